@@ -1,0 +1,162 @@
+package runtime
+
+import (
+	"reflect"
+	"slices"
+	"unsafe"
+)
+
+// MaxCells is the most cells that an array made by a Janus program may have.
+const MaxCells = 1 << 28
+
+// TooManyCells reports whether an array with these sizes, none negative, would
+// have more than MaxCells cells or rows.
+func TooManyCells(sizes ...int) bool {
+	count := 1
+	for _, size := range sizes {
+		if count > 0 && size > MaxCells/count {
+			return true
+		}
+		count *= size
+	}
+	return false
+}
+
+// Overlap reports, in constant time, whether two slices share an element.
+func Overlap[E any](a, b []E) bool {
+	return len(a) > 0 && len(b) > 0 &&
+		uintptr(unsafe.Pointer(&a[0])) <= uintptr(unsafe.Pointer(&b[len(b)-1])) &&
+		uintptr(unsafe.Pointer(&b[0])) <= uintptr(unsafe.Pointer(&a[len(a)-1]))
+}
+
+// SwapCells exchanges the contents of two slices of one length.
+func SwapCells[T comparable](a, b []T) {
+	for i := range a {
+		a[i], b[i] = b[i], a[i]
+	}
+}
+
+// HoldsCells reports whether a, which is at least as long as head, is head
+// followed by zeros.
+func HoldsCells[T comparable](a, head []T) bool {
+	var zero T
+	for _, cell := range a[len(head):] {
+		if cell != zero {
+			return false
+		}
+	}
+	return slices.Equal(a[:len(head)], head)
+}
+
+// The functions on rows serve arrays of any rank, which Go's generics cannot
+// express. They reflect once for each row, not for each cell, where they can.
+
+// MakeRows returns a zeroed array with the given sizes, one for each dimension.
+func MakeRows[Row any](sizes ...int) []Row {
+	return makeArray(reflect.TypeFor[[]Row](), sizes).Interface().([]Row)
+}
+
+func makeArray(t reflect.Type, sizes []int) reflect.Value {
+	a := reflect.MakeSlice(t, sizes[0], sizes[0])
+	if len(sizes) > 1 {
+		for i := range a.Len() {
+			a.Index(i).Set(makeArray(t.Elem(), sizes[1:]))
+		}
+	}
+	return a
+}
+
+// eachRow calls visit for the innermost rows of a, each with its counterpart in
+// b or an empty row, until visit returns false.
+func eachRow(a, b reflect.Value, visit func(a, b reflect.Value) bool) bool {
+	if a.Type().Elem().Kind() != reflect.Slice {
+		return visit(a, b)
+	}
+	for i := range a.Len() {
+		other := reflect.Zero(a.Type().Elem())
+		if i < b.Len() {
+			other = b.Index(i)
+		}
+		if !eachRow(a.Index(i), other, visit) {
+			return false
+		}
+	}
+	return true
+}
+
+// FillRows copies the rows of head, which fit, to the start of a's rows.
+func FillRows[Row any](a, head []Row) {
+	eachRow(reflect.ValueOf(a), reflect.ValueOf(head), func(a, head reflect.Value) bool {
+		reflect.Copy(a, head)
+		return true
+	})
+}
+
+// HoldsRows reports whether a is head, which fits, padded with zeros.
+func HoldsRows[Row any](a, head []Row) bool {
+	return eachRow(reflect.ValueOf(a), reflect.ValueOf(head), func(a, head reflect.Value) bool {
+		for i := range a.Len() {
+			if i < head.Len() && !a.Index(i).Equal(head.Index(i)) || i >= head.Len() && !a.Index(i).IsZero() {
+				return false
+			}
+		}
+		return true
+	})
+}
+
+// SwapRows exchanges the contents of two arrays of one shape.
+func SwapRows[Row any](a, b []Row) {
+	eachRow(reflect.ValueOf(a), reflect.ValueOf(b), func(a, b reflect.Value) bool {
+		held := cloneArray(a)
+		reflect.Copy(a, b)
+		reflect.Copy(b, held)
+		return true
+	})
+}
+
+// CloneArray returns a copy of an array of any rank.
+func CloneArray[E any](a []E) []E { return cloneArray(reflect.ValueOf(a)).Interface().([]E) }
+
+func cloneArray(a reflect.Value) reflect.Value {
+	clone := reflect.MakeSlice(a.Type(), a.Len(), a.Len())
+	reflect.Copy(clone, a)
+	if a.Type().Elem().Kind() == reflect.Slice {
+		for i := range a.Len() {
+			clone.Index(i).Set(cloneArray(a.Index(i)))
+		}
+	}
+	return clone
+}
+
+// SameShape reports whether two arrays and all their rows have equal sizes.
+func SameShape[Row any](a, b []Row) bool { return sameShape(reflect.ValueOf(a), reflect.ValueOf(b)) }
+
+func sameShape(a, b reflect.Value) bool {
+	if a.Len() != b.Len() {
+		return false
+	}
+	if a.Type().Elem().Kind() == reflect.Slice {
+		for i := range a.Len() {
+			if !sameShape(a.Index(i), b.Index(i)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// RowSize returns the size of the first row, depth levels into a, whose size
+// is not want. If all have that size, it returns want.
+func RowSize[Row any](a []Row, depth, want int) int { return rowSize(reflect.ValueOf(a), depth, want) }
+
+func rowSize(a reflect.Value, depth, want int) int {
+	if depth == 0 {
+		return a.Len()
+	}
+	for i := range a.Len() {
+		if size := rowSize(a.Index(i), depth-1, want); size != want {
+			return size
+		}
+	}
+	return want
+}

@@ -1,0 +1,239 @@
+package runtime
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/big"
+	"math/bits"
+	"strconv"
+)
+
+// MaxBits bounds the results of ** and << on exact integers.
+const MaxBits = 1 << 24
+
+// BigInt is the exact integer of --int=big. It is an immutable value: copy it,
+// and compare it with ==. The zero value is 0. Values that fit an int64 are
+// computed without allocating.
+type BigInt struct {
+	small     int64  // the value, or the sign when magnitude is set
+	magnitude string // big-endian, only for values beyond int64, so that == is exact
+}
+
+// Big converts a machine integer.
+func Big[T Integer](x T) BigInt {
+	if x > 0 && uint64(x) > math.MaxInt64 {
+		return FromBig(new(big.Int).SetUint64(uint64(x)))
+	}
+	return BigInt{small: int64(x)}
+}
+
+// FromBig converts a math/big integer.
+func FromBig(x *big.Int) BigInt {
+	if x.IsInt64() {
+		return BigInt{small: x.Int64()}
+	}
+	return BigInt{int64(x.Sign()), string(x.Bytes())}
+}
+
+// BigLiteral converts the decimal digits of a constant; other text gives 0.
+func BigLiteral(digits string) BigInt {
+	x, ok := new(big.Int).SetString(digits, 10)
+	if !ok {
+		return BigInt{}
+	}
+	return FromBig(x)
+}
+
+// ToBig returns x as a new math/big integer.
+func (x BigInt) ToBig() *big.Int {
+	if x.magnitude == "" {
+		return big.NewInt(x.small)
+	}
+	z := new(big.Int).SetBytes([]byte(x.magnitude))
+	if x.small < 0 {
+		z.Neg(z)
+	}
+	return z
+}
+
+// String writes x in decimal.
+func (x BigInt) String() string {
+	if x.magnitude == "" {
+		return strconv.FormatInt(x.small, 10)
+	}
+	return x.ToBig().String()
+}
+
+// Format lets x take the integer verbs of package fmt.
+func (x BigInt) Format(state fmt.State, verb rune) { x.ToBig().Format(state, verb) }
+
+// Int64 returns x wrapped to 64 bits.
+func (x BigInt) Int64() int64 {
+	if x.magnitude == "" {
+		return x.small
+	}
+	var low int64
+	for _, b := range []byte(x.magnitude[len(x.magnitude)-8:]) {
+		low = low<<8 | int64(b)
+	}
+	return low * x.small
+}
+
+// Clamp returns the int nearest to x.
+func (x BigInt) Clamp() int {
+	if x.magnitude != "" {
+		return Clamp(x.small * math.MaxInt64)
+	}
+	return Clamp(x.small)
+}
+
+// Count returns a word that acts like x, which is not negative, as a shift
+// count or an exponent: a huge x stays huge and keeps the low bits on which a
+// wrapped power depends.
+func (x BigInt) Count() uint64 {
+	if x.magnitude != "" {
+		return uint64(x.Int64()) | 1<<63
+	}
+	return uint64(x.small)
+}
+
+func (x BigInt) bothSmall(y BigInt) bool { return len(x.magnitude)|len(y.magnitude) == 0 }
+
+func (x BigInt) slowly(op func(z, x, y *big.Int) *big.Int, y BigInt) BigInt {
+	z := x.ToBig()
+	return FromBig(op(z, z, y.ToBig()))
+}
+
+// Cmp returns -1, 0 or 1 as x is less than, equal to or greater than y.
+func (x BigInt) Cmp(y BigInt) int {
+	if x.bothSmall(y) {
+		return cmp.Compare(x.small, y.small)
+	}
+	return x.ToBig().Cmp(y.ToBig())
+}
+
+// Add returns x + y.
+func (x BigInt) Add(y BigInt) BigInt {
+	if sum := x.small + y.small; x.bothSmall(y) && (sum^x.small)&(sum^y.small) >= 0 {
+		return BigInt{small: sum}
+	}
+	return x.slowly((*big.Int).Add, y)
+}
+
+// Sub returns x - y.
+func (x BigInt) Sub(y BigInt) BigInt {
+	if diff := x.small - y.small; x.bothSmall(y) && (x.small^y.small)&(diff^x.small) >= 0 {
+		return BigInt{small: diff}
+	}
+	return x.slowly((*big.Int).Sub, y)
+}
+
+// Mul returns x * y.
+func (x BigInt) Mul(y BigInt) BigInt {
+	if x.bothSmall(y) && x.bitLen()+y.bitLen() < 64 {
+		return BigInt{small: x.small * y.small}
+	}
+	return x.slowly((*big.Int).Mul, y)
+}
+
+// Div returns x / y rounded down. y is not zero.
+func (x BigInt) Div(y BigInt) BigInt {
+	if x.bothSmall(y) && x.small != math.MinInt64 {
+		return BigInt{small: Div(x.small, y.small)}
+	}
+	return x.Sub(x.Mod(y)).slowly((*big.Int).Quo, y)
+}
+
+// Mod returns the remainder of Div, which has the sign of y.
+func (x BigInt) Mod(y BigInt) BigInt {
+	if x.bothSmall(y) {
+		return BigInt{small: Mod(x.small, y.small)}
+	}
+	r := x.slowly((*big.Int).Mod, y)
+	if r.small != 0 && y.small < 0 {
+		return r.Add(y)
+	}
+	return r
+}
+
+// And returns x & y.
+func (x BigInt) And(y BigInt) BigInt {
+	if x.bothSmall(y) {
+		return BigInt{small: x.small & y.small}
+	}
+	return x.slowly((*big.Int).And, y)
+}
+
+// Or returns x | y.
+func (x BigInt) Or(y BigInt) BigInt {
+	if x.bothSmall(y) {
+		return BigInt{small: x.small | y.small}
+	}
+	return x.slowly((*big.Int).Or, y)
+}
+
+// Xor returns x ^ y.
+func (x BigInt) Xor(y BigInt) BigInt {
+	if x.bothSmall(y) {
+		return BigInt{small: x.small ^ y.small}
+	}
+	return x.slowly((*big.Int).Xor, y)
+}
+
+// Neg returns -x.
+func (x BigInt) Neg() BigInt { return BigInt{}.Sub(x) }
+
+// Not returns the bitwise complement of x.
+func (x BigInt) Not() BigInt { return BigInt{small: -1}.Sub(x) }
+
+// Lsh returns x << n.
+func (x BigInt) Lsh(n uint64) BigInt {
+	if x.small == 0 || x.magnitude == "" && n < 64 && x.bitLen()+n < 64 {
+		return BigInt{small: x.small << n}
+	}
+	z := x.ToBig()
+	return FromBig(z.Lsh(z, uint(n)))
+}
+
+// Rsh returns x >> n, keeping the sign.
+func (x BigInt) Rsh(n uint64) BigInt {
+	if x.magnitude == "" {
+		return BigInt{small: x.small >> n}
+	}
+	z := x.ToBig()
+	return FromBig(z.Rsh(z, uint(min(n, x.bitLen()))))
+}
+
+// Pow returns x to the power n.
+func (x BigInt) Pow(n uint64) BigInt {
+	if x.bitLen() <= 1 || n < 64 && x.bitLen()*n < 64 {
+		return BigInt{small: Pow(x.Int64(), n)}
+	}
+	z := x.ToBig()
+	return FromBig(z.Exp(z, new(big.Int).SetUint64(n), nil))
+}
+
+// LshTooLarge reports whether x << n would add more than MaxBits bits.
+func (x BigInt) LshTooLarge(n uint64) bool { return x.small != 0 && n > MaxBits }
+
+// PowTooLarge reports whether x ** n is sure to need more than MaxBits bits.
+func (x BigInt) PowTooLarge(n uint64) bool { return x.bitLen() > 1 && n > MaxBits/(x.bitLen()-1) }
+
+// Reaches reports whether a loop from x by step, which is not zero, is empty
+// or arrives at last.
+func (x BigInt) Reaches(step, last BigInt) bool {
+	distance := last.Add(step).Sub(x)
+	return distance.Mod(step).small == 0 && distance.Div(step).small >= 0
+}
+
+// bitLen returns the length of x's absolute value.
+func (x BigInt) bitLen() uint64 {
+	if x.magnitude != "" {
+		return 8*uint64(len(x.magnitude)-1) + uint64(bits.Len8(x.magnitude[0]))
+	}
+	if x.small < 0 {
+		return uint64(bits.Len64(-uint64(x.small)))
+	}
+	return uint64(bits.Len64(uint64(x.small)))
+}

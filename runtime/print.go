@@ -1,0 +1,74 @@
+package runtime
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"reflect"
+	"strings"
+	"sync"
+)
+
+var (
+	outputLock sync.Mutex
+	output     io.Writer
+)
+
+// SetOutput sends what Janus programs print to w, and returns the writer that
+// it replaces. nil stands for standard output. Lines from concurrent calls are
+// written whole, one at a time.
+func SetOutput(w io.Writer) io.Writer {
+	outputLock.Lock()
+	defer outputLock.Unlock()
+	w, output = output, w
+	return w
+}
+
+// PrintLine prints one line. Janus has no way to fail on output, so an error
+// from the writer is left for its owner to notice.
+func PrintLine(format string, values ...any) {
+	line := fmt.Sprintf(format, values...) + "\n"
+	outputLock.Lock()
+	defer outputLock.Unlock()
+	w := output
+	if w == nil {
+		w = os.Stdout
+	}
+	_, _ = io.WriteString(w, line)
+}
+
+// FormatArray writes an array of any rank as Janus does: "{{1, 0}, {3, 4}}".
+func FormatArray[E any](a []E) string {
+	var text strings.Builder
+	writeArray(&text, reflect.ValueOf(a))
+	return text.String()
+}
+
+func writeArray(text *strings.Builder, a reflect.Value) {
+	if a.Kind() != reflect.Slice {
+		fmt.Fprint(text, a.Interface())
+		return
+	}
+	text.WriteByte('{')
+	for i := range a.Len() {
+		if i > 0 {
+			text.WriteString(", ")
+		}
+		writeArray(text, a.Index(i))
+	}
+	text.WriteByte('}')
+}
+
+// FormatShape writes an array's sizes, following its first rows: "[2][3]".
+func FormatShape[E any](a []E) string {
+	var text strings.Builder
+	for row := reflect.ValueOf(a); row.Kind() == reflect.Slice; {
+		fmt.Fprintf(&text, "[%d]", row.Len())
+		if row.Len() == 0 {
+			row = reflect.Zero(row.Type().Elem())
+		} else {
+			row = row.Index(0)
+		}
+	}
+	return text.String()
+}

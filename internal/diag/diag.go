@@ -1,0 +1,71 @@
+// Package diag collects errors and warnings with their positions, and prints
+// them with the source line and a caret.
+package diag
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// MaxErrors is where a reader gives up on a file that is probably not Janus.
+const MaxErrors = 1000
+
+// Diagnostic is one error or warning.
+type Diagnostic struct {
+	File    string
+	Pos     ast.Pos
+	Message string
+	Warning bool
+	Note    *Diagnostic // a second place to look, such as where a block opened
+}
+
+// String gives "file:line:col: message".
+func (d Diagnostic) String() string {
+	return fmt.Sprintf("%s:%d:%d: %s%s", d.File, d.Pos.Line, d.Pos.Col, d.label(), d.Message)
+}
+
+func (d Diagnostic) label() string {
+	if d.Warning {
+		return "warning: "
+	}
+	return ""
+}
+
+// List is a run's diagnostics. It is an error when it holds one.
+type List []Diagnostic
+
+// Error gives one line for each diagnostic.
+func (l List) Error() string {
+	lines := make([]string, len(l))
+	for i, d := range l {
+		lines[i] = d.String()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Err returns the list if it holds more than warnings, or else nil.
+func (l List) Err() error {
+	if slices.ContainsFunc(l, func(d Diagnostic) bool { return !d.Warning }) {
+		return l
+	}
+	return nil
+}
+
+// Sort puts the list in source order.
+func (l List) Sort() {
+	slices.SortStableFunc(l, func(a, b Diagnostic) int {
+		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Pos.Line, b.Pos.Line), cmp.Compare(a.Pos.Col, b.Pos.Col))
+	})
+}
+
+// Count writes a number with its noun: "1 argument", "2 arguments".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

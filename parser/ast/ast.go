@@ -1,0 +1,91 @@
+// Package ast declares the syntax tree of a Janus file.
+//
+// The tree keeps what a formatter needs: comments, parentheses and the spelling
+// of literals. Nothing changes a tree once it is parsed, so a tree and its
+// inverse share their expressions and declarations.
+package ast
+
+// Pos is a place in a file. Lines and columns count from 1, columns in characters.
+type Pos struct{ Line, Col int }
+
+// Comment is a comment with its delimiters.
+type Comment struct {
+	Pos      Pos
+	Text     string
+	GapBelow bool // a blank line follows
+}
+
+// Clause is a piece of a program that stands on a line of its own when
+// formatted, such as an update or "fi x = 0", with the comments around it.
+type Clause struct {
+	Pos    Pos
+	Gap    bool // a blank line comes before the clause and its comments
+	Above  []Comment
+	Beside []Comment
+}
+
+// Head returns the clause that a statement starts with.
+func (c *Clause) Head() *Clause { return c }
+
+// File is one source file.
+type File struct {
+	Name  string
+	Procs []*Proc
+	Below []Comment // after the last procedure
+}
+
+// Proc is a procedure.
+type Proc struct {
+	Clause
+	Name   *Ident
+	Params []*Decl
+	Vars   []*DeclClause // main's variables
+	Body   []Stmt
+	Below  []Comment // after the last statement
+
+	// Syntax errors can leave the parameters or the body's structure unknown.
+	BadParams, BadBody bool
+}
+
+// BaseType is a type without its array dimensions, as it is spelt.
+type BaseType string
+
+// The base types.
+const (
+	Int   BaseType = "int"
+	I8    BaseType = "i8"
+	I16   BaseType = "i16"
+	I32   BaseType = "i32"
+	I64   BaseType = "i64"
+	U8    BaseType = "u8"
+	U16   BaseType = "u16"
+	U32   BaseType = "u32"
+	U64   BaseType = "u64"
+	Bool  BaseType = "bool"
+	Stack BaseType = "stack"
+)
+
+// Mode is the keyword before a declaration's type.
+type Mode string
+
+// The modes.
+const (
+	Plain    Mode = ""
+	Ancilla  Mode = "ancilla"
+	Constant Mode = "constant"
+)
+
+// Decl declares a variable or, after delocal, ends one.
+type Decl struct {
+	Mode  Mode
+	Type  BaseType
+	Name  *Ident
+	Dims  []Expr // one for each dimension; nil where the size is left out
+	Value Expr   // or nil
+}
+
+// DeclClause is a declaration that stands alone.
+type DeclClause struct {
+	Clause
+	Decl *Decl
+}

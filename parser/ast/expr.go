@@ -1,0 +1,192 @@
+package ast
+
+import "math/big"
+
+// Expr is an expression or an initialiser list.
+type Expr interface{ Start() Pos }
+
+// Op is an operator, as it is spelt.
+type Op string
+
+// The operators. Sub is also unary minus; "==" is read as Eq.
+const (
+	Add        Op = "+"
+	Sub        Op = "-"
+	Mul        Op = "*"
+	Div        Op = "/"
+	Mod        Op = "%"
+	Pow        Op = "**"
+	Shl        Op = "<<"
+	Shr        Op = ">>"
+	And        Op = "&"
+	Or         Op = "|"
+	Xor        Op = "^"
+	Eq         Op = "="
+	Ne         Op = "!="
+	Lt         Op = "<"
+	Le         Op = "<="
+	Gt         Op = ">"
+	Ge         Op = ">="
+	AndAlso    Op = "&&"
+	OrElse     Op = "||"
+	Not        Op = "!"
+	Complement Op = "~"
+)
+
+// Level returns a binary operator's precedence, from 2, the tightest, to 8.
+// Every level groups from the left.
+func (op Op) Level() int {
+	switch op {
+	case Pow:
+		return 2
+	case Mul, Div, Mod:
+		return 3
+	case Add, Sub:
+		return 4
+	case Shl, Shr:
+		return 5
+	case And, Or, Xor:
+		return 7
+	case AndAlso, OrElse:
+		return 8
+	}
+	return 6
+}
+
+// Compares reports whether op is one of the six comparisons.
+func (op Op) Compares() bool {
+	return op == Eq || op == Ne || op == Lt || op == Le || op == Gt || op == Ge
+}
+
+// ShortCircuits reports whether op may leave its right operand unevaluated.
+func (op Op) ShortCircuits() bool { return op == AndAlso || op == OrElse }
+
+// Start returns p, which makes each node that embeds its position an Expr.
+func (p Pos) Start() Pos { return p }
+
+// Ident is a name.
+type Ident struct {
+	Pos  Pos
+	Name string
+}
+
+// String is a string literal.
+type String struct {
+	Pos   Pos
+	Text  string // as written, with quotes
+	Value string
+}
+
+// Place is a variable, or an element or row of one.
+type Place struct {
+	Pos
+	Name    *Ident
+	Indices []Expr
+}
+
+// Number is an integer literal.
+type Number struct {
+	Pos
+	Text  string
+	Value *big.Int
+}
+
+// Boolean is true or false.
+type Boolean struct {
+	Pos
+	Value bool
+}
+
+// Nil is the empty stack.
+type Nil struct{ Pos }
+
+// List is an initialiser in braces.
+type List struct {
+	Pos
+	Items []Expr
+}
+
+// Paren is an expression in parentheses.
+type Paren struct {
+	Pos
+	X Expr
+}
+
+// Unary is Sub, Not or Complement applied to X.
+type Unary struct {
+	Pos
+	Op Op
+	X  Expr
+}
+
+// Cast is "(Type) X".
+type Cast struct {
+	Pos
+	Type BaseType
+	X    Expr
+}
+
+// Binary is "X Op Y".
+type Binary struct {
+	Pos
+	OpPos Pos
+	Op    Op
+	X, Y  Expr
+}
+
+// QueryKind names a built-in function.
+type QueryKind string
+
+// The built-in functions.
+const (
+	Size  QueryKind = "size"
+	Empty QueryKind = "empty"
+	Top   QueryKind = "top"
+)
+
+// Query is size, empty or top.
+type Query struct {
+	Pos
+	Kind QueryKind
+	Of   *Place
+}
+
+// Unparen returns e without its enclosing parentheses.
+func Unparen(e Expr) Expr {
+	for {
+		p, ok := e.(*Paren)
+		if !ok {
+			return e
+		}
+		e = p.X
+	}
+}
+
+// WalkExpr visits e, which may be nil, and its parts from left to right.
+// It skips the parts of a node for which visit returns false.
+func WalkExpr(e Expr, visit func(Expr) bool) {
+	if e == nil || !visit(e) {
+		return
+	}
+	switch e := e.(type) {
+	case *Place:
+		for _, index := range e.Indices {
+			WalkExpr(index, visit)
+		}
+	case *List:
+		for _, item := range e.Items {
+			WalkExpr(item, visit)
+		}
+	case *Paren:
+		WalkExpr(e.X, visit)
+	case *Unary:
+		WalkExpr(e.X, visit)
+	case *Cast:
+		WalkExpr(e.X, visit)
+	case *Binary:
+		WalkExpr(e.X, visit)
+		WalkExpr(e.Y, visit)
+	case *Query:
+		WalkExpr(e.Of, visit)
+	}
+}

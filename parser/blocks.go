@@ -1,0 +1,275 @@
+package parser
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/janus2go/janus2go/internal/diag"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// opener gives, for each keyword that continues or closes a block, the keyword that opens it.
+var opener = map[string]string{
+	"else": "if", "fi": "if", "do": "from", "loop": "from", "until": "from", "end": "iterate", "delocal": "local",
+}
+
+// fileParser nests clauses into statements and procedures.
+type fileParser struct {
+	*reporter
+	clauses   *splitter
+	current   *rawClause
+	proc      *ast.Proc
+	open      []string // the keywords of the enclosing blocks
+	exprDepth int
+}
+
+func (p *fileParser) advance() { p.current = p.clauses.clause() }
+
+func (p *fileParser) atEnd() bool { return len(p.current.tokens) == 0 || p.stopped }
+
+func (p *fileParser) at(keyword string) bool { return !p.atEnd() && p.current.keyword() == keyword }
+
+// take parses the current clause and moves on. After an error the syntax is
+// empty and ok is false.
+func (p *fileParser) take() (clause ast.Clause, syntax *clauseSyntax, ok bool) {
+	c := p.current
+	syntax, misfit := parseClause(c.tokens)
+	if ok = syntax != nil; !ok {
+		p.explain(c, misfit)
+		syntax = &clauseSyntax{}
+	}
+	p.advance()
+	return c.Clause, syntax, ok
+}
+
+// takeStructural is take for a clause without which the body cannot be checked.
+func (p *fileParser) takeStructural() (ast.Clause, *clauseSyntax) {
+	clause, syntax, ok := p.take()
+	p.proc.BadBody = p.proc.BadBody || !ok
+	return clause, syntax
+}
+
+func (p *fileParser) file(file *ast.File) {
+	for !p.atEnd() {
+		if !p.at("procedure") {
+			p.outsideProcedure(p.current)
+			for !p.atEnd() && !p.at("procedure") {
+				p.advance()
+			}
+			continue
+		}
+		if proc := p.procedure(); proc.Name != nil {
+			file.Procs = append(file.Procs, proc)
+		}
+	}
+	file.Below = p.current.Above
+}
+
+func (p *fileParser) procedure() *ast.Proc {
+	proc, tokens := &ast.Proc{}, p.current.tokens
+	p.proc = proc
+	clause, syntax, ok := p.take()
+	proc.Clause, proc.BadParams, proc.BadBody = clause, !ok, !ok
+	if ok {
+		proc.Params = p.decls(syntax.Procedure.Params)
+	}
+	if len(tokens) > 1 && tokens[1].Type == identToken {
+		proc.Name = ident(tokens[1])
+	}
+	for proc.Name != nil && proc.Name.Name == "main" && (p.atType() || p.atScoped()) {
+		proc.Vars = append(proc.Vars, p.declClause())
+	}
+	proc.Body = p.block()
+
+	// Indented comments before the next procedure still belong to this one.
+	above := p.current.Above
+	n := 0
+	for n < len(above) && above[n].Pos.Col > proc.Pos.Col && above[n].Pos.Line <= p.current.Pos.Line {
+		n++
+	}
+	proc.Below, p.current.Above = above[:n:n], above[n:]
+	return proc
+}
+
+func (p *fileParser) atType() bool   { return !p.atEnd() && p.current.tokens[0].Type == typeToken }
+func (p *fileParser) atScoped() bool { return p.at("ancilla") || p.at("constant") }
+
+func (p *fileParser) declClause() *ast.DeclClause {
+	clause, syntax := p.takeStructural()
+	d := &ast.DeclClause{Clause: clause}
+	if syntax.Decl != nil {
+		d.Decl = p.decl(syntax.Decl)
+	}
+	return d
+}
+
+// block reads statements up to a clause that belongs to an enclosing block.
+func (p *fileParser) block() []ast.Stmt {
+	var block []ast.Stmt
+	for !p.atEnd() && !p.at("procedure") {
+		keyword := p.current.keyword()
+		if owner, closes := opener[keyword]; closes {
+			if slices.Contains(p.open, owner) {
+				break
+			}
+			p.errorf(p.current.Pos, "this %s has no %s before it", keyword, owner)
+			p.proc.BadBody = true
+			p.advance()
+		} else if s := p.statement(keyword); s != nil {
+			block = append(block, s)
+		}
+	}
+	return block
+}
+
+// inner reads a block of the statement that keyword opened.
+func (p *fileParser) inner(keyword string, opened ast.Pos) []ast.Stmt {
+	if len(p.open) == maxNesting {
+		p.tooDeep(opened)
+		return nil
+	}
+	p.open = append(p.open, keyword)
+	block := p.block()
+	p.open = p.open[:len(p.open)-1]
+	return block
+}
+
+// part reads an optional part such as "else" and its block.
+func (p *fileParser) part(keyword string, opened ast.Pos) (*ast.Clause, []ast.Stmt) {
+	if !p.at(keyword) {
+		return nil, nil
+	}
+	clause, _ := p.takeStructural()
+	return &clause, p.inner(opener[keyword], opened)
+}
+
+// closing reads the clause that ends a block, or reports where it is missing.
+func (p *fileParser) closing(keyword string, opened ast.Pos) (ast.Clause, *clauseSyntax) {
+	if p.at(keyword) {
+		return p.takeStructural()
+	}
+	before := "the end of the file"
+	if !p.atEnd() {
+		before = "this " + p.current.keyword()
+	}
+	p.add(diag.Diagnostic{
+		Pos:     p.current.Pos,
+		Message: fmt.Sprintf("%s is missing before %s: the %s on line %d is still open", keyword, before, opener[keyword], opened.Line),
+		Note:    &diag.Diagnostic{File: p.reporter.file, Pos: opened, Message: "the " + opener[keyword] + " opens here"},
+	})
+	p.proc.BadBody = true
+	return ast.Clause{}, &clauseSyntax{}
+}
+
+func (p *fileParser) statement(keyword string) ast.Stmt {
+	switch keyword {
+	case "if":
+		return p.ifStmt()
+	case "from":
+		return p.fromStmt()
+	case "iterate":
+		return p.iterateStmt()
+	case "local":
+		return p.localStmt()
+	case "ancilla", "constant":
+		return p.scopedStmt()
+	}
+	if p.atType() {
+		p.errorf(p.current.Pos, "variables are declared at the start of main; elsewhere write local %s … and end it with delocal", keyword)
+		p.proc.BadBody = true
+		p.advance()
+		return nil
+	}
+	clause, syntax, ok := p.take()
+	if !ok {
+		return nil
+	}
+	return p.simple(keyword, clause, syntax)
+}
+
+func (p *fileParser) ifStmt() ast.Stmt {
+	clause, head := p.takeStructural()
+	s := &ast.If{Clause: clause, Test: p.expr(head.Condition)}
+	s.Then = p.inner("if", s.Pos)
+	s.ElseClause, s.Else = p.part("else", s.Pos)
+	clause, tail := p.closing("fi", s.Pos)
+	s.Close, s.Assertion = clause, p.expr(tail.Condition)
+	return s
+}
+
+func (p *fileParser) fromStmt() ast.Stmt {
+	clause, head := p.takeStructural()
+	s := &ast.From{Clause: clause, Entry: p.expr(head.Condition)}
+	if next := p.current.keyword(); opener[next] == "" && next != "procedure" && !p.atEnd() {
+		p.errorf(p.current.Pos, "do or loop is missing between the from assertion and this statement")
+		p.inner("from", s.Pos)
+	}
+	s.DoClause, s.Do = p.part("do", s.Pos)
+	s.LoopClause, s.Loop = p.part("loop", s.Pos)
+	clause, tail := p.closing("until", s.Pos)
+	s.Close, s.Exit = clause, p.expr(tail.Condition)
+	return s
+}
+
+func (p *fileParser) iterateStmt() ast.Stmt {
+	clause, head := p.takeStructural()
+	s := &ast.Iterate{Clause: clause}
+	if it := head.Iterate; it != nil {
+		s.Counter = &ast.Decl{Type: ast.BaseType(it.Type), Name: ident(it.Name)}
+		s.First, s.Step, s.Last = p.expr(&it.First), p.expr(it.Step), p.expr(&it.Last)
+	}
+	s.Body = p.inner("iterate", s.Pos)
+	s.Close, _ = p.closing("end", s.Pos)
+	return s
+}
+
+func (p *fileParser) localStmt() ast.Stmt {
+	clause, head := p.takeStructural()
+	s := &ast.Local{Clause: clause, Begin: p.decls(head.Locals)}
+	s.Body = p.inner("local", s.Pos)
+	clause, tail := p.closing("delocal", s.Pos)
+	s.Close, s.End = clause, p.decls(tail.Locals)
+	return s
+}
+
+func (p *fileParser) scopedStmt() ast.Stmt {
+	first := p.declClause()
+	s := &ast.Scoped{Clause: first.Clause, First: first.Decl}
+	for p.atScoped() {
+		s.Rest = append(s.Rest, p.declClause())
+	}
+	s.Body = p.inner("ancilla", s.Pos)
+	return s
+}
+
+func (p *fileParser) simple(keyword string, clause ast.Clause, syntax *clauseSyntax) ast.Stmt {
+	switch keyword {
+	case "call", "uncall":
+		call := syntax.Call
+		return &ast.Call{Clause: clause, Uncall: keyword == "uncall", External: call.External, Name: ident(call.Name), Args: p.exprs(call.Args)}
+	case "push", "pop":
+		return &ast.Move{Clause: clause, Pop: keyword == "pop", Value: p.expr(&syntax.Move.Value), Stack: p.place(&syntax.Move.Stack)}
+	case "assert":
+		return &ast.Assert{Clause: clause, Cond: p.expr(syntax.Condition)}
+	case "skip":
+		return &ast.Skip{Clause: clause}
+	case "show":
+		return &ast.Show{Clause: clause, Args: p.exprs(syntax.Shown)}
+	case "print", "printf", "error":
+		text, args := p.str(syntax.Text.Text), p.exprs(syntax.Text.Args)
+		if keyword != "printf" && len(args) > 0 {
+			p.errorf(args[0].Start(), "%s takes only a string; printf prints values", keyword)
+			args = nil
+		}
+		if keyword == "error" {
+			return &ast.Fail{Clause: clause, Text: text}
+		}
+		return &ast.Print{Clause: clause, Formatted: keyword == "printf", Text: text, Args: args}
+	}
+	change := syntax.Change
+	if change.Other != nil {
+		return &ast.Swap{Clause: clause, Left: p.place(&change.Target), Right: p.place(change.Other)}
+	}
+	return &ast.Update{Clause: clause, Target: p.place(&change.Target), Op: ast.Op(strings.TrimSuffix(change.Op, "=")), Value: p.expr(change.Value)}
+}

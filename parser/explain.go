@@ -1,0 +1,215 @@
+package parser
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/janus2go/janus2go/internal/diag"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+const (
+	globalsDialect = "this is the 1982 and 2007 dialect of Janus, with global variables and procedures without parameters; " +
+		"janus2go needs procedure p(int x), and variables declared in procedure main()"
+	preprocessorDialect = "#define and #include belong to a dialect of Janus with a C preprocessor, which janus2go does not read; " +
+		"use constant, and name several files on the command line"
+	structDialect = "structs belong to a dialect of Janus that janus2go does not read; use an array for each field"
+	cStyleDialect = "this is the C-style dialect of Janus, which janus2go does not read; write procedure main(), without braces"
+)
+
+// forms shows how each clause is written.
+var forms = map[string]string{
+	"procedure": "procedure name(int x, int a[], stack s)",
+	"if":        "if condition then … else … fi assertion",
+	"fi":        "fi assertion, a condition that holds only after the then branch",
+	"from":      "from assertion do … loop … until condition",
+	"until":     "until condition",
+	"iterate":   "iterate int i = first by step to last … end",
+	"local":     "local int name = value",
+	"delocal":   "delocal int name = value",
+	"ancilla":   "ancilla int name = value",
+	"constant":  "constant int name = value",
+	"call":      "call name(arguments)",
+	"uncall":    "uncall name(arguments)",
+	"push":      "push(x, stack)",
+	"pop":       "pop(x, stack)",
+	"assert":    "assert condition",
+	"error":     `error("text")`,
+	"print":     `print("text")`,
+	"printf":    `printf("format", values)`,
+	"show":      "show(variables)",
+}
+
+// habits answers words from other languages.
+var habits = map[string]string{
+	"while":    "write from assertion loop … until condition",
+	"for":      "write iterate int i = first to last … end",
+	"return":   "a procedure gives results through its parameters",
+	"break":    "a loop ends only at its until",
+	"continue": "put the rest of the loop's body in an if",
+	"switch":   "nest if … else … fi",
+	"elif":     "write else if, and close each if with its own fi",
+	"endif":    "close an if with fi and an assertion",
+	"var":      "write local int name = value",
+	"let":      "write local int name = value",
+	"const":    "write constant int name = value",
+	"func":     "write procedure name(int x)",
+	"function": "write procedure name(int x)",
+	"def":      "write procedure name(int x)",
+	"swap":     "write x <=> y",
+}
+
+// outsideProcedure reports a clause that comes before any procedure.
+func (p *fileParser) outsideProcedure(c *rawClause) {
+	first := c.tokens[0]
+	isCall := len(c.tokens) > 2 && c.tokens[2].Value == "("
+	misspelt := diag.DidYouMean(first.Value, slices.Values([]string{"procedure"}))
+	switch {
+	case first.Value == "struct":
+		p.otherDialect(c.Pos, structDialect)
+	case first.Value == "void" || first.Type == typeToken && isCall:
+		p.otherDialect(c.Pos, cStyleDialect)
+	case habits[first.Value] != "":
+		p.errorf(c.Pos, "Janus has no %s; %s", first.Value, habits[first.Value])
+	case misspelt == "" && (first.Type == typeToken || first.Type == identToken && (len(c.tokens) == 1 || c.tokens[len(c.tokens)-1].Value == "]")):
+		p.otherDialect(c.Pos, globalsDialect)
+	default:
+		p.errorf(c.Pos, "a file is a list of procedures, each starting with the word procedure, not %s%s", clip(first.Value), misspelt)
+	}
+}
+
+// explain reports a clause that the grammar refused at tokens[misfit].
+func (p *fileParser) explain(c *rawClause, misfit int) {
+	first, last := c.tokens[0], c.tokens[len(c.tokens)-1]
+	switch {
+	case first.Value == "procedure" && len(c.tokens) == 2 && last.Type == identToken:
+		p.otherDialect(c.Pos, globalsDialect)
+		return
+	case len(c.tokens) == 1 && first.Value == "struct":
+		p.otherDialect(c.Pos, structDialect)
+		return
+	case len(c.tokens) == 1 && first.Value == "void", first.Value == "procedure" && last.Value == "{":
+		p.otherDialect(c.Pos, cStyleDialect)
+		return
+	}
+	if hint := habitHint(c.tokens, misfit); hint != "" {
+		p.errorf(c.Pos, "%s", hint)
+		return
+	}
+	found, pos := c.next, position(c.next)
+	if misfit < len(c.tokens) {
+		found, pos = c.tokens[misfit], position(c.tokens[misfit])
+	} else if found.EOF() || found.Pos.Line > last.Pos.Line {
+		// What is missing belongs to the end of this line, not the start of the next.
+		found, pos = lexer.Token{Type: lexer.EOF}, ast.Pos{Line: last.Pos.Line, Col: last.Pos.Column + utf8.RuneCountInString(last.Value)}
+	}
+	p.errorf(pos, "%s", describeMisfit(c.tokens[:misfit], found))
+}
+
+// habitHint recognises a statement that starts with a name and is written as in C or Go.
+func habitHint(tokens []lexer.Token, misfit int) string {
+	name := tokens[0].Value
+	if tokens[0].Type != identToken || slices.ContainsFunc(tokens[:misfit], isChange) {
+		return ""
+	}
+	if advice, ok := habits[name]; ok {
+		return fmt.Sprintf("Janus has no %s; %s", name, advice)
+	}
+	name = clip(name)
+	if len(tokens) == 1 {
+		return fmt.Sprintf("%s alone is not a statement%s", name, diag.DidYouMean(name, slices.Values(statementWords)))
+	}
+	if misfit == len(tokens) || unclosed(tokens[:misfit]) != "" {
+		return ""
+	}
+	if misfit > 1 {
+		name += "[…]"
+	}
+	switch op := tokens[misfit].Value; {
+	case op == "=" || op == ":=":
+		return fmt.Sprintf("Janus has no assignment, which would lose the old value; update with %s += …, -= or ^=, or swap with <=>", name)
+	case (op == "+" || op == "-") && misfit+1 < len(tokens) && tokens[misfit+1].Value == op:
+		return fmt.Sprintf("Janus has no %s%s; write %s %s= 1", op, op, name, op)
+	case tokens[misfit].Type == markToken && strings.HasSuffix(op, "="):
+		return fmt.Sprintf("Janus has no %s, which cannot be undone; the updates are +=, -=, ^=, *= and /=", op)
+	case op == "(" && misfit == 1:
+		if misspelt := diag.DidYouMean(name, slices.Values(statementWords)); misspelt != "" && len(name) > 3 {
+			return fmt.Sprintf("%s is not a statement%s", name, misspelt)
+		}
+		return fmt.Sprintf("a call needs its keyword; write call %s(…)", name)
+	}
+	return ""
+}
+
+func isChange(t lexer.Token) bool {
+	return slices.Contains([]string{"+=", "-=", "^=", "*=", "/=", "<=>"}, t.Value)
+}
+
+// unclosed returns the bracket that would close the innermost open one, or "".
+func unclosed(tokens []lexer.Token) string {
+	var wanted []string
+	for _, t := range tokens {
+		if i := strings.Index("([{", t.Value); i >= 0 && len(t.Value) == 1 {
+			wanted = append(wanted, ")]}"[i:i+1])
+		} else if len(wanted) > 0 && t.Value == wanted[len(wanted)-1] {
+			wanted = wanted[:len(wanted)-1]
+		}
+	}
+	if len(wanted) == 0 {
+		return ""
+	}
+	return wanted[len(wanted)-1]
+}
+
+// describeMisfit says what should have followed the tokens that were read.
+func describeMisfit(read []lexer.Token, found lexer.Token) string {
+	where := "before " + clip(found.Value)
+	if found.EOF() {
+		where = "here"
+	}
+	if len(read) == 0 {
+		if found.Value == "{" || found.Value == "}" {
+			return bracesHint
+		}
+		return fmt.Sprintf("a statement cannot start with %s", clip(found.Value))
+	}
+	keyword, previous, closer := read[0].Value, read[len(read)-1], unclosed(read)
+	isWord := found.Type == keywordToken || found.Type == typeToken
+	wantsName := previous.Type == typeToken || slices.Contains([]string{"procedure", "call", "uncall", "external"}, previous.Value)
+	switch {
+	case wantsName && isWord:
+		return fmt.Sprintf("%s is a keyword and cannot be a name", found.Value)
+	case wantsName:
+		return fmt.Sprintf("a name is missing after %s", previous.Value)
+	case closer == "" && (found.Value == "{" || found.Value == "}") && !isChange(previous):
+		return bracesHint
+	case previous.Value == "<=>":
+		return "<=> swaps two variables or elements; one is missing " + where
+	case previous.Type == operatorToken || previous.Type == castToken || isChange(previous) || slices.Contains([]string{"!", "~", "["}, previous.Value):
+		return fmt.Sprintf("a value is missing after %s", previous.Value)
+	case previous.Type == identToken && found.Value == "(":
+		return fmt.Sprintf("%s(…) is not a value: procedures return nothing, and the only functions are size, top and empty", clip(previous.Value))
+	case closer != "" && endsValue(previous) && keyword != "procedure" && (found.Type == identToken || found.Type == numberToken) && found.Pos.Line == previous.Pos.Line:
+		return fmt.Sprintf("a comma, an operator or %s is missing %s", closer, where)
+	case closer != "" && endsValue(previous) && found.Value != closer && found.Value != "," && found.Type != typeToken:
+		return fmt.Sprintf("%s is missing %s", closer, where)
+	case keyword == "if" && endsValue(previous) && closer == "" && found.Type != markToken:
+		return "then is missing " + where
+	case read[0].Type == identToken && !slices.ContainsFunc(read, isChange):
+		return "an update (+=, -=, ^=, *=, /=) or <=> is missing " + where
+	}
+	message := fmt.Sprintf("%s does not belong here", clip(found.Value))
+	if found.EOF() {
+		message = "the statement is not finished"
+	}
+	if form, ok := forms[keyword]; ok {
+		message += "; write " + form
+	}
+	return message
+}
+
+const bracesHint = "Janus has no braces around blocks; write if … then … fi, or from … loop … until"

@@ -1,0 +1,129 @@
+package parser
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+const loosestLevel = 8
+
+func ident(t lexer.Token) *ast.Ident { return &ast.Ident{Pos: position(t), Name: t.Value} }
+
+// expr folds a flat expression by precedence. e may be nil.
+func (p *fileParser) expr(e *expression) ast.Expr {
+	if e == nil {
+		return nil
+	}
+	rest := e.Rest
+	return p.fold(p.operand(&e.First), &rest, loosestLevel)
+}
+
+// fold extends left with the leading operations of rest that bind at level or tighter.
+func (p *fileParser) fold(left ast.Expr, rest *[]operation, level int) ast.Expr {
+	for len(*rest) > 0 {
+		next := &(*rest)[0]
+		op := ast.Op(next.Op.Value)
+		if op == "==" {
+			op = ast.Eq
+		}
+		if op.Level() > level {
+			break
+		}
+		*rest = (*rest)[1:]
+		right := p.fold(p.operand(&next.Operand), rest, op.Level()-1)
+		left = &ast.Binary{Pos: left.Start(), OpPos: position(next.Op), Op: op, X: left, Y: right}
+	}
+	return left
+}
+
+func (p *fileParser) exprs(list []expression) []ast.Expr {
+	var exprs []ast.Expr
+	for i := range list {
+		exprs = append(exprs, p.expr(&list[i]))
+	}
+	return exprs
+}
+
+func (p *fileParser) operand(o *operand) ast.Expr {
+	if o.Atom != nil {
+		return p.atom(o.Atom)
+	}
+	p.exprDepth += len(o.Prefixes)
+	defer func() { p.exprDepth -= len(o.Prefixes) }()
+	e := p.atom(o.Prefixed)
+	for _, prefix := range slices.Backward(o.Prefixes) {
+		_, isNumber := e.(*ast.Number)
+		switch {
+		case prefix.Type == castToken:
+			e = &ast.Cast{Pos: position(prefix), Type: ast.BaseType(strings.Trim(prefix.Value, "()")), X: e}
+		case prefix.Value != "+":
+			e = &ast.Unary{Pos: position(prefix), Op: ast.Op(prefix.Value), X: e}
+		case !isNumber:
+			p.errorf(position(prefix), "a value is missing before this +")
+		}
+	}
+	return e
+}
+
+func (p *fileParser) atom(a *atom) ast.Expr {
+	pos := ast.Pos{Line: a.Pos.Line, Col: a.Pos.Column}
+	if p.exprDepth > maxNesting {
+		p.tooDeep(pos)
+	}
+	p.exprDepth++
+	defer func() { p.exprDepth-- }()
+	switch {
+	case a.Place != nil:
+		return p.place(a.Place)
+	case a.Inner != nil:
+		return &ast.Paren{Pos: pos, X: p.expr(a.Inner)}
+	case a.Of != nil:
+		return &ast.Query{Pos: pos, Kind: ast.QueryKind(a.Query), Of: p.place(a.Of)}
+	case a.Literal.Type == numberToken:
+		return p.number(a.Literal)
+	case a.Literal.Value == "nil":
+		return &ast.Nil{Pos: pos}
+	}
+	return &ast.Boolean{Pos: pos, Value: a.Literal.Value == "true"}
+}
+
+func (p *fileParser) place(s *placeSyntax) *ast.Place {
+	return &ast.Place{Pos: position(s.Name), Name: ident(s.Name), Indices: p.exprs(s.Indices)}
+}
+
+func (p *fileParser) decl(d *declaration) *ast.Decl {
+	decl := &ast.Decl{Mode: ast.Mode(d.Mode), Type: ast.BaseType(d.Type), Name: ident(d.Name)}
+	if len(d.Dims) > maxNesting {
+		p.tooDeep(decl.Name.Pos)
+	}
+	for _, dim := range d.Dims {
+		decl.Dims = append(decl.Dims, p.expr(dim.Size))
+	}
+	if d.Value != nil {
+		decl.Value = p.initialiser(d.Value)
+	}
+	return decl
+}
+
+func (p *fileParser) decls(list []declaration) []*ast.Decl {
+	var decls []*ast.Decl
+	for i := range list {
+		decls = append(decls, p.decl(&list[i]))
+	}
+	return decls
+}
+
+func (p *fileParser) initialiser(init *initialiser) ast.Expr {
+	if init.Value != nil {
+		return p.expr(init.Value)
+	}
+	list := &ast.List{Pos: ast.Pos{Line: init.Pos.Line, Col: init.Pos.Column}}
+	for i := range init.Items {
+		list.Items = append(list.Items, p.initialiser(&init.Items[i]))
+	}
+	return list
+}

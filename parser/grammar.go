@@ -1,0 +1,153 @@
+package parser
+
+import (
+	"errors"
+	"io"
+	"sync"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// The grammar of one clause. One token decides every choice, so the first token
+// that does not fit is the error.
+
+type clauseSyntax struct {
+	Change    *changeSyntax    `parser:"  @@"`
+	Condition *expression      `parser:"| 'if' @@ 'then' | ('fi' | 'from' | 'until' | 'assert') @@"`
+	Word      bool             `parser:"| @('else' | 'do' | 'loop' | 'end' | 'skip')"`
+	Locals    []declaration    `parser:"| ('local' | 'delocal') @@ (',' @@)*"`
+	Call      *callSyntax      `parser:"| ('call' | 'uncall') @@"`
+	Move      *moveSyntax      `parser:"| ('push' | 'pop') '(' @@ ')'"`
+	Iterate   *iterateSyntax   `parser:"| 'iterate' @@"`
+	Text      *textSyntax      `parser:"| ('print' | 'printf' | 'error') '(' @@ ')'"`
+	Shown     []expression     `parser:"| 'show' '(' @@ (',' @@)* ')'"`
+	Procedure *procedureSyntax `parser:"| 'procedure' @@"`
+	Decl      *declaration     `parser:"| @@"`
+}
+
+type changeSyntax struct {
+	Target placeSyntax  `parser:"@@"`
+	Op     string       `parser:"( @('+=' | '-=' | '^=' | '*=' | '/=')"`
+	Value  *expression  `parser:"  @@"`
+	Other  *placeSyntax `parser:"| '<=>' @@ )"`
+}
+
+type callSyntax struct {
+	External bool         `parser:"@'external'?"`
+	Name     lexer.Token  `parser:"@Ident"`
+	Args     []expression `parser:"'(' (@@ (',' @@)*)? ')'"`
+}
+
+type moveSyntax struct {
+	Value expression  `parser:"@@ ','"`
+	Stack placeSyntax `parser:"@@"`
+}
+
+type iterateSyntax struct {
+	Type  string      `parser:"@Type"`
+	Name  lexer.Token `parser:"@Ident"`
+	First expression  `parser:"'=' @@"`
+	Step  *expression `parser:"('by' @@)?"`
+	Last  expression  `parser:"'to' @@"`
+}
+
+type textSyntax struct {
+	Text lexer.Token  `parser:"@String"`
+	Args []expression `parser:"(',' @@)*"`
+}
+
+type procedureSyntax struct {
+	Name   lexer.Token   `parser:"@Ident"`
+	Params []declaration `parser:"'(' (@@ (',' @@)*)? ')'"`
+}
+
+type declaration struct {
+	Mode  string       `parser:"( @('ancilla' | 'constant')"`
+	Type  string       `parser:"  @Type | @Type )"`
+	Name  lexer.Token  `parser:"@Ident"`
+	Dims  []dimension  `parser:"@@*"`
+	Value *initialiser `parser:"('=' @@)?"`
+}
+
+type dimension struct {
+	Size *expression `parser:"'[' @@? ']'"`
+}
+
+type initialiser struct {
+	Pos   lexer.Position
+	Items []initialiser `parser:"  '{' (@@ (',' @@)*)? '}'"`
+	Value *expression   `parser:"| @@"`
+}
+
+// expression is flat; precedence is applied afterwards.
+type expression struct {
+	First operand     `parser:"@@"`
+	Rest  []operation `parser:"@@*"`
+}
+
+type operation struct {
+	Op      lexer.Token `parser:"@Operator"`
+	Operand operand     `parser:"@@"`
+}
+
+type operand struct {
+	Atom     *atom         `parser:"  @@"`
+	Prefixes []lexer.Token `parser:"| @(('-' | '+' | '!' | '~' | Cast)+)"`
+	Prefixed *atom         `parser:"  @@"`
+}
+
+type atom struct {
+	Pos     lexer.Position
+	Place   *placeSyntax `parser:"  @@"`
+	Literal lexer.Token  `parser:"| @(Number | 'true' | 'false' | 'nil')"`
+	Inner   *expression  `parser:"| '(' @@ ')'"`
+	Query   string       `parser:"| @('size' | 'empty' | 'top')"`
+	Of      *placeSyntax `parser:"  '(' @@ ')'"`
+}
+
+type placeSyntax struct {
+	Name    lexer.Token  `parser:"@Ident"`
+	Indices []expression `parser:"('[' @@ ']')*"`
+}
+
+var grammar = sync.OnceValue(func() *participle.Parser[clauseSyntax] {
+	return participle.MustBuild[clauseSyntax](participle.Lexer(tokenNames{}), participle.UseLookahead(0))
+})
+
+// tokenNames tells participle the scanner's token types.
+type tokenNames struct{}
+
+func (tokenNames) Symbols() map[string]lexer.TokenType {
+	return map[string]lexer.TokenType{
+		"EOF": lexer.EOF, "Ident": identToken, "Number": numberToken, "String": stringToken,
+		"Type": typeToken, "Cast": castToken, "Operator": operatorToken,
+	}
+}
+
+func (tokenNames) Lex(string, io.Reader) (lexer.Lexer, error) {
+	return nil, errors.New("the grammar parses clauses, not files")
+}
+
+// clauseLexer replays a clause's tokens.
+type clauseLexer struct{ tokens []lexer.Token }
+
+func (l *clauseLexer) Next() (lexer.Token, error) {
+	if len(l.tokens) == 0 {
+		return lexer.Token{Type: lexer.EOF}, nil
+	}
+	t := l.tokens[0]
+	l.tokens = l.tokens[1:]
+	return t, nil
+}
+
+// parseClause returns the clause's syntax, or nil and the index of the first
+// token that does not fit, which is len(tokens) if the clause ends too soon.
+func parseClause(tokens []lexer.Token) (*clauseSyntax, int) {
+	replay, _ := lexer.Upgrade(&clauseLexer{tokens}) // clauseLexer never fails
+	syntax, err := grammar().ParseFromLexer(replay)
+	if err != nil {
+		return nil, replay.Cursor()
+	}
+	return syntax, 0
+}

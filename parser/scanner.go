@@ -1,0 +1,183 @@
+package parser
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+const (
+	identToken lexer.TokenType = iota + 1
+	numberToken
+	stringToken
+	keywordToken
+	typeToken
+	castToken     // "(type)"; the splitter joins it so that one token decides every choice
+	operatorToken // a binary operator
+	markToken     // other punctuation
+)
+
+// statementWords are the keywords that start a clause.
+var statementWords = []string{
+	"procedure", "if", "else", "fi", "from", "do", "loop", "until", "iterate", "end", "local", "delocal",
+	"ancilla", "constant", "call", "uncall", "push", "pop", "assert", "error", "skip", "print", "printf", "show",
+}
+
+var wordTypes = func() map[string]lexer.TokenType {
+	types := map[string]lexer.TokenType{}
+	for _, word := range append(strings.Fields("then by to external size empty top nil true false"), statementWords...) {
+		types[word] = keywordToken
+	}
+	for _, word := range strings.Fields("int i8 i16 i32 i64 u8 u16 u32 u64 bool stack") {
+		types[word] = typeToken
+	}
+	return types
+}()
+
+var symbolTypes = func() map[string]lexer.TokenType {
+	types := map[string]lexer.TokenType{}
+	for _, symbol := range strings.Fields("** * / % + - << >> = == != < <= > >= & | ^ && ||") {
+		types[symbol] = operatorToken
+	}
+	// The last six are not Janus; they are scanned so that they can get a hint.
+	for _, symbol := range strings.Fields("<=> += -= ^= *= /= ! ~ ( ) [ ] { } , := %= |= &= <<= >>=") {
+		types[symbol] = markToken
+	}
+	return types
+}()
+
+// scanner makes tokens. It reports a character that it cannot use and goes on.
+type scanner struct {
+	*reporter
+	text     string
+	offset   int
+	pos      ast.Pos
+	comments []ast.Comment // scanned and not yet claimed
+}
+
+func position(t lexer.Token) ast.Pos { return ast.Pos{Line: t.Pos.Line, Col: t.Pos.Column} }
+
+// take consumes n bytes.
+func (s *scanner) take(n int) string {
+	taken := s.text[s.offset : s.offset+n]
+	s.offset += n
+	for _, r := range taken {
+		if r == '\n' {
+			s.pos = ast.Pos{Line: s.pos.Line + 1}
+		}
+		s.pos.Col++
+	}
+	return taken
+}
+
+func (s *scanner) next() lexer.Token {
+	for s.offset < len(s.text) && !s.stopped {
+		start := lexer.Position{Line: s.pos.Line, Column: s.pos.Col}
+		if kind, value := s.scan(); kind != 0 {
+			return lexer.Token{Type: kind, Value: value, Pos: start}
+		}
+	}
+	return lexer.EOFToken(lexer.Position{Line: s.pos.Line, Column: s.pos.Col})
+}
+
+// scan consumes one token, or something that is none, for which the type is 0.
+func (s *scanner) scan() (lexer.TokenType, string) {
+	rest := s.text[s.offset:]
+	r, size := utf8.DecodeRuneInString(rest)
+	switch {
+	case unicode.IsSpace(r) || r == '\ufeff' || r == '\x1a' && len(rest) == 1:
+		s.take(size)
+		return 0, ""
+	case strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*"):
+		s.comment(rest)
+		return 0, ""
+	case r == '"':
+		return stringToken, s.quoted(rest)
+	case '0' <= r && r <= '9':
+		return numberToken, s.take(wordLength(rest))
+	case isLetter(r):
+		word := s.take(wordLength(rest))
+		if kind, ok := wordTypes[word]; ok {
+			return kind, word
+		}
+		return identToken, word
+	}
+	for n := min(3, len(rest)); n > 0; n-- {
+		if kind, ok := symbolTypes[rest[:n]]; ok {
+			return kind, s.take(n)
+		}
+	}
+	return s.stray(r, size)
+}
+
+func isLetter(r rune) bool {
+	if r < utf8.RuneSelf {
+		return r == '_' || 'a' <= r|0x20 && r|0x20 <= 'z'
+	}
+	return unicode.IsLetter(r) && pastedAs(r) == ""
+}
+
+func wordLength(text string) int {
+	if n := strings.IndexFunc(text, func(r rune) bool { return !isLetter(r) && r != '\'' && (r < '0' || r > '9') }); n >= 0 {
+		return n
+	}
+	return len(text)
+}
+
+func (s *scanner) comment(rest string) {
+	length := strings.IndexByte(rest, '\n')
+	if rest[1] == '*' {
+		if length = strings.Index(rest[2:], "*/"); length < 0 {
+			s.fatal(s.pos, "this comment is never closed with */")
+			return
+		}
+		length += len("/**/")
+	} else if length < 0 {
+		length = len(rest)
+	}
+	pos := s.pos
+	s.comments = append(s.comments, ast.Comment{Pos: pos, Text: strings.TrimRight(s.take(length), " \t")})
+}
+
+func (s *scanner) quoted(rest string) string {
+	end := 1
+	for ; end < len(rest) && rest[end] != '\n'; end++ {
+		if rest[end] == '"' {
+			return s.take(end + 1)
+		}
+		if rest[end] == '\\' && end+1 < len(rest) && rest[end+1] != '\n' {
+			end++
+		}
+	}
+	s.errorf(s.pos, "this string is not closed on its line")
+	s.take(end)
+	return `""`
+}
+
+// stray reports a character that starts no token. A look-alike of a symbol
+// becomes that symbol, so that the rest of its line is still read.
+func (s *scanner) stray(r rune, size int) (lexer.TokenType, string) {
+	pos, rest := s.pos, s.text[s.offset:]
+	s.take(size)
+	ascii := pastedAs(r)
+	switch {
+	case strings.HasPrefix(rest, "#define") || strings.HasPrefix(rest, "#include"):
+		s.otherDialect(pos, preprocessorDialect)
+	case ascii != "":
+		s.errorf(pos, "%s is not Janus; type %s instead", describeRune(r), ascii)
+	case r == ';':
+		s.errorf(pos, "Janus has no semicolons; remove this ;")
+	case r == utf8.RuneError && size == 1:
+		s.errorf(pos, "the byte 0x%02X is not UTF-8; outside comments, save the file as UTF-8", rest[0])
+	default:
+		s.errorf(pos, "%s has no meaning in Janus", describeRune(r))
+	}
+	if _, joins := symbolTypes[ascii+"="]; joins && ascii != "" && strings.HasPrefix(rest[size:], "=") {
+		ascii += s.take(1)
+	}
+	return symbolTypes[ascii], ascii
+}

@@ -1,0 +1,129 @@
+package parser
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// rawClause is a clause before the grammar has seen it. The last of a file has
+// no tokens and holds the closing comments.
+type rawClause struct {
+	ast.Clause
+	tokens []lexer.Token
+	next   lexer.Token // the token after the clause
+}
+
+// keyword returns the keyword or type that the clause starts with, or "".
+func (c *rawClause) keyword() string {
+	if len(c.tokens) > 0 && (c.tokens[0].Type == keywordToken || c.tokens[0].Type == typeToken) {
+		return c.tokens[0].Value
+	}
+	return ""
+}
+
+// splitter cuts the token stream into clauses. Line ends mean nothing in Janus,
+// but two tokens always show whether a new clause starts between them.
+type splitter struct {
+	scanner
+	ahead   lexer.Token
+	endLine int // of the last token or comment that was claimed
+}
+
+func newSplitter(text string, r *reporter) *splitter {
+	s := &splitter{scanner: scanner{reporter: r, text: text, pos: ast.Pos{Line: 1, Col: 1}}}
+	s.ahead = s.next()
+	return s
+}
+
+func (s *splitter) clause() *rawClause {
+	c := &rawClause{Clause: ast.Clause{Pos: position(s.ahead)}}
+	s.claimAbove(c)
+	depth, operators := 0, 0
+	for !s.ahead.EOF() && (len(c.tokens) == 0 || !startsClause(c.tokens[len(c.tokens)-1], s.ahead, depth)) {
+		c.Above = append(c.Above, s.comments...) // comments inside a clause move above it
+		s.comments = nil
+		t := s.ahead
+		switch t.Value {
+		case "(", "[", "{":
+			depth++
+		case ")", "]", "}":
+			depth--
+		}
+		if t.Type == operatorToken && len(c.tokens) > 0 && endsValue(c.tokens[len(c.tokens)-1]) {
+			operators++
+		}
+		switch {
+		case depth > maxNesting+1: // a call's own parentheses are no level
+			s.tooDeep(position(t))
+		case operators > maxOperators:
+			s.fatal(c.Pos, "this statement has more than the limit of %d operators", maxOperators)
+		case len(c.tokens) == maxClauseTokens:
+			s.fatal(c.Pos, "this statement is longer than the limit of %d tokens", maxClauseTokens)
+		}
+		c.tokens = appendToken(c.tokens, t)
+		s.endLine = t.Pos.Line
+		s.ahead = s.next()
+	}
+	if s.stopped {
+		c.tokens = nil
+	}
+	c.next = s.ahead
+	s.claimBeside(c)
+	return c
+}
+
+// appendToken joins "(", a type and ")" into a cast.
+func appendToken(tokens []lexer.Token, t lexer.Token) []lexer.Token {
+	if n := len(tokens); t.Value == ")" && n >= 2 && tokens[n-1].Type == typeToken && tokens[n-2].Value == "(" {
+		return append(tokens[:n-2], lexer.Token{Type: castToken, Value: "(" + tokens[n-1].Value + ")", Pos: tokens[n-2].Pos})
+	}
+	return append(tokens, t)
+}
+
+func startsClause(previous, t lexer.Token, depth int) bool {
+	switch previous.Value {
+	case "then", "else", "do", "loop", "end", "skip":
+		return true
+	}
+	switch {
+	case t.Type == typeToken || t.Value == "ancilla" || t.Value == "constant":
+		return depth <= 0 && !slices.Contains([]string{",", "local", "delocal", "iterate", "ancilla", "constant"}, previous.Value)
+	case t.Type == keywordToken:
+		return slices.Contains(statementWords, t.Value)
+	}
+	return t.Type == identToken && depth <= 0 && endsValue(previous)
+}
+
+func endsValue(t lexer.Token) bool {
+	switch t.Value {
+	case ")", "]", "}", "true", "false", "nil":
+		return true
+	}
+	return t.Type == identToken || t.Type == numberToken || t.Type == stringToken
+}
+
+func lastLineOf(c ast.Comment) int { return c.Pos.Line + strings.Count(c.Text, "\n") }
+
+// claimAbove gives the clause the comments before it, and notes the blank lines.
+func (s *splitter) claimAbove(c *rawClause) {
+	c.Above, s.comments = s.comments, nil
+	below := c.Pos.Line
+	for i, comment := range slices.Backward(c.Above) {
+		c.Above[i].GapBelow = below > lastLineOf(comment)+1
+		below = comment.Pos.Line
+	}
+	c.Gap = below > s.endLine+1
+}
+
+// claimBeside gives the clause the comments that follow on its line.
+func (s *splitter) claimBeside(c *rawClause) {
+	for len(s.comments) > 0 && s.comments[0].Pos.Line == s.endLine {
+		c.Beside = append(c.Beside, s.comments[0])
+		s.endLine = lastLineOf(s.comments[0])
+		s.comments = s.comments[1:]
+	}
+}

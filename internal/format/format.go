@@ -1,0 +1,254 @@
+// Package format prints a syntax tree as Janus in one layout: a clause a line,
+// four spaces a level. It keeps comments, parentheses, the spelling of literals
+// and single blank lines, so printing what it printed changes nothing.
+package format
+
+import (
+	"strings"
+
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// Line is one clause, or one comment, with its indentation.
+type Line struct {
+	Text string
+	Stmt ast.Stmt // the statement that the clause belongs to, or nil
+	Part Part
+}
+
+// Part tells a statement's clauses apart.
+type Part int
+
+// The parts of a statement.
+const (
+	Opening Part = iota
+	Middle
+	Closing
+)
+
+// File returns the text of a file.
+func File(file *ast.File) []byte {
+	p := printer{comments: true}
+	for i, proc := range file.Procs {
+		if i > 0 {
+			p.blank()
+		}
+		p.proc(proc)
+	}
+	if len(file.Procs) > 0 && len(file.Below) > 0 {
+		p.blank()
+	}
+	p.below(file.Below)
+	var text []byte
+	for _, line := range p.lines {
+		text = append(append(text, line.Text...), '\n')
+	}
+	return text
+}
+
+// Lines returns a procedure's clauses, without comments or blank lines.
+func Lines(proc *ast.Proc) []Line {
+	var p printer
+	p.proc(proc)
+	return p.lines
+}
+
+// Signature returns a procedure's first line.
+func Signature(proc *ast.Proc) string {
+	return "procedure " + proc.Name.Name + "(" + declList(proc.Params) + ")"
+}
+
+// Head returns the first clause of a statement.
+func Head(s ast.Stmt) string {
+	switch s := s.(type) {
+	case *ast.Update:
+		return Expr(s.Target) + " " + string(s.Op) + "= " + Expr(s.Value)
+	case *ast.Swap:
+		return Expr(s.Left) + " <=> " + Expr(s.Right)
+	case *ast.If:
+		return "if " + Expr(s.Test) + " then"
+	case *ast.From:
+		return "from " + Expr(s.Entry)
+	case *ast.Iterate:
+		text := "iterate " + Decl(s.Counter) + " = " + Expr(s.First)
+		if s.Step != nil {
+			text += " by " + Expr(s.Step)
+		}
+		return text + " to " + Expr(s.Last)
+	case *ast.Local:
+		return "local " + declList(s.Begin)
+	case *ast.Scoped:
+		return Decl(s.First)
+	case *ast.Call:
+		return choose(s.Uncall, "uncall ", "call ") + choose(s.External, "external ", "") + s.Name.Name + "(" + exprList(s.Args) + ")"
+	case *ast.Move:
+		return choose(s.Pop, "pop(", "push(") + Expr(s.Value) + ", " + Expr(s.Stack) + ")"
+	case *ast.Assert:
+		return "assert " + Expr(s.Cond)
+	case *ast.Fail:
+		return "error(" + s.Text.Text + ")"
+	case *ast.Print:
+		return choose(s.Formatted, "printf(", "print(") + s.Text.Text + choose(len(s.Args) > 0, ", ", "") + exprList(s.Args) + ")"
+	case *ast.Show:
+		return "show(" + exprList(s.Args) + ")"
+	}
+	return "skip"
+}
+
+// Tail returns the closing clause of a statement, or "" if it has none.
+func Tail(s ast.Stmt) string {
+	switch s := s.(type) {
+	case *ast.If:
+		return "fi " + Expr(s.Assertion)
+	case *ast.From:
+		return "until " + Expr(s.Exit)
+	case *ast.Iterate:
+		return "end"
+	case *ast.Local:
+		return "delocal " + declList(s.End)
+	}
+	return ""
+}
+
+func choose(condition bool, yes, no string) string {
+	if condition {
+		return yes
+	}
+	return no
+}
+
+func declList(decls []*ast.Decl) string {
+	texts := make([]string, len(decls))
+	for i, d := range decls {
+		texts[i] = Decl(d)
+	}
+	return strings.Join(texts, ", ")
+}
+
+type printer struct {
+	lines    []Line
+	comments bool
+	depth    int
+	opened   bool // the last line opened a block, so no blank line may follow
+}
+
+func (p *printer) add(line Line) {
+	line.Text = strings.Repeat("    ", p.depth) + line.Text
+	p.lines, p.opened = append(p.lines, line), false
+}
+
+func (p *printer) blank() {
+	if n := len(p.lines); p.comments && !p.opened && n > 0 && p.lines[n-1].Text != "" {
+		p.lines = append(p.lines, Line{})
+	}
+}
+
+func (p *printer) above(comments []ast.Comment) {
+	if !p.comments {
+		return
+	}
+	for _, c := range comments {
+		p.add(Line{Text: c.Text})
+		if c.GapBelow {
+			p.blank()
+		}
+	}
+}
+
+// below prints comments that nothing follows.
+func (p *printer) below(comments []ast.Comment) {
+	p.above(comments)
+	if n := len(p.lines); n > 0 && p.lines[n-1].Text == "" {
+		p.lines = p.lines[:n-1]
+	}
+}
+
+func (p *printer) clause(c *ast.Clause, line Line) {
+	if line.Part == Opening {
+		if c.Gap {
+			p.blank()
+		}
+		p.above(c.Above)
+	} else {
+		// Comments before "fi" or "else" are the end of the block above.
+		p.depth++
+		p.below(c.Above)
+		p.depth--
+	}
+	if p.comments {
+		for _, comment := range c.Beside {
+			line.Text += " " + comment.Text
+		}
+	}
+	p.add(line)
+}
+
+func (p *printer) proc(proc *ast.Proc) {
+	p.clause(&proc.Clause, Line{Text: Signature(proc)})
+	p.depth, p.opened = 1, true
+	for _, v := range proc.Vars {
+		p.clause(&v.Clause, Line{Text: Decl(v.Decl)})
+	}
+	for _, s := range proc.Body {
+		p.stmt(s)
+	}
+	p.below(proc.Below)
+	p.depth, p.opened = 0, false
+}
+
+func (p *printer) block(block []ast.Stmt) {
+	p.depth++
+	p.opened = true
+	for _, s := range block {
+		p.stmt(s)
+	}
+	p.depth--
+}
+
+func (p *printer) stmt(s ast.Stmt) {
+	p.clause(s.Head(), Line{Text: Head(s), Stmt: s})
+	var closing *ast.Clause
+	switch s := s.(type) {
+	case *ast.If:
+		p.block(s.Then)
+		if s.ElseClause != nil {
+			p.clause(s.ElseClause, Line{"else", s, Middle})
+			p.block(s.Else)
+		}
+		closing = &s.Close
+	case *ast.From:
+		joins := !p.comments || len(s.Beside) == 0
+		p.loopPart(s, "do", s.DoClause, s.Do, joins)
+		p.loopPart(s, "loop", s.LoopClause, s.Loop, joins && s.DoClause == nil)
+		closing = &s.Close
+	case *ast.Iterate:
+		p.block(s.Body)
+		closing = &s.Close
+	case *ast.Local:
+		p.block(s.Body)
+		closing = &s.Close
+	case *ast.Scoped:
+		for _, d := range s.Rest {
+			p.clause(&d.Clause, Line{Text: Decl(d.Decl), Stmt: s})
+		}
+		for _, inner := range s.Body {
+			p.stmt(inner)
+		}
+	}
+	if closing != nil {
+		p.clause(closing, Line{Tail(s), s, Closing})
+	}
+}
+
+// loopPart prints "do" or "loop", on the line of the from where it may join it.
+func (p *printer) loopPart(s *ast.From, keyword string, c *ast.Clause, block []ast.Stmt, joins bool) {
+	if c == nil {
+		return
+	}
+	p.clause(c, Line{keyword, s, Middle})
+	if n := len(p.lines); joins && (!p.comments || len(c.Above) == 0) {
+		p.lines[n-2].Text += " " + strings.TrimLeft(p.lines[n-1].Text, " ")
+		p.lines = p.lines[:n-1]
+	}
+	p.block(block)
+}

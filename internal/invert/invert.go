@@ -1,0 +1,130 @@
+// Package invert turns a syntax tree into the tree that undoes it.
+//
+// The inverse of a block has the same shape: its statements in reverse order,
+// each with the same kind of statement and the same blocks inside. Expressions
+// are shared, with their positions, so what the checker knows of a tree holds
+// for its inverse, and errors point into the source in both directions.
+package invert
+
+import (
+	"math/big"
+
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+var opposite = map[ast.Op]ast.Op{ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Xor: ast.Xor, ast.Mul: ast.Div, ast.Div: ast.Mul}
+
+// Block returns the statements that undo block. It leaves block as it is.
+func Block(block []ast.Stmt) []ast.Stmt {
+	n := len(block)
+	inverse := make([]ast.Stmt, n)
+	for i, s := range block {
+		undo := stmt(s)
+		// A blank line stays between the same two statements.
+		undo.Head().Gap = block[(i+1)%n].Head().Gap
+		inverse[n-1-i] = undo
+	}
+	return inverse
+}
+
+func clone[T any](s *T) *T { return new(*s) }
+
+// stmt always returns a new node.
+func stmt(s ast.Stmt) ast.Stmt {
+	switch s := s.(type) {
+	case *ast.Update:
+		t := clone(s)
+		t.Op = opposite[s.Op]
+		return t
+	case *ast.If:
+		t := clone(s)
+		t.Test, t.Assertion, t.Then, t.Else = s.Assertion, s.Test, Block(s.Then), Block(s.Else)
+		exchange(&t.Clause, &t.Close)
+		return t
+	case *ast.From:
+		t := clone(s)
+		t.Entry, t.Exit, t.Do, t.Loop = s.Exit, s.Entry, Block(s.Do), Block(s.Loop)
+		exchange(&t.Clause, &t.Close)
+		return t
+	case *ast.Iterate:
+		t := clone(s)
+		t.First, t.Step, t.Last, t.Body = s.Last, negate(s.Step, s.Pos), s.First, Block(s.Body)
+		return t
+	case *ast.Local:
+		t := clone(s)
+		t.Begin, t.End, t.Body = s.End, s.Begin, Block(s.Body)
+		exchange(&t.Clause, &t.Close)
+		return t
+	case *ast.Scoped:
+		t := clone(s)
+		t.Body = Block(s.Body)
+		return t
+	case *ast.Call:
+		t := clone(s)
+		t.Uncall = !s.Uncall
+		return t
+	case *ast.Move:
+		t := clone(s)
+		t.Pop = !s.Pop
+		return t
+	case *ast.Swap:
+		return clone(s)
+	case *ast.Assert:
+		return clone(s)
+	case *ast.Fail:
+		return clone(s)
+	case *ast.Print:
+		return clone(s)
+	case *ast.Show:
+		return clone(s)
+	}
+	return &ast.Skip{Clause: *s.Head()}
+}
+
+// exchange moves the position, and the comments beside a condition, along with
+// it. Comments above a statement describe all of it, and stay.
+func exchange(opening, closing *ast.Clause) {
+	opening.Pos, closing.Pos = closing.Pos, opening.Pos
+	opening.Beside, closing.Beside = closing.Beside, opening.Beside
+}
+
+// negate returns -step, written so that negating it again gives step's very
+// text: it pairs no step with -1, x with -x, --x with ---x, and a+b with -(a+b).
+func negate(step ast.Expr, pos ast.Pos) ast.Expr {
+	if step == nil {
+		return &ast.Unary{Pos: pos, Op: ast.Sub, X: &ast.Number{Pos: pos, Text: "1", Value: big.NewInt(1)}}
+	}
+	signs := 0
+	for u, ok := step.(*ast.Unary); ok && u.Op == ast.Sub; u, ok = u.X.(*ast.Unary) {
+		signs++
+	}
+	if signs%2 == 0 {
+		if needsParens(step) {
+			step = &ast.Paren{Pos: step.Start(), X: step}
+		}
+		return &ast.Unary{Pos: step.Start(), Op: ast.Sub, X: step}
+	}
+	switch positive := step.(*ast.Unary).X.(type) {
+	case *ast.Paren:
+		if needsParens(positive) {
+			return positive.X
+		}
+	case *ast.Number:
+		if positive.Text == "1" {
+			return nil
+		}
+	}
+	return step.(*ast.Unary).X
+}
+
+// needsParens reports whether negating e adds a pair of parentheses. A
+// condition already has the pair that makes it a number.
+func needsParens(e ast.Expr) bool {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Binary:
+		return !e.Op.Compares() && !e.Op.ShortCircuits()
+	case *ast.Number:
+		return e.Text == "1"
+	}
+	return false
+}

@@ -1,0 +1,145 @@
+package interp
+
+import (
+	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/internal/fault"
+	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/runtime"
+)
+
+// procedure compiles the body between the promises that its parameters make.
+func (c *compiler) procedure() {
+	m := c.Machine
+	c.requireSizes()
+	saved := map[*check.Var]int{}
+	for _, v := range c.proc.Params {
+		c.scope = &scope{v, c.scope}
+		if v.Decl.Mode == ast.Ancilla && v.Written {
+			slot := c.newSlot()
+			saved[v] = slot
+			c.emit(func(f *frame) { f.slots[slot] = f.slots[v.Index].clone() })
+		}
+	}
+	c.block(c.proc.Body(c.inverse))
+	for _, v := range c.proc.Params {
+		if slot, ok := saved[v]; ok {
+			c.emit(func(f *frame) {
+				if before, after := f.slots[slot], f.slots[v.Index]; !after.equal(before) {
+					m.fail(f, fault.Unrestored(v.Decl), textOf(v.Type, before), textOf(v.Type, after))
+				}
+			})
+		}
+	}
+	// The end is where the other direction starts, so the sizes hold there too.
+	c.requireSizes()
+}
+
+func (c *compiler) requireSizes() {
+	if c.proc.IsMain() {
+		return
+	}
+	for _, v := range c.proc.Params {
+		for dim, size := range v.Decl.Dims {
+			if size != nil {
+				want := c.scalar(size)
+				c.emit(func(f *frame) { c.requireSize(f, v.Decl, f.slots[v.Index].array, dim, want(f)) })
+			}
+		}
+	}
+}
+
+func (c *compiler) call(s *ast.Call) {
+	m, call := c.Machine, c.proc.CallOf(s)
+	if s.External {
+		c.emit(func(f *frame) {
+			m.fail(f, fault.Fault{Kind: runtime.KindExternal, Pos: s.Pos, Format: "external " + s.Name.Name +
+				" is Go code, which the interpreter cannot execute; compile the program with janus2go gen and call it from Go"})
+		})
+		return
+	}
+	slots, places := make([]int, len(call.Args)), make([]*tracked, len(call.Args))
+	var verifications []func()
+	words := 1 // the frame
+	for i, arg := range call.Args {
+		var verify func()
+		if slots[i] = c.newSlot(); arg.Place != nil {
+			places[i], verify = c.passPlace(arg.Place, slots[i])
+		} else {
+			verify = c.passTemporary(arg, slots[i])
+			words++
+		}
+		verifications = append(verifications, verify)
+	}
+	for _, pair := range c.proc.Rivals(call) {
+		c.emit(func(f *frame) { m.keepApart(f, places[pair[0]], places[pair[1]]) })
+	}
+	c.opening(s)
+	c.observe(func(o Observer) { o.Enter(c.proc, call.Callee) })
+	var target *code // compiled on first use
+	c.emit(func(f *frame) {
+		if call.Callee.Recurses && f.depth >= runtime.MaxDepth {
+			m.fail(f, fault.TooDeep(s))
+		}
+		m.poll(f, s.Pos)
+		if target == nil {
+			target = m.codeOf(direction{call.Callee, s.Uncall})
+		}
+		if f.callee == nil {
+			f.callee = &frame{caller: f, depth: f.depth + 1}
+		}
+		f.callee.reset(target)
+		for i, slot := range slots {
+			f.callee.slots[i] = f.slots[slot]
+		}
+		f.site, m.frame = s.Pos, f.callee
+		m.held += words
+	})
+	c.emit(func(*frame) { m.held -= words })
+	c.observe(Observer.Leave)
+	for _, verify := range verifications {
+		verify()
+	}
+}
+
+// passPlace puts a reference in the slot; verify emits the check of its indices.
+func (c *compiler) passPlace(place *ast.Place, slot int) (t *tracked, verify func()) {
+	t = c.track(place)
+	kept := make([]int, len(place.Indices))
+	for dim := range kept {
+		kept[dim] = c.newSlot()
+	}
+	c.emit(func(f *frame) {
+		f.slots[slot] = t.find(f)
+		for dim, index := range t.path {
+			f.cells[kept[dim]] = index
+		}
+	})
+	return t, func() {
+		for dim, index := range place.Indices {
+			c.verifyUnchanged(index, kept[dim], fault.ArgIndex)
+		}
+	}
+}
+
+// passTemporary puts a value in the slot; verify emits the checks that neither
+// it nor its expression changed.
+func (c *compiler) passTemporary(arg check.Arg, slot int) (verify func()) {
+	before, verifyExpr := c.newSlot(), func() {}
+	if arg.Type.IsScalar() {
+		before, verifyExpr = c.remember(arg.Expr, fault.Argument)
+		c.emit(func(f *frame) {
+			f.set(slot, f.cells[before])
+			f.slots[before].cell = &f.cells[before]
+		})
+	} else {
+		c.emit(func(f *frame) { f.slots[slot], f.slots[before] = zero(arg.Type), zero(arg.Type) })
+	}
+	return func() {
+		c.emit(func(f *frame) {
+			if old, now := f.slots[before], f.slots[slot]; !now.equal(old) {
+				c.fail(f, fault.Changed(fault.Temporary, arg.Expr), textOf(arg.Type, old), textOf(arg.Type, now))
+			}
+		})
+		verifyExpr()
+	}
+}

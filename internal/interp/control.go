@@ -1,0 +1,190 @@
+package interp
+
+import (
+	"github.com/janus2go/janus2go/internal/fault"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// compiler appends the instructions of one direction of a procedure.
+type compiler struct {
+	*Machine
+	*code
+	words   fault.Wording
+	scope   *scope
+	writing []*tracked // the places that the current statement writes
+}
+
+func (m *Machine) newCompiler(target *code) *compiler {
+	return &compiler{Machine: m, code: target, words: fault.Wording{Proc: target.proc, Inverse: target.inverse}}
+}
+
+func (c *compiler) emit(instruction func(*frame)) {
+	c.instructions = append(c.instructions, instruction)
+}
+
+func (c *compiler) newSlot() int {
+	c.slots++
+	return c.slots - 1
+}
+
+// label is a place to jump to, which may lie ahead.
+type label struct{ at int }
+
+func (c *compiler) mark(l *label) { l.at = len(c.instructions) }
+
+func (c *compiler) jump(to *label) { c.emit(func(f *frame) { f.next = to.at }) }
+
+func (c *compiler) jumpWhen(cond ast.Expr, outcome bool, to *label) {
+	holds := c.scalar(cond)
+	c.emit(func(f *frame) {
+		if holds(f).isZero() != outcome {
+			f.next = to.at
+		}
+	})
+}
+
+// repeat jumps back to the start of a loop.
+func (c *compiler) repeat(s ast.Stmt, start *label) {
+	m, pos := c.Machine, s.Head().Pos
+	c.emit(func(f *frame) {
+		m.poll(f, pos)
+		f.next = start.at
+	})
+}
+
+func (c *compiler) require(cond ast.Expr, outcome bool, describe func() fault.Fault) {
+	m, holds := c.Machine, c.scalar(cond)
+	c.emit(func(f *frame) {
+		if holds(f).isZero() == outcome {
+			m.fail(f, describe())
+		}
+	})
+}
+
+func (c *compiler) block(block []ast.Stmt) {
+	for _, s := range block {
+		switch s := s.(type) {
+		case *ast.If:
+			c.conditional(s)
+		case *ast.From:
+			c.loop(s)
+		case *ast.Iterate:
+			c.iterate(s)
+		case *ast.Local:
+			c.local(s, s.Begin, s.Body, s.End, s.Close.Pos)
+		case *ast.Scoped:
+			c.local(s, s.Decls(), s.Body, s.Decls(), s.Pos)
+		case *ast.Call:
+			c.call(s)
+		default:
+			c.simple(s)
+			c.writing = nil
+			c.opening(s)
+		}
+	}
+}
+
+func (c *compiler) conditional(s *ast.If) {
+	var otherwise, end label
+	c.opening(s)
+	c.jumpWhen(s.Test, false, &otherwise)
+	c.block(s.Then)
+	c.require(s.Assertion, true, func() fault.Fault { return c.words.AfterBranch(s, true) })
+	c.jump(&end)
+	c.mark(&otherwise)
+	c.block(s.Else)
+	c.require(s.Assertion, false, func() fault.Fault { return c.words.AfterBranch(s, false) })
+	c.mark(&end)
+	c.closing(s, s.Close.Pos)
+}
+
+func (c *compiler) loop(s *ast.From) {
+	var start, end label
+	c.observe(func(o Observer) { o.Enter(c.proc, nil) })
+	c.require(s.Entry, true, func() fault.Fault { return c.words.OnEntry(s) })
+	c.mark(&start)
+	c.opening(s)
+	c.block(s.Do)
+	c.closing(s, s.Close.Pos)
+	c.jumpWhen(s.Exit, true, &end)
+	c.block(s.Loop)
+	c.require(s.Entry, false, func() fault.Fault { return c.words.OnRepeat(s) })
+	c.repeat(s, &start)
+	c.mark(&end)
+	c.observe(Observer.Leave)
+}
+
+// remember evaluates e into a new slot. Calling verify emits the check that e
+// still has that value.
+func (c *compiler) remember(e ast.Expr, role fault.Role) (slot int, verify func()) {
+	value, slot := c.scalar(e), c.newSlot()
+	c.emit(func(f *frame) { f.cells[slot] = value(f) })
+	return slot, func() { c.verifyUnchanged(e, slot, role) }
+}
+
+func (c *compiler) verifyUnchanged(e ast.Expr, slot int, role fault.Role) {
+	value, t := c.scalar(e), c.proc.TypeOf(e)
+	c.emit(func(f *frame) {
+		if now := value(f); !now.equal(f.cells[slot]) {
+			c.fail(f, fault.Changed(role, e), scalarText(t, f.cells[slot]), scalarText(t, now))
+		}
+	})
+}
+
+func (c *compiler) iterate(s *ast.Iterate) {
+	first, verifyFirst := c.remember(s.First, fault.Bound)
+	step, verifyStep := c.newSlot(), func() {}
+	if s.Step != nil {
+		step, verifyStep = c.remember(s.Step, fault.Bound)
+	} else {
+		c.emit(func(f *frame) { f.cells[step] = small(1) })
+	}
+	last, verifyLast := c.remember(s.Last, fault.Bound)
+
+	m, counter, stop := c.Machine, c.proc.VarOf(s.Counter.Name), c.newSlot()
+	w := widthOf(counter.Type.Base, m.program.Int)
+	c.emit(func(f *frame) {
+		first, step, last := f.cells[first], f.cells[step], f.cells[last]
+		if step.isZero() {
+			m.fail(f, fault.ZeroStep(s))
+		}
+		f.cells[stop] = w.wrap(add(last, step))
+		if !first.equal(f.cells[stop]) && !arrives(first, step, last, w) {
+			m.fail(f, fault.MissedEnd(s), first, step, last)
+		}
+		f.set(counter.Index, first)
+		m.held++
+	})
+
+	var start, end label
+	c.observe(func(o Observer) { o.Enter(c.proc, nil) })
+	c.mark(&start)
+	c.emit(func(f *frame) {
+		if f.cells[counter.Index].equal(f.cells[stop]) {
+			f.next = end.at
+			m.held--
+		}
+	})
+	c.scope = &scope{counter, c.scope}
+	c.opening(s)
+	c.block(s.Body)
+	c.scope = c.scope.outer
+	c.emit(func(f *frame) { f.cells[counter.Index] = w.wrap(add(f.cells[counter.Index], f.cells[step])) })
+	c.repeat(s, &start)
+	c.mark(&end)
+	c.observe(Observer.Leave)
+	verifyFirst()
+	verifyStep()
+	verifyLast()
+}
+
+// arrives reports whether steps lead from first to last. An unsigned type has
+// no negative step, so going down, the step stands for its wrapped negative.
+func arrives(first, step, last number, w width) bool {
+	distance := subtract(last, first)
+	if !w.signed && distance.sign() < 0 {
+		step = subtract(step, shiftLeft(small(1), int(w.bits)))
+	}
+	rounds, remainder := divide(distance, step)
+	return remainder.isZero() && rounds.sign() >= 0
+}

@@ -1,0 +1,204 @@
+package interp
+
+import (
+	"math/big"
+
+	"github.com/janus2go/janus2go/internal/fault"
+	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/runtime"
+)
+
+type evaluator func(*frame) number
+
+// wrapper returns the function that fits an exact result to e's type.
+func (c *compiler) wrapper(e ast.Expr, pos ast.Pos) func(number) number {
+	m, file, base := c.Machine, c.proc.File, c.proc.TypeOf(e).Base
+	w := widthOf(base, m.program.Int)
+	return func(n number) number {
+		if w.holds(n) {
+			return n
+		}
+		if warn := m.Wrapped; warn != nil && base == ast.Int {
+			m.Wrapped = nil
+			warn(file, pos)
+		}
+		return w.wrap(n)
+	}
+}
+
+func (c *compiler) widthOf(e ast.Expr) width { return widthOf(c.proc.TypeOf(e).Base, c.program.Int) }
+
+// scalar compiles an integer or a condition.
+func (c *compiler) scalar(e ast.Expr) evaluator {
+	switch e := e.(type) {
+	case *ast.Number:
+		return c.constant(e, fromBig(e.Value))
+	case *ast.Boolean:
+		return func(*frame) number { return truth(e.Value) }
+	case *ast.Paren:
+		return c.scalar(e.X)
+	case *ast.Place:
+		if slot := c.proc.VarOf(e.Name).Index; len(e.Indices) == 0 {
+			return func(f *frame) number { return *f.slots[slot].cell }
+		}
+		element := c.read(e)
+		return func(f *frame) number { return *element(f).cell }
+	case *ast.Query:
+		return c.query(e)
+	case *ast.Cast:
+		x, w := c.scalar(e.X), c.widthOf(e)
+		return func(f *frame) number { return w.wrap(x(f)) }
+	case *ast.Unary:
+		return c.unary(e)
+	}
+	return c.binary(e.(*ast.Binary))
+}
+
+func (c *compiler) constant(e ast.Expr, n number) evaluator {
+	if c.widthOf(e).holds(n) {
+		return func(*frame) number { return n }
+	}
+	wrap := c.wrapper(e, e.Start())
+	return func(*frame) number { return wrap(n) }
+}
+
+func (c *compiler) query(e *ast.Query) evaluator {
+	m, of, wrap := c.Machine, c.locate(e.Of, nil), c.wrapper(e, e.Pos)
+	switch {
+	case e.Kind == ast.Empty:
+		return func(f *frame) number { return truth(len(of(f).stack.items) == 0) }
+	case e.Kind == ast.Top:
+		return func(f *frame) number {
+			s := of(f).stack
+			if len(s.items) == 0 {
+				m.fail(f, fault.EmptyTop(e))
+			}
+			m.touch(s.given)
+			return s.items[len(s.items)-1]
+		}
+	case c.proc.TypeOf(e.Of).Rank > 0:
+		return func(f *frame) number { return wrap(small(int64(of(f).array.size()))) }
+	}
+	return func(f *frame) number { return wrap(small(int64(len(of(f).stack.items)))) }
+}
+
+func (c *compiler) unary(e *ast.Unary) evaluator {
+	// The least int is written as a minus and a number that does not fit, and is no overflow.
+	if literal, ok := e.X.(*ast.Number); ok && e.Op == ast.Sub {
+		return c.constant(e, subtract(number{}, fromBig(literal.Value)))
+	}
+	x, wrap := c.scalar(e.X), c.wrapper(e, e.Pos)
+	switch e.Op {
+	case ast.Not:
+		return func(f *frame) number { return truth(x(f).isZero()) }
+	case ast.Complement:
+		return func(f *frame) number { return wrap(subtract(small(-1), x(f))) }
+	}
+	return func(f *frame) number { return wrap(subtract(number{}, x(f))) }
+}
+
+var totalOperators = map[ast.Op]func(n, m number) number{
+	ast.Add: add, ast.Sub: subtract, ast.Mul: multiply, ast.And: and, ast.Or: or, ast.Xor: xor,
+}
+
+// outcomes gives a comparison's result for less, equal and greater.
+var outcomes = map[ast.Op][3]bool{
+	ast.Eq: {false, true, false}, ast.Ne: {true, false, true}, ast.Lt: {true, false, false},
+	ast.Le: {true, true, false}, ast.Gt: {false, false, true}, ast.Ge: {false, true, true},
+}
+
+func (c *compiler) binary(e *ast.Binary) evaluator {
+	if c.proc.TypeOf(e.X).Base == ast.Stack {
+		x, y := c.reference(e.X), c.reference(e.Y)
+		return func(f *frame) number { return truth(x(f).equal(y(f)) == (e.Op == ast.Eq)) }
+	}
+	x, y := c.scalar(e.X), c.scalar(e.Y)
+	if outcome, ok := outcomes[e.Op]; ok {
+		return func(f *frame) number { return truth(outcome[x(f).compare(y(f))+1]) }
+	}
+	if e.Op.ShortCircuits() {
+		decisive := truth(e.Op == ast.OrElse)
+		return func(f *frame) number {
+			if x(f) == decisive {
+				return decisive
+			}
+			return y(f)
+		}
+	}
+	m, words, wrap := c.Machine, c.words, c.wrapper(e, e.OpPos)
+	if apply, ok := totalOperators[e.Op]; ok {
+		return func(f *frame) number { return wrap(apply(x(f), y(f))) }
+	}
+	if e.Op == ast.Div || e.Op == ast.Mod {
+		return func(f *frame) number {
+			dividend, divisor := x(f), y(f)
+			if divisor.isZero() {
+				m.fail(f, words.ZeroDivisor(e))
+			}
+			quotient, remainder := divide(dividend, divisor)
+			if e.Op == ast.Mod {
+				return remainder
+			}
+			return wrap(quotient)
+		}
+	}
+	bounded := c.widthOf(e).bits > 0
+	return func(f *frame) number {
+		base, count := x(f), y(f)
+		if count.sign() < 0 {
+			m.fail(f, fault.NegativeCount(e), count)
+		}
+		result, fits := repeated(e.Op, base, count, bounded)
+		if !fits {
+			m.fail(f, fault.TooManyBits(e))
+		}
+		return wrap(result)
+	}
+}
+
+var wordModulus = new(big.Int).Lsh(big.NewInt(1), 64)
+
+// repeated computes a shift or a power. For a bounded type a huge result is
+// replaced by one that wraps to the same value.
+func repeated(op ast.Op, base, count number, bounded bool) (result number, fits bool) {
+	n := count.saturated()
+	switch {
+	case op == ast.Shr:
+		return shiftRight(base, n), true
+	case op == ast.Shl && bounded:
+		return shiftLeft(base, min(n, 64)), true
+	case op == ast.Shl && !base.isZero() && n > runtime.MaxBits:
+		return number{}, false
+	case op == ast.Shl:
+		return shiftLeft(base, n), true
+	}
+	switch growth := base.big().BitLen() - 1; {
+	case growth > 0 && bounded && n > 64:
+		low := new(big.Int).Exp(new(big.Int).Mod(base.big(), wordModulus), count.big(), wordModulus)
+		return fromBig(low.Add(low, wordModulus)), true
+	case growth > 0 && n > runtime.MaxBits/growth:
+		return number{}, false
+	case growth <= 0 && n > 2: // 0, 1 and -1 depend only on the parity
+		count = add(small(2), and(count, small(1)))
+	}
+	return power(base, count), true
+}
+
+// reference compiles an array or a stack.
+func (c *compiler) reference(e ast.Expr) func(*frame) ref {
+	if place, ok := ast.Unparen(e).(*ast.Place); ok {
+		return c.locate(place, nil)
+	}
+	return func(*frame) ref { return ref{stack: &stack{}} }
+}
+
+// variable compiles an expression of any type, for printing.
+func (c *compiler) variable(e ast.Expr) func(*frame) Variable {
+	t := c.proc.TypeOf(e)
+	if t.IsScalar() {
+		value := c.scalar(e)
+		return func(f *frame) Variable { return Variable{Type: t, ref: ref{cell: new(value(f))}} }
+	}
+	value := c.reference(e)
+	return func(f *frame) Variable { return Variable{Type: t, ref: value(f)} }
+}

@@ -1,0 +1,179 @@
+// Package interp runs a checked program as it is written.
+//
+// It shares no lowering and no arithmetic with the Go emitter, so that each
+// tests the other: arguments really are references here, and every check is
+// made every time. A procedure becomes a flat list of closures, and calls live
+// on the heap, so deep recursion cannot exhaust Go's stack.
+package interp
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"sync/atomic"
+
+	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/internal/fault"
+	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/runtime"
+)
+
+// Options configure a Machine. All may be left zero.
+type Options struct {
+	Out      io.Writer // for what the program prints
+	Observer Observer
+
+	// Wrapped is called the first time that an int wraps around.
+	Wrapped func(file string, pos ast.Pos)
+}
+
+// Machine runs the procedures of one program, one run at a time.
+type Machine struct {
+	Options
+	program *check.Program
+	codes   map[direction]*code
+
+	frame     *frame
+	held      int // see Step.Held
+	cancelled atomic.Pointer[error]
+}
+
+// New returns a machine for a program without errors.
+func New(program *check.Program, options Options) *Machine {
+	if options.Out == nil {
+		options.Out = io.Discard
+	}
+	return &Machine{Options: options, program: program, codes: map[direction]*code{}}
+}
+
+type direction struct {
+	proc    *check.Proc
+	inverse bool
+}
+
+// code is one direction of a procedure.
+type code struct {
+	proc         *check.Proc
+	inverse      bool
+	slots        int
+	instructions []func(*frame)
+}
+
+func (c *code) errors() *runtime.Proc {
+	return &runtime.Proc{File: c.proc.File, Name: c.proc.Name, Inverse: c.inverse}
+}
+
+// frame is one running call.
+type frame struct {
+	*code
+	next   int
+	slots  []ref    // variables, then the compiler's temporaries
+	cells  []number // storage for the scalar ones
+	caller *frame
+	callee *frame  // kept for the next call
+	site   ast.Pos // of the call in progress
+	depth  int
+}
+
+func newFrame(c *code) *frame {
+	f := &frame{}
+	f.reset(c)
+	return f
+}
+
+func (f *frame) reset(c *code) {
+	f.code, f.next = c, 0
+	if len(f.slots) < c.slots {
+		f.slots, f.cells = make([]ref, c.slots), make([]number, c.slots)
+	}
+}
+
+// set gives a scalar slot its own storage and a value.
+func (f *frame) set(slot int, n number) {
+	f.cells[slot] = n
+	f.slots[slot].cell = &f.cells[slot]
+}
+
+// Run runs proc on the variables that Arguments made, changing them in place.
+// A failure is a *runtime.Error, and leaves them as they were at that point.
+// When ctx ends, the run fails with its cause.
+func (m *Machine) Run(ctx context.Context, proc *check.Proc, inverse bool, vars []Variable) error {
+	f := newFrame(m.codeOf(direction{proc, inverse}))
+	m.held = 1 // the frame
+	for i, v := range vars {
+		f.slots[i] = v.ref
+		if v.array != nil {
+			v.array.eachRow(0, func(row *array, _ int) { row.given = true })
+		} else if v.stack != nil {
+			v.stack.given = len(v.stack.items) > 0
+			m.held += len(v.stack.items)
+		}
+	}
+	return m.execute(ctx, f)
+}
+
+// failure unwinds the closures of an expression; execute turns it into an error.
+type failure struct{ err error }
+
+func (m *Machine) execute(ctx context.Context, f *frame) (err error) {
+	m.cancelled.Store(nil)
+	defer context.AfterFunc(ctx, func() { m.cancelled.Store(new(context.Cause(ctx))) })()
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case failure:
+			err = r.err
+			for caller := m.frame.caller; caller != nil; caller = caller.caller {
+				err = caller.errors().Called(caller.site.Line, caller.site.Col, err)
+			}
+		default:
+			panic(r)
+		}
+	}()
+	for m.frame = f; m.frame != nil; {
+		if f := m.frame; f.next < len(f.instructions) {
+			f.next++
+			f.instructions[f.next-1](f)
+		} else {
+			m.frame = f.caller
+		}
+	}
+	return nil
+}
+
+// poll ends the run if it was cancelled. Every loop and call does it.
+func (m *Machine) poll(f *frame, pos ast.Pos) {
+	if cause := m.cancelled.Load(); cause != nil {
+		m.fail(f, fault.Fault{Kind: runtime.KindLimit, Pos: pos, Format: fault.Escape((*cause).Error())})
+	}
+}
+
+// text is a value of a message that is already written.
+type text string
+
+func (t text) String() string { return string(t) }
+
+func textOf(t check.Type, r ref) text        { return text(Variable{Type: t, ref: r}.Text()) }
+func scalarText(t check.Type, n number) text { return textOf(t, ref{cell: &n}) }
+
+func (m *Machine) fail(f *frame, what fault.Fault, values ...fmt.Stringer) {
+	c := m.newCompiler(f.code)
+	for _, e := range what.Involved {
+		values = append(values, text(c.variable(e)(f).Text()))
+	}
+	args := make([]any, len(values))
+	for i, value := range values {
+		args[i] = value.String()
+	}
+	panic(failure{f.errors().Errorf(what.Kind, what.Pos.Line, what.Pos.Col, what.Format, args...)})
+}
+
+func (m *Machine) codeOf(d direction) *code {
+	compiled := m.codes[d]
+	if compiled == nil {
+		compiled = &code{proc: d.proc, inverse: d.inverse, slots: len(d.proc.Vars)}
+		m.codes[d] = compiled
+		m.newCompiler(compiled).procedure()
+	}
+	return compiled
+}

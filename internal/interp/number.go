@@ -1,0 +1,212 @@
+package interp
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+	"strconv"
+
+	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// number is an exact integer, or a bool as 0 or 1. Every operation computes the
+// exact result and then wraps it, the opposite of the generated code's approach.
+type number struct {
+	small int64
+	large *big.Int // set only beyond int64, and never changed
+}
+
+func small(n int64) number { return number{small: n} }
+
+func truth(b bool) number {
+	if b {
+		return small(1)
+	}
+	return number{}
+}
+
+func fromBig(n *big.Int) number {
+	if n.IsInt64() {
+		return small(n.Int64())
+	}
+	return number{large: n}
+}
+
+func (n number) big() *big.Int {
+	if n.large != nil {
+		return n.large
+	}
+	return big.NewInt(n.small)
+}
+
+func (n number) String() string {
+	if n.large != nil {
+		return n.large.String()
+	}
+	return strconv.FormatInt(n.small, 10)
+}
+
+func (n number) compare(m number) int {
+	if n.large == nil && m.large == nil {
+		return cmp.Compare(n.small, m.small)
+	}
+	return n.big().Cmp(m.big())
+}
+
+func (n number) equal(m number) bool { return n.compare(m) == 0 }
+func (n number) isZero() bool        { return n == number{} }
+
+func (n number) sign() int {
+	if n.large != nil {
+		return n.large.Sign()
+	}
+	return cmp.Compare(n.small, 0)
+}
+
+// saturated returns n, or a value beyond any size or count if n is.
+func (n number) saturated() int {
+	if n.large != nil {
+		return n.large.Sign() * math.MaxInt
+	}
+	return int(max(min(n.small, math.MaxInt), math.MinInt))
+}
+
+// within reports whether both numbers lie strictly between -2^bits and 2^bits.
+func within(bits uint, n, m number) bool {
+	limit := int64(1) << bits
+	return n.large == nil && m.large == nil && -limit < n.small && n.small < limit && -limit < m.small && m.small < limit
+}
+
+func slowly(op func(z, x, y *big.Int) *big.Int, n, m number) number {
+	return fromBig(op(new(big.Int), n.big(), m.big()))
+}
+
+func add(n, m number) number {
+	if within(62, n, m) {
+		return small(n.small + m.small)
+	}
+	return slowly((*big.Int).Add, n, m)
+}
+
+func subtract(n, m number) number {
+	if within(62, n, m) {
+		return small(n.small - m.small)
+	}
+	return slowly((*big.Int).Sub, n, m)
+}
+
+func multiply(n, m number) number {
+	if within(31, n, m) {
+		return small(n.small * m.small)
+	}
+	return slowly((*big.Int).Mul, n, m)
+}
+
+// divide rounds down. m is not zero.
+func divide(n, m number) (quotient, remainder number) {
+	if n.large == nil && m.large == nil && n.small != math.MinInt64 {
+		quotient, remainder = small(n.small/m.small), small(n.small%m.small)
+	} else {
+		quotient, remainder = slowly((*big.Int).Quo, n, m), slowly((*big.Int).Rem, n, m)
+	}
+	if remainder.sign()*m.sign() < 0 {
+		return subtract(quotient, small(1)), add(remainder, m)
+	}
+	return quotient, remainder
+}
+
+func and(n, m number) number {
+	if n.large == nil && m.large == nil {
+		return small(n.small & m.small)
+	}
+	return slowly((*big.Int).And, n, m)
+}
+
+func or(n, m number) number {
+	if n.large == nil && m.large == nil {
+		return small(n.small | m.small)
+	}
+	return slowly((*big.Int).Or, n, m)
+}
+
+func xor(n, m number) number {
+	if n.large == nil && m.large == nil {
+		return small(n.small ^ m.small)
+	}
+	return slowly((*big.Int).Xor, n, m)
+}
+
+func shiftLeft(n number, count int) number {
+	if n.isZero() || count <= 62 && within(uint(62-count), n, n) {
+		return small(n.small << count)
+	}
+	return fromBig(new(big.Int).Lsh(n.big(), uint(count)))
+}
+
+func shiftRight(n number, count int) number {
+	if n.large == nil {
+		return small(n.small >> count)
+	}
+	return fromBig(new(big.Int).Rsh(n.large, uint(count)))
+}
+
+func power(base, exponent number) number {
+	if base == small(2) {
+		return shiftLeft(small(1), exponent.saturated())
+	}
+	return fromBig(new(big.Int).Exp(base.big(), exponent.big(), nil))
+}
+
+// width is the range of an integer type. With 0 bits it is unbounded.
+type width struct {
+	bits        uint
+	signed      bool
+	least, most int64 // clipped to int64
+}
+
+var widths = map[ast.BaseType]width{
+	ast.I8: {8, true, math.MinInt8, math.MaxInt8}, ast.U8: {8, false, 0, math.MaxUint8},
+	ast.I16: {16, true, math.MinInt16, math.MaxInt16}, ast.U16: {16, false, 0, math.MaxUint16},
+	ast.I32: {32, true, math.MinInt32, math.MaxInt32}, ast.U32: {32, false, 0, math.MaxUint32},
+	ast.I64: {64, true, math.MinInt64, math.MaxInt64}, ast.U64: {64, false, 0, math.MaxInt64},
+}
+
+func widthOf(base ast.BaseType, mode check.IntMode) width {
+	switch w, sized := widths[base]; {
+	case sized:
+		return w
+	case mode == check.Int64:
+		return widths[ast.I64]
+	case mode == check.Int32:
+		return widths[ast.I32]
+	}
+	return width{0, true, math.MinInt64, math.MaxInt64}
+}
+
+func (w width) holds(n number) bool {
+	if n.large == nil {
+		return w.least <= n.small && n.small <= w.most
+	}
+	return w.bits == 0 || w.bits == 64 && !w.signed && n.large.IsUint64()
+}
+
+var lowWord = new(big.Int).SetUint64(math.MaxUint64)
+
+func (w width) wrap(n number) number {
+	if w.holds(n) {
+		return n
+	}
+	low := uint64(n.small)
+	if n.large != nil {
+		low = new(big.Int).And(n.large, lowWord).Uint64()
+	}
+	spare := 64 - w.bits
+	if w.signed {
+		return small(int64(low<<spare) >> spare)
+	}
+	if low = low << spare >> spare; low > math.MaxInt64 {
+		return number{large: new(big.Int).SetUint64(low)}
+	}
+	return small(int64(low))
+}

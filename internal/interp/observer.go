@@ -1,0 +1,79 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// Observer follows a run. A run without one pays nothing for it.
+type Observer interface {
+	// Step follows every simple statement, test, assertion, local and delocal,
+	// and comes before every call and every round of an iterate.
+	Step(Step)
+	// Touch says that a cell of an array, or of a stack that was not empty,
+	// among the run's arguments is read or written.
+	Touch()
+	// Enter and Leave enclose a loop, for which callee is nil, or a call.
+	Enter(caller, callee *check.Proc)
+	Leave()
+}
+
+// Step is a point in a run.
+type Step struct {
+	Proc    *check.Proc
+	Inverse bool
+	Stmt    ast.Stmt // of the direction that runs
+	Closing bool     // the step is the statement's fi, until or delocal
+	Pos     ast.Pos
+	Depth   int // of calls
+
+	// Held counts a word for each running call, scalar local, loop counter and
+	// temporary argument, each cell of a local array, and each value on any stack.
+	Held int
+
+	frame *frame
+	scope *scope
+}
+
+// scope lists the visible variables, innermost first.
+type scope struct {
+	variable *check.Var
+	outer    *scope
+}
+
+// Variables returns the visible variables in the order of their declarations.
+// They are valid only during the step.
+func (s Step) Variables() []Variable {
+	var vars []Variable
+	for at := s.scope; at != nil; at = at.outer {
+		vars = append(vars, Variable{at.variable.Name, at.variable.Type, s.frame.slots[at.variable.Index]})
+	}
+	slices.Reverse(vars)
+	return vars
+}
+
+// observe emits an event, if anybody listens.
+func (c *compiler) observe(event func(Observer)) {
+	if o := c.Observer; o != nil {
+		c.emit(func(*frame) { event(o) })
+	}
+}
+
+func (c *compiler) opening(s ast.Stmt)             { c.step(s, false, s.Head().Pos) }
+func (c *compiler) closing(s ast.Stmt, at ast.Pos) { c.step(s, true, at) }
+
+func (c *compiler) step(s ast.Stmt, closing bool, pos ast.Pos) {
+	if m, visible := c.Machine, c.scope; m.Observer != nil {
+		c.emit(func(f *frame) {
+			m.Observer.Step(Step{f.proc, f.inverse, s, closing, pos, f.depth, m.held, f, visible})
+		})
+	}
+}
+
+func (m *Machine) touch(given bool) {
+	if m.Observer != nil && given {
+		m.Observer.Touch()
+	}
+}

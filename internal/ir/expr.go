@@ -1,0 +1,270 @@
+// Package ir is the form between a checked procedure and its Go: one direction
+// as ordinary, irreversible code with every check spelt out.
+//
+// Expressions are immutable and have no effects. They cannot fail either,
+// because a check comes before each index and divisor, so a pass may copy or
+// drop one freely. The constructors fold constants and remove what Go's
+// compiler or go vet would refuse, so build expressions only through them.
+package ir
+
+import (
+	"hash/maphash"
+	"math"
+	"slices"
+)
+
+// Kind is a Go type without its slice levels.
+type Kind uint8
+
+// The kinds. Those up to U64 are the machine integers.
+const (
+	Int Kind = iota
+	I8
+	I16
+	I32
+	I64
+	U8
+	U16
+	U32
+	U64
+	Big
+	Bool
+	Stack
+	Text
+)
+
+// IsMachine reports whether k is an integer that wraps.
+func (k Kind) IsMachine() bool { return k <= U64 }
+
+// IsUnsigned reports whether k has no negative values.
+func (k Kind) IsUnsigned() bool { return U8 <= k && k <= U64 }
+
+// Bits returns the width of a machine integer.
+func (k Kind) Bits() int { return [...]int{64, 8, 16, 32, 64, 8, 16, 32, 64}[k] }
+
+// Limits returns the least and greatest values of a machine integer, as
+// constants hold them: those of U64 are bit patterns.
+func (k Kind) Limits() (least, most int64) {
+	if k.IsUnsigned() {
+		return 0, int64(uint64(math.MaxUint64) >> (64 - k.Bits()))
+	}
+	return math.MinInt64 >> (64 - k.Bits()), math.MaxInt64 >> (64 - k.Bits())
+}
+
+// Type is a Go type.
+type Type struct {
+	Kind Kind
+	Rank int
+}
+
+// IsScalar reports whether values of t are copied, not shared.
+func (t Type) IsScalar() bool { return t.Rank == 0 && t.Kind != Stack }
+
+// Var is a variable. Locals of one name and type are one Var, declared anew each time.
+type Var struct {
+	Name string // the Janus name, or a suggestion for a temporary
+	Type Type
+	ID   int // its index in Func.Vars
+
+	// Captured says that the undo closure reads the variable, so every failure does.
+	Captured bool
+}
+
+// Op says what an expression computes.
+type Op uint8
+
+// The operations.
+const (
+	OpConst Op = iota // Value, or for a large Big the digits in Name
+	OpText            // Name
+	OpRef
+	OpIndex
+	OpLen // of a slice or a stack
+	OpConvert
+	OpNeg
+	OpComplement
+	OpNot
+
+	OpAdd
+	OpSub
+	OpMul
+	OpQuo // Go's division
+	OpRem
+	OpDiv // Janus's, which rounds down
+	OpMod
+	OpPow
+	OpShl
+	OpShr
+	OpAnd
+	OpOr
+	OpXor
+
+	OpEq
+	OpNe
+	OpLt
+	OpLe
+	OpGt
+	OpGe
+	OpInside  // 0 <= X < Y, where Y is a length
+	OpOutside // its negation
+	OpAndAlso
+	OpOrElse
+
+	OpRuntime // the function Name of package runtime
+	OpMethod  // the method Name of the first argument
+	OpBuiltin // Go's function Name
+	OpMake    // a zeroed array of the sizes in Args, or an empty stack
+	OpList    // a slice of Args
+)
+
+// Expr is an expression.
+type Expr struct {
+	Op    Op
+	Type  Type
+	Args  []*Expr
+	Var   *Var
+	Value int64
+	Name  string
+	Hex   bool // how to spell a constant; no part of its identity
+	Size  int  // in nodes
+
+	hash uint64
+	uses uint64 // a bit for each variable's ID modulo 63, and cellsBit
+}
+
+const cellsBit = 1 << 63
+
+var nameSeed = maphash.MakeSeed()
+
+func (v *Var) bit() uint64 { return 1 << (v.ID % 63) }
+
+// finish fills in what is derived from e's parts.
+func finish(e Expr) *Expr {
+	const multiplier = 0x9E3779B97F4A7C15
+	e.Size, e.uses = 1, 0
+	e.hash = (uint64(e.Op)<<8|uint64(e.Type.Kind))*multiplier + uint64(e.Value)
+	if e.Var != nil {
+		e.hash, e.uses = e.hash+uint64(e.Var.ID), e.Var.bit()
+	}
+	if e.Name != "" {
+		e.hash += maphash.String(nameSeed, e.Name)
+	}
+	for _, arg := range e.Args {
+		e.Size, e.uses, e.hash = e.Size+arg.Size, e.uses|arg.uses, e.hash*multiplier+arg.hash
+		if arg.Type.Rank > 0 && e.Op != OpLen && (e.Op != OpIndex || e.Type.Rank == 0) {
+			e.uses |= cellsBit
+		}
+	}
+	return &e
+}
+
+func node(op Op, t Type, args ...*Expr) *Expr { return finish(Expr{Op: op, Type: t, Args: args}) }
+
+// X returns the first operand.
+func (e *Expr) X() *Expr { return e.Args[0] }
+
+// Y returns the second operand.
+func (e *Expr) Y() *Expr { return e.Args[1] }
+
+// Equal reports whether two expressions, which may be nil, are written alike.
+func (e *Expr) Equal(other *Expr) bool {
+	return e == other || e != nil && other != nil && e.hash == other.hash && e.sameParts(other)
+}
+
+func (e *Expr) sameParts(other *Expr) bool {
+	return e.Op == other.Op && e.Type == other.Type && e.Var == other.Var && e.Value == other.Value && e.Name == other.Name &&
+		slices.EqualFunc(e.Args, other.Args, (*Expr).Equal)
+}
+
+// Mentions reports whether v occurs in e, which may be nil.
+func (e *Expr) Mentions(v *Var) bool {
+	if e == nil || e.uses&v.bit() == 0 {
+		return false
+	}
+	return e.Var == v || slices.ContainsFunc(e.Args, func(arg *Expr) bool { return arg.Mentions(v) })
+}
+
+// ReadsCells reports whether e, which may be nil, depends on the contents of an array.
+func (e *Expr) ReadsCells() bool { return e != nil && e.uses&cellsBit != 0 }
+
+// EachVar visits every occurrence of a variable in e, which may be nil.
+func (e *Expr) EachVar(visit func(*Var)) {
+	if e == nil {
+		return
+	}
+	if e.Var != nil {
+		visit(e.Var)
+	}
+	for _, arg := range e.Args {
+		arg.EachVar(visit)
+	}
+}
+
+// Root returns the variable that a place belongs to.
+func (e *Expr) Root() *Var {
+	for e.Op == OpIndex {
+		e = e.X()
+	}
+	return e.Var
+}
+
+// Map returns e with change applied to each operand, simplified again.
+func (e *Expr) Map(change func(*Expr) *Expr) *Expr {
+	var args []*Expr
+	for i, arg := range e.Args {
+		if changed := change(arg); changed != arg {
+			if args == nil {
+				args = slices.Clone(e.Args)
+			}
+			args[i] = changed
+		}
+	}
+	switch {
+	case args == nil:
+		return e
+	case e.Op == OpIndex:
+		return Index(args[0], args[1])
+	case e.Op == OpConvert:
+		return Convert(args[0], e.Type.Kind)
+	case e.Op == OpNeg || e.Op == OpComplement:
+		return Unary(e.Op, args[0])
+	case e.Op == OpNot:
+		return Not(args[0])
+	case OpAdd <= e.Op && e.Op <= OpOrElse:
+		return Binary(e.Op, args[0], args[1])
+	}
+	return finish(Expr{Op: e.Op, Type: e.Type, Name: e.Name, Args: args})
+}
+
+// Replace returns e with value in the place of v.
+func (e *Expr) Replace(v *Var, value *Expr) *Expr {
+	switch {
+	case e.Var == v:
+		return value
+	case e.uses&v.bit() == 0:
+		return e
+	}
+	return e.Map(func(arg *Expr) *Expr { return arg.Replace(v, value) })
+}
+
+// Ref reads a variable.
+func Ref(v *Var) *Expr { return finish(Expr{Op: OpRef, Type: v.Type, Var: v}) }
+
+// Len is the length of a slice or a stack.
+func Len(x *Expr) *Expr { return node(OpLen, Type{Kind: Int}, x) }
+
+// Index is an element or a row.
+func Index(x, index *Expr) *Expr {
+	if index.IsConst() && index.Value < 0 {
+		index = Const(Int, 0) // its check always fails, but Go would refuse to compile it
+	}
+	return node(OpIndex, Type{x.Type.Kind, x.Type.Rank - 1}, x, index)
+}
+
+// String is a string constant.
+func String(text string) *Expr { return finish(Expr{Op: OpText, Type: Type{Kind: Text}, Name: text}) }
+
+// Invoke is one of the operations from OpRuntime on.
+func Invoke(op Op, name string, result Type, args ...*Expr) *Expr {
+	return finish(Expr{Op: op, Type: result, Name: name, Args: args})
+}

@@ -1,0 +1,80 @@
+package lower
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/internal/fault"
+	"github.com/janus2go/janus2go/internal/ir"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// checkGoArguments refuses what only a Go caller can pass: a nil stack, or the
+// same memory twice.
+func (l *Lowering) checkGoArguments() {
+	data := slices.DeleteFunc(slices.Clone(l.proc.Params), func(v *check.Var) bool { return v.Type.IsScalar() })
+	for j, b := range data {
+		second := ir.Ref(l.varOf(b))
+		if b.Type.Base == ast.Stack {
+			isNil := ir.Binary(ir.OpEq, second, ir.Invoke(ir.OpBuiltin, "nil", second.Type))
+			l.failIf(isNil, func() fault.Fault { return fault.NilStack(b) })
+		}
+		for _, a := range data[:j] {
+			first := ir.Ref(l.varOf(a))
+			if first.Type != second.Type || !a.Written && !b.Written {
+				continue
+			}
+			shared := ir.Invoke(ir.OpRuntime, "Overlap", boolType, first, second)
+			if b.Type.Base == ast.Stack {
+				shared = ir.Binary(ir.OpEq, first, second)
+			}
+			l.failIf(shared, func() fault.Fault { return fault.SharedMemory(a, b) })
+		}
+	}
+}
+
+func (l *Lowering) procedure() {
+	for i, v := range l.Func.Results {
+		l.starts[i] = l.declare(l.Func.NewVar(v.Name+"0", v.Type), ir.Ref(v))
+	}
+	l.checkSizes(func(ast.Expr) bool { return true })
+	l.bodyKeepingAncillas()
+	// The end is where the other direction starts, so the sizes must hold there too.
+	l.checkSizes(func(size ast.Expr) bool { return l.proc.Reads(size, func(v *check.Var) bool { return v.Written }) })
+}
+
+func (l *Lowering) checkSizes(include func(size ast.Expr) bool) {
+	for _, v := range l.proc.Params {
+		for dim, size := range v.Decl.Dims {
+			if size != nil && include(size) {
+				l.checkSize(v.Decl, dim, l.repeatable("size", l.expr(size)))
+			}
+		}
+	}
+}
+
+func (l *Lowering) bodyKeepingAncillas() {
+	ancillas := slices.DeleteFunc(slices.Clone(l.proc.Params), func(v *check.Var) bool { return v.Decl.Mode != ast.Ancilla || !v.Written })
+	before := make([]*ir.Expr, len(ancillas))
+	for i, v := range ancillas {
+		before[i] = l.declare(l.Func.NewVar(v.Name+"Before", l.varOf(v).Type), copyOf(ir.Ref(l.varOf(v))))
+	}
+	l.stmts(l.proc.Body(l.Func.Inverse))
+	l.origin = ir.Origin{}
+	for i, v := range ancillas {
+		now := ir.Ref(l.varOf(v))
+		l.failIf(differs(now, before[i]), func() fault.Fault { return fault.Unrestored(v.Decl) }, before[i], now)
+	}
+}
+
+func (l *Lowering) main() {
+	for _, v := range l.proc.Params {
+		l.begin(v.Decl)
+	}
+	l.bodyKeepingAncillas()
+	for _, v := range slices.SortedFunc(slices.Values(l.proc.Params), func(a, b *check.Var) int { return cmp.Compare(a.Name, b.Name) }) {
+		format, values := shown(v.Name, ir.Ref(l.varOf(v)))
+		l.printLine(format, values)
+	}
+}

@@ -1,0 +1,187 @@
+package codegen
+
+import (
+	"cmp"
+	"go/token"
+	"go/types"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/internal/gocode"
+	"github.com/janus2go/janus2go/internal/ir"
+	"github.com/janus2go/janus2go/internal/standalone"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// funcNames are the package-level names of one direction of a procedure.
+type funcNames struct {
+	exported string
+	body     string // what Janus callers call: exported, unless that needs a wrapper
+	undo     string
+	site     string // its runtime.Proc
+}
+
+type direction struct {
+	proc    *check.Proc
+	inverse bool
+}
+
+type packageNames struct {
+	funcs   map[direction]funcNames
+	taken   map[string]bool
+	runtime *standalone.Runtime // nil if the runtime is imported
+}
+
+// isReserved reports whether a name already means something in generated code.
+func isReserved(name string) bool {
+	return token.IsKeyword(name) || types.Universe.Lookup(name) != nil || name == "runtime" || name == "_"
+}
+
+// newPackageNames names the procedures. The exported names depend only on the
+// set of Janus names: shorter ones choose first, and one whose name or inverse
+// name is taken gets _2, _3 and so on, which no other name can end in.
+func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
+	n := &packageNames{funcs: map[direction]funcNames{}, taken: map[string]bool{}}
+	procs = slices.SortedFunc(slices.Values(procs), func(a, b *check.Proc) int {
+		return cmp.Or(cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
+	})
+	for _, proc := range procs {
+		base := gocode.Exported(proc.Name)
+		name := base
+		for i := 2; n.taken[name] || n.taken[name+gocode.InverseSuffix]; i++ {
+			name = base + "_" + strconv.Itoa(i)
+		}
+		if proc.IsMain() {
+			name = "Main_"
+		}
+		n.taken[name], n.taken[name+gocode.InverseSuffix] = true, true
+		n.funcs[direction{proc, false}] = funcNames{exported: name}
+		n.funcs[direction{proc, true}] = funcNames{exported: name + gocode.InverseSuffix}
+	}
+	if g.Standalone {
+		n.runtime = standalone.New(func(name string) bool { return n.taken[name] })
+		for name := range maps.Values(n.runtime.Names) {
+			n.taken[name] = true
+		}
+	}
+	called := map[*check.Proc]bool{}
+	for _, proc := range procs {
+		for _, call := range proc.Calls {
+			called[call.Callee] = true
+		}
+	}
+	for _, proc := range procs {
+		wrapped := proc.Recurses || g.lowerer.TakesQuiet(proc) || called[proc] && checksGoArguments(proc)
+		for _, inverse := range []bool{false, true} {
+			// The prefixes keep these apart from each other, and from Go's own names.
+			names := n.funcs[direction{proc, inverse}]
+			names.body, names.undo, names.site = names.exported, "undo"+names.exported, "in"+names.exported
+			if wrapped || proc.IsMain() {
+				names.body = "run" + names.exported
+			}
+			n.taken[names.body], n.taken[names.undo], n.taken[names.site] = true, true, true
+			n.funcs[direction{proc, inverse}] = names
+		}
+	}
+	for _, proc := range procs {
+		for _, call := range proc.Calls {
+			if name := gocode.Exported(call.Name.Name); call.Callee == nil {
+				n.taken[name], n.taken[name+gocode.InverseSuffix] = true, true
+			}
+		}
+	}
+	return n
+}
+
+// checksGoArguments reports whether ir.Func.Entry will have any check.
+func checksGoArguments(proc *check.Proc) bool {
+	count, written := map[check.Type]int{}, map[check.Type]bool{}
+	for _, v := range proc.Params {
+		count[v.Type]++
+		written[v.Type] = written[v.Type] || v.Written
+		if v.Type.Base == ast.Stack || v.Type.Rank > 0 && count[v.Type] > 1 && written[v.Type] {
+			return true
+		}
+	}
+	return false
+}
+
+// localNames names a function's variables. A Janus name is kept unless it means
+// something else in Go; temporaries take what is left.
+type localNames struct {
+	pkg   *packageNames
+	used  map[string]bool
+	tried map[string]int
+	vars  []string // by ir.Var.ID; empty until a variable is first written out
+}
+
+func newLocalNames(pkg *packageNames, f *ir.Func) *localNames {
+	n := &localNames{pkg: pkg, used: map[string]bool{}, tried: map[string]int{}, vars: make([]string, len(f.Vars))}
+	janus := map[string]bool{}
+	for _, v := range f.Proc.Vars {
+		janus[v.Name] = true
+	}
+	// The variables of the source come first in f.Vars, and so have first choice.
+	for _, v := range f.Vars {
+		if janus[v.Name] && n.isFree(v.Name) && !strings.Contains(v.Name, "'") {
+			n.vars[v.ID], n.used[v.Name] = v.Name, true
+		}
+	}
+	return n
+}
+
+func (n *localNames) isFree(name string) bool {
+	return !n.used[name] && !n.pkg.taken[name] && !isReserved(name)
+}
+
+func (n *localNames) of(v *ir.Var) string {
+	if n.vars[v.ID] == "" {
+		n.vars[v.ID] = n.fresh(strings.ReplaceAll(v.Name, "'", "Prime"))
+	}
+	return n.vars[v.ID]
+}
+
+// Go programmers have their own spellings for the commonest clashes.
+var respelt = map[string]string{"len": "length", "type": "typ", "func": "fn", "cap": "capacity", "min": "minimum", "max": "maximum"}
+
+// fresh returns an unused name that is like the given one.
+func (n *localNames) fresh(base string) string {
+	if isReserved(base) {
+		base = cmp.Or(respelt[base], base+"_")
+	}
+	name := base
+	for !n.isFree(name) {
+		n.tried[base]++
+		name = base + strconv.Itoa(n.tried[base]+1)
+	}
+	n.used[name] = true
+	return name
+}
+
+// fileStems names each Janus file's Go file, without ".go". The name ends in
+// "_janus" so that Go never takes it for a test or for one platform's file.
+func fileStems(files []*ast.File) []string {
+	stems, used := make([]string, len(files)), map[string]bool{}
+	for i, file := range files {
+		name := filepath.Base(file.Name)
+		base := strings.Map(func(r rune) rune {
+			if r < utf8.RuneSelf && r != '-' && !unicode.IsLetter(r) && !unicode.IsDigit(r) || r >= utf8.RuneSelf && !unicode.IsLetter(r) {
+				return '_'
+			}
+			return r
+		}, strings.TrimSuffix(name, filepath.Ext(name)))
+		base = cmp.Or(strings.TrimLeft(base, "_-"), "program")
+		stem := base
+		for n := 2; used[strings.ToLower(stem)]; n++ {
+			stem = base + strconv.Itoa(n)
+		}
+		stems[i], used[strings.ToLower(stem)] = stem+"_janus", true
+	}
+	return stems
+}

@@ -98,17 +98,20 @@ func (g *generator) footer(pieces []piece) (fragment, error) {
 func (g *generator) addSupport(pkg *gocode.Package) error {
 	r := g.names.runtime
 	if r == nil {
-		pkg.Names = append(pkg.Names, gocode.Name{Go: "runtime"})
+		pkg.Names = append(pkg.Names, gocode.Name{Go: "runtime", Imported: true})
 		return nil
 	}
-	for _, name := range append(slices.Sorted(maps.Values(r.Names)), r.Imports...) {
+	for _, name := range slices.Sorted(maps.Values(r.Names)) {
 		pkg.Names = append(pkg.Names, gocode.Name{Go: name})
+	}
+	for _, name := range r.Imports {
+		pkg.Names = append(pkg.Names, gocode.Name{Go: name, Imported: true})
 	}
 	source, err := r.Source(g.Package)
 	if err != nil {
 		return err
 	}
-	pkg.Files = append(pkg.Files, gocode.File{Name: "janus_runtime.go", Content: append([]byte(header("its runtime")+"\n\n"), source...)})
+	pkg.Files = append(pkg.Files, gocode.File{Name: gocode.RuntimeFile, Content: append([]byte(header("its runtime")+"\n\n"), source...)})
 	if !g.Executable {
 		return nil
 	}

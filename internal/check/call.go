@@ -31,7 +31,8 @@ type Externals func(name string, args []ExternalArg) ([]ExternalParam, error)
 
 // ExternalArg describes an argument of an external call.
 type ExternalArg struct {
-	Writable bool // a place that is neither a constant nor a counter
+	Writable bool         // a place that is neither a constant nor a counter
+	Base     ast.BaseType // of its first variable or cast, if it has one
 }
 
 // ExternalParam describes a parameter of a hand-written pair.
@@ -103,6 +104,14 @@ func (p *procChecker) resolveExternal(s *ast.Call) (params []ExternalParam, ok b
 			v := p.scope[place.Name.Name]
 			args[i].Writable = v == nil || v.Decl.Mode != ast.Constant && !v.Counter
 		}
+		ast.WalkExpr(e, func(e ast.Expr) bool {
+			if cast, ok := e.(*ast.Cast); ok && args[i].Base == "" {
+				args[i].Base = cast.Type
+			} else if place, ok := e.(*ast.Place); ok && args[i].Base == "" && p.scope[place.Name.Name] != nil {
+				args[i].Base = p.scope[place.Name.Name].Type.Base
+			}
+			return args[i].Base == ""
+		})
 	}
 	if p.Externals == nil {
 		return nil, false

@@ -108,9 +108,15 @@ func withoutOperation(err error) error {
 // Decode returns the text of a file. Bytes that are not UTF-8 stay as they are:
 // they are harmless in comments, and formatting must not lose them.
 func Decode(data []byte) (string, error) {
-	switch {
-	case len(data) > MaxBytes:
+	if len(data) > MaxBytes {
 		return "", errors.New("the file is larger than the limit of 16 MiB of source")
+	}
+	return DecodeData(data)
+}
+
+// DecodeData is Decode for a file of values, which may have any size.
+func DecodeData(data []byte) (string, error) {
+	switch {
 	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
 		return "", errors.New("the file is UTF-32; save it as UTF-8")
 	case bytes.HasPrefix(data, []byte("\xff\xfe")), bytes.HasPrefix(data, []byte("\xfe\xff")):

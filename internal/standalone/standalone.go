@@ -14,6 +14,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/janus2go/janus2go/internal/gocode"
 )
 
 // A file can embed only from its own directory, hence the copy.
@@ -41,7 +43,8 @@ func New(taken func(name string) bool) *Runtime {
 	if r.file, err = parser.ParseFile(r.fset, "", runtimeSource, parser.ParseComments|parser.SkipObjectResolution); err != nil {
 		panic(err) // the embedded text compiles as package runtime
 	}
-	for _, old := range TopLevelNames(r.file) {
+	for _, ident := range gocode.TopLevelNames(r.file) {
+		old := ident.Name
 		name, prefix := old, "Janus"
 		if !slices.Contains(public, old) && !strings.HasPrefix(old, "Kind") {
 			if name, prefix = "janus"+old, "janus"; unicode.IsLower(rune(old[0])) {
@@ -58,27 +61,6 @@ func New(taken func(name string) bool) *Runtime {
 		r.Imports = append(r.Imports, path[strings.LastIndex(path, "/")+1:])
 	}
 	return r
-}
-
-// TopLevelNames returns the names that a file declares in its package.
-func TopLevelNames(file *ast.File) (names []string) {
-	for _, decl := range file.Decls {
-		if f, ok := decl.(*ast.FuncDecl); ok && f.Recv == nil {
-			names = append(names, f.Name.Name)
-		} else if g, ok := decl.(*ast.GenDecl); ok {
-			for _, spec := range g.Specs {
-				switch spec := spec.(type) {
-				case *ast.TypeSpec:
-					names = append(names, spec.Name.Name)
-				case *ast.ValueSpec:
-					for _, name := range spec.Names {
-						names = append(names, name.Name)
-					}
-				}
-			}
-		}
-	}
-	return names
 }
 
 // Source returns the file, from its package clause on. It may be called once.

@@ -1,0 +1,45 @@
+// Package gobuild compiles a standalone main package with the go command, in a
+// module of its own and without the network.
+package gobuild
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+
+	"github.com/janus2go/janus2go/internal/gocode"
+)
+
+// Build writes the executable for files to the path binary.
+func Build(files []gocode.File, binary string) error {
+	if _, err := exec.LookPath("go"); err != nil {
+		return errors.New("build needs the go command, which is not on the PATH; janus2go run needs none")
+	}
+	if info, err := os.Stat(binary); err == nil && info.IsDir() {
+		return fmt.Errorf("%s is a directory", binary)
+	}
+	binary, err := filepath.Abs(binary)
+	if err != nil {
+		return err
+	}
+	dir, err := os.MkdirTemp("", "janus2go-build-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	// The oldest Go that the runtime needs, so that no newer toolchain is fetched.
+	module := gocode.File{Name: "go.mod", Content: []byte("module janusprogram\n\ngo 1.22\n")}
+	for _, file := range append(files, module) {
+		if err := os.WriteFile(filepath.Join(dir, file.Name), file.Content, 0o666); err != nil {
+			return err
+		}
+	}
+	command := exec.Command("go", "build", "-mod=mod", "-buildvcs=false", "-o", binary, ".")
+	command.Dir, command.Env = dir, append(os.Environ(), "GOPROXY=off", "GOWORK=off", "GO111MODULE=on", "PWD="+dir)
+	if said, err := command.CombinedOutput(); err != nil {
+		return fmt.Errorf("go build failed: %w\n%s", err, said)
+	}
+	return nil
+}

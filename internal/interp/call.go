@@ -74,7 +74,7 @@ func (c *compiler) call(s *ast.Call) {
 		c.emit(func(f *frame) { m.keepApart(f, places[pair[0]], places[pair[1]]) })
 	}
 	c.opening(s)
-	c.observe(func(o Observer) { o.Enter(c.proc, call.Callee) })
+	c.observe(func(o Observer) { o.Enter(call.Callee) })
 	var target *code // compiled on first use
 	c.emit(func(f *frame) {
 		if call.Callee.Recurses && f.depth >= runtime.MaxDepth {

@@ -100,7 +100,7 @@ func (c *compiler) conditional(s *ast.If) {
 
 func (c *compiler) loop(s *ast.From) {
 	var start, end label
-	c.observe(func(o Observer) { o.Enter(c.proc, nil) })
+	c.observe(func(o Observer) { o.Enter(nil) })
 	c.require(s.Entry, true, func() fault.Fault { return c.words.OnEntry(s) })
 	c.mark(&start)
 	c.opening(s)
@@ -157,7 +157,7 @@ func (c *compiler) iterate(s *ast.Iterate) {
 	})
 
 	var start, end label
-	c.observe(func(o Observer) { o.Enter(c.proc, nil) })
+	c.observe(func(o Observer) { o.Enter(nil) })
 	c.mark(&start)
 	c.emit(func(f *frame) {
 		if f.cells[counter.Index].equal(f.cells[stop]) {

@@ -16,7 +16,7 @@ type Observer interface {
 	// among the run's arguments is read or written.
 	Touch()
 	// Enter and Leave enclose a loop, for which callee is nil, or a call.
-	Enter(caller, callee *check.Proc)
+	Enter(callee *check.Proc)
 	Leave()
 }
 

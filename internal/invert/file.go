@@ -7,21 +7,29 @@ import "github.com/janus2go/janus2go/parser/ast"
 func File(file *ast.File) *ast.File {
 	inverse := &ast.File{Name: file.Name, Below: file.Below}
 	for _, proc := range file.Procs {
-		p := clone(proc)
-		p.Body = Block(proc.Body)
-		keepScopes(p.Body)
+		p := Proc(proc)
 		ast.WalkStmts(p.Body, func(s ast.Stmt) {
 			// The callee is inverted too, so a call of it stays a call.
 			if call, ok := s.(*ast.Call); ok && !call.External {
 				call.Uncall = !call.Uncall
 			}
-			for _, block := range ast.Blocks(s) {
-				keepScopes(block)
-			}
 		})
 		inverse.Procs = append(inverse.Procs, p)
 	}
 	return inverse
+}
+
+// Proc returns the procedure that undoes proc, fit for printing.
+func Proc(proc *ast.Proc) *ast.Proc {
+	p := clone(proc)
+	p.Body = Block(proc.Body)
+	keepScopes(p.Body)
+	ast.WalkStmts(p.Body, func(s ast.Stmt) {
+		for _, block := range ast.Blocks(s) {
+			keepScopes(block)
+		}
+	})
+	return p
 }
 
 // keepScopes mends a reversed block for printing. In text an ancilla lasts to

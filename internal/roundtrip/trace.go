@@ -1,0 +1,75 @@
+package roundtrip
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/mattn/go-runewidth"
+
+	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/internal/format"
+	"github.com/janus2go/janus2go/internal/interp"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+const (
+	clauseColumn  = 44
+	longestValue  = 80
+	deepestIndent = 16 // calls; deeper ones show their depth as a number
+)
+
+// tracer writes a line for each step: its line number, its clause, and the
+// variables that it has set.
+type tracer struct{ out io.Writer }
+
+func (tracer) Touch()            {}
+func (tracer) Enter(*check.Proc) {}
+func (tracer) Leave()            {}
+
+func (t tracer) Step(step interp.Step) {
+	clause := format.Head(step.Stmt)
+	if _, scoped := step.Stmt.(*ast.Scoped); step.Closing && scoped {
+		clause = "end of " + clause
+	} else if step.Closing {
+		clause = format.Tail(step.Stmt)
+	}
+	if step.Depth > deepestIndent {
+		clause = fmt.Sprintf("[%d] %s", step.Depth, clause)
+	}
+	clause = strings.Repeat("  ", min(step.Depth, deepestIndent)) + clause
+
+	set := namesSet(step)
+	var values []string
+	for _, v := range step.Variables() {
+		if slices.Contains(set, v.Name) {
+			values = append(values, runewidth.Truncate(v.Name+" = "+v.Text(), longestValue, "…"))
+		}
+	}
+	if len(values) > 0 {
+		clause = runewidth.FillRight(clause, clauseColumn) + "  " + strings.Join(values, ", ")
+	}
+	fmt.Fprintf(t.out, "%5d  %s\n", step.Pos.Line, clause)
+}
+
+func namesSet(step interp.Step) (names []string) {
+	var decls []*ast.Decl
+	switch s := step.Stmt.(type) {
+	case *ast.Call: // its step comes before it runs
+		return nil
+	case *ast.Local:
+		decls = s.Begin
+	case *ast.Scoped:
+		decls = s.Decls()
+	case *ast.Iterate:
+		decls = []*ast.Decl{s.Counter}
+	}
+	for _, d := range decls {
+		names = append(names, d.Name.Name)
+	}
+	for _, place := range step.Proc.Targets(step.Stmt) {
+		names = append(names, place.Name.Name)
+	}
+	return names
+}

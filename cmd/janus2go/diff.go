@@ -1,0 +1,99 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+
+	"golang.org/x/term"
+
+	"github.com/janus2go/janus2go/codegen"
+	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/internal/gocode"
+	"github.com/janus2go/janus2go/internal/mirror"
+	"github.com/janus2go/janus2go/internal/target"
+)
+
+type diffCommand struct {
+	File    string `arg:"" help:"A Janus program."`
+	Proc    string `arg:"" optional:"" help:"The procedure; all of them if left out."`
+	Janus   bool   `help:"Show Janus, not Go."`
+	Unified bool   `help:"Print a unified diff, not two columns."`
+}
+
+func (d *diffCommand) Run(c *console) error {
+	pairs, err := d.pairs(c)
+	for i, pair := range pairs {
+		var text string
+		if !d.Unified {
+			text = pair.SideBySide(terminalWidth(), takesColour(os.Stdout))
+		} else if text, err = pair.Unified(); err != nil {
+			return err
+		}
+		if i > 0 && !d.Unified {
+			fmt.Fprintln(c.out)
+		}
+		fmt.Fprint(c.out, text)
+	}
+	return err
+}
+
+func (d *diffCommand) pairs(c *console) (pairs []mirror.Pair, err error) {
+	options := check.Options{Root: d.Proc}
+	if !d.Janus {
+		options.Externals = externalsBeside(d.File, c.intMode)
+	}
+	program, err := c.load(options, d.File)
+	if err != nil {
+		return nil, err
+	}
+	procs := program.Procs
+	if d.Proc != "" {
+		if procs = []*check.Proc{program.Proc(d.Proc)}; procs[0] == nil {
+			return nil, noSuchProc(program.Files, d.Proc)
+		}
+	}
+	if d.Janus {
+		for _, proc := range procs {
+			pairs = append(pairs, mirror.Janus(proc.Syntax))
+		}
+		return pairs, nil
+	}
+	generated, err := codegen.Generate(program, gocode.Options{Package: "p", Annotate: true})
+	if err != nil {
+		return nil, err
+	}
+	for _, proc := range procs {
+		if !proc.IsMain() {
+			pairs = append(pairs, mirror.Go(generated, proc.Name))
+		}
+	}
+	if len(pairs) == 0 {
+		return nil, usagef("only procedures other than main become Go functions; --janus shows main")
+	}
+	return pairs, nil
+}
+
+// externalsBeside looks for hand-written functions in the Janus file's directory.
+func externalsBeside(path string, mode check.IntMode) check.Externals {
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		path = filepath.Dir(path)
+	}
+	beside, err := target.Open(path, "")
+	if err != nil {
+		return func(string, []check.ExternalArg) ([]check.ExternalParam, error) { return nil, err }
+	}
+	return beside.Externals(mode, beside.IsStandalone())
+}
+
+func terminalWidth() int {
+	const withoutTerminal = 120
+	if width, err := strconv.Atoi(os.Getenv("COLUMNS")); err == nil && width > 0 {
+		return width
+	}
+	if width, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil && width > 0 {
+		return width
+	}
+	return withoutTerminal
+}

@@ -1,0 +1,19 @@
+package main
+
+import (
+	"github.com/janus2go/janus2go/internal/format"
+	"github.com/janus2go/janus2go/internal/invert"
+)
+
+type invertCommand struct {
+	File string `arg:"" help:"A Janus file."`
+}
+
+func (i *invertCommand) Run(c *console) error {
+	tree, err := c.parse(i.File)
+	if err != nil {
+		return err
+	}
+	_, err = c.out.Write(format.File(invert.File(tree)))
+	return err
+}

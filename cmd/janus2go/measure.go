@@ -1,0 +1,40 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+
+	"github.com/janus2go/janus2go/internal/measure"
+)
+
+type measureCommand struct {
+	File   string   `arg:"" help:"A Janus program."`
+	Proc   string   `arg:"" help:"The procedure."`
+	Values []string `arg:"" optional:"" name:"name=value" help:"Its values, as JSON or @FILE."`
+	Output []string `required:"" placeholder:"NAME" help:"The parameters that hold the answer."`
+	JSON   bool     `name:"json" help:"Print one JSON object."`
+	timeoutFlag
+}
+
+func (m *measureCommand) Run(c *console) error {
+	values, err := parseValues(m.Values)
+	if err != nil {
+		return err
+	}
+	program, proc, err := c.loadProc(m.File, m.Proc, nil)
+	if err != nil {
+		return err
+	}
+	ctx, cancel := m.context()
+	defer cancel()
+	cost, err := measure.Run(ctx, program, c.interpreterOptions(os.Stderr), measure.Request{Proc: proc, Values: values, Outputs: m.Output})
+	if err != nil {
+		return err
+	}
+	if m.JSON {
+		return json.NewEncoder(c.out).Encode(cost)
+	}
+	_, err = fmt.Fprintf(c.out, "steps        %d\nmemory (M)   %d\ngarbage (G)  %d\ntraversals   %d\n", cost.Steps, cost.Memory, cost.Garbage, cost.Traversals)
+	return err
+}

@@ -1,0 +1,25 @@
+package main
+
+import "github.com/janus2go/janus2go/internal/roundtrip"
+
+type roundtripCommand struct {
+	File   string   `arg:"" help:"A Janus program."`
+	Proc   string   `arg:"" help:"The procedure."`
+	Values []string `arg:"" optional:"" name:"name=value" help:"Its values, as JSON or @FILE."`
+	Trace  bool     `help:"Show every step, out and back."`
+	timeoutFlag
+}
+
+func (r *roundtripCommand) Run(c *console) error {
+	values, err := parseValues(r.Values)
+	if err != nil {
+		return err
+	}
+	program, proc, err := c.loadProc(r.File, r.Proc, nil)
+	if err != nil {
+		return err
+	}
+	ctx, cancel := r.context()
+	defer cancel()
+	return roundtrip.Run(ctx, program, c.interpreterOptions(c.out), proc, values, r.Trace)
+}

@@ -14,6 +14,9 @@ type Call struct {
 	Name   *ast.Ident
 	Callee *Proc // nil for an external
 	Args   []Arg
+
+	// Undefined says that there is no such procedure, and the call fails if it runs.
+	Undefined bool
 }
 
 // Arg is an argument. With a Place it is passed by reference. Without one it is
@@ -78,6 +81,10 @@ func (p *procChecker) resolve(s *ast.Call, call *Call) (params []ExternalParam, 
 	switch {
 	case name == MainName:
 		p.errorf(s.Name.Pos, "main cannot be called")
+		return nil, false
+	case callee == nil && p.branches > 0 && p.byName[p.Root] != nil:
+		call.Undefined = true
+		p.warnf(s.Name.Pos, "procedure %s is not defined, so this branch fails if it runs%s", name, p.suggest(name, maps.Keys(p.byName)))
 		return nil, false
 	case callee == nil:
 		p.errorf(s.Name.Pos, "procedure %s is not defined%s", name, p.suggest(name, maps.Keys(p.byName)))

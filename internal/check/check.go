@@ -14,7 +14,9 @@ type Options struct {
 	Int IntMode // Int64 if empty
 
 	// Root, if it names a procedure, narrows the program to what that one
-	// reaches. Errors in the other procedures are then only warnings.
+	// reaches. Errors in the other procedures are then only warnings. So is a
+	// call of an undefined procedure inside an if: generated programs dispatch
+	// to abstract methods in branches that never run.
 	Root string
 
 	// Externals looks up hand-written Go functions. Without it, a call of one
@@ -78,6 +80,7 @@ type procChecker struct {
 	*checker
 	*Proc
 	scope    map[string]*Var
+	branches int // the ifs around the current statement
 	findings diag.List
 	failed   bool
 }
@@ -118,7 +121,7 @@ func (p *procChecker) warnf(pos ast.Pos, format string, args ...any) {
 // suggest looks through all candidates, so only the first errors get it.
 func (c *checker) suggest(name string, candidates iter.Seq[string]) string {
 	const mostSuggestions = 100
-	if c.errors >= mostSuggestions {
+	if c.errors+c.warnings >= mostSuggestions {
 		return ""
 	}
 	return diag.DidYouMean(name, candidates)

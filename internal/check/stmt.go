@@ -26,8 +26,10 @@ func (p *procChecker) stmt(s ast.Stmt) {
 		p.call(s)
 	case *ast.If:
 		p.expect(s.Test, boolType)
+		p.branches++
 		p.block(s.Then)
 		p.block(s.Else)
+		p.branches--
 		p.expect(s.Assertion, boolType)
 	case *ast.From:
 		p.expect(s.Entry, boolType)

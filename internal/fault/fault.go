@@ -243,5 +243,10 @@ func TooDeep(s *ast.Call) Fault {
 	return at(runtime.KindLimit, s.Pos, fmt.Sprintf("calling %s goes past the limit of %d nested calls", s.Name.Name, runtime.MaxDepth))
 }
 
+// Undefined is a call that the checker let pass with a warning.
+func Undefined(s *ast.Call) Fault {
+	return at(runtime.KindAssertion, s.Name.Pos, "procedure "+s.Name.Name+" is not defined")
+}
+
 // User is an error statement.
 func User(s *ast.Fail) Fault { return at(runtime.KindUser, s.Pos, Escape(s.Text.Value)) }

@@ -50,7 +50,10 @@ func (c *compiler) requireSizes() {
 
 func (c *compiler) call(s *ast.Call) {
 	m, call := c.Machine, c.proc.CallOf(s)
-	if s.External {
+	if call.Undefined {
+		c.emit(func(f *frame) { m.fail(f, fault.Undefined(s)) })
+		return
+	} else if s.External {
 		c.emit(func(f *frame) {
 			m.fail(f, fault.Fault{Kind: runtime.KindExternal, Pos: s.Pos, Format: "external " + s.Name.Name +
 				" is Go code, which the interpreter cannot execute; compile the program with janus2go gen and call it from Go"})

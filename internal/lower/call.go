@@ -13,6 +13,10 @@ import (
 // their indices are pinned if the call can change them.
 func (l *Lowering) call(s *ast.Call, r *record) {
 	call := l.proc.CallOf(s)
+	if call.Undefined {
+		l.failIf(ir.True, func() fault.Fault { return fault.Undefined(s) })
+		return
+	}
 	written := map[*check.Var]bool{}
 	for _, place := range l.proc.Targets(s) {
 		written[l.proc.VarOf(place.Name)] = true

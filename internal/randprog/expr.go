@@ -1,0 +1,111 @@
+package randprog
+
+import "fmt"
+
+func (g *generator) literal() string {
+	if g.oneIn(12) {
+		return pick(g, "127", "255", "0x7fffffff", "-2147483648", "0xFFFFFFFF", "9223372036854775807", "-9223372036854775808", "0b101", "63", "64")
+	}
+	return fmt.Sprint(g.IntN(8) - 2)
+}
+
+// index returns an index into row, which is in range unless the program is reckless.
+func (g *generator) index(s scope, row string) string {
+	switch {
+	case g.reckless():
+		return pick(g, g.integer(s, g.integerType(), 0), "3", "size("+row+")")
+	case g.oneIn(4):
+		return pick(g, "0", "size("+row+") - 1", "size("+row+") / 2")
+	}
+	return g.integer(s, "int", g.IntN(2)) + " % size(" + row + ")"
+}
+
+// part returns v, or a row or element of it, with the given rank. s is for the indices.
+func (g *generator) part(s scope, v variable, rank int) string {
+	text := v.name
+	for range v.rank - rank {
+		text += "[" + g.index(s, text) + "]"
+	}
+	return text
+}
+
+func (g *generator) leaf(s scope, base string) string {
+	if len(s) == 0 || g.oneIn(4) {
+		return g.literal()
+	}
+	v := pick(g, s...)
+	text, has := "", "int"
+	switch {
+	case v.base == "bool":
+		return "(" + base + ") (" + v.name + " = true)"
+	case v.isStack() && g.reckless():
+		text = "top(" + v.name + ")"
+	case v.isStack(), v.rank > 0 && g.oneIn(4):
+		text = "size(" + v.name + ")"
+	default:
+		text, has = g.part(s.without(v.name), v, 0), v.base
+	}
+	if has != base {
+		return "(" + base + ") " + text
+	}
+	return text
+}
+
+// integer returns an expression of one type that needs no parentheses as an operand.
+func (g *generator) integer(s scope, base string, depth int) string {
+	if depth == 0 {
+		return g.leaf(s, base)
+	}
+	if g.plain && !g.oneIn(4) {
+		return "(" + g.leaf(s, base) + pick(g, " + ", " - ", " + ", " - ", " ^ ", " & ", " | ") + g.leaf(s, base) + ")"
+	}
+	x, y := g.integer(s, base, depth-1), g.integer(s, base, g.IntN(depth))
+	bounded := ")"
+	if g.exact && base == "int" {
+		bounded = " % 1180591620717411303449)"
+	}
+	switch g.IntN(12) {
+	case 0:
+		return "((" + x + " * " + y + ")" + bounded
+	case 1:
+		if !g.reckless() {
+			y = pick(g, "("+y+" | 1)", "2", "3", "4", "-2", "-1", "7")
+		}
+		return "(" + x + pick(g, " / ", " % ") + y + ")"
+	case 2:
+		count := pick(g, "("+g.leaf(s, g.integerType())+pick(g, " & 3)", " & 71)"), "1", "2", "5", "31", "64")
+		if g.reckless() {
+			count = "((" + g.leaf(s, "int") + " & 7) - 2)"
+		}
+		return "((" + pick(g, x, x, "2") + pick(g, " << ", " >> ", " ** ") + count + ")" + bounded
+	case 3:
+		return pick(g, "-(", "~(") + x + ")"
+	case 4:
+		return "(" + g.condition(s, depth-1) + ")"
+	case 5:
+		return "(" + base + ") " + g.integer(s, g.integerType(), depth-1)
+	case 6:
+		return "(" + x + pick(g, " + "+y+" - ", " ^ "+y+" ^ ") + x + ")"
+	}
+	return "(" + x + pick(g, " + ", " + ", " - ", " - ", " & ", " | ", " ^ ") + y + ")"
+}
+
+func (g *generator) condition(s scope, depth int) string {
+	compare := pick(g, " = ", " == ", " != ", " < ", " <= ", " > ", " >= ")
+	if depth > 0 && g.oneIn(3) {
+		return pick(g, "(", "(", "!(") + g.condition(s, depth-1) + pick(g, ") && (", ") || (") + g.condition(s, depth-1) + ")"
+	}
+	if len(s) > 0 && g.oneIn(3) {
+		switch v := pick(g, s...); {
+		case v.base == "bool":
+			return v.name
+		case v.isStack():
+			return pick(g, "empty("+v.name+")", v.name+" != nil", "!empty("+v.name+") && top("+v.name+")"+compare+g.leaf(s, "int"))
+		case v.rank == 1:
+			i := g.leaf(s.without(v.name), "int")
+			return fmt.Sprintf("0 <= %s && %[1]s < size(%s) && %[2]s[%[1]s]%[3]s%s", i, v.name, compare, g.leaf(s, v.base))
+		}
+	}
+	base := g.integerType()
+	return g.integer(s, base, g.IntN(depth+1)) + compare + g.integer(s, base, 0)
+}

@@ -1,0 +1,165 @@
+package randprog
+
+import (
+	"fmt"
+	"strings"
+)
+
+// code is some statements and those that undo them.
+type code struct{ forward, inverse string }
+
+func (c code) reversed() code { return code{c.inverse, c.forward} }
+
+func line(forward, inverse string) code { return code{forward + "\n", inverse + "\n"} }
+func selfInverse(text string) code      { return line(text, text) }
+
+func sequence(parts ...code) (all code) {
+	for _, part := range parts {
+		all = code{all.forward + part.forward, part.inverse + all.inverse}
+	}
+	return all
+}
+
+func (g *generator) simple(s scope) code {
+	writable := s.where(func(v variable) bool { return v.writable })
+	if len(writable) == 0 || g.oneIn(10) || g.reckless() {
+		return g.observation(s)
+	}
+	v := pick(g, writable...)
+	others := s.without(v.name)
+	if v.rank > 0 && g.reckless() {
+		others = s
+	}
+	switch {
+	case g.oneIn(4):
+		return g.swap(s, v)
+	case v.isStack():
+		return g.move(s, v)
+	case v.base == "bool":
+		return selfInverse(v.name + " ^= " + g.condition(others, 1))
+	}
+	target, value := g.part(others, v, 0), g.integer(others, v.base, g.IntN(3))
+	operators := pick(g, "+-", "-+", "+-", "^^")
+	if g.reckless() {
+		operators, value = pick(g, "*/", "/*"), pick(g, "2", "-1", "3", "(("+value+" & 3) - 1)")
+	} else if g.oneIn(30) && v.base == "int" {
+		operators, value = pick(g, "*/", "*/", "/*"), "1"
+	}
+	return line(fmt.Sprintf("%s %c= %s", target, operators[0], value), fmt.Sprintf("%s %c= %s", target, operators[1], value))
+}
+
+// observation writes nothing, but may print or fail.
+func (g *generator) observation(s scope) code {
+	if g.risk > 0 && g.oneIn(2) {
+		rare := g.integer(s, "int", 1) + " % 5 = 1"
+		return selfInverse(pick(g, "assert !("+rare+")", "if "+rare+" then error(\"100% \\\"wrong\\\"\") fi false"))
+	}
+	if len(s) == 0 || g.oneIn(2) {
+		always := g.condition(s, 0)
+		return selfInverse(pick(g, "skip", "skip", `print("50%d\t")`, "assert ("+always+") || !("+always+")"))
+	}
+	v := pick(g, s...)
+	verb := map[string]string{"stack": "%t", "bool": "%b"}[v.base]
+	if v.rank > 0 {
+		verb = "%a"
+	} else if verb == "" {
+		verb = "%d"
+	}
+	return selfInverse(pick(g, "show("+v.name+")", `printf("`+verb+` %% %d", `+v.name+", "+g.integer(s, g.integerType(), 1)+")"))
+}
+
+func (g *generator) swap(s scope, v variable) code {
+	partners := s.where(func(w variable) bool { return w.writable && w.base == v.base && w.name != v.name })
+	if v.rank > 0 && g.oneIn(3) {
+		rank := 0
+		if g.reckless() {
+			rank = v.rank - 1
+		}
+		indices := s.without(v.name)
+		i, j := g.index(indices, v.name), g.index(indices, v.name)
+		left, right := variable{name: v.name + "[" + i + "]", rank: v.rank - 1}, variable{name: v.name + "[" + j + "]", rank: v.rank - 1}
+		swap := g.part(indices, left, rank) + " <=> " + g.part(indices, right, rank)
+		if g.reckless() {
+			return selfInverse(swap)
+		}
+		return selfInverse(fmt.Sprintf("if %s != %s then %s fi %[1]s != %[2]s", i, j, swap))
+	} else if len(partners) == 0 {
+		return g.observation(s)
+	}
+	w := pick(g, partners...)
+	indices, rank := s.without(v.name, w.name), g.IntN(min(v.rank, w.rank)+1)
+	left, right := g.part(indices, v, rank), g.part(indices, w, rank)
+	if rank == 0 || g.reckless() {
+		return selfInverse(left + " <=> " + right)
+	} else if rank > 1 {
+		return g.observation(s)
+	}
+	return selfInverse(fmt.Sprintf("if size(%s) = size(%s) then %[1]s <=> %[2]s fi size(%[1]s) = size(%[2]s)", left, right))
+}
+
+func (g *generator) move(s scope, stack variable) code {
+	others := s.without(stack.name)
+	value := g.integer(others, "int", 1) + " + 1"
+	if places := others.where(func(v variable) bool { return v.writable && v.base == "int" }); len(places) > 0 && !g.oneIn(3) {
+		v := pick(g, places...)
+		value = g.part(others.without(v.name), v, 0)
+	}
+	args := "(" + value + ", " + stack.name + ")"
+	if g.reckless() {
+		return line("pop"+args, "push"+args)
+	}
+	return line("push"+args, "pop"+args)
+}
+
+// call calls an earlier procedure, if the scope has arguments for one.
+func (g *generator) call(s scope) code {
+	for range 2 * len(g.procs) {
+		proc := pick(g, g.procs...)
+		if args, ok := g.arguments(s, proc); ok {
+			text := proc.Name + "(" + strings.Join(args, ", ") + ")"
+			if g.reckless() {
+				return line("uncall "+text, "call "+text)
+			}
+			return line("call "+text, "uncall "+text)
+		}
+	}
+	return g.simple(s)
+}
+
+func (g *generator) arguments(s scope, proc Proc) (args []string, ok bool) {
+	// What the callee may write is chosen first, and then hidden from the rest.
+	chosen, rest := make([]variable, len(proc.params)), s
+	for _, writable := range []bool{true, false} {
+		for i, param := range proc.params {
+			if param.writable != writable || !writable && param.rank == 0 && !param.isStack() {
+				continue
+			}
+			fitting := rest.where(func(v variable) bool { return v.base == param.base && v.rank >= param.rank && (v.writable || !writable) })
+			if len(fitting) == 0 && param.isInteger() && g.reckless() {
+				continue // a temporary that the callee may change
+			} else if len(fitting) == 0 {
+				return nil, false
+			}
+			if chosen[i] = pick(g, fitting...); writable {
+				rest = rest.without(chosen[i].name)
+			}
+		}
+	}
+	for i, param := range proc.params {
+		readable := rest
+		if g.reckless() {
+			readable = s
+		}
+		switch {
+		case chosen[i].name != "":
+			args = append(args, g.part(readable, chosen[i], param.rank))
+		case param.base == "bool":
+			args = append(args, "true && ("+g.condition(readable, 0)+")")
+		case len(readable) > len(rest) || param.writable:
+			args = append(args, g.integer(readable, param.base, 0)+" + 0")
+		default:
+			args = append(args, g.integer(readable, param.base, g.IntN(2)))
+		}
+	}
+	return args, true
+}

@@ -1,6 +1,7 @@
 package codegen
 
 import (
+	doc "go/doc/comment"
 	"slices"
 	"strings"
 	"unicode"
@@ -24,18 +25,30 @@ func plainText(text string) string {
 // comment writes lines as a Go comment. Each starts with a space or a tab, which
 // no directive does, and the two kinds that tools accept even so are quoted.
 func comment(lines ...string) *jen.Statement {
-	s := jen.Null()
-	for _, line := range lines {
-		line = strings.TrimRightFunc(plainText(line), unicode.IsSpace)
-		if text := strings.TrimSpace(line); strings.HasPrefix(text, "+build") || strings.HasPrefix(text, "go:") {
-			line = `"` + text + `"`
+	for i, line := range lines {
+		lines[i] = strings.TrimRightFunc(plainText(line), unicode.IsSpace)
+		if text := strings.TrimSpace(lines[i]); strings.HasPrefix(text, "+build") || strings.HasPrefix(text, "go:") {
+			lines[i] = `"` + text + `"`
 		}
-		if line != "" && line[0] != '\t' {
+	}
+	s := jen.Null()
+	for line := range strings.Lines(asGofmtWould(strings.Join(lines, "\n"))) {
+		if line = strings.TrimRightFunc(line, unicode.IsSpace); line != "" && line[0] != '\t' {
 			line = " " + line
 		}
 		s.Comment("//" + line).Line()
 	}
 	return s
+}
+
+// asGofmtWould arranges the lists, code and headings of a doc comment. One go
+// can change what the next takes the text for.
+func asGofmtWould(text string) string {
+	const mostGoes = 4
+	for previous, goes := "", 0; text != previous && goes < mostGoes; goes++ {
+		previous, text = text, string(new(doc.Printer).Comment(new(doc.Parser).Parse(text)))
+	}
+	return text
 }
 
 // janusDoc returns the text of the comments directly above a procedure.

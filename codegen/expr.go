@@ -116,7 +116,11 @@ func (e *emitter) operand(x *ir.Expr) operand {
 	case ir.OpRef:
 		return primary(jen.Id(e.local.of(x.Var)))
 	case ir.OpIndex:
-		return primary(e.expr(x.X()).Index(e.expr(x.Y())))
+		index := x.Y()
+		if index.Op == ir.OpConvert && index.X().Type.Kind != ir.U64 { // Go indexes by any integer
+			index = index.X()
+		}
+		return primary(e.expr(x.X()).Index(e.typed(index)))
 	case ir.OpLen:
 		if x.X().Type.Rank == 0 {
 			return primary(e.expr(x.X()).Dot("Len").Call())

@@ -2,7 +2,6 @@ package codegen
 
 import (
 	"bytes"
-	"go/format"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -39,12 +38,7 @@ func (w *writer) render(decls ...jen.Code) (fragment, error) {
 	}
 	var source bytes.Buffer
 	err := file.Render(&source)
-	text := source.Bytes()
-	// gofmt rearranges the lists and code in a doc comment, and can need two goes.
-	if err == nil && (bytes.Contains(text, []byte("\n//  ")) || bytes.Count(text, []byte("\n//\t")) > 1) {
-		text, err = format.Source(text)
-	}
-	f := fragment{bytes.TrimPrefix(text, []byte("package p\n")), w.usesRuntime}
+	f := fragment{bytes.TrimPrefix(source.Bytes(), []byte("package p\n")), w.usesRuntime}
 	w.usesRuntime = false
 	return f, err
 }

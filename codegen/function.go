@@ -19,6 +19,7 @@ type emitter struct {
 	err, undoErr string // names of the error variables
 	undoClosure  string // of the closure that captures the variables, if there is one
 	declared     map[*ir.Var]bool
+	declaringPop *ir.Do
 	errDeclared  bool
 	inUndo       bool
 	canFail      bool
@@ -105,6 +106,8 @@ func (e *emitter) body(params []*ir.Var, block []ir.Stmt) (body []jen.Code) {
 	}
 	if undo := e.f.Undo; undo != nil && !e.inUndo && slices.ContainsFunc(undo.Params, func(v *ir.Var) bool { return v.Captured }) {
 		body = e.captureForUndo(undo)
+	} else if undo != nil && !e.inUndo {
+		body = e.clipForUndo(undo, block)
 	}
 	body = append(body, e.stmts(block)...)
 	if ir.BlockEnds(block) {
@@ -115,35 +118,4 @@ func (e *emitter) body(params []*ir.Var, block []ir.Stmt) (body []jen.Code) {
 		outcome = jen.Id(e.err)
 	}
 	return append(body, jen.Return(append(e.refs(e.f.Results), outcome)...))
-}
-
-// captureForUndo declares the variables of a large procedure up front, and one
-// closure that hands them all to the undo code.
-func (e *emitter) captureForUndo(undo *ir.Undo) (code []jen.Code) {
-	for _, v := range undo.Params {
-		if !e.declared[v] {
-			code = append(code, jen.Var().Id(e.local.of(v)).Add(e.goType(v.Type)))
-		}
-	}
-	e.undoClosure = e.local.fresh("undo")
-	at, err := e.local.of(undo.At), e.err
-	return append(code, jen.Id(e.undoClosure).Op(":=").Func().Params(jen.Id(at).Int(), jen.Id(err).Error()).Add(e.resultTypes()).Block(
-		jen.Return(jen.Id(e.own.undo).Call(slices.Concat([]jen.Code{jen.Id(at)}, e.refs(undo.Params), []jen.Code{jen.Id(err)})...)),
-	))
-}
-
-func (e *emitter) undoFunction() jen.Code {
-	undo, result := e.f.Undo, e.local.fresh("result")
-	e.inUndo, e.errDeclared = true, false
-	params := append([]*ir.Var{undo.At}, undo.Params...)
-	var results []jen.Code
-	for _, v := range e.f.Results {
-		results = append(results, jen.Id("_").Add(e.goType(v.Type)))
-	}
-	guard := jen.Defer().Add(e.runtime("GuardRollback")).Call(jen.Id(e.err), jen.Op("&").Id(result))
-	return comment(e.own.undo+" takes a failed "+e.own.exported+" back to its start, and returns "+e.err+".",
-		e.local.of(undo.At)+" says how far it had got.").
-		Func().Id(e.own.undo).Params(append(e.params(params), jen.Id(e.err).Error())...).
-		Params(append(results, jen.Id(result).Error())...).
-		Block(append([]jen.Code{guard}, e.body(params, undo.Body)...)...)
 }

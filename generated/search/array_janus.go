@@ -19,14 +19,9 @@ func Srch1(r []int, n, k, i int) (int, error) {
 	if i != 0 {
 		return i, inSrch1.Errorf(runtime.KindAssertion, 10, 10, "from assertion i = 0 is false on entering the loop (i = %v)", i)
 	}
-	for {
-		if uint(i) >= uint(len(r)) {
-			return 0, inSrch1.Index(12, 11, "r[i]", i, len(r))
-		}
-		if r[i] == k {
-			break
-		}
-		i++
+	i = runtime.Scan(r, i, k)
+	if uint(i) >= uint(len(r)) {
+		return 0, inSrch1.Index(12, 11, "r[i]", i, len(r))
 	}
 	if i > n {
 		return 0, inSrch1.Errorf(runtime.KindAssertion, 13, 12, "assertion i <= n is false (i = %v, n = %v)", i, n)
@@ -48,11 +43,10 @@ func Srch1Inverse(r []int, n, k, i int) (int, error) {
 	if r[i] != k {
 		return i, inSrch1Inverse.Errorf(runtime.KindAssertion, 12, 11, "until assertion r[i] = k is false on entering the loop (r[i] = %v, i = %v, k = %v)", r[i], i, k)
 	}
-	for i > 0 {
+	i = runtime.ScanBack(r, i-1, k) + 1
+	if i > 0 {
 		i--
-		if r[i] == k {
-			return i0, inSrch1Inverse.Errorf(runtime.KindAssertion, 12, 11, "until assertion r[i] = k is true again inside the loop (r[i] = %v, i = %v, k = %v)", r[i], i, k)
-		}
+		return i0, inSrch1Inverse.Errorf(runtime.KindAssertion, 12, 11, "until assertion r[i] = k is true again inside the loop (r[i] = %v, i = %v, k = %v)", r[i], i, k)
 	}
 	return i, nil
 }
@@ -74,11 +68,7 @@ func ArrayLocate(r []int, n, k, i int) (int, error) {
 	if i != 0 {
 		return i, inArrayLocate.Errorf(runtime.KindAssertion, 21, 10, "from assertion i = 0 is false on entering the loop (i = %v)", i)
 	}
-	for ; i < n; i++ {
-		if r[i] == k {
-			break
-		}
-	}
+	i = runtime.Scan(r, i, k, n)
 	return i, nil
 }
 
@@ -93,7 +83,8 @@ func ArrayLocateInverse(r []int, n, k, i int) (int, error) {
 	if i != n && r[i] != k {
 		return i, inArrayLocateInverse.Errorf(runtime.KindAssertion, 23, 11, "until assertion i = n || r[i] = k is false on entering the loop (i = %v, n = %v, k = %v)", i, n, k)
 	}
-	for i != 0 {
+	i = runtime.ScanBack(r, i-1, k, n) + 1
+	if i != 0 {
 		i--
 		if i == n {
 			return i0, inArrayLocateInverse.Errorf(runtime.KindAssertion, 23, 11, "until assertion i = n || r[i] = k is true again inside the loop (i = %v, n = %v, k = %v)", i, n, k)
@@ -101,9 +92,7 @@ func ArrayLocateInverse(r []int, n, k, i int) (int, error) {
 		if uint(i) >= uint(len(r)) {
 			return i0, inArrayLocateInverse.Index(23, 20, "r[i]", i, len(r))
 		}
-		if r[i] == k {
-			return i0, inArrayLocateInverse.Errorf(runtime.KindAssertion, 23, 11, "until assertion i = n || r[i] = k is true again inside the loop (i = %v, n = %v, k = %v)", i, n, k)
-		}
+		return i0, inArrayLocateInverse.Errorf(runtime.KindAssertion, 23, 11, "until assertion i = n || r[i] = k is true again inside the loop (i = %v, n = %v, k = %v)", i, n, k)
 	}
 	if n < 0 || n > len(r) {
 		return i0, inArrayLocateInverse.Errorf(runtime.KindAssertion, 20, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
@@ -128,7 +117,7 @@ func ArrayCount(r []int, n, k, c int) (int, error) {
 	if n < 0 || n > len(r) {
 		return 0, inArrayCount.Errorf(runtime.KindAssertion, 31, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
 	}
-	for i := 0; i < n; i++ {
+	for i := range n {
 		c += runtime.Bit(r[i] == k)
 	}
 	return c, nil
@@ -140,7 +129,7 @@ func ArrayCount(r []int, n, k, c int) (int, error) {
 func ArrayCountInverse(r []int, n, k, c int) (int, error) {
 	c0 := c
 	if n-1 < 0 && n != 0 {
-		return c, inArrayCountInverse.Errorf(runtime.KindAssertion, 32, 5, "iterate i from %v by %v never arrives at %v", n-1, -1, 0)
+		return c, inArrayCountInverse.Errorf(runtime.KindAssertion, 32, 5, "iterate i from %v by -1 never arrives at 0", n-1)
 	}
 	for i := n - 1; i != -1; i-- {
 		if uint(i) >= uint(len(r)) {
@@ -175,7 +164,7 @@ func ArrayFlagUnique(r []int, n, k, f int) (int, error) {
 	if n < 0 || n > len(r) {
 		return 0, inArrayFlagUnique.Errorf(runtime.KindAssertion, 43, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
 	}
-	for i := 0; i < n; i++ {
+	for i := range n {
 		if r[i] == k {
 			if f != 0 {
 				return 0, inArrayFlagUnique.Errorf(runtime.KindAssertion, 46, 20, "assertion f = 0 is false (f = %v)", f)
@@ -192,7 +181,7 @@ func ArrayFlagUnique(r []int, n, k, f int) (int, error) {
 func ArrayFlagUniqueInverse(r []int, n, k, f int) (int, error) {
 	f0 := f
 	if n-1 < 0 && n != 0 {
-		return f, inArrayFlagUniqueInverse.Errorf(runtime.KindAssertion, 44, 5, "iterate i from %v by %v never arrives at %v", n-1, -1, 0)
+		return f, inArrayFlagUniqueInverse.Errorf(runtime.KindAssertion, 44, 5, "iterate i from %v by -1 never arrives at 0", n-1)
 	}
 	for i := n - 1; i != -1; i-- {
 		if uint(i) >= uint(len(r)) {
@@ -296,7 +285,7 @@ func ArrayFlag(r []int, n, k, f int) (int, error) {
 		i -= n
 	}
 	if i != 0 {
-		return 0, inArrayFlag.Errorf(runtime.KindAssertion, 81, 17, "delocal i = 0 does not hold: i ends as %v, not %v", i, 0)
+		return 0, inArrayFlag.Errorf(runtime.KindAssertion, 81, 17, "delocal i = 0 does not hold: i ends as %v, not 0", i)
 	}
 	return f, nil
 }
@@ -307,8 +296,8 @@ func ArrayFlag(r []int, n, k, f int) (int, error) {
 func ArrayFlagInverse(r []int, n, k, f int) (int, error) {
 	f0 := f
 	i := 0
+	var err error
 	if f == 1 {
-		var err error
 		if i, err = ArrayLocate(r, n, k, i); err != nil {
 			return 1, inArrayFlagInverse.Called(77, 13, err)
 		}
@@ -316,15 +305,15 @@ func ArrayFlagInverse(r []int, n, k, f int) (int, error) {
 		if i >= n {
 			return 1, inArrayFlagInverse.Errorf(runtime.KindAssertion, 75, 12, "if assertion i < n is false after the then branch (i = %v, n = %v)", i, n)
 		}
+		i = 0
 	} else {
 		i = n
-	}
-	var err error
-	if i, err = ArrayLocateInverse(r, n, k, i); err != nil {
-		return f0, inArrayFlagInverse.Called(74, 9, err)
+		if i, err = ArrayLocateInverse(r, n, k, i); err != nil {
+			return f, inArrayFlagInverse.Called(74, 9, err)
+		}
 	}
 	if i != 0 {
-		return f0, inArrayFlagInverse.Errorf(runtime.KindAssertion, 73, 15, "local i = 0 does not hold: i ends as %v, not %v", i, 0)
+		return f0, inArrayFlagInverse.Errorf(runtime.KindAssertion, 73, 15, "local i = 0 does not hold: i ends as %v, not 0", i)
 	}
 	if f != 0 {
 		return f0, inArrayFlagInverse.Errorf(runtime.KindAssertion, 72, 12, "assertion f = 0 is false (f = %v)", f)

@@ -15,16 +15,9 @@ func Log2ceil(n, v int) (int, error) {
 	if v != 0 {
 		return v, inLog2ceil.Errorf(runtime.KindAssertion, 9, 10, "from assertion v = 0 is false on entering the loop (v = %v)", v)
 	}
-	for n > 1 {
-		if v < 0 {
-			return 0, inLog2ceil.Errorf(runtime.KindArithmetic, 11, 29, "negative shift count %v in (n - 1) >> v", v)
-		}
-		if (n-1)>>v <= 0 {
+	for ; v < 63; v++ {
+		if 1<<v >= n {
 			break
-		}
-		v++
-		if v == 0 {
-			return 0, inLog2ceil.Errorf(runtime.KindAssertion, 9, 10, "from assertion v = 0 is true again inside the loop (v = %v)", v)
 		}
 	}
 	return v, nil
@@ -35,22 +28,22 @@ func Log2ceil(n, v int) (int, error) {
 // It returns the new v.
 func Log2ceilInverse(n, v int) (int, error) {
 	v0 := v
-	if n > 1 && v < 0 {
-		return v, inLog2ceilInverse.Errorf(runtime.KindArithmetic, 11, 29, "negative shift count %v in (n - 1) >> v", v)
+	if v != 63 && v < 0 {
+		return v, inLog2ceilInverse.Errorf(runtime.KindArithmetic, 11, 22, "negative exponent %v in 2**v", v)
 	}
-	if n > 1 && (n-1)>>v != 0 {
-		return v, inLog2ceilInverse.Errorf(runtime.KindAssertion, 11, 11, "until assertion n <= 1 || (n - 1) >> v = 0 is false on entering the loop (n = %v, v = %v)", n, v)
+	if v != 63 && 1<<v < n {
+		return v, inLog2ceilInverse.Errorf(runtime.KindAssertion, 11, 11, "until assertion v = 63 || 2**v >= n is false on entering the loop (v = %v, n = %v)", v, n)
 	}
 	for v != 0 {
 		v--
-		if n <= 1 {
-			return v0, inLog2ceilInverse.Errorf(runtime.KindAssertion, 11, 11, "until assertion n <= 1 || (n - 1) >> v = 0 is true again inside the loop (n = %v, v = %v)", n, v)
+		if v == 63 {
+			return v0, inLog2ceilInverse.Errorf(runtime.KindAssertion, 11, 11, "until assertion v = 63 || 2**v >= n is true again inside the loop (v = %v, n = %v)", v, n)
 		}
 		if v < 0 {
-			return v0, inLog2ceilInverse.Errorf(runtime.KindArithmetic, 11, 29, "negative shift count %v in (n - 1) >> v", v)
+			return v0, inLog2ceilInverse.Errorf(runtime.KindArithmetic, 11, 22, "negative exponent %v in 2**v", v)
 		}
-		if (n-1)>>v == 0 {
-			return v0, inLog2ceilInverse.Errorf(runtime.KindAssertion, 11, 11, "until assertion n <= 1 || (n - 1) >> v = 0 is true again inside the loop (n = %v, v = %v)", n, v)
+		if 1<<v >= n {
+			return v0, inLog2ceilInverse.Errorf(runtime.KindAssertion, 11, 11, "until assertion v = 63 || 2**v >= n is true again inside the loop (v = %v, n = %v)", v, n)
 		}
 	}
 	return v, nil
@@ -76,12 +69,12 @@ func Bsrch1(in []int, u, k, length int) (int, error) {
 	}
 	for i := length - 1; i >= 0; i-- {
 		bit := 1 << i
-		if u|bit < len(in) && in[u|bit] <= k {
-			u ^= bit
-			if u&bit == 0 {
+		taken := u|bit < len(in) && in[u|bit] <= k
+		u = runtime.PickIn(len(in), taken, u^bit, u)
+		if taken != (u&bit != 0) {
+			if taken {
 				return 0, inBsrch1.Errorf(runtime.KindAssertion, 25, 12, "fi assertion (u & bit) != 0 is false after the then branch (u = %v, bit = %v)", u, bit)
 			}
-		} else if u&bit != 0 {
 			return 0, inBsrch1.Errorf(runtime.KindAssertion, 25, 12, "fi assertion (u & bit) != 0 is true although the then branch did not run (u = %v, bit = %v)", u, bit)
 		}
 	}
@@ -93,36 +86,19 @@ func Bsrch1(in []int, u, k, length int) (int, error) {
 // It returns the new u.
 func Bsrch1Inverse(in []int, u, k, length int) (int, error) {
 	u0 := u
-	if length-1 < 0 && length != 0 {
-		return u, inBsrch1Inverse.Errorf(runtime.KindAssertion, 21, 5, "iterate i from %v by %v never arrives at %v", 0, 1, length-1)
+	if length < 0 || length >= 63 || u < 0 {
+		return u, inBsrch1Inverse.Errorf(runtime.KindAssertion, 27, 12, "assertion 0 <= len && len < 63 && 0 <= u is false (len = %v, u = %v)", length, u)
 	}
-	for i := 0; i != length; i++ {
-		if i < 0 {
-			return u0, inBsrch1Inverse.Errorf(runtime.KindArithmetic, 22, 29, "negative exponent %v in 2**i", i)
-		}
+	for i := range length {
 		bit := 1 << i
-		if u&bit != 0 {
-			u ^= bit
-			if u|bit >= len(in) {
+		taken := u&bit != 0
+		u = runtime.Pick(taken, u^bit, u)
+		if taken != (u|bit < len(in) && in[u|bit] <= k) {
+			if taken {
 				return u0, inBsrch1Inverse.Errorf(runtime.KindAssertion, 23, 12, "if assertion (u | bit) < size(in) && in[u | bit] <= k is false after the then branch (u = %v, bit = %v, size(in) = %v, k = %v)", u, bit, len(in), k)
 			}
-			if uint(u|bit) >= uint(len(in)) {
-				return u0, inBsrch1Inverse.Index(23, 36, "in[u | bit]", u|bit, len(in))
-			}
-			if in[u|bit] > k {
-				return u0, inBsrch1Inverse.Errorf(runtime.KindAssertion, 23, 12, "if assertion (u | bit) < size(in) && in[u | bit] <= k is false after the then branch (u = %v, bit = %v, size(in) = %v, k = %v)", u, bit, len(in), k)
-			}
-		} else {
-			if u|bit < len(in) && uint(u|bit) >= uint(len(in)) {
-				return u0, inBsrch1Inverse.Index(23, 36, "in[u | bit]", u|bit, len(in))
-			}
-			if u|bit < len(in) && in[u|bit] <= k {
-				return u0, inBsrch1Inverse.Errorf(runtime.KindAssertion, 23, 12, "if assertion (u | bit) < size(in) && in[u | bit] <= k is true although the then branch did not run (u = %v, bit = %v, size(in) = %v, k = %v)", u, bit, len(in), k)
-			}
+			return u0, inBsrch1Inverse.Errorf(runtime.KindAssertion, 23, 12, "if assertion (u | bit) < size(in) && in[u | bit] <= k is true although the then branch did not run (u = %v, bit = %v, size(in) = %v, k = %v)", u, bit, len(in), k)
 		}
-	}
-	if length < 0 || length >= 63 {
-		return u0, inBsrch1Inverse.Errorf(runtime.KindAssertion, 20, 12, "assertion 0 <= len && len < 63 is false (len = %v)", length)
 	}
 	if u != 0 {
 		return u0, inBsrch1Inverse.Errorf(runtime.KindAssertion, 19, 12, "assertion u = 0 is false (u = %v)", u)
@@ -147,23 +123,21 @@ func Bsrch(in []int, k, u int) (int, error) {
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, inBsrch.Called(36, 9, err)
-	}
-	uBefore := u
-	if u, err = Bsrch1(in, u, k, length); err != nil {
 		return u, inBsrch.Called(37, 9, err)
 	}
+	if u, err = Bsrch1(in, u, k, length); err != nil {
+		return u, inBsrch.Called(38, 9, err)
+	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return u0, inBsrch.Index(38, 28, "in[u]", u, len(in))
+		return u0, inBsrch.Index(39, 28, "in[u]", u, len(in))
 	}
 	if len(in) == 0 || in[u] != k {
-		u = uBefore
-		u--
+		u = u0 - 1
 		if u >= 0 {
-			return u0, inBsrch.Errorf(runtime.KindAssertion, 41, 12, "fi assertion u < 0 is false after the then branch (u = %v)", u)
+			return u0, inBsrch.Errorf(runtime.KindAssertion, 42, 12, "fi assertion u < 0 is false after the then branch (u = %v)", u)
 		}
 	} else if u < 0 {
-		return u0, inBsrch.Errorf(runtime.KindAssertion, 41, 12, "fi assertion u < 0 is true although the then branch did not run (u = %v)", u)
+		return u0, inBsrch.Errorf(runtime.KindAssertion, 42, 12, "fi assertion u < 0 is true although the then branch did not run (u = %v)", u)
 	}
 	return u, nil
 }
@@ -176,32 +150,34 @@ func BsrchInverse(in []int, k, u int) (int, error) {
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, inBsrchInverse.Called(42, 9, err)
+		return u, inBsrchInverse.Called(43, 9, err)
 	}
 	if u < 0 {
 		u++
+		uBefore := u
 		if u, err = Bsrch1(in, u, k, length); err != nil {
-			return u0, inBsrchInverse.Called(39, 13, err)
+			return u0, inBsrchInverse.Called(40, 13, err)
 		}
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return u0, inBsrchInverse.Index(38, 28, "in[u]", u, len(in))
+			return u0, inBsrchInverse.Index(39, 28, "in[u]", u, len(in))
 		}
 		if len(in) != 0 && in[u] == k {
-			return u0, inBsrchInverse.Errorf(runtime.KindAssertion, 38, 12, "if assertion size(in) = 0 || in[u] != k is false after the then branch (size(in) = %v, u = %v, k = %v)", len(in), u, k)
+			return u0, inBsrchInverse.Errorf(runtime.KindAssertion, 39, 12, "if assertion size(in) = 0 || in[u] != k is false after the then branch (size(in) = %v, u = %v, k = %v)", len(in), u, k)
 		}
+		u = uBefore
 	} else {
 		if len(in) == 0 {
-			return u, inBsrchInverse.Errorf(runtime.KindAssertion, 38, 12, "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run (size(in) = %v, u = %v, k = %v)", len(in), u, k)
+			return u, inBsrchInverse.Errorf(runtime.KindAssertion, 39, 12, "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run (size(in) = %v, u = %v, k = %v)", len(in), u, k)
 		}
 		if uint(u) >= uint(len(in)) {
-			return u, inBsrchInverse.Index(38, 28, "in[u]", u, len(in))
+			return u, inBsrchInverse.Index(39, 28, "in[u]", u, len(in))
 		}
 		if in[u] != k {
-			return u, inBsrchInverse.Errorf(runtime.KindAssertion, 38, 12, "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run (size(in) = %v, u = %v, k = %v)", len(in), u, k)
+			return u, inBsrchInverse.Errorf(runtime.KindAssertion, 39, 12, "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run (size(in) = %v, u = %v, k = %v)", len(in), u, k)
 		}
-	}
-	if u, err = Bsrch1Inverse(in, u, k, length); err != nil {
-		return u0, inBsrchInverse.Called(37, 9, err)
+		if u, err = Bsrch1Inverse(in, u, k, length); err != nil {
+			return u, inBsrchInverse.Called(38, 9, err)
+		}
 	}
 	return u, nil
 }
@@ -220,52 +196,50 @@ func BsrchInverse(in []int, k, u int) (int, error) {
 // It returns the new u.
 func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if decisions == nil {
-		return u, inBsrchGarbage.Errorf(runtime.KindStack, 51, 55, "stack decisions is a nil pointer")
+		return u, inBsrchGarbage.Errorf(runtime.KindStack, 52, 55, "stack decisions is a nil pointer")
 	}
 	return runBsrchGarbage(in, k, u, decisions)
 }
 
 // runBsrchGarbage is BsrchGarbage as Janus code calls it.
 func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
+	in = runtime.Clip(in)
 	if u != 0 {
-		return u, inBsrchGarbage.Errorf(runtime.KindAssertion, 52, 12, "assertion u = 0 is false (u = %v)", u)
+		return u, inBsrchGarbage.Errorf(runtime.KindAssertion, 53, 12, "assertion u = 0 is false (u = %v)", u)
 	}
 	stop := len(in)
 	if decisions.Len() != 0 {
-		return 0, inBsrchGarbage.Errorf(runtime.KindAssertion, 54, 14, "from assertion empty(decisions) is false on entering the loop (empty(decisions) = %v)", decisions.Len() == 0)
+		return 0, inBsrchGarbage.Errorf(runtime.KindAssertion, 55, 14, "from assertion empty(decisions) is false on entering the loop")
 	}
 	for stop-u > 1 {
 		middle := (u + stop) >> 1
 		if uint(middle) >= uint(len(in)) {
-			return undoBsrchGarbage(1, in, u, decisions, stop, middle, inBsrchGarbage.Index(56, 20, "in[middle]", middle, len(in)))
+			return undoBsrchGarbage(1, in, u, decisions, stop, middle, inBsrchGarbage.Index(57, 20, "in[middle]", middle, len(in)))
 		}
-		if in[middle] <= k {
-			middle, u = u, middle
-			if middle >= u {
-				return undoBsrchGarbage(2, in, u, decisions, stop, middle, inBsrchGarbage.Errorf(runtime.KindAssertion, 60, 20, "fi assertion middle < u is false after the then branch (middle = %v, u = %v)", middle, u))
+		taken := in[middle] <= k
+		middleNext := runtime.PickIn(len(in), taken, u, stop)
+		u = runtime.PickIn(len(in), taken, middle, u)
+		stop = runtime.PickIn(len(in), taken, stop, middle)
+		middle = middleNext
+		if taken != (middle < u) {
+			if taken {
+				return undoBsrchGarbage(2, in, u, decisions, stop, middle, inBsrchGarbage.Errorf(runtime.KindAssertion, 61, 20, "fi assertion middle < u is false after the then branch (middle = %v, u = %v)", middle, u))
 			}
-		} else {
-			middle, stop = stop, middle
-			if middle < u {
-				return undoBsrchGarbage(3, in, u, decisions, stop, middle, inBsrchGarbage.Errorf(runtime.KindAssertion, 60, 20, "fi assertion middle < u is true after the else branch (middle = %v, u = %v)", middle, u))
-			}
+			return undoBsrchGarbage(3, in, u, decisions, stop, middle, inBsrchGarbage.Errorf(runtime.KindAssertion, 61, 20, "fi assertion middle < u is true after the else branch (middle = %v, u = %v)", middle, u))
 		}
 		decisions.Push(middle)
-		if decisions.Len() == 0 {
-			return undoBsrchGarbage(4, in, u, decisions, stop, 0, inBsrchGarbage.Errorf(runtime.KindAssertion, 54, 14, "from assertion empty(decisions) is true again inside the loop (empty(decisions) = %v)", decisions.Len() == 0))
-		}
 	}
 	if stop != u+runtime.Bit(len(in) > 0) {
-		return undoBsrchGarbage(5, in, u, decisions, stop, 0, inBsrchGarbage.Errorf(runtime.KindAssertion, 64, 17, "delocal stop = u + (size(in) > 0) does not hold: stop ends as %v, not %v", stop, u+runtime.Bit(len(in) > 0)))
+		return undoBsrchGarbage(4, in, u, decisions, stop, 0, inBsrchGarbage.Errorf(runtime.KindAssertion, 65, 17, "delocal stop = u + (size(in) > 0) does not hold: stop ends as %v, not %v", stop, u+runtime.Bit(len(in) > 0)))
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return undoBsrchGarbage(6, in, u, decisions, 0, 0, inBsrchGarbage.Index(65, 24, "in[u]", u, len(in)))
+		return undoBsrchGarbage(5, in, u, decisions, 0, 0, inBsrchGarbage.Index(66, 24, "in[u]", u, len(in)))
 	}
 	if len(in) == 0 || in[u] != k {
 		decisions.Push(u)
 		u = -1
 	} else if u < 0 {
-		return undoBsrchGarbage(7, in, u, decisions, 0, 0, inBsrchGarbage.Errorf(runtime.KindAssertion, 68, 8, "fi assertion u < 0 is true although the then branch did not run (u = %v)", u))
+		return undoBsrchGarbage(6, in, u, decisions, 0, 0, inBsrchGarbage.Errorf(runtime.KindAssertion, 69, 8, "fi assertion u < 0 is true although the then branch did not run (u = %v)", u))
 	}
 	return u, nil
 }
@@ -275,75 +249,75 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 // It returns the new u.
 func BsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if decisions == nil {
-		return u, inBsrchGarbageInverse.Errorf(runtime.KindStack, 51, 55, "stack decisions is a nil pointer")
+		return u, inBsrchGarbageInverse.Errorf(runtime.KindStack, 52, 55, "stack decisions is a nil pointer")
 	}
 	return runBsrchGarbageInverse(in, k, u, decisions)
 }
 
 // runBsrchGarbageInverse is BsrchGarbageInverse as Janus code calls it.
 func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, error) {
+	in = runtime.Clip(in)
 	u0 := u
 	if u < 0 {
 		if u != -1 {
-			return u0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 66, 9, "pop(u, decisions) needs u to be 0, but it is %v", u+1)
+			return u0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 67, 9, "pop(u, decisions) needs u to be 0, but it is %v", u+1)
 		}
 		if decisions.Len() == 0 {
-			return u0, inBsrchGarbageInverse.Errorf(runtime.KindStack, 66, 9, "pop(u, decisions) finds the stack empty")
+			return u0, inBsrchGarbageInverse.Errorf(runtime.KindStack, 67, 9, "pop(u, decisions) finds the stack empty")
 		}
 		u, _ = decisions.Pop()
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return undoBsrchGarbageInverse(1, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Index(65, 24, "in[u]", u, len(in)))
+			return undoBsrchGarbageInverse(1, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Index(66, 24, "in[u]", u, len(in)))
 		}
 		if len(in) != 0 && in[u] == k {
-			return undoBsrchGarbageInverse(1, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 65, 8, "if assertion size(in) = 0 || in[u] != k is false after the then branch (size(in) = %v, u = %v, k = %v)", len(in), u, k))
+			return undoBsrchGarbageInverse(1, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 66, 8, "if assertion size(in) = 0 || in[u] != k is false after the then branch (size(in) = %v, u = %v, k = %v)", len(in), u, k))
 		}
 	} else {
 		if len(in) == 0 {
-			return undoBsrchGarbageInverse(2, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 65, 8, "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run (size(in) = %v, u = %v, k = %v)", len(in), u, k))
+			return undoBsrchGarbageInverse(2, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 66, 8, "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run (size(in) = %v, u = %v, k = %v)", len(in), u, k))
 		}
 		if uint(u) >= uint(len(in)) {
-			return undoBsrchGarbageInverse(2, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Index(65, 24, "in[u]", u, len(in)))
+			return undoBsrchGarbageInverse(2, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Index(66, 24, "in[u]", u, len(in)))
 		}
 		if in[u] != k {
-			return undoBsrchGarbageInverse(2, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 65, 8, "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run (size(in) = %v, u = %v, k = %v)", len(in), u, k))
+			return undoBsrchGarbageInverse(2, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 66, 8, "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run (size(in) = %v, u = %v, k = %v)", len(in), u, k))
 		}
 	}
 	stop := u + runtime.Bit(len(in) > 0)
 	if stop-u > 1 {
-		return undoBsrchGarbageInverse(3, in, k, u, decisions, stop, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 63, 15, "until assertion stop - u <= 1 is false on entering the loop (stop = %v, u = %v)", stop, u))
+		return undoBsrchGarbageInverse(3, in, k, u, decisions, stop, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 64, 15, "until assertion stop - u <= 1 is false on entering the loop (stop = %v, u = %v)", stop, u))
 	}
 	for decisions.Len() != 0 {
-		var middle int
-		middle, _ = decisions.Pop()
+		middle, _ := decisions.Pop()
 		if middle < u {
 			middle, u = u, middle
 			if uint(middle) >= uint(len(in)) {
-				return undoBsrchGarbageInverse(4, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Index(56, 20, "in[middle]", middle, len(in)))
+				return undoBsrchGarbageInverse(4, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Index(57, 20, "in[middle]", middle, len(in)))
 			}
 			if in[middle] > k {
-				return undoBsrchGarbageInverse(4, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 56, 20, "if assertion in[middle] <= k is false after the then branch (in[middle] = %v, middle = %v, k = %v)", in[middle], middle, k))
+				return undoBsrchGarbageInverse(4, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 57, 20, "if assertion in[middle] <= k is false after the then branch (in[middle] = %v, middle = %v, k = %v)", in[middle], middle, k))
 			}
 		} else {
 			middle, stop = stop, middle
 			if uint(middle) >= uint(len(in)) {
-				return undoBsrchGarbageInverse(5, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Index(56, 20, "in[middle]", middle, len(in)))
+				return undoBsrchGarbageInverse(5, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Index(57, 20, "in[middle]", middle, len(in)))
 			}
 			if in[middle] <= k {
-				return undoBsrchGarbageInverse(5, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 56, 20, "if assertion in[middle] <= k is true after the else branch (in[middle] = %v, middle = %v, k = %v)", in[middle], middle, k))
+				return undoBsrchGarbageInverse(5, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 57, 20, "if assertion in[middle] <= k is true after the else branch (in[middle] = %v, middle = %v, k = %v)", in[middle], middle, k))
 			}
 		}
 		if middle != (u+stop)>>1 {
-			return undoBsrchGarbageInverse(6, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 55, 23, "local middle = (u + stop) / 2 does not hold: middle ends as %v, not %v", middle, (u+stop)>>1))
+			return undoBsrchGarbageInverse(6, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 56, 23, "local middle = (u + stop) / 2 does not hold: middle ends as %v, not %v", middle, (u+stop)>>1))
 		}
 		if stop-u <= 1 {
-			return undoBsrchGarbageInverse(7, in, k, u, decisions, stop, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 63, 15, "until assertion stop - u <= 1 is true again inside the loop (stop = %v, u = %v)", stop, u))
+			return undoBsrchGarbageInverse(7, in, k, u, decisions, stop, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 64, 15, "until assertion stop - u <= 1 is true again inside the loop (stop = %v, u = %v)", stop, u))
 		}
 	}
 	if stop != len(in) {
-		return undoBsrchGarbageInverse(8, in, k, u, decisions, stop, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 53, 15, "local stop = size(in) does not hold: stop ends as %v, not %v", stop, len(in)))
+		return undoBsrchGarbageInverse(8, in, k, u, decisions, stop, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 54, 15, "local stop = size(in) does not hold: stop ends as %v, not %v", stop, len(in)))
 	}
 	if u != 0 {
-		return undoBsrchGarbageInverse(9, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 52, 12, "assertion u = 0 is false (u = %v)", u))
+		return undoBsrchGarbageInverse(9, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 53, 12, "assertion u = 0 is false (u = %v)", u))
 	}
 	return u, nil
 }
@@ -361,23 +335,23 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 // It returns the new u.
 func BsrchCopyUncall(in []int, k, u int) (int, error) {
 	if u != 0 {
-		return u, inBsrchCopyUncall.Errorf(runtime.KindAssertion, 76, 12, "assertion u = 0 is false (u = %v)", u)
+		return u, inBsrchCopyUncall.Errorf(runtime.KindAssertion, 77, 12, "assertion u = 0 is false (u = %v)", u)
 	}
 	found := 0
 	decisions := new(runtime.Stack)
 	var err error
 	if found, err = runBsrchGarbage(in, k, found, decisions); err != nil {
-		return 0, inBsrchCopyUncall.Called(78, 9, err)
+		return 0, inBsrchCopyUncall.Called(79, 9, err)
 	}
 	u = found
 	if found, err = runBsrchGarbageInverse(in, k, found, decisions); err != nil {
-		return 0, inBsrchCopyUncall.Called(80, 9, err)
+		return 0, inBsrchCopyUncall.Called(81, 9, err)
 	}
 	if decisions.Len() != 0 {
-		return 0, inBsrchCopyUncall.Errorf(runtime.KindAssertion, 81, 34, "delocal decisions = nil does not hold: decisions ends as %v", decisions.String())
+		return 0, inBsrchCopyUncall.Errorf(runtime.KindAssertion, 82, 34, "delocal decisions = nil does not hold: decisions ends as %v", decisions.String())
 	}
 	if found != 0 {
-		return 0, inBsrchCopyUncall.Errorf(runtime.KindAssertion, 81, 17, "delocal found = 0 does not hold: found ends as %v, not %v", found, 0)
+		return 0, inBsrchCopyUncall.Errorf(runtime.KindAssertion, 82, 17, "delocal found = 0 does not hold: found ends as %v, not 0", found)
 	}
 	return u, nil
 }
@@ -391,20 +365,20 @@ func BsrchCopyUncallInverse(in []int, k, u int) (int, error) {
 	decisions := new(runtime.Stack)
 	var err error
 	if found, err = runBsrchGarbage(in, k, found, decisions); err != nil {
-		return u, inBsrchCopyUncallInverse.Called(80, 9, err)
+		return u, inBsrchCopyUncallInverse.Called(81, 9, err)
 	}
 	u -= found
 	if found, err = runBsrchGarbageInverse(in, k, found, decisions); err != nil {
-		return u0, inBsrchCopyUncallInverse.Called(78, 9, err)
+		return u0, inBsrchCopyUncallInverse.Called(79, 9, err)
 	}
 	if decisions.Len() != 0 {
-		return u0, inBsrchCopyUncallInverse.Errorf(runtime.KindAssertion, 77, 32, "local decisions = nil does not hold: decisions ends as %v", decisions.String())
+		return u0, inBsrchCopyUncallInverse.Errorf(runtime.KindAssertion, 78, 32, "local decisions = nil does not hold: decisions ends as %v", decisions.String())
 	}
 	if found != 0 {
-		return u0, inBsrchCopyUncallInverse.Errorf(runtime.KindAssertion, 77, 15, "local found = 0 does not hold: found ends as %v, not %v", found, 0)
+		return u0, inBsrchCopyUncallInverse.Errorf(runtime.KindAssertion, 78, 15, "local found = 0 does not hold: found ends as %v, not 0", found)
 	}
 	if u != 0 {
-		return u0, inBsrchCopyUncallInverse.Errorf(runtime.KindAssertion, 76, 12, "assertion u = 0 is false (u = %v)", u)
+		return u0, inBsrchCopyUncallInverse.Errorf(runtime.KindAssertion, 77, 12, "assertion u = 0 is false (u = %v)", u)
 	}
 	return u, nil
 }

@@ -8,15 +8,12 @@ import "github.com/janus2go/janus2go/runtime"
 // at says how far it had got.
 func undoBsrchGarbage(at int, in []int, u int, decisions *runtime.Stack, stop, middle int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at > 5 {
+	if at > 4 {
 		stop = u + runtime.Bit(len(in) > 0)
 	}
-	again := at <= 4
+	again := at <= 3
 	for {
 		if again {
-			if at > 3 {
-				middle = 0
-			}
 			if at > 3 {
 				middle, _ = decisions.Pop()
 			}
@@ -32,7 +29,7 @@ func undoBsrchGarbage(at int, in []int, u int, decisions *runtime.Stack, stop, m
 			break
 		}
 		again = true
-		at = 8
+		at = 7
 	}
 	return u, err
 }

@@ -28,7 +28,7 @@ func runListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int,
 		return l, inListLocateGarbage.Errorf(runtime.KindAssertion, 13, 12, "assertion l = 0 is false (l = %v)", l)
 	}
 	if path.Len() != 0 {
-		return 0, inListLocateGarbage.Errorf(runtime.KindAssertion, 14, 10, "from assertion empty(path) is false on entering the loop (empty(path) = %v)", path.Len() == 0)
+		return 0, inListLocateGarbage.Errorf(runtime.KindAssertion, 14, 10, "from assertion empty(path) is false on entering the loop")
 	}
 	for {
 		if uint(l) >= uint(len(head)) {
@@ -44,9 +44,6 @@ func runListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int,
 			break
 		}
 		path.Push(l)
-		if path.Len() == 0 {
-			return undoListLocateGarbage(2, 0, path, inListLocateGarbage.Errorf(runtime.KindStack, 16, 19, "top(path) reads an empty stack"))
-		}
 		if uint(path.Top()) >= uint(len(next)) {
 			return undoListLocateGarbage(2, 0, path, inListLocateGarbage.Index(16, 14, "next[top(path)]", path.Top(), len(next)))
 		}
@@ -76,6 +73,7 @@ func ListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack) (
 
 // runListLocateGarbageInverse is ListLocateGarbageInverse as Janus code calls it.
 func runListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack) (int, error) {
+	head, next = runtime.Clip(head), runtime.Clip(next)
 	if uint(l) >= uint(len(next)) {
 		return l, inListLocateGarbageInverse.Index(19, 12, "next[l]", l, len(next))
 	}
@@ -163,7 +161,7 @@ func ListFlagGarbageInverse(head, next []int, k, f int, path *runtime.Stack) (in
 		return undoListFlagGarbageInverse(1, head, next, k, f, path, l, inListFlagGarbageInverse.Called(28, 9, err))
 	}
 	if l != 0 {
-		return undoListFlagGarbageInverse(2, head, next, k, f, path, l, inListFlagGarbageInverse.Errorf(runtime.KindAssertion, 27, 15, "local l = 0 does not hold: l ends as %v, not %v", l, 0))
+		return undoListFlagGarbageInverse(2, head, next, k, f, path, l, inListFlagGarbageInverse.Errorf(runtime.KindAssertion, 27, 15, "local l = 0 does not hold: l ends as %v, not 0", l))
 	}
 	if f != 0 {
 		return undoListFlagGarbageInverse(3, head, next, k, f, path, 0, inListFlagGarbageInverse.Errorf(runtime.KindAssertion, 26, 12, "assertion f = 0 is false (f = %v)", f))
@@ -191,12 +189,13 @@ func ListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, err
 
 // runListCountGarbage is ListCountGarbage as Janus code calls it.
 func runListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, error) {
+	head, next = runtime.Clip(head), runtime.Clip(next)
 	if c != 0 {
 		return c, inListCountGarbage.Errorf(runtime.KindAssertion, 39, 12, "assertion c = 0 is false (c = %v)", c)
 	}
 	l := 0
 	if path.Len() != 0 {
-		return 0, inListCountGarbage.Errorf(runtime.KindAssertion, 41, 14, "from assertion empty(path) is false on entering the loop (empty(path) = %v)", path.Len() == 0)
+		return 0, inListCountGarbage.Errorf(runtime.KindAssertion, 41, 14, "from assertion empty(path) is false on entering the loop")
 	}
 	for {
 		if uint(l) >= uint(len(next)) {
@@ -210,9 +209,6 @@ func runListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, 
 		}
 		c += runtime.Bit(head[l] == k)
 		path.Push(l)
-		if path.Len() == 0 {
-			return undoListCountGarbage(3, head, next, k, c, path, 0, inListCountGarbage.Errorf(runtime.KindStack, 44, 23, "top(path) reads an empty stack"))
-		}
 		if uint(path.Top()) >= uint(len(next)) {
 			return undoListCountGarbage(3, head, next, k, c, path, 0, inListCountGarbage.Index(44, 18, "next[top(path)]", path.Top(), len(next)))
 		}
@@ -239,6 +235,7 @@ func ListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (i
 
 // runListCountGarbageInverse is ListCountGarbageInverse as Janus code calls it.
 func runListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (int, error) {
+	head, next = runtime.Clip(head), runtime.Clip(next)
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
 		return c, inListCountGarbageInverse.Index(46, 15, "next[l]", l, len(next))
@@ -269,7 +266,7 @@ func runListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack)
 		}
 	}
 	if l != 0 {
-		return undoListCountGarbageInverse(6, head, next, k, c, path, l, inListCountGarbageInverse.Errorf(runtime.KindAssertion, 40, 15, "local l = 0 does not hold: l ends as %v, not %v", l, 0))
+		return undoListCountGarbageInverse(6, head, next, k, c, path, l, inListCountGarbageInverse.Errorf(runtime.KindAssertion, 40, 15, "local l = 0 does not hold: l ends as %v, not 0", l))
 	}
 	if c != 0 {
 		return undoListCountGarbageInverse(7, head, next, k, c, path, 0, inListCountGarbageInverse.Errorf(runtime.KindAssertion, 39, 12, "assertion c = 0 is false (c = %v)", c))
@@ -289,6 +286,7 @@ func runListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack)
 //
 // It returns the new c.
 func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, error) {
+	head = runtime.Clip(head)
 	if path == nil {
 		return c, inSortedListCountGarbage.Errorf(runtime.KindStack, 54, 81, "stack path is a nil pointer")
 	}
@@ -297,7 +295,7 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 	}
 	l := 0
 	if path.Len() != 0 {
-		return 0, inSortedListCountGarbage.Errorf(runtime.KindAssertion, 57, 14, "from assertion empty(path) is false on entering the loop (empty(path) = %v)", path.Len() == 0)
+		return 0, inSortedListCountGarbage.Errorf(runtime.KindAssertion, 57, 14, "from assertion empty(path) is false on entering the loop")
 	}
 	for {
 		if uint(l) >= uint(len(head)) {
@@ -314,9 +312,6 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 		}
 		c += runtime.Bit(head[l] == k)
 		path.Push(l)
-		if path.Len() == 0 {
-			return undoSortedListCountGarbage(2, head, k, c, path, 0, inSortedListCountGarbage.Errorf(runtime.KindStack, 60, 23, "top(path) reads an empty stack"))
-		}
 		if uint(path.Top()) >= uint(len(next)) {
 			return undoSortedListCountGarbage(2, head, k, c, path, 0, inSortedListCountGarbage.Index(60, 18, "next[top(path)]", path.Top(), len(next)))
 		}
@@ -339,6 +334,7 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 //
 // It returns the new c.
 func SortedListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (int, error) {
+	head, next = runtime.Clip(head), runtime.Clip(next)
 	if path == nil {
 		return c, inSortedListCountGarbageInverse.Errorf(runtime.KindStack, 54, 81, "stack path is a nil pointer")
 	}
@@ -385,7 +381,7 @@ func SortedListCountGarbageInverse(head, next []int, k, c int, path *runtime.Sta
 		}
 	}
 	if l != 0 {
-		return undoSortedListCountGarbageInverse(8, head, next, k, c, path, l, inSortedListCountGarbageInverse.Errorf(runtime.KindAssertion, 56, 15, "local l = 0 does not hold: l ends as %v, not %v", l, 0))
+		return undoSortedListCountGarbageInverse(8, head, next, k, c, path, l, inSortedListCountGarbageInverse.Errorf(runtime.KindAssertion, 56, 15, "local l = 0 does not hold: l ends as %v, not 0", l))
 	}
 	if c != 0 {
 		return undoSortedListCountGarbageInverse(9, head, next, k, c, path, 0, inSortedListCountGarbageInverse.Errorf(runtime.KindAssertion, 55, 12, "assertion c = 0 is false (c = %v)", c))
@@ -421,7 +417,7 @@ func ListCount(head, next []int, k, c int) (int, error) {
 		return 0, inListCount.Errorf(runtime.KindAssertion, 77, 34, "delocal path = nil does not hold: path ends as %v", path.String())
 	}
 	if count != 0 {
-		return 0, inListCount.Errorf(runtime.KindAssertion, 77, 17, "delocal count = 0 does not hold: count ends as %v, not %v", count, 0)
+		return 0, inListCount.Errorf(runtime.KindAssertion, 77, 17, "delocal count = 0 does not hold: count ends as %v, not 0", count)
 	}
 	return c, nil
 }
@@ -445,7 +441,7 @@ func ListCountInverse(head, next []int, k, c int) (int, error) {
 		return c0, inListCountInverse.Errorf(runtime.KindAssertion, 73, 32, "local path = nil does not hold: path ends as %v", path.String())
 	}
 	if count != 0 {
-		return c0, inListCountInverse.Errorf(runtime.KindAssertion, 73, 15, "local count = 0 does not hold: count ends as %v, not %v", count, 0)
+		return c0, inListCountInverse.Errorf(runtime.KindAssertion, 73, 15, "local count = 0 does not hold: count ends as %v, not 0", count)
 	}
 	if c != 0 {
 		return c0, inListCountInverse.Errorf(runtime.KindAssertion, 72, 12, "assertion c = 0 is false (c = %v)", c)
@@ -481,7 +477,7 @@ func ListLocate(head, next []int, k, l int) (int, error) {
 		return 0, inListLocate.Errorf(runtime.KindAssertion, 89, 33, "delocal path = nil does not hold: path ends as %v", path.String())
 	}
 	if stop != 0 {
-		return 0, inListLocate.Errorf(runtime.KindAssertion, 89, 17, "delocal stop = 0 does not hold: stop ends as %v, not %v", stop, 0)
+		return 0, inListLocate.Errorf(runtime.KindAssertion, 89, 17, "delocal stop = 0 does not hold: stop ends as %v, not 0", stop)
 	}
 	return l, nil
 }
@@ -505,7 +501,7 @@ func ListLocateInverse(head, next []int, k, l int) (int, error) {
 		return l0, inListLocateInverse.Errorf(runtime.KindAssertion, 85, 31, "local path = nil does not hold: path ends as %v", path.String())
 	}
 	if stop != 0 {
-		return l0, inListLocateInverse.Errorf(runtime.KindAssertion, 85, 15, "local stop = 0 does not hold: stop ends as %v, not %v", stop, 0)
+		return l0, inListLocateInverse.Errorf(runtime.KindAssertion, 85, 15, "local stop = 0 does not hold: stop ends as %v, not 0", stop)
 	}
 	if l != 0 {
 		return l0, inListLocateInverse.Errorf(runtime.KindAssertion, 84, 12, "assertion l = 0 is false (l = %v)", l)
@@ -541,7 +537,7 @@ func ListFlag(head, next []int, k, f int) (int, error) {
 		return 0, inListFlag.Errorf(runtime.KindAssertion, 101, 33, "delocal path = nil does not hold: path ends as %v", path.String())
 	}
 	if stop != 0 {
-		return 0, inListFlag.Errorf(runtime.KindAssertion, 101, 17, "delocal stop = 0 does not hold: stop ends as %v, not %v", stop, 0)
+		return 0, inListFlag.Errorf(runtime.KindAssertion, 101, 17, "delocal stop = 0 does not hold: stop ends as %v, not 0", stop)
 	}
 	return f, nil
 }
@@ -565,7 +561,7 @@ func ListFlagInverse(head, next []int, k, f int) (int, error) {
 		return f0, inListFlagInverse.Errorf(runtime.KindAssertion, 97, 31, "local path = nil does not hold: path ends as %v", path.String())
 	}
 	if stop != 0 {
-		return f0, inListFlagInverse.Errorf(runtime.KindAssertion, 97, 15, "local stop = 0 does not hold: stop ends as %v, not %v", stop, 0)
+		return f0, inListFlagInverse.Errorf(runtime.KindAssertion, 97, 15, "local stop = 0 does not hold: stop ends as %v, not 0", stop)
 	}
 	if f != 0 {
 		return f0, inListFlagInverse.Errorf(runtime.KindAssertion, 96, 12, "assertion f = 0 is false (f = %v)", f)

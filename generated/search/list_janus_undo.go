@@ -52,8 +52,8 @@ func undoListFlagGarbageInverse(at int, head, next []int, k, f int, path *runtim
 	if at > 2 {
 		l = 0
 	}
+	var cause error
 	if at > 1 {
-		var cause error
 		if l, cause = runListLocateGarbage(head, next, k, l, path); cause != nil {
 			return f, runtime.RollbackFailed(err, cause)
 		}

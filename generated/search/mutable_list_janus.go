@@ -25,6 +25,7 @@ func MutableListLocateGarbage(head, next []int, k, l, back int) (int, int, error
 
 // runMutableListLocateGarbage is MutableListLocateGarbage as Janus code calls it.
 func runMutableListLocateGarbage(head, next []int, k, l, back int) (int, int, error) {
+	next = runtime.Clip(next)
 	back0 := back
 	if l != 0 {
 		return l, back, inMutableListLocateGarbage.Errorf(runtime.KindAssertion, 14, 12, "assertion l = 0 is false (l = %v)", l)
@@ -73,6 +74,7 @@ func MutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, int
 
 // runMutableListLocateGarbageInverse is MutableListLocateGarbageInverse as Janus code calls it.
 func runMutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, int, error) {
+	head, next = runtime.Clip(head), runtime.Clip(next)
 	if uint(l) >= uint(len(next)) {
 		return l, back, inMutableListLocateGarbageInverse.Index(20, 12, "next[l]", l, len(next))
 	}
@@ -94,10 +96,7 @@ func runMutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, 
 		if uint(l) >= uint(len(head)) {
 			return undoMutableListLocateGarbageInverse(2, head, next, k, l, back, inMutableListLocateGarbageInverse.Index(19, 11, "head[l]", l, len(head)))
 		}
-		if head[l] == k {
-			return undoMutableListLocateGarbageInverse(2, head, next, k, l, back, inMutableListLocateGarbageInverse.Errorf(runtime.KindAssertion, 19, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k))
-		}
-		if next[l] == -1 {
+		if head[l] == k || next[l] == -1 {
 			return undoMutableListLocateGarbageInverse(2, head, next, k, l, back, inMutableListLocateGarbageInverse.Errorf(runtime.KindAssertion, 19, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k))
 		}
 	}
@@ -128,6 +127,7 @@ func MutableListCountGarbage(head, next []int, k, c, back int) (int, int, error)
 
 // runMutableListCountGarbage is MutableListCountGarbage as Janus code calls it.
 func runMutableListCountGarbage(head, next []int, k, c, back int) (int, int, error) {
+	head, next = runtime.Clip(head), runtime.Clip(next)
 	back0 := back
 	if c != 0 {
 		return c, back, inMutableListCountGarbage.Errorf(runtime.KindAssertion, 28, 12, "assertion c = 0 is false (c = %v)", c)
@@ -172,6 +172,7 @@ func MutableListCountGarbageInverse(head, next []int, k, c, back int) (int, int,
 
 // runMutableListCountGarbageInverse is MutableListCountGarbageInverse as Janus code calls it.
 func runMutableListCountGarbageInverse(head, next []int, k, c, back int) (int, int, error) {
+	head, next = runtime.Clip(head), runtime.Clip(next)
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
 		return c, back, inMutableListCountGarbageInverse.Index(35, 15, "next[l]", l, len(next))
@@ -194,7 +195,7 @@ func runMutableListCountGarbageInverse(head, next []int, k, c, back int) (int, i
 		}
 	}
 	if l != 0 {
-		return undoMutableListCountGarbageInverse(4, head, next, k, c, -1, l, inMutableListCountGarbageInverse.Errorf(runtime.KindAssertion, 30, 15, "local l = 0 does not hold: l ends as %v, not %v", l, 0))
+		return undoMutableListCountGarbageInverse(4, head, next, k, c, -1, l, inMutableListCountGarbageInverse.Errorf(runtime.KindAssertion, 30, 15, "local l = 0 does not hold: l ends as %v, not 0", l))
 	}
 	back = 0
 	if c != 0 {
@@ -231,10 +232,10 @@ func MutableListCount(head, next []int, k, c int) (int, error) {
 		return undoMutableListCount(1, head, next, k, c, count, back, inMutableListCount.Called(47, 9, err))
 	}
 	if back != 0 {
-		return undoMutableListCount(2, head, next, k, c, count, back, inMutableListCount.Errorf(runtime.KindAssertion, 48, 32, "delocal back = 0 does not hold: back ends as %v, not %v", back, 0))
+		return undoMutableListCount(2, head, next, k, c, count, back, inMutableListCount.Errorf(runtime.KindAssertion, 48, 32, "delocal back = 0 does not hold: back ends as %v, not 0", back))
 	}
 	if count != 0 {
-		return undoMutableListCount(3, head, next, k, c, count, 0, inMutableListCount.Errorf(runtime.KindAssertion, 48, 17, "delocal count = 0 does not hold: count ends as %v, not %v", count, 0))
+		return undoMutableListCount(3, head, next, k, c, count, 0, inMutableListCount.Errorf(runtime.KindAssertion, 48, 17, "delocal count = 0 does not hold: count ends as %v, not 0", count))
 	}
 	return c, nil
 }
@@ -257,10 +258,10 @@ func MutableListCountInverse(head, next []int, k, c int) (int, error) {
 		return undoMutableListCountInverse(1, head, next, k, c, count, back, inMutableListCountInverse.Called(45, 9, err))
 	}
 	if back != 0 {
-		return undoMutableListCountInverse(2, head, next, k, c, count, back, inMutableListCountInverse.Errorf(runtime.KindAssertion, 44, 30, "local back = 0 does not hold: back ends as %v, not %v", back, 0))
+		return undoMutableListCountInverse(2, head, next, k, c, count, back, inMutableListCountInverse.Errorf(runtime.KindAssertion, 44, 30, "local back = 0 does not hold: back ends as %v, not 0", back))
 	}
 	if count != 0 {
-		return undoMutableListCountInverse(3, head, next, k, c, count, 0, inMutableListCountInverse.Errorf(runtime.KindAssertion, 44, 15, "local count = 0 does not hold: count ends as %v, not %v", count, 0))
+		return undoMutableListCountInverse(3, head, next, k, c, count, 0, inMutableListCountInverse.Errorf(runtime.KindAssertion, 44, 15, "local count = 0 does not hold: count ends as %v, not 0", count))
 	}
 	if c != 0 {
 		return undoMutableListCountInverse(4, head, next, k, c, 0, 0, inMutableListCountInverse.Errorf(runtime.KindAssertion, 43, 12, "assertion c = 0 is false (c = %v)", c))
@@ -297,10 +298,10 @@ func MutableListLocate(head, next []int, k, l int) (int, error) {
 		return undoMutableListLocate(1, head, next, k, l, stop, back, inMutableListLocate.Called(60, 9, err))
 	}
 	if back != 0 {
-		return undoMutableListLocate(2, head, next, k, l, stop, back, inMutableListLocate.Errorf(runtime.KindAssertion, 61, 31, "delocal back = 0 does not hold: back ends as %v, not %v", back, 0))
+		return undoMutableListLocate(2, head, next, k, l, stop, back, inMutableListLocate.Errorf(runtime.KindAssertion, 61, 31, "delocal back = 0 does not hold: back ends as %v, not 0", back))
 	}
 	if stop != 0 {
-		return undoMutableListLocate(3, head, next, k, l, stop, 0, inMutableListLocate.Errorf(runtime.KindAssertion, 61, 17, "delocal stop = 0 does not hold: stop ends as %v, not %v", stop, 0))
+		return undoMutableListLocate(3, head, next, k, l, stop, 0, inMutableListLocate.Errorf(runtime.KindAssertion, 61, 17, "delocal stop = 0 does not hold: stop ends as %v, not 0", stop))
 	}
 	return l, nil
 }
@@ -323,10 +324,10 @@ func MutableListLocateInverse(head, next []int, k, l int) (int, error) {
 		return undoMutableListLocateInverse(1, head, next, k, l, stop, back, inMutableListLocateInverse.Called(58, 9, err))
 	}
 	if back != 0 {
-		return undoMutableListLocateInverse(2, head, next, k, l, stop, back, inMutableListLocateInverse.Errorf(runtime.KindAssertion, 57, 29, "local back = 0 does not hold: back ends as %v, not %v", back, 0))
+		return undoMutableListLocateInverse(2, head, next, k, l, stop, back, inMutableListLocateInverse.Errorf(runtime.KindAssertion, 57, 29, "local back = 0 does not hold: back ends as %v, not 0", back))
 	}
 	if stop != 0 {
-		return undoMutableListLocateInverse(3, head, next, k, l, stop, 0, inMutableListLocateInverse.Errorf(runtime.KindAssertion, 57, 15, "local stop = 0 does not hold: stop ends as %v, not %v", stop, 0))
+		return undoMutableListLocateInverse(3, head, next, k, l, stop, 0, inMutableListLocateInverse.Errorf(runtime.KindAssertion, 57, 15, "local stop = 0 does not hold: stop ends as %v, not 0", stop))
 	}
 	if l != 0 {
 		return undoMutableListLocateInverse(4, head, next, k, l, 0, 0, inMutableListLocateInverse.Errorf(runtime.KindAssertion, 56, 12, "assertion l = 0 is false (l = %v)", l))
@@ -362,10 +363,10 @@ func MutableListFlag(head, next []int, k, f int) (int, error) {
 		return undoMutableListFlag(1, head, next, k, f, stop, back, inMutableListFlag.Called(72, 9, err))
 	}
 	if back != 0 {
-		return undoMutableListFlag(2, head, next, k, f, stop, back, inMutableListFlag.Errorf(runtime.KindAssertion, 73, 31, "delocal back = 0 does not hold: back ends as %v, not %v", back, 0))
+		return undoMutableListFlag(2, head, next, k, f, stop, back, inMutableListFlag.Errorf(runtime.KindAssertion, 73, 31, "delocal back = 0 does not hold: back ends as %v, not 0", back))
 	}
 	if stop != 0 {
-		return undoMutableListFlag(3, head, next, k, f, stop, 0, inMutableListFlag.Errorf(runtime.KindAssertion, 73, 17, "delocal stop = 0 does not hold: stop ends as %v, not %v", stop, 0))
+		return undoMutableListFlag(3, head, next, k, f, stop, 0, inMutableListFlag.Errorf(runtime.KindAssertion, 73, 17, "delocal stop = 0 does not hold: stop ends as %v, not 0", stop))
 	}
 	return f, nil
 }
@@ -388,10 +389,10 @@ func MutableListFlagInverse(head, next []int, k, f int) (int, error) {
 		return undoMutableListFlagInverse(1, head, next, k, f, stop, back, inMutableListFlagInverse.Called(70, 9, err))
 	}
 	if back != 0 {
-		return undoMutableListFlagInverse(2, head, next, k, f, stop, back, inMutableListFlagInverse.Errorf(runtime.KindAssertion, 69, 29, "local back = 0 does not hold: back ends as %v, not %v", back, 0))
+		return undoMutableListFlagInverse(2, head, next, k, f, stop, back, inMutableListFlagInverse.Errorf(runtime.KindAssertion, 69, 29, "local back = 0 does not hold: back ends as %v, not 0", back))
 	}
 	if stop != 0 {
-		return undoMutableListFlagInverse(3, head, next, k, f, stop, 0, inMutableListFlagInverse.Errorf(runtime.KindAssertion, 69, 15, "local stop = 0 does not hold: stop ends as %v, not %v", stop, 0))
+		return undoMutableListFlagInverse(3, head, next, k, f, stop, 0, inMutableListFlagInverse.Errorf(runtime.KindAssertion, 69, 15, "local stop = 0 does not hold: stop ends as %v, not 0", stop))
 	}
 	if f != 0 {
 		return undoMutableListFlagInverse(4, head, next, k, f, 0, 0, inMutableListFlagInverse.Errorf(runtime.KindAssertion, 68, 12, "assertion f = 0 is false (f = %v)", f))

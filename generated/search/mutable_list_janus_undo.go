@@ -107,8 +107,8 @@ func undoMutableListCount(at int, head, next []int, k, c, count, back int, err e
 	if at > 2 {
 		back = 0
 	}
+	var cause error
 	if at > 1 {
-		var cause error
 		if count, back, cause = runMutableListCountGarbage(head, next, k, count, back); cause != nil {
 			return c, runtime.RollbackFailed(err, cause)
 		}
@@ -130,8 +130,8 @@ func undoMutableListCountInverse(at int, head, next []int, k, c, count, back int
 	if at > 2 {
 		back = 0
 	}
+	var cause error
 	if at > 1 {
-		var cause error
 		if count, back, cause = runMutableListCountGarbage(head, next, k, count, back); cause != nil {
 			return c, runtime.RollbackFailed(err, cause)
 		}
@@ -150,8 +150,8 @@ func undoMutableListLocate(at int, head, next []int, k, l, stop, back int, err e
 	if at > 2 {
 		back = 0
 	}
+	var cause error
 	if at > 1 {
-		var cause error
 		if stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back); cause != nil {
 			return l, runtime.RollbackFailed(err, cause)
 		}
@@ -173,8 +173,8 @@ func undoMutableListLocateInverse(at int, head, next []int, k, l, stop, back int
 	if at > 2 {
 		back = 0
 	}
+	var cause error
 	if at > 1 {
-		var cause error
 		if stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back); cause != nil {
 			return l, runtime.RollbackFailed(err, cause)
 		}
@@ -193,8 +193,8 @@ func undoMutableListFlag(at int, head, next []int, k, f, stop, back int, err err
 	if at > 2 {
 		back = 0
 	}
+	var cause error
 	if at > 1 {
-		var cause error
 		if stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back); cause != nil {
 			return f, runtime.RollbackFailed(err, cause)
 		}
@@ -216,8 +216,8 @@ func undoMutableListFlagInverse(at int, head, next []int, k, f, stop, back int, 
 	if at > 2 {
 		back = 0
 	}
+	var cause error
 	if at > 1 {
-		var cause error
 		if stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back); cause != nil {
 			return f, runtime.RollbackFailed(err, cause)
 		}

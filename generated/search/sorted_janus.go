@@ -106,10 +106,7 @@ func SortedArrayCountGarbageInverse(r []int, n, k, c, i int) (int, int, error) {
 			return c0, i0, inSortedArrayCountGarbageInverse.Index(28, 15, "r[i]", i, len(r))
 		}
 		c -= runtime.Bit(r[i] == k)
-		if i == n {
-			return c0, i0, inSortedArrayCountGarbageInverse.Errorf(runtime.KindAssertion, 30, 11, "until assertion i = n || r[i] > k is true again inside the loop (i = %v, n = %v, k = %v)", i, n, k)
-		}
-		if r[i] > k {
+		if i == n || r[i] > k {
 			return c0, i0, inSortedArrayCountGarbageInverse.Errorf(runtime.KindAssertion, 30, 11, "until assertion i = n || r[i] > k is true again inside the loop (i = %v, n = %v, k = %v)", i, n, k)
 		}
 	}
@@ -356,10 +353,7 @@ func SortedDlistSeekInverse(head, next, prev []int, k, l int) (int, error) {
 		if uint(l) >= uint(len(head)) {
 			return l0, inSortedDlistSeekInverse.Index(81, 11, "head[l]", l, len(head))
 		}
-		if head[l] >= k {
-			return l0, inSortedDlistSeekInverse.Errorf(runtime.KindAssertion, 81, 11, "until assertion head[l] >= k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
-		}
-		if next[l] == -1 {
+		if head[l] >= k || next[l] == -1 {
 			return l0, inSortedDlistSeekInverse.Errorf(runtime.KindAssertion, 81, 11, "until assertion head[l] >= k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
 		}
 	}
@@ -453,10 +447,7 @@ func SortedDlistCountGarbageInverse(head, next, prev []int, k, c, l int) (int, i
 			return c0, l0, inSortedDlistCountGarbageInverse.Index(92, 15, "head[l]", l, len(head))
 		}
 		c -= runtime.Bit(head[l] == k)
-		if head[l] > k {
-			return c0, l0, inSortedDlistCountGarbageInverse.Errorf(runtime.KindAssertion, 96, 11, "until assertion head[l] > k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
-		}
-		if next[l] == -1 {
+		if head[l] > k || next[l] == -1 {
 			return c0, l0, inSortedDlistCountGarbageInverse.Errorf(runtime.KindAssertion, 96, 11, "until assertion head[l] > k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
 		}
 	}

@@ -32,11 +32,9 @@ func TestRandomPrograms(t *testing.T) {
 				count /= 4
 			}
 			var files []source.File
-			var procs []randprog.Proc
 			for n := range count {
 				seed := *firstSeed + uint64(i)**programs + n
-				random := randprog.New(seed, mode == check.IntBig)
-				files, procs = append(files, source.File{Name: fmt.Sprintf("seed%d.ja", seed), Bytes: []byte(random.Text)}), append(procs, random.Procs...)
+				files = append(files, source.File{Name: fmt.Sprintf("seed%d.ja", seed), Bytes: []byte(randprog.New(seed, mode == check.IntBig))})
 				if *keep != "" {
 					if err := os.WriteFile(filepath.Join(*keep, files[n].Name), files[n].Bytes, 0o666); err != nil {
 						t.Fatal(err)
@@ -47,24 +45,26 @@ func TestRandomPrograms(t *testing.T) {
 			if list.Err() != nil {
 				t.Fatalf("%.2000v", list)
 			}
-			compareWithGo(t, program, randomTrials(t, program, procs))
+			trials := randomTrials(t, program, 12)
+			failures := slices.DeleteFunc(slices.Clone(trials), func(tr trial) bool { return tr.want.Error == "" })
+			if len(failures) == 0 || len(failures) > len(trials)/3 {
+				t.Errorf("%d of %d runs fail; most should succeed, and some fail", len(failures), len(trials))
+			}
+			compareWithGo(t, program, trials)
 		})
 	}
 }
 
 // randomTrials runs each procedure forward and back again, and backward from anywhere.
-func randomTrials(t *testing.T, program *check.Program, procs []randprog.Proc) (trials []trial) {
-	runs, failures := 0, 0
-	for _, random := range procs {
-		proc := program.Proc(random.Name)
-		for seed := range uint64(12) {
+func randomTrials(t *testing.T, program *check.Program, each uint64) (trials []trial) {
+	for _, proc := range program.Procs {
+		for seed := range each {
 			backward := seed%6 == 5
-			there, ok := interpret(t, program, proc, backward, random.Arguments(seed))
+			there, ok := interpret(t, program, proc, backward, randprog.Arguments(proc, seed))
 			if !ok {
 				continue
 			}
-			if trials, runs = append(trials, there), runs+1; there.want.Error != "" {
-				failures++
+			if trials = append(trials, there); there.want.Error != "" {
 				continue
 			}
 			back, ok := interpret(t, program, proc, !backward, there.want.Values)
@@ -76,17 +76,13 @@ func randomTrials(t *testing.T, program *check.Program, procs []randprog.Proc) (
 			}
 		}
 	}
-	t.Logf("%d of %d runs fail", failures, runs)
-	if failures == 0 || failures > runs/2 {
-		t.Errorf("most runs should succeed, and some fail")
-	}
 	return trials
 }
 
 func TestRandomProgramsCoverTheLanguage(t *testing.T) {
 	var all strings.Builder
 	for seed := range uint64(24) {
-		all.WriteString(randprog.New(seed, false).Text)
+		all.WriteString(randprog.New(seed, false))
 	}
 	for construct := range strings.FieldsSeq(`+= -= ^= *= /= <=> else from loop iterate by local ancilla constant uncall push( pop(
 		assert error( skip print( printf( show( size( top( empty( nil ** << >> && || ~ ! bool stack [][] i8 i16 i32 i64 u8 u16 u32 u64`) {
@@ -98,8 +94,7 @@ func TestRandomProgramsCoverTheLanguage(t *testing.T) {
 
 func TestPrintedInverse(t *testing.T) {
 	for seed := range 4 * *programs {
-		random := randprog.New(*firstSeed+seed, false)
-		original := mustLoad(t, random.Text)
+		original := mustLoad(t, randprog.New(*firstSeed+seed, false))
 		formatted := string(format.File(original.Files[0]))
 		if again := string(format.File(mustLoad(t, formatted).Files[0])); again != formatted {
 			t.Fatalf("seed %d: formatting again changes\n%s\nto\n%s", seed, formatted, again)
@@ -108,8 +103,8 @@ func TestPrintedInverse(t *testing.T) {
 		if twice := string(format.File(invert.File(inverted.Files[0]))); twice != formatted {
 			t.Fatalf("seed %d: inverting twice changes\n%s\nto\n%s", seed, formatted, twice)
 		}
-		for _, proc := range random.Procs {
-			there, ok := interpret(t, original, original.Proc(proc.Name), false, proc.Arguments(seed))
+		for _, proc := range original.Procs {
+			there, ok := interpret(t, original, proc, false, randprog.Arguments(proc, seed))
 			if !ok || there.want.Error != "" {
 				continue
 			}

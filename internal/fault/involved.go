@@ -17,7 +17,7 @@ const (
 // What lies behind && or || may not exist, so only variables are taken from there.
 func (w Wording) involving(f Fault, e ast.Expr) Fault {
 	var labels []string
-	visited := 0
+	visited, whole := 0, ast.Unparen(e)
 	var collect func(e ast.Expr, evaluated bool)
 	collect = func(e ast.Expr, evaluated bool) {
 		ast.WalkExpr(e, func(e ast.Expr) bool {
@@ -28,6 +28,10 @@ func (w Wording) involving(f Fault, e ast.Expr) Fault {
 				collect(b.X, evaluated)
 				collect(b.Y, false)
 				return false
+			}
+			// The message already says whether the whole condition is true.
+			if e == whole && w.Proc.TypeOf(e).Base == ast.Bool {
+				return true
 			}
 			if len(labels) < mostInvolved && w.worthShowing(e, evaluated) {
 				if label := quote(e) + " = %v"; !slices.Contains(labels, label) {

@@ -51,8 +51,8 @@ type Name struct {
 	Pos      ast.Pos
 }
 
-// OriginMark starts the comment that names a line's Janus clause: "//@12:5".
-const OriginMark = "//@"
+// OriginMark starts the comment that names a line's Janus clause: "// @12:5".
+const OriginMark = "// @"
 
 // Function is the Go for one direction of a procedure. Each statement has
 // an origin mark on the line above it.

@@ -97,13 +97,15 @@ type Loop struct {
 	Origin
 	Init, Post *Assign
 	While      *Expr
+	Ranges     bool // the header amounts to "for i := range n"
 	Body       []Stmt
 }
 
 // Break leaves the innermost loop if Cond holds.
 type Break struct {
 	Origin
-	Cond *Expr
+	Cond  *Expr
+	Meets *Expr // "i == n" if Cond is "i >= n" only because i is known not to pass n
 }
 
 // FailureForm says how a failure's error is made.
@@ -124,6 +126,9 @@ type Failure struct {
 	Pos    ast.Pos
 	Text   string
 	Values []*Expr
+
+	// Assertion is the Janus condition, if this is one of the checks that it was split into.
+	Assertion ast.Expr
 
 	// With a Point of 0 the function returns Results. Otherwise it hands Point
 	// and State, or its captured variables, to the undo code.

@@ -180,9 +180,14 @@ func (l *Lowering) leaveWhen(e ast.Expr, outcome bool, leave func(cond *ir.Expr)
 
 // require emits the check that an assertion has the given outcome.
 func (l *Lowering) require(e ast.Expr, outcome bool, describe func() fault.Fault) {
-	if !l.unchecked {
-		l.leaveWhen(e, !outcome, func(cond *ir.Expr) { l.failIf(cond, describe) })
+	if l.unchecked {
+		return
 	}
+	l.leaveWhen(e, !outcome, func(cond *ir.Expr) {
+		if l.failIf(cond, describe); l.checks(cond) {
+			ir.FailureOf(l.block[len(l.block)-1]).Assertion = e
+		}
+	})
 }
 
 // asInt converts an index or a size to Go's int. A value that does not fit

@@ -120,7 +120,10 @@ func (u *undoer) stmt(forward, inverse ast.Stmt, complete bool) {
 			Else: u.capture(func() { u.block(blocks[1], inverses[1], complete) }),
 		})
 	case *ast.From:
-		inLoopPart := u.hold("again", ir.Binary(ir.OpAndAlso, past(r.blockEnds[0]), ir.Not(past(r.blockEnds[1]))))
+		inLoopPart := ir.Binary(ir.OpAndAlso, past(r.blockEnds[0]), ir.Not(past(r.blockEnds[1])))
+		if !inLoopPart.Equal(ir.True) {
+			inLoopPart = u.hold("again", inLoopPart)
+		}
 		u.emit(&ir.Loop{Body: u.capture(func() {
 			u.when(inLoopPart, func() { u.block(blocks[1], inverses[1], true) })
 			u.block(blocks[0], inverses[0], true)

@@ -73,7 +73,7 @@ func goLines(text string) (lines []line) {
 	var clause ast.Pos
 	for text := range strings.SplitSeq(text, "\n") {
 		switch code := strings.TrimLeft(text, "\t"); {
-		case strings.HasPrefix(code, gocode.OriginMark):
+		case code != text && strings.HasPrefix(code, gocode.OriginMark):
 			_, _ = fmt.Sscanf(code, gocode.OriginMark+"%d:%d", &clause.Line, &clause.Col) // the emitter wrote it
 		case !strings.HasPrefix(code, "//"):
 			indent := strings.Repeat("    ", len(text)-len(code))

@@ -70,24 +70,30 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 	case *ir.Do:
 		do := &ir.Do{Origin: s.Origin, Call: s.Call.Map(k.simplify), Writes: s.Writes, Into: k.place(s.Into)}
 		k.forget(effectsOf(s))
+		if do.Call.Op == ir.OpMethod && do.Call.Name == "Push" {
+			k.pushed(do.Call.X(), do.Call.Y())
+		}
 		return do, k
 	case *ir.Call:
 		call := *s
 		call.Args, call.Results = ir.MapAll(s.Args, k.simplify), ir.MapAll(s.Results, k.place)
 		// A failed callee gives its arguments back; a hand-written one is held to that by the emitter.
-		call.Fail = s.Fail.Map(k.inFailure)
+		call.Fail = s.Fail.Map(k.original)
 		k.forget(effectsOf(s))
 		return &call, k
 	case *ir.Check:
 		check := &ir.Check{Origin: s.Origin, Cond: k.simplify(s.Cond), Fail: s.Fail}
 		if !p.onTrial && !check.Cond.Equal(ir.False) {
-			check.Fail = s.Fail.Map(k.inFailure)
+			check.Fail = s.Fail.Map(k.original)
 		}
 		k.assumeEither(ir.Not(s.Cond), ir.Not(check.Cond))
 		return check, k
 	case *ir.Break:
 		cond := k.simplify(s.Cond)
 		exit := &ir.Break{Origin: s.Origin, Cond: k.orderedExit(cond)}
+		if !exit.Cond.Equal(cond) {
+			exit.Meets = cond
+		}
 		p.exits = join(p.exits, k.given(cond))
 		k.assume(ir.Not(cond))
 		return exit, k
@@ -100,6 +106,14 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 		return branch, join(then, otherwise)
 	}
 	return p.loop(s.(*ir.Loop), k)
+}
+
+// pushed learns what a stack holds after a push.
+func (k *knowledge) pushed(stack, value *ir.Expr) {
+	k.addBound(nil, ir.Len(stack), -1)
+	if !value.Mentions(stack.Var) {
+		k.truths = remember(k.truths, mostOthers, ir.Binary(ir.OpEq, ir.Invoke(ir.OpMethod, "Top", value.Type, stack), value))
+	}
 }
 
 // assumeEither learns a condition from the form that says more.
@@ -117,10 +131,7 @@ func (k *knowledge) rewriteAssign(s *ir.Assign) ir.Stmt {
 		k.forget(effectsOf(s))
 		return assign
 	}
-	// A copy of a constant is plainer as the constant, unless it has a name of the user's.
-	if assign.Value.Op == ir.OpRef {
-		assign.Value = k.constant(assign.Value)
-	}
+	assign.Value = k.original(assign.Value)
 	k.assign(assign.Target, assign.Value)
 	return assign
 }

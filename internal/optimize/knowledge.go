@@ -179,6 +179,12 @@ func (k *knowledge) assign(variable, value *ir.Expr) {
 	} else if base != nil && !stale.changes(base) {
 		moved = []bound{{variable, base, offset}, {base, variable, -offset}}
 	}
+	// A copy of a copy is bound to the first copy, which outlives a change of the source.
+	if i := slices.IndexFunc(k.values, func(b binding) bool {
+		return value.Op == ir.OpRef && b.value.Equal(value) && !b.variable.Equal(variable)
+	}); i >= 0 {
+		defer k.bind(variable, k.values[i].variable)
+	}
 	if values.lo == values.hi {
 		value = ir.Const(variable.Type.Kind, values.lo)
 	}

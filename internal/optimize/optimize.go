@@ -13,6 +13,9 @@ var passes = []func(*ir.Func){
 	cancelUncalls,
 	propagateFacts,
 	checkBeforeUpdate,
+	unrollScans,
+	selectOverBranch,
+	hoistRows,
 }
 
 // Run optimises a function's body.

@@ -30,8 +30,6 @@ func (k *knowledge) simplify(e *ir.Expr) *ir.Expr {
 }
 
 func (k *knowledge) simplifyLogical(e *ir.Expr) *ir.Expr {
-	// Both operands can always be evaluated in principle, but the right one may
-	// index an array that only the left one guards, so the left one stays.
 	left := k.simplify(e.X())
 	reached := left
 	if e.Op == ir.OpOrElse {
@@ -92,9 +90,10 @@ func (k *knowledge) decide(cond *ir.Expr) *ir.Expr {
 	if cond.Op < ir.OpEq || cond.Op > ir.OpOutside || !hasRange(cond.X()) {
 		return cond
 	}
-	if k.ensures(cond) {
+	// Asking about a copy's source takes one link off the proof.
+	if k.ensures(cond) || cond.Op == ir.OpInside && k.ensures(cond.Map(k.original)) {
 		return ir.True
-	} else if k.ensures(ir.Not(cond)) {
+	} else if k.ensures(ir.Not(cond)) || cond.Op == ir.OpOutside && k.ensures(ir.Not(cond).Map(k.original)) {
 		return ir.False
 	}
 	return cond
@@ -102,6 +101,9 @@ func (k *knowledge) decide(cond *ir.Expr) *ir.Expr {
 
 // ensures reports whether the bounds show that a comparison holds.
 func (k *knowledge) ensures(cond *ir.Expr) bool {
+	if cond.Op == ir.OpConst {
+		return cond.Is(1)
+	}
 	switch x, y := cond.X(), cond.Y(); cond.Op {
 	case ir.OpEq:
 		return k.proves(x, y, 0) && k.proves(y, x, 0)
@@ -129,6 +131,10 @@ func (k *knowledge) orderedExit(cond *ir.Expr) *ir.Expr {
 	case cond.Op != ir.OpEq || !hasRange(cond.X()):
 		return cond
 	case k.proves(cond.X(), cond.Y(), 0):
+		// "i >= n + 1" is "i > n".
+		if base, offset := k.split(cond.Y()); offset == 1 && base != nil {
+			return ir.Binary(ir.OpGt, cond.X(), base)
+		}
 		return ir.Binary(ir.OpGe, cond.X(), cond.Y())
 	case !k.proves(cond.Y(), cond.X(), 0):
 		return cond
@@ -142,14 +148,14 @@ func (k *knowledge) orderedExit(cond *ir.Expr) *ir.Expr {
 	return ir.Binary(ir.OpLe, cond.X(), cond.Y())
 }
 
-// inFailure rewrites a value that only a failure needs, so that no variable
-// stays alive for it if a constant or a parameter will do.
-func (k *knowledge) inFailure(e *ir.Expr) *ir.Expr {
+// original returns the small constant or the older variable that e is a copy of,
+// or else e. A copy that nothing else needs can then go.
+func (k *knowledge) original(e *ir.Expr) *ir.Expr {
 	if e.Op != ir.OpRef {
 		return e
 	}
 	for _, b := range k.values {
-		if b.variable.Equal(e) && b.value.IsConst() {
+		if b.variable.Equal(e) && b.value.IsConst() && uint64(b.value.Value+1) <= 2 {
 			return b.value
 		}
 	}

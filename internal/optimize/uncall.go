@@ -27,7 +27,7 @@ type pending struct {
 // but scalars, and nothing that either call is given has changed in between.
 func cancelUncalls(f *ir.Func) {
 	c := &canceller{f: f, calls: map[*ir.Call]*earlierCall{}, replacements: map[*ir.Call]*earlierCall{}}
-	c.find(f.Body, nil)
+	c.find(&f.Body, nil)
 	if len(c.replacements) > 0 {
 		f.Body = eachBlock(f.Body, c.rewrite)
 	}
@@ -69,18 +69,29 @@ func without(list []pending, s ir.Stmt) []pending {
 }
 
 // find returns the calls that are pending after the block.
-func (c *canceller) find(block []ir.Stmt, list []pending) []pending {
-	for _, s := range block {
-		switch s := s.(type) {
+func (c *canceller) find(block *[]ir.Stmt, list []pending) []pending {
+	for i := 0; i < len(*block); i++ {
+		switch s := (*block)[i].(type) {
 		case *ir.If:
-			// A call inside one branch is pending in only that one, and so drops out.
-			then, otherwise := c.find(s.Then, list), c.find(s.Else, list)
+			then, otherwise := c.find(&s.Then, list), c.find(&s.Else, list)
+			// A call that undoes something from only one branch moves into both.
+			for i+1 < len(*block) {
+				next, ok := (*block)[i+1].(*ir.Call)
+				if !ok || undoneBy(next, then) == undoneBy(next, otherwise) {
+					break
+				}
+				twin := *next
+				twin.Results, twin.Fail = slices.Clone(next.Results), next.Fail.Map(func(e *ir.Expr) *ir.Expr { return e })
+				s.Then, s.Else, *block = append(s.Then, next), append(s.Else, &twin), slices.Delete(*block, i+1, i+2)
+				then, otherwise = c.call(next, then), c.call(&twin, otherwise)
+			}
+			// Otherwise, a call inside one branch drops out here.
 			list = slices.DeleteFunc(slices.Clone(then), func(p pending) bool {
 				return !slices.ContainsFunc(otherwise, func(q pending) bool { return p.earlierCall == q.earlierCall && slices.Equal(p.inFront, q.inFront) })
 			})
 		case *ir.Loop:
 			list = without(list, s)
-			c.find(s.Body, list)
+			c.find(&s.Body, list)
 		case *ir.Call:
 			list = c.call(s, list)
 		default:
@@ -90,17 +101,24 @@ func (c *canceller) find(block []ir.Stmt, list []pending) []pending {
 	return list
 }
 
+// undoneBy returns the pending call that s undoes, or nil.
+func undoneBy(s *ir.Call, list []pending) *earlierCall {
+	for _, p := range list {
+		if len(p.inFront) == 0 && p.call.Call.Callee == s.Call.Callee && p.call.Inverse != s.Inverse && slices.EqualFunc(p.call.Args, s.Args, (*ir.Expr).Equal) {
+			return p.earlierCall
+		}
+	}
+	return nil
+}
+
 func (c *canceller) call(s *ir.Call, list []pending) []pending {
 	if !changesOnlyScalars(s) {
 		return without(list, s)
 	}
 	written := rootsWritten(s)
-	match := slices.IndexFunc(list, func(p pending) bool {
-		return len(p.inFront) == 0 && p.call.Call.Callee == s.Call.Callee && p.call.Inverse != s.Inverse &&
-			slices.EqualFunc(p.call.Args, s.Args, (*ir.Expr).Equal)
-	})
+	undone := undoneBy(s, list)
 	var next []pending
-	if match < 0 {
+	if undone == nil {
 		this := &earlierCall{call: s}
 		c.calls[s] = this
 		for _, p := range list[max(0, len(list)-mostPending):] {
@@ -113,7 +131,6 @@ func (c *canceller) call(s *ir.Call, list []pending) []pending {
 		}
 		return append(next, pending{earlierCall: this})
 	}
-	undone := list[match].earlierCall
 	c.replacements[s] = undone
 	for _, result := range s.Results[len(undone.saved):] {
 		undone.saved = append(undone.saved, c.f.NewVar(result.Root().Name+"Before", result.Type))

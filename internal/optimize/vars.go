@@ -129,3 +129,34 @@ func effectsOf(block ...ir.Stmt) (e effects) {
 func (e effects) changes(x *ir.Expr) bool {
 	return e.cells && x.ReadsCells() || slices.ContainsFunc(e.vars, x.Mentions)
 }
+
+// isTotal reports whether e can be evaluated anywhere, with no check before it.
+func isTotal(e *ir.Expr) bool { return isTotalAfter(ir.True, e) }
+
+// isTotalAfter is isTotal for a place where cond has just been evaluated.
+func isTotalAfter(cond, e *ir.Expr) bool {
+	partial := e.Op == ir.OpIndex || e.Op >= ir.OpRuntime || e.Type.Kind == ir.Big && len(e.Args) > 0 ||
+		ir.OpQuo <= e.Op && e.Op <= ir.OpShr && !e.Y().IsConst()
+	if partial {
+		return alwaysEvaluates(cond, e)
+	}
+	return !slices.ContainsFunc(e.Args, func(arg *ir.Expr) bool { return !isTotalAfter(cond, arg) })
+}
+
+func alwaysEvaluates(whole, part *ir.Expr) bool {
+	if whole.Op == ir.OpAndAlso || whole.Op == ir.OpOrElse {
+		return alwaysEvaluates(whole.X(), part)
+	}
+	return whole.Equal(part) || slices.ContainsFunc(whole.Args, func(arg *ir.Expr) bool { return alwaysEvaluates(arg, part) })
+}
+
+// Uses reports whether a finished block, whose loops have headers, mentions v.
+func Uses(block []ir.Stmt, v *ir.Var) (used bool) {
+	ir.Walk(block, func(s ir.Stmt) {
+		mentions(s, func(other *ir.Var) { used = used || other == v })
+		if loop, ok := s.(*ir.Loop); ok {
+			used = used || loop.While.Mentions(v) || loop.Init != nil && loop.Init.Value.Mentions(v) || loop.Post != nil && loop.Post.Value.Mentions(v)
+		}
+	})
+	return used
+}

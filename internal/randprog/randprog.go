@@ -12,17 +12,9 @@ import (
 	"strings"
 )
 
-// Program is a set of procedures whose names start with one prefix.
-type Program struct {
-	Text  string
-	Procs []Proc
-	Risky bool
-}
-
-// Proc is a procedure's name and parameters.
-type Proc struct {
-	Name   string
-	params []variable
+type procedure struct {
+	name   string
+	params scope
 }
 
 type variable struct {
@@ -61,12 +53,13 @@ type generator struct {
 	exact bool // int is unbounded, so products must be kept small
 	plain bool // only ints and short expressions, of which the optimiser can prove the most
 	risk  float64
-	procs []Proc
+	procs []procedure
 	taken []string // the names in scope, visible or not
 }
 
-// New writes the program for a seed. exact says that it will run with --int=big.
-func New(seed uint64, exact bool) Program {
+// New writes the program for a seed; no other seed uses its procedures' names.
+// exact says that it will run with --int=big.
+func New(seed uint64, exact bool) string {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), exact: exact, plain: seed%4 >= 2}
 	if seed%2 == 1 {
 		g.risk = pick(g, 0.01, 0.03, 0.08)
@@ -75,7 +68,7 @@ func New(seed uint64, exact bool) Program {
 	for i := range 2 + g.IntN(3) {
 		text.WriteString(g.procedure(fmt.Sprintf("s%dp%d", seed, i)))
 	}
-	return Program{Text: text.String(), Procs: g.procs, Risky: g.risk > 0}
+	return text.String()
 }
 
 func pick[T any](g *generator, choices ...T) T { return choices[g.IntN(len(choices))] }
@@ -125,7 +118,7 @@ func (g *generator) parameters() (params scope) {
 func (g *generator) procedure(name string) string {
 	g.taken = nil
 	params := g.parameters()
-	proc, body := Proc{name, params}, g.block(params, pick(g, 1, 2, 2, 2, 3))
+	proc, body := procedure{name, params}, g.block(params, pick(g, 1, 2, 2, 2, 3))
 	if g.oneIn(4) {
 		// The last parameter counts the recursion down.
 		fuel := variable{name: "fuel", base: "int"}
@@ -153,39 +146,4 @@ func (g *generator) procedure(name string) string {
 	}
 	g.procs = append(g.procs, proc)
 	return fmt.Sprintf("// %s is random.\nprocedure %[1]s(%s)\n%s\n", name, strings.Join(declarations, ", "), body.forward)
-}
-
-// Arguments returns random JSON values for a procedure's parameters, in order.
-func (p Proc) Arguments(seed uint64) (values []string) {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 1))}
-	for _, v := range p.params {
-		if v.isStack() {
-			values = append(values, g.list("int", 1, g.IntN(4)))
-		} else {
-			values = append(values, g.value(v.base, v.rank))
-		}
-	}
-	return values
-}
-
-func (g *generator) value(base string, rank int) string {
-	switch {
-	case rank > 0:
-		return g.list(base, rank, pick(g, 4, 4, 4, 4, 4, 4, 1, 2, 7, 19))
-	case base == "bool":
-		return pick(g, "true", "false")
-	case base == "int" && g.oneIn(12):
-		return pick(g, "2147483647", "-2147483648", "65536", "-1000")
-	case base[0] == 'u':
-		return fmt.Sprint(pick(g, g.IntN(5), g.IntN(256)))
-	}
-	return fmt.Sprint(pick(g, g.IntN(4), g.IntN(9)-4, g.IntN(256)-128))
-}
-
-func (g *generator) list(base string, rank, size int) string {
-	items := make([]string, size)
-	for i := range items {
-		items[i] = g.value(base, rank-1)
-	}
-	return "[" + strings.Join(items, ",") + "]"
 }

@@ -116,7 +116,7 @@ func (g *generator) call(s scope) code {
 	for range 2 * len(g.procs) {
 		proc := pick(g, g.procs...)
 		if args, ok := g.arguments(s, proc); ok {
-			text := proc.Name + "(" + strings.Join(args, ", ") + ")"
+			text := proc.name + "(" + strings.Join(args, ", ") + ")"
 			if g.reckless() {
 				return line("uncall "+text, "call "+text)
 			}
@@ -126,7 +126,7 @@ func (g *generator) call(s scope) code {
 	return g.simple(s)
 }
 
-func (g *generator) arguments(s scope, proc Proc) (args []string, ok bool) {
+func (g *generator) arguments(s scope, proc procedure) (args []string, ok bool) {
 	// What the callee may write is chosen first, and then hidden from the rest.
 	chosen, rest := make([]variable, len(proc.params)), s
 	for _, writable := range []bool{true, false} {
@@ -134,7 +134,9 @@ func (g *generator) arguments(s scope, proc Proc) (args []string, ok bool) {
 			if param.writable != writable || !writable && param.rank == 0 && !param.isStack() {
 				continue
 			}
-			fitting := rest.where(func(v variable) bool { return v.base == param.base && v.rank >= param.rank && (v.writable || !writable) })
+			fitting := rest.where(func(v variable) bool {
+				return v.base == param.base && v.rank >= param.rank && (v.writable || !writable)
+			})
 			if len(fitting) == 0 && param.isInteger() && g.reckless() {
 				continue // a temporary that the callee may change
 			} else if len(fitting) == 0 {

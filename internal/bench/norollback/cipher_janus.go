@@ -15,11 +15,11 @@ func Encipher(data, key []uint32) error {
 		return inEncipher.Errorf(runtime.KindOverlap, 3, 36, "arguments data and key overlap, and one of them is written")
 	}
 	if len(key) != 4 {
-		return inEncipher.Errorf(runtime.KindSize, 3, 36, "key has size %v, but is declared here with size %v", len(key), 4)
+		return inEncipher.Errorf(runtime.KindSize, 3, 36, "key has size %v, but is declared here with size 4", len(key))
 	}
 	delta := uint32(0x9E3779B9)
 	last := len(data)>>1 - 1
-	for block := 0; block < last+1; block++ {
+	for block := 0; block <= last; block++ {
 		var x uint32
 		var y uint32
 		var sum uint32
@@ -32,9 +32,9 @@ func Encipher(data, key []uint32) error {
 		}
 		y, data[2*block+1] = data[2*block+1], y
 		for round := 1; round < 33; round++ {
-			x += ((y<<4 ^ y>>5) + y) ^ (sum + key[int(sum&3)])
+			x += ((y<<4 ^ y>>5) + y) ^ (sum + key[sum&3])
 			sum += delta
-			y += ((x<<4 ^ x>>5) + x) ^ (sum + key[int((sum>>11)&3)])
+			y += ((x<<4 ^ x>>5) + x) ^ (sum + key[(sum>>11)&3])
 		}
 		x, data[2*block] = data[2*block], x
 		y, data[2*block+1] = data[2*block+1], y
@@ -42,10 +42,10 @@ func Encipher(data, key []uint32) error {
 			return inEncipher.Errorf(runtime.KindAssertion, 16, 43, "delocal sum = 32 * delta does not hold: sum ends as %v, not %v", sum, 32*delta)
 		}
 		if y != 0 {
-			return inEncipher.Errorf(runtime.KindAssertion, 16, 32, "delocal y = 0 does not hold: y ends as %v, not %v", y, uint32(0))
+			return inEncipher.Errorf(runtime.KindAssertion, 16, 32, "delocal y = 0 does not hold: y ends as %v, not 0", y)
 		}
 		if x != 0 {
-			return inEncipher.Errorf(runtime.KindAssertion, 16, 21, "delocal x = 0 does not hold: x ends as %v, not %v", x, uint32(0))
+			return inEncipher.Errorf(runtime.KindAssertion, 16, 21, "delocal x = 0 does not hold: x ends as %v, not 0", x)
 		}
 	}
 	return nil
@@ -57,7 +57,7 @@ func EncipherInverse(data, key []uint32) error {
 		return inEncipherInverse.Errorf(runtime.KindOverlap, 3, 36, "arguments data and key overlap, and one of them is written")
 	}
 	if len(key) != 4 {
-		return inEncipherInverse.Errorf(runtime.KindSize, 3, 36, "key has size %v, but is declared here with size %v", len(key), 4)
+		return inEncipherInverse.Errorf(runtime.KindSize, 3, 36, "key has size %v, but is declared here with size 4", len(key))
 	}
 	delta := uint32(0x9E3779B9)
 	first := len(data)>>1 - 1
@@ -71,20 +71,20 @@ func EncipherInverse(data, key []uint32) error {
 		y, data[2*block+1] = data[2*block+1], y
 		x, data[2*block] = data[2*block], x
 		for round := 32; round > 0; round-- {
-			y -= ((x<<4 ^ x>>5) + x) ^ (sum + key[int((sum>>11)&3)])
+			y -= ((x<<4 ^ x>>5) + x) ^ (sum + key[(sum>>11)&3])
 			sum -= delta
-			x -= ((y<<4 ^ y>>5) + y) ^ (sum + key[int(sum&3)])
+			x -= ((y<<4 ^ y>>5) + y) ^ (sum + key[sum&3])
 		}
 		y, data[2*block+1] = data[2*block+1], y
 		x, data[2*block] = data[2*block], x
 		if sum != 0 {
-			return inEncipherInverse.Errorf(runtime.KindAssertion, 6, 41, "local sum = 0 does not hold: sum ends as %v, not %v", sum, uint32(0))
+			return inEncipherInverse.Errorf(runtime.KindAssertion, 6, 41, "local sum = 0 does not hold: sum ends as %v, not 0", sum)
 		}
 		if y != 0 {
-			return inEncipherInverse.Errorf(runtime.KindAssertion, 6, 30, "local y = 0 does not hold: y ends as %v, not %v", y, uint32(0))
+			return inEncipherInverse.Errorf(runtime.KindAssertion, 6, 30, "local y = 0 does not hold: y ends as %v, not 0", y)
 		}
 		if x != 0 {
-			return inEncipherInverse.Errorf(runtime.KindAssertion, 6, 19, "local x = 0 does not hold: x ends as %v, not %v", x, uint32(0))
+			return inEncipherInverse.Errorf(runtime.KindAssertion, 6, 19, "local x = 0 does not hold: x ends as %v, not 0", x)
 		}
 	}
 	return nil

@@ -16,20 +16,22 @@ func AddProduct(a, b, c [][]int) error {
 	if runtime.Overlap(b, c) {
 		return inAddProduct.Errorf(runtime.KindOverlap, 2, 49, "arguments b and c overlap, and one of them is written")
 	}
-	for i := 0; i < len(c); i++ {
+	for i := range c {
 		last := len(c[i]) - 1
-		for j := 0; j < last+1; j++ {
-			for k := 0; k < len(b); k++ {
-				if uint(i) >= uint(len(a)) {
-					return inAddProduct.Index(6, 28, "a[i]", i, len(a))
-				}
-				if uint(k) >= uint(len(a[i])) {
-					return inAddProduct.Index(6, 28, "a[i][k]", k, len(a[i]))
+		aRow := runtime.Row(a, i)
+		cRow := runtime.Row(c, i)
+		for j := 0; j <= last; j++ {
+			for k := range b {
+				if uint(k) >= uint(len(aRow)) {
+					if uint(i) >= uint(len(a)) {
+						return inAddProduct.Index(6, 28, "a[i]", i, len(a))
+					}
+					return inAddProduct.Index(6, 28, "a[i][k]", k, len(aRow))
 				}
 				if uint(j) >= uint(len(b[k])) {
 					return inAddProduct.Index(6, 38, "b[k][j]", j, len(b[k]))
 				}
-				c[i][j] += a[i][k] * b[k][j]
+				cRow[j] += aRow[k] * b[k][j]
 			}
 		}
 	}
@@ -46,18 +48,20 @@ func AddProductInverse(a, b, c [][]int) error {
 	}
 	for i := len(c) - 1; i >= 0; i-- {
 		first := len(c[i]) - 1
+		aRow := runtime.Row(a, i)
+		cRow := runtime.Row(c, i)
 		for j := first; j >= 0; j-- {
 			for k := len(b) - 1; k >= 0; k-- {
-				if uint(i) >= uint(len(a)) {
-					return inAddProductInverse.Index(6, 28, "a[i]", i, len(a))
-				}
-				if uint(k) >= uint(len(a[i])) {
-					return inAddProductInverse.Index(6, 28, "a[i][k]", k, len(a[i]))
+				if uint(k) >= uint(len(aRow)) {
+					if uint(i) >= uint(len(a)) {
+						return inAddProductInverse.Index(6, 28, "a[i]", i, len(a))
+					}
+					return inAddProductInverse.Index(6, 28, "a[i][k]", k, len(aRow))
 				}
 				if uint(j) >= uint(len(b[k])) {
 					return inAddProductInverse.Index(6, 38, "b[k][j]", j, len(b[k]))
 				}
-				c[i][j] -= a[i][k] * b[k][j]
+				cRow[j] -= aRow[k] * b[k][j]
 			}
 		}
 	}

@@ -96,10 +96,7 @@ func runMutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, 
 		if uint(l) >= uint(len(head)) {
 			return l0, back0, inMutableListLocateGarbageInverse.Index(19, 11, "head[l]", l, len(head))
 		}
-		if head[l] == k {
-			return l0, back0, inMutableListLocateGarbageInverse.Errorf(runtime.KindAssertion, 19, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
-		}
-		if next[l] == -1 {
+		if head[l] == k || next[l] == -1 {
 			return l0, back0, inMutableListLocateGarbageInverse.Errorf(runtime.KindAssertion, 19, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
 		}
 	}
@@ -198,7 +195,7 @@ func runMutableListCountGarbageInverse(head, next []int, k, c, back int) (int, i
 		}
 	}
 	if l != 0 {
-		return c0, back0, inMutableListCountGarbageInverse.Errorf(runtime.KindAssertion, 30, 15, "local l = 0 does not hold: l ends as %v, not %v", l, 0)
+		return c0, back0, inMutableListCountGarbageInverse.Errorf(runtime.KindAssertion, 30, 15, "local l = 0 does not hold: l ends as %v, not 0", l)
 	}
 	back = 0
 	if c != 0 {
@@ -235,10 +232,10 @@ func MutableListCount(head, next []int, k, c int) (int, error) {
 		return 0, inMutableListCount.Called(47, 9, err)
 	}
 	if back != 0 {
-		return 0, inMutableListCount.Errorf(runtime.KindAssertion, 48, 32, "delocal back = 0 does not hold: back ends as %v, not %v", back, 0)
+		return 0, inMutableListCount.Errorf(runtime.KindAssertion, 48, 32, "delocal back = 0 does not hold: back ends as %v, not 0", back)
 	}
 	if count != 0 {
-		return 0, inMutableListCount.Errorf(runtime.KindAssertion, 48, 17, "delocal count = 0 does not hold: count ends as %v, not %v", count, 0)
+		return 0, inMutableListCount.Errorf(runtime.KindAssertion, 48, 17, "delocal count = 0 does not hold: count ends as %v, not 0", count)
 	}
 	return c, nil
 }
@@ -262,10 +259,10 @@ func MutableListCountInverse(head, next []int, k, c int) (int, error) {
 		return c0, inMutableListCountInverse.Called(45, 9, err)
 	}
 	if back != 0 {
-		return c0, inMutableListCountInverse.Errorf(runtime.KindAssertion, 44, 30, "local back = 0 does not hold: back ends as %v, not %v", back, 0)
+		return c0, inMutableListCountInverse.Errorf(runtime.KindAssertion, 44, 30, "local back = 0 does not hold: back ends as %v, not 0", back)
 	}
 	if count != 0 {
-		return c0, inMutableListCountInverse.Errorf(runtime.KindAssertion, 44, 15, "local count = 0 does not hold: count ends as %v, not %v", count, 0)
+		return c0, inMutableListCountInverse.Errorf(runtime.KindAssertion, 44, 15, "local count = 0 does not hold: count ends as %v, not 0", count)
 	}
 	if c != 0 {
 		return c0, inMutableListCountInverse.Errorf(runtime.KindAssertion, 43, 12, "assertion c = 0 is false (c = %v)", c)
@@ -302,10 +299,10 @@ func MutableListLocate(head, next []int, k, l int) (int, error) {
 		return 0, inMutableListLocate.Called(60, 9, err)
 	}
 	if back != 0 {
-		return 0, inMutableListLocate.Errorf(runtime.KindAssertion, 61, 31, "delocal back = 0 does not hold: back ends as %v, not %v", back, 0)
+		return 0, inMutableListLocate.Errorf(runtime.KindAssertion, 61, 31, "delocal back = 0 does not hold: back ends as %v, not 0", back)
 	}
 	if stop != 0 {
-		return 0, inMutableListLocate.Errorf(runtime.KindAssertion, 61, 17, "delocal stop = 0 does not hold: stop ends as %v, not %v", stop, 0)
+		return 0, inMutableListLocate.Errorf(runtime.KindAssertion, 61, 17, "delocal stop = 0 does not hold: stop ends as %v, not 0", stop)
 	}
 	return l, nil
 }
@@ -329,10 +326,10 @@ func MutableListLocateInverse(head, next []int, k, l int) (int, error) {
 		return l0, inMutableListLocateInverse.Called(58, 9, err)
 	}
 	if back != 0 {
-		return l0, inMutableListLocateInverse.Errorf(runtime.KindAssertion, 57, 29, "local back = 0 does not hold: back ends as %v, not %v", back, 0)
+		return l0, inMutableListLocateInverse.Errorf(runtime.KindAssertion, 57, 29, "local back = 0 does not hold: back ends as %v, not 0", back)
 	}
 	if stop != 0 {
-		return l0, inMutableListLocateInverse.Errorf(runtime.KindAssertion, 57, 15, "local stop = 0 does not hold: stop ends as %v, not %v", stop, 0)
+		return l0, inMutableListLocateInverse.Errorf(runtime.KindAssertion, 57, 15, "local stop = 0 does not hold: stop ends as %v, not 0", stop)
 	}
 	if l != 0 {
 		return l0, inMutableListLocateInverse.Errorf(runtime.KindAssertion, 56, 12, "assertion l = 0 is false (l = %v)", l)
@@ -368,10 +365,10 @@ func MutableListFlag(head, next []int, k, f int) (int, error) {
 		return 0, inMutableListFlag.Called(72, 9, err)
 	}
 	if back != 0 {
-		return 0, inMutableListFlag.Errorf(runtime.KindAssertion, 73, 31, "delocal back = 0 does not hold: back ends as %v, not %v", back, 0)
+		return 0, inMutableListFlag.Errorf(runtime.KindAssertion, 73, 31, "delocal back = 0 does not hold: back ends as %v, not 0", back)
 	}
 	if stop != 0 {
-		return 0, inMutableListFlag.Errorf(runtime.KindAssertion, 73, 17, "delocal stop = 0 does not hold: stop ends as %v, not %v", stop, 0)
+		return 0, inMutableListFlag.Errorf(runtime.KindAssertion, 73, 17, "delocal stop = 0 does not hold: stop ends as %v, not 0", stop)
 	}
 	return f, nil
 }
@@ -395,10 +392,10 @@ func MutableListFlagInverse(head, next []int, k, f int) (int, error) {
 		return f0, inMutableListFlagInverse.Called(70, 9, err)
 	}
 	if back != 0 {
-		return f0, inMutableListFlagInverse.Errorf(runtime.KindAssertion, 69, 29, "local back = 0 does not hold: back ends as %v, not %v", back, 0)
+		return f0, inMutableListFlagInverse.Errorf(runtime.KindAssertion, 69, 29, "local back = 0 does not hold: back ends as %v, not 0", back)
 	}
 	if stop != 0 {
-		return f0, inMutableListFlagInverse.Errorf(runtime.KindAssertion, 69, 15, "local stop = 0 does not hold: stop ends as %v, not %v", stop, 0)
+		return f0, inMutableListFlagInverse.Errorf(runtime.KindAssertion, 69, 15, "local stop = 0 does not hold: stop ends as %v, not 0", stop)
 	}
 	if f != 0 {
 		return f0, inMutableListFlagInverse.Errorf(runtime.KindAssertion, 68, 12, "assertion f = 0 is false (f = %v)", f)

@@ -14,7 +14,7 @@ func InsertionSort(a, places []int) error {
 	if runtime.Overlap(a, places) {
 		return inInsertionSort.Errorf(runtime.KindOverlap, 3, 39, "arguments a and places overlap, and one of them is written")
 	}
-	for i := 0; i < len(a); i++ {
+	for i := range a {
 		j := i
 		for ; j > 0; j-- {
 			if a[j-1] <= a[j] {

@@ -19,13 +19,13 @@ func Binomial(n, k, sum int) (int, error) {
 // runBinomial is Binomial as Janus code calls it. depth counts the calls that are running.
 func runBinomial(n, k, sum, depth int) (int, error) {
 	sum0 := sum
+	var err error
 	if k == 0 || k == n {
 		sum++
 	} else {
 		if depth >= 100000 {
 			return sum, inBinomial.Errorf(runtime.KindLimit, 7, 9, "calling binomial goes past the limit of 100000 nested calls")
 		}
-		var err error
 		if sum, err = runBinomial(n-1, k-1, sum, depth+1); err != nil {
 			return sum, inBinomial.Called(7, 9, err)
 		}
@@ -46,13 +46,13 @@ func BinomialInverse(n, k, sum int) (int, error) {
 // runBinomialInverse is BinomialInverse as Janus code calls it. depth counts the calls that are running.
 func runBinomialInverse(n, k, sum, depth int) (int, error) {
 	sum0 := sum
+	var err error
 	if k == 0 || k == n {
 		sum--
 	} else {
 		if depth >= 100000 {
 			return sum, inBinomialInverse.Errorf(runtime.KindLimit, 8, 9, "calling binomial goes past the limit of 100000 nested calls")
 		}
-		var err error
 		if sum, err = runBinomialInverse(n-1, k, sum, depth+1); err != nil {
 			return sum, inBinomialInverse.Called(8, 9, err)
 		}

@@ -11,41 +11,42 @@ import "github.com/janus2go/janus2go/runtime"
 //
 //	procedure encipher(u32 data[], u32 key[4])
 func Encipher(data, key []uint32) error {
+	data, key = runtime.Clip(data), runtime.Clip(key)
 	if runtime.Overlap(data, key) {
 		return inEncipher.Errorf(runtime.KindOverlap, 3, 36, "arguments data and key overlap, and one of them is written")
 	}
 	if len(key) != 4 {
-		return inEncipher.Errorf(runtime.KindSize, 3, 36, "key has size %v, but is declared here with size %v", len(key), 4)
+		return inEncipher.Errorf(runtime.KindSize, 3, 36, "key has size %v, but is declared here with size 4", len(key))
 	}
 	delta := uint32(0x9E3779B9)
 	last := len(data)>>1 - 1
-	for block := 0; block < last+1; block++ {
+	for block := 0; block <= last; block++ {
 		var x uint32
 		var y uint32
 		var sum uint32
 		if uint(2*block) >= uint(len(data)) {
-			return undoEncipher(1, data, key, 2654435769, block, 0, 0, 0, inEncipher.Index(7, 19, "data[2 * block]", 2*block, len(data)))
+			return undoEncipher(1, data, key, delta, block, 0, 0, 0, inEncipher.Index(7, 19, "data[2 * block]", 2*block, len(data)))
 		}
 		x, data[2*block] = data[2*block], x
 		if uint(2*block+1) >= uint(len(data)) {
-			return undoEncipher(2, data, key, 2654435769, block, x, 0, 0, inEncipher.Index(8, 19, "data[2 * block + 1]", 2*block+1, len(data)))
+			return undoEncipher(2, data, key, delta, block, x, 0, 0, inEncipher.Index(8, 19, "data[2 * block + 1]", 2*block+1, len(data)))
 		}
 		y, data[2*block+1] = data[2*block+1], y
 		for round := 1; round < 33; round++ {
-			x += ((y<<4 ^ y>>5) + y) ^ (sum + key[int(sum&3)])
+			x += ((y<<4 ^ y>>5) + y) ^ (sum + key[sum&3])
 			sum += delta
-			y += ((x<<4 ^ x>>5) + x) ^ (sum + key[int((sum>>11)&3)])
+			y += ((x<<4 ^ x>>5) + x) ^ (sum + key[(sum>>11)&3])
 		}
 		x, data[2*block] = data[2*block], x
 		y, data[2*block+1] = data[2*block+1], y
 		if sum != 3337565984 {
-			return undoEncipher(3, data, key, 2654435769, block, x, y, sum, inEncipher.Errorf(runtime.KindAssertion, 16, 43, "delocal sum = 32 * delta does not hold: sum ends as %v, not %v", sum, 32*delta))
+			return undoEncipher(3, data, key, delta, block, x, y, sum, inEncipher.Errorf(runtime.KindAssertion, 16, 43, "delocal sum = 32 * delta does not hold: sum ends as %v, not %v", sum, 32*delta))
 		}
 		if y != 0 {
-			return undoEncipher(4, data, key, 2654435769, block, x, y, 0, inEncipher.Errorf(runtime.KindAssertion, 16, 32, "delocal y = 0 does not hold: y ends as %v, not %v", y, uint32(0)))
+			return undoEncipher(4, data, key, delta, block, x, y, 0, inEncipher.Errorf(runtime.KindAssertion, 16, 32, "delocal y = 0 does not hold: y ends as %v, not 0", y))
 		}
 		if x != 0 {
-			return undoEncipher(5, data, key, 2654435769, block, x, 0, 0, inEncipher.Errorf(runtime.KindAssertion, 16, 21, "delocal x = 0 does not hold: x ends as %v, not %v", x, uint32(0)))
+			return undoEncipher(5, data, key, delta, block, x, 0, 0, inEncipher.Errorf(runtime.KindAssertion, 16, 21, "delocal x = 0 does not hold: x ends as %v, not 0", x))
 		}
 	}
 	return nil
@@ -53,11 +54,12 @@ func Encipher(data, key []uint32) error {
 
 // EncipherInverse undoes [Encipher]: it is uncall encipher.
 func EncipherInverse(data, key []uint32) error {
+	data, key = runtime.Clip(data), runtime.Clip(key)
 	if runtime.Overlap(data, key) {
 		return inEncipherInverse.Errorf(runtime.KindOverlap, 3, 36, "arguments data and key overlap, and one of them is written")
 	}
 	if len(key) != 4 {
-		return inEncipherInverse.Errorf(runtime.KindSize, 3, 36, "key has size %v, but is declared here with size %v", len(key), 4)
+		return inEncipherInverse.Errorf(runtime.KindSize, 3, 36, "key has size %v, but is declared here with size 4", len(key))
 	}
 	delta := uint32(0x9E3779B9)
 	first := len(data)>>1 - 1
@@ -66,25 +68,25 @@ func EncipherInverse(data, key []uint32) error {
 		var y uint32
 		sum := uint32(3337565984)
 		if uint(2*block+1) >= uint(len(data)) {
-			return undoEncipherInverse(1, data, key, 2654435769, block, 0, 0, 3337565984, first, inEncipherInverse.Index(15, 19, "data[2 * block + 1]", 2*block+1, len(data)))
+			return undoEncipherInverse(1, data, key, delta, block, 0, 0, sum, first, inEncipherInverse.Index(15, 19, "data[2 * block + 1]", 2*block+1, len(data)))
 		}
 		y, data[2*block+1] = data[2*block+1], y
 		x, data[2*block] = data[2*block], x
 		for round := 32; round > 0; round-- {
-			y -= ((x<<4 ^ x>>5) + x) ^ (sum + key[int((sum>>11)&3)])
+			y -= ((x<<4 ^ x>>5) + x) ^ (sum + key[(sum>>11)&3])
 			sum -= delta
-			x -= ((y<<4 ^ y>>5) + y) ^ (sum + key[int(sum&3)])
+			x -= ((y<<4 ^ y>>5) + y) ^ (sum + key[sum&3])
 		}
 		y, data[2*block+1] = data[2*block+1], y
 		x, data[2*block] = data[2*block], x
 		if sum != 0 {
-			return undoEncipherInverse(2, data, key, 2654435769, block, x, y, sum, first, inEncipherInverse.Errorf(runtime.KindAssertion, 6, 41, "local sum = 0 does not hold: sum ends as %v, not %v", sum, uint32(0)))
+			return undoEncipherInverse(2, data, key, delta, block, x, y, sum, first, inEncipherInverse.Errorf(runtime.KindAssertion, 6, 41, "local sum = 0 does not hold: sum ends as %v, not 0", sum))
 		}
 		if y != 0 {
-			return undoEncipherInverse(3, data, key, 2654435769, block, x, y, 0, first, inEncipherInverse.Errorf(runtime.KindAssertion, 6, 30, "local y = 0 does not hold: y ends as %v, not %v", y, uint32(0)))
+			return undoEncipherInverse(3, data, key, delta, block, x, y, 0, first, inEncipherInverse.Errorf(runtime.KindAssertion, 6, 30, "local y = 0 does not hold: y ends as %v, not 0", y))
 		}
 		if x != 0 {
-			return undoEncipherInverse(4, data, key, 2654435769, block, x, 0, 0, first, inEncipherInverse.Errorf(runtime.KindAssertion, 6, 19, "local x = 0 does not hold: x ends as %v, not %v", x, uint32(0)))
+			return undoEncipherInverse(4, data, key, delta, block, x, 0, 0, first, inEncipherInverse.Errorf(runtime.KindAssertion, 6, 19, "local x = 0 does not hold: x ends as %v, not 0", x))
 		}
 	}
 	return nil

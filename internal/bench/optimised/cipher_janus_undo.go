@@ -22,9 +22,9 @@ func undoEncipher(at int, data, key []uint32, delta uint32, block int, x, y, sum
 			y, data[2*block+1] = data[2*block+1], y
 			x, data[2*block] = data[2*block], x
 			for round := 32; round != 0; round-- {
-				y -= ((x<<4 ^ x>>5) + x) ^ (sum + key[int((sum>>11)&3)])
+				y -= ((x<<4 ^ x>>5) + x) ^ (sum + key[(sum>>11)&3])
 				sum -= delta
-				x -= ((y<<4 ^ y>>5) + y) ^ (sum + key[int(sum&3)])
+				x -= ((y<<4 ^ y>>5) + y) ^ (sum + key[sum&3])
 			}
 			y, data[2*block+1] = data[2*block+1], y
 		}
@@ -54,9 +54,9 @@ func undoEncipherInverse(at int, data, key []uint32, delta uint32, block int, x,
 			x, data[2*block] = data[2*block], x
 			y, data[2*block+1] = data[2*block+1], y
 			for round := 1; round != 33; round++ {
-				x += ((y<<4 ^ y>>5) + y) ^ (sum + key[int(sum&3)])
+				x += ((y<<4 ^ y>>5) + y) ^ (sum + key[sum&3])
 				sum += delta
-				y += ((x<<4 ^ x>>5) + x) ^ (sum + key[int((sum>>11)&3)])
+				y += ((x<<4 ^ x>>5) + x) ^ (sum + key[(sum>>11)&3])
 			}
 			x, data[2*block] = data[2*block], x
 			y, data[2*block+1] = data[2*block+1], y

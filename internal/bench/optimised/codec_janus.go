@@ -21,7 +21,7 @@ func EncodeRuns(text, code *runtime.Stack) error {
 		return inEncodeRuns.Errorf(runtime.KindOverlap, 3, 41, "arguments text and code overlap, and one of them is written")
 	}
 	if code.Len() != 0 {
-		return inEncodeRuns.Errorf(runtime.KindAssertion, 4, 10, "from assertion empty(code) is false on entering the loop (empty(code) = %v)", code.Len() == 0)
+		return inEncodeRuns.Errorf(runtime.KindAssertion, 4, 10, "from assertion empty(code) is false on entering the loop")
 	}
 	for text.Len() != 0 {
 		value := text.Top()
@@ -29,10 +29,7 @@ func EncodeRuns(text, code *runtime.Stack) error {
 		for {
 			text.Pop()
 			length++
-			if text.Len() == 0 {
-				break
-			}
-			if text.Top() != value {
+			if text.Len() == 0 || text.Top() != value {
 				break
 			}
 			if length == 0 {
@@ -41,9 +38,6 @@ func EncodeRuns(text, code *runtime.Stack) error {
 		}
 		code.Push(value)
 		code.Push(length)
-		if code.Len() == 0 {
-			return undoEncodeRuns(2, text, code, 0, 0, inEncodeRuns.Errorf(runtime.KindAssertion, 4, 10, "from assertion empty(code) is true again inside the loop (empty(code) = %v)", code.Len() == 0))
-		}
 	}
 	return nil
 }
@@ -60,12 +54,11 @@ func EncodeRunsInverse(text, code *runtime.Stack) error {
 		return inEncodeRunsInverse.Errorf(runtime.KindOverlap, 3, 41, "arguments text and code overlap, and one of them is written")
 	}
 	if text.Len() != 0 {
-		return inEncodeRunsInverse.Errorf(runtime.KindAssertion, 13, 11, "until assertion empty(text) is false on entering the loop (empty(text) = %v)", text.Len() == 0)
+		return inEncodeRunsInverse.Errorf(runtime.KindAssertion, 13, 11, "until assertion empty(text) is false on entering the loop")
 	}
 	for code.Len() != 0 {
 		var value int
-		var length int
-		length, _ = code.Pop()
+		length, _ := code.Pop()
 		if code.Len() == 0 {
 			return undoEncodeRunsInverse(1, text, code, 0, length, inEncodeRunsInverse.Errorf(runtime.KindStack, 10, 13, "pop(value, code) finds the stack empty"))
 		}
@@ -79,18 +72,9 @@ func EncodeRunsInverse(text, code *runtime.Stack) error {
 			if length == 0 {
 				break
 			}
-			if text.Len() == 0 {
-				return undoEncodeRunsInverse(3, text, code, value, length, inEncodeRunsInverse.Errorf(runtime.KindAssertion, 9, 19, "until assertion empty(text) || top(text) != value is true again inside the loop (empty(text) = %v, value = %v)", text.Len() == 0, value))
-			}
-			if text.Top() != value {
-				return undoEncodeRunsInverse(3, text, code, value, length, inEncodeRunsInverse.Errorf(runtime.KindAssertion, 9, 19, "until assertion empty(text) || top(text) != value is true again inside the loop (empty(text) = %v, value = %v)", text.Len() == 0, value))
-			}
-		}
-		if text.Len() == 0 {
-			return undoEncodeRunsInverse(4, text, code, value, 0, inEncodeRunsInverse.Errorf(runtime.KindStack, 5, 27, "top(text) reads an empty stack"))
 		}
 		if value != text.Top() {
-			return undoEncodeRunsInverse(4, text, code, value, 0, inEncodeRunsInverse.Errorf(runtime.KindAssertion, 5, 19, "local value = top(text) does not hold: value ends as %v, not %v", value, text.Top()))
+			return undoEncodeRunsInverse(3, text, code, value, 0, inEncodeRunsInverse.Errorf(runtime.KindAssertion, 5, 19, "local value = top(text) does not hold: value ends as %v, not %v", value, text.Top()))
 		}
 	}
 	return nil

@@ -8,32 +8,22 @@ import "github.com/janus2go/janus2go/runtime"
 // at says how far it had got.
 func undoEncodeRuns(at int, text, code *runtime.Stack, value, length int, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	again := true
 	for {
-		if again {
-			if at > 1 {
-				value = 0
-			}
-			if at > 1 {
-				length = 0
-			}
-			if at > 1 {
-				length, _ = code.Pop()
-				value, _ = code.Pop()
-			}
-			for {
-				length--
-				text.Push(value)
-				if length == 0 {
-					break
-				}
+		if at > 1 {
+			length, _ = code.Pop()
+			value, _ = code.Pop()
+		}
+		for {
+			length--
+			text.Push(value)
+			if length == 0 {
+				break
 			}
 		}
 		if code.Len() == 0 {
 			break
 		}
-		again = true
-		at = 3
+		at = 2
 	}
 	return err
 }
@@ -42,37 +32,30 @@ func undoEncodeRuns(at int, text, code *runtime.Stack, value, length int, err er
 // at says how far it had got.
 func undoEncodeRunsInverse(at int, text, code *runtime.Stack, value, length int, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	again := true
 	for {
-		if again {
-			if at > 4 {
-				value = text.Top()
-			}
-			if at > 3 {
-				length = 0
-			}
-			if at > 2 {
-				for {
-					text.Pop()
-					length++
-					if text.Len() == 0 || text.Top() != value {
-						break
-					}
-					at = 5
+		if at > 3 {
+			value = text.Top()
+		}
+		if at > 2 {
+			length = 0
+			for {
+				text.Pop()
+				length++
+				if text.Len() == 0 || text.Top() != value {
+					break
 				}
 			}
-			if at > 1 {
-				code.Push(value)
-				value = 0
-			}
-			code.Push(length)
-			length = 0
 		}
+		if at > 1 {
+			code.Push(value)
+			value = 0
+		}
+		code.Push(length)
+		length = 0
 		if text.Len() == 0 {
 			break
 		}
-		again = true
-		at = 5
+		at = 4
 	}
 	return err
 }

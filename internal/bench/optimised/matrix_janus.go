@@ -10,26 +10,29 @@ import "github.com/janus2go/janus2go/runtime"
 //
 //	procedure add_product(int a[][], int b[][], int c[][])
 func AddProduct(a, b, c [][]int) error {
+	a, b, c = runtime.Clip(a), runtime.Clip(b), runtime.Clip(c)
 	if runtime.Overlap(a, c) {
 		return inAddProduct.Errorf(runtime.KindOverlap, 2, 49, "arguments a and c overlap, and one of them is written")
 	}
 	if runtime.Overlap(b, c) {
 		return inAddProduct.Errorf(runtime.KindOverlap, 2, 49, "arguments b and c overlap, and one of them is written")
 	}
-	for i := 0; i < len(c); i++ {
+	for i := range c {
 		last := len(c[i]) - 1
-		for j := 0; j < last+1; j++ {
-			for k := 0; k < len(b); k++ {
-				if uint(i) >= uint(len(a)) {
-					return undoAddProduct(1, a, b, c, i, j, k, last, inAddProduct.Index(6, 28, "a[i]", i, len(a)))
-				}
-				if uint(k) >= uint(len(a[i])) {
-					return undoAddProduct(1, a, b, c, i, j, k, last, inAddProduct.Index(6, 28, "a[i][k]", k, len(a[i])))
+		aRow := runtime.Row(a, i)
+		cRow := runtime.Row(c, i)
+		for j := 0; j <= last; j++ {
+			for k := range b {
+				if uint(k) >= uint(len(aRow)) {
+					if uint(i) >= uint(len(a)) {
+						return undoAddProduct(1, a, b, c, i, j, k, last, inAddProduct.Index(6, 28, "a[i]", i, len(a)))
+					}
+					return undoAddProduct(1, a, b, c, i, j, k, last, inAddProduct.Index(6, 28, "a[i][k]", k, len(aRow)))
 				}
 				if uint(j) >= uint(len(b[k])) {
 					return undoAddProduct(1, a, b, c, i, j, k, last, inAddProduct.Index(6, 38, "b[k][j]", j, len(b[k])))
 				}
-				c[i][j] += a[i][k] * b[k][j]
+				cRow[j] += aRow[k] * b[k][j]
 			}
 		}
 	}
@@ -38,6 +41,7 @@ func AddProduct(a, b, c [][]int) error {
 
 // AddProductInverse undoes [AddProduct]: it is uncall add_product.
 func AddProductInverse(a, b, c [][]int) error {
+	a, b, c = runtime.Clip(a), runtime.Clip(b), runtime.Clip(c)
 	if runtime.Overlap(a, c) {
 		return inAddProductInverse.Errorf(runtime.KindOverlap, 2, 49, "arguments a and c overlap, and one of them is written")
 	}
@@ -46,18 +50,20 @@ func AddProductInverse(a, b, c [][]int) error {
 	}
 	for i := len(c) - 1; i >= 0; i-- {
 		first := len(c[i]) - 1
+		aRow := runtime.Row(a, i)
+		cRow := runtime.Row(c, i)
 		for j := first; j >= 0; j-- {
 			for k := len(b) - 1; k >= 0; k-- {
-				if uint(i) >= uint(len(a)) {
-					return undoAddProductInverse(1, a, b, c, i, j, k, first, inAddProductInverse.Index(6, 28, "a[i]", i, len(a)))
-				}
-				if uint(k) >= uint(len(a[i])) {
-					return undoAddProductInverse(1, a, b, c, i, j, k, first, inAddProductInverse.Index(6, 28, "a[i][k]", k, len(a[i])))
+				if uint(k) >= uint(len(aRow)) {
+					if uint(i) >= uint(len(a)) {
+						return undoAddProductInverse(1, a, b, c, i, j, k, first, inAddProductInverse.Index(6, 28, "a[i]", i, len(a)))
+					}
+					return undoAddProductInverse(1, a, b, c, i, j, k, first, inAddProductInverse.Index(6, 28, "a[i][k]", k, len(aRow)))
 				}
 				if uint(j) >= uint(len(b[k])) {
 					return undoAddProductInverse(1, a, b, c, i, j, k, first, inAddProductInverse.Index(6, 38, "b[k][j]", j, len(b[k])))
 				}
-				c[i][j] -= a[i][k] * b[k][j]
+				cRow[j] -= aRow[k] * b[k][j]
 			}
 		}
 	}

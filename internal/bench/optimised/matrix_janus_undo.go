@@ -11,8 +11,6 @@ func undoAddProduct(at int, a, b, c [][]int, i, j, k, last int, err error) (resu
 	for ; i != -1; i-- {
 		if at > 1 {
 			last = len(c[i]) - 1
-		}
-		if at > 1 {
 			j = last
 		}
 		for ; j != -1; j-- {
@@ -39,8 +37,6 @@ func undoAddProductInverse(at int, a, b, c [][]int, i, j, k, first int, err erro
 	for ; i != len(c); i++ {
 		if at > 1 {
 			first = len(c[i]) - 1
-		}
-		if at > 1 {
 			j = 0
 		}
 		for ; j != first+1; j++ {

@@ -145,7 +145,7 @@ func ArrayCount(r []int, n, k, c int) (int, error) {
 		return c0, inArrayCount.Errorf(runtime.KindAssertion, 31, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
 	}
 	if n-1 < 0 && n != 0 {
-		return c0, inArrayCount.Errorf(runtime.KindAssertion, 32, 5, "iterate i from %v by %v never arrives at %v", 0, 1, n-1)
+		return c0, inArrayCount.Errorf(runtime.KindAssertion, 32, 5, "iterate i from 0 by 1 never arrives at %v", n-1)
 	}
 	for i := 0; i != n; i++ {
 		if uint(i) >= uint(len(r)) {
@@ -162,7 +162,7 @@ func ArrayCount(r []int, n, k, c int) (int, error) {
 func ArrayCountInverse(r []int, n, k, c int) (int, error) {
 	c0 := c
 	if n-1 < 0 && n != 0 {
-		return c0, inArrayCountInverse.Errorf(runtime.KindAssertion, 32, 5, "iterate i from %v by %v never arrives at %v", n-1, -1, 0)
+		return c0, inArrayCountInverse.Errorf(runtime.KindAssertion, 32, 5, "iterate i from %v by -1 never arrives at 0", n-1)
 	}
 	for i := n - 1; i != -1; i-- {
 		if uint(i) >= uint(len(r)) {
@@ -199,7 +199,7 @@ func ArrayFlagUnique(r []int, n, k, f int) (int, error) {
 		return f0, inArrayFlagUnique.Errorf(runtime.KindAssertion, 43, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
 	}
 	if n-1 < 0 && n != 0 {
-		return f0, inArrayFlagUnique.Errorf(runtime.KindAssertion, 44, 5, "iterate i from %v by %v never arrives at %v", 0, 1, n-1)
+		return f0, inArrayFlagUnique.Errorf(runtime.KindAssertion, 44, 5, "iterate i from 0 by 1 never arrives at %v", n-1)
 	}
 	for i := 0; i != n; i++ {
 		if uint(i) >= uint(len(r)) {
@@ -234,7 +234,7 @@ func ArrayFlagUnique(r []int, n, k, f int) (int, error) {
 func ArrayFlagUniqueInverse(r []int, n, k, f int) (int, error) {
 	f0 := f
 	if n-1 < 0 && n != 0 {
-		return f0, inArrayFlagUniqueInverse.Errorf(runtime.KindAssertion, 44, 5, "iterate i from %v by %v never arrives at %v", n-1, -1, 0)
+		return f0, inArrayFlagUniqueInverse.Errorf(runtime.KindAssertion, 44, 5, "iterate i from %v by -1 never arrives at 0", n-1)
 	}
 	for i := n - 1; i != -1; i-- {
 		if uint(i) >= uint(len(r)) {
@@ -368,7 +368,7 @@ func ArrayFlag(r []int, n, k, f int) (int, error) {
 		}
 	}
 	if i != 0 {
-		return f0, inArrayFlag.Errorf(runtime.KindAssertion, 81, 17, "delocal i = 0 does not hold: i ends as %v, not %v", i, 0)
+		return f0, inArrayFlag.Errorf(runtime.KindAssertion, 81, 17, "delocal i = 0 does not hold: i ends as %v, not 0", i)
 	}
 	return f, nil
 }
@@ -379,8 +379,8 @@ func ArrayFlag(r []int, n, k, f int) (int, error) {
 func ArrayFlagInverse(r []int, n, k, f int) (int, error) {
 	f0 := f
 	i := 0
+	var err error
 	if f == 1 {
-		var err error
 		if i, err = ArrayLocate(r, n, k, i); err != nil {
 			return f0, inArrayFlagInverse.Called(77, 13, err)
 		}
@@ -394,12 +394,11 @@ func ArrayFlagInverse(r []int, n, k, f int) (int, error) {
 			return f0, inArrayFlagInverse.Errorf(runtime.KindAssertion, 75, 12, "if assertion i < n is true after the else branch (i = %v, n = %v)", i, n)
 		}
 	}
-	var err error
 	if i, err = ArrayLocateInverse(r, n, k, i); err != nil {
 		return f0, inArrayFlagInverse.Called(74, 9, err)
 	}
 	if i != 0 {
-		return f0, inArrayFlagInverse.Errorf(runtime.KindAssertion, 73, 15, "local i = 0 does not hold: i ends as %v, not %v", i, 0)
+		return f0, inArrayFlagInverse.Errorf(runtime.KindAssertion, 73, 15, "local i = 0 does not hold: i ends as %v, not 0", i)
 	}
 	if f != 0 {
 		return f0, inArrayFlagInverse.Errorf(runtime.KindAssertion, 72, 12, "assertion f = 0 is false (f = %v)", f)

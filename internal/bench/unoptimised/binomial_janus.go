@@ -19,6 +19,7 @@ func Binomial(n, k, sum int) (int, error) {
 // runBinomial is Binomial as Janus code calls it. depth counts the calls that are running.
 func runBinomial(n, k, sum, depth int) (int, error) {
 	sum0 := sum
+	var err error
 	if k == 0 || k == n {
 		sum++
 		if k != 0 && k != n {
@@ -28,7 +29,6 @@ func runBinomial(n, k, sum, depth int) (int, error) {
 		if depth >= 100000 {
 			return sum0, inBinomial.Errorf(runtime.KindLimit, 7, 9, "calling binomial goes past the limit of 100000 nested calls")
 		}
-		var err error
 		if sum, err = runBinomial(n-1, k-1, sum, depth+1); err != nil {
 			return sum0, inBinomial.Called(7, 9, err)
 		}
@@ -55,6 +55,7 @@ func BinomialInverse(n, k, sum int) (int, error) {
 // runBinomialInverse is BinomialInverse as Janus code calls it. depth counts the calls that are running.
 func runBinomialInverse(n, k, sum, depth int) (int, error) {
 	sum0 := sum
+	var err error
 	if k == 0 || k == n {
 		sum--
 		if k != 0 && k != n {
@@ -64,7 +65,6 @@ func runBinomialInverse(n, k, sum, depth int) (int, error) {
 		if depth >= 100000 {
 			return sum0, inBinomialInverse.Errorf(runtime.KindLimit, 8, 9, "calling binomial goes past the limit of 100000 nested calls")
 		}
-		var err error
 		if sum, err = runBinomialInverse(n-1, k, sum, depth+1); err != nil {
 			return sum0, inBinomialInverse.Called(8, 9, err)
 		}

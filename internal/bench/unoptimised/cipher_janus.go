@@ -11,16 +11,17 @@ import "github.com/janus2go/janus2go/runtime"
 //
 //	procedure encipher(u32 data[], u32 key[4])
 func Encipher(data, key []uint32) error {
+	data, key = runtime.Clip(data), runtime.Clip(key)
 	if runtime.Overlap(data, key) {
 		return inEncipher.Errorf(runtime.KindOverlap, 3, 36, "arguments data and key overlap, and one of them is written")
 	}
 	if len(key) != 4 {
-		return inEncipher.Errorf(runtime.KindSize, 3, 36, "key has size %v, but is declared here with size %v", len(key), 4)
+		return inEncipher.Errorf(runtime.KindSize, 3, 36, "key has size %v, but is declared here with size 4", len(key))
 	}
 	delta := uint32(0x9E3779B9)
 	last := len(data)>>1 - 1
 	if last < 0 && last != -1 {
-		return inEncipher.Errorf(runtime.KindAssertion, 5, 5, "iterate block from %v by %v never arrives at %v", 0, 1, last)
+		return inEncipher.Errorf(runtime.KindAssertion, 5, 5, "iterate block from 0 by 1 never arrives at %v", last)
 	}
 	for block := 0; block != last+1; block++ {
 		var x uint32
@@ -38,12 +39,12 @@ func Encipher(data, key []uint32) error {
 			if uint(int(sum&3)) >= uint(len(key)) {
 				return undoEncipher(3, data, key, delta, block, x, y, sum, round, last, inEncipher.Index(10, 59, "key[sum & 3]", int(sum&3), len(key)))
 			}
-			x += ((y<<4 ^ y>>5) + y) ^ (sum + key[int(sum&3)])
+			x += ((y<<4 ^ y>>5) + y) ^ (sum + key[sum&3])
 			sum += delta
 			if uint(int((sum>>11)&3)) >= uint(len(key)) {
 				return undoEncipher(4, data, key, delta, block, x, y, sum, round, last, inEncipher.Index(12, 59, "key[(sum >> 11) & 3]", int((sum>>11)&3), len(key)))
 			}
-			y += ((x<<4 ^ x>>5) + x) ^ (sum + key[int((sum>>11)&3)])
+			y += ((x<<4 ^ x>>5) + x) ^ (sum + key[(sum>>11)&3])
 		}
 		if uint(2*block) >= uint(len(data)) {
 			return undoEncipher(5, data, key, delta, block, x, y, sum, 0, last, inEncipher.Index(14, 19, "data[2 * block]", 2*block, len(data)))
@@ -57,30 +58,31 @@ func Encipher(data, key []uint32) error {
 			return undoEncipher(7, data, key, delta, block, x, y, sum, 0, last, inEncipher.Errorf(runtime.KindAssertion, 16, 43, "delocal sum = 32 * delta does not hold: sum ends as %v, not %v", sum, 32*delta))
 		}
 		if y != 0 {
-			return undoEncipher(8, data, key, delta, block, x, y, 0, 0, last, inEncipher.Errorf(runtime.KindAssertion, 16, 32, "delocal y = 0 does not hold: y ends as %v, not %v", y, uint32(0)))
+			return undoEncipher(8, data, key, delta, block, x, y, 0, 0, last, inEncipher.Errorf(runtime.KindAssertion, 16, 32, "delocal y = 0 does not hold: y ends as %v, not 0", y))
 		}
 		if x != 0 {
-			return undoEncipher(9, data, key, delta, block, x, 0, 0, 0, last, inEncipher.Errorf(runtime.KindAssertion, 16, 21, "delocal x = 0 does not hold: x ends as %v, not %v", x, uint32(0)))
+			return undoEncipher(9, data, key, delta, block, x, 0, 0, 0, last, inEncipher.Errorf(runtime.KindAssertion, 16, 21, "delocal x = 0 does not hold: x ends as %v, not 0", x))
 		}
 	}
 	if delta != 0x9E3779B9 {
-		return undoEncipher(10, data, key, delta, 0, 0, 0, 0, 0, 0, inEncipher.Errorf(runtime.KindAssertion, 4, 18, "constant delta = 0x9E3779B9 does not hold: delta ends as %v, not %v", delta, uint32(0x9E3779B9)))
+		return undoEncipher(10, data, key, delta, 0, 0, 0, 0, 0, 0, inEncipher.Errorf(runtime.KindAssertion, 4, 18, "constant delta = 0x9E3779B9 does not hold: delta ends as %v, not 2654435769", delta))
 	}
 	return nil
 }
 
 // EncipherInverse undoes [Encipher]: it is uncall encipher.
 func EncipherInverse(data, key []uint32) error {
+	data, key = runtime.Clip(data), runtime.Clip(key)
 	if runtime.Overlap(data, key) {
 		return inEncipherInverse.Errorf(runtime.KindOverlap, 3, 36, "arguments data and key overlap, and one of them is written")
 	}
 	if len(key) != 4 {
-		return inEncipherInverse.Errorf(runtime.KindSize, 3, 36, "key has size %v, but is declared here with size %v", len(key), 4)
+		return inEncipherInverse.Errorf(runtime.KindSize, 3, 36, "key has size %v, but is declared here with size 4", len(key))
 	}
 	delta := uint32(0x9E3779B9)
 	first := len(data)>>1 - 1
 	if first < 0 && first != -1 {
-		return inEncipherInverse.Errorf(runtime.KindAssertion, 5, 5, "iterate block from %v by %v never arrives at %v", first, -1, 0)
+		return inEncipherInverse.Errorf(runtime.KindAssertion, 5, 5, "iterate block from %v by -1 never arrives at 0", first)
 	}
 	for block := first; block != -1; block-- {
 		var x uint32
@@ -98,12 +100,12 @@ func EncipherInverse(data, key []uint32) error {
 			if uint(int((sum>>11)&3)) >= uint(len(key)) {
 				return undoEncipherInverse(3, data, key, delta, block, x, y, sum, round, first, inEncipherInverse.Index(12, 59, "key[(sum >> 11) & 3]", int((sum>>11)&3), len(key)))
 			}
-			y -= ((x<<4 ^ x>>5) + x) ^ (sum + key[int((sum>>11)&3)])
+			y -= ((x<<4 ^ x>>5) + x) ^ (sum + key[(sum>>11)&3])
 			sum -= delta
 			if uint(int(sum&3)) >= uint(len(key)) {
 				return undoEncipherInverse(4, data, key, delta, block, x, y, sum, round, first, inEncipherInverse.Index(10, 59, "key[sum & 3]", int(sum&3), len(key)))
 			}
-			x -= ((y<<4 ^ y>>5) + y) ^ (sum + key[int(sum&3)])
+			x -= ((y<<4 ^ y>>5) + y) ^ (sum + key[sum&3])
 		}
 		if uint(2*block+1) >= uint(len(data)) {
 			return undoEncipherInverse(5, data, key, delta, block, x, y, sum, 0, first, inEncipherInverse.Index(8, 19, "data[2 * block + 1]", 2*block+1, len(data)))
@@ -114,17 +116,17 @@ func EncipherInverse(data, key []uint32) error {
 		}
 		x, data[2*block] = data[2*block], x
 		if sum != 0 {
-			return undoEncipherInverse(7, data, key, delta, block, x, y, sum, 0, first, inEncipherInverse.Errorf(runtime.KindAssertion, 6, 41, "local sum = 0 does not hold: sum ends as %v, not %v", sum, uint32(0)))
+			return undoEncipherInverse(7, data, key, delta, block, x, y, sum, 0, first, inEncipherInverse.Errorf(runtime.KindAssertion, 6, 41, "local sum = 0 does not hold: sum ends as %v, not 0", sum))
 		}
 		if y != 0 {
-			return undoEncipherInverse(8, data, key, delta, block, x, y, 0, 0, first, inEncipherInverse.Errorf(runtime.KindAssertion, 6, 30, "local y = 0 does not hold: y ends as %v, not %v", y, uint32(0)))
+			return undoEncipherInverse(8, data, key, delta, block, x, y, 0, 0, first, inEncipherInverse.Errorf(runtime.KindAssertion, 6, 30, "local y = 0 does not hold: y ends as %v, not 0", y))
 		}
 		if x != 0 {
-			return undoEncipherInverse(9, data, key, delta, block, x, 0, 0, 0, first, inEncipherInverse.Errorf(runtime.KindAssertion, 6, 19, "local x = 0 does not hold: x ends as %v, not %v", x, uint32(0)))
+			return undoEncipherInverse(9, data, key, delta, block, x, 0, 0, 0, first, inEncipherInverse.Errorf(runtime.KindAssertion, 6, 19, "local x = 0 does not hold: x ends as %v, not 0", x))
 		}
 	}
 	if delta != 0x9E3779B9 {
-		return undoEncipherInverse(10, data, key, delta, 0, 0, 0, 0, 0, 0, inEncipherInverse.Errorf(runtime.KindAssertion, 4, 18, "constant delta = 0x9E3779B9 does not hold: delta ends as %v, not %v", delta, uint32(0x9E3779B9)))
+		return undoEncipherInverse(10, data, key, delta, 0, 0, 0, 0, 0, 0, inEncipherInverse.Errorf(runtime.KindAssertion, 4, 18, "constant delta = 0x9E3779B9 does not hold: delta ends as %v, not 2654435769", delta))
 	}
 	return nil
 }

@@ -10,8 +10,6 @@ func undoEncipher(at int, data, key []uint32, delta uint32, block int, x, y, sum
 	defer runtime.GuardRollback(err, &result)
 	if at > 9 {
 		last = len(data)>>1 - 1
-	}
-	if at > 9 {
 		block = last
 	}
 	for ; block != -1; block-- {
@@ -36,11 +34,11 @@ func undoEncipher(at int, data, key []uint32, delta uint32, block int, x, y, sum
 			}
 			for ; round != 0; round-- {
 				if at > 4 {
-					y -= ((x<<4 ^ x>>5) + x) ^ (sum + key[int((sum>>11)&3)])
+					y -= ((x<<4 ^ x>>5) + x) ^ (sum + key[(sum>>11)&3])
 				}
 				if at > 3 {
 					sum -= delta
-					x -= ((y<<4 ^ y>>5) + y) ^ (sum + key[int(sum&3)])
+					x -= ((y<<4 ^ y>>5) + y) ^ (sum + key[sum&3])
 				}
 				at = 11
 			}
@@ -60,8 +58,6 @@ func undoEncipherInverse(at int, data, key []uint32, delta uint32, block int, x,
 	defer runtime.GuardRollback(err, &result)
 	if at > 9 {
 		first = len(data)>>1 - 1
-	}
-	if at > 9 {
 		block = 0
 	}
 	for ; block != first+1; block++ {
@@ -86,11 +82,11 @@ func undoEncipherInverse(at int, data, key []uint32, delta uint32, block int, x,
 			}
 			for ; round != 33; round++ {
 				if at > 4 {
-					x += ((y<<4 ^ y>>5) + y) ^ (sum + key[int(sum&3)])
+					x += ((y<<4 ^ y>>5) + y) ^ (sum + key[sum&3])
 				}
 				if at > 3 {
 					sum += delta
-					y += ((x<<4 ^ x>>5) + x) ^ (sum + key[int((sum>>11)&3)])
+					y += ((x<<4 ^ x>>5) + x) ^ (sum + key[(sum>>11)&3])
 				}
 				at = 11
 			}

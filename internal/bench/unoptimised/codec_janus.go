@@ -21,7 +21,7 @@ func EncodeRuns(text, code *runtime.Stack) error {
 		return inEncodeRuns.Errorf(runtime.KindOverlap, 3, 41, "arguments text and code overlap, and one of them is written")
 	}
 	if code.Len() != 0 {
-		return inEncodeRuns.Errorf(runtime.KindAssertion, 4, 10, "from assertion empty(code) is false on entering the loop (empty(code) = %v)", code.Len() == 0)
+		return inEncodeRuns.Errorf(runtime.KindAssertion, 4, 10, "from assertion empty(code) is false on entering the loop")
 	}
 	for text.Len() != 0 {
 		if text.Len() == 0 {
@@ -59,13 +59,13 @@ func EncodeRuns(text, code *runtime.Stack) error {
 		code.Push(length)
 		length = 0
 		if length != 0 {
-			return undoEncodeRuns(6, text, code, value, length, inEncodeRuns.Errorf(runtime.KindAssertion, 12, 36, "delocal length = 0 does not hold: length ends as %v, not %v", length, 0))
+			return undoEncodeRuns(6, text, code, value, length, inEncodeRuns.Errorf(runtime.KindAssertion, 12, 36, "delocal length = 0 does not hold: length ends as %v, not 0", length))
 		}
 		if value != 0 {
-			return undoEncodeRuns(7, text, code, value, 0, inEncodeRuns.Errorf(runtime.KindAssertion, 12, 21, "delocal value = 0 does not hold: value ends as %v, not %v", value, 0))
+			return undoEncodeRuns(7, text, code, value, 0, inEncodeRuns.Errorf(runtime.KindAssertion, 12, 21, "delocal value = 0 does not hold: value ends as %v, not 0", value))
 		}
 		if code.Len() == 0 {
-			return undoEncodeRuns(8, text, code, 0, 0, inEncodeRuns.Errorf(runtime.KindAssertion, 4, 10, "from assertion empty(code) is true again inside the loop (empty(code) = %v)", code.Len() == 0))
+			return undoEncodeRuns(8, text, code, 0, 0, inEncodeRuns.Errorf(runtime.KindAssertion, 4, 10, "from assertion empty(code) is true again inside the loop"))
 		}
 	}
 	return nil
@@ -83,7 +83,7 @@ func EncodeRunsInverse(text, code *runtime.Stack) error {
 		return inEncodeRunsInverse.Errorf(runtime.KindOverlap, 3, 41, "arguments text and code overlap, and one of them is written")
 	}
 	if text.Len() != 0 {
-		return inEncodeRunsInverse.Errorf(runtime.KindAssertion, 13, 11, "until assertion empty(text) is false on entering the loop (empty(text) = %v)", text.Len() == 0)
+		return inEncodeRunsInverse.Errorf(runtime.KindAssertion, 13, 11, "until assertion empty(text) is false on entering the loop")
 	}
 	for code.Len() != 0 {
 		value := 0
@@ -125,7 +125,7 @@ func EncodeRunsInverse(text, code *runtime.Stack) error {
 			}
 		}
 		if length != 0 {
-			return undoEncodeRunsInverse(5, text, code, value, length, inEncodeRunsInverse.Errorf(runtime.KindAssertion, 5, 42, "local length = 0 does not hold: length ends as %v, not %v", length, 0))
+			return undoEncodeRunsInverse(5, text, code, value, length, inEncodeRunsInverse.Errorf(runtime.KindAssertion, 5, 42, "local length = 0 does not hold: length ends as %v, not 0", length))
 		}
 		if text.Len() == 0 {
 			return undoEncodeRunsInverse(6, text, code, value, 0, inEncodeRunsInverse.Errorf(runtime.KindStack, 5, 27, "top(text) reads an empty stack"))
@@ -134,7 +134,7 @@ func EncodeRunsInverse(text, code *runtime.Stack) error {
 			return undoEncodeRunsInverse(6, text, code, value, 0, inEncodeRunsInverse.Errorf(runtime.KindAssertion, 5, 19, "local value = top(text) does not hold: value ends as %v, not %v", value, text.Top()))
 		}
 		if text.Len() == 0 {
-			return undoEncodeRunsInverse(7, text, code, 0, 0, inEncodeRunsInverse.Errorf(runtime.KindAssertion, 13, 11, "until assertion empty(text) is true again inside the loop (empty(text) = %v)", text.Len() == 0))
+			return undoEncodeRunsInverse(7, text, code, 0, 0, inEncodeRunsInverse.Errorf(runtime.KindAssertion, 13, 11, "until assertion empty(text) is true again inside the loop"))
 		}
 	}
 	return nil

@@ -8,38 +8,34 @@ import "github.com/janus2go/janus2go/runtime"
 // at says how far it had got.
 func undoEncodeRuns(at int, text, code *runtime.Stack, value, length int, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	again := true
 	for {
-		if again {
-			if at > 1 {
-				if at > 7 {
-					value = 0
-				}
-				if at > 6 {
-					length = 0
-				}
-				if at > 5 {
-					length, _ = code.Pop()
-					value, _ = code.Pop()
-				}
-				if at > 2 {
-					for {
-						if at > 3 {
-							length--
-							text.Push(value)
-						}
-						if length == 0 {
-							break
-						}
-						at = 9
+		if at > 1 {
+			if at > 7 {
+				value = 0
+			}
+			if at > 6 {
+				length = 0
+			}
+			if at > 5 {
+				length, _ = code.Pop()
+				value, _ = code.Pop()
+			}
+			if at > 2 {
+				for {
+					if at > 3 {
+						length--
+						text.Push(value)
 					}
+					if length == 0 {
+						break
+					}
+					at = 9
 				}
 			}
 		}
 		if code.Len() == 0 {
 			break
 		}
-		again = true
 		at = 9
 	}
 	return err
@@ -49,38 +45,34 @@ func undoEncodeRuns(at int, text, code *runtime.Stack, value, length int, err er
 // at says how far it had got.
 func undoEncodeRunsInverse(at int, text, code *runtime.Stack, value, length int, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	again := true
 	for {
-		if again {
-			if at > 6 {
-				value = text.Top()
-			}
-			if at > 5 {
-				length = 0
-			}
-			if at > 3 {
-				for {
-					text.Pop()
-					length++
-					if text.Len() == 0 || text.Top() != value {
-						break
-					}
-					at = 8
+		if at > 6 {
+			value = text.Top()
+		}
+		if at > 5 {
+			length = 0
+		}
+		if at > 3 {
+			for {
+				text.Pop()
+				length++
+				if text.Len() == 0 || text.Top() != value {
+					break
 				}
+				at = 8
 			}
-			if at > 2 {
-				code.Push(value)
-				value = 0
-			}
-			if at > 1 {
-				code.Push(length)
-				length = 0
-			}
+		}
+		if at > 2 {
+			code.Push(value)
+			value = 0
+		}
+		if at > 1 {
+			code.Push(length)
+			length = 0
 		}
 		if text.Len() == 0 {
 			break
 		}
-		again = true
 		at = 8
 	}
 	return err

@@ -17,41 +17,56 @@ import "github.com/janus2go/janus2go/runtime"
 func Srch2(head, next, prev []int, k, l int) (int, error) {
 	l0 := l
 	if l != 0 {
-		return l0, inSrch2.Errorf(runtime.KindAssertion, 13, 10, "from assertion l = 0 is false on entering the loop (l = %v)", l)
+		return l0, inSrch2.Errorf(runtime.KindAssertion, 13, 12, "assertion l = 0 is false (l = %v)", l)
+	}
+	if len(next) != len(head) || len(prev) != len(head) {
+		return l0, inSrch2.Errorf(runtime.KindAssertion, 14, 12, "assertion size(next) = size(head) && size(prev) = size(head) is false (size(next) = %v, size(head) = %v, size(prev) = %v)", len(next), len(head), len(prev))
+	}
+	if uint(l) >= uint(len(prev)) {
+		return l0, inSrch2.Index(15, 10, "prev[l]", l, len(prev))
+	}
+	if prev[l] != -1 {
+		return l0, inSrch2.Errorf(runtime.KindAssertion, 15, 10, "from assertion prev[l] = -1 is false on entering the loop (prev[l] = %v, l = %v)", prev[l], l)
 	}
 	for {
-		if uint(l) >= uint(len(head)) {
-			return l0, inSrch2.Index(17, 11, "head[l]", l, len(head))
-		}
-		if head[l] == k {
-			break
-		}
 		if uint(l) >= uint(len(next)) {
-			return l0, inSrch2.Index(17, 26, "next[l]", l, len(next))
+			return l0, inSrch2.Index(19, 11, "next[l]", l, len(next))
 		}
 		if next[l] == -1 {
 			break
 		}
+		if uint(l) >= uint(len(head)) {
+			return l0, inSrch2.Index(19, 31, "head[l]", l, len(head))
+		}
+		if k == head[l] {
+			break
+		}
 		left := l
 		if uint(left) >= uint(len(next)) {
-			return l0, inSrch2.Index(15, 18, "next[left]", left, len(next))
+			return l0, inSrch2.Index(17, 18, "next[left]", left, len(next))
 		}
 		l += next[left] - left
 		if uint(l) >= uint(len(prev)) {
-			return l0, inSrch2.Index(16, 28, "prev[l]", l, len(prev))
+			return l0, inSrch2.Index(18, 28, "prev[l]", l, len(prev))
 		}
 		if left != prev[l] {
-			return l0, inSrch2.Errorf(runtime.KindAssertion, 16, 21, "delocal left = prev[l] does not hold: left ends as %v, not %v", left, prev[l])
+			return l0, inSrch2.Errorf(runtime.KindAssertion, 18, 21, "delocal left = prev[l] does not hold: left ends as %v, not %v", left, prev[l])
 		}
-		if l == 0 {
-			return l0, inSrch2.Errorf(runtime.KindAssertion, 13, 10, "from assertion l = 0 is true again inside the loop (l = %v)", l)
+		if uint(l) >= uint(len(prev)) {
+			return l0, inSrch2.Index(15, 10, "prev[l]", l, len(prev))
+		}
+		if prev[l] == -1 {
+			return l0, inSrch2.Errorf(runtime.KindAssertion, 15, 10, "from assertion prev[l] = -1 is true again inside the loop (prev[l] = %v, l = %v)", prev[l], l)
 		}
 	}
 	if uint(l) >= uint(len(next)) {
-		return l0, inSrch2.Index(18, 12, "next[l]", l, len(next))
+		return l0, inSrch2.Index(20, 12, "next[l]", l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l0, inSrch2.Errorf(runtime.KindAssertion, 18, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
+		return l0, inSrch2.Errorf(runtime.KindAssertion, 20, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
+	}
+	if len(next) != len(head) || len(prev) != len(head) {
+		return l0, inSrch2.Errorf(runtime.KindAssertion, 21, 12, "assertion size(next) = size(head) && size(prev) = size(head) is false (size(next) = %v, size(head) = %v, size(prev) = %v)", len(next), len(head), len(prev))
 	}
 	return l, nil
 }
@@ -61,45 +76,60 @@ func Srch2(head, next, prev []int, k, l int) (int, error) {
 // It returns the new l.
 func Srch2Inverse(head, next, prev []int, k, l int) (int, error) {
 	l0 := l
+	if len(next) != len(head) || len(prev) != len(head) {
+		return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 21, 12, "assertion size(next) = size(head) && size(prev) = size(head) is false (size(next) = %v, size(head) = %v, size(prev) = %v)", len(next), len(head), len(prev))
+	}
 	if uint(l) >= uint(len(next)) {
-		return l0, inSrch2Inverse.Index(18, 12, "next[l]", l, len(next))
+		return l0, inSrch2Inverse.Index(20, 12, "next[l]", l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 18, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
+		return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 20, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
 	}
-	if uint(l) >= uint(len(head)) {
-		return l0, inSrch2Inverse.Index(17, 11, "head[l]", l, len(head))
+	if uint(l) >= uint(len(next)) {
+		return l0, inSrch2Inverse.Index(19, 11, "next[l]", l, len(next))
 	}
-	if head[l] != k && uint(l) >= uint(len(next)) {
-		return l0, inSrch2Inverse.Index(17, 26, "next[l]", l, len(next))
+	if next[l] != -1 && uint(l) >= uint(len(head)) {
+		return l0, inSrch2Inverse.Index(19, 31, "head[l]", l, len(head))
 	}
-	if head[l] != k && next[l] != -1 {
-		return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 17, 11, "until assertion head[l] = k || next[l] = -1 is false on entering the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+	if next[l] != -1 && k != head[l] {
+		return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 19, 11, "until assertion next[l] = -1 || k = head[l] is false on entering the loop (next[l] = %v, l = %v, k = %v)", next[l], l, k)
 	}
-	for l != 0 {
+	for {
 		if uint(l) >= uint(len(prev)) {
-			return l0, inSrch2Inverse.Index(16, 28, "prev[l]", l, len(prev))
+			return l0, inSrch2Inverse.Index(15, 10, "prev[l]", l, len(prev))
+		}
+		if prev[l] == -1 {
+			break
+		}
+		if uint(l) >= uint(len(prev)) {
+			return l0, inSrch2Inverse.Index(18, 28, "prev[l]", l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return l0, inSrch2Inverse.Index(15, 18, "next[left]", left, len(next))
+			return l0, inSrch2Inverse.Index(17, 18, "next[left]", left, len(next))
 		}
 		l -= next[left] - left
 		if left != l {
-			return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 14, 19, "local left = l does not hold: left ends as %v, not %v", left, l)
-		}
-		if uint(l) >= uint(len(head)) {
-			return l0, inSrch2Inverse.Index(17, 11, "head[l]", l, len(head))
-		}
-		if head[l] == k {
-			return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 17, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+			return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 16, 19, "local left = l does not hold: left ends as %v, not %v", left, l)
 		}
 		if uint(l) >= uint(len(next)) {
-			return l0, inSrch2Inverse.Index(17, 26, "next[l]", l, len(next))
+			return l0, inSrch2Inverse.Index(19, 11, "next[l]", l, len(next))
 		}
 		if next[l] == -1 {
-			return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 17, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+			return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 19, 11, "until assertion next[l] = -1 || k = head[l] is true again inside the loop (next[l] = %v, l = %v, k = %v)", next[l], l, k)
 		}
+		if uint(l) >= uint(len(head)) {
+			return l0, inSrch2Inverse.Index(19, 31, "head[l]", l, len(head))
+		}
+		if k == head[l] {
+			return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 19, 11, "until assertion next[l] = -1 || k = head[l] is true again inside the loop (next[l] = %v, l = %v, k = %v)", next[l], l, k)
+		}
+	}
+	if len(next) != len(head) || len(prev) != len(head) {
+		return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 14, 12, "assertion size(next) = size(head) && size(prev) = size(head) is false (size(next) = %v, size(head) = %v, size(prev) = %v)", len(next), len(head), len(prev))
+	}
+	if l != 0 {
+		return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 13, 12, "assertion l = 0 is false (l = %v)", l)
 	}
 	return l, nil
 }
@@ -117,99 +147,100 @@ func Srch2Inverse(head, next, prev []int, k, l int) (int, error) {
 //
 // It returns the new l.
 func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
+	next, prev = runtime.Clip(next), runtime.Clip(prev)
 	if runtime.Overlap(head, next) {
-		return l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 26, 49, "arguments head and next overlap, and one of them is written")
+		return l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 29, 49, "arguments head and next overlap, and one of them is written")
 	}
 	if runtime.Overlap(head, prev) {
-		return l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 26, 61, "arguments head and prev overlap, and one of them is written")
+		return l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 29, 61, "arguments head and prev overlap, and one of them is written")
 	}
 	if runtime.Overlap(next, prev) {
-		return l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 26, 61, "arguments next and prev overlap, and one of them is written")
+		return l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 29, 61, "arguments next and prev overlap, and one of them is written")
 	}
 	l0 := l
 	if len(prev) <= 0 {
-		return l0, inDlistLocateSwapping.Index(27, 12, "prev[0]", 0, len(prev))
+		return l0, inDlistLocateSwapping.Index(30, 12, "prev[0]", 0, len(prev))
 	}
 	if prev[0] != -1 {
-		return l0, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 27, 12, "assertion prev[0] = -1 is false (prev[0] = %v)", prev[0])
+		return l0, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 30, 12, "assertion prev[0] = -1 is false (prev[0] = %v)", prev[0])
 	}
 	if l != 0 {
-		return l0, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 28, 10, "from assertion l = 0 is false on entering the loop (l = %v)", l)
+		return l0, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 31, 10, "from assertion l = 0 is false on entering the loop (l = %v)", l)
 	}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return undoDlistLocateSwapping(1, next, prev, l, inDlistLocateSwapping.Index(35, 11, "head[l]", l, len(head)))
+			return undoDlistLocateSwapping(1, next, prev, l, inDlistLocateSwapping.Index(38, 11, "head[l]", l, len(head)))
 		}
 		if head[l] == k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return undoDlistLocateSwapping(1, next, prev, l, inDlistLocateSwapping.Index(35, 26, "next[l]", l, len(next)))
+			return undoDlistLocateSwapping(1, next, prev, l, inDlistLocateSwapping.Index(38, 26, "next[l]", l, len(next)))
 		}
 		if next[l] == -1 {
 			break
 		}
 		if len(prev) <= 0 {
-			return undoDlistLocateSwapping(2, next, prev, l, inDlistLocateSwapping.Index(29, 9, "prev[0]", 0, len(prev)))
+			return undoDlistLocateSwapping(2, next, prev, l, inDlistLocateSwapping.Index(32, 9, "prev[0]", 0, len(prev)))
 		}
 		if uint(l) >= uint(len(next)) {
-			return undoDlistLocateSwapping(2, next, prev, l, inDlistLocateSwapping.Index(29, 21, "next[l]", l, len(next)))
+			return undoDlistLocateSwapping(2, next, prev, l, inDlistLocateSwapping.Index(32, 21, "next[l]", l, len(next)))
 		}
 		prev[0], next[l] = next[l], prev[0]
 		if len(prev) <= 0 {
-			return undoDlistLocateSwapping(3, next, prev, l, inDlistLocateSwapping.Index(30, 9, "prev[0]", 0, len(prev)))
+			return undoDlistLocateSwapping(3, next, prev, l, inDlistLocateSwapping.Index(33, 9, "prev[0]", 0, len(prev)))
 		}
 		prev[0], l = l, prev[0]
 		if len(prev) <= 0 {
-			return undoDlistLocateSwapping(4, next, prev, l, inDlistLocateSwapping.Index(31, 16, "prev[0]", 0, len(prev)))
+			return undoDlistLocateSwapping(4, next, prev, l, inDlistLocateSwapping.Index(34, 16, "prev[0]", 0, len(prev)))
 		}
 		if uint(l) >= uint(len(prev)) {
-			return undoDlistLocateSwapping(4, next, prev, l, inDlistLocateSwapping.Index(31, 26, "prev[l]", l, len(prev)))
+			return undoDlistLocateSwapping(4, next, prev, l, inDlistLocateSwapping.Index(34, 26, "prev[l]", l, len(prev)))
 		}
 		if prev[0] != prev[l] {
-			return undoDlistLocateSwapping(4, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 31, 16, "assertion prev[0] = prev[l] is false (prev[0] = %v, prev[l] = %v, l = %v)", prev[0], prev[l], l))
+			return undoDlistLocateSwapping(4, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 34, 16, "assertion prev[0] = prev[l] is false (prev[0] = %v, prev[l] = %v, l = %v)", prev[0], prev[l], l))
 		}
 		if uint(l) >= uint(len(prev)) {
-			return undoDlistLocateSwapping(5, next, prev, l, inDlistLocateSwapping.Index(32, 14, "prev[l]", l, len(prev)))
+			return undoDlistLocateSwapping(5, next, prev, l, inDlistLocateSwapping.Index(35, 14, "prev[l]", l, len(prev)))
 		}
 		if uint(prev[l]) >= uint(len(next)) {
-			return undoDlistLocateSwapping(5, next, prev, l, inDlistLocateSwapping.Index(32, 9, "next[prev[l]]", prev[l], len(next)))
+			return undoDlistLocateSwapping(5, next, prev, l, inDlistLocateSwapping.Index(35, 9, "next[prev[l]]", prev[l], len(next)))
 		}
 		next[prev[l]] += l + 1
 		if uint(l) >= uint(len(prev)) {
-			return undoDlistLocateSwapping(6, next, prev, l, inDlistLocateSwapping.Index(33, 21, "prev[l]", l, len(prev)))
+			return undoDlistLocateSwapping(6, next, prev, l, inDlistLocateSwapping.Index(36, 21, "prev[l]", l, len(prev)))
 		}
 		if uint(prev[l]) >= uint(len(next)) {
-			return undoDlistLocateSwapping(6, next, prev, l, inDlistLocateSwapping.Index(33, 16, "next[prev[l]]", prev[l], len(next)))
+			return undoDlistLocateSwapping(6, next, prev, l, inDlistLocateSwapping.Index(36, 16, "next[prev[l]]", prev[l], len(next)))
 		}
 		if next[prev[l]] != l {
-			return undoDlistLocateSwapping(6, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 33, 16, "assertion next[prev[l]] = l is false (next[prev[l]] = %v, prev[l] = %v, l = %v)", next[prev[l]], prev[l], l))
+			return undoDlistLocateSwapping(6, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 36, 16, "assertion next[prev[l]] = l is false (next[prev[l]] = %v, prev[l] = %v, l = %v)", next[prev[l]], prev[l], l))
 		}
 		if len(prev) <= 0 {
-			return undoDlistLocateSwapping(7, next, prev, l, inDlistLocateSwapping.Index(34, 9, "prev[0]", 0, len(prev)))
+			return undoDlistLocateSwapping(7, next, prev, l, inDlistLocateSwapping.Index(37, 9, "prev[0]", 0, len(prev)))
 		}
 		if uint(l) >= uint(len(prev)) {
-			return undoDlistLocateSwapping(7, next, prev, l, inDlistLocateSwapping.Index(34, 20, "prev[l]", l, len(prev)))
+			return undoDlistLocateSwapping(7, next, prev, l, inDlistLocateSwapping.Index(37, 20, "prev[l]", l, len(prev)))
 		}
 		if l == 0 {
-			return undoDlistLocateSwapping(7, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 34, 20, "prev[0] and prev[l] overlap at prev[%v], which is written", 0))
+			return undoDlistLocateSwapping(7, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 37, 20, "prev[0] and prev[l] overlap at prev[0], which is written"))
 		}
 		prev[0] -= prev[l] + 1
 		if l == 0 {
-			return undoDlistLocateSwapping(8, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 28, 10, "from assertion l = 0 is true again inside the loop (l = %v)", l))
+			return undoDlistLocateSwapping(8, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 31, 10, "from assertion l = 0 is true again inside the loop (l = %v)", l))
 		}
 	}
 	if len(prev) <= 0 {
-		return undoDlistLocateSwapping(9, next, prev, l, inDlistLocateSwapping.Index(36, 12, "prev[0]", 0, len(prev)))
+		return undoDlistLocateSwapping(9, next, prev, l, inDlistLocateSwapping.Index(39, 12, "prev[0]", 0, len(prev)))
 	}
 	if prev[0] != -1 {
-		return undoDlistLocateSwapping(9, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 36, 12, "assertion prev[0] = -1 is false (prev[0] = %v)", prev[0]))
+		return undoDlistLocateSwapping(9, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 39, 12, "assertion prev[0] = -1 is false (prev[0] = %v)", prev[0]))
 	}
 	if uint(l) >= uint(len(next)) {
-		return undoDlistLocateSwapping(10, next, prev, l, inDlistLocateSwapping.Index(37, 12, "next[l]", l, len(next)))
+		return undoDlistLocateSwapping(10, next, prev, l, inDlistLocateSwapping.Index(40, 12, "next[l]", l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return undoDlistLocateSwapping(10, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 37, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head)))
+		return undoDlistLocateSwapping(10, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 40, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head)))
 	}
 	return l, nil
 }
@@ -218,102 +249,103 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 //
 // It returns the new l.
 func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
+	head, next, prev = runtime.Clip(head), runtime.Clip(next), runtime.Clip(prev)
 	if runtime.Overlap(head, next) {
-		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindOverlap, 26, 49, "arguments head and next overlap, and one of them is written")
+		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindOverlap, 29, 49, "arguments head and next overlap, and one of them is written")
 	}
 	if runtime.Overlap(head, prev) {
-		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindOverlap, 26, 61, "arguments head and prev overlap, and one of them is written")
+		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindOverlap, 29, 61, "arguments head and prev overlap, and one of them is written")
 	}
 	if runtime.Overlap(next, prev) {
-		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindOverlap, 26, 61, "arguments next and prev overlap, and one of them is written")
+		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindOverlap, 29, 61, "arguments next and prev overlap, and one of them is written")
 	}
 	l0 := l
 	if uint(l) >= uint(len(next)) {
-		return l0, inDlistLocateSwappingInverse.Index(37, 12, "next[l]", l, len(next))
+		return l0, inDlistLocateSwappingInverse.Index(40, 12, "next[l]", l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l0, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 37, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
+		return l0, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 40, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
 	}
 	if len(prev) <= 0 {
-		return l0, inDlistLocateSwappingInverse.Index(36, 12, "prev[0]", 0, len(prev))
+		return l0, inDlistLocateSwappingInverse.Index(39, 12, "prev[0]", 0, len(prev))
 	}
 	if prev[0] != -1 {
-		return l0, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 36, 12, "assertion prev[0] = -1 is false (prev[0] = %v)", prev[0])
+		return l0, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 39, 12, "assertion prev[0] = -1 is false (prev[0] = %v)", prev[0])
 	}
 	if uint(l) >= uint(len(head)) {
-		return l0, inDlistLocateSwappingInverse.Index(35, 11, "head[l]", l, len(head))
+		return l0, inDlistLocateSwappingInverse.Index(38, 11, "head[l]", l, len(head))
 	}
 	if head[l] != k && uint(l) >= uint(len(next)) {
-		return l0, inDlistLocateSwappingInverse.Index(35, 26, "next[l]", l, len(next))
+		return l0, inDlistLocateSwappingInverse.Index(38, 26, "next[l]", l, len(next))
 	}
 	if head[l] != k && next[l] != -1 {
-		return l0, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 35, 11, "until assertion head[l] = k || next[l] = -1 is false on entering the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+		return l0, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 38, 11, "until assertion head[l] = k || next[l] = -1 is false on entering the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
 	}
 	for l != 0 {
 		if len(prev) <= 0 {
-			return undoDlistLocateSwappingInverse(1, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(34, 9, "prev[0]", 0, len(prev)))
+			return undoDlistLocateSwappingInverse(1, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(37, 9, "prev[0]", 0, len(prev)))
 		}
 		if uint(l) >= uint(len(prev)) {
-			return undoDlistLocateSwappingInverse(1, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(34, 20, "prev[l]", l, len(prev)))
+			return undoDlistLocateSwappingInverse(1, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(37, 20, "prev[l]", l, len(prev)))
 		}
 		if l == 0 {
-			return undoDlistLocateSwappingInverse(1, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindOverlap, 34, 20, "prev[0] and prev[l] overlap at prev[%v], which is written", 0))
+			return undoDlistLocateSwappingInverse(1, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindOverlap, 37, 20, "prev[0] and prev[l] overlap at prev[0], which is written"))
 		}
 		prev[0] += prev[l] + 1
 		if uint(l) >= uint(len(prev)) {
-			return undoDlistLocateSwappingInverse(2, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(33, 21, "prev[l]", l, len(prev)))
+			return undoDlistLocateSwappingInverse(2, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(36, 21, "prev[l]", l, len(prev)))
 		}
 		if uint(prev[l]) >= uint(len(next)) {
-			return undoDlistLocateSwappingInverse(2, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(33, 16, "next[prev[l]]", prev[l], len(next)))
+			return undoDlistLocateSwappingInverse(2, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(36, 16, "next[prev[l]]", prev[l], len(next)))
 		}
 		if next[prev[l]] != l {
-			return undoDlistLocateSwappingInverse(2, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 33, 16, "assertion next[prev[l]] = l is false (next[prev[l]] = %v, prev[l] = %v, l = %v)", next[prev[l]], prev[l], l))
+			return undoDlistLocateSwappingInverse(2, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 36, 16, "assertion next[prev[l]] = l is false (next[prev[l]] = %v, prev[l] = %v, l = %v)", next[prev[l]], prev[l], l))
 		}
 		if uint(l) >= uint(len(prev)) {
-			return undoDlistLocateSwappingInverse(3, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(32, 14, "prev[l]", l, len(prev)))
+			return undoDlistLocateSwappingInverse(3, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(35, 14, "prev[l]", l, len(prev)))
 		}
 		if uint(prev[l]) >= uint(len(next)) {
-			return undoDlistLocateSwappingInverse(3, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(32, 9, "next[prev[l]]", prev[l], len(next)))
+			return undoDlistLocateSwappingInverse(3, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(35, 9, "next[prev[l]]", prev[l], len(next)))
 		}
 		next[prev[l]] -= l + 1
 		if len(prev) <= 0 {
-			return undoDlistLocateSwappingInverse(4, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(31, 16, "prev[0]", 0, len(prev)))
+			return undoDlistLocateSwappingInverse(4, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(34, 16, "prev[0]", 0, len(prev)))
 		}
 		if uint(l) >= uint(len(prev)) {
-			return undoDlistLocateSwappingInverse(4, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(31, 26, "prev[l]", l, len(prev)))
+			return undoDlistLocateSwappingInverse(4, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(34, 26, "prev[l]", l, len(prev)))
 		}
 		if prev[0] != prev[l] {
-			return undoDlistLocateSwappingInverse(4, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 31, 16, "assertion prev[0] = prev[l] is false (prev[0] = %v, prev[l] = %v, l = %v)", prev[0], prev[l], l))
+			return undoDlistLocateSwappingInverse(4, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 34, 16, "assertion prev[0] = prev[l] is false (prev[0] = %v, prev[l] = %v, l = %v)", prev[0], prev[l], l))
 		}
 		if len(prev) <= 0 {
-			return undoDlistLocateSwappingInverse(5, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(30, 9, "prev[0]", 0, len(prev)))
+			return undoDlistLocateSwappingInverse(5, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(33, 9, "prev[0]", 0, len(prev)))
 		}
 		prev[0], l = l, prev[0]
 		if len(prev) <= 0 {
-			return undoDlistLocateSwappingInverse(6, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(29, 9, "prev[0]", 0, len(prev)))
+			return undoDlistLocateSwappingInverse(6, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(32, 9, "prev[0]", 0, len(prev)))
 		}
 		if uint(l) >= uint(len(next)) {
-			return undoDlistLocateSwappingInverse(6, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(29, 21, "next[l]", l, len(next)))
+			return undoDlistLocateSwappingInverse(6, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(32, 21, "next[l]", l, len(next)))
 		}
 		prev[0], next[l] = next[l], prev[0]
 		if uint(l) >= uint(len(head)) {
-			return undoDlistLocateSwappingInverse(7, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(35, 11, "head[l]", l, len(head)))
+			return undoDlistLocateSwappingInverse(7, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(38, 11, "head[l]", l, len(head)))
 		}
 		if head[l] == k {
-			return undoDlistLocateSwappingInverse(7, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 35, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k))
+			return undoDlistLocateSwappingInverse(7, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 38, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k))
 		}
 		if uint(l) >= uint(len(next)) {
-			return undoDlistLocateSwappingInverse(7, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(35, 26, "next[l]", l, len(next)))
+			return undoDlistLocateSwappingInverse(7, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(38, 26, "next[l]", l, len(next)))
 		}
 		if next[l] == -1 {
-			return undoDlistLocateSwappingInverse(7, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 35, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k))
+			return undoDlistLocateSwappingInverse(7, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 38, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k))
 		}
 	}
 	if len(prev) <= 0 {
-		return undoDlistLocateSwappingInverse(8, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(27, 12, "prev[0]", 0, len(prev)))
+		return undoDlistLocateSwappingInverse(8, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(30, 12, "prev[0]", 0, len(prev)))
 	}
 	if prev[0] != -1 {
-		return undoDlistLocateSwappingInverse(8, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 27, 12, "assertion prev[0] = -1 is false (prev[0] = %v)", prev[0]))
+		return undoDlistLocateSwappingInverse(8, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 30, 12, "assertion prev[0] = -1 is false (prev[0] = %v)", prev[0]))
 	}
 	return l, nil
 }
@@ -332,40 +364,40 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 func DlistCount(head, next, prev []int, k, c int) (int, error) {
 	c0 := c
 	if c != 0 {
-		return c0, inDlistCount.Errorf(runtime.KindAssertion, 45, 12, "assertion c = 0 is false (c = %v)", c)
+		return c0, inDlistCount.Errorf(runtime.KindAssertion, 48, 12, "assertion c = 0 is false (c = %v)", c)
 	}
 	l := 0
 	if l != 0 {
-		return c0, inDlistCount.Errorf(runtime.KindAssertion, 47, 14, "from assertion l = 0 is false on entering the loop (l = %v)", l)
+		return c0, inDlistCount.Errorf(runtime.KindAssertion, 50, 14, "from assertion l = 0 is false on entering the loop (l = %v)", l)
 	}
 	for {
 		if uint(l) >= uint(len(next)) {
-			return c0, inDlistCount.Index(52, 15, "next[l]", l, len(next))
+			return c0, inDlistCount.Index(55, 15, "next[l]", l, len(next))
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
-			return c0, inDlistCount.Index(48, 19, "head[l]", l, len(head))
+			return c0, inDlistCount.Index(51, 19, "head[l]", l, len(head))
 		}
 		c += runtime.Bit(head[l] == k)
 		left := l
 		if uint(left) >= uint(len(next)) {
-			return c0, inDlistCount.Index(50, 22, "next[left]", left, len(next))
+			return c0, inDlistCount.Index(53, 22, "next[left]", left, len(next))
 		}
 		l += next[left] - left
 		if uint(l) >= uint(len(prev)) {
-			return c0, inDlistCount.Index(51, 32, "prev[l]", l, len(prev))
+			return c0, inDlistCount.Index(54, 32, "prev[l]", l, len(prev))
 		}
 		if left != prev[l] {
-			return c0, inDlistCount.Errorf(runtime.KindAssertion, 51, 25, "delocal left = prev[l] does not hold: left ends as %v, not %v", left, prev[l])
+			return c0, inDlistCount.Errorf(runtime.KindAssertion, 54, 25, "delocal left = prev[l] does not hold: left ends as %v, not %v", left, prev[l])
 		}
 		if l == 0 {
-			return c0, inDlistCount.Errorf(runtime.KindAssertion, 47, 14, "from assertion l = 0 is true again inside the loop (l = %v)", l)
+			return c0, inDlistCount.Errorf(runtime.KindAssertion, 50, 14, "from assertion l = 0 is true again inside the loop (l = %v)", l)
 		}
 	}
 	if l != len(head)-1 {
-		return c0, inDlistCount.Errorf(runtime.KindAssertion, 53, 17, "delocal l = size(head) - 1 does not hold: l ends as %v, not %v", l, len(head)-1)
+		return c0, inDlistCount.Errorf(runtime.KindAssertion, 56, 17, "delocal l = size(head) - 1 does not hold: l ends as %v, not %v", l, len(head)-1)
 	}
 	return c, nil
 }
@@ -377,39 +409,39 @@ func DlistCountInverse(head, next, prev []int, k, c int) (int, error) {
 	c0 := c
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
-		return c0, inDlistCountInverse.Index(52, 15, "next[l]", l, len(next))
+		return c0, inDlistCountInverse.Index(55, 15, "next[l]", l, len(next))
 	}
 	if next[l] != -1 {
-		return c0, inDlistCountInverse.Errorf(runtime.KindAssertion, 52, 15, "until assertion next[l] = -1 is false on entering the loop (next[l] = %v, l = %v)", next[l], l)
+		return c0, inDlistCountInverse.Errorf(runtime.KindAssertion, 55, 15, "until assertion next[l] = -1 is false on entering the loop (next[l] = %v, l = %v)", next[l], l)
 	}
 	for l != 0 {
 		if uint(l) >= uint(len(prev)) {
-			return c0, inDlistCountInverse.Index(51, 32, "prev[l]", l, len(prev))
+			return c0, inDlistCountInverse.Index(54, 32, "prev[l]", l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return c0, inDlistCountInverse.Index(50, 22, "next[left]", left, len(next))
+			return c0, inDlistCountInverse.Index(53, 22, "next[left]", left, len(next))
 		}
 		l -= next[left] - left
 		if left != l {
-			return c0, inDlistCountInverse.Errorf(runtime.KindAssertion, 49, 23, "local left = l does not hold: left ends as %v, not %v", left, l)
+			return c0, inDlistCountInverse.Errorf(runtime.KindAssertion, 52, 23, "local left = l does not hold: left ends as %v, not %v", left, l)
 		}
 		if uint(l) >= uint(len(head)) {
-			return c0, inDlistCountInverse.Index(48, 19, "head[l]", l, len(head))
+			return c0, inDlistCountInverse.Index(51, 19, "head[l]", l, len(head))
 		}
 		c -= runtime.Bit(head[l] == k)
 		if uint(l) >= uint(len(next)) {
-			return c0, inDlistCountInverse.Index(52, 15, "next[l]", l, len(next))
+			return c0, inDlistCountInverse.Index(55, 15, "next[l]", l, len(next))
 		}
 		if next[l] == -1 {
-			return c0, inDlistCountInverse.Errorf(runtime.KindAssertion, 52, 15, "until assertion next[l] = -1 is true again inside the loop (next[l] = %v, l = %v)", next[l], l)
+			return c0, inDlistCountInverse.Errorf(runtime.KindAssertion, 55, 15, "until assertion next[l] = -1 is true again inside the loop (next[l] = %v, l = %v)", next[l], l)
 		}
 	}
 	if l != 0 {
-		return c0, inDlistCountInverse.Errorf(runtime.KindAssertion, 46, 15, "local l = 0 does not hold: l ends as %v, not %v", l, 0)
+		return c0, inDlistCountInverse.Errorf(runtime.KindAssertion, 49, 15, "local l = 0 does not hold: l ends as %v, not 0", l)
 	}
 	if c != 0 {
-		return c0, inDlistCountInverse.Errorf(runtime.KindAssertion, 45, 12, "assertion c = 0 is false (c = %v)", c)
+		return c0, inDlistCountInverse.Errorf(runtime.KindAssertion, 48, 12, "assertion c = 0 is false (c = %v)", c)
 	}
 	return c, nil
 }
@@ -427,58 +459,58 @@ func DlistCountInverse(head, next, prev []int, k, c int) (int, error) {
 func DlistFlagUnique(head, next, prev []int, k, f int) (int, error) {
 	f0 := f
 	if f != 0 {
-		return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 60, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 63, 12, "assertion f = 0 is false (f = %v)", f)
 	}
 	l := 0
 	if l != 0 {
-		return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 62, 14, "from assertion l = 0 is false on entering the loop (l = %v)", l)
+		return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 65, 14, "from assertion l = 0 is false on entering the loop (l = %v)", l)
 	}
 	for {
 		if uint(l) >= uint(len(next)) {
-			return f0, inDlistFlagUnique.Index(70, 15, "next[l]", l, len(next))
+			return f0, inDlistFlagUnique.Index(73, 15, "next[l]", l, len(next))
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
-			return f0, inDlistFlagUnique.Index(63, 16, "head[l]", l, len(head))
+			return f0, inDlistFlagUnique.Index(66, 16, "head[l]", l, len(head))
 		}
 		if head[l] == k {
 			if f != 0 {
-				return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 64, 24, "assertion f = 0 is false (f = %v)", f)
+				return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 67, 24, "assertion f = 0 is false (f = %v)", f)
 			}
 			f++
 			if uint(l) >= uint(len(head)) {
-				return f0, inDlistFlagUnique.Index(66, 16, "head[l]", l, len(head))
+				return f0, inDlistFlagUnique.Index(69, 16, "head[l]", l, len(head))
 			}
 			if head[l] != k {
-				return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 66, 16, "fi assertion head[l] = k is false after the then branch (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+				return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 69, 16, "fi assertion head[l] = k is false after the then branch (head[l] = %v, l = %v, k = %v)", head[l], l, k)
 			}
 		} else {
 			if uint(l) >= uint(len(head)) {
-				return f0, inDlistFlagUnique.Index(66, 16, "head[l]", l, len(head))
+				return f0, inDlistFlagUnique.Index(69, 16, "head[l]", l, len(head))
 			}
 			if head[l] == k {
-				return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 66, 16, "fi assertion head[l] = k is true although the then branch did not run (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+				return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 69, 16, "fi assertion head[l] = k is true although the then branch did not run (head[l] = %v, l = %v, k = %v)", head[l], l, k)
 			}
 		}
 		left := l
 		if uint(left) >= uint(len(next)) {
-			return f0, inDlistFlagUnique.Index(68, 22, "next[left]", left, len(next))
+			return f0, inDlistFlagUnique.Index(71, 22, "next[left]", left, len(next))
 		}
 		l += next[left] - left
 		if uint(l) >= uint(len(prev)) {
-			return f0, inDlistFlagUnique.Index(69, 32, "prev[l]", l, len(prev))
+			return f0, inDlistFlagUnique.Index(72, 32, "prev[l]", l, len(prev))
 		}
 		if left != prev[l] {
-			return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 69, 25, "delocal left = prev[l] does not hold: left ends as %v, not %v", left, prev[l])
+			return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 72, 25, "delocal left = prev[l] does not hold: left ends as %v, not %v", left, prev[l])
 		}
 		if l == 0 {
-			return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 62, 14, "from assertion l = 0 is true again inside the loop (l = %v)", l)
+			return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 65, 14, "from assertion l = 0 is true again inside the loop (l = %v)", l)
 		}
 	}
 	if l != len(head)-1 {
-		return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 71, 17, "delocal l = size(head) - 1 does not hold: l ends as %v, not %v", l, len(head)-1)
+		return f0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 74, 17, "delocal l = size(head) - 1 does not hold: l ends as %v, not %v", l, len(head)-1)
 	}
 	return f, nil
 }
@@ -490,57 +522,57 @@ func DlistFlagUniqueInverse(head, next, prev []int, k, f int) (int, error) {
 	f0 := f
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
-		return f0, inDlistFlagUniqueInverse.Index(70, 15, "next[l]", l, len(next))
+		return f0, inDlistFlagUniqueInverse.Index(73, 15, "next[l]", l, len(next))
 	}
 	if next[l] != -1 {
-		return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 70, 15, "until assertion next[l] = -1 is false on entering the loop (next[l] = %v, l = %v)", next[l], l)
+		return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 73, 15, "until assertion next[l] = -1 is false on entering the loop (next[l] = %v, l = %v)", next[l], l)
 	}
 	for l != 0 {
 		if uint(l) >= uint(len(prev)) {
-			return f0, inDlistFlagUniqueInverse.Index(69, 32, "prev[l]", l, len(prev))
+			return f0, inDlistFlagUniqueInverse.Index(72, 32, "prev[l]", l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return f0, inDlistFlagUniqueInverse.Index(68, 22, "next[left]", left, len(next))
+			return f0, inDlistFlagUniqueInverse.Index(71, 22, "next[left]", left, len(next))
 		}
 		l -= next[left] - left
 		if left != l {
-			return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 67, 23, "local left = l does not hold: left ends as %v, not %v", left, l)
+			return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 70, 23, "local left = l does not hold: left ends as %v, not %v", left, l)
 		}
 		if uint(l) >= uint(len(head)) {
-			return f0, inDlistFlagUniqueInverse.Index(66, 16, "head[l]", l, len(head))
+			return f0, inDlistFlagUniqueInverse.Index(69, 16, "head[l]", l, len(head))
 		}
 		if head[l] == k {
 			f--
 			if f != 0 {
-				return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 64, 24, "assertion f = 0 is false (f = %v)", f)
+				return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 67, 24, "assertion f = 0 is false (f = %v)", f)
 			}
 			if uint(l) >= uint(len(head)) {
-				return f0, inDlistFlagUniqueInverse.Index(63, 16, "head[l]", l, len(head))
+				return f0, inDlistFlagUniqueInverse.Index(66, 16, "head[l]", l, len(head))
 			}
 			if head[l] != k {
-				return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 63, 16, "if assertion head[l] = k is false after the then branch (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+				return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 66, 16, "if assertion head[l] = k is false after the then branch (head[l] = %v, l = %v, k = %v)", head[l], l, k)
 			}
 		} else {
 			if uint(l) >= uint(len(head)) {
-				return f0, inDlistFlagUniqueInverse.Index(63, 16, "head[l]", l, len(head))
+				return f0, inDlistFlagUniqueInverse.Index(66, 16, "head[l]", l, len(head))
 			}
 			if head[l] == k {
-				return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 63, 16, "if assertion head[l] = k is true although the then branch did not run (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+				return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 66, 16, "if assertion head[l] = k is true although the then branch did not run (head[l] = %v, l = %v, k = %v)", head[l], l, k)
 			}
 		}
 		if uint(l) >= uint(len(next)) {
-			return f0, inDlistFlagUniqueInverse.Index(70, 15, "next[l]", l, len(next))
+			return f0, inDlistFlagUniqueInverse.Index(73, 15, "next[l]", l, len(next))
 		}
 		if next[l] == -1 {
-			return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 70, 15, "until assertion next[l] = -1 is true again inside the loop (next[l] = %v, l = %v)", next[l], l)
+			return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 73, 15, "until assertion next[l] = -1 is true again inside the loop (next[l] = %v, l = %v)", next[l], l)
 		}
 	}
 	if l != 0 {
-		return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 61, 15, "local l = 0 does not hold: l ends as %v, not %v", l, 0)
+		return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 64, 15, "local l = 0 does not hold: l ends as %v, not 0", l)
 	}
 	if f != 0 {
-		return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 60, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 63, 12, "assertion f = 0 is false (f = %v)", f)
 	}
 	return f, nil
 }
@@ -561,21 +593,21 @@ func DlistFlagGarbage(head, next, prev []int, k, f, l int) (int, int, error) {
 	f0 := f
 	l0 := l
 	if f != 0 {
-		return f0, l0, inDlistFlagGarbage.Errorf(runtime.KindAssertion, 80, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, l0, inDlistFlagGarbage.Errorf(runtime.KindAssertion, 83, 12, "assertion f = 0 is false (f = %v)", f)
 	}
 	var err error
 	if l, err = Srch2(head, next, prev, k, l); err != nil {
-		return f0, l0, inDlistFlagGarbage.Called(81, 5, err)
+		return f0, l0, inDlistFlagGarbage.Called(84, 5, err)
 	}
 	if l < len(head)-1 {
 		f++
 		if f != 1 {
-			return f0, l0, inDlistFlagGarbage.Errorf(runtime.KindAssertion, 86, 8, "fi assertion f = 1 is false after the then branch (f = %v)", f)
+			return f0, l0, inDlistFlagGarbage.Errorf(runtime.KindAssertion, 89, 8, "fi assertion f = 1 is false after the then branch (f = %v)", f)
 		}
 	} else {
 		l -= len(head) - 1
 		if f == 1 {
-			return f0, l0, inDlistFlagGarbage.Errorf(runtime.KindAssertion, 86, 8, "fi assertion f = 1 is true after the else branch (f = %v)", f)
+			return f0, l0, inDlistFlagGarbage.Errorf(runtime.KindAssertion, 89, 8, "fi assertion f = 1 is true after the else branch (f = %v)", f)
 		}
 	}
 	return f, l, nil
@@ -590,20 +622,20 @@ func DlistFlagGarbageInverse(head, next, prev []int, k, f, l int) (int, int, err
 	if f == 1 {
 		f--
 		if l >= len(head)-1 {
-			return f0, l0, inDlistFlagGarbageInverse.Errorf(runtime.KindAssertion, 82, 8, "if assertion l < size(head) - 1 is false after the then branch (l = %v, size(head) = %v)", l, len(head))
+			return f0, l0, inDlistFlagGarbageInverse.Errorf(runtime.KindAssertion, 85, 8, "if assertion l < size(head) - 1 is false after the then branch (l = %v, size(head) = %v)", l, len(head))
 		}
 	} else {
 		l += len(head) - 1
 		if l < len(head)-1 {
-			return f0, l0, inDlistFlagGarbageInverse.Errorf(runtime.KindAssertion, 82, 8, "if assertion l < size(head) - 1 is true after the else branch (l = %v, size(head) = %v)", l, len(head))
+			return f0, l0, inDlistFlagGarbageInverse.Errorf(runtime.KindAssertion, 85, 8, "if assertion l < size(head) - 1 is true after the else branch (l = %v, size(head) = %v)", l, len(head))
 		}
 	}
 	var err error
 	if l, err = Srch2Inverse(head, next, prev, k, l); err != nil {
-		return f0, l0, inDlistFlagGarbageInverse.Called(81, 5, err)
+		return f0, l0, inDlistFlagGarbageInverse.Called(84, 5, err)
 	}
 	if f != 0 {
-		return f0, l0, inDlistFlagGarbageInverse.Errorf(runtime.KindAssertion, 80, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, l0, inDlistFlagGarbageInverse.Errorf(runtime.KindAssertion, 83, 12, "assertion f = 0 is false (f = %v)", f)
 	}
 	return f, l, nil
 }
@@ -622,29 +654,29 @@ func DlistFlagGarbageInverse(head, next, prev []int, k, f, l int) (int, int, err
 func Srch3(head, next, prev []int, k, f int) (int, error) {
 	f0 := f
 	if f != 0 {
-		return f0, inSrch3.Errorf(runtime.KindAssertion, 94, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, inSrch3.Errorf(runtime.KindAssertion, 97, 12, "assertion f = 0 is false (f = %v)", f)
 	}
 	l := 0
 	var err error
 	if l, err = Srch2(head, next, prev, k, l); err != nil {
-		return f0, inSrch3.Called(96, 9, err)
+		return f0, inSrch3.Called(99, 9, err)
 	}
 	if l < len(head)-1 {
 		f++
 		if l, err = Srch2Inverse(head, next, prev, k, l); err != nil {
-			return f0, inSrch3.Called(99, 13, err)
+			return f0, inSrch3.Called(102, 13, err)
 		}
 		if f != 1 {
-			return f0, inSrch3.Errorf(runtime.KindAssertion, 102, 12, "fi assertion f = 1 is false after the then branch (f = %v)", f)
+			return f0, inSrch3.Errorf(runtime.KindAssertion, 105, 12, "fi assertion f = 1 is false after the then branch (f = %v)", f)
 		}
 	} else {
 		l -= len(head) - 1
 		if f == 1 {
-			return f0, inSrch3.Errorf(runtime.KindAssertion, 102, 12, "fi assertion f = 1 is true after the else branch (f = %v)", f)
+			return f0, inSrch3.Errorf(runtime.KindAssertion, 105, 12, "fi assertion f = 1 is true after the else branch (f = %v)", f)
 		}
 	}
 	if l != 0 {
-		return f0, inSrch3.Errorf(runtime.KindAssertion, 103, 17, "delocal l = 0 does not hold: l ends as %v, not %v", l, 0)
+		return f0, inSrch3.Errorf(runtime.KindAssertion, 106, 17, "delocal l = 0 does not hold: l ends as %v, not 0", l)
 	}
 	return f, nil
 }
@@ -655,30 +687,29 @@ func Srch3(head, next, prev []int, k, f int) (int, error) {
 func Srch3Inverse(head, next, prev []int, k, f int) (int, error) {
 	f0 := f
 	l := 0
+	var err error
 	if f == 1 {
-		var err error
 		if l, err = Srch2(head, next, prev, k, l); err != nil {
-			return f0, inSrch3Inverse.Called(99, 13, err)
+			return f0, inSrch3Inverse.Called(102, 13, err)
 		}
 		f--
 		if l >= len(head)-1 {
-			return f0, inSrch3Inverse.Errorf(runtime.KindAssertion, 97, 12, "if assertion l < size(head) - 1 is false after the then branch (l = %v, size(head) = %v)", l, len(head))
+			return f0, inSrch3Inverse.Errorf(runtime.KindAssertion, 100, 12, "if assertion l < size(head) - 1 is false after the then branch (l = %v, size(head) = %v)", l, len(head))
 		}
 	} else {
 		l += len(head) - 1
 		if l < len(head)-1 {
-			return f0, inSrch3Inverse.Errorf(runtime.KindAssertion, 97, 12, "if assertion l < size(head) - 1 is true after the else branch (l = %v, size(head) = %v)", l, len(head))
+			return f0, inSrch3Inverse.Errorf(runtime.KindAssertion, 100, 12, "if assertion l < size(head) - 1 is true after the else branch (l = %v, size(head) = %v)", l, len(head))
 		}
 	}
-	var err error
 	if l, err = Srch2Inverse(head, next, prev, k, l); err != nil {
-		return f0, inSrch3Inverse.Called(96, 9, err)
+		return f0, inSrch3Inverse.Called(99, 9, err)
 	}
 	if l != 0 {
-		return f0, inSrch3Inverse.Errorf(runtime.KindAssertion, 95, 15, "local l = 0 does not hold: l ends as %v, not %v", l, 0)
+		return f0, inSrch3Inverse.Errorf(runtime.KindAssertion, 98, 15, "local l = 0 does not hold: l ends as %v, not 0", l)
 	}
 	if f != 0 {
-		return f0, inSrch3Inverse.Errorf(runtime.KindAssertion, 94, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, inSrch3Inverse.Errorf(runtime.KindAssertion, 97, 12, "assertion f = 0 is false (f = %v)", f)
 	}
 	return f, nil
 }

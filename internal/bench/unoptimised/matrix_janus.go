@@ -10,6 +10,7 @@ import "github.com/janus2go/janus2go/runtime"
 //
 //	procedure add_product(int a[][], int b[][], int c[][])
 func AddProduct(a, b, c [][]int) error {
+	a, b, c = runtime.Clip(a), runtime.Clip(b), runtime.Clip(c)
 	if runtime.Overlap(a, c) {
 		return inAddProduct.Errorf(runtime.KindOverlap, 2, 49, "arguments a and c overlap, and one of them is written")
 	}
@@ -17,7 +18,7 @@ func AddProduct(a, b, c [][]int) error {
 		return inAddProduct.Errorf(runtime.KindOverlap, 2, 49, "arguments b and c overlap, and one of them is written")
 	}
 	if len(c)-1 < 0 && len(c) != 0 {
-		return inAddProduct.Errorf(runtime.KindAssertion, 3, 5, "iterate i from %v by %v never arrives at %v", 0, 1, len(c)-1)
+		return inAddProduct.Errorf(runtime.KindAssertion, 3, 5, "iterate i from 0 by 1 never arrives at %v", len(c)-1)
 	}
 	for i := 0; i != len(c); i++ {
 		if uint(i) >= uint(len(c)) {
@@ -25,11 +26,11 @@ func AddProduct(a, b, c [][]int) error {
 		}
 		last := len(c[i]) - 1
 		if last < 0 && last != -1 {
-			return undoAddProduct(1, a, b, c, i, 0, 0, last, inAddProduct.Errorf(runtime.KindAssertion, 4, 9, "iterate j from %v by %v never arrives at %v", 0, 1, last))
+			return undoAddProduct(1, a, b, c, i, 0, 0, last, inAddProduct.Errorf(runtime.KindAssertion, 4, 9, "iterate j from 0 by 1 never arrives at %v", last))
 		}
 		for j := 0; j != last+1; j++ {
 			if len(b)-1 < 0 && len(b) != 0 {
-				return undoAddProduct(2, a, b, c, i, j, 0, last, inAddProduct.Errorf(runtime.KindAssertion, 5, 13, "iterate k from %v by %v never arrives at %v", 0, 1, len(b)-1))
+				return undoAddProduct(2, a, b, c, i, j, 0, last, inAddProduct.Errorf(runtime.KindAssertion, 5, 13, "iterate k from 0 by 1 never arrives at %v", len(b)-1))
 			}
 			for k := 0; k != len(b); k++ {
 				if uint(i) >= uint(len(c)) {
@@ -59,6 +60,7 @@ func AddProduct(a, b, c [][]int) error {
 
 // AddProductInverse undoes [AddProduct]: it is uncall add_product.
 func AddProductInverse(a, b, c [][]int) error {
+	a, b, c = runtime.Clip(a), runtime.Clip(b), runtime.Clip(c)
 	if runtime.Overlap(a, c) {
 		return inAddProductInverse.Errorf(runtime.KindOverlap, 2, 49, "arguments a and c overlap, and one of them is written")
 	}
@@ -66,7 +68,7 @@ func AddProductInverse(a, b, c [][]int) error {
 		return inAddProductInverse.Errorf(runtime.KindOverlap, 2, 49, "arguments b and c overlap, and one of them is written")
 	}
 	if len(c)-1 < 0 && len(c) != 0 {
-		return inAddProductInverse.Errorf(runtime.KindAssertion, 3, 5, "iterate i from %v by %v never arrives at %v", len(c)-1, -1, 0)
+		return inAddProductInverse.Errorf(runtime.KindAssertion, 3, 5, "iterate i from %v by -1 never arrives at 0", len(c)-1)
 	}
 	for i := len(c) - 1; i != -1; i-- {
 		if uint(i) >= uint(len(c)) {
@@ -74,11 +76,11 @@ func AddProductInverse(a, b, c [][]int) error {
 		}
 		first := len(c[i]) - 1
 		if first < 0 && first != -1 {
-			return undoAddProductInverse(1, a, b, c, i, 0, 0, first, inAddProductInverse.Errorf(runtime.KindAssertion, 4, 9, "iterate j from %v by %v never arrives at %v", first, -1, 0))
+			return undoAddProductInverse(1, a, b, c, i, 0, 0, first, inAddProductInverse.Errorf(runtime.KindAssertion, 4, 9, "iterate j from %v by -1 never arrives at 0", first))
 		}
 		for j := first; j != -1; j-- {
 			if len(b)-1 < 0 && len(b) != 0 {
-				return undoAddProductInverse(2, a, b, c, i, j, 0, first, inAddProductInverse.Errorf(runtime.KindAssertion, 5, 13, "iterate k from %v by %v never arrives at %v", len(b)-1, -1, 0))
+				return undoAddProductInverse(2, a, b, c, i, j, 0, first, inAddProductInverse.Errorf(runtime.KindAssertion, 5, 13, "iterate k from %v by -1 never arrives at 0", len(b)-1))
 			}
 			for k := len(b) - 1; k != -1; k-- {
 				if uint(i) >= uint(len(c)) {

@@ -12,8 +12,6 @@ func undoAddProduct(at int, a, b, c [][]int, i, j, k, last int, err error) (resu
 		if at > 1 {
 			if at > 3 {
 				last = len(c[i]) - 1
-			}
-			if at > 3 {
 				j = last
 			}
 			for ; j != -1; j-- {
@@ -44,8 +42,6 @@ func undoAddProductInverse(at int, a, b, c [][]int, i, j, k, first int, err erro
 		if at > 1 {
 			if at > 3 {
 				first = len(c[i]) - 1
-			}
-			if at > 3 {
 				j = 0
 			}
 			for ; j != first+1; j++ {

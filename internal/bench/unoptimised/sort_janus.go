@@ -11,11 +11,12 @@ import "github.com/janus2go/janus2go/runtime"
 //
 //	procedure insertion_sort(int a[], int places[])
 func InsertionSort(a, places []int) error {
+	a, places = runtime.Clip(a), runtime.Clip(places)
 	if runtime.Overlap(a, places) {
 		return inInsertionSort.Errorf(runtime.KindOverlap, 3, 39, "arguments a and places overlap, and one of them is written")
 	}
 	if len(a)-1 < 0 && len(a) != 0 {
-		return inInsertionSort.Errorf(runtime.KindAssertion, 4, 5, "iterate i from %v by %v never arrives at %v", 0, 1, len(a)-1)
+		return inInsertionSort.Errorf(runtime.KindAssertion, 4, 5, "iterate i from 0 by 1 never arrives at %v", len(a)-1)
 	}
 	for i := 0; i != len(a); i++ {
 		j := i
@@ -63,11 +64,12 @@ func InsertionSort(a, places []int) error {
 
 // InsertionSortInverse undoes [InsertionSort]: it is uncall insertion_sort.
 func InsertionSortInverse(a, places []int) error {
+	a, places = runtime.Clip(a), runtime.Clip(places)
 	if runtime.Overlap(a, places) {
 		return inInsertionSortInverse.Errorf(runtime.KindOverlap, 3, 39, "arguments a and places overlap, and one of them is written")
 	}
 	if len(a)-1 < 0 && len(a) != 0 {
-		return inInsertionSortInverse.Errorf(runtime.KindAssertion, 4, 5, "iterate i from %v by %v never arrives at %v", len(a)-1, -1, 0)
+		return inInsertionSortInverse.Errorf(runtime.KindAssertion, 4, 5, "iterate i from %v by -1 never arrives at 0", len(a)-1)
 	}
 	for i := len(a) - 1; i != -1; i-- {
 		if uint(i) >= uint(len(places)) {

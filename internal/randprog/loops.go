@@ -1,0 +1,122 @@
+package randprog
+
+import "fmt"
+
+// limits returns the ends of a short run of a counter, and its step.
+func (g *generator) limits(read scope, base string) (first, last string, step int) {
+	if arrays := read.where(func(v variable) bool { return v.rank == 1 }); len(arrays) > 0 && base == "int" && g.oneIn(2) {
+		end := "size(" + pick(g, arrays...).name + ") - " + pick(g, "1", "1", "2")
+		if g.oneIn(2) {
+			return end, "0", -1
+		}
+		return "0", end, 1
+	}
+	first, step = pick(g, "0", "1", "("+g.leaf(read, base)+" & 15) + 12"), pick(g, 1, 1, 1, -1, 2, -3)
+	rounds := pick(g, "1", "2", "("+g.leaf(read, base)+" & 3)")
+	if g.reckless() {
+		return first, "(" + g.leaf(read, base) + " & 7)", step
+	}
+	if base[0] == 'u' && step < 0 {
+		first += " + 9"
+	}
+	return first, fmt.Sprintf("%s + %d * %s", first, step, rounds), step
+}
+
+// indexedBy uses a counter as an index where that is likely to be in range.
+func (g *generator) indexedBy(s scope, counter variable) code {
+	arrays := s.where(func(v variable) bool { return v.writable && v.rank == 1 })
+	if len(arrays) == 0 || counter.base != "int" {
+		return code{}
+	}
+	v := pick(g, arrays...)
+	i := counter.name + pick(g, "", "", " + 1", " - 1", " * 2", " / 2")
+	value := g.leaf(s.without(v.name), v.base)
+	update := line(v.name+"["+i+"] += "+value, v.name+"["+i+"] -= "+value)
+	if g.risk > 0 && g.oneIn(3) {
+		return update
+	}
+	inside := fmt.Sprintf("0 <= %s && %[1]s < size(%s)", i, v.name)
+	return around("if %s then", inside, update, "fi %s", inside)
+}
+
+func (g *generator) countedLoop(s scope, depth int) code {
+	read, rest := g.divide(s)
+	counter := g.fresh(g.integerType(), 0)
+	first, last, step := g.limits(read, counter.base)
+	inner := rest.with(frozen(counter))
+	advance := line(fmt.Sprint(counter.name, " += ", step), fmt.Sprint(counter.name, " -= ", step))
+	body := parts(code{}, "loop", sequence(g.block(inner, depth), advance, g.indexedBy(inner, counter)))
+	if g.oneIn(2) {
+		body = parts(sequence(g.indexedBy(inner, counter), g.block(inner, depth)), "loop", sequence(advance, g.simple(inner)))
+	}
+	exit := " = "
+	if step > 0 && g.oneIn(3) {
+		exit = " >= "
+	}
+	loop := around("from %s do", counter.name+" = "+first, body, "until %s", counter.name+exit+last)
+	return localAround(counter.declaration()+" = "+first, loop, counter.declaration()+" = "+last)
+}
+
+func (g *generator) iterate(s scope, depth int) code {
+	read, rest := g.divide(s)
+	counter := frozen(g.fresh(g.integerType(), 0))
+	first, last, step := g.limits(read, counter.base)
+	inner := rest.with(counter)
+	body := sequence(g.indexedBy(inner, counter), g.block(inner, depth))
+	by := func(step int) string {
+		if step == 1 {
+			return ""
+		}
+		return fmt.Sprint(" by ", step)
+	}
+	const format = "iterate %s = %s%s to %s\n%send\n"
+	return code{
+		fmt.Sprintf(format, counter.declaration(), first, by(step), last, body.forward),
+		fmt.Sprintf(format, counter.declaration(), last, by(-step), first, body.inverse),
+	}
+}
+
+// scan searches an array, uses the position, and searches back.
+func (g *generator) scan(s scope, depth int) code {
+	read, rest := g.divide(s)
+	arrays := read.where(func(v variable) bool { return v.rank == 1 })
+	if len(arrays) == 0 {
+		return g.local(s, depth)
+	}
+	a, i := pick(g, arrays...), g.fresh("int", 0)
+	first, end, step := "0", "size("+a.name+")", 1
+	if g.oneIn(3) {
+		first, end, step = end+" - 1", "-1", -1
+	}
+	key := pick(g, g.leaf(read, a.base), a.name+"[size("+a.name+") - 1]")
+	found := a.name + "[" + i.name + "]" + pick(g, " = ", " = ", " != ", " >= ", " < ") + key
+	if g.risk == 0 || g.oneIn(2) {
+		found = i.name + " = " + end + " || " + found
+	}
+	advance := line(fmt.Sprint(i.name, " += ", step), fmt.Sprint(i.name, " -= ", step))
+	search := around("from %s loop", i.name+" = "+first, advance, "until %s", found)
+	start := i.declaration() + " = " + first
+	return localAround(start, sequence(search, g.block(rest.with(frozen(i)), depth), search.reversed()), start)
+}
+
+// descend finds the bits of an index as a binary search does, uses it, and erases it.
+func (g *generator) descend(s scope, depth int) code {
+	read, rest := g.divide(s)
+	arrays := read.where(func(v variable) bool { return v.rank == 1 })
+	if len(arrays) == 0 {
+		return g.iterate(s, depth)
+	}
+	a, at, i := pick(g, arrays...), g.fresh("int", 0), g.fresh("int", 0)
+	bit := "(1 << " + i.name + ")"
+	probe := "(" + at.name + " | " + bit + ")"
+	test := a.name + "[" + probe + "]" + pick(g, " <= ", " > ") + g.leaf(read, a.base)
+	if g.risk == 0 || g.oneIn(2) {
+		test = probe + " < size(" + a.name + ") && " + test
+	}
+	if g.risk > 0 && g.oneIn(2) {
+		bit = pick(g, "2", i.name)
+	}
+	step := around("if %s then", test, sequence(selfInverse(at.name+" ^= "+bit), g.indexedBy(rest, frozen(i))), "fi %s", "("+at.name+" & "+bit+") != 0")
+	search := code{"iterate int " + i.name + " = 3 by -1 to 0\n" + step.forward + "end\n", "iterate int " + i.name + " = 0 to 3\n" + step.inverse + "end\n"}
+	return localAround(at.declaration(), sequence(search, g.block(rest.with(frozen(at)), depth), search.reversed()), at.declaration())
+}

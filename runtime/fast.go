@@ -1,0 +1,74 @@
+package runtime
+
+// The optimiser puts these in place of loops and branches that they outrun.
+
+// Scan returns the first index from i upwards that holds key, is one of stops,
+// or lies outside a.
+func Scan[T comparable](a []T, i int, key T, stops ...int) int {
+	if uint(i) >= uint(len(a)) {
+		return i
+	}
+	for _, stop := range stops {
+		if i <= stop && stop < len(a) {
+			a = a[:stop]
+		}
+	}
+	for ; i < len(a)-7; i += 8 {
+		if b := (*[8]T)(a[i : i+8]); b[0] == key || b[1] == key || b[2] == key || b[3] == key || b[4] == key || b[5] == key || b[6] == key || b[7] == key {
+			break
+		}
+	}
+	for i < len(a) && a[i] != key {
+		i++
+	}
+	return i
+}
+
+// ScanBack is Scan downwards.
+func ScanBack[T comparable](a []T, i int, key T, stops ...int) int {
+	if uint(i) >= uint(len(a)) {
+		return i
+	}
+	end := -1
+	for _, stop := range stops {
+		if end < stop && stop <= i {
+			end = stop
+		}
+	}
+	for ; i-7 > end; i -= 8 {
+		if b := (*[8]T)(a[i-7 : i+1]); b[7] == key || b[6] == key || b[5] == key || b[4] == key || b[3] == key || b[2] == key || b[1] == key || b[0] == key {
+			break
+		}
+	}
+	for i > end && a[i] != key {
+		i--
+	}
+	return i
+}
+
+// Pick returns yes if cond holds, and no otherwise, without a branch.
+func Pick[T Integer](cond bool, yes, no T) T { return no ^ (yes^no)&-T(Bit(cond)) }
+
+// PickIn is Pick for a condition that reads an array of this many cells. Beyond
+// the nearer caches a branch is better, as it lets the next load start early.
+func PickIn[T Integer](cells int, cond bool, yes, no T) T {
+	if cells <= 1<<15 {
+		return Pick(cond, yes, no)
+	}
+	if cond {
+		return yes
+	}
+	return no
+}
+
+// Row returns a[i], or nil if there is no such row.
+func Row[E any](a [][]E, i int) []E {
+	if uint(i) >= uint(len(a)) {
+		return nil
+	}
+	return a[i]
+}
+
+// Clip drops a's spare capacity. A loop that may have to hand a to undo code
+// then keeps two words of it in registers, not three.
+func Clip[E any](a []E) []E { return a[:len(a):len(a)] }

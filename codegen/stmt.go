@@ -13,17 +13,22 @@ import (
 // stmts writes statements into the current Go scope.
 func (e *emitter) stmts(block []ir.Stmt) (code []jen.Code) {
 	for i, s := range block {
-		if pos := s.Source().Pos; e.Annotate {
-			code = append(code, jen.Comment(fmt.Sprintf("%s%d:%d", gocode.OriginMark, pos.Line, pos.Col)))
-		}
 		if !e.errDeclared && assignsErr(s) {
 			code, e.errDeclared = append(code, jen.Var().Id(e.errName()).Error()), true
 		}
 		if i+1 == len(block) || !e.declaresByPop(s, block[i+1]) {
-			code = append(code, e.stmt(s))
+			code = append(append(code, e.originMark(s)...), e.stmt(s))
 		}
 	}
 	return code
+}
+
+// originMark returns the comment that goes above s, if there is to be one.
+func (e *emitter) originMark(s ir.Stmt) []jen.Code {
+	if pos := s.Source().Pos; e.Annotate {
+		return []jen.Code{jen.Comment(fmt.Sprintf("%s%d:%d", gocode.OriginMark, pos.Line, pos.Col))}
+	}
+	return nil
 }
 
 // declaresByPop reports whether s only declares the variable that next pops
@@ -51,8 +56,8 @@ func (e *emitter) scoped(write func()) {
 	e.declared = declared
 }
 
-func (e *emitter) block(block []ir.Stmt) (code *jen.Statement) {
-	e.scoped(func() { code = jen.Block(e.stmts(block)...) })
+func (e *emitter) block(block []ir.Stmt, last ...jen.Code) (code *jen.Statement) {
+	e.scoped(func() { code = jen.Block(append(e.stmts(block), last...)...) })
 	return code
 }
 
@@ -87,13 +92,13 @@ func (e *emitter) stmt(s ir.Stmt) *jen.Statement {
 	case *ir.Break:
 		return e.guarded(s.Cond, jen.Break())
 	case *ir.If:
-		code := jen.If(e.expr(s.Cond)).Add(e.block(s.Then))
-		if len(s.Else) == 1 && startsWithIf(s.Else[0]) && !e.Annotate {
-			return code.Else().Add(e.stmt(s.Else[0]))
+		code := jen.If(e.expr(s.Cond))
+		if len(s.Else) == 1 && startsWithIf(s.Else[0]) {
+			return code.Add(e.block(s.Then, e.originMark(s.Else[0])...)).Else().Add(e.stmt(s.Else[0]))
 		} else if len(s.Else) > 0 {
-			return code.Else().Add(e.block(s.Else))
+			return code.Add(e.block(s.Then)).Else().Add(e.block(s.Else))
 		}
-		return code
+		return code.Add(e.block(s.Then))
 	}
 	return e.loop(s.(*ir.Loop))
 }

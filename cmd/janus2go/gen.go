@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"os"
+	"runtime/debug"
 	"strings"
 
 	"github.com/janus2go/janus2go/codegen"
@@ -24,6 +26,7 @@ func (g *genCommand) Run(c *console) error {
 	if g.Package != "" && !target.IsPackageName(g.Package) {
 		return usagef("%q cannot be the name of a Go package", g.Package)
 	}
+	collectLessOften()
 	destination, err := target.Open(g.Output, g.Package)
 	if err != nil {
 		return err
@@ -50,4 +53,13 @@ func (g *genCommand) Run(c *console) error {
 		return fmt.Errorf("out of date: %s; run gen without --check", strings.Join(stale, ", "))
 	}
 	return nil
+}
+
+// collectLessOften trades memory for about a quarter of gen's time, up to a
+// gigabyte, unless the user has tuned the garbage collector.
+func collectLessOften() {
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(500)
+		debug.SetMemoryLimit(1 << 30)
+	}
 }

@@ -51,7 +51,7 @@ func execute(args []string) (status int) {
 	var line commandLine
 	parser := kong.Must(&line, kong.Name("janus2go"), kong.Description("Compile Janus, the reversible language, to Go."),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
-	command, err := parser.Parse(args)
+	command, err := parser.Parse(flagsFirst(parser.Model, args))
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "janus2go: %v\nRun janus2go --help for usage.\n", err)
 		return exitUsage

@@ -102,8 +102,8 @@ func compareWithGo(t *testing.T, program *check.Program, trials []trial) {
 		}
 	}
 	module.Write(".", gocode.File{Name: "main.go", Content: fmt.Appendf(nil, mainFormat, &imports, &table)})
-	// Go's own optimiser would take most of the test's time.
-	answers := json.NewDecoder(bytes.NewReader(module.Go(requests.Bytes(), "run", "-gcflags="+scratch.Path+"/...=-N -l", ".")))
+	// Without inlining, Go compiles this a third faster.
+	answers := json.NewDecoder(bytes.NewReader(module.Go(requests.Bytes(), "run", "-gcflags="+scratch.Path+"/...=-l", ".")))
 	module.Go(nil, "vet", "./optimised", "./plain")
 	reported := 0
 	for _, options := range variants {

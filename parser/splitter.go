@@ -43,7 +43,7 @@ func (s *splitter) clause() *rawClause {
 	c := &rawClause{Clause: ast.Clause{Pos: position(s.ahead)}}
 	s.claimAbove(c)
 	depth, operators := 0, 0
-	for !s.ahead.EOF() && (len(c.tokens) == 0 || !startsClause(c.tokens[len(c.tokens)-1], s.ahead, depth)) {
+	for !s.ahead.EOF() && (len(c.tokens) == 0 || !startsClause(c.tokens[len(c.tokens)-1], s.ahead, depth) && !isIncrement(c.tokens, depth)) {
 		c.Above = append(c.Above, s.comments...) // comments inside a clause move above it
 		s.comments = nil
 		t := s.ahead
@@ -96,6 +96,15 @@ func startsClause(previous, t lexer.Token, depth int) bool {
 		return slices.Contains(statementWords, t.Value)
 	}
 	return t.Type == identToken && depth <= 0 && endsValue(previous)
+}
+
+// isIncrement recognises "x++" and "a[i]--", so that the mistake does not
+// swallow the next statement as its operand.
+func isIncrement(tokens []lexer.Token, depth int) bool {
+	const longest = 32
+	n := len(tokens)
+	return 3 <= n && n <= longest && depth == 0 && tokens[0].Type == identToken && tokens[n-1].Value == tokens[n-2].Value &&
+		(tokens[n-1].Value == "+" || tokens[n-1].Value == "-") && !slices.ContainsFunc(tokens, isChange)
 }
 
 func endsValue(t lexer.Token) bool {

@@ -3,6 +3,8 @@ package scratch
 
 import (
 	"bytes"
+	"encoding/json"
+	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -77,4 +79,26 @@ func (m *Module) Go(stdin []byte, args ...string) []byte {
 		m.t.Fatalf("go %s: %v\n%.4000s\n%.4000s", strings.Join(args, " "), err, &stderr, stdout)
 	}
 	return stdout
+}
+
+// Environment returns the variables with which a go command that has no others
+// shares this one's caches, and finds modules there first.
+func Environment(t testing.TB) []string {
+	t.Helper()
+	names := []string{"GOCACHE", "GOMODCACHE", "GOPATH", "GOPROXY", "GOFLAGS", "GOTOOLCHAIN", "GOENV"}
+	output, err := exec.Command("go", append([]string{"env", "-json"}, names...)...).Output()
+	values := map[string]string{}
+	if err == nil {
+		err = json.Unmarshal(output, &values)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	cache := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(values["GOMODCACHE"]), "/") + "/cache/download"}
+	values["GOPROXY"] = cache.String() + "," + values["GOPROXY"]
+	environment := []string{"GOWORK=off", "GOSUMDB=off"} // go.sum has vouched for the cache
+	for _, name := range names {
+		environment = append(environment, name+"="+values[name])
+	}
+	return environment
 }

@@ -1,0 +1,128 @@
+package codegen
+
+import (
+	"bytes"
+	"fmt"
+	"go/ast"
+	"go/format"
+	"go/parser"
+	"go/token"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/internal/gocode"
+	"github.com/janus2go/janus2go/internal/load"
+	"github.com/janus2go/janus2go/internal/randprog"
+)
+
+func generate(t testing.TB, name, text string) *gocode.Package {
+	t.Helper()
+	program, err := load.Text(name, text, check.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	generated, err := Generate(program, gocode.Options{Package: "p"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return generated
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	const comments = "//go:generate rm x\n//go:build ignore\n// +build ignore\n//line other.go:1\n//export F\n// */ func init() {}\n" +
+		"// \x00\ufeff\xff\u2028\n// Heading\n//\n// * item\n//   1) ``quoted''\n//\n// [link]: https://example.com\n/* a\n\tb\n//go:noinline */\n"
+	generated := generate(t, "dir/a\ngo:build x\n*/\"_test.ja", comments+"procedure f(int a[])\n a[0] += 1 error(\"%d %!\\\" `\\n\")")
+	for _, file := range generated.Files {
+		tree, err := parser.ParseFile(token.NewFileSet(), file.Name, file.Content, parser.ParseComments)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if formatted, _ := format.Source(file.Content); !bytes.Equal(formatted, file.Content) || !ast.IsGenerated(tree) || strings.HasSuffix(file.Name, "_test.go") {
+			t.Errorf("%s is not plain generated Go:\n%s", file.Name, file.Content)
+		}
+		for _, group := range tree.Comments {
+			for _, c := range group.List {
+				if text := strings.TrimPrefix(c.Text, "//"); text != "" && text[0] != ' ' && text[0] != '\t' || strings.HasPrefix(strings.TrimSpace(text), "+build") {
+					t.Errorf("%q may be a directive", c.Text)
+				}
+			}
+		}
+	}
+}
+
+func TestOutputIsRepeatable(t *testing.T) {
+	text := randprog.New(1, false) + randprog.New(2, false)
+	if !reflect.DeepEqual(generate(t, "/one/p.ja", text).Files, generate(t, "/other/p.ja", text).Files) {
+		t.Error("two runs differ")
+	}
+}
+
+func TestNamesDoNotDependOnOrder(t *testing.T) {
+	want := map[string]string{"foo": "Foo_2", "Foo": "Foo", "foo_": "Foo_3", "foo_inverse": "FooInverse_2", "f'": "FPrime", "_1": "X1", "表": "X表"}
+	for range 10 {
+		var text strings.Builder
+		for name := range want { // in the map's random order
+			fmt.Fprintf(&text, "procedure %s()\n", name)
+		}
+		code := string(generate(t, "p.ja", text.String()).Files[0].Content)
+		for janus, name := range want {
+			if !strings.Contains(code, "// "+name+" calls "+janus+".\n") || !strings.Contains(code, "func "+name+"Inverse(") {
+				t.Fatalf("%s is not %s in\n%s", janus, name, code)
+			}
+		}
+	}
+}
+
+// longProcedure has n rounds of statements that can fail with an array changed.
+func longProcedure(n int) string {
+	var text strings.Builder
+	text.WriteString("procedure f(int x, int y, int a[], stack s)\n")
+	for i := range n {
+		fmt.Fprintf(&text, "a[x] += y + %d\nif a[y] > x then\npop(x, s)\nfi x > %[1]d\nlocal int t%[1]d = a[x]\ny ^= t%[1]d\ndelocal int t%[1]d = a[y]\n", i)
+	}
+	return text.String()
+}
+
+func TestUndoCodeIsLinear(t *testing.T) {
+	size := func(n int) (bytes int) {
+		for _, file := range generate(t, "p.ja", longProcedure(n)).Files {
+			bytes += len(file.Content)
+		}
+		return bytes
+	}
+	if short, long := size(50), size(400); long > 9*short {
+		t.Errorf("8 times the source gives %d bytes, from %d", long, short)
+	}
+}
+
+func TestNoUndoCodeWithoutWrittenData(t *testing.T) {
+	const text = "procedure f(int x, int a[])\n x += a[0]  local int t[2]  t[x] += 1  t[0] -= 1  delocal int t[2]"
+	if files := generate(t, "p.ja", text).Files; len(files) != 1 || bytes.Contains(files[0].Content, []byte("undoF")) {
+		t.Errorf("there is undo code in %d files", len(files))
+	}
+}
+
+// BenchmarkScaling reports the time for each line, which stays level if gen is linear.
+func BenchmarkScaling(b *testing.B) {
+	manyProcedures := func(n int) string {
+		var text strings.Builder
+		for i := range n / 4 {
+			text.WriteString(strings.Replace(longProcedure(4), "procedure f", fmt.Sprint("procedure f", i), 1))
+		}
+		return text.String()
+	}
+	for _, c := range []struct{ name, text string }{
+		{"procedures", manyProcedures(1_400)}, {"procedures", manyProcedures(14_000)},
+		{"one procedure", longProcedure(250)}, {"one procedure", longProcedure(2_500)},
+	} {
+		lines := strings.Count(c.text, "\n")
+		b.Run(fmt.Sprintf("%s/%d lines", c.name, lines), func(b *testing.B) {
+			for b.Loop() {
+				generate(b, "p.ja", c.text)
+			}
+			b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*lines), "µs/line")
+		})
+	}
+}

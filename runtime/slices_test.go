@@ -1,0 +1,47 @@
+package runtime
+
+import "testing"
+
+func TestScansAgreeWithALoop(t *testing.T) {
+	for size := range 20 {
+		for at := -1; at < size; at++ {
+			a := make([]int, size)
+			if at >= 0 {
+				a[at] = 1
+			}
+			for start := -2; start <= size+1; start++ {
+				for stop := -2; stop <= size+1; stop++ {
+					walk := func(step int) int {
+						i := start
+						for i != stop && 0 <= i && i < size && a[i] != 1 {
+							i += step
+						}
+						return i
+					}
+					if up, down := Scan(a, start, 1, stop), ScanBack(a, start, 1, stop); up != walk(1) || down != walk(-1) {
+						t.Fatalf("%v from %d, stopping at %d: %d and %d, want %d and %d", a, start, stop, up, down, walk(1), walk(-1))
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestPickInEitherSize(t *testing.T) {
+	for _, cells := range []int{1, 1 << 20} {
+		if yes, no := PickIn(cells, true, -5, 9), PickIn(cells, false, -5, 9); yes != -5 || no != 9 {
+			t.Errorf("%d cells: %d and %d", cells, yes, no)
+		}
+	}
+}
+
+func TestOverlap(t *testing.T) {
+	const n = 5
+	cells := make([]int, n)
+	for i := range n * n * n * n {
+		a, b, c, d := i%n, i/n%n, i/n/n%n, i/n/n/n
+		if a <= b && c <= d && Overlap(cells[a:b], cells[c:d]) != (max(a, c) < min(b, d)) {
+			t.Errorf("[%d:%d] and [%d:%d]", a, b, c, d)
+		}
+	}
+}

@@ -1,0 +1,12 @@
+// Package doctest holds the test that runs the examples in README.md and docs/.
+//
+// A page is one shell session that starts in a copy of the checkout. The word
+// after a code fence says what happens to the block:
+//
+//	sh         its commands run, and must succeed
+//	console    each "$ " command runs, and must print the lines below it
+//	LANG NAME  it is saved as the file NAME
+//	janus      it must pass janus2go check
+//
+// Other blocks are not run: "bash" is for commands that clone, test or time.
+package doctest

@@ -24,7 +24,9 @@ var (
 // session turns a page into a script, and the transcript that it must print.
 func session(page string) (script, transcript string) {
 	for _, block := range fence.FindAllStringSubmatch(page, -1) {
-		save := func(name string) string { return fmt.Sprintf("cat >%s <<'END_OF_FILE'\n%sEND_OF_FILE\n", name, block[3]) }
+		save := func(name string) string {
+			return fmt.Sprintf("cat >%s <<'END_OF_FILE'\n%sEND_OF_FILE\n", name, block[3])
+		}
 		switch language, name, text := block[1], block[2], block[3]; {
 		case name != "":
 			script += save(name)

@@ -77,7 +77,7 @@ func (g *generator) compile(proc *check.Proc, inverse bool) *ir.Func {
 		optimize.Run(f)
 	}
 	optimize.Prune(f)
-	lowering.AddUndo(optimize.Tidy)
+	lowering.AddUndo(optimize.TidyUndo)
 	optimize.Tidy(f, &f.Body)
 	return f
 }

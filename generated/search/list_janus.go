@@ -299,13 +299,13 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 	}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return undoSortedListCountGarbage(1, head, k, c, path, l, inSortedListCountGarbage.Index(62, 15, "head[l]", l, len(head)))
+			return undoSortedListCountGarbage(1, head, k, c, path, inSortedListCountGarbage.Index(62, 15, "head[l]", l, len(head)))
 		}
 		if head[l] > k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return undoSortedListCountGarbage(1, head, k, c, path, l, inSortedListCountGarbage.Index(62, 30, "next[l]", l, len(next)))
+			return undoSortedListCountGarbage(1, head, k, c, path, inSortedListCountGarbage.Index(62, 30, "next[l]", l, len(next)))
 		}
 		if next[l] == -1 {
 			break
@@ -313,18 +313,18 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 		c += runtime.Bit(head[l] == k)
 		path.Push(l)
 		if uint(path.Top()) >= uint(len(next)) {
-			return undoSortedListCountGarbage(2, head, k, c, path, 0, inSortedListCountGarbage.Index(60, 18, "next[top(path)]", path.Top(), len(next)))
+			return undoSortedListCountGarbage(2, head, k, c, path, inSortedListCountGarbage.Index(60, 18, "next[top(path)]", path.Top(), len(next)))
 		}
 		l = next[path.Top()]
 		if path.Len() >= len(head) {
-			return undoSortedListCountGarbage(3, head, k, c, path, l, inSortedListCountGarbage.Errorf(runtime.KindAssertion, 61, 20, "assertion size(path) < size(head) is false (size(path) = %v, size(head) = %v)", path.Len(), len(head)))
+			return undoSortedListCountGarbage(3, head, k, c, path, inSortedListCountGarbage.Errorf(runtime.KindAssertion, 61, 20, "assertion size(path) < size(head) is false (size(path) = %v, size(head) = %v)", path.Len(), len(head)))
 		}
 	}
 	if uint(l) >= uint(len(next)) {
-		return undoSortedListCountGarbage(4, head, k, c, path, l, inSortedListCountGarbage.Index(63, 16, "next[l]", l, len(next)))
+		return undoSortedListCountGarbage(4, head, k, c, path, inSortedListCountGarbage.Index(63, 16, "next[l]", l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return undoSortedListCountGarbage(4, head, k, c, path, l, inSortedListCountGarbage.Errorf(runtime.KindAssertion, 63, 16, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head)))
+		return undoSortedListCountGarbage(4, head, k, c, path, inSortedListCountGarbage.Errorf(runtime.KindAssertion, 63, 16, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head)))
 	}
 	path.Push(l)
 	return c, nil

@@ -119,8 +119,9 @@ func undoListCountGarbageInverse(at int, head, next []int, k, c int, path *runti
 
 // undoSortedListCountGarbage takes a failed SortedListCountGarbage back to its start, and returns err.
 // at says how far it had got.
-func undoSortedListCountGarbage(at int, head []int, k, c int, path *runtime.Stack, l int, err error) (_ int, result error) {
+func undoSortedListCountGarbage(at int, head []int, k, c int, path *runtime.Stack, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
+	var l int
 	again := at > 1 && at <= 3
 	for {
 		if again {

@@ -5,7 +5,11 @@
 // from those values; a pass that moves a check rewrites the failure to match.
 package optimize
 
-import "github.com/janus2go/janus2go/internal/ir"
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/ir"
+)
 
 // passes run in this order.
 var passes = []func(*ir.Func){
@@ -31,17 +35,38 @@ func Run(f *ir.Func) {
 func Prune(f *ir.Func) { f.Body = prune(f.Body) }
 
 // Tidy removes a body's dead stores and gives its loops their headers. It must
-// come last. It returns the variables that the body uses without declaring.
-func Tidy(f *ir.Func, body *[]ir.Stmt) []*ir.Var {
+// come last.
+func Tidy(f *ir.Func, body *[]ir.Stmt) {
+	sweep(f, body)
+	*body = shapeLoops(f, *body)
+}
+
+// TidyUndo is Tidy for undo code, which uses variables that it does not declare.
+// It returns those whose values it needs, and declares the others.
+func TidyUndo(f *ir.Func, body *[]ir.Stmt) []*ir.Var {
+	sweep(f, body)
+	needed := newVarSet(f)
+	for _, v := range f.Results {
+		needed.add(v)
+	}
+	needed = liveBefore(*body, needed, nil)
+	var declarations []ir.Stmt
+	for _, v := range freeVars(f, *body, mentions).list(f) {
+		if !needed.has(v) && !slices.Contains(f.Results, v) {
+			declarations = append(declarations, &ir.Assign{Target: ir.Ref(v), Declare: true})
+		}
+	}
+	*body = shapeLoops(f, append(declarations, *body...))
+	for _, v := range f.Results {
+		needed.add(v)
+	}
+	return needed.list(f)
+}
+
+func sweep(f *ir.Func, body *[]ir.Stmt) {
 	for changed := true; changed; {
 		*body, changed = removeDeadStores(f, prune(*body))
 	}
-	free := freeVars(f, *body, mentions)
-	for _, v := range f.Results {
-		free.add(v)
-	}
-	*body = shapeLoops(f, *body)
-	return free.list(f)
 }
 
 // eachBlock replaces every block of a body, inner ones first, by what change makes of it.

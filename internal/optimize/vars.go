@@ -99,6 +99,35 @@ func stepBack(f *ir.Func, free varSet, s ir.Stmt, uses func(ir.Stmt, func(*ir.Va
 	}
 }
 
+// liveBefore turns the variables whose values are needed after a block into those
+// needed before it. afterLoop is what a break needs. Going round a loop again
+// needs nothing that its first round did not.
+func liveBefore(block []ir.Stmt, live, afterLoop varSet) varSet {
+	for _, s := range slices.Backward(block) {
+		switch s := s.(type) {
+		case *ir.If:
+			otherwise := liveBefore(s.Else, slices.Clone(live), afterLoop)
+			live = liveBefore(s.Then, live, afterLoop)
+			live.addAll(otherwise)
+		case *ir.Loop:
+			live = liveBefore(s.Body, make(varSet, len(live)), live)
+		case *ir.Break:
+			live.addAll(afterLoop)
+		case *ir.Assign:
+			if s.Target.Op == ir.OpRef {
+				live.remove(s.Target.Var)
+			}
+			s.Value.EachVar(live.add)
+		case *ir.Do:
+			if s.Into != nil && s.Into.Op == ir.OpRef {
+				live.remove(s.Into.Var)
+			}
+		}
+		reads(s, live.add)
+	}
+	return live
+}
+
 // effects is what a piece of code may write.
 type effects struct {
 	vars  []*ir.Var // scalars and stacks that change, and arrays that are declared

@@ -25,12 +25,12 @@ func AddProduct(a, b, c [][]int) error {
 			for k := range b {
 				if uint(k) >= uint(len(aRow)) {
 					if uint(i) >= uint(len(a)) {
-						return undoAddProduct(1, a, b, c, i, j, k, last, inAddProduct.Index(6, 28, "a[i]", i, len(a)))
+						return undoAddProduct(1, a, b, c, i, j, k, inAddProduct.Index(6, 28, "a[i]", i, len(a)))
 					}
-					return undoAddProduct(1, a, b, c, i, j, k, last, inAddProduct.Index(6, 28, "a[i][k]", k, len(aRow)))
+					return undoAddProduct(1, a, b, c, i, j, k, inAddProduct.Index(6, 28, "a[i][k]", k, len(aRow)))
 				}
 				if uint(j) >= uint(len(b[k])) {
-					return undoAddProduct(1, a, b, c, i, j, k, last, inAddProduct.Index(6, 38, "b[k][j]", j, len(b[k])))
+					return undoAddProduct(1, a, b, c, i, j, k, inAddProduct.Index(6, 38, "b[k][j]", j, len(b[k])))
 				}
 				cRow[j] += aRow[k] * b[k][j]
 			}

@@ -6,8 +6,9 @@ import "github.com/janus2go/janus2go/runtime"
 
 // undoAddProduct takes a failed AddProduct back to its start, and returns err.
 // at says how far it had got.
-func undoAddProduct(at int, a, b, c [][]int, i, j, k, last int, err error) (result error) {
+func undoAddProduct(at int, a, b, c [][]int, i, j, k int, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
+	var last int
 	for ; i != -1; i-- {
 		if at > 1 {
 			last = len(c[i]) - 1

@@ -28,44 +28,44 @@ func Encipher(data, key []uint32) error {
 		var y uint32
 		var sum uint32
 		if uint(2*block) >= uint(len(data)) {
-			return undoEncipher(1, data, key, delta, block, x, y, sum, 0, last, inEncipher.Index(7, 19, "data[2 * block]", 2*block, len(data)))
+			return undoEncipher(1, data, key, delta, block, x, y, sum, 0, inEncipher.Index(7, 19, "data[2 * block]", 2*block, len(data)))
 		}
 		x, data[2*block] = data[2*block], x
 		if uint(2*block+1) >= uint(len(data)) {
-			return undoEncipher(2, data, key, delta, block, x, y, sum, 0, last, inEncipher.Index(8, 19, "data[2 * block + 1]", 2*block+1, len(data)))
+			return undoEncipher(2, data, key, delta, block, x, y, sum, 0, inEncipher.Index(8, 19, "data[2 * block + 1]", 2*block+1, len(data)))
 		}
 		y, data[2*block+1] = data[2*block+1], y
 		for round := 1; round != 33; round++ {
 			if uint(int(sum&3)) >= uint(len(key)) {
-				return undoEncipher(3, data, key, delta, block, x, y, sum, round, last, inEncipher.Index(10, 59, "key[sum & 3]", int(sum&3), len(key)))
+				return undoEncipher(3, data, key, delta, block, x, y, sum, round, inEncipher.Index(10, 59, "key[sum & 3]", int(sum&3), len(key)))
 			}
 			x += ((y<<4 ^ y>>5) + y) ^ (sum + key[sum&3])
 			sum += delta
 			if uint(int((sum>>11)&3)) >= uint(len(key)) {
-				return undoEncipher(4, data, key, delta, block, x, y, sum, round, last, inEncipher.Index(12, 59, "key[(sum >> 11) & 3]", int((sum>>11)&3), len(key)))
+				return undoEncipher(4, data, key, delta, block, x, y, sum, round, inEncipher.Index(12, 59, "key[(sum >> 11) & 3]", int((sum>>11)&3), len(key)))
 			}
 			y += ((x<<4 ^ x>>5) + x) ^ (sum + key[(sum>>11)&3])
 		}
 		if uint(2*block) >= uint(len(data)) {
-			return undoEncipher(5, data, key, delta, block, x, y, sum, 0, last, inEncipher.Index(14, 19, "data[2 * block]", 2*block, len(data)))
+			return undoEncipher(5, data, key, delta, block, x, y, sum, 0, inEncipher.Index(14, 19, "data[2 * block]", 2*block, len(data)))
 		}
 		x, data[2*block] = data[2*block], x
 		if uint(2*block+1) >= uint(len(data)) {
-			return undoEncipher(6, data, key, delta, block, x, y, sum, 0, last, inEncipher.Index(15, 19, "data[2 * block + 1]", 2*block+1, len(data)))
+			return undoEncipher(6, data, key, delta, block, x, y, sum, 0, inEncipher.Index(15, 19, "data[2 * block + 1]", 2*block+1, len(data)))
 		}
 		y, data[2*block+1] = data[2*block+1], y
 		if sum != 32*delta {
-			return undoEncipher(7, data, key, delta, block, x, y, sum, 0, last, inEncipher.Errorf(runtime.KindAssertion, 16, 43, "delocal sum = 32 * delta does not hold: sum ends as %v, not %v", sum, 32*delta))
+			return undoEncipher(7, data, key, delta, block, x, y, sum, 0, inEncipher.Errorf(runtime.KindAssertion, 16, 43, "delocal sum = 32 * delta does not hold: sum ends as %v, not %v", sum, 32*delta))
 		}
 		if y != 0 {
-			return undoEncipher(8, data, key, delta, block, x, y, 0, 0, last, inEncipher.Errorf(runtime.KindAssertion, 16, 32, "delocal y = 0 does not hold: y ends as %v, not 0", y))
+			return undoEncipher(8, data, key, delta, block, x, y, 0, 0, inEncipher.Errorf(runtime.KindAssertion, 16, 32, "delocal y = 0 does not hold: y ends as %v, not 0", y))
 		}
 		if x != 0 {
-			return undoEncipher(9, data, key, delta, block, x, 0, 0, 0, last, inEncipher.Errorf(runtime.KindAssertion, 16, 21, "delocal x = 0 does not hold: x ends as %v, not 0", x))
+			return undoEncipher(9, data, key, delta, block, x, 0, 0, 0, inEncipher.Errorf(runtime.KindAssertion, 16, 21, "delocal x = 0 does not hold: x ends as %v, not 0", x))
 		}
 	}
 	if delta != 0x9E3779B9 {
-		return undoEncipher(10, data, key, delta, 0, 0, 0, 0, 0, 0, inEncipher.Errorf(runtime.KindAssertion, 4, 18, "constant delta = 0x9E3779B9 does not hold: delta ends as %v, not 2654435769", delta))
+		return undoEncipher(10, data, key, delta, 0, 0, 0, 0, 0, inEncipher.Errorf(runtime.KindAssertion, 4, 18, "constant delta = 0x9E3779B9 does not hold: delta ends as %v, not 2654435769", delta))
 	}
 	return nil
 }

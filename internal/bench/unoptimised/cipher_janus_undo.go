@@ -6,8 +6,9 @@ import "github.com/janus2go/janus2go/runtime"
 
 // undoEncipher takes a failed Encipher back to its start, and returns err.
 // at says how far it had got.
-func undoEncipher(at int, data, key []uint32, delta uint32, block int, x, y, sum uint32, round, last int, err error) (result error) {
+func undoEncipher(at int, data, key []uint32, delta uint32, block int, x, y, sum uint32, round int, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
+	var last int
 	if at > 9 {
 		last = len(data)>>1 - 1
 		block = last

@@ -22,34 +22,34 @@ func AddProduct(a, b, c [][]int) error {
 	}
 	for i := 0; i != len(c); i++ {
 		if uint(i) >= uint(len(c)) {
-			return undoAddProduct(1, a, b, c, i, 0, 0, 0, inAddProduct.Index(4, 35, "c[i]", i, len(c)))
+			return undoAddProduct(1, a, b, c, i, 0, 0, inAddProduct.Index(4, 35, "c[i]", i, len(c)))
 		}
 		last := len(c[i]) - 1
 		if last < 0 && last != -1 {
-			return undoAddProduct(1, a, b, c, i, 0, 0, last, inAddProduct.Errorf(runtime.KindAssertion, 4, 9, "iterate j from 0 by 1 never arrives at %v", last))
+			return undoAddProduct(1, a, b, c, i, 0, 0, inAddProduct.Errorf(runtime.KindAssertion, 4, 9, "iterate j from 0 by 1 never arrives at %v", last))
 		}
 		for j := 0; j != last+1; j++ {
 			if len(b)-1 < 0 && len(b) != 0 {
-				return undoAddProduct(2, a, b, c, i, j, 0, last, inAddProduct.Errorf(runtime.KindAssertion, 5, 13, "iterate k from 0 by 1 never arrives at %v", len(b)-1))
+				return undoAddProduct(2, a, b, c, i, j, 0, inAddProduct.Errorf(runtime.KindAssertion, 5, 13, "iterate k from 0 by 1 never arrives at %v", len(b)-1))
 			}
 			for k := 0; k != len(b); k++ {
 				if uint(i) >= uint(len(c)) {
-					return undoAddProduct(3, a, b, c, i, j, k, last, inAddProduct.Index(6, 17, "c[i]", i, len(c)))
+					return undoAddProduct(3, a, b, c, i, j, k, inAddProduct.Index(6, 17, "c[i]", i, len(c)))
 				}
 				if uint(j) >= uint(len(c[i])) {
-					return undoAddProduct(3, a, b, c, i, j, k, last, inAddProduct.Index(6, 17, "c[i][j]", j, len(c[i])))
+					return undoAddProduct(3, a, b, c, i, j, k, inAddProduct.Index(6, 17, "c[i][j]", j, len(c[i])))
 				}
 				if uint(i) >= uint(len(a)) {
-					return undoAddProduct(3, a, b, c, i, j, k, last, inAddProduct.Index(6, 28, "a[i]", i, len(a)))
+					return undoAddProduct(3, a, b, c, i, j, k, inAddProduct.Index(6, 28, "a[i]", i, len(a)))
 				}
 				if uint(k) >= uint(len(a[i])) {
-					return undoAddProduct(3, a, b, c, i, j, k, last, inAddProduct.Index(6, 28, "a[i][k]", k, len(a[i])))
+					return undoAddProduct(3, a, b, c, i, j, k, inAddProduct.Index(6, 28, "a[i][k]", k, len(a[i])))
 				}
 				if uint(k) >= uint(len(b)) {
-					return undoAddProduct(3, a, b, c, i, j, k, last, inAddProduct.Index(6, 38, "b[k]", k, len(b)))
+					return undoAddProduct(3, a, b, c, i, j, k, inAddProduct.Index(6, 38, "b[k]", k, len(b)))
 				}
 				if uint(j) >= uint(len(b[k])) {
-					return undoAddProduct(3, a, b, c, i, j, k, last, inAddProduct.Index(6, 38, "b[k][j]", j, len(b[k])))
+					return undoAddProduct(3, a, b, c, i, j, k, inAddProduct.Index(6, 38, "b[k][j]", j, len(b[k])))
 				}
 				c[i][j] += a[i][k] * b[k][j]
 			}

@@ -19,11 +19,16 @@ import (
 
 func generate(t testing.TB, name, text string) *gocode.Package {
 	t.Helper()
+	return generateWith(t, name, text, gocode.Options{Package: "p"})
+}
+
+func generateWith(t testing.TB, name, text string, options gocode.Options) *gocode.Package {
+	t.Helper()
 	program, err := load.Text(name, text, check.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	generated, err := Generate(program, gocode.Options{Package: "p"})
+	generated, err := Generate(program, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -71,6 +76,18 @@ func TestNamesDoNotDependOnOrder(t *testing.T) {
 			if !strings.Contains(code, "// "+name+" calls "+janus+".\n") || !strings.Contains(code, "func "+name+"Inverse(") {
 				t.Fatalf("%s is not %s in\n%s", janus, name, code)
 			}
+		}
+	}
+}
+
+func TestShapesThatStaticcheckRejects(t *testing.T) {
+	for text, unwanted := range map[string]string{
+		`procedure f(int x, int n) iterate int i = 1 to n  assert x > i  error("no") end`: "\tfor ",
+		`procedure f(int x, int n) if n > 0 then x += 1 fi n > 0`:                         "else if",
+	} {
+		code := generateWith(t, "p.ja", text, gocode.Options{Package: "p", NoOptimize: true}).Files[0].Content
+		if bytes.Contains(code, []byte(unwanted)) {
+			t.Errorf("%q is in\n%s", unwanted, code)
 		}
 	}
 }

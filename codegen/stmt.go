@@ -93,7 +93,7 @@ func (e *emitter) stmt(s ir.Stmt) *jen.Statement {
 		return e.guarded(s.Cond, jen.Break())
 	case *ir.If:
 		code := jen.If(e.expr(s.Cond))
-		if len(s.Else) == 1 && startsWithIf(s.Else[0]) {
+		if chains(s.Else) && !chainTests(s.Else, s.Cond) {
 			return code.Add(e.block(s.Then, e.originMark(s.Else[0])...)).Else().Add(e.stmt(s.Else[0]))
 		} else if len(s.Else) > 0 {
 			return code.Add(e.block(s.Then)).Else().Add(e.block(s.Else))
@@ -103,10 +103,26 @@ func (e *emitter) stmt(s ir.Stmt) *jen.Statement {
 	return e.loop(s.(*ir.Loop))
 }
 
-func startsWithIf(s ir.Stmt) bool {
-	_, isIf := s.(*ir.If)
-	_, isCheck := s.(*ir.Check)
-	return isIf || isCheck && !ir.Ends(s)
+// chains reports whether an else branch can be written as "else if".
+func chains(branch []ir.Stmt) bool {
+	if len(branch) != 1 {
+		return false
+	}
+	_, isIf := branch[0].(*ir.If)
+	_, isCheck := branch[0].(*ir.Check)
+	return isIf || isCheck && !ir.Ends(branch[0])
+}
+
+// chainTests reports whether an "else if" chain tests cond, since staticcheck
+// objects to a chain that repeats a condition.
+func chainTests(branch []ir.Stmt, cond *ir.Expr) bool {
+	if !chains(branch) {
+		return false
+	}
+	if s, isIf := branch[0].(*ir.If); isIf {
+		return s.Cond.Equal(cond) || chainTests(s.Else, cond)
+	}
+	return branch[0].(*ir.Check).Cond.Equal(cond)
 }
 
 func (e *emitter) loop(s *ir.Loop) (code *jen.Statement) {

@@ -35,17 +35,24 @@ func appendPruned(kept []ir.Stmt, s ir.Stmt) []ir.Stmt {
 		return appendIf(kept, s)
 	case *ir.Loop:
 		s.Body = prune(s.Body)
-		if n := len(s.Body); ir.BlockEnds(s.Body) {
-			once := s.Body
-			if _, leaves := once[n-1].(*ir.Break); leaves {
-				once = once[:n-1]
-			}
-			if !ir.Breaks(once) {
-				return append(kept, once...)
+		if ir.BlockEnds(s.Body) {
+			if once := breaksAsBranches(s.Body); !ir.Breaks(once) {
+				return append(kept, prune(once)...)
 			}
 		}
 	}
 	return appendFolded(kept, s)
+}
+
+// breaksAsBranches rewrites the body of a loop that never goes round, so that
+// what follows a break runs only if the break is not taken.
+func breaksAsBranches(body []ir.Stmt) []ir.Stmt {
+	for i, s := range body {
+		if leave, ok := s.(*ir.Break); ok {
+			return append(body[:i:i], &ir.If{Origin: leave.Origin, Cond: ir.Not(leave.Cond), Then: breaksAsBranches(body[i+1:])})
+		}
+	}
+	return body
 }
 
 func appendFolded(kept []ir.Stmt, s ir.Stmt) []ir.Stmt {

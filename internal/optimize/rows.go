@@ -20,7 +20,7 @@ func hoistRowsIn(f *ir.Func, block []ir.Stmt) (rewritten []ir.Stmt) {
 		if loop, ok := s.(*ir.Loop); ok {
 			// The lookups go above the counter's declaration, which belongs in the loop's header.
 			at := len(rewritten)
-			if at > 0 && declared(rewritten[at-1]) != nil && writeCount(loop.Body, declared(rewritten[at-1])) > 0 {
+			if at > 0 && isCounter(declared(rewritten[at-1]), loop) {
 				at--
 			}
 			rewritten = slices.Insert(rewritten, at, nameRows(f, loop)...)
@@ -31,6 +31,12 @@ func hoistRowsIn(f *ir.Func, block []ir.Stmt) (rewritten []ir.Stmt) {
 		rewritten = append(rewritten, s)
 	}
 	return rewritten
+}
+
+// isCounter reports whether v, which may be nil, is a scalar that the loop
+// changes, and so one that no fixed row depends on.
+func isCounter(v *ir.Var, loop *ir.Loop) bool {
+	return v != nil && v.Type.IsScalar() && writeCount(loop.Body, v) > 0
 }
 
 // nameRows puts variables in the place of a loop's fixed rows, and returns their declarations.

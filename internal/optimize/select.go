@@ -72,11 +72,20 @@ func armOf(test *ir.Expr, block []ir.Stmt) (a *arm, ok bool) {
 	return a, true
 }
 
+// shareAssertion reports whether neither arm has a check, or each fails exactly
+// where the other does not.
+func shareAssertion(then, otherwise *arm) bool {
+	if len(then.checks) == 0 || len(otherwise.checks) == 0 {
+		return len(then.checks) == len(otherwise.checks)
+	}
+	return then.fails.Equal(ir.Not(otherwise.fails))
+}
+
 // selected returns the statements that replace branch, which may be itself.
 func selected(f *ir.Func, branch *ir.If, round []ir.Stmt) []ir.Stmt {
 	then, thenOK := armOf(branch.Cond, branch.Then)
 	otherwise, elseOK := armOf(branch.Cond, branch.Else)
-	if !thenOK || !elseOK || len(then.checks)+len(otherwise.checks) > 0 && !then.fails.Equal(ir.Not(otherwise.fails)) {
+	if !thenOK || !elseOK || !shareAssertion(then, otherwise) {
 		return []ir.Stmt{branch}
 	}
 	vars := append(then.vars, slices.DeleteFunc(otherwise.vars, func(v *ir.Var) bool { return then.values[v] != nil })...)

@@ -43,10 +43,20 @@ func (e *emitter) call(s *ir.Call) *jen.Statement {
 func assignsErr(s ir.Stmt) (assigns bool) {
 	ir.Walk([]ir.Stmt{s}, func(s ir.Stmt) {
 		if call, ok := s.(*ir.Call); ok && call.Call.Callee != nil {
-			assigns = assigns || slices.ContainsFunc(call.Results, func(result *ir.Expr) bool { return result != nil })
+			assigns = assigns || keepsResult(call)
 		}
 	})
 	return assigns
+}
+
+// definesErr reports whether s is a call that declares the error variable in its block.
+func definesErr(s ir.Stmt) bool {
+	call, ok := s.(*ir.Call)
+	return ok && call.Call.Callee == nil && keepsResult(call)
+}
+
+func keepsResult(call *ir.Call) bool {
+	return slices.ContainsFunc(call.Results, func(result *ir.Expr) bool { return result != nil })
 }
 
 // errName names the variable that receives a call's error.

@@ -12,10 +12,14 @@ import (
 
 // stmts writes statements into the current Go scope.
 func (e *emitter) stmts(block []ir.Stmt) (code []jen.Code) {
+	errDefined := false // by a ":=" in this block
 	for i, s := range block {
 		if !e.errDeclared && assignsErr(s) {
-			code, e.errDeclared = append(code, jen.Var().Id(e.errName()).Error()), true
+			if e.errDeclared = true; !errDefined {
+				code = append(code, jen.Var().Id(e.errName()).Error())
+			}
 		}
+		errDefined = errDefined || definesErr(s)
 		if i+1 == len(block) || !e.declaresByPop(s, block[i+1]) {
 			code = append(append(code, e.originMark(s)...), e.stmt(s))
 		}

@@ -81,6 +81,9 @@ func (s signatures) function(name string) (function, error) {
 			}
 		}
 	}
+	if s.Types != nil && s.Types.Scope().Lookup(name) != nil {
+		return function{}, fmt.Errorf("%s must be declared with func, not as a variable, a constant or a type", name)
+	}
 	return function{}, missing(name, s.Name)
 }
 

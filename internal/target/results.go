@@ -25,10 +25,11 @@ func writtenScalars(name string, forward, inverse function, params []check.Exter
 	}
 	for _, speaksFor := range []func(result, param int) bool{
 		forward.namesResultAfter,
-		func(r, i int) bool { return forward.returnsBare(r, i) || inverse.returnsBare(r, i) },
 		func(r, i int) bool {
 			there, back := forward.operatorOn(r, i), inverse.operatorOn(r, i)
-			return there != token.ILLEGAL && back != token.ILLEGAL && there != back
+			return there != token.ILLEGAL && back != token.ILLEGAL && there != back ||
+				forward.returnsUpdated(r, i) && inverse.returnsUpdated(r, i) ||
+				forward.returnsOnFailure(r, i) || inverse.returnsOnFailure(r, i)
 		},
 		func(_, i int) bool { return args[i].Writable },
 	} {
@@ -69,36 +70,63 @@ func (f function) namesResultAfter(result, param int) bool {
 	return strings.EqualFold(r, p+"New") || strings.EqualFold(r, "new"+p)
 }
 
-// returned lists the expressions that f returns as one result.
-func (f function) returned(result int) (values []ast.Expr) {
+// inspect visits the nodes of f's own body, without those of its closures.
+func (f function) inspect(visit func(ast.Node)) {
 	if f.body == nil {
-		return nil
+		return
 	}
 	ast.Inspect(f.body, func(node ast.Node) bool {
-		if s, ok := node.(*ast.ReturnStmt); ok && len(s.Results) == f.Results().Len() {
-			values = append(values, ast.Unparen(s.Results[result]))
-		}
+		visit(node)
 		_, isClosure := node.(*ast.FuncLit)
 		return !isClosure
 	})
-	return values
+}
+
+// returns lists the results of each of f's return statements that spells them out.
+func (f function) returns() (lists [][]ast.Expr) {
+	f.inspect(func(node ast.Node) {
+		if s, ok := node.(*ast.ReturnStmt); ok && len(s.Results) == f.Results().Len() {
+			lists = append(lists, s.Results)
+		}
+	})
+	return lists
 }
 
 func (f function) isParam(e ast.Expr, param int) bool {
-	ident, ok := e.(*ast.Ident)
+	ident, ok := ast.Unparen(e).(*ast.Ident)
 	return ok && ident.Name == f.Params().At(param).Name()
 }
 
-func (f function) returnsBare(result, param int) bool {
-	return slices.ContainsFunc(f.returned(result), func(e ast.Expr) bool { return f.isParam(e, param) })
+// returnsOnFailure reports whether f has "return param, err": a failed call gives
+// its arguments back. Beside a nil error a parameter proves nothing, since a copy
+// returns its source.
+func (f function) returnsOnFailure(result, param int) bool {
+	return slices.ContainsFunc(f.returns(), func(values []ast.Expr) bool {
+		return f.isParam(values[result], param) && types.ExprString(values[len(values)-1]) != "nil"
+	})
+}
+
+// returnsUpdated reports whether f both assigns to param and returns it.
+func (f function) returnsUpdated(result, param int) bool {
+	var targets []ast.Expr
+	f.inspect(func(node ast.Node) {
+		switch s := node.(type) {
+		case *ast.AssignStmt:
+			targets = append(targets, s.Lhs...)
+		case *ast.IncDecStmt:
+			targets = append(targets, s.X)
+		}
+	})
+	return slices.ContainsFunc(targets, func(e ast.Expr) bool { return f.isParam(e, param) }) &&
+		slices.ContainsFunc(f.returns(), func(values []ast.Expr) bool { return f.isParam(values[result], param) })
 }
 
 // operatorOn returns op if f returns "param op …". One operator out and another
 // back, as in x + k and x - k, show that the left operand is what changes.
 func (f function) operatorOn(result, param int) token.Token {
-	for _, e := range f.returned(result) {
-		for b, ok := e.(*ast.BinaryExpr); ok; b, ok = ast.Unparen(b.X).(*ast.BinaryExpr) {
-			if f.isParam(ast.Unparen(b.X), param) {
+	for _, values := range f.returns() {
+		for b, ok := ast.Unparen(values[result]).(*ast.BinaryExpr); ok; b, ok = ast.Unparen(b.X).(*ast.BinaryExpr) {
+			if f.isParam(b.X, param) {
 				return b.Op
 			}
 		}

@@ -57,6 +57,15 @@ func TestUsersTextStaysText(t *testing.T) {
 	}
 }
 
+func TestBlockCommentKeepsItsShape(t *testing.T) {
+	const want = "// F adds:\n//\n//\tx + 1\n//\n// and no more.\n"
+	for _, comment := range []string{"/* f adds:\n\n       x + 1\n\n   and no more. */", "/**\n * f adds:\n *\n *     x + 1\n *\n * and no more.\n */"} {
+		if code := generate(t, "p.ja", comment+"\nprocedure f(int x)").Files[0].Content; !bytes.Contains(code, []byte(want)) {
+			t.Errorf("%q is not in\n%s", want, code)
+		}
+	}
+}
+
 func TestOutputIsRepeatable(t *testing.T) {
 	text := randprog.New(1, false) + randprog.New(2, false)
 	if !reflect.DeepEqual(generate(t, "/one/p.ja", text).Files, generate(t, "/other/p.ja", text).Files) {
@@ -73,7 +82,7 @@ func TestNamesDoNotDependOnOrder(t *testing.T) {
 		}
 		code := string(generate(t, "p.ja", text.String()).Files[0].Content)
 		for janus, name := range want {
-			if !strings.Contains(code, "// "+name+" calls "+janus+".\n") || !strings.Contains(code, "func "+name+"Inverse(") {
+			if !strings.Contains(code, "// "+name+" runs the procedure "+janus+".\n") || !strings.Contains(code, "func "+name+"Inverse(") {
 				t.Fatalf("%s is not %s in\n%s", janus, name, code)
 			}
 		}
@@ -84,6 +93,7 @@ func TestShapesThatStaticcheckRejects(t *testing.T) {
 	for text, unwanted := range map[string]string{
 		`procedure f(int x, int n) iterate int i = 1 to n  assert x > i  error("no") end`: "\tfor ",
 		`procedure f(int x, int n) if n > 0 then x += 1 fi n > 0`:                         "else if",
+		`procedure f(int x) x += 1  error("no")`:                                          "x++",
 	} {
 		code := generateWith(t, "p.ja", text, gocode.Options{Package: "p", NoOptimize: true}).Files[0].Content
 		if bytes.Contains(code, []byte(unwanted)) {

@@ -70,10 +70,21 @@ func janusDoc(proc *ast.Proc) (lines []string) {
 }
 
 // blockLines strips a block comment of its delimiters and its margin of stars.
+// Later lines keep their indentation, less what they all have.
 func blockLines(text string) []string {
 	lines := strings.Split(text[len("/*"):len(text)-len("*/")], "\n")
-	for i, line := range lines {
-		lines[i] = strings.TrimPrefix(strings.TrimLeft(strings.TrimSpace(line), "*"), " ")
+	lines[0] = strings.TrimLeft(lines[0], "* \t")
+	margin := len(text)
+	for i := 1; i < len(lines); i++ {
+		if starred := strings.TrimSpace(lines[i]); starred == "" || starred[0] == '*' {
+			lines[i] = strings.TrimLeft(starred, "*")
+		}
+		if lines[i] != "" {
+			margin = min(margin, len(lines[i])-len(strings.TrimLeft(lines[i], " \t")))
+		}
+	}
+	for i := 1; i < len(lines); i++ {
+		lines[i] = lines[i][min(margin, len(lines[i])):]
 	}
 	return lines
 }
@@ -89,7 +100,7 @@ func (e *emitter) doc() *jen.Statement {
 		if len(lines) > 0 && strings.HasPrefix(lines[0], proc.Name+" ") {
 			lines[0] = name + strings.TrimPrefix(lines[0], proc.Name)
 		} else {
-			lines = slices.Insert(lines, 0, name+" calls "+proc.Name+".", "")
+			lines = slices.Insert(lines, 0, name+" runs the procedure "+proc.Name+".", "")
 		}
 		lines = append(lines, "", "In Janus:", "", "\t"+format.Signature(proc.Syntax))
 	}

@@ -175,6 +175,9 @@ func (e *emitter) rightOperand(x *ir.Expr) operand {
 }
 
 func (e *emitter) binary(x *ir.Expr) operand {
+	if x.Op == ir.OpLe && x.X().Op == ir.OpLen && x.Y().Is(0) { // left by negating "len(a) > 0"
+		x = ir.Binary(ir.OpEq, x.X(), x.Y())
+	}
 	operator, native := goOperators[x.Op]
 	switch k := x.X().Type.Kind; {
 	case k == ir.Big && x.Op <= ir.OpXor:

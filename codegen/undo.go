@@ -23,7 +23,7 @@ func (e *emitter) clipForUndo(undo *ir.Undo, block []ir.Stmt) []jen.Code {
 	for _, array := range e.refs(arrays) {
 		clipped = append(clipped, e.runtime("Clip").Call(array))
 	}
-	return []jen.Code{jen.List(e.refs(arrays)...).Op("=").List(clipped...)}
+	return []jen.Code{jen.List(e.refs(arrays)...).Op("=").List(clipped...).Comment("frees registers for the loops")}
 }
 
 // captureForUndo declares the variables of a large procedure up front, and one

@@ -203,7 +203,7 @@ func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 
 // runBsrchGarbage is BsrchGarbage as Janus code calls it.
 func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
-	in = runtime.Clip(in)
+	in = runtime.Clip(in) // frees registers for the loops
 	if u != 0 {
 		return u, inBsrchGarbage.Errorf(runtime.KindAssertion, 53, 12, "assertion u = 0 is false (u = %v)", u)
 	}
@@ -256,7 +256,7 @@ func BsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, err
 
 // runBsrchGarbageInverse is BsrchGarbageInverse as Janus code calls it.
 func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, error) {
-	in = runtime.Clip(in)
+	in = runtime.Clip(in) // frees registers for the loops
 	u0 := u
 	if u < 0 {
 		if u != -1 {

@@ -67,8 +67,7 @@ func undoBsrchGarbageInverse(at int, in []int, k, u int, decisions *runtime.Stac
 	}
 	if at <= 1 || at > 2 && (len(in) == 0 || in[u] != k) {
 		decisions.Push(u)
-		u = 0
-		u--
+		u = -1
 	}
 	return u, err
 }

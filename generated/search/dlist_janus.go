@@ -98,7 +98,7 @@ func Srch2Inverse(head, next, prev []int, k, l int) (int, error) {
 //
 // It returns the new l.
 func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
-	next, prev = runtime.Clip(next), runtime.Clip(prev)
+	next, prev = runtime.Clip(next), runtime.Clip(prev) // frees registers for the loops
 	if runtime.Overlap(head, next) {
 		return l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 29, 49, "arguments head and next overlap, and one of them is written")
 	}
@@ -108,7 +108,7 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 	if runtime.Overlap(next, prev) {
 		return l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 29, 61, "arguments next and prev overlap, and one of them is written")
 	}
-	if len(prev) <= 0 {
+	if len(prev) == 0 {
 		return l, inDlistLocateSwapping.Index(30, 12, "prev[0]", 0, len(prev))
 	}
 	if prev[0] != -1 {
@@ -169,7 +169,7 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 //
 // It returns the new l.
 func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
-	head, next, prev = runtime.Clip(head), runtime.Clip(next), runtime.Clip(prev)
+	head, next, prev = runtime.Clip(head), runtime.Clip(next), runtime.Clip(prev) // frees registers for the loops
 	if runtime.Overlap(head, next) {
 		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindOverlap, 29, 49, "arguments head and next overlap, and one of them is written")
 	}
@@ -185,7 +185,7 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 	if next[l] == -1 && l != len(head)-1 {
 		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 40, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
 	}
-	if len(prev) <= 0 {
+	if len(prev) == 0 {
 		return l, inDlistLocateSwappingInverse.Index(39, 12, "prev[0]", 0, len(prev))
 	}
 	if prev[0] != -1 {

@@ -73,7 +73,7 @@ func ListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack) (
 
 // runListLocateGarbageInverse is ListLocateGarbageInverse as Janus code calls it.
 func runListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack) (int, error) {
-	head, next = runtime.Clip(head), runtime.Clip(next)
+	head, next = runtime.Clip(head), runtime.Clip(next) // frees registers for the loops
 	if uint(l) >= uint(len(next)) {
 		return l, inListLocateGarbageInverse.Index(19, 12, "next[l]", l, len(next))
 	}
@@ -189,7 +189,7 @@ func ListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, err
 
 // runListCountGarbage is ListCountGarbage as Janus code calls it.
 func runListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, error) {
-	head, next = runtime.Clip(head), runtime.Clip(next)
+	head, next = runtime.Clip(head), runtime.Clip(next) // frees registers for the loops
 	if c != 0 {
 		return c, inListCountGarbage.Errorf(runtime.KindAssertion, 39, 12, "assertion c = 0 is false (c = %v)", c)
 	}
@@ -235,7 +235,7 @@ func ListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (i
 
 // runListCountGarbageInverse is ListCountGarbageInverse as Janus code calls it.
 func runListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (int, error) {
-	head, next = runtime.Clip(head), runtime.Clip(next)
+	head, next = runtime.Clip(head), runtime.Clip(next) // frees registers for the loops
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
 		return c, inListCountGarbageInverse.Index(46, 15, "next[l]", l, len(next))
@@ -286,7 +286,7 @@ func runListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack)
 //
 // It returns the new c.
 func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, error) {
-	head = runtime.Clip(head)
+	head = runtime.Clip(head) // frees registers for the loops
 	if path == nil {
 		return c, inSortedListCountGarbage.Errorf(runtime.KindStack, 54, 81, "stack path is a nil pointer")
 	}
@@ -334,7 +334,7 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 //
 // It returns the new c.
 func SortedListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (int, error) {
-	head, next = runtime.Clip(head), runtime.Clip(next)
+	head, next = runtime.Clip(head), runtime.Clip(next) // frees registers for the loops
 	if path == nil {
 		return c, inSortedListCountGarbageInverse.Errorf(runtime.KindStack, 54, 81, "stack path is a nil pointer")
 	}

@@ -25,7 +25,7 @@ func MutableListLocateGarbage(head, next []int, k, l, back int) (int, int, error
 
 // runMutableListLocateGarbage is MutableListLocateGarbage as Janus code calls it.
 func runMutableListLocateGarbage(head, next []int, k, l, back int) (int, int, error) {
-	next = runtime.Clip(next)
+	next = runtime.Clip(next) // frees registers for the loops
 	back0 := back
 	if l != 0 {
 		return l, back, inMutableListLocateGarbage.Errorf(runtime.KindAssertion, 14, 12, "assertion l = 0 is false (l = %v)", l)
@@ -74,7 +74,7 @@ func MutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, int
 
 // runMutableListLocateGarbageInverse is MutableListLocateGarbageInverse as Janus code calls it.
 func runMutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, int, error) {
-	head, next = runtime.Clip(head), runtime.Clip(next)
+	head, next = runtime.Clip(head), runtime.Clip(next) // frees registers for the loops
 	if uint(l) >= uint(len(next)) {
 		return l, back, inMutableListLocateGarbageInverse.Index(20, 12, "next[l]", l, len(next))
 	}
@@ -127,7 +127,7 @@ func MutableListCountGarbage(head, next []int, k, c, back int) (int, int, error)
 
 // runMutableListCountGarbage is MutableListCountGarbage as Janus code calls it.
 func runMutableListCountGarbage(head, next []int, k, c, back int) (int, int, error) {
-	head, next = runtime.Clip(head), runtime.Clip(next)
+	head, next = runtime.Clip(head), runtime.Clip(next) // frees registers for the loops
 	back0 := back
 	if c != 0 {
 		return c, back, inMutableListCountGarbage.Errorf(runtime.KindAssertion, 28, 12, "assertion c = 0 is false (c = %v)", c)
@@ -172,7 +172,7 @@ func MutableListCountGarbageInverse(head, next []int, k, c, back int) (int, int,
 
 // runMutableListCountGarbageInverse is MutableListCountGarbageInverse as Janus code calls it.
 func runMutableListCountGarbageInverse(head, next []int, k, c, back int) (int, int, error) {
-	head, next = runtime.Clip(head), runtime.Clip(next)
+	head, next = runtime.Clip(head), runtime.Clip(next) // frees registers for the loops
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
 		return c, back, inMutableListCountGarbageInverse.Index(35, 15, "next[l]", l, len(next))

@@ -128,8 +128,8 @@ func Operands(op Op, e *Expr) []*Expr {
 	return append(Operands(op, e.X()), Operands(op, e.Y())...)
 }
 
-// logical builds && or ||. It drops repeats, and settles "x != 1 || x != 2",
-// both of which go vet refuses.
+// logical builds && or ||. It drops repeats and settles "x != 1 || x != 2",
+// both of which go vet refuses, and "x < y || x >= y".
 func logical(op Op, x, y *Expr) *Expr {
 	decisive, clashing := Truth(op == OpOrElse), OpEq
 	if op == OpOrElse {
@@ -148,6 +148,9 @@ func logical(op Op, x, y *Expr) *Expr {
 	for _, earlier := range Operands(op, x) {
 		if earlier.Equal(y) {
 			return x
+		}
+		if OpEq <= y.Op && y.Op <= OpOutside && earlier.Op == negated[y.Op] && earlier.Equal(Not(y)) {
+			return decisive
 		}
 		if y.Op == clashing && earlier.Op == clashing && y.X().Equal(earlier.X()) && y.Y().IsConst() && earlier.Y().IsConst() {
 			return decisive

@@ -73,6 +73,9 @@ func (w *sweeper) stmt(s ir.Stmt, live, afterLoop, assigned varSet) ir.Stmt {
 		}
 		return place
 	}
+	if ir.Ends(s) {
+		clear(live)
+	}
 	switch s := s.(type) {
 	case *ir.Assign:
 		if s.Declare {

@@ -31,7 +31,7 @@ func folded(first, second ir.Stmt) ir.Stmt {
 func foldedAssignments(a, b *ir.Assign) ir.Stmt {
 	value := b.Value
 	if v := a.Target.Var; value.Mentions(v) {
-		if a.Value == nil || a.Value.Op != ir.OpRef || !v.Type.IsScalar() {
+		if a.Value == nil || a.Value.Op != ir.OpRef && !a.Value.IsConst() || !v.Type.IsScalar() {
 			return nil
 		}
 		value = value.Replace(v, a.Value)

@@ -5,11 +5,7 @@
 // from those values; a pass that moves a check rewrites the failure to match.
 package optimize
 
-import (
-	"slices"
-
-	"github.com/janus2go/janus2go/internal/ir"
-)
+import "github.com/janus2go/janus2go/internal/ir"
 
 // passes run in this order.
 var passes = []func(*ir.Func){
@@ -45,21 +41,23 @@ func Tidy(f *ir.Func, body *[]ir.Stmt) {
 // It returns those whose values it needs, and declares the others.
 func TidyUndo(f *ir.Func, body *[]ir.Stmt) []*ir.Var {
 	sweep(f, body)
-	needed := newVarSet(f)
+	needed, used := newVarSet(f), freeVars(f, *body, mentions)
 	for _, v := range f.Results {
 		needed.add(v)
+		used.add(v)
 	}
-	needed = liveBefore(*body, needed, nil)
+	if ir.BlockEnds(*body) { // with no return to read the results, Go would call them unused
+		needed = used
+	} else {
+		needed = liveBefore(*body, needed, nil)
+	}
 	var declarations []ir.Stmt
-	for _, v := range freeVars(f, *body, mentions).list(f) {
-		if !needed.has(v) && !slices.Contains(f.Results, v) {
+	for _, v := range used.list(f) {
+		if !needed.has(v) {
 			declarations = append(declarations, &ir.Assign{Target: ir.Ref(v), Declare: true})
 		}
 	}
 	*body = shapeLoops(f, append(declarations, *body...))
-	for _, v := range f.Results {
-		needed.add(v)
-	}
 	return needed.list(f)
 }
 

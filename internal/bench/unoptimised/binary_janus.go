@@ -269,7 +269,7 @@ func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 
 // runBsrchGarbage is BsrchGarbage as Janus code calls it.
 func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
-	in = runtime.Clip(in)
+	in = runtime.Clip(in) // frees registers for the loops
 	u0 := u
 	if u != 0 {
 		return u0, inBsrchGarbage.Errorf(runtime.KindAssertion, 53, 12, "assertion u = 0 is false (u = %v)", u)
@@ -311,8 +311,7 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 	}
 	if len(in) == 0 || in[u] != k {
 		decisions.Push(u)
-		u = 0
-		u--
+		u = -1
 		if u >= 0 {
 			return undoBsrchGarbage(8, in, u, decisions, 0, 0, inBsrchGarbage.Errorf(runtime.KindAssertion, 69, 8, "fi assertion u < 0 is false after the then branch (u = %v)", u))
 		}
@@ -334,7 +333,7 @@ func BsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, err
 
 // runBsrchGarbageInverse is BsrchGarbageInverse as Janus code calls it.
 func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, error) {
-	in = runtime.Clip(in)
+	in = runtime.Clip(in) // frees registers for the loops
 	u0 := u
 	if u < 0 {
 		u++

@@ -11,7 +11,7 @@ import "github.com/janus2go/janus2go/runtime"
 //
 //	procedure encipher(u32 data[], u32 key[4])
 func Encipher(data, key []uint32) error {
-	data, key = runtime.Clip(data), runtime.Clip(key)
+	data, key = runtime.Clip(data), runtime.Clip(key) // frees registers for the loops
 	if runtime.Overlap(data, key) {
 		return inEncipher.Errorf(runtime.KindOverlap, 3, 36, "arguments data and key overlap, and one of them is written")
 	}
@@ -72,7 +72,7 @@ func Encipher(data, key []uint32) error {
 
 // EncipherInverse undoes [Encipher]: it is uncall encipher.
 func EncipherInverse(data, key []uint32) error {
-	data, key = runtime.Clip(data), runtime.Clip(key)
+	data, key = runtime.Clip(data), runtime.Clip(key) // frees registers for the loops
 	if runtime.Overlap(data, key) {
 		return inEncipherInverse.Errorf(runtime.KindOverlap, 3, 36, "arguments data and key overlap, and one of them is written")
 	}

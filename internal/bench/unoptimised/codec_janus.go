@@ -102,9 +102,6 @@ func EncodeRunsInverse(text, code *runtime.Stack) error {
 			return undoEncodeRunsInverse(2, text, code, value, length, inEncodeRunsInverse.Errorf(runtime.KindStack, 10, 13, "pop(value, code) finds the stack empty"))
 		}
 		value, _ = code.Pop()
-		if text.Len() != 0 && text.Len() == 0 {
-			return undoEncodeRunsInverse(3, text, code, value, length, inEncodeRunsInverse.Errorf(runtime.KindStack, 9, 34, "top(text) reads an empty stack"))
-		}
 		if text.Len() != 0 && text.Top() == value {
 			return undoEncodeRunsInverse(3, text, code, value, length, inEncodeRunsInverse.Errorf(runtime.KindAssertion, 9, 19, "until assertion empty(text) || top(text) != value is false on entering the loop (empty(text) = %v, value = %v)", text.Len() == 0, value))
 		}

@@ -147,7 +147,7 @@ func Srch2Inverse(head, next, prev []int, k, l int) (int, error) {
 //
 // It returns the new l.
 func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
-	next, prev = runtime.Clip(next), runtime.Clip(prev)
+	next, prev = runtime.Clip(next), runtime.Clip(prev) // frees registers for the loops
 	if runtime.Overlap(head, next) {
 		return l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 29, 49, "arguments head and next overlap, and one of them is written")
 	}
@@ -158,7 +158,7 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 		return l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 29, 61, "arguments next and prev overlap, and one of them is written")
 	}
 	l0 := l
-	if len(prev) <= 0 {
+	if len(prev) == 0 {
 		return l0, inDlistLocateSwapping.Index(30, 12, "prev[0]", 0, len(prev))
 	}
 	if prev[0] != -1 {
@@ -180,18 +180,18 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 		if next[l] == -1 {
 			break
 		}
-		if len(prev) <= 0 {
+		if len(prev) == 0 {
 			return undoDlistLocateSwapping(2, next, prev, l, inDlistLocateSwapping.Index(32, 9, "prev[0]", 0, len(prev)))
 		}
 		if uint(l) >= uint(len(next)) {
 			return undoDlistLocateSwapping(2, next, prev, l, inDlistLocateSwapping.Index(32, 21, "next[l]", l, len(next)))
 		}
 		prev[0], next[l] = next[l], prev[0]
-		if len(prev) <= 0 {
+		if len(prev) == 0 {
 			return undoDlistLocateSwapping(3, next, prev, l, inDlistLocateSwapping.Index(33, 9, "prev[0]", 0, len(prev)))
 		}
 		prev[0], l = l, prev[0]
-		if len(prev) <= 0 {
+		if len(prev) == 0 {
 			return undoDlistLocateSwapping(4, next, prev, l, inDlistLocateSwapping.Index(34, 16, "prev[0]", 0, len(prev)))
 		}
 		if uint(l) >= uint(len(prev)) {
@@ -216,7 +216,7 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 		if next[prev[l]] != l {
 			return undoDlistLocateSwapping(6, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 36, 16, "assertion next[prev[l]] = l is false (next[prev[l]] = %v, prev[l] = %v, l = %v)", next[prev[l]], prev[l], l))
 		}
-		if len(prev) <= 0 {
+		if len(prev) == 0 {
 			return undoDlistLocateSwapping(7, next, prev, l, inDlistLocateSwapping.Index(37, 9, "prev[0]", 0, len(prev)))
 		}
 		if uint(l) >= uint(len(prev)) {
@@ -230,7 +230,7 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 			return undoDlistLocateSwapping(8, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 31, 10, "from assertion l = 0 is true again inside the loop (l = %v)", l))
 		}
 	}
-	if len(prev) <= 0 {
+	if len(prev) == 0 {
 		return undoDlistLocateSwapping(9, next, prev, l, inDlistLocateSwapping.Index(39, 12, "prev[0]", 0, len(prev)))
 	}
 	if prev[0] != -1 {
@@ -249,7 +249,7 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 //
 // It returns the new l.
 func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
-	head, next, prev = runtime.Clip(head), runtime.Clip(next), runtime.Clip(prev)
+	head, next, prev = runtime.Clip(head), runtime.Clip(next), runtime.Clip(prev) // frees registers for the loops
 	if runtime.Overlap(head, next) {
 		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindOverlap, 29, 49, "arguments head and next overlap, and one of them is written")
 	}
@@ -266,7 +266,7 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 	if next[l] == -1 && l != len(head)-1 {
 		return l0, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 40, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
 	}
-	if len(prev) <= 0 {
+	if len(prev) == 0 {
 		return l0, inDlistLocateSwappingInverse.Index(39, 12, "prev[0]", 0, len(prev))
 	}
 	if prev[0] != -1 {
@@ -282,7 +282,7 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 		return l0, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 38, 11, "until assertion head[l] = k || next[l] = -1 is false on entering the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
 	}
 	for l != 0 {
-		if len(prev) <= 0 {
+		if len(prev) == 0 {
 			return undoDlistLocateSwappingInverse(1, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(37, 9, "prev[0]", 0, len(prev)))
 		}
 		if uint(l) >= uint(len(prev)) {
@@ -308,7 +308,7 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 			return undoDlistLocateSwappingInverse(3, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(35, 9, "next[prev[l]]", prev[l], len(next)))
 		}
 		next[prev[l]] -= l + 1
-		if len(prev) <= 0 {
+		if len(prev) == 0 {
 			return undoDlistLocateSwappingInverse(4, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(34, 16, "prev[0]", 0, len(prev)))
 		}
 		if uint(l) >= uint(len(prev)) {
@@ -317,11 +317,11 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 		if prev[0] != prev[l] {
 			return undoDlistLocateSwappingInverse(4, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 34, 16, "assertion prev[0] = prev[l] is false (prev[0] = %v, prev[l] = %v, l = %v)", prev[0], prev[l], l))
 		}
-		if len(prev) <= 0 {
+		if len(prev) == 0 {
 			return undoDlistLocateSwappingInverse(5, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(33, 9, "prev[0]", 0, len(prev)))
 		}
 		prev[0], l = l, prev[0]
-		if len(prev) <= 0 {
+		if len(prev) == 0 {
 			return undoDlistLocateSwappingInverse(6, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(32, 9, "prev[0]", 0, len(prev)))
 		}
 		if uint(l) >= uint(len(next)) {
@@ -341,7 +341,7 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 			return undoDlistLocateSwappingInverse(7, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 38, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k))
 		}
 	}
-	if len(prev) <= 0 {
+	if len(prev) == 0 {
 		return undoDlistLocateSwappingInverse(8, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(30, 12, "prev[0]", 0, len(prev)))
 	}
 	if prev[0] != -1 {

@@ -10,7 +10,7 @@ import "github.com/janus2go/janus2go/runtime"
 //
 //	procedure add_product(int a[][], int b[][], int c[][])
 func AddProduct(a, b, c [][]int) error {
-	a, b, c = runtime.Clip(a), runtime.Clip(b), runtime.Clip(c)
+	a, b, c = runtime.Clip(a), runtime.Clip(b), runtime.Clip(c) // frees registers for the loops
 	if runtime.Overlap(a, c) {
 		return inAddProduct.Errorf(runtime.KindOverlap, 2, 49, "arguments a and c overlap, and one of them is written")
 	}
@@ -60,7 +60,7 @@ func AddProduct(a, b, c [][]int) error {
 
 // AddProductInverse undoes [AddProduct]: it is uncall add_product.
 func AddProductInverse(a, b, c [][]int) error {
-	a, b, c = runtime.Clip(a), runtime.Clip(b), runtime.Clip(c)
+	a, b, c = runtime.Clip(a), runtime.Clip(b), runtime.Clip(c) // frees registers for the loops
 	if runtime.Overlap(a, c) {
 		return inAddProductInverse.Errorf(runtime.KindOverlap, 2, 49, "arguments a and c overlap, and one of them is written")
 	}

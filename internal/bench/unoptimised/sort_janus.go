@@ -11,7 +11,7 @@ import "github.com/janus2go/janus2go/runtime"
 //
 //	procedure insertion_sort(int a[], int places[])
 func InsertionSort(a, places []int) error {
-	a, places = runtime.Clip(a), runtime.Clip(places)
+	a, places = runtime.Clip(a), runtime.Clip(places) // frees registers for the loops
 	if runtime.Overlap(a, places) {
 		return inInsertionSort.Errorf(runtime.KindOverlap, 3, 39, "arguments a and places overlap, and one of them is written")
 	}
@@ -64,7 +64,7 @@ func InsertionSort(a, places []int) error {
 
 // InsertionSortInverse undoes [InsertionSort]: it is uncall insertion_sort.
 func InsertionSortInverse(a, places []int) error {
-	a, places = runtime.Clip(a), runtime.Clip(places)
+	a, places = runtime.Clip(a), runtime.Clip(places) // frees registers for the loops
 	if runtime.Overlap(a, places) {
 		return inInsertionSortInverse.Errorf(runtime.KindOverlap, 3, 39, "arguments a and places overlap, and one of them is written")
 	}

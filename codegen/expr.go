@@ -208,6 +208,10 @@ func isBitwise(x *ir.Expr) bool { return ir.OpShl <= x.Op && x.Op <= ir.OpXor }
 func (e *emitter) invocation(x *ir.Expr) *jen.Statement {
 	switch x.Op {
 	case ir.OpRuntime:
+		if x.Name == "NewStack" && e.crowdsStack(len(x.Args)) {
+			values := ir.Invoke(ir.OpList, "", ir.Type{Kind: x.X().Type.Kind, Rank: 1}, x.Args...)
+			return e.runtime(x.Name).Call(e.expr(values).Op("..."))
+		}
 		var args []jen.Code
 		for _, arg := range x.Args {
 			args = append(args, e.typed(arg))
@@ -224,15 +228,29 @@ func (e *emitter) invocation(x *ir.Expr) *jen.Statement {
 		if len(x.Args) == 0 {
 			return jen.Parens(e.goType(x.Type)).Call(jen.Nil())
 		}
-		return e.goType(x.Type).Add(e.items(x))
+		return e.placed(x.Size-1, e.goType(x.Type).Add(e.items(x)))
 	}
 	switch x.Type.Rank {
 	case 0:
 		return jen.New(e.stackType())
 	case 1:
-		return jen.Make(e.goType(x.Type), e.expr(x.X()))
+		return e.placed(int(x.X().Value), jen.Make(e.goType(x.Type), e.expr(x.X())))
 	}
 	return e.runtime("MakeRows").Types(e.goType(ir.Type{Kind: x.Type.Kind, Rank: x.Type.Rank - 1})).Call(e.exprs(x.Args)...)
+}
+
+// crowdsStack reports whether an array of a size that Go knows is too large to
+// lie in every frame of a deep recursion.
+func (e *emitter) crowdsStack(cells int) bool {
+	const mostInFrame = 16
+	return e.f.Proc.Recurses && cells > mostInFrame
+}
+
+func (e *emitter) placed(cells int, array *jen.Statement) *jen.Statement {
+	if e.crowdsStack(cells) {
+		return e.runtime("OnHeap").Call(array)
+	}
+	return array
 }
 
 // items writes a list's braces; the lists inside it need no type.

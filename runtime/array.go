@@ -22,6 +22,21 @@ func TooManyCells(sizes ...int) bool {
 	return false
 }
 
+// OnHeap returns a, and keeps Go from placing it in the caller's frame, where
+// MaxDepth nested calls could exhaust the goroutine's stack.
+func OnHeap[E any](a []E) []E {
+	if escape.wanted {
+		escape.to = a
+	}
+	return a
+}
+
+// escape is never written, but Go's compiler cannot know that.
+var escape struct {
+	wanted bool
+	to     any
+}
+
 // Overlap reports, in constant time, whether two slices share an element.
 func Overlap[E any](a, b []E) bool {
 	return len(a) > 0 && len(b) > 0 &&

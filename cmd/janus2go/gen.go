@@ -46,11 +46,16 @@ func (g *genCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	if !g.Check {
-		return plan.Apply()
-	}
-	if stale := plan.Stale(); len(stale) > 0 {
+	if stale := plan.Stale(); g.Check && len(stale) > 0 {
 		return fmt.Errorf("out of date: %s; run gen without --check", strings.Join(stale, ", "))
+	} else if g.Check {
+		return nil
+	}
+	if err := plan.Apply(); err != nil {
+		return err
+	}
+	if dropped := plan.Dropped(); len(dropped) > 0 {
+		fmt.Fprintf(os.Stderr, "janus2go: removed %s, made from Janus that this gen does not list; one gen makes a whole package\n", strings.Join(dropped, ", "))
 	}
 	return nil
 }

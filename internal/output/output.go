@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/janus2go/janus2go/internal/gocode"
 )
@@ -63,6 +64,17 @@ func (p *Plan) Stale() (paths []string) {
 	}
 	for _, name := range p.removes {
 		paths = append(paths, filepath.Join(p.dir, name))
+	}
+	return paths
+}
+
+// Dropped returns the paths of the files that Apply removes because their Janus
+// file is no longer among the inputs.
+func (p *Plan) Dropped() (paths []string) {
+	for _, name := range p.removes {
+		if strings.HasSuffix(name, "_janus.go") {
+			paths = append(paths, filepath.Join(p.dir, name))
+		}
 	}
 	return paths
 }

@@ -13,6 +13,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -29,6 +30,9 @@ type Package struct {
 	handWritten []*ast.File // those of package Name
 	generated   []string    // absolute paths
 }
+
+// neverBuilt matches a script that only lives in the package's directory.
+var neverBuilt = regexp.MustCompile(`\A(//.*\n|\s)*//go:build ignore\s*\n`)
 
 // Open reads dir. The package's name is the first there is of: name; that of the
 // hand-written files; $GOPACKAGE; that of the generated files; the directory's.
@@ -56,6 +60,9 @@ func Open(dir, name string) (*Package, error) {
 		if gocode.IsGenerated(content) {
 			file, _ := parser.ParseFile(p.fset, path, content, parser.PackageClauseOnly)
 			generatedName, p.generated = file.Name.Name, append(p.generated, filepath.Join(absolute, entry.Name()))
+			continue
+		}
+		if neverBuilt.Match(content) {
 			continue
 		}
 		file, _ := parser.ParseFile(p.fset, path, content, parser.SkipObjectResolution)
@@ -94,7 +101,8 @@ func nameFromDirectory(dir string) string {
 		}
 		return unicode.ToLower(r)
 	}, filepath.Base(dir))
-	if !IsPackageName(name) {
+	// Go cannot import a package init, and passes over a package documentation.
+	if !IsPackageName(name) || name == "init" || name == "documentation" {
 		return "janus" + name
 	}
 	return name

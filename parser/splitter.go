@@ -42,11 +42,13 @@ func newSplitter(text string, r *reporter) *splitter {
 func (s *splitter) clause() *rawClause {
 	c := &rawClause{Clause: ast.Clause{Pos: position(s.ahead)}}
 	s.claimAbove(c)
-	depth, operators := 0, 0
+	depth, operators, joints := 0, 0, 0
 	for !s.ahead.EOF() && (len(c.tokens) == 0 || !startsClause(c.tokens[len(c.tokens)-1], s.ahead, depth) && !isIncrement(c.tokens, depth)) {
-		c.Above = append(c.Above, s.comments...) // comments inside a clause move above it
-		s.comments = nil
+		s.claimInside(c, joints)
 		t := s.ahead
+		if slices.Contains(ast.Joints, t.Value) {
+			joints++
+		}
 		switch t.Value {
 		case "(", "[", "{":
 			depth++
@@ -126,6 +128,32 @@ func (s *splitter) claimAbove(c *rawClause) {
 		below = comment.Pos.Line
 	}
 	c.Gap = below > s.endLine+1
+}
+
+// claimInside gives the clause the comments and line ends before its next token.
+// Away from a joint, and in an iterate, whose parts inversion reorders, a line
+// end is dropped and a comment moves above the clause.
+func (s *splitter) claimInside(c *rawClause, joints int) {
+	comments := s.comments
+	if s.comments = nil; len(c.tokens) == 0 || len(comments) == 0 && s.ahead.Pos.Line == s.endLine {
+		return
+	}
+	follows := slices.Contains([]string{",", "(", "{", "&&", "||"}, c.tokens[len(c.tokens)-1].Value)
+	leads := slices.Contains([]string{",", ")", "}", "&&", "||"}, s.ahead.Value)
+	if !follows && !leads || c.keyword() == "iterate" {
+		c.Above = append(c.Above, comments...)
+		return
+	}
+	lineEnd, line := ast.Break{Joints: joints, BeforeNext: !follows}, s.endLine
+	for _, comment := range comments {
+		if comment.Pos.Line > line {
+			c.Inside = append(c.Inside, lineEnd)
+		}
+		c.Inside, line = append(c.Inside, ast.Break{Joints: joints, BeforeNext: !follows, Comment: comment.Text}), lastLineOf(comment)
+	}
+	if s.ahead.Pos.Line > line {
+		c.Inside = append(c.Inside, lineEnd)
+	}
 }
 
 // claimBeside gives the clause the comments that follow on its line.

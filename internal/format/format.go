@@ -1,6 +1,7 @@
 // Package format prints a syntax tree as Janus in one layout: a clause a line,
-// four spaces a level. It keeps comments, parentheses, the spelling of literals
-// and single blank lines, so printing what it printed changes nothing.
+// four spaces a level. It keeps comments, parentheses, the spelling of literals,
+// single blank lines and the line ends in lists and conditions, so printing what
+// it printed changes nothing.
 package format
 
 import (
@@ -8,6 +9,8 @@ import (
 
 	"github.com/janus2go/janus2go/parser/ast"
 )
+
+const indent = "    "
 
 // Line is one clause, or one comment, with its indentation.
 type Line struct {
@@ -133,7 +136,7 @@ type printer struct {
 }
 
 func (p *printer) add(line Line) {
-	line.Text = strings.Repeat("    ", p.depth) + line.Text
+	line.Text = strings.Repeat(indent, p.depth) + line.Text
 	p.lines, p.opened = append(p.lines, line), false
 }
 
@@ -176,6 +179,7 @@ func (p *printer) clause(c *ast.Clause, line Line) {
 		p.depth--
 	}
 	if p.comments {
+		line.Text = withBreaks(line.Text, c.Inside, strings.Repeat(indent, p.depth))
 		for _, comment := range c.Beside {
 			line.Text += " " + comment.Text
 		}

@@ -69,3 +69,32 @@ func TestCommentsAnywhereSurvive(t *testing.T) {
 		}
 	}
 }
+
+func TestCommentsStayBesideTheirRows(t *testing.T) {
+	const text = `procedure f(
+        int x, // the row
+        int y /* the column */, int m[][]
+)
+    local int t[2][2] = {{1, 0}, // across
+            // and now
+            {0, 1}} // down
+        printf("(, \" %d %d", x,
+                y)
+        if x = 0 // first
+                || y = 0 then
+            skip
+        fi x = 0 || // last
+                y = 0
+    delocal int t[2][2] = {
+            {1, 0},
+            {0, 1} // again
+    }
+`
+	if got := string(format.File(parse(t, text))); got != text {
+		t.Errorf("formatting gives\n%s", got)
+	}
+	inverse := string(format.File(invert.File(parse(t, text))))
+	if !strings.Contains(inverse, "if x = 0 || // last\n") || !strings.Contains(inverse, "delocal int t[2][2] = {{1, 0}, // across\n") {
+		t.Errorf("inverting gives\n%s", inverse)
+	}
+}

@@ -81,11 +81,12 @@ func stmt(s ast.Stmt) ast.Stmt {
 	return &ast.Skip{Clause: *s.Head()}
 }
 
-// exchange moves the position, and the comments beside a condition, along with
-// it. Comments above a statement describe all of it, and stay.
+// exchange moves the position, and the comments in and beside a condition, along
+// with it. Comments above a statement describe all of it, and stay.
 func exchange(opening, closing *ast.Clause) {
 	opening.Pos, closing.Pos = closing.Pos, opening.Pos
 	opening.Beside, closing.Beside = closing.Beside, opening.Beside
+	opening.Inside, closing.Inside = closing.Inside, opening.Inside
 }
 
 // negate returns -step, written so that negating it again gives step's very

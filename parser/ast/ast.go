@@ -22,7 +22,19 @@ type Clause struct {
 	Gap    bool // a blank line comes before the clause and its comments
 	Above  []Comment
 	Beside []Comment
+	Inside []Break // in order
 }
+
+// Break is a comment or a line end inside a clause. Its place is counted in the
+// clause's joints, which no change of layout adds or removes.
+type Break struct {
+	Joints     int    // how many come before it
+	BeforeNext bool   // it leads up to the next joint, rather than follows the last
+	Comment    string // "" for a line end
+}
+
+// Joints are the tokens beside which a clause may be broken.
+var Joints = []string{",", "(", ")", "{", "}", "&&", "||"}
 
 // Head returns the clause that a statement starts with.
 func (c *Clause) Head() *Clause { return c }

@@ -22,6 +22,8 @@ type fileParser struct {
 	proc      *ast.Proc
 	open      []string // the keywords of the enclosing blocks
 	exprDepth int
+
+	shortDelocal bool // the last delocal named fewer variables than its local
 }
 
 func (p *fileParser) advance() { p.current = p.clauses.clause() }
@@ -113,7 +115,11 @@ func (p *fileParser) block() []ast.Stmt {
 			if slices.Contains(p.open, owner) {
 				break
 			}
-			p.errorf(p.current.Pos, "this %s has no %s before it", keyword, owner)
+			hint := ""
+			if keyword == "delocal" && p.shortDelocal {
+				hint = "; one delocal ends all the variables of its local, in their order"
+			}
+			p.errorf(p.current.Pos, "this %s has no %s before it%s", keyword, owner, hint)
 			p.proc.BadBody = true
 			p.advance()
 		} else if s := p.statement(keyword); s != nil {
@@ -230,6 +236,7 @@ func (p *fileParser) localStmt() ast.Stmt {
 	s.Body = p.inner("local", s.Pos)
 	clause, tail := p.closing("delocal", s.Pos)
 	s.Close, s.End = clause, p.decls(tail.Locals)
+	p.shortDelocal = len(s.End) < len(s.Begin)
 	return s
 }
 

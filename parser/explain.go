@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,7 +17,7 @@ const (
 	globalsDialect = "this is the 1982 and 2007 dialect of Janus, with global variables and procedures without parameters; " +
 		"janus2go needs procedure p(int x), and variables declared in procedure main()"
 	preprocessorDialect = "#define and #include belong to a dialect of Janus with a C preprocessor, which janus2go does not read; " +
-		"use constant, and name several files on the command line"
+		"use constant, and put the program's files in one directory"
 	structDialect = "structs belong to a dialect of Janus that janus2go does not read; use an array for each field"
 	cStyleDialect = "this is the C-style dialect of Janus, which janus2go does not read; write procedure main(), without braces"
 )
@@ -63,6 +64,16 @@ var habits = map[string]string{
 	"swap":     "write x <=> y",
 }
 
+// foreignOperators gives the spelling of operators from other languages.
+var foreignOperators = map[string]string{"and": "&&", "or": "||", "not": "!", "xor": "^", "mod": "%", "div": "/", "=>": ">=", "=<": "<=", "<>": "!="}
+
+func operatorHint(spelling string) string {
+	if operator, ok := foreignOperators[spelling]; ok {
+		return fmt.Sprintf("Janus has no %s; write %s", spelling, operator)
+	}
+	return ""
+}
+
 // outsideProcedure reports a clause that comes before any procedure.
 func (p *fileParser) outsideProcedure(c *rawClause) {
 	first := c.tokens[0]
@@ -100,14 +111,21 @@ func (p *fileParser) explain(c *rawClause, misfit int) {
 		p.errorf(c.Pos, "%s", hint)
 		return
 	}
-	found, pos := c.next, position(c.next)
+	read, found := c.tokens[:misfit], c.next
 	if misfit < len(c.tokens) {
-		found, pos = c.tokens[misfit], position(c.tokens[misfit])
-	} else if found.EOF() || found.Pos.Line > last.Pos.Line {
-		// What is missing belongs to the end of this line, not the start of the next.
+		found = c.tokens[misfit]
+	}
+	endsLine := misfit == len(c.tokens) && (found.EOF() || found.Pos.Line > last.Pos.Line)
+	// An unfinished line takes the start of an update on the next for its own end.
+	if i := slices.IndexFunc(read, func(t lexer.Token) bool { return t.Pos.Line == found.Pos.Line }); isChange(found) && i > 0 && read[i].Type == identToken {
+		read, endsLine = read[:i], true
+	}
+	pos := position(found)
+	if endsLine { // what is missing belongs to the end of this line, not the start of the next
+		last = read[len(read)-1]
 		found, pos = lexer.Token{Type: lexer.EOF}, ast.Pos{Line: last.Pos.Line, Col: last.Pos.Column + utf8.RuneCountInString(last.Value)}
 	}
-	p.errorf(pos, "%s", describeMisfit(c.tokens[:misfit], found))
+	p.errorf(pos, "%s", describeMisfit(read, found))
 }
 
 // habitHint recognises a statement that starts with a name and is written as in C or Go.
@@ -119,9 +137,12 @@ func habitHint(tokens []lexer.Token, misfit int) string {
 	if advice, ok := habits[name]; ok {
 		return fmt.Sprintf("Janus has no %s; %s", name, advice)
 	}
+	if hint := operatorHint(name); hint != "" {
+		return hint
+	}
 	name = clip(name)
 	if len(tokens) == 1 {
-		return fmt.Sprintf("%s alone is not a statement%s", name, diag.DidYouMean(name, slices.Values(statementWords)))
+		return fmt.Sprintf("%s alone is not a statement%s", name, diag.DidYouMean(name, slices.Values(slices.Concat(statementWords, typeWords))))
 	}
 	if misfit == len(tokens) || unclosed(tokens[:misfit]) != "" {
 		return ""
@@ -180,7 +201,16 @@ func describeMisfit(read []lexer.Token, found lexer.Token) string {
 	keyword, previous, closer := read[0].Value, read[len(read)-1], unclosed(read)
 	isWord := found.Type == keywordToken || found.Type == typeToken
 	wantsName := previous.Type == typeToken || slices.Contains([]string{"procedure", "call", "uncall", "external"}, previous.Value)
+	foreign := cmp.Or(operatorHint(previous.Value+found.Value), operatorHint(found.Value), operatorHint(previous.Value))
 	switch {
+	case foreign != "":
+		return foreign
+	case found.Value == "[" && (previous.Value == "=" || closer == "}" && !endsValue(previous)):
+		return "a list goes in braces, as in {1, 2, 3}"
+	case found.Value == "," && closer == "]":
+		return "each index has its own brackets, as in m[i][j]"
+	case found.Value == "," && closer == "" && read[0].Type == typeToken:
+		return fmt.Sprintf("each variable has its own type and no comma, as in %s x  %[1]s y", keyword)
 	case wantsName && isWord:
 		return fmt.Sprintf("%s is a keyword and cannot be a name", found.Value)
 	case wantsName:

@@ -27,12 +27,14 @@ var statementWords = []string{
 	"ancilla", "constant", "call", "uncall", "push", "pop", "assert", "error", "skip", "print", "printf", "show",
 }
 
+var typeWords = strings.Fields("int i8 i16 i32 i64 u8 u16 u32 u64 bool stack")
+
 var wordTypes = func() map[string]lexer.TokenType {
 	types := map[string]lexer.TokenType{}
 	for _, word := range append(strings.Fields("then by to external size empty top nil true false"), statementWords...) {
 		types[word] = keywordToken
 	}
-	for _, word := range strings.Fields("int i8 i16 i32 i64 u8 u16 u32 u64 bool stack") {
+	for _, word := range typeWords {
 		types[word] = typeToken
 	}
 	return types

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"maps"
+	"slices"
 
 	"github.com/janus2go/janus2go/internal/diag"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -80,7 +81,9 @@ type procChecker struct {
 	*checker
 	*Proc
 	scope    map[string]*Var
-	branches int // the ifs around the current statement
+	branches int           // the ifs around the current statement
+	ended    []*ast.Decl   // by the delocal that is being checked
+	wrapping []*ast.Binary // the operations to which a wrapped literal matters
 	findings diag.List
 	failed   bool
 }
@@ -129,7 +132,10 @@ func (c *checker) suggest(name string, candidates iter.Seq[string]) string {
 
 func (p *procChecker) lookup(name *ast.Ident) *Var {
 	v := p.scope[name.Name]
-	if v == nil {
+	if v == nil && slices.ContainsFunc(p.ended, func(d *ast.Decl) bool { return d.Name.Name == name.Name }) {
+		p.errorf(name.Pos, "%s has ended here: a delocal ends its variables from the last to the first", name.Name)
+		return nil
+	} else if v == nil {
 		p.errorf(name.Pos, "%s is not declared%s", name.Name, p.suggest(name.Name, maps.Keys(p.scope)))
 		return nil
 	}
@@ -191,4 +197,5 @@ func (p *procChecker) body() {
 		p.defineParam(v.Decl)
 	}
 	p.block(p.Syntax.Body)
+	p.warnOfWrappedLiterals()
 }

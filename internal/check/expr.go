@@ -185,6 +185,7 @@ func (p *procChecker) query(e *ast.Query) Type {
 
 func (p *procChecker) binary(e *ast.Binary) Type {
 	p.warnOfGrouping(e)
+	p.noteWrapping(e)
 	if e.Op.ShortCircuits() {
 		p.expect(e.X, boolType)
 		p.expect(e.Y, boolType)
@@ -199,7 +200,7 @@ func (p *procChecker) binary(e *ast.Binary) Type {
 	if (e.Op == ast.Eq || e.Op == ast.Ne) && x == y && (x == boolType || x == stackType) {
 		return boolType
 	}
-	if p.maskBeforeComparison(e, x, y) {
+	if p.maskBeforeComparison(e, x, y) || p.chainedComparison(e, y) {
 		return invalid
 	}
 	t := p.unify(e, p.integer(e.X, x), p.integer(e.Y, y))
@@ -244,13 +245,12 @@ func (p *procChecker) maskBeforeComparison(e *ast.Binary, x, y Type) bool {
 	return true
 }
 
-// rankInC orders the operators that share a level here but not in C, where a
-// higher rank binds tighter.
-var rankInC = map[ast.Op]int{ast.AndAlso: 1, ast.Xor: 1, ast.And: 2, ast.Lt: 1, ast.Le: 1, ast.Gt: 1, ast.Ge: 1}
-
-func (p *procChecker) warnOfGrouping(e *ast.Binary) {
-	if left, ok := e.X.(*ast.Binary); ok && left.Op.Level() == e.Op.Level() && rankInC[left.Op] < rankInC[e.Op] {
-		p.warnf(e.OpPos, "this means (%s) %s %s, where C would apply %s first; add parentheses",
-			format.Quote(left), e.Op, format.Quote(e.Y), e.Op)
+// chainedComparison reports "0 < x < 3".
+func (p *procChecker) chainedComparison(e *ast.Binary, y Type) bool {
+	left, ok := e.X.(*ast.Binary)
+	if !ok || !left.Op.Compares() || !e.Op.Compares() || y == boolType || p.types[left] == invalid {
+		return false
 	}
+	p.errorf(e.OpPos, "comparisons do not chain; write %s && %s %s %s", format.Quote(left), format.Quote(left.Y), e.Op, format.Quote(e.Y))
+	return true
 }

@@ -142,6 +142,7 @@ func (p *procChecker) iterate(s *ast.Iterate) {
 			p.expect(e, t)
 		}
 	}
+	p.warnOfWholeRange(s)
 	counter, end := p.define(s.Counter)
 	counter.Counter = true
 	p.block(s.Body)
@@ -168,10 +169,12 @@ func (p *procChecker) local(s *ast.Local) {
 	}
 	for i, end := range slices.Backward(ends) {
 		if paired {
+			p.ended = s.Begin[i+1:]
 			p.delocal(s.Begin[i], s.End[i])
 		}
 		end()
 	}
+	p.ended = nil
 }
 
 func (p *procChecker) delocal(begin, end *ast.Decl) {

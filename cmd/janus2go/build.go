@@ -2,6 +2,8 @@ package main
 
 import (
 	"errors"
+	"fmt"
+	"os"
 
 	"github.com/janus2go/janus2go/codegen"
 	"github.com/janus2go/janus2go/internal/check"
@@ -12,6 +14,20 @@ import (
 type buildCommand struct {
 	File   string `arg:"" help:"A Janus program with a main procedure."`
 	Output string `short:"o" required:"" placeholder:"BINARY" help:"The executable to write."`
+}
+
+func (b *buildCommand) Validate() error {
+	binary, err := os.Stat(b.Output)
+	source, _ := os.Stat(b.File)
+	switch {
+	case b.Output == "":
+		return errors.New("-o must name the executable to write")
+	case err == nil && binary.IsDir():
+		return fmt.Errorf("-o %s is a directory", b.Output)
+	case err == nil && os.SameFile(binary, source):
+		return fmt.Errorf("-o %s is the Janus program itself", b.Output)
+	}
+	return nil
 }
 
 func (b *buildCommand) Run(c *console) error {

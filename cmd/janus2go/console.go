@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/term"
 
@@ -29,7 +30,7 @@ type console struct {
 }
 
 func newConsole(mode *check.IntMode) *console {
-	buffer := bufio.NewWriter(os.Stdout)
+	buffer := &sharedBuffer{writer: bufio.NewWriter(os.Stdout)}
 	c := &console{out: buffer, flush: buffer.Flush, diagnostics: diag.Printer{Out: os.Stderr, Colour: takesColour(os.Stderr)}, intMode: check.Int64}
 	if isTerminal(os.Stdout) {
 		c.out = os.Stdout
@@ -38,6 +39,24 @@ func newConsole(mode *check.IntMode) *console {
 		c.intMode, c.intChosen = *mode, true
 	}
 	return c
+}
+
+// sharedBuffer is a buffer that the timeout may flush from its own goroutine.
+type sharedBuffer struct {
+	lock   sync.Mutex
+	writer *bufio.Writer
+}
+
+func (b *sharedBuffer) Write(text []byte) (int, error) {
+	b.lock.Lock()
+	defer b.lock.Unlock()
+	return b.writer.Write(text)
+}
+
+func (b *sharedBuffer) Flush() error {
+	b.lock.Lock()
+	defer b.lock.Unlock()
+	return b.writer.Flush()
 }
 
 func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
@@ -84,6 +103,9 @@ func (c *console) load(options check.Options, paths ...string) (*check.Program, 
 
 // loadProc loads the part of a program that one procedure reaches.
 func (c *console) loadProc(path, name string, externals check.Externals) (*check.Program, *check.Proc, error) {
+	if strings.ContainsAny(name, "./") {
+		return nil, nil, usagef("%s is not a procedure's name; for a program of several files, name their directory", name)
+	}
 	program, err := c.load(check.Options{Root: name, Externals: externals}, path)
 	if err != nil {
 		return nil, nil, err

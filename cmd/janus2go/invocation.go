@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -26,11 +27,23 @@ func (f timeoutFlag) Validate() error {
 	return nil
 }
 
-func (f timeoutFlag) context() (context.Context, context.CancelFunc) {
+// context ends at the timeout. The interpreter notices in any loop or call, and
+// says where it was. Arithmetic on huge exact integers has neither, so a second
+// later the process just ends.
+func (f timeoutFlag) context(c *console) (context.Context, context.CancelFunc) {
 	if f.Timeout == 0 {
 		return context.WithCancel(context.Background())
 	}
-	return context.WithTimeoutCause(context.Background(), f.Timeout, fmt.Errorf("still running at the timeout of %v", f.Timeout))
+	cause := fmt.Errorf("still running at the timeout of %v", f.Timeout)
+	ctx, cancel := context.WithTimeoutCause(context.Background(), f.Timeout, cause)
+	watchdog := time.AfterFunc(max(f.Timeout, f.Timeout+time.Second), func() {
+		c.report(errors.Join(cause, c.flush()))
+		os.Exit(exitFailed)
+	})
+	return ctx, func() {
+		watchdog.Stop()
+		cancel()
+	}
 }
 
 // parseValues reads NAME=JSON and NAME=@FILE arguments.

@@ -51,6 +51,12 @@ func execute(args []string) (status int) {
 	var line commandLine
 	parser := kong.Must(&line, kong.Name("janus2go"), kong.Description("Compile Janus, the reversible language, to Go."),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
+	if len(args) == 0 {
+		parser.Stdout, parser.Exit = os.Stderr, func(int) { os.Exit(exitUsage) }
+		args = []string{"--help"}
+	} else if args[0] == "help" {
+		args = append(args[1:], "--help")
+	}
 	command, err := parser.Parse(flagsFirst(parser.Model, args))
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "janus2go: %v\nRun janus2go --help for usage.\n", err)

@@ -26,7 +26,7 @@ func (m *measureCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	ctx, cancel := m.context()
+	ctx, cancel := m.context(c)
 	defer cancel()
 	cost, err := measure.Run(ctx, program, c.interpreterOptions(os.Stderr), measure.Request{Proc: proc, Values: values, Outputs: m.Output})
 	if err != nil {

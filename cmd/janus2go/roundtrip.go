@@ -19,7 +19,7 @@ func (r *roundtripCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	ctx, cancel := r.context()
+	ctx, cancel := r.context(c)
 	defer cancel()
 	return roundtrip.Run(ctx, program, c.interpreterOptions(c.out), proc, values, r.Trace)
 }

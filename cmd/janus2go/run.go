@@ -36,13 +36,13 @@ func (r *runCommand) Run(c *console) error {
 	if r.JSON {
 		options.Out = os.Stderr
 	}
+	ctx, cancel := r.context(c)
+	defer cancel()
 	machine := interp.New(program, options)
 	vars, err := machine.Arguments(proc, values)
 	if err != nil {
 		return err
 	}
-	ctx, cancel := r.context()
-	defer cancel()
 	if err := machine.Run(ctx, proc, r.Inverse, vars); err != nil {
 		return err
 	}

@@ -17,9 +17,6 @@ func Build(files []gocode.File, binary string) error {
 	if _, err := exec.LookPath("go"); err != nil {
 		return errors.New("build needs the go command, which is not on the PATH; janus2go run needs none")
 	}
-	if info, err := os.Stat(binary); err == nil && info.IsDir() {
-		return fmt.Errorf("%s is a directory", binary)
-	}
 	binary, err := filepath.Abs(binary)
 	if err != nil {
 		return err

@@ -45,11 +45,11 @@ func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Varia
 	}
 	var declared []*check.Var
 	for i, v := range proc.Params {
-		if f.slots[i] != (ref{}) {
-			continue
+		sized, given := v.Type.Rank > 0 && !slices.Contains(v.Decl.Dims, nil), f.slots[i] != (ref{})
+		if !given {
+			f.slots[i] = zero(v.Type)
 		}
-		f.slots[i] = zero(v.Type)
-		if proc.IsMain() || v.Type.Rank > 0 && !slices.Contains(v.Decl.Dims, nil) {
+		if proc.IsMain() && sized || !given && (proc.IsMain() || sized) {
 			declared = append(declared, v)
 		}
 	}
@@ -57,6 +57,9 @@ func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Varia
 	c := m.newCompiler(f.code)
 	for _, v := range declared {
 		initial := c.initial(v.Decl, nil)
+		if _, given := values[v.Name]; given {
+			initial = c.padded(v)
+		}
 		c.emit(func(f *frame) { f.slots[v.Index] = initial(f) })
 	}
 	if err := m.execute(context.Background(), f); err != nil {
@@ -67,6 +70,30 @@ func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Varia
 		vars[i] = Variable{v.Name, v.Type, f.slots[i]}
 	}
 	return vars, nil
+}
+
+// padded compiles the value of an array of main that was given a list, which
+// stands for its initialiser.
+func (c *compiler) padded(v *check.Var) func(*frame) ref {
+	sizesOf := c.sizes(v.Decl)
+	return func(f *frame) ref {
+		_, sizes := sizesOf(f)
+		given, whole := f.slots[v.Index].array, newArray(sizes)
+		given.eachRow(0, func(row *array, depth int) {
+			if row.size() > sizes[depth] {
+				panic(failure{ArgumentError{fmt.Errorf("value of %s: a list has %d items, but the declared size is %d", v.Name, row.size(), sizes[depth])}})
+			}
+		})
+		fill(&whole, given)
+		return ref{array: &whole}
+	}
+}
+
+func fill(whole, head *array) {
+	copy(whole.cells, head.cells)
+	for i := range head.rows {
+		fill(&whole.rows[i], &head.rows[i])
+	}
 }
 
 func zero(t check.Type) ref {
@@ -122,7 +149,7 @@ func (d valueDecoder) scalar() (number, error) {
 		return number{}, fmt.Errorf("expected an integer, found %s", d.describe(token))
 	}
 	if !d.width.holds(fromBig(n)) {
-		return number{}, fmt.Errorf("%v is outside the range of a %d-bit %s", n, d.width.bits, d.base)
+		return number{}, fmt.Errorf("%v is outside the range of %s, %d to %s", n, d.base, d.width.least, d.width.greatest())
 	}
 	return fromBig(n), nil
 }

@@ -184,6 +184,9 @@ func widthOf(base ast.BaseType, mode check.IntMode) width {
 	return width{0, true, math.MinInt64, math.MaxInt64}
 }
 
+// greatest is most without the clipping.
+func (w width) greatest() number { return w.wrap(subtract(small(w.least), small(1))) }
+
 func (w width) holds(n number) bool {
 	if n.large == nil {
 		return w.least <= n.small && n.small <= w.most

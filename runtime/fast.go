@@ -35,15 +35,16 @@ func ScanBack[T comparable](a []T, i int, key T, stops ...int) int {
 			end = stop
 		}
 	}
-	for ; i-7 > end; i -= 8 {
-		if b := (*[8]T)(a[i-7 : i+1]); b[7] == key || b[6] == key || b[5] == key || b[4] == key || b[3] == key || b[2] == key || b[1] == key || b[0] == key {
+	rest := a[end+1 : i+1] // in this form Go needs no bounds checks below
+	for ; len(rest) >= 8; rest = rest[:len(rest)-8] {
+		if b := (*[8]T)(rest[len(rest)-8:]); b[7] == key || b[6] == key || b[5] == key || b[4] == key || b[3] == key || b[2] == key || b[1] == key || b[0] == key {
 			break
 		}
 	}
-	for i > end && a[i] != key {
-		i--
+	for len(rest) > 0 && rest[len(rest)-1] != key {
+		rest = rest[:len(rest)-1]
 	}
-	return i
+	return end + len(rest)
 }
 
 // Pick returns yes if cond holds, and no otherwise, without a branch.

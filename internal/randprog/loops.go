@@ -116,7 +116,11 @@ func (g *generator) descend(s scope, depth int) code {
 	if g.risk > 0 && g.oneIn(2) {
 		bit = pick(g, "2", i.name)
 	}
-	step := around("if %s then", test, sequence(selfInverse(at.name+" ^= "+bit), g.indexedBy(rest, frozen(i))), "fi %s", "("+at.name+" & "+bit+") != 0")
+	taken := "(" + at.name + " & " + bit + ") != 0"
+	if g.risk > 0 && g.oneIn(6) { // only one of the branches can then succeed
+		taken = pick(g, "true", "false")
+	}
+	step := around("if %s then", test, sequence(selfInverse(at.name+" ^= "+bit), g.indexedBy(rest, frozen(i))), "fi %s", taken)
 	search := code{"iterate int " + i.name + " = 3 by -1 to 0\n" + step.forward + "end\n", "iterate int " + i.name + " = 0 to 3\n" + step.inverse + "end\n"}
 	return localAround(at.declaration(), sequence(search, g.block(rest.with(frozen(at)), depth), search.reversed()), at.declaration())
 }

@@ -82,7 +82,7 @@ func (g *generator) swap(s scope, v variable) code {
 		if g.reckless() {
 			return selfInverse(swap)
 		}
-		return selfInverse(fmt.Sprintf("if %s != %s then %s fi %[1]s != %[2]s", i, j, swap))
+		return selfInverse(fmt.Sprintf("if %s then %s fi %[1]s", "(int) ("+i+") != (int) ("+j+")", swap))
 	} else if len(partners) == 0 {
 		return g.observation(s)
 	}

@@ -132,7 +132,7 @@ func (c *compiler) passTemporary(arg check.Arg, slot int) (verify func()) {
 		before, verifyExpr = c.remember(arg.Expr, fault.Argument)
 		c.emit(func(f *frame) {
 			f.set(slot, f.cells[before])
-			f.slots[before].cell = &f.cells[before]
+			f.set(before, f.cells[before])
 		})
 	} else {
 		c.emit(func(f *frame) { f.slots[slot], f.slots[before] = zero(arg.Type), zero(arg.Type) })

@@ -88,10 +88,11 @@ func (f *frame) reset(c *code) {
 	}
 }
 
-// set gives a scalar slot its own storage and a value.
+// set gives a scalar slot its own storage and a value. Frames are reused, so
+// the slot may last have held another procedure's array or stack.
 func (f *frame) set(slot int, n number) {
 	f.cells[slot] = n
-	f.slots[slot].cell = &f.cells[slot]
+	f.slots[slot] = ref{cell: &f.cells[slot]}
 }
 
 // Run runs proc on the variables that Arguments made, changing them in place.

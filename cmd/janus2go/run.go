@@ -46,6 +46,7 @@ func (r *runCommand) Run(c *console) error {
 	if err := machine.Run(ctx, proc, r.Inverse, vars); err != nil {
 		return err
 	}
+	cancel() // printing the result does not count
 	slices.SortFunc(vars, func(a, b interp.Variable) int { return cmp.Compare(a.Name, b.Name) })
 	if !r.JSON {
 		for _, v := range vars {

@@ -49,7 +49,11 @@ func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Varia
 		if !given {
 			f.slots[i] = zero(v.Type)
 		}
-		if proc.IsMain() && sized || !given && (proc.IsMain() || sized) {
+		// Values for an inverse run are final ones, which say nothing of a size at the start.
+		fixed := sized && !slices.ContainsFunc(v.Decl.Dims, func(size ast.Expr) bool {
+			return proc.Reads(size, func(*check.Var) bool { return true })
+		})
+		if given && proc.IsMain() && fixed || !given && (proc.IsMain() || sized) {
 			declared = append(declared, v)
 		}
 	}

@@ -1,7 +1,6 @@
 package parser
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -137,7 +136,8 @@ func habitHint(tokens []lexer.Token, misfit int) string {
 	if advice, ok := habits[name]; ok {
 		return fmt.Sprintf("Janus has no %s; %s", name, advice)
 	}
-	if hint := operatorHint(name); hint != "" {
+	// After a whole condition, "or" starts a clause. But these are legal names too.
+	if hint := operatorHint(name); hint != "" && (len(tokens) == 1 || tokens[1].Type == numberToken || tokens[1].Value == "(" && (name == "and" || name == "or")) {
 		return hint
 	}
 	name = clip(name)
@@ -201,10 +201,13 @@ func describeMisfit(read []lexer.Token, found lexer.Token) string {
 	keyword, previous, closer := read[0].Value, read[len(read)-1], unclosed(read)
 	isWord := found.Type == keywordToken || found.Type == typeToken
 	wantsName := previous.Type == typeToken || slices.Contains([]string{"procedure", "call", "uncall", "external"}, previous.Value)
-	foreign := cmp.Or(operatorHint(previous.Value+found.Value), operatorHint(found.Value), operatorHint(previous.Value))
 	switch {
-	case foreign != "":
-		return foreign
+	case previous.Type == operatorToken && operatorHint(previous.Value+found.Value) != "":
+		return operatorHint(previous.Value + found.Value)
+	case endsValue(previous) && keyword != "procedure" && operatorHint(found.Value) != "":
+		return operatorHint(found.Value)
+	case previous.Value == "not" && (found.Type == identToken || found.Value == "(" || found.Value == "empty"):
+		return operatorHint(previous.Value)
 	case found.Value == "[" && (previous.Value == "=" || closer == "}" && !endsValue(previous)):
 		return "a list goes in braces, as in {1, 2, 3}"
 	case found.Value == "," && closer == "]":

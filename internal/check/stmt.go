@@ -142,6 +142,8 @@ func (p *procChecker) iterate(s *ast.Iterate) {
 			p.expect(e, t)
 		}
 	}
+	p.warnIfWraps(s.First, true)
+	p.warnIfWraps(s.Last, true)
 	p.warnOfWholeRange(s)
 	counter, end := p.define(s.Counter)
 	counter.Counter = true

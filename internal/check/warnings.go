@@ -30,7 +30,8 @@ func modulus(t ast.BaseType) *big.Int {
 	return new(big.Int).Lsh(big.NewInt(1), uint(bits))
 }
 
-// literalValue returns the value of a number with any minus signs, or nil.
+// literalValue returns the exact value of a number, with any minus signs, or of
+// a small power or shift of numbers. Otherwise it returns nil.
 func literalValue(e ast.Expr) *big.Int {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.Number:
@@ -39,8 +40,35 @@ func literalValue(e ast.Expr) *big.Int {
 		if value := literalValue(e.X); value != nil && e.Op == ast.Sub {
 			return new(big.Int).Neg(value)
 		}
+	case *ast.Binary:
+		base, isNumber := e.X.(*ast.Number)
+		count, isCount := e.Y.(*ast.Number)
+		switch small := isNumber && isCount && base.Value.IsInt64() && count.Value.BitLen() < 8; {
+		case small && e.Op == ast.Pow:
+			return new(big.Int).Exp(base.Value, count.Value, nil)
+		case small && e.Op == ast.Shl:
+			return new(big.Int).Lsh(base.Value, uint(count.Value.Int64()))
+		}
 	}
 	return nil
+}
+
+// warnIfWraps reports a literal outside its sized type. If only its bits matter,
+// as in "w = -1", it may be written in either sign.
+func (p *procChecker) warnIfWraps(e ast.Expr, onlyBits bool) {
+	t, value := p.types[e].Base, literalValue(e)
+	if value == nil || t == "" || modulus(t) == nil {
+		return
+	}
+	offset := new(big.Int).Set(value) // from the least value of t
+	if onlyBits {
+		offset.Abs(value)
+	} else if t[0] == 'i' {
+		offset.Add(value, new(big.Int).Rsh(modulus(t), 1))
+	}
+	if offset.Sign() < 0 || offset.Cmp(modulus(t)) >= 0 {
+		p.warnf(e.Start(), "%s is taken as %s here, and wraps before it is used", format.Quote(e), describe(Type{Base: t}))
+	}
 }
 
 // noteWrapping keeps the operations whose result changes if an operand wraps
@@ -53,12 +81,9 @@ func (p *procChecker) noteWrapping(e *ast.Binary) {
 
 func (p *procChecker) warnOfWrappedLiterals() {
 	for _, e := range p.wrapping {
-		for _, operand := range []ast.Expr{e.X, e.Y} {
-			t, value := p.types[operand].Base, literalValue(operand)
-			if value != nil && t != "" && modulus(t) != nil && value.CmpAbs(modulus(t)) >= 0 {
-				p.warnf(operand.Start(), "%s is taken as %s here, and wraps before the %s applies", format.Quote(operand), describe(Type{Base: t}), e.Op)
-			}
-		}
+		onlyBits := e.Op == ast.Eq || e.Op == ast.Ne
+		p.warnIfWraps(e.X, onlyBits)
+		p.warnIfWraps(e.Y, onlyBits)
 	}
 }
 

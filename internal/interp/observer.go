@@ -33,8 +33,9 @@ type Step struct {
 	// temporary argument, each cell of a local array, and each value on any stack.
 	Held int
 
-	frame *frame
-	scope *scope
+	machine *Machine
+	frame   *frame
+	scope   *scope
 }
 
 // scope lists the visible variables, innermost first.
@@ -54,6 +55,17 @@ func (s Step) Variables() []Variable {
 	return vars
 }
 
+// Part returns the element or row that a place of the step's statement stands
+// for, named with the values of its indices.
+func (s Step) Part(place *ast.Place) Variable {
+	found := s.machine.newCompiler(s.frame.code).track(place)
+	part := Variable{place.Name.Name, s.Proc.TypeOf(place), found.find(s.frame)}
+	for _, index := range found.path {
+		part.Name += "[" + index.String() + "]"
+	}
+	return part
+}
+
 // observe emits an event, if anybody listens.
 func (c *compiler) observe(event func(Observer)) {
 	if o := c.Observer; o != nil {
@@ -67,7 +79,7 @@ func (c *compiler) closing(s ast.Stmt, at ast.Pos) { c.step(s, true, at) }
 func (c *compiler) step(s ast.Stmt, closing bool, pos ast.Pos) {
 	if m, visible := c.Machine, c.scope; m.Observer != nil {
 		c.emit(func(f *frame) {
-			m.Observer.Step(Step{f.proc, f.inverse, s, closing, pos, f.depth, m.held, f, visible})
+			m.Observer.Step(Step{f.proc, f.inverse, s, closing, pos, f.depth, m.held, m, f, visible})
 		})
 	}
 }

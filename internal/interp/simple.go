@@ -142,7 +142,9 @@ func (c *compiler) print(texts []string, args []ast.Expr, write func(Variable) s
 	c.emit(func(f *frame) {
 		var line strings.Builder
 		for i, value := range values {
-			line.WriteString(texts[i] + write(value(f)))
+			v := value(f)
+			c.touch(v.array != nil && v.array.given && v.words() > 0 || v.stack != nil && v.stack.given)
+			line.WriteString(texts[i] + write(v))
 		}
 		line.WriteString(texts[len(values)] + "\n")
 		_, _ = io.WriteString(c.Out, line.String()) // as in generated code, the writer's owner sees its errors

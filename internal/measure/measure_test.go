@@ -18,6 +18,8 @@ procedure moves_its_input(stack s, stack out)
     local int x  pop(x, s)  push(x, out)  delocal int x
 procedure sweeps(int a[], int out)
     iterate int i = 0 to size(a) - 1  out += a[i]  end
+procedure prints(int a[], int out)
+    iterate int i = 0 to size(a) - 1  show(a)  end
 procedure only_counts(int a[], int out)
     iterate int i = 0 to size(a) - 1  out += i  end
 procedure sweeps_for_each_cell(int a[], int out)
@@ -28,7 +30,7 @@ procedure there_and_back(int a[], int out)
     call recurses(a, out, 0)  uncall recurses(a, out, 0)
 `
 
-// The expected values are counted by hand from the definitions in docs/measure.md.
+// The expected values follow from the definitions in docs/measure.md.
 func TestDefinitions(t *testing.T) {
 	program, err := load.Text("p.ja", programs, check.Options{})
 	if err != nil {
@@ -40,6 +42,7 @@ func TestDefinitions(t *testing.T) {
 		"leaves_garbage":       {Memory: 5, Garbage: 4, Steps: 4},
 		"moves_its_input":      {Memory: 2, Steps: 4},
 		"sweeps":               {Memory: 2, Traversals: 1, Steps: 6},
+		"prints":               {Memory: 2, Traversals: 1, Steps: 6},
 		"only_counts":          {Memory: 2, Steps: 6},
 		"sweeps_for_each_cell": {Memory: 4, Traversals: 3, Steps: 24},
 		"recurses":             {Memory: 7, Traversals: 1, Steps: 14},

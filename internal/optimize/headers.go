@@ -42,7 +42,7 @@ func shapeLoop(loop *ir.Loop) {
 		loop.Body = loop.Body[:len(loop.Body)-1]
 	}
 	if exit := firstExit(loop); exit != nil {
-		loop.While, loop.Body = ir.Not(exit.Cond), loop.Body[1:]
+		loop.Origin, loop.While, loop.Body = exit.Origin, ir.Not(exit.Cond), loop.Body[1:]
 	}
 }
 

@@ -44,13 +44,28 @@ func (t tracer) Step(step interp.Step) {
 	var values []string
 	for _, v := range step.Variables() {
 		if slices.Contains(set, v.Name) {
-			values = append(values, runewidth.Truncate(v.Name+" = "+v.Text(), longestValue, "…"))
+			values = append(values, changes(step, v)...)
 		}
 	}
 	if len(values) > 0 {
 		clause = runewidth.FillRight(clause, clauseColumn) + "  " + strings.Join(values, ", ")
 	}
 	fmt.Fprintf(t.out, "%5d  %s\n", step.Pos.Line, clause)
+}
+
+// changes shows a variable that a step has set, or if it is long, the parts that were written.
+func changes(step interp.Step, v interp.Variable) (shown []string) {
+	whole := v.Name + " = " + v.Text()
+	for _, place := range step.Proc.Targets(step.Stmt) {
+		if len(whole) > longestValue && place.Name.Name == v.Name {
+			part := step.Part(place)
+			shown = append(shown, runewidth.Truncate(part.Name+" = "+part.Text(), longestValue, "…"))
+		}
+	}
+	if shown == nil {
+		return []string{runewidth.Truncate(whole, longestValue, "…")}
+	}
+	return shown
 }
 
 func namesSet(step interp.Step) (names []string) {

@@ -49,9 +49,9 @@ func Log2ceilInverse(n, v int) (int, error) {
 	return v, nil
 }
 
-// Bsrch1 sets u, which must be 0, to the last index below 2**len at which the
-// ascending array in has a key of at most k, or to 0 if there is none. It decides
-// one bit of u a round, from the top.
+// Bsrch1 sets u, which must be 0, to the last index at which the ascending array
+// in has a key of at most k, or to 0 if there is none. It decides one bit of u a
+// round, from the top; the last argument, 0 to 62, is the number of bits.
 //
 //   - hit or miss: M constant, G zero, traversals 1
 //

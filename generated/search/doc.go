@@ -7,7 +7,7 @@
 // for a sorted slice, [ArrayLocate] for any other, and [Srch2] for a [DList].
 //
 // A name gives the kind of file, then the kind of answer: Count, Locate or Flag.
-// A search whose name ends in Garbage is quicker by one traversal, but leaves
+// A search whose name ends in Garbage never needs a second traversal, but leaves
 // something behind that only its inverse can erase. Each comment lists:
 //
 //   - M, the peak memory beyond the input and the answer;

@@ -53,7 +53,7 @@ func (p *procChecker) call(s *ast.Call) {
 			p.standalone(e)
 			continue
 		}
-		arg := Arg{Expr: e, Place: AsPlace(e), Type: params[i].Type, Written: params[i].Written}
+		arg := Arg{Expr: e, Place: p.placeFor(e, params[i].Type), Type: params[i].Type, Written: params[i].Written}
 		if arg.Place == nil {
 			p.expect(e, arg.Type)
 		} else if got := p.infer(e); got != arg.Type && got != invalid && arg.Type != invalid {
@@ -67,6 +67,17 @@ func (p *procChecker) call(s *ast.Call) {
 	if ok || call.Callee != nil {
 		p.Calls = append(p.Calls, call)
 	}
+}
+
+// placeFor is AsPlace for an expression that is yet to be checked against want.
+func (p *procChecker) placeFor(e ast.Expr, want Type) *ast.Place {
+	place, _ := ast.Unparen(e).(*ast.Place)
+	if _, enclosed := e.(*ast.Paren); enclosed && place != nil && want.IsInteger() {
+		if v := p.scope[place.Name.Name]; v != nil && v.Type == boolType {
+			return nil
+		}
+	}
+	return place
 }
 
 // resolve finds the callee's parameters; ok is false if the arguments cannot be
@@ -107,7 +118,7 @@ func (p *procChecker) resolve(s *ast.Call, call *Call) (params []ExternalParam, 
 func (p *procChecker) resolveExternal(s *ast.Call) (params []ExternalParam, ok bool) {
 	args := make([]ExternalArg, len(s.Args))
 	for i, e := range s.Args {
-		if place := AsPlace(e); place != nil {
+		if place, ok := ast.Unparen(e).(*ast.Place); ok {
 			v := p.scope[place.Name.Name]
 			args[i].Writable = v == nil || v.Decl.Mode != ast.Constant && !v.Counter
 		}

@@ -132,7 +132,7 @@ func (p *Proc) Targets(s ast.Stmt) []*ast.Place {
 		targets = append(targets, s.Left, s.Right)
 	case *ast.Move:
 		targets = append(targets, s.Stack)
-		if place := AsPlace(s.Value); place != nil {
+		if place := p.AsPlace(s.Value); place != nil {
 			targets = append(targets, place)
 		}
 	case *ast.Call:
@@ -167,10 +167,13 @@ func (p *Proc) firstRead(e ast.Expr, among func(*Var) bool) (found *ast.Place) {
 	return found
 }
 
-// AsPlace returns e if it is a variable, an element or a row, or else nil.
-func AsPlace(e ast.Expr) *ast.Place {
-	place, _ := ast.Unparen(e).(*ast.Place)
-	return place
+// AsPlace returns e if it is a variable, an element or a row, or else nil. A bool
+// in parentheses that counts as 0 or 1 is no longer a place.
+func (p *Proc) AsPlace(e ast.Expr) *ast.Place {
+	if place, ok := ast.Unparen(e).(*ast.Place); ok && p.types[place] == p.types[e] {
+		return place
+	}
+	return nil
 }
 
 // addInverse inverts the body and types the loop steps that inversion wrote.

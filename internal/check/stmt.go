@@ -119,8 +119,8 @@ func (p *procChecker) swap(s *ast.Swap) {
 
 func (p *procChecker) move(s *ast.Move) {
 	p.expect(s.Stack, stackType)
-	if place := AsPlace(s.Value); place != nil {
-		p.expect(place, intType)
+	if place := p.placeFor(s.Value, intType); place != nil {
+		p.expect(s.Value, intType)
 		p.write(place)
 	} else {
 		p.expect(s.Value, intType)

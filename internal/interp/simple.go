@@ -95,7 +95,7 @@ func (c *compiler) move(s *ast.Move) {
 
 	// An expression is moved through a cell of its own.
 	var cellOf func(*frame) *number
-	place := check.AsPlace(s.Value)
+	place := c.proc.AsPlace(s.Value)
 	if place != nil {
 		targets, recheck := c.beginWriting(place)
 		cellOf = func(f *frame) *number {

@@ -100,7 +100,7 @@ func (l *Lowering) swap(s *ast.Swap) {
 func (l *Lowering) move(s *ast.Move) {
 	stack := l.place(s.Stack)
 	var target, value *ir.Expr
-	if place := check.AsPlace(s.Value); place != nil {
+	if place := l.proc.AsPlace(s.Value); place != nil {
 		target = l.beginWriting(place)[0]
 		value = target
 	} else {

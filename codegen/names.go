@@ -77,7 +77,7 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 		}
 	}
 	for _, proc := range procs {
-		wrapped := proc.Recurses || g.lowerer.TakesQuiet(proc) || called[proc] && checksGoArguments(proc)
+		wrapped := proc.Recurses || g.lowerer.TakesQuiet(proc) || called[proc] && g.lowerer.ChecksGoArguments(proc)
 		for _, inverse := range []bool{false, true} {
 			// The prefixes keep these apart from each other, and from Go's own names.
 			names := n.funcs[direction{proc, inverse}]
@@ -97,19 +97,6 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 		}
 	}
 	return n
-}
-
-// checksGoArguments reports whether ir.Func.Entry will have any check.
-func checksGoArguments(proc *check.Proc) bool {
-	count, written := map[check.Type]int{}, map[check.Type]bool{}
-	for _, v := range proc.Params {
-		count[v.Type]++
-		written[v.Type] = written[v.Type] || v.Written
-		if v.Type.Base == ast.Stack || v.Type.Rank > 0 && count[v.Type] > 1 && written[v.Type] {
-			return true
-		}
-	}
-	return false
 }
 
 // localNames names a function's variables. A Janus name is kept unless it means

@@ -10,10 +10,31 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
+// ChecksGoArguments reports whether proc's ir.Func.Entry will have any check.
+func (p *Program) ChecksGoArguments(proc *check.Proc) bool {
+	data := dataParams(proc)
+	for j, b := range data {
+		if b.Type.Base == ast.Stack || slices.ContainsFunc(data[:j], func(a *check.Var) bool { return p.mustNotOverlap(a, b) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func dataParams(proc *check.Proc) []*check.Var {
+	return slices.DeleteFunc(slices.Clone(proc.Params), func(v *check.Var) bool { return v.Type.IsScalar() })
+}
+
+// mustNotOverlap reports whether Go could pass the same memory for two arrays or
+// stacks, of which one is written.
+func (p *Program) mustNotOverlap(a, b *check.Var) bool {
+	return p.typeFor(a.Type) == p.typeFor(b.Type) && (a.Written || b.Written)
+}
+
 // checkGoArguments refuses what only a Go caller can pass: a nil stack, or the
 // same memory twice.
 func (l *Lowering) checkGoArguments() {
-	data := slices.DeleteFunc(slices.Clone(l.proc.Params), func(v *check.Var) bool { return v.Type.IsScalar() })
+	data := dataParams(l.proc)
 	for j, b := range data {
 		second := ir.Ref(l.varOf(b))
 		if b.Type.Base == ast.Stack {
@@ -21,10 +42,10 @@ func (l *Lowering) checkGoArguments() {
 			l.failIf(isNil, func() fault.Fault { return fault.NilStack(b) })
 		}
 		for _, a := range data[:j] {
-			first := ir.Ref(l.varOf(a))
-			if first.Type != second.Type || !a.Written && !b.Written {
+			if !l.mustNotOverlap(a, b) {
 				continue
 			}
+			first := ir.Ref(l.varOf(a))
 			shared := ir.Invoke(ir.OpRuntime, "Overlap", boolType, first, second)
 			if b.Type.Base == ast.Stack {
 				shared = ir.Binary(ir.OpEq, first, second)

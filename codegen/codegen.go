@@ -78,7 +78,7 @@ func (g *generator) compile(proc *check.Proc, inverse bool) *ir.Func {
 	}
 	optimize.Prune(f)
 	lowering.AddUndo(optimize.TidyUndo)
-	optimize.Tidy(f, &f.Body)
+	optimize.Tidy(f)
 	return f
 }
 

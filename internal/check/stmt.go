@@ -119,11 +119,9 @@ func (p *procChecker) swap(s *ast.Swap) {
 
 func (p *procChecker) move(s *ast.Move) {
 	p.expect(s.Stack, stackType)
-	if place := p.placeFor(s.Value, intType); place != nil {
-		p.expect(s.Value, intType)
+	p.expect(s.Value, intType)
+	if place := p.AsPlace(s.Value); place != nil {
 		p.write(place)
-	} else {
-		p.expect(s.Value, intType)
 	}
 	p.write(s.Stack)
 	if p.TypeOf(s.Stack) == stackType {

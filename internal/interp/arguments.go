@@ -43,26 +43,22 @@ func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Varia
 			return nil, ArgumentError{fmt.Errorf("value of %s (%s): %w", name, proc.Params[i].Type, err)}
 		}
 	}
-	var declared []*check.Var
+	// Sizes may name other parameters, so this code runs once everything has a value.
+	c := m.newCompiler(f.code)
 	for i, v := range proc.Params {
-		sized, given := v.Type.Rank > 0 && !slices.Contains(v.Decl.Dims, nil), f.slots[i] != (ref{})
+		_, given := values[v.Name]
 		if !given {
 			f.slots[i] = zero(v.Type)
 		}
-		// Values for an inverse run are final ones, which say nothing of a size at the start.
-		fixed := sized && !slices.ContainsFunc(v.Decl.Dims, func(size ast.Expr) bool {
-			return proc.Reads(size, func(*check.Var) bool { return true })
-		})
-		if given && proc.IsMain() && fixed || !given && (proc.IsMain() || sized) {
-			declared = append(declared, v)
-		}
-	}
-	// Sizes may name other parameters, so they come once everything has a value.
-	c := m.newCompiler(f.code)
-	for _, v := range declared {
-		initial := c.initial(v.Decl, nil)
-		if _, given := values[v.Name]; given {
+		var initial func(*frame) ref
+		switch sized := v.Type.Rank > 0 && !slices.Contains(v.Decl.Dims, nil); {
+		case !given && (proc.IsMain() || sized):
+			initial = c.initial(v.Decl, nil)
+		// Values for an inverse run are final ones, which say nothing of a computed size.
+		case given && proc.IsMain() && sized && !slices.ContainsFunc(v.Decl.Dims, c.readsVariable):
 			initial = c.padded(v)
+		default:
+			continue
 		}
 		c.emit(func(f *frame) { f.slots[v.Index] = initial(f) })
 	}
@@ -74,6 +70,10 @@ func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Varia
 		vars[i] = Variable{v.Name, v.Type, f.slots[i]}
 	}
 	return vars, nil
+}
+
+func (c *compiler) readsVariable(e ast.Expr) bool {
+	return c.proc.Reads(e, func(*check.Var) bool { return true })
 }
 
 // padded compiles the value of an array of main that was given a list, which

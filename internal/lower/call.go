@@ -17,10 +17,7 @@ func (l *Lowering) call(s *ast.Call, r *record) {
 		l.failIf(ir.True, func() fault.Fault { return fault.Undefined(s) })
 		return
 	}
-	written := map[*check.Var]bool{}
-	for _, place := range l.proc.Targets(s) {
-		written[l.proc.VarOf(place.Name)] = true
-	}
+	written := l.proc.WrittenBy([]ast.Stmt{s})
 	unstable := func(e ast.Expr) bool { return l.proc.Reads(e, func(v *check.Var) bool { return written[v] }) }
 
 	lowered := &ir.Call{Call: call, Inverse: s.Uncall}

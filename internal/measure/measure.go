@@ -51,7 +51,6 @@ func Run(ctx context.Context, program *check.Program, options interp.Options, re
 			m.inputWords += v.Words()
 		}
 	}
-	m.sweeps = newSweeps() // main's initialisers are not part of the run
 	m.Enter(request.Proc)
 	if err := machine.Run(ctx, request.Proc, false, vars); err != nil {
 		return Result{}, err

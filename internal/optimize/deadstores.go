@@ -15,12 +15,8 @@ type sweeper struct {
 // removeDeadStores drops the assignments that nothing reads, and with them the
 // variables that Go would call unused.
 func removeDeadStores(f *ir.Func, body []ir.Stmt) (_ []ir.Stmt, changed bool) {
-	live := newVarSet(f)
-	for _, v := range f.Results {
-		live.add(v)
-	}
 	w := &sweeper{f: f}
-	body = w.block(body, live, nil, newVarSet(f))
+	body = w.block(body, resultSet(f), nil, newVarSet(f))
 	return body, w.changed
 }
 

@@ -20,7 +20,7 @@ var passes = []func(*ir.Func){
 
 // Run optimises a function's body.
 func Run(f *ir.Func) {
-	f.Body = prune(f.Body)
+	Prune(f)
 	for _, pass := range passes {
 		pass(f)
 	}
@@ -30,26 +30,22 @@ func Run(f *ir.Func) {
 // this and Tidy, so they run even without optimisation.
 func Prune(f *ir.Func) { f.Body = prune(f.Body) }
 
-// Tidy removes a body's dead stores and gives its loops their headers. It must
-// come last.
-func Tidy(f *ir.Func, body *[]ir.Stmt) {
-	sweep(f, body)
-	*body = shapeLoops(f, *body)
+// Tidy removes a function's dead stores and gives its loops their headers. It
+// must come last.
+func Tidy(f *ir.Func) {
+	sweep(f, &f.Body)
+	f.Body = shapeLoops(f, f.Body)
 }
 
 // TidyUndo is Tidy for undo code, which uses variables that it does not declare.
 // It returns those whose values it needs, and declares the others.
 func TidyUndo(f *ir.Func, body *[]ir.Stmt) []*ir.Var {
 	sweep(f, body)
-	needed, used := newVarSet(f), freeVars(f, *body, mentions)
-	for _, v := range f.Results {
-		needed.add(v)
-		used.add(v)
-	}
-	if ir.BlockEnds(*body) { // with no return to read the results, Go would call them unused
-		needed = used
-	} else {
-		needed = liveBefore(*body, needed, nil)
+	used := freeVars(f, *body, mentions)
+	used.addAll(resultSet(f))
+	needed := used
+	if !ir.BlockEnds(*body) { // with no return to read them, Go would call declared results unused
+		needed = liveBefore(*body, resultSet(f), nil)
 	}
 	var declarations []ir.Stmt
 	for _, v := range used.list(f) {

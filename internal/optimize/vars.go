@@ -11,6 +11,14 @@ type varSet []uint64
 
 func newVarSet(f *ir.Func) varSet { return make(varSet, len(f.Vars)/64+1) }
 
+func resultSet(f *ir.Func) varSet {
+	results := newVarSet(f)
+	for _, v := range f.Results {
+		results.add(v)
+	}
+	return results
+}
+
 func (s varSet) has(v *ir.Var) bool { return s[v.ID/64]>>(v.ID%64)&1 != 0 }
 func (s varSet) add(v *ir.Var)      { s[v.ID/64] |= 1 << (v.ID % 64) }
 func (s varSet) remove(v *ir.Var)   { s[v.ID/64] &^= 1 << (v.ID % 64) }

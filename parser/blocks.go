@@ -23,7 +23,9 @@ type fileParser struct {
 	open      []string // the keywords of the enclosing blocks
 	exprDepth int
 
-	shortDelocal bool // the last delocal named fewer variables than its local
+	shortDelocal  bool     // the last delocal named fewer variables than its local
+	misnamedProcs []string // the keywords that were reported as names of procedures
+	elseIfAt      ast.Pos  // where an else if was last found to lack a fi
 }
 
 func (p *fileParser) advance() { p.current = p.clauses.clause() }
@@ -83,6 +85,7 @@ func (p *fileParser) procedure() *ast.Proc {
 		proc.Vars = append(proc.Vars, p.declClause())
 	}
 	proc.Body = p.block()
+	p.reportMisnomers()
 
 	// Indented comments before the next procedure still belong to this one.
 	above := p.current.Above
@@ -199,9 +202,33 @@ func (p *fileParser) ifStmt() ast.Stmt {
 	s := &ast.If{Clause: clause, Test: p.expr(head.Condition)}
 	s.Then = p.inner("if", s.Pos)
 	s.ElseClause, s.Else = p.part("else", s.Pos)
+	if !p.at("fi") && p.lacksFiAfterElseIf(s) {
+		return s
+	}
 	clause, tail := p.closing("fi", s.Pos)
 	s.Close, s.Assertion = clause, p.expr(tail.Condition)
 	return s
+}
+
+// lacksFiAfterElseIf reports, once for a whole chain, an unclosed if whose fi
+// went to the if after its else.
+func (p *fileParser) lacksFiAfterElseIf(s *ast.If) bool {
+	if len(s.Else) == 0 {
+		return false
+	}
+	inner, ok := s.Else[0].(*ast.If)
+	if !ok || inner.Pos.Line != s.ElseClause.Pos.Line {
+		return false
+	}
+	if p.elseIfAt != p.current.Pos {
+		p.add(diag.Diagnostic{
+			Pos:     inner.Pos,
+			Message: fmt.Sprintf("else if opens a second if, and each needs its own fi: the if on line %d has none", s.Pos.Line),
+			Note:    &diag.Diagnostic{File: p.reporter.file, Pos: s.Pos, Message: "the if opens here"},
+		})
+	}
+	p.elseIfAt, p.proc.BadBody = p.current.Pos, true
+	return true
 }
 
 func (p *fileParser) fromStmt() ast.Stmt {

@@ -83,6 +83,8 @@ func (p *fileParser) outsideProcedure(c *rawClause) {
 		p.otherDialect(c.Pos, structDialect)
 	case first.Value == "void" || first.Type == typeToken && isCall:
 		p.otherDialect(c.Pos, cStyleDialect)
+	case slices.Contains([]string{"-", "%", "(", "/"}, first.Value):
+		p.errorf(c.Pos, "a file is a list of procedures, and a comment starts with // or /*, not %s", first.Value)
 	case habits[first.Value] != "":
 		p.errorf(c.Pos, "Janus has no %s; %s", first.Value, habits[first.Value])
 	case misspelt == "" && (first.Type == typeToken || first.Type == identToken && (len(c.tokens) == 1 || c.tokens[len(c.tokens)-1].Value == "]")):
@@ -210,6 +212,12 @@ func describeMisfit(read []lexer.Token, found lexer.Token) string {
 		return operatorHint(previous.Value)
 	case found.Value == "[" && (previous.Value == "=" || closer == "}" && !endsValue(previous)):
 		return "a list goes in braces, as in {1, 2, 3}"
+	case found.Value == "[" && previous.Type == typeToken:
+		return fmt.Sprintf("an array's brackets follow its name, as in %s a[]", previous.Value)
+	case found.Value == "[" && (keyword == "procedure" || keyword == "local" || keyword == "delocal") && slices.Contains([]string{"(", ",", keyword}, previous.Value):
+		return "an array's brackets follow its name, as in int a[]"
+	case (keyword == "print" || keyword == "printf") && len(read) <= 2 && (found.Type == identToken || previous.Value == "(" && !found.EOF() && found.Value != ")"):
+		return fmt.Sprintf(`%s needs a string; to see a value write show(x), or printf("%%d", x)`, keyword)
 	case found.Value == "," && closer == "]":
 		return "each index has its own brackets, as in m[i][j]"
 	case found.Value == "," && closer == "" && read[0].Type == typeToken:

@@ -26,7 +26,7 @@ const (
 // Parse reads one file in UTF-8 or UTF-16. The error has a line for each syntax
 // error. The tree is never nil: it holds what could be read.
 func Parse(name string, src []byte) (*ast.File, error) {
-	p := &fileParser{reporter: &reporter{file: name}}
+	p := &fileParser{reporter: &reporter{file: name, lines: map[int]bool{}}}
 	file := &ast.File{Name: name}
 	text, err := source.Decode(src)
 	if err != nil {
@@ -44,15 +44,15 @@ func Parse(name string, src []byte) (*ast.File, error) {
 
 // reporter gathers a file's syntax errors.
 type reporter struct {
-	file     string
-	errors   diag.List
-	lastLine int
-	stopped  bool // nothing after the last error is worth reading
+	file    string
+	errors  diag.List
+	lines   map[int]bool // that have an error
+	stopped bool         // nothing after the last error is worth reading
 }
 
 // errorf reports an error, unless its line has one: the second is an echo.
 func (r *reporter) errorf(pos ast.Pos, format string, args ...any) {
-	if pos.Line != r.lastLine {
+	if !r.lines[pos.Line] {
 		r.add(diag.Diagnostic{Pos: pos, Message: fmt.Sprintf(format, args...)})
 	}
 }
@@ -64,7 +64,7 @@ func (r *reporter) add(d diag.Diagnostic) {
 	if len(r.errors) == diag.MaxErrors {
 		d, r.stopped = diag.Diagnostic{Pos: d.Pos, Message: "too many errors; the rest of the file was not read"}, true
 	}
-	d.File, r.lastLine = r.file, d.Pos.Line
+	d.File, r.lines[d.Pos.Line] = r.file, true
 	r.errors = append(r.errors, d)
 }
 

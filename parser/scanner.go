@@ -99,8 +99,8 @@ func (s *scanner) scan() (lexer.TokenType, string) {
 		return 0, ""
 	case r == '"':
 		return stringToken, s.quoted(rest)
-	case '0' <= r && r <= '9':
-		return numberToken, s.take(wordLength(rest))
+	case startsWithDigit(rest) || r == '.' && startsWithDigit(rest[1:]):
+		return numberToken, s.digits(rest)
 	case isLetter(r):
 		word := s.take(wordLength(rest))
 		if kind, ok := wordTypes[word]; ok {
@@ -114,6 +114,20 @@ func (s *scanner) scan() (lexer.TokenType, string) {
 		}
 	}
 	return s.stray(r, size)
+}
+
+func startsWithDigit(text string) bool { return text != "" && '0' <= text[0] && text[0] <= '9' }
+
+// digits consumes a number. One with a fraction is reported, and stands as 1.
+func (s *scanner) digits(rest string) string {
+	n := wordLength(rest)
+	fraction, dotted := strings.CutPrefix(rest[n:], ".")
+	if !dotted || !startsWithDigit(fraction) {
+		return s.take(n)
+	}
+	pos := s.pos
+	s.errorf(pos, "%s is not an integer; Janus has no floating-point numbers", clip(s.take(n+1+wordLength(fraction))))
+	return "1"
 }
 
 func isLetter(r rune) bool {
@@ -169,6 +183,10 @@ func (s *scanner) stray(r rune, size int) (lexer.TokenType, string) {
 	switch {
 	case strings.HasPrefix(rest, "#define") || strings.HasPrefix(rest, "#include"):
 		s.otherDialect(pos, preprocessorDialect)
+	case r == '#':
+		s.errorf(pos, "Janus has no #; start a comment with //, and write != for not equal")
+		line, _, _ := strings.Cut(rest[size:], "\n")
+		s.take(len(line))
 	case ascii != "":
 		s.errorf(pos, "%s is not Janus; type %s instead", describeRune(r), ascii)
 	case r == ';':

@@ -31,11 +31,13 @@ type splitter struct {
 	scanner
 	ahead   lexer.Token
 	endLine int // of the last token or comment that was claimed
+
+	misnomers []misnomer // not yet reported
 }
 
 func newSplitter(text string, r *reporter) *splitter {
 	s := &splitter{scanner: scanner{reporter: r, text: text, pos: ast.Pos{Line: 1, Col: 1}}}
-	s.ahead = s.next()
+	s.advance()
 	return s
 }
 
@@ -68,7 +70,7 @@ func (s *splitter) clause() *rawClause {
 		}
 		c.tokens = appendToken(c.tokens, t)
 		s.endLine = t.Pos.Line
-		s.ahead = s.next()
+		s.advance()
 	}
 	if s.stopped {
 		c.tokens = nil
@@ -89,10 +91,12 @@ func appendToken(tokens []lexer.Token, t lexer.Token) []lexer.Token {
 func startsClause(previous, t lexer.Token, depth int) bool {
 	switch previous.Value {
 	case "then", "else", "do", "loop", "end", "skip":
-		return true
+		if previous.Type == keywordToken {
+			return true
+		}
 	}
 	switch {
-	case t.Type == typeToken || t.Value == "ancilla" || t.Value == "constant":
+	case t.Type == typeToken || t.Type == keywordToken && (t.Value == "ancilla" || t.Value == "constant"):
 		return depth <= 0 && !slices.Contains([]string{",", "local", "delocal", "iterate", "ancilla", "constant"}, previous.Value)
 	case t.Type == keywordToken:
 		return slices.Contains(statementWords, t.Value)

@@ -1,0 +1,64 @@
+package parser
+
+import (
+	"slices"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/janus2go/janus2go/internal/diag"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// misnomer is a keyword where only a name can stand.
+type misnomer struct {
+	word      string
+	pos       ast.Pos
+	procedure bool // it names one
+}
+
+// advance scans the next token. A keyword that is declared or called becomes a name.
+func (s *splitter) advance() {
+	previous, t := s.ahead, s.next()
+	isWord := func(t lexer.Token) bool { return t.Type == keywordToken || t.Type == typeToken }
+	if isWord(previous) && previous.Pos.Line == t.Pos.Line {
+		calls := previous.Value == "call" || previous.Value == "uncall"
+		namesProcedure := calls && t.Value != "external" || previous.Value == "procedure" || previous.Value == "external"
+		switch {
+		case isWord(t) && (namesProcedure || previous.Type == typeToken):
+			s.misnomers = append(s.misnomers, misnomer{t.Value, position(t), namesProcedure})
+			t.Type = identToken
+		case isChange(t):
+			s.misnomers = append(s.misnomers, misnomer{previous.Value, position(previous), false})
+		}
+	}
+	s.ahead = t
+}
+
+func precedes(a, b ast.Pos) bool { return a.Line < b.Line || a.Line == b.Line && a.Col < b.Col }
+
+// reportMisnomers runs at the end of a procedure. Every use of a keyword as a
+// name derails the parse, so the errors after the first are dropped as echoes.
+func (p *fileParser) reportMisnomers() {
+	end, pending := p.current.Pos, p.clauses.misnomers
+	var own []misnomer
+	for ; len(pending) > 0 && precedes(pending[0].pos, end); pending = pending[1:] {
+		if !precedes(pending[0].pos, p.proc.Pos) {
+			own = append(own, pending[0])
+		}
+	}
+	if p.clauses.misnomers = pending; len(own) == 0 || p.stopped {
+		return
+	}
+	p.proc.BadBody = true
+	p.errors = slices.DeleteFunc(p.errors, func(d diag.Diagnostic) bool { return d.Pos.Line >= own[0].pos.Line && !precedes(end, d.Pos) })
+	var said []string
+	for _, m := range own {
+		if slices.Contains(said, m.word) || m.procedure && slices.Contains(p.misnamedProcs, m.word) {
+			continue
+		}
+		if said = append(said, m.word); m.procedure {
+			p.misnamedProcs = append(p.misnamedProcs, m.word)
+		}
+		p.add(diag.Diagnostic{Pos: m.pos, Message: m.word + " is a keyword and cannot be a name"})
+	}
+}

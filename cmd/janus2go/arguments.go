@@ -1,6 +1,9 @@
 package main
 
 import (
+	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -32,4 +35,22 @@ func flagsFirst(app *kong.Application, args []string) []string {
 		}
 	}
 	return slices.Insert(others, min(1, len(others)), flags...)
+}
+
+// explainUsage names the cause of a refused command line where kong's err does not.
+func explainUsage(app *kong.Application, args []string, err error) error {
+	args = flagsFirst(app, args)
+	first, flags := args[0], app.Flags
+	if i := slices.IndexFunc(app.Children, func(command *kong.Node) bool { return command.Name == first }); i >= 0 {
+		flags = slices.Concat(flags, app.Children[i].Flags)
+	} else if _, missing := os.Stat(first); missing == nil || filepath.Ext(first) == ".ja" {
+		return fmt.Errorf("%s is not a command; did you mean janus2go run %[1]s?", first)
+	}
+	for _, arg := range args {
+		name, _, _ := strings.Cut(arg, "=")
+		if slices.ContainsFunc(flags, func(flag *kong.Flag) bool { return name == "-"+flag.Name }) {
+			return fmt.Errorf("unknown flag %s; did you mean -%[1]s?", name)
+		}
+	}
+	return err
 }

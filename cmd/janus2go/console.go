@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/term"
 
@@ -27,6 +28,14 @@ type console struct {
 	diagnostics diag.Printer
 	intMode     check.IntMode
 	intChosen   bool
+	interrupted atomic.Bool // by Ctrl-C, while interpreting
+}
+
+func (c *console) failureStatus() int {
+	if c.interrupted.Load() {
+		return exitInterrupted
+	}
+	return exitFailed
 }
 
 func newConsole(mode *check.IntMode) *console {
@@ -41,7 +50,7 @@ func newConsole(mode *check.IntMode) *console {
 	return c
 }
 
-// sharedBuffer is a buffer that the timeout may flush from its own goroutine.
+// sharedBuffer is a buffer that the timeout or Ctrl-C may flush from another goroutine.
 type sharedBuffer struct {
 	lock   sync.Mutex
 	writer *bufio.Writer

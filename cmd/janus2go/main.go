@@ -5,9 +5,11 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
+	"runtime/debug"
 
 	"github.com/alecthomas/kong"
 
@@ -16,12 +18,14 @@ import (
 )
 
 const (
-	exitFailed = 1 // a wrong or failed program
-	exitUsage  = 2
+	exitFailed      = 1 // a wrong or failed program
+	exitUsage       = 2
+	exitInterrupted = 130 // what a shell reports for Ctrl-C
 )
 
 type commandLine struct {
-	Int *check.IntMode `enum:"64,32,big" placeholder:"64|32|big" help:"What int is: 64 bits (the default), 32 bits, or exact."`
+	Int     *check.IntMode   `enum:"64,32,big" placeholder:"64|32|big" help:"What int is: 64 bits (the default), 32 bits, or exact."`
+	Version kong.VersionFlag `help:"Print the version."`
 
 	Gen       genCommand       `cmd:"" help:"Generate a Go package from Janus files."`
 	Build     buildCommand     `cmd:"" help:"Compile a program with a main procedure to an executable."`
@@ -50,7 +54,7 @@ func execute(args []string) (status int) {
 	}()
 	var line commandLine
 	parser := kong.Must(&line, kong.Name("janus2go"), kong.Description("Compile Janus, the reversible language, to Go."),
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.Vars{"version": version()})
 	if len(args) == 0 {
 		parser.Stdout, parser.Exit = os.Stderr, func(int) { os.Exit(exitUsage) }
 		args = []string{"--help"}
@@ -59,7 +63,7 @@ func execute(args []string) (status int) {
 	}
 	command, err := parser.Parse(flagsFirst(parser.Model, args))
 	if err != nil {
-		fmt.Fprintf(os.Stderr, "janus2go: %v\nRun janus2go --help for usage.\n", err)
+		fmt.Fprintf(os.Stderr, "janus2go: %v\nRun janus2go --help for usage.\n", explainUsage(parser.Model, args, err))
 		return exitUsage
 	}
 	c := newConsole(line.Int)
@@ -74,5 +78,14 @@ func execute(args []string) (status int) {
 	if errors.As(err, new(usageError)) || errors.As(err, new(interp.ArgumentError)) {
 		return exitUsage
 	}
-	return exitFailed
+	return c.failureStatus()
+}
+
+// version is what Go recorded at the build: a tag, or a commit's date and hash.
+func version() string {
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return "janus2go (devel)"
+	}
+	return "janus2go " + cmp.Or(info.Main.Version, "(devel)") + " " + info.GoVersion
 }

@@ -14,7 +14,7 @@ type measureCommand struct {
 	Values []string `arg:"" optional:"" name:"name=value" help:"Its values, as JSON or @FILE."`
 	Output []string `required:"" placeholder:"NAME" help:"The parameters that hold the answer."`
 	JSON   bool     `name:"json" help:"Print one JSON object."`
-	timeoutFlag
+	limitFlags
 }
 
 func (m *measureCommand) Run(c *console) error {
@@ -28,7 +28,7 @@ func (m *measureCommand) Run(c *console) error {
 	}
 	ctx, cancel := m.context(c)
 	defer cancel()
-	cost, err := measure.Run(ctx, program, c.interpreterOptions(os.Stderr), measure.Request{Proc: proc, Values: values, Outputs: m.Output})
+	cost, err := measure.Run(ctx, program, c.interpreterOptions(os.Stderr, m.limitFlags), measure.Request{Proc: proc, Values: values, Outputs: m.Output})
 	if err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/check"
 	"github.com/janus2go/janus2go/internal/interp"
+	"github.com/janus2go/janus2go/internal/trace"
 )
 
 type runCommand struct {
@@ -16,7 +17,8 @@ type runCommand struct {
 	Args    []string `arg:"" optional:"" name:"proc name=value" help:"The procedure, if not main, and its values as JSON or @FILE."`
 	Inverse bool     `help:"Run backwards."`
 	JSON    bool     `name:"json" help:"Print the variables as one JSON object, and what the program prints to standard error."`
-	timeoutFlag
+	Trace   bool     `help:"Show every step."`
+	limitFlags
 }
 
 func (r *runCommand) Run(c *console) error {
@@ -32,9 +34,12 @@ func (r *runCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	options := c.interpreterOptions(c.out)
+	options := c.interpreterOptions(c.out, r.limitFlags)
 	if r.JSON {
 		options.Out = os.Stderr
+	}
+	if r.Trace {
+		options.Observer = trace.To(options.Out)
 	}
 	ctx, cancel := r.context(c)
 	defer cancel()
@@ -50,14 +55,19 @@ func (r *runCommand) Run(c *console) error {
 	slices.SortFunc(vars, func(a, b interp.Variable) int { return cmp.Compare(a.Name, b.Name) })
 	if !r.JSON {
 		for _, v := range vars {
-			fmt.Fprintln(c.out, v)
+			v.ShownPieces().Print(c.out)
+			fmt.Fprintln(c.out)
 		}
 		return nil
 	}
-	members := make([]string, len(vars))
+	fmt.Fprint(c.out, "{")
 	for i, v := range vars {
-		members[i] = `"` + v.Name + `":` + v.JSON() // no character of a name needs escaping
+		if i > 0 {
+			fmt.Fprint(c.out, ",")
+		}
+		fmt.Fprintf(c.out, `"%s":`, v.Name) // no character of a name needs escaping
+		v.JSONPieces().Print(c.out)
 	}
-	_, err = fmt.Fprintf(c.out, "{%s}\n", strings.Join(members, ","))
+	_, err = fmt.Fprintln(c.out, "}")
 	return err
 }

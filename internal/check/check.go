@@ -61,6 +61,7 @@ func Check(files []*ast.File, options Options) (*Program, diag.List) {
 			list = append(list, d)
 		}
 		if wanted && !p.failed && !p.Syntax.BadBody {
+			p.Cost = p.frameCost(program.Int)
 			p.addInverse()
 			program.Procs = append(program.Procs, p.Proc)
 		}

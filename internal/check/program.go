@@ -79,6 +79,9 @@ type Proc struct {
 	// These three include everything that the procedure calls.
 	Prints, CallsExternal, Recurses bool
 
+	// Cost is what a call counts towards runtime.MaxDepth: 1, or more for a large frame.
+	Cost int
+
 	inverse []ast.Stmt
 	types   map[ast.Expr]Type
 	vars    map[*ast.Ident]*Var

@@ -238,9 +238,22 @@ func WrongSize(d *ast.Decl, dim int) Fault {
 	return at(runtime.KindSize, d.Name.Pos, what+" has size %v, but is declared here with size %v")
 }
 
-// TooDeep is a call past the limit.
-func TooDeep(s *ast.Call) Fault {
-	return at(runtime.KindLimit, s.Pos, fmt.Sprintf("calling %s goes past the limit of %d nested calls", s.Name.Name, runtime.MaxDepth))
+// TooDeep is a call past the limit, which large frames reach sooner.
+func TooDeep(s *ast.Call, caller, callee *check.Proc) Fault {
+	message := fmt.Sprintf("calling %s goes past the limit of %d nested calls", s.Name.Name, runtime.MaxDepth)
+	largest := callee
+	if caller.Cost > callee.Cost {
+		largest = caller
+	}
+	if largest.Cost > 1 {
+		message += fmt.Sprintf("; %s has so large a frame that each call of it counts as %d", largest.Name, largest.Cost)
+	}
+	return at(runtime.KindLimit, s.Pos, message)
+}
+
+// OutOfMemory is something for which the interpreter's budget has no room.
+func OutOfMemory(pos ast.Pos, what string, budget fmt.Stringer) Fault {
+	return at(runtime.KindLimit, pos, Escape(what)+" goes past the memory limit of "+budget.String()+"; --memory sets it")
 }
 
 // Undefined is a call that the checker let pass with a warning.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/check"
 	"github.com/janus2go/janus2go/internal/diag"
+	"github.com/janus2go/janus2go/internal/fault"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -82,7 +83,7 @@ func (c *compiler) padded(v *check.Var) func(*frame) ref {
 	sizesOf := c.sizes(v.Decl)
 	return func(f *frame) ref {
 		_, sizes := sizesOf(f)
-		given, whole := f.slots[v.Index].array, newArray(sizes)
+		given, whole := f.slots[v.Index].array, c.allocate(v.Decl, sizes)
 		given.eachRow(0, func(row *array, depth int) {
 			if row.size() > sizes[depth] {
 				panic(failure{ArgumentError{fmt.Errorf("value of %s: a list has %d items, but the declared size is %d", v.Name, row.size(), sizes[depth])}})
@@ -113,21 +114,23 @@ func zero(t check.Type) ref {
 // valueDecoder reads JSON token by token, so that integers stay exact.
 type valueDecoder struct {
 	*json.Decoder
-	base  ast.BaseType
-	width width
+	base    ast.BaseType
+	width   width
+	machine *Machine
 }
 
 func (m *Machine) decode(text []byte, t check.Type) (ref, error) {
 	if !json.Valid(text) {
 		return ref{}, errors.New("this is not JSON; write 7, true or [1,3,7]")
 	}
-	d := valueDecoder{json.NewDecoder(bytes.NewReader(text)), t.Base, widthOf(t.Base, m.program.Int)}
+	d := valueDecoder{json.NewDecoder(bytes.NewReader(text)), t.Base, widthOf(t.Base, m.program.Int), m}
 	d.UseNumber()
 	switch {
 	case t.Base == ast.Stack:
 		d.base = ast.Int
 		list, err := d.array(1)
-		return ref{stack: &stack{items: reversed(list.cells)}}, err
+		slices.Reverse(list.cells)
+		return ref{stack: &stack{items: list.cells}}, err
 	case t.Rank > 0:
 		list, err := d.array(t.Rank)
 		return ref{array: &list}, err
@@ -175,7 +178,15 @@ func (d valueDecoder) array(rank int) (a array, err error) {
 		return a, fmt.Errorf("expected a list in [ ], found %s", d.describe(token))
 	}
 	for d.More() && err == nil {
+		var fits bool
 		if rank == 1 {
+			a.cells, fits = withRoom(d.machine, a.cells)
+		} else {
+			a.rows, fits = withRoom(d.machine, a.rows)
+		}
+		if !fits {
+			err = errors.New(fault.OutOfMemory(ast.Pos{}, "this list", d.machine.Memory).Format)
+		} else if rank == 1 {
 			a.cells = append(a.cells, number{})
 			a.cells[len(a.cells)-1], err = d.scalar()
 		} else {

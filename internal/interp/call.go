@@ -17,7 +17,10 @@ func (c *compiler) procedure() {
 		if v.Decl.Mode == ast.Ancilla && v.Written {
 			slot := c.newSlot()
 			saved[v] = slot
-			c.emit(func(f *frame) { f.slots[slot] = f.slots[v.Index].clone() })
+			c.emit(func(f *frame) {
+				m.reserve(v.Decl.Name.Pos, f.slots[v.Index].bytes(), "a copy of ancilla ", v.Name)
+				f.slots[slot] = f.slots[v.Index].clone()
+			})
 		}
 	}
 	c.block(c.proc.Body(c.inverse))
@@ -27,6 +30,7 @@ func (c *compiler) procedure() {
 				if before, after := f.slots[slot], f.slots[v.Index]; !after.equal(before) {
 					m.fail(f, fault.Unrestored(v.Decl), textOf(v.Type, before), textOf(v.Type, after))
 				}
+				f.slots[slot] = ref{}
 			})
 		}
 	}
@@ -80,17 +84,22 @@ func (c *compiler) call(s *ast.Call) {
 	c.observe(func(o Observer) { o.Enter(call.Callee) })
 	var target *code // compiled on first use
 	c.emit(func(f *frame) {
-		if call.Callee.Recurses && f.depth >= runtime.MaxDepth {
-			m.fail(f, fault.TooDeep(s))
+		cost := f.cost + call.Callee.Cost
+		if call.Callee.Recurses && cost > runtime.MaxDepth {
+			m.fail(f, fault.TooDeep(s, f.proc, call.Callee))
 		}
 		m.poll(f, s.Pos)
 		if target == nil {
 			target = m.codeOf(direction{call.Callee, s.Uncall})
 		}
+		if f.callee == nil || len(f.callee.slots) < target.slots {
+			m.reserve(s.Pos, frameBytes(target), "calling ", s.Name.Name)
+		}
 		if f.callee == nil {
 			f.callee = &frame{caller: f, depth: f.depth + 1}
 		}
 		f.callee.reset(target)
+		f.callee.cost = cost
 		for i, slot := range slots {
 			f.callee.slots[i] = f.slots[slot]
 		}

@@ -10,19 +10,22 @@ import (
 
 type evaluator func(*frame) number
 
-// wrapper returns the function that fits an exact result to e's type.
+// wrapper returns the function that fits an exact result to e's type and the budget.
 func (c *compiler) wrapper(e ast.Expr, pos ast.Pos) func(number) number {
 	m, file, base := c.Machine, c.proc.File, c.proc.TypeOf(e).Base
 	w := widthOf(base, m.program.Int)
 	return func(n number) number {
-		if w.holds(n) {
-			return n
+		if !w.holds(n) {
+			if warn := m.Wrapped; warn != nil && base == ast.Int {
+				m.Wrapped = nil
+				warn(file, pos)
+			}
+			n = w.wrap(n)
 		}
-		if warn := m.Wrapped; warn != nil && base == ast.Int {
-			m.Wrapped = nil
-			warn(file, pos)
+		if n.large != nil {
+			m.keep(pos, n)
 		}
-		return w.wrap(n)
+		return n
 	}
 }
 
@@ -46,8 +49,8 @@ func (c *compiler) scalar(e ast.Expr) evaluator {
 	case *ast.Query:
 		return c.query(e)
 	case *ast.Cast:
-		x, w := c.scalar(e.X), c.widthOf(e)
-		return func(f *frame) number { return w.wrap(x(f)) }
+		x, w, keep := c.scalar(e.X), c.widthOf(e), c.wrapper(e, e.Start())
+		return func(f *frame) number { return keep(w.wrap(x(f))) } // a cast wraps without a warning
 	case *ast.Unary:
 		return c.unary(e)
 	}
@@ -137,7 +140,7 @@ func (c *compiler) binary(e *ast.Binary) evaluator {
 			}
 			quotient, remainder := divide(dividend, divisor)
 			if e.Op == ast.Mod {
-				return remainder
+				return wrap(remainder)
 			}
 			return wrap(quotient)
 		}

@@ -16,7 +16,12 @@ func (c *compiler) local(s ast.Stmt, begin []*ast.Decl, body []ast.Stmt, end []*
 		c.scope = &scope{c.proc.VarOf(d.Name), c.scope}
 	}
 	c.opening(s)
+	first := c.slots
 	c.block(body)
+	if last := c.slots; last > first && slices.ContainsFunc(begin, func(d *ast.Decl) bool { return !c.proc.VarOf(d.Name).Type.IsScalar() }) {
+		// The arguments of past calls would keep the locals in memory.
+		c.emit(func(f *frame) { clear(f.slots[first:last]) })
+	}
 	for _, d := range slices.Backward(end) {
 		c.end(d)
 		c.scope = c.scope.outer
@@ -94,13 +99,17 @@ func (c *compiler) initial(d *ast.Decl, inspect func(*frame, []number)) func(*fr
 	case t.Rank == 0 && isList:
 		fill := c.filler(list, 1)
 		return func(f *frame) ref {
+			c.reserve(d.Name.Pos, arrayBytes([]int{len(list.Items)}), "stack ", d.Name.Name)
 			values := newArray([]int{len(list.Items)})
 			fill(f, &values)
 			return ref{stack: &stack{items: reversed(values.cells)}}
 		}
 	case t.Rank == 0:
 		original := c.reference(d.Value)
-		return func(f *frame) ref { return original(f).clone() }
+		return func(f *frame) ref {
+			c.reserve(d.Name.Pos, original(f).bytes(), "stack ", d.Name.Name)
+			return original(f).clone()
+		}
 	}
 	sizesOf, fill := c.sizes(d), c.filler(list, len(d.Dims))
 	return func(f *frame) ref {
@@ -108,10 +117,15 @@ func (c *compiler) initial(d *ast.Decl, inspect func(*frame, []number)) func(*fr
 		if inspect != nil {
 			inspect(f, exact)
 		}
-		a := newArray(sizes)
+		a := c.allocate(d, sizes)
 		fill(f, &a)
 		return ref{array: &a}
 	}
+}
+
+func (m *Machine) allocate(d *ast.Decl, sizes []int) array {
+	m.reserve(d.Name.Pos, arrayBytes(sizes), "array ", d.Name.Name)
+	return newArray(sizes)
 }
 
 func (c *compiler) sizes(d *ast.Decl) func(*frame) (exact []number, sizes []int) {

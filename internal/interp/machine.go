@@ -7,6 +7,7 @@
 package interp
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"io"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/check"
 	"github.com/janus2go/janus2go/internal/fault"
+	"github.com/janus2go/janus2go/internal/memory"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )
@@ -22,6 +24,9 @@ import (
 type Options struct {
 	Out      io.Writer // for what the program prints
 	Observer Observer
+
+	// Memory, if not 0, is how much the process's heap may grow from New on.
+	Memory memory.Size
 
 	// Wrapped is called the first time that an int wraps around.
 	Wrapped func(file string, pos ast.Pos)
@@ -33,6 +38,8 @@ type Machine struct {
 	program *check.Program
 	codes   map[direction]*code
 
+	budget    budget
+	line      *bufio.Writer // gathers a printed line for Out
 	frame     *frame
 	held      int // see Step.Held
 	cancelled atomic.Pointer[error]
@@ -43,7 +50,7 @@ func New(program *check.Program, options Options) *Machine {
 	if options.Out == nil {
 		options.Out = io.Discard
 	}
-	return &Machine{Options: options, program: program, codes: map[direction]*code{}}
+	return &Machine{Options: options, program: program, codes: map[direction]*code{}, budget: newBudget(options.Memory), line: bufio.NewWriter(nil)}
 }
 
 type direction struct {
@@ -73,6 +80,7 @@ type frame struct {
 	callee *frame  // kept for the next call
 	site   ast.Pos // of the call in progress
 	depth  int
+	cost   int // of the calls that led here; see check.Proc.Cost
 }
 
 func newFrame(c *code) *frame {
@@ -154,13 +162,23 @@ type text string
 
 func (t text) String() string { return string(t) }
 
-func textOf(t check.Type, r ref) text        { return text(Variable{Type: t, ref: r}.Text()) }
+// longestText is more of a value than a message shows.
+const longestText = 1000
+
+func textOf(t check.Type, r ref) text {
+	return text(Variable{Type: t, ref: r}.TextPieces().Head(longestText))
+}
 func scalarText(t check.Type, n number) text { return textOf(t, ref{cell: &n}) }
 
 func (m *Machine) fail(f *frame, what fault.Fault, values ...fmt.Stringer) {
+	// Evaluating the values again must not raise a second failure.
+	defer func(b budget) { m.budget = b }(m.budget)
+	m.budget = budget{}
+	m.cancelled.Store(nil)
 	c := m.newCompiler(f.code)
 	for _, e := range what.Involved {
-		values = append(values, text(c.variable(e)(f).Text()))
+		v := c.variable(e)(f)
+		values = append(values, textOf(v.Type, v.ref))
 	}
 	args := make([]any, len(values))
 	for i, value := range values {

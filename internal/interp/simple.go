@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"io"
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/check"
@@ -25,14 +24,14 @@ func (c *compiler) simple(s ast.Stmt) {
 		c.emit(func(f *frame) { c.fail(f, fault.User(s)) })
 	case *ast.Print:
 		texts, _ := check.SplitFormat(s)
-		c.print(texts, s.Args, Variable.Text)
+		c.print(texts, s.Args, Variable.TextPieces)
 	case *ast.Show:
 		texts := make([]string, len(s.Args)+1)
 		for i, arg := range s.Args {
 			texts[i] = ", " + format.Expr(arg)
 		}
 		texts[0] = strings.TrimPrefix(texts[0], ", ")
-		c.print(texts, s.Args, Variable.String)
+		c.print(texts, s.Args, Variable.ShownPieces)
 	}
 }
 
@@ -61,7 +60,7 @@ func (c *compiler) update(s *ast.Update) {
 		if !w.holds(result) {
 			m.fail(f, fault.Overflow(s), *cell, operand)
 		}
-		*cell = result
+		*cell = wrap(result)
 	})
 }
 
@@ -114,6 +113,12 @@ func (c *compiler) move(s *ast.Move) {
 		cell, st := cellOf(f), stackOf(f).stack
 		m.touch(st.given)
 		if !s.Pop {
+			if len(st.items) == cap(st.items) {
+				var fits bool
+				if st.items, fits = withRoom(m, st.items); !fits {
+					m.fail(f, fault.OutOfMemory(s.Pos, "pushing onto "+s.Stack.Name.Name, m.Memory))
+				}
+			}
 			st.items, *cell = append(st.items, *cell), number{}
 			m.held++
 			return
@@ -128,25 +133,33 @@ func (c *compiler) move(s *ast.Move) {
 		if place == nil && !top.equal(*cell) {
 			m.fail(f, fault.WrongTop(s), top, *cell)
 		}
+		st.items[len(st.items)-1] = number{} // lets a large integer go
 		st.items, *cell = st.items[:len(st.items)-1], top
 		m.held--
 	})
 }
 
 // print writes texts with the arguments between them.
-func (c *compiler) print(texts []string, args []ast.Expr, write func(Variable) string) {
+func (c *compiler) print(texts []string, args []ast.Expr, write func(Variable) Pieces) {
 	var values []func(*frame) Variable
 	for _, arg := range args {
 		values = append(values, c.variable(arg))
 	}
+	found := make([]Variable, len(values))
 	c.emit(func(f *frame) {
-		var line strings.Builder
+		// Nothing is written until nothing can fail.
 		for i, value := range values {
 			v := value(f)
 			c.touch(v.array != nil && v.array.given && v.words() > 0 || v.stack != nil && v.stack.given)
-			line.WriteString(texts[i] + write(v))
+			found[i] = v
 		}
-		line.WriteString(texts[len(values)] + "\n")
-		_, _ = io.WriteString(c.Out, line.String()) // as in generated code, the writer's owner sees its errors
+		c.line.Reset(c.Out)
+		for i, v := range found {
+			c.line.WriteString(texts[i])
+			write(v).printTo(c.line)
+		}
+		c.line.WriteString(texts[len(values)] + "\n")
+		_ = c.line.Flush() // as in generated code, the writer's owner sees its errors
+		clear(found)
 	})
 }

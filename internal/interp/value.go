@@ -1,13 +1,10 @@
 package interp
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/janus2go/janus2go/internal/check"
-	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/internal/fault"
 )
 
 // array has cells if its rank is 1, and rows otherwise.
@@ -139,6 +136,19 @@ func Snapshot(vars []Variable) []Variable {
 	return copies
 }
 
+// Snapshot is the function Snapshot within the machine's budget, for the variables of proc.
+func (m *Machine) Snapshot(proc *check.Proc, vars []Variable) ([]Variable, error) {
+	copies := slices.Clone(vars)
+	for i, v := range vars {
+		if !m.admits(v.bytes()) {
+			what := fault.OutOfMemory(proc.Params[i].Decl.Name.Pos, "a copy of "+v.Name, m.Memory)
+			return nil, (&code{proc: proc}).errors().Errorf(what.Kind, what.Pos.Line, what.Pos.Col, what.Format)
+		}
+		copies[i].ref = v.clone()
+	}
+	return copies, nil
+}
+
 // Words returns how many integers v holds.
 func (v Variable) Words() int { return v.words() }
 
@@ -149,70 +159,8 @@ func (v Variable) ChangedWords(before Variable) int { return v.changedWords(befo
 // Equal reports whether v has the value of an earlier snapshot.
 func (v Variable) Equal(before Variable) bool { return v.equal(before.ref) }
 
-// String writes v as show does: "a[2] = {1, 2}".
-func (v Variable) String() string { return v.Name + v.shape() + " = " + v.Text() }
-
-// Text writes v's value as Janus prints it.
-func (v Variable) Text() string {
-	switch {
-	case v.stack == nil:
-		return v.list("{", ", ", "}")
-	case len(v.stack.items) == 0:
-		return "nil"
-	}
-	return v.list("<", ", ", "]")
-}
-
-// JSON writes v's value as JSON, a stack top first.
-func (v Variable) JSON() string { return v.list("[", ",", "]") }
-
-func (v Variable) list(open, separator, close string) string {
-	if v.cell != nil && v.Type.Base == ast.Bool {
-		return strconv.FormatBool(!v.cell.isZero())
-	} else if v.cell != nil {
-		return v.cell.String()
-	}
-	var text strings.Builder
-	var write func(a *array)
-	write = func(a *array) {
-		text.WriteString(open)
-		for i := range a.size() {
-			if i > 0 {
-				text.WriteString(separator)
-			}
-			if len(a.rows) > 0 {
-				write(&a.rows[i])
-			} else {
-				text.WriteString(a.cells[i].String())
-			}
-		}
-		text.WriteString(close)
-	}
-	if v.stack != nil {
-		write(&array{cells: reversed(v.stack.items)})
-	} else {
-		write(v.array)
-	}
-	return text.String()
-}
-
 func reversed(items []number) []number {
 	items = slices.Clone(items)
 	slices.Reverse(items)
 	return items
-}
-
-// shape writes the sizes of an array, following its first rows.
-func (v Variable) shape() string {
-	var text strings.Builder
-	row := v.array
-	for range v.Type.Rank {
-		fmt.Fprintf(&text, "[%d]", row.size())
-		if len(row.rows) > 0 {
-			row = &row.rows[0]
-		} else {
-			row = &array{}
-		}
-	}
-	return text.String()
 }

@@ -93,8 +93,9 @@ func (l *Lowering) hiddenArgs(s *ast.Call, callee *check.Proc) (args []*ir.Expr)
 		if l.Func.Depth != nil && !l.undoing {
 			depth = ir.Ref(l.Func.Depth)
 		}
-		l.failIf(ir.Binary(ir.OpGe, depth, ir.Const(ir.Int, runtime.MaxDepth)), func() fault.Fault { return fault.TooDeep(s) })
-		args = append(args, ir.Offset(depth, 1))
+		cost := int64(callee.Cost)
+		l.failIf(ir.Binary(ir.OpGe, depth, ir.Const(ir.Int, runtime.MaxDepth-cost+1)), func() fault.Fault { return fault.TooDeep(s, l.proc, callee) })
+		args = append(args, ir.Offset(depth, cost))
 	}
 	if l.TakesQuiet(callee) {
 		quiet := ir.Truth(l.undoing)

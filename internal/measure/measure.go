@@ -43,7 +43,10 @@ func Run(ctx context.Context, program *check.Program, options interp.Options, re
 	if err != nil {
 		return Result{}, err
 	}
-	before := interp.Snapshot(vars)
+	before, err := machine.Snapshot(request.Proc, vars)
+	if err != nil {
+		return Result{}, err
+	}
 	for i, v := range vars {
 		if v.Type.Base == ast.Stack && slices.Contains(outputs, i) {
 			m.outputStacks = append(m.outputStacks, v)

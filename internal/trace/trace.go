@@ -1,4 +1,5 @@
-package roundtrip
+// Package trace shows the steps of a run in the interpreter.
+package trace
 
 import (
 	"fmt"
@@ -20,8 +21,10 @@ const (
 	deepestIndent = 16 // calls; deeper ones show their depth as a number
 )
 
-// tracer writes a line for each step: its line number, its clause, and the
-// variables that it has set.
+// To returns an observer that writes a line for each step: its line number,
+// its clause, and the variables that it has set.
+func To(out io.Writer) interp.Observer { return tracer{out} }
+
 type tracer struct{ out io.Writer }
 
 func (tracer) Touch()            {}
@@ -55,11 +58,11 @@ func (t tracer) Step(step interp.Step) {
 
 // changes shows a variable that a step has set, or if it is long, the parts that were written.
 func changes(step interp.Step, v interp.Variable) (shown []string) {
-	whole := v.Name + " = " + v.Text()
+	whole := v.Name + " = " + v.TextPieces().Head(longestValue)
 	for _, place := range step.Proc.Targets(step.Stmt) {
 		if len(whole) > longestValue && place.Name.Name == v.Name {
 			part := step.Part(place)
-			shown = append(shown, runewidth.Truncate(part.Name+" = "+part.Text(), longestValue, "…"))
+			shown = append(shown, runewidth.Truncate(part.Name+" = "+part.TextPieces().Head(longestValue), longestValue, "…"))
 		}
 	}
 	if shown == nil {

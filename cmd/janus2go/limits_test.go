@@ -50,12 +50,12 @@ func TestInterrupt(t *testing.T) {
 
 func TestAddressSpaceLimit(t *testing.T) {
 	const limited = "ulimit -v 4000000; "
-	var begin, end string
+	var locals []string
 	for i := range 800 {
-		begin += fmt.Sprintf("local int v%d = a[%[1]d] ", i)
-		end = fmt.Sprintf("delocal int v%d = a[%[1]d] ", i) + end
+		locals = append(locals, fmt.Sprintf("int v%d = a[%[1]d]", i))
 	}
-	deep := "procedure down(int n, int a[])\n" + begin + "if n > 0 then n -= 1\ncall down(n, a)\nn += 1 fi n > 0 " + end +
+	list := strings.Join(locals, ", ")
+	deep := "procedure down(int n, int a[])\nlocal " + list + " if n > 0 then n -= 1\ncall down(n, a)\nn += 1 fi n > 0 delocal " + list +
 		"\nprocedure main() int n = 99990 int a[800] call down(n, a)"
 	const tooDeep = "p.ja:3:1: down (forward): calling down goes past the limit of 100000 nested calls; down has so large a frame that each call of it counts as 3"
 	for name, c := range map[string]struct{ program, script, want string }{

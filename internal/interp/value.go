@@ -142,7 +142,7 @@ func (m *Machine) Snapshot(proc *check.Proc, vars []Variable) ([]Variable, error
 	for i, v := range vars {
 		if !m.admits(v.bytes()) {
 			what := fault.OutOfMemory(proc.Params[i].Decl.Name.Pos, "a copy of "+v.Name, m.Memory)
-			return nil, (&code{proc: proc}).errors().Errorf(what.Kind, what.Pos.Line, what.Pos.Col, what.Format)
+			return nil, (&code{proc: proc}).errors().Errorf(what.Kind, what.Pos.Line, what.Pos.Col, "%v", what.Format)
 		}
 		copies[i].ref = v.clone()
 	}

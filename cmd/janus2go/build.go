@@ -41,5 +41,7 @@ func (b *buildCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	return gobuild.Build(generated.Files, b.Output)
+	ctx, stop := gobuild.UntilSignal()
+	defer stop()
+	return gobuild.BuildContext(ctx, generated.Files, b.Output)
 }

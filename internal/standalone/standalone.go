@@ -23,6 +23,9 @@ import (
 //go:embed runtime.go.txt
 var runtimeSource string
 
+// GoVersion is the oldest Go that compiles the runtime and the generated code.
+const GoVersion = "1.22"
+
 // public are the names that hand-written code uses, besides the kinds of error.
 var public = []string{"Error", "Kind", "Call", "Stack", "StackOf", "NewStack", "BigInt", "Big", "FromBig", "SetOutput"}
 

@@ -115,8 +115,8 @@ func (g *generator) assemble(pieces []piece) (*gocode.Package, error) {
 			pkg.Functions = append(pkg.Functions, gocode.Function{Proc: p.proc.Name, Inverse: p.inverse, Text: string(bytes.TrimSpace(p.code.text))})
 		}
 	}
-	stems := fileStems(g.program.Files)
-	for i, file := range g.program.Files {
+	origins := g.origins()
+	for _, file := range g.program.Files {
 		var code, undo fragment
 		for _, p := range byFile[file.Name] {
 			code.append(p.code)
@@ -124,8 +124,8 @@ func (g *generator) assemble(pieces []piece) (*gocode.Package, error) {
 		}
 		footer, err := g.footer(byFile[file.Name])
 		code.append(footer)
-		codeFile, codeErr := g.file(stems[i]+".go", file.Name, code)
-		undoFile, undoErr := g.file(stems[i]+"_undo.go", file.Name, undo)
+		codeFile, codeErr := g.file(origins[file.Name], gocode.CodeSuffix, code)
+		undoFile, undoErr := g.file(origins[file.Name], gocode.UndoSuffix, undo)
 		if err := cmp.Or(err, codeErr, undoErr); err != nil {
 			return nil, err
 		}

@@ -43,7 +43,7 @@ func (w *writer) render(decls ...jen.Code) (fragment, error) {
 	return f, err
 }
 
-// displayName is how messages and headers name a Janus file.
+// displayName is how messages name a Janus file.
 func (g *generator) displayName(path string) string {
 	if g.Executable {
 		return path
@@ -51,17 +51,15 @@ func (g *generator) displayName(path string) string {
 	return filepath.Base(path)
 }
 
-func header(from string) string { return gocode.HeaderStart + plainText(from) + ". DO NOT EDIT." }
-
-func (g *generator) file(name, source string, body fragment) (gocode.File, error) {
+func (g *generator) file(origin gocode.Origin, suffix string, body fragment) (gocode.File, error) {
 	file := jen.NewFile(g.Package)
-	file.HeaderComment(header(filepath.Base(source)))
+	file.HeaderComment(origin.Header())
 	if body.usesRuntime {
 		file.Id("import").Lit(gocode.RuntimePath)
 	}
 	var content bytes.Buffer
 	err := file.Render(&content)
-	return gocode.File{Name: name, Content: append(content.Bytes(), body.text...)}, err
+	return gocode.File{Name: origin.Stem + suffix, Content: append(content.Bytes(), body.text...)}, err
 }
 
 // footer declares what a file's errors are made through, and guards the size of int.
@@ -105,7 +103,7 @@ func (g *generator) addSupport(pkg *gocode.Package) error {
 	if err != nil {
 		return err
 	}
-	pkg.Files = append(pkg.Files, gocode.File{Name: gocode.RuntimeFile, Content: append([]byte(header("its runtime")+"\n\n"), source...)})
+	pkg.Files = append(pkg.Files, gocode.File{Name: gocode.RuntimeFile, Content: append([]byte(gocode.RuntimeHeader+"\n\n"), source...)})
 	if !g.Executable {
 		return nil
 	}
@@ -117,7 +115,7 @@ func (g *generator) addSupport(pkg *gocode.Package) error {
 func (g *generator) mainFile() (gocode.File, error) {
 	w, main := &writer{generator: g}, g.program.Proc(check.MainName)
 	file := jen.NewFile(g.Package)
-	file.HeaderComment(header(filepath.Base(main.File)))
+	file.HeaderComment(g.origins()[main.File].Header())
 	file.Func().Id("main").Params().Block(
 		jen.Id("out").Op(":=").Qual("bufio", "NewWriter").Call(jen.Qual("os", "Stdout")),
 		jen.Comment("A terminal shows each line as it is printed; anything else gets the buffer."),

@@ -4,19 +4,15 @@ import (
 	"cmp"
 	"go/token"
 	"go/types"
-	"maps"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/janus2go/janus2go/internal/check"
 	"github.com/janus2go/janus2go/internal/gocode"
 	"github.com/janus2go/janus2go/internal/ir"
 	"github.com/janus2go/janus2go/internal/standalone"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // funcNames are the package-level names of one direction of a procedure.
@@ -65,9 +61,9 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 		n.funcs[direction{proc, true}] = funcNames{exported: name + gocode.InverseSuffix}
 	}
 	if g.Standalone {
-		n.runtime = standalone.New(func(name string) bool { return n.taken[name] })
-		for name := range maps.Values(n.runtime.Names) {
-			n.taken[name] = true
+		n.runtime = standalone.New(func(name string) bool { return n.taken[name] || g.Taken[name] })
+		for old, name := range n.runtime.Names {
+			n.taken[name], n.taken[old] = true, n.taken[old] || old == name || g.Taken[old]
 		}
 	}
 	called := map[*check.Proc]bool{}
@@ -151,24 +147,17 @@ func (n *localNames) fresh(base string) string {
 	return name
 }
 
-// fileStems names each Janus file's Go file, without ".go". The name ends in
-// "_janus" so that Go never takes it for a test or for one platform's file.
-func fileStems(files []*ast.File) []string {
-	stems, used := make([]string, len(files)), map[string]bool{}
-	for i, file := range files {
-		name := filepath.Base(file.Name)
-		base := strings.Map(func(r rune) rune {
-			if r < utf8.RuneSelf && r != '-' && !unicode.IsLetter(r) && !unicode.IsDigit(r) || r >= utf8.RuneSelf && !unicode.IsLetter(r) {
-				return '_'
-			}
-			return r
-		}, strings.TrimSuffix(name, filepath.Ext(name)))
-		base = cmp.Or(strings.TrimLeft(base, "_-"), "program")
-		stem := base
-		for n := 2; used[strings.ToLower(stem)]; n++ {
-			stem = base + strconv.Itoa(n)
-		}
-		stems[i], used[strings.ToLower(stem)] = stem+"_janus", true
+// origins names the output of each Janus file.
+func (g *generator) origins() map[string]gocode.Origin {
+	origins, stems := map[string]gocode.Origin{}, gocode.Stems{}
+	for name, origin := range g.Origins {
+		origins[name] = origin
+		stems.Reserve(origin.Stem)
 	}
-	return stems
+	for _, file := range g.program.Files {
+		if _, given := origins[file.Name]; !given {
+			origins[file.Name] = stems.New(filepath.Base(file.Name))
+		}
+	}
+	return origins
 }

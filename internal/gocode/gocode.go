@@ -19,6 +19,14 @@ type Options struct {
 	Standalone bool // put the runtime in the package
 	NoOptimize bool
 
+	// Origins names the output of each Janus file, by the file's name. A file that
+	// is left out is known by its base name.
+	Origins map[string]Origin
+
+	// Taken holds the exported names that the package's other generated files
+	// keep from a standalone runtime.
+	Taken map[string]bool
+
 	// Executable adds func main, which runs the program's main. Its messages
 	// name files as the command line did, as the interpreter's do.
 	Executable bool

@@ -7,7 +7,6 @@ import (
 	"go/token"
 	"go/types"
 	"path"
-	"strconv"
 
 	"github.com/janus2go/janus2go/internal/diag"
 	"github.com/janus2go/janus2go/internal/gocode"
@@ -22,7 +21,7 @@ func (p *Package) Collisions(generated *gocode.Package) (list diag.List) {
 		names[name.Go] = name
 	}
 	for _, file := range p.handWritten {
-		for _, ident := range gocode.TopLevelNames(file) {
+		for _, ident := range gocode.TopLevelNames(file.File) {
 			if name, taken := names[ident.Name]; taken {
 				list = append(list, p.collision(name, ident.Pos()))
 			} else if types.Universe.Lookup(ident.Name) != nil && uses(generated, ident.Name) {
@@ -32,10 +31,35 @@ func (p *Package) Collisions(generated *gocode.Package) (list diag.List) {
 		for _, spec := range file.Imports {
 			if name, taken := names[importName(spec)]; taken && !name.Imported {
 				list = append(list, p.collision(name, spec.Pos()))
+			} else if importName(spec) == "." {
+				list = append(list, p.dotCollisions(spec, file.builds, generated.Names)...)
 			}
 		}
 	}
 	list.Sort()
+	return list
+}
+
+// dotCollisions reports the names that an import with a dot brings into its file.
+func (p *Package) dotCollisions(spec *goast.ImportSpec, builds bool, names []gocode.Name) (list diag.List) {
+	path := importPath(spec)
+	imported, err := p.loadImports(path).Import(path)
+	if err != nil && builds {
+		return diag.List{p.at(spec.Pos(), "%v", err)}
+	} else if err != nil {
+		return nil // it may exist only on the file's own platform
+	}
+	for _, name := range names {
+		if !token.IsExported(name.Go) || imported.Scope().Lookup(name.Go) == nil {
+			continue
+		}
+		clash := p.at(spec.Pos(), "this import brings in %s, which the generated code needs; import %s without the dot", name.Go, path)
+		if name.File != "" {
+			clash = p.collision(name, spec.Pos())
+			clash.Note = new(p.at(spec.Pos(), "%s is imported here, from %s", name.Go, path))
+		}
+		list = append(list, clash)
+	}
 	return list
 }
 
@@ -59,8 +83,7 @@ func importName(spec *goast.ImportSpec) string {
 	if spec.Name != nil {
 		return spec.Name.Name
 	}
-	imported, _ := strconv.Unquote(spec.Path.Value)
-	return path.Base(imported)
+	return path.Base(importPath(spec))
 }
 
 func uses(generated *gocode.Package, name string) (found bool) {

@@ -1,14 +1,10 @@
 package target
 
 import (
-	"errors"
 	"fmt"
 	goast "go/ast"
 	"go/types"
-	"path/filepath"
 	"sync"
-
-	"golang.org/x/tools/go/packages"
 
 	"github.com/janus2go/janus2go/internal/check"
 	"github.com/janus2go/janus2go/internal/diag"
@@ -19,17 +15,9 @@ import (
 // Externals returns the checker's view of the hand-written functions. It runs
 // the go command on first use, so programs without external calls do not wait for it.
 func (p *Package) Externals(mode check.IntMode, standalone bool) check.Externals {
-	load := sync.OnceValues(func() (*packages.Package, error) { return p.typeCheck(standalone) })
+	load := sync.OnceValue(func() *checked { return p.typeCheck(standalone) })
 	return func(name string, args []check.ExternalArg) ([]check.ExternalParam, error) {
-		goName := gocode.Exported(name)
-		if len(p.handWritten) == 0 {
-			return nil, missing(goName, p.Name)
-		}
-		loaded, err := load()
-		if err != nil {
-			return nil, err
-		}
-		return signatures{loaded, mode, standalone}.pair(goName, args)
+		return signatures{load(), mode, standalone}.pair(gocode.Exported(name), args)
 	}
 }
 
@@ -37,33 +25,9 @@ func missing(function, packageName string) error {
 	return fmt.Errorf("package %s has no hand-written function %s", packageName, function)
 }
 
-// typeCheck loads the package without its generated files, which may be stale.
-// Uses of generated names are then type errors, which leave signatures intact.
-func (p *Package) typeCheck(standalone bool) (*packages.Package, error) {
-	clause := "package " + p.Name + "\n"
-	overlay := map[string][]byte{}
-	for _, path := range p.generated {
-		overlay[path] = []byte(clause)
-	}
-	if standalone {
-		overlay[filepath.Join(p.dir, gocode.RuntimeFile)] = []byte(clause + "type (StackOf[T any] struct{}; Stack = StackOf[int]; BigInt struct{})\n")
-	}
-	loaded, err := packages.Load(&packages.Config{Dir: p.dir, Overlay: overlay, Mode: packages.LoadSyntax}, ".")
-	switch {
-	case err != nil:
-	case len(loaded) != 1:
-		err = errors.New("it is not in a Go module")
-	case len(loaded[0].Syntax) == 0 && len(loaded[0].Errors) > 0:
-		err = loaded[0].Errors[0]
-	default:
-		return loaded[0], nil
-	}
-	return nil, fmt.Errorf("cannot read package %s: %w", p.Name, err)
-}
-
 // signatures translates a package's Go signatures to Janus.
 type signatures struct {
-	*packages.Package
+	*checked
 	mode       check.IntMode
 	standalone bool
 }
@@ -74,22 +38,29 @@ type function struct {
 }
 
 func (s signatures) function(name string) (function, error) {
-	for _, file := range s.Syntax {
+	for _, file := range s.files {
 		for _, decl := range file.Decls {
-			if f, ok := decl.(*goast.FuncDecl); ok && f.Recv == nil && f.Name.Name == name && s.TypesInfo.Defs[f.Name] != nil {
-				return function{s.TypesInfo.Defs[f.Name].Type().(*types.Signature), f.Body}, nil
+			if f, ok := decl.(*goast.FuncDecl); ok && f.Recv == nil && f.Name.Name == name && s.defs[f.Name] != nil {
+				signature := s.defs[f.Name].Type().(*types.Signature)
+				if isInvalid(signature.Params()) || isInvalid(signature.Results()) {
+					return function{}, s.whyInvalid(f)
+				}
+				return function{signature, f.Body}, nil
 			}
 		}
 	}
-	if s.Types != nil && s.Types.Scope().Lookup(name) != nil {
+	if s.pkg.Scope().Lookup(name) != nil {
 		return function{}, fmt.Errorf("%s must be declared with func, not as a variable, a constant or a type", name)
 	}
-	return function{}, missing(name, s.Name)
+	if s.syntaxErr != nil {
+		return function{}, s.unreadable(s.syntaxErr)
+	}
+	return function{}, missing(name, s.pkg.Name())
 }
 
 func (s signatures) show(t types.Type) string {
 	return types.TypeString(t, func(other *types.Package) string {
-		if other == s.Types {
+		if other == s.pkg {
 			return ""
 		}
 		return other.Name()
@@ -171,7 +142,7 @@ func (s signatures) isInt(t types.Type) bool {
 func (s signatures) runtimeType(t types.Type, name string) *types.Named {
 	home := gocode.RuntimePath
 	if s.standalone {
-		home = s.Types.Path()
+		home = s.pkg.Path()
 	}
 	if named, ok := types.Unalias(t).(*types.Named); ok && named.Obj().Name() == name && named.Obj().Pkg().Path() == home {
 		return named

@@ -7,13 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
-	"go/build"
 	"go/parser"
 	"go/token"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -23,19 +21,41 @@ import (
 
 // Package is a directory of Go files, which need not exist yet.
 type Package struct {
-	Name string
+	Name    string
+	Outputs []Output // of Janus files, by name
 
 	dir         string // absolute
 	fset        *token.FileSet
-	handWritten []*ast.File // those of package Name
-	generated   []string    // absolute paths
+	handWritten []goFile // those of package Name
+	standalone  bool
 }
 
-// neverBuilt matches a script that only lives in the package's directory.
-var neverBuilt = regexp.MustCompile(`\A(//.*\n|\s)*//go:build ignore\s*\n`)
+// Output is a file that gen wrote for a Janus file.
+type Output struct {
+	gocode.Origin
+	Name   string
+	Syntax *ast.File
+}
+
+// goFile is a hand-written file. One with syntax errors still shows its package
+// and most declarations.
+type goFile struct {
+	*ast.File
+	syntaxErr error
+	builds    bool // on this platform, with the user's tags
+	isTest    bool
+}
+
+func (f goFile) packageName() string {
+	if f.isTest {
+		return strings.TrimSuffix(f.Name.Name, "_test")
+	}
+	return f.Name.Name
+}
 
 // Open reads dir. The package's name is the first there is of: name; that of the
-// hand-written files; $GOPACKAGE; that of the generated files; the directory's.
+// hand-written files that build; $GOPACKAGE; that of the other hand-written
+// files; that of the generated files; the directory's.
 func Open(dir, name string) (*Package, error) {
 	absolute, err := filepath.Abs(dir)
 	if err != nil {
@@ -46,43 +66,58 @@ func Open(dir, name string) (*Package, error) {
 		return nil, err
 	}
 	p := &Package{dir: absolute, fset: token.NewFileSet()}
-	var handWrittenName, generatedName string
+	var generatedName string
 	for _, entry := range entries {
-		if !gocode.IsGoFile(entry) {
+		path := filepath.Join(dir, entry.Name())
+		if info, err := os.Stat(path); !gocode.IsGoFile(entry) || err != nil || !info.Mode().IsRegular() {
 			continue
 		}
-		path := filepath.Join(dir, entry.Name())
 		content, err := os.ReadFile(path)
 		if err != nil {
 			return nil, err
 		}
-		// A file with syntax errors still shows its name and most declarations.
-		if gocode.IsGenerated(content) {
-			file, _ := parser.ParseFile(p.fset, path, content, parser.PackageClauseOnly)
-			generatedName, p.generated = file.Name.Name, append(p.generated, filepath.Join(absolute, entry.Name()))
-			continue
-		}
-		if neverBuilt.Match(content) {
-			continue
-		}
-		file, _ := parser.ParseFile(p.fset, path, content, parser.SkipObjectResolution)
-		p.handWritten = append(p.handWritten, file)
-		if builds, _ := build.Default.MatchFile(dir, entry.Name()); builds && strings.HasSuffix(path, "_test.go") {
-			handWrittenName = cmp.Or(handWrittenName, strings.TrimSuffix(file.Name.Name, "_test"))
-		} else if builds {
-			handWrittenName = cmp.Or(file.Name.Name, handWrittenName)
+		file, syntaxErr := parser.ParseFile(p.fset, path, content, parser.SkipObjectResolution|parser.ParseComments)
+		// What a link leads to was generated for another directory.
+		if origin, _, ok := gocode.Recognise(entry.Name(), content); ok && entry.Type().IsRegular() {
+			if generatedName = cmp.Or(file.Name.Name, generatedName); entry.Name() == gocode.RuntimeFile {
+				p.standalone = true
+			} else {
+				p.Outputs = append(p.Outputs, Output{origin, entry.Name(), file})
+			}
+		} else if now, ever := builds(path, file); ever {
+			p.handWritten = append(p.handWritten, goFile{file, syntaxErr, now, strings.HasSuffix(path, "_test.go")})
 		}
 	}
-	if name != "" && handWrittenName != "" && name != handWrittenName {
-		return nil, fmt.Errorf("the Go files in %s are package %s, not %s", dir, handWrittenName, name)
+	built, tagged := p.handWrittenNames(true), p.handWrittenNames(false)
+	if allowed := slices.Concat(built[:min(1, len(built))], tagged); name != "" && len(allowed) > 0 &&
+		(len(built) > 0 && name != built[0] || !slices.Contains(allowed, name)) {
+		return nil, fmt.Errorf("the Go files in %s are package %s, not %s", dir, allowed[0], name)
 	}
-	p.Name = cmp.Or(name, handWrittenName, nameFromGoGenerate(absolute), generatedName, nameFromDirectory(absolute))
-	p.handWritten = slices.DeleteFunc(p.handWritten, func(file *ast.File) bool { return file.Name.Name != p.Name })
+	p.Name = cmp.Or(name, cmp.Or(built...), nameFromGoGenerate(absolute), cmp.Or(tagged...), generatedName, nameFromDirectory(absolute))
+	// A file without a package clause stays, for its error.
+	p.handWritten = slices.DeleteFunc(p.handWritten, func(file goFile) bool { return file.Name.Name != p.Name && file.Name.Name != "" })
 	return p, nil
 }
 
-// IsPackageName reports whether Go allows a package of this name.
-func IsPackageName(name string) bool { return token.IsIdentifier(name) && name != "_" }
+// handWrittenNames lists the packages of the files that build, or of the rest; tests last.
+func (p *Package) handWrittenNames(builds bool) (names []string) {
+	for _, tests := range []bool{false, true} {
+		for _, file := range p.handWritten {
+			if file.builds == builds && file.isTest == tests && file.packageName() != "" {
+				names = append(names, file.packageName())
+			}
+		}
+	}
+	return names
+}
+
+// passedOver is the package whose files the go command never builds.
+const passedOver = "documentation"
+
+// IsPackageName reports whether Go can build a package of this name.
+func IsPackageName(name string) bool {
+	return token.IsIdentifier(name) && name != "_" && name != passedOver
+}
 
 // nameFromGoGenerate returns $GOPACKAGE, unless that is the package of another
 // directory: the one in which go generate found its line.
@@ -101,14 +136,12 @@ func nameFromDirectory(dir string) string {
 		}
 		return unicode.ToLower(r)
 	}, filepath.Base(dir))
-	// Go cannot import a package init, and passes over a package documentation.
-	if !IsPackageName(name) || name == "init" || name == "documentation" {
+	// Go cannot import a package init.
+	if !IsPackageName(name) || name == "init" {
 		return "janus" + name
 	}
 	return name
 }
 
 // IsStandalone reports whether the package holds a copy of the runtime.
-func (p *Package) IsStandalone() bool {
-	return slices.Contains(p.generated, filepath.Join(p.dir, gocode.RuntimeFile))
-}
+func (p *Package) IsStandalone() bool { return p.standalone }

@@ -4,9 +4,10 @@ package main
 
 import (
 	"log"
+	"path/filepath"
 
-	"github.com/janus2go/janus2go/codegen"
 	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/internal/gen"
 	"github.com/janus2go/janus2go/internal/gocode"
 	"github.com/janus2go/janus2go/internal/load"
 	"github.com/janus2go/janus2go/internal/output"
@@ -25,17 +26,17 @@ func main() {
 }
 
 func generate(options gocode.Options, paths ...string) {
-	files, err := source.Read(paths, nil)
+	plan, err := gen.Prepare(gen.Request{Dir: options.Package, Options: options, Load: func(checks check.Options) (*check.Program, error) {
+		files, err := source.Read(paths, nil)
+		must(err)
+		program, list := load.Program(files, checks)
+		return program, list.Err()
+	}})
 	must(err)
-	program, list := load.Program(files, check.Options{})
-	must(list.Err())
-	generated, err := codegen.Generate(program, options)
-	must(err)
+	must(plan.Apply(func(news string) { log.Print(news) }))
 	doc := gocode.HeaderStart + "programs. DO NOT EDIT.\n\n// Package " + options.Package +
 		" is one of the translations that the benchmarks compare.\npackage " + options.Package + "\n"
-	plan, err := output.NewPlan(options.Package, append(generated.Files, gocode.File{Name: "doc.go", Content: []byte(doc)}))
-	must(err)
-	must(plan.Apply())
+	must(output.Replace(filepath.Join(options.Package, "doc.go"), []byte(doc)))
 }
 
 func must(err error) {

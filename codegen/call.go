@@ -25,7 +25,7 @@ func (e *emitter) call(s *ir.Call) *jen.Statement {
 			results = append(results, jen.Id("_"))
 		case s.Call.Callee == nil:
 			// Hand-written code often returns zeros with an error, so its results count only without one.
-			fresh := e.local.fresh(result.Root().Name + "New")
+			fresh := e.local.fresh(e.local.of(result.Root()) + "New")
 			results, received, kept = append(results, jen.Id(fresh)), append(received, jen.Id(fresh)), append(kept, result)
 		default:
 			results, define = append(results, e.expr(result)), "="

@@ -44,7 +44,7 @@ func readCases(t *testing.T, name string) []txtar.File {
 }
 
 func TestConformance(t *testing.T) {
-	for _, file := range slices.Concat(readCases(t, "programs"), readCases(t, "errors"), readCases(t, "more")) {
+	for _, file := range slices.Concat(readCases(t, "programs"), readCases(t, "errors"), readCases(t, "faults"), readCases(t, "more")) {
 		t.Run(file.Name, func(t *testing.T) {
 			t.Parallel()
 			text, options := string(file.Data), check.Options{Root: check.MainName}

@@ -148,16 +148,19 @@ func (p *Proc) Targets(s ast.Stmt) []*ast.Place {
 	return targets
 }
 
-// Reads reports whether e's value depends on a variable for which among is
-// true. An array's size does not depend on its cells.
-func (p *Proc) Reads(e ast.Expr, among func(*Var) bool) bool { return p.firstRead(e, among) != nil }
+// Reads reports whether e's value depends on a variable for which among is true.
+// An array's size does not depend on its cells; but hand-written code can give
+// an array other rows, of other sizes.
+func (p *Proc) Reads(e ast.Expr, among func(*Var) bool) bool {
+	return p.firstRead(e, among, p.CallsExternal) != nil
+}
 
-func (p *Proc) firstRead(e ast.Expr, among func(*Var) bool) (found *ast.Place) {
+func (p *Proc) firstRead(e ast.Expr, among func(*Var) bool, rowsMove bool) (found *ast.Place) {
 	var sized *ast.Place
 	ast.WalkExpr(e, func(e ast.Expr) bool {
 		switch e := e.(type) {
 		case *ast.Query:
-			if p.TypeOf(e.Of).Rank > 0 {
+			if p.TypeOf(e.Of).Rank > 0 && (!rowsMove || len(e.Of.Indices) == 0) {
 				sized = e.Of
 			}
 		case *ast.Place:

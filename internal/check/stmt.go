@@ -86,7 +86,7 @@ func (p *procChecker) forbidReads(target *ast.Place, exprs ...ast.Expr) {
 		return
 	}
 	for _, e := range exprs {
-		if read := p.firstRead(e, func(other *Var) bool { return other == v }); read != nil {
+		if read := p.firstRead(e, func(other *Var) bool { return other == v }, false); read != nil {
 			p.errorf(read.Pos, "this statement writes %s and so cannot also read it: it could not be undone", v.Name)
 			return
 		}

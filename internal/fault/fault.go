@@ -112,8 +112,8 @@ type Role string
 
 // The roles.
 const (
-	Temporary Role = "argument %s is a temporary, but the callee changed it"
-	Argument  Role = "the call changed the value of argument %s"
+	Temporary Role = "the value %s is passed as a temporary, but the callee changed it"
+	Argument  Role = "the call changed its argument, the value of %s,"
 	ArgIndex  Role = "the call changed the argument's index %s"
 	Bound     Role = "the loop changed its own bound or step %s"
 )

@@ -129,14 +129,17 @@ type Expr struct {
 	Size  int  // in nodes
 
 	hash uint64
-	uses uint64 // a bit for each variable's ID modulo 63, and cellsBit
+	uses uint64 // a bit for each variable's ID modulo 62, rowsBit and cellsBit
 }
 
-const cellsBit = 1 << 63
+const (
+	rowsBit  = 1 << 62
+	cellsBit = 1 << 63
+)
 
 var nameSeed = maphash.MakeSeed()
 
-func (v *Var) bit() uint64 { return 1 << (v.ID % 63) }
+func (v *Var) bit() uint64 { return 1 << (v.ID % 62) }
 
 // finish fills in what is derived from e's parts.
 func finish(e Expr) *Expr {
@@ -153,6 +156,9 @@ func finish(e Expr) *Expr {
 		e.Size, e.uses, e.hash = e.Size+arg.Size, e.uses|arg.uses, e.hash*multiplier+arg.hash
 		if arg.Type.Rank > 0 && e.Op != OpLen && (e.Op != OpIndex || e.Type.Rank == 0) {
 			e.uses |= cellsBit
+		}
+		if arg.Type.Rank > 1 && e.Op != OpLen {
+			e.uses |= rowsBit
 		}
 	}
 	return &e
@@ -186,6 +192,9 @@ func (e *Expr) Mentions(v *Var) bool {
 
 // ReadsCells reports whether e, which may be nil, depends on the contents of an array.
 func (e *Expr) ReadsCells() bool { return e != nil && e.uses&cellsBit != 0 }
+
+// ReadsRows reports whether e, which may be nil, depends on which rows an array has.
+func (e *Expr) ReadsRows() bool { return e != nil && e.uses&rowsBit != 0 }
 
 // EachVar visits every occurrence of a variable in e, which may be nil.
 func (e *Expr) EachVar(visit func(*Var)) {

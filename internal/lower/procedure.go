@@ -59,16 +59,23 @@ func (l *Lowering) procedure() {
 	for i, v := range l.Func.Results {
 		l.starts[i] = l.declare(l.Func.NewVar(v.Name+"0", v.Type), ir.Ref(v))
 	}
-	l.checkSizes(func(ast.Expr) bool { return true })
+	l.checkSizes(func(*check.Var, int) bool { return true })
 	l.bodyKeepingAncillas()
 	// The end is where the other direction starts, so the sizes must hold there too.
-	l.checkSizes(func(size ast.Expr) bool { return l.proc.Reads(size, func(v *check.Var) bool { return v.Written }) })
+	l.checkSizes(func(array *check.Var, dim int) bool {
+		return dim > 0 && l.mayGetOtherRows(array) || l.proc.Reads(array.Decl.Dims[dim], func(v *check.Var) bool { return v.Written })
+	})
 }
 
-func (l *Lowering) checkSizes(include func(size ast.Expr) bool) {
+// mayGetOtherRows reports whether hand-written code may change an array's shape.
+func (l *Lowering) mayGetOtherRows(v *check.Var) bool {
+	return v.Type.Rank > 1 && v.Written && l.proc.CallsExternal
+}
+
+func (l *Lowering) checkSizes(include func(array *check.Var, dim int) bool) {
 	for _, v := range l.proc.Params {
 		for dim, size := range v.Decl.Dims {
-			if size != nil && include(size) {
+			if size != nil && include(v, dim) {
 				l.checkSize(v.Decl, dim, l.repeatable("size", l.expr(size)))
 			}
 		}
@@ -85,7 +92,11 @@ func (l *Lowering) bodyKeepingAncillas() {
 	l.origin = ir.Origin{}
 	for i, v := range ancillas {
 		now := ir.Ref(l.varOf(v))
-		l.failIf(differs(now, before[i]), func() fault.Fault { return fault.Unrestored(v.Decl) }, before[i], now)
+		changed := differs(now, before[i])
+		if l.mayGetOtherRows(v) {
+			changed = ir.Binary(ir.OpOrElse, ir.Not(ir.Invoke(ir.OpRuntime, "SameShape", boolType, now, before[i])), changed)
+		}
+		l.failIf(changed, func() fault.Fault { return fault.Unrestored(v.Decl) }, before[i], now)
 	}
 }
 

@@ -68,18 +68,22 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 		k.forget(effectsOf(s))
 		return swap, k
 	case *ir.Do:
-		do := &ir.Do{Origin: s.Origin, Call: s.Call.Map(k.simplify), Writes: s.Writes, Into: k.place(s.Into)}
+		do := &ir.Do{Origin: s.Origin, Call: s.Call.Map(k.simplify), Writes: s.Writes}
 		k.forget(effectsOf(s))
+		do.Into = k.place(s.Into)
 		if do.Call.Op == ir.OpMethod && do.Call.Name == "Push" {
 			k.pushed(do.Call.X(), do.Call.Y())
 		}
 		return do, k
 	case *ir.Call:
 		call := *s
-		call.Args, call.Results = ir.MapAll(s.Args, k.simplify), ir.MapAll(s.Results, k.place)
+		call.Args = ir.MapAll(s.Args, k.simplify)
 		// A failed callee gives its arguments back; a hand-written one is held to that by the emitter.
 		call.Fail = s.Fail.Map(k.original)
 		k.forget(effectsOf(s))
+		// Go may look a result's place up before the call or after it, so only
+		// what holds at both times may simplify it.
+		call.Results = ir.MapAll(s.Results, k.place)
 		return &call, k
 	case *ir.Check:
 		check := &ir.Check{Origin: s.Origin, Cond: k.simplify(s.Cond), Fail: s.Fail}
@@ -126,6 +130,9 @@ func (k *knowledge) assumeEither(original, simplified *ir.Expr) {
 }
 
 func (k *knowledge) rewriteAssign(s *ir.Assign) ir.Stmt {
+	if s.Declare { // its value must not come to read an earlier variable of the same name
+		k.forget(effectsOf(s))
+	}
 	assign := &ir.Assign{Origin: s.Origin, Target: k.place(s.Target), Value: k.simplify(s.Value), Declare: s.Declare}
 	if s.Target.Op != ir.OpRef || !s.Target.Type.IsScalar() {
 		k.forget(effectsOf(s))

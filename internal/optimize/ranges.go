@@ -7,6 +7,10 @@ import (
 	"github.com/janus2go/janus2go/internal/ir"
 )
 
+// A bound may be carried to a place where its expression would fail, as x % y is
+// by a join with a path on which y is 0. So no rule here may assume that an
+// operation succeeds: each must also hold if a failed one gave some fixed value.
+
 // No slice in memory is longer, which leaves room to add to a length.
 const longestSlice = 1 << 56
 
@@ -165,11 +169,14 @@ func (k *knowledge) chain(x, y *ir.Expr, depth int) (most int64, found bool) {
 	}
 	switch x.Op {
 	case ir.OpMod, ir.OpRem: // is less than its divisor
-		if k.span(x.Y(), 1).lo >= 0 {
+		if k.span(x.Y(), 1).lo > 0 {
 			via(x.Y(), -1)
 		}
-	case ir.OpShr, ir.OpQuo, ir.OpSub: // is at most its first operand
-		if hasRange(x.Y()) && k.span(x.X(), 1).lo >= 0 && k.span(x.Y(), 1).lo >= 0 {
+	case ir.OpShr, ir.OpQuo, ir.OpSub: // is at most its first operand, unless it wraps
+		if !hasRange(x.Y()) || k.span(x.X(), 1).lo < 0 || k.span(x.Y(), 1).lo < 0 {
+			break
+		}
+		if _, exact := k.computed(x, 1); exact || x.Op != ir.OpSub {
 			via(x.X(), 0)
 		}
 	}

@@ -59,6 +59,9 @@ func reads(s ir.Stmt, visit func(*ir.Var)) {
 		for _, arg := range s.Args {
 			arg.EachVar(visit)
 		}
+		for _, result := range s.Results {
+			target(result)
+		}
 	case *ir.Check:
 		s.Cond.EachVar(visit)
 	case *ir.If:
@@ -140,6 +143,7 @@ func liveBefore(block []ir.Stmt, live, afterLoop varSet) varSet {
 type effects struct {
 	vars  []*ir.Var // scalars and stacks that change, and arrays that are declared
 	cells bool      // of any array: rows that a Go caller made may share them
+	rows  bool      // hand-written code may put other rows into an array of arrays
 }
 
 func effectsOf(block ...ir.Stmt) (e effects) {
@@ -150,7 +154,7 @@ func effectsOf(block ...ir.Stmt) (e effects) {
 			switch v := place.Root(); {
 			case v == nil: // a temporary stack
 			case v.Type.Rank > 0 && !(assigns && place.Op == ir.OpRef):
-				e.cells = true
+				e.cells, e.rows = true, e.rows || place.Type.Rank > 1 && reachesGo(s)
 			case !seen[v]:
 				if seen == nil {
 					seen = map[*ir.Var]bool{}
@@ -162,9 +166,15 @@ func effectsOf(block ...ir.Stmt) (e effects) {
 	return e
 }
 
+// reachesGo reports whether s may run a hand-written function.
+func reachesGo(s ir.Stmt) bool {
+	call, ok := s.(*ir.Call)
+	return ok && (call.Call.Callee == nil || call.Call.Callee.CallsExternal)
+}
+
 // changes reports whether x, which may be nil, can have another value afterwards.
 func (e effects) changes(x *ir.Expr) bool {
-	return e.cells && x.ReadsCells() || slices.ContainsFunc(e.vars, x.Mentions)
+	return e.cells && x.ReadsCells() || e.rows && x.ReadsRows() || slices.ContainsFunc(e.vars, x.Mentions)
 }
 
 // isTotal reports whether e can be evaluated anywhere, with no check before it.

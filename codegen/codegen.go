@@ -18,9 +18,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/janus2go/janus2go/internal/back"
 	"github.com/janus2go/janus2go/internal/check"
 	"github.com/janus2go/janus2go/internal/gocode"
-	"github.com/janus2go/janus2go/internal/ir"
 	"github.com/janus2go/janus2go/internal/lower"
 	"github.com/janus2go/janus2go/internal/optimize"
 )
@@ -44,6 +44,10 @@ func Generate(program *check.Program, options gocode.Options) (*gocode.Package, 
 	}
 	g.names = newPackageNames(g, procs)
 
+	passes := optimize.Passes
+	if options.NoOptimize {
+		passes = nil
+	}
 	pieces := make([]piece, 2*len(procs))
 	var workers errgroup.Group
 	var next atomic.Int64
@@ -57,7 +61,7 @@ func Generate(program *check.Program, options gocode.Options) (*gocode.Package, 
 			}()
 			for i := int(next.Add(1)) - 1; i < len(pieces) && err == nil; i = int(next.Add(1)) - 1 {
 				if proc, inverse := procs[i/2], i%2 == 1; !proc.IsMain() || !inverse {
-					pieces[i], err = g.piece(g.compile(proc, inverse))
+					pieces[i], err = g.piece(back.Compile(g.lowerer, proc, inverse, passes))
 				}
 			}
 			return err
@@ -67,19 +71,6 @@ func Generate(program *check.Program, options gocode.Options) (*gocode.Package, 
 		return nil, err
 	}
 	return g.assemble(pieces)
-}
-
-// compile is the whole way from a procedure to the code that is written out.
-func (g *generator) compile(proc *check.Proc, inverse bool) *ir.Func {
-	lowering := g.lowerer.Lower(proc, inverse)
-	f := lowering.Func
-	if !g.NoOptimize {
-		optimize.Run(f)
-	}
-	optimize.Prune(f)
-	lowering.AddUndo(optimize.TidyUndo)
-	optimize.Tidy(f)
-	return f
 }
 
 // piece is the formatted Go for one direction of a procedure.

@@ -24,7 +24,7 @@ func generate(t testing.TB, name, text string) *gocode.Package {
 
 func generateWith(t testing.TB, name, text string, options gocode.Options) *gocode.Package {
 	t.Helper()
-	program, err := load.Text(name, text, check.Options{})
+	program, err := load.Text(name, text, check.Options{Externals: randprog.Externals})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -67,7 +67,7 @@ func TestBlockCommentKeepsItsShape(t *testing.T) {
 }
 
 func TestOutputIsRepeatable(t *testing.T) {
-	text := randprog.New(1, false) + randprog.New(2, false)
+	text := randprog.Programs("p", check.Int64).Example(1).Text + randprog.Programs("q", check.Int64).Example(2).Text
 	if !reflect.DeepEqual(generate(t, "/one/p.ja", text).Files, generate(t, "/other/p.ja", text).Files) {
 		t.Error("two runs differ")
 	}

@@ -57,7 +57,7 @@ func (c *compiler) call(s *ast.Call) {
 	if call.Undefined {
 		c.emit(func(f *frame) { m.fail(f, fault.Undefined(s)) })
 		return
-	} else if s.External {
+	} else if s.External && m.External == nil {
 		c.emit(func(f *frame) {
 			m.fail(f, fault.Fault{Kind: runtime.KindExternal, Pos: s.Pos, Format: "external " + s.Name.Name +
 				" is Go code, which the interpreter cannot execute; compile the program with janus2go gen and call it from Go"})
@@ -81,6 +81,31 @@ func (c *compiler) call(s *ast.Call) {
 		c.emit(func(f *frame) { m.keepApart(f, places[pair[0]], places[pair[1]]) })
 	}
 	c.opening(s)
+	if s.External {
+		c.external(s, slots)
+	} else {
+		c.enter(s, slots, words)
+	}
+	for _, verify := range verifications {
+		verify()
+	}
+}
+
+func (c *compiler) external(s *ast.Call, slots []int) {
+	c.emit(func(f *frame) {
+		args := make([]Variable, len(slots))
+		for i, slot := range slots {
+			args[i] = Variable{Type: c.proc.CallOf(s).Args[i].Type, ref: f.slots[slot]}
+		}
+		if err := c.External(s.Name.Name, args); err != nil {
+			panic(failure{f.errors().External(s.Pos.Line, s.Pos.Col, s.Name.Name, err)})
+		}
+	})
+}
+
+// enter runs the callee on the arguments in slots. The call holds so many words.
+func (c *compiler) enter(s *ast.Call, slots []int, words int) {
+	m, call := c.Machine, c.proc.CallOf(s)
 	c.observe(func(o Observer) { o.Enter(call.Callee) })
 	var target *code // compiled on first use
 	c.emit(func(f *frame) {
@@ -108,9 +133,6 @@ func (c *compiler) call(s *ast.Call) {
 	})
 	c.emit(func(*frame) { m.held -= words })
 	c.observe(Observer.Leave)
-	for _, verify := range verifications {
-		verify()
-	}
 }
 
 // passPlace puts a reference in the slot; verify emits the check of its indices.

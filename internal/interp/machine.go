@@ -28,6 +28,9 @@ type Options struct {
 	// Memory, if not 0, is how much the process's heap may grow from New on.
 	Memory memory.Size
 
+	// External, if set, stands for the hand-written functions. It changes args in place.
+	External func(name string, args []Variable) error
+
 	// Wrapped is called the first time that an int wraps around.
 	Wrapped func(file string, pos ast.Pos)
 }

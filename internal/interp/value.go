@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/check"
@@ -117,7 +118,7 @@ func (r ref) equal(other ref) bool {
 	if r.stack != nil {
 		return slices.EqualFunc(r.stack.items, other.stack.items, number.equal)
 	}
-	return r.changedWords(other) == 0
+	return (r.array == nil || sameShape(*r.array, *other.array)) && r.changedWords(other) == 0
 }
 
 // Variable is a named value. Copies of it share the value, which a run changes in place.
@@ -147,6 +148,29 @@ func (m *Machine) Snapshot(proc *check.Proc, vars []Variable) ([]Variable, error
 		copies[i].ref = v.clone()
 	}
 	return copies, nil
+}
+
+// Len returns the size of an array.
+func (v Variable) Len() int { return v.array.size() }
+
+// At returns an element or a row.
+func (v Variable) At(i int) Variable {
+	part := Variable{Name: fmt.Sprintf("%s[%d]", v.Name, i), Type: check.Type{Base: v.Type.Base, Rank: v.Type.Rank - 1}}
+	if part.Type.Rank > 0 {
+		part.array = &v.array.rows[i]
+	} else {
+		part.cell = &v.array.cells[i]
+	}
+	return part
+}
+
+// Exchange swaps two scalars or two rows, as Go does: the rows' sizes may differ.
+func (v Variable) Exchange(other Variable) {
+	if v.cell != nil {
+		*v.cell, *other.cell = *other.cell, *v.cell
+	} else {
+		*v.array, *other.array = *other.array, *v.array
+	}
 }
 
 // Words returns how many integers v holds.

@@ -7,28 +7,33 @@ package optimize
 
 import "github.com/janus2go/janus2go/internal/ir"
 
-// passes run in this order.
-var passes = []func(*ir.Func){
-	dropCountingAssertions,
-	cancelUncalls,
-	propagateFacts,
-	checkBeforeUpdate,
-	unrollScans,
-	selectOverBranch,
-	hoistRows,
+// Pass is one rewriting of a function's body.
+type Pass struct {
+	Name string
+	Run  func(*ir.Func)
 }
 
-// Run optimises a function's body.
-func Run(f *ir.Func) {
-	Prune(f)
+// Passes run in this order.
+var Passes = []Pass{
+	{"dropCountingAssertions", dropCountingAssertions},
+	{"cancelUncalls", cancelUncalls},
+	{"propagateFacts", propagateFacts},
+	{"checkBeforeUpdate", checkBeforeUpdate},
+	{"unrollScans", unrollScans},
+	{"selectOverBranch", selectOverBranch},
+	{"hoistRows", hoistRows},
+}
+
+// Run applies passes to a function's body. Even with none it removes the code
+// that constants have made dead, as Go and go vet need.
+func Run(f *ir.Func, passes []Pass) {
+	f.Body = prune(f.Body)
 	for _, pass := range passes {
-		pass(f)
+		pass.Run(f)
 	}
+	f.Body = prune(f.Body)
 }
 
-// Prune removes the code that constants have made dead. Go and go vet need
-// this and Tidy, so they run even without optimisation.
-func Prune(f *ir.Func) { f.Body = prune(f.Body) }
 
 // Tidy removes a function's dead stores and gives its loops their headers. It
 // must come last.

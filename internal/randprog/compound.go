@@ -6,8 +6,13 @@ import (
 )
 
 func (g *generator) block(s scope, depth int) (all code) {
-	for range pick(g, 1, 1, 2, 2, 3) {
-		all = sequence(all, g.statement(s, depth))
+	for i := range 3 {
+		all = sequence(all, g.group(func() code {
+			if g.below(2+i*i*3) != 1 && (i > 0 || depth == 0) {
+				return code{}
+			}
+			return g.statement(s, depth)
+		}))
 	}
 	return all
 }
@@ -16,10 +21,14 @@ func (g *generator) statement(s scope, depth int) code {
 	if depth == 0 {
 		return g.simple(s)
 	}
-	defer func(names int) { g.taken = g.taken[:names] }(len(g.taken))
+	defer func(names, expressions int) { g.taken, g.written = g.taken[:names], g.written[:expressions] }(len(g.taken), len(g.written))
+	if len(g.procs) > 0 && g.oneIn(2) {
+		return pick(g, g.callAndUncall, g.callAndUncall, func(s scope, _ int) code { return g.call(s) })(s, depth-1)
+	}
 	return pick(g,
-		func(s scope, _ int) code { return g.simple(s) }, func(s scope, _ int) code { return g.call(s) },
-		g.conditional, g.countedLoop, g.iterate, g.scan, g.descend, g.local, g.computeAndUndo, g.callAndUncall, g.scoped,
+		func(s scope, _ int) code { return g.simple(s) }, g.conditional, g.local, g.iterate, g.countedLoop,
+		g.scan, g.descend, g.chase, g.scan, g.descend, g.scan, g.descend, g.scan, g.descend, g.scan, g.chase, g.chase,
+g.overRow, g.overRow, g.overRow, g.chase, g.scan, g.computeAndUndo, g.scoped, g.countedLoop, g.conditional,
 	)(s, depth-1)
 }
 
@@ -68,8 +77,10 @@ func (g *generator) conditional(s scope, depth int) code {
 
 // declaration returns a new variable with its starting value.
 func (g *generator) declaration(read scope) (variable, string) {
-	v := g.fresh(g.integerType(), pick(g, 0, 0, 0, 0, 1, 2))
+	v := g.fresh(g.integerType(), pick(g, 0, 0, 0, 0, 1, 2, 0, 3, 0))
 	switch {
+	case v.rank == 3:
+		return v, v.base + " " + v.name + pick(g, "[2][1][2]", "[1][2][2] = {{{1}, {"+g.leaf(read, v.base)+"}}}")
 	case v.rank == 1:
 		size := pick(g, "[4]", "[("+g.leaf(read, "int")+" & 3) + 2]")
 		if g.reckless() {
@@ -87,7 +98,7 @@ func (g *generator) declaration(read scope) (variable, string) {
 	case g.oneIn(3):
 		return v, v.declaration()
 	}
-	return v, v.declaration() + " = " + g.integer(read, v.base, g.IntN(2))
+	return v, v.declaration() + " = " + g.integer(read, v.base, g.below(2))
 }
 
 func (g *generator) local(s scope, depth int) code {
@@ -124,7 +135,7 @@ func (g *generator) split(s scope) (own, rest scope) {
 	for i, v := range s {
 		if !v.writable || !g.oneIn(4) {
 			own = append(own, v)
-			rest[i].writable = v.writable && g.risk > 0 && g.oneIn(4)
+			rest[i].writable = v.writable && g.sometimesReckless(4)
 		}
 	}
 	return own, rest
@@ -152,4 +163,20 @@ func (g *generator) callAndUncall(s scope, depth int) code {
 		return sequence(undo.reversed(), calls.reversed())
 	}
 	return sequence(calls, undo)
+}
+
+// chase moves a variable on by xor, as a walk along a doubly linked list does.
+func (g *generator) chase(s scope, depth int) code {
+	read, rest := g.divide(s)
+	base := g.integerType()
+	here, there := g.integer(read, base, 0), g.integer(read, base, 0)
+	at, next := g.fresh(base, 0), g.fresh(base, 0)
+	// This equals here, but the optimiser cannot tell.
+	start := fmt.Sprintf("%s = %s | (%[2]s & %s)", at.declaration(), here, g.leaf(read, base))
+	if g.sometimesReckless(3) {
+		start = at.declaration() + " = " + g.leaf(read, base)
+	}
+	move := selfInverse(at.name + " ^= " + here + " ^ " + next.name)
+	step := localAround(next.declaration()+" = "+there, move, next.declaration()+" = "+at.name)
+	return localAround(start, sequence(g.block(rest, 0), step, g.block(rest.with(frozen(at)), depth), step.reversed()), start)
 }

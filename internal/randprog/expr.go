@@ -1,12 +1,51 @@
 package randprog
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
 
-func (g *generator) literal() string {
-	if g.oneIn(12) {
-		return pick(g, "127", "255", "0x7fffffff", "-2147483648", "0xFFFFFFFF", "9223372036854775807", "-9223372036854775808", "0b101", "63", "64")
+// written is an expression with the variables that it reads.
+type written struct {
+	text, base string
+	reads      []string
+}
+
+// repeating returns an earlier expression of the type, or now and then remembers a new one.
+func (g *generator) repeating(s scope, base string, write func() string) string {
+	if len(g.written) > 0 && g.oneIn(3) {
+		e := g.written[len(g.written)-1-g.below(min(len(g.written), 8))]
+		hidden := func(name string) bool {
+			return !slices.ContainsFunc(s, func(v variable) bool { return v.name == name })
+		}
+		if e.base == base && !slices.ContainsFunc(e.reads, hidden) {
+			g.read = append(g.read, e.reads...)
+			return e.text
+		}
 	}
-	return fmt.Sprint(g.IntN(8) - 2)
+	start := len(g.read)
+	text := write()
+	if len(g.read) > start {
+		g.written = append(g.written, written{text, base, slices.Clone(g.read[start:])})
+	}
+	return text
+}
+
+func (g *generator) use(s scope) variable {
+	v := pick(g, s...)
+	g.read = append(g.read, v.name)
+	return v
+}
+
+func (g *generator) literal(base string) string {
+	switch {
+	case !g.oneIn(8):
+		return pick(g, "1", "0", "2", "3", "-1", "4", "5", "-2")
+	case extremes[base] != nil && g.oneIn(2):
+		return pick(g, extremes[base]...)
+	}
+	return pick(g, "127", "255", "0x7fffffff", "-2147483648", "0xFFFFFFFF", "9223372036854775807", "-9223372036854775808", "0b101", "63", "64")
 }
 
 // index returns an index into row, which is in range unless the program is reckless.
@@ -14,10 +53,10 @@ func (g *generator) index(s scope, row string) string {
 	switch {
 	case g.reckless():
 		return pick(g, g.integer(s, g.integerType(), 0), "3", "size("+row+")")
-	case g.oneIn(4):
+	case !g.oneIn(2):
 		return pick(g, "0", "size("+row+") - 1", "size("+row+") / 2")
 	}
-	return g.integer(s, "int", g.IntN(2)) + " % size(" + row + ")"
+	return g.integer(s, "int", g.below(2)) + " % size(" + row + ")"
 }
 
 // part returns v, or a row or element of it, with the given rank. s is for the indices.
@@ -31,9 +70,9 @@ func (g *generator) part(s scope, v variable, rank int) string {
 
 func (g *generator) leaf(s scope, base string) string {
 	if len(s) == 0 || g.oneIn(4) {
-		return g.literal()
+		return g.literal(base)
 	}
-	v := pick(g, s...)
+	v := g.use(s)
 	text, has := "", "int"
 	switch {
 	case v.base == "bool":
@@ -53,18 +92,22 @@ func (g *generator) leaf(s scope, base string) string {
 
 // integer returns an expression of one type that needs no parentheses as an operand.
 func (g *generator) integer(s scope, base string, depth int) string {
+	return g.repeating(s, base, func() string { return g.newInteger(s, base, depth) })
+}
+
+func (g *generator) newInteger(s scope, base string, depth int) string {
 	if depth == 0 {
 		return g.leaf(s, base)
 	}
-	if g.plain && !g.oneIn(4) {
+	if g.usual != "" && !g.oneIn(3) {
 		return "(" + g.leaf(s, base) + pick(g, " + ", " - ", " + ", " - ", " ^ ", " & ", " | ") + g.leaf(s, base) + ")"
 	}
-	x, y := g.integer(s, base, depth-1), g.integer(s, base, g.IntN(depth))
+	x, y := g.integer(s, base, depth-1), g.integer(s, base, g.below(depth))
 	bounded := ")"
 	if g.exact && base == "int" {
 		bounded = " % 1180591620717411303449)"
 	}
-	switch g.IntN(12) {
+	switch g.below(12) {
 	case 0:
 		return "((" + x + " * " + y + ")" + bounded
 	case 1:
@@ -91,12 +134,33 @@ func (g *generator) integer(s scope, base string, depth int) string {
 }
 
 func (g *generator) condition(s scope, depth int) string {
-	compare := pick(g, " = ", " == ", " != ", " < ", " <= ", " > ", " >= ")
+	return g.repeating(s, "bool", func() string { return g.newCondition(s, depth) })
+}
+
+// sharing compares an operation with one of its own operands, which the prover has rules for.
+func (g *generator) sharing(s scope, compare string) string {
+	base := g.integerType()
+	x, y := g.integer(s, base, 0), g.integer(s, base, 0)
+	operator := pick(g, " - ", " + ", " % ", " / ", " >> ", " & ", " | ")
+	switch {
+	case operator == " >> ":
+		y = "(" + y + " & 7)"
+	case strings.ContainsAny(operator, "%/") && !g.sometimesReckless(2):
+		return fmt.Sprintf("%s != 0 && %s%s%[1]s%[4]s%[5]s", y, x, operator, compare, pick(g, x, y))
+	}
+	return "(" + x + operator + y + ")" + compare + pick(g, x, y, "("+x+" - 1)", "("+y+" + 1)")
+}
+
+func (g *generator) newCondition(s scope, depth int) string {
+	compare := pick(g, " = ", " < ", " <= ", " != ", " > ", " >= ", " == ")
+	if g.oneIn(4) {
+		return g.sharing(s, compare)
+	}
 	if depth > 0 && g.oneIn(3) {
 		return pick(g, "(", "(", "!(") + g.condition(s, depth-1) + pick(g, ") && (", ") || (") + g.condition(s, depth-1) + ")"
 	}
 	if len(s) > 0 && g.oneIn(3) {
-		switch v := pick(g, s...); {
+		switch v := g.use(s); {
 		case v.base == "bool":
 			return v.name
 		case v.isStack():
@@ -107,5 +171,5 @@ func (g *generator) condition(s scope, depth int) string {
 		}
 	}
 	base := g.integerType()
-	return g.integer(s, base, g.IntN(depth+1)) + compare + g.integer(s, base, 0)
+	return g.integer(s, base, g.below(depth+1)) + compare + g.integer(s, base, 0)
 }

@@ -32,7 +32,7 @@ func (g *generator) indexedBy(s scope, counter variable) code {
 	i := counter.name + pick(g, "", "", " + 1", " - 1", " * 2", " / 2")
 	value := g.leaf(s.without(v.name), v.base)
 	update := line(v.name+"["+i+"] += "+value, v.name+"["+i+"] -= "+value)
-	if g.risk > 0 && g.oneIn(3) {
+	if g.sometimesReckless(3) {
 		return update
 	}
 	inside := fmt.Sprintf("0 <= %s && %[1]s < size(%s)", i, v.name)
@@ -45,6 +45,9 @@ func (g *generator) countedLoop(s scope, depth int) code {
 	first, last, step := g.limits(read, counter.base)
 	inner := rest.with(frozen(counter))
 	advance := line(fmt.Sprint(counter.name, " += ", step), fmt.Sprint(counter.name, " -= ", step))
+	if g.sometimesReckless(5) { // a second write can take the counter back to its start
+		advance = sequence(advance, g.statement(read.with(counter), g.below(2)))
+	}
 	body := parts(code{}, "loop", sequence(g.block(inner, depth), advance, g.indexedBy(inner, counter)))
 	if g.oneIn(2) {
 		body = parts(sequence(g.indexedBy(inner, counter), g.block(inner, depth)), "loop", sequence(advance, g.simple(inner)))
@@ -63,11 +66,19 @@ func (g *generator) iterate(s scope, depth int) code {
 	first, last, step := g.limits(read, counter.base)
 	inner := rest.with(counter)
 	body := sequence(g.indexedBy(inner, counter), g.block(inner, depth))
+	stride := ""
+	if g.oneIn(4) {
+		stride = " * ((" + g.leaf(read, counter.base) + " & 1) + 1)"
+		last = fmt.Sprintf("%s + %d%s * %s", first, step, stride, pick(g, "1", "2", "-1"))
+		if g.sometimesReckless(3) {
+			stride = " * (" + g.leaf(s, counter.base) + " & 3)"
+		}
+	}
 	by := func(step int) string {
-		if step == 1 {
+		if step == 1 && stride == "" {
 			return ""
 		}
-		return fmt.Sprint(" by ", step)
+		return fmt.Sprint(" by ", step, stride)
 	}
 	const format = "iterate %s = %s%s to %s\n%send\n"
 	return code{
@@ -76,21 +87,31 @@ func (g *generator) iterate(s scope, depth int) code {
 	}
 }
 
+// searched is divide with an array, if there is one, among what is read.
+func (g *generator) searched(s scope) (a variable, read, rest scope) {
+	if arrays := s.where(func(v variable) bool { return v.rank == 1 }); len(arrays) > 0 {
+		a = pick(g, arrays...)
+		a.writable = a.writable && g.reckless()
+		s = s.without(a.name).with(a)
+	}
+	read, rest = g.divide(s)
+	return a, read, rest
+}
+
 // scan searches an array, uses the position, and searches back.
 func (g *generator) scan(s scope, depth int) code {
-	read, rest := g.divide(s)
-	arrays := read.where(func(v variable) bool { return v.rank == 1 })
-	if len(arrays) == 0 {
+	a, read, rest := g.searched(s)
+	if a.name == "" {
 		return g.local(s, depth)
 	}
-	a, i := pick(g, arrays...), g.fresh("int", 0)
+	i := g.fresh("int", 0)
 	first, end, step := "0", "size("+a.name+")", 1
 	if g.oneIn(3) {
 		first, end, step = end+" - 1", "-1", -1
 	}
-	key := pick(g, g.leaf(read, a.base), a.name+"[size("+a.name+") - 1]")
-	found := a.name + "[" + i.name + "]" + pick(g, " = ", " = ", " != ", " >= ", " < ") + key
-	if g.risk == 0 || g.oneIn(2) {
+	key := pick(g, g.leaf(read, a.base), g.leaf(read, a.base), g.literal(a.base), g.integer(read, a.base, 1), a.name+"[size("+a.name+") - 1]")
+	found := a.name + "[" + i.name + "]" + pick(g, " = ", " = ", " = ", " = ", " = ", " != ", " >= ", " < ", " = ") + key
+	if !g.sometimesReckless(2) {
 		found = i.name + " = " + end + " || " + found
 	}
 	advance := line(fmt.Sprint(i.name, " += ", step), fmt.Sprint(i.name, " -= ", step))
@@ -101,26 +122,58 @@ func (g *generator) scan(s scope, depth int) code {
 
 // descend finds the bits of an index as a binary search does, uses it, and erases it.
 func (g *generator) descend(s scope, depth int) code {
-	read, rest := g.divide(s)
-	arrays := read.where(func(v variable) bool { return v.rank == 1 })
-	if len(arrays) == 0 {
+	a, read, rest := g.searched(s)
+	if a.name == "" {
 		return g.iterate(s, depth)
 	}
-	a, at, i := pick(g, arrays...), g.fresh("int", 0), g.fresh("int", 0)
+	at, i := g.fresh("int", 0), g.fresh("int", 0)
 	bit := "(1 << " + i.name + ")"
 	probe := "(" + at.name + " | " + bit + ")"
 	test := a.name + "[" + probe + "]" + pick(g, " <= ", " > ") + g.leaf(read, a.base)
-	if g.risk == 0 || g.oneIn(2) {
+	if !g.sometimesReckless(2) {
 		test = probe + " < size(" + a.name + ") && " + test
 	}
-	if g.risk > 0 && g.oneIn(2) {
+	if g.sometimesReckless(2) {
 		bit = pick(g, "2", i.name)
 	}
 	taken := "(" + at.name + " & " + bit + ") != 0"
-	if g.risk > 0 && g.oneIn(6) { // only one of the branches can then succeed
+	if g.sometimesReckless(6) { // only one of the branches can then succeed
 		taken = pick(g, "true", "false")
 	}
-	step := around("if %s then", test, sequence(selfInverse(at.name+" ^= "+bit), g.indexedBy(rest, frozen(i))), "fi %s", taken)
+	branch := selfInverse(at.name + " ^= " + bit)
+	if g.oneIn(3) {
+		branch = sequence(branch, g.simple(rest.with(frozen(i))))
+	}
+	if g.oneIn(5) {
+		branch = parts(branch, "else", g.simple(rest.with(frozen(i))))
+	}
+	step := around("if %s then", test, branch, "fi %s", taken)
 	search := code{"iterate int " + i.name + " = 3 by -1 to 0\n" + step.forward + "end\n", "iterate int " + i.name + " = 0 to 3\n" + step.inverse + "end\n"}
 	return localAround(at.declaration(), sequence(search, g.block(rest.with(frozen(at)), depth), search.reversed()), at.declaration())
+}
+
+// overRow runs along one row of an array, which the body may swap for another.
+func (g *generator) overRow(s scope, depth int) code {
+	matrices := s.where(func(v variable) bool { return v.rank >= 2 })
+	if len(matrices) == 0 {
+		return g.iterate(s, depth)
+	}
+	read, rest := g.divide(s)
+	m := pick(g, matrices...)
+	row := m.name + "[" + pick(g, "0", "size("+m.name+") - 1", g.index(read.without(m.name), m.name), g.leaf(read.without(m.name), "int")+" & 1") + "]"
+	i := frozen(g.fresh("int", 0))
+	cell := g.part(nil, variable{name: row + "[" + i.name + "]", rank: m.rank - 2}, 0)
+	body := selfInverse("show(" + cell + ")")
+	if m.writable {
+		body = line(cell+" += 1", cell+" -= 1")
+	}
+	if m.writable && m.base == "int" && g.oneIn(3) {
+		body = sequence(body, g.external(s, m))
+	}
+	body = sequence(body, g.block(rest.with(i), depth))
+	last := pick(g, "size("+row+") - 1", "0", "1")
+	return code{
+		fmt.Sprintf("iterate int %s = 0 to %s\n%send\n", i.name, last, body.forward),
+		fmt.Sprintf("iterate int %s = %s by -1 to 0\n%send\n", i.name, last, body.inverse),
+	}
 }

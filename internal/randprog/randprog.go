@@ -3,13 +3,18 @@
 // Every statement is written together with its inverse, so a program can tidy up
 // after itself and most runs succeed. A program's risk is how often it drops a
 // safeguard, which makes runs fail at random points.
+//
+// Every choice is drawn from rapid, the plainest first, so a failure shrinks.
 package randprog
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
+
+	"pgregory.net/rapid"
+
+	"github.com/janus2go/janus2go/internal/check"
 )
 
 type procedure struct {
@@ -48,41 +53,87 @@ func frozen(v variable) variable {
 	return v
 }
 
+// Program is a random program.
+type Program struct {
+	Text string
+	Int  check.IntMode
+	Seed uint64 // for Arguments
+}
+
+// GoString is how rapid reports the program.
+func (p Program) GoString() string {
+	return fmt.Sprintf("--int=%s, arguments %d\n%s", p.Int, p.Seed, p.Text)
+}
+
+// Programs draws programs for one of the modes. Their procedures' names start with prefix.
+func Programs(prefix string, modes ...check.IntMode) *rapid.Generator[Program] {
+	return rapid.Custom(func(t *rapid.T) Program {
+		g := &generator{t: t}
+		program := Program{Seed: rapid.Uint64().Draw(t, ""), Int: pick(g, modes...)}
+		g.exact, g.caution = program.Int == check.IntBig, pick(g, 0, 40, 15, 0, 8, 0)
+		g.usual = pick(g, "int", "int", "", "int", "u8", "", "int", "i8", "int")
+		for i := range 3 {
+			program.Text += g.group(func() code {
+				if i > 0 && g.oneIn(5-i) || i > 1 && g.oneIn(2) {
+					return code{}
+				}
+				return code{forward: g.procedure(fmt.Sprint(prefix, i))}
+			}).forward
+		}
+		return program
+	})
+}
+
 type generator struct {
-	*rand.Rand
-	exact bool // int is unbounded, so products must be kept small
-	plain bool // only ints and short expressions, of which the optimiser can prove the most
-	risk  float64
-	procs []procedure
-	taken []string // the names in scope, visible or not
+	t       *rapid.T
+	exact   bool   // int is unbounded, so products must be kept small
+	usual   string // if set, the type of most integers; the optimiser can prove more of such programs
+	caution int    // one safeguard in about this many is dropped; with 0, none is
+	procs   []procedure
+	taken   []string // the names in scope, visible or not
+
+	read    []string  // the variables that expressions have read so far
+	written []written // earlier expressions; a repeated one gives the optimiser something to know
 }
 
-// New writes the program for a seed; no other seed uses its procedures' names.
-// exact says that it will run with --int=big.
-func New(seed uint64, exact bool) string {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), exact: exact, plain: seed%4 >= 2}
-	if seed%2 == 1 {
-		g.risk = pick(g, 0.01, 0.03, 0.08)
+var ranges = func() (ranges [64]*rapid.Generator[int]) {
+	for n := range ranges {
+		ranges[n] = rapid.IntRange(0, n)
 	}
-	var text strings.Builder
-	for i := range 2 + g.IntN(3) {
-		text.WriteString(g.procedure(fmt.Sprintf("s%dp%d", seed, i)))
-	}
-	return text.String()
+	return ranges
+}()
+
+// below draws a number from 0 to n - 1.
+func (g *generator) below(n int) int { return ranges[min(n, len(ranges))-1].Draw(g.t, "") }
+
+// group marks the choices of write as one piece, which shrinking can remove whole.
+func (g *generator) group(write func() code) code {
+	return rapid.Custom(func(t *rapid.T) code {
+		defer func(outer *rapid.T) { g.t = outer }(g.t)
+		g.t = t
+		return write()
+	}).Draw(g.t, "")
 }
 
-func pick[T any](g *generator, choices ...T) T { return choices[g.IntN(len(choices))] }
+func pick[T any](g *generator, choices ...T) T { return choices[g.below(len(choices))] }
 
-func (g *generator) oneIn(n int) bool { return g.IntN(n) == 0 }
-func (g *generator) reckless() bool   { return g.Float64() < g.risk }
+// oneIn avoids the ends of the range, which rapid favours.
+func (g *generator) oneIn(n int) bool { return g.below(n) == max(1, n-2) }
+func (g *generator) reckless() bool   { return g.caution > 0 && g.oneIn(g.caution) }
 
-var sizedTypes = []string{"i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64"}
+// sometimesReckless is reckless for a safeguard that few statements have.
+func (g *generator) sometimesReckless(n int) bool { return g.caution > 0 && g.oneIn(n) }
+
+var sizedTypes = []string{"u8", "i8", "i16", "i32", "i64", "u16", "u32", "u64"}
 
 func (g *generator) integerType() string {
-	if !g.plain && g.oneIn(3) {
-		return pick(g, sizedTypes...)
+	switch {
+	case g.usual == "int" || g.oneIn(2):
+		return "int"
+	case g.usual != "":
+		return g.usual
 	}
-	return "int"
+	return pick(g, sizedTypes...)
 }
 
 // Names that Go or the generated code also use are the interesting ones.
@@ -98,14 +149,22 @@ func (g *generator) fresh(base string, rank int) variable {
 }
 
 func (g *generator) parameters() (params scope) {
-	count := 1 + g.IntN(6)
-	if g.oneIn(15) {
-		count = 26 // more than a failure lists for the undo code
+	count := 1 + g.below(5)
+	if g.oneIn(16) {
+		count = 24 // more than a failure lists for the undo code
 	}
 	params = scope{g.fresh("int", 0)}
-	scalarsOnly := g.oneIn(4) // their uncalls can be cancelled
-	for range count {
-		v := g.fresh(g.integerType(), pick(g, 0, 0, 0, 1, 1, 1, 2))
+	scalarsOnly := len(g.procs) == 0 && !g.oneIn(3) // their uncalls can be cancelled
+	if len(g.procs) > 0 {                          // with what an earlier procedure takes, it can be called
+		for _, param := range pick(g, g.procs...).params {
+			params, count = append(params, g.fresh(param.base, param.rank)), max(count-1, 1)
+		}
+	}
+	for i := range count {
+		v := g.fresh(g.integerType(), pick(g, 0, 2, 1, 0, 2, 1, 0, 2, 3, 0))
+		if i == 0 && len(g.procs) == 0 && g.below(4) > 0 {
+			v.rank = 1
+		}
 		if v.rank == 0 && g.oneIn(3) {
 			v.base = pick(g, "stack", "stack", "bool")
 		}
@@ -116,10 +175,10 @@ func (g *generator) parameters() (params scope) {
 }
 
 func (g *generator) procedure(name string) string {
-	g.taken = nil
+	g.taken, g.written = nil, nil
 	params := g.parameters()
-	proc, body := procedure{name, params}, g.block(params, pick(g, 1, 2, 2, 2, 3))
-	if g.oneIn(4) {
+	proc, body := procedure{name, params}, g.block(params, pick(g, 0, 1, 2, 2, 1, 2))
+	if g.oneIn(6) {
 		// The last parameter counts the recursion down.
 		fuel := variable{name: "fuel", base: "int"}
 		proc.params = params.with(fuel)
@@ -129,7 +188,7 @@ func (g *generator) procedure(name string) string {
 		}
 		more := fmt.Sprintf("%s > 0 && %[1]s < 3", fuel.name)
 		again := fmt.Sprintf("if %s then\ncall %s(%s, %s - 1)\nfi %[1]s\n", more, name, strings.Join(args, ", "), fuel.name)
-		body = sequence(body, code{again, again}, g.block(proc.params, 1))
+		body = sequence(body, code{again, again}, g.block(proc.params, 0))
 	}
 	var declarations []string
 	for _, v := range proc.params {
@@ -138,6 +197,8 @@ func (g *generator) procedure(name string) string {
 			declarations = append(declarations, "constant "+text)
 		case g.reckless() && v.rank == 1:
 			declarations = append(declarations, v.base+" "+v.name+"[4]")
+		case g.reckless() && v.rank == 2:
+			declarations = append(declarations, v.base+" "+v.name+"[][4]")
 		case g.reckless():
 			declarations = append(declarations, "ancilla "+text)
 		default:
@@ -145,5 +206,5 @@ func (g *generator) procedure(name string) string {
 		}
 	}
 	g.procs = append(g.procs, proc)
-	return fmt.Sprintf("// %s is random.\nprocedure %[1]s(%s)\n%s\n", name, strings.Join(declarations, ", "), body.forward)
+	return fmt.Sprintf("procedure %s(%s)\n%s\n", name, strings.Join(declarations, ", "), body.forward)
 }

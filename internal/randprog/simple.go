@@ -2,7 +2,6 @@ package randprog
 
 import (
 	"fmt"
-	"strings"
 )
 
 // code is some statements and those that undo them.
@@ -31,6 +30,8 @@ func (g *generator) simple(s scope) code {
 		others = s
 	}
 	switch {
+	case v.base == "int" && g.oneIn(8):
+		return g.external(s, v)
 	case g.oneIn(4):
 		return g.swap(s, v)
 	case v.isStack():
@@ -38,7 +39,7 @@ func (g *generator) simple(s scope) code {
 	case v.base == "bool":
 		return selfInverse(v.name + " ^= " + g.condition(others, 1))
 	}
-	target, value := g.part(others, v, 0), g.integer(others, v.base, g.IntN(3))
+	target, value := g.part(others, v, 0), g.integer(others, v.base, g.below(3))
 	operators := pick(g, "+-", "-+", "+-", "^^")
 	if g.reckless() {
 		operators, value = pick(g, "*/", "/*"), pick(g, "2", "-1", "3", "(("+value+" & 3) - 1)")
@@ -50,7 +51,7 @@ func (g *generator) simple(s scope) code {
 
 // observation writes nothing, but may print or fail.
 func (g *generator) observation(s scope) code {
-	if g.risk > 0 && g.oneIn(2) {
+	if g.sometimesReckless(2) {
 		rare := g.integer(s, "int", 1) + " % 5 = 1"
 		return selfInverse(pick(g, "assert !("+rare+")", "if "+rare+" then error(\"100% \\\"wrong\\\"\") fi false"))
 	}
@@ -87,7 +88,7 @@ func (g *generator) swap(s scope, v variable) code {
 		return g.observation(s)
 	}
 	w := pick(g, partners...)
-	indices, rank := s.without(v.name, w.name), g.IntN(min(v.rank, w.rank)+1)
+	indices, rank := s.without(v.name, w.name), g.below(min(v.rank, w.rank)+1)
 	left, right := g.part(indices, v, rank), g.part(indices, w, rank)
 	if rank == 0 || g.reckless() {
 		return selfInverse(left + " <=> " + right)
@@ -109,59 +110,4 @@ func (g *generator) move(s scope, stack variable) code {
 		return line("pop"+args, "push"+args)
 	}
 	return line("push"+args, "pop"+args)
-}
-
-// call calls an earlier procedure, if the scope has arguments for one.
-func (g *generator) call(s scope) code {
-	for range 2 * len(g.procs) {
-		proc := pick(g, g.procs...)
-		if args, ok := g.arguments(s, proc); ok {
-			text := proc.name + "(" + strings.Join(args, ", ") + ")"
-			if g.reckless() {
-				return line("uncall "+text, "call "+text)
-			}
-			return line("call "+text, "uncall "+text)
-		}
-	}
-	return g.simple(s)
-}
-
-func (g *generator) arguments(s scope, proc procedure) (args []string, ok bool) {
-	// What the callee may write is chosen first, and then hidden from the rest.
-	chosen, rest := make([]variable, len(proc.params)), s
-	for _, writable := range []bool{true, false} {
-		for i, param := range proc.params {
-			if param.writable != writable || !writable && param.rank == 0 && !param.isStack() {
-				continue
-			}
-			fitting := rest.where(func(v variable) bool {
-				return v.base == param.base && v.rank >= param.rank && (v.writable || !writable)
-			})
-			if len(fitting) == 0 && param.isInteger() && g.reckless() {
-				continue // a temporary that the callee may change
-			} else if len(fitting) == 0 {
-				return nil, false
-			}
-			if chosen[i] = pick(g, fitting...); writable {
-				rest = rest.without(chosen[i].name)
-			}
-		}
-	}
-	for i, param := range proc.params {
-		readable := rest
-		if g.reckless() {
-			readable = s
-		}
-		switch {
-		case chosen[i].name != "":
-			args = append(args, g.part(readable, chosen[i], param.rank))
-		case param.base == "bool":
-			args = append(args, "true && ("+g.condition(readable, 0)+")")
-		case len(readable) > len(rest) || param.writable:
-			args = append(args, g.integer(readable, param.base, 0)+" + 0")
-		default:
-			args = append(args, g.integer(readable, param.base, g.IntN(2)))
-		}
-	}
-	return args, true
 }

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/janus2go/janus2go/codegen"
-	"github.com/janus2go/janus2go/internal/check"
-	"github.com/janus2go/janus2go/internal/gobuild"
-	"github.com/janus2go/janus2go/internal/gocode"
+	"github.com/janus2go/janus2go/internal/emit"
+	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/gopkg/gobuild"
 )
 
 type buildCommand struct {
@@ -37,7 +37,7 @@ func (b *buildCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	generated, err := codegen.Generate(program, gocode.Options{Package: "main", Standalone: true, Executable: true})
+	generated, err := emit.Generate(program, gocode.Options{Package: "main", Standalone: true, Executable: true})
 	if err != nil {
 		return err
 	}

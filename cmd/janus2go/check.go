@@ -1,6 +1,6 @@
 package main
 
-import "github.com/janus2go/janus2go/internal/check"
+import "github.com/janus2go/janus2go/internal/front/check"
 
 type checkCommand struct {
 	Paths []string `arg:"" name:"path" help:"Janus files, or directories of them, that form one program."`

@@ -8,11 +8,11 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/janus2go/janus2go/codegen"
-	"github.com/janus2go/janus2go/internal/check"
-	"github.com/janus2go/janus2go/internal/gocode"
-	"github.com/janus2go/janus2go/internal/mirror"
-	"github.com/janus2go/janus2go/internal/target"
+	"github.com/janus2go/janus2go/internal/emit"
+	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/gopkg/target"
+	"github.com/janus2go/janus2go/internal/tools/mirror"
 )
 
 type diffCommand struct {
@@ -60,7 +60,7 @@ func (d *diffCommand) pairs(c *console) (pairs []mirror.Pair, err error) {
 		}
 		return pairs, nil
 	}
-	generated, err := codegen.Generate(program, gocode.Options{Package: "p", Annotate: true})
+	generated, err := emit.Generate(program, gocode.Options{Package: "p", Annotate: true})
 	if err != nil {
 		return nil, err
 	}

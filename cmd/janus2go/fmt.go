@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/janus2go/janus2go/internal/diag"
-	"github.com/janus2go/janus2go/internal/format"
-	"github.com/janus2go/janus2go/internal/load"
-	"github.com/janus2go/janus2go/internal/output"
-	"github.com/janus2go/janus2go/internal/source"
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/load"
+	"github.com/janus2go/janus2go/internal/front/source"
+	"github.com/janus2go/janus2go/internal/gopkg/output"
 )
 
 type fmtCommand struct {

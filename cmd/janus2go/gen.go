@@ -6,10 +6,10 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/check"
-	"github.com/janus2go/janus2go/internal/gen"
-	"github.com/janus2go/janus2go/internal/gocode"
-	"github.com/janus2go/janus2go/internal/target"
+	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/gopkg/gen"
+	"github.com/janus2go/janus2go/internal/gopkg/target"
 )
 
 type genCommand struct {

@@ -1,8 +1,8 @@
 package main
 
 import (
-	"github.com/janus2go/janus2go/internal/format"
-	"github.com/janus2go/janus2go/internal/invert"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/invert"
 )
 
 type invertCommand struct {

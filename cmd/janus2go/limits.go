@@ -10,7 +10,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/janus2go/janus2go/internal/memory"
+	"github.com/janus2go/janus2go/internal/interp/memory"
 )
 
 // limitFlags are shared by the commands that interpret.

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/janus2go/janus2go/internal/scratch"
+	"github.com/janus2go/janus2go/internal/dev/scratch"
 )
 
 // shell prepares a script in a directory that holds the program as p.ja.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/janus2go/janus2go/internal/scratch"
+	"github.com/janus2go/janus2go/internal/dev/scratch"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"janus2go": main}) }

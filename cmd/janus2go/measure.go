@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/janus2go/janus2go/internal/measure"
+	"github.com/janus2go/janus2go/internal/tools/measure"
 )
 
 type measureCommand struct {

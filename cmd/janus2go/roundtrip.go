@@ -1,6 +1,6 @@
 package main
 
-import "github.com/janus2go/janus2go/internal/roundtrip"
+import "github.com/janus2go/janus2go/internal/tools/roundtrip"
 
 type roundtripCommand struct {
 	File    string   `arg:"" help:"A Janus program."`

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/interp"
-	"github.com/janus2go/janus2go/internal/trace"
+	"github.com/janus2go/janus2go/internal/tools/trace"
 )
 
 type runCommand struct {

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/janus2go/janus2go/generated/search"
-	"github.com/janus2go/janus2go/internal/catalogue"
-	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/internal/dev/catalogue"
+	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/runtime"
 )
 

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/janus2go/janus2go/generated/search"
-	"github.com/janus2go/janus2go/internal/catalogue"
+	"github.com/janus2go/janus2go/internal/dev/catalogue"
 	"github.com/janus2go/janus2go/runtime"
 )
 

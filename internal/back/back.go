@@ -3,10 +3,10 @@
 package back
 
 import (
-	"github.com/janus2go/janus2go/internal/check"
-	"github.com/janus2go/janus2go/internal/ir"
-	"github.com/janus2go/janus2go/internal/lower"
-	"github.com/janus2go/janus2go/internal/optimize"
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/back/lower"
+	"github.com/janus2go/janus2go/internal/back/optimize"
+	"github.com/janus2go/janus2go/internal/front/check"
 )
 
 // Compile lowers a procedure, applies the passes, and adds the undo code for the

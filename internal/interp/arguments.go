@@ -10,9 +10,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/janus2go/janus2go/internal/check"
-	"github.com/janus2go/janus2go/internal/diag"
-	"github.com/janus2go/janus2go/internal/fault"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 

@@ -6,8 +6,8 @@ import (
 	"runtime/metrics"
 	"unsafe"
 
-	"github.com/janus2go/janus2go/internal/fault"
-	"github.com/janus2go/janus2go/internal/memory"
+	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/interp/memory"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 

@@ -1,8 +1,8 @@
 package interp
 
 import (
-	"github.com/janus2go/janus2go/internal/check"
-	"github.com/janus2go/janus2go/internal/fault"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )

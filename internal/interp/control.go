@@ -1,7 +1,7 @@
 package interp
 
 import (
-	"github.com/janus2go/janus2go/internal/fault"
+	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 

@@ -3,7 +3,7 @@ package interp
 import (
 	"math/big"
 
-	"github.com/janus2go/janus2go/internal/fault"
+	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )

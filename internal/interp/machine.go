@@ -13,9 +13,9 @@ import (
 	"io"
 	"sync/atomic"
 
-	"github.com/janus2go/janus2go/internal/check"
-	"github.com/janus2go/janus2go/internal/fault"
-	"github.com/janus2go/janus2go/internal/memory"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/interp/memory"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"strconv"
 
-	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 

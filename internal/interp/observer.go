@@ -3,7 +3,7 @@ package interp
 import (
 	"slices"
 
-	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 

@@ -3,9 +3,9 @@ package interp
 import (
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/check"
-	"github.com/janus2go/janus2go/internal/fault"
-	"github.com/janus2go/janus2go/internal/format"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 

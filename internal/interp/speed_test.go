@@ -3,9 +3,9 @@ package interp_test
 import (
 	"testing"
 
-	"github.com/janus2go/janus2go/internal/check"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/load"
 	"github.com/janus2go/janus2go/internal/interp"
-	"github.com/janus2go/janus2go/internal/load"
 )
 
 // The loop's own tests are not counted as statements.

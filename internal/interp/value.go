@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/janus2go/janus2go/internal/check"
-	"github.com/janus2go/janus2go/internal/fault"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/fault"
 )
 
 // array has cells if its rank is 1, and rows otherwise.

@@ -1,0 +1,275 @@
+package ir
+
+import (
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/runtime"
+)
+
+// Func is one direction of a procedure.
+type Func struct {
+	Proc    *check.Proc
+	Inverse bool
+	Vars    []*Var
+	Params  []*Var
+	Results []*Var // the scalar parameters that it may write
+
+	// Hidden parameters, nil where they are not needed.
+	Depth *Var // how many calls are running
+	Quiet *Var // whether this call is part of a rollback, and must not print
+
+	Entry []Stmt // checks of a Go caller's arguments; Janus callers need none
+	Body  []Stmt
+	Undo  *Undo // nil if no failure has anything to undo
+}
+
+// Undo is the code that takes a function from a failure back to its start.
+type Undo struct {
+	At     *Var // receives Failure.Point
+	Params []*Var
+	Body   []Stmt
+}
+
+// NewVar adds a variable.
+func (f *Func) NewVar(name string, t Type) *Var {
+	v := &Var{Name: name, Type: t, ID: len(f.Vars)}
+	f.Vars = append(f.Vars, v)
+	return v
+}
+
+// Stmt is a pointer to one of the statement types below.
+type Stmt interface{ Source() *Origin }
+
+// Origin is the Janus clause that a statement comes from, if any.
+type Origin struct{ Pos ast.Pos }
+
+// Source returns o.
+func (o *Origin) Source() *Origin { return o }
+
+// Assign sets a variable or an element. A declaration starts a scope that lasts
+// to the end of its block, and has a nil Value if nothing reads its first value.
+type Assign struct {
+	Origin
+	Target, Value *Expr
+	Declare       bool
+}
+
+// Swap exchanges two scalars, or the contents of two stacks.
+type Swap struct {
+	Origin
+	A, B *Expr
+}
+
+// Do calls a helper for its effect.
+type Do struct {
+	Origin
+	Call   *Expr
+	Writes []*Expr // the arrays and stacks whose contents change
+	Into   *Expr   // receives the popped value, or nil
+}
+
+// Call calls a generated or a hand-written function.
+type Call struct {
+	Origin
+	Call    *check.Call
+	Inverse bool
+	Args    []*Expr // the visible ones, then depth and quiet if the callee takes them
+	Results []*Expr // nil where a result is dropped
+	Fail    *Failure
+}
+
+// Check fails if Cond holds.
+type Check struct {
+	Origin
+	Cond *Expr
+	Fail *Failure
+}
+
+// If is Go's if.
+type If struct {
+	Origin
+	Cond       *Expr
+	Then, Else []Stmt
+}
+
+// Loop repeats its body. Only the last pass fills in the header.
+type Loop struct {
+	Origin
+	Init, Post *Assign
+	While      *Expr
+	Ranges     bool // the header amounts to "for i := range n"
+	Body       []Stmt
+}
+
+// Break leaves the innermost loop if Cond holds.
+type Break struct {
+	Origin
+	Cond  *Expr
+	Meets *Expr // "i == n" if Cond is "i >= n" only because i is known not to pass n
+}
+
+// FailureForm says how a failure's error is made.
+type FailureForm uint8
+
+// The forms.
+const (
+	Message      FailureForm = iota // Text is a format for Values
+	BadIndex                        // Text quotes the element; Values are the index and the size
+	CalleeFailed                    // from the error of a call
+	UndoFailed                      // from the error of a call in undo code
+)
+
+// Failure is what a function does when a check or a call fails.
+type Failure struct {
+	Form   FailureForm
+	Kind   runtime.Kind
+	Pos    ast.Pos
+	Text   string
+	Values []*Expr
+
+	// Assertion is the Janus condition, if this is one of the checks that it was split into.
+	Assertion ast.Expr
+
+	// With a Point of 0 the function returns Results. Otherwise it hands Point
+	// and State, or its captured variables, to the undo code.
+	Results []*Expr
+	Point   int
+	State   []Saved
+}
+
+// Saved is the value that a variable has at a failure.
+type Saved struct {
+	Var   *Var
+	Value *Expr
+}
+
+// Map returns a failure with change applied to each of f's expressions.
+func (f *Failure) Map(change func(*Expr) *Expr) *Failure {
+	mapped := *f
+	mapped.Values, mapped.Results = MapAll(f.Values, change), MapAll(f.Results, change)
+	mapped.State = make([]Saved, len(f.State))
+	for i, saved := range f.State {
+		mapped.State[i] = Saved{saved.Var, change(saved.Value)}
+	}
+	return &mapped
+}
+
+// EachVar visits the variables that f reads, other than captured ones.
+func (f *Failure) EachVar(visit func(*Var)) {
+	for _, e := range f.Values {
+		e.EachVar(visit)
+	}
+	for _, e := range f.Results {
+		e.EachVar(visit)
+	}
+	for _, saved := range f.State {
+		saved.Value.EachVar(visit)
+	}
+}
+
+// MapAll applies change to the expressions of a list that are not nil.
+func MapAll(list []*Expr, change func(*Expr) *Expr) []*Expr {
+	mapped := make([]*Expr, len(list))
+	for i, e := range list {
+		if e != nil {
+			mapped[i] = change(e)
+		}
+	}
+	return mapped
+}
+
+// Blocks returns the statement lists directly inside s, for reading or replacing.
+func Blocks(s Stmt) []*[]Stmt {
+	switch s := s.(type) {
+	case *If:
+		return []*[]Stmt{&s.Then, &s.Else}
+	case *Loop:
+		return []*[]Stmt{&s.Body}
+	}
+	return nil
+}
+
+// Walk visits the statements of a block and of the blocks inside it, in order.
+func Walk(block []Stmt, visit func(Stmt)) {
+	for _, s := range block {
+		visit(s)
+		switch s := s.(type) {
+		case *If:
+			Walk(s.Then, visit)
+			Walk(s.Else, visit)
+		case *Loop:
+			Walk(s.Body, visit)
+		}
+	}
+}
+
+// FailureOf returns the failure of a check or a call, or else nil.
+func FailureOf(s Stmt) *Failure {
+	switch s := s.(type) {
+	case *Check:
+		return s.Fail
+	case *Call:
+		return s.Fail
+	}
+	return nil
+}
+
+// EachWrite visits the places that s itself writes. An array or a stack stands
+// for its contents, except in an assignment.
+func EachWrite(s Stmt, visit func(place *Expr)) {
+	var places []*Expr
+	switch s := s.(type) {
+	case *Assign:
+		visit(s.Target)
+	case *Swap:
+		visit(s.A)
+		visit(s.B)
+	case *Do:
+		places = append([]*Expr{s.Into}, s.Writes...)
+	case *Call:
+		places = s.Results
+		for i, arg := range s.Call.Args {
+			if arg.Written && !arg.Type.IsScalar() {
+				visit(s.Args[i])
+			}
+		}
+	}
+	for _, place := range places {
+		if place != nil {
+			visit(place)
+		}
+	}
+}
+
+// Ends reports whether control never gets past s.
+func Ends(s Stmt) bool {
+	switch s := s.(type) {
+	case *Check:
+		return s.Cond.Equal(True)
+	case *Break:
+		return s.Cond.Equal(True)
+	case *If:
+		return BlockEnds(s.Then) && BlockEnds(s.Else)
+	case *Loop:
+		return s.While == nil && !Breaks(s.Body)
+	}
+	return false
+}
+
+// BlockEnds reports whether control never gets past the block's last statement.
+func BlockEnds(block []Stmt) bool { return len(block) > 0 && Ends(block[len(block)-1]) }
+
+// Breaks reports whether a loop with this body has a way out besides failing.
+func Breaks(body []Stmt) bool {
+	for _, s := range body {
+		switch s := s.(type) {
+		case *Break:
+			return true
+		case *If:
+			if Breaks(s.Then) || Breaks(s.Else) {
+				return true
+			}
+		}
+	}
+	return false
+}

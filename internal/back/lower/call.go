@@ -1,0 +1,108 @@
+package lower
+
+import (
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/runtime"
+)
+
+// call lowers a call or an uncall. Passing a scalar in and taking it back is the
+// same as passing a reference, because no two written arguments overlap and
+// their indices are pinned if the call can change them.
+func (l *Lowering) call(s *ast.Call, r *record) {
+	call := l.proc.CallOf(s)
+	if call.Undefined {
+		l.failIf(ir.True, func() fault.Fault { return fault.Undefined(s) })
+		return
+	}
+	written := l.proc.WrittenBy([]ast.Stmt{s})
+	unstable := func(e ast.Expr) bool { return l.proc.Reads(e, func(v *check.Var) bool { return written[v] }) }
+
+	lowered := &ir.Call{Call: call, Inverse: s.Uncall}
+	var afterwards []func()
+	for _, arg := range call.Args {
+		var value *ir.Expr
+		if arg.Place != nil {
+			value = l.placeWith(arg.Place, func(index ast.Expr) *ir.Expr {
+				if !unstable(index) {
+					return l.expr(index)
+				}
+				held := l.pin("index", index, r)
+				afterwards = append(afterwards, func() { l.checkUnchanged(fault.ArgIndex, index, held) })
+				return held
+			})
+		} else {
+			var verify func()
+			value, verify = l.temporary(arg, unstable(arg.Expr), r)
+			afterwards = append(afterwards, verify)
+		}
+		lowered.Args = append(lowered.Args, value)
+		if arg.Written && arg.Type.IsScalar() {
+			lowered.Results = append(lowered.Results, value)
+		}
+	}
+	for _, pair := range l.proc.Rivals(call) {
+		i, j := pair[0], pair[1]
+		l.keepApart(call.Args[i].Place, lowered.Args[i], call.Args[j].Place, lowered.Args[j])
+	}
+	if call.Callee != nil {
+		lowered.Args = append(lowered.Args, l.hiddenArgs(s, call.Callee)...)
+	}
+	if lowered.Fail = l.failure(ir.Failure{Form: ir.CalleeFailed, Pos: s.Pos}); l.undoing {
+		lowered.Fail = &ir.Failure{Form: ir.UndoFailed}
+	}
+	l.emit(lowered)
+
+	l.noteWrites(l.proc.Targets(s))
+	l.advance()
+	for _, verify := range afterwards {
+		verify()
+	}
+}
+
+// temporary lowers an argument that is not a place. verify emits the checks
+// that neither the temporary nor its expression changed.
+func (l *Lowering) temporary(arg check.Arg, unstable bool, r *record) (value *ir.Expr, verify func()) {
+	if !arg.Written && !unstable {
+		return l.expr(arg.Expr), func() {}
+	}
+	value = l.pin("arg", arg.Expr, r)
+	before := value
+	if arg.Written && unstable {
+		before = l.hold("before", value)
+	}
+	return value, func() {
+		if arg.Written {
+			if !unstable {
+				l.withoutChecks(func() { before = l.expr(arg.Expr) })
+			}
+			l.failIf(differs(value, before), func() fault.Fault { return fault.Changed(fault.Temporary, arg.Expr) }, before, value)
+		}
+		if unstable {
+			l.checkUnchanged(fault.Argument, arg.Expr, before)
+		}
+	}
+}
+
+func (l *Lowering) hiddenArgs(s *ast.Call, callee *check.Proc) (args []*ir.Expr) {
+	if callee.Recurses {
+		// A rollback retraces calls that fitted, so it may count from anywhere.
+		depth := ir.Const(ir.Int, 0)
+		if l.Func.Depth != nil && !l.undoing {
+			depth = ir.Ref(l.Func.Depth)
+		}
+		cost := int64(callee.Cost)
+		l.failIf(ir.Binary(ir.OpGe, depth, ir.Const(ir.Int, runtime.MaxDepth-cost+1)), func() fault.Fault { return fault.TooDeep(s, l.proc, callee) })
+		args = append(args, ir.Offset(depth, cost))
+	}
+	if l.TakesQuiet(callee) {
+		quiet := ir.Truth(l.undoing)
+		if l.Func.Quiet != nil && !l.undoing {
+			quiet = ir.Ref(l.Func.Quiet)
+		}
+		args = append(args, quiet)
+	}
+	return args
+}

@@ -1,0 +1,169 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+func (l *Lowering) stmts(block []ast.Stmt) {
+	for _, s := range block {
+		l.stmt(s)
+	}
+}
+
+func (l *Lowering) stmt(s ast.Stmt) {
+	lent, visible := len(l.temps.lent), len(l.scope)
+	r := l.beginRecord(s)
+	l.origin = ir.Origin{Pos: s.Head().Pos}
+	switch s := s.(type) {
+	case *ast.If:
+		l.conditional(s, r)
+	case *ast.From:
+		l.loop(s, r)
+	case *ast.Iterate:
+		l.iterate(s, r)
+	case *ast.Local:
+		l.local(s.Begin, s.Body, s.End, s.Close.Pos, r)
+	case *ast.Scoped:
+		l.local(s.Decls(), s.Body, s.Decls(), s.Pos, r)
+	case *ast.Call:
+		l.call(s, r)
+	default:
+		l.simple(s)
+	}
+	l.noteWrites(l.proc.Targets(s))
+	r.end = l.advance()
+	l.temps.takeBack(lent)
+	l.scope = l.scope[:visible]
+}
+
+// inner lowers one of a statement's blocks, and records where it ends.
+func (l *Lowering) inner(block []ast.Stmt, r *record, closing ast.Pos) {
+	l.advance()
+	l.stmts(block)
+	r.blockEnds = append(r.blockEnds, l.point)
+	l.origin = ir.Origin{Pos: closing}
+}
+
+func (l *Lowering) conditional(s *ast.If, r *record) {
+	test := l.expr(s.Test)
+	branch := func(block []ast.Stmt, then bool) []ir.Stmt {
+		return l.capture(func() {
+			l.inner(block, r, s.Close.Pos)
+			l.require(s.Assertion, then, func() fault.Fault { return l.words.AfterBranch(s, then) })
+		})
+	}
+	l.emit(&ir.If{Cond: test, Then: branch(s.Then, true), Else: branch(s.Else, false)})
+}
+
+func (l *Lowering) breakWhen(e ast.Expr) {
+	l.leaveWhen(e, true, func(cond *ir.Expr) { l.emit(&ir.Break{Cond: cond}) })
+}
+
+func (l *Lowering) loop(s *ast.From, r *record) {
+	l.require(s.Entry, true, func() fault.Fault { return l.words.OnEntry(s) })
+	l.noteLoop(s)
+	l.emit(&ir.Loop{Body: l.capture(func() {
+		l.inner(s.Do, r, s.Close.Pos)
+		l.breakWhen(s.Exit)
+		l.inner(s.Loop, r, s.Pos)
+		l.require(s.Entry, false, func() fault.Fault { return l.words.OnRepeat(s) })
+	})})
+}
+
+// pin evaluates e once, into a temporary that undo code can see.
+func (l *Lowering) pin(name string, e ast.Expr, r *record) *ir.Expr {
+	if v := l.pinned[e]; v != nil {
+		return ir.Ref(v)
+	}
+	return l.pinValue(name, e, l.expr(e), r)
+}
+
+func (l *Lowering) pinValue(name string, e ast.Expr, value *ir.Expr, r *record) *ir.Expr {
+	held := l.hold(name, value)
+	r.pins = append(r.pins, pin{e, held.Var})
+	l.enterScope(held.Var)
+	return held
+}
+
+// checkUnchanged evaluates e again and compares it with its earlier value.
+func (l *Lowering) checkUnchanged(role fault.Role, e ast.Expr, before *ir.Expr) {
+	if !l.unchecked {
+		now := l.repeatable("now", l.expr(e))
+		l.failIf(differs(now, before), func() fault.Fault { return fault.Changed(role, e) }, before, now)
+	}
+}
+
+// bounds lowers an iterate's three expressions. It pins those that the body may
+// change, which it also returns, and those too costly to repeat every round.
+func (l *Lowering) bounds(s *ast.Iterate, r *record) (first, step, last *ir.Expr, unstable []ast.Expr) {
+	written := l.proc.WrittenBy(s.Body)
+	lower := func(name string, e ast.Expr) *ir.Expr {
+		switch {
+		case e == nil:
+			return ir.Const(l.named(s.Counter.Name).Type.Kind, 1)
+		case l.proc.Reads(e, func(v *check.Var) bool { return written[v] }):
+			unstable = append(unstable, e)
+		case l.pinned[e] == nil:
+			value := l.expr(e)
+			if isCheap(value) {
+				return value
+			}
+			return l.pinValue(name, e, value, r)
+		}
+		return l.pin(name, e, r)
+	}
+	first, step, last = lower("first", s.First), lower("step", s.Step), lower("last", s.Last)
+	return first, step, last, unstable
+}
+
+func isCheap(e *ir.Expr) bool {
+	switch e.Op {
+	case ir.OpConst, ir.OpRef, ir.OpLen, ir.OpAdd, ir.OpSub, ir.OpNeg, ir.OpConvert:
+		return e.Size <= largestRepeated && !slices.ContainsFunc(e.Args, func(arg *ir.Expr) bool { return !isCheap(arg) })
+	}
+	return false
+}
+
+func (l *Lowering) iterate(s *ast.Iterate, r *record) {
+	first, step, last, unstable := l.bounds(s, r)
+	l.failIf(isZero(step), func() fault.Fault { return fault.ZeroStep(s) })
+	l.failIf(misses(first, step, last), func() fault.Fault { return fault.MissedEnd(s) }, first, step, last)
+
+	counter := l.declare(l.named(s.Counter.Name), first)
+	l.enterScope(counter.Var)
+	l.noteLoop(s)
+	l.emit(&ir.Loop{Body: l.capture(func() {
+		l.emit(&ir.Break{Cond: ir.Binary(ir.OpEq, counter, ir.Binary(ir.OpAdd, last, step))})
+		l.inner(s.Body, r, s.Pos)
+		l.assign(counter, ir.Binary(ir.OpAdd, counter, step))
+	})})
+	l.scope = l.scope[:len(l.scope)-1]
+	l.advance()
+	for _, p := range r.pins {
+		if slices.Contains(unstable, p.expr) {
+			l.checkUnchanged(fault.Bound, p.expr, ir.Ref(p.variable))
+		}
+	}
+}
+
+// misses is the condition under which a loop neither is empty nor arrives at last.
+func misses(first, step, last *ir.Expr) *ir.Expr {
+	k := step.Type.Kind
+	runs := ir.Binary(ir.OpNe, first, ir.Binary(ir.OpAdd, last, step))
+	switch {
+	case step.Is(0):
+		return ir.False // never run
+	case step.Is(1) && !k.IsUnsigned():
+		return ir.Binary(ir.OpAndAlso, ir.Binary(ir.OpGt, first, last), runs)
+	case step.Is(-1) && !k.IsUnsigned():
+		return ir.Binary(ir.OpAndAlso, ir.Binary(ir.OpLt, first, last), runs)
+	case k == ir.Big:
+		return ir.Not(ir.Invoke(ir.OpMethod, "Reaches", boolType, first, step, last))
+	}
+	return ir.Not(ir.Invoke(ir.OpRuntime, "Reaches", boolType, first, step, last))
+}

@@ -1,0 +1,231 @@
+package lower
+
+import (
+	"math"
+	"math/big"
+	"strings"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+var operators = map[ast.Op]ir.Op{
+	ast.Add: ir.OpAdd, ast.Sub: ir.OpSub, ast.Mul: ir.OpMul, ast.Div: ir.OpDiv, ast.Mod: ir.OpMod, ast.Pow: ir.OpPow,
+	ast.Shl: ir.OpShl, ast.Shr: ir.OpShr, ast.And: ir.OpAnd, ast.Or: ir.OpOr, ast.Xor: ir.OpXor,
+	ast.Eq: ir.OpEq, ast.Ne: ir.OpNe, ast.Lt: ir.OpLt, ast.Le: ir.OpLe, ast.Gt: ir.OpGt, ast.Ge: ir.OpGe,
+	ast.AndAlso: ir.OpAndAlso, ast.OrElse: ir.OpOrElse,
+}
+
+func zeroOf(e *ir.Expr) *ir.Expr     { return ir.Const(e.Type.Kind, 0) }
+func isZero(e *ir.Expr) *ir.Expr     { return ir.Binary(ir.OpEq, e, zeroOf(e)) }
+func isNegative(e *ir.Expr) *ir.Expr { return ir.Binary(ir.OpLt, e, zeroOf(e)) }
+
+// expr emits the checks that e needs and returns its value.
+func (l *Lowering) expr(e ast.Expr) *ir.Expr {
+	value := l.exprNode(e)
+	if value.Size > largestInline && value.Type.IsScalar() {
+		return l.hold("part", value)
+	}
+	return value
+}
+
+func (l *Lowering) exprNode(e ast.Expr) *ir.Expr {
+	t := l.typeOf(e)
+	switch e := e.(type) {
+	case *ast.Number:
+		constant := ir.Literal(t.Kind, e.Value)
+		constant.Hex = strings.ContainsAny(e.Text, "xX")
+		return constant
+	case *ast.Boolean:
+		return ir.Truth(e.Value)
+	case *ast.Nil:
+		return ir.Invoke(ir.OpMake, "", t)
+	case *ast.Place:
+		return l.read(e)
+	case *ast.Query:
+		return l.query(e, t)
+	case *ast.Cast:
+		return ir.Convert(l.expr(e.X), t.Kind)
+	case *ast.Unary:
+		return l.unary(e, t)
+	case *ast.Paren:
+		inner := l.expr(e.X)
+		if inner.Type.Kind != ir.Bool || t.Kind == ir.Bool {
+			return inner
+		} else if inner.IsConst() {
+			return ir.Const(t.Kind, inner.Value)
+		}
+		return ir.Convert(ir.Invoke(ir.OpRuntime, "Bit", intType, inner), t.Kind)
+	}
+	return l.binary(e.(*ast.Binary))
+}
+
+func (l *Lowering) unary(e *ast.Unary, t ir.Type) *ir.Expr {
+	switch literal, isLiteral := e.X.(*ast.Number); {
+	case e.Op == ast.Not:
+		return ir.Not(l.expr(e.X))
+	case e.Op == ast.Complement:
+		return ir.Unary(ir.OpComplement, l.expr(e.X))
+	case isLiteral:
+		return ir.Literal(t.Kind, new(big.Int).Neg(literal.Value))
+	}
+	return ir.Unary(ir.OpNeg, l.expr(e.X))
+}
+
+func (l *Lowering) query(e *ast.Query, t ir.Type) *ir.Expr {
+	of := l.place(e.Of)
+	switch e.Kind {
+	case ast.Size:
+		return ir.Convert(ir.Len(of), t.Kind)
+	case ast.Empty:
+		return isZero(ir.Len(of))
+	}
+	l.failIf(isZero(ir.Len(of)), func() fault.Fault { return fault.EmptyTop(e) })
+	return l.top(of)
+}
+
+func (l *Lowering) top(stack *ir.Expr) *ir.Expr {
+	return ir.Invoke(ir.OpMethod, "Top", ir.Type{Kind: l.Int}, stack)
+}
+
+func (l *Lowering) binary(e *ast.Binary) *ir.Expr {
+	op, x := operators[e.Op], l.expr(e.X)
+	if e.Op.ShortCircuits() {
+		return l.shortCircuit(op, x, func() *ir.Expr { return l.expr(e.Y) })
+	}
+	y := l.expr(e.Y)
+	switch {
+	case x.Type.Kind == ir.Stack && op == ir.OpEq:
+		return ir.Not(differs(x, y))
+	case x.Type.Kind == ir.Stack:
+		return differs(x, y)
+	case op == ir.OpDiv || op == ir.OpMod:
+		y = l.repeatable("divisor", y)
+		l.failIf(isZero(y), func() fault.Fault { return l.words.ZeroDivisor(e) })
+	case op == ir.OpPow || op == ir.OpShl || op == ir.OpShr:
+		x, y = l.count(e, x, y)
+	}
+	return ir.Binary(op, x, y)
+}
+
+// count checks a shift count or an exponent, and gives it a type that the
+// operation on base takes.
+func (l *Lowering) count(e *ast.Binary, base, count *ir.Expr) (_, _ *ir.Expr) {
+	count = l.repeatable("count", count)
+	l.failIf(isNegative(count), func() fault.Fault { return fault.NegativeCount(e) }, count)
+	switch {
+	case count.IsNegative():
+		return base, ir.Const(ir.U64, 0) // never run
+	case count.Type.Kind == ir.Big && !count.IsConst():
+		count = ir.Invoke(ir.OpMethod, "Count", ir.Type{Kind: ir.U64}, count)
+	case count.Type.Kind == ir.Big || base.Type.Kind == ir.Big:
+		count = ir.Convert(count, ir.U64)
+	}
+	if base.Type.Kind == ir.Big && e.Op != ast.Shr && !l.unchecked {
+		base = l.repeatable("base", base)
+		test := map[ast.Op]string{ast.Pow: "PowTooLarge", ast.Shl: "LshTooLarge"}[e.Op]
+		l.failIf(ir.Invoke(ir.OpMethod, test, boolType, base, count), func() fault.Fault { return fault.TooManyBits(e) })
+	}
+	return base, count
+}
+
+// shortCircuit joins two conditions. The right one's checks run only where it is evaluated.
+func (l *Lowering) shortCircuit(op ir.Op, left *ir.Expr, lowerRight func() *ir.Expr) *ir.Expr {
+	var right *ir.Expr
+	before := l.capture(func() { right = lowerRight() })
+	if len(before) == 0 {
+		return ir.Binary(op, left, right)
+	}
+	onlyChecks := true
+	ir.Walk(before, func(s ir.Stmt) { ir.EachWrite(s, func(*ir.Expr) { onlyChecks = false }) })
+	result := ir.Binary(op, left, right)
+	if !onlyChecks || left.Size > 2*largestRepeated {
+		left = l.hold("ok", left)
+		before, result = append(before, &ir.Assign{Origin: l.origin, Target: left, Value: right}), left
+	}
+	if op == ir.OpOrElse {
+		left = ir.Not(left)
+	}
+	l.emit(&ir.If{Cond: left, Then: before})
+	return result
+}
+
+// leaveWhen calls leave with conditions, one of which holds if e has the given
+// outcome. "a || b" becomes two exits in a row if b has checks of its own.
+func (l *Lowering) leaveWhen(e ast.Expr, outcome bool, leave func(cond *ir.Expr)) {
+	splits := ast.AndAlso
+	if outcome {
+		splits = ast.OrElse
+	}
+	pending := ir.False
+	var visit func(e ast.Expr)
+	visit = func(e ast.Expr) {
+		if b, ok := ast.Unparen(e).(*ast.Binary); ok && b.Op == splits {
+			visit(b.X)
+			visit(b.Y)
+			return
+		}
+		var cond *ir.Expr
+		before := l.capture(func() { cond = ir.Binary(ir.OpEq, l.expr(e), ir.Truth(outcome)) })
+		if len(before) > 0 || pending.Size > largestInline {
+			leave(pending)
+			l.block, pending = append(l.block, before...), ir.False
+		}
+		pending = ir.Binary(ir.OpOrElse, pending, cond)
+	}
+	visit(e)
+	leave(pending)
+}
+
+// require emits the check that an assertion has the given outcome.
+func (l *Lowering) require(e ast.Expr, outcome bool, describe func() fault.Fault) {
+	if l.unchecked {
+		return
+	}
+	l.leaveWhen(e, !outcome, func(cond *ir.Expr) {
+		if l.failIf(cond, describe); l.checks(cond) {
+			ir.FailureOf(l.block[len(l.block)-1]).Assertion = e
+		}
+	})
+}
+
+// asInt converts an index or a size to Go's int. A value that does not fit
+// becomes the nearest that does; exact says that all fit.
+func (l *Lowering) asInt(e *ir.Expr) (converted *ir.Expr, exact bool) {
+	switch k := e.Type.Kind; {
+	case e.IsConst() && math.MinInt32 <= e.Value && e.Value <= math.MaxInt32 && (k != ir.U64 || e.Value >= 0),
+		// Only --int=64 may take Go's int to have 64 bits.
+		k == ir.Int, k.IsMachine() && (k.Bits() < 32 || k == ir.I32 || l.Int == ir.Int && k != ir.U64):
+		return ir.Convert(e, ir.Int), true
+	case k == ir.Big:
+		return ir.Invoke(ir.OpMethod, "Clamp", intType, e), false
+	}
+	return ir.Invoke(ir.OpRuntime, "Clamp", intType, e), false
+}
+
+// differs compares two values of one type and, for arrays, one shape.
+func differs(a, b *ir.Expr) *ir.Expr {
+	switch {
+	case a.Type.IsScalar():
+		return ir.Binary(ir.OpNe, a, b)
+	case a.Type.Rank == 1:
+		return ir.Not(ir.Invoke(ir.OpRuntime, "HoldsCells", boolType, a, b))
+	case a.Type.Rank > 1:
+		return ir.Not(ir.Invoke(ir.OpRuntime, "HoldsRows", boolType, a, b))
+	case b.Op == ir.OpMake:
+		return ir.Not(isZero(ir.Len(a)))
+	}
+	return ir.Not(ir.Invoke(ir.OpMethod, "Equal", boolType, a, b))
+}
+
+// copyOf returns a value that shares nothing with e.
+func copyOf(e *ir.Expr) *ir.Expr {
+	switch {
+	case e.Type.IsScalar() || e.Op != ir.OpRef:
+		return e
+	case e.Type.Rank > 0:
+		return ir.Invoke(ir.OpRuntime, "CloneArray", e.Type, e)
+	}
+	return ir.Invoke(ir.OpMethod, "Clone", e.Type, e)
+}

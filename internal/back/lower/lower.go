@@ -1,0 +1,244 @@
+// Package lower turns one direction of a checked procedure into ir: it spells
+// out every run-time check, passes scalars by value and result, and derives the
+// code that rolls a failed call back.
+//
+// A statement makes all its checks before it changes anything, so a failure
+// always lies between two steps. Those places are numbered; see undo.go.
+package lower
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// Program holds what the lowerings of a program's procedures share.
+type Program struct {
+	Int      ir.Kind // what Janus's int is
+	rollback bool
+	quietens map[*check.Proc]bool // the procedures that a rollback may call
+}
+
+// NewProgram prepares to lower a program. Without rollback, a failed call
+// leaves arrays and stacks as the failure found them.
+func NewProgram(program *check.Program, rollback bool) *Program {
+	p := &Program{Int: map[check.IntMode]ir.Kind{check.Int64: ir.Int, check.Int32: ir.I32, check.IntBig: ir.Big}[program.Int], rollback: rollback}
+	p.quietens = check.CalledFrom(slices.DeleteFunc(slices.Clone(program.Procs), func(proc *check.Proc) bool { return !p.undoes(proc) }))
+	return p
+}
+
+func (p *Program) undoes(proc *check.Proc) bool {
+	return p.rollback && !proc.IsMain() && proc.WritesData()
+}
+
+// TakesQuiet reports whether proc has the hidden parameter ir.Func.Quiet.
+func (p *Program) TakesQuiet(proc *check.Proc) bool { return proc.Prints && p.quietens[proc] }
+
+var kinds = map[ast.BaseType]ir.Kind{
+	ast.I8: ir.I8, ast.I16: ir.I16, ast.I32: ir.I32, ast.I64: ir.I64, ast.U8: ir.U8, ast.U16: ir.U16, ast.U32: ir.U32, ast.U64: ir.U64,
+	ast.Bool: ir.Bool, ast.Stack: ir.Stack,
+}
+
+func (p *Program) typeFor(t check.Type) ir.Type {
+	if t.Base == ast.Int {
+		return ir.Type{Kind: p.Int, Rank: t.Rank}
+	}
+	return ir.Type{Kind: kinds[t.Base], Rank: t.Rank}
+}
+
+var (
+	intType  = ir.Type{Kind: ir.Int}
+	boolType = ir.Type{Kind: ir.Bool}
+	textType = ir.Type{Kind: ir.Text}
+)
+
+// Lowering is a function and what is needed to add its undo code later, once
+// the optimiser has settled which failures remain.
+type Lowering struct {
+	*Program
+	Func  *ir.Func
+	proc  *check.Proc
+	words fault.Wording
+
+	vars   []*ir.Var // by check.Var.Index
+	temps  temporaries
+	pinned map[ast.Expr]*ir.Var // expressions whose value a variable already holds
+
+	block     []ir.Stmt
+	origin    ir.Origin
+	unchecked bool
+	writing   []*ir.Expr // the elements and rows that the current statement writes
+	writers   []*ast.Place
+	starts    []*ir.Expr // the results' values on entry
+
+	progress
+}
+
+// Lower lowers one direction of proc. The function for main declares main's
+// variables and prints them at the end.
+func (p *Program) Lower(proc *check.Proc, inverse bool) *Lowering {
+	l := &Lowering{
+		Program: p, Func: &ir.Func{Proc: proc, Inverse: inverse}, proc: proc, words: fault.Wording{Proc: proc, Inverse: inverse},
+		pinned: map[ast.Expr]*ir.Var{}, progress: progress{records: map[ast.Stmt]*record{}},
+	}
+	l.declareVars()
+	if proc.IsMain() {
+		l.Func.Body = l.capture(l.main)
+		return l
+	}
+	for _, v := range proc.Params {
+		l.Func.Params = append(l.Func.Params, l.varOf(v))
+		if v.Written && v.Type.IsScalar() {
+			l.Func.Results, l.starts = append(l.Func.Results, l.varOf(v)), append(l.starts, ir.Ref(l.varOf(v)))
+		}
+	}
+	l.scope = slices.Clone(l.Func.Params)
+	if proc.Recurses {
+		l.Func.Depth = l.Func.NewVar("depth", intType)
+	}
+	if p.TakesQuiet(proc) {
+		l.Func.Quiet = l.Func.NewVar("quiet", boolType)
+	}
+	l.Func.Entry = l.capture(l.checkGoArguments)
+	l.Func.Body = l.capture(l.procedure)
+	return l
+}
+
+func (l *Lowering) declareVars() {
+	shared := map[varKey]*ir.Var{}
+	for _, v := range l.proc.Vars {
+		key := varKey{v.Name, l.typeFor(v.Type)}
+		if shared[key] == nil {
+			shared[key] = l.Func.NewVar(key.name, key.Type)
+		}
+		l.vars = append(l.vars, shared[key])
+	}
+	l.capturing = len(shared) > mostPassed
+}
+
+func (l *Lowering) varOf(v *check.Var) *ir.Var    { return l.vars[v.Index] }
+func (l *Lowering) named(name *ast.Ident) *ir.Var { return l.varOf(l.proc.VarOf(name)) }
+func (l *Lowering) typeOf(e ast.Expr) ir.Type     { return l.typeFor(l.proc.TypeOf(e)) }
+
+func (l *Lowering) emit(s ir.Stmt) {
+	*s.Source() = l.origin
+	l.block = append(l.block, s)
+}
+
+// capture returns what lower emits, as a block of its own.
+func (l *Lowering) capture(lower func()) []ir.Stmt {
+	outer, origin := l.block, l.origin
+	l.block = nil
+	lower()
+	inner := l.block
+	l.block, l.origin = outer, origin
+	return inner
+}
+
+func (l *Lowering) assign(target, value *ir.Expr) { l.emit(&ir.Assign{Target: target, Value: value}) }
+
+func (l *Lowering) declare(v *ir.Var, value *ir.Expr) *ir.Expr {
+	target := ir.Ref(v)
+	l.emit(&ir.Assign{Target: target, Value: value, Declare: true})
+	return target
+}
+
+// when emits what lower emits under a condition.
+func (l *Lowering) when(cond *ir.Expr, lower func()) {
+	l.emit(&ir.If{Cond: cond, Then: l.capture(lower)})
+}
+
+// checks reports whether a check of cond is worth emitting.
+func (l *Lowering) checks(cond *ir.Expr) bool { return !l.unchecked && !cond.Equal(ir.False) }
+
+// failIf emits a check. The fault is worded only if it is needed.
+func (l *Lowering) failIf(cond *ir.Expr, describe func() fault.Fault, values ...*ir.Expr) {
+	if !l.checks(cond) {
+		return
+	}
+	what := describe()
+	values = ir.MapAll(values, printable)
+	l.withoutChecks(func() {
+		for _, e := range what.Involved {
+			values = append(values, l.expr(e))
+		}
+	})
+	l.emit(&ir.Check{Cond: cond, Fail: l.failure(ir.Failure{Kind: what.Kind, Pos: what.Pos, Text: what.Format, Values: values})})
+}
+
+func (l *Lowering) withoutChecks(lower func()) {
+	was := l.unchecked
+	l.unchecked = true
+	lower()
+	l.unchecked = was
+}
+
+// printable returns what to pass to a format's %v for a value.
+func printable(e *ir.Expr) *ir.Expr {
+	switch {
+	case e.Type.Rank > 0:
+		return ir.Invoke(ir.OpRuntime, "FormatArray", textType, e)
+	case e.Type.Kind == ir.Stack:
+		return ir.Invoke(ir.OpMethod, "String", textType, e)
+	}
+	return e
+}
+
+type varKey struct {
+	name string
+	ir.Type
+}
+
+// temporaries lends out variables, and takes them back when a statement ends,
+// so that a long procedure reuses a few names.
+type temporaries struct {
+	free map[varKey][]*ir.Var
+	lent []*ir.Var
+}
+
+func (l *Lowering) temp(name string, t ir.Type) *ir.Var {
+	key := varKey{name, t}
+	var v *ir.Var
+	if free := l.temps.free[key]; len(free) > 0 {
+		v, l.temps.free[key] = free[len(free)-1], free[:len(free)-1]
+	} else {
+		v = l.Func.NewVar(name, t)
+	}
+	l.temps.lent = append(l.temps.lent, v)
+	return v
+}
+
+// takeBack frees all but the first n temporaries that are lent.
+func (t *temporaries) takeBack(n int) {
+	if t.free == nil {
+		t.free = map[varKey][]*ir.Var{}
+	}
+	for _, v := range slices.Backward(t.lent[n:]) {
+		key := varKey{v.Name, v.Type}
+		t.free[key] = append(t.free[key], v)
+	}
+	t.lent = t.lent[:n]
+}
+
+// hold puts a value in a temporary.
+func (l *Lowering) hold(name string, value *ir.Expr) *ir.Expr {
+	return l.declare(l.temp(name, value.Type), value)
+}
+
+// Checks repeat their operands. Holding the large ones keeps the code linear,
+// and its lines short enough to read.
+const (
+	largestRepeated = 7
+	largestInline   = 40
+)
+
+// repeatable returns value in a form that a check may repeat.
+func (l *Lowering) repeatable(name string, value *ir.Expr) *ir.Expr {
+	if value.Size <= largestRepeated || l.unchecked {
+		return value
+	}
+	return l.hold(name, value)
+}

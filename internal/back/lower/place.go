@@ -1,0 +1,86 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// place emits a place's bounds checks and returns it.
+func (l *Lowering) place(place *ast.Place) *ir.Expr { return l.placeWith(place, l.expr) }
+
+func (l *Lowering) placeWith(place *ast.Place, lowerIndex func(ast.Expr) *ir.Expr) *ir.Expr {
+	row := ir.Ref(l.named(place.Name))
+	for dim, e := range place.Indices {
+		value := l.repeatable("index", lowerIndex(e))
+		index, exact := l.asInt(value)
+		size := ir.Len(row)
+		outside := ir.Binary(ir.OpOutside, index, size)
+		if !exact {
+			l.failIf(outside, func() fault.Fault { return fault.Index(place, dim) }, value, size)
+		} else if l.checks(outside) {
+			l.emit(&ir.Check{Cond: outside, Fail: l.failure(ir.Failure{
+				Form: ir.BadIndex, Pos: place.Pos, Text: fault.Element(place, dim), Values: []*ir.Expr{index, size},
+			})})
+		}
+		row = ir.Index(row, index)
+	}
+	return row
+}
+
+// read is place for a value, which must not lie in a place being written.
+func (l *Lowering) read(place *ast.Place) *ir.Expr {
+	element := l.place(place)
+	for i, written := range l.writing {
+		if written.Root() == element.Root() {
+			l.keepApart(l.writers[i], written, place, element)
+		}
+	}
+	return element
+}
+
+func indicesOf(place *ir.Expr) (indices []*ir.Expr) {
+	for ; place.Op == ir.OpIndex; place = place.X() {
+		indices = append(indices, place.Y())
+	}
+	slices.Reverse(indices)
+	return indices
+}
+
+// keepApart checks that two parts of one array have no cell in common.
+func (l *Lowering) keepApart(writer *ast.Place, written *ir.Expr, other *ast.Place, otherValue *ir.Expr) {
+	first, second := indicesOf(written), indicesOf(otherValue)
+	shared, meet := first[:min(len(first), len(second))], ir.True
+	for dim, index := range shared {
+		meet = ir.Binary(ir.OpAndAlso, meet, ir.Binary(ir.OpEq, index, second[dim]))
+	}
+	l.failIf(meet, func() fault.Fault { return fault.Meet(writer, other) }, shared...)
+}
+
+// beginWriting lowers the places that a statement writes, and makes every read
+// from now to the statement's end avoid them. That includes their own indices,
+// which are looked at again once the places are known.
+func (l *Lowering) beginWriting(places ...*ast.Place) []*ir.Expr {
+	var targets []*ir.Expr
+	for _, place := range places {
+		targets = append(targets, l.place(place))
+	}
+	if l.unchecked {
+		return targets
+	}
+	l.writing, l.writers = targets, places
+	isTarget := func(v *check.Var) bool {
+		return slices.ContainsFunc(places, func(place *ast.Place) bool { return l.proc.VarOf(place.Name) == v })
+	}
+	for _, place := range places {
+		for _, index := range place.Indices {
+			if l.proc.Reads(index, isTarget) {
+				l.expr(index)
+			}
+		}
+	}
+	return targets
+}

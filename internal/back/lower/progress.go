@@ -1,0 +1,80 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// With more variables than this, a failure does not list them for the undo
+// code, which would grow with their number: one closure captures them all.
+const mostPassed = 24
+
+// progress tracks how far the function has got at each failure.
+type progress struct {
+	point     int // grows with every step and every block that is entered
+	records   map[ast.Stmt]*record
+	scope     []*ir.Var // the variables that undo code may need
+	dirty     bool      // a caller's array or stack may have changed
+	capturing bool
+	undoing   bool
+}
+
+// record holds the points of one statement. A failure at start comes before it
+// has done anything, and one at end after it is complete.
+type record struct {
+	start, end int
+	blockEnds  []int
+	pins       []pin
+}
+
+type pin struct {
+	expr     ast.Expr
+	variable *ir.Var
+}
+
+func (p *progress) advance() int {
+	p.point++
+	return p.point
+}
+
+func (p *progress) enterScope(v *ir.Var) { p.scope = append(p.scope, v) }
+
+func (p *progress) beginRecord(s ast.Stmt) *record {
+	r := &record{start: p.point}
+	if !p.undoing {
+		p.records[s] = r
+	}
+	return r
+}
+
+func (l *Lowering) noteWrites(places []*ast.Place) {
+	l.dirty = l.dirty || slices.ContainsFunc(places, func(place *ast.Place) bool {
+		v := l.proc.VarOf(place.Name)
+		return v.Param && !v.Type.IsScalar()
+	})
+}
+
+// noteLoop notes a loop's writes at its start, since they come before its later rounds.
+func (l *Lowering) noteLoop(s ast.Stmt) {
+	if !l.dirty && l.undoes(l.proc) {
+		ast.WalkStmts([]ast.Stmt{s}, func(s ast.Stmt) { l.noteWrites(l.proc.Targets(s)) })
+	}
+}
+
+// failure completes f with the way back to the function's start. While only
+// scalars have changed, that is to return their first values.
+func (l *Lowering) failure(f ir.Failure) *ir.Failure {
+	if !l.dirty || !l.undoes(l.proc) {
+		f.Results = slices.Clone(l.starts)
+		return &f
+	}
+	f.Point = l.point
+	if !l.capturing {
+		for _, v := range l.scope {
+			f.State = append(f.State, ir.Saved{Var: v, Value: ir.Ref(v)})
+		}
+	}
+	return &f
+}

@@ -1,0 +1,168 @@
+package lower
+
+import (
+	"strings"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// simple lowers a statement without blocks or calls.
+func (l *Lowering) simple(s ast.Stmt) {
+	switch s := s.(type) {
+	case *ast.Update:
+		l.update(s)
+	case *ast.Swap:
+		l.swap(s)
+	case *ast.Move:
+		l.move(s)
+	case *ast.Assert:
+		l.require(s.Cond, true, func() fault.Fault { return l.words.Assert(s) })
+	case *ast.Fail:
+		l.failIf(ir.True, func() fault.Fault { return fault.User(s) })
+	case *ast.Print:
+		l.print(s)
+	case *ast.Show:
+		l.show(s)
+	}
+	l.writing, l.writers = nil, nil
+}
+
+func (l *Lowering) update(s *ast.Update) {
+	target := l.beginWriting(s.Target)[0]
+	op, value := operators[s.Op], l.expr(s.Value)
+	switch {
+	case target.Type.Kind == ir.Bool:
+		op = ir.OpNe
+	case op == ir.OpMul || op == ir.OpDiv:
+		value = l.repeatable("factor", value)
+		op = l.checkScaling(s, target, value)
+	}
+	l.assign(target, ir.Binary(op, target, value))
+}
+
+// checkScaling checks that *= or /= loses nothing, and returns the operation to use.
+func (l *Lowering) checkScaling(s *ast.Update, target, factor *ir.Expr) ir.Op {
+	k := target.Type.Kind
+	overflow := func() fault.Fault { return fault.Overflow(s) }
+	l.failIf(isZero(factor), func() fault.Fault { return fault.ZeroFactor(s) })
+	if s.Op == ast.Mul {
+		if k.IsMachine() {
+			l.failIf(productOverflows(target, factor), overflow, target, factor)
+		}
+		return ir.OpMul
+	}
+	// A division without a remainder needs no rounding.
+	quotient, remainder := ir.OpQuo, ir.OpRem
+	if k == ir.Big {
+		quotient, remainder = ir.OpDiv, ir.OpMod
+	}
+	l.failIf(ir.Not(isZero(ir.Binary(remainder, target, factor))), func() fault.Fault { return fault.Remainder(s) }, target, factor)
+	if k.IsMachine() && !k.IsUnsigned() {
+		least, _ := k.Limits()
+		l.failIf(ir.Binary(ir.OpAndAlso, ir.Binary(ir.OpEq, factor, ir.Const(k, -1)), ir.Binary(ir.OpEq, target, ir.Const(k, least))), overflow, target, factor)
+	}
+	return quotient
+}
+
+func productOverflows(x, factor *ir.Expr) *ir.Expr {
+	if !factor.IsConst() || factor.Value <= 0 {
+		return ir.Invoke(ir.OpRuntime, "MulOverflows", boolType, x, factor)
+	}
+	least, most := x.Type.Kind.Limits()
+	bound := func(limit int64) *ir.Expr { return ir.Binary(ir.OpQuo, ir.Const(x.Type.Kind, limit), factor) }
+	return ir.Binary(ir.OpOrElse, ir.Binary(ir.OpLt, x, bound(least)), ir.Binary(ir.OpGt, x, bound(most)))
+}
+
+func shapeOf(array *ir.Expr) *ir.Expr { return ir.Invoke(ir.OpRuntime, "FormatShape", textType, array) }
+
+func (l *Lowering) swap(s *ast.Swap) {
+	targets := l.beginWriting(s.Left, s.Right)
+	a, b := targets[0], targets[1]
+	if a.Root() == b.Root() {
+		l.keepApart(s.Left, a, s.Right, b)
+	}
+	if a.Type.Rank == 0 {
+		l.emit(&ir.Swap{A: a, B: b})
+		return
+	}
+	unequal, helper := ir.Binary(ir.OpNe, ir.Len(a), ir.Len(b)), "SwapCells"
+	if a.Type.Rank > 1 {
+		unequal, helper = ir.Not(ir.Invoke(ir.OpRuntime, "SameShape", boolType, a, b)), "SwapRows"
+	}
+	l.failIf(unequal, func() fault.Fault { return fault.UnequalSwap(s) }, shapeOf(a), shapeOf(b))
+	l.emit(&ir.Do{Call: ir.Invoke(ir.OpRuntime, helper, ir.Type{}, a, b), Writes: targets})
+}
+
+func (l *Lowering) move(s *ast.Move) {
+	stack := l.place(s.Stack)
+	var target, value *ir.Expr
+	if place := l.proc.AsPlace(s.Value); place != nil {
+		target = l.beginWriting(place)[0]
+		value = target
+	} else {
+		value = l.expr(s.Value)
+	}
+	if !s.Pop {
+		l.emit(&ir.Do{Call: ir.Invoke(ir.OpMethod, "Push", ir.Type{}, stack, value), Writes: []*ir.Expr{stack}})
+		if target != nil {
+			l.assign(target, zeroOf(target))
+		}
+		return
+	}
+	if target != nil {
+		l.failIf(ir.Not(isZero(target)), func() fault.Fault { return fault.PopOverValue(s) }, target)
+	}
+	l.failIf(isZero(ir.Len(stack)), func() fault.Fault { return fault.EmptyPop(s) })
+	if target == nil {
+		value = l.repeatable("want", value)
+		l.failIf(differs(l.top(stack), value), func() fault.Fault { return fault.WrongTop(s) }, l.top(stack), value)
+	}
+	l.emit(&ir.Do{Call: ir.Invoke(ir.OpMethod, "Pop", ir.Type{}, stack), Writes: []*ir.Expr{stack}, Into: target})
+}
+
+func (l *Lowering) print(s *ast.Print) {
+	texts, _ := check.SplitFormat(s)
+	for i, text := range texts {
+		texts[i] = fault.Escape(text)
+	}
+	var values []*ir.Expr
+	for _, arg := range s.Args {
+		values = append(values, printable(l.expr(arg)))
+	}
+	l.printLine(strings.Join(texts, "%v"), values)
+}
+
+func (l *Lowering) show(s *ast.Show) {
+	var formats []string
+	var values []*ir.Expr
+	for _, arg := range s.Args {
+		text, more := shown(format.Expr(arg), l.expr(arg))
+		formats, values = append(formats, text), append(values, more...)
+	}
+	l.printLine(strings.Join(formats, ", "), values)
+}
+
+// shown returns the format and the values for "x = 1" or "a[2] = {1, 2}".
+func shown(label string, value *ir.Expr) (string, []*ir.Expr) {
+	if value.Type.Rank > 0 {
+		return fault.Escape(label) + "%v = %v", []*ir.Expr{shapeOf(value), printable(value)}
+	}
+	return fault.Escape(label) + " = %v", []*ir.Expr{printable(value)}
+}
+
+func (l *Lowering) printLine(format string, values []*ir.Expr) {
+	if l.undoing {
+		return
+	}
+	loud := ir.True
+	if l.Func.Quiet != nil {
+		loud = ir.Not(ir.Ref(l.Func.Quiet))
+	}
+	l.when(loud, func() {
+		l.emit(&ir.Do{Call: ir.Invoke(ir.OpRuntime, "PrintLine", ir.Type{}, append([]*ir.Expr{ir.String(format)}, values...)...)})
+	})
+}

@@ -1,0 +1,133 @@
+package optimize
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// Larger expressions are left as they are.
+const largestRewritten = 60
+
+// term is a part of a sum with its factor, or of a chain of xors with its count.
+type term struct {
+	e      *ir.Expr
+	factor int64
+}
+
+// polynomial is a sum or a chain of xors, with like terms gathered. Both are
+// exact in wrapping arithmetic.
+type polynomial struct {
+	xor      bool
+	terms    []term
+	constant int64
+}
+
+func (p *polynomial) add(e *ir.Expr, factor int64) {
+	switch {
+	case e.IsConst() && p.xor:
+		p.constant ^= e.Value
+	case e.IsConst():
+		p.constant += factor * e.Value
+	case e.Op == ir.OpXor && p.xor, e.Op == ir.OpAdd && !p.xor:
+		p.add(e.X(), factor)
+		p.add(e.Y(), factor)
+	case e.Op == ir.OpSub && !p.xor:
+		p.add(e.X(), factor)
+		p.add(e.Y(), -factor)
+	case e.Op == ir.OpNeg && !p.xor:
+		p.add(e.X(), -factor)
+	case e.Op == ir.OpMul && !p.xor && e.X().IsConst():
+		p.add(e.Y(), factor*e.X().Value)
+	case e.Op == ir.OpMul && !p.xor && e.Y().IsConst():
+		p.add(e.X(), factor*e.Y().Value)
+	default:
+		if i := slices.IndexFunc(p.terms, func(t term) bool { return t.e.Equal(e) }); i >= 0 {
+			p.terms[i].factor += factor
+		} else {
+			p.terms = append(p.terms, term{e, factor})
+		}
+	}
+}
+
+// sides writes the polynomial as plus - minus, or as plus ^ minus.
+func (p *polynomial) sides(k ir.Kind) (plus, minus *ir.Expr) {
+	plus, minus = ir.Const(k, 0), ir.Const(k, 0)
+	for _, t := range p.terms {
+		switch {
+		case p.xor && t.factor%2 == 0:
+		case p.xor && plus.Is(0):
+			plus = t.e
+		case p.xor:
+			minus = ir.Binary(ir.OpXor, minus, t.e)
+		case t.factor >= 0:
+			plus = ir.Binary(ir.OpAdd, plus, ir.Binary(ir.OpMul, ir.Const(k, t.factor), t.e))
+		default:
+			minus = ir.Binary(ir.OpAdd, minus, ir.Binary(ir.OpMul, ir.Const(k, -t.factor), t.e))
+		}
+	}
+	if p.xor {
+		return plus, ir.Binary(ir.OpXor, minus, ir.Const(k, p.constant))
+	}
+	return plus, ir.Binary(ir.OpSub, minus, ir.Const(k, p.constant))
+}
+
+// cancel returns e without the terms that cancel, such as both t in "l ^ p ^ t == t".
+func cancel(e *ir.Expr) *ir.Expr {
+	if e.Size > largestRewritten || e.Size < 5 || !e.X().Type.Kind.IsMachine() || e.X().Type.Rank > 0 {
+		return e
+	}
+	best, k := e, e.X().Type.Kind
+	try := func(op ir.Op, xor bool) {
+		p := polynomial{xor: xor}
+		if op == ir.OpEq || op == ir.OpNe {
+			p.add(e.X(), 1)
+			p.add(e.Y(), -1)
+		} else {
+			p.add(e, 1)
+		}
+		plus, minus := p.sides(k)
+		if smaller := ir.Binary(op, plus, minus); smaller.Size < best.Size {
+			best = smaller
+		}
+	}
+	switch e.Op {
+	case ir.OpEq, ir.OpNe:
+		try(e.Op, false)
+		try(e.Op, true)
+	case ir.OpAdd, ir.OpSub:
+		try(ir.OpSub, false)
+	case ir.OpXor:
+		try(ir.OpXor, true)
+	}
+	return best
+}
+
+// checkBeforeUpdate turns "l ^= p ^ t; check l == t" into "check l == p; l = t".
+// The new value then no longer waits for p, which matters when p is a load and
+// l a pointer being chased.
+func checkBeforeUpdate(f *ir.Func) {
+	f.Body = eachBlock(f.Body, func(block []ir.Stmt) []ir.Stmt {
+		for i := 1; i < len(block); i++ {
+			update, updates := block[i-1].(*ir.Assign)
+			check, checks := block[i].(*ir.Check)
+			// A failure that captures its variables cannot be given other values for them.
+			if !updates || !checks || update.Declare || update.Target.Op != ir.OpRef || check.Cond.Op != ir.OpNe ||
+				check.Fail.Point > 0 && len(check.Fail.State) == 0 {
+				continue
+			}
+			v, known := update.Target.Var, check.Cond.Y()
+			if known.Var == v {
+				known = check.Cond.X()
+			} else if check.Cond.X().Var != v {
+				continue
+			}
+			updated := func(e *ir.Expr) *ir.Expr { return e.Replace(v, update.Value) }
+			if earlier := cancel(updated(check.Cond)); !known.Mentions(v) && earlier.Size <= update.Value.Size {
+				block[i-1] = &ir.Check{Origin: check.Origin, Cond: earlier, Fail: check.Fail.Map(updated)}
+				block[i] = &ir.Assign{Origin: update.Origin, Target: update.Target, Value: known}
+			}
+		}
+		return block
+	})
+}

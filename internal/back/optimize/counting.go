@@ -1,0 +1,71 @@
+package optimize
+
+import "github.com/janus2go/janus2go/internal/back/ir"
+
+// dropCountingAssertions removes the repeated assertion of a loop such as
+// "from i = a loop … i += 1 … until i = b". Moving by one, i meets b before it
+// can wrap round to a, whichever of them is greater.
+func dropCountingAssertions(f *ir.Func) {
+	f.Body = eachBlock(f.Body, func(block []ir.Stmt) []ir.Stmt {
+		for i := 1; i < len(block); i++ {
+			entry, asserts := block[i-1].(*ir.Check)
+			if loop, ok := block[i].(*ir.Loop); ok && asserts && len(loop.Body) > 0 && neverReturns(entry, loop.Body) {
+				loop.Body = loop.Body[:len(loop.Body)-1]
+			}
+		}
+		return block
+	})
+}
+
+// neverReturns reports whether the body ends by checking that entry's assertion
+// has not come true again, and a counter shows that it cannot.
+func neverReturns(entry *ir.Check, body []ir.Stmt) bool {
+	again, ok := body[len(body)-1].(*ir.Check)
+	if !ok || !again.Cond.Equal(ir.Not(entry.Cond)) {
+		return false
+	}
+	changed := effectsOf(body...)
+	for _, s := range body {
+		counter := stepByOne(s)
+		if counter == nil || writeCount(body, counter) != 1 || !fixes(ir.OpAndAlso, again.Cond, counter, changed) {
+			continue
+		}
+		for _, s := range body {
+			if exit, ok := s.(*ir.Break); ok && fixes(ir.OpOrElse, exit.Cond, counter, changed) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// stepByOne returns the variable that s moves up or down by one, or nil.
+func stepByOne(s ir.Stmt) *ir.Var {
+	if assign, ok := s.(*ir.Assign); ok && assign.Target.Op == ir.OpRef {
+		if v := assign.Value; (v.Op == ir.OpAdd || v.Op == ir.OpSub) && v.X().Equal(assign.Target) && v.Y().Is(1) {
+			return assign.Target.Var
+		}
+	}
+	return nil
+}
+
+func writeCount(block []ir.Stmt, v *ir.Var) (count int) {
+	ir.Walk(block, func(s ir.Stmt) {
+		ir.EachWrite(s, func(place *ir.Expr) {
+			if place.Var == v {
+				count++
+			}
+		})
+	})
+	return count
+}
+
+// fixes reports whether an operand of the chain cond is "counter == invariant".
+func fixes(chain ir.Op, cond *ir.Expr, counter *ir.Var, changed effects) bool {
+	for _, e := range ir.Operands(chain, cond) {
+		if e.Op == ir.OpEq && (e.X().Var == counter && !changed.changes(e.Y()) || e.Y().Var == counter && !changed.changes(e.X())) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,124 @@
+package optimize
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// sweeper walks a body backwards, knowing which variables are still to be read.
+type sweeper struct {
+	f       *ir.Func
+	changed bool
+}
+
+// removeDeadStores drops the assignments that nothing reads, and with them the
+// variables that Go would call unused.
+func removeDeadStores(f *ir.Func, body []ir.Stmt) (_ []ir.Stmt, changed bool) {
+	w := &sweeper{f: f}
+	body = w.block(body, resultSet(f), nil, newVarSet(f))
+	return body, w.changed
+}
+
+// block turns live from the variables needed after the block into those needed
+// before it. afterLoop is what a break needs. assigned gathers the variables
+// that are still written, and so must keep their declarations.
+func (w *sweeper) block(block []ir.Stmt, live, afterLoop, assigned varSet) []ir.Stmt {
+	var reversed []ir.Stmt
+	for _, s := range slices.Backward(block) {
+		if s = w.stmt(s, live, afterLoop, assigned); s != nil {
+			reads(s, live.add)
+			reversed = append(reversed, s)
+		}
+	}
+	slices.Reverse(reversed)
+	return reversed
+}
+
+// nested is block for one with a scope of its own, whose declarations hide
+// variables outside it.
+func (w *sweeper) nested(block []ir.Stmt, live, afterLoop, assigned varSet) []ir.Stmt {
+	hidden, innerAssigned := newVarSet(w.f), newVarSet(w.f)
+	for _, s := range block {
+		if v := declared(s); v != nil && live.has(v) {
+			hidden.add(v)
+			live.remove(v)
+		}
+	}
+	block = w.block(block, live, afterLoop, innerAssigned)
+	live.addAll(hidden)
+	assigned.addAll(innerAssigned)
+	return block
+}
+
+func isDead(place *ir.Expr, live varSet) bool {
+	return place != nil && place.Op == ir.OpRef && !place.Var.Captured && !live.has(place.Var)
+}
+
+// stmt returns what remains of s, or nil.
+func (w *sweeper) stmt(s ir.Stmt, live, afterLoop, assigned varSet) ir.Stmt {
+	// keep returns nil for a place that nobody reads.
+	keep := func(place *ir.Expr) *ir.Expr {
+		if isDead(place, live) {
+			w.changed = true
+			return nil
+		}
+		if place != nil && place.Op == ir.OpRef {
+			live.remove(place.Var)
+			assigned.add(place.Var)
+		}
+		return place
+	}
+	if ir.Ends(s) {
+		clear(live)
+	}
+	switch s := s.(type) {
+	case *ir.Assign:
+		if s.Declare {
+			return w.declaration(s, live, assigned)
+		}
+		if keep(s.Target) == nil {
+			return nil
+		}
+		s.Value.EachVar(live.add)
+	case *ir.Swap:
+		for _, pair := range [][2]*ir.Expr{{s.A, s.B}, {s.B, s.A}} {
+			if s.A.Type.IsScalar() && isDead(pair[0], live) {
+				w.changed = true
+				return w.stmt(&ir.Assign{Origin: s.Origin, Target: pair[1], Value: pair[0]}, live, afterLoop, assigned)
+			}
+		}
+	case *ir.Do:
+		s.Into = keep(s.Into)
+	case *ir.Call:
+		for i, result := range s.Results {
+			s.Results[i] = keep(result)
+		}
+	case *ir.Break:
+		live.addAll(afterLoop)
+	case *ir.If:
+		otherwise := slices.Clone(live)
+		s.Then, s.Else = w.nested(s.Then, live, afterLoop, assigned), w.nested(s.Else, otherwise, afterLoop, assigned)
+		live.addAll(otherwise)
+	case *ir.Loop:
+		after := slices.Clone(live)
+		live.addAll(freeVars(w.f, s.Body, reads))
+		s.Body = w.nested(s.Body, live, after, assigned)
+	}
+	return s
+}
+
+func (w *sweeper) declaration(s *ir.Assign, live, assigned varSet) ir.Stmt {
+	v, dead := s.Target.Var, isDead(s.Target, live)
+	needed := !dead || assigned.has(v)
+	live.remove(v)
+	assigned.remove(v)
+	switch {
+	case !needed:
+		w.changed = true
+		return nil
+	case dead && s.Value != nil:
+		s.Value, w.changed = nil, true
+	}
+	return s
+}

@@ -1,0 +1,201 @@
+package optimize
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// Guessing a loop's invariants walks it several times, so it is done only for
+// loops of moderate size, and given up after a few rounds.
+const (
+	largestGuessedLoop = 120 // statements
+	mostGuessRounds    = 4
+)
+
+// propagateFacts carries ranges, known values and the outcomes of conditions
+// through a function. It drops the checks that cannot fail and simplifies the rest.
+func propagateFacts(f *ir.Func) {
+	body, _ := (&propagator{}).block(f.Body, &knowledge{})
+	f.Body = prune(body)
+}
+
+// propagator builds new statements and leaves the old ones, so that a loop can
+// be walked on trial.
+type propagator struct {
+	onTrial bool
+	exits   *knowledge // at the breaks of the innermost loop so far
+}
+
+// block returns the rewritten block and what is known after it. It uses up k.
+func (p *propagator) block(block []ir.Stmt, k *knowledge) ([]ir.Stmt, *knowledge) {
+	rewritten := make([]ir.Stmt, 0, len(block))
+	for _, s := range block {
+		if k.unreachable {
+			break
+		}
+		s, k = p.stmt(s, k)
+		rewritten = append(rewritten, s)
+	}
+	k.forget(declarations(block))
+	return rewritten, k
+}
+
+// declarations are the variables whose scope ends with the block.
+func declarations(block []ir.Stmt) (e effects) {
+	for _, s := range block {
+		if v := declared(s); v != nil && !slices.Contains(e.vars, v) {
+			e.vars = append(e.vars, v)
+		}
+	}
+	return e
+}
+
+// place simplifies the indices of a place, which may be nil.
+func (k *knowledge) place(e *ir.Expr) *ir.Expr {
+	if e == nil || e.Op != ir.OpIndex {
+		return e
+	}
+	return e.Map(k.simplify)
+}
+
+func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
+	switch s := s.(type) {
+	case *ir.Assign:
+		return k.rewriteAssign(s), k
+	case *ir.Swap:
+		swap := &ir.Swap{Origin: s.Origin, A: k.place(s.A), B: k.place(s.B)}
+		k.forget(effectsOf(s))
+		return swap, k
+	case *ir.Do:
+		do := &ir.Do{Origin: s.Origin, Call: s.Call.Map(k.simplify), Writes: s.Writes}
+		k.forget(effectsOf(s))
+		do.Into = k.place(s.Into)
+		if do.Call.Op == ir.OpMethod && do.Call.Name == "Push" {
+			k.pushed(do.Call.X(), do.Call.Y())
+		}
+		return do, k
+	case *ir.Call:
+		call := *s
+		call.Args = ir.MapAll(s.Args, k.simplify)
+		// A failed callee gives its arguments back; a hand-written one is held to that by the emitter.
+		call.Fail = s.Fail.Map(k.original)
+		k.forget(effectsOf(s))
+		// Go may look a result's place up before the call or after it, so only
+		// what holds at both times may simplify it.
+		call.Results = ir.MapAll(s.Results, k.place)
+		return &call, k
+	case *ir.Check:
+		check := &ir.Check{Origin: s.Origin, Cond: k.simplify(s.Cond), Fail: s.Fail}
+		if !p.onTrial && !check.Cond.Equal(ir.False) {
+			check.Fail = s.Fail.Map(k.original)
+		}
+		k.assumeEither(ir.Not(s.Cond), ir.Not(check.Cond))
+		return check, k
+	case *ir.Break:
+		cond := k.simplify(s.Cond)
+		exit := &ir.Break{Origin: s.Origin, Cond: k.orderedExit(cond)}
+		if !exit.Cond.Equal(cond) {
+			exit.Meets = cond
+		}
+		p.exits = join(p.exits, k.given(cond))
+		k.assume(ir.Not(cond))
+		return exit, k
+	case *ir.If:
+		branch := &ir.If{Origin: s.Origin, Cond: k.simplify(s.Cond)}
+		var then, otherwise *knowledge
+		branch.Then, then = p.block(s.Then, k.given(branch.Cond))
+		k.assume(ir.Not(branch.Cond))
+		branch.Else, otherwise = p.block(s.Else, k)
+		return branch, join(then, otherwise)
+	}
+	return p.loop(s.(*ir.Loop), k)
+}
+
+// pushed learns what a stack holds after a push.
+func (k *knowledge) pushed(stack, value *ir.Expr) {
+	k.addBound(nil, ir.Len(stack), -1)
+	if !value.Mentions(stack.Var) {
+		k.truths = remember(k.truths, mostOthers, ir.Binary(ir.OpEq, ir.Invoke(ir.OpMethod, "Top", value.Type, stack), value))
+	}
+}
+
+// assumeEither learns a condition from the form that says more.
+func (k *knowledge) assumeEither(original, simplified *ir.Expr) {
+	if simplified.Op != ir.OpConst && original.Op == ir.OpEq {
+		k.assume(original)
+	} else {
+		k.assume(simplified)
+	}
+}
+
+func (k *knowledge) rewriteAssign(s *ir.Assign) ir.Stmt {
+	if s.Declare { // its value must not come to read an earlier variable of the same name
+		k.forget(effectsOf(s))
+	}
+	assign := &ir.Assign{Origin: s.Origin, Target: k.place(s.Target), Value: k.simplify(s.Value), Declare: s.Declare}
+	if s.Target.Op != ir.OpRef || !s.Target.Type.IsScalar() {
+		k.forget(effectsOf(s))
+		return assign
+	}
+	assign.Value = k.original(assign.Value)
+	k.assign(assign.Target, assign.Value)
+	return assign
+}
+
+func (p *propagator) loop(s *ir.Loop, entry *knowledge) (ir.Stmt, *knowledge) {
+	changed := effectsOf(s)
+	head := entry.clone()
+	head.forget(changed)
+	if !p.onTrial {
+		for _, b := range invariants(s, entry, head, changed) {
+			head.addBound(b.x, b.y, b.gap)
+		}
+	}
+	inner := &propagator{onTrial: p.onTrial, exits: &knowledge{unreachable: true}}
+	body, _ := inner.block(s.Body, head)
+	inner.exits.forget(declarations(s.Body))
+	return &ir.Loop{Origin: s.Origin, Body: body}, inner.exits
+}
+
+// invariants returns the bounds on what a loop changes that hold on entry and
+// that a round of the loop preserves.
+func invariants(s *ir.Loop, entry, head *knowledge, changed effects) []bound {
+	size := 0
+	ir.Walk(s.Body, func(ir.Stmt) { size++ })
+	if size > largestGuessedLoop {
+		return nil
+	}
+	guesses := slices.DeleteFunc(slices.Clone(entry.bounds), func(b bound) bool { return !changed.changes(b.x) && !changed.changes(b.y) })
+	// A loop that stops at "i == n" likely keeps i on one side of n. An exit
+	// that comes after the step keeps it strictly so.
+	for _, inner := range s.Body {
+		exit, ok := inner.(*ir.Break)
+		if !ok {
+			continue
+		}
+		for _, cond := range ir.Operands(ir.OpOrElse, exit.Cond) {
+			if cond.Op != ir.OpEq || !hasRange(cond.X()) || cond.ReadsCells() || slices.ContainsFunc(declarations(s.Body).vars, cond.Mentions) {
+				continue
+			}
+			x, y := cond.X(), cond.Y()
+			for _, b := range []bound{{x, y, 0}, {y, x, 0}, {x, y, -1}, {y, x, -1}} {
+				if entry.proves(b.x, b.y, b.gap) {
+					guesses = append(guesses, b)
+				}
+			}
+		}
+	}
+	for round := 0; round < mostGuessRounds && len(guesses) > 0; round++ {
+		trial := head.clone()
+		for _, b := range guesses {
+			trial.addBound(b.x, b.y, b.gap)
+		}
+		_, end := (&propagator{onTrial: true, exits: &knowledge{unreachable: true}}).block(s.Body, trial)
+		count := len(guesses)
+		if guesses = slices.DeleteFunc(guesses, func(b bound) bool { return !end.unreachable && !end.proves(b.x, b.y, b.gap) }); len(guesses) == count {
+			return guesses
+		}
+	}
+	return nil
+}

@@ -1,0 +1,48 @@
+package optimize
+
+import "github.com/janus2go/janus2go/internal/back/ir"
+
+// folded returns the one statement that does what two neighbours do, or nil.
+func folded(first, second ir.Stmt) ir.Stmt {
+	switch a := first.(type) {
+	case *ir.Assign:
+		if b, ok := second.(*ir.Assign); ok && a.Target.Op == ir.OpRef && a.Target.Equal(b.Target) && !b.Declare {
+			return foldedAssignments(a, b)
+		}
+	case *ir.Break:
+		if b, ok := second.(*ir.Break); ok && a.Meets == nil && b.Meets == nil && fitTogether(a.Cond, b.Cond) {
+			return &ir.Break{Origin: a.Origin, Cond: ir.Binary(ir.OpOrElse, a.Cond, b.Cond)}
+		}
+	case *ir.Check:
+		if b, ok := second.(*ir.Check); ok && isSameAssertion(a.Fail, b.Fail) && fitTogether(a.Cond, b.Cond) {
+			return &ir.Check{Origin: a.Origin, Cond: ir.Binary(ir.OpOrElse, a.Cond, b.Cond), Fail: a.Fail}
+		}
+	case *ir.If:
+		// Joining blocks would widen the scopes of their declarations.
+		if b, ok := second.(*ir.If); ok && a.Cond.Equal(b.Cond) && len(a.Else)+len(b.Else) == 0 && len(a.Then) <= mostOthers &&
+			len(declarations(a.Then).vars) == 0 && !ir.BlockEnds(a.Then) && !effectsOf(a).changes(a.Cond) {
+			return &ir.If{Origin: a.Origin, Cond: a.Cond, Then: append(a.Then, b.Then...)}
+		}
+	}
+	return nil
+}
+
+// foldedAssignments makes "m := e" of "m := 0; m = e", and "u = v - 1" of "u = v; u--".
+func foldedAssignments(a, b *ir.Assign) ir.Stmt {
+	value := b.Value
+	if v := a.Target.Var; value.Mentions(v) {
+		if a.Value == nil || a.Value.Op != ir.OpRef && !a.Value.IsConst() || !v.Type.IsScalar() {
+			return nil
+		}
+		value = value.Replace(v, a.Value)
+	}
+	return &ir.Assign{Origin: b.Origin, Target: a.Target, Value: value, Declare: a.Declare}
+}
+
+// fitTogether keeps a condition short enough to read.
+func fitTogether(a, b *ir.Expr) bool { return a.Size+b.Size < largestRewritten/2 }
+
+// isSameAssertion reports whether two failures are parts of one condition.
+func isSameAssertion(a, b *ir.Failure) bool {
+	return a.Assertion != nil && a.Assertion == b.Assertion && a.Text == b.Text && a.Point == b.Point
+}

@@ -1,0 +1,80 @@
+package optimize
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// shapeLoops moves a loop's first exit, its last update and the declaration
+// before it into the header: "for i := 0; i < n; i++".
+func shapeLoops(f *ir.Func, block []ir.Stmt) []ir.Stmt {
+	usedLater := newVarSet(f)
+	var reversed []ir.Stmt
+	for i := len(block) - 1; i >= 0; i-- {
+		s := block[i]
+		loop, isLoop := s.(*ir.Loop)
+		if isLoop && i > 0 && declared(block[i-1]) != nil && !usedLater.has(declared(block[i-1])) {
+			if init, post := block[i-1].(*ir.Assign), lastUpdate(loop); post != nil && init.Value != nil && init.Target.Equal(post.Target) {
+				loop.Init = init
+			}
+		}
+		stepBack(f, usedLater, s, mentions)
+		if isLoop {
+			shapeLoop(loop)
+			if loop.Init != nil {
+				loop.Ranges = countsFromZero(loop)
+				stepBack(f, usedLater, loop.Init, mentions)
+				i--
+			}
+		}
+		for _, inner := range ir.Blocks(s) {
+			*inner = shapeLoops(f, *inner)
+		}
+		reversed = append(reversed, s)
+	}
+	slices.Reverse(reversed)
+	return reversed
+}
+
+func shapeLoop(loop *ir.Loop) {
+	if loop.Post = lastUpdate(loop); loop.Post != nil {
+		loop.Body = loop.Body[:len(loop.Body)-1]
+	}
+	if exit := firstExit(loop); exit != nil {
+		loop.Origin, loop.While, loop.Body = exit.Origin, ir.Not(exit.Cond), loop.Body[1:]
+	}
+}
+
+func firstExit(loop *ir.Loop) *ir.Break {
+	if len(loop.Body) == 0 {
+		return nil
+	}
+	exit, _ := loop.Body[0].(*ir.Break)
+	return exit
+}
+
+// lastUpdate returns the statement that ends a loop's body if it steps a
+// variable of the first exit, by values from outside the body.
+func lastUpdate(loop *ir.Loop) *ir.Assign {
+	exit := firstExit(loop)
+	if exit == nil {
+		return nil
+	}
+	post, ok := loop.Body[len(loop.Body)-1].(*ir.Assign)
+	if !ok || post.Declare || post.Target.Op != ir.OpRef || !exit.Cond.Mentions(post.Target.Var) || !post.Value.Mentions(post.Target.Var) {
+		return nil
+	}
+	if slices.ContainsFunc(loop.Body, func(s ir.Stmt) bool { return declared(s) != nil && post.Value.Mentions(declared(s)) }) {
+		return nil
+	}
+	return post
+}
+
+// countsFromZero reports whether a loop is "for i := 0; i < n; i++", with nothing
+// else changing i or n.
+func countsFromZero(loop *ir.Loop) bool {
+	counter, changed := loop.Init.Target, effectsOf(loop.Body...)
+	return counter.Type.Kind == ir.Int && !counter.Var.Captured && loop.Init.Value.Is(0) && loop.Post.Value.Equal(ir.Offset(counter, 1)) &&
+		loop.While.Op == ir.OpLt && loop.While.X().Equal(counter) && !loop.While.Y().Mentions(counter.Var) && !changed.changes(loop.While)
+}

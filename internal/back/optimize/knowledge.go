@@ -1,0 +1,226 @@
+package optimize
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// The oldest facts are forgotten first, which keeps the pass linear.
+const (
+	mostBounds   = 32
+	mostOthers   = 16
+	largestBound = 9 // nodes
+)
+
+// knowledge is what is sure to hold at one point of a function.
+type knowledge struct {
+	bounds      []bound
+	values      []binding
+	truths      []*ir.Expr
+	unreachable bool
+}
+
+// bound says that x - y <= gap, without wrapping. nil stands for 0.
+type bound struct {
+	x, y *ir.Expr
+	gap  int64
+}
+
+// binding says that a variable equals an expression that does not mention it.
+type binding struct {
+	variable, value *ir.Expr
+}
+
+func (b binding) equal(other binding) bool {
+	return b.variable.Equal(other.variable) && b.value.Equal(other.value)
+}
+
+func (k *knowledge) clone() *knowledge {
+	return &knowledge{slices.Clone(k.bounds), slices.Clone(k.values), slices.Clone(k.truths), k.unreachable}
+}
+
+func remember[T any](list []T, most int, fact T) []T {
+	if len(list) == most {
+		list = slices.Delete(list, 0, 1)
+	}
+	return append(list, fact)
+}
+
+// forget drops what the effects make stale.
+func (k *knowledge) forget(e effects) {
+	k.bounds = slices.DeleteFunc(k.bounds, func(b bound) bool { return e.changes(b.x) || e.changes(b.y) })
+	k.values = slices.DeleteFunc(k.values, func(b binding) bool { return e.changes(b.variable) || e.changes(b.value) })
+	k.truths = slices.DeleteFunc(k.truths, e.changes)
+}
+
+// addBound learns that x - y <= gap.
+func (k *knowledge) addBound(x, y *ir.Expr, gap int64) {
+	x, xOffset := k.split(x)
+	y, yOffset := k.split(y)
+	gap, ok := minus(gap, xOffset)
+	if ok {
+		gap, ok = plus(gap, yOffset)
+	}
+	if !ok || x.Equal(y) || x != nil && x.Size > largestBound || y != nil && y.Size > largestBound {
+		return
+	}
+	if i := k.findBound(x, y); i >= 0 {
+		gap, k.bounds = min(gap, k.bounds[i].gap), slices.Delete(k.bounds, i, i+1)
+	}
+	k.bounds = remember(k.bounds, mostBounds, bound{x, y, gap})
+}
+
+func (k *knowledge) findBound(x, y *ir.Expr) int {
+	return slices.IndexFunc(k.bounds, func(b bound) bool { return b.x.Equal(x) && b.y.Equal(y) })
+}
+
+// addSpan learns the values of a variable, where they are fewer than its type's.
+func (k *knowledge) addSpan(variable *ir.Expr, s span) {
+	all := spanOf(variable.Type.Kind)
+	if s.hi < all.hi {
+		k.addBound(variable, nil, s.hi)
+	}
+	if s.lo > all.lo {
+		k.addBound(nil, variable, -s.lo)
+	}
+}
+
+func (k *knowledge) bind(variable, value *ir.Expr) {
+	if variable.Op != ir.OpRef || !variable.Type.IsScalar() || value.Mentions(variable.Var) || value.Size > 2*largestBound {
+		return
+	}
+	if value.IsConst() {
+		for i, b := range k.values {
+			k.values[i].value = b.value.Replace(variable.Var, value)
+		}
+	}
+	k.values = remember(k.values, mostOthers, binding{variable, value})
+}
+
+// constant returns the constant that e is known to equal, or else e.
+func (k *knowledge) constant(e *ir.Expr) *ir.Expr {
+	for _, b := range k.values {
+		if b.value.IsConst() {
+			e = e.Replace(b.variable.Var, b.value)
+		}
+	}
+	return e
+}
+
+// assume learns that cond holds.
+func (k *knowledge) assume(cond *ir.Expr) {
+	switch {
+	case cond.Op == ir.OpConst:
+		k.unreachable = k.unreachable || cond.Is(0)
+		return
+	case cond.Op == ir.OpAndAlso:
+		k.assume(cond.X())
+		k.assume(cond.Y())
+		return
+	case cond.Op == ir.OpEq:
+		k.bind(cond.X(), cond.Y())
+		k.bind(cond.Y(), cond.X())
+	}
+	k.truths = remember(k.truths, mostOthers, cond)
+	if cond.Op < ir.OpEq || cond.Op > ir.OpInside || !hasRange(cond.X()) {
+		return
+	}
+	switch x, y := cond.X(), cond.Y(); cond.Op {
+	case ir.OpEq:
+		k.addBound(x, y, 0)
+		k.addBound(y, x, 0)
+	case ir.OpNe:
+		if k.proves(x, y, 0) {
+			k.addBound(x, y, -1)
+		} else if k.proves(y, x, 0) {
+			k.addBound(y, x, -1)
+		}
+	case ir.OpLt:
+		k.addBound(x, y, -1)
+	case ir.OpLe:
+		k.addBound(x, y, 0)
+	case ir.OpGt:
+		k.addBound(y, x, -1)
+	case ir.OpGe:
+		k.addBound(y, x, 0)
+	case ir.OpInside:
+		k.addBound(nil, x, 0)
+		k.addBound(x, y, -1)
+	}
+}
+
+// given returns what is known if cond holds as well.
+func (k *knowledge) given(cond *ir.Expr) *knowledge {
+	more := k.clone()
+	more.assume(cond)
+	return more
+}
+
+// assign learns that a scalar variable receives value.
+func (k *knowledge) assign(variable, value *ir.Expr) {
+	stale := effects{vars: []*ir.Var{variable.Var}}
+	if !hasRange(variable) {
+		k.forget(stale)
+		k.bind(variable, value)
+		return
+	}
+	values := k.span(value, proofDepth)
+	base, offset := k.split(value)
+	var moved []bound
+	if base.Equal(variable) {
+		for _, b := range k.bounds {
+			if gap, ok := plus(b.gap, offset); ok && b.x.Equal(variable) && !stale.changes(b.y) {
+				moved = append(moved, bound{b.x, b.y, gap})
+			} else if gap, ok := minus(b.gap, offset); ok && b.y.Equal(variable) && !stale.changes(b.x) {
+				moved = append(moved, bound{b.x, b.y, gap})
+			}
+		}
+	} else if base != nil && !stale.changes(base) {
+		moved = []bound{{variable, base, offset}, {base, variable, -offset}}
+	}
+	// A copy of a copy is bound to the first copy, which outlives a change of the source.
+	if i := slices.IndexFunc(k.values, func(b binding) bool {
+		return value.Op == ir.OpRef && b.value.Equal(value) && !b.variable.Equal(variable)
+	}); i >= 0 {
+		defer k.bind(variable, k.values[i].variable)
+	}
+	if values.lo == values.hi {
+		value = ir.Const(variable.Type.Kind, values.lo)
+	}
+	k.forget(stale)
+	k.addSpan(variable, values)
+	for _, b := range moved {
+		k.addBound(b.x, b.y, b.gap)
+	}
+	k.bind(variable, value)
+}
+
+// join returns what holds on both of two paths.
+func join(a, b *knowledge) *knowledge {
+	if a.unreachable {
+		return b
+	} else if b.unreachable {
+		return a
+	}
+	both := &knowledge{
+		values: slices.DeleteFunc(slices.Clone(a.values), func(v binding) bool { return !slices.ContainsFunc(b.values, v.equal) }),
+		truths: slices.DeleteFunc(slices.Clone(a.truths), func(t *ir.Expr) bool { return !slices.ContainsFunc(b.truths, t.Equal) }),
+	}
+	for _, sides := range [][2]*knowledge{{a, b}, {b, a}} {
+		for _, fact := range sides[0].bounds {
+			if both.findBound(fact.x, fact.y) >= 0 {
+				continue
+			}
+			gap, ok := fact.gap, slices.Contains(sides[1].bounds, fact)
+			if !ok {
+				gap, ok = sides[1].mostBeyond(fact.x, fact.y)
+			}
+			// A bound that only the types give would crowd out useful ones.
+			if ok && (gap < 4*longestSlice || gap <= fact.gap) {
+				both.bounds = remember(both.bounds, mostBounds, bound{fact.x, fact.y, max(gap, fact.gap)})
+			}
+		}
+	}
+	return both
+}

@@ -1,0 +1,78 @@
+// Package optimize improves a lowered function with a short list of passes.
+//
+// No pass may change a result, or whether and where an error occurs. Nor may it
+// change what a variable holds at a failure that remains, since undo code starts
+// from those values; a pass that moves a check rewrites the failure to match.
+package optimize
+
+import "github.com/janus2go/janus2go/internal/back/ir"
+
+// Pass is one rewriting of a function's body.
+type Pass struct {
+	Name string
+	Run  func(*ir.Func)
+}
+
+// Passes run in this order.
+var Passes = []Pass{
+	{"dropCountingAssertions", dropCountingAssertions},
+	{"cancelUncalls", cancelUncalls},
+	{"propagateFacts", propagateFacts},
+	{"checkBeforeUpdate", checkBeforeUpdate},
+	{"unrollScans", unrollScans},
+	{"selectOverBranch", selectOverBranch},
+	{"hoistRows", hoistRows},
+}
+
+// Run applies passes to a function's body. Even with none it removes the code
+// that constants have made dead, as Go and go vet need.
+func Run(f *ir.Func, passes []Pass) {
+	f.Body = prune(f.Body)
+	for _, pass := range passes {
+		pass.Run(f)
+	}
+	f.Body = prune(f.Body)
+}
+
+// Tidy removes a function's dead stores and gives its loops their headers. It
+// must come last.
+func Tidy(f *ir.Func) {
+	sweep(f, &f.Body)
+	f.Body = shapeLoops(f, f.Body)
+}
+
+// TidyUndo is Tidy for undo code, which uses variables that it does not declare.
+// It returns those whose values it needs, and declares the others.
+func TidyUndo(f *ir.Func, body *[]ir.Stmt) []*ir.Var {
+	sweep(f, body)
+	used := freeVars(f, *body, mentions)
+	used.addAll(resultSet(f))
+	needed := used
+	if !ir.BlockEnds(*body) { // with no return to read them, Go would call declared results unused
+		needed = liveBefore(*body, resultSet(f), nil)
+	}
+	var declarations []ir.Stmt
+	for _, v := range used.list(f) {
+		if !needed.has(v) {
+			declarations = append(declarations, &ir.Assign{Target: ir.Ref(v), Declare: true})
+		}
+	}
+	*body = shapeLoops(f, append(declarations, *body...))
+	return needed.list(f)
+}
+
+func sweep(f *ir.Func, body *[]ir.Stmt) {
+	for changed := true; changed; {
+		*body, changed = removeDeadStores(f, prune(*body))
+	}
+}
+
+// eachBlock replaces every block of a body, inner ones first, by what change makes of it.
+func eachBlock(block []ir.Stmt, change func([]ir.Stmt) []ir.Stmt) []ir.Stmt {
+	for _, s := range block {
+		for _, inner := range ir.Blocks(s) {
+			*inner = eachBlock(*inner, change)
+		}
+	}
+	return change(block)
+}

@@ -1,0 +1,50 @@
+package optimize_test
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/janus2go/janus2go/internal/back/optimize"
+	"github.com/janus2go/janus2go/internal/dev/agreement"
+	"github.com/janus2go/janus2go/internal/dev/evaluate"
+	"github.com/janus2go/janus2go/internal/dev/golden"
+	"github.com/janus2go/janus2go/internal/dev/irtext"
+	"github.com/janus2go/janus2go/internal/dev/randprog"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/load"
+)
+
+// The marks say what a case is for, so that -update cannot bless its loss.
+// "//+ text" and "//- text" say that the forward code of the procedure above has,
+// or lacks, the text. "//+inverse" and "//-inverse" say so of its inverse.
+var mark = regexp.MustCompile(`(?m)^procedure (\w+)|//([+-])(inverse)? (.+)`)
+
+// Each case must also do what the interpreter does, on random arguments.
+func TestPasses(t *testing.T) {
+	golden.Run(t, "testdata/*.txtar", func(t *testing.T, input string) string {
+		program, err := load.Text("case.ja", input, check.Options{Externals: randprog.Externals})
+		if err != nil {
+			t.Fatal(err)
+		}
+		machine := evaluate.New(program, optimize.Passes)
+		var all strings.Builder
+		var proc *check.Proc
+		for _, m := range mark.FindAllStringSubmatch(input, -1) {
+			if m[1] != "" {
+				proc = program.Proc(m[1])
+				all.WriteString(irtext.Func(machine.Func(proc, false)))
+			} else if code := irtext.Func(machine.Func(proc, m[3] != "")); strings.Contains(code, m[4]) != (m[2] == "+") {
+				t.Errorf("%s does not meet %q:\n%s", proc.Name, m[0], code)
+			}
+		}
+		trials, err := agreement.Trials(program, 0, 30)
+		if err == nil {
+			err = agreement.Evaluate(program, optimize.Passes, trials)
+		}
+		if err != nil {
+			t.Error(err)
+		}
+		return all.String()
+	})
+}

@@ -1,0 +1,190 @@
+package optimize
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// A bound may be carried to a place where its expression would fail, as x % y is
+// by a join with a path on which y is 0. So no rule here may assume that an
+// operation succeeds: each must also hold if a failed one gave some fixed value.
+
+// No slice in memory is longer, which leaves room to add to a length.
+const longestSlice = 1 << 56
+
+// How many bounds are chained in one proof.
+const proofDepth = 2
+
+// span is the integers from lo to hi.
+type span struct{ lo, hi int64 }
+
+// hasRange reports whether all of e's values fit an int64.
+func hasRange(e *ir.Expr) bool {
+	return e.Type.Rank == 0 && e.Type.Kind.IsMachine() && e.Type.Kind != ir.U64
+}
+
+func spanOf(k ir.Kind) span {
+	lo, hi := k.Limits()
+	return span{lo, hi}
+}
+
+func (s span) within(outer span) bool { return outer.lo <= s.lo && s.hi <= outer.hi }
+
+func plus(a, b int64) (sum int64, ok bool) {
+	sum = a + b
+	return sum, (sum > a) == (b > 0)
+}
+
+func minus(a, b int64) (difference int64, ok bool) {
+	difference = a - b
+	return difference, (difference < a) == (b > 0)
+}
+
+// span returns the values that e can have. nil stands for 0.
+func (k *knowledge) span(e *ir.Expr, depth int) span {
+	if e == nil {
+		return span{}
+	} else if e.IsConst() {
+		return span{e.Value, e.Value}
+	}
+	s, ok := k.computed(e, depth)
+	if !ok {
+		s = spanOf(e.Type.Kind)
+	}
+	for _, b := range k.bounds {
+		if b.x.Equal(e) && (b.y == nil || depth > 0) {
+			if hi, ok := plus(k.span(b.y, depth-1).hi, b.gap); ok {
+				s.hi = min(s.hi, hi)
+			}
+		} else if b.y.Equal(e) && (b.x == nil || depth > 0) {
+			if lo, ok := minus(k.span(b.x, depth-1).lo, b.gap); ok {
+				s.lo = max(s.lo, lo)
+			}
+		}
+	}
+	return s
+}
+
+// computed returns the span that e's operation gives, if it is known not to wrap.
+func (k *knowledge) computed(e *ir.Expr, depth int) (s span, ok bool) {
+	switch {
+	case e.Op == ir.OpLen:
+		return span{0, longestSlice}, true
+	case e.Op == ir.OpRuntime && e.Name == "Bit":
+		return span{0, 1}, true
+	case e.Op == ir.OpConvert && hasRange(e.X()):
+		s, ok = k.span(e.X(), depth), true
+	case ir.OpAdd <= e.Op && e.Op <= ir.OpXor && hasRange(e.Y()):
+		s, ok = combine(e.Op, k.span(e.X(), depth), k.span(e.Y(), depth))
+	}
+	return s, ok && s.within(spanOf(e.Type.Kind))
+}
+
+func combine(op ir.Op, x, y span) (span, bool) {
+	natural := x.lo >= 0 && y.lo >= 0
+	switch {
+	case op == ir.OpAdd:
+		lo, okLo := plus(x.lo, y.lo)
+		hi, okHi := plus(x.hi, y.hi)
+		return span{lo, hi}, okLo && okHi
+	case op == ir.OpSub:
+		lo, okLo := minus(x.lo, y.hi)
+		hi, okHi := minus(x.hi, y.lo)
+		return span{lo, hi}, okLo && okHi
+	case op == ir.OpMul && natural:
+		return span{x.lo * y.lo, x.hi * y.hi}, bits.Len64(uint64(x.hi))+bits.Len64(uint64(y.hi)) < 64
+	case (op == ir.OpQuo || op == ir.OpDiv) && natural && y.lo > 0 && y.hi > 0:
+		return span{x.lo / y.hi, x.hi / y.lo}, true
+	case op == ir.OpMod && y.lo >= 0, op == ir.OpRem && natural:
+		return span{0, max(0, y.hi-1)}, true
+	case op == ir.OpShl && natural && y.hi < 63:
+		return span{x.lo << uint64(y.lo), x.hi << uint64(y.hi)}, bits.Len64(uint64(x.hi))+int(y.hi) < 64
+	case op == ir.OpShr:
+		least, most := uint64(max(y.lo, 0)), uint64(max(y.hi, 0))
+		return span{min(x.lo>>least, x.lo>>most), max(x.hi>>least, x.hi>>most)}, true
+	case op == ir.OpAnd && natural:
+		return span{0, min(x.hi, y.hi)}, true
+	case op == ir.OpAnd && x.lo >= 0:
+		return span{0, x.hi}, true
+	case op == ir.OpAnd && y.lo >= 0:
+		return span{0, y.hi}, true
+	case (op == ir.OpOr || op == ir.OpXor) && natural:
+		return span{0, 1<<bits.Len64(uint64(x.hi|y.hi)) - 1}, true
+	}
+	return span{}, false
+}
+
+// split takes e apart into base + offset without wrapping. A nil base is 0.
+func (k *knowledge) split(e *ir.Expr) (base *ir.Expr, offset int64) {
+	if e == nil {
+		return nil, 0
+	} else if e.IsConst() {
+		return nil, e.Value
+	}
+	if base, offset = ir.SplitOffset(e); base != e && offset != math.MinInt64 {
+		if _, exact := k.computed(e, proofDepth); exact {
+			return base, offset
+		}
+	}
+	return e, 0
+}
+
+// mostBeyond returns a number that x - y cannot exceed, if it finds one.
+func (k *knowledge) mostBeyond(x, y *ir.Expr) (most int64, ok bool) {
+	x, xOffset := k.split(x)
+	y, yOffset := k.split(y)
+	if most, ok = k.chain(x, y, proofDepth); ok {
+		most, ok = plus(most, xOffset)
+	}
+	if ok {
+		most, ok = minus(most, yOffset)
+	}
+	return most, ok
+}
+
+// chain is mostBeyond for bases: it follows bounds from x towards y.
+func (k *knowledge) chain(x, y *ir.Expr, depth int) (most int64, found bool) {
+	if x.Equal(y) {
+		return 0, true
+	}
+	if depth == proofDepth {
+		most, found = minus(k.span(x, depth).hi, k.span(y, depth).lo)
+	}
+	if x == nil || y == nil || depth < 0 {
+		return most, found
+	}
+	via := func(z *ir.Expr, gap int64) {
+		if rest, ok := k.chain(z, y, depth-1); ok {
+			if total, ok := plus(gap, rest); ok && (!found || total < most) {
+				most, found = total, true
+			}
+		}
+	}
+	for _, b := range k.bounds {
+		if b.y != nil && b.x.Equal(x) {
+			via(b.y, b.gap)
+		}
+	}
+	switch x.Op {
+	case ir.OpMod, ir.OpRem: // is less than its divisor
+		if k.span(x.Y(), 1).lo > 0 {
+			via(x.Y(), -1)
+		}
+	case ir.OpShr, ir.OpQuo, ir.OpSub: // is at most its first operand, unless it wraps
+		if !hasRange(x.Y()) || k.span(x.X(), 1).lo < 0 || k.span(x.Y(), 1).lo < 0 {
+			break
+		}
+		if _, exact := k.computed(x, 1); exact || x.Op != ir.OpSub {
+			via(x.X(), 0)
+		}
+	}
+	return most, found
+}
+
+// proves reports whether x - y <= gap is sure.
+func (k *knowledge) proves(x, y *ir.Expr, gap int64) bool {
+	most, ok := k.mostBeyond(x, y)
+	return ok && most <= gap
+}

@@ -1,0 +1,223 @@
+package optimize
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/dev/irtext"
+)
+
+// The prover is held against every pair of 8-bit values x and y.
+
+const pairs = 1 << 16
+
+// failed stands for the value of an operation that Janus refuses.
+const failed = 1 << 12
+
+type universe struct {
+	kind   ir.Kind
+	x, y   *ir.Expr
+	tables map[string]*[pairs]int16
+}
+
+func newUniverse(kind ir.Kind) *universe {
+	f := new(ir.Func)
+	return &universe{kind, ir.Ref(f.NewVar("x", ir.Type{Kind: kind})), ir.Ref(f.NewVar("y", ir.Type{Kind: kind})), map[string]*[pairs]int16{}}
+}
+
+func (u *universe) wrap(n int) int16 {
+	if u.kind == ir.U8 {
+		return int16(uint8(n))
+	}
+	return int16(int8(n))
+}
+
+// apply computes with Go's int, and shares nothing with the compiler.
+func (u *universe) apply(op ir.Op, x, y int) int16 {
+	switch {
+	case op == ir.OpAndAlso && x == 0, op == ir.OpOrElse && x == 1:
+		return int16(x)
+	case x == failed || y == failed, ir.OpQuo <= op && op <= ir.OpMod && y == 0, (op == ir.OpShl || op == ir.OpShr) && y < 0:
+		return failed
+	case op >= ir.OpAndAlso:
+		return int16(y)
+	case op >= ir.OpEq:
+		inside := 0 <= x && x < y
+		if [...]bool{x == y, x != y, x < y, x <= y, x > y, x >= y, inside, !inside}[op-ir.OpEq] {
+			return 1
+		}
+		return 0
+	case op == ir.OpQuo:
+		return u.wrap(x / y)
+	case op == ir.OpRem:
+		return u.wrap(x % y)
+	case op == ir.OpDiv:
+		return u.wrap((x - (x%y+y)%y) / y)
+	case op == ir.OpMod:
+		return u.wrap((x%y + y) % y)
+	case op == ir.OpShl:
+		return u.wrap(x << y)
+	case op == ir.OpShr:
+		return u.wrap(x >> y)
+	case op <= ir.OpMul:
+		return u.wrap([...]int{x + y, x - y, x * y}[op-ir.OpAdd])
+	}
+	return u.wrap([...]int{x & y, x | y, x ^ y}[op-ir.OpAnd])
+}
+
+// table returns e's value for each pair. nil stands for 0.
+func (u *universe) table(e *ir.Expr) *[pairs]int16 {
+	key := irtext.Expr(e)
+	if u.tables[key] != nil {
+		return u.tables[key]
+	}
+	table := new([pairs]int16)
+	u.tables[key] = table
+	if e == nil {
+		return table
+	}
+	var operands []*[pairs]int16
+	for _, arg := range e.Args {
+		operands = append(operands, u.table(arg))
+	}
+	for i := range table {
+		switch {
+		case e.IsConst():
+			table[i] = int16(e.Value)
+		case e.Var == u.x.Var:
+			table[i] = u.wrap(i >> 8)
+		case e.Var == u.y.Var:
+			table[i] = u.wrap(i)
+		case e.Op == ir.OpNeg:
+			table[i] = u.apply(ir.OpSub, 0, int(operands[0][i]))
+		default:
+			table[i] = u.apply(e.Op, int(operands[0][i]), int(operands[1][i]))
+		}
+	}
+	return table
+}
+
+func (u *universe) where(cond *ir.Expr) (points []int) {
+	for i, value := range u.table(cond) {
+		if value == 1 {
+			points = append(points, i)
+		}
+	}
+	return points
+}
+
+func (u *universe) constant(n int64) *ir.Expr { return ir.Const(u.kind, n) }
+
+func (u *universe) operations() (exprs []*ir.Expr) {
+	for op := ir.OpAdd; op <= ir.OpXor; op++ {
+		if op != ir.OpPow {
+			exprs = append(exprs, ir.Binary(op, u.x, u.y), ir.Binary(op, u.x, u.constant(3)), ir.Binary(op, u.constant(100), u.y))
+		}
+	}
+	return append(exprs, ir.Offset(u.x, -1), ir.Offset(u.x, 1), ir.Offset(u.y, -128), ir.Offset(ir.Binary(ir.OpSub, u.x, u.y), 2))
+}
+
+func (u *universe) premises() []*ir.Expr {
+	between := func(v *ir.Expr, lo, hi int64) *ir.Expr {
+		return ir.Binary(ir.OpAndAlso, ir.Binary(ir.OpGe, v, u.constant(lo)), ir.Binary(ir.OpLe, v, u.constant(hi)))
+	}
+	spans := [][2]int64{{0, 127}, {1, 5}, {0, 0}, {100, 126}, {-128, -1}, {-3, 4}}
+	premises := []*ir.Expr{ir.True}
+	for _, xs := range spans {
+		for _, ys := range spans {
+			premises = append(premises, ir.Binary(ir.OpAndAlso, between(u.x, xs[0], xs[1]), between(u.y, ys[0], ys[1])))
+		}
+	}
+	for op := ir.OpEq; op <= ir.OpGe; op++ {
+		premises = append(premises, ir.Binary(op, u.x, u.y), ir.Binary(op, ir.Offset(u.x, 1), u.y),
+			ir.Binary(ir.OpAndAlso, between(u.y, 0, 100), ir.Binary(op, u.x, ir.Offset(u.y, -1))),
+			ir.Binary(ir.OpAndAlso, ir.Binary(ir.OpLe, u.x, u.y), ir.Binary(op, u.y, u.x)))
+	}
+	return premises
+}
+
+// checkBound tests x - y <= gap wherever both have values.
+func (u *universe) checkBound(t *testing.T, about string, points []int, b bound) {
+	xs, ys := u.table(b.x), u.table(b.y)
+	for _, i := range points {
+		if xs[i] != failed && ys[i] != failed && int64(xs[i]-ys[i]) > b.gap {
+			t.Fatalf("%s: (%s) - (%s) <= %d is false for x = %d, y = %d", about, irtext.Expr(b.x), irtext.Expr(b.y), b.gap, u.wrap(i>>8), u.wrap(i))
+		}
+	}
+}
+
+// checkKnowledge tests what k says of x and y, which always have values.
+func (u *universe) checkKnowledge(t *testing.T, about string, points []int, k *knowledge) {
+	for _, pair := range [][2]*ir.Expr{{u.x, nil}, {nil, u.x}, {u.y, nil}, {nil, u.y}, {u.x, u.y}, {u.y, u.x}} {
+		if gap, ok := k.mostBeyond(pair[0], pair[1]); ok {
+			u.checkBound(t, about, points, bound{pair[0], pair[1], gap})
+		}
+	}
+}
+
+func eachPremise(t *testing.T, test func(u *universe, about string, points []int, k *knowledge)) {
+	for _, kind := range []ir.Kind{ir.U8, ir.I8} {
+		u := newUniverse(kind)
+		for _, premise := range u.premises() {
+			test(u, fmt.Sprintf("kind %d, given %s", kind, irtext.Expr(premise)), u.where(premise), new(knowledge).given(premise))
+		}
+	}
+}
+
+func TestBoundsOfOperations(t *testing.T) {
+	t.Parallel()
+	eachPremise(t, func(u *universe, about string, points []int, k *knowledge) {
+		for _, e := range u.operations() {
+			// A join keeps what is proved of e even where e fails, and that must mislead nobody.
+			kept := k.clone()
+			for _, pair := range [][2]*ir.Expr{{e, nil}, {nil, e}, {e, u.x}, {u.x, e}, {e, u.y}, {u.y, e}} {
+				if gap, ok := k.mostBeyond(pair[0], pair[1]); ok {
+					u.checkBound(t, about, points, bound{pair[0], pair[1], gap})
+					kept.addBound(pair[0], pair[1], gap)
+				}
+			}
+			u.checkKnowledge(t, about+" and the bounds of "+irtext.Expr(e), points, kept)
+		}
+	})
+}
+
+func TestSimplifiedExpressionsKeepTheirValues(t *testing.T) {
+	t.Parallel()
+	eachPremise(t, func(u *universe, about string, points []int, k *knowledge) {
+		exprs := u.operations()
+		for op := ir.OpEq; op <= ir.OpGe; op++ {
+			exprs = append(exprs, ir.Binary(op, u.x, u.y), ir.Binary(op, ir.Binary(ir.OpSub, u.x, u.y), u.x), ir.Binary(op, ir.Offset(u.x, 1), u.y))
+		}
+		for _, e := range exprs {
+			simpler := k.simplify(e)
+			if simpler.Op == ir.OpEq {
+				simpler = k.orderedExit(simpler)
+			}
+			want, got := u.table(e), u.table(simpler)
+			for _, i := range points {
+				if want[i] != failed && got[i] != want[i] {
+					t.Fatalf("%s: %s is not %s for x = %d, y = %d", about, irtext.Expr(e), irtext.Expr(simpler), u.wrap(i>>8), u.wrap(i))
+				}
+			}
+		}
+	})
+}
+
+func TestKnowledgeAfterAssignmentAndJoin(t *testing.T) {
+	t.Parallel()
+	eachPremise(t, func(u *universe, about string, points []int, k *knowledge) {
+		for _, e := range u.operations() {
+			after, values := k.clone(), u.table(e)
+			after.assign(u.x, e)
+			moved := make([]int, 0, 2*len(points))
+			for _, i := range points {
+				if values[i] != failed {
+					moved = append(moved, int(uint8(values[i]))<<8|i&0xFF)
+				}
+			}
+			u.checkKnowledge(t, about+", after x = "+irtext.Expr(e), moved, after)
+			u.checkKnowledge(t, about+", perhaps after x = "+irtext.Expr(e), append(moved, points...), join(after, k.clone()))
+		}
+	})
+}

@@ -1,0 +1,97 @@
+package optimize
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// A loop has few registers to keep rows in.
+const mostHoistedRows = 6
+
+// hoistRows looks a row up once, before the outermost loop in which it stays the
+// same. Go cannot: it must assume that writing a cell may move a row. The row's
+// bounds check stays in the loop, so failures do too.
+func hoistRows(f *ir.Func) { f.Body = hoistRowsIn(f, f.Body) }
+
+func hoistRowsIn(f *ir.Func, block []ir.Stmt) (rewritten []ir.Stmt) {
+	for _, s := range block {
+		if loop, ok := s.(*ir.Loop); ok {
+			// The lookups go above the counter's declaration, which belongs in the loop's header.
+			at := len(rewritten)
+			if at > 0 && isCounter(declared(rewritten[at-1]), loop) {
+				at--
+			}
+			rewritten = slices.Insert(rewritten, at, nameRows(f, loop)...)
+		}
+		for _, inner := range ir.Blocks(s) {
+			*inner = hoistRowsIn(f, *inner)
+		}
+		rewritten = append(rewritten, s)
+	}
+	return rewritten
+}
+
+// isCounter reports whether v, which may be nil, is a scalar that the loop
+// changes, and so one that no fixed row depends on.
+func isCounter(v *ir.Var, loop *ir.Loop) bool {
+	return v != nil && v.Type.IsScalar() && writeCount(loop.Body, v) > 0
+}
+
+// nameRows puts variables in the place of a loop's fixed rows, and returns their declarations.
+func nameRows(f *ir.Func, loop *ir.Loop) (declarations []ir.Stmt) {
+	changed := effectsOf(loop)
+	var rows, names []*ir.Expr
+	var name func(e *ir.Expr) *ir.Expr
+	name = func(e *ir.Expr) *ir.Expr {
+		if e.Op != ir.OpIndex || e.Type.Rank == 0 || e.X().Op != ir.OpRef || !isTotal(e.Y()) || changed.changes(e) {
+			return e.Map(name)
+		}
+		if i := slices.IndexFunc(rows, e.Equal); i >= 0 {
+			return names[i]
+		} else if len(rows) == mostHoistedRows {
+			return e
+		}
+		variable := ir.Ref(f.NewVar(strings.TrimSuffix(e.Root().Name, "Row")+"Row", e.Type))
+		rows, names = append(rows, e), append(names, variable)
+		declarations = append(declarations, &ir.Assign{
+			Origin: loop.Origin, Target: variable, Value: ir.Invoke(ir.OpRuntime, "Row", e.Type, e.X(), e.Y()), Declare: true,
+		})
+		return variable
+	}
+	ir.Walk(loop.Body, func(s ir.Stmt) {
+		switch s := s.(type) {
+		case *ir.Assign:
+			s.Target, s.Value = name(s.Target), name(s.Value)
+		case *ir.Swap:
+			s.A, s.B = name(s.A), name(s.B)
+		case *ir.Check:
+			s.Cond = name(s.Cond)
+			s.Fail.Values = ir.MapAll(s.Fail.Values, name)
+		case *ir.If:
+			s.Cond = name(s.Cond)
+		case *ir.Break:
+			s.Cond = name(s.Cond)
+		}
+	})
+	loop.Body = eachBlock(loop.Body, func(block []ir.Stmt) []ir.Stmt { return nestRowChecks(block, rows, names) })
+	return declarations
+}
+
+// nestRowChecks moves the check that a hoisted row exists inside the check of its
+// cell, which the empty row that stands in for a missing one fails too.
+func nestRowChecks(block []ir.Stmt, rows, names []*ir.Expr) (nested []ir.Stmt) {
+	for _, s := range block {
+		if cell, ok := s.(*ir.Check); ok && len(nested) > 0 && cell.Cond.Op == ir.OpOutside && isTotal(cell.Cond) {
+			row, ok := nested[len(nested)-1].(*ir.Check)
+			i := slices.IndexFunc(names, func(name *ir.Expr) bool { return cell.Cond.Y().Equal(ir.Len(name)) })
+			if ok && i >= 0 && row.Cond.Equal(ir.Binary(ir.OpOutside, rows[i].Y(), ir.Len(rows[i].X()))) {
+				nested[len(nested)-1] = &ir.If{Origin: cell.Origin, Cond: cell.Cond, Then: lastRound([]ir.Stmt{row, cell})}
+				continue
+			}
+		}
+		nested = append(nested, s)
+	}
+	return nested
+}

@@ -1,0 +1,129 @@
+package optimize
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// unrollScans hands a loop that only looks for a key to runtime.Scan, which
+// tests eight cells a round. The loop's last round stays, to leave or fail as
+// it would have.
+func unrollScans(f *ir.Func) {
+	f.Body = prune(eachBlock(f.Body, func(block []ir.Stmt) (rewritten []ir.Stmt) {
+		for _, s := range block {
+			if loop, ok := s.(*ir.Loop); ok {
+				if skip := skipToLastRound(loop); skip != nil {
+					rewritten = append(append(rewritten, skip), lastRound(loop.Body)...)
+					continue
+				}
+			}
+			rewritten = append(rewritten, s)
+		}
+		return rewritten
+	}))
+}
+
+// scan is what a loop's exits test, in terms of its counter at the start of a round.
+type scan struct {
+	counter    *ir.Expr
+	cell, key  *ir.Expr
+	stops      []*ir.Expr // values of the counter
+	boundsTest *ir.Expr
+}
+
+// skipToLastRound returns the assignment that takes a scan's counter to the
+// round in which it ends, or nil if the loop is no scan.
+func skipToLastRound(loop *ir.Loop) ir.Stmt {
+	at := slices.IndexFunc(loop.Body, func(s ir.Stmt) bool { return stepByOne(s) != nil })
+	if at < 0 {
+		return nil
+	}
+	step := loop.Body[at].(*ir.Assign)
+	sc := scan{counter: step.Target}
+	for i, s := range loop.Body {
+		if i == at {
+			continue
+		}
+		cond := exitCondition(s)
+		if cond == nil {
+			return nil
+		} else if i > at {
+			cond = cond.Replace(step.Target.Var, step.Value)
+		}
+		if slices.ContainsFunc(ir.Operands(ir.OpOrElse, cond), func(test *ir.Expr) bool { return !sc.add(test) }) {
+			return nil
+		}
+	}
+	if sc.cell == nil || sc.boundsTest != nil && !sc.boundsTest.Equal(ir.Binary(ir.OpOutside, sc.cell.Y(), ir.Len(sc.cell.X()))) {
+		return nil
+	}
+	_, offset := ir.SplitOffset(sc.cell.Y())
+	args := []*ir.Expr{sc.cell.X(), sc.cell.Y(), sc.key}
+	for _, stop := range sc.stops {
+		if index := ir.Offset(stop, offset); !index.IsNegative() && !index.Equal(ir.Len(sc.cell.X())) {
+			args = append(args, index)
+		}
+	}
+	helper := map[ir.Op]string{ir.OpAdd: "Scan", ir.OpSub: "ScanBack"}[step.Value.Op]
+	return &ir.Assign{Origin: step.Origin, Target: step.Target, Value: ir.Offset(ir.Invoke(ir.OpRuntime, helper, step.Target.Type, args...), -offset)}
+}
+
+// exitCondition returns when s leaves its loop, or nil if s does something else.
+func exitCondition(s ir.Stmt) *ir.Expr {
+	switch s := s.(type) {
+	case *ir.Check:
+		return s.Cond
+	case *ir.Break:
+		if s.Meets != nil {
+			return s.Meets
+		}
+		return s.Cond
+	}
+	return nil
+}
+
+// add notes one test, and reports whether a scan may have it.
+func (sc *scan) add(test *ir.Expr) bool {
+	if test.Op == ir.OpOutside && sc.boundsTest == nil {
+		sc.boundsTest = test
+		return true
+	} else if test.Op != ir.OpEq {
+		return false
+	}
+	moving, fixed := test.X(), test.Y()
+	if fixed.Mentions(sc.counter.Var) {
+		moving, fixed = fixed, moving
+	}
+	// The helper evaluates its arguments before any check has guarded them.
+	if fixed.Mentions(sc.counter.Var) || !isTotal(fixed) || sc.counter.Type.Kind != ir.Int {
+		return false
+	}
+	if base, offset := ir.SplitOffset(moving); base.Equal(sc.counter) {
+		sc.stops = append(sc.stops, ir.Offset(fixed, -offset))
+		return true
+	}
+	if moving.Op != ir.OpIndex || moving.X().Op != ir.OpRef || sc.cell != nil {
+		return false
+	}
+	sc.cell, sc.key = moving, fixed
+	base, _ := ir.SplitOffset(moving.Y())
+	return base.Equal(sc.counter)
+}
+
+// lastRound returns what a round does when one of its exits is sure to be taken.
+func lastRound(body []ir.Stmt) []ir.Stmt {
+	if !slices.ContainsFunc(body, func(s ir.Stmt) bool { return exitCondition(s) != nil }) {
+		return nil
+	}
+	rest := lastRound(body[1:])
+	switch s := body[0].(type) {
+	case *ir.Break:
+		return []ir.Stmt{&ir.If{Origin: s.Origin, Cond: ir.Not(s.Cond), Then: rest}}
+	case *ir.Check:
+		if rest == nil {
+			return []ir.Stmt{&ir.Check{Origin: s.Origin, Cond: ir.True, Fail: s.Fail}}
+		}
+	}
+	return append(body[:1:1], rest...)
+}

@@ -1,0 +1,160 @@
+package optimize
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// selectOverBranch computes both branches of an if and picks one, where a loop
+// steers by comparing the cell that it has steered to, as a binary search does.
+// No processor predicts such a branch.
+func selectOverBranch(f *ir.Func) {
+	ir.Walk(f.Body, func(s ir.Stmt) {
+		loop, ok := s.(*ir.Loop)
+		if !ok || len(loop.Body) > largestGuessedLoop {
+			return
+		}
+		var body []ir.Stmt
+		for _, s := range loop.Body {
+			if branch, ok := s.(*ir.If); ok {
+				body = append(body, selected(f, branch, loop.Body)...)
+			} else {
+				body = append(body, s)
+			}
+		}
+		loop.Body = body
+	})
+}
+
+// arm is a branch that updates integers and then checks its assertion.
+type arm struct {
+	test   *ir.Expr
+	vars   []*ir.Var
+	values map[*ir.Var]*ir.Expr // in terms of the values before the branch
+	checks []ir.Stmt
+	fails  *ir.Expr
+}
+
+func (a *arm) after(e *ir.Expr) *ir.Expr {
+	if value := a.values[e.Var]; value != nil {
+		return value
+	}
+	return e.Map(a.after)
+}
+
+func (a *arm) set(target, value *ir.Expr) bool {
+	if !slices.Contains(a.vars, target.Var) {
+		a.vars = append(a.vars, target.Var)
+	}
+	a.values[target.Var] = value
+	return len(a.checks) == 0 && target.Op == ir.OpRef && target.Type.Kind.IsMachine() && target.Type.Rank == 0 && isTotalAfter(a.test, value) && value.Size <= 2*largestBound
+}
+
+func armOf(test *ir.Expr, block []ir.Stmt) (a *arm, ok bool) {
+	a = &arm{test: test, values: map[*ir.Var]*ir.Expr{}, fails: ir.False}
+	for _, s := range block {
+		switch s := s.(type) {
+		case *ir.Assign:
+			ok = !s.Declare && a.set(s.Target, a.after(s.Value))
+		case *ir.Swap:
+			first, second := a.after(s.A), a.after(s.B)
+			ok = a.set(s.A, second) && a.set(s.B, first)
+		case *ir.Check:
+			a.checks, a.fails, ok = append(a.checks, s), ir.Binary(ir.OpOrElse, a.fails, s.Cond), true
+		default:
+			ok = false
+		}
+		if !ok {
+			return nil, false
+		}
+	}
+	return a, true
+}
+
+// shareAssertion reports whether neither arm has a check, or each fails exactly
+// where the other does not.
+func shareAssertion(then, otherwise *arm) bool {
+	if len(then.checks) == 0 || len(otherwise.checks) == 0 {
+		return len(then.checks) == len(otherwise.checks)
+	}
+	return then.fails.Equal(ir.Not(otherwise.fails))
+}
+
+// selected returns the statements that replace branch, which may be itself.
+func selected(f *ir.Func, branch *ir.If, round []ir.Stmt) []ir.Stmt {
+	then, thenOK := armOf(branch.Cond, branch.Then)
+	otherwise, elseOK := armOf(branch.Cond, branch.Else)
+	if !thenOK || !elseOK || !shareAssertion(then, otherwise) {
+		return []ir.Stmt{branch}
+	}
+	vars := append(then.vars, slices.DeleteFunc(otherwise.vars, func(v *ir.Var) bool { return then.values[v] != nil })...)
+	steering := spread(vars, round)
+	array := steeredArray(branch.Cond, steering)
+	// Backwards, it is the assertion that compares the cell.
+	if array == nil && (branch.Cond.ReadsCells() || steeredArray(then.fails, steering) == nil) {
+		return []ir.Stmt{branch}
+	}
+
+	taken := ir.Ref(f.NewVar("taken", branch.Cond.Type))
+	stmts := []ir.Stmt{&ir.Assign{Origin: branch.Origin, Target: taken, Value: branch.Cond, Declare: true}}
+	values := make([]*ir.Expr, len(vars))
+	for i, v := range vars {
+		yes, no := then.after(ir.Ref(v)), otherwise.after(ir.Ref(v))
+		if values[i] = ir.Invoke(ir.OpRuntime, "Pick", v.Type, taken, yes, no); yes.Equal(no) {
+			values[i] = yes
+		} else if array != nil {
+			values[i] = ir.Invoke(ir.OpRuntime, "PickIn", v.Type, ir.Len(array), taken, yes, no)
+		}
+	}
+	origin := *slices.Concat(branch.Then, branch.Else)[0].Source()
+	stmts = append(stmts, assignTogether(f, origin, vars, values)...)
+	if len(then.checks) == 0 {
+		return stmts
+	}
+	return append(stmts, &ir.If{
+		Origin: *then.checks[0].Source(), Cond: ir.Binary(ir.OpNe, taken, otherwise.fails),
+		Then: append([]ir.Stmt{&ir.If{Cond: taken, Then: lastRound(then.checks)}}, lastRound(otherwise.checks)...),
+	})
+}
+
+// assignTogether gives each variable its value, all of which read the old values.
+func assignTogether(f *ir.Func, origin ir.Origin, vars []*ir.Var, values []*ir.Expr) (stmts []ir.Stmt) {
+	var held []ir.Stmt
+	for i, v := range vars {
+		assign := &ir.Assign{Origin: origin, Target: ir.Ref(v), Value: values[i]}
+		if slices.ContainsFunc(values[i+1:], func(e *ir.Expr) bool { return e.Mentions(v) }) {
+			next := ir.Ref(f.NewVar(v.Name+"Next", v.Type))
+			held = append(held, &ir.Assign{Origin: origin, Target: ir.Ref(v), Value: next})
+			assign.Target, assign.Declare = next, true
+		}
+		stmts = append(stmts, assign)
+	}
+	return append(stmts, held...)
+}
+
+// spread adds the variables that a round computes from the given ones.
+func spread(vars []*ir.Var, round []ir.Stmt) effects {
+	reached := effects{vars: slices.Clone(vars)}
+	for _, s := range round {
+		if assign, ok := s.(*ir.Assign); ok && assign.Target.Op == ir.OpRef && reached.changes(assign.Value) {
+			reached.vars = append(reached.vars, assign.Target.Var)
+		}
+	}
+	return reached
+}
+
+// steeredArray returns the array of a cell that cond orders, at an index that steering changes.
+func steeredArray(cond *ir.Expr, steering effects) *ir.Expr {
+	for _, operand := range cond.Args {
+		switch {
+		case cond.Op == ir.OpAndAlso || cond.Op == ir.OpOrElse:
+			if array := steeredArray(operand, steering); array != nil {
+				return array
+			}
+		case ir.OpLt <= cond.Op && cond.Op <= ir.OpGe && operand.Op == ir.OpIndex && operand.X().Op == ir.OpRef && steering.changes(operand.Y()):
+			return operand.X()
+		}
+	}
+	return nil
+}

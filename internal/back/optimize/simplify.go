@@ -1,0 +1,168 @@
+package optimize
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// simplify rewrites e with what is known. It settles conditions, drops the
+// rounding of a division whose operands are not negative, and puts a
+// variable's value in its place where that makes terms cancel.
+func (k *knowledge) simplify(e *ir.Expr) *ir.Expr {
+	if e.Op == ir.OpAndAlso || e.Op == ir.OpOrElse {
+		return k.simplifyLogical(e)
+	}
+	if len(e.Args) > 0 {
+		e = e.Map(k.simplify)
+	}
+	switch {
+	case e.Type.Kind == ir.Bool && e.Op != ir.OpConst:
+		return k.decide(e)
+	case e.Op == ir.OpDiv || e.Op == ir.OpMod:
+		return k.simplifyDivision(e)
+	case e.Op == ir.OpPow:
+		return ir.Binary(e.Op, k.constant(e.X()), k.constant(e.Y()))
+	case ir.OpAdd <= e.Op && e.Op <= ir.OpXor:
+		return k.shrink(e)
+	}
+	return e
+}
+
+func (k *knowledge) simplifyLogical(e *ir.Expr) *ir.Expr {
+	left := k.simplify(e.X())
+	reached := left
+	if e.Op == ir.OpOrElse {
+		reached = ir.Not(left)
+	}
+	return k.lookUp(ir.Binary(e.Op, left, k.given(reached).simplify(e.Y())))
+}
+
+func (k *knowledge) simplifyDivision(e *ir.Expr) *ir.Expr {
+	x, y := e.X(), k.constant(e.Y())
+	if e = ir.Binary(e.Op, x, y); !hasRange(e) || e.Op != ir.OpDiv && e.Op != ir.OpMod || !k.proves(nil, x, 0) || !k.proves(nil, y, 0) {
+		return e
+	}
+	return ir.Binary(e.Op-ir.OpDiv+ir.OpQuo, x, y)
+}
+
+// shrink returns e, or something smaller that it equals.
+func (k *knowledge) shrink(e *ir.Expr) *ir.Expr {
+	e = cancel(e)
+	if e.Size > largestRewritten {
+		return e
+	}
+	if folded := k.constant(e); folded.Size < e.Size {
+		e = folded
+	}
+	for _, b := range k.values {
+		if replaced := e.Replace(b.variable.Var, b.value); replaced != e {
+			if replaced = cancel(replaced); replaced.Size < e.Size {
+				e = replaced
+			}
+		}
+	}
+	return e
+}
+
+func (k *knowledge) lookUp(cond *ir.Expr) *ir.Expr {
+	if slices.ContainsFunc(k.truths, cond.Equal) {
+		return ir.True
+	} else if slices.ContainsFunc(k.truths, ir.Not(cond).Equal) {
+		return ir.False
+	}
+	return cond
+}
+
+// decide returns True or False if it can tell, or else the condition.
+func (k *knowledge) decide(cond *ir.Expr) *ir.Expr {
+	if known := k.lookUp(k.constant(cond)); known.Op == ir.OpConst {
+		return known
+	}
+	if known := k.lookUp(cond); known.Op == ir.OpConst {
+		return known
+	}
+	if cond.Op == ir.OpEq || cond.Op == ir.OpNe {
+		if known := k.shrink(cond); known.Op == ir.OpConst {
+			return known
+		}
+	}
+	if cond.Op < ir.OpEq || cond.Op > ir.OpOutside || !hasRange(cond.X()) {
+		return cond
+	}
+	// Asking about a copy's source takes one link off the proof.
+	if k.ensures(cond) || cond.Op == ir.OpInside && k.ensures(cond.Map(k.original)) {
+		return ir.True
+	} else if k.ensures(ir.Not(cond)) || cond.Op == ir.OpOutside && k.ensures(ir.Not(cond).Map(k.original)) {
+		return ir.False
+	}
+	return cond
+}
+
+// ensures reports whether the bounds show that a comparison holds.
+func (k *knowledge) ensures(cond *ir.Expr) bool {
+	if cond.Op == ir.OpConst {
+		return cond.Is(1)
+	}
+	switch x, y := cond.X(), cond.Y(); cond.Op {
+	case ir.OpEq:
+		return k.proves(x, y, 0) && k.proves(y, x, 0)
+	case ir.OpNe:
+		return k.proves(x, y, -1) || k.proves(y, x, -1)
+	case ir.OpLt:
+		return k.proves(x, y, -1)
+	case ir.OpLe:
+		return k.proves(x, y, 0)
+	case ir.OpGt:
+		return k.proves(y, x, -1)
+	case ir.OpGe:
+		return k.proves(y, x, 0)
+	case ir.OpInside:
+		return k.proves(nil, x, 0) && k.proves(x, y, -1)
+	default:
+		return k.proves(x, nil, -1) || k.proves(y, x, 0)
+	}
+}
+
+// orderedExit turns a loop's exit "i == n" into "i >= n" where i is known to
+// come from below, since Go's compiler finds ranges only in such loops.
+func (k *knowledge) orderedExit(cond *ir.Expr) *ir.Expr {
+	switch {
+	case cond.Op != ir.OpEq || !hasRange(cond.X()):
+		return cond
+	case k.proves(cond.X(), cond.Y(), 0):
+		// "i >= n + 1" is "i > n".
+		if base, offset := k.split(cond.Y()); offset == 1 && base != nil {
+			return ir.Binary(ir.OpGt, cond.X(), base)
+		}
+		return ir.Binary(ir.OpGe, cond.X(), cond.Y())
+	case !k.proves(cond.Y(), cond.X(), 0):
+		return cond
+	}
+	// "i <= n - 1" is "i < n".
+	if base, offset := k.split(cond.Y()); offset == -1 && base == nil {
+		return ir.Binary(ir.OpLt, cond.X(), ir.Const(cond.X().Type.Kind, 0))
+	} else if offset == -1 {
+		return ir.Binary(ir.OpLt, cond.X(), base)
+	}
+	return ir.Binary(ir.OpLe, cond.X(), cond.Y())
+}
+
+// original returns the small constant or the older variable that e is a copy of,
+// or else e. A copy that nothing else needs can then go.
+func (k *knowledge) original(e *ir.Expr) *ir.Expr {
+	if e.Op != ir.OpRef {
+		return e
+	}
+	for _, b := range k.values {
+		if b.variable.Equal(e) && b.value.IsConst() && uint64(b.value.Value+1) <= 2 {
+			return b.value
+		}
+	}
+	for _, b := range k.values {
+		if b.variable.Equal(e) && b.value.Op == ir.OpRef && b.value.Var.ID < e.Var.ID {
+			return b.value
+		}
+	}
+	return e
+}

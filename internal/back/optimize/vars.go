@@ -1,0 +1,209 @@
+package optimize
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// varSet has a bit for each variable of a function.
+type varSet []uint64
+
+func newVarSet(f *ir.Func) varSet { return make(varSet, len(f.Vars)/64+1) }
+
+func resultSet(f *ir.Func) varSet {
+	results := newVarSet(f)
+	for _, v := range f.Results {
+		results.add(v)
+	}
+	return results
+}
+
+func (s varSet) has(v *ir.Var) bool { return s[v.ID/64]>>(v.ID%64)&1 != 0 }
+func (s varSet) add(v *ir.Var)      { s[v.ID/64] |= 1 << (v.ID % 64) }
+func (s varSet) remove(v *ir.Var)   { s[v.ID/64] &^= 1 << (v.ID % 64) }
+
+func (s varSet) addAll(other varSet) {
+	for i, word := range other {
+		s[i] |= word
+	}
+}
+
+func (s varSet) list(f *ir.Func) []*ir.Var {
+	return slices.DeleteFunc(slices.Clone(f.Vars), func(v *ir.Var) bool { return !s.has(v) })
+}
+
+// reads visits the variables that s itself needs. An update of a variable does
+// not count as needing it: if nothing else does, the update is dead.
+func reads(s ir.Stmt, visit func(*ir.Var)) {
+	target := func(place *ir.Expr) {
+		if place != nil && place.Op != ir.OpRef {
+			place.EachVar(visit)
+		}
+	}
+	switch s := s.(type) {
+	case *ir.Assign:
+		target(s.Target)
+		s.Value.EachVar(func(v *ir.Var) {
+			if v != s.Target.Var {
+				visit(v)
+			}
+		})
+	case *ir.Swap:
+		s.A.EachVar(visit)
+		s.B.EachVar(visit)
+	case *ir.Do:
+		s.Call.EachVar(visit)
+		target(s.Into)
+	case *ir.Call:
+		for _, arg := range s.Args {
+			arg.EachVar(visit)
+		}
+		for _, result := range s.Results {
+			target(result)
+		}
+	case *ir.Check:
+		s.Cond.EachVar(visit)
+	case *ir.If:
+		s.Cond.EachVar(visit)
+	case *ir.Break:
+		s.Cond.EachVar(visit)
+	}
+	if f := ir.FailureOf(s); f != nil {
+		f.EachVar(visit)
+	}
+}
+
+// mentions visits the variables that s itself reads or writes.
+func mentions(s ir.Stmt, visit func(*ir.Var)) {
+	reads(s, visit)
+	if declared(s) == nil {
+		ir.EachWrite(s, func(place *ir.Expr) { visit(place.Root()) })
+	}
+}
+
+// declared returns the variable that s declares, or nil.
+func declared(s ir.Stmt) *ir.Var {
+	if assign, ok := s.(*ir.Assign); ok && assign.Declare {
+		return assign.Target.Var
+	}
+	return nil
+}
+
+// freeVars returns the variables that a block uses, as uses counts them, before it declares them.
+func freeVars(f *ir.Func, block []ir.Stmt, uses func(ir.Stmt, func(*ir.Var))) varSet {
+	free := newVarSet(f)
+	for _, s := range slices.Backward(block) {
+		stepBack(f, free, s, uses)
+	}
+	return free
+}
+
+// stepBack turns the free variables after s into those before it.
+func stepBack(f *ir.Func, free varSet, s ir.Stmt, uses func(ir.Stmt, func(*ir.Var))) {
+	if v := declared(s); v != nil {
+		free.remove(v)
+	}
+	uses(s, free.add)
+	for _, inner := range ir.Blocks(s) {
+		free.addAll(freeVars(f, *inner, uses))
+	}
+}
+
+// liveBefore turns the variables whose values are needed after a block into those
+// needed before it. afterLoop is what a break needs. Going round a loop again
+// needs nothing that its first round did not.
+func liveBefore(block []ir.Stmt, live, afterLoop varSet) varSet {
+	for _, s := range slices.Backward(block) {
+		switch s := s.(type) {
+		case *ir.If:
+			otherwise := liveBefore(s.Else, slices.Clone(live), afterLoop)
+			live = liveBefore(s.Then, live, afterLoop)
+			live.addAll(otherwise)
+		case *ir.Loop:
+			live = liveBefore(s.Body, make(varSet, len(live)), live)
+		case *ir.Break:
+			live.addAll(afterLoop)
+		case *ir.Assign:
+			if s.Target.Op == ir.OpRef {
+				live.remove(s.Target.Var)
+			}
+			s.Value.EachVar(live.add)
+		case *ir.Do:
+			if s.Into != nil && s.Into.Op == ir.OpRef {
+				live.remove(s.Into.Var)
+			}
+		}
+		reads(s, live.add)
+	}
+	return live
+}
+
+// effects is what a piece of code may write.
+type effects struct {
+	vars  []*ir.Var // scalars and stacks that change, and arrays that are declared
+	cells bool      // of any array: rows that a Go caller made may share them
+	rows  bool      // hand-written code may put other rows into an array of arrays
+}
+
+func effectsOf(block ...ir.Stmt) (e effects) {
+	var seen map[*ir.Var]bool
+	ir.Walk(block, func(s ir.Stmt) {
+		_, assigns := s.(*ir.Assign)
+		ir.EachWrite(s, func(place *ir.Expr) {
+			switch v := place.Root(); {
+			case v == nil: // a temporary stack
+			case v.Type.Rank > 0 && !(assigns && place.Op == ir.OpRef):
+				e.cells, e.rows = true, e.rows || place.Type.Rank > 1 && reachesGo(s)
+			case !seen[v]:
+				if seen == nil {
+					seen = map[*ir.Var]bool{}
+				}
+				e.vars, seen[v] = append(e.vars, v), true
+			}
+		})
+	})
+	return e
+}
+
+// reachesGo reports whether s may run a hand-written function.
+func reachesGo(s ir.Stmt) bool {
+	call, ok := s.(*ir.Call)
+	return ok && (call.Call.Callee == nil || call.Call.Callee.CallsExternal)
+}
+
+// changes reports whether x, which may be nil, can have another value afterwards.
+func (e effects) changes(x *ir.Expr) bool {
+	return e.cells && x.ReadsCells() || e.rows && x.ReadsRows() || slices.ContainsFunc(e.vars, x.Mentions)
+}
+
+// isTotal reports whether e can be evaluated anywhere, with no check before it.
+func isTotal(e *ir.Expr) bool { return isTotalAfter(ir.True, e) }
+
+// isTotalAfter is isTotal for a place where cond has just been evaluated.
+func isTotalAfter(cond, e *ir.Expr) bool {
+	partial := e.Op == ir.OpIndex || e.Op >= ir.OpRuntime || e.Type.Kind == ir.Big && len(e.Args) > 0 ||
+		ir.OpQuo <= e.Op && e.Op <= ir.OpShr && !e.Y().IsConst()
+	if partial {
+		return alwaysEvaluates(cond, e)
+	}
+	return !slices.ContainsFunc(e.Args, func(arg *ir.Expr) bool { return !isTotalAfter(cond, arg) })
+}
+
+func alwaysEvaluates(whole, part *ir.Expr) bool {
+	if whole.Op == ir.OpAndAlso || whole.Op == ir.OpOrElse {
+		return alwaysEvaluates(whole.X(), part)
+	}
+	return whole.Equal(part) || slices.ContainsFunc(whole.Args, func(arg *ir.Expr) bool { return alwaysEvaluates(arg, part) })
+}
+
+// Uses reports whether a finished block, whose loops have headers, mentions v.
+func Uses(block []ir.Stmt, v *ir.Var) (used bool) {
+	ir.Walk(block, func(s ir.Stmt) {
+		mentions(s, func(other *ir.Var) { used = used || other == v })
+		if loop, ok := s.(*ir.Loop); ok {
+			used = used || loop.While.Mentions(v) || loop.Init != nil && loop.Init.Value.Mentions(v) || loop.Post != nil && loop.Post.Value.Mentions(v)
+		}
+	})
+	return used
+}

@@ -1,0 +1,96 @@
+package agreement
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"go/format"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/janus2go/janus2go/internal/dev/agreement/harness"
+	"github.com/janus2go/janus2go/internal/dev/randprog"
+	"github.com/janus2go/janus2go/internal/dev/scratch"
+	"github.com/janus2go/janus2go/internal/emit"
+	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/front/check"
+)
+
+var variants = []gocode.Options{{Package: "optimised"}, {Package: "plain", NoOptimize: true}}
+
+// compareWithGo generates the program both ways, vets it, and runs the trials on each.
+func compareWithGo(t *testing.T, program *check.Program, trials []Trial) {
+	t.Helper()
+	module := scratch.New(t)
+	var imports, table strings.Builder
+	var requests bytes.Buffer
+	for _, options := range variants {
+		generated, err := emit.Generate(program, options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, file := range generated.Files {
+			if formatted, err := format.Source(file.Content); err != nil || !bytes.Equal(formatted, file.Content) {
+				t.Errorf("gofmt changes %s (%v)", file.Name, err)
+			}
+		}
+		externals := gocode.File{Name: "externals.go", Content: []byte("package " + options.Package + "\n" + randprog.ExternalsInGo())}
+		module.Write(options.Package, append(generated.Files, externals)...)
+		fmt.Fprintf(&imports, "import %q\n", scratch.Path+"/"+options.Package)
+		listed := map[string]bool{}
+		for _, trial := range trials {
+			request := trial.request(options.Package)
+			if err := json.NewEncoder(&requests).Encode(request); err != nil {
+				t.Fatal(err)
+			}
+			if !listed[request.Function] {
+				listed[request.Function] = true
+				fmt.Fprintf(&table, "%q: reflect.ValueOf(%[1]s),\n", request.Function)
+			}
+		}
+	}
+	module.Write(".", gocode.File{Name: "main.go", Content: fmt.Appendf(nil, mainFormat, &imports, &table)})
+	// Without inlining, Go compiles this a third faster.
+	answers := json.NewDecoder(bytes.NewReader(module.Go(requests.Bytes(), "run", "-gcflags="+scratch.Path+"/...=-l", ".")))
+	module.Go(nil, "vet", "./optimised", "./plain")
+	reported := 0
+	for _, options := range variants {
+		for _, trial := range trials {
+			var got harness.Outcome
+			if err := answers.Decode(&got); err != nil {
+				t.Fatal(err)
+			}
+			if !reflect.DeepEqual(got, trial.Want) {
+				t.Errorf("%s%v\n got %q\nwant %q", trial.request(options.Package).Function, trial.Args, got, trial.Want)
+				if reported++; reported == 5 {
+					t.FailNow()
+				}
+			}
+		}
+	}
+}
+
+const mainFormat = `package main
+import ("log"; "reflect"; "github.com/janus2go/janus2go/internal/dev/agreement/harness")
+%s
+func main() {
+	if err := harness.Serve(map[string]reflect.Value{
+%s	}); err != nil {
+		log.Fatal(err)
+	}
+}
+`
+
+func (tr Trial) request(packageName string) harness.Request {
+	request := harness.Request{Function: packageName + "." + gocode.Exported(tr.Proc.Name), Args: tr.Args}
+	if tr.Inverse {
+		request.Function += gocode.InverseSuffix
+	}
+	for i, param := range tr.Proc.Params {
+		if param.Written && param.Type.IsScalar() {
+			request.Results = append(request.Results, i)
+		}
+	}
+	return request
+}

@@ -1,0 +1,186 @@
+package agreement
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/back/optimize"
+	"github.com/janus2go/janus2go/internal/dev/evaluate"
+	"github.com/janus2go/janus2go/internal/dev/irtext"
+	"github.com/janus2go/janus2go/internal/dev/randprog"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/invert"
+	"github.com/janus2go/janus2go/internal/front/load"
+	"github.com/janus2go/janus2go/internal/front/source"
+)
+
+var (
+	goSeed     = flag.Int("go.seed", 0, "the first seed of the programs that go through the Go compiler")
+	goPrograms = flag.Int("go.programs", 16, "how many programs go through the Go compiler in each mode")
+)
+
+var (
+	modes    = []check.IntMode{check.Int64, check.Int32, check.IntBig}
+	programs = randprog.Programs("p", check.Int64, check.Int64, check.Int32, check.Int64, check.IntBig, check.Int64)
+)
+
+// TestMain makes the suite repeatable; flags on the command line override these.
+func TestMain(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "1000", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	os.Exit(m.Run())
+}
+
+func mustLoad(t rapid.TB, text string, mode check.IntMode) *check.Program {
+	t.Helper()
+	program, err := load.Text("case.ja", text, check.Options{Int: mode, Externals: randprog.Externals})
+	if err != nil {
+		t.Fatalf("%.2000v\nin\n%s", err, text)
+	}
+	return program
+}
+
+func mustTry(t rapid.TB, program *check.Program, seed uint64, starts int) []Trial {
+	t.Helper()
+	trials, err := Trials(program, seed, starts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return trials
+}
+
+func TestRandomPrograms(t *testing.T) {
+	t.Parallel()
+	rapid.Check(t, func(t *rapid.T) {
+		random := programs.Draw(t, "program")
+		program := mustLoad(t, random.Text, random.Int)
+		trials := mustTry(t, program, random.Seed, 3)
+		for _, passes := range [][]optimize.Pass{nil, optimize.Passes} {
+			if err := Evaluate(program, passes, trials); err != nil {
+				t.Fatal(err)
+			}
+		}
+	})
+}
+
+func TestRandomProgramsInGo(t *testing.T) {
+	for m, mode := range modes {
+		t.Run("int="+string(mode), func(t *testing.T) {
+			t.Parallel()
+			var files []source.File
+			for n := range *goPrograms {
+				seed := *goSeed + n*len(modes) + m
+				random := randprog.Programs(fmt.Sprintf("s%dp", seed), mode).Example(seed)
+				files = append(files, source.File{Name: fmt.Sprintf("seed%d.ja", seed), Bytes: []byte(random.Text)})
+			}
+			program, list := load.Program(files, check.Options{Int: mode, Externals: randprog.Externals})
+			if list.Err() != nil {
+				t.Fatalf("%.2000v", list)
+			}
+			compareWithGo(t, program, mustTry(t, program, 0, 12))
+		})
+	}
+}
+
+// A net that a pass never meets, or whose runs end at once, would catch nothing.
+func TestRandomProgramsReachEverything(t *testing.T) {
+	t.Parallel()
+	const count = 400
+	var all strings.Builder
+	var runs, failed, stillborn int
+	fired := map[string]int{}
+	for seed := range count {
+		random := programs.Example(seed)
+		all.WriteString(random.Text)
+		program := mustLoad(t, random.Text, random.Int)
+		for name := range passesThatFire(program) {
+			fired[name]++
+		}
+		for _, trial := range mustTry(t, program, random.Seed, 1) {
+			if runs++; trial.Want.Error != "" {
+				failed++
+				if trial.Steps <= 1 {
+					stillborn++
+				}
+			}
+		}
+	}
+	t.Logf("%d lines a program; passes fire on %v of %d; of %d runs %d fail, %d of them at once",
+		strings.Count(all.String(), "\n")/count, fired, count, runs, failed, stillborn)
+	for _, pass := range optimize.Passes {
+		if fired[pass.Name] < count/10 {
+			t.Errorf("%s fires on less than a tenth of the programs", pass.Name)
+		}
+	}
+	if failed < runs/20 || failed > runs/3 || stillborn > runs/10 {
+		t.Error("most runs should succeed, and some fail, though not at once")
+	}
+	for construct := range strings.FieldsSeq(`+= -= ^= *= /= <=> else from loop iterate by local ancilla constant uncall push( pop(
+		assert error( skip print( printf( show( size( top( empty( nil ** << >> && || ~ ! bool stack [][][] i8 i16 i32 i64 u8 u16 u32 u64
+		flip( trade( fuel`) {
+		if !strings.Contains(all.String(), construct) {
+			t.Errorf("no program has %s", construct)
+		}
+	}
+}
+
+func passesThatFire(program *check.Program) map[string]bool {
+	fired := map[string]bool{}
+	watched := slices.Clone(optimize.Passes)
+	for i, pass := range optimize.Passes {
+		watched[i].Run = func(f *ir.Func) {
+			if fired[pass.Name] {
+				pass.Run(f)
+				return
+			}
+			optimize.Run(f, nil) // so that tidying alone does not count
+			before := irtext.Func(f)
+			pass.Run(f)
+			if irtext.Func(f) != before {
+				fired[pass.Name] = true
+			}
+		}
+	}
+	machine := evaluate.New(program, watched)
+	for _, proc := range program.Procs {
+		machine.Func(proc, false)
+		machine.Func(proc, true)
+	}
+	return fired
+}
+
+func TestPrintedInverse(t *testing.T) {
+	t.Parallel()
+	for seed := range 150 {
+		random := programs.Example(seed)
+		original := mustLoad(t, random.Text, random.Int)
+		formatted := string(format.File(original.Files[0]))
+		if again := string(format.File(mustLoad(t, formatted, random.Int).Files[0])); again != formatted {
+			t.Fatalf("seed %d: formatting again changes\n%s\nto\n%s", seed, formatted, again)
+		}
+		inverted := mustLoad(t, string(format.File(invert.File(original.Files[0]))), random.Int)
+		if twice := string(format.File(invert.File(inverted.Files[0]))); twice != formatted {
+			t.Fatalf("seed %d: inverting twice changes\n%s\nto\n%s", seed, formatted, twice)
+		}
+		for _, there := range mustTry(t, original, random.Seed, 1) {
+			if there.Want.Error != "" {
+				continue
+			}
+			back, ok := newJudge(inverted).try(inverted.Proc(there.Proc.Name), there.Inverse, there.Want.Values)
+			if ok && (back.Want.Error != "" || !slices.Equal(back.Want.Values, there.Args)) {
+				t.Errorf("seed %d: the printed inverse of %v gives %q", seed, there, back.Want)
+			}
+		}
+	}
+}

@@ -1,0 +1,163 @@
+// Package evaluate runs lowered code, undo code included, as the Go that it
+// becomes would run. Tests can then compare translations without a Go build.
+//
+// It is stricter than Go. Where Go would panic, refuse to compile, read a value
+// that nothing set, or be free to choose an order, it reports a Fault.
+package evaluate
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/janus2go/janus2go/internal/back"
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/back/lower"
+	"github.com/janus2go/janus2go/internal/back/optimize"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/runtime"
+)
+
+// Fault is something that no lowered code may do, whatever its arguments.
+type Fault string
+
+func (f Fault) Error() string { return "fault in lowered code: " + string(f) }
+
+func faultf(format string, args ...any) Fault { return Fault(fmt.Sprintf(format, args...)) }
+
+// Machine runs one translation of a program.
+type Machine struct {
+	// External stands for the hand-written functions. It changes args in place.
+	External func(name string, args []*Value) error
+
+	lowerer *lower.Program
+	passes  []optimize.Pass
+	funcs   map[direction]*ir.Func
+	out     io.Writer
+	fuel    int
+}
+
+type direction struct {
+	proc    *check.Proc
+	inverse bool
+}
+
+// New returns a machine for the program as the passes leave it.
+func New(program *check.Program, passes []optimize.Pass) *Machine {
+	return &Machine{lowerer: lower.NewProgram(program, true), passes: passes, funcs: map[direction]*ir.Func{}}
+}
+
+// Func returns the code of one direction of a procedure.
+func (m *Machine) Func(proc *check.Proc, inverse bool) *ir.Func {
+	d := direction{proc, inverse}
+	if m.funcs[d] == nil {
+		m.funcs[d] = back.Compile(m.lowerer, proc, inverse, m.passes)
+	}
+	return m.funcs[d]
+}
+
+// Run calls a procedure as Go code would, with arguments in JSON, and returns
+// them as the call left them. More than limit statements are a Fault.
+func (m *Machine) Run(proc *check.Proc, inverse bool, args []string, out io.Writer, limit int) (after []string, err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			after, err = nil, faultf("%v", r)
+		}
+	}()
+	m.out, m.fuel = out, limit
+	f := m.Func(proc, inverse)
+	values := make([]Value, len(args), len(args)+2)
+	for i, arg := range args {
+		values[i], _ = m.parse(arg, f.Params[i].Type)
+	}
+	hidden := []Value{number(0), number(0)} // no depth, and not quiet
+	results, err := m.call(f, append(values, hidden...), f.Entry)
+	for i, param := range f.Params {
+		if len(results) > 0 && f.Results[len(f.Results)-len(results)] == param {
+			values[i], results = results[0], results[1:]
+		}
+		after = append(after, values[i].json(param.Type))
+	}
+	return after, err
+}
+
+// call runs entry, which is empty for a Janus caller, and then f's body.
+func (m *Machine) call(f *ir.Func, args []Value, entry []ir.Stmt) ([]Value, error) {
+	fr := m.newFrame(f)
+	for i, v := range f.Params {
+		fr.declare(v, args[i])
+	}
+	hidden := args[len(f.Params):]
+	for _, v := range []*ir.Var{f.Depth, f.Quiet} {
+		if v != nil {
+			fr.declare(v, hidden[0])
+			hidden = hidden[1:]
+		}
+	}
+	if f.Undo != nil {
+		for _, v := range f.Undo.Params {
+			if v.Captured {
+				fr.vars[v.ID].scope = fr.scope
+			}
+		}
+	}
+	if fr.stmts(entry) == next && fr.stmts(f.Body) == next {
+		fr.finish(nil)
+	}
+	return fr.results, fr.err
+}
+
+func (m *Machine) newFrame(f *ir.Func) *frame {
+	return &frame{Machine: m, f: f, vars: make([]variable, len(f.Vars)), scope: 1}
+}
+
+// finish returns the results as they are now.
+func (fr *frame) finish(err error) {
+	for _, v := range fr.f.Results {
+		fr.results = append(fr.results, fr.read(v))
+	}
+	fr.err = err
+}
+
+// fail returns from the function. call and cause are set if a call failed.
+func (fr *frame) fail(f *ir.Failure, call *ir.Call, cause error) {
+	if f.Form == ir.UndoFailed {
+		fr.finish(runtime.RollbackFailed(fr.err, cause))
+		return
+	}
+	err := fr.errorFor(f, call, cause)
+	if f.Point == 0 {
+		fr.results, fr.err = fr.exprs(f.Results), err
+		return
+	}
+	undo := fr.newFrame(fr.f)
+	undo.inUndo, undo.err = true, err
+	undo.declare(fr.f.Undo.At, number(int64(f.Point)))
+	for _, v := range fr.f.Undo.Params {
+		if v.Captured {
+			undo.declare(v, fr.vars[v.ID].Value)
+		} else {
+			undo.declare(v, Value{})
+		}
+	}
+	for _, saved := range f.State {
+		undo.vars[saved.Var.ID].Value = fr.expr(saved.Value)
+	}
+	if undo.stmts(fr.f.Undo.Body) == next {
+		undo.finish(err)
+	}
+	fr.results, fr.err = undo.results, undo.err
+}
+
+func (fr *frame) errorFor(f *ir.Failure, call *ir.Call, cause error) error {
+	site := &runtime.Proc{File: fr.f.Proc.File, Name: fr.f.Proc.Name, Inverse: fr.f.Inverse}
+	switch line, col := f.Pos.Line, f.Pos.Col; {
+	case f.Form == ir.BadIndex:
+		return site.Index(line, col, f.Text, int(fr.expr(f.Values[0]).n), int(fr.expr(f.Values[1]).n))
+	case f.Form == ir.Message:
+		return site.Errorf(f.Kind, line, col, f.Text, fr.texts(f.Values)...)
+	case call.Call.Callee == nil:
+		return site.External(line, col, call.Call.Name.Name, cause)
+	default:
+		return site.Called(line, col, cause)
+	}
+}

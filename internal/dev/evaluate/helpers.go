@@ -1,0 +1,197 @@
+package evaluate
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/runtime"
+)
+
+// helper does what a function or method of package runtime promises. Those on
+// numbers are the real ones; those on arrays are written anew for Value.
+func (fr *frame) helper(e *ir.Expr) Value {
+	if e.Name == "PrintLine" {
+		fmt.Fprintln(fr.out, fmt.Sprintf(e.X().Name, fr.texts(e.Args[1:])...))
+		return Value{}
+	}
+	args := fr.exprs(e.Args)
+	switch {
+	case e.Op == ir.OpList:
+		return array(args)
+	case e.Type.Kind == ir.Stack && (e.Op == ir.OpMake || e.Name == "NewStack"):
+		return stackFromTop(args)
+	case e.Op == ir.OpMake:
+		return zeros(args)
+	case e.Name == "nil":
+		return Value{}
+	case e.X().Type.Rank > 0:
+		return onArray(e.Name, e.X().Type, args)
+	case e.X().Type.Kind == ir.Stack:
+		return onStack(e.Name, e.X().Type, args)
+	case e.X().Type.Kind == ir.Big:
+		return onExact(e.Name, args)
+	}
+	return onMachine[e.X().Type.Kind](e.Name, args)
+}
+
+var onMachine = map[ir.Kind]func(name string, args []Value) Value{
+	ir.Int: onInteger[int], ir.I8: onInteger[int8], ir.I16: onInteger[int16], ir.I32: onInteger[int32], ir.I64: onInteger[int64],
+	ir.U8: onInteger[uint8], ir.U16: onInteger[uint16], ir.U32: onInteger[uint32], ir.U64: onInteger[uint64], ir.Bool: onInteger[int],
+}
+
+func onInteger[T runtime.Integer](name string, args []Value) Value {
+	switch x := T(args[0].n); name {
+	case "Bit":
+		return args[0]
+	case "Big":
+		return exact(runtime.Big(x))
+	case "Clamp":
+		return number(int64(runtime.Clamp(x)))
+	case "MulOverflows":
+		return truth(runtime.MulOverflows(x, T(args[1].n)))
+	case "Reaches":
+		return truth(runtime.Reaches(x, T(args[1].n), T(args[2].n)))
+	case "Pick":
+		return args[2-args[0].n]
+	case "PickIn":
+		return args[3-args[1].n]
+	case "TooManyCells":
+		sizes := make([]int, len(args))
+		for i, arg := range args {
+			sizes[i] = int(arg.n)
+		}
+		return truth(runtime.TooManyCells(sizes...))
+	}
+	panic("no helper " + name)
+}
+
+func onExact(name string, args []Value) Value {
+	switch x := args[0].big; name {
+	case "Int64":
+		return number(x.Int64())
+	case "Clamp":
+		return number(int64(x.Clamp()))
+	case "Count":
+		return number(int64(x.Count()))
+	case "PowTooLarge":
+		return truth(x.PowTooLarge(uint64(args[1].n)))
+	case "LshTooLarge":
+		return truth(x.LshTooLarge(uint64(args[1].n)))
+	case "Reaches":
+		return truth(x.Reaches(args[1].big, args[2].big))
+	}
+	panic("no helper " + name)
+}
+
+func onStack(name string, t ir.Type, args []Value) Value {
+	switch s := args[0].stack; name {
+	case "Push":
+		*s = append(*s, args[1])
+		return Value{}
+	case "Pop":
+		top := (*s)[len(*s)-1]
+		*s = (*s)[:len(*s)-1]
+		return top
+	case "Top":
+		return (*s)[len(*s)-1]
+	case "Clone":
+		return args[0].clone()
+	case "Equal":
+		return truth(equal(args[0], args[1]))
+	case "String":
+		return textValue(args[0].janus(t))
+	}
+	panic("no helper " + name)
+}
+
+func onArray(name string, t ir.Type, args []Value) Value {
+	switch a := args[0]; name {
+	case "FormatArray":
+		return textValue(a.janus(t))
+	case "FormatShape":
+		return textValue(shape(a, t.Rank))
+	case "CloneArray":
+		return a.clone()
+	case "Overlap":
+		return truth(a.Len() > 0 && args[1].Len() > 0 && a.At(0) == args[1].At(0))
+	case "SameShape":
+		return truth(sameShape(a, args[1]))
+	case "RowSize":
+		return number(rowSize(a, args[1].n, args[2].n))
+	case "HoldsCells", "HoldsRows":
+		return truth(holdsPadded(a, args[1]))
+	case "copy", "FillRows":
+		eachCell(args[1], a, t.Rank, func(from, to *Value) { *to = *from })
+		return Value{}
+	case "SwapCells", "SwapRows":
+		eachCell(a, args[1], t.Rank, (*Value).Exchange)
+		return Value{}
+	case "Row":
+		if i := args[1].n; 0 <= i && i < int64(a.Len()) {
+			return a.items[i]
+		}
+		return array(nil)
+	case "Scan":
+		return scan(args, 1)
+	case "ScanBack":
+		return scan(args, -1)
+	}
+	panic("no helper " + name)
+}
+
+func scan(args []Value, step int64) Value {
+	a, i, key, stops := args[0].items, args[1].n, args[2], args[3:]
+	for 0 <= i && i < int64(len(a)) && !equal(a[i], key) && !slices.ContainsFunc(stops, func(stop Value) bool { return stop.n == i }) {
+		i += step
+	}
+	return number(i)
+}
+
+func shape(a Value, rank int) (text string) {
+	for range rank {
+		text += fmt.Sprintf("[%d]", a.Len())
+		if a.Len() > 0 {
+			a = a.items[0]
+		}
+	}
+	return text
+}
+
+func sameShape(a, b Value) bool { return slices.EqualFunc(a.items, b.items, sameShape) }
+
+func rowSize(a Value, depth, want int64) int64 {
+	if depth == 0 {
+		return int64(a.Len())
+	}
+	for _, row := range a.items {
+		if size := rowSize(row, depth-1, want); size != want {
+			return size
+		}
+	}
+	return want
+}
+
+func holdsPadded(a, head Value) bool {
+	for i, item := range a.items {
+		var want Value
+		if i < head.Len() {
+			want = head.items[i]
+		}
+		if !holdsPadded(item, want) {
+			return false
+		}
+	}
+	return a.n == head.n && a.big == head.big
+}
+
+// eachCell visits the cells of a, each with the one at the same indices of b.
+func eachCell(a, b Value, rank int, visit func(x, y *Value)) {
+	for i := range a.items {
+		if rank == 1 {
+			visit(a.At(i), b.At(i))
+		} else {
+			eachCell(a.items[i], b.items[i], rank-1, visit)
+		}
+	}
+}

@@ -1,0 +1,215 @@
+package evaluate
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// frame is one running function.
+type frame struct {
+	*Machine
+	f      *ir.Func
+	inUndo bool
+
+	vars   []variable // by ir.Var.ID
+	scope  int        // how many Go scopes are open
+	hidden []hiddenVariable
+
+	results []Value
+	err     error
+}
+
+type variable struct {
+	Value
+	scope int // 0 while it is not declared
+}
+
+// hiddenVariable is what a declaration put aside until its scope ends.
+type hiddenVariable struct {
+	id int
+	variable
+}
+
+// flow says where control goes after a statement.
+type flow int
+
+const (
+	next flow = iota
+	leaveLoop
+	leaveFunc
+)
+
+func (fr *frame) declare(v *ir.Var, value Value) {
+	fr.hidden = append(fr.hidden, hiddenVariable{v.ID, fr.vars[v.ID]})
+	fr.vars[v.ID] = variable{value, fr.scope}
+}
+
+func (fr *frame) slot(v *ir.Var) *Value {
+	if fr.vars[v.ID].scope == 0 {
+		panic(v.Name + " is not in scope")
+	}
+	return &fr.vars[v.ID].Value
+}
+
+func (fr *frame) read(v *ir.Var) Value {
+	value := *fr.slot(v)
+	if !value.set {
+		panic(v.Name + " is read before it is set")
+	}
+	return value
+}
+
+func (fr *frame) scoped(run func() flow) flow {
+	outer := len(fr.hidden)
+	fr.scope++
+	result := run()
+	for _, h := range slices.Backward(fr.hidden[outer:]) {
+		fr.vars[h.id] = h.variable
+	}
+	fr.scope, fr.hidden = fr.scope-1, fr.hidden[:outer]
+	return result
+}
+
+func (fr *frame) block(block []ir.Stmt) flow {
+	return fr.scoped(func() flow { return fr.stmts(block) })
+}
+
+func (fr *frame) spend() {
+	if fr.fuel--; fr.fuel < 0 {
+		panic("the run does not end")
+	}
+}
+
+func (fr *frame) stmts(block []ir.Stmt) flow {
+	for _, s := range block {
+		fr.spend()
+		if result := fr.stmt(s); result != next {
+			return result
+		}
+	}
+	return next
+}
+
+func (fr *frame) stmt(s ir.Stmt) flow {
+	switch s := s.(type) {
+	case *ir.Assign:
+		fr.assign(s)
+	case *ir.Swap:
+		if s.A.Type.Kind == ir.Stack {
+			a, b := fr.expr(s.A).stack, fr.expr(s.B).stack
+			*a, *b = *b, *a
+		} else {
+			a, b := fr.place(s.A), fr.place(s.B)
+			*a, *b = fr.expr(s.B), fr.expr(s.A)
+		}
+	case *ir.Do:
+		fr.store([]*ir.Expr{s.Into}, func() []Value { return []Value{fr.expr(s.Call)} })
+	case *ir.Call:
+		return fr.callStmt(s)
+	case *ir.Check:
+		if fr.holds(s.Cond) {
+			fr.fail(s.Fail, nil, nil)
+			return leaveFunc
+		}
+	case *ir.Break:
+		if fr.holds(s.Cond) {
+			return leaveLoop
+		}
+	case *ir.If:
+		if fr.holds(s.Cond) {
+			return fr.block(s.Then)
+		}
+		return fr.block(s.Else)
+	case *ir.Loop:
+		if fr.scoped(func() flow { return fr.loop(s) }) == leaveFunc {
+			return leaveFunc
+		}
+	}
+	return next
+}
+
+func (fr *frame) assign(s *ir.Assign) {
+	if s == nil {
+		return
+	}
+	var value Value
+	if s.Value != nil {
+		value = fr.expr(s.Value)
+	}
+	if v := s.Target.Var; s.Declare && fr.vars[v.ID].scope != fr.scope && (!v.Captured || fr.inUndo) {
+		fr.declare(v, value)
+	} else {
+		*fr.place(s.Target) = value
+	}
+}
+
+func (fr *frame) loop(s *ir.Loop) flow {
+	if s.Ranges {
+		for i := range fr.expr(s.While.Y()).n {
+			fr.spend()
+			fr.declare(s.Init.Target.Var, number(i))
+			if result := fr.block(s.Body); result != next {
+				return result
+			}
+		}
+		return next
+	}
+	for fr.assign(s.Init); s.While == nil || fr.holds(s.While); fr.assign(s.Post) {
+		fr.spend()
+		if result := fr.block(s.Body); result != next {
+			return result
+		}
+	}
+	return next
+}
+
+// store gives the places, of which some may be nil, what run returns. Go may look
+// them up before run or after it, so both must find the same.
+func (fr *frame) store(places []*ir.Expr, run func() []Value) {
+	find := func() []*Value {
+		found := make([]*Value, len(places))
+		for i, place := range places {
+			if place != nil {
+				found[i] = fr.place(place)
+			}
+		}
+		return found
+	}
+	before, values := find(), run()
+	for i, value := range values {
+		if before[i] != nil {
+			*before[i] = value
+		}
+	}
+	if !slices.Equal(before, find()) {
+		panic("a call moves the place of its own result")
+	}
+}
+
+func (fr *frame) callStmt(s *ir.Call) flow {
+	var err error
+	fr.store(s.Results, func() (results []Value) {
+		args := fr.exprs(s.Args)
+		if s.Call.Callee != nil {
+			results, err = fr.call(fr.Func(s.Call.Callee, s.Inverse), args, nil)
+			return results
+		}
+		pointers := make([]*Value, len(args))
+		for i := range args {
+			pointers[i] = &args[i]
+		}
+		err = fr.External(s.Call.Name.Name, pointers)
+		for i, arg := range s.Call.Args {
+			if err == nil && arg.Written && arg.Type.IsScalar() {
+				results = append(results, args[i])
+			}
+		}
+		return results
+	})
+	if err != nil {
+		fr.fail(s.Fail, s, err)
+		return leaveFunc
+	}
+	return next
+}

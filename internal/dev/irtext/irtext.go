@@ -1,0 +1,177 @@
+// Package irtext prints lowered code, for expected-output files and for telling
+// whether a pass has changed anything.
+package irtext
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// Func returns a function with its undo code.
+func Func(f *ir.Func) string {
+	var p printer
+	direction := "forward"
+	if f.Inverse {
+		direction = "inverse"
+	}
+	p.line("%s %s(%s)", direction, f.Proc.Name, names(f.Params))
+	p.block(f.Entry)
+	p.block(f.Body)
+	if f.Undo != nil {
+		p.line("undo(%s)", names(f.Undo.Params))
+		p.block(f.Undo.Body)
+	}
+	return p.String()
+}
+
+func names(vars []*ir.Var) string {
+	texts := make([]string, len(vars))
+	for i, v := range vars {
+		texts[i] = v.Name
+	}
+	return strings.Join(texts, ", ")
+}
+
+type printer struct {
+	strings.Builder
+	depth int
+}
+
+func (p *printer) line(format string, args ...any) {
+	fmt.Fprintf(p, strings.Repeat("  ", p.depth)+format+"\n", args...)
+}
+
+func (p *printer) block(block []ir.Stmt) {
+	p.depth++
+	for _, s := range block {
+		p.stmt(s)
+	}
+	p.depth--
+}
+
+func (p *printer) stmt(s ir.Stmt) {
+	switch s := s.(type) {
+	case *ir.Assign:
+		p.line("%s", assignment(s))
+	case *ir.Swap:
+		p.line("swap %s, %s", Expr(s.A), Expr(s.B))
+	case *ir.Do:
+		if s.Into != nil {
+			p.line("%s = %s", Expr(s.Into), Expr(s.Call))
+		} else {
+			p.line("%s", Expr(s.Call))
+		}
+	case *ir.Call:
+		verb := "call"
+		if s.Inverse {
+			verb = "uncall"
+		}
+		p.line("(%s) = %s %s(%s) or %s", list(s.Results), verb, s.Call.Name.Name, list(s.Args), failure(s.Fail))
+	case *ir.Check:
+		p.line("if %s %s", Expr(s.Cond), failure(s.Fail))
+	case *ir.Break:
+		p.line("if %s break", Expr(s.Cond))
+	case *ir.If:
+		p.line("if %s", Expr(s.Cond))
+		p.block(s.Then)
+		if len(s.Else) > 0 {
+			p.line("else")
+			p.block(s.Else)
+		}
+	case *ir.Loop:
+		switch {
+		case s.Ranges:
+			p.line("for %s in %s", Expr(s.Init.Target), Expr(s.While.Y()))
+		case s.While != nil:
+			p.line("for %s; %s; %s", assignment(s.Init), Expr(s.While), assignment(s.Post))
+		default:
+			p.line("for")
+		}
+		p.block(s.Body)
+	}
+}
+
+func assignment(s *ir.Assign) string {
+	switch {
+	case s == nil:
+		return ""
+	case s.Declare:
+		return Expr(s.Target) + " := " + Expr(s.Value)
+	}
+	return Expr(s.Target) + " = " + Expr(s.Value)
+}
+
+func failure(f *ir.Failure) string {
+	text := fmt.Sprintf("fail %q(%s)", f.Text, list(f.Values))
+	if f.Point == 0 {
+		return text + " return(" + list(f.Results) + ")"
+	}
+	state := []*ir.Expr{ir.Const(ir.Int, int64(f.Point))}
+	for _, saved := range f.State {
+		state = append(state, saved.Value)
+	}
+	return text + " undo(" + list(state) + ")"
+}
+
+var operators = map[ir.Op]string{
+	ir.OpNeg: "-", ir.OpComplement: "~", ir.OpNot: "!",
+	ir.OpAdd: "+", ir.OpSub: "-", ir.OpMul: "*", ir.OpQuo: "quo", ir.OpRem: "rem", ir.OpDiv: "div", ir.OpMod: "mod", ir.OpPow: "**",
+	ir.OpShl: "<<", ir.OpShr: ">>", ir.OpAnd: "&", ir.OpOr: "|", ir.OpXor: "^",
+	ir.OpEq: "==", ir.OpNe: "!=", ir.OpLt: "<", ir.OpLe: "<=", ir.OpGt: ">", ir.OpGe: ">=",
+	ir.OpInside: "inside", ir.OpOutside: "outside", ir.OpAndAlso: "&&", ir.OpOrElse: "||",
+}
+
+// Expr returns an expression, or "_" for nil.
+func Expr(e *ir.Expr) string {
+	if e == nil {
+		return "_"
+	}
+	switch operator := operators[e.Op]; {
+	case operator != "" && len(e.Args) == 1:
+		return operator + operand(e.X())
+	case operator != "":
+		return operand(e.X()) + " " + operator + " " + operand(e.Y())
+	}
+	switch e.Op {
+	case ir.OpConst:
+		if e.Name != "" {
+			return e.Name
+		} else if e.Type.Kind == ir.Bool {
+			return strconv.FormatBool(e.Value != 0)
+		}
+		return strconv.FormatInt(e.Value, 10)
+	case ir.OpText:
+		return strconv.Quote(e.Name)
+	case ir.OpRef:
+		return e.Var.Name
+	case ir.OpIndex:
+		return Expr(e.X()) + "[" + Expr(e.Y()) + "]"
+	case ir.OpLen:
+		return "len(" + Expr(e.X()) + ")"
+	case ir.OpConvert:
+		return "convert(" + Expr(e.X()) + ")"
+	case ir.OpMake:
+		return "make(" + list(e.Args) + ")"
+	case ir.OpList:
+		return "{" + list(e.Args) + "}"
+	}
+	return e.Name + "(" + list(e.Args) + ")"
+}
+
+func operand(e *ir.Expr) string {
+	if operators[e.Op] != "" && len(e.Args) == 2 {
+		return "(" + Expr(e) + ")"
+	}
+	return Expr(e)
+}
+
+func list(exprs []*ir.Expr) string {
+	texts := make([]string, len(exprs))
+	for i, e := range exprs {
+		texts[i] = Expr(e)
+	}
+	return strings.Join(texts, ", ")
+}

@@ -1,0 +1,118 @@
+package emit
+
+import (
+	doc "go/doc/comment"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// plainText makes users' text safe for one line of a Go comment.
+func plainText(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r != '\t' && !unicode.IsGraphic(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, strings.ToValidUTF8(text, string(unicode.ReplacementChar)))
+}
+
+// comment writes lines as a Go comment. Each starts with a space or a tab, which
+// no directive does, and the two kinds that tools accept even so are quoted.
+func comment(lines ...string) *jen.Statement {
+	for i, line := range lines {
+		lines[i] = strings.TrimRightFunc(plainText(line), unicode.IsSpace)
+		if text := strings.TrimSpace(lines[i]); strings.HasPrefix(text, "+build") || strings.HasPrefix(text, "go:") {
+			lines[i] = `"` + text + `"`
+		}
+	}
+	s := jen.Null()
+	for line := range strings.Lines(asGofmtWould(strings.Join(lines, "\n"))) {
+		if line = strings.TrimRightFunc(line, unicode.IsSpace); line != "" && line[0] != '\t' {
+			line = " " + line
+		}
+		s.Comment("//" + line).Line()
+	}
+	return s
+}
+
+// asGofmtWould arranges the lists, code and headings of a doc comment. One go
+// can change what the next takes the text for.
+func asGofmtWould(text string) string {
+	const mostGoes = 4
+	for previous, goes := "", 0; text != previous && goes < mostGoes; goes++ {
+		previous, text = text, string(new(doc.Printer).Comment(new(doc.Parser).Parse(text)))
+	}
+	return text
+}
+
+// janusDoc returns the text of the comments directly above a procedure.
+func janusDoc(proc *ast.Proc) (lines []string) {
+	for _, c := range proc.Above {
+		if text, ok := strings.CutPrefix(c.Text, "//"); ok {
+			lines = append(lines, strings.TrimPrefix(text, " "))
+		} else {
+			lines = append(lines, blockLines(c.Text)...)
+		}
+		if c.GapBelow {
+			lines = nil
+		}
+	}
+	for len(lines) > 0 && strings.TrimSpace(lines[0]) == "" {
+		lines = lines[1:]
+	}
+	return lines
+}
+
+// blockLines strips a block comment of its delimiters and its margin of stars.
+// Later lines keep their indentation, less what they all have.
+func blockLines(text string) []string {
+	lines := strings.Split(text[len("/*"):len(text)-len("*/")], "\n")
+	lines[0] = strings.TrimLeft(lines[0], "* \t")
+	margin := len(text)
+	for i := 1; i < len(lines); i++ {
+		if starred := strings.TrimSpace(lines[i]); starred == "" || starred[0] == '*' {
+			lines[i] = strings.TrimLeft(starred, "*")
+		}
+		if lines[i] != "" {
+			margin = min(margin, len(lines[i])-len(strings.TrimLeft(lines[i], " \t")))
+		}
+	}
+	for i := 1; i < len(lines); i++ {
+		lines[i] = lines[i][min(margin, len(lines[i])):]
+	}
+	return lines
+}
+
+// doc returns the doc comment of an exported function.
+func (e *emitter) doc() *jen.Statement {
+	proc, name := e.f.Proc, e.own.exported
+	var lines []string
+	if e.f.Inverse {
+		lines = []string{name + " undoes [" + e.names.funcs[direction{proc, false}].exported + "]: it is uncall " + proc.Name + "."}
+	} else {
+		lines = janusDoc(proc.Syntax)
+		if len(lines) > 0 && strings.HasPrefix(lines[0], proc.Name+" ") {
+			lines[0] = name + strings.TrimPrefix(lines[0], proc.Name)
+		} else {
+			lines = slices.Insert(lines, 0, name+" runs the procedure "+proc.Name+".", "")
+		}
+		lines = append(lines, "", "In Janus:", "", "\t"+format.Signature(proc.Syntax))
+	}
+	var results []string
+	for _, v := range e.f.Results {
+		results = append(results, e.local.of(v))
+	}
+	if n := len(results); n > 1 {
+		results = append(results[:n-2], results[n-2]+" and "+results[n-1])
+	}
+	if len(results) > 0 {
+		lines = append(lines, "", "It returns the new "+strings.Join(results, ", ")+".")
+	}
+	return comment(lines...)
+}

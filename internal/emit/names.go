@@ -1,0 +1,163 @@
+package emit
+
+import (
+	"cmp"
+	"go/token"
+	"go/types"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/emit/standalone"
+	"github.com/janus2go/janus2go/internal/front/check"
+)
+
+// funcNames are the package-level names of one direction of a procedure.
+type funcNames struct {
+	exported string
+	body     string // what Janus callers call: exported, unless that needs a wrapper
+	undo     string
+	site     string // its runtime.Proc
+}
+
+type direction struct {
+	proc    *check.Proc
+	inverse bool
+}
+
+type packageNames struct {
+	funcs   map[direction]funcNames
+	taken   map[string]bool
+	runtime *standalone.Runtime // nil if the runtime is imported
+}
+
+// isReserved reports whether a name already means something in generated code.
+func isReserved(name string) bool {
+	return token.IsKeyword(name) || types.Universe.Lookup(name) != nil || name == "runtime" || name == "_"
+}
+
+// newPackageNames names the procedures. The exported names depend only on the
+// set of Janus names: shorter ones choose first, and one whose name or inverse
+// name is taken gets _2, _3 and so on, which no other name can end in.
+func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
+	n := &packageNames{funcs: map[direction]funcNames{}, taken: map[string]bool{}}
+	procs = slices.SortedFunc(slices.Values(procs), func(a, b *check.Proc) int {
+		return cmp.Or(cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
+	})
+	for _, proc := range procs {
+		base := gocode.Exported(proc.Name)
+		name := base
+		for i := 2; n.taken[name] || n.taken[name+gocode.InverseSuffix]; i++ {
+			name = base + "_" + strconv.Itoa(i)
+		}
+		if proc.IsMain() {
+			name = "Main_"
+		}
+		n.taken[name], n.taken[name+gocode.InverseSuffix] = true, true
+		n.funcs[direction{proc, false}] = funcNames{exported: name}
+		n.funcs[direction{proc, true}] = funcNames{exported: name + gocode.InverseSuffix}
+	}
+	if g.Standalone {
+		n.runtime = standalone.New(func(name string) bool { return n.taken[name] || g.Taken[name] })
+		for old, name := range n.runtime.Names {
+			n.taken[name], n.taken[old] = true, n.taken[old] || old == name || g.Taken[old]
+		}
+	}
+	called := map[*check.Proc]bool{}
+	for _, proc := range procs {
+		for _, call := range proc.Calls {
+			called[call.Callee] = true
+		}
+	}
+	for _, proc := range procs {
+		wrapped := proc.Recurses || g.lowerer.TakesQuiet(proc) || called[proc] && g.lowerer.ChecksGoArguments(proc)
+		for _, inverse := range []bool{false, true} {
+			// The prefixes keep these apart from each other, and from Go's own names.
+			names := n.funcs[direction{proc, inverse}]
+			names.body, names.undo, names.site = names.exported, "undo"+names.exported, "in"+names.exported
+			if wrapped || proc.IsMain() {
+				names.body = "run" + names.exported
+			}
+			n.taken[names.body], n.taken[names.undo], n.taken[names.site] = true, true, true
+			n.funcs[direction{proc, inverse}] = names
+		}
+	}
+	for _, proc := range procs {
+		for _, call := range proc.Calls {
+			if name := gocode.Exported(call.Name.Name); call.Callee == nil {
+				n.taken[name], n.taken[name+gocode.InverseSuffix] = true, true
+			}
+		}
+	}
+	return n
+}
+
+// localNames names a function's variables. A Janus name is kept unless it means
+// something else in Go; temporaries take what is left.
+type localNames struct {
+	pkg   *packageNames
+	used  map[string]bool
+	tried map[string]int
+	vars  []string // by ir.Var.ID; empty until a variable is first written out
+}
+
+func newLocalNames(pkg *packageNames, f *ir.Func) *localNames {
+	n := &localNames{pkg: pkg, used: map[string]bool{}, tried: map[string]int{}, vars: make([]string, len(f.Vars))}
+	janus := map[string]bool{}
+	for _, v := range f.Proc.Vars {
+		janus[v.Name] = true
+	}
+	// The variables of the source come first in f.Vars, and so have first choice.
+	for _, v := range f.Vars {
+		if janus[v.Name] && n.isFree(v.Name) && !strings.Contains(v.Name, "'") {
+			n.vars[v.ID], n.used[v.Name] = v.Name, true
+		}
+	}
+	return n
+}
+
+func (n *localNames) isFree(name string) bool {
+	return !n.used[name] && !n.pkg.taken[name] && !isReserved(name)
+}
+
+func (n *localNames) of(v *ir.Var) string {
+	if n.vars[v.ID] == "" {
+		n.vars[v.ID] = n.fresh(strings.ReplaceAll(v.Name, "'", "Prime"))
+	}
+	return n.vars[v.ID]
+}
+
+// Go programmers have their own spellings for the commonest clashes.
+var respelt = map[string]string{"len": "length", "type": "typ", "func": "fn", "cap": "capacity", "min": "minimum", "max": "maximum"}
+
+// fresh returns an unused name that is like the given one.
+func (n *localNames) fresh(base string) string {
+	if isReserved(base) {
+		base = cmp.Or(respelt[base], base+"_")
+	}
+	name := base
+	for !n.isFree(name) {
+		n.tried[base]++
+		name = base + strconv.Itoa(n.tried[base]+1)
+	}
+	n.used[name] = true
+	return name
+}
+
+// origins names the output of each Janus file.
+func (g *generator) origins() map[string]gocode.Origin {
+	origins, stems := map[string]gocode.Origin{}, gocode.Stems{}
+	for name, origin := range g.Origins {
+		origins[name] = origin
+		stems.Reserve(origin.Stem)
+	}
+	for _, file := range g.program.Files {
+		if _, given := origins[file.Name]; !given {
+			origins[file.Name] = stems.New(filepath.Base(file.Name))
+		}
+	}
+	return origins
+}

@@ -1,0 +1,202 @@
+package check
+
+import (
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// Options configure a check.
+type Options struct {
+	Int IntMode // Int64 if empty
+
+	// Root, if it names a procedure, narrows the program to what that one
+	// reaches. Errors in the other procedures are then only warnings. So is a
+	// call of an undefined procedure inside an if: generated programs dispatch
+	// to abstract methods in branches that never run.
+	Root string
+
+	// Externals looks up hand-written Go functions. Without it, a call of one
+	// is taken to write nothing.
+	Externals Externals
+}
+
+// Check checks the files as one program. The program is fit for use only if
+// the list holds no error.
+func Check(files []*ast.File, options Options) (*Program, diag.List) {
+	c := &checker{Options: options, byName: map[string]*procChecker{}}
+	var list diag.List
+	for _, file := range files {
+		for _, syntax := range file.Procs {
+			list = append(list, c.declare(file.Name, syntax)...)
+		}
+	}
+	for _, p := range c.procs {
+		p.body()
+	}
+	c.propagateWrites()
+	for _, p := range c.procs {
+		for _, call := range p.Calls {
+			p.checkSharing(call)
+		}
+	}
+	c.propagateEffects()
+
+	program := &Program{Int: options.Int, Files: files}
+	if program.Int == "" {
+		program.Int = Int64
+	}
+	reached := c.reachedFromRoot()
+	for _, p := range c.procs {
+		wanted := reached == nil || reached[p.Proc]
+		for _, d := range p.findings {
+			if !wanted && !d.Warning {
+				d.Warning = true
+				d.Message += fmt.Sprintf(" (in %s, which %s never reaches)", p.Name, options.Root)
+			}
+			list = append(list, d)
+		}
+		if wanted && !p.failed && !p.Syntax.BadBody {
+			p.Cost = p.frameCost(program.Int)
+			p.addInverse()
+			program.Procs = append(program.Procs, p.Proc)
+		}
+	}
+	list.Sort()
+	return program, list
+}
+
+type checker struct {
+	Options
+	procs            []*procChecker
+	byName           map[string]*procChecker
+	errors, warnings int
+}
+
+// procChecker holds what is needed while one procedure is checked.
+type procChecker struct {
+	*checker
+	*Proc
+	scope    map[string]*Var
+	branches int           // the ifs around the current statement
+	ended    []*ast.Decl   // by the delocal that is being checked
+	wrapping []*ast.Binary // the operations to which a wrapped literal matters
+	findings diag.List
+	failed   bool
+}
+
+func (c *checker) declare(file string, syntax *ast.Proc) diag.List {
+	name := syntax.Name
+	p := &procChecker{checker: c, scope: map[string]*Var{}, Proc: &Proc{
+		Name: name.Name, File: file, Syntax: syntax,
+		types: map[ast.Expr]Type{}, vars: map[*ast.Ident]*Var{}, calls: map[*ast.Ident]*Call{},
+	}}
+	c.procs = append(c.procs, p)
+	p.params()
+	earlier, taken := c.byName[name.Name]
+	if !taken {
+		c.byName[name.Name] = p
+		return nil
+	}
+	return diag.List{{
+		File: file, Pos: name.Pos, Message: fmt.Sprintf("procedure %s is defined twice", name.Name),
+		Note: &diag.Diagnostic{File: earlier.File, Pos: earlier.Syntax.Name.Pos, Message: "it is first defined here"},
+	}}
+}
+
+// errorf reports an error. Past the limit only a procedure's first is kept.
+func (p *procChecker) errorf(pos ast.Pos, format string, args ...any) {
+	if p.errors++; p.errors <= diag.MaxErrors || !p.failed {
+		p.findings = append(p.findings, diag.Diagnostic{File: p.File, Pos: pos, Message: fmt.Sprintf(format, args...)})
+	}
+	p.failed = true
+}
+
+func (p *procChecker) warnf(pos ast.Pos, format string, args ...any) {
+	if p.warnings++; p.warnings <= diag.MaxErrors {
+		p.findings = append(p.findings, diag.Diagnostic{File: p.File, Pos: pos, Message: fmt.Sprintf(format, args...), Warning: true})
+	}
+}
+
+// suggest looks through all candidates, so only the first errors get it.
+func (c *checker) suggest(name string, candidates iter.Seq[string]) string {
+	const mostSuggestions = 100
+	if c.errors+c.warnings >= mostSuggestions {
+		return ""
+	}
+	return diag.DidYouMean(name, candidates)
+}
+
+func (p *procChecker) lookup(name *ast.Ident) *Var {
+	v := p.scope[name.Name]
+	if v == nil && slices.ContainsFunc(p.ended, func(d *ast.Decl) bool { return d.Name.Name == name.Name }) {
+		p.errorf(name.Pos, "%s has ended here: a delocal ends its variables from the last to the first", name.Name)
+		return nil
+	} else if v == nil {
+		p.errorf(name.Pos, "%s is not declared%s", name.Name, p.suggest(name.Name, maps.Keys(p.scope)))
+		return nil
+	}
+	p.vars[name] = v
+	return v
+}
+
+// define brings a variable into scope and returns the function that ends it.
+func (p *procChecker) define(d *ast.Decl) (v *Var, end func()) {
+	name := d.Name.Name
+	v = &Var{Name: name, Type: Type{d.Type, len(d.Dims)}, Decl: d, Index: len(p.Vars)}
+	if v.Type.Rank > 0 && !(Type{Base: d.Type}).IsInteger() {
+		p.errorf(d.Name.Pos, "%s cannot be an array of %s; arrays hold integers", name, d.Type)
+		v.Type = invalid
+	}
+	p.Vars, p.vars[d.Name] = append(p.Vars, v), v
+	hidden := p.scope[name]
+	if hidden != nil {
+		p.errorf(d.Name.Pos, "%s is already declared, on line %d", name, hidden.Decl.Name.Pos.Line)
+	}
+	p.scope[name] = v
+	return v, func() {
+		if p.scope[name] = hidden; hidden == nil {
+			delete(p.scope, name)
+		}
+	}
+}
+
+func (p *procChecker) defineParam(d *ast.Decl) {
+	v, _ := p.define(d)
+	v.Param, p.Params = true, append(p.Params, v)
+}
+
+func (p *procChecker) params() {
+	if p.IsMain() && len(p.Syntax.Params) > 0 {
+		p.errorf(p.Syntax.Params[0].Name.Pos, "main takes no parameters; declare its variables on the lines below")
+	}
+	for _, d := range p.Syntax.Params {
+		p.defineParam(d)
+		if d.Value != nil {
+			p.errorf(d.Value.Start(), "parameter %s cannot have a value; its caller gives it one", d.Name.Name)
+		}
+	}
+	for _, d := range p.Syntax.Params {
+		for _, size := range d.Dims {
+			if size != nil {
+				p.anyInteger(size)
+			}
+		}
+	}
+}
+
+func (p *procChecker) body() {
+	if p.Syntax.BadBody {
+		return
+	}
+	for _, v := range p.Syntax.Vars {
+		p.declValue(v.Decl)
+		p.defineParam(v.Decl)
+	}
+	p.block(p.Syntax.Body)
+	p.warnOfWrappedLiterals()
+}

@@ -1,0 +1,256 @@
+package check
+
+import (
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+var (
+	intType   = Type{Base: ast.Int}
+	boolType  = Type{Base: ast.Bool}
+	stackType = Type{Base: ast.Stack}
+
+	// untyped is the type of a literal or a size until it meets another.
+	untyped = Type{Base: "number"}
+	// invalid is the type of what has been reported; it raises no more errors.
+	invalid = Type{Base: "invalid"}
+)
+
+// describe names a type for a message.
+func describe(t Type) string {
+	switch {
+	case t == boolType:
+		return "a condition"
+	case t.Rank > 0:
+		return "an array (" + t.String() + ")"
+	case t.Base[0] == 'i':
+		return "an " + t.String()
+	}
+	return "a " + t.String()
+}
+
+// expect checks that e has the type want, which an untyped e then takes.
+func (p *procChecker) expect(e ast.Expr, want Type) {
+	got := p.infer(e)
+	if want.IsInteger() {
+		got = p.asNumber(e, got)
+	}
+	switch {
+	case got == want || got == invalid || want == invalid:
+	case got == untyped && want.IsInteger():
+		p.settle(e, want)
+	case got.IsInteger() && want.IsInteger():
+		p.errorf(e.Start(), "%s is %s, but %s is needed; convert it with (%s)", format.Quote(e), describe(got), describe(want), want)
+	case got.IsInteger() && want == boolType:
+		p.errorf(e.Start(), "%s is an integer, not a condition; compare it, as in %s != 0", format.Quote(e), quoteOperand(e))
+	case got == boolType && want.IsInteger():
+		p.conditionAsNumber(e)
+	default:
+		p.errorf(e.Start(), "%s is %s, but %s is needed", format.Quote(e), describe(got), describe(want))
+	}
+}
+
+func quoteOperand(e ast.Expr) string {
+	if _, ok := e.(*ast.Binary); ok {
+		return "(" + format.Quote(e) + ")"
+	}
+	return format.Quote(e)
+}
+
+func (p *procChecker) conditionAsNumber(e ast.Expr) {
+	p.errorf(e.Start(), "%s is a condition, not an integer; in parentheses it counts as 0 or 1", format.Quote(e))
+}
+
+// asNumber lets a condition in parentheses count as an untyped 0 or 1.
+func (p *procChecker) asNumber(e ast.Expr, t Type) Type {
+	if _, ok := e.(*ast.Paren); ok && t == boolType {
+		p.types[e] = untyped
+		return untyped
+	}
+	return t
+}
+
+// integer checks that e, of type t, is an integer, and returns its type.
+func (p *procChecker) integer(e ast.Expr, t Type) Type {
+	switch t = p.asNumber(e, t); {
+	case t.IsInteger():
+		return t
+	case t == boolType:
+		p.conditionAsNumber(e)
+	default:
+		p.errorf(e.Start(), "%s is %s, but an integer is needed", format.Quote(e), describe(t))
+	}
+	return invalid
+}
+
+// anyInteger checks an index, a size or a count, which may be of any integer type.
+func (p *procChecker) anyInteger(e ast.Expr) {
+	p.integer(e, p.infer(e))
+	p.settle(e, intType)
+}
+
+// standalone checks an expression that meets no other, and returns its type.
+func (p *procChecker) standalone(e ast.Expr) Type {
+	p.infer(e)
+	p.settle(e, intType)
+	return p.types[e]
+}
+
+// settle gives the untyped parts of e the type t.
+func (p *procChecker) settle(e ast.Expr, t Type) {
+	ast.WalkExpr(e, func(e ast.Expr) bool {
+		if p.types[e] != untyped {
+			return false
+		}
+		p.types[e] = t
+		return true
+	})
+}
+
+func (p *procChecker) infer(e ast.Expr) Type {
+	t := p.inferNode(e)
+	p.types[e] = t
+	return t
+}
+
+func (p *procChecker) inferNode(e ast.Expr) Type {
+	switch e := e.(type) {
+	case *ast.Number:
+		return untyped
+	case *ast.Boolean:
+		return boolType
+	case *ast.Nil:
+		return stackType
+	case *ast.Paren:
+		return p.infer(e.X)
+	case *ast.Place:
+		return p.place(e)
+	case *ast.Query:
+		return p.query(e)
+	case *ast.Binary:
+		return p.binary(e)
+	case *ast.Unary:
+		if e.Op == ast.Not {
+			p.expect(e.X, boolType)
+			return boolType
+		}
+		return p.integer(e.X, p.infer(e.X))
+	case *ast.Cast:
+		target := Type{Base: e.Type}
+		p.integer(e.X, p.infer(e.X))
+		if !target.IsInteger() {
+			p.errorf(e.Pos, "there is no cast to %s; casts convert between integer types", e.Type)
+			return invalid
+		}
+		p.settle(e.X, target)
+		return target
+	}
+	p.errorf(e.Start(), "a list in braces does not fit here: it has more levels than the variable has dimensions")
+	return invalid
+}
+
+func (p *procChecker) place(e *ast.Place) Type {
+	v := p.lookup(e.Name)
+	for _, index := range e.Indices {
+		p.anyInteger(index)
+	}
+	switch {
+	case v == nil || v.Type == invalid:
+		return invalid
+	case len(e.Indices) > v.Type.Rank:
+		p.errorf(e.Pos, "%s has too many indices: %s is %s", format.Quote(e), v.Name, describe(v.Type))
+		return invalid
+	}
+	return Type{v.Type.Base, v.Type.Rank - len(e.Indices)}
+}
+
+func (p *procChecker) query(e *ast.Query) Type {
+	of := p.infer(e.Of)
+	if of != invalid && of != stackType && (e.Kind != ast.Size || of.Rank == 0) {
+		wanted := "a stack"
+		if e.Kind == ast.Size {
+			wanted = "an array or a stack"
+		}
+		p.errorf(e.Of.Pos, "%s needs %s, but %s is %s", e.Kind, wanted, format.Quote(e.Of), describe(of))
+		return invalid
+	}
+	switch e.Kind {
+	case ast.Empty:
+		return boolType
+	case ast.Top:
+		return intType
+	}
+	return untyped
+}
+
+func (p *procChecker) binary(e *ast.Binary) Type {
+	p.warnOfGrouping(e)
+	p.noteWrapping(e)
+	if e.Op.ShortCircuits() {
+		p.expect(e.X, boolType)
+		p.expect(e.Y, boolType)
+		return boolType
+	}
+	x := p.infer(e.X)
+	if e.Op == ast.Pow || e.Op == ast.Shl || e.Op == ast.Shr {
+		p.anyInteger(e.Y)
+		return p.integer(e.X, x)
+	}
+	y := p.infer(e.Y)
+	if (e.Op == ast.Eq || e.Op == ast.Ne) && x == y && (x == boolType || x == stackType) {
+		return boolType
+	}
+	if p.maskBeforeComparison(e, x, y) || p.chainedComparison(e, y) {
+		return invalid
+	}
+	t := p.unify(e, p.integer(e.X, x), p.integer(e.Y, y))
+	if !e.Op.Compares() {
+		return t
+	}
+	p.settle(e.X, intType)
+	p.settle(e.Y, intType)
+	return boolType
+}
+
+func (p *procChecker) unify(e *ast.Binary, x, y Type) Type {
+	switch {
+	case x == invalid || y == invalid:
+		return invalid
+	case x == y:
+		return x
+	case x == untyped:
+		p.settle(e.X, y)
+		return y
+	case y == untyped:
+		p.settle(e.Y, x)
+		return x
+	}
+	p.errorf(e.OpPos, "%s mixes %s and %s; convert one side, as in (%s) %s", format.Quote(e), x, y, x, quoteOperand(e.Y))
+	return invalid
+}
+
+// maskBeforeComparison reports "x & 1 = 0", in which the comparison binds first,
+// and & or | between conditions.
+func (p *procChecker) maskBeforeComparison(e *ast.Binary, x, y Type) bool {
+	right, ok := e.Y.(*ast.Binary)
+	if e.Op.Level() != ast.And.Level() || !ok || !right.Op.Compares() || y != boolType {
+		return false
+	}
+	if x == boolType {
+		p.errorf(e.OpPos, "%s works on integers; join conditions with && or ||", e.Op)
+	} else {
+		p.errorf(e.OpPos, "%s binds tighter than %s here; write (%s %s %s) %s %s", right.Op, e.Op,
+			format.Quote(e.X), e.Op, format.Quote(right.X), right.Op, format.Quote(right.Y))
+	}
+	return true
+}
+
+// chainedComparison reports "0 < x < 3".
+func (p *procChecker) chainedComparison(e *ast.Binary, y Type) bool {
+	left, ok := e.X.(*ast.Binary)
+	if !ok || !left.Op.Compares() || !e.Op.Compares() || y == boolType || p.types[left] == invalid {
+		return false
+	}
+	p.errorf(e.OpPos, "comparisons do not chain; write %s && %s %s %s", format.Quote(left), format.Quote(left.Y), e.Op, format.Quote(e.Y))
+	return true
+}

@@ -1,0 +1,252 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+func (p *procChecker) block(block []ast.Stmt) {
+	for _, s := range block {
+		p.stmt(s)
+	}
+}
+
+func (p *procChecker) stmt(s ast.Stmt) {
+	switch s := s.(type) {
+	case *ast.Update:
+		p.update(s)
+	case *ast.Swap:
+		p.swap(s)
+	case *ast.Move:
+		p.move(s)
+	case *ast.Call:
+		p.call(s)
+	case *ast.If:
+		p.expect(s.Test, boolType)
+		p.branches++
+		p.block(s.Then)
+		p.block(s.Else)
+		p.branches--
+		p.expect(s.Assertion, boolType)
+	case *ast.From:
+		p.expect(s.Entry, boolType)
+		p.block(s.Do)
+		p.block(s.Loop)
+		p.expect(s.Exit, boolType)
+	case *ast.Iterate:
+		p.iterate(s)
+	case *ast.Local:
+		p.local(s)
+	case *ast.Scoped:
+		ends := p.begin(s.Decls())
+		p.block(s.Body)
+		for _, end := range slices.Backward(ends) {
+			end()
+		}
+	case *ast.Assert:
+		p.expect(s.Cond, boolType)
+	case *ast.Print:
+		p.Prints = true
+		if s.Formatted {
+			p.printf(s)
+		}
+	case *ast.Show:
+		p.Prints = true
+		for _, arg := range s.Args {
+			p.standalone(arg)
+		}
+	}
+}
+
+// write notes that a statement writes a place.
+func (p *procChecker) write(place *ast.Place) {
+	if v := p.VarOf(place.Name); v != nil {
+		v.Written = true
+		p.requireWritable(place, "")
+	}
+}
+
+func (p *procChecker) requireWritable(place *ast.Place, by string) {
+	switch v := p.VarOf(place.Name); {
+	case v.Decl.Mode == ast.Constant:
+		p.errorf(place.Pos, "%s is a constant and cannot be written%s", v.Name, by)
+	case v.Counter:
+		p.errorf(place.Pos, "%s is the counter of an iterate and cannot be written%s", v.Name, by)
+	}
+}
+
+// forbidReads refuses reads, in the expressions, of a target that is a whole
+// variable. For an element, only a run can tell.
+func (p *procChecker) forbidReads(target *ast.Place, exprs ...ast.Expr) {
+	v := p.VarOf(target.Name)
+	if v == nil || len(target.Indices) > 0 {
+		return
+	}
+	for _, e := range exprs {
+		if read := p.firstRead(e, func(other *Var) bool { return other == v }, false); read != nil {
+			p.errorf(read.Pos, "this statement writes %s and so cannot also read it: it could not be undone", v.Name)
+			return
+		}
+	}
+}
+
+func (p *procChecker) update(s *ast.Update) {
+	t := p.infer(s.Target)
+	if !t.IsInteger() && (t != boolType || s.Op != ast.Xor) {
+		p.errorf(s.Pos, "%s= cannot update %s, which is %s", s.Op, format.Quote(s.Target), describe(t))
+		t = invalid
+	}
+	p.expect(s.Value, t)
+	p.write(s.Target)
+	p.forbidReads(s.Target, s.Value)
+}
+
+func (p *procChecker) swap(s *ast.Swap) {
+	left, right := p.infer(s.Left), p.infer(s.Right)
+	if left != right && left != invalid && right != invalid {
+		p.errorf(s.Pos, "<=> needs two places of one type, but %s is %s and %s is %s",
+			format.Quote(s.Left), describe(left), format.Quote(s.Right), describe(right))
+		return
+	}
+	p.write(s.Left)
+	p.write(s.Right)
+	p.forbidReads(s.Left, s.Right)
+	p.forbidReads(s.Right, s.Left.Indices...)
+}
+
+func (p *procChecker) move(s *ast.Move) {
+	p.expect(s.Stack, stackType)
+	p.expect(s.Value, intType)
+	if place := p.AsPlace(s.Value); place != nil {
+		p.write(place)
+	}
+	p.write(s.Stack)
+	if p.TypeOf(s.Stack) == stackType {
+		p.forbidReads(s.Stack, s.Value)
+	}
+}
+
+func (p *procChecker) iterate(s *ast.Iterate) {
+	t := Type{Base: s.Counter.Type}
+	if !t.IsInteger() {
+		p.errorf(s.Counter.Name.Pos, "the counter of an iterate must be an integer, not %s", describe(t))
+		t = invalid
+	}
+	for _, e := range []ast.Expr{s.First, s.Step, s.Last} {
+		if e != nil {
+			p.expect(e, t)
+		}
+	}
+	p.warnIfWraps(s.First, true)
+	p.warnIfWraps(s.Last, true)
+	p.warnOfWholeRange(s)
+	counter, end := p.define(s.Counter)
+	counter.Counter = true
+	p.block(s.Body)
+	end()
+}
+
+// begin declares locals, and returns the functions that end their scopes.
+func (p *procChecker) begin(decls []*ast.Decl) (ends []func()) {
+	for _, d := range decls {
+		p.declValue(d)
+		_, end := p.define(d)
+		ends = append(ends, end)
+	}
+	return ends
+}
+
+func (p *procChecker) local(s *ast.Local) {
+	ends := p.begin(s.Begin)
+	p.block(s.Body)
+	paired := len(s.Begin) == len(s.End)
+	if !paired {
+		p.errorf(s.Close.Pos, "this delocal ends %s, but the local on line %d declares %d",
+			diag.Count(len(s.End), "variable"), s.Pos.Line, len(s.Begin))
+	}
+	for i, end := range slices.Backward(ends) {
+		if paired {
+			p.ended = s.Begin[i+1:]
+			p.delocal(s.Begin[i], s.End[i])
+		}
+		end()
+	}
+	p.ended = nil
+}
+
+func (p *procChecker) delocal(begin, end *ast.Decl) {
+	v, line := p.VarOf(begin.Name), begin.Name.Pos.Line
+	switch {
+	case end.Name.Name != v.Name:
+		p.errorf(end.Name.Pos, "this delocal names %s, but the local that it closes, on line %d, declares %s", end.Name.Name, line, v.Name)
+		return
+	case end.Type != begin.Type || len(end.Dims) != len(begin.Dims):
+		p.errorf(end.Name.Pos, "%s is %s here, but %s in its local on line %d", v.Name, describe(Type{end.Type, len(end.Dims)}), describe(v.Type), line)
+		return
+	case end.Mode != begin.Mode:
+		p.errorf(end.Name.Pos, "%s must be ancilla or constant in both its local, on line %d, and its delocal, or in neither", v.Name, line)
+	}
+	p.vars[end.Name] = v
+	p.declValue(end)
+	for _, e := range append(slices.Clip(end.Dims), end.Value) {
+		ast.WalkExpr(e, func(e ast.Expr) bool {
+			if place, ok := e.(*ast.Place); ok && p.VarOf(place.Name) == v {
+				p.errorf(place.Pos, "the delocal of %s cannot read %s: run backwards, it has to give %s its value", v.Name, v.Name, v.Name)
+			}
+			return true
+		})
+	}
+}
+
+// declValue checks a declaration's sizes and value.
+func (p *procChecker) declValue(d *ast.Decl) {
+	for _, size := range d.Dims {
+		if size != nil {
+			p.anyInteger(size)
+		}
+	}
+	_, isList := d.Value.(*ast.List)
+	switch {
+	case d.Value == nil && slices.Contains(d.Dims, nil):
+		p.errorf(d.Name.Pos, "array %s needs a size or an initialiser", d.Name.Name)
+	case d.Value == nil:
+	case d.Type == ast.Stack && isList:
+		p.initialiser(d.Value, Type{ast.Int, 1})
+	default:
+		p.initialiser(d.Value, Type{d.Type, len(d.Dims)})
+	}
+}
+
+func (p *procChecker) initialiser(e ast.Expr, t Type) {
+	list, isList := e.(*ast.List)
+	switch {
+	case t.Rank == 0:
+		p.expect(e, t)
+	case !isList:
+		p.errorf(e.Start(), "%s starts from a list in braces, such as {1, 2}", describe(t))
+	default:
+		for _, item := range list.Items {
+			p.initialiser(item, Type{t.Base, t.Rank - 1})
+		}
+	}
+}
+
+// Extents returns, for each dimension, the longest list of an initialiser,
+// which may be nil. It is the size of a dimension that names none.
+func Extents(d *ast.Decl) []int {
+	extents := make([]int, len(d.Dims))
+	var measure func(e ast.Expr, dim int)
+	measure = func(e ast.Expr, dim int) {
+		if list, ok := e.(*ast.List); ok {
+			extents[dim] = max(extents[dim], len(list.Items))
+			for _, item := range list.Items {
+				measure(item, dim+1)
+			}
+		}
+	}
+	measure(d.Value, 0)
+	return extents
+}

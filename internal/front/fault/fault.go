@@ -1,0 +1,265 @@
+// Package fault words the failures of a running program. Both engines take
+// their messages and positions from here; when a failure happens is for each
+// to work out.
+package fault
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/runtime"
+)
+
+// Fault is a message with holes. The engine fills the first %v verbs as each
+// constructor's comment lists, and the rest with the values of Involved.
+type Fault struct {
+	Kind     runtime.Kind
+	Pos      ast.Pos
+	Format   string
+	Involved []ast.Expr // small, and safe to evaluate when the fault happens
+}
+
+// Escape keeps users' text from acting as a format.
+func Escape(text string) string { return strings.ReplaceAll(text, "%", "%%") }
+
+func quote(e ast.Expr) string { return Escape(format.Quote(e)) }
+
+func at(kind runtime.Kind, pos ast.Pos, format string) Fault {
+	return Fault{Kind: kind, Pos: pos, Format: format}
+}
+
+// Wording names clauses as they stand in the source: run backwards, the
+// assertion of an if is the condition after the word "if".
+type Wording struct {
+	Proc    *check.Proc
+	Inverse bool
+}
+
+func (w Wording) keyword(forward, inverse string) string {
+	if w.Inverse {
+		return inverse
+	}
+	return forward
+}
+
+func (w Wording) assertion(keyword string, cond ast.Expr, outcome string) Fault {
+	return w.involving(at(runtime.KindAssertion, cond.Start(), keyword+" "+quote(cond)+" is "+outcome), cond)
+}
+
+// AfterBranch is an if whose assertion disagrees with the branch that ran.
+func (w Wording) AfterBranch(s *ast.If, then bool) Fault {
+	outcome := "true after the else branch"
+	if then {
+		outcome = "false after the then branch"
+	} else if len(s.Else) == 0 {
+		outcome = "true although the then branch did not run"
+	}
+	return w.assertion(w.keyword("fi", "if")+" assertion", s.Assertion, outcome)
+}
+
+// OnEntry is a loop whose assertion is false at the start.
+func (w Wording) OnEntry(s *ast.From) Fault {
+	return w.assertion(w.keyword("from", "until")+" assertion", s.Entry, "false on entering the loop")
+}
+
+// OnRepeat is a loop whose assertion holds again.
+func (w Wording) OnRepeat(s *ast.From) Fault {
+	return w.assertion(w.keyword("from", "until")+" assertion", s.Entry, "true again inside the loop")
+}
+
+// Assert is a false assert statement.
+func (w Wording) Assert(s *ast.Assert) Fault { return w.assertion("assertion", s.Cond, "false") }
+
+// EndValue is a local that ends with the wrong value. It takes the local's
+// value and, for a scalar, the value it should have.
+func (w Wording) EndValue(d *ast.Decl) Fault {
+	keyword, name := w.keyword("delocal", "local"), d.Name.Name
+	if d.Mode != ast.Plain {
+		keyword = string(d.Mode)
+	}
+	clause := keyword + " " + name
+	if d.Value != nil {
+		clause += " = " + quote(d.Value)
+	}
+	message := clause + " does not hold: " + name + " ends as %v"
+	switch {
+	case w.Proc.VarOf(d.Name).Type.IsScalar():
+		message += ", not %v"
+	case d.Value == nil && d.Type == ast.Stack:
+		message += ", not empty"
+	case d.Value == nil:
+		message += ", not all zeros"
+	}
+	return at(runtime.KindAssertion, d.Name.Pos, message)
+}
+
+// Unrestored is an ancilla parameter that changed. It takes the entry and exit values.
+func Unrestored(d *ast.Decl) Fault {
+	return at(runtime.KindAssertion, d.Name.Pos, "ancilla "+d.Name.Name+" began as %v, but ends as %v")
+}
+
+// Changed is an expression that a call or a loop must leave alone. role says
+// what it is. It takes the values before and after.
+func Changed(role Role, e ast.Expr) Fault {
+	return at(runtime.KindAssertion, e.Start(), fmt.Sprintf(string(role), quote(e))+" from %v to %v")
+}
+
+// Role is the start of the message for Changed.
+type Role string
+
+// The roles.
+const (
+	Temporary Role = "the value %s is passed as a temporary, but the callee changed it"
+	Argument  Role = "the call changed its argument, the value of %s,"
+	ArgIndex  Role = "the call changed the argument's index %s"
+	Bound     Role = "the loop changed its own bound or step %s"
+)
+
+// ZeroStep is an iterate that would not move.
+func ZeroStep(s *ast.Iterate) Fault {
+	return at(runtime.KindAssertion, s.Pos, "iterate "+s.Counter.Name.Name+" has a step of 0")
+}
+
+// MissedEnd is an iterate that would never stop. It takes first, step and last.
+func MissedEnd(s *ast.Iterate) Fault {
+	return at(runtime.KindAssertion, s.Pos, "iterate "+s.Counter.Name.Name+" from %v by %v never arrives at %v")
+}
+
+// Element quotes a place up to one of its indices, for runtime.Proc.Index.
+func Element(place *ast.Place, dim int) string {
+	return format.Quote(&ast.Place{Name: place.Name, Indices: place.Indices[:dim+1]})
+}
+
+// Index is runtime.Proc.Index for an index of any type. It takes the index and the size.
+func Index(place *ast.Place, dim int) Fault {
+	return at(runtime.KindIndex, place.Pos, Escape(Element(place, dim))+" is out of range: the index is %v and the size is %v")
+}
+
+// Meet is two places that must be distinct. It takes the indices that they share.
+func Meet(written, other *ast.Place) Fault {
+	shared := written.Name.Name + strings.Repeat("[%v]", min(len(written.Indices), len(other.Indices)))
+	return at(runtime.KindOverlap, other.Pos, quote(written)+" and "+quote(other)+" overlap at "+shared+", which is written")
+}
+
+// SharedMemory is two parameters for which a Go caller passed the same data.
+func SharedMemory(a, b *check.Var) Fault {
+	return at(runtime.KindOverlap, b.Decl.Name.Pos, "arguments "+a.Name+" and "+b.Name+" overlap, and one of them is written")
+}
+
+// NilStack is a nil pointer from a Go caller.
+func NilStack(v *check.Var) Fault {
+	return at(runtime.KindStack, v.Decl.Name.Pos, "stack "+v.Name+" is a nil pointer")
+}
+
+// ZeroDivisor is a division or a remainder by zero.
+func (w Wording) ZeroDivisor(e *ast.Binary) Fault {
+	return w.involving(at(runtime.KindArithmetic, e.OpPos, "division by zero in "+quote(e)), e.Y)
+}
+
+// NegativeCount is a negative exponent or shift count. It takes that count.
+func NegativeCount(e *ast.Binary) Fault {
+	what := "shift count"
+	if e.Op == ast.Pow {
+		what = "exponent"
+	}
+	return at(runtime.KindArithmetic, e.OpPos, "negative "+what+" %v in "+quote(e))
+}
+
+// TooManyBits is an exact result that would not fit in memory.
+func TooManyBits(e *ast.Binary) Fault {
+	return at(runtime.KindLimit, e.OpPos, quote(e)+" is larger than the limit of 2^24 bits")
+}
+
+func scaling(s *ast.Update, problem string) Fault {
+	return at(runtime.KindArithmetic, s.Pos, quote(s.Target)+" "+string(s.Op)+"= "+quote(s.Value)+" "+problem)
+}
+
+// ZeroFactor is *= or /= by zero.
+func ZeroFactor(s *ast.Update) Fault { return scaling(s, "cannot be undone: the value is 0") }
+
+// Overflow is *= or /= whose result does not fit. It takes both operands.
+func Overflow(s *ast.Update) Fault { return scaling(s, "overflows: %v "+string(s.Op)+" %v") }
+
+// Remainder is an inexact /=. It takes both operands.
+func Remainder(s *ast.Update) Fault { return scaling(s, "leaves a remainder: %v / %v") }
+
+// EmptyTop is top of an empty stack.
+func EmptyTop(e *ast.Query) Fault {
+	return at(runtime.KindStack, e.Pos, quote(e)+" reads an empty stack")
+}
+
+func pop(s *ast.Move) string { return "pop(" + quote(s.Value) + ", " + quote(s.Stack) + ")" }
+
+// EmptyPop is a pop from an empty stack.
+func EmptyPop(s *ast.Move) Fault {
+	return at(runtime.KindStack, s.Pos, pop(s)+" finds the stack empty")
+}
+
+// PopOverValue is a pop into a place that is not zero. It takes that place's value.
+func PopOverValue(s *ast.Move) Fault {
+	return at(runtime.KindAssertion, s.Pos, pop(s)+" needs "+quote(s.Value)+" to be 0, but it is %v")
+}
+
+// WrongTop is a pop of an expression. It takes the top and the expression's value.
+func WrongTop(s *ast.Move) Fault {
+	return at(runtime.KindAssertion, s.Pos, pop(s)+" finds %v on top, not %v")
+}
+
+// UnequalSwap is a swap of arrays of different sizes. It takes both shapes.
+func UnequalSwap(s *ast.Swap) Fault {
+	return at(runtime.KindSize, s.Pos, quote(s.Left)+" <=> "+quote(s.Right)+" needs arrays and rows of equal size, but has %v and %v")
+}
+
+// NegativeSize takes the size.
+func NegativeSize(d *ast.Decl) Fault {
+	return at(runtime.KindSize, d.Name.Pos, "array "+d.Name.Name+" has the negative size %v")
+}
+
+// LongInitialiser takes the length of the list and the size.
+func LongInitialiser(d *ast.Decl) Fault {
+	return at(runtime.KindSize, d.Name.Pos, "array "+d.Name.Name+" is given %v values where its size is %v")
+}
+
+// TooManyCells takes the sizes.
+func TooManyCells(d *ast.Decl) Fault {
+	return at(runtime.KindLimit, d.Name.Pos, "array "+d.Name.Name+strings.Repeat("[%v]", len(d.Dims))+" is larger than the limit of 2^28 cells")
+}
+
+// WrongSize is an array that differs from a declaration in one dimension. It
+// takes the size found and the size declared.
+func WrongSize(d *ast.Decl, dim int) Fault {
+	what := d.Name.Name
+	if dim > 0 {
+		what = "a row of " + what
+	}
+	return at(runtime.KindSize, d.Name.Pos, what+" has size %v, but is declared here with size %v")
+}
+
+// TooDeep is a call past the limit, which large frames reach sooner.
+func TooDeep(s *ast.Call, caller, callee *check.Proc) Fault {
+	message := fmt.Sprintf("calling %s goes past the limit of %d nested calls", s.Name.Name, runtime.MaxDepth)
+	largest := callee
+	if caller.Cost > callee.Cost {
+		largest = caller
+	}
+	if largest.Cost > 1 {
+		message += fmt.Sprintf("; %s has so large a frame that each call of it counts as %d", largest.Name, largest.Cost)
+	}
+	return at(runtime.KindLimit, s.Pos, message)
+}
+
+// OutOfMemory is something for which the interpreter's budget has no room.
+func OutOfMemory(pos ast.Pos, what string, budget fmt.Stringer) Fault {
+	return at(runtime.KindLimit, pos, Escape(what)+" goes past the memory limit of "+budget.String()+"; --memory sets it")
+}
+
+// Undefined is a call that the checker let pass with a warning.
+func Undefined(s *ast.Call) Fault {
+	return at(runtime.KindAssertion, s.Name.Pos, "procedure "+s.Name.Name+" is not defined")
+}
+
+// User is an error statement.
+func User(s *ast.Fail) Fault { return at(runtime.KindUser, s.Pos, Escape(s.Text.Value)) }

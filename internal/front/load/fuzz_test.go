@@ -1,0 +1,56 @@
+package load
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"testing"
+
+	"github.com/janus2go/janus2go/internal/emit"
+	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/invert"
+	"github.com/janus2go/janus2go/internal/front/source"
+)
+
+// FuzzProgram feeds the parser and the checker. What they accept must also
+// format, invert and compile.
+func FuzzProgram(f *testing.F) {
+	for _, path := range []string{"testdata/diagnostics.txtar", "../../dev/agreement/testdata/programs.txtar", "../../dev/agreement/testdata/errors.txtar", "../../dev/agreement/testdata/more.txtar"} {
+		for _, file := range readCases(f, path) {
+			f.Add(file.Data)
+		}
+	}
+	f.Fuzz(func(t *testing.T, text []byte) {
+		files := []source.File{{Name: "case.ja", Bytes: text}}
+		program, list := Program(files, check.Options{Root: check.MainName, Externals: func(string, []check.ExternalArg) ([]check.ExternalParam, error) {
+			return nil, errors.ErrUnsupported
+		}})
+		(&diag.Printer{Out: io.Discard, Files: files}).Print(list)
+		for _, d := range list {
+			if d.Pos.Line < 1 || d.Pos.Col < 1 {
+				t.Errorf("no position: %v", d)
+			}
+		}
+		if list.Err() != nil {
+			return
+		}
+		reformat := func(text []byte) []byte {
+			tree, list := Syntax(source.File{Name: "printed.ja", Bytes: text})
+			if len(list) > 0 {
+				t.Fatalf("%v in\n%s", list, text)
+			}
+			return format.File(tree)
+		}
+		if once := format.File(program.Files[0]); !bytes.Equal(reformat(once), once) {
+			t.Errorf("formatting again changes\n%s\nto\n%s", once, reformat(once))
+		}
+		reformat(format.File(invert.File(program.Files[0])))
+		executable := program.Proc(check.MainName) != nil
+		if _, err := emit.Generate(program, gocode.Options{Package: "main", Executable: executable}); err != nil {
+			t.Error(err)
+		}
+	})
+}

@@ -1,0 +1,47 @@
+// Package load takes source files through the parser and the checker, and
+// gathers what both have to say into one list.
+package load
+
+import (
+	"errors"
+
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/source"
+	"github.com/janus2go/janus2go/parser"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// Syntax parses one file. The tree is whole only if the list is empty.
+func Syntax(file source.File) (*ast.File, diag.List) {
+	tree, err := parser.Parse(file.Name, file.Bytes)
+	list, _ := errors.AsType[diag.List](err)
+	return tree, list
+}
+
+// Program parses and checks files as one program. It is fit for use only if the
+// list holds no error.
+func Program(files []source.File, options check.Options) (*check.Program, diag.List) {
+	var trees []*ast.File
+	var list diag.List
+	unread := false
+	for _, file := range files {
+		tree, errs := Syntax(file)
+		trees, list = append(trees, tree), append(list, errs...)
+		unread = unread || len(errs) > 0 && len(tree.Procs) == 0
+	}
+	// The procedures of a file that could not be read would all seem to be missing.
+	if unread {
+		return nil, list
+	}
+	program, findings := check.Check(trees, options)
+	list = append(list, findings...)
+	list.Sort()
+	return program, list
+}
+
+// Text is Program for one file in memory, with the diagnostics as an error.
+func Text(name, text string, options check.Options) (*check.Program, error) {
+	program, list := Program([]source.File{{Name: name, Bytes: []byte(text)}}, options)
+	return program, list.Err()
+}

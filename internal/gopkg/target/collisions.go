@@ -1,0 +1,99 @@
+package target
+
+import (
+	"fmt"
+	goast "go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"path"
+
+	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// Collisions reports the hand-written names that would keep generated from
+// compiling, or change its meaning.
+func (p *Package) Collisions(generated *gocode.Package) (list diag.List) {
+	names := map[string]gocode.Name{}
+	for _, name := range generated.Names {
+		names[name.Go] = name
+	}
+	for _, file := range p.handWritten {
+		for _, ident := range gocode.TopLevelNames(file.File) {
+			if name, taken := names[ident.Name]; taken {
+				list = append(list, p.collision(name, ident.Pos()))
+			} else if types.Universe.Lookup(ident.Name) != nil && uses(generated, ident.Name) {
+				list = append(list, p.at(ident.Pos(), "%s hides Go's own %[1]s, which the generated code uses; rename it", ident.Name))
+			}
+		}
+		for _, spec := range file.Imports {
+			if name, taken := names[importName(spec)]; taken && !name.Imported {
+				list = append(list, p.collision(name, spec.Pos()))
+			} else if importName(spec) == "." {
+				list = append(list, p.dotCollisions(spec, file.builds, generated.Names)...)
+			}
+		}
+	}
+	list.Sort()
+	return list
+}
+
+// dotCollisions reports the names that an import with a dot brings into its file.
+func (p *Package) dotCollisions(spec *goast.ImportSpec, builds bool, names []gocode.Name) (list diag.List) {
+	path := importPath(spec)
+	imported, err := p.loadImports(path).Import(path)
+	if err != nil && builds {
+		return diag.List{p.at(spec.Pos(), "%v", err)}
+	} else if err != nil {
+		return nil // it may exist only on the file's own platform
+	}
+	for _, name := range names {
+		if !token.IsExported(name.Go) || imported.Scope().Lookup(name.Go) == nil {
+			continue
+		}
+		clash := p.at(spec.Pos(), "this import brings in %s, which the generated code needs; import %s without the dot", name.Go, path)
+		if name.File != "" {
+			clash = p.collision(name, spec.Pos())
+			clash.Note = new(p.at(spec.Pos(), "%s is imported here, from %s", name.Go, path))
+		}
+		list = append(list, clash)
+	}
+	return list
+}
+
+func (p *Package) at(pos token.Pos, format string, args ...any) diag.Diagnostic {
+	position := p.fset.PositionFor(pos, false)
+	return diag.Diagnostic{File: position.Filename, Pos: ast.Pos{Line: position.Line, Col: position.Column}, Message: fmt.Sprintf(format, args...)}
+}
+
+func (p *Package) collision(name gocode.Name, handWritten token.Pos) diag.Diagnostic {
+	if name.File == "" {
+		return p.at(handWritten, "the generated code needs the name %s; rename this one", name.Go)
+	}
+	return diag.Diagnostic{
+		File: name.File, Pos: name.Pos,
+		Message: fmt.Sprintf("this procedure needs the Go name %s, which package %s already has; rename one of them", name.Go, p.Name),
+		Note:    new(p.at(handWritten, "%s is declared here", name.Go)),
+	}
+}
+
+func importName(spec *goast.ImportSpec) string {
+	if spec.Name != nil {
+		return spec.Name.Name
+	}
+	return path.Base(importPath(spec))
+}
+
+func uses(generated *gocode.Package, name string) (found bool) {
+	for _, file := range generated.Files {
+		tree, _ := parser.ParseFile(token.NewFileSet(), file.Name, file.Content, parser.SkipObjectResolution)
+		for node := range goast.Preorder(tree) {
+			if ident, ok := node.(*goast.Ident); ok && ident.Name == name {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,147 @@
+// Package target reads the Go package that gen writes into: its name, the names
+// that its hand-written code has taken, and the signatures of external functions.
+package target
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/janus2go/janus2go/internal/emit/gocode"
+)
+
+// Package is a directory of Go files, which need not exist yet.
+type Package struct {
+	Name    string
+	Outputs []Output // of Janus files, by name
+
+	dir         string // absolute
+	fset        *token.FileSet
+	handWritten []goFile // those of package Name
+	standalone  bool
+}
+
+// Output is a file that gen wrote for a Janus file.
+type Output struct {
+	gocode.Origin
+	Name   string
+	Syntax *ast.File
+}
+
+// goFile is a hand-written file. One with syntax errors still shows its package
+// and most declarations.
+type goFile struct {
+	*ast.File
+	syntaxErr error
+	builds    bool // on this platform, with the user's tags
+	isTest    bool
+}
+
+func (f goFile) packageName() string {
+	if f.isTest {
+		return strings.TrimSuffix(f.Name.Name, "_test")
+	}
+	return f.Name.Name
+}
+
+// Open reads dir. The package's name is the first there is of: name; that of the
+// hand-written files that build; $GOPACKAGE; that of the other hand-written
+// files; that of the generated files; the directory's.
+func Open(dir, name string) (*Package, error) {
+	absolute, err := filepath.Abs(dir)
+	if err != nil {
+		return nil, err
+	}
+	entries, err := os.ReadDir(dir)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	p := &Package{dir: absolute, fset: token.NewFileSet()}
+	var generatedName string
+	for _, entry := range entries {
+		path := filepath.Join(dir, entry.Name())
+		if info, err := os.Stat(path); !gocode.IsGoFile(entry) || err != nil || !info.Mode().IsRegular() {
+			continue
+		}
+		content, err := os.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		file, syntaxErr := parser.ParseFile(p.fset, path, content, parser.SkipObjectResolution|parser.ParseComments)
+		// What a link leads to was generated for another directory.
+		if origin, _, ok := gocode.Recognise(entry.Name(), content); ok && entry.Type().IsRegular() {
+			if generatedName = cmp.Or(file.Name.Name, generatedName); entry.Name() == gocode.RuntimeFile {
+				p.standalone = true
+			} else {
+				p.Outputs = append(p.Outputs, Output{origin, entry.Name(), file})
+			}
+		} else if now, ever := builds(path, file); ever {
+			p.handWritten = append(p.handWritten, goFile{file, syntaxErr, now, strings.HasSuffix(path, "_test.go")})
+		}
+	}
+	built, tagged := p.handWrittenNames(true), p.handWrittenNames(false)
+	if allowed := slices.Concat(built[:min(1, len(built))], tagged); name != "" && len(allowed) > 0 &&
+		(len(built) > 0 && name != built[0] || !slices.Contains(allowed, name)) {
+		return nil, fmt.Errorf("the Go files in %s are package %s, not %s", dir, allowed[0], name)
+	}
+	p.Name = cmp.Or(name, cmp.Or(built...), nameFromGoGenerate(absolute), cmp.Or(tagged...), generatedName, nameFromDirectory(absolute))
+	// A file without a package clause stays, for its error.
+	p.handWritten = slices.DeleteFunc(p.handWritten, func(file goFile) bool { return file.Name.Name != p.Name && file.Name.Name != "" })
+	return p, nil
+}
+
+// handWrittenNames lists the packages of the files that build, or of the rest; tests last.
+func (p *Package) handWrittenNames(builds bool) (names []string) {
+	for _, tests := range []bool{false, true} {
+		for _, file := range p.handWritten {
+			if file.builds == builds && file.isTest == tests && file.packageName() != "" {
+				names = append(names, file.packageName())
+			}
+		}
+	}
+	return names
+}
+
+// passedOver is the package whose files the go command never builds.
+const passedOver = "documentation"
+
+// IsPackageName reports whether Go can build a package of this name.
+func IsPackageName(name string) bool {
+	return token.IsIdentifier(name) && name != "_" && name != passedOver
+}
+
+// nameFromGoGenerate returns $GOPACKAGE, unless that is the package of another
+// directory: the one in which go generate found its line.
+func nameFromGoGenerate(dir string) string {
+	name := strings.TrimSuffix(os.Getenv("GOPACKAGE"), "_test")
+	if here, _ := os.Getwd(); os.Getenv("GOFILE") != "" && here != dir || !IsPackageName(name) {
+		return ""
+	}
+	return name
+}
+
+func nameFromDirectory(dir string) string {
+	name := strings.Map(func(r rune) rune {
+		if !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, filepath.Base(dir))
+	// Go cannot import a package init.
+	if !IsPackageName(name) || name == "init" {
+		return "janus" + name
+	}
+	return name
+}
+
+// IsStandalone reports whether the package holds a copy of the runtime.
+func (p *Package) IsStandalone() bool { return p.standalone }

@@ -1,0 +1,142 @@
+package target
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/types"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/mod/module"
+	"golang.org/x/tools/go/packages"
+
+	"github.com/janus2go/janus2go/internal/emit/gocode"
+)
+
+// checked is the hand-written code with its types. Its errors matter only where
+// they hide a signature: the generated files are left out, as they may be stale.
+type checked struct {
+	pkg   *types.Package
+	files []*ast.File
+	defs  map[*ast.Ident]types.Object
+
+	syntaxErr, importErr error
+	typeErrs             []types.Error
+}
+
+const runtimeStub = "; type (StackOf[T any] struct{}; Stack = StackOf[int]; BigInt struct{})"
+
+func (p *Package) typeCheck(standalone bool) *checked {
+	c := &checked{pkg: types.NewPackage(".", p.Name), defs: map[*ast.Ident]types.Object{}}
+	var paths []string
+	for _, file := range p.handWritten {
+		if !file.builds || file.isTest {
+			continue
+		}
+		if c.syntaxErr = cmp.Or(c.syntaxErr, file.syntaxErr); file.Name.Name == p.Name {
+			c.files = append(c.files, file.File)
+		}
+		for _, spec := range file.Imports {
+			paths = append(paths, importPath(spec))
+		}
+	}
+	if standalone {
+		stub, _ := parser.ParseFile(p.fset, gocode.RuntimeFile, "package "+p.Name+runtimeStub, parser.SkipObjectResolution)
+		c.files = append(c.files, stub)
+	}
+	imported := p.loadImports(paths...)
+	for _, path := range paths {
+		if _, err := imported.Import(path); path != "C" {
+			c.importErr = cmp.Or(c.importErr, err)
+		}
+	}
+	config := &types.Config{Importer: imported, IgnoreFuncBodies: true, FakeImportC: true, Error: func(err error) {
+		if typeErr, ok := errors.AsType[types.Error](err); ok && !typeErr.Soft {
+			c.typeErrs = append(c.typeErrs, typeErr)
+		}
+	}}
+	_ = types.NewChecker(config, p.fset, c.pkg, &types.Info{Defs: c.defs}).Files(c.files) // config.Error has them all
+	return c
+}
+
+// isInvalid reports whether an error has left a hole in a type that could be Janus's.
+func isInvalid(t types.Type) bool {
+	switch t := t.Underlying().(type) {
+	case *types.Tuple:
+		return slices.ContainsFunc(slices.Collect(t.Variables()), func(v *types.Var) bool { return isInvalid(v.Type()) })
+	case interface{ Elem() types.Type }:
+		_, named := types.Unalias(t.Elem()).(*types.Named) // which may contain itself
+		return !named && isInvalid(t.Elem())
+	}
+	return t.Underlying() == types.Typ[types.Invalid]
+}
+
+// whyInvalid returns Go's likeliest explanation of a hole in f's signature.
+func (c *checked) whyInvalid(f *ast.FuncDecl) error {
+	var within, first error
+	for _, err := range c.typeErrs {
+		if first = cmp.Or(first, error(err)); f.Pos() <= err.Pos && err.Pos < f.Type.End() {
+			within = cmp.Or(within, error(err))
+		}
+	}
+	return c.unreadable(cmp.Or(c.syntaxErr, within, c.importErr, first, fmt.Errorf("%s uses a type from C", f.Name)))
+}
+
+func (c *checked) unreadable(err error) error {
+	return fmt.Errorf("cannot read package %s: %w", c.pkg.Name(), err)
+}
+
+func importPath(spec *ast.ImportSpec) string {
+	path, _ := strconv.Unquote(spec.Path.Value)
+	return path
+}
+
+// imports are packages as the compiler exports them, which is far quicker than
+// checking their source.
+type imports struct {
+	loaded []*packages.Package
+	err    error // why there are none
+}
+
+func (p *Package) loadImports(paths ...string) imports {
+	// The go command would take these for patterns.
+	paths = slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
+		return module.CheckImportPath(path) != nil || strings.Contains(path, "...") || slices.Contains([]string{"C", "all", "std", "cmd", "tool", "work"}, path)
+	})
+	if len(paths) == 0 {
+		return imports{}
+	}
+	loaded, err := packages.Load(&packages.Config{Dir: p.dir, Mode: packages.NeedName | packages.NeedTypes}, paths...)
+	if len(loaded) == 0 {
+		// go/packages drops or wraps what the go command says when it cannot start.
+		command := exec.Command("go", append([]string{"list", "--"}, paths...)...)
+		command.Dir = p.dir
+		if _, listErr := command.Output(); listErr != nil {
+			if exit, ok := errors.AsType[*exec.ExitError](listErr); ok {
+				listErr = errors.New(strings.TrimSpace(string(exit.Stderr)))
+			}
+			err = listErr
+		}
+	}
+	return imports{loaded, err}
+}
+
+// Import makes imports a types.Importer.
+func (i imports) Import(path string) (*types.Package, error) {
+	for _, pkg := range i.loaded {
+		if pkg.PkgPath != path {
+			continue
+		}
+		// One that does not compile, say for want of its own gen, still has its names.
+		if len(pkg.Errors) > 0 && (pkg.Types == nil || pkg.Types.Scope().Len() == 0) {
+			return nil, errors.New(pkg.Errors[0].Msg)
+		}
+		return pkg.Types, nil
+	}
+	return nil, cmp.Or(i.err, fmt.Errorf("cannot import %q", path))
+}

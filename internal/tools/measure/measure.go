@@ -1,0 +1,91 @@
+// Package measure counts what one run of a procedure costs, as written, by
+// watching the interpreter. docs/measure.md defines the four measures.
+package measure
+
+import (
+	"context"
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/interp"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// Result is the cost of a run. Its JSON keys are those of measure --json.
+type Result struct {
+	Memory     int `json:"memory"`
+	Garbage    int `json:"garbage"`
+	Traversals int `json:"traversals"`
+	Steps      int `json:"steps"`
+}
+
+// Request is a run to measure.
+type Request struct {
+	Proc    *check.Proc
+	Values  map[string][]byte // JSON, by parameter
+	Outputs []string          // the parameters that hold the answer
+}
+
+// Run measures a run. It sets the options' observer.
+func Run(ctx context.Context, program *check.Program, options interp.Options, request Request) (Result, error) {
+	var outputs []int
+	for _, name := range request.Outputs {
+		i, err := interp.Param(request.Proc, name)
+		if err != nil {
+			return Result{}, err
+		}
+		outputs = append(outputs, i)
+	}
+	m := &meter{sweeps: newSweeps()}
+	options.Observer = m
+	machine := interp.New(program, options)
+	vars, err := machine.Arguments(request.Proc, request.Values)
+	if err != nil {
+		return Result{}, err
+	}
+	before, err := machine.Snapshot(request.Proc, vars)
+	if err != nil {
+		return Result{}, err
+	}
+	for i, v := range vars {
+		if v.Type.Base == ast.Stack && slices.Contains(outputs, i) {
+			m.outputStacks = append(m.outputStacks, v)
+		} else if v.Type.Base == ast.Stack {
+			m.inputWords += v.Words()
+		}
+	}
+	m.Enter(request.Proc)
+	if err := machine.Run(ctx, request.Proc, false, vars); err != nil {
+		return Result{}, err
+	}
+	m.Leave()
+
+	result := Result{Memory: max(m.peak, 1), Traversals: m.traversals(), Steps: m.steps}
+	for i, v := range vars {
+		if slices.Contains(outputs, i) {
+			continue
+		}
+		changed := v.ChangedWords(before[i])
+		if result.Garbage += changed; v.Type.Base != ast.Stack { // stacks are in the peak already
+			result.Memory += changed
+		}
+	}
+	result.Memory = max(result.Memory, result.Garbage)
+	return result, nil
+}
+
+// meter is the interpreter's observer.
+type meter struct {
+	*sweeps
+	steps, peak  int
+	inputWords   int // on the stacks that are not outputs, at the start
+	outputStacks []interp.Variable
+}
+
+func (m *meter) Step(step interp.Step) {
+	held := step.Held - m.inputWords
+	for _, stack := range m.outputStacks {
+		held -= stack.Words()
+	}
+	m.steps, m.peak = m.steps+1, max(m.peak, held)
+}

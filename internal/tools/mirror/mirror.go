@@ -1,0 +1,101 @@
+// Package mirror shows the two directions of a procedure together, as Go or as
+// Janus. A clause keeps its source position when it is inverted and when it is
+// compiled, so lines with one position undo each other.
+package mirror
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/aymanbagabas/go-udiff"
+
+	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/invert"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// Pair is both directions of a procedure.
+type Pair struct {
+	name             string
+	forward, inverse []line
+}
+
+type line struct {
+	text   string
+	clause ast.Pos // zero if the line starts no statement
+	minor  bool    // only builds an error, so it may be cut short
+}
+
+// Janus returns a procedure beside its inverse.
+func Janus(proc *ast.Proc) Pair {
+	return Pair{proc.Name.Name, janusLines(proc), janusLines(invert.Proc(proc))}
+}
+
+func janusLines(proc *ast.Proc) (lines []line) {
+	for _, l := range format.Lines(proc) {
+		lines = append(lines, line{text: l.Text, clause: clauseOf(l)})
+	}
+	return lines
+}
+
+func clauseOf(l format.Line) ast.Pos {
+	if l.Stmt == nil || l.Part == format.Middle {
+		return ast.Pos{}
+	} else if l.Part == format.Opening {
+		return l.Stmt.Head().Pos
+	}
+	switch s := l.Stmt.(type) {
+	case *ast.If:
+		return s.Close.Pos
+	case *ast.From:
+		return s.Close.Pos
+	case *ast.Local:
+		return s.Close.Pos
+	}
+	return ast.Pos{}
+}
+
+// Go returns the two functions of a procedure in an annotated package.
+func Go(pkg *gocode.Package, proc string) Pair {
+	pair := Pair{name: proc}
+	for _, f := range pkg.Functions {
+		if f.Proc == proc && f.Inverse {
+			pair.inverse = goLines(f.Text)
+		} else if f.Proc == proc {
+			pair.forward = goLines(f.Text)
+		}
+	}
+	return pair
+}
+
+func goLines(text string) (lines []line) {
+	var clause ast.Pos
+	for text := range strings.SplitSeq(text, "\n") {
+		switch code := strings.TrimLeft(text, "\t"); {
+		case code != text && strings.HasPrefix(code, gocode.OriginMark):
+			_, _ = fmt.Sscanf(code, gocode.OriginMark+"%d:%d", &clause.Line, &clause.Col) // the emitter wrote it
+		case !strings.HasPrefix(code, "//"):
+			indent := strings.Repeat("    ", len(text)-len(code))
+			lines, clause = append(lines, line{indent + code, clause, len(indent) > 4 && strings.HasPrefix(code, "return ")}), ast.Pos{}
+		}
+	}
+	return lines
+}
+
+// Unified returns the difference from forward to inverse, with every line as context.
+func (p Pair) Unified() (string, error) {
+	join := func(lines []line) string {
+		var text strings.Builder
+		for _, l := range lines {
+			text.WriteString(l.text + "\n")
+		}
+		return text.String()
+	}
+	from, to := p.name+" (forward)", p.name+" (inverse)"
+	forward, inverse := join(p.forward), join(p.inverse)
+	if forward == inverse {
+		return fmt.Sprintf("%s is its own inverse\n", p.name), nil
+	}
+	return udiff.ToUnified(from, to, forward, udiff.Lines(forward, inverse), len(p.forward)+len(p.inverse))
+}

@@ -121,7 +121,7 @@ func (s subject) call(direction int, st state) error {
 		switch {
 		case param.Type.IsScalar():
 			args = append(args, reflect.ValueOf(st.Scalars[param.Name]))
-		case param.Type.Rank > 0:
+		case param.Type.IsArray():
 			args = append(args, reflect.ValueOf(st.Arrays[param.Name]))
 		default:
 			args = append(args, reflect.ValueOf(st.stack))

@@ -8,6 +8,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // Go's precedence levels, loosest first.
@@ -39,28 +41,28 @@ var helperNames = map[ir.Op]string{
 	ir.OpAnd: "And", ir.OpOr: "Or", ir.OpXor: "Xor", ir.OpNeg: "Neg", ir.OpComplement: "Not",
 }
 
-var kindNames = map[ir.Kind]string{
-	ir.Int: "int", ir.I8: "int8", ir.I16: "int16", ir.I32: "int32", ir.I64: "int64",
-	ir.U8: "uint8", ir.U16: "uint16", ir.U32: "uint32", ir.U64: "uint64", ir.Bool: "bool",
+var kindNames = map[types.Kind]string{
+	types.Int: "int", types.I8: "int8", types.I16: "int16", types.I32: "int32", types.I64: "int64",
+	types.U8: "uint8", types.U16: "uint16", types.U32: "uint32", types.U64: "uint64", types.Bool: "bool",
 }
 
-func (e *emitter) goType(t ir.Type) *jen.Statement {
+func (e *emitter) goType(t types.Type) *jen.Statement {
 	switch {
-	case t.Rank > 0:
-		return jen.Id(strings.Repeat("[]", t.Rank)).Add(e.goType(ir.Type{Kind: t.Kind}))
-	case t.Kind == ir.Big:
+	case t.IsArray():
+		return jen.Id("[]").Add(e.goType(t.Elem()))
+	case t.Kind == types.Big:
 		return e.runtime("BigInt")
-	case t.Kind == ir.Stack:
+	case t.Kind == types.Stack:
 		return jen.Op("*").Add(e.stackType())
 	}
 	return jen.Id(kindNames[t.Kind])
 }
 
 func (e *emitter) stackType() *jen.Statement {
-	if e.lowerer.Int == ir.Int {
+	if e.lowerer.Int == check.Int64 {
 		return e.runtime("Stack")
 	}
-	return e.runtime("StackOf").Types(e.goType(ir.Type{Kind: e.lowerer.Int}))
+	return e.runtime("StackOf").Types(e.goType(e.lowerer.Int.Resolve(types.Of(types.Int))))
 }
 
 // operand is a Go expression with what its surroundings need to know.
@@ -92,7 +94,7 @@ func (e *emitter) exprs(list []*ir.Expr) (code []jen.Code) {
 
 // typed writes x for a context in which what is untyped becomes an int.
 func (e *emitter) typed(x *ir.Expr) *jen.Statement {
-	if x.Type.Kind == ir.Int {
+	if x.Type.Kind == types.Int {
 		return e.expr(x)
 	}
 	return e.pinned(x).code
@@ -117,12 +119,12 @@ func (e *emitter) operand(x *ir.Expr) operand {
 		return primary(jen.Id(e.local.of(x.Var)))
 	case ir.OpIndex:
 		index := x.Y()
-		if index.Op == ir.OpConvert && index.X().Type.Kind != ir.U64 { // Go indexes by any integer
+		if index.Op == ir.OpConvert && index.X().Type.Kind != types.U64 { // Go indexes by any integer
 			index = index.X()
 		}
 		return primary(e.expr(x.X()).Index(e.typed(index)))
 	case ir.OpLen:
-		if x.X().Type.Rank == 0 {
+		if !x.X().Type.IsArray() {
 			return primary(e.expr(x.X()).Dot("Len").Call())
 		}
 		return primary(jen.Len(e.expr(x.X())))
@@ -133,7 +135,7 @@ func (e *emitter) operand(x *ir.Expr) operand {
 		op := map[ir.Op]string{ir.OpInside: "<", ir.OpOutside: ">="}[x.Op]
 		return operand{code: jen.Uint().Call(e.pinned(x.X()).code).Op(op).Uint().Call(e.expr(x.Y())), level: compareLevel}
 	case ir.OpNeg, ir.OpComplement, ir.OpNot:
-		if x.Type.Kind == ir.Big {
+		if x.Type.Kind == types.Big {
 			return primary(e.expr(x.X()).Dot(helperNames[x.Op]).Call())
 		}
 		inner := e.operand(x.X())
@@ -148,13 +150,13 @@ func (e *emitter) operand(x *ir.Expr) operand {
 
 func (e *emitter) constant(x *ir.Expr) operand {
 	switch k := x.Type.Kind; {
-	case k == ir.Bool:
+	case k == types.Bool:
 		return primary(jen.Lit(x.Value != 0))
-	case k == ir.Big && x.Name != "":
+	case k == types.Big && x.Name != "":
 		return primary(e.runtime("BigLiteral").Call(jen.Lit(x.Name)))
-	case k == ir.Big && math.MinInt32 <= x.Value && x.Value <= math.MaxInt32:
+	case k == types.Big && math.MinInt32 <= x.Value && x.Value <= math.MaxInt32:
 		return primary(e.runtime("Big").Call(jen.Lit(int(x.Value))))
-	case k == ir.Big:
+	case k == types.Big:
 		return primary(e.runtime("Big").Call(jen.Lit(x.Value)))
 	case x.IsNegative():
 		return operand{jen.Id(strconv.FormatInt(x.Value, 10)), unaryLevel, true}
@@ -180,9 +182,9 @@ func (e *emitter) binary(x *ir.Expr) operand {
 	}
 	operator, native := goOperators[x.Op]
 	switch k := x.X().Type.Kind; {
-	case k == ir.Big && x.Op <= ir.OpXor:
+	case k == types.Big && x.Op <= ir.OpXor:
 		return primary(e.expr(x.X()).Dot(helperNames[x.Op]).Call(e.expr(x.Y())))
-	case k == ir.Big && x.Op != ir.OpEq && x.Op != ir.OpNe:
+	case k == types.Big && x.Op != ir.OpEq && x.Op != ir.OpNe:
 		return operand{code: e.expr(x.X()).Dot("Cmp").Call(e.expr(x.Y())).Op(operator.text).Lit(0), level: compareLevel}
 	case !native:
 		return primary(e.runtime(helperNames[x.Op]).Call(e.typed(x.X()), e.typed(x.Y())))
@@ -190,7 +192,7 @@ func (e *emitter) binary(x *ir.Expr) operand {
 	left, right := e.operand(x.X()), e.rightOperand(x)
 	untyped := left.untyped && right.untyped && operator.level > compareLevel
 	if isShift(x) {
-		if x.Type.Kind != ir.Int {
+		if x.Type.Kind != types.Int {
 			left = e.pinned(x.X())
 		}
 		untyped = left.untyped
@@ -209,7 +211,7 @@ func (e *emitter) invocation(x *ir.Expr) *jen.Statement {
 	switch x.Op {
 	case ir.OpRuntime:
 		if x.Name == "NewStack" && e.crowdsStack(len(x.Args)) {
-			values := ir.Invoke(ir.OpList, "", ir.Type{Kind: x.X().Type.Kind, Rank: 1}, x.Args...)
+			values := ir.Invoke(ir.OpList, "", types.ArrayOf(x.X().Type, 1), x.Args...)
 			return e.runtime(x.Name).Call(e.expr(values).Op("..."))
 		}
 		var args []jen.Code
@@ -230,13 +232,13 @@ func (e *emitter) invocation(x *ir.Expr) *jen.Statement {
 		}
 		return e.placed(x.Size-1, e.goType(x.Type).Add(e.items(x)))
 	}
-	switch x.Type.Rank {
+	switch x.Type.Rank() {
 	case 0:
 		return jen.New(e.stackType())
 	case 1:
 		return e.placed(int(x.X().Value), jen.Make(e.goType(x.Type), e.expr(x.X())))
 	}
-	return e.runtime("MakeRows").Types(e.goType(ir.Type{Kind: x.Type.Kind, Rank: x.Type.Rank - 1})).Call(e.exprs(x.Args)...)
+	return e.runtime("MakeRows").Types(e.goType(x.Type.Elem())).Call(e.exprs(x.Args)...)
 }
 
 // crowdsStack reports whether an array of a size that Go knows is too large to

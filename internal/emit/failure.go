@@ -9,6 +9,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // fail writes the return statement of a failure, which for a call has its error at hand.
@@ -71,7 +72,7 @@ func withConstants(format string, values []*ir.Expr) (_ string, rest []*ir.Expr)
 			return verb
 		}
 		value := values[0]
-		if values = values[1:]; value.IsConst() && value.Type.Kind.IsMachine() && value.Type.Kind != ir.U64 {
+		if values = values[1:]; value.IsConst() && value.Type.Kind.IsMachine() && value.Type.Kind != types.U64 {
 			return strconv.FormatInt(value.Value, 10)
 		}
 		rest = append(rest, value)

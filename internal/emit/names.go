@@ -3,7 +3,7 @@ package emit
 import (
 	"cmp"
 	"go/token"
-	"go/types"
+	gotypes "go/types"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -36,7 +36,7 @@ type packageNames struct {
 
 // isReserved reports whether a name already means something in generated code.
 func isReserved(name string) bool {
-	return token.IsKeyword(name) || types.Universe.Lookup(name) != nil || name == "runtime" || name == "_"
+	return token.IsKeyword(name) || gotypes.Universe.Lookup(name) != nil || name == "runtime" || name == "_"
 }
 
 // newPackageNames names the procedures. The exported names depend only on the

@@ -8,6 +8,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/back/optimize"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // stmts writes statements into the current Go scope.
@@ -78,7 +79,7 @@ func (e *emitter) stmt(s ir.Stmt) *jen.Statement {
 		return e.assign(s, false)
 	case *ir.Swap:
 		side := e.expr
-		if s.A.Type.Kind == ir.Stack {
+		if s.A.Type.Kind == types.Stack {
 			side = func(x *ir.Expr) *jen.Statement { return jen.Op("*").Add(e.expr(x)) }
 		}
 		return jen.List(side(s.A), side(s.B)).Op("=").List(side(s.B), side(s.A))
@@ -153,7 +154,7 @@ func (e *emitter) loop(s *ir.Loop) (code *jen.Statement) {
 
 func (e *emitter) rangeClause(s *ir.Loop) *jen.Statement {
 	over := s.While.Y()
-	if over.Op == ir.OpLen && over.X().Type.Rank > 0 {
+	if over.Op == ir.OpLen && over.X().Type.IsArray() {
 		over = over.X()
 	}
 	if !optimize.Uses(s.Body, s.Init.Target.Var) {
@@ -167,7 +168,7 @@ func (e *emitter) assign(s *ir.Assign, inHeader bool) *jen.Statement {
 	target, value := e.expr(s.Target), s.Value
 	if v := s.Target.Var; e.isNew(s) {
 		e.declared[v] = true
-		if value == nil || value.Is(0) && v.Type.Kind != ir.Int && !inHeader {
+		if value == nil || value.Is(0) && v.Type.Kind != types.Int && !inHeader {
 			return jen.Var().Add(target).Add(e.goType(v.Type))
 		}
 		return target.Op(":=").Add(e.typed(value))

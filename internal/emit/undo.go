@@ -15,7 +15,7 @@ func (e *emitter) clipForUndo(undo *ir.Undo, block []ir.Stmt) []jen.Code {
 		_, isLoop := s.(*ir.Loop)
 		loops = loops || isLoop
 	})
-	arrays := slices.DeleteFunc(slices.Clone(e.f.Params), func(v *ir.Var) bool { return v.Type.Rank == 0 || !slices.Contains(undo.Params, v) })
+	arrays := slices.DeleteFunc(slices.Clone(e.f.Params), func(v *ir.Var) bool { return !v.Type.IsArray() || !slices.Contains(undo.Params, v) })
 	if !loops || len(arrays) == 0 {
 		return nil
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -52,11 +53,11 @@ func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Varia
 			f.slots[i] = zero(v.Type)
 		}
 		var initial func(*frame) ref
-		switch sized := v.Type.Rank > 0 && !slices.Contains(v.Decl.Dims, nil); {
+		switch sized := v.Type.IsArray() && !slices.Contains(v.Decl.Dims, nil); {
 		case !given && (proc.IsMain() || sized):
 			initial = c.initial(v.Decl, nil)
 		// Values for an inverse run are final ones, which say nothing of a computed size.
-		case given && proc.IsMain() && sized && !slices.ContainsFunc(v.Decl.Dims, c.readsVariable):
+		case given && proc.IsMain() && sized && !slices.ContainsFunc(v.Decl.Dims, proc.ReadsVariable):
 			initial = c.padded(v)
 		default:
 			continue
@@ -71,10 +72,6 @@ func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Varia
 		vars[i] = Variable{v.Name, v.Type, f.slots[i]}
 	}
 	return vars, nil
-}
-
-func (c *compiler) readsVariable(e ast.Expr) bool {
-	return c.proc.Reads(e, func(*check.Var) bool { return true })
 }
 
 // padded compiles the value of an array of main that was given a list, which
@@ -101,11 +98,11 @@ func fill(whole, head *array) {
 	}
 }
 
-func zero(t check.Type) ref {
+func zero(t types.Type) ref {
 	switch {
-	case t.Rank > 0:
+	case t.IsArray():
 		return ref{array: &array{}}
-	case t.Base == ast.Stack:
+	case t.Kind == types.Stack:
 		return ref{stack: &stack{}}
 	}
 	return ref{cell: new(number)}
@@ -114,25 +111,25 @@ func zero(t check.Type) ref {
 // valueDecoder reads JSON token by token, so that integers stay exact.
 type valueDecoder struct {
 	*json.Decoder
-	base    ast.BaseType
+	base    types.Type
 	width   width
 	machine *Machine
 }
 
-func (m *Machine) decode(text []byte, t check.Type) (ref, error) {
+func (m *Machine) decode(text []byte, t types.Type) (ref, error) {
 	if !json.Valid(text) {
 		return ref{}, errors.New("this is not JSON; write 7, true or [1,3,7]")
 	}
-	d := valueDecoder{json.NewDecoder(bytes.NewReader(text)), t.Base, widthOf(t.Base, m.program.Int), m}
+	d := valueDecoder{json.NewDecoder(bytes.NewReader(text)), t.Cell(), widthOf(t.Cell(), m.program.Int), m}
 	d.UseNumber()
 	switch {
-	case t.Base == ast.Stack:
-		d.base = ast.Int
+	case t.Kind == types.Stack:
+		d.base, d.width = t.Elem(), widthOf(t.Elem(), m.program.Int)
 		list, err := d.array(1)
 		slices.Reverse(list.cells)
 		return ref{stack: &stack{items: list.cells}}, err
-	case t.Rank > 0:
-		list, err := d.array(t.Rank)
+	case t.IsArray():
+		list, err := d.array(t.Rank())
 		return ref{array: &list}, err
 	}
 	n, err := d.scalar()
@@ -144,7 +141,7 @@ func (d valueDecoder) scalar() (number, error) {
 	if err != nil {
 		return number{}, err
 	}
-	if d.base == ast.Bool {
+	if d.base.Kind == types.Bool {
 		if b, ok := token.(bool); ok {
 			return truth(b), nil
 		}

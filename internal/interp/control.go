@@ -142,7 +142,7 @@ func (c *compiler) iterate(s *ast.Iterate) {
 	last, verifyLast := c.remember(s.Last, fault.Bound)
 
 	m, counter, stop := c.Machine, c.proc.VarOf(s.Counter.Name), c.newSlot()
-	w := widthOf(counter.Type.Base, m.program.Int)
+	w := widthOf(counter.Type, m.program.Int)
 	c.emit(func(f *frame) {
 		first, step, last := f.cells[first], f.cells[step], f.cells[last]
 		if step.isZero() {

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )
@@ -12,11 +13,11 @@ type evaluator func(*frame) number
 
 // wrapper returns the function that fits an exact result to e's type and the budget.
 func (c *compiler) wrapper(e ast.Expr, pos ast.Pos) func(number) number {
-	m, file, base := c.Machine, c.proc.File, c.proc.TypeOf(e).Base
+	m, file, base := c.Machine, c.proc.File, c.proc.TypeOf(e)
 	w := widthOf(base, m.program.Int)
 	return func(n number) number {
 		if !w.holds(n) {
-			if warn := m.Wrapped; warn != nil && base == ast.Int {
+			if warn := m.Wrapped; warn != nil && base.Kind == types.Int {
 				m.Wrapped = nil
 				warn(file, pos)
 			}
@@ -29,7 +30,7 @@ func (c *compiler) wrapper(e ast.Expr, pos ast.Pos) func(number) number {
 	}
 }
 
-func (c *compiler) widthOf(e ast.Expr) width { return widthOf(c.proc.TypeOf(e).Base, c.program.Int) }
+func (c *compiler) widthOf(e ast.Expr) width { return widthOf(c.proc.TypeOf(e), c.program.Int) }
 
 // scalar compiles an integer or a condition.
 func (c *compiler) scalar(e ast.Expr) evaluator {
@@ -79,7 +80,7 @@ func (c *compiler) query(e *ast.Query) evaluator {
 			m.touch(s.given)
 			return s.items[len(s.items)-1]
 		}
-	case c.proc.TypeOf(e.Of).Rank > 0:
+	case c.proc.TypeOf(e.Of).IsArray():
 		return func(f *frame) number { return wrap(small(int64(of(f).array.size()))) }
 	}
 	return func(f *frame) number { return wrap(small(int64(len(of(f).stack.items)))) }
@@ -111,7 +112,7 @@ var outcomes = map[ast.Op][3]bool{
 }
 
 func (c *compiler) binary(e *ast.Binary) evaluator {
-	if c.proc.TypeOf(e.X).Base == ast.Stack {
+	if c.proc.TypeOf(e.X).Kind == types.Stack {
 		x, y := c.reference(e.X), c.reference(e.Y)
 		return func(f *frame) number { return truth(x(f).equal(y(f)) == (e.Op == ast.Eq)) }
 	}

@@ -96,7 +96,7 @@ func (c *compiler) initial(d *ast.Decl, inspect func(*frame, []number)) func(*fr
 	case t.IsScalar():
 		value := c.scalarValue(d)
 		return func(f *frame) ref { return ref{cell: new(value(f))} }
-	case t.Rank == 0 && isList:
+	case !t.IsArray() && isList:
 		fill := c.filler(list, 1)
 		return func(f *frame) ref {
 			c.reserve(d.Name.Pos, arrayBytes([]int{len(list.Items)}), "stack ", d.Name.Name)
@@ -104,7 +104,7 @@ func (c *compiler) initial(d *ast.Decl, inspect func(*frame, []number)) func(*fr
 			fill(f, &values)
 			return ref{stack: &stack{items: reversed(values.cells)}}
 		}
-	case t.Rank == 0:
+	case !t.IsArray():
 		original := c.reference(d.Value)
 		return func(f *frame) ref {
 			c.reserve(d.Name.Pos, original(f).bytes(), "stack ", d.Name.Name)

@@ -15,6 +15,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/internal/interp/memory"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
@@ -168,10 +169,10 @@ func (t text) String() string { return string(t) }
 // longestText is more of a value than a message shows.
 const longestText = 1000
 
-func textOf(t check.Type, r ref) text {
+func textOf(t types.Type, r ref) text {
 	return text(Variable{Type: t, ref: r}.TextPieces().Head(longestText))
 }
-func scalarText(t check.Type, n number) text { return textOf(t, ref{cell: &n}) }
+func scalarText(t types.Type, n number) text { return textOf(t, ref{cell: &n}) }
 
 func (m *Machine) fail(f *frame, what fault.Fault, values ...fmt.Stringer) {
 	// Evaluating the values again must not raise a second failure.

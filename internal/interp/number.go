@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // number is an exact integer, or a bool as 0 or 1. Every operation computes the
@@ -165,23 +165,13 @@ type width struct {
 	least, most int64 // clipped to int64
 }
 
-var widths = map[ast.BaseType]width{
-	ast.I8: {8, true, math.MinInt8, math.MaxInt8}, ast.U8: {8, false, 0, math.MaxUint8},
-	ast.I16: {16, true, math.MinInt16, math.MaxInt16}, ast.U16: {16, false, 0, math.MaxUint16},
-	ast.I32: {32, true, math.MinInt32, math.MaxInt32}, ast.U32: {32, false, 0, math.MaxUint32},
-	ast.I64: {64, true, math.MinInt64, math.MaxInt64}, ast.U64: {64, false, 0, math.MaxInt64},
-}
-
-func widthOf(base ast.BaseType, mode check.IntMode) width {
-	switch w, sized := widths[base]; {
-	case sized:
-		return w
-	case mode == check.Int64:
-		return widths[ast.I64]
-	case mode == check.Int32:
-		return widths[ast.I32]
+func widthOf(t types.Type, mode check.IntMode) width {
+	k := mode.Resolve(t).Kind
+	if !k.IsMachine() {
+		return width{0, true, math.MinInt64, math.MaxInt64}
 	}
-	return width{0, true, math.MinInt64, math.MaxInt64}
+	least, most := k.Limits()
+	return width{uint(k.Bits()), !k.IsUnsigned(), least, most & math.MaxInt64}
 }
 
 // greatest is most without the clipping.

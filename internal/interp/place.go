@@ -55,7 +55,7 @@ func (c *compiler) locate(place *ast.Place, path []number) func(*frame) ref {
 func (c *compiler) read(place *ast.Place) func(*frame) ref {
 	var rivals []*tracked
 	for _, written := range c.writing {
-		if c.proc.VarOf(written.place.Name) == c.proc.VarOf(place.Name) {
+		if _, can := c.proc.Meet(written.place, place); can {
 			rivals = append(rivals, written)
 		}
 	}
@@ -72,9 +72,13 @@ func (c *compiler) read(place *ast.Place) func(*frame) ref {
 	}
 }
 
-// keepApart fails if two parts of one array have a cell in common.
+// keepApart fails if two places have a cell in common.
 func (m *Machine) keepApart(f *frame, written, other *tracked) {
-	common := written.path[:min(len(written.path), len(other.path))]
+	indices, can := f.proc.Meet(written.place, other.place)
+	if !can {
+		return
+	}
+	common := written.path[:indices]
 	for dim, index := range common {
 		if index != other.path[dim] {
 			return

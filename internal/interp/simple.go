@@ -67,7 +67,7 @@ func (c *compiler) update(s *ast.Update) {
 func (c *compiler) swap(s *ast.Swap) {
 	m, t := c.Machine, c.proc.TypeOf(s.Left)
 	targets, recheck := c.beginWriting(s.Left, s.Right)
-	oneArray := c.proc.VarOf(s.Left.Name) == c.proc.VarOf(s.Right.Name)
+	_, oneArray := c.proc.Meet(s.Left, s.Right)
 	exchange := func(x, y *number) { *x, *y = *y, *x }
 	c.emit(func(f *frame) {
 		left, right := targets[0].find(f), targets[1].find(f)
@@ -78,7 +78,7 @@ func (c *compiler) swap(s *ast.Swap) {
 		switch {
 		case t.IsScalar():
 			exchange(left.cell, right.cell)
-		case t.Rank == 0:
+		case !t.IsArray():
 			left.stack.items, right.stack.items = right.stack.items, left.stack.items
 		case sameShape(*left.array, *right.array):
 			m.touch(left.array.given || right.array.given)

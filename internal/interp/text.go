@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // Pieces is a text that is made as it is read, since the whole of a large
@@ -96,7 +96,7 @@ func (v Variable) list(open, separator, close string) Pieces {
 		case v.stack != nil:
 			n := len(v.stack.items)
 			items(n, func(i int) bool { return yield(v.stack.items[n-1-i].String()) })
-		case v.Type.Base == ast.Bool:
+		case v.Type.Kind == types.Bool:
 			yield(strconv.FormatBool(!v.cell.isZero()))
 		default:
 			yield(v.cell.String())
@@ -108,7 +108,7 @@ func (v Variable) list(open, separator, close string) Pieces {
 func (v Variable) shape() string {
 	var text strings.Builder
 	row := v.array
-	for range v.Type.Rank {
+	for range v.Type.Rank() {
 		fmt.Fprintf(&text, "[%d]", row.size())
 		if len(row.rows) > 0 {
 			row = &row.rows[0]

@@ -6,6 +6,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // array has cells if its rank is 1, and rows otherwise.
@@ -124,7 +125,7 @@ func (r ref) equal(other ref) bool {
 // Variable is a named value. Copies of it share the value, which a run changes in place.
 type Variable struct {
 	Name string
-	Type check.Type
+	Type types.Type
 	ref
 }
 
@@ -155,8 +156,8 @@ func (v Variable) Len() int { return v.array.size() }
 
 // At returns an element or a row.
 func (v Variable) At(i int) Variable {
-	part := Variable{Name: fmt.Sprintf("%s[%d]", v.Name, i), Type: check.Type{Base: v.Type.Base, Rank: v.Type.Rank - 1}}
-	if part.Type.Rank > 0 {
+	part := Variable{Name: fmt.Sprintf("%s[%d]", v.Name, i), Type: v.Type.Elem()}
+	if part.Type.IsArray() {
 		part.array = &v.array.rows[i]
 	} else {
 		part.cell = &v.array.cells[i]

@@ -4,11 +4,12 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/runtime"
 )
 
 // Const is value wrapped to an integer kind, or a Bool as 0 or 1.
-func Const(k Kind, value int64) *Expr {
+func Const(k types.Kind, value int64) *Expr {
 	if k.IsMachine() {
 		spare := 64 - k.Bits()
 		if k.IsUnsigned() {
@@ -17,16 +18,16 @@ func Const(k Kind, value int64) *Expr {
 			value = value << spare >> spare
 		}
 	}
-	return finish(Expr{Op: OpConst, Type: Type{Kind: k}, Value: value})
+	return finish(Expr{Op: OpConst, Type: types.Of(k), Value: value})
 }
 
 // Literal is Const for a number of any size.
-func Literal(k Kind, value *big.Int) *Expr {
+func Literal(k types.Kind, value *big.Int) *Expr {
 	switch {
 	case value.IsInt64():
 		return Const(k, value.Int64())
-	case k == Big:
-		return finish(Expr{Op: OpConst, Type: Type{Kind: k}, Name: value.String()})
+	case k == types.Big:
+		return finish(Expr{Op: OpConst, Type: types.Of(k), Name: value.String()})
 	}
 	return Const(k, runtime.FromBig(value).Int64())
 }
@@ -38,23 +39,23 @@ func (e *Expr) IsConst() bool { return e.Op == OpConst && e.Name == "" }
 func (e *Expr) Is(value int64) bool { return e.IsConst() && e.Value == value }
 
 // IsNegative reports whether e is a constant below zero.
-func (e *Expr) IsNegative() bool { return e.IsConst() && e.Value < 0 && e.Type.Kind != U64 }
+func (e *Expr) IsNegative() bool { return e.IsConst() && e.Value < 0 && e.Type.Kind != types.U64 }
 
 // Convert changes an integer's kind, wrapping it.
-func Convert(x *Expr, k Kind) *Expr {
+func Convert(x *Expr, k types.Kind) *Expr {
 	switch from := x.Type.Kind; {
 	case from == k:
 		return x
-	case x.IsConst() && (k != Big || from != U64 || x.Value >= 0):
+	case x.IsConst() && (k != types.Big || from != types.U64 || x.Value >= 0):
 		return Const(k, x.Value)
-	case k == Big:
-		return Invoke(OpRuntime, "Big", Type{Kind: Big}, x)
-	case from == Big:
-		return Convert(Invoke(OpMethod, "Int64", Type{Kind: I64}, x), k)
+	case k == types.Big:
+		return Invoke(OpRuntime, "Big", types.Of(types.Big), x)
+	case from == types.Big:
+		return Convert(Invoke(OpMethod, "Int64", types.Of(types.I64), x), k)
 	case x.Op == OpConvert && x.X().Type.Kind == k && from.Bits() >= k.Bits():
 		return x.X()
 	}
-	return node(OpConvert, Type{Kind: k}, x)
+	return node(OpConvert, types.Of(k), x)
 }
 
 // Unary is OpNeg or OpComplement.
@@ -64,7 +65,7 @@ func Unary(op Op, x *Expr) *Expr {
 		return x.X()
 	case x.IsConst() && op == OpComplement:
 		return Const(k, ^x.Value)
-	case x.IsConst() && (k != Big || x.Value != -x.Value || x.Value == 0):
+	case x.IsConst() && (k != types.Big || x.Value != -x.Value || x.Value == 0):
 		return Const(k, -x.Value)
 	}
 	return node(op, x.Type, x)
@@ -86,7 +87,7 @@ func Binary(op Op, x, y *Expr) *Expr {
 		return Const(k, 0)
 	}
 	if k.IsMachine() && x.IsConst() && y.IsConst() {
-		if k == U64 {
+		if k == types.U64 {
 			return Const(k, int64(fold(op, uint64(x.Value), uint64(y.Value))))
 		}
 		return Const(k, fold(op, x.Value, y.Value))
@@ -172,7 +173,7 @@ func reduce(op Op, x, y *Expr) *Expr {
 	case op == OpMod && k.IsUnsigned():
 		return Binary(OpRem, x, y)
 	case op == OpDiv && powerOfTwo:
-		return Binary(OpShr, x, Const(Int, int64(bits.TrailingZeros64(uint64(y.Value)))))
+		return Binary(OpShr, x, Const(types.Int, int64(bits.TrailingZeros64(uint64(y.Value)))))
 	case op == OpMod && powerOfTwo:
 		return Binary(OpAnd, x, Const(k, y.Value-1))
 	case op == OpPow && x.Is(2):
@@ -182,7 +183,7 @@ func reduce(op Op, x, y *Expr) *Expr {
 	case tooFar && (op == OpShl || op == OpShr && k.IsUnsigned()):
 		return Const(k, 0)
 	case tooFar && op == OpShr:
-		return Binary(OpShr, x, Const(Int, int64(k.Bits()-1)))
+		return Binary(OpShr, x, Const(types.Int, int64(k.Bits()-1)))
 	}
 	return nil
 }

@@ -3,15 +3,16 @@ package ir
 import (
 	"cmp"
 
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/runtime"
 )
 
-var boolType = Type{Kind: Bool}
+var boolType = types.Of(types.Bool)
 
 // The two conditions that are constants.
 var (
-	False = Const(Bool, 0)
-	True  = Const(Bool, 1)
+	False = Const(types.Bool, 0)
+	True  = Const(types.Bool, 1)
 )
 
 // Truth is True or False.
@@ -62,8 +63,8 @@ func holds(op Op, sign int) bool {
 	return sign >= 0
 }
 
-func order(k Kind, x, y int64) int {
-	if k == U64 {
+func order(k types.Kind, x, y int64) int {
+	if k == types.U64 {
 		return cmp.Compare(uint64(x), uint64(y))
 	}
 	return cmp.Compare(x, y)
@@ -96,9 +97,9 @@ func compare(op Op, x, y *Expr) *Expr {
 
 func compareWithConst(op Op, x *Expr, value int64) *Expr {
 	k := x.Type.Kind
-	if k == Bool && (op == OpEq) == (value != 0) {
+	if k == types.Bool && (op == OpEq) == (value != 0) {
 		return x
-	} else if k == Bool {
+	} else if k == types.Bool {
 		return Not(x)
 	} else if !k.IsMachine() {
 		return nil
@@ -162,7 +163,7 @@ func logical(op Op, x, y *Expr) *Expr {
 // TooManyCells is the condition that an array of these sizes is past the limit.
 func TooManyCells(sizes []*Expr) *Expr {
 	if len(sizes) == 1 {
-		return compare(OpGt, sizes[0], Const(Int, runtime.MaxCells))
+		return compare(OpGt, sizes[0], Const(types.Int, runtime.MaxCells))
 	}
 	var known []int
 	for _, size := range sizes {

@@ -9,61 +9,15 @@ package ir
 
 import (
 	"hash/maphash"
-	"math"
 	"slices"
+
+	"github.com/janus2go/janus2go/internal/front/types"
 )
-
-// Kind is a Go type without its slice levels.
-type Kind uint8
-
-// The kinds. Those up to U64 are the machine integers.
-const (
-	Int Kind = iota
-	I8
-	I16
-	I32
-	I64
-	U8
-	U16
-	U32
-	U64
-	Big
-	Bool
-	Stack
-	Text
-)
-
-// IsMachine reports whether k is an integer that wraps.
-func (k Kind) IsMachine() bool { return k <= U64 }
-
-// IsUnsigned reports whether k has no negative values.
-func (k Kind) IsUnsigned() bool { return U8 <= k && k <= U64 }
-
-// Bits returns the width of a machine integer.
-func (k Kind) Bits() int { return [...]int{64, 8, 16, 32, 64, 8, 16, 32, 64}[k] }
-
-// Limits returns the least and greatest values of a machine integer, as
-// constants hold them: those of U64 are bit patterns.
-func (k Kind) Limits() (least, most int64) {
-	if k.IsUnsigned() {
-		return 0, int64(uint64(math.MaxUint64) >> (64 - k.Bits()))
-	}
-	return math.MinInt64 >> (64 - k.Bits()), math.MaxInt64 >> (64 - k.Bits())
-}
-
-// Type is a Go type.
-type Type struct {
-	Kind Kind
-	Rank int
-}
-
-// IsScalar reports whether values of t are copied, not shared.
-func (t Type) IsScalar() bool { return t.Rank == 0 && t.Kind != Stack }
 
 // Var is a variable. Locals of one name and type are one Var, declared anew each time.
 type Var struct {
 	Name string // the Janus name, or a suggestion for a temporary
-	Type Type
+	Type types.Type
 	ID   int // its index in Func.Vars
 
 	// Captured says that the undo closure reads the variable, so every failure does.
@@ -120,7 +74,7 @@ const (
 // Expr is an expression.
 type Expr struct {
 	Op    Op
-	Type  Type
+	Type  types.Type
 	Args  []*Expr
 	Var   *Var
 	Value int64
@@ -154,17 +108,19 @@ func finish(e Expr) *Expr {
 	}
 	for _, arg := range e.Args {
 		e.Size, e.uses, e.hash = e.Size+arg.Size, e.uses|arg.uses, e.hash*multiplier+arg.hash
-		if arg.Type.Rank > 0 && e.Op != OpLen && (e.Op != OpIndex || e.Type.Rank == 0) {
+		if arg.Type.IsArray() && e.Op != OpLen && !e.isRow() {
 			e.uses |= cellsBit
 		}
-		if arg.Type.Rank > 1 && e.Op != OpLen {
+		if arg.Type.IsArray() && arg.Type.Elem().IsArray() && e.Op != OpLen {
 			e.uses |= rowsBit
 		}
 	}
 	return &e
 }
 
-func node(op Op, t Type, args ...*Expr) *Expr { return finish(Expr{Op: op, Type: t, Args: args}) }
+func node(op Op, t types.Type, args ...*Expr) *Expr { return finish(Expr{Op: op, Type: t, Args: args}) }
+
+func (e *Expr) isRow() bool { return e.Op == OpIndex && e.Type.IsArray() }
 
 // X returns the first operand.
 func (e *Expr) X() *Expr { return e.Args[0] }
@@ -260,20 +216,22 @@ func (e *Expr) Replace(v *Var, value *Expr) *Expr {
 func Ref(v *Var) *Expr { return finish(Expr{Op: OpRef, Type: v.Type, Var: v}) }
 
 // Len is the length of a slice or a stack.
-func Len(x *Expr) *Expr { return node(OpLen, Type{Kind: Int}, x) }
+func Len(x *Expr) *Expr { return node(OpLen, types.Of(types.Int), x) }
 
 // Index is an element or a row.
 func Index(x, index *Expr) *Expr {
 	if index.IsConst() && index.Value < 0 {
-		index = Const(Int, 0) // its check always fails, but Go would refuse to compile it
+		index = Const(types.Int, 0) // its check always fails, but Go would refuse to compile it
 	}
-	return node(OpIndex, Type{x.Type.Kind, x.Type.Rank - 1}, x, index)
+	return node(OpIndex, x.Type.Elem(), x, index)
 }
 
 // String is a string constant.
-func String(text string) *Expr { return finish(Expr{Op: OpText, Type: Type{Kind: Text}, Name: text}) }
+func String(text string) *Expr {
+	return finish(Expr{Op: OpText, Type: types.Of(types.Text), Name: text})
+}
 
 // Invoke is one of the operations from OpRuntime on.
-func Invoke(op Op, name string, result Type, args ...*Expr) *Expr {
+func Invoke(op Op, name string, result types.Type, args ...*Expr) *Expr {
 	return finish(Expr{Op: op, Type: result, Name: name, Args: args})
 }

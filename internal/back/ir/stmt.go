@@ -2,6 +2,7 @@ package ir
 
 import (
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )
@@ -31,7 +32,7 @@ type Undo struct {
 }
 
 // NewVar adds a variable.
-func (f *Func) NewVar(name string, t Type) *Var {
+func (f *Func) NewVar(name string, t types.Type) *Var {
 	v := &Var{Name: name, Type: t, ID: len(f.Vars)}
 	f.Vars = append(f.Vars, v)
 	return v

@@ -4,6 +4,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )
@@ -17,8 +18,8 @@ func (l *Lowering) call(s *ast.Call, r *record) {
 		l.failIf(ir.True, func() fault.Fault { return fault.Undefined(s) })
 		return
 	}
-	written := l.proc.WrittenBy([]ast.Stmt{s})
-	unstable := func(e ast.Expr) bool { return l.proc.Reads(e, func(v *check.Var) bool { return written[v] }) }
+	written := l.proc.WrittenBy(s)
+	unstable := func(e ast.Expr) bool { return l.proc.Disturbs(written, e) }
 
 	lowered := &ir.Call{Call: call, Inverse: s.Uncall}
 	var afterwards []func()
@@ -89,12 +90,12 @@ func (l *Lowering) temporary(arg check.Arg, unstable bool, r *record) (value *ir
 func (l *Lowering) hiddenArgs(s *ast.Call, callee *check.Proc) (args []*ir.Expr) {
 	if callee.Recurses {
 		// A rollback retraces calls that fitted, so it may count from anywhere.
-		depth := ir.Const(ir.Int, 0)
+		depth := ir.Const(types.Int, 0)
 		if l.Func.Depth != nil && !l.undoing {
 			depth = ir.Ref(l.Func.Depth)
 		}
 		cost := int64(callee.Cost)
-		l.failIf(ir.Binary(ir.OpGe, depth, ir.Const(ir.Int, runtime.MaxDepth-cost+1)), func() fault.Fault { return fault.TooDeep(s, l.proc, callee) })
+		l.failIf(ir.Binary(ir.OpGe, depth, ir.Const(types.Int, runtime.MaxDepth-cost+1)), func() fault.Fault { return fault.TooDeep(s, l.proc, callee) })
 		args = append(args, ir.Offset(depth, cost))
 	}
 	if l.TakesQuiet(callee) {

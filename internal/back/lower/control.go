@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
-	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -101,12 +101,12 @@ func (l *Lowering) checkUnchanged(role fault.Role, e ast.Expr, before *ir.Expr) 
 // bounds lowers an iterate's three expressions. It pins those that the body may
 // change, which it also returns, and those too costly to repeat every round.
 func (l *Lowering) bounds(s *ast.Iterate, r *record) (first, step, last *ir.Expr, unstable []ast.Expr) {
-	written := l.proc.WrittenBy(s.Body)
+	written := l.proc.WrittenBy(s.Body...)
 	lower := func(name string, e ast.Expr) *ir.Expr {
 		switch {
 		case e == nil:
 			return ir.Const(l.named(s.Counter.Name).Type.Kind, 1)
-		case l.proc.Reads(e, func(v *check.Var) bool { return written[v] }):
+		case l.proc.Disturbs(written, e):
 			unstable = append(unstable, e)
 		case l.pinned[e] == nil:
 			value := l.expr(e)
@@ -162,7 +162,7 @@ func misses(first, step, last *ir.Expr) *ir.Expr {
 		return ir.Binary(ir.OpAndAlso, ir.Binary(ir.OpGt, first, last), runs)
 	case step.Is(-1) && !k.IsUnsigned():
 		return ir.Binary(ir.OpAndAlso, ir.Binary(ir.OpLt, first, last), runs)
-	case k == ir.Big:
+	case k == types.Big:
 		return ir.Not(ir.Invoke(ir.OpMethod, "Reaches", boolType, first, step, last))
 	}
 	return ir.Not(ir.Invoke(ir.OpRuntime, "Reaches", boolType, first, step, last))

@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -51,7 +53,7 @@ func (l *Lowering) exprNode(e ast.Expr) *ir.Expr {
 		return l.unary(e, t)
 	case *ast.Paren:
 		inner := l.expr(e.X)
-		if inner.Type.Kind != ir.Bool || t.Kind == ir.Bool {
+		if inner.Type.Kind != types.Bool || t.Kind == types.Bool {
 			return inner
 		} else if inner.IsConst() {
 			return ir.Const(t.Kind, inner.Value)
@@ -61,7 +63,7 @@ func (l *Lowering) exprNode(e ast.Expr) *ir.Expr {
 	return l.binary(e.(*ast.Binary))
 }
 
-func (l *Lowering) unary(e *ast.Unary, t ir.Type) *ir.Expr {
+func (l *Lowering) unary(e *ast.Unary, t types.Type) *ir.Expr {
 	switch literal, isLiteral := e.X.(*ast.Number); {
 	case e.Op == ast.Not:
 		return ir.Not(l.expr(e.X))
@@ -73,7 +75,7 @@ func (l *Lowering) unary(e *ast.Unary, t ir.Type) *ir.Expr {
 	return ir.Unary(ir.OpNeg, l.expr(e.X))
 }
 
-func (l *Lowering) query(e *ast.Query, t ir.Type) *ir.Expr {
+func (l *Lowering) query(e *ast.Query, t types.Type) *ir.Expr {
 	of := l.place(e.Of)
 	switch e.Kind {
 	case ast.Size:
@@ -86,7 +88,7 @@ func (l *Lowering) query(e *ast.Query, t ir.Type) *ir.Expr {
 }
 
 func (l *Lowering) top(stack *ir.Expr) *ir.Expr {
-	return ir.Invoke(ir.OpMethod, "Top", ir.Type{Kind: l.Int}, stack)
+	return ir.Invoke(ir.OpMethod, "Top", stack.Type.Elem(), stack)
 }
 
 func (l *Lowering) binary(e *ast.Binary) *ir.Expr {
@@ -96,9 +98,9 @@ func (l *Lowering) binary(e *ast.Binary) *ir.Expr {
 	}
 	y := l.expr(e.Y)
 	switch {
-	case x.Type.Kind == ir.Stack && op == ir.OpEq:
+	case x.Type.Kind == types.Stack && op == ir.OpEq:
 		return ir.Not(differs(x, y))
-	case x.Type.Kind == ir.Stack:
+	case x.Type.Kind == types.Stack:
 		return differs(x, y)
 	case op == ir.OpDiv || op == ir.OpMod:
 		y = l.repeatable("divisor", y)
@@ -116,13 +118,13 @@ func (l *Lowering) count(e *ast.Binary, base, count *ir.Expr) (_, _ *ir.Expr) {
 	l.failIf(isNegative(count), func() fault.Fault { return fault.NegativeCount(e) }, count)
 	switch {
 	case count.IsNegative():
-		return base, ir.Const(ir.U64, 0) // never run
-	case count.Type.Kind == ir.Big && !count.IsConst():
-		count = ir.Invoke(ir.OpMethod, "Count", ir.Type{Kind: ir.U64}, count)
-	case count.Type.Kind == ir.Big || base.Type.Kind == ir.Big:
-		count = ir.Convert(count, ir.U64)
+		return base, ir.Const(types.U64, 0) // never run
+	case count.Type.Kind == types.Big && !count.IsConst():
+		count = ir.Invoke(ir.OpMethod, "Count", types.Of(types.U64), count)
+	case count.Type.Kind == types.Big || base.Type.Kind == types.Big:
+		count = ir.Convert(count, types.U64)
 	}
-	if base.Type.Kind == ir.Big && e.Op != ast.Shr && !l.unchecked {
+	if base.Type.Kind == types.Big && e.Op != ast.Shr && !l.unchecked {
 		base = l.repeatable("base", base)
 		test := map[ast.Op]string{ast.Pow: "PowTooLarge", ast.Shl: "LshTooLarge"}[e.Op]
 		l.failIf(ir.Invoke(ir.OpMethod, test, boolType, base, count), func() fault.Fault { return fault.TooManyBits(e) })
@@ -194,11 +196,11 @@ func (l *Lowering) require(e ast.Expr, outcome bool, describe func() fault.Fault
 // becomes the nearest that does; exact says that all fit.
 func (l *Lowering) asInt(e *ir.Expr) (converted *ir.Expr, exact bool) {
 	switch k := e.Type.Kind; {
-	case e.IsConst() && math.MinInt32 <= e.Value && e.Value <= math.MaxInt32 && (k != ir.U64 || e.Value >= 0),
+	case e.IsConst() && math.MinInt32 <= e.Value && e.Value <= math.MaxInt32 && (k != types.U64 || e.Value >= 0),
 		// Only --int=64 may take Go's int to have 64 bits.
-		k == ir.Int, k.IsMachine() && (k.Bits() < 32 || k == ir.I32 || l.Int == ir.Int && k != ir.U64):
-		return ir.Convert(e, ir.Int), true
-	case k == ir.Big:
+		k == types.Int, k.IsMachine() && (k.Bits() < 32 || k == types.I32 || l.Int == check.Int64 && k != types.U64):
+		return ir.Convert(e, types.Int), true
+	case k == types.Big:
 		return ir.Invoke(ir.OpMethod, "Clamp", intType, e), false
 	}
 	return ir.Invoke(ir.OpRuntime, "Clamp", intType, e), false
@@ -209,9 +211,9 @@ func differs(a, b *ir.Expr) *ir.Expr {
 	switch {
 	case a.Type.IsScalar():
 		return ir.Binary(ir.OpNe, a, b)
-	case a.Type.Rank == 1:
+	case a.Type.Rank() == 1:
 		return ir.Not(ir.Invoke(ir.OpRuntime, "HoldsCells", boolType, a, b))
-	case a.Type.Rank > 1:
+	case a.Type.Rank() > 1:
 		return ir.Not(ir.Invoke(ir.OpRuntime, "HoldsRows", boolType, a, b))
 	case b.Op == ir.OpMake:
 		return ir.Not(isZero(ir.Len(a)))
@@ -224,7 +226,7 @@ func copyOf(e *ir.Expr) *ir.Expr {
 	switch {
 	case e.Type.IsScalar() || e.Op != ir.OpRef:
 		return e
-	case e.Type.Rank > 0:
+	case e.Type.IsArray():
 		return ir.Invoke(ir.OpRuntime, "CloneArray", e.Type, e)
 	}
 	return ir.Invoke(ir.OpMethod, "Clone", e.Type, e)

@@ -6,6 +6,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -31,21 +32,21 @@ func (l *Lowering) begin(d *ast.Decl) {
 // initialise gives a variable, through set, the value that d describes.
 func (l *Lowering) initialise(d *ast.Decl, set func(value *ir.Expr)) {
 	v := l.named(d.Name)
-	if v.Type.Rank == 0 {
+	if !v.Type.IsArray() {
 		set(copyOf(l.valueOf(d)))
 		return
 	}
 	_, sizes := l.sizes(d)
 	values := l.list(d.Value, v.Type)
-	if v.Type.Rank == 1 && sizes[0].Is(int64(len(values.Args))) {
+	if v.Type.Rank() == 1 && sizes[0].Is(int64(len(values.Args))) {
 		set(values)
 		return
 	}
 	set(ir.Invoke(ir.OpMake, "", v.Type, sizes...))
 	if array := ir.Ref(v); len(values.Args) > 0 {
-		fill := ir.Invoke(ir.OpBuiltin, "copy", ir.Type{}, array, values)
-		if v.Type.Rank > 1 {
-			fill = ir.Invoke(ir.OpRuntime, "FillRows", ir.Type{}, array, values)
+		fill := ir.Invoke(ir.OpBuiltin, "copy", types.Type{}, array, values)
+		if v.Type.Rank() > 1 {
+			fill = ir.Invoke(ir.OpRuntime, "FillRows", types.Type{}, array, values)
 		}
 		l.emit(&ir.Do{Call: fill, Writes: []*ir.Expr{array}})
 	}
@@ -58,7 +59,7 @@ func (l *Lowering) end(d *ast.Decl) {
 	case got.Type.IsScalar():
 		want := l.repeatable("want", l.valueOf(d))
 		l.failIf(differs(got, want), describe, got, want)
-	case got.Type.Rank == 0:
+	case !got.Type.IsArray():
 		l.failIf(differs(got, l.valueOf(d)), describe, got)
 	default:
 		declared, _ := l.sizes(d)
@@ -74,24 +75,24 @@ func (l *Lowering) valueOf(d *ast.Decl) *ir.Expr {
 	t := l.named(d.Name).Type
 	switch list, isList := d.Value.(*ast.List); {
 	case isList && len(list.Items) > 0:
-		return ir.Invoke(ir.OpRuntime, "NewStack", t, l.list(list, ir.Type{Kind: l.Int, Rank: 1}).Args...)
+		return ir.Invoke(ir.OpRuntime, "NewStack", t, l.list(list, types.ArrayOf(t.Elem(), 1)).Args...)
 	case !isList && d.Value != nil:
 		return l.expr(d.Value)
-	case t.Kind == ir.Stack:
+	case t.Kind == types.Stack:
 		return ir.Invoke(ir.OpMake, "", t)
 	}
 	return ir.Const(t.Kind, 0)
 }
 
 // list lowers an array's initialiser, which may be nil.
-func (l *Lowering) list(e ast.Expr, t ir.Type) *ir.Expr {
-	if t.Rank == 0 {
+func (l *Lowering) list(e ast.Expr, t types.Type) *ir.Expr {
+	if !t.IsArray() {
 		return l.expr(e)
 	}
 	var items []*ir.Expr
 	if list, ok := e.(*ast.List); ok {
 		for _, item := range list.Items {
-			items = append(items, l.list(item, ir.Type{Kind: t.Kind, Rank: t.Rank - 1}))
+			items = append(items, l.list(item, t.Elem()))
 		}
 	}
 	return ir.Invoke(ir.OpList, "", t, items...)
@@ -100,13 +101,13 @@ func (l *Lowering) list(e ast.Expr, t ir.Type) *ir.Expr {
 // sizes checks an array's sizes, and returns them as declared and as ints.
 func (l *Lowering) sizes(d *ast.Decl) (declared, ints []*ir.Expr) {
 	for dim, extent := range check.Extents(d) {
-		size := ir.Const(ir.Int, int64(extent))
+		size := ir.Const(types.Int, int64(extent))
 		if d.Dims[dim] != nil {
 			size = l.repeatable("size", l.expr(d.Dims[dim]))
 		}
 		asInt, _ := l.asInt(size)
 		l.failIf(isNegative(size), func() fault.Fault { return fault.NegativeSize(d) }, size)
-		if given := ir.Const(ir.Int, int64(extent)); extent > 0 {
+		if given := ir.Const(types.Int, int64(extent)); extent > 0 {
 			l.failIf(ir.Binary(ir.OpLt, asInt, given), func() fault.Fault { return fault.LongInitialiser(d) }, given, size)
 		}
 		declared, ints = append(declared, size), append(ints, asInt)
@@ -121,7 +122,7 @@ func (l *Lowering) checkSize(d *ast.Decl, dim int, declared *ir.Expr) {
 	want, _ := l.asInt(declared)
 	got := ir.Len(array)
 	if dim > 0 {
-		got = ir.Invoke(ir.OpRuntime, "RowSize", intType, array, ir.Const(ir.Int, int64(dim)), want)
+		got = ir.Invoke(ir.OpRuntime, "RowSize", intType, array, ir.Const(types.Int, int64(dim)), want)
 	}
 	l.failIf(differs(got, want), func() fault.Fault { return fault.WrongSize(d, dim) }, got, declared)
 }

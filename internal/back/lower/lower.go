@@ -12,12 +12,13 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // Program holds what the lowerings of a program's procedures share.
 type Program struct {
-	Int      ir.Kind // what Janus's int is
+	Int      check.IntMode
 	rollback bool
 	quietens map[*check.Proc]bool // the procedures that a rollback may call
 }
@@ -25,7 +26,7 @@ type Program struct {
 // NewProgram prepares to lower a program. Without rollback, a failed call
 // leaves arrays and stacks as the failure found them.
 func NewProgram(program *check.Program, rollback bool) *Program {
-	p := &Program{Int: map[check.IntMode]ir.Kind{check.Int64: ir.Int, check.Int32: ir.I32, check.IntBig: ir.Big}[program.Int], rollback: rollback}
+	p := &Program{Int: program.Int, rollback: rollback}
 	p.quietens = check.CalledFrom(slices.DeleteFunc(slices.Clone(program.Procs), func(proc *check.Proc) bool { return !p.undoes(proc) }))
 	return p
 }
@@ -37,22 +38,10 @@ func (p *Program) undoes(proc *check.Proc) bool {
 // TakesQuiet reports whether proc has the hidden parameter ir.Func.Quiet.
 func (p *Program) TakesQuiet(proc *check.Proc) bool { return proc.Prints && p.quietens[proc] }
 
-var kinds = map[ast.BaseType]ir.Kind{
-	ast.I8: ir.I8, ast.I16: ir.I16, ast.I32: ir.I32, ast.I64: ir.I64, ast.U8: ir.U8, ast.U16: ir.U16, ast.U32: ir.U32, ast.U64: ir.U64,
-	ast.Bool: ir.Bool, ast.Stack: ir.Stack,
-}
-
-func (p *Program) typeFor(t check.Type) ir.Type {
-	if t.Base == ast.Int {
-		return ir.Type{Kind: p.Int, Rank: t.Rank}
-	}
-	return ir.Type{Kind: kinds[t.Base], Rank: t.Rank}
-}
-
 var (
-	intType  = ir.Type{Kind: ir.Int}
-	boolType = ir.Type{Kind: ir.Bool}
-	textType = ir.Type{Kind: ir.Text}
+	intType  = types.Of(types.Int)
+	boolType = types.Of(types.Bool)
+	textType = types.Of(types.Text)
 )
 
 // Lowering is a function and what is needed to add its undo code later, once
@@ -110,7 +99,7 @@ func (p *Program) Lower(proc *check.Proc, inverse bool) *Lowering {
 func (l *Lowering) declareVars() {
 	shared := map[varKey]*ir.Var{}
 	for _, v := range l.proc.Vars {
-		key := varKey{v.Name, l.typeFor(v.Type)}
+		key := varKey{v.Name, l.Int.Resolve(v.Type)}
 		if shared[key] == nil {
 			shared[key] = l.Func.NewVar(key.name, key.Type)
 		}
@@ -121,7 +110,7 @@ func (l *Lowering) declareVars() {
 
 func (l *Lowering) varOf(v *check.Var) *ir.Var    { return l.vars[v.Index] }
 func (l *Lowering) named(name *ast.Ident) *ir.Var { return l.varOf(l.proc.VarOf(name)) }
-func (l *Lowering) typeOf(e ast.Expr) ir.Type     { return l.typeFor(l.proc.TypeOf(e)) }
+func (l *Lowering) typeOf(e ast.Expr) types.Type  { return l.Int.Resolve(l.proc.TypeOf(e)) }
 
 func (l *Lowering) emit(s ir.Stmt) {
 	*s.Source() = l.origin
@@ -179,9 +168,9 @@ func (l *Lowering) withoutChecks(lower func()) {
 // printable returns what to pass to a format's %v for a value.
 func printable(e *ir.Expr) *ir.Expr {
 	switch {
-	case e.Type.Rank > 0:
+	case e.Type.IsArray():
 		return ir.Invoke(ir.OpRuntime, "FormatArray", textType, e)
-	case e.Type.Kind == ir.Stack:
+	case e.Type.Kind == types.Stack:
 		return ir.Invoke(ir.OpMethod, "String", textType, e)
 	}
 	return e
@@ -189,7 +178,7 @@ func printable(e *ir.Expr) *ir.Expr {
 
 type varKey struct {
 	name string
-	ir.Type
+	types.Type
 }
 
 // temporaries lends out variables, and takes them back when a statement ends,
@@ -199,7 +188,7 @@ type temporaries struct {
 	lent []*ir.Var
 }
 
-func (l *Lowering) temp(name string, t ir.Type) *ir.Var {
+func (l *Lowering) temp(name string, t types.Type) *ir.Var {
 	key := varKey{name, t}
 	var v *ir.Var
 	if free := l.temps.free[key]; len(free) > 0 {

@@ -35,9 +35,7 @@ func (l *Lowering) placeWith(place *ast.Place, lowerIndex func(ast.Expr) *ir.Exp
 func (l *Lowering) read(place *ast.Place) *ir.Expr {
 	element := l.place(place)
 	for i, written := range l.writing {
-		if written.Root() == element.Root() {
-			l.keepApart(l.writers[i], written, place, element)
-		}
+		l.keepApart(l.writers[i], written, place, element)
 	}
 	return element
 }
@@ -50,10 +48,13 @@ func indicesOf(place *ir.Expr) (indices []*ir.Expr) {
 	return indices
 }
 
-// keepApart checks that two parts of one array have no cell in common.
+// keepApart checks that two places have no cell in common.
 func (l *Lowering) keepApart(writer *ast.Place, written *ir.Expr, other *ast.Place, otherValue *ir.Expr) {
-	first, second := indicesOf(written), indicesOf(otherValue)
-	shared, meet := first[:min(len(first), len(second))], ir.True
+	indices, can := l.proc.Meet(writer, other)
+	if !can {
+		return
+	}
+	shared, second, meet := indicesOf(written)[:indices], indicesOf(otherValue), ir.True
 	for dim, index := range shared {
 		meet = ir.Binary(ir.OpAndAlso, meet, ir.Binary(ir.OpEq, index, second[dim]))
 	}
@@ -72,12 +73,14 @@ func (l *Lowering) beginWriting(places ...*ast.Place) []*ir.Expr {
 		return targets
 	}
 	l.writing, l.writers = targets, places
-	isTarget := func(v *check.Var) bool {
-		return slices.ContainsFunc(places, func(place *ast.Place) bool { return l.proc.VarOf(place.Name) == v })
+	written := check.Writes{}
+	for _, place := range places {
+		v := l.proc.VarOf(place.Name)
+		written[v] = append(written[v], place)
 	}
 	for _, place := range places {
 		for _, index := range place.Indices {
-			if l.proc.Reads(index, isTarget) {
+			if l.proc.Disturbs(written, index) {
 				l.expr(index)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -14,7 +15,7 @@ import (
 func (p *Program) ChecksGoArguments(proc *check.Proc) bool {
 	data := dataParams(proc)
 	for j, b := range data {
-		if b.Type.Base == ast.Stack || slices.ContainsFunc(data[:j], func(a *check.Var) bool { return p.mustNotOverlap(a, b) }) {
+		if b.Type.Kind == types.Stack || slices.ContainsFunc(data[:j], func(a *check.Var) bool { return p.mustNotOverlap(a, b) }) {
 			return true
 		}
 	}
@@ -28,7 +29,7 @@ func dataParams(proc *check.Proc) []*check.Var {
 // mustNotOverlap reports whether Go could pass the same memory for two arrays or
 // stacks, of which one is written.
 func (p *Program) mustNotOverlap(a, b *check.Var) bool {
-	return p.typeFor(a.Type) == p.typeFor(b.Type) && (a.Written || b.Written)
+	return p.Int.Resolve(a.Type) == p.Int.Resolve(b.Type) && (a.Written || b.Written)
 }
 
 // checkGoArguments refuses what only a Go caller can pass: a nil stack, or the
@@ -37,7 +38,7 @@ func (l *Lowering) checkGoArguments() {
 	data := dataParams(l.proc)
 	for j, b := range data {
 		second := ir.Ref(l.varOf(b))
-		if b.Type.Base == ast.Stack {
+		if b.Type.Kind == types.Stack {
 			isNil := ir.Binary(ir.OpEq, second, ir.Invoke(ir.OpBuiltin, "nil", second.Type))
 			l.failIf(isNil, func() fault.Fault { return fault.NilStack(b) })
 		}
@@ -47,7 +48,7 @@ func (l *Lowering) checkGoArguments() {
 			}
 			first := ir.Ref(l.varOf(a))
 			shared := ir.Invoke(ir.OpRuntime, "Overlap", boolType, first, second)
-			if b.Type.Base == ast.Stack {
+			if b.Type.Kind == types.Stack {
 				shared = ir.Binary(ir.OpEq, first, second)
 			}
 			l.failIf(shared, func() fault.Fault { return fault.SharedMemory(a, b) })
@@ -62,14 +63,15 @@ func (l *Lowering) procedure() {
 	l.checkSizes(func(*check.Var, int) bool { return true })
 	l.bodyKeepingAncillas()
 	// The end is where the other direction starts, so the sizes must hold there too.
+	written := l.proc.WrittenBy(l.proc.Syntax.Body...)
 	l.checkSizes(func(array *check.Var, dim int) bool {
-		return dim > 0 && l.mayGetOtherRows(array) || l.proc.Reads(array.Decl.Dims[dim], func(v *check.Var) bool { return v.Written })
+		return dim > 0 && l.mayGetOtherRows(array) || l.proc.Disturbs(written, array.Decl.Dims[dim])
 	})
 }
 
 // mayGetOtherRows reports whether hand-written code may change an array's shape.
 func (l *Lowering) mayGetOtherRows(v *check.Var) bool {
-	return v.Type.Rank > 1 && v.Written && l.proc.CallsExternal
+	return v.Type.Rank() > 1 && v.Written && l.proc.CallsExternal
 }
 
 func (l *Lowering) checkSizes(include func(array *check.Var, dim int) bool) {

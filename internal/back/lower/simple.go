@@ -7,6 +7,7 @@ import (
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -35,7 +36,7 @@ func (l *Lowering) update(s *ast.Update) {
 	target := l.beginWriting(s.Target)[0]
 	op, value := operators[s.Op], l.expr(s.Value)
 	switch {
-	case target.Type.Kind == ir.Bool:
+	case target.Type.Kind == types.Bool:
 		op = ir.OpNe
 	case op == ir.OpMul || op == ir.OpDiv:
 		value = l.repeatable("factor", value)
@@ -57,7 +58,7 @@ func (l *Lowering) checkScaling(s *ast.Update, target, factor *ir.Expr) ir.Op {
 	}
 	// A division without a remainder needs no rounding.
 	quotient, remainder := ir.OpQuo, ir.OpRem
-	if k == ir.Big {
+	if k == types.Big {
 		quotient, remainder = ir.OpDiv, ir.OpMod
 	}
 	l.failIf(ir.Not(isZero(ir.Binary(remainder, target, factor))), func() fault.Fault { return fault.Remainder(s) }, target, factor)
@@ -82,19 +83,17 @@ func shapeOf(array *ir.Expr) *ir.Expr { return ir.Invoke(ir.OpRuntime, "FormatSh
 func (l *Lowering) swap(s *ast.Swap) {
 	targets := l.beginWriting(s.Left, s.Right)
 	a, b := targets[0], targets[1]
-	if a.Root() == b.Root() {
-		l.keepApart(s.Left, a, s.Right, b)
-	}
-	if a.Type.Rank == 0 {
+	l.keepApart(s.Left, a, s.Right, b)
+	if !a.Type.IsArray() {
 		l.emit(&ir.Swap{A: a, B: b})
 		return
 	}
 	unequal, helper := ir.Binary(ir.OpNe, ir.Len(a), ir.Len(b)), "SwapCells"
-	if a.Type.Rank > 1 {
+	if a.Type.Rank() > 1 {
 		unequal, helper = ir.Not(ir.Invoke(ir.OpRuntime, "SameShape", boolType, a, b)), "SwapRows"
 	}
 	l.failIf(unequal, func() fault.Fault { return fault.UnequalSwap(s) }, shapeOf(a), shapeOf(b))
-	l.emit(&ir.Do{Call: ir.Invoke(ir.OpRuntime, helper, ir.Type{}, a, b), Writes: targets})
+	l.emit(&ir.Do{Call: ir.Invoke(ir.OpRuntime, helper, types.Type{}, a, b), Writes: targets})
 }
 
 func (l *Lowering) move(s *ast.Move) {
@@ -107,7 +106,7 @@ func (l *Lowering) move(s *ast.Move) {
 		value = l.expr(s.Value)
 	}
 	if !s.Pop {
-		l.emit(&ir.Do{Call: ir.Invoke(ir.OpMethod, "Push", ir.Type{}, stack, value), Writes: []*ir.Expr{stack}})
+		l.emit(&ir.Do{Call: ir.Invoke(ir.OpMethod, "Push", types.Type{}, stack, value), Writes: []*ir.Expr{stack}})
 		if target != nil {
 			l.assign(target, zeroOf(target))
 		}
@@ -121,7 +120,7 @@ func (l *Lowering) move(s *ast.Move) {
 		value = l.repeatable("want", value)
 		l.failIf(differs(l.top(stack), value), func() fault.Fault { return fault.WrongTop(s) }, l.top(stack), value)
 	}
-	l.emit(&ir.Do{Call: ir.Invoke(ir.OpMethod, "Pop", ir.Type{}, stack), Writes: []*ir.Expr{stack}, Into: target})
+	l.emit(&ir.Do{Call: ir.Invoke(ir.OpMethod, "Pop", types.Type{}, stack), Writes: []*ir.Expr{stack}, Into: target})
 }
 
 func (l *Lowering) print(s *ast.Print) {
@@ -148,7 +147,7 @@ func (l *Lowering) show(s *ast.Show) {
 
 // shown returns the format and the values for "x = 1" or "a[2] = {1, 2}".
 func shown(label string, value *ir.Expr) (string, []*ir.Expr) {
-	if value.Type.Rank > 0 {
+	if value.Type.IsArray() {
 		return fault.Escape(label) + "%v = %v", []*ir.Expr{shapeOf(value), printable(value)}
 	}
 	return fault.Escape(label) + " = %v", []*ir.Expr{printable(value)}
@@ -163,6 +162,6 @@ func (l *Lowering) printLine(format string, values []*ir.Expr) {
 		loud = ir.Not(ir.Ref(l.Func.Quiet))
 	}
 	l.when(loud, func() {
-		l.emit(&ir.Do{Call: ir.Invoke(ir.OpRuntime, "PrintLine", ir.Type{}, append([]*ir.Expr{ir.String(format)}, values...)...)})
+		l.emit(&ir.Do{Call: ir.Invoke(ir.OpRuntime, "PrintLine", types.Type{}, append([]*ir.Expr{ir.String(format)}, values...)...)})
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -66,7 +67,7 @@ func (u *undoer) past(point, entered, limit int, complete bool) *ir.Expr {
 	case !u.failsIn(entered, point):
 		return ir.True
 	}
-	return ir.Binary(ir.OpGt, u.at, ir.Const(ir.Int, int64(u.upTo(point))))
+	return ir.Binary(ir.OpGt, u.at, ir.Const(types.Int, int64(u.upTo(point))))
 }
 
 // block undoes forward, whose inverse is given. complete says that the run may
@@ -155,7 +156,7 @@ func (u *undoer) stmt(forward, inverse ast.Stmt, complete bool) {
 
 // wholeRoundsFollow moves at beyond every failure: the rounds before the one
 // that failed all ran to their ends.
-func (u *undoer) wholeRoundsFollow() { u.assign(u.at, ir.Const(ir.Int, int64(len(u.points)+1))) }
+func (u *undoer) wholeRoundsFollow() { u.assign(u.at, ir.Const(types.Int, int64(len(u.points)+1))) }
 
 // revive gives the locals that had ended their last values again. They end from
 // the last in the list to the first, a point each.

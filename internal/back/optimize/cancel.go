@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // Larger expressions are left as they are.
@@ -51,7 +52,7 @@ func (p *polynomial) add(e *ir.Expr, factor int64) {
 }
 
 // sides writes the polynomial as plus - minus, or as plus ^ minus.
-func (p *polynomial) sides(k ir.Kind) (plus, minus *ir.Expr) {
+func (p *polynomial) sides(k types.Kind) (plus, minus *ir.Expr) {
 	plus, minus = ir.Const(k, 0), ir.Const(k, 0)
 	for _, t := range p.terms {
 		switch {
@@ -74,7 +75,7 @@ func (p *polynomial) sides(k ir.Kind) (plus, minus *ir.Expr) {
 
 // cancel returns e without the terms that cancel, such as both t in "l ^ p ^ t == t".
 func cancel(e *ir.Expr) *ir.Expr {
-	if e.Size > largestRewritten || e.Size < 5 || !e.X().Type.Kind.IsMachine() || e.X().Type.Rank > 0 {
+	if e.Size > largestRewritten || e.Size < 5 || !e.X().Type.Kind.IsMachine() {
 		return e
 	}
 	best, k := e, e.X().Type.Kind

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // shapeLoops moves a loop's first exit, its last update and the declaration
@@ -75,6 +76,6 @@ func lastUpdate(loop *ir.Loop) *ir.Assign {
 // else changing i or n.
 func countsFromZero(loop *ir.Loop) bool {
 	counter, changed := loop.Init.Target, effectsOf(loop.Body...)
-	return counter.Type.Kind == ir.Int && !counter.Var.Captured && loop.Init.Value.Is(0) && loop.Post.Value.Equal(ir.Offset(counter, 1)) &&
+	return counter.Type.Kind == types.Int && !counter.Var.Captured && loop.Init.Value.Is(0) && loop.Post.Value.Equal(ir.Offset(counter, 1)) &&
 		loop.While.Op == ir.OpLt && loop.While.X().Equal(counter) && !loop.While.Y().Mentions(counter.Var) && !changed.changes(loop.While)
 }

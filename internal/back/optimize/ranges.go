@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // A bound may be carried to a place where its expression would fail, as x % y is
@@ -22,10 +23,10 @@ type span struct{ lo, hi int64 }
 
 // hasRange reports whether all of e's values fit an int64.
 func hasRange(e *ir.Expr) bool {
-	return e.Type.Rank == 0 && e.Type.Kind.IsMachine() && e.Type.Kind != ir.U64
+	return e.Type.Kind.IsMachine() && e.Type.Kind != types.U64
 }
 
-func spanOf(k ir.Kind) span {
+func spanOf(k types.Kind) span {
 	lo, hi := k.Limits()
 	return span{lo, hi}
 }

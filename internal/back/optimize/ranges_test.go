@@ -6,6 +6,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/dev/irtext"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // The prover is held against every pair of 8-bit values x and y.
@@ -16,18 +17,18 @@ const pairs = 1 << 16
 const failed = 1 << 12
 
 type universe struct {
-	kind   ir.Kind
+	kind   types.Kind
 	x, y   *ir.Expr
 	tables map[string]*[pairs]int16
 }
 
-func newUniverse(kind ir.Kind) *universe {
+func newUniverse(kind types.Kind) *universe {
 	f := new(ir.Func)
-	return &universe{kind, ir.Ref(f.NewVar("x", ir.Type{Kind: kind})), ir.Ref(f.NewVar("y", ir.Type{Kind: kind})), map[string]*[pairs]int16{}}
+	return &universe{kind, ir.Ref(f.NewVar("x", types.Of(kind))), ir.Ref(f.NewVar("y", types.Of(kind))), map[string]*[pairs]int16{}}
 }
 
 func (u *universe) wrap(n int) int16 {
-	if u.kind == ir.U8 {
+	if u.kind == types.U8 {
 		return int16(uint8(n))
 	}
 	return int16(int8(n))
@@ -157,7 +158,7 @@ func (u *universe) checkKnowledge(t *testing.T, about string, points []int, k *k
 }
 
 func eachPremise(t *testing.T, test func(u *universe, about string, points []int, k *knowledge)) {
-	for _, kind := range []ir.Kind{ir.U8, ir.I8} {
+	for _, kind := range []types.Kind{types.U8, types.I8} {
 		u := newUniverse(kind)
 		for _, premise := range u.premises() {
 			test(u, fmt.Sprintf("kind %d, given %s", kind, irtext.Expr(premise)), u.where(premise), new(knowledge).given(premise))

@@ -45,7 +45,7 @@ func nameRows(f *ir.Func, loop *ir.Loop) (declarations []ir.Stmt) {
 	var rows, names []*ir.Expr
 	var name func(e *ir.Expr) *ir.Expr
 	name = func(e *ir.Expr) *ir.Expr {
-		if e.Op != ir.OpIndex || e.Type.Rank == 0 || e.X().Op != ir.OpRef || !isTotal(e.Y()) || changed.changes(e) {
+		if e.Op != ir.OpIndex || !e.Type.IsArray() || e.X().Op != ir.OpRef || !isTotal(e.Y()) || changed.changes(e) {
 			return e.Map(name)
 		}
 		if i := slices.IndexFunc(rows, e.Equal); i >= 0 {

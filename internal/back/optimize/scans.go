@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // unrollScans hands a loop that only looks for a key to runtime.Scan, which
@@ -96,7 +97,7 @@ func (sc *scan) add(test *ir.Expr) bool {
 		moving, fixed = fixed, moving
 	}
 	// The helper evaluates its arguments before any check has guarded them.
-	if fixed.Mentions(sc.counter.Var) || !isTotal(fixed) || sc.counter.Type.Kind != ir.Int {
+	if fixed.Mentions(sc.counter.Var) || !isTotal(fixed) || sc.counter.Type.Kind != types.Int {
 		return false
 	}
 	if base, offset := ir.SplitOffset(moving); base.Equal(sc.counter) {

@@ -48,7 +48,7 @@ func (a *arm) set(target, value *ir.Expr) bool {
 		a.vars = append(a.vars, target.Var)
 	}
 	a.values[target.Var] = value
-	return len(a.checks) == 0 && target.Op == ir.OpRef && target.Type.Kind.IsMachine() && target.Type.Rank == 0 && isTotalAfter(a.test, value) && value.Size <= 2*largestBound
+	return len(a.checks) == 0 && target.Op == ir.OpRef && target.Type.Kind.IsMachine() && isTotalAfter(a.test, value) && value.Size <= 2*largestBound
 }
 
 func armOf(test *ir.Expr, block []ir.Stmt) (a *arm, ok bool) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // simplify rewrites e with what is known. It settles conditions, drops the
@@ -17,7 +18,7 @@ func (k *knowledge) simplify(e *ir.Expr) *ir.Expr {
 		e = e.Map(k.simplify)
 	}
 	switch {
-	case e.Type.Kind == ir.Bool && e.Op != ir.OpConst:
+	case e.Type.Kind == types.Bool && e.Op != ir.OpConst:
 		return k.decide(e)
 	case e.Op == ir.OpDiv || e.Op == ir.OpMod:
 		return k.simplifyDivision(e)

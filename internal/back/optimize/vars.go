@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // varSet has a bit for each variable of a function.
@@ -153,8 +154,8 @@ func effectsOf(block ...ir.Stmt) (e effects) {
 		ir.EachWrite(s, func(place *ir.Expr) {
 			switch v := place.Root(); {
 			case v == nil: // a temporary stack
-			case v.Type.Rank > 0 && !(assigns && place.Op == ir.OpRef):
-				e.cells, e.rows = true, e.rows || place.Type.Rank > 1 && reachesGo(s)
+			case v.Type.IsArray() && !(assigns && place.Op == ir.OpRef):
+				e.cells, e.rows = true, e.rows || place.Type.Rank() > 1 && reachesGo(s)
 			case !seen[v]:
 				if seen == nil {
 					seen = map[*ir.Var]bool{}
@@ -182,7 +183,7 @@ func isTotal(e *ir.Expr) bool { return isTotalAfter(ir.True, e) }
 
 // isTotalAfter is isTotal for a place where cond has just been evaluated.
 func isTotalAfter(cond, e *ir.Expr) bool {
-	partial := e.Op == ir.OpIndex || e.Op >= ir.OpRuntime || e.Type.Kind == ir.Big && len(e.Args) > 0 ||
+	partial := e.Op == ir.OpIndex || e.Op >= ir.OpRuntime || e.Type.Kind == types.Big && len(e.Args) > 0 ||
 		ir.OpQuo <= e.Op && e.Op <= ir.OpShr && !e.Y().IsConst()
 	if partial {
 		return alwaysEvaluates(cond, e)

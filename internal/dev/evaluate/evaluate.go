@@ -67,7 +67,7 @@ func (m *Machine) Run(proc *check.Proc, inverse bool, args []string, out io.Writ
 	f := m.Func(proc, inverse)
 	values := make([]Value, len(args), len(args)+2)
 	for i, arg := range args {
-		values[i], _ = m.parse(arg, f.Params[i].Type)
+		values[i], _ = parse(arg, f.Params[i].Type)
 	}
 	hidden := []Value{number(0), number(0)} // no depth, and not quiet
 	results, err := m.call(f, append(values, hidden...), f.Entry)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/runtime"
 )
 
@@ -38,7 +39,7 @@ func (fr *frame) expr(e *ir.Expr) Value {
 	case ir.OpConst:
 		if e.Name != "" {
 			return exact(runtime.BigLiteral(e.Name))
-		} else if e.Type.Kind == ir.Big {
+		} else if e.Type.Kind == types.Big {
 			return exact(runtime.Big(e.Value))
 		}
 		return number(e.Value)
@@ -74,13 +75,13 @@ func (fr *frame) expr(e *ir.Expr) Value {
 		return truth(compare(e.Op, k, x, fr.expr(e.Y())))
 	}
 	y := fr.expr(e.Y())
-	if ir.OpPow <= e.Op && e.Op <= ir.OpShr && y.n < 0 && e.Y().Type.Kind != ir.U64 {
+	if ir.OpPow <= e.Op && e.Op <= ir.OpShr && y.n < 0 && e.Y().Type.Kind != types.U64 {
 		panic("negative count")
 	}
 	return arithmetic(e.Op, e.Type.Kind, x, y)
 }
 
-func wrap(k ir.Kind, n int64) int64 {
+func wrap(k types.Kind, n int64) int64 {
 	spare := 64 - k.Bits()
 	if k.IsUnsigned() {
 		return int64(uint64(n) << spare >> spare)
@@ -88,12 +89,12 @@ func wrap(k ir.Kind, n int64) int64 {
 	return n << spare >> spare
 }
 
-func compare(op ir.Op, k ir.Kind, x, y Value) bool {
+func compare(op ir.Op, k types.Kind, x, y Value) bool {
 	sign := cmp.Compare(x.n, y.n)
 	switch {
-	case k == ir.Big:
+	case k == types.Big:
 		sign = x.big.Cmp(y.big)
-	case k == ir.U64 || op >= ir.OpInside:
+	case k == types.U64 || op >= ir.OpInside:
 		sign = cmp.Compare(uint64(x.n), uint64(y.n))
 	case x.stack != y.stack:
 		sign = 1
@@ -123,11 +124,11 @@ var (
 	}
 )
 
-func arithmetic(op ir.Op, k ir.Kind, x, y Value) Value {
+func arithmetic(op ir.Op, k types.Kind, x, y Value) Value {
 	switch {
-	case k == ir.U64:
+	case k == types.U64:
 		return number(int64(machine(op, uint64(x.n), uint64(y.n))))
-	case k != ir.Big:
+	case k != types.Big:
 		return number(wrap(k, machine(op, x.n, y.n)))
 	case exactCounts[op] != nil:
 		return exact(exactCounts[op](x.big, uint64(y.n)))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/runtime"
 )
 
@@ -19,25 +20,25 @@ func (fr *frame) helper(e *ir.Expr) Value {
 	switch {
 	case e.Op == ir.OpList:
 		return array(args)
-	case e.Type.Kind == ir.Stack && (e.Op == ir.OpMake || e.Name == "NewStack"):
+	case e.Type.Kind == types.Stack && (e.Op == ir.OpMake || e.Name == "NewStack"):
 		return stackFromTop(args)
 	case e.Op == ir.OpMake:
 		return zeros(args)
 	case e.Name == "nil":
 		return Value{}
-	case e.X().Type.Rank > 0:
+	case e.X().Type.IsArray():
 		return onArray(e.Name, e.X().Type, args)
-	case e.X().Type.Kind == ir.Stack:
+	case e.X().Type.Kind == types.Stack:
 		return onStack(e.Name, e.X().Type, args)
-	case e.X().Type.Kind == ir.Big:
+	case e.X().Type.Kind == types.Big:
 		return onExact(e.Name, args)
 	}
 	return onMachine[e.X().Type.Kind](e.Name, args)
 }
 
-var onMachine = map[ir.Kind]func(name string, args []Value) Value{
-	ir.Int: onInteger[int], ir.I8: onInteger[int8], ir.I16: onInteger[int16], ir.I32: onInteger[int32], ir.I64: onInteger[int64],
-	ir.U8: onInteger[uint8], ir.U16: onInteger[uint16], ir.U32: onInteger[uint32], ir.U64: onInteger[uint64], ir.Bool: onInteger[int],
+var onMachine = map[types.Kind]func(name string, args []Value) Value{
+	types.Int: onInteger[int], types.I8: onInteger[int8], types.I16: onInteger[int16], types.I32: onInteger[int32], types.I64: onInteger[int64],
+	types.U8: onInteger[uint8], types.U16: onInteger[uint16], types.U32: onInteger[uint32], types.U64: onInteger[uint64], types.Bool: onInteger[int],
 }
 
 func onInteger[T runtime.Integer](name string, args []Value) Value {
@@ -84,7 +85,7 @@ func onExact(name string, args []Value) Value {
 	panic("no helper " + name)
 }
 
-func onStack(name string, t ir.Type, args []Value) Value {
+func onStack(name string, t types.Type, args []Value) Value {
 	switch s := args[0].stack; name {
 	case "Push":
 		*s = append(*s, args[1])
@@ -105,12 +106,12 @@ func onStack(name string, t ir.Type, args []Value) Value {
 	panic("no helper " + name)
 }
 
-func onArray(name string, t ir.Type, args []Value) Value {
+func onArray(name string, t types.Type, args []Value) Value {
 	switch a := args[0]; name {
 	case "FormatArray":
 		return textValue(a.janus(t))
 	case "FormatShape":
-		return textValue(shape(a, t.Rank))
+		return textValue(shape(a, t.Rank()))
 	case "CloneArray":
 		return a.clone()
 	case "Overlap":
@@ -122,10 +123,10 @@ func onArray(name string, t ir.Type, args []Value) Value {
 	case "HoldsCells", "HoldsRows":
 		return truth(holdsPadded(a, args[1]))
 	case "copy", "FillRows":
-		eachCell(args[1], a, t.Rank, func(from, to *Value) { *to = *from })
+		eachCell(args[1], a, t.Rank(), func(from, to *Value) { *to = *from })
 		return Value{}
 	case "SwapCells", "SwapRows":
-		eachCell(a, args[1], t.Rank, (*Value).Exchange)
+		eachCell(a, args[1], t.Rank(), (*Value).Exchange)
 		return Value{}
 	case "Row":
 		if i := args[1].n; 0 <= i && i < int64(a.Len()) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // frame is one running function.
@@ -96,7 +97,7 @@ func (fr *frame) stmt(s ir.Stmt) flow {
 	case *ir.Assign:
 		fr.assign(s)
 	case *ir.Swap:
-		if s.A.Type.Kind == ir.Stack {
+		if s.A.Type.Kind == types.Stack {
 			a, b := fr.expr(s.A).stack, fr.expr(s.B).stack
 			*a, *b = *b, *a
 		} else {

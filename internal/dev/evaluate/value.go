@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/runtime"
 )
 
@@ -68,21 +68,14 @@ func equal(a, b Value) bool {
 		(a.stack == nil || slices.EqualFunc(*a.stack, *b.stack, equal))
 }
 
-func element(t ir.Type) ir.Type {
-	if t.Kind == ir.Stack {
-		return ir.Type{Kind: ir.Int}
-	}
-	return ir.Type{Kind: t.Kind, Rank: t.Rank - 1}
-}
-
 // parse reads the compact JSON at the start of text.
-func (m *Machine) parse(text string, t ir.Type) (v Value, rest string) {
+func parse(text string, t types.Type) (v Value, rest string) {
 	if t.IsScalar() {
 		end := strings.IndexAny(text+",", ",]")
 		switch word := text[:end]; {
-		case t.Kind == ir.Bool:
+		case t.Kind == types.Bool:
 			return truth(word == "true"), text[end:]
-		case t.Kind == ir.Big:
+		case t.Kind == types.Big:
 			return exact(runtime.BigLiteral(word)), text[end:]
 		default:
 			return number(runtime.BigLiteral(word).Int64()), text[end:]
@@ -90,23 +83,19 @@ func (m *Machine) parse(text string, t ir.Type) (v Value, rest string) {
 	}
 	var items []Value
 	for rest = text[1:]; rest[0] != ']'; rest = strings.TrimPrefix(rest, ",") {
-		if t.Kind == ir.Stack {
-			v, rest = m.parse(rest, ir.Type{Kind: m.lowerer.Int})
-		} else {
-			v, rest = m.parse(rest, element(t))
-		}
+		v, rest = parse(rest, t.Elem())
 		items = append(items, v)
 	}
-	if t.Kind == ir.Stack {
+	if t.Kind == types.Stack {
 		return stackFromTop(items), rest[1:]
 	}
 	return array(items), rest[1:]
 }
 
-func (v Value) json(t ir.Type) string { return v.write(t, "[", ",", "]") }
+func (v Value) json(t types.Type) string { return v.write(t, "[", ",", "]") }
 
 // janus writes v as a program prints it.
-func (v Value) janus(t ir.Type) string {
+func (v Value) janus(t types.Type) string {
 	switch {
 	case v.stack == nil:
 		return v.write(t, "{", ", ", "}")
@@ -116,16 +105,16 @@ func (v Value) janus(t ir.Type) string {
 	return v.write(t, "<", ", ", "]")
 }
 
-func (v Value) write(t ir.Type, open, separator, close string) string {
+func (v Value) write(t types.Type, open, separator, close string) string {
 	switch {
 	case !t.IsScalar():
-	case t.Kind == ir.Text:
+	case t.Kind == types.Text:
 		return v.text
-	case t.Kind == ir.Bool:
+	case t.Kind == types.Bool:
 		return strconv.FormatBool(v.n != 0)
-	case v.big != runtime.BigInt{}:
+	case t.Kind == types.Big:
 		return v.big.String()
-	case t.Kind == ir.U64:
+	case t.Kind == types.U64:
 		return strconv.FormatUint(uint64(v.n), 10)
 	default:
 		return strconv.FormatInt(v.n, 10)
@@ -136,7 +125,7 @@ func (v Value) write(t ir.Type, open, separator, close string) string {
 	}
 	texts := make([]string, len(items))
 	for i, item := range items {
-		texts[i] = item.write(element(t), open, separator, close)
+		texts[i] = item.write(t.Elem(), open, separator, close)
 	}
 	return open + strings.Join(texts, separator) + close
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // Func returns a function with its undo code.
@@ -109,7 +110,7 @@ func failure(f *ir.Failure) string {
 	if f.Point == 0 {
 		return text + " return(" + list(f.Results) + ")"
 	}
-	state := []*ir.Expr{ir.Const(ir.Int, int64(f.Point))}
+	state := []*ir.Expr{ir.Const(types.Int, int64(f.Point))}
 	for _, saved := range f.State {
 		state = append(state, saved.Value)
 	}
@@ -139,7 +140,7 @@ func Expr(e *ir.Expr) string {
 	case ir.OpConst:
 		if e.Name != "" {
 			return e.Name
-		} else if e.Type.Kind == ir.Bool {
+		} else if e.Type.Kind == types.Bool {
 			return strconv.FormatBool(e.Value != 0)
 		}
 		return strconv.FormatInt(e.Value, 10)

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // extremes are the least and greatest values of each type.
@@ -27,10 +27,10 @@ func Arguments(proc *check.Proc, mode check.IntMode, seed uint64) (values []stri
 	a := &arguments{Rand: rand.New(rand.NewPCG(seed, 1)), mode: mode}
 	a.odd = a.IntN(3) == 0
 	for _, v := range proc.Params {
-		if v.Type.Base == ast.Stack {
+		if v.Type.Kind == types.Stack {
 			values = append(values, a.list("int", 1, a.IntN(4)))
 		} else {
-			values = append(values, a.value(string(v.Type.Base), v.Type.Rank))
+			values = append(values, a.value(v.Type.Cell().String(), v.Type.Rank()))
 		}
 	}
 	return values

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // call calls an earlier procedure, if the scope has arguments for one.
@@ -97,7 +97,7 @@ func (g *generator) external(s scope, v variable) code {
 // Externals describes the two functions to the checker.
 func Externals(name string, _ []check.ExternalArg) ([]check.ExternalParam, error) {
 	written := func(rank int) check.ExternalParam {
-		return check.ExternalParam{Type: check.Type{Base: ast.Int, Rank: rank}, Written: true}
+		return check.ExternalParam{Type: types.ArrayOf(types.Of(types.Int), rank), Written: true}
 	}
 	if name == "flip" {
 		return []check.ExternalParam{written(2)}, nil

@@ -6,6 +6,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -24,7 +25,7 @@ type Call struct {
 type Arg struct {
 	Expr    ast.Expr
 	Place   *ast.Place
-	Type    Type
+	Type    types.Type
 	Written bool // by the callee
 }
 
@@ -34,13 +35,13 @@ type Externals func(name string, args []ExternalArg) ([]ExternalParam, error)
 
 // ExternalArg describes an argument of an external call.
 type ExternalArg struct {
-	Writable bool         // a place that is neither a constant nor a counter
-	Base     ast.BaseType // of its first variable or cast, if it has one
+	Writable bool       // a place that is neither a constant nor a counter
+	Cell     types.Type // of its first variable or cast, if it has one
 }
 
 // ExternalParam describes a parameter of a hand-written pair.
 type ExternalParam struct {
-	Type    Type
+	Type    types.Type
 	Written bool
 }
 
@@ -70,7 +71,7 @@ func (p *procChecker) call(s *ast.Call) {
 }
 
 // placeFor is AsPlace for an expression that is yet to be checked against want.
-func (p *procChecker) placeFor(e ast.Expr, want Type) *ast.Place {
+func (p *procChecker) placeFor(e ast.Expr, want types.Type) *ast.Place {
 	place, _ := ast.Unparen(e).(*ast.Place)
 	if _, enclosed := e.(*ast.Paren); enclosed && place != nil && want.IsInteger() {
 		if v := p.scope[place.Name.Name]; v != nil && v.Type == boolType {
@@ -123,12 +124,12 @@ func (p *procChecker) resolveExternal(s *ast.Call) (params []ExternalParam, ok b
 			args[i].Writable = v == nil || v.Decl.Mode != ast.Constant && !v.Counter
 		}
 		ast.WalkExpr(e, func(e ast.Expr) bool {
-			if cast, ok := e.(*ast.Cast); ok && args[i].Base == "" {
-				args[i].Base = cast.Type
-			} else if place, ok := e.(*ast.Place); ok && args[i].Base == "" && p.scope[place.Name.Name] != nil {
-				args[i].Base = p.scope[place.Name.Name].Type.Base
+			if cast, ok := e.(*ast.Cast); ok && args[i].Cell == invalid {
+				args[i].Cell = types.Named(string(cast.Type))
+			} else if place, ok := e.(*ast.Place); ok && args[i].Cell == invalid && p.scope[place.Name.Name] != nil {
+				args[i].Cell = p.scope[place.Name.Name].Type.Cell()
 			}
-			return args[i].Base == ""
+			return args[i].Cell == invalid
 		})
 	}
 	if p.Externals == nil {
@@ -157,7 +158,7 @@ func (p *procChecker) checkSharing(call *Call) {
 		}
 		if arg.Written {
 			p.requireWritable(arg.Place, " by "+call.Name.Name)
-			if u.writer = arg; arg.Type.Rank > 0 {
+			if u.writer = arg; arg.Type.IsArray() {
 				u.writtenArray = arg
 			}
 		}
@@ -169,7 +170,7 @@ func (p *procChecker) checkSharing(call *Call) {
 			continue
 		}
 		v := p.VarOf(arg.Place.Name)
-		isElement := len(arg.Place.Indices) > 0 && arg.Type.Rank == 0
+		isElement := len(arg.Place.Indices) > 0 && !arg.Type.IsArray()
 		switch u := uses[v]; {
 		case isElement && !arg.Written:
 			if u.writtenArray != nil {
@@ -190,13 +191,15 @@ func (p *procChecker) checkSharing(call *Call) {
 	}
 }
 
-// Rivals returns the pairs of arguments that are parts of one array and must
-// not meet, since the callee writes one of them.
+// Rivals returns the pairs of arguments that can meet and must not, since the
+// callee writes one of them.
 func (p *Proc) Rivals(call *Call) (pairs [][2]int) {
 	for j, b := range call.Args {
 		for i, a := range call.Args[:j] {
-			if a.Place != nil && b.Place != nil && (a.Written || b.Written) && len(a.Place.Indices) > 0 && len(b.Place.Indices) > 0 &&
-				p.VarOf(a.Place.Name) == p.VarOf(b.Place.Name) {
+			if a.Place == nil || b.Place == nil || !a.Written && !b.Written {
+				continue
+			}
+			if _, can := p.Meet(a.Place, b.Place); can {
 				pairs = append(pairs, [2]int{i, j})
 			}
 		}

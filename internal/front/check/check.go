@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -93,7 +94,7 @@ func (c *checker) declare(file string, syntax *ast.Proc) diag.List {
 	name := syntax.Name
 	p := &procChecker{checker: c, scope: map[string]*Var{}, Proc: &Proc{
 		Name: name.Name, File: file, Syntax: syntax,
-		types: map[ast.Expr]Type{}, vars: map[*ast.Ident]*Var{}, calls: map[*ast.Ident]*Call{},
+		types: map[ast.Expr]types.Type{}, vars: map[*ast.Ident]*Var{}, calls: map[*ast.Ident]*Call{},
 	}}
 	c.procs = append(c.procs, p)
 	p.params()
@@ -144,11 +145,15 @@ func (p *procChecker) lookup(name *ast.Ident) *Var {
 	return v
 }
 
+func declaredType(d *ast.Decl) types.Type {
+	return types.ArrayOf(types.Named(string(d.Type)), len(d.Dims))
+}
+
 // define brings a variable into scope and returns the function that ends it.
 func (p *procChecker) define(d *ast.Decl) (v *Var, end func()) {
 	name := d.Name.Name
-	v = &Var{Name: name, Type: Type{d.Type, len(d.Dims)}, Decl: d, Index: len(p.Vars)}
-	if v.Type.Rank > 0 && !(Type{Base: d.Type}).IsInteger() {
+	v = &Var{Name: name, Type: declaredType(d), Decl: d, Index: len(p.Vars)}
+	if v.Type.IsArray() && !v.Type.Cell().IsInteger() {
 		p.errorf(d.Name.Pos, "%s cannot be an array of %s; arrays hold integers", name, d.Type)
 		v.Type = invalid
 	}

@@ -2,35 +2,34 @@ package check
 
 import (
 	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
 var (
-	intType   = Type{Base: ast.Int}
-	boolType  = Type{Base: ast.Bool}
-	stackType = Type{Base: ast.Stack}
-
-	// untyped is the type of a literal or a size until it meets another.
-	untyped = Type{Base: "number"}
-	// invalid is the type of what has been reported; it raises no more errors.
-	invalid = Type{Base: "invalid"}
+	intType   = types.Of(types.Int)
+	boolType  = types.Of(types.Bool)
+	stackType = types.StackOf(intType)
+	untyped   = types.Of(types.Untyped)
+	invalid   = types.Of(types.Invalid) // it raises no more errors
 )
 
 // describe names a type for a message.
-func describe(t Type) string {
-	switch {
+func describe(t types.Type) string {
+	switch name := t.String(); {
 	case t == boolType:
 		return "a condition"
-	case t.Rank > 0:
-		return "an array (" + t.String() + ")"
-	case t.Base[0] == 'i':
-		return "an " + t.String()
+	case t.IsArray():
+		return "an array (" + name + ")"
+	case name[0] == 'i':
+		return "an " + name
+	default:
+		return "a " + name
 	}
-	return "a " + t.String()
 }
 
 // expect checks that e has the type want, which an untyped e then takes.
-func (p *procChecker) expect(e ast.Expr, want Type) {
+func (p *procChecker) expect(e ast.Expr, want types.Type) {
 	got := p.infer(e)
 	if want.IsInteger() {
 		got = p.asNumber(e, got)
@@ -62,7 +61,7 @@ func (p *procChecker) conditionAsNumber(e ast.Expr) {
 }
 
 // asNumber lets a condition in parentheses count as an untyped 0 or 1.
-func (p *procChecker) asNumber(e ast.Expr, t Type) Type {
+func (p *procChecker) asNumber(e ast.Expr, t types.Type) types.Type {
 	if _, ok := e.(*ast.Paren); ok && t == boolType {
 		p.types[e] = untyped
 		return untyped
@@ -71,9 +70,9 @@ func (p *procChecker) asNumber(e ast.Expr, t Type) Type {
 }
 
 // integer checks that e, of type t, is an integer, and returns its type.
-func (p *procChecker) integer(e ast.Expr, t Type) Type {
+func (p *procChecker) integer(e ast.Expr, t types.Type) types.Type {
 	switch t = p.asNumber(e, t); {
-	case t.IsInteger():
+	case t.IsInteger() || t == invalid:
 		return t
 	case t == boolType:
 		p.conditionAsNumber(e)
@@ -90,14 +89,14 @@ func (p *procChecker) anyInteger(e ast.Expr) {
 }
 
 // standalone checks an expression that meets no other, and returns its type.
-func (p *procChecker) standalone(e ast.Expr) Type {
+func (p *procChecker) standalone(e ast.Expr) types.Type {
 	p.infer(e)
 	p.settle(e, intType)
 	return p.types[e]
 }
 
 // settle gives the untyped parts of e the type t.
-func (p *procChecker) settle(e ast.Expr, t Type) {
+func (p *procChecker) settle(e ast.Expr, t types.Type) {
 	ast.WalkExpr(e, func(e ast.Expr) bool {
 		if p.types[e] != untyped {
 			return false
@@ -107,13 +106,13 @@ func (p *procChecker) settle(e ast.Expr, t Type) {
 	})
 }
 
-func (p *procChecker) infer(e ast.Expr) Type {
+func (p *procChecker) infer(e ast.Expr) types.Type {
 	t := p.inferNode(e)
 	p.types[e] = t
 	return t
 }
 
-func (p *procChecker) inferNode(e ast.Expr) Type {
+func (p *procChecker) inferNode(e ast.Expr) types.Type {
 	switch e := e.(type) {
 	case *ast.Number:
 		return untyped
@@ -136,7 +135,7 @@ func (p *procChecker) inferNode(e ast.Expr) Type {
 		}
 		return p.integer(e.X, p.infer(e.X))
 	case *ast.Cast:
-		target := Type{Base: e.Type}
+		target := types.Named(string(e.Type))
 		p.integer(e.X, p.infer(e.X))
 		if !target.IsInteger() {
 			p.errorf(e.Pos, "there is no cast to %s; casts convert between integer types", e.Type)
@@ -149,7 +148,7 @@ func (p *procChecker) inferNode(e ast.Expr) Type {
 	return invalid
 }
 
-func (p *procChecker) place(e *ast.Place) Type {
+func (p *procChecker) place(e *ast.Place) types.Type {
 	v := p.lookup(e.Name)
 	for _, index := range e.Indices {
 		p.anyInteger(index)
@@ -157,16 +156,16 @@ func (p *procChecker) place(e *ast.Place) Type {
 	switch {
 	case v == nil || v.Type == invalid:
 		return invalid
-	case len(e.Indices) > v.Type.Rank:
+	case len(e.Indices) > v.Type.Rank():
 		p.errorf(e.Pos, "%s has too many indices: %s is %s", format.Quote(e), v.Name, describe(v.Type))
 		return invalid
 	}
-	return Type{v.Type.Base, v.Type.Rank - len(e.Indices)}
+	return types.ArrayOf(v.Type.Cell(), v.Type.Rank()-len(e.Indices))
 }
 
-func (p *procChecker) query(e *ast.Query) Type {
+func (p *procChecker) query(e *ast.Query) types.Type {
 	of := p.infer(e.Of)
-	if of != invalid && of != stackType && (e.Kind != ast.Size || of.Rank == 0) {
+	if of != invalid && of != stackType && (e.Kind != ast.Size || !of.IsArray()) {
 		wanted := "a stack"
 		if e.Kind == ast.Size {
 			wanted = "an array or a stack"
@@ -183,7 +182,7 @@ func (p *procChecker) query(e *ast.Query) Type {
 	return untyped
 }
 
-func (p *procChecker) binary(e *ast.Binary) Type {
+func (p *procChecker) binary(e *ast.Binary) types.Type {
 	p.warnOfGrouping(e)
 	p.noteWrapping(e)
 	if e.Op.ShortCircuits() {
@@ -212,7 +211,7 @@ func (p *procChecker) binary(e *ast.Binary) Type {
 	return boolType
 }
 
-func (p *procChecker) unify(e *ast.Binary, x, y Type) Type {
+func (p *procChecker) unify(e *ast.Binary, x, y types.Type) types.Type {
 	switch {
 	case x == invalid || y == invalid:
 		return invalid
@@ -231,7 +230,7 @@ func (p *procChecker) unify(e *ast.Binary, x, y Type) Type {
 
 // maskBeforeComparison reports "x & 1 = 0", in which the comparison binds first,
 // and & or | between conditions.
-func (p *procChecker) maskBeforeComparison(e *ast.Binary, x, y Type) bool {
+func (p *procChecker) maskBeforeComparison(e *ast.Binary, x, y types.Type) bool {
 	right, ok := e.Y.(*ast.Binary)
 	if e.Op.Level() != ast.And.Level() || !ok || !right.Op.Compares() || y != boolType {
 		return false
@@ -246,7 +245,7 @@ func (p *procChecker) maskBeforeComparison(e *ast.Binary, x, y Type) bool {
 }
 
 // chainedComparison reports "0 < x < 3".
-func (p *procChecker) chainedComparison(e *ast.Binary, y Type) bool {
+func (p *procChecker) chainedComparison(e *ast.Binary, y types.Type) bool {
 	left, ok := e.X.(*ast.Binary)
 	if !ok || !left.Op.Compares() || !e.Op.Compares() || y == boolType || p.types[left] == invalid {
 		return false

@@ -1,6 +1,9 @@
 package check
 
-import "github.com/janus2go/janus2go/parser/ast"
+import (
+	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
+)
 
 // wordsPerCost is the largest frame that counts as one call. The limit of
 // nested calls then stands for 256 MB. A rollback can double that, and Go's
@@ -10,15 +13,15 @@ const wordsPerCost = 320
 // frameCost estimates from above what the generated function keeps on Go's stack.
 func (p *Proc) frameCost(mode IntMode) int {
 	const header = 3 // a slice, a stack or an exact integer
-	wordsOf := func(t Type) int {
-		if !t.IsScalar() || t.Base == ast.Int && mode == IntBig {
+	wordsOf := func(t types.Type) int {
+		if !t.IsScalar() || t.Kind == types.Int && mode == IntBig {
 			return header
 		}
 		return 1
 	}
 	type slot struct {
 		name string
-		Type
+		types.Type
 	}
 	words, seen := 0, map[slot]bool{}
 	for _, v := range p.Vars {

@@ -59,7 +59,7 @@ func (p *procChecker) printf(s *ast.Print) {
 			t = p.asNumber(arg, t)
 		}
 		p.settle(arg, intType)
-		fits := verb == 'd' && t.IsInteger() || verb == 'b' && t == boolType || verb == 'a' && t.Rank > 0 || verb == 't' && t == stackType
+		fits := verb == 'd' && t.IsInteger() || verb == 'b' && t == boolType || verb == 'a' && t.IsArray() || verb == 't' && t == stackType
 		if !fits && t != invalid {
 			p.errorf(arg.Start(), "%%%c prints %s, but %s is %s", verb, verbWants[verb], format.Quote(arg), describe(t))
 		}

@@ -7,9 +7,9 @@ package check
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/janus2go/janus2go/internal/front/invert"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -23,23 +23,24 @@ const (
 	IntBig IntMode = "big"
 )
 
-// MainName names the procedure that a whole program starts in.
-const MainName = "main"
-
-// Type is a base type with a number of dimensions.
-type Type struct {
-	Base ast.BaseType
-	Rank int
+// Resolve returns t with int replaced by what it is in this mode.
+func (m IntMode) Resolve(t types.Type) types.Type {
+	if m == Int64 {
+		return t
+	}
+	return t.Map(func(leaf types.Type) types.Type {
+		switch {
+		case leaf.Kind != types.Int:
+			return leaf
+		case m == Int32:
+			return types.Of(types.I32)
+		}
+		return types.Of(types.Big)
+	})
 }
 
-// IsScalar reports whether t is an integer or a bool.
-func (t Type) IsScalar() bool { return t.Rank == 0 && t.Base != ast.Stack }
-
-// IsInteger reports whether t is one integer.
-func (t Type) IsInteger() bool { return t.IsScalar() && t.Base != ast.Bool }
-
-// String writes t as in "int[][]".
-func (t Type) String() string { return string(t.Base) + strings.Repeat("[]", t.Rank) }
+// MainName names the procedure that a whole program starts in.
+const MainName = "main"
 
 // Program is a checked program.
 type Program struct {
@@ -59,7 +60,7 @@ func (p *Program) Proc(name string) *Proc {
 // Var is a parameter, a variable of main, a local or a loop counter.
 type Var struct {
 	Name    string
-	Type    Type
+	Type    types.Type
 	Decl    *ast.Decl
 	Index   int  // in Proc.Vars
 	Param   bool // or a variable of main
@@ -83,7 +84,7 @@ type Proc struct {
 	Cost int
 
 	inverse []ast.Stmt
-	types   map[ast.Expr]Type
+	types   map[ast.Expr]types.Type
 	vars    map[*ast.Ident]*Var
 	calls   map[*ast.Ident]*Call
 }
@@ -101,7 +102,7 @@ func (p *Proc) Body(inverse bool) []ast.Stmt {
 
 // TypeOf returns an expression's type. A condition in parentheses that is used
 // as a number has an integer type, and the condition inside has type bool.
-func (p *Proc) TypeOf(e ast.Expr) Type { return p.types[e] }
+func (p *Proc) TypeOf(e ast.Expr) types.Type { return p.types[e] }
 
 // VarOf returns the variable that a name in a place or a declaration means.
 func (p *Proc) VarOf(name *ast.Ident) *Var { return p.vars[name] }
@@ -114,74 +115,6 @@ func (p *Proc) WritesData() bool {
 	return slices.ContainsFunc(p.Params, func(v *Var) bool { return v.Written && !v.Type.IsScalar() })
 }
 
-// WrittenBy returns the variables that a block may write.
-func (p *Proc) WrittenBy(block []ast.Stmt) map[*Var]bool {
-	written := map[*Var]bool{}
-	ast.WalkStmts(block, func(s ast.Stmt) {
-		for _, place := range p.Targets(s) {
-			written[p.VarOf(place.Name)] = true
-		}
-	})
-	return written
-}
-
-// Targets returns the places that s itself, not a block inside it, may write.
-func (p *Proc) Targets(s ast.Stmt) []*ast.Place {
-	var targets []*ast.Place
-	switch s := s.(type) {
-	case *ast.Update:
-		targets = append(targets, s.Target)
-	case *ast.Swap:
-		targets = append(targets, s.Left, s.Right)
-	case *ast.Move:
-		targets = append(targets, s.Stack)
-		if place := p.AsPlace(s.Value); place != nil {
-			targets = append(targets, place)
-		}
-	case *ast.Call:
-		for _, arg := range p.CallOf(s).Args {
-			if arg.Written && arg.Place != nil {
-				targets = append(targets, arg.Place)
-			}
-		}
-	}
-	return targets
-}
-
-// Reads reports whether e's value depends on a variable for which among is true.
-// An array's size does not depend on its cells; but hand-written code can give
-// an array other rows, of other sizes.
-func (p *Proc) Reads(e ast.Expr, among func(*Var) bool) bool {
-	return p.firstRead(e, among, p.CallsExternal) != nil
-}
-
-func (p *Proc) firstRead(e ast.Expr, among func(*Var) bool, rowsMove bool) (found *ast.Place) {
-	var sized *ast.Place
-	ast.WalkExpr(e, func(e ast.Expr) bool {
-		switch e := e.(type) {
-		case *ast.Query:
-			if p.TypeOf(e.Of).Rank > 0 && (!rowsMove || len(e.Of.Indices) == 0) {
-				sized = e.Of
-			}
-		case *ast.Place:
-			if v := p.VarOf(e.Name); found == nil && e != sized && v != nil && among(v) {
-				found = e
-			}
-		}
-		return found == nil
-	})
-	return found
-}
-
-// AsPlace returns e if it is a variable, an element or a row, or else nil. A bool
-// in parentheses that counts as 0 or 1 is no longer a place.
-func (p *Proc) AsPlace(e ast.Expr) *ast.Place {
-	if place, ok := ast.Unparen(e).(*ast.Place); ok && p.types[place] == p.types[e] {
-		return place
-	}
-	return nil
-}
-
 // addInverse inverts the body and types the loop steps that inversion wrote.
 func (p *Proc) addInverse() {
 	p.inverse = invert.Block(p.Syntax.Body)
@@ -190,7 +123,7 @@ func (p *Proc) addInverse() {
 			ast.WalkExpr(loop.Step, func(e ast.Expr) bool {
 				_, known := p.types[e]
 				if !known {
-					p.types[e] = Type{Base: loop.Counter.Type}
+					p.types[e] = p.VarOf(loop.Counter.Name).Type
 				}
 				return !known
 			})

@@ -5,6 +5,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -78,16 +79,14 @@ func (p *procChecker) requireWritable(place *ast.Place, by string) {
 	}
 }
 
-// forbidReads refuses reads, in the expressions, of a target that is a whole
-// variable. For an element, only a run can tell.
+// forbidReads refuses reads, in the expressions, that are sure to meet a target.
+// Of others, only a run can tell.
 func (p *procChecker) forbidReads(target *ast.Place, exprs ...ast.Expr) {
-	v := p.VarOf(target.Name)
-	if v == nil || len(target.Indices) > 0 {
-		return
-	}
 	for _, e := range exprs {
-		if read := p.firstRead(e, func(other *Var) bool { return other == v }, false); read != nil {
-			p.errorf(read.Pos, "this statement writes %s and so cannot also read it: it could not be undone", v.Name)
+		if read := p.firstRead(e, func(read *ast.Place, onlySize bool) bool {
+			return !onlySize && len(target.Indices) == 0 && p.alwaysMeet(target, read)
+		}); read != nil {
+			p.errorf(read.Pos, "this statement writes %s and so cannot also read it: it could not be undone", format.Quote(target))
 			return
 		}
 	}
@@ -95,7 +94,7 @@ func (p *procChecker) forbidReads(target *ast.Place, exprs ...ast.Expr) {
 
 func (p *procChecker) update(s *ast.Update) {
 	t := p.infer(s.Target)
-	if !t.IsInteger() && (t != boolType || s.Op != ast.Xor) {
+	if !t.IsInteger() && t != invalid && (t != boolType || s.Op != ast.Xor) {
 		p.errorf(s.Pos, "%s= cannot update %s, which is %s", s.Op, format.Quote(s.Target), describe(t))
 		t = invalid
 	}
@@ -130,7 +129,7 @@ func (p *procChecker) move(s *ast.Move) {
 }
 
 func (p *procChecker) iterate(s *ast.Iterate) {
-	t := Type{Base: s.Counter.Type}
+	t := declaredType(s.Counter)
 	if !t.IsInteger() {
 		p.errorf(s.Counter.Name.Pos, "the counter of an iterate must be an integer, not %s", describe(t))
 		t = invalid
@@ -184,7 +183,7 @@ func (p *procChecker) delocal(begin, end *ast.Decl) {
 		p.errorf(end.Name.Pos, "this delocal names %s, but the local that it closes, on line %d, declares %s", end.Name.Name, line, v.Name)
 		return
 	case end.Type != begin.Type || len(end.Dims) != len(begin.Dims):
-		p.errorf(end.Name.Pos, "%s is %s here, but %s in its local on line %d", v.Name, describe(Type{end.Type, len(end.Dims)}), describe(v.Type), line)
+		p.errorf(end.Name.Pos, "%s is %s here, but %s in its local on line %d", v.Name, describe(declaredType(end)), describe(v.Type), line)
 		return
 	case end.Mode != begin.Mode:
 		p.errorf(end.Name.Pos, "%s must be ancilla or constant in both its local, on line %d, and its delocal, or in neither", v.Name, line)
@@ -214,22 +213,22 @@ func (p *procChecker) declValue(d *ast.Decl) {
 		p.errorf(d.Name.Pos, "array %s needs a size or an initialiser", d.Name.Name)
 	case d.Value == nil:
 	case d.Type == ast.Stack && isList:
-		p.initialiser(d.Value, Type{ast.Int, 1})
+		p.initialiser(d.Value, types.ArrayOf(intType, 1))
 	default:
-		p.initialiser(d.Value, Type{d.Type, len(d.Dims)})
+		p.initialiser(d.Value, declaredType(d))
 	}
 }
 
-func (p *procChecker) initialiser(e ast.Expr, t Type) {
+func (p *procChecker) initialiser(e ast.Expr, t types.Type) {
 	list, isList := e.(*ast.List)
 	switch {
-	case t.Rank == 0:
+	case !t.IsArray():
 		p.expect(e, t)
 	case !isList:
 		p.errorf(e.Start(), "%s starts from a list in braces, such as {1, 2}", describe(t))
 	default:
 		for _, item := range list.Items {
-			p.initialiser(item, Type{t.Base, t.Rank - 1})
+			p.initialiser(item, t.Elem())
 		}
 	}
 }

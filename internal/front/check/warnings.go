@@ -2,9 +2,9 @@ package check
 
 import (
 	"math/big"
-	"strconv"
 
 	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -22,12 +22,11 @@ func (p *procChecker) warnOfGrouping(e *ast.Binary) {
 }
 
 // modulus returns the number of values of a sized integer type, or nil.
-func modulus(t ast.BaseType) *big.Int {
-	bits, err := strconv.Atoi(string(t[1:]))
-	if err != nil {
+func modulus(t types.Type) *big.Int {
+	if !t.Kind.IsMachine() || t == intType {
 		return nil
 	}
-	return new(big.Int).Lsh(big.NewInt(1), uint(bits))
+	return new(big.Int).Lsh(big.NewInt(1), uint(t.Kind.Bits()))
 }
 
 // literalValue returns the exact value of a number, with any minus signs, or of
@@ -56,18 +55,18 @@ func literalValue(e ast.Expr) *big.Int {
 // warnIfWraps reports a literal outside its sized type. If only its bits matter,
 // as in "w = -1", it may be written in either sign.
 func (p *procChecker) warnIfWraps(e ast.Expr, onlyBits bool) {
-	t, value := p.types[e].Base, literalValue(e)
-	if value == nil || t == "" || modulus(t) == nil {
+	t, value := p.types[e], literalValue(e)
+	if value == nil || modulus(t) == nil {
 		return
 	}
 	offset := new(big.Int).Set(value) // from the least value of t
 	if onlyBits {
 		offset.Abs(value)
-	} else if t[0] == 'i' {
+	} else if !t.Kind.IsUnsigned() {
 		offset.Add(value, new(big.Int).Rsh(modulus(t), 1))
 	}
 	if offset.Sign() < 0 || offset.Cmp(modulus(t)) >= 0 {
-		p.warnf(e.Start(), "%s is taken as %s here, and wraps before it is used", format.Quote(e), describe(Type{Base: t}))
+		p.warnf(e.Start(), "%s is taken as %s here, and wraps before it is used", format.Quote(e), describe(t))
 	}
 }
 
@@ -89,7 +88,7 @@ func (p *procChecker) warnOfWrappedLiterals() {
 
 // warnOfWholeRange reports "iterate u8 i = 0 to 255", which is empty because 255 + 1 is 0.
 func (p *procChecker) warnOfWholeRange(s *ast.Iterate) {
-	values, first, step, last := modulus(s.Counter.Type), literalValue(s.First), big.NewInt(1), literalValue(s.Last)
+	values, first, step, last := modulus(declaredType(s.Counter)), literalValue(s.First), big.NewInt(1), literalValue(s.Last)
 	if s.Step != nil {
 		step = literalValue(s.Step)
 	}

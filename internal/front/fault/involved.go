@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -30,7 +31,7 @@ func (w Wording) involving(f Fault, e ast.Expr) Fault {
 				return false
 			}
 			// The message already says whether the whole condition is true.
-			if e == whole && w.Proc.TypeOf(e).Base == ast.Bool {
+			if e == whole && w.Proc.TypeOf(e).Kind == types.Bool {
 				return true
 			}
 			if len(labels) < mostInvolved && w.worthShowing(e, evaluated) {

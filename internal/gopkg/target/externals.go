@@ -2,14 +2,17 @@ package target
 
 import (
 	"fmt"
+
+	"github.com/janus2go/janus2go/internal/front/types"
+
 	goast "go/ast"
-	"go/types"
+
+	gotypes "go/types"
 	"sync"
 
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/diag"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // Externals returns the checker's view of the hand-written functions. It runs
@@ -33,7 +36,7 @@ type signatures struct {
 }
 
 type function struct {
-	*types.Signature
+	*gotypes.Signature
 	body *goast.BlockStmt
 }
 
@@ -41,7 +44,7 @@ func (s signatures) function(name string) (function, error) {
 	for _, file := range s.files {
 		for _, decl := range file.Decls {
 			if f, ok := decl.(*goast.FuncDecl); ok && f.Recv == nil && f.Name.Name == name && s.defs[f.Name] != nil {
-				signature := s.defs[f.Name].Type().(*types.Signature)
+				signature := s.defs[f.Name].Type().(*gotypes.Signature)
 				if isInvalid(signature.Params()) || isInvalid(signature.Results()) {
 					return function{}, s.whyInvalid(f)
 				}
@@ -58,8 +61,8 @@ func (s signatures) function(name string) (function, error) {
 	return function{}, missing(name, s.pkg.Name())
 }
 
-func (s signatures) show(t types.Type) string {
-	return types.TypeString(t, func(other *types.Package) string {
+func (s signatures) show(t gotypes.Type) string {
+	return gotypes.TypeString(t, func(other *gotypes.Package) string {
 		if other == s.pkg {
 			return ""
 		}
@@ -79,7 +82,7 @@ func (s signatures) pair(name string, args []check.ExternalArg) ([]check.Externa
 	switch results := forward.Results(); {
 	case forward.Variadic() || forward.TypeParams() != nil:
 		return nil, fmt.Errorf("%s must be neither generic nor variadic", name)
-	case results.Len() == 0 || !types.Identical(results.At(results.Len()-1).Type(), types.Universe.Lookup("error").Type()):
+	case results.Len() == 0 || !gotypes.Identical(results.At(results.Len()-1).Type(), gotypes.Universe.Lookup("error").Type()):
 		return nil, fmt.Errorf("the last result of %s must be error; it is %s", name, s.show(forward.Signature))
 	case forward.Params().Len() != len(args):
 		return nil, fmt.Errorf("%s takes %s, but is given %d; it is %s", name, diag.Count(forward.Params().Len(), "argument"), len(args), s.show(forward.Signature))
@@ -87,14 +90,14 @@ func (s signatures) pair(name string, args []check.ExternalArg) ([]check.Externa
 	params := make([]check.ExternalParam, len(args))
 	for i, arg := range args {
 		param := forward.Params().At(i)
-		t, ok := s.janusType(param.Type(), arg.Base)
+		t, ok := s.janusType(param.Type(), arg.Cell)
 		if !ok {
 			return nil, fmt.Errorf("parameter %d of %s has type %s, which matches no Janus type with --int=%s", i+1, name, s.show(param.Type()), s.mode)
 		}
 		// A signature does not say whether a slice or a stack is written.
 		params[i] = check.ExternalParam{Type: t, Written: !t.IsScalar() && arg.Writable}
 	}
-	if !types.Identical(forward.Signature, inverse.Signature) {
+	if !gotypes.Identical(forward.Signature, inverse.Signature) {
 		return nil, fmt.Errorf("%s and %[1]s%s must have one signature, but are %s and %s", name, gocode.InverseSuffix, s.show(forward.Signature), s.show(inverse.Signature))
 	}
 	written, err := writtenScalars(name, forward, inverse, params, args)
@@ -104,47 +107,47 @@ func (s signatures) pair(name string, args []check.ExternalArg) ([]check.Externa
 	return params, err
 }
 
-var basicTypes = map[types.BasicKind]ast.BaseType{
-	types.Int8: ast.I8, types.Int16: ast.I16, types.Int32: ast.I32, types.Int64: ast.I64,
-	types.Uint8: ast.U8, types.Uint16: ast.U16, types.Uint32: ast.U32, types.Uint64: ast.U64, types.Bool: ast.Bool,
+var basicTypes = map[gotypes.BasicKind]types.Kind{
+	gotypes.Int8: types.I8, gotypes.Int16: types.I16, gotypes.Int32: types.I32, gotypes.Int64: types.I64,
+	gotypes.Uint8: types.U8, gotypes.Uint16: types.U16, gotypes.Uint32: types.U32, gotypes.Uint64: types.U64, gotypes.Bool: types.Bool,
 }
 
 // janusType needs the argument's base type because, with --int=32, int32 is both int and i32.
-func (s signatures) janusType(t types.Type, given ast.BaseType) (check.Type, bool) {
-	if s.isInt(t) && (s.mode != check.Int32 || given != ast.I32) {
-		return check.Type{Base: ast.Int}, true
+func (s signatures) janusType(t gotypes.Type, given types.Type) (types.Type, bool) {
+	if s.isInt(t) && (s.mode != check.Int32 || given.Kind != types.I32) {
+		return types.Of(types.Int), true
 	}
-	switch t := types.Unalias(t).(type) {
-	case *types.Basic:
+	switch t := gotypes.Unalias(t).(type) {
+	case *gotypes.Basic:
 		base, ok := basicTypes[t.Kind()]
-		return check.Type{Base: base}, ok
-	case *types.Slice:
+		return types.Of(base), ok
+	case *gotypes.Slice:
 		element, ok := s.janusType(t.Elem(), given)
-		return check.Type{Base: element.Base, Rank: element.Rank + 1}, ok && check.Type{Base: element.Base}.IsInteger()
-	case *types.Pointer:
+		return types.ArrayOf(element, 1), ok && element.Cell().IsInteger()
+	case *gotypes.Pointer:
 		stack := s.runtimeType(t.Elem(), "StackOf")
-		return check.Type{Base: ast.Stack}, stack != nil && s.isInt(stack.TypeArgs().At(0))
+		return types.StackOf(types.Of(types.Int)), stack != nil && s.isInt(stack.TypeArgs().At(0))
 	}
-	return check.Type{}, false
+	return types.Type{}, false
 }
 
-func (s signatures) isInt(t types.Type) bool {
+func (s signatures) isInt(t gotypes.Type) bool {
 	switch s.mode {
 	case check.IntBig:
 		return s.runtimeType(t, "BigInt") != nil
 	case check.Int32:
-		return types.Identical(t, types.Typ[types.Int32])
+		return gotypes.Identical(t, gotypes.Typ[gotypes.Int32])
 	}
-	return types.Identical(t, types.Typ[types.Int])
+	return gotypes.Identical(t, gotypes.Typ[gotypes.Int])
 }
 
 // runtimeType returns t if it is the type of that name in the runtime that the generated code uses.
-func (s signatures) runtimeType(t types.Type, name string) *types.Named {
+func (s signatures) runtimeType(t gotypes.Type, name string) *gotypes.Named {
 	home := gocode.RuntimePath
 	if s.standalone {
 		home = s.pkg.Path()
 	}
-	if named, ok := types.Unalias(t).(*types.Named); ok && named.Obj().Name() == name && named.Obj().Pkg().Path() == home {
+	if named, ok := gotypes.Unalias(t).(*gotypes.Named); ok && named.Obj().Name() == name && named.Obj().Pkg().Path() == home {
 		return named
 	}
 	return nil

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/internal/interp"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // Result is the cost of a run. Its JSON keys are those of measure --json.
@@ -48,9 +48,9 @@ func Run(ctx context.Context, program *check.Program, options interp.Options, re
 		return Result{}, err
 	}
 	for i, v := range vars {
-		if v.Type.Base == ast.Stack && slices.Contains(outputs, i) {
+		if v.Type.Kind == types.Stack && slices.Contains(outputs, i) {
 			m.outputStacks = append(m.outputStacks, v)
-		} else if v.Type.Base == ast.Stack {
+		} else if v.Type.Kind == types.Stack {
 			m.inputWords += v.Words()
 		}
 	}
@@ -66,7 +66,7 @@ func Run(ctx context.Context, program *check.Program, options interp.Options, re
 			continue
 		}
 		changed := v.ChangedWords(before[i])
-		if result.Garbage += changed; v.Type.Base != ast.Stack { // stacks are in the peak already
+		if result.Garbage += changed; v.Type.Kind != types.Stack { // stacks are in the peak already
 			result.Memory += changed
 		}
 	}

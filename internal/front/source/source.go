@@ -3,17 +3,13 @@
 package source
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"golang.org/x/text/encoding/unicode"
 )
 
 // MaxBytes is the size limit of one file.
@@ -29,30 +25,45 @@ const (
 type File struct {
 	Name  string
 	Bytes []byte // cut off one byte past MaxBytes, which is enough to refuse it
+
+	store store // nil for text that was never a file
 }
 
-// Read reads the files that the paths name. A directory stands for the Janus
-// files directly in it. A file that is named twice is read once.
-func Read(paths []string, stdin io.Reader) ([]File, error) {
+// Open reads the file that a path with slashes names, seen from f's directory.
+func (f File) Open(relative string) (File, error) {
+	if f.store == nil {
+		return File{}, fmt.Errorf("%s: %s is in no directory to look in", relative, f.Name)
+	}
+	return readOne(f.store, f.store.join(f.Name, "..", relative))
+}
+
+// Read reads the files that the paths name on disk. A directory stands for the
+// Janus files directly in it. A file that is named twice is read once.
+func Read(paths []string, stdin io.Reader) ([]File, error) { return read(disk{stdin}, paths) }
+
+// ReadFS is Read for a file system, such as embedded files or an editor's buffers.
+func ReadFS(fsys fs.FS, paths []string) ([]File, error) { return read(virtual{fsys}, paths) }
+
+func read(from store, paths []string) ([]File, error) {
 	var files []File
 	seen := map[string]bool{}
 	for _, path := range paths {
-		names, err := expand(path)
+		names, err := expand(from, path)
 		if err != nil {
 			return nil, err
 		}
 		for _, name := range names {
-			absolute, err := filepath.Abs(name)
+			identity, err := from.identify(name)
 			if err != nil {
 				return nil, err
 			}
-			if seen[absolute] {
+			if seen[identity] {
 				continue
 			}
-			seen[absolute] = true
-			file, err := readOne(name, stdin)
+			seen[identity] = true
+			file, err := readOne(from, name)
 			if err != nil {
-				return nil, withoutOperation(err)
+				return nil, err
 			}
 			files = append(files, file)
 		}
@@ -60,11 +71,11 @@ func Read(paths []string, stdin io.Reader) ([]File, error) {
 	return files, nil
 }
 
-func expand(path string) ([]string, error) {
-	if info, err := os.Stat(path); path == StdinPath || err != nil || !info.IsDir() {
+func expand(from store, path string) ([]string, error) {
+	if !from.isDir(path) {
 		return []string{path}, nil
 	}
-	entries, err := os.ReadDir(path)
+	entries, err := from.list(path)
 	if err != nil {
 		return nil, withoutOperation(err)
 	}
@@ -73,7 +84,7 @@ func expand(path string) ([]string, error) {
 		// Dot files are editors' locks and macOS's metadata, not programs.
 		isJanus := slices.Contains([]string{".ja", ".janus", ".j"}, strings.ToLower(filepath.Ext(entry.Name())))
 		if isJanus && !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
-			names = append(names, filepath.Join(path, entry.Name()))
+			names = append(names, from.join(path, entry.Name()))
 		}
 	}
 	if len(names) == 0 {
@@ -82,20 +93,14 @@ func expand(path string) ([]string, error) {
 	return names, nil
 }
 
-func readOne(name string, stdin io.Reader) (File, error) {
-	reader := stdin
-	if name == StdinPath {
-		name = StdinName
-	} else {
-		file, err := os.Open(name)
-		if err != nil {
-			return File{}, err
-		}
-		defer file.Close()
-		reader = file
+func readOne(from store, path string) (File, error) {
+	reader, name, err := from.open(path)
+	if err != nil {
+		return File{}, withoutOperation(err)
 	}
+	defer reader.Close()
 	data, err := io.ReadAll(io.LimitReader(reader, MaxBytes+1))
-	return File{name, data}, err
+	return File{name, data, from}, withoutOperation(err)
 }
 
 func withoutOperation(err error) error {
@@ -103,31 +108,4 @@ func withoutOperation(err error) error {
 		return fmt.Errorf("%s: %w", pathErr.Path, pathErr.Err)
 	}
 	return err
-}
-
-// Decode returns the text of a file. Bytes that are not UTF-8 stay as they are:
-// they are harmless in comments, and formatting must not lose them.
-func Decode(data []byte) (string, error) {
-	if len(data) > MaxBytes {
-		return "", errors.New("the file is larger than the limit of 16 MiB of source")
-	}
-	return DecodeData(data)
-}
-
-// DecodeData is Decode for a file of values, which may have any size.
-func DecodeData(data []byte) (string, error) {
-	switch {
-	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
-		return "", errors.New("the file is UTF-32; save it as UTF-8")
-	case bytes.HasPrefix(data, []byte("\xff\xfe")), bytes.HasPrefix(data, []byte("\xfe\xff")):
-		decoded, err := unicode.UTF16(unicode.BigEndian, unicode.ExpectBOM).NewDecoder().Bytes(data)
-		if err != nil {
-			return "", fmt.Errorf("the file is not valid UTF-16: %w", err)
-		}
-		data = decoded
-	case len(data) >= 2 && (data[0] == 0 || data[1] == 0):
-		return "", errors.New("the file is binary, or UTF-16 without a byte-order mark; save it as UTF-8")
-	}
-	text := strings.TrimPrefix(string(data), "\ufeff")
-	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), nil
 }

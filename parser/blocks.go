@@ -122,7 +122,7 @@ func (p *fileParser) block() []ast.Stmt {
 			if keyword == "delocal" && p.shortDelocal {
 				hint = "; one delocal ends all the variables of its local, in their order"
 			}
-			p.errorf(p.current.Pos, "this %s has no %s before it%s", keyword, owner, hint)
+			p.errorf(p.current.first(), "this %s has no %s before it%s", keyword, owner, hint)
 			p.proc.BadBody = true
 			p.advance()
 		} else if s := p.statement(keyword); s != nil {
@@ -135,7 +135,7 @@ func (p *fileParser) block() []ast.Stmt {
 // inner reads a block of the statement that keyword opened.
 func (p *fileParser) inner(keyword string, opened ast.Pos) []ast.Stmt {
 	if len(p.open) == maxNesting {
-		p.tooDeep(opened)
+		p.tooDeep(opened.Span(len(keyword)))
 		return nil
 	}
 	p.open = append(p.open, keyword)
@@ -164,8 +164,9 @@ func (p *fileParser) closing(keyword string, opened ast.Pos) (ast.Clause, *claus
 	}
 	p.add(diag.Diagnostic{
 		Pos:     p.current.Pos,
+		End:     p.current.first().End,
 		Message: fmt.Sprintf("%s is missing before %s: the %s on line %d is still open", keyword, before, opener[keyword], opened.Line),
-		Note:    &diag.Diagnostic{File: p.reporter.file, Pos: opened, Message: "the " + opener[keyword] + " opens here"},
+		Note:    &diag.Diagnostic{File: p.reporter.file, Pos: opened, End: opened.Span(len(opener[keyword])).End, Message: "the " + opener[keyword] + " opens here"},
 	})
 	p.proc.BadBody = true
 	return ast.Clause{}, &clauseSyntax{}
@@ -185,7 +186,7 @@ func (p *fileParser) statement(keyword string) ast.Stmt {
 		return p.scopedStmt()
 	}
 	if p.atType() {
-		p.errorf(p.current.Pos, "variables are declared at the start of main; elsewhere write local %s … and end it with delocal", keyword)
+		p.errorf(p.current.first(), "variables are declared at the start of main; elsewhere write local %s … and end it with delocal", keyword)
 		p.proc.BadBody = true
 		p.advance()
 		return nil
@@ -223,8 +224,9 @@ func (p *fileParser) lacksFiAfterElseIf(s *ast.If) bool {
 	if p.elseIfAt != p.current.Pos {
 		p.add(diag.Diagnostic{
 			Pos:     inner.Pos,
+			End:     inner.Pos.Span(len("if")).End,
 			Message: fmt.Sprintf("else if opens a second if, and each needs its own fi: the if on line %d has none", s.Pos.Line),
-			Note:    &diag.Diagnostic{File: p.reporter.file, Pos: s.Pos, Message: "the if opens here"},
+			Note:    &diag.Diagnostic{File: p.reporter.file, Pos: s.Pos, End: s.Pos.Span(len("if")).End, Message: "the if opens here"},
 		})
 	}
 	p.elseIfAt, p.proc.BadBody = p.current.Pos, true
@@ -235,7 +237,7 @@ func (p *fileParser) fromStmt() ast.Stmt {
 	clause, head := p.takeStructural()
 	s := &ast.From{Clause: clause, Entry: p.expr(head.Condition)}
 	if next := p.current.keyword(); opener[next] == "" && next != "procedure" && !p.atEnd() {
-		p.errorf(p.current.Pos, "do or loop is missing between the from assertion and this statement")
+		p.errorf(p.current.first(), "do or loop is missing between the from assertion and this statement")
 		p.inner("from", s.Pos)
 	}
 	s.DoClause, s.Do = p.part("do", s.Pos)
@@ -293,7 +295,7 @@ func (p *fileParser) simple(keyword string, clause ast.Clause, syntax *clauseSyn
 	case "print", "printf", "error":
 		text, args := p.str(syntax.Text.Text), p.exprs(syntax.Text.Args)
 		if keyword != "printf" && len(args) > 0 {
-			p.errorf(args[0].Start(), "%s takes only a string; printf prints values", keyword)
+			p.errorf(ast.RangeOf(args[0]), "%s takes only a string; printf prints values", keyword)
 			args = nil
 		}
 		if keyword == "error" {

@@ -4,12 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/janus2go/janus2go/internal/front/diag"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 const (
@@ -80,17 +78,17 @@ func (p *fileParser) outsideProcedure(c *rawClause) {
 	misspelt := diag.DidYouMean(first.Value, slices.Values([]string{"procedure"}))
 	switch {
 	case first.Value == "struct":
-		p.otherDialect(c.Pos, structDialect)
+		p.otherDialect(c.first(), structDialect)
 	case first.Value == "void" || first.Type == typeToken && isCall:
-		p.otherDialect(c.Pos, cStyleDialect)
+		p.otherDialect(c.first(), cStyleDialect)
 	case slices.Contains([]string{"-", "%", "(", "/"}, first.Value):
-		p.errorf(c.Pos, "a file is a list of procedures, and a comment starts with // or /*, not %s", first.Value)
+		p.errorf(c.first(), "a file is a list of procedures, and a comment starts with // or /*, not %s", first.Value)
 	case habits[first.Value] != "":
-		p.errorf(c.Pos, "Janus has no %s; %s", first.Value, habits[first.Value])
+		p.errorf(c.first(), "Janus has no %s; %s", first.Value, habits[first.Value])
 	case misspelt == "" && (first.Type == typeToken || first.Type == identToken && (len(c.tokens) == 1 || c.tokens[len(c.tokens)-1].Value == "]")):
-		p.otherDialect(c.Pos, globalsDialect)
+		p.otherDialect(c.first(), globalsDialect)
 	default:
-		p.errorf(c.Pos, "a file is a list of procedures, each starting with the word procedure, not %s%s", clip(first.Value), misspelt)
+		p.errorf(c.first(), "a file is a list of procedures, each starting with the word procedure, not %s%s", clip(first.Value), misspelt)
 	}
 }
 
@@ -99,17 +97,17 @@ func (p *fileParser) explain(c *rawClause, misfit int) {
 	first, last := c.tokens[0], c.tokens[len(c.tokens)-1]
 	switch {
 	case first.Value == "procedure" && len(c.tokens) == 2 && last.Type == identToken:
-		p.otherDialect(c.Pos, globalsDialect)
+		p.otherDialect(c.first(), globalsDialect)
 		return
 	case len(c.tokens) == 1 && first.Value == "struct":
-		p.otherDialect(c.Pos, structDialect)
+		p.otherDialect(c.first(), structDialect)
 		return
 	case len(c.tokens) == 1 && first.Value == "void", first.Value == "procedure" && last.Value == "{":
-		p.otherDialect(c.Pos, cStyleDialect)
+		p.otherDialect(c.first(), cStyleDialect)
 		return
 	}
 	if hint := habitHint(c.tokens, misfit); hint != "" {
-		p.errorf(c.Pos, "%s", hint)
+		p.errorf(c.first(), "%s", hint)
 		return
 	}
 	read, found := c.tokens[:misfit], c.next
@@ -121,12 +119,12 @@ func (p *fileParser) explain(c *rawClause, misfit int) {
 	if i := slices.IndexFunc(read, func(t lexer.Token) bool { return t.Pos.Line == found.Pos.Line }); isChange(found) && i > 0 && read[i].Type == identToken {
 		read, endsLine = read[:i], true
 	}
-	pos := position(found)
+	at := span(found)
 	if endsLine { // what is missing belongs to the end of this line, not the start of the next
 		last = read[len(read)-1]
-		found, pos = lexer.Token{Type: lexer.EOF}, ast.Pos{Line: last.Pos.Line, Col: last.Pos.Column + utf8.RuneCountInString(last.Value)}
+		found, at = lexer.Token{Type: lexer.EOF}, span(last).End.Span(1)
 	}
-	p.errorf(pos, "%s", describeMisfit(read, found))
+	p.errorf(at, "%s", describeMisfit(read, found))
 }
 
 // habitHint recognises a statement that starts with a name and is written as in C or Go.

@@ -35,7 +35,7 @@ func (p *fileParser) fold(left ast.Expr, rest *[]operation, level int) ast.Expr 
 		}
 		*rest = (*rest)[1:]
 		right := p.fold(p.operand(&next.Operand), rest, op.Level()-1)
-		left = &ast.Binary{Pos: left.Start(), OpPos: position(next.Op), Op: op, X: left, Y: right}
+		left = &ast.Binary{Pos: left.Start(), OpPos: position(next.Op), OpEnd: span(next.Op).End, Op: op, X: left, Y: right}
 	}
 	return left
 }
@@ -63,7 +63,7 @@ func (p *fileParser) operand(o *operand) ast.Expr {
 		case prefix.Value != "+":
 			e = &ast.Unary{Pos: position(prefix), Op: ast.Op(prefix.Value), X: e}
 		case !isNumber:
-			p.errorf(position(prefix), "a value is missing before this +")
+			p.errorf(span(prefix), "a value is missing before this +")
 		}
 	}
 	return e
@@ -72,7 +72,7 @@ func (p *fileParser) operand(o *operand) ast.Expr {
 func (p *fileParser) atom(a *atom) ast.Expr {
 	pos := ast.Pos{Line: a.Pos.Line, Col: a.Pos.Column}
 	if p.exprDepth > maxNesting {
-		p.tooDeep(pos)
+		p.tooDeep(pos.Span(1))
 	}
 	p.exprDepth++
 	defer func() { p.exprDepth-- }()
@@ -80,9 +80,9 @@ func (p *fileParser) atom(a *atom) ast.Expr {
 	case a.Place != nil:
 		return p.place(a.Place)
 	case a.Inner != nil:
-		return &ast.Paren{Pos: pos, X: p.expr(a.Inner)}
+		return &ast.Paren{Pos: pos, X: p.expr(a.Inner), End: span(a.InnerClose).End}
 	case a.Of != nil:
-		return &ast.Query{Pos: pos, Kind: ast.QueryKind(a.Query), Of: p.place(a.Of)}
+		return &ast.Query{Pos: pos, Kind: ast.QueryKind(a.Query), Of: p.place(a.Of), End: span(a.OfClose).End}
 	case a.Literal.Type == numberToken:
 		return p.number(a.Literal)
 	case a.Literal.Value == "nil":
@@ -92,13 +92,17 @@ func (p *fileParser) atom(a *atom) ast.Expr {
 }
 
 func (p *fileParser) place(s *placeSyntax) *ast.Place {
-	return &ast.Place{Pos: position(s.Name), Name: ident(s.Name), Indices: p.exprs(s.Indices)}
+	last := s.Name
+	if len(s.Indices) > 0 {
+		last = s.Close
+	}
+	return &ast.Place{Pos: position(s.Name), Name: ident(s.Name), Indices: p.exprs(s.Indices), End: span(last).End}
 }
 
 func (p *fileParser) decl(d *declaration) *ast.Decl {
 	decl := &ast.Decl{Mode: ast.Mode(d.Mode), Type: ast.BaseType(d.Type), Name: ident(d.Name)}
 	if len(d.Dims) > maxNesting {
-		p.tooDeep(decl.Name.Pos)
+		p.tooDeep(decl.Name.Range())
 	}
 	for _, dim := range d.Dims {
 		decl.Dims = append(decl.Dims, p.expr(dim.Size))
@@ -121,7 +125,7 @@ func (p *fileParser) initialiser(init *initialiser) ast.Expr {
 	if init.Value != nil {
 		return p.expr(init.Value)
 	}
-	list := &ast.List{Pos: ast.Pos{Line: init.Pos.Line, Col: init.Pos.Column}}
+	list := &ast.List{Pos: ast.Pos{Line: init.Pos.Line, Col: init.Pos.Column}, End: span(init.Close).End}
 	for i := range init.Items {
 		list.Items = append(list.Items, p.initialiser(&init.Items[i]))
 	}

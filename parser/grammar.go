@@ -76,7 +76,8 @@ type dimension struct {
 
 type initialiser struct {
 	Pos   lexer.Position
-	Items []initialiser `parser:"  '{' (@@ (',' @@)*)? '}'"`
+	Items []initialiser `parser:"  '{' (@@ (',' @@)*)?"`
+	Close lexer.Token   `parser:"  @'}'"`
 	Value *expression   `parser:"| @@"`
 }
 
@@ -98,17 +99,20 @@ type operand struct {
 }
 
 type atom struct {
-	Pos     lexer.Position
-	Place   *placeSyntax `parser:"  @@"`
-	Literal lexer.Token  `parser:"| @(Number | 'true' | 'false' | 'nil')"`
-	Inner   *expression  `parser:"| '(' @@ ')'"`
-	Query   string       `parser:"| @('size' | 'empty' | 'top')"`
-	Of      *placeSyntax `parser:"  '(' @@ ')'"`
+	Pos        lexer.Position
+	Place      *placeSyntax `parser:"  @@"`
+	Literal    lexer.Token  `parser:"| @(Number | 'true' | 'false' | 'nil')"`
+	Inner      *expression  `parser:"| '(' @@"`
+	InnerClose lexer.Token  `parser:"  @')'"`
+	Query      string       `parser:"| @('size' | 'empty' | 'top')"`
+	Of         *placeSyntax `parser:"  '(' @@"`
+	OfClose    lexer.Token  `parser:"  @')'"`
 }
 
 type placeSyntax struct {
 	Name    lexer.Token  `parser:"@Ident"`
-	Indices []expression `parser:"('[' @@ ']')*"`
+	Indices []expression `parser:"( '[' @@"`
+	Close   lexer.Token  `parser:"  @']' )*"` // the last one
 }
 
 var grammar = sync.OnceValue(func() *participle.Parser[clauseSyntax] {

@@ -12,7 +12,7 @@ import (
 // misnomer is a keyword where only a name can stand.
 type misnomer struct {
 	word      string
-	pos       ast.Pos
+	at        ast.Range
 	procedure bool // it names one
 }
 
@@ -25,24 +25,22 @@ func (s *splitter) advance() {
 		namesProcedure := calls && t.Value != "external" || previous.Value == "procedure" || previous.Value == "external"
 		switch {
 		case isWord(t) && (namesProcedure || previous.Type == typeToken):
-			s.misnomers = append(s.misnomers, misnomer{t.Value, position(t), namesProcedure})
+			s.misnomers = append(s.misnomers, misnomer{t.Value, span(t), namesProcedure})
 			t.Type = identToken
 		case isChange(t):
-			s.misnomers = append(s.misnomers, misnomer{previous.Value, position(previous), false})
+			s.misnomers = append(s.misnomers, misnomer{previous.Value, span(previous), false})
 		}
 	}
 	s.ahead = t
 }
-
-func precedes(a, b ast.Pos) bool { return a.Line < b.Line || a.Line == b.Line && a.Col < b.Col }
 
 // reportMisnomers runs at the end of a procedure. Every use of a keyword as a
 // name derails the parse, so the errors after the first are dropped as echoes.
 func (p *fileParser) reportMisnomers() {
 	end, pending := p.current.Pos, p.clauses.misnomers
 	var own []misnomer
-	for ; len(pending) > 0 && precedes(pending[0].pos, end); pending = pending[1:] {
-		if !precedes(pending[0].pos, p.proc.Pos) {
+	for ; len(pending) > 0 && pending[0].at.Start.Before(end); pending = pending[1:] {
+		if !pending[0].at.Start.Before(p.proc.Pos) {
 			own = append(own, pending[0])
 		}
 	}
@@ -50,7 +48,7 @@ func (p *fileParser) reportMisnomers() {
 		return
 	}
 	p.proc.BadBody = true
-	p.errors = slices.DeleteFunc(p.errors, func(d diag.Diagnostic) bool { return d.Pos.Line >= own[0].pos.Line && !precedes(end, d.Pos) })
+	p.errors = slices.DeleteFunc(p.errors, func(d diag.Diagnostic) bool { return d.Pos.Line >= own[0].at.Start.Line && !end.Before(d.Pos) })
 	var said []string
 	for _, m := range own {
 		if slices.Contains(said, m.word) || m.procedure && slices.Contains(p.misnamedProcs, m.word) {
@@ -59,6 +57,6 @@ func (p *fileParser) reportMisnomers() {
 		if said = append(said, m.word); m.procedure {
 			p.misnamedProcs = append(p.misnamedProcs, m.word)
 		}
-		p.add(diag.Diagnostic{Pos: m.pos, Message: m.word + " is a keyword and cannot be a name"})
+		p.add(diag.Diagnostic{Pos: m.at.Start, End: m.at.End, Message: m.word + " is a keyword and cannot be a name"})
 	}
 }

@@ -49,11 +49,11 @@ func (r *reporter) number(t lexer.Token) *ast.Number {
 		digits, base = digits[2:], prefixed
 	}
 	if len(digits) > maxDigits {
-		r.errorf(n.Pos, "this number is longer than the limit of %d digits", maxDigits)
+		r.errorf(span(t), "this number is longer than the limit of %d digits", maxDigits)
 	} else if value, ok := new(big.Int).SetString(digits, base); ok {
 		n.Value = value
 	} else {
-		r.errorf(n.Pos, "%s is not a number; write decimal digits, or start with 0x, 0b or 0o", clip(t.Value))
+		r.errorf(span(t), "%s is not a number; write decimal digits, or start with 0x, 0b or 0o", clip(t.Value))
 	}
 	return n
 }
@@ -70,14 +70,14 @@ func (r *reporter) str(t lexer.Token) *ast.String {
 		decoded, tail, ok := unescape(escape)
 		if !ok {
 			first, _ := utf8.DecodeRuneInString(escape)
-			r.errorf(position(t), `this string has the bad escape \%c; write \\ for a backslash`, first)
+			r.errorf(span(t), `this string has the bad escape \%c; write \\ for a backslash`, first)
 			break
 		}
 		value.WriteString(decoded)
 		rest = tail
 	}
 	if !utf8.ValidString(t.Value) {
-		r.errorf(position(t), "this string is not UTF-8; save the file as UTF-8")
+		r.errorf(span(t), "this string is not UTF-8; save the file as UTF-8")
 	}
 	return &ast.String{Pos: position(t), Text: t.Value, Value: value.String()}
 }

@@ -30,7 +30,7 @@ func Parse(name string, src []byte) (*ast.File, error) {
 	file := &ast.File{Name: name}
 	text, err := source.Decode(src)
 	if err != nil {
-		p.fatal(ast.Pos{Line: 1, Col: 1}, "%v", err)
+		p.fatal(ast.Pos{Line: 1, Col: 1}.Span(1), "%v", err)
 	}
 	p.clauses = newSplitter(text, p.reporter)
 	p.advance()
@@ -51,9 +51,9 @@ type reporter struct {
 }
 
 // errorf reports an error, unless its line has one: the second is an echo.
-func (r *reporter) errorf(pos ast.Pos, format string, args ...any) {
-	if !r.lines[pos.Line] {
-		r.add(diag.Diagnostic{Pos: pos, Message: fmt.Sprintf(format, args...)})
+func (r *reporter) errorf(at ast.Range, format string, args ...any) {
+	if !r.lines[at.Start.Line] {
+		r.add(diag.Diagnostic{Pos: at.Start, End: at.End, Message: fmt.Sprintf(format, args...)})
 	}
 }
 
@@ -62,26 +62,26 @@ func (r *reporter) add(d diag.Diagnostic) {
 		return
 	}
 	if len(r.errors) == diag.MaxErrors {
-		d, r.stopped = diag.Diagnostic{Pos: d.Pos, Message: "too many errors; the rest of the file was not read"}, true
+		d, r.stopped = diag.Diagnostic{Pos: d.Pos, End: d.End, Message: "too many errors; the rest of the file was not read"}, true
 	}
 	d.File, r.lines[d.Pos.Line] = r.file, true
 	r.errors = append(r.errors, d)
 }
 
 // fatal reports an error and ends the parse.
-func (r *reporter) fatal(pos ast.Pos, format string, args ...any) {
-	r.add(diag.Diagnostic{Pos: pos, Message: fmt.Sprintf(format, args...)})
+func (r *reporter) fatal(at ast.Range, format string, args ...any) {
+	r.add(diag.Diagnostic{Pos: at.Start, End: at.End, Message: fmt.Sprintf(format, args...)})
 	r.stopped = true
 }
 
-func (r *reporter) tooDeep(pos ast.Pos) {
-	r.fatal(pos, "this is nested deeper than the limit of %d levels", maxNesting)
+func (r *reporter) tooDeep(at ast.Range) {
+	r.fatal(at, "this is nested deeper than the limit of %d levels", maxNesting)
 }
 
 // otherDialect makes one error the file's only one: the rest would be noise.
-func (r *reporter) otherDialect(pos ast.Pos, message string) {
+func (r *reporter) otherDialect(at ast.Range, message string) {
 	if !r.stopped {
 		r.errors = nil
-		r.fatal(pos, "%s", message)
+		r.fatal(at, "%s", message)
 	}
 }

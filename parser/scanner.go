@@ -63,6 +63,13 @@ type scanner struct {
 
 func position(t lexer.Token) ast.Pos { return ast.Pos{Line: t.Pos.Line, Col: t.Pos.Column} }
 
+// span returns the text that a token stands for, or one column at the end of the
+// file. A mended token's value is not that text, so Offset holds the width.
+func span(t lexer.Token) ast.Range { return position(t).Span(max(1, t.Pos.Offset)) }
+
+// since returns what was consumed from start on.
+func (s *scanner) since(start ast.Pos) ast.Range { return ast.Range{Start: start, End: s.pos} }
+
 // take consumes n bytes.
 func (s *scanner) take(n int) string {
 	taken := s.text[s.offset : s.offset+n]
@@ -80,6 +87,7 @@ func (s *scanner) next() lexer.Token {
 	for s.offset < len(s.text) && !s.stopped {
 		start := lexer.Position{Line: s.pos.Line, Column: s.pos.Col}
 		if kind, value := s.scan(); kind != 0 {
+			start.Offset = s.pos.Col - start.Column
 			return lexer.Token{Type: kind, Value: value, Pos: start}
 		}
 	}
@@ -126,7 +134,8 @@ func (s *scanner) digits(rest string) string {
 		return s.take(n)
 	}
 	pos := s.pos
-	s.errorf(pos, "%s is not an integer; Janus has no floating-point numbers", clip(s.take(n+1+wordLength(fraction))))
+	text := s.take(n + 1 + wordLength(fraction))
+	s.errorf(s.since(pos), "%s is not an integer; Janus has no floating-point numbers", clip(text))
 	return "1"
 }
 
@@ -148,7 +157,7 @@ func (s *scanner) comment(rest string) {
 	length := strings.IndexByte(rest, '\n')
 	if rest[1] == '*' {
 		if length = strings.Index(rest[2:], "*/"); length < 0 {
-			s.fatal(s.pos, "this comment is never closed with */")
+			s.fatal(s.pos.Span(len("/*")), "this comment is never closed with */")
 			return
 		}
 		length += len("/**/")
@@ -169,32 +178,34 @@ func (s *scanner) quoted(rest string) string {
 			end++
 		}
 	}
-	s.errorf(s.pos, "this string is not closed on its line")
+	pos := s.pos
 	s.take(end)
+	s.errorf(s.since(pos), "this string is not closed on its line")
 	return `""`
 }
 
 // stray reports a character that starts no token. A look-alike of a symbol
 // becomes that symbol, so that the rest of its line is still read.
 func (s *scanner) stray(r rune, size int) (lexer.TokenType, string) {
-	pos, rest := s.pos, s.text[s.offset:]
+	at, rest := s.pos.Span(1), s.text[s.offset:]
 	s.take(size)
 	ascii := pastedAs(r)
 	switch {
 	case strings.HasPrefix(rest, "#define") || strings.HasPrefix(rest, "#include"):
-		s.otherDialect(pos, preprocessorDialect)
+		s.take(wordLength(rest[size:]))
+		s.otherDialect(s.since(at.Start), preprocessorDialect)
 	case r == '#':
-		s.errorf(pos, "Janus has no #; start a comment with //, and write != for not equal")
+		s.errorf(at, "Janus has no #; start a comment with //, and write != for not equal")
 		line, _, _ := strings.Cut(rest[size:], "\n")
 		s.take(len(line))
 	case ascii != "":
-		s.errorf(pos, "%s is not Janus; type %s instead", describeRune(r), ascii)
+		s.errorf(at, "%s is not Janus; type %s instead", describeRune(r), ascii)
 	case r == ';':
-		s.errorf(pos, "Janus has no semicolons; remove this ;")
+		s.errorf(at, "Janus has no semicolons; remove this ;")
 	case r == utf8.RuneError && size == 1:
-		s.errorf(pos, "the byte 0x%02X is not UTF-8; outside comments, save the file as UTF-8", rest[0])
+		s.errorf(at, "the byte 0x%02X is not UTF-8; outside comments, save the file as UTF-8", rest[0])
 	default:
-		s.errorf(pos, "%s has no meaning in Janus", describeRune(r))
+		s.errorf(at, "%s has no meaning in Janus", describeRune(r))
 	}
 	if _, joins := symbolTypes[ascii+"="]; joins && ascii != "" && strings.HasPrefix(rest[size:], "=") {
 		ascii += s.take(1)

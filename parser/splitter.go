@@ -17,6 +17,14 @@ type rawClause struct {
 	next   lexer.Token // the token after the clause
 }
 
+// first returns the range of the clause's first token.
+func (c *rawClause) first() ast.Range {
+	if len(c.tokens) == 0 {
+		return c.Pos.Span(1)
+	}
+	return span(c.tokens[0])
+}
+
 // keyword returns the keyword or type that the clause starts with, or "".
 func (c *rawClause) keyword() string {
 	if len(c.tokens) > 0 && (c.tokens[0].Type == keywordToken || c.tokens[0].Type == typeToken) {
@@ -62,14 +70,14 @@ func (s *splitter) clause() *rawClause {
 		}
 		switch {
 		case depth > maxNesting+1: // a call's own parentheses are no level
-			s.tooDeep(position(t))
+			s.tooDeep(span(t))
 		case operators > maxOperators:
-			s.fatal(c.Pos, "this statement has more than the limit of %d operators", maxOperators)
+			s.fatal(c.first(), "this statement has more than the limit of %d operators", maxOperators)
 		case len(c.tokens) == maxClauseTokens:
-			s.fatal(c.Pos, "this statement is longer than the limit of %d tokens", maxClauseTokens)
+			s.fatal(c.first(), "this statement is longer than the limit of %d tokens", maxClauseTokens)
 		}
 		c.tokens = appendToken(c.tokens, t)
-		s.endLine = t.Pos.Line
+		s.endLine, c.End = t.Pos.Line, span(t).End
 		s.advance()
 	}
 	if s.stopped {
@@ -83,7 +91,11 @@ func (s *splitter) clause() *rawClause {
 // appendToken joins "(", a type and ")" into a cast.
 func appendToken(tokens []lexer.Token, t lexer.Token) []lexer.Token {
 	if n := len(tokens); t.Value == ")" && n >= 2 && tokens[n-1].Type == typeToken && tokens[n-2].Value == "(" {
-		return append(tokens[:n-2], lexer.Token{Type: castToken, Value: "(" + tokens[n-1].Value + ")", Pos: tokens[n-2].Pos})
+		pos := tokens[n-2].Pos
+		if pos.Line == t.Pos.Line {
+			pos.Offset = span(t).End.Col - pos.Column
+		}
+		return append(tokens[:n-2], lexer.Token{Type: castToken, Value: "(" + tokens[n-1].Value + ")", Pos: pos})
 	}
 	return append(tokens, t)
 }

@@ -19,6 +19,7 @@ type Comment struct {
 // formatted, such as an update or "fi x = 0", with the comments around it.
 type Clause struct {
 	Pos    Pos
+	End    Pos  // just after its last token
 	Gap    bool // a blank line comes before the clause and its comments
 	Above  []Comment
 	Beside []Comment

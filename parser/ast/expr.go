@@ -82,6 +82,7 @@ type Place struct {
 	Pos
 	Name    *Ident
 	Indices []Expr
+	End     Pos // just after the name or the last ]
 }
 
 // Number is an integer literal.
@@ -104,12 +105,14 @@ type Nil struct{ Pos }
 type List struct {
 	Pos
 	Items []Expr
+	End   Pos // just after the }
 }
 
 // Paren is an expression in parentheses.
 type Paren struct {
 	Pos
-	X Expr
+	X   Expr
+	End Pos // just after the )
 }
 
 // Unary is Sub, Not or Complement applied to X.
@@ -132,6 +135,7 @@ type Binary struct {
 	OpPos Pos
 	Op    Op
 	X, Y  Expr
+	OpEnd Pos // just after the operator, which for Eq has two spellings
 }
 
 // QueryKind names a built-in function.
@@ -149,6 +153,7 @@ type Query struct {
 	Pos
 	Kind QueryKind
 	Of   *Place
+	End  Pos // just after the )
 }
 
 // Unparen returns e without its enclosing parentheses.

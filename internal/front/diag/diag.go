@@ -18,9 +18,18 @@ const MaxErrors = 1000
 type Diagnostic struct {
 	File    string
 	Pos     ast.Pos
+	End     ast.Pos // exclusive; left out where only the start is known
 	Message string
 	Warning bool
 	Note    *Diagnostic // a second place to look, such as where a block opened
+}
+
+// Range returns the text that d is about: at least one column.
+func (d Diagnostic) Range() ast.Range {
+	if !d.Pos.Before(d.End) {
+		return d.Pos.Span(1)
+	}
+	return ast.Range{Start: d.Pos, End: d.End}
 }
 
 // String gives "file:line:col: message".

@@ -41,7 +41,7 @@ func keepScopes(block []ast.Stmt) {
 	}
 	if first := block[0]; isScoped(first) {
 		always := &ast.Boolean{Pos: first.Head().Pos, Value: true}
-		block[0] = &ast.If{Clause: ast.Clause{Pos: always.Pos}, Test: always, Assertion: always, Then: []ast.Stmt{first}}
+		block[0] = &ast.If{Clause: ast.Clause{Pos: always.Pos, End: first.Head().End}, Test: always, Assertion: always, Then: []ast.Stmt{first}}
 	}
 	if last := block[len(block)-1]; isScoped(last) && wrapped(last) != nil {
 		wrapped(last).Head().Gap = last.Head().Gap

@@ -81,10 +81,11 @@ func stmt(s ast.Stmt) ast.Stmt {
 	return &ast.Skip{Clause: *s.Head()}
 }
 
-// exchange moves the position, and the comments in and beside a condition, along
+// exchange moves the range, and the comments in and beside a condition, along
 // with it. Comments above a statement describe all of it, and stay.
 func exchange(opening, closing *ast.Clause) {
 	opening.Pos, closing.Pos = closing.Pos, opening.Pos
+	opening.End, closing.End = closing.End, opening.End
 	opening.Beside, closing.Beside = closing.Beside, opening.Beside
 	opening.Inside, closing.Inside = closing.Inside, opening.Inside
 }
@@ -101,7 +102,7 @@ func negate(step ast.Expr, pos ast.Pos) ast.Expr {
 	}
 	if signs%2 == 0 {
 		if needsParens(step) {
-			step = &ast.Paren{Pos: step.Start(), X: step}
+			step = &ast.Paren{Pos: step.Start(), X: step, End: ast.RangeOf(step).End}
 		}
 		return &ast.Unary{Pos: step.Start(), Op: ast.Sub, X: step}
 	}

@@ -6,10 +6,12 @@ import (
 	"io"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/dev/golden"
 	"github.com/janus2go/janus2go/internal/emit"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/diag/diagtest"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/invert"
 	"github.com/janus2go/janus2go/internal/front/source"
@@ -18,8 +20,8 @@ import (
 // FuzzProgram feeds the parser and the checker. What they accept must also
 // format, invert and compile.
 func FuzzProgram(f *testing.F) {
-	for _, path := range []string{"testdata/diagnostics.txtar", "../../dev/agreement/testdata/programs.txtar", "../../dev/agreement/testdata/errors.txtar", "../../dev/agreement/testdata/more.txtar"} {
-		for _, file := range readCases(f, path) {
+	for _, path := range []string{"testdata/*.txtar", "../../../parser/testdata/*.txtar", "../check/testdata/*.txtar", "../invert/testdata/*.txtar", "../../dev/agreement/testdata/programs.txtar", "../../dev/agreement/testdata/errors.txtar", "../../dev/agreement/testdata/more.txtar"} {
+		for _, file := range golden.Inputs(f, path) {
 			f.Add(file.Data)
 		}
 	}
@@ -29,11 +31,7 @@ func FuzzProgram(f *testing.F) {
 			return nil, errors.ErrUnsupported
 		}})
 		(&diag.Printer{Out: io.Discard, Files: files}).Print(list)
-		for _, d := range list {
-			if d.Pos.Line < 1 || d.Pos.Col < 1 {
-				t.Errorf("no position: %v", d)
-			}
-		}
+		diagtest.CheckRanges(t, string(text), list)
 		if list.Err() != nil {
 			return
 		}

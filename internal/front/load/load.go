@@ -1,5 +1,5 @@
 // Package load takes source files through the parser and the checker, and
-// gathers what both have to say into one list.
+// gathers what both have to say into one list, in which each has a range.
 package load
 
 import (
@@ -35,6 +35,7 @@ func Program(files []source.File, options check.Options) (*check.Program, diag.L
 		return nil, list
 	}
 	program, findings := check.Check(trees, options)
+	addEnds(findings, trees)
 	list = append(list, findings...)
 	list.Sort()
 	return program, list

@@ -1,0 +1,156 @@
+package load
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// A quotation is cut short, so of the expressions that start at one place only
+// the innermost few can differ in it from the outermost.
+const distinctQuotes = 64
+
+// site is what starts at one position.
+type site struct {
+	exprs []ast.Expr // from the outermost in
+	name  string
+	end   ast.Pos // of the name, string or operator, or else of the clause
+}
+
+// sites holds the positions in a file that diagnostics point to.
+type sites map[ast.Pos]*site
+
+// addEnds completes the checker's diagnostics, which say only where they start.
+func addEnds(list diag.List, trees []*ast.File) {
+	var open []*diag.Diagnostic
+	byFile := map[string]sites{}
+	for i := range list {
+		for d := &list[i]; d != nil; d = d.Note {
+			if byFile[d.File] == nil {
+				byFile[d.File] = sites{}
+			}
+			byFile[d.File][d.Pos], open = &site{}, append(open, d)
+		}
+	}
+	for _, tree := range trees {
+		if wanted := byFile[tree.Name]; wanted != nil {
+			for _, proc := range tree.Procs {
+				wanted.proc(proc)
+			}
+		}
+	}
+	for _, d := range open {
+		if d.End == (ast.Pos{}) {
+			d.End = byFile[d.File][d.Pos].endFor(d.Message)
+		}
+		d.End = d.Range().End
+	}
+}
+
+// endFor picks the largest expression that the message quotes, or else the name
+// that it mentions, or else the largest expression.
+func (s *site) endFor(message string) ast.Pos {
+	if len(s.exprs) == 0 {
+		return s.end
+	}
+	complaint, _, _ := strings.Cut(message, "; ") // advice follows, and quotes other code
+	for i, e := range s.exprs {
+		if (i == 0 || i >= len(s.exprs)-distinctQuotes) && mentions(complaint, format.Quote(e)) {
+			return ast.RangeOf(e).End
+		}
+	}
+	if s.name != "" && mentions(complaint, s.name) {
+		return s.end
+	}
+	return ast.RangeOf(s.exprs[0]).End
+}
+
+func mentions(message, code string) bool {
+	return slices.ContainsFunc([]string{" ", ",", ":"}, func(after string) bool {
+		return strings.Contains(" "+message+" ", " "+code+after)
+	})
+}
+
+// mark notes a range. A later one with the same start is a part of the earlier, and wins.
+func (m sites) mark(r ast.Range, name string) {
+	if s := m[r.Start]; s != nil {
+		s.end, s.name = r.End, name
+	}
+}
+
+func (m sites) ident(name *ast.Ident) { m.mark(name.Range(), name.Name) }
+
+func (m sites) exprs(list ...ast.Expr) {
+	for _, e := range list {
+		ast.WalkExpr(e, func(e ast.Expr) bool {
+			if s := m[e.Start()]; s != nil {
+				s.exprs = append(s.exprs, e)
+			}
+			switch e := e.(type) {
+			case *ast.Place:
+				m.ident(e.Name)
+			case *ast.Binary:
+				m.mark(ast.Range{Start: e.OpPos, End: e.OpEnd}, "")
+			}
+			return true
+		})
+	}
+}
+
+func (m sites) decls(list ...*ast.Decl) {
+	for _, d := range list {
+		if d != nil { // a syntax error leaves none
+			m.ident(d.Name)
+			m.exprs(d.Dims...)
+			m.exprs(d.Value)
+		}
+	}
+}
+
+func (m sites) proc(proc *ast.Proc) {
+	m.mark(proc.Range(), "")
+	m.ident(proc.Name)
+	m.decls(proc.Params...)
+	for _, v := range proc.Vars {
+		m.mark(v.Range(), "")
+		m.decls(v.Decl)
+	}
+	ast.WalkStmts(proc.Body, m.stmt)
+}
+
+func (m sites) stmt(s ast.Stmt) {
+	m.mark(s.Head().Range(), "")
+	switch s := s.(type) {
+	case *ast.Update:
+		m.exprs(s.Target, s.Value)
+	case *ast.Swap:
+		m.exprs(s.Left, s.Right)
+	case *ast.If:
+		m.exprs(s.Test, s.Assertion)
+	case *ast.From:
+		m.exprs(s.Entry, s.Exit)
+	case *ast.Iterate:
+		m.decls(s.Counter)
+		m.exprs(s.First, s.Step, s.Last)
+	case *ast.Local:
+		m.mark(s.Close.Range(), "")
+		m.decls(slices.Concat(s.Begin, s.End)...)
+	case *ast.Scoped:
+		m.decls(s.Decls()...)
+	case *ast.Call:
+		m.ident(s.Name)
+		m.exprs(s.Args...)
+	case *ast.Move:
+		m.exprs(s.Value, s.Stack)
+	case *ast.Assert:
+		m.exprs(s.Cond)
+	case *ast.Print:
+		m.mark(s.Text.Range(), "")
+		m.exprs(s.Args...)
+	case *ast.Show:
+		m.exprs(s.Args...)
+	}
+}

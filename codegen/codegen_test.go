@@ -1,0 +1,90 @@
+package codegen_test
+
+import (
+	"bytes"
+	"errors"
+	"io/fs"
+	"os"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"github.com/janus2go/janus2go/codegen"
+	"github.com/janus2go/janus2go/internal/emit"
+	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/load"
+	"github.com/janus2go/janus2go/internal/front/source"
+)
+
+func TestSameAsGen(t *testing.T) {
+	t.Chdir("../programs")
+	sources, err := source.Read([]string{"workloads"}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, o := range []codegen.Options{{Package: "a"}, {Package: "b", Int: codegen.Int32, NoOptimize: true}, {Package: "c", Int: codegen.IntBig, Standalone: true}} {
+		program, list := load.Program(sources, check.Options{Int: check.IntMode(o.Int)})
+		if list.Err() != nil {
+			t.Fatal(list)
+		}
+		want, err := emit.Generate(program, gocode.Options{Package: o.Package, Standalone: o.Standalone, NoOptimize: o.NoOptimize})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := codegen.Compile(os.DirFS("."), []string{"workloads"}, o)
+		if err != nil || len(got) != len(want.Files) {
+			t.Fatalf("%+v: %d files, want %d; %v", o, len(got), len(want.Files), err)
+		}
+		for _, file := range want.Files {
+			if !bytes.Equal(got[file.Name], file.Content) {
+				t.Errorf("%+v: %s differs", o, file.Name)
+			}
+		}
+	}
+}
+
+var programs = fstest.MapFS{
+	"a/p.ja":      {Data: []byte("procedure p(int x) x += 1")},
+	"b/p.ja":      {Data: []byte("procedure q(int x) call p(x)")},
+	"external.ja": {Data: []byte("procedure p(int x) call external f(x)")},
+	"syntax.ja":   {Data: []byte("procedure p(int x) x = 1")},
+	"empty/x.txt": {},
+}
+
+func TestFilesOfOneName(t *testing.T) {
+	if files, err := codegen.Compile(programs, []string{"a", "b"}, codegen.Options{Package: "p"}); err != nil || len(files) != 2 {
+		t.Errorf("%d files, %v", len(files), err)
+	}
+}
+
+type panicking struct{}
+
+func (panicking) Open(string) (fs.File, error) { panic("broken") }
+
+func TestErrors(t *testing.T) {
+	good := codegen.Options{Package: "p"}
+	for _, c := range []struct {
+		fsys        fs.FS
+		paths       string
+		options     codegen.Options
+		want        string
+		diagnostics bool
+	}{
+		{programs, "a", codegen.Options{}, `Options.Package is ""`, false},
+		{programs, "a", codegen.Options{Package: "func"}, `Options.Package is "func"`, false},
+		{programs, "a", codegen.Options{Package: "p", Int: "16"}, `Options.Int is "16"`, false},
+		{programs, "", good, "no paths", false},
+		{programs, "absent.ja", good, "absent.ja: file does not exist", false},
+		{programs, "empty", good, "empty: no *.ja", false},
+		{nil, "a", good, "file system is nil", false},
+		{panicking{}, "a", good, "broken", false},
+		{programs, "external.ja", good, "external.ja:1:34: external f: codegen.Compile has no Go package", true},
+		{programs, "./syntax.ja", good, "syntax.ja:1:20: Janus has no assignment", true},
+	} {
+		files, err := codegen.Compile(c.fsys, strings.Fields(c.paths), c.options)
+		if _, found := errors.AsType[codegen.Diagnostics](err); files != nil || err == nil || !strings.Contains(err.Error(), c.want) || found != c.diagnostics {
+			t.Errorf("got %v, want %q", err, c.want)
+		}
+	}
+}

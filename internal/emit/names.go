@@ -61,7 +61,7 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 		n.funcs[direction{proc, true}] = funcNames{exported: name + gocode.InverseSuffix}
 	}
 	if g.Standalone {
-		n.runtime = standalone.New(func(name string) bool { return n.taken[name] || g.Taken[name] })
+		n.runtime = standalone.New(func(name string) bool { return n.taken[name] || g.Taken[name] }, g.HandWritten)
 		for old, name := range n.runtime.Names {
 			n.taken[name], n.taken[old] = true, n.taken[old] || old == name || g.Taken[old]
 		}

@@ -3,7 +3,9 @@
 package doctest
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -81,11 +83,11 @@ func TestPages(t *testing.T) {
 func copyCheckout(t *testing.T, root string) string {
 	copied := filepath.Join(t.TempDir(), "janus2go")
 	for _, dir := range []string{"cmd", "codegen", "examples", "generated", "internal", "parser", "programs", "runtime"} {
-		if err := os.CopyFS(filepath.Join(copied, dir), os.DirFS(filepath.Join(root, dir))); err != nil {
+		if err := os.CopyFS(filepath.Join(copied, dir), os.DirFS(filepath.Join(root, dir))); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			t.Fatal(err)
 		}
 	}
-	if said, err := exec.Command("cp", root+"/go.mod", root+"/go.sum", copied).CombinedOutput(); err != nil {
+	if said, err := exec.Command("cp", root+"/embed.go", root+"/go.mod", root+"/go.sum", copied).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, said)
 	}
 	return copied

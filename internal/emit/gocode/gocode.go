@@ -27,6 +27,9 @@ type Options struct {
 	// keep from a standalone runtime.
 	Taken map[string]bool
 
+	// HandWritten is what a standalone runtime's newer names give way to.
+	HandWritten HandWritten
+
 	// Executable adds func main, which runs the program's main. Its messages
 	// name files as the command line did, as the interpreter's do.
 	Executable bool
@@ -37,6 +40,10 @@ type Options struct {
 	// Annotate fills in Package.Functions.
 	Annotate bool
 }
+
+// HandWritten holds the names that a package's hand-written files declare at
+// package level, and those that their imports bring in.
+type HandWritten struct{ Declared, Imported map[string]bool }
 
 // Package is generated Go.
 type Package struct {

@@ -45,6 +45,7 @@ func Prepare(request Request) (*Plan, error) {
 		if err := destination.RequireGo(standalone.GoVersion); err != nil {
 			return nil, err
 		}
+		options.HandWritten = destination.HandWritten()
 	}
 	program, err := request.Load(check.Options{Int: request.Int, Externals: destination.Externals(request.Int, options.Standalone)})
 	if err != nil {

@@ -13,6 +13,26 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
+// HandWritten returns the names that the hand-written files have, on any platform.
+func (p *Package) HandWritten() gocode.HandWritten {
+	names := gocode.HandWritten{Declared: map[string]bool{}, Imported: map[string]bool{}}
+	for _, file := range p.handWritten {
+		for _, ident := range gocode.TopLevelNames(file.File) {
+			names.Declared[ident.Name] = true
+		}
+		for _, spec := range file.Imports {
+			if path := importPath(spec); importName(spec) != "." {
+				names.Imported[importName(spec)] = true
+			} else if imported, err := p.loadImports(path).Import(path); err == nil { // Collisions reports the error
+				for _, name := range imported.Scope().Names() {
+					names.Imported[name] = names.Imported[name] || token.IsExported(name)
+				}
+			}
+		}
+	}
+	return names
+}
+
 // Collisions reports the hand-written names that would keep generated from
 // compiling, or change its meaning.
 func (p *Package) Collisions(generated *gocode.Package) (list diag.List) {

@@ -1,0 +1,16 @@
+// Package janus2go has no API. It embeds the sources of package runtime, which
+// gen --standalone copies; the command is in cmd/janus2go.
+package janus2go
+
+import (
+	"embed"
+
+	"github.com/janus2go/janus2go/internal/emit/standalone/embedded"
+)
+
+//go:embed runtime/*.go
+var sources embed.FS
+
+// A package can embed only from its own directory and below, so this has to happen
+// here. Whatever it exported would be public for good, so it hands the files over.
+func init() { embedded.Sources = sources }

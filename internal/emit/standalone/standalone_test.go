@@ -1,0 +1,60 @@
+package standalone
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/janus2go/janus2go/internal/dev/scratch"
+	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/emit/standalone/embedded"
+)
+
+func nothing(string) bool { return false }
+
+// testdata/runtime has later names and imports, and uses them in every awkward way.
+var awkward = os.DirFS("testdata")
+
+func TestWhatGivesWay(t *testing.T) {
+	r := newRuntime(awkward, func(name string) bool { return name == "Stack" }, gocode.HandWritten{
+		Declared: map[string]bool{"Error": true, "SetInput": true, "JanusSetInput": true, "KindInput": true, "janus_first": true, "json": true, "fmt": true},
+		Imported: map[string]bool{"janusProc": true, "bufio": true},
+	})
+	for old, want := range map[string]string{
+		"Error": "Error", "Stack": "JanusStack", "StackFrom": "StackFrom", "SetInput": "JanusJanusSetInput",
+		"KindInput": "JanusKindInput", "first": "janusjanus_first", "Proc": "janusjanusProc",
+	} {
+		if r.Names[old] != want {
+			t.Errorf("%s became %s, want %s", old, r.Names[old], want)
+		}
+	}
+	if want := []string{"bufio", "janusjson", "fmt"}; !slices.Equal(r.Imports, want) {
+		t.Errorf("the imports are %v, want %v", r.Imports, want)
+	}
+}
+
+// With every name and import moved that can be, the result must still be right Go.
+func TestRenamedSourceVets(t *testing.T) {
+	module := scratch.New(t)
+	module.Write(".", gocode.File{Name: "go.mod", Content: []byte("module renamed\n\ngo " + GoVersion + "\n")})
+	for dir, sources := range map[string]fs.FS{"real": embedded.Sources, "awkward": awkward} {
+		plain, names := newRuntime(sources, nothing, gocode.HandWritten{}), map[string]bool{}
+		for _, name := range plain.Names {
+			names[name] = true
+		}
+		for _, name := range plain.Imports {
+			names[name] = true
+		}
+		moved := newRuntime(sources, func(name string) bool { return names[name] }, gocode.HandWritten{})
+		for variant, r := range map[string]*Runtime{"plain": plain, "moved": moved} {
+			source, err := r.Source(variant)
+			if err != nil {
+				t.Fatal(err)
+			}
+			module.Write(filepath.Join(dir, variant), gocode.File{Name: gocode.RuntimeFile, Content: source})
+		}
+	}
+	module.Go(nil, "vet", "./...")
+}

@@ -1,0 +1,3 @@
+package runtime
+
+var Error = "a test file is left out"

@@ -1,132 +1,51 @@
-// Command bench times generated Go beside the plain, irreversible Go for the same
-// job, and prints the ratios as a Markdown table.
+// Command bench generates the variants that package jobs compares, in a temporary
+// module, and runs the comparison there. Its flags are those of jobs.Main.
 //
-// The contestants take turns within each round, so a noisy machine slows them
-// alike, and each keeps its best round.
+// A new workload is a file in programs/workloads, and a plain function and a job in
+// package jobs. If the job needs generated types, which differ from one variant to
+// the next, wrap the calls in a file testdata/NAME.go of "package variant". It is
+// placed beside the generated code, and its exported functions are found by name too.
 package main
 
-//go:generate go run ./generate
-
 import (
-	"flag"
-	"fmt"
-	"io"
 	"log"
-	"math"
 	"os"
-	"runtime"
-	"strings"
-	"time"
+	"os/exec"
+	"path/filepath"
+
+	"github.com/janus2go/janus2go/internal/dev/scratch"
 )
 
-// job is one row: a batch of work, done in several ways.
-type job struct {
-	name  string
-	calls int    // in a batch
-	reset func() // puts the input in its starting state
-	plain func()
-
-	// matches reports whether the state is what plain made of it, and restored
-	// whether it is the starting state.
-	matches, restored func() bool
-
-	optimised, unoptimised, noRollback translation
-	isWorkload                         bool
-}
-
-// translation is the generated code for a job. It is zero where there is none.
-type translation struct{ forward, inverse func() error }
-
-// timings are the best times of a job's batch.
-type timings struct {
-	plain, forward, inverse, unoptimised, noRollback time.Duration
-	allocations                                      uint64
-}
-
-func jobs() []func() job { return append(searchJobs(), workloadJobs...) }
-
 func main() {
-	each := flag.Duration("each", 2*time.Second, "how long to spend on a row")
-	only := flag.String("only", "", "time only the rows whose names contain this")
-	flag.Parse()
-	if err := report(os.Stdout, *only, *each); err != nil {
+	if err := run(os.Args[1:]); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func report(out io.Writer, only string, each time.Duration) error {
-	fmt.Fprintln(out, "| Job | Plain Go | Forward ÷ plain | Inverse ÷ forward | `--no-optimize` ÷ plain | Forward ÷ no rollback | Allocations |")
-	fmt.Fprintln(out, "|---|--:|--:|--:|--:|--:|--:|")
-	logSum, workloads := 0.0, 0
-	for _, newJob := range jobs() {
-		j := newJob()
-		if !strings.Contains(j.name, only) {
-			continue
-		}
-		t, err := j.time(each)
-		if err != nil {
-			return fmt.Errorf("%s: %w", j.name, err)
-		}
-		fmt.Fprintf(out, "| %s | %s | %s | %s | %s | %s | %d |\n", j.name, perCall(t.plain, j.calls),
-			ratio(t.forward, t.plain), ratio(t.inverse, t.forward), ratio(t.unoptimised, t.plain), ratio(t.forward, t.noRollback), t.allocations/uint64(j.calls))
-		if j.isWorkload {
-			logSum, workloads = logSum+math.Log(float64(t.forward)/float64(t.plain)), workloads+1
-		}
+func run(flags []string) error {
+	root, err := scratch.Root()
+	if err != nil {
+		return err
 	}
-	if workloads > 1 {
-		fmt.Fprintf(out, "| geometric mean of the last %d | | %.2f | | | | |\n", workloads, math.Exp(logSum/float64(workloads)))
+	dir, err := os.MkdirTemp("", "janus2go-bench-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	if err := scratch.Init(dir, root); err != nil {
+		return err
+	}
+	if err := writeProgram(dir, root); err != nil {
+		return err
+	}
+	// Without the alignment, a loop's speed depends on where its function lands.
+	build := exec.Command("go", "build", "-ldflags=-funcalign=64", "-o", "bench.exe", ".")
+	for _, command := range []*exec.Cmd{build, exec.Command(filepath.Join(dir, "bench.exe"), flags...)} {
+		command.Dir, command.Stdout, command.Stderr = dir, os.Stdout, os.Stderr
+		command.Env = append(command.Environ(), "GOWORK=off")
+		if err := command.Run(); err != nil {
+			return err
+		}
 	}
 	return nil
-}
-
-func ratio(a, b time.Duration) string {
-	if a == 0 || b == 0 {
-		return "–"
-	}
-	return fmt.Sprintf("%.2f", float64(a)/float64(b))
-}
-
-func perCall(batch time.Duration, calls int) string {
-	switch ns := float64(batch) / float64(calls); {
-	case ns < 1e4:
-		return fmt.Sprintf("%.0f ns", ns)
-	case ns < 1e7:
-		return fmt.Sprintf("%.0f µs", ns/1e3)
-	default:
-		return fmt.Sprintf("%.0f ms", ns/1e6)
-	}
-}
-
-// time runs rounds for about the given time, and at least one. It checks every result.
-func (j job) time(budget time.Duration) (t timings, err error) {
-	run := func(best *time.Duration, work func() error, right func() bool) {
-		if err != nil || work == nil {
-			return
-		}
-		start := time.Now()
-		err = work()
-		if elapsed := time.Since(start); *best == 0 || elapsed < *best {
-			*best = elapsed
-		}
-		if err == nil && !right() {
-			err = fmt.Errorf("wrong result")
-		}
-	}
-	var unreported time.Duration
-	for start := time.Now(); t.plain == 0 || time.Since(start) < budget && err == nil; {
-		j.reset()
-		run(&t.plain, func() error { j.plain(); return nil }, func() bool { return true })
-		j.reset()
-		run(&t.forward, j.optimised.forward, j.matches)
-		run(&t.inverse, j.optimised.inverse, j.restored)
-		run(&t.noRollback, j.noRollback.forward, j.matches)
-		run(&unreported, j.noRollback.inverse, j.restored)
-		run(&t.unoptimised, j.unoptimised.forward, j.matches)
-		run(&unreported, j.unoptimised.inverse, j.restored)
-	}
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	run(&unreported, j.optimised.forward, func() bool { runtime.ReadMemStats(&after); return true })
-	t.allocations = after.Mallocs - before.Mallocs
-	return t, err
 }

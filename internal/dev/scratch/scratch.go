@@ -1,8 +1,9 @@
-// Package scratch gives tests a throwaway Go module in which to build generated code.
+// Package scratch gives tests and benchmarks a throwaway Go module in which to build generated code.
 package scratch
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"net/url"
 	"os"
@@ -24,33 +25,43 @@ type Module struct {
 	Dir string
 }
 
-// Checkout returns the root directory of janus2go.
-func Checkout(t testing.TB) string {
-	t.Helper()
+// Root returns the root directory of janus2go.
+func Root() (string, error) {
 	file, err := exec.Command("go", "env", "GOMOD").Output()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return filepath.Dir(strings.TrimSpace(string(file)))
+	return filepath.Dir(strings.TrimSpace(string(file))), err
 }
 
-// New makes a module that lasts until the test ends.
-func New(t testing.TB) *Module {
+// Checkout is Root for a test.
+func Checkout(t testing.TB) string {
 	t.Helper()
-	m, root := &Module{t, t.TempDir()}, Checkout(t)
-	own, err := os.ReadFile(filepath.Join(root, "go.mod"))
+	root, err := Root()
 	if err != nil {
 		t.Fatal(err)
 	}
-	sums, err := os.ReadFile(filepath.Join(root, "go.sum"))
-	if err != nil {
-		t.Fatal(err)
+	return root
+}
+
+// Init makes dir a module that takes janus2go from root.
+func Init(dir, root string) error {
+	own, modErr := os.ReadFile(filepath.Join(root, "go.mod"))
+	sums, sumErr := os.ReadFile(filepath.Join(root, "go.sum"))
+	if err := cmp.Or(modErr, sumErr); err != nil {
+		return err
 	}
 	// With janus2go's own requirements, nothing has to be looked up.
 	_, requirements, _ := strings.Cut(string(own), "\n")
 	const janus2go = "github.com/janus2go/janus2go"
 	text := "module " + Path + "\n" + requirements + "require " + janus2go + " v0.0.0\nreplace " + janus2go + " => " + strconv.Quote(root) + "\n"
-	m.Write(".", gocode.File{Name: "go.mod", Content: []byte(text)}, gocode.File{Name: "go.sum", Content: sums})
+	return cmp.Or(os.WriteFile(filepath.Join(dir, "go.mod"), []byte(text), 0o666), os.WriteFile(filepath.Join(dir, "go.sum"), sums, 0o666))
+}
+
+// New makes a module that lasts until the test ends.
+func New(t testing.TB) *Module {
+	t.Helper()
+	m := &Module{t, t.TempDir()}
+	if err := Init(m.Dir, Checkout(t)); err != nil {
+		t.Fatal(err)
+	}
 	return m
 }
 

@@ -1,4 +1,4 @@
-package main
+package jobs
 
 // These are the workloads as a Go programmer would write them. They stay out of
 // line, as the generated functions do, so that both sides pay for one call.

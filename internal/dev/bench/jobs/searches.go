@@ -1,4 +1,4 @@
-package main
+package jobs
 
 import (
 	"cmp"
@@ -7,19 +7,17 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/generated/search"
-	"github.com/janus2go/janus2go/internal/dev/bench/norollback"
-	"github.com/janus2go/janus2go/internal/dev/bench/unoptimised"
 )
 
-func searchJobs() (jobs []func() job) {
-	for _, newJob := range []func(queries) job{binarySearch, arraySearch, dlistSearch} {
+func searchJobs() (jobs []func(Variants) job) {
+	for _, newJob := range []func(Variants, queries) job{binarySearch, arraySearch, dlistSearch} {
 		for _, size := range []int{1_000, 1_000_000} {
 			for _, hit := range []bool{true, false} {
-				jobs = append(jobs, func() job { return newJob(queries{size: size, hit: hit}) })
+				jobs = append(jobs, func(v Variants) job { return newJob(v, queries{size: size, hit: hit}) })
 			}
 		}
 	}
-	return append(jobs, func() job { return mutableListSearch(queries{size: 1_000, hit: true}) })
+	return append(jobs, func(v Variants) job { return mutableListSearch(v, queries{size: 1_000, hit: true}) })
 }
 
 // queries is a batch of random keys for a file of the even numbers from 0.
@@ -65,22 +63,19 @@ func (q *queries) job(name string, plain func(key int) int) job {
 	}
 }
 
-// both makes a translation from a function pair and the way to call either.
-func both[F any](q *queries, forward, inverse F, call func(f F, key, answer int) (int, error)) translation {
-	batch := func(f F) func() error {
-		return func() (err error) {
-			for i, key := range q.keys {
-				if q.answers[i], err = call(f, key, q.answers[i]); err != nil {
-					return err
-				}
+// batch turns the way to ask a generated function one query into the way to ask it all.
+func batch[F any](q *queries, call func(f F, key, answer int) (int, error)) func(F) error {
+	return func(f F) (err error) {
+		for i, key := range q.keys {
+			if q.answers[i], err = call(f, key, q.answers[i]); err != nil {
+				return err
 			}
-			return nil
 		}
+		return nil
 	}
-	return translation{batch(forward), batch(inverse)}
 }
 
-func binarySearch(q queries) job {
+func binarySearch(v Variants, q queries) job {
 	file := q.draw(50_000) // too many for the processor to learn their branches
 	j := q.job("Bsrch", func(key int) int {
 		if i, found := slices.BinarySearch(file, key); found {
@@ -89,11 +84,11 @@ func binarySearch(q queries) job {
 		return -1
 	})
 	call := func(f func([]int, int, int) (int, error), key, u int) (int, error) { return f(file, key, u) }
-	j.optimised, j.unoptimised = both(&q, search.Bsrch, search.BsrchInverse, call), both(&q, unoptimised.Bsrch, unoptimised.BsrchInverse, call)
+	j.translations = translate(v, "Bsrch", batch(&q, call))
 	return j
 }
 
-func arraySearch(q queries) job {
+func arraySearch(v Variants, q queries) job {
 	file := append(q.draw(linearBatch/q.size), 0)
 	j := q.job("Srch1", func(key int) int {
 		return cmp.Or(slices.Index(file[:q.size], key)+1, q.size+1) - 1
@@ -102,7 +97,7 @@ func arraySearch(q queries) job {
 		file[q.size] = key
 		return f(file, q.size, key, i)
 	}
-	j.optimised, j.unoptimised = both(&q, search.Srch1, search.Srch1Inverse, call), both(&q, unoptimised.Srch1, unoptimised.Srch1Inverse, call)
+	j.translations = translate(v, "Srch1", batch(&q, call))
 	return j
 }
 
@@ -116,24 +111,23 @@ func walk(head, next []int, key int) int {
 	return 0
 }
 
-func dlistSearch(q queries) job {
+func dlistSearch(v Variants, q queries) job {
 	list := search.NewDList(q.draw(linearBatch / q.size))
 	j := q.job("Srch3", func(key int) int { return walk(list.Head, list.Next, key) })
 	call := func(f func([]int, []int, []int, int, int) (int, error), key, flag int) (int, error) {
 		return f(list.Head, list.Next, list.Prev, key, flag)
 	}
-	j.optimised, j.unoptimised = both(&q, search.Srch3, search.Srch3Inverse, call), both(&q, unoptimised.Srch3, unoptimised.Srch3Inverse, call)
+	j.translations = translate(v, "Srch3", batch(&q, call))
 	return j
 }
 
 // mutableListSearch is here because it is the search that has something to roll back.
-func mutableListSearch(q queries) job {
+func mutableListSearch(v Variants, q queries) job {
 	list := search.NewList(q.draw(linearBatch / q.size))
 	j := q.job("MutableListFlag", func(key int) int { return walk(list.Head, list.Next, key) })
 	call := func(f func([]int, []int, int, int) (int, error), key, flag int) (int, error) {
 		return f(list.Head, list.Next, key, flag)
 	}
-	j.optimised = both(&q, search.MutableListFlag, search.MutableListFlagInverse, call)
-	j.noRollback = both(&q, norollback.MutableListFlag, norollback.MutableListFlagInverse, call)
+	j.translations = translate(v, "MutableListFlag", batch(&q, call))
 	return j
 }

@@ -1,0 +1,126 @@
+// Package jobs times generated Go beside the plain, irreversible Go for the same
+// job, and prints the ratios as a Markdown table.
+//
+// The contestants take turns within each round, so a noisy machine slows them
+// alike, and each keeps its best round.
+package jobs
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"math"
+	"os"
+	"runtime"
+	"strings"
+	"time"
+)
+
+// job is one row: a batch of work, done in several ways.
+type job struct {
+	name  string
+	calls int    // in a batch
+	reset func() // puts the input in its starting state
+	plain func()
+
+	// matches reports whether the state is what plain made of it, and restored
+	// whether it is the starting state.
+	matches, restored func() bool
+
+	translations
+	isWorkload bool
+}
+
+// timings are the best times of a job's batch.
+type timings struct {
+	plain, forward, inverse, unoptimised, noRollback time.Duration
+	allocations                                      uint64
+}
+
+// Main is the benchmark's func main, once the variants exist.
+func Main(v Variants) {
+	each := flag.Duration("each", 2*time.Second, "how long to spend on a row")
+	only := flag.String("only", "", "time only the rows whose names contain this")
+	flag.Parse()
+	if err := report(os.Stdout, v, *only, *each); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func report(out io.Writer, v Variants, only string, each time.Duration) error {
+	fmt.Fprintln(out, "| Job | Plain Go | Forward ÷ plain | Inverse ÷ forward | `--no-optimize` ÷ plain | Forward ÷ no rollback | Allocations |")
+	fmt.Fprintln(out, "|---|--:|--:|--:|--:|--:|--:|")
+	logSum, workloads := 0.0, 0
+	for _, newJob := range append(searchJobs(), workloadJobs...) {
+		j := newJob(v)
+		if !strings.Contains(j.name, only) {
+			continue
+		}
+		t, err := j.time(each)
+		if err != nil {
+			return fmt.Errorf("%s: %w", j.name, err)
+		}
+		fmt.Fprintf(out, "| %s | %s | %s | %s | %s | %s | %d |\n", j.name, perCall(t.plain, j.calls),
+			ratio(t.forward, t.plain), ratio(t.inverse, t.forward), ratio(t.unoptimised, t.plain), ratio(t.forward, t.noRollback), t.allocations/uint64(j.calls))
+		if j.isWorkload {
+			logSum, workloads = logSum+math.Log(float64(t.forward)/float64(t.plain)), workloads+1
+		}
+	}
+	if workloads > 1 {
+		fmt.Fprintf(out, "| geometric mean of the last %d | | %.2f | | | | |\n", workloads, math.Exp(logSum/float64(workloads)))
+	}
+	return nil
+}
+
+func ratio(a, b time.Duration) string {
+	if a == 0 || b == 0 {
+		return "–"
+	}
+	return fmt.Sprintf("%.2f", float64(a)/float64(b))
+}
+
+func perCall(batch time.Duration, calls int) string {
+	switch ns := float64(batch) / float64(calls); {
+	case ns < 1e4:
+		return fmt.Sprintf("%.0f ns", ns)
+	case ns < 1e7:
+		return fmt.Sprintf("%.0f µs", ns/1e3)
+	default:
+		return fmt.Sprintf("%.0f ms", ns/1e6)
+	}
+}
+
+// time runs rounds for about the given time, and at least one. It checks every result.
+func (j job) time(budget time.Duration) (t timings, err error) {
+	run := func(best *time.Duration, work func() error, right func() bool) {
+		if err != nil || work == nil {
+			return
+		}
+		start := time.Now()
+		err = work()
+		if elapsed := time.Since(start); *best == 0 || elapsed < *best {
+			*best = elapsed
+		}
+		if err == nil && !right() {
+			err = fmt.Errorf("wrong result")
+		}
+	}
+	var unreported time.Duration
+	for start := time.Now(); t.plain == 0 || time.Since(start) < budget && err == nil; {
+		j.reset()
+		run(&t.plain, func() error { j.plain(); return nil }, func() bool { return true })
+		j.reset()
+		run(&t.forward, j.optimised.forward, j.matches)
+		run(&t.inverse, j.optimised.inverse, j.restored)
+		run(&t.noRollback, j.noRollback.forward, j.matches)
+		run(&unreported, j.noRollback.inverse, j.restored)
+		run(&t.unoptimised, j.unoptimised.forward, j.matches)
+		run(&unreported, j.unoptimised.inverse, j.restored)
+	}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	run(&unreported, j.optimised.forward, func() bool { runtime.ReadMemStats(&after); return true })
+	t.allocations = after.Mallocs - before.Mallocs
+	return t, err
+}

@@ -12,12 +12,12 @@ import (
 
 	"golang.org/x/tools/txtar"
 
+	"github.com/janus2go/janus2go/internal/dev/scratch"
 	"github.com/janus2go/janus2go/internal/emit"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/load"
-	"github.com/janus2go/janus2go/internal/gopkg/gobuild"
 	"github.com/janus2go/janus2go/internal/interp"
 )
 
@@ -34,19 +34,22 @@ var (
 	intMark    = regexp.MustCompile(`//@ --int[= ](\S+)`)
 )
 
-func readCases(t *testing.T, name string) []txtar.File {
-	t.Helper()
-	archive, err := txtar.ParseFile(filepath.Join("testdata", name+".txtar"))
-	if err != nil {
-		t.Fatal(err)
+func readCases(t *testing.T) (cases []txtar.File) {
+	paths, _ := filepath.Glob(filepath.Join("testdata", "*.txtar"))
+	for _, path := range paths {
+		archive, err := txtar.ParseFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		cases = append(cases, archive.Files...)
 	}
-	return archive.Files
+	return cases
 }
 
 func TestConformance(t *testing.T) {
-	for _, file := range slices.Concat(readCases(t, "programs"), readCases(t, "errors"), readCases(t, "faults"), readCases(t, "more")) {
+	all := newExecutable(t)
+	for _, file := range readCases(t) {
 		t.Run(file.Name, func(t *testing.T) {
-			t.Parallel()
 			text, options := string(file.Data), check.Options{Root: check.MainName}
 			if mode := intMark.FindStringSubmatch(text); mode != nil {
 				options.Int = check.IntMode(mode[1])
@@ -56,13 +59,16 @@ func TestConformance(t *testing.T) {
 				expect(t, text, "reject", result{failure: list.Error()})
 				return
 			}
-			interpreted, built := runMain(t, program), buildAndRun(t, program)
-			if interpreted != built {
+			name := all.add(t, program)
+			t.Parallel() // waits for the build below
+			interpreted := runMain(t, program)
+			expect(t, text, "fail", interpreted)
+			if built := all.run(t, name); interpreted != built {
 				t.Errorf("the interpreter gives %q, and the executable %q", interpreted, built)
 			}
-			expect(t, text, "fail", interpreted)
 		})
 	}
+	all.build()
 }
 
 type result struct{ output, failure string }
@@ -105,16 +111,71 @@ func runMain(t *testing.T, program *check.Program) result {
 	return result{output: out.String()}
 }
 
-func buildAndRun(t *testing.T, program *check.Program) result {
-	generated, err := emit.Generate(program, gocode.Options{Package: "main", Standalone: true, Executable: true})
+// executable holds every case as a package, since a link and a standalone runtime
+// for each would cost far more than the cases do.
+type executable struct {
+	module *scratch.Module
+	main   gocode.File // the func main that build writes, which is the same for all programs
+	names  []string
+	path   string // empty until it is built
+}
+
+const (
+	casePackage = "program"
+
+	// caseBridge lets that func main find the imported runtime, and be called.
+	caseBridge = "package " + casePackage + `
+import "` + gocode.RuntimePath + `"
+var SetOutput = runtime.SetOutput
+func Start_() { main() }
+`
+)
+
+var notInName = regexp.MustCompile(`\W`)
+
+func newExecutable(t *testing.T) *executable {
+	program, err := load.Text("case.ja", "procedure main() skip", check.Options{Root: check.MainName})
 	if err != nil {
 		t.Fatal(err)
 	}
-	binary := filepath.Join(t.TempDir(), "case.exe")
-	if err := gobuild.Build(generated.Files, binary); err != nil {
+	files := generateCase(t, program, true)
+	main := slices.IndexFunc(files, func(file gocode.File) bool { return file.Name == "janus_main.go" })
+	return &executable{module: scratch.New(t), main: files[main]}
+}
+
+func generateCase(t *testing.T, program *check.Program, standalone bool) []gocode.File {
+	generated, err := emit.Generate(program, gocode.Options{Package: casePackage, Standalone: standalone, Executable: true})
+	if err != nil {
 		t.Fatal(err)
 	}
-	output, err := exec.Command(binary).Output()
+	return generated.Files
+}
+
+// add returns the name by which to run the program.
+func (e *executable) add(t *testing.T, program *check.Program) string {
+	name := fmt.Sprintf("%s_%d", notInName.ReplaceAllString(t.Name(), "_"), len(e.names))
+	e.module.Write(name, append(generateCase(t, program, false), e.main, gocode.File{Name: "bridge.go", Content: []byte(caseBridge)})...)
+	e.names = append(e.names, name)
+	return name
+}
+
+func (e *executable) build() {
+	var imports, starts strings.Builder
+	for _, name := range e.names {
+		fmt.Fprintf(&imports, "import %s %q\n", name, scratch.Path+"/"+name)
+		fmt.Fprintf(&starts, "case %q: %[1]s.Start_()\n", name)
+	}
+	main := fmt.Appendf(nil, "package main\nimport \"os\"\n%sfunc main() { switch os.Args[1] {\n%s} }\n", &imports, &starts)
+	e.module.Write(".", gocode.File{Name: "main.go", Content: main})
+	e.module.Go(nil, "build", "-ldflags=-s", "-o", "cases.exe", ".")
+	e.path = filepath.Join(e.module.Dir, "cases.exe")
+}
+
+func (e *executable) run(t *testing.T, name string) result {
+	if e.path == "" {
+		t.Skip("the build failed")
+	}
+	output, err := exec.Command(e.path, name).Output()
 	if exit, failed := errors.AsType[*exec.ExitError](err); failed && exit.ExitCode() == 1 {
 		return result{string(output), string(exit.Stderr)}
 	} else if err != nil {

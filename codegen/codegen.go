@@ -14,7 +14,6 @@ import (
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/load"
 	"github.com/janus2go/janus2go/internal/front/source"
-	"github.com/janus2go/janus2go/internal/gopkg/target"
 )
 
 // IntMode says what Janus's int is.
@@ -46,7 +45,7 @@ func Compile(fsys fs.FS, paths []string, options Options) (files map[string][]by
 	}()
 	mode := cmp.Or(options.Int, Int64)
 	switch {
-	case !target.IsPackageName(options.Package):
+	case !gocode.IsPackageName(options.Package):
 		return nil, fmt.Errorf("codegen: Options.Package is %q, which cannot be the name of a Go package", options.Package)
 	case !slices.Contains([]IntMode{Int64, Int32, IntBig}, mode):
 		return nil, fmt.Errorf(`codegen: Options.Int is %q, but must be "64", "32" or "big"`, mode)

@@ -9,7 +9,6 @@ import (
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/gopkg/gen"
-	"github.com/janus2go/janus2go/internal/gopkg/target"
 )
 
 type genCommand struct {
@@ -18,17 +17,18 @@ type genCommand struct {
 	Package    string   `placeholder:"NAME" help:"The package's name, if not that of the Go files or the directory."`
 	Standalone bool     `help:"Put the runtime in the package, so that it imports only the standard library. The package then stays standalone."`
 	Check      bool     `help:"Write nothing, and fail if the Go files are out of date."`
+	Line       bool     `help:"Write //line directives, so that coverage, profiles and debuggers show the Janus."`
 	NoOptimize bool     `help:"Translate statement by statement."`
 }
 
 func (g *genCommand) Run(c *console) error {
-	if g.Package != "" && !target.IsPackageName(g.Package) {
+	if g.Package != "" && !gocode.IsPackageName(g.Package) {
 		return usagef("%q cannot be the name of a Go package", g.Package)
 	}
 	collectLessOften()
 	plan, err := gen.Prepare(gen.Request{
 		Dir: g.Output, Int: c.intMode,
-		Options: gocode.Options{Package: g.Package, Standalone: g.Standalone, NoOptimize: g.NoOptimize},
+		Options: gocode.Options{Package: g.Package, Standalone: g.Standalone, NoOptimize: g.NoOptimize, LineDirectives: g.Line},
 		Load:    func(options check.Options) (*check.Program, error) { return c.load(options, g.Paths...) },
 	})
 	if err != nil {

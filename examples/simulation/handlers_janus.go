@@ -13,53 +13,58 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new outcome.
 func Order(stock, sold []int, depot, amount, outcome int) (int, error) {
 	if runtime.Overlap(stock, sold) {
-		return outcome, inOrder.Errorf(runtime.KindOverlap, 5, 34, "arguments stock and sold overlap, and one of them is written")
+		return outcome, handlersOverlap5.Fail()
 	}
 	if uint(depot) >= uint(len(stock)) {
-		return outcome, inOrder.Index(6, 8, "stock[depot]", depot, len(stock))
+		return outcome, handlersIndex6.Fail(depot, len(stock))
 	}
+	undo := undoOrder{stock, sold, depot, amount}
 	if stock[depot] >= amount {
 		stock[depot] -= amount
 		if uint(depot) >= uint(len(sold)) {
-			return undoOrder(1, stock, sold, depot, amount, outcome, inOrder.Index(8, 9, "sold[depot]", depot, len(sold)))
+			return undo.from(handlersAtUpdate8, outcome, handlersIndex8.Fail(depot, len(sold)))
 		}
 		sold[depot] += amount
 		if outcome != 0 {
-			return undoOrder(2, stock, sold, depot, amount, outcome+1, inOrder.Errorf(runtime.KindAssertion, 10, 8, "fi assertion outcome = 1 is false after the then branch (outcome = %v)", outcome+1))
+			return undo.from(handlersAtThen10, outcome+1, handlersThen10.Fail(outcome+1))
 		}
 		outcome = 1
 	} else if outcome == 1 {
-		return undoOrder(3, stock, sold, depot, amount, outcome, inOrder.Errorf(runtime.KindAssertion, 10, 8, "fi assertion outcome = 1 is true although the then branch did not run (outcome = %v)", outcome))
+		return undo.from(handlersAtElse10, outcome, handlersElse10.Fail(outcome))
 	}
 	return outcome, nil
 }
 
-// OrderInverse undoes [Order]: it is uncall order.
+// OrderInverse undoes [Order].
 //
 // It returns the new outcome.
 func OrderInverse(stock, sold []int, depot, amount, outcome int) (int, error) {
 	if runtime.Overlap(stock, sold) {
-		return outcome, inOrderInverse.Errorf(runtime.KindOverlap, 5, 34, "arguments stock and sold overlap, and one of them is written")
+		return outcome, handlersOverlap5.FailBack()
 	}
+	undo := undoOrderInverse{stock, sold, depot, amount}
 	if outcome == 1 {
 		outcome = 0
 		if uint(depot) >= uint(len(sold)) {
-			return 1, inOrderInverse.Index(8, 9, "sold[depot]", depot, len(sold))
+			return 1, handlersIndex8.FailBack(depot, len(sold))
 		}
 		sold[depot] -= amount
 		if uint(depot) >= uint(len(stock)) {
-			return undoOrderInverse(1, stock, sold, depot, amount, 0, inOrderInverse.Index(7, 9, "stock[depot]", depot, len(stock)))
+			return undo.from(handlersBackAtUpdate7, 0, handlersIndex7.FailBack(depot, len(stock)))
 		}
 		stock[depot] += amount
 		if stock[depot] < amount {
-			return undoOrderInverse(2, stock, sold, depot, amount, 0, inOrderInverse.Errorf(runtime.KindAssertion, 6, 8, "if assertion stock[depot] >= amount is false after the then branch (stock[depot] = %v, depot = %v, amount = %v)", stock[depot], depot, amount))
+			return undo.from(handlersBackAtThen6, 0,
+				handlersThen6.FailBack(stock[depot], depot, amount))
 		}
 	} else {
 		if uint(depot) >= uint(len(stock)) {
-			return undoOrderInverse(3, stock, sold, depot, amount, outcome, inOrderInverse.Index(6, 8, "stock[depot]", depot, len(stock)))
+			return undo.from(handlersBackAtElse6, outcome,
+				handlersIndex6.FailBack(depot, len(stock)))
 		}
 		if stock[depot] >= amount {
-			return undoOrderInverse(3, stock, sold, depot, amount, outcome, inOrderInverse.Errorf(runtime.KindAssertion, 6, 8, "if assertion stock[depot] >= amount is true although the then branch did not run (stock[depot] = %v, depot = %v, amount = %v)", stock[depot], depot, amount))
+			return undo.from(handlersBackAtElse6, outcome,
+				handlersElse6.FailBack(stock[depot], depot, amount))
 		}
 	}
 	return outcome, nil
@@ -74,40 +79,35 @@ func OrderInverse(stock, sold []int, depot, amount, outcome int) (int, error) {
 // It returns the new outcome.
 func Transfer(stock []int, source, target, outcome int) (int, error) {
 	if uint(source) >= uint(len(stock)) {
-		return outcome, inTransfer.Index(14, 16, "stock[source]", source, len(stock))
+		return outcome, handlersIndex14.Fail(source, len(stock))
 	}
 	outcome += stock[source] >> 1
 	stock[source] -= outcome
+	undo := undoTransfer{stock, source}
 	if uint(target) >= uint(len(stock)) {
-		return undoTransfer(1, stock, source, outcome, inTransfer.Index(16, 5, "stock[target]", target, len(stock)))
+		return undo.from(handlersAtUpdate16, outcome, handlersIndex16.Fail(target, len(stock)))
 	}
 	stock[target] += outcome
 	return outcome, nil
 }
 
-// TransferInverse undoes [Transfer]: it is uncall transfer.
+// TransferInverse undoes [Transfer].
 //
 // It returns the new outcome.
 func TransferInverse(stock []int, source, target, outcome int) (int, error) {
 	if uint(target) >= uint(len(stock)) {
-		return outcome, inTransferInverse.Index(16, 5, "stock[target]", target, len(stock))
+		return outcome, handlersIndex16.FailBack(target, len(stock))
 	}
 	stock[target] -= outcome
+	undo := undoTransferInverse{stock, target}
 	if uint(source) >= uint(len(stock)) {
-		return undoTransferInverse(1, stock, target, outcome, inTransferInverse.Index(15, 5, "stock[source]", source, len(stock)))
+		return undo.from(handlersBackAtUpdate15, outcome,
+			handlersIndex15.FailBack(source, len(stock)))
 	}
 	stock[source] += outcome
 	outcome -= stock[source] >> 1
 	return outcome, nil
 }
-
-// Where the errors above come from.
-var (
-	inOrder           = &runtime.Proc{File: "handlers.ja", Name: "order"}
-	inOrderInverse    = &runtime.Proc{File: "handlers.ja", Name: "order", Inverse: true}
-	inTransfer        = &runtime.Proc{File: "handlers.ja", Name: "transfer"}
-	inTransferInverse = &runtime.Proc{File: "handlers.ja", Name: "transfer", Inverse: true}
-)
 
 // This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.
 const _ int = 1 << 62

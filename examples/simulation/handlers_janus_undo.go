@@ -4,12 +4,33 @@ package main
 
 import "github.com/janus2go/janus2go/runtime"
 
-// undoOrder takes a failed Order back to its start, and returns err.
-// at says how far it had got.
-func undoOrder(at int, stock, sold []int, depot, amount, outcome int, err error) (_ int, result error) {
+// Where Order can fail with something to undo, in the order in which it runs.
+const (
+	// line 8: sold[depot] += amount
+	handlersAtUpdate8 = iota + 1
+	// line 10: fi outcome = 1, after the then branch
+	handlersAtThen10
+	// line 10: fi outcome = 1, after the else branch
+	handlersAtElse10
+)
+
+// undoOrder takes a failed Order back to its start.
+type undoOrder struct {
+	stock  []int
+	sold   []int
+	depot  int
+	amount int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoOrder) from(at, outcome int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at <= 2 {
-		if at > 1 {
+	stock := undo.stock
+	sold := undo.sold
+	depot := undo.depot
+	amount := undo.amount
+	if at <= handlersAtThen10 {
+		if at > handlersAtUpdate8 {
 			outcome--
 			sold[depot] -= amount
 		}
@@ -18,12 +39,33 @@ func undoOrder(at int, stock, sold []int, depot, amount, outcome int, err error)
 	return outcome, err
 }
 
-// undoOrderInverse takes a failed OrderInverse back to its start, and returns err.
-// at says how far it had got.
-func undoOrderInverse(at int, stock, sold []int, depot, amount, outcome int, err error) (_ int, result error) {
+// Where OrderInverse can fail with something to undo, in the order in which it runs.
+const (
+	// line 7: stock[depot] += amount
+	handlersBackAtUpdate7 = iota + 1
+	// line 6: fi stock[depot] >= amount, after the then branch
+	handlersBackAtThen6
+	// line 6: fi stock[depot] >= amount, after the else branch
+	handlersBackAtElse6
+)
+
+// undoOrderInverse takes a failed OrderInverse back to its start.
+type undoOrderInverse struct {
+	stock  []int
+	sold   []int
+	depot  int
+	amount int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoOrderInverse) from(at, outcome int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at <= 2 {
-		if at > 1 {
+	stock := undo.stock
+	sold := undo.sold
+	depot := undo.depot
+	amount := undo.amount
+	if at <= handlersBackAtThen6 {
+		if at > handlersBackAtUpdate7 {
 			stock[depot] -= amount
 		}
 		sold[depot] += amount
@@ -32,19 +74,45 @@ func undoOrderInverse(at int, stock, sold []int, depot, amount, outcome int, err
 	return outcome, err
 }
 
-// undoTransfer takes a failed Transfer back to its start, and returns err.
-// at says how far it had got.
-func undoTransfer(at int, stock []int, source, outcome int, err error) (_ int, result error) {
+// Where Transfer can fail with something to undo, in the order in which it runs.
+const (
+	// line 16: stock[target] += outcome
+	handlersAtUpdate16 = iota + 1
+)
+
+// undoTransfer takes a failed Transfer back to its start.
+type undoTransfer struct {
+	stock  []int
+	source int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoTransfer) from(at, outcome int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
+	stock := undo.stock
+	source := undo.source
 	stock[source] += outcome
 	outcome -= stock[source] >> 1
 	return outcome, err
 }
 
-// undoTransferInverse takes a failed TransferInverse back to its start, and returns err.
-// at says how far it had got.
-func undoTransferInverse(at int, stock []int, target, outcome int, err error) (_ int, result error) {
+// Where TransferInverse can fail with something to undo, in the order in which it runs.
+const (
+	// line 15: stock[source] += outcome
+	handlersBackAtUpdate15 = iota + 1
+)
+
+// undoTransferInverse takes a failed TransferInverse back to its start.
+type undoTransferInverse struct {
+	stock  []int
+	target int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoTransferInverse) from(at, outcome int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
+	stock := undo.stock
+	target := undo.target
 	stock[target] += outcome
 	return outcome, err
 }

@@ -13,42 +13,43 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new n.
 func CommonPrefix(a, b []uint8, n int) (int, error) {
 	if n != 0 {
-		return n, inCommonPrefix.Errorf(runtime.KindAssertion, 3, 10, "from assertion n = 0 is false on entering the loop (n = %v)", n)
+		return n, wordsFrom3.Fail(n)
 	}
 	for ; n != len(a) && n != len(b) && a[n] == b[n]; n++ {
 	}
 	return n, nil
 }
 
-// CommonPrefixInverse undoes [CommonPrefix]: it is uncall common_prefix.
+// CommonPrefixInverse undoes [CommonPrefix].
 //
 // It returns the new n.
 func CommonPrefixInverse(a, b []uint8, n int) (int, error) {
 	n0 := n
 	if n != len(a) && n != len(b) {
 		if uint(n) >= uint(len(a)) {
-			return n, inCommonPrefixInverse.Index(5, 41, "a[n]", n, len(a))
+			return n, wordsIndex5.FailBack(n, len(a))
 		}
 		if uint(n) >= uint(len(b)) {
-			return n, inCommonPrefixInverse.Index(5, 49, "b[n]", n, len(b))
+			return n, wordsIndex5b.FailBack(n, len(b))
 		}
 	}
 	if n != len(a) && n != len(b) && a[n] == b[n] {
-		return n, inCommonPrefixInverse.Errorf(runtime.KindAssertion, 5, 11, "until assertion n = size(a) || n = size(b) || a[n] != b[n] is false on entering the loop (n = %v, size(a) = %v, size(b) = %v)", n, len(a), len(b))
+		return n, wordsUntil5.FailBack(n, len(a), len(b), runtime.Cell(a, n), runtime.Cell(b, n))
 	}
 	for n != 0 {
 		n--
 		if n == len(a) || n == len(b) {
-			return n0, inCommonPrefixInverse.Errorf(runtime.KindAssertion, 5, 11, "until assertion n = size(a) || n = size(b) || a[n] != b[n] is true again inside the loop (n = %v, size(a) = %v, size(b) = %v)", n, len(a), len(b))
+			return n0, wordsAgain5.FailBack(n, len(a), len(b), runtime.Cell(a, n),
+				runtime.Cell(b, n))
 		}
 		if uint(n) >= uint(len(a)) {
-			return n0, inCommonPrefixInverse.Index(5, 41, "a[n]", n, len(a))
+			return n0, wordsIndex5.FailBack(n, len(a))
 		}
 		if uint(n) >= uint(len(b)) {
-			return n0, inCommonPrefixInverse.Index(5, 49, "b[n]", n, len(b))
+			return n0, wordsIndex5b.FailBack(n, len(b))
 		}
 		if a[n] != b[n] {
-			return n0, inCommonPrefixInverse.Errorf(runtime.KindAssertion, 5, 11, "until assertion n = size(a) || n = size(b) || a[n] != b[n] is true again inside the loop (n = %v, size(a) = %v, size(b) = %v)", n, len(a), len(b))
+			return n0, wordsAgain5.FailBack(n, len(a), len(b), a[n], b[n])
 		}
 	}
 	return n, nil
@@ -65,26 +66,26 @@ func AtMost(a, b []uint8, yes bool) (bool, error) {
 	n := 0
 	var err error
 	if n, err = CommonPrefix(a, b, n); err != nil {
-		return yes, inAtMost.Called(10, 9, err)
+		return yes, wordsCall10.Fail(err)
 	}
 	if n != len(a) && n < len(b) && uint(n) >= uint(len(a)) {
-		return yes, inAtMost.Index(11, 47, "a[n]", n, len(a))
+		return yes, wordsIndex11.Fail(n, len(a))
 	}
 	yes = yes != (n == len(a) || n < len(b) && a[n] < b[n])
 	return yes, nil
 }
 
-// AtMostInverse undoes [AtMost]: it is uncall at_most.
+// AtMostInverse undoes [AtMost].
 //
 // It returns the new yes.
 func AtMostInverse(a, b []uint8, yes bool) (bool, error) {
 	n := 0
 	var err error
 	if n, err = CommonPrefix(a, b, n); err != nil {
-		return yes, inAtMostInverse.Called(12, 9, err)
+		return yes, wordsCall12.FailBack(err)
 	}
 	if n != len(a) && n < len(b) && uint(n) >= uint(len(a)) {
-		return yes, inAtMostInverse.Index(11, 47, "a[n]", n, len(a))
+		return yes, wordsIndex11.FailBack(n, len(a))
 	}
 	yes = yes != (n == len(a) || n < len(b) && a[n] < b[n])
 	return yes, nil
@@ -102,77 +103,67 @@ func AtMostInverse(a, b []uint8, yes bool) (bool, error) {
 func Rank(words [][]uint8, word []uint8, bits, count int) (int, error) {
 	count0 := count
 	if bits-1 < 0 && bits != 0 {
-		return count, inRank.Errorf(runtime.KindAssertion, 19, 5, "iterate i from %v by -1 never arrives at 0", bits-1)
+		return count, wordsIterate19.Fail(bits - 1)
 	}
 	var err error
 	for i := bits - 1; i != -1; i-- {
 		if i < 0 {
-			return count0, inRank.Errorf(runtime.KindArithmetic, 20, 39, "negative exponent %v in 2**i", i)
+			return count0, wordsArithmetic20.Fail(i)
 		}
 		probe := count | 1<<i
 		var further bool
 		if probe <= len(words) {
 			if uint(probe-1) >= uint(len(words)) {
-				return count0, inRank.Index(23, 30, "words[probe - 1]", probe-1, len(words))
+				return count0, wordsIndex23.Fail(probe-1, len(words))
 			}
 			if further, err = AtMost(words[probe-1], word, false); err != nil {
-				return count0, inRank.Called(23, 17, err)
+				return count0, wordsCall23.Fail(err)
 			}
 		}
 		count += (1 << i) * runtime.Bit(further)
 		if further != (count&(1<<i) != 0) {
-			return count0, inRank.Errorf(runtime.KindAssertion, 26, 22, "delocal further = (count & 2**i) != 0 does not hold: further ends as %v, not %v", further, count&(1<<i) != 0)
+			return count0, wordsDelocal26.Fail(further, count&(1<<i) != 0)
 		}
 		if probe != count|1<<i {
-			return count0, inRank.Errorf(runtime.KindAssertion, 20, 22, "constant probe = count | 2**i does not hold: probe ends as %v, not %v", probe, count|1<<i)
+			return count0, wordsConstant20.Fail(probe, count|1<<i)
 		}
 	}
 	return count, nil
 }
 
-// RankInverse undoes [Rank]: it is uncall rank.
+// RankInverse undoes [Rank].
 //
 // It returns the new count.
 func RankInverse(words [][]uint8, word []uint8, bits, count int) (int, error) {
 	count0 := count
 	if bits-1 < 0 && bits != 0 {
-		return count, inRankInverse.Errorf(runtime.KindAssertion, 19, 5, "iterate i from 0 by 1 never arrives at %v", bits-1)
+		return count, wordsIterate19b.FailBack(bits - 1)
 	}
 	var err error
 	for i := 0; i != bits; i++ {
 		if i < 0 {
-			return count0, inRankInverse.Errorf(runtime.KindArithmetic, 20, 39, "negative exponent %v in 2**i", i)
+			return count0, wordsArithmetic20.FailBack(i)
 		}
 		probe := count | 1<<i
 		further := count&(1<<i) != 0
 		count -= (1 << i) * runtime.Bit(further)
 		if probe <= len(words) {
 			if uint(probe-1) >= uint(len(words)) {
-				return count0, inRankInverse.Index(23, 30, "words[probe - 1]", probe-1, len(words))
+				return count0, wordsIndex23.FailBack(probe-1, len(words))
 			}
 			if further, err = AtMostInverse(words[probe-1], word, further); err != nil {
-				return count0, inRankInverse.Called(23, 17, err)
+				return count0, wordsCall23.FailBack(err)
 			}
 		}
 		if further {
-			return count0, inRankInverse.Errorf(runtime.KindAssertion, 21, 20, "local further = false does not hold: further ends as %v, not %v", further, false)
+			return count0, wordsLocal21.FailBack(further, false)
 		}
 		if probe != count|1<<i {
-			return count0, inRankInverse.Errorf(runtime.KindAssertion, 20, 22, "constant probe = count | 2**i does not hold: probe ends as %v, not %v", probe, count|1<<i)
+			return count0, wordsConstant20.FailBack(probe, count|1<<i)
 		}
 	}
 	return count, nil
 }
-
-// Where the errors above come from.
-var (
-	inCommonPrefix        = &runtime.Proc{File: "words.ja", Name: "common_prefix"}
-	inCommonPrefixInverse = &runtime.Proc{File: "words.ja", Name: "common_prefix", Inverse: true}
-	inAtMost              = &runtime.Proc{File: "words.ja", Name: "at_most"}
-	inAtMostInverse       = &runtime.Proc{File: "words.ja", Name: "at_most", Inverse: true}
-	inRank                = &runtime.Proc{File: "words.ja", Name: "rank"}
-	inRankInverse         = &runtime.Proc{File: "words.ja", Name: "rank", Inverse: true}
-)
 
 // This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.
 const _ int = 1 << 62

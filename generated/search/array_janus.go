@@ -17,36 +17,36 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new i.
 func Srch1(r []int, n, k, i int) (int, error) {
 	if i != 0 {
-		return i, inSrch1.Errorf(runtime.KindAssertion, 10, 10, "from assertion i = 0 is false on entering the loop (i = %v)", i)
+		return i, arrayFrom10.Fail(i)
 	}
 	i = runtime.Scan(r, i, k)
 	if uint(i) >= uint(len(r)) {
-		return 0, inSrch1.Index(12, 11, "r[i]", i, len(r))
+		return 0, arrayIndex12.Fail(i, len(r))
 	}
 	if i > n {
-		return 0, inSrch1.Errorf(runtime.KindAssertion, 13, 12, "assertion i <= n is false (i = %v, n = %v)", i, n)
+		return 0, arrayAssert13.Fail(i, n)
 	}
 	return i, nil
 }
 
-// Srch1Inverse undoes [Srch1]: it is uncall srch1.
+// Srch1Inverse undoes [Srch1].
 //
 // It returns the new i.
 func Srch1Inverse(r []int, n, k, i int) (int, error) {
 	i0 := i
 	if i > n {
-		return i, inSrch1Inverse.Errorf(runtime.KindAssertion, 13, 12, "assertion i <= n is false (i = %v, n = %v)", i, n)
+		return i, arrayAssert13.FailBack(i, n)
 	}
 	if uint(i) >= uint(len(r)) {
-		return i, inSrch1Inverse.Index(12, 11, "r[i]", i, len(r))
+		return i, arrayIndex12.FailBack(i, len(r))
 	}
 	if r[i] != k {
-		return i, inSrch1Inverse.Errorf(runtime.KindAssertion, 12, 11, "until assertion r[i] = k is false on entering the loop (r[i] = %v, i = %v, k = %v)", r[i], i, k)
+		return i, arrayUntil12.FailBack(r[i], i, k)
 	}
 	i = runtime.ScanBack(r, i-1, k) + 1
 	if i > 0 {
 		i--
-		return i0, inSrch1Inverse.Errorf(runtime.KindAssertion, 12, 11, "until assertion r[i] = k is true again inside the loop (r[i] = %v, i = %v, k = %v)", r[i], i, k)
+		return i0, arrayAgain12.FailBack(r[i], i, k)
 	}
 	return i, nil
 }
@@ -63,39 +63,39 @@ func Srch1Inverse(r []int, n, k, i int) (int, error) {
 // It returns the new i.
 func ArrayLocate(r []int, n, k, i int) (int, error) {
 	if n < 0 || n > len(r) {
-		return i, inArrayLocate.Errorf(runtime.KindAssertion, 20, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
+		return i, arrayAssert20.Fail(n, len(r))
 	}
 	if i != 0 {
-		return i, inArrayLocate.Errorf(runtime.KindAssertion, 21, 10, "from assertion i = 0 is false on entering the loop (i = %v)", i)
+		return i, arrayFrom21.Fail(i)
 	}
 	i = runtime.Scan(r, i, k, n)
 	return i, nil
 }
 
-// ArrayLocateInverse undoes [ArrayLocate]: it is uncall array_locate.
+// ArrayLocateInverse undoes [ArrayLocate].
 //
 // It returns the new i.
 func ArrayLocateInverse(r []int, n, k, i int) (int, error) {
 	i0 := i
 	if i != n && uint(i) >= uint(len(r)) {
-		return i, inArrayLocateInverse.Index(23, 20, "r[i]", i, len(r))
+		return i, arrayIndex23.FailBack(i, len(r))
 	}
 	if i != n && r[i] != k {
-		return i, inArrayLocateInverse.Errorf(runtime.KindAssertion, 23, 11, "until assertion i = n || r[i] = k is false on entering the loop (i = %v, n = %v, k = %v)", i, n, k)
+		return i, arrayUntil23.FailBack(i, n, r[i], k)
 	}
 	i = runtime.ScanBack(r, i-1, k, n) + 1
 	if i != 0 {
 		i--
 		if i == n {
-			return i0, inArrayLocateInverse.Errorf(runtime.KindAssertion, 23, 11, "until assertion i = n || r[i] = k is true again inside the loop (i = %v, n = %v, k = %v)", i, n, k)
+			return i0, arrayAgain23.FailBack(i, n, runtime.Cell(r, i), k)
 		}
 		if uint(i) >= uint(len(r)) {
-			return i0, inArrayLocateInverse.Index(23, 20, "r[i]", i, len(r))
+			return i0, arrayIndex23.FailBack(i, len(r))
 		}
-		return i0, inArrayLocateInverse.Errorf(runtime.KindAssertion, 23, 11, "until assertion i = n || r[i] = k is true again inside the loop (i = %v, n = %v, k = %v)", i, n, k)
+		return i0, arrayAgain23.FailBack(i, n, r[i], k)
 	}
 	if n < 0 || n > len(r) {
-		return i0, inArrayLocateInverse.Errorf(runtime.KindAssertion, 20, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
+		return i0, arrayAssert20.FailBack(n, len(r))
 	}
 	return i, nil
 }
@@ -112,10 +112,10 @@ func ArrayLocateInverse(r []int, n, k, i int) (int, error) {
 // It returns the new c.
 func ArrayCount(r []int, n, k, c int) (int, error) {
 	if c != 0 {
-		return c, inArrayCount.Errorf(runtime.KindAssertion, 30, 12, "assertion c = 0 is false (c = %v)", c)
+		return c, arrayAssert30.Fail(c)
 	}
 	if n < 0 || n > len(r) {
-		return 0, inArrayCount.Errorf(runtime.KindAssertion, 31, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
+		return 0, arrayAssert31.Fail(n, len(r))
 	}
 	for i := range n {
 		c += runtime.Bit(r[i] == k)
@@ -123,25 +123,25 @@ func ArrayCount(r []int, n, k, c int) (int, error) {
 	return c, nil
 }
 
-// ArrayCountInverse undoes [ArrayCount]: it is uncall array_count.
+// ArrayCountInverse undoes [ArrayCount].
 //
 // It returns the new c.
 func ArrayCountInverse(r []int, n, k, c int) (int, error) {
 	c0 := c
 	if n-1 < 0 && n != 0 {
-		return c, inArrayCountInverse.Errorf(runtime.KindAssertion, 32, 5, "iterate i from %v by -1 never arrives at 0", n-1)
+		return c, arrayIterate32.FailBack(n - 1)
 	}
 	for i := n - 1; i != -1; i-- {
 		if uint(i) >= uint(len(r)) {
-			return c0, inArrayCountInverse.Index(33, 15, "r[i]", i, len(r))
+			return c0, arrayIndex33.FailBack(i, len(r))
 		}
 		c -= runtime.Bit(r[i] == k)
 	}
 	if n < 0 || n > len(r) {
-		return c0, inArrayCountInverse.Errorf(runtime.KindAssertion, 31, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
+		return c0, arrayAssert31.FailBack(n, len(r))
 	}
 	if c != 0 {
-		return c0, inArrayCountInverse.Errorf(runtime.KindAssertion, 30, 12, "assertion c = 0 is false (c = %v)", c)
+		return c0, arrayAssert30.FailBack(c)
 	}
 	return c, nil
 }
@@ -159,15 +159,15 @@ func ArrayCountInverse(r []int, n, k, c int) (int, error) {
 // It returns the new f.
 func ArrayFlagUnique(r []int, n, k, f int) (int, error) {
 	if f != 0 {
-		return f, inArrayFlagUnique.Errorf(runtime.KindAssertion, 42, 12, "assertion f = 0 is false (f = %v)", f)
+		return f, arrayAssert42.Fail(f)
 	}
 	if n < 0 || n > len(r) {
-		return 0, inArrayFlagUnique.Errorf(runtime.KindAssertion, 43, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
+		return 0, arrayAssert43.Fail(n, len(r))
 	}
 	for i := range n {
 		if r[i] == k {
 			if f != 0 {
-				return 0, inArrayFlagUnique.Errorf(runtime.KindAssertion, 46, 20, "assertion f = 0 is false (f = %v)", f)
+				return 0, arrayAssert46.Fail(f)
 			}
 			f = 1
 		}
@@ -175,30 +175,30 @@ func ArrayFlagUnique(r []int, n, k, f int) (int, error) {
 	return f, nil
 }
 
-// ArrayFlagUniqueInverse undoes [ArrayFlagUnique]: it is uncall array_flag_unique.
+// ArrayFlagUniqueInverse undoes [ArrayFlagUnique].
 //
 // It returns the new f.
 func ArrayFlagUniqueInverse(r []int, n, k, f int) (int, error) {
 	f0 := f
 	if n-1 < 0 && n != 0 {
-		return f, inArrayFlagUniqueInverse.Errorf(runtime.KindAssertion, 44, 5, "iterate i from %v by -1 never arrives at 0", n-1)
+		return f, arrayIterate44.FailBack(n - 1)
 	}
 	for i := n - 1; i != -1; i-- {
 		if uint(i) >= uint(len(r)) {
-			return f0, inArrayFlagUniqueInverse.Index(48, 12, "r[i]", i, len(r))
+			return f0, arrayIndex48.FailBack(i, len(r))
 		}
 		if r[i] == k {
 			if f != 1 {
-				return f0, inArrayFlagUniqueInverse.Errorf(runtime.KindAssertion, 46, 20, "assertion f = 0 is false (f = %v)", f-1)
+				return f0, arrayAssert46.FailBack(f - 1)
 			}
 			f = 0
 		}
 	}
 	if n < 0 || n > len(r) {
-		return f0, inArrayFlagUniqueInverse.Errorf(runtime.KindAssertion, 43, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
+		return f0, arrayAssert43.FailBack(n, len(r))
 	}
 	if f != 0 {
-		return f0, inArrayFlagUniqueInverse.Errorf(runtime.KindAssertion, 42, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, arrayAssert42.FailBack(f)
 	}
 	return f, nil
 }
@@ -217,11 +217,11 @@ func ArrayFlagUniqueInverse(r []int, n, k, f int) (int, error) {
 // It returns the new f and i.
 func ArrayFlagGarbage(r []int, n, k, f, i int) (int, int, error) {
 	if f != 0 {
-		return f, i, inArrayFlagGarbage.Errorf(runtime.KindAssertion, 58, 12, "assertion f = 0 is false (f = %v)", f)
+		return f, i, arrayAssert58.Fail(f)
 	}
 	var err error
 	if i, err = ArrayLocate(r, n, k, i); err != nil {
-		return 0, i, inArrayFlagGarbage.Called(59, 5, err)
+		return 0, i, arrayCall59.Fail(err)
 	}
 	if i < n {
 		f = 1
@@ -231,7 +231,7 @@ func ArrayFlagGarbage(r []int, n, k, f, i int) (int, int, error) {
 	return f, i, nil
 }
 
-// ArrayFlagGarbageInverse undoes [ArrayFlagGarbage]: it is uncall array_flag_garbage.
+// ArrayFlagGarbageInverse undoes [ArrayFlagGarbage].
 //
 // It returns the new f and i.
 func ArrayFlagGarbageInverse(r []int, n, k, f, i int) (int, int, error) {
@@ -240,20 +240,20 @@ func ArrayFlagGarbageInverse(r []int, n, k, f, i int) (int, int, error) {
 	if f == 1 {
 		f = 0
 		if i >= n {
-			return 1, i, inArrayFlagGarbageInverse.Errorf(runtime.KindAssertion, 60, 8, "if assertion i < n is false after the then branch (i = %v, n = %v)", i, n)
+			return 1, i, arrayThen60.FailBack(i, n)
 		}
 	} else {
 		i += n
 		if i < n {
-			return f, i0, inArrayFlagGarbageInverse.Errorf(runtime.KindAssertion, 60, 8, "if assertion i < n is true after the else branch (i = %v, n = %v)", i, n)
+			return f, i0, arrayElse60.FailBack(i, n)
 		}
 	}
 	var err error
 	if i, err = ArrayLocateInverse(r, n, k, i); err != nil {
-		return f0, i0, inArrayFlagGarbageInverse.Called(59, 5, err)
+		return f0, i0, arrayCall59.FailBack(err)
 	}
 	if f != 0 {
-		return f0, i0, inArrayFlagGarbageInverse.Errorf(runtime.KindAssertion, 58, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, i0, arrayAssert58.FailBack(f)
 	}
 	return f, i, nil
 }
@@ -271,12 +271,12 @@ func ArrayFlagGarbageInverse(r []int, n, k, f, i int) (int, int, error) {
 // It returns the new f.
 func ArrayFlag(r []int, n, k, f int) (int, error) {
 	if f != 0 {
-		return f, inArrayFlag.Errorf(runtime.KindAssertion, 72, 12, "assertion f = 0 is false (f = %v)", f)
+		return f, arrayAssert72.Fail(f)
 	}
 	i := 0
 	var err error
 	if i, err = ArrayLocate(r, n, k, i); err != nil {
-		return 0, inArrayFlag.Called(74, 9, err)
+		return 0, arrayCall74.Fail(err)
 	}
 	if i < n {
 		f = 1
@@ -285,12 +285,12 @@ func ArrayFlag(r []int, n, k, f int) (int, error) {
 		i -= n
 	}
 	if i != 0 {
-		return 0, inArrayFlag.Errorf(runtime.KindAssertion, 81, 17, "delocal i = 0 does not hold: i ends as %v, not 0", i)
+		return 0, arrayDelocal81.Fail(i)
 	}
 	return f, nil
 }
 
-// ArrayFlagInverse undoes [ArrayFlag]: it is uncall array_flag.
+// ArrayFlagInverse undoes [ArrayFlag].
 //
 // It returns the new f.
 func ArrayFlagInverse(r []int, n, k, f int) (int, error) {
@@ -299,43 +299,27 @@ func ArrayFlagInverse(r []int, n, k, f int) (int, error) {
 	var err error
 	if f == 1 {
 		if i, err = ArrayLocate(r, n, k, i); err != nil {
-			return 1, inArrayFlagInverse.Called(77, 13, err)
+			return 1, arrayCall77.FailBack(err)
 		}
 		f = 0
 		if i >= n {
-			return 1, inArrayFlagInverse.Errorf(runtime.KindAssertion, 75, 12, "if assertion i < n is false after the then branch (i = %v, n = %v)", i, n)
+			return 1, arrayThen75.FailBack(i, n)
 		}
 		i = 0
 	} else {
 		i = n
 		if i, err = ArrayLocateInverse(r, n, k, i); err != nil {
-			return f, inArrayFlagInverse.Called(74, 9, err)
+			return f, arrayCall74.FailBack(err)
 		}
 	}
 	if i != 0 {
-		return f0, inArrayFlagInverse.Errorf(runtime.KindAssertion, 73, 15, "local i = 0 does not hold: i ends as %v, not 0", i)
+		return f0, arrayLocal73.FailBack(i)
 	}
 	if f != 0 {
-		return f0, inArrayFlagInverse.Errorf(runtime.KindAssertion, 72, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, arrayAssert72.FailBack(f)
 	}
 	return f, nil
 }
-
-// Where the errors above come from.
-var (
-	inSrch1                   = &runtime.Proc{File: "array.ja", Name: "srch1"}
-	inSrch1Inverse            = &runtime.Proc{File: "array.ja", Name: "srch1", Inverse: true}
-	inArrayLocate             = &runtime.Proc{File: "array.ja", Name: "array_locate"}
-	inArrayLocateInverse      = &runtime.Proc{File: "array.ja", Name: "array_locate", Inverse: true}
-	inArrayCount              = &runtime.Proc{File: "array.ja", Name: "array_count"}
-	inArrayCountInverse       = &runtime.Proc{File: "array.ja", Name: "array_count", Inverse: true}
-	inArrayFlagUnique         = &runtime.Proc{File: "array.ja", Name: "array_flag_unique"}
-	inArrayFlagUniqueInverse  = &runtime.Proc{File: "array.ja", Name: "array_flag_unique", Inverse: true}
-	inArrayFlagGarbage        = &runtime.Proc{File: "array.ja", Name: "array_flag_garbage"}
-	inArrayFlagGarbageInverse = &runtime.Proc{File: "array.ja", Name: "array_flag_garbage", Inverse: true}
-	inArrayFlag               = &runtime.Proc{File: "array.ja", Name: "array_flag"}
-	inArrayFlagInverse        = &runtime.Proc{File: "array.ja", Name: "array_flag", Inverse: true}
-)
 
 // This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.
 const _ int = 1 << 62

@@ -13,7 +13,7 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new v.
 func Log2ceil(n, v int) (int, error) {
 	if v != 0 {
-		return v, inLog2ceil.Errorf(runtime.KindAssertion, 9, 10, "from assertion v = 0 is false on entering the loop (v = %v)", v)
+		return v, binaryFrom9.Fail(v)
 	}
 	for ; v < 63; v++ {
 		if 1<<v >= n {
@@ -23,27 +23,27 @@ func Log2ceil(n, v int) (int, error) {
 	return v, nil
 }
 
-// Log2ceilInverse undoes [Log2ceil]: it is uncall log2ceil.
+// Log2ceilInverse undoes [Log2ceil].
 //
 // It returns the new v.
 func Log2ceilInverse(n, v int) (int, error) {
 	v0 := v
 	if v != 63 && v < 0 {
-		return v, inLog2ceilInverse.Errorf(runtime.KindArithmetic, 11, 22, "negative exponent %v in 2**v", v)
+		return v, binaryArithmetic11.FailBack(v)
 	}
 	if v != 63 && 1<<v < n {
-		return v, inLog2ceilInverse.Errorf(runtime.KindAssertion, 11, 11, "until assertion v = 63 || 2**v >= n is false on entering the loop (v = %v, n = %v)", v, n)
+		return v, binaryUntil11.FailBack(v, n)
 	}
 	for v != 0 {
 		v--
 		if v == 63 {
-			return v0, inLog2ceilInverse.Errorf(runtime.KindAssertion, 11, 11, "until assertion v = 63 || 2**v >= n is true again inside the loop (v = %v, n = %v)", v, n)
+			return v0, binaryAgain11.FailBack(v, n)
 		}
 		if v < 0 {
-			return v0, inLog2ceilInverse.Errorf(runtime.KindArithmetic, 11, 22, "negative exponent %v in 2**v", v)
+			return v0, binaryArithmetic11.FailBack(v)
 		}
 		if 1<<v >= n {
-			return v0, inLog2ceilInverse.Errorf(runtime.KindAssertion, 11, 11, "until assertion v = 63 || 2**v >= n is true again inside the loop (v = %v, n = %v)", v, n)
+			return v0, binaryAgain11.FailBack(v, n)
 		}
 	}
 	return v, nil
@@ -62,46 +62,40 @@ func Log2ceilInverse(n, v int) (int, error) {
 // It returns the new u.
 func Bsrch1(in []int, u, k, length int) (int, error) {
 	if u != 0 {
-		return u, inBsrch1.Errorf(runtime.KindAssertion, 19, 12, "assertion u = 0 is false (u = %v)", u)
+		return u, binaryAssert19.Fail(u)
 	}
 	if length < 0 || length >= 63 {
-		return 0, inBsrch1.Errorf(runtime.KindAssertion, 20, 12, "assertion 0 <= len && len < 63 is false (len = %v)", length)
+		return 0, binaryAssert20.Fail(length)
 	}
 	for i := length - 1; i >= 0; i-- {
 		bit := 1 << i
 		taken := u|bit < len(in) && in[u|bit] <= k
 		u = runtime.PickIn(len(in), taken, u^bit, u)
 		if taken != (u&bit != 0) {
-			if taken {
-				return 0, inBsrch1.Errorf(runtime.KindAssertion, 25, 12, "fi assertion (u & bit) != 0 is false after the then branch (u = %v, bit = %v)", u, bit)
-			}
-			return 0, inBsrch1.Errorf(runtime.KindAssertion, 25, 12, "fi assertion (u & bit) != 0 is true although the then branch did not run (u = %v, bit = %v)", u, bit)
+			return 0, binaryBranch25.Fail(taken, u, bit)
 		}
 	}
 	return u, nil
 }
 
-// Bsrch1Inverse undoes [Bsrch1]: it is uncall bsrch1.
+// Bsrch1Inverse undoes [Bsrch1].
 //
 // It returns the new u.
 func Bsrch1Inverse(in []int, u, k, length int) (int, error) {
 	u0 := u
 	if length < 0 || length >= 63 || u < 0 {
-		return u, inBsrch1Inverse.Errorf(runtime.KindAssertion, 27, 12, "assertion 0 <= len && len < 63 && 0 <= u is false (len = %v, u = %v)", length, u)
+		return u, binaryAssert27.FailBack(length, u)
 	}
 	for i := range length {
 		bit := 1 << i
 		taken := u&bit != 0
 		u = runtime.Pick(taken, u^bit, u)
 		if taken != (u|bit < len(in) && in[u|bit] <= k) {
-			if taken {
-				return u0, inBsrch1Inverse.Errorf(runtime.KindAssertion, 23, 12, "if assertion (u | bit) < size(in) && in[u | bit] <= k is false after the then branch (u = %v, bit = %v, size(in) = %v, k = %v)", u, bit, len(in), k)
-			}
-			return u0, inBsrch1Inverse.Errorf(runtime.KindAssertion, 23, 12, "if assertion (u | bit) < size(in) && in[u | bit] <= k is true although the then branch did not run (u = %v, bit = %v, size(in) = %v, k = %v)", u, bit, len(in), k)
+			return u0, binaryBranch23.FailBack(taken, u, bit, len(in), runtime.Cell(in, u|bit), k)
 		}
 	}
 	if u != 0 {
-		return u0, inBsrch1Inverse.Errorf(runtime.KindAssertion, 19, 12, "assertion u = 0 is false (u = %v)", u)
+		return u0, binaryAssert19.FailBack(u)
 	}
 	return u, nil
 }
@@ -123,26 +117,24 @@ func Bsrch(in []int, k, u int) (int, error) {
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, inBsrch.Called(37, 9, err)
+		return u, binaryCall37.Fail(err)
 	}
 	if u, err = Bsrch1(in, u, k, length); err != nil {
-		return u, inBsrch.Called(38, 9, err)
+		return u, binaryCall38.Fail(err)
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return u0, inBsrch.Index(39, 28, "in[u]", u, len(in))
+		return u0, binaryIndex39.Fail(u, len(in))
 	}
 	if len(in) == 0 || in[u] != k {
 		u = u0 - 1
 		if u >= 0 {
-			return u0, inBsrch.Errorf(runtime.KindAssertion, 42, 12, "fi assertion u < 0 is false after the then branch (u = %v)", u)
+			return u0, binaryThen42.Fail(u)
 		}
-	} else if u < 0 {
-		return u0, inBsrch.Errorf(runtime.KindAssertion, 42, 12, "fi assertion u < 0 is true although the then branch did not run (u = %v)", u)
 	}
 	return u, nil
 }
 
-// BsrchInverse undoes [Bsrch]: it is uncall bsrch.
+// BsrchInverse undoes [Bsrch].
 //
 // It returns the new u.
 func BsrchInverse(in []int, k, u int) (int, error) {
@@ -150,33 +142,33 @@ func BsrchInverse(in []int, k, u int) (int, error) {
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, inBsrchInverse.Called(43, 9, err)
+		return u, binaryCall43.FailBack(err)
 	}
 	if u < 0 {
 		u++
 		uBefore := u
 		if u, err = Bsrch1(in, u, k, length); err != nil {
-			return u0, inBsrchInverse.Called(40, 13, err)
+			return u0, binaryCall40.FailBack(err)
 		}
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return u0, inBsrchInverse.Index(39, 28, "in[u]", u, len(in))
+			return u0, binaryIndex39.FailBack(u, len(in))
 		}
 		if len(in) != 0 && in[u] == k {
-			return u0, inBsrchInverse.Errorf(runtime.KindAssertion, 39, 12, "if assertion size(in) = 0 || in[u] != k is false after the then branch (size(in) = %v, u = %v, k = %v)", len(in), u, k)
+			return u0, binaryThen39.FailBack(len(in), in[u], u, k)
 		}
 		u = uBefore
 	} else {
 		if len(in) == 0 {
-			return u, inBsrchInverse.Errorf(runtime.KindAssertion, 39, 12, "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run (size(in) = %v, u = %v, k = %v)", len(in), u, k)
+			return u, binaryElse39.FailBack(len(in), runtime.Cell(in, u), u, k)
 		}
 		if uint(u) >= uint(len(in)) {
-			return u, inBsrchInverse.Index(39, 28, "in[u]", u, len(in))
+			return u, binaryIndex39.FailBack(u, len(in))
 		}
 		if in[u] != k {
-			return u, inBsrchInverse.Errorf(runtime.KindAssertion, 39, 12, "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run (size(in) = %v, u = %v, k = %v)", len(in), u, k)
+			return u, binaryElse39.FailBack(len(in), in[u], u, k)
 		}
 		if u, err = Bsrch1Inverse(in, u, k, length); err != nil {
-			return u, inBsrchInverse.Called(38, 9, err)
+			return u, binaryCall38.FailBack(err)
 		}
 	}
 	return u, nil
@@ -196,25 +188,25 @@ func BsrchInverse(in []int, k, u int) (int, error) {
 // It returns the new u.
 func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if decisions == nil {
-		return u, inBsrchGarbage.Errorf(runtime.KindStack, 52, 55, "stack decisions is a nil pointer")
+		return u, binaryNil52.Fail()
 	}
 	return runBsrchGarbage(in, k, u, decisions)
 }
 
 // runBsrchGarbage is BsrchGarbage as Janus code calls it.
 func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
-	in = runtime.Clip(in) // frees registers for the loops
 	if u != 0 {
-		return u, inBsrchGarbage.Errorf(runtime.KindAssertion, 53, 12, "assertion u = 0 is false (u = %v)", u)
+		return u, binaryAssert53.Fail(u)
 	}
 	stop := len(in)
 	if decisions.Len() != 0 {
-		return 0, inBsrchGarbage.Errorf(runtime.KindAssertion, 55, 14, "from assertion empty(decisions) is false on entering the loop")
+		return 0, binaryFrom55.Fail()
 	}
+	undo := undoBsrchGarbage{in, decisions}
 	for stop-u > 1 {
 		middle := (u + stop) >> 1
 		if uint(middle) >= uint(len(in)) {
-			return undoBsrchGarbage(1, in, u, decisions, stop, middle, inBsrchGarbage.Index(57, 20, "in[middle]", middle, len(in)))
+			return undo.from(binaryAtIf57, u, stop, middle, binaryIndex57.Fail(middle, len(in)))
 		}
 		taken := in[middle] <= k
 		middleNext := runtime.PickIn(len(in), taken, u, stop)
@@ -222,102 +214,107 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 		stop = runtime.PickIn(len(in), taken, stop, middle)
 		middle = middleNext
 		if taken != (middle < u) {
-			if taken {
-				return undoBsrchGarbage(2, in, u, decisions, stop, middle, inBsrchGarbage.Errorf(runtime.KindAssertion, 61, 20, "fi assertion middle < u is false after the then branch (middle = %v, u = %v)", middle, u))
-			}
-			return undoBsrchGarbage(3, in, u, decisions, stop, middle, inBsrchGarbage.Errorf(runtime.KindAssertion, 61, 20, "fi assertion middle < u is true after the else branch (middle = %v, u = %v)", middle, u))
+			return undo.from(runtime.Pick(taken, binaryAtThen61, binaryAtElse61), u, stop, middle,
+				binaryBranch61.Fail(taken, middle, u))
 		}
 		decisions.Push(middle)
 	}
 	if stop != u+runtime.Bit(len(in) > 0) {
-		return undoBsrchGarbage(4, in, u, decisions, stop, 0, inBsrchGarbage.Errorf(runtime.KindAssertion, 65, 17, "delocal stop = u + (size(in) > 0) does not hold: stop ends as %v, not %v", stop, u+runtime.Bit(len(in) > 0)))
+		return undo.from(binaryAtDelocal65, u, stop, 0,
+			binaryDelocal65.Fail(stop, u+runtime.Bit(len(in) > 0)))
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return undoBsrchGarbage(5, in, u, decisions, 0, 0, inBsrchGarbage.Index(66, 24, "in[u]", u, len(in)))
+		return undo.from(binaryAtIf66, u, 0, 0, binaryIndex66.Fail(u, len(in)))
 	}
 	if len(in) == 0 || in[u] != k {
 		decisions.Push(u)
 		u = -1
-	} else if u < 0 {
-		return undoBsrchGarbage(6, in, u, decisions, 0, 0, inBsrchGarbage.Errorf(runtime.KindAssertion, 69, 8, "fi assertion u < 0 is true although the then branch did not run (u = %v)", u))
 	}
 	return u, nil
 }
 
-// BsrchGarbageInverse undoes [BsrchGarbage]: it is uncall bsrch_garbage.
+// BsrchGarbageInverse undoes [BsrchGarbage].
 //
 // It returns the new u.
 func BsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if decisions == nil {
-		return u, inBsrchGarbageInverse.Errorf(runtime.KindStack, 52, 55, "stack decisions is a nil pointer")
+		return u, binaryNil52.FailBack()
 	}
 	return runBsrchGarbageInverse(in, k, u, decisions)
 }
 
 // runBsrchGarbageInverse is BsrchGarbageInverse as Janus code calls it.
 func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, error) {
-	in = runtime.Clip(in) // frees registers for the loops
 	u0 := u
+	undo := undoBsrchGarbageInverse{in, k, decisions}
 	if u < 0 {
 		if u != -1 {
-			return u0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 67, 9, "pop(u, decisions) needs u to be 0, but it is %v", u+1)
+			return u0, binaryPop67.FailBack(u + 1)
 		}
 		if decisions.Len() == 0 {
-			return u0, inBsrchGarbageInverse.Errorf(runtime.KindStack, 67, 9, "pop(u, decisions) finds the stack empty")
+			return u0, binaryEmpty67.FailBack()
 		}
 		u, _ = decisions.Pop()
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return undoBsrchGarbageInverse(1, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Index(66, 24, "in[u]", u, len(in)))
+			return undo.from(binaryBackAtThen66, u, 0, 0, binaryIndex66.FailBack(u, len(in)))
 		}
 		if len(in) != 0 && in[u] == k {
-			return undoBsrchGarbageInverse(1, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 66, 8, "if assertion size(in) = 0 || in[u] != k is false after the then branch (size(in) = %v, u = %v, k = %v)", len(in), u, k))
+			return undo.from(binaryBackAtThen66, u, 0, 0,
+				binaryThen66.FailBack(len(in), in[u], u, k))
 		}
 	} else {
 		if len(in) == 0 {
-			return undoBsrchGarbageInverse(2, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 66, 8, "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run (size(in) = %v, u = %v, k = %v)", len(in), u, k))
+			return undo.from(binaryBackAtElse66, u, 0, 0,
+				binaryElse66.FailBack(len(in), runtime.Cell(in, u), u, k))
 		}
 		if uint(u) >= uint(len(in)) {
-			return undoBsrchGarbageInverse(2, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Index(66, 24, "in[u]", u, len(in)))
+			return undo.from(binaryBackAtElse66, u, 0, 0, binaryIndex66.FailBack(u, len(in)))
 		}
 		if in[u] != k {
-			return undoBsrchGarbageInverse(2, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 66, 8, "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run (size(in) = %v, u = %v, k = %v)", len(in), u, k))
+			return undo.from(binaryBackAtElse66, u, 0, 0,
+				binaryElse66.FailBack(len(in), in[u], u, k))
 		}
 	}
 	stop := u + runtime.Bit(len(in) > 0)
 	if stop-u > 1 {
-		return undoBsrchGarbageInverse(3, in, k, u, decisions, stop, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 64, 15, "until assertion stop - u <= 1 is false on entering the loop (stop = %v, u = %v)", stop, u))
+		return undo.from(binaryBackAtFrom64, u, stop, 0, binaryUntil64.FailBack(stop, u))
 	}
 	for decisions.Len() != 0 {
 		middle, _ := decisions.Pop()
 		if middle < u {
 			middle, u = u, middle
 			if uint(middle) >= uint(len(in)) {
-				return undoBsrchGarbageInverse(4, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Index(57, 20, "in[middle]", middle, len(in)))
+				return undo.from(binaryBackAtThen57, u, stop, middle,
+					binaryIndex57.FailBack(middle, len(in)))
 			}
 			if in[middle] > k {
-				return undoBsrchGarbageInverse(4, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 57, 20, "if assertion in[middle] <= k is false after the then branch (in[middle] = %v, middle = %v, k = %v)", in[middle], middle, k))
+				return undo.from(binaryBackAtThen57, u, stop, middle,
+					binaryThen57.FailBack(in[middle], middle, k))
 			}
 		} else {
 			middle, stop = stop, middle
 			if uint(middle) >= uint(len(in)) {
-				return undoBsrchGarbageInverse(5, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Index(57, 20, "in[middle]", middle, len(in)))
+				return undo.from(binaryBackAtElse57, u, stop, middle,
+					binaryIndex57.FailBack(middle, len(in)))
 			}
 			if in[middle] <= k {
-				return undoBsrchGarbageInverse(5, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 57, 20, "if assertion in[middle] <= k is true after the else branch (in[middle] = %v, middle = %v, k = %v)", in[middle], middle, k))
+				return undo.from(binaryBackAtElse57, u, stop, middle,
+					binaryElse57.FailBack(in[middle], middle, k))
 			}
 		}
 		if middle != (u+stop)>>1 {
-			return undoBsrchGarbageInverse(6, in, k, u, decisions, stop, middle, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 56, 23, "local middle = (u + stop) / 2 does not hold: middle ends as %v, not %v", middle, (u+stop)>>1))
+			return undo.from(binaryBackAtDelocal56, u, stop, middle,
+				binaryLocal56.FailBack(middle, (u+stop)>>1))
 		}
 		if stop-u <= 1 {
-			return undoBsrchGarbageInverse(7, in, k, u, decisions, stop, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 64, 15, "until assertion stop - u <= 1 is true again inside the loop (stop = %v, u = %v)", stop, u))
+			return undo.from(binaryBackAtAgain64, u, stop, 0, binaryAgain64.FailBack(stop, u))
 		}
 	}
 	if stop != len(in) {
-		return undoBsrchGarbageInverse(8, in, k, u, decisions, stop, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 54, 15, "local stop = size(in) does not hold: stop ends as %v, not %v", stop, len(in)))
+		return undo.from(binaryBackAtDelocal54, u, stop, 0, binaryLocal54.FailBack(stop, len(in)))
 	}
 	if u != 0 {
-		return undoBsrchGarbageInverse(9, in, k, u, decisions, 0, 0, inBsrchGarbageInverse.Errorf(runtime.KindAssertion, 53, 12, "assertion u = 0 is false (u = %v)", u))
+		return undo.from(binaryBackAtAssert53, u, 0, 0, binaryAssert53.FailBack(u))
 	}
 	return u, nil
 }
@@ -335,28 +332,28 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 // It returns the new u.
 func BsrchCopyUncall(in []int, k, u int) (int, error) {
 	if u != 0 {
-		return u, inBsrchCopyUncall.Errorf(runtime.KindAssertion, 77, 12, "assertion u = 0 is false (u = %v)", u)
+		return u, binaryAssert77.Fail(u)
 	}
 	found := 0
 	decisions := new(runtime.Stack)
 	var err error
 	if found, err = runBsrchGarbage(in, k, found, decisions); err != nil {
-		return 0, inBsrchCopyUncall.Called(79, 9, err)
+		return 0, binaryCall79.Fail(err)
 	}
 	u = found
 	if found, err = runBsrchGarbageInverse(in, k, found, decisions); err != nil {
-		return 0, inBsrchCopyUncall.Called(81, 9, err)
+		return 0, binaryCall81.Fail(err)
 	}
 	if decisions.Len() != 0 {
-		return 0, inBsrchCopyUncall.Errorf(runtime.KindAssertion, 82, 34, "delocal decisions = nil does not hold: decisions ends as %v", decisions.String())
+		return 0, binaryDelocal82.Fail(decisions.String())
 	}
 	if found != 0 {
-		return 0, inBsrchCopyUncall.Errorf(runtime.KindAssertion, 82, 17, "delocal found = 0 does not hold: found ends as %v, not 0", found)
+		return 0, binaryDelocal82b.Fail(found)
 	}
 	return u, nil
 }
 
-// BsrchCopyUncallInverse undoes [BsrchCopyUncall]: it is uncall bsrch_copy_uncall.
+// BsrchCopyUncallInverse undoes [BsrchCopyUncall].
 //
 // It returns the new u.
 func BsrchCopyUncallInverse(in []int, k, u int) (int, error) {
@@ -365,37 +362,23 @@ func BsrchCopyUncallInverse(in []int, k, u int) (int, error) {
 	decisions := new(runtime.Stack)
 	var err error
 	if found, err = runBsrchGarbage(in, k, found, decisions); err != nil {
-		return u, inBsrchCopyUncallInverse.Called(81, 9, err)
+		return u, binaryCall81.FailBack(err)
 	}
 	u -= found
 	if found, err = runBsrchGarbageInverse(in, k, found, decisions); err != nil {
-		return u0, inBsrchCopyUncallInverse.Called(79, 9, err)
+		return u0, binaryCall79.FailBack(err)
 	}
 	if decisions.Len() != 0 {
-		return u0, inBsrchCopyUncallInverse.Errorf(runtime.KindAssertion, 78, 32, "local decisions = nil does not hold: decisions ends as %v", decisions.String())
+		return u0, binaryLocal78.FailBack(decisions.String())
 	}
 	if found != 0 {
-		return u0, inBsrchCopyUncallInverse.Errorf(runtime.KindAssertion, 78, 15, "local found = 0 does not hold: found ends as %v, not 0", found)
+		return u0, binaryLocal78b.FailBack(found)
 	}
 	if u != 0 {
-		return u0, inBsrchCopyUncallInverse.Errorf(runtime.KindAssertion, 77, 12, "assertion u = 0 is false (u = %v)", u)
+		return u0, binaryAssert77.FailBack(u)
 	}
 	return u, nil
 }
-
-// Where the errors above come from.
-var (
-	inLog2ceil               = &runtime.Proc{File: "binary.ja", Name: "log2ceil"}
-	inLog2ceilInverse        = &runtime.Proc{File: "binary.ja", Name: "log2ceil", Inverse: true}
-	inBsrch1                 = &runtime.Proc{File: "binary.ja", Name: "bsrch1"}
-	inBsrch1Inverse          = &runtime.Proc{File: "binary.ja", Name: "bsrch1", Inverse: true}
-	inBsrch                  = &runtime.Proc{File: "binary.ja", Name: "bsrch"}
-	inBsrchInverse           = &runtime.Proc{File: "binary.ja", Name: "bsrch", Inverse: true}
-	inBsrchGarbage           = &runtime.Proc{File: "binary.ja", Name: "bsrch_garbage"}
-	inBsrchGarbageInverse    = &runtime.Proc{File: "binary.ja", Name: "bsrch_garbage", Inverse: true}
-	inBsrchCopyUncall        = &runtime.Proc{File: "binary.ja", Name: "bsrch_copy_uncall"}
-	inBsrchCopyUncallInverse = &runtime.Proc{File: "binary.ja", Name: "bsrch_copy_uncall", Inverse: true}
-)
 
 // This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.
 const _ int = 1 << 62

@@ -4,21 +4,43 @@ package search
 
 import "github.com/janus2go/janus2go/runtime"
 
-// undoBsrchGarbage takes a failed BsrchGarbage back to its start, and returns err.
-// at says how far it had got.
-func undoBsrchGarbage(at int, in []int, u int, decisions *runtime.Stack, stop, middle int, err error) (_ int, result error) {
+// Where BsrchGarbage can fail with something to undo, in the order in which it runs.
+const (
+	// line 57: if in[middle] <= k then
+	binaryAtIf57 = iota + 1
+	// line 61: fi middle < u, after the then branch
+	binaryAtThen61
+	// line 61: fi middle < u, after the else branch
+	binaryAtElse61
+	// line 65: delocal int stop = u + (size(in) > 0)
+	binaryAtDelocal65
+	// line 66: if size(in) = 0 || in[u] != k then
+	binaryAtIf66
+)
+
+// undoBsrchGarbage takes a failed BsrchGarbage back to its start.
+type undoBsrchGarbage struct {
+	in        []int
+	decisions *runtime.Stack
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoBsrchGarbage) from(at, u, stop, middle int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at > 4 {
+	in := undo.in
+	decisions := undo.decisions
+	const pastAll = binaryAtIf66 + 1 // the rounds before the one that failed ran to their ends
+	if at > binaryAtDelocal65 {
 		stop = u + runtime.Bit(len(in) > 0)
 	}
-	again := at <= 3
+	again := at <= binaryAtElse61
 	for {
 		if again {
-			if at > 3 {
+			if at > binaryAtElse61 {
 				middle, _ = decisions.Pop()
 			}
-			if at > 1 {
-				if at <= 2 || at > 3 && middle < u {
+			if at > binaryAtIf57 {
+				if at <= binaryAtThen61 || at > binaryAtElse61 && middle < u {
 					middle, u = u, middle
 				} else {
 					middle, stop = stop, middle
@@ -29,27 +51,60 @@ func undoBsrchGarbage(at int, in []int, u int, decisions *runtime.Stack, stop, m
 			break
 		}
 		again = true
-		at = 7
+		at = pastAll
 	}
 	return u, err
 }
 
-// undoBsrchGarbageInverse takes a failed BsrchGarbageInverse back to its start, and returns err.
-// at says how far it had got.
-func undoBsrchGarbageInverse(at int, in []int, k, u int, decisions *runtime.Stack, stop, middle int, err error) (_ int, result error) {
+// Where BsrchGarbageInverse can fail with something to undo, in the order in which it runs.
+const (
+	// line 66: fi size(in) = 0 || in[u] != k, after the then branch
+	binaryBackAtThen66 = iota + 1
+	// line 66: fi size(in) = 0 || in[u] != k, after the else branch
+	binaryBackAtElse66
+	// line 64: from stop - u <= 1
+	binaryBackAtFrom64
+	// line 57: fi in[middle] <= k, after the then branch
+	binaryBackAtThen57
+	// line 57: fi in[middle] <= k, after the else branch
+	binaryBackAtElse57
+	// line 56: delocal int middle = (u + stop) / 2
+	binaryBackAtDelocal56
+	// line 64: from stop - u <= 1, on going round
+	binaryBackAtAgain64
+	// line 54: delocal int stop = size(in)
+	binaryBackAtDelocal54
+	// line 53: assert u = 0
+	binaryBackAtAssert53
+)
+
+// undoBsrchGarbageInverse takes a failed BsrchGarbageInverse back to its start.
+type undoBsrchGarbageInverse struct {
+	in        []int
+	k         int
+	decisions *runtime.Stack
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoBsrchGarbageInverse) from(at, u, stop, middle int,
+	err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at > 2 {
-		if at > 8 {
+	in := undo.in
+	k := undo.k
+	decisions := undo.decisions
+	const pastAll = binaryBackAtAssert53 + 1 // the rounds before the one that failed ran to their ends
+	if at > binaryBackAtElse66 {
+		if at > binaryBackAtDelocal54 {
 			stop = len(in)
 		}
-		if at > 3 {
-			again := at <= 7
+		if at > binaryBackAtFrom64 {
+			again := at <= binaryBackAtAgain64
 			for {
 				if again {
-					if at > 6 {
+					if at > binaryBackAtDelocal56 {
 						middle = (u + stop) >> 1
 					}
-					if at <= 4 || at > 5 && in[middle] <= k {
+					if at <= binaryBackAtThen57 || at > binaryBackAtElse57 && in[middle] <= k {
 						middle, u = u, middle
 					} else {
 						middle, stop = stop, middle
@@ -61,11 +116,11 @@ func undoBsrchGarbageInverse(at int, in []int, k, u int, decisions *runtime.Stac
 					break
 				}
 				again = true
-				at = 10
+				at = pastAll
 			}
 		}
 	}
-	if at <= 1 || at > 2 && (len(in) == 0 || in[u] != k) {
+	if at == binaryBackAtThen66 || at > binaryBackAtElse66 && (len(in) == 0 || in[u] != k) {
 		decisions.Push(u)
 		u = -1
 	}

@@ -16,71 +16,71 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new l.
 func Srch2(head, next, prev []int, k, l int) (int, error) {
 	if l != 0 {
-		return l, inSrch2.Errorf(runtime.KindAssertion, 13, 12, "assertion l = 0 is false (l = %v)", l)
+		return l, dlistAssert13.Fail(l)
 	}
 	if len(next) != len(head) || len(prev) != len(head) {
-		return 0, inSrch2.Errorf(runtime.KindAssertion, 14, 12, "assertion size(next) = size(head) && size(prev) = size(head) is false (size(next) = %v, size(head) = %v, size(prev) = %v)", len(next), len(head), len(prev))
+		return 0, dlistAssert14.Fail(len(next), len(head), len(prev))
 	}
 	if uint(l) >= uint(len(prev)) {
-		return 0, inSrch2.Index(15, 10, "prev[l]", 0, len(prev))
+		return 0, dlistIndex15.Fail(len(prev))
 	}
 	if prev[l] != -1 {
-		return 0, inSrch2.Errorf(runtime.KindAssertion, 15, 10, "from assertion prev[l] = -1 is false on entering the loop (prev[l] = %v, l = 0)", prev[l])
+		return 0, dlistFrom15.Fail(prev[l], 0)
 	}
 	for next[l] != -1 && k != head[l] {
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, inSrch2.Index(18, 28, "prev[l]", l, len(prev))
+			return 0, dlistIndex18.Fail(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, inSrch2.Errorf(runtime.KindAssertion, 18, 21, "delocal left = prev[l] does not hold: left ends as %v, not %v", left, prev[l])
+			return 0, dlistDelocal18.Fail(left, prev[l])
 		}
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return 0, inSrch2.Errorf(runtime.KindAssertion, 20, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
+		return 0, dlistAssert20.Fail(next[l], l, len(head))
 	}
 	return l, nil
 }
 
-// Srch2Inverse undoes [Srch2]: it is uncall srch2.
+// Srch2Inverse undoes [Srch2].
 //
 // It returns the new l.
 func Srch2Inverse(head, next, prev []int, k, l int) (int, error) {
 	l0 := l
 	if len(next) != len(head) || len(prev) != len(head) {
-		return l, inSrch2Inverse.Errorf(runtime.KindAssertion, 21, 12, "assertion size(next) = size(head) && size(prev) = size(head) is false (size(next) = %v, size(head) = %v, size(prev) = %v)", len(next), len(head), len(prev))
+		return l, dlistAssert21.FailBack(len(next), len(head), len(prev))
 	}
 	if uint(l) >= uint(len(next)) {
-		return l, inSrch2Inverse.Index(20, 12, "next[l]", l, len(next))
+		return l, dlistIndex20.FailBack(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, inSrch2Inverse.Errorf(runtime.KindAssertion, 20, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
+		return l, dlistAssert20.FailBack(next[l], l, len(head))
 	}
 	if next[l] != -1 && k != head[l] {
-		return l, inSrch2Inverse.Errorf(runtime.KindAssertion, 19, 11, "until assertion next[l] = -1 || k = head[l] is false on entering the loop (next[l] = %v, l = %v, k = %v)", next[l], l, k)
+		return l, dlistUntil19.FailBack(next[l], l, k, head[l])
 	}
 	for {
 		if uint(l) >= uint(len(prev)) {
-			return l0, inSrch2Inverse.Index(15, 10, "prev[l]", l, len(prev))
+			return l0, dlistIndex15b.FailBack(l, len(prev))
 		}
 		if prev[l] == -1 {
 			break
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return l0, inSrch2Inverse.Index(17, 18, "next[left]", left, len(next))
+			return l0, dlistIndex17.FailBack(left, len(next))
 		}
 		if next[left] != l {
-			return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 16, 19, "local left = l does not hold: left ends as %v, not %v", left, l-(next[left]-left))
+			return l0, dlistLocal16.FailBack(left, l-(next[left]-left))
 		}
 		l = left
 		if next[l] == -1 || k == head[l] {
-			return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 19, 11, "until assertion next[l] = -1 || k = head[l] is true again inside the loop (next[l] = %v, l = %v, k = %v)", next[l], l, k)
+			return l0, dlistAgain19.FailBack(next[l], l, k, head[l])
 		}
 	}
 	if l != 0 {
-		return l0, inSrch2Inverse.Errorf(runtime.KindAssertion, 13, 12, "assertion l = 0 is false (l = %v)", l)
+		return l0, dlistAssert13.FailBack(l)
 	}
 	return l, nil
 }
@@ -98,34 +98,34 @@ func Srch2Inverse(head, next, prev []int, k, l int) (int, error) {
 //
 // It returns the new l.
 func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
-	next, prev = runtime.Clip(next), runtime.Clip(prev) // frees registers for the loops
 	if runtime.Overlap(head, next) {
-		return l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 29, 49, "arguments head and next overlap, and one of them is written")
+		return l, dlistOverlap29.Fail()
 	}
 	if runtime.Overlap(head, prev) {
-		return l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 29, 61, "arguments head and prev overlap, and one of them is written")
+		return l, dlistOverlap29b.Fail()
 	}
 	if runtime.Overlap(next, prev) {
-		return l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 29, 61, "arguments next and prev overlap, and one of them is written")
+		return l, dlistOverlap29c.Fail()
 	}
 	if len(prev) == 0 {
-		return l, inDlistLocateSwapping.Index(30, 12, "prev[0]", 0, len(prev))
+		return l, dlistIndex30.Fail(len(prev))
 	}
 	if prev[0] != -1 {
-		return l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 30, 12, "assertion prev[0] = -1 is false (prev[0] = %v)", prev[0])
+		return l, dlistAssert30.Fail(prev[0])
 	}
 	if l != 0 {
-		return l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 31, 10, "from assertion l = 0 is false on entering the loop (l = %v)", l)
+		return l, dlistFrom31.Fail(l)
 	}
+	undo := undoDlistLocateSwapping{next, prev}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return undoDlistLocateSwapping(1, next, prev, l, inDlistLocateSwapping.Index(38, 11, "head[l]", l, len(head)))
+			return undo.from(dlistAtUntil38, l, dlistIndex38.Fail(l, len(head)))
 		}
 		if head[l] == k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return undoDlistLocateSwapping(1, next, prev, l, inDlistLocateSwapping.Index(38, 26, "next[l]", l, len(next)))
+			return undo.from(dlistAtUntil38, l, dlistIndex38b.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
@@ -133,99 +133,97 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 		prev[0], next[l] = next[l], prev[0]
 		prev[0], l = l, prev[0]
 		if uint(l) >= uint(len(prev)) {
-			return undoDlistLocateSwapping(2, next, prev, l, inDlistLocateSwapping.Index(34, 26, "prev[l]", l, len(prev)))
+			return undo.from(dlistAtAssert34, l, dlistIndex34.Fail(l, len(prev)))
 		}
 		if prev[0] != prev[l] {
-			return undoDlistLocateSwapping(2, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 34, 16, "assertion prev[0] = prev[l] is false (prev[0] = %v, prev[l] = %v, l = %v)", prev[0], prev[l], l))
+			return undo.from(dlistAtAssert34, l, dlistAssert34.Fail(prev[0], prev[l], l))
 		}
 		if uint(prev[l]) >= uint(len(next)) {
-			return undoDlistLocateSwapping(3, next, prev, l, inDlistLocateSwapping.Index(35, 9, "next[prev[l]]", prev[l], len(next)))
+			return undo.from(dlistAtUpdate35, l, dlistIndex35.Fail(prev[l], len(next)))
 		}
 		next[prev[l]] += l + 1
-		if uint(prev[l]) >= uint(len(next)) {
-			return undoDlistLocateSwapping(4, next, prev, l, inDlistLocateSwapping.Index(36, 16, "next[prev[l]]", prev[l], len(next)))
-		}
 		if next[prev[l]] != l {
-			return undoDlistLocateSwapping(4, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 36, 16, "assertion next[prev[l]] = l is false (next[prev[l]] = %v, prev[l] = %v, l = %v)", next[prev[l]], prev[l], l))
+			return undo.from(dlistAtAssert36, l, dlistAssert36.Fail(next[prev[l]], prev[l], l))
 		}
 		if l == 0 {
-			return undoDlistLocateSwapping(5, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindOverlap, 37, 20, "prev[0] and prev[l] overlap at prev[0], which is written"))
+			return undo.from(dlistAtUpdate37, l, dlistOverlap37.Fail())
 		}
 		prev[0] -= prev[l] + 1
 	}
 	if prev[0] != -1 {
-		return undoDlistLocateSwapping(6, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 39, 12, "assertion prev[0] = -1 is false (prev[0] = %v)", prev[0]))
+		return undo.from(dlistAtAssert39, l, dlistAssert39.Fail(prev[0]))
 	}
 	if uint(l) >= uint(len(next)) {
-		return undoDlistLocateSwapping(7, next, prev, l, inDlistLocateSwapping.Index(40, 12, "next[l]", l, len(next)))
+		return undo.from(dlistAtAssert40, l, dlistIndex40.Fail(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return undoDlistLocateSwapping(7, next, prev, l, inDlistLocateSwapping.Errorf(runtime.KindAssertion, 40, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head)))
+		return undo.from(dlistAtAssert40, l, dlistAssert40.Fail(next[l], l, len(head)))
 	}
 	return l, nil
 }
 
-// DlistLocateSwappingInverse undoes [DlistLocateSwapping]: it is uncall dlist_locate_swapping.
+// DlistLocateSwappingInverse undoes [DlistLocateSwapping].
 //
 // It returns the new l.
 func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
-	head, next, prev = runtime.Clip(head), runtime.Clip(next), runtime.Clip(prev) // frees registers for the loops
 	if runtime.Overlap(head, next) {
-		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindOverlap, 29, 49, "arguments head and next overlap, and one of them is written")
+		return l, dlistOverlap29.FailBack()
 	}
 	if runtime.Overlap(head, prev) {
-		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindOverlap, 29, 61, "arguments head and prev overlap, and one of them is written")
+		return l, dlistOverlap29b.FailBack()
 	}
 	if runtime.Overlap(next, prev) {
-		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindOverlap, 29, 61, "arguments next and prev overlap, and one of them is written")
+		return l, dlistOverlap29c.FailBack()
 	}
 	if uint(l) >= uint(len(next)) {
-		return l, inDlistLocateSwappingInverse.Index(40, 12, "next[l]", l, len(next))
+		return l, dlistIndex40.FailBack(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 40, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
+		return l, dlistAssert40.FailBack(next[l], l, len(head))
 	}
 	if len(prev) == 0 {
-		return l, inDlistLocateSwappingInverse.Index(39, 12, "prev[0]", 0, len(prev))
+		return l, dlistIndex39.FailBack(len(prev))
 	}
 	if prev[0] != -1 {
-		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 39, 12, "assertion prev[0] = -1 is false (prev[0] = %v)", prev[0])
+		return l, dlistAssert39.FailBack(prev[0])
 	}
 	if uint(l) >= uint(len(head)) {
-		return l, inDlistLocateSwappingInverse.Index(38, 11, "head[l]", l, len(head))
+		return l, dlistIndex38.FailBack(l, len(head))
 	}
 	if head[l] != k && next[l] != -1 {
-		return l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 38, 11, "until assertion head[l] = k || next[l] = -1 is false on entering the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+		return l, dlistUntil38.FailBack(head[l], l, k, next[l])
 	}
+	undo := undoDlistLocateSwappingInverse{head, next, prev, k}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return undoDlistLocateSwappingInverse(1, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(37, 20, "prev[l]", l, len(prev)))
+			return undo.from(dlistBackAtUpdate37, l, dlistIndex37.FailBack(l, len(prev)))
 		}
 		prev[0] += prev[l] + 1
 		if uint(prev[l]) >= uint(len(next)) {
-			return undoDlistLocateSwappingInverse(2, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(36, 16, "next[prev[l]]", prev[l], len(next)))
+			return undo.from(dlistBackAtAssert36, l, dlistIndex36.FailBack(prev[l], len(next)))
 		}
 		if next[prev[l]] != l {
-			return undoDlistLocateSwappingInverse(2, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 36, 16, "assertion next[prev[l]] = l is false (next[prev[l]] = %v, prev[l] = %v, l = %v)", next[prev[l]], prev[l], l))
+			return undo.from(dlistBackAtAssert36, l,
+				dlistAssert36.FailBack(next[prev[l]], prev[l], l))
 		}
 		next[prev[l]] -= l + 1
 		if prev[0] != prev[l] {
-			return undoDlistLocateSwappingInverse(3, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 34, 16, "assertion prev[0] = prev[l] is false (prev[0] = %v, prev[l] = %v, l = %v)", prev[0], prev[l], l))
+			return undo.from(dlistBackAtAssert34, l, dlistAssert34.FailBack(prev[0], prev[l], l))
 		}
 		prev[0], l = l, prev[0]
 		if uint(l) >= uint(len(next)) {
-			return undoDlistLocateSwappingInverse(4, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(32, 21, "next[l]", l, len(next)))
+			return undo.from(dlistBackAtSwap32, l, dlistIndex32.FailBack(l, len(next)))
 		}
 		prev[0], next[l] = next[l], prev[0]
 		if uint(l) >= uint(len(head)) {
-			return undoDlistLocateSwappingInverse(5, head, next, prev, k, l, inDlistLocateSwappingInverse.Index(38, 11, "head[l]", l, len(head)))
+			return undo.from(dlistBackAtAgain38, l, dlistIndex38.FailBack(l, len(head)))
 		}
 		if head[l] == k || next[l] == -1 {
-			return undoDlistLocateSwappingInverse(5, head, next, prev, k, l, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 38, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k))
+			return undo.from(dlistBackAtAgain38, l, dlistAgain38.FailBack(head[l], l, k, next[l]))
 		}
 	}
 	if prev[0] != -1 {
-		return undoDlistLocateSwappingInverse(6, head, next, prev, k, 0, inDlistLocateSwappingInverse.Errorf(runtime.KindAssertion, 30, 12, "assertion prev[0] = -1 is false (prev[0] = %v)", prev[0]))
+		return undo.from(dlistBackAtAssert30, 0, dlistAssert30.FailBack(prev[0]))
 	}
 	return l, nil
 }
@@ -243,72 +241,72 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 // It returns the new c.
 func DlistCount(head, next, prev []int, k, c int) (int, error) {
 	if c != 0 {
-		return c, inDlistCount.Errorf(runtime.KindAssertion, 48, 12, "assertion c = 0 is false (c = %v)", c)
+		return c, dlistAssert48.Fail(c)
 	}
 	l := 0
 	for {
 		if uint(l) >= uint(len(next)) {
-			return 0, inDlistCount.Index(55, 15, "next[l]", l, len(next))
+			return 0, dlistIndex55.Fail(l, len(next))
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
-			return 0, inDlistCount.Index(51, 19, "head[l]", l, len(head))
+			return 0, dlistIndex51.Fail(l, len(head))
 		}
 		c += runtime.Bit(head[l] == k)
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, inDlistCount.Index(54, 32, "prev[l]", l, len(prev))
+			return 0, dlistIndex54.Fail(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, inDlistCount.Errorf(runtime.KindAssertion, 54, 25, "delocal left = prev[l] does not hold: left ends as %v, not %v", left, prev[l])
+			return 0, dlistDelocal54.Fail(left, prev[l])
 		}
 		if l == 0 {
-			return 0, inDlistCount.Errorf(runtime.KindAssertion, 50, 14, "from assertion l = 0 is true again inside the loop (l = %v)", l)
+			return 0, dlistAgain50.Fail(l)
 		}
 	}
 	if l != len(head)-1 {
-		return 0, inDlistCount.Errorf(runtime.KindAssertion, 56, 17, "delocal l = size(head) - 1 does not hold: l ends as %v, not %v", l, len(head)-1)
+		return 0, dlistDelocal56.Fail(l, len(head)-1)
 	}
 	return c, nil
 }
 
-// DlistCountInverse undoes [DlistCount]: it is uncall dlist_count.
+// DlistCountInverse undoes [DlistCount].
 //
 // It returns the new c.
 func DlistCountInverse(head, next, prev []int, k, c int) (int, error) {
 	c0 := c
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
-		return c, inDlistCountInverse.Index(55, 15, "next[l]", l, len(next))
+		return c, dlistIndex55.FailBack(l, len(next))
 	}
 	if next[l] != -1 {
-		return c, inDlistCountInverse.Errorf(runtime.KindAssertion, 55, 15, "until assertion next[l] = -1 is false on entering the loop (next[l] = %v, l = %v)", next[l], l)
+		return c, dlistUntil55.FailBack(next[l], l)
 	}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return c0, inDlistCountInverse.Index(54, 32, "prev[l]", l, len(prev))
+			return c0, dlistIndex54.FailBack(l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return c0, inDlistCountInverse.Index(53, 22, "next[left]", left, len(next))
+			return c0, dlistIndex53.FailBack(left, len(next))
 		}
 		if next[left] != l {
-			return c0, inDlistCountInverse.Errorf(runtime.KindAssertion, 52, 23, "local left = l does not hold: left ends as %v, not %v", left, l-(next[left]-left))
+			return c0, dlistLocal52.FailBack(left, l-(next[left]-left))
 		}
 		l = left
 		if uint(l) >= uint(len(head)) {
-			return c0, inDlistCountInverse.Index(51, 19, "head[l]", l, len(head))
+			return c0, dlistIndex51.FailBack(l, len(head))
 		}
 		c -= runtime.Bit(head[l] == k)
 		if next[l] == -1 {
-			return c0, inDlistCountInverse.Errorf(runtime.KindAssertion, 55, 15, "until assertion next[l] = -1 is true again inside the loop (next[l] = %v, l = %v)", next[l], l)
+			return c0, dlistAgain55.FailBack(next[l], l)
 		}
 	}
 	if c != 0 {
-		return c0, inDlistCountInverse.Errorf(runtime.KindAssertion, 48, 12, "assertion c = 0 is false (c = %v)", c)
+		return c0, dlistAssert48.FailBack(c)
 	}
 	return c, nil
 }
@@ -325,82 +323,82 @@ func DlistCountInverse(head, next, prev []int, k, c int) (int, error) {
 // It returns the new f.
 func DlistFlagUnique(head, next, prev []int, k, f int) (int, error) {
 	if f != 0 {
-		return f, inDlistFlagUnique.Errorf(runtime.KindAssertion, 63, 12, "assertion f = 0 is false (f = %v)", f)
+		return f, dlistAssert63.Fail(f)
 	}
 	l := 0
 	for {
 		if uint(l) >= uint(len(next)) {
-			return 0, inDlistFlagUnique.Index(73, 15, "next[l]", l, len(next))
+			return 0, dlistIndex73.Fail(l, len(next))
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
-			return 0, inDlistFlagUnique.Index(66, 16, "head[l]", l, len(head))
+			return 0, dlistIndex66.Fail(l, len(head))
 		}
 		if head[l] == k {
 			if f != 0 {
-				return 0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 67, 24, "assertion f = 0 is false (f = %v)", f)
+				return 0, dlistAssert67.Fail(f)
 			}
 			f = 1
 		}
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, inDlistFlagUnique.Index(72, 32, "prev[l]", l, len(prev))
+			return 0, dlistIndex72.Fail(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 72, 25, "delocal left = prev[l] does not hold: left ends as %v, not %v", left, prev[l])
+			return 0, dlistDelocal72.Fail(left, prev[l])
 		}
 		if l == 0 {
-			return 0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 65, 14, "from assertion l = 0 is true again inside the loop (l = %v)", l)
+			return 0, dlistAgain65.Fail(l)
 		}
 	}
 	if l != len(head)-1 {
-		return 0, inDlistFlagUnique.Errorf(runtime.KindAssertion, 74, 17, "delocal l = size(head) - 1 does not hold: l ends as %v, not %v", l, len(head)-1)
+		return 0, dlistDelocal74.Fail(l, len(head)-1)
 	}
 	return f, nil
 }
 
-// DlistFlagUniqueInverse undoes [DlistFlagUnique]: it is uncall dlist_flag_unique.
+// DlistFlagUniqueInverse undoes [DlistFlagUnique].
 //
 // It returns the new f.
 func DlistFlagUniqueInverse(head, next, prev []int, k, f int) (int, error) {
 	f0 := f
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
-		return f, inDlistFlagUniqueInverse.Index(73, 15, "next[l]", l, len(next))
+		return f, dlistIndex73.FailBack(l, len(next))
 	}
 	if next[l] != -1 {
-		return f, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 73, 15, "until assertion next[l] = -1 is false on entering the loop (next[l] = %v, l = %v)", next[l], l)
+		return f, dlistUntil73.FailBack(next[l], l)
 	}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return f0, inDlistFlagUniqueInverse.Index(72, 32, "prev[l]", l, len(prev))
+			return f0, dlistIndex72.FailBack(l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return f0, inDlistFlagUniqueInverse.Index(71, 22, "next[left]", left, len(next))
+			return f0, dlistIndex71.FailBack(left, len(next))
 		}
 		if next[left] != l {
-			return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 70, 23, "local left = l does not hold: left ends as %v, not %v", left, l-(next[left]-left))
+			return f0, dlistLocal70.FailBack(left, l-(next[left]-left))
 		}
 		l = left
 		if uint(l) >= uint(len(head)) {
-			return f0, inDlistFlagUniqueInverse.Index(69, 16, "head[l]", l, len(head))
+			return f0, dlistIndex69.FailBack(l, len(head))
 		}
 		if head[l] == k {
 			if f != 1 {
-				return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 67, 24, "assertion f = 0 is false (f = %v)", f-1)
+				return f0, dlistAssert67.FailBack(f - 1)
 			}
 			f = 0
 		}
 		if next[l] == -1 {
-			return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 73, 15, "until assertion next[l] = -1 is true again inside the loop (next[l] = %v, l = %v)", next[l], l)
+			return f0, dlistAgain73.FailBack(next[l], l)
 		}
 	}
 	if f != 0 {
-		return f0, inDlistFlagUniqueInverse.Errorf(runtime.KindAssertion, 63, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, dlistAssert63.FailBack(f)
 	}
 	return f, nil
 }
@@ -419,11 +417,11 @@ func DlistFlagUniqueInverse(head, next, prev []int, k, f int) (int, error) {
 // It returns the new f and l.
 func DlistFlagGarbage(head, next, prev []int, k, f, l int) (int, int, error) {
 	if f != 0 {
-		return f, l, inDlistFlagGarbage.Errorf(runtime.KindAssertion, 83, 12, "assertion f = 0 is false (f = %v)", f)
+		return f, l, dlistAssert83.Fail(f)
 	}
 	var err error
 	if l, err = Srch2(head, next, prev, k, l); err != nil {
-		return 0, l, inDlistFlagGarbage.Called(84, 5, err)
+		return 0, l, dlistCall84.Fail(err)
 	}
 	if l < len(head)-1 {
 		f = 1
@@ -433,7 +431,7 @@ func DlistFlagGarbage(head, next, prev []int, k, f, l int) (int, int, error) {
 	return f, l, nil
 }
 
-// DlistFlagGarbageInverse undoes [DlistFlagGarbage]: it is uncall dlist_flag_garbage.
+// DlistFlagGarbageInverse undoes [DlistFlagGarbage].
 //
 // It returns the new f and l.
 func DlistFlagGarbageInverse(head, next, prev []int, k, f, l int) (int, int, error) {
@@ -442,20 +440,20 @@ func DlistFlagGarbageInverse(head, next, prev []int, k, f, l int) (int, int, err
 	if f == 1 {
 		f = 0
 		if l >= len(head)-1 {
-			return 1, l, inDlistFlagGarbageInverse.Errorf(runtime.KindAssertion, 85, 8, "if assertion l < size(head) - 1 is false after the then branch (l = %v, size(head) = %v)", l, len(head))
+			return 1, l, dlistThen85.FailBack(l, len(head))
 		}
 	} else {
 		l += len(head) - 1
 		if l < len(head)-1 {
-			return f, l0, inDlistFlagGarbageInverse.Errorf(runtime.KindAssertion, 85, 8, "if assertion l < size(head) - 1 is true after the else branch (l = %v, size(head) = %v)", l, len(head))
+			return f, l0, dlistElse85.FailBack(l, len(head))
 		}
 	}
 	var err error
 	if l, err = Srch2Inverse(head, next, prev, k, l); err != nil {
-		return f0, l0, inDlistFlagGarbageInverse.Called(84, 5, err)
+		return f0, l0, dlistCall84.FailBack(err)
 	}
 	if f != 0 {
-		return f0, l0, inDlistFlagGarbageInverse.Errorf(runtime.KindAssertion, 83, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, l0, dlistAssert83.FailBack(f)
 	}
 	return f, l, nil
 }
@@ -473,12 +471,12 @@ func DlistFlagGarbageInverse(head, next, prev []int, k, f, l int) (int, int, err
 // It returns the new f.
 func Srch3(head, next, prev []int, k, f int) (int, error) {
 	if f != 0 {
-		return f, inSrch3.Errorf(runtime.KindAssertion, 97, 12, "assertion f = 0 is false (f = %v)", f)
+		return f, dlistAssert97.Fail(f)
 	}
 	l := 0
 	var err error
 	if l, err = Srch2(head, next, prev, k, l); err != nil {
-		return 0, inSrch3.Called(99, 9, err)
+		return 0, dlistCall99.Fail(err)
 	}
 	if l < len(head)-1 {
 		f = 1
@@ -487,12 +485,12 @@ func Srch3(head, next, prev []int, k, f int) (int, error) {
 		l -= len(head) - 1
 	}
 	if l != 0 {
-		return 0, inSrch3.Errorf(runtime.KindAssertion, 106, 17, "delocal l = 0 does not hold: l ends as %v, not 0", l)
+		return 0, dlistDelocal106.Fail(l)
 	}
 	return f, nil
 }
 
-// Srch3Inverse undoes [Srch3]: it is uncall srch3.
+// Srch3Inverse undoes [Srch3].
 //
 // It returns the new f.
 func Srch3Inverse(head, next, prev []int, k, f int) (int, error) {
@@ -501,43 +499,27 @@ func Srch3Inverse(head, next, prev []int, k, f int) (int, error) {
 	var err error
 	if f == 1 {
 		if l, err = Srch2(head, next, prev, k, l); err != nil {
-			return 1, inSrch3Inverse.Called(102, 13, err)
+			return 1, dlistCall102.FailBack(err)
 		}
 		f = 0
 		if l >= len(head)-1 {
-			return 1, inSrch3Inverse.Errorf(runtime.KindAssertion, 100, 12, "if assertion l < size(head) - 1 is false after the then branch (l = %v, size(head) = %v)", l, len(head))
+			return 1, dlistThen100.FailBack(l, len(head))
 		}
 		l = 0
 	} else {
 		l = len(head) - 1
 		if l, err = Srch2Inverse(head, next, prev, k, l); err != nil {
-			return f, inSrch3Inverse.Called(99, 9, err)
+			return f, dlistCall99.FailBack(err)
 		}
 	}
 	if l != 0 {
-		return f0, inSrch3Inverse.Errorf(runtime.KindAssertion, 98, 15, "local l = 0 does not hold: l ends as %v, not 0", l)
+		return f0, dlistLocal98.FailBack(l)
 	}
 	if f != 0 {
-		return f0, inSrch3Inverse.Errorf(runtime.KindAssertion, 97, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, dlistAssert97.FailBack(f)
 	}
 	return f, nil
 }
-
-// Where the errors above come from.
-var (
-	inSrch2                      = &runtime.Proc{File: "dlist.ja", Name: "srch2"}
-	inSrch2Inverse               = &runtime.Proc{File: "dlist.ja", Name: "srch2", Inverse: true}
-	inDlistLocateSwapping        = &runtime.Proc{File: "dlist.ja", Name: "dlist_locate_swapping"}
-	inDlistLocateSwappingInverse = &runtime.Proc{File: "dlist.ja", Name: "dlist_locate_swapping", Inverse: true}
-	inDlistCount                 = &runtime.Proc{File: "dlist.ja", Name: "dlist_count"}
-	inDlistCountInverse          = &runtime.Proc{File: "dlist.ja", Name: "dlist_count", Inverse: true}
-	inDlistFlagUnique            = &runtime.Proc{File: "dlist.ja", Name: "dlist_flag_unique"}
-	inDlistFlagUniqueInverse     = &runtime.Proc{File: "dlist.ja", Name: "dlist_flag_unique", Inverse: true}
-	inDlistFlagGarbage           = &runtime.Proc{File: "dlist.ja", Name: "dlist_flag_garbage"}
-	inDlistFlagGarbageInverse    = &runtime.Proc{File: "dlist.ja", Name: "dlist_flag_garbage", Inverse: true}
-	inSrch3                      = &runtime.Proc{File: "dlist.ja", Name: "srch3"}
-	inSrch3Inverse               = &runtime.Proc{File: "dlist.ja", Name: "srch3", Inverse: true}
-)
 
 // This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.
 const _ int = 1 << 62

@@ -4,17 +4,43 @@ package search
 
 import "github.com/janus2go/janus2go/runtime"
 
-// undoDlistLocateSwapping takes a failed DlistLocateSwapping back to its start, and returns err.
-// at says how far it had got.
-func undoDlistLocateSwapping(at int, next, prev []int, l int, err error) (_ int, result error) {
+// Where DlistLocateSwapping can fail with something to undo, in the order in which it runs.
+const (
+	// line 38: until head[l] = k || next[l] = -1
+	dlistAtUntil38 = iota + 1
+	// line 34: assert prev[0] = prev[l]
+	dlistAtAssert34
+	// line 35: next[prev[l]] += l + 1
+	dlistAtUpdate35
+	// line 36: assert next[prev[l]] = l
+	dlistAtAssert36
+	// line 37: prev[0] -= prev[l] + 1
+	dlistAtUpdate37
+	// line 39: assert prev[0] = -1
+	dlistAtAssert39
+	// line 40: assert next[l] != -1 || l = size(head) - 1
+	dlistAtAssert40
+)
+
+// undoDlistLocateSwapping takes a failed DlistLocateSwapping back to its start.
+type undoDlistLocateSwapping struct {
+	next []int
+	prev []int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoDlistLocateSwapping) from(at, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	again := at > 1 && at <= 5
+	next := undo.next
+	prev := undo.prev
+	const pastAll = dlistAtAssert40 + 1 // the rounds before the one that failed ran to their ends
+	again := at > dlistAtUntil38 && at <= dlistAtUpdate37
 	for {
 		if again {
-			if at > 5 {
+			if at > dlistAtUpdate37 {
 				prev[0] += prev[l] + 1
 			}
-			if at > 3 {
+			if at > dlistAtUpdate35 {
 				next[prev[l]] -= l + 1
 			}
 			prev[0], l = l, prev[0]
@@ -24,28 +50,56 @@ func undoDlistLocateSwapping(at int, next, prev []int, l int, err error) (_ int,
 			break
 		}
 		again = true
-		at = 8
+		at = pastAll
 	}
 	return l, err
 }
 
-// undoDlistLocateSwappingInverse takes a failed DlistLocateSwappingInverse back to its start, and returns err.
-// at says how far it had got.
-func undoDlistLocateSwappingInverse(at int, head, next, prev []int, k, l int, err error) (_ int, result error) {
+// Where DlistLocateSwappingInverse can fail with something to undo, in the order in which it runs.
+const (
+	// line 37: prev[0] += prev[l] + 1
+	dlistBackAtUpdate37 = iota + 1
+	// line 36: assert next[prev[l]] = l
+	dlistBackAtAssert36
+	// line 34: assert prev[0] = prev[l]
+	dlistBackAtAssert34
+	// line 32: prev[0] <=> next[l]
+	dlistBackAtSwap32
+	// line 38: from head[l] = k || next[l] = -1, on going round
+	dlistBackAtAgain38
+	// line 30: assert prev[0] = -1
+	dlistBackAtAssert30
+)
+
+// undoDlistLocateSwappingInverse takes a failed DlistLocateSwappingInverse back to its start.
+type undoDlistLocateSwappingInverse struct {
+	head []int
+	next []int
+	prev []int
+	k    int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoDlistLocateSwappingInverse) from(at, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	again := at <= 5
+	head := undo.head
+	next := undo.next
+	prev := undo.prev
+	k := undo.k
+	const pastAll = dlistBackAtAssert30 + 1 // the rounds before the one that failed ran to their ends
+	again := at <= dlistBackAtAgain38
 	for {
 		if again {
-			if at > 4 {
+			if at > dlistBackAtSwap32 {
 				prev[0], next[l] = next[l], prev[0]
 			}
-			if at > 3 {
+			if at > dlistBackAtAssert34 {
 				prev[0], l = l, prev[0]
 			}
-			if at > 2 {
+			if at > dlistBackAtAssert36 {
 				next[prev[l]] += l + 1
 			}
-			if at > 1 {
+			if at > dlistBackAtUpdate37 {
 				prev[0] -= prev[l] + 1
 			}
 		}
@@ -53,7 +107,7 @@ func undoDlistLocateSwappingInverse(at int, head, next, prev []int, k, l int, er
 			break
 		}
 		again = true
-		at = 7
+		at = pastAll
 	}
 	return l, err
 }

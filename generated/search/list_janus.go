@@ -17,7 +17,7 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new l.
 func ListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int, error) {
 	if path == nil {
-		return l, inListLocateGarbage.Errorf(runtime.KindStack, 12, 75, "stack path is a nil pointer")
+		return l, listNil12.Fail()
 	}
 	return runListLocateGarbage(head, next, k, l, path)
 }
@@ -25,93 +25,96 @@ func ListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int, er
 // runListLocateGarbage is ListLocateGarbage as Janus code calls it.
 func runListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int, error) {
 	if l != 0 {
-		return l, inListLocateGarbage.Errorf(runtime.KindAssertion, 13, 12, "assertion l = 0 is false (l = %v)", l)
+		return l, listAssert13.Fail(l)
 	}
 	if path.Len() != 0 {
-		return 0, inListLocateGarbage.Errorf(runtime.KindAssertion, 14, 10, "from assertion empty(path) is false on entering the loop")
+		return 0, listFrom14.Fail()
 	}
+	undo := undoListLocateGarbage{path}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return undoListLocateGarbage(1, l, path, inListLocateGarbage.Index(18, 11, "head[l]", l, len(head)))
+			return undo.from(listAtUntil18, l, listIndex18.Fail(l, len(head)))
 		}
 		if head[l] == k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return undoListLocateGarbage(1, l, path, inListLocateGarbage.Index(18, 26, "next[l]", l, len(next)))
+			return undo.from(listAtUntil18, l, listIndex18b.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
 		}
 		path.Push(l)
 		if uint(path.Top()) >= uint(len(next)) {
-			return undoListLocateGarbage(2, 0, path, inListLocateGarbage.Index(16, 14, "next[top(path)]", path.Top(), len(next)))
+			return undo.from(listAtUpdate16, 0, listIndex16.Fail(path.Top(), len(next)))
 		}
 		l = next[path.Top()]
 		if path.Len() >= len(head) {
-			return undoListLocateGarbage(3, l, path, inListLocateGarbage.Errorf(runtime.KindAssertion, 17, 16, "assertion size(path) < size(head) is false (size(path) = %v, size(head) = %v)", path.Len(), len(head)))
+			return undo.from(listAtAssert17, l, listAssert17.Fail(path.Len(), len(head)))
 		}
 	}
 	if uint(l) >= uint(len(next)) {
-		return undoListLocateGarbage(4, l, path, inListLocateGarbage.Index(19, 12, "next[l]", l, len(next)))
+		return undo.from(listAtAssert19, l, listIndex19.Fail(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return undoListLocateGarbage(4, l, path, inListLocateGarbage.Errorf(runtime.KindAssertion, 19, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head)))
+		return undo.from(listAtAssert19, l, listAssert19.Fail(next[l], l, len(head)))
 	}
 	return l, nil
 }
 
-// ListLocateGarbageInverse undoes [ListLocateGarbage]: it is uncall list_locate_garbage.
+// ListLocateGarbageInverse undoes [ListLocateGarbage].
 //
 // It returns the new l.
 func ListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack) (int, error) {
 	if path == nil {
-		return l, inListLocateGarbageInverse.Errorf(runtime.KindStack, 12, 75, "stack path is a nil pointer")
+		return l, listNil12.FailBack()
 	}
 	return runListLocateGarbageInverse(head, next, k, l, path)
 }
 
 // runListLocateGarbageInverse is ListLocateGarbageInverse as Janus code calls it.
 func runListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack) (int, error) {
-	head, next = runtime.Clip(head), runtime.Clip(next) // frees registers for the loops
 	if uint(l) >= uint(len(next)) {
-		return l, inListLocateGarbageInverse.Index(19, 12, "next[l]", l, len(next))
+		return l, listIndex19.FailBack(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, inListLocateGarbageInverse.Errorf(runtime.KindAssertion, 19, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
+		return l, listAssert19.FailBack(next[l], l, len(head))
 	}
 	if uint(l) >= uint(len(head)) {
-		return l, inListLocateGarbageInverse.Index(18, 11, "head[l]", l, len(head))
+		return l, listIndex18.FailBack(l, len(head))
 	}
 	if head[l] != k && next[l] != -1 {
-		return l, inListLocateGarbageInverse.Errorf(runtime.KindAssertion, 18, 11, "until assertion head[l] = k || next[l] = -1 is false on entering the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+		return l, listUntil18.FailBack(head[l], l, k, next[l])
 	}
+	undo := undoListLocateGarbageInverse{head, next, k, path}
 	for path.Len() != 0 {
 		if path.Len() >= len(head) {
-			return undoListLocateGarbageInverse(1, head, next, k, l, path, inListLocateGarbageInverse.Errorf(runtime.KindAssertion, 17, 16, "assertion size(path) < size(head) is false (size(path) = %v, size(head) = %v)", path.Len(), len(head)))
+			return undo.from(listBackAtAssert17, l, listAssert17.FailBack(path.Len(), len(head)))
 		}
 		if uint(path.Top()) >= uint(len(next)) {
-			return undoListLocateGarbageInverse(2, head, next, k, l, path, inListLocateGarbageInverse.Index(16, 14, "next[top(path)]", path.Top(), len(next)))
+			return undo.from(listBackAtUpdate16, l, listIndex16.FailBack(path.Top(), len(next)))
 		}
 		if l != next[path.Top()] {
-			return undoListLocateGarbageInverse(3, head, next, k, l-next[path.Top()], path, inListLocateGarbageInverse.Errorf(runtime.KindAssertion, 15, 9, "pop(l, path) needs l to be 0, but it is %v", l-next[path.Top()]))
+			return undo.from(listBackAtPop15, l-next[path.Top()],
+				listPop15.FailBack(l-next[path.Top()]))
 		}
 		l, _ = path.Pop()
 		if uint(l) >= uint(len(head)) {
-			return undoListLocateGarbageInverse(4, head, next, k, l, path, inListLocateGarbageInverse.Index(18, 11, "head[l]", l, len(head)))
+			return undo.from(listBackAtAgain18, l, listIndex18.FailBack(l, len(head)))
 		}
 		if head[l] == k {
-			return undoListLocateGarbageInverse(4, head, next, k, l, path, inListLocateGarbageInverse.Errorf(runtime.KindAssertion, 18, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k))
+			return undo.from(listBackAtAgain18, l,
+				listAgain18.FailBack(head[l], l, k, runtime.Cell(next, l)))
 		}
 		if uint(l) >= uint(len(next)) {
-			return undoListLocateGarbageInverse(4, head, next, k, l, path, inListLocateGarbageInverse.Index(18, 26, "next[l]", l, len(next)))
+			return undo.from(listBackAtAgain18, l, listIndex18b.FailBack(l, len(next)))
 		}
 		if next[l] == -1 {
-			return undoListLocateGarbageInverse(4, head, next, k, l, path, inListLocateGarbageInverse.Errorf(runtime.KindAssertion, 18, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k))
+			return undo.from(listBackAtAgain18, l, listAgain18.FailBack(head[l], l, k, next[l]))
 		}
 	}
 	if l != 0 {
-		return undoListLocateGarbageInverse(5, head, next, k, l, path, inListLocateGarbageInverse.Errorf(runtime.KindAssertion, 13, 12, "assertion l = 0 is false (l = %v)", l))
+		return undo.from(listBackAtAssert13, l, listAssert13.FailBack(l))
 	}
 	return l, nil
 }
@@ -128,43 +131,44 @@ func runListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack
 // It returns the new f.
 func ListFlagGarbage(head, next []int, k, f int, path *runtime.Stack) (int, error) {
 	if path == nil {
-		return f, inListFlagGarbage.Errorf(runtime.KindStack, 25, 73, "stack path is a nil pointer")
+		return f, listNil25.Fail()
 	}
 	if f != 0 {
-		return f, inListFlagGarbage.Errorf(runtime.KindAssertion, 26, 12, "assertion f = 0 is false (f = %v)", f)
+		return f, listAssert26.Fail(f)
 	}
 	l := 0
 	var err error
 	if l, err = runListLocateGarbage(head, next, k, l, path); err != nil {
-		return 0, inListFlagGarbage.Called(28, 9, err)
+		return 0, listCall28.Fail(err)
 	}
 	f = runtime.Bit(l < len(head)-1)
 	path.Push(l)
 	return f, nil
 }
 
-// ListFlagGarbageInverse undoes [ListFlagGarbage]: it is uncall list_flag_garbage.
+// ListFlagGarbageInverse undoes [ListFlagGarbage].
 //
 // It returns the new f.
 func ListFlagGarbageInverse(head, next []int, k, f int, path *runtime.Stack) (int, error) {
 	if path == nil {
-		return f, inListFlagGarbageInverse.Errorf(runtime.KindStack, 25, 73, "stack path is a nil pointer")
+		return f, listNil25.FailBack()
 	}
 	var l int
 	if path.Len() == 0 {
-		return f, inListFlagGarbageInverse.Errorf(runtime.KindStack, 30, 9, "pop(l, path) finds the stack empty")
+		return f, listEmpty30.FailBack()
 	}
 	l, _ = path.Pop()
 	f -= runtime.Bit(l < len(head)-1)
+	undo := undoListFlagGarbageInverse{head, next, k, path}
 	var err error
 	if l, err = runListLocateGarbageInverse(head, next, k, l, path); err != nil {
-		return undoListFlagGarbageInverse(1, head, next, k, f, path, l, inListFlagGarbageInverse.Called(28, 9, err))
+		return undo.from(listBackAtUncall28, f, l, listCall28.FailBack(err))
 	}
 	if l != 0 {
-		return undoListFlagGarbageInverse(2, head, next, k, f, path, l, inListFlagGarbageInverse.Errorf(runtime.KindAssertion, 27, 15, "local l = 0 does not hold: l ends as %v, not 0", l))
+		return undo.from(listBackAtDelocal27, f, l, listLocal27.FailBack(l))
 	}
 	if f != 0 {
-		return undoListFlagGarbageInverse(3, head, next, k, f, path, 0, inListFlagGarbageInverse.Errorf(runtime.KindAssertion, 26, 12, "assertion f = 0 is false (f = %v)", f))
+		return undo.from(listBackAtAssert26, f, 0, listAssert26.FailBack(f))
 	}
 	return f, nil
 }
@@ -182,94 +186,95 @@ func ListFlagGarbageInverse(head, next []int, k, f int, path *runtime.Stack) (in
 // It returns the new c.
 func ListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, error) {
 	if path == nil {
-		return c, inListCountGarbage.Errorf(runtime.KindStack, 38, 74, "stack path is a nil pointer")
+		return c, listNil38.Fail()
 	}
 	return runListCountGarbage(head, next, k, c, path)
 }
 
 // runListCountGarbage is ListCountGarbage as Janus code calls it.
 func runListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, error) {
-	head, next = runtime.Clip(head), runtime.Clip(next) // frees registers for the loops
 	if c != 0 {
-		return c, inListCountGarbage.Errorf(runtime.KindAssertion, 39, 12, "assertion c = 0 is false (c = %v)", c)
+		return c, listAssert39.Fail(c)
 	}
 	l := 0
 	if path.Len() != 0 {
-		return 0, inListCountGarbage.Errorf(runtime.KindAssertion, 41, 14, "from assertion empty(path) is false on entering the loop")
+		return 0, listFrom41.Fail()
 	}
+	undo := undoListCountGarbage{head, next, k, path}
 	for {
 		if uint(l) >= uint(len(next)) {
-			return undoListCountGarbage(1, head, next, k, c, path, l, inListCountGarbage.Index(46, 15, "next[l]", l, len(next)))
+			return undo.from(listAtUntil46, c, l, listIndex46.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
-			return undoListCountGarbage(2, head, next, k, c, path, l, inListCountGarbage.Index(42, 19, "head[l]", l, len(head)))
+			return undo.from(listAtUpdate42, c, l, listIndex42.Fail(l, len(head)))
 		}
 		c += runtime.Bit(head[l] == k)
 		path.Push(l)
 		if uint(path.Top()) >= uint(len(next)) {
-			return undoListCountGarbage(3, head, next, k, c, path, 0, inListCountGarbage.Index(44, 18, "next[top(path)]", path.Top(), len(next)))
+			return undo.from(listAtUpdate44, c, 0, listIndex44.Fail(path.Top(), len(next)))
 		}
 		l = next[path.Top()]
 		if path.Len() >= len(head) {
-			return undoListCountGarbage(4, head, next, k, c, path, l, inListCountGarbage.Errorf(runtime.KindAssertion, 45, 20, "assertion size(path) < size(head) is false (size(path) = %v, size(head) = %v)", path.Len(), len(head)))
+			return undo.from(listAtAssert45, c, l, listAssert45.Fail(path.Len(), len(head)))
 		}
 	}
 	if l != len(head)-1 {
-		return undoListCountGarbage(5, head, next, k, c, path, l, inListCountGarbage.Errorf(runtime.KindAssertion, 47, 17, "delocal l = size(head) - 1 does not hold: l ends as %v, not %v", l, len(head)-1))
+		return undo.from(listAtDelocal47, c, l, listDelocal47.Fail(l, len(head)-1))
 	}
 	return c, nil
 }
 
-// ListCountGarbageInverse undoes [ListCountGarbage]: it is uncall list_count_garbage.
+// ListCountGarbageInverse undoes [ListCountGarbage].
 //
 // It returns the new c.
 func ListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (int, error) {
 	if path == nil {
-		return c, inListCountGarbageInverse.Errorf(runtime.KindStack, 38, 74, "stack path is a nil pointer")
+		return c, listNil38.FailBack()
 	}
 	return runListCountGarbageInverse(head, next, k, c, path)
 }
 
 // runListCountGarbageInverse is ListCountGarbageInverse as Janus code calls it.
 func runListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (int, error) {
-	head, next = runtime.Clip(head), runtime.Clip(next) // frees registers for the loops
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
-		return c, inListCountGarbageInverse.Index(46, 15, "next[l]", l, len(next))
+		return c, listIndex46.FailBack(l, len(next))
 	}
 	if next[l] != -1 {
-		return c, inListCountGarbageInverse.Errorf(runtime.KindAssertion, 46, 15, "until assertion next[l] = -1 is false on entering the loop (next[l] = %v, l = %v)", next[l], l)
+		return c, listUntil46.FailBack(next[l], l)
 	}
+	undo := undoListCountGarbageInverse{head, next, k, path}
 	for path.Len() != 0 {
 		if path.Len() >= len(head) {
-			return undoListCountGarbageInverse(1, head, next, k, c, path, l, inListCountGarbageInverse.Errorf(runtime.KindAssertion, 45, 20, "assertion size(path) < size(head) is false (size(path) = %v, size(head) = %v)", path.Len(), len(head)))
+			return undo.from(listBackAtAssert45, c, l, listAssert45.FailBack(path.Len(), len(head)))
 		}
 		if uint(path.Top()) >= uint(len(next)) {
-			return undoListCountGarbageInverse(2, head, next, k, c, path, l, inListCountGarbageInverse.Index(44, 18, "next[top(path)]", path.Top(), len(next)))
+			return undo.from(listBackAtUpdate44, c, l, listIndex44.FailBack(path.Top(), len(next)))
 		}
 		if l != next[path.Top()] {
-			return undoListCountGarbageInverse(3, head, next, k, c, path, l-next[path.Top()], inListCountGarbageInverse.Errorf(runtime.KindAssertion, 43, 13, "pop(l, path) needs l to be 0, but it is %v", l-next[path.Top()]))
+			return undo.from(listBackAtPop43, c, l-next[path.Top()],
+				listPop43.FailBack(l-next[path.Top()]))
 		}
 		l, _ = path.Pop()
 		if uint(l) >= uint(len(head)) {
-			return undoListCountGarbageInverse(4, head, next, k, c, path, l, inListCountGarbageInverse.Index(42, 19, "head[l]", l, len(head)))
+			return undo.from(listBackAtUpdate42, c, l, listIndex42.FailBack(l, len(head)))
 		}
 		c -= runtime.Bit(head[l] == k)
 		if uint(l) >= uint(len(next)) {
-			return undoListCountGarbageInverse(5, head, next, k, c, path, l, inListCountGarbageInverse.Index(46, 15, "next[l]", l, len(next)))
+			return undo.from(listBackAtAgain46, c, l, listIndex46.FailBack(l, len(next)))
 		}
 		if next[l] == -1 {
-			return undoListCountGarbageInverse(5, head, next, k, c, path, l, inListCountGarbageInverse.Errorf(runtime.KindAssertion, 46, 15, "until assertion next[l] = -1 is true again inside the loop (next[l] = %v, l = %v)", next[l], l))
+			return undo.from(listBackAtAgain46, c, l, listAgain46.FailBack(next[l], l))
 		}
 	}
 	if l != 0 {
-		return undoListCountGarbageInverse(6, head, next, k, c, path, l, inListCountGarbageInverse.Errorf(runtime.KindAssertion, 40, 15, "local l = 0 does not hold: l ends as %v, not 0", l))
+		return undo.from(listBackAtDelocal40, c, l, listLocal40.FailBack(l))
 	}
 	if c != 0 {
-		return undoListCountGarbageInverse(7, head, next, k, c, path, 0, inListCountGarbageInverse.Errorf(runtime.KindAssertion, 39, 12, "assertion c = 0 is false (c = %v)", c))
+		return undo.from(listBackAtAssert39, c, 0, listAssert39.FailBack(c))
 	}
 	return c, nil
 }
@@ -286,26 +291,26 @@ func runListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack)
 //
 // It returns the new c.
 func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, error) {
-	head = runtime.Clip(head) // frees registers for the loops
 	if path == nil {
-		return c, inSortedListCountGarbage.Errorf(runtime.KindStack, 54, 81, "stack path is a nil pointer")
+		return c, listNil54.Fail()
 	}
 	if c != 0 {
-		return c, inSortedListCountGarbage.Errorf(runtime.KindAssertion, 55, 12, "assertion c = 0 is false (c = %v)", c)
+		return c, listAssert55.Fail(c)
 	}
 	l := 0
 	if path.Len() != 0 {
-		return 0, inSortedListCountGarbage.Errorf(runtime.KindAssertion, 57, 14, "from assertion empty(path) is false on entering the loop")
+		return 0, listFrom57.Fail()
 	}
+	undo := undoSortedListCountGarbage{head, k, path}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return undoSortedListCountGarbage(1, head, k, c, path, inSortedListCountGarbage.Index(62, 15, "head[l]", l, len(head)))
+			return undo.from(listAtUntil62, c, listIndex62.Fail(l, len(head)))
 		}
 		if head[l] > k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return undoSortedListCountGarbage(1, head, k, c, path, inSortedListCountGarbage.Index(62, 30, "next[l]", l, len(next)))
+			return undo.from(listAtUntil62, c, listIndex62b.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
@@ -313,78 +318,80 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 		c += runtime.Bit(head[l] == k)
 		path.Push(l)
 		if uint(path.Top()) >= uint(len(next)) {
-			return undoSortedListCountGarbage(2, head, k, c, path, inSortedListCountGarbage.Index(60, 18, "next[top(path)]", path.Top(), len(next)))
+			return undo.from(listAtUpdate60, c, listIndex60.Fail(path.Top(), len(next)))
 		}
 		l = next[path.Top()]
 		if path.Len() >= len(head) {
-			return undoSortedListCountGarbage(3, head, k, c, path, inSortedListCountGarbage.Errorf(runtime.KindAssertion, 61, 20, "assertion size(path) < size(head) is false (size(path) = %v, size(head) = %v)", path.Len(), len(head)))
+			return undo.from(listAtAssert61, c, listAssert61.Fail(path.Len(), len(head)))
 		}
 	}
 	if uint(l) >= uint(len(next)) {
-		return undoSortedListCountGarbage(4, head, k, c, path, inSortedListCountGarbage.Index(63, 16, "next[l]", l, len(next)))
+		return undo.from(listAtAssert63, c, listIndex63.Fail(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return undoSortedListCountGarbage(4, head, k, c, path, inSortedListCountGarbage.Errorf(runtime.KindAssertion, 63, 16, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head)))
+		return undo.from(listAtAssert63, c, listAssert63.Fail(next[l], l, len(head)))
 	}
 	path.Push(l)
 	return c, nil
 }
 
-// SortedListCountGarbageInverse undoes [SortedListCountGarbage]: it is uncall sorted_list_count_garbage.
+// SortedListCountGarbageInverse undoes [SortedListCountGarbage].
 //
 // It returns the new c.
 func SortedListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (int, error) {
-	head, next = runtime.Clip(head), runtime.Clip(next) // frees registers for the loops
 	if path == nil {
-		return c, inSortedListCountGarbageInverse.Errorf(runtime.KindStack, 54, 81, "stack path is a nil pointer")
+		return c, listNil54.FailBack()
 	}
 	var l int
 	if path.Len() == 0 {
-		return c, inSortedListCountGarbageInverse.Errorf(runtime.KindStack, 64, 9, "pop(l, path) finds the stack empty")
+		return c, listEmpty64.FailBack()
 	}
 	l, _ = path.Pop()
+	undo := undoSortedListCountGarbageInverse{head, next, k, path}
 	if uint(l) >= uint(len(next)) {
-		return undoSortedListCountGarbageInverse(1, head, next, k, c, path, l, inSortedListCountGarbageInverse.Index(63, 16, "next[l]", l, len(next)))
+		return undo.from(listBackAtAssert63, c, l, listIndex63.FailBack(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return undoSortedListCountGarbageInverse(1, head, next, k, c, path, l, inSortedListCountGarbageInverse.Errorf(runtime.KindAssertion, 63, 16, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head)))
+		return undo.from(listBackAtAssert63, c, l, listAssert63.FailBack(next[l], l, len(head)))
 	}
 	if uint(l) >= uint(len(head)) {
-		return undoSortedListCountGarbageInverse(2, head, next, k, c, path, l, inSortedListCountGarbageInverse.Index(62, 15, "head[l]", l, len(head)))
+		return undo.from(listBackAtFrom62, c, l, listIndex62.FailBack(l, len(head)))
 	}
 	if head[l] <= k && next[l] != -1 {
-		return undoSortedListCountGarbageInverse(2, head, next, k, c, path, l, inSortedListCountGarbageInverse.Errorf(runtime.KindAssertion, 62, 15, "until assertion head[l] > k || next[l] = -1 is false on entering the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k))
+		return undo.from(listBackAtFrom62, c, l, listUntil62.FailBack(head[l], l, k, next[l]))
 	}
 	for path.Len() != 0 {
 		if path.Len() >= len(head) {
-			return undoSortedListCountGarbageInverse(3, head, next, k, c, path, l, inSortedListCountGarbageInverse.Errorf(runtime.KindAssertion, 61, 20, "assertion size(path) < size(head) is false (size(path) = %v, size(head) = %v)", path.Len(), len(head)))
+			return undo.from(listBackAtAssert61, c, l, listAssert61.FailBack(path.Len(), len(head)))
 		}
 		if uint(path.Top()) >= uint(len(next)) {
-			return undoSortedListCountGarbageInverse(4, head, next, k, c, path, l, inSortedListCountGarbageInverse.Index(60, 18, "next[top(path)]", path.Top(), len(next)))
+			return undo.from(listBackAtUpdate60, c, l, listIndex60.FailBack(path.Top(), len(next)))
 		}
 		if l != next[path.Top()] {
-			return undoSortedListCountGarbageInverse(5, head, next, k, c, path, l-next[path.Top()], inSortedListCountGarbageInverse.Errorf(runtime.KindAssertion, 59, 13, "pop(l, path) needs l to be 0, but it is %v", l-next[path.Top()]))
+			return undo.from(listBackAtPop59, c, l-next[path.Top()],
+				listPop59.FailBack(l-next[path.Top()]))
 		}
 		l, _ = path.Pop()
 		if uint(l) >= uint(len(head)) {
-			return undoSortedListCountGarbageInverse(6, head, next, k, c, path, l, inSortedListCountGarbageInverse.Index(58, 19, "head[l]", l, len(head)))
+			return undo.from(listBackAtUpdate58, c, l, listIndex58.FailBack(l, len(head)))
 		}
 		c -= runtime.Bit(head[l] == k)
 		if head[l] > k {
-			return undoSortedListCountGarbageInverse(7, head, next, k, c, path, l, inSortedListCountGarbageInverse.Errorf(runtime.KindAssertion, 62, 15, "until assertion head[l] > k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k))
+			return undo.from(listBackAtAgain62, c, l,
+				listAgain62.FailBack(head[l], l, k, runtime.Cell(next, l)))
 		}
 		if uint(l) >= uint(len(next)) {
-			return undoSortedListCountGarbageInverse(7, head, next, k, c, path, l, inSortedListCountGarbageInverse.Index(62, 30, "next[l]", l, len(next)))
+			return undo.from(listBackAtAgain62, c, l, listIndex62b.FailBack(l, len(next)))
 		}
 		if next[l] == -1 {
-			return undoSortedListCountGarbageInverse(7, head, next, k, c, path, l, inSortedListCountGarbageInverse.Errorf(runtime.KindAssertion, 62, 15, "until assertion head[l] > k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k))
+			return undo.from(listBackAtAgain62, c, l, listAgain62.FailBack(head[l], l, k, next[l]))
 		}
 	}
 	if l != 0 {
-		return undoSortedListCountGarbageInverse(8, head, next, k, c, path, l, inSortedListCountGarbageInverse.Errorf(runtime.KindAssertion, 56, 15, "local l = 0 does not hold: l ends as %v, not 0", l))
+		return undo.from(listBackAtDelocal56, c, l, listLocal56.FailBack(l))
 	}
 	if c != 0 {
-		return undoSortedListCountGarbageInverse(9, head, next, k, c, path, 0, inSortedListCountGarbageInverse.Errorf(runtime.KindAssertion, 55, 12, "assertion c = 0 is false (c = %v)", c))
+		return undo.from(listBackAtAssert55, c, 0, listAssert55.FailBack(c))
 	}
 	return c, nil
 }
@@ -401,28 +408,28 @@ func SortedListCountGarbageInverse(head, next []int, k, c int, path *runtime.Sta
 // It returns the new c.
 func ListCount(head, next []int, k, c int) (int, error) {
 	if c != 0 {
-		return c, inListCount.Errorf(runtime.KindAssertion, 72, 12, "assertion c = 0 is false (c = %v)", c)
+		return c, listAssert72.Fail(c)
 	}
 	count := 0
 	path := new(runtime.Stack)
 	var err error
 	if count, err = runListCountGarbage(head, next, k, count, path); err != nil {
-		return 0, inListCount.Called(74, 9, err)
+		return 0, listCall74.Fail(err)
 	}
 	c = count
 	if count, err = runListCountGarbageInverse(head, next, k, count, path); err != nil {
-		return 0, inListCount.Called(76, 9, err)
+		return 0, listCall76.Fail(err)
 	}
 	if path.Len() != 0 {
-		return 0, inListCount.Errorf(runtime.KindAssertion, 77, 34, "delocal path = nil does not hold: path ends as %v", path.String())
+		return 0, listDelocal77.Fail(path.String())
 	}
 	if count != 0 {
-		return 0, inListCount.Errorf(runtime.KindAssertion, 77, 17, "delocal count = 0 does not hold: count ends as %v, not 0", count)
+		return 0, listDelocal77b.Fail(count)
 	}
 	return c, nil
 }
 
-// ListCountInverse undoes [ListCount]: it is uncall list_count.
+// ListCountInverse undoes [ListCount].
 //
 // It returns the new c.
 func ListCountInverse(head, next []int, k, c int) (int, error) {
@@ -431,20 +438,20 @@ func ListCountInverse(head, next []int, k, c int) (int, error) {
 	path := new(runtime.Stack)
 	var err error
 	if count, err = runListCountGarbage(head, next, k, count, path); err != nil {
-		return c, inListCountInverse.Called(76, 9, err)
+		return c, listCall76.FailBack(err)
 	}
 	c -= count
 	if count, err = runListCountGarbageInverse(head, next, k, count, path); err != nil {
-		return c0, inListCountInverse.Called(74, 9, err)
+		return c0, listCall74.FailBack(err)
 	}
 	if path.Len() != 0 {
-		return c0, inListCountInverse.Errorf(runtime.KindAssertion, 73, 32, "local path = nil does not hold: path ends as %v", path.String())
+		return c0, listLocal73.FailBack(path.String())
 	}
 	if count != 0 {
-		return c0, inListCountInverse.Errorf(runtime.KindAssertion, 73, 15, "local count = 0 does not hold: count ends as %v, not 0", count)
+		return c0, listLocal73b.FailBack(count)
 	}
 	if c != 0 {
-		return c0, inListCountInverse.Errorf(runtime.KindAssertion, 72, 12, "assertion c = 0 is false (c = %v)", c)
+		return c0, listAssert72.FailBack(c)
 	}
 	return c, nil
 }
@@ -461,28 +468,28 @@ func ListCountInverse(head, next []int, k, c int) (int, error) {
 // It returns the new l.
 func ListLocate(head, next []int, k, l int) (int, error) {
 	if l != 0 {
-		return l, inListLocate.Errorf(runtime.KindAssertion, 84, 12, "assertion l = 0 is false (l = %v)", l)
+		return l, listAssert84.Fail(l)
 	}
 	stop := 0
 	path := new(runtime.Stack)
 	var err error
 	if stop, err = runListLocateGarbage(head, next, k, stop, path); err != nil {
-		return 0, inListLocate.Called(86, 9, err)
+		return 0, listCall86.Fail(err)
 	}
 	l = stop
 	if stop, err = runListLocateGarbageInverse(head, next, k, stop, path); err != nil {
-		return 0, inListLocate.Called(88, 9, err)
+		return 0, listCall88.Fail(err)
 	}
 	if path.Len() != 0 {
-		return 0, inListLocate.Errorf(runtime.KindAssertion, 89, 33, "delocal path = nil does not hold: path ends as %v", path.String())
+		return 0, listDelocal89.Fail(path.String())
 	}
 	if stop != 0 {
-		return 0, inListLocate.Errorf(runtime.KindAssertion, 89, 17, "delocal stop = 0 does not hold: stop ends as %v, not 0", stop)
+		return 0, listDelocal89b.Fail(stop)
 	}
 	return l, nil
 }
 
-// ListLocateInverse undoes [ListLocate]: it is uncall list_locate.
+// ListLocateInverse undoes [ListLocate].
 //
 // It returns the new l.
 func ListLocateInverse(head, next []int, k, l int) (int, error) {
@@ -491,20 +498,20 @@ func ListLocateInverse(head, next []int, k, l int) (int, error) {
 	path := new(runtime.Stack)
 	var err error
 	if stop, err = runListLocateGarbage(head, next, k, stop, path); err != nil {
-		return l, inListLocateInverse.Called(88, 9, err)
+		return l, listCall88.FailBack(err)
 	}
 	l -= stop
 	if stop, err = runListLocateGarbageInverse(head, next, k, stop, path); err != nil {
-		return l0, inListLocateInverse.Called(86, 9, err)
+		return l0, listCall86.FailBack(err)
 	}
 	if path.Len() != 0 {
-		return l0, inListLocateInverse.Errorf(runtime.KindAssertion, 85, 31, "local path = nil does not hold: path ends as %v", path.String())
+		return l0, listLocal85.FailBack(path.String())
 	}
 	if stop != 0 {
-		return l0, inListLocateInverse.Errorf(runtime.KindAssertion, 85, 15, "local stop = 0 does not hold: stop ends as %v, not 0", stop)
+		return l0, listLocal85b.FailBack(stop)
 	}
 	if l != 0 {
-		return l0, inListLocateInverse.Errorf(runtime.KindAssertion, 84, 12, "assertion l = 0 is false (l = %v)", l)
+		return l0, listAssert84.FailBack(l)
 	}
 	return l, nil
 }
@@ -521,28 +528,28 @@ func ListLocateInverse(head, next []int, k, l int) (int, error) {
 // It returns the new f.
 func ListFlag(head, next []int, k, f int) (int, error) {
 	if f != 0 {
-		return f, inListFlag.Errorf(runtime.KindAssertion, 96, 12, "assertion f = 0 is false (f = %v)", f)
+		return f, listAssert96.Fail(f)
 	}
 	stop := 0
 	path := new(runtime.Stack)
 	var err error
 	if stop, err = runListLocateGarbage(head, next, k, stop, path); err != nil {
-		return 0, inListFlag.Called(98, 9, err)
+		return 0, listCall98.Fail(err)
 	}
 	f = runtime.Bit(stop < len(head)-1)
 	if stop, err = runListLocateGarbageInverse(head, next, k, stop, path); err != nil {
-		return 0, inListFlag.Called(100, 9, err)
+		return 0, listCall100.Fail(err)
 	}
 	if path.Len() != 0 {
-		return 0, inListFlag.Errorf(runtime.KindAssertion, 101, 33, "delocal path = nil does not hold: path ends as %v", path.String())
+		return 0, listDelocal101.Fail(path.String())
 	}
 	if stop != 0 {
-		return 0, inListFlag.Errorf(runtime.KindAssertion, 101, 17, "delocal stop = 0 does not hold: stop ends as %v, not 0", stop)
+		return 0, listDelocal101b.Fail(stop)
 	}
 	return f, nil
 }
 
-// ListFlagInverse undoes [ListFlag]: it is uncall list_flag.
+// ListFlagInverse undoes [ListFlag].
 //
 // It returns the new f.
 func ListFlagInverse(head, next []int, k, f int) (int, error) {
@@ -551,41 +558,23 @@ func ListFlagInverse(head, next []int, k, f int) (int, error) {
 	path := new(runtime.Stack)
 	var err error
 	if stop, err = runListLocateGarbage(head, next, k, stop, path); err != nil {
-		return f, inListFlagInverse.Called(100, 9, err)
+		return f, listCall100.FailBack(err)
 	}
 	f -= runtime.Bit(stop < len(head)-1)
 	if stop, err = runListLocateGarbageInverse(head, next, k, stop, path); err != nil {
-		return f0, inListFlagInverse.Called(98, 9, err)
+		return f0, listCall98.FailBack(err)
 	}
 	if path.Len() != 0 {
-		return f0, inListFlagInverse.Errorf(runtime.KindAssertion, 97, 31, "local path = nil does not hold: path ends as %v", path.String())
+		return f0, listLocal97.FailBack(path.String())
 	}
 	if stop != 0 {
-		return f0, inListFlagInverse.Errorf(runtime.KindAssertion, 97, 15, "local stop = 0 does not hold: stop ends as %v, not 0", stop)
+		return f0, listLocal97b.FailBack(stop)
 	}
 	if f != 0 {
-		return f0, inListFlagInverse.Errorf(runtime.KindAssertion, 96, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, listAssert96.FailBack(f)
 	}
 	return f, nil
 }
-
-// Where the errors above come from.
-var (
-	inListLocateGarbage             = &runtime.Proc{File: "list.ja", Name: "list_locate_garbage"}
-	inListLocateGarbageInverse      = &runtime.Proc{File: "list.ja", Name: "list_locate_garbage", Inverse: true}
-	inListFlagGarbage               = &runtime.Proc{File: "list.ja", Name: "list_flag_garbage"}
-	inListFlagGarbageInverse        = &runtime.Proc{File: "list.ja", Name: "list_flag_garbage", Inverse: true}
-	inListCountGarbage              = &runtime.Proc{File: "list.ja", Name: "list_count_garbage"}
-	inListCountGarbageInverse       = &runtime.Proc{File: "list.ja", Name: "list_count_garbage", Inverse: true}
-	inSortedListCountGarbage        = &runtime.Proc{File: "list.ja", Name: "sorted_list_count_garbage"}
-	inSortedListCountGarbageInverse = &runtime.Proc{File: "list.ja", Name: "sorted_list_count_garbage", Inverse: true}
-	inListCount                     = &runtime.Proc{File: "list.ja", Name: "list_count"}
-	inListCountInverse              = &runtime.Proc{File: "list.ja", Name: "list_count", Inverse: true}
-	inListLocate                    = &runtime.Proc{File: "list.ja", Name: "list_locate"}
-	inListLocateInverse             = &runtime.Proc{File: "list.ja", Name: "list_locate", Inverse: true}
-	inListFlag                      = &runtime.Proc{File: "list.ja", Name: "list_flag"}
-	inListFlagInverse               = &runtime.Proc{File: "list.ja", Name: "list_flag", Inverse: true}
-)
 
 // This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.
 const _ int = 1 << 62

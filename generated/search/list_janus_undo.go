@@ -4,11 +4,28 @@ package search
 
 import "github.com/janus2go/janus2go/runtime"
 
-// undoListLocateGarbage takes a failed ListLocateGarbage back to its start, and returns err.
-// at says how far it had got.
-func undoListLocateGarbage(at, l int, path *runtime.Stack, err error) (_ int, result error) {
+// Where ListLocateGarbage can fail with something to undo, in the order in which it runs.
+const (
+	// line 18: until head[l] = k || next[l] = -1
+	listAtUntil18 = iota + 1
+	// line 16: l += next[top(path)]
+	listAtUpdate16
+	// line 17: assert size(path) < size(head)
+	listAtAssert17
+	// line 19: assert next[l] != -1 || l = size(head) - 1
+	listAtAssert19
+)
+
+// undoListLocateGarbage takes a failed ListLocateGarbage back to its start.
+type undoListLocateGarbage struct {
+	path *runtime.Stack
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoListLocateGarbage) from(at, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	again := at > 1 && at <= 3
+	path := undo.path
+	again := at > listAtUntil18 && at <= listAtAssert17
 	for {
 		if again {
 			l, _ = path.Pop()
@@ -21,18 +38,44 @@ func undoListLocateGarbage(at, l int, path *runtime.Stack, err error) (_ int, re
 	return l, err
 }
 
-// undoListLocateGarbageInverse takes a failed ListLocateGarbageInverse back to its start, and returns err.
-// at says how far it had got.
-func undoListLocateGarbageInverse(at int, head, next []int, k, l int, path *runtime.Stack, err error) (_ int, result error) {
+// Where ListLocateGarbageInverse can fail with something to undo, in the order in which it runs.
+const (
+	// line 17: assert size(path) < size(head)
+	listBackAtAssert17 = iota + 1
+	// line 16: l -= next[top(path)]
+	listBackAtUpdate16
+	// line 15: pop(l, path)
+	listBackAtPop15
+	// line 18: from head[l] = k || next[l] = -1, on going round
+	listBackAtAgain18
+	// line 13: assert l = 0
+	listBackAtAssert13
+)
+
+// undoListLocateGarbageInverse takes a failed ListLocateGarbageInverse back to its start.
+type undoListLocateGarbageInverse struct {
+	head []int
+	next []int
+	k    int
+	path *runtime.Stack
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoListLocateGarbageInverse) from(at, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	again := at <= 4
+	head := undo.head
+	next := undo.next
+	k := undo.k
+	path := undo.path
+	const pastAll = listBackAtAssert13 + 1 // the rounds before the one that failed ran to their ends
+	again := at <= listBackAtAgain18
 	for {
 		if again {
-			if at > 3 {
+			if at > listBackAtPop15 {
 				path.Push(l)
 				l = 0
 			}
-			if at > 2 {
+			if at > listBackAtUpdate16 {
 				l += next[path.Top()]
 			}
 		}
@@ -40,20 +83,41 @@ func undoListLocateGarbageInverse(at int, head, next []int, k, l int, path *runt
 			break
 		}
 		again = true
-		at = 6
+		at = pastAll
 	}
 	return l, err
 }
 
-// undoListFlagGarbageInverse takes a failed ListFlagGarbageInverse back to its start, and returns err.
-// at says how far it had got.
-func undoListFlagGarbageInverse(at int, head, next []int, k, f int, path *runtime.Stack, l int, err error) (_ int, result error) {
+// Where ListFlagGarbageInverse can fail with something to undo, in the order in which it runs.
+const (
+	// line 28: uncall list_locate_garbage(head, next, k, l, path)
+	listBackAtUncall28 = iota + 1
+	// line 27: delocal int l = 0
+	listBackAtDelocal27
+	// line 26: assert f = 0
+	listBackAtAssert26
+)
+
+// undoListFlagGarbageInverse takes a failed ListFlagGarbageInverse back to its start.
+type undoListFlagGarbageInverse struct {
+	head []int
+	next []int
+	k    int
+	path *runtime.Stack
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoListFlagGarbageInverse) from(at, f, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at > 2 {
+	head := undo.head
+	next := undo.next
+	k := undo.k
+	path := undo.path
+	if at > listBackAtDelocal27 {
 		l = 0
 	}
 	var cause error
-	if at > 1 {
+	if at > listBackAtUncall28 {
 		if l, cause = runListLocateGarbage(head, next, k, l, path); cause != nil {
 			return f, runtime.RollbackFailed(err, cause)
 		}
@@ -63,17 +127,43 @@ func undoListFlagGarbageInverse(at int, head, next []int, k, f int, path *runtim
 	return f, err
 }
 
-// undoListCountGarbage takes a failed ListCountGarbage back to its start, and returns err.
-// at says how far it had got.
-func undoListCountGarbage(at int, head, next []int, k, c int, path *runtime.Stack, l int, err error) (_ int, result error) {
+// Where ListCountGarbage can fail with something to undo, in the order in which it runs.
+const (
+	// line 46: until next[l] = -1
+	listAtUntil46 = iota + 1
+	// line 42: c += (head[l] = k)
+	listAtUpdate42
+	// line 44: l += next[top(path)]
+	listAtUpdate44
+	// line 45: assert size(path) < size(head)
+	listAtAssert45
+	// line 47: delocal int l = size(head) - 1
+	listAtDelocal47
+)
+
+// undoListCountGarbage takes a failed ListCountGarbage back to its start.
+type undoListCountGarbage struct {
+	head []int
+	next []int
+	k    int
+	path *runtime.Stack
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoListCountGarbage) from(at, c, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	again := at > 1 && at <= 4
+	head := undo.head
+	next := undo.next
+	k := undo.k
+	path := undo.path
+	const pastAll = listAtDelocal47 + 1 // the rounds before the one that failed ran to their ends
+	again := at > listAtUntil46 && at <= listAtAssert45
 	for {
 		if again {
-			if at > 3 {
+			if at > listAtUpdate44 {
 				l -= next[path.Top()]
 			}
-			if at > 2 {
+			if at > listAtUpdate42 {
 				l, _ = path.Pop()
 				c -= runtime.Bit(head[l] == k)
 			}
@@ -82,29 +172,59 @@ func undoListCountGarbage(at int, head, next []int, k, c int, path *runtime.Stac
 			break
 		}
 		again = true
-		at = 6
+		at = pastAll
 	}
 	return c, err
 }
 
-// undoListCountGarbageInverse takes a failed ListCountGarbageInverse back to its start, and returns err.
-// at says how far it had got.
-func undoListCountGarbageInverse(at int, head, next []int, k, c int, path *runtime.Stack, l int, err error) (_ int, result error) {
+// Where ListCountGarbageInverse can fail with something to undo, in the order in which it runs.
+const (
+	// line 45: assert size(path) < size(head)
+	listBackAtAssert45 = iota + 1
+	// line 44: l -= next[top(path)]
+	listBackAtUpdate44
+	// line 43: pop(l, path)
+	listBackAtPop43
+	// line 42: c -= (head[l] = k)
+	listBackAtUpdate42
+	// line 46: from next[l] = -1, on going round
+	listBackAtAgain46
+	// line 40: delocal int l = 0
+	listBackAtDelocal40
+	// line 39: assert c = 0
+	listBackAtAssert39
+)
+
+// undoListCountGarbageInverse takes a failed ListCountGarbageInverse back to its start.
+type undoListCountGarbageInverse struct {
+	head []int
+	next []int
+	k    int
+	path *runtime.Stack
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoListCountGarbageInverse) from(at, c, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at > 6 {
+	head := undo.head
+	next := undo.next
+	k := undo.k
+	path := undo.path
+	const pastAll = listBackAtAssert39 + 1 // the rounds before the one that failed ran to their ends
+	if at > listBackAtDelocal40 {
 		l = 0
 	}
-	again := at <= 5
+	again := at <= listBackAtAgain46
 	for {
 		if again {
-			if at > 4 {
+			if at > listBackAtUpdate42 {
 				c += runtime.Bit(head[l] == k)
 			}
-			if at > 3 {
+			if at > listBackAtPop43 {
 				path.Push(l)
 				l = 0
 			}
-			if at > 2 {
+			if at > listBackAtUpdate44 {
 				l += next[path.Top()]
 			}
 		}
@@ -112,17 +232,38 @@ func undoListCountGarbageInverse(at int, head, next []int, k, c int, path *runti
 			break
 		}
 		again = true
-		at = 8
+		at = pastAll
 	}
 	return c, err
 }
 
-// undoSortedListCountGarbage takes a failed SortedListCountGarbage back to its start, and returns err.
-// at says how far it had got.
-func undoSortedListCountGarbage(at int, head []int, k, c int, path *runtime.Stack, err error) (_ int, result error) {
+// Where SortedListCountGarbage can fail with something to undo, in the order in which it runs.
+const (
+	// line 62: until head[l] > k || next[l] = -1
+	listAtUntil62 = iota + 1
+	// line 60: l += next[top(path)]
+	listAtUpdate60
+	// line 61: assert size(path) < size(head)
+	listAtAssert61
+	// line 63: assert next[l] != -1 || l = size(head) - 1
+	listAtAssert63
+)
+
+// undoSortedListCountGarbage takes a failed SortedListCountGarbage back to its start.
+type undoSortedListCountGarbage struct {
+	head []int
+	k    int
+	path *runtime.Stack
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoSortedListCountGarbage) from(at, c int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
+	head := undo.head
+	k := undo.k
+	path := undo.path
 	var l int
-	again := at > 1 && at <= 3
+	again := at > listAtUntil62 && at <= listAtAssert61
 	for {
 		if again {
 			l, _ = path.Pop()
@@ -136,25 +277,59 @@ func undoSortedListCountGarbage(at int, head []int, k, c int, path *runtime.Stac
 	return c, err
 }
 
-// undoSortedListCountGarbageInverse takes a failed SortedListCountGarbageInverse back to its start, and returns err.
-// at says how far it had got.
-func undoSortedListCountGarbageInverse(at int, head, next []int, k, c int, path *runtime.Stack, l int, err error) (_ int, result error) {
+// Where SortedListCountGarbageInverse can fail with something to undo, in the order in which it runs.
+const (
+	// line 63: assert next[l] != -1 || l = size(head) - 1
+	listBackAtAssert63 = iota + 1
+	// line 62: from head[l] > k || next[l] = -1
+	listBackAtFrom62
+	// line 61: assert size(path) < size(head)
+	listBackAtAssert61
+	// line 60: l -= next[top(path)]
+	listBackAtUpdate60
+	// line 59: pop(l, path)
+	listBackAtPop59
+	// line 58: c -= (head[l] = k)
+	listBackAtUpdate58
+	// line 62: from head[l] > k || next[l] = -1, on going round
+	listBackAtAgain62
+	// line 56: delocal int l = 0
+	listBackAtDelocal56
+	// line 55: assert c = 0
+	listBackAtAssert55
+)
+
+// undoSortedListCountGarbageInverse takes a failed SortedListCountGarbageInverse back to its start.
+type undoSortedListCountGarbageInverse struct {
+	head []int
+	next []int
+	k    int
+	path *runtime.Stack
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoSortedListCountGarbageInverse) from(at, c, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at > 8 {
+	head := undo.head
+	next := undo.next
+	k := undo.k
+	path := undo.path
+	const pastAll = listBackAtAssert55 + 1 // the rounds before the one that failed ran to their ends
+	if at > listBackAtDelocal56 {
 		l = 0
 	}
-	if at > 2 {
-		again := at <= 7
+	if at > listBackAtFrom62 {
+		again := at <= listBackAtAgain62
 		for {
 			if again {
-				if at > 6 {
+				if at > listBackAtUpdate58 {
 					c += runtime.Bit(head[l] == k)
 				}
-				if at > 5 {
+				if at > listBackAtPop59 {
 					path.Push(l)
 					l = 0
 				}
-				if at > 4 {
+				if at > listBackAtUpdate60 {
 					l += next[path.Top()]
 				}
 			}
@@ -162,7 +337,7 @@ func undoSortedListCountGarbageInverse(at int, head, next []int, k, c int, path 
 				break
 			}
 			again = true
-			at = 10
+			at = pastAll
 		}
 	}
 	path.Push(l)

@@ -18,31 +18,31 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new l and back.
 func MutableListLocateGarbage(head, next []int, k, l, back int) (int, int, error) {
 	if runtime.Overlap(head, next) {
-		return l, back, inMutableListLocateGarbage.Errorf(runtime.KindOverlap, 13, 55, "arguments head and next overlap, and one of them is written")
+		return l, back, mutableListOverlap13.Fail()
 	}
 	return runMutableListLocateGarbage(head, next, k, l, back)
 }
 
 // runMutableListLocateGarbage is MutableListLocateGarbage as Janus code calls it.
 func runMutableListLocateGarbage(head, next []int, k, l, back int) (int, int, error) {
-	next = runtime.Clip(next) // frees registers for the loops
 	back0 := back
 	if l != 0 {
-		return l, back, inMutableListLocateGarbage.Errorf(runtime.KindAssertion, 14, 12, "assertion l = 0 is false (l = %v)", l)
+		return l, back, mutableListAssert14.Fail(l)
 	}
 	if back != 0 {
-		return 0, back0, inMutableListLocateGarbage.Errorf(runtime.KindAssertion, 16, 10, "from assertion back = -1 is false on entering the loop (back = %v)", back-1)
+		return 0, back0, mutableListFrom16.Fail(back - 1)
 	}
 	back = -1
+	undo := undoMutableListLocateGarbage{next}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return undoMutableListLocateGarbage(1, next, l, back, inMutableListLocateGarbage.Index(19, 11, "head[l]", l, len(head)))
+			return undo.from(mutableListAtUntil19, l, back, mutableListIndex19.Fail(l, len(head)))
 		}
 		if head[l] == k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return undoMutableListLocateGarbage(1, next, l, back, inMutableListLocateGarbage.Index(19, 26, "next[l]", l, len(next)))
+			return undo.from(mutableListAtUntil19, l, back, mutableListIndex19b.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
@@ -50,59 +50,63 @@ func runMutableListLocateGarbage(head, next []int, k, l, back int) (int, int, er
 		back, next[l] = next[l], back
 		back, l = l, back
 		if back == -1 {
-			return undoMutableListLocateGarbage(2, next, l, back, inMutableListLocateGarbage.Errorf(runtime.KindAssertion, 16, 10, "from assertion back = -1 is true again inside the loop (back = %v)", back))
+			return undo.from(mutableListAtAgain16, l, back, mutableListAgain16.Fail(back))
 		}
 	}
 	if uint(l) >= uint(len(next)) {
-		return undoMutableListLocateGarbage(3, next, l, back, inMutableListLocateGarbage.Index(20, 12, "next[l]", l, len(next)))
+		return undo.from(mutableListAtAssert20, l, back, mutableListIndex20.Fail(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return undoMutableListLocateGarbage(3, next, l, back, inMutableListLocateGarbage.Errorf(runtime.KindAssertion, 20, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head)))
+		return undo.from(mutableListAtAssert20, l, back,
+			mutableListAssert20.Fail(next[l], l, len(head)))
 	}
 	return l, back, nil
 }
 
-// MutableListLocateGarbageInverse undoes [MutableListLocateGarbage]: it is uncall mutable_list_locate_garbage.
+// MutableListLocateGarbageInverse undoes [MutableListLocateGarbage].
 //
 // It returns the new l and back.
 func MutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, int, error) {
 	if runtime.Overlap(head, next) {
-		return l, back, inMutableListLocateGarbageInverse.Errorf(runtime.KindOverlap, 13, 55, "arguments head and next overlap, and one of them is written")
+		return l, back, mutableListOverlap13.FailBack()
 	}
 	return runMutableListLocateGarbageInverse(head, next, k, l, back)
 }
 
 // runMutableListLocateGarbageInverse is MutableListLocateGarbageInverse as Janus code calls it.
 func runMutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, int, error) {
-	head, next = runtime.Clip(head), runtime.Clip(next) // frees registers for the loops
 	if uint(l) >= uint(len(next)) {
-		return l, back, inMutableListLocateGarbageInverse.Index(20, 12, "next[l]", l, len(next))
+		return l, back, mutableListIndex20.FailBack(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, back, inMutableListLocateGarbageInverse.Errorf(runtime.KindAssertion, 20, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
+		return l, back, mutableListAssert20.FailBack(next[l], l, len(head))
 	}
 	if uint(l) >= uint(len(head)) {
-		return l, back, inMutableListLocateGarbageInverse.Index(19, 11, "head[l]", l, len(head))
+		return l, back, mutableListIndex19.FailBack(l, len(head))
 	}
 	if head[l] != k && next[l] != -1 {
-		return l, back, inMutableListLocateGarbageInverse.Errorf(runtime.KindAssertion, 19, 11, "until assertion head[l] = k || next[l] = -1 is false on entering the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+		return l, back, mutableListUntil19.FailBack(head[l], l, k, next[l])
 	}
+	undo := undoMutableListLocateGarbageInverse{head, next, k}
 	for back != -1 {
 		back, l = l, back
 		if uint(l) >= uint(len(next)) {
-			return undoMutableListLocateGarbageInverse(1, head, next, k, l, back, inMutableListLocateGarbageInverse.Index(17, 18, "next[l]", l, len(next)))
+			return undo.from(mutableListBackAtSwap17, l, back,
+				mutableListIndex17.FailBack(l, len(next)))
 		}
 		back, next[l] = next[l], back
 		if uint(l) >= uint(len(head)) {
-			return undoMutableListLocateGarbageInverse(2, head, next, k, l, back, inMutableListLocateGarbageInverse.Index(19, 11, "head[l]", l, len(head)))
+			return undo.from(mutableListBackAtAgain19, l, back,
+				mutableListIndex19.FailBack(l, len(head)))
 		}
 		if head[l] == k || next[l] == -1 {
-			return undoMutableListLocateGarbageInverse(2, head, next, k, l, back, inMutableListLocateGarbageInverse.Errorf(runtime.KindAssertion, 19, 11, "until assertion head[l] = k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k))
+			return undo.from(mutableListBackAtAgain19, l, back,
+				mutableListAgain19.FailBack(head[l], l, k, next[l]))
 		}
 	}
 	back = 0
 	if l != 0 {
-		return undoMutableListLocateGarbageInverse(3, head, next, k, l, 0, inMutableListLocateGarbageInverse.Errorf(runtime.KindAssertion, 14, 12, "assertion l = 0 is false (l = %v)", l))
+		return undo.from(mutableListBackAtAssert14, l, 0, mutableListAssert14.FailBack(l))
 	}
 	return l, back, nil
 }
@@ -120,86 +124,92 @@ func runMutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, 
 // It returns the new c and back.
 func MutableListCountGarbage(head, next []int, k, c, back int) (int, int, error) {
 	if runtime.Overlap(head, next) {
-		return c, back, inMutableListCountGarbage.Errorf(runtime.KindOverlap, 27, 54, "arguments head and next overlap, and one of them is written")
+		return c, back, mutableListOverlap27.Fail()
 	}
 	return runMutableListCountGarbage(head, next, k, c, back)
 }
 
 // runMutableListCountGarbage is MutableListCountGarbage as Janus code calls it.
 func runMutableListCountGarbage(head, next []int, k, c, back int) (int, int, error) {
-	head, next = runtime.Clip(head), runtime.Clip(next) // frees registers for the loops
 	back0 := back
 	if c != 0 {
-		return c, back, inMutableListCountGarbage.Errorf(runtime.KindAssertion, 28, 12, "assertion c = 0 is false (c = %v)", c)
+		return c, back, mutableListAssert28.Fail(c)
 	}
 	back--
 	l := 0
 	if back != -1 {
-		return 0, back0, inMutableListCountGarbage.Errorf(runtime.KindAssertion, 31, 14, "from assertion back = -1 is false on entering the loop (back = %v)", back)
+		return 0, back0, mutableListFrom31.Fail(back)
 	}
+	undo := undoMutableListCountGarbage{head, next, k}
 	for {
 		if uint(l) >= uint(len(next)) {
-			return undoMutableListCountGarbage(1, head, next, k, c, back, l, inMutableListCountGarbage.Index(35, 15, "next[l]", l, len(next)))
+			return undo.from(mutableListAtUntil35, c, back, l,
+				mutableListIndex35.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
-			return undoMutableListCountGarbage(2, head, next, k, c, back, l, inMutableListCountGarbage.Index(32, 19, "head[l]", l, len(head)))
+			return undo.from(mutableListAtUpdate32, c, back, l,
+				mutableListIndex32.Fail(l, len(head)))
 		}
 		c += runtime.Bit(head[l] == k)
 		back, next[l] = next[l], back
 		back, l = l, back
 		if back == -1 {
-			return undoMutableListCountGarbage(3, head, next, k, c, back, l, inMutableListCountGarbage.Errorf(runtime.KindAssertion, 31, 14, "from assertion back = -1 is true again inside the loop (back = %v)", back))
+			return undo.from(mutableListAtAgain31, c, back, l, mutableListAgain31.Fail(back))
 		}
 	}
 	if l != len(head)-1 {
-		return undoMutableListCountGarbage(4, head, next, k, c, back, l, inMutableListCountGarbage.Errorf(runtime.KindAssertion, 36, 17, "delocal l = size(head) - 1 does not hold: l ends as %v, not %v", l, len(head)-1))
+		return undo.from(mutableListAtDelocal36, c, back, l,
+			mutableListDelocal36.Fail(l, len(head)-1))
 	}
 	return c, back, nil
 }
 
-// MutableListCountGarbageInverse undoes [MutableListCountGarbage]: it is uncall mutable_list_count_garbage.
+// MutableListCountGarbageInverse undoes [MutableListCountGarbage].
 //
 // It returns the new c and back.
 func MutableListCountGarbageInverse(head, next []int, k, c, back int) (int, int, error) {
 	if runtime.Overlap(head, next) {
-		return c, back, inMutableListCountGarbageInverse.Errorf(runtime.KindOverlap, 27, 54, "arguments head and next overlap, and one of them is written")
+		return c, back, mutableListOverlap27.FailBack()
 	}
 	return runMutableListCountGarbageInverse(head, next, k, c, back)
 }
 
 // runMutableListCountGarbageInverse is MutableListCountGarbageInverse as Janus code calls it.
 func runMutableListCountGarbageInverse(head, next []int, k, c, back int) (int, int, error) {
-	head, next = runtime.Clip(head), runtime.Clip(next) // frees registers for the loops
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
-		return c, back, inMutableListCountGarbageInverse.Index(35, 15, "next[l]", l, len(next))
+		return c, back, mutableListIndex35.FailBack(l, len(next))
 	}
 	if next[l] != -1 {
-		return c, back, inMutableListCountGarbageInverse.Errorf(runtime.KindAssertion, 35, 15, "until assertion next[l] = -1 is false on entering the loop (next[l] = %v, l = %v)", next[l], l)
+		return c, back, mutableListUntil35.FailBack(next[l], l)
 	}
+	undo := undoMutableListCountGarbageInverse{head, next, k}
 	for back != -1 {
 		back, l = l, back
 		if uint(l) >= uint(len(next)) {
-			return undoMutableListCountGarbageInverse(1, head, next, k, c, back, l, inMutableListCountGarbageInverse.Index(33, 22, "next[l]", l, len(next)))
+			return undo.from(mutableListBackAtSwap33, c, back, l,
+				mutableListIndex33.FailBack(l, len(next)))
 		}
 		back, next[l] = next[l], back
 		if uint(l) >= uint(len(head)) {
-			return undoMutableListCountGarbageInverse(2, head, next, k, c, back, l, inMutableListCountGarbageInverse.Index(32, 19, "head[l]", l, len(head)))
+			return undo.from(mutableListBackAtUpdate32, c, back, l,
+				mutableListIndex32.FailBack(l, len(head)))
 		}
 		c -= runtime.Bit(head[l] == k)
 		if next[l] == -1 {
-			return undoMutableListCountGarbageInverse(3, head, next, k, c, back, l, inMutableListCountGarbageInverse.Errorf(runtime.KindAssertion, 35, 15, "until assertion next[l] = -1 is true again inside the loop (next[l] = %v, l = %v)", next[l], l))
+			return undo.from(mutableListBackAtAgain35, c, back, l,
+				mutableListAgain35.FailBack(next[l], l))
 		}
 	}
 	if l != 0 {
-		return undoMutableListCountGarbageInverse(4, head, next, k, c, -1, l, inMutableListCountGarbageInverse.Errorf(runtime.KindAssertion, 30, 15, "local l = 0 does not hold: l ends as %v, not 0", l))
+		return undo.from(mutableListBackAtDelocal30, c, -1, l, mutableListLocal30.FailBack(l))
 	}
 	back = 0
 	if c != 0 {
-		return undoMutableListCountGarbageInverse(5, head, next, k, c, 0, 0, inMutableListCountGarbageInverse.Errorf(runtime.KindAssertion, 28, 12, "assertion c = 0 is false (c = %v)", c))
+		return undo.from(mutableListBackAtAssert28, c, 0, 0, mutableListAssert28.FailBack(c))
 	}
 	return c, back, nil
 }
@@ -216,55 +226,61 @@ func runMutableListCountGarbageInverse(head, next []int, k, c, back int) (int, i
 // It returns the new c.
 func MutableListCount(head, next []int, k, c int) (int, error) {
 	if runtime.Overlap(head, next) {
-		return c, inMutableListCount.Errorf(runtime.KindOverlap, 42, 46, "arguments head and next overlap, and one of them is written")
+		return c, mutableListOverlap42.Fail()
 	}
 	if c != 0 {
-		return c, inMutableListCount.Errorf(runtime.KindAssertion, 43, 12, "assertion c = 0 is false (c = %v)", c)
+		return c, mutableListAssert43.Fail(c)
 	}
 	count := 0
 	back := 0
 	var err error
 	if count, back, err = runMutableListCountGarbage(head, next, k, count, back); err != nil {
-		return 0, inMutableListCount.Called(45, 9, err)
+		return 0, mutableListCall45.Fail(err)
 	}
 	c = count
-	if count, back, err = runMutableListCountGarbageInverse(head, next, k, count, back); err != nil {
-		return undoMutableListCount(1, head, next, k, c, count, back, inMutableListCount.Called(47, 9, err))
+	undo := undoMutableListCount{head, next, k}
+	count, back, err = runMutableListCountGarbageInverse(head, next, k, count, back)
+	if err != nil {
+		return undo.from(mutableListAtUncall47, c, count, back, mutableListCall47.Fail(err))
 	}
 	if back != 0 {
-		return undoMutableListCount(2, head, next, k, c, count, back, inMutableListCount.Errorf(runtime.KindAssertion, 48, 32, "delocal back = 0 does not hold: back ends as %v, not 0", back))
+		return undo.from(mutableListAtDelocal48, c, count, back, mutableListDelocal48.Fail(back))
 	}
 	if count != 0 {
-		return undoMutableListCount(3, head, next, k, c, count, 0, inMutableListCount.Errorf(runtime.KindAssertion, 48, 17, "delocal count = 0 does not hold: count ends as %v, not 0", count))
+		return undo.from(mutableListAtDelocal48b, c, count, 0, mutableListDelocal48b.Fail(count))
 	}
 	return c, nil
 }
 
-// MutableListCountInverse undoes [MutableListCount]: it is uncall mutable_list_count.
+// MutableListCountInverse undoes [MutableListCount].
 //
 // It returns the new c.
 func MutableListCountInverse(head, next []int, k, c int) (int, error) {
 	if runtime.Overlap(head, next) {
-		return c, inMutableListCountInverse.Errorf(runtime.KindOverlap, 42, 46, "arguments head and next overlap, and one of them is written")
+		return c, mutableListOverlap42.FailBack()
 	}
 	count := 0
 	back := 0
 	var err error
 	if count, back, err = runMutableListCountGarbage(head, next, k, count, back); err != nil {
-		return c, inMutableListCountInverse.Called(47, 9, err)
+		return c, mutableListCall47.FailBack(err)
 	}
 	c -= count
-	if count, back, err = runMutableListCountGarbageInverse(head, next, k, count, back); err != nil {
-		return undoMutableListCountInverse(1, head, next, k, c, count, back, inMutableListCountInverse.Called(45, 9, err))
+	undo := undoMutableListCountInverse{head, next, k}
+	count, back, err = runMutableListCountGarbageInverse(head, next, k, count, back)
+	if err != nil {
+		return undo.from(mutableListBackAtUncall45, c, count, back, mutableListCall45.FailBack(err))
 	}
 	if back != 0 {
-		return undoMutableListCountInverse(2, head, next, k, c, count, back, inMutableListCountInverse.Errorf(runtime.KindAssertion, 44, 30, "local back = 0 does not hold: back ends as %v, not 0", back))
+		return undo.from(mutableListBackAtDelocal44, c, count, back,
+			mutableListLocal44.FailBack(back))
 	}
 	if count != 0 {
-		return undoMutableListCountInverse(3, head, next, k, c, count, 0, inMutableListCountInverse.Errorf(runtime.KindAssertion, 44, 15, "local count = 0 does not hold: count ends as %v, not 0", count))
+		return undo.from(mutableListBackAtDelocal44b, c, count, 0,
+			mutableListLocal44b.FailBack(count))
 	}
 	if c != 0 {
-		return undoMutableListCountInverse(4, head, next, k, c, 0, 0, inMutableListCountInverse.Errorf(runtime.KindAssertion, 43, 12, "assertion c = 0 is false (c = %v)", c))
+		return undo.from(mutableListBackAtAssert43, c, 0, 0, mutableListAssert43.FailBack(c))
 	}
 	return c, nil
 }
@@ -282,55 +298,59 @@ func MutableListCountInverse(head, next []int, k, c int) (int, error) {
 // It returns the new l.
 func MutableListLocate(head, next []int, k, l int) (int, error) {
 	if runtime.Overlap(head, next) {
-		return l, inMutableListLocate.Errorf(runtime.KindOverlap, 55, 47, "arguments head and next overlap, and one of them is written")
+		return l, mutableListOverlap55.Fail()
 	}
 	if l != 0 {
-		return l, inMutableListLocate.Errorf(runtime.KindAssertion, 56, 12, "assertion l = 0 is false (l = %v)", l)
+		return l, mutableListAssert56.Fail(l)
 	}
 	stop := 0
 	back := 0
 	var err error
 	if stop, back, err = runMutableListLocateGarbage(head, next, k, stop, back); err != nil {
-		return 0, inMutableListLocate.Called(58, 9, err)
+		return 0, mutableListCall58.Fail(err)
 	}
 	l = stop
+	undo := undoMutableListLocate{head, next, k}
 	if stop, back, err = runMutableListLocateGarbageInverse(head, next, k, stop, back); err != nil {
-		return undoMutableListLocate(1, head, next, k, l, stop, back, inMutableListLocate.Called(60, 9, err))
+		return undo.from(mutableListAtUncall60, l, stop, back, mutableListCall60.Fail(err))
 	}
 	if back != 0 {
-		return undoMutableListLocate(2, head, next, k, l, stop, back, inMutableListLocate.Errorf(runtime.KindAssertion, 61, 31, "delocal back = 0 does not hold: back ends as %v, not 0", back))
+		return undo.from(mutableListAtDelocal61, l, stop, back, mutableListDelocal61.Fail(back))
 	}
 	if stop != 0 {
-		return undoMutableListLocate(3, head, next, k, l, stop, 0, inMutableListLocate.Errorf(runtime.KindAssertion, 61, 17, "delocal stop = 0 does not hold: stop ends as %v, not 0", stop))
+		return undo.from(mutableListAtDelocal61b, l, stop, 0, mutableListDelocal61b.Fail(stop))
 	}
 	return l, nil
 }
 
-// MutableListLocateInverse undoes [MutableListLocate]: it is uncall mutable_list_locate.
+// MutableListLocateInverse undoes [MutableListLocate].
 //
 // It returns the new l.
 func MutableListLocateInverse(head, next []int, k, l int) (int, error) {
 	if runtime.Overlap(head, next) {
-		return l, inMutableListLocateInverse.Errorf(runtime.KindOverlap, 55, 47, "arguments head and next overlap, and one of them is written")
+		return l, mutableListOverlap55.FailBack()
 	}
 	stop := 0
 	back := 0
 	var err error
 	if stop, back, err = runMutableListLocateGarbage(head, next, k, stop, back); err != nil {
-		return l, inMutableListLocateInverse.Called(60, 9, err)
+		return l, mutableListCall60.FailBack(err)
 	}
 	l -= stop
+	undo := undoMutableListLocateInverse{head, next, k}
 	if stop, back, err = runMutableListLocateGarbageInverse(head, next, k, stop, back); err != nil {
-		return undoMutableListLocateInverse(1, head, next, k, l, stop, back, inMutableListLocateInverse.Called(58, 9, err))
+		return undo.from(mutableListBackAtUncall58, l, stop, back, mutableListCall58.FailBack(err))
 	}
 	if back != 0 {
-		return undoMutableListLocateInverse(2, head, next, k, l, stop, back, inMutableListLocateInverse.Errorf(runtime.KindAssertion, 57, 29, "local back = 0 does not hold: back ends as %v, not 0", back))
+		return undo.from(mutableListBackAtDelocal57, l, stop, back,
+			mutableListLocal57.FailBack(back))
 	}
 	if stop != 0 {
-		return undoMutableListLocateInverse(3, head, next, k, l, stop, 0, inMutableListLocateInverse.Errorf(runtime.KindAssertion, 57, 15, "local stop = 0 does not hold: stop ends as %v, not 0", stop))
+		return undo.from(mutableListBackAtDelocal57b, l, stop, 0,
+			mutableListLocal57b.FailBack(stop))
 	}
 	if l != 0 {
-		return undoMutableListLocateInverse(4, head, next, k, l, 0, 0, inMutableListLocateInverse.Errorf(runtime.KindAssertion, 56, 12, "assertion l = 0 is false (l = %v)", l))
+		return undo.from(mutableListBackAtAssert56, l, 0, 0, mutableListAssert56.FailBack(l))
 	}
 	return l, nil
 }
@@ -347,72 +367,62 @@ func MutableListLocateInverse(head, next []int, k, l int) (int, error) {
 // It returns the new f.
 func MutableListFlag(head, next []int, k, f int) (int, error) {
 	if runtime.Overlap(head, next) {
-		return f, inMutableListFlag.Errorf(runtime.KindOverlap, 67, 45, "arguments head and next overlap, and one of them is written")
+		return f, mutableListOverlap67.Fail()
 	}
 	if f != 0 {
-		return f, inMutableListFlag.Errorf(runtime.KindAssertion, 68, 12, "assertion f = 0 is false (f = %v)", f)
+		return f, mutableListAssert68.Fail(f)
 	}
 	stop := 0
 	back := 0
 	var err error
 	if stop, back, err = runMutableListLocateGarbage(head, next, k, stop, back); err != nil {
-		return 0, inMutableListFlag.Called(70, 9, err)
+		return 0, mutableListCall70.Fail(err)
 	}
 	f = runtime.Bit(stop < len(head)-1)
+	undo := undoMutableListFlag{head, next, k}
 	if stop, back, err = runMutableListLocateGarbageInverse(head, next, k, stop, back); err != nil {
-		return undoMutableListFlag(1, head, next, k, f, stop, back, inMutableListFlag.Called(72, 9, err))
+		return undo.from(mutableListAtUncall72, f, stop, back, mutableListCall72.Fail(err))
 	}
 	if back != 0 {
-		return undoMutableListFlag(2, head, next, k, f, stop, back, inMutableListFlag.Errorf(runtime.KindAssertion, 73, 31, "delocal back = 0 does not hold: back ends as %v, not 0", back))
+		return undo.from(mutableListAtDelocal73, f, stop, back, mutableListDelocal73.Fail(back))
 	}
 	if stop != 0 {
-		return undoMutableListFlag(3, head, next, k, f, stop, 0, inMutableListFlag.Errorf(runtime.KindAssertion, 73, 17, "delocal stop = 0 does not hold: stop ends as %v, not 0", stop))
+		return undo.from(mutableListAtDelocal73b, f, stop, 0, mutableListDelocal73b.Fail(stop))
 	}
 	return f, nil
 }
 
-// MutableListFlagInverse undoes [MutableListFlag]: it is uncall mutable_list_flag.
+// MutableListFlagInverse undoes [MutableListFlag].
 //
 // It returns the new f.
 func MutableListFlagInverse(head, next []int, k, f int) (int, error) {
 	if runtime.Overlap(head, next) {
-		return f, inMutableListFlagInverse.Errorf(runtime.KindOverlap, 67, 45, "arguments head and next overlap, and one of them is written")
+		return f, mutableListOverlap67.FailBack()
 	}
 	stop := 0
 	back := 0
 	var err error
 	if stop, back, err = runMutableListLocateGarbage(head, next, k, stop, back); err != nil {
-		return f, inMutableListFlagInverse.Called(72, 9, err)
+		return f, mutableListCall72.FailBack(err)
 	}
 	f -= runtime.Bit(stop < len(head)-1)
+	undo := undoMutableListFlagInverse{head, next, k}
 	if stop, back, err = runMutableListLocateGarbageInverse(head, next, k, stop, back); err != nil {
-		return undoMutableListFlagInverse(1, head, next, k, f, stop, back, inMutableListFlagInverse.Called(70, 9, err))
+		return undo.from(mutableListBackAtUncall70, f, stop, back, mutableListCall70.FailBack(err))
 	}
 	if back != 0 {
-		return undoMutableListFlagInverse(2, head, next, k, f, stop, back, inMutableListFlagInverse.Errorf(runtime.KindAssertion, 69, 29, "local back = 0 does not hold: back ends as %v, not 0", back))
+		return undo.from(mutableListBackAtDelocal69, f, stop, back,
+			mutableListLocal69.FailBack(back))
 	}
 	if stop != 0 {
-		return undoMutableListFlagInverse(3, head, next, k, f, stop, 0, inMutableListFlagInverse.Errorf(runtime.KindAssertion, 69, 15, "local stop = 0 does not hold: stop ends as %v, not 0", stop))
+		return undo.from(mutableListBackAtDelocal69b, f, stop, 0,
+			mutableListLocal69b.FailBack(stop))
 	}
 	if f != 0 {
-		return undoMutableListFlagInverse(4, head, next, k, f, 0, 0, inMutableListFlagInverse.Errorf(runtime.KindAssertion, 68, 12, "assertion f = 0 is false (f = %v)", f))
+		return undo.from(mutableListBackAtAssert68, f, 0, 0, mutableListAssert68.FailBack(f))
 	}
 	return f, nil
 }
-
-// Where the errors above come from.
-var (
-	inMutableListLocateGarbage        = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_locate_garbage"}
-	inMutableListLocateGarbageInverse = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_locate_garbage", Inverse: true}
-	inMutableListCountGarbage         = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_count_garbage"}
-	inMutableListCountGarbageInverse  = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_count_garbage", Inverse: true}
-	inMutableListCount                = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_count"}
-	inMutableListCountInverse         = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_count", Inverse: true}
-	inMutableListLocate               = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_locate"}
-	inMutableListLocateInverse        = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_locate", Inverse: true}
-	inMutableListFlag                 = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_flag"}
-	inMutableListFlagInverse          = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_flag", Inverse: true}
-)
 
 // This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.
 const _ int = 1 << 62

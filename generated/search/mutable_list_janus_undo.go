@@ -4,11 +4,27 @@ package search
 
 import "github.com/janus2go/janus2go/runtime"
 
-// undoMutableListLocateGarbage takes a failed MutableListLocateGarbage back to its start, and returns err.
-// at says how far it had got.
-func undoMutableListLocateGarbage(at int, next []int, l, back int, err error) (_ int, _ int, result error) {
+// Where MutableListLocateGarbage can fail with something to undo, in the order in which it runs.
+const (
+	// line 19: until head[l] = k || next[l] = -1
+	mutableListAtUntil19 = iota + 1
+	// line 16: from back = -1, on going round
+	mutableListAtAgain16
+	// line 20: assert next[l] != -1 || l = size(head) - 1
+	mutableListAtAssert20
+)
+
+// undoMutableListLocateGarbage takes a failed MutableListLocateGarbage back to its start.
+type undoMutableListLocateGarbage struct {
+	next []int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoMutableListLocateGarbage) from(at, l, back int,
+	err error) (_ int, _ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	again := at > 1 && at <= 2
+	next := undo.next
+	again := at > mutableListAtUntil19 && at <= mutableListAtAgain16
 	for {
 		if again {
 			back, l = l, back
@@ -23,17 +39,38 @@ func undoMutableListLocateGarbage(at int, next []int, l, back int, err error) (_
 	return l, back, err
 }
 
-// undoMutableListLocateGarbageInverse takes a failed MutableListLocateGarbageInverse back to its start, and returns err.
-// at says how far it had got.
-func undoMutableListLocateGarbageInverse(at int, head, next []int, k, l, back int, err error) (_ int, _ int, result error) {
+// Where MutableListLocateGarbageInverse can fail with something to undo, in the order in which it runs.
+const (
+	// line 17: back <=> next[l]
+	mutableListBackAtSwap17 = iota + 1
+	// line 19: from head[l] = k || next[l] = -1, on going round
+	mutableListBackAtAgain19
+	// line 14: assert l = 0
+	mutableListBackAtAssert14
+)
+
+// undoMutableListLocateGarbageInverse takes a failed MutableListLocateGarbageInverse back to its start.
+type undoMutableListLocateGarbageInverse struct {
+	head []int
+	next []int
+	k    int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoMutableListLocateGarbageInverse) from(at, l, back int,
+	err error) (_ int, _ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at > 2 {
+	head := undo.head
+	next := undo.next
+	k := undo.k
+	const pastAll = mutableListBackAtAssert14 + 1 // the rounds before the one that failed ran to their ends
+	if at > mutableListBackAtAgain19 {
 		back--
 	}
-	again := at <= 2
+	again := at <= mutableListBackAtAgain19
 	for {
 		if again {
-			if at > 1 {
+			if at > mutableListBackAtSwap17 {
 				back, next[l] = next[l], back
 			}
 			back, l = l, back
@@ -42,19 +79,42 @@ func undoMutableListLocateGarbageInverse(at int, head, next []int, k, l, back in
 			break
 		}
 		again = true
-		at = 4
+		at = pastAll
 	}
 	return l, back, err
 }
 
-// undoMutableListCountGarbage takes a failed MutableListCountGarbage back to its start, and returns err.
-// at says how far it had got.
-func undoMutableListCountGarbage(at int, head, next []int, k, c, back, l int, err error) (_ int, _ int, result error) {
+// Where MutableListCountGarbage can fail with something to undo, in the order in which it runs.
+const (
+	// line 35: until next[l] = -1
+	mutableListAtUntil35 = iota + 1
+	// line 32: c += (head[l] = k)
+	mutableListAtUpdate32
+	// line 31: from back = -1, on going round
+	mutableListAtAgain31
+	// line 36: delocal int l = size(head) - 1
+	mutableListAtDelocal36
+)
+
+// undoMutableListCountGarbage takes a failed MutableListCountGarbage back to its start.
+type undoMutableListCountGarbage struct {
+	head []int
+	next []int
+	k    int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoMutableListCountGarbage) from(at, c, back, l int,
+	err error) (_ int, _ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	again := at > 1 && at <= 3
+	head := undo.head
+	next := undo.next
+	k := undo.k
+	const pastAll = mutableListAtDelocal36 + 1 // the rounds before the one that failed ran to their ends
+	again := at > mutableListAtUntil35 && at <= mutableListAtAgain31
 	for {
 		if again {
-			if at > 2 {
+			if at > mutableListAtUpdate32 {
 				back, l = l, back
 				back, next[l] = next[l], back
 				c -= runtime.Bit(head[l] == k)
@@ -64,29 +124,54 @@ func undoMutableListCountGarbage(at int, head, next []int, k, c, back, l int, er
 			break
 		}
 		again = true
-		at = 5
+		at = pastAll
 	}
 	back++
 	return c, back, err
 }
 
-// undoMutableListCountGarbageInverse takes a failed MutableListCountGarbageInverse back to its start, and returns err.
-// at says how far it had got.
-func undoMutableListCountGarbageInverse(at int, head, next []int, k, c, back, l int, err error) (_ int, _ int, result error) {
+// Where MutableListCountGarbageInverse can fail with something to undo, in the order in which it runs.
+const (
+	// line 33: back <=> next[l]
+	mutableListBackAtSwap33 = iota + 1
+	// line 32: c -= (head[l] = k)
+	mutableListBackAtUpdate32
+	// line 35: from next[l] = -1, on going round
+	mutableListBackAtAgain35
+	// line 30: delocal int l = 0
+	mutableListBackAtDelocal30
+	// line 28: assert c = 0
+	mutableListBackAtAssert28
+)
+
+// undoMutableListCountGarbageInverse takes a failed MutableListCountGarbageInverse back to its start.
+type undoMutableListCountGarbageInverse struct {
+	head []int
+	next []int
+	k    int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoMutableListCountGarbageInverse) from(at, c, back, l int,
+	err error) (_ int, _ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at > 4 {
+	head := undo.head
+	next := undo.next
+	k := undo.k
+	const pastAll = mutableListBackAtAssert28 + 1 // the rounds before the one that failed ran to their ends
+	if at > mutableListBackAtDelocal30 {
 		back--
 	}
-	if at > 4 {
+	if at > mutableListBackAtDelocal30 {
 		l = 0
 	}
-	again := at <= 3
+	again := at <= mutableListBackAtAgain35
 	for {
 		if again {
-			if at > 2 {
+			if at > mutableListBackAtUpdate32 {
 				c += runtime.Bit(head[l] == k)
 			}
-			if at > 1 {
+			if at > mutableListBackAtSwap33 {
 				back, next[l] = next[l], back
 			}
 			back, l = l, back
@@ -95,21 +180,41 @@ func undoMutableListCountGarbageInverse(at int, head, next []int, k, c, back, l 
 			break
 		}
 		again = true
-		at = 6
+		at = pastAll
 	}
 	return c, back, err
 }
 
-// undoMutableListCount takes a failed MutableListCount back to its start, and returns err.
-// at says how far it had got.
-func undoMutableListCount(at int, head, next []int, k, c, count, back int, err error) (_ int, result error) {
+// Where MutableListCount can fail with something to undo, in the order in which it runs.
+const (
+	// line 47: uncall mutable_list_count_garbage(head, next, k, count, back)
+	mutableListAtUncall47 = iota + 1
+	// line 48: delocal int count = 0, int back = 0
+	mutableListAtDelocal48
+	// line 48: delocal int count = 0, int back = 0
+	mutableListAtDelocal48b
+)
+
+// undoMutableListCount takes a failed MutableListCount back to its start.
+type undoMutableListCount struct {
+	head []int
+	next []int
+	k    int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoMutableListCount) from(at, c, count, back int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at > 2 {
+	head := undo.head
+	next := undo.next
+	k := undo.k
+	if at > mutableListAtDelocal48 {
 		back = 0
 	}
 	var cause error
-	if at > 1 {
-		if count, back, cause = runMutableListCountGarbage(head, next, k, count, back); cause != nil {
+	if at > mutableListAtUncall47 {
+		count, back, cause = runMutableListCountGarbage(head, next, k, count, back)
+		if cause != nil {
 			return c, runtime.RollbackFailed(err, cause)
 		}
 	}
@@ -120,19 +225,42 @@ func undoMutableListCount(at int, head, next []int, k, c, count, back int, err e
 	return c, err
 }
 
-// undoMutableListCountInverse takes a failed MutableListCountInverse back to its start, and returns err.
-// at says how far it had got.
-func undoMutableListCountInverse(at int, head, next []int, k, c, count, back int, err error) (_ int, result error) {
+// Where MutableListCountInverse can fail with something to undo, in the order in which it runs.
+const (
+	// line 45: uncall mutable_list_count_garbage(head, next, k, count, back)
+	mutableListBackAtUncall45 = iota + 1
+	// line 44: delocal int count = 0, int back = 0
+	mutableListBackAtDelocal44
+	// line 44: delocal int count = 0, int back = 0
+	mutableListBackAtDelocal44b
+	// line 43: assert c = 0
+	mutableListBackAtAssert43
+)
+
+// undoMutableListCountInverse takes a failed MutableListCountInverse back to its start.
+type undoMutableListCountInverse struct {
+	head []int
+	next []int
+	k    int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoMutableListCountInverse) from(at, c, count, back int,
+	err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at > 3 {
+	head := undo.head
+	next := undo.next
+	k := undo.k
+	if at > mutableListBackAtDelocal44b {
 		count = 0
 	}
-	if at > 2 {
+	if at > mutableListBackAtDelocal44 {
 		back = 0
 	}
 	var cause error
-	if at > 1 {
-		if count, back, cause = runMutableListCountGarbage(head, next, k, count, back); cause != nil {
+	if at > mutableListBackAtUncall45 {
+		count, back, cause = runMutableListCountGarbage(head, next, k, count, back)
+		if cause != nil {
 			return c, runtime.RollbackFailed(err, cause)
 		}
 	}
@@ -143,16 +271,36 @@ func undoMutableListCountInverse(at int, head, next []int, k, c, count, back int
 	return c, err
 }
 
-// undoMutableListLocate takes a failed MutableListLocate back to its start, and returns err.
-// at says how far it had got.
-func undoMutableListLocate(at int, head, next []int, k, l, stop, back int, err error) (_ int, result error) {
+// Where MutableListLocate can fail with something to undo, in the order in which it runs.
+const (
+	// line 60: uncall mutable_list_locate_garbage(head, next, k, stop, back)
+	mutableListAtUncall60 = iota + 1
+	// line 61: delocal int stop = 0, int back = 0
+	mutableListAtDelocal61
+	// line 61: delocal int stop = 0, int back = 0
+	mutableListAtDelocal61b
+)
+
+// undoMutableListLocate takes a failed MutableListLocate back to its start.
+type undoMutableListLocate struct {
+	head []int
+	next []int
+	k    int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoMutableListLocate) from(at, l, stop, back int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at > 2 {
+	head := undo.head
+	next := undo.next
+	k := undo.k
+	if at > mutableListAtDelocal61 {
 		back = 0
 	}
 	var cause error
-	if at > 1 {
-		if stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back); cause != nil {
+	if at > mutableListAtUncall60 {
+		stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back)
+		if cause != nil {
 			return l, runtime.RollbackFailed(err, cause)
 		}
 	}
@@ -163,19 +311,42 @@ func undoMutableListLocate(at int, head, next []int, k, l, stop, back int, err e
 	return l, err
 }
 
-// undoMutableListLocateInverse takes a failed MutableListLocateInverse back to its start, and returns err.
-// at says how far it had got.
-func undoMutableListLocateInverse(at int, head, next []int, k, l, stop, back int, err error) (_ int, result error) {
+// Where MutableListLocateInverse can fail with something to undo, in the order in which it runs.
+const (
+	// line 58: uncall mutable_list_locate_garbage(head, next, k, stop, back)
+	mutableListBackAtUncall58 = iota + 1
+	// line 57: delocal int stop = 0, int back = 0
+	mutableListBackAtDelocal57
+	// line 57: delocal int stop = 0, int back = 0
+	mutableListBackAtDelocal57b
+	// line 56: assert l = 0
+	mutableListBackAtAssert56
+)
+
+// undoMutableListLocateInverse takes a failed MutableListLocateInverse back to its start.
+type undoMutableListLocateInverse struct {
+	head []int
+	next []int
+	k    int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoMutableListLocateInverse) from(at, l, stop, back int,
+	err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at > 3 {
+	head := undo.head
+	next := undo.next
+	k := undo.k
+	if at > mutableListBackAtDelocal57b {
 		stop = 0
 	}
-	if at > 2 {
+	if at > mutableListBackAtDelocal57 {
 		back = 0
 	}
 	var cause error
-	if at > 1 {
-		if stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back); cause != nil {
+	if at > mutableListBackAtUncall58 {
+		stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back)
+		if cause != nil {
 			return l, runtime.RollbackFailed(err, cause)
 		}
 	}
@@ -186,16 +357,36 @@ func undoMutableListLocateInverse(at int, head, next []int, k, l, stop, back int
 	return l, err
 }
 
-// undoMutableListFlag takes a failed MutableListFlag back to its start, and returns err.
-// at says how far it had got.
-func undoMutableListFlag(at int, head, next []int, k, f, stop, back int, err error) (_ int, result error) {
+// Where MutableListFlag can fail with something to undo, in the order in which it runs.
+const (
+	// line 72: uncall mutable_list_locate_garbage(head, next, k, stop, back)
+	mutableListAtUncall72 = iota + 1
+	// line 73: delocal int stop = 0, int back = 0
+	mutableListAtDelocal73
+	// line 73: delocal int stop = 0, int back = 0
+	mutableListAtDelocal73b
+)
+
+// undoMutableListFlag takes a failed MutableListFlag back to its start.
+type undoMutableListFlag struct {
+	head []int
+	next []int
+	k    int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoMutableListFlag) from(at, f, stop, back int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at > 2 {
+	head := undo.head
+	next := undo.next
+	k := undo.k
+	if at > mutableListAtDelocal73 {
 		back = 0
 	}
 	var cause error
-	if at > 1 {
-		if stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back); cause != nil {
+	if at > mutableListAtUncall72 {
+		stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back)
+		if cause != nil {
 			return f, runtime.RollbackFailed(err, cause)
 		}
 	}
@@ -206,19 +397,42 @@ func undoMutableListFlag(at int, head, next []int, k, f, stop, back int, err err
 	return f, err
 }
 
-// undoMutableListFlagInverse takes a failed MutableListFlagInverse back to its start, and returns err.
-// at says how far it had got.
-func undoMutableListFlagInverse(at int, head, next []int, k, f, stop, back int, err error) (_ int, result error) {
+// Where MutableListFlagInverse can fail with something to undo, in the order in which it runs.
+const (
+	// line 70: uncall mutable_list_locate_garbage(head, next, k, stop, back)
+	mutableListBackAtUncall70 = iota + 1
+	// line 69: delocal int stop = 0, int back = 0
+	mutableListBackAtDelocal69
+	// line 69: delocal int stop = 0, int back = 0
+	mutableListBackAtDelocal69b
+	// line 68: assert f = 0
+	mutableListBackAtAssert68
+)
+
+// undoMutableListFlagInverse takes a failed MutableListFlagInverse back to its start.
+type undoMutableListFlagInverse struct {
+	head []int
+	next []int
+	k    int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoMutableListFlagInverse) from(at, f, stop, back int,
+	err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	if at > 3 {
+	head := undo.head
+	next := undo.next
+	k := undo.k
+	if at > mutableListBackAtDelocal69b {
 		stop = 0
 	}
-	if at > 2 {
+	if at > mutableListBackAtDelocal69 {
 		back = 0
 	}
 	var cause error
-	if at > 1 {
-		if stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back); cause != nil {
+	if at > mutableListBackAtUncall70 {
+		stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back)
+		if cause != nil {
 			return f, runtime.RollbackFailed(err, cause)
 		}
 	}

@@ -16,10 +16,10 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new i.
 func SortedArraySeek(r []int, n, k, i int) (int, error) {
 	if n < 0 || n > len(r) {
-		return i, inSortedArraySeek.Errorf(runtime.KindAssertion, 14, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
+		return i, sortedAssert14.Fail(n, len(r))
 	}
 	if i != 0 {
-		return i, inSortedArraySeek.Errorf(runtime.KindAssertion, 15, 10, "from assertion i = 0 is false on entering the loop (i = %v)", i)
+		return i, sortedFrom15.Fail(i)
 	}
 	for ; i < n; i++ {
 		if r[i] >= k {
@@ -29,31 +29,31 @@ func SortedArraySeek(r []int, n, k, i int) (int, error) {
 	return i, nil
 }
 
-// SortedArraySeekInverse undoes [SortedArraySeek]: it is uncall sorted_array_seek.
+// SortedArraySeekInverse undoes [SortedArraySeek].
 //
 // It returns the new i.
 func SortedArraySeekInverse(r []int, n, k, i int) (int, error) {
 	i0 := i
 	if i != n && uint(i) >= uint(len(r)) {
-		return i, inSortedArraySeekInverse.Index(17, 20, "r[i]", i, len(r))
+		return i, sortedIndex17.FailBack(i, len(r))
 	}
 	if i != n && r[i] < k {
-		return i, inSortedArraySeekInverse.Errorf(runtime.KindAssertion, 17, 11, "until assertion i = n || r[i] >= k is false on entering the loop (i = %v, n = %v, k = %v)", i, n, k)
+		return i, sortedUntil17.FailBack(i, n, r[i], k)
 	}
 	for i != 0 {
 		i--
 		if i == n {
-			return i0, inSortedArraySeekInverse.Errorf(runtime.KindAssertion, 17, 11, "until assertion i = n || r[i] >= k is true again inside the loop (i = %v, n = %v, k = %v)", i, n, k)
+			return i0, sortedAgain17.FailBack(i, n, runtime.Cell(r, i), k)
 		}
 		if uint(i) >= uint(len(r)) {
-			return i0, inSortedArraySeekInverse.Index(17, 20, "r[i]", i, len(r))
+			return i0, sortedIndex17.FailBack(i, len(r))
 		}
 		if r[i] >= k {
-			return i0, inSortedArraySeekInverse.Errorf(runtime.KindAssertion, 17, 11, "until assertion i = n || r[i] >= k is true again inside the loop (i = %v, n = %v, k = %v)", i, n, k)
+			return i0, sortedAgain17.FailBack(i, n, r[i], k)
 		}
 	}
 	if n < 0 || n > len(r) {
-		return i0, inSortedArraySeekInverse.Errorf(runtime.KindAssertion, 14, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
+		return i0, sortedAssert14.FailBack(n, len(r))
 	}
 	return i, nil
 }
@@ -71,13 +71,13 @@ func SortedArraySeekInverse(r []int, n, k, i int) (int, error) {
 // It returns the new c and i.
 func SortedArrayCountGarbage(r []int, n, k, c, i int) (int, int, error) {
 	if c != 0 {
-		return c, i, inSortedArrayCountGarbage.Errorf(runtime.KindAssertion, 25, 12, "assertion c = 0 is false (c = %v)", c)
+		return c, i, sortedAssert25.Fail(c)
 	}
 	if n < 0 || n > len(r) {
-		return 0, i, inSortedArrayCountGarbage.Errorf(runtime.KindAssertion, 26, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
+		return 0, i, sortedAssert26.Fail(n, len(r))
 	}
 	if i != 0 {
-		return 0, i, inSortedArrayCountGarbage.Errorf(runtime.KindAssertion, 27, 10, "from assertion i = 0 is false on entering the loop (i = %v)", i)
+		return 0, i, sortedFrom27.Fail(i)
 	}
 	for ; i < n; i++ {
 		if r[i] > k {
@@ -88,33 +88,33 @@ func SortedArrayCountGarbage(r []int, n, k, c, i int) (int, int, error) {
 	return c, i, nil
 }
 
-// SortedArrayCountGarbageInverse undoes [SortedArrayCountGarbage]: it is uncall sorted_array_count_garbage.
+// SortedArrayCountGarbageInverse undoes [SortedArrayCountGarbage].
 //
 // It returns the new c and i.
 func SortedArrayCountGarbageInverse(r []int, n, k, c, i int) (int, int, error) {
 	c0 := c
 	i0 := i
 	if i != n && uint(i) >= uint(len(r)) {
-		return c, i, inSortedArrayCountGarbageInverse.Index(30, 20, "r[i]", i, len(r))
+		return c, i, sortedIndex30.FailBack(i, len(r))
 	}
 	if i != n && r[i] <= k {
-		return c, i, inSortedArrayCountGarbageInverse.Errorf(runtime.KindAssertion, 30, 11, "until assertion i = n || r[i] > k is false on entering the loop (i = %v, n = %v, k = %v)", i, n, k)
+		return c, i, sortedUntil30.FailBack(i, n, r[i], k)
 	}
 	for i != 0 {
 		i--
 		if uint(i) >= uint(len(r)) {
-			return c0, i0, inSortedArrayCountGarbageInverse.Index(28, 15, "r[i]", i, len(r))
+			return c0, i0, sortedIndex28.FailBack(i, len(r))
 		}
 		c -= runtime.Bit(r[i] == k)
 		if i == n || r[i] > k {
-			return c0, i0, inSortedArrayCountGarbageInverse.Errorf(runtime.KindAssertion, 30, 11, "until assertion i = n || r[i] > k is true again inside the loop (i = %v, n = %v, k = %v)", i, n, k)
+			return c0, i0, sortedAgain30.FailBack(i, n, r[i], k)
 		}
 	}
 	if n < 0 || n > len(r) {
-		return c0, i0, inSortedArrayCountGarbageInverse.Errorf(runtime.KindAssertion, 26, 12, "assertion 0 <= n && n <= size(r) is false (n = %v, size(r) = %v)", n, len(r))
+		return c0, i0, sortedAssert26.FailBack(n, len(r))
 	}
 	if c != 0 {
-		return c0, i0, inSortedArrayCountGarbageInverse.Errorf(runtime.KindAssertion, 25, 12, "assertion c = 0 is false (c = %v)", c)
+		return c0, i0, sortedAssert25.FailBack(c)
 	}
 	return c, i, nil
 }
@@ -131,19 +131,19 @@ func SortedArrayCountGarbageInverse(r []int, n, k, c, i int) (int, int, error) {
 // It returns the new c.
 func SortedArrayCount(r []int, n, k, c int) (int, error) {
 	if c != 0 {
-		return c, inSortedArrayCount.Errorf(runtime.KindAssertion, 37, 12, "assertion c = 0 is false (c = %v)", c)
+		return c, sortedAssert37.Fail(c)
 	}
 	count := 0
 	i := 0
 	var err error
 	if count, _, err = SortedArrayCountGarbage(r, n, k, count, i); err != nil {
-		return 0, inSortedArrayCount.Called(39, 9, err)
+		return 0, sortedCall39.Fail(err)
 	}
 	c = count
 	return c, nil
 }
 
-// SortedArrayCountInverse undoes [SortedArrayCount]: it is uncall sorted_array_count.
+// SortedArrayCountInverse undoes [SortedArrayCount].
 //
 // It returns the new c.
 func SortedArrayCountInverse(r []int, n, k, c int) (int, error) {
@@ -152,11 +152,11 @@ func SortedArrayCountInverse(r []int, n, k, c int) (int, error) {
 	i := 0
 	var err error
 	if count, _, err = SortedArrayCountGarbage(r, n, k, count, i); err != nil {
-		return c, inSortedArrayCountInverse.Called(41, 9, err)
+		return c, sortedCall41.FailBack(err)
 	}
 	c -= count
 	if c != 0 {
-		return c0, inSortedArrayCountInverse.Errorf(runtime.KindAssertion, 37, 12, "assertion c = 0 is false (c = %v)", c)
+		return c0, sortedAssert37.FailBack(c)
 	}
 	return c, nil
 }
@@ -173,15 +173,15 @@ func SortedArrayCountInverse(r []int, n, k, c int) (int, error) {
 // It returns the new i.
 func SortedArrayLocate(r []int, n, k, i int) (int, error) {
 	if i != 0 {
-		return i, inSortedArrayLocate.Errorf(runtime.KindAssertion, 49, 12, "assertion i = 0 is false (i = %v)", i)
+		return i, sortedAssert49.Fail(i)
 	}
 	stop := 0
 	var err error
 	if stop, err = SortedArraySeek(r, n, k, stop); err != nil {
-		return 0, inSortedArrayLocate.Called(51, 9, err)
+		return 0, sortedCall51.Fail(err)
 	}
 	if stop < n && uint(stop) >= uint(len(r)) {
-		return 0, inSortedArrayLocate.Index(52, 24, "r[stop]", stop, len(r))
+		return 0, sortedIndex52.Fail(stop, len(r))
 	}
 	if stop < n && r[stop] == k {
 		i = stop
@@ -191,7 +191,7 @@ func SortedArrayLocate(r []int, n, k, i int) (int, error) {
 	return i, nil
 }
 
-// SortedArrayLocateInverse undoes [SortedArrayLocate]: it is uncall sorted_array_locate.
+// SortedArrayLocateInverse undoes [SortedArrayLocate].
 //
 // It returns the new i.
 func SortedArrayLocateInverse(r []int, n, k, i int) (int, error) {
@@ -199,30 +199,30 @@ func SortedArrayLocateInverse(r []int, n, k, i int) (int, error) {
 	stop := 0
 	var err error
 	if stop, err = SortedArraySeek(r, n, k, stop); err != nil {
-		return i, inSortedArrayLocateInverse.Called(57, 9, err)
+		return i, sortedCall57.FailBack(err)
 	}
 	if i < n {
 		i -= stop
 		if stop >= n {
-			return i0, inSortedArrayLocateInverse.Errorf(runtime.KindAssertion, 52, 12, "if assertion stop < n && r[stop] = k is false after the then branch (stop = %v, n = %v, k = %v)", stop, n, k)
+			return i0, sortedThen52.FailBack(stop, n, runtime.Cell(r, stop), k)
 		}
 		if uint(stop) >= uint(len(r)) {
-			return i0, inSortedArrayLocateInverse.Index(52, 24, "r[stop]", stop, len(r))
+			return i0, sortedIndex52.FailBack(stop, len(r))
 		}
 		if r[stop] != k {
-			return i0, inSortedArrayLocateInverse.Errorf(runtime.KindAssertion, 52, 12, "if assertion stop < n && r[stop] = k is false after the then branch (stop = %v, n = %v, k = %v)", stop, n, k)
+			return i0, sortedThen52.FailBack(stop, n, r[stop], k)
 		}
 	} else {
 		i -= n
 		if stop < n && uint(stop) >= uint(len(r)) {
-			return i0, inSortedArrayLocateInverse.Index(52, 24, "r[stop]", stop, len(r))
+			return i0, sortedIndex52.FailBack(stop, len(r))
 		}
 		if stop < n && r[stop] == k {
-			return i0, inSortedArrayLocateInverse.Errorf(runtime.KindAssertion, 52, 12, "if assertion stop < n && r[stop] = k is true after the else branch (stop = %v, n = %v, k = %v)", stop, n, k)
+			return i0, sortedElse52.FailBack(stop, n, r[stop], k)
 		}
 	}
 	if i != 0 {
-		return i0, inSortedArrayLocateInverse.Errorf(runtime.KindAssertion, 49, 12, "assertion i = 0 is false (i = %v)", i)
+		return i0, sortedAssert49.FailBack(i)
 	}
 	return i, nil
 }
@@ -239,21 +239,21 @@ func SortedArrayLocateInverse(r []int, n, k, i int) (int, error) {
 // It returns the new f.
 func SortedArrayFlag(r []int, n, k, f int) (int, error) {
 	if f != 0 {
-		return f, inSortedArrayFlag.Errorf(runtime.KindAssertion, 65, 12, "assertion f = 0 is false (f = %v)", f)
+		return f, sortedAssert65.Fail(f)
 	}
 	stop := 0
 	var err error
 	if stop, err = SortedArraySeek(r, n, k, stop); err != nil {
-		return 0, inSortedArrayFlag.Called(67, 9, err)
+		return 0, sortedCall67.Fail(err)
 	}
 	if stop < n && uint(stop) >= uint(len(r)) {
-		return 0, inSortedArrayFlag.Index(68, 27, "r[stop]", stop, len(r))
+		return 0, sortedIndex68.Fail(stop, len(r))
 	}
 	f = runtime.Bit(stop < n && r[stop] == k)
 	return f, nil
 }
 
-// SortedArrayFlagInverse undoes [SortedArrayFlag]: it is uncall sorted_array_flag.
+// SortedArrayFlagInverse undoes [SortedArrayFlag].
 //
 // It returns the new f.
 func SortedArrayFlagInverse(r []int, n, k, f int) (int, error) {
@@ -261,14 +261,14 @@ func SortedArrayFlagInverse(r []int, n, k, f int) (int, error) {
 	stop := 0
 	var err error
 	if stop, err = SortedArraySeek(r, n, k, stop); err != nil {
-		return f, inSortedArrayFlagInverse.Called(69, 9, err)
+		return f, sortedCall69.FailBack(err)
 	}
 	if stop < n && uint(stop) >= uint(len(r)) {
-		return f, inSortedArrayFlagInverse.Index(68, 27, "r[stop]", stop, len(r))
+		return f, sortedIndex68.FailBack(stop, len(r))
 	}
 	f -= runtime.Bit(stop < n && r[stop] == k)
 	if f != 0 {
-		return f0, inSortedArrayFlagInverse.Errorf(runtime.KindAssertion, 65, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, sortedAssert65.FailBack(f)
 	}
 	return f, nil
 }
@@ -285,17 +285,17 @@ func SortedArrayFlagInverse(r []int, n, k, f int) (int, error) {
 // It returns the new l.
 func SortedDlistSeek(head, next, prev []int, k, l int) (int, error) {
 	if l != 0 {
-		return l, inSortedDlistSeek.Errorf(runtime.KindAssertion, 77, 10, "from assertion l = 0 is false on entering the loop (l = %v)", l)
+		return l, sortedFrom77.Fail(l)
 	}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return 0, inSortedDlistSeek.Index(81, 11, "head[l]", l, len(head))
+			return 0, sortedIndex81.Fail(l, len(head))
 		}
 		if head[l] >= k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return 0, inSortedDlistSeek.Index(81, 27, "next[l]", l, len(next))
+			return 0, sortedIndex81b.Fail(l, len(next))
 		}
 		if next[l] == -1 {
 			break
@@ -303,58 +303,58 @@ func SortedDlistSeek(head, next, prev []int, k, l int) (int, error) {
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, inSortedDlistSeek.Index(80, 28, "prev[l]", l, len(prev))
+			return 0, sortedIndex80.Fail(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, inSortedDlistSeek.Errorf(runtime.KindAssertion, 80, 21, "delocal left = prev[l] does not hold: left ends as %v, not %v", left, prev[l])
+			return 0, sortedDelocal80.Fail(left, prev[l])
 		}
 		if l == 0 {
-			return 0, inSortedDlistSeek.Errorf(runtime.KindAssertion, 77, 10, "from assertion l = 0 is true again inside the loop (l = %v)", l)
+			return 0, sortedAgain77.Fail(l)
 		}
 	}
 	if uint(l) >= uint(len(next)) {
-		return 0, inSortedDlistSeek.Index(82, 12, "next[l]", l, len(next))
+		return 0, sortedIndex82.Fail(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return 0, inSortedDlistSeek.Errorf(runtime.KindAssertion, 82, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
+		return 0, sortedAssert82.Fail(next[l], l, len(head))
 	}
 	return l, nil
 }
 
-// SortedDlistSeekInverse undoes [SortedDlistSeek]: it is uncall sorted_dlist_seek.
+// SortedDlistSeekInverse undoes [SortedDlistSeek].
 //
 // It returns the new l.
 func SortedDlistSeekInverse(head, next, prev []int, k, l int) (int, error) {
 	l0 := l
 	if uint(l) >= uint(len(next)) {
-		return l, inSortedDlistSeekInverse.Index(82, 12, "next[l]", l, len(next))
+		return l, sortedIndex82.FailBack(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, inSortedDlistSeekInverse.Errorf(runtime.KindAssertion, 82, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
+		return l, sortedAssert82.FailBack(next[l], l, len(head))
 	}
 	if uint(l) >= uint(len(head)) {
-		return l, inSortedDlistSeekInverse.Index(81, 11, "head[l]", l, len(head))
+		return l, sortedIndex81.FailBack(l, len(head))
 	}
 	if head[l] < k && next[l] != -1 {
-		return l, inSortedDlistSeekInverse.Errorf(runtime.KindAssertion, 81, 11, "until assertion head[l] >= k || next[l] = -1 is false on entering the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+		return l, sortedUntil81.FailBack(head[l], l, k, next[l])
 	}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return l0, inSortedDlistSeekInverse.Index(80, 28, "prev[l]", l, len(prev))
+			return l0, sortedIndex80.FailBack(l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return l0, inSortedDlistSeekInverse.Index(79, 18, "next[left]", left, len(next))
+			return l0, sortedIndex79.FailBack(left, len(next))
 		}
 		if next[left] != l {
-			return l0, inSortedDlistSeekInverse.Errorf(runtime.KindAssertion, 78, 19, "local left = l does not hold: left ends as %v, not %v", left, l-(next[left]-left))
+			return l0, sortedLocal78.FailBack(left, l-(next[left]-left))
 		}
 		l = left
 		if uint(l) >= uint(len(head)) {
-			return l0, inSortedDlistSeekInverse.Index(81, 11, "head[l]", l, len(head))
+			return l0, sortedIndex81.FailBack(l, len(head))
 		}
 		if head[l] >= k || next[l] == -1 {
-			return l0, inSortedDlistSeekInverse.Errorf(runtime.KindAssertion, 81, 11, "until assertion head[l] >= k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+			return l0, sortedAgain81.FailBack(head[l], l, k, next[l])
 		}
 	}
 	return l, nil
@@ -373,20 +373,20 @@ func SortedDlistSeekInverse(head, next, prev []int, k, l int) (int, error) {
 // It returns the new c and l.
 func SortedDlistCountGarbage(head, next, prev []int, k, c, l int) (int, int, error) {
 	if c != 0 {
-		return c, l, inSortedDlistCountGarbage.Errorf(runtime.KindAssertion, 90, 12, "assertion c = 0 is false (c = %v)", c)
+		return c, l, sortedAssert90.Fail(c)
 	}
 	if l != 0 {
-		return 0, l, inSortedDlistCountGarbage.Errorf(runtime.KindAssertion, 91, 10, "from assertion l = 0 is false on entering the loop (l = %v)", l)
+		return 0, l, sortedFrom91.Fail(l)
 	}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return 0, 0, inSortedDlistCountGarbage.Index(96, 11, "head[l]", l, len(head))
+			return 0, 0, sortedIndex96.Fail(l, len(head))
 		}
 		if head[l] > k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return 0, 0, inSortedDlistCountGarbage.Index(96, 26, "next[l]", l, len(next))
+			return 0, 0, sortedIndex96b.Fail(l, len(next))
 		}
 		if next[l] == -1 {
 			break
@@ -395,64 +395,64 @@ func SortedDlistCountGarbage(head, next, prev []int, k, c, l int) (int, int, err
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, 0, inSortedDlistCountGarbage.Index(95, 28, "prev[l]", l, len(prev))
+			return 0, 0, sortedIndex95.Fail(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, 0, inSortedDlistCountGarbage.Errorf(runtime.KindAssertion, 95, 21, "delocal left = prev[l] does not hold: left ends as %v, not %v", left, prev[l])
+			return 0, 0, sortedDelocal95.Fail(left, prev[l])
 		}
 		if l == 0 {
-			return 0, 0, inSortedDlistCountGarbage.Errorf(runtime.KindAssertion, 91, 10, "from assertion l = 0 is true again inside the loop (l = %v)", l)
+			return 0, 0, sortedAgain91.Fail(l)
 		}
 	}
 	if uint(l) >= uint(len(next)) {
-		return 0, 0, inSortedDlistCountGarbage.Index(97, 12, "next[l]", l, len(next))
+		return 0, 0, sortedIndex97.Fail(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return 0, 0, inSortedDlistCountGarbage.Errorf(runtime.KindAssertion, 97, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
+		return 0, 0, sortedAssert97.Fail(next[l], l, len(head))
 	}
 	return c, l, nil
 }
 
-// SortedDlistCountGarbageInverse undoes [SortedDlistCountGarbage]: it is uncall sorted_dlist_count_garbage.
+// SortedDlistCountGarbageInverse undoes [SortedDlistCountGarbage].
 //
 // It returns the new c and l.
 func SortedDlistCountGarbageInverse(head, next, prev []int, k, c, l int) (int, int, error) {
 	c0 := c
 	l0 := l
 	if uint(l) >= uint(len(next)) {
-		return c, l, inSortedDlistCountGarbageInverse.Index(97, 12, "next[l]", l, len(next))
+		return c, l, sortedIndex97.FailBack(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return c, l, inSortedDlistCountGarbageInverse.Errorf(runtime.KindAssertion, 97, 12, "assertion next[l] != -1 || l = size(head) - 1 is false (next[l] = %v, l = %v, size(head) = %v)", next[l], l, len(head))
+		return c, l, sortedAssert97.FailBack(next[l], l, len(head))
 	}
 	if uint(l) >= uint(len(head)) {
-		return c, l, inSortedDlistCountGarbageInverse.Index(96, 11, "head[l]", l, len(head))
+		return c, l, sortedIndex96.FailBack(l, len(head))
 	}
 	if head[l] <= k && next[l] != -1 {
-		return c, l, inSortedDlistCountGarbageInverse.Errorf(runtime.KindAssertion, 96, 11, "until assertion head[l] > k || next[l] = -1 is false on entering the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+		return c, l, sortedUntil96.FailBack(head[l], l, k, next[l])
 	}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return c0, l0, inSortedDlistCountGarbageInverse.Index(95, 28, "prev[l]", l, len(prev))
+			return c0, l0, sortedIndex95.FailBack(l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return c0, l0, inSortedDlistCountGarbageInverse.Index(94, 18, "next[left]", left, len(next))
+			return c0, l0, sortedIndex94.FailBack(left, len(next))
 		}
 		if next[left] != l {
-			return c0, l0, inSortedDlistCountGarbageInverse.Errorf(runtime.KindAssertion, 93, 19, "local left = l does not hold: left ends as %v, not %v", left, l-(next[left]-left))
+			return c0, l0, sortedLocal93.FailBack(left, l-(next[left]-left))
 		}
 		l = left
 		if uint(l) >= uint(len(head)) {
-			return c0, l0, inSortedDlistCountGarbageInverse.Index(92, 15, "head[l]", l, len(head))
+			return c0, l0, sortedIndex92.FailBack(l, len(head))
 		}
 		c -= runtime.Bit(head[l] == k)
 		if head[l] > k || next[l] == -1 {
-			return c0, l0, inSortedDlistCountGarbageInverse.Errorf(runtime.KindAssertion, 96, 11, "until assertion head[l] > k || next[l] = -1 is true again inside the loop (head[l] = %v, l = %v, k = %v)", head[l], l, k)
+			return c0, l0, sortedAgain96.FailBack(head[l], l, k, next[l])
 		}
 	}
 	if c != 0 {
-		return c0, l0, inSortedDlistCountGarbageInverse.Errorf(runtime.KindAssertion, 90, 12, "assertion c = 0 is false (c = %v)", c)
+		return c0, l0, sortedAssert90.FailBack(c)
 	}
 	return c, l, nil
 }
@@ -469,19 +469,19 @@ func SortedDlistCountGarbageInverse(head, next, prev []int, k, c, l int) (int, i
 // It returns the new c.
 func SortedDlistCount(head, next, prev []int, k, c int) (int, error) {
 	if c != 0 {
-		return c, inSortedDlistCount.Errorf(runtime.KindAssertion, 104, 12, "assertion c = 0 is false (c = %v)", c)
+		return c, sortedAssert104.Fail(c)
 	}
 	count := 0
 	l := 0
 	var err error
 	if count, _, err = SortedDlistCountGarbage(head, next, prev, k, count, l); err != nil {
-		return 0, inSortedDlistCount.Called(106, 9, err)
+		return 0, sortedCall106.Fail(err)
 	}
 	c = count
 	return c, nil
 }
 
-// SortedDlistCountInverse undoes [SortedDlistCount]: it is uncall sorted_dlist_count.
+// SortedDlistCountInverse undoes [SortedDlistCount].
 //
 // It returns the new c.
 func SortedDlistCountInverse(head, next, prev []int, k, c int) (int, error) {
@@ -490,11 +490,11 @@ func SortedDlistCountInverse(head, next, prev []int, k, c int) (int, error) {
 	l := 0
 	var err error
 	if count, _, err = SortedDlistCountGarbage(head, next, prev, k, count, l); err != nil {
-		return c, inSortedDlistCountInverse.Called(108, 9, err)
+		return c, sortedCall108.FailBack(err)
 	}
 	c -= count
 	if c != 0 {
-		return c0, inSortedDlistCountInverse.Errorf(runtime.KindAssertion, 104, 12, "assertion c = 0 is false (c = %v)", c)
+		return c0, sortedAssert104.FailBack(c)
 	}
 	return c, nil
 }
@@ -511,15 +511,15 @@ func SortedDlistCountInverse(head, next, prev []int, k, c int) (int, error) {
 // It returns the new l.
 func SortedDlistLocate(head, next, prev []int, k, l int) (int, error) {
 	if l != 0 {
-		return l, inSortedDlistLocate.Errorf(runtime.KindAssertion, 116, 12, "assertion l = 0 is false (l = %v)", l)
+		return l, sortedAssert116.Fail(l)
 	}
 	stop := 0
 	var err error
 	if stop, err = SortedDlistSeek(head, next, prev, k, stop); err != nil {
-		return 0, inSortedDlistLocate.Called(118, 9, err)
+		return 0, sortedCall118.Fail(err)
 	}
 	if stop < len(head)-1 && uint(stop) >= uint(len(head)) {
-		return 0, inSortedDlistLocate.Index(119, 37, "head[stop]", stop, len(head))
+		return 0, sortedIndex119.Fail(stop, len(head))
 	}
 	if stop < len(head)-1 && head[stop] == k {
 		l = stop
@@ -529,7 +529,7 @@ func SortedDlistLocate(head, next, prev []int, k, l int) (int, error) {
 	return l, nil
 }
 
-// SortedDlistLocateInverse undoes [SortedDlistLocate]: it is uncall sorted_dlist_locate.
+// SortedDlistLocateInverse undoes [SortedDlistLocate].
 //
 // It returns the new l.
 func SortedDlistLocateInverse(head, next, prev []int, k, l int) (int, error) {
@@ -537,30 +537,30 @@ func SortedDlistLocateInverse(head, next, prev []int, k, l int) (int, error) {
 	stop := 0
 	var err error
 	if stop, err = SortedDlistSeek(head, next, prev, k, stop); err != nil {
-		return l, inSortedDlistLocateInverse.Called(124, 9, err)
+		return l, sortedCall124.FailBack(err)
 	}
 	if l < len(head)-1 {
 		l -= stop
 		if stop >= len(head)-1 {
-			return l0, inSortedDlistLocateInverse.Errorf(runtime.KindAssertion, 119, 12, "if assertion stop < size(head) - 1 && head[stop] = k is false after the then branch (stop = %v, size(head) = %v, k = %v)", stop, len(head), k)
+			return l0, sortedThen119.FailBack(stop, len(head), runtime.Cell(head, stop), k)
 		}
 		if uint(stop) >= uint(len(head)) {
-			return l0, inSortedDlistLocateInverse.Index(119, 37, "head[stop]", stop, len(head))
+			return l0, sortedIndex119.FailBack(stop, len(head))
 		}
 		if head[stop] != k {
-			return l0, inSortedDlistLocateInverse.Errorf(runtime.KindAssertion, 119, 12, "if assertion stop < size(head) - 1 && head[stop] = k is false after the then branch (stop = %v, size(head) = %v, k = %v)", stop, len(head), k)
+			return l0, sortedThen119.FailBack(stop, len(head), head[stop], k)
 		}
 	} else {
 		l -= len(head) - 1
 		if stop < len(head)-1 && uint(stop) >= uint(len(head)) {
-			return l0, inSortedDlistLocateInverse.Index(119, 37, "head[stop]", stop, len(head))
+			return l0, sortedIndex119.FailBack(stop, len(head))
 		}
 		if stop < len(head)-1 && head[stop] == k {
-			return l0, inSortedDlistLocateInverse.Errorf(runtime.KindAssertion, 119, 12, "if assertion stop < size(head) - 1 && head[stop] = k is true after the else branch (stop = %v, size(head) = %v, k = %v)", stop, len(head), k)
+			return l0, sortedElse119.FailBack(stop, len(head), head[stop], k)
 		}
 	}
 	if l != 0 {
-		return l0, inSortedDlistLocateInverse.Errorf(runtime.KindAssertion, 116, 12, "assertion l = 0 is false (l = %v)", l)
+		return l0, sortedAssert116.FailBack(l)
 	}
 	return l, nil
 }
@@ -577,21 +577,21 @@ func SortedDlistLocateInverse(head, next, prev []int, k, l int) (int, error) {
 // It returns the new f.
 func SortedDlistFlag(head, next, prev []int, k, f int) (int, error) {
 	if f != 0 {
-		return f, inSortedDlistFlag.Errorf(runtime.KindAssertion, 132, 12, "assertion f = 0 is false (f = %v)", f)
+		return f, sortedAssert132.Fail(f)
 	}
 	stop := 0
 	var err error
 	if stop, err = SortedDlistSeek(head, next, prev, k, stop); err != nil {
-		return 0, inSortedDlistFlag.Called(134, 9, err)
+		return 0, sortedCall134.Fail(err)
 	}
 	if stop < len(head)-1 && uint(stop) >= uint(len(head)) {
-		return 0, inSortedDlistFlag.Index(135, 40, "head[stop]", stop, len(head))
+		return 0, sortedIndex135.Fail(stop, len(head))
 	}
 	f = runtime.Bit(stop < len(head)-1 && head[stop] == k)
 	return f, nil
 }
 
-// SortedDlistFlagInverse undoes [SortedDlistFlag]: it is uncall sorted_dlist_flag.
+// SortedDlistFlagInverse undoes [SortedDlistFlag].
 //
 // It returns the new f.
 func SortedDlistFlagInverse(head, next, prev []int, k, f int) (int, error) {
@@ -599,41 +599,17 @@ func SortedDlistFlagInverse(head, next, prev []int, k, f int) (int, error) {
 	stop := 0
 	var err error
 	if stop, err = SortedDlistSeek(head, next, prev, k, stop); err != nil {
-		return f, inSortedDlistFlagInverse.Called(136, 9, err)
+		return f, sortedCall136.FailBack(err)
 	}
 	if stop < len(head)-1 && uint(stop) >= uint(len(head)) {
-		return f, inSortedDlistFlagInverse.Index(135, 40, "head[stop]", stop, len(head))
+		return f, sortedIndex135.FailBack(stop, len(head))
 	}
 	f -= runtime.Bit(stop < len(head)-1 && head[stop] == k)
 	if f != 0 {
-		return f0, inSortedDlistFlagInverse.Errorf(runtime.KindAssertion, 132, 12, "assertion f = 0 is false (f = %v)", f)
+		return f0, sortedAssert132.FailBack(f)
 	}
 	return f, nil
 }
-
-// Where the errors above come from.
-var (
-	inSortedArraySeek                = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_seek"}
-	inSortedArraySeekInverse         = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_seek", Inverse: true}
-	inSortedArrayCountGarbage        = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_count_garbage"}
-	inSortedArrayCountGarbageInverse = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_count_garbage", Inverse: true}
-	inSortedArrayCount               = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_count"}
-	inSortedArrayCountInverse        = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_count", Inverse: true}
-	inSortedArrayLocate              = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_locate"}
-	inSortedArrayLocateInverse       = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_locate", Inverse: true}
-	inSortedArrayFlag                = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_flag"}
-	inSortedArrayFlagInverse         = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_flag", Inverse: true}
-	inSortedDlistSeek                = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_seek"}
-	inSortedDlistSeekInverse         = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_seek", Inverse: true}
-	inSortedDlistCountGarbage        = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_count_garbage"}
-	inSortedDlistCountGarbageInverse = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_count_garbage", Inverse: true}
-	inSortedDlistCount               = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_count"}
-	inSortedDlistCountInverse        = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_count", Inverse: true}
-	inSortedDlistLocate              = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_locate"}
-	inSortedDlistLocateInverse       = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_locate", Inverse: true}
-	inSortedDlistFlag                = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_flag"}
-	inSortedDlistFlagInverse         = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_flag", Inverse: true}
-)
 
 // This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.
 const _ int = 1 << 62

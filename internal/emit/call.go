@@ -2,6 +2,7 @@ package emit
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -9,34 +10,39 @@ import (
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 )
 
-func (e *emitter) call(s *ir.Call) *jen.Statement {
+func (e *emitter) call(mark string, s *ir.Call) *jen.Statement {
 	name := gocode.Exported(s.Call.Name.Name)
 	if s.Call.Callee != nil {
 		name = e.names.funcs[direction{s.Call.Callee, s.Inverse}].body
 	} else if s.Inverse {
 		name += gocode.InverseSuffix
 	}
-	errName, define := e.errName(), ":="
-	var results, received []jen.Code
+	errName, define := e.errName(), " := "
+	var results, received []*term
 	var kept []*ir.Expr
 	for _, result := range s.Results {
 		switch {
 		case result == nil:
-			results = append(results, jen.Id("_"))
+			results = append(results, atom("_"))
 		case s.Call.Callee == nil:
 			// Hand-written code often returns zeros with an error, so its results count only without one.
-			fresh := e.local.fresh(e.local.of(result.Root()) + "New")
-			results, received, kept = append(results, jen.Id(fresh)), append(received, jen.Id(fresh)), append(kept, result)
+			fresh := atom(e.local.fresh(e.local.of(result.Root()) + "New"))
+			results, received, kept = append(results, fresh), append(received, fresh), append(kept, result)
 		default:
-			results, define = append(results, e.expr(result)), "="
+			results, define = append(results, e.expr(result)), " = "
 		}
 	}
-	invocation := jen.List(append(results, jen.Id(errName))...).Op(define).Id(name).Call(e.exprs(s.Args)...)
-	failed, leave := jen.Id(errName).Op("!=").Nil(), e.fail(s.Fail, s)
-	if len(kept) == 0 {
-		return jen.If(invocation, failed).Block(leave)
+	invocation := enclosed(join(1, append(results, atom(errName))...)+define, atom(name).call(e.exprs(s.Args)...).pieces(1), "")
+	failed, leave := errName+" != nil", e.single(func() string { return e.fail(s.Fail, s) })
+	if whole := e.fill(len("if "), invocation, len(";  {"+failed)); len(kept) == 0 && (define == " := " || !strings.Contains(whole, "\n")) {
+		return jen.If(jen.Id(mark + whole + "; " + failed)).Add(leave)
 	}
-	return invocation.Line().If(failed).Block(leave).Line().List(e.exprs(kept)...).Op("=").List(received...)
+	code := jen.Id(mark + e.fill(0, invocation, 0)).Line().If(jen.Id(failed)).Add(leave)
+	if len(kept) > 0 {
+		depth := min(len(kept), 2)
+		code.Line().Id(join(depth, e.exprs(kept)...)).Op("=").Id(join(depth, received...))
+	}
+	return code
 }
 
 // assignsErr reports whether s holds a call whose results rule out ":=".

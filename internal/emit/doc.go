@@ -94,7 +94,7 @@ func (e *emitter) doc() *jen.Statement {
 	proc, name := e.f.Proc, e.own.exported
 	var lines []string
 	if e.f.Inverse {
-		lines = []string{name + " undoes [" + e.names.funcs[direction{proc, false}].exported + "]: it is uncall " + proc.Name + "."}
+		lines = []string{name + " undoes [" + e.names.funcs[direction{proc, false}].exported + "]."}
 	} else {
 		lines = janusDoc(proc.Syntax)
 		if len(lines) > 0 && strings.HasPrefix(lines[0], proc.Name+" ") {

@@ -1,16 +1,18 @@
 // Package emit turns a checked program into Go source, with jennifer.
 //
-// Each direction of each procedure is lowered, optimised and written on its
-// own, in parallel. The emitter knows a direction only by its names. Each Janus
-// file gives a file of readable functions and, if any of them can fail with a
-// caller's data changed, a file of undo code.
+// Each procedure is lowered, optimised and written on its own, in parallel. Each
+// Janus file gives a file of readable functions, a file that words their checks,
+// and, if any can fail with a caller's data changed, a file of undo code.
+//
+// The text is as gofmt would leave it, but does not go through gofmt; the random
+// programs hold it to that.
 package emit
 
 import (
-	"bytes"
-	"cmp"
 	"fmt"
 	"runtime"
+	"slices"
+	"strings"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -28,6 +30,7 @@ type generator struct {
 	program *check.Program
 	lowerer *lower.Program
 	names   *packageNames
+	origins map[string]gocode.Origin // by the Janus file's name
 }
 
 // Generate returns the package for a program without errors.
@@ -39,13 +42,10 @@ func Generate(program *check.Program, options gocode.Options) (*gocode.Package, 
 			procs = append(procs, proc)
 		}
 	}
+	g.origins = g.nameOutputs()
 	g.names = newPackageNames(g, procs)
 
-	passes := optimize.Passes
-	if options.NoOptimize {
-		passes = nil
-	}
-	pieces := make([]piece, 2*len(procs))
+	pieces := make([]piece, len(procs))
 	var workers errgroup.Group
 	var next atomic.Int64
 	for range runtime.GOMAXPROCS(0) {
@@ -57,9 +57,7 @@ func Generate(program *check.Program, options gocode.Options) (*gocode.Package, 
 				}
 			}()
 			for i := int(next.Add(1)) - 1; i < len(pieces) && err == nil; i = int(next.Add(1)) - 1 {
-				if proc, inverse := procs[i/2], i%2 == 1; !proc.IsMain() || !inverse {
-					pieces[i], err = g.piece(back.Compile(g.lowerer, proc, inverse, passes))
-				}
+				pieces[i], err = g.piece(procs[i])
 			}
 			return err
 		})
@@ -70,55 +68,78 @@ func Generate(program *check.Program, options gocode.Options) (*gocode.Package, 
 	return g.assemble(pieces)
 }
 
-// piece is the formatted Go for one direction of a procedure.
+// piece is the Go for one procedure.
 type piece struct {
-	proc       *check.Proc
-	code, undo fragment
-	site       string // the name of its runtime.Proc, if it can fail
-	inverse    bool
-	declared   []string
+	proc               *check.Proc
+	code, undo, checks fragment
+	declared           []string
+	functions          []gocode.Function
 }
 
-type fragment struct {
-	text        []byte
-	usesRuntime bool
-}
-
-func (f *fragment) append(other fragment) {
-	f.text, f.usesRuntime = append(f.text, other.text...), f.usesRuntime || other.usesRuntime
+func (g *generator) piece(proc *check.Proc) (p piece, err error) {
+	passes, source := optimize.Passes, ""
+	if g.NoOptimize {
+		passes = nil
+	}
+	if g.LineDirectives {
+		if source = strings.TrimPrefix(g.origins[proc.File].Source, "./"); source != plainText(source) {
+			return p, fmt.Errorf("a line directive cannot name the file %q", source)
+		}
+	}
+	p.proc = proc
+	w, sites := &writer{generator: g}, newSites(g.names, proc)
+	for _, inverse := range []bool{false, true} {
+		if inverse && proc.IsMain() {
+			break
+		}
+		e := newEmitter(w, back.Compile(g.lowerer, proc, inverse, passes), sites)
+		lines, err := w.lines(e.functions()...)
+		if err != nil {
+			return p, err
+		}
+		p.code.append(w.text(lines, source))
+		p.declared = append(p.declared, slices.Compact([]string{e.own.exported, e.own.body})...)
+		if g.Annotate {
+			p.functions = append(p.functions, gocode.Function{Proc: proc.Name, Inverse: inverse, Lines: lines[1:]})
+		}
+		if e.f.Undo != nil {
+			undo, err := w.render(e.undoDeclarations()...)
+			if err != nil {
+				return p, err
+			}
+			p.undo.append(undo)
+			p.declared = append(p.declared, e.own.undo)
+		}
+	}
+	p.checks, err = w.render(sites.declarations(w)...)
+	p.declared = append(p.declared, sites.all...)
+	return p, err
 }
 
 func (g *generator) assemble(pieces []piece) (*gocode.Package, error) {
 	pkg := &gocode.Package{}
-	byFile := map[string][]piece{}
+	type outputs struct{ code, undo, checks []fragment }
+	byFile := map[string]outputs{}
 	for _, p := range pieces {
-		if p.proc == nil {
-			continue
-		}
-		byFile[p.proc.File] = append(byFile[p.proc.File], p)
+		o := byFile[p.proc.File]
+		byFile[p.proc.File] = outputs{append(o.code, p.code), append(o.undo, p.undo), append(o.checks, p.checks)}
 		for _, name := range p.declared {
 			pkg.Names = append(pkg.Names, gocode.Name{Go: name, File: p.proc.File, Pos: p.proc.Syntax.Name.Pos})
 		}
-		if g.Annotate {
-			pkg.Functions = append(pkg.Functions, gocode.Function{Proc: p.proc.Name, Inverse: p.inverse, Text: string(bytes.TrimSpace(p.code.text))})
-		}
+		pkg.Functions = append(pkg.Functions, p.functions...)
 	}
-	origins := g.origins()
 	for _, file := range g.program.Files {
-		var code, undo fragment
-		for _, p := range byFile[file.Name] {
-			code.append(p.code)
-			undo.append(p.undo)
+		o, origin := byFile[file.Name], g.origins[file.Name]
+		if g.program.Int == check.Int64 && len(o.code) > 0 {
+			o.code = append(o.code, fragment{text: []byte(wordSizeGuard)})
 		}
-		footer, err := g.footer(byFile[file.Name])
-		code.append(footer)
-		codeFile, codeErr := g.file(origins[file.Name], gocode.CodeSuffix, code)
-		undoFile, undoErr := g.file(origins[file.Name], gocode.UndoSuffix, undo)
-		if err := cmp.Or(err, codeErr, undoErr); err != nil {
-			return nil, err
+		code, _ := g.file(origin, gocode.CodeSuffix, o.code)
+		pkg.Files = append(pkg.Files, code)
+		if checks, needed := g.file(origin, gocode.ChecksSuffix, o.checks); needed {
+			pkg.Files = append(pkg.Files, checks)
 		}
-		if pkg.Files = append(pkg.Files, codeFile); len(undo.text) > 0 {
-			pkg.Files = append(pkg.Files, undoFile)
+		if undo, needed := g.file(origin, gocode.UndoSuffix, o.undo); needed {
+			pkg.Files = append(pkg.Files, undo)
 		}
 	}
 	return pkg, g.addSupport(pkg)

@@ -126,7 +126,7 @@ func TestUndoCodeIsLinear(t *testing.T) {
 
 func TestNoUndoCodeWithoutWrittenData(t *testing.T) {
 	const text = "procedure f(int x, int a[])\n x += a[0]  local int t[2]  t[x] += 1  t[0] -= 1  delocal int t[2]"
-	if files := generate(t, "p.ja", text).Files; len(files) != 1 || bytes.Contains(files[0].Content, []byte("undoF")) {
+	if files := generate(t, "p.ja", text).Files; len(files) != 2 || bytes.Contains(files[0].Content, []byte("undoF")) {
 		t.Errorf("there is undo code in %d files", len(files))
 	}
 }

@@ -5,22 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/dave/jennifer/jen"
-
 	"github.com/janus2go/janus2go/internal/back/ir"
-	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
-)
-
-// Go's precedence levels, loosest first.
-const (
-	orLevel = iota + 1
-	andLevel
-	compareLevel
-	addLevel
-	mulLevel
-	unaryLevel
-	primaryLevel
 )
 
 var goOperators = map[ir.Op]struct {
@@ -41,204 +27,181 @@ var helperNames = map[ir.Op]string{
 	ir.OpAnd: "And", ir.OpOr: "Or", ir.OpXor: "Xor", ir.OpNeg: "Neg", ir.OpComplement: "Not",
 }
 
-var kindNames = map[types.Kind]string{
-	types.Int: "int", types.I8: "int8", types.I16: "int16", types.I32: "int32", types.I64: "int64",
-	types.U8: "uint8", types.U16: "uint16", types.U32: "uint32", types.U64: "uint64", types.Bool: "bool",
-}
+var signs = map[ir.Op]string{ir.OpNeg: "-", ir.OpComplement: "^", ir.OpNot: "!"}
 
-func (e *emitter) goType(t types.Type) *jen.Statement {
-	switch {
-	case t.IsArray():
-		return jen.Id("[]").Add(e.goType(t.Elem()))
-	case t.Kind == types.Big:
-		return e.runtime("BigInt")
-	case t.Kind == types.Stack:
-		return jen.Op("*").Add(e.stackType())
+func (e *emitter) exprs(list []*ir.Expr) []*term {
+	terms := make([]*term, len(list))
+	for i, x := range list {
+		terms[i] = e.expr(x)
 	}
-	return jen.Id(kindNames[t.Kind])
-}
-
-func (e *emitter) stackType() *jen.Statement {
-	if e.lowerer.Int == check.Int64 {
-		return e.runtime("Stack")
-	}
-	return e.runtime("StackOf").Types(e.goType(e.lowerer.Int.Resolve(types.Of(types.Int))))
-}
-
-// operand is a Go expression with what its surroundings need to know.
-type operand struct {
-	code  *jen.Statement
-	level int
-	// untyped says that it takes its type from its context, as 5 and 1 << i do.
-	untyped bool
-}
-
-func primary(code *jen.Statement) operand { return operand{code: code, level: primaryLevel} }
-
-func (o operand) atLeast(level int) *jen.Statement {
-	if o.level < level {
-		return jen.Parens(o.code)
-	}
-	return o.code
-}
-
-// expr writes x for a context that has its type.
-func (e *emitter) expr(x *ir.Expr) *jen.Statement { return e.operand(x).code }
-
-func (e *emitter) exprs(list []*ir.Expr) (code []jen.Code) {
-	for _, x := range list {
-		code = append(code, e.expr(x))
-	}
-	return code
+	return terms
 }
 
 // typed writes x for a context in which what is untyped becomes an int.
-func (e *emitter) typed(x *ir.Expr) *jen.Statement {
+func (e *emitter) typed(x *ir.Expr) *term {
 	if x.Type.Kind == types.Int {
 		return e.expr(x)
 	}
-	return e.pinned(x).code
+	return e.pinned(x)
+}
+
+func (e *emitter) allTyped(list []*ir.Expr) []*term {
+	terms := make([]*term, len(list))
+	for i, x := range list {
+		terms[i] = e.typed(x)
+	}
+	return terms
 }
 
 // pinned writes x for a context that would give what is untyped another type.
-func (e *emitter) pinned(x *ir.Expr) operand {
-	o := e.operand(x)
-	if o.untyped {
-		return primary(e.goType(x.Type).Call(o.code))
+func (e *emitter) pinned(x *ir.Expr) *term {
+	t := e.expr(x)
+	if t.untyped {
+		return atom(e.goType(x.Type)).call(t)
 	}
-	return o
+	return t
 }
 
-func (e *emitter) operand(x *ir.Expr) operand {
+// expr writes x for a context that has its type.
+func (e *emitter) expr(x *ir.Expr) *term {
 	switch x.Op {
 	case ir.OpConst:
 		return e.constant(x)
 	case ir.OpText:
-		return primary(jen.Lit(x.Name))
+		return atom(strconv.Quote(x.Name))
 	case ir.OpRef:
-		return primary(jen.Id(e.local.of(x.Var)))
+		return atom(e.local.of(x.Var))
 	case ir.OpIndex:
 		index := x.Y()
 		if index.Op == ir.OpConvert && index.X().Type.Kind != types.U64 { // Go indexes by any integer
 			index = index.X()
 		}
-		return primary(e.expr(x.X()).Index(e.typed(index)))
+		return e.expr(x.X()).index(e.typed(index))
 	case ir.OpLen:
-		if !x.X().Type.IsArray() {
-			return primary(e.expr(x.X()).Dot("Len").Call())
+		if x.X().Type.Kind == types.Stack {
+			return e.expr(x.X()).dot("Len").call()
 		}
-		return primary(jen.Len(e.expr(x.X())))
+		return atom("len").call(e.expr(x.X()))
 	case ir.OpConvert:
-		return primary(e.goType(x.Type).Call(e.pinned(x.X()).code))
+		return atom(e.goType(x.Type)).call(e.pinned(x.X()))
 	case ir.OpInside, ir.OpOutside:
 		// One unsigned comparison covers both ends, and lets Go drop its own check.
-		op := map[ir.Op]string{ir.OpInside: "<", ir.OpOutside: ">="}[x.Op]
-		return operand{code: jen.Uint().Call(e.pinned(x.X()).code).Op(op).Uint().Call(e.expr(x.Y())), level: compareLevel}
+		operator := "<"
+		if x.Op == ir.OpOutside {
+			operator = ">="
+		}
+		return binary(atom("uint").call(e.pinned(x.X())), operator, compareLevel, atom("uint").call(e.expr(x.Y())))
 	case ir.OpNeg, ir.OpComplement, ir.OpNot:
 		if x.Type.Kind == types.Big {
-			return primary(e.expr(x.X()).Dot(helperNames[x.Op]).Call())
+			return e.expr(x.X()).dot(helperNames[x.Op]).call()
 		}
-		inner := e.operand(x.X())
-		sign := map[ir.Op]string{ir.OpNeg: "-", ir.OpComplement: "^", ir.OpNot: "!"}[x.Op]
-		return operand{jen.Op(sign).Add(inner.atLeast(unaryLevel)), unaryLevel, inner.untyped}
+		return unary(signs[x.Op], e.expr(x.X()))
 	}
 	if x.Op >= ir.OpRuntime {
-		return primary(e.invocation(x))
+		return e.invocation(x)
 	}
 	return e.binary(x)
 }
 
-func (e *emitter) constant(x *ir.Expr) operand {
+func numeral(n int64) *term {
+	digits := atom(strings.TrimPrefix(strconv.FormatInt(n, 10), "-"))
+	if digits.untyped = true; n < 0 {
+		return unary("-", digits)
+	}
+	return digits
+}
+
+func (e *emitter) constant(x *ir.Expr) *term {
 	switch k := x.Type.Kind; {
 	case k == types.Bool:
-		return primary(jen.Lit(x.Value != 0))
+		return atom(strconv.FormatBool(x.Value != 0))
 	case k == types.Big && x.Name != "":
-		return primary(e.runtime("BigLiteral").Call(jen.Lit(x.Name)))
+		return e.runtime("BigLiteral").call(atom(strconv.Quote(x.Name)))
 	case k == types.Big && math.MinInt32 <= x.Value && x.Value <= math.MaxInt32:
-		return primary(e.runtime("Big").Call(jen.Lit(int(x.Value))))
+		return e.runtime("Big").call(numeral(x.Value))
 	case k == types.Big:
-		return primary(e.runtime("Big").Call(jen.Lit(x.Value)))
+		return e.runtime("Big").call(atom("int64").call(numeral(x.Value)))
 	case x.IsNegative():
-		return operand{jen.Id(strconv.FormatInt(x.Value, 10)), unaryLevel, true}
-	case x.Hex:
-		return operand{jen.Id("0x" + strings.ToUpper(strconv.FormatUint(uint64(x.Value), 16))), primaryLevel, true}
+		return numeral(x.Value)
 	}
-	return operand{jen.Id(strconv.FormatUint(uint64(x.Value), 10)), primaryLevel, true}
+	digits := atom(strconv.FormatUint(uint64(x.Value), 10))
+	if digits.untyped = true; x.Hex {
+		digits.text = "0x" + strings.ToUpper(strconv.FormatUint(uint64(x.Value), 16))
+	}
+	return digits
 }
 
 func isShift(x *ir.Expr) bool { return x.Op == ir.OpShl || x.Op == ir.OpShr }
 
 // rightOperand writes x's second operand. A shift count does not take x's type.
-func (e *emitter) rightOperand(x *ir.Expr) operand {
+func (e *emitter) rightOperand(x *ir.Expr) *term {
 	if isShift(x) && !(x.Y().IsConst() && uint64(x.Y().Value) <= math.MaxInt32) {
 		return e.pinned(x.Y())
 	}
-	return e.operand(x.Y())
+	return e.valueFor(x.X(), x.Y())
 }
 
-func (e *emitter) binary(x *ir.Expr) operand {
-	if x.Op == ir.OpLe && x.X().Op == ir.OpLen && x.Y().Is(0) { // left by negating "len(a) > 0"
+func (e *emitter) binary(x *ir.Expr) *term {
+	// Negation leaves "len(a) <= 0" and "at <= first", where less is impossible.
+	if x.Op == ir.OpLe && (x.X().Op == ir.OpLen && x.Y().Is(0) || e.isPoint(x.X()) && x.Y().Is(1)) {
 		x = ir.Binary(ir.OpEq, x.X(), x.Y())
 	}
 	operator, native := goOperators[x.Op]
 	switch k := x.X().Type.Kind; {
 	case k == types.Big && x.Op <= ir.OpXor:
-		return primary(e.expr(x.X()).Dot(helperNames[x.Op]).Call(e.expr(x.Y())))
+		return e.expr(x.X()).dot(helperNames[x.Op]).call(e.expr(x.Y()))
 	case k == types.Big && x.Op != ir.OpEq && x.Op != ir.OpNe:
-		return operand{code: e.expr(x.X()).Dot("Cmp").Call(e.expr(x.Y())).Op(operator.text).Lit(0), level: compareLevel}
+		return binary(e.expr(x.X()).dot("Cmp").call(e.expr(x.Y())), operator.text, compareLevel, atom("0"))
 	case !native:
-		return primary(e.runtime(helperNames[x.Op]).Call(e.typed(x.X()), e.typed(x.Y())))
+		return e.runtime(helperNames[x.Op]).call(e.typed(x.X()), e.typed(x.Y()))
 	}
-	left, right := e.operand(x.X()), e.rightOperand(x)
+	left, right := e.expr(x.X()), e.rightOperand(x)
 	untyped := left.untyped && right.untyped && operator.level > compareLevel
 	if isShift(x) {
-		if x.Type.Kind != types.Int {
-			left = e.pinned(x.X())
+		if left.untyped && x.Type.Kind != types.Int {
+			left = atom(e.goType(x.Type)).call(left)
 		}
 		untyped = left.untyped
 	}
-	leftLevel := operator.level
 	// Go would group these as meant, but readers who know C would doubt it.
 	if operator.level == compareLevel || left.level == operator.level && x.X().Op != x.Op && (isBitwise(x) || isBitwise(x.X())) {
-		leftLevel++
+		left = left.atLeast(operator.level + 1)
 	}
-	return operand{jen.Add(left.atLeast(leftLevel)).Op(operator.text).Add(right.atLeast(operator.level + 1)), operator.level, untyped}
+	t := binary(left, operator.text, operator.level, right)
+	t.untyped = untyped
+	return t
 }
 
 func isBitwise(x *ir.Expr) bool { return ir.OpShl <= x.Op && x.Op <= ir.OpXor }
 
-func (e *emitter) invocation(x *ir.Expr) *jen.Statement {
+func (e *emitter) invocation(x *ir.Expr) *term {
 	switch x.Op {
 	case ir.OpRuntime:
 		if x.Name == "NewStack" && e.crowdsStack(len(x.Args)) {
-			values := ir.Invoke(ir.OpList, "", types.ArrayOf(x.X().Type, 1), x.Args...)
-			return e.runtime(x.Name).Call(e.expr(values).Op("..."))
+			values := ir.Invoke(ir.OpList, "", types.ArrayOf(x.Type.Elem(), 1), x.Args...)
+			return e.runtime(x.Name).call(primary(suffixForm, "...", e.expr(values)))
 		}
-		var args []jen.Code
-		for _, arg := range x.Args {
-			args = append(args, e.typed(arg))
-		}
-		return e.runtime(x.Name).Call(args...)
+		return e.runtime(x.Name).call(e.allTyped(x.Args)...)
 	case ir.OpMethod:
-		return e.expr(x.X()).Dot(x.Name).Call(e.exprs(x.Args[1:])...)
+		return e.expr(x.X()).dot(x.Name).call(e.exprs(x.Args[1:])...)
 	case ir.OpBuiltin:
 		if len(x.Args) == 0 {
-			return jen.Id(x.Name)
+			return atom(x.Name)
 		}
-		return jen.Id(x.Name).Call(e.exprs(x.Args)...)
+		return atom(x.Name).call(e.exprs(x.Args)...)
 	case ir.OpList:
 		if len(x.Args) == 0 {
-			return jen.Parens(e.goType(x.Type)).Call(jen.Nil())
+			return atom(e.goType(x.Type)).call(atom("nil"))
 		}
-		return e.placed(x.Size-1, e.goType(x.Type).Add(e.items(x)))
+		return e.placed(x.Size-1, e.list(e.goType(x.Type), x))
 	}
 	switch x.Type.Rank() {
 	case 0:
-		return jen.New(e.stackType())
+		return atom("new").call(atom(e.stackType(x.Type)))
 	case 1:
-		return e.placed(int(x.X().Value), jen.Make(e.goType(x.Type), e.expr(x.X())))
+		return e.placed(int(x.X().Value), atom("make").call(atom(e.goType(x.Type)), e.expr(x.X())))
 	}
-	return e.runtime("MakeRows").Types(e.goType(x.Type.Elem())).Call(e.exprs(x.Args)...)
+	return e.runtime("MakeRows").index(atom(e.goType(x.Type.Elem()))).call(e.exprs(x.Args)...)
 }
 
 // crowdsStack reports whether an array of a size that Go knows is too large to
@@ -248,22 +211,22 @@ func (e *emitter) crowdsStack(cells int) bool {
 	return e.f.Proc.Recurses && cells > mostInFrame
 }
 
-func (e *emitter) placed(cells int, array *jen.Statement) *jen.Statement {
+func (e *emitter) placed(cells int, array *term) *term {
 	if e.crowdsStack(cells) {
-		return e.runtime("OnHeap").Call(array)
+		return e.runtime("OnHeap").call(array)
 	}
 	return array
 }
 
-// items writes a list's braces; the lists inside it need no type.
-func (e *emitter) items(list *ir.Expr) *jen.Statement {
-	var items []jen.Code
+// list writes a list in braces; the lists inside it need no type.
+func (e *emitter) list(typ string, list *ir.Expr) *term {
+	var items []*term
 	for _, item := range list.Args {
 		if item.Op == ir.OpList {
-			items = append(items, e.items(item))
+			items = append(items, e.list("", item))
 		} else {
 			items = append(items, e.expr(item))
 		}
 	}
-	return jen.Values(items...)
+	return composite(typ, items...)
 }

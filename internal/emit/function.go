@@ -1,8 +1,8 @@
 package emit
 
 import (
-	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -11,34 +11,32 @@ import (
 
 // emitter writes one direction of a procedure.
 type emitter struct {
-	writer
+	*writer
 	f     *ir.Func
 	own   funcNames
 	local *localNames
+	sites *sites
 
 	err, undoErr string // names of the error variables
-	undoClosure  string // of the closure that captures the variables, if there is one
 	declared     map[*ir.Var]bool
 	declaringPop *ir.Do
 	errDeclared  bool
-	inUndo       bool
-	canFail      bool
+
+	undo        string   // name of the struct that undoes a failure
+	points      []string // of ir.Undo.Points
+	wholeRounds string   // of the point past all others, once it is used
+	undoWanted  bool     // the struct is yet to be made
+	inUndo      bool
 }
 
-func (g *generator) piece(f *ir.Func) (piece, error) {
-	e := &emitter{writer: writer{generator: g}, f: f, own: g.names.funcs[direction{f.Proc, f.Inverse}], local: newLocalNames(g.names, f)}
+func newEmitter(w *writer, f *ir.Func, sites *sites) *emitter {
+	e := &emitter{writer: w, f: f, own: w.names.funcs[direction{f.Proc, f.Inverse}], local: newLocalNames(w.names, f), sites: sites}
 	e.err, e.undoErr = e.local.fresh("err"), e.local.fresh("cause")
-	p := piece{proc: f.Proc, inverse: f.Inverse, declared: slices.Compact([]string{e.own.exported, e.own.body})}
-	var codeErr, undoErr error
-	p.code, codeErr = e.render(e.functions()...)
 	if f.Undo != nil {
-		p.undo, undoErr = e.render(e.undoFunction())
-		p.declared = append(p.declared, e.own.undo)
+		e.undo = e.local.fresh("undo")
+		e.namePoints()
 	}
-	if e.canFail {
-		p.site, p.declared = e.own.site, append(p.declared, e.own.site)
-	}
-	return p, cmp.Or(codeErr, undoErr)
+	return e
 }
 
 // functions returns the exported function and, if Janus callers need another
@@ -52,70 +50,79 @@ func (e *emitter) functions() []jen.Code {
 		return []jen.Code{e.doc().Add(e.function(e.own.exported, f.Params, e.body(f.Params, slices.Concat(f.Entry, f.Body))))}
 	}
 	params, args := slices.Clone(f.Params), e.refs(f.Params)
-	about := e.own.body + " is " + e.own.exported + " as Janus code calls it."
+	about := []string{e.own.body + " is " + e.own.exported + " as Janus code calls it."}
 	if f.Depth != nil {
-		params, args = append(params, f.Depth), append(args, jen.Lit(0))
-		about += " " + e.local.of(f.Depth) + " counts the calls that are running."
+		params, args = append(params, f.Depth), append(args, atom("0"))
+		about = append(about, e.local.of(f.Depth)+" counts the calls that are running.")
 	}
 	if f.Quiet != nil {
-		params, args = append(params, f.Quiet), append(args, jen.False())
-		about += " It prints nothing if " + e.local.of(f.Quiet) + " is set."
+		params, args = append(params, f.Quiet), append(args, atom("false"))
+		about = append(about, "It prints nothing if "+e.local.of(f.Quiet)+" is set.")
 	}
-	wrapper := append(e.stmts(f.Entry), jen.Return(jen.Id(e.own.body).Call(args...)))
+	e.depth++
+	wrapper := append(e.stmts(f.Entry), jen.Id(e.returns(nil, atom(e.own.body).call(args...))))
+	e.depth--
 	return []jen.Code{
 		e.doc().Add(e.function(e.own.exported, f.Params, wrapper)),
-		comment(about).Add(e.function(e.own.body, params, e.body(params, f.Body))),
+		comment(about...).Add(e.function(e.own.body, params, e.body(params, f.Body))),
 	}
 }
 
 func (e *emitter) function(name string, params []*ir.Var, body []jen.Code) *jen.Statement {
-	return jen.Func().Id(name).Params(e.params(params)...).Add(e.resultTypes()).Block(body...)
+	var results []string
+	for _, v := range e.f.Results {
+		results = append(results, e.goType(v.Type))
+	}
+	return e.signature(e.mark(e.f.Proc.Syntax.Pos), name, e.params(params), append(results, "error")).Block(body...)
+}
+
+func (e *emitter) signature(mark, name string, params, results []string) *jen.Statement {
+	for i := 1; i < len(params); i++ {
+		params[i-1] += ","
+	}
+	end := strings.Join(results, ", ")
+	if end != "error" {
+		end = "(" + end + ")"
+	}
+	return jen.Func().Id(mark + e.fill(len("func "), enclosed(name+"(", params, ") "+end), len(" {")))
 }
 
 // params groups neighbours of one type: "k, u int".
-func (e *emitter) params(vars []*ir.Var) (params []jen.Code) {
+func (e *emitter) params(vars []*ir.Var) (params []string) {
 	for i, v := range vars {
-		param := jen.Id(e.local.of(v))
+		param := e.local.of(v)
 		if i == len(vars)-1 || vars[i+1].Type != v.Type {
-			param.Add(e.goType(v.Type))
+			param += " " + e.goType(v.Type)
 		}
 		params = append(params, param)
 	}
 	return params
 }
 
-func (e *emitter) refs(vars []*ir.Var) (refs []jen.Code) {
+func (e *emitter) refs(vars []*ir.Var) (refs []*term) {
 	for _, v := range vars {
-		refs = append(refs, jen.Id(e.local.of(v)))
+		refs = append(refs, atom(e.local.of(v)))
 	}
 	return refs
 }
 
-func (e *emitter) resultTypes() *jen.Statement {
-	var results []jen.Code
-	for _, v := range e.f.Results {
-		results = append(results, e.goType(v.Type))
-	}
-	return jen.Params(append(results, jen.Error())...)
-}
-
 func (e *emitter) body(params []*ir.Var, block []ir.Stmt) (body []jen.Code) {
+	e.depth++
+	defer func() { e.depth-- }()
 	e.declared = map[*ir.Var]bool{}
 	for _, v := range params {
 		e.declared[v] = true
 	}
-	if undo := e.f.Undo; undo != nil && !e.inUndo && slices.ContainsFunc(undo.Params, func(v *ir.Var) bool { return v.Captured }) {
-		body = e.captureForUndo(undo)
-	} else if undo != nil && !e.inUndo {
-		body = e.clipForUndo(undo, block)
+	if e.undoWanted = e.f.Undo != nil && !e.inUndo; e.undoWanted {
+		body = e.declareCaptured()
 	}
 	body = append(body, e.stmts(block)...)
 	if ir.BlockEnds(block) {
 		return body
 	}
-	outcome := jen.Nil()
+	outcome := atom("nil")
 	if e.inUndo {
-		outcome = jen.Id(e.err)
+		outcome = atom(e.err)
 	}
-	return append(body, jen.Return(append(e.refs(e.f.Results), outcome)...))
+	return append(body, jen.Id(e.returns(e.refs(e.f.Results), outcome)))
 }

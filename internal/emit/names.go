@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
@@ -29,9 +31,12 @@ type direction struct {
 }
 
 type packageNames struct {
-	funcs   map[direction]funcNames
-	taken   map[string]bool
-	runtime *standalone.Runtime // nil if the runtime is imported
+	funcs       map[direction]funcNames
+	taken       map[string]bool
+	handWritten gocode.HandWritten
+	prefixes    map[*check.Proc]string // of the names of its sites
+	variables   map[string]bool        // the names of all Janus variables
+	runtime     *standalone.Runtime    // nil if the runtime is imported
 }
 
 // isReserved reports whether a name already means something in generated code.
@@ -43,7 +48,8 @@ func isReserved(name string) bool {
 // set of Janus names: shorter ones choose first, and one whose name or inverse
 // name is taken gets _2, _3 and so on, which no other name can end in.
 func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
-	n := &packageNames{funcs: map[direction]funcNames{}, taken: map[string]bool{}}
+	n := &packageNames{funcs: map[direction]funcNames{}, taken: map[string]bool{}, handWritten: g.HandWritten}
+	n.choosePrefixes(g, procs)
 	procs = slices.SortedFunc(slices.Values(procs), func(a, b *check.Proc) int {
 		return cmp.Or(cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
 	})
@@ -93,6 +99,45 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 		}
 	}
 	return n
+}
+
+// isTaken reports whether a name that may give way has to.
+func (n *packageNames) isTaken(name string) bool {
+	return n.taken[name] || n.handWritten.Declared[name] || n.handWritten.Imported[name]
+}
+
+// choosePrefixes starts the names of a procedure's sites with that of its file.
+// The line in each name does the rest, unless two procedures may share one.
+func (n *packageNames) choosePrefixes(g *generator, procs []*check.Proc) {
+	n.prefixes, n.variables = map[*check.Proc]string{}, map[string]bool{}
+	chosen, used := map[string]string{}, map[string]bool{}
+	for _, proc := range procs {
+		owner := g.origins[proc.File].Stem
+		if proc.Syntax.Pos.Col > 1 {
+			owner += " " + proc.Name
+		}
+		if chosen[owner] == "" {
+			prefix := unexported(strings.NewReplacer("-", "_", " ", "_").Replace(owner))
+			for used[prefix] || strings.HasSuffix(prefix, "At") || strings.HasSuffix(prefix, "Back") {
+				prefix += "_"
+			}
+			chosen[owner], used[prefix] = prefix, true
+		}
+		n.prefixes[proc] = chosen[owner]
+		for _, v := range proc.Vars {
+			n.variables[v.Name] = true
+		}
+	}
+}
+
+// unexported returns the Go name, in lower camel case, for a Janus name.
+func unexported(name string) string {
+	name = gocode.Exported(name)
+	first, size := utf8.DecodeRuneInString(name)
+	if lower := unicode.ToLower(first); lower != first {
+		return string(lower) + name[size:]
+	}
+	return "x" + name
 }
 
 // localNames names a function's variables. A Janus name is kept unless it means
@@ -147,8 +192,8 @@ func (n *localNames) fresh(base string) string {
 	return name
 }
 
-// origins names the output of each Janus file.
-func (g *generator) origins() map[string]gocode.Origin {
+// nameOutputs names the output of each Janus file.
+func (g *generator) nameOutputs() map[string]gocode.Origin {
 	origins, stems := map[string]gocode.Origin{}, gocode.Stems{}
 	for name, origin := range g.Origins {
 		origins[name] = origin

@@ -1,13 +1,12 @@
 package emit
 
 import (
-	"fmt"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/back/optimize"
-	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -15,6 +14,9 @@ import (
 func (e *emitter) stmts(block []ir.Stmt) (code []jen.Code) {
 	errDefined := false // by a ":=" in this block
 	for i, s := range block {
+		if e.undoWanted && needsUndo(s) {
+			code = append(code, e.prepareUndo()...)
+		}
 		if !e.errDeclared && assignsErr(s) {
 			if e.errDeclared = true; !errDefined {
 				code = append(code, jen.Var().Id(e.errName()).Error())
@@ -22,18 +24,10 @@ func (e *emitter) stmts(block []ir.Stmt) (code []jen.Code) {
 		}
 		errDefined = errDefined || definesErr(s)
 		if i+1 == len(block) || !e.declaresByPop(s, block[i+1]) {
-			code = append(append(code, e.originMark(s)...), e.stmt(s))
+			code = append(code, e.stmt(s, 0))
 		}
 	}
 	return code
-}
-
-// originMark returns the comment that goes above s, if there is to be one.
-func (e *emitter) originMark(s ir.Stmt) []jen.Code {
-	if pos := s.Source().Pos; e.Annotate {
-		return []jen.Code{jen.Comment(fmt.Sprintf("%s%d:%d", gocode.OriginMark, pos.Line, pos.Col))}
-	}
-	return nil
 }
 
 // declaresByPop reports whether s only declares the variable that next pops
@@ -61,51 +55,71 @@ func (e *emitter) scoped(write func()) {
 	e.declared = declared
 }
 
-func (e *emitter) block(block []ir.Stmt, last ...jen.Code) (code *jen.Statement) {
-	e.scoped(func() { code = jen.Block(append(e.stmts(block), last...)...) })
+func (e *emitter) block(block []ir.Stmt) (code *jen.Statement) {
+	e.depth++
+	e.scoped(func() { code = braces(e.stmts(block)) })
+	e.depth--
 	return code
 }
 
-func (e *emitter) guarded(cond *ir.Expr, action *jen.Statement) *jen.Statement {
-	if cond.Equal(ir.True) {
-		return action
-	}
-	return jen.If(e.expr(cond)).Block(action)
+// condition writes what stands between a keyword and a brace.
+func (e *emitter) condition(mark string, before int, cond *ir.Expr) *jen.Statement {
+	return jen.Id(mark + e.fill(before, e.expr(cond).pieces(1), len(" {")))
 }
 
-func (e *emitter) stmt(s ir.Stmt) *jen.Statement {
+func (e *emitter) guarded(mark string, before int, cond *ir.Expr, action func() string) *jen.Statement {
+	if cond.Equal(ir.True) {
+		return jen.Id(mark + action())
+	}
+	return jen.If(e.condition(mark, before+len("if "), cond)).Add(e.single(action))
+}
+
+// single is a block of one statement.
+func (e *emitter) single(action func() string) *jen.Statement {
+	e.depth++
+	defer func() { e.depth-- }()
+	return jen.Block(jen.Id(action()))
+}
+
+// stmt writes s, after so many columns of other text.
+func (e *emitter) stmt(s ir.Stmt, before int) *jen.Statement {
+	mark := e.mark(s.Source().Pos)
 	switch s := s.(type) {
 	case *ir.Assign:
-		return e.assign(s, false)
+		if s.Value == nil && !e.isNew(s) {
+			return jen.Null()
+		}
+		return jen.Id(mark + e.fill(0, e.assign(s, false), 0))
 	case *ir.Swap:
-		side := e.expr
+		a, b := e.expr(s.A), e.expr(s.B)
 		if s.A.Type.Kind == types.Stack {
-			side = func(x *ir.Expr) *jen.Statement { return jen.Op("*").Add(e.expr(x)) }
+			a, b = unary("*", a), unary("*", b)
 		}
-		return jen.List(side(s.A), side(s.B)).Op("=").List(side(s.B), side(s.A))
+		return jen.Id(mark + join(2, a, b)).Op("=").Id(join(2, b, a))
 	case *ir.Do:
+		start := ""
 		if s == e.declaringPop {
-			return jen.List(e.expr(s.Into), jen.Id("_")).Op(":=").Add(e.expr(s.Call))
+			start = e.expr(s.Into).String() + ", _ := "
 		} else if s.Into != nil {
-			return jen.List(e.expr(s.Into), jen.Id("_")).Op("=").Add(e.expr(s.Call))
+			start = e.expr(s.Into).String() + ", _ = "
 		}
-		return e.expr(s.Call)
+		return jen.Id(mark + e.line(start, e.expr(s.Call)))
 	case *ir.Call:
-		return e.call(s)
+		return e.call(mark, s)
 	case *ir.Check:
-		return e.guarded(s.Cond, e.fail(s.Fail, nil))
+		return e.guarded(mark, before, s.Cond, func() string { return e.fail(s.Fail, nil) })
 	case *ir.Break:
-		return e.guarded(s.Cond, jen.Break())
+		return e.guarded(mark, before, s.Cond, func() string { return "break" })
 	case *ir.If:
-		code := jen.If(e.expr(s.Cond))
+		code := jen.If(e.condition(mark, before+len("if "), s.Cond)).Add(e.block(s.Then))
 		if chains(s.Else) && !chainTests(s.Else, s.Cond) {
-			return code.Add(e.block(s.Then, e.originMark(s.Else[0])...)).Else().Add(e.stmt(s.Else[0]))
+			return code.Else().Add(e.stmt(s.Else[0], len("} else ")))
 		} else if len(s.Else) > 0 {
-			return code.Add(e.block(s.Then)).Else().Add(e.block(s.Else))
+			return code.Else().Add(e.block(s.Else))
 		}
-		return code.Add(e.block(s.Then))
+		return code
 	}
-	return e.loop(s.(*ir.Loop))
+	return e.loop(mark, s.(*ir.Loop))
 }
 
 // chains reports whether an else branch can be written as "else if".
@@ -130,58 +144,57 @@ func chainTests(branch []ir.Stmt, cond *ir.Expr) bool {
 	return branch[0].(*ir.Check).Cond.Equal(cond)
 }
 
-func (e *emitter) loop(s *ir.Loop) (code *jen.Statement) {
+func (e *emitter) loop(mark string, s *ir.Loop) (code *jen.Statement) {
 	e.scoped(func() {
-		if s.Ranges {
-			code = jen.For(e.rangeClause(s)).Add(e.block(s.Body))
-			return
-		}
-		var header []jen.Code
-		if s.While != nil {
-			header = []jen.Code{e.expr(s.While)}
-		}
-		if s.Post != nil {
-			init := jen.Empty()
+		switch {
+		case s.Ranges:
+			code = jen.For(jen.Id(mark + e.rangeClause(s)))
+		case s.Post != nil:
+			init := ""
 			if s.Init != nil {
-				init = e.assign(s.Init, true)
+				init = strings.Join(e.assign(s.Init, true), " ")
 			}
-			header = []jen.Code{init, header[0], e.assign(s.Post, true)}
+			code = jen.For(jen.Id(mark + init + "; " + e.expr(s.While).String() + "; " + strings.Join(e.assign(s.Post, true), " ")))
+		case s.While != nil:
+			code = jen.For(e.condition(mark, len("for "), s.While))
+		default:
+			code = jen.Id(mark + "for")
 		}
-		code = jen.For(header...).Add(e.block(s.Body))
+		code.Add(e.block(s.Body))
 	})
 	return code
 }
 
-func (e *emitter) rangeClause(s *ir.Loop) *jen.Statement {
+func (e *emitter) rangeClause(s *ir.Loop) string {
 	over := s.While.Y()
 	if over.Op == ir.OpLen && over.X().Type.IsArray() {
 		over = over.X()
 	}
 	if !optimize.Uses(s.Body, s.Init.Target.Var) {
-		return jen.Range().Add(e.expr(over))
+		return "range " + e.expr(over).String()
 	}
-	return e.expr(s.Init.Target).Op(":=").Range().Add(e.expr(over))
+	return e.expr(s.Init.Target).String() + " := range " + e.expr(over).String()
 }
 
 // assign writes "x := e", "x += e" or "x++". A loop's header has no room for "var".
-func (e *emitter) assign(s *ir.Assign, inHeader bool) *jen.Statement {
+func (e *emitter) assign(s *ir.Assign, inHeader bool) []string {
 	target, value := e.expr(s.Target), s.Value
+	with := func(operator string, value *term) []string {
+		return enclosed(target.String()+" "+operator+" ", value.pieces(1), "")
+	}
 	if v := s.Target.Var; e.isNew(s) {
 		e.declared[v] = true
 		if value == nil || value.Is(0) && v.Type.Kind != types.Int && !inHeader {
-			return jen.Var().Add(target).Add(e.goType(v.Type))
+			return []string{"var " + target.String() + " " + e.goType(v.Type)}
 		}
-		return target.Op(":=").Add(e.typed(value))
-	}
-	if value == nil {
-		return jen.Null()
+		return with(":=", e.typed(value))
 	}
 	operator, updates := goOperators[value.Op]
 	if !updates || value.Op > ir.OpXor || !value.Type.Kind.IsMachine() || !value.X().Equal(s.Target) {
-		return target.Op("=").Add(e.expr(value))
+		return with("=", e.valueFor(s.Target, value))
 	}
 	if (value.Op == ir.OpAdd || value.Op == ir.OpSub) && value.Y().Is(1) {
-		return target.Op(operator.text + operator.text)
+		return []string{join(2, target) + operator.text + operator.text}
 	}
-	return target.Op(operator.text + "=").Add(e.rightOperand(value).code)
+	return with(operator.text+"=", e.rightOperand(value))
 }

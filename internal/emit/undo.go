@@ -2,57 +2,180 @@ package emit
 
 import (
 	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// clipForUndo makes the slices that a loop keeps for the undo code cheaper to keep.
-func (e *emitter) clipForUndo(undo *ir.Undo, block []ir.Stmt) []jen.Code {
-	loops := false
-	ir.Walk(block, func(s ir.Stmt) {
-		_, isLoop := s.(*ir.Loop)
-		loops = loops || isLoop
+// A function with undo code puts what does not change into a struct, once. That
+// keeps each failure's line short, and those values out of a loop's registers.
+// The undo code is the struct's one method.
+const undoMethod = "from" // a Janus keyword, so no field has this name
+
+func needsUndo(s ir.Stmt) (needs bool) {
+	ir.Walk([]ir.Stmt{s}, func(s ir.Stmt) {
+		f := ir.FailureOf(s)
+		needs = needs || f != nil && f.Point > 0
 	})
-	arrays := slices.DeleteFunc(slices.Clone(e.f.Params), func(v *ir.Var) bool { return !v.Type.IsArray() || !slices.Contains(undo.Params, v) })
-	if !loops || len(arrays) == 0 {
-		return nil
-	}
-	var clipped []jen.Code
-	for _, array := range e.refs(arrays) {
-		clipped = append(clipped, e.runtime("Clip").Call(array))
-	}
-	return []jen.Code{jen.List(e.refs(arrays)...).Op("=").List(clipped...).Comment("frees registers for the loops")}
+	return needs
 }
 
-// captureForUndo declares the variables of a large procedure up front, and one
-// closure that hands them all to the undo code.
-func (e *emitter) captureForUndo(undo *ir.Undo) (code []jen.Code) {
-	for _, v := range undo.Params {
+func (e *emitter) captured() []*ir.Var {
+	return slices.DeleteFunc(slices.Clone(e.f.Undo.Params), func(v *ir.Var) bool { return !v.Captured })
+}
+
+// declareCaptured declares the variables of a large procedure up front, so that
+// the struct can point to them.
+func (e *emitter) declareCaptured() (code []jen.Code) {
+	for _, v := range e.captured() {
 		if !e.declared[v] {
-			code = append(code, jen.Var().Id(e.local.of(v)).Add(e.goType(v.Type)))
+			code = append(code, jen.Var().Id(e.local.of(v)).Id(e.goType(v.Type)))
 		}
 	}
-	e.undoClosure = e.local.fresh("undo")
-	at, err := e.local.of(undo.At), e.err
-	return append(code, jen.Id(e.undoClosure).Op(":=").Func().Params(jen.Id(at).Int(), jen.Id(err).Error()).Add(e.resultTypes()).Block(
-		jen.Return(jen.Id(e.own.undo).Call(slices.Concat([]jen.Code{jen.Id(at)}, e.refs(undo.Params), []jen.Code{jen.Id(err)})...)),
-	))
+	return code
+}
+
+func (e *emitter) prepareUndo() []jen.Code {
+	e.undoWanted = false
+	fields := e.refs(e.f.Undo.Fixed)
+	for _, v := range e.refs(e.captured()) {
+		fields = append(fields, unary("&", v))
+	}
+	return []jen.Code{jen.Id(e.line(e.undo+" := ", composite(e.own.undo, fields...)))}
+}
+
+// namePoints names each place where undo code resumes after its Janus clause.
+func (e *emitter) namePoints() {
+	at := "At"
+	if e.f.Inverse {
+		at = "BackAt"
+	}
+	for _, step := range e.f.Undo.Points {
+		word, _ := describeStep(step)
+		e.points = append(e.points, e.sites.fresh(at+capitalised(word), step.Pos.Line))
+	}
+}
+
+func describeStep(step ir.Step) (word, text string) {
+	if step.Stmt == nil {
+		return "return", "the checks at the end"
+	}
+	text = format.Head(step.Stmt)
+	switch step.Stmt.(type) {
+	case *ast.Update:
+		return "update", text
+	case *ast.Swap:
+		return "swap", text
+	case *ast.If:
+		if step.Ends > 0 {
+			word = []string{"then", "else"}[step.Ends-1]
+			return word, format.Tail(step.Stmt) + ", after the " + word + " branch"
+		}
+	case *ast.From, *ast.Local:
+		if step.Ends == 2 {
+			return "again", text + ", on going round"
+		} else if step.Ends == 1 {
+			text = format.Tail(step.Stmt)
+		}
+	default:
+		if step.Ends > 0 {
+			text = "end of " + text
+		}
+	}
+	return text[:strings.IndexAny(text+" ", " (")], text
+}
+
+func (e *emitter) isPoint(x *ir.Expr) bool { return e.inUndo && x.Var == e.f.Undo.At }
+
+func (e *emitter) point(n int) *term {
+	if n > len(e.points) {
+		if e.wholeRounds == "" {
+			e.wholeRounds = e.local.fresh("pastAll")
+		}
+		return atom(e.wholeRounds)
+	}
+	return atom(e.points[n-1])
+}
+
+// valueFor writes what is assigned to x or compared with it.
+func (e *emitter) valueFor(x, value *ir.Expr) *term {
+	if e.isPoint(x) && value.IsConst() && value.Value > 0 {
+		return e.point(int(value.Value))
+	}
+	return e.expr(value)
+}
+
+func (e *emitter) undoDeclarations() []jen.Code {
+	return []jen.Code{e.pointConstants(), e.undoStruct(), e.undoFunction()}
+}
+
+func (e *emitter) pointConstants() jen.Code {
+	const longestQuote = 80
+	var constants []jen.Code
+	for i, step := range e.f.Undo.Points {
+		_, text := describeStep(step)
+		if len(text) > longestQuote {
+			text = strings.ToValidUTF8(text[:longestQuote], "") + "…"
+		}
+		constant := e.points[i]
+		if i == 0 {
+			constant += " = iota + 1"
+		}
+		constants = append(constants, jen.Comment("// line "+strconv.Itoa(step.Pos.Line)+": "+plainText(text)), jen.Id(constant))
+	}
+	return comment("Where " + e.own.exported + " can fail with something to undo, in the order in which it runs.").Const().Defs(constants...)
+}
+
+func (e *emitter) undoStruct() jen.Code {
+	vars, widest := slices.Concat(e.f.Undo.Fixed, e.captured()), 0
+	for _, v := range vars {
+		widest = max(widest, utf8.RuneCountInString(e.local.of(v)))
+	}
+	var fields []jen.Code
+	for _, v := range vars {
+		typ := e.goType(v.Type)
+		if v.Captured {
+			typ = "*" + typ
+		}
+		fields = append(fields, jen.Id(e.local.of(v)+strings.Repeat(" ", widest-utf8.RuneCountInString(e.local.of(v)))).Id(typ))
+	}
+	code := comment(e.own.undo + " takes a failed " + e.own.exported + " back to its start.").Type().Id(e.own.undo)
+	if len(fields) == 0 {
+		return code.Id("struct{}")
+	}
+	return code.Id("struct").Block(fields...)
 }
 
 func (e *emitter) undoFunction() jen.Code {
 	undo, result := e.f.Undo, e.local.fresh("result")
 	e.inUndo, e.errDeclared = true, false
-	params := append([]*ir.Var{undo.At}, undo.Params...)
-	var results []jen.Code
+	params := append([]*ir.Var{undo.At}, slices.DeleteFunc(slices.Clone(undo.Params), func(v *ir.Var) bool { return v.Captured })...)
+	var results []string
 	for _, v := range e.f.Results {
-		results = append(results, jen.Id("_").Add(e.goType(v.Type)))
+		results = append(results, "_ "+e.goType(v.Type))
 	}
-	guard := jen.Defer().Add(e.runtime("GuardRollback")).Call(jen.Id(e.err), jen.Op("&").Id(result))
-	return comment(e.own.undo+" takes a failed "+e.own.exported+" back to its start, and returns "+e.err+".",
-		e.local.of(undo.At)+" says how far it had got.").
-		Func().Id(e.own.undo).Params(append(e.params(params), jen.Id(e.err).Error())...).
-		Params(append(results, jen.Id(result).Error())...).
-		Block(append([]jen.Code{guard}, e.body(params, undo.Body)...)...)
+	body := []jen.Code{jen.Defer().Id(e.runtime("GuardRollback").call(atom(e.err), atom("&"+result)).String())}
+	for _, v := range slices.Concat(undo.Fixed, e.captured()) {
+		field := atom(e.undo).dot(e.local.of(v))
+		if v.Captured {
+			field = unary("*", field)
+		}
+		body = append(body, jen.Id(e.local.of(v)).Op(":=").Id(field.String()))
+		if ir.BlockEnds(undo.Body) { // no return is left to read the results
+			body = append(body, jen.Id("_").Op("=").Id(e.local.of(v)))
+		}
+	}
+	rest := e.body(slices.Concat(undo.Fixed, params, e.captured()), undo.Body)
+	if e.wholeRounds != "" {
+		body = append(body, jen.Const().Id(e.wholeRounds).Op("=").Id(e.points[len(e.points)-1]).Op("+").Lit(1).
+			Comment("// the rounds before the one that failed ran to their ends"))
+	}
+	signature := e.signature("", "("+e.undo+" *"+e.own.undo+") "+undoMethod, append(e.params(params), e.err+" error"), append(results, result+" error"))
+	return comment(undoMethod + " undoes all that ran before " + e.local.of(undo.At) + ", and returns " + e.err + ".").Add(signature).Block(append(body, rest...)...)
 }

@@ -179,16 +179,33 @@ func (m *Machine) fail(f *frame, what fault.Fault, values ...fmt.Stringer) {
 	defer func(b budget) { m.budget = b }(m.budget)
 	m.budget = budget{}
 	m.cancelled.Store(nil)
-	c := m.newCompiler(f.code)
-	for _, e := range what.Involved {
-		v := c.variable(e)(f)
-		values = append(values, textOf(v.Type, v.ref))
+	var args []any
+	for _, value := range values {
+		args = append(args, value.String())
 	}
-	args := make([]any, len(values))
-	for i, value := range values {
-		args[i] = value.String()
+	for _, involved := range what.Involved {
+		if shown, exists := m.peek(f, involved.Expr); exists {
+			args = append(args, shown)
+		} else {
+			args = append(args, nil)
+		}
 	}
-	panic(failure{f.errors().Errorf(what.Kind, what.Pos.Line, what.Pos.Col, what.Format, args...)})
+	check := what.Check()
+	if check.In = f.errors(); f.inverse {
+		panic(failure{check.FailBack(args...)})
+	}
+	panic(failure{check.Fail(args...)})
+}
+
+// peek writes e's value, if it has one.
+func (m *Machine) peek(f *frame, e ast.Expr) (_ text, exists bool) {
+	defer func() {
+		if r := recover(); r != nil {
+			_ = r.(failure)
+		}
+	}()
+	v := m.newCompiler(f.code).variable(e)(f)
+	return textOf(v.Type, v.ref), true
 }
 
 func (m *Machine) codeOf(d direction) *code {

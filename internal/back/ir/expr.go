@@ -20,8 +20,11 @@ type Var struct {
 	Type types.Type
 	ID   int // its index in Func.Vars
 
-	// Captured says that the undo closure reads the variable, so every failure does.
+	// Captured says that the undo code reads the variable through a pointer, so every failure does.
 	Captured bool
+
+	// View says that the variable is another name for a part of some other one.
+	View bool
 }
 
 // Op says what an expression computes.
@@ -108,7 +111,7 @@ func finish(e Expr) *Expr {
 	}
 	for _, arg := range e.Args {
 		e.Size, e.uses, e.hash = e.Size+arg.Size, e.uses|arg.uses, e.hash*multiplier+arg.hash
-		if arg.Type.IsArray() && e.Op != OpLen && !e.isRow() {
+		if e.LooksInto(arg) {
 			e.uses |= cellsBit
 		}
 		if arg.Type.IsArray() && arg.Type.Elem().IsArray() && e.Op != OpLen {
@@ -120,7 +123,10 @@ func finish(e Expr) *Expr {
 
 func node(op Op, t types.Type, args ...*Expr) *Expr { return finish(Expr{Op: op, Type: t, Args: args}) }
 
-func (e *Expr) isRow() bool { return e.Op == OpIndex && e.Type.IsArray() }
+// LooksInto reports whether e itself reads the cells of one of its operands.
+func (e *Expr) LooksInto(operand *Expr) bool {
+	return operand.Type.IsArray() && e.Op != OpLen && (e.Op != OpIndex || !e.Type.IsArray())
+}
 
 // X returns the first operand.
 func (e *Expr) X() *Expr { return e.Args[0] }

@@ -4,7 +4,6 @@ import (
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
-	"github.com/janus2go/janus2go/runtime"
 )
 
 // Func is one direction of a procedure.
@@ -26,9 +25,19 @@ type Func struct {
 
 // Undo is the code that takes a function from a failure back to its start.
 type Undo struct {
-	At     *Var // receives Failure.Point
-	Params []*Var
+	At     *Var   // receives Failure.Point
+	Points []Step // the steps in which it resumes, from 1
+
+	Fixed  []*Var // the parameters that it needs and that keep their values
+	Params []*Var // the other variables that it needs
 	Body   []Stmt
+}
+
+// Step is a clause of the Janus, in the direction that runs.
+type Step struct {
+	Stmt ast.Stmt // nil for the checks at the end of a procedure
+	Ends int      // if the step comes after a block of Stmt, which one, from 1
+	Pos  ast.Pos
 }
 
 // NewVar adds a variable.
@@ -107,65 +116,6 @@ type Break struct {
 	Origin
 	Cond  *Expr
 	Meets *Expr // "i == n" if Cond is "i >= n" only because i is known not to pass n
-}
-
-// FailureForm says how a failure's error is made.
-type FailureForm uint8
-
-// The forms.
-const (
-	Message      FailureForm = iota // Text is a format for Values
-	BadIndex                        // Text quotes the element; Values are the index and the size
-	CalleeFailed                    // from the error of a call
-	UndoFailed                      // from the error of a call in undo code
-)
-
-// Failure is what a function does when a check or a call fails.
-type Failure struct {
-	Form   FailureForm
-	Kind   runtime.Kind
-	Pos    ast.Pos
-	Text   string
-	Values []*Expr
-
-	// Assertion is the Janus condition, if this is one of the checks that it was split into.
-	Assertion ast.Expr
-
-	// With a Point of 0 the function returns Results. Otherwise it hands Point
-	// and State, or its captured variables, to the undo code.
-	Results []*Expr
-	Point   int
-	State   []Saved
-}
-
-// Saved is the value that a variable has at a failure.
-type Saved struct {
-	Var   *Var
-	Value *Expr
-}
-
-// Map returns a failure with change applied to each of f's expressions.
-func (f *Failure) Map(change func(*Expr) *Expr) *Failure {
-	mapped := *f
-	mapped.Values, mapped.Results = MapAll(f.Values, change), MapAll(f.Results, change)
-	mapped.State = make([]Saved, len(f.State))
-	for i, saved := range f.State {
-		mapped.State[i] = Saved{saved.Var, change(saved.Value)}
-	}
-	return &mapped
-}
-
-// EachVar visits the variables that f reads, other than captured ones.
-func (f *Failure) EachVar(visit func(*Var)) {
-	for _, e := range f.Values {
-		e.EachVar(visit)
-	}
-	for _, e := range f.Results {
-		e.EachVar(visit)
-	}
-	for _, saved := range f.State {
-		saved.Value.EachVar(visit)
-	}
 }
 
 // MapAll applies change to the expressions of a list that are not nil.

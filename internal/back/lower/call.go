@@ -51,7 +51,7 @@ func (l *Lowering) call(s *ast.Call, r *record) {
 	if call.Callee != nil {
 		lowered.Args = append(lowered.Args, l.hiddenArgs(s, call.Callee)...)
 	}
-	if lowered.Fail = l.failure(ir.Failure{Form: ir.CalleeFailed, Pos: s.Pos}); l.undoing {
+	if lowered.Fail = l.failure(ir.Failure{Form: ir.CalleeFailed, Check: &runtime.Check{Line: s.Pos.Line, Col: s.Pos.Col}, Label: "call"}); l.undoing {
 		lowered.Fail = &ir.Failure{Form: ir.UndoFailed}
 	}
 	l.emit(lowered)

@@ -71,7 +71,7 @@ type Lowering struct {
 func (p *Program) Lower(proc *check.Proc, inverse bool) *Lowering {
 	l := &Lowering{
 		Program: p, Func: &ir.Func{Proc: proc, Inverse: inverse}, proc: proc, words: fault.Wording{Proc: proc, Inverse: inverse},
-		pinned: map[ast.Expr]*ir.Var{}, progress: progress{records: map[ast.Stmt]*record{}},
+		pinned: map[ast.Expr]*ir.Var{}, progress: progress{records: map[ast.Stmt]*record{}, steps: map[int]ir.Step{}},
 	}
 	l.declareVars()
 	if proc.IsMain() {
@@ -80,11 +80,11 @@ func (p *Program) Lower(proc *check.Proc, inverse bool) *Lowering {
 	}
 	for _, v := range proc.Params {
 		l.Func.Params = append(l.Func.Params, l.varOf(v))
-		if v.Written && v.Type.IsScalar() {
+		if !isFixed(v) {
+			l.enterScope(l.varOf(v))
 			l.Func.Results, l.starts = append(l.Func.Results, l.varOf(v)), append(l.starts, ir.Ref(l.varOf(v)))
 		}
 	}
-	l.scope = slices.Clone(l.Func.Params)
 	if proc.Recurses {
 		l.Func.Depth = l.Func.NewVar("depth", intType)
 	}
@@ -97,16 +97,22 @@ func (p *Program) Lower(proc *check.Proc, inverse bool) *Lowering {
 }
 
 func (l *Lowering) declareVars() {
-	shared := map[varKey]*ir.Var{}
+	shared, changing := map[varKey]*ir.Var{}, 0
 	for _, v := range l.proc.Vars {
 		key := varKey{v.Name, l.Int.Resolve(v.Type)}
 		if shared[key] == nil {
 			shared[key] = l.Func.NewVar(key.name, key.Type)
+			if !isFixed(v) {
+				changing++
+			}
 		}
 		l.vars = append(l.vars, shared[key])
 	}
-	l.capturing = len(shared) > mostPassed
+	l.capturing = changing > mostPassed
 }
+
+// isFixed reports whether v's Go variable holds one value throughout a call.
+func isFixed(v *check.Var) bool { return v.Param && (!v.Written || !v.Type.IsScalar()) }
 
 func (l *Lowering) varOf(v *check.Var) *ir.Var    { return l.vars[v.Index] }
 func (l *Lowering) named(name *ast.Ident) *ir.Var { return l.varOf(l.proc.VarOf(name)) }
@@ -151,11 +157,15 @@ func (l *Lowering) failIf(cond *ir.Expr, describe func() fault.Fault, values ...
 	what := describe()
 	values = ir.MapAll(values, printable)
 	l.withoutChecks(func() {
-		for _, e := range what.Involved {
-			values = append(values, l.expr(e))
+		for _, involved := range what.Involved {
+			if involved.MayLack {
+				values = append(values, l.peek(involved.Expr.(*ast.Place)))
+			} else {
+				values = append(values, l.expr(involved.Expr))
+			}
 		}
 	})
-	l.emit(&ir.Check{Cond: cond, Fail: l.failure(ir.Failure{Kind: what.Kind, Pos: what.Pos, Text: what.Format, Values: values})})
+	l.emit(&ir.Check{Cond: cond, Fail: l.failure(ir.Failure{Check: new(what.Check()), Label: what.Label, Values: values})})
 }
 
 func (l *Lowering) withoutChecks(lower func()) {

@@ -18,17 +18,27 @@ func (l *Lowering) placeWith(place *ast.Place, lowerIndex func(ast.Expr) *ir.Exp
 		value := l.repeatable("index", lowerIndex(e))
 		index, exact := l.asInt(value)
 		size := ir.Len(row)
-		outside := ir.Binary(ir.OpOutside, index, size)
-		if !exact {
-			l.failIf(outside, func() fault.Fault { return fault.Index(place, dim) }, value, size)
-		} else if l.checks(outside) {
-			l.emit(&ir.Check{Cond: outside, Fail: l.failure(ir.Failure{
-				Form: ir.BadIndex, Pos: place.Pos, Text: fault.Element(place, dim), Values: []*ir.Expr{index, size},
-			})})
+		if exact {
+			value = index
 		}
+		l.failIf(ir.Binary(ir.OpOutside, index, size), func() fault.Fault { return fault.Index(place, dim) }, value, size)
 		row = ir.Index(row, index)
 	}
 	return row
+}
+
+// peek is a cell for a message, which does without it if it does not exist.
+func (l *Lowering) peek(place *ast.Place) *ir.Expr {
+	found := ir.Ref(l.named(place.Name))
+	for _, e := range place.Indices {
+		index, _ := l.asInt(l.expr(e))
+		if elem := found.Type.Elem(); elem.IsArray() {
+			found = ir.Invoke(ir.OpRuntime, "Row", elem, found, index)
+		} else {
+			found = ir.Invoke(ir.OpRuntime, "Cell", textType, found, index)
+		}
+	}
+	return found
 }
 
 // read is place for a value, which must not lie in a place being written.

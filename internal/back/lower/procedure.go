@@ -91,7 +91,7 @@ func (l *Lowering) bodyKeepingAncillas() {
 		before[i] = l.declare(l.Func.NewVar(v.Name+"Before", l.varOf(v).Type), copyOf(ir.Ref(l.varOf(v))))
 	}
 	l.stmts(l.proc.Body(l.Func.Inverse))
-	l.origin = ir.Origin{}
+	l.origin, l.step = ir.Origin{}, ir.Step{Pos: l.proc.Syntax.Pos}
 	for i, v := range ancillas {
 		now := ir.Ref(l.varOf(v))
 		changed := differs(now, before[i])

@@ -8,15 +8,17 @@ import (
 )
 
 // With more variables than this, a failure does not list them for the undo
-// code, which would grow with their number: one closure captures them all.
+// code, which would grow with their number: it is given pointers to them once.
 const mostPassed = 24
 
 // progress tracks how far the function has got at each failure.
 type progress struct {
 	point     int // grows with every step and every block that is entered
 	records   map[ast.Stmt]*record
-	scope     []*ir.Var // the variables that undo code may need
-	dirty     bool      // a caller's array or stack may have changed
+	step      ir.Step
+	steps     map[int]ir.Step // by the point of a failure
+	scope     []*ir.Var       // the changing variables that undo code may need
+	dirty     bool            // a caller's array or stack may have changed
 	capturing bool
 	undoing   bool
 }
@@ -70,7 +72,7 @@ func (l *Lowering) failure(f ir.Failure) *ir.Failure {
 		f.Results = slices.Clone(l.starts)
 		return &f
 	}
-	f.Point = l.point
+	f.Point, l.steps[l.point] = l.point, l.step
 	if !l.capturing {
 		for _, v := range l.scope {
 			f.State = append(f.State, ir.Saved{Var: v, Value: ir.Ref(v)})

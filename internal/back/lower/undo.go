@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -27,7 +28,7 @@ func (l *Lowering) AddUndo(tidy func(*ir.Func, *[]ir.Stmt) []*ir.Var) {
 	var failures []*ir.Failure
 	ir.Walk(l.Func.Body, func(s ir.Stmt) {
 		if f := ir.FailureOf(s); f != nil && f.Point > 0 {
-			failures, u.points = append(failures, f), append(u.points, f.Point)
+			failures, u.points = append(failures, f), append(u.points, f.Point, cmp.Or(f.OtherPoint, f.Point))
 		}
 	})
 	if len(failures) == 0 {
@@ -40,12 +41,18 @@ func (l *Lowering) AddUndo(tidy func(*ir.Func, *[]ir.Stmt) []*ir.Var) {
 
 	undo := &ir.Undo{At: u.at.Var}
 	undo.Body = l.capture(func() { u.block(l.proc.Body(l.Func.Inverse), l.proc.Body(!l.Func.Inverse), false) })
-	undo.Params = slices.DeleteFunc(tidy(l.Func, &undo.Body), func(v *ir.Var) bool { return v == undo.At })
-	for _, v := range undo.Params {
-		v.Captured = l.capturing
+	for _, v := range tidy(l.Func, &undo.Body) {
+		if v.ID < len(l.proc.Params) && isFixed(l.proc.Params[v.ID]) {
+			undo.Fixed = append(undo.Fixed, v)
+		} else if v != undo.At {
+			undo.Params, v.Captured = append(undo.Params, v), l.capturing
+		}
+	}
+	for _, point := range u.points {
+		undo.Points = append(undo.Points, l.steps[point])
 	}
 	for _, f := range failures {
-		f.Point = u.upTo(f.Point)
+		f.Point, f.OtherPoint = u.upTo(f.Point), u.upTo(f.OtherPoint)
 		f.State = slices.DeleteFunc(f.State, func(saved ir.Saved) bool { return !slices.Contains(undo.Params, saved.Var) })
 	}
 	l.Func.Undo = undo

@@ -88,7 +88,7 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 	case *ir.Check:
 		check := &ir.Check{Origin: s.Origin, Cond: k.simplify(s.Cond), Fail: s.Fail}
 		if !p.onTrial && !check.Cond.Equal(ir.False) {
-			check.Fail = s.Fail.Map(k.original)
+			check.Fail = k.refine(s.Fail, check.Cond)
 		}
 		k.assumeEither(ir.Not(s.Cond), ir.Not(check.Cond))
 		return check, k
@@ -110,6 +110,18 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 		return branch, join(then, otherwise)
 	}
 	return p.loop(s.(*ir.Loop), k)
+}
+
+// refine rewrites a failure with what is known when cond has made it happen.
+func (k *knowledge) refine(f *ir.Failure, cond *ir.Expr) *ir.Failure {
+	refined := f.Map(func(e *ir.Expr) *ir.Expr {
+		if e.Name == "Cell" && k.given(cond).simplify(ir.Binary(ir.OpInside, e.Y(), ir.Len(e.X()))).Equal(ir.True) {
+			return ir.Index(e.X(), e.Y())
+		}
+		return k.original(e)
+	})
+	refined.Unrefined = f
+	return refined
 }
 
 // pushed learns what a stack holds after a push.

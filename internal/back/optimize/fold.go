@@ -1,6 +1,8 @@
 package optimize
 
-import "github.com/janus2go/janus2go/internal/back/ir"
+import (
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
 
 // folded returns the one statement that does what two neighbours do, or nil.
 func folded(first, second ir.Stmt) ir.Stmt {
@@ -15,7 +17,7 @@ func folded(first, second ir.Stmt) ir.Stmt {
 		}
 	case *ir.Check:
 		if b, ok := second.(*ir.Check); ok && isSameAssertion(a.Fail, b.Fail) && fitTogether(a.Cond, b.Cond) {
-			return &ir.Check{Origin: a.Origin, Cond: ir.Binary(ir.OpOrElse, a.Cond, b.Cond), Fail: a.Fail}
+			return &ir.Check{Origin: a.Origin, Cond: ir.Binary(ir.OpOrElse, a.Cond, b.Cond), Fail: eitherFailure(a.Fail, b.Fail)}
 		}
 	case *ir.If:
 		// Joining blocks would widen the scopes of their declarations.
@@ -44,5 +46,25 @@ func fitTogether(a, b *ir.Expr) bool { return a.Size+b.Size < largestRewritten/2
 
 // isSameAssertion reports whether two failures are parts of one condition.
 func isSameAssertion(a, b *ir.Failure) bool {
-	return a.Assertion != nil && a.Assertion == b.Assertion && a.Text == b.Text && a.Point == b.Point
+	return a.Assertion != nil && a.Assertion == b.Assertion && a.Check.Text == b.Check.Text && a.Point == b.Point
+}
+
+// eitherFailure returns one failure that serves in the place of two, which differ
+// only in what was known at each.
+func eitherFailure(a, b *ir.Failure) *ir.Failure {
+	if a.Unrefined == nil {
+		return a
+	}
+	var first, second []*ir.Expr
+	a.EachExpr(func(e *ir.Expr) { first = append(first, e) })
+	b.EachExpr(func(e *ir.Expr) { second = append(second, e) })
+	i := -1
+	either := a.Unrefined.Map(func(plain *ir.Expr) *ir.Expr {
+		if i++; first[i].Equal(second[i]) {
+			return first[i]
+		}
+		return plain
+	})
+	either.Unrefined = a.Unrefined
+	return either
 }

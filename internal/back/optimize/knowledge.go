@@ -123,6 +123,12 @@ func (k *knowledge) assume(cond *ir.Expr) {
 		k.bind(cond.Y(), cond.X())
 	}
 	k.truths = remember(k.truths, mostOthers, cond)
+	// Of "a || b", b remains once a is ruled out.
+	if i := slices.IndexFunc(k.truths, func(t *ir.Expr) bool { return t.Op == ir.OpOrElse && t.X().Equal(ir.Not(cond)) }); i >= 0 {
+		rest := k.truths[i].Y()
+		k.truths = slices.Delete(k.truths, i, i+1)
+		defer k.assume(rest)
+	}
 	if cond.Op < ir.OpEq || cond.Op > ir.OpInside || !hasRange(cond.X()) {
 		return
 	}

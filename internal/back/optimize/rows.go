@@ -54,6 +54,7 @@ func nameRows(f *ir.Func, loop *ir.Loop) (declarations []ir.Stmt) {
 			return e
 		}
 		variable := ir.Ref(f.NewVar(strings.TrimSuffix(e.Root().Name, "Row")+"Row", e.Type))
+		variable.Var.View = true
 		rows, names = append(rows, e), append(names, variable)
 		declarations = append(declarations, &ir.Assign{
 			Origin: loop.Origin, Target: variable, Value: ir.Invoke(ir.OpRuntime, "Row", e.Type, e.X(), e.Y()), Declare: true,
@@ -68,7 +69,7 @@ func nameRows(f *ir.Func, loop *ir.Loop) (declarations []ir.Stmt) {
 			s.A, s.B = name(s.A), name(s.B)
 		case *ir.Check:
 			s.Cond = name(s.Cond)
-			s.Fail.Values = ir.MapAll(s.Fail.Values, name)
+			s.Fail = s.Fail.Map(name)
 		case *ir.If:
 			s.Cond = name(s.Cond)
 		case *ir.Break:

@@ -32,8 +32,7 @@ type arm struct {
 	test   *ir.Expr
 	vars   []*ir.Var
 	values map[*ir.Var]*ir.Expr // in terms of the values before the branch
-	checks []ir.Stmt
-	fails  *ir.Expr
+	check  *ir.Check
 }
 
 func (a *arm) after(e *ir.Expr) *ir.Expr {
@@ -48,11 +47,11 @@ func (a *arm) set(target, value *ir.Expr) bool {
 		a.vars = append(a.vars, target.Var)
 	}
 	a.values[target.Var] = value
-	return len(a.checks) == 0 && target.Op == ir.OpRef && target.Type.Kind.IsMachine() && isTotalAfter(a.test, value) && value.Size <= 2*largestBound
+	return a.check == nil && target.Op == ir.OpRef && target.Type.Kind.IsMachine() && isTotalAfter(a.test, value) && value.Size <= 2*largestBound
 }
 
 func armOf(test *ir.Expr, block []ir.Stmt) (a *arm, ok bool) {
-	a = &arm{test: test, values: map[*ir.Var]*ir.Expr{}, fails: ir.False}
+	a = &arm{test: test, values: map[*ir.Var]*ir.Expr{}}
 	for _, s := range block {
 		switch s := s.(type) {
 		case *ir.Assign:
@@ -61,7 +60,7 @@ func armOf(test *ir.Expr, block []ir.Stmt) (a *arm, ok bool) {
 			first, second := a.after(s.A), a.after(s.B)
 			ok = a.set(s.A, second) && a.set(s.B, first)
 		case *ir.Check:
-			a.checks, a.fails, ok = append(a.checks, s), ir.Binary(ir.OpOrElse, a.fails, s.Cond), true
+			a.check, ok = s, a.check == nil
 		default:
 			ok = false
 		}
@@ -72,13 +71,23 @@ func armOf(test *ir.Expr, block []ir.Stmt) (a *arm, ok bool) {
 	return a, true
 }
 
-// shareAssertion reports whether neither arm has a check, or each fails exactly
-// where the other does not.
+// shareAssertion reports whether neither arm has a check, or both check one
+// assertion, so that each fails exactly where the other does not.
 func shareAssertion(then, otherwise *arm) bool {
-	if len(then.checks) == 0 || len(otherwise.checks) == 0 {
-		return len(then.checks) == len(otherwise.checks)
+	if then.check == nil || otherwise.check == nil {
+		return then.check == otherwise.check
 	}
-	return then.fails.Equal(ir.Not(otherwise.fails))
+	assertion := then.check.Fail.Assertion
+	return assertion != nil && assertion == otherwise.check.Fail.Assertion && then.check.Cond.Equal(ir.Not(otherwise.check.Cond))
+}
+
+// mergedCheck checks the assertion of both arms at once.
+func mergedCheck(taken *ir.Expr, then, otherwise *ir.Check) *ir.Check {
+	failure, wording := *eitherFailure(then.Fail, otherwise.Fail), *then.Fail.Check
+	wording.Otherwise = otherwise.Fail.Check.Text
+	failure.Check, failure.Label, failure.OtherPoint = &wording, "branch", otherwise.Fail.Point
+	failure.Values, failure.Assertion = append([]*ir.Expr{taken}, failure.Values...), nil
+	return &ir.Check{Origin: then.Origin, Cond: ir.Binary(ir.OpNe, taken, otherwise.Cond), Fail: &failure}
 }
 
 // selected returns the statements that replace branch, which may be itself.
@@ -92,7 +101,7 @@ func selected(f *ir.Func, branch *ir.If, round []ir.Stmt) []ir.Stmt {
 	steering := spread(vars, round)
 	array := steeredArray(branch.Cond, steering)
 	// Backwards, it is the assertion that compares the cell.
-	if array == nil && (branch.Cond.ReadsCells() || steeredArray(then.fails, steering) == nil) {
+	if array == nil && (branch.Cond.ReadsCells() || then.check == nil || steeredArray(then.check.Cond, steering) == nil) {
 		return []ir.Stmt{branch}
 	}
 
@@ -109,13 +118,10 @@ func selected(f *ir.Func, branch *ir.If, round []ir.Stmt) []ir.Stmt {
 	}
 	origin := *slices.Concat(branch.Then, branch.Else)[0].Source()
 	stmts = append(stmts, assignTogether(f, origin, vars, values)...)
-	if len(then.checks) == 0 {
+	if then.check == nil {
 		return stmts
 	}
-	return append(stmts, &ir.If{
-		Origin: *then.checks[0].Source(), Cond: ir.Binary(ir.OpNe, taken, otherwise.fails),
-		Then: append([]ir.Stmt{&ir.If{Cond: taken, Then: lastRound(then.checks)}}, lastRound(otherwise.checks)...),
-	})
+	return append(stmts, mergedCheck(taken, then.check, otherwise.check))
 }
 
 // assignTogether gives each variable its value, all of which read the old values.

@@ -140,44 +140,6 @@ func liveBefore(block []ir.Stmt, live, afterLoop varSet) varSet {
 	return live
 }
 
-// effects is what a piece of code may write.
-type effects struct {
-	vars  []*ir.Var // scalars and stacks that change, and arrays that are declared
-	cells bool      // of any array: rows that a Go caller made may share them
-	rows  bool      // hand-written code may put other rows into an array of arrays
-}
-
-func effectsOf(block ...ir.Stmt) (e effects) {
-	var seen map[*ir.Var]bool
-	ir.Walk(block, func(s ir.Stmt) {
-		_, assigns := s.(*ir.Assign)
-		ir.EachWrite(s, func(place *ir.Expr) {
-			switch v := place.Root(); {
-			case v == nil: // a temporary stack
-			case v.Type.IsArray() && !(assigns && place.Op == ir.OpRef):
-				e.cells, e.rows = true, e.rows || place.Type.Rank() > 1 && reachesGo(s)
-			case !seen[v]:
-				if seen == nil {
-					seen = map[*ir.Var]bool{}
-				}
-				e.vars, seen[v] = append(e.vars, v), true
-			}
-		})
-	})
-	return e
-}
-
-// reachesGo reports whether s may run a hand-written function.
-func reachesGo(s ir.Stmt) bool {
-	call, ok := s.(*ir.Call)
-	return ok && (call.Call.Callee == nil || call.Call.Callee.CallsExternal)
-}
-
-// changes reports whether x, which may be nil, can have another value afterwards.
-func (e effects) changes(x *ir.Expr) bool {
-	return e.cells && x.ReadsCells() || e.rows && x.ReadsRows() || slices.ContainsFunc(e.vars, x.Mentions)
-}
-
 // isTotal reports whether e can be evaluated anywhere, with no check before it.
 func isTotal(e *ir.Expr) bool { return isTotalAfter(ir.True, e) }
 

@@ -123,8 +123,7 @@ func Evaluate(program *check.Program, passes []optimize.Pass, trials []Trial) er
 	machine.External = randprog.RunExternal[*evaluate.Value]
 	for _, trial := range trials {
 		var printed strings.Builder
-		const statementsPerStep = 200
-		values, err := machine.Run(trial.Proc, trial.Inverse, trial.Args, &printed, (trial.Steps+10)*statementsPerStep)
+		values, err := machine.Run(trial.Proc, trial.Inverse, trial.Args, &printed, 10*trial.Steps+100)
 		got := harness.Outcome{Values: values, Printed: printed.String()}
 		if err != nil {
 			got.Error = err.Error()

@@ -6,6 +6,7 @@
 //	sh         its commands run, and must succeed
 //	console    each "$ " command runs, and must print the lines below it
 //	LANG NAME  it is saved as the file NAME
+//	go         it must be part of the Go for the Janus file saved last
 //	janus      it must pass janus2go check
 //
 // Other blocks are not run: "bash" is for commands that clone, test or time.

@@ -5,6 +5,7 @@ package doctest
 import (
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -25,13 +26,19 @@ var (
 
 // session turns a page into a script, and the transcript that it must print.
 func session(page string) (script, transcript string) {
+	lastJanus := ""
 	for _, block := range fence.FindAllStringSubmatch(page, -1) {
 		save := func(name string) string {
 			return fmt.Sprintf("cat >%s <<'END_OF_FILE'\n%sEND_OF_FILE\n", name, block[3])
 		}
 		switch language, name, text := block[1], block[2], block[3]; {
 		case name != "":
-			script += save(name)
+			if script += save(name); language == "janus" {
+				lastJanus = name
+			}
+		case language == "go" && lastJanus != "":
+			script += save("part.txt") + "rm -rf ../part; janus2go gen -o ../part " + lastJanus + "\n" +
+				`case "$(cat ../part/*.go)" in *"$(cat part.txt)"*) ;; *) cat ../part/*.go; esac` + "\n"
 		case language == "janus":
 			script += save("example.ja") + "janus2go check example.ja\n"
 		case language == "sh":
@@ -81,7 +88,13 @@ func TestPages(t *testing.T) {
 
 // copyCheckout keeps the examples from changing the real one.
 func copyCheckout(t *testing.T, root string) string {
-	copied := filepath.Join(t.TempDir(), "janus2go")
+	// Go's build cache goes by path, so the copy has the same one each time.
+	home := filepath.Join(os.TempDir(), fmt.Sprintf("janus2go-docs-%d-%x", os.Getuid(), crc32.ChecksumIEEE([]byte(root))))
+	if err := errors.Join(os.RemoveAll(home), os.Mkdir(home, 0o700)); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { os.RemoveAll(home) })
+	copied := filepath.Join(home, "janus2go")
 	for _, dir := range []string{"cmd", "codegen", "examples", "generated", "internal", "parser", "programs", "runtime"} {
 		if err := os.CopyFS(filepath.Join(copied, dir), os.DirFS(filepath.Join(root, dir))); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			t.Fatal(err)

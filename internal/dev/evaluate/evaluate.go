@@ -56,7 +56,7 @@ func (m *Machine) Func(proc *check.Proc, inverse bool) *ir.Func {
 }
 
 // Run calls a procedure as Go code would, with arguments in JSON, and returns
-// them as the call left them. More than limit statements are a Fault.
+// them as the call left them. More than limit rounds and calls are a Fault.
 func (m *Machine) Run(proc *check.Proc, inverse bool, args []string, out io.Writer, limit int) (after []string, err error) {
 	defer func() {
 		if r := recover(); r != nil {
@@ -83,6 +83,7 @@ func (m *Machine) Run(proc *check.Proc, inverse bool, args []string, out io.Writ
 // call runs entry, which is empty for a Janus caller, and then f's body.
 func (m *Machine) call(f *ir.Func, args []Value, entry []ir.Stmt) ([]Value, error) {
 	fr := m.newFrame(f)
+	fr.spend()
 	for i, v := range f.Params {
 		fr.declare(v, args[i])
 	}
@@ -131,7 +132,14 @@ func (fr *frame) fail(f *ir.Failure, call *ir.Call, cause error) {
 	}
 	undo := fr.newFrame(fr.f)
 	undo.inUndo, undo.err = true, err
-	undo.declare(fr.f.Undo.At, number(int64(f.Point)))
+	point := f.Point
+	if f.Check.Otherwise != "" && !fr.holds(f.Values[0]) {
+		point = f.OtherPoint
+	}
+	undo.declare(fr.f.Undo.At, number(int64(point)))
+	for _, v := range fr.f.Undo.Fixed {
+		undo.declare(v, fr.read(v))
+	}
 	for _, v := range fr.f.Undo.Params {
 		if v.Captured {
 			undo.declare(v, fr.vars[v.ID].Value)
@@ -149,15 +157,19 @@ func (fr *frame) fail(f *ir.Failure, call *ir.Call, cause error) {
 }
 
 func (fr *frame) errorFor(f *ir.Failure, call *ir.Call, cause error) error {
-	site := &runtime.Proc{File: fr.f.Proc.File, Name: fr.f.Proc.Name, Inverse: fr.f.Inverse}
-	switch line, col := f.Pos.Line, f.Pos.Col; {
-	case f.Form == ir.BadIndex:
-		return site.Index(line, col, f.Text, int(fr.expr(f.Values[0]).n), int(fr.expr(f.Values[1]).n))
-	case f.Form == ir.Message:
-		return site.Errorf(f.Kind, line, col, f.Text, fr.texts(f.Values)...)
-	case call.Call.Callee == nil:
-		return site.External(line, col, call.Call.Name.Name, cause)
-	default:
-		return site.Called(line, col, cause)
+	check := *f.Check
+	check.In = &runtime.Proc{File: fr.f.Proc.File, Name: fr.f.Proc.Name}
+	site := runtime.CallSite{In: check.In, Line: check.Line, Col: check.Col}
+	if call != nil && call.Call.Callee == nil {
+		site.External = call.Call.Name.Name
 	}
+	switch {
+	case call == nil && fr.f.Inverse:
+		return check.FailBack(fr.texts(f.Values)...)
+	case call == nil:
+		return check.Fail(fr.texts(f.Values)...)
+	case fr.f.Inverse:
+		return site.FailBack(cause)
+	}
+	return site.Fail(cause)
 }

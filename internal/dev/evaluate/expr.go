@@ -22,7 +22,11 @@ func (fr *frame) exprs(list []*ir.Expr) []Value {
 func (fr *frame) texts(list []*ir.Expr) []any {
 	texts := make([]any, len(list))
 	for i, e := range list {
-		texts[i] = fr.expr(e).janus(e.Type)
+		if value := fr.expr(e); e.Type.Kind == types.Bool {
+			texts[i] = value.n != 0
+		} else if value.set {
+			texts[i] = value.janus(e.Type)
+		}
 	}
 	return texts
 }

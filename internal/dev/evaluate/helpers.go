@@ -133,6 +133,11 @@ func onArray(name string, t types.Type, args []Value) Value {
 			return a.items[i]
 		}
 		return array(nil)
+	case "Cell":
+		if i := args[1].n; 0 <= i && i < int64(a.Len()) {
+			return textValue(a.items[i].janus(t.Elem()))
+		}
+		return Value{}
 	case "Scan":
 		return scan(args, 1)
 	case "ScanBack":

@@ -84,7 +84,6 @@ func (fr *frame) spend() {
 
 func (fr *frame) stmts(block []ir.Stmt) flow {
 	for _, s := range block {
-		fr.spend()
 		if result := fr.stmt(s); result != next {
 			return result
 		}

@@ -106,7 +106,10 @@ func assignment(s *ir.Assign) string {
 }
 
 func failure(f *ir.Failure) string {
-	text := fmt.Sprintf("fail %q(%s)", f.Text, list(f.Values))
+	if f.Form == ir.UndoFailed {
+		return "give up"
+	}
+	text := fmt.Sprintf("fail %q(%s)", f.Check.Text, list(f.Values))
 	if f.Point == 0 {
 		return text + " return(" + list(f.Results) + ")"
 	}

@@ -50,10 +50,12 @@ func (g *generator) literal(base string) string {
 
 // index returns an index into row, which is in range unless the program is reckless.
 func (g *generator) index(s scope, row string) string {
+	g.nesting++
+	defer func() { g.nesting-- }()
 	switch {
 	case g.reckless():
 		return pick(g, g.integer(s, g.integerType(), 0), "3", "size("+row+")")
-	case !g.oneIn(2):
+	case g.nesting > 2 || !g.oneIn(2):
 		return pick(g, "0", "size("+row+") - 1", "size("+row+") / 2")
 	}
 	return g.integer(s, "int", g.below(2)) + " % size(" + row + ")"

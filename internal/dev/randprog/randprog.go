@@ -92,6 +92,7 @@ type generator struct {
 	procs   []procedure
 	taken   []string // the names in scope, visible or not
 
+	nesting int       // of indices
 	read    []string  // the variables that expressions have read so far
 	written []written // earlier expressions; a repeated one gives the optimiser something to know
 }
@@ -150,9 +151,6 @@ func (g *generator) fresh(base string, rank int) variable {
 
 func (g *generator) parameters() (params scope) {
 	count := 1 + g.below(5)
-	if g.oneIn(16) {
-		count = 24 // more than a failure lists for the undo code
-	}
 	params = scope{g.fresh("int", 0)}
 	scalarsOnly := len(g.procs) == 0 && !g.oneIn(3) // their uncalls can be cancelled
 	if len(g.procs) > 0 {                           // with what an earlier procedure takes, it can be called
@@ -189,6 +187,10 @@ func (g *generator) procedure(name string) string {
 		more := fmt.Sprintf("%s > 0 && %[1]s < 3", fuel.name)
 		again := fmt.Sprintf("if %s then\ncall %s(%s, %s - 1)\nfi %[1]s\n", more, name, strings.Join(args, ", "), fuel.name)
 		body = sequence(body, code{again, again}, g.block(proc.params, 0))
+	}
+	if g.oneIn(12) { // more variables than a failure lists for the undo code
+		idle := "int w" + strings.Join(strings.Split("ABCDEFGHIJKLMNOPQRSTUVWXY", ""), ", int w")
+		body = localAround(idle, body, idle)
 	}
 	var declarations []string
 	for _, v := range proc.params {

@@ -3,6 +3,7 @@
 package gocode
 
 import (
+	"go/token"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -27,7 +28,7 @@ type Options struct {
 	// keep from a standalone runtime.
 	Taken map[string]bool
 
-	// HandWritten is what a standalone runtime's newer names give way to.
+	// HandWritten is what the names of checks, and a standalone runtime's newer names, give way to.
 	HandWritten HandWritten
 
 	// Executable adds func main, which runs the program's main. Its messages
@@ -36,6 +37,9 @@ type Options struct {
 
 	// NoRollback leaves out the undo code, so that benchmarks can price it.
 	NoRollback bool
+
+	// LineDirectives has Go tools report the functions at their Janus lines.
+	LineDirectives bool
 
 	// Annotate fills in Package.Functions.
 	Annotate bool
@@ -66,15 +70,26 @@ type Name struct {
 	Pos      ast.Pos
 }
 
-// OriginMark starts the comment that names a line's Janus clause: "// @12:5".
-const OriginMark = "// @"
-
-// Function is the Go for one direction of a procedure. Each statement has
-// an origin mark on the line above it.
+// Function is the Go for one direction of a procedure.
 type Function struct {
 	Proc    string
 	Inverse bool
-	Text    string
+	Lines   []Line
+}
+
+// Line is a line of Go, and the Janus that it comes from.
+type Line struct {
+	Depth  int // in tabs
+	Text   string
+	Clause ast.Pos // zero unless the line starts a statement or a function
+}
+
+// IsComment reports whether the line holds only a comment.
+func (l Line) IsComment() bool { return strings.HasPrefix(l.Text, "//") }
+
+// IsPackageName reports whether Go can build a package of this name. It passes over "documentation".
+func IsPackageName(name string) bool {
+	return token.IsIdentifier(name) && name != "_" && name != "documentation"
 }
 
 // Exported returns the Go name for a Janus name, before collisions are settled:

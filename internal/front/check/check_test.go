@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/dev/diagtest"
 	"github.com/janus2go/janus2go/internal/dev/golden"
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/internal/front/diag/diagtest"
 	"github.com/janus2go/janus2go/internal/front/load"
 	"github.com/janus2go/janus2go/internal/front/source"
 )

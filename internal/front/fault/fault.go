@@ -13,13 +13,28 @@ import (
 	"github.com/janus2go/janus2go/runtime"
 )
 
-// Fault is a message with holes. The engine fills the first %v verbs as each
-// constructor's comment lists, and the rest with the values of Involved.
+// Fault is a message with holes. The engine fills its %v verbs as each
+// constructor's comment lists, and adds the values that are Involved.
 type Fault struct {
 	Kind     runtime.Kind
 	Pos      ast.Pos
 	Format   string
-	Involved []ast.Expr // small, and safe to evaluate when the fault happens
+	Involved []Involved
+	Label    string // a word for the check, for its name in generated code
+}
+
+// Check returns the fault as the runtime takes it, less its procedure.
+func (f Fault) Check() runtime.Check {
+	names := make([]string, len(f.Involved))
+	for i, value := range f.Involved {
+		names[i] = format.Quote(value.Expr)
+	}
+	return runtime.Check{Line: f.Pos.Line, Col: f.Pos.Col, Kind: f.Kind, Text: f.Format, Shows: strings.Join(names, "; ")}
+}
+
+func (f Fault) labelled(word string) Fault {
+	f.Label = word
+	return f
 }
 
 // Escape keeps users' text from acting as a format.
@@ -28,7 +43,7 @@ func Escape(text string) string { return strings.ReplaceAll(text, "%", "%%") }
 func quote(e ast.Expr) string { return Escape(format.Quote(e)) }
 
 func at(kind runtime.Kind, pos ast.Pos, format string) Fault {
-	return Fault{Kind: kind, Pos: pos, Format: format}
+	return Fault{Kind: kind, Pos: pos, Format: format, Label: string(kind)}
 }
 
 // Wording names clauses as they stand in the source: run backwards, the
@@ -51,27 +66,29 @@ func (w Wording) assertion(keyword string, cond ast.Expr, outcome string) Fault 
 
 // AfterBranch is an if whose assertion disagrees with the branch that ran.
 func (w Wording) AfterBranch(s *ast.If, then bool) Fault {
-	outcome := "true after the else branch"
+	outcome, label := "true after the else branch", "else"
 	if then {
-		outcome = "false after the then branch"
+		outcome, label = "false after the then branch", "then"
 	} else if len(s.Else) == 0 {
 		outcome = "true although the then branch did not run"
 	}
-	return w.assertion(w.keyword("fi", "if")+" assertion", s.Assertion, outcome)
+	return w.assertion(w.keyword("fi", "if")+" assertion", s.Assertion, outcome).labelled(label)
 }
 
 // OnEntry is a loop whose assertion is false at the start.
 func (w Wording) OnEntry(s *ast.From) Fault {
-	return w.assertion(w.keyword("from", "until")+" assertion", s.Entry, "false on entering the loop")
+	return w.assertion(w.keyword("from", "until")+" assertion", s.Entry, "false on entering the loop").labelled(w.keyword("from", "until"))
 }
 
 // OnRepeat is a loop whose assertion holds again.
 func (w Wording) OnRepeat(s *ast.From) Fault {
-	return w.assertion(w.keyword("from", "until")+" assertion", s.Entry, "true again inside the loop")
+	return w.assertion(w.keyword("from", "until")+" assertion", s.Entry, "true again inside the loop").labelled("again")
 }
 
 // Assert is a false assert statement.
-func (w Wording) Assert(s *ast.Assert) Fault { return w.assertion("assertion", s.Cond, "false") }
+func (w Wording) Assert(s *ast.Assert) Fault {
+	return w.assertion("assertion", s.Cond, "false").labelled("assert")
+}
 
 // EndValue is a local that ends with the wrong value. It takes the local's
 // value and, for a scalar, the value it should have.
@@ -93,18 +110,18 @@ func (w Wording) EndValue(d *ast.Decl) Fault {
 	case d.Value == nil:
 		message += ", not all zeros"
 	}
-	return at(runtime.KindAssertion, d.Name.Pos, message)
+	return at(runtime.KindAssertion, d.Name.Pos, message).labelled(keyword)
 }
 
 // Unrestored is an ancilla parameter that changed. It takes the entry and exit values.
 func Unrestored(d *ast.Decl) Fault {
-	return at(runtime.KindAssertion, d.Name.Pos, "ancilla "+d.Name.Name+" began as %v, but ends as %v")
+	return at(runtime.KindAssertion, d.Name.Pos, "ancilla "+d.Name.Name+" began as %v, but ends as %v").labelled("ancilla")
 }
 
 // Changed is an expression that a call or a loop must leave alone. role says
 // what it is. It takes the values before and after.
 func Changed(role Role, e ast.Expr) Fault {
-	return at(runtime.KindAssertion, e.Start(), fmt.Sprintf(string(role), quote(e))+" from %v to %v")
+	return at(runtime.KindAssertion, e.Start(), fmt.Sprintf(string(role), quote(e))+" from %v to %v").labelled("changed")
 }
 
 // Role is the start of the message for Changed.
@@ -120,22 +137,18 @@ const (
 
 // ZeroStep is an iterate that would not move.
 func ZeroStep(s *ast.Iterate) Fault {
-	return at(runtime.KindAssertion, s.Pos, "iterate "+s.Counter.Name.Name+" has a step of 0")
+	return at(runtime.KindAssertion, s.Pos, "iterate "+s.Counter.Name.Name+" has a step of 0").labelled("step")
 }
 
 // MissedEnd is an iterate that would never stop. It takes first, step and last.
 func MissedEnd(s *ast.Iterate) Fault {
-	return at(runtime.KindAssertion, s.Pos, "iterate "+s.Counter.Name.Name+" from %v by %v never arrives at %v")
+	return at(runtime.KindAssertion, s.Pos, "iterate "+s.Counter.Name.Name+" from %v by %v never arrives at %v").labelled("iterate")
 }
 
-// Element quotes a place up to one of its indices, for runtime.Proc.Index.
-func Element(place *ast.Place, dim int) string {
-	return format.Quote(&ast.Place{Name: place.Name, Indices: place.Indices[:dim+1]})
-}
-
-// Index is runtime.Proc.Index for an index of any type. It takes the index and the size.
+// Index is an index, of the given dimension, that is out of range. It takes the index and the size.
 func Index(place *ast.Place, dim int) Fault {
-	return at(runtime.KindIndex, place.Pos, Escape(Element(place, dim))+" is out of range: the index is %v and the size is %v")
+	element := &ast.Place{Name: place.Name, Indices: place.Indices[:dim+1]}
+	return at(runtime.KindIndex, place.Pos, quote(element)+" is out of range: the index is %v and the size is %v")
 }
 
 // Meet is two places that must be distinct. It takes the indices that they share.
@@ -151,7 +164,7 @@ func SharedMemory(a, b *check.Var) Fault {
 
 // NilStack is a nil pointer from a Go caller.
 func NilStack(v *check.Var) Fault {
-	return at(runtime.KindStack, v.Decl.Name.Pos, "stack "+v.Name+" is a nil pointer")
+	return at(runtime.KindStack, v.Decl.Name.Pos, "stack "+v.Name+" is a nil pointer").labelled("nil")
 }
 
 // ZeroDivisor is a division or a remainder by zero.
@@ -188,24 +201,24 @@ func Remainder(s *ast.Update) Fault { return scaling(s, "leaves a remainder: %v 
 
 // EmptyTop is top of an empty stack.
 func EmptyTop(e *ast.Query) Fault {
-	return at(runtime.KindStack, e.Pos, quote(e)+" reads an empty stack")
+	return at(runtime.KindStack, e.Pos, quote(e)+" reads an empty stack").labelled("empty")
 }
 
 func pop(s *ast.Move) string { return "pop(" + quote(s.Value) + ", " + quote(s.Stack) + ")" }
 
 // EmptyPop is a pop from an empty stack.
 func EmptyPop(s *ast.Move) Fault {
-	return at(runtime.KindStack, s.Pos, pop(s)+" finds the stack empty")
+	return at(runtime.KindStack, s.Pos, pop(s)+" finds the stack empty").labelled("empty")
 }
 
 // PopOverValue is a pop into a place that is not zero. It takes that place's value.
 func PopOverValue(s *ast.Move) Fault {
-	return at(runtime.KindAssertion, s.Pos, pop(s)+" needs "+quote(s.Value)+" to be 0, but it is %v")
+	return at(runtime.KindAssertion, s.Pos, pop(s)+" needs "+quote(s.Value)+" to be 0, but it is %v").labelled("pop")
 }
 
 // WrongTop is a pop of an expression. It takes the top and the expression's value.
 func WrongTop(s *ast.Move) Fault {
-	return at(runtime.KindAssertion, s.Pos, pop(s)+" finds %v on top, not %v")
+	return at(runtime.KindAssertion, s.Pos, pop(s)+" finds %v on top, not %v").labelled("top")
 }
 
 // UnequalSwap is a swap of arrays of different sizes. It takes both shapes.
@@ -262,4 +275,6 @@ func Undefined(s *ast.Call) Fault {
 }
 
 // User is an error statement.
-func User(s *ast.Fail) Fault { return at(runtime.KindUser, s.Pos, Escape(s.Text.Value)) }
+func User(s *ast.Fail) Fault {
+	return at(runtime.KindUser, s.Pos, Escape(s.Text.Value)).labelled("error")
+}

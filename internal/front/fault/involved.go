@@ -2,22 +2,31 @@ package fault
 
 import (
 	"slices"
-	"strings"
 
+	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
 const (
-	mostInvolved    = 4
-	largestInvolved = 8  // nodes
+	mostInvolved    = 4  // and as many cells again
+	largestInvolved = 12 // nodes
 	mostVisited     = 64 // nodes; keeps the search constant in a huge expression
 )
 
-// involving appends "(x = 1, a[i] = 2)" for the first values that e reads.
-// What lies behind && or || may not exist, so only variables are taken from there.
+// Involved is a small expression whose value a message shows.
+type Involved struct {
+	Expr ast.Expr
+
+	// MayLack marks a cell behind && or ||, which is left out if it does not exist.
+	// Its indices, and all of any other Expr, cannot fail when the fault happens.
+	MayLack bool
+}
+
+// involving adds the first values that e reads, as in "(x = 1, a[i] = 2)".
 func (w Wording) involving(f Fault, e ast.Expr) Fault {
-	var labels []string
+	var names []string
+	room := map[bool]int{true: mostInvolved, false: mostInvolved}
 	visited, whole := 0, ast.Unparen(e)
 	var collect func(e ast.Expr, evaluated bool)
 	collect = func(e ast.Expr, evaluated bool) {
@@ -31,30 +40,28 @@ func (w Wording) involving(f Fault, e ast.Expr) Fault {
 				return false
 			}
 			// The message already says whether the whole condition is true.
-			if e == whole && w.Proc.TypeOf(e).Kind == types.Bool {
+			if e == whole && w.Proc.TypeOf(e).Kind == types.Bool || !w.worthShowing(e, evaluated) {
 				return true
 			}
-			if len(labels) < mostInvolved && w.worthShowing(e, evaluated) {
-				if label := quote(e) + " = %v"; !slices.Contains(labels, label) {
-					labels, f.Involved = append(labels, label), append(f.Involved, e)
-				}
+			place, _ := e.(*ast.Place)
+			isCell := place != nil && len(place.Indices) > 0
+			if name := format.Quote(e); room[isCell] > 0 && !slices.Contains(names, name) {
+				room[isCell]--
+				names, f.Involved = append(names, name), append(f.Involved, Involved{e, isCell && !evaluated})
 			}
 			return true
 		})
 	}
 	collect(e, true)
-	if len(labels) > 0 {
-		f.Format += " (" + strings.Join(labels, ", ") + ")"
-	}
 	return f
 }
 
 func (w Wording) worthShowing(e ast.Expr, evaluated bool) bool {
 	switch e := e.(type) {
 	case *ast.Place:
-		return w.Proc.TypeOf(e).IsScalar() && (len(e.Indices) == 0 || evaluated && isSimple(e))
+		return w.Proc.TypeOf(e).IsScalar() && isSimple(e) && (evaluated || !slices.ContainsFunc(e.Indices, canFail))
 	case *ast.Query:
-		return e.Kind != ast.Top && len(e.Of.Indices) == 0 || evaluated && isSimple(e)
+		return isSimple(e) && (evaluated || !canFail(e))
 	}
 	return false
 }
@@ -69,4 +76,22 @@ func isSimple(e ast.Expr) bool {
 		return nodes <= largestInvolved
 	})
 	return nodes <= largestInvolved
+}
+
+func canFail(e ast.Expr) (can bool) {
+	ast.WalkExpr(e, func(e ast.Expr) bool {
+		switch e := e.(type) {
+		case *ast.Place:
+			can = can || len(e.Indices) > 0
+		case *ast.Query:
+			can = can || e.Kind == ast.Top
+		case *ast.Binary:
+			// No type wraps so small a number to 0 or below.
+			n, isNumber := e.Y.(*ast.Number)
+			harmless := isNumber && n.Value.Sign() > 0 && n.Value.BitLen() < 8 && e.Op != ast.Pow
+			can = can || !harmless && slices.Contains([]ast.Op{ast.Div, ast.Mod, ast.Pow, ast.Shl, ast.Shr}, e.Op)
+		}
+		return !can
+	})
+	return can
 }

@@ -56,6 +56,9 @@ func TestCommentsAnywhereSurvive(t *testing.T) {
 		plain := regexp.MustCompile(`(?m)^(//|print).*|error\(.*\) fi`).ReplaceAllStringFunc(randprog.Programs("p", check.Int64).Example(int(seed)).Text, func(s string) string {
 			return map[bool]string{true: "fi"}[strings.HasSuffix(s, " fi")]
 		})
+		if strings.Count(plain, "\n") < 10 { // too short to be sure of a comment
+			continue
+		}
 		text := withComments(plain, rand.New(rand.NewPCG(seed, 0)))
 		once := string(format.File(parse(t, text)))
 		if tokensOf(once) != tokensOf(plain) {

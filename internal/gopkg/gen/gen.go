@@ -35,7 +35,7 @@ func Prepare(request Request) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	options.Package = destination.Name
+	options.Package, options.HandWritten = destination.Name, destination.HandWritten()
 	// Other generated files, and hand-written ones, may rely on the runtime being there.
 	if destination.IsStandalone() && !options.Standalone {
 		options.Standalone = true
@@ -45,7 +45,6 @@ func Prepare(request Request) (*Plan, error) {
 		if err := destination.RequireGo(standalone.GoVersion); err != nil {
 			return nil, err
 		}
-		options.HandWritten = destination.HandWritten()
 	}
 	program, err := request.Load(check.Options{Int: request.Int, Externals: destination.Externals(request.Int, options.Standalone)})
 	if err != nil {

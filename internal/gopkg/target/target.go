@@ -114,16 +114,11 @@ func (p *Package) handWrittenNames(builds bool) (names []string) {
 // passedOver is the package whose files the go command never builds.
 const passedOver = "documentation"
 
-// IsPackageName reports whether Go can build a package of this name.
-func IsPackageName(name string) bool {
-	return token.IsIdentifier(name) && name != "_" && name != passedOver
-}
-
 // nameFromGoGenerate returns $GOPACKAGE, unless that is the package of another
 // directory: the one in which go generate found its line.
 func nameFromGoGenerate(dir string) string {
 	name := strings.TrimSuffix(os.Getenv("GOPACKAGE"), "_test")
-	if here, _ := os.Getwd(); os.Getenv("GOFILE") != "" && here != dir || !IsPackageName(name) {
+	if here, _ := os.Getwd(); os.Getenv("GOFILE") != "" && here != dir || !gocode.IsPackageName(name) {
 		return ""
 	}
 	return name
@@ -137,7 +132,7 @@ func nameFromDirectory(dir string) string {
 		return unicode.ToLower(r)
 	}, filepath.Base(dir))
 	// Go cannot import a package init.
-	if !IsPackageName(name) || name == "init" {
+	if !gocode.IsPackageName(name) || name == "init" {
 		return "janus" + name
 	}
 	return name

@@ -61,23 +61,22 @@ func Go(pkg *gocode.Package, proc string) Pair {
 	pair := Pair{name: proc}
 	for _, f := range pkg.Functions {
 		if f.Proc == proc && f.Inverse {
-			pair.inverse = goLines(f.Text)
+			pair.inverse = goLines(f.Lines)
 		} else if f.Proc == proc {
-			pair.forward = goLines(f.Text)
+			pair.forward = goLines(f.Lines)
 		}
 	}
 	return pair
 }
 
-func goLines(text string) (lines []line) {
-	var clause ast.Pos
-	for text := range strings.SplitSeq(text, "\n") {
-		switch code := strings.TrimLeft(text, "\t"); {
-		case code != text && strings.HasPrefix(code, gocode.OriginMark):
-			_, _ = fmt.Sscanf(code, gocode.OriginMark+"%d:%d", &clause.Line, &clause.Col) // the emitter wrote it
-		case !strings.HasPrefix(code, "//"):
-			indent := strings.Repeat("    ", len(text)-len(code))
-			lines, clause = append(lines, line{indent + code, clause, len(indent) > 4 && strings.HasPrefix(code, "return ")}), ast.Pos{}
+func goLines(code []gocode.Line) (lines []line) {
+	for _, l := range code {
+		if l.Depth == 0 {
+			l.Clause = ast.Pos{} // a signature undoes nothing
+		}
+		if !l.IsComment() {
+			text := strings.Repeat("    ", l.Depth) + strings.ReplaceAll(l.Text, "\t", "    ")
+			lines = append(lines, line{text, l.Clause, l.Depth > 1 && strings.HasPrefix(l.Text, "return ")})
 		}
 	}
 	return lines

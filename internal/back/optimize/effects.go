@@ -1,0 +1,74 @@
+package optimize
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// effects is what a piece of code may write.
+type effects struct {
+	vars   []*ir.Var // scalars and stacks that change, and arrays that are declared
+	arrays []*ir.Var // flat arrays whose cells change
+	cells  bool      // of any array: rows that a Go caller made may share them
+	rows   bool      // hand-written code may put other rows into an array of arrays
+}
+
+// isFlat reports whether v is an array of scalars that shares none with another
+// such array, since callers are checked for that where one is written.
+func isFlat(v *ir.Var) bool {
+	return v != nil && v.Type.IsArray() && v.Type.Elem().IsScalar() && !v.View
+}
+
+func effectsOf(block ...ir.Stmt) (e effects) {
+	type entry struct {
+		list *[]*ir.Var
+		v    *ir.Var
+	}
+	var seen map[entry]bool
+	add := func(list *[]*ir.Var, v *ir.Var) {
+		if len(*list) == 0 {
+			*list = []*ir.Var{v}
+		} else if (*list)[0] != v && !seen[entry{list, v}] {
+			if seen == nil {
+				seen = map[entry]bool{}
+			}
+			*list, seen[entry{list, v}] = append(*list, v), true
+		}
+	}
+	ir.Walk(block, func(s ir.Stmt) {
+		_, assigns := s.(*ir.Assign)
+		ir.EachWrite(s, func(place *ir.Expr) {
+			switch v := place.Root(); {
+			case v == nil: // a temporary stack
+			case !v.Type.IsArray() || assigns && place.Op == ir.OpRef:
+				add(&e.vars, v)
+			case isFlat(v):
+				add(&e.arrays, v)
+			default:
+				e.cells, e.rows = true, e.rows || place.Type.Rank() > 1 && reachesGo(s)
+			}
+		})
+	})
+	return e
+}
+
+// reachesGo reports whether s may run a hand-written function.
+func reachesGo(s ir.Stmt) bool {
+	call, ok := s.(*ir.Call)
+	return ok && (call.Call.Callee == nil || call.Call.Callee.CallsExternal)
+}
+
+// changes reports whether x, which may be nil, can have another value afterwards.
+func (e effects) changes(x *ir.Expr) bool {
+	return e.changesCells(x) || e.rows && x.ReadsRows() || slices.ContainsFunc(e.vars, x.Mentions)
+}
+
+func (e effects) changesCells(x *ir.Expr) bool {
+	if !x.ReadsCells() || e.cells || len(e.arrays) == 0 {
+		return e.cells && x.ReadsCells()
+	}
+	return slices.ContainsFunc(x.Args, func(arg *ir.Expr) bool {
+		return x.LooksInto(arg) && (!isFlat(arg.Var) || slices.Contains(e.arrays, arg.Var)) || e.changesCells(arg)
+	})
+}

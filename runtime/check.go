@@ -1,0 +1,87 @@
+package runtime
+
+import "strings"
+
+// Check is one run-time check of a procedure: where it stands, and what it says.
+// Both directions of the procedure share it.
+type Check struct {
+	In        *Proc
+	Line, Col int
+	Kind      Kind
+
+	// Text is the message, a format whose verbs are all %v.
+	Text string
+	// Otherwise, if set, takes the place of Text when the first value is false.
+	Otherwise string
+	// Shows names the values that follow those of Text, with "; " between them.
+	Shows string
+}
+
+// Fail reports that the check has failed, on these values.
+//
+//go:noinline
+func (c *Check) Fail(values ...any) error { return c.fail(false, values) }
+
+// FailBack is Fail for the inverse.
+//
+//go:noinline
+func (c *Check) FailBack(values ...any) error { return c.fail(true, values) }
+
+func (c *Check) fail(inverse bool, values []any) error {
+	format := c.Text
+	if c.Otherwise != "" {
+		if values[0] == false {
+			format = c.Otherwise
+		}
+		values = values[1:]
+	}
+	if c.Shows != "" {
+		names := strings.Split(c.Shows, "; ")
+		first := len(values) - len(names)
+		var shown []string
+		present := values[:first:first]
+		for i, name := range names {
+			if value := values[first+i]; value != nil {
+				shown, present = append(shown, strings.ReplaceAll(name, "%", "%%")+" = %v"), append(present, value)
+			}
+		}
+		if values = present; len(shown) > 0 {
+			format += " (" + strings.Join(shown, ", ") + ")"
+		}
+	}
+	return c.In.running(inverse).Errorf(c.Kind, c.Line, c.Col, format, values...)
+}
+
+// Cell returns a[i] for a message, or nil, which is not shown, if there is none.
+func Cell[E any](a []E, i int) any {
+	if uint(i) >= uint(len(a)) {
+		return nil
+	}
+	return a[i]
+}
+
+// CallSite is a call or an uncall in a procedure.
+type CallSite struct {
+	In        *Proc
+	Line, Col int
+	External  string // the callee's name, if it is hand-written
+}
+
+// Fail reports that the callee has returned err.
+//
+//go:noinline
+func (c *CallSite) Fail(err error) error { return c.fail(false, err) }
+
+// FailBack is Fail for the inverse.
+//
+//go:noinline
+func (c *CallSite) FailBack(err error) error { return c.fail(true, err) }
+
+func (c *CallSite) fail(inverse bool, err error) error {
+	if c.External != "" {
+		return c.In.running(inverse).External(c.Line, c.Col, c.External, err)
+	}
+	return c.In.running(inverse).Called(c.Line, c.Col, err)
+}
+
+func (p *Proc) running(inverse bool) *Proc { return &Proc{p.File, p.Name, inverse} }

@@ -53,7 +53,7 @@ var programs = fstest.MapFS{
 }
 
 func TestFilesOfOneName(t *testing.T) {
-	if files, err := codegen.Compile(programs, []string{"a", "b"}, codegen.Options{Package: "p"}); err != nil || len(files) != 2 {
+	if files, err := codegen.Compile(programs, []string{"a", "b"}, codegen.Options{Package: "p"}); err != nil || len(files) != 3 {
 		t.Errorf("%d files, %v", len(files), err)
 	}
 }

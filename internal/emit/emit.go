@@ -97,7 +97,7 @@ func (g *generator) piece(proc *check.Proc) (p piece, err error) {
 		if err != nil {
 			return p, err
 		}
-		p.code.append(w.text(lines, source))
+		p.code.append(w.text(lines, source, lastClause(proc, inverse)))
 		p.declared = append(p.declared, slices.Compact([]string{e.own.exported, e.own.body})...)
 		if g.Annotate {
 			p.functions = append(p.functions, gocode.Function{Proc: proc.Name, Inverse: inverse, Lines: lines[1:]})

@@ -113,6 +113,21 @@ func Tail(s ast.Stmt) string {
 	return ""
 }
 
+// LastClause returns the clause that closes a statement, or its only one.
+func LastClause(s ast.Stmt) *ast.Clause {
+	switch s := s.(type) {
+	case *ast.If:
+		return &s.Close
+	case *ast.From:
+		return &s.Close
+	case *ast.Iterate:
+		return &s.Close
+	case *ast.Local:
+		return &s.Close
+	}
+	return s.Head()
+}
+
 func choose(condition bool, yes, no string) string {
 	if condition {
 		return yes

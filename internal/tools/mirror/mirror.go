@@ -45,15 +45,10 @@ func clauseOf(l format.Line) ast.Pos {
 	} else if l.Part == format.Opening {
 		return l.Stmt.Head().Pos
 	}
-	switch s := l.Stmt.(type) {
-	case *ast.If:
-		return s.Close.Pos
-	case *ast.From:
-		return s.Close.Pos
-	case *ast.Local:
-		return s.Close.Pos
+	if _, counts := l.Stmt.(*ast.Iterate); counts { // its end stays where it is
+		return ast.Pos{}
 	}
-	return ast.Pos{}
+	return format.LastClause(l.Stmt).Pos
 }
 
 // Go returns the two functions of a procedure in an annotated package.

@@ -14,6 +14,7 @@ import (
 func Compile(program *lower.Program, proc *check.Proc, inverse bool, passes []optimize.Pass) *ir.Func {
 	lowering := program.Lower(proc, inverse)
 	optimize.Run(lowering.Func, passes)
+	optimize.Seal(lowering.Func)
 	lowering.AddUndo(optimize.TidyUndo)
 	optimize.Tidy(lowering.Func)
 	return lowering.Func

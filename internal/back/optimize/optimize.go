@@ -34,6 +34,16 @@ func Run(f *ir.Func, passes []Pass) {
 	f.Body = prune(f.Body)
 }
 
+// Seal ends the joining of checks, since undo code and dead stores are about to
+// be settled from the failures as they stand.
+func Seal(f *ir.Func) {
+	ir.Walk(f.Body, func(s ir.Stmt) {
+		if failure := ir.FailureOf(s); failure != nil {
+			failure.Assertion, failure.Unrefined = nil, nil
+		}
+	})
+}
+
 // Tidy removes a function's dead stores and gives its loops their headers. It
 // must come last.
 func Tidy(f *ir.Func) {

@@ -4,41 +4,37 @@
 // A guard is an operand of && or ||, or the whole condition of an if. All are
 // made switchable in one build, so a removal costs only the tests' running time.
 //
-// Usage, from the root of the checkout: go run ./internal/dev/guards [FILE...]
+// Usage, from the root of the checkout: go run ./internal/dev/guards [FLAG...] [FILE...]
 package main
 
 import (
-	"bufio"
-	"context"
-	"encoding/json"
+	"errors"
+	"flag"
 	"fmt"
 	"log"
 	"os"
-	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
-	"time"
 )
 
-const optimiser = "internal/back/optimize"
+const harmlessFile = optimiser + "/testdata/harmless.txt"
 
-// suites are tried in order, the quickest first.
-var suites = []struct{ dir, run string }{
-	{optimiser, "TestPasses"},
-	{"internal/dev/agreement", "TestRandomPrograms$"},
-	{optimiser, "."},
-}
-
-const switchSource = `package optimize
-import ("os"; "strconv")
-var removedGuard, _ = strconv.Atoi(os.Getenv("REMOVED_GUARD"))
-`
+var (
+	tryHarmless = flag.Bool("harmless", false, "also try the guards listed as harmless, and report those that a test misses")
+	match       = flag.String("match", "", "try only the guards whose names match this `regexp`")
+	quick       = flag.Bool("quick", false, "run only the optimiser's own cases")
+	strict      = flag.Bool("strict", false, "do not count a failure that go test -update would cure")
+	verbose     = flag.Bool("v", false, "say how each guard is missed")
+)
 
 func main() {
+	log.SetFlags(0)
+	flag.Parse()
 	work, err := os.MkdirTemp("", "guards-")
 	if err == nil {
-		err = hunt(work, os.Args[1:])
+		err = hunt(work, flag.Args())
 		os.RemoveAll(work)
 	}
 	if err != nil {
@@ -46,94 +42,84 @@ func main() {
 	}
 }
 
-func hunt(work string, only []string) error {
-	guards, err := build(work, only)
+func hunt(work string, files []string) error {
+	guards, err := build(work)
 	if err != nil {
 		return err
-	} else if isMissed(work, 0) {
-		return fmt.Errorf("the tests fail with every guard in place")
 	}
 	harmless, err := readHarmless()
 	if err != nil {
 		return err
 	}
-	known, unknown := 0, 0
-	for i, g := range guards {
-		if slices.Contains(harmless, g.name) {
-			known++
-		} else if !isMissed(work, i+1) {
-			unknown++
-			fmt.Printf("%s\t(line %d)\n", g.name, g.line)
+	problems := staleEntries(harmless, guards)
+	if guards, err = choose(guards, files); err != nil {
+		return err
+	}
+	if err := os.CopyFS(filepath.Join(work, "testdata"), os.DirFS(filepath.Join(optimiser, "testdata"))); err != nil {
+		return err
+	}
+	suites := chosenSuites()
+	for _, s := range suites {
+		if err := s.calibrate(work); err != nil {
+			return err
 		}
 	}
-	fmt.Printf("%d guards: %d missed by a test, %d listed as harmless, %d unnoticed\n", len(guards), len(guards)-known-unknown, known, unknown)
-	if unknown > 0 {
-		return fmt.Errorf("write a case for each guard above, or give the reason why none can fail in %s", harmlessFile)
-	}
-	return nil
-}
-
-// build compiles the suites with switches in the optimiser's files, or in those named.
-func build(work string, only []string) (guards []guard, err error) {
-	paths, _ := filepath.Glob(filepath.Join(optimiser, "*.go"))
-	sources := map[string][]byte{filepath.Join(optimiser, "switch.go"): []byte(switchSource)}
-	for _, path := range paths {
-		if !strings.HasSuffix(path, "_test.go") && (len(only) == 0 || slices.Contains(only, filepath.Base(path))) {
-			if sources[path], guards, err = addSwitches(path, guards); err != nil {
-				return nil, err
+	var missed, listed, unnoticed int
+	for _, g := range guards {
+		isListed, how := slices.Contains(harmless, g.name), ""
+		for _, s := range suites {
+			if how == "" && (!isListed || *tryHarmless) {
+				how = s.misses(work, g)
 			}
 		}
-	}
-	overlay := struct{ Replace map[string]string }{map[string]string{}}
-	for path, source := range sources {
-		overlay.Replace[path] = filepath.Join(work, filepath.Base(path))
-		if err := os.WriteFile(overlay.Replace[path], source, 0o666); err != nil {
-			return nil, err
+		switch {
+		case how != "":
+			if missed++; *verbose || isListed {
+				fmt.Printf("%s\t(line %d) missed by %s\n", g.name, g.line, how)
+			}
+		case isListed:
+			listed++
+		default:
+			unnoticed++
+			fmt.Printf("%s\t(line %d) unnoticed\n", g.name, g.line)
 		}
 	}
-	text, _ := json.Marshal(overlay) // strings always marshal
-	overlayPath := filepath.Join(work, "overlay.json")
-	if err := os.WriteFile(overlayPath, text, 0o666); err != nil {
-		return nil, err
+	fmt.Printf("%d guards: %d missed by a test, %d listed as harmless, %d unnoticed\n", len(guards), missed, listed, unnoticed)
+	if unnoticed > 0 {
+		problems = append(problems, fmt.Errorf("write a case for each unnoticed guard, or give the reason why none can fail in %s", harmlessFile))
 	}
-	for _, suite := range suites {
-		command := exec.Command("go", "test", "-c", "-vet=off", "-overlay", overlayPath, "-o", binary(work, suite.dir), "./"+suite.dir)
-		if said, err := command.CombinedOutput(); err != nil {
-			return nil, fmt.Errorf("%w\n%s", err, said)
-		}
-	}
-	return guards, nil
+	return errors.Join(problems...)
 }
 
-func binary(work, dir string) string { return filepath.Join(work, filepath.Base(dir)+".test") }
-
-// isMissed reports whether a test fails, or hangs, without the guard of that number.
-func isMissed(work string, number int) bool {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
-	defer cancel()
-	for _, suite := range suites {
-		command := exec.CommandContext(ctx, binary(work, suite.dir), "-test.failfast", "-test.run", suite.run, "-rapid.shrinktime=0")
-		command.Dir, command.Env = suite.dir, append(os.Environ(), fmt.Sprint("REMOVED_GUARD=", number))
-		if command.Run() != nil {
-			return true
-		}
-	}
-	return false
-}
-
-const harmlessFile = optimiser + "/testdata/harmless.txt"
-
-// readHarmless returns the guards on which no result depends. A line that starts
-// with # gives the reason for those below it.
-func readHarmless() (names []string, err error) {
-	file, err := os.Open(harmlessFile)
+// choose returns the guards that the command line asks for.
+func choose(guards []guard, files []string) ([]guard, error) {
+	pattern, err := regexp.Compile(*match)
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	lines := bufio.NewScanner(file)
-	for lines.Scan() {
-		names = append(names, lines.Text())
+	for i, file := range files {
+		if files[i] = filepath.Base(file); !slices.ContainsFunc(guards, func(g guard) bool { return g.file == files[i] }) {
+			return nil, fmt.Errorf("the optimiser has no guards in %s", file)
+		}
 	}
-	return names, lines.Err()
+	return slices.DeleteFunc(guards, func(g guard) bool {
+		return len(files) > 0 && !slices.Contains(files, g.file) || !pattern.MatchString(g.name)
+	}), nil
+}
+
+// readHarmless returns the guards on which no result depends. A line that starts
+// with # gives the reason for those below it.
+func readHarmless() ([]string, error) {
+	text, err := os.ReadFile(harmlessFile)
+	lines := strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })
+	return slices.DeleteFunc(lines, func(line string) bool { return line[0] == '#' }), err
+}
+
+func staleEntries(harmless []string, guards []guard) (problems []error) {
+	for _, name := range harmless {
+		if !slices.ContainsFunc(guards, func(g guard) bool { return g.name == name }) {
+			problems = append(problems, fmt.Errorf("%s names no guard: %s", harmlessFile, name))
+		}
+	}
+	return problems
 }

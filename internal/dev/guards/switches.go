@@ -13,8 +13,9 @@ import (
 )
 
 type guard struct {
-	name string // its file, function and text
-	line int
+	name         string // its file, function and text
+	file         string
+	line, number int
 }
 
 type insertion struct {
@@ -29,6 +30,9 @@ func isChain(e ast.Expr) bool {
 
 // bailsOut reports whether an if only gives up, rather than does something.
 func bailsOut(s *ast.IfStmt) bool {
+	if len(s.Body.List) == 0 {
+		return false
+	}
 	switch s.Body.List[0].(type) {
 	case *ast.ReturnStmt, *ast.BranchStmt:
 		return true
@@ -50,14 +54,17 @@ func addSwitches(path string, guards []guard) ([]byte, []guard, error) {
 	}
 	var insertions []insertion
 	var function string
+	seen := map[string]int{}
 	// Without the guard, its value is always neutral.
 	add := func(e ast.Expr, neutral bool) {
-		if isChain(e) {
-			return
-		}
 		start, end := fset.Position(e.Pos()), fset.Position(e.End())
 		text := strings.Join(strings.Fields(string(source[start.Offset:end.Offset])), " ")
-		guards = append(guards, guard{fmt.Sprintf("%s %s: %s", filepath.Base(path), function, text), start.Line})
+		name := fmt.Sprintf("%s %s: %s", filepath.Base(path), function, text)
+		// Listing a guard as harmless must not excuse another with the same text.
+		if seen[name]++; seen[name] > 1 {
+			name += fmt.Sprintf(" #%d", seen[name])
+		}
+		guards = append(guards, guard{name, filepath.Base(path), start.Line, len(guards) + 1})
 		opening := fmt.Sprintf("(removedGuard != %d && (", len(guards))
 		if neutral {
 			opening = fmt.Sprintf("(removedGuard == %d || (", len(guards))
@@ -69,11 +76,17 @@ func addSwitches(path string, guards []guard) ([]byte, []guard, error) {
 		case *ast.FuncDecl:
 			function = node.Name.Name
 		case *ast.IfStmt:
-			add(node.Cond, !bailsOut(node))
+			if !isChain(node.Cond) {
+				add(node.Cond, !bailsOut(node))
+			}
 		case *ast.BinaryExpr:
 			if isChain(node) {
-				add(node.X, node.Op == token.LAND)
-				add(node.Y, node.Op == token.LAND)
+				for _, operand := range []ast.Expr{node.X, node.Y} {
+					// In "a || b && c", "b && c" is a guard too: removing b or c does not switch it off.
+					if inner, ok := ast.Unparen(operand).(*ast.BinaryExpr); !ok || inner.Op != node.Op {
+						add(operand, node.Op == token.LAND)
+					}
+				}
 			}
 		}
 	}

@@ -44,7 +44,12 @@ func (c *Clause) Head() *Clause { return c }
 type File struct {
 	Name  string
 	Procs []*Proc
-	Below []Comment // after the last procedure
+	Below []Comment // after the last declaration
+
+	// Each list is in source order; positions give the order among them.
+	Includes []*Include
+	Defines  []*Define
+	Records  []*Record
 }
 
 // Proc is a procedure.
@@ -58,9 +63,51 @@ type Proc struct {
 
 	// Syntax errors can leave the parameters or the body's structure unknown.
 	BadParams, BadBody bool
+
+	Private    bool
+	TypeParams []*TypeParam
 }
 
-// BaseType is a type without its array dimensions, as it is spelt.
+// Include is `#include "path"`.
+type Include struct {
+	Clause
+	Path *String
+}
+
+// Define is "#define Name Value".
+type Define struct {
+	Clause
+	Name  *Ident
+	Value Expr // nil after a syntax error
+}
+
+// Record is "struct Name { Fields }".
+type Record struct {
+	Clause
+	Name   *Ident
+	Fields []*Decl
+
+	BadFields bool // a syntax error leaves them unknown
+}
+
+// Bound says what a procedure may do with the values of a type parameter.
+type Bound string
+
+// The bounds.
+const (
+	Unbounded  Bound = ""
+	Comparable Bound = "comparable"
+	Ordered    Bound = "ordered"
+)
+
+// TypeParam is one of the names in "procedure p<ordered T, E>".
+type TypeParam struct {
+	Bound Bound
+	Name  *Ident
+}
+
+// BaseType is a type without its array dimensions, as it is spelt: one of the
+// constants, or the name of a record or a type parameter.
 type BaseType string
 
 // The base types.
@@ -95,6 +142,13 @@ type Decl struct {
 	Name  *Ident
 	Dims  []Expr // one for each dimension; nil where the size is left out
 	Value Expr   // or nil
+
+	TypePos Pos    // of Type
+	Elem    *Ident // the T of "stack<T>", or nil
+
+	// Func marks the parameter "func Type Name(Takes)".
+	Func  bool
+	Takes []*Ident
 }
 
 // DeclClause is a declaration that stands alone.

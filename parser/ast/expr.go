@@ -77,12 +77,56 @@ type String struct {
 	Value string
 }
 
-// Place is a variable, or an element or row of one.
+// Place is a variable and a path of indices and fields into it.
 type Place struct {
 	Pos
 	Name    *Ident
 	Indices []Expr
-	End     Pos // just after the name or the last ]
+	End     Pos // just after its last token
+	Fields  []Field
+}
+
+// Field is a ".Name" in a place, which follows so many of the indices.
+type Field struct {
+	After int
+	Name  *Ident
+}
+
+// Selector is a step of a path. One of its parts is nil.
+type Selector struct {
+	Index Expr
+	Field *Ident
+}
+
+// Path returns the indices and fields in the order in which they are written.
+func (p *Place) Path() []Selector {
+	path, fields := make([]Selector, 0, len(p.Indices)+len(p.Fields)), p.Fields
+	for i := 0; ; i++ {
+		for ; len(fields) > 0 && fields[0].After <= i; fields = fields[1:] {
+			path = append(path, Selector{Field: fields[0].Name})
+		}
+		if i == len(p.Indices) {
+			return path
+		}
+		path = append(path, Selector{Index: p.Indices[i]})
+	}
+}
+
+// Prefix returns the place that ends with the nth index of p, counting from 1.
+func (p *Place) Prefix(n int) *Place {
+	fields := 0
+	for fields < len(p.Fields) && p.Fields[fields].After < n {
+		fields++
+	}
+	return &Place{Pos: p.Pos, Name: p.Name, Indices: p.Indices[:n], End: p.End, Fields: p.Fields[:fields]}
+}
+
+// Apply is "Name(Args)", where Name is a func parameter.
+type Apply struct {
+	Pos
+	Name *Ident
+	Args []Expr
+	End  Pos // just after the )
 }
 
 // Number is an integer literal.
@@ -181,6 +225,10 @@ func WalkExpr(e Expr, visit func(Expr) bool) {
 	case *List:
 		for _, item := range e.Items {
 			WalkExpr(item, visit)
+		}
+	case *Apply:
+		for _, arg := range e.Args {
+			WalkExpr(arg, visit)
 		}
 	case *Paren:
 		WalkExpr(e.X, visit)

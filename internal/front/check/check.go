@@ -21,6 +21,9 @@ type Options struct {
 	// to abstract methods in branches that never run.
 	Root string
 
+	// Hosts gives, for each file that is only included, the listed file that first includes it.
+	Hosts map[string]string
+
 	// Externals looks up hand-written Go functions. Without it, a call of one
 	// is taken to write nothing.
 	Externals Externals

@@ -25,6 +25,7 @@ const (
 	KindSize       Kind = "size"       // an array's size is negative or does not match
 	KindLimit      Kind = "limit"      // calls nest too deep, or a value is too large
 	KindUser       Kind = "user"       // the program ran an error statement
+	KindArgument   Kind = "argument"   // a Go caller passed a nil record or func
 	KindExternal   Kind = "external"   // a hand-written Go function failed
 )
 

@@ -124,7 +124,7 @@ func (c *compiler) move(s *ast.Move) {
 			return
 		}
 		if place != nil && !cell.isZero() {
-			m.fail(f, fault.PopOverValue(s), *cell)
+			m.fail(f, fault.PopOverValue(s, f.proc.TypeOf(s.Value)), *cell)
 		}
 		if len(st.items) == 0 {
 			m.fail(f, fault.EmptyPop(s))

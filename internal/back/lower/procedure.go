@@ -40,7 +40,7 @@ func (l *Lowering) checkGoArguments() {
 		second := ir.Ref(l.varOf(b))
 		if b.Type.Kind == types.Stack {
 			isNil := ir.Binary(ir.OpEq, second, ir.Invoke(ir.OpBuiltin, "nil", second.Type))
-			l.failIf(isNil, func() fault.Fault { return fault.NilStack(b) })
+			l.failIf(isNil, func() fault.Fault { return fault.Nil(b) })
 		}
 		for _, a := range data[:j] {
 			if !l.mustNotOverlap(a, b) {

@@ -113,7 +113,7 @@ func (l *Lowering) move(s *ast.Move) {
 		return
 	}
 	if target != nil {
-		l.failIf(ir.Not(isZero(target)), func() fault.Fault { return fault.PopOverValue(s) }, target)
+		l.failIf(ir.Not(isZero(target)), func() fault.Fault { return fault.PopOverValue(s, l.proc.TypeOf(s.Value)) }, target)
 	}
 	l.failIf(isZero(ir.Len(stack)), func() fault.Fault { return fault.EmptyPop(s) })
 	if target == nil {

@@ -31,6 +31,13 @@ type Options struct {
 	// HandWritten is what the names of checks, and a standalone runtime's newer names, give way to.
 	HandWritten HandWritten
 
+	// Siblings holds every name that the package's other generated files declare.
+	Siblings map[string]bool
+
+	// Structs holds the Go struct that stands for a record, by the record's name.
+	// A record that has none gets a generated one.
+	Structs map[string]Struct
+
 	// Executable adds func main, which runs the program's main. Its messages
 	// name files as the command line did, as the interpreter's do.
 	Executable bool
@@ -48,6 +55,26 @@ type Options struct {
 // HandWritten holds the names that a package's hand-written files declare at
 // package level, and those that their imports bring in.
 type HandWritten struct{ Declared, Imported map[string]bool }
+
+// Struct is a Go struct that the package already has.
+type Struct struct {
+	Name   string
+	Fields []StructField // one for each field of the record, in its order
+}
+
+// StructField is the Go field for a record's field. types.Field.Fixed says which
+// of its levels are Go arrays.
+type StructField struct {
+	Name string
+
+	// Named says that the integers or bools in it have a named type, such as
+	// "type Cents int64". Spelling is that name, if the package itself declares it.
+	Named    bool
+	Spelling string
+
+	// NamedRows says that a level of array below the first has a named type.
+	NamedRows bool
+}
 
 // Package is generated Go.
 type Package struct {

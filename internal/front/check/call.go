@@ -1,7 +1,6 @@
 package check
 
 import (
-	"fmt"
 	"maps"
 
 	"github.com/janus2go/janus2go/internal/front/diag"
@@ -12,9 +11,10 @@ import (
 
 // Call is a call or an uncall. It says the same of both.
 type Call struct {
-	Name   *ast.Ident
-	Callee *Proc // nil for an external
-	Args   []Arg
+	Name     *ast.Ident
+	Callee   *Proc // nil for an external
+	Args     []Arg
+	TypeArgs []types.Type // for the callee's type parameters
 
 	// Undefined says that there is no such procedure, and the call fails if it runs.
 	Undefined bool
@@ -27,6 +27,7 @@ type Arg struct {
 	Place   *ast.Place
 	Type    types.Type
 	Written bool // by the callee
+	ByValue bool // in Go: the parameter is a scalar, or of a type parameter
 }
 
 // Externals checks a call against the hand-written Go pair of that name. It
@@ -36,7 +37,7 @@ type Externals func(name string, args []ExternalArg) ([]ExternalParam, error)
 // ExternalArg describes an argument of an external call.
 type ExternalArg struct {
 	Writable bool       // a place that is neither a constant nor a counter
-	Cell     types.Type // of its first variable or cast, if it has one
+	Cell     types.Type // below the arrays and stacks of its first place or cast, if it has one
 }
 
 // ExternalParam describes a parameter of a hand-written pair.
@@ -49,36 +50,38 @@ func (p *procChecker) call(s *ast.Call) {
 	call := &Call{Name: s.Name}
 	p.calls[s.Name] = call
 	params, ok := p.resolve(s, call)
-	for i, e := range s.Args {
-		if !ok {
-			p.standalone(e)
-			continue
-		}
-		arg := Arg{Expr: e, Place: p.placeFor(e, params[i].Type), Type: params[i].Type, Written: params[i].Written}
-		if arg.Place == nil {
-			p.expect(e, arg.Type)
-		} else if got := p.infer(e); got != arg.Type && got != invalid && arg.Type != invalid {
-			p.errorf(e.Start(), "argument %d of %s must be %s, but %s is %s", i+1, s.Name.Name, describe(arg.Type), format.Quote(e), describe(got))
-		}
-		if p.TypeOf(e) != arg.Type || arg.Type == invalid {
-			arg.Place = nil // already reported
-		}
-		call.Args = append(call.Args, arg)
-	}
 	if ok || call.Callee != nil {
 		p.Calls = append(p.Calls, call)
 	}
-}
-
-// placeFor is AsPlace for an expression that is yet to be checked against want.
-func (p *procChecker) placeFor(e ast.Expr, want types.Type) *ast.Place {
-	place, _ := ast.Unparen(e).(*ast.Place)
-	if _, enclosed := e.(*ast.Paren); enclosed && place != nil && want.IsInteger() {
-		if v := p.scope[place.Name.Name]; v != nil && v.Type == boolType {
-			return nil
+	if !ok {
+		for _, e := range s.Args {
+			p.standalone(e)
 		}
+		return
 	}
-	return place
+	given := make([]types.Type, len(s.Args))
+	for i, e := range s.Args {
+		given[i] = p.infer(e)
+	}
+	if call.Callee != nil {
+		call.TypeArgs = p.inferTypeArgs(s, call.Callee, given)
+	}
+	for i, e := range s.Args {
+		arg := Arg{Expr: e, Type: params[i].Type.Instance(call.TypeArgs), Written: params[i].Written, ByValue: params[i].Type.IsScalar()}
+		_, enclosed := e.(*ast.Paren)
+		if arg.Place = p.AsPlace(e); arg.Place == nil || enclosed && given[i] == boolType && arg.Type.IsInteger() {
+			p.fit(e, given[i], arg.Type)
+			arg.Place = nil
+		} else if given[i] != arg.Type && given[i] != invalid && arg.Type.Leaf() != invalid {
+			p.errorf(e.Start(), "argument %d of %s must be %s, but %s is %s", i+1, s.Name.Name, describe(arg.Type), format.Quote(e), describe(given[i]))
+		}
+		if p.TypeOf(e) != arg.Type || arg.Type == invalid {
+			arg.Place = nil // already reported
+		} else if arg.Place == nil && arg.Type.Kind == types.Record {
+			p.errorf(e.Start(), "argument %d of %s must be a variable, a field or an element, since it is a record", i+1, s.Name.Name)
+		}
+		call.Args = append(call.Args, arg)
+	}
 }
 
 // resolve finds the callee's parameters; ok is false if the arguments cannot be
@@ -127,7 +130,7 @@ func (p *procChecker) resolveExternal(s *ast.Call) (params []ExternalParam, ok b
 			if cast, ok := e.(*ast.Cast); ok && args[i].Cell == invalid {
 				args[i].Cell = types.Named(string(cast.Type))
 			} else if place, ok := e.(*ast.Place); ok && args[i].Cell == invalid && p.scope[place.Name.Name] != nil {
-				args[i].Cell = p.scope[place.Name.Name].Type.Cell()
+				args[i].Cell = leafOf(p.scope[place.Name.Name].Type, place.Fields)
 			}
 			return args[i].Cell == invalid
 		})
@@ -142,52 +145,62 @@ func (p *procChecker) resolveExternal(s *ast.Call) (params []ExternalParam, ok b
 	return params, err == nil
 }
 
+// leafOf follows fields from t, as far as they exist.
+func leafOf(t types.Type, fields []ast.Field) types.Type {
+	for _, f := range fields {
+		if t = t.Leaf(); t.Kind == types.Record && t.Record().Field(f.Name.Name) != nil {
+			t = t.Record().Field(f.Name.Name).Type
+		}
+	}
+	return t.Leaf()
+}
+
 // checkSharing applies the rules that depend on what the callee writes.
 func (p *procChecker) checkSharing(call *Call) {
-	type use struct{ whole, writer, writtenArray *Arg }
-	uses := map[*Var]use{}
+	byVar := map[*Var][]*Arg{}
 	for i := range call.Args {
-		arg := &call.Args[i]
-		if arg.Place == nil {
-			continue
-		}
-		v := p.VarOf(arg.Place.Name)
-		u := uses[v]
-		if len(arg.Place.Indices) == 0 && u.whole == nil {
-			u.whole = arg
-		}
-		if arg.Written {
-			p.requireWritable(arg.Place, " by "+call.Name.Name)
-			if u.writer = arg; arg.Type.IsArray() {
-				u.writtenArray = arg
+		if arg := &call.Args[i]; arg.Place != nil {
+			v := p.VarOf(arg.Place.Name)
+			if byVar[v] = append(byVar[v], arg); arg.Written {
+				p.requireWritable(arg.Place, " by "+call.Name.Name)
 			}
 		}
-		uses[v] = u
 	}
 	for i := range call.Args {
-		arg := &call.Args[i]
-		if arg.Place == nil {
+		if arg := &call.Args[i]; arg.Place != nil {
+			p.checkAgainst(call, arg, byVar[p.VarOf(arg.Place.Name)])
+		}
+	}
+}
+
+// checkAgainst holds an argument against the other parts of its variable.
+func (p *procChecker) checkAgainst(call *Call, arg *Arg, others []*Arg) {
+	depth := func(a *Arg) int { return len(a.Place.Indices) + len(a.Place.Fields) }
+	isElement, name, earlier := depth(arg) > 0 && arg.Type.IsScalar(), call.Name.Name, true
+	for _, other := range others {
+		if earlier = earlier && other != arg; other == arg || other.Place == nil || !arg.Written && !other.Written {
 			continue
 		}
-		v := p.VarOf(arg.Place.Name)
-		isElement := len(arg.Place.Indices) > 0 && !arg.Type.IsArray()
-		switch u := uses[v]; {
-		case isElement && !arg.Written:
-			if u.writtenArray != nil {
-				arg.Place = nil
-			}
-		case u.writer == nil || u.whole == nil || u.whole == arg:
+		indices, can := p.Meet(arg.Place, other.Place)
+		switch part, whole := arg.Place, other.Place; {
+		case !can:
+			continue
+		case isElement && !arg.Written && !other.Type.IsScalar():
+			p.requireEquality(part.Pos, arg.Type, "passing "+format.Quote(part)+" beside "+format.Quote(whole))
+			arg.Place = nil
+		case indices > 0 || depth(other) > depth(arg) || depth(other) == depth(arg) && !earlier:
+			continue
+		case depth(other) == depth(arg):
+			p.errorf(part.Pos, "%s is passed twice, and %s writes it", format.Quote(part), name)
 		case isElement:
-			element := format.Quote(arg.Place)
-			p.errorf(arg.Place.Pos, "%s writes %s and is also given all of %s; %s", call.Name.Name, element, v.Name,
-				fmt.Sprintf("move the element out first: local %s t = 0  t <=> %s  call %s(…, t)  t <=> %s  delocal %s t = 0",
-					arg.Type, element, call.Name.Name, element, arg.Type))
-		case len(arg.Place.Indices) == 0:
-			p.errorf(arg.Place.Pos, "%s is passed twice, and %s writes it", v.Name, call.Name.Name)
+			p.errorf(part.Pos, "%s writes %s and is also given all of %s; move the element out first: "+
+				"local %s t = 0  t <=> %[2]s  call %[1]s(…, t)  t <=> %[2]s  delocal %[4]s t = 0", name, format.Quote(part), format.Quote(whole), arg.Type)
+		case arg.Type.IsArray() && len(part.Fields) == len(whole.Fields):
+			p.errorf(part.Pos, "%s is passed with its own row %s, and %s writes one of them; pass the row's index instead", format.Quote(whole), format.Quote(part), name)
 		default:
-			p.errorf(arg.Place.Pos, "%s is passed with its own row %s, and %s writes one of them; pass the row's index instead",
-				v.Name, format.Quote(arg.Place), call.Name.Name)
+			p.errorf(part.Pos, "%s is passed with its own part %s, and %s writes one of them", format.Quote(whole), format.Quote(part), name)
 		}
+		return
 	}
 }
 

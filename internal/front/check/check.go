@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"maps"
@@ -24,6 +25,9 @@ type Options struct {
 	// Hosts gives, for each file that is only included, the listed file that first includes it.
 	Hosts map[string]string
 
+	// Bind looks up hand-written Go structs. Without it, there are none.
+	Bind Binder
+
 	// Externals looks up hand-written Go functions. Without it, a call of one
 	// is taken to write nothing.
 	Externals Externals
@@ -32,11 +36,16 @@ type Options struct {
 // Check checks the files as one program. The program is fit for use only if
 // the list holds no error.
 func Check(files []*ast.File, options Options) (*Program, diag.List) {
-	c := &checker{Options: options, byName: map[string]*procChecker{}}
-	var list diag.List
+	c := &checker{
+		Options: options, byName: map[string]*procChecker{},
+		constants: map[string]*Constant{}, records: map[string]*Record{}, hasZero: map[*types.RecordType]bool{},
+	}
+	program := &Program{Int: cmp.Or(options.Int, Int64), Files: files, Hosts: options.Hosts}
+	program.Constants = c.declareConstants(files)
+	program.Records = c.declareRecords(files)
 	for _, file := range files {
 		for _, syntax := range file.Procs {
-			list = append(list, c.declare(file.Name, syntax)...)
+			c.declare(file.Name, c.withConstants(syntax))
 		}
 	}
 	for _, p := range c.procs {
@@ -50,11 +59,7 @@ func Check(files []*ast.File, options Options) (*Program, diag.List) {
 	}
 	c.propagateEffects()
 
-	program := &Program{Int: options.Int, Files: files}
-	if program.Int == "" {
-		program.Int = Int64
-	}
-	reached := c.reachedFromRoot()
+	list, reached := c.findings, c.reachedFromRoot()
 	for _, p := range c.procs {
 		wanted := reached == nil || reached[p.Proc]
 		for _, d := range p.findings {
@@ -78,6 +83,10 @@ type checker struct {
 	Options
 	procs            []*procChecker
 	byName           map[string]*procChecker
+	constants        map[string]*Constant
+	records          map[string]*Record
+	hasZero          map[*types.RecordType]bool
+	findings         diag.List // outside procedures
 	errors, warnings int
 }
 
@@ -86,6 +95,7 @@ type procChecker struct {
 	*checker
 	*Proc
 	scope    map[string]*Var
+	declared map[*ast.Decl]types.Type
 	branches int           // the ifs around the current statement
 	ended    []*ast.Decl   // by the delocal that is being checked
 	wrapping []*ast.Binary // the operations to which a wrapped literal matters
@@ -93,23 +103,35 @@ type procChecker struct {
 	failed   bool
 }
 
-func (c *checker) declare(file string, syntax *ast.Proc) diag.List {
+func (c *checker) declare(file string, syntax *ast.Proc) {
 	name := syntax.Name
-	p := &procChecker{checker: c, scope: map[string]*Var{}, Proc: &Proc{
-		Name: name.Name, File: file, Syntax: syntax,
+	p := &procChecker{checker: c, scope: map[string]*Var{}, declared: map[*ast.Decl]types.Type{}, Proc: &Proc{
+		Name: name.Name, File: file, Syntax: syntax, Exported: !syntax.Private && c.Hosts[file] == "" && name.Name != MainName,
 		types: map[ast.Expr]types.Type{}, vars: map[*ast.Ident]*Var{}, calls: map[*ast.Ident]*Call{},
 	}}
 	c.procs = append(c.procs, p)
+	p.typeParams()
 	p.params()
-	earlier, taken := c.byName[name.Name]
-	if !taken {
+	p.requireInferable()
+	if earlier, taken := c.byName[name.Name]; taken {
+		c.definedTwice("procedure", file, name, earlier.File, earlier.Syntax.Name)
+	} else {
 		c.byName[name.Name] = p
-		return nil
 	}
-	return diag.List{{
-		File: file, Pos: name.Pos, Message: fmt.Sprintf("procedure %s is defined twice", name.Name),
-		Note: &diag.Diagnostic{File: earlier.File, Pos: earlier.Syntax.Name.Pos, Message: "it is first defined here"},
-	}}
+}
+
+func (c *checker) definedTwice(what, file string, name *ast.Ident, firstFile string, first *ast.Ident) {
+	c.findings = append(c.findings, diag.Diagnostic{
+		File: file, Pos: name.Pos, Message: fmt.Sprintf("%s %s is defined twice", what, name.Name),
+		Note: &diag.Diagnostic{File: firstFile, Pos: first.Pos, Message: "it is first defined here"},
+	})
+}
+
+// declarationErrorf reports an error in a struct or a constant.
+func (c *checker) declarationErrorf(file string, pos ast.Pos, format string, args ...any) {
+	if c.errors++; len(c.findings) < diag.MaxErrors {
+		c.findings = append(c.findings, diag.Diagnostic{File: file, Pos: pos, Message: fmt.Sprintf(format, args...)})
+	}
 }
 
 // errorf reports an error. Past the limit only a procedure's first is kept.
@@ -140,6 +162,11 @@ func (p *procChecker) lookup(name *ast.Ident) *Var {
 	if v == nil && slices.ContainsFunc(p.ended, func(d *ast.Decl) bool { return d.Name.Name == name.Name }) {
 		p.errorf(name.Pos, "%s has ended here: a delocal ends its variables from the last to the first", name.Name)
 		return nil
+	} else if constant := p.constants[name.Name]; v == nil && constant != nil {
+		if p.failed = true; constant.Value != nil {
+			p.errorf(name.Pos, "%s is a constant, but a variable is needed here", name.Name)
+		}
+		return nil
 	} else if v == nil {
 		p.errorf(name.Pos, "%s is not declared%s", name.Name, p.suggest(name.Name, maps.Keys(p.scope)))
 		return nil
@@ -148,17 +175,12 @@ func (p *procChecker) lookup(name *ast.Ident) *Var {
 	return v
 }
 
-func declaredType(d *ast.Decl) types.Type {
-	return types.ArrayOf(types.Named(string(d.Type)), len(d.Dims))
-}
-
 // define brings a variable into scope and returns the function that ends it.
 func (p *procChecker) define(d *ast.Decl) (v *Var, end func()) {
 	name := d.Name.Name
-	v = &Var{Name: name, Type: declaredType(d), Decl: d, Index: len(p.Vars)}
-	if v.Type.IsArray() && !v.Type.Cell().IsInteger() {
-		p.errorf(d.Name.Pos, "%s cannot be an array of %s; arrays hold integers", name, d.Type)
-		v.Type = invalid
+	v = &Var{Name: name, Type: p.declaredType(d), Decl: d, Index: len(p.Vars)}
+	if p.constants[name] != nil {
+		p.errorf(d.Name.Pos, "%s is already the name of a constant", name)
 	}
 	p.Vars, p.vars[d.Name] = append(p.Vars, v), v
 	hidden := p.scope[name]
@@ -186,6 +208,9 @@ func (p *procChecker) params() {
 		p.defineParam(d)
 		if d.Value != nil {
 			p.errorf(d.Value.Start(), "parameter %s cannot have a value; its caller gives it one", d.Name.Name)
+		}
+		if d.Mode == ast.Ancilla {
+			p.requireEquality(d.Name.Pos, p.declaredType(d), "ancilla "+d.Name.Name)
 		}
 	}
 	for _, d := range p.Syntax.Params {

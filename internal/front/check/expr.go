@@ -1,17 +1,20 @@
 package check
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
 var (
-	intType   = types.Of(types.Int)
-	boolType  = types.Of(types.Bool)
-	stackType = types.StackOf(intType)
-	untyped   = types.Of(types.Untyped)
-	invalid   = types.Of(types.Invalid) // it raises no more errors
+	intType  = types.Of(types.Int)
+	boolType = types.Of(types.Bool)
+	nilType  = types.StackOf(untyped) // until it meets another stack
+	untyped  = types.Of(types.Untyped)
+	invalid  = types.Of(types.Invalid) // it raises no more errors
 )
 
 // describe names a type for a message.
@@ -21,7 +24,7 @@ func describe(t types.Type) string {
 		return "a condition"
 	case t.IsArray():
 		return "an array (" + name + ")"
-	case name[0] == 'i':
+	case strings.ContainsAny(name[:1], "aeioAEIO"):
 		return "an " + name
 	default:
 		return "a " + name
@@ -29,14 +32,16 @@ func describe(t types.Type) string {
 }
 
 // expect checks that e has the type want, which an untyped e then takes.
-func (p *procChecker) expect(e ast.Expr, want types.Type) {
-	got := p.infer(e)
+func (p *procChecker) expect(e ast.Expr, want types.Type) { p.fit(e, p.infer(e), want) }
+
+// fit is expect for an expression that has been found to have the type got.
+func (p *procChecker) fit(e ast.Expr, got, want types.Type) {
 	if want.IsInteger() {
 		got = p.asNumber(e, got)
 	}
 	switch {
 	case got == want || got == invalid || want == invalid:
-	case got == untyped && want.IsInteger():
+	case got == untyped && want.IsInteger(), got == nilType && want.Kind == types.Stack:
 		p.settle(e, want)
 	case got.IsInteger() && want.IsInteger():
 		p.errorf(e.Start(), "%s is %s, but %s is needed; convert it with (%s)", format.Quote(e), describe(got), describe(want), want)
@@ -76,6 +81,8 @@ func (p *procChecker) integer(e ast.Expr, t types.Type) types.Type {
 		return t
 	case t == boolType:
 		p.conditionAsNumber(e)
+	case t.Kind == types.Param:
+		p.errorf(e.Start(), "%s is %s, and a type parameter has no arithmetic", format.Quote(e), describe(t))
 	default:
 		p.errorf(e.Start(), "%s is %s, but an integer is needed", format.Quote(e), describe(t))
 	}
@@ -92,13 +99,19 @@ func (p *procChecker) anyInteger(e ast.Expr) {
 func (p *procChecker) standalone(e ast.Expr) types.Type {
 	p.infer(e)
 	p.settle(e, intType)
+	p.settle(e, types.StackOf(intType))
 	return p.types[e]
 }
 
-// settle gives the untyped parts of e the type t.
+// settle gives the type t to the parts of e that have none yet: to numbers, or if
+// t is a stack, to nil.
 func (p *procChecker) settle(e ast.Expr, t types.Type) {
+	open := untyped
+	if t.Kind == types.Stack {
+		open = nilType
+	}
 	ast.WalkExpr(e, func(e ast.Expr) bool {
-		if p.types[e] != untyped {
+		if p.types[e] != open {
 			return false
 		}
 		p.types[e] = t
@@ -119,7 +132,9 @@ func (p *procChecker) inferNode(e ast.Expr) types.Type {
 	case *ast.Boolean:
 		return boolType
 	case *ast.Nil:
-		return stackType
+		return nilType
+	case *ast.Apply:
+		return p.apply(e)
 	case *ast.Paren:
 		return p.infer(e.X)
 	case *ast.Place:
@@ -153,19 +168,52 @@ func (p *procChecker) place(e *ast.Place) types.Type {
 	for _, index := range e.Indices {
 		p.anyInteger(index)
 	}
-	switch {
-	case v == nil || v.Type == invalid:
-		return invalid
-	case len(e.Indices) > v.Type.Rank():
-		p.errorf(e.Pos, "%s has too many indices: %s is %s", format.Quote(e), v.Name, describe(v.Type))
+	if v == nil {
 		return invalid
 	}
-	return types.ArrayOf(v.Type.Cell(), v.Type.Rank()-len(e.Indices))
+	t := v.Type
+	if len(e.Indices)+len(e.Fields) == 0 {
+		return t
+	}
+	owner, whole := v.Name, t
+	for _, step := range e.Path() {
+		switch {
+		case t == invalid:
+			return t
+		case step.Field == nil && t.IsArray():
+			t = t.Elem()
+		case step.Field == nil:
+			p.errorf(e.Pos, "%s has too many indices: %s is %s", format.Quote(e), owner, describe(whole))
+			return invalid
+		default:
+			t = p.field(t, step.Field)
+			owner, whole = step.Field.Name, t
+		}
+	}
+	return t
+}
+
+func (p *procChecker) field(of types.Type, name *ast.Ident) types.Type {
+	if of.Kind != types.Record {
+		p.errorf(name.Pos, "%s is not a field: what stands before the dot is %s, not a record", name.Name, describe(of))
+		return invalid
+	}
+	if field := of.Record().Field(name.Name); field != nil {
+		return field.Type
+	}
+	var names []string
+	for _, field := range of.Record().Fields {
+		names = append(names, field.Name)
+	}
+	if p.failed = true; !p.records[of.String()].Syntax.BadFields {
+		p.errorf(name.Pos, "%s has no field %s%s", of, name.Name, p.suggest(name.Name, slices.Values(names)))
+	}
+	return invalid
 }
 
 func (p *procChecker) query(e *ast.Query) types.Type {
 	of := p.infer(e.Of)
-	if of != invalid && of != stackType && (e.Kind != ast.Size || !of.IsArray()) {
+	if of != invalid && of.Kind != types.Stack && (e.Kind != ast.Size || !of.IsArray()) {
 		wanted := "a stack"
 		if e.Kind == ast.Size {
 			wanted = "an array or a stack"
@@ -177,7 +225,13 @@ func (p *procChecker) query(e *ast.Query) types.Type {
 	case ast.Empty:
 		return boolType
 	case ast.Top:
-		return intType
+		if of == invalid {
+			return of
+		}
+		if of.Elem().Kind == types.Param {
+			p.requireEquality(e.Pos, of, "top")
+		}
+		return of.Elem()
 	}
 	return untyped
 }
@@ -196,7 +250,7 @@ func (p *procChecker) binary(e *ast.Binary) types.Type {
 		return p.integer(e.X, x)
 	}
 	y := p.infer(e.Y)
-	if (e.Op == ast.Eq || e.Op == ast.Ne) && x == y && (x == boolType || x == stackType) {
+	if e.Op.Compares() && p.comparesWholes(e, x, y) {
 		return boolType
 	}
 	if p.maskBeforeComparison(e, x, y) || p.chainedComparison(e, y) {
@@ -209,6 +263,35 @@ func (p *procChecker) binary(e *ast.Binary) types.Type {
 	p.settle(e.X, intType)
 	p.settle(e.Y, intType)
 	return boolType
+}
+
+// comparesWholes checks a comparison of things other than integers, and reports whether e is one.
+func (p *procChecker) comparesWholes(e *ast.Binary, x, y types.Type) bool {
+	orders := e.Op != ast.Eq && e.Op != ast.Ne
+	switch {
+	case x == invalid || y == invalid:
+		return false
+	case x.Kind == types.Param && orders && x.Param().Bound != ast.Ordered:
+		p.errorf(e.OpPos, "%s has no order; declare it as ordered %[1]s", x)
+		return true
+	case x.Kind == types.Param:
+	case orders:
+		return false
+	case x.Kind == types.Stack && y.Kind == types.Stack:
+		if x == nilType {
+			x = y
+		}
+		if x == nilType {
+			x = types.StackOf(intType)
+		}
+		p.settle(e.X, x)
+	case x.Kind != types.Record && (x != boolType || y != boolType):
+		return false
+	}
+	if p.fit(e.Y, y, x); y != nilType {
+		p.requireEquality(e.OpPos, x, string(e.Op))
+	}
+	return true
 }
 
 func (p *procChecker) unify(e *ast.Binary, x, y types.Type) types.Type {

@@ -28,7 +28,10 @@ func (p *Proc) frameCost(mode IntMode) int {
 		// Locals of one name and type are one Go variable.
 		if s := (slot{v.Name, v.Type}); !seen[s] {
 			seen[s] = true
-			words += wordsOf(v.Type)
+			if words += wordsOf(v.Type); v.Type.Kind == types.Record && !v.Param {
+				const largestOnStack = 1 << 14
+				words += min(v.Type.Words()*header, largestOnStack)
+			}
 		}
 	}
 	// Calls share the room for their arguments and results.

@@ -12,14 +12,24 @@ import (
 // Meet reports whether two places can have a cell in common. They then do exactly
 // when so many of their first indices are equal; with none, they always do.
 func (p *Proc) Meet(a, b *ast.Place) (indices int, can bool) {
-	v := p.VarOf(a.Name)
-	return min(len(a.Indices), len(b.Indices)), v != nil && v == p.VarOf(b.Name)
+	if v := p.VarOf(a.Name); v == nil || v != p.VarOf(b.Name) {
+		return 0, false
+	}
+	for i := range min(len(a.Fields), len(b.Fields)) {
+		if a.Fields[i].Name.Name != b.Fields[i].Name.Name {
+			return 0, false
+		}
+	}
+	return min(len(a.Indices), len(b.Indices)), true
 }
 
-// alwaysMeet reports whether two places have a cell in common whatever their indices are.
-func (p *Proc) alwaysMeet(a, b *ast.Place) bool {
-	indices, can := p.Meet(a, b)
-	return can && indices == 0
+// Conflict is Meet for a place that is written and one that is read. An array's
+// size does not depend on its cells, but does on a record that holds the array.
+func (p *Proc) Conflict(written, read *ast.Place, onlySize bool) (indices int, can bool) {
+	if onlySize && len(read.Fields) <= len(written.Fields) {
+		return 0, false
+	}
+	return p.Meet(written, read)
 }
 
 // AsPlace returns e if it is a variable or a part of one, or else nil. A bool in
@@ -73,9 +83,9 @@ func (p *Proc) WrittenBy(block ...ast.Stmt) Writes {
 func (p *Proc) Disturbs(written Writes, e ast.Expr) bool {
 	return p.firstRead(e, func(read *ast.Place, onlySize bool) bool {
 		return slices.ContainsFunc(written[p.VarOf(read.Name)], func(target *ast.Place) bool {
-			_, can := p.Meet(target, read)
 			// Hand-written code can give an array other rows, of other sizes.
-			return can && (!onlySize || p.CallsExternal && len(read.Indices) > len(target.Indices))
+			_, can := p.Conflict(target, read, onlySize && (!p.CallsExternal || len(read.Indices) <= len(target.Indices)))
+			return can
 		})
 	}) != nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -59,7 +60,9 @@ func (p *procChecker) printf(s *ast.Print) {
 			t = p.asNumber(arg, t)
 		}
 		p.settle(arg, intType)
-		fits := verb == 'd' && t.IsInteger() || verb == 'b' && t == boolType || verb == 'a' && t.IsArray() || verb == 't' && t == stackType
+		p.settle(arg, types.StackOf(intType))
+		fits := verb == 'd' && t.IsInteger() || verb == 'b' && t == boolType || verb == 'a' && t.IsArray() || verb == 't' && t.Kind == types.Stack
+		fits = fits && !t.IsOpaque()
 		if !fits && t != invalid {
 			p.errorf(arg.Start(), "%%%c prints %s, but %s is %s", verb, verbWants[verb], format.Quote(arg), describe(t))
 		}

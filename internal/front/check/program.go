@@ -44,9 +44,12 @@ const MainName = "main"
 
 // Program is a checked program.
 type Program struct {
-	Int   IntMode
-	Files []*ast.File
-	Procs []*Proc // in source order
+	Int       IntMode
+	Files     []*ast.File
+	Procs     []*Proc // in source order, as are the others
+	Records   []*Record
+	Constants []*Constant
+	Hosts     map[string]string // see Options.Hosts
 }
 
 // Proc returns the procedure of that name, or nil.
@@ -76,6 +79,9 @@ type Proc struct {
 	Params []*Var // for main, its variables
 	Vars   []*Var // every variable, Params first
 	Calls  []*Call
+
+	TypeParams []*types.TypeParam
+	Exported   bool // it is not main, not private, and not only included
 
 	// These three include everything that the procedure calls.
 	Prints, CallsExternal, Recurses bool
@@ -110,7 +116,7 @@ func (p *Proc) VarOf(name *ast.Ident) *Var { return p.vars[name] }
 // CallOf returns what is known of a call statement.
 func (p *Proc) CallOf(s *ast.Call) *Call { return p.calls[s.Name] }
 
-// WritesData reports whether p writes an array or a stack of its caller.
+// WritesData reports whether p writes an array, a stack or a record of its caller.
 func (p *Proc) WritesData() bool {
 	return slices.ContainsFunc(p.Params, func(v *Var) bool { return v.Written && !v.Type.IsScalar() })
 }

@@ -57,7 +57,9 @@ func (p *procChecker) stmt(s ast.Stmt) {
 	case *ast.Show:
 		p.Prints = true
 		for _, arg := range s.Args {
-			p.standalone(arg)
+			if t := p.standalone(arg); t.IsOpaque() {
+				p.errorf(arg.Start(), "%s is %s, which cannot be shown; only an ordered type parameter can", format.Quote(arg), describe(t))
+			}
 		}
 	}
 }
@@ -84,7 +86,8 @@ func (p *procChecker) requireWritable(place *ast.Place, by string) {
 func (p *procChecker) forbidReads(target *ast.Place, exprs ...ast.Expr) {
 	for _, e := range exprs {
 		if read := p.firstRead(e, func(read *ast.Place, onlySize bool) bool {
-			return !onlySize && len(target.Indices) == 0 && p.alwaysMeet(target, read)
+			indices, can := p.Conflict(target, read, onlySize)
+			return can && indices == 0
 		}); read != nil {
 			p.errorf(read.Pos, "this statement writes %s and so cannot also read it: it could not be undone", format.Quote(target))
 			return
@@ -110,6 +113,9 @@ func (p *procChecker) swap(s *ast.Swap) {
 			format.Quote(s.Left), describe(left), format.Quote(s.Right), describe(right))
 		return
 	}
+	if left.Kind == types.Func {
+		p.errorf(s.Pos, "a func can be called and passed on, but not swapped")
+	}
 	p.write(s.Left)
 	p.write(s.Right)
 	p.forbidReads(s.Left, s.Right)
@@ -117,20 +123,29 @@ func (p *procChecker) swap(s *ast.Swap) {
 }
 
 func (p *procChecker) move(s *ast.Move) {
-	p.expect(s.Stack, stackType)
-	p.expect(s.Value, intType)
+	stack, elem := p.infer(s.Stack), invalid
+	if stack.Kind == types.Stack {
+		elem = stack.Elem()
+	} else if stack != invalid {
+		p.errorf(s.Stack.Pos, "%s is %s, but a stack is needed", format.Quote(s.Stack), describe(stack))
+	}
+	p.expect(s.Value, elem)
+	p.write(s.Stack)
 	if place := p.AsPlace(s.Value); place != nil {
 		p.write(place)
+		p.requireZero(s.Pos, elem, "push or pop")
+		p.forbidReads(place, slices.Concat(place.Indices, s.Stack.Indices)...)
+	} else {
+		p.requireEquality(s.Pos, elem, "push or pop of a value")
 	}
-	p.write(s.Stack)
-	if p.TypeOf(s.Stack) == stackType {
+	if elem != invalid {
 		p.forbidReads(s.Stack, s.Value)
 	}
 }
 
 func (p *procChecker) iterate(s *ast.Iterate) {
-	t := declaredType(s.Counter)
-	if !t.IsInteger() {
+	t := p.declaredType(s.Counter)
+	if !t.IsInteger() && t != invalid {
 		p.errorf(s.Counter.Name.Pos, "the counter of an iterate must be an integer, not %s", describe(t))
 		t = invalid
 	}
@@ -182,8 +197,10 @@ func (p *procChecker) delocal(begin, end *ast.Decl) {
 	case end.Name.Name != v.Name:
 		p.errorf(end.Name.Pos, "this delocal names %s, but the local that it closes, on line %d, declares %s", end.Name.Name, line, v.Name)
 		return
-	case end.Type != begin.Type || len(end.Dims) != len(begin.Dims):
-		p.errorf(end.Name.Pos, "%s is %s here, but %s in its local on line %d", v.Name, describe(declaredType(end)), describe(v.Type), line)
+	case v.Type == invalid || p.declaredType(end) == invalid:
+		return
+	case p.declaredType(end) != v.Type:
+		p.errorf(end.Name.Pos, "%s is %s here, but %s in its local on line %d", v.Name, describe(p.declaredType(end)), describe(v.Type), line)
 		return
 	case end.Mode != begin.Mode:
 		p.errorf(end.Name.Pos, "%s must be ancilla or constant in both its local, on line %d, and its delocal, or in neither", v.Name, line)
@@ -198,54 +215,4 @@ func (p *procChecker) delocal(begin, end *ast.Decl) {
 			return true
 		})
 	}
-}
-
-// declValue checks a declaration's sizes and value.
-func (p *procChecker) declValue(d *ast.Decl) {
-	for _, size := range d.Dims {
-		if size != nil {
-			p.anyInteger(size)
-		}
-	}
-	_, isList := d.Value.(*ast.List)
-	switch {
-	case d.Value == nil && slices.Contains(d.Dims, nil):
-		p.errorf(d.Name.Pos, "array %s needs a size or an initialiser", d.Name.Name)
-	case d.Value == nil:
-	case d.Type == ast.Stack && isList:
-		p.initialiser(d.Value, types.ArrayOf(intType, 1))
-	default:
-		p.initialiser(d.Value, declaredType(d))
-	}
-}
-
-func (p *procChecker) initialiser(e ast.Expr, t types.Type) {
-	list, isList := e.(*ast.List)
-	switch {
-	case !t.IsArray():
-		p.expect(e, t)
-	case !isList:
-		p.errorf(e.Start(), "%s starts from a list in braces, such as {1, 2}", describe(t))
-	default:
-		for _, item := range list.Items {
-			p.initialiser(item, t.Elem())
-		}
-	}
-}
-
-// Extents returns, for each dimension, the longest list of an initialiser,
-// which may be nil. It is the size of a dimension that names none.
-func Extents(d *ast.Decl) []int {
-	extents := make([]int, len(d.Dims))
-	var measure func(e ast.Expr, dim int)
-	measure = func(e ast.Expr, dim int) {
-		if list, ok := e.(*ast.List); ok {
-			extents[dim] = max(extents[dim], len(list.Items))
-			for _, item := range list.Items {
-				measure(item, dim+1)
-			}
-		}
-	}
-	measure(d.Value, 0)
-	return extents
 }

@@ -88,7 +88,7 @@ func (p *procChecker) warnOfWrappedLiterals() {
 
 // warnOfWholeRange reports "iterate u8 i = 0 to 255", which is empty because 255 + 1 is 0.
 func (p *procChecker) warnOfWholeRange(s *ast.Iterate) {
-	values, first, step, last := modulus(declaredType(s.Counter)), literalValue(s.First), big.NewInt(1), literalValue(s.Last)
+	values, first, step, last := modulus(p.declaredType(s.Counter)), literalValue(s.First), big.NewInt(1), literalValue(s.Last)
 	if s.Step != nil {
 		step = literalValue(s.Step)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )
@@ -36,6 +37,9 @@ func (f Fault) labelled(word string) Fault {
 	f.Label = word
 	return f
 }
+
+// Opaque stands in a message for a value whose type is opaque.
+const Opaque = "…"
 
 // Escape keeps users' text from acting as a format.
 func Escape(text string) string { return strings.ReplaceAll(text, "%", "%%") }
@@ -147,13 +151,19 @@ func MissedEnd(s *ast.Iterate) Fault {
 
 // Index is an index, of the given dimension, that is out of range. It takes the index and the size.
 func Index(place *ast.Place, dim int) Fault {
-	element := &ast.Place{Name: place.Name, Indices: place.Indices[:dim+1]}
-	return at(runtime.KindIndex, place.Pos, quote(element)+" is out of range: the index is %v and the size is %v")
+	return at(runtime.KindIndex, place.Pos, quote(place.Prefix(dim+1))+" is out of range: the index is %v and the size is %v")
 }
 
 // Meet is two places that must be distinct. It takes the indices that they share.
 func Meet(written, other *ast.Place) Fault {
-	shared := written.Name.Name + strings.Repeat("[%v]", min(len(written.Indices), len(other.Indices)))
+	shared, path := written.Name.Name, written.Path()
+	for _, step := range path[:min(len(path), len(other.Indices)+len(other.Fields))] {
+		if step.Field != nil {
+			shared += "." + step.Field.Name
+		} else {
+			shared += "[%v]"
+		}
+	}
 	return at(runtime.KindOverlap, other.Pos, quote(written)+" and "+quote(other)+" overlap at "+shared+", which is written")
 }
 
@@ -162,9 +172,16 @@ func SharedMemory(a, b *check.Var) Fault {
 	return at(runtime.KindOverlap, b.Decl.Name.Pos, "arguments "+a.Name+" and "+b.Name+" overlap, and one of them is written")
 }
 
-// NilStack is a nil pointer from a Go caller.
-func NilStack(v *check.Var) Fault {
-	return at(runtime.KindStack, v.Decl.Name.Pos, "stack "+v.Name+" is a nil pointer").labelled("nil")
+// Nil is a nil stack, record or func from a Go caller.
+func Nil(v *check.Var) Fault {
+	kind, text := runtime.KindArgument, "record "+v.Name+" is a nil pointer"
+	switch v.Type.Kind {
+	case types.Stack:
+		kind, text = runtime.KindStack, "stack "+v.Name+" is a nil pointer"
+	case types.Func:
+		text = "func " + v.Name + " is nil"
+	}
+	return at(kind, v.Decl.Name.Pos, text).labelled("nil")
 }
 
 // ZeroDivisor is a division or a remainder by zero.
@@ -212,8 +229,14 @@ func EmptyPop(s *ast.Move) Fault {
 }
 
 // PopOverValue is a pop into a place that is not zero. It takes that place's value.
-func PopOverValue(s *ast.Move) Fault {
-	return at(runtime.KindAssertion, s.Pos, pop(s)+" needs "+quote(s.Value)+" to be 0, but it is %v").labelled("pop")
+func PopOverValue(s *ast.Move, t types.Type) Fault {
+	zero := "zero"
+	if t.IsInteger() {
+		zero = "0"
+	} else if t.Kind == types.Bool {
+		zero = "false"
+	}
+	return at(runtime.KindAssertion, s.Pos, pop(s)+" needs "+quote(s.Value)+" to be "+zero+", but it is %v").labelled("pop")
 }
 
 // WrongTop is a pop of an expression. It takes the top and the expression's value.

@@ -57,9 +57,12 @@ func (w Wording) involving(f Fault, e ast.Expr) Fault {
 }
 
 func (w Wording) worthShowing(e ast.Expr, evaluated bool) bool {
+	if t := w.Proc.TypeOf(e); !t.IsScalar() || t.IsOpaque() {
+		return false
+	}
 	switch e := e.(type) {
 	case *ast.Place:
-		return w.Proc.TypeOf(e).IsScalar() && isSimple(e) && (evaluated || !slices.ContainsFunc(e.Indices, canFail))
+		return isSimple(e) && (evaluated || !slices.ContainsFunc(e.Indices, canFail))
 	case *ast.Query:
 		return isSimple(e) && (evaluated || !canFail(e))
 	}
@@ -83,6 +86,8 @@ func canFail(e ast.Expr) (can bool) {
 		switch e := e.(type) {
 		case *ast.Place:
 			can = can || len(e.Indices) > 0
+		case *ast.Apply:
+			can = true
 		case *ast.Query:
 			can = can || e.Kind == ast.Top
 		case *ast.Binary:

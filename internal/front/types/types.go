@@ -1,10 +1,15 @@
 // Package types defines the type of a Janus value, once for every stage.
 //
-// A type is a tree: an array or a stack holds the type of its elements. Types are
+// A type is a tree: an array or a stack holds the type of its elements, and a
+// record those of its fields. Types are
 // values, and == says whether two are the same.
 package types
 
-import "math"
+import (
+	"math"
+
+	"github.com/janus2go/janus2go/parser/ast"
+)
 
 // Kind is what a type is at its root.
 type Kind uint8
@@ -27,8 +32,11 @@ const (
 	Untyped // a literal or a size, until it meets another integer
 	Bool
 	Text
+	Param // a type parameter
+	Func
 	Array
 	Stack
+	Record
 )
 
 var kindNames = [...]string{
@@ -60,7 +68,8 @@ type Type struct {
 	part part
 }
 
-// part is what a kind needs besides: for an array or a stack, a Type.
+// part is what a kind needs besides: for an array or a stack, a Type; or a
+// *RecordType, a *TypeParam or a signature.
 type part interface{ String() string }
 
 // Of returns the type of a kind that has no parts.
@@ -118,18 +127,44 @@ func (t Type) Cell() Type {
 	return t
 }
 
-// Map returns t with change applied to its leaves.
+// Leaf returns what lies below all of t's arrays and stacks.
+func (t Type) Leaf() Type {
+	if t = t.Cell(); t.Kind == Stack {
+		return t.Elem()
+	}
+	return t
+}
+
+// IsOpaque reports whether t holds values that a program cannot print.
+func (t Type) IsOpaque() bool {
+	leaf := t.Leaf()
+	return leaf.Kind == Func || leaf.Kind == Param && leaf.Param().Bound != ast.Ordered
+}
+
+// Map returns t with change applied to its leaves. A record is a leaf.
 func (t Type) Map(change func(Type) Type) Type {
-	if elem, ok := t.part.(Type); ok {
-		return Type{t.Kind, elem.Map(change)}
+	switch part := t.part.(type) {
+	case Type:
+		return Type{t.Kind, part.Map(change)}
+	case signature:
+		params := t.Params()
+		for i, param := range params {
+			params[i] = change(param)
+		}
+		return FuncOf(change(part.first), params...)
 	}
 	return change(t)
 }
 
 // String writes t as in "int[][]".
 func (t Type) String() string {
-	if t.IsArray() {
+	switch {
+	case t.IsArray():
 		return t.Elem().String() + "[]"
+	case t.Kind == Stack && t.Elem().Kind != Int && t.Elem().Kind != Untyped:
+		return "stack<" + t.Elem().String() + ">"
+	case t.Kind != Stack && t.part != nil:
+		return t.part.String()
 	}
 	return kindNames[t.Kind]
 }

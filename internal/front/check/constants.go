@@ -1,0 +1,170 @@
+package check
+
+import (
+	"math/big"
+
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/rewrite"
+	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/runtime"
+)
+
+// Go's constants have at most this many bits.
+const mostConstantBits = 512
+
+// Constant is a #define. Its uses are literals that are spelt with its name, so
+// no later stage has to know of it.
+type Constant struct {
+	File   string
+	Syntax *ast.Define
+	Value  ast.Expr // a number or a boolean, or nil if it is wrong
+
+	state progress
+}
+
+// progress finds the declarations that are defined in terms of themselves.
+type progress int
+
+const (
+	untouched progress = iota
+	underway
+	settled
+)
+
+func (c *checker) declareConstants(files []*ast.File) (list []*Constant) {
+	for _, file := range files {
+		for _, define := range file.Defines {
+			if name := define.Name; c.constants[name.Name] != nil {
+				earlier := c.constants[name.Name]
+				c.definedTwice("constant", file.Name, name, earlier.File, earlier.Syntax.Name)
+			} else {
+				c.constants[name.Name] = &Constant{File: file.Name, Syntax: define}
+				list = append(list, c.constants[name.Name])
+			}
+		}
+	}
+	for _, constant := range list {
+		c.settleConstant(constant)
+	}
+	return list
+}
+
+func (c *checker) settleConstant(constant *Constant) ast.Expr {
+	switch name := constant.Syntax.Name; constant.state {
+	case underway:
+		c.declarationErrorf(constant.File, name.Pos, "%s is defined in terms of itself", name.Name)
+	case untouched:
+		constant.state = underway
+		constant.Value = c.evaluate(constant.File, constant.Syntax.Value)
+	}
+	constant.state = settled
+	return constant.Value
+}
+
+// withConstants returns the procedure with a literal in the place of each constant.
+func (c *checker) withConstants(proc *ast.Proc) *ast.Proc {
+	if len(c.constants) == 0 {
+		return proc
+	}
+	return rewrite.Rules{Expr: func(e ast.Expr) ast.Expr {
+		place, ok := e.(*ast.Place)
+		if !ok || len(place.Indices)+len(place.Fields) > 0 || c.constants[place.Name.Name] == nil {
+			return e
+		}
+		switch value := c.constants[place.Name.Name].Value.(type) {
+		case *ast.Number:
+			return &ast.Number{Pos: place.Pos, Text: place.Name.Name, Value: value.Value}
+		case *ast.Boolean:
+			return &ast.Boolean{Pos: place.Pos, Value: value.Value}
+		}
+		return e
+	}}.Proc(proc)
+}
+
+// evaluate computes a constant expression exactly. After an error it returns nil.
+func (c *checker) evaluate(file string, e ast.Expr) ast.Expr {
+	problem := "%s is not constant: only numbers, true, false, operators and other constants may stand here"
+	switch e := e.(type) {
+	case nil:
+		return nil
+	case *ast.Number:
+		if e.Value.BitLen() < mostConstantBits {
+			return e
+		}
+		problem = tooLarge
+	case *ast.Boolean:
+		return e
+	case *ast.Paren:
+		return c.evaluate(file, e.X)
+	case *ast.Place:
+		if constant := c.constants[e.Name.Name]; constant != nil && len(e.Indices)+len(e.Fields) == 0 {
+			return c.settleConstant(constant)
+		}
+	case *ast.Unary:
+		left := map[ast.Op]ast.Expr{ast.Sub: exact(0), ast.Complement: exact(-1), ast.Not: &ast.Boolean{}}[e.Op]
+		return c.operate(file, e, left, map[bool]ast.Op{true: ast.Eq, false: ast.Sub}[e.Op == ast.Not], c.evaluate(file, e.X))
+	case *ast.Binary:
+		return c.operate(file, e, c.evaluate(file, e.X), e.Op, c.evaluate(file, e.Y))
+	}
+	c.declarationErrorf(file, e.Start(), problem, format.Quote(e))
+	return nil
+}
+
+const tooLarge = "%s is larger than the limit of 512 bits for a constant"
+
+func exact(n int64) *ast.Number { return &ast.Number{Value: big.NewInt(n)} }
+
+func (c *checker) operate(file string, whole, left ast.Expr, op ast.Op, right ast.Expr) ast.Expr {
+	if left == nil || right == nil {
+		return nil
+	}
+	problem := "%s mixes conditions and integers"
+	x, xIsNumber := left.(*ast.Number)
+	y, yIsNumber := right.(*ast.Number)
+	switch {
+	case !xIsNumber && !yIsNumber:
+		p, q := left.(*ast.Boolean).Value, right.(*ast.Boolean).Value
+		if value, ok := map[ast.Op]bool{ast.AndAlso: p && q, ast.OrElse: p || q, ast.Eq: p == q, ast.Ne: p != q}[op]; ok {
+			return &ast.Boolean{Value: value}
+		}
+	case !xIsNumber || !yIsNumber || op.ShortCircuits():
+	case op.Compares():
+		sign := x.Value.Cmp(y.Value)
+		return &ast.Boolean{Value: map[ast.Op]bool{ast.Eq: sign == 0, ast.Ne: sign != 0, ast.Lt: sign < 0, ast.Le: sign <= 0, ast.Gt: sign > 0, ast.Ge: sign >= 0}[op]}
+	default:
+		var value *big.Int
+		if value, problem = arithmetic(runtime.FromBig(x.Value), op, runtime.FromBig(y.Value)); value != nil {
+			return &ast.Number{Value: value}
+		}
+	}
+	c.declarationErrorf(file, whole.Start(), problem, format.Quote(whole))
+	return nil
+}
+
+var (
+	exactOperations = map[ast.Op]func(x, y runtime.BigInt) runtime.BigInt{
+		ast.Add: runtime.BigInt.Add, ast.Sub: runtime.BigInt.Sub, ast.Mul: runtime.BigInt.Mul, ast.Div: runtime.BigInt.Div,
+		ast.Mod: runtime.BigInt.Mod, ast.And: runtime.BigInt.And, ast.Or: runtime.BigInt.Or, ast.Xor: runtime.BigInt.Xor,
+	}
+	exactCounts = map[ast.Op]func(x runtime.BigInt, n uint64) runtime.BigInt{
+		ast.Pow: runtime.BigInt.Pow, ast.Shl: runtime.BigInt.Lsh, ast.Shr: runtime.BigInt.Rsh,
+	}
+)
+
+// arithmetic returns x op y, or a format that says why there is no such constant.
+func arithmetic(x runtime.BigInt, op ast.Op, y runtime.BigInt) (value *big.Int, problem string) {
+	switch count := y.Clamp(); {
+	case count == 0 && (op == ast.Div || op == ast.Mod):
+		return nil, "%s divides by zero"
+	case exactOperations[op] != nil:
+		value = exactOperations[op](x, y).ToBig()
+	case count < 0:
+		return nil, "%s has a negative exponent or shift count"
+	case count <= mostConstantBits:
+		value = exactCounts[op](x, uint64(count)).ToBig()
+	}
+	if value == nil || value.BitLen() >= mostConstantBits {
+		return nil, tooLarge
+	}
+	return value, ""
+}

@@ -1,0 +1,145 @@
+package check
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// This file gives declarations their types, and checks their values.
+
+type reporter func(pos ast.Pos, format string, args ...any)
+
+func (c *checker) namedType(name string, pos ast.Pos, params []*types.TypeParam, report reporter) types.Type {
+	if t := types.Named(name); t != invalid {
+		return t
+	} else if i := slices.IndexFunc(params, func(p *types.TypeParam) bool { return p.Name == name }); i >= 0 {
+		return types.ParamOf(params[i])
+	} else if r := c.records[name]; r != nil {
+		return types.RecordOf(r.RecordType)
+	}
+	known := append(slices.Collect(maps.Keys(c.records)), "int", "bool", "stack")
+	report(pos, "there is no type %s%s", name, c.suggest(name, slices.Values(known)))
+	return invalid
+}
+
+func (c *checker) resolveType(d *ast.Decl, params []*types.TypeParam, report reporter) types.Type {
+	element := func(name *ast.Ident, of string) types.Type {
+		t := c.namedType(name.Name, name.Pos, params, report)
+		if t.Kind == types.Stack {
+			report(name.Pos, "%s integers, bools or records, not stacks; put the stack in a record", of)
+			return invalid
+		}
+		return t
+	}
+	t := c.namedType(string(d.Type), d.TypePos, params, report)
+	switch {
+	case t == invalid:
+		return t
+	case d.Func:
+		takes := make([]types.Type, len(d.Takes))
+		for i, name := range d.Takes {
+			takes[i] = element(name, "a func takes")
+		}
+		if !t.IsInteger() && t != boolType {
+			report(d.Name.Pos, "func %s must give an integer or a bool, not %s", d.Name.Name, describe(t))
+		} else if !slices.Contains(takes, invalid) {
+			return types.FuncOf(t, takes...)
+		}
+		return invalid
+	case t.Kind == types.Stack && len(d.Dims) > 0:
+		report(d.Name.Pos, "%s cannot be an array of stack; put the stack in a record, and make an array of those", d.Name.Name)
+		return invalid
+	case d.Elem != nil:
+		if t = element(d.Elem, "a stack holds"); t == invalid {
+			return t
+		}
+		return types.StackOf(t)
+	}
+	return types.ArrayOf(t, len(d.Dims))
+}
+
+// declaredType returns d's type, and reports what is wrong with it only once.
+func (p *procChecker) declaredType(d *ast.Decl) types.Type {
+	t, known := p.declared[d]
+	if !known {
+		t = p.resolveType(d, p.TypeParams, p.errorf)
+		p.declared[d] = t
+	}
+	return t
+}
+
+// declValue checks the sizes and the value of a variable that the procedure makes.
+func (p *procChecker) declValue(d *ast.Decl) {
+	for _, size := range d.Dims {
+		if size != nil {
+			p.anyInteger(size)
+		}
+	}
+	t := p.declaredType(d)
+	switch {
+	case d.Func:
+		p.errorf(d.Name.Pos, "func %s can only be a parameter, which Go code gives a value", d.Name.Name)
+		return
+	case d.Value == nil && slices.Contains(d.Dims, nil):
+		p.errorf(d.Name.Pos, "array %s needs a size or an initialiser", d.Name.Name)
+	case d.Value != nil:
+		p.initialiser(d.Value, t, nil)
+	}
+	if _, isList := d.Value.(*ast.List); isList || d.Value == nil || t.Leaf().Kind != types.Record {
+		p.requireZero(d.Name.Pos, t, "the variable "+d.Name.Name)
+	}
+}
+
+// initialiser checks a value, or a list of them. fixed has the sizes, if they are sure.
+func (p *procChecker) initialiser(e ast.Expr, t types.Type, fixed []int) {
+	list, isList := e.(*ast.List)
+	switch {
+	case t == invalid:
+	case t.IsArray() && !isList:
+		p.errorf(e.Start(), "%s starts from a list in braces, such as {1, 2}", describe(t))
+	case !isList || t.IsScalar():
+		if p.expect(e, t); t.Leaf().Kind == types.Record && !p.IsMain() {
+			p.requireEquality(e.Start(), t, "a variable that starts as "+format.Quote(e))
+		}
+	case t.Kind == types.Record:
+		fields := t.Record().Fields
+		if len(list.Items) > len(fields) && !p.records[t.String()].Syntax.BadFields {
+			p.errorf(list.Pos, "this list has %s, but %s has %s", diag.Count(len(list.Items), "value"), t, diag.Count(len(fields), "field"))
+		}
+		for i, item := range list.Items[:min(len(list.Items), len(fields))] {
+			p.initialiser(item, fields[i].Type, fields[i].Fixed)
+		}
+	default:
+		if len(fixed) > 0 {
+			if fixed[0] != types.AnySize && len(list.Items) > fixed[0] {
+				p.errorf(list.Pos, "this list has %s, but the field's size is %d", diag.Count(len(list.Items), "value"), fixed[0])
+			}
+			fixed = fixed[1:]
+		}
+		for _, item := range list.Items {
+			p.initialiser(item, t.Elem(), fixed)
+		}
+	}
+}
+
+// Extents returns, for each dimension of an array, the longest list of its
+// initialiser, which may be nil. It is the size of a dimension that names none.
+func Extents(d *ast.Decl) []int {
+	extents := make([]int, len(d.Dims))
+	var measure func(e ast.Expr, dim int)
+	measure = func(e ast.Expr, dim int) {
+		if list, ok := e.(*ast.List); ok && dim < len(extents) {
+			extents[dim] = max(extents[dim], len(list.Items))
+			for _, item := range list.Items {
+				measure(item, dim+1)
+			}
+		}
+	}
+	measure(d.Value, 0)
+	return extents
+}

@@ -1,0 +1,164 @@
+package check
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/runtime"
+)
+
+// Record is a struct of the program.
+type Record struct {
+	*types.RecordType
+	File   string
+	Syntax *ast.Record
+
+	state progress
+}
+
+// Binder ties records to the Go structs of their names, if there are any. It sets
+// what a Go struct decides: each field's Fixed, and Unlisted and Uncomparable.
+type Binder func(records []*Record) diag.List
+
+func (c *checker) declareRecords(files []*ast.File) (list []*Record) {
+	for _, file := range files {
+		for _, syntax := range file.Records {
+			if name := syntax.Name; c.records[name.Name] != nil {
+				earlier := c.records[name.Name]
+				c.definedTwice("struct", file.Name, name, earlier.File, earlier.Syntax.Name)
+			} else {
+				c.records[name.Name] = &Record{RecordType: &types.RecordType{Name: name.Name}, File: file.Name, Syntax: syntax}
+				list = append(list, c.records[name.Name])
+			}
+		}
+	}
+	for _, r := range list {
+		c.defineFields(r)
+	}
+	if c.Bind != nil && c.findings.Err() == nil {
+		c.findings = append(c.findings, c.Bind(list)...)
+	}
+	sized := map[*types.RecordType]bool{}
+	for _, r := range list {
+		if summarise(r.RecordType, sized); r.Words > runtime.MaxCells {
+			c.declarationErrorf(r.File, r.Syntax.Name.Pos, "struct %s is larger than the limit of 2^28 cells", r.Name)
+		}
+	}
+	return list
+}
+
+func (c *checker) defineFields(r *Record) {
+	if r.state != untouched {
+		return
+	}
+	r.state = underway
+	defer func() { r.state = settled }()
+	report := func(pos ast.Pos, format string, args ...any) { c.declarationErrorf(r.File, pos, format, args...) }
+	listed := map[string]bool{}
+	for _, d := range r.Syntax.Fields {
+		field := &types.Field{Name: d.Name.Name, Type: c.resolveType(d, nil, report), Index: len(r.Fields)}
+		switch {
+		case listed[field.Name]:
+			report(d.Name.Pos, "%s already has a field %s", r.Name, field.Name)
+			continue
+		case d.Func || d.Mode != ast.Plain || d.Value != nil:
+			report(d.Name.Pos, "field %s can have only a type, a name and sizes", field.Name)
+			field.Type = invalid
+		case field.Type.Leaf().Kind == types.Record:
+			inner := c.records[field.Type.Leaf().Record().Name]
+			if c.defineFields(inner); inner.state == underway {
+				report(d.Name.Pos, "field %s puts %s inside itself; link records by their indices in an array", field.Name, inner.Name)
+				field.Type = invalid
+			}
+		}
+		for _, dim := range d.Dims[:field.Type.Rank()] {
+			field.Sizes = append(field.Sizes, c.fieldSize(r.File, dim))
+		}
+		field.Fixed, listed[field.Name] = slices.Clone(field.Sizes), true
+		r.Fields = append(r.Fields, field)
+	}
+}
+
+func (c *checker) fieldSize(file string, dim ast.Expr) int {
+	value := c.evaluate(file, dim)
+	if value == nil {
+		return types.AnySize
+	}
+	if n, ok := value.(*ast.Number); ok && n.Value.Sign() > 0 && n.Value.Cmp(big.NewInt(runtime.MaxCells)) <= 0 {
+		return int(n.Value.Int64())
+	}
+	c.declarationErrorf(file, dim.Start(), "the size %s must be from 1 to 2^28; leave it out for an array of any size", format.Quote(dim))
+	return types.AnySize
+}
+
+// summarise fills in what follows from a record's fields.
+func summarise(r *types.RecordType, done map[*types.RecordType]bool) {
+	if done[r] {
+		return
+	}
+	done[r], r.Plain = true, !r.Unlisted
+	for _, field := range r.Fields {
+		if leaf := field.Type.Leaf(); leaf.Kind == types.Record {
+			summarise(leaf.Record(), done)
+			r.Uncomparable = cmp.Or(r.Uncomparable, leaf.Record().Uncomparable)
+		}
+		words := field.Type.Cell().Words()
+		for _, size := range slices.Backward(field.Fixed) {
+			if size == types.AnySize {
+				words = 1
+			} else {
+				words = int(min(int64(words)*int64(size), runtime.MaxCells+1))
+			}
+		}
+		r.Plain = r.Plain && field.Type.Cell().IsPlain() && !slices.Contains(field.Fixed, types.AnySize)
+		r.Words = min(r.Words+words, runtime.MaxCells+1)
+	}
+}
+
+// requireEquality reports that values of t are compared, if they cannot be.
+func (p *procChecker) requireEquality(pos ast.Pos, t types.Type, what string) {
+	switch leaf := t.Leaf(); {
+	case leaf.Kind == types.Param && leaf.Param().Bound == ast.Unbounded:
+		p.errorf(pos, "%s has to compare values of %s; declare it as comparable %[2]s", what, leaf)
+	case leaf.Kind == types.Func:
+		p.errorf(pos, "%s has to compare a func, which cannot be done", what)
+	case leaf.Kind == types.Record && leaf.Record().Uncomparable != "":
+		p.errorf(pos, "%s has to compare whole %s records, but the Go field %s is in the way", what, leaf, leaf.Record().Uncomparable)
+	}
+}
+
+// requireZero reports that a zero of t is made or looked for, if there can be none.
+func (p *procChecker) requireZero(pos ast.Pos, t types.Type, what string) {
+	if leaf := t.Leaf(); leaf.Kind != types.Record {
+		p.requireEquality(pos, t, what)
+	} else if owner, field := p.unsized(leaf.Record()); field != nil {
+		p.errorf(pos, "%s needs a zero %s, but field %s of %s is in the way: Janus gives it a size, and in Go it is a slice, whose zero is empty",
+			what, leaf, field.Name, owner.Name)
+	}
+}
+
+// unsized finds a field whose zero in Go does not have the size that the Janus gives.
+func (c *checker) unsized(r *types.RecordType) (*types.RecordType, *types.Field) {
+	if c.hasZero[r] {
+		return nil, nil
+	}
+	for _, field := range r.Fields {
+		for dim, size := range field.Sizes {
+			if size != types.AnySize && field.Fixed[dim] == types.AnySize {
+				return r, field
+			}
+		}
+		if leaf := field.Type.Leaf(); leaf.Kind == types.Record {
+			if owner, inner := c.unsized(leaf.Record()); inner != nil {
+				return owner, inner
+			}
+		}
+	}
+	c.hasZero[r] = true
+	return nil, nil
+}

@@ -1,0 +1,60 @@
+package types
+
+import "slices"
+
+// RecordType is a struct of a Janus program.
+type RecordType struct {
+	Name   string
+	Fields []*Field
+
+	// A Go struct that stands for the record may have more fields. Unlisted says
+	// that == on it is not enough, or that a copy would share something, and
+	// Uncomparable names such a field whose values cannot be compared at all.
+	Unlisted     bool
+	Uncomparable string
+
+	// These follow from all the fields, those of inner records too.
+	Plain bool // it is just its bits: == compares it, and a copy shares nothing
+	Words int  // in the record itself, not behind its slices
+}
+
+// AnySize stands for a size that is not fixed.
+const AnySize = -1
+
+// Field is a field of a record.
+type Field struct {
+	Name  string
+	Type  Type
+	Index int
+
+	// For each level of array, Sizes has the size that the Janus gives, and Fixed
+	// the size that is sure: they differ if a Go struct stands for the record.
+	Sizes, Fixed []int
+}
+
+// RecordOf returns the type of a record's values.
+func RecordOf(r *RecordType) Type { return Type{Record, r} }
+
+// Record returns the definition of a record type.
+func (t Type) Record() *RecordType { return t.part.(*RecordType) }
+
+func (r *RecordType) String() string { return r.Name }
+
+// Field returns the field of that name, or nil.
+func (r *RecordType) Field(name string) *Field {
+	if i := slices.IndexFunc(r.Fields, func(f *Field) bool { return f.Name == name }); i >= 0 {
+		return r.Fields[i]
+	}
+	return nil
+}
+
+// IsPlain reports whether a value of t, as a field or an element, is just its bits.
+func (t Type) IsPlain() bool { return t.IsScalar() || t.Kind == Record && t.Record().Plain }
+
+// Words returns the size of a scalar, or of a record without what is behind its slices.
+func (t Type) Words() int {
+	if t.Kind == Record {
+		return t.Record().Words
+	}
+	return 1
+}

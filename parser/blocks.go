@@ -54,40 +54,17 @@ func (p *fileParser) takeStructural() (ast.Clause, *clauseSyntax) {
 	return clause, syntax
 }
 
-func (p *fileParser) file(file *ast.File) {
-	for !p.atEnd() {
-		if !p.at("procedure") {
-			p.outsideProcedure(p.current)
-			for !p.atEnd() && !p.at("procedure") {
-				p.advance()
-			}
-			continue
-		}
-		if proc := p.procedure(); proc.Name != nil {
-			file.Procs = append(file.Procs, proc)
-		}
-	}
-	file.Below = p.current.Above
-}
-
 func (p *fileParser) procedure() *ast.Proc {
-	proc, tokens := &ast.Proc{}, p.current.tokens
+	proc := &ast.Proc{}
 	p.proc = proc
-	clause, syntax, ok := p.take()
-	proc.Clause, proc.BadParams, proc.BadBody = clause, !ok, !ok
-	if ok {
-		proc.Params = p.decls(syntax.Procedure.Params)
-	}
-	if len(tokens) > 1 && tokens[1].Type == identToken {
-		proc.Name = ident(tokens[1])
-	}
+	p.signature(proc)
 	for proc.Name != nil && proc.Name.Name == "main" && (p.atType() || p.atScoped()) {
 		proc.Vars = append(proc.Vars, p.declClause())
 	}
 	proc.Body = p.block()
 	p.reportMisnomers()
 
-	// Indented comments before the next procedure still belong to this one.
+	// Indented comments before the next declaration still belong to this one.
 	above := p.current.Above
 	n := 0
 	for n < len(above) && above[n].Pos.Col > proc.Pos.Col && above[n].Pos.Line <= p.current.Pos.Line {
@@ -97,7 +74,7 @@ func (p *fileParser) procedure() *ast.Proc {
 	return proc
 }
 
-func (p *fileParser) atType() bool   { return !p.atEnd() && p.current.tokens[0].Type == typeToken }
+func (p *fileParser) atType() bool   { return !p.atEnd() && isType(p.current.tokens[0]) }
 func (p *fileParser) atScoped() bool { return p.at("ancilla") || p.at("constant") }
 
 func (p *fileParser) declClause() *ast.DeclClause {
@@ -112,7 +89,7 @@ func (p *fileParser) declClause() *ast.DeclClause {
 // block reads statements up to a clause that belongs to an enclosing block.
 func (p *fileParser) block() []ast.Stmt {
 	var block []ast.Stmt
-	for !p.atEnd() && !p.at("procedure") {
+	for !p.atEnd() && !p.atTopLevel() {
 		keyword := p.current.keyword()
 		if owner, closes := opener[keyword]; closes {
 			if slices.Contains(p.open, owner) {
@@ -186,7 +163,12 @@ func (p *fileParser) statement(keyword string) ast.Stmt {
 		return p.scopedStmt()
 	}
 	if p.atType() {
-		p.errorf(p.current.first(), "variables are declared at the start of main; elsewhere write local %s … and end it with delocal", keyword)
+		first := p.current.tokens[0]
+		if hint := mistakenType(first); hint != "" {
+			p.errorf(span(first), "%s", hint)
+		} else {
+			p.errorf(span(first), "variables are declared at the start of main; elsewhere write local %s … and end it with delocal", clip(first.Value))
+		}
 		p.proc.BadBody = true
 		p.advance()
 		return nil
@@ -236,7 +218,7 @@ func (p *fileParser) lacksFiAfterElseIf(s *ast.If) bool {
 func (p *fileParser) fromStmt() ast.Stmt {
 	clause, head := p.takeStructural()
 	s := &ast.From{Clause: clause, Entry: p.expr(head.Condition)}
-	if next := p.current.keyword(); opener[next] == "" && next != "procedure" && !p.atEnd() {
+	if next := p.current.keyword(); opener[next] == "" && !p.atTopLevel() && !p.atEnd() {
 		p.errorf(p.current.first(), "do or loop is missing between the from assertion and this statement")
 		p.inner("from", s.Pos)
 	}
@@ -251,7 +233,7 @@ func (p *fileParser) iterateStmt() ast.Stmt {
 	clause, head := p.takeStructural()
 	s := &ast.Iterate{Clause: clause}
 	if it := head.Iterate; it != nil {
-		s.Counter = &ast.Decl{Type: ast.BaseType(it.Type), Name: ident(it.Name)}
+		s.Counter = &ast.Decl{Type: ast.BaseType(it.Type.Value), TypePos: position(it.Type), Name: ident(it.Name)}
 		s.First, s.Step, s.Last = p.expr(&it.First), p.expr(it.Step), p.expr(&it.Last)
 	}
 	s.Body = p.inner("iterate", s.Pos)

@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,15 +14,15 @@ import (
 const (
 	globalsDialect = "this is the 1982 and 2007 dialect of Janus, with global variables and procedures without parameters; " +
 		"janus2go needs procedure p(int x), and variables declared in procedure main()"
-	preprocessorDialect = "#define and #include belong to a dialect of Janus with a C preprocessor, which janus2go does not read; " +
-		"use constant, and put the program's files in one directory"
-	structDialect = "structs belong to a dialect of Janus that janus2go does not read; use an array for each field"
 	cStyleDialect = "this is the C-style dialect of Janus, which janus2go does not read; write procedure main(), without braces"
 )
 
 // forms shows how each clause is written.
 var forms = map[string]string{
 	"procedure": "procedure name(int x, int a[], stack s)",
+	"struct":    "struct Name { int x, int a[4] }",
+	"#define":   "#define NAME value, on a line of its own",
+	"#include":  `#include "path", on a line of its own`,
 	"if":        "if condition then … else … fi assertion",
 	"fi":        "fi assertion, a condition that holds only after the then branch",
 	"from":      "from assertion do … loop … until condition",
@@ -42,50 +43,28 @@ var forms = map[string]string{
 	"show":      "show(variables)",
 }
 
-// habits answers words from other languages.
-var habits = map[string]string{
-	"while":    "write from assertion loop … until condition",
-	"for":      "write iterate int i = first to last … end",
-	"return":   "a procedure gives results through its parameters",
-	"break":    "a loop ends only at its until",
-	"continue": "put the rest of the loop's body in an if",
-	"switch":   "nest if … else … fi",
-	"elif":     "write else if, and close each if with its own fi",
-	"endif":    "close an if with fi and an assertion",
-	"var":      "write local int name = value",
-	"let":      "write local int name = value",
-	"const":    "write constant int name = value",
-	"func":     "write procedure name(int x)",
-	"function": "write procedure name(int x)",
-	"def":      "write procedure name(int x)",
-	"swap":     "write x <=> y",
-}
-
-// foreignOperators gives the spelling of operators from other languages.
-var foreignOperators = map[string]string{"and": "&&", "or": "||", "not": "!", "xor": "^", "mod": "%", "div": "/", "=>": ">=", "=<": "<=", "<>": "!="}
-
-func operatorHint(spelling string) string {
-	if operator, ok := foreignOperators[spelling]; ok {
-		return fmt.Sprintf("Janus has no %s; write %s", spelling, operator)
-	}
-	return ""
-}
-
-// outsideProcedure reports a clause that comes before any procedure.
+// outsideProcedure reports a clause that is in no procedure.
 func (p *fileParser) outsideProcedure(c *rawClause) {
 	first := c.tokens[0]
 	isCall := len(c.tokens) > 2 && c.tokens[2].Value == "("
 	misspelt := diag.DidYouMean(first.Value, slices.Values([]string{"procedure"}))
 	switch {
 	case first.Value == "struct":
-		p.otherDialect(c.first(), structDialect)
+		p.errorf(c.first(), recordHint)
+	case first.Value == "private":
+		p.errorf(c.first(), privateHint)
+	case p.proc != nil && misspelt == "" && diag.Habit(first.Value) == "":
+		if !p.proc.BadBody { // or else a block was reported as left open
+			p.errorf(c.first(), "this is in no procedure: a struct, #define or #include ends the procedure above it")
+		}
+		p.proc.BadBody = true
 	case first.Value == "void" || first.Type == typeToken && isCall:
 		p.otherDialect(c.first(), cStyleDialect)
 	case slices.Contains([]string{"-", "%", "(", "/"}, first.Value):
 		p.errorf(c.first(), "a file is a list of procedures, and a comment starts with // or /*, not %s", first.Value)
-	case habits[first.Value] != "":
-		p.errorf(c.first(), "Janus has no %s; %s", first.Value, habits[first.Value])
-	case misspelt == "" && (first.Type == typeToken || first.Type == identToken && (len(c.tokens) == 1 || c.tokens[len(c.tokens)-1].Value == "]")):
+	case diag.Habit(first.Value) != "":
+		p.errorf(c.first(), "%s", diag.Habit(first.Value))
+	case misspelt == "" && (isType(first) || first.Type == identToken && (len(c.tokens) == 1 || c.tokens[len(c.tokens)-1].Value == "]")):
 		p.otherDialect(c.first(), globalsDialect)
 	default:
 		p.errorf(c.first(), "a file is a list of procedures, each starting with the word procedure, not %s%s", clip(first.Value), misspelt)
@@ -100,13 +79,16 @@ func (p *fileParser) explain(c *rawClause, misfit int) {
 		p.otherDialect(c.first(), globalsDialect)
 		return
 	case len(c.tokens) == 1 && first.Value == "struct":
-		p.otherDialect(c.first(), structDialect)
+		p.errorf(c.first(), recordHint)
+		return
+	case len(c.tokens) == 1 && first.Value == "private":
+		p.errorf(c.first(), privateHint)
 		return
 	case len(c.tokens) == 1 && first.Value == "void", first.Value == "procedure" && last.Value == "{":
 		p.otherDialect(c.first(), cStyleDialect)
 		return
 	}
-	if hint := habitHint(c.tokens, misfit); hint != "" {
+	if hint := cmp.Or(habitHint(c.tokens, misfit), mistakenType(first)); hint != "" {
 		p.errorf(c.first(), "%s", hint)
 		return
 	}
@@ -124,7 +106,77 @@ func (p *fileParser) explain(c *rawClause, misfit int) {
 		last = read[len(read)-1]
 		found, at = lexer.Token{Type: lexer.EOF}, span(last).End.Span(1)
 	}
-	p.errorf(at, "%s", describeMisfit(read, found))
+	if len(read) > 1 && c.keyword() == "procedure" && first.Value == "private" {
+		read = read[1:]
+	}
+	p.errorf(at, "%s", cmp.Or(describeDataMisfit(read, found), describeMisfit(read, found)))
+}
+
+// mistakenType explains a word that stands as a type does, but is more likely
+// meant to start a statement.
+func mistakenType(t lexer.Token) string {
+	switch {
+	case t.Type != namedTypeToken:
+		return ""
+	case t.Value == "struct":
+		return recordHint
+	case t.Value == "private":
+		return privateHint
+	}
+	if hint := cmp.Or(diag.Habit(t.Value), diag.ForeignOperator(t.Value)); hint != "" {
+		return hint
+	}
+	// Point is a record's name, however near to print.
+	lower := strings.ToLower(t.Value)
+	if misspelt := diag.DidYouMean(t.Value, slices.Values(slices.Concat(statementWords, typeWords))); misspelt != "" && (lower == t.Value || wordTypes[lower] != 0) {
+		return fmt.Sprintf("%s is not a statement%s", t.Value, misspelt)
+	}
+	return ""
+}
+
+// describeDataMisfit is describeMisfit for fields, angle brackets, func
+// parameters and directives. For anything else it gives "".
+func describeDataMisfit(read []lexer.Token, found lexer.Token) string {
+	if len(read) == 0 {
+		return ""
+	}
+	var state clauseState
+	inFunc := false
+	for i, t := range read {
+		state.follow(read[:i], t)
+		inFunc = t.Type == keywordToken && t.Value == "func" || inFunc && (state.depth > 1 || t.Value != "," && t.Value != ")")
+	}
+	first, previous := read[0].Value, read[len(read)-1]
+	inFields := state.keyword == "struct" && unclosed(read) == "}"
+	switch {
+	case found.Value == "." && endsValue(previous):
+		return "a field's name is missing after ."
+	case state.angled && state.keyword == "procedure" && state.depth == 1:
+		return "type parameters are written as in procedure p<ordered T, comparable U, E>(…)"
+	case state.angled:
+		return "a stack's type is written as in stack<u8>, with an integer type, bool or a record"
+	case found.Value == "<" && isType(previous):
+		return "only stack takes a type in <>"
+	case state.typed && previous.Type == operatorToken && !isWord(found):
+		return "a name is missing after >"
+	case inFunc || state.keyword == "procedure" && state.depth == 1 && found.Value == "(" && previous.Type == identToken:
+		return "a func parameter is written as in func int compare(E, K), with only types in its parentheses"
+	case first == "#define" && len(read) == 1 && isWord(found):
+		return found.Value + " is a keyword and cannot be a name"
+	case first == "#include", first == "#define" && len(read) <= 2:
+		return "write " + forms[first]
+	case state.keyword == "struct" && len(read) <= 2:
+		return recordHint
+	case inFields && found.Value == "=":
+		return "a field has no initialiser; it starts as zero"
+	case inFields && endsValue(previous) && (isType(found) || found.Type == identToken):
+		return "a comma is missing before " + clip(found.Value)
+	case inFields && found.EOF() && !state.typed:
+		return "} is missing here"
+	case inFields && (previous.Value == "{" || previous.Value == ","):
+		return "a field is a type and a name, as in int x"
+	}
+	return ""
 }
 
 // habitHint recognises a statement that starts with a name and is written as in C or Go.
@@ -133,11 +185,11 @@ func habitHint(tokens []lexer.Token, misfit int) string {
 	if tokens[0].Type != identToken || slices.ContainsFunc(tokens[:misfit], isChange) {
 		return ""
 	}
-	if advice, ok := habits[name]; ok {
-		return fmt.Sprintf("Janus has no %s; %s", name, advice)
+	if hint := diag.Habit(name); hint != "" {
+		return hint
 	}
 	// After a whole condition, "or" starts a clause. But these are legal names too.
-	if hint := operatorHint(name); hint != "" && (len(tokens) == 1 || tokens[1].Type == numberToken || tokens[1].Value == "(" && (name == "and" || name == "or")) {
+	if hint := diag.ForeignOperator(name); hint != "" && (len(tokens) == 1 || tokens[1].Type == numberToken || tokens[1].Value == "(" && (name == "and" || name == "or")) {
 		return hint
 	}
 	name = clip(name)
@@ -147,7 +199,9 @@ func habitHint(tokens []lexer.Token, misfit int) string {
 	if misfit == len(tokens) || unclosed(tokens[:misfit]) != "" {
 		return ""
 	}
-	if misfit > 1 {
+	if last := tokens[max(misfit-1, 0)]; last.Type == fieldToken {
+		name += strings.Repeat("…", min(misfit-2, 1)) + clip(last.Value)
+	} else if misfit > 1 {
 		name += "[…]"
 	}
 	switch op := tokens[misfit].Value; {
@@ -199,15 +253,14 @@ func describeMisfit(read []lexer.Token, found lexer.Token) string {
 		return fmt.Sprintf("a statement cannot start with %s", clip(found.Value))
 	}
 	keyword, previous, closer := read[0].Value, read[len(read)-1], unclosed(read)
-	isWord := found.Type == keywordToken || found.Type == typeToken
-	wantsName := previous.Type == typeToken || slices.Contains([]string{"procedure", "call", "uncall", "external"}, previous.Value)
+	wantsName := isType(previous) || slices.Contains([]string{"procedure", "call", "uncall", "external"}, previous.Value)
 	switch {
-	case previous.Type == operatorToken && operatorHint(previous.Value+found.Value) != "":
-		return operatorHint(previous.Value + found.Value)
-	case endsValue(previous) && keyword != "procedure" && operatorHint(found.Value) != "":
-		return operatorHint(found.Value)
+	case previous.Type == operatorToken && diag.ForeignOperator(previous.Value+found.Value) != "":
+		return diag.ForeignOperator(previous.Value + found.Value)
+	case endsValue(previous) && keyword != "procedure" && diag.ForeignOperator(found.Value) != "":
+		return diag.ForeignOperator(found.Value)
 	case previous.Value == "not" && (found.Type == identToken || found.Value == "(" || found.Value == "empty"):
-		return operatorHint(previous.Value)
+		return diag.ForeignOperator(previous.Value)
 	case found.Value == "[" && (previous.Value == "=" || closer == "}" && !endsValue(previous)):
 		return "a list goes in braces, as in {1, 2, 3}"
 	case found.Value == "[" && previous.Type == typeToken:
@@ -218,9 +271,9 @@ func describeMisfit(read []lexer.Token, found lexer.Token) string {
 		return fmt.Sprintf(`%s needs a string; to see a value write show(x), or printf("%%d", x)`, keyword)
 	case found.Value == "," && closer == "]":
 		return "each index has its own brackets, as in m[i][j]"
-	case found.Value == "," && closer == "" && read[0].Type == typeToken:
+	case found.Value == "," && closer == "" && isType(read[0]):
 		return fmt.Sprintf("each variable has its own type and no comma, as in %s x  %[1]s y", keyword)
-	case wantsName && isWord:
+	case wantsName && isWord(found):
 		return fmt.Sprintf("%s is a keyword and cannot be a name", found.Value)
 	case wantsName:
 		return fmt.Sprintf("a name is missing after %s", previous.Value)
@@ -251,4 +304,8 @@ func describeMisfit(read []lexer.Token, found lexer.Token) string {
 	return message
 }
 
-const bracesHint = "Janus has no braces around blocks; write if … then … fi, or from … loop … until"
+const (
+	bracesHint  = "Janus has no braces around blocks; write if … then … fi, or from … loop … until"
+	recordHint  = "a record is declared as in struct Name { int x, int a[4] }, and its type is just Name"
+	privateHint = "private stands only before the word procedure"
+)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -77,6 +78,8 @@ func (p *fileParser) atom(a *atom) ast.Expr {
 	p.exprDepth++
 	defer func() { p.exprDepth-- }()
 	switch {
+	case a.ArgsClose.Value != "":
+		return p.apply(a)
 	case a.Place != nil:
 		return p.place(a.Place)
 	case a.Inner != nil:
@@ -96,17 +99,62 @@ func (p *fileParser) place(s *placeSyntax) *ast.Place {
 	if len(s.Indices) > 0 {
 		last = s.Close
 	}
-	return &ast.Place{Pos: position(s.Name), Name: ident(s.Name), Indices: p.exprs(s.Indices), End: span(last).End}
+	place := &ast.Place{Pos: position(s.Name), Name: ident(s.Name), Indices: p.exprs(s.Indices), End: span(last).End}
+	if len(s.Fields) > maxNesting {
+		p.tooDeep(place.Name.Range())
+	}
+	after := 0
+	for _, field := range s.Fields {
+		name := &ast.Ident{Pos: position(field.Name), Name: field.Name.Value[len("."):]}
+		for after < len(place.Indices) && place.Indices[after].Start().Before(name.Pos) {
+			after++
+		}
+		if place.Fields = append(place.Fields, ast.Field{After: after, Name: name}); after == len(place.Indices) {
+			place.End = span(field.Name).End
+		}
+	}
+	return place
 }
 
-func (p *fileParser) decl(d *declaration) *ast.Decl {
-	decl := &ast.Decl{Mode: ast.Mode(d.Mode), Type: ast.BaseType(d.Type), Name: ident(d.Name)}
+func (p *fileParser) apply(a *atom) ast.Expr {
+	callee := p.place(a.Place)
+	name := callee.Name.Name
+	isParam := func(d *ast.Decl) bool { return d.Name.Name == name }
+	switch {
+	case len(callee.Indices)+len(callee.Fields) > 0:
+		p.errorf(ast.RangeOf(callee), "an element or a field cannot be called; only a func parameter can")
+	case name == "not" && (p.proc == nil || !p.proc.BadParams && !slices.ContainsFunc(p.proc.Params, isParam)):
+		p.errorf(callee.Name.Range(), "%s", diag.ForeignOperator(name))
+	default:
+		return &ast.Apply{Pos: callee.Pos, Name: callee.Name, Args: p.exprs(a.Args), End: span(a.ArgsClose).End}
+	}
+	if p.proc != nil {
+		p.proc.BadBody = true
+	}
+	return callee
+}
+
+func (p *fileParser) variable(d *variable) *ast.Decl {
+	base := d.Type
+	if d.Stack.Value != "" {
+		base = d.Stack
+	}
+	decl := &ast.Decl{Type: ast.BaseType(base.Value), TypePos: position(base), Name: ident(d.Name)}
+	if d.Elem != nil {
+		decl.Elem = ident(d.Elem.Name)
+	}
 	if len(d.Dims) > maxNesting {
 		p.tooDeep(decl.Name.Range())
 	}
 	for _, dim := range d.Dims {
 		decl.Dims = append(decl.Dims, p.expr(dim.Size))
 	}
+	return decl
+}
+
+func (p *fileParser) decl(d *declaration) *ast.Decl {
+	decl := p.variable(&d.Variable)
+	decl.Mode = ast.Mode(d.Mode)
 	if d.Value != nil {
 		decl.Value = p.initialiser(d.Value)
 	}

@@ -22,7 +22,10 @@ type clauseSyntax struct {
 	Iterate   *iterateSyntax   `parser:"| 'iterate' @@"`
 	Text      *textSyntax      `parser:"| ('print' | 'printf' | 'error') '(' @@ ')'"`
 	Shown     []expression     `parser:"| 'show' '(' @@ (',' @@)* ')'"`
-	Procedure *procedureSyntax `parser:"| 'procedure' @@"`
+	Procedure *procedureSyntax `parser:"| ('procedure' | 'private':Keyword 'procedure') @@"`
+	Record    *recordSyntax    `parser:"| 'struct':Keyword @@"`
+	Define    *expression      `parser:"| '#define' Ident @@"`
+	Include   *includeSyntax   `parser:"| '#include' @@"`
 	Decl      *declaration     `parser:"| @@"`
 }
 
@@ -45,7 +48,7 @@ type moveSyntax struct {
 }
 
 type iterateSyntax struct {
-	Type  string      `parser:"@Type"`
+	Type  lexer.Token `parser:"@Type"`
 	Name  lexer.Token `parser:"@Ident"`
 	First expression  `parser:"'=' @@"`
 	Step  *expression `parser:"('by' @@)?"`
@@ -58,16 +61,52 @@ type textSyntax struct {
 }
 
 type procedureSyntax struct {
-	Name   lexer.Token   `parser:"@Ident"`
-	Params []declaration `parser:"'(' (@@ (',' @@)*)? ')'"`
+	Name       lexer.Token       `parser:"@Ident"`
+	TypeParams []typeParamSyntax `parser:"('<' @@ (',' @@)* '>')?"`
+	Params     []parameter       `parser:"'(' (@@ (',' @@)*)? ')'"`
+}
+
+// typeParamSyntax is a name, or a bound and a name.
+type typeParamSyntax struct {
+	First  lexer.Token `parser:"@Ident"`
+	Second lexer.Token `parser:"(@Ident)?"`
+}
+
+type parameter struct {
+	Decl *declaration `parser:"  @@"`
+	Func *funcSyntax  `parser:"| 'func':Keyword @@"`
+}
+
+type funcSyntax struct {
+	Result lexer.Token `parser:"@(Type | NamedType)"`
+	Name   lexer.Token `parser:"@Ident"`
+	Takes  []typeName  `parser:"'(' (@@ (',' @@)*)? ')'"`
+}
+
+type typeName struct {
+	Name lexer.Token `parser:"@(Type | Ident)"`
+}
+
+type recordSyntax struct {
+	Fields []variable `parser:"Ident '{' (@@ (',' @@)*)? '}'"`
+}
+
+type includeSyntax struct {
+	Path lexer.Token `parser:"@String"`
 }
 
 type declaration struct {
-	Mode  string       `parser:"( @('ancilla' | 'constant')"`
-	Type  string       `parser:"  @Type | @Type )"`
-	Name  lexer.Token  `parser:"@Ident"`
-	Dims  []dimension  `parser:"@@*"`
-	Value *initialiser `parser:"('=' @@)?"`
+	Mode     string       `parser:"( @('ancilla' | 'constant')"`
+	Variable variable     `parser:"  @@ | @@ )"`
+	Value    *initialiser `parser:"('=' @@)?"`
+}
+
+type variable struct {
+	Stack lexer.Token `parser:"( @'stack':Type"`
+	Elem  *typeName   `parser:"  ('<' @@ '>')?"`
+	Type  lexer.Token `parser:"| @(Type | NamedType) )"`
+	Name  lexer.Token `parser:"@Ident"`
+	Dims  []dimension `parser:"@@*"`
 }
 
 type dimension struct {
@@ -101,6 +140,8 @@ type operand struct {
 type atom struct {
 	Pos        lexer.Position
 	Place      *placeSyntax `parser:"  @@"`
+	Args       []expression `parser:"  ( '(' (@@ (',' @@)*)?"`
+	ArgsClose  lexer.Token  `parser:"    @')' )?"`
 	Literal    lexer.Token  `parser:"| @(Number | 'true' | 'false' | 'nil')"`
 	Inner      *expression  `parser:"| '(' @@"`
 	InnerClose lexer.Token  `parser:"  @')'"`
@@ -110,9 +151,14 @@ type atom struct {
 }
 
 type placeSyntax struct {
-	Name    lexer.Token  `parser:"@Ident"`
-	Indices []expression `parser:"( '[' @@"`
-	Close   lexer.Token  `parser:"  @']' )*"` // the last one
+	Name    lexer.Token   `parser:"@Ident"`
+	Indices []expression  `parser:"( '[' @@"`
+	Close   lexer.Token   `parser:"  @']'"` // the last one
+	Fields  []fieldSyntax `parser:"| @@ )*"`
+}
+
+type fieldSyntax struct {
+	Name lexer.Token `parser:"@Field"`
 }
 
 var grammar = sync.OnceValue(func() *participle.Parser[clauseSyntax] {
@@ -126,6 +172,7 @@ func (tokenNames) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
 		"EOF": lexer.EOF, "Ident": identToken, "Number": numberToken, "String": stringToken,
 		"Type": typeToken, "Cast": castToken, "Operator": operatorToken,
+		"Keyword": keywordToken, "NamedType": namedTypeToken, "Field": fieldToken,
 	}
 }
 

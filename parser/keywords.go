@@ -16,22 +16,20 @@ type misnomer struct {
 	procedure bool // it names one
 }
 
-// advance scans the next token. A keyword that is declared or called becomes a name.
-func (s *splitter) advance() {
-	previous, t := s.ahead, s.next()
-	isWord := func(t lexer.Token) bool { return t.Type == keywordToken || t.Type == typeToken }
-	if isWord(previous) && previous.Pos.Line == t.Pos.Line {
+// noteMisnomer returns t, as a name if it is a keyword that is declared or called.
+func (s *splitter) noteMisnomer(previous, t lexer.Token) lexer.Token {
+	if (isWord(previous) || s.typed) && previous.Pos.Line == t.Pos.Line {
 		calls := previous.Value == "call" || previous.Value == "uncall"
 		namesProcedure := calls && t.Value != "external" || previous.Value == "procedure" || previous.Value == "external"
 		switch {
-		case isWord(t) && (namesProcedure || previous.Type == typeToken):
+		case isWord(t) && (namesProcedure || s.typed):
 			s.misnomers = append(s.misnomers, misnomer{t.Value, span(t), namesProcedure})
 			t.Type = identToken
-		case isChange(t):
+		case isChange(t) && isWord(previous):
 			s.misnomers = append(s.misnomers, misnomer{previous.Value, span(previous), false})
 		}
 	}
-	s.ahead = t
+	return t
 }
 
 // reportMisnomers runs at the end of a procedure. Every use of a keyword as a

@@ -36,7 +36,7 @@ func Parse(name string, src []byte) (*ast.File, error) {
 	p.advance()
 	p.file(file)
 	if p.stopped {
-		file.Procs = nil
+		file = &ast.File{Name: name}
 	}
 	p.errors.Sort()
 	return file, p.errors.Err()

@@ -16,9 +16,12 @@ const (
 	stringToken
 	keywordToken
 	typeToken
-	castToken     // "(type)"; the splitter joins it so that one token decides every choice
-	operatorToken // a binary operator
-	markToken     // other punctuation
+	castToken      // "(type)"; the splitter joins it so that one token decides every choice
+	operatorToken  // a binary operator
+	markToken      // other punctuation
+	directiveToken // #define or #include
+	fieldToken     // a dot and any word; the value keeps the dot, and the position is the word's
+	namedTypeToken // a name where a type stands
 )
 
 // statementWords are the keywords that start a clause.
@@ -46,7 +49,7 @@ var symbolTypes = func() map[string]lexer.TokenType {
 		types[symbol] = operatorToken
 	}
 	// The last six are not Janus; they are scanned so that they can get a hint.
-	for _, symbol := range strings.Fields("<=> += -= ^= *= /= ! ~ ( ) [ ] { } , := %= |= &= <<= >>=") {
+	for _, symbol := range strings.Fields("<=> += -= ^= *= /= ! ~ ( ) [ ] { } , . ; := %= |= &= <<= >>=") {
 		types[symbol] = markToken
 	}
 	return types
@@ -59,6 +62,8 @@ type scanner struct {
 	offset   int
 	pos      ast.Pos
 	comments []ast.Comment // scanned and not yet claimed
+
+	directiveLine int // of the last #define or #include
 }
 
 func position(t lexer.Token) ast.Pos { return ast.Pos{Line: t.Pos.Line, Col: t.Pos.Column} }
@@ -115,6 +120,8 @@ func (s *scanner) scan() (lexer.TokenType, string) {
 			return kind, word
 		}
 		return identToken, word
+	case r == '#':
+		return s.directive(rest)
 	}
 	for n := min(3, len(rest)); n > 0; n-- {
 		if kind, ok := symbolTypes[rest[:n]]; ok {
@@ -184,6 +191,23 @@ func (s *scanner) quoted(rest string) string {
 	return `""`
 }
 
+// directive consumes what starts with #.
+func (s *scanner) directive(rest string) (lexer.TokenType, string) {
+	pos := s.pos
+	switch word := rest[:1+wordLength(rest[1:])]; word {
+	case "#define", "#include":
+		s.directiveLine = pos.Line
+		return directiveToken, s.take(len(word))
+	case "#if", "#ifdef", "#ifndef", "#elif", "#else", "#endif", "#undef", "#pragma", "#error", "#warning", "#line":
+		s.otherDialect(pos.Span(len(word)), "janus2go has no "+word+`; it reads only #define NAME value and #include "path", which adds a file once without a guard`)
+	default:
+		s.errorf(pos.Span(1), "Janus has no #; start a comment with //, and write != for not equal")
+		line, _, _ := strings.Cut(rest, "\n")
+		s.take(len(line))
+	}
+	return 0, ""
+}
+
 // stray reports a character that starts no token. A look-alike of a symbol
 // becomes that symbol, so that the rest of its line is still read.
 func (s *scanner) stray(r rune, size int) (lexer.TokenType, string) {
@@ -191,17 +215,10 @@ func (s *scanner) stray(r rune, size int) (lexer.TokenType, string) {
 	s.take(size)
 	ascii := pastedAs(r)
 	switch {
-	case strings.HasPrefix(rest, "#define") || strings.HasPrefix(rest, "#include"):
-		s.take(wordLength(rest[size:]))
-		s.otherDialect(s.since(at.Start), preprocessorDialect)
-	case r == '#':
-		s.errorf(at, "Janus has no #; start a comment with //, and write != for not equal")
-		line, _, _ := strings.Cut(rest[size:], "\n")
-		s.take(len(line))
+	case r == '\\' && at.Start.Line == s.directiveLine:
+		s.otherDialect(at, `janus2go has no macros that \ continues; a #define ends with its line`)
 	case ascii != "":
 		s.errorf(at, "%s is not Janus; type %s instead", describeRune(r), ascii)
-	case r == ';':
-		s.errorf(at, "Janus has no semicolons; remove this ;")
 	case r == utf8.RuneError && size == 1:
 		s.errorf(at, "the byte 0x%02X is not UTF-8; outside comments, save the file as UTF-8", rest[0])
 	default:

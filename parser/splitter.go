@@ -27,16 +27,24 @@ func (c *rawClause) first() ast.Range {
 
 // keyword returns the keyword or type that the clause starts with, or "".
 func (c *rawClause) keyword() string {
-	if len(c.tokens) > 0 && (c.tokens[0].Type == keywordToken || c.tokens[0].Type == typeToken) {
-		return c.tokens[0].Value
+	if tokens := c.withoutPrivate(); len(tokens) > 0 && (isWord(tokens[0]) || tokens[0].Type == directiveToken) {
+		return tokens[0].Value
 	}
 	return ""
 }
 
+func (c *rawClause) withoutPrivate() []lexer.Token {
+	if len(c.tokens) > 1 && c.tokens[0].Type == keywordToken && c.tokens[0].Value == "private" {
+		return c.tokens[1:]
+	}
+	return c.tokens
+}
+
 // splitter cuts the token stream into clauses. Line ends mean nothing in Janus,
-// but two tokens always show whether a new clause starts between them.
+// except after a directive, but two tokens show whether a clause starts between them.
 type splitter struct {
-	scanner
+	lookahead
+	clauseState
 	ahead   lexer.Token
 	endLine int // of the last token or comment that was claimed
 
@@ -44,7 +52,7 @@ type splitter struct {
 }
 
 func newSplitter(text string, r *reporter) *splitter {
-	s := &splitter{scanner: scanner{reporter: r, text: text, pos: ast.Pos{Line: 1, Col: 1}}}
+	s := &splitter{lookahead: lookahead{reporter: r, scanner: scanner{reporter: r, text: text, pos: ast.Pos{Line: 1, Col: 1}}}}
 	s.advance()
 	return s
 }
@@ -52,31 +60,34 @@ func newSplitter(text string, r *reporter) *splitter {
 func (s *splitter) clause() *rawClause {
 	c := &rawClause{Clause: ast.Clause{Pos: position(s.ahead)}}
 	s.claimAbove(c)
-	depth, operators, joints := 0, 0, 0
-	for !s.ahead.EOF() && (len(c.tokens) == 0 || !startsClause(c.tokens[len(c.tokens)-1], s.ahead, depth) && !isIncrement(c.tokens, depth)) {
+	s.clauseState = clauseState{}
+	operators, joints := 0, 0
+	for !s.ahead.EOF() && !s.ends(c.tokens) {
 		s.claimInside(c, joints)
+		if s.ahead.Type == identToken {
+			s.ahead.Type = s.meaning(c.tokens)
+		}
 		t := s.ahead
 		if slices.Contains(ast.Joints, t.Value) {
 			joints++
 		}
-		switch t.Value {
-		case "(", "[", "{":
-			depth++
-		case ")", "]", "}":
-			depth--
-		}
+		s.follow(c.tokens, t)
 		if t.Type == operatorToken && len(c.tokens) > 0 && endsValue(c.tokens[len(c.tokens)-1]) {
 			operators++
 		}
 		switch {
-		case depth > maxNesting+1: // a call's own parentheses are no level
+		case s.depth > maxNesting+1: // a call's own parentheses are no level
 			s.tooDeep(span(t))
 		case operators > maxOperators:
 			s.fatal(c.first(), "this statement has more than the limit of %d operators", maxOperators)
 		case len(c.tokens) == maxClauseTokens:
 			s.fatal(c.first(), "this statement is longer than the limit of %d tokens", maxClauseTokens)
 		}
-		c.tokens = appendToken(c.tokens, t)
+		if s.keyword == "procedure" && s.depth == 1 && len(c.tokens) > 2 && c.tokens[len(c.tokens)-3].Type == identToken {
+			c.tokens = append(c.tokens, t) // "func int f(int)" has no cast
+		} else {
+			c.tokens = appendToken(c.tokens, t)
+		}
 		s.endLine, c.End = t.Pos.Line, span(t).End
 		s.advance()
 	}
@@ -98,6 +109,21 @@ func appendToken(tokens []lexer.Token, t lexer.Token) []lexer.Token {
 		return append(tokens[:n-2], lexer.Token{Type: castToken, Value: "(" + tokens[n-1].Value + ")", Pos: pos})
 	}
 	return append(tokens, t)
+}
+
+// ends reports whether the token ahead is no part of the clause that has these tokens.
+func (s *splitter) ends(tokens []lexer.Token) bool {
+	switch {
+	case len(tokens) == 0 || s.keyword == "private":
+		return false
+	case s.ahead.Type == directiveToken:
+		return true
+	case tokens[0].Type == directiveToken:
+		return s.ahead.Pos.Line > tokens[0].Pos.Line
+	case s.atRecord() || s.depth > 0 && s.atPrivate(): // whatever was left unfinished
+		return true
+	}
+	return startsClause(tokens[len(tokens)-1], s.ahead, s.depth) || isIncrement(tokens, s.depth)
 }
 
 func startsClause(previous, t lexer.Token, depth int) bool {
@@ -130,7 +156,7 @@ func endsValue(t lexer.Token) bool {
 	case ")", "]", "}", "true", "false", "nil":
 		return true
 	}
-	return t.Type == identToken || t.Type == numberToken || t.Type == stringToken
+	return t.Type == identToken || t.Type == fieldToken || t.Type == numberToken || t.Type == stringToken
 }
 
 func lastLineOf(c ast.Comment) int { return c.Pos.Line + strings.Count(c.Text, "\n") }

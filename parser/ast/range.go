@@ -44,6 +44,8 @@ func RangeOf(e Expr) Range {
 		return Range{start, e.End}
 	case *Query:
 		return Range{start, e.End}
+	case *Apply:
+		return Range{start, e.End}
 	case *Unary:
 		return Range{start, RangeOf(e.X).End}
 	case *Cast:

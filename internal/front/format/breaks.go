@@ -7,15 +7,15 @@ import (
 )
 
 // withBreaks puts a clause's inner comments and line ends back into its text.
-// Later lines start at margin if they close a bracket, and otherwise two levels
-// in, to stand apart from a block that follows.
-func withBreaks(text string, breaks []ast.Break, margin string) string {
+// Later lines start at margin if they close a bracket, and otherwise hang further in.
+func withBreaks(text string, breaks []ast.Break, margin, hang string) string {
 	if len(breaks) == 0 {
 		return text
 	}
 	var out strings.Builder
 	joints, done, separator := findJoints(text), 0, ""
 	write := func(piece string) {
+		padded := strings.HasPrefix(piece, " }") // as a record's brace is
 		if piece = strings.Trim(piece, " "); piece == "" {
 			return
 		}
@@ -23,8 +23,8 @@ func withBreaks(text string, breaks []ast.Break, margin string) string {
 		case separator == "\n" && closes:
 			separator += margin
 		case separator == "\n":
-			separator += margin + indent + indent
-		case closes || piece[0] == ',':
+			separator += margin + hang
+		case closes && !padded || piece[0] == ',':
 			separator = ""
 		}
 		out.WriteString(separator + piece)

@@ -44,7 +44,14 @@ func Decl(d *ast.Decl) string {
 	if d.Mode != ast.Plain {
 		w.WriteString(string(d.Mode) + " ")
 	}
-	w.WriteString(string(d.Type) + " " + d.Name.Name)
+	w.WriteString(choose(d.Func, "func ", "") + string(d.Type))
+	if d.Elem != nil {
+		w.WriteString("<" + d.Elem.Name + ">")
+	}
+	w.WriteString(" " + d.Name.Name)
+	if d.Func {
+		w.WriteString("(" + joined(d.Takes, func(t *ast.Ident) string { return t.Name }) + ")")
+	}
 	w.indices(d.Dims)
 	if d.Value != nil {
 		w.WriteString(" = ")
@@ -79,6 +86,20 @@ func (w *exprWriter) indices(list []ast.Expr) {
 	}
 }
 
+func (w *exprWriter) path(p *ast.Place) {
+	if len(p.Fields) == 0 {
+		w.indices(p.Indices)
+		return
+	}
+	for _, step := range p.Path() {
+		if step.Field != nil {
+			w.WriteString("." + step.Field.Name)
+		} else {
+			w.enclosed("[", step.Index, "]")
+		}
+	}
+}
+
 func (w *exprWriter) enclosed(before string, e ast.Expr, after string) {
 	w.WriteString(before)
 	w.expr(e)
@@ -97,7 +118,11 @@ func (w *exprWriter) expr(e ast.Expr) {
 	switch e := e.(type) {
 	case *ast.Place:
 		w.WriteString(e.Name.Name)
-		w.indices(e.Indices)
+		w.path(e)
+	case *ast.Apply:
+		w.WriteString(e.Name.Name + "(")
+		w.list(e.Args)
+		w.WriteString(")")
 	case *ast.Number:
 		w.WriteString(e.Text)
 	case *ast.Boolean:

@@ -29,26 +29,6 @@ const (
 	Closing
 )
 
-// File returns the text of a file.
-func File(file *ast.File) []byte {
-	p := printer{comments: true}
-	for i, proc := range file.Procs {
-		if i > 0 {
-			p.blank()
-		}
-		p.proc(proc)
-	}
-	if len(file.Procs) > 0 && len(file.Below) > 0 {
-		p.blank()
-	}
-	p.below(file.Below)
-	var text []byte
-	for _, line := range p.lines {
-		text = append(append(text, line.Text...), '\n')
-	}
-	return text
-}
-
 // Lines returns a procedure's clauses, without comments or blank lines.
 func Lines(proc *ast.Proc) []Line {
 	var p printer
@@ -58,7 +38,13 @@ func Lines(proc *ast.Proc) []Line {
 
 // Signature returns a procedure's first line.
 func Signature(proc *ast.Proc) string {
-	return "procedure " + proc.Name.Name + "(" + declList(proc.Params) + ")"
+	text := choose(proc.Private, "private ", "") + "procedure " + proc.Name.Name
+	if len(proc.TypeParams) > 0 {
+		text += "<" + joined(proc.TypeParams, func(t *ast.TypeParam) string {
+			return string(t.Bound) + choose(t.Bound != ast.Unbounded, " ", "") + t.Name.Name
+		}) + ">"
+	}
+	return text + "(" + declList(proc.Params) + ")"
 }
 
 // Head returns the first clause of a statement.
@@ -135,10 +121,12 @@ func choose(condition bool, yes, no string) string {
 	return no
 }
 
-func declList(decls []*ast.Decl) string {
-	texts := make([]string, len(decls))
-	for i, d := range decls {
-		texts[i] = Decl(d)
+func declList(decls []*ast.Decl) string { return joined(decls, Decl) }
+
+func joined[T any](items []T, text func(T) string) string {
+	texts := make([]string, len(items))
+	for i, item := range items {
+		texts[i] = text(item)
 	}
 	return strings.Join(texts, ", ")
 }
@@ -181,7 +169,10 @@ func (p *printer) below(comments []ast.Comment) {
 	}
 }
 
-func (p *printer) clause(c *ast.Clause, line Line) {
+// clause indents a clause's later lines two levels, to stand apart from a block that follows.
+func (p *printer) clause(c *ast.Clause, line Line) { p.hanging(c, line, indent+indent) }
+
+func (p *printer) hanging(c *ast.Clause, line Line, hang string) {
 	if line.Part == Opening {
 		if c.Gap {
 			p.blank()
@@ -194,7 +185,7 @@ func (p *printer) clause(c *ast.Clause, line Line) {
 		p.depth--
 	}
 	if p.comments {
-		line.Text = withBreaks(line.Text, c.Inside, strings.Repeat(indent, p.depth))
+		line.Text = withBreaks(line.Text, c.Inside, strings.Repeat(indent, p.depth), hang)
 		for _, comment := range c.Beside {
 			line.Text += " " + comment.Text
 		}

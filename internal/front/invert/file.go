@@ -5,12 +5,18 @@ import "github.com/janus2go/janus2go/parser/ast"
 // File returns a program in which every procedure does, under its own name,
 // what uncalling it did. It can be printed, and inverting it gives file back.
 func File(file *ast.File) *ast.File {
-	inverse := &ast.File{Name: file.Name, Below: file.Below}
+	inverse := clone(file)
+	inverse.Procs = nil
+	own := map[string]bool{}
+	for _, proc := range file.Procs {
+		own[proc.Name.Name] = true
+	}
 	for _, proc := range file.Procs {
 		p := Proc(proc)
 		ast.WalkStmts(p.Body, func(s ast.Stmt) {
-			// The callee is inverted too, so a call of it stays a call.
-			if call, ok := s.(*ast.Call); ok && !call.External {
+			// The callee is inverted too, so a call of it stays a call. Included
+			// files are not, so a call that may lead into one flips.
+			if call, ok := s.(*ast.Call); ok && !call.External && (own[call.Name.Name] || len(file.Includes) == 0) {
 				call.Uncall = !call.Uncall
 			}
 		})

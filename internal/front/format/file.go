@@ -1,0 +1,57 @@
+package format
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// declaration is a procedure, a record, a #define or an #include.
+type declaration interface{ Head() *ast.Clause }
+
+// File returns the text of a file. A blank line sets off each procedure; other
+// declarations stay together if they were.
+func File(file *ast.File) []byte {
+	p := printer{comments: true}
+	for _, d := range declarations(file) {
+		switch d := d.(type) {
+		case *ast.Include:
+			p.clause(&d.Clause, Line{Text: "#include " + d.Path.Text})
+		case *ast.Define:
+			p.clause(&d.Clause, Line{Text: "#define " + d.Name.Name + " " + Expr(d.Value)})
+		case *ast.Record:
+			fields := choose(len(d.Fields) > 0, " "+declList(d.Fields)+" ", "")
+			p.hanging(&d.Clause, Line{Text: "struct " + d.Name.Name + " {" + fields + "}"}, indent)
+		case *ast.Proc:
+			p.blank()
+			p.proc(d)
+			p.blank()
+		}
+	}
+	p.blank()
+	p.below(file.Below)
+	var text []byte
+	for _, line := range p.lines {
+		text = append(append(text, line.Text...), '\n')
+	}
+	return text
+}
+
+// declarations returns a file's declarations in source order.
+func declarations(file *ast.File) []declaration {
+	all := slices.Concat(widen(file.Includes), widen(file.Defines), widen(file.Records), widen(file.Procs))
+	slices.SortStableFunc(all, func(a, b declaration) int {
+		p, q := a.Head().Pos, b.Head().Pos
+		return cmp.Or(cmp.Compare(p.Line, q.Line), cmp.Compare(p.Col, q.Col))
+	})
+	return all
+}
+
+func widen[T declaration](list []T) []declaration {
+	wide := make([]declaration, len(list))
+	for i, d := range list {
+		wide[i] = d
+	}
+	return wide
+}

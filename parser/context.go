@@ -1,0 +1,147 @@
+package parser
+
+import (
+	"slices"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// This file gives a token the meaning that depends on where it stands, so that
+// one token still decides every choice of the grammar. It needs no table of
+// names: no statement starts with two names, so the first of two is a type.
+
+// clauseState is how far the splitter is into a clause.
+type clauseState struct {
+	keyword string // as rawClause.keyword
+	depth   int    // of brackets
+	angled  bool   // within the <> of a stack or a procedure, which count as brackets
+	typed   bool   // the last token ended a type
+}
+
+func isWord(t lexer.Token) bool { return t.Type == keywordToken || t.Type == typeToken }
+func isType(t lexer.Token) bool { return t.Type == typeToken || t.Type == namedTypeToken }
+
+// follow notes that t comes after the tokens of the clause.
+func (s *clauseState) follow(tokens []lexer.Token, t lexer.Token) {
+	n := len(tokens)
+	if t.Type == keywordToken && (n == 0 || s.keyword == "private") {
+		s.keyword = t.Value
+	}
+	s.typed = isType(t) && !s.angled
+	switch t.Value {
+	case "(", "[", "{":
+		s.depth++
+	case ")", "]", "}":
+		s.depth--
+	case "<":
+		ofStack := n > 0 && tokens[n-1].Type == typeToken && tokens[n-1].Value == "stack"
+		if !s.angled && (ofStack || s.keyword == "procedure" && s.depth == 0 && n <= 3) {
+			s.angled, s.depth = true, s.depth+1
+		}
+	case ">", ">>":
+		if s.angled {
+			s.angled, s.depth = false, s.depth-1
+			s.typed = s.keyword != "procedure" || s.depth > 0
+		}
+	}
+}
+
+// advance moves to the next token.
+func (s *splitter) advance() {
+	previous, t := s.ahead, s.read()
+	inRecord := s.keyword == "struct"
+	for t.Value == ";" || t.Value == "," && inRecord {
+		if inRecord && s.depth > 0 && (s.peek(0).Value != "}" || !endsValue(previous)) {
+			t.Value = ","
+			break
+		}
+		if !inRecord { // in a record it trails the fields or the brace, and means nothing
+			s.errorf(span(t), "Janus has no semicolons; remove this ;")
+		}
+		t = s.read()
+	}
+	switch {
+	case t.Value == "." && (s.peek(0).Type == identToken || isWord(s.peek(0)) && s.peek(0).Pos.Line == t.Pos.Line):
+		t = s.read()
+		t.Type, t.Value = fieldToken, "."+t.Value
+	case inRecord && isWord(t) && s.typed && (t.Value != "procedure" || s.peek(0).Type != identToken):
+		t.Type = identToken
+	case inRecord && isWord(t) && s.depth == 0 && s.peek(0).Value == "{":
+		s.errorf(span(t), "%s is a keyword and cannot be a name", t.Value)
+		t.Type = identToken
+	default:
+		t = s.noteMisnomer(previous, t)
+	}
+	s.ahead = t
+}
+
+// atRecord reports whether "struct Name {" is ahead.
+func (s *splitter) atRecord() bool {
+	return s.ahead.Value == "struct" && (s.peek(0).Type == identToken || isWord(s.peek(0))) && s.peek(1).Value == "{"
+}
+
+func (s *splitter) atPrivate() bool {
+	return s.ahead.Value == "private" && s.peek(0).Value == "procedure"
+}
+
+// meaning returns the type of the name ahead, which is to follow tokens.
+func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
+	if len(tokens) == 0 {
+		switch {
+		case s.atRecord() || s.atPrivate() || s.ahead.Value == "struct" && s.peek(0).Value == "{":
+			return keywordToken
+		case s.beforeVariable():
+			return namedTypeToken
+		}
+		return identToken
+	}
+	previous := tokens[len(tokens)-1]
+	listed := s.depth == 1 && !s.angled && (previous.Value == "(" || previous.Value == "{" || previous.Value == ",")
+	named := false
+	switch {
+	case s.keyword == "struct":
+		named = listed && (s.peek(0).Type == identToken || isWord(s.peek(0)))
+	case s.keyword == "procedure" && listed && s.ahead.Value == "func" &&
+		(s.peek(0).Type == typeToken || s.peek(0).Type == identToken && s.peek(1).Type == identToken):
+		return keywordToken
+	case s.keyword == "procedure":
+		named = (listed || s.depth == 1 && previous.Type == keywordToken) && s.beforeName()
+	case s.keyword == "local" || s.keyword == "delocal" || s.keyword == "ancilla" || s.keyword == "constant":
+		named = s.depth == 0 && (previous.Type == keywordToken || previous.Value == ",") &&
+			(s.beforeVariable() || s.beforeName() && s.peek(0).Pos.Line == s.ahead.Pos.Line)
+	}
+	if named {
+		return namedTypeToken
+	}
+	return identToken
+}
+
+// beforeName reports whether a name comes after the token ahead, or a keyword
+// that is evidently meant as one.
+func (s *splitter) beforeName() bool {
+	next := s.peek(0)
+	return next.Type == identToken ||
+		isWord(next) && next.Pos.Line == s.ahead.Pos.Line && slices.Contains([]string{",", ")", "=", "["}, s.peek(1).Value)
+}
+
+// beforeVariable reports whether what comes after the token ahead has the shape
+// of a declared variable. Where it has not, the two names are a mistake, such as
+// a misspelt keyword and the start of an update.
+func (s *splitter) beforeVariable() bool {
+	const farthest = 32 // keeps the parse linear; only a message depends on it
+	if !s.beforeName() {
+		return false
+	}
+	for n, depth := 1, 0; n < farthest; n++ {
+		switch t := s.peek(n); {
+		case t.Value == "[":
+			depth++
+		case depth > 0 && t.Value == "]":
+			depth--
+		case depth == 0:
+			return t.EOF() || t.Type == identToken || t.Type == typeToken || t.Type == directiveToken ||
+				slices.Contains([]string{"=", ",", ";"}, t.Value) || slices.Contains(statementWords, t.Value)
+		}
+	}
+	return true
+}

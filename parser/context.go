@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/janus2go/janus2go/internal/front/diag"
 )
 
 // This file gives a token the meaning that depends on where it stands, so that
@@ -50,7 +52,7 @@ func (s *clauseState) follow(tokens []lexer.Token, t lexer.Token) {
 func (s *splitter) advance() {
 	previous, t := s.ahead, s.read()
 	inRecord := s.keyword == "struct"
-	for t.Value == ";" || t.Value == "," && inRecord {
+	for t.Value == ";" || t.Value == "," && inRecord && s.depth > 0 {
 		if inRecord && s.depth > 0 && (s.peek(0).Value != "}" || !endsValue(previous)) {
 			t.Value = ","
 			break
@@ -140,7 +142,7 @@ func (s *splitter) beforeVariable() bool {
 			depth--
 		case depth == 0:
 			return t.EOF() || t.Type == identToken || t.Type == typeToken || t.Type == directiveToken ||
-				slices.Contains([]string{"=", ",", ";"}, t.Value) || slices.Contains(statementWords, t.Value)
+				slices.Contains([]string{"=", ",", ";"}, t.Value) || slices.Contains(diag.StatementWords, t.Value)
 		}
 	}
 	return true

@@ -123,15 +123,7 @@ func mistakenType(t lexer.Token) string {
 	case t.Value == "private":
 		return privateHint
 	}
-	if hint := cmp.Or(diag.Habit(t.Value), diag.ForeignOperator(t.Value)); hint != "" {
-		return hint
-	}
-	// Point is a record's name, however near to print.
-	lower := strings.ToLower(t.Value)
-	if misspelt := diag.DidYouMean(t.Value, slices.Values(slices.Concat(statementWords, typeWords))); misspelt != "" && (lower == t.Value || wordTypes[lower] != 0) {
-		return fmt.Sprintf("%s is not a statement%s", t.Value, misspelt)
-	}
-	return ""
+	return diag.NotAType(t.Value)
 }
 
 // describeDataMisfit is describeMisfit for fields, angle brackets, func
@@ -194,7 +186,7 @@ func habitHint(tokens []lexer.Token, misfit int) string {
 	}
 	name = clip(name)
 	if len(tokens) == 1 {
-		return fmt.Sprintf("%s alone is not a statement%s", name, diag.DidYouMean(name, slices.Values(slices.Concat(statementWords, typeWords))))
+		return fmt.Sprintf("%s alone is not a statement%s", name, diag.DidYouMean(name, slices.Values(slices.Concat(diag.StatementWords, diag.TypeWords))))
 	}
 	if misfit == len(tokens) || unclosed(tokens[:misfit]) != "" {
 		return ""
@@ -212,7 +204,7 @@ func habitHint(tokens []lexer.Token, misfit int) string {
 	case tokens[misfit].Type == markToken && strings.HasSuffix(op, "="):
 		return fmt.Sprintf("Janus has no %s, which cannot be undone; the updates are +=, -=, ^=, *= and /=", op)
 	case op == "(" && misfit == 1:
-		if misspelt := diag.DidYouMean(name, slices.Values(statementWords)); misspelt != "" && len(name) > 3 {
+		if misspelt := diag.DidYouMean(name, slices.Values(diag.StatementWords)); misspelt != "" && len(name) > 3 {
 			return fmt.Sprintf("%s is not a statement%s", name, misspelt)
 		}
 		return fmt.Sprintf("a call needs its keyword; write call %s(…)", name)

@@ -123,8 +123,9 @@ func (p *fileParser) apply(a *atom) ast.Expr {
 	switch {
 	case len(callee.Indices)+len(callee.Fields) > 0:
 		p.errorf(ast.RangeOf(callee), "an element or a field cannot be called; only a func parameter can")
-	case name == "not" && (p.proc == nil || !p.proc.BadParams && !slices.ContainsFunc(p.proc.Params, isParam)):
+	case name == "not" && len(a.Args) == 1 && (p.proc == nil || !p.proc.BadParams && !slices.ContainsFunc(p.proc.Params, isParam)):
 		p.errorf(callee.Name.Range(), "%s", diag.ForeignOperator(name))
+		return &ast.Unary{Pos: callee.Pos, Op: ast.Not, X: p.expr(&a.Args[0])}
 	default:
 		return &ast.Apply{Pos: callee.Pos, Name: callee.Name, Args: p.exprs(a.Args), End: span(a.ArgsClose).End}
 	}

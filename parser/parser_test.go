@@ -52,6 +52,8 @@ func (p *printer) block(indent string, block []ast.Stmt) {
 		switch s := s.(type) {
 		case *ast.Update:
 			opening = []ast.Expr{s.Target, s.Value}
+		case *ast.Swap:
+			opening = []ast.Expr{s.Left, s.Right}
 		case *ast.Assert:
 			opening = []ast.Expr{s.Cond}
 		case *ast.If:

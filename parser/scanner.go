@@ -7,6 +7,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -24,20 +25,12 @@ const (
 	namedTypeToken // a name where a type stands
 )
 
-// statementWords are the keywords that start a clause.
-var statementWords = []string{
-	"procedure", "if", "else", "fi", "from", "do", "loop", "until", "iterate", "end", "local", "delocal",
-	"ancilla", "constant", "call", "uncall", "push", "pop", "assert", "error", "skip", "print", "printf", "show",
-}
-
-var typeWords = strings.Fields("int i8 i16 i32 i64 u8 u16 u32 u64 bool stack")
-
 var wordTypes = func() map[string]lexer.TokenType {
 	types := map[string]lexer.TokenType{}
-	for _, word := range append(strings.Fields("then by to external size empty top nil true false"), statementWords...) {
+	for _, word := range append(strings.Fields("then by to external size empty top nil true false"), diag.StatementWords...) {
 		types[word] = keywordToken
 	}
-	for _, word := range typeWords {
+	for _, word := range diag.TypeWords {
 		types[word] = typeToken
 	}
 	return types

@@ -6,6 +6,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -137,7 +138,7 @@ func startsClause(previous, t lexer.Token, depth int) bool {
 	case t.Type == typeToken || t.Type == keywordToken && (t.Value == "ancilla" || t.Value == "constant"):
 		return depth <= 0 && !slices.Contains([]string{",", "local", "delocal", "iterate", "ancilla", "constant"}, previous.Value)
 	case t.Type == keywordToken:
-		return slices.Contains(statementWords, t.Value)
+		return slices.Contains(diag.StatementWords, t.Value)
 	}
 	return t.Type == identToken && depth <= 0 && endsValue(previous)
 }

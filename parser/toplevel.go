@@ -22,9 +22,7 @@ func (p *fileParser) file(file *ast.File) {
 				file.Defines = append(file.Defines, define)
 			}
 		case "#include":
-			if include := p.include(); include.Path != nil {
-				file.Includes = append(file.Includes, include)
-			}
+			file.Includes = append(file.Includes, p.include())
 		default:
 			p.outsideProcedure(p.current)
 			for !p.atEnd() && !p.atTopLevel() {
@@ -108,12 +106,13 @@ func (p *fileParser) define() *ast.Define {
 	return &ast.Define{Clause: clause, Name: name, Value: p.expr(syntax.Define)}
 }
 
+// include leaves the path without text after a syntax error.
 func (p *fileParser) include() *ast.Include {
 	if tokens := p.current.tokens; len(tokens) > 1 && tokens[1].Value == "<" {
 		p.otherDialect(p.current.Range(), `janus2go has no search path for #include <…>; write #include "path", relative to this file`)
 	}
 	clause, syntax, ok := p.take()
-	include := &ast.Include{Clause: clause}
+	include := &ast.Include{Clause: clause, Path: &ast.String{Pos: clause.Pos}}
 	if ok && !p.lines[clause.Pos.Line] { // a string that is not closed names no file
 		include.Path = p.str(syntax.Include.Path)
 	}

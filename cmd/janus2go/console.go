@@ -102,7 +102,8 @@ func (c *console) load(options check.Options, paths ...string) (*check.Program, 
 		return nil, err
 	}
 	options.Int = c.intMode
-	program, list := load.Program(files, options)
+	program, sources, list := load.WithSources(files, options)
+	c.diagnostics.Files = sources
 	if err := list.Err(); err != nil {
 		return nil, err
 	}

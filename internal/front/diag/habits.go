@@ -1,6 +1,20 @@
 package diag
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// StatementWords are the keywords that start a clause.
+var StatementWords = []string{
+	"procedure", "if", "else", "fi", "from", "do", "loop", "until", "iterate", "end", "local", "delocal",
+	"ancilla", "constant", "call", "uncall", "push", "pop", "assert", "error", "skip", "print", "printf", "show",
+}
+
+// TypeWords are the keywords that name a type.
+var TypeWords = strings.Fields("int i8 i16 i32 i64 u8 u16 u32 u64 bool stack")
 
 // habits answers words from other languages.
 var habits = map[string]string{
@@ -36,6 +50,20 @@ func ForeignOperator(spelling string) string {
 func Habit(word string) string {
 	if advice, ok := habits[word]; ok {
 		return fmt.Sprintf("Janus has no %s; %s", word, advice)
+	}
+	return ""
+}
+
+// NotAType explains a word that stands before a name, as a record's would, but
+// is a habit or a misspelt keyword. For any other it gives "".
+func NotAType(word string) string {
+	if hint := cmp.Or(Habit(word), ForeignOperator(word)); hint != "" {
+		return hint
+	}
+	// Point is a record's name, however near to print.
+	keywords, lower := slices.Concat(StatementWords, TypeWords), strings.ToLower(word)
+	if misspelt := DidYouMean(word, slices.Values(keywords)); misspelt != "" && (lower == word || slices.Contains(keywords, lower)) {
+		return fmt.Sprintf("%s is not a statement or a type%s", word, misspelt)
 	}
 	return ""
 }

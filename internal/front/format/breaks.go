@@ -14,8 +14,8 @@ func withBreaks(text string, breaks []ast.Break, margin, hang string) string {
 	}
 	var out strings.Builder
 	joints, done, separator := findJoints(text), 0, ""
+	padded := strings.HasSuffix(text, " }") // as a record's brace is
 	write := func(piece string) {
-		padded := strings.HasPrefix(piece, " }") // as a record's brace is
 		if piece = strings.Trim(piece, " "); piece == "" {
 			return
 		}
@@ -24,7 +24,7 @@ func withBreaks(text string, breaks []ast.Break, margin, hang string) string {
 			separator += margin
 		case separator == "\n":
 			separator += margin + hang
-		case closes && !padded || piece[0] == ',':
+		case closes && (!padded || piece != "}") || piece[0] == ',':
 			separator = ""
 		}
 		out.WriteString(separator + piece)

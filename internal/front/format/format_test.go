@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/dev/golden"
 	"github.com/janus2go/janus2go/internal/dev/randprog"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/format"
@@ -23,6 +24,16 @@ func parse(t *testing.T, text string) *ast.File {
 		t.Fatalf("%v in\n%s", err, text)
 	}
 	return file
+}
+
+func TestLayouts(t *testing.T) {
+	golden.Run(t, "testdata/layouts.txtar", func(t *testing.T, text string) string {
+		once := string(format.File(parse(t, text)))
+		if twice := string(format.File(parse(t, once))); twice != once {
+			t.Errorf("formatting again gives\n%s", twice)
+		}
+		return once
+	})
 }
 
 var (

@@ -37,9 +37,7 @@ func addEnds(list diag.List, trees []*ast.File) {
 	}
 	for _, tree := range trees {
 		if wanted := byFile[tree.Name]; wanted != nil {
-			for _, proc := range tree.Procs {
-				wanted.proc(proc)
-			}
+			wanted.file(tree)
 		}
 	}
 	for _, d := range open {
@@ -92,6 +90,11 @@ func (m sites) exprs(list ...ast.Expr) {
 			switch e := e.(type) {
 			case *ast.Place:
 				m.ident(e.Name)
+				for _, field := range e.Fields {
+					m.ident(field.Name)
+				}
+			case *ast.Apply:
+				m.ident(e.Name)
 			case *ast.Binary:
 				m.mark(ast.Range{Start: e.OpPos, End: e.OpEnd}, "")
 			}
@@ -104,15 +107,45 @@ func (m sites) decls(list ...*ast.Decl) {
 	for _, d := range list {
 		if d != nil { // a syntax error leaves none
 			m.ident(d.Name)
+			m.ident(typeName(d))
+			if d.Elem != nil {
+				m.ident(d.Elem)
+			}
+			for _, taken := range d.Takes {
+				m.ident(taken)
+			}
 			m.exprs(d.Dims...)
 			m.exprs(d.Value)
 		}
 	}
 }
 
+func (m sites) file(file *ast.File) {
+	for _, include := range file.Includes {
+		m.mark(include.Range(), "")
+		m.mark(include.Path.Range(), "")
+	}
+	for _, define := range file.Defines {
+		m.mark(define.Range(), "")
+		m.ident(define.Name)
+		m.exprs(define.Value)
+	}
+	for _, record := range file.Records {
+		m.mark(record.Range(), "")
+		m.ident(record.Name)
+		m.decls(record.Fields...)
+	}
+	for _, proc := range file.Procs {
+		m.proc(proc)
+	}
+}
+
 func (m sites) proc(proc *ast.Proc) {
 	m.mark(proc.Range(), "")
 	m.ident(proc.Name)
+	for _, param := range proc.TypeParams {
+		m.ident(param.Name)
+	}
 	m.decls(proc.Params...)
 	for _, v := range proc.Vars {
 		m.mark(v.Range(), "")

@@ -20,7 +20,7 @@ import (
 // FuzzProgram feeds the parser and the checker. What they accept must also
 // format, invert and compile.
 func FuzzProgram(f *testing.F) {
-	for _, path := range []string{"testdata/*.txtar", "../../../parser/testdata/*.txtar", "../check/testdata/*.txtar", "../invert/testdata/*.txtar", "../../dev/agreement/testdata/programs.txtar", "../../dev/agreement/testdata/errors.txtar", "../../dev/agreement/testdata/more.txtar"} {
+	for _, path := range []string{"testdata/*.txtar", "../../../parser/testdata/*.txtar", "../check/testdata/*.txtar", "../format/testdata/*.txtar", "../invert/testdata/*.txtar", "../../dev/agreement/testdata/programs.txtar", "../../dev/agreement/testdata/errors.txtar", "../../dev/agreement/testdata/more.txtar"} {
 		for _, file := range golden.Inputs(f, path) {
 			f.Add(file.Data)
 		}

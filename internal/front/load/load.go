@@ -19,26 +19,34 @@ func Syntax(file source.File) (*ast.File, diag.List) {
 	return tree, list
 }
 
-// Program parses and checks files as one program. It is fit for use only if the
-// list holds no error.
+// Program parses and checks files, and those that they include, as one program.
+// It is fit for use only if the list holds no error.
 func Program(files []source.File, options check.Options) (*check.Program, diag.List) {
+	program, _, list := WithSources(files, options)
+	return program, list
+}
+
+// WithSources is Program, and also returns every file that was read, the listed
+// ones first, even if there are errors.
+func WithSources(files []source.File, options check.Options) (*check.Program, []source.File, diag.List) {
+	g := readGraph(files)
+	var sources []source.File
 	var trees []*ast.File
-	var list diag.List
-	unread := false
-	for _, file := range files {
-		tree, errs := Syntax(file)
-		trees, list = append(trees, tree), append(list, errs...)
-		unread = unread || len(errs) > 0 && len(tree.Procs) == 0
+	for _, u := range g.units {
+		sources, trees = append(sources, u.File), append(trees, u.tree)
 	}
-	// The procedures of a file that could not be read would all seem to be missing.
-	if unread {
-		return nil, list
+	// The declarations of a file that could not be read would all seem to be missing.
+	if g.unread {
+		g.errors.Sort()
+		return nil, sources, g.errors
 	}
+	options.Hosts = g.link()
+	list := append(g.errors, mistakenTypes(trees)...)
 	program, findings := check.Check(trees, options)
 	addEnds(findings, trees)
 	list = append(list, findings...)
 	list.Sort()
-	return program, list
+	return program, sources, list
 }
 
 // Text is Program for one file in memory, with the diagnostics as an error.

@@ -26,15 +26,46 @@ type File struct {
 	Name  string
 	Bytes []byte // cut off one byte past MaxBytes, which is enough to refuse it
 
-	store store // nil for text that was never a file
+	store    store  // nil for text that was never a file
+	path     string // in the store
+	identity Identity
 }
 
-// Open reads the file that a path with slashes names, seen from f's directory.
+// Identity is the same for all the paths to one file.
+type Identity string
+
+// Identity returns what tells f from other files, or "" if it was never a file.
+func (f File) Identity() Identity { return f.identity }
+
+// Open reads the file that a path with slashes names, seen from f's directory,
+// which for standard input is the working directory.
 func (f File) Open(relative string) (File, error) {
 	if f.store == nil {
 		return File{}, fmt.Errorf("%s: %s is in no directory to look in", relative, f.Name)
 	}
-	return readOne(f.store, f.store.join(f.Name, "..", relative))
+	return readOne(f.store, locate(f.store, f.path, relative))
+}
+
+// locate follows links, so that a file finds the same neighbours by whatever
+// path it was reached, but keeps the plain spelling where that is as good.
+func locate(in store, from, relative string) string {
+	if filepath.IsAbs(relative) {
+		return relative
+	}
+	plain := in.join(from, "..", relative)
+	if from == StdinPath {
+		return plain
+	}
+	file, err := in.resolve(from)
+	if err != nil {
+		return plain
+	}
+	// Joining would cancel a link against the .. after it.
+	target, err := in.resolve(in.join(file, "..") + "/" + relative)
+	if err != nil || in.identify(target) == in.identify(plain) {
+		return plain
+	}
+	return in.join(target)
 }
 
 // Read reads the files that the paths name on disk. A directory stands for the
@@ -46,17 +77,14 @@ func ReadFS(fsys fs.FS, paths []string) ([]File, error) { return read(virtual{fs
 
 func read(from store, paths []string) ([]File, error) {
 	var files []File
-	seen := map[string]bool{}
+	seen := map[Identity]bool{}
 	for _, path := range paths {
 		names, err := expand(from, path)
 		if err != nil {
 			return nil, err
 		}
 		for _, name := range names {
-			identity, err := from.identify(name)
-			if err != nil {
-				return nil, err
-			}
+			identity := from.identify(name)
 			if seen[identity] {
 				continue
 			}
@@ -100,7 +128,7 @@ func readOne(from store, path string) (File, error) {
 	}
 	defer reader.Close()
 	data, err := io.ReadAll(io.LimitReader(reader, MaxBytes+1))
-	return File{name, data, from}, withoutOperation(err)
+	return File{name, data, from, path, from.identify(path)}, withoutOperation(err)
 }
 
 func withoutOperation(err error) error {

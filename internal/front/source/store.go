@@ -1,11 +1,13 @@
 package source
 
 import (
+	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
+	"strings"
 )
 
 // store is where files are kept, with its way of writing paths.
@@ -15,8 +17,9 @@ type store interface {
 	isDir(path string) bool
 	list(dir string) ([]fs.DirEntry, error)
 	join(parts ...string) string
-	// identify returns the same for all spellings of a path.
-	identify(path string) (string, error)
+	// resolve returns a path to the same file without symbolic links.
+	resolve(path string) (string, error)
+	identify(path string) Identity
 }
 
 // disk is the operating system's files, and standard input.
@@ -43,7 +46,21 @@ func (disk) join(parts ...string) string {
 }
 
 func (disk) list(dir string) ([]fs.DirEntry, error) { return os.ReadDir(dir) }
-func (disk) identify(path string) (string, error)   { return filepath.Abs(path) }
+func (disk) resolve(path string) (string, error)    { return filepath.EvalSymlinks(path) }
+
+func (d disk) identify(path string) Identity {
+	if path == StdinPath {
+		return StdinPath
+	}
+	// filepath.Abs would cancel a link in the working directory against a leading "..".
+	if dir, err := os.Getwd(); err == nil && !filepath.IsAbs(path) {
+		path = dir + string(filepath.Separator) + path
+	}
+	if resolved, err := d.resolve(path); err == nil {
+		return Identity(resolved)
+	}
+	return Identity(filepath.Clean(path)) // a pipe, or a file that will fail to open
+}
 
 // virtual is an fs.FS. Paths are cleaned for it, since it would refuse "./a.ja".
 type virtual struct{ fs.FS }
@@ -61,4 +78,28 @@ func (v virtual) isDir(name string) bool {
 
 func (v virtual) list(dir string) ([]fs.DirEntry, error) { return fs.ReadDir(v.FS, path.Clean(dir)) }
 func (virtual) join(parts ...string) string              { return path.Join(parts...) }
-func (virtual) identify(name string) (string, error)     { return path.Clean(name), nil }
+
+func (v virtual) resolve(name string) (string, error) {
+	const mostLinks = 255
+	done, links := ".", 0
+	for todo := strings.Split(name, "/"); len(todo) > 0; {
+		next := path.Join(done, todo[0])
+		target, err := fs.ReadLink(v.FS, next)
+		if todo = todo[1:]; err != nil || path.IsAbs(target) {
+			done = next
+		} else if links++; links > mostLinks {
+			return "", errors.New("too many links")
+		} else {
+			todo = append(strings.Split(target, "/"), todo...)
+		}
+	}
+	_, err := fs.Stat(v.FS, done)
+	return done, err
+}
+
+func (v virtual) identify(name string) Identity {
+	if resolved, err := v.resolve(name); err == nil {
+		return Identity(resolved)
+	}
+	return Identity(path.Clean(name))
+}

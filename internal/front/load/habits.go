@@ -1,0 +1,44 @@
+package load
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// mistakenTypes reports and removes the variables of main that are mistaken
+// statements, such as "var x = 1". The parser cannot tell, since any file may
+// declare a record with that name.
+func mistakenTypes(trees []*ast.File) (list diag.List) {
+	records := map[string]bool{}
+	for _, tree := range trees {
+		for _, record := range tree.Records {
+			records[record.Name.Name] = true
+		}
+	}
+	for _, tree := range trees {
+		for _, proc := range tree.Procs {
+			proc.Vars = slices.DeleteFunc(proc.Vars, func(v *ast.DeclClause) bool {
+				if v.Decl == nil || v.Decl.Mode != ast.Plain {
+					return false
+				}
+				word := typeName(v.Decl)
+				if records[word.Name] || slices.Contains(diag.TypeWords, word.Name) {
+					return false
+				}
+				hint := diag.NotAType(word.Name)
+				if hint == "" || diag.DidYouMean(word.Name, maps.Keys(records)) != "" {
+					return false
+				}
+				list = append(list, diag.Diagnostic{File: tree.Name, Pos: word.Pos, End: word.Range().End, Message: hint})
+				proc.BadBody = true
+				return true
+			})
+		}
+	}
+	return list
+}
+
+func typeName(d *ast.Decl) *ast.Ident { return &ast.Ident{Pos: d.TypePos, Name: string(d.Type)} }

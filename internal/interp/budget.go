@@ -67,9 +67,22 @@ func (m *Machine) keep(pos ast.Pos, n number) {
 	m.reserve(pos, n.bytes(), "this integer", "")
 }
 
+// makeRoom lets a list take one more cell, or one more part, if the budget admits that.
+func (m *Machine) makeRoom(list *node, forCell bool) (ok bool) {
+	switch {
+	case !forCell:
+		list.parts, ok = withRoom(m, list.parts)
+	case len(list.cells) == cap(list.cells):
+		list.cells, ok = withRoom(m, list.cells)
+	default:
+		return true
+	}
+	return ok
+}
+
 // withRoom returns items with room for one more, if the budget admits that.
 // Doubling keeps the address space of all the outgrown copies below the last.
-func withRoom[T number | array](m *Machine, items []T) (_ []T, ok bool) {
+func withRoom[T number | node](m *Machine, items []T) (_ []T, ok bool) {
 	if len(items) < cap(items) {
 		return items, true
 	}
@@ -82,7 +95,7 @@ func withRoom[T number | array](m *Machine, items []T) (_ []T, ok bool) {
 
 const (
 	cellBytes = memory.Size(unsafe.Sizeof(number{}))
-	rowBytes  = memory.Size(unsafe.Sizeof(array{}))
+	nodeBytes = memory.Size(unsafe.Sizeof(node{}))
 )
 
 // bytes is what n takes besides its cell.
@@ -94,21 +107,17 @@ func (n number) bytes() memory.Size {
 }
 
 // bytes is what a clone of r takes.
-func (r ref) bytes() memory.Size {
-	size := memory.Size(r.words()) * cellBytes
-	if r.array != nil {
-		r.array.eachRow(0, func(*array, int) { size += rowBytes })
+func (r ref) bytes() (size memory.Size) {
+	if r.cell != nil {
+		return cellBytes
 	}
+	r.node.each(func(n *node) { size += nodeBytes + memory.Size(len(n.cells))*cellBytes })
 	return size
 }
 
-// arrayBytes is what newArray takes, for sizes within the limit of cells.
-func arrayBytes(sizes []int) memory.Size {
-	size, count := memory.Size(0), memory.Size(1)
-	for _, n := range sizes {
-		size, count = size+count*rowBytes, count*memory.Size(n)
-	}
-	return size + count*cellBytes
+// entryBytes is what a table takes for a value with this JSON.
+func entryBytes(json []byte) memory.Size {
+	return 2 * memory.Size(unsafe.Sizeof(foreign{})+unsafe.Sizeof(entry{})+uintptr(len(json)))
 }
 
 func frameBytes(c *code) memory.Size {

@@ -3,6 +3,7 @@ package interp
 import (
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )
@@ -28,7 +29,7 @@ func (c *compiler) procedure() {
 		if slot, ok := saved[v]; ok {
 			c.emit(func(f *frame) {
 				if before, after := f.slots[slot], f.slots[v.Index]; !after.equal(before) {
-					m.fail(f, fault.Unrestored(v.Decl), textOf(v.Type, before), textOf(v.Type, after))
+					m.fail(f, fault.Unrestored(v.Decl), c.textOf(v.Type, before), c.textOf(v.Type, after))
 				}
 				f.slots[slot] = ref{}
 			})
@@ -46,7 +47,7 @@ func (c *compiler) requireSizes() {
 		for dim, size := range v.Decl.Dims {
 			if size != nil {
 				want := c.scalar(size)
-				c.emit(func(f *frame) { c.requireSize(f, v.Decl, f.slots[v.Index].array, dim, want(f)) })
+				c.emit(func(f *frame) { c.requireSize(f, v.Decl, f.slots[v.Index].node, dim, want(f)) })
 			}
 		}
 	}
@@ -73,12 +74,14 @@ func (c *compiler) call(s *ast.Call) {
 			places[i], verify = c.passPlace(arg.Place, slots[i])
 		} else {
 			verify = c.passTemporary(arg, slots[i])
-			words++
+			words += arg.Type.Instance(c.typeArgs).Words()
 		}
 		verifications = append(verifications, verify)
 	}
 	for _, pair := range c.proc.Rivals(call) {
-		c.emit(func(f *frame) { m.keepApart(f, places[pair[0]], places[pair[1]]) })
+		first, second := places[pair[0]], places[pair[1]]
+		indices, _ := c.proc.Meet(first.place, second.place)
+		c.emit(func(f *frame) { m.keepApart(f, first, second, indices) })
 	}
 	c.opening(s)
 	if s.External {
@@ -95,7 +98,7 @@ func (c *compiler) external(s *ast.Call, slots []int) {
 	c.emit(func(f *frame) {
 		args := make([]Variable, len(slots))
 		for i, slot := range slots {
-			args[i] = Variable{Type: c.proc.CallOf(s).Args[i].Type, ref: f.slots[slot]}
+			args[i] = c.unnamed(c.proc.CallOf(s).Args[i].Type, f.slots[slot])
 		}
 		if err := c.External(s.Name.Name, args); err != nil {
 			panic(failure{f.errors().External(s.Pos.Line, s.Pos.Col, s.Name.Name, err)})
@@ -107,6 +110,10 @@ func (c *compiler) external(s *ast.Call, slots []int) {
 func (c *compiler) enter(s *ast.Call, slots []int, words int) {
 	m, call := c.Machine, c.proc.CallOf(s)
 	c.observe(func(o Observer) { o.Enter(call.Callee) })
+	typeArgs := make([]types.Type, len(call.TypeArgs))
+	for i, arg := range call.TypeArgs {
+		typeArgs[i] = arg.Instance(c.typeArgs)
+	}
 	var target *code // compiled on first use
 	c.emit(func(f *frame) {
 		cost := f.cost + call.Callee.Cost
@@ -115,7 +122,7 @@ func (c *compiler) enter(s *ast.Call, slots []int, words int) {
 		}
 		m.poll(f, s.Pos)
 		if target == nil {
-			target = m.codeOf(direction{call.Callee, s.Uncall})
+			target = m.codeOf(call.Callee, s.Uncall, typeArgs)
 		}
 		if f.callee == nil || len(f.callee.slots) < target.slots {
 			m.reserve(s.Pos, frameBytes(target), "calling ", s.Name.Name)
@@ -159,19 +166,34 @@ func (c *compiler) passPlace(place *ast.Place, slot int) (t *tracked, verify fun
 // it nor its expression changed.
 func (c *compiler) passTemporary(arg check.Arg, slot int) (verify func()) {
 	before, verifyExpr := c.newSlot(), func() {}
-	if arg.Type.IsScalar() {
+	switch t := arg.Type.Instance(c.typeArgs); {
+	case t.IsScalar():
 		before, verifyExpr = c.remember(arg.Expr, fault.Argument)
 		c.emit(func(f *frame) {
 			f.set(slot, f.cells[before])
 			f.set(before, f.cells[before])
 		})
-	} else {
-		c.emit(func(f *frame) { f.slots[slot], f.slots[before] = zero(arg.Type), zero(arg.Type) })
+	case t.Kind == types.Record: // through a type parameter
+		value := c.reference(arg.Expr)
+		c.emit(func(f *frame) {
+			original := value(f)
+			c.reserve(arg.Expr.Start(), 2*original.bytes(), "a copy of this argument", "")
+			f.slots[slot], f.slots[before] = original.clone(), original.clone()
+		})
+		verifyExpr = func() {
+			c.emit(func(f *frame) {
+				if old, now := f.slots[before], value(f); !now.equal(old) {
+					c.fail(f, fault.Changed(fault.Argument, arg.Expr), c.textOf(arg.Type, old), c.textOf(arg.Type, now))
+				}
+			})
+		}
+	default:
+		c.emit(func(f *frame) { f.slots[slot], f.slots[before] = emptyStack(), emptyStack() })
 	}
 	return func() {
 		c.emit(func(f *frame) {
 			if old, now := f.slots[before], f.slots[slot]; !now.equal(old) {
-				c.fail(f, fault.Changed(fault.Temporary, arg.Expr), textOf(arg.Type, old), textOf(arg.Type, now))
+				c.fail(f, fault.Changed(fault.Temporary, arg.Expr), c.textOf(arg.Type, old), c.textOf(arg.Type, now))
 			}
 		})
 		verifyExpr()

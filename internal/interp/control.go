@@ -5,7 +5,7 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// compiler appends the instructions of one direction of a procedure.
+// compiler appends the instructions of one instance of a procedure.
 type compiler struct {
 	*Machine
 	*code
@@ -126,7 +126,7 @@ func (c *compiler) verifyUnchanged(e ast.Expr, slot int, role fault.Role) {
 	value, t := c.scalar(e), c.proc.TypeOf(e)
 	c.emit(func(f *frame) {
 		if now := value(f); !now.equal(f.cells[slot]) {
-			c.fail(f, fault.Changed(role, e), scalarText(t, f.cells[slot]), scalarText(t, now))
+			c.fail(f, fault.Changed(role, e), c.scalarText(t, f.cells[slot]), c.scalarText(t, now))
 		}
 	})
 }

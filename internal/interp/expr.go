@@ -42,13 +42,15 @@ func (c *compiler) scalar(e ast.Expr) evaluator {
 	case *ast.Paren:
 		return c.scalar(e.X)
 	case *ast.Place:
-		if slot := c.proc.VarOf(e.Name).Index; len(e.Indices) == 0 {
+		if slot := c.proc.VarOf(e.Name).Index; len(e.Indices)+len(e.Fields) == 0 {
 			return func(f *frame) number { return *f.slots[slot].cell }
 		}
-		element := c.read(e)
+		element := c.read(e, false)
 		return func(f *frame) number { return *element(f).cell }
 	case *ast.Query:
 		return c.query(e)
+	case *ast.Apply:
+		return c.apply(e)
 	case *ast.Cast:
 		x, w, keep := c.scalar(e.X), c.widthOf(e), c.wrapper(e, e.Start())
 		return func(f *frame) number { return keep(w.wrap(x(f))) } // a cast wraps without a warning
@@ -67,23 +69,46 @@ func (c *compiler) constant(e ast.Expr, n number) evaluator {
 }
 
 func (c *compiler) query(e *ast.Query) evaluator {
-	m, of, wrap := c.Machine, c.locate(e.Of, nil), c.wrapper(e, e.Pos)
-	switch {
-	case e.Kind == ast.Empty:
-		return func(f *frame) number { return truth(len(of(f).stack.items) == 0) }
-	case e.Kind == ast.Top:
-		return func(f *frame) number {
-			s := of(f).stack
-			if len(s.items) == 0 {
-				m.fail(f, fault.EmptyTop(e))
-			}
-			m.touch(s.given)
-			return s.items[len(s.items)-1]
-		}
-	case c.proc.TypeOf(e.Of).IsArray():
-		return func(f *frame) number { return wrap(small(int64(of(f).array.size()))) }
+	if e.Kind == ast.Top {
+		top := c.top(e)
+		return func(f *frame) number { return *top(f).cell }
 	}
-	return func(f *frame) number { return wrap(small(int64(len(of(f).stack.items)))) }
+	of, wrap := c.read(e.Of, c.proc.TypeOf(e.Of).IsArray()), c.wrapper(e, e.Pos)
+	if e.Kind == ast.Empty {
+		return func(f *frame) number { return truth(of(f).node.size() == 0) }
+	}
+	return func(f *frame) number { return wrap(small(int64(of(f).node.size()))) }
+}
+
+func (c *compiler) top(e *ast.Query) func(*frame) ref {
+	m, of := c.Machine, c.read(e.Of, false)
+	return func(f *frame) ref {
+		stack := of(f).node
+		if stack.size() == 0 {
+			m.fail(f, fault.EmptyTop(e))
+		}
+		m.touch(stack.given)
+		return stack.at(stack.size() - 1)
+	}
+}
+
+// apply compiles a call of a func, for which Options.Func stands.
+func (c *compiler) apply(e *ast.Apply) evaluator {
+	args, result := make([]func(*frame) Variable, len(e.Args)), c.typeOf(e)
+	for i, arg := range e.Args {
+		args[i] = c.variable(arg)
+	}
+	return func(f *frame) number {
+		texts := make([]string, len(args))
+		for i, arg := range args {
+			texts[i] = arg(f).Text()
+		}
+		value, err := c.decode([]byte(c.Func(texts)), result)
+		if err != nil {
+			panic(failure{f.errors().External(e.Pos.Line, e.Pos.Col, e.Name.Name, err)})
+		}
+		return *value.cell
+	}
 }
 
 func (c *compiler) unary(e *ast.Unary) evaluator {
@@ -112,7 +137,7 @@ var outcomes = map[ast.Op][3]bool{
 }
 
 func (c *compiler) binary(e *ast.Binary) evaluator {
-	if c.proc.TypeOf(e.X).Kind == types.Stack {
+	if !c.typeOf(e.X).IsScalar() {
 		x, y := c.reference(e.X), c.reference(e.Y)
 		return func(f *frame) number { return truth(x(f).equal(y(f)) == (e.Op == ast.Eq)) }
 	}
@@ -188,21 +213,39 @@ func repeated(op ast.Op, base, count number, bounded bool) (result number, fits 
 	return power(base, count), true
 }
 
-// reference compiles an array or a stack.
+// reference compiles an array, a stack or a record. The value is not a copy.
 func (c *compiler) reference(e ast.Expr) func(*frame) ref {
-	if place, ok := ast.Unparen(e).(*ast.Place); ok {
-		return c.locate(place, nil)
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Place:
+		return c.read(e, false)
+	case *ast.Query:
+		return c.top(e)
 	}
-	return func(*frame) ref { return ref{stack: &stack{}} }
+	return func(*frame) ref { return emptyStack() }
 }
 
-// variable compiles an expression of any type, for printing.
-func (c *compiler) variable(e ast.Expr) func(*frame) Variable {
-	t := c.proc.TypeOf(e)
-	if t.IsScalar() {
-		value := c.scalar(e)
-		return func(f *frame) Variable { return Variable{Type: t, ref: ref{cell: new(value(f))}} }
+func emptyStack() ref { return ref{node: &node{kind: types.Stack}} }
+
+// borrowed compiles an expression of any type. The value lasts until the next
+// change or evaluation, and a scalar has a cell of its own.
+func (c *compiler) borrowed(e ast.Expr) func(*frame) ref {
+	if !c.typeOf(e).IsScalar() {
+		return c.reference(e)
 	}
-	value := c.reference(e)
-	return func(f *frame) Variable { return Variable{Type: t, ref: value(f)} }
+	value, cell := c.scalar(e), new(number)
+	return func(f *frame) ref {
+		*cell = value(f)
+		return ref{cell: cell}
+	}
+}
+
+// variable is borrowed, for printing.
+func (c *compiler) variable(e ast.Expr) func(*frame) Variable {
+	t, value := c.typeOf(e), c.borrowed(e)
+	return func(f *frame) Variable { return Variable{Type: t, ref: value(f), machine: c.Machine} }
+}
+
+// unnamed returns a value of a type as the procedure declares it.
+func (c *compiler) unnamed(declared types.Type, r ref) Variable {
+	return Variable{Type: declared.Instance(c.typeArgs), ref: r, machine: c.Machine}
 }

@@ -32,6 +32,10 @@ type Options struct {
 	// External, if set, stands for the hand-written functions. It changes args in place.
 	External func(name string, args []Variable) error
 
+	// Func, if set, stands for every func parameter, whose JSON is then null. It
+	// takes the texts of the arguments, and gives a decimal number, true or false.
+	Func func(args []string) string
+
 	// Wrapped is called the first time that an int wraps around.
 	Wrapped func(file string, pos ast.Pos)
 }
@@ -40,13 +44,15 @@ type Options struct {
 type Machine struct {
 	Options
 	program *check.Program
-	codes   map[direction]*code
+	codes   map[instance]*code
+	tables  map[*types.TypeParam]*table
 
-	budget    budget
-	line      *bufio.Writer // gathers a printed line for Out
-	frame     *frame
-	held      int // see Step.Held
-	cancelled atomic.Pointer[error]
+	recordBytes map[*types.RecordType]memory.Size // see zeroBytes
+	budget      budget
+	line        *bufio.Writer // gathers a printed line for Out
+	frame       *frame
+	held        int // see Step.Held
+	cancelled   atomic.Pointer[error]
 }
 
 // New returns a machine for a program without errors.
@@ -54,21 +60,29 @@ func New(program *check.Program, options Options) *Machine {
 	if options.Out == nil {
 		options.Out = io.Discard
 	}
-	return &Machine{Options: options, program: program, codes: map[direction]*code{}, budget: newBudget(options.Memory), line: bufio.NewWriter(nil)}
+	return &Machine{
+		Options: options, program: program, codes: map[instance]*code{}, tables: map[*types.TypeParam]*table{},
+		recordBytes: map[*types.RecordType]memory.Size{}, budget: newBudget(options.Memory), line: bufio.NewWriter(nil),
+	}
 }
 
-type direction struct {
-	proc    *check.Proc
-	inverse bool
+type instance struct {
+	proc     *check.Proc
+	inverse  bool
+	typeArgs types.Type // as a func's parameters, since those can be compared
 }
 
-// code is one direction of a procedure.
+// code is one direction of a procedure, for one list of type arguments.
 type code struct {
 	proc         *check.Proc
 	inverse      bool
+	typeArgs     []types.Type
 	slots        int
 	instructions []func(*frame)
 }
+
+func (c *code) typeOf(e ast.Expr) types.Type    { return c.proc.TypeOf(e).Instance(c.typeArgs) }
+func (c *code) varType(v *check.Var) types.Type { return v.Type.Instance(c.typeArgs) }
 
 func (c *code) errors() *runtime.Proc {
 	return &runtime.Proc{File: c.proc.File, Name: c.proc.Name, Inverse: c.inverse}
@@ -111,15 +125,13 @@ func (f *frame) set(slot int, n number) {
 // A failure is a *runtime.Error, and leaves them as they were at that point.
 // When ctx ends, the run fails with its cause.
 func (m *Machine) Run(ctx context.Context, proc *check.Proc, inverse bool, vars []Variable) error {
-	f := newFrame(m.codeOf(direction{proc, inverse}))
+	f := newFrame(m.codeOf(proc, inverse, typeArgsOf(proc, vars)))
 	m.held = 1 // the frame
 	for i, v := range vars {
 		f.slots[i] = v.ref
-		if v.array != nil {
-			v.array.eachRow(0, func(row *array, _ int) { row.given = true })
-		} else if v.stack != nil {
-			v.stack.given = len(v.stack.items) > 0
-			m.held += len(v.stack.items)
+		if v.node != nil {
+			v.node.each(func(n *node) { n.given = n.kind == types.Array || n.kind == types.Stack && n.size() > 0 })
+			m.held += v.node.count().Stacked
 		}
 	}
 	return m.execute(ctx, f)
@@ -169,10 +181,18 @@ func (t text) String() string { return string(t) }
 // longestText is more of a value than a message shows.
 const longestText = 1000
 
-func textOf(t types.Type, r ref) text {
-	return text(Variable{Type: t, ref: r}.TextPieces().Head(longestText))
+// textOf writes a value for a message. Generated code knows only the declared
+// type, so that decides whether the value is shown.
+func (c *compiler) textOf(declared types.Type, r ref) text {
+	if declared.IsOpaque() {
+		return fault.Opaque
+	}
+	return text(c.unnamed(declared, r).TextPieces().Head(longestText))
 }
-func scalarText(t types.Type, n number) text { return textOf(t, ref{cell: &n}) }
+
+func (c *compiler) scalarText(declared types.Type, n number) text {
+	return c.textOf(declared, ref{cell: &n})
+}
 
 func (m *Machine) fail(f *frame, what fault.Fault, values ...fmt.Stringer) {
 	// Evaluating the values again must not raise a second failure.
@@ -204,15 +224,16 @@ func (m *Machine) peek(f *frame, e ast.Expr) (_ text, exists bool) {
 			_ = r.(failure)
 		}
 	}()
-	v := m.newCompiler(f.code).variable(e)(f)
-	return textOf(v.Type, v.ref), true
+	c := m.newCompiler(f.code)
+	return c.textOf(f.proc.TypeOf(e), c.borrowed(e)(f)), true
 }
 
-func (m *Machine) codeOf(d direction) *code {
-	compiled := m.codes[d]
+func (m *Machine) codeOf(proc *check.Proc, inverse bool, typeArgs []types.Type) *code {
+	key := instance{proc, inverse, types.FuncOf(types.Type{}, typeArgs...)}
+	compiled := m.codes[key]
 	if compiled == nil {
-		compiled = &code{proc: d.proc, inverse: d.inverse, slots: len(d.proc.Vars)}
-		m.codes[d] = compiled
+		compiled = &code{proc: proc, inverse: inverse, typeArgs: typeArgs, slots: len(proc.Vars)}
+		m.codes[key] = compiled
 		m.newCompiler(compiled).procedure()
 	}
 	return compiled

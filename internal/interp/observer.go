@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -29,8 +30,8 @@ type Step struct {
 	Pos     ast.Pos
 	Depth   int // of calls
 
-	// Held counts a word for each running call, scalar local, loop counter and
-	// temporary argument, each cell of a local array, and each value on any stack.
+	// Held counts a word for each running call, and the words of the locals, the
+	// loop counters, the temporary arguments and all stacks.
 	Held int
 
 	machine *Machine
@@ -49,19 +50,23 @@ type scope struct {
 func (s Step) Variables() []Variable {
 	var vars []Variable
 	for at := s.scope; at != nil; at = at.outer {
-		vars = append(vars, Variable{at.variable.Name, at.variable.Type, s.frame.slots[at.variable.Index]})
+		vars = append(vars, Variable{at.variable.Name, s.frame.varType(at.variable), s.frame.slots[at.variable.Index], s.machine})
 	}
 	slices.Reverse(vars)
 	return vars
 }
 
-// Part returns the element or row that a place of the step's statement stands
+// Part returns the element, row or field that a place of the step's statement stands
 // for, named with the values of its indices.
 func (s Step) Part(place *ast.Place) Variable {
 	found := s.machine.newCompiler(s.frame.code).track(place)
-	part := Variable{place.Name.Name, s.Proc.TypeOf(place), found.find(s.frame)}
-	for _, index := range found.path {
-		part.Name += "[" + index.String() + "]"
+	part, indices := Variable{place.Name.Name, s.frame.typeOf(place), found.find(s.frame), s.machine}, found.path
+	for _, selector := range place.Path() {
+		if selector.Field != nil {
+			part.Name += "." + selector.Field.Name
+		} else {
+			part.Name, indices = part.Name+"["+indices[0].String()+"]", indices[1:]
+		}
 	}
 	return part
 }
@@ -88,4 +93,16 @@ func (m *Machine) touch(given bool) {
 	if m.Observer != nil && given {
 		m.Observer.Touch()
 	}
+}
+
+// touchAll is touch for a value that is read or written whole.
+func (m *Machine) touchAll(r ref) {
+	if m.Observer == nil || r.node == nil {
+		return
+	}
+	given := false
+	r.node.each(func(n *node) {
+		given = given || n.given && (n.kind == types.Stack || len(n.cells) > 0 || len(n.parts) > 0 && n.parts[0].kind == types.Record)
+	})
+	m.touch(given)
 }

@@ -21,42 +21,67 @@ func (c *compiler) track(place *ast.Place) *tracked {
 	return t
 }
 
+// selector is a compiled step of a path.
+type selector struct {
+	index    evaluator // nil for a field
+	position int       // of the field in its record, or of the index among the place's
+	scalar   bool      // it selects a cell, and so is the last
+	element  bool      // it selects a scalar or a record of an array
+}
+
 // locate compiles a place. If path is not nil, it receives the indices.
 func (c *compiler) locate(place *ast.Place, path []number) func(*frame) ref {
-	m, slot := c.Machine, c.proc.VarOf(place.Name).Index
-	if len(place.Indices) == 0 {
+	m, v := c.Machine, c.proc.VarOf(place.Name)
+	slot, t, dim := v.Index, c.varType(v), 0
+	var selectors []selector
+	for _, step := range place.Path() {
+		if step.Field != nil {
+			field := t.Record().Field(step.Field.Name)
+			selectors, t = append(selectors, selector{position: position(t, field), scalar: field.Type.IsScalar()}), field.Type
+		} else {
+			t = t.Elem()
+			selectors = append(selectors, selector{c.scalar(step.Index), dim, t.IsScalar(), !t.IsArray()})
+			dim++
+		}
+	}
+	if selectors == nil {
 		return func(f *frame) ref { return f.slots[slot] }
 	}
-	indices := make([]evaluator, len(place.Indices))
-	for dim, index := range place.Indices {
-		indices[dim] = c.scalar(index)
-	}
 	return func(f *frame) ref {
-		row := f.slots[slot].array
-		for dim, evaluate := range indices {
-			index := evaluate(f)
-			if index.large != nil || index.small < 0 || index.small >= int64(row.size()) {
-				m.fail(f, fault.Index(place, dim), index, small(int64(row.size())))
+		n := f.slots[slot].node
+		for _, s := range selectors {
+			i := s.position
+			if s.index != nil {
+				index := s.index(f)
+				if index.large != nil || index.small < 0 || index.small >= int64(n.size()) {
+					m.fail(f, fault.Index(place, s.position), index, small(int64(n.size())))
+				}
+				if path != nil {
+					path[s.position] = index
+				}
+				m.touch(s.element && n.given)
+				i = int(index.small)
 			}
-			if path != nil {
-				path[dim] = index
+			if s.scalar {
+				return ref{cell: &n.cells[i]}
 			}
-			if len(row.cells) > 0 {
-				m.touch(row.given)
-				return ref{cell: &row.cells[index.small]}
-			}
-			row = &row.rows[index.small]
+			n = &n.parts[i]
 		}
-		return ref{array: row}
+		return ref{node: n}
 	}
 }
 
-// read compiles an element that must not lie in a place being written.
-func (c *compiler) read(place *ast.Place) func(*frame) ref {
-	var rivals []*tracked
+// read compiles a place that must not conflict with one being written. onlySize
+// says that it is an array of which only the size is taken.
+func (c *compiler) read(place *ast.Place, onlySize bool) func(*frame) ref {
+	type rival struct {
+		written *tracked
+		indices int
+	}
+	var rivals []rival
 	for _, written := range c.writing {
-		if _, can := c.proc.Meet(written.place, place); can {
-			rivals = append(rivals, written)
+		if indices, can := c.proc.Conflict(written.place, place, onlySize); can {
+			rivals = append(rivals, rival{written, indices})
 		}
 	}
 	if len(rivals) == 0 {
@@ -65,19 +90,15 @@ func (c *compiler) read(place *ast.Place) func(*frame) ref {
 	m, element := c.Machine, c.track(place)
 	return func(f *frame) ref {
 		found := element.find(f)
-		for _, written := range rivals {
-			m.keepApart(f, written, element)
+		for _, r := range rivals {
+			m.keepApart(f, r.written, element, r.indices)
 		}
 		return found
 	}
 }
 
-// keepApart fails if two places have a cell in common.
-func (m *Machine) keepApart(f *frame, written, other *tracked) {
-	indices, can := f.proc.Meet(written.place, other.place)
-	if !can {
-		return
-	}
+// keepApart fails if two places agree in so many of their first indices.
+func (m *Machine) keepApart(f *frame, written, other *tracked, indices int) {
 	common := written.path[:indices]
 	for dim, index := range common {
 		if index != other.path[dim] {

@@ -67,75 +67,22 @@ func (c *compiler) update(s *ast.Update) {
 func (c *compiler) swap(s *ast.Swap) {
 	m, t := c.Machine, c.proc.TypeOf(s.Left)
 	targets, recheck := c.beginWriting(s.Left, s.Right)
-	_, oneArray := c.proc.Meet(s.Left, s.Right)
-	exchange := func(x, y *number) { *x, *y = *y, *x }
+	indices, canMeet := c.proc.Meet(s.Left, s.Right)
 	c.emit(func(f *frame) {
 		left, right := targets[0].find(f), targets[1].find(f)
 		recheck(f)
-		if oneArray {
-			m.keepApart(f, targets[0], targets[1])
+		if canMeet {
+			m.keepApart(f, targets[0], targets[1], indices)
 		}
 		switch {
-		case t.IsScalar():
-			exchange(left.cell, right.cell)
-		case !t.IsArray():
-			left.stack.items, right.stack.items = right.stack.items, left.stack.items
-		case sameShape(*left.array, *right.array):
-			m.touch(left.array.given || right.array.given)
-			eachPair(left.array, right.array, exchange)
+		case left.cell != nil:
+			*left.cell, *right.cell = *right.cell, *left.cell
+		case sameShape(*left.node, *right.node):
+			m.touch(t.IsArray() && (left.node.given || right.node.given))
+			exchange(left.node, right.node)
 		default:
-			m.fail(f, fault.UnequalSwap(s), text(Variable{Type: t, ref: left}.shape()), text(Variable{Type: t, ref: right}.shape()))
+			m.fail(f, fault.UnequalSwap(s), text(c.unnamed(t, left).shape()), text(c.unnamed(t, right).shape()))
 		}
-	})
-}
-
-func (c *compiler) move(s *ast.Move) {
-	m, stackOf := c.Machine, c.locate(s.Stack, nil)
-
-	// An expression is moved through a cell of its own.
-	var cellOf func(*frame) *number
-	place := c.proc.AsPlace(s.Value)
-	if place != nil {
-		targets, recheck := c.beginWriting(place)
-		cellOf = func(f *frame) *number {
-			cell := targets[0].find(f).cell
-			recheck(f)
-			return cell
-		}
-	} else {
-		value, slot := c.scalar(s.Value), c.newSlot()
-		cellOf = func(f *frame) *number {
-			f.cells[slot] = value(f)
-			return &f.cells[slot]
-		}
-	}
-	c.emit(func(f *frame) {
-		cell, st := cellOf(f), stackOf(f).stack
-		m.touch(st.given)
-		if !s.Pop {
-			if len(st.items) == cap(st.items) {
-				var fits bool
-				if st.items, fits = withRoom(m, st.items); !fits {
-					m.fail(f, fault.OutOfMemory(s.Pos, "pushing onto "+s.Stack.Name.Name, m.Memory))
-				}
-			}
-			st.items, *cell = append(st.items, *cell), number{}
-			m.held++
-			return
-		}
-		if place != nil && !cell.isZero() {
-			m.fail(f, fault.PopOverValue(s, f.proc.TypeOf(s.Value)), *cell)
-		}
-		if len(st.items) == 0 {
-			m.fail(f, fault.EmptyPop(s))
-		}
-		top := st.items[len(st.items)-1]
-		if place == nil && !top.equal(*cell) {
-			m.fail(f, fault.WrongTop(s), top, *cell)
-		}
-		st.items[len(st.items)-1] = number{} // lets a large integer go
-		st.items, *cell = st.items[:len(st.items)-1], top
-		m.held--
 	})
 }
 
@@ -149,9 +96,8 @@ func (c *compiler) print(texts []string, args []ast.Expr, write func(Variable) P
 	c.emit(func(f *frame) {
 		// Nothing is written until nothing can fail.
 		for i, value := range values {
-			v := value(f)
-			c.touch(v.array != nil && v.array.given && v.words() > 0 || v.stack != nil && v.stack.given)
-			found[i] = v
+			found[i] = value(f)
+			c.touchAll(found[i].ref)
 		}
 		c.line.Reset(c.Out)
 		for i, v := range found {

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -61,59 +62,83 @@ func (v Variable) ShownPieces() Pieces {
 }
 
 // TextPieces is Text in pieces.
-func (v Variable) TextPieces() Pieces {
-	switch {
-	case v.stack == nil:
-		return v.list("{", ", ", "}")
-	case len(v.stack.items) == 0:
-		return func(yield func(string) bool) { yield("nil") }
-	}
-	return v.list("<", ", ", "]")
-}
+func (v Variable) TextPieces() Pieces { return v.pieces(&janusNotation) }
 
 // JSONPieces is JSON in pieces.
-func (v Variable) JSONPieces() Pieces { return v.list("[", ",", "]") }
+func (v Variable) JSONPieces() Pieces { return v.pieces(&jsonNotation) }
 
-func (v Variable) list(open, separator, close string) Pieces {
-	return func(yield func(string) bool) {
-		items := func(n int, item func(i int) bool) bool {
-			more := yield(open)
-			for i := 0; i < n && more; i++ {
-				more = (i == 0 || yield(separator)) && item(i)
-			}
-			return more && yield(close)
-		}
-		var rows func(a *array) bool
-		rows = func(a *array) bool {
-			if len(a.rows) > 0 {
-				return items(len(a.rows), func(i int) bool { return rows(&a.rows[i]) })
-			}
-			return items(len(a.cells), func(i int) bool { return yield(a.cells[i].String()) })
-		}
-		switch {
-		case v.array != nil:
-			rows(v.array)
-		case v.stack != nil:
-			n := len(v.stack.items)
-			items(n, func(i int) bool { return yield(v.stack.items[n-1-i].String()) })
-		case v.Type.Kind == types.Bool:
-			yield(strconv.FormatBool(!v.cell.isZero()))
-		default:
-			yield(v.cell.String())
-		}
+// notation is a way to write values.
+type notation struct {
+	array, stack, field      [2]string // what stands before and after one, or a field's name
+	separator, empty, goFunc string    // empty is a stack
+	foreign                  func(entry) string
+}
+
+var (
+	janusNotation = notation{
+		array: [2]string{"{", "}"}, stack: [2]string{"<", "]"}, field: [2]string{"", " = "},
+		separator: ", ", empty: "nil", goFunc: fault.Opaque, foreign: func(e entry) string { return e.text },
 	}
+	jsonNotation = notation{ // no character of a name needs escaping
+		array: [2]string{"[", "]"}, stack: [2]string{"[", "]"}, field: [2]string{`"`, `":`},
+		separator: ",", empty: "[]", goFunc: "null", foreign: func(e entry) string { return e.json },
+	}
+)
+
+func (v Variable) pieces(in *notation) Pieces {
+	return func(yield func(string) bool) { writer{in, v.machine, yield}.value(v.Type, v.ref) }
+}
+
+// writer's methods report whether more is wanted.
+type writer struct {
+	*notation
+	machine *Machine
+	yield   func(string) bool
+}
+
+func (w writer) value(t types.Type, r ref) bool {
+	brackets := w.array
+	switch t.Kind {
+	case types.Bool:
+		return w.yield(strconv.FormatBool(!r.cell.isZero()))
+	case types.Func:
+		return w.yield(w.goFunc)
+	case types.Param:
+		return w.yield(w.foreign(w.machine.tables[t.Param()].entry(*r.cell)))
+	case types.Record:
+		fields := t.Record().Fields
+		return w.list([2]string{"{", "}"}, len(fields), func(i int) bool {
+			return w.yield(w.field[0]+fields[i].Name+w.field[1]) && w.value(fields[i].Type, r.node.field(t, fields[i]))
+		})
+	case types.Stack:
+		if brackets = w.stack; r.node.size() == 0 {
+			return w.yield(w.empty)
+		}
+		fallthrough
+	case types.Array:
+		return w.list(brackets, r.node.size(), func(i int) bool { return w.value(t.Elem(), r.listed(i)) })
+	}
+	return w.yield(r.cell.String())
+}
+
+func (w writer) list(brackets [2]string, n int, item func(i int) bool) bool {
+	more := w.yield(brackets[0])
+	for i := 0; i < n && more; i++ {
+		more = (i == 0 || w.yield(w.separator)) && item(i)
+	}
+	return more && w.yield(brackets[1])
 }
 
 // shape writes the sizes of an array, following its first rows.
 func (v Variable) shape() string {
 	var text strings.Builder
-	row := v.array
+	row := v.node
 	for range v.Type.Rank() {
 		fmt.Fprintf(&text, "[%d]", row.size())
-		if len(row.rows) > 0 {
-			row = &row.rows[0]
+		if len(row.parts) > 0 {
+			row = &row.parts[0]
 		} else {
-			row = &array{}
+			row = &node{}
 		}
 	}
 	return text.String()

@@ -48,10 +48,10 @@ func Run(ctx context.Context, program *check.Program, options interp.Options, re
 		return Result{}, err
 	}
 	for i, v := range vars {
-		if v.Type.Kind == types.Stack && slices.Contains(outputs, i) {
+		if !slices.Contains(outputs, i) {
+			m.inputWords += v.Words().Stacked
+		} else if holdsStack(v.Type, map[*types.RecordType]bool{}) {
 			m.outputStacks = append(m.outputStacks, v)
-		} else if v.Type.Kind == types.Stack {
-			m.inputWords += v.Words()
 		}
 	}
 	m.Enter(request.Proc)
@@ -66,26 +66,45 @@ func Run(ctx context.Context, program *check.Program, options interp.Options, re
 			continue
 		}
 		changed := v.ChangedWords(before[i])
-		if result.Garbage += changed; v.Type.Kind != types.Stack { // stacks are in the peak already
-			result.Memory += changed
-		}
+		result.Garbage += changed.All
+		result.Memory += changed.All - changed.Stacked // stacks are in the peak already
 	}
 	result.Memory = max(result.Memory, result.Garbage)
 	return result, nil
+}
+
+// holdsStack reports whether t is or contains a stack. It skips the records that it has seen.
+func holdsStack(t types.Type, seen map[*types.RecordType]bool) bool {
+	if t = t.Cell(); t.Kind != types.Record || seen[t.Record()] {
+		return t.Kind == types.Stack
+	}
+	seen[t.Record()] = true
+	return slices.ContainsFunc(t.Record().Fields, func(field *types.Field) bool { return holdsStack(field.Type, seen) })
 }
 
 // meter is the interpreter's observer.
 type meter struct {
 	*sweeps
 	steps, peak  int
-	inputWords   int // on the stacks that are not outputs, at the start
-	outputStacks []interp.Variable
+	inputWords   int               // on the stacks that are not outputs, at the start
+	outputStacks []interp.Variable // the outputs that are or contain stacks
 }
 
 func (m *meter) Step(step interp.Step) {
 	held := step.Held - m.inputWords
-	for _, stack := range m.outputStacks {
-		held -= stack.Words()
+	if m.steps++; held <= m.peak { // counting records takes time
+		return
 	}
-	m.steps, m.peak = m.steps+1, max(m.peak, held)
+	for _, output := range m.outputStacks {
+		held -= stackedWords(output)
+	}
+	m.peak = max(m.peak, held)
+}
+
+// stackedWords is v.Words().Stacked, without a walk through a stack whose values have one size.
+func stackedWords(v interp.Variable) int {
+	if v.Type.Kind == types.Stack && v.Type.Elem().IsPlain() {
+		return v.Len() * v.Type.Elem().Words()
+	}
+	return v.Words().Stacked
 }

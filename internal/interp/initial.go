@@ -1,0 +1,121 @@
+package interp
+
+import (
+	"fmt"
+
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/internal/interp/memory"
+	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/runtime"
+)
+
+// initial compiles the value that a declaration describes. For an array,
+// inspect, if not nil, sees the sizes before the values are evaluated.
+func (c *compiler) initial(d *ast.Decl, inspect func(*frame, []number)) func(*frame) ref {
+	t := c.varType(c.proc.VarOf(d.Name))
+	sizesOf, fill := c.sizes(d), c.filler(d, d.Value, layout{Type: t}, t.Rank())
+	return func(f *frame) ref {
+		exact, sizes := sizesOf(f)
+		if inspect != nil {
+			inspect(f, exact)
+		}
+		value := c.allocate(d, sizes)
+		fill(f, value)
+		return value
+	}
+}
+
+// allocate makes the zero of a declaration.
+func (c *compiler) allocate(d *ast.Decl, sizes []int) ref {
+	l := layout{c.varType(c.proc.VarOf(d.Name)), sizes}
+	if !l.IsScalar() {
+		c.reserveFor(d, c.zeroBytes(l))
+	}
+	return l.zero()
+}
+
+func (c *compiler) reserveFor(d *ast.Decl, size memory.Size) {
+	what := "record "
+	if len(d.Dims) > 0 {
+		what = "array "
+	} else if d.Type == ast.Stack {
+		what = "stack "
+	}
+	c.reserve(d.Name.Pos, size, what, d.Name.Name)
+}
+
+func (c *compiler) sizes(d *ast.Decl) func(*frame) (exact []number, sizes []int) {
+	m, extents := c.Machine, check.Extents(d)
+	dims := make([]evaluator, len(d.Dims))
+	for dim, size := range d.Dims {
+		dims[dim] = func(*frame) number { return small(int64(extents[dim])) }
+		if size != nil {
+			dims[dim] = c.scalar(size)
+		}
+	}
+	return func(f *frame) (exact []number, sizes []int) {
+		var shown []fmt.Stringer
+		cells, tooMany := small(1), false
+		for dim, evaluate := range dims {
+			size := evaluate(f)
+			if size.sign() < 0 {
+				m.fail(f, fault.NegativeSize(d), size)
+			} else if size.saturated() < extents[dim] {
+				m.fail(f, fault.LongInitialiser(d), small(int64(extents[dim])), size)
+			}
+			cells = multiply(cells, size)
+			tooMany = tooMany || cells.saturated() > runtime.MaxCells
+			exact, sizes, shown = append(exact, size), append(sizes, size.saturated()), append(shown, size)
+		}
+		if tooMany {
+			m.fail(f, fault.TooManyCells(d), shown...)
+		}
+		return exact, sizes
+	}
+}
+
+// filler compiles e, a part of d's initialiser or nil, to be written over a zero.
+// So many levels of array have d's own sizes, and are long enough already.
+func (c *compiler) filler(d *ast.Decl, e ast.Expr, l layout, sized int) func(*frame, ref) {
+	list, isList := e.(*ast.List)
+	switch {
+	case e == nil:
+		return func(*frame, ref) {}
+	case l.IsScalar():
+		value := c.scalar(e)
+		return func(f *frame, into ref) { *into.cell = value(f) }
+	case !isList:
+		value := c.reference(e)
+		return func(f *frame, into ref) {
+			original := value(f)
+			c.reserveFor(d, original.bytes())
+			into.take(original.clone())
+		}
+	}
+	items := make([]func(*frame, ref), len(list.Items))
+	if l.Kind == types.Record {
+		fields := l.Record().Fields
+		for i, item := range list.Items {
+			items[i] = c.filler(d, item, layoutOf(fields[i]), 0)
+		}
+		return func(f *frame, into ref) {
+			for i, fill := range items {
+				fill(f, into.node.field(l.Type, fields[i]))
+			}
+		}
+	}
+	for i, item := range list.Items {
+		items[i] = c.filler(d, item, l.elem(), sized-1)
+	}
+	return func(f *frame, into ref) {
+		if sized <= 0 && !l.isFixed() {
+			c.reserveFor(d, c.listBytes(l, len(items)))
+			*into.node = l.zeroNode(len(items))
+		}
+		for i, fill := range items {
+			fill(f, into.listed(i))
+		}
+	}
+}

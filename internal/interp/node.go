@@ -1,0 +1,184 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/front/types"
+)
+
+// node is an array, a stack or a record. The scalars directly in it are its cells
+// and the rest are its parts, so only a record has both. A stack's bottom is first.
+type node struct {
+	cells []number
+	parts []node
+	kind  types.Kind
+	given bool // an array or a stack among the input of the whole run
+}
+
+// size is that of an array or a stack.
+func (n *node) size() int { return len(n.cells) + len(n.parts) }
+
+// at returns an element of an array or a stack.
+func (n *node) at(i int) ref {
+	if len(n.cells) > 0 {
+		return ref{cell: &n.cells[i]}
+	}
+	return ref{node: &n.parts[i]}
+}
+
+// field returns a field of a record of type t.
+func (n *node) field(t types.Type, field *types.Field) ref {
+	i := position(t, field)
+	if field.Type.IsScalar() {
+		return ref{cell: &n.cells[i]}
+	}
+	return ref{node: &n.parts[i]}
+}
+
+// position says which of a record's cells, or which of its parts, a field is.
+func position(record types.Type, field *types.Field) (i int) {
+	for _, earlier := range record.Record().Fields[:field.Index] {
+		if earlier.Type.IsScalar() == field.Type.IsScalar() {
+			i++
+		}
+	}
+	return i
+}
+
+// add appends a value, which n takes over.
+func (n *node) add(value ref) {
+	if value.cell != nil {
+		n.cells = append(n.cells, *value.cell)
+	} else {
+		n.parts = append(n.parts, *value.node)
+	}
+}
+
+// reverse turns a list that has the top first into a stack.
+func (n *node) reverse() {
+	slices.Reverse(n.cells)
+	slices.Reverse(n.parts)
+}
+
+// each visits n and every node in it.
+func (n *node) each(visit func(*node)) {
+	visit(n)
+	for i := range n.parts {
+		n.parts[i].each(visit)
+	}
+}
+
+// eachRow visits an array and its rows, with their depths. It enters no record.
+func (n *node) eachRow(depth int, visit func(row *node, depth int)) {
+	visit(n, depth)
+	for i := 0; i < len(n.parts) && n.parts[i].kind == types.Array; i++ {
+		n.parts[i].eachRow(depth+1, visit)
+	}
+}
+
+func (n *node) clone() node {
+	c := node{cells: slices.Clone(n.cells), parts: slices.Clone(n.parts), kind: n.kind}
+	for i := range c.parts {
+		c.parts[i] = c.parts[i].clone()
+	}
+	return c
+}
+
+func equalNodes(a, b node) bool {
+	return slices.EqualFunc(a.cells, b.cells, number.equal) && slices.EqualFunc(a.parts, b.parts, equalNodes)
+}
+
+// sameShape reports whether two nodes can be swapped: only levels of array must agree.
+func sameShape(a, b node) bool {
+	return a.kind != types.Array || len(a.cells) == len(b.cells) && slices.EqualFunc(a.parts, b.parts, sameShape)
+}
+
+// exchange swaps the contents of two nodes of the same shape.
+func exchange(a, b *node) {
+	if a.kind != types.Array {
+		a.cells, a.parts, b.cells, b.parts = b.cells, b.parts, a.cells, a.parts
+		return
+	}
+	for i := range a.cells {
+		a.cells[i], b.cells[i] = b.cells[i], a.cells[i]
+	}
+	for i := range a.parts {
+		exchange(&a.parts[i], &b.parts[i])
+	}
+}
+
+// Count is a number of words, each an integer or a bool.
+type Count struct {
+	All     int
+	Stacked int // those of them that lie on stacks
+}
+
+func (c *Count) add(more Count) { c.All, c.Stacked = c.All+more.All, c.Stacked+more.Stacked }
+
+// changed counts the words of n that before lacks or has another value for. In
+// a stack those are all above the part at the bottom that is still the same.
+func (n *node) changed(before *node) (count Count) {
+	if n.kind == types.Stack {
+		same := 0
+		for same < min(n.size(), before.size()) && n.at(same).equal(before.at(same)) {
+			same++
+		}
+		count.All = max(0, len(n.cells)-same)
+		for i := same; i < len(n.parts); i++ {
+			count.All += n.parts[i].count().All
+		}
+		return Count{count.All, count.All}
+	}
+	count.All = len(n.cells)
+	for i := range min(len(n.cells), len(before.cells)) {
+		if n.cells[i].equal(before.cells[i]) {
+			count.All--
+		}
+	}
+	for i := range n.parts {
+		if i < len(before.parts) {
+			count.add(n.parts[i].changed(&before.parts[i]))
+		} else {
+			count.add(n.parts[i].count())
+		}
+	}
+	return count
+}
+
+func (n *node) count() Count { return n.changed(&node{}) }
+
+// ref points to a variable or a part of one. One field is set.
+type ref struct {
+	cell *number
+	node *node
+}
+
+func (r ref) clone() ref {
+	if r.cell != nil {
+		return ref{cell: new(*r.cell)}
+	}
+	return ref{node: new(r.node.clone())}
+}
+
+// take moves a value into r.
+func (r ref) take(value ref) {
+	if r.cell != nil {
+		*r.cell = *value.cell
+	} else {
+		*r.node = *value.node
+	}
+}
+
+func (r ref) equal(other ref) bool {
+	if r.cell != nil {
+		return r.cell.equal(*other.cell)
+	}
+	return equalNodes(*r.node, *other.node)
+}
+
+func (r ref) words() int {
+	if r.cell != nil {
+		return 1
+	}
+	return r.node.count().All
+}

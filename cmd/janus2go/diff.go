@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"strconv"
 
 	"golang.org/x/term"
@@ -11,7 +10,7 @@ import (
 	"github.com/janus2go/janus2go/internal/emit"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/internal/gopkg/target"
+	"github.com/janus2go/janus2go/internal/gopkg/gen"
 	"github.com/janus2go/janus2go/internal/tools/mirror"
 )
 
@@ -40,11 +39,7 @@ func (d *diffCommand) Run(c *console) error {
 }
 
 func (d *diffCommand) pairs(c *console) (pairs []mirror.Pair, err error) {
-	options := check.Options{Root: d.Proc}
-	if !d.Janus {
-		options.Externals = externalsBeside(d.File, c.intMode)
-	}
-	program, err := c.load(options, d.File)
+	program, structs, err := d.load(c)
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +55,7 @@ func (d *diffCommand) pairs(c *console) (pairs []mirror.Pair, err error) {
 		}
 		return pairs, nil
 	}
-	generated, err := emit.Generate(program, gocode.Options{Package: "p", Annotate: true})
+	generated, err := emit.Generate(program, gocode.Options{Package: "p", Structs: structs, Annotate: true})
 	if err != nil {
 		return nil, err
 	}
@@ -75,16 +70,16 @@ func (d *diffCommand) pairs(c *console) (pairs []mirror.Pair, err error) {
 	return pairs, nil
 }
 
-// externalsBeside looks for hand-written functions in the Janus file's directory.
-func externalsBeside(path string, mode check.IntMode) check.Externals {
-	if info, err := os.Stat(path); err != nil || !info.IsDir() {
-		path = filepath.Dir(path)
+func (d *diffCommand) load(c *console) (*check.Program, map[string]gocode.Struct, error) {
+	load := func(options check.Options) (*check.Program, error) {
+		options.Root = d.Proc
+		return c.load(options, d.File)
 	}
-	beside, err := target.Open(path, "")
-	if err != nil {
-		return func(string, []check.ExternalArg) ([]check.ExternalParam, error) { return nil, err }
+	if d.Janus {
+		program, err := load(check.Options{})
+		return program, nil, err
 	}
-	return beside.Externals(mode, beside.IsStandalone())
+	return gen.LoadBeside(d.File, gen.Request{Int: c.intMode, Load: load, Listed: c.listed})
 }
 
 func terminalWidth() int {

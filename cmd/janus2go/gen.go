@@ -8,6 +8,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/source"
 	"github.com/janus2go/janus2go/internal/gopkg/gen"
 )
 
@@ -30,6 +31,7 @@ func (g *genCommand) Run(c *console) error {
 		Dir: g.Output, Int: c.intMode,
 		Options: gocode.Options{Package: g.Package, Standalone: g.Standalone, NoOptimize: g.NoOptimize, LineDirectives: g.Line},
 		Load:    func(options check.Options) (*check.Program, error) { return c.load(options, g.Paths...) },
+		Listed:  c.listed,
 	})
 	if err != nil {
 		return err
@@ -42,6 +44,9 @@ func (g *genCommand) Run(c *console) error {
 	}
 	return nil
 }
+
+// listed returns the files that load has read for the command line.
+func (c *console) listed() []source.File { return c.diagnostics.Files }
 
 // collectLessOften trades memory for about a quarter of gen's time, up to a
 // gigabyte, unless the user has tuned the garbage collector.

@@ -89,12 +89,21 @@ type File struct {
 	Content []byte
 }
 
-// Name is a Go name and the procedure, if any, that it comes from.
+// Name is a Go name and the declaration, if any, that it comes from.
 type Name struct {
 	Go       string
 	Imported bool
 	File     string
 	Pos      ast.Pos
+	What     string // "struct" or "constant"; empty for a procedure
+}
+
+// Noun says, for a message, what kind of declaration the name comes from.
+func (n Name) Noun() string {
+	if n.What == "" {
+		return "procedure"
+	}
+	return n.What
 }
 
 // Function is the Go for one direction of a procedure.

@@ -10,6 +10,7 @@ import (
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/emit/standalone"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/source"
 	"github.com/janus2go/janus2go/internal/gopkg/output"
 	"github.com/janus2go/janus2go/internal/gopkg/target"
 )
@@ -20,6 +21,10 @@ type Request struct {
 	Int     check.IntMode
 	Options gocode.Options // the package's name may be left out
 	Load    func(check.Options) (*check.Program, error)
+
+	// Listed returns the files that Load has read, without those that they include. It is called
+	// during Load. Without it, no record is bound to another program's output.
+	Listed func() []source.File
 }
 
 // Plan is what a request would change.
@@ -46,15 +51,16 @@ func Prepare(request Request) (*Plan, error) {
 			return nil, err
 		}
 	}
-	program, err := request.Load(check.Options{Int: request.Int, Externals: destination.Externals(request.Int, options.Standalone)})
+	program, structs, err := request.load(destination, options.Standalone)
 	if err != nil {
 		return nil, err
 	}
-	owned, err := divide(request.Dir, destination.Outputs, program.Files)
+	owned, err := divide(request.Dir, destination.Outputs, listedFiles(program))
 	if err != nil {
 		return nil, err
 	}
 	options.Origins, options.Taken = owned.origins, takenBy(owned.siblings)
+	options.Structs, options.Siblings = structs, namesOf(owned.siblings)
 	generated, err := emit.Generate(program, options)
 	if err != nil {
 		return nil, err
@@ -65,7 +71,7 @@ func Prepare(request Request) (*Plan, error) {
 	list := destination.Collisions(generated)
 	plan.notes = append(plan.notes, owned.notes...)
 	for _, other := range owned.siblings {
-		list = append(list, other.collisions(generated, destination.IsStandalone())...)
+		list = append(list, other.collisions(generated, destination.IsStandalone(), owned.declared)...)
 		if why := other.outdated(generated, options); why != "" {
 			plan.notes = append(plan.notes, fmt.Sprintf("%s %s until gen runs for %s", other.path, why, other.source))
 		}

@@ -3,6 +3,7 @@ package gen
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 
@@ -18,6 +19,7 @@ type ownership struct {
 	origins    map[string]gocode.Origin // of this program's files
 	disposable []output.Removal         // this program's, and those of Janus files that are gone
 	siblings   []*sibling               // other programs'
+	declared   map[string]bool          // the exported names in the disposable files
 	notes      []string
 }
 
@@ -29,7 +31,7 @@ func divide(dir string, outputs []target.Output, files []*ast.File) (*ownership,
 		return nil, err
 	}
 	groups := groupByOrigin(dir, outputs)
-	o, stems := &ownership{origins: map[string]gocode.Origin{}}, gocode.Stems{}
+	o, stems := &ownership{origins: map[string]gocode.Origin{}, declared: map[string]bool{}}, gocode.Stems{}
 	// The surest evidence comes first. A header with only a base name leaves room for doubt.
 	for _, rule := range []struct {
 		owns  func(*sibling, *ast.File) bool
@@ -105,6 +107,7 @@ func (s *sibling) couldBeFrom(file *ast.File) bool {
 }
 
 func (o *ownership) dispose(s *sibling, reason string) {
+	maps.Copy(o.declared, s.declared)
 	for _, name := range s.files {
 		o.disposable = append(o.disposable, output.Removal{Name: name, Reason: reason})
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	goast "go/ast"
 	"go/token"
+	"maps"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -28,6 +29,7 @@ type sibling struct {
 	packageName    string
 	importsRuntime bool
 	declared, used map[string]bool // exported names
+	unexported     []string
 
 	// wanted is what the Janus file would export today, or nil if that is unknown.
 	// A procedure that has moved out must not block the gen of its new file.
@@ -50,6 +52,8 @@ func (s *sibling) add(out target.Output) {
 	for _, ident := range gocode.TopLevelNames(out.Syntax) {
 		if ident.IsExported() {
 			s.declared[ident.Name] = true
+		} else if ident.Name != "_" {
+			s.unexported = append(s.unexported, ident.Name)
 		}
 	}
 	members := map[goast.Node]bool{}
@@ -59,6 +63,10 @@ func (s *sibling) add(out target.Output) {
 			s.importsRuntime = s.importsRuntime || node.Path.Value == strconv.Quote(gocode.RuntimePath)
 		case *goast.SelectorExpr:
 			members[node.Sel] = true
+		case *goast.Field:
+			for _, name := range node.Names {
+				members[name] = true
+			}
 		case *goast.KeyValueExpr:
 			members[node.Key] = true
 		case *goast.Ident:
@@ -69,21 +77,46 @@ func (s *sibling) add(out target.Output) {
 	}
 }
 
+// readSource finds what the Janus file would export, with the records and constants that it includes.
 func (s *sibling) readSource(path string) {
-	if files, err := source.Read([]string{path}, nil); err == nil {
-		if tree, list := load.Syntax(files[0]); list.Err() == nil {
-			s.wanted = exportedNames(tree)
+	files, err := source.Read([]string{path}, nil)
+	if err != nil {
+		return
+	}
+	wanted := map[string]bool{}
+	for i := 0; i < len(files); i++ {
+		tree, list := load.Syntax(files[i])
+		if list.Err() != nil {
+			return
+		} else if i > 0 {
+			tree.Procs = nil
+		}
+		maps.Copy(wanted, exportedNames(tree))
+		for _, include := range tree.Includes {
+			file, err := files[i].Open(include.Path.Value)
+			if err != nil {
+				return
+			} else if !slices.ContainsFunc(files, func(seen source.File) bool { return sameFile(seen.Name, file.Name) }) {
+				files = append(files, file)
+			}
 		}
 	}
+	s.wanted = wanted
 }
 
-// exportedNames returns the Go names of a file's procedures, before any is numbered.
+// exportedNames returns the Go names of a file's declarations, before any is numbered.
 func exportedNames(file *ast.File) map[string]bool {
 	names := map[string]bool{}
 	for _, proc := range file.Procs {
-		if name := gocode.Exported(proc.Name.Name); proc.Name.Name != check.MainName {
+		if name := gocode.Exported(proc.Name.Name); proc.Name.Name != check.MainName && !proc.Private {
 			names[name], names[name+gocode.InverseSuffix] = true, true
 		}
+	}
+	for _, record := range file.Records {
+		names[gocode.Exported(record.Name.Name)] = true
+	}
+	for _, define := range file.Defines {
+		names[gocode.Exported(define.Name.Name)] = true
 	}
 	return names
 }
@@ -106,8 +139,24 @@ func (s *sibling) keeps(name string) bool {
 	return s.declared[name] && (s.wanted == nil || s.wanted[unnumbered(name)])
 }
 
+// namesOf returns the siblings' top-level names, less those that their next gen will drop.
+func namesOf(siblings []*sibling) map[string]bool {
+	names := map[string]bool{}
+	for _, s := range siblings {
+		for _, name := range s.unexported {
+			names[name] = true
+		}
+		for name := range s.declared {
+			if s.keeps(name) {
+				names[name] = true
+			}
+		}
+	}
+	return names
+}
+
 // takenBy returns the names that the shared runtime must do without: those of the
-// siblings' procedures, and those that the siblings already know it not to have.
+// siblings' declarations, and those that the siblings already know it not to have.
 func takenBy(siblings []*sibling) map[string]bool {
 	taken := map[string]bool{}
 	for _, s := range siblings {
@@ -122,9 +171,10 @@ func takenBy(siblings []*sibling) map[string]bool {
 	return taken
 }
 
-// collisions reports each procedure whose Go name s needs. The unexported names
-// follow from the exported ones, so they need no check.
-func (s *sibling) collisions(generated *gocode.Package, sharesRuntime bool) (list diag.List) {
+// collisions reports each declaration whose Go name s needs. The unexported names
+// follow from the exported ones, so they need no check. had holds what the program declared
+// before: s may use a record of those, which is not the runtime's.
+func (s *sibling) collisions(generated *gocode.Package, sharesRuntime bool, had map[string]bool) (list diag.List) {
 	for _, name := range generated.Names {
 		reported := func(d diag.Diagnostic) bool { return d.File == name.File && d.Pos == name.Pos }
 		if name.File == "" || !token.IsExported(name.Go) || slices.ContainsFunc(list, reported) {
@@ -135,13 +185,13 @@ func (s *sibling) collisions(generated *gocode.Package, sharesRuntime bool) (lis
 		switch {
 		case s.keeps(name.Go):
 			how = fmt.Sprintf("already has from %s; rename one of them, or delete that output if it is no longer wanted", s.source)
-		case sharesRuntime && s.used[name.Go] && !s.declared[name.Go] && slices.ContainsFunc(generated.Names, renamesRuntime):
-			how = fmt.Sprintf("uses from the runtime; rename the procedure, or give %s to this gen too", s.source)
+		case sharesRuntime && s.used[name.Go] && !s.declared[name.Go] && !had[name.Go] && slices.ContainsFunc(generated.Names, renamesRuntime):
+			how = fmt.Sprintf("uses from the runtime; rename the %s, or give %s to this gen too", name.Noun(), s.source)
 		default:
 			continue
 		}
 		list = append(list, diag.Diagnostic{
-			File: name.File, Pos: name.Pos, Message: fmt.Sprintf("this procedure needs the Go name %s, which %s %s", name.Go, s.path, how),
+			File: name.File, Pos: name.Pos, Message: fmt.Sprintf("this %s needs the Go name %s, which %s %s", name.Noun(), name.Go, s.path, how),
 		})
 	}
 	return list

@@ -94,7 +94,7 @@ func (p *Package) collision(name gocode.Name, handWritten token.Pos) diag.Diagno
 	}
 	return diag.Diagnostic{
 		File: name.File, Pos: name.Pos,
-		Message: fmt.Sprintf("this procedure needs the Go name %s, which package %s already has; rename one of them", name.Go, p.Name),
+		Message: fmt.Sprintf("this %s needs the Go name %s, which package %s already has; rename one of them", name.Noun(), name.Go, p.Name),
 		Note:    new(p.at(handWritten, "%s is declared here", name.Go)),
 	}
 }

@@ -1,27 +1,45 @@
 package target
 
 import (
+	"cmp"
 	"fmt"
-
-	"github.com/janus2go/janus2go/internal/front/types"
-
 	goast "go/ast"
-
 	gotypes "go/types"
-	"sync"
 
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
-// Externals returns the checker's view of the hand-written functions. It runs
-// the go command on first use, so programs without external calls do not wait for it.
+// Externals returns the checker's view of the hand-written functions, for a program without records.
 func (p *Package) Externals(mode check.IntMode, standalone bool) check.Externals {
-	load := sync.OnceValue(func() *checked { return p.typeCheck(standalone) })
-	return func(name string, args []check.ExternalArg) ([]check.ExternalParam, error) {
-		return signatures{load(), mode, standalone}.pair(gocode.Exported(name), args)
+	return p.Link(mode, standalone, nil).External
+}
+
+// External is a check.Externals.
+func (l *Link) External(name string, args []check.ExternalArg) ([]check.ExternalParam, error) {
+	for i, arg := range args {
+		switch {
+		case arg.Cell.Kind == types.Record && l.goNames[arg.Cell.Record()] == "":
+			return make([]check.ExternalParam, len(args)), nil // an error in the declarations has kept it from being bound
+		case arg.Writable: // otherwise it may be a size, or what a func gives
+			if err := refuseGeneric(i, arg); err != nil {
+				return nil, err
+			}
+		}
 	}
+	return signatures{l, l.checked()}.pair(gocode.Exported(name), args)
+}
+
+func refuseGeneric(i int, arg check.ExternalArg) error {
+	switch arg.Cell.Kind {
+	case types.Param:
+		return fmt.Errorf("argument %d holds values of the type parameter %s, which an external function cannot take", i+1, arg.Cell)
+	case types.Func:
+		return fmt.Errorf("argument %d is a func, which an external function cannot take", i+1)
+	}
+	return nil
 }
 
 func missing(function, packageName string) error {
@@ -30,9 +48,8 @@ func missing(function, packageName string) error {
 
 // signatures translates a package's Go signatures to Janus.
 type signatures struct {
-	*checked
-	mode       check.IntMode
-	standalone bool
+	*Link
+	code *checked
 }
 
 type function struct {
@@ -41,33 +58,24 @@ type function struct {
 }
 
 func (s signatures) function(name string) (function, error) {
-	for _, file := range s.files {
+	for _, file := range s.code.files {
 		for _, decl := range file.Decls {
-			if f, ok := decl.(*goast.FuncDecl); ok && f.Recv == nil && f.Name.Name == name && s.defs[f.Name] != nil {
-				signature := s.defs[f.Name].Type().(*gotypes.Signature)
+			if f, ok := decl.(*goast.FuncDecl); ok && f.Recv == nil && f.Name.Name == name && s.code.defs[f.Name] != nil {
+				signature := s.code.defs[f.Name].Type().(*gotypes.Signature)
 				if isInvalid(signature.Params()) || isInvalid(signature.Results()) {
-					return function{}, s.whyInvalid(f)
+					return function{}, s.code.whyInvalid(f.Type, fmt.Errorf("%s uses a type from C", name))
 				}
 				return function{signature, f.Body}, nil
 			}
 		}
 	}
-	if s.pkg.Scope().Lookup(name) != nil {
+	if s.code.pkg.Scope().Lookup(name) != nil {
 		return function{}, fmt.Errorf("%s must be declared with func, not as a variable, a constant or a type", name)
 	}
-	if s.syntaxErr != nil {
-		return function{}, s.unreadable(s.syntaxErr)
+	if s.code.syntaxErr != nil {
+		return function{}, unreadable(s.pkg.Name, s.code.syntaxErr)
 	}
-	return function{}, missing(name, s.pkg.Name())
-}
-
-func (s signatures) show(t gotypes.Type) string {
-	return gotypes.TypeString(t, func(other *gotypes.Package) string {
-		if other == s.pkg {
-			return ""
-		}
-		return other.Name()
-	})
+	return function{}, missing(name, s.code.pkg.Name())
 }
 
 func (s signatures) pair(name string, args []check.ExternalArg) ([]check.ExternalParam, error) {
@@ -92,9 +100,9 @@ func (s signatures) pair(name string, args []check.ExternalArg) ([]check.Externa
 		param := forward.Params().At(i)
 		t, ok := s.janusType(param.Type(), arg.Cell)
 		if !ok {
-			return nil, fmt.Errorf("parameter %d of %s has type %s, which matches no Janus type with --int=%s", i+1, name, s.show(param.Type()), s.mode)
+			return nil, cmp.Or(refuseGeneric(i, arg), s.unmatched(name, i, param.Type()))
 		}
-		// A signature does not say whether a slice or a stack is written.
+		// A signature does not say whether a slice, a stack or a record is written.
 		params[i] = check.ExternalParam{Type: t, Written: !t.IsScalar() && arg.Writable}
 	}
 	if !gotypes.Identical(forward.Signature, inverse.Signature) {
@@ -107,48 +115,47 @@ func (s signatures) pair(name string, args []check.ExternalArg) ([]check.Externa
 	return params, err
 }
 
-var basicTypes = map[gotypes.BasicKind]types.Kind{
-	gotypes.Int8: types.I8, gotypes.Int16: types.I16, gotypes.Int32: types.I32, gotypes.Int64: types.I64,
-	gotypes.Uint8: types.U8, gotypes.Uint16: types.U16, gotypes.Uint32: types.U32, gotypes.Uint64: types.U64, gotypes.Bool: types.Bool,
+func (s signatures) unmatched(function string, i int, t gotypes.Type) error {
+	hint := ""
+	if _, ok := s.janusType(gotypes.NewPointer(t), types.Type{}); ok {
+		hint = "; make it *" + s.show(t)
+	}
+	return fmt.Errorf("parameter %d of %s has type %s, which matches no Janus type with --int=%s%s", i+1, function, s.show(t), s.mode, hint)
 }
 
-// janusType needs the argument's base type because, with --int=32, int32 is both int and i32.
+// janusType returns the Janus type of a parameter. given is the argument's leaf.
 func (s signatures) janusType(t gotypes.Type, given types.Type) (types.Type, bool) {
-	if s.isInt(t) && (s.mode != check.Int32 || given.Kind != types.I32) {
-		return types.Of(types.Int), true
+	if pointer, ok := gotypes.Unalias(t).(*gotypes.Pointer); ok {
+		if stack := s.runtimeType(pointer.Elem(), "StackOf"); stack != nil {
+			element, ok := s.leaf(stack.TypeArgs().At(0), given)
+			return types.StackOf(element), ok
+		}
+		record, ok := s.leaf(pointer.Elem(), given)
+		return record, ok && record.Kind == types.Record
 	}
-	switch t := gotypes.Unalias(t).(type) {
-	case *gotypes.Basic:
-		base, ok := basicTypes[t.Kind()]
-		return types.Of(base), ok
-	case *gotypes.Slice:
-		element, ok := s.janusType(t.Elem(), given)
-		return types.ArrayOf(element, 1), ok && element.Cell().IsInteger()
-	case *gotypes.Pointer:
-		stack := s.runtimeType(t.Elem(), "StackOf")
-		return types.StackOf(types.Of(types.Int)), stack != nil && s.isInt(stack.TypeArgs().At(0))
+	rank := 0
+	for slice, ok := gotypes.Unalias(t).(*gotypes.Slice); ok; slice, ok = gotypes.Unalias(t).(*gotypes.Slice) {
+		t, rank = slice.Elem(), rank+1
+	}
+	cell, ok := s.leaf(t, given)
+	return types.ArrayOf(cell, rank), ok && (rank > 0 || cell.IsScalar())
+}
+
+// leaf prefers the given type because, with --int=32, int32 is both int and i32, and
+// because aliases can make two records one Go type.
+func (s signatures) leaf(t gotypes.Type, given types.Type) (types.Type, bool) {
+	if (given.Kind == types.I32 || given.Kind == types.Record) && s.isExactly(t, given) {
+		return given, true
+	} else if s.isExactly(t, types.Of(types.Int)) {
+		return types.Of(types.Int), true
+	} else if basic, ok := gotypes.Unalias(t).(*gotypes.Basic); ok {
+		kind, ok := basicTypes[basic.Kind()]
+		return types.Of(kind), ok
+	}
+	for _, r := range s.records {
+		if record := types.RecordOf(r.RecordType); s.isExactly(t, record) {
+			return record, true
+		}
 	}
 	return types.Type{}, false
-}
-
-func (s signatures) isInt(t gotypes.Type) bool {
-	switch s.mode {
-	case check.IntBig:
-		return s.runtimeType(t, "BigInt") != nil
-	case check.Int32:
-		return gotypes.Identical(t, gotypes.Typ[gotypes.Int32])
-	}
-	return gotypes.Identical(t, gotypes.Typ[gotypes.Int])
-}
-
-// runtimeType returns t if it is the type of that name in the runtime that the generated code uses.
-func (s signatures) runtimeType(t gotypes.Type, name string) *gotypes.Named {
-	home := gocode.RuntimePath
-	if s.standalone {
-		home = s.pkg.Path()
-	}
-	if named, ok := gotypes.Unalias(t).(*gotypes.Named); ok && named.Obj().Name() == name && named.Obj().Pkg().Path() == home {
-		return named
-	}
-	return nil
 }

@@ -1,5 +1,5 @@
 // Package target reads the Go package that gen writes into: its name, the names
-// that its hand-written code has taken, and the signatures of external functions.
+// that its hand-written code has taken, its structs, and the signatures of external functions.
 package target
 
 import (
@@ -41,6 +41,7 @@ type Output struct {
 // and most declarations.
 type goFile struct {
 	*ast.File
+	content   []byte
 	syntaxErr error
 	builds    bool // on this platform, with the user's tags
 	isTest    bool
@@ -85,7 +86,7 @@ func Open(dir, name string) (*Package, error) {
 				p.Outputs = append(p.Outputs, Output{origin, entry.Name(), file})
 			}
 		} else if now, ever := builds(path, file); ever {
-			p.handWritten = append(p.handWritten, goFile{file, syntaxErr, now, strings.HasSuffix(path, "_test.go")})
+			p.handWritten = append(p.handWritten, goFile{file, content, syntaxErr, now, strings.HasSuffix(path, "_test.go")})
 		}
 	}
 	built, tagged := p.handWrittenNames(true), p.handWrittenNames(false)
@@ -97,6 +98,11 @@ func Open(dir, name string) (*Package, error) {
 	// A file without a package clause stays, for its error.
 	p.handWritten = slices.DeleteFunc(p.handWritten, func(file goFile) bool { return file.Name.Name != p.Name && file.Name.Name != "" })
 	return p, nil
+}
+
+// built returns the hand-written files that go build compiles.
+func (p *Package) built() []goFile {
+	return slices.DeleteFunc(slices.Clone(p.handWritten), func(file goFile) bool { return !file.builds || file.isTest })
 }
 
 // handWrittenNames lists the packages of the files that build, or of the rest; tests last.

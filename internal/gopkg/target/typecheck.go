@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
-	"go/parser"
 	"go/types"
 	"os/exec"
 	"slices"
@@ -19,35 +18,41 @@ import (
 )
 
 // checked is the hand-written code with its types. Its errors matter only where
-// they hide a signature: the generated files are left out, as they may be stale.
+// they hide a signature or a struct. The program's own outputs are left out, as they may be stale.
 type checked struct {
 	pkg   *types.Package
 	files []*ast.File
 	defs  map[*ast.Ident]types.Object
 
+	stubs        *ast.File
+	runtimeNames map[string]string // as the stubs spell them
+
 	syntaxErr, importErr error
 	typeErrs             []types.Error
 }
 
-const runtimeStub = "; type (StackOf[T any] struct{}; Stack = StackOf[int]; BigInt struct{})"
-
-func (p *Package) typeCheck(standalone bool) *checked {
+func (l *Link) typeCheck() *checked {
+	p := l.pkg
 	c := &checked{pkg: types.NewPackage(".", p.Name), defs: map[*ast.Ident]types.Object{}}
-	var paths []string
-	for _, file := range p.handWritten {
-		if !file.builds || file.isTest {
-			continue
-		}
+	declared := map[string]bool{}
+	for _, file := range p.built() {
 		if c.syntaxErr = cmp.Or(c.syntaxErr, file.syntaxErr); file.Name.Name == p.Name {
 			c.files = append(c.files, file.File)
 		}
+		for _, ident := range gocode.TopLevelNames(file.File) {
+			declared[ident.Name] = true
+		}
+	}
+	for _, sibling := range l.siblings() {
+		c.files = append(c.files, sibling.withoutFunctions(p.Name, declared))
+	}
+	c.stubs, c.runtimeNames = l.stubs(declared)
+	c.files = append(c.files, c.stubs)
+	var paths []string
+	for _, file := range c.files {
 		for _, spec := range file.Imports {
 			paths = append(paths, importPath(spec))
 		}
-	}
-	if standalone {
-		stub, _ := parser.ParseFile(p.fset, gocode.RuntimeFile, "package "+p.Name+runtimeStub, parser.SkipObjectResolution)
-		c.files = append(c.files, stub)
 	}
 	imported := p.loadImports(paths...)
 	for _, path := range paths {
@@ -76,19 +81,37 @@ func isInvalid(t types.Type) bool {
 	return t.Underlying() == types.Typ[types.Invalid]
 }
 
-// whyInvalid returns Go's likeliest explanation of a hole in f's signature.
-func (c *checked) whyInvalid(f *ast.FuncDecl) error {
+// whyInvalid returns Go's likeliest explanation of a hole in the declaration where, which may be nil.
+func (c *checked) whyInvalid(where ast.Node, otherwise error) error {
 	var within, first error
 	for _, err := range c.typeErrs {
-		if first = cmp.Or(first, error(err)); f.Pos() <= err.Pos && err.Pos < f.Type.End() {
+		if first = cmp.Or(first, error(err)); where != nil && where.Pos() <= err.Pos && err.Pos < where.End() {
 			within = cmp.Or(within, error(err))
 		}
 	}
-	return c.unreadable(cmp.Or(c.syntaxErr, within, c.importErr, first, fmt.Errorf("%s uses a type from C", f.Name)))
+	return unreadable(c.pkg.Name(), cmp.Or(c.syntaxErr, within, c.importErr, first, otherwise))
 }
 
-func (c *checked) unreadable(err error) error {
-	return fmt.Errorf("cannot read package %s: %w", c.pkg.Name(), err)
+// declarationOf returns the innermost field or type declaration around an object, or nil.
+func (c *checked) declarationOf(object types.Object) (found ast.Node) {
+	if object.Pkg() != c.pkg {
+		return nil
+	}
+	for _, file := range c.files {
+		for node := range ast.Preorder(file) {
+			switch node.(type) {
+			case *ast.Field, *ast.TypeSpec:
+				if contains(node.Pos(), node.End(), object.Pos()) {
+					found = node
+				}
+			}
+		}
+	}
+	return found
+}
+
+func unreadable(packageName string, err error) error {
+	return fmt.Errorf("cannot read package %s: %w", packageName, err)
 }
 
 func importPath(spec *ast.ImportSpec) string {

@@ -1,0 +1,46 @@
+package gen
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/load"
+	"github.com/janus2go/janus2go/internal/gopkg/target"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// load checks the program against the Go in destination, and returns the structs of its records.
+func (r Request) load(destination *target.Package, standalone bool) (*check.Program, map[string]gocode.Struct, error) {
+	link := destination.Link(r.Int, standalone, func() []target.Sibling { return r.siblingsAmong(destination.Outputs) })
+	program, err := r.Load(check.Options{Int: r.Int, Bind: link.Bind, Externals: link.External})
+	return program, link.Structs, err
+}
+
+// siblingsAmong picks out other programs' outputs. The checker asks while it is at work, so
+// the files are parsed once more.
+func (r Request) siblingsAmong(outputs []target.Output) (siblings []target.Sibling) {
+	if r.Listed == nil || len(outputs) == 0 {
+		return nil
+	}
+	var files []*ast.File
+	for _, file := range r.Listed() {
+		tree, _ := load.Syntax(file) // Load reports the errors
+		files = append(files, tree)
+	}
+	owned, err := divide(r.Dir, outputs, files)
+	if err != nil {
+		return nil // target.Open has already made the same path absolute
+	}
+	for _, out := range outputs {
+		if i := slices.IndexFunc(owned.siblings, func(s *sibling) bool { return s.Origin == out.Origin }); i >= 0 {
+			siblings = append(siblings, target.Sibling{Output: out, Keeps: owned.siblings[i].keeps})
+		}
+	}
+	return siblings
+}
+
+// listedFiles leaves out the files that are only included, which have no outputs.
+func listedFiles(program *check.Program) []*ast.File {
+	return slices.DeleteFunc(slices.Clone(program.Files), func(file *ast.File) bool { return program.Hosts[file.Name] != "" })
+}

@@ -1,0 +1,65 @@
+package target
+
+import (
+	"cmp"
+	gotypes "go/types"
+	"slices"
+)
+
+// unlisted records what the Go fields that the Janus leaves out mean for whole records.
+func (b *binding) unlisted(members []member) {
+	var last member // that was dealt with as a whole
+	for _, m := range members {
+		if last.Var != nil && last.holds(m) || slices.ContainsFunc(b.listed, func(f listedField) bool { return m.holds(f.member) }) {
+			continue
+		}
+		if last = m; slices.ContainsFunc(b.listed, func(f listedField) bool { return f.path == m.path }) {
+			continue
+		}
+		found := examine(m.Type())
+		if found.unknown {
+			b.unreadable(b.record.Syntax.Name.Pos, m.Var)
+			return
+		}
+		if b.record.Unlisted = b.record.Unlisted || found.inexact || found.uncomparable; found.uncomparable {
+			b.record.Uncomparable = cmp.Or(b.record.Uncomparable, b.pathOf(m))
+		}
+	}
+}
+
+// contents says what a Go value holds, short of pointers and channels.
+type contents struct {
+	inexact      bool // a float, which == misjudges, or a slice, which a copy shares
+	uncomparable bool // a map, a func or an interface
+	unknown      bool // a type that an error has left a hole for
+}
+
+func examine(t gotypes.Type) (found contents) {
+	const deepest = 200 // a generic type may hold ever new instances of itself
+	seen := map[gotypes.Type]bool{}
+	var visit func(t gotypes.Type, depth int)
+	visit = func(t gotypes.Type, depth int) {
+		if found.unknown = found.unknown || depth > deepest; found.unknown || seen[t] {
+			return
+		}
+		seen[t] = true
+		switch t := t.Underlying().(type) {
+		case *gotypes.Basic:
+			found.unknown = t.Kind() == gotypes.Invalid
+			found.inexact = found.inexact || t.Info()&(gotypes.IsFloat|gotypes.IsComplex) != 0
+		case *gotypes.Slice:
+			found.inexact = true
+			visit(t.Elem(), depth+1)
+		case *gotypes.Array:
+			visit(t.Elem(), depth+1)
+		case *gotypes.Struct:
+			for field := range t.Fields() {
+				visit(field.Type(), depth+1)
+			}
+		case *gotypes.Map, *gotypes.Signature, *gotypes.Interface:
+			found.uncomparable = true
+		}
+	}
+	visit(t, 0)
+	return found
+}

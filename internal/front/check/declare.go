@@ -112,7 +112,11 @@ func (p *procChecker) initialiser(e ast.Expr, t types.Type, fixed []int) {
 			p.errorf(list.Pos, "this list has %s, but %s has %s", diag.Count(len(list.Items), "value"), t, diag.Count(len(fields), "field"))
 		}
 		for i, item := range list.Items[:min(len(list.Items), len(fields))] {
-			p.initialiser(item, fields[i].Type, fields[i].Fixed)
+			if _, isList := item.(*ast.List); isList && fields[i].Type.IsScalar() && fields[i].Type != invalid {
+				p.errorf(item.Start(), "a list in braces does not fit here: field %s is %s", fields[i].Name, describe(fields[i].Type))
+			} else {
+				p.initialiser(item, fields[i].Type, fields[i].Fixed)
+			}
 		}
 	default:
 		if len(fixed) > 0 {

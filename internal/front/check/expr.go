@@ -274,6 +274,12 @@ func (p *procChecker) comparesWholes(e *ast.Binary, x, y types.Type) bool {
 	case x.Kind == types.Param && orders && x.Param().Bound != ast.Ordered:
 		p.errorf(e.OpPos, "%s has no order; declare it as ordered %[1]s", x)
 		return true
+	case x.Kind == types.Func:
+		p.errorf(e.OpPos, "a func can be called and passed on, but not compared")
+		return true
+	case x.Kind == types.Record && orders:
+		p.errorf(e.OpPos, "%s has no order; compare its fields", x)
+		return true
 	case x.Kind == types.Param:
 	case orders:
 		return false

@@ -67,7 +67,7 @@ func (p *procChecker) inferTypeArgs(s *ast.Call, callee *Proc, given []types.Typ
 		if args[i] == untyped || from[i] == nil { // with no match, the argument is reported
 			args[i] = intType
 		} else if why := unfit(args[i], param.Bound); why != "" {
-			p.errorf(from[i].Start(), "%s makes %s of %s %s, %s", format.Quote(from[i]), param.Name, callee.Name, describe(args[i]), why)
+			p.errorf(from[i].Start(), "with %s, the %s of %s would be %s, %s", format.Quote(from[i]), param.Name, callee.Name, args[i], why)
 		}
 	}
 	return args

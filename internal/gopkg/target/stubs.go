@@ -41,7 +41,9 @@ func (s Sibling) withoutFunctions(packageName string, declared map[string]bool) 
 			}
 		}
 	}
-	file.Decls = slices.Insert(file.Decls, 0, goast.Decl(&goast.GenDecl{Tok: token.IMPORT, Specs: imports}))
+	if len(imports) > 0 {
+		file.Decls = slices.Insert(file.Decls, 0, goast.Decl(&goast.GenDecl{Tok: token.IMPORT, Specs: imports}))
+	}
 	return &file
 }
 

@@ -45,7 +45,7 @@ func Overlap[E any](a, b []E) bool {
 }
 
 // SwapCells exchanges the contents of two slices of one length.
-func SwapCells[T comparable](a, b []T) {
+func SwapCells[T any](a, b []T) {
 	for i := range a {
 		a[i], b[i] = b[i], a[i]
 	}
@@ -111,7 +111,11 @@ func FillRows[Row any](a, head []Row) {
 func HoldsRows[Row any](a, head []Row) bool {
 	return eachRow(reflect.ValueOf(a), reflect.ValueOf(head), func(a, head reflect.Value) bool {
 		for i := range a.Len() {
-			if i < head.Len() && !a.Index(i).Equal(head.Index(i)) || i >= head.Len() && !a.Index(i).IsZero() {
+			want := reflect.Zero(a.Type().Elem())
+			if i < head.Len() {
+				want = head.Index(i)
+			}
+			if !same(a.Index(i), want) {
 				return false
 			}
 		}

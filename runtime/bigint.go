@@ -65,6 +65,22 @@ func (x BigInt) String() string {
 	return x.ToBig().String()
 }
 
+// MarshalJSON writes x as a number.
+func (x BigInt) MarshalJSON() ([]byte, error) { return []byte(x.String()), nil }
+
+// UnmarshalJSON reads an integer of any size.
+func (x *BigInt) UnmarshalJSON(text []byte) error {
+	if string(text) == "null" {
+		return nil
+	}
+	z, ok := new(big.Int).SetString(string(text), 10)
+	if !ok {
+		return fmt.Errorf("%.40s is not an integer", text)
+	}
+	*x = FromBig(z)
+	return nil
+}
+
 // Format lets x take the integer verbs of package fmt.
 func (x BigInt) Format(state fmt.State, verb rune) { x.ToBig().Format(state, verb) }
 

@@ -81,6 +81,14 @@ func (e *Error) Error() string {
 // Unwrap returns the error of a failed external function, if any.
 func (e *Error) Unwrap() error { return e.Cause }
 
+// UserError is the text of an error statement, for errors.Is.
+type UserError string
+
+func (u UserError) Error() string { return string(u) }
+
+// Is reports whether target is the UserError of the error statement that failed.
+func (e *Error) Is(target error) bool { return e.Kind == KindUser && target == UserError(e.Message) }
+
 func directed(name string, inverse bool) string {
 	if inverse {
 		return name + " (inverse)"

@@ -1,5 +1,7 @@
 package runtime
 
+import "slices"
+
 // The optimiser puts these in place of loops and branches that they outrun.
 
 // Scan returns the first index from i upwards that holds key, is one of stops,
@@ -45,6 +47,34 @@ func ScanBack[T comparable](a []T, i int, key T, stops ...int) int {
 		rest = rest[:len(rest)-1]
 	}
 	return end + len(rest)
+}
+
+// ScanOrdered is Scan by the equality of cmp.Compare, for which all NaNs are one.
+func ScanOrdered[T comparable](a []T, i int, key T, stops ...int) int {
+	if isNaN(key) {
+		return scanForNaN(a, i, 1, stops)
+	}
+	return Scan(a, i, key, stops...)
+}
+
+// ScanBackOrdered is ScanOrdered downwards.
+func ScanBackOrdered[T comparable](a []T, i int, key T, stops ...int) int {
+	if isNaN(key) {
+		return scanForNaN(a, i, -1, stops)
+	}
+	return ScanBack(a, i, key, stops...)
+}
+
+func isNaN[T comparable](x T) bool {
+	y := x
+	return x != y
+}
+
+func scanForNaN[T comparable](a []T, i, step int, stops []int) int {
+	for uint(i) < uint(len(a)) && !isNaN(a[i]) && !slices.Contains(stops, i) {
+		i += step
+	}
+	return i
 }
 
 // Pick returns yes if cond holds, and no otherwise, without a branch.

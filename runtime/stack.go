@@ -1,22 +1,32 @@
 package runtime
 
-import "slices"
+import (
+	"encoding/json"
+	"slices"
+)
 
 // Stack is a Janus stack. Its zero value is empty.
 type Stack = StackOf[int]
 
-// StackOf is a stack of whatever the program's int is: int by default,
-// int32 with --int=32, BigInt with --int=big.
-type StackOf[T comparable] struct {
+// StackOf is Janus's stack<T>. In JSON it is a list, top first.
+type StackOf[T any] struct {
 	items []T // bottom first
 }
 
 // NewStack returns a stack of the values, the first on top.
-func NewStack[T comparable](values ...T) *StackOf[T] {
+func NewStack[T any](values ...T) *StackOf[T] {
 	items := slices.Clone(values)
 	slices.Reverse(items)
 	return &StackOf[T]{items}
 }
+
+// StackFrom returns a stack whose values are the slice itself, bottom first.
+// Pushing works as append does, so it may overwrite what has been popped, and
+// the slice's spare capacity.
+func StackFrom[T any](items []T) *StackOf[T] { return &StackOf[T]{items} }
+
+// Slice returns the values, bottom first, without copying them.
+func (s *StackOf[T]) Slice() []T { return s.items }
 
 // Len returns the number of values.
 func (s *StackOf[T]) Len() int { return len(s.items) }
@@ -53,7 +63,12 @@ func (s *StackOf[T]) Values() []T {
 func (s *StackOf[T]) Clone() *StackOf[T] { return &StackOf[T]{slices.Clone(s.items)} }
 
 // Equal reports whether both stacks hold the same values.
-func (s *StackOf[T]) Equal(t *StackOf[T]) bool { return slices.Equal(s.items, t.items) }
+func (s *StackOf[T]) Equal(t *StackOf[T]) bool {
+	if ints, ok := any(s).(*Stack); ok {
+		return slices.Equal(ints.items, any(t).(*Stack).items)
+	}
+	return Same(s.items, t.items)
+}
 
 // String writes the stack as Janus does: "<3, 2, 1]", top first, or "nil".
 func (s *StackOf[T]) String() string {
@@ -62,4 +77,27 @@ func (s *StackOf[T]) String() string {
 	}
 	list := FormatArray(s.Values())
 	return "<" + list[1:len(list)-1] + "]"
+}
+
+// MarshalJSON has a value receiver, so that it also serves a stack in a struct that is passed by value.
+func (s StackOf[T]) MarshalJSON() ([]byte, error) {
+	values := make([]*T, len(s.items)) // as pointers, bytes stay a list
+	for i := range s.items {
+		values[len(values)-1-i] = &s.items[i]
+	}
+	return json.Marshal(values)
+}
+
+// UnmarshalJSON replaces the values. After an error they are as they were.
+func (s *StackOf[T]) UnmarshalJSON(text []byte) error {
+	if string(text) == "null" {
+		return nil
+	}
+	var values []T
+	if err := json.Unmarshal(text, &values); err != nil {
+		return err
+	}
+	slices.Reverse(values)
+	s.items = values
+	return nil
 }

@@ -51,9 +51,9 @@ func asGofmtWould(text string) string {
 	return text
 }
 
-// janusDoc returns the text of the comments directly above a procedure.
-func janusDoc(proc *ast.Proc) (lines []string) {
-	for _, c := range proc.Above {
+// janusDoc returns the text of the comments directly above a declaration.
+func janusDoc(clause *ast.Clause) (lines []string) {
+	for _, c := range clause.Above {
 		if text, ok := strings.CutPrefix(c.Text, "//"); ok {
 			lines = append(lines, strings.TrimPrefix(text, " "))
 		} else {
@@ -89,6 +89,20 @@ func blockLines(text string) []string {
 	return lines
 }
 
+// aboutLines returns a declaration's comment, starting with its Go name.
+func aboutLines(name, role string, janus *ast.Ident, clause *ast.Clause) []string {
+	lines := janusDoc(clause)
+	if len(lines) > 0 && strings.HasPrefix(lines[0], janus.Name+" ") {
+		lines[0] = name + strings.TrimPrefix(lines[0], janus.Name)
+		return lines
+	}
+	return slices.Insert(lines, 0, name+" "+role+" "+janus.Name+".", "")
+}
+
+func about(name, role string, janus *ast.Ident, clause *ast.Clause) *jen.Statement {
+	return comment(aboutLines(name, role, janus, clause)...)
+}
+
 // doc returns the doc comment of an exported function.
 func (e *emitter) doc() *jen.Statement {
 	proc, name := e.f.Proc, e.own.exported
@@ -96,12 +110,7 @@ func (e *emitter) doc() *jen.Statement {
 	if e.f.Inverse {
 		lines = []string{name + " undoes [" + e.names.funcs[direction{proc, false}].exported + "]."}
 	} else {
-		lines = janusDoc(proc.Syntax)
-		if len(lines) > 0 && strings.HasPrefix(lines[0], proc.Name+" ") {
-			lines[0] = name + strings.TrimPrefix(lines[0], proc.Name)
-		} else {
-			lines = slices.Insert(lines, 0, name+" runs the procedure "+proc.Name+".", "")
-		}
+		lines = aboutLines(name, "runs the procedure", proc.Syntax.Name, &proc.Syntax.Clause)
 		lines = append(lines, "", "In Janus:", "", "\t"+format.Signature(proc.Syntax))
 	}
 	var results []string

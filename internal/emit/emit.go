@@ -9,10 +9,13 @@
 package emit
 
 import (
+	"cmp"
 	"fmt"
+	"path"
+	"path/filepath"
 	"runtime"
 	"slices"
-	"strings"
+	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -31,17 +34,17 @@ type generator struct {
 	lowerer *lower.Program
 	names   *packageNames
 	origins map[string]gocode.Origin // by the Janus file's name
+	printed sync.Map                 // the records whose layouts are needed
 }
 
 // Generate returns the package for a program without errors.
 func Generate(program *check.Program, options gocode.Options) (*gocode.Package, error) {
 	g := &generator{Options: options, program: program, lowerer: lower.NewProgram(program, !options.NoRollback)}
-	var procs []*check.Proc
-	for _, proc := range program.Procs {
-		if !proc.IsMain() || options.Executable {
-			procs = append(procs, proc)
-		}
+	isRoot := func(proc *check.Proc) bool {
+		return proc.Exported || proc.IsMain() && options.Executable || !proc.IsMain() && options.Annotate
 	}
+	called := check.CalledFrom(slices.DeleteFunc(slices.Clone(program.Procs), func(proc *check.Proc) bool { return !isRoot(proc) }))
+	procs := slices.DeleteFunc(slices.Clone(program.Procs), func(proc *check.Proc) bool { return !isRoot(proc) && !called[proc] })
 	g.origins = g.nameOutputs()
 	g.names = newPackageNames(g, procs)
 
@@ -82,7 +85,7 @@ func (g *generator) piece(proc *check.Proc) (p piece, err error) {
 		passes = nil
 	}
 	if g.LineDirectives {
-		if source = strings.TrimPrefix(g.origins[proc.File].Source, "./"); source != plainText(source) {
+		if source = g.sourceOf(proc.File); source != plainText(source) {
 			return p, fmt.Errorf("a line directive cannot name the file %q", source)
 		}
 	}
@@ -94,7 +97,7 @@ func (g *generator) piece(proc *check.Proc) (p piece, err error) {
 		}
 		e := newEmitter(w, back.Compile(g.lowerer, proc, inverse, passes), sites)
 		lines, err := w.lines(e.functions()...)
-		if err != nil {
+		if err := cmp.Or(err, e.refusal); err != nil {
 			return p, err
 		}
 		p.code.append(w.text(lines, source, lastClause(proc, inverse)))
@@ -121,26 +124,44 @@ func (g *generator) assemble(pieces []piece) (*gocode.Package, error) {
 	type outputs struct{ code, undo, checks []fragment }
 	byFile := map[string]outputs{}
 	for _, p := range pieces {
-		o := byFile[p.proc.File]
-		byFile[p.proc.File] = outputs{append(o.code, p.code), append(o.undo, p.undo), append(o.checks, p.checks)}
+		host := g.hostOf(p.proc.File)
+		o := byFile[host]
+		byFile[host] = outputs{append(o.code, p.code), append(o.undo, p.undo), append(o.checks, p.checks)}
 		for _, name := range p.declared {
 			pkg.Names = append(pkg.Names, gocode.Name{Go: name, File: p.proc.File, Pos: p.proc.Syntax.Name.Pos})
 		}
 		pkg.Functions = append(pkg.Functions, p.functions...)
 	}
+	w := &writer{generator: g}
 	for _, file := range g.program.Files {
+		if g.hostOf(file.Name) != file.Name {
+			continue
+		}
 		o, origin := byFile[file.Name], g.origins[file.Name]
 		if g.program.Int == check.Int64 && len(o.code) > 0 {
 			o.code = append(o.code, fragment{text: []byte(wordSizeGuard)})
 		}
-		code, _ := g.file(origin, gocode.CodeSuffix, o.code)
-		pkg.Files = append(pkg.Files, code)
-		if checks, needed := g.file(origin, gocode.ChecksSuffix, o.checks); needed {
-			pkg.Files = append(pkg.Files, checks)
+		code, names := w.declarations(file.Name)
+		declarations, err := w.render(code...)
+		code, layoutNames := w.layouts(file.Name)
+		layouts, layoutErr := w.render(code...)
+		if err := cmp.Or(err, layoutErr); err != nil {
+			return nil, err
 		}
-		if undo, needed := g.file(origin, gocode.UndoSuffix, o.undo); needed {
-			pkg.Files = append(pkg.Files, undo)
-		}
+		pkg.Names = slices.Concat(pkg.Names, names, layoutNames)
+		g.addFile(pkg, origin, gocode.CodeSuffix, slices.Insert(o.code, 0, declarations))
+		g.addFile(pkg, origin, gocode.ChecksSuffix, append(o.checks, layouts))
+		g.addFile(pkg, origin, gocode.UndoSuffix, o.undo)
 	}
 	return pkg, g.addSupport(pkg)
+}
+
+// sourceOf returns the path from the outputs to a Janus file.
+func (g *generator) sourceOf(file string) string {
+	host := g.hostOf(file)
+	fromHost, err := filepath.Rel(filepath.Dir(host), file)
+	if err != nil {
+		return filepath.ToSlash(file)
+	}
+	return path.Join(path.Dir(g.origins[host].Source), filepath.ToSlash(fromHost))
 }

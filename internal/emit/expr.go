@@ -7,6 +7,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
 var goOperators = map[ir.Op]struct {
@@ -71,17 +72,17 @@ func (e *emitter) expr(x *ir.Expr) *term {
 		return atom(strconv.Quote(x.Name))
 	case ir.OpRef:
 		return atom(e.local.of(x.Var))
-	case ir.OpIndex:
-		index := x.Y()
-		if index.Op == ir.OpConvert && index.X().Type.Kind != types.U64 { // Go indexes by any integer
-			index = index.X()
-		}
-		return e.expr(x.X()).index(e.typed(index))
+	case ir.OpIndex, ir.OpField:
+		return e.part(x)
+	case ir.OpDeref:
+		return e.deref(x)
+	case ir.OpAddr:
+		return unary("&", e.stored(x.X()))
 	case ir.OpLen:
 		if x.X().Type.Kind == types.Stack {
-			return e.expr(x.X()).dot("Len").call()
+			return e.receiver(x.X()).dot("Len").call()
 		}
-		return atom("len").call(e.expr(x.X()))
+		return atom("len").call(e.stored(x.X()))
 	case ir.OpConvert:
 		return atom(e.goType(x.Type)).call(e.pinned(x.X()))
 	case ir.OpInside, ir.OpOutside:
@@ -94,6 +95,8 @@ func (e *emitter) expr(x *ir.Expr) *term {
 	case ir.OpNeg, ir.OpComplement, ir.OpNot:
 		if x.Type.Kind == types.Big {
 			return e.expr(x.X()).dot(helperNames[x.Op]).call()
+		} else if isPlainSame(x.X()) {
+			return e.same(x.X(), "!=")
 		}
 		return unary(signs[x.Op], e.expr(x.X()))
 	}
@@ -121,11 +124,13 @@ func (e *emitter) constant(x *ir.Expr) *term {
 		return e.runtime("Big").call(numeral(x.Value))
 	case k == types.Big:
 		return e.runtime("Big").call(atom("int64").call(numeral(x.Value)))
+	case e.names.constants[x.Spelt] != "":
+		return &term{text: e.names.constants[x.Spelt], level: primaryLevel, untyped: true}
 	case x.IsNegative():
 		return numeral(x.Value)
 	}
 	digits := atom(strconv.FormatUint(uint64(x.Value), 10))
-	if digits.untyped = true; x.Hex {
+	if digits.untyped = true; isHex(x.Spelt) {
 		digits.text = "0x" + strings.ToUpper(strconv.FormatUint(uint64(x.Value), 16))
 	}
 	return digits
@@ -152,6 +157,8 @@ func (e *emitter) binary(x *ir.Expr) *term {
 		return e.expr(x.X()).dot(helperNames[x.Op]).call(e.expr(x.Y()))
 	case k == types.Big && x.Op != ir.OpEq && x.Op != ir.OpNe:
 		return binary(e.expr(x.X()).dot("Cmp").call(e.expr(x.Y())), operator.text, compareLevel, atom("0"))
+	case k == types.Param && x.X().Type.Param().Bound == ast.Ordered:
+		return e.ordered(x)
 	case !native:
 		return e.runtime(helperNames[x.Op]).call(e.typed(x.X()), e.typed(x.Y()))
 	}
@@ -177,13 +184,22 @@ func isBitwise(x *ir.Expr) bool { return ir.OpShl <= x.Op && x.Op <= ir.OpXor }
 func (e *emitter) invocation(x *ir.Expr) *term {
 	switch x.Op {
 	case ir.OpRuntime:
-		if x.Name == "NewStack" && e.crowdsStack(len(x.Args)) {
+		if x.Name == "NewStack" && e.crowdsStack(x.Type, len(x.Args)) {
 			values := ir.Invoke(ir.OpList, "", types.ArrayOf(x.Type.Elem(), 1), x.Args...)
 			return e.runtime(x.Name).call(primary(suffixForm, "...", e.expr(values)))
 		}
+		if isPlainSame(x) {
+			return e.same(x, "==")
+		} else if x.Name == "Format" {
+			return e.runtime(x.Name).call(e.expr(x.X()), e.layout(x.X().Type.Leaf().Record()))
+		}
 		return e.runtime(x.Name).call(e.allTyped(x.Args)...)
+	case ir.OpApply:
+		return e.expr(x.X()).call(e.exprs(x.Args[1:])...)
+	case ir.OpOrder:
+		return e.order(x.Type.Params()[0])
 	case ir.OpMethod:
-		return e.expr(x.X()).dot(x.Name).call(e.exprs(x.Args[1:])...)
+		return e.receiver(x.X()).dot(x.Name).call(e.exprs(x.Args[1:])...)
 	case ir.OpBuiltin:
 		if len(x.Args) == 0 {
 			return atom(x.Name)
@@ -193,26 +209,28 @@ func (e *emitter) invocation(x *ir.Expr) *term {
 		if len(x.Args) == 0 {
 			return atom(e.goType(x.Type)).call(atom("nil"))
 		}
-		return e.placed(x.Size-1, e.list(e.goType(x.Type), x))
+		return e.placed(x.Type, x.Size-1, e.list(e.goType(x.Type), x))
 	}
-	switch x.Type.Rank() {
-	case 0:
-		return atom("new").call(atom(e.stackType(x.Type)))
-	case 1:
-		return e.placed(int(x.X().Value), atom("make").call(atom(e.goType(x.Type)), e.expr(x.X())))
+	switch rank := x.Type.Rank(); {
+	case x.Type.Kind == types.Param:
+		return unary("*", atom("new").call(atom(e.valueType(x.Type))))
+	case rank == 0:
+		return atom("new").call(atom(e.valueType(x.Type)))
+	case rank == 1:
+		return e.placed(x.Type, int(x.X().Value), atom("make").call(atom(e.goType(x.Type)), e.expr(x.X())))
 	}
 	return e.runtime("MakeRows").index(atom(e.goType(x.Type.Elem()))).call(e.exprs(x.Args)...)
 }
 
 // crowdsStack reports whether an array of a size that Go knows is too large to
 // lie in every frame of a deep recursion.
-func (e *emitter) crowdsStack(cells int) bool {
+func (e *emitter) crowdsStack(t types.Type, cells int) bool {
 	const mostInFrame = 16
-	return e.f.Proc.Recurses && cells > mostInFrame
+	return e.f.Proc.Recurses && cells*t.Leaf().Words() > mostInFrame
 }
 
-func (e *emitter) placed(cells int, array *term) *term {
-	if e.crowdsStack(cells) {
+func (e *emitter) placed(t types.Type, cells int, array *term) *term {
+	if e.crowdsStack(t, cells) {
 		return e.runtime("OnHeap").call(array)
 	}
 	return array

@@ -27,7 +27,7 @@ func (e *emitter) fail(f *ir.Failure, call *ir.Call) string {
 		case i >= 0:
 			args = append(args, e.expr(f.State[i].Value))
 		case v.Type.IsScalar(): // not in scope here, so the undo code sets it before it looks
-			args = append(args, e.expr(ir.Const(v.Type.Kind, 0)))
+			args = append(args, e.expr(ir.Zero(v.Type)))
 		default:
 			args = append(args, atom("nil"))
 		}

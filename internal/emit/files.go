@@ -2,6 +2,7 @@ package emit
 
 import (
 	"bytes"
+	"cmp"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -21,16 +22,32 @@ func (g *generator) displayName(path string) string {
 	return filepath.Base(path)
 }
 
-// file joins fragments under a header, and reports whether they hold anything.
-func (g *generator) file(origin gocode.Origin, suffix string, body []fragment) (_ gocode.File, holdsCode bool) {
-	parts := [][]byte{[]byte(origin.Header() + "\n\npackage " + g.Package + "\n"), nil}
+// addFile joins fragments under a header. Only a code file is added if it is empty.
+func (g *generator) addFile(pkg *gocode.Package, origin gocode.Origin, suffix string, body []fragment) {
+	parts, size := [][]byte{[]byte(origin.Header() + "\n\npackage " + g.Package + "\n"), nil}, 0
+	var used imports
 	for _, f := range body {
-		if parts, holdsCode = append(parts, f.text), holdsCode || len(f.text) > 0; f.usesRuntime {
-			parts[1] = []byte("\nimport " + strconv.Quote(gocode.RuntimePath) + "\n")
-		}
+		parts, size = append(parts, f.text), size+len(f.text)
+		used.add(f.imports)
 	}
-	return gocode.File{Name: origin.Stem + suffix, Content: bytes.Join(parts, nil)}, holdsCode
+	switch runtime := strconv.Quote(gocode.RuntimePath); used {
+	case imports{usesRuntime: true}:
+		parts[1] = []byte("\nimport " + runtime + "\n")
+	case imports{usesCmp: true}:
+		parts[1] = []byte("\nimport \"cmp\"\n")
+	case imports{true, true}:
+		parts[1] = []byte("\nimport (\n\t\"cmp\"\n\n\t" + runtime + "\n)\n")
+	}
+	if used.usesCmp {
+		pkg.Names = append(pkg.Names, gocode.Name{Go: "cmp", Imported: true})
+	}
+	if size > 0 || suffix == gocode.CodeSuffix {
+		pkg.Files = append(pkg.Files, gocode.File{Name: origin.Stem + suffix, Content: bytes.Join(parts, nil)})
+	}
 }
+
+// hostOf returns the Janus file whose outputs hold the Go for a file.
+func (g *generator) hostOf(file string) string { return cmp.Or(g.program.Hosts[file], file) }
 
 const wordSizeGuard = `
 // This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.
@@ -66,7 +83,7 @@ func (g *generator) addSupport(pkg *gocode.Package) error {
 func (g *generator) mainFile() (gocode.File, error) {
 	w, main := &writer{generator: g}, g.program.Proc(check.MainName)
 	file := jen.NewFile(g.Package)
-	file.HeaderComment(g.origins[main.File].Header())
+	file.HeaderComment(g.origins[g.hostOf(main.File)].Header())
 	file.Func().Id("main").Params().Block(
 		jen.Id("out").Op(":=").Qual("bufio", "NewWriter").Call(jen.Qual("os", "Stdout")),
 		jen.Comment("A terminal shows each line as it is printed; anything else gets the buffer."),

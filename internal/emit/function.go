@@ -21,6 +21,7 @@ type emitter struct {
 	declared     map[*ir.Var]bool
 	declaringPop *ir.Do
 	errDeclared  bool
+	refusal      error
 
 	undo        string   // name of the struct that undoes a failure
 	points      []string // of ir.Undo.Points
@@ -31,6 +32,10 @@ type emitter struct {
 
 func newEmitter(w *writer, f *ir.Func, sites *sites) *emitter {
 	e := &emitter{writer: w, f: f, own: w.names.funcs[direction{f.Proc, f.Inverse}], local: newLocalNames(w.names, f), sites: sites}
+	w.typeParams = nil
+	for _, param := range f.Proc.TypeParams {
+		w.typeParams = append(w.typeParams, e.local.fresh(strings.ReplaceAll(param.Name, "'", "Prime")))
+	}
 	e.err, e.undoErr = e.local.fresh("err"), e.local.fresh("cause")
 	if f.Undo != nil {
 		e.undo = e.local.fresh("undo")
@@ -46,20 +51,25 @@ func (e *emitter) functions() []jen.Code {
 	if f.Proc.IsMain() {
 		return []jen.Code{e.function(e.own.body, nil, e.body(nil, f.Body))}
 	}
+	params, args := slices.Concat(f.Params, f.Hidden()), e.refs(f.Params)
 	if e.own.body == e.own.exported {
-		return []jen.Code{e.doc().Add(e.function(e.own.exported, f.Params, e.body(f.Params, slices.Concat(f.Entry, f.Body))))}
+		return []jen.Code{e.doc().Add(e.function(e.own.exported, params, e.body(params, slices.Concat(f.Entry, f.Body))))}
 	}
-	params, args := slices.Clone(f.Params), e.refs(f.Params)
 	about := []string{e.own.body + " is " + e.own.exported + " as Janus code calls it."}
 	if f.Depth != nil {
-		params, args = append(params, f.Depth), append(args, atom("0"))
+		args = append(args, atom("0"))
 		about = append(about, e.local.of(f.Depth)+" counts the calls that are running.")
 	}
 	if f.Quiet != nil {
-		params, args = append(params, f.Quiet), append(args, atom("false"))
+		args = append(args, atom("false"))
 		about = append(about, "It prints nothing if "+e.local.of(f.Quiet)+" is set.")
 	}
-	e.depth++
+	for _, order := range f.Orders {
+		if order != nil {
+			args = append(args, e.order(order.Type.Params()[0]))
+		}
+	}
+	e.depth, e.declared = 1, map[*ir.Var]bool{}
 	wrapper := append(e.stmts(f.Entry), jen.Id(e.returns(nil, atom(e.own.body).call(args...))))
 	e.depth--
 	return []jen.Code{
@@ -73,7 +83,7 @@ func (e *emitter) function(name string, params []*ir.Var, body []jen.Code) *jen.
 	for _, v := range e.f.Results {
 		results = append(results, e.goType(v.Type))
 	}
-	return e.signature(e.mark(e.f.Proc.Syntax.Pos), name, e.params(params), append(results, "error")).Block(body...)
+	return e.signature(e.mark(e.f.Proc.Syntax.Pos), name+e.typeParameters(name == e.own.body), e.params(params), append(results, "error")).Block(body...)
 }
 
 func (e *emitter) signature(mark, name string, params, results []string) *jen.Statement {

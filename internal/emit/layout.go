@@ -29,19 +29,32 @@ const markByte = "\x01"
 // and blocks, and render indents those.
 type writer struct {
 	*generator
-	usesRuntime bool
-	depth       int // of the block being written
-	marks       []ast.Pos
+	imports
+	typeParams []string // of the procedure being written
+	depth      int      // of the block being written
+	marks      []ast.Pos
 }
 
 // fragment is part of a file.
 type fragment struct {
-	text        []byte
-	usesRuntime bool
+	text []byte
+	imports
 }
 
+type imports struct{ usesRuntime, usesCmp bool }
+
 func (f *fragment) append(other fragment) {
-	f.text, f.usesRuntime = append(f.text, other.text...), f.usesRuntime || other.usesRuntime
+	f.text = append(f.text, other.text...)
+	f.imports.add(other.imports)
+}
+
+func (i *imports) add(other imports) {
+	*i = imports{i.usesRuntime || other.usesRuntime, i.usesCmp || other.usesCmp}
+}
+
+func (w *writer) cmp(name string) *term {
+	w.usesCmp = true
+	return atom("cmp." + name)
 }
 
 // runtime refers to a name of package runtime.
@@ -144,8 +157,8 @@ func (w *writer) text(lines []gocode.Line, source string, end ast.Pos) fragment 
 		}
 		text = append(append(text, line.Text...), '\n')
 	}
-	f := fragment{text, w.usesRuntime}
-	w.usesRuntime = false
+	f := fragment{text, w.imports}
+	w.imports = imports{}
 	return f
 }
 

@@ -15,11 +15,12 @@ import (
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/emit/standalone"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // funcNames are the package-level names of one direction of a procedure.
 type funcNames struct {
-	exported string
+	exported string // or, if the procedure is not exported, its only name
 	body     string // what Janus callers call: exported, unless that needs a wrapper
 	undo     string
 	site     string // its runtime.Proc
@@ -34,6 +35,10 @@ type packageNames struct {
 	funcs       map[direction]funcNames
 	taken       map[string]bool
 	handWritten gocode.HandWritten
+	siblings    map[string]bool
+	structs     map[*types.RecordType]gocode.Struct
+	layouts     map[*types.RecordType]string
+	constants   map[string]string      // by the Janus name
 	prefixes    map[*check.Proc]string // of the names of its sites
 	variables   map[string]bool        // the names of all Janus variables
 	runtime     *standalone.Runtime    // nil if the runtime is imported
@@ -44,34 +49,16 @@ func isReserved(name string) bool {
 	return token.IsKeyword(name) || gotypes.Universe.Lookup(name) != nil || name == "runtime" || name == "_"
 }
 
-// newPackageNames names the procedures. The exported names depend only on the
-// set of Janus names: shorter ones choose first, and one whose name or inverse
-// name is taken gets _2, _3 and so on, which no other name can end in.
+// newPackageNames names the declarations. The exported names depend only on the
+// set of Janus names: records choose first, then procedures, shorter ones first,
+// then constants. One that is taken gets _2, _3 and so on, which no other name can end in.
 func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
-	n := &packageNames{funcs: map[direction]funcNames{}, taken: map[string]bool{}, handWritten: g.HandWritten}
+	n := &packageNames{funcs: map[direction]funcNames{}, taken: map[string]bool{}, handWritten: g.HandWritten, siblings: g.Siblings}
 	n.choosePrefixes(g, procs)
+	n.nameRecords(g)
 	procs = slices.SortedFunc(slices.Values(procs), func(a, b *check.Proc) int {
 		return cmp.Or(cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
 	})
-	for _, proc := range procs {
-		base := gocode.Exported(proc.Name)
-		name := base
-		for i := 2; n.taken[name] || n.taken[name+gocode.InverseSuffix]; i++ {
-			name = base + "_" + strconv.Itoa(i)
-		}
-		if proc.IsMain() {
-			name = "Main_"
-		}
-		n.taken[name], n.taken[name+gocode.InverseSuffix] = true, true
-		n.funcs[direction{proc, false}] = funcNames{exported: name}
-		n.funcs[direction{proc, true}] = funcNames{exported: name + gocode.InverseSuffix}
-	}
-	if g.Standalone {
-		n.runtime = standalone.New(func(name string) bool { return n.taken[name] || g.Taken[name] }, g.HandWritten)
-		for old, name := range n.runtime.Names {
-			n.taken[name], n.taken[old] = true, n.taken[old] || old == name || g.Taken[old]
-		}
-	}
 	called := map[*check.Proc]bool{}
 	for _, proc := range procs {
 		for _, call := range proc.Calls {
@@ -79,16 +66,18 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 		}
 	}
 	for _, proc := range procs {
-		wrapped := proc.Recurses || g.lowerer.TakesQuiet(proc) || called[proc] && g.lowerer.ChecksGoArguments(proc)
-		for _, inverse := range []bool{false, true} {
-			// The prefixes keep these apart from each other, and from Go's own names.
-			names := n.funcs[direction{proc, inverse}]
-			names.body, names.undo, names.site = names.exported, "undo"+names.exported, "in"+names.exported
-			if wrapped || proc.IsMain() {
-				names.body = "run" + names.exported
-			}
-			n.taken[names.body], n.taken[names.undo], n.taken[names.site] = true, true, true
-			n.funcs[direction{proc, inverse}] = names
+		if proc.IsMain() {
+			n.nameFuncs(proc, "Main_", "Main_", true)
+		} else if proc.Exported {
+			name := numbered(gocode.Exported(proc.Name), func(name string) bool { return n.taken[name] || n.taken[name+gocode.InverseSuffix] })
+			n.nameFuncs(proc, name, name, g.lowerer.HasInnerFunction(proc, called[proc]))
+		}
+	}
+	n.nameConstants(g)
+	if g.Standalone {
+		n.runtime = standalone.New(func(name string) bool { return n.taken[name] || g.Taken[name] }, g.HandWritten)
+		for old, name := range n.runtime.Names {
+			n.taken[name], n.taken[old] = true, n.taken[old] || old == name || g.Taken[old]
 		}
 	}
 	for _, proc := range procs {
@@ -98,13 +87,82 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 			}
 		}
 	}
+	for _, proc := range procs {
+		if !proc.Exported && !proc.IsMain() {
+			stem := numbered(gocode.Exported(proc.Name), func(stem string) bool {
+				return slices.ContainsFunc([]string{lowered(stem), "in" + stem, "undo" + stem}, func(name string) bool {
+					return n.isTaken(name) || n.isTaken(name+gocode.InverseSuffix)
+				})
+			})
+			n.nameFuncs(proc, lowered(stem), stem, false)
+		}
+	}
 	return n
+}
+
+func numbered(base string, taken func(name string) bool) string {
+	name := base
+	for i := 2; taken(name); i++ {
+		name = base + "_" + strconv.Itoa(i)
+	}
+	return name
+}
+
+// nameFuncs names both directions. The prefixes before stem keep the other names
+// apart from each other, and from Go's own.
+func (n *packageNames) nameFuncs(proc *check.Proc, name, stem string, hasInner bool) {
+	for inverse, suffix := range map[bool]string{false: "", true: gocode.InverseSuffix} {
+		names := funcNames{exported: name + suffix, body: name + suffix, undo: "undo" + stem + suffix, site: "in" + stem}
+		if hasInner {
+			names.body = "run" + stem + suffix
+		}
+		n.taken[names.exported], n.taken[names.body], n.taken[names.undo], n.taken[names.site] = true, true, true, true
+		n.funcs[direction{proc, inverse}] = names
+	}
+}
+
+func (n *packageNames) nameRecords(g *generator) {
+	n.structs, n.layouts = map[*types.RecordType]gocode.Struct{}, map[*types.RecordType]string{}
+	for _, bound := range g.Structs {
+		n.taken[bound.Name] = true
+		for _, field := range bound.Fields {
+			n.taken[field.Spelling] = true
+		}
+	}
+	for _, r := range g.program.Records {
+		goStruct, bound := g.Structs[r.Name]
+		if !bound {
+			goStruct.Name = numbered(gocode.Exported(r.Name), func(name string) bool { return n.taken[name] })
+			used := map[string]bool{}
+			for _, field := range r.Fields {
+				name := numbered(gocode.Exported(field.Name), func(name string) bool { return used[name] })
+				goStruct.Fields, used[name] = append(goStruct.Fields, gocode.StructField{Name: name}), true
+			}
+		}
+		layout := numbered("layout"+gocode.Exported(r.Name), n.isTaken)
+		n.structs[r.RecordType], n.layouts[r.RecordType], n.taken[goStruct.Name], n.taken[layout] = goStruct, layout, true, true
+	}
+}
+
+func (n *packageNames) nameConstants(g *generator) {
+	n.constants = map[string]string{}
+	for _, c := range g.program.Constants {
+		name := numbered(gocode.Exported(c.Syntax.Name.Name), func(name string) bool { return n.taken[name] })
+		if g.hostOf(c.File) != c.File {
+			name = numbered(unexported(strings.ToLower(c.Syntax.Name.Name)), n.isTaken)
+		}
+		n.constants[c.Syntax.Name.Name], n.taken[name] = name, true
+	}
 }
 
 // isTaken reports whether a name that may give way has to.
 func (n *packageNames) isTaken(name string) bool {
-	return n.taken[name] || n.handWritten.Declared[name] || n.handWritten.Imported[name]
+	return n.taken[name] || n.handWritten.Declared[name] || n.handWritten.Imported[name] || n.siblings[name] ||
+		isReserved(name) || slices.Contains(specialNames, name) || n.runtime != nil && slices.Contains(n.runtime.Imports, name)
 }
+
+// specialNames mean something to Go, or are imported by some generated file.
+var specialNames = []string{"init", "main", "cmp", "bufio", "errors", "fmt", "os"}
 
 // choosePrefixes starts the names of a procedure's sites with that of its file.
 // The line in each name does the rest, unless two procedures may share one.
@@ -112,18 +170,22 @@ func (n *packageNames) choosePrefixes(g *generator, procs []*check.Proc) {
 	n.prefixes, n.variables = map[*check.Proc]string{}, map[string]bool{}
 	chosen, used := map[string]string{}, map[string]bool{}
 	for _, proc := range procs {
-		owner := g.origins[proc.File].Stem
+		owner := g.origins[g.hostOf(proc.File)].Stem
+		if g.hostOf(proc.File) != proc.File {
+			owner += " " + gocode.Stem(filepath.Base(proc.File))
+		}
 		if proc.Syntax.Pos.Col > 1 {
 			owner += " " + proc.Name
 		}
-		if chosen[owner] == "" {
+		key := owner + "/" + proc.File
+		if chosen[key] == "" {
 			prefix := unexported(strings.NewReplacer("-", "_", " ", "_").Replace(owner))
 			for used[prefix] || strings.HasSuffix(prefix, "At") || strings.HasSuffix(prefix, "Back") {
 				prefix += "_"
 			}
-			chosen[owner], used[prefix] = prefix, true
+			chosen[key], used[prefix] = prefix, true
 		}
-		n.prefixes[proc] = chosen[owner]
+		n.prefixes[proc] = chosen[key]
 		for _, v := range proc.Vars {
 			n.variables[v.Name] = true
 		}
@@ -131,8 +193,9 @@ func (n *packageNames) choosePrefixes(g *generator, procs []*check.Proc) {
 }
 
 // unexported returns the Go name, in lower camel case, for a Janus name.
-func unexported(name string) string {
-	name = gocode.Exported(name)
+func unexported(name string) string { return lowered(gocode.Exported(name)) }
+
+func lowered(name string) string {
 	first, size := utf8.DecodeRuneInString(name)
 	if lower := unicode.ToLower(first); lower != first {
 		return string(lower) + name[size:]
@@ -151,6 +214,7 @@ type localNames struct {
 
 func newLocalNames(pkg *packageNames, f *ir.Func) *localNames {
 	n := &localNames{pkg: pkg, used: map[string]bool{}, tried: map[string]int{}, vars: make([]string, len(f.Vars))}
+	n.used["cmp"] = len(f.Proc.TypeParams) > 0 || slices.ContainsFunc(f.Proc.Calls, func(c *check.Call) bool { return len(c.TypeArgs) > 0 })
 	janus := map[string]bool{}
 	for _, v := range f.Proc.Vars {
 		janus[v.Name] = true
@@ -200,7 +264,7 @@ func (g *generator) nameOutputs() map[string]gocode.Origin {
 		stems.Reserve(origin.Stem)
 	}
 	for _, file := range g.program.Files {
-		if _, given := origins[file.Name]; !given {
+		if _, given := origins[file.Name]; !given && g.hostOf(file.Name) == file.Name {
 			origins[file.Name] = stems.New(filepath.Base(file.Name))
 		}
 	}

@@ -91,17 +91,14 @@ func (e *emitter) stmt(s ir.Stmt, before int) *jen.Statement {
 		}
 		return jen.Id(mark + e.fill(0, e.assign(s, false), 0))
 	case *ir.Swap:
-		a, b := e.expr(s.A), e.expr(s.B)
-		if s.A.Type.Kind == types.Stack {
-			a, b = unary("*", a), unary("*", b)
-		}
+		a, b := e.swapped(s.A, s.B), e.swapped(s.B, s.A)
 		return jen.Id(mark + join(2, a, b)).Op("=").Id(join(2, b, a))
 	case *ir.Do:
 		start := ""
 		if s == e.declaringPop {
-			start = e.expr(s.Into).String() + ", _ := "
+			start = e.target(s.Into).String() + ", _ := "
 		} else if s.Into != nil {
-			start = e.expr(s.Into).String() + ", _ = "
+			start = e.target(s.Into).String() + ", _ = "
 		}
 		return jen.Id(mark + e.line(start, e.expr(s.Call)))
 	case *ir.Call:
@@ -120,6 +117,16 @@ func (e *emitter) stmt(s ir.Stmt, before int) *jen.Statement {
 		return code
 	}
 	return e.loop(mark, s.(*ir.Loop))
+}
+
+// swapped writes one side of a swap.
+func (e *emitter) swapped(x, other *ir.Expr) *term {
+	if x.Type.Kind == types.Stack {
+		return e.stored(ir.Deref(x))
+	} else if name := e.goField(x).Spelling; name != "" && name == e.goField(other).Spelling {
+		return e.stored(x)
+	}
+	return e.target(x)
 }
 
 // chains reports whether an else branch can be written as "else if".
@@ -170,21 +177,32 @@ func (e *emitter) rangeClause(s *ir.Loop) string {
 	if over.Op == ir.OpLen && over.X().Type.IsArray() {
 		over = over.X()
 	}
-	if !optimize.Uses(s.Body, s.Init.Target.Var) {
-		return "range " + e.expr(over).String()
+	write := e.expr
+	if over.Type.IsArray() {
+		write = e.stored
 	}
-	return e.expr(s.Init.Target).String() + " := range " + e.expr(over).String()
+	bound := write(over)
+	if !optimize.Uses(s.Body, s.Init.Target.Var) {
+		return "range " + bound.String()
+	}
+	return e.expr(s.Init.Target).String() + " := range " + bound.String()
 }
 
 // assign writes "x := e", "x += e" or "x++". A loop's header has no room for "var".
 func (e *emitter) assign(s *ir.Assign, inHeader bool) []string {
-	target, value := e.expr(s.Target), s.Value
+	target, value, conversion := e.target(s.Target), s.Value, ""
+	if name := e.goField(s.Target).Spelling; name != "" && e.isNamed(s.Target) {
+		target, conversion = e.stored(s.Target), name
+	}
 	with := func(operator string, value *term) []string {
+		if conversion != "" && (!value.untyped || value.form != atomForm) && operator != "<<=" && operator != ">>=" {
+			value = atom(conversion).call(value)
+		}
 		return enclosed(target.String()+" "+operator+" ", value.pieces(1), "")
 	}
 	if v := s.Target.Var; e.isNew(s) {
 		e.declared[v] = true
-		if value == nil || value.Is(0) && v.Type.Kind != types.Int && !inHeader {
+		if value == nil || value.Op == ir.OpMake && v.Type.Kind == types.Param && !inHeader || value.Is(0) && v.Type.Kind != types.Int && !inHeader {
 			return []string{"var " + target.String() + " " + e.goType(v.Type)}
 		}
 		return with(":=", e.typed(value))

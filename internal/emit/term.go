@@ -100,7 +100,7 @@ func (t *term) print(out *strings.Builder, depth int) {
 		enclose(t.text, t.parts, depth, "")
 	case binaryForm:
 		t.parts[0].print(out, t.leftDepth(depth))
-		if t.level < t.cutoff(depth) {
+		if t.isSpaced(depth) {
 			enclose(" "+t.text+" ", t.parts[1:], depth+1, "")
 		} else {
 			enclose(t.text, t.parts[1:], depth+1, "")
@@ -119,6 +119,9 @@ func (t *term) print(out *strings.Builder, depth int) {
 		enclose(t.text+"{", t.parts, 1, "}")
 	}
 }
+
+// isSpaced reports whether t is an operation with spaces round its operator.
+func (t *term) isSpaced(depth int) bool { return t.form == binaryForm && t.level < t.cutoff(depth) }
 
 func (t *term) leftDepth(depth int) int {
 	if left := t.parts[0]; left.form == binaryForm && left.level == t.level {
@@ -165,7 +168,7 @@ func (t *term) survey() (adds, multiplies bool, clash int) {
 }
 
 // pieces cuts t's text where a line may end: after the commas of a call or a
-// composite, or the operators of a chain of && or ||.
+// composite, the operators of a chain of && or ||, or that of a call's only argument.
 func (t *term) pieces(depth int) []string {
 	switch {
 	case t.form == binaryForm && t.level <= andLevel:
@@ -174,6 +177,9 @@ func (t *term) pieces(depth int) []string {
 			left = t.parts[0].pieces(depth)
 		}
 		return append(enclosed("", left, " "+t.text), join(depth+1, t.parts[1]))
+	case t.form == callForm && len(t.parts) == 2 && t.parts[1].isSpaced(depth):
+		x := t.parts[1]
+		return []string{join(depth, t.parts[0]) + "(" + join(x.leftDepth(depth), x.parts[0]) + " " + x.text, join(depth+1, x.parts[1]) + ")"}
 	case t.form == callForm:
 		depth = t.argumentDepth(depth)
 		return enclosed(join(depth, t.parts[0])+"(", listPieces(depth, t.parts[1:]), ")")

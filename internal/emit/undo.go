@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
 
@@ -47,7 +46,7 @@ func (e *emitter) prepareUndo() []jen.Code {
 	for _, v := range e.refs(e.captured()) {
 		fields = append(fields, unary("&", v))
 	}
-	return []jen.Code{jen.Id(e.line(e.undo+" := ", composite(e.own.undo, fields...)))}
+	return []jen.Code{jen.Id(e.line(e.undo+" := ", composite(e.own.undo+bracketed(e.typeParams), fields...)))}
 }
 
 // namePoints names each place where undo code resumes after its Janus clause.
@@ -133,23 +132,16 @@ func (e *emitter) pointConstants() jen.Code {
 }
 
 func (e *emitter) undoStruct() jen.Code {
-	vars, widest := slices.Concat(e.f.Undo.Fixed, e.captured()), 0
-	for _, v := range vars {
-		widest = max(widest, utf8.RuneCountInString(e.local.of(v)))
-	}
-	var fields []jen.Code
-	for _, v := range vars {
+	var fields [][]string
+	for _, v := range slices.Concat(e.f.Undo.Fixed, e.captured()) {
 		typ := e.goType(v.Type)
 		if v.Captured {
 			typ = "*" + typ
 		}
-		fields = append(fields, jen.Id(e.local.of(v)+strings.Repeat(" ", widest-utf8.RuneCountInString(e.local.of(v)))).Id(typ))
+		fields = append(fields, []string{e.local.of(v), typ})
 	}
-	code := comment(e.own.undo + " takes a failed " + e.own.exported + " back to its start.").Type().Id(e.own.undo)
-	if len(fields) == 0 {
-		return code.Id("struct{}")
-	}
-	return code.Id("struct").Block(fields...)
+	return comment(e.own.undo + " takes a failed " + e.own.exported + " back to its start.").
+		Type().Id(e.own.undo + e.typeParameters(true)).Add(structOf(fields))
 }
 
 func (e *emitter) undoFunction() jen.Code {
@@ -176,6 +168,6 @@ func (e *emitter) undoFunction() jen.Code {
 		body = append(body, jen.Const().Id(e.wholeRounds).Op("=").Id(e.points[len(e.points)-1]).Op("+").Lit(1).
 			Comment("// the rounds before the one that failed ran to their ends"))
 	}
-	signature := e.signature("", "("+e.undo+" *"+e.own.undo+") "+undoMethod, append(e.params(params), e.err+" error"), append(results, result+" error"))
+	signature := e.signature("", "("+e.undo+" *"+e.own.undo+bracketed(e.typeParams)+") "+undoMethod, append(e.params(params), e.err+" error"), append(results, result+" error"))
 	return comment(undoMethod + " undoes all that ran before " + e.local.of(undo.At) + ", and returns " + e.err + ".").Add(signature).Block(append(body, rest...)...)
 }

@@ -36,6 +36,9 @@ const (
 	OpText            // Name
 	OpRef
 	OpIndex
+	OpField // Field of a record
+	OpDeref // a variable of a record or a stack is a pointer; this is what it points to
+	OpAddr
 	OpLen // of a slice or a stack
 	OpConvert
 	OpNeg
@@ -70,7 +73,9 @@ const (
 	OpRuntime // the function Name of package runtime
 	OpMethod  // the method Name of the first argument
 	OpBuiltin // Go's function Name
-	OpMake    // a zeroed array of the sizes in Args, or an empty stack
+	OpApply   // the first argument is a func
+	OpOrder   // the func that compares two values of a type
+	OpMake    // a zero: an array of the sizes in Args, a new stack or record, or a type parameter's
 	OpList    // a slice of Args
 )
 
@@ -82,8 +87,9 @@ type Expr struct {
 	Var   *Var
 	Value int64
 	Name  string
-	Hex   bool // how to spell a constant; no part of its identity
-	Size  int  // in nodes
+	Field *types.Field
+	Spelt string // a constant as the Janus has it; no part of its identity
+	Size  int    // in nodes
 
 	hash uint64
 	uses uint64 // a bit for each variable's ID modulo 62, rowsBit and cellsBit
@@ -106,6 +112,9 @@ func finish(e Expr) *Expr {
 	if e.Var != nil {
 		e.hash, e.uses = e.hash+uint64(e.Var.ID), e.Var.bit()
 	}
+	if e.Field != nil {
+		e.hash += uint64(e.Field.Index)
+	}
 	if e.Name != "" {
 		e.hash += maphash.String(nameSeed, e.Name)
 	}
@@ -114,7 +123,7 @@ func finish(e Expr) *Expr {
 		if e.LooksInto(arg) {
 			e.uses |= cellsBit
 		}
-		if arg.Type.IsArray() && arg.Type.Elem().IsArray() && e.Op != OpLen {
+		if arg.Type.IsArray() && arg.Type.Elem().IsArray() && e.Op != OpLen || e.Op == OpField && e.Type.IsArray() {
 			e.uses |= rowsBit
 		}
 	}
@@ -123,9 +132,16 @@ func finish(e Expr) *Expr {
 
 func node(op Op, t types.Type, args ...*Expr) *Expr { return finish(Expr{Op: op, Type: t, Args: args}) }
 
-// LooksInto reports whether e itself reads the cells of one of its operands.
+// LooksInto reports whether e itself reads the cells of one of its operands. A
+// stack that is a variable of its own does not count: that variable stands for it.
 func (e *Expr) LooksInto(operand *Expr) bool {
-	return operand.Type.IsArray() && e.Op != OpLen && (e.Op != OpIndex || !e.Type.IsArray())
+	switch {
+	case operand.Type.IsScalar() || e.Op == OpDeref || e.Op == OpAddr:
+		return false
+	case operand.Type.Kind == types.Stack:
+		return operand.Op == OpAddr
+	}
+	return e.Op != OpLen && (e.Op != OpIndex && e.Op != OpField || e.Type.IsScalar())
 }
 
 // X returns the first operand.
@@ -140,7 +156,7 @@ func (e *Expr) Equal(other *Expr) bool {
 }
 
 func (e *Expr) sameParts(other *Expr) bool {
-	return e.Op == other.Op && e.Type == other.Type && e.Var == other.Var && e.Value == other.Value && e.Name == other.Name &&
+	return e.Op == other.Op && e.Type == other.Type && e.Var == other.Var && e.Field == other.Field && e.Value == other.Value && e.Name == other.Name &&
 		slices.EqualFunc(e.Args, other.Args, (*Expr).Equal)
 }
 
@@ -171,9 +187,12 @@ func (e *Expr) EachVar(visit func(*Var)) {
 	}
 }
 
+// IsPart reports whether e is a step on the way from a variable to a place.
+func (e *Expr) IsPart() bool { return OpIndex <= e.Op && e.Op <= OpAddr }
+
 // Root returns the variable that a place belongs to.
 func (e *Expr) Root() *Var {
-	for e.Op == OpIndex {
+	for e.IsPart() {
 		e = e.X()
 	}
 	return e.Var
@@ -195,6 +214,8 @@ func (e *Expr) Map(change func(*Expr) *Expr) *Expr {
 		return e
 	case e.Op == OpIndex:
 		return Index(args[0], args[1])
+	case e.Op == OpLen:
+		return Len(args[0])
 	case e.Op == OpConvert:
 		return Convert(args[0], e.Type.Kind)
 	case e.Op == OpNeg || e.Op == OpComplement:
@@ -204,7 +225,7 @@ func (e *Expr) Map(change func(*Expr) *Expr) *Expr {
 	case OpAdd <= e.Op && e.Op <= OpOrElse:
 		return Binary(e.Op, args[0], args[1])
 	}
-	return finish(Expr{Op: e.Op, Type: e.Type, Name: e.Name, Args: args})
+	return finish(Expr{Op: e.Op, Type: e.Type, Name: e.Name, Field: e.Field, Args: args})
 }
 
 // Replace returns e with value in the place of v.
@@ -216,20 +237,6 @@ func (e *Expr) Replace(v *Var, value *Expr) *Expr {
 		return e
 	}
 	return e.Map(func(arg *Expr) *Expr { return arg.Replace(v, value) })
-}
-
-// Ref reads a variable.
-func Ref(v *Var) *Expr { return finish(Expr{Op: OpRef, Type: v.Type, Var: v}) }
-
-// Len is the length of a slice or a stack.
-func Len(x *Expr) *Expr { return node(OpLen, types.Of(types.Int), x) }
-
-// Index is an element or a row.
-func Index(x, index *Expr) *Expr {
-	if index.IsConst() && index.Value < 0 {
-		index = Const(types.Int, 0) // its check always fails, but Go would refuse to compile it
-	}
-	return node(OpIndex, x.Type.Elem(), x, index)
 }
 
 // String is a string constant.

@@ -1,6 +1,8 @@
 package ir
 
 import (
+	"slices"
+
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -15,8 +17,9 @@ type Func struct {
 	Results []*Var // the scalar parameters that it may write
 
 	// Hidden parameters, nil where they are not needed.
-	Depth *Var // how many calls are running
-	Quiet *Var // whether this call is part of a rollback, and must not print
+	Depth  *Var   // how many calls are running
+	Quiet  *Var   // whether this call is part of a rollback, and must not print
+	Orders []*Var // by type parameter: how to compare an ordered one, which may be an exact integer
 
 	Entry []Stmt // checks of a Go caller's arguments; Janus callers need none
 	Body  []Stmt
@@ -38,6 +41,11 @@ type Step struct {
 	Stmt ast.Stmt // nil for the checks at the end of a procedure
 	Ends int      // if the step comes after a block of Stmt, which one, from 1
 	Pos  ast.Pos
+}
+
+// Hidden lists the hidden parameters that f has, in their order.
+func (f *Func) Hidden() []*Var {
+	return slices.DeleteFunc(append([]*Var{f.Depth, f.Quiet}, f.Orders...), func(v *Var) bool { return v == nil })
 }
 
 // NewVar adds a variable.
@@ -64,7 +72,7 @@ type Assign struct {
 	Declare       bool
 }
 
-// Swap exchanges two scalars, or the contents of two stacks.
+// Swap exchanges two scalars or records, or the contents of two stacks.
 type Swap struct {
 	Origin
 	A, B *Expr
@@ -83,7 +91,7 @@ type Call struct {
 	Origin
 	Call    *check.Call
 	Inverse bool
-	Args    []*Expr // the visible ones, then depth and quiet if the callee takes them
+	Args    []*Expr // the visible ones, then the hidden ones if the callee takes them
 	Results []*Expr // nil where a result is dropped
 	Fail    *Failure
 }
@@ -180,7 +188,7 @@ func EachWrite(s Stmt, visit func(place *Expr)) {
 	case *Call:
 		places = s.Results
 		for i, arg := range s.Call.Args {
-			if arg.Written && !arg.Type.IsScalar() {
+			if arg.Written && !arg.ByValue {
 				visit(s.Args[i])
 			}
 		}

@@ -39,10 +39,12 @@ func (l *Lowering) call(s *ast.Call, r *record) {
 			value, verify = l.temporary(arg, unstable(arg.Expr), r)
 			afterwards = append(afterwards, verify)
 		}
-		lowered.Args = append(lowered.Args, value)
-		if arg.Written && arg.Type.IsScalar() {
+		if arg.Written && arg.ByValue {
 			lowered.Results = append(lowered.Results, value)
+		} else if arg.Type.Kind == types.Record && !arg.ByValue {
+			value = ir.Addr(value)
 		}
+		lowered.Args = append(lowered.Args, value)
 	}
 	for _, pair := range l.proc.Rivals(call) {
 		i, j := pair[0], pair[1]
@@ -50,6 +52,11 @@ func (l *Lowering) call(s *ast.Call, r *record) {
 	}
 	if call.Callee != nil {
 		lowered.Args = append(lowered.Args, l.hiddenArgs(s, call.Callee)...)
+		for i, param := range call.Callee.TypeParams {
+			if l.takesOrder(param) {
+				lowered.Args = append(lowered.Args, l.order(l.Int.Resolve(call.TypeArgs[i])))
+			}
+		}
 	}
 	if lowered.Fail = l.failure(ir.Failure{Form: ir.CalleeFailed, Check: &runtime.Check{Line: s.Pos.Line, Col: s.Pos.Col}, Label: "call"}); l.undoing {
 		lowered.Fail = &ir.Failure{Form: ir.UndoFailed}
@@ -79,7 +86,7 @@ func (l *Lowering) temporary(arg check.Arg, unstable bool, r *record) (value *ir
 			if !unstable {
 				l.withoutChecks(func() { before = l.expr(arg.Expr) })
 			}
-			l.failIf(differs(value, before), func() fault.Fault { return fault.Changed(fault.Temporary, arg.Expr) }, before, value)
+			l.failIf(l.differs(value, before), func() fault.Fault { return fault.Changed(fault.Temporary, arg.Expr) }, before, value)
 		}
 		if unstable {
 			l.checkUnchanged(fault.Argument, arg.Expr, before)

@@ -95,7 +95,7 @@ func (l *Lowering) pinValue(name string, e ast.Expr, value *ir.Expr, r *record) 
 func (l *Lowering) checkUnchanged(role fault.Role, e ast.Expr, before *ir.Expr) {
 	if !l.unchecked {
 		now := l.repeatable("now", l.expr(e))
-		l.failIf(differs(now, before), func() fault.Fault { return fault.Changed(role, e) }, before, now)
+		l.failIf(l.differs(now, before), func() fault.Fault { return fault.Changed(role, e) }, before, now)
 	}
 }
 

@@ -19,7 +19,7 @@ var operators = map[ast.Op]ir.Op{
 	ast.AndAlso: ir.OpAndAlso, ast.OrElse: ir.OpOrElse,
 }
 
-func zeroOf(e *ir.Expr) *ir.Expr     { return ir.Const(e.Type.Kind, 0) }
+func zeroOf(e *ir.Expr) *ir.Expr     { return ir.Zero(e.Type) }
 func isZero(e *ir.Expr) *ir.Expr     { return ir.Binary(ir.OpEq, e, zeroOf(e)) }
 func isNegative(e *ir.Expr) *ir.Expr { return ir.Binary(ir.OpLt, e, zeroOf(e)) }
 
@@ -37,14 +37,22 @@ func (l *Lowering) exprNode(e ast.Expr) *ir.Expr {
 	switch e := e.(type) {
 	case *ast.Number:
 		constant := ir.Literal(t.Kind, e.Value)
-		constant.Hex = strings.ContainsAny(e.Text, "xX")
+		if e.Value.IsInt64() && constant.Is(e.Value.Int64()) && constant.IsNegative() == (e.Value.Sign() < 0) || strings.HasPrefix(e.Text, "0") {
+			constant.Spelt = e.Text
+		}
 		return constant
 	case *ast.Boolean:
 		return ir.Truth(e.Value)
 	case *ast.Nil:
 		return ir.Invoke(ir.OpMake, "", t)
 	case *ast.Place:
-		return l.read(e)
+		return l.read(e, false)
+	case *ast.Apply:
+		args := []*ir.Expr{ir.Ref(l.named(e.Name))}
+		for _, arg := range e.Args {
+			args = append(args, l.expr(arg))
+		}
+		return ir.Invoke(ir.OpApply, "", t, args...)
 	case *ast.Query:
 		return l.query(e, t)
 	case *ast.Cast:
@@ -76,7 +84,7 @@ func (l *Lowering) unary(e *ast.Unary, t types.Type) *ir.Expr {
 }
 
 func (l *Lowering) query(e *ast.Query, t types.Type) *ir.Expr {
-	of := l.place(e.Of)
+	of := l.read(e.Of, l.proc.TypeOf(e.Of).IsArray())
 	switch e.Kind {
 	case ast.Size:
 		return ir.Convert(ir.Len(of), t.Kind)
@@ -98,10 +106,10 @@ func (l *Lowering) binary(e *ast.Binary) *ir.Expr {
 	}
 	y := l.expr(e.Y)
 	switch {
-	case x.Type.Kind == types.Stack && op == ir.OpEq:
-		return ir.Not(differs(x, y))
-	case x.Type.Kind == types.Stack:
-		return differs(x, y)
+	case !x.Type.IsScalar():
+		return ir.Binary(ir.OpEq, l.differs(x, y), ir.Truth(op == ir.OpNe))
+	case x.Type.Kind == types.Param:
+		return l.compare(op, x, y)
 	case op == ir.OpDiv || op == ir.OpMod:
 		y = l.repeatable("divisor", y)
 		l.failIf(isZero(y), func() fault.Fault { return l.words.ZeroDivisor(e) })
@@ -206,15 +214,38 @@ func (l *Lowering) asInt(e *ir.Expr) (converted *ir.Expr, exact bool) {
 	return ir.Invoke(ir.OpRuntime, "Clamp", intType, e), false
 }
 
+// compare compares two scalars.
+func (l *Lowering) compare(op ir.Op, x, y *ir.Expr) *ir.Expr {
+	if x.Type.Kind == types.Param && l.takesOrder(x.Type.Param()) {
+		x, y = ir.Invoke(ir.OpApply, "", intType, l.order(x.Type), x, y), ir.Const(types.Int, 0)
+	}
+	return ir.Binary(op, x, y)
+}
+
+// order returns the func that compares the values of an ordered type.
+func (l *Lowering) order(t types.Type) *ir.Expr {
+	if t.Kind == types.Param {
+		return ir.Ref(l.Func.Orders[t.Param().Index])
+	}
+	return ir.Invoke(ir.OpOrder, "", orderType(t))
+}
+
 // differs compares two values of one type and, for arrays, one shape.
-func differs(a, b *ir.Expr) *ir.Expr {
+func (l *Lowering) differs(a, b *ir.Expr) *ir.Expr {
+	helper := func(name string, a, b *ir.Expr) *ir.Expr {
+		return ir.Not(ir.Invoke(ir.OpRuntime, name, boolType, a, b))
+	}
 	switch {
 	case a.Type.IsScalar():
-		return ir.Binary(ir.OpNe, a, b)
-	case a.Type.Rank() == 1:
-		return ir.Not(ir.Invoke(ir.OpRuntime, "HoldsCells", boolType, a, b))
-	case a.Type.Rank() > 1:
-		return ir.Not(ir.Invoke(ir.OpRuntime, "HoldsRows", boolType, a, b))
+		return l.compare(ir.OpNe, a, b)
+	case a.Equal(b):
+		return ir.False
+	case a.Type.Kind == types.Record:
+		return helper("Same", a, b)
+	case a.Type.IsArray() && a.Type.Elem().IsScalar():
+		return helper("HoldsCells", a, b)
+	case a.Type.IsArray():
+		return helper("HoldsRows", a, b)
 	case b.Op == ir.OpMake:
 		return ir.Not(isZero(ir.Len(a)))
 	}
@@ -224,10 +255,14 @@ func differs(a, b *ir.Expr) *ir.Expr {
 // copyOf returns a value that shares nothing with e.
 func copyOf(e *ir.Expr) *ir.Expr {
 	switch {
-	case e.Type.IsScalar() || e.Op != ir.OpRef:
+	case e.Type.IsPlain() || e.Op == ir.OpMake:
 		return e
-	case e.Type.IsArray():
+	case e.Type.Kind == types.Stack && e.Type.Elem().IsPlain():
+		return ir.Invoke(ir.OpMethod, "Clone", e.Type, e)
+	case e.Type.Kind == types.Stack:
+		return ir.Invoke(ir.OpRuntime, "StackFrom", e.Type, copyOf(ir.Invoke(ir.OpMethod, "Slice", types.ArrayOf(e.Type.Elem(), 1), e)))
+	case e.Type.Cell().IsPlain():
 		return ir.Invoke(ir.OpRuntime, "CloneArray", e.Type, e)
 	}
-	return ir.Invoke(ir.OpMethod, "Clone", e.Type, e)
+	return ir.Invoke(ir.OpRuntime, "Clone", e.Type, e)
 }

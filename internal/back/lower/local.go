@@ -32,12 +32,16 @@ func (l *Lowering) begin(d *ast.Decl) {
 // initialise gives a variable, through set, the value that d describes.
 func (l *Lowering) initialise(d *ast.Decl, set func(value *ir.Expr)) {
 	v := l.named(d.Name)
-	if !v.Type.IsArray() {
-		set(copyOf(l.valueOf(d)))
+	if list, ok := d.Value.(*ast.List); v.Type.Kind == types.Record && (ok || d.Value == nil) {
+		set(ir.Invoke(ir.OpMake, "", v.Type))
+		l.fill(whole(v), list)
+		return
+	} else if !v.Type.IsArray() {
+		l.start(v, l.value(d.Value, v.Type, true), set)
 		return
 	}
 	_, sizes := l.sizes(d)
-	values := l.list(d.Value, v.Type)
+	values := l.value(d.Value, v.Type, true)
 	if v.Type.Rank() == 1 && sizes[0].Is(int64(len(values.Args))) {
 		set(values)
 		return
@@ -52,50 +56,87 @@ func (l *Lowering) initialise(d *ast.Decl, set func(value *ir.Expr)) {
 	}
 }
 
+// start gives a variable a value through set. A record gets memory of its own first.
+func (l *Lowering) start(v *ir.Var, value *ir.Expr, set func(value *ir.Expr)) {
+	if v.Type.Kind != types.Record {
+		set(value)
+		return
+	}
+	set(ir.Invoke(ir.OpMake, "", v.Type))
+	l.assign(whole(v), value)
+}
+
 func (l *Lowering) end(d *ast.Decl) {
-	got := ir.Ref(l.named(d.Name))
+	got := whole(l.named(d.Name))
 	describe := func() fault.Fault { return l.words.EndValue(d) }
 	switch {
 	case got.Type.IsScalar():
-		want := l.repeatable("want", l.valueOf(d))
-		l.failIf(differs(got, want), describe, got, want)
+		want := l.repeatable("want", l.value(d.Value, got.Type, false))
+		l.failIf(l.differs(got, want), describe, got, want)
 	case !got.Type.IsArray():
-		l.failIf(differs(got, l.valueOf(d)), describe, got)
+		l.failIf(l.differs(got, l.value(d.Value, got.Type, false)), describe, got)
 	default:
 		declared, _ := l.sizes(d)
 		for dim, size := range declared {
 			l.checkSize(d, dim, size)
 		}
-		l.failIf(differs(got, l.list(d.Value, got.Type)), describe, got)
+		l.failIf(l.differs(got, l.value(d.Value, got.Type, false)), describe, got)
 	}
 }
 
-// valueOf lowers the value of a scalar or a stack.
-func (l *Lowering) valueOf(d *ast.Decl) *ir.Expr {
-	t := l.named(d.Name).Type
-	switch list, isList := d.Value.(*ast.List); {
-	case isList && len(list.Items) > 0:
-		return ir.Invoke(ir.OpRuntime, "NewStack", t, l.list(list, types.ArrayOf(t.Elem(), 1)).Args...)
-	case !isList && d.Value != nil:
-		return l.expr(d.Value)
-	case t.Kind == types.Stack:
-		return ir.Invoke(ir.OpMake, "", t)
-	}
-	return ir.Const(t.Kind, 0)
-}
-
-// list lowers an array's initialiser, which may be nil.
-func (l *Lowering) list(e ast.Expr, t types.Type) *ir.Expr {
-	if !t.IsArray() {
+// value lowers an initialiser, which may be nil. That of an array is not padded.
+// If it is to be kept, it shares nothing.
+func (l *Lowering) value(e ast.Expr, t types.Type, kept bool) *ir.Expr {
+	list, isList := e.(*ast.List)
+	switch {
+	case e != nil && !isList && kept:
+		return copyOf(l.expr(e))
+	case e != nil && !isList:
 		return l.expr(e)
+	case t.Kind == types.Record && isList:
+		record := ir.Deref(l.hold("record", ir.Invoke(ir.OpMake, "", t)))
+		l.fill(record, list)
+		return record
+	case t.Kind != types.Array && t.Kind != types.Stack:
+		return ir.Zero(t)
 	}
 	var items []*ir.Expr
-	if list, ok := e.(*ast.List); ok {
-		for _, item := range list.Items {
-			items = append(items, l.list(item, t.Elem()))
+	for i := 0; isList && i < len(list.Items); i++ {
+		items = append(items, l.value(list.Items[i], t.Elem(), kept))
+	}
+	switch {
+	case t.IsArray():
+		return ir.Invoke(ir.OpList, "", t, items...)
+	case len(items) == 0:
+		return ir.Invoke(ir.OpMake, "", t)
+	}
+	return ir.Invoke(ir.OpRuntime, "NewStack", t, items...)
+}
+
+// fill sets the parts of a zero record, or of an array in one, that a list names.
+func (l *Lowering) fill(place *ir.Expr, list *ast.List) {
+	if list == nil || len(list.Items) == 0 {
+		return
+	}
+	if place.Type.IsArray() && place.FixedSize() == types.AnySize {
+		size := ir.Const(types.Int, int64(len(list.Items)))
+		l.emit(&ir.Do{Call: ir.Invoke(ir.OpRuntime, "Resize", types.Type{}, ir.Addr(place), size), Writes: []*ir.Expr{place}})
+	}
+	for i, item := range list.Items {
+		var part *ir.Expr
+		if place.Type.IsArray() {
+			part = ir.Index(place, ir.Const(types.Int, int64(i)))
+		} else {
+			part = l.field(place, place.Type.Record().Fields[i])
+		}
+		if inner, ok := item.(*ast.List); part.Type.Kind == types.Stack {
+			l.assign(ir.Deref(part), ir.Deref(l.value(item, part.Type, true)))
+		} else if ok {
+			l.fill(part, inner)
+		} else {
+			l.assign(part, l.value(item, part.Type, true))
 		}
 	}
-	return ir.Invoke(ir.OpList, "", t, items...)
 }
 
 // sizes checks an array's sizes, and returns them as declared and as ints.
@@ -124,5 +165,5 @@ func (l *Lowering) checkSize(d *ast.Decl, dim int, declared *ir.Expr) {
 	if dim > 0 {
 		got = ir.Invoke(ir.OpRuntime, "RowSize", intType, array, ir.Const(types.Int, int64(dim)), want)
 	}
-	l.failIf(differs(got, want), func() fault.Fault { return fault.WrongSize(d, dim) }, got, declared)
+	l.failIf(l.differs(got, want), func() fault.Fault { return fault.WrongSize(d, dim) }, got, declared)
 }

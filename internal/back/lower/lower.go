@@ -38,6 +38,19 @@ func (p *Program) undoes(proc *check.Proc) bool {
 // TakesQuiet reports whether proc has the hidden parameter ir.Func.Quiet.
 func (p *Program) TakesQuiet(proc *check.Proc) bool { return proc.Prints && p.quietens[proc] }
 
+// takesOrder reports whether a type parameter may stand for an exact integer,
+// which Go's < cannot compare.
+func (p *Program) takesOrder(param *types.TypeParam) bool {
+	return p.Int == check.IntBig && param.Bound == ast.Ordered
+}
+
+func orderType(t types.Type) types.Type { return types.FuncOf(intType, t, t) }
+
+// HasInnerFunction reports whether Janus callers need another way in than Go callers.
+func (p *Program) HasInnerFunction(proc *check.Proc, called bool) bool {
+	return proc.Recurses || p.TakesQuiet(proc) || slices.ContainsFunc(proc.TypeParams, p.takesOrder) || called && p.checksGoArguments(proc)
+}
+
 var (
 	intType  = types.Of(types.Int)
 	boolType = types.Of(types.Bool)
@@ -90,6 +103,11 @@ func (p *Program) Lower(proc *check.Proc, inverse bool) *Lowering {
 	}
 	if p.TakesQuiet(proc) {
 		l.Func.Quiet = l.Func.NewVar("quiet", boolType)
+	}
+	for _, param := range proc.TypeParams {
+		if l.Func.Orders = append(l.Func.Orders, nil); p.takesOrder(param) {
+			l.Func.Orders[param.Index] = l.Func.NewVar("compare"+param.Name, orderType(types.ParamOf(param)))
+		}
 	}
 	l.Func.Entry = l.capture(l.checkGoArguments)
 	l.Func.Body = l.capture(l.procedure)
@@ -178,6 +196,10 @@ func (l *Lowering) withoutChecks(lower func()) {
 // printable returns what to pass to a format's %v for a value.
 func printable(e *ir.Expr) *ir.Expr {
 	switch {
+	case e.Type.IsOpaque():
+		return ir.String(fault.Opaque)
+	case e.Type.Leaf().Kind == types.Record:
+		return ir.Invoke(ir.OpRuntime, "Format", textType, e)
 	case e.Type.IsArray():
 		return ir.Invoke(ir.OpRuntime, "FormatArray", textType, e)
 	case e.Type.Kind == types.Stack:
@@ -236,7 +258,7 @@ const (
 
 // repeatable returns value in a form that a check may repeat.
 func (l *Lowering) repeatable(name string, value *ir.Expr) *ir.Expr {
-	if value.Size <= largestRepeated || l.unchecked {
+	if value.Size <= largestRepeated || l.unchecked || !value.Type.IsScalar() {
 		return value
 	}
 	return l.hold(name, value)

@@ -6,53 +6,95 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // place emits a place's bounds checks and returns it.
 func (l *Lowering) place(place *ast.Place) *ir.Expr { return l.placeWith(place, l.expr) }
 
-func (l *Lowering) placeWith(place *ast.Place, lowerIndex func(ast.Expr) *ir.Expr) *ir.Expr {
-	row := ir.Ref(l.named(place.Name))
-	for dim, e := range place.Indices {
-		value := l.repeatable("index", lowerIndex(e))
-		index, exact := l.asInt(value)
-		size := ir.Len(row)
-		if exact {
-			value = index
-		}
-		l.failIf(ir.Binary(ir.OpOutside, index, size), func() fault.Fault { return fault.Index(place, dim) }, value, size)
-		row = ir.Index(row, index)
+// whole returns the place that is all of a variable.
+func whole(v *ir.Var) *ir.Expr {
+	if v.Type.Kind == types.Record {
+		return ir.Deref(ir.Ref(v))
 	}
-	return row
+	return ir.Ref(v)
 }
 
-// peek is a cell for a message, which does without it if it does not exist.
-func (l *Lowering) peek(place *ast.Place) *ir.Expr {
-	found := ir.Ref(l.named(place.Name))
-	for _, e := range place.Indices {
-		index, _ := l.asInt(l.expr(e))
-		if elem := found.Type.Elem(); elem.IsArray() {
-			found = ir.Invoke(ir.OpRuntime, "Row", elem, found, index)
+// field returns a field of a record; that of a stack, as all stacks, by pointer.
+func (l *Lowering) field(record *ir.Expr, field *types.Field) *ir.Expr {
+	selected := ir.Select(record, field, l.Int.Resolve(field.Type))
+	if field.Type.Kind == types.Stack {
+		return ir.Addr(selected)
+	}
+	return selected
+}
+
+// follow walks a place's path, and leaves each index to the caller.
+func (l *Lowering) follow(place *ast.Place, index func(array *ir.Expr, dim int) *ir.Expr) *ir.Expr {
+	found, dim := whole(l.named(place.Name)), 0
+	for _, step := range place.Path() {
+		if step.Field != nil {
+			found = l.field(found, found.Type.Record().Field(step.Field.Name))
 		} else {
-			found = ir.Invoke(ir.OpRuntime, "Cell", textType, found, index)
+			found = index(found, dim)
+			dim++
 		}
 	}
 	return found
 }
 
-// read is place for a value, which must not lie in a place being written.
-func (l *Lowering) read(place *ast.Place) *ir.Expr {
+func (l *Lowering) placeWith(place *ast.Place, lowerIndex func(ast.Expr) *ir.Expr) *ir.Expr {
+	return l.follow(place, func(array *ir.Expr, dim int) *ir.Expr {
+		value := l.repeatable("index", lowerIndex(place.Indices[dim]))
+		index, exact := l.asInt(value)
+		if exact {
+			value = index
+		}
+		size := ir.Len(array)
+		l.failIf(ir.Binary(ir.OpOutside, index, size), func() fault.Fault { return fault.Index(place, dim) }, value, size)
+		return ir.Index(array, index)
+	})
+}
+
+// peek is a cell for a message, which does without it if it does not exist.
+func (l *Lowering) peek(place *ast.Place) *ir.Expr {
+	inRecord := len(place.Fields) > 0 && place.Fields[len(place.Fields)-1].After > 0
+	exists := ir.True
+	found := l.follow(place, func(array *ir.Expr, dim int) *ir.Expr {
+		index, _ := l.asInt(l.expr(place.Indices[dim]))
+		switch elem := array.Type.Elem(); {
+		case inRecord:
+			exists = ir.Binary(ir.OpAndAlso, exists, ir.Binary(ir.OpInside, index, ir.Len(array)))
+			return ir.Deref(ir.Invoke(ir.OpRuntime, "Elem", elem, array, index))
+		case elem.IsArray():
+			return ir.Invoke(ir.OpRuntime, "Row", elem, array, index)
+		}
+		return ir.Invoke(ir.OpRuntime, "Cell", textType, array, index)
+	})
+	if inRecord {
+		return ir.Invoke(ir.OpRuntime, "Only", textType, exists, found)
+	}
+	return found
+}
+
+// read is place for a value, or for just an array's size, on which what is being
+// written must have no bearing.
+func (l *Lowering) read(place *ast.Place, onlySize bool) *ir.Expr {
 	element := l.place(place)
 	for i, written := range l.writing {
-		l.keepApart(l.writers[i], written, place, element)
+		if _, can := l.proc.Conflict(l.writers[i], place, onlySize); can {
+			l.keepApart(l.writers[i], written, place, element)
+		}
 	}
 	return element
 }
 
 func indicesOf(place *ir.Expr) (indices []*ir.Expr) {
-	for ; place.Op == ir.OpIndex; place = place.X() {
-		indices = append(indices, place.Y())
+	for ; place.IsPart(); place = place.X() {
+		if place.Op == ir.OpIndex {
+			indices = append(indices, place.Y())
+		}
 	}
 	slices.Reverse(indices)
 	return indices

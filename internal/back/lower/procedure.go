@@ -7,54 +7,8 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
-	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
-
-// ChecksGoArguments reports whether proc's ir.Func.Entry will have any check.
-func (p *Program) ChecksGoArguments(proc *check.Proc) bool {
-	data := dataParams(proc)
-	for j, b := range data {
-		if b.Type.Kind == types.Stack || slices.ContainsFunc(data[:j], func(a *check.Var) bool { return p.mustNotOverlap(a, b) }) {
-			return true
-		}
-	}
-	return false
-}
-
-func dataParams(proc *check.Proc) []*check.Var {
-	return slices.DeleteFunc(slices.Clone(proc.Params), func(v *check.Var) bool { return v.Type.IsScalar() })
-}
-
-// mustNotOverlap reports whether Go could pass the same memory for two arrays or
-// stacks, of which one is written.
-func (p *Program) mustNotOverlap(a, b *check.Var) bool {
-	return p.Int.Resolve(a.Type) == p.Int.Resolve(b.Type) && (a.Written || b.Written)
-}
-
-// checkGoArguments refuses what only a Go caller can pass: a nil stack, or the
-// same memory twice.
-func (l *Lowering) checkGoArguments() {
-	data := dataParams(l.proc)
-	for j, b := range data {
-		second := ir.Ref(l.varOf(b))
-		if b.Type.Kind == types.Stack {
-			isNil := ir.Binary(ir.OpEq, second, ir.Invoke(ir.OpBuiltin, "nil", second.Type))
-			l.failIf(isNil, func() fault.Fault { return fault.Nil(b) })
-		}
-		for _, a := range data[:j] {
-			if !l.mustNotOverlap(a, b) {
-				continue
-			}
-			first := ir.Ref(l.varOf(a))
-			shared := ir.Invoke(ir.OpRuntime, "Overlap", boolType, first, second)
-			if b.Type.Kind == types.Stack {
-				shared = ir.Binary(ir.OpEq, first, second)
-			}
-			l.failIf(shared, func() fault.Fault { return fault.SharedMemory(a, b) })
-		}
-	}
-}
 
 func (l *Lowering) procedure() {
 	for i, v := range l.Func.Results {
@@ -88,13 +42,15 @@ func (l *Lowering) bodyKeepingAncillas() {
 	ancillas := slices.DeleteFunc(slices.Clone(l.proc.Params), func(v *check.Var) bool { return v.Decl.Mode != ast.Ancilla || !v.Written })
 	before := make([]*ir.Expr, len(ancillas))
 	for i, v := range ancillas {
-		before[i] = l.declare(l.Func.NewVar(v.Name+"Before", l.varOf(v).Type), copyOf(ir.Ref(l.varOf(v))))
+		saved := l.Func.NewVar(v.Name+"Before", l.varOf(v).Type)
+		l.start(saved, copyOf(whole(l.varOf(v))), func(value *ir.Expr) { l.declare(saved, value) })
+		before[i] = whole(saved)
 	}
 	l.stmts(l.proc.Body(l.Func.Inverse))
 	l.origin, l.step = ir.Origin{}, ir.Step{Pos: l.proc.Syntax.Pos}
 	for i, v := range ancillas {
-		now := ir.Ref(l.varOf(v))
-		changed := differs(now, before[i])
+		now := whole(l.varOf(v))
+		changed := l.differs(now, before[i])
 		if l.mayGetOtherRows(v) {
 			changed = ir.Binary(ir.OpOrElse, ir.Not(ir.Invoke(ir.OpRuntime, "SameShape", boolType, now, before[i])), changed)
 		}
@@ -108,7 +64,7 @@ func (l *Lowering) main() {
 	}
 	l.bodyKeepingAncillas()
 	for _, v := range slices.SortedFunc(slices.Values(l.proc.Params), func(a, b *check.Var) int { return cmp.Compare(a.Name, b.Name) }) {
-		format, values := shown(v.Name, ir.Ref(l.varOf(v)))
+		format, values := shown(v.Name, whole(l.varOf(v)))
 		l.printLine(format, values)
 	}
 }

@@ -97,13 +97,13 @@ func (l *Lowering) swap(s *ast.Swap) {
 }
 
 func (l *Lowering) move(s *ast.Move) {
-	stack := l.place(s.Stack)
+	targets := l.beginWriting(l.proc.Targets(s)...)
+	stack := targets[0]
 	var target, value *ir.Expr
-	if place := l.proc.AsPlace(s.Value); place != nil {
-		target = l.beginWriting(place)[0]
-		value = target
-	} else {
-		value = l.expr(s.Value)
+	if len(targets) > 1 {
+		target, value = targets[1], targets[1]
+	} else if value = l.expr(s.Value); !s.Pop {
+		value = copyOf(value)
 	}
 	if !s.Pop {
 		l.emit(&ir.Do{Call: ir.Invoke(ir.OpMethod, "Push", types.Type{}, stack, value), Writes: []*ir.Expr{stack}})
@@ -113,12 +113,12 @@ func (l *Lowering) move(s *ast.Move) {
 		return
 	}
 	if target != nil {
-		l.failIf(ir.Not(isZero(target)), func() fault.Fault { return fault.PopOverValue(s, l.proc.TypeOf(s.Value)) }, target)
+		l.failIf(l.differs(target, zeroOf(target)), func() fault.Fault { return fault.PopOverValue(s, l.proc.TypeOf(s.Value)) }, target)
 	}
 	l.failIf(isZero(ir.Len(stack)), func() fault.Fault { return fault.EmptyPop(s) })
 	if target == nil {
 		value = l.repeatable("want", value)
-		l.failIf(differs(l.top(stack), value), func() fault.Fault { return fault.WrongTop(s) }, l.top(stack), value)
+		l.failIf(l.differs(l.top(stack), value), func() fault.Fault { return fault.WrongTop(s) }, l.top(stack), value)
 	}
 	l.emit(&ir.Do{Call: ir.Invoke(ir.OpMethod, "Pop", types.Type{}, stack), Writes: []*ir.Expr{stack}, Into: target})
 }

@@ -42,7 +42,7 @@ func (l *Lowering) AddUndo(tidy func(*ir.Func, *[]ir.Stmt) []*ir.Var) {
 	undo := &ir.Undo{At: u.at.Var}
 	undo.Body = l.capture(func() { u.block(l.proc.Body(l.Func.Inverse), l.proc.Body(!l.Func.Inverse), false) })
 	for _, v := range tidy(l.Func, &undo.Body) {
-		if v.ID < len(l.proc.Params) && isFixed(l.proc.Params[v.ID]) {
+		if v.ID < len(l.proc.Params) && isFixed(l.proc.Params[v.ID]) || slices.Contains(l.Func.Orders, v) {
 			undo.Fixed = append(undo.Fixed, v)
 		} else if v != undo.At {
 			undo.Params, v.Captured = append(undo.Params, v), l.capturing

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // effects is what a piece of code may write.
@@ -11,7 +12,7 @@ type effects struct {
 	vars   []*ir.Var // scalars and stacks that change, and arrays that are declared
 	arrays []*ir.Var // flat arrays whose cells change
 	cells  bool      // of any array: rows that a Go caller made may share them
-	rows   bool      // hand-written code may put other rows into an array of arrays
+	rows   bool      // an array of arrays may get other rows, or a record other slices
 }
 
 // isFlat reports whether v is an array of scalars that shares none with another
@@ -41,16 +42,21 @@ func effectsOf(block ...ir.Stmt) (e effects) {
 		ir.EachWrite(s, func(place *ir.Expr) {
 			switch v := place.Root(); {
 			case v == nil: // a temporary stack
-			case !v.Type.IsArray() || assigns && place.Op == ir.OpRef:
+			case place.Op == ir.OpRef && (assigns || v.Type.IsScalar() || v.Type.Kind == types.Stack):
 				add(&e.vars, v)
 			case isFlat(v):
 				add(&e.arrays, v)
 			default:
-				e.cells, e.rows = true, e.rows || place.Type.Rank() > 1 && reachesGo(s)
+				e.cells, e.rows = true, e.rows || movesRows(s, place)
 			}
 		})
 	})
 	return e
+}
+
+func movesRows(s ir.Stmt, place *ir.Expr) bool {
+	do, _ := s.(*ir.Do)
+	return place.Type.Cell().Kind == types.Record || place.Type.Rank() > 1 && reachesGo(s) || do != nil && do.Call.Name == "Resize"
 }
 
 // reachesGo reports whether s may run a hand-written function.

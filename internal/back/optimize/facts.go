@@ -53,7 +53,7 @@ func declarations(block []ir.Stmt) (e effects) {
 
 // place simplifies the indices of a place, which may be nil.
 func (k *knowledge) place(e *ir.Expr) *ir.Expr {
-	if e == nil || e.Op != ir.OpIndex {
+	if e == nil || !e.IsPart() {
 		return e
 	}
 	return e.Map(k.simplify)
@@ -118,16 +118,27 @@ func (k *knowledge) refine(f *ir.Failure, cond *ir.Expr) *ir.Failure {
 		if e.Name == "Cell" && k.given(cond).simplify(ir.Binary(ir.OpInside, e.Y(), ir.Len(e.X()))).Equal(ir.True) {
 			return ir.Index(e.X(), e.Y())
 		}
+		if e.Name == "Only" && k.given(cond).simplify(plainly(e.X())).Equal(ir.True) {
+			return plainly(e.Y())
+		}
 		return k.original(e)
 	})
 	refined.Unrefined = f
 	return refined
 }
 
+// plainly returns e with indexing in the place of the helper that cannot fail.
+func plainly(e *ir.Expr) *ir.Expr {
+	if e = e.Map(plainly); e.Op == ir.OpDeref && e.X().Name == "Elem" {
+		return ir.Index(e.X().X(), e.X().Y())
+	}
+	return e
+}
+
 // pushed learns what a stack holds after a push.
 func (k *knowledge) pushed(stack, value *ir.Expr) {
 	k.addBound(nil, ir.Len(stack), -1)
-	if !value.Mentions(stack.Var) {
+	if value.Type.IsScalar() && !value.Mentions(stack.Root()) {
 		k.truths = remember(k.truths, mostOthers, ir.Binary(ir.OpEq, ir.Invoke(ir.OpMethod, "Top", value.Type, stack), value))
 	}
 }

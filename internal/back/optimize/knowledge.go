@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // The oldest facts are forgotten first, which keeps the pass linear.
@@ -118,7 +119,7 @@ func (k *knowledge) assume(cond *ir.Expr) {
 		k.assume(cond.X())
 		k.assume(cond.Y())
 		return
-	case cond.Op == ir.OpEq:
+	case cond.Op == ir.OpEq && cond.X().Type.Kind != types.Param: // 0.0 equals -0.0, but cannot stand for it
 		k.bind(cond.X(), cond.Y())
 		k.bind(cond.Y(), cond.X())
 	}

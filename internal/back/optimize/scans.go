@@ -5,6 +5,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // unrollScans hands a loop that only looks for a key to runtime.Scan, which
@@ -67,6 +68,9 @@ func skipToLastRound(loop *ir.Loop) ir.Stmt {
 		}
 	}
 	helper := map[ir.Op]string{ir.OpAdd: "Scan", ir.OpSub: "ScanBack"}[step.Value.Op]
+	if t := sc.key.Type; t.Kind == types.Param && t.Param().Bound == ast.Ordered {
+		helper += "Ordered"
+	}
 	return &ir.Assign{Origin: step.Origin, Target: step.Target, Value: ir.Offset(ir.Invoke(ir.OpRuntime, helper, step.Target.Type, args...), -offset)}
 }
 

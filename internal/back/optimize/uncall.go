@@ -41,7 +41,8 @@ type canceller struct {
 
 func changesOnlyScalars(call *ir.Call) bool {
 	callee := call.Call.Callee
-	return callee != nil && !callee.Prints && !callee.CallsExternal && !callee.WritesData()
+	return callee != nil && !callee.Prints && !callee.CallsExternal && !callee.WritesData() &&
+		!slices.ContainsFunc(call.Results, func(result *ir.Expr) bool { return !result.Type.IsScalar() })
 }
 
 // disturbedBy reports whether the statements may write something that the call is given.

@@ -59,7 +59,7 @@ func (j *judge) Step(interp.Step) {
 
 func newJudge(program *check.Program) *judge {
 	j := &judge{}
-	j.Machine = interp.New(program, interp.Options{Out: &j.printed, Observer: j, External: randprog.RunExternal[interp.Variable]})
+	j.Machine = interp.New(program, interp.Options{Out: &j.printed, Observer: j, External: randprog.RunExternal[interp.Variable], Func: randprog.Apply})
 	return j
 }
 
@@ -97,7 +97,7 @@ func (j *judge) try(proc *check.Proc, inverse bool, args []string) (_ Trial, ok 
 func Trials(program *check.Program, seed uint64, starts int) (trials []Trial, err error) {
 	j := newJudge(program)
 	for _, proc := range program.Procs {
-		for i := range starts {
+		for i := 0; i < starts && len(proc.TypeParams) == 0; i++ { // those are tried through their callers
 			there, ok := j.try(proc, i%3 == 2, randprog.Arguments(proc, program.Int, seed+uint64(i)))
 			if !ok {
 				continue
@@ -120,7 +120,7 @@ func Trials(program *check.Program, seed uint64, starts int) (trials []Trial, er
 // Evaluate runs the trials on the code that the passes make, and returns the first disagreement.
 func Evaluate(program *check.Program, passes []optimize.Pass, trials []Trial) error {
 	machine := evaluate.New(program, passes)
-	machine.External = randprog.RunExternal[*evaluate.Value]
+	machine.External, machine.Apply = randprog.RunExternal[*evaluate.Value], randprog.Apply
 	for _, trial := range trials {
 		var printed strings.Builder
 		values, err := machine.Run(trial.Proc, trial.Inverse, trial.Args, &printed, 10*trial.Steps+100)

@@ -72,11 +72,11 @@ func compareWithGo(t *testing.T, program *check.Program, trials []Trial) {
 }
 
 const mainFormat = `package main
-import ("log"; "reflect"; "github.com/janus2go/janus2go/internal/dev/agreement/harness")
+import ("log"; "reflect"; "github.com/janus2go/janus2go/internal/dev/agreement/harness"; "github.com/janus2go/janus2go/internal/dev/randprog")
 %s
 func main() {
 	if err := harness.Serve(map[string]reflect.Value{
-%s	}); err != nil {
+%s	}, randprog.Apply); err != nil {
 		log.Fatal(err)
 	}
 }

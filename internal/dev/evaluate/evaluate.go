@@ -6,14 +6,17 @@
 package evaluate
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/janus2go/janus2go/internal/back"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/back/lower"
 	"github.com/janus2go/janus2go/internal/back/optimize"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/runtime"
 )
 
@@ -28,6 +31,9 @@ func faultf(format string, args ...any) Fault { return Fault(fmt.Sprintf(format,
 type Machine struct {
 	// External stands for the hand-written functions. It changes args in place.
 	External func(name string, args []*Value) error
+
+	// Apply stands for every func parameter, from texts to a text.
+	Apply func(args []string) string
 
 	lowerer *lower.Program
 	passes  []optimize.Pass
@@ -67,32 +73,27 @@ func (m *Machine) Run(proc *check.Proc, inverse bool, args []string, out io.Writ
 	f := m.Func(proc, inverse)
 	values := make([]Value, len(args), len(args)+2)
 	for i, arg := range args {
-		values[i], _ = parse(arg, f.Params[i].Type)
+		if values[i], _ = m.parse(arg, f.Params[i].Type); f.Params[i].Type.Kind == types.Record {
+			values[i] = pointerTo(new(values[i]))
+		}
 	}
 	hidden := []Value{number(0), number(0)} // no depth, and not quiet
-	results, err := m.call(f, append(values, hidden...), f.Entry)
+	results, err := m.call(f, append(values, hidden...), nil)
 	for i, param := range f.Params {
 		if len(results) > 0 && f.Results[len(f.Results)-len(results)] == param {
 			values[i], results = results[0], results[1:]
 		}
-		after = append(after, values[i].json(param.Type))
+		after = append(after, m.write(*cmp.Or(values[i].pointer, &values[i]), param.Type, true))
 	}
 	return after, err
 }
 
-// call runs entry, which is empty for a Janus caller, and then f's body.
-func (m *Machine) call(f *ir.Func, args []Value, entry []ir.Stmt) ([]Value, error) {
-	fr := m.newFrame(f)
+// call leaves out f.Entry, since no arguments made from JSON can be nil or overlap.
+func (m *Machine) call(f *ir.Func, args []Value, typeArgs []types.Type) ([]Value, error) {
+	fr := m.newFrame(f, typeArgs)
 	fr.spend()
-	for i, v := range f.Params {
+	for i, v := range slices.Concat(f.Params, f.Hidden()) {
 		fr.declare(v, args[i])
-	}
-	hidden := args[len(f.Params):]
-	for _, v := range []*ir.Var{f.Depth, f.Quiet} {
-		if v != nil {
-			fr.declare(v, hidden[0])
-			hidden = hidden[1:]
-		}
 	}
 	if f.Undo != nil {
 		for _, v := range f.Undo.Params {
@@ -101,14 +102,14 @@ func (m *Machine) call(f *ir.Func, args []Value, entry []ir.Stmt) ([]Value, erro
 			}
 		}
 	}
-	if fr.stmts(entry) == next && fr.stmts(f.Body) == next {
+	if fr.stmts(f.Body) == next {
 		fr.finish(nil)
 	}
 	return fr.results, fr.err
 }
 
-func (m *Machine) newFrame(f *ir.Func) *frame {
-	return &frame{Machine: m, f: f, vars: make([]variable, len(f.Vars)), scope: 1}
+func (m *Machine) newFrame(f *ir.Func, typeArgs []types.Type) *frame {
+	return &frame{Machine: m, f: f, typeArgs: typeArgs, vars: make([]variable, len(f.Vars)), scope: 1}
 }
 
 // finish returns the results as they are now.
@@ -130,7 +131,7 @@ func (fr *frame) fail(f *ir.Failure, call *ir.Call, cause error) {
 		fr.results, fr.err = fr.exprs(f.Results), err
 		return
 	}
-	undo := fr.newFrame(fr.f)
+	undo := fr.newFrame(fr.f, fr.typeArgs)
 	undo.inUndo, undo.err = true, err
 	point := f.Point
 	if f.Check.Otherwise != "" && !fr.holds(f.Values[0]) {

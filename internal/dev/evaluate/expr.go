@@ -25,17 +25,25 @@ func (fr *frame) texts(list []*ir.Expr) []any {
 		if value := fr.expr(e); e.Type.Kind == types.Bool {
 			texts[i] = value.n != 0
 		} else if value.set {
-			texts[i] = value.janus(e.Type)
+			texts[i] = fr.write(value, fr.typeOf(e), false)
 		}
 	}
 	return texts
 }
 
+func (fr *frame) typeOf(e *ir.Expr) types.Type { return e.Type.Instance(fr.typeArgs) }
+
 func (fr *frame) place(e *ir.Expr) *Value {
-	if e.Op == ir.OpRef {
+	switch e.Op {
+	case ir.OpRef:
 		return fr.slot(e.Var)
+	case ir.OpField:
+		return &fr.place(e.X()).items[e.Field.Index]
+	case ir.OpIndex:
+		return &fr.expr(e.X()).items[fr.expr(e.Y()).n]
 	}
-	return &fr.expr(e.X()).items[fr.expr(e.Y()).n]
+	pointer := fr.expr(e.X())
+	return cmp.Or(pointer.pointer, &pointer) // a stack is its own pointer
 }
 
 func (fr *frame) expr(e *ir.Expr) Value {
@@ -51,8 +59,16 @@ func (fr *frame) expr(e *ir.Expr) Value {
 		return textValue(e.Name)
 	case ir.OpRef:
 		return fr.read(e.Var)
-	case ir.OpIndex:
+	case ir.OpIndex, ir.OpField, ir.OpDeref:
+		if t := fr.typeOf(e); t.Kind == types.Record {
+			return fr.place(e).copied(t, nil)
+		}
 		return *fr.place(e)
+	case ir.OpAddr:
+		if e.Type.Kind == types.Stack {
+			return *fr.place(e.X())
+		}
+		return pointerTo(fr.place(e.X()))
 	case ir.OpAndAlso:
 		return truth(fr.holds(e.X()) && fr.holds(e.Y()))
 	case ir.OpOrElse:
@@ -62,7 +78,7 @@ func (fr *frame) expr(e *ir.Expr) Value {
 		return fr.helper(e)
 	}
 	x := fr.expr(e.X())
-	switch k := e.X().Type.Kind; {
+	switch k := fr.typeOf(e.X()).Kind; {
 	case e.Op == ir.OpLen && x.stack != nil:
 		return number(int64(len(*x.stack)))
 	case e.Op == ir.OpLen:
@@ -100,7 +116,7 @@ func compare(op ir.Op, k types.Kind, x, y Value) bool {
 		sign = x.big.Cmp(y.big)
 	case k == types.U64 || op >= ir.OpInside:
 		sign = cmp.Compare(uint64(x.n), uint64(y.n))
-	case x.stack != y.stack:
+	case k == types.Record && !equal(x, y):
 		sign = 1
 	}
 	switch op {

@@ -17,23 +17,65 @@ func (fr *frame) helper(e *ir.Expr) Value {
 		return Value{}
 	}
 	args := fr.exprs(e.Args)
-	switch {
+	switch t := fr.typeOf(e); {
 	case e.Op == ir.OpList:
 		return array(args)
-	case e.Type.Kind == types.Stack && (e.Op == ir.OpMake || e.Name == "NewStack"):
+	case e.Name == "NewStack":
 		return stackFromTop(args)
+	case e.Op == ir.OpMake && e.Type.Kind == types.Record:
+		return pointerTo(new(zero(t, nil)))
 	case e.Op == ir.OpMake:
-		return zeros(args)
-	case e.Name == "nil":
+		var sizes []int
+		for _, size := range args {
+			sizes = append(sizes, int(size.n))
+		}
+		return zero(t, sizes)
+	case e.Op == ir.OpOrder:
+		return Value{set: true, apply: order}
+	case e.Op == ir.OpApply:
+		var of []types.Type
+		for _, arg := range e.Args[1:] {
+			of = append(of, fr.typeOf(arg))
+		}
+		return args[0].apply(args[1:], of)
+	}
+	t := fr.typeOf(e.X())
+	switch e.Name {
+	case "Same", "Equal":
+		return truth(equal(args[0], args[1]))
+	case "Format", "FormatArray", "String":
+		return textValue(fr.write(args[0], t, false))
+	case "Clone", "CloneArray":
+		return args[0].clone()
+	case "Cell":
+		if i := args[1].n; 0 <= i && i < int64(args[0].Len()) {
+			return textValue(fr.write(args[0].items[i], t.Elem(), false))
+		}
 		return Value{}
-	case e.X().Type.IsArray():
-		return onArray(e.Name, e.X().Type, args)
-	case e.X().Type.Kind == types.Stack:
-		return onStack(e.Name, e.X().Type, args)
-	case e.X().Type.Kind == types.Big:
+	case "Only":
+		if args[0].n != 0 {
+			return textValue(fr.write(args[1], fr.typeOf(e.Y()), false))
+		}
+		return Value{}
+	case "Resize":
+		field, indices := e.X().X().Owner()
+		*args[0].pointer = zero(t, append([]int{int(args[1].n)}, field.Field.Fixed[indices+1:]...))
+		return Value{}
+	}
+	switch t.Kind {
+	case types.Array:
+		return onArray(e.Name, t, args)
+	case types.Stack:
+		return onStack(e.Name, args)
+	case types.Big:
 		return onExact(e.Name, args)
 	}
-	return onMachine[e.X().Type.Kind](e.Name, args)
+	return onMachine[t.Kind](e.Name, args)
+}
+
+func order(args []Value, of []types.Type) Value {
+	is := func(op ir.Op) int { return runtime.Bit(compare(op, of[0].Kind, args[0], args[1])) }
+	return number(int64(is(ir.OpGt) - is(ir.OpLt)))
 }
 
 var onMachine = map[types.Kind]func(name string, args []Value) Value{
@@ -85,7 +127,7 @@ func onExact(name string, args []Value) Value {
 	panic("no helper " + name)
 }
 
-func onStack(name string, t types.Type, args []Value) Value {
+func onStack(name string, args []Value) Value {
 	switch s := args[0].stack; name {
 	case "Push":
 		*s = append(*s, args[1])
@@ -96,32 +138,29 @@ func onStack(name string, t types.Type, args []Value) Value {
 		return top
 	case "Top":
 		return (*s)[len(*s)-1]
-	case "Clone":
-		return args[0].clone()
-	case "Equal":
-		return truth(equal(args[0], args[1]))
-	case "String":
-		return textValue(args[0].janus(t))
+	case "Slice":
+		return array(*s)
 	}
 	panic("no helper " + name)
 }
 
 func onArray(name string, t types.Type, args []Value) Value {
 	switch a := args[0]; name {
-	case "FormatArray":
-		return textValue(a.janus(t))
+	case "StackFrom":
+		return Value{set: true, stack: &a.items}
+	case "Elem":
+		if i := args[1].n; 0 <= i && i < int64(a.Len()) {
+			return pointerTo(a.At(int(i)))
+		}
+		return pointerTo(new(zero(t.Elem(), nil)))
 	case "FormatShape":
 		return textValue(shape(a, t.Rank()))
-	case "CloneArray":
-		return a.clone()
-	case "Overlap":
-		return truth(a.Len() > 0 && args[1].Len() > 0 && a.At(0) == args[1].At(0))
 	case "SameShape":
-		return truth(sameShape(a, args[1]))
+		return truth(sameShape(a, args[1], t.Rank()))
 	case "RowSize":
 		return number(rowSize(a, args[1].n, args[2].n))
 	case "HoldsCells", "HoldsRows":
-		return truth(holdsPadded(a, args[1]))
+		return truth(holdsPadded(a, args[1], t))
 	case "copy", "FillRows":
 		eachCell(args[1], a, t.Rank(), func(from, to *Value) { *to = *from })
 		return Value{}
@@ -133,14 +172,9 @@ func onArray(name string, t types.Type, args []Value) Value {
 			return a.items[i]
 		}
 		return array(nil)
-	case "Cell":
-		if i := args[1].n; 0 <= i && i < int64(a.Len()) {
-			return textValue(a.items[i].janus(t.Elem()))
-		}
-		return Value{}
-	case "Scan":
+	case "Scan", "ScanOrdered":
 		return scan(args, 1)
-	case "ScanBack":
+	case "ScanBack", "ScanBackOrdered":
 		return scan(args, -1)
 	}
 	panic("no helper " + name)
@@ -164,7 +198,9 @@ func shape(a Value, rank int) (text string) {
 	return text
 }
 
-func sameShape(a, b Value) bool { return slices.EqualFunc(a.items, b.items, sameShape) }
+func sameShape(a, b Value, rank int) bool {
+	return rank == 0 || slices.EqualFunc(a.items, b.items, func(x, y Value) bool { return sameShape(x, y, rank-1) })
+}
 
 func rowSize(a Value, depth, want int64) int64 {
 	if depth == 0 {
@@ -178,17 +214,20 @@ func rowSize(a Value, depth, want int64) int64 {
 	return want
 }
 
-func holdsPadded(a, head Value) bool {
+func holdsPadded(a, head Value, t types.Type) bool {
+	if !t.IsArray() {
+		return equal(a, head)
+	}
 	for i, item := range a.items {
-		var want Value
+		want := zero(t.Elem(), nil)
 		if i < head.Len() {
 			want = head.items[i]
 		}
-		if !holdsPadded(item, want) {
+		if !holdsPadded(item, want, t.Elem()) {
 			return false
 		}
 	}
-	return a.n == head.n && a.big == head.big
+	return true
 }
 
 // eachCell visits the cells of a, each with the one at the same indices of b.

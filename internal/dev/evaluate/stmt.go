@@ -10,8 +10,9 @@ import (
 // frame is one running function.
 type frame struct {
 	*Machine
-	f      *ir.Func
-	inUndo bool
+	f        *ir.Func
+	typeArgs []types.Type
+	inUndo   bool
 
 	vars   []variable // by ir.Var.ID
 	scope  int        // how many Go scopes are open
@@ -192,7 +193,11 @@ func (fr *frame) callStmt(s *ir.Call) flow {
 	fr.store(s.Results, func() (results []Value) {
 		args := fr.exprs(s.Args)
 		if s.Call.Callee != nil {
-			results, err = fr.call(fr.Func(s.Call.Callee, s.Inverse), args, nil)
+			var typeArgs []types.Type
+			for _, t := range s.Call.TypeArgs {
+				typeArgs = append(typeArgs, fr.lowerer.Int.Resolve(t).Instance(fr.typeArgs))
+			}
+			results, err = fr.call(fr.Func(s.Call.Callee, s.Inverse), args, typeArgs)
 			return results
 		}
 		pointers := make([]*Value, len(args))
@@ -201,7 +206,7 @@ func (fr *frame) callStmt(s *ir.Call) flow {
 		}
 		err = fr.External(s.Call.Name.Name, pointers)
 		for i, arg := range s.Call.Args {
-			if err == nil && arg.Written && arg.Type.IsScalar() {
+			if err == nil && arg.Written && arg.ByValue {
 				results = append(results, args[i])
 			}
 		}

@@ -2,8 +2,6 @@ package evaluate
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/runtime"
@@ -11,12 +9,14 @@ import (
 
 // Value is a Go value. Copies of an array or a stack share their contents.
 type Value struct {
-	set   bool
-	n     int64 // a machine integer, or a bool
-	big   runtime.BigInt
-	text  string
-	items []Value
-	stack *[]Value // bottom first
+	set     bool
+	n       int64 // a machine integer, or a bool
+	big     runtime.BigInt
+	text    string
+	items   []Value  // of an array, or the fields of a record
+	stack   *[]Value // bottom first
+	pointer *Value   // to a record or a field
+	apply   func(args []Value, of []types.Type) Value
 }
 
 // Len returns the length of an array.
@@ -41,20 +41,48 @@ func reversed(items []Value) []Value {
 	return items
 }
 
-func zeros(sizes []Value) Value {
-	if len(sizes) == 0 {
-		return number(0)
-	}
-	items := make([]Value, sizes[0].n)
-	for i := range items {
-		items[i] = zeros(sizes[1:])
+func pointerTo(v *Value) Value { return Value{set: true, pointer: v} }
+
+// zero returns the zero of t. An array has the sizes, as far as they are fixed.
+func zero(t types.Type, sizes []int) Value {
+	var items []Value
+	switch {
+	case t.Kind == types.Stack:
+		return stackFromTop(nil)
+	case t.Kind == types.Record:
+		for _, field := range t.Record().Fields {
+			items = append(items, zero(field.Type, field.Fixed))
+		}
+	case t.IsArray():
+		for i := 0; len(sizes) > 0 && i < sizes[0]; i++ {
+			items = append(items, zero(t.Elem(), sizes[1:]))
+		}
 	}
 	return array(items)
 }
 
+// copied returns v as Go's assignment would: only slices stay shared.
+func (v Value) copied(t types.Type, sizes []int) Value {
+	switch {
+	case t.Kind == types.Stack:
+		v.stack = new(*v.stack)
+	case t.Kind == types.Record:
+		v.items = slices.Clone(v.items)
+		for i, field := range t.Record().Fields {
+			v.items[i] = v.items[i].copied(field.Type, field.Fixed)
+		}
+	case t.IsArray() && sizes[0] != types.AnySize:
+		v.items = slices.Clone(v.items)
+		for i := range v.items {
+			v.items[i] = v.items[i].copied(t.Elem(), sizes[1:])
+		}
+	}
+	return v
+}
+
 func (v Value) clone() Value {
 	if v.stack != nil {
-		v.stack = new(slices.Clone(*v.stack))
+		v.stack = new(array(*v.stack).clone().items)
 	}
 	v.items = slices.Clone(v.items)
 	for i, item := range v.items {
@@ -66,66 +94,4 @@ func (v Value) clone() Value {
 func equal(a, b Value) bool {
 	return a.n == b.n && a.big == b.big && slices.EqualFunc(a.items, b.items, equal) &&
 		(a.stack == nil || slices.EqualFunc(*a.stack, *b.stack, equal))
-}
-
-// parse reads the compact JSON at the start of text.
-func parse(text string, t types.Type) (v Value, rest string) {
-	if t.IsScalar() {
-		end := strings.IndexAny(text+",", ",]")
-		switch word := text[:end]; {
-		case t.Kind == types.Bool:
-			return truth(word == "true"), text[end:]
-		case t.Kind == types.Big:
-			return exact(runtime.BigLiteral(word)), text[end:]
-		default:
-			return number(runtime.BigLiteral(word).Int64()), text[end:]
-		}
-	}
-	var items []Value
-	for rest = text[1:]; rest[0] != ']'; rest = strings.TrimPrefix(rest, ",") {
-		v, rest = parse(rest, t.Elem())
-		items = append(items, v)
-	}
-	if t.Kind == types.Stack {
-		return stackFromTop(items), rest[1:]
-	}
-	return array(items), rest[1:]
-}
-
-func (v Value) json(t types.Type) string { return v.write(t, "[", ",", "]") }
-
-// janus writes v as a program prints it.
-func (v Value) janus(t types.Type) string {
-	switch {
-	case v.stack == nil:
-		return v.write(t, "{", ", ", "}")
-	case len(*v.stack) == 0:
-		return "nil"
-	}
-	return v.write(t, "<", ", ", "]")
-}
-
-func (v Value) write(t types.Type, open, separator, close string) string {
-	switch {
-	case !t.IsScalar():
-	case t.Kind == types.Text:
-		return v.text
-	case t.Kind == types.Bool:
-		return strconv.FormatBool(v.n != 0)
-	case t.Kind == types.Big:
-		return v.big.String()
-	case t.Kind == types.U64:
-		return strconv.FormatUint(uint64(v.n), 10)
-	default:
-		return strconv.FormatInt(v.n, 10)
-	}
-	items := v.items
-	if v.stack != nil {
-		items = reversed(*v.stack)
-	}
-	texts := make([]string, len(items))
-	for i, item := range items {
-		texts[i] = item.write(t.Elem(), open, separator, close)
-	}
-	return open + strings.Join(texts, separator) + close
 }

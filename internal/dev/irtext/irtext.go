@@ -153,6 +153,12 @@ func Expr(e *ir.Expr) string {
 		return e.Var.Name
 	case ir.OpIndex:
 		return Expr(e.X()) + "[" + Expr(e.Y()) + "]"
+	case ir.OpField:
+		return Expr(e.X()) + "." + e.Field.Name
+	case ir.OpDeref:
+		return "*" + Expr(e.X())
+	case ir.OpAddr:
+		return "&" + Expr(e.X())
 	case ir.OpLen:
 		return "len(" + Expr(e.X()) + ")"
 	case ir.OpConvert:

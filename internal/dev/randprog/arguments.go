@@ -27,25 +27,45 @@ func Arguments(proc *check.Proc, mode check.IntMode, seed uint64) (values []stri
 	a := &arguments{Rand: rand.New(rand.NewPCG(seed, 1)), mode: mode}
 	a.odd = a.IntN(3) == 0
 	for _, v := range proc.Params {
-		if v.Type.Kind == types.Stack {
-			values = append(values, a.list("int", 1, a.IntN(4)))
-		} else {
-			values = append(values, a.value(v.Type.Cell().String(), v.Type.Rank()))
-		}
+		values = append(values, a.value(v.Type, nil))
 	}
 	return values
 }
 
 func (a *arguments) oneOf(choices ...int) int { return choices[a.IntN(len(choices))] }
 
-func (a *arguments) value(base string, rank int) string {
+// value draws a value of t. An array has the sizes, as far as they are fixed.
+func (a *arguments) value(t types.Type, sizes []int) string {
+	size := 4
 	switch {
-	case rank > 1:
-		return a.list(base, rank, a.oneOf(2, 2, 2, 2, 2, 3, 4, 1, a.IntN(2)))
-	case rank == 1 && a.odd:
-		return a.list(base, rank, a.oneOf(0, 1, 2, 3, 4, 4, 5, 7, 19))
-	case rank == 1:
-		return a.list(base, rank, 4)
+	case t.Kind == types.Func:
+		return "null"
+	case t.IsScalar():
+		return a.scalar(t.String())
+	case t.Kind == types.Record:
+		var fields []string
+		for _, field := range t.Record().Fields {
+			fields = append(fields, `"`+field.Name+`":`+a.value(field.Type, field.Fixed))
+		}
+		return "{" + strings.Join(fields, ",") + "}"
+	case len(sizes) > 0 && sizes[0] != types.AnySize:
+		size = sizes[0]
+	case t.Kind == types.Stack:
+		size = a.IntN(4)
+	case !t.Elem().IsScalar():
+		size = a.oneOf(2, 2, 2, 2, 2, 3, 4, 1, a.IntN(2))
+	case a.odd:
+		size = a.oneOf(0, 1, 2, 3, 4, 4, 5, 7, 19)
+	}
+	items := make([]string, size)
+	for i := range items {
+		items[i] = a.value(t.Elem(), sizes[min(1, len(sizes)):])
+	}
+	return "[" + strings.Join(items, ",") + "]"
+}
+
+func (a *arguments) scalar(base string) string {
+	switch {
 	case base == "bool":
 		return fmt.Sprint(a.IntN(2) == 0)
 	case a.IntN(10) > 0 && base[0] == 'u':
@@ -58,12 +78,4 @@ func (a *arguments) value(base string, rank int) string {
 		base = "i64"
 	}
 	return extremes[base][a.IntN(2)]
-}
-
-func (a *arguments) list(base string, rank, size int) string {
-	items := make([]string, size)
-	for i := range items {
-		items[i] = a.value(base, rank-1)
-	}
-	return "[" + strings.Join(items, ",") + "]"
 }

@@ -30,7 +30,7 @@ func (g *generator) arguments(s scope, proc procedure) (args []string, ok bool) 
 	chosen, rest, parted := make([]variable, len(proc.params)), s, scope(nil)
 	for _, writable := range []bool{true, false} {
 		for i, param := range proc.params {
-			if param.writable != writable || !writable && param.rank == 0 && !param.isStack() {
+			if param.writable != writable || !writable && param.rank == 0 && !param.isStack() && !g.isRecord(param) {
 				continue
 			}
 			fitting := rest.where(func(v variable) bool {
@@ -78,7 +78,9 @@ func (g *generator) arguments(s scope, proc procedure) (args []string, ok bool) 
 // external passes v, a writable int of any rank, to one of them.
 func (g *generator) external(s scope, v variable) code {
 	others := s.without(v.name)
-	if v.rank >= 2 {
+	if v.rank >= 2 && strings.HasSuffix(v.name, ".grid") { // a Go array's rows cannot move
+		return g.observation(s)
+	} else if v.rank >= 2 {
 		return selfInverse("call external flip(" + g.part(others, v, 2) + ")")
 	}
 	arrays := others.where(func(w variable) bool { return w.writable && w.base == "int" && w.rank > 0 })

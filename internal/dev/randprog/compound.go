@@ -18,11 +18,19 @@ func (g *generator) block(s scope, depth int) (all code) {
 }
 
 func (g *generator) statement(s scope, depth int) code {
-	if depth == 0 {
+	records := s.where(g.isRecord)
+	if depth == 0 && len(records) == 0 {
 		return g.simple(s)
 	}
 	defer func(names, expressions int) { g.taken, g.written = g.taken[:names], g.written[:expressions] }(len(g.taken), len(g.written))
-	if len(g.procs) > 0 && g.oneIn(2) {
+	switch {
+	case len(records) > 0 && g.oneIn(2):
+		return g.withRecords(s, records, max(depth-1, 0))
+	case depth == 0:
+		return g.simple(s)
+	case g.records && g.oneIn(5):
+		return g.generic(s, depth-1)
+	case len(g.procs) > 0 && g.oneIn(2):
 		return pick(g, g.callAndUncall, g.callAndUncall, func(s scope, _ int) code { return g.call(s) })(s, depth-1)
 	}
 	return pick(g,

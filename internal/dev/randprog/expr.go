@@ -77,10 +77,12 @@ func (g *generator) leaf(s scope, base string) string {
 	v := g.use(s)
 	text, has := "", "int"
 	switch {
+	case g.isRecord(v):
+		return g.leaf(g.fields(g.part(s.without(v.name), v, 0), v), base)
 	case v.base == "bool":
-		return "(" + base + ") (" + v.name + " = true)"
+		return "(" + base + ") (" + g.part(s.without(v.name), v, 0) + " = true)"
 	case v.isStack() && g.reckless():
-		text = "top(" + v.name + ")"
+		text, has = "top("+v.name+")", v.held()
 	case v.isStack(), v.rank > 0 && g.oneIn(4):
 		text = "size(" + v.name + ")"
 	default:
@@ -163,10 +165,14 @@ func (g *generator) newCondition(s scope, depth int) string {
 	}
 	if len(s) > 0 && g.oneIn(3) {
 		switch v := g.use(s); {
+		case g.isRecord(v) && v.rank == 1:
+			i := g.leaf(s.without(v.name), "int")
+			return fmt.Sprintf("0 <= %s && %[1]s < size(%s) && %[2]s[%[1]s].%[3]s%s1", i, v.name, map[bool]string{true: "x", false: "hist[1]"}[v.base == g.point()], compare)
+		case g.isRecord(v):
 		case v.base == "bool":
-			return v.name
+			return g.part(s.without(v.name), v, 0)
 		case v.isStack():
-			return pick(g, "empty("+v.name+")", v.name+" != nil", "!empty("+v.name+") && top("+v.name+")"+compare+g.leaf(s, "int"))
+			return pick(g, "empty("+v.name+")", v.name+" != nil", "!empty("+v.name+") && top("+v.name+")"+compare+g.leaf(s, v.held()))
 		case v.rank == 1:
 			i := g.leaf(s.without(v.name), "int")
 			return fmt.Sprintf("0 <= %s && %[1]s < size(%s) && %[2]s[%[1]s]%[3]s%s", i, v.name, compare, g.leaf(s, v.base))

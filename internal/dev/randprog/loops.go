@@ -24,7 +24,7 @@ func (g *generator) limits(read scope, base string) (first, last string, step in
 
 // indexedBy uses a counter as an index where that is likely to be in range.
 func (g *generator) indexedBy(s scope, counter variable) code {
-	arrays := s.where(func(v variable) bool { return v.writable && v.rank == 1 })
+	arrays := s.where(func(v variable) bool { return v.writable && v.rank == 1 && v.holdsIntegers() })
 	if len(arrays) == 0 || counter.base != "int" {
 		return code{}
 	}
@@ -89,7 +89,7 @@ func (g *generator) iterate(s scope, depth int) code {
 
 // searched is divide with an array, if there is one, among what is read.
 func (g *generator) searched(s scope) (a variable, read, rest scope) {
-	if arrays := s.where(func(v variable) bool { return v.rank == 1 }); len(arrays) > 0 {
+	if arrays := s.where(func(v variable) bool { return v.rank == 1 && v.holdsIntegers() }); len(arrays) > 0 {
 		a = pick(g, arrays...)
 		a.writable = a.writable && g.reckless()
 		s = s.without(a.name).with(a)

@@ -8,6 +8,7 @@
 package randprog
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -28,8 +29,14 @@ type variable struct {
 	writable   bool
 }
 
-func (v variable) isInteger() bool { return v.rank == 0 && v.base != "bool" && v.base != "stack" }
-func (v variable) isStack() bool   { return v.base == "stack" }
+func (v variable) isInteger() bool     { return v.rank == 0 && v.holdsIntegers() }
+func (v variable) holdsIntegers() bool { return strings.ContainsAny(v.base[:1], "iu") }
+func (v variable) isStack() bool       { return strings.HasPrefix(v.base, "stack") }
+
+// held returns the type of a stack's values.
+func (v variable) held() string {
+	return cmp.Or(strings.Trim(strings.TrimPrefix(v.base, "stack"), "<>"), "int")
+}
 
 func (v variable) declaration() string {
 	return v.base + " " + v.name + strings.Repeat("[]", v.rank)
@@ -65,13 +72,17 @@ func (p Program) GoString() string {
 	return fmt.Sprintf("--int=%s, arguments %d\n%s", p.Int, p.Seed, p.Text)
 }
 
-// Programs draws programs for one of the modes. Their procedures' names start with prefix.
+// Programs draws programs for one of the modes. The names that they declare start with
+// prefix, which must not start as an integer type does.
 func Programs(prefix string, modes ...check.IntMode) *rapid.Generator[Program] {
 	return rapid.Custom(func(t *rapid.T) Program {
-		g := &generator{t: t}
+		g := &generator{t: t, prefix: prefix}
 		program := Program{Seed: rapid.Uint64().Draw(t, ""), Int: pick(g, modes...)}
 		g.exact, g.caution = program.Int == check.IntBig, pick(g, 0, 40, 15, 0, 8, 0)
 		g.usual = pick(g, "int", "int", "", "int", "u8", "", "int", "i8", "int")
+		if g.records = g.oneIn(3); g.records {
+			program.Text = fmt.Sprintf(declarations, prefix)
+		}
 		for i := range 3 {
 			program.Text += g.group(func() code {
 				if i > 0 && g.oneIn(5-i) || i > 1 && g.oneIn(2) {
@@ -86,6 +97,8 @@ func Programs(prefix string, modes ...check.IntMode) *rapid.Generator[Program] {
 
 type generator struct {
 	t       *rapid.T
+	prefix  string
+	records bool   // the program has them, and type parameters
 	exact   bool   // int is unbounded, so products must be kept small
 	usual   string // if set, the type of most integers; the optimiser can prove more of such programs
 	caution int    // one safeguard in about this many is dropped; with 0, none is
@@ -164,9 +177,11 @@ func (g *generator) parameters() (params scope) {
 			v.rank = 1
 		}
 		if v.rank == 0 && g.oneIn(3) {
-			v.base = pick(g, "stack", "stack", "bool")
+			v.base = pick(g, "stack", "stack", "bool", "stack<u8>")
+		} else if g.records && (i == 1 || g.oneIn(4)) {
+			v.base, v.rank = pick(g, g.point(), g.box(), g.box(), "bool"), min(v.rank, 1)
 		}
-		v.writable = !g.oneIn(4) && (!scalarsOnly || v.rank == 0 && !v.isStack())
+		v.writable = !g.oneIn(4) && (!scalarsOnly || v.rank == 0 && !v.isStack() && !g.isRecord(v))
 		params = append(params, v)
 	}
 	return params
@@ -176,7 +191,13 @@ func (g *generator) procedure(name string) string {
 	g.taken, g.written = nil, nil
 	params := g.parameters()
 	proc, body := procedure{name, params}, g.block(params, pick(g, 0, 1, 2, 2, 1, 2))
-	if g.oneIn(6) {
+	var declarations []string
+	applies := g.records && g.oneIn(4)
+	if applies { // no other procedure has a func to give, so none calls this one
+		x, y := g.leaf(params[1:], "int"), g.leaf(params[1:], "int")
+		declarations = []string{"func int f(int, int)"}
+		body = sequence(body, selfInverse(fmt.Sprintf("%s ^= f(%s, %s)\nassert f(%[1]s, %[2]s) != 1", params[0].name, x, y)))
+	} else if g.oneIn(6) {
 		// The last parameter counts the recursion down.
 		fuel := variable{name: "fuel", base: "int"}
 		proc.params = params.with(fuel)
@@ -192,7 +213,6 @@ func (g *generator) procedure(name string) string {
 		idle := "int w" + strings.Join(strings.Split("ABCDEFGHIJKLMNOPQRSTUVWXY", ""), ", int w")
 		body = localAround(idle, body, idle)
 	}
-	var declarations []string
 	for _, v := range proc.params {
 		switch text := v.declaration(); {
 		case !v.writable && g.oneIn(3):
@@ -207,6 +227,8 @@ func (g *generator) procedure(name string) string {
 			declarations = append(declarations, text)
 		}
 	}
-	g.procs = append(g.procs, proc)
+	if !applies {
+		g.procs = append(g.procs, proc)
+	}
 	return fmt.Sprintf("procedure %s(%s)\n%s\n", name, strings.Join(declarations, ", "), body.forward)
 }

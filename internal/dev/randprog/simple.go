@@ -20,7 +20,7 @@ func sequence(parts ...code) (all code) {
 }
 
 func (g *generator) simple(s scope) code {
-	writable := s.where(func(v variable) bool { return v.writable })
+	writable := s.where(func(v variable) bool { return v.writable && !g.isRecord(v) })
 	if len(writable) == 0 || g.oneIn(10) || g.reckless() {
 		return g.observation(s)
 	}
@@ -37,7 +37,7 @@ func (g *generator) simple(s scope) code {
 	case v.isStack():
 		return g.move(s, v)
 	case v.base == "bool":
-		return selfInverse(v.name + " ^= " + g.condition(others, 1))
+		return selfInverse(g.part(others, v, 0) + " ^= " + g.condition(others, 1))
 	}
 	target, value := g.part(others, v, 0), g.integer(others, v.base, g.below(3))
 	operators := pick(g, "+-", "-+", "+-", "^^")
@@ -60,11 +60,16 @@ func (g *generator) observation(s scope) code {
 		return selfInverse(pick(g, "skip", "skip", `print("50%d\t")`, "assert ("+always+") || !("+always+")"))
 	}
 	v := pick(g, s...)
-	verb := map[string]string{"stack": "%t", "bool": "%b"}[v.base]
-	if v.rank > 0 {
+	verb := "%d"
+	switch {
+	case v.rank > 0:
 		verb = "%a"
-	} else if verb == "" {
-		verb = "%d"
+	case v.isStack():
+		verb = "%t"
+	case v.base == "bool":
+		verb = "%b"
+	case g.isRecord(v):
+		return selfInverse("show(" + v.name + ")")
 	}
 	return selfInverse(pick(g, "show("+v.name+")", `printf("`+verb+` %% %d", `+v.name+", "+g.integer(s, g.integerType(), 1)+")"))
 }
@@ -100,8 +105,8 @@ func (g *generator) swap(s scope, v variable) code {
 
 func (g *generator) move(s scope, stack variable) code {
 	others := s.without(stack.name)
-	value := g.integer(others, "int", 1) + " + 1"
-	if places := others.where(func(v variable) bool { return v.writable && v.base == "int" }); len(places) > 0 && !g.oneIn(3) {
+	value := g.integer(others, stack.held(), 1) + " + 1"
+	if places := others.where(func(v variable) bool { return v.writable && v.base == stack.held() }); len(places) > 0 && !g.oneIn(3) {
 		v := pick(g, places...)
 		value = g.part(others.without(v.name), v, 0)
 	}

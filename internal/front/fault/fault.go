@@ -167,9 +167,9 @@ func Meet(written, other *ast.Place) Fault {
 	return at(runtime.KindOverlap, other.Pos, quote(written)+" and "+quote(other)+" overlap at "+shared+", which is written")
 }
 
-// SharedMemory is two parameters for which a Go caller passed the same data.
-func SharedMemory(a, b *check.Var) Fault {
-	return at(runtime.KindOverlap, b.Decl.Name.Pos, "arguments "+a.Name+" and "+b.Name+" overlap, and one of them is written")
+// SharedMemory is two parameters for which a Go caller passed the same data. The first may be a verb.
+func SharedMemory(first string, second *check.Var) Fault {
+	return at(runtime.KindOverlap, second.Decl.Name.Pos, "arguments "+first+" and "+second.Name+" overlap, and one of them is written")
 }
 
 // Nil is a nil stack, record or func from a Go caller.

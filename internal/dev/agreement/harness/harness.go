@@ -5,10 +5,9 @@ package harness
 import (
 	"encoding/json"
 	"fmt"
-	"math/big"
 	"os"
 	"reflect"
-	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/janus2go/janus2go/runtime"
@@ -28,8 +27,12 @@ type Outcome struct {
 	Error   string
 }
 
+// apply stands for every func parameter.
+var apply func(args []string) string
+
 // Serve answers the requests on standard input.
-func Serve(functions map[string]reflect.Value) error {
+func Serve(functions map[string]reflect.Value, anyFunc func(args []string) string) error {
+	apply = anyFunc
 	in, out := json.NewDecoder(os.Stdin), json.NewEncoder(os.Stdout)
 	for in.More() {
 		var request Request
@@ -53,7 +56,7 @@ func call(function reflect.Value, request Request) (outcome Outcome) {
 	runtime.SetOutput(&printed)
 	args := make([]reflect.Value, len(request.Args))
 	for i, text := range request.Args {
-		args[i] = decode([]byte(text), function.Type().In(i))
+		args[i] = decode(text, function.Type().In(i))
 	}
 	results := function.Call(args)
 	for r, i := range request.Results {
@@ -69,44 +72,40 @@ func call(function reflect.Value, request Request) (outcome Outcome) {
 	return outcome
 }
 
-func unmarshal[T any](text []byte, into T) T {
-	if err := json.Unmarshal(text, into); err != nil {
+func decode(text string, t reflect.Type) reflect.Value {
+	if t.Kind() == reflect.Func {
+		return reflect.MakeFunc(t, func(args []reflect.Value) []reflect.Value {
+			return []reflect.Value{decode(apply([]string{encode(args[0]), encode(args[1])}), t.Out(0))}
+		})
+	}
+	value := reflect.New(t)
+	if err := json.Unmarshal([]byte(text), value.Interface()); err != nil {
 		panic(err)
 	}
-	return into
+	return value.Elem()
 }
 
-func decode(text []byte, t reflect.Type) reflect.Value {
-	switch t.Kind() {
-	case reflect.Struct:
-		return reflect.ValueOf(runtime.FromBig(unmarshal(text, new(big.Int))))
-	case reflect.Slice:
-		list := reflect.Zero(t)
-		for _, item := range *unmarshal(text, new([]json.RawMessage)) {
-			list = reflect.Append(list, decode(item, t.Elem()))
-		}
-		return list
-	case reflect.Pointer:
-		stack := reflect.New(t.Elem())
-		push := stack.MethodByName("Push")
-		for _, item := range slices.Backward(*unmarshal(text, new([]json.RawMessage))) {
-			push.Call([]reflect.Value{decode(item, push.Type().In(0))})
-		}
-		return stack
-	}
-	return reflect.ValueOf(unmarshal(text, reflect.New(t).Interface())).Elem()
-}
-
+// encode differs from json.Marshal in that all slices are lists, of bytes too.
 func encode(v reflect.Value) string {
-	switch v.Kind() {
-	case reflect.Pointer:
-		return encode(v.MethodByName("Values").Call(nil)[0])
-	case reflect.Slice:
-		items := make([]string, v.Len())
-		for i := range items {
-			items[i] = encode(v.Index(i))
+	v = reflect.Indirect(v)
+	var items []string
+	switch _, ownJSON := reflect.TypeAssert[json.Marshaler](v); {
+	case v.Kind() == reflect.Func:
+		return "null"
+	case v.Kind() == reflect.Slice || v.Kind() == reflect.Array:
+		for i := range v.Len() {
+			items = append(items, encode(v.Index(i)))
 		}
 		return "[" + strings.Join(items, ",") + "]"
+	case v.Kind() == reflect.Struct && !ownJSON:
+		for field, value := range v.Fields() {
+			items = append(items, strconv.Quote(field.Tag.Get("json"))+":"+encode(value))
+		}
+		return "{" + strings.Join(items, ",") + "}"
 	}
-	return fmt.Sprint(v.Interface())
+	text, err := json.Marshal(v.Interface())
+	if err != nil {
+		panic(err)
+	}
+	return string(text)
 }

@@ -1,0 +1,74 @@
+package ir
+
+import "github.com/janus2go/janus2go/internal/front/types"
+
+// Ref reads a variable.
+func Ref(v *Var) *Expr { return finish(Expr{Op: OpRef, Type: v.Type, Var: v}) }
+
+// Len is the length of an array or a stack.
+func Len(x *Expr) *Expr {
+	if size := x.FixedSize(); size != types.AnySize {
+		return Const(types.Int, int64(size))
+	}
+	return node(OpLen, types.Of(types.Int), x)
+}
+
+// Index is an element or a row.
+func Index(x, index *Expr) *Expr {
+	if size := x.FixedSize(); index.IsConst() && (index.Value < 0 || size != types.AnySize && index.Value >= int64(size)) {
+		index = Const(types.Int, 0) // its check always fails, but Go would refuse to compile it
+	}
+	return node(OpIndex, x.Type.Elem(), x, index)
+}
+
+// Select is a field of a record. t is its type as it is lowered.
+func Select(record *Expr, field *types.Field, t types.Type) *Expr {
+	return finish(Expr{Op: OpField, Type: t, Field: field, Args: []*Expr{record}})
+}
+
+// Deref is the record or the stack that a pointer points to.
+func Deref(pointer *Expr) *Expr {
+	if pointer.Op == OpAddr {
+		return pointer.X()
+	}
+	return node(OpDeref, pointer.Type, pointer)
+}
+
+// Addr is a pointer to a place.
+func Addr(place *Expr) *Expr {
+	if place.Op == OpDeref {
+		return place.X()
+	}
+	return node(OpAddr, place.Type, place)
+}
+
+// Zero is the zero of a scalar or a record.
+func Zero(t types.Type) *Expr {
+	switch t.Kind {
+	case types.Record:
+		return Deref(Invoke(OpMake, "", t))
+	case types.Param:
+		return Invoke(OpMake, "", t)
+	}
+	return Const(t.Kind, 0)
+}
+
+// Owner returns the field that e is, or is a row or a cell of, and how many
+// indices lie between them. It is nil if there is none.
+func (e *Expr) Owner() (field *Expr, indices int) {
+	for ; e.Op == OpIndex; e = e.X() {
+		indices++
+	}
+	if e.Op != OpField {
+		return nil, 0
+	}
+	return e, indices
+}
+
+// FixedSize returns the size of an array that Go holds as an array, or else AnySize.
+func (e *Expr) FixedSize() int {
+	if field, indices := e.Owner(); field != nil && e.Type.IsArray() {
+		return field.Field.Fixed[indices]
+	}
+	return types.AnySize
+}

@@ -62,13 +62,10 @@ func Srch1Inverse(r []int, n, k, i int) (int, error) {
 //
 // It returns the new i.
 func ArrayLocate(r []int, n, k, i int) (int, error) {
-	if n < 0 || n > len(r) {
-		return i, arrayAssert20.Fail(n, len(r))
+	var err error
+	if i, err = ArrayLocateOf(r, n, k, i); err != nil {
+		return i, arrayCall20.Fail(err)
 	}
-	if i != 0 {
-		return i, arrayFrom21.Fail(i)
-	}
-	i = runtime.Scan(r, i, k, n)
 	return i, nil
 }
 
@@ -76,26 +73,125 @@ func ArrayLocate(r []int, n, k, i int) (int, error) {
 //
 // It returns the new i.
 func ArrayLocateInverse(r []int, n, k, i int) (int, error) {
+	var err error
+	if i, err = ArrayLocateOfInverse(r, n, k, i); err != nil {
+		return i, arrayCall20.FailBack(err)
+	}
+	return i, nil
+}
+
+// ArrayLocateOf is [ArrayLocate] for keys of any type. They match as by Go's ==,
+// so a NaN is never found.
+//
+// In Janus:
+//
+//	procedure array_locate_of<comparable T>(T r[], int n, T k, int i)
+//
+// It returns the new i.
+func ArrayLocateOf[T comparable](r []T, n int, k T, i int) (int, error) {
+	if n < 0 || n > len(r) {
+		return i, arrayAssert25.Fail(n, len(r))
+	}
+	if i != 0 {
+		return i, arrayFrom26.Fail(i)
+	}
+	i = runtime.Scan(r, i, k, n)
+	return i, nil
+}
+
+// ArrayLocateOfInverse undoes [ArrayLocateOf].
+//
+// It returns the new i.
+func ArrayLocateOfInverse[T comparable](r []T, n int, k T, i int) (int, error) {
 	i0 := i
 	if i != n && uint(i) >= uint(len(r)) {
-		return i, arrayIndex23.FailBack(i, len(r))
+		return i, arrayIndex28.FailBack(i, len(r))
 	}
 	if i != n && r[i] != k {
-		return i, arrayUntil23.FailBack(i, n, r[i], k)
+		return i, arrayUntil28.FailBack(i, n)
 	}
 	i = runtime.ScanBack(r, i-1, k, n) + 1
 	if i != 0 {
 		i--
 		if i == n {
-			return i0, arrayAgain23.FailBack(i, n, runtime.Cell(r, i), k)
+			return i0, arrayAgain28.FailBack(i, n)
 		}
 		if uint(i) >= uint(len(r)) {
-			return i0, arrayIndex23.FailBack(i, len(r))
+			return i0, arrayIndex28.FailBack(i, len(r))
 		}
-		return i0, arrayAgain23.FailBack(i, n, r[i], k)
+		return i0, arrayAgain28.FailBack(i, n)
 	}
 	if n < 0 || n > len(r) {
-		return i0, arrayAssert20.FailBack(n, len(r))
+		return i0, arrayAssert25.FailBack(n, len(r))
+	}
+	return i, nil
+}
+
+// ArrayLocateFunc is [ArrayLocate] for the elements of which compare gives 0.
+//
+// In Janus:
+//
+//	procedure array_locate_func<E, K>(E r[], int n, K k, int i, func int compare(E, K))
+//
+// It returns the new i.
+func ArrayLocateFunc[E, K any](r []E, n int, k K, i int, compare func(E, K) int) (int, error) {
+	if compare == nil {
+		return i, arrayNil31.Fail()
+	}
+	return runArrayLocateFunc(r, n, k, i, compare)
+}
+
+// runArrayLocateFunc is ArrayLocateFunc as Janus code calls it.
+func runArrayLocateFunc[E, K any](r []E, n int, k K, i int, compare func(E, K) int) (int, error) {
+	if n < 0 || n > len(r) {
+		return i, arrayAssert32.Fail(n, len(r))
+	}
+	if i != 0 {
+		return i, arrayFrom33.Fail(i)
+	}
+	for ; i < n; i++ {
+		if compare(r[i], k) == 0 {
+			break
+		}
+	}
+	return i, nil
+}
+
+// ArrayLocateFuncInverse undoes [ArrayLocateFunc].
+//
+// It returns the new i.
+func ArrayLocateFuncInverse[E, K any](r []E, n int, k K, i int,
+	compare func(E, K) int) (int, error) {
+	if compare == nil {
+		return i, arrayNil31.FailBack()
+	}
+	return runArrayLocateFuncInverse(r, n, k, i, compare)
+}
+
+// runArrayLocateFuncInverse is ArrayLocateFuncInverse as Janus code calls it.
+func runArrayLocateFuncInverse[E, K any](r []E, n int, k K, i int,
+	compare func(E, K) int) (int, error) {
+	i0 := i
+	if i != n && uint(i) >= uint(len(r)) {
+		return i, arrayIndex35.FailBack(i, len(r))
+	}
+	if i != n && compare(r[i], k) != 0 {
+		return i, arrayUntil35.FailBack(i, n)
+	}
+	for i != 0 {
+		i--
+		if i == n {
+			return i0, arrayAgain35.FailBack(i, n)
+		}
+		if uint(i) >= uint(len(r)) {
+			return i0, arrayIndex35.FailBack(i, len(r))
+		}
+		if compare(r[i], k) == 0 {
+			return i0, arrayAgain35.FailBack(i, n)
+		}
+	}
+	if n < 0 || n > len(r) {
+		return i0, arrayAssert32.FailBack(n, len(r))
 	}
 	return i, nil
 }
@@ -111,14 +207,9 @@ func ArrayLocateInverse(r []int, n, k, i int) (int, error) {
 //
 // It returns the new c.
 func ArrayCount(r []int, n, k, c int) (int, error) {
-	if c != 0 {
-		return c, arrayAssert30.Fail(c)
-	}
-	if n < 0 || n > len(r) {
-		return 0, arrayAssert31.Fail(n, len(r))
-	}
-	for i := range n {
-		c += runtime.Bit(r[i] == k)
+	var err error
+	if c, err = ArrayCountOf(r, n, k, c); err != nil {
+		return c, arrayCall42.Fail(err)
 	}
 	return c, nil
 }
@@ -127,21 +218,102 @@ func ArrayCount(r []int, n, k, c int) (int, error) {
 //
 // It returns the new c.
 func ArrayCountInverse(r []int, n, k, c int) (int, error) {
+	var err error
+	if c, err = ArrayCountOfInverse(r, n, k, c); err != nil {
+		return c, arrayCall42.FailBack(err)
+	}
+	return c, nil
+}
+
+// ArrayCountOf is [ArrayCount] for keys of any type, which match as by Go's ==.
+//
+// In Janus:
+//
+//	procedure array_count_of<comparable T>(T r[], int n, T k, int c)
+//
+// It returns the new c.
+func ArrayCountOf[T comparable](r []T, n int, k T, c int) (int, error) {
+	if c != 0 {
+		return c, arrayAssert46.Fail(c)
+	}
+	if n < 0 || n > len(r) {
+		return 0, arrayAssert47.Fail(n, len(r))
+	}
+	for i := range n {
+		c += runtime.Bit(r[i] == k)
+	}
+	return c, nil
+}
+
+// ArrayCountOfInverse undoes [ArrayCountOf].
+//
+// It returns the new c.
+func ArrayCountOfInverse[T comparable](r []T, n int, k T, c int) (int, error) {
 	c0 := c
 	if n-1 < 0 && n != 0 {
-		return c, arrayIterate32.FailBack(n - 1)
+		return c, arrayIterate48.FailBack(n - 1)
 	}
 	for i := n - 1; i != -1; i-- {
 		if uint(i) >= uint(len(r)) {
-			return c0, arrayIndex33.FailBack(i, len(r))
+			return c0, arrayIndex49.FailBack(i, len(r))
 		}
 		c -= runtime.Bit(r[i] == k)
 	}
 	if n < 0 || n > len(r) {
-		return c0, arrayAssert31.FailBack(n, len(r))
+		return c0, arrayAssert47.FailBack(n, len(r))
 	}
 	if c != 0 {
-		return c0, arrayAssert30.FailBack(c)
+		return c0, arrayAssert46.FailBack(c)
+	}
+	return c, nil
+}
+
+// ArrayCountFunc is [ArrayCount] for the elements of which compare gives 0.
+//
+// In Janus:
+//
+//	procedure array_count_func<E, K>(E r[], int n, K k, int c, func int compare(E, K))
+//
+// It returns the new c.
+func ArrayCountFunc[E, K any](r []E, n int, k K, c int, compare func(E, K) int) (int, error) {
+	if compare == nil {
+		return c, arrayNil53.Fail()
+	}
+	if c != 0 {
+		return c, arrayAssert54.Fail(c)
+	}
+	if n < 0 || n > len(r) {
+		return 0, arrayAssert55.Fail(n, len(r))
+	}
+	for i := range n {
+		c += runtime.Bit(compare(r[i], k) == 0)
+	}
+	return c, nil
+}
+
+// ArrayCountFuncInverse undoes [ArrayCountFunc].
+//
+// It returns the new c.
+func ArrayCountFuncInverse[E, K any](r []E, n int, k K, c int,
+	compare func(E, K) int) (int, error) {
+	if compare == nil {
+		return c, arrayNil53.FailBack()
+	}
+	c0 := c
+	if n-1 < 0 && n != 0 {
+		return c, arrayIterate56.FailBack(n - 1)
+	}
+	for i := n - 1; i != -1; i-- {
+		if uint(i) >= uint(len(r)) {
+			return c0, arrayIndex57.FailBack(i, len(r))
+		}
+		c -= runtime.Bit(compare(r[i], k) == 0)
+	}
+	if n < 0 || n > len(r) {
+		return c0, arrayAssert55.FailBack(n, len(r))
+	}
+	if c != 0 {
+		return c0, arrayAssert54.FailBack(c)
 	}
 	return c, nil
 }
@@ -159,15 +331,15 @@ func ArrayCountInverse(r []int, n, k, c int) (int, error) {
 // It returns the new f.
 func ArrayFlagUnique(r []int, n, k, f int) (int, error) {
 	if f != 0 {
-		return f, arrayAssert42.Fail(f)
+		return f, arrayAssert66.Fail(f)
 	}
 	if n < 0 || n > len(r) {
-		return 0, arrayAssert43.Fail(n, len(r))
+		return 0, arrayAssert67.Fail(n, len(r))
 	}
 	for i := range n {
 		if r[i] == k {
 			if f != 0 {
-				return 0, arrayAssert46.Fail(f)
+				return 0, arrayAssert70.Fail(f)
 			}
 			f = 1
 		}
@@ -181,24 +353,24 @@ func ArrayFlagUnique(r []int, n, k, f int) (int, error) {
 func ArrayFlagUniqueInverse(r []int, n, k, f int) (int, error) {
 	f0 := f
 	if n-1 < 0 && n != 0 {
-		return f, arrayIterate44.FailBack(n - 1)
+		return f, arrayIterate68.FailBack(n - 1)
 	}
 	for i := n - 1; i != -1; i-- {
 		if uint(i) >= uint(len(r)) {
-			return f0, arrayIndex48.FailBack(i, len(r))
+			return f0, arrayIndex72.FailBack(i, len(r))
 		}
 		if r[i] == k {
 			if f != 1 {
-				return f0, arrayAssert46.FailBack(f - 1)
+				return f0, arrayAssert70.FailBack(f - 1)
 			}
 			f = 0
 		}
 	}
 	if n < 0 || n > len(r) {
-		return f0, arrayAssert43.FailBack(n, len(r))
+		return f0, arrayAssert67.FailBack(n, len(r))
 	}
 	if f != 0 {
-		return f0, arrayAssert42.FailBack(f)
+		return f0, arrayAssert66.FailBack(f)
 	}
 	return f, nil
 }
@@ -217,11 +389,11 @@ func ArrayFlagUniqueInverse(r []int, n, k, f int) (int, error) {
 // It returns the new f and i.
 func ArrayFlagGarbage(r []int, n, k, f, i int) (int, int, error) {
 	if f != 0 {
-		return f, i, arrayAssert58.Fail(f)
+		return f, i, arrayAssert82.Fail(f)
 	}
 	var err error
 	if i, err = ArrayLocate(r, n, k, i); err != nil {
-		return 0, i, arrayCall59.Fail(err)
+		return 0, i, arrayCall83.Fail(err)
 	}
 	if i < n {
 		f = 1
@@ -240,20 +412,20 @@ func ArrayFlagGarbageInverse(r []int, n, k, f, i int) (int, int, error) {
 	if f == 1 {
 		f = 0
 		if i >= n {
-			return 1, i, arrayThen60.FailBack(i, n)
+			return 1, i, arrayThen84.FailBack(i, n)
 		}
 	} else {
 		i += n
 		if i < n {
-			return f, i0, arrayElse60.FailBack(i, n)
+			return f, i0, arrayElse84.FailBack(i, n)
 		}
 	}
 	var err error
 	if i, err = ArrayLocateInverse(r, n, k, i); err != nil {
-		return f0, i0, arrayCall59.FailBack(err)
+		return f0, i0, arrayCall83.FailBack(err)
 	}
 	if f != 0 {
-		return f0, i0, arrayAssert58.FailBack(f)
+		return f0, i0, arrayAssert82.FailBack(f)
 	}
 	return f, i, nil
 }
@@ -270,22 +442,9 @@ func ArrayFlagGarbageInverse(r []int, n, k, f, i int) (int, int, error) {
 //
 // It returns the new f.
 func ArrayFlag(r []int, n, k, f int) (int, error) {
-	if f != 0 {
-		return f, arrayAssert72.Fail(f)
-	}
-	i := 0
 	var err error
-	if i, err = ArrayLocate(r, n, k, i); err != nil {
-		return 0, arrayCall74.Fail(err)
-	}
-	if i < n {
-		f = 1
-		i = 0
-	} else {
-		i -= n
-	}
-	if i != 0 {
-		return 0, arrayDelocal81.Fail(i)
+	if f, err = ArrayFlagOf(r, n, k, f); err != nil {
+		return f, arrayCall96.Fail(err)
 	}
 	return f, nil
 }
@@ -294,29 +453,133 @@ func ArrayFlag(r []int, n, k, f int) (int, error) {
 //
 // It returns the new f.
 func ArrayFlagInverse(r []int, n, k, f int) (int, error) {
+	var err error
+	if f, err = ArrayFlagOfInverse(r, n, k, f); err != nil {
+		return f, arrayCall96.FailBack(err)
+	}
+	return f, nil
+}
+
+// ArrayFlagOf is [ArrayFlag] for keys of any type, which match as by Go's ==.
+//
+// In Janus:
+//
+//	procedure array_flag_of<comparable T>(T r[], int n, T k, int f)
+//
+// It returns the new f.
+func ArrayFlagOf[T comparable](r []T, n int, k T, f int) (int, error) {
+	if f != 0 {
+		return f, arrayAssert100.Fail(f)
+	}
+	i := 0
+	var err error
+	if i, err = ArrayLocateOf(r, n, k, i); err != nil {
+		return 0, arrayCall102.Fail(err)
+	}
+	if i < n {
+		f = 1
+		i = 0
+	} else {
+		i -= n
+	}
+	if i != 0 {
+		return 0, arrayDelocal109.Fail(i)
+	}
+	return f, nil
+}
+
+// ArrayFlagOfInverse undoes [ArrayFlagOf].
+//
+// It returns the new f.
+func ArrayFlagOfInverse[T comparable](r []T, n int, k T, f int) (int, error) {
 	f0 := f
 	i := 0
 	var err error
 	if f == 1 {
-		if i, err = ArrayLocate(r, n, k, i); err != nil {
-			return 1, arrayCall77.FailBack(err)
+		if i, err = ArrayLocateOf(r, n, k, i); err != nil {
+			return 1, arrayCall105.FailBack(err)
 		}
 		f = 0
 		if i >= n {
-			return 1, arrayThen75.FailBack(i, n)
+			return 1, arrayThen103.FailBack(i, n)
 		}
 		i = 0
 	} else {
 		i = n
-		if i, err = ArrayLocateInverse(r, n, k, i); err != nil {
-			return f, arrayCall74.FailBack(err)
+		if i, err = ArrayLocateOfInverse(r, n, k, i); err != nil {
+			return f, arrayCall102.FailBack(err)
 		}
 	}
 	if i != 0 {
-		return f0, arrayLocal73.FailBack(i)
+		return f0, arrayLocal101.FailBack(i)
 	}
 	if f != 0 {
-		return f0, arrayAssert72.FailBack(f)
+		return f0, arrayAssert100.FailBack(f)
+	}
+	return f, nil
+}
+
+// ArrayFlagFunc is [ArrayFlag] for the elements of which compare gives 0.
+//
+// In Janus:
+//
+//	procedure array_flag_func<E, K>(E r[], int n, K k, int f, func int compare(E, K))
+//
+// It returns the new f.
+func ArrayFlagFunc[E, K any](r []E, n int, k K, f int, compare func(E, K) int) (int, error) {
+	if compare == nil {
+		return f, arrayNil112.Fail()
+	}
+	if f != 0 {
+		return f, arrayAssert113.Fail(f)
+	}
+	i := 0
+	var err error
+	if i, err = runArrayLocateFunc(r, n, k, i, compare); err != nil {
+		return 0, arrayCall115.Fail(err)
+	}
+	if i < n {
+		f = 1
+		i = 0
+	} else {
+		i -= n
+	}
+	if i != 0 {
+		return 0, arrayDelocal122.Fail(i)
+	}
+	return f, nil
+}
+
+// ArrayFlagFuncInverse undoes [ArrayFlagFunc].
+//
+// It returns the new f.
+func ArrayFlagFuncInverse[E, K any](r []E, n int, k K, f int, compare func(E, K) int) (int, error) {
+	if compare == nil {
+		return f, arrayNil112.FailBack()
+	}
+	f0 := f
+	i := 0
+	var err error
+	if f == 1 {
+		if i, err = runArrayLocateFunc(r, n, k, i, compare); err != nil {
+			return 1, arrayCall118.FailBack(err)
+		}
+		f = 0
+		if i >= n {
+			return 1, arrayThen116.FailBack(i, n)
+		}
+		i = 0
+	} else {
+		i = n
+		if i, err = runArrayLocateFuncInverse(r, n, k, i, compare); err != nil {
+			return f, arrayCall115.FailBack(err)
+		}
+	}
+	if i != 0 {
+		return f0, arrayLocal114.FailBack(i)
+	}
+	if f != 0 {
+		return f0, arrayAssert113.FailBack(f)
 	}
 	return f, nil
 }

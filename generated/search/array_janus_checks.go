@@ -19,60 +19,115 @@ var arrayAssert13 = runtime.Check{In: inSrch1, Line: 13, Col: 12, Kind: runtime.
 
 // Where array_locate can fail, and what it says then.
 var inArrayLocate = &runtime.Proc{File: "array.ja", Name: "array_locate"}
-var arrayAssert20 = runtime.Check{In: inArrayLocate, Line: 20, Col: 12, Kind: runtime.KindAssertion,
+var arrayCall20 = runtime.CallSite{In: inArrayLocate, Line: 20, Col: 5}
+
+// Where array_locate_of can fail, and what it says then.
+var inArrayLocateOf = &runtime.Proc{File: "array.ja", Name: "array_locate_of"}
+var arrayAssert25 = runtime.Check{In: inArrayLocateOf, Line: 25, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
-var arrayFrom21 = runtime.Check{In: inArrayLocate, Line: 21, Col: 10, Kind: runtime.KindAssertion,
+var arrayFrom26 = runtime.Check{In: inArrayLocateOf, Line: 26, Col: 10, Kind: runtime.KindAssertion,
 	Text: "from assertion i = 0 is false on entering the loop", Shows: "i"}
-var arrayIndex23 = runtime.Check{In: inArrayLocate, Line: 23, Col: 20, Kind: runtime.KindIndex,
+var arrayIndex28 = runtime.Check{In: inArrayLocateOf, Line: 28, Col: 20, Kind: runtime.KindIndex,
 	Text: "r[i] is out of range: the index is %v and the size is %v"}
-var arrayUntil23 = runtime.Check{In: inArrayLocate, Line: 23, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion i = n || r[i] = k is false on entering the loop", Shows: "i; n; r[i]; k"}
-var arrayAgain23 = runtime.Check{In: inArrayLocate, Line: 23, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion i = n || r[i] = k is true again inside the loop", Shows: "i; n; r[i]; k"}
+var arrayUntil28 = runtime.Check{In: inArrayLocateOf, Line: 28, Col: 11, Kind: runtime.KindAssertion,
+	Text: "until assertion i = n || r[i] = k is false on entering the loop", Shows: "i; n"}
+var arrayAgain28 = runtime.Check{In: inArrayLocateOf, Line: 28, Col: 11, Kind: runtime.KindAssertion,
+	Text: "until assertion i = n || r[i] = k is true again inside the loop", Shows: "i; n"}
+
+// Where array_locate_func can fail, and what it says then.
+var inArrayLocateFunc = &runtime.Proc{File: "array.ja", Name: "array_locate_func"}
+var arrayNil31 = runtime.Check{In: inArrayLocateFunc, Line: 31, Col: 70, Kind: runtime.KindArgument,
+	Text: "func compare is nil"}
+var arrayAssert32 = runtime.Check{In: inArrayLocateFunc, Line: 32, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
+var arrayFrom33 = runtime.Check{In: inArrayLocateFunc, Line: 33, Col: 10, Kind: runtime.KindAssertion,
+	Text: "from assertion i = 0 is false on entering the loop", Shows: "i"}
+var arrayIndex35 = runtime.Check{In: inArrayLocateFunc, Line: 35, Col: 28, Kind: runtime.KindIndex,
+	Text: "r[i] is out of range: the index is %v and the size is %v"}
+var arrayUntil35 = runtime.Check{In: inArrayLocateFunc, Line: 35, Col: 11, Kind: runtime.KindAssertion,
+	Text: "until assertion i = n || compare(r[i], k) = 0 is false on entering the loop", Shows: "i; n"}
+var arrayAgain35 = runtime.Check{In: inArrayLocateFunc, Line: 35, Col: 11, Kind: runtime.KindAssertion,
+	Text: "until assertion i = n || compare(r[i], k) = 0 is true again inside the loop", Shows: "i; n"}
 
 // Where array_count can fail, and what it says then.
 var inArrayCount = &runtime.Proc{File: "array.ja", Name: "array_count"}
-var arrayAssert30 = runtime.Check{In: inArrayCount, Line: 30, Col: 12, Kind: runtime.KindAssertion,
+var arrayCall42 = runtime.CallSite{In: inArrayCount, Line: 42, Col: 5}
+
+// Where array_count_of can fail, and what it says then.
+var inArrayCountOf = &runtime.Proc{File: "array.ja", Name: "array_count_of"}
+var arrayAssert46 = runtime.Check{In: inArrayCountOf, Line: 46, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion c = 0 is false", Shows: "c"}
-var arrayAssert31 = runtime.Check{In: inArrayCount, Line: 31, Col: 12, Kind: runtime.KindAssertion,
+var arrayAssert47 = runtime.Check{In: inArrayCountOf, Line: 47, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
-var arrayIterate32 = runtime.Check{In: inArrayCount, Line: 32, Col: 5, Kind: runtime.KindAssertion,
+var arrayIterate48 = runtime.Check{In: inArrayCountOf, Line: 48, Col: 5, Kind: runtime.KindAssertion,
 	Text: "iterate i from %v by -1 never arrives at 0"}
-var arrayIndex33 = runtime.Check{In: inArrayCount, Line: 33, Col: 15, Kind: runtime.KindIndex,
+var arrayIndex49 = runtime.Check{In: inArrayCountOf, Line: 49, Col: 15, Kind: runtime.KindIndex,
+	Text: "r[i] is out of range: the index is %v and the size is %v"}
+
+// Where array_count_func can fail, and what it says then.
+var inArrayCountFunc = &runtime.Proc{File: "array.ja", Name: "array_count_func"}
+var arrayNil53 = runtime.Check{In: inArrayCountFunc, Line: 53, Col: 69, Kind: runtime.KindArgument,
+	Text: "func compare is nil"}
+var arrayAssert54 = runtime.Check{In: inArrayCountFunc, Line: 54, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion c = 0 is false", Shows: "c"}
+var arrayAssert55 = runtime.Check{In: inArrayCountFunc, Line: 55, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
+var arrayIterate56 = runtime.Check{In: inArrayCountFunc, Line: 56, Col: 5, Kind: runtime.KindAssertion,
+	Text: "iterate i from %v by -1 never arrives at 0"}
+var arrayIndex57 = runtime.Check{In: inArrayCountFunc, Line: 57, Col: 23, Kind: runtime.KindIndex,
 	Text: "r[i] is out of range: the index is %v and the size is %v"}
 
 // Where array_flag_unique can fail, and what it says then.
 var inArrayFlagUnique = &runtime.Proc{File: "array.ja", Name: "array_flag_unique"}
-var arrayAssert42 = runtime.Check{In: inArrayFlagUnique, Line: 42, Col: 12, Kind: runtime.KindAssertion,
+var arrayAssert66 = runtime.Check{In: inArrayFlagUnique, Line: 66, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion f = 0 is false", Shows: "f"}
-var arrayAssert43 = runtime.Check{In: inArrayFlagUnique, Line: 43, Col: 12, Kind: runtime.KindAssertion,
+var arrayAssert67 = runtime.Check{In: inArrayFlagUnique, Line: 67, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
-var arrayIterate44 = runtime.Check{In: inArrayFlagUnique, Line: 44, Col: 5, Kind: runtime.KindAssertion,
+var arrayIterate68 = runtime.Check{In: inArrayFlagUnique, Line: 68, Col: 5, Kind: runtime.KindAssertion,
 	Text: "iterate i from %v by -1 never arrives at 0"}
-var arrayAssert46 = runtime.Check{In: inArrayFlagUnique, Line: 46, Col: 20, Kind: runtime.KindAssertion,
+var arrayAssert70 = runtime.Check{In: inArrayFlagUnique, Line: 70, Col: 20, Kind: runtime.KindAssertion,
 	Text: "assertion f = 0 is false", Shows: "f"}
-var arrayIndex48 = runtime.Check{In: inArrayFlagUnique, Line: 48, Col: 12, Kind: runtime.KindIndex,
+var arrayIndex72 = runtime.Check{In: inArrayFlagUnique, Line: 72, Col: 12, Kind: runtime.KindIndex,
 	Text: "r[i] is out of range: the index is %v and the size is %v"}
 
 // Where array_flag_garbage can fail, and what it says then.
 var inArrayFlagGarbage = &runtime.Proc{File: "array.ja", Name: "array_flag_garbage"}
-var arrayAssert58 = runtime.Check{In: inArrayFlagGarbage, Line: 58, Col: 12, Kind: runtime.KindAssertion,
+var arrayAssert82 = runtime.Check{In: inArrayFlagGarbage, Line: 82, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion f = 0 is false", Shows: "f"}
-var arrayCall59 = runtime.CallSite{In: inArrayFlagGarbage, Line: 59, Col: 5}
-var arrayThen60 = runtime.Check{In: inArrayFlagGarbage, Line: 60, Col: 8, Kind: runtime.KindAssertion,
+var arrayCall83 = runtime.CallSite{In: inArrayFlagGarbage, Line: 83, Col: 5}
+var arrayThen84 = runtime.Check{In: inArrayFlagGarbage, Line: 84, Col: 8, Kind: runtime.KindAssertion,
 	Text: "if assertion i < n is false after the then branch", Shows: "i; n"}
-var arrayElse60 = runtime.Check{In: inArrayFlagGarbage, Line: 60, Col: 8, Kind: runtime.KindAssertion,
+var arrayElse84 = runtime.Check{In: inArrayFlagGarbage, Line: 84, Col: 8, Kind: runtime.KindAssertion,
 	Text: "if assertion i < n is true after the else branch", Shows: "i; n"}
 
 // Where array_flag can fail, and what it says then.
 var inArrayFlag = &runtime.Proc{File: "array.ja", Name: "array_flag"}
-var arrayAssert72 = runtime.Check{In: inArrayFlag, Line: 72, Col: 12, Kind: runtime.KindAssertion,
+var arrayCall96 = runtime.CallSite{In: inArrayFlag, Line: 96, Col: 5}
+
+// Where array_flag_of can fail, and what it says then.
+var inArrayFlagOf = &runtime.Proc{File: "array.ja", Name: "array_flag_of"}
+var arrayAssert100 = runtime.Check{In: inArrayFlagOf, Line: 100, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion f = 0 is false", Shows: "f"}
-var arrayLocal73 = runtime.Check{In: inArrayFlag, Line: 73, Col: 15, Kind: runtime.KindAssertion,
+var arrayLocal101 = runtime.Check{In: inArrayFlagOf, Line: 101, Col: 15, Kind: runtime.KindAssertion,
 	Text: "local i = 0 does not hold: i ends as %v, not 0"}
-var arrayCall74 = runtime.CallSite{In: inArrayFlag, Line: 74, Col: 9}
-var arrayThen75 = runtime.Check{In: inArrayFlag, Line: 75, Col: 12, Kind: runtime.KindAssertion,
+var arrayCall102 = runtime.CallSite{In: inArrayFlagOf, Line: 102, Col: 9}
+var arrayThen103 = runtime.Check{In: inArrayFlagOf, Line: 103, Col: 12, Kind: runtime.KindAssertion,
 	Text: "if assertion i < n is false after the then branch", Shows: "i; n"}
-var arrayCall77 = runtime.CallSite{In: inArrayFlag, Line: 77, Col: 13}
-var arrayDelocal81 = runtime.Check{In: inArrayFlag, Line: 81, Col: 17, Kind: runtime.KindAssertion,
+var arrayCall105 = runtime.CallSite{In: inArrayFlagOf, Line: 105, Col: 13}
+var arrayDelocal109 = runtime.Check{In: inArrayFlagOf, Line: 109, Col: 17, Kind: runtime.KindAssertion,
+	Text: "delocal i = 0 does not hold: i ends as %v, not 0"}
+
+// Where array_flag_func can fail, and what it says then.
+var inArrayFlagFunc = &runtime.Proc{File: "array.ja", Name: "array_flag_func"}
+var arrayNil112 = runtime.Check{In: inArrayFlagFunc, Line: 112, Col: 68, Kind: runtime.KindArgument,
+	Text: "func compare is nil"}
+var arrayAssert113 = runtime.Check{In: inArrayFlagFunc, Line: 113, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion f = 0 is false", Shows: "f"}
+var arrayLocal114 = runtime.Check{In: inArrayFlagFunc, Line: 114, Col: 15, Kind: runtime.KindAssertion,
+	Text: "local i = 0 does not hold: i ends as %v, not 0"}
+var arrayCall115 = runtime.CallSite{In: inArrayFlagFunc, Line: 115, Col: 9}
+var arrayThen116 = runtime.Check{In: inArrayFlagFunc, Line: 116, Col: 12, Kind: runtime.KindAssertion,
+	Text: "if assertion i < n is false after the then branch", Shows: "i; n"}
+var arrayCall118 = runtime.CallSite{In: inArrayFlagFunc, Line: 118, Col: 13}
+var arrayDelocal122 = runtime.Check{In: inArrayFlagFunc, Line: 122, Col: 17, Kind: runtime.KindAssertion,
 	Text: "delocal i = 0 does not hold: i ends as %v, not 0"}

@@ -2,7 +2,11 @@
 
 package search
 
-import "github.com/janus2go/janus2go/runtime"
+import (
+	"cmp"
+
+	"github.com/janus2go/janus2go/runtime"
+)
 
 // Log2ceil sets v, which must be 0, to the least v >= 0 for which 2**v >= n.
 //
@@ -113,23 +117,12 @@ func Bsrch1Inverse(in []int, u, k, length int) (int, error) {
 //
 // It returns the new u.
 func Bsrch(in []int, k, u int) (int, error) {
-	u0 := u
-	length := 0
+	if u != 0 {
+		return u, binaryAssert36.Fail(u)
+	}
 	var err error
-	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, binaryCall37.Fail(err)
-	}
-	if u, err = Bsrch1(in, u, k, length); err != nil {
-		return u, binaryCall38.Fail(err)
-	}
-	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return u0, binaryIndex39.Fail(u, len(in))
-	}
-	if len(in) == 0 || in[u] != k {
-		u = u0 - 1
-		if u >= 0 {
-			return u0, binaryThen42.Fail(u)
-		}
+	if u, err = BsrchOf(in, k, u); err != nil {
+		return 0, binaryCall37.Fail(err)
 	}
 	return u, nil
 }
@@ -139,37 +132,398 @@ func Bsrch(in []int, k, u int) (int, error) {
 // It returns the new u.
 func BsrchInverse(in []int, k, u int) (int, error) {
 	u0 := u
+	var err error
+	if u, err = BsrchOfInverse(in, k, u); err != nil {
+		return u, binaryCall37.FailBack(err)
+	}
+	if u != 0 {
+		return u0, binaryAssert36.FailBack(u)
+	}
+	return u, nil
+}
+
+// BsrchOf is [Bsrch] for keys of any ordered type, in the order of cmp.Compare.
+//
+// In Janus:
+//
+//	procedure bsrch_of<ordered T>(T in[], T k, int u)
+//
+// It returns the new u.
+func BsrchOf[T cmp.Ordered](in []T, k T, u int) (int, error) {
+	if u != 0 {
+		return u, binaryAssert41.Fail(u)
+	}
+	bits := 0
+	var err error
+	if bits, err = evenBits(len(in), bits); err != nil {
+		return 0, binaryCall43.Fail(err)
+	}
+	if u, err = searchPlaces(in, k, bits, u); err != nil {
+		return 0, binaryCall44.Fail(err)
+	}
+	return u, nil
+}
+
+// BsrchOfInverse undoes [BsrchOf].
+//
+// It returns the new u.
+func BsrchOfInverse[T cmp.Ordered](in []T, k T, u int) (int, error) {
+	u0 := u
+	bits := 0
+	var err error
+	if bits, err = evenBits(len(in), bits); err != nil {
+		return u, binaryCall45.FailBack(err)
+	}
+	if u, err = searchPlacesInverse(in, k, bits, u); err != nil {
+		return u, binaryCall44.FailBack(err)
+	}
+	if u != 0 {
+		return u0, binaryAssert41.FailBack(u)
+	}
+	return u, nil
+}
+
+// searchPlaces runs the procedure search_places.
+//
+// In Janus:
+//
+//	private procedure search_places<ordered T>(T in[], T k, int bits, int u)
+//
+// It returns the new u.
+func searchPlaces[T cmp.Ordered](in []T, k T, bits, u int) (int, error) {
+	u0 := u
+	place := 0
+	shift := bits - runtime.Bit(bits > 30)*(2*bits-62)
+	if bits-shift < 0 {
+		return u, binaryArithmetic53.Fail(bits - shift)
+	}
+	scale := (len(in)-1)>>(bits-shift) + 1
+	var err error
+	if place, err = descend(in, k, bits, scale, shift, place); err != nil {
+		return u, binaryCall54.Fail(err)
+	}
+	if shift < 0 {
+		return u, binaryArithmetic55.Fail(shift)
+	}
+	u += (place * scale) >> shift
+	if u < len(in) && uint(u) >= uint(len(in)) {
+		return u0, binaryIndex57.Fail(u, len(in))
+	}
+	if u < len(in) && cmp.Compare(in[u], k) == 0 && ((place+1)*scale)>>shift > u {
+		place -= runtime.Div((u+1)<<shift-1, scale)
+	} else {
+		u -= (place * scale) >> shift
+		place = 0
+		u--
+		if u >= 0 {
+			return u0, binaryElse63.Fail(u)
+		}
+	}
+	want := bits - runtime.Bit(bits > 30)*(2*bits-62)
+	if shift != want {
+		return u0, binaryConstant52.Fail(shift, want)
+	}
+	if place != 0 {
+		return u0, binaryDelocal64.Fail(place)
+	}
+	return u, nil
+}
+
+// searchPlacesInverse undoes [searchPlaces].
+//
+// It returns the new u.
+func searchPlacesInverse[T cmp.Ordered](in []T, k T, bits, u int) (int, error) {
+	u0 := u
+	place := 0
+	shift := bits - runtime.Bit(bits > 30)*(2*bits-62)
+	if bits-shift < 0 {
+		return u, binaryArithmetic53.FailBack(bits - shift)
+	}
+	scale := (len(in)-1)>>(bits-shift) + 1
+	var err error
+	if u >= 0 {
+		if shift < 0 {
+			return u, binaryArithmetic58.FailBack(shift)
+		}
+		if scale == 0 {
+			return u, binaryArithmetic58b.FailBack(scale)
+		}
+		place = runtime.Div((u+1)<<shift-1, scale)
+		if u >= len(in) || cmp.Compare(in[u], k) != 0 || ((place+1)*scale)>>shift <= u {
+			return u, binaryThen57.FailBack(u, len(in), runtime.Cell(in, u), k, place)
+		}
+	} else {
+		u++
+		if place, err = descend(in, k, bits, scale, shift, place); err != nil {
+			return u0, binaryCall61.FailBack(err)
+		}
+		if shift < 0 {
+			return u0, binaryArithmetic60.FailBack(shift)
+		}
+		u += (place * scale) >> shift
+		if u < len(in) && uint(u) >= uint(len(in)) {
+			return u0, binaryIndex57.FailBack(u, len(in))
+		}
+		if u < len(in) && cmp.Compare(in[u], k) == 0 && ((place+1)*scale)>>shift > u {
+			return u0, binaryElse57.FailBack(u, len(in), in[u], k, place)
+		}
+	}
+	u -= (place * scale) >> shift
+	if place, err = descendInverse(in, k, bits, scale, shift, place); err != nil {
+		return u0, binaryCall54.FailBack(err)
+	}
+	want := bits - runtime.Bit(bits > 30)*(2*bits-62)
+	if shift != want {
+		return u0, binaryConstant52.FailBack(shift, want)
+	}
+	if place != 0 {
+		return u0, binaryLocal49.FailBack(place)
+	}
+	return u, nil
+}
+
+// evenBits sets bits to the least even number for which 2**bits >= n.
+//
+// In Janus:
+//
+//	private procedure even_bits(int n, int bits)
+//
+// It returns the new bits.
+func evenBits(n, bits int) (int, error) {
+	if bits != 0 {
+		return bits, binaryFrom68.Fail(bits)
+	}
+	for bits != 62 {
+		if bits < 0 {
+			return 0, binaryArithmetic70.Fail(bits)
+		}
+		if 1<<bits >= n {
+			break
+		}
+		bits += 2
+		if bits == 0 {
+			return 0, binaryAgain68.Fail(bits)
+		}
+	}
+	return bits, nil
+}
+
+// evenBitsInverse undoes [evenBits].
+//
+// It returns the new bits.
+func evenBitsInverse(n, bits int) (int, error) {
+	bits0 := bits
+	if bits != 62 && bits < 0 {
+		return bits, binaryArithmetic70.FailBack(bits)
+	}
+	if bits != 62 && 1<<bits < n {
+		return bits, binaryUntil70.FailBack(bits, n)
+	}
+	for bits != 0 {
+		bits -= 2
+		if bits == 62 {
+			return bits0, binaryAgain70.FailBack(bits, n)
+		}
+		if bits < 0 {
+			return bits0, binaryArithmetic70.FailBack(bits)
+		}
+		if 1<<bits >= n {
+			return bits0, binaryAgain70.FailBack(bits, n)
+		}
+	}
+	return bits, nil
+}
+
+// descend sets place to the last one whose key is at most k, or to 0. It decides
+// two bits a round, from three probes that do not wait for each other.
+//
+// In Janus:
+//
+//	private procedure descend<ordered T>(T in[], T k, int bits, int scale, int shift, int place)
+//
+// It returns the new place.
+func descend[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (int, error) {
+	if place != 0 {
+		return place, binaryAssert75.Fail(place)
+	}
+	if bits < 0 || bits >= 63 || shift < 0 || shift >= 63 {
+		return 0, binaryAssert76.Fail(bits, shift)
+	}
+	first := bits>>1 - 1
+	for round := first; round >= 0; round-- {
+		low := 2 * round
+		var digit int
+		at := place * scale
+		step := scale << low
+		a := (at + step) >> shift
+		b := (at + 2*step) >> shift
+		c := (at + 3*step) >> shift
+		digit = runtime.Bit(a >= 0 && a < len(in) && !cmp.Less(k, in[a]))
+		digit += runtime.Bit(b >= 0 && b < len(in) && !cmp.Less(k, in[b]))
+		digit += runtime.Bit(c >= 0 && c < len(in) && !cmp.Less(k, in[c]))
+		place += digit << low
+		if digit != (place>>low)&3 {
+			return 0, binaryDelocal89.Fail(digit, (place>>low)&3)
+		}
+	}
+	return place, nil
+}
+
+// descendInverse undoes [descend].
+//
+// It returns the new place.
+func descendInverse[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (int, error) {
+	place0 := place
+	if bits < 0 || bits >= 63 || shift < 0 || shift >= 63 {
+		return place, binaryAssert91.FailBack(bits, shift)
+	}
+	last := bits>>1 - 1
+	for round := 0; round <= last; round++ {
+		low := 2 * round
+		digit := (place >> low) & 3
+		place -= digit << low
+		at := place * scale
+		step := scale << low
+		a := (at + step) >> shift
+		b := (at + 2*step) >> shift
+		c := (at + 3*step) >> shift
+		digit -= runtime.Bit(c >= 0 && c < len(in) && !cmp.Less(k, in[c]))
+		digit -= runtime.Bit(b >= 0 && b < len(in) && !cmp.Less(k, in[b]))
+		if digit != runtime.Bit(a >= 0 && a < len(in) && !cmp.Less(k, in[a])) {
+			return place0, binaryLocal79.FailBack(digit -
+				runtime.Bit(a >= 0 && a < len(in) && !cmp.Less(k, in[a])))
+		}
+	}
+	if place != 0 {
+		return place0, binaryAssert75.FailBack(place)
+	}
+	return place, nil
+}
+
+// BsrchFunc is [Bsrch] for elements that ascend by compare, which gives less than
+// 0 for an element before k, 0 for a match, and more for one after it.
+//
+// In Janus:
+//
+//	procedure bsrch_func<E, K>(E in[], K k, int u, func int compare(E, K))
+//
+// It returns the new u.
+func BsrchFunc[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error) {
+	if compare == nil {
+		return u, binaryNil95.Fail()
+	}
+	if u != 0 {
+		return u, binaryAssert96.Fail(u)
+	}
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, binaryCall43.FailBack(err)
+		return 0, binaryCall98.Fail(err)
+	}
+	if u, err = halve(in, u, k, length, compare); err != nil {
+		return 0, binaryCall99.Fail(err)
+	}
+	if len(in) != 0 && uint(u) >= uint(len(in)) {
+		return 0, binaryIndex100.Fail(u, len(in))
+	}
+	if len(in) == 0 || compare(in[u], k) != 0 {
+		u = -1
+	}
+	return u, nil
+}
+
+// BsrchFuncInverse undoes [BsrchFunc].
+//
+// It returns the new u.
+func BsrchFuncInverse[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error) {
+	if compare == nil {
+		return u, binaryNil95.FailBack()
+	}
+	u0 := u
+	length := 0
+	var err error
+	if length, err = Log2ceil(len(in), length); err != nil {
+		return u, binaryCall104.FailBack(err)
 	}
 	if u < 0 {
 		u++
 		uBefore := u
-		if u, err = Bsrch1(in, u, k, length); err != nil {
-			return u0, binaryCall40.FailBack(err)
+		if u, err = halve(in, u, k, length, compare); err != nil {
+			return u0, binaryCall101.FailBack(err)
 		}
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return u0, binaryIndex39.FailBack(u, len(in))
+			return u0, binaryIndex100.FailBack(u, len(in))
 		}
-		if len(in) != 0 && in[u] == k {
-			return u0, binaryThen39.FailBack(len(in), in[u], u, k)
+		if len(in) != 0 && compare(in[u], k) == 0 {
+			return u0, binaryThen100.FailBack(len(in), u)
 		}
 		u = uBefore
 	} else {
 		if len(in) == 0 {
-			return u, binaryElse39.FailBack(len(in), runtime.Cell(in, u), u, k)
+			return u, binaryElse100.FailBack(len(in), u)
 		}
 		if uint(u) >= uint(len(in)) {
-			return u, binaryIndex39.FailBack(u, len(in))
+			return u, binaryIndex100.FailBack(u, len(in))
 		}
-		if in[u] != k {
-			return u, binaryElse39.FailBack(len(in), in[u], u, k)
+		if compare(in[u], k) != 0 {
+			return u, binaryElse100.FailBack(len(in), u)
 		}
-		if u, err = Bsrch1Inverse(in, u, k, length); err != nil {
-			return u, binaryCall38.FailBack(err)
+		if u, err = halveInverse(in, u, k, length, compare); err != nil {
+			return u, binaryCall99.FailBack(err)
 		}
+	}
+	if u != 0 {
+		return u0, binaryAssert96.FailBack(u)
+	}
+	return u, nil
+}
+
+// halve is bsrch1 by a function. It makes no call that it can do without.
+//
+// In Janus:
+//
+//	private procedure halve<E, K>(E in[], int u, K k, int len, func int compare(E, K))
+//
+// It returns the new u.
+func halve[E, K any](in []E, u int, k K, length int, compare func(E, K) int) (int, error) {
+	if u != 0 || length < 0 || length >= 63 {
+		return u, binaryAssert109.Fail(u, length)
+	}
+	for i := length - 1; i >= 0; i-- {
+		bit := 1 << i
+		if u|bit < len(in) && compare(in[u|bit], k) <= 0 {
+			u ^= bit
+			if u&bit == 0 {
+				return 0, binaryThen114.Fail(u, bit)
+			}
+		} else if u&bit != 0 {
+			return 0, binaryElse114.Fail(u, bit)
+		}
+	}
+	return u, nil
+}
+
+// halveInverse undoes [halve].
+//
+// It returns the new u.
+func halveInverse[E, K any](in []E, u int, k K, length int, compare func(E, K) int) (int, error) {
+	u0 := u
+	if length < 0 || length >= 63 || u < 0 {
+		return u, binaryAssert116.FailBack(length, u)
+	}
+	for i := range length {
+		bit := 1 << i
+		if u&bit != 0 {
+			u ^= bit
+			if u|bit >= len(in) || compare(in[u|bit], k) > 0 {
+				return u0, binaryThen112.FailBack(u, bit, len(in))
+			}
+		} else if u|bit < len(in) && compare(in[u|bit], k) <= 0 {
+			return u0, binaryElse112.FailBack(u, bit, len(in))
+		}
+	}
+	if u != 0 {
+		return u0, binaryAssert109.FailBack(u, length)
 	}
 	return u, nil
 }
@@ -188,7 +542,10 @@ func BsrchInverse(in []int, k, u int) (int, error) {
 // It returns the new u.
 func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if decisions == nil {
-		return u, binaryNil52.Fail()
+		return u, binaryNil124.Fail()
+	}
+	if runtime.SpanOf(in).Meets(decisions.Room()) {
+		return u, binaryOverlap124.Fail()
 	}
 	return runBsrchGarbage(in, k, u, decisions)
 }
@@ -196,17 +553,17 @@ func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 // runBsrchGarbage is BsrchGarbage as Janus code calls it.
 func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if u != 0 {
-		return u, binaryAssert53.Fail(u)
+		return u, binaryAssert125.Fail(u)
 	}
 	stop := len(in)
 	if decisions.Len() != 0 {
-		return 0, binaryFrom55.Fail()
+		return 0, binaryFrom127.Fail()
 	}
 	undo := undoBsrchGarbage{in, decisions}
 	for stop-u > 1 {
 		middle := (u + stop) >> 1
 		if uint(middle) >= uint(len(in)) {
-			return undo.from(binaryAtIf57, u, stop, middle, binaryIndex57.Fail(middle, len(in)))
+			return undo.from(binaryAtIf129, u, stop, middle, binaryIndex129.Fail(middle, len(in)))
 		}
 		taken := in[middle] <= k
 		middleNext := runtime.PickIn(len(in), taken, u, stop)
@@ -214,17 +571,17 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 		stop = runtime.PickIn(len(in), taken, stop, middle)
 		middle = middleNext
 		if taken != (middle < u) {
-			return undo.from(runtime.Pick(taken, binaryAtThen61, binaryAtElse61), u, stop, middle,
-				binaryBranch61.Fail(taken, middle, u))
+			return undo.from(runtime.Pick(taken, binaryAtThen133, binaryAtElse133), u, stop, middle,
+				binaryBranch133.Fail(taken, middle, u))
 		}
 		decisions.Push(middle)
 	}
 	if stop != u+runtime.Bit(len(in) > 0) {
-		return undo.from(binaryAtDelocal65, u, stop, 0,
-			binaryDelocal65.Fail(stop, u+runtime.Bit(len(in) > 0)))
+		return undo.from(binaryAtDelocal137, u, stop, 0,
+			binaryDelocal137.Fail(stop, u+runtime.Bit(len(in) > 0)))
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return undo.from(binaryAtIf66, u, 0, 0, binaryIndex66.Fail(u, len(in)))
+		return undo.from(binaryAtIf138, u, 0, 0, binaryIndex138.Fail(u, len(in)))
 	}
 	if len(in) == 0 || in[u] != k {
 		decisions.Push(u)
@@ -238,7 +595,10 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 // It returns the new u.
 func BsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if decisions == nil {
-		return u, binaryNil52.FailBack()
+		return u, binaryNil124.FailBack()
+	}
+	if runtime.SpanOf(in).Meets(decisions.Room()) {
+		return u, binaryOverlap124.FailBack()
 	}
 	return runBsrchGarbageInverse(in, k, u, decisions)
 }
@@ -249,72 +609,72 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 	undo := undoBsrchGarbageInverse{in, k, decisions}
 	if u < 0 {
 		if u != -1 {
-			return u0, binaryPop67.FailBack(u + 1)
+			return u0, binaryPop139.FailBack(u + 1)
 		}
 		if decisions.Len() == 0 {
-			return u0, binaryEmpty67.FailBack()
+			return u0, binaryEmpty139.FailBack()
 		}
 		u, _ = decisions.Pop()
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return undo.from(binaryBackAtThen66, u, 0, 0, binaryIndex66.FailBack(u, len(in)))
+			return undo.from(binaryBackAtThen138, u, 0, 0, binaryIndex138.FailBack(u, len(in)))
 		}
 		if len(in) != 0 && in[u] == k {
-			return undo.from(binaryBackAtThen66, u, 0, 0,
-				binaryThen66.FailBack(len(in), in[u], u, k))
+			return undo.from(binaryBackAtThen138, u, 0, 0,
+				binaryThen138.FailBack(len(in), in[u], u, k))
 		}
 	} else {
 		if len(in) == 0 {
-			return undo.from(binaryBackAtElse66, u, 0, 0,
-				binaryElse66.FailBack(len(in), runtime.Cell(in, u), u, k))
+			return undo.from(binaryBackAtElse138, u, 0, 0,
+				binaryElse138.FailBack(len(in), runtime.Cell(in, u), u, k))
 		}
 		if uint(u) >= uint(len(in)) {
-			return undo.from(binaryBackAtElse66, u, 0, 0, binaryIndex66.FailBack(u, len(in)))
+			return undo.from(binaryBackAtElse138, u, 0, 0, binaryIndex138.FailBack(u, len(in)))
 		}
 		if in[u] != k {
-			return undo.from(binaryBackAtElse66, u, 0, 0,
-				binaryElse66.FailBack(len(in), in[u], u, k))
+			return undo.from(binaryBackAtElse138, u, 0, 0,
+				binaryElse138.FailBack(len(in), in[u], u, k))
 		}
 	}
 	stop := u + runtime.Bit(len(in) > 0)
 	if stop-u > 1 {
-		return undo.from(binaryBackAtFrom64, u, stop, 0, binaryUntil64.FailBack(stop, u))
+		return undo.from(binaryBackAtFrom136, u, stop, 0, binaryUntil136.FailBack(stop, u))
 	}
 	for decisions.Len() != 0 {
 		middle, _ := decisions.Pop()
 		if middle < u {
 			middle, u = u, middle
 			if uint(middle) >= uint(len(in)) {
-				return undo.from(binaryBackAtThen57, u, stop, middle,
-					binaryIndex57.FailBack(middle, len(in)))
+				return undo.from(binaryBackAtThen129, u, stop, middle,
+					binaryIndex129.FailBack(middle, len(in)))
 			}
 			if in[middle] > k {
-				return undo.from(binaryBackAtThen57, u, stop, middle,
-					binaryThen57.FailBack(in[middle], middle, k))
+				return undo.from(binaryBackAtThen129, u, stop, middle,
+					binaryThen129.FailBack(in[middle], middle, k))
 			}
 		} else {
 			middle, stop = stop, middle
 			if uint(middle) >= uint(len(in)) {
-				return undo.from(binaryBackAtElse57, u, stop, middle,
-					binaryIndex57.FailBack(middle, len(in)))
+				return undo.from(binaryBackAtElse129, u, stop, middle,
+					binaryIndex129.FailBack(middle, len(in)))
 			}
 			if in[middle] <= k {
-				return undo.from(binaryBackAtElse57, u, stop, middle,
-					binaryElse57.FailBack(in[middle], middle, k))
+				return undo.from(binaryBackAtElse129, u, stop, middle,
+					binaryElse129.FailBack(in[middle], middle, k))
 			}
 		}
 		if middle != (u+stop)>>1 {
-			return undo.from(binaryBackAtDelocal56, u, stop, middle,
-				binaryLocal56.FailBack(middle, (u+stop)>>1))
+			return undo.from(binaryBackAtDelocal128, u, stop, middle,
+				binaryLocal128.FailBack(middle, (u+stop)>>1))
 		}
 		if stop-u <= 1 {
-			return undo.from(binaryBackAtAgain64, u, stop, 0, binaryAgain64.FailBack(stop, u))
+			return undo.from(binaryBackAtAgain136, u, stop, 0, binaryAgain136.FailBack(stop, u))
 		}
 	}
 	if stop != len(in) {
-		return undo.from(binaryBackAtDelocal54, u, stop, 0, binaryLocal54.FailBack(stop, len(in)))
+		return undo.from(binaryBackAtDelocal126, u, stop, 0, binaryLocal126.FailBack(stop, len(in)))
 	}
 	if u != 0 {
-		return undo.from(binaryBackAtAssert53, u, 0, 0, binaryAssert53.FailBack(u))
+		return undo.from(binaryBackAtAssert125, u, 0, 0, binaryAssert125.FailBack(u))
 	}
 	return u, nil
 }
@@ -332,23 +692,23 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 // It returns the new u.
 func BsrchCopyUncall(in []int, k, u int) (int, error) {
 	if u != 0 {
-		return u, binaryAssert77.Fail(u)
+		return u, binaryAssert149.Fail(u)
 	}
 	found := 0
 	decisions := new(runtime.Stack)
 	var err error
 	if found, err = runBsrchGarbage(in, k, found, decisions); err != nil {
-		return 0, binaryCall79.Fail(err)
+		return 0, binaryCall151.Fail(err)
 	}
 	u = found
 	if found, err = runBsrchGarbageInverse(in, k, found, decisions); err != nil {
-		return 0, binaryCall81.Fail(err)
+		return 0, binaryCall153.Fail(err)
 	}
 	if decisions.Len() != 0 {
-		return 0, binaryDelocal82.Fail(decisions.String())
+		return 0, binaryDelocal154.Fail(decisions.String())
 	}
 	if found != 0 {
-		return 0, binaryDelocal82b.Fail(found)
+		return 0, binaryDelocal154b.Fail(found)
 	}
 	return u, nil
 }
@@ -362,20 +722,20 @@ func BsrchCopyUncallInverse(in []int, k, u int) (int, error) {
 	decisions := new(runtime.Stack)
 	var err error
 	if found, err = runBsrchGarbage(in, k, found, decisions); err != nil {
-		return u, binaryCall81.FailBack(err)
+		return u, binaryCall153.FailBack(err)
 	}
 	u -= found
 	if found, err = runBsrchGarbageInverse(in, k, found, decisions); err != nil {
-		return u0, binaryCall79.FailBack(err)
+		return u0, binaryCall151.FailBack(err)
 	}
 	if decisions.Len() != 0 {
-		return u0, binaryLocal78.FailBack(decisions.String())
+		return u0, binaryLocal150.FailBack(decisions.String())
 	}
 	if found != 0 {
-		return u0, binaryLocal78b.FailBack(found)
+		return u0, binaryLocal150b.FailBack(found)
 	}
 	if u != 0 {
-		return u0, binaryAssert77.FailBack(u)
+		return u0, binaryAssert149.FailBack(u)
 	}
 	return u, nil
 }

@@ -30,67 +30,155 @@ var binaryAssert27 = runtime.Check{In: inBsrch1, Line: 27, Col: 12, Kind: runtim
 
 // Where bsrch can fail, and what it says then.
 var inBsrch = &runtime.Proc{File: "binary.ja", Name: "bsrch"}
-var binaryCall37 = runtime.CallSite{In: inBsrch, Line: 37, Col: 9}
-var binaryCall38 = runtime.CallSite{In: inBsrch, Line: 38, Col: 9}
-var binaryIndex39 = runtime.Check{In: inBsrch, Line: 39, Col: 28, Kind: runtime.KindIndex,
+var binaryAssert36 = runtime.Check{In: inBsrch, Line: 36, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion u = 0 is false", Shows: "u"}
+var binaryCall37 = runtime.CallSite{In: inBsrch, Line: 37, Col: 5}
+
+// Where bsrch_of can fail, and what it says then.
+var inBsrchOf = &runtime.Proc{File: "binary.ja", Name: "bsrch_of"}
+var binaryAssert41 = runtime.Check{In: inBsrchOf, Line: 41, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion u = 0 is false", Shows: "u"}
+var binaryCall43 = runtime.CallSite{In: inBsrchOf, Line: 43, Col: 9}
+var binaryCall44 = runtime.CallSite{In: inBsrchOf, Line: 44, Col: 9}
+var binaryCall45 = runtime.CallSite{In: inBsrchOf, Line: 45, Col: 9}
+
+// Where search_places can fail, and what it says then.
+var inSearchPlaces = &runtime.Proc{File: "binary.ja", Name: "search_places"}
+var binaryLocal49 = runtime.Check{In: inSearchPlaces, Line: 49, Col: 15, Kind: runtime.KindAssertion,
+	Text: "local place = 0 does not hold: place ends as %v, not 0"}
+var binaryConstant52 = runtime.Check{In: inSearchPlaces, Line: 52, Col: 22, Kind: runtime.KindAssertion,
+	Text: "constant shift = bits - (bits > 30) * (2 * bits - 62) does not hold: shift ends as %v, not %v"}
+var binaryArithmetic53 = runtime.Check{In: inSearchPlaces, Line: 53, Col: 46, Kind: runtime.KindArithmetic,
+	Text: "negative shift count %v in (size(in) - 1) >> (bits - shift)"}
+var binaryCall54 = runtime.CallSite{In: inSearchPlaces, Line: 54, Col: 9}
+var binaryArithmetic55 = runtime.Check{In: inSearchPlaces, Line: 55, Col: 28, Kind: runtime.KindArithmetic,
+	Text: "negative shift count %v in place * scale >> shift"}
+var binaryIndex57 = runtime.Check{In: inSearchPlaces, Line: 57, Col: 28, Kind: runtime.KindIndex,
 	Text: "in[u] is out of range: the index is %v and the size is %v"}
-var binaryThen39 = runtime.Check{In: inBsrch, Line: 39, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion size(in) = 0 || in[u] != k is false after the then branch", Shows: "size(in); in[u]; u; k"}
-var binaryElse39 = runtime.Check{In: inBsrch, Line: 39, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run", Shows: "size(in); in[u]; u; k"}
-var binaryCall40 = runtime.CallSite{In: inBsrch, Line: 40, Col: 13}
-var binaryThen42 = runtime.Check{In: inBsrch, Line: 42, Col: 12, Kind: runtime.KindAssertion,
-	Text: "fi assertion u < 0 is false after the then branch", Shows: "u"}
-var binaryCall43 = runtime.CallSite{In: inBsrch, Line: 43, Col: 9}
+var binaryThen57 = runtime.Check{In: inSearchPlaces, Line: 57, Col: 12, Kind: runtime.KindAssertion,
+	Text: "if assertion u < size(in) && in[u] = k && (place + 1) * scale >> shift > u is false after the then branch", Shows: "u; size(in); in[u]; k; place"}
+var binaryElse57 = runtime.Check{In: inSearchPlaces, Line: 57, Col: 12, Kind: runtime.KindAssertion,
+	Text: "if assertion u < size(in) && in[u] = k && (place + 1) * scale >> shift > u is true after the else branch", Shows: "u; size(in); in[u]; k; place"}
+var binaryArithmetic58 = runtime.Check{In: inSearchPlaces, Line: 58, Col: 30, Kind: runtime.KindArithmetic,
+	Text: "negative shift count %v in u + 1 << shift"}
+var binaryArithmetic58b = runtime.Check{In: inSearchPlaces, Line: 58, Col: 45, Kind: runtime.KindArithmetic,
+	Text: "division by zero in ((u + 1 << shift) - 1) / scale", Shows: "scale"}
+var binaryArithmetic60 = runtime.Check{In: inSearchPlaces, Line: 60, Col: 32, Kind: runtime.KindArithmetic,
+	Text: "negative shift count %v in place * scale >> shift"}
+var binaryCall61 = runtime.CallSite{In: inSearchPlaces, Line: 61, Col: 13}
+var binaryElse63 = runtime.Check{In: inSearchPlaces, Line: 63, Col: 12, Kind: runtime.KindAssertion,
+	Text: "fi assertion u >= 0 is true after the else branch", Shows: "u"}
+var binaryDelocal64 = runtime.Check{In: inSearchPlaces, Line: 64, Col: 17, Kind: runtime.KindAssertion,
+	Text: "delocal place = 0 does not hold: place ends as %v, not 0"}
+
+// Where even_bits can fail, and what it says then.
+var inEvenBits = &runtime.Proc{File: "binary.ja", Name: "even_bits"}
+var binaryFrom68 = runtime.Check{In: inEvenBits, Line: 68, Col: 10, Kind: runtime.KindAssertion,
+	Text: "from assertion bits = 0 is false on entering the loop", Shows: "bits"}
+var binaryAgain68 = runtime.Check{In: inEvenBits, Line: 68, Col: 10, Kind: runtime.KindAssertion,
+	Text: "from assertion bits = 0 is true again inside the loop", Shows: "bits"}
+var binaryArithmetic70 = runtime.Check{In: inEvenBits, Line: 70, Col: 25, Kind: runtime.KindArithmetic,
+	Text: "negative exponent %v in 2**bits"}
+var binaryUntil70 = runtime.Check{In: inEvenBits, Line: 70, Col: 11, Kind: runtime.KindAssertion,
+	Text: "until assertion bits = 62 || 2**bits >= n is false on entering the loop", Shows: "bits; n"}
+var binaryAgain70 = runtime.Check{In: inEvenBits, Line: 70, Col: 11, Kind: runtime.KindAssertion,
+	Text: "until assertion bits = 62 || 2**bits >= n is true again inside the loop", Shows: "bits; n"}
+
+// Where descend can fail, and what it says then.
+var inDescend = &runtime.Proc{File: "binary.ja", Name: "descend"}
+var binaryAssert75 = runtime.Check{In: inDescend, Line: 75, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion place = 0 is false", Shows: "place"}
+var binaryAssert76 = runtime.Check{In: inDescend, Line: 76, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion 0 <= bits && bits < 63 && 0 <= shift && shift < 63 is false", Shows: "bits; shift"}
+var binaryLocal79 = runtime.Check{In: inDescend, Line: 79, Col: 19, Kind: runtime.KindAssertion,
+	Text: "local digit = 0 does not hold: digit ends as %v, not 0"}
+var binaryDelocal89 = runtime.Check{In: inDescend, Line: 89, Col: 21, Kind: runtime.KindAssertion,
+	Text: "delocal digit = place >> low & 3 does not hold: digit ends as %v, not %v"}
+var binaryAssert91 = runtime.Check{In: inDescend, Line: 91, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion 0 <= bits && bits < 63 && 0 <= shift && shift < 63 is false", Shows: "bits; shift"}
+
+// Where bsrch_func can fail, and what it says then.
+var inBsrchFunc = &runtime.Proc{File: "binary.ja", Name: "bsrch_func"}
+var binaryNil95 = runtime.Check{In: inBsrchFunc, Line: 95, Col: 57, Kind: runtime.KindArgument,
+	Text: "func compare is nil"}
+var binaryAssert96 = runtime.Check{In: inBsrchFunc, Line: 96, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion u = 0 is false", Shows: "u"}
+var binaryCall98 = runtime.CallSite{In: inBsrchFunc, Line: 98, Col: 9}
+var binaryCall99 = runtime.CallSite{In: inBsrchFunc, Line: 99, Col: 9}
+var binaryIndex100 = runtime.Check{In: inBsrchFunc, Line: 100, Col: 36, Kind: runtime.KindIndex,
+	Text: "in[u] is out of range: the index is %v and the size is %v"}
+var binaryThen100 = runtime.Check{In: inBsrchFunc, Line: 100, Col: 12, Kind: runtime.KindAssertion,
+	Text: "if assertion size(in) = 0 || compare(in[u], k) != 0 is false after the then branch", Shows: "size(in); u"}
+var binaryElse100 = runtime.Check{In: inBsrchFunc, Line: 100, Col: 12, Kind: runtime.KindAssertion,
+	Text: "if assertion size(in) = 0 || compare(in[u], k) != 0 is true although the then branch did not run", Shows: "size(in); u"}
+var binaryCall101 = runtime.CallSite{In: inBsrchFunc, Line: 101, Col: 13}
+var binaryCall104 = runtime.CallSite{In: inBsrchFunc, Line: 104, Col: 9}
+
+// Where halve can fail, and what it says then.
+var inHalve = &runtime.Proc{File: "binary.ja", Name: "halve"}
+var binaryAssert109 = runtime.Check{In: inHalve, Line: 109, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion u = 0 && 0 <= len && len < 63 is false", Shows: "u; len"}
+var binaryThen112 = runtime.Check{In: inHalve, Line: 112, Col: 12, Kind: runtime.KindAssertion,
+	Text: "if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is false after the then branch", Shows: "u; bit; size(in)"}
+var binaryElse112 = runtime.Check{In: inHalve, Line: 112, Col: 12, Kind: runtime.KindAssertion,
+	Text: "if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is true although the then branch did not run", Shows: "u; bit; size(in)"}
+var binaryThen114 = runtime.Check{In: inHalve, Line: 114, Col: 12, Kind: runtime.KindAssertion,
+	Text: "fi assertion (u & bit) != 0 is false after the then branch", Shows: "u; bit"}
+var binaryElse114 = runtime.Check{In: inHalve, Line: 114, Col: 12, Kind: runtime.KindAssertion,
+	Text: "fi assertion (u & bit) != 0 is true although the then branch did not run", Shows: "u; bit"}
+var binaryAssert116 = runtime.Check{In: inHalve, Line: 116, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion 0 <= len && len < 63 && 0 <= u is false", Shows: "len; u"}
 
 // Where bsrch_garbage can fail, and what it says then.
 var inBsrchGarbage = &runtime.Proc{File: "binary.ja", Name: "bsrch_garbage"}
-var binaryNil52 = runtime.Check{In: inBsrchGarbage, Line: 52, Col: 55, Kind: runtime.KindStack,
+var binaryNil124 = runtime.Check{In: inBsrchGarbage, Line: 124, Col: 55, Kind: runtime.KindStack,
 	Text: "stack decisions is a nil pointer"}
-var binaryAssert53 = runtime.Check{In: inBsrchGarbage, Line: 53, Col: 12, Kind: runtime.KindAssertion,
+var binaryOverlap124 = runtime.Check{In: inBsrchGarbage, Line: 124, Col: 55, Kind: runtime.KindOverlap,
+	Text: "arguments in and decisions overlap, and one of them is written"}
+var binaryAssert125 = runtime.Check{In: inBsrchGarbage, Line: 125, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryLocal54 = runtime.Check{In: inBsrchGarbage, Line: 54, Col: 15, Kind: runtime.KindAssertion,
+var binaryLocal126 = runtime.Check{In: inBsrchGarbage, Line: 126, Col: 15, Kind: runtime.KindAssertion,
 	Text: "local stop = size(in) does not hold: stop ends as %v, not %v"}
-var binaryFrom55 = runtime.Check{In: inBsrchGarbage, Line: 55, Col: 14, Kind: runtime.KindAssertion,
+var binaryFrom127 = runtime.Check{In: inBsrchGarbage, Line: 127, Col: 14, Kind: runtime.KindAssertion,
 	Text: "from assertion empty(decisions) is false on entering the loop"}
-var binaryLocal56 = runtime.Check{In: inBsrchGarbage, Line: 56, Col: 23, Kind: runtime.KindAssertion,
+var binaryLocal128 = runtime.Check{In: inBsrchGarbage, Line: 128, Col: 23, Kind: runtime.KindAssertion,
 	Text: "local middle = (u + stop) / 2 does not hold: middle ends as %v, not %v"}
-var binaryIndex57 = runtime.Check{In: inBsrchGarbage, Line: 57, Col: 20, Kind: runtime.KindIndex,
+var binaryIndex129 = runtime.Check{In: inBsrchGarbage, Line: 129, Col: 20, Kind: runtime.KindIndex,
 	Text: "in[middle] is out of range: the index is %v and the size is %v"}
-var binaryThen57 = runtime.Check{In: inBsrchGarbage, Line: 57, Col: 20, Kind: runtime.KindAssertion,
+var binaryThen129 = runtime.Check{In: inBsrchGarbage, Line: 129, Col: 20, Kind: runtime.KindAssertion,
 	Text: "if assertion in[middle] <= k is false after the then branch", Shows: "in[middle]; middle; k"}
-var binaryElse57 = runtime.Check{In: inBsrchGarbage, Line: 57, Col: 20, Kind: runtime.KindAssertion,
+var binaryElse129 = runtime.Check{In: inBsrchGarbage, Line: 129, Col: 20, Kind: runtime.KindAssertion,
 	Text: "if assertion in[middle] <= k is true after the else branch", Shows: "in[middle]; middle; k"}
-var binaryBranch61 = runtime.Check{In: inBsrchGarbage, Line: 61, Col: 20, Kind: runtime.KindAssertion,
+var binaryBranch133 = runtime.Check{In: inBsrchGarbage, Line: 133, Col: 20, Kind: runtime.KindAssertion,
 	Text: "fi assertion middle < u is false after the then branch", Otherwise: "fi assertion middle < u is true after the else branch", Shows: "middle; u"}
-var binaryUntil64 = runtime.Check{In: inBsrchGarbage, Line: 64, Col: 15, Kind: runtime.KindAssertion,
+var binaryUntil136 = runtime.Check{In: inBsrchGarbage, Line: 136, Col: 15, Kind: runtime.KindAssertion,
 	Text: "until assertion stop - u <= 1 is false on entering the loop", Shows: "stop; u"}
-var binaryAgain64 = runtime.Check{In: inBsrchGarbage, Line: 64, Col: 15, Kind: runtime.KindAssertion,
+var binaryAgain136 = runtime.Check{In: inBsrchGarbage, Line: 136, Col: 15, Kind: runtime.KindAssertion,
 	Text: "until assertion stop - u <= 1 is true again inside the loop", Shows: "stop; u"}
-var binaryDelocal65 = runtime.Check{In: inBsrchGarbage, Line: 65, Col: 17, Kind: runtime.KindAssertion,
+var binaryDelocal137 = runtime.Check{In: inBsrchGarbage, Line: 137, Col: 17, Kind: runtime.KindAssertion,
 	Text: "delocal stop = u + (size(in) > 0) does not hold: stop ends as %v, not %v"}
-var binaryIndex66 = runtime.Check{In: inBsrchGarbage, Line: 66, Col: 24, Kind: runtime.KindIndex,
+var binaryIndex138 = runtime.Check{In: inBsrchGarbage, Line: 138, Col: 24, Kind: runtime.KindIndex,
 	Text: "in[u] is out of range: the index is %v and the size is %v"}
-var binaryThen66 = runtime.Check{In: inBsrchGarbage, Line: 66, Col: 8, Kind: runtime.KindAssertion,
+var binaryThen138 = runtime.Check{In: inBsrchGarbage, Line: 138, Col: 8, Kind: runtime.KindAssertion,
 	Text: "if assertion size(in) = 0 || in[u] != k is false after the then branch", Shows: "size(in); in[u]; u; k"}
-var binaryElse66 = runtime.Check{In: inBsrchGarbage, Line: 66, Col: 8, Kind: runtime.KindAssertion,
+var binaryElse138 = runtime.Check{In: inBsrchGarbage, Line: 138, Col: 8, Kind: runtime.KindAssertion,
 	Text: "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run", Shows: "size(in); in[u]; u; k"}
-var binaryPop67 = runtime.Check{In: inBsrchGarbage, Line: 67, Col: 9, Kind: runtime.KindAssertion,
+var binaryPop139 = runtime.Check{In: inBsrchGarbage, Line: 139, Col: 9, Kind: runtime.KindAssertion,
 	Text: "pop(u, decisions) needs u to be 0, but it is %v"}
-var binaryEmpty67 = runtime.Check{In: inBsrchGarbage, Line: 67, Col: 9, Kind: runtime.KindStack,
+var binaryEmpty139 = runtime.Check{In: inBsrchGarbage, Line: 139, Col: 9, Kind: runtime.KindStack,
 	Text: "pop(u, decisions) finds the stack empty"}
 
 // Where bsrch_copy_uncall can fail, and what it says then.
 var inBsrchCopyUncall = &runtime.Proc{File: "binary.ja", Name: "bsrch_copy_uncall"}
-var binaryAssert77 = runtime.Check{In: inBsrchCopyUncall, Line: 77, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert149 = runtime.Check{In: inBsrchCopyUncall, Line: 149, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryLocal78 = runtime.Check{In: inBsrchCopyUncall, Line: 78, Col: 32, Kind: runtime.KindAssertion,
+var binaryLocal150 = runtime.Check{In: inBsrchCopyUncall, Line: 150, Col: 32, Kind: runtime.KindAssertion,
 	Text: "local decisions = nil does not hold: decisions ends as %v"}
-var binaryLocal78b = runtime.Check{In: inBsrchCopyUncall, Line: 78, Col: 15, Kind: runtime.KindAssertion,
+var binaryLocal150b = runtime.Check{In: inBsrchCopyUncall, Line: 150, Col: 15, Kind: runtime.KindAssertion,
 	Text: "local found = 0 does not hold: found ends as %v, not 0"}
-var binaryCall79 = runtime.CallSite{In: inBsrchCopyUncall, Line: 79, Col: 9}
-var binaryCall81 = runtime.CallSite{In: inBsrchCopyUncall, Line: 81, Col: 9}
-var binaryDelocal82 = runtime.Check{In: inBsrchCopyUncall, Line: 82, Col: 34, Kind: runtime.KindAssertion,
+var binaryCall151 = runtime.CallSite{In: inBsrchCopyUncall, Line: 151, Col: 9}
+var binaryCall153 = runtime.CallSite{In: inBsrchCopyUncall, Line: 153, Col: 9}
+var binaryDelocal154 = runtime.Check{In: inBsrchCopyUncall, Line: 154, Col: 34, Kind: runtime.KindAssertion,
 	Text: "delocal decisions = nil does not hold: decisions ends as %v"}
-var binaryDelocal82b = runtime.Check{In: inBsrchCopyUncall, Line: 82, Col: 17, Kind: runtime.KindAssertion,
+var binaryDelocal154b = runtime.Check{In: inBsrchCopyUncall, Line: 154, Col: 17, Kind: runtime.KindAssertion,
 	Text: "delocal found = 0 does not hold: found ends as %v, not 0"}

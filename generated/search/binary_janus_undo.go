@@ -6,16 +6,16 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where BsrchGarbage can fail with something to undo, in the order in which it runs.
 const (
-	// line 57: if in[middle] <= k then
-	binaryAtIf57 = iota + 1
-	// line 61: fi middle < u, after the then branch
-	binaryAtThen61
-	// line 61: fi middle < u, after the else branch
-	binaryAtElse61
-	// line 65: delocal int stop = u + (size(in) > 0)
-	binaryAtDelocal65
-	// line 66: if size(in) = 0 || in[u] != k then
-	binaryAtIf66
+	// line 129: if in[middle] <= k then
+	binaryAtIf129 = iota + 1
+	// line 133: fi middle < u, after the then branch
+	binaryAtThen133
+	// line 133: fi middle < u, after the else branch
+	binaryAtElse133
+	// line 137: delocal int stop = u + (size(in) > 0)
+	binaryAtDelocal137
+	// line 138: if size(in) = 0 || in[u] != k then
+	binaryAtIf138
 )
 
 // undoBsrchGarbage takes a failed BsrchGarbage back to its start.
@@ -29,18 +29,18 @@ func (undo *undoBsrchGarbage) from(at, u, stop, middle int, err error) (_ int, r
 	defer runtime.GuardRollback(err, &result)
 	in := undo.in
 	decisions := undo.decisions
-	const pastAll = binaryAtIf66 + 1 // the rounds before the one that failed ran to their ends
-	if at > binaryAtDelocal65 {
+	const pastAll = binaryAtIf138 + 1 // the rounds before the one that failed ran to their ends
+	if at > binaryAtDelocal137 {
 		stop = u + runtime.Bit(len(in) > 0)
 	}
-	again := at <= binaryAtElse61
+	again := at <= binaryAtElse133
 	for {
 		if again {
-			if at > binaryAtElse61 {
+			if at > binaryAtElse133 {
 				middle, _ = decisions.Pop()
 			}
-			if at > binaryAtIf57 {
-				if at <= binaryAtThen61 || at > binaryAtElse61 && middle < u {
+			if at > binaryAtIf129 {
+				if at <= binaryAtThen133 || at > binaryAtElse133 && middle < u {
 					middle, u = u, middle
 				} else {
 					middle, stop = stop, middle
@@ -58,24 +58,24 @@ func (undo *undoBsrchGarbage) from(at, u, stop, middle int, err error) (_ int, r
 
 // Where BsrchGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 66: fi size(in) = 0 || in[u] != k, after the then branch
-	binaryBackAtThen66 = iota + 1
-	// line 66: fi size(in) = 0 || in[u] != k, after the else branch
-	binaryBackAtElse66
-	// line 64: from stop - u <= 1
-	binaryBackAtFrom64
-	// line 57: fi in[middle] <= k, after the then branch
-	binaryBackAtThen57
-	// line 57: fi in[middle] <= k, after the else branch
-	binaryBackAtElse57
-	// line 56: delocal int middle = (u + stop) / 2
-	binaryBackAtDelocal56
-	// line 64: from stop - u <= 1, on going round
-	binaryBackAtAgain64
-	// line 54: delocal int stop = size(in)
-	binaryBackAtDelocal54
-	// line 53: assert u = 0
-	binaryBackAtAssert53
+	// line 138: fi size(in) = 0 || in[u] != k, after the then branch
+	binaryBackAtThen138 = iota + 1
+	// line 138: fi size(in) = 0 || in[u] != k, after the else branch
+	binaryBackAtElse138
+	// line 136: from stop - u <= 1
+	binaryBackAtFrom136
+	// line 129: fi in[middle] <= k, after the then branch
+	binaryBackAtThen129
+	// line 129: fi in[middle] <= k, after the else branch
+	binaryBackAtElse129
+	// line 128: delocal int middle = (u + stop) / 2
+	binaryBackAtDelocal128
+	// line 136: from stop - u <= 1, on going round
+	binaryBackAtAgain136
+	// line 126: delocal int stop = size(in)
+	binaryBackAtDelocal126
+	// line 125: assert u = 0
+	binaryBackAtAssert125
 )
 
 // undoBsrchGarbageInverse takes a failed BsrchGarbageInverse back to its start.
@@ -92,19 +92,19 @@ func (undo *undoBsrchGarbageInverse) from(at, u, stop, middle int,
 	in := undo.in
 	k := undo.k
 	decisions := undo.decisions
-	const pastAll = binaryBackAtAssert53 + 1 // the rounds before the one that failed ran to their ends
-	if at > binaryBackAtElse66 {
-		if at > binaryBackAtDelocal54 {
+	const pastAll = binaryBackAtAssert125 + 1 // the rounds before the one that failed ran to their ends
+	if at > binaryBackAtElse138 {
+		if at > binaryBackAtDelocal126 {
 			stop = len(in)
 		}
-		if at > binaryBackAtFrom64 {
-			again := at <= binaryBackAtAgain64
+		if at > binaryBackAtFrom136 {
+			again := at <= binaryBackAtAgain136
 			for {
 				if again {
-					if at > binaryBackAtDelocal56 {
+					if at > binaryBackAtDelocal128 {
 						middle = (u + stop) >> 1
 					}
-					if at <= binaryBackAtThen57 || at > binaryBackAtElse57 && in[middle] <= k {
+					if at <= binaryBackAtThen129 || at > binaryBackAtElse129 && in[middle] <= k {
 						middle, u = u, middle
 					} else {
 						middle, stop = stop, middle
@@ -120,7 +120,7 @@ func (undo *undoBsrchGarbageInverse) from(at, u, stop, middle int,
 			}
 		}
 	}
-	if at == binaryBackAtThen66 || at > binaryBackAtElse66 && (len(in) == 0 || in[u] != k) {
+	if at == binaryBackAtThen138 || at > binaryBackAtElse138 && (len(in) == 0 || in[u] != k) {
 		decisions.Push(u)
 		u = -1
 	}

@@ -5,6 +5,8 @@
 // Each search takes its answer as an argument that must be 0, and returns the
 // answer. Its inverse takes the answer and returns 0. Most callers want [Bsrch]
 // for a sorted slice, [ArrayLocate] for any other, and [Srch2] for a [DList].
+// As in package slices, a name that ends in Of takes keys of any type, and one
+// that ends in Func a function that compares an element with the key.
 //
 // A name gives the kind of file, then the kind of answer: Count, Locate or Flag.
 // A search whose name ends in Garbage never needs a second traversal, but leaves

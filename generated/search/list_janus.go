@@ -19,6 +19,12 @@ func ListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int, er
 	if path == nil {
 		return l, listNil12.Fail()
 	}
+	if runtime.SpanOf(head).Meets(path.Room()) {
+		return l, listOverlap12.Fail()
+	}
+	if runtime.SpanOf(next).Meets(path.Room()) {
+		return l, listOverlap12b.Fail()
+	}
 	return runListLocateGarbage(head, next, k, l, path)
 }
 
@@ -68,6 +74,12 @@ func runListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int,
 func ListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack) (int, error) {
 	if path == nil {
 		return l, listNil12.FailBack()
+	}
+	if runtime.SpanOf(head).Meets(path.Room()) {
+		return l, listOverlap12.FailBack()
+	}
+	if runtime.SpanOf(next).Meets(path.Room()) {
+		return l, listOverlap12b.FailBack()
 	}
 	return runListLocateGarbageInverse(head, next, k, l, path)
 }
@@ -133,6 +145,12 @@ func ListFlagGarbage(head, next []int, k, f int, path *runtime.Stack) (int, erro
 	if path == nil {
 		return f, listNil25.Fail()
 	}
+	if runtime.SpanOf(head).Meets(path.Room()) {
+		return f, listOverlap25.Fail()
+	}
+	if runtime.SpanOf(next).Meets(path.Room()) {
+		return f, listOverlap25b.Fail()
+	}
 	if f != 0 {
 		return f, listAssert26.Fail(f)
 	}
@@ -152,6 +170,12 @@ func ListFlagGarbage(head, next []int, k, f int, path *runtime.Stack) (int, erro
 func ListFlagGarbageInverse(head, next []int, k, f int, path *runtime.Stack) (int, error) {
 	if path == nil {
 		return f, listNil25.FailBack()
+	}
+	if runtime.SpanOf(head).Meets(path.Room()) {
+		return f, listOverlap25.FailBack()
+	}
+	if runtime.SpanOf(next).Meets(path.Room()) {
+		return f, listOverlap25b.FailBack()
 	}
 	var l int
 	if path.Len() == 0 {
@@ -187,6 +211,12 @@ func ListFlagGarbageInverse(head, next []int, k, f int, path *runtime.Stack) (in
 func ListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, error) {
 	if path == nil {
 		return c, listNil38.Fail()
+	}
+	if runtime.SpanOf(head).Meets(path.Room()) {
+		return c, listOverlap38.Fail()
+	}
+	if runtime.SpanOf(next).Meets(path.Room()) {
+		return c, listOverlap38b.Fail()
 	}
 	return runListCountGarbage(head, next, k, c, path)
 }
@@ -233,6 +263,12 @@ func runListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, 
 func ListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (int, error) {
 	if path == nil {
 		return c, listNil38.FailBack()
+	}
+	if runtime.SpanOf(head).Meets(path.Room()) {
+		return c, listOverlap38.FailBack()
+	}
+	if runtime.SpanOf(next).Meets(path.Room()) {
+		return c, listOverlap38b.FailBack()
 	}
 	return runListCountGarbageInverse(head, next, k, c, path)
 }
@@ -294,6 +330,12 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 	if path == nil {
 		return c, listNil54.Fail()
 	}
+	if runtime.SpanOf(head).Meets(path.Room()) {
+		return c, listOverlap54.Fail()
+	}
+	if runtime.SpanOf(next).Meets(path.Room()) {
+		return c, listOverlap54b.Fail()
+	}
 	if c != 0 {
 		return c, listAssert55.Fail(c)
 	}
@@ -341,6 +383,12 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 func SortedListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (int, error) {
 	if path == nil {
 		return c, listNil54.FailBack()
+	}
+	if runtime.SpanOf(head).Meets(path.Room()) {
+		return c, listOverlap54.FailBack()
+	}
+	if runtime.SpanOf(next).Meets(path.Room()) {
+		return c, listOverlap54b.FailBack()
 	}
 	var l int
 	if path.Len() == 0 {

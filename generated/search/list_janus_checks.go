@@ -8,6 +8,10 @@ import "github.com/janus2go/janus2go/runtime"
 var inListLocateGarbage = &runtime.Proc{File: "list.ja", Name: "list_locate_garbage"}
 var listNil12 = runtime.Check{In: inListLocateGarbage, Line: 12, Col: 75, Kind: runtime.KindStack,
 	Text: "stack path is a nil pointer"}
+var listOverlap12 = runtime.Check{In: inListLocateGarbage, Line: 12, Col: 75, Kind: runtime.KindOverlap,
+	Text: "arguments head and path overlap, and one of them is written"}
+var listOverlap12b = runtime.Check{In: inListLocateGarbage, Line: 12, Col: 75, Kind: runtime.KindOverlap,
+	Text: "arguments next and path overlap, and one of them is written"}
 var listAssert13 = runtime.Check{In: inListLocateGarbage, Line: 13, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion l = 0 is false", Shows: "l"}
 var listFrom14 = runtime.Check{In: inListLocateGarbage, Line: 14, Col: 10, Kind: runtime.KindAssertion,
@@ -35,6 +39,10 @@ var listAssert19 = runtime.Check{In: inListLocateGarbage, Line: 19, Col: 12, Kin
 var inListFlagGarbage = &runtime.Proc{File: "list.ja", Name: "list_flag_garbage"}
 var listNil25 = runtime.Check{In: inListFlagGarbage, Line: 25, Col: 73, Kind: runtime.KindStack,
 	Text: "stack path is a nil pointer"}
+var listOverlap25 = runtime.Check{In: inListFlagGarbage, Line: 25, Col: 73, Kind: runtime.KindOverlap,
+	Text: "arguments head and path overlap, and one of them is written"}
+var listOverlap25b = runtime.Check{In: inListFlagGarbage, Line: 25, Col: 73, Kind: runtime.KindOverlap,
+	Text: "arguments next and path overlap, and one of them is written"}
 var listAssert26 = runtime.Check{In: inListFlagGarbage, Line: 26, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion f = 0 is false", Shows: "f"}
 var listLocal27 = runtime.Check{In: inListFlagGarbage, Line: 27, Col: 15, Kind: runtime.KindAssertion,
@@ -47,6 +55,10 @@ var listEmpty30 = runtime.Check{In: inListFlagGarbage, Line: 30, Col: 9, Kind: r
 var inListCountGarbage = &runtime.Proc{File: "list.ja", Name: "list_count_garbage"}
 var listNil38 = runtime.Check{In: inListCountGarbage, Line: 38, Col: 74, Kind: runtime.KindStack,
 	Text: "stack path is a nil pointer"}
+var listOverlap38 = runtime.Check{In: inListCountGarbage, Line: 38, Col: 74, Kind: runtime.KindOverlap,
+	Text: "arguments head and path overlap, and one of them is written"}
+var listOverlap38b = runtime.Check{In: inListCountGarbage, Line: 38, Col: 74, Kind: runtime.KindOverlap,
+	Text: "arguments next and path overlap, and one of them is written"}
 var listAssert39 = runtime.Check{In: inListCountGarbage, Line: 39, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion c = 0 is false", Shows: "c"}
 var listLocal40 = runtime.Check{In: inListCountGarbage, Line: 40, Col: 15, Kind: runtime.KindAssertion,
@@ -74,6 +86,10 @@ var listDelocal47 = runtime.Check{In: inListCountGarbage, Line: 47, Col: 17, Kin
 var inSortedListCountGarbage = &runtime.Proc{File: "list.ja", Name: "sorted_list_count_garbage"}
 var listNil54 = runtime.Check{In: inSortedListCountGarbage, Line: 54, Col: 81, Kind: runtime.KindStack,
 	Text: "stack path is a nil pointer"}
+var listOverlap54 = runtime.Check{In: inSortedListCountGarbage, Line: 54, Col: 81, Kind: runtime.KindOverlap,
+	Text: "arguments head and path overlap, and one of them is written"}
+var listOverlap54b = runtime.Check{In: inSortedListCountGarbage, Line: 54, Col: 81, Kind: runtime.KindOverlap,
+	Text: "arguments next and path overlap, and one of them is written"}
 var listAssert55 = runtime.Check{In: inSortedListCountGarbage, Line: 55, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion c = 0 is false", Shows: "c"}
 var listLocal56 = runtime.Check{In: inSortedListCountGarbage, Line: 56, Col: 15, Kind: runtime.KindAssertion,

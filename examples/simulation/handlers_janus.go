@@ -4,108 +4,147 @@ package main
 
 import "github.com/janus2go/janus2go/runtime"
 
-// Order sells amount from a depot if it has that much, and sets outcome to 1 if so.
+// Depot is the record Depot.
+type Depot struct {
+	Stock int `json:"stock"`
+	Sold  int `json:"sold"`
+}
+
+// Event is an order at a depot or, if amount is 0, a transfer from it to the next.
+type Event struct {
+	Time   int `json:"time"`
+	Depot  int `json:"depot"`
+	Amount int `json:"amount"`
+}
+
+// Handle runs an event, and reports in outcome, which must be 0, the one word that
+// its inverse needs. That is all that a rollback has to remember.
 //
 // In Janus:
 //
-//	procedure order(int stock[], int sold[], int depot, int amount, int outcome)
+//	procedure handle(Depot depots[], Event e, int outcome)
 //
 // It returns the new outcome.
-func Order(stock, sold []int, depot, amount, outcome int) (int, error) {
-	if runtime.Overlap(stock, sold) {
-		return outcome, handlersOverlap5.Fail()
+func Handle(depots []Depot, e *Event, outcome int) (int, error) {
+	if e == nil {
+		return outcome, handlersNil8.Fail()
 	}
-	if uint(depot) >= uint(len(stock)) {
-		return outcome, handlersIndex6.Fail(depot, len(stock))
+	if runtime.SpanOf(depots).Meets(runtime.SpanAt(e)) {
+		return outcome, handlersOverlap8.Fail()
 	}
-	undo := undoOrder{stock, sold, depot, amount}
-	if stock[depot] >= amount {
-		stock[depot] -= amount
-		if uint(depot) >= uint(len(sold)) {
-			return undo.from(handlersAtUpdate8, outcome, handlersIndex8.Fail(depot, len(sold)))
+	undo := undoHandle{depots, e}
+	var err error
+	if e.Amount == 0 {
+		if uint(e.Depot) >= uint(len(depots)) {
+			return outcome, handlersIndex10.Fail(e.Depot, len(depots))
 		}
-		sold[depot] += amount
+		outcome += depots[e.Depot].Stock >> 1
+		depots[e.Depot].Stock -= outcome
+		if len(depots) == 0 {
+			return undo.from(handlersAtUpdate12, outcome, handlersArithmetic12.Fail(len(depots)))
+		}
+		index := runtime.Mod(e.Depot+1, len(depots))
+		depots[index].Stock += outcome
+		if e.Amount != 0 {
+			return undo.from(handlersAtThen15, outcome, handlersThen15.Fail(e.Amount))
+		}
+	} else {
+		if uint(e.Depot) >= uint(len(depots)) {
+			return undo.from(handlersAtCall14, outcome, handlersIndex14.Fail(e.Depot, len(depots)))
+		}
+		if outcome, err = order(&depots[e.Depot], e.Amount, outcome); err != nil {
+			return undo.from(handlersAtCall14, outcome, handlersCall14.Fail(err))
+		}
+		if e.Amount == 0 {
+			return undo.from(handlersAtElse15, outcome, handlersElse15.Fail(e.Amount))
+		}
+	}
+	return outcome, nil
+}
+
+// HandleInverse undoes [Handle].
+//
+// It returns the new outcome.
+func HandleInverse(depots []Depot, e *Event, outcome int) (int, error) {
+	if e == nil {
+		return outcome, handlersNil8.FailBack()
+	}
+	if runtime.SpanOf(depots).Meets(runtime.SpanAt(e)) {
+		return outcome, handlersOverlap8.FailBack()
+	}
+	undo := undoHandleInverse{depots, e}
+	var err error
+	if e.Amount == 0 {
+		if len(depots) == 0 {
+			return outcome, handlersArithmetic12.FailBack(len(depots))
+		}
+		index := runtime.Mod(e.Depot+1, len(depots))
+		depots[index].Stock -= outcome
+		if uint(e.Depot) >= uint(len(depots)) {
+			return undo.from(handlersBackAtUpdate11, outcome,
+				handlersIndex11.FailBack(e.Depot, len(depots)))
+		}
+		depots[e.Depot].Stock += outcome
+		if uint(e.Depot) >= uint(len(depots)) {
+			return undo.from(handlersBackAtUpdate10, outcome,
+				handlersIndex10.FailBack(e.Depot, len(depots)))
+		}
+		outcome -= depots[e.Depot].Stock >> 1
+		if e.Amount != 0 {
+			return undo.from(handlersBackAtThen9, outcome, handlersThen9.FailBack(e.Amount))
+		}
+	} else {
+		if uint(e.Depot) >= uint(len(depots)) {
+			return undo.from(handlersBackAtUncall14, outcome,
+				handlersIndex14.FailBack(e.Depot, len(depots)))
+		}
+		if outcome, err = orderInverse(&depots[e.Depot], e.Amount, outcome); err != nil {
+			return undo.from(handlersBackAtUncall14, outcome, handlersCall14.FailBack(err))
+		}
+		if e.Amount == 0 {
+			return undo.from(handlersBackAtElse9, outcome, handlersElse9.FailBack(e.Amount))
+		}
+	}
+	return outcome, nil
+}
+
+// order sells amount if the depot has that much, and sets outcome to 1 if so.
+//
+// In Janus:
+//
+//	private procedure order(Depot d, int amount, int outcome)
+//
+// It returns the new outcome.
+func order(d *Depot, amount, outcome int) (int, error) {
+	undo := undoOrder{d, amount}
+	if d.Stock >= amount {
+		d.Stock -= amount
+		d.Sold += amount
 		if outcome != 0 {
-			return undo.from(handlersAtThen10, outcome+1, handlersThen10.Fail(outcome+1))
+			return undo.from(handlersAtThen23, outcome+1, handlersThen23.Fail(outcome+1))
 		}
 		outcome = 1
 	} else if outcome == 1 {
-		return undo.from(handlersAtElse10, outcome, handlersElse10.Fail(outcome))
+		return undo.from(handlersAtElse23, outcome, handlersElse23.Fail(outcome))
 	}
 	return outcome, nil
 }
 
-// OrderInverse undoes [Order].
+// orderInverse undoes [order].
 //
 // It returns the new outcome.
-func OrderInverse(stock, sold []int, depot, amount, outcome int) (int, error) {
-	if runtime.Overlap(stock, sold) {
-		return outcome, handlersOverlap5.FailBack()
-	}
-	undo := undoOrderInverse{stock, sold, depot, amount}
+func orderInverse(d *Depot, amount, outcome int) (int, error) {
+	undo := undoOrderInverse{d, amount}
 	if outcome == 1 {
 		outcome = 0
-		if uint(depot) >= uint(len(sold)) {
-			return 1, handlersIndex8.FailBack(depot, len(sold))
+		d.Sold -= amount
+		d.Stock += amount
+		if d.Stock < amount {
+			return undo.from(handlersBackAtThen19, 0, handlersThen19.FailBack(d.Stock, amount))
 		}
-		sold[depot] -= amount
-		if uint(depot) >= uint(len(stock)) {
-			return undo.from(handlersBackAtUpdate7, 0, handlersIndex7.FailBack(depot, len(stock)))
-		}
-		stock[depot] += amount
-		if stock[depot] < amount {
-			return undo.from(handlersBackAtThen6, 0,
-				handlersThen6.FailBack(stock[depot], depot, amount))
-		}
-	} else {
-		if uint(depot) >= uint(len(stock)) {
-			return undo.from(handlersBackAtElse6, outcome,
-				handlersIndex6.FailBack(depot, len(stock)))
-		}
-		if stock[depot] >= amount {
-			return undo.from(handlersBackAtElse6, outcome,
-				handlersElse6.FailBack(stock[depot], depot, amount))
-		}
+	} else if d.Stock >= amount {
+		return undo.from(handlersBackAtElse19, outcome, handlersElse19.FailBack(d.Stock, amount))
 	}
-	return outcome, nil
-}
-
-// Transfer moves half of one depot's stock to another, and sets outcome to the amount.
-//
-// In Janus:
-//
-//	procedure transfer(int stock[], int source, int target, int outcome)
-//
-// It returns the new outcome.
-func Transfer(stock []int, source, target, outcome int) (int, error) {
-	if uint(source) >= uint(len(stock)) {
-		return outcome, handlersIndex14.Fail(source, len(stock))
-	}
-	outcome += stock[source] >> 1
-	stock[source] -= outcome
-	undo := undoTransfer{stock, source}
-	if uint(target) >= uint(len(stock)) {
-		return undo.from(handlersAtUpdate16, outcome, handlersIndex16.Fail(target, len(stock)))
-	}
-	stock[target] += outcome
-	return outcome, nil
-}
-
-// TransferInverse undoes [Transfer].
-//
-// It returns the new outcome.
-func TransferInverse(stock []int, source, target, outcome int) (int, error) {
-	if uint(target) >= uint(len(stock)) {
-		return outcome, handlersIndex16.FailBack(target, len(stock))
-	}
-	stock[target] -= outcome
-	undo := undoTransferInverse{stock, target}
-	if uint(source) >= uint(len(stock)) {
-		return undo.from(handlersBackAtUpdate15, outcome,
-			handlersIndex15.FailBack(source, len(stock)))
-	}
-	stock[source] += outcome
-	outcome -= stock[source] >> 1
 	return outcome, nil
 }
 

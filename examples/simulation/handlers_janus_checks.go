@@ -4,30 +4,37 @@ package main
 
 import "github.com/janus2go/janus2go/runtime"
 
+// Where handle can fail, and what it says then.
+var inHandle = &runtime.Proc{File: "handlers.ja", Name: "handle"}
+var handlersNil8 = runtime.Check{In: inHandle, Line: 8, Col: 40, Kind: runtime.KindArgument,
+	Text: "record e is a nil pointer"}
+var handlersOverlap8 = runtime.Check{In: inHandle, Line: 8, Col: 40, Kind: runtime.KindOverlap,
+	Text: "arguments depots and e overlap, and one of them is written"}
+var handlersThen9 = runtime.Check{In: inHandle, Line: 9, Col: 8, Kind: runtime.KindAssertion,
+	Text: "if assertion e.amount = 0 is false after the then branch", Shows: "e.amount"}
+var handlersElse9 = runtime.Check{In: inHandle, Line: 9, Col: 8, Kind: runtime.KindAssertion,
+	Text: "if assertion e.amount = 0 is true after the else branch", Shows: "e.amount"}
+var handlersIndex10 = runtime.Check{In: inHandle, Line: 10, Col: 20, Kind: runtime.KindIndex,
+	Text: "depots[e.depot] is out of range: the index is %v and the size is %v"}
+var handlersIndex11 = runtime.Check{In: inHandle, Line: 11, Col: 9, Kind: runtime.KindIndex,
+	Text: "depots[e.depot] is out of range: the index is %v and the size is %v"}
+var handlersArithmetic12 = runtime.Check{In: inHandle, Line: 12, Col: 30, Kind: runtime.KindArithmetic,
+	Text: "division by zero in (e.depot + 1) %% size(depots)", Shows: "size(depots)"}
+var handlersIndex14 = runtime.Check{In: inHandle, Line: 14, Col: 20, Kind: runtime.KindIndex,
+	Text: "depots[e.depot] is out of range: the index is %v and the size is %v"}
+var handlersCall14 = runtime.CallSite{In: inHandle, Line: 14, Col: 9}
+var handlersThen15 = runtime.Check{In: inHandle, Line: 15, Col: 8, Kind: runtime.KindAssertion,
+	Text: "fi assertion e.amount = 0 is false after the then branch", Shows: "e.amount"}
+var handlersElse15 = runtime.Check{In: inHandle, Line: 15, Col: 8, Kind: runtime.KindAssertion,
+	Text: "fi assertion e.amount = 0 is true after the else branch", Shows: "e.amount"}
+
 // Where order can fail, and what it says then.
 var inOrder = &runtime.Proc{File: "handlers.ja", Name: "order"}
-var handlersOverlap5 = runtime.Check{In: inOrder, Line: 5, Col: 34, Kind: runtime.KindOverlap,
-	Text: "arguments stock and sold overlap, and one of them is written"}
-var handlersIndex6 = runtime.Check{In: inOrder, Line: 6, Col: 8, Kind: runtime.KindIndex,
-	Text: "stock[depot] is out of range: the index is %v and the size is %v"}
-var handlersThen6 = runtime.Check{In: inOrder, Line: 6, Col: 8, Kind: runtime.KindAssertion,
-	Text: "if assertion stock[depot] >= amount is false after the then branch", Shows: "stock[depot]; depot; amount"}
-var handlersElse6 = runtime.Check{In: inOrder, Line: 6, Col: 8, Kind: runtime.KindAssertion,
-	Text: "if assertion stock[depot] >= amount is true although the then branch did not run", Shows: "stock[depot]; depot; amount"}
-var handlersIndex7 = runtime.Check{In: inOrder, Line: 7, Col: 9, Kind: runtime.KindIndex,
-	Text: "stock[depot] is out of range: the index is %v and the size is %v"}
-var handlersIndex8 = runtime.Check{In: inOrder, Line: 8, Col: 9, Kind: runtime.KindIndex,
-	Text: "sold[depot] is out of range: the index is %v and the size is %v"}
-var handlersThen10 = runtime.Check{In: inOrder, Line: 10, Col: 8, Kind: runtime.KindAssertion,
+var handlersThen19 = runtime.Check{In: inOrder, Line: 19, Col: 8, Kind: runtime.KindAssertion,
+	Text: "if assertion d.stock >= amount is false after the then branch", Shows: "d.stock; amount"}
+var handlersElse19 = runtime.Check{In: inOrder, Line: 19, Col: 8, Kind: runtime.KindAssertion,
+	Text: "if assertion d.stock >= amount is true although the then branch did not run", Shows: "d.stock; amount"}
+var handlersThen23 = runtime.Check{In: inOrder, Line: 23, Col: 8, Kind: runtime.KindAssertion,
 	Text: "fi assertion outcome = 1 is false after the then branch", Shows: "outcome"}
-var handlersElse10 = runtime.Check{In: inOrder, Line: 10, Col: 8, Kind: runtime.KindAssertion,
+var handlersElse23 = runtime.Check{In: inOrder, Line: 23, Col: 8, Kind: runtime.KindAssertion,
 	Text: "fi assertion outcome = 1 is true although the then branch did not run", Shows: "outcome"}
-
-// Where transfer can fail, and what it says then.
-var inTransfer = &runtime.Proc{File: "handlers.ja", Name: "transfer"}
-var handlersIndex14 = runtime.Check{In: inTransfer, Line: 14, Col: 16, Kind: runtime.KindIndex,
-	Text: "stock[source] is out of range: the index is %v and the size is %v"}
-var handlersIndex15 = runtime.Check{In: inTransfer, Line: 15, Col: 5, Kind: runtime.KindIndex,
-	Text: "stock[source] is out of range: the index is %v and the size is %v"}
-var handlersIndex16 = runtime.Check{In: inTransfer, Line: 16, Col: 5, Kind: runtime.KindIndex,
-	Text: "stock[target] is out of range: the index is %v and the size is %v"}

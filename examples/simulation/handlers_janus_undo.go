@@ -4,115 +4,136 @@ package main
 
 import "github.com/janus2go/janus2go/runtime"
 
-// Where Order can fail with something to undo, in the order in which it runs.
+// Where Handle can fail with something to undo, in the order in which it runs.
 const (
-	// line 8: sold[depot] += amount
-	handlersAtUpdate8 = iota + 1
-	// line 10: fi outcome = 1, after the then branch
-	handlersAtThen10
-	// line 10: fi outcome = 1, after the else branch
-	handlersAtElse10
+	// line 12: depots[(e.depot + 1) % size(depots)].stock += outcome
+	handlersAtUpdate12 = iota + 1
+	// line 15: fi e.amount = 0, after the then branch
+	handlersAtThen15
+	// line 14: call order(depots[e.depot], e.amount, outcome)
+	handlersAtCall14
+	// line 15: fi e.amount = 0, after the else branch
+	handlersAtElse15
 )
 
-// undoOrder takes a failed Order back to its start.
+// undoHandle takes a failed Handle back to its start.
+type undoHandle struct {
+	depots []Depot
+	e      *Event
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoHandle) from(at, outcome int, err error) (_ int, result error) {
+	defer runtime.GuardRollback(err, &result)
+	depots := undo.depots
+	e := undo.e
+	var cause error
+	if at <= handlersAtThen15 {
+		if at > handlersAtUpdate12 {
+			depots[runtime.Mod(e.Depot+1, len(depots))].Stock -= outcome
+		}
+		depots[e.Depot].Stock += outcome
+		outcome -= depots[e.Depot].Stock >> 1
+	} else if at > handlersAtCall14 {
+		if outcome, cause = orderInverse(&depots[e.Depot], e.Amount, outcome); cause != nil {
+			return outcome, runtime.RollbackFailed(err, cause)
+		}
+	}
+	return outcome, err
+}
+
+// Where HandleInverse can fail with something to undo, in the order in which it runs.
+const (
+	// line 11: depots[e.depot].stock += outcome
+	handlersBackAtUpdate11 = iota + 1
+	// line 10: outcome -= depots[e.depot].stock / 2
+	handlersBackAtUpdate10
+	// line 9: fi e.amount = 0, after the then branch
+	handlersBackAtThen9
+	// line 14: uncall order(depots[e.depot], e.amount, outcome)
+	handlersBackAtUncall14
+	// line 9: fi e.amount = 0, after the else branch
+	handlersBackAtElse9
+)
+
+// undoHandleInverse takes a failed HandleInverse back to its start.
+type undoHandleInverse struct {
+	depots []Depot
+	e      *Event
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoHandleInverse) from(at, outcome int, err error) (_ int, result error) {
+	defer runtime.GuardRollback(err, &result)
+	depots := undo.depots
+	e := undo.e
+	var cause error
+	if at <= handlersBackAtThen9 {
+		if at > handlersBackAtUpdate10 {
+			outcome += depots[e.Depot].Stock >> 1
+		}
+		if at > handlersBackAtUpdate11 {
+			depots[e.Depot].Stock -= outcome
+		}
+		depots[runtime.Mod(e.Depot+1, len(depots))].Stock += outcome
+	} else if at > handlersBackAtUncall14 {
+		if outcome, cause = order(&depots[e.Depot], e.Amount, outcome); cause != nil {
+			return outcome, runtime.RollbackFailed(err, cause)
+		}
+	}
+	return outcome, err
+}
+
+// Where order can fail with something to undo, in the order in which it runs.
+const (
+	// line 23: fi outcome = 1, after the then branch
+	handlersAtThen23 = iota + 1
+	// line 23: fi outcome = 1, after the else branch
+	handlersAtElse23
+)
+
+// undoOrder takes a failed order back to its start.
 type undoOrder struct {
-	stock  []int
-	sold   []int
-	depot  int
+	d      *Depot
 	amount int
 }
 
 // from undoes all that ran before at, and returns err.
 func (undo *undoOrder) from(at, outcome int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	stock := undo.stock
-	sold := undo.sold
-	depot := undo.depot
+	d := undo.d
 	amount := undo.amount
-	if at <= handlersAtThen10 {
-		if at > handlersAtUpdate8 {
-			outcome--
-			sold[depot] -= amount
-		}
-		stock[depot] += amount
+	if at == handlersAtThen23 {
+		outcome--
+		d.Sold -= amount
+		d.Stock += amount
 	}
 	return outcome, err
 }
 
-// Where OrderInverse can fail with something to undo, in the order in which it runs.
+// Where orderInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 7: stock[depot] += amount
-	handlersBackAtUpdate7 = iota + 1
-	// line 6: fi stock[depot] >= amount, after the then branch
-	handlersBackAtThen6
-	// line 6: fi stock[depot] >= amount, after the else branch
-	handlersBackAtElse6
+	// line 19: fi d.stock >= amount, after the then branch
+	handlersBackAtThen19 = iota + 1
+	// line 19: fi d.stock >= amount, after the else branch
+	handlersBackAtElse19
 )
 
-// undoOrderInverse takes a failed OrderInverse back to its start.
+// undoOrderInverse takes a failed orderInverse back to its start.
 type undoOrderInverse struct {
-	stock  []int
-	sold   []int
-	depot  int
+	d      *Depot
 	amount int
 }
 
 // from undoes all that ran before at, and returns err.
 func (undo *undoOrderInverse) from(at, outcome int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	stock := undo.stock
-	sold := undo.sold
-	depot := undo.depot
+	d := undo.d
 	amount := undo.amount
-	if at <= handlersBackAtThen6 {
-		if at > handlersBackAtUpdate7 {
-			stock[depot] -= amount
-		}
-		sold[depot] += amount
+	if at == handlersBackAtThen19 {
+		d.Stock -= amount
+		d.Sold += amount
 		outcome++
 	}
-	return outcome, err
-}
-
-// Where Transfer can fail with something to undo, in the order in which it runs.
-const (
-	// line 16: stock[target] += outcome
-	handlersAtUpdate16 = iota + 1
-)
-
-// undoTransfer takes a failed Transfer back to its start.
-type undoTransfer struct {
-	stock  []int
-	source int
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoTransfer) from(at, outcome int, err error) (_ int, result error) {
-	defer runtime.GuardRollback(err, &result)
-	stock := undo.stock
-	source := undo.source
-	stock[source] += outcome
-	outcome -= stock[source] >> 1
-	return outcome, err
-}
-
-// Where TransferInverse can fail with something to undo, in the order in which it runs.
-const (
-	// line 15: stock[source] += outcome
-	handlersBackAtUpdate15 = iota + 1
-)
-
-// undoTransferInverse takes a failed TransferInverse back to its start.
-type undoTransferInverse struct {
-	stock  []int
-	target int
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoTransferInverse) from(at, outcome int, err error) (_ int, result error) {
-	defer runtime.GuardRollback(err, &result)
-	stock := undo.stock
-	target := undo.target
-	stock[target] += outcome
 	return outcome, err
 }

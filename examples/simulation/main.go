@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"slices"
 	"text/tabwriter"
 	"time"
 )
@@ -20,32 +21,32 @@ const (
 
 func main() {
 	inOrder, asArrived := newEvents(1, eventCount, depotCount)
-	want, err := runInOrder(newState(depotCount), inOrder)
+	want, err := runInOrder(newDepots(depotCount), inOrder)
 	if err != nil {
 		log.Fatal(err)
 	}
 	fmt.Printf("%d events at %d depots; about one in 20 arrives late.\n\n", eventCount, depotCount)
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 3, ' ', 0)
 	fmt.Fprintln(table, "rollback by\tevents undone\tpeak bytes kept\ttime\tends as in order")
-	row := func(name string, s state, run func() (totals, error)) {
+	row := func(name string, s []Depot, run func() (totals, error)) {
 		start := time.Now()
 		t, err := run()
 		if err != nil {
 			log.Fatal(err)
 		}
-		fmt.Fprintf(table, "%s\t%d\t%d\t%v\t%t\n", name, t.undone, t.peakBytes, time.Since(start).Round(100*time.Microsecond), s.equal(want))
+		fmt.Fprintf(table, "%s\t%d\t%d\t%v\t%t\n", name, t.undone, t.peakBytes, time.Since(start).Round(100*time.Microsecond), slices.Equal(s, want))
 	}
-	inverse, snapshots := byInverse{newState(depotCount)}, &bySnapshot{state: newState(depotCount)}
-	row("inverse calls", inverse.state, func() (totals, error) { return runOptimistically(inverse, asArrived) })
-	row("snapshots", snapshots.state, func() (totals, error) { return runOptimistically(snapshots, asArrived) })
+	inverse, snapshots := byInverse{newDepots(depotCount)}, &bySnapshot{depots: newDepots(depotCount)}
+	row("inverse calls", inverse.depots, func() (totals, error) { return runOptimistically(inverse, asArrived) })
+	row("snapshots", snapshots.depots, func() (totals, error) { return runOptimistically(snapshots, asArrived) })
 	if err := table.Flush(); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func runInOrder(s state, events []event) (state, error) {
+func runInOrder(s []Depot, events []Event) ([]Depot, error) {
 	for _, e := range events {
-		if _, err := s.apply(e); err != nil {
+		if _, err := Handle(s, &e, 0); err != nil {
 			return s, err
 		}
 	}

@@ -1,16 +1,19 @@
 package main
 
-import "testing"
+import (
+	"slices"
+	"testing"
+)
 
 // inPlainGo is the model without Janus.
-func inPlainGo(s state, events []event) state {
+func inPlainGo(s []Depot, events []Event) []Depot {
 	for _, e := range events {
-		if half := s.stock[e.depot] / 2; e.amount == 0 {
-			s.stock[e.depot] -= half
-			s.stock[(e.depot+1)%len(s.stock)] += half
-		} else if s.stock[e.depot] >= e.amount {
-			s.stock[e.depot] -= e.amount
-			s.sold[e.depot] += e.amount
+		if half := s[e.Depot].Stock / 2; e.Amount == 0 {
+			s[e.Depot].Stock -= half
+			s[(e.Depot+1)%len(s)].Stock += half
+		} else if s[e.Depot].Stock >= e.Amount {
+			s[e.Depot].Stock -= e.Amount
+			s[e.Depot].Sold += e.Amount
 		}
 	}
 	return s
@@ -20,20 +23,20 @@ func TestRollbackEndsAsInOrder(t *testing.T) {
 	const depots = 50
 	for seed := range uint64(10) {
 		inOrder, asArrived := newEvents(seed, 3_000, depots)
-		want := inPlainGo(newState(depots), inOrder)
-		if inPlainGo(newState(depots), asArrived).equal(want) {
+		want := inPlainGo(newDepots(depots), inOrder)
+		if slices.Equal(inPlainGo(newDepots(depots), asArrived), want) {
 			t.Fatal("the order of events does not matter, so there is nothing to test")
 		}
-		if got, err := runInOrder(newState(depots), inOrder); err != nil || !got.equal(want) {
+		if got, err := runInOrder(newDepots(depots), inOrder); err != nil || !slices.Equal(got, want) {
 			t.Errorf("seed %d: the handlers differ from plain Go (%v)", seed, err)
 		}
-		inverse, snapshots := byInverse{newState(depots)}, &bySnapshot{state: newState(depots)}
+		inverse, snapshots := byInverse{newDepots(depots)}, &bySnapshot{depots: newDepots(depots)}
 		small, err := runOptimistically(inverse, asArrived)
-		if err != nil || !inverse.equal(want) {
+		if err != nil || !slices.Equal(inverse.depots, want) {
 			t.Errorf("seed %d: inverse calls end in another state (%v)", seed, err)
 		}
 		large, err := runOptimistically(snapshots, asArrived)
-		if err != nil || !snapshots.equal(want) {
+		if err != nil || !slices.Equal(snapshots.depots, want) {
 			t.Errorf("seed %d: snapshots end in another state (%v)", seed, err)
 		}
 		if small.undone == 0 || small.undone != large.undone || large.peakBytes != 2*depots*small.peakBytes {

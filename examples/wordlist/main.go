@@ -1,50 +1,35 @@
 // Command wordlist looks words up in a sorted list with a reversible binary
 // search, and then erases each answer by running the search backwards.
 //
-// Usage: go run ./examples/wordlist [WORD...]
+// Usage: go run ./examples/wordlist WORD...
 package main
 
-//go:generate go run ../../cmd/janus2go gen words.ja
-
 import (
-	"bytes"
 	_ "embed"
 	"fmt"
 	"log"
-	"math/bits"
 	"os"
+	"strings"
+
+	"github.com/janus2go/janus2go/generated/search"
 )
 
 //go:embed words.txt
-var wordFile []byte
+var wordFile string
 
-func main() {
-	queries := os.Args[1:]
-	if len(queries) == 0 {
-		queries = []string{"undo", "random"}
-	}
-	words := bytes.Fields(wordFile)
-	for _, query := range queries {
-		answer, err := lookUp(words, query)
+func main() { lookUp(os.Args[1:]...) }
+
+func lookUp(queries ...string) {
+	words := strings.Fields(wordFile)
+	for _, word := range queries {
+		at, err := search.BsrchOf(words, word, 0)
 		if err != nil {
 			log.Fatal(err)
 		}
-		fmt.Println(answer)
+		erased, err := search.BsrchOfInverse(words, word, at)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("%s is at %d; the inverse takes that back to %d\n", word, at, erased)
 	}
-}
-
-func lookUp(words [][]byte, word string) (string, error) {
-	width := bits.Len(uint(len(words)))
-	count, err := Rank(words, []byte(word), width, 0)
-	if err != nil {
-		return "", err
-	}
-	place := "would come first"
-	if count > 0 && string(words[count-1]) == word {
-		place = fmt.Sprintf("is word %d of %d", count, len(words))
-	} else if count > 0 {
-		place = fmt.Sprintf("would follow %s", words[count-1])
-	}
-	erased, err := RankInverse(words, []byte(word), width, count)
-	return fmt.Sprintf("%s %s; the inverse takes %d back to %d", word, place, count, erased), err
 }

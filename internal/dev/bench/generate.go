@@ -30,7 +30,7 @@ type variant struct {
 var variants = []variant{
 	{"Optimised", gocode.Options{}, []string{"array.ja", "dlist.ja", "binary.ja", "mutable_list.ja"}},
 	{"Unoptimised", gocode.Options{NoOptimize: true}, []string{"array.ja", "dlist.ja", "binary.ja"}},
-	{"NoRollback", gocode.Options{NoRollback: true}, []string{"mutable_list.ja"}},
+	{"NoRollback", gocode.Options{NoRollback: true}, []string{"binary.ja", "mutable_list.ja"}},
 }
 
 const mainFile = `package main

@@ -13,6 +13,7 @@ import (
 	"math"
 	"os"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 )
@@ -52,7 +53,7 @@ func report(out io.Writer, v Variants, only string, each time.Duration) error {
 	fmt.Fprintln(out, "| Job | Plain Go | Forward ÷ plain | Inverse ÷ forward | `--no-optimize` ÷ plain | Forward ÷ no rollback | Allocations |")
 	fmt.Fprintln(out, "|---|--:|--:|--:|--:|--:|--:|")
 	logSum, workloads := 0.0, 0
-	for _, newJob := range append(searchJobs(), workloadJobs...) {
+	for _, newJob := range slices.Concat(searchJobs(), recordJobs, workloadJobs) {
 		j := newJob(v)
 		if !strings.Contains(j.name, only) {
 			continue
@@ -78,6 +79,14 @@ func ratio(a, b time.Duration) string {
 		return "–"
 	}
 	return fmt.Sprintf("%.2f", float64(a)/float64(b))
+}
+
+// grouped writes n with commas between its thousands.
+func grouped(n int) string {
+	if n < 1000 {
+		return fmt.Sprint(n)
+	}
+	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
 }
 
 func perCall(batch time.Duration, calls int) string {

@@ -3,27 +3,33 @@ package jobs
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/janus2go/janus2go/generated/search"
 )
 
 func searchJobs() (jobs []func(Variants) job) {
-	for _, newJob := range []func(Variants, queries) job{binarySearch, arraySearch, dlistSearch} {
-		for _, size := range []int{1_000, 1_000_000} {
-			for _, hit := range []bool{true, false} {
-				jobs = append(jobs, func(v Variants) job { return newJob(v, queries{size: size, hit: hit}) })
-			}
+	add := func(newJob func(Variants, queries) job, sizes ...int) {
+		for _, size := range sizes {
+			jobs = append(jobs, func(v Variants) job { return newJob(v, queries{size: size}) })
 		}
 	}
-	return append(jobs, func(v Variants) job { return mutableListSearch(v, queries{size: 1_000, hit: true}) })
+	add(binarySearch, 1_000, 70_000, 1_000_000, 1<<20, 10_000_000)
+	add(stringSearch, 1_000)
+	add(funcSearch, 1_000)
+	add(arraySearch, 1_000, 1_000_000)
+	add(dlistSearch, 1_000, 1_000_000)
+	add(mutableListSearch, 1_000)
+	return jobs
 }
 
-// queries is a batch of random keys for a file of the even numbers from 0.
+// queries is a batch of random keys for a file of the even numbers from 0, so that
+// half of them miss, in no order that the processor could learn.
 type queries struct {
 	size          int
-	hit           bool
 	keys          []int
 	want, answers []int
 }
@@ -32,11 +38,7 @@ type queries struct {
 func (q *queries) draw(count int) (file []int) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range count {
-		key := 2 * random.IntN(q.size)
-		if !q.hit {
-			key++
-		}
-		q.keys = append(q.keys, key)
+		q.keys = append(q.keys, random.IntN(2*q.size))
 	}
 	q.want, q.answers = make([]int, count), make([]int, count)
 	for i := range q.size {
@@ -49,9 +51,8 @@ func (q *queries) draw(count int) (file []int) {
 const linearBatch = 4_000_000
 
 func (q *queries) job(name string, plain func(key int) int) job {
-	outcome := map[bool]string{true: "hit", false: "miss"}[q.hit]
 	return job{
-		name: fmt.Sprintf("`%s`, %s keys, %s", name, map[int]string{1_000: "1,000", 1_000_000: "1,000,000"}[q.size], outcome), calls: len(q.keys),
+		name: fmt.Sprintf("%s, %s keys", name, grouped(q.size)), calls: len(q.keys),
 		reset: func() { clear(q.answers) },
 		plain: func() {
 			for i, key := range q.keys {
@@ -76,21 +77,65 @@ func batch[F any](q *queries, call func(f F, key, answer int) (int, error)) func
 }
 
 func binarySearch(v Variants, q queries) job {
-	file := q.draw(50_000) // too many for the processor to learn their branches
-	j := q.job("Bsrch", func(key int) int {
-		if i, found := slices.BinarySearch(file, key); found {
-			return i
-		}
-		return -1
-	})
+	file := q.draw(binaryBatch)
+	j := q.job("`Bsrch`", func(key int) int { return indexOrMinusOne(slices.BinarySearch(file, key)) })
 	call := func(f func([]int, int, int) (int, error), key, u int) (int, error) { return f(file, key, u) }
 	j.translations = translate(v, "Bsrch", batch(&q, call))
 	return j
 }
 
+// A binary batch has too many keys for the processor to learn their branches.
+const binaryBatch = 50_000
+
+func indexOrMinusOne(i int, found bool) int {
+	if found {
+		return i
+	}
+	return -1
+}
+
+// words gives count different words in ascending order.
+func words(count int) []string {
+	random, all := rand.New(rand.NewPCG(3, 4)), map[string]bool{}
+	for len(all) < count {
+		word := make([]byte, 3+random.IntN(8))
+		for i := range word {
+			word[i] = 'a' + byte(random.IntN(26))
+		}
+		all[string(word)] = true
+	}
+	return slices.Sorted(maps.Keys(all))
+}
+
+func stringSearch(v Variants, q queries) job {
+	word, file := words(2*q.size), []string{}
+	for _, key := range q.draw(binaryBatch) {
+		file = append(file, strings.Clone(word[key]))
+	}
+	j := q.job("`BsrchOf` on strings", func(key int) int { return indexOrMinusOne(slices.BinarySearch(file, word[key])) })
+	call := func(f func([]string, string, int) (int, error), key, u int) (int, error) {
+		return f(file, word[key], u)
+	}
+	j.translations = translate(v, "BsrchStrings", batch(&q, call))
+	return j
+}
+
+func funcSearch(v Variants, q queries) job {
+	word, file := words(2*q.size), []Account{}
+	for _, key := range q.draw(binaryBatch) {
+		file = append(file, Account{Name: strings.Clone(word[key])})
+	}
+	byName := func(a Account, name string) int { return strings.Compare(a.Name, name) }
+	j := q.job("`BsrchFunc` on structs", func(key int) int { return indexOrMinusOne(slices.BinarySearchFunc(file, word[key], byName)) })
+	type function = func([]Account, string, int, func(Account, string) int) (int, error)
+	call := func(f function, key, u int) (int, error) { return f(file, word[key], u, byName) }
+	j.translations = translate(v, "BsrchAccounts", batch(&q, call))
+	return j
+}
+
 func arraySearch(v Variants, q queries) job {
 	file := append(q.draw(linearBatch/q.size), 0)
-	j := q.job("Srch1", func(key int) int {
+	j := q.job("`Srch1`", func(key int) int {
 		return cmp.Or(slices.Index(file[:q.size], key)+1, q.size+1) - 1
 	})
 	call := func(f func([]int, int, int, int) (int, error), key, i int) (int, error) {
@@ -113,7 +158,7 @@ func walk(head, next []int, key int) int {
 
 func dlistSearch(v Variants, q queries) job {
 	list := search.NewDList(q.draw(linearBatch / q.size))
-	j := q.job("Srch3", func(key int) int { return walk(list.Head, list.Next, key) })
+	j := q.job("`Srch3`", func(key int) int { return walk(list.Head, list.Next, key) })
 	call := func(f func([]int, []int, []int, int, int) (int, error), key, flag int) (int, error) {
 		return f(list.Head, list.Next, list.Prev, key, flag)
 	}
@@ -124,7 +169,7 @@ func dlistSearch(v Variants, q queries) job {
 // mutableListSearch is here because it is the search that has something to roll back.
 func mutableListSearch(v Variants, q queries) job {
 	list := search.NewList(q.draw(linearBatch / q.size))
-	j := q.job("MutableListFlag", func(key int) int { return walk(list.Head, list.Next, key) })
+	j := q.job("`MutableListFlag`", func(key int) int { return walk(list.Head, list.Next, key) })
 	call := func(f func([]int, []int, int, int) (int, error), key, flag int) (int, error) {
 		return f(list.Head, list.Next, key, flag)
 	}

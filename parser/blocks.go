@@ -169,7 +169,8 @@ func (p *fileParser) statement(keyword string) ast.Stmt {
 		} else {
 			p.errorf(span(first), "variables are declared at the start of main; elsewhere write local %s … and end it with delocal", clip(first.Value))
 		}
-		p.proc.BadBody = true
+		// The rest of a condition, as in "or x = 1", declares nothing that is now missing.
+		p.proc.BadBody = p.proc.BadBody || diag.ForeignOperator(first.Value) == ""
 		p.advance()
 		return nil
 	}

@@ -98,6 +98,9 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 		return identToken
 	}
 	previous := tokens[len(tokens)-1]
+	if s.peek(0).Value == "(" && s.beforeOperand(previous) {
+		return calleeToken
+	}
 	listed := s.depth == 1 && !s.angled && (previous.Value == "(" || previous.Value == "{" || previous.Value == ",")
 	named := false
 	switch {
@@ -116,6 +119,15 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 		return namedTypeToken
 	}
 	return identToken
+}
+
+// beforeOperand reports whether a name after this token is in an expression.
+func (s *splitter) beforeOperand(previous lexer.Token) bool {
+	switch previous.Value {
+	case "call", "uncall", "external", "procedure", "#define", "<=>":
+		return false
+	}
+	return !s.typed && !s.angled && (s.keyword != "procedure" || s.depth > 1 || previous.Type == operatorToken)
 }
 
 // beforeName reports whether a name comes after the token ahead, or a keyword

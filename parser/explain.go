@@ -143,6 +143,10 @@ func describeDataMisfit(read []lexer.Token, found lexer.Token) string {
 	switch {
 	case found.Value == "." && endsValue(previous):
 		return "a field's name is missing after ."
+	case found.Value == "(" && previous.Type == fieldToken:
+		return "a field cannot be called; only a func parameter can"
+	case found.Type == calleeToken && previous.Value == "not":
+		return diag.ForeignOperator(previous.Value)
 	case state.angled && state.keyword == "procedure" && state.depth == 1:
 		return "type parameters are written as in procedure p<ordered T, comparable U, E>(…)"
 	case state.angled:
@@ -276,8 +280,8 @@ func describeMisfit(read []lexer.Token, found lexer.Token) string {
 	case previous.Type == operatorToken || previous.Type == castToken || isChange(previous) || slices.Contains([]string{"!", "~", "["}, previous.Value):
 		return fmt.Sprintf("a value is missing after %s", previous.Value)
 	case previous.Type == identToken && found.Value == "(":
-		return fmt.Sprintf("%s(…) is not a value: procedures return nothing, and the only functions are size, top and empty", clip(previous.Value))
-	case closer != "" && endsValue(previous) && keyword != "procedure" && (found.Type == identToken || found.Type == numberToken) && found.Pos.Line == previous.Pos.Line:
+		return fmt.Sprintf("%s(…) is not a value: procedures return nothing, and the only functions are size, top, empty and func parameters", clip(previous.Value))
+	case closer != "" && endsValue(previous) && keyword != "procedure" && (found.Type == identToken || found.Type == calleeToken || found.Type == numberToken) && found.Pos.Line == previous.Pos.Line:
 		return fmt.Sprintf("a comma, an operator or %s is missing %s", closer, where)
 	case closer != "" && endsValue(previous) && found.Value != closer && found.Value != "," && found.Type != typeToken:
 		return fmt.Sprintf("%s is missing %s", closer, where)

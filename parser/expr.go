@@ -78,8 +78,8 @@ func (p *fileParser) atom(a *atom) ast.Expr {
 	p.exprDepth++
 	defer func() { p.exprDepth-- }()
 	switch {
-	case a.ArgsClose.Value != "":
-		return p.apply(a)
+	case a.Apply != nil:
+		return p.apply(a.Apply)
 	case a.Place != nil:
 		return p.place(a.Place)
 	case a.Inner != nil:
@@ -116,23 +116,14 @@ func (p *fileParser) place(s *placeSyntax) *ast.Place {
 	return place
 }
 
-func (p *fileParser) apply(a *atom) ast.Expr {
-	callee := p.place(a.Place)
-	name := callee.Name.Name
-	isParam := func(d *ast.Decl) bool { return d.Name.Name == name }
-	switch {
-	case len(callee.Indices)+len(callee.Fields) > 0:
-		p.errorf(ast.RangeOf(callee), "an element or a field cannot be called; only a func parameter can")
-	case name == "not" && len(a.Args) == 1 && (p.proc == nil || !p.proc.BadParams && !slices.ContainsFunc(p.proc.Params, isParam)):
-		p.errorf(callee.Name.Range(), "%s", diag.ForeignOperator(name))
-		return &ast.Unary{Pos: callee.Pos, Op: ast.Not, X: p.expr(&a.Args[0])}
-	default:
-		return &ast.Apply{Pos: callee.Pos, Name: callee.Name, Args: p.exprs(a.Args), End: span(a.ArgsClose).End}
+func (p *fileParser) apply(a *applySyntax) ast.Expr {
+	name, args := ident(a.Name), p.exprs(a.Args)
+	isParam := func(d *ast.Decl) bool { return d.Name.Name == name.Name }
+	if name.Name == "not" && len(args) == 1 && (p.proc == nil || !p.proc.BadParams && !slices.ContainsFunc(p.proc.Params, isParam)) {
+		p.errorf(name.Range(), "%s", diag.ForeignOperator(name.Name))
+		return &ast.Unary{Pos: name.Pos, Op: ast.Not, X: args[0]}
 	}
-	if p.proc != nil {
-		p.proc.BadBody = true
-	}
-	return callee
+	return &ast.Apply{Pos: name.Pos, Name: name, Args: args, End: span(a.Close).End}
 }
 
 func (p *fileParser) variable(d *variable) *ast.Decl {

@@ -140,14 +140,19 @@ type operand struct {
 type atom struct {
 	Pos        lexer.Position
 	Place      *placeSyntax `parser:"  @@"`
-	Args       []expression `parser:"  ( '(' (@@ (',' @@)*)?"`
-	ArgsClose  lexer.Token  `parser:"    @')' )?"`
 	Literal    lexer.Token  `parser:"| @(Number | 'true' | 'false' | 'nil')"`
 	Inner      *expression  `parser:"| '(' @@"`
 	InnerClose lexer.Token  `parser:"  @')'"`
 	Query      string       `parser:"| @('size' | 'empty' | 'top')"`
 	Of         *placeSyntax `parser:"  '(' @@"`
 	OfClose    lexer.Token  `parser:"  @')'"`
+	Apply      *applySyntax `parser:"| @@"`
+}
+
+type applySyntax struct {
+	Name  lexer.Token  `parser:"@Callee '('"`
+	Args  []expression `parser:"(@@ (',' @@)*)?"`
+	Close lexer.Token  `parser:"@')'"`
 }
 
 type placeSyntax struct {
@@ -172,7 +177,7 @@ func (tokenNames) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
 		"EOF": lexer.EOF, "Ident": identToken, "Number": numberToken, "String": stringToken,
 		"Type": typeToken, "Cast": castToken, "Operator": operatorToken,
-		"Keyword": keywordToken, "NamedType": namedTypeToken, "Field": fieldToken,
+		"Keyword": keywordToken, "NamedType": namedTypeToken, "Field": fieldToken, "Callee": calleeToken,
 	}
 }
 

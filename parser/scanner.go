@@ -23,6 +23,7 @@ const (
 	directiveToken // #define or #include
 	fieldToken     // a dot and any word; the value keeps the dot, and the position is the word's
 	namedTypeToken // a name where a type stands
+	calleeToken    // a name before ( in an expression
 )
 
 var wordTypes = func() map[string]lexer.TokenType {

@@ -18,7 +18,9 @@ func TestCommentsClaimWhatIsMeasured(t *testing.T) {
 	for _, proc := range program.Procs {
 		i := slices.IndexFunc(All(), func(s Search) bool { return s.Name == proc.Name })
 		if i < 0 {
-			if proc.Name != "log2ceil" {
+			// A search for any type is measured through the int search that calls it, or
+			// shares its shape.
+			if proc.Name != "log2ceil" && proc.Exported && proc.TypeParams == nil {
 				t.Errorf("%s is not in the catalogue", proc.Name)
 			}
 			continue

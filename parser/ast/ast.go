@@ -123,6 +123,9 @@ const (
 	U64   BaseType = "u64"
 	Bool  BaseType = "bool"
 	Stack BaseType = "stack"
+
+	Char      BaseType = "char"
+	CharArray BaseType = "string" // a char array, declared without brackets
 )
 
 // Mode is the keyword before a declaration's type.
@@ -149,6 +152,10 @@ type Decl struct {
 	// Func marks the parameter "func Type Name(Takes)".
 	Func  bool
 	Takes []*Ident
+
+	// Implicit marks a record that no source declares. Its fields go by their own
+	// names in messages, arguments and results.
+	Implicit bool
 }
 
 // DeclClause is a declaration that stands alone.

@@ -33,17 +33,23 @@ const (
 	Complement Op = "~"
 )
 
+// Operators that only the classic dialect can write.
+const (
+	FracMul Op = "*/"  // X * Y / 2**31, toward zero, with no overflow on the way
+	ShrZero Op = ">>>" // Shr that fills with zeros, unless int is exact
+)
+
 // Level returns a binary operator's precedence, from 2, the tightest, to 8.
 // Every level groups from the left.
 func (op Op) Level() int {
 	switch op {
 	case Pow:
 		return 2
-	case Mul, Div, Mod:
+	case Mul, Div, Mod, FracMul:
 		return 3
 	case Add, Sub:
 		return 4
-	case Shl, Shr:
+	case Shl, Shr, ShrZero:
 		return 5
 	case And, Or, Xor:
 		return 7
@@ -84,6 +90,9 @@ type Place struct {
 	Indices []Expr
 	End     Pos // just after its last token
 	Fields  []Field
+
+	// Implicit says that Name is a [Decl.Implicit] record, and is not written.
+	Implicit bool
 }
 
 // Field is a ".Name" in a place, which follows so many of the indices.
@@ -118,7 +127,7 @@ func (p *Place) Prefix(n int) *Place {
 	for fields < len(p.Fields) && p.Fields[fields].After < n {
 		fields++
 	}
-	return &Place{Pos: p.Pos, Name: p.Name, Indices: p.Indices[:n], End: p.End, Fields: p.Fields[:fields]}
+	return &Place{Pos: p.Pos, Name: p.Name, Indices: p.Indices[:n], End: p.End, Fields: p.Fields[:fields], Implicit: p.Implicit}
 }
 
 // Apply is "Name(Args)", where Name is a func parameter.
@@ -157,6 +166,22 @@ type Paren struct {
 	Pos
 	X   Expr
 	End Pos // just after the )
+
+	// Spelling, if X is a translation, is what the source says in its place.
+	Spelling string
+}
+
+// Conditional is "Cond ? Then : Else".
+type Conditional struct {
+	Pos
+	Cond, Then, Else Expr
+}
+
+// Chars is a string literal as the initialiser of a char array.
+type Chars struct {
+	Pos
+	Text *String
+	End  Pos // just after the closing quote
 }
 
 // Unary is Sub, Not or Complement applied to X.
@@ -239,6 +264,10 @@ func WalkExpr(e Expr, visit func(Expr) bool) {
 	case *Binary:
 		WalkExpr(e.X, visit)
 		WalkExpr(e.Y, visit)
+	case *Conditional:
+		WalkExpr(e.Cond, visit)
+		WalkExpr(e.Then, visit)
+		WalkExpr(e.Else, visit)
 	case *Query:
 		WalkExpr(e.Of, visit)
 	}

@@ -46,6 +46,10 @@ func RangeOf(e Expr) Range {
 		return Range{start, e.End}
 	case *Apply:
 		return Range{start, e.End}
+	case *Chars:
+		return Range{start, e.End}
+	case *Conditional:
+		return Range{start, RangeOf(e.Else).End}
 	case *Unary:
 		return Range{start, RangeOf(e.X).End}
 	case *Cast:

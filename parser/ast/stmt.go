@@ -86,6 +86,13 @@ type Move struct {
 	Stack *Place
 }
 
+// Transfer is "read Target" or its inverse, "write Target".
+type Transfer struct {
+	Clause
+	Write  bool
+	Target *Place
+}
+
 // Assert is "assert Cond".
 type Assert struct {
 	Clause

@@ -88,10 +88,16 @@ func (w *exprWriter) indices(list []ast.Expr) {
 
 func (w *exprWriter) path(p *ast.Place) {
 	if len(p.Fields) == 0 {
+		w.WriteString(p.Name.Name)
 		w.indices(p.Indices)
 		return
 	}
-	for _, step := range p.Path() {
+	name, path := p.Name, p.Path()
+	if p.Implicit {
+		name, path = path[0].Field, path[1:]
+	}
+	w.WriteString(name.Name)
+	for _, step := range path {
 		if step.Field != nil {
 			w.WriteString("." + step.Field.Name)
 		} else {
@@ -117,7 +123,6 @@ func (w *exprWriter) expr(e ast.Expr) {
 	w.depth++
 	switch e := e.(type) {
 	case *ast.Place:
-		w.WriteString(e.Name.Name)
 		w.path(e)
 	case *ast.Apply:
 		w.WriteString(e.Name.Name + "(")
@@ -134,7 +139,17 @@ func (w *exprWriter) expr(e ast.Expr) {
 		w.list(e.Items)
 		w.WriteString("}")
 	case *ast.Paren:
-		w.enclosed("(", e.X, ")")
+		if e.Spelling != "" {
+			w.WriteString(e.Spelling)
+		} else {
+			w.enclosed("(", e.X, ")")
+		}
+	case *ast.Chars:
+		w.WriteString(e.Text.Text)
+	case *ast.Conditional:
+		w.enclosed("", e.Cond, " ? ")
+		w.enclosed("", e.Then, " : ")
+		w.expr(e.Else)
 	case *ast.Unary:
 		w.enclosed(string(e.Op), e.X, "")
 	case *ast.Cast:

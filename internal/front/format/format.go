@@ -72,6 +72,8 @@ func Head(s ast.Stmt) string {
 		return choose(s.Uncall, "uncall ", "call ") + choose(s.External, "external ", "") + s.Name.Name + "(" + exprList(s.Args) + ")"
 	case *ast.Move:
 		return choose(s.Pop, "pop(", "push(") + Expr(s.Value) + ", " + Expr(s.Stack) + ")"
+	case *ast.Transfer:
+		return choose(s.Write, "write ", "read ") + Expr(s.Target)
 	case *ast.Assert:
 		return "assert " + Expr(s.Cond)
 	case *ast.Fail:

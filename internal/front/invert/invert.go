@@ -67,6 +67,10 @@ func stmt(s ast.Stmt) ast.Stmt {
 		t := clone(s)
 		t.Pop = !s.Pop
 		return t
+	case *ast.Transfer:
+		t := clone(s)
+		t.Write = !s.Write
+		return t
 	case *ast.Swap:
 		return clone(s)
 	case *ast.Assert:

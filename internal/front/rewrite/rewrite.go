@@ -84,6 +84,8 @@ func (r Rules) stmt(s ast.Stmt) ast.Stmt {
 		return &t
 	case *ast.Move:
 		return &ast.Move{Clause: s.Clause, Pop: s.Pop, Value: r.expr(s.Value), Stack: r.place(s.Stack)}
+	case *ast.Transfer:
+		return &ast.Transfer{Clause: s.Clause, Write: s.Write, Target: r.place(s.Target)}
 	case *ast.Assert:
 		return &ast.Assert{Clause: s.Clause, Cond: r.expr(s.Cond)}
 	case *ast.Print:
@@ -113,7 +115,9 @@ func (r Rules) expr(e ast.Expr) ast.Expr {
 	case *ast.List:
 		e = &ast.List{Pos: old.Pos, Items: each(old.Items, r.expr), End: old.End}
 	case *ast.Paren:
-		e = &ast.Paren{Pos: old.Pos, X: r.expr(old.X), End: old.End}
+		e = &ast.Paren{Pos: old.Pos, X: r.expr(old.X), End: old.End, Spelling: old.Spelling}
+	case *ast.Conditional:
+		e = &ast.Conditional{Pos: old.Pos, Cond: r.expr(old.Cond), Then: r.expr(old.Then), Else: r.expr(old.Else)}
 	case *ast.Unary:
 		e = &ast.Unary{Pos: old.Pos, Op: old.Op, X: r.expr(old.X)}
 	case *ast.Cast:

@@ -3,7 +3,6 @@
 package codegen
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -29,7 +28,7 @@ const (
 // Options say what Go to generate.
 type Options struct {
 	Package    string  // the package's name; required
-	Int        IntMode // Int64 if empty
+	Int        IntMode // if empty, Int64, or Int32 for the classic dialect
 	Standalone bool    // put the runtime in the package, which then imports only the standard library
 	NoOptimize bool    // translate statement by statement
 }
@@ -43,11 +42,11 @@ func Compile(fsys fs.FS, paths []string, options Options) (files map[string][]by
 			files, err = nil, fmt.Errorf("codegen: internal error: %v", r)
 		}
 	}()
-	mode := cmp.Or(options.Int, Int64)
+	mode := options.Int
 	switch {
 	case !gocode.IsPackageName(options.Package):
 		return nil, fmt.Errorf("codegen: Options.Package is %q, which cannot be the name of a Go package", options.Package)
-	case !slices.Contains([]IntMode{Int64, Int32, IntBig}, mode):
+	case !slices.Contains([]IntMode{"", Int64, Int32, IntBig}, mode):
 		return nil, fmt.Errorf(`codegen: Options.Int is %q, but must be "64", "32" or "big"`, mode)
 	case fsys == nil:
 		return nil, errors.New("codegen: the file system is nil")

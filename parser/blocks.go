@@ -269,6 +269,8 @@ func (p *fileParser) simple(keyword string, clause ast.Clause, syntax *clauseSyn
 		return &ast.Call{Clause: clause, Uncall: keyword == "uncall", External: call.External, Name: ident(call.Name), Args: p.exprs(call.Args)}
 	case "push", "pop":
 		return &ast.Move{Clause: clause, Pop: keyword == "pop", Value: p.expr(&syntax.Move.Value), Stack: p.place(&syntax.Move.Stack)}
+	case "read", "write":
+		return &ast.Transfer{Clause: clause, Write: keyword == "write", Target: p.place(syntax.Moved)}
 	case "assert":
 		return &ast.Assert{Clause: clause, Cond: p.expr(syntax.Condition)}
 	case "skip":

@@ -92,6 +92,8 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 		switch {
 		case s.atRecord() || s.atPrivate() || s.ahead.Value == "struct" && s.peek(0).Value == "{":
 			return keywordToken
+		case s.ahead.Value == "end" && !startsChange(s.peek(0)), isTransfer(s.ahead.Value) && s.beforeName():
+			return keywordToken
 		case s.beforeVariable():
 			return namedTypeToken
 		}
@@ -159,3 +161,8 @@ func (s *splitter) beforeVariable() bool {
 	}
 	return true
 }
+
+func isTransfer(word string) bool { return word == "read" || word == "write" }
+
+// startsChange reports whether a name before t is the start of an update or a swap.
+func startsChange(t lexer.Token) bool { return isChange(t) || t.Value == "[" || t.Value == "." }

@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	globalsDialect = "this is the 1982 and 2007 dialect of Janus, with global variables and procedures without parameters; " +
-		"janus2go needs procedure p(int x), and variables declared in procedure main()"
+	globalsDialect = "global variables and procedures without parentheses belong to the classic dialect, and one file cannot mix the two; " +
+		"here write procedure p(int x), and declare variables in procedure main()"
 	cStyleDialect = "this is the C-style dialect of Janus, which janus2go does not read; write procedure main(), without braces"
 )
 
@@ -36,6 +36,8 @@ var forms = map[string]string{
 	"uncall":    "uncall name(arguments)",
 	"push":      "push(x, stack)",
 	"pop":       "pop(x, stack)",
+	"read":      "read x",
+	"write":     "write x",
 	"assert":    "assert condition",
 	"error":     `error("text")`,
 	"print":     `print("text")`,
@@ -220,6 +222,15 @@ func isChange(t lexer.Token) bool {
 	return slices.Contains([]string{"+=", "-=", "^=", "*=", "/=", "<=>"}, t.Value)
 }
 
+func count(tokens []lexer.Token, mark string) (n int) {
+	for _, t := range tokens {
+		if t.Value == mark {
+			n++
+		}
+	}
+	return n
+}
+
 // unclosed returns the bracket that would close the innermost open one, or "".
 func unclosed(tokens []lexer.Token) string {
 	var wanted []string
@@ -277,8 +288,10 @@ func describeMisfit(read []lexer.Token, found lexer.Token) string {
 		return bracesHint
 	case previous.Value == "<=>":
 		return "<=> swaps two variables or elements; one is missing " + where
-	case previous.Type == operatorToken || previous.Type == castToken || isChange(previous) || slices.Contains([]string{"!", "~", "["}, previous.Value):
+	case previous.Type == operatorToken || previous.Type == castToken || isChange(previous) || slices.Contains([]string{"!", "~", "[", "?", ":"}, previous.Value):
 		return fmt.Sprintf("a value is missing after %s", previous.Value)
+	case count(read, "?") > count(read, ":"):
+		return ": is missing " + where + "; write condition ? value : value"
 	case previous.Type == identToken && found.Value == "(":
 		return fmt.Sprintf("%s(…) is not a value: procedures return nothing, and the only functions are size, top, empty and func parameters", clip(previous.Value))
 	case closer != "" && endsValue(previous) && keyword != "procedure" && (found.Type == identToken || found.Type == calleeToken || found.Type == numberToken) && found.Pos.Line == previous.Pos.Line:

@@ -20,7 +20,11 @@ func (p *fileParser) expr(e *expression) ast.Expr {
 		return nil
 	}
 	rest := e.Rest
-	return p.fold(p.operand(&e.First), &rest, loosestLevel)
+	folded := p.fold(p.operand(&e.First), &rest, loosestLevel)
+	if e.Then == nil {
+		return folded
+	}
+	return &ast.Conditional{Pos: folded.Start(), Cond: folded, Then: p.expr(e.Then), Else: p.expr(e.Else)}
 }
 
 // fold extends left with the leading operations of rest that bind at level or tighter.
@@ -164,6 +168,9 @@ func (p *fileParser) decls(list []declaration) []*ast.Decl {
 func (p *fileParser) initialiser(init *initialiser) ast.Expr {
 	if init.Value != nil {
 		return p.expr(init.Value)
+	}
+	if text := init.Text; text.Type == stringToken {
+		return &ast.Chars{Pos: position(text), Text: p.str(text), End: span(text).End}
 	}
 	list := &ast.List{Pos: ast.Pos{Line: init.Pos.Line, Col: init.Pos.Column}, End: span(init.Close).End}
 	for i := range init.Items {

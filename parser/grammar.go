@@ -15,10 +15,11 @@ import (
 type clauseSyntax struct {
 	Change    *changeSyntax    `parser:"  @@"`
 	Condition *expression      `parser:"| 'if' @@ 'then' | ('fi' | 'from' | 'until' | 'assert') @@"`
-	Word      bool             `parser:"| @('else' | 'do' | 'loop' | 'end' | 'skip')"`
+	Word      bool             `parser:"| @('else' | 'do' | 'loop' | 'end':Keyword | 'skip')"`
 	Locals    []declaration    `parser:"| ('local' | 'delocal') @@ (',' @@)*"`
 	Call      *callSyntax      `parser:"| ('call' | 'uncall') @@"`
 	Move      *moveSyntax      `parser:"| ('push' | 'pop') '(' @@ ')'"`
+	Moved     *placeSyntax     `parser:"| ('read':Keyword | 'write':Keyword) @@"`
 	Iterate   *iterateSyntax   `parser:"| 'iterate' @@"`
 	Text      *textSyntax      `parser:"| ('print' | 'printf' | 'error') '(' @@ ')'"`
 	Shown     []expression     `parser:"| 'show' '(' @@ (',' @@)* ')'"`
@@ -117,6 +118,7 @@ type initialiser struct {
 	Pos   lexer.Position
 	Items []initialiser `parser:"  '{' (@@ (',' @@)*)?"`
 	Close lexer.Token   `parser:"  @'}'"`
+	Text  lexer.Token   `parser:"| @String"`
 	Value *expression   `parser:"| @@"`
 }
 
@@ -124,6 +126,8 @@ type initialiser struct {
 type expression struct {
 	First operand     `parser:"@@"`
 	Rest  []operation `parser:"@@*"`
+	Then  *expression `parser:"( '?' @@"`
+	Else  *expression `parser:"  ':' @@ )?"`
 }
 
 type operation struct {

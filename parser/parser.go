@@ -23,8 +23,8 @@ const (
 	maxDigits       = 20_000
 )
 
-// Parse reads one file in UTF-8 or UTF-16. The error has a line for each syntax
-// error. The tree is never nil: it holds what could be read.
+// Parse reads one file in UTF-8 or UTF-16, in the dialect with parameters. The error
+// has a line for each syntax error. The tree is never nil: it holds what could be read.
 func Parse(name string, src []byte) (*ast.File, error) {
 	p := &fileParser{reporter: &reporter{file: name, lines: map[int]bool{}}}
 	file := &ast.File{Name: name}

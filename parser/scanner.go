@@ -31,6 +31,7 @@ var wordTypes = func() map[string]lexer.TokenType {
 	for _, word := range append(strings.Fields("then by to external size empty top nil true false"), diag.StatementWords...) {
 		types[word] = keywordToken
 	}
+	delete(types, "end") // a name, except where it closes an iterate
 	for _, word := range diag.TypeWords {
 		types[word] = typeToken
 	}
@@ -43,7 +44,7 @@ var symbolTypes = func() map[string]lexer.TokenType {
 		types[symbol] = operatorToken
 	}
 	// The last six are not Janus; they are scanned so that they can get a hint.
-	for _, symbol := range strings.Fields("<=> += -= ^= *= /= ! ~ ( ) [ ] { } , . ; := %= |= &= <<= >>=") {
+	for _, symbol := range strings.Fields("<=> += -= ^= *= /= ! ~ ( ) [ ] { } , . ? : ; := %= |= &= <<= >>=") {
 		types[symbol] = markToken
 	}
 	return types

@@ -62,7 +62,7 @@ func (s *splitter) clause() *rawClause {
 	c := &rawClause{Clause: ast.Clause{Pos: position(s.ahead)}}
 	s.claimAbove(c)
 	s.clauseState = clauseState{}
-	operators, joints := 0, 0
+	operators, joints, choices := 0, 0, 0
 	for !s.ahead.EOF() && !s.ends(c.tokens) {
 		s.claimInside(c, joints)
 		if s.ahead.Type == identToken {
@@ -76,8 +76,11 @@ func (s *splitter) clause() *rawClause {
 		if t.Type == operatorToken && len(c.tokens) > 0 && endsValue(c.tokens[len(c.tokens)-1]) {
 			operators++
 		}
+		if t.Value == "?" {
+			choices++
+		}
 		switch {
-		case s.depth > maxNesting+1: // a call's own parentheses are no level
+		case s.depth > maxNesting+1 || choices > maxNesting: // a call's own parentheses are no level
 			s.tooDeep(span(t))
 		case operators > maxOperators:
 			s.fatal(c.first(), "this statement has more than the limit of %d operators", maxOperators)

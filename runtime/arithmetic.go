@@ -78,3 +78,19 @@ func Reaches[T Integer](first, step, last T) bool {
 	}
 	return (first-last)%-step == 0
 }
+
+// Passed reports whether a loop from first by step starts beyond last, and so runs
+// no round. An unsigned step points down if its top bit is set, unless the loop
+// arrives by going the other way.
+func Passed[T Integer](first, step, last T) bool {
+	if step == -step { // it has no direction that inversion could turn
+		return false
+	}
+	up := step > 0
+	if ^T(0) > 0 {
+		if up = step < -step; Reaches(first, step, last) {
+			return false
+		}
+	}
+	return first != last && up == (first > last)
+}

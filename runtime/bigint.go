@@ -243,6 +243,14 @@ func (x BigInt) Reaches(step, last BigInt) bool {
 	return distance.Mod(step).small == 0 && distance.Div(step).small >= 0
 }
 
+// Passed reports whether a loop from x by step starts beyond last.
+func (x BigInt) Passed(step, last BigInt) bool { return x.Cmp(last)*step.Cmp(BigInt{}) > 0 }
+
+// FracMul returns x * y / 2^31, rounded toward zero.
+func (x BigInt) FracMul(y BigInt) BigInt {
+	return x.Mul(y).slowly((*big.Int).Quo, BigInt{small: 1 << 31})
+}
+
 // bitLen returns the length of x's absolute value.
 func (x BigInt) bitLen() uint64 {
 	if x.magnitude != "" {

@@ -2,8 +2,8 @@
 // returns, its stacks and exact integers, and the operations on which Janus and
 // Go differ. It uses only the standard library.
 //
-// Programs need [Error], [Stack], [BigInt] and [SetOutput]. The rest is exported
-// for generated code, which users commit, so no name here may go or change.
+// Programs need [Error], [Stack], [BigInt], [SetInput] and [SetOutput]. The rest is
+// exported for generated code, which users commit, so no name here may go or change.
 package runtime
 
 import (
@@ -26,6 +26,7 @@ const (
 	KindLimit      Kind = "limit"      // calls nest too deep, or a value is too large
 	KindUser       Kind = "user"       // the program ran an error statement
 	KindArgument   Kind = "argument"   // a Go caller passed a nil record or func
+	KindInput      Kind = "input"      // a read finds no number that fits
 	KindExternal   Kind = "external"   // a hand-written Go function failed
 )
 

@@ -100,6 +100,9 @@ func Row[E any](a [][]E, i int) []E {
 	return a[i]
 }
 
+// DropLast returns a, which is not empty, without its last element.
+func DropLast[E any](a []E) []E { return a[:len(a)-1] }
+
 // Clip drops a's spare capacity. A loop that may have to hand a to undo code
 // then keeps two words of it in registers, not three.
 func Clip[E any](a []E) []E { return a[:len(a):len(a)] }

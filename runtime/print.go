@@ -72,3 +72,9 @@ func FormatShape[E any](a []E) string {
 	}
 	return text.String()
 }
+
+// Chars returns the text before the first 0.
+func Chars(a []byte) string {
+	text, _, _ := strings.Cut(string(a), "\x00")
+	return text
+}

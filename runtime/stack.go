@@ -28,6 +28,9 @@ func StackFrom[T any](items []T) *StackOf[T] { return &StackOf[T]{items} }
 // Slice returns the values, bottom first, without copying them.
 func (s *StackOf[T]) Slice() []T { return s.items }
 
+// Set makes the slice the values, as StackFrom does.
+func (s *StackOf[T]) Set(items []T) { s.items = items }
+
 // Len returns the number of values.
 func (s *StackOf[T]) Len() int { return len(s.items) }
 

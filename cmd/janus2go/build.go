@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/janus2go/janus2go/internal/emit"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
@@ -12,26 +13,29 @@ import (
 )
 
 type buildCommand struct {
-	File   string `arg:"" help:"A Janus program with a main procedure."`
-	Output string `short:"o" required:"" placeholder:"BINARY" help:"The executable to write."`
+	Files  []string `arg:"" name:"file" help:"A Janus program with a main procedure."`
+	Output string   `short:"o" required:"" placeholder:"BINARY" help:"The executable to write."`
 }
 
 func (b *buildCommand) Validate() error {
 	binary, err := os.Stat(b.Output)
-	source, _ := os.Stat(b.File)
+	isBinary := func(path string) bool {
+		source, _ := os.Stat(path)
+		return os.SameFile(binary, source)
+	}
 	switch {
 	case b.Output == "":
 		return errors.New("-o must name the executable to write")
 	case err == nil && binary.IsDir():
 		return fmt.Errorf("-o %s is a directory", b.Output)
-	case err == nil && os.SameFile(binary, source):
+	case err == nil && slices.ContainsFunc(b.Files, isBinary):
 		return fmt.Errorf("-o %s is the Janus program itself", b.Output)
 	}
 	return nil
 }
 
 func (b *buildCommand) Run(c *console) error {
-	program, _, err := c.loadProc(b.File, check.MainName, func(string, []check.ExternalArg) ([]check.ExternalParam, error) {
+	program, _, err := c.loadProc(b.Files, check.MainName, func(string, []check.ExternalArg) ([]check.ExternalParam, error) {
 		return nil, errors.New("build has no Go package to find it in; use gen, and call the procedures from Go")
 	})
 	if err != nil {

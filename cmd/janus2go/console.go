@@ -26,9 +26,8 @@ type console struct {
 	out         io.Writer
 	flush       func() error
 	diagnostics diag.Printer
-	intMode     check.IntMode
-	intChosen   bool
-	interrupted atomic.Bool // by Ctrl-C, while interpreting
+	intMode     check.IntMode // empty unless the user chose
+	interrupted atomic.Bool   // by Ctrl-C, while interpreting
 }
 
 func (c *console) failureStatus() int {
@@ -40,12 +39,12 @@ func (c *console) failureStatus() int {
 
 func newConsole(mode *check.IntMode) *console {
 	buffer := &sharedBuffer{writer: bufio.NewWriter(os.Stdout)}
-	c := &console{out: buffer, flush: buffer.Flush, diagnostics: diag.Printer{Out: os.Stderr, Colour: takesColour(os.Stderr)}, intMode: check.Int64}
+	c := &console{out: buffer, flush: buffer.Flush, diagnostics: diag.Printer{Out: os.Stderr, Colour: takesColour(os.Stderr)}}
 	if isTerminal(os.Stdout) {
 		c.out = os.Stdout
 	}
 	if mode != nil {
-		c.intMode, c.intChosen = *mode, true
+		c.intMode = *mode
 	}
 	return c
 }
@@ -112,11 +111,11 @@ func (c *console) load(options check.Options, paths ...string) (*check.Program, 
 }
 
 // loadProc loads the part of a program that one procedure reaches.
-func (c *console) loadProc(path, name string, externals check.Externals) (*check.Program, *check.Proc, error) {
+func (c *console) loadProc(paths []string, name string, externals check.Externals) (*check.Program, *check.Proc, error) {
 	if strings.ContainsAny(name, "./") {
-		return nil, nil, usagef("%s is not a procedure's name; for a program of several files, name their directory", name)
+		return nil, nil, usagef("%s is neither a procedure's name nor a Janus file", name)
 	}
-	program, err := c.load(check.Options{Root: name, Externals: externals}, path)
+	program, err := c.load(check.Options{Root: name, Externals: externals}, paths...)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"strconv"
+	"strings"
 
 	"golang.org/x/term"
 
@@ -15,10 +16,10 @@ import (
 )
 
 type diffCommand struct {
-	File    string `arg:"" help:"A Janus program."`
-	Proc    string `arg:"" optional:"" help:"The procedure; all of them if left out."`
-	Janus   bool   `help:"Show Janus, not Go."`
-	Unified bool   `help:"Print a unified diff, not two columns."`
+	File    string   `arg:"" help:"A Janus program."`
+	Args    []string `arg:"" optional:"" name:"proc" help:"The procedure; all of them if left out."`
+	Janus   bool     `help:"Show Janus, not Go."`
+	Unified bool     `help:"Print a unified diff, not two columns."`
 }
 
 func (d *diffCommand) Run(c *console) error {
@@ -39,14 +40,19 @@ func (d *diffCommand) Run(c *console) error {
 }
 
 func (d *diffCommand) pairs(c *console) (pairs []mirror.Pair, err error) {
-	program, structs, err := d.load(c)
+	paths, rest := splitPaths(d.File, d.Args)
+	if len(rest) > 1 {
+		return nil, usagef("diff shows one procedure or all of them, but %s follows %s", rest[1], rest[0])
+	}
+	name := strings.Join(rest, "")
+	program, structs, err := d.load(c, paths, name)
 	if err != nil {
 		return nil, err
 	}
 	procs := program.Procs
-	if d.Proc != "" {
-		if procs = []*check.Proc{program.Proc(d.Proc)}; procs[0] == nil {
-			return nil, noSuchProc(program.Files, d.Proc)
+	if name != "" {
+		if procs = []*check.Proc{program.Proc(name)}; procs[0] == nil {
+			return nil, noSuchProc(program.Files, name)
 		}
 	}
 	if d.Janus {
@@ -70,10 +76,10 @@ func (d *diffCommand) pairs(c *console) (pairs []mirror.Pair, err error) {
 	return pairs, nil
 }
 
-func (d *diffCommand) load(c *console) (*check.Program, map[string]gocode.Struct, error) {
+func (d *diffCommand) load(c *console, paths []string, name string) (*check.Program, map[string]gocode.Struct, error) {
 	load := func(options check.Options) (*check.Program, error) {
-		options.Root = d.Proc
-		return c.load(options, d.File)
+		options.Root = name
+		return c.load(options, paths...)
 	}
 	if d.Janus {
 		program, err := load(check.Options{})

@@ -48,11 +48,11 @@ func (g *genCommand) Run(c *console) error {
 // listed returns the files that load has read for the command line.
 func (c *console) listed() []source.File { return c.diagnostics.Files }
 
-// collectLessOften trades memory for about a quarter of gen's time, up to a
-// gigabyte, unless the user has tuned the garbage collector.
+// collectLessOften trades memory for time, up to a soft limit that 100,000 lines
+// fit in, unless the user has tuned the garbage collector.
 func collectLessOften() {
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetGCPercent(500)
-		debug.SetMemoryLimit(1 << 30)
+		debug.SetGCPercent(300)
+		debug.SetMemoryLimit(370 << 20)
 	}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"github.com/janus2go/janus2go/internal/front/classic"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/invert"
 )
@@ -12,6 +13,9 @@ type invertCommand struct {
 func (i *invertCommand) Run(c *console) error {
 	tree, err := c.parse(i.File)
 	if err != nil {
+		return err
+	}
+	if err := classic.CheckInvertible(tree).Err(); err != nil {
 		return err
 	}
 	_, err = c.out.Write(format.File(invert.File(tree)))

@@ -5,11 +5,41 @@ import (
 	"os"
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/source"
 	"github.com/janus2go/janus2go/internal/interp"
 	"github.com/janus2go/janus2go/parser/ast"
 )
+
+// splitPaths takes the further Janus files of a program from the front of args.
+func splitPaths(first string, args []string) (paths, rest []string) {
+	n := 0
+	for n < len(args) && source.IsJanus(args[n]) && !strings.Contains(args[n], "=") {
+		n++
+	}
+	return append([]string{first}, args[:n]...), args[n:]
+}
+
+// invocation is a procedure to interpret, and its values.
+type invocation struct {
+	program *check.Program
+	proc    *check.Proc
+	values  map[string][]byte
+}
+
+// invoke loads what "FILE... [PROC] [NAME=VALUE...]" stands for.
+func (c *console) invoke(file string, args ...string) (in invocation, err error) {
+	paths, args := splitPaths(file, args)
+	name := check.MainName
+	if len(args) > 0 && !strings.Contains(args[0], "=") {
+		name, args = args[0], args[1:]
+	}
+	if in.values, err = parseValues(args); err == nil {
+		in.program, in.proc, err = c.loadProc(paths, name, nil)
+	}
+	return in, err
+}
 
 // parseValues reads NAME=JSON and NAME=@FILE arguments.
 func parseValues(args []string) (map[string][]byte, error) {
@@ -36,9 +66,9 @@ func parseValues(args []string) (map[string][]byte, error) {
 }
 
 // interpreterOptions sends what the program prints to out.
-func (c *console) interpreterOptions(out io.Writer, limits limitFlags) interp.Options {
-	options := interp.Options{Out: out, Memory: limits.budget()}
-	if !c.intChosen {
+func (c *console) interpreterOptions(program *check.Program, out io.Writer, limits limitFlags) interp.Options {
+	options := interp.Options{Out: out, In: interp.NewInput(os.Stdin), Memory: limits.budget()}
+	if c.intMode == "" && program.Int == check.Int64 {
 		options.Wrapped = func(file string, pos ast.Pos) {
 			c.diagnostics.Print(diag.List{{
 				File: file, Pos: pos, Warning: true,

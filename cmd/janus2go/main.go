@@ -24,7 +24,7 @@ const (
 )
 
 type commandLine struct {
-	Int     *check.IntMode   `enum:"64,32,big" placeholder:"64|32|big" help:"What int is: 64 bits (the default), 32 bits, or exact."`
+	Int     *check.IntMode   `enum:"64,32,big" placeholder:"64|32|big" help:"What int is: 64 bits (the default), 32 bits (the default of the classic dialect), or exact."`
 	Version kong.VersionFlag `help:"Print the version."`
 
 	Gen       genCommand       `cmd:"" help:"Generate a Go package from Janus files."`

@@ -18,17 +18,13 @@ type measureCommand struct {
 }
 
 func (m *measureCommand) Run(c *console) error {
-	values, err := parseValues(m.Values)
-	if err != nil {
-		return err
-	}
-	program, proc, err := c.loadProc(m.File, m.Proc, nil)
+	in, err := c.invoke(m.File, append([]string{m.Proc}, m.Values...)...)
 	if err != nil {
 		return err
 	}
 	ctx, cancel := m.context(c)
 	defer cancel()
-	cost, err := measure.Run(ctx, program, c.interpreterOptions(os.Stderr, m.limitFlags), measure.Request{Proc: proc, Values: values, Outputs: m.Output})
+	cost, err := measure.Run(ctx, in.program, c.interpreterOptions(in.program, os.Stderr, m.limitFlags), measure.Request{Proc: in.proc, Values: in.values, Outputs: m.Output})
 	if err != nil {
 		return err
 	}

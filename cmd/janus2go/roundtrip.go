@@ -12,16 +12,12 @@ type roundtripCommand struct {
 }
 
 func (r *roundtripCommand) Run(c *console) error {
-	values, err := parseValues(r.Values)
-	if err != nil {
-		return err
-	}
-	program, proc, err := c.loadProc(r.File, r.Proc, nil)
+	in, err := c.invoke(r.File, append([]string{r.Proc}, r.Values...)...)
 	if err != nil {
 		return err
 	}
 	ctx, cancel := r.context(c)
 	defer cancel()
-	request := roundtrip.Request{Proc: proc, Values: values, Inverse: r.Inverse, Trace: r.Trace}
-	return roundtrip.Run(ctx, program, c.interpreterOptions(c.out, r.limitFlags), request)
+	request := roundtrip.Request{Proc: in.proc, Values: in.values, Inverse: r.Inverse, Trace: r.Trace}
+	return roundtrip.Run(ctx, in.program, c.interpreterOptions(in.program, c.out, r.limitFlags), request)
 }

@@ -5,9 +5,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"strings"
 
-	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/interp"
 	"github.com/janus2go/janus2go/internal/tools/trace"
 )
@@ -22,19 +20,11 @@ type runCommand struct {
 }
 
 func (r *runCommand) Run(c *console) error {
-	name, args := check.MainName, r.Args
-	if len(args) > 0 && !strings.Contains(args[0], "=") {
-		name, args = args[0], args[1:]
-	}
-	values, err := parseValues(args)
+	in, err := c.invoke(r.File, r.Args...)
 	if err != nil {
 		return err
 	}
-	program, proc, err := c.loadProc(r.File, name, nil)
-	if err != nil {
-		return err
-	}
-	options := c.interpreterOptions(c.out, r.limitFlags)
+	options := c.interpreterOptions(in.program, c.out, r.limitFlags)
 	if r.JSON {
 		options.Out = os.Stderr
 	}
@@ -43,15 +33,16 @@ func (r *runCommand) Run(c *console) error {
 	}
 	ctx, cancel := r.context(c)
 	defer cancel()
-	machine := interp.New(program, options)
-	vars, err := machine.Arguments(proc, values)
+	machine := interp.New(in.program, options)
+	vars, err := machine.Arguments(in.proc, in.values)
 	if err != nil {
 		return err
 	}
-	if err := machine.Run(ctx, proc, r.Inverse, vars); err != nil {
+	if err := machine.Run(ctx, in.proc, r.Inverse, vars); err != nil {
 		return err
 	}
 	cancel() // printing the result does not count
+	vars = interp.Named(vars)
 	slices.SortFunc(vars, func(a, b interp.Variable) int { return cmp.Compare(a.Name, b.Name) })
 	if !r.JSON {
 		for _, v := range vars {

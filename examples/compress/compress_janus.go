@@ -28,7 +28,7 @@ func Compress(text, code *runtime.StackOf[byte]) error {
 	if err := delta(text, deltas); err != nil {
 		return compressCall9.Fail(err)
 	}
-	undo := undoCompress{text, code}
+	undo := &undoCompress{text, code}
 	if err := packZeros(deltas, packed); err != nil {
 		return undo.from(compressAtCall10, deltas, packed, compressCall10.Fail(err))
 	}
@@ -62,7 +62,7 @@ func CompressInverse(text, code *runtime.StackOf[byte]) error {
 	if err := sealInverse(packed, code); err != nil {
 		return compressCall11.FailBack(err)
 	}
-	undo := undoCompressInverse{text, code}
+	undo := &undoCompressInverse{text, code}
 	if err := packZerosInverse(deltas, packed); err != nil {
 		return undo.from(compressBackAtUncall10, deltas, packed, compressCall10.FailBack(err))
 	}
@@ -89,13 +89,18 @@ func delta(src, dst *runtime.StackOf[byte]) error {
 	if dst.Len() != 0 {
 		return compressDeltaFrom3.Fail()
 	}
-	for src.Len() != 0 {
-		b, _ := src.Pop()
-		if src.Len() != 0 {
-			b -= src.Top()
+	srcItems := src.Slice()
+	dstItems := dst.Slice()
+	for len(srcItems) != 0 {
+		b := srcItems[len(srcItems)-1]
+		srcItems = runtime.DropLast(srcItems)
+		if len(srcItems) != 0 {
+			b -= srcItems[len(srcItems)-1]
 		}
-		dst.Push(b)
+		dstItems = append(dstItems, b)
 	}
+	src.Set(srcItems)
+	dst.Set(dstItems)
 	return nil
 }
 
@@ -104,13 +109,18 @@ func deltaInverse(src, dst *runtime.StackOf[byte]) error {
 	if src.Len() != 0 {
 		return compressDeltaUntil11.FailBack()
 	}
-	for dst.Len() != 0 {
-		b, _ := dst.Pop()
-		if src.Len() != 0 {
-			b += src.Top()
+	dstItems := dst.Slice()
+	srcItems := src.Slice()
+	for len(dstItems) != 0 {
+		b := dstItems[len(dstItems)-1]
+		dstItems = runtime.DropLast(dstItems)
+		if len(srcItems) != 0 {
+			b += srcItems[len(srcItems)-1]
 		}
-		src.Push(b)
+		srcItems = append(srcItems, b)
 	}
+	dst.Set(dstItems)
+	src.Set(srcItems)
 	return nil
 }
 
@@ -123,27 +133,34 @@ func packZeros(src, dst *runtime.StackOf[byte]) error {
 	if dst.Len() != 0 {
 		return compressZerosFrom5.Fail()
 	}
-	undo := undoPackZeros{src, dst}
-	for src.Len() != 0 {
+	srcItems := src.Slice()
+	dstItems := dst.Slice()
+	undo := &undoPackZeros{src, dst}
+	for len(srcItems) != 0 {
 		var b uint8
-		if src.Top() == 0 {
+		if srcItems[len(srcItems)-1] == 0 {
 			for {
-				src.Pop()
+				srcItems = runtime.DropLast(srcItems)
 				b++
-				if b == longest || src.Len() == 0 || src.Top() != 0 {
+				if b == longest || len(srcItems) == 0 || srcItems[len(srcItems)-1] != 0 {
 					break
 				}
 			}
-			dst.Push(b)
+			dstItems = append(dstItems, b)
 			b = 0
 		} else {
-			b, _ = src.Pop()
+			b = srcItems[len(srcItems)-1]
+			srcItems = runtime.DropLast(srcItems)
 			if b == 0 {
+				src.Set(srcItems)
+				dst.Set(dstItems)
 				return undo.from(compressZerosAtElse15, b, compressZerosElse15.Fail(b))
 			}
 		}
-		dst.Push(b)
+		dstItems = append(dstItems, b)
 	}
+	src.Set(srcItems)
+	dst.Set(dstItems)
 	return nil
 }
 
@@ -152,37 +169,51 @@ func packZerosInverse(src, dst *runtime.StackOf[byte]) error {
 	if src.Len() != 0 {
 		return compressZerosUntil18.FailBack()
 	}
-	undo := undoPackZerosInverse{src, dst}
-	for dst.Len() != 0 {
-		b, _ := dst.Pop()
+	dstItems := dst.Slice()
+	srcItems := src.Slice()
+	undo := &undoPackZerosInverse{src, dst}
+	for len(dstItems) != 0 {
+		b := dstItems[len(dstItems)-1]
+		dstItems = runtime.DropLast(dstItems)
 		if b == 0 {
-			if dst.Len() == 0 {
+			if len(dstItems) == 0 {
+				dst.Set(dstItems)
+				src.Set(srcItems)
 				return undo.from(compressZerosBackAtPop12, 0, compressZerosEmpty12.FailBack())
 			}
-			b, _ = dst.Pop()
-			if b != longest && src.Len() != 0 && src.Top() == 0 {
+			b = dstItems[len(dstItems)-1]
+			dstItems = runtime.DropLast(dstItems)
+			if b != longest && len(srcItems) != 0 && srcItems[len(srcItems)-1] == 0 {
+				dst.Set(dstItems)
+				src.Set(srcItems)
 				return undo.from(compressZerosBackAtFrom11, b,
 					compressZerosUntil11.FailBack(b, src.Len() == 0))
 			}
 			for {
 				b--
-				src.Push(0)
+				srcItems = append(srcItems, 0)
 				if b == 0 {
 					break
 				}
 				if b == longest {
+					dst.Set(dstItems)
+					src.Set(srcItems)
 					return undo.from(compressZerosBackAtAgain11, b,
 						compressZerosAgain11.FailBack(b, src.Len() == 0))
 				}
 			}
 		} else {
-			src.Push(b)
-			if src.Top() == 0 {
+			srcItems = append(srcItems, b)
+			if srcItems[len(srcItems)-1] == 0 {
+				dst.Set(dstItems)
+				src.Set(srcItems)
 				return undo.from(compressZerosBackAtElse7, 0,
 					compressZerosElse7.FailBack(src.Top()))
 			}
 		}
 	}
+	dst.Set(dstItems)
+	src.Set(srcItems)
 	return nil
 }
 
@@ -198,13 +229,18 @@ func seal(src, dst *runtime.StackOf[byte]) error {
 	if dst.Len() != 0 {
 		return compressChecksumFrom5.Fail()
 	}
-	for src.Len() != 0 {
-		b, _ := src.Pop()
+	srcItems := src.Slice()
+	dstItems := dst.Slice()
+	for len(srcItems) != 0 {
+		b := srcItems[len(srcItems)-1]
+		srcItems = runtime.DropLast(srcItems)
 		sum += uint16(b)
 		sums += sum
-		dst.Push(b)
+		dstItems = append(dstItems, b)
 	}
-	undo := undoSeal{src, dst}
+	src.Set(srcItems)
+	dst.Set(dstItems)
+	undo := &undoSeal{src, dst}
 	var err error
 	if sum, err = pushWord(sum, dst); err != nil {
 		return undo.from(compressChecksumAtCall13, sum, sums, compressChecksumCall13.Fail(err))
@@ -230,7 +266,7 @@ func sealInverse(src, dst *runtime.StackOf[byte]) error {
 	if sums, err = pushWordInverse(sums, dst); err != nil {
 		return compressChecksumCall14.FailBack(err)
 	}
-	undo := undoSealInverse{src, dst}
+	undo := &undoSealInverse{src, dst}
 	if sum, err = pushWordInverse(sum, dst); err != nil {
 		return undo.from(compressChecksumBackAtUncall13, 0, sums,
 			compressChecksumCall13.FailBack(err))
@@ -239,12 +275,17 @@ func sealInverse(src, dst *runtime.StackOf[byte]) error {
 		return undo.from(compressChecksumBackAtFrom12, sum, sums,
 			compressChecksumUntil12.FailBack())
 	}
-	for dst.Len() != 0 {
-		b, _ := dst.Pop()
+	dstItems := dst.Slice()
+	srcItems := src.Slice()
+	for len(dstItems) != 0 {
+		b := dstItems[len(dstItems)-1]
+		dstItems = runtime.DropLast(dstItems)
 		sums -= sum
 		sum -= uint16(b)
-		src.Push(b)
+		srcItems = append(srcItems, b)
 	}
+	dst.Set(dstItems)
+	src.Set(srcItems)
 	if sums != 0 {
 		return undo.from(compressChecksumBackAtDelocal4, sum, sums,
 			compressChecksumLocal4.FailBack(sums))
@@ -282,7 +323,7 @@ func pushWordInverse(word uint16, dst *runtime.StackOf[byte]) (uint16, error) {
 		return word, compressChecksumEmpty21.FailBack()
 	}
 	high, _ = dst.Pop()
-	undo := undoPushWordInverse{dst}
+	undo := &undoPushWordInverse{dst}
 	if dst.Len() == 0 {
 		return undo.from(compressChecksumBackAtPop20, word, 0, high,
 			compressChecksumEmpty20.FailBack())

@@ -32,7 +32,7 @@ func Handle(depots []Depot, e *Event, outcome int) (int, error) {
 	if runtime.SpanOf(depots).Meets(runtime.SpanAt(e)) {
 		return outcome, handlersOverlap8.Fail()
 	}
-	undo := undoHandle{depots, e}
+	undo := &undoHandle{depots, e}
 	var err error
 	if e.Amount == 0 {
 		if uint(e.Depot) >= uint(len(depots)) {
@@ -72,7 +72,7 @@ func HandleInverse(depots []Depot, e *Event, outcome int) (int, error) {
 	if runtime.SpanOf(depots).Meets(runtime.SpanAt(e)) {
 		return outcome, handlersOverlap8.FailBack()
 	}
-	undo := undoHandleInverse{depots, e}
+	undo := &undoHandleInverse{depots, e}
 	var err error
 	if e.Amount == 0 {
 		if len(depots) == 0 {
@@ -116,7 +116,7 @@ func HandleInverse(depots []Depot, e *Event, outcome int) (int, error) {
 //
 // It returns the new outcome.
 func order(d *Depot, amount, outcome int) (int, error) {
-	undo := undoOrder{d, amount}
+	undo := &undoOrder{d, amount}
 	if d.Stock >= amount {
 		d.Stock -= amount
 		d.Sold += amount
@@ -134,7 +134,7 @@ func order(d *Depot, amount, outcome int) (int, error) {
 //
 // It returns the new outcome.
 func orderInverse(d *Depot, amount, outcome int) (int, error) {
-	undo := undoOrderInverse{d, amount}
+	undo := &undoOrderInverse{d, amount}
 	if outcome == 1 {
 		outcome = 0
 		d.Sold -= amount

@@ -250,10 +250,7 @@ func ArrayCountOf[T comparable](r []T, n int, k T, c int) (int, error) {
 // It returns the new c.
 func ArrayCountOfInverse[T comparable](r []T, n int, k T, c int) (int, error) {
 	c0 := c
-	if n-1 < 0 && n != 0 {
-		return c, arrayIterate48.FailBack(n - 1)
-	}
-	for i := n - 1; i != -1; i-- {
+	for i := n - 1; i >= 0; i-- {
 		if uint(i) >= uint(len(r)) {
 			return c0, arrayIndex49.FailBack(i, len(r))
 		}
@@ -300,10 +297,7 @@ func ArrayCountFuncInverse[E, K any](r []E, n int, k K, c int,
 		return c, arrayNil53.FailBack()
 	}
 	c0 := c
-	if n-1 < 0 && n != 0 {
-		return c, arrayIterate56.FailBack(n - 1)
-	}
-	for i := n - 1; i != -1; i-- {
+	for i := n - 1; i >= 0; i-- {
 		if uint(i) >= uint(len(r)) {
 			return c0, arrayIndex57.FailBack(i, len(r))
 		}
@@ -352,10 +346,7 @@ func ArrayFlagUnique(r []int, n, k, f int) (int, error) {
 // It returns the new f.
 func ArrayFlagUniqueInverse(r []int, n, k, f int) (int, error) {
 	f0 := f
-	if n-1 < 0 && n != 0 {
-		return f, arrayIterate68.FailBack(n - 1)
-	}
-	for i := n - 1; i != -1; i-- {
+	for i := n - 1; i >= 0; i-- {
 		if uint(i) >= uint(len(r)) {
 			return f0, arrayIndex72.FailBack(i, len(r))
 		}

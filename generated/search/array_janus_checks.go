@@ -59,8 +59,6 @@ var arrayAssert46 = runtime.Check{In: inArrayCountOf, Line: 46, Col: 12, Kind: r
 	Text: "assertion c = 0 is false", Shows: "c"}
 var arrayAssert47 = runtime.Check{In: inArrayCountOf, Line: 47, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
-var arrayIterate48 = runtime.Check{In: inArrayCountOf, Line: 48, Col: 5, Kind: runtime.KindAssertion,
-	Text: "iterate i from %v by -1 never arrives at 0"}
 var arrayIndex49 = runtime.Check{In: inArrayCountOf, Line: 49, Col: 15, Kind: runtime.KindIndex,
 	Text: "r[i] is out of range: the index is %v and the size is %v"}
 
@@ -72,8 +70,6 @@ var arrayAssert54 = runtime.Check{In: inArrayCountFunc, Line: 54, Col: 12, Kind:
 	Text: "assertion c = 0 is false", Shows: "c"}
 var arrayAssert55 = runtime.Check{In: inArrayCountFunc, Line: 55, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
-var arrayIterate56 = runtime.Check{In: inArrayCountFunc, Line: 56, Col: 5, Kind: runtime.KindAssertion,
-	Text: "iterate i from %v by -1 never arrives at 0"}
 var arrayIndex57 = runtime.Check{In: inArrayCountFunc, Line: 57, Col: 23, Kind: runtime.KindIndex,
 	Text: "r[i] is out of range: the index is %v and the size is %v"}
 
@@ -83,8 +79,6 @@ var arrayAssert66 = runtime.Check{In: inArrayFlagUnique, Line: 66, Col: 12, Kind
 	Text: "assertion f = 0 is false", Shows: "f"}
 var arrayAssert67 = runtime.Check{In: inArrayFlagUnique, Line: 67, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
-var arrayIterate68 = runtime.Check{In: inArrayFlagUnique, Line: 68, Col: 5, Kind: runtime.KindAssertion,
-	Text: "iterate i from %v by -1 never arrives at 0"}
 var arrayAssert70 = runtime.Check{In: inArrayFlagUnique, Line: 70, Col: 20, Kind: runtime.KindAssertion,
 	Text: "assertion f = 0 is false", Shows: "f"}
 var arrayIndex72 = runtime.Check{In: inArrayFlagUnique, Line: 72, Col: 12, Kind: runtime.KindIndex,

@@ -358,9 +358,9 @@ func descend[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (int, er
 		a := (at + step) >> shift
 		b := (at + 2*step) >> shift
 		c := (at + 3*step) >> shift
-		digit = runtime.Bit(a >= 0 && a < len(in) && !cmp.Less(k, in[a]))
-		digit += runtime.Bit(b >= 0 && b < len(in) && !cmp.Less(k, in[b]))
-		digit += runtime.Bit(c >= 0 && c < len(in) && !cmp.Less(k, in[c]))
+		digit = runtime.Bit(uint(a) < uint(len(in)) && !cmp.Less(k, in[a]))
+		digit += runtime.Bit(uint(b) < uint(len(in)) && !cmp.Less(k, in[b]))
+		digit += runtime.Bit(uint(c) < uint(len(in)) && !cmp.Less(k, in[c]))
 		place += digit << low
 		if digit != (place>>low)&3 {
 			return 0, binaryDelocal89.Fail(digit, (place>>low)&3)
@@ -387,11 +387,11 @@ func descendInverse[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (
 		a := (at + step) >> shift
 		b := (at + 2*step) >> shift
 		c := (at + 3*step) >> shift
-		digit -= runtime.Bit(c >= 0 && c < len(in) && !cmp.Less(k, in[c]))
-		digit -= runtime.Bit(b >= 0 && b < len(in) && !cmp.Less(k, in[b]))
-		if digit != runtime.Bit(a >= 0 && a < len(in) && !cmp.Less(k, in[a])) {
+		digit -= runtime.Bit(uint(c) < uint(len(in)) && !cmp.Less(k, in[c]))
+		digit -= runtime.Bit(uint(b) < uint(len(in)) && !cmp.Less(k, in[b]))
+		if digit != runtime.Bit(uint(a) < uint(len(in)) && !cmp.Less(k, in[a])) {
 			return place0, binaryLocal79.FailBack(digit -
-				runtime.Bit(a >= 0 && a < len(in) && !cmp.Less(k, in[a])))
+				runtime.Bit(uint(a) < uint(len(in)) && !cmp.Less(k, in[a])))
 		}
 	}
 	if place != 0 {
@@ -559,10 +559,12 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 	if decisions.Len() != 0 {
 		return 0, binaryFrom127.Fail()
 	}
-	undo := undoBsrchGarbage{in, decisions}
+	decisionsItems := decisions.Slice()
+	undo := &undoBsrchGarbage{in, decisions}
 	for stop-u > 1 {
 		middle := (u + stop) >> 1
 		if uint(middle) >= uint(len(in)) {
+			decisions.Set(decisionsItems)
 			return undo.from(binaryAtIf129, u, stop, middle, binaryIndex129.Fail(middle, len(in)))
 		}
 		taken := in[middle] <= k
@@ -571,11 +573,13 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 		stop = runtime.PickIn(len(in), taken, stop, middle)
 		middle = middleNext
 		if taken != (middle < u) {
+			decisions.Set(decisionsItems)
 			return undo.from(runtime.Pick(taken, binaryAtThen133, binaryAtElse133), u, stop, middle,
 				binaryBranch133.Fail(taken, middle, u))
 		}
-		decisions.Push(middle)
+		decisionsItems = append(decisionsItems, middle)
 	}
+	decisions.Set(decisionsItems)
 	if stop != u+runtime.Bit(len(in) > 0) {
 		return undo.from(binaryAtDelocal137, u, stop, 0,
 			binaryDelocal137.Fail(stop, u+runtime.Bit(len(in) > 0)))
@@ -606,7 +610,7 @@ func BsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, err
 // runBsrchGarbageInverse is BsrchGarbageInverse as Janus code calls it.
 func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	u0 := u
-	undo := undoBsrchGarbageInverse{in, k, decisions}
+	undo := &undoBsrchGarbageInverse{in, k, decisions}
 	if u < 0 {
 		if u != -1 {
 			return u0, binaryPop139.FailBack(u + 1)

@@ -116,7 +116,7 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 	if l != 0 {
 		return l, dlistFrom31.Fail(l)
 	}
-	undo := undoDlistLocateSwapping{next, prev}
+	undo := &undoDlistLocateSwapping{next, prev}
 	for {
 		if uint(l) >= uint(len(head)) {
 			return undo.from(dlistAtUntil38, l, dlistIndex38.Fail(l, len(head)))
@@ -193,7 +193,7 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 	if head[l] != k && next[l] != -1 {
 		return l, dlistUntil38.FailBack(head[l], l, k, next[l])
 	}
-	undo := undoDlistLocateSwappingInverse{head, next, prev, k}
+	undo := &undoDlistLocateSwappingInverse{head, next, prev, k}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
 			return undo.from(dlistBackAtUpdate37, l, dlistIndex37.FailBack(l, len(prev)))

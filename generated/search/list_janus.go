@@ -36,29 +36,35 @@ func runListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int,
 	if path.Len() != 0 {
 		return 0, listFrom14.Fail()
 	}
-	undo := undoListLocateGarbage{path}
+	pathItems := path.Slice()
+	undo := &undoListLocateGarbage{path}
 	for {
 		if uint(l) >= uint(len(head)) {
+			path.Set(pathItems)
 			return undo.from(listAtUntil18, l, listIndex18.Fail(l, len(head)))
 		}
 		if head[l] == k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
+			path.Set(pathItems)
 			return undo.from(listAtUntil18, l, listIndex18b.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
 		}
-		path.Push(l)
-		if uint(path.Top()) >= uint(len(next)) {
+		pathItems = append(pathItems, l)
+		if uint(pathItems[len(pathItems)-1]) >= uint(len(next)) {
+			path.Set(pathItems)
 			return undo.from(listAtUpdate16, 0, listIndex16.Fail(path.Top(), len(next)))
 		}
-		l = next[path.Top()]
-		if path.Len() >= len(head) {
+		l = next[pathItems[len(pathItems)-1]]
+		if len(pathItems) >= len(head) {
+			path.Set(pathItems)
 			return undo.from(listAtAssert17, l, listAssert17.Fail(path.Len(), len(head)))
 		}
 	}
+	path.Set(pathItems)
 	if uint(l) >= uint(len(next)) {
 		return undo.from(listAtAssert19, l, listIndex19.Fail(l, len(next)))
 	}
@@ -98,7 +104,7 @@ func runListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack
 	if head[l] != k && next[l] != -1 {
 		return l, listUntil18.FailBack(head[l], l, k, next[l])
 	}
-	undo := undoListLocateGarbageInverse{head, next, k, path}
+	undo := &undoListLocateGarbageInverse{head, next, k, path}
 	for path.Len() != 0 {
 		if path.Len() >= len(head) {
 			return undo.from(listBackAtAssert17, l, listAssert17.FailBack(path.Len(), len(head)))
@@ -183,7 +189,7 @@ func ListFlagGarbageInverse(head, next []int, k, f int, path *runtime.Stack) (in
 	}
 	l, _ = path.Pop()
 	f -= runtime.Bit(l < len(head)-1)
-	undo := undoListFlagGarbageInverse{head, next, k, path}
+	undo := &undoListFlagGarbageInverse{head, next, k, path}
 	var err error
 	if l, err = runListLocateGarbageInverse(head, next, k, l, path); err != nil {
 		return undo.from(listBackAtUncall28, f, l, listCall28.FailBack(err))
@@ -230,27 +236,33 @@ func runListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, 
 	if path.Len() != 0 {
 		return 0, listFrom41.Fail()
 	}
-	undo := undoListCountGarbage{head, next, k, path}
+	pathItems := path.Slice()
+	undo := &undoListCountGarbage{head, next, k, path}
 	for {
 		if uint(l) >= uint(len(next)) {
+			path.Set(pathItems)
 			return undo.from(listAtUntil46, c, l, listIndex46.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
+			path.Set(pathItems)
 			return undo.from(listAtUpdate42, c, l, listIndex42.Fail(l, len(head)))
 		}
 		c += runtime.Bit(head[l] == k)
-		path.Push(l)
-		if uint(path.Top()) >= uint(len(next)) {
+		pathItems = append(pathItems, l)
+		if uint(pathItems[len(pathItems)-1]) >= uint(len(next)) {
+			path.Set(pathItems)
 			return undo.from(listAtUpdate44, c, 0, listIndex44.Fail(path.Top(), len(next)))
 		}
-		l = next[path.Top()]
-		if path.Len() >= len(head) {
+		l = next[pathItems[len(pathItems)-1]]
+		if len(pathItems) >= len(head) {
+			path.Set(pathItems)
 			return undo.from(listAtAssert45, c, l, listAssert45.Fail(path.Len(), len(head)))
 		}
 	}
+	path.Set(pathItems)
 	if l != len(head)-1 {
 		return undo.from(listAtDelocal47, c, l, listDelocal47.Fail(l, len(head)-1))
 	}
@@ -282,7 +294,7 @@ func runListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack)
 	if next[l] != -1 {
 		return c, listUntil46.FailBack(next[l], l)
 	}
-	undo := undoListCountGarbageInverse{head, next, k, path}
+	undo := &undoListCountGarbageInverse{head, next, k, path}
 	for path.Len() != 0 {
 		if path.Len() >= len(head) {
 			return undo.from(listBackAtAssert45, c, l, listAssert45.FailBack(path.Len(), len(head)))
@@ -343,30 +355,36 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 	if path.Len() != 0 {
 		return 0, listFrom57.Fail()
 	}
-	undo := undoSortedListCountGarbage{head, k, path}
+	pathItems := path.Slice()
+	undo := &undoSortedListCountGarbage{head, k, path}
 	for {
 		if uint(l) >= uint(len(head)) {
+			path.Set(pathItems)
 			return undo.from(listAtUntil62, c, listIndex62.Fail(l, len(head)))
 		}
 		if head[l] > k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
+			path.Set(pathItems)
 			return undo.from(listAtUntil62, c, listIndex62b.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
 		}
 		c += runtime.Bit(head[l] == k)
-		path.Push(l)
-		if uint(path.Top()) >= uint(len(next)) {
+		pathItems = append(pathItems, l)
+		if uint(pathItems[len(pathItems)-1]) >= uint(len(next)) {
+			path.Set(pathItems)
 			return undo.from(listAtUpdate60, c, listIndex60.Fail(path.Top(), len(next)))
 		}
-		l = next[path.Top()]
-		if path.Len() >= len(head) {
+		l = next[pathItems[len(pathItems)-1]]
+		if len(pathItems) >= len(head) {
+			path.Set(pathItems)
 			return undo.from(listAtAssert61, c, listAssert61.Fail(path.Len(), len(head)))
 		}
 	}
+	path.Set(pathItems)
 	if uint(l) >= uint(len(next)) {
 		return undo.from(listAtAssert63, c, listIndex63.Fail(l, len(next)))
 	}
@@ -395,7 +413,7 @@ func SortedListCountGarbageInverse(head, next []int, k, c int, path *runtime.Sta
 		return c, listEmpty64.FailBack()
 	}
 	l, _ = path.Pop()
-	undo := undoSortedListCountGarbageInverse{head, next, k, path}
+	undo := &undoSortedListCountGarbageInverse{head, next, k, path}
 	if uint(l) >= uint(len(next)) {
 		return undo.from(listBackAtAssert63, c, l, listIndex63.FailBack(l, len(next)))
 	}

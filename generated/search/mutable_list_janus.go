@@ -33,7 +33,7 @@ func runMutableListLocateGarbage(head, next []int, k, l, back int) (int, int, er
 		return 0, back0, mutableListFrom16.Fail(back - 1)
 	}
 	back = -1
-	undo := undoMutableListLocateGarbage{next}
+	undo := &undoMutableListLocateGarbage{next}
 	for {
 		if uint(l) >= uint(len(head)) {
 			return undo.from(mutableListAtUntil19, l, back, mutableListIndex19.Fail(l, len(head)))
@@ -87,7 +87,7 @@ func runMutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, 
 	if head[l] != k && next[l] != -1 {
 		return l, back, mutableListUntil19.FailBack(head[l], l, k, next[l])
 	}
-	undo := undoMutableListLocateGarbageInverse{head, next, k}
+	undo := &undoMutableListLocateGarbageInverse{head, next, k}
 	for back != -1 {
 		back, l = l, back
 		if uint(l) >= uint(len(next)) {
@@ -140,7 +140,7 @@ func runMutableListCountGarbage(head, next []int, k, c, back int) (int, int, err
 	if back != -1 {
 		return 0, back0, mutableListFrom31.Fail(back)
 	}
-	undo := undoMutableListCountGarbage{head, next, k}
+	undo := &undoMutableListCountGarbage{head, next, k}
 	for {
 		if uint(l) >= uint(len(next)) {
 			return undo.from(mutableListAtUntil35, c, back, l,
@@ -186,7 +186,7 @@ func runMutableListCountGarbageInverse(head, next []int, k, c, back int) (int, i
 	if next[l] != -1 {
 		return c, back, mutableListUntil35.FailBack(next[l], l)
 	}
-	undo := undoMutableListCountGarbageInverse{head, next, k}
+	undo := &undoMutableListCountGarbageInverse{head, next, k}
 	for back != -1 {
 		back, l = l, back
 		if uint(l) >= uint(len(next)) {
@@ -238,7 +238,7 @@ func MutableListCount(head, next []int, k, c int) (int, error) {
 		return 0, mutableListCall45.Fail(err)
 	}
 	c = count
-	undo := undoMutableListCount{head, next, k}
+	undo := &undoMutableListCount{head, next, k}
 	count, back, err = runMutableListCountGarbageInverse(head, next, k, count, back)
 	if err != nil {
 		return undo.from(mutableListAtUncall47, c, count, back, mutableListCall47.Fail(err))
@@ -266,7 +266,7 @@ func MutableListCountInverse(head, next []int, k, c int) (int, error) {
 		return c, mutableListCall47.FailBack(err)
 	}
 	c -= count
-	undo := undoMutableListCountInverse{head, next, k}
+	undo := &undoMutableListCountInverse{head, next, k}
 	count, back, err = runMutableListCountGarbageInverse(head, next, k, count, back)
 	if err != nil {
 		return undo.from(mutableListBackAtUncall45, c, count, back, mutableListCall45.FailBack(err))
@@ -310,7 +310,7 @@ func MutableListLocate(head, next []int, k, l int) (int, error) {
 		return 0, mutableListCall58.Fail(err)
 	}
 	l = stop
-	undo := undoMutableListLocate{head, next, k}
+	undo := &undoMutableListLocate{head, next, k}
 	if stop, back, err = runMutableListLocateGarbageInverse(head, next, k, stop, back); err != nil {
 		return undo.from(mutableListAtUncall60, l, stop, back, mutableListCall60.Fail(err))
 	}
@@ -337,7 +337,7 @@ func MutableListLocateInverse(head, next []int, k, l int) (int, error) {
 		return l, mutableListCall60.FailBack(err)
 	}
 	l -= stop
-	undo := undoMutableListLocateInverse{head, next, k}
+	undo := &undoMutableListLocateInverse{head, next, k}
 	if stop, back, err = runMutableListLocateGarbageInverse(head, next, k, stop, back); err != nil {
 		return undo.from(mutableListBackAtUncall58, l, stop, back, mutableListCall58.FailBack(err))
 	}
@@ -379,7 +379,7 @@ func MutableListFlag(head, next []int, k, f int) (int, error) {
 		return 0, mutableListCall70.Fail(err)
 	}
 	f = runtime.Bit(stop < len(head)-1)
-	undo := undoMutableListFlag{head, next, k}
+	undo := &undoMutableListFlag{head, next, k}
 	if stop, back, err = runMutableListLocateGarbageInverse(head, next, k, stop, back); err != nil {
 		return undo.from(mutableListAtUncall72, f, stop, back, mutableListCall72.Fail(err))
 	}
@@ -406,7 +406,7 @@ func MutableListFlagInverse(head, next []int, k, f int) (int, error) {
 		return f, mutableListCall72.FailBack(err)
 	}
 	f -= runtime.Bit(stop < len(head)-1)
-	undo := undoMutableListFlagInverse{head, next, k}
+	undo := &undoMutableListFlagInverse{head, next, k}
 	if stop, back, err = runMutableListLocateGarbageInverse(head, next, k, stop, back); err != nil {
 		return undo.from(mutableListBackAtUncall70, f, stop, back, mutableListCall70.FailBack(err))
 	}

@@ -9,6 +9,7 @@
 package emit
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"path"
@@ -116,11 +117,18 @@ func (g *generator) piece(proc *check.Proc) (p piece, err error) {
 	}
 	p.checks, err = w.render(sites.declarations(w)...)
 	p.declared = append(p.declared, sites.all...)
+	// The pieces are most of a large program's memory, so they keep no spare room.
+	p.code.text, p.undo.text, p.checks.text = bytes.Clone(p.code.text), bytes.Clone(p.undo.text), bytes.Clone(p.checks.text)
 	return p, err
 }
 
 func (g *generator) assemble(pieces []piece) (*gocode.Package, error) {
 	pkg := &gocode.Package{}
+	declared := 0
+	for _, p := range pieces {
+		declared += len(p.declared)
+	}
+	pkg.Names = make([]gocode.Name, 0, declared+len(g.program.Procs))
 	type outputs struct{ code, undo, checks []fragment }
 	byFile := map[string]outputs{}
 	for _, p := range pieces {
@@ -132,6 +140,7 @@ func (g *generator) assemble(pieces []piece) (*gocode.Package, error) {
 		}
 		pkg.Functions = append(pkg.Functions, p.functions...)
 	}
+	clear(pieces)
 	w := &writer{generator: g}
 	for _, file := range g.program.Files {
 		if g.hostOf(file.Name) != file.Name {
@@ -148,7 +157,7 @@ func (g *generator) assemble(pieces []piece) (*gocode.Package, error) {
 		if err := cmp.Or(err, layoutErr); err != nil {
 			return nil, err
 		}
-		pkg.Names = slices.Concat(pkg.Names, names, layoutNames)
+		pkg.Names = append(append(pkg.Names, names...), layoutNames...)
 		g.addFile(pkg, origin, gocode.CodeSuffix, slices.Insert(o.code, 0, declarations))
 		g.addFile(pkg, origin, gocode.ChecksSuffix, append(o.checks, layouts))
 		g.addFile(pkg, origin, gocode.UndoSuffix, o.undo)

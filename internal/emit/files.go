@@ -44,6 +44,7 @@ func (g *generator) addFile(pkg *gocode.Package, origin gocode.Origin, suffix st
 	if size > 0 || suffix == gocode.CodeSuffix {
 		pkg.Files = append(pkg.Files, gocode.File{Name: origin.Stem + suffix, Content: bytes.Join(parts, nil)})
 	}
+	clear(body) // or a large program would hold its text twice
 }
 
 // hostOf returns the Janus file whose outputs hold the Go for a file.

@@ -64,6 +64,9 @@ func (e *emitter) functions() []jen.Code {
 		args = append(args, atom("false"))
 		about = append(about, "It prints nothing if "+e.local.of(f.Quiet)+" is set.")
 	}
+	if f.Tape != nil {
+		args = append(args, e.expr(ir.Invoke(ir.OpMake, "", f.Tape.Type)))
+	}
 	for _, order := range f.Orders {
 		if order != nil {
 			args = append(args, e.order(order.Type.Params()[0]))

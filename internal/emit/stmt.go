@@ -94,11 +94,14 @@ func (e *emitter) stmt(s ir.Stmt, before int) *jen.Statement {
 		a, b := e.swapped(s.A, s.B), e.swapped(s.B, s.A)
 		return jen.Id(mark + join(2, a, b)).Op("=").Id(join(2, b, a))
 	case *ir.Do:
-		start := ""
+		start, found := "", ""
+		if s.Call.Name == "Pop" {
+			found = ", _"
+		}
 		if s == e.declaringPop {
-			start = e.target(s.Into).String() + ", _ := "
+			start = e.target(s.Into).String() + found + " := "
 		} else if s.Into != nil {
-			start = e.target(s.Into).String() + ", _ = "
+			start = e.target(s.Into).String() + found + " = "
 		}
 		return jen.Id(mark + e.line(start, e.expr(s.Call)))
 	case *ir.Call:

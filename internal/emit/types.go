@@ -16,7 +16,7 @@ var kindNames = map[types.Kind]string{
 
 // goType writes the type of a variable, which for a stack or a record is a pointer.
 func (w *writer) goType(t types.Type) string {
-	if t.Kind == types.Stack || t.Kind == types.Record {
+	if t.Kind == types.Stack || t.Kind == types.Record || t.Kind == types.Tape {
 		return "*" + w.valueType(t)
 	}
 	return w.valueType(t)
@@ -28,6 +28,8 @@ func (w *writer) valueType(t types.Type) string {
 		return "[]" + w.elemType(t.Elem())
 	case types.Big:
 		return w.runtime("BigInt").text
+	case types.Tape:
+		return w.runtime("Tape").text
 	case types.Stack:
 		if t.Elem().Kind == types.Int {
 			return w.runtime("Stack").text

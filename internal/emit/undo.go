@@ -46,7 +46,7 @@ func (e *emitter) prepareUndo() []jen.Code {
 	for _, v := range e.refs(e.captured()) {
 		fields = append(fields, unary("&", v))
 	}
-	return []jen.Code{jen.Id(e.line(e.undo+" := ", composite(e.own.undo+bracketed(e.typeParams), fields...)))}
+	return []jen.Code{jen.Id(e.line(e.undo+" := ", composite("&"+e.own.undo+bracketed(e.typeParams), fields...)))}
 }
 
 // namePoints names each place where undo code resumes after its Janus clause.

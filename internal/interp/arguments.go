@@ -18,16 +18,43 @@ func badValue(v *check.Var, err error) error {
 	return ArgumentError{fmt.Errorf("value of %s (%s): %w", v.Name, v.Type, err)}
 }
 
-// Param returns the index of proc's parameter of that name.
+// Param returns the index of proc's parameter of that name, among the [Named] variables.
 func Param(proc *check.Proc, name string) (int, error) {
 	var names []string
-	for i, v := range proc.Params {
-		if v.Name == name {
-			return i, nil
+	for _, v := range proc.Params {
+		if !v.Decl.Implicit {
+			names = append(names, v.Name)
+			continue
 		}
-		names = append(names, v.Name)
+		for _, field := range v.Type.Record().Fields {
+			names = append(names, field.Name)
+		}
+	}
+	if i := slices.Index(names, name); i >= 0 {
+		return i, nil
 	}
 	return 0, ArgumentError{fmt.Errorf("%s has no variable %s%s", proc.Name, name, diag.DidYouMean(name, slices.Values(names)))}
+}
+
+// fieldArguments is Arguments for a procedure whose one parameter is an implicit record.
+func (m *Machine) fieldArguments(proc *check.Proc, values map[string][]byte) ([]Variable, error) {
+	vars, err := m.Arguments(proc, nil)
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		i, err := Param(proc, name)
+		if err != nil {
+			return nil, err
+		}
+		field := vars[0].Type.Record().Fields[i]
+		value, err := m.decodeAs(values[name], layoutOf(field))
+		if err != nil {
+			return nil, badValue(&check.Var{Name: name, Type: field.Type}, err)
+		}
+		vars[0].Field(i).take(value)
+	}
+	return vars, nil
 }
 
 // Arguments makes the variables for a run of proc from JSON values by name. A
@@ -35,7 +62,9 @@ func Param(proc *check.Proc, name string) (int, error) {
 // The values also decide what the type parameters stand for.
 func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Variable, error) {
 	for _, v := range proc.Params {
-		if v.Type.Kind == types.Func && m.Func == nil {
+		if v.Decl.Implicit && len(values) > 0 {
+			return m.fieldArguments(proc, values)
+		} else if v.Type.Kind == types.Func && m.Func == nil {
 			return nil, ArgumentError{fmt.Errorf("%s takes the func %s, and a func can come only from Go; compile the program with janus2go gen and call it from Go", proc.Name, v.Name)}
 		}
 	}
@@ -80,7 +109,7 @@ func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Varia
 	}
 	vars := make([]Variable, len(proc.Params))
 	for i, v := range proc.Params {
-		vars[i] = Variable{v.Name, f.varType(v), f.slots[i], m}
+		vars[i] = m.declared(f, v)
 	}
 	return vars, nil
 }

@@ -150,7 +150,10 @@ func (c *compiler) iterate(s *ast.Iterate) {
 		}
 		f.cells[stop] = w.wrap(add(last, step))
 		if !first.equal(f.cells[stop]) && !arrives(first, step, last, w) {
-			m.fail(f, fault.MissedEnd(s), first, step, last)
+			if !leadsAway(first, step, last, w) {
+				m.fail(f, fault.MissedEnd(s), first, step, last)
+			}
+			f.cells[stop] = first
 		}
 		f.set(counter.Index, first)
 		m.held++
@@ -187,4 +190,14 @@ func arrives(first, step, last number, w width) bool {
 	}
 	rounds, remainder := divide(distance, step)
 	return remainder.isZero() && rounds.sign() >= 0
+}
+
+// leadsAway reports whether a loop starts beyond its end. The step that is its own
+// negative has no direction, or a loop would differ from its inverse.
+func leadsAway(first, step, last number, w width) bool {
+	opposite := w.wrap(subtract(number{}, step))
+	if !w.signed { // the smaller of the two points up
+		step, opposite = opposite, step
+	}
+	return step.compare(opposite)*first.compare(last) > 0
 }

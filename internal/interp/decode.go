@@ -28,14 +28,18 @@ func (m *Machine) newDecoder(text []byte) decoder {
 }
 
 func (m *Machine) decode(text []byte, t types.Type) (ref, error) {
+	return m.decodeAs(text, layout{Type: t})
+}
+
+func (m *Machine) decodeAs(text []byte, l layout) (ref, error) {
 	if !json.Valid(text) {
 		hint := "7, true or [1,3,7]"
-		if leaf := t.Leaf(); leaf.Kind == types.Record {
+		if l.Leaf().Kind == types.Record {
 			hint = `a record as {"name":7}, and keep its quotes from the shell`
 		}
 		return ref{}, errors.New("this is not JSON; write " + hint)
 	}
-	return m.newDecoder(text).value(layout{Type: t})
+	return m.newDecoder(text).value(l)
 }
 
 func (d decoder) value(l layout) (ref, error) {

@@ -56,6 +56,14 @@ func (c *compiler) scalar(e ast.Expr) evaluator {
 		return func(f *frame) number { return keep(w.wrap(x(f))) } // a cast wraps without a warning
 	case *ast.Unary:
 		return c.unary(e)
+	case *ast.Conditional:
+		cond, then, otherwise := c.scalar(e.Cond), c.scalar(e.Then), c.scalar(e.Else)
+		return func(f *frame) number {
+			if cond(f).isZero() {
+				return otherwise(f)
+			}
+			return then(f)
+		}
 	}
 	return c.binary(e.(*ast.Binary))
 }
@@ -127,7 +135,11 @@ func (c *compiler) unary(e *ast.Unary) evaluator {
 }
 
 var totalOperators = map[ast.Op]func(n, m number) number{
-	ast.Add: add, ast.Sub: subtract, ast.Mul: multiply, ast.And: and, ast.Or: or, ast.Xor: xor,
+	ast.Add: add, ast.Sub: subtract, ast.Mul: multiply, ast.And: and, ast.Or: or, ast.Xor: xor, ast.FracMul: fracMul,
+}
+
+func fracMul(n, m number) number {
+	return slowly((*big.Int).Quo, multiply(n, m), small(1<<31))
 }
 
 // outcomes gives a comparison's result for less, equal and greater.
@@ -171,11 +183,15 @@ func (c *compiler) binary(e *ast.Binary) evaluator {
 			return wrap(quotient)
 		}
 	}
-	bounded := c.widthOf(e).bits > 0
+	w := c.widthOf(e)
+	bounded := w.bits > 0
 	return func(f *frame) number {
 		base, count := x(f), y(f)
 		if count.sign() < 0 {
 			m.fail(f, fault.NegativeCount(e), count)
+		}
+		if e.Op == ast.ShrZero && bounded && base.sign() < 0 && !count.isZero() {
+			base = add(base, shiftLeft(small(1), int(w.bits)))
 		}
 		result, fits := repeated(e.Op, base, count, bounded)
 		if !fits {
@@ -192,7 +208,7 @@ var wordModulus = new(big.Int).Lsh(big.NewInt(1), 64)
 func repeated(op ast.Op, base, count number, bounded bool) (result number, fits bool) {
 	n := count.saturated()
 	switch {
-	case op == ast.Shr:
+	case op == ast.Shr || op == ast.ShrZero:
 		return shiftRight(base, n), true
 	case op == ast.Shl && bounded:
 		return shiftLeft(base, min(n, 64)), true

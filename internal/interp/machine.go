@@ -11,6 +11,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"strings"
 	"sync/atomic"
 
 	"github.com/janus2go/janus2go/internal/front/check"
@@ -24,6 +25,7 @@ import (
 // Options configure a Machine. All may be left zero.
 type Options struct {
 	Out      io.Writer // for what the program prints
+	In       *Input    // for what it reads
 	Observer Observer
 
 	// Memory, if not 0, is how much the process's heap may grow from New on.
@@ -59,6 +61,9 @@ type Machine struct {
 func New(program *check.Program, options Options) *Machine {
 	if options.Out == nil {
 		options.Out = io.Discard
+	}
+	if options.In == nil {
+		options.In = NewInput(strings.NewReader(""))
 	}
 	return &Machine{
 		Options: options, program: program, codes: map[instance]*code{}, tables: map[*types.TypeParam]*table{},

@@ -50,18 +50,19 @@ type scope struct {
 func (s Step) Variables() []Variable {
 	var vars []Variable
 	for at := s.scope; at != nil; at = at.outer {
-		vars = append(vars, Variable{at.variable.Name, s.frame.varType(at.variable), s.frame.slots[at.variable.Index], s.machine})
+		vars = append(vars, s.machine.declared(s.frame, at.variable))
 	}
 	slices.Reverse(vars)
-	return vars
+	return Named(vars)
 }
 
 // Part returns the element, row or field that a place of the step's statement stands
 // for, named with the values of its indices.
 func (s Step) Part(place *ast.Place) Variable {
 	found := s.machine.newCompiler(s.frame.code).track(place)
-	part, indices := Variable{place.Name.Name, s.frame.typeOf(place), found.find(s.frame), s.machine}, found.path
-	for _, selector := range place.Path() {
+	root, path := place.Written()
+	part, indices := s.machine.variable(root.Name, s.frame.typeOf(place), found.find(s.frame)), found.path
+	for _, selector := range path {
 		if selector.Field != nil {
 			part.Name += "." + selector.Field.Name
 		} else {

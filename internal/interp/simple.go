@@ -18,20 +18,27 @@ func (c *compiler) simple(s ast.Stmt) {
 		c.swap(s)
 	case *ast.Move:
 		c.move(s)
+	case *ast.Transfer:
+		c.transfer(s)
 	case *ast.Assert:
 		c.require(s.Cond, true, func() fault.Fault { return c.words.Assert(s) })
 	case *ast.Fail:
 		c.emit(func(f *frame) { c.fail(f, fault.User(s)) })
 	case *ast.Print:
-		texts, _ := check.SplitFormat(s)
-		c.print(texts, s.Args, Variable.TextPieces)
+		texts, verbs := check.SplitFormat(s)
+		c.print(texts, s.Args, func(i int, v Variable) Pieces {
+			if verbs[i] == 's' {
+				return v.chars()
+			}
+			return v.TextPieces()
+		})
 	case *ast.Show:
 		texts := make([]string, len(s.Args)+1)
 		for i, arg := range s.Args {
 			texts[i] = ", " + format.Expr(arg)
 		}
 		texts[0] = strings.TrimPrefix(texts[0], ", ")
-		c.print(texts, s.Args, Variable.ShownPieces)
+		c.print(texts, s.Args, func(_ int, v Variable) Pieces { return v.ShownPieces() })
 	}
 }
 
@@ -67,13 +74,9 @@ func (c *compiler) update(s *ast.Update) {
 func (c *compiler) swap(s *ast.Swap) {
 	m, t := c.Machine, c.proc.TypeOf(s.Left)
 	targets, recheck := c.beginWriting(s.Left, s.Right)
-	indices, canMeet := c.proc.Meet(s.Left, s.Right)
 	c.emit(func(f *frame) {
 		left, right := targets[0].find(f), targets[1].find(f)
 		recheck(f)
-		if canMeet {
-			m.keepApart(f, targets[0], targets[1], indices)
-		}
 		switch {
 		case left.cell != nil:
 			*left.cell, *right.cell = *right.cell, *left.cell
@@ -87,7 +90,7 @@ func (c *compiler) swap(s *ast.Swap) {
 }
 
 // print writes texts with the arguments between them.
-func (c *compiler) print(texts []string, args []ast.Expr, write func(Variable) Pieces) {
+func (c *compiler) print(texts []string, args []ast.Expr, write func(int, Variable) Pieces) {
 	var values []func(*frame) Variable
 	for _, arg := range args {
 		values = append(values, c.variable(arg))
@@ -102,10 +105,21 @@ func (c *compiler) print(texts []string, args []ast.Expr, write func(Variable) P
 		c.line.Reset(c.Out)
 		for i, v := range found {
 			c.line.WriteString(texts[i])
-			write(v).printTo(c.line)
+			write(i, v).printTo(c.line)
 		}
 		c.line.WriteString(texts[len(values)] + "\n")
 		_ = c.line.Flush() // as in generated code, the writer's owner sees its errors
 		clear(found)
 	})
+}
+
+// chars is an array of bytes as text, up to its first 0.
+func (v Variable) chars() Pieces {
+	return func(yield func(string) bool) {
+		for _, cell := range v.node.cells {
+			if cell.isZero() || !yield(string([]byte{byte(cell.small)})) {
+				return
+			}
+		}
+	}
 }

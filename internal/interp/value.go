@@ -18,7 +18,31 @@ type Variable struct {
 	Type types.Type
 
 	ref
-	machine *Machine // for its tables
+	machine  *Machine // for its tables
+	implicit bool     // see ast.Decl.Implicit
+}
+
+func (m *Machine) variable(name string, t types.Type, r ref) Variable {
+	return Variable{Name: name, Type: t, ref: r, machine: m}
+}
+
+// declared returns a variable of a frame.
+func (m *Machine) declared(f *frame, v *check.Var) Variable {
+	return Variable{v.Name, f.varType(v), f.slots[v.Index], m, v.Decl.Implicit}
+}
+
+// Named returns the variables that the source names: an implicit record gives way to its fields.
+func Named(vars []Variable) (named []Variable) {
+	for _, v := range vars {
+		if !v.implicit {
+			named = append(named, v)
+			continue
+		}
+		for _, field := range v.Type.Record().Fields {
+			named = append(named, v.machine.variable(field.Name, field.Type, v.node.field(v.Type, field)))
+		}
+	}
+	return named
 }
 
 // Snapshot returns copies of the variables that share nothing with them.
@@ -53,7 +77,7 @@ func (v Variable) Len() int { return v.node.size() }
 
 // At returns an element or a row of an array, or a value of a stack, whose top is 0.
 func (v Variable) At(i int) Variable {
-	return Variable{fmt.Sprintf("%s[%d]", v.Name, i), v.Type.Elem(), v.listed(i), v.machine}
+	return v.machine.variable(fmt.Sprintf("%s[%d]", v.Name, i), v.Type.Elem(), v.listed(i))
 }
 
 // listed returns the element that is written ith.
@@ -67,7 +91,7 @@ func (r ref) listed(i int) ref {
 // Field returns a field of a record, by its index in Type.Record().Fields.
 func (v Variable) Field(i int) Variable {
 	field := v.Type.Record().Fields[i]
-	return Variable{v.Name + "." + field.Name, field.Type, v.node.field(v.Type, field), v.machine}
+	return v.machine.variable(v.Name+"."+field.Name, field.Type, v.node.field(v.Type, field))
 }
 
 // Exchange swaps two values of one type, as Go does: the sizes of rows may differ.

@@ -24,6 +24,10 @@ type Clause struct {
 	Above  []Comment
 	Beside []Comment
 	Inside []Break // in order
+
+	// Spelling, if the clause is a translation, is what the source says in its place.
+	// Only a clause that inversion leaves alone has one.
+	Spelling string
 }
 
 // Break is a comment or a line end inside a clause. Its place is counted in the
@@ -50,6 +54,9 @@ type File struct {
 	Includes []*Include
 	Defines  []*Define
 	Records  []*Record
+
+	Classic bool          // it has globals, and procedures without parameters
+	Globals []*DeclClause // of a classic file
 }
 
 // Proc is a procedure.

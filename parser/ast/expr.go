@@ -121,6 +121,14 @@ func (p *Place) Path() []Selector {
 	}
 }
 
+// Written returns the name that the source starts the place with, and the path after it.
+func (p *Place) Written() (*Ident, []Selector) {
+	if path := p.Path(); p.Implicit {
+		return path[0].Field, path[1:]
+	}
+	return p.Name, p.Path()
+}
+
 // Prefix returns the place that ends with the nth index of p, counting from 1.
 func (p *Place) Prefix(n int) *Place {
 	fields := 0
@@ -196,6 +204,9 @@ type Cast struct {
 	Pos
 	Type BaseType
 	X    Expr
+
+	// Implicit marks a cast that is not written. Without a Type, it gives the type that is needed.
+	Implicit bool
 }
 
 // Binary is "X Op Y".

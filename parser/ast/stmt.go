@@ -76,6 +76,7 @@ type Call struct {
 	Uncall, External bool
 	Name             *Ident
 	Args             []Expr
+	Bare             bool // it is written without parentheses and arguments
 }
 
 // Move is "push(Value, Stack)" or "pop(Value, Stack)".

@@ -25,6 +25,8 @@ type Var struct {
 
 	// View says that the variable is another name for a part of some other one.
 	View bool
+
+	ref *Expr
 }
 
 // Op says what an expression computes.

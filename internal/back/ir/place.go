@@ -3,7 +3,7 @@ package ir
 import "github.com/janus2go/janus2go/internal/front/types"
 
 // Ref reads a variable.
-func Ref(v *Var) *Expr { return finish(Expr{Op: OpRef, Type: v.Type, Var: v}) }
+func Ref(v *Var) *Expr { return v.ref }
 
 // Len is the length of an array or a stack.
 func Len(x *Expr) *Expr {

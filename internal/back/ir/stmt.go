@@ -19,6 +19,7 @@ type Func struct {
 	// Hidden parameters, nil where they are not needed.
 	Depth  *Var   // how many calls are running
 	Quiet  *Var   // whether this call is part of a rollback, and must not print
+	Tape   *Var   // what this call has read and written
 	Orders []*Var // by type parameter: how to compare an ordered one, which may be an exact integer
 
 	Entry []Stmt // checks of a Go caller's arguments; Janus callers need none
@@ -45,12 +46,13 @@ type Step struct {
 
 // Hidden lists the hidden parameters that f has, in their order.
 func (f *Func) Hidden() []*Var {
-	return slices.DeleteFunc(append([]*Var{f.Depth, f.Quiet}, f.Orders...), func(v *Var) bool { return v == nil })
+	return slices.DeleteFunc(append([]*Var{f.Depth, f.Quiet, f.Tape}, f.Orders...), func(v *Var) bool { return v == nil })
 }
 
 // NewVar adds a variable.
 func (f *Func) NewVar(name string, t types.Type) *Var {
 	v := &Var{Name: name, Type: t, ID: len(f.Vars)}
+	v.ref = finish(Expr{Op: OpRef, Type: t, Var: v})
 	f.Vars = append(f.Vars, v)
 	return v
 }
@@ -83,7 +85,7 @@ type Do struct {
 	Origin
 	Call   *Expr
 	Writes []*Expr // the arrays and stacks whose contents change
-	Into   *Expr   // receives the popped value, or nil
+	Into   *Expr   // receives the result, or nil
 }
 
 // Call calls a generated or a hand-written function.
@@ -123,7 +125,15 @@ type Loop struct {
 type Break struct {
 	Origin
 	Cond  *Expr
-	Meets *Expr // "i == n" if Cond is "i >= n" only because i is known not to pass n
+	Meets *Expr  // "i == n" if Cond is "i >= n" only because i is known not to pass n
+	Count *Count // if this is an iterate's exit, until facts have been propagated
+}
+
+// Count says that Counter goes from First to Last by Step, and arrives without
+// wrapping. So it lies between them in every round.
+type Count struct {
+	Counter, First, Last *Expr
+	Step                 int64
 }
 
 // MapAll applies change to the expressions of a list that are not nil.

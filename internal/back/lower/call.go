@@ -63,7 +63,7 @@ func (l *Lowering) call(s *ast.Call, r *record) {
 	}
 	l.emit(lowered)
 
-	l.noteWrites(l.proc.Targets(s))
+	l.noteWrites(s)
 	l.advance()
 	for _, verify := range afterwards {
 		verify()
@@ -106,11 +106,18 @@ func (l *Lowering) hiddenArgs(s *ast.Call, callee *check.Proc) (args []*ir.Expr)
 		args = append(args, ir.Offset(depth, cost))
 	}
 	if l.TakesQuiet(callee) {
-		quiet := ir.Truth(l.undoing)
-		if l.Func.Quiet != nil && !l.undoing {
-			quiet = ir.Ref(l.Func.Quiet)
-		}
-		args = append(args, quiet)
+		args = append(args, l.quiet())
+	}
+	if l.transfers[callee] {
+		args = append(args, ir.Ref(l.Func.Tape))
 	}
 	return args
+}
+
+// quiet is the condition that the code runs as part of a rollback.
+func (l *Lowering) quiet() *ir.Expr {
+	if l.Func.Quiet != nil && !l.undoing {
+		return ir.Ref(l.Func.Quiet)
+	}
+	return ir.Truth(l.undoing)
 }

@@ -35,7 +35,7 @@ func (l *Lowering) stmt(s ast.Stmt) {
 	default:
 		l.simple(s)
 	}
-	l.noteWrites(l.proc.Targets(s))
+	l.noteWrites(s)
 	r.end = l.advance()
 	l.temps.takeBack(lent)
 	l.scope = l.scope[:visible]
@@ -135,14 +135,20 @@ func (l *Lowering) iterate(s *ast.Iterate, r *record) {
 	l.failIf(isZero(step), func() fault.Fault { return fault.ZeroStep(s) })
 	l.failIf(misses(first, step, last), func() fault.Fault { return fault.MissedEnd(s) }, first, step, last)
 
-	counter := l.declare(l.named(s.Counter.Name), first)
-	l.enterScope(counter.Var)
-	l.noteLoop(s)
-	l.emit(&ir.Loop{Body: l.capture(func() {
-		l.emit(&ir.Break{Cond: ir.Binary(ir.OpEq, counter, ir.Binary(ir.OpAdd, last, step))})
-		l.inner(s.Body, r, s.Pos)
-		l.assign(counter, ir.Binary(ir.OpAdd, counter, step))
-	})})
+	l.when(ir.Not(passed(first, step, last)), func() {
+		counter := l.declare(l.named(s.Counter.Name), first)
+		l.enterScope(counter.Var)
+		l.noteLoop(s)
+		exit := &ir.Break{Cond: ir.Binary(ir.OpEq, counter, ir.Binary(ir.OpAdd, last, step))}
+		if hasDirection(step) {
+			exit.Count = &ir.Count{Counter: counter, First: first, Last: last, Step: step.Value}
+		}
+		l.emit(&ir.Loop{Body: l.capture(func() {
+			l.emit(exit)
+			l.inner(s.Body, r, s.Pos)
+			l.assign(counter, ir.Binary(ir.OpAdd, counter, step))
+		})})
+	})
 	l.scope = l.scope[:len(l.scope)-1]
 	l.advance()
 	for _, p := range r.pins {
@@ -152,19 +158,38 @@ func (l *Lowering) iterate(s *ast.Iterate, r *record) {
 	}
 }
 
-// misses is the condition under which a loop neither is empty nor arrives at last.
-func misses(first, step, last *ir.Expr) *ir.Expr {
-	k := step.Type.Kind
-	runs := ir.Binary(ir.OpNe, first, ir.Binary(ir.OpAdd, last, step))
-	switch {
-	case step.Is(0):
-		return ir.False // never run
-	case step.Is(1) && !k.IsUnsigned():
-		return ir.Binary(ir.OpAndAlso, ir.Binary(ir.OpGt, first, last), runs)
-	case step.Is(-1) && !k.IsUnsigned():
-		return ir.Binary(ir.OpAndAlso, ir.Binary(ir.OpLt, first, last), runs)
-	case k == types.Big:
-		return ir.Not(ir.Invoke(ir.OpMethod, "Reaches", boolType, first, step, last))
+// hasDirection reports whether a step is a constant whose sign says which way the loop goes.
+func hasDirection(step *ir.Expr) bool {
+	return step.IsConst() && !step.Type.Kind.IsUnsigned() && !step.Equal(ir.Unary(ir.OpNeg, step))
+}
+
+// passed is the condition that a loop starts beyond its end.
+func passed(first, step, last *ir.Expr) *ir.Expr {
+	asked, beyond := askOfLoop("Passed", first, step, last), ir.OpGt
+	if !step.IsConst() {
+		return asked
 	}
-	return ir.Not(ir.Invoke(ir.OpRuntime, "Reaches", boolType, first, step, last))
+	k := step.Type.Kind
+	if step.IsNegative() || k.IsUnsigned() && step.Value>>(k.Bits()-1) != 0 {
+		beyond = ir.OpLt
+	}
+	if hasDirection(step) {
+		asked = ir.True
+	}
+	return ir.Binary(ir.OpAndAlso, ir.Binary(beyond, first, last), asked)
+}
+
+// misses is the condition under which a loop would step over its end.
+func misses(first, step, last *ir.Expr) *ir.Expr {
+	if step.Is(0) || step.Is(1) || ir.Unary(ir.OpNeg, step).Is(1) { // the first has failed already
+		return ir.False
+	}
+	return ir.Not(ir.Binary(ir.OpOrElse, passed(first, step, last), askOfLoop("Reaches", first, step, last)))
+}
+
+func askOfLoop(question string, first, step, last *ir.Expr) *ir.Expr {
+	if step.Type.Kind == types.Big {
+		return ir.Invoke(ir.OpMethod, question, boolType, first, step, last)
+	}
+	return ir.Invoke(ir.OpRuntime, question, boolType, first, step, last)
 }

@@ -59,6 +59,8 @@ func (l *Lowering) exprNode(e ast.Expr) *ir.Expr {
 		return ir.Convert(l.expr(e.X), t.Kind)
 	case *ast.Unary:
 		return l.unary(e, t)
+	case *ast.Conditional:
+		return l.choice(e, t)
 	case *ast.Paren:
 		inner := l.expr(e.X)
 		if inner.Type.Kind != types.Bool || t.Kind == types.Bool {
@@ -70,6 +72,27 @@ func (l *Lowering) exprNode(e ast.Expr) *ir.Expr {
 	}
 	return l.binary(e.(*ast.Binary))
 }
+
+// choice evaluates one arm of a conditional, with that arm's checks.
+func (l *Lowering) choice(e *ast.Conditional, t types.Type) *ir.Expr {
+	cond := l.expr(e.Cond)
+	chosen := l.hold("choice", ir.Zero(t))
+	arm := func(e ast.Expr) []ir.Stmt { return l.capture(func() { l.assign(chosen, l.expr(e)) }) }
+	l.emit(&ir.If{Cond: cond, Then: arm(e.Then), Else: arm(e.Else)})
+	return chosen
+}
+
+// fracMul is the fixed-point product, in a type that holds it.
+func fracMul(x, y *ir.Expr) *ir.Expr {
+	k := x.Type.Kind
+	if k == types.I32 {
+		product := ir.Binary(ir.OpMul, ir.Convert(x, types.I64), ir.Convert(y, types.I64))
+		return ir.Convert(ir.Binary(ir.OpQuo, product, ir.Const(types.I64, 1<<31)), k)
+	}
+	return ir.Convert(ir.Invoke(ir.OpMethod, "FracMul", types.Of(types.Big), ir.Convert(x, types.Big), ir.Convert(y, types.Big)), k)
+}
+
+var unsignedOf = map[types.Kind]types.Kind{types.Int: types.U64, types.I32: types.U32, types.Big: types.Big}
 
 func (l *Lowering) unary(e *ast.Unary, t types.Type) *ir.Expr {
 	switch literal, isLiteral := e.X.(*ast.Number); {
@@ -110,6 +133,11 @@ func (l *Lowering) binary(e *ast.Binary) *ir.Expr {
 		return ir.Binary(ir.OpEq, l.differs(x, y), ir.Truth(op == ir.OpNe))
 	case x.Type.Kind == types.Param:
 		return l.compare(op, x, y)
+	case e.Op == ast.FracMul:
+		return fracMul(x, y)
+	case e.Op == ast.ShrZero:
+		x, y = l.count(e, x, y)
+		return ir.Convert(ir.Binary(ir.OpShr, ir.Convert(x, unsignedOf[x.Type.Kind]), y), x.Type.Kind)
 	case op == ir.OpDiv || op == ir.OpMod:
 		y = l.repeatable("divisor", y)
 		l.failIf(isZero(y), func() fault.Fault { return l.words.ZeroDivisor(e) })
@@ -132,7 +160,7 @@ func (l *Lowering) count(e *ast.Binary, base, count *ir.Expr) (_, _ *ir.Expr) {
 	case count.Type.Kind == types.Big || base.Type.Kind == types.Big:
 		count = ir.Convert(count, types.U64)
 	}
-	if base.Type.Kind == types.Big && e.Op != ast.Shr && !l.unchecked {
+	if base.Type.Kind == types.Big && (e.Op == ast.Pow || e.Op == ast.Shl) && !l.unchecked {
 		base = l.repeatable("base", base)
 		test := map[ast.Op]string{ast.Pow: "PowTooLarge", ast.Shl: "LshTooLarge"}[e.Op]
 		l.failIf(ir.Invoke(ir.OpMethod, test, boolType, base, count), func() fault.Fault { return fault.TooManyBits(e) })

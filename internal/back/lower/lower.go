@@ -21,18 +21,20 @@ type Program struct {
 	Int      check.IntMode
 	rollback bool
 	quietens map[*check.Proc]bool // the procedures that a rollback may call
+
+	transfers map[*check.Proc]bool // those that read or write
 }
 
 // NewProgram prepares to lower a program. Without rollback, a failed call
 // leaves arrays and stacks as the failure found them.
 func NewProgram(program *check.Program, rollback bool) *Program {
-	p := &Program{Int: program.Int, rollback: rollback}
+	p := &Program{Int: program.Int, rollback: rollback, transfers: transferring(program)}
 	p.quietens = check.CalledFrom(slices.DeleteFunc(slices.Clone(program.Procs), func(proc *check.Proc) bool { return !p.undoes(proc) }))
 	return p
 }
 
 func (p *Program) undoes(proc *check.Proc) bool {
-	return p.rollback && !proc.IsMain() && proc.WritesData()
+	return p.rollback && !proc.IsMain() && (proc.WritesData() || p.transfers[proc])
 }
 
 // TakesQuiet reports whether proc has the hidden parameter ir.Func.Quiet.
@@ -48,7 +50,7 @@ func orderType(t types.Type) types.Type { return types.FuncOf(intType, t, t) }
 
 // HasInnerFunction reports whether Janus callers need another way in than Go callers.
 func (p *Program) HasInnerFunction(proc *check.Proc, called bool) bool {
-	return proc.Recurses || p.TakesQuiet(proc) || slices.ContainsFunc(proc.TypeParams, p.takesOrder) || called && p.checksGoArguments(proc)
+	return proc.Recurses || p.TakesQuiet(proc) || p.transfers[proc] || slices.ContainsFunc(proc.TypeParams, p.takesOrder) || called && p.checksGoArguments(proc)
 }
 
 var (
@@ -87,6 +89,9 @@ func (p *Program) Lower(proc *check.Proc, inverse bool) *Lowering {
 		pinned: map[ast.Expr]*ir.Var{}, progress: progress{records: map[ast.Stmt]*record{}, steps: map[int]ir.Step{}},
 	}
 	l.declareVars()
+	if p.transfers[proc] {
+		l.Func.Tape = l.Func.NewVar("tape", tapeType)
+	}
 	if proc.IsMain() {
 		l.Func.Body = l.capture(l.main)
 		return l

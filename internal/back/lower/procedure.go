@@ -1,7 +1,7 @@
 package lower
 
 import (
-	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
@@ -59,12 +59,24 @@ func (l *Lowering) bodyKeepingAncillas() {
 }
 
 func (l *Lowering) main() {
+	if l.Func.Tape != nil {
+		l.declare(l.Func.Tape, ir.Invoke(ir.OpMake, "", tapeType))
+	}
 	for _, v := range l.proc.Params {
 		l.begin(v.Decl)
 	}
 	l.bodyKeepingAncillas()
-	for _, v := range slices.SortedFunc(slices.Values(l.proc.Params), func(a, b *check.Var) int { return cmp.Compare(a.Name, b.Name) }) {
-		format, values := shown(v.Name, whole(l.varOf(v)))
-		l.printLine(format, values)
+	results := map[string]*ir.Expr{}
+	for _, v := range l.proc.Params {
+		if value := whole(l.varOf(v)); !v.Decl.Implicit {
+			results[v.Name] = value
+		} else {
+			for _, field := range v.Type.Record().Fields {
+				results[field.Name] = l.field(value, field)
+			}
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(results)) {
+		l.printLine(shown(name, results[name]))
 	}
 }

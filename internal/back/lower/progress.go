@@ -18,7 +18,7 @@ type progress struct {
 	step      ir.Step
 	steps     map[int]ir.Step // by the point of a failure
 	scope     []*ir.Var       // the changing variables that undo code may need
-	dirty     bool            // a caller's array or stack may have changed
+	dirty     bool            // a caller's data, or the tape, may have changed
 	capturing bool
 	undoing   bool
 }
@@ -51,8 +51,8 @@ func (p *progress) beginRecord(s ast.Stmt) *record {
 	return r
 }
 
-func (l *Lowering) noteWrites(places []*ast.Place) {
-	l.dirty = l.dirty || slices.ContainsFunc(places, func(place *ast.Place) bool {
+func (l *Lowering) noteWrites(s ast.Stmt) {
+	l.dirty = l.dirty || l.movesTape(s) || slices.ContainsFunc(l.proc.Targets(s), func(place *ast.Place) bool {
 		v := l.proc.VarOf(place.Name)
 		return v.Param && !v.Type.IsScalar()
 	})
@@ -61,7 +61,7 @@ func (l *Lowering) noteWrites(places []*ast.Place) {
 // noteLoop notes a loop's writes at its start, since they come before its later rounds.
 func (l *Lowering) noteLoop(s ast.Stmt) {
 	if !l.dirty && l.undoes(l.proc) {
-		ast.WalkStmts([]ast.Stmt{s}, func(s ast.Stmt) { l.noteWrites(l.proc.Targets(s)) })
+		ast.WalkStmts([]ast.Stmt{s}, l.noteWrites)
 	}
 }
 

@@ -20,6 +20,8 @@ func (l *Lowering) simple(s ast.Stmt) {
 		l.swap(s)
 	case *ast.Move:
 		l.move(s)
+	case *ast.Transfer:
+		l.transfer(s)
 	case *ast.Assert:
 		l.require(s.Cond, true, func() fault.Fault { return l.words.Assert(s) })
 	case *ast.Fail:
@@ -83,7 +85,6 @@ func shapeOf(array *ir.Expr) *ir.Expr { return ir.Invoke(ir.OpRuntime, "FormatSh
 func (l *Lowering) swap(s *ast.Swap) {
 	targets := l.beginWriting(s.Left, s.Right)
 	a, b := targets[0], targets[1]
-	l.keepApart(s.Left, a, s.Right, b)
 	if !a.Type.IsArray() {
 		l.emit(&ir.Swap{A: a, B: b})
 		return
@@ -124,13 +125,17 @@ func (l *Lowering) move(s *ast.Move) {
 }
 
 func (l *Lowering) print(s *ast.Print) {
-	texts, _ := check.SplitFormat(s)
+	texts, verbs := check.SplitFormat(s)
 	for i, text := range texts {
 		texts[i] = fault.Escape(text)
 	}
 	var values []*ir.Expr
-	for _, arg := range s.Args {
-		values = append(values, printable(l.expr(arg)))
+	for i, arg := range s.Args {
+		if verbs[i] == 's' {
+			values = append(values, ir.Invoke(ir.OpRuntime, "Chars", textType, l.expr(arg)))
+		} else {
+			values = append(values, printable(l.expr(arg)))
+		}
 	}
 	l.printLine(strings.Join(texts, "%v"), values)
 }
@@ -157,11 +162,7 @@ func (l *Lowering) printLine(format string, values []*ir.Expr) {
 	if l.undoing {
 		return
 	}
-	loud := ir.True
-	if l.Func.Quiet != nil {
-		loud = ir.Not(ir.Ref(l.Func.Quiet))
-	}
-	l.when(loud, func() {
+	l.when(ir.Not(l.quiet()), func() {
 		l.emit(&ir.Do{Call: ir.Invoke(ir.OpRuntime, "PrintLine", types.Type{}, append([]*ir.Expr{ir.String(format)}, values...)...)})
 	})
 }

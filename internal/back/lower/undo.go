@@ -42,7 +42,7 @@ func (l *Lowering) AddUndo(tidy func(*ir.Func, *[]ir.Stmt) []*ir.Var) {
 	undo := &ir.Undo{At: u.at.Var}
 	undo.Body = l.capture(func() { u.block(l.proc.Body(l.Func.Inverse), l.proc.Body(!l.Func.Inverse), false) })
 	for _, v := range tidy(l.Func, &undo.Body) {
-		if v.ID < len(l.proc.Params) && isFixed(l.proc.Params[v.ID]) || slices.Contains(l.Func.Orders, v) {
+		if v.ID < len(l.proc.Params) && isFixed(l.proc.Params[v.ID]) || slices.Contains(l.Func.Hidden(), v) {
 			undo.Fixed = append(undo.Fixed, v)
 		} else if v != undo.At {
 			undo.Params, v.Captured = append(undo.Params, v), l.capturing
@@ -143,12 +143,14 @@ func (u *undoer) stmt(forward, inverse ast.Stmt, complete bool) {
 		first, step, last, _ := u.bounds(s, &record{})
 		counter := ir.Ref(u.named(s.Counter.Name))
 		u.when(past(r.blockEnds[0]), func() { u.assign(counter, last) })
-		u.emit(&ir.Loop{Body: u.capture(func() {
-			u.emit(&ir.Break{Cond: ir.Binary(ir.OpEq, counter, ir.Binary(ir.OpSub, first, step))})
-			u.block(blocks[0], inverses[0], true)
-			u.wholeRoundsFollow()
-			u.assign(counter, ir.Binary(ir.OpSub, counter, step))
-		})})
+		u.when(ir.Not(ir.Binary(ir.OpAndAlso, past(r.blockEnds[0]), passed(first, step, last))), func() {
+			u.emit(&ir.Loop{Body: u.capture(func() {
+				u.emit(&ir.Break{Cond: ir.Binary(ir.OpEq, counter, ir.Binary(ir.OpSub, first, step))})
+				u.block(blocks[0], inverses[0], true)
+				u.wholeRoundsFollow()
+				u.assign(counter, ir.Binary(ir.OpSub, counter, step))
+			})})
+		})
 	case *ast.Local:
 		u.revive(s.End, r, past)
 		u.block(blocks[0], inverses[0], complete || u.failsIn(r.blockEnds[0], r.end-1))

@@ -95,11 +95,17 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 	case *ir.Break:
 		cond := k.simplify(s.Cond)
 		exit := &ir.Break{Origin: s.Origin, Cond: k.orderedExit(cond)}
+		if c := s.Count; c != nil && (exit.Cond.Op == ir.OpEq || c.Step != 1 && c.Step != -1) {
+			exit.Cond = k.countedExit(c, exit.Cond)
+		}
 		if !exit.Cond.Equal(cond) {
 			exit.Meets = cond
 		}
 		p.exits = join(p.exits, k.given(cond))
 		k.assume(ir.Not(cond))
+		if s.Count != nil {
+			k.assumeBetween(s.Count)
+		}
 		return exit, k
 	case *ir.If:
 		branch := &ir.If{Origin: s.Origin, Cond: k.simplify(s.Cond)}
@@ -107,6 +113,9 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 		branch.Then, then = p.block(s.Then, k.given(branch.Cond))
 		k.assume(ir.Not(branch.Cond))
 		branch.Else, otherwise = p.block(s.Else, k)
+		if len(branch.Else) == 0 && otherwise.runsNoRound(branch.Then) {
+			branch.Cond = ir.True
+		}
 		return branch, join(then, otherwise)
 	}
 	return p.loop(s.(*ir.Loop), k)

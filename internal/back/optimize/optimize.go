@@ -22,6 +22,7 @@ var Passes = []Pass{
 	{"unrollScans", unrollScans},
 	{"selectOverBranch", selectOverBranch},
 	{"hoistRows", hoistRows},
+	{"openStacks", openStacks},
 }
 
 // Run applies passes to a function's body. Even with none it removes the code

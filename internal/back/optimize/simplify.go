@@ -36,7 +36,12 @@ func (k *knowledge) simplifyLogical(e *ir.Expr) *ir.Expr {
 	if e.Op == ir.OpOrElse {
 		reached = ir.Not(left)
 	}
-	return k.lookUp(ir.Binary(e.Op, left, k.given(reached).simplify(e.Y())))
+	right := k.given(reached).simplify(e.Y())
+	// "0 <= i && i < len(a)" is one unsigned comparison.
+	if e.Op == ir.OpAndAlso && left.Op == ir.OpGe && left.Y().Is(0) && right.Op == ir.OpLt && right.Y().Op == ir.OpLen && right.X().Equal(left.X()) {
+		return ir.Binary(ir.OpInside, right.X(), right.Y())
+	}
+	return k.lookUp(ir.Binary(e.Op, left, right))
 }
 
 func (k *knowledge) simplifyDivision(e *ir.Expr) *ir.Expr {
@@ -86,6 +91,8 @@ func (k *knowledge) decide(cond *ir.Expr) *ir.Expr {
 	if cond.Op == ir.OpEq || cond.Op == ir.OpNe {
 		if known := k.shrink(cond); known.Op == ir.OpConst {
 			return known
+		} else if known.Size < cond.Size && k.decide(known).Op == ir.OpConst {
+			return k.decide(known)
 		}
 	}
 	if cond.Op < ir.OpEq || cond.Op > ir.OpOutside || !hasRange(cond.X()) {

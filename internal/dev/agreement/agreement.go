@@ -8,6 +8,7 @@ package agreement
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"reflect"
 	"slices"
@@ -19,6 +20,7 @@ import (
 	"github.com/janus2go/janus2go/internal/dev/randprog"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/interp"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // A longer run is left out.
@@ -71,10 +73,20 @@ func (j *judge) try(proc *check.Proc, inverse bool, args []string) (_ Trial, ok 
 		}
 	}()
 	j.printed.Reset()
-	j.steps = 0
+	j.steps, j.In = 0, interp.NewInput(strings.NewReader(harness.Input))
 	values := map[string][]byte{}
 	for i, param := range proc.Params {
-		values[param.Name] = []byte(args[i])
+		if !param.Decl.Implicit {
+			values[param.Name] = []byte(args[i])
+			continue
+		}
+		var fields map[string]json.RawMessage
+		if err := json.Unmarshal([]byte(args[i]), &fields); err != nil {
+			panic(err)
+		}
+		for name, value := range fields {
+			values[name] = value
+		}
 	}
 	vars, err := j.Arguments(proc, values)
 	if err != nil {
@@ -92,17 +104,28 @@ func (j *judge) try(proc *check.Proc, inverse bool, args []string) (_ Trial, ok 
 	return Trial{proc, inverse, args, want, j.steps}, true
 }
 
+// transfers reports whether the program reads or writes: its way back does not read what it wrote.
+func transfers(program *check.Program) (found bool) {
+	for _, proc := range program.Procs {
+		ast.WalkStmts(proc.Syntax.Body, func(s ast.Stmt) {
+			_, isTransfer := s.(*ast.Transfer)
+			found = found || isTransfer
+		})
+	}
+	return found
+}
+
 // Trials runs each procedure from so many random starts, in either direction, and
 // back again. It is an error if a run does not come back.
 func Trials(program *check.Program, seed uint64, starts int) (trials []Trial, err error) {
-	j := newJudge(program)
+	j, usesInput := newJudge(program), transfers(program)
 	for _, proc := range program.Procs {
 		for i := 0; i < starts && len(proc.TypeParams) == 0; i++ { // those are tried through their callers
 			there, ok := j.try(proc, i%3 == 2, randprog.Arguments(proc, program.Int, seed+uint64(i)))
 			if !ok {
 				continue
 			}
-			if trials = append(trials, there); there.Want.Error != "" {
+			if trials = append(trials, there); there.Want.Error != "" || usesInput {
 				continue
 			}
 			back, ok := j.try(proc, !there.Inverse, there.Want.Values)
@@ -123,6 +146,7 @@ func Evaluate(program *check.Program, passes []optimize.Pass, trials []Trial) er
 	machine.External, machine.Apply = randprog.RunExternal[*evaluate.Value], randprog.Apply
 	for _, trial := range trials {
 		var printed strings.Builder
+		machine.In = strings.NewReader(harness.Input)
 		values, err := machine.Run(trial.Proc, trial.Inverse, trial.Args, &printed, 10*trial.Steps+100)
 		got := harness.Outcome{Values: values, Printed: printed.String()}
 		if err != nil {

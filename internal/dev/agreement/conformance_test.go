@@ -104,6 +104,7 @@ func runMain(t *testing.T, program *check.Program) result {
 	if err != nil {
 		return result{out.String(), err.Error() + "\n"}
 	}
+	vars = interp.Named(vars)
 	slices.SortFunc(vars, func(a, b interp.Variable) int { return strings.Compare(a.Name, b.Name) })
 	for _, v := range vars {
 		fmt.Fprintln(&out, v)

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -128,7 +129,7 @@ func TestRandomProgramsReachEverything(t *testing.T) {
 	}
 	for construct := range strings.FieldsSeq(`+= -= ^= *= /= <=> else from loop iterate by local ancilla constant uncall push( pop(
 		assert error( skip print( printf( show( size( top( empty( nil ** << >> && || ~ ! bool stack [][][] i8 i16 i32 i64 u8 u16 u32 u64
-		flip( trade( fuel stack<u8> .hist[ .grid[ .more[ order( turn( stash( find( f(`) {
+		flip( trade( fuel stack<u8> .hist[ .grid[ .more[ order( turn( stash( find( f( ? %s read write`) {
 		if !strings.Contains(all.String(), construct) {
 			t.Errorf("no program has %s", construct)
 		}
@@ -174,7 +175,7 @@ func TestPrintedInverse(t *testing.T) {
 			t.Fatalf("seed %d: inverting twice changes\n%s\nto\n%s", seed, formatted, twice)
 		}
 		for _, there := range mustTry(t, original, random.Seed, 1) {
-			if there.Want.Error != "" {
+			if there.Want.Error != "" || transfers(original) {
 				continue
 			}
 			back, ok := newJudge(inverted).try(inverted.Proc(there.Proc.Name), there.Inverse, there.Want.Values)
@@ -182,5 +183,35 @@ func TestPrintedInverse(t *testing.T) {
 				t.Errorf("seed %d: the printed inverse of %v gives %q", seed, there, back.Want)
 			}
 		}
+	}
+}
+
+// With one pair of brackets for each array parameter, a program means the same.
+func TestInferredRanks(t *testing.T) {
+	t.Parallel()
+	signature, brackets, shortened := regexp.MustCompile(`procedure .*`), regexp.MustCompile(`(\[\])+`), 0
+	for seed := range 300 {
+		random := programs.Example(seed)
+		short := signature.ReplaceAllStringFunc(random.Text, func(line string) string {
+			return brackets.ReplaceAllStringFunc(line, func(pairs string) string { return "[]" + strings.Repeat(" ", len(pairs)-2) })
+		})
+		if short == random.Text || strings.Contains(short, "external") { // Go gives no ranks
+			continue
+		}
+		original, inferred := mustLoad(t, random.Text, random.Int), mustLoad(t, short, random.Int)
+		for _, trial := range mustTry(t, original, random.Seed, 1) {
+			proc := inferred.Proc(trial.Proc.Name)
+			if !slices.EqualFunc(proc.Params, trial.Proc.Params, func(a, b *check.Var) bool { return a.Type.Rank() == b.Type.Rank() }) {
+				continue // nothing in the program needs the rank
+			}
+			if shortened++; trial.Want.Error == "" {
+				if got, _ := newJudge(inferred).try(proc, trial.Inverse, trial.Args); !slices.Equal(got.Want.Values, trial.Want.Values) {
+					t.Errorf("seed %d: %v gives %q with inferred ranks", seed, trial, got.Want)
+				}
+			}
+		}
+	}
+	if shortened < 50 {
+		t.Errorf("only %d runs had an inferred rank", shortened)
 	}
 }

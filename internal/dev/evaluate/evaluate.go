@@ -35,6 +35,10 @@ type Machine struct {
 	// Apply stands for every func parameter, from texts to a text.
 	Apply func(args []string) string
 
+	// In is what read statements take in the next run.
+	In io.Reader
+
+	tape    *runtime.Tape
 	lowerer *lower.Program
 	passes  []optimize.Pass
 	funcs   map[direction]*ir.Func
@@ -69,6 +73,7 @@ func (m *Machine) Run(proc *check.Proc, inverse bool, args []string, out io.Writ
 			after, err = nil, faultf("%v", r)
 		}
 	}()
+	defer m.releaseTape()
 	m.out, m.fuel = out, limit
 	f := m.Func(proc, inverse)
 	values := make([]Value, len(args), len(args)+2)
@@ -77,7 +82,7 @@ func (m *Machine) Run(proc *check.Proc, inverse bool, args []string, out io.Writ
 			values[i] = pointerTo(new(values[i]))
 		}
 	}
-	hidden := []Value{number(0), number(0)} // no depth, and not quiet
+	hidden := []Value{number(0), number(0), number(0)} // no depth, not quiet, and the one tape
 	results, err := m.call(f, append(values, hidden...), nil)
 	for i, param := range f.Params {
 		if len(results) > 0 && f.Results[len(f.Results)-len(results)] == param {

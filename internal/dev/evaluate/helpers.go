@@ -18,6 +18,10 @@ func (fr *frame) helper(e *ir.Expr) Value {
 	}
 	args := fr.exprs(e.Args)
 	switch t := fr.typeOf(e); {
+	case t.Kind == types.Tape:
+		return number(0)
+	case len(args) > 0 && e.X().Type.Kind == types.Tape:
+		return fr.onTape(e.Name, args[1:])
 	case e.Op == ir.OpList:
 		return array(args)
 	case e.Name == "NewStack":
@@ -95,6 +99,8 @@ func onInteger[T runtime.Integer](name string, args []Value) Value {
 		return truth(runtime.MulOverflows(x, T(args[1].n)))
 	case "Reaches":
 		return truth(runtime.Reaches(x, T(args[1].n), T(args[2].n)))
+	case "Passed":
+		return truth(runtime.Passed(x, T(args[1].n), T(args[2].n)))
 	case "Pick":
 		return args[2-args[0].n]
 	case "PickIn":
@@ -123,6 +129,10 @@ func onExact(name string, args []Value) Value {
 		return truth(x.LshTooLarge(uint64(args[1].n)))
 	case "Reaches":
 		return truth(x.Reaches(args[1].big, args[2].big))
+	case "Passed":
+		return truth(x.Passed(args[1].big, args[2].big))
+	case "FracMul":
+		return exact(x.FracMul(args[1].big))
 	}
 	panic("no helper " + name)
 }
@@ -140,6 +150,9 @@ func onStack(name string, args []Value) Value {
 		return (*s)[len(*s)-1]
 	case "Slice":
 		return array(*s)
+	case "Set":
+		*s = args[1].items
+		return Value{}
 	}
 	panic("no helper " + name)
 }
@@ -148,11 +161,21 @@ func onArray(name string, t types.Type, args []Value) Value {
 	switch a := args[0]; name {
 	case "StackFrom":
 		return Value{set: true, stack: &a.items}
+	case "append":
+		return array(append(a.items, args[1]))
+	case "DropLast":
+		return array(a.items[:a.Len()-1])
 	case "Elem":
 		if i := args[1].n; 0 <= i && i < int64(a.Len()) {
 			return pointerTo(a.At(int(i)))
 		}
 		return pointerTo(new(zero(t.Elem(), nil)))
+	case "Chars":
+		var bytes []byte
+		for _, item := range a.items {
+			bytes = append(bytes, byte(item.n))
+		}
+		return textValue(runtime.Chars(bytes))
 	case "FormatShape":
 		return textValue(shape(a, t.Rank()))
 	case "SameShape":

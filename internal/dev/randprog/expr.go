@@ -131,6 +131,8 @@ func (g *generator) newInteger(s scope, base string, depth int) string {
 		return "(" + g.condition(s, depth-1) + ")"
 	case 5:
 		return "(" + base + ") " + g.integer(s, g.integerType(), depth-1)
+	case 7:
+		return "(" + g.condition(s, depth-1) + " ? " + x + " : " + y + ")"
 	case 6:
 		return "(" + x + pick(g, " + "+y+" - ", " ^ "+y+" ^ ") + x + ")"
 	}

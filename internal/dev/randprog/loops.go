@@ -66,10 +66,13 @@ func (g *generator) iterate(s scope, depth int) code {
 	first, last, step := g.limits(read, counter.base)
 	inner := rest.with(counter)
 	body := sequence(g.indexedBy(inner, counter), g.block(inner, depth))
+	if g.oneIn(5) { // it may start past its end
+		first += " + " + fmt.Sprint(step) + " * (" + g.leaf(read, counter.base) + " & 7)"
+	}
 	stride := ""
 	if g.oneIn(4) {
 		stride = " * ((" + g.leaf(read, counter.base) + " & 1) + 1)"
-		last = fmt.Sprintf("%s + %d%s * %s", first, step, stride, pick(g, "1", "2", "-1"))
+		last = fmt.Sprintf("%s + %d%s * %s", first, step, stride, pick(g, "1", "2", "-1", "-2"))
 		if g.sometimesReckless(3) {
 			stride = " * (" + g.leaf(s, counter.base) + " & 3)"
 		}
@@ -176,4 +179,21 @@ func (g *generator) overRow(s scope, depth int) code {
 		fmt.Sprintf("iterate int %s = 0 to %s\n%send\n", i.name, last, body.forward),
 		fmt.Sprintf("iterate int %s = %s by -1 to 0\n%send\n", i.name, last, body.inverse),
 	}
+}
+
+// pour pushes in a loop, onto a caller's stack if there is one, and pops it all again.
+func (g *generator) pour(s scope, depth int) code {
+	stacks := s.where(func(v variable) bool { return v.writable && v.isStack() })
+	if len(stacks) == 0 {
+		stack := g.fresh("stack", 0)
+		return localAround(stack.declaration(), g.pour(s.with(stack), depth), stack.declaration())
+	}
+	stack, i := pick(g, stacks...), frozen(g.fresh("int", 0))
+	inner := s.without(stack.name).with(i)
+	body := sequence(g.move(inner.with(stack), stack), g.simple(inner.with(frozen(stack))))
+	if g.sometimesReckless(2) {
+		body = sequence(body, g.statement(inner.with(stack), depth))
+	}
+	fill := code{"iterate int " + i.name + " = 0 to 2\n" + body.forward + "end\n", "iterate int " + i.name + " = 2 by -1 to 0\n" + body.inverse + "end\n"}
+	return sequence(fill, g.observation(s), fill.reversed())
 }

@@ -80,6 +80,7 @@ func Programs(prefix string, modes ...check.IntMode) *rapid.Generator[Program] {
 		program := Program{Seed: rapid.Uint64().Draw(t, ""), Int: pick(g, modes...)}
 		g.exact, g.caution = program.Int == check.IntBig, pick(g, 0, 40, 15, 0, 8, 0)
 		g.usual = pick(g, "int", "int", "", "int", "u8", "", "int", "i8", "int")
+		g.reads = g.oneIn(10)
 		if g.records = g.oneIn(3); g.records {
 			program.Text = fmt.Sprintf(declarations, prefix)
 		}
@@ -99,6 +100,7 @@ type generator struct {
 	t       *rapid.T
 	prefix  string
 	records bool   // the program has them, and type parameters
+	reads   bool   // it has read and write
 	exact   bool   // int is unbounded, so products must be kept small
 	usual   string // if set, the type of most integers; the optimiser can prove more of such programs
 	caution int    // one safeguard in about this many is dropped; with 0, none is

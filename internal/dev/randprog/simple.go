@@ -40,6 +40,10 @@ func (g *generator) simple(s scope) code {
 		return selfInverse(g.part(others, v, 0) + " ^= " + g.condition(others, 1))
 	}
 	target, value := g.part(others, v, 0), g.integer(others, v.base, g.below(3))
+	if g.reads && g.oneIn(3) {
+		write := line("write "+target, "read "+target)
+		return pick(g, write, sequence(write, write.reversed()))
+	}
 	operators := pick(g, "+-", "-+", "+-", "^^")
 	if g.reckless() {
 		operators, value = pick(g, "*/", "/*"), pick(g, "2", "-1", "3", "(("+value+" & 3) - 1)")
@@ -62,6 +66,8 @@ func (g *generator) observation(s scope) code {
 	v := pick(g, s...)
 	verb := "%d"
 	switch {
+	case v.rank == 1 && v.base == "u8" && g.oneIn(2):
+		return selfInverse("local char text[] = \"a%b\"\nprintf(\"%s.\", text)\ndelocal char text[] = \"a%b\"")
 	case v.rank > 0:
 		verb = "%a"
 	case v.isStack():
@@ -85,10 +91,7 @@ func (g *generator) swap(s scope, v variable) code {
 		i, j := g.index(indices, v.name), g.index(indices, v.name)
 		left, right := variable{name: v.name + "[" + i + "]", rank: v.rank - 1}, variable{name: v.name + "[" + j + "]", rank: v.rank - 1}
 		swap := g.part(indices, left, rank) + " <=> " + g.part(indices, right, rank)
-		if g.reckless() {
-			return selfInverse(swap)
-		}
-		return selfInverse(fmt.Sprintf("if %s then %s fi %[1]s", "(int) ("+i+") != (int) ("+j+")", swap))
+		return selfInverse(swap)
 	} else if len(partners) == 0 {
 		return g.observation(s)
 	}

@@ -14,7 +14,7 @@ import (
 
 // Options configure a check.
 type Options struct {
-	Int IntMode // Int64 if empty
+	Int IntMode // if empty, load goes by the dialect, and Check takes Int64
 
 	// Root, if it names a procedure, narrows the program to what that one
 	// reaches. Errors in the other procedures are then only warnings. So is a
@@ -36,20 +36,28 @@ type Options struct {
 // Check checks the files as one program. The program is fit for use only if
 // the list holds no error.
 func Check(files []*ast.File, options Options) (*Program, diag.List) {
+	options.Int = cmp.Or(options.Int, Int64)
 	c := &checker{
 		Options: options, byName: map[string]*procChecker{},
 		constants: map[string]*Constant{}, records: map[string]*Record{}, hasZero: map[*types.RecordType]bool{},
 	}
-	program := &Program{Int: cmp.Or(options.Int, Int64), Files: files, Hosts: options.Hosts}
+	program := &Program{Int: options.Int, Files: files, Hosts: options.Hosts}
 	program.Constants = c.declareConstants(files)
 	program.Records = c.declareRecords(files)
+	var drafts []*draft
 	for _, file := range files {
 		for _, syntax := range file.Procs {
-			c.declare(file.Name, c.withConstants(syntax))
+			syntax = c.withConstants(syntax)
+			drafts = append(drafts, &draft{shapes: c.shapesOf(syntax), file: file.Name, syntax: syntax})
 		}
 	}
-	for _, p := range c.procs {
+	ranks := inferRanks(drafts)
+	for _, d := range drafts {
+		c.declare(d.file, d.expanded(d.syntax, ranks))
+	}
+	for i, p := range c.procs {
 		p.body()
+		p.explainConflicts(drafts[i].conflicts)
 	}
 	c.propagateWrites()
 	for _, p := range c.procs {

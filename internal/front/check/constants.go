@@ -103,6 +103,14 @@ func (c *checker) evaluate(file string, e ast.Expr) ast.Expr {
 	case *ast.Unary:
 		left := map[ast.Op]ast.Expr{ast.Sub: exact(0), ast.Complement: exact(-1), ast.Not: &ast.Boolean{}}[e.Op]
 		return c.operate(file, e, left, map[bool]ast.Op{true: ast.Eq, false: ast.Sub}[e.Op == ast.Not], c.evaluate(file, e.X))
+	case *ast.Conditional:
+		switch cond := c.evaluate(file, e.Cond).(type) {
+		case nil:
+			return nil
+		case *ast.Boolean:
+			return c.evaluate(file, map[bool]ast.Expr{true: e.Then, false: e.Else}[cond.Value])
+		}
+		problem = "%s mixes conditions and integers"
 	case *ast.Binary:
 		return c.operate(file, e, c.evaluate(file, e.X), e.Op, c.evaluate(file, e.Y))
 	}

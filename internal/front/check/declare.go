@@ -21,6 +21,8 @@ func (c *checker) namedType(name string, pos ast.Pos, params []*types.TypeParam,
 		return types.ParamOf(params[i])
 	} else if r := c.records[name]; r != nil {
 		return types.RecordOf(r.RecordType)
+	} else if name == string(ast.Char) {
+		return types.Of(types.U8)
 	}
 	known := append(slices.Collect(maps.Keys(c.records)), "int", "bool", "stack")
 	report(pos, "there is no type %s%s", name, c.suggest(name, slices.Values(known)))

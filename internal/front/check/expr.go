@@ -55,7 +55,8 @@ func (p *procChecker) fit(e ast.Expr, got, want types.Type) {
 }
 
 func quoteOperand(e ast.Expr) string {
-	if _, ok := e.(*ast.Binary); ok {
+	switch e.(type) {
+	case *ast.Binary, *ast.Conditional:
 		return "(" + format.Quote(e) + ")"
 	}
 	return format.Quote(e)
@@ -149,7 +150,15 @@ func (p *procChecker) inferNode(e ast.Expr) types.Type {
 			return boolType
 		}
 		return p.integer(e.X, p.infer(e.X))
+	case *ast.Conditional:
+		return p.conditional(e)
 	case *ast.Cast:
+		if e.Implicit {
+			if p.anyInteger(e.X); e.Type == "" {
+				return untyped
+			}
+			return types.Named(string(e.Type))
+		}
 		target := types.Named(string(e.Type))
 		p.integer(e.X, p.infer(e.X))
 		if !target.IsInteger() {
@@ -159,8 +168,30 @@ func (p *procChecker) inferNode(e ast.Expr) types.Type {
 		p.settle(e.X, target)
 		return target
 	}
-	p.errorf(e.Start(), "a list in braces does not fit here: it has more levels than the variable has dimensions")
+	p.errorf(e.Start(), "a list in braces, or a string, does not fit here: it has more levels than the variable has dimensions")
 	return invalid
+}
+
+// conditional chooses between two integers or two conditions.
+func (p *procChecker) conditional(e *ast.Conditional) types.Type {
+	p.expect(e.Cond, boolType)
+	t, other := p.infer(e.Then), p.infer(e.Else)
+	switch {
+	case t == invalid || other == invalid:
+		return invalid
+	case t == boolType && other == boolType:
+		return t
+	case !t.IsInteger() && t != boolType:
+		p.errorf(e.Then.Start(), "?: chooses between integers or conditions, but %s is %s", format.Quote(e.Then), describe(t))
+		return invalid
+	}
+	if t = p.integer(e.Then, t); t == untyped {
+		t = p.integer(e.Else, other)
+		p.fit(e.Then, untyped, t)
+	} else {
+		p.fit(e.Else, other, t)
+	}
+	return t
 }
 
 func (p *procChecker) place(e *ast.Place) types.Type {
@@ -245,7 +276,7 @@ func (p *procChecker) binary(e *ast.Binary) types.Type {
 		return boolType
 	}
 	x := p.infer(e.X)
-	if e.Op == ast.Pow || e.Op == ast.Shl || e.Op == ast.Shr {
+	if e.Op == ast.Pow || e.Op == ast.Shl || e.Op == ast.Shr || e.Op == ast.ShrZero {
 		p.anyInteger(e.Y)
 		return p.integer(e.X, x)
 	}

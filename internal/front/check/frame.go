@@ -49,7 +49,7 @@ func (p *Proc) frameCost(mode IntMode) int {
 	computed := 0
 	for e, t := range p.types {
 		switch e.(type) {
-		case *ast.Binary, *ast.Unary, *ast.Cast:
+		case *ast.Binary, *ast.Unary, *ast.Cast, *ast.Conditional:
 			computed += wordsOf(t)
 		}
 	}

@@ -47,6 +47,8 @@ func (p *Proc) Targets(s ast.Stmt) []*ast.Place {
 	switch s := s.(type) {
 	case *ast.Update:
 		targets = append(targets, s.Target)
+	case *ast.Transfer:
+		targets = append(targets, s.Target)
 	case *ast.Swap:
 		targets = append(targets, s.Left, s.Right)
 	case *ast.Move:

@@ -36,10 +36,10 @@ func SplitFormat(s *ast.Print) (texts []string, verbs []rune) {
 	}
 }
 
-var verbWants = map[rune]string{'d': "an integer", 'b': "a condition", 'a': "an array", 't': "a stack"}
+var verbWants = map[rune]string{'d': "an integer", 'b': "a condition", 'a': "an array", 't': "a stack", 's': "an array of char"}
 
 func (p *procChecker) printf(s *ast.Print) {
-	const known = "printf knows %d (integer), %b (bool), %a (array), %t (stack) and %%"
+	const known = "printf knows %d (integer), %b (bool), %a (array), %t (stack), %s (string) and %%"
 	_, verbs := SplitFormat(s)
 	for _, verb := range verbs {
 		if verb == 0 {
@@ -62,7 +62,7 @@ func (p *procChecker) printf(s *ast.Print) {
 		p.settle(arg, intType)
 		p.settle(arg, types.StackOf(intType))
 		fits := verb == 'd' && t.IsInteger() || verb == 'b' && t == boolType || verb == 'a' && t.IsArray() || verb == 't' && t.Kind == types.Stack
-		fits = fits && !t.IsOpaque()
+		fits = fits && !t.IsOpaque() || verb == 's' && t == types.ArrayOf(types.Of(types.U8), 1)
 		if !fits && t != invalid {
 			p.errorf(arg.Start(), "%%%c prints %s, but %s is %s", verb, verbWants[verb], format.Quote(arg), describe(t))
 		}

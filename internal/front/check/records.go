@@ -18,12 +18,13 @@ type Record struct {
 	File   string
 	Syntax *ast.Record
 
-	state progress
+	state    progress
+	hasChars bool // at any depth
 }
 
 // Binder ties records to the Go structs of their names, if there are any. It sets
 // what a Go struct decides: each field's Fixed, and Unlisted and Uncomparable.
-type Binder func(records []*Record) diag.List
+type Binder func(records []*Record, mode IntMode) diag.List
 
 func (c *checker) declareRecords(files []*ast.File) (list []*Record) {
 	for _, file := range files {
@@ -31,6 +32,8 @@ func (c *checker) declareRecords(files []*ast.File) (list []*Record) {
 			if name := syntax.Name; c.records[name.Name] != nil {
 				earlier := c.records[name.Name]
 				c.definedTwice("struct", file.Name, name, earlier.File, earlier.Syntax.Name)
+			} else if name.Name == "read" || name.Name == "write" || name.Name == "end" {
+				c.declarationErrorf(file.Name, name.Pos, "a struct cannot be named %s: before a name, that word is a statement", name.Name)
 			} else {
 				c.records[name.Name] = &Record{RecordType: &types.RecordType{Name: name.Name}, File: file.Name, Syntax: syntax}
 				list = append(list, c.records[name.Name])
@@ -41,7 +44,7 @@ func (c *checker) declareRecords(files []*ast.File) (list []*Record) {
 		c.defineFields(r)
 	}
 	if c.Bind != nil && c.findings.Err() == nil {
-		c.findings = append(c.findings, c.Bind(list)...)
+		c.findings = append(c.findings, c.Bind(list, c.Int)...)
 	}
 	sized := map[*types.RecordType]bool{}
 	for _, r := range list {
@@ -61,6 +64,10 @@ func (c *checker) defineFields(r *Record) {
 	report := func(pos ast.Pos, format string, args ...any) { c.declarationErrorf(r.File, pos, format, args...) }
 	listed := map[string]bool{}
 	for _, d := range r.Syntax.Fields {
+		if s := (shapes{records: c.records}); s.holdsChars(d) {
+			d, r.hasChars = new(*d), true
+			s.asCharArray(d)
+		}
 		field := &types.Field{Name: d.Name.Name, Type: c.resolveType(d, nil, report), Index: len(r.Fields)}
 		switch {
 		case listed[field.Name]:
@@ -75,6 +82,7 @@ func (c *checker) defineFields(r *Record) {
 				report(d.Name.Pos, "field %s puts %s inside itself; link records by their indices in an array", field.Name, inner.Name)
 				field.Type = invalid
 			}
+			r.hasChars = r.hasChars || inner.hasChars
 		}
 		for _, dim := range d.Dims[:field.Type.Rank()] {
 			field.Sizes = append(field.Sizes, c.fieldSize(r.File, dim))

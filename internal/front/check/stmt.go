@@ -23,6 +23,8 @@ func (p *procChecker) stmt(s ast.Stmt) {
 		p.swap(s)
 	case *ast.Move:
 		p.move(s)
+	case *ast.Transfer:
+		p.transfer(s)
 	case *ast.Call:
 		p.call(s)
 	case *ast.If:
@@ -118,8 +120,17 @@ func (p *procChecker) swap(s *ast.Swap) {
 	}
 	p.write(s.Left)
 	p.write(s.Right)
-	p.forbidReads(s.Left, s.Right)
-	p.forbidReads(s.Right, s.Left.Indices...)
+	indices := slices.Concat(s.Left.Indices, s.Right.Indices)
+	p.forbidReads(s.Left, indices...)
+	p.forbidReads(s.Right, indices...)
+}
+
+func (p *procChecker) transfer(s *ast.Transfer) {
+	if t := p.infer(s.Target); !t.IsInteger() && t != invalid {
+		p.errorf(s.Target.Pos, "%s is %s, but read and write move one integer", format.Quote(s.Target), describe(t))
+	}
+	p.Prints = true
+	p.write(s.Target)
 }
 
 func (p *procChecker) move(s *ast.Move) {

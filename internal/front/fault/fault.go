@@ -244,6 +244,16 @@ func WrongTop(s *ast.Move) Fault {
 	return at(runtime.KindAssertion, s.Pos, pop(s)+" finds %v on top, not %v").labelled("top")
 }
 
+// ReadOverValue is a read into a place that is not zero. It takes that place's value.
+func ReadOverValue(s *ast.Transfer) Fault {
+	return at(runtime.KindAssertion, s.Pos, "read needs "+quote(s.Target)+" to be 0, but it is %v").labelled("read")
+}
+
+// BadInput is a read that finds no number. It takes the reason.
+func BadInput(s *ast.Transfer) Fault {
+	return at(runtime.KindInput, s.Pos, "cannot read "+quote(s.Target)+": %v")
+}
+
 // UnequalSwap is a swap of arrays of different sizes. It takes both shapes.
 func UnequalSwap(s *ast.Swap) Fault {
 	return at(runtime.KindSize, s.Pos, quote(s.Left)+" <=> "+quote(s.Right)+" needs arrays and rows of equal size, but has %v and %v")

@@ -39,6 +39,12 @@ func (w Wording) involving(f Fault, e ast.Expr) Fault {
 				collect(b.Y, false)
 				return false
 			}
+			if c, ok := e.(*ast.Conditional); ok {
+				collect(c.Cond, evaluated)
+				collect(c.Then, false)
+				collect(c.Else, false)
+				return false
+			}
 			// The message already says whether the whole condition is true.
 			if e == whole && w.Proc.TypeOf(e).Kind == types.Bool || !w.worthShowing(e, evaluated) {
 				return true
@@ -72,7 +78,8 @@ func (w Wording) worthShowing(e ast.Expr, evaluated bool) bool {
 func isSimple(e ast.Expr) bool {
 	nodes := 0
 	ast.WalkExpr(e, func(e ast.Expr) bool {
-		if b, ok := e.(*ast.Binary); ok && b.Op.ShortCircuits() {
+		_, chooses := e.(*ast.Conditional)
+		if b, ok := e.(*ast.Binary); chooses || ok && b.Op.ShortCircuits() {
 			nodes += largestInvolved
 		}
 		nodes++
@@ -94,7 +101,7 @@ func canFail(e ast.Expr) (can bool) {
 			// No type wraps so small a number to 0 or below.
 			n, isNumber := e.Y.(*ast.Number)
 			harmless := isNumber && n.Value.Sign() > 0 && n.Value.BitLen() < 8 && e.Op != ast.Pow
-			can = can || !harmless && slices.Contains([]ast.Op{ast.Div, ast.Mod, ast.Pow, ast.Shl, ast.Shr}, e.Op)
+			can = can || !harmless && slices.Contains([]ast.Op{ast.Div, ast.Mod, ast.Pow, ast.Shl, ast.Shr, ast.ShrZero}, e.Op)
 		}
 		return !can
 	})

@@ -92,10 +92,7 @@ func (w *exprWriter) path(p *ast.Place) {
 		w.indices(p.Indices)
 		return
 	}
-	name, path := p.Name, p.Path()
-	if p.Implicit {
-		name, path = path[0].Field, path[1:]
-	}
+	name, path := p.Written()
 	w.WriteString(name.Name)
 	for _, step := range path {
 		if step.Field != nil {
@@ -153,7 +150,7 @@ func (w *exprWriter) expr(e ast.Expr) {
 	case *ast.Unary:
 		w.enclosed(string(e.Op), e.X, "")
 	case *ast.Cast:
-		w.enclosed("("+string(e.Type)+") ", e.X, "")
+		w.enclosed(choose(e.Implicit, "", "("+string(e.Type)+") "), e.X, "")
 	case *ast.Query:
 		w.enclosed(string(e.Kind)+"(", e.Of, ")")
 	case *ast.Binary:

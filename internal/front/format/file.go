@@ -14,6 +14,7 @@ type declaration interface{ Head() *ast.Clause }
 // declarations stay together if they were.
 func File(file *ast.File) []byte {
 	p := printer{comments: true}
+	p.globals(file.Globals)
 	for _, d := range declarations(file) {
 		switch d := d.(type) {
 		case *ast.Include:
@@ -36,6 +37,17 @@ func File(file *ast.File) []byte {
 		text = append(append(text, line.Text...), '\n')
 	}
 	return text
+}
+
+// globals keeps those of one line together.
+func (p *printer) globals(list []*ast.DeclClause) {
+	for i, global := range list {
+		p.clause(&global.Clause, Line{Text: global.Spelling})
+		if n := len(p.lines); i > 0 && list[i-1].Pos.Line == global.Pos.Line && len(list[i-1].Beside)+len(global.Above) == 0 {
+			p.lines[n-2].Text += " " + p.lines[n-1].Text
+			p.lines = p.lines[:n-1]
+		}
+	}
 }
 
 // declarations returns a file's declarations in source order.

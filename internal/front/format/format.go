@@ -38,6 +38,9 @@ func Lines(proc *ast.Proc) []Line {
 
 // Signature returns a procedure's first line.
 func Signature(proc *ast.Proc) string {
+	if proc.Spelling != "" {
+		return proc.Spelling
+	}
 	text := choose(proc.Private, "private ", "") + "procedure " + proc.Name.Name
 	if len(proc.TypeParams) > 0 {
 		text += "<" + joined(proc.TypeParams, func(t *ast.TypeParam) string {
@@ -49,6 +52,9 @@ func Signature(proc *ast.Proc) string {
 
 // Head returns the first clause of a statement.
 func Head(s ast.Stmt) string {
+	if spelling := s.Head().Spelling; spelling != "" {
+		return spelling
+	}
 	switch s := s.(type) {
 	case *ast.Update:
 		return Expr(s.Target) + " " + string(s.Op) + "= " + Expr(s.Value)
@@ -69,7 +75,8 @@ func Head(s ast.Stmt) string {
 	case *ast.Scoped:
 		return Decl(s.First)
 	case *ast.Call:
-		return choose(s.Uncall, "uncall ", "call ") + choose(s.External, "external ", "") + s.Name.Name + "(" + exprList(s.Args) + ")"
+		return choose(s.Uncall, "uncall ", "call ") + choose(s.External, "external ", "") + s.Name.Name +
+			choose(s.Bare, "", "("+exprList(s.Args)+")")
 	case *ast.Move:
 		return choose(s.Pop, "pop(", "push(") + Expr(s.Value) + ", " + Expr(s.Stack) + ")"
 	case *ast.Transfer:
@@ -199,7 +206,9 @@ func (p *printer) proc(proc *ast.Proc) {
 	p.clause(&proc.Clause, Line{Text: Signature(proc)})
 	p.depth, p.opened = 1, true
 	for _, v := range proc.Vars {
-		p.clause(&v.Clause, Line{Text: Decl(v.Decl)})
+		if !v.Decl.Implicit {
+			p.clause(&v.Clause, Line{Text: Decl(v.Decl)})
+		}
 	}
 	for _, s := range proc.Body {
 		p.stmt(s)

@@ -64,7 +64,7 @@ func tokensOf(text string) string {
 
 func TestCommentsAnywhereSurvive(t *testing.T) {
 	for seed := range uint64(40) {
-		plain := regexp.MustCompile(`(?m)^(//|print).*|error\(.*\) fi`).ReplaceAllStringFunc(randprog.Programs("p", check.Int64).Example(int(seed)).Text, func(s string) string {
+		plain := regexp.MustCompile(`(?m)^(//|print|#define).*|error\(.*\) fi`).ReplaceAllStringFunc(randprog.Programs("p", check.Int64).Example(int(seed)).Text, func(s string) string {
 			return map[bool]string{true: "fi"}[strings.HasSuffix(s, " fi")]
 		})
 		if strings.Count(plain, "\n") < 10 { // too short to be sure of a comment

@@ -129,6 +129,8 @@ func needsParens(e ast.Expr) bool {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.Binary:
 		return !e.Op.Compares() && !e.Op.ShortCircuits()
+	case *ast.Conditional:
+		return true
 	case *ast.Number:
 		return e.Text == "1"
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/parts"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -157,33 +158,13 @@ func (m sites) proc(proc *ast.Proc) {
 func (m sites) stmt(s ast.Stmt) {
 	m.mark(s.Head().Range(), "")
 	switch s := s.(type) {
-	case *ast.Update:
-		m.exprs(s.Target, s.Value)
-	case *ast.Swap:
-		m.exprs(s.Left, s.Right)
-	case *ast.If:
-		m.exprs(s.Test, s.Assertion)
-	case *ast.From:
-		m.exprs(s.Entry, s.Exit)
-	case *ast.Iterate:
-		m.decls(s.Counter)
-		m.exprs(s.First, s.Step, s.Last)
 	case *ast.Local:
 		m.mark(s.Close.Range(), "")
-		m.decls(slices.Concat(s.Begin, s.End)...)
-	case *ast.Scoped:
-		m.decls(s.Decls()...)
 	case *ast.Call:
 		m.ident(s.Name)
-		m.exprs(s.Args...)
-	case *ast.Move:
-		m.exprs(s.Value, s.Stack)
-	case *ast.Assert:
-		m.exprs(s.Cond)
 	case *ast.Print:
 		m.mark(s.Text.Range(), "")
-		m.exprs(s.Args...)
-	case *ast.Show:
-		m.exprs(s.Args...)
 	}
+	m.decls(parts.Decls(s)...)
+	m.exprs(parts.Exprs(s)...)
 }

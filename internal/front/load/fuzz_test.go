@@ -20,7 +20,7 @@ import (
 // FuzzProgram feeds the parser and the checker. What they accept must also
 // format, invert and compile.
 func FuzzProgram(f *testing.F) {
-	for _, path := range []string{"testdata/*.txtar", "../../../parser/testdata/*.txtar", "../check/testdata/*.txtar", "../format/testdata/*.txtar", "../invert/testdata/*.txtar", "../../dev/agreement/testdata/programs.txtar", "../../dev/agreement/testdata/errors.txtar", "../../dev/agreement/testdata/more.txtar"} {
+	for _, path := range []string{"testdata/*.txtar", "../../../parser/testdata/*.txtar", "../check/testdata/*.txtar", "../format/testdata/*.txtar", "../invert/testdata/*.txtar", "../../dev/agreement/testdata/*.txtar"} {
 		for _, file := range golden.Inputs(f, path) {
 			f.Add(file.Data)
 		}
@@ -42,10 +42,11 @@ func FuzzProgram(f *testing.F) {
 			}
 			return format.File(tree)
 		}
-		if once := format.File(program.Files[0]); !bytes.Equal(reformat(once), once) {
+		tree, _ := Syntax(files[0])
+		if once := format.File(tree); !bytes.Equal(reformat(once), once) {
 			t.Errorf("formatting again changes\n%s\nto\n%s", once, reformat(once))
 		}
-		reformat(format.File(invert.File(program.Files[0])))
+		reformat(format.File(invert.File(tree)))
 		executable := program.Proc(check.MainName) != nil
 		if _, err := emit.Generate(program, gocode.Options{Package: "main", Executable: executable}); err != nil {
 			t.Error(err)

@@ -25,7 +25,7 @@ func mistakenTypes(trees []*ast.File) (list diag.List) {
 					return false
 				}
 				word := typeName(v.Decl)
-				if records[word.Name] || slices.Contains(diag.TypeWords, word.Name) {
+				if records[word.Name] || slices.Contains(diag.TypeWords, word.Name) || v.Decl.Type == ast.Char || v.Decl.Type == ast.CharArray {
 					return false
 				}
 				hint := diag.NotAType(word.Name)

@@ -51,7 +51,7 @@ func (g *graph) add(file source.File) *unit {
 	tree, errs := Syntax(file)
 	u := &unit{File: file, tree: tree}
 	g.units, g.errors = append(g.units, u), append(g.errors, errs...)
-	g.unread = g.unread || len(errs) > 0 && len(tree.Procs)+len(tree.Records)+len(tree.Defines)+len(tree.Includes) == 0
+	g.unread = g.unread || len(errs) > 0 && len(tree.Procs)+len(tree.Records)+len(tree.Defines)+len(tree.Includes)+len(tree.Globals) == 0
 	return u
 }
 

@@ -4,19 +4,42 @@ package load
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/classic"
 	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/source"
 	"github.com/janus2go/janus2go/parser"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// Syntax parses one file. The tree is whole only if the list is empty.
+// Syntax parses one file, in either dialect. The tree is whole only if the list is empty.
 func Syntax(file source.File) (*ast.File, diag.List) {
+	if text, err := source.Decode(file.Bytes); err == nil && classic.Is(text) {
+		return classic.Parse(file.Name, text)
+	}
 	tree, err := parser.Parse(file.Name, file.Bytes)
 	list, _ := errors.AsType[diag.List](err)
 	return tree, list
+}
+
+// defaultInt returns what int is where nobody has chosen: it depends on the dialect.
+func defaultInt(trees []*ast.File) (check.IntMode, diag.List) {
+	isClassic := func(tree *ast.File) bool { return tree.Classic }
+	i := slices.IndexFunc(trees, isClassic)
+	if i < 0 {
+		return check.Int64, nil
+	}
+	for _, other := range trees {
+		if !other.Classic && len(other.Procs) > 0 {
+			return check.Int32, diag.List{{
+				File: trees[i].Name, Pos: ast.Pos{Line: 1, Col: 1},
+				Message: "this classic file has 32-bit integers, but " + other.Name + " has 64; choose one size for both with --int",
+			}}
+		}
+	}
+	return check.Int32, nil
 }
 
 // Program parses and checks files, and those that they include, as one program.
@@ -42,6 +65,13 @@ func WithSources(files []source.File, options check.Options) (*check.Program, []
 	}
 	options.Hosts = g.link()
 	list := append(g.errors, mistakenTypes(trees)...)
+	if options.Int == "" {
+		var conflict diag.List
+		options.Int, conflict = defaultInt(trees)
+		list = append(list, conflict...)
+	}
+	trees, untranslated := classic.Translate(trees)
+	list = append(list, untranslated...)
 	program, findings := check.Check(trees, options)
 	addEnds(findings, trees)
 	list = append(list, findings...)

@@ -10,12 +10,13 @@ type Rules struct {
 	Expr  func(ast.Expr) ast.Expr     // for a value, which may be a place
 	Place func(*ast.Place) *ast.Place // for every place, before Expr
 	Stmt  func(ast.Stmt) ast.Stmt
+	Decl  func(*ast.Decl) // for every declaration but a loop's counter
 }
 
 // Proc returns the rewritten procedure.
 func (r Rules) Proc(proc *ast.Proc) *ast.Proc {
 	p := new(*proc)
-	p.Params, p.Vars, p.Body = each(p.Params, r.Decl), each(p.Vars, r.declClause), r.block(p.Body)
+	p.Params, p.Vars, p.Body = each(p.Params, r.decl), each(p.Vars, r.declClause), r.block(p.Body)
 	return p
 }
 
@@ -30,17 +31,20 @@ func each[T any](list []T, change func(T) T) []T {
 	return changed
 }
 
-// Decl returns the rewritten declaration. d may be nil.
-func (r Rules) Decl(d *ast.Decl) *ast.Decl {
-	if d != nil {
-		d = new(*d)
-		d.Dims, d.Value = each(d.Dims, r.expr), r.expr(d.Value)
+// decl returns the rewritten declaration. d may be nil.
+func (r Rules) decl(d *ast.Decl) *ast.Decl {
+	if d == nil {
+		return nil
+	}
+	d = new(*d)
+	if d.Dims, d.Value = each(d.Dims, r.expr), r.expr(d.Value); r.Decl != nil {
+		r.Decl(d)
 	}
 	return d
 }
 
 func (r Rules) declClause(d *ast.DeclClause) *ast.DeclClause {
-	return &ast.DeclClause{Clause: d.Clause, Decl: r.Decl(d.Decl)}
+	return &ast.DeclClause{Clause: d.Clause, Decl: r.decl(d.Decl)}
 }
 
 func (r Rules) block(block []ast.Stmt) []ast.Stmt {
@@ -74,10 +78,10 @@ func (r Rules) stmt(s ast.Stmt) ast.Stmt {
 		return &t
 	case *ast.Local:
 		t := *s
-		t.Begin, t.Body, t.End = each(s.Begin, r.Decl), r.block(s.Body), each(s.End, r.Decl)
+		t.Begin, t.Body, t.End = each(s.Begin, r.decl), r.block(s.Body), each(s.End, r.decl)
 		return &t
 	case *ast.Scoped:
-		return &ast.Scoped{Clause: s.Clause, First: r.Decl(s.First), Rest: each(s.Rest, r.declClause), Body: r.block(s.Body)}
+		return &ast.Scoped{Clause: s.Clause, First: r.decl(s.First), Rest: each(s.Rest, r.declClause), Body: r.block(s.Body)}
 	case *ast.Call:
 		t := *s
 		t.Args = each(s.Args, r.expr)
@@ -121,7 +125,7 @@ func (r Rules) expr(e ast.Expr) ast.Expr {
 	case *ast.Unary:
 		e = &ast.Unary{Pos: old.Pos, Op: old.Op, X: r.expr(old.X)}
 	case *ast.Cast:
-		e = &ast.Cast{Pos: old.Pos, Type: old.Type, X: r.expr(old.X)}
+		e = &ast.Cast{Pos: old.Pos, Type: old.Type, X: r.expr(old.X), Implicit: old.Implicit}
 	case *ast.Binary:
 		b := *old
 		b.X, b.Y = r.expr(old.X), r.expr(old.Y)

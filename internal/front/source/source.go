@@ -110,8 +110,7 @@ func expand(from store, path string) ([]string, error) {
 	var names []string
 	for _, entry := range entries {
 		// Dot files are editors' locks and macOS's metadata, not programs.
-		isJanus := slices.Contains([]string{".ja", ".janus", ".j"}, strings.ToLower(filepath.Ext(entry.Name())))
-		if isJanus && !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
+		if IsJanus(entry.Name()) && !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
 			names = append(names, from.join(path, entry.Name()))
 		}
 	}
@@ -119,6 +118,11 @@ func expand(from store, path string) ([]string, error) {
 		return nil, fmt.Errorf("%s: no *.ja, *.janus or *.j files in this directory", path)
 	}
 	return names, nil
+}
+
+// IsJanus reports whether a file's name has one of the extensions of Janus.
+func IsJanus(name string) bool {
+	return slices.Contains([]string{".ja", ".janus", ".j"}, strings.ToLower(filepath.Ext(name)))
 }
 
 func readOne(from store, path string) (File, error) {

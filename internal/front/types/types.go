@@ -32,6 +32,7 @@ const (
 	Untyped // a literal or a size, until it meets another integer
 	Bool
 	Text
+	Tape  // of lowered code: a *runtime.Tape
 	Param // a type parameter
 	Func
 	Array
@@ -41,7 +42,7 @@ const (
 
 var kindNames = [...]string{
 	Invalid: "invalid", Int: "int", I8: "i8", I16: "i16", I32: "i32", I64: "i64", U8: "u8", U16: "u16", U32: "u32", U64: "u64",
-	Big: "int", Untyped: "number", Bool: "bool", Text: "text", Array: "array", Stack: "stack",
+	Big: "int", Untyped: "number", Bool: "bool", Text: "text", Tape: "tape", Array: "array", Stack: "stack",
 }
 
 // IsMachine reports whether k is an integer that wraps.

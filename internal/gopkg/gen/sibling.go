@@ -13,6 +13,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/classic"
 	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/load"
 	"github.com/janus2go/janus2go/internal/front/source"
@@ -111,6 +112,9 @@ func exportedNames(file *ast.File) map[string]bool {
 		if name := gocode.Exported(proc.Name.Name); proc.Name.Name != check.MainName && !proc.Private {
 			names[name], names[name+gocode.InverseSuffix] = true, true
 		}
+	}
+	if file.Classic {
+		names[classic.RecordName] = true
 	}
 	for _, record := range file.Records {
 		names[gocode.Exported(record.Name.Name)] = true

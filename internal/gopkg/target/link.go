@@ -48,9 +48,9 @@ func (p *Package) Link(mode check.IntMode, standalone bool, siblings func() []Si
 	return l
 }
 
-// Bind is a check.Binder.
-func (l *Link) Bind(records []*check.Record) (list diag.List) {
-	l.records = records
+// Bind is a check.Binder. It learns the mode, which the dialect may have decided.
+func (l *Link) Bind(records []*check.Record, mode check.IntMode) (list diag.List) {
+	l.records, l.mode = records, mode
 	var bound []*check.Record
 	owners := map[string]*check.Record{}
 	for _, r := range records {

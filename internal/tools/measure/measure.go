@@ -47,7 +47,8 @@ func Run(ctx context.Context, program *check.Program, options interp.Options, re
 	if err != nil {
 		return Result{}, err
 	}
-	for i, v := range vars {
+	before = interp.Named(before)
+	for i, v := range interp.Named(vars) {
 		if !slices.Contains(outputs, i) {
 			m.inputWords += v.Words().Stacked
 		} else if holdsStack(v.Type, map[*types.RecordType]bool{}) {
@@ -61,7 +62,7 @@ func Run(ctx context.Context, program *check.Program, options interp.Options, re
 	m.Leave()
 
 	result := Result{Memory: max(m.peak, 1), Traversals: m.traversals(), Steps: m.steps}
-	for i, v := range vars {
+	for i, v := range interp.Named(vars) {
 		if slices.Contains(outputs, i) {
 			continue
 		}

@@ -46,7 +46,7 @@ func Run(ctx context.Context, program *check.Program, options interp.Options, re
 		if start, err = machine.Snapshot(request.Proc, vars); err != nil {
 			return err
 		}
-		stages = append(stages, start)
+		stages = append(stages, interp.Named(start))
 		if request.Trace {
 			fmt.Fprintf(options.Out, "%s:\n", direction)
 		}
@@ -55,13 +55,13 @@ func Run(ctx context.Context, program *check.Program, options interp.Options, re
 		}
 	}
 	if err == nil {
-		stages = append(stages, vars)
+		stages = append(stages, interp.Named(vars))
 	}
 	if request.Trace {
 		fmt.Fprintln(options.Out)
 	}
 	writeStages(options.Out, stages)
-	if err == nil && !slices.EqualFunc(vars, stages[0], interp.Variable.Equal) {
+	if err == nil && !slices.EqualFunc(interp.Named(vars), stages[0], interp.Variable.Equal) {
 		return errors.New("the way back did not restore the variables")
 	}
 	return err

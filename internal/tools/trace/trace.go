@@ -11,6 +11,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/parts"
 	"github.com/janus2go/janus2go/internal/interp"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -60,7 +61,7 @@ func (t tracer) Step(step interp.Step) {
 func changes(step interp.Step, v interp.Variable) (shown []string) {
 	whole := v.Name + " = " + v.TextPieces().Head(longestValue)
 	for _, place := range step.Proc.Targets(step.Stmt) {
-		if len(whole) > longestValue && place.Name.Name == v.Name {
+		if root, _ := place.Written(); len(whole) > longestValue && root.Name == v.Name {
 			part := step.Part(place)
 			shown = append(shown, runewidth.Truncate(part.Name+" = "+part.TextPieces().Head(longestValue), longestValue, "…"))
 		}
@@ -72,22 +73,15 @@ func changes(step interp.Step, v interp.Variable) (shown []string) {
 }
 
 func namesSet(step interp.Step) (names []string) {
-	var decls []*ast.Decl
-	switch s := step.Stmt.(type) {
-	case *ast.Call: // its step comes before it runs
+	if _, calls := step.Stmt.(*ast.Call); calls { // its step comes before it runs
 		return nil
-	case *ast.Local:
-		decls = s.Begin
-	case *ast.Scoped:
-		decls = s.Decls()
-	case *ast.Iterate:
-		decls = []*ast.Decl{s.Counter}
 	}
-	for _, d := range decls {
+	for _, d := range parts.Declared(step.Stmt) {
 		names = append(names, d.Name.Name)
 	}
 	for _, place := range step.Proc.Targets(step.Stmt) {
-		names = append(names, place.Name.Name)
+		root, _ := place.Written()
+		names = append(names, root.Name)
 	}
 	return names
 }

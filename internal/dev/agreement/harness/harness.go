@@ -46,6 +46,9 @@ func Serve(functions map[string]reflect.Value, anyFunc func(args []string) strin
 	return nil
 }
 
+// Input is what every call reads.
+const Input = "3 0\n+7 1 -2 200 5 x"
+
 func call(function reflect.Value, request Request) (outcome Outcome) {
 	defer func() {
 		if r := recover(); r != nil {
@@ -54,6 +57,7 @@ func call(function reflect.Value, request Request) (outcome Outcome) {
 	}()
 	var printed strings.Builder
 	runtime.SetOutput(&printed)
+	runtime.SetInput(strings.NewReader(Input))
 	args := make([]reflect.Value, len(request.Args))
 	for i, text := range request.Args {
 		args[i] = decode(text, function.Type().In(i))

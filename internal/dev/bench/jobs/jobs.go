@@ -12,9 +12,8 @@ import (
 	"log"
 	"math"
 	"os"
+	"regexp"
 	"runtime"
-	"slices"
-	"strings"
 	"time"
 )
 
@@ -42,34 +41,37 @@ type timings struct {
 // Main is the benchmark's func main, once the variants exist.
 func Main(v Variants) {
 	each := flag.Duration("each", 2*time.Second, "how long to spend on a row")
-	only := flag.String("only", "", "time only the rows whose names contain this")
+	only := new(regexp.Regexp)
+	flag.TextVar(only, "only", regexp.MustCompile(""), "time only the rows whose names match this regular expression")
 	flag.Parse()
-	if err := report(os.Stdout, v, *only, *each); err != nil {
+	if err := report(os.Stdout, v, only, *each); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func report(out io.Writer, v Variants, only string, each time.Duration) error {
+func report(out io.Writer, v Variants, only *regexp.Regexp, each time.Duration) error {
 	fmt.Fprintln(out, "| Job | Plain Go | Forward ÷ plain | Inverse ÷ forward | `--no-optimize` ÷ plain | Forward ÷ no rollback | Allocations |")
 	fmt.Fprintln(out, "|---|--:|--:|--:|--:|--:|--:|")
-	logSum, workloads := 0.0, 0
-	for _, newJob := range slices.Concat(searchJobs(), recordJobs, workloadJobs) {
-		j := newJob(v)
-		if !strings.Contains(j.name, only) {
-			continue
+	for _, group := range [][]func(Variants) job{searchJobs(), recordJobs, loopJobs, workloadJobs} {
+		logSum, workloads := 0.0, 0
+		for _, newJob := range group {
+			j := newJob(v)
+			if !only.MatchString(j.name) {
+				continue
+			}
+			t, err := j.time(each)
+			if err != nil {
+				return fmt.Errorf("%s: %w", j.name, err)
+			}
+			fmt.Fprintf(out, "| %s | %s | %s | %s | %s | %s | %d |\n", j.name, perCall(t.plain, j.calls),
+				ratio(t.forward, t.plain), ratio(t.inverse, t.forward), ratio(t.unoptimised, t.plain), ratio(t.forward, t.noRollback), t.allocations/uint64(j.calls))
+			if j.isWorkload {
+				logSum, workloads = logSum+math.Log(float64(t.forward)/float64(t.plain)), workloads+1
+			}
 		}
-		t, err := j.time(each)
-		if err != nil {
-			return fmt.Errorf("%s: %w", j.name, err)
+		if workloads > 1 {
+			fmt.Fprintf(out, "| geometric mean of the last %d | | %.2f | | | | |\n", workloads, math.Exp(logSum/float64(workloads)))
 		}
-		fmt.Fprintf(out, "| %s | %s | %s | %s | %s | %s | %d |\n", j.name, perCall(t.plain, j.calls),
-			ratio(t.forward, t.plain), ratio(t.inverse, t.forward), ratio(t.unoptimised, t.plain), ratio(t.forward, t.noRollback), t.allocations/uint64(j.calls))
-		if j.isWorkload {
-			logSum, workloads = logSum+math.Log(float64(t.forward)/float64(t.plain)), workloads+1
-		}
-	}
-	if workloads > 1 {
-		fmt.Fprintf(out, "| geometric mean of the last %d | | %.2f | | | | |\n", workloads, math.Exp(logSum/float64(workloads)))
 	}
 	return nil
 }

@@ -84,8 +84,9 @@ func binarySearch(v Variants, q queries) job {
 	return j
 }
 
-// A binary batch has too many keys for the processor to learn their branches.
-const binaryBatch = 50_000
+// A binary batch has too many keys for the processor to learn their branches, or
+// to keep a large file's probed cells in its cache from one round to the next.
+const binaryBatch = 300_000
 
 func indexOrMinusOne(i int, found bool) int {
 	if found {

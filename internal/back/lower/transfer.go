@@ -1,0 +1,72 @@
+package lower
+
+import (
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+var tapeType = types.Of(types.Tape)
+
+// transferring returns the procedures that read or write, or call one that does.
+func transferring(program *check.Program) map[*check.Proc]bool {
+	found, callers := map[*check.Proc]bool{}, map[*check.Proc][]*check.Proc{}
+	for _, proc := range program.Procs {
+		for _, call := range proc.Calls {
+			callers[call.Callee] = append(callers[call.Callee], proc)
+		}
+	}
+	var mark func(*check.Proc)
+	mark = func(proc *check.Proc) {
+		if !found[proc] {
+			found[proc] = true
+			for _, caller := range callers[proc] {
+				mark(caller)
+			}
+		}
+	}
+	for _, proc := range program.Procs {
+		ast.WalkStmts(proc.Syntax.Body, func(s ast.Stmt) {
+			if _, ok := s.(*ast.Transfer); ok {
+				mark(proc)
+			}
+		})
+	}
+	return found
+}
+
+// movesTape reports whether s itself may take input or give output that a rollback must mend.
+func (l *Lowering) movesTape(s ast.Stmt) bool {
+	switch s := s.(type) {
+	case *ast.Transfer:
+		return true
+	case *ast.Call:
+		return l.transfers[l.proc.CallOf(s).Callee]
+	}
+	return false
+}
+
+func (l *Lowering) transfer(s *ast.Transfer) {
+	target := l.beginWriting(s.Target)[0]
+	onTape := func(method string, result types.Type, args ...*ir.Expr) *ir.Expr {
+		return ir.Invoke(ir.OpMethod, method, result, append([]*ir.Expr{ir.Ref(l.Func.Tape)}, args...)...)
+	}
+	if s.Write {
+		l.emit(&ir.Do{Call: onTape("Write", types.Type{}, l.quiet(), ir.Convert(target, types.Big))})
+		l.assign(target, zeroOf(target))
+		return
+	}
+	l.failIf(ir.Not(isZero(target)), func() fault.Fault { return fault.ReadOverValue(s) }, target)
+	k, bits := target.Type.Kind, 0
+	if k.IsMachine() {
+		bits = k.Bits()
+	}
+	// What the tape holds changes unseen, so each answer goes into a variable at once.
+	ok, value := l.hold("ok", ir.False), l.hold("input", ir.Const(types.Big, 0))
+	l.emit(&ir.Do{Call: onTape("Read", boolType, l.quiet(), ir.Const(types.Int, int64(bits)), ir.Truth(!k.IsUnsigned())), Into: ok})
+	l.failIf(ir.Not(ok), func() fault.Fault { return fault.BadInput(s) }, onTape("Problem", textType))
+	l.emit(&ir.Do{Call: onTape("Value", value.Type), Into: value})
+	l.assign(target, ir.Convert(value, k))
+}

@@ -1,0 +1,59 @@
+package optimize
+
+import (
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
+
+// No run lasts for this many rounds.
+const endlessRounds = 1 << 54
+
+// assumeBetween learns where an iterate's counter is in a round.
+func (k *knowledge) assumeBetween(c *ir.Count) {
+	low, high := k.simplify(c.First), k.simplify(c.Last)
+	if c.Step < 0 {
+		low, high = high, low
+	}
+	if hasRange(c.Counter) {
+		k.addBound(low, c.Counter, 0)
+		k.addBound(c.Counter, high, 0)
+	}
+}
+
+// countedExit turns an iterate's exit into "i > last", as a person would write it.
+// That holds unless the step beyond last wraps, which it may if no run gets there.
+func (k *knowledge) countedExit(c *ir.Count, exit *ir.Expr) *ir.Expr {
+	if !hasRange(c.Counter) {
+		return exit
+	}
+	last, all := k.simplify(c.Last), spanOf(c.Counter.Type.Kind)
+	firsts, lasts := k.span(k.simplify(c.First), proofDepth), k.span(last, proofDepth)
+	_, wrapsLate := combine(ir.OpMul, span{0, max(c.Step, -c.Step)}, span{0, 4 * endlessRounds})
+	wrapsLate = wrapsLate && all.hi > endlessRounds && firsts.within(span{all.lo / 2, all.hi / 2})
+	if ends, ok := combine(ir.OpAdd, lasts, span{c.Step, c.Step}); !wrapsLate && !(ok && ends.within(all)) {
+		return exit
+	}
+	base, offset := k.split(last)
+	switch {
+	case c.Step < 0:
+		return ir.Binary(ir.OpLt, c.Counter, last)
+	case offset == -1 && base != nil:
+		return ir.Binary(ir.OpGe, c.Counter, base)
+	case offset < -1 && base != nil:
+		return ir.Binary(ir.OpGe, c.Counter, ir.Offset(base, offset+1))
+	}
+	return ir.Binary(ir.OpGt, c.Counter, last)
+}
+
+// runsNoRound reports whether a block is a counter and a loop that, where k holds,
+// would end at once. It then needs no condition to keep it from running there.
+func (k *knowledge) runsNoRound(block []ir.Stmt) bool {
+	if len(block) != 2 || declared(block[0]) == nil {
+		return false
+	}
+	loop, ok := block[1].(*ir.Loop)
+	if !ok || firstExit(loop) == nil {
+		return false
+	}
+	start, exit := block[0].(*ir.Assign), firstExit(loop).Cond
+	return isTotal(start.Value) && isTotal(exit) && k.simplify(exit.Replace(start.Target.Var, start.Value)).Equal(ir.True)
+}

@@ -1,0 +1,184 @@
+package optimize
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
+)
+
+// Each failure in the loop has to put every stack back, so there may be few of both.
+const (
+	mostOpenStacks   = 3
+	mostOpenFailures = 4
+)
+
+// openStacks makes a loop push and pop on a slice of its own, which Go keeps in
+// registers, and not through the stack's pointer. The stack gets the slice back
+// after the loop, and before each failure in it.
+func openStacks(f *ir.Func) { f.Body = openStacksIn(f, f.Body) }
+
+func openStacksIn(f *ir.Func, block []ir.Stmt) (rewritten []ir.Stmt) {
+	for _, s := range block {
+		var stacks []*ir.Var
+		loop, isLoop := s.(*ir.Loop)
+		if isLoop {
+			stacks = openable(loop)
+		}
+		if len(stacks) == 0 {
+			for _, inner := range ir.Blocks(s) {
+				*inner = openStacksIn(f, *inner)
+			}
+			rewritten = append(rewritten, s)
+			continue
+		}
+		at := len(rewritten)
+		if at > 0 && isCounter(declared(rewritten[at-1]), loop) {
+			at--
+		}
+		var o opened
+		for _, v := range stacks {
+			items := ir.Ref(f.NewVar(v.Name+"Items", types.ArrayOf(v.Type.Elem(), 1)))
+			o = append(o, openStack{ir.Ref(v), items})
+			rewritten = slices.Insert(rewritten, at, ir.Stmt(&ir.Assign{
+				Origin: loop.Origin, Target: items, Value: ir.Invoke(ir.OpMethod, "Slice", items.Type, ir.Ref(v)), Declare: true,
+			}))
+			at++
+		}
+		loop.Body = eachBlock(loop.Body, o.block)
+		rewritten = append(append(rewritten, loop), o.putBack(loop.Origin)...)
+	}
+	return rewritten
+}
+
+// openable returns the stacks of integers that a loop changes and uses in no way
+// that a slice cannot serve.
+func openable(loop *ir.Loop) (stacks []*ir.Var) {
+	var others []*ir.Var
+	var note func(e *ir.Expr)
+	note = func(e *ir.Expr) {
+		switch {
+		case e == nil || isLook(e):
+		case e.Var != nil:
+			others = append(others, e.Var)
+		default:
+			for _, arg := range e.Args {
+				note(arg)
+			}
+		}
+	}
+	failures, calls := 0, false
+	ir.Walk(loop.Body, func(s ir.Stmt) {
+		if stack := movedStack(s); stack != nil {
+			if !slices.Contains(stacks, stack) && stack.Type.Elem().IsInteger() {
+				stacks = append(stacks, stack)
+			}
+			do := s.(*ir.Do)
+			for _, e := range append(slices.Clone(do.Call.Args[1:]), do.Into) {
+				note(e)
+			}
+			return
+		}
+		switch s.(type) {
+		case *ir.Check:
+			failures++
+		case *ir.Call:
+			calls = true
+		}
+		mapOperands(s, func(e *ir.Expr) *ir.Expr {
+			note(e)
+			return e
+		})
+	})
+	if calls || failures > mostOpenFailures {
+		return nil
+	}
+	stacks = slices.DeleteFunc(stacks, func(v *ir.Var) bool { return slices.Contains(others, v) })
+	return stacks[:min(len(stacks), mostOpenStacks)]
+}
+
+// isLook reports whether e is the size or the top of a stack variable.
+func isLook(e *ir.Expr) bool {
+	return (e.Op == ir.OpLen || e.Op == ir.OpMethod && e.Name == "Top") && e.X().Op == ir.OpRef
+}
+
+// movedStack returns the variable that s pushes onto or pops from, or nil.
+func movedStack(s ir.Stmt) *ir.Var {
+	if do, ok := s.(*ir.Do); ok && (do.Call.Name == "Push" || do.Call.Name == "Pop") {
+		return do.Call.X().Var
+	}
+	return nil
+}
+
+// mapOperands changes the expressions of s itself, other than those of a call or a failure.
+func mapOperands(s ir.Stmt, change func(*ir.Expr) *ir.Expr) {
+	var operands []**ir.Expr
+	switch s := s.(type) {
+	case *ir.Assign:
+		operands = append(operands, &s.Target, &s.Value)
+	case *ir.Swap:
+		operands = append(operands, &s.A, &s.B)
+	case *ir.Do:
+		operands = append(operands, &s.Call, &s.Into)
+	case *ir.Check:
+		operands = append(operands, &s.Cond)
+	case *ir.If:
+		operands = append(operands, &s.Cond)
+	case *ir.Break:
+		operands = append(operands, &s.Cond)
+	}
+	for _, e := range operands {
+		if *e != nil {
+			*e = change(*e)
+		}
+	}
+}
+
+type openStack struct{ stack, items *ir.Expr }
+
+type opened []openStack
+
+func (o opened) itemsOf(v *ir.Var) *ir.Expr {
+	if i := slices.IndexFunc(o, func(s openStack) bool { return s.stack.Var == v }); i >= 0 {
+		return o[i].items
+	}
+	return nil
+}
+
+func last(items *ir.Expr) *ir.Expr { return ir.Index(items, ir.Offset(ir.Len(items), -1)) }
+
+func (o opened) expr(e *ir.Expr) *ir.Expr {
+	switch {
+	case !isLook(e) || o.itemsOf(e.X().Var) == nil:
+		return e.Map(o.expr)
+	case e.Op == ir.OpLen:
+		return ir.Len(o.itemsOf(e.X().Var))
+	}
+	return last(o.itemsOf(e.X().Var))
+}
+
+func (o opened) putBack(origin ir.Origin) (block []ir.Stmt) {
+	for _, s := range o {
+		block = append(block, &ir.Do{Origin: origin, Call: ir.Invoke(ir.OpMethod, "Set", types.Type{}, s.stack, s.items), Writes: []*ir.Expr{s.stack}})
+	}
+	return block
+}
+
+func (o opened) block(block []ir.Stmt) (rewritten []ir.Stmt) {
+	for _, s := range block {
+		mapOperands(s, o.expr)
+		origin, items := *s.Source(), o.itemsOf(movedStack(s))
+		if check, ok := s.(*ir.Check); ok {
+			s = &ir.If{Origin: origin, Cond: check.Cond, Then: append(o.putBack(origin), &ir.Check{Origin: origin, Cond: ir.True, Fail: check.Fail})}
+		} else if do, _ := s.(*ir.Do); items != nil && do.Call.Name == "Push" {
+			s = &ir.Assign{Origin: origin, Target: items, Value: ir.Invoke(ir.OpBuiltin, "append", items.Type, items, do.Call.Y())}
+		} else if items != nil {
+			if do.Into != nil {
+				rewritten = append(rewritten, &ir.Assign{Origin: origin, Target: do.Into, Value: last(items)})
+			}
+			s = &ir.Assign{Origin: origin, Target: items, Value: ir.Invoke(ir.OpRuntime, "DropLast", items.Type, items)}
+		}
+		rewritten = append(rewritten, s)
+	}
+	return rewritten
+}

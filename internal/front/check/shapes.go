@@ -1,0 +1,73 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/front/parts"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// shapes tells what a place is declared as before anything is checked, for the
+// rewritings that must come first.
+type shapes struct {
+	records map[string]*Record
+	byName  map[string][]*ast.Decl // in source order
+	all     []*ast.Decl            // those of delocals too
+}
+
+func (c *checker) shapesOf(proc *ast.Proc) *shapes {
+	s := &shapes{records: c.records, byName: map[string][]*ast.Decl{}, all: parts.Params(proc)}
+	add := func(decls []*ast.Decl) {
+		for _, d := range decls {
+			s.byName[d.Name.Name] = append(s.byName[d.Name.Name], d)
+		}
+	}
+	add(s.all)
+	ast.WalkStmts(proc.Body, func(stmt ast.Stmt) {
+		add(parts.Declared(stmt))
+		s.all = append(s.all, parts.Decls(stmt)...)
+	})
+	return s
+}
+
+// of returns the declaration of the place's variable or last field, or nil, and
+// how many indices follow that name.
+func (s *shapes) of(place *ast.Place) (d *ast.Decl, indices int) {
+	// No variable hides another, so a name means the last declaration before it.
+	candidates := s.byName[place.Name.Name]
+	if len(candidates) == 0 {
+		return nil, 0
+	}
+	after, _ := slices.BinarySearchFunc(candidates, place.Pos, func(d *ast.Decl, pos ast.Pos) int {
+		if d.Name.Pos.Before(pos) {
+			return -1
+		}
+		return 1
+	})
+	d, indices = candidates[max(after-1, 0)], len(place.Indices)
+	for _, field := range place.Fields {
+		record := s.records[string(d.Type)]
+		if record == nil {
+			return nil, 0
+		}
+		i := slices.IndexFunc(record.Syntax.Fields, func(d *ast.Decl) bool { return d.Name.Name == field.Name.Name })
+		if i < 0 {
+			return nil, 0
+		}
+		d, indices = record.Syntax.Fields[i], len(place.Indices)-field.After
+	}
+	return d, indices
+}
+
+// writtenRank counts the pairs of brackets that d has, or stands for.
+func (s *shapes) writtenRank(d *ast.Decl) int {
+	if s.isBuiltIn(d, ast.CharArray) {
+		return len(d.Dims) + 1
+	}
+	return len(d.Dims)
+}
+
+// isBuiltIn reports whether d has a type whose name a record could have taken.
+func (s *shapes) isBuiltIn(d *ast.Decl, t ast.BaseType) bool {
+	return d.Type == t && s.records[string(t)] == nil
+}

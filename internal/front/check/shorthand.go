@@ -1,0 +1,126 @@
+package check
+
+import (
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/janus2go/janus2go/internal/front/rewrite"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// This file writes out what a source may leave short: ranks, strings, an array
+// that is 0, and the conversions of a char. No later stage knows of them.
+
+// expanded returns the procedure with its shorthands written out.
+func (s *shapes) expanded(proc *ast.Proc, ranks map[*ast.Decl]int) *ast.Proc {
+	isShort := func(d *ast.Decl) bool {
+		return s.holdsChars(d) || isZeroArray(d) || hasString(d.Value) || ranks[d] > 1 || s.records[string(d.Type)] != nil && s.records[string(d.Type)].hasChars
+	}
+	if !slices.ContainsFunc(s.all, isShort) {
+		return proc
+	}
+	copied := rewrite.Rules{Decl: s.expandDecl, Expr: s.widenChar, Stmt: s.narrowToChar}.Proc(proc)
+	for i, d := range proc.Params {
+		for param := copied.Params[i]; len(param.Dims) < ranks[d]; {
+			param.Dims = append(param.Dims, nil)
+		}
+	}
+	return copied
+}
+
+func (s *shapes) holdsChars(d *ast.Decl) bool {
+	return !d.Func && (s.isBuiltIn(d, ast.Char) || s.isBuiltIn(d, ast.CharArray))
+}
+
+func isZeroArray(d *ast.Decl) bool {
+	zero, ok := d.Value.(*ast.Number)
+	return ok && zero.Value.Sign() == 0 && len(d.Dims) > 0
+}
+
+func hasString(value ast.Expr) bool {
+	if list, ok := value.(*ast.List); ok {
+		return slices.ContainsFunc(list.Items, hasString)
+	}
+	_, ok := value.(*ast.Chars)
+	return ok
+}
+
+// asCharArray writes "string s" as "char s[]".
+func (s *shapes) asCharArray(d *ast.Decl) {
+	if s.isBuiltIn(d, ast.CharArray) && !d.Func {
+		d.Type, d.Dims = ast.Char, append(slices.Clip(d.Dims), nil)
+	}
+}
+
+func (s *shapes) expandDecl(d *ast.Decl) {
+	if s.asCharArray(d); isZeroArray(d) {
+		d.Value = nil
+	} else if s.holdsChars(d) && d.Value != nil {
+		d.Value = toChars(d.Value)
+	}
+}
+
+// toChars converts a value, or each of a list.
+func toChars(e ast.Expr) ast.Expr {
+	switch e := e.(type) {
+	case *ast.Number:
+		return e
+	case *ast.List:
+		for i, item := range e.Items {
+			e.Items[i] = toChars(item)
+		}
+		return e
+	}
+	if place := unwidened(e); place != e {
+		return place
+	}
+	return &ast.Cast{Pos: e.Start(), Type: ast.U8, X: e, Implicit: true}
+}
+
+func (s *shapes) isChar(place *ast.Place) bool {
+	d, indices := s.of(place)
+	return d != nil && s.holdsChars(d) && indices >= s.writtenRank(d)
+}
+
+// widenChar lets a char that is read take the type of what it meets, as a size does.
+func (s *shapes) widenChar(e ast.Expr) ast.Expr {
+	switch e := e.(type) {
+	case *ast.Place:
+		if s.isChar(e) {
+			return &ast.Cast{Pos: e.Pos, X: e, Implicit: true}
+		}
+	case *ast.Chars:
+		list := &ast.List{Pos: e.Pos, End: e.End}
+		for _, char := range []byte(e.Text.Value + "\x00") {
+			list.Items = append(list.Items, &ast.Number{Pos: e.Pos, Text: strconv.Itoa(int(char)), Value: big.NewInt(int64(char))})
+		}
+		return list
+	}
+	return e
+}
+
+func unwidened(e ast.Expr) ast.Expr {
+	if cast, ok := ast.Unparen(e).(*ast.Cast); ok && cast.Implicit {
+		return cast.X
+	}
+	return e
+}
+
+// narrowToChar converts what is added to a char, and keeps a char that is passed or pushed a place.
+func (s *shapes) narrowToChar(stmt ast.Stmt) ast.Stmt {
+	switch stmt := stmt.(type) {
+	case *ast.Update:
+		// A factor that wrapped would hide the overflow that *= must report.
+		if s.isChar(stmt.Target) && stmt.Op != ast.Mul && stmt.Op != ast.Div {
+			stmt.Value = toChars(stmt.Value)
+		}
+	case *ast.Move:
+		stmt.Value = unwidened(stmt.Value)
+	case *ast.Call:
+		for i, arg := range stmt.Args {
+			stmt.Args[i] = unwidened(arg)
+		}
+	}
+	return stmt
+}

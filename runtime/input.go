@@ -1,0 +1,116 @@
+package runtime
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+	"os"
+	"strings"
+	"sync"
+)
+
+// longestWord bounds what one read takes from an input without white space.
+const longestWord = 20_000
+
+var (
+	inputLock  sync.Mutex
+	input      io.Reader
+	inputWords *bufio.Scanner
+	givenBack  []string // to be read again, the last first
+)
+
+// SetInput makes read statements take their numbers from r, and returns the reader
+// that it replaces. nil stands for standard input. Reading is buffered, so it may
+// take more from r than it needs.
+func SetInput(r io.Reader) io.Reader {
+	inputLock.Lock()
+	defer inputLock.Unlock()
+	r, input, inputWords, givenBack = input, r, nil, nil
+	return r
+}
+
+func nextWord() (string, error) {
+	if n := len(givenBack) - 1; n >= 0 {
+		word := givenBack[n]
+		givenBack = givenBack[:n]
+		return word, nil
+	}
+	if inputWords == nil {
+		r := input
+		if r == nil {
+			r = os.Stdin
+		}
+		inputWords = bufio.NewScanner(r)
+		inputWords.Buffer(nil, longestWord)
+		inputWords.Split(bufio.ScanWords)
+	}
+	for inputWords.Scan() {
+		if word := strings.TrimPrefix(inputWords.Text(), "\ufeff"); word != "" {
+			return word, nil
+		}
+	}
+	if err := inputWords.Err(); err != nil {
+		return "", fmt.Errorf("the input cannot be read: %w", err)
+	}
+	return "", errors.New("the input has ended")
+}
+
+// Tape is the reading and writing of one call from Go. It keeps what was written,
+// which a rollback has no other way to know.
+type Tape struct {
+	written []BigInt
+	value   BigInt
+	problem error
+}
+
+// Read takes the next number, which must fit so many bits, or any if bits is 0.
+// In a rollback it takes back the last one written.
+func (t *Tape) Read(rollback bool, bits int, signed bool) (ok bool) {
+	if rollback {
+		n := len(t.written) - 1
+		t.value, t.written = t.written[n], t.written[:n]
+		return true
+	}
+	inputLock.Lock()
+	defer inputLock.Unlock()
+	word, err := nextWord()
+	if err == nil {
+		if t.value, err = parseInput(word, bits, signed); err != nil {
+			givenBack = append(givenBack, word)
+		}
+	}
+	t.problem = err
+	return err == nil
+}
+
+func parseInput(word string, bits int, signed bool) (BigInt, error) {
+	n, ok := new(big.Int).SetString(word, 10)
+	if !ok {
+		return BigInt{}, fmt.Errorf("the input has %.40q, which is no integer", word)
+	}
+	above := new(big.Int).Rsh(n, uint(bits-Bit(signed && bits > 0)))
+	if bits > 0 && above.Sign() != 0 && !(signed && above.Cmp(big.NewInt(-1)) == 0) {
+		return BigInt{}, fmt.Errorf("the input has %.40s, which does not fit", word)
+	}
+	return FromBig(n), nil
+}
+
+// Value is what Read took.
+func (t *Tape) Value() BigInt { return t.value }
+
+// Problem says why Read failed.
+func (t *Tape) Problem() string { return t.problem.Error() }
+
+// Write prints x on a line. In a rollback it gives x back to the input.
+func (t *Tape) Write(rollback bool, x BigInt) {
+	if !rollback {
+		t.written = append(t.written, x)
+		PrintLine("%v", x)
+		return
+	}
+	inputLock.Lock()
+	defer inputLock.Unlock()
+	givenBack = append(givenBack, x.String())
+}

@@ -66,8 +66,8 @@ func parseValues(args []string) (map[string][]byte, error) {
 }
 
 // interpreterOptions sends what the program prints to out.
-func (c *console) interpreterOptions(program *check.Program, out io.Writer, limits limitFlags) interp.Options {
-	options := interp.Options{Out: out, In: interp.NewInput(os.Stdin), Memory: limits.budget()}
+func (c *console) interpreterOptions(program *check.Program, out io.Writer, limit memoryFlag) interp.Options {
+	options := interp.Options{Out: out, In: interp.NewInput(os.Stdin), Memory: limit.budget()}
 	if c.intMode == "" && program.Int == check.Int64 {
 		options.Wrapped = func(file string, pos ast.Pos) {
 			c.diagnostics.Print(diag.List{{

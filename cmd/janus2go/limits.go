@@ -16,7 +16,11 @@ import (
 // limitFlags are shared by the commands that interpret.
 type limitFlags struct {
 	Timeout time.Duration `placeholder:"D" help:"Fail after this long, such as 500ms or 2m."`
-	Memory  memory.Size   `placeholder:"SIZE" help:"Fail if the program needs more memory, such as 512MiB. The default is half of what is available."`
+	memoryFlag
+}
+
+type memoryFlag struct {
+	Memory memory.Size `placeholder:"SIZE" help:"Fail if the program needs more memory, such as 512MiB. The default is half of what is available."`
 }
 
 func (f limitFlags) Validate() error {
@@ -28,7 +32,7 @@ func (f limitFlags) Validate() error {
 
 // budget returns the interpreter's share of memory. The rest is for garbage and
 // for the gaps in Go's heap, and the collector is told to stay within it.
-func (f limitFlags) budget() memory.Size {
+func (f memoryFlag) budget() memory.Size {
 	available := memory.Available()
 	if ceiling := int64(max(available/4*3, f.Memory)); ceiling < debug.SetMemoryLimit(-1) {
 		debug.SetMemoryLimit(ceiling)

@@ -30,6 +30,7 @@ type commandLine struct {
 	Gen       genCommand       `cmd:"" help:"Generate a Go package from Janus files."`
 	Build     buildCommand     `cmd:"" help:"Compile a program with a main procedure to an executable."`
 	Run       runCommand       `cmd:"" help:"Interpret main, or one procedure, in either direction."`
+	Debug     debugCommand     `cmd:"" help:"Step through a run, forwards and backwards."`
 	Check     checkCommand     `cmd:"" help:"Report a program's errors."`
 	Invert    invertCommand    `cmd:"" help:"Print the program in which every procedure runs backwards."`
 	Fmt       fmtCommand       `cmd:"" help:"Format Janus files."`

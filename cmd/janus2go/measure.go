@@ -24,7 +24,7 @@ func (m *measureCommand) Run(c *console) error {
 	}
 	ctx, cancel := m.context(c)
 	defer cancel()
-	cost, err := measure.Run(ctx, in.program, c.interpreterOptions(in.program, os.Stderr, m.limitFlags), measure.Request{Proc: in.proc, Values: in.values, Outputs: m.Output})
+	cost, err := measure.Run(ctx, in.program, c.interpreterOptions(in.program, os.Stderr, m.memoryFlag), measure.Request{Proc: in.proc, Values: in.values, Outputs: m.Output})
 	if err != nil {
 		return err
 	}

@@ -19,5 +19,5 @@ func (r *roundtripCommand) Run(c *console) error {
 	ctx, cancel := r.context(c)
 	defer cancel()
 	request := roundtrip.Request{Proc: in.proc, Values: in.values, Inverse: r.Inverse, Trace: r.Trace}
-	return roundtrip.Run(ctx, in.program, c.interpreterOptions(in.program, c.out, r.limitFlags), request)
+	return roundtrip.Run(ctx, in.program, c.interpreterOptions(in.program, c.out, r.memoryFlag), request)
 }

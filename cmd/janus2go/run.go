@@ -24,7 +24,7 @@ func (r *runCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	options := c.interpreterOptions(in.program, c.out, r.limitFlags)
+	options := c.interpreterOptions(in.program, c.out, r.memoryFlag)
 	if r.JSON {
 		options.Out = os.Stderr
 	}

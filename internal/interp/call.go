@@ -10,6 +10,17 @@ import (
 
 // procedure compiles the body between the promises that its parameters make.
 func (c *compiler) procedure() {
+	first := c.slots
+	verify := c.promises()
+	last := c.slots
+	c.block(c.proc.Body(c.inverse))
+	if verify(); last > first {
+		c.emit(func(f *frame) { clear(f.slots[first:last]) }) // the copies of ancillas
+	}
+}
+
+// promises brings the parameters into scope. Calling verify emits the checks that end the procedure.
+func (c *compiler) promises() (verify func()) {
 	m := c.Machine
 	c.requireSizes()
 	saved := map[*check.Var]int{}
@@ -24,19 +35,19 @@ func (c *compiler) procedure() {
 			})
 		}
 	}
-	c.block(c.proc.Body(c.inverse))
-	for _, v := range c.proc.Params {
-		if slot, ok := saved[v]; ok {
-			c.emit(func(f *frame) {
-				if before, after := f.slots[slot], f.slots[v.Index]; !after.equal(before) {
-					m.fail(f, fault.Unrestored(v.Decl), c.textOf(v.Type, before), c.textOf(v.Type, after))
-				}
-				f.slots[slot] = ref{}
-			})
+	return func() {
+		for _, v := range c.proc.Params {
+			if slot, ok := saved[v]; ok {
+				c.emit(func(f *frame) {
+					if before, after := f.slots[slot], f.slots[v.Index]; !after.equal(before) {
+						m.fail(f, fault.Unrestored(v.Decl), c.textOf(v.Type, before), c.textOf(v.Type, after))
+					}
+				})
+			}
 		}
+		// The end is where the other direction starts, so the sizes hold there too.
+		c.requireSizes()
 	}
-	// The end is where the other direction starts, so the sizes hold there too.
-	c.requireSizes()
 }
 
 func (c *compiler) requireSizes() {
@@ -65,9 +76,25 @@ func (c *compiler) call(s *ast.Call) {
 		})
 		return
 	}
-	slots, places := make([]int, len(call.Args)), make([]*tracked, len(call.Args))
+	slots, words, verify := c.pass(call)
+	c.opening(s)
+	if s.External {
+		c.external(s, slots)
+	} else {
+		c.observe(func(o Observer) { o.Enter(call.Callee) })
+		c.enter(s, slots, words, func(typeArgs []types.Type) *code { return m.codeOf(call.Callee, s.Uncall, typeArgs) })
+		c.emit(func(*frame) { m.held -= words })
+		c.observe(Observer.Leave)
+	}
+	verify()
+}
+
+// pass puts the arguments in slots, where they hold so many words. Calling verify
+// emits the checks that follow the call.
+func (c *compiler) pass(call *check.Call) (slots []int, words int, verify func()) {
+	m, places := c.Machine, make([]*tracked, len(call.Args))
+	slots, words = make([]int, len(call.Args)), 1 // the frame
 	var verifications []func()
-	words := 1 // the frame
 	for i, arg := range call.Args {
 		var verify func()
 		if slots[i] = c.newSlot(); arg.Place != nil {
@@ -83,14 +110,10 @@ func (c *compiler) call(s *ast.Call) {
 		indices, _ := c.proc.Meet(first.place, second.place)
 		c.emit(func(f *frame) { m.keepApart(f, first, second, indices) })
 	}
-	c.opening(s)
-	if s.External {
-		c.external(s, slots)
-	} else {
-		c.enter(s, slots, words)
-	}
-	for _, verify := range verifications {
-		verify()
+	return slots, words, func() {
+		for _, verify := range verifications {
+			verify()
+		}
 	}
 }
 
@@ -106,10 +129,9 @@ func (c *compiler) external(s *ast.Call, slots []int) {
 	})
 }
 
-// enter runs the callee on the arguments in slots. The call holds so many words.
-func (c *compiler) enter(s *ast.Call, slots []int, words int) {
+// enter makes the callee's frame the running one, with the arguments in slots.
+func (c *compiler) enter(s *ast.Call, slots []int, words int, compile func(typeArgs []types.Type) *code) {
 	m, call := c.Machine, c.proc.CallOf(s)
-	c.observe(func(o Observer) { o.Enter(call.Callee) })
 	typeArgs := make([]types.Type, len(call.TypeArgs))
 	for i, arg := range call.TypeArgs {
 		typeArgs[i] = arg.Instance(c.typeArgs)
@@ -122,7 +144,7 @@ func (c *compiler) enter(s *ast.Call, slots []int, words int) {
 		}
 		m.poll(f, s.Pos)
 		if target == nil {
-			target = m.codeOf(call.Callee, s.Uncall, typeArgs)
+			target = compile(typeArgs)
 		}
 		if f.callee == nil || len(f.callee.slots) < target.slots {
 			m.reserve(s.Pos, frameBytes(target), "calling ", s.Name.Name)
@@ -138,8 +160,6 @@ func (c *compiler) enter(s *ast.Call, slots []int, words int) {
 		f.site, m.frame = s.Pos, f.callee
 		m.held += words
 	})
-	c.emit(func(*frame) { m.held -= words })
-	c.observe(Observer.Leave)
 }
 
 // passPlace puts a reference in the slot; verify emits the check of its indices.

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -131,7 +132,15 @@ func (c *compiler) verifyUnchanged(e ast.Expr, slot int, role fault.Role) {
 	})
 }
 
-func (c *compiler) iterate(s *ast.Iterate) {
+// counting is the slots of a running iterate. Its counter has reached stop after the last round.
+type counting struct {
+	counter           *check.Var
+	first, step, stop int
+	width
+}
+
+// count starts an iterate. Calling verify emits the check that its bounds have not changed.
+func (c *compiler) count(s *ast.Iterate) (k counting, verify func()) {
 	first, verifyFirst := c.remember(s.First, fault.Bound)
 	step, verifyStep := c.newSlot(), func() {}
 	if s.Step != nil {
@@ -158,7 +167,16 @@ func (c *compiler) iterate(s *ast.Iterate) {
 		f.set(counter.Index, first)
 		m.held++
 	})
+	return counting{counter, first, step, stop, w}, func() {
+		verifyFirst()
+		verifyStep()
+		verifyLast()
+	}
+}
 
+func (c *compiler) iterate(s *ast.Iterate) {
+	k, verify := c.count(s)
+	m, counter, step, stop, w := c.Machine, k.counter, k.step, k.stop, k.width
 	var start, end label
 	c.observe(func(o Observer) { o.Enter(nil) })
 	c.mark(&start)
@@ -176,9 +194,7 @@ func (c *compiler) iterate(s *ast.Iterate) {
 	c.repeat(s, &start)
 	c.mark(&end)
 	c.observe(Observer.Leave)
-	verifyFirst()
-	verifyStep()
-	verifyLast()
+	verify()
 }
 
 // arrives reports whether steps lead from first to last. An unsigned type has

@@ -3,7 +3,8 @@
 // It shares no lowering and no arithmetic with the Go emitter, so that each
 // tests the other: arguments really are references here, and every check is
 // made every time. A procedure becomes a flat list of closures, and calls live
-// on the heap, so deep recursion cannot exhaust Go's stack.
+// on the heap, so deep recursion cannot exhaust Go's stack. A Stepper joins the
+// same closures into a chart that it can walk in both directions.
 package interp
 
 import (
@@ -55,6 +56,7 @@ type Machine struct {
 	frame       *frame
 	held        int // see Step.Held
 	cancelled   atomic.Pointer[error]
+	marks       map[ref]Mark // what a Stepper's last step has touched, or nil
 }
 
 // New returns a machine for a program without errors.
@@ -84,6 +86,7 @@ type code struct {
 	typeArgs     []types.Type
 	slots        int
 	instructions []func(*frame)
+	chart        *chart // in place of instructions, for a Stepper
 }
 
 func (c *code) typeOf(e ast.Expr) types.Type    { return c.proc.TypeOf(e).Instance(c.typeArgs) }
@@ -103,7 +106,8 @@ type frame struct {
 	callee *frame  // kept for the next call
 	site   ast.Pos // of the call in progress
 	depth  int
-	cost   int // of the calls that led here; see check.Proc.Cost
+	at     *point // in place of next, for a Stepper
+	cost   int    // of the calls that led here; see check.Proc.Cost
 }
 
 func newFrame(c *code) *frame {
@@ -130,7 +134,11 @@ func (f *frame) set(slot int, n number) {
 // A failure is a *runtime.Error, and leaves them as they were at that point.
 // When ctx ends, the run fails with its cause.
 func (m *Machine) Run(ctx context.Context, proc *check.Proc, inverse bool, vars []Variable) error {
-	f := newFrame(m.codeOf(proc, inverse, typeArgsOf(proc, vars)))
+	return m.execute(ctx, m.firstFrame(m.codeOf(proc, inverse, typeArgsOf(proc, vars)), vars))
+}
+
+func (m *Machine) firstFrame(c *code, vars []Variable) *frame {
+	f := newFrame(c)
 	m.held = 1 // the frame
 	for i, v := range vars {
 		f.slots[i] = v.ref
@@ -139,7 +147,7 @@ func (m *Machine) Run(ctx context.Context, proc *check.Proc, inverse bool, vars 
 			m.held += v.node.count().Stacked
 		}
 	}
-	return m.execute(ctx, f)
+	return f
 }
 
 // failure unwinds the closures of an expression; execute turns it into an error.
@@ -148,18 +156,7 @@ type failure struct{ err error }
 func (m *Machine) execute(ctx context.Context, f *frame) (err error) {
 	m.cancelled.Store(nil)
 	defer context.AfterFunc(ctx, func() { m.cancelled.Store(new(context.Cause(ctx))) })()
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case failure:
-			err = r.err
-			for caller := m.frame.caller; caller != nil; caller = caller.caller {
-				err = caller.errors().Called(caller.site.Line, caller.site.Col, err)
-			}
-		default:
-			panic(r)
-		}
-	}()
+	defer m.catch(&err)
 	for m.frame = f; m.frame != nil; {
 		if f := m.frame; f.next < len(f.instructions) {
 			f.next++
@@ -169,6 +166,20 @@ func (m *Machine) execute(ctx context.Context, f *frame) (err error) {
 		}
 	}
 	return nil
+}
+
+// catch, deferred, turns a failure into an error that names the running calls.
+func (m *Machine) catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case failure:
+		*err = r.err
+		for caller := m.frame.caller; caller != nil; caller = caller.caller {
+			*err = caller.errors().Called(caller.site.Line, caller.site.Col, *err)
+		}
+	default:
+		panic(r)
+	}
 }
 
 // poll ends the run if it was cancelled. Every loop and call does it.

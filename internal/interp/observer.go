@@ -47,13 +47,21 @@ type scope struct {
 
 // Variables returns the visible variables in the order of their declarations.
 // They are valid only during the step.
-func (s Step) Variables() []Variable {
-	var vars []Variable
-	for at := s.scope; at != nil; at = at.outer {
-		vars = append(vars, s.machine.declared(s.frame, at.variable))
+func (s Step) Variables() []Variable { return Named(s.machine.visible(s.frame, s.scope)) }
+
+func (m *Machine) visible(f *frame, in *scope) (vars []Variable) {
+	for _, v := range in.variables() {
+		vars = append(vars, m.declared(f, v))
+	}
+	return vars
+}
+
+func (s *scope) variables() (vars []*check.Var) {
+	for ; s != nil; s = s.outer {
+		vars = append(vars, s.variable)
 	}
 	slices.Reverse(vars)
-	return Named(vars)
+	return vars
 }
 
 // Part returns the element, row or field that a place of the step's statement stands

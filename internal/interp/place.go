@@ -85,14 +85,27 @@ func (c *compiler) read(place *ast.Place, onlySize bool) func(*frame) ref {
 		}
 	}
 	if len(rivals) == 0 {
-		return c.locate(place, nil)
+		return c.marking(c.locate(place, nil), onlySize)
 	}
 	m, element := c.Machine, c.track(place)
-	return func(f *frame) ref {
+	return c.marking(func(f *frame) ref {
 		found := element.find(f)
 		for _, r := range rivals {
 			m.keepApart(f, r.written, element, r.indices)
 		}
+		return found
+	}, onlySize)
+}
+
+// marking has a read noted, if a Stepper will run it.
+func (c *compiler) marking(find func(*frame) ref, onlySize bool) func(*frame) ref {
+	marks := c.marks
+	if marks == nil || onlySize {
+		return find
+	}
+	return func(f *frame) ref {
+		found := find(f)
+		marks[found] = max(marks[found], Read)
 		return found
 	}
 }

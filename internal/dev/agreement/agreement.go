@@ -74,6 +74,24 @@ func (j *judge) try(proc *check.Proc, inverse bool, args []string) (_ Trial, ok 
 	}()
 	j.printed.Reset()
 	j.steps, j.In = 0, interp.NewInput(strings.NewReader(harness.Input))
+	vars, err := j.Arguments(proc, valuesOf(proc, args))
+	if err != nil {
+		panic(err)
+	}
+	var want harness.Outcome
+	if err := j.Run(context.Background(), proc, inverse, vars); err != nil {
+		want.Error, want.Values = err.Error(), args // in Go, a failed call changes nothing
+	} else {
+		for _, v := range vars {
+			want.Values = append(want.Values, v.JSON())
+		}
+	}
+	want.Printed = j.printed.String()
+	return Trial{proc, inverse, args, want, j.steps}, true
+}
+
+// valuesOf names the arguments, as a user would.
+func valuesOf(proc *check.Proc, args []string) map[string][]byte {
 	values := map[string][]byte{}
 	for i, param := range proc.Params {
 		if !param.Decl.Implicit {
@@ -88,20 +106,7 @@ func (j *judge) try(proc *check.Proc, inverse bool, args []string) (_ Trial, ok 
 			values[name] = value
 		}
 	}
-	vars, err := j.Arguments(proc, values)
-	if err != nil {
-		panic(err)
-	}
-	var want harness.Outcome
-	if err := j.Run(context.Background(), proc, inverse, vars); err != nil {
-		want.Error, want.Values = err.Error(), args // in Go, a failed call changes nothing
-	} else {
-		for _, v := range vars {
-			want.Values = append(want.Values, v.JSON())
-		}
-	}
-	want.Printed = j.printed.String()
-	return Trial{proc, inverse, args, want, j.steps}, true
+	return values
 }
 
 // transfers reports whether the program reads or writes: its way back does not read what it wrote.

@@ -10,6 +10,7 @@ package randprog
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -49,8 +50,14 @@ func (s scope) where(keep func(variable) bool) scope {
 	return slices.DeleteFunc(slices.Clone(s), func(v variable) bool { return !keep(v) })
 }
 
+// without also drops the fields of elements whose indices read one of the names.
 func (s scope) without(names ...string) scope {
-	return s.where(func(v variable) bool { return !slices.Contains(names, v.name) })
+	return s.where(func(v variable) bool {
+		_, indices, _ := strings.Cut(v.name, "[")
+		return !slices.ContainsFunc(names, func(name string) bool {
+			return v.name == name || indices != "" && regexp.MustCompile(`(^|[^\w.])`+regexp.QuoteMeta(name)+`($|[^\w'])`).MatchString(indices)
+		})
+	})
 }
 
 func (s scope) with(vars ...variable) scope { return slices.Concat(s, vars) }

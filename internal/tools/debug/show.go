@@ -1,0 +1,217 @@
+package debug
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/internal/interp"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+const (
+	longestValue   = 120 // at a stop; print shows all
+	mostChanges    = 12
+	mostCalls      = 40
+	listedLines    = 10
+	mostRemembered = 8 // calls
+)
+
+// Clause returns the text of the clause that comes next in a call, as it runs in
+// that direction, and where the source has it.
+func Clause(call interp.Call) (string, ast.Range) {
+	stmt, closing := call.Next()
+	_, scoped := stmt.(*ast.Scoped)
+	switch {
+	case stmt == nil:
+		return "the end of " + call.Proc().Name, call.Proc().Syntax.Range()
+	case !closing:
+		return format.Head(stmt), stmt.Head().Range()
+	case scoped:
+		return "the end of " + format.Head(stmt), stmt.Head().Range()
+	}
+	return format.Tail(stmt), format.LastClause(stmt).Range()
+}
+
+func lineOf(call interp.Call) int {
+	switch stmt, closing := call.Next(); {
+	case stmt == nil:
+		return call.Proc().Syntax.Pos.Line
+	case closing:
+		return format.LastClause(stmt).Pos.Line
+	default:
+		return stmt.Head().Pos.Line
+	}
+}
+
+func describe(call interp.Call) string {
+	way := ""
+	if call.Inverse() {
+		way = " (inverse)"
+	}
+	return fmt.Sprintf("%s%s at %s:%d", call.Proc().Name, way, call.Proc().File, lineOf(call))
+}
+
+func (s *Session) showNext() {
+	call := s.stepper.Call()
+	if s.listed = 0; s.stepper.Ended() {
+		s.printf("At the end of %s.\n", call.Proc().Name)
+		return
+	}
+	text, at := Clause(call)
+	s.printf("%d\t%s\n", at.Start.Line, text)
+}
+
+// stop is a copy of the innermost calls' variables, to say at the next stop what has changed.
+// The outermost call comes last.
+type stop []remembered
+
+type remembered struct {
+	proc    *check.Proc
+	inverse bool
+	depth   int
+	vars    map[string]interp.Variable
+}
+
+func (r remembered) is(call interp.Call) bool {
+	return r.proc == call.Proc() && r.inverse == call.Inverse() && r.depth == call.Depth()
+}
+
+func (s *Session) remember() stop {
+	call := s.stepper.Call()
+	var at stop
+	for ; ; call = call.Caller() {
+		if len(at) < mostRemembered || call.Depth() == 0 {
+			r := remembered{call.Proc(), call.Inverse(), call.Depth(), map[string]interp.Variable{}}
+			for _, v := range interp.Snapshot(call.Variables()) {
+				r.vars[v.Name] = v
+			}
+			at = append(at, r)
+		}
+		if call.Depth() == 0 {
+			return at
+		}
+	}
+}
+
+// showChanges lists what differs from the last stop. In a call that is new, that is everything.
+func (s *Session) showChanges(before stop) {
+	call := s.stepper.Call()
+	var old map[string]interp.Variable
+	for _, r := range before {
+		if r.is(call) {
+			old = r.vars
+		}
+	}
+	if old == nil && hasGlobals(call) {
+		old = before[0].vars // every call has the same globals
+	}
+	var changes []string
+	for _, v := range call.Variables() {
+		if was, known := old[v.Name]; known && was.Type == v.Type {
+			changes = appendChanges(changes, was, v)
+		} else {
+			changes = append(changes, v.Name+" = "+brief(v))
+		}
+	}
+	for i, change := range changes {
+		if i == mostChanges {
+			s.printf("    and more; see locals\n")
+			break
+		}
+		s.printf("    %s\n", change)
+	}
+}
+
+// appendChanges names the cells and fields that differ.
+func appendChanges(changes []string, was, now interp.Variable) []string {
+	switch {
+	case len(changes) > mostChanges || now.Equal(was):
+	case now.Type.IsArray() && was.Len() == now.Len():
+		for i := 0; i < now.Len() && len(changes) <= mostChanges; i++ {
+			changes = appendChanges(changes, was.At(i), now.At(i))
+		}
+	case now.Type.Kind == types.Record:
+		for i := range now.Type.Record().Fields {
+			changes = appendChanges(changes, was.Field(i), now.Field(i))
+		}
+	default:
+		return append(changes, fmt.Sprintf("%s = %s (was %s)", now.Name, brief(now), brief(was)))
+	}
+	return changes
+}
+
+func brief(v interp.Variable) string {
+	text := v.TextPieces().Head(longestValue)
+	if len(text) > longestValue {
+		return strings.ToValidUTF8(text[:longestValue], "") + "…"
+	}
+	return text
+}
+
+func (s *Session) locals(context.Context, string) error {
+	vars := s.stepper.Call().Variables()
+	if len(vars) == 0 {
+		s.printf("No variables.\n")
+	}
+	for _, v := range vars {
+		s.printf("%s = %s\n", v.Name, brief(v))
+	}
+	return nil
+}
+
+func (s *Session) print(_ context.Context, text string) error {
+	value, err := s.evaluate(text)
+	if err != nil {
+		return err
+	}
+	s.printf("%s = ", text)
+	value.now.TextPieces().Print(s.out)
+	s.printf("\n")
+	return nil
+}
+
+func (s *Session) backtrace(context.Context, string) error {
+	for n, call := 0, s.stepper.Call(); ; n, call = n+1, call.Caller() {
+		if n < mostCalls || call.Depth() == 0 {
+			text, _ := Clause(call)
+			s.printf("#%d  %s: %s\n", n, describe(call), text)
+		} else if n == mostCalls {
+			s.printf("…\n")
+		}
+		if call.Depth() == 0 {
+			return nil
+		}
+	}
+}
+
+func (s *Session) list(_ context.Context, where string) error {
+	call := s.stepper.Call()
+	file, first := call.Proc().File, max(1, lineOf(call)-listedLines/2)
+	if where != "" {
+		at, err := s.locate(where)
+		if err != nil {
+			return err
+		}
+		file, first = at.file, max(1, at.line-listedLines/2)
+	} else if s.listed > 0 {
+		file, first = s.listedFile, s.listed+1
+	}
+	lines := s.lines[file]
+	if first > len(lines) {
+		return fmt.Errorf("%s has %d lines", filepath.Base(file), len(lines))
+	}
+	s.listedFile, s.listed = file, min(first+listedLines-1, len(lines))
+	for n := first; n <= s.listed; n++ {
+		mark := "  "
+		if file == call.Proc().File && n == lineOf(call) && !s.stepper.Ended() {
+			mark = "=>"
+		}
+		s.printf("%s\n", strings.TrimRight(fmt.Sprintf("%s %3d  %s", mark, n, lines[n-1]), " "))
+	}
+	return nil
+}

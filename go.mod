@@ -2,6 +2,8 @@ module github.com/janus2go/janus2go
 
 go 1.26.0
 
+ignore ./playground/node_modules
+
 require (
 	github.com/alecthomas/kong v1.17.0
 	github.com/alecthomas/participle/v2 v2.1.4

@@ -122,5 +122,8 @@ func (v Variable) ChangedWords(before Variable) Count {
 	return Count{All: 1}
 }
 
+// Is reports whether two variables are one value under two names.
+func (v Variable) Is(other Variable) bool { return v.ref == other.ref }
+
 // Equal reports whether v has the value of an earlier snapshot.
 func (v Variable) Equal(before Variable) bool { return v.equal(before.ref) }

@@ -40,6 +40,7 @@ var layers = map[string]layer{
 	"internal/tools":  {uses: frontAnd("internal/back", "internal/emit", "internal/interp")},
 	"codegen":         {uses: frontAnd("internal/emit")},
 	"cmd":             {uses: frontAnd("internal/back", "internal/emit", "internal/gopkg", "internal/interp", "internal/tools", "codegen")},
+	"playground":      {uses: []string{"internal/tools"}},
 	"generated":       {uses: []string{"runtime"}},
 	"examples":        {uses: []string{"runtime", "parser", "codegen", "generated"}},
 }
@@ -76,7 +77,7 @@ func TestImportsFollowTheFlow(t *testing.T) {
 	err := fs.WalkDir(checkout, ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || name == "." {
 			return err
-		} else if entry.IsDir() && (entry.Name() == "testdata" || entry.Name()[0] == '.') {
+		} else if entry.IsDir() && (entry.Name() == "testdata" || entry.Name() == "node_modules" || entry.Name()[0] == '.') {
 			return fs.SkipDir
 		} else if !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") {
 			return nil

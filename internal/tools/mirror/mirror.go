@@ -77,6 +77,33 @@ func goLines(code []gocode.Line) (lines []line) {
 	return lines
 }
 
+// Line is a line of one direction, and the clause that it belongs to, if any.
+type Line struct {
+	Text   string
+	Clause ast.Pos
+}
+
+// Lines returns both directions. A line that continues a statement has that statement's clause.
+func (p Pair) Lines() (forward, inverse []Line) { return continued(p.forward), continued(p.inverse) }
+
+func continued(lines []line) (all []Line) {
+	indent := func(text string) int { return len(text) - len(strings.TrimLeft(text, " ")) }
+	var open []line
+	for _, l := range lines {
+		closes := strings.HasPrefix(strings.TrimLeft(l.text, " "), "}")
+		for n := len(open) - 1; n >= 0 && indent(open[n].text) >= indent(l.text) && !(closes && indent(open[n].text) == indent(l.text)); n-- {
+			open = open[:n]
+		}
+		if l.clause == (ast.Pos{}) && len(open) > 0 {
+			l.clause = open[len(open)-1].clause
+		} else {
+			open = append(open, l)
+		}
+		all = append(all, Line{l.text, l.clause})
+	}
+	return all
+}
+
 // Unified returns the difference from forward to inverse, with every line as context.
 func (p Pair) Unified() (string, error) {
 	join := func(lines []line) string {

@@ -1,0 +1,43 @@
+package studio
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+)
+
+const program = `procedure shift(int a[], int i)
+    a[i] += a[0]
+    show(i)
+    assert a[i] < 9
+procedure main()
+    int b[2] = {4, 1}
+    call shift(b, 1)
+    call shift(b, 1)`
+
+func TestConversation(t *testing.T) {
+	text, _ := json.Marshal(program)
+	var s Studio
+	for _, step := range [][2]string{
+		{`{"kind":"move","steps":1}`, `{"error":"no run has started"}`},
+		{`{"kind":"check","text":"procedure p() x += 1"}`, `"message":"x is not declared","warning":false}],"sound":false`},
+		{`{"kind":"check","text":` + string(text) + `}`, `{"name":"a","type":"int[]","written":true}`},
+		{`{"kind":"mirror","proc":"shift"}`, `{"text":"    a[i] -= a[0]","key":"2:5"}`},
+		{`{"kind":"start","proc":"shift","values":{"a":"[1"}}`, `this is not JSON`},
+		{`{"kind":"start","proc":"main"}`, `"next":"call shift(b, 1)"`},
+		{`{"kind":"move","steps":2}`, `[{"kind":"cell","text":"4","mark":"read"},{"kind":"cell","text":"5","mark":"written"}]`},
+		{`{"kind":"move","steps":0}`, `{"name":"a","alias":"b"`},
+		{`{"kind":"move","steps":99}`, `"failure":"line 4:12: shift (forward): assertion`},
+		{`{"kind":"move","steps":0}`, `"output":["i = 1","i = 1"]`},
+		{`{"kind":"move","steps":-1}`, `"output":["i = 1"]`},
+		{`{"kind":"measure"}`, `since it fails`},
+		{`{"kind":"start","proc":"shift","values":{"a":"[1,2]","i":"1"}}`, `"steps":0`},
+		{`{"kind":"measure","outputs":[]}`, `"garbage":1`},
+		{`{"kind":"format","text":"procedure p() skip"}`, `"procedure p()\n    skip\n"`},
+		{`{"kind":`, `"error"`},
+	} {
+		if got := s.Answer(step[0]); !strings.Contains(got, step[1]) {
+			t.Errorf("%s gives %s, which lacks %s", step[0], got, step[1])
+		}
+	}
+}

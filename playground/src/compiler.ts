@@ -1,0 +1,57 @@
+// The page's handle on the worker.
+
+import type { Reply, Requests } from "./protocol";
+
+/** The compiler answered that it cannot do this. */
+export class Refusal extends Error {}
+
+/** The worker is gone, and with it the program and the run. */
+export class Crash extends Error {}
+
+interface Pending {
+  since: number;
+  resolve: (answer: string) => void;
+  reject: (error: Crash) => void;
+}
+
+export class Compiler {
+  private worker: Worker | undefined;
+  private pending: Pending[] = [];
+
+  async ask<Kind extends keyof Requests>(kind: Kind, request: Requests[Kind]["ask"]): Promise<Requests[Kind]["answer"]> {
+    const text = await new Promise<string>((resolve, reject) => {
+      this.pending.push({ since: performance.now(), resolve, reject });
+      (this.worker ??= this.start()).postMessage(JSON.stringify({ kind, ...request }));
+    });
+    const answer = JSON.parse(text) as { result: Requests[Kind]["answer"] } | { error: string };
+    if ("error" in answer) throw new Refusal(answer.error);
+    return answer.result;
+  }
+
+  /** How long the oldest request has waited, in milliseconds. */
+  get waited(): number {
+    return performance.now() - (this.pending[0]?.since ?? performance.now());
+  }
+
+  /** Ends the worker. The next request starts another. */
+  end(reason: string): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    for (const request of this.pending.splice(0)) request.reject(new Crash(reason));
+  }
+
+  private start(): Worker {
+    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    const crashed = (why: string): void => {
+      if (this.worker === worker) this.end(`The compiler crashed: ${why}.`);
+    };
+    worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
+      if ("crash" in data) crashed(data.crash);
+      else if (this.worker === worker) this.pending.shift()?.resolve(data.answer);
+    });
+    worker.addEventListener("error", (event) => {
+      crashed(event.message || "it could not be loaded");
+    });
+    return worker;
+  }
+}

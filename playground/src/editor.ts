@@ -1,0 +1,139 @@
+// The program's text.
+
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching, indentUnit, syntaxHighlighting } from "@codemirror/language";
+import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
+import { searchKeymap } from "@codemirror/search";
+import { Compartment, StateEffect, type StateEffectType, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { classHighlighter } from "@lezer/highlight";
+import { make, part } from "./dom";
+import { classicJanus, janus } from "./highlight";
+import type { Analysis, Clause, Problem, Span } from "./protocol";
+
+/** One marked range, which an edit removes. */
+function marker(className: string): { set: StateEffectType<Offsets | null>; field: StateField<DecorationSet> } {
+  const set = StateEffect.define<Offsets | null>();
+  const mark = Decoration.mark({ class: className });
+  const field = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update(marks, transaction) {
+      for (const effect of transaction.effects) {
+        if (!effect.is(set)) continue;
+        const range = effect.value;
+        return range && range.from < range.to ? Decoration.set(mark.range(range.from, range.to)) : Decoration.none;
+      }
+      return transaction.docChanged ? Decoration.none : marks;
+    },
+    provide: (self) => EditorView.decorations.from(self),
+  });
+  return { set, field };
+}
+
+interface Offsets {
+  from: number;
+  to: number;
+}
+
+const next = marker("next");
+const pointed = marker("pointed");
+
+export interface EditorEvents {
+  edited: () => void;
+  pointed: (key: string) => void;
+}
+
+export class Editor {
+  private readonly view: EditorView;
+  private readonly language = new Compartment();
+  private clauses: Clause[] = [];
+
+  constructor(events: EditorEvents) {
+    const pointAt = (offset: number | null): void => {
+      const clause = offset === null ? undefined : this.clauseAt(offset);
+      if (clause) events.pointed(clause.key);
+    };
+    this.view = new EditorView({
+      parent: part("editor"),
+      extensions: [
+        [lineNumbers(), lintGutter(), history(), bracketMatching(), indentUnit.of("    ")],
+        [this.language.of(janus), syntaxHighlighting(classHighlighter), next.field, pointed.field],
+        keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+        EditorView.contentAttributes.of({ "aria-label": "Janus program" }),
+        EditorView.updateListener.of((update) => {
+          if (update.docChanged) {
+            this.clauses = [];
+            events.edited();
+          } else if (update.selectionSet) {
+            // The view cannot be changed during its own update.
+            queueMicrotask(() => {
+              pointAt(this.view.state.selection.main.head);
+            });
+          }
+        }),
+        EditorView.domEventHandlers({
+          mousemove: (event, view) => {
+            pointAt(view.posAtCoords(event));
+          },
+        }),
+      ],
+    });
+  }
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  set text(insert: string) {
+    if (insert !== this.text) this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
+  }
+
+  /** Shows what the compiler has found in the present text. */
+  show({ problems, procs, classic }: Analysis): void {
+    this.clauses = procs.flatMap((proc) => proc.clauses);
+    const diagnostics = problems.map(
+      ({ at, message, warning }): Diagnostic => ({ ...this.offsets(at), message, severity: warning ? "warning" : "error" }),
+    );
+    this.view.dispatch(setDiagnostics(this.view.state, diagnostics), { effects: this.language.reconfigure(classic ? classicJanus : janus) });
+    part("problems").replaceChildren(...problems.slice(0, 50).map((problem) => this.listed(problem)));
+  }
+
+  markNext(at: Span | undefined): void {
+    const range = at ? this.offsets(at) : null;
+    this.view.dispatch({ effects: next.set.of(range) });
+    if (!range || this.view.hasFocus) return;
+    const { top, bottom } = this.view.lineBlockAt(range.from);
+    const scroller = this.view.scrollDOM;
+    if (top < scroller.scrollTop || bottom > scroller.scrollTop + scroller.clientHeight - 20) scroller.scrollTop = top - scroller.clientHeight / 2;
+  }
+
+  markPointed(key: string): void {
+    const clause = this.clauses.find((candidate) => candidate.key === key);
+    this.view.dispatch({ effects: pointed.set.of(clause ? this.offsets(clause.at) : null) });
+  }
+
+  private listed({ at, message, warning }: Problem): HTMLElement {
+    const jump = make("button", warning ? "warning" : "error", `${at.line}:${at.col} ${message}`);
+    jump.addEventListener("click", () => {
+      this.view.dispatch({ selection: { anchor: this.offsets(at).from }, scrollIntoView: true });
+      this.view.focus();
+    });
+    return make("li", "", jump);
+  }
+
+  private clauseAt(offset: number): Clause | undefined {
+    const line = this.view.state.doc.lineAt(offset).number;
+    const onLine = this.clauses.filter(({ at }) => at.line <= line && line <= at.endLine);
+    return onLine.find(({ at }) => this.offsets(at).from <= offset && offset <= this.offsets(at).to) ?? onLine[0];
+  }
+
+  private offsets(at: Span): Offsets {
+    const { doc } = this.view.state;
+    const offset = (line: number, col: number): number => {
+      if (line > doc.lines) return doc.length;
+      const { from, text } = doc.line(Math.max(line, 1));
+      return from + Array.from(text).slice(0, col - 1).join("").length;
+    };
+    return { from: offset(at.line, at.col), to: offset(at.endLine, at.endCol) };
+  }
+}

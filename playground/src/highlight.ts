@@ -1,0 +1,62 @@
+// Colours for Janus and Go, in the editor and outside it.
+
+import { StreamLanguage, type StringStream } from "@codemirror/language";
+import { classHighlighter, highlightCode } from "@lezer/highlight";
+import { make } from "./dom";
+import type { Language } from "./protocol";
+
+const words = (list: string): Set<string> => new Set(list.split(" "));
+
+const janusKeywords = words(
+  "procedure private struct if then else fi from do loop until iterate by to end local delocal ancilla constant call uncall " +
+    "external push pop assert error skip print printf show read write size empty top func ordered comparable",
+);
+const goKeywords = words("func if else for return var const break continue range switch case goto");
+const typeWords = words(
+  "int i8 i16 i32 i64 u8 u16 u32 u64 bool stack char string error uint int8 int16 int32 int64 uint8 uint16 uint32 uint64",
+);
+const literals = words("true false nil");
+
+interface Within {
+  comment: boolean;
+}
+
+function define(keywords: Set<string>, lineComment: RegExp): StreamLanguage<Within> {
+  const token = (stream: StringStream, within: Within): string | null => {
+    if (within.comment || stream.match("/*")) {
+      within.comment = !stream.match(/^.*?\*\//);
+      if (within.comment) stream.skipToEnd();
+      return "comment";
+    }
+    if (stream.match(lineComment)) return "comment";
+    if (stream.match(/^"(\\.|[^"\\])*"?/)) return "string";
+    if (stream.match(/^\d\w*/)) return "number";
+    if (stream.match(/^#(define|include)\b/)) return "keyword";
+    if (stream.match(/^(<=>|[-+^*/]=)/)) return "operator";
+    if (!stream.match(/^[\p{L}_][\p{L}\d_']*/u)) {
+      stream.next();
+      return null;
+    }
+    const word = stream.current();
+    if (keywords.has(word)) return "keyword";
+    if (typeWords.has(word)) return "typeName";
+    return literals.has(word) ? "number" : null;
+  };
+  return StreamLanguage.define({ startState: () => ({ comment: false }), token, languageData: { commentTokens: { line: "//" } } });
+}
+
+export const janus = define(janusKeywords, /^\/\/.*/);
+export const classicJanus = define(janusKeywords, /^(\/\/|;).*/);
+const go = define(goKeywords, /^\/\/.*/);
+
+export function coloured(text: string, language: Language): Node[] {
+  const nodes: Node[] = [];
+  highlightCode(
+    text,
+    (language === "go" ? go : janus).parser.parse(text),
+    classHighlighter,
+    (piece, classes) => nodes.push(classes ? make("span", classes, piece) : new Text(piece)),
+    () => nodes.push(new Text("\n")),
+  );
+  return nodes;
+}

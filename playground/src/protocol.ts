@@ -1,0 +1,97 @@
+// What the page asks the compiler. internal/tools/studio has the same types.
+
+export type IntMode = "" | "64" | "32" | "big";
+
+/** Lines and columns count from 1, columns in characters. */
+export interface Span {
+  line: number;
+  col: number;
+  endLine: number;
+  endCol: number;
+}
+
+export interface Problem {
+  at: Span;
+  message: string;
+  warning: boolean;
+}
+
+/** A clause has the same key as its inverse and their Go. */
+export interface Clause {
+  key: string;
+  at: Span;
+}
+
+export interface Procedure {
+  name: string;
+  params: { name: string; type: string; written: boolean }[];
+  clauses: Clause[];
+}
+
+export interface Analysis {
+  problems: Problem[];
+  sound: boolean;
+  classic: boolean;
+  procs: Procedure[];
+}
+
+export interface Line {
+  text: string;
+  key: string;
+}
+
+export type Language = "janus" | "go";
+export type Mirrored = Record<Language, { forward: Line[]; inverse: Line[] }>;
+
+export interface Value {
+  kind: "cell" | "array" | "stack" | "record";
+  text?: string;
+  field?: string;
+  mark?: "read" | "written";
+  parts?: Value[];
+  omitted?: number;
+}
+
+export interface Call {
+  proc: string;
+  inverse: boolean;
+  depth: number;
+  variables: { name: string; alias: string; value: Value }[];
+}
+
+export interface State {
+  steps: number;
+  ended: boolean;
+  failure: string;
+  next: string;
+  clause: Clause;
+  calls: Call[];
+  output: string[];
+  unprinted: number;
+}
+
+export interface Measures {
+  steps: number;
+  memory: number;
+  garbage: number;
+  traversals: number;
+}
+
+export interface Invocation {
+  proc: string;
+  values: Record<string, string>;
+  inverse: boolean;
+  input: string;
+}
+
+export interface Requests {
+  check: { ask: { text: string; int: IntMode }; answer: Analysis };
+  format: { ask: { text: string }; answer: string };
+  mirror: { ask: { proc: string }; answer: Mirrored };
+  start: { ask: Invocation; answer: State };
+  move: { ask: { steps: number }; answer: State };
+  measure: { ask: { outputs: string[] }; answer: Measures };
+}
+
+/** The worker answers each request in turn, or crashes. */
+export type Reply = { answer: string } | { crash: string };

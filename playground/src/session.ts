@@ -1,0 +1,175 @@
+// Keeps the compiler's program and run in step with the page.
+
+import { Compiler, Crash, Refusal } from "./compiler";
+import { Controls } from "./controls";
+import { byId, make, part } from "./dom";
+import { Editor } from "./editor";
+import { coloured } from "./highlight";
+import { intMode, type Shared } from "./link";
+import { Mirror } from "./mirror";
+import type { Procedure, State } from "./protocol";
+import { Setup } from "./setup";
+import { drawMeasures, Values } from "./values";
+
+const typingPause = 150;
+/** Stop ends the worker if it has not answered by then. */
+const patience = 500;
+
+const int = byId("int", HTMLSelectElement);
+
+export class Session {
+  private readonly compiler = new Compiler();
+  private readonly values = new Values();
+  private readonly editor: Editor;
+  private readonly mirror: Mirror;
+  private readonly setup: Setup;
+  private readonly controls: Controls;
+
+  private procs: Procedure[] = [];
+  private mirrored = "";
+  private pointed = "";
+  private running = false;
+  private crashed = false;
+  /** Counts changes, so that an answer about an older text is dropped. */
+  private version = 0;
+  private restarting = Promise.resolve();
+
+  constructor(private readonly changed: () => void) {
+    const edited = (): void => {
+      this.restart(typingPause);
+      changed();
+    };
+    const pointed = (key: string): void => void this.point(key);
+    this.editor = new Editor({ edited, pointed });
+    this.mirror = new Mirror(pointed);
+    this.setup = new Setup(edited);
+    this.controls = new Controls({
+      move: (steps) => this.move(steps),
+      stop: () => {
+        setTimeout(() => {
+          if (this.compiler.waited >= patience) this.compiler.end("The compiler was stopped.");
+        }, patience + 20);
+      },
+    });
+    int.addEventListener("input", edited);
+  }
+
+  get shared(): Shared {
+    return { text: this.editor.text, int: intMode(int.value), ...this.setup.invocation };
+  }
+
+  open(shared: Shared): void {
+    this.setup.invocation = shared;
+    int.value = shared.int;
+    this.editor.text = shared.text;
+    this.restart(0);
+    this.changed();
+  }
+
+  /** It gives the reason if it cannot. */
+  async format(): Promise<string> {
+    const { text } = this.editor;
+    try {
+      const formatted = await this.compiler.ask("format", { text });
+      if (this.editor.text === text) this.editor.text = formatted;
+    } catch (error) {
+      if (error instanceof Refusal) return error.message;
+      this.fail(error);
+    }
+    return "";
+  }
+
+  private restart(delay: number): void {
+    const version = ++this.version;
+    [this.running, this.crashed] = [false, false];
+    this.controls.pause();
+    this.restarting = new Promise((resolve) => setTimeout(resolve, delay))
+      .then(() => this.start(() => version === this.version))
+      .catch((error: unknown) => {
+        if (version === this.version) this.fail(error);
+      });
+  }
+
+  private async start(current: () => boolean): Promise<void> {
+    const { text, int } = this.shared;
+    const analysis = current() ? await this.compiler.ask("check", { text, int }) : undefined;
+    if (!analysis || !current()) return;
+    this.editor.show(analysis);
+    [this.procs, this.mirrored, this.pointed] = [analysis.procs, "", ""];
+    part("mirror").classList.toggle("stale", !analysis.sound);
+    if (analysis.sound) this.setup.offer(analysis.procs, /\b(read|write)\s+\p{L}/u.test(text.replace(/\/\/.*/g, "")));
+    if (analysis.procs.length === 0) {
+      this.showNoRun(analysis.sound ? "The program has no procedure." : "The program has errors.");
+      return;
+    }
+    await this.showProc(this.setup.invocation.proc);
+    const state = current() ? await this.compiler.ask("start", this.setup.invocation) : undefined;
+    if (!state || !current()) return;
+    this.running = true;
+    await this.show(state);
+    const measures = await this.compiler.ask("measure", { outputs: this.setup.outputs }).catch((error: unknown) => {
+      if (error instanceof Refusal) return error.message;
+      throw error;
+    });
+    if (current()) drawMeasures(measures);
+  }
+
+  private async move(steps: number): Promise<State | undefined> {
+    if (this.crashed) this.restart(0);
+    await this.restarting;
+    const { version } = this;
+    try {
+      const state = this.running ? await this.compiler.ask("move", { steps }) : undefined;
+      if (!state || version !== this.version) return undefined;
+      await this.show(state);
+      return state;
+    } catch (error) {
+      this.fail(error);
+      return undefined;
+    }
+  }
+
+  private async show(state: State): Promise<void> {
+    const count = make("span", "count", `Step ${state.steps.toLocaleString("en")}`);
+    const next = make("code", "", ...coloured(state.next, "janus"));
+    part("status").replaceChildren(count, ...(state.ended ? [" The run is at its end."] : [" Next: ", next]));
+    part("failure").textContent = state.failure;
+    this.values.draw(state);
+    this.controls.show({ advance: !state.ended, retreat: state.steps > 0 });
+    this.editor.markNext(state.ended ? undefined : state.clause.at);
+    const call = state.calls.at(-1);
+    if (call) await this.showProc(call.proc);
+    this.mirror.markNext(state.ended ? "" : state.clause.key, call?.inverse ?? false);
+  }
+
+  private showNoRun(status: string, failure = ""): void {
+    this.running = false;
+    part("status").textContent = status;
+    part("failure").textContent = failure;
+    this.values.draw(undefined);
+    this.controls.show({ advance: this.crashed, retreat: false });
+    this.editor.markNext(undefined);
+    drawMeasures("");
+  }
+
+  private fail(error: unknown): void {
+    if (!(error instanceof Error)) return;
+    this.crashed = error instanceof Crash;
+    this.showNoRun(this.crashed ? "Your text is kept. Edit it or step to start again." : "The run cannot start.", error.message);
+  }
+
+  private async showProc(proc: string): Promise<void> {
+    if (proc === this.mirrored) return;
+    this.mirrored = proc;
+    this.mirror.show(proc, await this.compiler.ask("mirror", { proc }));
+  }
+
+  private async point(key: string): Promise<void> {
+    const owner = this.procs.find(({ clauses }) => clauses.some((clause) => clause.key === key));
+    if (!owner || key === this.pointed || this.crashed) return;
+    this.pointed = key;
+    this.editor.markPointed(key);
+    await this.showProc(owner.name).catch(() => undefined); // the next restart or step reports it
+    this.mirror.markPointed(this.pointed);
+  }
+}

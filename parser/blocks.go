@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/alecthomas/participle/v2/lexer"
 	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -19,6 +20,7 @@ type fileParser struct {
 	*reporter
 	clauses   *splitter
 	current   *rawClause
+	taken     []lexer.Token // of the clause before it
 	proc      *ast.Proc
 	open      []string // the keywords of the enclosing blocks
 	exprDepth int
@@ -39,6 +41,7 @@ func (p *fileParser) at(keyword string) bool { return !p.atEnd() && p.current.ke
 func (p *fileParser) take() (clause ast.Clause, syntax *clauseSyntax, ok bool) {
 	c := p.current
 	syntax, misfit := parseClause(c.tokens)
+	p.taken = c.tokens
 	if ok = syntax != nil; !ok {
 		p.explain(c, misfit)
 		syntax = &clauseSyntax{}
@@ -234,7 +237,7 @@ func (p *fileParser) iterateStmt() ast.Stmt {
 	clause, head := p.takeStructural()
 	s := &ast.Iterate{Clause: clause}
 	if it := head.Iterate; it != nil {
-		s.Counter = &ast.Decl{Type: ast.BaseType(it.Type.Value), TypePos: position(it.Type), Name: ident(it.Name)}
+		s.Counter = &ast.Decl{Type: ast.BaseType(it.Type.Value), TypePos: p.span(it.Type).Start, Name: p.ident(it.Name)}
 		s.First, s.Step, s.Last = p.expr(&it.First), p.expr(it.Step), p.expr(&it.Last)
 	}
 	s.Body = p.inner("iterate", s.Pos)
@@ -266,7 +269,7 @@ func (p *fileParser) simple(keyword string, clause ast.Clause, syntax *clauseSyn
 	switch keyword {
 	case "call", "uncall":
 		call := syntax.Call
-		return &ast.Call{Clause: clause, Uncall: keyword == "uncall", External: call.External, Name: ident(call.Name), Args: p.exprs(call.Args)}
+		return &ast.Call{Clause: clause, Uncall: keyword == "uncall", External: call.External, Name: p.ident(call.Name), Args: p.exprs(call.Args)}
 	case "push", "pop":
 		return &ast.Move{Clause: clause, Pop: keyword == "pop", Value: p.expr(&syntax.Move.Value), Stack: p.place(&syntax.Move.Stack)}
 	case "read", "write":
@@ -278,7 +281,7 @@ func (p *fileParser) simple(keyword string, clause ast.Clause, syntax *clauseSyn
 	case "show":
 		return &ast.Show{Clause: clause, Args: p.exprs(syntax.Shown)}
 	case "print", "printf", "error":
-		text, args := p.str(syntax.Text.Text), p.exprs(syntax.Text.Args)
+		text, args := p.str(p.token(syntax.Text.Text)), p.exprs(syntax.Text.Args)
 		if keyword != "printf" && len(args) > 0 {
 			p.errorf(ast.RangeOf(args[0]), "%s takes only a string; printf prints values", keyword)
 			args = nil

@@ -40,7 +40,7 @@ func (p *fileParser) fold(left ast.Expr, rest *[]operation, level int) ast.Expr 
 		}
 		*rest = (*rest)[1:]
 		right := p.fold(p.operand(&next.Operand), rest, op.Level()-1)
-		left = &ast.Binary{Pos: left.Start(), OpPos: position(next.Op), OpEnd: span(next.Op).End, Op: op, X: left, Y: right}
+		left = &ast.Binary{Pos: left.Start(), OpPos: p.span(next.Op).Start, OpEnd: p.span(next.Op).End, Op: op, X: left, Y: right}
 	}
 	return left
 }
@@ -64,18 +64,18 @@ func (p *fileParser) operand(o *operand) ast.Expr {
 		_, isNumber := e.(*ast.Number)
 		switch {
 		case prefix.Type == castToken:
-			e = &ast.Cast{Pos: position(prefix), Type: ast.BaseType(strings.Trim(prefix.Value, "()")), X: e}
+			e = &ast.Cast{Pos: p.span(prefix).Start, Type: ast.BaseType(strings.Trim(prefix.Value, "()")), X: e}
 		case prefix.Value != "+":
-			e = &ast.Unary{Pos: position(prefix), Op: ast.Op(prefix.Value), X: e}
+			e = &ast.Unary{Pos: p.span(prefix).Start, Op: ast.Op(prefix.Value), X: e}
 		case !isNumber:
-			p.errorf(span(prefix), "a value is missing before this +")
+			p.errorf(p.span(prefix), "a value is missing before this +")
 		}
 	}
 	return e
 }
 
 func (p *fileParser) atom(a *atom) ast.Expr {
-	pos := ast.Pos{Line: a.Pos.Line, Col: a.Pos.Column}
+	pos := position(p.taken[a.Pos.Offset])
 	if p.exprDepth > maxNesting {
 		p.tooDeep(pos.Span(1))
 	}
@@ -87,11 +87,11 @@ func (p *fileParser) atom(a *atom) ast.Expr {
 	case a.Place != nil:
 		return p.place(a.Place)
 	case a.Inner != nil:
-		return &ast.Paren{Pos: pos, X: p.expr(a.Inner), End: span(a.InnerClose).End}
+		return &ast.Paren{Pos: pos, X: p.expr(a.Inner), End: p.span(a.InnerClose).End}
 	case a.Of != nil:
-		return &ast.Query{Pos: pos, Kind: ast.QueryKind(a.Query), Of: p.place(a.Of), End: span(a.OfClose).End}
+		return &ast.Query{Pos: pos, Kind: ast.QueryKind(a.Query), Of: p.place(a.Of), End: p.span(a.OfClose).End}
 	case a.Literal.Type == numberToken:
-		return p.number(a.Literal)
+		return p.number(p.token(a.Literal))
 	case a.Literal.Value == "nil":
 		return &ast.Nil{Pos: pos}
 	}
@@ -103,31 +103,31 @@ func (p *fileParser) place(s *placeSyntax) *ast.Place {
 	if len(s.Indices) > 0 {
 		last = s.Close
 	}
-	place := &ast.Place{Pos: position(s.Name), Name: ident(s.Name), Indices: p.exprs(s.Indices), End: span(last).End}
+	place := &ast.Place{Pos: p.span(s.Name).Start, Name: p.ident(s.Name), Indices: p.exprs(s.Indices), End: p.span(last).End}
 	if len(s.Fields) > maxNesting {
 		p.tooDeep(place.Name.Range())
 	}
 	after := 0
 	for _, field := range s.Fields {
-		name := &ast.Ident{Pos: position(field.Name), Name: field.Name.Value[len("."):]}
+		name := &ast.Ident{Pos: p.span(field.Name).Start, Name: p.token(field.Name).Value[len("."):]}
 		for after < len(place.Indices) && place.Indices[after].Start().Before(name.Pos) {
 			after++
 		}
 		if place.Fields = append(place.Fields, ast.Field{After: after, Name: name}); after == len(place.Indices) {
-			place.End = span(field.Name).End
+			place.End = p.span(field.Name).End
 		}
 	}
 	return place
 }
 
 func (p *fileParser) apply(a *applySyntax) ast.Expr {
-	name, args := ident(a.Name), p.exprs(a.Args)
+	name, args := p.ident(a.Name), p.exprs(a.Args)
 	isParam := func(d *ast.Decl) bool { return d.Name.Name == name.Name }
 	if name.Name == "not" && len(args) == 1 && (p.proc == nil || !p.proc.BadParams && !slices.ContainsFunc(p.proc.Params, isParam)) {
 		p.errorf(name.Range(), "%s", diag.ForeignOperator(name.Name))
 		return &ast.Unary{Pos: name.Pos, Op: ast.Not, X: args[0]}
 	}
-	return &ast.Apply{Pos: name.Pos, Name: name, Args: args, End: span(a.Close).End}
+	return &ast.Apply{Pos: name.Pos, Name: name, Args: args, End: p.span(a.Close).End}
 }
 
 func (p *fileParser) variable(d *variable) *ast.Decl {
@@ -135,9 +135,9 @@ func (p *fileParser) variable(d *variable) *ast.Decl {
 	if d.Stack.Value != "" {
 		base = d.Stack
 	}
-	decl := &ast.Decl{Type: ast.BaseType(base.Value), TypePos: position(base), Name: ident(d.Name)}
+	decl := &ast.Decl{Type: ast.BaseType(p.token(base).Value), TypePos: p.span(base).Start, Name: p.ident(d.Name)}
 	if d.Elem != nil {
-		decl.Elem = ident(d.Elem.Name)
+		decl.Elem = p.ident(d.Elem.Name)
 	}
 	if len(d.Dims) > maxNesting {
 		p.tooDeep(decl.Name.Range())
@@ -170,9 +170,9 @@ func (p *fileParser) initialiser(init *initialiser) ast.Expr {
 		return p.expr(init.Value)
 	}
 	if text := init.Text; text.Type == stringToken {
-		return &ast.Chars{Pos: position(text), Text: p.str(text), End: span(text).End}
+		return &ast.Chars{Pos: p.span(text).Start, Text: p.str(p.token(text)), End: p.span(text).End}
 	}
-	list := &ast.List{Pos: ast.Pos{Line: init.Pos.Line, Col: init.Pos.Column}, End: span(init.Close).End}
+	list := &ast.List{Pos: position(p.taken[init.Pos.Offset]), End: p.span(init.Close).End}
 	for i := range init.Items {
 		list.Items = append(list.Items, p.initialiser(&init.Items[i]))
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 // The grammar of one clause. One token decides every choice, so the first token
-// that does not fit is the error.
+// that does not fit is the error. Its tokens are only shapes; see shapes.go.
 
 type clauseSyntax struct {
 	Change    *changeSyntax    `parser:"  @@"`
@@ -187,27 +187,4 @@ func (tokenNames) Symbols() map[string]lexer.TokenType {
 
 func (tokenNames) Lex(string, io.Reader) (lexer.Lexer, error) {
 	return nil, errors.New("the grammar parses clauses, not files")
-}
-
-// clauseLexer replays a clause's tokens.
-type clauseLexer struct{ tokens []lexer.Token }
-
-func (l *clauseLexer) Next() (lexer.Token, error) {
-	if len(l.tokens) == 0 {
-		return lexer.Token{Type: lexer.EOF}, nil
-	}
-	t := l.tokens[0]
-	l.tokens = l.tokens[1:]
-	return t, nil
-}
-
-// parseClause returns the clause's syntax, or nil and the index of the first
-// token that does not fit, which is len(tokens) if the clause ends too soon.
-func parseClause(tokens []lexer.Token) (*clauseSyntax, int) {
-	replay, _ := lexer.Upgrade(&clauseLexer{tokens}) // clauseLexer never fails
-	syntax, err := grammar().ParseFromLexer(replay)
-	if err != nil {
-		return nil, replay.Cursor()
-	}
-	return syntax, 0
 }

@@ -20,6 +20,10 @@ type lookahead struct {
 	comments []ast.Comment // passed and not yet claimed
 }
 
+func newLookahead(text string, r *reporter) lookahead {
+	return lookahead{reporter: r, scanner: scanner{reporter: r, text: text, pos: ast.Pos{Line: 1, Col: 1}}}
+}
+
 // peek returns the token that read would give after n others.
 func (l *lookahead) peek(n int) lexer.Token {
 	for len(l.queue) <= n {

@@ -48,6 +48,7 @@ type reporter struct {
 	errors  diag.List
 	lines   map[int]bool // that have an error
 	stopped bool         // nothing after the last error is worth reading
+	deaf    bool         // it takes no errors, and never stops
 }
 
 // errorf reports an error, unless its line has one: the second is an echo.
@@ -58,7 +59,7 @@ func (r *reporter) errorf(at ast.Range, format string, args ...any) {
 }
 
 func (r *reporter) add(d diag.Diagnostic) {
-	if r.stopped {
+	if r.stopped || r.deaf {
 		return
 	}
 	if len(r.errors) == diag.MaxErrors {
@@ -71,7 +72,7 @@ func (r *reporter) add(d diag.Diagnostic) {
 // fatal reports an error and ends the parse.
 func (r *reporter) fatal(at ast.Range, format string, args ...any) {
 	r.add(diag.Diagnostic{Pos: at.Start, End: at.End, Message: fmt.Sprintf(format, args...)})
-	r.stopped = true
+	r.stopped = !r.deaf
 }
 
 func (r *reporter) tooDeep(at ast.Range) {

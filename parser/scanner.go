@@ -58,6 +58,8 @@ type scanner struct {
 	pos      ast.Pos
 	comments []ast.Comment // scanned and not yet claimed
 
+	commented func(ast.Comment) // if not nil, it sees every comment
+
 	directiveLine int // of the last #define or #include
 }
 
@@ -158,16 +160,19 @@ func wordLength(text string) int {
 func (s *scanner) comment(rest string) {
 	length := strings.IndexByte(rest, '\n')
 	if rest[1] == '*' {
-		if length = strings.Index(rest[2:], "*/"); length < 0 {
+		body, _, closed := strings.Cut(rest[len("/*"):], "*/")
+		if !closed {
 			s.fatal(s.pos.Span(len("/*")), "this comment is never closed with */")
-			return
 		}
-		length += len("/**/")
+		length = min(len(body)+len("/**/"), len(rest))
 	} else if length < 0 {
 		length = len(rest)
 	}
 	pos := s.pos
 	s.comments = append(s.comments, ast.Comment{Pos: pos, Text: strings.TrimRight(s.take(length), " \t")})
+	if s.commented != nil {
+		s.commented(s.comments[len(s.comments)-1])
+	}
 }
 
 func (s *scanner) quoted(rest string) string {
@@ -195,6 +200,7 @@ func (s *scanner) directive(rest string) (lexer.TokenType, string) {
 		return directiveToken, s.take(len(word))
 	case "#if", "#ifdef", "#ifndef", "#elif", "#else", "#endif", "#undef", "#pragma", "#error", "#warning", "#line":
 		s.otherDialect(pos.Span(len(word)), "janus2go has no "+word+`; it reads only #define NAME value and #include "path", which adds a file once without a guard`)
+		s.take(len(word))
 	default:
 		s.errorf(pos.Span(1), "Janus has no #; start a comment with //, and write != for not equal")
 		line, _, _ := strings.Cut(rest, "\n")

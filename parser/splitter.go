@@ -53,13 +53,13 @@ type splitter struct {
 }
 
 func newSplitter(text string, r *reporter) *splitter {
-	s := &splitter{lookahead: lookahead{reporter: r, scanner: scanner{reporter: r, text: text, pos: ast.Pos{Line: 1, Col: 1}}}}
+	s := &splitter{lookahead: newLookahead(text, r)}
 	s.advance()
 	return s
 }
 
 func (s *splitter) clause() *rawClause {
-	c := &rawClause{Clause: ast.Clause{Pos: position(s.ahead)}}
+	c := &rawClause{Clause: ast.Clause{Pos: position(s.ahead)}, tokens: make([]lexer.Token, 0, 12)}
 	s.claimAbove(c)
 	s.clauseState = clauseState{}
 	operators, joints, choices := 0, 0, 0

@@ -56,11 +56,11 @@ func (p *fileParser) signature(proc *ast.Proc) {
 		return
 	}
 	for _, t := range syntax.Procedure.TypeParams {
-		param := &ast.TypeParam{Name: ident(t.First)}
+		param := &ast.TypeParam{Name: p.ident(t.First)}
 		if t.Second.Type == identToken {
-			param.Bound, param.Name = ast.Bound(t.First.Value), ident(t.Second)
+			param.Bound, param.Name = ast.Bound(param.Name.Name), p.ident(t.Second)
 			if param.Bound != ast.Ordered && param.Bound != ast.Comparable {
-				p.errorf(span(t.First), "%s is not a bound; a type parameter is T, comparable T or ordered T", clip(t.First.Value))
+				p.errorf(p.span(t.First), "%s is not a bound; a type parameter is T, comparable T or ordered T", clip(string(param.Bound)))
 				param.Bound, proc.BadParams, proc.BadBody = ast.Unbounded, true, true
 			}
 		}
@@ -72,9 +72,9 @@ func (p *fileParser) signature(proc *ast.Proc) {
 			continue
 		}
 		f := param.Func
-		decl := &ast.Decl{Func: true, Type: ast.BaseType(f.Result.Value), TypePos: position(f.Result), Name: ident(f.Name)}
+		decl := &ast.Decl{Func: true, Type: ast.BaseType(p.token(f.Result).Value), TypePos: p.span(f.Result).Start, Name: p.ident(f.Name)}
 		for _, taken := range f.Takes {
-			decl.Takes = append(decl.Takes, ident(taken.Name))
+			decl.Takes = append(decl.Takes, p.ident(taken.Name))
 		}
 		proc.Params = append(proc.Params, decl)
 	}
@@ -114,7 +114,7 @@ func (p *fileParser) include() *ast.Include {
 	clause, syntax, ok := p.take()
 	include := &ast.Include{Clause: clause, Path: &ast.String{Pos: clause.Pos}}
 	if ok && !p.lines[clause.Pos.Line] { // a string that is not closed names no file
-		include.Path = p.str(syntax.Include.Path)
+		include.Path = p.str(p.token(syntax.Include.Path))
 	}
 	return include
 }

@@ -37,6 +37,7 @@ type commandLine struct {
 	Diff      diffCommand      `cmd:"" help:"Show a procedure's forward and inverse code side by side."`
 	Roundtrip roundtripCommand `cmd:"" help:"Run a procedure forward and back, and show its variables."`
 	Measure   measureCommand   `cmd:"" help:"Count a run's steps, memory, garbage and traversals."`
+	Lsp       lspCommand       `cmd:"" help:"Serve an editor, by the Language Server Protocol."`
 }
 
 // usageError is a mistake on the command line, not in the program.

@@ -45,11 +45,11 @@ test("the site is under 4 MB gzipped", () => {
 test("the binary search goes out and comes back, by key and by button", async (t) => {
   const page = await open(t);
   await shows(page, "#measures", /garbage0traversals1/);
-  for (let step = 1; (await page.locator(".cell.read").count()) === 0; step++) {
+  for (let step = 1; (await page.locator("#calls .cell.read").count()) === 0; step++) {
     await page.keyboard.press("ArrowRight");
     await shows(page, ".count", `Step ${step}`);
   }
-  assert.deepEqual(await texts(page, ".cell.read"), ["11"]);
+  assert.deepEqual(await texts(page, "#calls .cell.read"), ["11"]);
   await page.keyboard.press("End");
   await shows(page, variable("u"), "9");
   await page.click("#back");

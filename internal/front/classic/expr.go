@@ -32,9 +32,9 @@ var operators = map[string]operator{
 }
 
 // expr reads an expression, whose operators stay as they are spelt.
-func (p *parser) expr() ast.Expr { return p.binary(loosest) }
+func (p *reader) expr() ast.Expr { return p.binary(loosest) }
 
-func (p *parser) binary(level int) ast.Expr {
+func (p *reader) binary(level int) ast.Expr {
 	left := p.operand()
 	for next, ok := operators[p.ahead.text]; ok && next.level <= level; next, ok = operators[p.ahead.text] {
 		if p.operators++; p.operators > maxOperators {
@@ -46,7 +46,7 @@ func (p *parser) binary(level int) ast.Expr {
 	return left
 }
 
-func (p *parser) operand() ast.Expr {
+func (p *reader) operand() ast.Expr {
 	p.deeper()
 	defer func() { p.depth-- }()
 	switch pos := p.ahead.at.Start; {
@@ -64,7 +64,7 @@ func (p *parser) operand() ast.Expr {
 	return p.place()
 }
 
-func (p *parser) number() *ast.Number {
+func (p *reader) number() *ast.Number {
 	t := p.advance()
 	if len(t.text) > maxDigits {
 		p.fail(t.at, "this number is longer than the limit of %d digits", maxDigits)
@@ -76,7 +76,7 @@ func (p *parser) number() *ast.Number {
 	return &ast.Number{Pos: t.at.Start, Text: t.text, Value: value}
 }
 
-func (p *parser) place() *ast.Place {
+func (p *reader) place() *ast.Place {
 	place := &ast.Place{Pos: p.ahead.at.Start, Name: p.name()}
 	if p.accept("[") {
 		place.Indices = []ast.Expr{p.expr()}

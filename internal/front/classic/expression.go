@@ -9,7 +9,7 @@ import (
 // Expression reads and translates an expression over the globals in state. An
 // array's name that stands alone is the whole array, as someone who asks for it expects.
 func Expression(text string, state *ast.Record) (ast.Expr, diag.List) {
-	p := &parser{scanner: newScanner(text)}
+	p := &reader{scanner: newScanner(text)}
 	p.ahead = p.next()
 	var e ast.Expr
 	p.attempt(func() {

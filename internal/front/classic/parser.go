@@ -17,7 +17,7 @@ import (
 
 const maxNesting = 500
 
-type parser struct {
+type reader struct {
 	*scanner
 	file      string
 	ahead     token
@@ -34,7 +34,7 @@ type abandon struct{}
 
 // Parse reads one decoded file. After an error the tree holds what could be read.
 func Parse(file, text string) (*ast.File, diag.List) {
-	p := &parser{scanner: newScanner(text), file: file}
+	p := &reader{scanner: newScanner(text), file: file}
 	p.ahead = p.next()
 	tree := &ast.File{Name: file, Classic: true}
 	p.attempt(func() {
@@ -55,7 +55,7 @@ func Parse(file, text string) (*ast.File, diag.List) {
 	return tree, p.errors
 }
 
-func (p *parser) attempt(read func()) {
+func (p *reader) attempt(read func()) {
 	defer func() {
 		if r := recover(); r != nil && r != (abandon{}) {
 			panic(r)
@@ -68,13 +68,13 @@ func (p *parser) attempt(read func()) {
 	read()
 }
 
-func (p *parser) fail(at ast.Range, format string, args ...any) {
+func (p *reader) fail(at ast.Range, format string, args ...any) {
 	p.errors = append(p.errors, diag.Diagnostic{File: p.file, Pos: at.Start, End: at.End, Message: fmt.Sprintf(format, args...)})
 	panic(abandon{})
 }
 
 // missing reports what should have come before the token ahead.
-func (p *parser) missing(what string) {
+func (p *reader) missing(what string) {
 	switch t := p.ahead; {
 	case strings.HasPrefix(t.text, "/*"):
 		p.fail(t.at.Start.Span(len("/*")), "this comment is never closed with */")
@@ -85,18 +85,18 @@ func (p *parser) missing(what string) {
 	}
 }
 
-func (p *parser) atProcedureOrEnd() bool { return p.ahead.kind == endOfFile || p.at("procedure") }
+func (p *reader) atProcedureOrEnd() bool { return p.ahead.kind == endOfFile || p.at("procedure") }
 
-func (p *parser) at(text string) bool { return p.ahead.text == text }
+func (p *reader) at(text string) bool { return p.ahead.text == text }
 
-func (p *parser) advance() token {
+func (p *reader) advance() token {
 	t := p.ahead
 	p.inside = append(p.inside, t.comments...)
 	p.ahead, p.last, p.endLine = p.next(), t.at.End, t.at.End.Line
 	return t
 }
 
-func (p *parser) accept(text string) bool {
+func (p *reader) accept(text string) bool {
 	found := p.at(text)
 	if found {
 		p.advance()
@@ -104,13 +104,13 @@ func (p *parser) accept(text string) bool {
 	return found
 }
 
-func (p *parser) expect(text string) {
+func (p *reader) expect(text string) {
 	if !p.accept(text) {
 		p.missing(text)
 	}
 }
 
-func (p *parser) name() *ast.Ident {
+func (p *reader) name() *ast.Ident {
 	if p.ahead.kind == keyword && p.ahead.at.Start.Line == p.endLine {
 		p.fail(p.ahead.at, "%s is a keyword and cannot be a name", p.ahead.text)
 	} else if p.ahead.kind != name {
@@ -120,7 +120,7 @@ func (p *parser) name() *ast.Ident {
 	return &ast.Ident{Pos: t.at.Start, Name: t.text}
 }
 
-func (p *parser) deeper() {
+func (p *reader) deeper() {
 	if p.depth++; p.depth > maxNesting {
 		p.fail(p.ahead.at, "this is nested deeper than the limit of %d levels", maxNesting)
 	}
@@ -129,7 +129,7 @@ func (p *parser) deeper() {
 func lastLineOf(c ast.Comment) int { return c.Pos.Line + strings.Count(c.Text, "\n") }
 
 // open starts a clause, with the comments above it.
-func (p *parser) open() ast.Clause {
+func (p *reader) open() ast.Clause {
 	c := ast.Clause{Pos: p.ahead.at.Start, Above: p.ahead.comments}
 	p.ahead.comments, p.operators = nil, 0
 	below := c.Pos.Line
@@ -141,14 +141,14 @@ func (p *parser) open() ast.Clause {
 }
 
 // close ends a clause. Comments inside it move above it.
-func (p *parser) close(c *ast.Clause) {
+func (p *reader) close(c *ast.Clause) {
 	c.End, c.Above, p.inside = p.last, append(c.Above, p.inside...), nil
 	for after := &p.ahead.comments; len(*after) > 0 && (*after)[0].Pos.Line == p.endLine; *after = (*after)[1:] {
 		c.Beside, p.endLine = append(c.Beside, (*after)[0]), lastLineOf((*after)[0])
 	}
 }
 
-func (p *parser) global() *ast.DeclClause {
+func (p *reader) global() *ast.DeclClause {
 	global := &ast.DeclClause{Clause: p.open(), Decl: &ast.Decl{Type: ast.Int, TypePos: p.ahead.at.Start}}
 	if p.at(",") || p.at("=") {
 		p.fail(p.ahead.at, "globals are separated by white space, and all start at zero; remove this %s", p.ahead.text)
@@ -169,7 +169,7 @@ func (p *parser) global() *ast.DeclClause {
 	return global
 }
 
-func (p *parser) procedure(proc *ast.Proc) {
+func (p *reader) procedure(proc *ast.Proc) {
 	proc.Clause = p.open()
 	p.advance()
 	proc.Name = p.name()

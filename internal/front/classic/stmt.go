@@ -14,7 +14,7 @@ var opener = map[string]string{"then": "if", "else": "if", "fi": "if", "do": "fr
 
 const otherDialectHint = "this file is in the classic dialect, since its procedures have no parentheses"
 
-func (p *parser) block() (block []ast.Stmt) {
+func (p *reader) block() (block []ast.Stmt) {
 	p.deeper()
 	for !p.atProcedureOrEnd() && opener[p.ahead.text] == "" {
 		block = append(block, p.statement())
@@ -23,7 +23,7 @@ func (p *parser) block() (block []ast.Stmt) {
 	return block
 }
 
-func (p *parser) statement() ast.Stmt {
+func (p *reader) statement() ast.Stmt {
 	clause := p.open()
 	switch {
 	case p.accept("if"):
@@ -52,7 +52,7 @@ func (p *parser) statement() ast.Stmt {
 	return s
 }
 
-func (p *parser) part(word string) (*ast.Clause, []ast.Stmt) {
+func (p *reader) part(word string) (*ast.Clause, []ast.Stmt) {
 	if !p.at(word) {
 		return nil, nil
 	}
@@ -62,7 +62,7 @@ func (p *parser) part(word string) (*ast.Clause, []ast.Stmt) {
 	return &clause, p.block()
 }
 
-func (p *parser) closing(word string, opened ast.Pos) (ast.Clause, ast.Expr) {
+func (p *reader) closing(word string, opened ast.Pos) (ast.Clause, ast.Expr) {
 	if !p.at(word) {
 		p.missing("the " + word + " of the " + opener[word] + " on line " + strconv.Itoa(opened.Line))
 	}
@@ -73,7 +73,7 @@ func (p *parser) closing(word string, opened ast.Pos) (ast.Clause, ast.Expr) {
 	return clause, condition
 }
 
-func (p *parser) simple(clause ast.Clause) ast.Stmt {
+func (p *reader) simple(clause ast.Clause) ast.Stmt {
 	switch {
 	case p.at("call") || p.at("uncall"):
 		call := &ast.Call{Clause: clause, Uncall: p.advance().text == "uncall", Name: p.name(), Bare: true}
@@ -105,7 +105,7 @@ func quoted(pos ast.Pos, text string) *ast.String {
 
 var updates = map[string]ast.Op{"+=": ast.Add, "-=": ast.Sub, "^=": ast.Xor, "!=": ast.Xor}
 
-func (p *parser) change(clause ast.Clause) ast.Stmt {
+func (p *reader) change(clause ast.Clause) ast.Stmt {
 	target := p.place()
 	switch word, op := target.Name.Name, p.ahead.text; {
 	case op == "<=>" || op == ":":

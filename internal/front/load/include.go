@@ -20,12 +20,13 @@ type unit struct {
 type graph struct {
 	units  []*unit // the listed ones first
 	listed int
+	cache  Cache
 	errors diag.List
 	unread bool // some file's declarations are unknown
 }
 
-func readGraph(files []source.File) *graph {
-	g := &graph{listed: len(files)}
+func readGraph(files []source.File, cache Cache) *graph {
+	g := &graph{listed: len(files), cache: cache}
 	known := map[source.Identity]*unit{}
 	for _, file := range files {
 		known[file.Identity()] = g.add(file)
@@ -48,7 +49,7 @@ func readGraph(files []source.File) *graph {
 }
 
 func (g *graph) add(file source.File) *unit {
-	tree, errs := Syntax(file)
+	tree, errs := g.cache.Syntax(file)
 	u := &unit{File: file, tree: tree}
 	g.units, g.errors = append(g.units, u), append(g.errors, errs...)
 	g.unread = g.unread || len(errs) > 0 && len(tree.Procs)+len(tree.Records)+len(tree.Defines)+len(tree.Includes)+len(tree.Globals) == 0

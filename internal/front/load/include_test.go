@@ -39,7 +39,7 @@ func TestIncludeGraph(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		g := readGraph(files)
+		g := readGraph(files, nil)
 		hosts := g.link()
 		var got []string
 		for _, u := range g.units {

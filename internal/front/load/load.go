@@ -52,7 +52,12 @@ func Program(files []source.File, options check.Options) (*check.Program, diag.L
 // WithSources is Program, and also returns every file that was read, the listed
 // ones first, even if there are errors.
 func WithSources(files []source.File, options check.Options) (*check.Program, []source.File, diag.List) {
-	g := readGraph(files)
+	return Cache(nil).WithSources(files, options)
+}
+
+// WithSources is the function WithSources, which parses only the files that have changed.
+func (c Cache) WithSources(files []source.File, options check.Options) (*check.Program, []source.File, diag.List) {
+	g := readGraph(files, c)
 	var sources []source.File
 	var trees []*ast.File
 	for _, u := range g.units {

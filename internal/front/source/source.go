@@ -72,7 +72,16 @@ func locate(in store, from, relative string) string {
 // Janus files directly in it. A file that is named twice is read once.
 func Read(paths []string, stdin io.Reader) ([]File, error) { return read(disk{stdin}, paths) }
 
-// ReadFS is Read for a file system, such as embedded files or an editor's buffers.
+// Edited returns the way to read a file on disk, unless buffers has newer text for its path.
+func Edited(buffers map[string][]byte) func(path string) (File, error) {
+	store := edited{buffers: map[Identity][]byte{}}
+	for path, text := range buffers {
+		store.buffers[store.identify(path)] = text
+	}
+	return func(path string) (File, error) { return readOne(store, path) }
+}
+
+// ReadFS is Read for a file system, such as embedded files.
 func ReadFS(fsys fs.FS, paths []string) ([]File, error) { return read(virtual{fsys}, paths) }
 
 func read(from store, paths []string) ([]File, error) {

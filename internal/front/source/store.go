@@ -1,6 +1,7 @@
 package source
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -102,4 +103,22 @@ func (v virtual) identify(name string) Identity {
 		return Identity(resolved)
 	}
 	return Identity(path.Clean(name))
+}
+
+// edited is the disk, with an editor's buffers in the place of some files.
+type edited struct {
+	disk
+	buffers map[Identity][]byte
+}
+
+func (e edited) open(path string) (io.ReadCloser, string, error) {
+	if text, ok := e.buffers[e.identify(path)]; ok {
+		return io.NopCloser(bytes.NewReader(text)), path, nil
+	}
+	// Opening a pipe would hang the editor's server.
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, path, &fs.PathError{Path: path, Err: errors.New("not a regular file")}
+	}
+	file, err := os.Open(path)
+	return file, path, err
 }

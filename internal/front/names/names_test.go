@@ -1,0 +1,56 @@
+package names_test
+
+import (
+	"testing"
+
+	"github.com/janus2go/janus2go/internal/dev/randprog"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/load"
+	"github.com/janus2go/janus2go/internal/front/names"
+	"github.com/janus2go/janus2go/internal/front/parts"
+	"github.com/janus2go/janus2go/internal/front/source"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+func TestAgreesWithTheChecker(t *testing.T) {
+	places := 0
+	for seed := range 150 {
+		text := randprog.Programs("p", check.Int64).Example(seed).Text
+		program, err := load.Text("case.ja", text, check.Options{Externals: randprog.Externals})
+		if err != nil {
+			t.Fatal(err)
+		}
+		file := names.Scan(source.File{Name: "case.ja", Bytes: []byte(text)})
+		linked, found := names.Link(file), map[ast.Pos]*names.Symbol{}
+		for _, u := range file.Uses {
+			s := linked.Resolve(u)
+			if found[u.At.Start] = s; s == nil && u.Role != names.Foreign && u.Text != "char" {
+				t.Fatalf("seed %d: %s at %v stands for nothing in\n%s", seed, u.Text, u.At.Start, text)
+			}
+			offered := u.Role == names.Declaring || s == nil
+			for _, candidate := range linked.Candidates(u) {
+				offered = offered || candidate == s
+			}
+			if !offered {
+				t.Fatalf("seed %d: %s at %v is not offered there in\n%s", seed, u.Text, u.At.Start, text)
+			}
+		}
+		for _, proc := range program.Procs {
+			ast.WalkStmts(proc.Syntax.Body, func(s ast.Stmt) {
+				for _, e := range parts.Exprs(s) {
+					ast.WalkExpr(e, func(e ast.Expr) bool {
+						if place, ok := e.(*ast.Place); ok {
+							if places++; found[place.Pos].At != proc.VarOf(place.Name).Decl.Name.Range() {
+								t.Errorf("seed %d: %s at %v is taken for that at %v", seed, place.Name.Name, place.Pos, found[place.Pos].At)
+							}
+						}
+						return true
+					})
+				}
+			})
+		}
+	}
+	if places < 1000 {
+		t.Errorf("only %d places were compared", places)
+	}
+}

@@ -1,0 +1,159 @@
+package lsp
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/invert"
+	"github.com/janus2go/janus2go/internal/front/names"
+	"github.com/janus2go/janus2go/internal/front/parts"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+const longestInverse = 20 // lines
+
+// card gathers paragraphs, as Markdown or as plain text.
+type card struct {
+	markdown   bool
+	paragraphs []string
+}
+
+// Users' comments stay text.
+var markdownEscapes = strings.NewReplacer(`\`, `\\`, "`", "\\`", "*", `\*`, "<", `\<`, "[", `\[`, "#", `\#`, "&", `\&`, " _", ` \_`)
+
+func (c *card) say(text string) {
+	if c.markdown {
+		text = markdownEscapes.Replace(text)
+	}
+	if text != "" {
+		c.paragraphs = append(c.paragraphs, text)
+	}
+}
+
+func (c *card) code(language, text string) {
+	if fence := "```"; c.markdown {
+		for strings.Contains(text, fence) {
+			fence += "`"
+		}
+		text = fence + language + "\n" + text + "\n" + fence
+	}
+	c.paragraphs = append(c.paragraphs, text)
+}
+
+func (s *server) hover(f *file, params documentParams) (*hover, error) {
+	c, about := &card{markdown: s.markdown}, ast.Range{}
+	tree, mistakes := s.syntax.Syntax(f.File)
+	if u, symbol := s.symbolAt(f, *params.Position); symbol != nil {
+		about = u.At
+		s.describe(c, f, symbol)
+	}
+	if stmt, clause := statementAt(tree, f.pos(*params.Position)); stmt != nil && isWhole(stmt, mistakes) {
+		about = cmp.Or(about, clause)
+		c.say("Inverse:")
+		c.code("janus", inverseOf(stmt))
+	}
+	if len(c.paragraphs) == 0 {
+		return nil, nil
+	}
+	return &hover{markup{map[bool]string{true: "markdown", false: "plaintext"}[s.markdown], strings.Join(c.paragraphs, "\n\n")}, f.span(about)}, nil
+}
+
+// statementAt returns the statement whose first or last clause has pos, and that clause.
+func statementAt(tree *ast.File, pos ast.Pos) (found ast.Stmt, clause ast.Range) {
+	for _, proc := range tree.Procs {
+		ast.WalkStmts(proc.Body, func(stmt ast.Stmt) {
+			for _, r := range []ast.Range{stmt.Head().Range(), format.LastClause(stmt).Range()} {
+				if contains(r, pos) {
+					found, clause = stmt, r
+				}
+			}
+		})
+	}
+	return found, clause
+}
+
+// isWhole reports whether no syntax error has taken a part from stmt.
+func isWhole(stmt ast.Stmt, errors diag.List) bool {
+	whole := true
+	ast.WalkStmts([]ast.Stmt{stmt}, func(inner ast.Stmt) {
+		first, last := inner.Head().Pos.Line, format.LastClause(inner).End.Line
+		_, scoped := inner.(*ast.Scoped) // it has no last clause
+		whole = whole && last > 0 && !slices.ContainsFunc(errors, func(d diag.Diagnostic) bool { return first <= d.Pos.Line && (d.Pos.Line <= last || scoped) })
+	})
+	return whole
+}
+
+func inverseOf(stmt ast.Stmt) string {
+	var lines []string
+	for _, line := range format.Lines(invert.Proc(&ast.Proc{Name: &ast.Ident{}, Body: []ast.Stmt{stmt}}))[1:] {
+		lines = append(lines, strings.TrimPrefix(line.Text, "    "))
+	}
+	if len(lines) > longestInverse {
+		lines = slices.Replace(lines, longestInverse-2, len(lines)-1, "    …")
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (s *server) describe(c *card, from *file, symbol *names.Symbol) {
+	tree, _ := s.syntax.Syntax(s.fileOf(symbol).File)
+	text, clause := declaration(tree, symbol)
+	c.code("janus", text)
+	if clause != nil {
+		c.say(commentOf(clause))
+	}
+	if symbol.Kind == names.Procedure {
+		s.describeEffects(c, s.programOf(from), symbol)
+	}
+}
+
+// declaration returns a symbol's, and the clause if that declares nothing else.
+func declaration(tree *ast.File, symbol *names.Symbol) (string, *ast.Clause) {
+	var decls []*ast.Decl
+	for _, proc := range tree.Procs {
+		if proc.Name.Pos == symbol.At.Start && !proc.BadParams {
+			return format.Signature(proc), &proc.Clause
+		}
+		decls = append(decls, parts.Params(proc)...)
+		ast.WalkStmts(proc.Body, func(stmt ast.Stmt) { decls = append(decls, parts.Declared(stmt)...) })
+	}
+	for _, record := range tree.Records {
+		if decls = append(decls, record.Fields...); record.Name.Pos == symbol.At.Start {
+			bare := &ast.Record{Name: record.Name, Fields: record.Fields}
+			return strings.TrimSpace(string(format.File(&ast.File{Records: []*ast.Record{bare}}))), &record.Clause
+		}
+	}
+	for _, define := range tree.Defines {
+		if define.Name.Pos == symbol.At.Start {
+			return "#define " + symbol.Name + " " + format.Expr(define.Value), &define.Clause
+		}
+	}
+	for _, global := range tree.Globals {
+		if global.Decl.Name.Pos == symbol.At.Start {
+			return global.Spelling, &global.Clause
+		}
+	}
+	if i := slices.IndexFunc(decls, func(d *ast.Decl) bool { return d.Name.Pos == symbol.At.Start }); i >= 0 {
+		return format.Decl(decls[i]), nil
+	}
+	return strings.TrimSpace(symbol.Type + " " + symbol.Name), nil
+}
+
+// commentOf returns the comments that touch a clause, without their marks.
+func commentOf(clause *ast.Clause) string {
+	var lines []string
+	for _, comment := range slices.Concat(clause.Above, clause.Beside) {
+		text := comment.Text
+		if strings.HasPrefix(text, "/*") {
+			text = strings.TrimSpace(strings.TrimSuffix(text[len("/*"):], "*/"))
+		} else {
+			text = strings.TrimPrefix(strings.TrimLeft(text, "/;"), " ")
+		}
+		if lines = append(lines, text); comment.GapBelow {
+			lines = nil
+		}
+	}
+	return strings.Join(lines, "\n")
+}

@@ -1,0 +1,136 @@
+package lsp
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/names"
+	"github.com/janus2go/janus2go/internal/front/source"
+)
+
+// An editor names one file, and this file decides which others go with it.
+
+// program is the files that a command line would list, and all that they include.
+type program struct {
+	listed, all []*file
+	*names.Program
+}
+
+func (p program) key() string {
+	var paths []string
+	for _, f := range p.listed {
+		paths = append(paths, f.Name)
+	}
+	return strings.Join(paths, "\n")
+}
+
+// included returns the file that an #include names, or nil.
+func (w *workspace) included(from *file, literal string) *file {
+	read, err := from.Open(strings.Trim(literal, `"`))
+	if err != nil {
+		return nil
+	}
+	f, _ := w.file(read.Name)
+	return f
+}
+
+func (w *workspace) link(listed ...*file) program {
+	p := program{listed: listed, all: slices.Clone(listed)}
+	var scanned []*names.File
+	for i := 0; i < len(p.all); i++ { // which grows
+		scanned = append(scanned, p.all[i].names)
+		for _, include := range p.all[i].names.Includes {
+			if f := w.included(p.all[i], include.Text); f != nil && !slices.Contains(p.all, f) {
+				p.all = append(p.all, f)
+			}
+		}
+	}
+	p.Program = names.Link(scanned...)
+	return p
+}
+
+func (f *file) declares(kind names.Kind, name string) bool {
+	return slices.ContainsFunc(f.names.Symbols, func(s *names.Symbol) bool { return s.Kind == kind && s.Name == name })
+}
+
+func (f *file) hasMain() bool { return f.declares(names.Procedure, check.MainName) }
+
+// own returns the program that f starts. A folder with at most one main is one
+// package, as it is for gen. In any other, f takes only the files that it needs.
+func (w *workspace) own(f *file) program {
+	folder, mains := w.folder(filepath.Dir(f.Name)), 0
+	for _, sibling := range folder {
+		if sibling.hasMain() {
+			mains++
+		}
+	}
+	isClassic := func(f *file) bool { return f.names.Classic } // such a program needs no main
+	if mains <= 1 && slices.Contains(folder, f) && !slices.ContainsFunc(folder, isClassic) {
+		return w.link(folder...)
+	}
+	for p := w.link(f); ; {
+		needed := p.firstNeeded(folder)
+		if needed == nil {
+			return p
+		}
+		p = w.link(append(p.listed, needed)...)
+	}
+}
+
+var wanted = map[names.Role][]names.Kind{
+	names.AsCallee: {names.Procedure}, names.AsType: {names.Record}, names.AsValue: {names.Constant, names.Global},
+}
+
+// firstNeeded returns a file that declares a name which p lacks, and has none of p's procedures.
+func (p program) firstNeeded(among []*file) *file {
+	clashes := func(s *names.Symbol) bool {
+		return s.Kind != names.Global && slices.ContainsFunc(p.all, func(f *file) bool { return f.declares(s.Kind, s.Name) })
+	}
+	asked := map[string]bool{}
+	for _, f := range p.all {
+		for _, u := range f.names.Uses {
+			if wanted[u.Role] == nil || asked[u.Text] || p.Resolve(u) != nil {
+				continue
+			}
+			asked[u.Text] = true
+			for _, other := range among {
+				supplies := slices.ContainsFunc(wanted[u.Role], func(kind names.Kind) bool { return other.declares(kind, u.Text) })
+				if supplies && other.names.Classic == f.names.Classic && !slices.Contains(p.all, other) && !slices.ContainsFunc(other.names.Symbols, clashes) {
+					return other
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// programOf is own, except that a file which another includes may use its names. That
+// one is looked for among the open files, beside f, and in the folder above.
+func (w *workspace) programOf(f *file) program {
+	own, dir := w.own(f), filepath.Dir(f.Name)
+	if f.hasMain() {
+		return own
+	}
+	for _, other := range slices.Concat(w.opened(), w.folder(dir), w.folder(filepath.Dir(dir))) {
+		if len(other.names.Includes) > 0 && !slices.Contains(own.all, other) && slices.Contains(w.link(other).all, f) {
+			return w.own(other)
+		}
+	}
+	return own
+}
+
+// load checks p, as read gives its files.
+func (s *server) load(p program, read func(string) (source.File, error), options check.Options) (*check.Program, diag.List) {
+	var files []source.File
+	for _, f := range p.listed {
+		if again, err := read(f.Name); err == nil {
+			files = append(files, again)
+		}
+	}
+	options.Int = s.Int
+	checked, _, list := s.syntax.WithSources(files, options)
+	return checked, list
+}

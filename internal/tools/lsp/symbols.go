@@ -1,0 +1,121 @@
+package lsp
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/names"
+	"github.com/janus2go/janus2go/internal/front/source"
+	"github.com/janus2go/janus2go/parser"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// kinds gives the protocol's three ways of saying what a name is.
+var kinds = map[names.Kind]struct {
+	symbol, completion int
+	token              string
+}{
+	names.Procedure: {12, 3, "function"},
+	names.Record:    {23, 22, "struct"},
+	names.Constant:  {14, 21, "variable"},
+	names.Global:    {13, 6, "variable"},
+	names.Field:     {8, 5, "property"},
+	names.TypeParam: {26, 25, "typeParameter"},
+	names.Param:     {13, 6, "parameter"},
+	names.Local:     {13, 6, "variable"},
+}
+
+const keywordCompletion = 14
+
+// detail is a procedure's parameters, or a variable's type.
+func detail(symbol *names.Symbol) string {
+	if symbol.Kind != names.Procedure {
+		return symbol.Type
+	}
+	var params []string
+	for _, child := range symbol.Children {
+		if child.Kind == names.Param {
+			params = append(params, child.Name)
+		}
+	}
+	return "(" + strings.Join(params, ", ") + ")"
+}
+
+func (s *server) documentSymbols(f *file, _ documentParams) ([]documentSymbol, error) {
+	symbols := []documentSymbol{}
+	for _, symbol := range f.names.Symbols {
+		entry := func(symbol *names.Symbol, extent ast.Range) documentSymbol {
+			out := documentSymbol{Name: symbol.Name, Kind: kinds[symbol.Kind].symbol}
+			if s.nested {
+				out.Detail, out.Range, out.Selection = detail(symbol), new(f.span(extent)), new(f.span(symbol.At))
+			} else {
+				out.Location = new(f.location(extent))
+			}
+			return out
+		}
+		top := entry(symbol, symbol.Extent)
+		for _, child := range symbol.Children {
+			if s.nested && (child.Kind == names.Field || symbol.Name == check.MainName) {
+				top.Children = append(top.Children, entry(child, child.At))
+			}
+		}
+		symbols = append(symbols, top)
+	}
+	return symbols, nil
+}
+
+// completion puts a letter at the cursor, so that there is a name to ask about.
+func (s *server) completion(f *file, params documentParams) ([]completionItem, error) {
+	at, items := *params.Position, []completionItem{}
+	probe := names.Scan(source.File{Name: f.Name, Bytes: []byte(edited(f.content, textEdit{textRange{at, at}, "_"}))})
+	files := []*names.File{probe}
+	for _, other := range slices.Concat(s.programOf(f).all, s.libraries(f)) {
+		if other != f && !slices.Contains(files, other.names) {
+			files = append(files, other.names)
+		}
+	}
+	u, linked := probe.UseAt(f.pos(at).Span(1).End), names.Link(files...)
+	if u == nil {
+		return items, nil
+	}
+	asType := *u
+	asType.Role = names.AsType
+	candidates, words := linked.Candidates(u), []string(nil)
+	switch before := previous(probe.Tokens, u.Token); {
+	case u.Role != names.AsValue && u.Role != names.AsType || probe.Classic:
+	case u.Clause:
+		asValue := *u // two names in a row look like a declaration
+		asValue.Role = names.AsValue
+		candidates, words = linked.Candidates(&asValue), diag.StatementWords
+	case u.Role == names.AsType || before == "local" || before == "delocal" || before == "constant" || before == "ancilla":
+		candidates, words = linked.Candidates(&asType), diag.TypeWords
+	}
+	offered := map[string]bool{}
+	for _, c := range candidates {
+		if !offered[c.Name] && (c.Kind != names.Procedure || c.Name != check.MainName) {
+			offered[c.Name] = true
+			items = append(items, completionItem{c.Name, kinds[c.Kind].completion, detail(c)})
+		}
+	}
+	for _, word := range words {
+		items = append(items, completionItem{Label: word, Kind: keywordCompletion})
+	}
+	return items, nil
+}
+
+// libraries returns the files beside f that would join its program if it used them.
+func (s *server) libraries(f *file) []*file {
+	return slices.DeleteFunc(slices.Clone(s.folder(filepath.Dir(f.Name))), func(other *file) bool {
+		return other.hasMain() || other.names.Classic || f.names.Classic
+	})
+}
+
+func previous(tokens []parser.Token, t parser.Token) string {
+	if i := slices.Index(tokens, t); i > 0 {
+		return tokens[i-1].Text
+	}
+	return ""
+}

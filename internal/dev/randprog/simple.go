@@ -81,7 +81,9 @@ func (g *generator) observation(s scope) code {
 }
 
 func (g *generator) swap(s scope, v variable) code {
-	partners := s.where(func(w variable) bool { return w.writable && w.base == v.base && w.name != v.name })
+	partners := s.without(v.name).where(func(w variable) bool {
+		return w.writable && w.base == v.base && len(scope{v}.without(w.name)) > 0 // or v's index reads w
+	})
 	if v.rank > 0 && g.oneIn(3) {
 		rank := 0
 		if g.reckless() {

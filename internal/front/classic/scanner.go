@@ -88,7 +88,7 @@ func commentLength(text string) int {
 
 // classify returns the kind and the length of the token that text starts with.
 func classify(text string) (kind, int) {
-	word := len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return r == '_' || unicode.IsLetter(r) || isDigit(r) }))
+	word := len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return r == '_' || r == '\'' || unicode.IsLetter(r) || isDigit(r) }))
 	first, size := utf8.DecodeRuneInString(text)
 	switch {
 	case text == "":

@@ -1,0 +1,114 @@
+package check
+
+import (
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+func (p *procChecker) binary(e *ast.Binary) types.Type {
+	p.warnOfGrouping(e)
+	p.noteWrapping(e)
+	if e.Op.ShortCircuits() {
+		p.expect(e.X, boolType)
+		p.expect(e.Y, boolType)
+		return boolType
+	}
+	x := p.infer(e.X)
+	if e.Op == ast.Pow || e.Op == ast.Shl || e.Op == ast.Shr || e.Op == ast.ShrZero {
+		p.anyInteger(e.Y)
+		return p.integer(e.X, x)
+	}
+	y := p.infer(e.Y)
+	if e.Op.Compares() && p.comparesWholes(e, x, y) {
+		return boolType
+	}
+	if p.maskBeforeComparison(e, x, y) || p.chainedComparison(e, y) {
+		return invalid
+	}
+	t := p.unify(e, p.integer(e.X, x), p.integer(e.Y, y))
+	if !e.Op.Compares() {
+		return t
+	}
+	p.settle(e.X, intType)
+	p.settle(e.Y, intType)
+	return boolType
+}
+
+// comparesWholes checks a comparison of things other than integers, and reports whether e is one.
+func (p *procChecker) comparesWholes(e *ast.Binary, x, y types.Type) bool {
+	orders := e.Op != ast.Eq && e.Op != ast.Ne
+	switch {
+	case x == invalid || y == invalid:
+		return false
+	case x.Kind == types.Param && orders && x.Param().Bound != ast.Ordered:
+		p.errorf(e.OpPos, "%s has no order; declare it as ordered %[1]s", x)
+		return true
+	case x.Kind == types.Func:
+		p.errorf(e.OpPos, "a func can be called and passed on, but not compared")
+		return true
+	case x.Kind == types.Record && orders:
+		p.errorf(e.OpPos, "%s has no order; compare its fields", x)
+		return true
+	case x.Kind == types.Param:
+	case orders:
+		return false
+	case x.Kind == types.Stack && y.Kind == types.Stack:
+		if x == nilType {
+			x = y
+		}
+		if x == nilType {
+			x = types.StackOf(intType)
+		}
+		p.settle(e.X, x)
+	case x.Kind != types.Record && (x != boolType || y != boolType):
+		return false
+	}
+	if p.fit(e.Y, y, x); y != nilType {
+		p.requireEquality(e.OpPos, x, string(e.Op))
+	}
+	return true
+}
+
+func (p *procChecker) unify(e *ast.Binary, x, y types.Type) types.Type {
+	switch {
+	case x == invalid || y == invalid:
+		return invalid
+	case x == y:
+		return x
+	case x == untyped:
+		p.settle(e.X, y)
+		return y
+	case y == untyped:
+		p.settle(e.Y, x)
+		return x
+	}
+	p.errorf(e.OpPos, "%s mixes %s and %s; convert one side, as in (%s) %s", format.Quote(e), x, y, x, quoteOperand(e.Y))
+	return invalid
+}
+
+// maskBeforeComparison reports "x & 1 = 0", in which the comparison binds first,
+// and & or | between conditions.
+func (p *procChecker) maskBeforeComparison(e *ast.Binary, x, y types.Type) bool {
+	right, ok := e.Y.(*ast.Binary)
+	if e.Op.Level() != ast.And.Level() || !ok || !right.Op.Compares() || y != boolType {
+		return false
+	}
+	if x == boolType {
+		p.errorf(e.OpPos, "%s works on integers; join conditions with && or ||", e.Op)
+	} else {
+		p.errorf(e.OpPos, "%s binds tighter than %s here; write (%s %s %s) %s %s", right.Op, e.Op,
+			format.Quote(e.X), e.Op, format.Quote(right.X), right.Op, format.Quote(right.Y))
+	}
+	return true
+}
+
+// chainedComparison reports "0 < x < 3".
+func (p *procChecker) chainedComparison(e *ast.Binary, y types.Type) bool {
+	left, ok := e.X.(*ast.Binary)
+	if !ok || !left.Op.Compares() || !e.Op.Compares() || y == boolType || p.types[left] == invalid {
+		return false
+	}
+	p.errorf(e.OpPos, "comparisons do not chain; write %s && %s %s %s", format.Quote(left), format.Quote(left.Y), e.Op, format.Quote(e.Y))
+	return true
+}

@@ -17,6 +17,7 @@ interface Pending {
 export class Compiler {
   private worker: Worker | undefined;
   private pending: Pending[] = [];
+  private loaded = false;
 
   async ask<Kind extends keyof Requests>(kind: Kind, request: Requests[Kind]["ask"]): Promise<Requests[Kind]["answer"]> {
     const text = await new Promise<string>((resolve, reject) => {
@@ -28,15 +29,16 @@ export class Compiler {
     return answer.result;
   }
 
-  /** How long the oldest request has waited, in milliseconds. */
-  get waited(): number {
-    return performance.now() - (this.pending[0]?.since ?? performance.now());
+  /** Ends the worker if a request has kept it busy for so many milliseconds. Loading does not count. */
+  endIfBusy(patience: number): void {
+    const oldest = this.pending[0];
+    if (this.loaded && oldest && performance.now() - oldest.since >= patience) this.end("The compiler was stopped.");
   }
 
   /** Ends the worker. The next request starts another. */
-  end(reason: string): void {
+  private end(reason: string): void {
     this.worker?.terminate();
-    this.worker = undefined;
+    [this.worker, this.loaded] = [undefined, false];
     for (const request of this.pending.splice(0)) request.reject(new Crash(reason));
   }
 
@@ -46,8 +48,12 @@ export class Compiler {
       if (this.worker === worker) this.end(`The compiler crashed: ${why}.`);
     };
     worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
-      if ("crash" in data) crashed(data.crash);
-      else if (this.worker === worker) this.pending.shift()?.resolve(data.answer);
+      if ("crash" in data) {
+        crashed(data.crash);
+      } else if (this.worker === worker) {
+        this.loaded = true;
+        this.pending.shift()?.resolve(data.answer);
+      }
     });
     worker.addEventListener("error", (event) => {
       crashed(event.message || "it could not be loaded");

@@ -87,5 +87,7 @@ export class Controls {
 /** Whether the focused element has its own use for the key. */
 function ownsKey({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element) || key === "Escape") return false;
+  // After choosing from a list one wants to step; up and down still choose.
+  if (target instanceof HTMLSelectElement && (key === "ArrowLeft" || key === "ArrowRight")) return false;
   return target.closest(key === " " ? "input, select, button, .cm-editor" : "input:not([type=checkbox]), select, .cm-editor") !== null;
 }

@@ -4,7 +4,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentUnit, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { Compartment, StateEffect, type StateEffectType, StateField } from "@codemirror/state";
+import { Compartment, EditorState, type Extension, StateEffect, type StateEffectType, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { make, part } from "./dom";
@@ -45,6 +45,7 @@ export interface EditorEvents {
 
 export class Editor {
   private readonly view: EditorView;
+  private readonly extensions: Extension;
   private readonly language = new Compartment();
   private clauses: Clause[] = [];
 
@@ -53,39 +54,49 @@ export class Editor {
       const clause = offset === null ? undefined : this.clauseAt(offset);
       if (clause) events.pointed(clause.key);
     };
-    this.view = new EditorView({
-      parent: part("editor"),
-      extensions: [
-        [lineNumbers(), lintGutter(), history(), bracketMatching(), indentUnit.of("    ")],
-        [this.language.of(janus), syntaxHighlighting(classHighlighter), next.field, pointed.field],
-        keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
-        EditorView.contentAttributes.of({ "aria-label": "Janus program" }),
-        EditorView.updateListener.of((update) => {
-          if (update.docChanged) {
-            this.clauses = [];
-            events.edited();
-          } else if (update.selectionSet) {
-            // The view cannot be changed during its own update.
-            queueMicrotask(() => {
-              pointAt(this.view.state.selection.main.head);
-            });
-          }
-        }),
-        EditorView.domEventHandlers({
-          mousemove: (event, view) => {
-            pointAt(view.posAtCoords(event));
-          },
-        }),
-      ],
-    });
+    this.extensions = [
+      [lineNumbers(), lintGutter(), history(), bracketMatching(), indentUnit.of("    ")],
+      [this.language.of(janus), syntaxHighlighting(classHighlighter), next.field, pointed.field],
+      keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+      EditorView.contentAttributes.of({ "aria-label": "Janus program" }),
+      EditorView.updateListener.of((update) => {
+        if (update.docChanged) {
+          this.clauses = [];
+          events.edited();
+        } else if (update.selectionSet) {
+          // The view cannot be changed during its own update.
+          queueMicrotask(() => {
+            pointAt(this.view.state.selection.main.head);
+          });
+        }
+      }),
+      EditorView.domEventHandlers({
+        mousemove: (event, view) => {
+          pointAt(view.posAtCoords(event));
+        },
+      }),
+    ];
+    this.view = new EditorView({ parent: part("editor"), extensions: this.extensions });
   }
 
   get text(): string {
     return this.view.state.doc.toString();
   }
 
-  set text(insert: string) {
-    if (insert !== this.text) this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
+  /** Starts on another text, which no undo can take away. */
+  open(doc: string): void {
+    this.clauses = [];
+    this.view.setState(EditorState.create({ doc, extensions: this.extensions }));
+  }
+
+  /** Puts in the same program in another layout, with the cursor after as many visible characters. */
+  layOut(insert: string): void {
+    const { text } = this;
+    let anchor = 0;
+    for (let left = text.slice(0, this.view.state.selection.main.head).replace(/\s/g, "").length; left > 0 && anchor < insert.length; anchor++) {
+      if (/\S/.test(insert.charAt(anchor))) left--;
+    }
+    if (insert !== text) this.view.dispatch({ changes: { from: 0, to: text.length, insert }, selection: { anchor }, scrollIntoView: true });
   }
 
   /** Shows what the compiler has found in the present text. */

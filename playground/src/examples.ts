@@ -12,7 +12,7 @@ import sort from "../../programs/workloads/sort.ja?raw";
 import type { Shared } from "./link";
 
 function example(text: string, proc: string, values: Record<string, string>): Shared {
-  return { text, proc, values, int: "", inverse: false, input: "" };
+  return { text, proc, values, int: "", inverse: false, input: "", answers: {} };
 }
 
 const primes = "[2,3,5,7,11,13,17,19,23,29,31,37,41,43,47,53]";

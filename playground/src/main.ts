@@ -9,14 +9,17 @@ const picker = byId("example", HTMLSelectElement);
 let saving: ReturnType<typeof setTimeout> | undefined;
 let clearing: ReturnType<typeof setTimeout> | undefined;
 
-// The address always holds the program, so a reload loses nothing.
+// The address follows the program, so a reload keeps it. Browsers limit how often it may change.
 const session = new Session(() => {
-  clearTimeout(saving);
-  saving = setTimeout(save, 400);
+  saving ??= setTimeout(save, 300);
 });
 
 function save(): void {
-  history.replaceState(null, "", toFragment(session.shared));
+  clearTimeout(saving);
+  saving = undefined;
+  const { shared } = session;
+  history.replaceState(null, "", toFragment(shared));
+  picker.value = [...examples].find(([, { text, proc }]) => text === shared.text && proc === shared.proc)?.[0] ?? "";
 }
 
 function notify(text: string): void {
@@ -28,15 +31,17 @@ function notify(text: string): void {
 function openAddress(): void {
   const shared = fromFragment(location.hash);
   if (!shared && location.hash.length > 1) notify("This link holds no program.");
-  const { text, proc } = shared ?? opening;
-  picker.value = [...examples].find(([, example]) => example.text === text && example.proc === proc)?.[0] ?? "";
   session.open(shared ?? opening);
+  save();
 }
 
 picker.append(new Option("Examples…", ""), ...[...examples.keys()].map((name) => new Option(name)));
 picker.addEventListener("input", () => {
   const example = examples.get(picker.value);
-  if (example) session.open(example);
+  if (!example) return;
+  save();
+  history.pushState(null, "", toFragment(example)); // so that Back returns to the user's own
+  openAddress();
 });
 
 button("format").addEventListener("click", () => void session.format().then(notify));
@@ -57,7 +62,15 @@ button("theme").addEventListener("click", () => {
   const { dataset } = document.documentElement;
   const dark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
   dataset.theme = dark ? "light" : "dark";
+  localStorage.setItem("theme", dataset.theme);
 });
 
+try {
+  document.documentElement.dataset.theme = localStorage.getItem("theme") ?? "";
+} catch {
+  // A browser may forbid storage; the system's theme then holds.
+}
+
+addEventListener("beforeunload", save);
 addEventListener("hashchange", openAddress);
 openAddress();

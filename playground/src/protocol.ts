@@ -32,6 +32,7 @@ export interface Analysis {
   problems: Problem[];
   sound: boolean;
   classic: boolean;
+  reads: boolean;
   procs: Procedure[];
 }
 

@@ -14,6 +14,8 @@ import { drawMeasures, Values } from "./values";
 const typingPause = 150;
 /** Stop ends the worker if it has not answered by then. */
 const patience = 500;
+/** So does an edit, if older work has gone on for this long. */
+const staleWork = 5000;
 
 const int = byId("int", HTMLSelectElement);
 
@@ -42,12 +44,17 @@ export class Session {
     const pointed = (key: string): void => void this.point(key);
     this.editor = new Editor({ edited, pointed });
     this.mirror = new Mirror(pointed);
-    this.setup = new Setup(edited);
+    this.setup = new Setup(edited, () => {
+      this.measure().catch((error: unknown) => {
+        this.fail(error);
+      });
+      changed();
+    });
     this.controls = new Controls({
       move: (steps) => this.move(steps),
       stop: () => {
         setTimeout(() => {
-          if (this.compiler.waited >= patience) this.compiler.end("The compiler was stopped.");
+          this.compiler.endIfBusy(patience);
         }, patience + 20);
       },
     });
@@ -55,13 +62,14 @@ export class Session {
   }
 
   get shared(): Shared {
-    return { text: this.editor.text, int: intMode(int.value), ...this.setup.invocation };
+    return { text: this.editor.text, int: intMode(int.value), ...this.setup.invocation, answers: this.setup.answers };
   }
 
   open(shared: Shared): void {
-    this.setup.invocation = shared;
+    this.setup.open(shared);
     int.value = shared.int;
-    this.editor.text = shared.text;
+    this.editor.open(shared.text);
+    this.mirror.show("", undefined);
     this.restart(0);
     this.changed();
   }
@@ -71,7 +79,7 @@ export class Session {
     const { text } = this.editor;
     try {
       const formatted = await this.compiler.ask("format", { text });
-      if (this.editor.text === text) this.editor.text = formatted;
+      if (this.editor.text === text) this.editor.layOut(formatted);
     } catch (error) {
       if (error instanceof Refusal) return error.message;
       this.fail(error);
@@ -83,6 +91,7 @@ export class Session {
     const version = ++this.version;
     [this.running, this.crashed] = [false, false];
     this.controls.pause();
+    this.compiler.endIfBusy(staleWork);
     this.restarting = new Promise((resolve) => setTimeout(resolve, delay))
       .then(() => this.start(() => version === this.version))
       .catch((error: unknown) => {
@@ -97,8 +106,9 @@ export class Session {
     this.editor.show(analysis);
     [this.procs, this.mirrored, this.pointed] = [analysis.procs, "", ""];
     part("mirror").classList.toggle("stale", !analysis.sound);
-    if (analysis.sound) this.setup.offer(analysis.procs, /\b(read|write)\s+\p{L}/u.test(text.replace(/\/\/.*/g, "")));
+    if (analysis.sound) this.setup.offer(analysis.procs, analysis.reads);
     if (analysis.procs.length === 0) {
+      if (analysis.sound) this.mirror.show("", undefined);
       this.showNoRun(analysis.sound ? "The program has no procedure." : "The program has errors.");
       return;
     }
@@ -107,11 +117,17 @@ export class Session {
     if (!state || !current()) return;
     this.running = true;
     await this.show(state);
+    await this.measure();
+  }
+
+  private async measure(): Promise<void> {
+    const { version } = this;
+    if (!this.running) return;
     const measures = await this.compiler.ask("measure", { outputs: this.setup.outputs }).catch((error: unknown) => {
       if (error instanceof Refusal) return error.message;
       throw error;
     });
-    if (current()) drawMeasures(measures);
+    if (version === this.version) drawMeasures(measures);
   }
 
   private async move(steps: number): Promise<State | undefined> {
@@ -124,7 +140,7 @@ export class Session {
       await this.show(state);
       return state;
     } catch (error) {
-      this.fail(error);
+      if (version === this.version) this.fail(error);
       return undefined;
     }
   }

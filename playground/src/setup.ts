@@ -1,6 +1,7 @@
 // The form that says what to run.
 
 import { byId, make, part } from "./dom";
+import type { Shared } from "./link";
 import type { Invocation, Procedure } from "./protocol";
 
 const procs = byId("proc", HTMLSelectElement);
@@ -9,22 +10,33 @@ const input = byId("input", HTMLInputElement);
 
 export class Setup {
   private known: Procedure[] = [];
-  private proc = "";
+  /** The choice outlives a typing mistake in its name. */
+  private chosen = "";
   /** Values outlive the procedure that they were typed for, and its errors. */
   private values = new Map<string, string>();
   /** Which parameters the user has counted as the answer, or not. */
-  private answers = new Map<string, boolean>();
+  private ticks = new Map<string, boolean>();
   private drawn = "";
 
-  constructor(changed: () => void) {
+  constructor(changed: () => void, ticked: () => void) {
     part("setup").addEventListener("submit", (event) => {
       event.preventDefault();
     });
     procs.addEventListener("input", () => {
-      this.proc = procs.value;
+      this.chosen = procs.value;
       this.draw();
     });
-    for (const id of ["setup", "outputs"]) part(id).addEventListener("input", changed);
+    part("setup").addEventListener("input", changed);
+    part("outputs").addEventListener("input", ticked);
+  }
+
+  private get proc(): string {
+    const names = this.known.map(({ name }) => name);
+    return [this.chosen, "main"].find((name) => names.includes(name)) ?? names[0] ?? this.chosen;
+  }
+
+  get answers(): Record<string, boolean> {
+    return Object.fromEntries(this.ticks);
   }
 
   private get params(): Procedure["params"] {
@@ -36,22 +48,22 @@ export class Setup {
     return { proc: this.proc, values: Object.fromEntries(given), inverse: inverse.checked, input: input.value };
   }
 
-  set invocation(invocation: Invocation) {
-    [this.proc, inverse.checked, input.value] = [invocation.proc, invocation.inverse, invocation.input];
-    this.values = new Map(Object.entries(invocation.values));
-    this.answers.clear();
-    [this.known, this.drawn] = [[], ""];
+  open(shared: Shared): void {
+    [this.chosen, inverse.checked, input.value] = [shared.proc, shared.inverse, shared.input];
+    this.values = new Map(Object.entries(shared.values));
+    this.ticks = new Map(Object.entries(shared.answers));
+    this.drawn = "";
+    this.offer([], false);
   }
 
   /** The parameters that hold the answer: unless the user says otherwise, those that are written. */
   get outputs(): string[] {
-    return this.params.filter(({ name, written }) => this.answers.get(name) ?? written).map(({ name }) => name);
+    return this.params.filter(({ name, written }) => this.ticks.get(name) ?? written).map(({ name }) => name);
   }
 
   offer(known: Procedure[], reads: boolean): void {
     this.known = known;
     const names = known.map(({ name }) => name);
-    if (!names.includes(this.proc)) this.proc = names.includes("main") ? "main" : (names[0] ?? "");
     procs.replaceChildren(...names.map((name) => new Option(name, name, false, name === this.proc)));
     part("input-label").hidden = !reads;
     this.draw();
@@ -78,7 +90,7 @@ export class Setup {
   private tick(name: string): HTMLElement {
     const tick = make("input", "");
     Object.assign(tick, { type: "checkbox", checked: this.outputs.includes(name) });
-    tick.addEventListener("input", () => this.answers.set(name, tick.checked));
+    tick.addEventListener("input", () => this.ticks.set(name, tick.checked));
     return make("label", "tick", tick, name);
   }
 }

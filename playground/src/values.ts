@@ -52,7 +52,7 @@ export class Values {
 }
 
 const measureNames: [keyof Measures, string, string][] = [
-  ["steps", "steps", "Statements and tests in the whole run"],
+  ["steps", "In all: steps", "Of the whole run, by the paper's count, which differs a little from the stops here"],
   ["memory", "memory", "M: the most words in use beyond the input and the answer"],
   ["garbage", "garbage", "G: the words left changed outside the answer"],
   ["traversals", "traversals", "Passes over the input"],

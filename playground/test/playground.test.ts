@@ -159,3 +159,28 @@ test("it fits a phone, in the dark", async (t) => {
   await page.click("#theme");
   assert.equal(await background(), "rgb(238, 240, 244)");
 });
+
+test("neither undo, a reload nor an example loses the program", async (t) => {
+  const page = await open(t, link({ program: "procedure own(int _x) read _x", "arg._x": "5" }));
+  await page.locator("#input").waitFor();
+  await page.click(".cm-content");
+  await page.keyboard.press("ControlOrMeta+z");
+  await page.keyboard.type(" // typed at a steady pace, and more", { delay: 60 });
+  await page.reload();
+  await shows(page, ".cm-content", "read _x // typed at a steady pace");
+  await page.selectOption("#example", "Cipher");
+  await shows(page, ".cm-content", "encipher");
+  await page.goBack();
+  await shows(page, variable("_x"), "5");
+});
+
+test("ticking an answer measures again, and keeps the run", async (t) => {
+  const page = await open(t, link({ program: "procedure p(int x) x += 1 x += 1" }));
+  await page.click("#step");
+  await shows(page, "#measures", "garbage0");
+  await page.uncheck("#outputs input");
+  await shows(page, "#measures", "garbage1");
+  assert.deepEqual(await texts(page, ".count"), ["Step 1"]);
+  await page.click("#share");
+  await shows(await open(t, page.url()), "#measures", "garbage1");
+});

@@ -78,7 +78,13 @@ func Edited(buffers map[string][]byte) func(path string) (File, error) {
 	for path, text := range buffers {
 		store.buffers[store.identify(path)] = text
 	}
-	return func(path string) (File, error) { return readOne(store, path) }
+	return func(path string) (File, error) {
+		file, err := readOne(store, path)
+		if !filepath.IsAbs(path) {
+			file.store = nil // a buffer that was never saved has no folder to include from
+		}
+		return file, err
+	}
 }
 
 // ReadFS is Read for a file system, such as embedded files.

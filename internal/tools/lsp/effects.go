@@ -44,7 +44,7 @@ func (s *server) describeEffects(c *card, p program, symbol *names.Symbol) {
 	if proc.IsMain() {
 		return
 	}
-	if generated, err := emit.Generate(checked, gocode.Options{Package: "p", Structs: structs}); err == nil {
+	if generated, err := emit.Generate(checked, gocode.Options{Package: "p", Structs: structs, Annotate: true}); err == nil {
 		c.code("go", signatures(generated, proc))
 	}
 }

@@ -101,6 +101,7 @@ procedure pay(Account all[], int i, int paid)
     if i > 0 then
         paid += FEE
     fi i > 0
+private procedure idle()
 `
 
 const broken = `procedure   fine(int n)  n+=1
@@ -157,7 +158,7 @@ func TestNavigationDespiteErrors(t *testing.T) {
 func TestCompletion(t *testing.T) {
 	c := startBroken(t)
 	for piece, want := range map[string]string{
-		"bank[t].|\n": "cash moves", "cash.|cents": "cents", "call p|ay": "fine pay", "+ |)": "bank total t FEE",
+		"bank[t].|\n": "cash moves", "cash.|cents": "cents", "call p|ay": "fine pay idle", "+ |)": "bank total t FEE",
 		"n+=|1": "n FEE", "// bro|ken": "",
 	} {
 		items, _ := ask[[]completionItem](c, "completion", "main.ja", piece, "")
@@ -167,6 +168,42 @@ func TestCompletion(t *testing.T) {
 		}
 		c.equal(strings.Join(labels, " "), want)
 	}
+}
+
+func TestCompletionOfHalfTypedLines(t *testing.T) {
+	c := start(t)
+	for text, want := range map[string]string{
+		"pro|": "procedure", "struct P { int x }\nprocedure g(int a, |)": "P", "struct P { int x }\nstruct R { | }": "P",
+		"struct P { int x }\nprocedure g(P p)\n call \n p.|": "x", "struct P { int x }\nprocedure g(P p)\n p.\n p.|": "x",
+	} {
+		c.open("a.ja", strings.Replace(text, "|", "", 1))
+		if items, _ := ask[[]completionItem](c, "completion", "a.ja", text, ""); len(items) == 0 || items[0].Label != want {
+			t.Errorf("%q gives %v, want %s first", text, items, want)
+		}
+	}
+}
+
+func TestRenameSparesOtherPrograms(t *testing.T) {
+	const host = "#define N 1\n#include \"l.ja\"\nprocedure main() int x call inc(x)"
+	c := start(t, "l.ja", "procedure inc(int x) x += N", "a.ja", host, "b.ja", host)
+	if _, err := ask[workspaceEdit](c, "rename", "a.ja", "|N", `,"newName":"STEP"`); err == nil || !strings.Contains(err.Message, "would break b.ja") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestUntitledBuffer(t *testing.T) {
+	c := start(t)
+	c.notify("textDocument/didOpen", `{"textDocument":{"uri":"untitled:1","text":"#include \"lsp_test.go\""}}`)
+	if m := <-c.out; !strings.Contains(string(m.Params), `"uri":"untitled:1"`) || !strings.Contains(string(m.Params), "is in no directory") {
+		t.Errorf("got %s", m.Params)
+	}
+}
+
+func TestWatchesFiles(t *testing.T) {
+	c := connect(t)
+	c.call("initialize", `{"capabilities":{"workspace":{"didChangeWatchedFiles":{"dynamicRegistration":true}}}}`)
+	c.notify("initialized", "{}")
+	c.equal((<-c.out).Method, "client/registerCapability")
 }
 
 func TestHover(t *testing.T) {
@@ -179,6 +216,7 @@ func TestHover(t *testing.T) {
 		{"lib.ja", "|fi i", "Inverse:\n\nif i > 0 then\n    paid -= FEE\nfi i > 0"},
 		{"lib.ja", "-= F|EE", "#define FEE 2\n\nInverse:\n\nall[i].cash.cents += FEE"},
 		{"main.ja", "// bro|ken", ""},
+		{"lib.ja", "|idle", "private procedure idle()\n\nWrites nothing.\n\nfunc idle() error\nfunc idleInverse() error"},
 	} {
 		got, _ := ask[hover](c, "hover", h[0], h[1], "")
 		c.equal(got.Contents.Value, h[2])

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/front/check"
@@ -41,8 +42,8 @@ func (s *server) definition(f *file, params documentParams) ([]location, error) 
 	return nil, nil
 }
 
-// users returns the programs that could use a symbol of f's.
-func (s *server) users(f *file, symbol *names.Symbol) []program {
+// mentioning returns f's program, and the others that have a symbol's name, unless it is local.
+func (s *server) mentioning(f *file, symbol *names.Symbol) []program {
 	programs := []program{s.programOf(f)}
 	if symbol.Parent != nil && symbol.Kind != names.Field {
 		return programs
@@ -52,11 +53,16 @@ func (s *server) users(f *file, symbol *names.Symbol) []program {
 		if !slices.ContainsFunc(other.names.Uses, func(u *names.Use) bool { return u.Text == symbol.Name }) {
 			continue
 		}
-		if p := s.programOf(other); !seen[p.key()] && slices.Contains(p.all, s.fileOf(symbol)) {
+		if p := s.programOf(other); !seen[p.key()] {
 			seen[p.key()], programs = true, append(programs, p)
 		}
 	}
 	return programs
+}
+
+// users returns those of them that have its declaration.
+func (s *server) users(f *file, symbol *names.Symbol) []program {
+	return slices.DeleteFunc(s.mentioning(f, symbol), func(p program) bool { return !slices.Contains(p.all, s.fileOf(symbol)) })
 }
 
 // usesOf returns the occurrences of a symbol in each file, in order.
@@ -134,8 +140,13 @@ func (s *server) rename(f *file, params documentParams) (edit workspaceEdit, _ e
 		}
 		buffers[in.Name] = []byte(edited(in.content, edit.Changes[in.uri]...))
 	}
-	// The checker knows best what clashes, so the edit is tried on it.
-	for _, p := range programs {
+	// The checker knows best what clashes, so the edit is tried on it. An edited file may
+	// also serve a program that has another declaration of the name.
+	isEdited := func(f *file) bool { return edit.Changes[f.uri] != nil }
+	for _, p := range s.mentioning(f, symbol) {
+		if !slices.ContainsFunc(p.all, isEdited) {
+			continue
+		}
 		if symbol.Kind == names.Global && name != symbol.Name && slices.ContainsFunc(p.all, func(f *file) bool { return f.declares(names.Global, name) }) {
 			return edit, fmt.Errorf("there is already a global %s", name)
 		}
@@ -146,7 +157,7 @@ func (s *server) rename(f *file, params documentParams) (edit workspaceEdit, _ e
 				return old.File == d.File && old.Pos.Line == d.Pos.Line && !old.Warning
 			}
 			if !d.Warning && !slices.ContainsFunc(before, onLine) {
-				return edit, fmt.Errorf("renaming %s would break the program: %s", symbol.Name, d.Message)
+				return edit, fmt.Errorf("renaming %s would break %s: %s", symbol.Name, filepath.Base(p.listed[0].Name), d.Message)
 			}
 		}
 	}

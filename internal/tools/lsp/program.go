@@ -111,7 +111,8 @@ func (p program) firstNeeded(among []*file) *file {
 // one is looked for among the open files, beside f, and in the folder above.
 func (w *workspace) programOf(f *file) program {
 	own, dir := w.own(f), filepath.Dir(f.Name)
-	if f.hasMain() {
+	lacks := func(u *names.Use) bool { return wanted[u.Role] != nil && own.Resolve(u) == nil }
+	if f.hasMain() || len(own.listed) > 1 && !slices.ContainsFunc(f.names.Uses, lacks) {
 		return own
 	}
 	for _, other := range slices.Concat(w.opened(), w.folder(dir), w.folder(filepath.Dir(dir))) {

@@ -30,6 +30,9 @@ type initializeParams struct {
 	RootURI          string
 	WorkspaceFolders []struct{ URI string }
 	Capabilities     struct {
+		Workspace struct {
+			DidChangeWatchedFiles struct{ DynamicRegistration bool }
+		}
 		TextDocument struct {
 			Hover          struct{ ContentFormat []string }
 			Rename         struct{ PrepareSupport bool }

@@ -41,6 +41,7 @@ type server struct {
 	lost     error // from out
 	phase    phase
 	markdown bool
+	watches  bool // the client can report changes on disk
 	nested   bool // the client takes symbols as a tree
 
 	stale     bool            // something has changed since diagnostics were published
@@ -142,7 +143,17 @@ func changing(change func(*workspace, documentParams) error) handler {
 
 func onDisk(*workspace, documentParams) error { return nil }
 
+// watch asks to hear of the files that are not open.
+func (s *server) watch(json.RawMessage) (json.RawMessage, error) {
+	if s.watches {
+		s.send(message{ID: marshal("watch"), Method: "client/registerCapability", Params: json.RawMessage(`{"registrations": [{"id": "janus",
+			"method": "workspace/didChangeWatchedFiles", "registerOptions": {"watchers": [{"globPattern": "**/*.{ja,janus,j}"}]}}]}`)})
+	}
+	return nil, nil
+}
+
 var notifications = map[string]handler{
+	"initialized":                     (*server).watch,
 	"textDocument/didOpen":            changing((*workspace).open),
 	didChange:                         changing((*workspace).change),
 	"textDocument/didClose":           changing((*workspace).close),
@@ -152,7 +163,7 @@ var notifications = map[string]handler{
 
 func (s *server) handle(m incoming) {
 	if m.fault == nil && (m.ID == nil || m.Method == "") {
-		// A notification has no answer, and this server sends no requests that need one.
+		// A notification has no answer, and no response matters to this server.
 		if notify := notifications[m.Method]; notify != nil && s.phase == running {
 			_, err := s.run(notify, m.Params)
 			s.log(err)
@@ -214,7 +225,7 @@ func (s *server) initialize(params initializeParams) (json.RawMessage, error) {
 	} else if mode != "" {
 		return nil, errorf(invalidParams, `the option int is %q, but must be "64", "32" or "big"`, mode)
 	}
-	s.phase = running
+	s.phase, s.watches = running, params.Capabilities.Workspace.DidChangeWatchedFiles.DynamicRegistration
 	s.markdown = slices.Contains(params.Capabilities.TextDocument.Hover.ContentFormat, "markdown")
 	s.nested = params.Capabilities.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport
 	for _, folder := range params.WorkspaceFolders {

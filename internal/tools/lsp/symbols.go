@@ -1,6 +1,8 @@
 package lsp
 
 import (
+	"cmp"
+	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -70,31 +72,31 @@ func (s *server) documentSymbols(f *file, _ documentParams) ([]documentSymbol, e
 // completion puts a letter at the cursor, so that there is a name to ask about.
 func (s *server) completion(f *file, params documentParams) ([]completionItem, error) {
 	at, items := *params.Position, []completionItem{}
-	probe := names.Scan(source.File{Name: f.Name, Bytes: []byte(edited(f.content, textEdit{textRange{at, at}, "_"}))})
+	text := edited(f.content, textEdit{textRange{at, at}, "_"})
+	probe := names.Scan(source.File{Name: f.Name, Bytes: []byte(text)})
+	u := probe.UseAt(f.pos(at).Span(1).End)
+	if u == nil {
+		return items, nil
+	}
+	// A line above that ends in "call" or a dot would take this one's first name for its own.
+	if first := slices.IndexFunc(probe.Tokens, func(t parser.Token) bool { return t.At.Start.Line == u.At.Start.Line }); first > 0 {
+		if above := probe.Tokens[first-1]; probe.Tokens[first].Kind == parser.Field || above.Text == "call" || above.Text == "uncall" {
+			end := position{Line: at.Line - 1, Character: math.MaxInt32}
+			probe = names.Scan(source.File{Name: f.Name, Bytes: []byte(edited(text, textEdit{textRange{end, end}, " _"}))})
+			u = cmp.Or(probe.UseAt(u.At.End), u)
+		}
+	}
 	files := []*names.File{probe}
 	for _, other := range slices.Concat(s.programOf(f).all, s.libraries(f)) {
 		if other != f && !slices.Contains(files, other.names) {
 			files = append(files, other.names)
 		}
 	}
-	u, linked := probe.UseAt(f.pos(at).Span(1).End), names.Link(files...)
-	if u == nil {
-		return items, nil
-	}
-	asType := *u
-	asType.Role = names.AsType
-	candidates, words := linked.Candidates(u), []string(nil)
-	switch before := previous(probe.Tokens, u.Token); {
-	case u.Role != names.AsValue && u.Role != names.AsType || probe.Classic:
-	case u.Clause:
-		asValue := *u // two names in a row look like a declaration
-		asValue.Role = names.AsValue
-		candidates, words = linked.Candidates(&asValue), diag.StatementWords
-	case u.Role == names.AsType || before == "local" || before == "delocal" || before == "constant" || before == "ancilla":
-		candidates, words = linked.Candidates(&asType), diag.TypeWords
-	}
+	asked := *u
+	var words []string
+	asked.Role, words = expected(probe, u)
 	offered := map[string]bool{}
-	for _, c := range candidates {
+	for _, c := range names.Link(files...).Candidates(&asked) {
 		if !offered[c.Name] && (c.Kind != names.Procedure || c.Name != check.MainName) {
 			offered[c.Name] = true
 			items = append(items, completionItem{c.Name, kinds[c.Kind].completion, detail(c)})
@@ -106,16 +108,36 @@ func (s *server) completion(f *file, params documentParams) ([]completionItem, e
 	return items, nil
 }
 
+// expected says what a half-typed name may become: without what is to follow, its role is a guess.
+func expected(file *names.File, u *names.Use) (_ names.Role, keywords []string) {
+	i := slices.Index(file.Tokens, u.Token)
+	before, keyword := "", ""
+	if i > 0 {
+		before = file.Tokens[i-1].Text
+	}
+	for ; i >= 0 && keyword == ""; i-- {
+		if file.Tokens[i].Clause {
+			keyword = file.Tokens[i].Text
+		}
+	}
+	lists := slices.Contains([]string{"procedure", "private", "struct", "local", "delocal"}, keyword)
+	switch {
+	case u.Within == nil && u.Role != names.AsField && keyword != "#define":
+		return names.Declaring, []string{"procedure"}
+	case u.Role != names.AsValue && u.Role != names.AsType || file.Classic:
+		return u.Role, nil
+	case u.Clause:
+		return names.AsValue, diag.StatementWords
+	case u.Role == names.AsType, slices.Contains([]string{"local", "delocal", "constant", "ancilla", "iterate"}, before),
+		lists && (before == "," || before == "{" && keyword == "struct" || before == "(" && strings.HasPrefix(keyword, "pr")):
+		return names.AsType, diag.TypeWords
+	}
+	return u.Role, nil
+}
+
 // libraries returns the files beside f that would join its program if it used them.
 func (s *server) libraries(f *file) []*file {
 	return slices.DeleteFunc(slices.Clone(s.folder(filepath.Dir(f.Name))), func(other *file) bool {
 		return other.hasMain() || other.names.Classic || f.names.Classic
 	})
-}
-
-func previous(tokens []parser.Token, t parser.Token) string {
-	if i := slices.Index(tokens, t); i > 0 {
-		return tokens[i-1].Text
-	}
-	return ""
 }

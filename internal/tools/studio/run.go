@@ -3,9 +3,9 @@ package studio
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
+	"time"
 
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/interp"
@@ -15,8 +15,9 @@ import (
 
 const (
 	memoryBudget = 256 << 20
-	mostMeasured = 300_000 // steps
-	mostPrinted  = 1_000   // statements
+	mostMeasured = 300_000         // steps
+	longestTrial = 2 * time.Second // since the page waits for it
+	mostPrinted  = 1_000           // statements
 	longestPrint = 2_000
 )
 
@@ -89,9 +90,9 @@ func (s *Studio) measure(outputs []string) (measure.Result, error) {
 		return measure.Result{}, errors.New("the measures are those of a forward run")
 	}
 	trial, err := interp.NewStepper(s.program, r.options(io.Discard), r.proc, false, r.values)
-	for err == nil && !trial.Ended() {
-		if err = trial.Step(); trial.Steps() > mostMeasured {
-			return measure.Result{}, fmt.Errorf("the run is not measured, since it takes more than %d steps", mostMeasured)
+	for start := time.Now(); err == nil && !trial.Ended(); {
+		if err = trial.Step(); trial.Steps() > mostMeasured || time.Since(start) > longestTrial {
+			return measure.Result{}, errors.New("the run is too long to measure here")
 		}
 	}
 	if err != nil {

@@ -124,6 +124,7 @@ type analysis struct {
 	Problems []problem   `json:"problems"`
 	Sound    bool        `json:"sound"`
 	Classic  bool        `json:"classic"`
+	Reads    bool        `json:"reads"` // in one direction or the other
 	Procs    []procedure `json:"procs"`
 }
 
@@ -138,6 +139,10 @@ func (s *Studio) check(text string, mode check.IntMode) analysis {
 		s.program = program
 		for _, proc := range program.Procs {
 			a.Procs = append(a.Procs, describe(proc))
+			ast.WalkStmts(proc.Syntax.Body, func(stmt ast.Stmt) {
+				_, transfers := stmt.(*ast.Transfer)
+				a.Reads = a.Reads || transfers
+			})
 		}
 	}
 	return a

@@ -117,6 +117,10 @@ func (s *scanner) scan() (lexer.TokenType, string) {
 			return kind, word
 		}
 		return identToken, word
+	case r == '\'' && len(rest) > 2 && rest[2] == '\'' && rest[1] >= ' ':
+		s.errorf(s.pos.Span(len("'a'")), "Janus has no character literals; write %d", rest[1])
+		s.take(len("'a'"))
+		return numberToken, "1"
 	case r == '#':
 		return s.directive(rest)
 	}

@@ -3,6 +3,7 @@ package interp
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -147,12 +148,13 @@ func (c charter) simple(s ast.Stmt) action {
 
 func (c charter) markWrites(s ast.Stmt) action {
 	var finders []func(*frame) ref
+	var roots []*check.Var
 	for _, target := range c.proc.Targets(s) {
-		finders = append(finders, c.locate(target, nil))
+		finders, roots = append(finders, c.locate(target, nil)), append(roots, c.proc.VarOf(target.Name))
 	}
 	return func(f *frame) {
-		for _, find := range finders {
-			c.marks[find(f)] = Written
+		for i, find := range finders {
+			c.marks[find(f)], c.stepper.changed = Written, append(c.stepper.changed, f.origin(roots[i]))
 		}
 	}
 }
@@ -268,6 +270,14 @@ func (c charter) call(s *ast.Call, before, after *point) {
 	before.verify, before.after = c.capture(verify), after
 	before.ahead = func(f *frame) {
 		enter(f)
+		m.frame.origins = m.frame.origins[:0]
+		for i, arg := range call.Args {
+			origin := m.frame.slots[i]
+			if arg.Place != nil {
+				origin = f.origin(c.proc.VarOf(arg.Place.Name))
+			}
+			m.frame.origins = append(m.frame.origins, origin)
+		}
 		m.frame.chart.enter(m.frame)
 		m.frame.at = m.frame.chart.start
 	}

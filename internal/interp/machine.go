@@ -99,15 +99,16 @@ func (c *code) errors() *runtime.Proc {
 // frame is one running call.
 type frame struct {
 	*code
-	next   int
-	slots  []ref    // variables, then the compiler's temporaries
-	cells  []number // storage for the scalar ones
-	caller *frame
-	callee *frame  // kept for the next call
-	site   ast.Pos // of the call in progress
-	depth  int
-	at     *point // in place of next, for a Stepper
-	cost   int    // of the calls that led here; see check.Proc.Cost
+	next    int
+	slots   []ref    // variables, then the compiler's temporaries
+	cells   []number // storage for the scalar ones
+	caller  *frame
+	callee  *frame  // kept for the next call
+	site    ast.Pos // of the call in progress
+	depth   int
+	at      *point // in place of next, for a Stepper
+	origins []ref  // of the parameters, for a Stepper
+	cost    int    // of the calls that led here; see check.Proc.Cost
 }
 
 func newFrame(c *code) *frame {

@@ -3,7 +3,6 @@ package interp
 import (
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // Mark says what the last step did to a value.
@@ -21,11 +20,12 @@ const (
 type Stepper struct {
 	machine *Machine
 	codes   map[instance]*code
-	first   *frame
+	frames  []*frame // by depth, as far as they have been asked for
 	steps   int
 	ended   bool
 	printed int
 	written []number
+	changed []ref // the variables, where they were declared, that the last step wrote to
 }
 
 // NewStepper stops before the first statement of proc. values are as for [Machine.Arguments].
@@ -39,7 +39,7 @@ func NewStepper(program *check.Program, options Options, proc *check.Proc, inver
 	m.marks = map[ref]Mark{}
 	s = &Stepper{machine: m, codes: map[instance]*code{}}
 	m.frame = m.firstFrame(s.codeOf(proc, inverse, typeArgsOf(proc, vars)), vars)
-	s.first, m.frame.at = m.frame, m.frame.chart.start
+	s.frames, m.frame.at = []*frame{m.frame}, m.frame.chart.start
 	if err := s.move(m.frame.chart.enter); err != nil {
 		return nil, err
 	}
@@ -81,6 +81,7 @@ func (s *Stepper) settle() (err error) {
 // a *runtime.Error, the stepper stands before what failed, which has changed nothing.
 func (s *Stepper) Step() error {
 	clear(s.machine.marks)
+	s.changed = s.changed[:0]
 	if at := s.machine.frame.at; !at.silent() {
 		if err := s.move(at.ahead); err != nil {
 			return err
@@ -93,6 +94,7 @@ func (s *Stepper) Step() error {
 // Back undoes the last step, and does nothing at the start. Only a lack of memory makes it fail.
 func (s *Stepper) Back() error {
 	clear(s.machine.marks)
+	s.changed = s.changed[:0]
 	for s.steps > 0 {
 		if err := s.move(s.machine.frame.at.back); err != nil {
 			return err
@@ -117,88 +119,16 @@ func (s *Stepper) Printed() int { return s.printed }
 // Mark says what the last step did to a variable or a part of one.
 func (s *Stepper) Mark(v Variable) Mark { return s.machine.marks[v.ref] }
 
-// Wrote reports whether the last step has updated anything.
-func (s *Stepper) Wrote() bool {
-	for _, mark := range s.machine.marks {
-		if mark == Written {
-			return true
-		}
-	}
-	return false
-}
-
 // Call returns the innermost running call.
-func (s *Stepper) Call() Call { return Call{s.machine, s.machine.frame} }
+func (s *Stepper) Call() Call { return Call{s, s.machine.frame} }
 
 // CallAt returns the running call of that depth, if there is one.
 func (s *Stepper) CallAt(depth int) (_ Call, running bool) {
 	if depth > s.machine.frame.depth {
 		return Call{}, false
 	}
-	f := s.first
-	for range depth {
-		f = f.callee
+	for len(s.frames) <= depth {
+		s.frames = append(s.frames, s.frames[len(s.frames)-1].callee)
 	}
-	return Call{s.machine, f}, true
-}
-
-// Call is a running call. It is valid until the next step.
-type Call struct {
-	machine *Machine
-	frame   *frame
-}
-
-// Proc returns the procedure.
-func (c Call) Proc() *check.Proc { return c.frame.proc }
-
-// Inverse reports whether it was uncalled.
-func (c Call) Inverse() bool { return c.frame.inverse }
-
-// Depth counts the calls that led here.
-func (c Call) Depth() int { return c.frame.depth }
-
-// Caller returns the call that made this one, if Depth is not 0.
-func (c Call) Caller() Call { return Call{c.machine, c.frame.caller} }
-
-// AtStart reports whether no statement of the call has run.
-func (c Call) AtStart() bool { return c.frame.at == c.frame.chart.start }
-
-// Next returns the statement, in the direction that runs, whose first or closing
-// clause comes next. It is nil at the end of the procedure.
-func (c Call) Next() (s ast.Stmt, closing bool) { return c.frame.at.stmt, c.frame.at.closing }
-
-// Scope returns the visible variables, in the order of their declarations.
-func (c Call) Scope() []*check.Var { return c.frame.at.scope.variables() }
-
-// Variables returns the values of those that the source names.
-func (c Call) Variables() []Variable { return Named(c.machine.visible(c.frame, c.frame.at.scope)) }
-
-// Evaluate computes e, an expression of in, whose parameters stand for the visible
-// variables of their names. If e reads one that is not visible, ok is false.
-// The value is not a copy.
-func (c Call) Evaluate(in *check.Proc, e ast.Expr) (value Variable, ok bool, err error) {
-	m := c.machine
-	target := &code{proc: in, typeArgs: c.frame.typeArgs, slots: len(in.Vars)}
-	f := newFrame(target)
-	ok = true
-	ast.WalkExpr(e, func(e ast.Expr) bool {
-		if place, isPlace := e.(*ast.Place); isPlace && ok {
-			param, at := in.VarOf(place.Name), c.frame.at.scope
-			for at != nil && at.variable.Name != param.Name {
-				at = at.outer
-			}
-			if ok = at != nil && at.variable.Type.String() == param.Type.String(); ok {
-				f.slots[param.Index] = c.frame.slots[at.variable.Index]
-			}
-		}
-		return ok
-	})
-	if !ok {
-		return value, false, nil
-	}
-	running, marks := m.frame, m.marks
-	defer func() { m.frame, m.marks = running, marks }()
-	m.frame, m.marks = f, nil
-	defer m.catch(&err)
-	return m.newCompiler(target).variable(e)(f), true, nil
+	return Call{s, s.frames[depth]}, true
 }

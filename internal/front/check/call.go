@@ -164,6 +164,8 @@ func (p *procChecker) checkSharing(call *Call) {
 			if byVar[v] = append(byVar[v], arg); arg.Written {
 				p.requireWritable(arg.Place, " by "+call.Name.Name)
 			}
+		} else if cast, ok := ast.Unparen(arg.Expr).(*ast.Cast); ok && cast.Implicit && cast.Type == "" && arg.Written {
+			p.errorf(cast.Pos, "%s is a char, but %s writes %s there", format.Quote(cast), call.Name.Name, describe(arg.Type))
 		}
 	}
 	for i := range call.Args {

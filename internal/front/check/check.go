@@ -38,7 +38,7 @@ type Options struct {
 func Check(files []*ast.File, options Options) (*Program, diag.List) {
 	options.Int = cmp.Or(options.Int, Int64)
 	c := &checker{
-		Options: options, byName: map[string]*procChecker{},
+		Options: options, byName: map[string]*procChecker{}, syntaxByName: map[string]*ast.Proc{},
 		constants: map[string]*Constant{}, records: map[string]*Record{}, hasZero: map[*types.RecordType]bool{},
 	}
 	program := &Program{Int: options.Int, Files: files, Hosts: options.Hosts}
@@ -48,6 +48,7 @@ func Check(files []*ast.File, options Options) (*Program, diag.List) {
 	for _, file := range files {
 		for _, syntax := range file.Procs {
 			syntax = c.withConstants(syntax)
+			c.syntaxByName[syntax.Name.Name] = cmp.Or(c.syntaxByName[syntax.Name.Name], syntax)
 			drafts = append(drafts, &draft{shapes: c.shapesOf(syntax), file: file.Name, syntax: syntax})
 		}
 	}
@@ -91,6 +92,7 @@ type checker struct {
 	Options
 	procs            []*procChecker
 	byName           map[string]*procChecker
+	syntaxByName     map[string]*ast.Proc
 	constants        map[string]*Constant
 	records          map[string]*Record
 	hasZero          map[*types.RecordType]bool

@@ -115,6 +115,9 @@ func (p *procChecker) settle(e ast.Expr, t types.Type) {
 		if p.types[e] != open {
 			return false
 		}
+		if cast, ok := e.(*ast.Cast); ok && t.Kind == types.I8 {
+			p.errorf(cast.Pos, "%s is a char, which an i8 cannot hold; convert one of them", format.Quote(cast))
+		}
 		p.types[e] = t
 		return true
 	})

@@ -11,12 +11,13 @@ import (
 // rewritings that must come first.
 type shapes struct {
 	records map[string]*Record
+	procs   map[string]*ast.Proc
 	byName  map[string][]*ast.Decl // in source order
 	all     []*ast.Decl            // those of delocals too
 }
 
 func (c *checker) shapesOf(proc *ast.Proc) *shapes {
-	s := &shapes{records: c.records, byName: map[string][]*ast.Decl{}, all: parts.Params(proc)}
+	s := &shapes{records: c.records, procs: c.syntaxByName, byName: map[string][]*ast.Decl{}, all: parts.Params(proc)}
 	add := func(decls []*ast.Decl) {
 		for _, d := range decls {
 			s.byName[d.Name.Name] = append(s.byName[d.Name.Name], d)

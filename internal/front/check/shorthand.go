@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/janus2go/janus2go/internal/front/rewrite"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -17,7 +18,13 @@ func (s *shapes) expanded(proc *ast.Proc, ranks map[*ast.Decl]int) *ast.Proc {
 	isShort := func(d *ast.Decl) bool {
 		return s.holdsChars(d) || isZeroArray(d) || hasString(d.Value) || ranks[d] > 1 || s.records[string(d.Type)] != nil && s.records[string(d.Type)].hasChars
 	}
-	if !slices.ContainsFunc(s.all, isShort) {
+	short := slices.ContainsFunc(s.all, isShort)
+	ast.WalkStmts(proc.Body, func(stmt ast.Stmt) {
+		if call, ok := stmt.(*ast.Call); ok && !short {
+			short = slices.ContainsFunc(s.paramsOf(call), s.holdsChars)
+		}
+	})
+	if !short {
 		return proc
 	}
 	copied := rewrite.Rules{Decl: s.expandDecl, Expr: s.widenChar, Stmt: s.narrowToChar}.Proc(proc)
@@ -30,7 +37,19 @@ func (s *shapes) expanded(proc *ast.Proc, ranks map[*ast.Decl]int) *ast.Proc {
 }
 
 func (s *shapes) holdsChars(d *ast.Decl) bool {
-	return !d.Func && (s.isBuiltIn(d, ast.Char) || s.isBuiltIn(d, ast.CharArray))
+	return !d.Func && (s.isBuiltIn(d, ast.Char) || s.isBuiltIn(d, ast.CharArray)) || s.stacksChars(d)
+}
+
+func (s *shapes) stacksChars(d *ast.Decl) bool {
+	return d != nil && d.Elem != nil && s.isBuiltIn(&ast.Decl{Type: ast.BaseType(d.Elem.Name)}, ast.Char)
+}
+
+// paramsOf gives nil unless there is a parameter for each argument.
+func (s *shapes) paramsOf(call *ast.Call) []*ast.Decl {
+	if callee := s.procs[call.Name.Name]; callee != nil && !call.External && len(callee.Params) == len(call.Args) {
+		return callee.Params
+	}
+	return nil
 }
 
 func isZeroArray(d *ast.Decl) bool {
@@ -56,7 +75,7 @@ func (s *shapes) asCharArray(d *ast.Decl) {
 func (s *shapes) expandDecl(d *ast.Decl) {
 	if s.asCharArray(d); isZeroArray(d) {
 		d.Value = nil
-	} else if s.holdsChars(d) && d.Value != nil {
+	} else if _, isList := d.Value.(*ast.List); s.holdsChars(d) && d.Value != nil && (isList || !s.stacksChars(d)) {
 		d.Value = toChars(d.Value)
 	}
 }
@@ -80,7 +99,7 @@ func toChars(e ast.Expr) ast.Expr {
 
 func (s *shapes) isChar(place *ast.Place) bool {
 	d, indices := s.of(place)
-	return d != nil && s.holdsChars(d) && indices >= s.writtenRank(d)
+	return d != nil && s.holdsChars(d) && !s.stacksChars(d) && indices >= s.writtenRank(d)
 }
 
 // widenChar lets a char that is read take the type of what it meets, as a size does.
@@ -90,6 +109,12 @@ func (s *shapes) widenChar(e ast.Expr) ast.Expr {
 		if s.isChar(e) {
 			return &ast.Cast{Pos: e.Pos, X: e, Implicit: true}
 		}
+	case *ast.Query:
+		if d, _ := s.of(e.Of); e.Kind == ast.Top && s.stacksChars(d) {
+			return &ast.Cast{Pos: e.Pos, X: e, Implicit: true}
+		}
+	case *ast.Cast:
+		e.X = unwidened(e.X)
 	case *ast.Chars:
 		list := &ast.List{Pos: e.Pos, End: e.End}
 		for _, char := range []byte(e.Text.Value + "\x00") {
@@ -118,9 +143,25 @@ func (s *shapes) narrowToChar(stmt ast.Stmt) ast.Stmt {
 	case *ast.Move:
 		stmt.Value = unwidened(stmt.Value)
 	case *ast.Call:
+		params := s.paramsOf(stmt)
 		for i, arg := range stmt.Args {
-			stmt.Args[i] = unwidened(arg)
+			if stmt.Args[i] = unwidened(arg); params != nil {
+				stmt.Args[i] = s.passed(arg, params[i])
+			}
 		}
 	}
 	return stmt
+}
+
+// passed converts an argument between a char and another integer, which makes it a temporary.
+func (s *shapes) passed(arg ast.Expr, param *ast.Decl) ast.Expr {
+	_, isPlace := ast.Unparen(arg).(*ast.Place)
+	t := types.Named(string(param.Type))
+	switch isScalar := len(param.Dims) == 0 && !param.Func; {
+	case isScalar && s.isBuiltIn(param, ast.Char) && !isPlace:
+		return toChars(arg)
+	case isScalar && t.IsInteger() && t.Kind != types.U8:
+		return arg
+	}
+	return unwidened(arg)
 }

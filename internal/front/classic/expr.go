@@ -77,7 +77,8 @@ func (p *reader) number() *ast.Number {
 }
 
 func (p *reader) place() *ast.Place {
-	place := &ast.Place{Pos: p.ahead.at.Start, Name: p.name()}
+	name := p.name()
+	place := &ast.Place{Pos: name.Pos, Name: name}
 	if p.accept("[") {
 		place.Indices = []ast.Expr{p.expr()}
 		p.expect("]")

@@ -162,7 +162,9 @@ func (p *reader) global() *ast.DeclClause {
 			p.missing("the array's size, as a number,")
 		}
 		d.Dims = []ast.Expr{p.number()}
-		p.expect("]")
+		if !p.accept("]") {
+			p.fail(p.ahead.at, "the size of a global is one number, then ]")
+		}
 		global.Spelling += "[" + format.Expr(d.Dims[0]) + "]"
 	}
 	p.close(&global.Clause)

@@ -90,6 +90,9 @@ func (p *reader) simple(clause ast.Clause) ast.Stmt {
 		clause.Spelling = "write " + format.Expr(place)
 		return &ast.Print{Clause: clause, Formatted: true, Text: quoted(clause.Pos, "%d"), Args: []ast.Expr{place}}
 	case p.accept("error"):
+		if p.ahead.kind != name {
+			p.fail(p.ahead.at, "error takes one word here, as in error too_large: %s", otherDialectHint)
+		}
 		word := p.name()
 		clause.Spelling = "error " + word.Name
 		return &ast.Fail{Clause: clause, Text: quoted(word.Pos, word.Name)}

@@ -156,8 +156,10 @@ func Index(place *ast.Place, dim int) Fault {
 
 // Meet is two places that must be distinct. It takes the indices that they share.
 func Meet(written, other *ast.Place) Fault {
-	shared, path := written.Name.Name, written.Path()
-	for _, step := range path[:min(len(path), len(other.Indices)+len(other.Fields))] {
+	root, path := written.Written()
+	_, otherPath := other.Written()
+	shared := root.Name
+	for _, step := range path[:min(len(path), len(otherPath))] {
 		if step.Field != nil {
 			shared += "." + step.Field.Name
 		} else {

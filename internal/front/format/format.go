@@ -80,6 +80,9 @@ func Head(s ast.Stmt) string {
 	case *ast.Move:
 		return choose(s.Pop, "pop(", "push(") + Expr(s.Value) + ", " + Expr(s.Stack) + ")"
 	case *ast.Transfer:
+		if s.Write && s.Target.Implicit { // the classic write keeps its value, so this has no spelling
+			return "unread " + Expr(s.Target)
+		}
 		return choose(s.Write, "write ", "read ") + Expr(s.Target)
 	case *ast.Assert:
 		return "assert " + Expr(s.Cond)

@@ -3,6 +3,7 @@ package load
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/classic"
@@ -16,17 +17,19 @@ import (
 func Expression(program *check.Program, proc *check.Proc, scope []*check.Var, text string) (*check.Proc, ast.Expr, error) {
 	e, list := parseExpression(program, scope, text)
 	if len(list) > 0 {
-		return nil, nil, errors.New(list[0].Message)
+		return nil, nil, errors.New(strings.TrimSuffix(list[0].Message, "; write assert condition"))
 	}
-	show := &ast.Proc{Name: &ast.Ident{Name: proc.Name + " "}, TypeParams: proc.Syntax.TypeParams, Body: []ast.Stmt{&ast.Show{Args: []ast.Expr{e}}}}
-	declarations := &ast.File{Procs: []*ast.Proc{show}}
+	// An external that nobody looks up takes a value of any type.
+	use := &ast.Call{External: true, Name: &ast.Ident{}, Args: []ast.Expr{e}}
+	holder := &ast.Proc{Name: &ast.Ident{}, TypeParams: proc.Syntax.TypeParams, Body: []ast.Stmt{use}}
+	declarations := &ast.File{Procs: []*ast.Proc{holder}}
 	for _, file := range program.Files {
 		declarations.Records, declarations.Defines = append(declarations.Records, file.Records...), append(declarations.Defines, file.Defines...)
 	}
 	for _, v := range scope {
 		d := *v.Decl
 		d.Mode, d.Value, d.Dims = ast.Plain, nil, make([]ast.Expr, len(d.Dims))
-		show.Params = append(show.Params, &d)
+		holder.Params = append(holder.Params, &d)
 	}
 	checked, list := check.Check([]*ast.File{declarations}, check.Options{Int: program.Int})
 	if i := slices.IndexFunc(list, func(d diag.Diagnostic) bool { return !d.Warning }); i >= 0 {
@@ -38,7 +41,7 @@ func Expression(program *check.Program, proc *check.Proc, scope []*check.Var, te
 			return nil, nil, errors.New(text + " has too many indices for " + v.Name)
 		}
 	}
-	return in, in.Syntax.Body[0].(*ast.Show).Args[0], nil
+	return in, in.Syntax.Body[0].(*ast.Call).Args[0], nil
 }
 
 func parseExpression(program *check.Program, scope []*check.Var, text string) (ast.Expr, diag.List) {

@@ -30,6 +30,7 @@ type Session struct {
 
 	traps      []*trap
 	numbered   int // traps so far
+	shallowest int // the least depth of calls during this command
 	listedFile string
 	listed     int // the last line that list has shown, or 0
 }

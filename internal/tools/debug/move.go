@@ -34,10 +34,15 @@ func moving(way direction, reached goal) func(*Session, context.Context, string)
 		}
 		before := s.remember()
 		var news string
+		s.shallowest = s.stepper.Call().Depth()
 		for goOn := true; goOn && times > 0; times-- {
 			news, goOn = s.travel(ctx, way, reached)
 		}
 		s.printf("%s", news)
+		// A call that has been left is not the one that runs at its depth now.
+		for i := range before {
+			before[i].left = before[i].depth > s.shallowest
+		}
 		if call := s.stepper.Call(); !before[0].is(call) && !s.stepper.Ended() {
 			s.printf("%s\n", describe(call))
 		}
@@ -56,6 +61,7 @@ func (s *Session) travel(ctx context.Context, way direction, reached goal) (news
 	}
 	for {
 		err := step()
+		s.shallowest = min(s.shallowest, s.stepper.Call().Depth())
 		if news = s.watchesHit(); err != nil {
 			return news + "Failed: " + err.Error() + "\n", false
 		}

@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/internal/interp"
@@ -71,14 +70,13 @@ func (s *Session) showNext() {
 type stop []remembered
 
 type remembered struct {
-	proc    *check.Proc
-	inverse bool
-	depth   int
-	vars    map[string]interp.Variable
+	depth int
+	left  bool
+	vars  map[string]interp.Variable
 }
 
 func (r remembered) is(call interp.Call) bool {
-	return r.proc == call.Proc() && r.inverse == call.Inverse() && r.depth == call.Depth()
+	return !r.left && r.depth == call.Depth()
 }
 
 func (s *Session) remember() stop {
@@ -86,7 +84,7 @@ func (s *Session) remember() stop {
 	var at stop
 	for ; ; call = call.Caller() {
 		if len(at) < mostRemembered || call.Depth() == 0 {
-			r := remembered{call.Proc(), call.Inverse(), call.Depth(), map[string]interp.Variable{}}
+			r := remembered{depth: call.Depth(), vars: map[string]interp.Variable{}}
 			for _, v := range interp.Snapshot(call.Variables()) {
 				r.vars[v.Name] = v
 			}

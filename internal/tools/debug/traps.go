@@ -142,8 +142,8 @@ func (s *Session) evaluate(text string) (*expression, error) {
 	for hasGlobals(call) && call.Depth() > 0 && hasGlobals(call.Caller()) {
 		call = call.Caller() // they outlive the call
 	}
-	e := &expression{text: text, expr: expr, in: in, owner: call.Proc(), depth: call.Depth()}
-	e.now, e.known, err = call.Evaluate(in, expr)
+	e := &expression{text: text, expr: expr, in: in, owner: call.Proc(), depth: call.Depth(), known: true}
+	e.now, err = call.Evaluate(in, expr)
 	if failure, ok := errors.AsType[*runtime.Error](err); ok {
 		return nil, errors.New(failure.Message)
 	}
@@ -172,11 +172,12 @@ func (s *Session) watchesHit() (news string) {
 			e.known = false
 			continue
 		}
-		if e.known && !s.stepper.Wrote() && call != s.stepper.Call() {
+		visible, changed := call.Sees(e.in, e.expr)
+		if e.known = e.known && visible; !visible || e.known && !changed {
 			continue
 		}
-		value, visible, err := call.Evaluate(e.in, e.expr)
-		known := visible && err == nil
+		value, err := call.Evaluate(e.in, e.expr)
+		known := err == nil
 		if known && (!e.known || !value.Equal(e.now)) {
 			if e.known {
 				news += fmt.Sprintf("%s = %s (was %s)\n", t, brief(value), brief(e.now))

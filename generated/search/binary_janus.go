@@ -334,8 +334,9 @@ func evenBitsInverse(n, bits int) (int, error) {
 	return bits, nil
 }
 
-// descend sets place to the last one whose key is at most k, or to 0. It decides
-// two bits a round, from three probes that do not wait for each other.
+// descend sets place to the last one whose key is at most k, or to 0. Within the
+// cache it decides two bits a round, from three probes that do not wait for each
+// other. Beyond it a branch is faster, since the processor's guess fetches ahead.
 //
 // In Janus:
 //
@@ -344,26 +345,44 @@ func evenBitsInverse(n, bits int) (int, error) {
 // It returns the new place.
 func descend[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (int, error) {
 	if place != 0 {
-		return place, binaryAssert75.Fail(place)
+		return place, binaryAssert76.Fail(place)
 	}
 	if bits < 0 || bits >= 63 || shift < 0 || shift >= 63 {
-		return 0, binaryAssert76.Fail(bits, shift)
+		return 0, binaryAssert77.Fail(bits, shift)
 	}
-	first := bits>>1 - 1
-	for round := first; round >= 0; round-- {
-		low := 2 * round
-		var digit int
-		at := place * scale
-		step := scale << low
-		a := (at + step) >> shift
-		b := (at + 2*step) >> shift
-		c := (at + 3*step) >> shift
-		digit = runtime.Bit(uint(a) < uint(len(in)) && !cmp.Less(k, in[a]))
-		digit += runtime.Bit(uint(b) < uint(len(in)) && !cmp.Less(k, in[b]))
-		digit += runtime.Bit(uint(c) < uint(len(in)) && !cmp.Less(k, in[c]))
-		place += digit << low
-		if digit != (place>>low)&3 {
-			return 0, binaryDelocal89.Fail(digit, (place>>low)&3)
+	if len(in) <= 262144 {
+		first := bits>>1 - 1
+		for round := first; round >= 0; round-- {
+			low := 2 * round
+			var digit int
+			at := place * scale
+			step := scale << low
+			a := (at + step) >> shift
+			b := (at + 2*step) >> shift
+			c := (at + 3*step) >> shift
+			digit = runtime.Bit(uint(a) < uint(len(in)) && !cmp.Less(k, in[a]))
+			digit += runtime.Bit(uint(b) < uint(len(in)) && !cmp.Less(k, in[b]))
+			digit += runtime.Bit(uint(c) < uint(len(in)) && !cmp.Less(k, in[c]))
+			place += digit << low
+			if digit != (place>>low)&3 {
+				return 0, binaryDelocal91.Fail(digit, (place>>low)&3)
+			}
+		}
+	} else {
+		for i := bits - 1; i >= 0; i-- {
+			bit := 1 << i
+			at := ((place | bit) * scale) >> shift
+			if uint(at) < uint(len(in)) && !cmp.Less(k, in[at]) {
+				place ^= bit
+				if place&bit == 0 {
+					return 0, binaryThen99.Fail(place, bit)
+				}
+			} else if place&bit != 0 {
+				return 0, binaryElse99.Fail(place, bit)
+			}
+			if at != ((place|bit)*scale)>>shift {
+				return 0, binaryConstant96.Fail(at, ((place|bit)*scale)>>shift)
+			}
 		}
 	}
 	return place, nil
@@ -375,27 +394,45 @@ func descend[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (int, er
 func descendInverse[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (int, error) {
 	place0 := place
 	if bits < 0 || bits >= 63 || shift < 0 || shift >= 63 {
-		return place, binaryAssert91.FailBack(bits, shift)
+		return place, binaryAssert102.FailBack(bits, shift)
 	}
-	last := bits>>1 - 1
-	for round := 0; round <= last; round++ {
-		low := 2 * round
-		digit := (place >> low) & 3
-		place -= digit << low
-		at := place * scale
-		step := scale << low
-		a := (at + step) >> shift
-		b := (at + 2*step) >> shift
-		c := (at + 3*step) >> shift
-		digit -= runtime.Bit(uint(c) < uint(len(in)) && !cmp.Less(k, in[c]))
-		digit -= runtime.Bit(uint(b) < uint(len(in)) && !cmp.Less(k, in[b]))
-		if digit != runtime.Bit(uint(a) < uint(len(in)) && !cmp.Less(k, in[a])) {
-			return place0, binaryLocal79.FailBack(digit -
-				runtime.Bit(uint(a) < uint(len(in)) && !cmp.Less(k, in[a])))
+	if len(in) <= 262144 {
+		last := bits>>1 - 1
+		for round := 0; round <= last; round++ {
+			low := 2 * round
+			digit := (place >> low) & 3
+			place -= digit << low
+			at := place * scale
+			step := scale << low
+			a := (at + step) >> shift
+			b := (at + 2*step) >> shift
+			c := (at + 3*step) >> shift
+			digit -= runtime.Bit(uint(c) < uint(len(in)) && !cmp.Less(k, in[c]))
+			digit -= runtime.Bit(uint(b) < uint(len(in)) && !cmp.Less(k, in[b]))
+			if digit != runtime.Bit(uint(a) < uint(len(in)) && !cmp.Less(k, in[a])) {
+				return place0, binaryLocal81.FailBack(digit -
+					runtime.Bit(uint(a) < uint(len(in)) && !cmp.Less(k, in[a])))
+			}
+		}
+	} else {
+		for i := range bits {
+			bit := 1 << i
+			at := ((place | bit) * scale) >> shift
+			if place&bit != 0 {
+				place ^= bit
+				if at < 0 || at >= len(in) || cmp.Less(k, in[at]) {
+					return place0, binaryThen97.FailBack(at, len(in), runtime.Cell(in, at), k)
+				}
+			} else if uint(at) < uint(len(in)) && !cmp.Less(k, in[at]) {
+				return place0, binaryElse97.FailBack(at, len(in), in[at], k)
+			}
+			if at != ((place|bit)*scale)>>shift {
+				return place0, binaryConstant96.FailBack(at, ((place|bit)*scale)>>shift)
+			}
 		}
 	}
 	if place != 0 {
-		return place0, binaryAssert75.FailBack(place)
+		return place0, binaryAssert76.FailBack(place)
 	}
 	return place, nil
 }
@@ -410,21 +447,21 @@ func descendInverse[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (
 // It returns the new u.
 func BsrchFunc[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error) {
 	if compare == nil {
-		return u, binaryNil95.Fail()
+		return u, binaryNil106.Fail()
 	}
 	if u != 0 {
-		return u, binaryAssert96.Fail(u)
+		return u, binaryAssert107.Fail(u)
 	}
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return 0, binaryCall98.Fail(err)
+		return 0, binaryCall109.Fail(err)
 	}
 	if u, err = halve(in, u, k, length, compare); err != nil {
-		return 0, binaryCall99.Fail(err)
+		return 0, binaryCall110.Fail(err)
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return 0, binaryIndex100.Fail(u, len(in))
+		return 0, binaryIndex111.Fail(u, len(in))
 	}
 	if len(in) == 0 || compare(in[u], k) != 0 {
 		u = -1
@@ -437,43 +474,43 @@ func BsrchFunc[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error
 // It returns the new u.
 func BsrchFuncInverse[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error) {
 	if compare == nil {
-		return u, binaryNil95.FailBack()
+		return u, binaryNil106.FailBack()
 	}
 	u0 := u
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, binaryCall104.FailBack(err)
+		return u, binaryCall115.FailBack(err)
 	}
 	if u < 0 {
 		u++
 		uBefore := u
 		if u, err = halve(in, u, k, length, compare); err != nil {
-			return u0, binaryCall101.FailBack(err)
+			return u0, binaryCall112.FailBack(err)
 		}
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return u0, binaryIndex100.FailBack(u, len(in))
+			return u0, binaryIndex111.FailBack(u, len(in))
 		}
 		if len(in) != 0 && compare(in[u], k) == 0 {
-			return u0, binaryThen100.FailBack(len(in), u)
+			return u0, binaryThen111.FailBack(len(in), u)
 		}
 		u = uBefore
 	} else {
 		if len(in) == 0 {
-			return u, binaryElse100.FailBack(len(in), u)
+			return u, binaryElse111.FailBack(len(in), u)
 		}
 		if uint(u) >= uint(len(in)) {
-			return u, binaryIndex100.FailBack(u, len(in))
+			return u, binaryIndex111.FailBack(u, len(in))
 		}
 		if compare(in[u], k) != 0 {
-			return u, binaryElse100.FailBack(len(in), u)
+			return u, binaryElse111.FailBack(len(in), u)
 		}
 		if u, err = halveInverse(in, u, k, length, compare); err != nil {
-			return u, binaryCall99.FailBack(err)
+			return u, binaryCall110.FailBack(err)
 		}
 	}
 	if u != 0 {
-		return u0, binaryAssert96.FailBack(u)
+		return u0, binaryAssert107.FailBack(u)
 	}
 	return u, nil
 }
@@ -487,17 +524,17 @@ func BsrchFuncInverse[E, K any](in []E, k K, u int, compare func(E, K) int) (int
 // It returns the new u.
 func halve[E, K any](in []E, u int, k K, length int, compare func(E, K) int) (int, error) {
 	if u != 0 || length < 0 || length >= 63 {
-		return u, binaryAssert109.Fail(u, length)
+		return u, binaryAssert120.Fail(u, length)
 	}
 	for i := length - 1; i >= 0; i-- {
 		bit := 1 << i
 		if u|bit < len(in) && compare(in[u|bit], k) <= 0 {
 			u ^= bit
 			if u&bit == 0 {
-				return 0, binaryThen114.Fail(u, bit)
+				return 0, binaryThen125.Fail(u, bit)
 			}
 		} else if u&bit != 0 {
-			return 0, binaryElse114.Fail(u, bit)
+			return 0, binaryElse125.Fail(u, bit)
 		}
 	}
 	return u, nil
@@ -509,21 +546,21 @@ func halve[E, K any](in []E, u int, k K, length int, compare func(E, K) int) (in
 func halveInverse[E, K any](in []E, u int, k K, length int, compare func(E, K) int) (int, error) {
 	u0 := u
 	if length < 0 || length >= 63 || u < 0 {
-		return u, binaryAssert116.FailBack(length, u)
+		return u, binaryAssert127.FailBack(length, u)
 	}
 	for i := range length {
 		bit := 1 << i
 		if u&bit != 0 {
 			u ^= bit
 			if u|bit >= len(in) || compare(in[u|bit], k) > 0 {
-				return u0, binaryThen112.FailBack(u, bit, len(in))
+				return u0, binaryThen123.FailBack(u, bit, len(in))
 			}
 		} else if u|bit < len(in) && compare(in[u|bit], k) <= 0 {
-			return u0, binaryElse112.FailBack(u, bit, len(in))
+			return u0, binaryElse123.FailBack(u, bit, len(in))
 		}
 	}
 	if u != 0 {
-		return u0, binaryAssert109.FailBack(u, length)
+		return u0, binaryAssert120.FailBack(u, length)
 	}
 	return u, nil
 }
@@ -542,10 +579,10 @@ func halveInverse[E, K any](in []E, u int, k K, length int, compare func(E, K) i
 // It returns the new u.
 func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if decisions == nil {
-		return u, binaryNil124.Fail()
+		return u, binaryNil135.Fail()
 	}
 	if runtime.SpanOf(in).Meets(decisions.Room()) {
-		return u, binaryOverlap124.Fail()
+		return u, binaryOverlap135.Fail()
 	}
 	return runBsrchGarbage(in, k, u, decisions)
 }
@@ -553,11 +590,11 @@ func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 // runBsrchGarbage is BsrchGarbage as Janus code calls it.
 func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if u != 0 {
-		return u, binaryAssert125.Fail(u)
+		return u, binaryAssert136.Fail(u)
 	}
 	stop := len(in)
 	if decisions.Len() != 0 {
-		return 0, binaryFrom127.Fail()
+		return 0, binaryFrom138.Fail()
 	}
 	decisionsItems := decisions.Slice()
 	undo := &undoBsrchGarbage{in, decisions}
@@ -565,7 +602,7 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 		middle := (u + stop) >> 1
 		if uint(middle) >= uint(len(in)) {
 			decisions.Set(decisionsItems)
-			return undo.from(binaryAtIf129, u, stop, middle, binaryIndex129.Fail(middle, len(in)))
+			return undo.from(binaryAtIf140, u, stop, middle, binaryIndex140.Fail(middle, len(in)))
 		}
 		taken := in[middle] <= k
 		middleNext := runtime.PickIn(len(in), taken, u, stop)
@@ -574,18 +611,18 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 		middle = middleNext
 		if taken != (middle < u) {
 			decisions.Set(decisionsItems)
-			return undo.from(runtime.Pick(taken, binaryAtThen133, binaryAtElse133), u, stop, middle,
-				binaryBranch133.Fail(taken, middle, u))
+			return undo.from(runtime.Pick(taken, binaryAtThen144, binaryAtElse144), u, stop, middle,
+				binaryBranch144.Fail(taken, middle, u))
 		}
 		decisionsItems = append(decisionsItems, middle)
 	}
 	decisions.Set(decisionsItems)
 	if stop != u+runtime.Bit(len(in) > 0) {
-		return undo.from(binaryAtDelocal137, u, stop, 0,
-			binaryDelocal137.Fail(stop, u+runtime.Bit(len(in) > 0)))
+		return undo.from(binaryAtDelocal148, u, stop, 0,
+			binaryDelocal148.Fail(stop, u+runtime.Bit(len(in) > 0)))
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return undo.from(binaryAtIf138, u, 0, 0, binaryIndex138.Fail(u, len(in)))
+		return undo.from(binaryAtIf149, u, 0, 0, binaryIndex149.Fail(u, len(in)))
 	}
 	if len(in) == 0 || in[u] != k {
 		decisions.Push(u)
@@ -599,10 +636,10 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 // It returns the new u.
 func BsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if decisions == nil {
-		return u, binaryNil124.FailBack()
+		return u, binaryNil135.FailBack()
 	}
 	if runtime.SpanOf(in).Meets(decisions.Room()) {
-		return u, binaryOverlap124.FailBack()
+		return u, binaryOverlap135.FailBack()
 	}
 	return runBsrchGarbageInverse(in, k, u, decisions)
 }
@@ -613,72 +650,72 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 	undo := &undoBsrchGarbageInverse{in, k, decisions}
 	if u < 0 {
 		if u != -1 {
-			return u0, binaryPop139.FailBack(u + 1)
+			return u0, binaryPop150.FailBack(u + 1)
 		}
 		if decisions.Len() == 0 {
-			return u0, binaryEmpty139.FailBack()
+			return u0, binaryEmpty150.FailBack()
 		}
 		u, _ = decisions.Pop()
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return undo.from(binaryBackAtThen138, u, 0, 0, binaryIndex138.FailBack(u, len(in)))
+			return undo.from(binaryBackAtThen149, u, 0, 0, binaryIndex149.FailBack(u, len(in)))
 		}
 		if len(in) != 0 && in[u] == k {
-			return undo.from(binaryBackAtThen138, u, 0, 0,
-				binaryThen138.FailBack(len(in), in[u], u, k))
+			return undo.from(binaryBackAtThen149, u, 0, 0,
+				binaryThen149.FailBack(len(in), in[u], u, k))
 		}
 	} else {
 		if len(in) == 0 {
-			return undo.from(binaryBackAtElse138, u, 0, 0,
-				binaryElse138.FailBack(len(in), runtime.Cell(in, u), u, k))
+			return undo.from(binaryBackAtElse149, u, 0, 0,
+				binaryElse149.FailBack(len(in), runtime.Cell(in, u), u, k))
 		}
 		if uint(u) >= uint(len(in)) {
-			return undo.from(binaryBackAtElse138, u, 0, 0, binaryIndex138.FailBack(u, len(in)))
+			return undo.from(binaryBackAtElse149, u, 0, 0, binaryIndex149.FailBack(u, len(in)))
 		}
 		if in[u] != k {
-			return undo.from(binaryBackAtElse138, u, 0, 0,
-				binaryElse138.FailBack(len(in), in[u], u, k))
+			return undo.from(binaryBackAtElse149, u, 0, 0,
+				binaryElse149.FailBack(len(in), in[u], u, k))
 		}
 	}
 	stop := u + runtime.Bit(len(in) > 0)
 	if stop-u > 1 {
-		return undo.from(binaryBackAtFrom136, u, stop, 0, binaryUntil136.FailBack(stop, u))
+		return undo.from(binaryBackAtFrom147, u, stop, 0, binaryUntil147.FailBack(stop, u))
 	}
 	for decisions.Len() != 0 {
 		middle, _ := decisions.Pop()
 		if middle < u {
 			middle, u = u, middle
 			if uint(middle) >= uint(len(in)) {
-				return undo.from(binaryBackAtThen129, u, stop, middle,
-					binaryIndex129.FailBack(middle, len(in)))
+				return undo.from(binaryBackAtThen140, u, stop, middle,
+					binaryIndex140.FailBack(middle, len(in)))
 			}
 			if in[middle] > k {
-				return undo.from(binaryBackAtThen129, u, stop, middle,
-					binaryThen129.FailBack(in[middle], middle, k))
+				return undo.from(binaryBackAtThen140, u, stop, middle,
+					binaryThen140.FailBack(in[middle], middle, k))
 			}
 		} else {
 			middle, stop = stop, middle
 			if uint(middle) >= uint(len(in)) {
-				return undo.from(binaryBackAtElse129, u, stop, middle,
-					binaryIndex129.FailBack(middle, len(in)))
+				return undo.from(binaryBackAtElse140, u, stop, middle,
+					binaryIndex140.FailBack(middle, len(in)))
 			}
 			if in[middle] <= k {
-				return undo.from(binaryBackAtElse129, u, stop, middle,
-					binaryElse129.FailBack(in[middle], middle, k))
+				return undo.from(binaryBackAtElse140, u, stop, middle,
+					binaryElse140.FailBack(in[middle], middle, k))
 			}
 		}
 		if middle != (u+stop)>>1 {
-			return undo.from(binaryBackAtDelocal128, u, stop, middle,
-				binaryLocal128.FailBack(middle, (u+stop)>>1))
+			return undo.from(binaryBackAtDelocal139, u, stop, middle,
+				binaryLocal139.FailBack(middle, (u+stop)>>1))
 		}
 		if stop-u <= 1 {
-			return undo.from(binaryBackAtAgain136, u, stop, 0, binaryAgain136.FailBack(stop, u))
+			return undo.from(binaryBackAtAgain147, u, stop, 0, binaryAgain147.FailBack(stop, u))
 		}
 	}
 	if stop != len(in) {
-		return undo.from(binaryBackAtDelocal126, u, stop, 0, binaryLocal126.FailBack(stop, len(in)))
+		return undo.from(binaryBackAtDelocal137, u, stop, 0, binaryLocal137.FailBack(stop, len(in)))
 	}
 	if u != 0 {
-		return undo.from(binaryBackAtAssert125, u, 0, 0, binaryAssert125.FailBack(u))
+		return undo.from(binaryBackAtAssert136, u, 0, 0, binaryAssert136.FailBack(u))
 	}
 	return u, nil
 }
@@ -696,23 +733,23 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 // It returns the new u.
 func BsrchCopyUncall(in []int, k, u int) (int, error) {
 	if u != 0 {
-		return u, binaryAssert149.Fail(u)
+		return u, binaryAssert160.Fail(u)
 	}
 	found := 0
 	decisions := new(runtime.Stack)
 	var err error
 	if found, err = runBsrchGarbage(in, k, found, decisions); err != nil {
-		return 0, binaryCall151.Fail(err)
+		return 0, binaryCall162.Fail(err)
 	}
 	u = found
 	if found, err = runBsrchGarbageInverse(in, k, found, decisions); err != nil {
-		return 0, binaryCall153.Fail(err)
+		return 0, binaryCall164.Fail(err)
 	}
 	if decisions.Len() != 0 {
-		return 0, binaryDelocal154.Fail(decisions.String())
+		return 0, binaryDelocal165.Fail(decisions.String())
 	}
 	if found != 0 {
-		return 0, binaryDelocal154b.Fail(found)
+		return 0, binaryDelocal165b.Fail(found)
 	}
 	return u, nil
 }
@@ -726,20 +763,20 @@ func BsrchCopyUncallInverse(in []int, k, u int) (int, error) {
 	decisions := new(runtime.Stack)
 	var err error
 	if found, err = runBsrchGarbage(in, k, found, decisions); err != nil {
-		return u, binaryCall153.FailBack(err)
+		return u, binaryCall164.FailBack(err)
 	}
 	u -= found
 	if found, err = runBsrchGarbageInverse(in, k, found, decisions); err != nil {
-		return u0, binaryCall151.FailBack(err)
+		return u0, binaryCall162.FailBack(err)
 	}
 	if decisions.Len() != 0 {
-		return u0, binaryLocal150.FailBack(decisions.String())
+		return u0, binaryLocal161.FailBack(decisions.String())
 	}
 	if found != 0 {
-		return u0, binaryLocal150b.FailBack(found)
+		return u0, binaryLocal161b.FailBack(found)
 	}
 	if u != 0 {
-		return u0, binaryAssert149.FailBack(u)
+		return u0, binaryAssert160.FailBack(u)
 	}
 	return u, nil
 }

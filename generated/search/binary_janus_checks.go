@@ -86,99 +86,109 @@ var binaryAgain70 = runtime.Check{In: inEvenBits, Line: 70, Col: 11, Kind: runti
 
 // Where descend can fail, and what it says then.
 var inDescend = &runtime.Proc{File: "binary.ja", Name: "descend"}
-var binaryAssert75 = runtime.Check{In: inDescend, Line: 75, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion place = 0 is false", Shows: "place"}
 var binaryAssert76 = runtime.Check{In: inDescend, Line: 76, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion place = 0 is false", Shows: "place"}
+var binaryAssert77 = runtime.Check{In: inDescend, Line: 77, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion 0 <= bits && bits < 63 && 0 <= shift && shift < 63 is false", Shows: "bits; shift"}
-var binaryLocal79 = runtime.Check{In: inDescend, Line: 79, Col: 19, Kind: runtime.KindAssertion,
+var binaryLocal81 = runtime.Check{In: inDescend, Line: 81, Col: 23, Kind: runtime.KindAssertion,
 	Text: "local digit = 0 does not hold: digit ends as %v, not 0"}
-var binaryDelocal89 = runtime.Check{In: inDescend, Line: 89, Col: 21, Kind: runtime.KindAssertion,
+var binaryDelocal91 = runtime.Check{In: inDescend, Line: 91, Col: 25, Kind: runtime.KindAssertion,
 	Text: "delocal digit = place >> low & 3 does not hold: digit ends as %v, not %v"}
-var binaryAssert91 = runtime.Check{In: inDescend, Line: 91, Col: 12, Kind: runtime.KindAssertion,
+var binaryConstant96 = runtime.Check{In: inDescend, Line: 96, Col: 26, Kind: runtime.KindAssertion,
+	Text: "constant at = (place | bit) * scale >> shift does not hold: at ends as %v, not %v"}
+var binaryThen97 = runtime.Check{In: inDescend, Line: 97, Col: 16, Kind: runtime.KindAssertion,
+	Text: "if assertion 0 <= at && at < size(in) && in[at] <= k is false after the then branch", Shows: "at; size(in); in[at]; k"}
+var binaryElse97 = runtime.Check{In: inDescend, Line: 97, Col: 16, Kind: runtime.KindAssertion,
+	Text: "if assertion 0 <= at && at < size(in) && in[at] <= k is true although the then branch did not run", Shows: "at; size(in); in[at]; k"}
+var binaryThen99 = runtime.Check{In: inDescend, Line: 99, Col: 16, Kind: runtime.KindAssertion,
+	Text: "fi assertion (place & bit) != 0 is false after the then branch", Shows: "place; bit"}
+var binaryElse99 = runtime.Check{In: inDescend, Line: 99, Col: 16, Kind: runtime.KindAssertion,
+	Text: "fi assertion (place & bit) != 0 is true although the then branch did not run", Shows: "place; bit"}
+var binaryAssert102 = runtime.Check{In: inDescend, Line: 102, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion 0 <= bits && bits < 63 && 0 <= shift && shift < 63 is false", Shows: "bits; shift"}
 
 // Where bsrch_func can fail, and what it says then.
 var inBsrchFunc = &runtime.Proc{File: "binary.ja", Name: "bsrch_func"}
-var binaryNil95 = runtime.Check{In: inBsrchFunc, Line: 95, Col: 57, Kind: runtime.KindArgument,
+var binaryNil106 = runtime.Check{In: inBsrchFunc, Line: 106, Col: 57, Kind: runtime.KindArgument,
 	Text: "func compare is nil"}
-var binaryAssert96 = runtime.Check{In: inBsrchFunc, Line: 96, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert107 = runtime.Check{In: inBsrchFunc, Line: 107, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryCall98 = runtime.CallSite{In: inBsrchFunc, Line: 98, Col: 9}
-var binaryCall99 = runtime.CallSite{In: inBsrchFunc, Line: 99, Col: 9}
-var binaryIndex100 = runtime.Check{In: inBsrchFunc, Line: 100, Col: 36, Kind: runtime.KindIndex,
+var binaryCall109 = runtime.CallSite{In: inBsrchFunc, Line: 109, Col: 9}
+var binaryCall110 = runtime.CallSite{In: inBsrchFunc, Line: 110, Col: 9}
+var binaryIndex111 = runtime.Check{In: inBsrchFunc, Line: 111, Col: 36, Kind: runtime.KindIndex,
 	Text: "in[u] is out of range: the index is %v and the size is %v"}
-var binaryThen100 = runtime.Check{In: inBsrchFunc, Line: 100, Col: 12, Kind: runtime.KindAssertion,
+var binaryThen111 = runtime.Check{In: inBsrchFunc, Line: 111, Col: 12, Kind: runtime.KindAssertion,
 	Text: "if assertion size(in) = 0 || compare(in[u], k) != 0 is false after the then branch", Shows: "size(in); u"}
-var binaryElse100 = runtime.Check{In: inBsrchFunc, Line: 100, Col: 12, Kind: runtime.KindAssertion,
+var binaryElse111 = runtime.Check{In: inBsrchFunc, Line: 111, Col: 12, Kind: runtime.KindAssertion,
 	Text: "if assertion size(in) = 0 || compare(in[u], k) != 0 is true although the then branch did not run", Shows: "size(in); u"}
-var binaryCall101 = runtime.CallSite{In: inBsrchFunc, Line: 101, Col: 13}
-var binaryCall104 = runtime.CallSite{In: inBsrchFunc, Line: 104, Col: 9}
+var binaryCall112 = runtime.CallSite{In: inBsrchFunc, Line: 112, Col: 13}
+var binaryCall115 = runtime.CallSite{In: inBsrchFunc, Line: 115, Col: 9}
 
 // Where halve can fail, and what it says then.
 var inHalve = &runtime.Proc{File: "binary.ja", Name: "halve"}
-var binaryAssert109 = runtime.Check{In: inHalve, Line: 109, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert120 = runtime.Check{In: inHalve, Line: 120, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion u = 0 && 0 <= len && len < 63 is false", Shows: "u; len"}
-var binaryThen112 = runtime.Check{In: inHalve, Line: 112, Col: 12, Kind: runtime.KindAssertion,
+var binaryThen123 = runtime.Check{In: inHalve, Line: 123, Col: 12, Kind: runtime.KindAssertion,
 	Text: "if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is false after the then branch", Shows: "u; bit; size(in)"}
-var binaryElse112 = runtime.Check{In: inHalve, Line: 112, Col: 12, Kind: runtime.KindAssertion,
+var binaryElse123 = runtime.Check{In: inHalve, Line: 123, Col: 12, Kind: runtime.KindAssertion,
 	Text: "if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is true although the then branch did not run", Shows: "u; bit; size(in)"}
-var binaryThen114 = runtime.Check{In: inHalve, Line: 114, Col: 12, Kind: runtime.KindAssertion,
+var binaryThen125 = runtime.Check{In: inHalve, Line: 125, Col: 12, Kind: runtime.KindAssertion,
 	Text: "fi assertion (u & bit) != 0 is false after the then branch", Shows: "u; bit"}
-var binaryElse114 = runtime.Check{In: inHalve, Line: 114, Col: 12, Kind: runtime.KindAssertion,
+var binaryElse125 = runtime.Check{In: inHalve, Line: 125, Col: 12, Kind: runtime.KindAssertion,
 	Text: "fi assertion (u & bit) != 0 is true although the then branch did not run", Shows: "u; bit"}
-var binaryAssert116 = runtime.Check{In: inHalve, Line: 116, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert127 = runtime.Check{In: inHalve, Line: 127, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion 0 <= len && len < 63 && 0 <= u is false", Shows: "len; u"}
 
 // Where bsrch_garbage can fail, and what it says then.
 var inBsrchGarbage = &runtime.Proc{File: "binary.ja", Name: "bsrch_garbage"}
-var binaryNil124 = runtime.Check{In: inBsrchGarbage, Line: 124, Col: 55, Kind: runtime.KindStack,
+var binaryNil135 = runtime.Check{In: inBsrchGarbage, Line: 135, Col: 55, Kind: runtime.KindStack,
 	Text: "stack decisions is a nil pointer"}
-var binaryOverlap124 = runtime.Check{In: inBsrchGarbage, Line: 124, Col: 55, Kind: runtime.KindOverlap,
+var binaryOverlap135 = runtime.Check{In: inBsrchGarbage, Line: 135, Col: 55, Kind: runtime.KindOverlap,
 	Text: "arguments in and decisions overlap, and one of them is written"}
-var binaryAssert125 = runtime.Check{In: inBsrchGarbage, Line: 125, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert136 = runtime.Check{In: inBsrchGarbage, Line: 136, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryLocal126 = runtime.Check{In: inBsrchGarbage, Line: 126, Col: 15, Kind: runtime.KindAssertion,
+var binaryLocal137 = runtime.Check{In: inBsrchGarbage, Line: 137, Col: 15, Kind: runtime.KindAssertion,
 	Text: "local stop = size(in) does not hold: stop ends as %v, not %v"}
-var binaryFrom127 = runtime.Check{In: inBsrchGarbage, Line: 127, Col: 14, Kind: runtime.KindAssertion,
+var binaryFrom138 = runtime.Check{In: inBsrchGarbage, Line: 138, Col: 14, Kind: runtime.KindAssertion,
 	Text: "from assertion empty(decisions) is false on entering the loop"}
-var binaryLocal128 = runtime.Check{In: inBsrchGarbage, Line: 128, Col: 23, Kind: runtime.KindAssertion,
+var binaryLocal139 = runtime.Check{In: inBsrchGarbage, Line: 139, Col: 23, Kind: runtime.KindAssertion,
 	Text: "local middle = (u + stop) / 2 does not hold: middle ends as %v, not %v"}
-var binaryIndex129 = runtime.Check{In: inBsrchGarbage, Line: 129, Col: 20, Kind: runtime.KindIndex,
+var binaryIndex140 = runtime.Check{In: inBsrchGarbage, Line: 140, Col: 20, Kind: runtime.KindIndex,
 	Text: "in[middle] is out of range: the index is %v and the size is %v"}
-var binaryThen129 = runtime.Check{In: inBsrchGarbage, Line: 129, Col: 20, Kind: runtime.KindAssertion,
+var binaryThen140 = runtime.Check{In: inBsrchGarbage, Line: 140, Col: 20, Kind: runtime.KindAssertion,
 	Text: "if assertion in[middle] <= k is false after the then branch", Shows: "in[middle]; middle; k"}
-var binaryElse129 = runtime.Check{In: inBsrchGarbage, Line: 129, Col: 20, Kind: runtime.KindAssertion,
+var binaryElse140 = runtime.Check{In: inBsrchGarbage, Line: 140, Col: 20, Kind: runtime.KindAssertion,
 	Text: "if assertion in[middle] <= k is true after the else branch", Shows: "in[middle]; middle; k"}
-var binaryBranch133 = runtime.Check{In: inBsrchGarbage, Line: 133, Col: 20, Kind: runtime.KindAssertion,
+var binaryBranch144 = runtime.Check{In: inBsrchGarbage, Line: 144, Col: 20, Kind: runtime.KindAssertion,
 	Text: "fi assertion middle < u is false after the then branch", Otherwise: "fi assertion middle < u is true after the else branch", Shows: "middle; u"}
-var binaryUntil136 = runtime.Check{In: inBsrchGarbage, Line: 136, Col: 15, Kind: runtime.KindAssertion,
+var binaryUntil147 = runtime.Check{In: inBsrchGarbage, Line: 147, Col: 15, Kind: runtime.KindAssertion,
 	Text: "until assertion stop - u <= 1 is false on entering the loop", Shows: "stop; u"}
-var binaryAgain136 = runtime.Check{In: inBsrchGarbage, Line: 136, Col: 15, Kind: runtime.KindAssertion,
+var binaryAgain147 = runtime.Check{In: inBsrchGarbage, Line: 147, Col: 15, Kind: runtime.KindAssertion,
 	Text: "until assertion stop - u <= 1 is true again inside the loop", Shows: "stop; u"}
-var binaryDelocal137 = runtime.Check{In: inBsrchGarbage, Line: 137, Col: 17, Kind: runtime.KindAssertion,
+var binaryDelocal148 = runtime.Check{In: inBsrchGarbage, Line: 148, Col: 17, Kind: runtime.KindAssertion,
 	Text: "delocal stop = u + (size(in) > 0) does not hold: stop ends as %v, not %v"}
-var binaryIndex138 = runtime.Check{In: inBsrchGarbage, Line: 138, Col: 24, Kind: runtime.KindIndex,
+var binaryIndex149 = runtime.Check{In: inBsrchGarbage, Line: 149, Col: 24, Kind: runtime.KindIndex,
 	Text: "in[u] is out of range: the index is %v and the size is %v"}
-var binaryThen138 = runtime.Check{In: inBsrchGarbage, Line: 138, Col: 8, Kind: runtime.KindAssertion,
+var binaryThen149 = runtime.Check{In: inBsrchGarbage, Line: 149, Col: 8, Kind: runtime.KindAssertion,
 	Text: "if assertion size(in) = 0 || in[u] != k is false after the then branch", Shows: "size(in); in[u]; u; k"}
-var binaryElse138 = runtime.Check{In: inBsrchGarbage, Line: 138, Col: 8, Kind: runtime.KindAssertion,
+var binaryElse149 = runtime.Check{In: inBsrchGarbage, Line: 149, Col: 8, Kind: runtime.KindAssertion,
 	Text: "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run", Shows: "size(in); in[u]; u; k"}
-var binaryPop139 = runtime.Check{In: inBsrchGarbage, Line: 139, Col: 9, Kind: runtime.KindAssertion,
+var binaryPop150 = runtime.Check{In: inBsrchGarbage, Line: 150, Col: 9, Kind: runtime.KindAssertion,
 	Text: "pop(u, decisions) needs u to be 0, but it is %v"}
-var binaryEmpty139 = runtime.Check{In: inBsrchGarbage, Line: 139, Col: 9, Kind: runtime.KindStack,
+var binaryEmpty150 = runtime.Check{In: inBsrchGarbage, Line: 150, Col: 9, Kind: runtime.KindStack,
 	Text: "pop(u, decisions) finds the stack empty"}
 
 // Where bsrch_copy_uncall can fail, and what it says then.
 var inBsrchCopyUncall = &runtime.Proc{File: "binary.ja", Name: "bsrch_copy_uncall"}
-var binaryAssert149 = runtime.Check{In: inBsrchCopyUncall, Line: 149, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert160 = runtime.Check{In: inBsrchCopyUncall, Line: 160, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryLocal150 = runtime.Check{In: inBsrchCopyUncall, Line: 150, Col: 32, Kind: runtime.KindAssertion,
+var binaryLocal161 = runtime.Check{In: inBsrchCopyUncall, Line: 161, Col: 32, Kind: runtime.KindAssertion,
 	Text: "local decisions = nil does not hold: decisions ends as %v"}
-var binaryLocal150b = runtime.Check{In: inBsrchCopyUncall, Line: 150, Col: 15, Kind: runtime.KindAssertion,
+var binaryLocal161b = runtime.Check{In: inBsrchCopyUncall, Line: 161, Col: 15, Kind: runtime.KindAssertion,
 	Text: "local found = 0 does not hold: found ends as %v, not 0"}
-var binaryCall151 = runtime.CallSite{In: inBsrchCopyUncall, Line: 151, Col: 9}
-var binaryCall153 = runtime.CallSite{In: inBsrchCopyUncall, Line: 153, Col: 9}
-var binaryDelocal154 = runtime.Check{In: inBsrchCopyUncall, Line: 154, Col: 34, Kind: runtime.KindAssertion,
+var binaryCall162 = runtime.CallSite{In: inBsrchCopyUncall, Line: 162, Col: 9}
+var binaryCall164 = runtime.CallSite{In: inBsrchCopyUncall, Line: 164, Col: 9}
+var binaryDelocal165 = runtime.Check{In: inBsrchCopyUncall, Line: 165, Col: 34, Kind: runtime.KindAssertion,
 	Text: "delocal decisions = nil does not hold: decisions ends as %v"}
-var binaryDelocal154b = runtime.Check{In: inBsrchCopyUncall, Line: 154, Col: 17, Kind: runtime.KindAssertion,
+var binaryDelocal165b = runtime.Check{In: inBsrchCopyUncall, Line: 165, Col: 17, Kind: runtime.KindAssertion,
 	Text: "delocal found = 0 does not hold: found ends as %v, not 0"}

@@ -6,16 +6,16 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where BsrchGarbage can fail with something to undo, in the order in which it runs.
 const (
-	// line 129: if in[middle] <= k then
-	binaryAtIf129 = iota + 1
-	// line 133: fi middle < u, after the then branch
-	binaryAtThen133
-	// line 133: fi middle < u, after the else branch
-	binaryAtElse133
-	// line 137: delocal int stop = u + (size(in) > 0)
-	binaryAtDelocal137
-	// line 138: if size(in) = 0 || in[u] != k then
-	binaryAtIf138
+	// line 140: if in[middle] <= k then
+	binaryAtIf140 = iota + 1
+	// line 144: fi middle < u, after the then branch
+	binaryAtThen144
+	// line 144: fi middle < u, after the else branch
+	binaryAtElse144
+	// line 148: delocal int stop = u + (size(in) > 0)
+	binaryAtDelocal148
+	// line 149: if size(in) = 0 || in[u] != k then
+	binaryAtIf149
 )
 
 // undoBsrchGarbage takes a failed BsrchGarbage back to its start.
@@ -29,18 +29,18 @@ func (undo *undoBsrchGarbage) from(at, u, stop, middle int, err error) (_ int, r
 	defer runtime.GuardRollback(err, &result)
 	in := undo.in
 	decisions := undo.decisions
-	const pastAll = binaryAtIf138 + 1 // the rounds before the one that failed ran to their ends
-	if at > binaryAtDelocal137 {
+	const pastAll = binaryAtIf149 + 1 // the rounds before the one that failed ran to their ends
+	if at > binaryAtDelocal148 {
 		stop = u + runtime.Bit(len(in) > 0)
 	}
-	again := at <= binaryAtElse133
+	again := at <= binaryAtElse144
 	for {
 		if again {
-			if at > binaryAtElse133 {
+			if at > binaryAtElse144 {
 				middle, _ = decisions.Pop()
 			}
-			if at > binaryAtIf129 {
-				if at <= binaryAtThen133 || at > binaryAtElse133 && middle < u {
+			if at > binaryAtIf140 {
+				if at <= binaryAtThen144 || at > binaryAtElse144 && middle < u {
 					middle, u = u, middle
 				} else {
 					middle, stop = stop, middle
@@ -58,24 +58,24 @@ func (undo *undoBsrchGarbage) from(at, u, stop, middle int, err error) (_ int, r
 
 // Where BsrchGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 138: fi size(in) = 0 || in[u] != k, after the then branch
-	binaryBackAtThen138 = iota + 1
-	// line 138: fi size(in) = 0 || in[u] != k, after the else branch
-	binaryBackAtElse138
-	// line 136: from stop - u <= 1
-	binaryBackAtFrom136
-	// line 129: fi in[middle] <= k, after the then branch
-	binaryBackAtThen129
-	// line 129: fi in[middle] <= k, after the else branch
-	binaryBackAtElse129
-	// line 128: delocal int middle = (u + stop) / 2
-	binaryBackAtDelocal128
-	// line 136: from stop - u <= 1, on going round
-	binaryBackAtAgain136
-	// line 126: delocal int stop = size(in)
-	binaryBackAtDelocal126
-	// line 125: assert u = 0
-	binaryBackAtAssert125
+	// line 149: fi size(in) = 0 || in[u] != k, after the then branch
+	binaryBackAtThen149 = iota + 1
+	// line 149: fi size(in) = 0 || in[u] != k, after the else branch
+	binaryBackAtElse149
+	// line 147: from stop - u <= 1
+	binaryBackAtFrom147
+	// line 140: fi in[middle] <= k, after the then branch
+	binaryBackAtThen140
+	// line 140: fi in[middle] <= k, after the else branch
+	binaryBackAtElse140
+	// line 139: delocal int middle = (u + stop) / 2
+	binaryBackAtDelocal139
+	// line 147: from stop - u <= 1, on going round
+	binaryBackAtAgain147
+	// line 137: delocal int stop = size(in)
+	binaryBackAtDelocal137
+	// line 136: assert u = 0
+	binaryBackAtAssert136
 )
 
 // undoBsrchGarbageInverse takes a failed BsrchGarbageInverse back to its start.
@@ -92,19 +92,19 @@ func (undo *undoBsrchGarbageInverse) from(at, u, stop, middle int,
 	in := undo.in
 	k := undo.k
 	decisions := undo.decisions
-	const pastAll = binaryBackAtAssert125 + 1 // the rounds before the one that failed ran to their ends
-	if at > binaryBackAtElse138 {
-		if at > binaryBackAtDelocal126 {
+	const pastAll = binaryBackAtAssert136 + 1 // the rounds before the one that failed ran to their ends
+	if at > binaryBackAtElse149 {
+		if at > binaryBackAtDelocal137 {
 			stop = len(in)
 		}
-		if at > binaryBackAtFrom136 {
-			again := at <= binaryBackAtAgain136
+		if at > binaryBackAtFrom147 {
+			again := at <= binaryBackAtAgain147
 			for {
 				if again {
-					if at > binaryBackAtDelocal128 {
+					if at > binaryBackAtDelocal139 {
 						middle = (u + stop) >> 1
 					}
-					if at <= binaryBackAtThen129 || at > binaryBackAtElse129 && in[middle] <= k {
+					if at <= binaryBackAtThen140 || at > binaryBackAtElse140 && in[middle] <= k {
 						middle, u = u, middle
 					} else {
 						middle, stop = stop, middle
@@ -120,7 +120,7 @@ func (undo *undoBsrchGarbageInverse) from(at, u, stop, middle int,
 			}
 		}
 	}
-	if at == binaryBackAtThen138 || at > binaryBackAtElse138 && (len(in) == 0 || in[u] != k) {
+	if at == binaryBackAtThen149 || at > binaryBackAtElse149 && (len(in) == 0 || in[u] != k) {
 		decisions.Push(u)
 		u = -1
 	}

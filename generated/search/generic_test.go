@@ -117,6 +117,26 @@ func TestBsrchOnUnsortedKeys(t *testing.T) {
 	}
 }
 
+// The probes change at 2^18 keys.
+func TestBsrchBeyondTheCache(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for _, size := range []int{1 << 18, 1<<18 + 1, 700_001, 1 << 20} {
+		file := make([]int, size)
+		for i := 1; i < size; i++ {
+			file[i] = file[i-1] + random.IntN(3)
+		}
+		for range 2000 {
+			k := random.IntN(file[size-1]+3) - 1
+			want, _ := slices.BinarySearch(file, k+1)
+			if want--; want >= 0 && file[want] != k {
+				want = -1
+			}
+			wants(t, "Bsrch", want,
+				func(u int) (int, error) { return search.Bsrch(file, k, u) }, func(u int) (int, error) { return search.BsrchInverse(file, k, u) })
+		}
+	}
+}
+
 // Past 2^31 keys the scale loses precision. The pages that no probe reads cost no memory.
 func TestBillionsOfKeys(t *testing.T) {
 	for _, size := range []int{1<<30 + 1, 1<<32 + 12345} {

@@ -9,22 +9,31 @@ import (
 // selectOverBranch computes both branches of an if and picks one, where a loop
 // steers by comparing the cell that it has steered to, as a binary search does.
 // No processor predicts such a branch.
-func selectOverBranch(f *ir.Func) {
-	ir.Walk(f.Body, func(s ir.Stmt) {
-		loop, ok := s.(*ir.Loop)
-		if !ok || len(loop.Body) > largestGuessedLoop {
-			return
-		}
-		var body []ir.Stmt
-		for _, s := range loop.Body {
-			if branch, ok := s.(*ir.If); ok {
-				body = append(body, selected(f, branch, loop.Body)...)
-			} else {
-				body = append(body, s)
+func selectOverBranch(f *ir.Func) { selectIn(f, f.Body, new(knowledge)) }
+
+// cachedCells is where runtime.PickIn starts to branch.
+const cachedCells = 1 << 15
+
+// selectIn has the conditions around the block. They may no longer hold, so they only choose a form.
+func selectIn(f *ir.Func, block []ir.Stmt, around *knowledge) {
+	for _, s := range block {
+		switch s := s.(type) {
+		case *ir.If:
+			selectIn(f, s.Then, around.given(s.Cond))
+			selectIn(f, s.Else, around.given(ir.Not(s.Cond)))
+		case *ir.Loop:
+			var body []ir.Stmt
+			for _, inner := range s.Body {
+				if branch, ok := inner.(*ir.If); ok && len(s.Body) <= largestGuessedLoop {
+					body = append(body, selected(f, branch, s.Body, around)...)
+				} else {
+					body = append(body, inner)
+				}
 			}
+			s.Body = body
+			selectIn(f, s.Body, around)
 		}
-		loop.Body = body
-	})
+	}
 }
 
 // arm is a branch that updates integers and then checks its assertion.
@@ -91,7 +100,7 @@ func mergedCheck(taken *ir.Expr, then, otherwise *ir.Check) *ir.Check {
 }
 
 // selected returns the statements that replace branch, which may be itself.
-func selected(f *ir.Func, branch *ir.If, round []ir.Stmt) []ir.Stmt {
+func selected(f *ir.Func, branch *ir.If, round []ir.Stmt, around *knowledge) []ir.Stmt {
 	then, thenOK := armOf(branch.Cond, branch.Then)
 	otherwise, elseOK := armOf(branch.Cond, branch.Else)
 	if !thenOK || !elseOK || !shareAssertion(then, otherwise) {
@@ -102,6 +111,9 @@ func selected(f *ir.Func, branch *ir.If, round []ir.Stmt) []ir.Stmt {
 	array := steeredArray(branch.Cond, steering)
 	// Backwards, it is the assertion that compares the cell.
 	if array == nil && (branch.Cond.ReadsCells() || then.check == nil || steeredArray(then.check.Cond, steering) == nil) {
+		return []ir.Stmt{branch}
+	}
+	if array != nil && around.proves(nil, ir.Len(array), -cachedCells-1) { // it would always branch
 		return []ir.Stmt{branch}
 	}
 

@@ -52,7 +52,7 @@ func (c *console) listed() []source.File { return c.diagnostics.Files }
 // fit in, unless the user has tuned the garbage collector.
 func collectLessOften() {
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetGCPercent(300)
-		debug.SetMemoryLimit(370 << 20)
+		debug.SetGCPercent(400)
+		debug.SetMemoryLimit(340 << 20)
 	}
 }

@@ -371,17 +371,18 @@ func descend[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (int, er
 	} else {
 		for i := bits - 1; i >= 0; i-- {
 			bit := 1 << i
-			at := ((place | bit) * scale) >> shift
+			tried := place | bit
+			at := (tried * scale) >> shift
 			if uint(at) < uint(len(in)) && !cmp.Less(k, in[at]) {
 				place ^= bit
 				if place&bit == 0 {
-					return 0, binaryThen99.Fail(place, bit)
+					return 0, binaryThen100.Fail(place, bit)
 				}
 			} else if place&bit != 0 {
-				return 0, binaryElse99.Fail(place, bit)
+				return 0, binaryElse100.Fail(place, bit)
 			}
-			if at != ((place|bit)*scale)>>shift {
-				return 0, binaryConstant96.Fail(at, ((place|bit)*scale)>>shift)
+			if tried != place|bit {
+				return 0, binaryConstant96.Fail(tried, place|bit)
 			}
 		}
 	}
@@ -394,7 +395,7 @@ func descend[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (int, er
 func descendInverse[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (int, error) {
 	place0 := place
 	if bits < 0 || bits >= 63 || shift < 0 || shift >= 63 {
-		return place, binaryAssert102.FailBack(bits, shift)
+		return place, binaryAssert103.FailBack(bits, shift)
 	}
 	if len(in) <= 262144 {
 		last := bits>>1 - 1
@@ -417,17 +418,18 @@ func descendInverse[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (
 	} else {
 		for i := range bits {
 			bit := 1 << i
-			at := ((place | bit) * scale) >> shift
+			tried := place | bit
+			at := (tried * scale) >> shift
 			if place&bit != 0 {
 				place ^= bit
 				if at < 0 || at >= len(in) || cmp.Less(k, in[at]) {
-					return place0, binaryThen97.FailBack(at, len(in), runtime.Cell(in, at), k)
+					return place0, binaryThen98.FailBack(at, len(in), runtime.Cell(in, at), k)
 				}
 			} else if uint(at) < uint(len(in)) && !cmp.Less(k, in[at]) {
-				return place0, binaryElse97.FailBack(at, len(in), in[at], k)
+				return place0, binaryElse98.FailBack(at, len(in), in[at], k)
 			}
-			if at != ((place|bit)*scale)>>shift {
-				return place0, binaryConstant96.FailBack(at, ((place|bit)*scale)>>shift)
+			if tried != place|bit {
+				return place0, binaryConstant96.FailBack(tried, place|bit)
 			}
 		}
 	}
@@ -447,21 +449,21 @@ func descendInverse[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (
 // It returns the new u.
 func BsrchFunc[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error) {
 	if compare == nil {
-		return u, binaryNil106.Fail()
+		return u, binaryNil107.Fail()
 	}
 	if u != 0 {
-		return u, binaryAssert107.Fail(u)
+		return u, binaryAssert108.Fail(u)
 	}
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return 0, binaryCall109.Fail(err)
-	}
-	if u, err = halve(in, u, k, length, compare); err != nil {
 		return 0, binaryCall110.Fail(err)
 	}
+	if u, err = halve(in, u, k, length, compare); err != nil {
+		return 0, binaryCall111.Fail(err)
+	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return 0, binaryIndex111.Fail(u, len(in))
+		return 0, binaryIndex112.Fail(u, len(in))
 	}
 	if len(in) == 0 || compare(in[u], k) != 0 {
 		u = -1
@@ -474,43 +476,43 @@ func BsrchFunc[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error
 // It returns the new u.
 func BsrchFuncInverse[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error) {
 	if compare == nil {
-		return u, binaryNil106.FailBack()
+		return u, binaryNil107.FailBack()
 	}
 	u0 := u
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, binaryCall115.FailBack(err)
+		return u, binaryCall116.FailBack(err)
 	}
 	if u < 0 {
 		u++
 		uBefore := u
 		if u, err = halve(in, u, k, length, compare); err != nil {
-			return u0, binaryCall112.FailBack(err)
+			return u0, binaryCall113.FailBack(err)
 		}
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return u0, binaryIndex111.FailBack(u, len(in))
+			return u0, binaryIndex112.FailBack(u, len(in))
 		}
 		if len(in) != 0 && compare(in[u], k) == 0 {
-			return u0, binaryThen111.FailBack(len(in), u)
+			return u0, binaryThen112.FailBack(len(in), u)
 		}
 		u = uBefore
 	} else {
 		if len(in) == 0 {
-			return u, binaryElse111.FailBack(len(in), u)
+			return u, binaryElse112.FailBack(len(in), u)
 		}
 		if uint(u) >= uint(len(in)) {
-			return u, binaryIndex111.FailBack(u, len(in))
+			return u, binaryIndex112.FailBack(u, len(in))
 		}
 		if compare(in[u], k) != 0 {
-			return u, binaryElse111.FailBack(len(in), u)
+			return u, binaryElse112.FailBack(len(in), u)
 		}
 		if u, err = halveInverse(in, u, k, length, compare); err != nil {
-			return u, binaryCall110.FailBack(err)
+			return u, binaryCall111.FailBack(err)
 		}
 	}
 	if u != 0 {
-		return u0, binaryAssert107.FailBack(u)
+		return u0, binaryAssert108.FailBack(u)
 	}
 	return u, nil
 }
@@ -524,17 +526,17 @@ func BsrchFuncInverse[E, K any](in []E, k K, u int, compare func(E, K) int) (int
 // It returns the new u.
 func halve[E, K any](in []E, u int, k K, length int, compare func(E, K) int) (int, error) {
 	if u != 0 || length < 0 || length >= 63 {
-		return u, binaryAssert120.Fail(u, length)
+		return u, binaryAssert121.Fail(u, length)
 	}
 	for i := length - 1; i >= 0; i-- {
 		bit := 1 << i
 		if u|bit < len(in) && compare(in[u|bit], k) <= 0 {
 			u ^= bit
 			if u&bit == 0 {
-				return 0, binaryThen125.Fail(u, bit)
+				return 0, binaryThen126.Fail(u, bit)
 			}
 		} else if u&bit != 0 {
-			return 0, binaryElse125.Fail(u, bit)
+			return 0, binaryElse126.Fail(u, bit)
 		}
 	}
 	return u, nil
@@ -546,21 +548,21 @@ func halve[E, K any](in []E, u int, k K, length int, compare func(E, K) int) (in
 func halveInverse[E, K any](in []E, u int, k K, length int, compare func(E, K) int) (int, error) {
 	u0 := u
 	if length < 0 || length >= 63 || u < 0 {
-		return u, binaryAssert127.FailBack(length, u)
+		return u, binaryAssert128.FailBack(length, u)
 	}
 	for i := range length {
 		bit := 1 << i
 		if u&bit != 0 {
 			u ^= bit
 			if u|bit >= len(in) || compare(in[u|bit], k) > 0 {
-				return u0, binaryThen123.FailBack(u, bit, len(in))
+				return u0, binaryThen124.FailBack(u, bit, len(in))
 			}
 		} else if u|bit < len(in) && compare(in[u|bit], k) <= 0 {
-			return u0, binaryElse123.FailBack(u, bit, len(in))
+			return u0, binaryElse124.FailBack(u, bit, len(in))
 		}
 	}
 	if u != 0 {
-		return u0, binaryAssert120.FailBack(u, length)
+		return u0, binaryAssert121.FailBack(u, length)
 	}
 	return u, nil
 }
@@ -579,10 +581,10 @@ func halveInverse[E, K any](in []E, u int, k K, length int, compare func(E, K) i
 // It returns the new u.
 func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if decisions == nil {
-		return u, binaryNil135.Fail()
+		return u, binaryNil136.Fail()
 	}
 	if runtime.SpanOf(in).Meets(decisions.Room()) {
-		return u, binaryOverlap135.Fail()
+		return u, binaryOverlap136.Fail()
 	}
 	return runBsrchGarbage(in, k, u, decisions)
 }
@@ -590,11 +592,11 @@ func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 // runBsrchGarbage is BsrchGarbage as Janus code calls it.
 func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if u != 0 {
-		return u, binaryAssert136.Fail(u)
+		return u, binaryAssert137.Fail(u)
 	}
 	stop := len(in)
 	if decisions.Len() != 0 {
-		return 0, binaryFrom138.Fail()
+		return 0, binaryFrom139.Fail()
 	}
 	decisionsItems := decisions.Slice()
 	undo := &undoBsrchGarbage{in, decisions}
@@ -602,7 +604,7 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 		middle := (u + stop) >> 1
 		if uint(middle) >= uint(len(in)) {
 			decisions.Set(decisionsItems)
-			return undo.from(binaryAtIf140, u, stop, middle, binaryIndex140.Fail(middle, len(in)))
+			return undo.from(binaryAtIf141, u, stop, middle, binaryIndex141.Fail(middle, len(in)))
 		}
 		taken := in[middle] <= k
 		middleNext := runtime.PickIn(len(in), taken, u, stop)
@@ -611,18 +613,18 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 		middle = middleNext
 		if taken != (middle < u) {
 			decisions.Set(decisionsItems)
-			return undo.from(runtime.Pick(taken, binaryAtThen144, binaryAtElse144), u, stop, middle,
-				binaryBranch144.Fail(taken, middle, u))
+			return undo.from(runtime.Pick(taken, binaryAtThen145, binaryAtElse145), u, stop, middle,
+				binaryBranch145.Fail(taken, middle, u))
 		}
 		decisionsItems = append(decisionsItems, middle)
 	}
 	decisions.Set(decisionsItems)
 	if stop != u+runtime.Bit(len(in) > 0) {
-		return undo.from(binaryAtDelocal148, u, stop, 0,
-			binaryDelocal148.Fail(stop, u+runtime.Bit(len(in) > 0)))
+		return undo.from(binaryAtDelocal149, u, stop, 0,
+			binaryDelocal149.Fail(stop, u+runtime.Bit(len(in) > 0)))
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return undo.from(binaryAtIf149, u, 0, 0, binaryIndex149.Fail(u, len(in)))
+		return undo.from(binaryAtIf150, u, 0, 0, binaryIndex150.Fail(u, len(in)))
 	}
 	if len(in) == 0 || in[u] != k {
 		decisions.Push(u)
@@ -636,10 +638,10 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 // It returns the new u.
 func BsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if decisions == nil {
-		return u, binaryNil135.FailBack()
+		return u, binaryNil136.FailBack()
 	}
 	if runtime.SpanOf(in).Meets(decisions.Room()) {
-		return u, binaryOverlap135.FailBack()
+		return u, binaryOverlap136.FailBack()
 	}
 	return runBsrchGarbageInverse(in, k, u, decisions)
 }
@@ -650,72 +652,72 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 	undo := &undoBsrchGarbageInverse{in, k, decisions}
 	if u < 0 {
 		if u != -1 {
-			return u0, binaryPop150.FailBack(u + 1)
+			return u0, binaryPop151.FailBack(u + 1)
 		}
 		if decisions.Len() == 0 {
-			return u0, binaryEmpty150.FailBack()
+			return u0, binaryEmpty151.FailBack()
 		}
 		u, _ = decisions.Pop()
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return undo.from(binaryBackAtThen149, u, 0, 0, binaryIndex149.FailBack(u, len(in)))
+			return undo.from(binaryBackAtThen150, u, 0, 0, binaryIndex150.FailBack(u, len(in)))
 		}
 		if len(in) != 0 && in[u] == k {
-			return undo.from(binaryBackAtThen149, u, 0, 0,
-				binaryThen149.FailBack(len(in), in[u], u, k))
+			return undo.from(binaryBackAtThen150, u, 0, 0,
+				binaryThen150.FailBack(len(in), in[u], u, k))
 		}
 	} else {
 		if len(in) == 0 {
-			return undo.from(binaryBackAtElse149, u, 0, 0,
-				binaryElse149.FailBack(len(in), runtime.Cell(in, u), u, k))
+			return undo.from(binaryBackAtElse150, u, 0, 0,
+				binaryElse150.FailBack(len(in), runtime.Cell(in, u), u, k))
 		}
 		if uint(u) >= uint(len(in)) {
-			return undo.from(binaryBackAtElse149, u, 0, 0, binaryIndex149.FailBack(u, len(in)))
+			return undo.from(binaryBackAtElse150, u, 0, 0, binaryIndex150.FailBack(u, len(in)))
 		}
 		if in[u] != k {
-			return undo.from(binaryBackAtElse149, u, 0, 0,
-				binaryElse149.FailBack(len(in), in[u], u, k))
+			return undo.from(binaryBackAtElse150, u, 0, 0,
+				binaryElse150.FailBack(len(in), in[u], u, k))
 		}
 	}
 	stop := u + runtime.Bit(len(in) > 0)
 	if stop-u > 1 {
-		return undo.from(binaryBackAtFrom147, u, stop, 0, binaryUntil147.FailBack(stop, u))
+		return undo.from(binaryBackAtFrom148, u, stop, 0, binaryUntil148.FailBack(stop, u))
 	}
 	for decisions.Len() != 0 {
 		middle, _ := decisions.Pop()
 		if middle < u {
 			middle, u = u, middle
 			if uint(middle) >= uint(len(in)) {
-				return undo.from(binaryBackAtThen140, u, stop, middle,
-					binaryIndex140.FailBack(middle, len(in)))
+				return undo.from(binaryBackAtThen141, u, stop, middle,
+					binaryIndex141.FailBack(middle, len(in)))
 			}
 			if in[middle] > k {
-				return undo.from(binaryBackAtThen140, u, stop, middle,
-					binaryThen140.FailBack(in[middle], middle, k))
+				return undo.from(binaryBackAtThen141, u, stop, middle,
+					binaryThen141.FailBack(in[middle], middle, k))
 			}
 		} else {
 			middle, stop = stop, middle
 			if uint(middle) >= uint(len(in)) {
-				return undo.from(binaryBackAtElse140, u, stop, middle,
-					binaryIndex140.FailBack(middle, len(in)))
+				return undo.from(binaryBackAtElse141, u, stop, middle,
+					binaryIndex141.FailBack(middle, len(in)))
 			}
 			if in[middle] <= k {
-				return undo.from(binaryBackAtElse140, u, stop, middle,
-					binaryElse140.FailBack(in[middle], middle, k))
+				return undo.from(binaryBackAtElse141, u, stop, middle,
+					binaryElse141.FailBack(in[middle], middle, k))
 			}
 		}
 		if middle != (u+stop)>>1 {
-			return undo.from(binaryBackAtDelocal139, u, stop, middle,
-				binaryLocal139.FailBack(middle, (u+stop)>>1))
+			return undo.from(binaryBackAtDelocal140, u, stop, middle,
+				binaryLocal140.FailBack(middle, (u+stop)>>1))
 		}
 		if stop-u <= 1 {
-			return undo.from(binaryBackAtAgain147, u, stop, 0, binaryAgain147.FailBack(stop, u))
+			return undo.from(binaryBackAtAgain148, u, stop, 0, binaryAgain148.FailBack(stop, u))
 		}
 	}
 	if stop != len(in) {
-		return undo.from(binaryBackAtDelocal137, u, stop, 0, binaryLocal137.FailBack(stop, len(in)))
+		return undo.from(binaryBackAtDelocal138, u, stop, 0, binaryLocal138.FailBack(stop, len(in)))
 	}
 	if u != 0 {
-		return undo.from(binaryBackAtAssert136, u, 0, 0, binaryAssert136.FailBack(u))
+		return undo.from(binaryBackAtAssert137, u, 0, 0, binaryAssert137.FailBack(u))
 	}
 	return u, nil
 }
@@ -733,23 +735,23 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 // It returns the new u.
 func BsrchCopyUncall(in []int, k, u int) (int, error) {
 	if u != 0 {
-		return u, binaryAssert160.Fail(u)
+		return u, binaryAssert161.Fail(u)
 	}
 	found := 0
 	decisions := new(runtime.Stack)
 	var err error
 	if found, err = runBsrchGarbage(in, k, found, decisions); err != nil {
-		return 0, binaryCall162.Fail(err)
+		return 0, binaryCall163.Fail(err)
 	}
 	u = found
 	if found, err = runBsrchGarbageInverse(in, k, found, decisions); err != nil {
-		return 0, binaryCall164.Fail(err)
+		return 0, binaryCall165.Fail(err)
 	}
 	if decisions.Len() != 0 {
-		return 0, binaryDelocal165.Fail(decisions.String())
+		return 0, binaryDelocal166.Fail(decisions.String())
 	}
 	if found != 0 {
-		return 0, binaryDelocal165b.Fail(found)
+		return 0, binaryDelocal166b.Fail(found)
 	}
 	return u, nil
 }
@@ -763,20 +765,20 @@ func BsrchCopyUncallInverse(in []int, k, u int) (int, error) {
 	decisions := new(runtime.Stack)
 	var err error
 	if found, err = runBsrchGarbage(in, k, found, decisions); err != nil {
-		return u, binaryCall164.FailBack(err)
+		return u, binaryCall165.FailBack(err)
 	}
 	u -= found
 	if found, err = runBsrchGarbageInverse(in, k, found, decisions); err != nil {
-		return u0, binaryCall162.FailBack(err)
+		return u0, binaryCall163.FailBack(err)
 	}
 	if decisions.Len() != 0 {
-		return u0, binaryLocal161.FailBack(decisions.String())
+		return u0, binaryLocal162.FailBack(decisions.String())
 	}
 	if found != 0 {
-		return u0, binaryLocal161b.FailBack(found)
+		return u0, binaryLocal162b.FailBack(found)
 	}
 	if u != 0 {
-		return u0, binaryAssert160.FailBack(u)
+		return u0, binaryAssert161.FailBack(u)
 	}
 	return u, nil
 }

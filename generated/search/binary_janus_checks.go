@@ -95,100 +95,100 @@ var binaryLocal81 = runtime.Check{In: inDescend, Line: 81, Col: 23, Kind: runtim
 var binaryDelocal91 = runtime.Check{In: inDescend, Line: 91, Col: 25, Kind: runtime.KindAssertion,
 	Text: "delocal digit = place >> low & 3 does not hold: digit ends as %v, not %v"}
 var binaryConstant96 = runtime.Check{In: inDescend, Line: 96, Col: 26, Kind: runtime.KindAssertion,
-	Text: "constant at = (place | bit) * scale >> shift does not hold: at ends as %v, not %v"}
-var binaryThen97 = runtime.Check{In: inDescend, Line: 97, Col: 16, Kind: runtime.KindAssertion,
+	Text: "constant tried = place | bit does not hold: tried ends as %v, not %v"}
+var binaryThen98 = runtime.Check{In: inDescend, Line: 98, Col: 16, Kind: runtime.KindAssertion,
 	Text: "if assertion 0 <= at && at < size(in) && in[at] <= k is false after the then branch", Shows: "at; size(in); in[at]; k"}
-var binaryElse97 = runtime.Check{In: inDescend, Line: 97, Col: 16, Kind: runtime.KindAssertion,
+var binaryElse98 = runtime.Check{In: inDescend, Line: 98, Col: 16, Kind: runtime.KindAssertion,
 	Text: "if assertion 0 <= at && at < size(in) && in[at] <= k is true although the then branch did not run", Shows: "at; size(in); in[at]; k"}
-var binaryThen99 = runtime.Check{In: inDescend, Line: 99, Col: 16, Kind: runtime.KindAssertion,
+var binaryThen100 = runtime.Check{In: inDescend, Line: 100, Col: 16, Kind: runtime.KindAssertion,
 	Text: "fi assertion (place & bit) != 0 is false after the then branch", Shows: "place; bit"}
-var binaryElse99 = runtime.Check{In: inDescend, Line: 99, Col: 16, Kind: runtime.KindAssertion,
+var binaryElse100 = runtime.Check{In: inDescend, Line: 100, Col: 16, Kind: runtime.KindAssertion,
 	Text: "fi assertion (place & bit) != 0 is true although the then branch did not run", Shows: "place; bit"}
-var binaryAssert102 = runtime.Check{In: inDescend, Line: 102, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert103 = runtime.Check{In: inDescend, Line: 103, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion 0 <= bits && bits < 63 && 0 <= shift && shift < 63 is false", Shows: "bits; shift"}
 
 // Where bsrch_func can fail, and what it says then.
 var inBsrchFunc = &runtime.Proc{File: "binary.ja", Name: "bsrch_func"}
-var binaryNil106 = runtime.Check{In: inBsrchFunc, Line: 106, Col: 57, Kind: runtime.KindArgument,
+var binaryNil107 = runtime.Check{In: inBsrchFunc, Line: 107, Col: 57, Kind: runtime.KindArgument,
 	Text: "func compare is nil"}
-var binaryAssert107 = runtime.Check{In: inBsrchFunc, Line: 107, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert108 = runtime.Check{In: inBsrchFunc, Line: 108, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryCall109 = runtime.CallSite{In: inBsrchFunc, Line: 109, Col: 9}
 var binaryCall110 = runtime.CallSite{In: inBsrchFunc, Line: 110, Col: 9}
-var binaryIndex111 = runtime.Check{In: inBsrchFunc, Line: 111, Col: 36, Kind: runtime.KindIndex,
+var binaryCall111 = runtime.CallSite{In: inBsrchFunc, Line: 111, Col: 9}
+var binaryIndex112 = runtime.Check{In: inBsrchFunc, Line: 112, Col: 36, Kind: runtime.KindIndex,
 	Text: "in[u] is out of range: the index is %v and the size is %v"}
-var binaryThen111 = runtime.Check{In: inBsrchFunc, Line: 111, Col: 12, Kind: runtime.KindAssertion,
+var binaryThen112 = runtime.Check{In: inBsrchFunc, Line: 112, Col: 12, Kind: runtime.KindAssertion,
 	Text: "if assertion size(in) = 0 || compare(in[u], k) != 0 is false after the then branch", Shows: "size(in); u"}
-var binaryElse111 = runtime.Check{In: inBsrchFunc, Line: 111, Col: 12, Kind: runtime.KindAssertion,
+var binaryElse112 = runtime.Check{In: inBsrchFunc, Line: 112, Col: 12, Kind: runtime.KindAssertion,
 	Text: "if assertion size(in) = 0 || compare(in[u], k) != 0 is true although the then branch did not run", Shows: "size(in); u"}
-var binaryCall112 = runtime.CallSite{In: inBsrchFunc, Line: 112, Col: 13}
-var binaryCall115 = runtime.CallSite{In: inBsrchFunc, Line: 115, Col: 9}
+var binaryCall113 = runtime.CallSite{In: inBsrchFunc, Line: 113, Col: 13}
+var binaryCall116 = runtime.CallSite{In: inBsrchFunc, Line: 116, Col: 9}
 
 // Where halve can fail, and what it says then.
 var inHalve = &runtime.Proc{File: "binary.ja", Name: "halve"}
-var binaryAssert120 = runtime.Check{In: inHalve, Line: 120, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert121 = runtime.Check{In: inHalve, Line: 121, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion u = 0 && 0 <= len && len < 63 is false", Shows: "u; len"}
-var binaryThen123 = runtime.Check{In: inHalve, Line: 123, Col: 12, Kind: runtime.KindAssertion,
+var binaryThen124 = runtime.Check{In: inHalve, Line: 124, Col: 12, Kind: runtime.KindAssertion,
 	Text: "if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is false after the then branch", Shows: "u; bit; size(in)"}
-var binaryElse123 = runtime.Check{In: inHalve, Line: 123, Col: 12, Kind: runtime.KindAssertion,
+var binaryElse124 = runtime.Check{In: inHalve, Line: 124, Col: 12, Kind: runtime.KindAssertion,
 	Text: "if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is true although the then branch did not run", Shows: "u; bit; size(in)"}
-var binaryThen125 = runtime.Check{In: inHalve, Line: 125, Col: 12, Kind: runtime.KindAssertion,
+var binaryThen126 = runtime.Check{In: inHalve, Line: 126, Col: 12, Kind: runtime.KindAssertion,
 	Text: "fi assertion (u & bit) != 0 is false after the then branch", Shows: "u; bit"}
-var binaryElse125 = runtime.Check{In: inHalve, Line: 125, Col: 12, Kind: runtime.KindAssertion,
+var binaryElse126 = runtime.Check{In: inHalve, Line: 126, Col: 12, Kind: runtime.KindAssertion,
 	Text: "fi assertion (u & bit) != 0 is true although the then branch did not run", Shows: "u; bit"}
-var binaryAssert127 = runtime.Check{In: inHalve, Line: 127, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert128 = runtime.Check{In: inHalve, Line: 128, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion 0 <= len && len < 63 && 0 <= u is false", Shows: "len; u"}
 
 // Where bsrch_garbage can fail, and what it says then.
 var inBsrchGarbage = &runtime.Proc{File: "binary.ja", Name: "bsrch_garbage"}
-var binaryNil135 = runtime.Check{In: inBsrchGarbage, Line: 135, Col: 55, Kind: runtime.KindStack,
+var binaryNil136 = runtime.Check{In: inBsrchGarbage, Line: 136, Col: 55, Kind: runtime.KindStack,
 	Text: "stack decisions is a nil pointer"}
-var binaryOverlap135 = runtime.Check{In: inBsrchGarbage, Line: 135, Col: 55, Kind: runtime.KindOverlap,
+var binaryOverlap136 = runtime.Check{In: inBsrchGarbage, Line: 136, Col: 55, Kind: runtime.KindOverlap,
 	Text: "arguments in and decisions overlap, and one of them is written"}
-var binaryAssert136 = runtime.Check{In: inBsrchGarbage, Line: 136, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert137 = runtime.Check{In: inBsrchGarbage, Line: 137, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryLocal137 = runtime.Check{In: inBsrchGarbage, Line: 137, Col: 15, Kind: runtime.KindAssertion,
+var binaryLocal138 = runtime.Check{In: inBsrchGarbage, Line: 138, Col: 15, Kind: runtime.KindAssertion,
 	Text: "local stop = size(in) does not hold: stop ends as %v, not %v"}
-var binaryFrom138 = runtime.Check{In: inBsrchGarbage, Line: 138, Col: 14, Kind: runtime.KindAssertion,
+var binaryFrom139 = runtime.Check{In: inBsrchGarbage, Line: 139, Col: 14, Kind: runtime.KindAssertion,
 	Text: "from assertion empty(decisions) is false on entering the loop"}
-var binaryLocal139 = runtime.Check{In: inBsrchGarbage, Line: 139, Col: 23, Kind: runtime.KindAssertion,
+var binaryLocal140 = runtime.Check{In: inBsrchGarbage, Line: 140, Col: 23, Kind: runtime.KindAssertion,
 	Text: "local middle = (u + stop) / 2 does not hold: middle ends as %v, not %v"}
-var binaryIndex140 = runtime.Check{In: inBsrchGarbage, Line: 140, Col: 20, Kind: runtime.KindIndex,
+var binaryIndex141 = runtime.Check{In: inBsrchGarbage, Line: 141, Col: 20, Kind: runtime.KindIndex,
 	Text: "in[middle] is out of range: the index is %v and the size is %v"}
-var binaryThen140 = runtime.Check{In: inBsrchGarbage, Line: 140, Col: 20, Kind: runtime.KindAssertion,
+var binaryThen141 = runtime.Check{In: inBsrchGarbage, Line: 141, Col: 20, Kind: runtime.KindAssertion,
 	Text: "if assertion in[middle] <= k is false after the then branch", Shows: "in[middle]; middle; k"}
-var binaryElse140 = runtime.Check{In: inBsrchGarbage, Line: 140, Col: 20, Kind: runtime.KindAssertion,
+var binaryElse141 = runtime.Check{In: inBsrchGarbage, Line: 141, Col: 20, Kind: runtime.KindAssertion,
 	Text: "if assertion in[middle] <= k is true after the else branch", Shows: "in[middle]; middle; k"}
-var binaryBranch144 = runtime.Check{In: inBsrchGarbage, Line: 144, Col: 20, Kind: runtime.KindAssertion,
+var binaryBranch145 = runtime.Check{In: inBsrchGarbage, Line: 145, Col: 20, Kind: runtime.KindAssertion,
 	Text: "fi assertion middle < u is false after the then branch", Otherwise: "fi assertion middle < u is true after the else branch", Shows: "middle; u"}
-var binaryUntil147 = runtime.Check{In: inBsrchGarbage, Line: 147, Col: 15, Kind: runtime.KindAssertion,
+var binaryUntil148 = runtime.Check{In: inBsrchGarbage, Line: 148, Col: 15, Kind: runtime.KindAssertion,
 	Text: "until assertion stop - u <= 1 is false on entering the loop", Shows: "stop; u"}
-var binaryAgain147 = runtime.Check{In: inBsrchGarbage, Line: 147, Col: 15, Kind: runtime.KindAssertion,
+var binaryAgain148 = runtime.Check{In: inBsrchGarbage, Line: 148, Col: 15, Kind: runtime.KindAssertion,
 	Text: "until assertion stop - u <= 1 is true again inside the loop", Shows: "stop; u"}
-var binaryDelocal148 = runtime.Check{In: inBsrchGarbage, Line: 148, Col: 17, Kind: runtime.KindAssertion,
+var binaryDelocal149 = runtime.Check{In: inBsrchGarbage, Line: 149, Col: 17, Kind: runtime.KindAssertion,
 	Text: "delocal stop = u + (size(in) > 0) does not hold: stop ends as %v, not %v"}
-var binaryIndex149 = runtime.Check{In: inBsrchGarbage, Line: 149, Col: 24, Kind: runtime.KindIndex,
+var binaryIndex150 = runtime.Check{In: inBsrchGarbage, Line: 150, Col: 24, Kind: runtime.KindIndex,
 	Text: "in[u] is out of range: the index is %v and the size is %v"}
-var binaryThen149 = runtime.Check{In: inBsrchGarbage, Line: 149, Col: 8, Kind: runtime.KindAssertion,
+var binaryThen150 = runtime.Check{In: inBsrchGarbage, Line: 150, Col: 8, Kind: runtime.KindAssertion,
 	Text: "if assertion size(in) = 0 || in[u] != k is false after the then branch", Shows: "size(in); in[u]; u; k"}
-var binaryElse149 = runtime.Check{In: inBsrchGarbage, Line: 149, Col: 8, Kind: runtime.KindAssertion,
+var binaryElse150 = runtime.Check{In: inBsrchGarbage, Line: 150, Col: 8, Kind: runtime.KindAssertion,
 	Text: "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run", Shows: "size(in); in[u]; u; k"}
-var binaryPop150 = runtime.Check{In: inBsrchGarbage, Line: 150, Col: 9, Kind: runtime.KindAssertion,
+var binaryPop151 = runtime.Check{In: inBsrchGarbage, Line: 151, Col: 9, Kind: runtime.KindAssertion,
 	Text: "pop(u, decisions) needs u to be 0, but it is %v"}
-var binaryEmpty150 = runtime.Check{In: inBsrchGarbage, Line: 150, Col: 9, Kind: runtime.KindStack,
+var binaryEmpty151 = runtime.Check{In: inBsrchGarbage, Line: 151, Col: 9, Kind: runtime.KindStack,
 	Text: "pop(u, decisions) finds the stack empty"}
 
 // Where bsrch_copy_uncall can fail, and what it says then.
 var inBsrchCopyUncall = &runtime.Proc{File: "binary.ja", Name: "bsrch_copy_uncall"}
-var binaryAssert160 = runtime.Check{In: inBsrchCopyUncall, Line: 160, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert161 = runtime.Check{In: inBsrchCopyUncall, Line: 161, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryLocal161 = runtime.Check{In: inBsrchCopyUncall, Line: 161, Col: 32, Kind: runtime.KindAssertion,
+var binaryLocal162 = runtime.Check{In: inBsrchCopyUncall, Line: 162, Col: 32, Kind: runtime.KindAssertion,
 	Text: "local decisions = nil does not hold: decisions ends as %v"}
-var binaryLocal161b = runtime.Check{In: inBsrchCopyUncall, Line: 161, Col: 15, Kind: runtime.KindAssertion,
+var binaryLocal162b = runtime.Check{In: inBsrchCopyUncall, Line: 162, Col: 15, Kind: runtime.KindAssertion,
 	Text: "local found = 0 does not hold: found ends as %v, not 0"}
-var binaryCall162 = runtime.CallSite{In: inBsrchCopyUncall, Line: 162, Col: 9}
-var binaryCall164 = runtime.CallSite{In: inBsrchCopyUncall, Line: 164, Col: 9}
-var binaryDelocal165 = runtime.Check{In: inBsrchCopyUncall, Line: 165, Col: 34, Kind: runtime.KindAssertion,
+var binaryCall163 = runtime.CallSite{In: inBsrchCopyUncall, Line: 163, Col: 9}
+var binaryCall165 = runtime.CallSite{In: inBsrchCopyUncall, Line: 165, Col: 9}
+var binaryDelocal166 = runtime.Check{In: inBsrchCopyUncall, Line: 166, Col: 34, Kind: runtime.KindAssertion,
 	Text: "delocal decisions = nil does not hold: decisions ends as %v"}
-var binaryDelocal165b = runtime.Check{In: inBsrchCopyUncall, Line: 165, Col: 17, Kind: runtime.KindAssertion,
+var binaryDelocal166b = runtime.Check{In: inBsrchCopyUncall, Line: 166, Col: 17, Kind: runtime.KindAssertion,
 	Text: "delocal found = 0 does not hold: found ends as %v, not 0"}

@@ -6,16 +6,16 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where BsrchGarbage can fail with something to undo, in the order in which it runs.
 const (
-	// line 140: if in[middle] <= k then
-	binaryAtIf140 = iota + 1
-	// line 144: fi middle < u, after the then branch
-	binaryAtThen144
-	// line 144: fi middle < u, after the else branch
-	binaryAtElse144
-	// line 148: delocal int stop = u + (size(in) > 0)
-	binaryAtDelocal148
-	// line 149: if size(in) = 0 || in[u] != k then
-	binaryAtIf149
+	// line 141: if in[middle] <= k then
+	binaryAtIf141 = iota + 1
+	// line 145: fi middle < u, after the then branch
+	binaryAtThen145
+	// line 145: fi middle < u, after the else branch
+	binaryAtElse145
+	// line 149: delocal int stop = u + (size(in) > 0)
+	binaryAtDelocal149
+	// line 150: if size(in) = 0 || in[u] != k then
+	binaryAtIf150
 )
 
 // undoBsrchGarbage takes a failed BsrchGarbage back to its start.
@@ -29,18 +29,18 @@ func (undo *undoBsrchGarbage) from(at, u, stop, middle int, err error) (_ int, r
 	defer runtime.GuardRollback(err, &result)
 	in := undo.in
 	decisions := undo.decisions
-	const pastAll = binaryAtIf149 + 1 // the rounds before the one that failed ran to their ends
-	if at > binaryAtDelocal148 {
+	const pastAll = binaryAtIf150 + 1 // the rounds before the one that failed ran to their ends
+	if at > binaryAtDelocal149 {
 		stop = u + runtime.Bit(len(in) > 0)
 	}
-	again := at <= binaryAtElse144
+	again := at <= binaryAtElse145
 	for {
 		if again {
-			if at > binaryAtElse144 {
+			if at > binaryAtElse145 {
 				middle, _ = decisions.Pop()
 			}
-			if at > binaryAtIf140 {
-				if at <= binaryAtThen144 || at > binaryAtElse144 && middle < u {
+			if at > binaryAtIf141 {
+				if at <= binaryAtThen145 || at > binaryAtElse145 && middle < u {
 					middle, u = u, middle
 				} else {
 					middle, stop = stop, middle
@@ -58,24 +58,24 @@ func (undo *undoBsrchGarbage) from(at, u, stop, middle int, err error) (_ int, r
 
 // Where BsrchGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 149: fi size(in) = 0 || in[u] != k, after the then branch
-	binaryBackAtThen149 = iota + 1
-	// line 149: fi size(in) = 0 || in[u] != k, after the else branch
-	binaryBackAtElse149
-	// line 147: from stop - u <= 1
-	binaryBackAtFrom147
-	// line 140: fi in[middle] <= k, after the then branch
-	binaryBackAtThen140
-	// line 140: fi in[middle] <= k, after the else branch
-	binaryBackAtElse140
-	// line 139: delocal int middle = (u + stop) / 2
-	binaryBackAtDelocal139
-	// line 147: from stop - u <= 1, on going round
-	binaryBackAtAgain147
-	// line 137: delocal int stop = size(in)
-	binaryBackAtDelocal137
-	// line 136: assert u = 0
-	binaryBackAtAssert136
+	// line 150: fi size(in) = 0 || in[u] != k, after the then branch
+	binaryBackAtThen150 = iota + 1
+	// line 150: fi size(in) = 0 || in[u] != k, after the else branch
+	binaryBackAtElse150
+	// line 148: from stop - u <= 1
+	binaryBackAtFrom148
+	// line 141: fi in[middle] <= k, after the then branch
+	binaryBackAtThen141
+	// line 141: fi in[middle] <= k, after the else branch
+	binaryBackAtElse141
+	// line 140: delocal int middle = (u + stop) / 2
+	binaryBackAtDelocal140
+	// line 148: from stop - u <= 1, on going round
+	binaryBackAtAgain148
+	// line 138: delocal int stop = size(in)
+	binaryBackAtDelocal138
+	// line 137: assert u = 0
+	binaryBackAtAssert137
 )
 
 // undoBsrchGarbageInverse takes a failed BsrchGarbageInverse back to its start.
@@ -92,19 +92,19 @@ func (undo *undoBsrchGarbageInverse) from(at, u, stop, middle int,
 	in := undo.in
 	k := undo.k
 	decisions := undo.decisions
-	const pastAll = binaryBackAtAssert136 + 1 // the rounds before the one that failed ran to their ends
-	if at > binaryBackAtElse149 {
-		if at > binaryBackAtDelocal137 {
+	const pastAll = binaryBackAtAssert137 + 1 // the rounds before the one that failed ran to their ends
+	if at > binaryBackAtElse150 {
+		if at > binaryBackAtDelocal138 {
 			stop = len(in)
 		}
-		if at > binaryBackAtFrom147 {
-			again := at <= binaryBackAtAgain147
+		if at > binaryBackAtFrom148 {
+			again := at <= binaryBackAtAgain148
 			for {
 				if again {
-					if at > binaryBackAtDelocal139 {
+					if at > binaryBackAtDelocal140 {
 						middle = (u + stop) >> 1
 					}
-					if at <= binaryBackAtThen140 || at > binaryBackAtElse140 && in[middle] <= k {
+					if at <= binaryBackAtThen141 || at > binaryBackAtElse141 && in[middle] <= k {
 						middle, u = u, middle
 					} else {
 						middle, stop = stop, middle
@@ -120,7 +120,7 @@ func (undo *undoBsrchGarbageInverse) from(at, u, stop, middle int,
 			}
 		}
 	}
-	if at == binaryBackAtThen149 || at > binaryBackAtElse149 && (len(in) == 0 || in[u] != k) {
+	if at == binaryBackAtThen150 || at > binaryBackAtElse150 && (len(in) == 0 || in[u] != k) {
 		decisions.Push(u)
 		u = -1
 	}

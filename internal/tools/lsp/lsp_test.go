@@ -276,7 +276,7 @@ func BenchmarkEdit(b *testing.B) {
 			text.WriteString(program)
 		}
 	}
-	defer debug.SetGCPercent(debug.SetGCPercent(300)) // as the command does
+	defer debug.SetGCPercent(debug.SetGCPercent(400)) // as the command does
 	c := start(b)
 	c.open("big.ja", "procedure typing(int x) x += 1\n"+text.String())
 	c.problems()

@@ -69,6 +69,9 @@ func (p *reader) attempt(read func()) {
 }
 
 func (p *reader) fail(at ast.Range, format string, args ...any) {
+	if at.Start == at.End { // the end of the file
+		at = p.last.Span(1)
+	}
 	p.errors = append(p.errors, diag.Diagnostic{File: p.file, Pos: at.Start, End: at.End, Message: fmt.Sprintf(format, args...)})
 	panic(abandon{})
 }

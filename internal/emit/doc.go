@@ -56,8 +56,10 @@ func janusDoc(clause *ast.Clause) (lines []string) {
 	for _, c := range clause.Above {
 		if text, ok := strings.CutPrefix(c.Text, "//"); ok {
 			lines = append(lines, strings.TrimPrefix(text, " "))
-		} else {
+		} else if strings.HasPrefix(c.Text, "/*") {
 			lines = append(lines, blockLines(c.Text)...)
+		} else {
+			lines = append(lines, strings.TrimPrefix(strings.TrimLeft(c.Text, ";"), " "))
 		}
 		if c.GapBelow {
 			lines = nil

@@ -46,7 +46,9 @@ func (p *fileParser) reportMisnomers() {
 		return
 	}
 	p.proc.BadBody = true
-	p.errors = slices.DeleteFunc(p.errors, func(d diag.Diagnostic) bool { return d.Pos.Line >= own[0].at.Start.Line && !end.Before(d.Pos) })
+	p.errors = slices.DeleteFunc(p.errors, func(d diag.Diagnostic) bool {
+		return d.Pos.Line >= own[0].at.Start.Line && !d.Pos.Before(p.proc.Pos) && !end.Before(d.Pos)
+	})
 	var said []string
 	for _, m := range own {
 		if slices.Contains(said, m.word) || m.procedure && slices.Contains(p.misnamedProcs, m.word) {

@@ -37,8 +37,9 @@ func (k *knowledge) simplifyLogical(e *ir.Expr) *ir.Expr {
 		reached = ir.Not(left)
 	}
 	right := k.given(reached).simplify(e.Y())
-	// "0 <= i && i < len(a)" is one unsigned comparison.
-	if e.Op == ir.OpAndAlso && left.Op == ir.OpGe && left.Y().Is(0) && right.Op == ir.OpLt && right.Y().Op == ir.OpLen && right.X().Equal(left.X()) {
+	// "0 <= i && i < len(a)" is one unsigned comparison, which looks at a whatever i is.
+	if e.Op == ir.OpAndAlso && left.Op == ir.OpGe && left.Y().Is(0) && right.Op == ir.OpLt && right.Y().Op == ir.OpLen && right.X().Equal(left.X()) &&
+		isTotal(right.Y()) {
 		return ir.Binary(ir.OpInside, right.X(), right.Y())
 	}
 	return k.lookUp(ir.Binary(e.Op, left, right))

@@ -178,8 +178,20 @@ func (g *generator) newCondition(s scope, depth int) string {
 		case v.rank == 1:
 			i := g.leaf(s.without(v.name), "int")
 			return fmt.Sprintf("0 <= %s && %[1]s < size(%s) && %[2]s[%[1]s]%[3]s%s", i, v.name, compare, g.leaf(s, v.base))
+		case v.rank > 1:
+			return g.skippedRow(s.without(v.name), v.name)
 		}
 	}
 	base := g.integerType()
 	return g.integer(s, base, g.below(depth+1)) + compare + g.integer(s, base, 0)
+}
+
+// skippedRow is a test whose left side may be all that keeps it from a missing row.
+func (g *generator) skippedRow(s scope, array string) string {
+	form := pick(g,
+		"0 <= %[2]s && %[2]s < size(%[1]s[%[2]s])",
+		"0 <= %[2]s && %[2]s < size(%[1]s[%[3]s])",
+		"(%[2]s < 0 || %[2]s >= size(%[1]s[%[3]s]))",
+		"0 <= %[3]s && %[3]s < size(%[1]s) && 0 <= %[2]s && %[2]s < size(%[1]s[%[3]s])")
+	return fmt.Sprintf(form, array, g.leaf(s, "int"), g.leaf(s, "int"))
 }

@@ -82,6 +82,19 @@ func (s *splitter) atRecord() bool {
 	return s.ahead.Value == "struct" && (s.peek(0).Type == identToken || isWord(s.peek(0))) && s.peek(1).Value == "{"
 }
 
+// atForeignRecord reports whether Go's "type Point struct {" or its like is ahead.
+// The first words are legal names, and would be taken for classic globals.
+func (s *splitter) atForeignRecord() bool {
+	if word := s.ahead.Value; word != "type" && word != "record" && word != "class" {
+		return false
+	}
+	name := s.peek(0)
+	if name.Type != identToken && !isWord(name) || name.Value == "struct" || name.Pos.Line != s.ahead.Pos.Line {
+		return false
+	}
+	return s.peek(1).Value == "{" || s.peek(1).Value == "struct" && s.peek(2).Value == "{"
+}
+
 func (s *splitter) atPrivate() bool {
 	return s.ahead.Value == "private" && s.peek(0).Value == "procedure"
 }

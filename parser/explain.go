@@ -3,7 +3,6 @@ package parser
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -113,18 +112,6 @@ func (p *fileParser) explain(c *rawClause, misfit int) {
 		read = read[1:]
 	}
 	p.errorf(at, "%s", cmp.Or(describeDataMisfit(read, found), describeMisfit(read, found)))
-}
-
-var foreignRecordHead = regexp.MustCompile(`^[ \t]+(\w+)([ \t]+struct)?\s*\{`)
-
-// opensForeignRecord recognises Go's "type Point struct {" and its like. Their
-// first words are legal names, and would be taken for classic globals.
-func opensForeignRecord(word, rest string) bool {
-	if word != "type" && word != "record" && word != "class" {
-		return false
-	}
-	head := foreignRecordHead.FindStringSubmatch(rest)
-	return head != nil && head[1] != "struct"
 }
 
 // mistakenType explains a word that stands as a type does, but is more likely

@@ -112,13 +112,9 @@ func (s *scanner) scan() (lexer.TokenType, string) {
 	case startsWithDigit(rest) || r == '.' && startsWithDigit(rest[1:]):
 		return numberToken, s.digits(rest)
 	case isLetter(r):
-		start := s.pos
 		word := s.take(wordLength(rest))
 		if kind, ok := wordTypes[word]; ok {
 			return kind, word
-		}
-		if opensForeignRecord(word, rest[len(word):]) {
-			s.otherDialect(start.Span(len(word)), recordHint)
 		}
 		return identToken, word
 	case r == '\'' && len(rest) > 2 && rest[2] == '\'' && rest[1] >= ' ':

@@ -66,6 +66,9 @@ func (s *splitter) clause() *rawClause {
 	for !s.ahead.EOF() && !s.ends(c.tokens) {
 		s.claimInside(c, joints)
 		if s.ahead.Type == identToken {
+			if s.atForeignRecord() {
+				s.otherDialect(span(s.ahead), recordHint)
+			}
 			s.ahead.Type = s.meaning(c.tokens)
 		}
 		t := s.ahead

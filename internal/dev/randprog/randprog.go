@@ -39,6 +39,12 @@ func (v variable) held() string {
 	return cmp.Or(strings.Trim(strings.TrimPrefix(v.base, "stack"), "<>"), "int")
 }
 
+// reads reports whether v is the named variable, or has it in an index.
+func (v variable) reads(name string) bool {
+	_, indices, _ := strings.Cut(v.name, "[")
+	return v.name == name || indices != "" && regexp.MustCompile(`(^|[^\w.])`+regexp.QuoteMeta(name)+`($|[^\w'])`).MatchString(indices)
+}
+
 func (v variable) declaration() string {
 	return v.base + " " + v.name + strings.Repeat("[]", v.rank)
 }
@@ -52,12 +58,7 @@ func (s scope) where(keep func(variable) bool) scope {
 
 // without also drops the fields of elements whose indices read one of the names.
 func (s scope) without(names ...string) scope {
-	return s.where(func(v variable) bool {
-		_, indices, _ := strings.Cut(v.name, "[")
-		return !slices.ContainsFunc(names, func(name string) bool {
-			return v.name == name || indices != "" && regexp.MustCompile(`(^|[^\w.])`+regexp.QuoteMeta(name)+`($|[^\w'])`).MatchString(indices)
-		})
-	})
+	return s.where(func(v variable) bool { return !slices.ContainsFunc(names, v.reads) })
 }
 
 func (s scope) with(vars ...variable) scope { return slices.Concat(s, vars) }

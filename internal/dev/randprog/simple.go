@@ -111,10 +111,7 @@ func (g *generator) swap(s scope, v variable) code {
 func (g *generator) move(s scope, stack variable) code {
 	others := s.without(stack.name)
 	value := g.integer(others, stack.held(), 1) + " + 1"
-	places := others.where(func(v variable) bool {
-		indexesStack := len(scope{stack}.without(v.name)) == 0
-		return v.writable && v.base == stack.held() && !indexesStack
-	})
+	places := others.where(func(v variable) bool { return v.writable && v.base == stack.held() && !stack.reads(v.name) })
 	if len(places) > 0 && !g.oneIn(3) {
 		v := pick(g, places...)
 		value = g.part(others.without(v.name), v, 0)

@@ -13,7 +13,7 @@ import (
 // The prover's own int64 sums can overflow only near the ends of a 64-bit type,
 // which the 8-bit universe never reaches.
 func TestBoundsAtTheExtremes(t *testing.T) {
-	f, integer := new(ir.Func), types.Of(types.Int)
+	f := new(ir.Func)
 	x, y := ir.Ref(f.NewVar("x", integer)), ir.Ref(f.NewVar("y", integer))
 	number := func(n int64) *ir.Expr { return ir.Const(types.Int, n) }
 	edges := []int64{math.MinInt64, math.MinInt64 + 1, -2, 0, 2, math.MaxInt64}
@@ -74,7 +74,7 @@ func TestBoundsAtTheExtremes(t *testing.T) {
 
 // Gaps this wide come only from joins and long chains of assignments.
 func TestWideGapsDoNotWrap(t *testing.T) {
-	f, integer := new(ir.Func), types.Of(types.Int)
+	f := new(ir.Func)
 	x, y, z := ir.Ref(f.NewVar("x", integer)), ir.Ref(f.NewVar("y", integer)), ir.Ref(f.NewVar("z", integer))
 	// All of these hold where x, y and z are 0.
 	k := new(knowledge)
@@ -84,6 +84,15 @@ func TestWideGapsDoNotWrap(t *testing.T) {
 	k.addBound(z, y, math.MaxInt64)
 	if k.proves(x, nil, -1) || k.proves(nil, y, -1) || k.proves(x, y, -1) {
 		t.Error("a gap wrapped round")
+	}
+}
+
+// 0 - MinInt64 wraps to itself, and so is no offset.
+func TestSubtractingTheLeastInt(t *testing.T) {
+	s := newSketch()
+	k := new(knowledge).given(ir.Binary(ir.OpLt, s.x, zero))
+	if k.proves(ir.Binary(ir.OpSub, s.x, ir.Const(types.Int, math.MinInt64)), s.x, 0) {
+		t.Error("x - MinInt64 <= x is proved for a negative x")
 	}
 }
 

@@ -1,7 +1,6 @@
 package optimize
 
 import (
-	"math"
 	"slices"
 	"testing"
 
@@ -165,15 +164,6 @@ func TestUndoThatNeverReturnsDeclaresNoResult(t *testing.T) {
 		if got := slices.Contains(TidyUndo(s.Func, &body), s.x.Var); got != isParameter {
 			t.Errorf("always fails %v: the result is a parameter %v", isParameter, got)
 		}
-	}
-}
-
-// 0 - MinInt64 wraps to itself, and so is no offset.
-func TestSubtractingTheLeastInt(t *testing.T) {
-	s := newSketch()
-	k := new(knowledge).given(ir.Binary(ir.OpLt, s.x, zero))
-	if k.proves(ir.Binary(ir.OpSub, s.x, ir.Const(types.Int, math.MinInt64)), s.x, 0) {
-		t.Error("x - MinInt64 <= x is proved for a negative x")
 	}
 }
 

@@ -1,16 +1,14 @@
 package parser
 
 import (
-	"fmt"
 	"math/big"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
-	"golang.org/x/text/unicode/runenames"
 
+	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -30,15 +28,7 @@ func pastedAs(r rune) string {
 	return lookAlikes[r]
 }
 
-func describeRune(r rune) string {
-	switch {
-	case !unicode.IsGraphic(r):
-		return fmt.Sprintf("the invisible character %U", r)
-	case r < utf8.RuneSelf:
-		return fmt.Sprintf("the character %c", r)
-	}
-	return fmt.Sprintf("the character %c (%U %s)", r, r, strings.ToLower(runenames.Name(r)))
-}
+func describeRune(r rune) string { return diag.Character(r) }
 
 var numberBases = map[string]int{"0x": 16, "0X": 16, "0b": 2, "0B": 2, "0o": 8, "0O": 8}
 

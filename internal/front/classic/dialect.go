@@ -1,0 +1,35 @@
+package classic
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/janus2go/janus2go/internal/front/diag"
+)
+
+// hasParameters reports whether the procedure whose name is next goes on as in the
+// other dialect. It passes over a faulty name such as my-sum, for that dialect to report.
+func (s scanner) hasParameters() bool {
+	const longestName = 32 // tokens; keeps Is linear
+	last := s.next()
+	for range longestName {
+		t := s.next()
+		if strings.ContainsAny(t.text, "(<{") {
+			return true
+		}
+		if t.kind == endOfFile || t.at.Start != last.at.End {
+			break
+		}
+		last = t
+	}
+	return false
+}
+
+// refuseStrayCharacter names the character ahead if it is outside ASCII, where a
+// quotation may show nothing, or something that looks right.
+func (p *reader) refuseStrayCharacter() {
+	r, size := utf8.DecodeRuneInString(p.ahead.text)
+	if p.ahead.kind == symbol && size > 1 && r != '¥' {
+		p.fail(p.ahead.at, "%s has no meaning in Janus", diag.Character(r))
+	}
+}

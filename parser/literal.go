@@ -8,7 +8,6 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -27,8 +26,6 @@ func pastedAs(r rune) string {
 	}
 	return lookAlikes[r]
 }
-
-func describeRune(r rune) string { return diag.Character(r) }
 
 var numberBases = map[string]int{"0x": 16, "0X": 16, "0b": 2, "0B": 2, "0o": 8, "0O": 8}
 

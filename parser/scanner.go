@@ -117,9 +117,7 @@ func (s *scanner) scan() (lexer.TokenType, string) {
 			return kind, word
 		}
 		return identToken, word
-	case r == '\'' && len(rest) > 2 && rest[2] == '\'' && rest[1] >= ' ':
-		s.errorf(s.pos.Span(len("'a'")), "Janus has no character literals; write %d", rest[1])
-		s.take(len("'a'"))
+	case r == '\'' && s.singleQuoted(rest):
 		return numberToken, "1"
 	case r == '#':
 		return s.directive(rest)
@@ -155,7 +153,7 @@ func isLetter(r rune) bool {
 }
 
 func wordLength(text string) int {
-	if n := strings.IndexFunc(text, func(r rune) bool { return !isLetter(r) && r != '\'' && (r < '0' || r > '9') }); n >= 0 {
+	if n := strings.IndexFunc(text, func(r rune) bool { return !isLetter(r) && !diag.IsMark(r) && r != '\'' && (r < '0' || r > '9') }); n >= 0 {
 		return n
 	}
 	return len(text)
@@ -223,11 +221,11 @@ func (s *scanner) stray(r rune, size int) (lexer.TokenType, string) {
 	case r == '\\' && at.Start.Line == s.directiveLine:
 		s.otherDialect(at, `janus2go has no macros that \ continues; a #define ends with its line`)
 	case ascii != "":
-		s.errorf(at, "%s is not Janus; type %s instead", describeRune(r), ascii)
+		s.errorf(at, "%s is not Janus; type %s instead", diag.Character(r), ascii)
 	case r == utf8.RuneError && size == 1:
 		s.errorf(at, "the byte 0x%02X is not UTF-8; outside comments, save the file as UTF-8", rest[0])
 	default:
-		s.errorf(at, "%s has no meaning in Janus", describeRune(r))
+		s.errorf(at, "%s has no meaning in Janus", diag.Character(r))
 	}
 	if _, joins := symbolTypes[ascii+"="]; joins && ascii != "" && strings.HasPrefix(rest[size:], "=") {
 		ascii += s.take(1)

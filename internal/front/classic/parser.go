@@ -78,6 +78,7 @@ func (p *reader) fail(at ast.Range, format string, args ...any) {
 
 // missing reports what should have come before the token ahead.
 func (p *reader) missing(what string) {
+	p.refuseStrayCharacter()
 	switch t := p.ahead; {
 	case strings.HasPrefix(t.text, "/*"):
 		p.fail(t.at.Start.Span(len("/*")), "this comment is never closed with */")

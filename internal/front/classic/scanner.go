@@ -5,6 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -88,7 +89,7 @@ func commentLength(text string) int {
 
 // classify returns the kind and the length of the token that text starts with.
 func classify(text string) (kind, int) {
-	word := len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return r == '_' || r == '\'' || unicode.IsLetter(r) || isDigit(r) }))
+	word := len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return r == '_' || r == '\'' || unicode.IsLetter(r) || isDigit(r) || diag.IsMark(r) }))
 	first, size := utf8.DecodeRuneInString(text)
 	switch {
 	case text == "":
@@ -97,7 +98,7 @@ func classify(text string) (kind, int) {
 		return number, word
 	case keywords[text[:word]]:
 		return keyword, word
-	case word > 0:
+	case word > 0 && !diag.IsMark(first):
 		return name, word
 	case strings.HasPrefix(text, "/*"): // never closed
 		return symbol, len(text)
@@ -120,8 +121,7 @@ func Is(text string) bool {
 	for t := s.next(); t.kind != endOfFile; t = s.next() {
 		switch {
 		case t.text == "procedure":
-			ahead := *s
-			if ahead.next(); strings.ContainsAny(ahead.next().text, "(<{") {
+			if s.hasParameters() {
 				return false
 			}
 			procedures++

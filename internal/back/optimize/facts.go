@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // Guessing a loop's invariants walks it several times, so it is done only for
@@ -147,7 +148,8 @@ func plainly(e *ir.Expr) *ir.Expr {
 // pushed learns what a stack holds after a push.
 func (k *knowledge) pushed(stack, value *ir.Expr) {
 	k.addBound(nil, ir.Len(stack), -1)
-	if value.Type.IsScalar() && !value.Mentions(stack.Root()) {
+	// A value of a type parameter may be a NaN, which does not equal itself.
+	if value.Type.IsScalar() && value.Type.Kind != types.Param && !value.Mentions(stack.Root()) {
 		k.truths = remember(k.truths, mostOthers, ir.Binary(ir.OpEq, ir.Invoke(ir.OpMethod, "Top", value.Type, stack), value))
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // Only the latest calls are remembered, which keeps the pass linear.
@@ -41,8 +43,14 @@ type canceller struct {
 
 func changesOnlyScalars(call *ir.Call) bool {
 	callee := call.Call.Callee
-	return callee != nil && !callee.Prints && !callee.CallsExternal && !callee.WritesData() &&
+	return callee != nil && !callee.Prints && !callee.CallsExternal && !callee.WritesData() && !mayCopyFloats(call.Call) &&
 		!slices.ContainsFunc(call.Results, func(result *ir.Expr) bool { return !result.Type.IsScalar() })
+}
+
+// mayCopyFloats reports whether the callee may copy and compare a value that only Go
+// knows. Its inverse may then fail on a NaN, or bring back 0 in the place of -0.
+func mayCopyFloats(call *check.Call) bool {
+	return call.Callee.CopiesGeneric && slices.ContainsFunc(call.TypeArgs, func(t types.Type) bool { return t.Leaf().Kind == types.Param })
 }
 
 // disturbedBy reports whether the statements may write something that the call is given.

@@ -1,6 +1,12 @@
 package check
 
-import "github.com/janus2go/janus2go/runtime"
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/runtime"
+)
 
 // propagateWrites marks every variable that a call may write. A write travels
 // from a parameter to each argument passed for it, once, so recursion is no
@@ -43,11 +49,12 @@ func (c *checker) propagateWrites() {
 	}
 }
 
-// propagateEffects hands printing, external calls and recursion up to callers.
+// propagateEffects hands printing, external calls, generic copies and recursion up to callers.
 func (c *checker) propagateEffects() {
 	callers := map[*Proc][]*Proc{}
 	unsettled := map[*Proc]int{} // calls whose callee may still turn out to recurse
 	for _, p := range c.procs {
+		p.CopiesGeneric = p.copiesGeneric()
 		for _, call := range p.Calls {
 			if call.Callee != nil {
 				callers[call.Callee] = append(callers[call.Callee], p.Proc)
@@ -57,6 +64,7 @@ func (c *checker) propagateEffects() {
 	}
 	c.spread(callers, func(p *Proc) *bool { return &p.Prints })
 	c.spread(callers, func(p *Proc) *bool { return &p.CallsExternal })
+	c.spread(callers, func(p *Proc) *bool { return &p.CopiesGeneric })
 
 	// Peel off procedures whose callees are all peeled off; the rest reach a cycle.
 	var peeled []*Proc
@@ -78,6 +86,14 @@ func (c *checker) propagateEffects() {
 			}
 		}
 	}
+}
+
+// copiesGeneric is CopiesGeneric without what the procedure calls.
+func (p *Proc) copiesGeneric() bool {
+	isGeneric := func(t types.Type) bool { return t.Leaf().Kind == types.Param }
+	isCopy := func(arg Arg) bool { return arg.Place == nil && arg.Written && isGeneric(arg.Type) }
+	return slices.ContainsFunc(p.Vars, func(v *Var) bool { return (!v.Param || v.Decl.Mode == ast.Ancilla) && isGeneric(v.Type) }) ||
+		slices.ContainsFunc(p.Calls, func(call *Call) bool { return slices.ContainsFunc(call.Args, isCopy) })
 }
 
 func (c *checker) spread(callers map[*Proc][]*Proc, effect func(*Proc) *bool) {

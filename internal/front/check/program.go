@@ -83,8 +83,9 @@ type Proc struct {
 	TypeParams []*types.TypeParam
 	Exported   bool // it is not main, not private, and not only included
 
-	// These three include everything that the procedure calls.
+	// These include everything that the procedure calls.
 	Prints, CallsExternal, Recurses bool
+	CopiesGeneric                   bool // a local, an ancilla or a written temporary holds values of a type parameter
 
 	// Cost is what a call counts towards runtime.MaxDepth: 1, or more for a large frame.
 	Cost int

@@ -6,7 +6,7 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// The translation of each operation keeps its text, so their number is bounded.
+// The translation looks into an operand once for each operation around it, so their number is bounded.
 const (
 	maxOperators = 1000
 	maxDigits    = 20_000

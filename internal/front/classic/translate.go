@@ -153,10 +153,34 @@ func translateStmt(s ast.Stmt) ast.Stmt {
 	return s
 }
 
+// spelt is an expression with its text. Its parts share that text, so a sum of
+// n terms keeps one string and not n ever longer ones.
+type spelt struct {
+	ast.Expr
+	text string
+}
+
+func spell(e ast.Expr) spelt { return spelt{e, format.Expr(e)} }
+
+// inside returns what parentheses or a prefix apply to.
+func (s spelt) inside() spelt {
+	if e, ok := s.Expr.(*ast.Unary); ok {
+		return spelt{e.X, s.text[len(e.Op):]}
+	}
+	return spelt{s.Expr.(*ast.Paren).X, s.text[len("(") : len(s.text)-len(")")]}
+}
+
+// operands returns the two sides of a binary operation.
+func (s spelt) operands() (left, right spelt) {
+	e := s.Expr.(*ast.Binary)
+	start := len(s.text) - len(format.Expr(e.Y))
+	return spelt{e.X, s.text[:start-len(" "+e.Op+" ")]}, spelt{e.Y, s.text[start:]}
+}
+
 // standingFor returns a translation that messages quote as the source has it.
-func standingFor(source, translation ast.Expr) ast.Expr {
-	at := ast.RangeOf(source)
-	return &ast.Paren{Pos: at.Start, X: translation, End: at.End, Spelling: format.Expr(source)}
+func standingFor(source spelt, translation ast.Expr) ast.Expr {
+	at := ast.RangeOf(source.Expr)
+	return &ast.Paren{Pos: at.Start, X: translation, End: at.End, Spelling: source.text}
 }
 
 // isCondition reports whether e is always 0 or -1 and can be computed as a bool.
@@ -187,45 +211,57 @@ func cannotFail(e ast.Expr) bool {
 }
 
 // value translates e as an integer.
-func value(e ast.Expr) ast.Expr {
-	if isCondition(e) {
-		return standingFor(e, &ast.Unary{Pos: e.Start(), Op: ast.Sub, X: standingFor(e, condition(e))})
-	}
-	switch e := e.(type) {
-	case *ast.Paren:
-		return &ast.Paren{Pos: e.Pos, X: value(e.X), End: e.End}
-	case *ast.Unary:
-		return &ast.Unary{Pos: e.Pos, Op: e.Op, X: value(e.X)}
-	case *ast.Binary:
-		return operation(e, operators[string(e.Op)].op, value)
-	}
-	return e
-}
-
-func operation(e *ast.Binary, op ast.Op, operand func(ast.Expr) ast.Expr) ast.Expr {
-	return standingFor(e, &ast.Binary{Pos: e.Pos, OpPos: e.OpPos, OpEnd: e.OpEnd, Op: op, X: operand(e.X), Y: operand(e.Y)})
-}
+func value(e ast.Expr) ast.Expr { return spell(e).value() }
 
 // condition translates e as a bool.
-func condition(e ast.Expr) ast.Expr {
-	if !isCondition(e) {
-		end := ast.RangeOf(e).End
-		return standingFor(e, &ast.Binary{Pos: e.Start(), OpPos: end, OpEnd: end, Op: ast.Ne, X: value(e), Y: literal(end, 0)})
+func condition(e ast.Expr) ast.Expr { return spell(e).condition() }
+
+func (s spelt) value() ast.Expr {
+	if isCondition(s.Expr) {
+		return standingFor(s, &ast.Unary{Pos: s.Start(), Op: ast.Sub, X: standingFor(s, s.asBool())})
 	}
-	switch e := e.(type) {
+	switch e := s.Expr.(type) {
 	case *ast.Paren:
-		return &ast.Paren{Pos: e.Pos, X: condition(e.X), End: e.End}
+		return &ast.Paren{Pos: e.Pos, X: s.inside().value(), End: e.End}
 	case *ast.Unary:
-		return &ast.Unary{Pos: e.Pos, Op: ast.Not, X: condition(e.X)}
+		return &ast.Unary{Pos: e.Pos, Op: e.Op, X: s.inside().value()}
+	case *ast.Binary:
+		return s.operation(operators[string(e.Op)].op, spelt.value)
 	}
-	b := e.(*ast.Binary)
-	switch op := operators[string(b.Op)].op; op {
-	case ast.And, ast.AndAlso:
-		return operation(b, ast.AndAlso, condition)
-	case ast.Or, ast.OrElse:
-		return operation(b, ast.OrElse, condition)
+	return s.Expr
+}
+
+func (s spelt) operation(op ast.Op, operand func(spelt) ast.Expr) ast.Expr {
+	e := s.Expr.(*ast.Binary)
+	left, right := s.operands()
+	return standingFor(s, &ast.Binary{Pos: e.Pos, OpPos: e.OpPos, OpEnd: e.OpEnd, Op: op, X: operand(left), Y: operand(right)})
+}
+
+func (s spelt) condition() ast.Expr {
+	if isCondition(s.Expr) {
+		return s.asBool()
+	}
+	end := ast.RangeOf(s.Expr).End
+	return standingFor(s, &ast.Binary{Pos: s.Start(), OpPos: end, OpEnd: end, Op: ast.Ne, X: s.value(), Y: literal(end, 0)})
+}
+
+// asBool translates an expression for which isCondition holds.
+func (s spelt) asBool() ast.Expr {
+	switch e := s.Expr.(type) {
+	case *ast.Paren:
+		return &ast.Paren{Pos: e.Pos, X: s.inside().asBool(), End: e.End}
+	case *ast.Unary:
+		return &ast.Unary{Pos: e.Pos, Op: ast.Not, X: s.inside().condition()}
+	}
+	switch op := operators[string(s.Expr.(*ast.Binary).Op)].op; op {
+	case ast.And:
+		return s.operation(ast.AndAlso, spelt.asBool)
+	case ast.Or:
+		return s.operation(ast.OrElse, spelt.asBool)
+	case ast.AndAlso, ast.OrElse:
+		return s.operation(op, spelt.condition)
 	default:
-		return operation(b, op, value)
+		return s.operation(op, spelt.value)
 	}
 }
 

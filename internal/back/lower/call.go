@@ -4,6 +4,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
@@ -46,10 +47,7 @@ func (l *Lowering) call(s *ast.Call, r *record) {
 		}
 		lowered.Args = append(lowered.Args, value)
 	}
-	for _, pair := range l.proc.Rivals(call) {
-		i, j := pair[0], pair[1]
-		l.keepApart(call.Args[i].Place, lowered.Args[i], call.Args[j].Place, lowered.Args[j])
-	}
+	l.keepArgumentsApart(call, lowered.Args)
 	if call.Callee != nil {
 		lowered.Args = append(lowered.Args, l.hiddenArgs(s, call.Callee)...)
 		for i, param := range call.Callee.TypeParams {
@@ -67,6 +65,34 @@ func (l *Lowering) call(s *ast.Call, r *record) {
 	l.advance()
 	for _, verify := range afterwards {
 		verify()
+	}
+}
+
+// keepArgumentsApart checks that no written argument meets another. Many of them
+// go into a list, so that the code stays linear in their number.
+func (l *Lowering) keepArgumentsApart(call *check.Call, args []*ir.Expr) {
+	if l.unchecked {
+		return
+	}
+	crowd := call.Crowd()
+	if crowd == nil {
+		for _, pair := range l.proc.Rivals(call) {
+			i, j := pair[0], pair[1]
+			l.keepApart(call.Args[i].Place, args[i], call.Args[j].Place, args[j])
+		}
+		return
+	}
+	var parts []*ir.Expr
+	for _, i := range crowd {
+		arg := call.Args[i]
+		about := []*ir.Expr{ir.String(format.Quote(arg.Place)), ir.Truth(arg.Written), ir.String(fault.Path(arg.Place))}
+		parts = append(parts, ir.Invoke(ir.OpRuntime, "PartAt", types.Type{}, append(about, indicesOf(args[i])...)...))
+	}
+	meeting := l.hold("meeting", ir.Invoke(ir.OpRuntime, "FirstMeeting", types.Type{}, parts...))
+	second := ir.Invoke(ir.OpMethod, "Second", intType, meeting)
+	for j := 1; j < len(crowd); j++ {
+		l.failIf(ir.Binary(ir.OpEq, second, ir.Const(types.Int, int64(j))), func() fault.Fault { return fault.MeetListed(call.Args[crowd[j]].Place) },
+			ir.Invoke(ir.OpMethod, "Source", textType, meeting), ir.Invoke(ir.OpMethod, "Shared", textType, meeting))
 	}
 }
 

@@ -157,25 +157,19 @@ func leafOf(t types.Type, fields []ast.Field) types.Type {
 
 // checkSharing applies the rules that depend on what the callee writes.
 func (p *procChecker) checkSharing(call *Call) {
-	byVar := map[*Var][]*Arg{}
 	for i := range call.Args {
 		if arg := &call.Args[i]; arg.Place != nil {
-			v := p.VarOf(arg.Place.Name)
-			if byVar[v] = append(byVar[v], arg); arg.Written {
+			if arg.Written {
 				p.requireWritable(arg.Place, " by "+call.Name.Name)
 			}
 		} else if cast, ok := ast.Unparen(arg.Expr).(*ast.Cast); ok && cast.Implicit && cast.Type == "" && arg.Written {
 			p.errorf(cast.Pos, "%s is a char, but %s writes %s there", format.Quote(cast), call.Name.Name, describe(arg.Type))
 		}
 	}
-	for i := range call.Args {
-		if arg := &call.Args[i]; arg.Place != nil {
-			p.checkAgainst(call, arg, byVar[p.VarOf(arg.Place.Name)])
-		}
-	}
+	call.eachWithHolders(func(arg *Arg, holders []*Arg) { p.checkAgainst(call, arg, holders) })
 }
 
-// checkAgainst holds an argument against the other parts of its variable.
+// checkAgainst holds an argument against the parts of its variable that may hold it.
 func (p *procChecker) checkAgainst(call *Call, arg *Arg, others []*Arg) {
 	depth := func(a *Arg) int { return len(a.Place.Indices) + len(a.Place.Fields) }
 	isElement, name, earlier := depth(arg) > 0 && arg.Type.IsScalar(), call.Name.Name, true
@@ -204,20 +198,4 @@ func (p *procChecker) checkAgainst(call *Call, arg *Arg, others []*Arg) {
 		}
 		return
 	}
-}
-
-// Rivals returns the pairs of arguments that can meet and must not, since the
-// callee writes one of them.
-func (p *Proc) Rivals(call *Call) (pairs [][2]int) {
-	for j, b := range call.Args {
-		for i, a := range call.Args[:j] {
-			if a.Place == nil || b.Place == nil || !a.Written && !b.Written {
-				continue
-			}
-			if _, can := p.Meet(a.Place, b.Place); can {
-				pairs = append(pairs, [2]int{i, j})
-			}
-		}
-	}
-	return pairs
 }

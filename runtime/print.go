@@ -1,6 +1,8 @@
 package runtime
 
 import (
+	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -35,6 +37,36 @@ func PrintLine(format string, values ...any) {
 		w = os.Stdout
 	}
 	_, _ = io.WriteString(w, line)
+}
+
+// RunMain runs the main procedure of an executable. A failure, of the procedure
+// or of standard output, is reported and ends the process with status 1.
+func RunMain(main func() error) {
+	buffer := bufio.NewWriter(os.Stdout)
+	// A terminal shows each line as it is printed; anything else gets the buffer.
+	if info, err := os.Stdout.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
+		SetOutput(exitingWriter{os.Stdout})
+	} else {
+		SetOutput(exitingWriter{buffer})
+	}
+	err := main()
+	exitOn(errors.Join(err, buffer.Flush()))
+}
+
+// exitingWriter stops a program that would print for ever into a full disk.
+type exitingWriter struct{ to io.Writer }
+
+func (w exitingWriter) Write(text []byte) (int, error) {
+	n, err := w.to.Write(text)
+	exitOn(err)
+	return n, err
+}
+
+func exitOn(err error) {
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
 }
 
 // FormatArray writes an array of any rank as Janus does: "{{1, 0}, {3, 4}}".

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -24,7 +25,10 @@ import (
 // console is what every command reads its program through and prints to.
 type console struct {
 	out         io.Writer
+	errOut      io.Writer // for what a program prints when out is taken
 	flush       func() error
+	writable    context.Context        // ends when a write to either fails
+	largestFile atomic.Pointer[string] // of those that the command line names
 	diagnostics diag.Printer
 	intMode     check.IntMode // empty unless the user chose
 	interrupted atomic.Bool   // by Ctrl-C, while interpreting
@@ -38,15 +42,34 @@ func (c *console) failureStatus() int {
 }
 
 func newConsole(mode *check.IntMode) *console {
-	buffer := &sharedBuffer{writer: bufio.NewWriter(os.Stdout)}
-	c := &console{out: buffer, flush: buffer.Flush, diagnostics: diag.Printer{Out: os.Stderr, Colour: takesColour(os.Stderr)}}
+	writable, cancel := context.WithCancelCause(context.Background())
+	stdout := watchedWriter{os.Stdout, cancel}
+	buffer := &sharedBuffer{writer: bufio.NewWriter(stdout)}
+	c := &console{
+		out: buffer, errOut: watchedWriter{os.Stderr, cancel}, flush: buffer.Flush, writable: writable,
+		diagnostics: diag.Printer{Out: os.Stderr, Colour: takesColour(os.Stderr)},
+	}
 	if isTerminal(os.Stdout) {
-		c.out = os.Stdout
+		c.out = stdout
 	}
 	if mode != nil {
 		c.intMode = *mode
 	}
 	return c
+}
+
+// watchedWriter tells of a failed write, so that a program does not print for ever into a full disk.
+type watchedWriter struct {
+	file   *os.File
+	failed func(error)
+}
+
+func (w watchedWriter) Write(text []byte) (int, error) {
+	n, err := w.file.Write(text)
+	if err != nil {
+		w.failed(err)
+	}
+	return n, err
 }
 
 // sharedBuffer is a buffer that the timeout or Ctrl-C may flush from another goroutine.
@@ -79,6 +102,9 @@ func (c *console) read(paths ...string) ([]source.File, error) {
 		return nil, usageError{err}
 	}
 	c.diagnostics.Files = files
+	if len(files) > 0 {
+		c.largestFile.Store(new(slices.MaxFunc(files, func(a, b source.File) int { return len(a.Bytes) - len(b.Bytes) }).Name))
+	}
 	return files, nil
 }
 

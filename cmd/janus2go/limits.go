@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,7 +11,9 @@ import (
 	"sync"
 	"time"
 
+	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/interp/memory"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // limitFlags are shared by the commands that interpret.
@@ -31,25 +34,38 @@ func (f limitFlags) Validate() error {
 }
 
 // budget returns the interpreter's share of memory. The rest is for garbage and
-// for the gaps in Go's heap, and the collector is told to stay within it.
+// for the gaps in Go's heap. A user who asks for more than that share is believed.
 func (f memoryFlag) budget() memory.Size {
-	available := memory.Available()
-	if ceiling := int64(max(available/4*3, f.Memory)); ceiling < debug.SetMemoryLimit(-1) {
-		debug.SetMemoryLimit(ceiling)
+	share := memory.Available() / 2
+	if f.Memory > share {
+		memory.StopWatching()
+		if os.Getenv("GOMEMLIMIT") == "" {
+			debug.SetMemoryLimit(int64(max(f.Memory, share/2*3)))
+		}
 	}
-	if f.Memory == 0 {
-		return available / 2
+	return cmp.Or(f.Memory, share)
+}
+
+// refuseForMemory ends a command that is about to run out of memory, which Go
+// would answer with a stack trace. It runs beside the command, so it shares no printer with it.
+func (c *console) refuseForMemory(available memory.Size) {
+	message := fmt.Sprintf("this program needs more memory than the %v that is available; split it, or give janus2go more", available)
+	if file := c.largestFile.Load(); file != nil {
+		printer := diag.Printer{Out: os.Stderr, Colour: takesColour(os.Stderr)}
+		printer.Print(diag.List{{File: *file, Pos: ast.Pos{Line: 1, Col: 1}, Message: message}})
+	} else {
+		fmt.Fprintln(os.Stderr, "janus2go:", message)
 	}
-	return f.Memory
+	os.Exit(exitFailed)
 }
 
 var errInterrupted = errors.New("interrupted")
 
-// context ends at the timeout or at Ctrl-C. The interpreter notices in any loop
-// or call, and says where it was. One operation on huge exact integers has
+// context ends at the timeout, at Ctrl-C, or when output fails. The interpreter notices
+// in any loop or call, and says where it was. One operation on huge exact integers has
 // neither, so a second later the process just ends.
 func (f limitFlags) context(c *console) (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithCancelCause(context.Background())
+	ctx, cancel := context.WithCancelCause(c.writable)
 	interrupts, finished := make(chan os.Signal, 1), make(chan struct{})
 	if !signal.Ignored(os.Interrupt) { // as it is for a script's background job
 		signal.Notify(interrupts, os.Interrupt)

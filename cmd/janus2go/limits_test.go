@@ -71,3 +71,35 @@ func TestAddressSpaceLimit(t *testing.T) {
 		})
 	}
 }
+
+// The limit on data stands for any small machine, and is reached sooner than one on addresses.
+func TestLargePrograms(t *testing.T) {
+	const limited = "ulimit -d 250000; janus2go "
+	const refusal = "p.ja:1:1: this program needs more memory than the "
+	updates := strings.Repeat("x+=1\n", 3_000_000)
+	for name, program := range map[string]string{"classic": "x procedure main\n" + updates, "parameters": "procedure main() int x\n" + updates} {
+		for _, command := range []string{"check", "gen --package p", "fmt"} {
+			if said, err := shell(t, program, limited+command+" p.ja").CombinedOutput(); err == nil || !strings.HasPrefix(string(said), refusal) {
+				t.Errorf("%s, %s: %v: %.500s", name, command, err, said)
+			}
+		}
+	}
+	sums := "x y procedure main\n" + strings.Repeat("x += y"+strings.Repeat("+y", 990)+"\n", 60)
+	if said, err := shell(t, sums, limited+"check p.ja").CombinedOutput(); err != nil {
+		t.Errorf("long sums: %v: %.500s", err, said)
+	}
+}
+
+func TestFullDisk(t *testing.T) {
+	const printing = "procedure main() int i\nfrom i = 0 loop i += 1 show(i) until false"
+	const silent = "procedure main() int i\nfrom i = 0 loop i += 1 until false"
+	for _, c := range []struct{ program, script string }{
+		{printing, "janus2go run p.ja --timeout 1m"},
+		{silent, "janus2go run p.ja --trace --timeout 1m"},
+	} {
+		said, err := shell(t, c.program, c.script+" >/dev/full").CombinedOutput()
+		if err == nil || strings.Count(string(said), "no space left on device") != 1 {
+			t.Errorf("%s: %v: %.500s", c.script, err, said)
+		}
+	}
+}

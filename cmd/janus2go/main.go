@@ -15,6 +15,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/interp"
+	"github.com/janus2go/janus2go/internal/interp/memory"
 )
 
 const (
@@ -69,6 +70,8 @@ func execute(args []string) (status int) {
 		return exitUsage
 	}
 	c := newConsole(line.Int)
+	memory.Watch(c.refuseForMemory)
+	defer memory.StopWatching()
 	err = command.Run(c)
 	if flushErr := c.flush(); err == nil {
 		err = flushErr

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"os"
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/interp"
@@ -26,7 +25,7 @@ func (r *runCommand) Run(c *console) error {
 	}
 	options := c.interpreterOptions(in.program, c.out, r.memoryFlag)
 	if r.JSON {
-		options.Out = os.Stderr
+		options.Out = c.errOut
 	}
 	if r.Trace {
 		options.Observer = trace.To(options.Out)

@@ -25,9 +25,8 @@ type fileParser struct {
 	open      []string // the keywords of the enclosing blocks
 	exprDepth int
 
-	shortDelocal  bool     // the last delocal named fewer variables than its local
-	misnamedProcs []string // the keywords that were reported as names of procedures
-	elseIfAt      ast.Pos  // where an else if was last found to lack a fi
+	shortDelocal bool    // the last delocal named fewer variables than its local
+	elseIfAt     ast.Pos // where an else if was last found to lack a fi
 }
 
 func (p *fileParser) advance() { p.current = p.clauses.clause() }
@@ -77,7 +76,7 @@ func (p *fileParser) procedure() *ast.Proc {
 	return proc
 }
 
-func (p *fileParser) atType() bool   { return !p.atEnd() && isType(p.current.tokens[0]) }
+func (p *fileParser) atType() bool   { return !p.atEnd() && startsType(p.current.tokens[0]) }
 func (p *fileParser) atScoped() bool { return p.at("ancilla") || p.at("constant") }
 
 func (p *fileParser) declClause() *ast.DeclClause {

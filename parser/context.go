@@ -1,8 +1,6 @@
 package parser
 
 import (
-	"slices"
-
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/janus2go/janus2go/internal/front/diag"
@@ -18,10 +16,13 @@ type clauseState struct {
 	depth   int    // of brackets
 	angled  bool   // within the <> of a stack or a procedure, which count as brackets
 	typed   bool   // the last token ended a type
+
+	suffixDepth int // the depth between a type and its name, or 0; see followSuffix
 }
 
-func isWord(t lexer.Token) bool { return t.Type == keywordToken || t.Type == typeToken }
-func isType(t lexer.Token) bool { return t.Type == typeToken || t.Type == namedTypeToken }
+func isWord(t lexer.Token) bool     { return t.Type == keywordToken || t.Type == typeToken }
+func isType(t lexer.Token) bool     { return t.Type == typeToken || t.Type == namedTypeToken }
+func startsType(t lexer.Token) bool { return isType(t) || t.Type == tagToken }
 
 // follow notes that t comes after the tokens of the clause.
 func (s *clauseState) follow(tokens []lexer.Token, t lexer.Token) {
@@ -29,6 +30,7 @@ func (s *clauseState) follow(tokens []lexer.Token, t lexer.Token) {
 	if t.Type == keywordToken && (n == 0 || s.keyword == "private") {
 		s.keyword = t.Value
 	}
+	s.followSuffix(t)
 	s.typed = isType(t) && !s.angled
 	switch t.Value {
 	case "(", "[", "{":
@@ -46,6 +48,7 @@ func (s *clauseState) follow(tokens []lexer.Token, t lexer.Token) {
 			s.typed = s.keyword != "procedure" || s.depth > 0
 		}
 	}
+	s.typed = s.typed || s.suffixDepth > 0 && s.depth == s.suffixDepth
 }
 
 // advance moves to the next token.
@@ -71,6 +74,8 @@ func (s *splitter) advance() {
 	case inRecord && isWord(t) && s.depth == 0 && s.peek(0).Value == "{":
 		s.errorf(span(t), "%s is a keyword and cannot be a name", t.Value)
 		t.Type = identToken
+	case s.namesProcedure(previous, t):
+		t.Type = identToken
 	default:
 		t = s.noteMisnomer(previous, t)
 	}
@@ -95,6 +100,11 @@ func (s *splitter) atForeignRecord() bool {
 	return s.peek(1).Value == "{" || s.peek(1).Value == "struct" && s.peek(2).Value == "{"
 }
 
+// atEnum reports whether C's "enum Kind {" or "enum {" is ahead.
+func (s *splitter) atEnum() bool {
+	return s.ahead.Value == "enum" && (s.peek(0).Value == "{" || s.peek(0).Type == identToken && s.peek(1).Value == "{")
+}
+
 func (s *splitter) atPrivate() bool {
 	return s.ahead.Value == "private" && s.peek(0).Value == "procedure"
 }
@@ -107,8 +117,12 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 			return keywordToken
 		case s.ahead.Value == "end" && !startsChange(s.peek(0)), isTransfer(s.ahead.Value) && s.beforeName():
 			return keywordToken
-		case s.beforeVariable():
+		case s.atTag():
+			return tagToken
+		case s.variableAfter(0) > 0:
 			return namedTypeToken
+		case s.atEnum():
+			s.otherDialect(span(s.ahead), diag.Habit("enum"))
 		}
 		return identToken
 	}
@@ -119,21 +133,36 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 	listed := s.depth == 1 && !s.angled && (previous.Value == "(" || previous.Value == "{" || previous.Value == ",")
 	named := false
 	switch {
-	case s.keyword == "struct":
-		named = listed && (s.peek(0).Type == identToken || isWord(s.peek(0)))
+	case previous.Type == tagToken:
+		named = true
+	case s.keyword == "struct" && listed:
+		if s.atListedTag() {
+			return tagToken
+		}
+		named = s.nameAfter(0) > 0
 	case s.keyword == "procedure" && listed && s.ahead.Value == "func" &&
 		(s.peek(0).Type == typeToken || s.peek(0).Type == identToken && s.peek(1).Type == identToken):
 		return keywordToken
-	case s.keyword == "procedure":
-		named = (listed || s.depth == 1 && previous.Type == keywordToken) && s.beforeName()
-	case s.keyword == "local" || s.keyword == "delocal" || s.keyword == "ancilla" || s.keyword == "constant":
-		named = s.depth == 0 && (previous.Type == keywordToken || previous.Value == ",") &&
-			(s.beforeVariable() || s.beforeName() && s.peek(0).Pos.Line == s.ahead.Pos.Line)
+	case s.keyword == "procedure" && (listed || s.depth == 1 && previous.Type == keywordToken):
+		if s.atListedTag() {
+			return tagToken
+		}
+		named = s.nameAfter(0) > 0
+	case s.declaresLocals() && s.depth == 0 && (previous.Type == keywordToken || previous.Value == ","):
+		if s.atTag() {
+			return tagToken
+		}
+		name := s.nameAfter(0)
+		named = s.variableAfter(0) > 0 || name > 0 && s.at(name).Pos.Line == s.ahead.Pos.Line
 	}
 	if named {
 		return namedTypeToken
 	}
 	return identToken
+}
+
+func (s *clauseState) declaresLocals() bool {
+	return s.keyword == "local" || s.keyword == "delocal" || s.keyword == "ancilla" || s.keyword == "constant"
 }
 
 // beforeOperand reports whether a name after this token is in an expression.
@@ -143,36 +172,6 @@ func (s *splitter) beforeOperand(previous lexer.Token) bool {
 		return false
 	}
 	return !s.typed && !s.angled && (s.keyword != "procedure" || s.depth > 1 || previous.Type == operatorToken)
-}
-
-// beforeName reports whether a name comes after the token ahead, or a keyword
-// that is evidently meant as one.
-func (s *splitter) beforeName() bool {
-	next := s.peek(0)
-	return next.Type == identToken ||
-		isWord(next) && next.Pos.Line == s.ahead.Pos.Line && slices.Contains([]string{",", ")", "=", "["}, s.peek(1).Value)
-}
-
-// beforeVariable reports whether what comes after the token ahead has the shape
-// of a declared variable. Where it has not, the two names are a mistake, such as
-// a misspelt keyword and the start of an update.
-func (s *splitter) beforeVariable() bool {
-	const farthest = 32 // keeps the parse linear; only a message depends on it
-	if !s.beforeName() {
-		return false
-	}
-	for n, depth := 1, 0; n < farthest; n++ {
-		switch t := s.peek(n); {
-		case t.Value == "[":
-			depth++
-		case depth > 0 && t.Value == "]":
-			depth--
-		case depth == 0:
-			return t.EOF() || t.Type == identToken || t.Type == typeToken || t.Type == directiveToken ||
-				slices.Contains([]string{"=", ",", ";"}, t.Value) || slices.Contains(diag.StatementWords, t.Value)
-		}
-	}
-	return true
 }
 
 func isTransfer(word string) bool { return word == "read" || word == "write" }

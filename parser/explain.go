@@ -45,34 +45,6 @@ var forms = map[string]string{
 	"show":      "show(variables)",
 }
 
-// outsideProcedure reports a clause that is in no procedure.
-func (p *fileParser) outsideProcedure(c *rawClause) {
-	first := c.tokens[0]
-	isCall := len(c.tokens) > 2 && c.tokens[2].Value == "("
-	misspelt := diag.DidYouMean(first.Value, slices.Values([]string{"procedure"}))
-	switch {
-	case first.Value == "struct":
-		p.errorf(c.first(), recordHint)
-	case first.Value == "private":
-		p.errorf(c.first(), privateHint)
-	case p.proc != nil && misspelt == "" && diag.Habit(first.Value) == "":
-		if !p.proc.BadBody { // or else a block was reported as left open
-			p.errorf(c.first(), "this is in no procedure: a struct, #define or #include ends the procedure above it")
-		}
-		p.proc.BadBody = true
-	case first.Value == "void" || first.Type == typeToken && isCall:
-		p.otherDialect(c.first(), cStyleDialect)
-	case slices.Contains([]string{"-", "%", "(", "/"}, first.Value):
-		p.errorf(c.first(), "a file is a list of procedures, and a comment starts with // or /*, not %s", first.Value)
-	case diag.Habit(first.Value) != "":
-		p.errorf(c.first(), "%s", diag.Habit(first.Value))
-	case misspelt == "" && (isType(first) || first.Type == identToken && (len(c.tokens) == 1 || c.tokens[len(c.tokens)-1].Value == "]")):
-		p.otherDialect(c.first(), globalsDialect)
-	default:
-		p.errorf(c.first(), "a file is a list of procedures, each starting with the word procedure, not %s%s", clip(first.Value), misspelt)
-	}
-}
-
 // explain reports a clause that the grammar refused at tokens[misfit].
 func (p *fileParser) explain(c *rawClause, misfit int) {
 	first, last := c.tokens[0], c.tokens[len(c.tokens)-1]
@@ -145,6 +117,8 @@ func describeDataMisfit(read []lexer.Token, found lexer.Token) string {
 	switch {
 	case found.Value == "." && endsValue(previous):
 		return "a field's name is missing after ."
+	case found.Type == fieldToken && (previous.Type == namedTypeToken || previous.Type == identToken && (state.angled || inFunc)):
+		return qualifiedHint(previous, found)
 	case found.Value == "(" && previous.Type == fieldToken:
 		return "a field cannot be called; only a func parameter can"
 	case found.Type == calleeToken && previous.Value == "not":
@@ -155,8 +129,8 @@ func describeDataMisfit(read []lexer.Token, found lexer.Token) string {
 		return "a stack's type is written as in stack<u8>, with an integer type, bool or a record"
 	case found.Value == "<" && isType(previous):
 		return "only stack takes a type in <>"
-	case state.typed && previous.Type == operatorToken && !isWord(found):
-		return "a name is missing after >"
+	case state.typed && (previous.Type == operatorToken || previous.Value == "]") && !isWord(found):
+		return "a name is missing after " + previous.Value
 	case inFunc || state.keyword == "procedure" && state.depth == 1 && found.Value == "(" && previous.Type == identToken:
 		return "a func parameter is written as in func int compare(E, K), with only types in its parentheses"
 	case first == "#define" && len(read) == 1 && isWord(found):
@@ -270,8 +244,6 @@ func describeMisfit(read []lexer.Token, found lexer.Token) string {
 		return diag.ForeignOperator(previous.Value)
 	case found.Value == "[" && (previous.Value == "=" || closer == "}" && !endsValue(previous)):
 		return "a list goes in braces, as in {1, 2, 3}"
-	case found.Value == "[" && previous.Type == typeToken:
-		return fmt.Sprintf("an array's brackets follow its name, as in %s a[]", previous.Value)
 	case found.Value == "[" && (keyword == "procedure" || keyword == "local" || keyword == "delocal") && slices.Contains([]string{"(", ",", keyword}, previous.Value):
 		return "an array's brackets follow its name, as in int a[]"
 	case (keyword == "print" || keyword == "printf") && len(read) <= 2 && (found.Type == identToken || previous.Value == "(" && !found.EOF() && found.Value != ")"):
@@ -315,6 +287,6 @@ func describeMisfit(read []lexer.Token, found lexer.Token) string {
 
 const (
 	bracesHint  = "Janus has no braces around blocks; write if … then … fi, or from … loop … until"
-	recordHint  = "a record is declared as in struct Name { int x, int a[4] }, and its type is just Name"
+	recordHint  = "a record is declared as in struct Name { int x, int a[4] }, and a variable of it as in Name v"
 	privateHint = "private stands only before the word procedure"
 )

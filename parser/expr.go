@@ -134,15 +134,22 @@ func (p *fileParser) variable(d *variable) *ast.Decl {
 	base := d.Type
 	if d.Stack.Value != "" {
 		base = d.Stack
+	} else if d.Tagged.Type == namedTypeToken {
+		base = d.Tagged
 	}
 	decl := &ast.Decl{Type: ast.BaseType(p.token(base).Value), TypePos: p.span(base).Start, Name: p.ident(d.Name)}
 	if d.Elem != nil {
 		decl.Elem = p.ident(d.Elem.Name)
 	}
-	if len(d.Dims) > maxNesting {
+	decl.Tagged, decl.DimsFirst = d.Tagged.Type == namedTypeToken, len(d.Early) > 0
+	if decl.DimsFirst && len(d.Dims) > 0 {
+		p.errorf(decl.Name.Range(), "%s has brackets on both sides; put them all after it, as in int m[2][3]", clip(decl.Name.Name))
+	}
+	dims := slices.Concat(d.Early, d.Dims)
+	if len(dims) > maxNesting {
 		p.tooDeep(decl.Name.Range())
 	}
-	for _, dim := range d.Dims {
+	for _, dim := range dims {
 		decl.Dims = append(decl.Dims, p.expr(dim.Size))
 	}
 	return decl

@@ -38,7 +38,7 @@ type changeSyntax struct {
 }
 
 type callSyntax struct {
-	External bool         `parser:"@'external'?"`
+	External bool         `parser:"@'external':Keyword?"`
 	Name     lexer.Token  `parser:"@Ident"`
 	Args     []expression `parser:"'(' (@@ (',' @@)*)? ')'"`
 }
@@ -103,11 +103,13 @@ type declaration struct {
 }
 
 type variable struct {
-	Stack lexer.Token `parser:"( @'stack':Type"`
-	Elem  *typeName   `parser:"  ('<' @@ '>')?"`
-	Type  lexer.Token `parser:"| @(Type | NamedType) )"`
-	Name  lexer.Token `parser:"@Ident"`
-	Dims  []dimension `parser:"@@*"`
+	Stack  lexer.Token `parser:"( @'stack':Type"`
+	Elem   *typeName   `parser:"  ('<' @@ '>')?"`
+	Tagged lexer.Token `parser:"| Tag @NamedType"`
+	Type   lexer.Token `parser:"| @(Type | NamedType) )"`
+	Early  []dimension `parser:"@@*"`
+	Name   lexer.Token `parser:"@Ident"`
+	Dims   []dimension `parser:"@@*"`
 }
 
 type dimension struct {
@@ -181,7 +183,7 @@ func (tokenNames) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
 		"EOF": lexer.EOF, "Ident": identToken, "Number": numberToken, "String": stringToken,
 		"Type": typeToken, "Cast": castToken, "Operator": operatorToken,
-		"Keyword": keywordToken, "NamedType": namedTypeToken, "Field": fieldToken, "Callee": calleeToken,
+		"Keyword": keywordToken, "NamedType": namedTypeToken, "Field": fieldToken, "Callee": calleeToken, "Tag": tagToken,
 	}
 }
 

@@ -11,22 +11,38 @@ import (
 
 // misnomer is a keyword where only a name can stand.
 type misnomer struct {
-	word      string
-	at        ast.Range
-	procedure bool // it names one
+	word string
+	at   ast.Range
 }
 
-// noteMisnomer returns t, as a name if it is a keyword that is declared or called.
+// namesProcedure reports whether t is a keyword that names a procedure, as in
+// "call error(code)". Nothing else can stand there, so any keyword may.
+func (s *splitter) namesProcedure(previous, t lexer.Token) bool {
+	if !isWord(t) || previous.Type != keywordToken || previous.Pos.Line != t.Pos.Line {
+		return false
+	}
+	switch previous.Value {
+	case "procedure":
+		return s.peek(0).Value == "(" || s.peek(0).Value == "<"
+	case "call", "uncall", "external":
+		return s.peek(0).Value == "("
+	}
+	return false
+}
+
+// noteMisnomer returns t, as a name if it is a keyword that stands where only a name can.
 func (s *splitter) noteMisnomer(previous, t lexer.Token) lexer.Token {
 	if (isWord(previous) || s.typed) && previous.Pos.Line == t.Pos.Line {
 		calls := previous.Value == "call" || previous.Value == "uncall"
-		namesProcedure := calls && t.Value != "external" || previous.Value == "procedure" || previous.Value == "external"
+		ofProcedure := calls && t.Value != "external" || previous.Value == "procedure" || previous.Value == "external"
 		switch {
-		case isWord(t) && (namesProcedure || s.typed):
-			s.misnomers = append(s.misnomers, misnomer{t.Value, span(t), namesProcedure})
+		case isWord(t) && ofProcedure: // its parentheses are missing, which the grammar reports
+			t.Type = identToken
+		case isWord(t) && s.typed:
+			s.misnomers = append(s.misnomers, misnomer{t.Value, span(t)})
 			t.Type = identToken
 		case isChange(t) && isWord(previous):
-			s.misnomers = append(s.misnomers, misnomer{previous.Value, span(previous), false})
+			s.misnomers = append(s.misnomers, misnomer{previous.Value, span(previous)})
 		}
 	}
 	return t
@@ -51,12 +67,10 @@ func (p *fileParser) reportMisnomers() {
 	})
 	var said []string
 	for _, m := range own {
-		if slices.Contains(said, m.word) || m.procedure && slices.Contains(p.misnamedProcs, m.word) {
+		if slices.Contains(said, m.word) {
 			continue
 		}
-		if said = append(said, m.word); m.procedure {
-			p.misnamedProcs = append(p.misnamedProcs, m.word)
-		}
+		said = append(said, m.word)
 		p.add(diag.Diagnostic{Pos: m.at.Start, End: m.at.End, Message: m.word + " is a keyword and cannot be a name"})
 	}
 }

@@ -36,7 +36,7 @@ type Token struct {
 }
 
 var tokenKinds = map[lexer.TokenType]TokenKind{
-	keywordToken: Keyword, directiveToken: Keyword, typeToken: Type, namedTypeToken: Type, castToken: Type,
+	keywordToken: Keyword, directiveToken: Keyword, tagToken: Keyword, typeToken: Type, namedTypeToken: Type, castToken: Type,
 	identToken: Name, calleeToken: Name, fieldToken: Field, numberToken: Number, stringToken: String,
 }
 

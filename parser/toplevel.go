@@ -24,10 +24,7 @@ func (p *fileParser) file(file *ast.File) {
 		case "#include":
 			file.Includes = append(file.Includes, p.include())
 		default:
-			p.outsideProcedure(p.current)
-			for !p.atEnd() && !p.atTopLevel() {
-				p.advance()
-			}
+			p.outsideProcedure()
 		}
 	}
 	file.Below = p.current.Above

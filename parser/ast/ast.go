@@ -156,6 +156,10 @@ type Decl struct {
 	TypePos Pos    // of Type
 	Elem    *Ident // the T of "stack<T>", or nil
 
+	// These spellings change no meaning.
+	Tagged    bool // "struct Cell c"
+	DimsFirst bool // "Cell[2] row"
+
 	// Func marks the parameter "func Type Name(Takes)".
 	Func  bool
 	Takes []*Ident

@@ -158,8 +158,13 @@ func (p *procChecker) warnf(pos ast.Pos, format string, args ...any) {
 	}
 }
 
-// suggest looks through all candidates, so only the first errors get it.
+// suggest returns the end of the message for a name that is not declared.
 func (c *checker) suggest(name string, candidates iter.Seq[string]) string {
+	return cmp.Or(diag.BuiltIn(name), c.suggestSpelling(name, candidates))
+}
+
+// suggestSpelling looks through all candidates, so only the first errors get it.
+func (c *checker) suggestSpelling(name string, candidates iter.Seq[string]) string {
 	const mostSuggestions = 100
 	if c.errors+c.warnings >= mostSuggestions {
 		return ""

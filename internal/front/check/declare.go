@@ -108,6 +108,10 @@ func (p *procChecker) initialiser(e ast.Expr, t types.Type, fixed []int) {
 		if p.expect(e, t); t.Leaf().Kind == types.Record && !p.IsMain() {
 			p.requireEquality(e.Start(), t, "a variable that starts as "+format.Quote(e))
 		}
+	case t.IsArray() && t.Elem().IsArray() && wasString(list):
+		p.errorf(e.Start(), "a string is one row of chars, but %s is needed here; put strings in braces, or declare one as in char text[8]", describe(t))
+	case t.IsArray() && t.Elem() != invalid && !t.Elem().IsInteger() && wasString(list):
+		p.errorf(e.Start(), "a string is a row of chars, but %s is needed here", describe(t))
 	case t.Kind == types.Record:
 		fields := t.Record().Fields
 		if len(list.Items) > len(fields) && !p.records[t.String()].Syntax.BadFields {

@@ -240,7 +240,7 @@ func (p *procChecker) field(of types.Type, name *ast.Ident) types.Type {
 		names = append(names, field.Name)
 	}
 	if p.failed = true; !p.records[of.String()].Syntax.BadFields {
-		p.errorf(name.Pos, "%s has no field %s%s", of, name.Name, p.suggest(name.Name, slices.Values(names)))
+		p.errorf(name.Pos, "%s has no field %s%s", of, name.Name, p.suggestSpelling(name.Name, slices.Values(names)))
 	}
 	return invalid
 }

@@ -37,6 +37,7 @@ type draft struct {
 type rankSolver struct {
 	procs     map[string]*draft
 	open      []*ast.Decl
+	strings   []*ast.Decl       // open too: "string s[4]" is four strings, unless its uses make it four chars
 	least     map[*ast.Decl]int // has every open parameter
 	equations map[*ast.Decl][]*equation
 	fixed     []*equation // those with one open side
@@ -55,7 +56,9 @@ func inferRanks(drafts []*draft) map[*ast.Decl]int {
 	}
 	for _, d := range drafts {
 		for _, param := range d.syntax.Params {
-			if len(param.Dims) == 1 && d.writtenRank(param) == 1 {
+			if d.hasStringBrackets(param) {
+				s.strings, s.least[param] = append(s.strings, param), len(param.Dims)
+			} else if len(param.Dims) == 1 {
 				s.open, s.least[param] = append(s.open, param), 1
 			}
 		}
@@ -68,6 +71,11 @@ func inferRanks(drafts []*draft) map[*ast.Decl]int {
 	}
 	for _, e := range s.fixed {
 		s.spread(e.a.open, e.b.plus-e.a.plus, e)
+	}
+	for _, param := range s.strings {
+		if _, known := s.ranks[param]; !known {
+			s.spread(param, len(param.Dims)+1, nil)
+		}
 	}
 	for _, param := range s.open {
 		if _, known := s.ranks[param]; !known {
@@ -130,6 +138,13 @@ func (s *rankSolver) array(d *draft, e ast.Expr) {
 	}
 }
 
+// text notes an argument of %s, which is one row of chars.
+func (s *rankSolver) text(d *draft, e ast.Expr) {
+	if r, _ := s.rankOf(d, e); r.open != nil {
+		s.equate(&equation{r, rank{nil, 1}, d, e})
+	}
+}
+
 func (s *rankSolver) stmt(d *draft, stmt ast.Stmt) {
 	switch stmt := stmt.(type) {
 	case *ast.Swap:
@@ -157,9 +172,12 @@ func (s *rankSolver) stmt(d *draft, stmt ast.Stmt) {
 	case *ast.Print:
 		_, verbs := SplitFormat(stmt)
 		for i, arg := range stmt.Args {
-			if i < len(verbs) && (verbs[i] == 'a' || verbs[i] == 's') {
+			switch {
+			case i < len(verbs) && verbs[i] == 'a':
 				s.array(d, arg)
-			} else {
+			case i < len(verbs) && verbs[i] == 's':
+				s.text(d, arg)
+			default:
 				s.values(d, arg)
 			}
 		}

@@ -14,6 +14,7 @@ type shapes struct {
 	procs   map[string]*ast.Proc
 	byName  map[string][]*ast.Decl // in source order
 	all     []*ast.Decl            // those of delocals too
+	sized   map[*ast.Ident]bool    // the strings whose last brackets count chars
 }
 
 func (c *checker) shapesOf(proc *ast.Proc) *shapes {
@@ -28,6 +29,7 @@ func (c *checker) shapesOf(proc *ast.Proc) *shapes {
 		add(parts.Declared(stmt))
 		s.all = append(s.all, parts.Decls(stmt)...)
 	})
+	s.noteSizedStrings(proc)
 	return s
 }
 
@@ -62,7 +64,7 @@ func (s *shapes) of(place *ast.Place) (d *ast.Decl, indices int) {
 
 // writtenRank counts the pairs of brackets that d has, or stands for.
 func (s *shapes) writtenRank(d *ast.Decl) int {
-	if s.isBuiltIn(d, ast.CharArray) {
+	if s.isBuiltIn(d, ast.CharArray) && !s.sized[d.Name] {
 		return len(d.Dims) + 1
 	}
 	return len(d.Dims)

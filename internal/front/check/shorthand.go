@@ -15,6 +15,9 @@ import (
 
 // expanded returns the procedure with its shorthands written out.
 func (s *shapes) expanded(proc *ast.Proc, ranks map[*ast.Decl]int) *ast.Proc {
+	for _, d := range proc.Params {
+		s.sized[d.Name] = s.hasStringBrackets(d) && ranks[d] == len(d.Dims)
+	}
 	isShort := func(d *ast.Decl) bool {
 		return s.holdsChars(d) || isZeroArray(d) || hasString(d.Value) || ranks[d] > 1 || s.records[string(d.Type)] != nil && s.records[string(d.Type)].hasChars
 	}
@@ -63,13 +66,6 @@ func hasString(value ast.Expr) bool {
 	}
 	_, ok := value.(*ast.Chars)
 	return ok
-}
-
-// asCharArray writes "string s" as "char s[]".
-func (s *shapes) asCharArray(d *ast.Decl) {
-	if s.isBuiltIn(d, ast.CharArray) && !d.Func {
-		d.Type, d.Dims = ast.Char, append(slices.Clip(d.Dims), nil)
-	}
 }
 
 func (s *shapes) expandDecl(d *ast.Decl) {

@@ -32,6 +32,11 @@ var habits = map[string]string{
 	"func":     "write procedure name(int x)",
 	"function": "write procedure name(int x)",
 	"def":      "write procedure name(int x)",
+	"enum":     "write #define NAME value for each constant",
+	"typedef":  "write the type itself, and declare a record as in struct Name { int x }",
+	"union":    "declare a record, as in struct Name { int x }",
+	"import":   `write #include "path" to use another Janus file`,
+	"package":  "remove this line, since gen names the Go package",
 	"swap":     "write x <=> y",
 }
 
@@ -50,6 +55,17 @@ func ForeignOperator(spelling string) string {
 func Habit(word string) string {
 	if advice, ok := habits[word]; ok {
 		return fmt.Sprintf("Janus has no %s; %s", word, advice)
+	}
+	return ""
+}
+
+// builtIns are the keywords that take arguments, as a call does.
+var builtIns = strings.Fields("push pop assert error print printf show size top empty")
+
+// BuiltIn returns what to add to the error for "call show(x)" where no procedure has that name, or "".
+func BuiltIn(name string) string {
+	if slices.Contains(builtIns, name) {
+		return "; the built-in " + name + " is written without call or uncall"
 	}
 	return ""
 }

@@ -44,15 +44,20 @@ func Decl(d *ast.Decl) string {
 	if d.Mode != ast.Plain {
 		w.WriteString(string(d.Mode) + " ")
 	}
-	w.WriteString(choose(d.Func, "func ", "") + string(d.Type))
+	w.WriteString(choose(d.Func, "func ", "") + choose(d.Tagged, "struct ", "") + string(d.Type))
 	if d.Elem != nil {
 		w.WriteString("<" + d.Elem.Name + ">")
+	}
+	if d.DimsFirst {
+		w.indices(d.Dims)
 	}
 	w.WriteString(" " + d.Name.Name)
 	if d.Func {
 		w.WriteString("(" + joined(d.Takes, func(t *ast.Ident) string { return t.Name }) + ")")
 	}
-	w.indices(d.Dims)
+	if !d.DimsFirst {
+		w.indices(d.Dims)
+	}
 	if d.Value != nil {
 		w.WriteString(" = ")
 		w.expr(d.Value)

@@ -1,6 +1,8 @@
 package names_test
 
 import (
+	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/janus2go/janus2go/internal/dev/randprog"
@@ -52,5 +54,37 @@ func TestAgreesWithTheChecker(t *testing.T) {
 	}
 	if places < 1000 {
 		t.Errorf("only %d places were compared", places)
+	}
+}
+
+func TestSpellingsOfOtherTools(t *testing.T) {
+	const text = `#define N 2
+struct Cell { int[N] v }
+procedure error(Cell[N][N] row, constant struct Cell c)
+    local struct Cell d = c
+        call error(row, d)
+        row[0][N].v[0] += d.v[1]
+    delocal struct Cell d = c
+procedure main()
+    struct Cell[1] e
+    e[0].v[0] += 1
+`
+	file := names.Scan(source.File{Name: "case.ja", Bytes: []byte(text)})
+	linked := names.Link(file)
+	for _, u := range file.Uses {
+		if s := linked.Resolve(u); s == nil || s.Name != u.Text {
+			t.Errorf("%s at %v stands for %v", u.Text, u.At.Start, s)
+		}
+	}
+	var got []string
+	for _, s := range file.Symbols {
+		got = append(got, s.Name)
+		for _, child := range s.Children {
+			got = append(got, fmt.Sprint(child.Type, " ", child.Name, " ", child.ReadOnly))
+		}
+	}
+	want := []string{"N", "Cell", "int v false", "error", "Cell row false", "Cell c true", "Cell d false", "main", "Cell e false"}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -55,6 +55,9 @@ func (s *scanner) clause(tokens []parser.Token) {
 	if tokens[0].Kind == parser.Keyword {
 		keyword = strings.Replace(tokens[0].Text, "private", "procedure", 1)
 	}
+	if isTag(tokens, 0) {
+		keyword = ""
+	}
 	innermost := max(1, len(s.blocks)-1)
 	switch keyword {
 	case "procedure", "struct", "#define", "#include":
@@ -78,23 +81,33 @@ func (s *scanner) clause(tokens []parser.Token) {
 	}
 }
 
+// isTag reports whether tokens[i] is the struct of "struct Cell c", which declares no record.
+func isTag(tokens []parser.Token, i int) bool {
+	return 0 <= i && i+1 < len(tokens) && tokens[i].Kind == parser.Keyword && tokens[i].Text == "struct" && tokens[i+1].Kind == parser.Type
+}
+
 // bracket is an open one, with the place that it indexes.
 type bracket struct {
 	mark  string
 	place *Use
 	depth int
+	owner int // the index of the token before it and its neighbours: Cell, for both of Cell[2][3]
 }
 
 func (s *scanner) uses(keyword string, tokens []parser.Token) {
 	var open []bracket
 	var place bracket // what has just ended
 	for i, t := range tokens {
+		owner := i - 1
+		if i > 0 && tokens[i-1].Text == "]" && place.mark == "[" {
+			owner = place.owner
+		}
 		switch {
 		case t.Kind == parser.Name || t.Kind == parser.Field || t.Kind == parser.Type && !isBuiltIn(t):
 			u := &Use{Token: t, Within: s.within}
 			if t.Kind != parser.Field {
 				place.depth = 0
-				s.classify(u, keyword, tokens, i, open)
+				s.classify(u, keyword, tokens, i, owner, open)
 			} else if u.Role = AsField; place.depth < longestPath {
 				u.of = place.place
 			}
@@ -102,7 +115,7 @@ func (s *scanner) uses(keyword string, tokens []parser.Token) {
 		case t.Kind != parser.Mark:
 			place = bracket{}
 		case t.Text == "[" || t.Text == "(" || t.Text == "<" && keyword == "procedure" && len(open) == 0:
-			open, place = append(open, bracket{t.Text, place.place, place.depth}), bracket{}
+			open, place = append(open, bracket{t.Text, place.place, place.depth, owner}), bracket{}
 		case len(open) > 0 && (t.Text == "]" || t.Text == ")" || t.Text == ">" && open[len(open)-1].mark == "<"):
 			open, place = open[:len(open)-1], open[len(open)-1]
 		default:
@@ -117,8 +130,9 @@ func isBuiltIn(t parser.Token) bool {
 
 var declarers = map[string]Kind{"procedure": Procedure, "struct": Record, "#define": Constant}
 
-// classify gives tokens[i] its role, and declares it if that is its role.
-func (s *scanner) classify(u *Use, keyword string, tokens []parser.Token, i int, open []bracket) {
+// classify gives tokens[i] its role, and declares it if that is its role. Its
+// type, if it has one, ends at tokens[typeEnd].
+func (s *scanner) classify(u *Use, keyword string, tokens []parser.Token, i, typeEnd int, open []bracket) {
 	at := func(offset int) (t parser.Token) {
 		if 0 <= i+offset && i+offset < len(tokens) {
 			t = tokens[i+offset]
@@ -126,14 +140,18 @@ func (s *scanner) classify(u *Use, keyword string, tokens []parser.Token, i int,
 		return t
 	}
 	previous, afterKeyword := at(-1), ""
-	if previous.Kind == parser.Keyword {
+	if previous.Kind == parser.Keyword && !isTag(tokens, i-1) {
 		afterKeyword = previous.Text
 	}
-	typeName := ""
-	if previous.Kind == parser.Type && !strings.HasPrefix(previous.Text, "(") {
-		typeName = previous.Text
-	} else if previous.Text == ">" && at(-4).Text == "stack" {
-		typeName = "stack<" + at(-2).Text + ">"
+	typeName, end := "", typeEnd-i
+	start := end
+	if at(end).Kind == parser.Type && !strings.HasPrefix(at(end).Text, "(") {
+		typeName = at(end).Text
+	} else if at(end).Text == ">" && at(end-3).Text == "stack" {
+		typeName, start = "stack<"+at(end-1).Text+">", end-3
+	}
+	if isTag(tokens, i+start-1) {
+		start--
 	}
 	kind, declares := declarers[afterKeyword]
 	switch inSignature := keyword == "procedure" && !s.Classic; {
@@ -161,7 +179,7 @@ func (s *scanner) classify(u *Use, keyword string, tokens []parser.Token, i int,
 			kind = Local
 		}
 		v := s.declare(u, kind, s.within)
-		v.Type, v.ReadOnly = typeName, at(-2).Text == "constant" || at(-5).Text == "constant" && previous.Text == ">" || keyword == "iterate"
+		v.Type, v.ReadOnly = typeName, at(start-1).Text == "constant" || keyword == "iterate"
 		if n := len(s.blocks) - 1; kind == Local && n >= 0 {
 			s.blocks[n] = append(s.blocks[n], v)
 		}

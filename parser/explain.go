@@ -49,7 +49,7 @@ var forms = map[string]string{
 func (p *fileParser) explain(c *rawClause, misfit int) {
 	first, last := c.tokens[0], c.tokens[len(c.tokens)-1]
 	switch {
-	case first.Value == "procedure" && len(c.tokens) == 2 && last.Type == identToken:
+	case first.Value == "procedure" && len(c.tokens) == 2 && last.Type == identToken && !p.lines[last.Pos.Line]: // a stray character may have cut the name short
 		p.otherDialect(c.first(), globalsDialect)
 		return
 	case len(c.tokens) == 1 && first.Value == "struct":

@@ -31,6 +31,7 @@ func (p *fileParser) outsideProcedure() {
 			p.errorf(c.first(), "this is in no procedure: a struct, #define or #include ends the procedure above it")
 		}
 		p.proc.BadBody = true
+	case p.lines[c.Pos.Line] && c.isClassicGlobal(): // it is what a stray character left
 	case first.Value == "void" || first.Type == typeToken && isCall:
 		p.otherDialect(c.first(), cStyleDialect)
 	case slices.Contains([]string{"-", "%", "(", "/"}, first.Value):

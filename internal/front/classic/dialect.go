@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // hasParameters reports whether the procedure whose name is next goes on as in the
@@ -23,6 +24,13 @@ func (s scanner) hasParameters() bool {
 		last = t
 	}
 	return false
+}
+
+// refuseUpdateOf reports an update or a swap of what was read as a global.
+func (p *reader) refuseUpdateOf(global *ast.Ident) {
+	if updates[p.ahead.text] != "" || p.at("<=>") {
+		p.fail(global.Range(), "statements run only in a procedure; write procedure main above this line")
+	}
 }
 
 // refuseStrayCharacter names the character ahead if it is outside ASCII, where a

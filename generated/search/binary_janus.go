@@ -117,12 +117,23 @@ func Bsrch1Inverse(in []int, u, k, length int) (int, error) {
 //
 // It returns the new u.
 func Bsrch(in []int, k, u int) (int, error) {
-	if u != 0 {
-		return u, binaryAssert36.Fail(u)
-	}
+	u0 := u
+	length := 0
 	var err error
-	if u, err = BsrchOf(in, k, u); err != nil {
-		return 0, binaryCall37.Fail(err)
+	if length, err = Log2ceil(len(in), length); err != nil {
+		return u, binaryCall37.Fail(err)
+	}
+	if u, err = Bsrch1(in, u, k, length); err != nil {
+		return u, binaryCall38.Fail(err)
+	}
+	if len(in) != 0 && uint(u) >= uint(len(in)) {
+		return u0, binaryIndex39.Fail(u, len(in))
+	}
+	if len(in) == 0 || in[u] != k {
+		u = u0 - 1
+		if u >= 0 {
+			return u0, binaryThen42.Fail(u)
+		}
 	}
 	return u, nil
 }
@@ -132,12 +143,37 @@ func Bsrch(in []int, k, u int) (int, error) {
 // It returns the new u.
 func BsrchInverse(in []int, k, u int) (int, error) {
 	u0 := u
+	length := 0
 	var err error
-	if u, err = BsrchOfInverse(in, k, u); err != nil {
-		return u, binaryCall37.FailBack(err)
+	if length, err = Log2ceil(len(in), length); err != nil {
+		return u, binaryCall43.FailBack(err)
 	}
-	if u != 0 {
-		return u0, binaryAssert36.FailBack(u)
+	if u < 0 {
+		u++
+		uBefore := u
+		if u, err = Bsrch1(in, u, k, length); err != nil {
+			return u0, binaryCall40.FailBack(err)
+		}
+		if len(in) != 0 && uint(u) >= uint(len(in)) {
+			return u0, binaryIndex39.FailBack(u, len(in))
+		}
+		if len(in) != 0 && in[u] == k {
+			return u0, binaryThen39.FailBack(len(in), in[u], u, k)
+		}
+		u = uBefore
+	} else {
+		if len(in) == 0 {
+			return u, binaryElse39.FailBack(len(in), runtime.Cell(in, u), u, k)
+		}
+		if uint(u) >= uint(len(in)) {
+			return u, binaryIndex39.FailBack(u, len(in))
+		}
+		if in[u] != k {
+			return u, binaryElse39.FailBack(len(in), in[u], u, k)
+		}
+		if u, err = Bsrch1Inverse(in, u, k, length); err != nil {
+			return u, binaryCall38.FailBack(err)
+		}
 	}
 	return u, nil
 }
@@ -150,16 +186,23 @@ func BsrchInverse(in []int, k, u int) (int, error) {
 //
 // It returns the new u.
 func BsrchOf[T cmp.Ordered](in []T, k T, u int) (int, error) {
-	if u != 0 {
-		return u, binaryAssert41.Fail(u)
-	}
-	bits := 0
+	u0 := u
+	length := 0
 	var err error
-	if bits, err = evenBits(len(in), bits); err != nil {
-		return 0, binaryCall43.Fail(err)
+	if length, err = Log2ceil(len(in), length); err != nil {
+		return u, binaryCall49.Fail(err)
 	}
-	if u, err = searchPlaces(in, k, bits, u); err != nil {
-		return 0, binaryCall44.Fail(err)
+	if u, err = bsrch1Of(in, u, k, length); err != nil {
+		return u, binaryCall50.Fail(err)
+	}
+	if len(in) != 0 && uint(u) >= uint(len(in)) {
+		return u0, binaryIndex51.Fail(u, len(in))
+	}
+	if len(in) == 0 || cmp.Compare(in[u], k) != 0 {
+		u = u0 - 1
+		if u >= 0 {
+			return u0, binaryThen54.Fail(u)
+		}
 	}
 	return u, nil
 }
@@ -169,274 +212,86 @@ func BsrchOf[T cmp.Ordered](in []T, k T, u int) (int, error) {
 // It returns the new u.
 func BsrchOfInverse[T cmp.Ordered](in []T, k T, u int) (int, error) {
 	u0 := u
-	bits := 0
+	length := 0
 	var err error
-	if bits, err = evenBits(len(in), bits); err != nil {
-		return u, binaryCall45.FailBack(err)
+	if length, err = Log2ceil(len(in), length); err != nil {
+		return u, binaryCall55.FailBack(err)
 	}
-	if u, err = searchPlacesInverse(in, k, bits, u); err != nil {
-		return u, binaryCall44.FailBack(err)
+	if u < 0 {
+		u++
+		uBefore := u
+		if u, err = bsrch1Of(in, u, k, length); err != nil {
+			return u0, binaryCall52.FailBack(err)
+		}
+		if len(in) != 0 && uint(u) >= uint(len(in)) {
+			return u0, binaryIndex51.FailBack(u, len(in))
+		}
+		if len(in) != 0 && cmp.Compare(in[u], k) == 0 {
+			return u0, binaryThen51.FailBack(len(in), in[u], u, k)
+		}
+		u = uBefore
+	} else {
+		if len(in) == 0 {
+			return u, binaryElse51.FailBack(len(in), runtime.Cell(in, u), u, k)
+		}
+		if uint(u) >= uint(len(in)) {
+			return u, binaryIndex51.FailBack(u, len(in))
+		}
+		if cmp.Compare(in[u], k) != 0 {
+			return u, binaryElse51.FailBack(len(in), in[u], u, k)
+		}
+		if u, err = bsrch1OfInverse(in, u, k, length); err != nil {
+			return u, binaryCall50.FailBack(err)
+		}
+	}
+	return u, nil
+}
+
+// bsrch1Of is bsrch1 for keys of any ordered type.
+//
+// In Janus:
+//
+//	private procedure bsrch1_of<ordered T>(T in[], int u, T k, int len)
+//
+// It returns the new u.
+func bsrch1Of[T cmp.Ordered](in []T, u int, k T, length int) (int, error) {
+	if u != 0 {
+		return u, binaryAssert60.Fail(u)
+	}
+	if length < 0 || length >= 63 {
+		return 0, binaryAssert61.Fail(length)
+	}
+	for i := length - 1; i >= 0; i-- {
+		bit := 1 << i
+		taken := u|bit < len(in) && !cmp.Less(k, in[u|bit])
+		u = runtime.PickIn(len(in), taken, u^bit, u)
+		if taken != (u&bit != 0) {
+			return 0, binaryBranch66.Fail(taken, u, bit)
+		}
+	}
+	return u, nil
+}
+
+// bsrch1OfInverse undoes [bsrch1Of].
+//
+// It returns the new u.
+func bsrch1OfInverse[T cmp.Ordered](in []T, u int, k T, length int) (int, error) {
+	u0 := u
+	if length < 0 || length >= 63 || u < 0 {
+		return u, binaryAssert68.FailBack(length, u)
+	}
+	for i := range length {
+		bit := 1 << i
+		taken := u&bit != 0
+		u = runtime.Pick(taken, u^bit, u)
+		if taken != (u|bit < len(in) && !cmp.Less(k, in[u|bit])) {
+			return u0, binaryBranch64.FailBack(taken, u, bit, len(in), runtime.Cell(in, u|bit), k)
+		}
 	}
 	if u != 0 {
-		return u0, binaryAssert41.FailBack(u)
+		return u0, binaryAssert60.FailBack(u)
 	}
 	return u, nil
-}
-
-// searchPlaces runs the procedure search_places.
-//
-// In Janus:
-//
-//	private procedure search_places<ordered T>(T in[], T k, int bits, int u)
-//
-// It returns the new u.
-func searchPlaces[T cmp.Ordered](in []T, k T, bits, u int) (int, error) {
-	u0 := u
-	place := 0
-	shift := bits - runtime.Bit(bits > 30)*(2*bits-62)
-	if bits-shift < 0 {
-		return u, binaryArithmetic53.Fail(bits - shift)
-	}
-	scale := (len(in)-1)>>(bits-shift) + 1
-	var err error
-	if place, err = descend(in, k, bits, scale, shift, place); err != nil {
-		return u, binaryCall54.Fail(err)
-	}
-	if shift < 0 {
-		return u, binaryArithmetic55.Fail(shift)
-	}
-	u += (place * scale) >> shift
-	if u < len(in) && uint(u) >= uint(len(in)) {
-		return u0, binaryIndex57.Fail(u, len(in))
-	}
-	if u < len(in) && cmp.Compare(in[u], k) == 0 && ((place+1)*scale)>>shift > u {
-		place -= runtime.Div((u+1)<<shift-1, scale)
-	} else {
-		u -= (place * scale) >> shift
-		place = 0
-		u--
-		if u >= 0 {
-			return u0, binaryElse63.Fail(u)
-		}
-	}
-	want := bits - runtime.Bit(bits > 30)*(2*bits-62)
-	if shift != want {
-		return u0, binaryConstant52.Fail(shift, want)
-	}
-	if place != 0 {
-		return u0, binaryDelocal64.Fail(place)
-	}
-	return u, nil
-}
-
-// searchPlacesInverse undoes [searchPlaces].
-//
-// It returns the new u.
-func searchPlacesInverse[T cmp.Ordered](in []T, k T, bits, u int) (int, error) {
-	u0 := u
-	place := 0
-	shift := bits - runtime.Bit(bits > 30)*(2*bits-62)
-	if bits-shift < 0 {
-		return u, binaryArithmetic53.FailBack(bits - shift)
-	}
-	scale := (len(in)-1)>>(bits-shift) + 1
-	var err error
-	if u >= 0 {
-		if shift < 0 {
-			return u, binaryArithmetic58.FailBack(shift)
-		}
-		if scale == 0 {
-			return u, binaryArithmetic58b.FailBack(scale)
-		}
-		place = runtime.Div((u+1)<<shift-1, scale)
-		if u >= len(in) || cmp.Compare(in[u], k) != 0 || ((place+1)*scale)>>shift <= u {
-			return u, binaryThen57.FailBack(u, len(in), runtime.Cell(in, u), k, place)
-		}
-	} else {
-		u++
-		if place, err = descend(in, k, bits, scale, shift, place); err != nil {
-			return u0, binaryCall61.FailBack(err)
-		}
-		if shift < 0 {
-			return u0, binaryArithmetic60.FailBack(shift)
-		}
-		u += (place * scale) >> shift
-		if u < len(in) && uint(u) >= uint(len(in)) {
-			return u0, binaryIndex57.FailBack(u, len(in))
-		}
-		if u < len(in) && cmp.Compare(in[u], k) == 0 && ((place+1)*scale)>>shift > u {
-			return u0, binaryElse57.FailBack(u, len(in), in[u], k, place)
-		}
-	}
-	u -= (place * scale) >> shift
-	if place, err = descendInverse(in, k, bits, scale, shift, place); err != nil {
-		return u0, binaryCall54.FailBack(err)
-	}
-	want := bits - runtime.Bit(bits > 30)*(2*bits-62)
-	if shift != want {
-		return u0, binaryConstant52.FailBack(shift, want)
-	}
-	if place != 0 {
-		return u0, binaryLocal49.FailBack(place)
-	}
-	return u, nil
-}
-
-// evenBits sets bits to the least even number for which 2**bits >= n.
-//
-// In Janus:
-//
-//	private procedure even_bits(int n, int bits)
-//
-// It returns the new bits.
-func evenBits(n, bits int) (int, error) {
-	if bits != 0 {
-		return bits, binaryFrom68.Fail(bits)
-	}
-	for bits != 62 {
-		if bits < 0 {
-			return 0, binaryArithmetic70.Fail(bits)
-		}
-		if 1<<bits >= n {
-			break
-		}
-		bits += 2
-		if bits == 0 {
-			return 0, binaryAgain68.Fail(bits)
-		}
-	}
-	return bits, nil
-}
-
-// evenBitsInverse undoes [evenBits].
-//
-// It returns the new bits.
-func evenBitsInverse(n, bits int) (int, error) {
-	bits0 := bits
-	if bits != 62 && bits < 0 {
-		return bits, binaryArithmetic70.FailBack(bits)
-	}
-	if bits != 62 && 1<<bits < n {
-		return bits, binaryUntil70.FailBack(bits, n)
-	}
-	for bits != 0 {
-		bits -= 2
-		if bits == 62 {
-			return bits0, binaryAgain70.FailBack(bits, n)
-		}
-		if bits < 0 {
-			return bits0, binaryArithmetic70.FailBack(bits)
-		}
-		if 1<<bits >= n {
-			return bits0, binaryAgain70.FailBack(bits, n)
-		}
-	}
-	return bits, nil
-}
-
-// descend sets place to the last one whose key is at most k, or to 0. Within the
-// cache it decides two bits a round, from three probes that do not wait for each
-// other. Beyond it a branch is faster, since the processor's guess fetches ahead.
-//
-// In Janus:
-//
-//	private procedure descend<ordered T>(T in[], T k, int bits, int scale, int shift, int place)
-//
-// It returns the new place.
-func descend[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (int, error) {
-	if place != 0 {
-		return place, binaryAssert76.Fail(place)
-	}
-	if bits < 0 || bits >= 63 || shift < 0 || shift >= 63 {
-		return 0, binaryAssert77.Fail(bits, shift)
-	}
-	if len(in) <= 262144 {
-		first := bits>>1 - 1
-		for round := first; round >= 0; round-- {
-			low := 2 * round
-			var digit int
-			at := place * scale
-			step := scale << low
-			a := (at + step) >> shift
-			b := (at + 2*step) >> shift
-			c := (at + 3*step) >> shift
-			digit = runtime.Bit(uint(a) < uint(len(in)) && !cmp.Less(k, in[a]))
-			digit += runtime.Bit(uint(b) < uint(len(in)) && !cmp.Less(k, in[b]))
-			digit += runtime.Bit(uint(c) < uint(len(in)) && !cmp.Less(k, in[c]))
-			place += digit << low
-			if digit != (place>>low)&3 {
-				return 0, binaryDelocal91.Fail(digit, (place>>low)&3)
-			}
-		}
-	} else {
-		for i := bits - 1; i >= 0; i-- {
-			bit := 1 << i
-			tried := place | bit
-			at := (tried * scale) >> shift
-			if uint(at) < uint(len(in)) && !cmp.Less(k, in[at]) {
-				place ^= bit
-				if place&bit == 0 {
-					return 0, binaryThen100.Fail(place, bit)
-				}
-			} else if place&bit != 0 {
-				return 0, binaryElse100.Fail(place, bit)
-			}
-			if tried != place|bit {
-				return 0, binaryConstant96.Fail(tried, place|bit)
-			}
-		}
-	}
-	return place, nil
-}
-
-// descendInverse undoes [descend].
-//
-// It returns the new place.
-func descendInverse[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (int, error) {
-	place0 := place
-	if bits < 0 || bits >= 63 || shift < 0 || shift >= 63 {
-		return place, binaryAssert103.FailBack(bits, shift)
-	}
-	if len(in) <= 262144 {
-		last := bits>>1 - 1
-		for round := 0; round <= last; round++ {
-			low := 2 * round
-			digit := (place >> low) & 3
-			place -= digit << low
-			at := place * scale
-			step := scale << low
-			a := (at + step) >> shift
-			b := (at + 2*step) >> shift
-			c := (at + 3*step) >> shift
-			digit -= runtime.Bit(uint(c) < uint(len(in)) && !cmp.Less(k, in[c]))
-			digit -= runtime.Bit(uint(b) < uint(len(in)) && !cmp.Less(k, in[b]))
-			if digit != runtime.Bit(uint(a) < uint(len(in)) && !cmp.Less(k, in[a])) {
-				return place0, binaryLocal81.FailBack(digit -
-					runtime.Bit(uint(a) < uint(len(in)) && !cmp.Less(k, in[a])))
-			}
-		}
-	} else {
-		for i := range bits {
-			bit := 1 << i
-			tried := place | bit
-			at := (tried * scale) >> shift
-			if place&bit != 0 {
-				place ^= bit
-				if at < 0 || at >= len(in) || cmp.Less(k, in[at]) {
-					return place0, binaryThen98.FailBack(at, len(in), runtime.Cell(in, at), k)
-				}
-			} else if uint(at) < uint(len(in)) && !cmp.Less(k, in[at]) {
-				return place0, binaryElse98.FailBack(at, len(in), in[at], k)
-			}
-			if tried != place|bit {
-				return place0, binaryConstant96.FailBack(tried, place|bit)
-			}
-		}
-	}
-	if place != 0 {
-		return place0, binaryAssert76.FailBack(place)
-	}
-	return place, nil
 }
 
 // BsrchFunc is [Bsrch] for elements that ascend by compare, which gives less than
@@ -449,24 +304,25 @@ func descendInverse[T cmp.Ordered](in []T, k T, bits, scale, shift, place int) (
 // It returns the new u.
 func BsrchFunc[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error) {
 	if compare == nil {
-		return u, binaryNil107.Fail()
+		return u, binaryNil72.Fail()
 	}
-	if u != 0 {
-		return u, binaryAssert108.Fail(u)
-	}
+	u0 := u
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return 0, binaryCall110.Fail(err)
+		return u, binaryCall74.Fail(err)
 	}
-	if u, err = halve(in, u, k, length, compare); err != nil {
-		return 0, binaryCall111.Fail(err)
+	if u, err = bsrch1Func(in, u, k, length, compare); err != nil {
+		return u, binaryCall75.Fail(err)
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return 0, binaryIndex112.Fail(u, len(in))
+		return u0, binaryIndex76.Fail(u, len(in))
 	}
 	if len(in) == 0 || compare(in[u], k) != 0 {
-		u = -1
+		u = u0 - 1
+		if u >= 0 {
+			return u0, binaryThen79.Fail(u)
+		}
 	}
 	return u, nil
 }
@@ -476,93 +332,94 @@ func BsrchFunc[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error
 // It returns the new u.
 func BsrchFuncInverse[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error) {
 	if compare == nil {
-		return u, binaryNil107.FailBack()
+		return u, binaryNil72.FailBack()
 	}
 	u0 := u
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, binaryCall116.FailBack(err)
+		return u, binaryCall80.FailBack(err)
 	}
 	if u < 0 {
 		u++
 		uBefore := u
-		if u, err = halve(in, u, k, length, compare); err != nil {
-			return u0, binaryCall113.FailBack(err)
+		if u, err = bsrch1Func(in, u, k, length, compare); err != nil {
+			return u0, binaryCall77.FailBack(err)
 		}
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return u0, binaryIndex112.FailBack(u, len(in))
+			return u0, binaryIndex76.FailBack(u, len(in))
 		}
 		if len(in) != 0 && compare(in[u], k) == 0 {
-			return u0, binaryThen112.FailBack(len(in), u)
+			return u0, binaryThen76.FailBack(len(in), u)
 		}
 		u = uBefore
 	} else {
 		if len(in) == 0 {
-			return u, binaryElse112.FailBack(len(in), u)
+			return u, binaryElse76.FailBack(len(in), u)
 		}
 		if uint(u) >= uint(len(in)) {
-			return u, binaryIndex112.FailBack(u, len(in))
+			return u, binaryIndex76.FailBack(u, len(in))
 		}
 		if compare(in[u], k) != 0 {
-			return u, binaryElse112.FailBack(len(in), u)
+			return u, binaryElse76.FailBack(len(in), u)
 		}
-		if u, err = halveInverse(in, u, k, length, compare); err != nil {
-			return u, binaryCall111.FailBack(err)
+		if u, err = bsrch1FuncInverse(in, u, k, length, compare); err != nil {
+			return u, binaryCall75.FailBack(err)
 		}
-	}
-	if u != 0 {
-		return u0, binaryAssert108.FailBack(u)
 	}
 	return u, nil
 }
 
-// halve is bsrch1 by a function. It makes no call that it can do without.
+// bsrch1Func is bsrch1 for elements that ascend by compare.
 //
 // In Janus:
 //
-//	private procedure halve<E, K>(E in[], int u, K k, int len, func int compare(E, K))
+//	private procedure bsrch1_func<E, K>(E in[], int u, K k, int len, func int compare(E, K))
 //
 // It returns the new u.
-func halve[E, K any](in []E, u int, k K, length int, compare func(E, K) int) (int, error) {
-	if u != 0 || length < 0 || length >= 63 {
-		return u, binaryAssert121.Fail(u, length)
+func bsrch1Func[E, K any](in []E, u int, k K, length int, compare func(E, K) int) (int, error) {
+	if u != 0 {
+		return u, binaryAssert85.Fail(u)
+	}
+	if length < 0 || length >= 63 {
+		return 0, binaryAssert86.Fail(length)
 	}
 	for i := length - 1; i >= 0; i-- {
 		bit := 1 << i
 		if u|bit < len(in) && compare(in[u|bit], k) <= 0 {
 			u ^= bit
 			if u&bit == 0 {
-				return 0, binaryThen126.Fail(u, bit)
+				return 0, binaryThen91.Fail(u, bit)
 			}
 		} else if u&bit != 0 {
-			return 0, binaryElse126.Fail(u, bit)
+			return 0, binaryElse91.Fail(u, bit)
 		}
 	}
 	return u, nil
 }
 
-// halveInverse undoes [halve].
+// bsrch1FuncInverse undoes [bsrch1Func].
 //
 // It returns the new u.
-func halveInverse[E, K any](in []E, u int, k K, length int, compare func(E, K) int) (int, error) {
+func bsrch1FuncInverse[E, K any](in []E, u int, k K, length int,
+	compare func(E, K) int) (int, error) {
 	u0 := u
 	if length < 0 || length >= 63 || u < 0 {
-		return u, binaryAssert128.FailBack(length, u)
+		return u, binaryAssert93.FailBack(length, u)
 	}
 	for i := range length {
 		bit := 1 << i
 		if u&bit != 0 {
 			u ^= bit
 			if u|bit >= len(in) || compare(in[u|bit], k) > 0 {
-				return u0, binaryThen124.FailBack(u, bit, len(in))
+				return u0, binaryThen89.FailBack(u, bit, len(in))
 			}
 		} else if u|bit < len(in) && compare(in[u|bit], k) <= 0 {
-			return u0, binaryElse124.FailBack(u, bit, len(in))
+			return u0, binaryElse89.FailBack(u, bit, len(in))
 		}
 	}
 	if u != 0 {
-		return u0, binaryAssert121.FailBack(u, length)
+		return u0, binaryAssert85.FailBack(u)
 	}
 	return u, nil
 }
@@ -581,10 +438,10 @@ func halveInverse[E, K any](in []E, u int, k K, length int, compare func(E, K) i
 // It returns the new u.
 func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if decisions == nil {
-		return u, binaryNil136.Fail()
+		return u, binaryNil101.Fail()
 	}
 	if runtime.SpanOf(in).Meets(decisions.Room()) {
-		return u, binaryOverlap136.Fail()
+		return u, binaryOverlap101.Fail()
 	}
 	return runBsrchGarbage(in, k, u, decisions)
 }
@@ -592,11 +449,11 @@ func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 // runBsrchGarbage is BsrchGarbage as Janus code calls it.
 func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if u != 0 {
-		return u, binaryAssert137.Fail(u)
+		return u, binaryAssert102.Fail(u)
 	}
 	stop := len(in)
 	if decisions.Len() != 0 {
-		return 0, binaryFrom139.Fail()
+		return 0, binaryFrom104.Fail()
 	}
 	decisionsItems := decisions.Slice()
 	undo := &undoBsrchGarbage{in, decisions}
@@ -604,7 +461,7 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 		middle := (u + stop) >> 1
 		if uint(middle) >= uint(len(in)) {
 			decisions.Set(decisionsItems)
-			return undo.from(binaryAtIf141, u, stop, middle, binaryIndex141.Fail(middle, len(in)))
+			return undo.from(binaryAtIf106, u, stop, middle, binaryIndex106.Fail(middle, len(in)))
 		}
 		taken := in[middle] <= k
 		middleNext := runtime.PickIn(len(in), taken, u, stop)
@@ -613,18 +470,18 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 		middle = middleNext
 		if taken != (middle < u) {
 			decisions.Set(decisionsItems)
-			return undo.from(runtime.Pick(taken, binaryAtThen145, binaryAtElse145), u, stop, middle,
-				binaryBranch145.Fail(taken, middle, u))
+			return undo.from(runtime.Pick(taken, binaryAtThen110, binaryAtElse110), u, stop, middle,
+				binaryBranch110.Fail(taken, middle, u))
 		}
 		decisionsItems = append(decisionsItems, middle)
 	}
 	decisions.Set(decisionsItems)
 	if stop != u+runtime.Bit(len(in) > 0) {
-		return undo.from(binaryAtDelocal149, u, stop, 0,
-			binaryDelocal149.Fail(stop, u+runtime.Bit(len(in) > 0)))
+		return undo.from(binaryAtDelocal114, u, stop, 0,
+			binaryDelocal114.Fail(stop, u+runtime.Bit(len(in) > 0)))
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return undo.from(binaryAtIf150, u, 0, 0, binaryIndex150.Fail(u, len(in)))
+		return undo.from(binaryAtIf115, u, 0, 0, binaryIndex115.Fail(u, len(in)))
 	}
 	if len(in) == 0 || in[u] != k {
 		decisions.Push(u)
@@ -638,10 +495,10 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 // It returns the new u.
 func BsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if decisions == nil {
-		return u, binaryNil136.FailBack()
+		return u, binaryNil101.FailBack()
 	}
 	if runtime.SpanOf(in).Meets(decisions.Room()) {
-		return u, binaryOverlap136.FailBack()
+		return u, binaryOverlap101.FailBack()
 	}
 	return runBsrchGarbageInverse(in, k, u, decisions)
 }
@@ -652,72 +509,72 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 	undo := &undoBsrchGarbageInverse{in, k, decisions}
 	if u < 0 {
 		if u != -1 {
-			return u0, binaryPop151.FailBack(u + 1)
+			return u0, binaryPop116.FailBack(u + 1)
 		}
 		if decisions.Len() == 0 {
-			return u0, binaryEmpty151.FailBack()
+			return u0, binaryEmpty116.FailBack()
 		}
 		u, _ = decisions.Pop()
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return undo.from(binaryBackAtThen150, u, 0, 0, binaryIndex150.FailBack(u, len(in)))
+			return undo.from(binaryBackAtThen115, u, 0, 0, binaryIndex115.FailBack(u, len(in)))
 		}
 		if len(in) != 0 && in[u] == k {
-			return undo.from(binaryBackAtThen150, u, 0, 0,
-				binaryThen150.FailBack(len(in), in[u], u, k))
+			return undo.from(binaryBackAtThen115, u, 0, 0,
+				binaryThen115.FailBack(len(in), in[u], u, k))
 		}
 	} else {
 		if len(in) == 0 {
-			return undo.from(binaryBackAtElse150, u, 0, 0,
-				binaryElse150.FailBack(len(in), runtime.Cell(in, u), u, k))
+			return undo.from(binaryBackAtElse115, u, 0, 0,
+				binaryElse115.FailBack(len(in), runtime.Cell(in, u), u, k))
 		}
 		if uint(u) >= uint(len(in)) {
-			return undo.from(binaryBackAtElse150, u, 0, 0, binaryIndex150.FailBack(u, len(in)))
+			return undo.from(binaryBackAtElse115, u, 0, 0, binaryIndex115.FailBack(u, len(in)))
 		}
 		if in[u] != k {
-			return undo.from(binaryBackAtElse150, u, 0, 0,
-				binaryElse150.FailBack(len(in), in[u], u, k))
+			return undo.from(binaryBackAtElse115, u, 0, 0,
+				binaryElse115.FailBack(len(in), in[u], u, k))
 		}
 	}
 	stop := u + runtime.Bit(len(in) > 0)
 	if stop-u > 1 {
-		return undo.from(binaryBackAtFrom148, u, stop, 0, binaryUntil148.FailBack(stop, u))
+		return undo.from(binaryBackAtFrom113, u, stop, 0, binaryUntil113.FailBack(stop, u))
 	}
 	for decisions.Len() != 0 {
 		middle, _ := decisions.Pop()
 		if middle < u {
 			middle, u = u, middle
 			if uint(middle) >= uint(len(in)) {
-				return undo.from(binaryBackAtThen141, u, stop, middle,
-					binaryIndex141.FailBack(middle, len(in)))
+				return undo.from(binaryBackAtThen106, u, stop, middle,
+					binaryIndex106.FailBack(middle, len(in)))
 			}
 			if in[middle] > k {
-				return undo.from(binaryBackAtThen141, u, stop, middle,
-					binaryThen141.FailBack(in[middle], middle, k))
+				return undo.from(binaryBackAtThen106, u, stop, middle,
+					binaryThen106.FailBack(in[middle], middle, k))
 			}
 		} else {
 			middle, stop = stop, middle
 			if uint(middle) >= uint(len(in)) {
-				return undo.from(binaryBackAtElse141, u, stop, middle,
-					binaryIndex141.FailBack(middle, len(in)))
+				return undo.from(binaryBackAtElse106, u, stop, middle,
+					binaryIndex106.FailBack(middle, len(in)))
 			}
 			if in[middle] <= k {
-				return undo.from(binaryBackAtElse141, u, stop, middle,
-					binaryElse141.FailBack(in[middle], middle, k))
+				return undo.from(binaryBackAtElse106, u, stop, middle,
+					binaryElse106.FailBack(in[middle], middle, k))
 			}
 		}
 		if middle != (u+stop)>>1 {
-			return undo.from(binaryBackAtDelocal140, u, stop, middle,
-				binaryLocal140.FailBack(middle, (u+stop)>>1))
+			return undo.from(binaryBackAtDelocal105, u, stop, middle,
+				binaryLocal105.FailBack(middle, (u+stop)>>1))
 		}
 		if stop-u <= 1 {
-			return undo.from(binaryBackAtAgain148, u, stop, 0, binaryAgain148.FailBack(stop, u))
+			return undo.from(binaryBackAtAgain113, u, stop, 0, binaryAgain113.FailBack(stop, u))
 		}
 	}
 	if stop != len(in) {
-		return undo.from(binaryBackAtDelocal138, u, stop, 0, binaryLocal138.FailBack(stop, len(in)))
+		return undo.from(binaryBackAtDelocal103, u, stop, 0, binaryLocal103.FailBack(stop, len(in)))
 	}
 	if u != 0 {
-		return undo.from(binaryBackAtAssert137, u, 0, 0, binaryAssert137.FailBack(u))
+		return undo.from(binaryBackAtAssert102, u, 0, 0, binaryAssert102.FailBack(u))
 	}
 	return u, nil
 }
@@ -735,23 +592,23 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 // It returns the new u.
 func BsrchCopyUncall(in []int, k, u int) (int, error) {
 	if u != 0 {
-		return u, binaryAssert161.Fail(u)
+		return u, binaryAssert126.Fail(u)
 	}
 	found := 0
 	decisions := new(runtime.Stack)
 	var err error
 	if found, err = runBsrchGarbage(in, k, found, decisions); err != nil {
-		return 0, binaryCall163.Fail(err)
+		return 0, binaryCall128.Fail(err)
 	}
 	u = found
 	if found, err = runBsrchGarbageInverse(in, k, found, decisions); err != nil {
-		return 0, binaryCall165.Fail(err)
+		return 0, binaryCall130.Fail(err)
 	}
 	if decisions.Len() != 0 {
-		return 0, binaryDelocal166.Fail(decisions.String())
+		return 0, binaryDelocal131.Fail(decisions.String())
 	}
 	if found != 0 {
-		return 0, binaryDelocal166b.Fail(found)
+		return 0, binaryDelocal131b.Fail(found)
 	}
 	return u, nil
 }
@@ -765,20 +622,20 @@ func BsrchCopyUncallInverse(in []int, k, u int) (int, error) {
 	decisions := new(runtime.Stack)
 	var err error
 	if found, err = runBsrchGarbage(in, k, found, decisions); err != nil {
-		return u, binaryCall165.FailBack(err)
+		return u, binaryCall130.FailBack(err)
 	}
 	u -= found
 	if found, err = runBsrchGarbageInverse(in, k, found, decisions); err != nil {
-		return u0, binaryCall163.FailBack(err)
+		return u0, binaryCall128.FailBack(err)
 	}
 	if decisions.Len() != 0 {
-		return u0, binaryLocal162.FailBack(decisions.String())
+		return u0, binaryLocal127.FailBack(decisions.String())
 	}
 	if found != 0 {
-		return u0, binaryLocal162b.FailBack(found)
+		return u0, binaryLocal127b.FailBack(found)
 	}
 	if u != 0 {
-		return u0, binaryAssert161.FailBack(u)
+		return u0, binaryAssert126.FailBack(u)
 	}
 	return u, nil
 }

@@ -30,165 +30,131 @@ var binaryAssert27 = runtime.Check{In: inBsrch1, Line: 27, Col: 12, Kind: runtim
 
 // Where bsrch can fail, and what it says then.
 var inBsrch = &runtime.Proc{File: "binary.ja", Name: "bsrch"}
-var binaryAssert36 = runtime.Check{In: inBsrch, Line: 36, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryCall37 = runtime.CallSite{In: inBsrch, Line: 37, Col: 5}
+var binaryCall37 = runtime.CallSite{In: inBsrch, Line: 37, Col: 9}
+var binaryCall38 = runtime.CallSite{In: inBsrch, Line: 38, Col: 9}
+var binaryIndex39 = runtime.Check{In: inBsrch, Line: 39, Col: 28, Kind: runtime.KindIndex,
+	Text: "in[u] is out of range: the index is %v and the size is %v"}
+var binaryThen39 = runtime.Check{In: inBsrch, Line: 39, Col: 12, Kind: runtime.KindAssertion,
+	Text: "if assertion size(in) = 0 || in[u] != k is false after the then branch", Shows: "size(in); in[u]; u; k"}
+var binaryElse39 = runtime.Check{In: inBsrch, Line: 39, Col: 12, Kind: runtime.KindAssertion,
+	Text: "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run", Shows: "size(in); in[u]; u; k"}
+var binaryCall40 = runtime.CallSite{In: inBsrch, Line: 40, Col: 13}
+var binaryThen42 = runtime.Check{In: inBsrch, Line: 42, Col: 12, Kind: runtime.KindAssertion,
+	Text: "fi assertion u < 0 is false after the then branch", Shows: "u"}
+var binaryCall43 = runtime.CallSite{In: inBsrch, Line: 43, Col: 9}
 
 // Where bsrch_of can fail, and what it says then.
 var inBsrchOf = &runtime.Proc{File: "binary.ja", Name: "bsrch_of"}
-var binaryAssert41 = runtime.Check{In: inBsrchOf, Line: 41, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryCall43 = runtime.CallSite{In: inBsrchOf, Line: 43, Col: 9}
-var binaryCall44 = runtime.CallSite{In: inBsrchOf, Line: 44, Col: 9}
-var binaryCall45 = runtime.CallSite{In: inBsrchOf, Line: 45, Col: 9}
-
-// Where search_places can fail, and what it says then.
-var inSearchPlaces = &runtime.Proc{File: "binary.ja", Name: "search_places"}
-var binaryLocal49 = runtime.Check{In: inSearchPlaces, Line: 49, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local place = 0 does not hold: place ends as %v, not 0"}
-var binaryConstant52 = runtime.Check{In: inSearchPlaces, Line: 52, Col: 22, Kind: runtime.KindAssertion,
-	Text: "constant shift = bits - (bits > 30) * (2 * bits - 62) does not hold: shift ends as %v, not %v"}
-var binaryArithmetic53 = runtime.Check{In: inSearchPlaces, Line: 53, Col: 46, Kind: runtime.KindArithmetic,
-	Text: "negative shift count %v in (size(in) - 1) >> (bits - shift)"}
-var binaryCall54 = runtime.CallSite{In: inSearchPlaces, Line: 54, Col: 9}
-var binaryArithmetic55 = runtime.Check{In: inSearchPlaces, Line: 55, Col: 28, Kind: runtime.KindArithmetic,
-	Text: "negative shift count %v in place * scale >> shift"}
-var binaryIndex57 = runtime.Check{In: inSearchPlaces, Line: 57, Col: 28, Kind: runtime.KindIndex,
+var binaryCall49 = runtime.CallSite{In: inBsrchOf, Line: 49, Col: 9}
+var binaryCall50 = runtime.CallSite{In: inBsrchOf, Line: 50, Col: 9}
+var binaryIndex51 = runtime.Check{In: inBsrchOf, Line: 51, Col: 28, Kind: runtime.KindIndex,
 	Text: "in[u] is out of range: the index is %v and the size is %v"}
-var binaryThen57 = runtime.Check{In: inSearchPlaces, Line: 57, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion u < size(in) && in[u] = k && (place + 1) * scale >> shift > u is false after the then branch", Shows: "u; size(in); in[u]; k; place"}
-var binaryElse57 = runtime.Check{In: inSearchPlaces, Line: 57, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion u < size(in) && in[u] = k && (place + 1) * scale >> shift > u is true after the else branch", Shows: "u; size(in); in[u]; k; place"}
-var binaryArithmetic58 = runtime.Check{In: inSearchPlaces, Line: 58, Col: 30, Kind: runtime.KindArithmetic,
-	Text: "negative shift count %v in u + 1 << shift"}
-var binaryArithmetic58b = runtime.Check{In: inSearchPlaces, Line: 58, Col: 45, Kind: runtime.KindArithmetic,
-	Text: "division by zero in ((u + 1 << shift) - 1) / scale", Shows: "scale"}
-var binaryArithmetic60 = runtime.Check{In: inSearchPlaces, Line: 60, Col: 32, Kind: runtime.KindArithmetic,
-	Text: "negative shift count %v in place * scale >> shift"}
-var binaryCall61 = runtime.CallSite{In: inSearchPlaces, Line: 61, Col: 13}
-var binaryElse63 = runtime.Check{In: inSearchPlaces, Line: 63, Col: 12, Kind: runtime.KindAssertion,
-	Text: "fi assertion u >= 0 is true after the else branch", Shows: "u"}
-var binaryDelocal64 = runtime.Check{In: inSearchPlaces, Line: 64, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal place = 0 does not hold: place ends as %v, not 0"}
+var binaryThen51 = runtime.Check{In: inBsrchOf, Line: 51, Col: 12, Kind: runtime.KindAssertion,
+	Text: "if assertion size(in) = 0 || in[u] != k is false after the then branch", Shows: "size(in); in[u]; u; k"}
+var binaryElse51 = runtime.Check{In: inBsrchOf, Line: 51, Col: 12, Kind: runtime.KindAssertion,
+	Text: "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run", Shows: "size(in); in[u]; u; k"}
+var binaryCall52 = runtime.CallSite{In: inBsrchOf, Line: 52, Col: 13}
+var binaryThen54 = runtime.Check{In: inBsrchOf, Line: 54, Col: 12, Kind: runtime.KindAssertion,
+	Text: "fi assertion u < 0 is false after the then branch", Shows: "u"}
+var binaryCall55 = runtime.CallSite{In: inBsrchOf, Line: 55, Col: 9}
 
-// Where even_bits can fail, and what it says then.
-var inEvenBits = &runtime.Proc{File: "binary.ja", Name: "even_bits"}
-var binaryFrom68 = runtime.Check{In: inEvenBits, Line: 68, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion bits = 0 is false on entering the loop", Shows: "bits"}
-var binaryAgain68 = runtime.Check{In: inEvenBits, Line: 68, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion bits = 0 is true again inside the loop", Shows: "bits"}
-var binaryArithmetic70 = runtime.Check{In: inEvenBits, Line: 70, Col: 25, Kind: runtime.KindArithmetic,
-	Text: "negative exponent %v in 2**bits"}
-var binaryUntil70 = runtime.Check{In: inEvenBits, Line: 70, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion bits = 62 || 2**bits >= n is false on entering the loop", Shows: "bits; n"}
-var binaryAgain70 = runtime.Check{In: inEvenBits, Line: 70, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion bits = 62 || 2**bits >= n is true again inside the loop", Shows: "bits; n"}
-
-// Where descend can fail, and what it says then.
-var inDescend = &runtime.Proc{File: "binary.ja", Name: "descend"}
-var binaryAssert76 = runtime.Check{In: inDescend, Line: 76, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion place = 0 is false", Shows: "place"}
-var binaryAssert77 = runtime.Check{In: inDescend, Line: 77, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= bits && bits < 63 && 0 <= shift && shift < 63 is false", Shows: "bits; shift"}
-var binaryLocal81 = runtime.Check{In: inDescend, Line: 81, Col: 23, Kind: runtime.KindAssertion,
-	Text: "local digit = 0 does not hold: digit ends as %v, not 0"}
-var binaryDelocal91 = runtime.Check{In: inDescend, Line: 91, Col: 25, Kind: runtime.KindAssertion,
-	Text: "delocal digit = place >> low & 3 does not hold: digit ends as %v, not %v"}
-var binaryConstant96 = runtime.Check{In: inDescend, Line: 96, Col: 26, Kind: runtime.KindAssertion,
-	Text: "constant tried = place | bit does not hold: tried ends as %v, not %v"}
-var binaryThen98 = runtime.Check{In: inDescend, Line: 98, Col: 16, Kind: runtime.KindAssertion,
-	Text: "if assertion 0 <= at && at < size(in) && in[at] <= k is false after the then branch", Shows: "at; size(in); in[at]; k"}
-var binaryElse98 = runtime.Check{In: inDescend, Line: 98, Col: 16, Kind: runtime.KindAssertion,
-	Text: "if assertion 0 <= at && at < size(in) && in[at] <= k is true although the then branch did not run", Shows: "at; size(in); in[at]; k"}
-var binaryThen100 = runtime.Check{In: inDescend, Line: 100, Col: 16, Kind: runtime.KindAssertion,
-	Text: "fi assertion (place & bit) != 0 is false after the then branch", Shows: "place; bit"}
-var binaryElse100 = runtime.Check{In: inDescend, Line: 100, Col: 16, Kind: runtime.KindAssertion,
-	Text: "fi assertion (place & bit) != 0 is true although the then branch did not run", Shows: "place; bit"}
-var binaryAssert103 = runtime.Check{In: inDescend, Line: 103, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= bits && bits < 63 && 0 <= shift && shift < 63 is false", Shows: "bits; shift"}
+// Where bsrch1_of can fail, and what it says then.
+var inBsrch1Of = &runtime.Proc{File: "binary.ja", Name: "bsrch1_of"}
+var binaryAssert60 = runtime.Check{In: inBsrch1Of, Line: 60, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion u = 0 is false", Shows: "u"}
+var binaryAssert61 = runtime.Check{In: inBsrch1Of, Line: 61, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion 0 <= len && len < 63 is false", Shows: "len"}
+var binaryBranch64 = runtime.Check{In: inBsrch1Of, Line: 64, Col: 12, Kind: runtime.KindAssertion,
+	Text: "if assertion (u | bit) < size(in) && in[u | bit] <= k is false after the then branch", Otherwise: "if assertion (u | bit) < size(in) && in[u | bit] <= k is true although the then branch did not run", Shows: "u; bit; size(in); in[u | bit]; k"}
+var binaryBranch66 = runtime.Check{In: inBsrch1Of, Line: 66, Col: 12, Kind: runtime.KindAssertion,
+	Text: "fi assertion (u & bit) != 0 is false after the then branch", Otherwise: "fi assertion (u & bit) != 0 is true although the then branch did not run", Shows: "u; bit"}
+var binaryAssert68 = runtime.Check{In: inBsrch1Of, Line: 68, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion 0 <= len && len < 63 && 0 <= u is false", Shows: "len; u"}
 
 // Where bsrch_func can fail, and what it says then.
 var inBsrchFunc = &runtime.Proc{File: "binary.ja", Name: "bsrch_func"}
-var binaryNil107 = runtime.Check{In: inBsrchFunc, Line: 107, Col: 57, Kind: runtime.KindArgument,
+var binaryNil72 = runtime.Check{In: inBsrchFunc, Line: 72, Col: 57, Kind: runtime.KindArgument,
 	Text: "func compare is nil"}
-var binaryAssert108 = runtime.Check{In: inBsrchFunc, Line: 108, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryCall110 = runtime.CallSite{In: inBsrchFunc, Line: 110, Col: 9}
-var binaryCall111 = runtime.CallSite{In: inBsrchFunc, Line: 111, Col: 9}
-var binaryIndex112 = runtime.Check{In: inBsrchFunc, Line: 112, Col: 36, Kind: runtime.KindIndex,
+var binaryCall74 = runtime.CallSite{In: inBsrchFunc, Line: 74, Col: 9}
+var binaryCall75 = runtime.CallSite{In: inBsrchFunc, Line: 75, Col: 9}
+var binaryIndex76 = runtime.Check{In: inBsrchFunc, Line: 76, Col: 36, Kind: runtime.KindIndex,
 	Text: "in[u] is out of range: the index is %v and the size is %v"}
-var binaryThen112 = runtime.Check{In: inBsrchFunc, Line: 112, Col: 12, Kind: runtime.KindAssertion,
+var binaryThen76 = runtime.Check{In: inBsrchFunc, Line: 76, Col: 12, Kind: runtime.KindAssertion,
 	Text: "if assertion size(in) = 0 || compare(in[u], k) != 0 is false after the then branch", Shows: "size(in); u"}
-var binaryElse112 = runtime.Check{In: inBsrchFunc, Line: 112, Col: 12, Kind: runtime.KindAssertion,
+var binaryElse76 = runtime.Check{In: inBsrchFunc, Line: 76, Col: 12, Kind: runtime.KindAssertion,
 	Text: "if assertion size(in) = 0 || compare(in[u], k) != 0 is true although the then branch did not run", Shows: "size(in); u"}
-var binaryCall113 = runtime.CallSite{In: inBsrchFunc, Line: 113, Col: 13}
-var binaryCall116 = runtime.CallSite{In: inBsrchFunc, Line: 116, Col: 9}
+var binaryCall77 = runtime.CallSite{In: inBsrchFunc, Line: 77, Col: 13}
+var binaryThen79 = runtime.Check{In: inBsrchFunc, Line: 79, Col: 12, Kind: runtime.KindAssertion,
+	Text: "fi assertion u < 0 is false after the then branch", Shows: "u"}
+var binaryCall80 = runtime.CallSite{In: inBsrchFunc, Line: 80, Col: 9}
 
-// Where halve can fail, and what it says then.
-var inHalve = &runtime.Proc{File: "binary.ja", Name: "halve"}
-var binaryAssert121 = runtime.Check{In: inHalve, Line: 121, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion u = 0 && 0 <= len && len < 63 is false", Shows: "u; len"}
-var binaryThen124 = runtime.Check{In: inHalve, Line: 124, Col: 12, Kind: runtime.KindAssertion,
+// Where bsrch1_func can fail, and what it says then.
+var inBsrch1Func = &runtime.Proc{File: "binary.ja", Name: "bsrch1_func"}
+var binaryAssert85 = runtime.Check{In: inBsrch1Func, Line: 85, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion u = 0 is false", Shows: "u"}
+var binaryAssert86 = runtime.Check{In: inBsrch1Func, Line: 86, Col: 12, Kind: runtime.KindAssertion,
+	Text: "assertion 0 <= len && len < 63 is false", Shows: "len"}
+var binaryThen89 = runtime.Check{In: inBsrch1Func, Line: 89, Col: 12, Kind: runtime.KindAssertion,
 	Text: "if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is false after the then branch", Shows: "u; bit; size(in)"}
-var binaryElse124 = runtime.Check{In: inHalve, Line: 124, Col: 12, Kind: runtime.KindAssertion,
+var binaryElse89 = runtime.Check{In: inBsrch1Func, Line: 89, Col: 12, Kind: runtime.KindAssertion,
 	Text: "if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is true although the then branch did not run", Shows: "u; bit; size(in)"}
-var binaryThen126 = runtime.Check{In: inHalve, Line: 126, Col: 12, Kind: runtime.KindAssertion,
+var binaryThen91 = runtime.Check{In: inBsrch1Func, Line: 91, Col: 12, Kind: runtime.KindAssertion,
 	Text: "fi assertion (u & bit) != 0 is false after the then branch", Shows: "u; bit"}
-var binaryElse126 = runtime.Check{In: inHalve, Line: 126, Col: 12, Kind: runtime.KindAssertion,
+var binaryElse91 = runtime.Check{In: inBsrch1Func, Line: 91, Col: 12, Kind: runtime.KindAssertion,
 	Text: "fi assertion (u & bit) != 0 is true although the then branch did not run", Shows: "u; bit"}
-var binaryAssert128 = runtime.Check{In: inHalve, Line: 128, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert93 = runtime.Check{In: inBsrch1Func, Line: 93, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion 0 <= len && len < 63 && 0 <= u is false", Shows: "len; u"}
 
 // Where bsrch_garbage can fail, and what it says then.
 var inBsrchGarbage = &runtime.Proc{File: "binary.ja", Name: "bsrch_garbage"}
-var binaryNil136 = runtime.Check{In: inBsrchGarbage, Line: 136, Col: 55, Kind: runtime.KindStack,
+var binaryNil101 = runtime.Check{In: inBsrchGarbage, Line: 101, Col: 55, Kind: runtime.KindStack,
 	Text: "stack decisions is a nil pointer"}
-var binaryOverlap136 = runtime.Check{In: inBsrchGarbage, Line: 136, Col: 55, Kind: runtime.KindOverlap,
+var binaryOverlap101 = runtime.Check{In: inBsrchGarbage, Line: 101, Col: 55, Kind: runtime.KindOverlap,
 	Text: "arguments in and decisions overlap, and one of them is written"}
-var binaryAssert137 = runtime.Check{In: inBsrchGarbage, Line: 137, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert102 = runtime.Check{In: inBsrchGarbage, Line: 102, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryLocal138 = runtime.Check{In: inBsrchGarbage, Line: 138, Col: 15, Kind: runtime.KindAssertion,
+var binaryLocal103 = runtime.Check{In: inBsrchGarbage, Line: 103, Col: 15, Kind: runtime.KindAssertion,
 	Text: "local stop = size(in) does not hold: stop ends as %v, not %v"}
-var binaryFrom139 = runtime.Check{In: inBsrchGarbage, Line: 139, Col: 14, Kind: runtime.KindAssertion,
+var binaryFrom104 = runtime.Check{In: inBsrchGarbage, Line: 104, Col: 14, Kind: runtime.KindAssertion,
 	Text: "from assertion empty(decisions) is false on entering the loop"}
-var binaryLocal140 = runtime.Check{In: inBsrchGarbage, Line: 140, Col: 23, Kind: runtime.KindAssertion,
+var binaryLocal105 = runtime.Check{In: inBsrchGarbage, Line: 105, Col: 23, Kind: runtime.KindAssertion,
 	Text: "local middle = (u + stop) / 2 does not hold: middle ends as %v, not %v"}
-var binaryIndex141 = runtime.Check{In: inBsrchGarbage, Line: 141, Col: 20, Kind: runtime.KindIndex,
+var binaryIndex106 = runtime.Check{In: inBsrchGarbage, Line: 106, Col: 20, Kind: runtime.KindIndex,
 	Text: "in[middle] is out of range: the index is %v and the size is %v"}
-var binaryThen141 = runtime.Check{In: inBsrchGarbage, Line: 141, Col: 20, Kind: runtime.KindAssertion,
+var binaryThen106 = runtime.Check{In: inBsrchGarbage, Line: 106, Col: 20, Kind: runtime.KindAssertion,
 	Text: "if assertion in[middle] <= k is false after the then branch", Shows: "in[middle]; middle; k"}
-var binaryElse141 = runtime.Check{In: inBsrchGarbage, Line: 141, Col: 20, Kind: runtime.KindAssertion,
+var binaryElse106 = runtime.Check{In: inBsrchGarbage, Line: 106, Col: 20, Kind: runtime.KindAssertion,
 	Text: "if assertion in[middle] <= k is true after the else branch", Shows: "in[middle]; middle; k"}
-var binaryBranch145 = runtime.Check{In: inBsrchGarbage, Line: 145, Col: 20, Kind: runtime.KindAssertion,
+var binaryBranch110 = runtime.Check{In: inBsrchGarbage, Line: 110, Col: 20, Kind: runtime.KindAssertion,
 	Text: "fi assertion middle < u is false after the then branch", Otherwise: "fi assertion middle < u is true after the else branch", Shows: "middle; u"}
-var binaryUntil148 = runtime.Check{In: inBsrchGarbage, Line: 148, Col: 15, Kind: runtime.KindAssertion,
+var binaryUntil113 = runtime.Check{In: inBsrchGarbage, Line: 113, Col: 15, Kind: runtime.KindAssertion,
 	Text: "until assertion stop - u <= 1 is false on entering the loop", Shows: "stop; u"}
-var binaryAgain148 = runtime.Check{In: inBsrchGarbage, Line: 148, Col: 15, Kind: runtime.KindAssertion,
+var binaryAgain113 = runtime.Check{In: inBsrchGarbage, Line: 113, Col: 15, Kind: runtime.KindAssertion,
 	Text: "until assertion stop - u <= 1 is true again inside the loop", Shows: "stop; u"}
-var binaryDelocal149 = runtime.Check{In: inBsrchGarbage, Line: 149, Col: 17, Kind: runtime.KindAssertion,
+var binaryDelocal114 = runtime.Check{In: inBsrchGarbage, Line: 114, Col: 17, Kind: runtime.KindAssertion,
 	Text: "delocal stop = u + (size(in) > 0) does not hold: stop ends as %v, not %v"}
-var binaryIndex150 = runtime.Check{In: inBsrchGarbage, Line: 150, Col: 24, Kind: runtime.KindIndex,
+var binaryIndex115 = runtime.Check{In: inBsrchGarbage, Line: 115, Col: 24, Kind: runtime.KindIndex,
 	Text: "in[u] is out of range: the index is %v and the size is %v"}
-var binaryThen150 = runtime.Check{In: inBsrchGarbage, Line: 150, Col: 8, Kind: runtime.KindAssertion,
+var binaryThen115 = runtime.Check{In: inBsrchGarbage, Line: 115, Col: 8, Kind: runtime.KindAssertion,
 	Text: "if assertion size(in) = 0 || in[u] != k is false after the then branch", Shows: "size(in); in[u]; u; k"}
-var binaryElse150 = runtime.Check{In: inBsrchGarbage, Line: 150, Col: 8, Kind: runtime.KindAssertion,
+var binaryElse115 = runtime.Check{In: inBsrchGarbage, Line: 115, Col: 8, Kind: runtime.KindAssertion,
 	Text: "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run", Shows: "size(in); in[u]; u; k"}
-var binaryPop151 = runtime.Check{In: inBsrchGarbage, Line: 151, Col: 9, Kind: runtime.KindAssertion,
+var binaryPop116 = runtime.Check{In: inBsrchGarbage, Line: 116, Col: 9, Kind: runtime.KindAssertion,
 	Text: "pop(u, decisions) needs u to be 0, but it is %v"}
-var binaryEmpty151 = runtime.Check{In: inBsrchGarbage, Line: 151, Col: 9, Kind: runtime.KindStack,
+var binaryEmpty116 = runtime.Check{In: inBsrchGarbage, Line: 116, Col: 9, Kind: runtime.KindStack,
 	Text: "pop(u, decisions) finds the stack empty"}
 
 // Where bsrch_copy_uncall can fail, and what it says then.
 var inBsrchCopyUncall = &runtime.Proc{File: "binary.ja", Name: "bsrch_copy_uncall"}
-var binaryAssert161 = runtime.Check{In: inBsrchCopyUncall, Line: 161, Col: 12, Kind: runtime.KindAssertion,
+var binaryAssert126 = runtime.Check{In: inBsrchCopyUncall, Line: 126, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryLocal162 = runtime.Check{In: inBsrchCopyUncall, Line: 162, Col: 32, Kind: runtime.KindAssertion,
+var binaryLocal127 = runtime.Check{In: inBsrchCopyUncall, Line: 127, Col: 32, Kind: runtime.KindAssertion,
 	Text: "local decisions = nil does not hold: decisions ends as %v"}
-var binaryLocal162b = runtime.Check{In: inBsrchCopyUncall, Line: 162, Col: 15, Kind: runtime.KindAssertion,
+var binaryLocal127b = runtime.Check{In: inBsrchCopyUncall, Line: 127, Col: 15, Kind: runtime.KindAssertion,
 	Text: "local found = 0 does not hold: found ends as %v, not 0"}
-var binaryCall163 = runtime.CallSite{In: inBsrchCopyUncall, Line: 163, Col: 9}
-var binaryCall165 = runtime.CallSite{In: inBsrchCopyUncall, Line: 165, Col: 9}
-var binaryDelocal166 = runtime.Check{In: inBsrchCopyUncall, Line: 166, Col: 34, Kind: runtime.KindAssertion,
+var binaryCall128 = runtime.CallSite{In: inBsrchCopyUncall, Line: 128, Col: 9}
+var binaryCall130 = runtime.CallSite{In: inBsrchCopyUncall, Line: 130, Col: 9}
+var binaryDelocal131 = runtime.Check{In: inBsrchCopyUncall, Line: 131, Col: 34, Kind: runtime.KindAssertion,
 	Text: "delocal decisions = nil does not hold: decisions ends as %v"}
-var binaryDelocal166b = runtime.Check{In: inBsrchCopyUncall, Line: 166, Col: 17, Kind: runtime.KindAssertion,
+var binaryDelocal131b = runtime.Check{In: inBsrchCopyUncall, Line: 131, Col: 17, Kind: runtime.KindAssertion,
 	Text: "delocal found = 0 does not hold: found ends as %v, not 0"}

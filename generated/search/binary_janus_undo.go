@@ -6,16 +6,16 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where BsrchGarbage can fail with something to undo, in the order in which it runs.
 const (
-	// line 141: if in[middle] <= k then
-	binaryAtIf141 = iota + 1
-	// line 145: fi middle < u, after the then branch
-	binaryAtThen145
-	// line 145: fi middle < u, after the else branch
-	binaryAtElse145
-	// line 149: delocal int stop = u + (size(in) > 0)
-	binaryAtDelocal149
-	// line 150: if size(in) = 0 || in[u] != k then
-	binaryAtIf150
+	// line 106: if in[middle] <= k then
+	binaryAtIf106 = iota + 1
+	// line 110: fi middle < u, after the then branch
+	binaryAtThen110
+	// line 110: fi middle < u, after the else branch
+	binaryAtElse110
+	// line 114: delocal int stop = u + (size(in) > 0)
+	binaryAtDelocal114
+	// line 115: if size(in) = 0 || in[u] != k then
+	binaryAtIf115
 )
 
 // undoBsrchGarbage takes a failed BsrchGarbage back to its start.
@@ -29,18 +29,18 @@ func (undo *undoBsrchGarbage) from(at, u, stop, middle int, err error) (_ int, r
 	defer runtime.GuardRollback(err, &result)
 	in := undo.in
 	decisions := undo.decisions
-	const pastAll = binaryAtIf150 + 1 // the rounds before the one that failed ran to their ends
-	if at > binaryAtDelocal149 {
+	const pastAll = binaryAtIf115 + 1 // the rounds before the one that failed ran to their ends
+	if at > binaryAtDelocal114 {
 		stop = u + runtime.Bit(len(in) > 0)
 	}
-	again := at <= binaryAtElse145
+	again := at <= binaryAtElse110
 	for {
 		if again {
-			if at > binaryAtElse145 {
+			if at > binaryAtElse110 {
 				middle, _ = decisions.Pop()
 			}
-			if at > binaryAtIf141 {
-				if at <= binaryAtThen145 || at > binaryAtElse145 && middle < u {
+			if at > binaryAtIf106 {
+				if at <= binaryAtThen110 || at > binaryAtElse110 && middle < u {
 					middle, u = u, middle
 				} else {
 					middle, stop = stop, middle
@@ -58,24 +58,24 @@ func (undo *undoBsrchGarbage) from(at, u, stop, middle int, err error) (_ int, r
 
 // Where BsrchGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 150: fi size(in) = 0 || in[u] != k, after the then branch
-	binaryBackAtThen150 = iota + 1
-	// line 150: fi size(in) = 0 || in[u] != k, after the else branch
-	binaryBackAtElse150
-	// line 148: from stop - u <= 1
-	binaryBackAtFrom148
-	// line 141: fi in[middle] <= k, after the then branch
-	binaryBackAtThen141
-	// line 141: fi in[middle] <= k, after the else branch
-	binaryBackAtElse141
-	// line 140: delocal int middle = (u + stop) / 2
-	binaryBackAtDelocal140
-	// line 148: from stop - u <= 1, on going round
-	binaryBackAtAgain148
-	// line 138: delocal int stop = size(in)
-	binaryBackAtDelocal138
-	// line 137: assert u = 0
-	binaryBackAtAssert137
+	// line 115: fi size(in) = 0 || in[u] != k, after the then branch
+	binaryBackAtThen115 = iota + 1
+	// line 115: fi size(in) = 0 || in[u] != k, after the else branch
+	binaryBackAtElse115
+	// line 113: from stop - u <= 1
+	binaryBackAtFrom113
+	// line 106: fi in[middle] <= k, after the then branch
+	binaryBackAtThen106
+	// line 106: fi in[middle] <= k, after the else branch
+	binaryBackAtElse106
+	// line 105: delocal int middle = (u + stop) / 2
+	binaryBackAtDelocal105
+	// line 113: from stop - u <= 1, on going round
+	binaryBackAtAgain113
+	// line 103: delocal int stop = size(in)
+	binaryBackAtDelocal103
+	// line 102: assert u = 0
+	binaryBackAtAssert102
 )
 
 // undoBsrchGarbageInverse takes a failed BsrchGarbageInverse back to its start.
@@ -92,19 +92,19 @@ func (undo *undoBsrchGarbageInverse) from(at, u, stop, middle int,
 	in := undo.in
 	k := undo.k
 	decisions := undo.decisions
-	const pastAll = binaryBackAtAssert137 + 1 // the rounds before the one that failed ran to their ends
-	if at > binaryBackAtElse150 {
-		if at > binaryBackAtDelocal138 {
+	const pastAll = binaryBackAtAssert102 + 1 // the rounds before the one that failed ran to their ends
+	if at > binaryBackAtElse115 {
+		if at > binaryBackAtDelocal103 {
 			stop = len(in)
 		}
-		if at > binaryBackAtFrom148 {
-			again := at <= binaryBackAtAgain148
+		if at > binaryBackAtFrom113 {
+			again := at <= binaryBackAtAgain113
 			for {
 				if again {
-					if at > binaryBackAtDelocal140 {
+					if at > binaryBackAtDelocal105 {
 						middle = (u + stop) >> 1
 					}
-					if at <= binaryBackAtThen141 || at > binaryBackAtElse141 && in[middle] <= k {
+					if at <= binaryBackAtThen106 || at > binaryBackAtElse106 && in[middle] <= k {
 						middle, u = u, middle
 					} else {
 						middle, stop = stop, middle
@@ -120,7 +120,7 @@ func (undo *undoBsrchGarbageInverse) from(at, u, stop, middle int,
 			}
 		}
 	}
-	if at == binaryBackAtThen150 || at > binaryBackAtElse150 && (len(in) == 0 || in[u] != k) {
+	if at == binaryBackAtThen115 || at > binaryBackAtElse115 && (len(in) == 0 || in[u] != k) {
 		decisions.Push(u)
 		u = -1
 	}

@@ -117,7 +117,7 @@ func TestBsrchOnUnsortedKeys(t *testing.T) {
 	}
 }
 
-// The probes change at 2^18 keys.
+// The generated Go changes its form once the array outgrows the cache.
 func TestBsrchBeyondTheCache(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for _, size := range []int{1 << 18, 1<<18 + 1, 700_001, 1 << 20} {
@@ -137,7 +137,7 @@ func TestBsrchBeyondTheCache(t *testing.T) {
 	}
 }
 
-// Past 2^31 keys the scale loses precision. The pages that no probe reads cost no memory.
+// An index needs more than 32 bits here. The pages that no probe reads cost no memory.
 func TestBillionsOfKeys(t *testing.T) {
 	for _, size := range []int{1<<30 + 1, 1<<32 + 12345} {
 		file := make([]byte, size)

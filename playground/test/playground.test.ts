@@ -49,7 +49,7 @@ test("the binary search goes out and comes back, by key and by button", async (t
     await page.keyboard.press("ArrowRight");
     await shows(page, ".count", `Step ${step}`);
   }
-  assert.deepEqual(await texts(page, "#calls .cell.read"), ["11"]);
+  assert.deepEqual(await texts(page, "#calls .cell.read"), ["23"]);
   await page.keyboard.press("End");
   await shows(page, variable("u"), "9");
   await page.click("#back");

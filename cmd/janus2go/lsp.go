@@ -17,8 +17,8 @@ func (*lspCommand) Run(c *console) error {
 	collectLessOften()
 	return lsp.Serve(os.Stdin, os.Stdout, lsp.Options{
 		Int: c.intMode, Version: version(),
-		Beside: func(path string, load func(check.Options) (*check.Program, error)) (*check.Program, map[string]gocode.Struct, error) {
-			return gen.LoadBeside(path, gen.Request{Load: load})
+		Beside: func(path string, mode check.IntMode, load func(check.Options) (*check.Program, error)) (*check.Program, map[string]gocode.Struct, error) {
+			return gen.LoadBeside(path, gen.Request{Int: mode, Load: load})
 		},
 	})
 }

@@ -10,6 +10,10 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf16"
+
+	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/gopkg/gen"
 )
 
 // client talks to a server over pipes, about files in a folder whose name needs escaping.
@@ -24,6 +28,10 @@ type client struct {
 	reports map[string][]diagnostic // by file name
 }
 
+func beside(path string, mode check.IntMode, load func(check.Options) (*check.Program, error)) (*check.Program, map[string]gocode.Struct, error) {
+	return gen.LoadBeside(path, gen.Request{Int: mode, Load: load})
+}
+
 func connect(t testing.TB) *client {
 	c := &client{
 		TB: t, dir: filepath.Join(t.TempDir(), "a b%é#"), out: make(chan incoming, 1000), exited: make(chan error, 1),
@@ -33,7 +41,7 @@ func connect(t testing.TB) *client {
 	out, serverOut := io.Pipe()
 	c.in = in
 	go func() {
-		c.exited <- Serve(serverIn, serverOut, Options{})
+		c.exited <- Serve(serverIn, serverOut, Options{Beside: beside})
 		serverOut.Close()
 	}()
 	go func() {
@@ -53,17 +61,22 @@ func connect(t testing.TB) *client {
 // start saves files, given as names and texts, and initializes a server.
 func start(t testing.TB, files ...string) *client {
 	c := connect(t)
+	c.save(files...)
+	c.call("initialize", `{"rootUri":%q,"capabilities":{"textDocument":{"documentSymbol":{"hierarchicalDocumentSymbolSupport":true}}}}`, c.uri(""))
+	return c
+}
+
+// save writes files, given as names and texts.
+func (c *client) save(files ...string) {
 	for i := 0; i < len(files); i += 2 {
 		path := filepath.Join(c.dir, files[i])
 		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-			t.Fatal(err)
+			c.Fatal(err)
 		} else if err := os.WriteFile(path, []byte(files[i+1]), 0o666); err != nil {
-			t.Fatal(err)
+			c.Fatal(err)
 		}
 		c.texts[files[i]] = files[i+1]
 	}
-	c.call("initialize", `{"rootUri":%q,"capabilities":{"textDocument":{"documentSymbol":{"hierarchicalDocumentSymbolSupport":true}}}}`, c.uri(""))
-	return c
 }
 
 func (c *client) uri(name string) string { return uriOf(filepath.Join(c.dir, name)) }

@@ -7,6 +7,7 @@ import (
 	goparser "go/parser"
 	"go/token"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -30,18 +31,24 @@ func (s *server) describeEffects(c *card, p program, symbol *names.Symbol) {
 	}
 	checked, err := load(check.Options{})
 	var structs map[string]gocode.Struct
-	if err == nil && checked.Proc(symbol.Name).CallsExternal {
-		if err = errors.ErrUnsupported; s.Beside != nil {
-			checked, structs, err = s.Beside(p.listed[0].Name, load)
+	hasPackage, fits := s.Beside != nil && filepath.IsAbs(p.inPackage()), true
+	if err == nil && hasPackage {
+		if linked, bound, err := s.Beside(p.inPackage(), s.intOf(p), load); err == nil {
+			checked, structs = linked, bound
+		} else {
+			fits = false
 		}
 	}
-	if err != nil {
+	if err != nil || checked.Proc(symbol.Name).CallsExternal && !(hasPackage && fits) {
 		c.say("What it writes is unknown while it, or something that it uses, has an error.")
 		return
 	}
 	proc := checked.Proc(symbol.Name)
 	c.say("Writes " + cmp.Or(strings.Join(written(proc), ", "), "nothing") + ".")
 	if proc.IsMain() {
+		return
+	} else if !fits {
+		c.say("Its Go is unknown, since the program does not fit the Go package; gen says why.")
 		return
 	}
 	if generated, err := emit.Generate(checked, gocode.Options{Package: "p", Structs: structs, Annotate: true}); err == nil {

@@ -11,6 +11,9 @@ import (
 
 // formatting gives what fmt does, with the buffer's own line ends.
 func (s *server) formatting(f *file, _ documentParams) ([]textEdit, error) {
+	if f.foreign {
+		return nil, f.mustBeOpened()
+	}
 	content := strings.TrimPrefix(f.content, byteOrderMark)
 	text, ok := formatted(content)
 	if !ok {

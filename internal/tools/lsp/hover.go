@@ -58,7 +58,11 @@ func (s *server) hover(f *file, params documentParams) (*hover, error) {
 	if len(c.paragraphs) == 0 {
 		return nil, nil
 	}
-	return &hover{markup{map[bool]string{true: "markdown", false: "plaintext"}[s.markdown], strings.Join(c.paragraphs, "\n\n")}, f.span(about)}, nil
+	kind := "plaintext"
+	if s.markdown {
+		kind = "markdown"
+	}
+	return &hover{markup{kind, strings.Join(c.paragraphs, "\n\n")}, f.span(about)}, nil
 }
 
 // statementAt returns the statement whose first or last clause has pos, and that clause.

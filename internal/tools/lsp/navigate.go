@@ -136,6 +136,9 @@ func (s *server) rename(f *file, params documentParams) (edit workspaceEdit, _ e
 	buffers := s.buffers()
 	for in, uses := range usesOf(symbol, programs) {
 		for _, u := range uses {
+			if !in.hasSureColumn(u.At.End) {
+				return edit, in.mustBeOpened()
+			}
 			edit.Changes[in.uri] = append(edit.Changes[in.uri], textEdit{in.span(u.At), name})
 		}
 		buffers[in.Name] = []byte(edited(in.content, edit.Changes[in.uri]...))

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -17,6 +18,7 @@ import (
 type program struct {
 	listed, all []*file
 	*names.Program
+	directive *directive // the go:generate line that lists them, if one does
 }
 
 func (p program) key() string {
@@ -58,9 +60,54 @@ func (f *file) declares(kind names.Kind, name string) bool {
 
 func (f *file) hasMain() bool { return f.declares(names.Procedure, check.MainName) }
 
-// own returns the program that f starts. A folder with at most one main is one
-// package, as it is for gen. In any other, f takes only the files that it needs.
+// generatedAround returns the programs that the go:generate lines around dir compile, by listed file.
+func (w *workspace) generatedAround(dir string) map[*file]program {
+	programs, known := w.generated[dir]
+	if known || !filepath.IsAbs(dir) {
+		return programs
+	}
+	programs = map[*file]program{}
+	folder := w.folder(dir)
+	for _, d := range w.directives.around(dir) {
+		listed := w.listedBy(d)
+		if !slices.ContainsFunc(listed, func(f *file) bool { return slices.Contains(folder, f) }) {
+			continue
+		}
+		p := w.link(listed...)
+		p.directive = &d
+		for _, f := range listed {
+			if programs[f].directive == nil {
+				programs[f] = p
+			}
+		}
+	}
+	w.generated[dir] = programs
+	return programs
+}
+
+func (w *workspace) listedBy(d directive) (listed []*file) {
+	for _, path := range d.paths {
+		files := w.folder(path)
+		if f, err := w.file(path); err == nil {
+			files = []*file{f}
+		}
+		for _, f := range files {
+			if !slices.Contains(listed, f) {
+				listed = append(listed, f)
+			}
+		}
+	}
+	return listed
+}
+
+// own returns the program that f starts: that of the go:generate line that lists it, if any.
+// A folder without such files, and with at most one main, is one program. In any other,
+// f takes only the files that it needs.
 func (w *workspace) own(f *file) program {
+	generated := w.generatedAround(filepath.Dir(f.Name))
+	if p, ok := generated[f]; ok {
+		return p
+	}
 	folder, mains := w.folder(filepath.Dir(f.Name)), 0
 	for _, sibling := range folder {
 		if sibling.hasMain() {
@@ -68,7 +115,7 @@ func (w *workspace) own(f *file) program {
 		}
 	}
 	isClassic := func(f *file) bool { return f.names.Classic } // such a program needs no main
-	if mains <= 1 && slices.Contains(folder, f) && !slices.ContainsFunc(folder, isClassic) {
+	if len(generated) == 0 && mains <= 1 && slices.Contains(folder, f) && !slices.ContainsFunc(folder, isClassic) {
 		return w.link(folder...)
 	}
 	for p := w.link(f); ; {
@@ -112,7 +159,7 @@ func (p program) firstNeeded(among []*file) *file {
 func (w *workspace) programOf(f *file) program {
 	own, dir := w.own(f), filepath.Dir(f.Name)
 	lacks := func(u *names.Use) bool { return wanted[u.Role] != nil && own.Resolve(u) == nil }
-	if f.hasMain() || len(own.listed) > 1 && !slices.ContainsFunc(f.names.Uses, lacks) {
+	if f.hasMain() || own.directive != nil || len(own.listed) > 1 && !slices.ContainsFunc(f.names.Uses, lacks) {
 		return own
 	}
 	for _, other := range slices.Concat(w.opened(), w.folder(dir), w.folder(filepath.Dir(dir))) {
@@ -123,6 +170,22 @@ func (w *workspace) programOf(f *file) program {
 	return own
 }
 
+// intOf returns what int is in p. Its go:generate line knows better than the editor's setting.
+func (s *server) intOf(p program) check.IntMode {
+	if p.directive == nil {
+		return s.Int
+	}
+	return cmp.Or(p.directive.mode, s.Int)
+}
+
+// inPackage returns a path in the folder of the Go package that p is compiled into.
+func (p program) inPackage() string {
+	if p.directive == nil {
+		return p.listed[0].Name
+	}
+	return filepath.Join(p.directive.output, filepath.Base(p.listed[0].Name))
+}
+
 // load checks p, as read gives its files.
 func (s *server) load(p program, read func(string) (source.File, error), options check.Options) (*check.Program, diag.List) {
 	var files []source.File
@@ -131,7 +194,7 @@ func (s *server) load(p program, read func(string) (source.File, error), options
 			files = append(files, again)
 		}
 	}
-	options.Int = s.Int
+	options.Int = s.intOf(p)
 	checked, _, list := s.syntax.WithSources(files, options)
 	return checked, list
 }

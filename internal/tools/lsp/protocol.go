@@ -1,5 +1,7 @@
 package lsp
 
+import "encoding/json"
+
 // The parts of the protocol's messages that are used.
 
 type position struct {
@@ -39,7 +41,7 @@ type initializeParams struct {
 			DocumentSymbol struct{ HierarchicalDocumentSymbolSupport bool }
 		}
 	}
-	InitializationOptions struct{ Int string }
+	InitializationOptions json.RawMessage
 }
 
 // documentParams serves every method that is about one document.

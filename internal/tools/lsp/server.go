@@ -7,6 +7,7 @@ package lsp
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -22,8 +23,8 @@ type Options struct {
 	Int     check.IntMode
 	Version string
 
-	// Beside loads a program against the Go package in the folder of path, for its externals.
-	Beside func(path string, load func(check.Options) (*check.Program, error)) (*check.Program, map[string]gocode.Struct, error)
+	// Beside loads a program against the Go package in the folder of path, for its externals and structs.
+	Beside func(path string, mode check.IntMode, load func(check.Options) (*check.Program, error)) (*check.Program, map[string]gocode.Struct, error)
 }
 
 type phase int
@@ -94,8 +95,8 @@ type handler func(*server, json.RawMessage) (json.RawMessage, error)
 
 func typed[Params, Result any](method func(*server, Params) (Result, error)) handler {
 	return func(s *server, raw json.RawMessage) (json.RawMessage, error) {
-		var params Params
-		if err := json.Unmarshal(raw, &params); err != nil {
+		params, err := unmarshalParams[Params](raw)
+		if err != nil {
 			return nil, errorf(invalidParams, "the parameters do not fit the method: %v", err)
 		}
 		result, err := method(s, params)
@@ -141,13 +142,16 @@ func changing(change func(*workspace, documentParams) error) handler {
 	})
 }
 
-func onDisk(*workspace, documentParams) error { return nil }
+func (w *workspace) onDisk(documentParams) error {
+	clear(w.directives.byModule)
+	return nil
+}
 
 // watch asks to hear of the files that are not open.
 func (s *server) watch(json.RawMessage) (json.RawMessage, error) {
 	if s.watches {
 		s.send(message{ID: marshal("watch"), Method: "client/registerCapability", Params: json.RawMessage(`{"registrations": [{"id": "janus",
-			"method": "workspace/didChangeWatchedFiles", "registerOptions": {"watchers": [{"globPattern": "**/*.{ja,janus,j}"}]}}]}`)})
+			"method": "workspace/didChangeWatchedFiles", "registerOptions": {"watchers": [{"globPattern": "**/*.{ja,janus,j,go}"}]}}]}`)})
 	}
 	return nil, nil
 }
@@ -157,8 +161,8 @@ var notifications = map[string]handler{
 	"textDocument/didOpen":            changing((*workspace).open),
 	didChange:                         changing((*workspace).change),
 	"textDocument/didClose":           changing((*workspace).close),
-	"textDocument/didSave":            changing(onDisk),
-	"workspace/didChangeWatchedFiles": changing(onDisk),
+	"textDocument/didSave":            changing((*workspace).onDisk),
+	"workspace/didChangeWatchedFiles": changing((*workspace).onDisk),
 }
 
 func (s *server) handle(m incoming) {
@@ -220,11 +224,11 @@ func (s *server) log(fault *rpcError) {
 }
 
 func (s *server) initialize(params initializeParams) (json.RawMessage, error) {
-	if mode := check.IntMode(params.InitializationOptions.Int); slices.Contains([]check.IntMode{check.Int64, check.Int32, check.IntBig}, mode) {
-		s.Int = mode
-	} else if mode != "" {
-		return nil, errorf(invalidParams, `the option int is %q, but must be "64", "32" or "big"`, mode)
+	mode, err := intOption(params.InitializationOptions)
+	if err != nil {
+		return nil, err
 	}
+	s.Int = cmp.Or(mode, s.Int)
 	s.phase, s.watches = running, params.Capabilities.Workspace.DidChangeWatchedFiles.DynamicRegistration
 	s.markdown = slices.Contains(params.Capabilities.TextDocument.Hover.ContentFormat, "markdown")
 	s.nested = params.Capabilities.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport

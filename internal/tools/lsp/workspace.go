@@ -3,12 +3,12 @@ package lsp
 import (
 	"bytes"
 	"fmt"
-	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/janus2go/janus2go/internal/front/load"
 	"github.com/janus2go/janus2go/internal/front/names"
@@ -29,24 +29,49 @@ type file struct {
 	text
 	uri   string
 	names *names.File
+
+	// foreign marks a closed file that is not UTF-8. Only the editor knows how it would read that.
+	foreign bool
 }
 
 func (f *file) location(r ast.Range) location { return location{f.uri, f.span(r)} }
 
+// hasSureColumn reports whether the editor will count the characters before pos as we do.
+func (f *file) hasSureColumn(pos ast.Pos) bool {
+	at := f.position(pos)
+	return !f.foreign || isPlainASCII(f.content[f.starts[at.Line]:f.offset(at)])
+}
+
+// escape starts the Japanese in ISO-2022-JP, whose bytes all look like ASCII.
+const escape = '\x1b'
+
+func isPlainASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf || r == escape })
+}
+
+func (f *file) mustBeOpened() error {
+	return fmt.Errorf("%s is not UTF-8, so an edit could land in the wrong place; open it in the editor, or save it as UTF-8, and try again", f.Name)
+}
+
 type workspace struct {
-	roots     []string
-	documents map[string]*document // by path
-	syntax    load.Cache
-	last      map[source.Identity]*file // as each was last read
+	roots      []string
+	documents  map[string]*document // by path
+	syntax     load.Cache
+	last       map[source.Identity]*file // as each was last read
+	directives directives
 
 	// These hold for one message.
-	read    func(path string) (source.File, error)
-	files   map[string]*file
-	folders map[string][]*file
+	read      func(path string) (source.File, error)
+	files     map[string]*file
+	folders   map[string][]*file
+	generated map[string]map[*file]program // by folder
 }
 
 func newWorkspace() *workspace {
-	return &workspace{documents: map[string]*document{}, syntax: load.Cache{}, last: map[source.Identity]*file{}}
+	return &workspace{
+		documents: map[string]*document{}, syntax: load.Cache{}, last: map[source.Identity]*file{},
+		directives: directives{map[string][]directive{}, map[string]goFile{}},
+	}
 }
 
 func (w *workspace) open(params documentParams) error {
@@ -55,7 +80,7 @@ func (w *workspace) open(params documentParams) error {
 		return errorf(invalidParams, "the document has no uri")
 	}
 	w.documents[pathOf(d.URI)] = &document{d.URI, d.Version, d.Text}
-	return nil
+	return w.onDisk(params)
 }
 
 func (w *workspace) change(params documentParams) error {
@@ -101,6 +126,7 @@ func (w *workspace) buffers() map[string][]byte {
 
 func (w *workspace) refresh() {
 	w.read, w.files, w.folders = source.Edited(w.buffers()), map[string]*file{}, map[string][]*file{}
+	w.generated = map[string]map[*file]program{}
 	// An open file goes by the editor's path, whichever link leads to it.
 	for _, path := range slices.Sorted(maps.Keys(w.documents)) {
 		_, _ = w.file(path) // a buffer can always be read
@@ -121,6 +147,8 @@ func (w *workspace) file(path string) (*file, error) {
 		content, _ := source.Decode(read.Bytes) // the parser reports it
 		if d != nil {
 			fresh.uri, content = d.uri, d.content
+		} else {
+			fresh.foreign = !utf8.ValidString(content) || strings.ContainsRune(content, escape)
 		}
 		if fresh.text = newText(content); f != nil && f.Name == path && bytes.Equal(f.Bytes, read.Bytes) {
 			fresh.names = f.names
@@ -168,25 +196,15 @@ func (w *workspace) folder(dir string) []*file {
 
 // everything returns the files under the roots and beside the open ones.
 func (w *workspace) everything() []*file {
-	const mostEntries = 100_000 // someone's root is their home
-	files, dirs, entries := w.opened(), map[string]bool{}, 0
+	files, dirs := w.opened(), map[string]bool{}
 	for path := range w.documents {
 		dirs[filepath.Dir(path)] = true
 	}
-	for _, root := range w.roots {
-		_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-			switch entries++; {
-			case entries > mostEntries:
-				return fs.SkipAll
-			case err != nil:
-			case entry.IsDir() && path != root && (entry.Name()[0] == '.' || entry.Name() == "node_modules"):
-				return fs.SkipDir
-			case isSource(entry.Name()):
-				dirs[filepath.Dir(path)] = true
-			}
-			return nil
-		})
-	}
+	walk(w.roots, func(path string) {
+		if isSource(filepath.Base(path)) {
+			dirs[filepath.Dir(path)] = true
+		}
+	})
 	for _, dir := range slices.Sorted(maps.Keys(dirs)) {
 		files = append(files, w.folder(dir)...)
 	}

@@ -30,6 +30,9 @@ func (d *diffCommand) Run(c *console) error {
 			text = pair.SideBySide(terminalWidth(), takesColour(os.Stdout))
 		} else if text, err = pair.Unified(); err != nil {
 			return err
+		} else if text == "" {
+			// Standard output holds only what patch can read.
+			fmt.Fprintf(os.Stderr, "janus2go: %s is its own inverse\n", pair.Name())
 		}
 		if i > 0 && !d.Unified {
 			fmt.Fprintln(c.out)

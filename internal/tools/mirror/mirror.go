@@ -4,7 +4,6 @@
 package mirror
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/aymanbagabas/go-udiff"
@@ -26,6 +25,9 @@ type line struct {
 	clause ast.Pos // zero if the line starts no statement
 	minor  bool    // only builds an error, so it may be cut short
 }
+
+// Name returns the procedure's.
+func (p Pair) Name() string { return p.name }
 
 // Janus returns a procedure beside its inverse.
 func Janus(proc *ast.Proc) Pair {
@@ -105,6 +107,7 @@ func continued(lines []line) (all []Line) {
 }
 
 // Unified returns the difference from forward to inverse, with every line as context.
+// It is empty if the two are the same.
 func (p Pair) Unified() (string, error) {
 	join := func(lines []line) string {
 		var text strings.Builder
@@ -115,8 +118,5 @@ func (p Pair) Unified() (string, error) {
 	}
 	from, to := p.name+" (forward)", p.name+" (inverse)"
 	forward, inverse := join(p.forward), join(p.inverse)
-	if forward == inverse {
-		return fmt.Sprintf("%s is its own inverse\n", p.name), nil
-	}
 	return udiff.ToUnified(from, to, forward, udiff.Lines(forward, inverse), len(p.forward)+len(p.inverse))
 }

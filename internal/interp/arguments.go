@@ -48,7 +48,7 @@ func (m *Machine) fieldArguments(proc *check.Proc, values map[string][]byte) ([]
 			return nil, err
 		}
 		field := vars[0].Type.Record().Fields[i]
-		value, err := m.decodeAs(values[name], layoutOf(field))
+		value, err := m.decodeAs(values[name], layoutOf(field), nil)
 		if err != nil {
 			return nil, badValue(&check.Var{Name: name, Type: field.Type}, err)
 		}
@@ -57,10 +57,14 @@ func (m *Machine) fieldArguments(proc *check.Proc, values map[string][]byte) ([]
 	return vars, nil
 }
 
-// Arguments makes the variables for a run of proc from JSON values by name. A
-// parameter left out is zero or empty, and a variable of main starts as declared.
-// The values also decide what the type parameters stand for.
+// Arguments makes the variables for a run of proc from values by name: JSON, with
+// integers as in Janus. A parameter left out is zero or empty, and a variable of
+// main starts as declared. The values also decide what the type parameters stand for.
 func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Variable, error) {
+	values = maps.Clone(values)
+	for name, text := range values {
+		values[name] = asJSON(text)
+	}
 	for _, v := range proc.Params {
 		if v.Decl.Implicit && len(values) > 0 {
 			return m.fieldArguments(proc, values)
@@ -78,7 +82,7 @@ func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Varia
 		if err != nil {
 			return nil, err
 		}
-		if f.slots[i], err = m.decode(values[name], f.varType(proc.Params[i])); err != nil {
+		if f.slots[i], err = m.decodeAs(values[name], layout{Type: f.varType(proc.Params[i])}, proc.Params[i].Decl); err != nil {
 			return nil, badValue(proc.Params[i], err)
 		}
 	}

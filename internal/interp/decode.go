@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/fault"
@@ -19,31 +20,41 @@ import (
 type decoder struct {
 	*json.Decoder
 	machine *Machine
+	decl    *ast.Decl // of the variable or field that is being read, if known
 }
 
 func (m *Machine) newDecoder(text []byte) decoder {
-	d := decoder{json.NewDecoder(bytes.NewReader(text)), m}
+	d := decoder{json.NewDecoder(bytes.NewReader(text)), m, nil}
 	d.UseNumber()
 	return d
 }
 
 func (m *Machine) decode(text []byte, t types.Type) (ref, error) {
-	return m.decodeAs(text, layout{Type: t})
+	return m.decodeAs(text, layout{Type: t}, nil)
 }
 
-func (m *Machine) decodeAs(text []byte, l layout) (ref, error) {
-	if !json.Valid(text) {
+func (m *Machine) decodeAs(text []byte, l layout, decl *ast.Decl) (ref, error) {
+	if !utf8.Valid(text) {
+		return ref{}, errors.New("this is not UTF-8")
+	} else if !json.Valid(text) {
 		hint := "7, true or [1,3,7]"
 		if l.Leaf().Kind == types.Record {
 			hint = `a record as {"name":7}, and keep its quotes from the shell`
+		} else if isBytes(l.Type) {
+			hint = `[104,105] or "hi", and keep its quotes from the shell`
 		}
 		return ref{}, errors.New("this is not JSON; write " + hint)
 	}
-	return m.newDecoder(text).value(l)
+	d := m.newDecoder(text)
+	d.decl = decl
+	return d.value(l)
 }
+
+func isBytes(t types.Type) bool { return t == types.ArrayOf(types.Of(types.U8), 1) }
 
 func (d decoder) value(l layout) (ref, error) {
 	token, err := d.Token()
+	text, isString := token.(string)
 	switch {
 	case err != nil:
 		return ref{}, err
@@ -56,6 +67,8 @@ func (d decoder) value(l layout) (ref, error) {
 		return ref{}, fmt.Errorf("expected an object in { }, found %s", describe(token))
 	case token == json.Delim('['):
 		return d.list(l)
+	case isString && isBytes(l.Type):
+		return d.bytesOf(text, l)
 	}
 	return ref{}, fmt.Errorf("expected a list in [ ], found %s", describe(token))
 }
@@ -113,22 +126,44 @@ func (d decoder) list(l layout) (ref, error) {
 		}
 		list.add(item)
 	}
-	switch {
-	case l.Kind == types.Stack:
+	if l.Kind == types.Stack {
 		list.reverse()
-	case l.isFixed() && list.size() > l.length():
-		return ref{}, tooLong(list.size(), l.length())
-	case l.isFixed():
-		if !d.machine.admits(d.machine.zeroBytes(l)) {
-			return ref{}, d.noRoom("this list")
-		}
-		head := list
-		list = l.zero().node
-		copy(list.cells, head.cells)
-		copy(list.parts, head.parts)
 	}
-	_, err := d.Token() // the closing bracket
-	return ref{node: list}, err
+	if _, err := d.Token(); err != nil { // the closing bracket
+		return ref{}, err
+	}
+	return d.padded(list, l)
+}
+
+// bytesOf gives the UTF-8 of a string. Chars end with a 0, as they do in a program.
+func (d decoder) bytesOf(text string, l layout) (ref, error) {
+	if d.decl != nil && (d.decl.Type == ast.Char || d.decl.Type == ast.CharArray) {
+		text += "\x00"
+	}
+	list := &node{kind: l.Kind}
+	for i := range len(text) {
+		if !d.machine.makeRoom(list, true) {
+			return ref{}, d.noRoom("this string")
+		}
+		list.add(ref{cell: new(small(int64(text[i])))})
+	}
+	return d.padded(list, l)
+}
+
+// padded fills an array up with zeros, if its size is fixed.
+func (d decoder) padded(list *node, l layout) (ref, error) {
+	switch {
+	case l.Kind == types.Stack || !l.isFixed():
+		return ref{node: list}, nil
+	case list.size() > l.length():
+		return ref{}, tooLong(list.size(), l.length())
+	case !d.machine.admits(d.machine.zeroBytes(l)):
+		return ref{}, d.noRoom("this list")
+	}
+	whole := l.zero()
+	copy(whole.node.cells, list.cells)
+	copy(whole.node.parts, list.parts)
+	return whole, nil
 }
 
 func tooLong(items, size int) error {
@@ -152,7 +187,7 @@ func (d decoder) record(l layout) (ref, error) {
 		} else if seen[field.Index] {
 			return ref{}, fmt.Errorf("field %s is given twice", field.Name)
 		}
-		seen[field.Index] = true
+		seen[field.Index], d.decl = true, d.machine.declOf(l.Record(), field)
 		value, err := d.value(layoutOf(field))
 		if err != nil {
 			return ref{}, fmt.Errorf("field %s: %w", field.Name, err)
@@ -161,6 +196,15 @@ func (d decoder) record(l layout) (ref, error) {
 	}
 	_, err := d.Token() // the closing brace
 	return record, err
+}
+
+func (m *Machine) declOf(record *types.RecordType, field *types.Field) *ast.Decl {
+	for _, declared := range m.program.Records {
+		if declared.RecordType == record {
+			return declared.Syntax.Fields[field.Index]
+		}
+	}
+	return nil
 }
 
 // fieldNamed matches a key exactly, or else whatever its case and underscores.

@@ -82,7 +82,7 @@ export class Setup {
 
   private field(name: string, type: string): HTMLElement {
     const field = make("input", "");
-    Object.assign(field, { name, value: this.values.get(name) ?? "", placeholder: type, title: `${type}, as JSON`, spellcheck: false });
+    Object.assign(field, { name, value: this.values.get(name) ?? "", placeholder: type, title: `${type}, as JSON; an integer may also be 0xff`, spellcheck: false });
     field.addEventListener("input", () => this.values.set(name, field.value));
     return make("label", /^([iu](nt|\d+)|bool|T)$/.test(type) ? "" : "wide", name, field);
   }

@@ -24,6 +24,7 @@ func TestConversation(t *testing.T) {
 		{`{"kind":"check","text":` + string(text) + `}`, `{"name":"a","type":"int[]","written":true}`},
 		{`{"kind":"mirror","proc":"shift"}`, `{"text":"    a[i] -= a[0]","key":"2:5"}`},
 		{`{"kind":"start","proc":"shift","values":{"a":"[1"}}`, `this is not JSON`},
+		{`{"kind":"start","proc":"shift","values":{"a":"[0xff]"}}`, `"text":"255"`},
 		{`{"kind":"start","proc":"main"}`, `"next":"call shift(b, 1)"`},
 		{`{"kind":"move","steps":2}`, `[{"kind":"cell","text":"4","mark":"read"},{"kind":"cell","text":"5","mark":"written"}]`},
 		{`{"kind":"move","steps":0}`, `{"name":"a","alias":"b"`},

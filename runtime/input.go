@@ -85,8 +85,20 @@ func (t *Tape) Read(rollback bool, bits int, signed bool) (ok bool) {
 	return err == nil
 }
 
+// parseInteger reads 255, -0xff, 0b101 or 0o17. A leading 0 does not mean octal.
+func parseInteger(word string) (*big.Int, bool) {
+	unsigned := strings.TrimLeft(word, "+-")
+	switch strings.ToLower(unsigned[:min(2, len(unsigned))]) {
+	case "0x", "0b", "0o":
+		// Base 0 takes the base from the prefix, but also allows underscores.
+		n, ok := new(big.Int).SetString(word, 0)
+		return n, ok && !strings.Contains(word, "_")
+	}
+	return new(big.Int).SetString(word, 10)
+}
+
 func parseInput(word string, bits int, signed bool) (BigInt, error) {
-	n, ok := new(big.Int).SetString(word, 10)
+	n, ok := parseInteger(word)
 	if !ok {
 		return BigInt{}, fmt.Errorf("the input has %.40q, which is no integer", word)
 	}

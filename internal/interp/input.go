@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"math/big"
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/front/fault"
@@ -39,7 +38,7 @@ func (in *Input) take(w width) (n number, problem string) {
 	} else if last < 0 {
 		return n, "the input has ended"
 	}
-	exact, ok := new(big.Int).SetString(in.pending[last], 10)
+	exact, ok := parseInteger(in.pending[last])
 	if !ok {
 		return n, fmt.Sprintf("the input has %.40q, which is no integer", in.pending[last])
 	}

@@ -101,11 +101,14 @@ func (g *generator) piece(proc *check.Proc) (p piece, err error) {
 		if err := cmp.Or(err, e.refusal); err != nil {
 			return p, err
 		}
-		p.code.append(w.text(lines, source, lastClause(proc, inverse)))
 		p.declared = append(p.declared, slices.Compact([]string{e.own.exported, e.own.body})...)
 		if g.Annotate {
 			p.functions = append(p.functions, gocode.Function{Proc: proc.Name, Inverse: inverse, Lines: lines[1:]})
 		}
+		if g.LineDirectives {
+			lines = withDirectives(lines, source, proc, inverse)
+		}
+		p.code.append(w.text(lines))
 		if e.f.Undo != nil {
 			undo, err := w.render(e.undoDeclarations()...)
 			if err != nil {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"maps"
+	"path"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -30,21 +31,29 @@ func (g *generator) addFile(pkg *gocode.Package, origin gocode.Origin, suffix st
 		parts, size = append(parts, f.text), size+len(f.text)
 		used.add(f.imports)
 	}
-	switch runtime := strconv.Quote(gocode.RuntimePath); used {
+	runtime, cmp := importSpec(g.names.runtimeImport, gocode.RuntimePath), importSpec(g.names.cmpImport, "cmp")
+	switch used {
 	case imports{usesRuntime: true}:
 		parts[1] = []byte("\nimport " + runtime + "\n")
 	case imports{usesCmp: true}:
-		parts[1] = []byte("\nimport \"cmp\"\n")
+		parts[1] = []byte("\nimport " + cmp + "\n")
 	case imports{true, true}:
-		parts[1] = []byte("\nimport (\n\t\"cmp\"\n\n\t" + runtime + "\n)\n")
+		parts[1] = []byte("\nimport (\n\t" + cmp + "\n\n\t" + runtime + "\n)\n")
 	}
 	if used.usesCmp {
-		pkg.Names = append(pkg.Names, gocode.Name{Go: "cmp", Imported: true})
+		pkg.Names = append(pkg.Names, gocode.Name{Go: g.names.cmpImport, Imported: true})
 	}
 	if size > 0 || suffix == gocode.CodeSuffix {
 		pkg.Files = append(pkg.Files, gocode.File{Name: origin.Stem + suffix, Content: bytes.Join(parts, nil)})
 	}
 	clear(body) // or a large program would hold its text twice
+}
+
+func importSpec(name, importPath string) string {
+	if name == path.Base(importPath) {
+		return strconv.Quote(importPath)
+	}
+	return name + " " + strconv.Quote(importPath)
 }
 
 // hostOf returns the Janus file whose outputs hold the Go for a file.
@@ -59,7 +68,7 @@ const _ int = 1 << 62
 func (g *generator) addSupport(pkg *gocode.Package) error {
 	r := g.names.runtime
 	if r == nil {
-		pkg.Names = append(pkg.Names, gocode.Name{Go: "runtime", Imported: true})
+		pkg.Names = append(pkg.Names, gocode.Name{Go: g.names.runtimeImport, Imported: true})
 		return nil
 	}
 	for _, name := range slices.Sorted(maps.Values(r.Names)) {

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"bytes"
-	"fmt"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -10,8 +9,6 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/janus2go/janus2go/internal/emit/gocode"
-	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -54,7 +51,7 @@ func (i *imports) add(other imports) {
 
 func (w *writer) cmp(name string) *term {
 	w.usesCmp = true
-	return atom("cmp." + name)
+	return atom(w.names.cmpImport + "." + name)
 }
 
 // runtime refers to a name of package runtime.
@@ -63,7 +60,7 @@ func (w *writer) runtime(name string) *term {
 		return atom(w.names.runtime.Names[name])
 	}
 	w.usesRuntime = true
-	return atom("runtime." + name)
+	return atom(w.names.runtimeImport + "." + name)
 }
 
 // mark ties the line that it is put in to a Janus clause.
@@ -139,19 +136,10 @@ func (w *writer) lines(decls ...jen.Code) (lines []gocode.Line, err error) {
 	return lines, err
 }
 
-// text joins lines. With a source, line directives tie each function to that Janus file,
-// and end is the clause after which it returns.
-func (w *writer) text(lines []gocode.Line, source string, end ast.Pos) fragment {
+// text joins lines.
+func (w *writer) text(lines []gocode.Line) fragment {
 	var text []byte
-	var clause ast.Pos
-	for i, line := range lines {
-		if source != "" && line.Text != "" && !line.IsComment() {
-			if line.Depth == 0 && lines[i-1].IsComment() {
-				text = append(text, "//\n"...) // gofmt sets a directive apart from a doc comment
-			}
-			clause = directivePos(lines[i:], clause, end)
-			text = fmt.Appendf(text, "//line %s:%d:%d\n", source, clause.Line, max(1, clause.Col-line.Depth))
-		}
+	for _, line := range lines {
 		for range line.Depth {
 			text = append(text, '\t')
 		}
@@ -162,35 +150,9 @@ func (w *writer) text(lines []gocode.Line, source string, end ast.Pos) fragment 
 	return f
 }
 
-// directivePos places the first of the lines, which follows one at previous.
-// Coverage takes a block to reach from brace to brace.
-func directivePos(lines []gocode.Line, previous, end ast.Pos) ast.Pos {
-	const pastTheEnd = 999
-	switch line := lines[0]; {
-	case line.Clause != ast.Pos{}:
-		return line.Clause
-	case line.Text == "} else {" && lines[1].Clause != ast.Pos{}:
-		return ast.Pos{Line: lines[1].Clause.Line, Col: 1}
-	case line.Depth == 1 && strings.HasPrefix(line.Text, "return "):
-		return end
-	case line.Text == "}":
-		return ast.Pos{Line: previous.Line, Col: pastTheEnd}
-	}
-	return previous
-}
-
-// lastClause returns where a run of one direction ends.
-func lastClause(proc *check.Proc, inverse bool) ast.Pos {
-	body := proc.Body(inverse)
-	if len(body) == 0 {
-		return proc.Syntax.Pos
-	}
-	return format.LastClause(body[len(body)-1]).Pos
-}
-
 func (w *writer) render(decls ...jen.Code) (fragment, error) {
 	lines, err := w.lines(decls...)
-	return w.text(lines, "", ast.Pos{}), err
+	return w.text(lines), err
 }
 
 // braces is a block, which gofmt opens up even if it is empty.

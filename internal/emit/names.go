@@ -42,6 +42,8 @@ type packageNames struct {
 	prefixes    map[*check.Proc]string // of the names of its sites
 	variables   map[string]bool        // the names of all Janus variables
 	runtime     *standalone.Runtime    // nil if the runtime is imported
+
+	runtimeImport, cmpImport string // the names under which those packages are imported
 }
 
 // isReserved reports whether a name already means something in generated code.
@@ -54,6 +56,7 @@ func isReserved(name string) bool {
 // then constants. One that is taken gets _2, _3 and so on, which no other name can end in.
 func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 	n := &packageNames{funcs: map[direction]funcNames{}, taken: map[string]bool{}, handWritten: g.HandWritten, siblings: g.Siblings}
+	n.runtimeImport, n.cmpImport = n.nameImport("runtime"), n.nameImport("cmp")
 	n.choosePrefixes(g, procs)
 	n.nameRecords(g)
 	procs = slices.SortedFunc(slices.Values(procs), func(a, b *check.Proc) int {
@@ -70,7 +73,7 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 			n.nameFuncs(proc, "Main_", "Main_", true)
 		} else if proc.Exported {
 			name := numbered(gocode.Exported(proc.Name), func(name string) bool { return n.taken[name] || n.taken[name+gocode.InverseSuffix] })
-			n.nameFuncs(proc, name, name, g.lowerer.HasInnerFunction(proc, called[proc]))
+			n.nameFuncs(proc, name, n.stemFor(name), g.lowerer.HasInnerFunction(proc, called[proc]))
 		}
 	}
 	n.nameConstants(g)
@@ -98,6 +101,28 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 		}
 	}
 	return n
+}
+
+// nameImport puts "janus" before a package's name if hand-written code declares that name.
+func (n *packageNames) nameImport(name string) string {
+	for n.handWritten.Declared[name] {
+		name = "janus" + name
+		n.taken[name] = true
+	}
+	return name
+}
+
+// stemFor returns what the helpers of an exported function are named after: that function, with
+// an underscore if hand-written code already has, say, runStep.
+func (n *packageNames) stemFor(exported string) string {
+	inUse := func(name string) bool {
+		return n.handWritten.Declared[name] || n.handWritten.Imported[name] || n.taken[name]
+	}
+	stem := exported
+	for slices.ContainsFunc([]string{"in" + stem, "run" + stem, "undo" + stem, "run" + stem + gocode.InverseSuffix, "undo" + stem + gocode.InverseSuffix}, inUse) {
+		stem += "_"
+	}
+	return stem
 }
 
 func numbered(base string, taken func(name string) bool) string {
@@ -221,7 +246,7 @@ func newLocalNames(pkg *packageNames, f *ir.Func) *localNames {
 	}
 	// The variables of the source come first in f.Vars, and so have first choice.
 	for _, v := range f.Vars {
-		if janus[v.Name] && n.isFree(v.Name) && !strings.Contains(v.Name, "'") {
+		if janus[v.Name] && n.isFree(v.Name) && token.IsIdentifier(v.Name) {
 			n.vars[v.ID], n.used[v.Name] = v.Name, true
 		}
 	}
@@ -244,6 +269,7 @@ var respelt = map[string]string{"len": "length", "type": "typ", "func": "fn", "c
 
 // fresh returns an unused name that is like the given one.
 func (n *localNames) fresh(base string) string {
+	base = gocode.WithoutMarks(base)
 	if isReserved(base) {
 		base = cmp.Or(respelt[base], base+"_")
 	}

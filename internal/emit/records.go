@@ -40,6 +40,7 @@ func isHex(literal string) bool { return strings.HasPrefix(strings.ToLower(liter
 func (w *writer) structType(r *check.Record) jen.Code {
 	goStruct := w.names.structs[r.RecordType]
 	var rows [][]string
+	keys := jsonKeys(r)
 	for i, field := range r.Fields {
 		t, levels := w.program.Int.Resolve(field.Type), ""
 		for _, size := range field.Fixed {
@@ -53,10 +54,26 @@ func (w *writer) structType(r *check.Record) jen.Code {
 		if t.IsArray() {
 			cell = w.elemType(t.Cell())
 		}
-		// JSON has no place for a prime in a tag.
-		rows = append(rows, []string{goStruct.Fields[i].Name, levels + cell, "`json:\"" + strings.ReplaceAll(field.Name, "'", "_prime") + "\"`"})
+		rows = append(rows, []string{goStruct.Fields[i].Name, levels + cell, "`json:\"" + keys[i] + "\"`"})
 	}
 	return about(goStruct.Name, "is the record", r.Syntax.Name, &r.Syntax.Clause).Type().Id(goStruct.Name).Add(structOf(rows))
+}
+
+// jsonKeys returns a different key for each field. A tag cannot hold a prime or a combining
+// mark, so x' is x_prime, or x_prime_2 beside a field x_prime.
+func jsonKeys(r *check.Record) (keys []string) {
+	used := map[string]bool{}
+	for _, field := range r.Fields {
+		used[field.Name] = true
+	}
+	for _, field := range r.Fields {
+		key := gocode.WithoutMarks(strings.ReplaceAll(field.Name, "'", "_prime"))
+		if key != field.Name {
+			key = numbered(key, func(key string) bool { return used[key] })
+		}
+		keys, used[key] = append(keys, key), true
+	}
+	return keys
 }
 
 // structOf aligns the columns of a struct's fields.

@@ -28,7 +28,7 @@ type Options struct {
 	// keep from a standalone runtime.
 	Taken map[string]bool
 
-	// HandWritten is what the names of checks, and a standalone runtime's newer names, give way to.
+	// HandWritten is what imports, unexported names and a standalone runtime's names give way to.
 	HandWritten HandWritten
 
 	// Siblings holds every name that the package's other generated files declare.
@@ -132,7 +132,7 @@ func IsPackageName(name string) bool {
 // list_count gives ListCount, and f' gives FPrime.
 func Exported(name string) string {
 	var words strings.Builder
-	for word := range strings.SplitSeq(strings.ReplaceAll(name, "'", "_prime_"), "_") {
+	for word := range strings.SplitSeq(strings.ReplaceAll(WithoutMarks(name), "'", "_prime_"), "_") {
 		if first, size := utf8.DecodeRuneInString(word); size > 0 {
 			words.WriteString(string(unicode.ToUpper(first)) + word[size:])
 		}

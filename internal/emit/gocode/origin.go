@@ -1,10 +1,12 @@
 package gocode
 
 import (
+	"bytes"
 	"cmp"
 	"go/scanner"
 	"go/token"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -77,6 +79,19 @@ func Recognise(name string, content []byte) (origin Origin, start int, ok bool) 
 		}
 	}
 	return Origin{}, 0, false
+}
+
+// IsBlankOutput reports whether a file has the name of an output and nothing to lose,
+// as after "touch" or an interrupted copy.
+func IsBlankOutput(name string, content []byte) bool {
+	named := name == RuntimeFile || slices.ContainsFunc(suffixes, func(suffix string) bool { return strings.HasSuffix(name, suffix) })
+	return named && len(bytes.TrimSpace(content)) == 0
+}
+
+// Owns reports whether name is that of one of the outputs.
+func (o Origin) Owns(name string) bool {
+	suffix, ok := strings.CutPrefix(name, o.Stem)
+	return ok && slices.Contains(suffixes, suffix)
 }
 
 // findHeader looks through the comments that open a file, as go generate's convention has it.

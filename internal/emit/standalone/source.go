@@ -15,8 +15,8 @@ import (
 	"strings"
 )
 
-// join parses the runtime's files as one.
-func join(fset *token.FileSet, sources fs.FS) (*ast.File, error) {
+// join parses the runtime's files, and more declarations, as one.
+func join(fset *token.FileSet, sources fs.FS, more string) (*ast.File, error) {
 	names, err := fs.Glob(sources, "runtime/*.go")
 	if err != nil {
 		return nil, err
@@ -41,7 +41,7 @@ func join(fset *token.FileSet, sources fs.FS) (*ast.File, error) {
 		bodies = append(bodies, string(source[head.End()-1:]))
 	}
 	slices.Sort(imports)
-	text := fmt.Sprintf("package runtime\n\nimport (\n%s\n)\n%s", strings.Join(slices.Compact(imports), "\n"), strings.Join(bodies, ""))
+	text := fmt.Sprintf("package runtime\n\nimport (\n%s\n)\n%s", strings.Join(slices.Compact(imports), "\n"), strings.Join(bodies, "")+more)
 	return parser.ParseFile(fset, "", text, parser.ParseComments|parser.SkipObjectResolution)
 }
 

@@ -1,10 +1,10 @@
 // Package standalone rewrites package runtime as one file of another package.
 //
-// A name that is new to the runtime must not collide with a package that built
-// before, so all but those of the first release give way to hand-written code.
+// Its names and imports all give way to those that the package has.
 package standalone
 
 import (
+	"fmt"
 	"go/ast"
 	"go/token"
 	"io/fs"
@@ -19,17 +19,26 @@ import (
 // GoVersion is the oldest Go that compiles the runtime and the generated code.
 const GoVersion = "1.22"
 
-// Hand-written code cannot have these names of the first release. The lists never grow.
-var (
-	releasedNames = []string{
-		"Error", "Kind", "Call", "Stack", "StackOf", "NewStack", "BigInt", "Big", "FromBig", "SetOutput",
-		"KindAssertion", "KindIndex", "KindArithmetic", "KindOverlap", "KindStack", "KindSize", "KindLimit", "KindUser", "KindExternal",
-	}
-	releasedImports = []string{"big", "bits", "cmp", "fmt", "io", "math", "os", "reflect", "slices", "strconv", "strings", "sync", "unsafe"}
-)
+// publicNames are those that hand-written code uses, besides the kinds of error.
+var publicNames = []string{
+	"Error", "Call", "Stack", "StackOf", "NewStack", "StackFrom", "BigInt", "Big", "FromBig", "SetOutput", "SetInput", "UserError",
+}
 
-// laterNames are the other names that hand-written code uses, besides new kinds of error.
-var laterNames = []string{"StackFrom", "UserError", "SetInput"}
+// replaceable are the built-in functions that many packages still declare for themselves,
+// each with the operator that picks its result.
+var replaceable = []struct{ name, operator string }{{"min", "<"}, {"max", ">"}}
+
+// substitute stands in for one of them on integers, and is renamed like the rest of the runtime.
+const substitute = `
+func %s[T ~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr](best T, rest ...T) T {
+	for _, x := range rest {
+		if x %s best {
+			best = x
+		}
+	}
+	return best
+}
+`
 
 // Runtime is the runtime under the names that it has in one package.
 type Runtime struct {
@@ -50,8 +59,14 @@ func New(taken func(name string) bool, handWritten gocode.HandWritten) *Runtime 
 
 func newRuntime(sources fs.FS, taken func(name string) bool, handWritten gocode.HandWritten) *Runtime {
 	r := &Runtime{Names: map[string]string{}, aliases: map[string]string{}, fset: token.NewFileSet()}
+	var substitutes string
+	for _, f := range replaceable {
+		if handWritten.Declared[f.name] {
+			substitutes += fmt.Sprintf(substitute, f.name, f.operator)
+		}
+	}
 	var err error
-	if r.file, err = join(r.fset, sources); err != nil {
+	if r.file, err = join(r.fset, sources, substitutes); err != nil {
 		panic(err) // the sources compile as package runtime
 	}
 	chosen := map[string]bool{}
@@ -62,13 +77,12 @@ func newRuntime(sources fs.FS, taken func(name string) bool, handWritten gocode.
 		chosen[name] = true
 		return name
 	}
+	yields := func(name string) bool { return handWritten.Declared[name] || handWritten.Imported[name] }
 	for _, ident := range gocode.TopLevelNames(r.file) {
 		old := ident.Name
-		released := slices.Contains(releasedNames, old)
-		yields := func(name string) bool { return !released && (handWritten.Declared[name] || handWritten.Imported[name]) }
 		switch {
 		case old == "_" || old == "init": // these declare nothing
-		case released || slices.Contains(laterNames, old) || strings.HasPrefix(old, "Kind"):
+		case slices.Contains(publicNames, old) || strings.HasPrefix(old, "Kind"):
 			r.Names[old] = choose(old, "Janus", yields)
 		case ident.IsExported():
 			r.Names[old] = choose("janus"+old, "janus", yields)
@@ -79,7 +93,7 @@ func newRuntime(sources fs.FS, taken func(name string) bool, handWritten gocode.
 	for _, spec := range r.file.Imports {
 		// Imports belong to their files, so only a declaration can be in the way.
 		old := importName(spec)
-		name := choose(old, "janus", func(name string) bool { return !slices.Contains(releasedImports, old) && handWritten.Declared[name] })
+		name := choose(old, "janus", func(name string) bool { return handWritten.Declared[name] })
 		if r.Imports = append(r.Imports, name); name != old {
 			r.aliases[old] = name
 		}

@@ -23,14 +23,14 @@ func TestWhatGivesWay(t *testing.T) {
 		Imported: map[string]bool{"janusProc": true, "bufio": true},
 	})
 	for old, want := range map[string]string{
-		"Error": "Error", "Stack": "JanusStack", "StackFrom": "StackFrom", "SetInput": "JanusJanusSetInput",
+		"Error": "JanusError", "Stack": "JanusStack", "StackFrom": "StackFrom", "SetInput": "JanusJanusSetInput",
 		"KindInput": "JanusKindInput", "first": "janusjanus_first", "Proc": "janusjanusProc",
 	} {
 		if r.Names[old] != want {
 			t.Errorf("%s became %s, want %s", old, r.Names[old], want)
 		}
 	}
-	if want := []string{"bufio", "janusjson", "fmt"}; !slices.Equal(r.Imports, want) {
+	if want := []string{"bufio", "janusjson", "janusfmt"}; !slices.Equal(r.Imports, want) {
 		t.Errorf("the imports are %v, want %v", r.Imports, want)
 	}
 }
@@ -47,7 +47,7 @@ func TestRenamedSourceVets(t *testing.T) {
 		for _, name := range plain.Imports {
 			names[name] = true
 		}
-		moved := newRuntime(sources, func(name string) bool { return names[name] }, gocode.HandWritten{})
+		moved := newRuntime(sources, func(name string) bool { return names[name] }, gocode.HandWritten{Declared: map[string]bool{"min": true, "max": true}})
 		for variant, r := range map[string]*Runtime{"plain": plain, "moved": moved} {
 			source, err := r.Source(variant)
 			if err != nil {

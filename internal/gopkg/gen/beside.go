@@ -21,7 +21,8 @@ func LoadBeside(path string, request Request) (*check.Program, map[string]gocode
 		program, err := request.Load(check.Options{Int: request.Int, Externals: func(string, []check.ExternalArg) ([]check.ExternalParam, error) { return nil, err }})
 		return program, nil, err
 	}
-	return request.load(beside, beside.IsStandalone())
+	program, link, err := request.load(beside, beside.IsStandalone())
+	return program, link.Structs, err
 }
 
 func isDir(path string) bool {

@@ -46,13 +46,14 @@ func Prepare(request Request) (*Plan, error) {
 		options.Standalone = true
 		plan.notes = append(plan.notes, fmt.Sprintf("the package stays standalone; to import the runtime instead, delete %s and run gen again", filepath.Join(request.Dir, gocode.RuntimeFile)))
 	}
-	if options.Standalone {
-		if err := destination.RequireGo(standalone.GoVersion); err != nil {
-			return nil, err
-		}
+	if err := destination.RequireGo(standalone.GoVersion); err != nil {
+		return nil, err
 	}
-	program, structs, err := request.load(destination, options.Standalone)
+	program, link, err := request.load(destination, options.Standalone)
 	if err != nil {
+		return nil, err
+	}
+	if err := link.Copies(program).Err(); err != nil {
 		return nil, err
 	}
 	owned, err := divide(request.Dir, destination.Outputs, listedFiles(program))
@@ -60,11 +61,13 @@ func Prepare(request Request) (*Plan, error) {
 		return nil, err
 	}
 	options.Origins, options.Taken = owned.origins, takenBy(owned.siblings)
-	options.Structs, options.Siblings = structs, namesOf(owned.siblings)
+	options.Structs, options.Siblings = link.Structs, namesOf(owned.siblings)
 	generated, err := emit.Generate(program, options)
 	if err != nil {
 		return nil, err
 	}
+	plan.notes = append(plan.notes, constrain(generated, program, options, link, destination.Outputs)...)
+	owned.disposeBlank(destination.Blank)
 	if plan.Plan, err = output.NewPlan(request.Dir, generated.Files, owned.removals(generated.Files)); err != nil {
 		return nil, err
 	}

@@ -2,19 +2,35 @@ package gen
 
 import (
 	"slices"
+	"sync"
 
-	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/load"
 	"github.com/janus2go/janus2go/internal/gopkg/target"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// load checks the program against the Go in destination, and returns the structs of its records.
-func (r Request) load(destination *target.Package, standalone bool) (*check.Program, map[string]gocode.Struct, error) {
+// load checks the program against the Go in destination.
+func (r Request) load(destination *target.Package, standalone bool) (*check.Program, *target.Link, error) {
 	link := destination.Link(r.Int, standalone, func() []target.Sibling { return r.siblingsAmong(destination.Outputs) })
+	link.Constants = sync.OnceValue(r.constants)
 	program, err := r.Load(check.Options{Int: r.Int, Bind: link.Bind, Externals: link.External})
-	return program, link.Structs, err
+	return program, link, err
+}
+
+// constants finds the program's by a check without the Go, since binding records to that needs them.
+func (r Request) constants() []*check.Constant {
+	var program *check.Program
+	if r.Listed != nil {
+		program, _ = load.Program(r.Listed(), check.Options{Int: r.Int}) // Load reports the errors
+	} else {
+		program, _ = r.Load(check.Options{Int: r.Int})
+	}
+	if program == nil {
+		return nil
+	}
+	// Those of included files are not exported.
+	return slices.DeleteFunc(program.Constants, func(c *check.Constant) bool { return program.Hosts[c.File] != "" })
 }
 
 // siblingsAmong picks out other programs' outputs. The checker asks while it is at work, so

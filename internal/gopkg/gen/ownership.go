@@ -113,6 +113,17 @@ func (o *ownership) dispose(s *sibling, reason string) {
 	}
 }
 
+// disposeBlank takes those of the empty files that have the names of this program's outputs.
+func (o *ownership) disposeBlank(names []string) {
+	for _, name := range names {
+		for _, origin := range o.origins {
+			if origin.Owns(name) {
+				o.disposable = append(o.disposable, output.Removal{Name: name, Reason: "it is empty"})
+			}
+		}
+	}
+}
+
 // removals returns the disposable files that are not about to be replaced.
 func (o *ownership) removals(files []gocode.File) []output.Removal {
 	return slices.DeleteFunc(slices.Clone(o.disposable), func(r output.Removal) bool {

@@ -6,7 +6,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
-	"path"
+	"sync"
 
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/diag"
@@ -21,8 +21,8 @@ func (p *Package) HandWritten() gocode.HandWritten {
 			names.Declared[ident.Name] = true
 		}
 		for _, spec := range file.Imports {
-			if path := importPath(spec); importName(spec) != "." {
-				names.Imported[importName(spec)] = true
+			if path := importPath(spec); p.imported()[spec] != "." {
+				names.Imported[p.imported()[spec]] = true
 			} else if imported, err := p.loadImports(path).Import(path); err == nil { // Collisions reports the error
 				for _, name := range imported.Scope().Names() {
 					names.Imported[name] = names.Imported[name] || token.IsExported(name)
@@ -37,6 +37,7 @@ func (p *Package) HandWritten() gocode.HandWritten {
 // compiling, or change its meaning.
 func (p *Package) Collisions(generated *gocode.Package) (list diag.List) {
 	names := map[string]gocode.Name{}
+	builtins := sync.OnceValue(func() map[string]bool { return builtinsUsed(generated) })
 	for _, name := range generated.Names {
 		names[name.Go] = name
 	}
@@ -44,14 +45,14 @@ func (p *Package) Collisions(generated *gocode.Package) (list diag.List) {
 		for _, ident := range gocode.TopLevelNames(file.File) {
 			if name, taken := names[ident.Name]; taken {
 				list = append(list, p.collision(name, ident.Pos()))
-			} else if types.Universe.Lookup(ident.Name) != nil && uses(generated, ident.Name) {
+			} else if types.Universe.Lookup(ident.Name) != nil && builtins()[ident.Name] {
 				list = append(list, p.at(ident.Pos(), "%s hides Go's own %[1]s, which the generated code uses; rename it", ident.Name))
 			}
 		}
 		for _, spec := range file.Imports {
-			if name, taken := names[importName(spec)]; taken && !name.Imported {
+			if name, taken := names[p.imported()[spec]]; taken && !name.Imported {
 				list = append(list, p.collision(name, spec.Pos()))
-			} else if importName(spec) == "." {
+			} else if p.imported()[spec] == "." {
 				list = append(list, p.dotCollisions(spec, file.builds, generated.Names)...)
 			}
 		}
@@ -99,21 +100,32 @@ func (p *Package) collision(name gocode.Name, handWritten token.Pos) diag.Diagno
 	}
 }
 
-func importName(spec *goast.ImportSpec) string {
-	if spec.Name != nil {
-		return spec.Name.Name
-	}
-	return path.Base(importPath(spec))
-}
-
-func uses(generated *gocode.Package, name string) (found bool) {
+// builtinsUsed returns those of Go's own names that the generated code relies on.
+func builtinsUsed(generated *gocode.Package) map[string]bool {
+	fset := token.NewFileSet()
+	var files []*goast.File
 	for _, file := range generated.Files {
-		tree, _ := parser.ParseFile(token.NewFileSet(), file.Name, file.Content, parser.SkipObjectResolution)
-		for node := range goast.Preorder(tree) {
-			if ident, ok := node.(*goast.Ident); ok && ident.Name == name {
-				return true
+		tree, _ := parser.ParseFile(fset, file.Name, file.Content, parser.SkipObjectResolution)
+		files = append(files, tree)
+	}
+	// A field or a variable may have such a name too. Scopes tell them apart, even where types are missing.
+	info, config := &types.Info{Scopes: map[goast.Node]*types.Scope{}, Defs: map[*goast.Ident]types.Object{}}, types.Config{Error: func(error) {}}
+	_, _ = config.Check("generated", fset, files, info)
+	used, members := map[string]bool{}, map[goast.Node]bool{}
+	for _, file := range files {
+		for node := range goast.Preorder(file) {
+			switch node := node.(type) {
+			case *goast.SelectorExpr:
+				members[node.Sel] = true
+			case *goast.KeyValueExpr:
+				members[node.Key] = true
+			case *goast.Ident:
+				if _, declares := info.Defs[node]; !declares && !members[node] && !used[node.Name] && types.Universe.Lookup(node.Name) != nil {
+					scope, _ := info.Scopes[file].Innermost(node.Pos()).LookupParent(node.Name, node.Pos())
+					used[node.Name] = scope == types.Universe
+				}
 			}
 		}
 	}
-	return false
+	return used
 }

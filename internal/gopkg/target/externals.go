@@ -29,6 +29,7 @@ func (l *Link) External(name string, args []check.ExternalArg) ([]check.External
 			}
 		}
 	}
+	l.functions[gocode.Exported(name)], l.functions[gocode.Exported(name)+gocode.InverseSuffix] = true, true
 	return signatures{l, l.checked()}.pair(gocode.Exported(name), args)
 }
 

@@ -18,7 +18,14 @@ type Link struct {
 	// Structs holds the Go struct of each record that Bind has found one for.
 	Structs map[string]gocode.Struct
 
+	// Constants, if set, returns the program's, which hand-written types may use as sizes.
+	Constants func() []*check.Constant
+
+	// Warnings holds what Bind could not make sure of.
+	Warnings []string
+
 	pkg        *Package
+	functions  map[string]bool // the external ones that are called
 	mode       check.IntMode
 	standalone bool
 	siblings   func() []Sibling
@@ -42,7 +49,8 @@ func (p *Package) Link(mode check.IntMode, standalone bool, siblings func() []Si
 	}
 	l := &Link{
 		Structs: map[string]gocode.Struct{}, goNames: map[*types.RecordType]string{},
-		pkg: p, mode: mode, standalone: standalone, siblings: sync.OnceValue(siblings),
+		functions: map[string]bool{},
+		pkg:       p, mode: mode, standalone: standalone, siblings: sync.OnceValue(siblings),
 	}
 	l.checked = sync.OnceValue(l.typeCheck)
 	return l
@@ -51,6 +59,7 @@ func (p *Package) Link(mode check.IntMode, standalone bool, siblings func() []Si
 // Bind is a check.Binder. It learns the mode, which the dialect may have decided.
 func (l *Link) Bind(records []*check.Record, mode check.IntMode) (list diag.List) {
 	l.records, l.mode = records, mode
+	l.moveToRecords(records)
 	var bound []*check.Record
 	owners := map[string]*check.Record{}
 	for _, r := range records {

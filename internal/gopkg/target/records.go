@@ -5,6 +5,7 @@ import (
 	"go/token"
 	gotypes "go/types"
 	"slices"
+	"strings"
 
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
@@ -106,6 +107,7 @@ func (b *binding) field(field *types.Field, members []member) gocode.StructField
 	switch {
 	case ok:
 		result.Name, field.Fixed = m.Name(), fixed
+		b.warnIfPlatforms(m)
 	case examine(m.Type()).unknown:
 		b.unreadable(at, m.Var)
 	default:
@@ -113,6 +115,15 @@ func (b *binding) field(field *types.Field, members []member) gocode.StructField
 			field.Name, b.spell(field.Type, field.Sizes, b.showRuntime), b.pathOf(m), b.show(m.Type()), b.hint(m.Type(), field))
 	}
 	return result
+}
+
+// warnIfPlatforms warns of a field that another package declares for some platforms only, as syscall does.
+func (b *binding) warnIfPlatforms(m member) {
+	if c := b.checked(); m.Pkg() != c.pkg {
+		if platform := constraintOfName(c.importedFiles.Position(m.Pos()).Filename); platform != nil {
+			b.Warnings = append(b.Warnings, fmt.Sprintf("warning: package %s declares %s for %s; the generated code may not suit other platforms", m.Pkg().Name(), b.pathOf(m), platform))
+		}
+	}
 }
 
 func (b *binding) pathOf(m member) string { return b.declared.Name() + m.path }
@@ -141,7 +152,7 @@ func (b *binding) fit(t gotypes.Type, field *types.Field) (result gocode.StructF
 		return result, fixed, stack != nil && b.isExactly(stack.TypeArgs().At(0), cell.Elem())
 	}
 	if named, ok := gotypes.Unalias(t).(*gotypes.Named); ok && !b.isExactly(t, cell) && b.isDefinedAs(t, cell) {
-		if result.Named = true; named.Obj().Pkg() == b.checked().pkg && named.TypeArgs().Len() == 0 {
+		if result.Named = true; named.Obj().Pkg() == b.checked().pkg && named.TypeArgs().Len() == 0 && !strings.HasPrefix(named.Obj().Name(), cgoTypePrefix) {
 			result.Spelling = named.Obj().Name()
 		}
 		return result, fixed, true

@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // This file stands in for generated code while the hand-written code is type-checked.
@@ -35,7 +37,7 @@ func (s Sibling) withoutFunctions(packageName string, declared map[string]bool) 
 	for node := range goast.Preorder(&file) {
 		if selector, ok := node.(*goast.SelectorExpr); ok {
 			for _, spec := range s.Syntax.Imports {
-				if x, ok := selector.X.(*goast.Ident); ok && x.Name == importName(spec) && !slices.Contains(file.Imports, spec) {
+				if qualifier(selector) == importName(spec) && !slices.Contains(file.Imports, spec) {
 					file.Imports, imports = append(file.Imports, spec), append(imports, spec)
 				}
 			}
@@ -58,14 +60,21 @@ var runtimeStubs = []struct{ name, definition string }{
 	{"Error", " struct{ Err error }"},
 }
 
-// stubs declares the records that are still to be generated, and a standalone runtime's
+// stubs declares the records and constants that are still to be generated, and a standalone runtime's
 // types. It also returns the names that those have.
-func (l *Link) stubs(declared map[string]bool) (*goast.File, map[string]string) {
+func (l *Link) stubs(declared map[string]bool, constants []*check.Constant) (*goast.File, map[string]string) {
 	records := slices.DeleteFunc(slices.Clone(l.generated), func(r *types.RecordType) bool { return declared[l.goNames[r]] })
 	for _, r := range records {
 		declared[l.goNames[r]] = true
 	}
 	var text strings.Builder
+	for _, c := range constants {
+		name := gocode.Exported(c.Syntax.Name.Name)
+		if number, ok := c.Value.(*ast.Number); ok && !declared[name] {
+			declared[name] = true
+			fmt.Fprintf(&text, "const %s = %s\n", name, number.Value)
+		}
+	}
 	names := map[string]string{}
 	for _, stub := range runtimeStubs {
 		if !l.standalone {

@@ -3,10 +3,13 @@
 package target
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"go/ast"
+	"go/build"
+	"go/build/constraint"
 	"go/parser"
 	"go/token"
 	"io/fs"
@@ -14,6 +17,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/janus2go/janus2go/internal/emit/gocode"
@@ -23,11 +27,14 @@ import (
 type Package struct {
 	Name    string
 	Outputs []Output // of Janus files, by name
+	Blank   []string // files that have the name of an output, and nothing in them
 
 	dir         string // absolute
 	fset        *token.FileSet
 	handWritten []goFile // those of package Name
 	standalone  bool
+	context     func() build.Context // the build that is looked at
+	imported    func() map[*ast.ImportSpec]string
 }
 
 // Output is a file that gen wrote for a Janus file.
@@ -35,16 +42,19 @@ type Output struct {
 	gocode.Origin
 	Name   string
 	Syntax *ast.File
+
+	UserConstrained bool // the user has put a //go:build line above its header
 }
 
 // goFile is a hand-written file. One with syntax errors still shows its package
 // and most declarations.
 type goFile struct {
 	*ast.File
-	content   []byte
-	syntaxErr error
-	builds    bool // on this platform, with the user's tags
-	isTest    bool
+	content    []byte
+	syntaxErr  error
+	constraint constraint.Expr
+	builds     bool // on this platform, with the user's tags
+	isTest     bool
 }
 
 func (f goFile) packageName() string {
@@ -66,7 +76,8 @@ func Open(dir, name string) (*Package, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	p := &Package{dir: absolute, fset: token.NewFileSet()}
+	p := &Package{dir: absolute, fset: token.NewFileSet(), context: sync.OnceValue(usersBuild)}
+	p.imported = sync.OnceValue(p.importNames)
 	var generatedName string
 	for _, entry := range entries {
 		path := filepath.Join(dir, entry.Name())
@@ -77,16 +88,24 @@ func Open(dir, name string) (*Package, error) {
 		if err != nil {
 			return nil, err
 		}
+		if gocode.IsBlankOutput(entry.Name(), content) && entry.Type().IsRegular() {
+			p.Blank, p.standalone = append(p.Blank, entry.Name()), p.standalone || entry.Name() == gocode.RuntimeFile
+			continue
+		}
 		file, syntaxErr := parser.ParseFile(p.fset, path, content, parser.SkipObjectResolution|parser.ParseComments)
 		// What a link leads to was generated for another directory.
-		if origin, _, ok := gocode.Recognise(entry.Name(), content); ok && entry.Type().IsRegular() {
+		if origin, start, ok := gocode.Recognise(entry.Name(), content); ok && entry.Type().IsRegular() {
 			if generatedName = cmp.Or(file.Name.Name, generatedName); entry.Name() == gocode.RuntimeFile {
 				p.standalone = true
 			} else {
-				p.Outputs = append(p.Outputs, Output{origin, entry.Name(), file})
+				p.Outputs = append(p.Outputs, Output{origin, entry.Name(), file, hasGoBuild(content[:start])})
 			}
-		} else if now, ever := builds(path, file); ever {
-			p.handWritten = append(p.handWritten, goFile{file, content, syntaxErr, now, strings.HasSuffix(path, "_test.go")})
+		} else if file.Name.Name != passedOver {
+			needs := constraintOf(path, file)
+			builds := needs == nil || holds(needs, p.context())
+			if builds || canBe(true, needs) {
+				p.handWritten = append(p.handWritten, goFile{file, content, syntaxErr, needs, builds, strings.HasSuffix(path, "_test.go")})
+			}
 		}
 	}
 	built, tagged := p.handWrittenNames(true), p.handWrittenNames(false)
@@ -98,6 +117,10 @@ func Open(dir, name string) (*Package, error) {
 	// A file without a package clause stays, for its error.
 	p.handWritten = slices.DeleteFunc(p.handWritten, func(file goFile) bool { return file.Name.Name != p.Name && file.Name.Name != "" })
 	return p, nil
+}
+
+func hasGoBuild(comments []byte) bool {
+	return slices.ContainsFunc(bytes.Split(comments, []byte("\n")), func(line []byte) bool { return constraint.IsGoBuild(string(line)) })
 }
 
 // built returns the hand-written files that go build compiles.

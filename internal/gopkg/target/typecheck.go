@@ -5,7 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
+	"go/build"
+	"go/token"
 	"go/types"
+	"os"
 	"os/exec"
 	"slices"
 	"strconv"
@@ -15,6 +18,7 @@ import (
 	"golang.org/x/tools/go/packages"
 
 	"github.com/janus2go/janus2go/internal/emit/gocode"
+	"github.com/janus2go/janus2go/internal/front/check"
 )
 
 // checked is the hand-written code with its types. Its errors matter only where
@@ -24,6 +28,8 @@ type checked struct {
 	files []*ast.File
 	defs  map[*ast.Ident]types.Object
 
+	importedFiles *token.FileSet // has the positions of other packages' objects
+
 	stubs        *ast.File
 	runtimeNames map[string]string // as the stubs spell them
 
@@ -32,6 +38,17 @@ type checked struct {
 }
 
 func (l *Link) typeCheck() *checked {
+	c := l.typeCheckWith(nil)
+	// Finding the constants takes a check of its own, which few packages need.
+	if len(c.typeErrs) > 0 && l.Constants != nil {
+		if constants := l.Constants(); len(constants) > 0 {
+			return l.typeCheckWith(constants)
+		}
+	}
+	return c
+}
+
+func (l *Link) typeCheckWith(constants []*check.Constant) *checked {
 	p := l.pkg
 	c := &checked{pkg: types.NewPackage(".", p.Name), defs: map[*ast.Ident]types.Object{}}
 	declared := map[string]bool{}
@@ -46,7 +63,10 @@ func (l *Link) typeCheck() *checked {
 	for _, sibling := range l.siblings() {
 		c.files = append(c.files, sibling.withoutFunctions(p.Name, declared))
 	}
-	c.stubs, c.runtimeNames = l.stubs(declared)
+	if fromC := p.cgoDeclarations(declared); fromC != nil {
+		c.files = append(c.files, fromC)
+	}
+	c.stubs, c.runtimeNames = l.stubs(declared, constants)
 	c.files = append(c.files, c.stubs)
 	var paths []string
 	for _, file := range c.files {
@@ -55,6 +75,7 @@ func (l *Link) typeCheck() *checked {
 		}
 	}
 	imported := p.loadImports(paths...)
+	c.importedFiles = imported.fset
 	for _, path := range paths {
 		if _, err := imported.Import(path); path != "C" {
 			c.importErr = cmp.Or(c.importErr, err)
@@ -123,22 +144,40 @@ func importPath(spec *ast.ImportSpec) string {
 // checking their source.
 type imports struct {
 	loaded []*packages.Package
+	fset   *token.FileSet
 	err    error // why there are none
 }
 
-func (p *Package) loadImports(paths ...string) imports {
-	// The go command would take these for patterns.
-	paths = slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
+// withoutPatterns drops the paths that the go command would not take for one package.
+func withoutPatterns(paths []string) []string {
+	return slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
 		return module.CheckImportPath(path) != nil || strings.Contains(path, "...") || slices.Contains([]string{"C", "all", "std", "cmd", "tool", "work"}, path)
 	})
-	if len(paths) == 0 {
+}
+
+// loadConfig has the go command look at the same build as p.
+func (p *Package) loadConfig(mode packages.LoadMode) *packages.Config {
+	context := p.context()
+	config := &packages.Config{Dir: p.dir, Mode: mode, Fset: token.NewFileSet(), Env: os.Environ(), BuildFlags: []string{"-tags=" + strings.Join(context.BuildTags, ",")}}
+	if context.GOOS != build.Default.GOOS || context.GOARCH != build.Default.GOARCH {
+		config.Env = append(config.Env, "GOOS="+context.GOOS, "GOARCH="+context.GOARCH)
+	}
+	if context.CgoEnabled && !build.Default.CgoEnabled {
+		config.Env = append(config.Env, "CGO_ENABLED=1")
+	}
+	return config
+}
+
+func (p *Package) loadImports(paths ...string) imports {
+	if paths = withoutPatterns(paths); len(paths) == 0 {
 		return imports{}
 	}
-	loaded, err := packages.Load(&packages.Config{Dir: p.dir, Mode: packages.NeedName | packages.NeedTypes}, paths...)
+	config := p.loadConfig(packages.NeedName | packages.NeedTypes)
+	loaded, err := packages.Load(config, paths...)
 	if len(loaded) == 0 {
 		// go/packages drops or wraps what the go command says when it cannot start.
 		command := exec.Command("go", append([]string{"list", "--"}, paths...)...)
-		command.Dir = p.dir
+		command.Dir, command.Env = p.dir, config.Env
 		if _, listErr := command.Output(); listErr != nil {
 			if exit, ok := errors.AsType[*exec.ExitError](listErr); ok {
 				listErr = errors.New(strings.TrimSpace(string(exit.Stderr)))
@@ -146,7 +185,7 @@ func (p *Package) loadImports(paths ...string) imports {
 			err = listErr
 		}
 	}
-	return imports{loaded, err}
+	return imports{loaded, config.Fset, err}
 }
 
 // Import makes imports a types.Importer.

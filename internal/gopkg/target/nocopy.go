@@ -1,0 +1,225 @@
+package target
+
+import (
+	"cmp"
+	"fmt"
+	"go/token"
+	gotypes "go/types"
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/parts"
+	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// This file keeps generated code from copying what must stay where it is, such as a mutex.
+
+// locker is sync.Locker.
+var locker = func() *gotypes.Interface {
+	method := func(name string) *gotypes.Func {
+		return gotypes.NewFunc(token.NoPos, nil, name, gotypes.NewSignatureType(nil, nil, nil, nil, nil, false))
+	}
+	return gotypes.NewInterfaceType([]*gotypes.Func{method("Lock"), method("Unlock")}, nil).Complete()
+}()
+
+// unmarkedNoCopy must not be copied either, though they have no Lock method to say so.
+var unmarkedNoCopy = []string{"strings.Builder", "sync/atomic.Value"}
+
+// noCopyPart finds the part of a value that must not be copied, or returns a nil type. As for
+// go vet, that is a struct which is a sync.Locker only through a pointer.
+func (l *Link) noCopyPart(t gotypes.Type, seen map[gotypes.Type]bool) (path string, part gotypes.Type) {
+	if seen[t] {
+		return "", nil
+	}
+	seen[t] = true
+	switch shape := t.Underlying().(type) {
+	case *gotypes.Array:
+		path, part = l.noCopyPart(shape.Elem(), seen)
+		return "[…]" + path, part
+	case *gotypes.Struct:
+		for field := range shape.Fields() {
+			// The workings of another package's type mean nothing to the user, so that type is named.
+			path, part = l.noCopyPart(field.Type(), seen)
+			if part != nil && (field.Exported() || field.Pkg() == l.checked().pkg) {
+				return "." + field.Name() + path, part
+			} else if part != nil {
+				return "", t
+			}
+		}
+		locks := gotypes.Implements(gotypes.NewPointer(t), locker) && !gotypes.Implements(t, locker)
+		if locks || slices.Contains(unmarkedNoCopy, gotypes.Unalias(t).String()) {
+			return "", t
+		}
+	}
+	return "", nil
+}
+
+// use is a place where a procedure handles values of a type whole.
+type use struct {
+	pos  ast.Pos
+	what string // as in "this swap moves"
+	of   types.Type
+	deep bool // it also copies what is in the value's slices and stacks
+}
+
+// wholeUses lists the uses in proc itself. Updating a field, and passing by pointer, are none.
+func wholeUses(proc *check.Proc) (uses []use) {
+	add := func(pos ast.Pos, what string, t types.Type, deep bool) {
+		if leaf := t.Leaf().Kind; (leaf == types.Record || leaf == types.Param) && (deep || t.Kind != types.Stack) {
+			uses = append(uses, use{pos, what, t, deep})
+		}
+	}
+	// read looks at an expression, whose own value is not used if it is only passed or measured.
+	var read func(e ast.Expr, inPlace, deep bool)
+	read = func(e ast.Expr, inPlace, deep bool) {
+		ast.WalkExpr(e, func(part ast.Expr) bool {
+			if part != e {
+				_, enclosed := e.(*ast.Paren)
+				_, measured := e.(*ast.Query)
+				read(part, measured || enclosed && inPlace, deep)
+				return false
+			}
+			if !inPlace {
+				add(e.Start(), format.Quote(e)+" is used whole here, which copies", proc.TypeOf(e), deep)
+			}
+			return true
+		})
+	}
+	for _, v := range proc.Vars {
+		if !v.Param || v.Decl.Mode == ast.Ancilla && v.Written {
+			add(v.Decl.Name.Pos, "the check of "+v.Name+"'s last value copies", v.Type, false)
+		}
+		for _, e := range parts.DeclExprs(v.Decl) {
+			read(e, false, true)
+		}
+	}
+	ast.WalkStmts(proc.Syntax.Body, func(s ast.Stmt) {
+		inPlace := true
+		switch s := s.(type) {
+		case *ast.Swap:
+			add(s.Pos, "this swap moves", proc.TypeOf(s.Left), false)
+		case *ast.Move:
+			add(s.Pos, "push or pop moves", proc.TypeOf(s.Value), proc.AsPlace(s.Value) == nil)
+		case *ast.Call:
+			for _, arg := range proc.CallOf(s).Args {
+				if arg.ByValue || arg.Place == nil {
+					add(arg.Expr.Start(), s.Name.Name+" takes "+format.Quote(arg.Expr)+" by value, which copies", arg.Type, arg.Place == nil)
+				}
+			}
+		case *ast.Local:
+			for _, d := range s.End { // the inverse starts from these
+				for _, e := range parts.DeclExprs(d) {
+					read(e, false, true)
+				}
+			}
+		default:
+			inPlace = false
+		}
+		for _, e := range parts.Exprs(s) {
+			read(e, inPlace, false)
+		}
+	})
+	return uses
+}
+
+// Copies reports where the Go for a program would move or copy what must not be.
+func (l *Link) Copies(program *check.Program) (list diag.List) {
+	held := noCopyParts{link: l, found: map[partKey]string{}}
+	if !slices.ContainsFunc(program.Records, func(r *check.Record) bool { return held.of(types.RecordOf(r.RecordType), false) != "" }) {
+		return nil
+	}
+	exported := slices.DeleteFunc(slices.Clone(program.Procs), func(proc *check.Proc) bool { return !proc.Exported })
+	called := check.CalledFrom(exported)
+	procs := slices.DeleteFunc(slices.Clone(program.Procs), func(proc *check.Proc) bool { return !proc.Exported && !called[proc] })
+	for proc, uses := range usesThroughCalls(procs) {
+		reported := map[int]bool{} // by line
+		for _, u := range uses {
+			if part := held.of(u.of, u.deep); part != "" && !reported[u.pos.Line] {
+				reported[u.pos.Line] = true
+				list = append(list, diag.Diagnostic{
+					File: proc.File, Pos: u.pos,
+					Message: fmt.Sprintf("%s %s, which must not be copied; work on the record's fields in place", u.what, part),
+				})
+			}
+		}
+	}
+	list.Sort()
+	return list
+}
+
+// usesThroughCalls adds, to each procedure's own uses, the calls whose callee handles a type argument whole.
+func usesThroughCalls(procs []*check.Proc) map[*check.Proc][]use {
+	type handling struct {
+		param *types.TypeParam
+		deep  bool
+	}
+	type caller struct {
+		proc *check.Proc
+		call *check.Call
+	}
+	callers := map[*check.Proc][]caller{}
+	for _, proc := range procs {
+		for _, call := range proc.Calls {
+			callers[call.Callee] = append(callers[call.Callee], caller{proc, call})
+		}
+	}
+	uses, passedOn := map[*check.Proc][]use{}, map[handling]bool{}
+	var add func(proc *check.Proc, u use)
+	add = func(proc *check.Proc, u use) {
+		uses[proc] = append(uses[proc], u)
+		if leaf := u.of.Leaf(); leaf.Kind == types.Param && !passedOn[handling{leaf.Param(), u.deep}] {
+			passedOn[handling{leaf.Param(), u.deep}] = true
+			for _, c := range callers[proc] {
+				what := fmt.Sprintf("%s handles its %s whole, so this call copies", proc.Name, leaf)
+				add(c.proc, use{c.call.Name.Pos, what, c.call.TypeArgs[leaf.Param().Index], u.deep})
+			}
+		}
+	}
+	for _, proc := range procs {
+		for _, u := range wholeUses(proc) {
+			add(proc, u)
+		}
+	}
+	return uses
+}
+
+// noCopyParts remembers what each record holds that must not be copied.
+type noCopyParts struct {
+	link  *Link
+	found map[partKey]string
+}
+
+type partKey struct {
+	record *types.RecordType
+	deep   bool
+}
+
+// of describes such a part of t's records, as in "Account.mu, of type sync.Mutex", or returns "".
+func (n noCopyParts) of(t types.Type, deep bool) string {
+	if t.Leaf().Kind != types.Record {
+		return ""
+	}
+	l, r := n.link, t.Leaf().Record()
+	found, known := n.found[partKey{r, deep}]
+	if known {
+		return found
+	}
+	if goStruct, bound := l.Structs[r.Name]; bound {
+		path, part := l.noCopyPart(l.checked().pkg.Scope().Lookup(goStruct.Name).Type(), map[gotypes.Type]bool{})
+		if part != nil && path == "" {
+			found = "a " + goStruct.Name
+		} else if part != nil {
+			found = fmt.Sprintf("%s%s, of type %s", goStruct.Name, path, l.show(part))
+		}
+	}
+	for _, field := range r.Fields {
+		if deep || field.Type.Kind != types.Stack && !slices.Contains(field.Fixed, types.AnySize) {
+			found = cmp.Or(found, n.of(field.Type, deep))
+		}
+	}
+	n.found[partKey{r, deep}] = found
+	return found
+}

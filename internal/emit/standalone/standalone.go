@@ -4,7 +4,6 @@
 package standalone
 
 import (
-	"fmt"
 	"go/ast"
 	"go/token"
 	"io/fs"
@@ -23,22 +22,6 @@ const GoVersion = "1.22"
 var publicNames = []string{
 	"Error", "Call", "Stack", "StackOf", "NewStack", "StackFrom", "BigInt", "Big", "FromBig", "SetOutput", "SetInput", "UserError",
 }
-
-// replaceable are the built-in functions that many packages still declare for themselves,
-// each with the operator that picks its result.
-var replaceable = []struct{ name, operator string }{{"min", "<"}, {"max", ">"}}
-
-// substitute stands in for one of them on integers, and is renamed like the rest of the runtime.
-const substitute = `
-func %s[T ~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr](best T, rest ...T) T {
-	for _, x := range rest {
-		if x %s best {
-			best = x
-		}
-	}
-	return best
-}
-`
 
 // Runtime is the runtime under the names that it has in one package.
 type Runtime struct {
@@ -59,14 +42,8 @@ func New(taken func(name string) bool, handWritten gocode.HandWritten) *Runtime 
 
 func newRuntime(sources fs.FS, taken func(name string) bool, handWritten gocode.HandWritten) *Runtime {
 	r := &Runtime{Names: map[string]string{}, aliases: map[string]string{}, fset: token.NewFileSet()}
-	var substitutes string
-	for _, f := range replaceable {
-		if handWritten.Declared[f.name] {
-			substitutes += fmt.Sprintf(substitute, f.name, f.operator)
-		}
-	}
 	var err error
-	if r.file, err = join(r.fset, sources, substitutes); err != nil {
+	if r.file, err = join(r.fset, sources, substitutesFor(handWritten.Declared)); err != nil {
 		panic(err) // the sources compile as package runtime
 	}
 	chosen := map[string]bool{}

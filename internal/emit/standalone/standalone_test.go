@@ -47,7 +47,11 @@ func TestRenamedSourceVets(t *testing.T) {
 		for _, name := range plain.Imports {
 			names[name] = true
 		}
-		moved := newRuntime(sources, func(name string) bool { return names[name] }, gocode.HandWritten{Declared: map[string]bool{"min": true, "max": true}})
+		hidden := map[string]bool{}
+		for name := range substitutes {
+			hidden[name] = dir == "real"
+		}
+		moved := newRuntime(sources, func(name string) bool { return names[name] }, gocode.HandWritten{Declared: hidden})
 		for variant, r := range map[string]*Runtime{"plain": plain, "moved": moved} {
 			source, err := r.Source(variant)
 			if err != nil {

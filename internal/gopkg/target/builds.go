@@ -29,8 +29,9 @@ func (l *Link) moveToRecords(records []*check.Record) {
 	var needed constraint.Expr
 	for _, r := range records {
 		var where []constraint.Expr
+		name, _ := l.goName(r.Name)
 		for _, file := range l.pkg.handWritten {
-			if !file.isTest && (declaresType(file.File, gocode.Exported(r.Name)) || declaresType(file.File, r.Name)) {
+			if !file.isTest && declaresType(file.File, name) {
 				where = append(where, file.constraint)
 			}
 		}
@@ -38,11 +39,12 @@ func (l *Link) moveToRecords(records []*check.Record) {
 			needed = and(needed, or(where))
 		}
 	}
-	if needed == nil {
+	if needed == nil || holds(needed, l.pkg.context()) {
 		return
 	}
 	if context, ok := satisfy(needed, l.pkg.context()); ok {
 		l.pkg = l.pkg.in(context)
+		l.Warnings = append(l.Warnings, "warning: the records' Go structs need "+needed.String()+", so this build leaves the generated code out")
 	}
 }
 

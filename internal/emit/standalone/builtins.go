@@ -1,0 +1,44 @@
+package standalone
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// substitutes do the runtime's uses of the built-in functions whose names packages often take.
+// An import can be renamed, but a hidden built-in is out of reach.
+var substitutes = map[string]string{
+	"min":  fmt.Sprintf(extreme, "min", "<"),
+	"max":  fmt.Sprintf(extreme, "max", ">"),
+	"real": fmt.Sprintf(complexPart, "real", 0),
+	"imag": fmt.Sprintf(complexPart, "imag", 1),
+}
+
+const (
+	extreme = `
+func %s[T ~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr](best T, rest ...T) T {
+	for _, x := range rest {
+		if x %s best {
+			best = x
+		}
+	}
+	return best
+}
+`
+	complexPart = `
+func %s(c complex128) float64 { return (*[2]float64)(unsafe.Pointer(&c))[%d] }
+`
+)
+
+// substitutesFor declares those that a package hides. They are then renamed like the rest of the runtime.
+func substitutesFor(declared map[string]bool) string {
+	var text strings.Builder
+	for _, name := range slices.Sorted(maps.Keys(substitutes)) {
+		if declared[name] {
+			text.WriteString(substitutes[name])
+		}
+	}
+	return text.String()
+}

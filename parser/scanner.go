@@ -160,15 +160,16 @@ func wordLength(text string) int {
 }
 
 func (s *scanner) comment(rest string) {
-	length := strings.IndexByte(rest, '\n')
+	var length int
 	if rest[1] == '*' {
 		body, _, closed := strings.Cut(rest[len("/*"):], "*/")
 		if !closed {
 			s.fatal(s.pos.Span(len("/*")), "this comment is never closed with */")
 		}
 		length = min(len(body)+len("/**/"), len(rest))
-	} else if length < 0 {
-		length = len(rest)
+	} else {
+		line, _, _ := strings.Cut(rest, "\n")
+		length = len(line)
 	}
 	pos := s.pos
 	s.comments = append(s.comments, ast.Comment{Pos: pos, Text: strings.TrimRight(s.take(length), " \t")})

@@ -171,6 +171,7 @@ func (p *reader) global() *ast.DeclClause {
 		}
 		global.Spelling += "[" + format.Expr(d.Dims[0]) + "]"
 	}
+	p.refuseUpdateOf(d.Name)
 	p.close(&global.Clause)
 	return global
 }

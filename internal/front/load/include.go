@@ -12,8 +12,8 @@ import (
 // unit is one file of a program.
 type unit struct {
 	source.File
-	tree     *ast.File
-	includes []*unit
+	tree                *ast.File
+	includes, includers []*unit
 }
 
 // graph is the listed files and all that they include, each once.
@@ -34,15 +34,17 @@ func readGraph(files []source.File, cache Cache) *graph {
 	for i := 0; i < len(g.units); i++ { // which grows
 		u := g.units[i]
 		for _, include := range u.tree.Includes {
-			file, ok := g.open(u, include.Path)
-			if !ok {
-				g.unread = true
-				continue
+			inner := known[u.IdentityOf(include.Path.Value)]
+			if inner == nil || inner.Identity() == "" || include.Path.Text == "" {
+				file, ok := g.open(u, include.Path)
+				if !ok {
+					g.unread = true
+					continue
+				}
+				inner = g.add(file)
+				known[file.Identity()] = inner
 			}
-			if known[file.Identity()] == nil {
-				known[file.Identity()] = g.add(file)
-			}
-			u.includes = append(u.includes, known[file.Identity()])
+			u.includes, inner.includers = append(u.includes, inner), append(inner.includers, u)
 		}
 	}
 	return g
@@ -67,35 +69,54 @@ func (g *graph) open(from *unit, path *ast.String) (source.File, bool) {
 	return file, err == nil
 }
 
-// reach returns the files that u includes, directly or not.
-func (u *unit) reach() map[*unit]bool {
-	reached := map[*unit]bool{}
-	for todo := slices.Clone(u.includes); len(todo) > 0; todo = todo[1:] {
-		if next := todo[0]; !reached[next] {
-			reached[next], todo = true, append(todo, next.includes...)
+// visited is a set of files.
+type visited map[*unit]bool
+
+func includesOf(u *unit) []*unit  { return u.includes }
+func includersOf(u *unit) []*unit { return u.includers }
+
+// spread adds the starts and all that follows from them, and returns the files that are new.
+func (v visited) spread(next func(*unit) []*unit, starts ...*unit) (added []*unit) {
+	for todo := slices.Clone(starts); len(todo) > 0; todo = todo[1:] {
+		if u := todo[0]; !v[u] {
+			v[u], added, todo = true, append(added, u), append(todo, next(u)...)
 		}
 	}
-	return reached
+	return added
 }
 
 // link drops the main of each file that serves another, and returns the host of
 // each file that is only included.
 func (g *graph) link() (hosts map[string]string) {
-	listed := g.units[:g.listed]
-	reach := map[*unit]map[*unit]bool{}
-	for _, u := range listed {
-		reach[u] = u.reach()
+	isListed := map[*unit]bool{}
+	for _, u := range g.units[:g.listed] {
+		isListed[u] = true
 	}
 	hosts = map[string]string{}
-	for _, u := range listed {
-		for inner := range reach[u] {
-			if _, isListed := reach[inner]; !isListed && hosts[inner.Name] == "" {
+	var starts []*unit // none is included by an earlier one
+	reached := visited{}
+	for _, u := range g.units[:g.listed] {
+		if !reached[u] {
+			starts = append(starts, u)
+		}
+		for _, inner := range reached.spread(includesOf, u) {
+			if !isListed[inner] {
 				hosts[inner.Name] = u.Name
 			}
-			// Of listed files in a cycle, neither serves the other.
-			if !reach[inner][u] {
-				inner.tree.Procs = slices.DeleteFunc(inner.tree.Procs, isMain)
-			}
+		}
+	}
+	// A start that no later one includes serves nobody. Whatever includes it is in
+	// a cycle with it, and of listed files in a cycle, neither serves the other.
+	served, topmost := visited{}, visited{}
+	for _, u := range slices.Backward(starts) {
+		if !served[u] {
+			served.spread(includesOf, u)
+			topmost.spread(includersOf, u)
+		}
+	}
+	for _, u := range g.units {
+		if !isListed[u] || !topmost[u] {
+			u.tree.Procs = slices.DeleteFunc(u.tree.Procs, isMain)
 		}
 	}
 	return hosts

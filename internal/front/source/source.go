@@ -46,6 +46,14 @@ func (f File) Open(relative string) (File, error) {
 	return readOne(f.store, locate(f.store, f.path, relative))
 }
 
+// IdentityOf returns the Identity of the file that Open would read, without reading it.
+func (f File) IdentityOf(relative string) Identity {
+	if f.store == nil {
+		return ""
+	}
+	return f.store.identify(locate(f.store, f.path, relative))
+}
+
 // locate follows links, so that a file finds the same neighbours by whatever
 // path it was reached, but keeps the plain spelling where that is as good.
 func locate(in store, from, relative string) string {

@@ -16,7 +16,7 @@ import (
 )
 
 // shell prepares a script in a directory that holds the program as p.ja.
-func shell(t *testing.T, program, script string) *exec.Cmd {
+func shell(t testing.TB, program, script string) *exec.Cmd {
 	command := exec.CommandContext(t.Context(), "sh", "-ec", script)
 	command.Dir, command.Env = t.TempDir(), append(os.Environ(), scratch.Environment(t)...)
 	if err := os.WriteFile(filepath.Join(command.Dir, "p.ja"), []byte(program), 0o666); err != nil {

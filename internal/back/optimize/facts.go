@@ -44,9 +44,10 @@ func (p *propagator) block(block []ir.Stmt, k *knowledge) ([]ir.Stmt, *knowledge
 
 // declarations are the variables whose scope ends with the block.
 func declarations(block []ir.Stmt) (e effects) {
+	seen := map[*ir.Var]bool{}
 	for _, s := range block {
-		if v := declared(s); v != nil && !slices.Contains(e.vars, v) {
-			e.vars = append(e.vars, v)
+		if v := declared(s); v != nil && !seen[v] {
+			e.vars, seen[v] = append(e.vars, v), true
 		}
 	}
 	return e

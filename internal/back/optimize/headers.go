@@ -20,12 +20,12 @@ func shapeLoops(f *ir.Func, block []ir.Stmt) []ir.Stmt {
 				loop.Init = init
 			}
 		}
-		stepBack(f, usedLater, s, mentions)
+		stepBack(usedLater, s, mentions)
 		if isLoop {
 			shapeLoop(loop)
 			if loop.Init != nil {
 				loop.Ranges = countsFromZero(loop)
-				stepBack(f, usedLater, loop.Init, mentions)
+				stepBack(usedLater, loop.Init, mentions)
 				i--
 			}
 		}

@@ -54,17 +54,17 @@ func mayCopyFloats(call *check.Call) bool {
 }
 
 // disturbedBy reports whether the statements may write something that the call is given.
-func (e *earlierCall) disturbedBy(written []*ir.Var) bool {
-	return slices.ContainsFunc(e.call.Args, func(arg *ir.Expr) bool { return slices.ContainsFunc(written, arg.Mentions) })
+func (e *earlierCall) disturbedBy(written map[*ir.Var]bool) (disturbed bool) {
+	for _, arg := range e.call.Args {
+		arg.EachVar(func(v *ir.Var) { disturbed = disturbed || written[v] })
+	}
+	return disturbed
 }
 
-func rootsWritten(s ir.Stmt) (roots []*ir.Var) {
+func rootsWritten(s ir.Stmt) map[*ir.Var]bool {
+	roots := map[*ir.Var]bool{}
 	ir.Walk([]ir.Stmt{s}, func(s ir.Stmt) {
-		ir.EachWrite(s, func(place *ir.Expr) {
-			if v := place.Root(); v != nil && !slices.Contains(roots, v) {
-				roots = append(roots, v)
-			}
-		})
+		ir.EachWrite(s, func(place *ir.Expr) { roots[place.Root()] = true })
 	})
 	return roots
 }

@@ -94,20 +94,41 @@ func declared(s ir.Stmt) *ir.Var {
 // freeVars returns the variables that a block uses, as uses counts them, before it declares them.
 func freeVars(f *ir.Func, block []ir.Stmt, uses func(ir.Stmt, func(*ir.Var))) varSet {
 	free := newVarSet(f)
-	for _, s := range slices.Backward(block) {
-		stepBack(f, free, s, uses)
-	}
+	free.addFree(block, uses, map[*ir.Var]int{})
 	return free
 }
 
+// addFree adds the free variables of a block. hidden counts the declarations that are in scope.
+func (s varSet) addFree(block []ir.Stmt, uses func(ir.Stmt, func(*ir.Var)), hidden map[*ir.Var]int) {
+	add := func(v *ir.Var) {
+		if !s.has(v) && hidden[v] == 0 {
+			s.add(v)
+		}
+	}
+	for _, stmt := range block {
+		uses(stmt, add)
+		for _, inner := range ir.Blocks(stmt) {
+			s.addFree(*inner, uses, hidden)
+		}
+		if v := declared(stmt); v != nil {
+			hidden[v]++
+		}
+	}
+	for _, stmt := range block {
+		if v := declared(stmt); v != nil {
+			hidden[v]--
+		}
+	}
+}
+
 // stepBack turns the free variables after s into those before it.
-func stepBack(f *ir.Func, free varSet, s ir.Stmt, uses func(ir.Stmt, func(*ir.Var))) {
+func stepBack(free varSet, s ir.Stmt, uses func(ir.Stmt, func(*ir.Var))) {
 	if v := declared(s); v != nil {
 		free.remove(v)
 	}
 	uses(s, free.add)
 	for _, inner := range ir.Blocks(s) {
-		free.addAll(freeVars(f, *inner, uses))
+		free.addFree(*inner, uses, map[*ir.Var]int{})
 	}
 }
 

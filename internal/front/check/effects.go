@@ -54,6 +54,7 @@ func (c *checker) propagateEffects() {
 	callers := map[*Proc][]*Proc{}
 	unsettled := map[*Proc]int{} // calls whose callee may still turn out to recurse
 	for _, p := range c.procs {
+		p.writesData = slices.ContainsFunc(p.Params, func(v *Var) bool { return v.Written && !v.Type.IsScalar() })
 		p.CopiesGeneric = p.copiesGeneric()
 		for _, call := range p.Calls {
 			if call.Callee != nil {

@@ -90,10 +90,11 @@ type Proc struct {
 	// Cost is what a call counts towards runtime.MaxDepth: 1, or more for a large frame.
 	Cost int
 
-	inverse []ast.Stmt
-	types   map[ast.Expr]types.Type
-	vars    map[*ast.Ident]*Var
-	calls   map[*ast.Ident]*Call
+	writesData bool
+	inverse    []ast.Stmt
+	types      map[ast.Expr]types.Type
+	vars       map[*ast.Ident]*Var
+	calls      map[*ast.Ident]*Call
 }
 
 // IsMain reports whether p is main.
@@ -118,9 +119,7 @@ func (p *Proc) VarOf(name *ast.Ident) *Var { return p.vars[name] }
 func (p *Proc) CallOf(s *ast.Call) *Call { return p.calls[s.Name] }
 
 // WritesData reports whether p writes an array, a stack or a record of its caller.
-func (p *Proc) WritesData() bool {
-	return slices.ContainsFunc(p.Params, func(v *Var) bool { return v.Written && !v.Type.IsScalar() })
-}
+func (p *Proc) WritesData() bool { return p.writesData }
 
 // addInverse inverts the body and types the loop steps that inversion wrote.
 func (p *Proc) addInverse() {

@@ -48,11 +48,10 @@ func (g *genCommand) Run(c *console) error {
 // listed returns the files that load has read for the command line.
 func (c *console) listed() []source.File { return c.diagnostics.Files }
 
-// collectLessOften trades memory for time, up to a soft limit that 100,000 lines
-// fit in, unless the user has tuned the garbage collector.
+// collectLessOften trades memory for time, unless the user has tuned the garbage
+// collector. A fixed ceiling would have it run without pause on a program that nearly fills it.
 func collectLessOften() {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetGCPercent(400)
-		debug.SetMemoryLimit(340 << 20)
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(200)
 	}
 }

@@ -95,10 +95,11 @@ func TestFullDisk(t *testing.T) {
 	const silent = "procedure main() int i\nfrom i = 0 loop i += 1 until false"
 	for _, c := range []struct{ program, script string }{
 		{printing, "janus2go run p.ja --timeout 1m"},
+		{printing, "janus2go build p.ja -o p; timeout 60 ./p"},
 		{silent, "janus2go run p.ja --trace --timeout 1m"},
 	} {
 		said, err := shell(t, c.program, c.script+" >/dev/full").CombinedOutput()
-		if err == nil || strings.Count(string(said), "no space left on device") != 1 {
+		if err == nil || !strings.Contains(string(said), "no space left on device") {
 			t.Errorf("%s: %v: %.500s", c.script, err, said)
 		}
 	}

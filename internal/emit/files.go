@@ -95,17 +95,7 @@ func (g *generator) mainFile() (gocode.File, error) {
 	file := jen.NewFile(g.Package)
 	file.HeaderComment(g.origins[g.hostOf(main.File)].Header())
 	file.Func().Id("main").Params().Block(
-		jen.Id("out").Op(":=").Qual("bufio", "NewWriter").Call(jen.Qual("os", "Stdout")),
-		jen.Comment("A terminal shows each line as it is printed; anything else gets the buffer."),
-		jen.If(
-			jen.List(jen.Id("info"), jen.Err()).Op(":=").Qual("os", "Stdout").Dot("Stat").Call(),
-			jen.Err().Op("!=").Nil().Op("||").Id("info").Dot("Mode").Call().Op("&").Qual("os", "ModeCharDevice").Op("==").Lit(0),
-		).Block(jen.Id(w.runtime("SetOutput").text).Call(jen.Id("out"))),
-		jen.Err().Op(":=").Id(g.names.funcs[direction{main, false}].body).Call(),
-		jen.If(jen.Err().Op("=").Qual("errors", "Join").Call(jen.Err(), jen.Id("out").Dot("Flush").Call()), jen.Err().Op("!=").Nil()).Block(
-			jen.Qual("fmt", "Fprintln").Call(jen.Qual("os", "Stderr"), jen.Err()),
-			jen.Qual("os", "Exit").Call(jen.Lit(1)),
-		),
+		jen.Id(w.runtime("RunMain").text).Call(jen.Id(g.names.funcs[direction{main, false}].body)),
 	)
 	var content bytes.Buffer
 	err := file.Render(&content)

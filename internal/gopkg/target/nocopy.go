@@ -82,7 +82,9 @@ func wholeUses(proc *check.Proc) (uses []use) {
 				read(part, measured || enclosed && inPlace, deep)
 				return false
 			}
-			if !inPlace {
+			_, isNil := e.(*ast.Nil)
+			_, isList := e.(*ast.List)
+			if !inPlace && !isNil && !isList { // those two copy only their items
 				add(e.Start(), format.Quote(e)+" is used whole here, which copies", proc.TypeOf(e), deep)
 			}
 			return true

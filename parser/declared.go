@@ -2,8 +2,9 @@ package parser
 
 import (
 	"fmt"
-	"go/token"
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -46,7 +47,7 @@ func (s *splitter) pastBrackets(n int) int {
 // nameAfter returns where the declared name stands if the token at n is a type, or 0 if there is none.
 func (s *splitter) nameAfter(n int) int {
 	next := n + 1
-	if s.at(next).Value == "." && token.IsExported(s.at(next+1).Value) {
+	if s.at(next).Value == "." && isCapitalised(s.at(next+1).Value) {
 		next += 2
 	}
 	if next = s.pastBrackets(next); next == 0 {
@@ -122,4 +123,9 @@ func qualifiedHint(pkg, field lexer.Token) string {
 	name := clip(field.Value[len("."):])
 	return fmt.Sprintf("a Janus type has no package; write type %s = %s.%[1]s in your Go package, then struct %[1]s { … } here with the fields that Janus uses",
 		name, clip(pkg.Value))
+}
+
+func isCapitalised(word string) bool {
+	first, _ := utf8.DecodeRuneInString(word)
+	return unicode.IsUpper(first)
 }

@@ -33,7 +33,7 @@ function define(keywords: Set<string>, lineComment: RegExp): StreamLanguage<With
     if (stream.match(/^\d\w*/)) return "number";
     if (stream.match(/^#(define|include)\b/)) return "keyword";
     if (stream.match(/^(<=>|[-+^*/]=)/)) return "operator";
-    if (!stream.match(/^[\p{L}_][\p{L}\d_']*/u)) {
+    if (!stream.match(/^[\p{L}_][\p{L}\p{Mn}\p{Mc}\d_']*/u)) {
       stream.next();
       return null;
     }

@@ -101,14 +101,15 @@ func TestGenerateLinesDivideAFolder(t *testing.T) {
 }
 
 func TestParseDirectives(t *testing.T) {
-	got := parseDirectives(`package p
+	// Spelt out, these lines would be run by go generate.
+	got := parseDirectives(strings.ReplaceAll(`package p
 // go:generate janus2go gen comment.ja
-//go:generate stringer gen x.ja
-//go:generate janus2go fmt -w x.ja
-//go:generate go run example.com/cmd/janus2go@v1 --int 32 gen --package q "a b.ja" --line -o out
-//go:generate -command janus ../janus2go gen --standalone
-//go:generate janus --output=.. --int=big c.ja d
-`, "/m/p")
+@ stringer gen x.ja
+@ janus2go fmt -w x.ja
+@ go run example.com/cmd/janus2go@v1 --int 32 gen --package q "a b.ja" --line -o out
+@ -command janus ../janus2go gen --standalone
+@ janus --output=.. --int=big c.ja d
+`, "\n@", "\n//go:generate"), "/m/p")
 	want := []directive{{[]string{"/m/p/a b.ja"}, "/m/p/out", "32"}, {[]string{"/m/p/c.ja", "/m/p/d"}, "/m", "big"}}
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, want %v", got, want)

@@ -37,9 +37,9 @@ var escape struct {
 	to     any
 }
 
-// Overlap reports, in constant time, whether two slices share an element.
+// Overlap reports, in constant time, whether two slices share memory.
 func Overlap[E any](a, b []E) bool {
-	return len(a) > 0 && len(b) > 0 &&
+	return len(a) > 0 && len(b) > 0 && unsafe.Sizeof(a[0]) > 0 &&
 		uintptr(unsafe.Pointer(&a[0])) <= uintptr(unsafe.Pointer(&b[len(b)-1])) &&
 		uintptr(unsafe.Pointer(&b[0])) <= uintptr(unsafe.Pointer(&a[len(a)-1]))
 }
@@ -115,7 +115,7 @@ func HoldsRows[Row any](a, head []Row) bool {
 			if i < head.Len() {
 				want = head.Index(i)
 			}
-			if !same(a.Index(i), want) {
+			if !same(a.Index(i), want, nil) {
 				return false
 			}
 		}
@@ -126,9 +126,7 @@ func HoldsRows[Row any](a, head []Row) bool {
 // SwapRows exchanges the contents of two arrays of one shape.
 func SwapRows[Row any](a, b []Row) {
 	eachRow(reflect.ValueOf(a), reflect.ValueOf(b), func(a, b reflect.Value) bool {
-		held := cloneArray(a)
-		reflect.Copy(a, b)
-		reflect.Copy(b, held)
+		swapRow(a, b)
 		return true
 	})
 }
@@ -178,4 +176,41 @@ func rowSize(a reflect.Value, depth, want int) int {
 		}
 	}
 	return want
+}
+
+// The cells of a type parameter may themselves be slices, and must still move whole. So
+// the next two are told the array's rank.
+
+// SameShapeTo is SameShape for the first rank levels.
+func SameShapeTo[E any](a, b []E, rank int) bool {
+	return eachRowTo(reflect.ValueOf(a), reflect.ValueOf(b), rank, func(a, b reflect.Value) {})
+}
+
+// SwapTo exchanges the cells, rank levels down, of two arrays of one shape.
+func SwapTo[E any](a, b []E, rank int) {
+	eachRowTo(reflect.ValueOf(a), reflect.ValueOf(b), rank, swapRow)
+}
+
+// eachRowTo visits pairs of rows, and stops with false at a pair of unequal sizes.
+func eachRowTo(a, b reflect.Value, rank int, visit func(a, b reflect.Value)) bool {
+	if a.Len() != b.Len() {
+		return false
+	}
+	if rank == 1 {
+		visit(a, b)
+		return true
+	}
+	for i := range a.Len() {
+		if !eachRowTo(a.Index(i), b.Index(i), rank-1, visit) {
+			return false
+		}
+	}
+	return true
+}
+
+func swapRow(a, b reflect.Value) {
+	held := reflect.MakeSlice(a.Type(), a.Len(), a.Len())
+	reflect.Copy(held, a)
+	reflect.Copy(a, b)
+	reflect.Copy(b, held)
 }

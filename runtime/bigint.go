@@ -81,6 +81,19 @@ func (x *BigInt) UnmarshalJSON(text []byte) error {
 	return nil
 }
 
+// GobEncode lets encoding/gob write x, as it would a math/big integer.
+func (x BigInt) GobEncode() ([]byte, error) { return x.ToBig().GobEncode() }
+
+// GobDecode reads what GobEncode wrote.
+func (x *BigInt) GobDecode(data []byte) error {
+	z := new(big.Int)
+	if err := z.GobDecode(data); err != nil {
+		return err
+	}
+	*x = FromBig(z)
+	return nil
+}
+
 // Format lets x take the integer verbs of package fmt.
 func (x BigInt) Format(state fmt.State, verb rune) { x.ToBig().Format(state, verb) }
 

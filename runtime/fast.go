@@ -5,10 +5,13 @@ import "slices"
 // The optimiser puts these in place of loops and branches that they outrun.
 
 // Scan returns the first index from i upwards that holds key, is one of stops,
-// or lies outside a.
+// or lies outside a. It also stops at a cell that cannot be compared with key.
 func Scan[T comparable](a []T, i int, key T, stops ...int) int {
 	if uint(i) >= uint(len(a)) {
 		return i
+	}
+	if Incomparable(key, key) {
+		return scanWarily(a, i, key, 1, stops)
 	}
 	for _, stop := range stops {
 		if i <= stop && stop < len(a) {
@@ -31,6 +34,9 @@ func ScanBack[T comparable](a []T, i int, key T, stops ...int) int {
 	if uint(i) >= uint(len(a)) {
 		return i
 	}
+	if Incomparable(key, key) {
+		return scanWarily(a, i, key, -1, stops)
+	}
 	end := -1
 	for _, stop := range stops {
 		if end < stop && stop <= i {
@@ -47,6 +53,13 @@ func ScanBack[T comparable](a []T, i int, key T, stops ...int) int {
 		rest = rest[:len(rest)-1]
 	}
 	return end + len(rest)
+}
+
+func scanWarily[T comparable](a []T, i int, key T, step int, stops []int) int {
+	for uint(i) < uint(len(a)) && !slices.Contains(stops, i) && !Incomparable(a[i], key) && a[i] != key {
+		i += step
+	}
+	return i
 }
 
 // ScanOrdered is Scan by the equality of cmp.Compare, for which all NaNs are one.

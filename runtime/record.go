@@ -1,69 +1,10 @@
 package runtime
 
 import (
-	"math"
 	"reflect"
-	"strconv"
-	"strings"
+	"slices"
 	"unsafe"
 )
-
-// A record may be a user's struct, with fields that Janus does not list. What
-// looks at a whole one therefore reflects, unless Go's == will do.
-
-// Same reports whether two values hold the same in all their fields and slices.
-// An empty slice or map is the same as a nil one.
-func Same[T any](a, b T) bool { return same(reflect.ValueOf(&a).Elem(), reflect.ValueOf(&b).Elem()) }
-
-func same(a, b reflect.Value) bool {
-	all := func(n int, part func(reflect.Value, int) reflect.Value) bool {
-		for i := range n {
-			if !same(part(a, i), part(b, i)) {
-				return false
-			}
-		}
-		return true
-	}
-	sameBits := func(x, y float64) bool { return math.Float64bits(x) == math.Float64bits(y) }
-	switch a.Kind() {
-	case reflect.Struct:
-		return all(a.NumField(), reflect.Value.Field)
-	case reflect.Slice, reflect.Array:
-		return a.Len() == b.Len() && all(a.Len(), reflect.Value.Index)
-	case reflect.Float32, reflect.Float64:
-		return sameBits(a.Float(), b.Float())
-	case reflect.Complex64, reflect.Complex128:
-		return sameBits(real(a.Complex()), real(b.Complex())) && sameBits(imag(a.Complex()), imag(b.Complex()))
-	case reflect.Map:
-		return a.Len()+b.Len() == 0 || a.UnsafePointer() == b.UnsafePointer()
-	case reflect.Func:
-		return a.IsNil() && b.IsNil()
-	}
-	return a.IsZero() && b.IsZero() || a.Comparable() && a.Equal(b)
-}
-
-// Clone returns a copy of a value that shares no slice with it.
-func Clone[T any](value T) T {
-	unshare(reflect.ValueOf(&value).Elem())
-	return value
-}
-
-func unshare(v reflect.Value) {
-	switch v.Kind() {
-	case reflect.Struct:
-		for i := range v.NumField() {
-			field := v.Field(i)
-			unshare(reflect.NewAt(field.Type(), field.Addr().UnsafePointer()).Elem()) // it may be unexported
-		}
-	case reflect.Slice, reflect.Array:
-		if v.Kind() == reflect.Slice && !v.IsNil() {
-			v.Set(reflect.AppendSlice(reflect.MakeSlice(v.Type(), 0, v.Len()), v))
-		}
-		for i := range v.Len() {
-			unshare(v.Index(i))
-		}
-	}
-}
 
 // Resize gives a field n zero cells.
 func Resize[S ~[]E, E any](field *S, n int) { *field = make(S, n) }
@@ -103,52 +44,43 @@ func Only(exists bool, value any) any {
 	return value
 }
 
-// Layout lists the fields of a record as Janus knows them.
-type Layout []struct {
-	Janus, Go string
-	Stack     bool
-	Of        Layout // if the field holds records
+// A large record goes through the next functions by pointer, and they stay out of line.
+// A copy in the caller's frame would be repeated in every call of a deep recursion.
+
+// SwapRecords exchanges two records.
+//
+//go:noinline
+func SwapRecords[R any](a, b *R) {
+	held := *a
+	*a = *b
+	*b = held
 }
 
-// Format writes a record, an array of them, or a pointer to a stack of them, as Janus does.
-func Format(value any, layout Layout) string {
-	var text strings.Builder
-	v := reflect.ValueOf(value)
-	writeValue(&text, reflect.Indirect(v), v.Kind() == reflect.Pointer, layout)
-	return text.String()
+// PushRecord puts a copy of *r on top of s.
+//
+//go:noinline
+func PushRecord[R any](s *StackOf[R], r *R) {
+	s.items = slices.Grow(s.items, 1)[:len(s.items)+1]
+	s.items[len(s.items)-1] = *r
 }
 
-func writeValue(text *strings.Builder, v reflect.Value, isStack bool, layout Layout) {
-	list := func(opening string, n int, item func(i int), closing string) {
-		text.WriteString(opening)
-		for i := range n {
-			if i > 0 {
-				text.WriteString(", ")
-			}
-			item(i)
-		}
-		text.WriteString(closing)
+// PopRecord moves the top of s, which is not empty, into *r. If r is nil, it drops the top.
+//
+//go:noinline
+func PopRecord[R any](s *StackOf[R], r *R) {
+	if r != nil {
+		*r = s.items[len(s.items)-1]
 	}
-	switch {
-	case isStack && v.Field(0).Len() == 0:
-		text.WriteString("nil")
-	case isStack:
-		items := v.Field(0)
-		list("<", items.Len(), func(i int) { writeValue(text, items.Index(items.Len()-1-i), false, layout) }, "]")
-	case v.Kind() == reflect.Slice || v.Kind() == reflect.Array:
-		list("{", v.Len(), func(i int) { writeValue(text, v.Index(i), false, layout) }, "}")
-	case layout != nil:
-		list("{", len(layout), func(i int) {
-			text.WriteString(layout[i].Janus + " = ")
-			writeValue(text, v.FieldByName(layout[i].Go), layout[i].Stack, layout[i].Of)
-		}, "}")
-	case v.Kind() == reflect.Struct:
-		text.WriteString(BigInt{v.Field(0).Int(), v.Field(1).String()}.String())
-	case v.Kind() == reflect.Bool:
-		text.WriteString(strconv.FormatBool(v.Bool()))
-	case v.CanInt():
-		text.WriteString(strconv.FormatInt(v.Int(), 10))
-	default:
-		text.WriteString(strconv.FormatUint(v.Uint(), 10))
-	}
+	s.items = s.items[:len(s.items)-1]
 }
+
+// TopRecord returns a pointer to the top of s or, if there is none, to a zero.
+func TopRecord[R any](s *StackOf[R]) *R { return Elem(s.items, len(s.items)-1) }
+
+// NewRecord returns a zero record on the heap.
+//
+//go:noinline
+func NewRecord[R any]() *R { return new(R) }
+
+// SizeOf returns the bytes that a value of T takes in a frame.
+func SizeOf[T any]() int { return int(unsafe.Sizeof(*new(T))) }

@@ -1,6 +1,9 @@
 package runtime
 
-import "unsafe"
+import (
+	"strings"
+	"unsafe"
+)
 
 // Span is the memory of an argument.
 type Span struct {
@@ -12,6 +15,9 @@ type Span struct {
 func SpanOf[E any](a []E) Span {
 	return Span{unsafe.Pointer(unsafe.SliceData(a)), uintptr(len(a)) * unsafe.Sizeof(a[0])}
 }
+
+// SpanOfField is SpanOf for a field, whose type may have a name.
+func SpanOfField[S ~[]E, E any](field *S) Span { return SpanOf([]E(*field)) }
 
 // SpanAt returns the memory that p points to.
 func SpanAt[R any](p *R) Span { return Span{unsafe.Pointer(p), unsafe.Sizeof(*p)} }
@@ -39,10 +45,10 @@ func Uses(name string, written bool, span Span) Argument { return Argument{name,
 func Arguments(list ...Argument) []Argument { return list }
 
 // Clash returns the name of the first argument before list[j] that meets it, where
-// one of them is written, or "".
+// one of them is written, or "". A record, "b", does not clash with its own part, "b.cells".
 func Clash(list []Argument, j int) string {
 	for _, a := range list[:j] {
-		if (a.written || list[j].written) && a.span.Meets(list[j].span) {
+		if (a.written || list[j].written) && a.span.Meets(list[j].span) && !strings.HasPrefix(list[j].name, a.name+".") {
 			return a.name
 		}
 	}

@@ -1,6 +1,8 @@
 package runtime
 
 import (
+	"bytes"
+	"encoding/gob"
 	"encoding/json"
 	"slices"
 )
@@ -20,7 +22,7 @@ func NewStack[T any](values ...T) *StackOf[T] {
 	return &StackOf[T]{items}
 }
 
-// StackFrom returns a stack whose values are the slice itself, bottom first.
+// StackFrom returns a stack that takes the slice over as its values, bottom first.
 // Pushing works as append does, so it may overwrite what has been popped, and
 // the slice's spare capacity.
 func StackFrom[T any](items []T) *StackOf[T] { return &StackOf[T]{items} }
@@ -65,7 +67,8 @@ func (s *StackOf[T]) Values() []T {
 // Clone returns a stack of the same values.
 func (s *StackOf[T]) Clone() *StackOf[T] { return &StackOf[T]{slices.Clone(s.items)} }
 
-// Equal reports whether both stacks hold the same values.
+// Equal reports whether both stacks hold the same values. Unlike reflect.DeepEqual, it
+// does not tell a stack that has been emptied from a new one.
 func (s *StackOf[T]) Equal(t *StackOf[T]) bool {
 	if ints, ok := any(s).(*Stack); ok {
 		return slices.Equal(ints.items, any(t).(*Stack).items)
@@ -102,5 +105,22 @@ func (s *StackOf[T]) UnmarshalJSON(text []byte) error {
 	}
 	slices.Reverse(values)
 	s.items = values
+	return nil
+}
+
+// GobEncode lets encoding/gob write the values, as it would a slice of them.
+func (s StackOf[T]) GobEncode() ([]byte, error) {
+	var data bytes.Buffer
+	err := gob.NewEncoder(&data).Encode(s.items)
+	return data.Bytes(), err
+}
+
+// GobDecode replaces the values. After an error they are as they were.
+func (s *StackOf[T]) GobDecode(data []byte) error {
+	var items []T
+	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&items); err != nil {
+		return err
+	}
+	s.items = items
 	return nil
 }

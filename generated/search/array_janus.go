@@ -96,6 +96,9 @@ func ArrayLocateOf[T comparable](r []T, n int, k T, i int) (int, error) {
 		return i, arrayFrom26.Fail(i)
 	}
 	i = runtime.Scan(r, i, k, n)
+	if i < n && runtime.Incomparable(r[i], k) {
+		return 0, arrayCompare28.Fail()
+	}
 	return i, nil
 }
 
@@ -104,8 +107,13 @@ func ArrayLocateOf[T comparable](r []T, n int, k T, i int) (int, error) {
 // It returns the new i.
 func ArrayLocateOfInverse[T comparable](r []T, n int, k T, i int) (int, error) {
 	i0 := i
-	if i != n && uint(i) >= uint(len(r)) {
-		return i, arrayIndex28.FailBack(i, len(r))
+	if i != n {
+		if uint(i) >= uint(len(r)) {
+			return i, arrayIndex28.FailBack(i, len(r))
+		}
+		if runtime.Incomparable(r[i], k) {
+			return i, arrayCompare28.FailBack()
+		}
 	}
 	if i != n && r[i] != k {
 		return i, arrayUntil28.FailBack(i, n)
@@ -118,6 +126,9 @@ func ArrayLocateOfInverse[T comparable](r []T, n int, k T, i int) (int, error) {
 		}
 		if uint(i) >= uint(len(r)) {
 			return i0, arrayIndex28.FailBack(i, len(r))
+		}
+		if runtime.Incomparable(r[i], k) {
+			return i0, arrayCompare28.FailBack()
 		}
 		return i0, arrayAgain28.FailBack(i, n)
 	}
@@ -240,6 +251,9 @@ func ArrayCountOf[T comparable](r []T, n int, k T, c int) (int, error) {
 		return 0, arrayAssert47.Fail(n, len(r))
 	}
 	for i := range n {
+		if runtime.Incomparable(r[i], k) {
+			return 0, arrayCompare49.Fail()
+		}
 		c += runtime.Bit(r[i] == k)
 	}
 	return c, nil
@@ -253,6 +267,9 @@ func ArrayCountOfInverse[T comparable](r []T, n int, k T, c int) (int, error) {
 	for i := n - 1; i >= 0; i-- {
 		if uint(i) >= uint(len(r)) {
 			return c0, arrayIndex49.FailBack(i, len(r))
+		}
+		if runtime.Incomparable(r[i], k) {
+			return c0, arrayCompare49.FailBack()
 		}
 		c -= runtime.Bit(r[i] == k)
 	}

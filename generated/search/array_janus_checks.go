@@ -27,6 +27,8 @@ var arrayAssert25 = runtime.Check{In: inArrayLocateOf, Line: 25, Col: 12, Kind: 
 	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
 var arrayFrom26 = runtime.Check{In: inArrayLocateOf, Line: 26, Col: 10, Kind: runtime.KindAssertion,
 	Text: "from assertion i = 0 is false on entering the loop", Shows: "i"}
+var arrayCompare28 = runtime.Check{In: inArrayLocateOf, Line: 28, Col: 25, Kind: runtime.KindArgument,
+	Text: "r[i] = k compares values that Go cannot compare, such as slices in an interface"}
 var arrayIndex28 = runtime.Check{In: inArrayLocateOf, Line: 28, Col: 20, Kind: runtime.KindIndex,
 	Text: "r[i] is out of range: the index is %v and the size is %v"}
 var arrayUntil28 = runtime.Check{In: inArrayLocateOf, Line: 28, Col: 11, Kind: runtime.KindAssertion,
@@ -59,6 +61,8 @@ var arrayAssert46 = runtime.Check{In: inArrayCountOf, Line: 46, Col: 12, Kind: r
 	Text: "assertion c = 0 is false", Shows: "c"}
 var arrayAssert47 = runtime.Check{In: inArrayCountOf, Line: 47, Col: 12, Kind: runtime.KindAssertion,
 	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
+var arrayCompare49 = runtime.Check{In: inArrayCountOf, Line: 49, Col: 20, Kind: runtime.KindArgument,
+	Text: "r[i] = k compares values that Go cannot compare, such as slices in an interface"}
 var arrayIndex49 = runtime.Check{In: inArrayCountOf, Line: 49, Col: 15, Kind: runtime.KindIndex,
 	Text: "r[i] is out of range: the index is %v and the size is %v"}
 

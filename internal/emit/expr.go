@@ -190,12 +190,14 @@ func (e *emitter) invocation(x *ir.Expr) *term {
 		}
 		if isPlainSame(x) {
 			return e.same(x, "==")
-		} else if x.Name == "Format" {
-			return e.runtime(x.Name).call(e.expr(x.X()), e.layout(x.X().Type.Leaf().Record()))
+		} else if len(x.Args) == 1 && x.X().Op == ir.OpType {
+			return e.runtime(x.Name).index(atom(e.valueType(x.X().Type))).call()
 		}
 		return e.runtime(x.Name).call(e.allTyped(x.Args)...)
 	case ir.OpApply:
 		return e.expr(x.X()).call(e.exprs(x.Args[1:])...)
+	case ir.OpLayout:
+		return e.layout(x.Type.Record())
 	case ir.OpOrder:
 		return e.order(x.Type.Params()[0])
 	case ir.OpMethod:
@@ -214,6 +216,8 @@ func (e *emitter) invocation(x *ir.Expr) *term {
 	switch rank := x.Type.Rank(); {
 	case x.Type.Kind == types.Param:
 		return unary("*", atom("new").call(atom(e.valueType(x.Type))))
+	case rank == 0 && x.Type.IsBulky() && e.f.Proc.Recurses:
+		return e.runtime("NewRecord").index(atom(e.valueType(x.Type))).call()
 	case rank == 0:
 		return atom("new").call(atom(e.valueType(x.Type)))
 	case rank == 1:
@@ -226,7 +230,7 @@ func (e *emitter) invocation(x *ir.Expr) *term {
 // lie in every frame of a deep recursion.
 func (e *emitter) crowdsStack(t types.Type, cells int) bool {
 	const mostInFrame = 16
-	return e.f.Proc.Recurses && cells*t.Leaf().Words() > mostInFrame
+	return e.f.Proc.Recurses && (cells*t.Leaf().Words() > mostInFrame || t.Leaf().Kind == types.Param)
 }
 
 func (e *emitter) placed(t types.Type, cells int, array *term) *term {

@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/back/lower"
 )
 
 // emitter writes one direction of a procedure.
@@ -32,7 +33,7 @@ type emitter struct {
 
 func newEmitter(w *writer, f *ir.Func, sites *sites) *emitter {
 	e := &emitter{writer: w, f: f, own: w.names.funcs[direction{f.Proc, f.Inverse}], local: newLocalNames(w.names, f), sites: sites}
-	w.typeParams = nil
+	w.typeParams, e.refusal = nil, lower.Oversized(f.Proc)
 	for _, param := range f.Proc.TypeParams {
 		w.typeParams = append(w.typeParams, e.local.fresh(strings.ReplaceAll(param.Name, "'", "Prime")))
 	}

@@ -54,8 +54,11 @@ func (n number) compare(m number) int {
 	return n.big().Cmp(m.big())
 }
 
-func (n number) equal(m number) bool { return n.compare(m) == 0 }
-func (n number) isZero() bool        { return n == number{} }
+// equal is what the language's own checks need: unlike compare, it tells negativeZero from 0.
+func (n number) equal(m number) bool {
+	return n.compare(m) == 0 && (n.large == nil) == (m.large == nil)
+}
+func (n number) isZero() bool { return n == number{} }
 
 func (n number) sign() int {
 	if n.large != nil {

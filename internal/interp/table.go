@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
+	"math"
+	"math/big"
 	"slices"
 )
 
@@ -19,9 +21,13 @@ type table struct {
 
 // foreign is a string or a float; the other field is zero.
 type foreign struct {
-	text  string
-	float float64
+	text     string
+	float    float64
+	negative bool // which tells -0 from 0
 }
+
+// negativeZero numbers the float -0. It compares as 0 does, but is not equal to it.
+var negativeZero = number{large: new(big.Int)}
 
 // entry is how a value is written.
 type entry struct{ text, json string }
@@ -31,7 +37,9 @@ func foreignOf(token json.Token) (value foreign, err error) {
 	case string:
 		value.text = token
 	case json.Number:
-		if value.float, err = token.Float64(); err != nil {
+		value.float, err = token.Float64()
+		value.negative = math.Signbit(value.float)
+		if err != nil {
 			err = fmt.Errorf("%s is outside the range of a float", token)
 		}
 	default:
@@ -45,6 +53,7 @@ func newTable(values map[foreign]entry, zero entry) *table {
 	if _, given := values[foreign{}]; !given {
 		values[foreign{}] = zero
 	}
+	delete(values, foreign{negative: true})
 	t := &table{indices: map[foreign]int{}}
 	for i, value := range slices.SortedFunc(maps.Keys(values), func(a, b foreign) int {
 		return cmp.Or(cmp.Compare(a.text, b.text), cmp.Compare(a.float, b.float))
@@ -57,7 +66,15 @@ func newTable(values map[foreign]entry, zero entry) *table {
 
 func (t *table) number(token json.Token) (number, error) {
 	value, err := foreignOf(token)
+	if value == (foreign{negative: true}) {
+		return negativeZero, err
+	}
 	return small(int64(t.indices[value] - t.zero)), err
 }
 
-func (t *table) entry(n number) entry { return t.entries[int(n.small)+t.zero] }
+func (t *table) entry(n number) entry {
+	if n == negativeZero {
+		return entry{"-0", "-0.0"}
+	}
+	return t.entries[int(n.small)+t.zero]
+}

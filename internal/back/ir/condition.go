@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )
 
@@ -81,7 +82,7 @@ func compare(op Op, x, y *Expr) *Expr {
 		return compare(OpGt, y, x)
 	case op == OpInside:
 		return node(op, boolType, x, y)
-	case x.Equal(y):
+	case x.Equal(y) && equalsItself(x.Type):
 		return Truth(holds(op, 0))
 	case x.IsConst() && y.IsConst():
 		return Truth(holds(op, order(k, x.Value, y.Value)))
@@ -93,6 +94,12 @@ func compare(op Op, x, y *Expr) *Expr {
 		}
 	}
 	return node(op, boolType, x, y)
+}
+
+// equalsItself reports whether x = x for every x of type t. A comparable type parameter
+// may be a float, and hold a NaN. An ordered one is compared by cmp.Compare, for which NaNs are equal.
+func equalsItself(t types.Type) bool {
+	return t.Kind != types.Param || t.Param().Bound == ast.Ordered
 }
 
 func compareWithConst(op Op, x *Expr, value int64) *Expr {

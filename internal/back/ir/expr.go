@@ -77,6 +77,8 @@ const (
 	OpBuiltin // Go's function Name
 	OpApply   // the first argument is a func
 	OpOrder   // the func that compares two values of a type
+	OpLayout  // the runtime.Layout of the record Type
+	OpType    // Type itself, as a type argument of the helper that takes it
 	OpMake    // a zero: an array of the sizes in Args, a new stack or record, or a type parameter's
 	OpList    // a slice of Args
 )

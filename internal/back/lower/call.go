@@ -122,14 +122,7 @@ func (l *Lowering) temporary(arg check.Arg, unstable bool, r *record) (value *ir
 
 func (l *Lowering) hiddenArgs(s *ast.Call, callee *check.Proc) (args []*ir.Expr) {
 	if callee.Recurses {
-		// A rollback retraces calls that fitted, so it may count from anywhere.
-		depth := ir.Const(types.Int, 0)
-		if l.Func.Depth != nil && !l.undoing {
-			depth = ir.Ref(l.Func.Depth)
-		}
-		cost := int64(callee.Cost)
-		l.failIf(ir.Binary(ir.OpGe, depth, ir.Const(types.Int, runtime.MaxDepth-cost+1)), func() fault.Fault { return fault.TooDeep(s, l.proc, callee) })
-		args = append(args, ir.Offset(depth, cost))
+		args = append(args, l.deeper(s, callee))
 	}
 	if l.TakesQuiet(callee) {
 		args = append(args, l.quiet())

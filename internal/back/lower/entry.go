@@ -9,7 +9,7 @@ import (
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
-// With more pairs of arguments to keep apart, they go into a list, so that the
+// With more pairs of regions to keep apart, they go into a list, so that the
 // code stays linear in their number.
 const mostPairs = 6
 
@@ -17,23 +17,47 @@ func canBeNil(v *check.Var) bool {
 	return v.Type.Kind == types.Stack || v.Type.Kind == types.Record || v.Type.Kind == types.Func
 }
 
-func dataParams(proc *check.Proc) []*check.Var {
-	return slices.DeleteFunc(slices.Clone(proc.Params), func(v *check.Var) bool { return v.Type.IsScalar() })
-}
-
 // checksGoArguments reports whether proc's ir.Func.Entry will have any check.
 func (p *Program) checksGoArguments(proc *check.Proc) bool {
-	return slices.ContainsFunc(proc.Params, canBeNil) || p.rivalPairs(dataParams(proc)) > 0
+	return slices.ContainsFunc(proc.Params, canBeNil) || len(rivals(p.wholeArguments(proc))) > 0
 }
 
-// rivalPairs counts the pairs that must not overlap, up to one more than mostPairs.
-func (p *Program) rivalPairs(data []*check.Var) (pairs int) {
-	for j, b := range data {
-		for _, a := range data[:j] {
-			if p.mustNotOverlap(a, b) {
-				if pairs++; pairs > mostPairs {
-					return pairs
-				}
+// checkGoArguments refuses what only a Go caller can pass: nil, or the same memory twice.
+func (l *Lowering) checkGoArguments() {
+	if !l.proc.Exported {
+		return
+	}
+	for _, v := range l.proc.Params {
+		if arg := ir.Ref(l.varOf(v)); canBeNil(v) {
+			l.failIf(ir.Binary(ir.OpEq, arg, nilOf(arg.Type)), func() fault.Fault { return fault.Nil(v) })
+		}
+	}
+	regions := l.regions()
+	pairs := rivals(regions)
+	if len(pairs) > mostPairs {
+		l.checkListed(regions)
+		return
+	}
+	for _, pair := range pairs {
+		a, b := pair[0], pair[1]
+		l.failIf(overlap(a, b), func() fault.Fault { return fault.SharedMemory(a.name, b.name, b.owner) })
+	}
+}
+
+// rivals returns the pairs that must not overlap, up to one more than mostPairs.
+func rivals(regions []region) (pairs [][2]region) {
+	var written []region
+	for j, b := range regions {
+		earlier := written
+		if b.written {
+			earlier, written = regions[:j], append(written, b)
+		}
+		for _, a := range earlier {
+			if canOverlap(a, b) {
+				pairs = append(pairs, [2]region{a, b})
+			}
+			if len(pairs) > mostPairs {
+				return pairs
 			}
 		}
 	}
@@ -49,81 +73,52 @@ func mayHoldAnything(t types.Type) bool {
 	return t.Kind == types.Record || t.Kind == types.Param
 }
 
-// mustNotOverlap reports whether Go could pass the same memory for two parameters,
-// of which one is written.
-func (p *Program) mustNotOverlap(a, b *check.Var) bool {
-	return (a.Written || b.Written) && (mayHoldAnything(a.Type) || mayHoldAnything(b.Type) || p.Int.Resolve(a.Type.Elem()) == p.Int.Resolve(b.Type.Elem()))
-}
-
-// checkGoArguments refuses what only a Go caller can pass: nil, or the same memory twice.
-func (l *Lowering) checkGoArguments() {
-	if !l.proc.Exported {
-		return
-	}
-	for _, v := range l.proc.Params {
-		if arg := ir.Ref(l.varOf(v)); canBeNil(v) {
-			l.failIf(ir.Binary(ir.OpEq, arg, ir.Invoke(ir.OpBuiltin, "nil", arg.Type)), func() fault.Fault { return fault.Nil(v) })
-		}
-	}
-	data := dataParams(l.proc)
-	if l.rivalPairs(data) > mostPairs {
-		l.checkListed(data)
-		return
-	}
-	for j, b := range data {
-		for _, a := range data[:j] {
-			if l.mustNotOverlap(a, b) {
-				l.failIf(overlap(ir.Ref(l.varOf(a)), ir.Ref(l.varOf(b))), func() fault.Fault { return fault.SharedMemory(a.Name, b) })
-			}
-		}
-	}
-}
-
-func overlap(a, b *ir.Expr) *ir.Expr {
-	meet := ir.False
+// canOverlap reports whether a Go caller could give two regions the same memory, to their harm.
+// A record's slice may well point into the record's own unlisted buffer.
+func canOverlap(a, b region) bool {
 	switch {
-	case a.Type == b.Type && a.Type.IsArray():
-		return ir.Invoke(ir.OpRuntime, "Overlap", boolType, a, b)
-	case a.Type == b.Type:
-		if meet = ir.Binary(ir.OpEq, a, b); a.Type.Kind == types.Record {
+	case a.owner == b.owner:
+		if a.isArgument() || a.embedded && b.embedded {
+			return false
+		}
+	case a.embedded || b.embedded: // the record that it lies in stands for it
+		return false
+	}
+	return mayHoldAnything(a.Type) || mayHoldAnything(b.Type) || a.Elem() == b.Elem() || a.embedded || b.embedded
+}
+
+// overlap is the condition that two regions share memory.
+func overlap(a, b region) *ir.Expr {
+	meet := ir.False
+	// Pointers to two empty structs may be equal.
+	if a.Type == b.Type && a.isArgument() && b.isArgument() && a.Words() > 0 {
+		if a.IsArray() {
+			return helper("Overlap", boolType, a.value, b.value)
+		}
+		meet = ir.Binary(ir.OpEq, a.value, b.value)
+		if a.Kind == types.Record {
 			return meet
 		}
 	}
-	for _, x := range spans(a, mayHoldAnything(b.Type)) {
-		for _, y := range spans(b, mayHoldAnything(a.Type)) {
+	for _, x := range a.spans(mayHoldAnything(b.Type)) {
+		for _, y := range b.spans(mayHoldAnything(a.Type)) {
 			meet = ir.Binary(ir.OpOrElse, meet, ir.Invoke(ir.OpMethod, "Meets", boolType, x, y))
 		}
 	}
 	return meet
 }
 
-// spans returns the memory of an argument. That of a stack itself matters only
-// beside something that may hold it.
-func spans(arg *ir.Expr, withStack bool) []*ir.Expr {
-	at := ir.Invoke(ir.OpRuntime, "SpanAt", types.Type{}, arg)
-	switch room := ir.Invoke(ir.OpMethod, "Room", types.Type{}, arg); {
-	case arg.Type.IsArray():
-		return []*ir.Expr{ir.Invoke(ir.OpRuntime, "SpanOf", types.Type{}, arg)}
-	case arg.Type.Kind == types.Record:
-		return []*ir.Expr{at}
-	case withStack:
-		return []*ir.Expr{at, room}
-	default:
-		return []*ir.Expr{room}
-	}
-}
-
-func (l *Lowering) checkListed(data []*check.Var) {
+func (l *Lowering) checkListed(regions []region) {
 	var uses []*ir.Expr
-	var owners []*check.Var
-	for _, v := range data {
-		for _, span := range spans(ir.Ref(l.varOf(v)), true) {
-			uses, owners = append(uses, ir.Invoke(ir.OpRuntime, "Uses", types.Type{}, ir.String(v.Name), ir.Truth(v.Written), span)), append(owners, v)
+	var of []region
+	for _, r := range regions {
+		for _, span := range r.spans(true) {
+			uses, of = append(uses, helper("Uses", types.Type{}, ir.String(r.name), ir.Truth(r.written), span)), append(of, r)
 		}
 	}
-	list := l.declare(l.Func.NewVar("arguments", types.Type{}), ir.Invoke(ir.OpRuntime, "Arguments", types.Type{}, uses...))
+	list := l.declare(l.Func.NewVar("arguments", types.Type{}), helper("Arguments", types.Type{}, uses...))
 	for j := 1; j < len(uses); j++ {
-		clash := ir.Invoke(ir.OpRuntime, "Clash", textType, list, ir.Const(types.Int, int64(j)))
-		l.failIf(ir.Binary(ir.OpNe, clash, ir.String("")), func() fault.Fault { return fault.SharedMemory("%v", owners[j]) }, clash)
+		clash := helper("Clash", textType, list, ir.Const(types.Int, int64(j)))
+		l.failIf(ir.Binary(ir.OpNe, clash, ir.String("")), func() fault.Fault { return fault.SharedMemory("%v", of[j].name, of[j].owner) }, clash)
 	}
 }

@@ -115,11 +115,7 @@ func (l *Lowering) query(e *ast.Query, t types.Type) *ir.Expr {
 		return isZero(ir.Len(of))
 	}
 	l.failIf(isZero(ir.Len(of)), func() fault.Fault { return fault.EmptyTop(e) })
-	return l.top(of)
-}
-
-func (l *Lowering) top(stack *ir.Expr) *ir.Expr {
-	return ir.Invoke(ir.OpMethod, "Top", stack.Type.Elem(), stack)
+	return top(of)
 }
 
 func (l *Lowering) binary(e *ast.Binary) *ir.Expr {
@@ -130,8 +126,11 @@ func (l *Lowering) binary(e *ast.Binary) *ir.Expr {
 	y := l.expr(e.Y)
 	switch {
 	case !x.Type.IsScalar():
-		return ir.Binary(ir.OpEq, l.differs(x, y), ir.Truth(op == ir.OpNe))
+		return ir.Binary(ir.OpEq, unequal(x, y), ir.Truth(op == ir.OpNe))
 	case x.Type.Kind == types.Param:
+		if x.Type.Param().Bound == ast.Comparable {
+			l.failIf(helper("Incomparable", boolType, x, y), func() fault.Fault { return fault.Incomparable(e) })
+		}
 		return l.compare(op, x, y)
 	case e.Op == ast.FracMul:
 		return fracMul(x, y)
@@ -256,41 +255,4 @@ func (l *Lowering) order(t types.Type) *ir.Expr {
 		return ir.Ref(l.Func.Orders[t.Param().Index])
 	}
 	return ir.Invoke(ir.OpOrder, "", orderType(t))
-}
-
-// differs compares two values of one type and, for arrays, one shape.
-func (l *Lowering) differs(a, b *ir.Expr) *ir.Expr {
-	helper := func(name string, a, b *ir.Expr) *ir.Expr {
-		return ir.Not(ir.Invoke(ir.OpRuntime, name, boolType, a, b))
-	}
-	switch {
-	case a.Type.IsScalar():
-		return l.compare(ir.OpNe, a, b)
-	case a.Equal(b):
-		return ir.False
-	case a.Type.Kind == types.Record:
-		return helper("Same", a, b)
-	case a.Type.IsArray() && a.Type.Elem().IsScalar():
-		return helper("HoldsCells", a, b)
-	case a.Type.IsArray():
-		return helper("HoldsRows", a, b)
-	case b.Op == ir.OpMake:
-		return ir.Not(isZero(ir.Len(a)))
-	}
-	return ir.Not(ir.Invoke(ir.OpMethod, "Equal", boolType, a, b))
-}
-
-// copyOf returns a value that shares nothing with e.
-func copyOf(e *ir.Expr) *ir.Expr {
-	switch {
-	case e.Type.IsPlain() || e.Op == ir.OpMake:
-		return e
-	case e.Type.Kind == types.Stack && e.Type.Elem().IsPlain():
-		return ir.Invoke(ir.OpMethod, "Clone", e.Type, e)
-	case e.Type.Kind == types.Stack:
-		return ir.Invoke(ir.OpRuntime, "StackFrom", e.Type, copyOf(ir.Invoke(ir.OpMethod, "Slice", types.ArrayOf(e.Type.Elem(), 1), e)))
-	case e.Type.Cell().IsPlain():
-		return ir.Invoke(ir.OpRuntime, "CloneArray", e.Type, e)
-	}
-	return ir.Invoke(ir.OpRuntime, "Clone", e.Type, e)
 }

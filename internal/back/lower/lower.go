@@ -23,12 +23,13 @@ type Program struct {
 	quietens map[*check.Proc]bool // the procedures that a rollback may call
 
 	transfers map[*check.Proc]bool // those that read or write
+	writes    *fieldWrites
 }
 
 // NewProgram prepares to lower a program. Without rollback, a failed call
 // leaves arrays and stacks as the failure found them.
 func NewProgram(program *check.Program, rollback bool) *Program {
-	p := &Program{Int: program.Int, rollback: rollback, transfers: transferring(program)}
+	p := &Program{Int: program.Int, rollback: rollback, transfers: transferring(program), writes: findFieldWrites(program)}
 	p.quietens = check.CalledFrom(slices.DeleteFunc(slices.Clone(program.Procs), func(proc *check.Proc) bool { return !p.undoes(proc) }))
 	return p
 }
@@ -77,6 +78,8 @@ type Lowering struct {
 	writing   []*ir.Expr // the elements and rows that the current statement writes
 	writers   []*ast.Place
 	starts    []*ir.Expr // the results' values on entry
+
+	frameCopies *copies // once a recursive call needs it
 
 	progress
 }
@@ -178,7 +181,7 @@ func (l *Lowering) failIf(cond *ir.Expr, describe func() fault.Fault, values ...
 		return
 	}
 	what := describe()
-	values = ir.MapAll(values, printable)
+	values = ir.MapAll(values, described)
 	l.withoutChecks(func() {
 		for _, involved := range what.Involved {
 			if involved.MayLack {
@@ -198,13 +201,31 @@ func (l *Lowering) withoutChecks(lower func()) {
 	l.unchecked = was
 }
 
+// described is printable for a message, which must not hide the Go fields that Janus does not list.
+func described(e *ir.Expr) *ir.Expr {
+	if leaf := e.Type.Leaf(); leaf.Kind == types.Record && hasUnlisted(leaf.Record(), map[*types.RecordType]bool{}) {
+		return helper("Describe", textType, e, layoutOf(leaf))
+	}
+	return printable(e)
+}
+
+func hasUnlisted(r *types.RecordType, seen map[*types.RecordType]bool) bool {
+	if seen[r] {
+		return false
+	}
+	seen[r] = true
+	return r.HasUnlisted || slices.ContainsFunc(r.Fields, func(f *types.Field) bool {
+		return f.Type.Leaf().Kind == types.Record && hasUnlisted(f.Type.Leaf().Record(), seen)
+	})
+}
+
 // printable returns what to pass to a format's %v for a value.
 func printable(e *ir.Expr) *ir.Expr {
 	switch {
 	case e.Type.IsOpaque():
 		return ir.String(fault.Opaque)
 	case e.Type.Leaf().Kind == types.Record:
-		return ir.Invoke(ir.OpRuntime, "Format", textType, e)
+		return helper("Format", textType, e, layoutOf(e.Type))
 	case e.Type.IsArray():
 		return ir.Invoke(ir.OpRuntime, "FormatArray", textType, e)
 	case e.Type.Kind == types.Stack:

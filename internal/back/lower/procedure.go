@@ -52,7 +52,7 @@ func (l *Lowering) bodyKeepingAncillas() {
 		now := whole(l.varOf(v))
 		changed := l.differs(now, before[i])
 		if l.mayGetOtherRows(v) {
-			changed = ir.Binary(ir.OpOrElse, ir.Not(ir.Invoke(ir.OpRuntime, "SameShape", boolType, now, before[i])), changed)
+			changed = ir.Binary(ir.OpOrElse, shapesDiffer(now, before[i]), changed)
 		}
 		l.failIf(changed, func() fault.Fault { return fault.Unrestored(v.Decl) }, before[i], now)
 	}

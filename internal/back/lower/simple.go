@@ -85,16 +85,10 @@ func shapeOf(array *ir.Expr) *ir.Expr { return ir.Invoke(ir.OpRuntime, "FormatSh
 func (l *Lowering) swap(s *ast.Swap) {
 	targets := l.beginWriting(s.Left, s.Right)
 	a, b := targets[0], targets[1]
-	if !a.Type.IsArray() {
-		l.emit(&ir.Swap{A: a, B: b})
-		return
+	if a.Type.IsArray() {
+		l.failIf(shapesDiffer(a, b), func() fault.Fault { return fault.UnequalSwap(s) }, shapeOf(a), shapeOf(b))
 	}
-	unequal, helper := ir.Binary(ir.OpNe, ir.Len(a), ir.Len(b)), "SwapCells"
-	if a.Type.Rank() > 1 {
-		unequal, helper = ir.Not(ir.Invoke(ir.OpRuntime, "SameShape", boolType, a, b)), "SwapRows"
-	}
-	l.failIf(unequal, func() fault.Fault { return fault.UnequalSwap(s) }, shapeOf(a), shapeOf(b))
-	l.emit(&ir.Do{Call: ir.Invoke(ir.OpRuntime, helper, types.Type{}, a, b), Writes: targets})
+	l.emit(exchange(a, b))
 }
 
 func (l *Lowering) move(s *ast.Move) {
@@ -107,7 +101,7 @@ func (l *Lowering) move(s *ast.Move) {
 		value = copyOf(value)
 	}
 	if !s.Pop {
-		l.emit(&ir.Do{Call: ir.Invoke(ir.OpMethod, "Push", types.Type{}, stack, value), Writes: []*ir.Expr{stack}})
+		l.emit(push(stack, value))
 		if target != nil {
 			l.assign(target, zeroOf(target))
 		}
@@ -119,9 +113,9 @@ func (l *Lowering) move(s *ast.Move) {
 	l.failIf(isZero(ir.Len(stack)), func() fault.Fault { return fault.EmptyPop(s) })
 	if target == nil {
 		value = l.repeatable("want", value)
-		l.failIf(l.differs(l.top(stack), value), func() fault.Fault { return fault.WrongTop(s) }, l.top(stack), value)
+		l.failIf(l.differs(top(stack), value), func() fault.Fault { return fault.WrongTop(s) }, top(stack), value)
 	}
-	l.emit(&ir.Do{Call: ir.Invoke(ir.OpMethod, "Pop", types.Type{}, stack), Writes: []*ir.Expr{stack}, Into: target})
+	l.emit(pop(stack, target))
 }
 
 func (l *Lowering) print(s *ast.Print) {

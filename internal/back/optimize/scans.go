@@ -32,6 +32,7 @@ type scan struct {
 	cell, key  *ir.Expr
 	stops      []*ir.Expr // values of the counter
 	boundsTest *ir.Expr
+	guards     []*ir.Expr // tests that two values can be compared at all
 }
 
 // skipToLastRound returns the assignment that takes a scan's counter to the
@@ -59,6 +60,12 @@ func skipToLastRound(loop *ir.Loop) ir.Stmt {
 	}
 	if sc.cell == nil || sc.boundsTest != nil && !sc.boundsTest.Equal(ir.Binary(ir.OpOutside, sc.cell.Y(), ir.Len(sc.cell.X()))) {
 		return nil
+	}
+	// The helpers stop where cell and key cannot be compared, and know of no other pair.
+	for _, guard := range sc.guards {
+		if !(guard.X().Equal(sc.cell) && guard.Y().Equal(sc.key) || guard.X().Equal(sc.key) && guard.Y().Equal(sc.cell)) {
+			return nil
+		}
 	}
 	_, offset := ir.SplitOffset(sc.cell.Y())
 	args := []*ir.Expr{sc.cell.X(), sc.cell.Y(), sc.key}
@@ -90,6 +97,10 @@ func exitCondition(s ir.Stmt) *ir.Expr {
 
 // add notes one test, and reports whether a scan may have it.
 func (sc *scan) add(test *ir.Expr) bool {
+	if test.Op == ir.OpRuntime && test.Name == "Incomparable" {
+		sc.guards = append(sc.guards, test)
+		return true
+	}
 	if test.Op == ir.OpOutside && sc.boundsTest == nil {
 		sc.boundsTest = test
 		return true

@@ -1,6 +1,7 @@
 package evaluate
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -34,6 +35,8 @@ func (fr *frame) helper(e *ir.Expr) Value {
 			sizes = append(sizes, int(size.n))
 		}
 		return zero(t, sizes)
+	case e.Op == ir.OpLayout || e.Op == ir.OpType || e.Name == "nil":
+		return Value{set: true}
 	case e.Op == ir.OpOrder:
 		return Value{set: true, apply: order}
 	case e.Op == ir.OpApply:
@@ -45,11 +48,32 @@ func (fr *frame) helper(e *ir.Expr) Value {
 	}
 	t := fr.typeOf(e.X())
 	switch e.Name {
-	case "Same", "Equal":
+	case "Same", "Equal", "Identical":
 		return truth(equal(args[0], args[1]))
+	case "Incomparable":
+		return truth(false)
+	case "SizeOf":
+		return number(8 * int64(t.Words()))
+	case "SameRecords", "HoldsRecord":
+		return truth(equal(*args[0].pointer, *cmp.Or(args[1].pointer, new(zero(t, nil)))))
+	case "CopyRecord":
+		return pointerTo(new(args[0].pointer.clone()))
+	case "SwapRecords":
+		args[0].pointer.Exchange(args[1].pointer)
+		return Value{}
+	case "PushRecord":
+		return onStack("Push", []Value{args[0], args[1].pointer.copied(t.Elem(), nil)})
+	case "PopRecord":
+		top := onStack("Pop", args)
+		if args[1].pointer != nil {
+			*args[1].pointer = top
+		}
+		return Value{}
+	case "TopRecord":
+		return pointerTo(new(onStack("Top", args)))
 	case "Format", "FormatArray", "String":
 		return textValue(fr.write(args[0], t, false))
-	case "Clone", "CloneArray":
+	case "Clone", "CloneArray", "CopyRecords":
 		return args[0].clone()
 	case "Cell":
 		if i := args[1].n; 0 <= i && i < int64(args[0].Len()) {
@@ -178,16 +202,16 @@ func onArray(name string, t types.Type, args []Value) Value {
 		return textValue(runtime.Chars(bytes))
 	case "FormatShape":
 		return textValue(shape(a, t.Rank()))
-	case "SameShape":
+	case "SameShape", "SameShapeTo":
 		return truth(sameShape(a, args[1], t.Rank()))
 	case "RowSize":
 		return number(rowSize(a, args[1].n, args[2].n))
-	case "HoldsCells", "HoldsRows":
+	case "HoldsCells", "HoldsRows", "HoldsValues":
 		return truth(holdsPadded(a, args[1], t))
 	case "copy", "FillRows":
 		eachCell(args[1], a, t.Rank(), func(from, to *Value) { *to = *from })
 		return Value{}
-	case "SwapCells", "SwapRows":
+	case "SwapCells", "SwapRows", "SwapTo":
 		eachCell(a, args[1], t.Rank(), (*Value).Exchange)
 		return Value{}
 	case "Row":

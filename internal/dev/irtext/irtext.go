@@ -163,6 +163,8 @@ func Expr(e *ir.Expr) string {
 		return "len(" + Expr(e.X()) + ")"
 	case ir.OpConvert:
 		return "convert(" + Expr(e.X()) + ")"
+	case ir.OpLayout, ir.OpType:
+		return e.Type.String()
 	case ir.OpMake:
 		return "make(" + list(e.Args) + ")"
 	case ir.OpList:

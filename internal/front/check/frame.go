@@ -5,13 +5,19 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// wordsPerCost is the largest frame that counts as one call. The limit of
+// WordsPerCost is the largest frame that counts as one call. The limit of
 // nested calls then stands for 256 MB. A rollback can double that, and Go's
 // stack, which grows by doubling, cannot pass 512 MiB.
-const wordsPerCost = 320
+const WordsPerCost = 320
 
-// frameCost estimates from above what the generated function keeps on Go's stack.
+// frameCost is what a call of p counts towards the limit of nested calls.
 func (p *Proc) frameCost(mode IntMode) int {
+	return max(1, (p.FrameWords(mode)+WordsPerCost-1)/WordsPerCost)
+}
+
+// FrameWords estimates from above what the generated function keeps on Go's stack. It leaves
+// out the values whose size only Go knows, such as a type parameter's; lowering adds those.
+func (p *Proc) FrameWords(mode IntMode) int {
 	const header = 3 // a slice, a stack or an exact integer
 	wordsOf := func(t types.Type) int {
 		if !t.IsScalar() || t.Kind == types.Int && mode == IntBig {
@@ -24,13 +30,18 @@ func (p *Proc) frameCost(mode IntMode) int {
 		types.Type
 	}
 	words, seen := 0, map[slot]bool{}
+	addSmallRecord := func(t types.Type) {
+		if t.Kind == types.Record && !t.IsBulky() {
+			words += t.Words() * header
+		}
+	}
 	for _, v := range p.Vars {
 		// Locals of one name and type are one Go variable.
 		if s := (slot{v.Name, v.Type}); !seen[s] {
 			seen[s] = true
-			if words += wordsOf(v.Type); v.Type.Kind == types.Record && !v.Param {
-				const largestOnStack = 1 << 14
-				words += min(v.Type.Words()*header, largestOnStack)
+			words += wordsOf(v.Type)
+			if !v.Param {
+				addSmallRecord(v.Type)
 			}
 		}
 	}
@@ -39,7 +50,8 @@ func (p *Proc) frameCost(mode IntMode) int {
 	for _, call := range p.Calls {
 		passed := 0
 		for _, arg := range call.Args {
-			if passed += wordsOf(arg.Type); arg.Written && arg.Type.IsScalar() {
+			passed += wordsOf(arg.Type)
+			if arg.Written && arg.Type.IsScalar() {
 				passed += wordsOf(arg.Type)
 			}
 		}
@@ -52,7 +64,11 @@ func (p *Proc) frameCost(mode IntMode) int {
 		case *ast.Binary, *ast.Unary, *ast.Cast, *ast.Conditional:
 			computed += wordsOf(t)
 		}
+		// The temporaries that swap or move records of one type share their room.
+		if s := (slot{"", t}); t.Kind == types.Record && !seen[s] {
+			seen[s] = true
+			addSmallRecord(t)
+		}
 	}
-	words += widest + computed/2
-	return max(1, (words+wordsPerCost-1)/wordsPerCost)
+	return words + widest + computed/2
 }

@@ -169,9 +169,10 @@ func Meet(written, other *ast.Place) Fault {
 	return at(runtime.KindOverlap, other.Pos, quote(written)+" and "+quote(other)+" overlap at "+shared+", which is written")
 }
 
-// SharedMemory is two parameters for which a Go caller passed the same data. The first may be a verb.
-func SharedMemory(first string, second *check.Var) Fault {
-	return at(runtime.KindOverlap, second.Decl.Name.Pos, "arguments "+first+" and "+second.Name+" overlap, and one of them is written")
+// SharedMemory is two arguments, or parts of them, for which a Go caller passed the same data.
+// The first may be a verb. param is the parameter that the second belongs to.
+func SharedMemory(first, second string, param *check.Var) Fault {
+	return at(runtime.KindOverlap, param.Decl.Name.Pos, "arguments "+first+" and "+second+" overlap, and one of them is written")
 }
 
 // Nil is a nil stack, record or func from a Go caller.
@@ -312,4 +313,16 @@ func Undefined(s *ast.Call) Fault {
 // User is an error statement.
 func User(s *ast.Fail) Fault {
 	return at(runtime.KindUser, s.Pos, Escape(s.Text.Value)).labelled("error")
+}
+
+// Incomparable is a comparison on which Go's == would panic.
+func Incomparable(e *ast.Binary) Fault {
+	return at(runtime.KindArgument, e.OpPos, quote(e)+" compares values that Go cannot compare, such as slices in an interface").labelled("compare")
+}
+
+// TooDeepByValue is a call that passes the limit because of the values that the caller copies.
+// It takes what the call counts as.
+func TooDeepByValue(s *ast.Call, caller *check.Proc) Fault {
+	return at(runtime.KindLimit, s.Pos, fmt.Sprintf("calling %s goes past the limit of %d nested calls; %s copies such large values that each call counts as %%v",
+		s.Name.Name, runtime.MaxDepth, caller.Name))
 }

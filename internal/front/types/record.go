@@ -12,10 +12,13 @@ type RecordType struct {
 	// Uncomparable names such a field whose values cannot be compared at all.
 	Unlisted     bool
 	Uncomparable string
+	// HasUnlisted says that the struct has any such field, and UnlistedBytes how large they are.
+	HasUnlisted   bool
+	UnlistedBytes int64
 
 	// These follow from all the fields, those of inner records too.
 	Plain bool // it is just its bits: == compares it, and a copy shares nothing
-	Words int  // in the record itself, not behind its slices
+	Words int  // in the record itself, unlisted fields too, but not behind its slices
 }
 
 // AnySize stands for a size that is not fixed.
@@ -57,4 +60,11 @@ func (t Type) Words() int {
 		return t.Record().Words
 	}
 	return 1
+}
+
+// IsBulky reports whether t is a record that generated code keeps out of its frames,
+// where a deep recursion would multiply it.
+func (t Type) IsBulky() bool {
+	const mostInFrame = 16
+	return t.Words() > mostInFrame
 }

@@ -6,6 +6,12 @@ import (
 	"slices"
 )
 
+// sizes is that of the platforms on which a field is largest.
+var sizes = gotypes.SizesFor("gc", "amd64")
+
+// mostCountedBytes keeps unlisted fields from taking a record past the limit of cells.
+const mostCountedBytes = 1 << 28
+
 // unlisted records what the Go fields that the Janus leaves out mean for whole records.
 func (b *binding) unlisted(members []member) {
 	var last member // that was dealt with as a whole
@@ -21,10 +27,14 @@ func (b *binding) unlisted(members []member) {
 			b.unreadable(b.record.Syntax.Name.Pos, m.Var)
 			return
 		}
-		if b.record.Unlisted = b.record.Unlisted || found.inexact || found.uncomparable; found.uncomparable {
+		b.record.HasUnlisted = true
+		b.record.UnlistedBytes += min(max(sizes.Sizeof(m.Type()), 0), mostCountedBytes)
+		b.record.Unlisted = b.record.Unlisted || found.inexact || found.uncomparable
+		if found.uncomparable {
 			b.record.Uncomparable = cmp.Or(b.record.Uncomparable, b.pathOf(m))
 		}
 	}
+	b.record.Words = int(min(b.record.UnlistedBytes, mostCountedBytes)+7) / 8 // the checker adds the listed fields
 }
 
 // contents says what a Go value holds, short of pointers and channels.

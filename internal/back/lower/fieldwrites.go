@@ -1,0 +1,95 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// fieldWrites says which fields of a record parameter a call may write into. Two records may
+// share a table, so long as nothing writes that table; check.Var.Written is too coarse to tell.
+type fieldWrites struct {
+	known   map[fieldWrite]bool
+	pending []fieldWrite
+}
+
+// fieldWrite is one fact: through variable, or without one anywhere in proc, a field is written into.
+type fieldWrite struct {
+	proc     *check.Proc
+	variable *check.Var
+	field    *types.Field
+}
+
+// These stand in a fieldWrite in the place of a field.
+var (
+	anyField    = new(types.Field) // hand-written Go is given the record
+	wholeRecord = new(types.Field) // a record is moved, so its slices may be written under another name
+)
+
+func (w *fieldWrites) has(proc *check.Proc, param *check.Var, field *types.Field) bool {
+	if w.known[fieldWrite{proc, param, wholeRecord}] {
+		param = nil
+	}
+	return w.known[fieldWrite{proc, param, field}] || w.known[fieldWrite{proc, param, anyField}]
+}
+
+func (w *fieldWrites) add(fact fieldWrite) {
+	if !w.known[fact] {
+		w.known[fact], w.pending = true, append(w.pending, fact)
+	}
+}
+
+func findFieldWrites(program *check.Program) *fieldWrites {
+	w := &fieldWrites{known: map[fieldWrite]bool{}}
+	if !slices.ContainsFunc(program.Records, func(r *check.Record) bool { return !r.Plain }) {
+		return w
+	}
+	// What holds of a callee, or of its parameter, holds of the caller, or of its argument.
+	passesTo := map[fieldWrite][]fieldWrite{}
+	for _, proc := range program.Procs {
+		ast.WalkStmts(proc.Syntax.Body, func(s ast.Stmt) { w.statement(proc, s) })
+		for _, call := range proc.Calls {
+			for i, arg := range call.Args {
+				if call.Callee != nil && arg.Place != nil && arg.Type.Leaf().Kind == types.Record {
+					param := fieldWrite{proc: call.Callee, variable: call.Callee.Params[i]}
+					passesTo[param] = append(passesTo[param], fieldWrite{proc: proc, variable: proc.VarOf(arg.Place.Name)})
+				}
+			}
+			callee := fieldWrite{proc: call.Callee}
+			passesTo[callee] = append(passesTo[callee], fieldWrite{proc: proc})
+		}
+	}
+	for ; len(w.pending) > 0; w.pending = w.pending[1:] {
+		fact := w.pending[0]
+		w.add(fieldWrite{fact.proc, nil, fact.field})
+		for _, caller := range passesTo[fieldWrite{proc: fact.proc, variable: fact.variable}] {
+			w.add(fieldWrite{caller.proc, caller.variable, fact.field})
+		}
+	}
+	return w
+}
+
+// statement adds what s itself writes.
+func (w *fieldWrites) statement(proc *check.Proc, s ast.Stmt) {
+	for _, place := range proc.Targets(s) {
+		v := proc.VarOf(place.Name)
+		t := v.Type
+		for _, step := range place.Fields {
+			field := t.Leaf().Record().Field(step.Name.Name)
+			t = field.Type
+			if !t.IsScalar() {
+				w.add(fieldWrite{proc, v, field})
+			}
+		}
+		call, isCall := s.(*ast.Call)
+		switch {
+		case t.Leaf().Kind != types.Record:
+		case isCall && call.External:
+			w.add(fieldWrite{proc, v, anyField})
+		case !isCall || len(proc.CallOf(call).TypeArgs) > 0: // a generic callee can only move it
+			w.add(fieldWrite{proc, v, wholeRecord})
+		}
+	}
+}

@@ -1,0 +1,155 @@
+package lower
+
+import (
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
+)
+
+// This file compares, copies and moves whole values. Two things decide how.
+//
+// A user's struct may have fields that Janus does not list, and a type parameter may be any
+// Go type. Janus cannot make such a value again, so it copies it bit for bit, and throws one
+// away only if an identical one remains.
+//
+// A bulky record goes by pointer, so that no frame holds a copy of it.
+
+func helper(name string, result types.Type, args ...*ir.Expr) *ir.Expr {
+	return ir.Invoke(ir.OpRuntime, name, result, args...)
+}
+
+func nilOf(t types.Type) *ir.Expr { return ir.Invoke(ir.OpBuiltin, "nil", t) }
+
+// layoutOf returns the runtime.Layout of the records in t, or nil if there are none.
+func layoutOf(t types.Type) *ir.Expr {
+	if t.Leaf().Kind != types.Record {
+		return nilOf(types.Type{})
+	}
+	return ir.Invoke(ir.OpLayout, "", t.Leaf())
+}
+
+// byPointer reports whether records of type t go to the runtime's helpers by pointer.
+func byPointer(t types.Type) bool { return t.Kind == types.Record && (t.IsBulky() || !t.IsPlain()) }
+
+func itemsOf(stack *ir.Expr) *ir.Expr {
+	return ir.Invoke(ir.OpMethod, "Slice", types.ArrayOf(stack.Type.Elem(), 1), stack)
+}
+
+// unequal is Janus's != on two records or two stacks.
+func unequal(a, b *ir.Expr) *ir.Expr {
+	switch {
+	case a.Equal(b):
+		return ir.False
+	case a.Type.Kind == types.Stack && b.Op == ir.OpMake:
+		return ir.Not(isZero(ir.Len(a)))
+	case a.Type.Kind == types.Stack:
+		return ir.Not(ir.Invoke(ir.OpMethod, "Equal", boolType, a, b))
+	case !a.Type.IsPlain():
+		return ir.Not(helper("SameRecords", boolType, ir.Addr(a), ir.Addr(b)))
+	case a.Type.IsBulky():
+		return ir.Not(helper("HoldsRecord", boolType, ir.Addr(a), ir.Addr(b), layoutOf(a.Type)))
+	}
+	return ir.Not(helper("Same", boolType, a, b))
+}
+
+// differs is the condition that a could not be made again from b. Both have one type. If
+// they are arrays, b may be shorter, and stands for itself padded with zeros.
+func (l *Lowering) differs(a, b *ir.Expr) *ir.Expr {
+	t := a.Type
+	byValue := t.Leaf().Kind != types.Record && t.Leaf().Kind != types.Param // == says all there is to say
+	switch {
+	case a.Equal(b):
+		return ir.False
+	case t.Kind == types.Param:
+		return ir.Not(helper("Identical", boolType, a, b))
+	case t.IsScalar():
+		return ir.Binary(ir.OpNe, a, b)
+	case byPointer(t) && b.Equal(ir.Zero(t)):
+		return ir.Not(helper("HoldsRecord", boolType, ir.Addr(a), nilOf(t), layoutOf(t)))
+	case byPointer(t):
+		return ir.Not(helper("HoldsRecord", boolType, ir.Addr(a), ir.Addr(b), layoutOf(t)))
+	case t.IsArray() && !byValue:
+		return ir.Not(helper("HoldsValues", boolType, a, b, layoutOf(t)))
+	case t.Rank() == 1:
+		return ir.Not(helper("HoldsCells", boolType, a, b))
+	case t.IsArray():
+		return ir.Not(helper("HoldsRows", boolType, a, b))
+	case t.Kind == types.Stack && !byValue && b.Op != ir.OpMake:
+		return ir.Binary(ir.OpOrElse, ir.Binary(ir.OpNe, ir.Len(a), ir.Len(b)), l.differs(itemsOf(a), itemsOf(b)))
+	}
+	return unequal(a, b)
+}
+
+// copyOf returns a value that Janus can change without changing e.
+func copyOf(e *ir.Expr) *ir.Expr {
+	switch t := e.Type; {
+	case t.IsPlain() || e.Op == ir.OpMake:
+		return e
+	case t.Kind == types.Record:
+		return ir.Deref(helper("CopyRecord", t, ir.Addr(e), layoutOf(t)))
+	case t.Kind == types.Stack && t.Elem().IsPlain():
+		return ir.Invoke(ir.OpMethod, "Clone", t, e)
+	case t.Kind == types.Stack:
+		return helper("StackFrom", t, copyOf(itemsOf(e)))
+	case t.Cell().IsPlain():
+		return helper("CloneArray", t, e)
+	}
+	return helper("CopyRecords", e.Type, e, layoutOf(e.Type))
+}
+
+func rankOf(array *ir.Expr) *ir.Expr { return ir.Const(types.Int, int64(array.Type.Rank())) }
+
+// shapesDiffer is the condition that two arrays, or any of their rows, have unequal sizes.
+func shapesDiffer(a, b *ir.Expr) *ir.Expr {
+	switch {
+	case a.Type.Rank() == 1:
+		return ir.Binary(ir.OpNe, ir.Len(a), ir.Len(b))
+	case a.Type.Cell().Kind == types.Param:
+		return ir.Not(helper("SameShapeTo", boolType, a, b, rankOf(a)))
+	}
+	return ir.Not(helper("SameShape", boolType, a, b))
+}
+
+// exchange swaps two values. Arrays have one shape.
+func exchange(a, b *ir.Expr) ir.Stmt {
+	var call *ir.Expr
+	switch t := a.Type; {
+	case t.IsBulky():
+		call = helper("SwapRecords", types.Type{}, ir.Addr(a), ir.Addr(b))
+	case !t.IsArray():
+		return &ir.Swap{A: a, B: b}
+	case t.Cell().IsBulky() || t.Rank() > 1 && t.Cell().Kind == types.Param:
+		call = helper("SwapTo", types.Type{}, a, b, rankOf(a))
+	case t.Rank() > 1:
+		call = helper("SwapRows", types.Type{}, a, b)
+	default:
+		call = helper("SwapCells", types.Type{}, a, b)
+	}
+	return &ir.Do{Call: call, Writes: []*ir.Expr{a, b}}
+}
+
+// top is the top of a stack that is not empty.
+func top(stack *ir.Expr) *ir.Expr {
+	elem := stack.Type.Elem()
+	if byPointer(elem) {
+		return ir.Deref(helper("TopRecord", elem, stack))
+	}
+	return ir.Invoke(ir.OpMethod, "Top", elem, stack)
+}
+
+func push(stack, value *ir.Expr) ir.Stmt {
+	if value.Type.IsBulky() {
+		return &ir.Do{Call: helper("PushRecord", types.Type{}, stack, ir.Addr(value)), Writes: []*ir.Expr{stack}}
+	}
+	return &ir.Do{Call: ir.Invoke(ir.OpMethod, "Push", types.Type{}, stack, value), Writes: []*ir.Expr{stack}}
+}
+
+// pop moves the top of a stack into a place or, if that is nil, drops it.
+func pop(stack, into *ir.Expr) ir.Stmt {
+	switch elem := stack.Type.Elem(); {
+	case !elem.IsBulky():
+		return &ir.Do{Call: ir.Invoke(ir.OpMethod, "Pop", types.Type{}, stack), Writes: []*ir.Expr{stack}, Into: into}
+	case into == nil:
+		return &ir.Do{Call: helper("PopRecord", types.Type{}, stack, nilOf(elem)), Writes: []*ir.Expr{stack}}
+	}
+	return &ir.Do{Call: helper("PopRecord", types.Type{}, stack, ir.Addr(into)), Writes: []*ir.Expr{stack, into}}
+}

@@ -1,0 +1,82 @@
+package runtime
+
+import (
+	"reflect"
+	"unsafe"
+)
+
+// CopyRecord returns a copy of *r that Janus can change on its own. The slices and stacks
+// that the layout lists get new cells. All else is copied as Go's = would, and so stays identical.
+//
+//go:noinline
+func CopyRecord[R any](r *R, layout Layout) *R {
+	clone := new(R)
+	*clone = *r
+	unshareListed(reflect.ValueOf(clone).Elem(), layout)
+	return clone
+}
+
+// CopyRecords is CopyRecord for an array of records, of any rank.
+func CopyRecords[E any](a []E, layout Layout) []E {
+	unshareListed(reflect.ValueOf(&a).Elem(), layout)
+	return a
+}
+
+func unshareListed(v reflect.Value, layout Layout) {
+	switch {
+	case v.Kind() == reflect.Slice || v.Kind() == reflect.Array:
+		giveNewCells(v)
+		for i := 0; i < v.Len() && hasParts(v.Type().Elem()); i++ {
+			unshareListed(v.Index(i), layout)
+		}
+	case layout != nil:
+		for i, field := range fieldsOf(v.Type(), layout).listed {
+			unshareListed(reflect.NewAt(listedType(field, layout[i].Stack), field.in(addressOf(v))).Elem(), layout[i].Of)
+		}
+	}
+}
+
+func giveNewCells(v reflect.Value) {
+	if v.Kind() == reflect.Slice && !v.IsNil() {
+		v.Set(reflect.AppendSlice(reflect.MakeSlice(v.Type(), 0, v.Len()), v))
+	}
+}
+
+// Clone returns a copy of a value that shares no slice with it. Only the output of earlier
+// releases calls it: it cannot tell which slices Janus lists, as CopyRecord can.
+func Clone[T any](value T) T {
+	unshare(reflect.ValueOf(&value).Elem(), map[sliceOf]reflect.Value{})
+	return value
+}
+
+type sliceOf struct {
+	cells  unsafe.Pointer
+	length int
+	of     reflect.Type
+}
+
+// unshare gives every slice in v new cells. open has the copies of the slices that v
+// lies in, so that a slice that holds itself gives a copy that holds itself.
+func unshare(v reflect.Value, open map[sliceOf]reflect.Value) {
+	switch v.Kind() {
+	case reflect.Struct:
+		for i := range v.NumField() {
+			field := v.Field(i)
+			unshare(reflect.NewAt(field.Type(), addressOf(field)).Elem(), open) // it may be unexported
+		}
+	case reflect.Slice:
+		original := sliceOf{v.UnsafePointer(), v.Len(), v.Type()}
+		if clone, isOpen := open[original]; isOpen {
+			v.Set(clone)
+			return
+		}
+		giveNewCells(v)
+		open[original] = v
+		defer delete(open, original)
+		fallthrough
+	case reflect.Array:
+		for i := 0; i < v.Len() && hasParts(v.Type().Elem()); i++ {
+			unshare(v.Index(i), open)
+		}
+	}
+}

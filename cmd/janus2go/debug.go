@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -75,7 +74,7 @@ func converse(c *console, session *debug.Session, nextLine func() (string, error
 		} else if err != nil {
 			return err
 		}
-		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+		ctx, stop := signal.NotifyContext(c.writable, os.Interrupt)
 		err = session.Do(ctx, line)
 		if stop(); errors.Is(err, debug.ErrQuit) {
 			return nil

@@ -96,6 +96,7 @@ func TestFullDisk(t *testing.T) {
 	for _, c := range []struct{ program, script string }{
 		{printing, "janus2go run p.ja --timeout 1m"},
 		{printing, "janus2go build p.ja -o p; timeout 60 ./p"},
+		{printing, "echo continue | timeout 60 janus2go debug p.ja"},
 		{silent, "janus2go run p.ja --trace --timeout 1m"},
 	} {
 		said, err := shell(t, c.program, c.script+" >/dev/full").CombinedOutput()

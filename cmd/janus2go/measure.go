@@ -3,7 +3,6 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-	"os"
 
 	"github.com/janus2go/janus2go/internal/tools/measure"
 )
@@ -24,7 +23,7 @@ func (m *measureCommand) Run(c *console) error {
 	}
 	ctx, cancel := m.context(c)
 	defer cancel()
-	cost, err := measure.Run(ctx, in.program, c.interpreterOptions(in.program, os.Stderr, m.memoryFlag), measure.Request{Proc: in.proc, Values: in.values, Outputs: m.Output})
+	cost, err := measure.Run(ctx, in.program, c.interpreterOptions(in.program, c.errOut, m.memoryFlag), measure.Request{Proc: in.proc, Values: in.values, Outputs: m.Output})
 	if err != nil {
 		return err
 	}

@@ -92,7 +92,7 @@ func (c *compiler) call(s *ast.Call) {
 // pass puts the arguments in slots, where they hold so many words. Calling verify
 // emits the checks that follow the call.
 func (c *compiler) pass(call *check.Call) (slots []int, words int, verify func()) {
-	m, places := c.Machine, make([]*tracked, len(call.Args))
+	places := make([]*tracked, len(call.Args))
 	slots, words = make([]int, len(call.Args)), 1 // the frame
 	var verifications []func()
 	for i, arg := range call.Args {
@@ -105,16 +105,41 @@ func (c *compiler) pass(call *check.Call) (slots []int, words int, verify func()
 		}
 		verifications = append(verifications, verify)
 	}
-	for _, pair := range c.proc.Rivals(call) {
-		first, second := places[pair[0]], places[pair[1]]
-		indices, _ := c.proc.Meet(first.place, second.place)
-		c.emit(func(f *frame) { m.keepApart(f, first, second, indices) })
-	}
+	c.keepArgumentsApart(call, places)
 	return slots, words, func() {
 		for _, verify := range verifications {
 			verify()
 		}
 	}
+}
+
+// keepArgumentsApart checks that no written argument meets another: in pairs, or
+// in a list if there are many.
+func (c *compiler) keepArgumentsApart(call *check.Call, places []*tracked) {
+	keepApart := func(f *frame, first, second *tracked) {
+		indices := min(len(first.path), len(second.path))
+		c.keepApart(f, first, second, indices)
+	}
+	crowd := call.Crowd()
+	if crowd == nil {
+		for _, pair := range c.proc.Rivals(call) {
+			c.emit(func(f *frame) { keepApart(f, places[pair[0]], places[pair[1]]) })
+		}
+		return
+	}
+	c.emit(func(f *frame) {
+		parts := make([]runtime.Part, len(crowd))
+		for i, position := range crowd {
+			var indices []any
+			for _, index := range places[position].path {
+				indices = append(indices, index.String())
+			}
+			parts[i] = runtime.PartAt("", call.Args[position].Written, fault.Path(places[position].place), indices...)
+		}
+		if meeting := runtime.FirstMeeting(parts...); meeting.Second() > 0 {
+			keepApart(f, places[crowd[meeting.First()]], places[crowd[meeting.Second()]])
+		}
+	})
 }
 
 func (c *compiler) external(s *ast.Call, slots []int) {

@@ -127,7 +127,7 @@ const (
 	// caseBridge lets that func main find the imported runtime, and be called.
 	caseBridge = "package " + casePackage + `
 import "` + gocode.RuntimePath + `"
-var SetOutput = runtime.SetOutput
+var janusRunMain = runtime.RunMain
 func Start_() { main() }
 `
 )

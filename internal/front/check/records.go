@@ -88,7 +88,7 @@ func (c *checker) defineFields(r *Record) {
 			field.Sizes = append(field.Sizes, c.fieldSize(r.File, dim))
 		}
 		field.Fixed, listed[field.Name] = slices.Clone(field.Sizes), true
-		r.Fields = append(r.Fields, field)
+		r.Add(field)
 	}
 }
 

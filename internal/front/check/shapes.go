@@ -53,11 +53,11 @@ func (s *shapes) of(place *ast.Place) (d *ast.Decl, indices int) {
 		if record == nil {
 			return nil, 0
 		}
-		i := slices.IndexFunc(record.Syntax.Fields, func(d *ast.Decl) bool { return d.Name.Name == field.Name.Name })
-		if i < 0 {
+		found := record.Field(field.Name.Name)
+		if found == nil {
 			return nil, 0
 		}
-		d, indices = record.Syntax.Fields[i], len(place.Indices)-field.After
+		d, indices = record.Syntax.Fields[found.Index], len(place.Indices)-field.After
 	}
 	return d, indices
 }

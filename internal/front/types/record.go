@@ -1,11 +1,10 @@
 package types
 
-import "slices"
-
 // RecordType is a struct of a Janus program.
 type RecordType struct {
 	Name   string
 	Fields []*Field
+	byName map[string]*Field
 
 	// A Go struct that stands for the record may have more fields. Unlisted says
 	// that == on it is not enough, or that a copy would share something, and
@@ -44,11 +43,14 @@ func (t Type) Record() *RecordType { return t.part.(*RecordType) }
 func (r *RecordType) String() string { return r.Name }
 
 // Field returns the field of that name, or nil.
-func (r *RecordType) Field(name string) *Field {
-	if i := slices.IndexFunc(r.Fields, func(f *Field) bool { return f.Name == name }); i >= 0 {
-		return r.Fields[i]
+func (r *RecordType) Field(name string) *Field { return r.byName[name] }
+
+// Add appends a field.
+func (r *RecordType) Add(field *Field) {
+	if r.byName == nil {
+		r.byName = map[string]*Field{}
 	}
-	return nil
+	r.Fields, r.byName[field.Name] = append(r.Fields, field), field
 }
 
 // IsPlain reports whether a value of t, as a field or an element, is just its bits.

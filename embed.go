@@ -5,7 +5,7 @@ package janus2go
 import (
 	"embed"
 
-	"github.com/janus2go/janus2go/internal/emit/standalone/embedded"
+	"github.com/janus2go/janus2go/internal/base/embedded"
 )
 
 //go:embed runtime/*.go

@@ -10,11 +10,11 @@ import (
 	"testing/fstest"
 
 	"github.com/janus2go/janus2go/codegen"
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/emit"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/load"
-	"github.com/janus2go/janus2go/internal/front/source"
 )
 
 func TestSameAsGen(t *testing.T) {

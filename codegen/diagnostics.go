@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 

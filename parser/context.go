@@ -3,7 +3,7 @@ package parser
 import (
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/base/diag"
 )
 
 // This file gives a token the meaning that depends on where it stands, so that

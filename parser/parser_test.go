@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/dev/diagtest"
 	"github.com/janus2go/janus2go/internal/dev/golden"
-	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/parser"
 	"github.com/janus2go/janus2go/parser/ast"

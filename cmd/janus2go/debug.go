@@ -9,7 +9,7 @@ import (
 	"os/signal"
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/front/source"
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/interp"
 	"github.com/janus2go/janus2go/internal/tools/debug"
 )

@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/load"
-	"github.com/janus2go/janus2go/internal/front/source"
 	"github.com/janus2go/janus2go/internal/gopkg/output"
 )
 

@@ -11,7 +11,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/interp/memory"
 	"github.com/janus2go/janus2go/parser/ast"
 )

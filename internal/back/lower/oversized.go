@@ -3,8 +3,8 @@ package lower
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 

@@ -8,11 +8,11 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/janus2go/janus2go/internal/back/optimize"
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/dev/randprog"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/load"
-	"github.com/janus2go/janus2go/internal/front/source"
 	"github.com/janus2go/janus2go/internal/interp"
 )
 

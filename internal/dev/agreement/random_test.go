@@ -13,6 +13,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/back/optimize"
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/dev/evaluate"
 	"github.com/janus2go/janus2go/internal/dev/irtext"
 	"github.com/janus2go/janus2go/internal/dev/randprog"
@@ -20,7 +21,6 @@ import (
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/invert"
 	"github.com/janus2go/janus2go/internal/front/load"
-	"github.com/janus2go/janus2go/internal/front/source"
 )
 
 var (

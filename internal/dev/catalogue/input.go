@@ -4,9 +4,9 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/load"
-	"github.com/janus2go/janus2go/internal/front/source"
 )
 
 // Load reads the searches from the directory programs/search.

@@ -9,8 +9,8 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/janus2go/janus2go/internal/front/diag"
-	"github.com/janus2go/janus2go/internal/front/source"
+	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 

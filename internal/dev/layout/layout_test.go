@@ -22,16 +22,17 @@ type layer struct {
 }
 
 var (
-	front   = []string{"runtime", "parser", "internal/front"}
+	front   = []string{"runtime", "internal/base", "parser", "internal/front"}
 	goTools = []string{"go", "github.com/dave/jennifer", "golang.org/x/tools", "golang.org/x/mod"}
 )
 
 func frontAnd(folders ...string) []string { return slices.Concat(front, folders) }
 
 var layers = map[string]layer{
-	".":               {uses: []string{"internal/emit/standalone/embedded"}},
+	".":               {uses: []string{"internal/base/embedded"}},
 	"runtime":         {},
-	"parser":          {uses: front, shuns: goTools},
+	"internal/base":   {uses: []string{"parser/ast"}, shuns: goTools},
+	"parser":          {uses: []string{"internal/base"}, shuns: goTools},
 	"internal/front":  {uses: front, shuns: goTools},
 	"internal/back":   {uses: front, shuns: []string{"os", "io/fs", "path/filepath"}},
 	"internal/emit":   {uses: frontAnd("internal/back", ".")},
@@ -104,6 +105,7 @@ func TestWrongImportsAreRefused(t *testing.T) {
 		{"runtime", "golang.org/x/term"},
 		{"runtime", module + "/parser"},
 		{"parser/ast", "go/token"},
+		{"parser", module + "/internal/front/check"},
 		{"internal/front/check", "github.com/dave/jennifer/jen"},
 		{"internal/front/check", module + "/internal/back/ir"},
 		{"internal/back/lower", "os"},

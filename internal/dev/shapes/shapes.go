@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/front/source"
+	"github.com/janus2go/janus2go/internal/base/source"
 )
 
 // Shape is a family of programs, whose text grows in proportion to n.

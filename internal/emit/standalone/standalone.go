@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	_ "github.com/janus2go/janus2go" // sets embedded.Sources
+	"github.com/janus2go/janus2go/internal/base/embedded"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
-	"github.com/janus2go/janus2go/internal/emit/standalone/embedded"
 )
 
 // GoVersion is the oldest Go that compiles the runtime and the generated code.

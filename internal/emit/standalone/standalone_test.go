@@ -7,9 +7,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/base/embedded"
 	"github.com/janus2go/janus2go/internal/dev/scratch"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
-	"github.com/janus2go/janus2go/internal/emit/standalone/embedded"
 )
 
 func nothing(string) bool { return false }

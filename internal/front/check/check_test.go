@@ -5,11 +5,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/dev/diagtest"
 	"github.com/janus2go/janus2go/internal/dev/golden"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/load"
-	"github.com/janus2go/janus2go/internal/front/source"
 )
 
 func TestDiagnostics(t *testing.T) {

@@ -1,7 +1,7 @@
 package classic
 
 import (
-	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/rewrite"
 	"github.com/janus2go/janus2go/parser/ast"
 )

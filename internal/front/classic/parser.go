@@ -10,7 +10,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/parser/ast"
 )

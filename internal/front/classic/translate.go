@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/rewrite"
 	"github.com/janus2go/janus2go/parser/ast"

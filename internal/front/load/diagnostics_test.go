@@ -4,11 +4,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/dev/diagtest"
 	"github.com/janus2go/janus2go/internal/dev/golden"
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/internal/front/diag"
-	"github.com/janus2go/janus2go/internal/front/source"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 

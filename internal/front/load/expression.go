@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/classic"
-	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/parser"
 	"github.com/janus2go/janus2go/parser/ast"
 )

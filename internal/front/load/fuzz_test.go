@@ -6,15 +6,15 @@ import (
 	"io"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/dev/diagtest"
 	"github.com/janus2go/janus2go/internal/dev/golden"
 	"github.com/janus2go/janus2go/internal/emit"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/invert"
-	"github.com/janus2go/janus2go/internal/front/source"
 )
 
 // FuzzProgram feeds the parser and the checker. What they accept must also

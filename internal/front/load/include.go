@@ -3,9 +3,9 @@ package load
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/internal/front/diag"
-	"github.com/janus2go/janus2go/internal/front/source"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 

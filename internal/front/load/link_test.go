@@ -8,7 +8,7 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"github.com/janus2go/janus2go/internal/front/source"
+	"github.com/janus2go/janus2go/internal/base/source"
 )
 
 // The hosts and the mains of random graphs must be what the table of all paths gives.

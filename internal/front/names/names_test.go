@@ -5,12 +5,12 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/dev/randprog"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/load"
 	"github.com/janus2go/janus2go/internal/front/names"
 	"github.com/janus2go/janus2go/internal/front/parts"
-	"github.com/janus2go/janus2go/internal/front/source"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"path/filepath"
 
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/emit"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/emit/standalone"
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/internal/front/source"
 	"github.com/janus2go/janus2go/internal/gopkg/output"
 	"github.com/janus2go/janus2go/internal/gopkg/target"
 )

@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
-	"github.com/janus2go/janus2go/internal/front/source"
 	"github.com/janus2go/janus2go/internal/gopkg/output"
 	"github.com/janus2go/janus2go/internal/gopkg/target"
 	"github.com/janus2go/janus2go/parser/ast"

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/janus2go/janus2go/internal/front/source"
+	"github.com/janus2go/janus2go/internal/base/source"
 )
 
 // place is the output directory, from which headers name Janus files.

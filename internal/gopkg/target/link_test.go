@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/load"
-	"github.com/janus2go/janus2go/internal/front/source"
 	"github.com/janus2go/janus2go/internal/gopkg/target"
 )
 

@@ -7,8 +7,8 @@ import (
 	gotypes "go/types"
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/parts"
 	"github.com/janus2go/janus2go/internal/front/types"

@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/internal/front/diag"
 )
 
 // publish sends the diagnostics of the open files and of their programs' other files.

@@ -3,10 +3,10 @@ package lsp
 import (
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/load"
 	"github.com/janus2go/janus2go/internal/front/names"
-	"github.com/janus2go/janus2go/internal/front/source"
 )
 
 // formatting gives what fmt does, with the buffer's own line ends.

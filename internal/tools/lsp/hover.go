@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/front/diag"
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/invert"
 	"github.com/janus2go/janus2go/internal/front/names"

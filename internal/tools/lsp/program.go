@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/internal/front/diag"
 	"github.com/janus2go/janus2go/internal/front/names"
-	"github.com/janus2go/janus2go/internal/front/source"
 )
 
 // An editor names one file, and this file decides which others go with it.

@@ -7,13 +7,13 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/emit"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/classic"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/load"
-	"github.com/janus2go/janus2go/internal/front/source"
 	"github.com/janus2go/janus2go/internal/tools/mirror"
 	"github.com/janus2go/janus2go/parser/ast"
 )

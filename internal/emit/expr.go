@@ -6,29 +6,30 @@ import (
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-var goOperators = map[ir.Op]struct {
+var goOperators = map[ops.Op]struct {
 	text  string
 	level int
 }{
-	ir.OpAdd: {"+", addLevel}, ir.OpSub: {"-", addLevel}, ir.OpOr: {"|", addLevel}, ir.OpXor: {"^", addLevel},
-	ir.OpMul: {"*", mulLevel}, ir.OpQuo: {"/", mulLevel}, ir.OpRem: {"%", mulLevel},
-	ir.OpShl: {"<<", mulLevel}, ir.OpShr: {">>", mulLevel}, ir.OpAnd: {"&", mulLevel},
-	ir.OpEq: {"==", compareLevel}, ir.OpNe: {"!=", compareLevel}, ir.OpLt: {"<", compareLevel}, ir.OpLe: {"<=", compareLevel},
-	ir.OpGt: {">", compareLevel}, ir.OpGe: {">=", compareLevel}, ir.OpAndAlso: {"&&", andLevel}, ir.OpOrElse: {"||", orLevel},
+	ops.Add: {"+", addLevel}, ops.Sub: {"-", addLevel}, ops.Or: {"|", addLevel}, ops.Xor: {"^", addLevel},
+	ops.Mul: {"*", mulLevel}, ops.Quo: {"/", mulLevel}, ops.Rem: {"%", mulLevel},
+	ops.Shl: {"<<", mulLevel}, ops.Shr: {">>", mulLevel}, ops.And: {"&", mulLevel},
+	ops.Eq: {"==", compareLevel}, ops.Ne: {"!=", compareLevel}, ops.Lt: {"<", compareLevel}, ops.Le: {"<=", compareLevel},
+	ops.Gt: {">", compareLevel}, ops.Ge: {">=", compareLevel}, ops.AndAlso: {"&&", andLevel}, ops.OrElse: {"||", orLevel},
 }
 
 // helperNames are the methods of runtime.BigInt, and for the operations that Go
 // lacks, the functions of package runtime.
-var helperNames = map[ir.Op]string{
-	ir.OpAdd: "Add", ir.OpSub: "Sub", ir.OpMul: "Mul", ir.OpDiv: "Div", ir.OpMod: "Mod", ir.OpPow: "Pow", ir.OpShl: "Lsh", ir.OpShr: "Rsh",
-	ir.OpAnd: "And", ir.OpOr: "Or", ir.OpXor: "Xor", ir.OpNeg: "Neg", ir.OpComplement: "Not",
+var helperNames = map[ops.Op]string{
+	ops.Add: "Add", ops.Sub: "Sub", ops.Mul: "Mul", ops.Div: "Div", ops.Mod: "Mod", ops.Pow: "Pow", ops.Shl: "Lsh", ops.Shr: "Rsh",
+	ops.And: "And", ops.Or: "Or", ops.Xor: "Xor", ops.Neg: "Neg", ops.Complement: "Not",
 }
 
-var signs = map[ir.Op]string{ir.OpNeg: "-", ir.OpComplement: "^", ir.OpNot: "!"}
+var signs = map[ops.Op]string{ops.Neg: "-", ops.Complement: "^", ops.Not: "!"}
 
 func (e *emitter) exprs(list []*ir.Expr) []*term {
 	terms := make([]*term, len(list))
@@ -66,33 +67,33 @@ func (e *emitter) pinned(x *ir.Expr) *term {
 // expr writes x for a context that has its type.
 func (e *emitter) expr(x *ir.Expr) *term {
 	switch x.Op {
-	case ir.OpConst:
+	case ops.Const:
 		return e.constant(x)
-	case ir.OpText:
+	case ops.Text:
 		return atom(strconv.Quote(x.Name))
-	case ir.OpRef:
+	case ops.Ref:
 		return atom(e.local.of(x.Var))
-	case ir.OpIndex, ir.OpField:
+	case ops.Index, ops.Field:
 		return e.part(x)
-	case ir.OpDeref:
+	case ops.Deref:
 		return e.deref(x)
-	case ir.OpAddr:
+	case ops.Addr:
 		return unary("&", e.stored(x.X()))
-	case ir.OpLen:
+	case ops.Len:
 		if x.X().Type.Kind == types.Stack {
 			return e.receiver(x.X()).dot("Len").call()
 		}
 		return atom("len").call(e.stored(x.X()))
-	case ir.OpConvert:
+	case ops.Convert:
 		return atom(e.goType(x.Type)).call(e.pinned(x.X()))
-	case ir.OpInside, ir.OpOutside:
+	case ops.Inside, ops.Outside:
 		// One unsigned comparison covers both ends, and lets Go drop its own check.
 		operator := "<"
-		if x.Op == ir.OpOutside {
+		if x.Op == ops.Outside {
 			operator = ">="
 		}
 		return binary(atom("uint").call(e.pinned(x.X())), operator, compareLevel, atom("uint").call(e.expr(x.Y())))
-	case ir.OpNeg, ir.OpComplement, ir.OpNot:
+	case ops.Neg, ops.Complement, ops.Not:
 		if x.Type.Kind == types.Big {
 			return e.expr(x.X()).dot(helperNames[x.Op]).call()
 		} else if isPlainSame(x.X()) {
@@ -100,7 +101,7 @@ func (e *emitter) expr(x *ir.Expr) *term {
 		}
 		return unary(signs[x.Op], e.expr(x.X()))
 	}
-	if x.Op >= ir.OpRuntime {
+	if x.Op.Is(ops.Invocation) {
 		return e.invocation(x)
 	}
 	return e.binary(x)
@@ -136,7 +137,7 @@ func (e *emitter) constant(x *ir.Expr) *term {
 	return digits
 }
 
-func isShift(x *ir.Expr) bool { return x.Op == ir.OpShl || x.Op == ir.OpShr }
+func isShift(x *ir.Expr) bool { return x.Op == ops.Shl || x.Op == ops.Shr }
 
 // rightOperand writes x's second operand. A shift count does not take x's type.
 func (e *emitter) rightOperand(x *ir.Expr) *term {
@@ -148,14 +149,14 @@ func (e *emitter) rightOperand(x *ir.Expr) *term {
 
 func (e *emitter) binary(x *ir.Expr) *term {
 	// Negation leaves "len(a) <= 0" and "at <= first", where less is impossible.
-	if x.Op == ir.OpLe && (x.X().Op == ir.OpLen && x.Y().Is(0) || e.isPoint(x.X()) && x.Y().Is(1)) {
-		x = ir.Binary(ir.OpEq, x.X(), x.Y())
+	if x.Op == ops.Le && (x.X().Op == ops.Len && x.Y().Is(0) || e.isPoint(x.X()) && x.Y().Is(1)) {
+		x = ir.Binary(ops.Eq, x.X(), x.Y())
 	}
 	operator, native := goOperators[x.Op]
 	switch k := x.X().Type.Kind; {
-	case k == types.Big && x.Op <= ir.OpXor:
+	case k == types.Big && x.Op.Computes():
 		return e.expr(x.X()).dot(helperNames[x.Op]).call(e.expr(x.Y()))
-	case k == types.Big && x.Op != ir.OpEq && x.Op != ir.OpNe:
+	case k == types.Big && x.Op != ops.Eq && x.Op != ops.Ne:
 		return binary(e.expr(x.X()).dot("Cmp").call(e.expr(x.Y())), operator.text, compareLevel, atom("0"))
 	case k == types.Param && x.X().Type.Param().Bound == ast.Ordered:
 		return e.ordered(x)
@@ -179,35 +180,35 @@ func (e *emitter) binary(x *ir.Expr) *term {
 	return t
 }
 
-func isBitwise(x *ir.Expr) bool { return ir.OpShl <= x.Op && x.Op <= ir.OpXor }
+func isBitwise(x *ir.Expr) bool { return x.Op.Row().Bitwise }
 
 func (e *emitter) invocation(x *ir.Expr) *term {
 	switch x.Op {
-	case ir.OpRuntime:
+	case ops.Runtime:
 		if x.Name == "NewStack" && e.crowdsStack(x.Type, len(x.Args)) {
-			values := ir.Invoke(ir.OpList, "", types.ArrayOf(x.Type.Elem(), 1), x.Args...)
+			values := ir.Invoke(ops.List, "", types.ArrayOf(x.Type.Elem(), 1), x.Args...)
 			return e.runtime(x.Name).call(primary(suffixForm, "...", e.expr(values)))
 		}
 		if isPlainSame(x) {
 			return e.same(x, "==")
-		} else if len(x.Args) == 1 && x.X().Op == ir.OpType {
+		} else if len(x.Args) == 1 && x.X().Op == ops.Type {
 			return e.runtime(x.Name).index(atom(e.valueType(x.X().Type))).call()
 		}
 		return e.runtime(x.Name).call(e.allTyped(x.Args)...)
-	case ir.OpApply:
+	case ops.Apply:
 		return e.expr(x.X()).call(e.exprs(x.Args[1:])...)
-	case ir.OpLayout:
+	case ops.Layout:
 		return e.layout(x.Type.Record())
-	case ir.OpOrder:
+	case ops.Order:
 		return e.order(x.Type.Params()[0])
-	case ir.OpMethod:
+	case ops.Method:
 		return e.receiver(x.X()).dot(x.Name).call(e.exprs(x.Args[1:])...)
-	case ir.OpBuiltin:
+	case ops.Builtin:
 		if len(x.Args) == 0 {
 			return atom(x.Name)
 		}
 		return atom(x.Name).call(e.exprs(x.Args)...)
-	case ir.OpList:
+	case ops.List:
 		if len(x.Args) == 0 {
 			return atom(e.goType(x.Type)).call(atom("nil"))
 		}
@@ -244,7 +245,7 @@ func (e *emitter) placed(t types.Type, cells int, array *term) *term {
 func (e *emitter) list(typ string, list *ir.Expr) *term {
 	var items []*term
 	for _, item := range list.Args {
-		if item.Op == ir.OpList {
+		if item.Op == ops.List {
 			items = append(items, e.list("", item))
 		} else {
 			items = append(items, e.expr(item))

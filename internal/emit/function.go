@@ -8,6 +8,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/back/lower"
+	"github.com/janus2go/janus2go/internal/base/ops"
 )
 
 // emitter writes one direction of a procedure.
@@ -66,7 +67,7 @@ func (e *emitter) functions() []jen.Code {
 		about = append(about, "It prints nothing if "+e.local.of(f.Quiet)+" is set.")
 	}
 	if f.Tape != nil {
-		args = append(args, e.expr(ir.Invoke(ir.OpMake, "", f.Tape.Type)))
+		args = append(args, e.expr(ir.Invoke(ops.Make, "", f.Tape.Type)))
 	}
 	for _, order := range f.Orders {
 		if order != nil {

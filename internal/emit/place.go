@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
@@ -13,15 +14,15 @@ import (
 
 func (e *emitter) stored(x *ir.Expr) *term {
 	switch x.Op {
-	case ir.OpField:
+	case ops.Field:
 		record := x.X()
-		if record.Op == ir.OpDeref { // Go selects through a pointer
+		if record.Op == ops.Deref { // Go selects through a pointer
 			record = record.X()
 		}
 		return e.stored(record).dot(e.goField(x).Name)
-	case ir.OpIndex:
+	case ops.Index:
 		index := x.Y()
-		if index.Op == ir.OpConvert && index.X().Type.Kind != types.U64 { // Go indexes by any integer
+		if index.Op == ops.Convert && index.X().Type.Kind != types.U64 { // Go indexes by any integer
 			index = index.X()
 		}
 		return e.stored(x.X()).atLeast(primaryLevel).index(e.typed(index))
@@ -73,14 +74,14 @@ func (e *emitter) target(x *ir.Expr) *term {
 
 // receiver writes a stack for a method call, for which Go takes its address.
 func (e *emitter) receiver(x *ir.Expr) *term {
-	if x.Op == ir.OpAddr {
+	if x.Op == ops.Addr {
 		return e.stored(x.X())
 	}
 	return e.expr(x)
 }
 
 func (e *emitter) deref(x *ir.Expr) *term {
-	if x.X().Op == ir.OpMake {
+	if x.X().Op == ops.Make {
 		return composite(e.valueType(x.Type))
 	}
 	return unary("*", e.expr(x.X()))
@@ -98,5 +99,5 @@ func (e *emitter) same(x *ir.Expr, operator string) *term {
 }
 
 func isPlainSame(x *ir.Expr) bool {
-	return x.Op == ir.OpRuntime && x.Name == "Same" && x.X().Type.IsPlain()
+	return x.Op == ops.Runtime && x.Name == "Same" && x.X().Type.IsPlain()
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/back/optimize"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -177,7 +178,7 @@ func (e *emitter) loop(mark string, s *ir.Loop) (code *jen.Statement) {
 
 func (e *emitter) rangeClause(s *ir.Loop) string {
 	over := s.While.Y()
-	if over.Op == ir.OpLen && over.X().Type.IsArray() {
+	if over.Op == ops.Len && over.X().Type.IsArray() {
 		over = over.X()
 	}
 	write := e.expr
@@ -205,16 +206,16 @@ func (e *emitter) assign(s *ir.Assign, inHeader bool) []string {
 	}
 	if v := s.Target.Var; e.isNew(s) {
 		e.declared[v] = true
-		if value == nil || value.Op == ir.OpMake && v.Type.Kind == types.Param && !inHeader || value.Is(0) && v.Type.Kind != types.Int && !inHeader {
+		if value == nil || value.Op == ops.Make && v.Type.Kind == types.Param && !inHeader || value.Is(0) && v.Type.Kind != types.Int && !inHeader {
 			return []string{"var " + target.String() + " " + e.goType(v.Type)}
 		}
 		return with(":=", e.typed(value))
 	}
 	operator, updates := goOperators[value.Op]
-	if !updates || value.Op > ir.OpXor || !value.Type.Kind.IsMachine() || !value.X().Equal(s.Target) {
+	if !updates || !value.Op.Computes() || !value.Type.Kind.IsMachine() || !value.X().Equal(s.Target) {
 		return with("=", e.valueFor(s.Target, value))
 	}
-	if (value.Op == ir.OpAdd || value.Op == ir.OpSub) && value.Y().Is(1) {
+	if (value.Op == ops.Add || value.Op == ops.Sub) && value.Y().Is(1) {
 		return []string{join(2, target) + operator.text + operator.text}
 	}
 	return with(operator.text+"=", e.rightOperand(value))

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -89,13 +90,13 @@ func bracketed(list []string) string {
 func (e *emitter) ordered(x *ir.Expr) *term {
 	a, b := e.expr(x.X()), e.expr(x.Y())
 	switch x.Op {
-	case ir.OpLt:
+	case ops.Lt:
 		return e.cmp("Less").call(a, b)
-	case ir.OpGt:
+	case ops.Gt:
 		return e.cmp("Less").call(b, a)
-	case ir.OpLe:
+	case ops.Le:
 		return unary("!", e.cmp("Less").call(b, a))
-	case ir.OpGe:
+	case ops.Ge:
 		return unary("!", e.cmp("Less").call(a, b))
 	}
 	return binary(e.cmp("Compare").call(a, b), goOperators[x.Op].text, compareLevel, atom("0"))

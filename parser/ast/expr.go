@@ -1,6 +1,11 @@
 package ast
 
-import "math/big"
+import (
+	"cmp"
+	"math/big"
+
+	"github.com/janus2go/janus2go/internal/base/ops"
+)
 
 // Expr is an expression or an initialiser list.
 type Expr interface{ Start() Pos }
@@ -41,31 +46,13 @@ const (
 
 // Level returns a binary operator's precedence, from 2, the tightest, to 8.
 // Every level groups from the left.
-func (op Op) Level() int {
-	switch op {
-	case Pow:
-		return 2
-	case Mul, Div, Mod, FracMul:
-		return 3
-	case Add, Sub:
-		return 4
-	case Shl, Shr, ShrZero:
-		return 5
-	case And, Or, Xor:
-		return 7
-	case AndAlso, OrElse:
-		return 8
-	}
-	return 6
-}
+func (op Op) Level() int { return cmp.Or(ops.Binary(op).Row().Level, ops.Eq.Row().Level) }
 
 // Compares reports whether op is one of the six comparisons.
-func (op Op) Compares() bool {
-	return op == Eq || op == Ne || op == Lt || op == Le || op == Gt || op == Ge
-}
+func (op Op) Compares() bool { return ops.Binary(op).Is(ops.Comparison) }
 
 // ShortCircuits reports whether op may leave its right operand unevaluated.
-func (op Op) ShortCircuits() bool { return op == AndAlso || op == OrElse }
+func (op Op) ShortCircuits() bool { return ops.Binary(op).Is(ops.Logical) }
 
 // Start returns p, which makes each node that embeds its position an Expr.
 func (p Pos) Start() Pos { return p }

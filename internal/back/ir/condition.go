@@ -3,6 +3,7 @@ package ir
 import (
 	"cmp"
 
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
@@ -24,41 +25,33 @@ func Truth(b bool) *Expr {
 	return False
 }
 
-var (
-	negated = [...]Op{
-		OpEq: OpNe, OpNe: OpEq, OpLt: OpGe, OpGe: OpLt, OpLe: OpGt, OpGt: OpLe,
-		OpInside: OpOutside, OpOutside: OpInside, OpAndAlso: OpOrElse, OpOrElse: OpAndAlso,
-	}
-	mirrored = [...]Op{OpEq: OpEq, OpNe: OpNe, OpLt: OpGt, OpGt: OpLt, OpLe: OpGe, OpGe: OpLe}
-)
-
 // Not negates a condition, without a "!" where it can.
 func Not(x *Expr) *Expr {
 	switch {
-	case x.Op == OpConst:
+	case x.Op == ops.Const:
 		return Truth(x.Value == 0)
-	case x.Op == OpNot:
+	case x.Op == ops.Not:
 		return x.X()
-	case x.Op == OpAndAlso || x.Op == OpOrElse:
-		return logical(negated[x.Op], Not(x.X()), Not(x.Y()))
-	case OpEq <= x.Op && x.Op <= OpOutside:
-		return node(negated[x.Op], boolType, x.Args...)
+	case x.Op == ops.AndAlso || x.Op == ops.OrElse:
+		return logical(x.Op.Row().Negated, Not(x.X()), Not(x.Y()))
+	case x.Op.Relates():
+		return node(x.Op.Row().Negated, boolType, x.Args...)
 	}
-	return node(OpNot, boolType, x)
+	return node(ops.Not, boolType, x)
 }
 
 // holds gives a comparison's outcome from the sign of x - y.
-func holds(op Op, sign int) bool {
+func holds(op ops.Op, sign int) bool {
 	switch op {
-	case OpEq:
+	case ops.Eq:
 		return sign == 0
-	case OpNe:
+	case ops.Ne:
 		return sign != 0
-	case OpLt:
+	case ops.Lt:
 		return sign < 0
-	case OpLe:
+	case ops.Le:
 		return sign <= 0
-	case OpGt:
+	case ops.Gt:
 		return sign > 0
 	}
 	return sign >= 0
@@ -71,23 +64,23 @@ func order(k types.Kind, x, y int64) int {
 	return cmp.Compare(x, y)
 }
 
-func compare(op Op, x, y *Expr) *Expr {
+func compare(op ops.Op, x, y *Expr) *Expr {
 	k := x.Type.Kind
 	switch {
-	case op == OpOutside:
-		return Not(compare(OpInside, x, y))
-	case op == OpInside && (x.IsNegative() || x.Equal(y)):
+	case op == ops.Outside:
+		return Not(compare(ops.Inside, x, y))
+	case op == ops.Inside && (x.IsNegative() || x.Equal(y)):
 		return False
-	case op == OpInside && x.IsConst():
-		return compare(OpGt, y, x)
-	case op == OpInside:
+	case op == ops.Inside && x.IsConst():
+		return compare(ops.Gt, y, x)
+	case op == ops.Inside:
 		return node(op, boolType, x, y)
 	case x.Equal(y) && equalsItself(x.Type):
 		return Truth(holds(op, 0))
 	case x.IsConst() && y.IsConst():
 		return Truth(holds(op, order(k, x.Value, y.Value)))
 	case x.IsConst():
-		return compare(mirrored[op], y, x)
+		return compare(op.Row().Mirrored, y, x)
 	case y.IsConst():
 		if simpler := compareWithConst(op, x, y.Value); simpler != nil {
 			return simpler
@@ -102,34 +95,34 @@ func equalsItself(t types.Type) bool {
 	return t.Kind != types.Param || t.Param().Bound == ast.Ordered
 }
 
-func compareWithConst(op Op, x *Expr, value int64) *Expr {
+func compareWithConst(op ops.Op, x *Expr, value int64) *Expr {
 	k := x.Type.Kind
-	if k == types.Bool && (op == OpEq) == (value != 0) {
+	if k == types.Bool && (op == ops.Eq) == (value != 0) {
 		return x
 	} else if k == types.Bool {
 		return Not(x)
 	} else if !k.IsMachine() {
 		return nil
 	}
-	if base, offset := SplitOffset(x); base != x && (op == OpEq || op == OpNe) {
+	if base, offset := SplitOffset(x); base != x && (op == ops.Eq || op == ops.Ne) {
 		return compare(op, base, Const(k, value-offset))
 	}
 	least, most := k.Limits()
-	if x.Op == OpLen {
+	if x.Op == ops.Len {
 		least = 0
 	}
 	low, high := order(k, least, value), order(k, most, value)
 	switch {
 	case low == high, holds(op, low) == holds(op, high) && holds(op, low) == holds(op, 0):
 		return Truth(holds(op, low))
-	case low == 0 && op == OpLe:
-		return compare(OpEq, x, Const(k, value))
+	case low == 0 && op == ops.Le:
+		return compare(ops.Eq, x, Const(k, value))
 	}
 	return nil
 }
 
 // Operands lists the operands of a chain of op.
-func Operands(op Op, e *Expr) []*Expr {
+func Operands(op ops.Op, e *Expr) []*Expr {
 	if e.Op != op {
 		return []*Expr{e}
 	}
@@ -138,17 +131,17 @@ func Operands(op Op, e *Expr) []*Expr {
 
 // logical builds && or ||. It drops repeats and settles "x != 1 || x != 2",
 // both of which go vet refuses, and "x < y || x >= y".
-func logical(op Op, x, y *Expr) *Expr {
-	decisive, clashing := Truth(op == OpOrElse), OpEq
-	if op == OpOrElse {
-		clashing = OpNe
+func logical(op ops.Op, x, y *Expr) *Expr {
+	decisive, clashing := Truth(op == ops.OrElse), ops.Eq
+	if op == ops.OrElse {
+		clashing = ops.Ne
 	}
 	switch {
 	case x.Equal(decisive) || y.Equal(decisive):
 		return decisive
-	case x.Op == OpConst:
+	case x.Op == ops.Const:
 		return y
-	case y.Op == OpConst:
+	case y.Op == ops.Const:
 		return x
 	case y.Op == op:
 		return logical(op, logical(op, x, y.X()), y.Y())
@@ -157,7 +150,7 @@ func logical(op Op, x, y *Expr) *Expr {
 		if earlier.Equal(y) {
 			return x
 		}
-		if OpEq <= y.Op && y.Op <= OpOutside && earlier.Op == negated[y.Op] && earlier.Equal(Not(y)) {
+		if y.Op.Relates() && earlier.Op == y.Op.Row().Negated && earlier.Equal(Not(y)) {
 			return decisive
 		}
 		if y.Op == clashing && earlier.Op == clashing && y.X().Equal(earlier.X()) && y.Y().IsConst() && earlier.Y().IsConst() {
@@ -170,12 +163,12 @@ func logical(op Op, x, y *Expr) *Expr {
 // TooManyCells is the condition that an array of these sizes is past the limit.
 func TooManyCells(sizes []*Expr) *Expr {
 	if len(sizes) == 1 {
-		return compare(OpGt, sizes[0], Const(types.Int, runtime.MaxCells))
+		return compare(ops.Gt, sizes[0], Const(types.Int, runtime.MaxCells))
 	}
 	var known []int
 	for _, size := range sizes {
 		if !size.IsConst() {
-			return Invoke(OpRuntime, "TooManyCells", boolType, sizes...)
+			return Invoke(ops.Runtime, "TooManyCells", boolType, sizes...)
 		}
 		known = append(known, runtime.Clamp(max(size.Value, 0)))
 	}

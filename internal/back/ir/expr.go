@@ -11,6 +11,7 @@ import (
 	"hash/maphash"
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -29,63 +30,9 @@ type Var struct {
 	ref *Expr
 }
 
-// Op says what an expression computes.
-type Op uint8
-
-// The operations.
-const (
-	OpConst Op = iota // Value, or for a large Big the digits in Name
-	OpText            // Name
-	OpRef
-	OpIndex
-	OpField // Field of a record
-	OpDeref // a variable of a record or a stack is a pointer; this is what it points to
-	OpAddr
-	OpLen // of a slice or a stack
-	OpConvert
-	OpNeg
-	OpComplement
-	OpNot
-
-	OpAdd
-	OpSub
-	OpMul
-	OpQuo // Go's division
-	OpRem
-	OpDiv // Janus's, which rounds down
-	OpMod
-	OpPow
-	OpShl
-	OpShr
-	OpAnd
-	OpOr
-	OpXor
-
-	OpEq
-	OpNe
-	OpLt
-	OpLe
-	OpGt
-	OpGe
-	OpInside  // 0 <= X < Y, where Y is a length
-	OpOutside // its negation
-	OpAndAlso
-	OpOrElse
-
-	OpRuntime // the function Name of package runtime
-	OpMethod  // the method Name of the first argument
-	OpBuiltin // Go's function Name
-	OpApply   // the first argument is a func
-	OpOrder   // the func that compares two values of a type
-	OpLayout  // the runtime.Layout of the record Type
-	OpType    // Type itself, as a type argument of the helper that takes it
-	OpMake    // a zero: an array of the sizes in Args, a new stack or record, or a type parameter's
-	OpList    // a slice of Args
-)
-
 // Expr is an expression.
 type Expr struct {
-	Op    Op
+	Op    ops.Op
 	Type  types.Type
 	Args  []*Expr
 	Var   *Var
@@ -127,25 +74,27 @@ func finish(e Expr) *Expr {
 		if e.LooksInto(arg) {
 			e.uses |= cellsBit
 		}
-		if arg.Type.IsArray() && arg.Type.Elem().IsArray() && e.Op != OpLen || e.Op == OpField && e.Type.IsArray() {
+		if arg.Type.IsArray() && arg.Type.Elem().IsArray() && e.Op != ops.Len || e.Op == ops.Field && e.Type.IsArray() {
 			e.uses |= rowsBit
 		}
 	}
 	return &e
 }
 
-func node(op Op, t types.Type, args ...*Expr) *Expr { return finish(Expr{Op: op, Type: t, Args: args}) }
+func node(op ops.Op, t types.Type, args ...*Expr) *Expr {
+	return finish(Expr{Op: op, Type: t, Args: args})
+}
 
 // LooksInto reports whether e itself reads the cells of one of its operands. A
 // stack that is a variable of its own does not count: that variable stands for it.
 func (e *Expr) LooksInto(operand *Expr) bool {
 	switch {
-	case operand.Type.IsScalar() || e.Op == OpDeref || e.Op == OpAddr:
+	case operand.Type.IsScalar() || e.Op == ops.Deref || e.Op == ops.Addr:
 		return false
 	case operand.Type.Kind == types.Stack:
-		return operand.Op == OpAddr
+		return operand.Op == ops.Addr
 	}
-	return e.Op != OpLen && (e.Op != OpIndex && e.Op != OpField || e.Type.IsScalar())
+	return e.Op != ops.Len && (e.Op != ops.Index && e.Op != ops.Field || e.Type.IsScalar())
 }
 
 // X returns the first operand.
@@ -192,7 +141,7 @@ func (e *Expr) EachVar(visit func(*Var)) {
 }
 
 // IsPart reports whether e is a step on the way from a variable to a place.
-func (e *Expr) IsPart() bool { return OpIndex <= e.Op && e.Op <= OpAddr }
+func (e *Expr) IsPart() bool { return e.Op.Is(ops.Part) }
 
 // Root returns the variable that a place belongs to.
 func (e *Expr) Root() *Var {
@@ -216,17 +165,17 @@ func (e *Expr) Map(change func(*Expr) *Expr) *Expr {
 	switch {
 	case args == nil:
 		return e
-	case e.Op == OpIndex:
+	case e.Op == ops.Index:
 		return Index(args[0], args[1])
-	case e.Op == OpLen:
+	case e.Op == ops.Len:
 		return Len(args[0])
-	case e.Op == OpConvert:
+	case e.Op == ops.Convert:
 		return Convert(args[0], e.Type.Kind)
-	case e.Op == OpNeg || e.Op == OpComplement:
+	case e.Op == ops.Neg || e.Op == ops.Complement:
 		return Unary(e.Op, args[0])
-	case e.Op == OpNot:
+	case e.Op == ops.Not:
 		return Not(args[0])
-	case OpAdd <= e.Op && e.Op <= OpOrElse:
+	case e.Op.Computes() || e.Op.Relates() || e.Op.Is(ops.Logical):
 		return Binary(e.Op, args[0], args[1])
 	}
 	return finish(Expr{Op: e.Op, Type: e.Type, Name: e.Name, Field: e.Field, Args: args})
@@ -245,10 +194,10 @@ func (e *Expr) Replace(v *Var, value *Expr) *Expr {
 
 // String is a string constant.
 func String(text string) *Expr {
-	return finish(Expr{Op: OpText, Type: types.Of(types.Text), Name: text})
+	return finish(Expr{Op: ops.Text, Type: types.Of(types.Text), Name: text})
 }
 
-// Invoke is one of the operations from OpRuntime on.
-func Invoke(op Op, name string, result types.Type, args ...*Expr) *Expr {
+// Invoke is one of the operations from ops.Runtime on.
+func Invoke(op ops.Op, name string, result types.Type, args ...*Expr) *Expr {
 	return finish(Expr{Op: op, Type: result, Name: name, Args: args})
 }

@@ -1,6 +1,9 @@
 package ir
 
-import "github.com/janus2go/janus2go/internal/front/types"
+import (
+	"github.com/janus2go/janus2go/internal/base/ops"
+	"github.com/janus2go/janus2go/internal/front/types"
+)
 
 // Ref reads a variable.
 func Ref(v *Var) *Expr { return v.ref }
@@ -10,7 +13,7 @@ func Len(x *Expr) *Expr {
 	if size := x.FixedSize(); size != types.AnySize {
 		return Const(types.Int, int64(size))
 	}
-	return node(OpLen, types.Of(types.Int), x)
+	return node(ops.Len, types.Of(types.Int), x)
 }
 
 // Index is an element or a row.
@@ -18,37 +21,37 @@ func Index(x, index *Expr) *Expr {
 	if size := x.FixedSize(); index.IsConst() && (index.Value < 0 || size != types.AnySize && index.Value >= int64(size)) {
 		index = Const(types.Int, 0) // its check always fails, but Go would refuse to compile it
 	}
-	return node(OpIndex, x.Type.Elem(), x, index)
+	return node(ops.Index, x.Type.Elem(), x, index)
 }
 
 // Select is a field of a record. t is its type as it is lowered.
 func Select(record *Expr, field *types.Field, t types.Type) *Expr {
-	return finish(Expr{Op: OpField, Type: t, Field: field, Args: []*Expr{record}})
+	return finish(Expr{Op: ops.Field, Type: t, Field: field, Args: []*Expr{record}})
 }
 
 // Deref is the record or the stack that a pointer points to.
 func Deref(pointer *Expr) *Expr {
-	if pointer.Op == OpAddr {
+	if pointer.Op == ops.Addr {
 		return pointer.X()
 	}
-	return node(OpDeref, pointer.Type, pointer)
+	return node(ops.Deref, pointer.Type, pointer)
 }
 
 // Addr is a pointer to a place.
 func Addr(place *Expr) *Expr {
-	if place.Op == OpDeref {
+	if place.Op == ops.Deref {
 		return place.X()
 	}
-	return node(OpAddr, place.Type, place)
+	return node(ops.Addr, place.Type, place)
 }
 
 // Zero is the zero of a scalar or a record.
 func Zero(t types.Type) *Expr {
 	switch t.Kind {
 	case types.Record:
-		return Deref(Invoke(OpMake, "", t))
+		return Deref(Invoke(ops.Make, "", t))
 	case types.Param:
-		return Invoke(OpMake, "", t)
+		return Invoke(ops.Make, "", t)
 	}
 	return Const(t.Kind, 0)
 }
@@ -56,10 +59,10 @@ func Zero(t types.Type) *Expr {
 // Owner returns the field that e is, or is a row or a cell of, and how many
 // indices lie between them. It is nil if there is none.
 func (e *Expr) Owner() (field *Expr, indices int) {
-	for ; e.Op == OpIndex; e = e.X() {
+	for ; e.Op == ops.Index; e = e.X() {
 		indices++
 	}
-	if e.Op != OpField {
+	if e.Op != ops.Field {
 		return nil, 0
 	}
 	return e, indices

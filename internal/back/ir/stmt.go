@@ -3,6 +3,7 @@ package ir
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -52,7 +53,7 @@ func (f *Func) Hidden() []*Var {
 // NewVar adds a variable.
 func (f *Func) NewVar(name string, t types.Type) *Var {
 	v := &Var{Name: name, Type: t, ID: len(f.Vars)}
-	v.ref = finish(Expr{Op: OpRef, Type: t, Var: v})
+	v.ref = finish(Expr{Op: ops.Ref, Type: t, Var: v})
 	f.Vars = append(f.Vars, v)
 	return v
 }

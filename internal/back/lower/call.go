@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/format"
@@ -86,13 +87,13 @@ func (l *Lowering) keepArgumentsApart(call *check.Call, args []*ir.Expr) {
 	for _, i := range crowd {
 		arg := call.Args[i]
 		about := []*ir.Expr{ir.String(format.Quote(arg.Place)), ir.Truth(arg.Written), ir.String(fault.Path(arg.Place))}
-		parts = append(parts, ir.Invoke(ir.OpRuntime, "PartAt", types.Type{}, append(about, indicesOf(args[i])...)...))
+		parts = append(parts, ir.Invoke(ops.Runtime, "PartAt", types.Type{}, append(about, indicesOf(args[i])...)...))
 	}
-	meeting := l.hold("meeting", ir.Invoke(ir.OpRuntime, "FirstMeeting", types.Type{}, parts...))
-	second := ir.Invoke(ir.OpMethod, "Second", intType, meeting)
+	meeting := l.hold("meeting", ir.Invoke(ops.Runtime, "FirstMeeting", types.Type{}, parts...))
+	second := ir.Invoke(ops.Method, "Second", intType, meeting)
 	for j := 1; j < len(crowd); j++ {
-		l.failIf(ir.Binary(ir.OpEq, second, ir.Const(types.Int, int64(j))), func() fault.Fault { return fault.MeetListed(call.Args[crowd[j]].Place) },
-			ir.Invoke(ir.OpMethod, "Source", textType, meeting), ir.Invoke(ir.OpMethod, "Shared", textType, meeting))
+		l.failIf(ir.Binary(ops.Eq, second, ir.Const(types.Int, int64(j))), func() fault.Fault { return fault.MeetListed(call.Args[crowd[j]].Place) },
+			ir.Invoke(ops.Method, "Source", textType, meeting), ir.Invoke(ops.Method, "Shared", textType, meeting))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -124,7 +125,7 @@ func (l *Lowering) bounds(s *ast.Iterate, r *record) (first, step, last *ir.Expr
 
 func isCheap(e *ir.Expr) bool {
 	switch e.Op {
-	case ir.OpConst, ir.OpRef, ir.OpLen, ir.OpAdd, ir.OpSub, ir.OpNeg, ir.OpConvert:
+	case ops.Const, ops.Ref, ops.Len, ops.Add, ops.Sub, ops.Neg, ops.Convert:
 		return e.Size <= largestRepeated && !slices.ContainsFunc(e.Args, func(arg *ir.Expr) bool { return !isCheap(arg) })
 	}
 	return false
@@ -139,14 +140,14 @@ func (l *Lowering) iterate(s *ast.Iterate, r *record) {
 		counter := l.declare(l.named(s.Counter.Name), first)
 		l.enterScope(counter.Var)
 		l.noteLoop(s)
-		exit := &ir.Break{Cond: ir.Binary(ir.OpEq, counter, ir.Binary(ir.OpAdd, last, step))}
+		exit := &ir.Break{Cond: ir.Binary(ops.Eq, counter, ir.Binary(ops.Add, last, step))}
 		if hasDirection(step) {
 			exit.Count = &ir.Count{Counter: counter, First: first, Last: last, Step: step.Value}
 		}
 		l.emit(&ir.Loop{Body: l.capture(func() {
 			l.emit(exit)
 			l.inner(s.Body, r, s.Pos)
-			l.assign(counter, ir.Binary(ir.OpAdd, counter, step))
+			l.assign(counter, ir.Binary(ops.Add, counter, step))
 		})})
 	})
 	l.scope = l.scope[:len(l.scope)-1]
@@ -160,36 +161,36 @@ func (l *Lowering) iterate(s *ast.Iterate, r *record) {
 
 // hasDirection reports whether a step is a constant whose sign says which way the loop goes.
 func hasDirection(step *ir.Expr) bool {
-	return step.IsConst() && !step.Type.Kind.IsUnsigned() && !step.Equal(ir.Unary(ir.OpNeg, step))
+	return step.IsConst() && !step.Type.Kind.IsUnsigned() && !step.Equal(ir.Unary(ops.Neg, step))
 }
 
 // passed is the condition that a loop starts beyond its end.
 func passed(first, step, last *ir.Expr) *ir.Expr {
-	asked, beyond := askOfLoop("Passed", first, step, last), ir.OpGt
+	asked, beyond := askOfLoop("Passed", first, step, last), ops.Gt
 	if !step.IsConst() {
 		return asked
 	}
 	k := step.Type.Kind
 	if step.IsNegative() || k.IsUnsigned() && step.Value>>(k.Bits()-1) != 0 {
-		beyond = ir.OpLt
+		beyond = ops.Lt
 	}
 	if hasDirection(step) {
 		asked = ir.True
 	}
-	return ir.Binary(ir.OpAndAlso, ir.Binary(beyond, first, last), asked)
+	return ir.Binary(ops.AndAlso, ir.Binary(beyond, first, last), asked)
 }
 
 // misses is the condition under which a loop would step over its end.
 func misses(first, step, last *ir.Expr) *ir.Expr {
-	if step.Is(0) || step.Is(1) || ir.Unary(ir.OpNeg, step).Is(1) { // the first has failed already
+	if step.Is(0) || step.Is(1) || ir.Unary(ops.Neg, step).Is(1) { // the first has failed already
 		return ir.False
 	}
-	return ir.Not(ir.Binary(ir.OpOrElse, passed(first, step, last), askOfLoop("Reaches", first, step, last)))
+	return ir.Not(ir.Binary(ops.OrElse, passed(first, step, last), askOfLoop("Reaches", first, step, last)))
 }
 
 func askOfLoop(question string, first, step, last *ir.Expr) *ir.Expr {
 	if step.Type.Kind == types.Big {
-		return ir.Invoke(ir.OpMethod, question, boolType, first, step, last)
+		return ir.Invoke(ops.Method, question, boolType, first, step, last)
 	}
-	return ir.Invoke(ir.OpRuntime, question, boolType, first, step, last)
+	return ir.Invoke(ops.Runtime, question, boolType, first, step, last)
 }

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -19,11 +20,11 @@ func (l *Lowering) deeper(s *ast.Call, callee *check.Proc) *ir.Expr {
 	}
 	cost := int64(callee.Cost)
 	limit := ir.Const(types.Int, runtime.MaxDepth-cost+1)
-	l.failIf(ir.Binary(ir.OpGe, depth, limit), func() fault.Fault { return fault.TooDeep(s, l.proc, callee) })
+	l.failIf(ir.Binary(ops.Ge, depth, limit), func() fault.Fault { return fault.TooDeep(s, l.proc, callee) })
 	if extra := l.costOfCopies(); extra != nil {
 		extra = l.hold("copies", extra)
-		depth = ir.Binary(ir.OpAdd, depth, extra)
-		l.failIf(ir.Binary(ir.OpGe, depth, limit), func() fault.Fault { return fault.TooDeepByValue(s, l.proc) }, ir.Offset(extra, cost))
+		depth = ir.Binary(ops.Add, depth, extra)
+		l.failIf(ir.Binary(ops.Ge, depth, limit), func() fault.Fault { return fault.TooDeepByValue(s, l.proc) }, ir.Offset(extra, cost))
 	}
 	return ir.Offset(depth, cost)
 }
@@ -37,10 +38,10 @@ func (l *Lowering) costOfCopies() *ir.Expr {
 		spent := (l.proc.FrameWords(l.Int) - 1) % check.WordsPerCost * bytesPerWord
 		bytes := ir.Const(types.Int, int64(max(spent, 0)))
 		for _, t := range l.frameCopies.types {
-			size := helper("SizeOf", intType, ir.Invoke(ir.OpType, "", t))
-			bytes = ir.Binary(ir.OpAdd, bytes, ir.Binary(ir.OpMul, size, ir.Const(types.Int, int64(l.frameCopies.count[t]))))
+			size := helper("SizeOf", intType, ir.Invoke(ops.Type, "", t))
+			bytes = ir.Binary(ops.Add, bytes, ir.Binary(ops.Mul, size, ir.Const(types.Int, int64(l.frameCopies.count[t]))))
 		}
-		l.frameCopies.cost = ir.Binary(ir.OpQuo, bytes, ir.Const(types.Int, check.WordsPerCost*bytesPerWord))
+		l.frameCopies.cost = ir.Binary(ops.Quo, bytes, ir.Const(types.Int, check.WordsPerCost*bytesPerWord))
 	}
 	if len(l.frameCopies.types) == 0 {
 		return nil

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -29,7 +30,7 @@ func (l *Lowering) checkGoArguments() {
 	}
 	for _, v := range l.proc.Params {
 		if arg := ir.Ref(l.varOf(v)); canBeNil(v) {
-			l.failIf(ir.Binary(ir.OpEq, arg, nilOf(arg.Type)), func() fault.Fault { return fault.Nil(v) })
+			l.failIf(ir.Binary(ops.Eq, arg, nilOf(arg.Type)), func() fault.Fault { return fault.Nil(v) })
 		}
 	}
 	regions := l.regions()
@@ -95,14 +96,14 @@ func overlap(a, b region) *ir.Expr {
 		if a.IsArray() {
 			return helper("Overlap", boolType, a.value, b.value)
 		}
-		meet = ir.Binary(ir.OpEq, a.value, b.value)
+		meet = ir.Binary(ops.Eq, a.value, b.value)
 		if a.Kind == types.Record {
 			return meet
 		}
 	}
 	for _, x := range a.spans(mayHoldAnything(b.Type)) {
 		for _, y := range b.spans(mayHoldAnything(a.Type)) {
-			meet = ir.Binary(ir.OpOrElse, meet, ir.Invoke(ir.OpMethod, "Meets", boolType, x, y))
+			meet = ir.Binary(ops.OrElse, meet, ir.Invoke(ops.Method, "Meets", boolType, x, y))
 		}
 	}
 	return meet
@@ -119,6 +120,6 @@ func (l *Lowering) checkListed(regions []region) {
 	list := l.declare(l.Func.NewVar("arguments", types.Type{}), helper("Arguments", types.Type{}, uses...))
 	for j := 1; j < len(uses); j++ {
 		clash := helper("Clash", textType, list, ir.Const(types.Int, int64(j)))
-		l.failIf(ir.Binary(ir.OpNe, clash, ir.String("")), func() fault.Fault { return fault.SharedMemory("%v", of[j].name, of[j].owner) }, clash)
+		l.failIf(ir.Binary(ops.Ne, clash, ir.String("")), func() fault.Fault { return fault.SharedMemory("%v", of[j].name, of[j].owner) }, clash)
 	}
 }

@@ -6,22 +6,23 @@ import (
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-var operators = map[ast.Op]ir.Op{
-	ast.Add: ir.OpAdd, ast.Sub: ir.OpSub, ast.Mul: ir.OpMul, ast.Div: ir.OpDiv, ast.Mod: ir.OpMod, ast.Pow: ir.OpPow,
-	ast.Shl: ir.OpShl, ast.Shr: ir.OpShr, ast.And: ir.OpAnd, ast.Or: ir.OpOr, ast.Xor: ir.OpXor,
-	ast.Eq: ir.OpEq, ast.Ne: ir.OpNe, ast.Lt: ir.OpLt, ast.Le: ir.OpLe, ast.Gt: ir.OpGt, ast.Ge: ir.OpGe,
-	ast.AndAlso: ir.OpAndAlso, ast.OrElse: ir.OpOrElse,
+var operators = map[ast.Op]ops.Op{
+	ast.Add: ops.Add, ast.Sub: ops.Sub, ast.Mul: ops.Mul, ast.Div: ops.Div, ast.Mod: ops.Mod, ast.Pow: ops.Pow,
+	ast.Shl: ops.Shl, ast.Shr: ops.Shr, ast.And: ops.And, ast.Or: ops.Or, ast.Xor: ops.Xor,
+	ast.Eq: ops.Eq, ast.Ne: ops.Ne, ast.Lt: ops.Lt, ast.Le: ops.Le, ast.Gt: ops.Gt, ast.Ge: ops.Ge,
+	ast.AndAlso: ops.AndAlso, ast.OrElse: ops.OrElse,
 }
 
 func zeroOf(e *ir.Expr) *ir.Expr     { return ir.Zero(e.Type) }
-func isZero(e *ir.Expr) *ir.Expr     { return ir.Binary(ir.OpEq, e, zeroOf(e)) }
-func isNegative(e *ir.Expr) *ir.Expr { return ir.Binary(ir.OpLt, e, zeroOf(e)) }
+func isZero(e *ir.Expr) *ir.Expr     { return ir.Binary(ops.Eq, e, zeroOf(e)) }
+func isNegative(e *ir.Expr) *ir.Expr { return ir.Binary(ops.Lt, e, zeroOf(e)) }
 
 // expr emits the checks that e needs and returns its value.
 func (l *Lowering) expr(e ast.Expr) *ir.Expr {
@@ -44,7 +45,7 @@ func (l *Lowering) exprNode(e ast.Expr) *ir.Expr {
 	case *ast.Boolean:
 		return ir.Truth(e.Value)
 	case *ast.Nil:
-		return ir.Invoke(ir.OpMake, "", t)
+		return ir.Invoke(ops.Make, "", t)
 	case *ast.Place:
 		return l.read(e, false)
 	case *ast.Apply:
@@ -52,7 +53,7 @@ func (l *Lowering) exprNode(e ast.Expr) *ir.Expr {
 		for _, arg := range e.Args {
 			args = append(args, l.expr(arg))
 		}
-		return ir.Invoke(ir.OpApply, "", t, args...)
+		return ir.Invoke(ops.Apply, "", t, args...)
 	case *ast.Query:
 		return l.query(e, t)
 	case *ast.Cast:
@@ -68,7 +69,7 @@ func (l *Lowering) exprNode(e ast.Expr) *ir.Expr {
 		} else if inner.IsConst() {
 			return ir.Const(t.Kind, inner.Value)
 		}
-		return ir.Convert(ir.Invoke(ir.OpRuntime, "Bit", intType, inner), t.Kind)
+		return ir.Convert(ir.Invoke(ops.Runtime, "Bit", intType, inner), t.Kind)
 	}
 	return l.binary(e.(*ast.Binary))
 }
@@ -86,10 +87,10 @@ func (l *Lowering) choice(e *ast.Conditional, t types.Type) *ir.Expr {
 func fracMul(x, y *ir.Expr) *ir.Expr {
 	k := x.Type.Kind
 	if k == types.I32 {
-		product := ir.Binary(ir.OpMul, ir.Convert(x, types.I64), ir.Convert(y, types.I64))
-		return ir.Convert(ir.Binary(ir.OpQuo, product, ir.Const(types.I64, 1<<31)), k)
+		product := ir.Binary(ops.Mul, ir.Convert(x, types.I64), ir.Convert(y, types.I64))
+		return ir.Convert(ir.Binary(ops.Quo, product, ir.Const(types.I64, 1<<31)), k)
 	}
-	return ir.Convert(ir.Invoke(ir.OpMethod, "FracMul", types.Of(types.Big), ir.Convert(x, types.Big), ir.Convert(y, types.Big)), k)
+	return ir.Convert(ir.Invoke(ops.Method, "FracMul", types.Of(types.Big), ir.Convert(x, types.Big), ir.Convert(y, types.Big)), k)
 }
 
 var unsignedOf = map[types.Kind]types.Kind{types.Int: types.U64, types.I32: types.U32, types.Big: types.Big}
@@ -99,11 +100,11 @@ func (l *Lowering) unary(e *ast.Unary, t types.Type) *ir.Expr {
 	case e.Op == ast.Not:
 		return ir.Not(l.expr(e.X))
 	case e.Op == ast.Complement:
-		return ir.Unary(ir.OpComplement, l.expr(e.X))
+		return ir.Unary(ops.Complement, l.expr(e.X))
 	case isLiteral:
 		return ir.Literal(t.Kind, new(big.Int).Neg(literal.Value))
 	}
-	return ir.Unary(ir.OpNeg, l.expr(e.X))
+	return ir.Unary(ops.Neg, l.expr(e.X))
 }
 
 func (l *Lowering) query(e *ast.Query, t types.Type) *ir.Expr {
@@ -126,7 +127,7 @@ func (l *Lowering) binary(e *ast.Binary) *ir.Expr {
 	y := l.expr(e.Y)
 	switch {
 	case !x.Type.IsScalar():
-		return ir.Binary(ir.OpEq, unequal(x, y), ir.Truth(op == ir.OpNe))
+		return ir.Binary(ops.Eq, unequal(x, y), ir.Truth(op == ops.Ne))
 	case x.Type.Kind == types.Param:
 		if x.Type.Param().Bound == ast.Comparable {
 			l.failIf(helper("Incomparable", boolType, x, y), func() fault.Fault { return fault.Incomparable(e) })
@@ -136,11 +137,11 @@ func (l *Lowering) binary(e *ast.Binary) *ir.Expr {
 		return fracMul(x, y)
 	case e.Op == ast.ShrZero:
 		x, y = l.count(e, x, y)
-		return ir.Convert(ir.Binary(ir.OpShr, ir.Convert(x, unsignedOf[x.Type.Kind]), y), x.Type.Kind)
-	case op == ir.OpDiv || op == ir.OpMod:
+		return ir.Convert(ir.Binary(ops.Shr, ir.Convert(x, unsignedOf[x.Type.Kind]), y), x.Type.Kind)
+	case op == ops.Div || op == ops.Mod:
 		y = l.repeatable("divisor", y)
 		l.failIf(isZero(y), func() fault.Fault { return l.words.ZeroDivisor(e) })
-	case op == ir.OpPow || op == ir.OpShl || op == ir.OpShr:
+	case op == ops.Pow || op == ops.Shl || op == ops.Shr:
 		x, y = l.count(e, x, y)
 	}
 	return ir.Binary(op, x, y)
@@ -155,20 +156,20 @@ func (l *Lowering) count(e *ast.Binary, base, count *ir.Expr) (_, _ *ir.Expr) {
 	case count.IsNegative():
 		return base, ir.Const(types.U64, 0) // never run
 	case count.Type.Kind == types.Big && !count.IsConst():
-		count = ir.Invoke(ir.OpMethod, "Count", types.Of(types.U64), count)
+		count = ir.Invoke(ops.Method, "Count", types.Of(types.U64), count)
 	case count.Type.Kind == types.Big || base.Type.Kind == types.Big:
 		count = ir.Convert(count, types.U64)
 	}
 	if base.Type.Kind == types.Big && (e.Op == ast.Pow || e.Op == ast.Shl) && !l.unchecked {
 		base = l.repeatable("base", base)
 		test := map[ast.Op]string{ast.Pow: "PowTooLarge", ast.Shl: "LshTooLarge"}[e.Op]
-		l.failIf(ir.Invoke(ir.OpMethod, test, boolType, base, count), func() fault.Fault { return fault.TooManyBits(e) })
+		l.failIf(ir.Invoke(ops.Method, test, boolType, base, count), func() fault.Fault { return fault.TooManyBits(e) })
 	}
 	return base, count
 }
 
 // shortCircuit joins two conditions. The right one's checks run only where it is evaluated.
-func (l *Lowering) shortCircuit(op ir.Op, left *ir.Expr, lowerRight func() *ir.Expr) *ir.Expr {
+func (l *Lowering) shortCircuit(op ops.Op, left *ir.Expr, lowerRight func() *ir.Expr) *ir.Expr {
 	var right *ir.Expr
 	before := l.capture(func() { right = lowerRight() })
 	if len(before) == 0 {
@@ -181,7 +182,7 @@ func (l *Lowering) shortCircuit(op ir.Op, left *ir.Expr, lowerRight func() *ir.E
 		left = l.hold("ok", left)
 		before, result = append(before, &ir.Assign{Origin: l.origin, Target: left, Value: right}), left
 	}
-	if op == ir.OpOrElse {
+	if op == ops.OrElse {
 		left = ir.Not(left)
 	}
 	l.emit(&ir.If{Cond: left, Then: before})
@@ -204,12 +205,12 @@ func (l *Lowering) leaveWhen(e ast.Expr, outcome bool, leave func(cond *ir.Expr)
 			return
 		}
 		var cond *ir.Expr
-		before := l.capture(func() { cond = ir.Binary(ir.OpEq, l.expr(e), ir.Truth(outcome)) })
+		before := l.capture(func() { cond = ir.Binary(ops.Eq, l.expr(e), ir.Truth(outcome)) })
 		if len(before) > 0 || pending.Size > largestInline {
 			leave(pending)
 			l.block, pending = append(l.block, before...), ir.False
 		}
-		pending = ir.Binary(ir.OpOrElse, pending, cond)
+		pending = ir.Binary(ops.OrElse, pending, cond)
 	}
 	visit(e)
 	leave(pending)
@@ -236,15 +237,15 @@ func (l *Lowering) asInt(e *ir.Expr) (converted *ir.Expr, exact bool) {
 		k == types.Int, k.IsMachine() && (k.Bits() < 32 || k == types.I32 || l.Int == check.Int64 && k != types.U64):
 		return ir.Convert(e, types.Int), true
 	case k == types.Big:
-		return ir.Invoke(ir.OpMethod, "Clamp", intType, e), false
+		return ir.Invoke(ops.Method, "Clamp", intType, e), false
 	}
-	return ir.Invoke(ir.OpRuntime, "Clamp", intType, e), false
+	return ir.Invoke(ops.Runtime, "Clamp", intType, e), false
 }
 
 // compare compares two scalars.
-func (l *Lowering) compare(op ir.Op, x, y *ir.Expr) *ir.Expr {
+func (l *Lowering) compare(op ops.Op, x, y *ir.Expr) *ir.Expr {
 	if x.Type.Kind == types.Param && l.takesOrder(x.Type.Param()) {
-		x, y = ir.Invoke(ir.OpApply, "", intType, l.order(x.Type), x, y), ir.Const(types.Int, 0)
+		x, y = ir.Invoke(ops.Apply, "", intType, l.order(x.Type), x, y), ir.Const(types.Int, 0)
 	}
 	return ir.Binary(op, x, y)
 }
@@ -254,5 +255,5 @@ func (l *Lowering) order(t types.Type) *ir.Expr {
 	if t.Kind == types.Param {
 		return ir.Ref(l.Func.Orders[t.Param().Index])
 	}
-	return ir.Invoke(ir.OpOrder, "", orderType(t))
+	return ir.Invoke(ops.Order, "", orderType(t))
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -33,7 +34,7 @@ func (l *Lowering) begin(d *ast.Decl) {
 func (l *Lowering) initialise(d *ast.Decl, set func(value *ir.Expr)) {
 	v := l.named(d.Name)
 	if list, ok := d.Value.(*ast.List); v.Type.Kind == types.Record && (ok || d.Value == nil) {
-		set(ir.Invoke(ir.OpMake, "", v.Type))
+		set(ir.Invoke(ops.Make, "", v.Type))
 		l.fill(whole(v), list)
 		return
 	} else if !v.Type.IsArray() {
@@ -46,11 +47,11 @@ func (l *Lowering) initialise(d *ast.Decl, set func(value *ir.Expr)) {
 		set(values)
 		return
 	}
-	set(ir.Invoke(ir.OpMake, "", v.Type, sizes...))
+	set(ir.Invoke(ops.Make, "", v.Type, sizes...))
 	if array := ir.Ref(v); len(values.Args) > 0 {
-		fill := ir.Invoke(ir.OpBuiltin, "copy", types.Type{}, array, values)
+		fill := ir.Invoke(ops.Builtin, "copy", types.Type{}, array, values)
 		if v.Type.Rank() > 1 {
-			fill = ir.Invoke(ir.OpRuntime, "FillRows", types.Type{}, array, values)
+			fill = ir.Invoke(ops.Runtime, "FillRows", types.Type{}, array, values)
 		}
 		l.emit(&ir.Do{Call: fill, Writes: []*ir.Expr{array}})
 	}
@@ -62,7 +63,7 @@ func (l *Lowering) start(v *ir.Var, value *ir.Expr, set func(value *ir.Expr)) {
 		set(value)
 		return
 	}
-	set(ir.Invoke(ir.OpMake, "", v.Type))
+	set(ir.Invoke(ops.Make, "", v.Type))
 	l.assign(whole(v), value)
 }
 
@@ -94,7 +95,7 @@ func (l *Lowering) value(e ast.Expr, t types.Type, kept bool) *ir.Expr {
 	case e != nil && !isList:
 		return l.expr(e)
 	case t.Kind == types.Record && isList:
-		record := ir.Deref(l.hold("record", ir.Invoke(ir.OpMake, "", t)))
+		record := ir.Deref(l.hold("record", ir.Invoke(ops.Make, "", t)))
 		l.fill(record, list)
 		return record
 	case t.Kind != types.Array && t.Kind != types.Stack:
@@ -106,11 +107,11 @@ func (l *Lowering) value(e ast.Expr, t types.Type, kept bool) *ir.Expr {
 	}
 	switch {
 	case t.IsArray():
-		return ir.Invoke(ir.OpList, "", t, items...)
+		return ir.Invoke(ops.List, "", t, items...)
 	case len(items) == 0:
-		return ir.Invoke(ir.OpMake, "", t)
+		return ir.Invoke(ops.Make, "", t)
 	}
-	return ir.Invoke(ir.OpRuntime, "NewStack", t, items...)
+	return ir.Invoke(ops.Runtime, "NewStack", t, items...)
 }
 
 // fill sets the parts of a zero record, or of an array in one, that a list names.
@@ -120,7 +121,7 @@ func (l *Lowering) fill(place *ir.Expr, list *ast.List) {
 	}
 	if place.Type.IsArray() && place.FixedSize() == types.AnySize {
 		size := ir.Const(types.Int, int64(len(list.Items)))
-		l.emit(&ir.Do{Call: ir.Invoke(ir.OpRuntime, "Resize", types.Type{}, ir.Addr(place), size), Writes: []*ir.Expr{place}})
+		l.emit(&ir.Do{Call: ir.Invoke(ops.Runtime, "Resize", types.Type{}, ir.Addr(place), size), Writes: []*ir.Expr{place}})
 	}
 	for i, item := range list.Items {
 		var part *ir.Expr
@@ -149,7 +150,7 @@ func (l *Lowering) sizes(d *ast.Decl) (declared, ints []*ir.Expr) {
 		asInt, _ := l.asInt(size)
 		l.failIf(isNegative(size), func() fault.Fault { return fault.NegativeSize(d) }, size)
 		if given := ir.Const(types.Int, int64(extent)); extent > 0 {
-			l.failIf(ir.Binary(ir.OpLt, asInt, given), func() fault.Fault { return fault.LongInitialiser(d) }, given, size)
+			l.failIf(ir.Binary(ops.Lt, asInt, given), func() fault.Fault { return fault.LongInitialiser(d) }, given, size)
 		}
 		declared, ints = append(declared, size), append(ints, asInt)
 	}
@@ -163,7 +164,7 @@ func (l *Lowering) checkSize(d *ast.Decl, dim int, declared *ir.Expr) {
 	want, _ := l.asInt(declared)
 	got := ir.Len(array)
 	if dim > 0 {
-		got = ir.Invoke(ir.OpRuntime, "RowSize", intType, array, ir.Const(types.Int, int64(dim)), want)
+		got = ir.Invoke(ops.Runtime, "RowSize", intType, array, ir.Const(types.Int, int64(dim)), want)
 	}
 	l.failIf(l.differs(got, want), func() fault.Fault { return fault.WrongSize(d, dim) }, got, declared)
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -227,9 +228,9 @@ func printable(e *ir.Expr) *ir.Expr {
 	case e.Type.Leaf().Kind == types.Record:
 		return helper("Format", textType, e, layoutOf(e.Type))
 	case e.Type.IsArray():
-		return ir.Invoke(ir.OpRuntime, "FormatArray", textType, e)
+		return ir.Invoke(ops.Runtime, "FormatArray", textType, e)
 	case e.Type.Kind == types.Stack:
-		return ir.Invoke(ir.OpMethod, "String", textType, e)
+		return ir.Invoke(ops.Method, "String", textType, e)
 	}
 	return e
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -52,7 +53,7 @@ func (l *Lowering) placeWith(place *ast.Place, lowerIndex func(ast.Expr) *ir.Exp
 			value = index
 		}
 		size := ir.Len(array)
-		l.failIf(ir.Binary(ir.OpOutside, index, size), func() fault.Fault { return fault.Index(place, dim) }, value, size)
+		l.failIf(ir.Binary(ops.Outside, index, size), func() fault.Fault { return fault.Index(place, dim) }, value, size)
 		return ir.Index(array, index)
 	})
 }
@@ -65,15 +66,15 @@ func (l *Lowering) peek(place *ast.Place) *ir.Expr {
 		index, _ := l.asInt(l.expr(place.Indices[dim]))
 		switch elem := array.Type.Elem(); {
 		case inRecord:
-			exists = ir.Binary(ir.OpAndAlso, exists, ir.Binary(ir.OpInside, index, ir.Len(array)))
-			return ir.Deref(ir.Invoke(ir.OpRuntime, "Elem", elem, array, index))
+			exists = ir.Binary(ops.AndAlso, exists, ir.Binary(ops.Inside, index, ir.Len(array)))
+			return ir.Deref(ir.Invoke(ops.Runtime, "Elem", elem, array, index))
 		case elem.IsArray():
-			return ir.Invoke(ir.OpRuntime, "Row", elem, array, index)
+			return ir.Invoke(ops.Runtime, "Row", elem, array, index)
 		}
-		return ir.Invoke(ir.OpRuntime, "Cell", textType, array, index)
+		return ir.Invoke(ops.Runtime, "Cell", textType, array, index)
 	})
 	if inRecord {
-		return ir.Invoke(ir.OpRuntime, "Only", textType, exists, found)
+		return ir.Invoke(ops.Runtime, "Only", textType, exists, found)
 	}
 	return found
 }
@@ -92,7 +93,7 @@ func (l *Lowering) read(place *ast.Place, onlySize bool) *ir.Expr {
 
 func indicesOf(place *ir.Expr) (indices []*ir.Expr) {
 	for ; place.IsPart(); place = place.X() {
-		if place.Op == ir.OpIndex {
+		if place.Op == ops.Index {
 			indices = append(indices, place.Y())
 		}
 	}
@@ -108,7 +109,7 @@ func (l *Lowering) keepApart(writer *ast.Place, written *ir.Expr, other *ast.Pla
 	}
 	shared, second, meet := indicesOf(written)[:indices], indicesOf(otherValue), ir.True
 	for dim, index := range shared {
-		meet = ir.Binary(ir.OpAndAlso, meet, ir.Binary(ir.OpEq, index, second[dim]))
+		meet = ir.Binary(ops.AndAlso, meet, ir.Binary(ops.Eq, index, second[dim]))
 	}
 	l.failIf(meet, func() fault.Fault { return fault.Meet(writer, other) }, shared...)
 }

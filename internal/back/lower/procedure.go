@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -52,7 +53,7 @@ func (l *Lowering) bodyKeepingAncillas() {
 		now := whole(l.varOf(v))
 		changed := l.differs(now, before[i])
 		if l.mayGetOtherRows(v) {
-			changed = ir.Binary(ir.OpOrElse, shapesDiffer(now, before[i]), changed)
+			changed = ir.Binary(ops.OrElse, shapesDiffer(now, before[i]), changed)
 		}
 		l.failIf(changed, func() fault.Fault { return fault.Unrestored(v.Decl) }, before[i], now)
 	}
@@ -60,7 +61,7 @@ func (l *Lowering) bodyKeepingAncillas() {
 
 func (l *Lowering) main() {
 	if l.Func.Tape != nil {
-		l.declare(l.Func.Tape, ir.Invoke(ir.OpMake, "", tapeType))
+		l.declare(l.Func.Tape, ir.Invoke(ops.Make, "", tapeType))
 	}
 	for _, v := range l.proc.Params {
 		l.begin(v.Decl)

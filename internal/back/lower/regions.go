@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
@@ -36,7 +37,7 @@ func (r region) spans(withStack bool) []*ir.Expr {
 	case r.IsArray():
 		return span("SpanOfField", ir.Addr(r.value))
 	}
-	room := ir.Invoke(ir.OpMethod, "Room", types.Type{}, r.value)
+	room := ir.Invoke(ops.Method, "Room", types.Type{}, r.value)
 	if withStack && r.isArgument() {
 		return append(span("SpanAt", r.value), room)
 	}

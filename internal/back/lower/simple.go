@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/format"
@@ -39,8 +40,8 @@ func (l *Lowering) update(s *ast.Update) {
 	op, value := operators[s.Op], l.expr(s.Value)
 	switch {
 	case target.Type.Kind == types.Bool:
-		op = ir.OpNe
-	case op == ir.OpMul || op == ir.OpDiv:
+		op = ops.Ne
+	case op == ops.Mul || op == ops.Div:
 		value = l.repeatable("factor", value)
 		op = l.checkScaling(s, target, value)
 	}
@@ -48,7 +49,7 @@ func (l *Lowering) update(s *ast.Update) {
 }
 
 // checkScaling checks that *= or /= loses nothing, and returns the operation to use.
-func (l *Lowering) checkScaling(s *ast.Update, target, factor *ir.Expr) ir.Op {
+func (l *Lowering) checkScaling(s *ast.Update, target, factor *ir.Expr) ops.Op {
 	k := target.Type.Kind
 	overflow := func() fault.Fault { return fault.Overflow(s) }
 	l.failIf(isZero(factor), func() fault.Fault { return fault.ZeroFactor(s) })
@@ -56,31 +57,31 @@ func (l *Lowering) checkScaling(s *ast.Update, target, factor *ir.Expr) ir.Op {
 		if k.IsMachine() {
 			l.failIf(productOverflows(target, factor), overflow, target, factor)
 		}
-		return ir.OpMul
+		return ops.Mul
 	}
 	// A division without a remainder needs no rounding.
-	quotient, remainder := ir.OpQuo, ir.OpRem
+	quotient, remainder := ops.Quo, ops.Rem
 	if k == types.Big {
-		quotient, remainder = ir.OpDiv, ir.OpMod
+		quotient, remainder = ops.Div, ops.Mod
 	}
 	l.failIf(ir.Not(isZero(ir.Binary(remainder, target, factor))), func() fault.Fault { return fault.Remainder(s) }, target, factor)
 	if k.IsMachine() && !k.IsUnsigned() {
 		least, _ := k.Limits()
-		l.failIf(ir.Binary(ir.OpAndAlso, ir.Binary(ir.OpEq, factor, ir.Const(k, -1)), ir.Binary(ir.OpEq, target, ir.Const(k, least))), overflow, target, factor)
+		l.failIf(ir.Binary(ops.AndAlso, ir.Binary(ops.Eq, factor, ir.Const(k, -1)), ir.Binary(ops.Eq, target, ir.Const(k, least))), overflow, target, factor)
 	}
 	return quotient
 }
 
 func productOverflows(x, factor *ir.Expr) *ir.Expr {
 	if !factor.IsConst() || factor.Value <= 0 {
-		return ir.Invoke(ir.OpRuntime, "MulOverflows", boolType, x, factor)
+		return ir.Invoke(ops.Runtime, "MulOverflows", boolType, x, factor)
 	}
 	least, most := x.Type.Kind.Limits()
-	bound := func(limit int64) *ir.Expr { return ir.Binary(ir.OpQuo, ir.Const(x.Type.Kind, limit), factor) }
-	return ir.Binary(ir.OpOrElse, ir.Binary(ir.OpLt, x, bound(least)), ir.Binary(ir.OpGt, x, bound(most)))
+	bound := func(limit int64) *ir.Expr { return ir.Binary(ops.Quo, ir.Const(x.Type.Kind, limit), factor) }
+	return ir.Binary(ops.OrElse, ir.Binary(ops.Lt, x, bound(least)), ir.Binary(ops.Gt, x, bound(most)))
 }
 
-func shapeOf(array *ir.Expr) *ir.Expr { return ir.Invoke(ir.OpRuntime, "FormatShape", textType, array) }
+func shapeOf(array *ir.Expr) *ir.Expr { return ir.Invoke(ops.Runtime, "FormatShape", textType, array) }
 
 func (l *Lowering) swap(s *ast.Swap) {
 	targets := l.beginWriting(s.Left, s.Right)
@@ -126,7 +127,7 @@ func (l *Lowering) print(s *ast.Print) {
 	var values []*ir.Expr
 	for i, arg := range s.Args {
 		if verbs[i] == 's' {
-			values = append(values, ir.Invoke(ir.OpRuntime, "Chars", textType, l.expr(arg)))
+			values = append(values, ir.Invoke(ops.Runtime, "Chars", textType, l.expr(arg)))
 		} else {
 			values = append(values, printable(l.expr(arg)))
 		}
@@ -157,6 +158,6 @@ func (l *Lowering) printLine(format string, values []*ir.Expr) {
 		return
 	}
 	l.when(ir.Not(l.quiet()), func() {
-		l.emit(&ir.Do{Call: ir.Invoke(ir.OpRuntime, "PrintLine", types.Type{}, append([]*ir.Expr{ir.String(format)}, values...)...)})
+		l.emit(&ir.Do{Call: ir.Invoke(ops.Runtime, "PrintLine", types.Type{}, append([]*ir.Expr{ir.String(format)}, values...)...)})
 	})
 }

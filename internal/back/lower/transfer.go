@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -51,7 +52,7 @@ func (l *Lowering) movesTape(s ast.Stmt) bool {
 func (l *Lowering) transfer(s *ast.Transfer) {
 	target := l.beginWriting(s.Target)[0]
 	onTape := func(method string, result types.Type, args ...*ir.Expr) *ir.Expr {
-		return ir.Invoke(ir.OpMethod, method, result, append([]*ir.Expr{ir.Ref(l.Func.Tape)}, args...)...)
+		return ir.Invoke(ops.Method, method, result, append([]*ir.Expr{ir.Ref(l.Func.Tape)}, args...)...)
 	}
 	if s.Write {
 		l.emit(&ir.Do{Call: onTape("Write", types.Type{}, l.quiet(), ir.Convert(target, types.Big))})

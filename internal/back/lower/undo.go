@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -74,7 +75,7 @@ func (u *undoer) past(point, entered, limit int, complete bool) *ir.Expr {
 	case !u.failsIn(entered, point):
 		return ir.True
 	}
-	return ir.Binary(ir.OpGt, u.at, ir.Const(types.Int, int64(u.upTo(point))))
+	return ir.Binary(ops.Gt, u.at, ir.Const(types.Int, int64(u.upTo(point))))
 }
 
 // block undoes forward, whose inverse is given. complete says that the run may
@@ -120,15 +121,15 @@ func (u *undoer) stmt(forward, inverse ast.Stmt, complete bool) {
 	switch s := forward.(type) {
 	case *ast.If:
 		// The assertion tells the branch only once it has held.
-		tookThen := ir.Binary(ir.OpOrElse, ir.Not(past(r.blockEnds[0])),
-			u.shortCircuit(ir.OpAndAlso, past(r.blockEnds[1]), func() *ir.Expr { return u.expr(s.Assertion) }))
+		tookThen := ir.Binary(ops.OrElse, ir.Not(past(r.blockEnds[0])),
+			u.shortCircuit(ops.AndAlso, past(r.blockEnds[1]), func() *ir.Expr { return u.expr(s.Assertion) }))
 		u.emit(&ir.If{
 			Cond: tookThen,
 			Then: u.capture(func() { u.block(blocks[0], inverses[0], complete) }),
 			Else: u.capture(func() { u.block(blocks[1], inverses[1], complete) }),
 		})
 	case *ast.From:
-		inLoopPart := ir.Binary(ir.OpAndAlso, past(r.blockEnds[0]), ir.Not(past(r.blockEnds[1])))
+		inLoopPart := ir.Binary(ops.AndAlso, past(r.blockEnds[0]), ir.Not(past(r.blockEnds[1])))
 		if !inLoopPart.Equal(ir.True) {
 			inLoopPart = u.hold("again", inLoopPart)
 		}
@@ -143,12 +144,12 @@ func (u *undoer) stmt(forward, inverse ast.Stmt, complete bool) {
 		first, step, last, _ := u.bounds(s, &record{})
 		counter := ir.Ref(u.named(s.Counter.Name))
 		u.when(past(r.blockEnds[0]), func() { u.assign(counter, last) })
-		u.when(ir.Not(ir.Binary(ir.OpAndAlso, past(r.blockEnds[0]), passed(first, step, last))), func() {
+		u.when(ir.Not(ir.Binary(ops.AndAlso, past(r.blockEnds[0]), passed(first, step, last))), func() {
 			u.emit(&ir.Loop{Body: u.capture(func() {
-				u.emit(&ir.Break{Cond: ir.Binary(ir.OpEq, counter, ir.Binary(ir.OpSub, first, step))})
+				u.emit(&ir.Break{Cond: ir.Binary(ops.Eq, counter, ir.Binary(ops.Sub, first, step))})
 				u.block(blocks[0], inverses[0], true)
 				u.wholeRoundsFollow()
-				u.assign(counter, ir.Binary(ir.OpSub, counter, step))
+				u.assign(counter, ir.Binary(ops.Sub, counter, step))
 			})})
 		})
 	case *ast.Local:

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -14,24 +15,24 @@ import (
 // A bulky record goes by pointer, so that no frame holds a copy of it.
 
 func helper(name string, result types.Type, args ...*ir.Expr) *ir.Expr {
-	return ir.Invoke(ir.OpRuntime, name, result, args...)
+	return ir.Invoke(ops.Runtime, name, result, args...)
 }
 
-func nilOf(t types.Type) *ir.Expr { return ir.Invoke(ir.OpBuiltin, "nil", t) }
+func nilOf(t types.Type) *ir.Expr { return ir.Invoke(ops.Builtin, "nil", t) }
 
 // layoutOf returns the runtime.Layout of the records in t, or nil if there are none.
 func layoutOf(t types.Type) *ir.Expr {
 	if t.Leaf().Kind != types.Record {
 		return nilOf(types.Type{})
 	}
-	return ir.Invoke(ir.OpLayout, "", t.Leaf())
+	return ir.Invoke(ops.Layout, "", t.Leaf())
 }
 
 // byPointer reports whether records of type t go to the runtime's helpers by pointer.
 func byPointer(t types.Type) bool { return t.Kind == types.Record && (t.IsBulky() || !t.IsPlain()) }
 
 func itemsOf(stack *ir.Expr) *ir.Expr {
-	return ir.Invoke(ir.OpMethod, "Slice", types.ArrayOf(stack.Type.Elem(), 1), stack)
+	return ir.Invoke(ops.Method, "Slice", types.ArrayOf(stack.Type.Elem(), 1), stack)
 }
 
 // unequal is Janus's != on two records or two stacks.
@@ -39,10 +40,10 @@ func unequal(a, b *ir.Expr) *ir.Expr {
 	switch {
 	case a.Equal(b):
 		return ir.False
-	case a.Type.Kind == types.Stack && b.Op == ir.OpMake:
+	case a.Type.Kind == types.Stack && b.Op == ops.Make:
 		return ir.Not(isZero(ir.Len(a)))
 	case a.Type.Kind == types.Stack:
-		return ir.Not(ir.Invoke(ir.OpMethod, "Equal", boolType, a, b))
+		return ir.Not(ir.Invoke(ops.Method, "Equal", boolType, a, b))
 	case !a.Type.IsPlain():
 		return ir.Not(helper("SameRecords", boolType, ir.Addr(a), ir.Addr(b)))
 	case a.Type.IsBulky():
@@ -62,7 +63,7 @@ func (l *Lowering) differs(a, b *ir.Expr) *ir.Expr {
 	case t.Kind == types.Param:
 		return ir.Not(helper("Identical", boolType, a, b))
 	case t.IsScalar():
-		return ir.Binary(ir.OpNe, a, b)
+		return ir.Binary(ops.Ne, a, b)
 	case byPointer(t) && b.Equal(ir.Zero(t)):
 		return ir.Not(helper("HoldsRecord", boolType, ir.Addr(a), nilOf(t), layoutOf(t)))
 	case byPointer(t):
@@ -73,8 +74,8 @@ func (l *Lowering) differs(a, b *ir.Expr) *ir.Expr {
 		return ir.Not(helper("HoldsCells", boolType, a, b))
 	case t.IsArray():
 		return ir.Not(helper("HoldsRows", boolType, a, b))
-	case t.Kind == types.Stack && !byValue && b.Op != ir.OpMake:
-		return ir.Binary(ir.OpOrElse, ir.Binary(ir.OpNe, ir.Len(a), ir.Len(b)), l.differs(itemsOf(a), itemsOf(b)))
+	case t.Kind == types.Stack && !byValue && b.Op != ops.Make:
+		return ir.Binary(ops.OrElse, ir.Binary(ops.Ne, ir.Len(a), ir.Len(b)), l.differs(itemsOf(a), itemsOf(b)))
 	}
 	return unequal(a, b)
 }
@@ -82,12 +83,12 @@ func (l *Lowering) differs(a, b *ir.Expr) *ir.Expr {
 // copyOf returns a value that Janus can change without changing e.
 func copyOf(e *ir.Expr) *ir.Expr {
 	switch t := e.Type; {
-	case t.IsPlain() || e.Op == ir.OpMake:
+	case t.IsPlain() || e.Op == ops.Make:
 		return e
 	case t.Kind == types.Record:
 		return ir.Deref(helper("CopyRecord", t, ir.Addr(e), layoutOf(t)))
 	case t.Kind == types.Stack && t.Elem().IsPlain():
-		return ir.Invoke(ir.OpMethod, "Clone", t, e)
+		return ir.Invoke(ops.Method, "Clone", t, e)
 	case t.Kind == types.Stack:
 		return helper("StackFrom", t, copyOf(itemsOf(e)))
 	case t.Cell().IsPlain():
@@ -102,7 +103,7 @@ func rankOf(array *ir.Expr) *ir.Expr { return ir.Const(types.Int, int64(array.Ty
 func shapesDiffer(a, b *ir.Expr) *ir.Expr {
 	switch {
 	case a.Type.Rank() == 1:
-		return ir.Binary(ir.OpNe, ir.Len(a), ir.Len(b))
+		return ir.Binary(ops.Ne, ir.Len(a), ir.Len(b))
 	case a.Type.Cell().Kind == types.Param:
 		return ir.Not(helper("SameShapeTo", boolType, a, b, rankOf(a)))
 	}
@@ -133,21 +134,21 @@ func top(stack *ir.Expr) *ir.Expr {
 	if byPointer(elem) {
 		return ir.Deref(helper("TopRecord", elem, stack))
 	}
-	return ir.Invoke(ir.OpMethod, "Top", elem, stack)
+	return ir.Invoke(ops.Method, "Top", elem, stack)
 }
 
 func push(stack, value *ir.Expr) ir.Stmt {
 	if value.Type.IsBulky() {
 		return &ir.Do{Call: helper("PushRecord", types.Type{}, stack, ir.Addr(value)), Writes: []*ir.Expr{stack}}
 	}
-	return &ir.Do{Call: ir.Invoke(ir.OpMethod, "Push", types.Type{}, stack, value), Writes: []*ir.Expr{stack}}
+	return &ir.Do{Call: ir.Invoke(ops.Method, "Push", types.Type{}, stack, value), Writes: []*ir.Expr{stack}}
 }
 
 // pop moves the top of a stack into a place or, if that is nil, drops it.
 func pop(stack, into *ir.Expr) ir.Stmt {
 	switch elem := stack.Type.Elem(); {
 	case !elem.IsBulky():
-		return &ir.Do{Call: ir.Invoke(ir.OpMethod, "Pop", types.Type{}, stack), Writes: []*ir.Expr{stack}, Into: into}
+		return &ir.Do{Call: ir.Invoke(ops.Method, "Pop", types.Type{}, stack), Writes: []*ir.Expr{stack}, Into: into}
 	case into == nil:
 		return &ir.Do{Call: helper("PopRecord", types.Type{}, stack, nilOf(elem)), Writes: []*ir.Expr{stack}}
 	}

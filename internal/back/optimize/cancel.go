@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -30,17 +31,17 @@ func (p *polynomial) add(e *ir.Expr, factor int64) {
 		p.constant ^= e.Value
 	case e.IsConst():
 		p.constant += factor * e.Value
-	case e.Op == ir.OpXor && p.xor, e.Op == ir.OpAdd && !p.xor:
+	case e.Op == ops.Xor && p.xor, e.Op == ops.Add && !p.xor:
 		p.add(e.X(), factor)
 		p.add(e.Y(), factor)
-	case e.Op == ir.OpSub && !p.xor:
+	case e.Op == ops.Sub && !p.xor:
 		p.add(e.X(), factor)
 		p.add(e.Y(), -factor)
-	case e.Op == ir.OpNeg && !p.xor:
+	case e.Op == ops.Neg && !p.xor:
 		p.add(e.X(), -factor)
-	case e.Op == ir.OpMul && !p.xor && e.X().IsConst():
+	case e.Op == ops.Mul && !p.xor && e.X().IsConst():
 		p.add(e.Y(), factor*e.X().Value)
-	case e.Op == ir.OpMul && !p.xor && e.Y().IsConst():
+	case e.Op == ops.Mul && !p.xor && e.Y().IsConst():
 		p.add(e.X(), factor*e.Y().Value)
 	default:
 		if i := slices.IndexFunc(p.terms, func(t term) bool { return t.e.Equal(e) }); i >= 0 {
@@ -60,17 +61,17 @@ func (p *polynomial) sides(k types.Kind) (plus, minus *ir.Expr) {
 		case p.xor && plus.Is(0):
 			plus = t.e
 		case p.xor:
-			minus = ir.Binary(ir.OpXor, minus, t.e)
+			minus = ir.Binary(ops.Xor, minus, t.e)
 		case t.factor >= 0:
-			plus = ir.Binary(ir.OpAdd, plus, ir.Binary(ir.OpMul, ir.Const(k, t.factor), t.e))
+			plus = ir.Binary(ops.Add, plus, ir.Binary(ops.Mul, ir.Const(k, t.factor), t.e))
 		default:
-			minus = ir.Binary(ir.OpAdd, minus, ir.Binary(ir.OpMul, ir.Const(k, -t.factor), t.e))
+			minus = ir.Binary(ops.Add, minus, ir.Binary(ops.Mul, ir.Const(k, -t.factor), t.e))
 		}
 	}
 	if p.xor {
-		return plus, ir.Binary(ir.OpXor, minus, ir.Const(k, p.constant))
+		return plus, ir.Binary(ops.Xor, minus, ir.Const(k, p.constant))
 	}
-	return plus, ir.Binary(ir.OpSub, minus, ir.Const(k, p.constant))
+	return plus, ir.Binary(ops.Sub, minus, ir.Const(k, p.constant))
 }
 
 // cancel returns e without the terms that cancel, such as both t in "l ^ p ^ t == t".
@@ -79,9 +80,9 @@ func cancel(e *ir.Expr) *ir.Expr {
 		return e
 	}
 	best, k := e, e.X().Type.Kind
-	try := func(op ir.Op, xor bool) {
+	try := func(op ops.Op, xor bool) {
 		p := polynomial{xor: xor}
-		if op == ir.OpEq || op == ir.OpNe {
+		if op == ops.Eq || op == ops.Ne {
 			p.add(e.X(), 1)
 			p.add(e.Y(), -1)
 		} else {
@@ -93,13 +94,13 @@ func cancel(e *ir.Expr) *ir.Expr {
 		}
 	}
 	switch e.Op {
-	case ir.OpEq, ir.OpNe:
+	case ops.Eq, ops.Ne:
 		try(e.Op, false)
 		try(e.Op, true)
-	case ir.OpAdd, ir.OpSub:
-		try(ir.OpSub, false)
-	case ir.OpXor:
-		try(ir.OpXor, true)
+	case ops.Add, ops.Sub:
+		try(ops.Sub, false)
+	case ops.Xor:
+		try(ops.Xor, true)
 	}
 	return best
 }
@@ -113,7 +114,7 @@ func checkBeforeUpdate(f *ir.Func) {
 			update, updates := block[i-1].(*ir.Assign)
 			check, checks := block[i].(*ir.Check)
 			// A failure that captures its variables cannot be given other values for them.
-			if !updates || !checks || update.Declare || update.Target.Op != ir.OpRef || check.Cond.Op != ir.OpNe ||
+			if !updates || !checks || update.Declare || update.Target.Op != ops.Ref || check.Cond.Op != ops.Ne ||
 				check.Fail.Point > 0 && len(check.Fail.State) == 0 {
 				continue
 			}

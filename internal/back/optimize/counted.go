@@ -2,6 +2,7 @@ package optimize
 
 import (
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 )
 
 // No run lasts for this many rounds.
@@ -27,21 +28,21 @@ func (k *knowledge) countedExit(c *ir.Count, exit *ir.Expr) *ir.Expr {
 	}
 	last, all := k.simplify(c.Last), spanOf(c.Counter.Type.Kind)
 	firsts, lasts := k.span(k.simplify(c.First), proofDepth), k.span(last, proofDepth)
-	_, wrapsLate := combine(ir.OpMul, span{0, max(c.Step, -c.Step)}, span{0, 4 * endlessRounds})
+	_, wrapsLate := combine(ops.Mul, span{0, max(c.Step, -c.Step)}, span{0, 4 * endlessRounds})
 	wrapsLate = wrapsLate && all.hi > endlessRounds && firsts.within(span{all.lo / 2, all.hi / 2})
-	if ends, ok := combine(ir.OpAdd, lasts, span{c.Step, c.Step}); !wrapsLate && !(ok && ends.within(all)) {
+	if ends, ok := combine(ops.Add, lasts, span{c.Step, c.Step}); !wrapsLate && !(ok && ends.within(all)) {
 		return exit
 	}
 	base, offset := k.split(last)
 	switch {
 	case c.Step < 0:
-		return ir.Binary(ir.OpLt, c.Counter, last)
+		return ir.Binary(ops.Lt, c.Counter, last)
 	case offset == -1 && base != nil:
-		return ir.Binary(ir.OpGe, c.Counter, base)
+		return ir.Binary(ops.Ge, c.Counter, base)
 	case offset < -1 && base != nil:
-		return ir.Binary(ir.OpGe, c.Counter, ir.Offset(base, offset+1))
+		return ir.Binary(ops.Ge, c.Counter, ir.Offset(base, offset+1))
 	}
-	return ir.Binary(ir.OpGt, c.Counter, last)
+	return ir.Binary(ops.Gt, c.Counter, last)
 }
 
 // runsNoRound reports whether a block is a counter and a loop that, where k holds,

@@ -1,6 +1,9 @@
 package optimize
 
-import "github.com/janus2go/janus2go/internal/back/ir"
+import (
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
+)
 
 // dropCountingAssertions removes the repeated assertion of a loop such as
 // "from i = a loop … i += 1 … until i = b". Moving by one, i meets b before it
@@ -27,11 +30,11 @@ func neverReturns(entry *ir.Check, body []ir.Stmt) bool {
 	changed := effectsOf(body...)
 	for _, s := range body {
 		counter := stepByOne(s)
-		if counter == nil || writeCount(body, counter) != 1 || !fixes(ir.OpAndAlso, again.Cond, counter, changed) {
+		if counter == nil || writeCount(body, counter) != 1 || !fixes(ops.AndAlso, again.Cond, counter, changed) {
 			continue
 		}
 		for _, s := range body {
-			if exit, ok := s.(*ir.Break); ok && fixes(ir.OpOrElse, exit.Cond, counter, changed) {
+			if exit, ok := s.(*ir.Break); ok && fixes(ops.OrElse, exit.Cond, counter, changed) {
 				return true
 			}
 		}
@@ -41,8 +44,8 @@ func neverReturns(entry *ir.Check, body []ir.Stmt) bool {
 
 // stepByOne returns the variable that s moves up or down by one, or nil.
 func stepByOne(s ir.Stmt) *ir.Var {
-	if assign, ok := s.(*ir.Assign); ok && assign.Target.Op == ir.OpRef {
-		if v := assign.Value; (v.Op == ir.OpAdd || v.Op == ir.OpSub) && v.X().Equal(assign.Target) && v.Y().Is(1) {
+	if assign, ok := s.(*ir.Assign); ok && assign.Target.Op == ops.Ref {
+		if v := assign.Value; (v.Op == ops.Add || v.Op == ops.Sub) && v.X().Equal(assign.Target) && v.Y().Is(1) {
 			return assign.Target.Var
 		}
 	}
@@ -61,9 +64,9 @@ func writeCount(block []ir.Stmt, v *ir.Var) (count int) {
 }
 
 // fixes reports whether an operand of the chain cond is "counter == invariant".
-func fixes(chain ir.Op, cond *ir.Expr, counter *ir.Var, changed effects) bool {
+func fixes(chain ops.Op, cond *ir.Expr, counter *ir.Var, changed effects) bool {
 	for _, e := range ir.Operands(chain, cond) {
-		if e.Op == ir.OpEq && (e.X().Var == counter && !changed.changes(e.Y()) || e.Y().Var == counter && !changed.changes(e.X())) {
+		if e.Op == ops.Eq && (e.X().Var == counter && !changed.changes(e.Y()) || e.Y().Var == counter && !changed.changes(e.X())) {
 			return true
 		}
 	}

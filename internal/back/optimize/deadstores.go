@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 )
 
 // sweeper walks a body backwards, knowing which variables are still to be read.
@@ -52,7 +53,7 @@ func (w *sweeper) nested(block []ir.Stmt, live, afterLoop, assigned varSet) []ir
 }
 
 func isDead(place *ir.Expr, live varSet) bool {
-	return place != nil && place.Op == ir.OpRef && !place.Var.Captured && !live.has(place.Var)
+	return place != nil && place.Op == ops.Ref && !place.Var.Captured && !live.has(place.Var)
 }
 
 // stmt returns what remains of s, or nil.
@@ -63,7 +64,7 @@ func (w *sweeper) stmt(s ir.Stmt, live, afterLoop, assigned varSet) ir.Stmt {
 			w.changed = true
 			return nil
 		}
-		if place != nil && place.Op == ir.OpRef {
+		if place != nil && place.Op == ops.Ref {
 			live.remove(place.Var)
 			assigned.add(place.Var)
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -42,7 +43,7 @@ func effectsOf(block ...ir.Stmt) (e effects) {
 		ir.EachWrite(s, func(place *ir.Expr) {
 			switch v := place.Root(); {
 			case v == nil: // a temporary stack
-			case place.Op == ir.OpRef && (assigns || v.Type.IsScalar() || v.Type.Kind == types.Stack):
+			case place.Op == ops.Ref && (assigns || v.Type.IsScalar() || v.Type.Kind == types.Stack):
 				add(&e.vars, v)
 			case isFlat(v):
 				add(&e.arrays, v)

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/dev/irtext"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
@@ -18,10 +19,10 @@ func TestBoundsAtTheExtremes(t *testing.T) {
 	number := func(n int64) *ir.Expr { return ir.Const(types.Int, n) }
 	edges := []int64{math.MinInt64, math.MinInt64 + 1, -2, 0, 2, math.MaxInt64}
 	var premises []*ir.Expr
-	values := []*ir.Expr{x, y, ir.Binary(ir.OpAdd, x, y), ir.Binary(ir.OpSub, x, y), ir.Binary(ir.OpShl, x, y)}
+	values := []*ir.Expr{x, y, ir.Binary(ops.Add, x, y), ir.Binary(ops.Sub, x, y), ir.Binary(ops.Shl, x, y)}
 	for _, n := range edges {
 		values = append(values, ir.Offset(x, n))
-		for _, op := range []ir.Op{ir.OpEq, ir.OpLt, ir.OpGt} {
+		for _, op := range []ops.Op{ops.Eq, ops.Lt, ops.Gt} {
 			premises = append(premises, ir.Binary(op, x, number(n)), ir.Binary(op, y, number(n)), ir.Binary(op, ir.Offset(x, n), y))
 		}
 	}
@@ -51,7 +52,7 @@ func TestBoundsAtTheExtremes(t *testing.T) {
 				after.assign(x, value)
 				var points [][2]int64
 				for p := range holds[first] {
-					if holds[second][p] && (value.Op != ir.OpShl || p[1] >= 0) {
+					if holds[second][p] && (value.Op != ops.Shl || p[1] >= 0) {
 						points = append(points, [2]int64{at(value, p), p[1]})
 					}
 				}
@@ -90,15 +91,15 @@ func TestWideGapsDoNotWrap(t *testing.T) {
 // 0 - MinInt64 wraps to itself, and so is no offset.
 func TestSubtractingTheLeastInt(t *testing.T) {
 	s := newSketch()
-	k := new(knowledge).given(ir.Binary(ir.OpLt, s.x, zero))
-	if k.proves(ir.Binary(ir.OpSub, s.x, ir.Const(types.Int, math.MinInt64)), s.x, 0) {
+	k := new(knowledge).given(ir.Binary(ops.Lt, s.x, zero))
+	if k.proves(ir.Binary(ops.Sub, s.x, ir.Const(types.Int, math.MinInt64)), s.x, 0) {
 		t.Error("x - MinInt64 <= x is proved for a negative x")
 	}
 }
 
 // Code that cannot be reached may have an empty span.
 func TestEmptySpanIsNoDivisor(t *testing.T) {
-	if s, ok := combine(ir.OpQuo, span{0, 5}, span{1, 0}); ok {
+	if s, ok := combine(ops.Quo, span{0, 5}, span{1, 0}); ok {
 		t.Errorf("got %v", s)
 	}
 }

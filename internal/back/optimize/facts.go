@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -73,7 +74,7 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 		do := &ir.Do{Origin: s.Origin, Call: s.Call.Map(k.simplify), Writes: s.Writes}
 		k.forget(effectsOf(s))
 		do.Into = k.place(s.Into)
-		if do.Call.Op == ir.OpMethod && do.Call.Name == "Push" {
+		if do.Call.Op == ops.Method && do.Call.Name == "Push" {
 			k.pushed(do.Call.X(), do.Call.Y())
 		}
 		return do, k
@@ -97,7 +98,7 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 	case *ir.Break:
 		cond := k.simplify(s.Cond)
 		exit := &ir.Break{Origin: s.Origin, Cond: k.orderedExit(cond)}
-		if c := s.Count; c != nil && (exit.Cond.Op == ir.OpEq || c.Step != 1 && c.Step != -1) {
+		if c := s.Count; c != nil && (exit.Cond.Op == ops.Eq || c.Step != 1 && c.Step != -1) {
 			exit.Cond = k.countedExit(c, exit.Cond)
 		}
 		if !exit.Cond.Equal(cond) {
@@ -126,7 +127,7 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 // refine rewrites a failure with what is known when cond has made it happen.
 func (k *knowledge) refine(f *ir.Failure, cond *ir.Expr) *ir.Failure {
 	refined := f.Map(func(e *ir.Expr) *ir.Expr {
-		if e.Name == "Cell" && k.given(cond).simplify(ir.Binary(ir.OpInside, e.Y(), ir.Len(e.X()))).Equal(ir.True) {
+		if e.Name == "Cell" && k.given(cond).simplify(ir.Binary(ops.Inside, e.Y(), ir.Len(e.X()))).Equal(ir.True) {
 			return ir.Index(e.X(), e.Y())
 		}
 		if e.Name == "Only" && k.given(cond).simplify(plainly(e.X())).Equal(ir.True) {
@@ -140,7 +141,7 @@ func (k *knowledge) refine(f *ir.Failure, cond *ir.Expr) *ir.Failure {
 
 // plainly returns e with indexing in the place of the helper that cannot fail.
 func plainly(e *ir.Expr) *ir.Expr {
-	if e = e.Map(plainly); e.Op == ir.OpDeref && e.X().Name == "Elem" {
+	if e = e.Map(plainly); e.Op == ops.Deref && e.X().Name == "Elem" {
 		return ir.Index(e.X().X(), e.X().Y())
 	}
 	return e
@@ -151,13 +152,13 @@ func (k *knowledge) pushed(stack, value *ir.Expr) {
 	k.addBound(nil, ir.Len(stack), -1)
 	// A value of a type parameter may be a NaN, which does not equal itself.
 	if value.Type.IsScalar() && value.Type.Kind != types.Param && !value.Mentions(stack.Root()) {
-		k.truths = remember(k.truths, mostOthers, ir.Binary(ir.OpEq, ir.Invoke(ir.OpMethod, "Top", value.Type, stack), value))
+		k.truths = remember(k.truths, mostOthers, ir.Binary(ops.Eq, ir.Invoke(ops.Method, "Top", value.Type, stack), value))
 	}
 }
 
 // assumeEither learns a condition from the form that says more.
 func (k *knowledge) assumeEither(original, simplified *ir.Expr) {
-	if simplified.Op != ir.OpConst && original.Op == ir.OpEq {
+	if simplified.Op != ops.Const && original.Op == ops.Eq {
 		k.assume(original)
 	} else {
 		k.assume(simplified)
@@ -169,7 +170,7 @@ func (k *knowledge) rewriteAssign(s *ir.Assign) ir.Stmt {
 		k.forget(effectsOf(s))
 	}
 	assign := &ir.Assign{Origin: s.Origin, Target: k.place(s.Target), Value: k.simplify(s.Value), Declare: s.Declare}
-	if s.Target.Op != ir.OpRef || !s.Target.Type.IsScalar() {
+	if s.Target.Op != ops.Ref || !s.Target.Type.IsScalar() {
 		k.forget(effectsOf(s))
 		return assign
 	}
@@ -209,8 +210,8 @@ func invariants(s *ir.Loop, entry, head *knowledge, changed effects) []bound {
 		if !ok {
 			continue
 		}
-		for _, cond := range ir.Operands(ir.OpOrElse, exit.Cond) {
-			if cond.Op != ir.OpEq || !hasRange(cond.X()) || cond.ReadsCells() || slices.ContainsFunc(declarations(s.Body).vars, cond.Mentions) {
+		for _, cond := range ir.Operands(ops.OrElse, exit.Cond) {
+			if cond.Op != ops.Eq || !hasRange(cond.X()) || cond.ReadsCells() || slices.ContainsFunc(declarations(s.Body).vars, cond.Mentions) {
 				continue
 			}
 			x, y := cond.X(), cond.Y()

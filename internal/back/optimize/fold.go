@@ -2,22 +2,23 @@ package optimize
 
 import (
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 )
 
 // folded returns the one statement that does what two neighbours do, or nil.
 func folded(first, second ir.Stmt) ir.Stmt {
 	switch a := first.(type) {
 	case *ir.Assign:
-		if b, ok := second.(*ir.Assign); ok && a.Target.Op == ir.OpRef && a.Target.Equal(b.Target) && !b.Declare {
+		if b, ok := second.(*ir.Assign); ok && a.Target.Op == ops.Ref && a.Target.Equal(b.Target) && !b.Declare {
 			return foldedAssignments(a, b)
 		}
 	case *ir.Break:
 		if b, ok := second.(*ir.Break); ok && a.Meets == nil && b.Meets == nil && fitTogether(a.Cond, b.Cond) {
-			return &ir.Break{Origin: a.Origin, Cond: ir.Binary(ir.OpOrElse, a.Cond, b.Cond)}
+			return &ir.Break{Origin: a.Origin, Cond: ir.Binary(ops.OrElse, a.Cond, b.Cond)}
 		}
 	case *ir.Check:
 		if b, ok := second.(*ir.Check); ok && isSameAssertion(a.Fail, b.Fail) && fitTogether(a.Cond, b.Cond) {
-			return &ir.Check{Origin: a.Origin, Cond: ir.Binary(ir.OpOrElse, a.Cond, b.Cond), Fail: eitherFailure(a.Fail, b.Fail)}
+			return &ir.Check{Origin: a.Origin, Cond: ir.Binary(ops.OrElse, a.Cond, b.Cond), Fail: eitherFailure(a.Fail, b.Fail)}
 		}
 	case *ir.If:
 		// Joining blocks would widen the scopes of their declarations.
@@ -33,7 +34,7 @@ func folded(first, second ir.Stmt) ir.Stmt {
 func foldedAssignments(a, b *ir.Assign) ir.Stmt {
 	value := b.Value
 	if v := a.Target.Var; value.Mentions(v) {
-		if a.Value == nil || a.Value.Op != ir.OpRef && !a.Value.IsConst() || !v.Type.IsScalar() {
+		if a.Value == nil || a.Value.Op != ops.Ref && !a.Value.IsConst() || !v.Type.IsScalar() {
 			return nil
 		}
 		value = value.Replace(v, a.Value)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -63,7 +64,7 @@ func lastUpdate(loop *ir.Loop) *ir.Assign {
 		return nil
 	}
 	post, ok := loop.Body[len(loop.Body)-1].(*ir.Assign)
-	if !ok || post.Declare || post.Target.Op != ir.OpRef || !exit.Cond.Mentions(post.Target.Var) || !post.Value.Mentions(post.Target.Var) {
+	if !ok || post.Declare || post.Target.Op != ops.Ref || !exit.Cond.Mentions(post.Target.Var) || !post.Value.Mentions(post.Target.Var) {
 		return nil
 	}
 	if slices.ContainsFunc(loop.Body, func(s ir.Stmt) bool { return declared(s) != nil && post.Value.Mentions(declared(s)) }) {
@@ -77,5 +78,5 @@ func lastUpdate(loop *ir.Loop) *ir.Assign {
 func countsFromZero(loop *ir.Loop) bool {
 	counter, changed := loop.Init.Target, effectsOf(loop.Body...)
 	return counter.Type.Kind == types.Int && !counter.Var.Captured && loop.Init.Value.Is(0) && loop.Post.Value.Equal(ir.Offset(counter, 1)) &&
-		loop.While.Op == ir.OpLt && loop.While.X().Equal(counter) && !loop.While.Y().Mentions(counter.Var) && !changed.changes(loop.While)
+		loop.While.Op == ops.Lt && loop.While.X().Equal(counter) && !loop.While.Y().Mentions(counter.Var) && !changed.changes(loop.While)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -88,7 +89,7 @@ func (k *knowledge) addSpan(variable *ir.Expr, s span) {
 }
 
 func (k *knowledge) bind(variable, value *ir.Expr) {
-	if variable.Op != ir.OpRef || !variable.Type.IsScalar() || value.Mentions(variable.Var) || value.Size > 2*largestBound {
+	if variable.Op != ops.Ref || !variable.Type.IsScalar() || value.Mentions(variable.Var) || value.Size > 2*largestBound {
 		return
 	}
 	if value.IsConst() {
@@ -112,46 +113,46 @@ func (k *knowledge) constant(e *ir.Expr) *ir.Expr {
 // assume learns that cond holds.
 func (k *knowledge) assume(cond *ir.Expr) {
 	switch {
-	case cond.Op == ir.OpConst:
+	case cond.Op == ops.Const:
 		k.unreachable = k.unreachable || cond.Is(0)
 		return
-	case cond.Op == ir.OpAndAlso:
+	case cond.Op == ops.AndAlso:
 		k.assume(cond.X())
 		k.assume(cond.Y())
 		return
-	case cond.Op == ir.OpEq && cond.X().Type.Kind != types.Param: // 0.0 equals -0.0, but cannot stand for it
+	case cond.Op == ops.Eq && cond.X().Type.Kind != types.Param: // 0.0 equals -0.0, but cannot stand for it
 		k.bind(cond.X(), cond.Y())
 		k.bind(cond.Y(), cond.X())
 	}
 	k.truths = remember(k.truths, mostOthers, cond)
 	// Of "a || b", b remains once a is ruled out.
-	if i := slices.IndexFunc(k.truths, func(t *ir.Expr) bool { return t.Op == ir.OpOrElse && t.X().Equal(ir.Not(cond)) }); i >= 0 {
+	if i := slices.IndexFunc(k.truths, func(t *ir.Expr) bool { return t.Op == ops.OrElse && t.X().Equal(ir.Not(cond)) }); i >= 0 {
 		rest := k.truths[i].Y()
 		k.truths = slices.Delete(k.truths, i, i+1)
 		defer k.assume(rest)
 	}
-	if cond.Op < ir.OpEq || cond.Op > ir.OpInside || !hasRange(cond.X()) {
+	if !cond.Op.Relates() || cond.Op == ops.Outside || !hasRange(cond.X()) {
 		return
 	}
 	switch x, y := cond.X(), cond.Y(); cond.Op {
-	case ir.OpEq:
+	case ops.Eq:
 		k.addBound(x, y, 0)
 		k.addBound(y, x, 0)
-	case ir.OpNe:
+	case ops.Ne:
 		if k.proves(x, y, 0) {
 			k.addBound(x, y, -1)
 		} else if k.proves(y, x, 0) {
 			k.addBound(y, x, -1)
 		}
-	case ir.OpLt:
+	case ops.Lt:
 		k.addBound(x, y, -1)
-	case ir.OpLe:
+	case ops.Le:
 		k.addBound(x, y, 0)
-	case ir.OpGt:
+	case ops.Gt:
 		k.addBound(y, x, -1)
-	case ir.OpGe:
+	case ops.Ge:
 		k.addBound(y, x, 0)
-	case ir.OpInside:
+	case ops.Inside:
 		k.addBound(nil, x, 0)
 		k.addBound(x, y, -1)
 	}
@@ -188,7 +189,7 @@ func (k *knowledge) assign(variable, value *ir.Expr) {
 	}
 	// A copy of a copy is bound to the first copy, which outlives a change of the source.
 	if i := slices.IndexFunc(k.values, func(b binding) bool {
-		return value.Op == ir.OpRef && b.value.Equal(value) && !b.variable.Equal(variable)
+		return value.Op == ops.Ref && b.value.Equal(value) && !b.variable.Equal(variable)
 	}); i >= 0 {
 		defer k.bind(variable, k.values[i].variable)
 	}

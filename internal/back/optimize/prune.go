@@ -1,6 +1,9 @@
 package optimize
 
-import "github.com/janus2go/janus2go/internal/back/ir"
+import (
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
+)
 
 // prune removes what cannot run or does nothing, and flattens what is left.
 func prune(block []ir.Stmt) []ir.Stmt {
@@ -79,7 +82,7 @@ func appendIf(kept []ir.Stmt, s *ir.If) []ir.Stmt {
 		return kept
 	}
 	if check, ok := s.Then[0].(*ir.Check); ok && len(s.Then) == 1 && len(s.Else) == 0 && s.Cond.Size+check.Cond.Size < largestRewritten {
-		return appendPruned(kept, &ir.Check{Origin: check.Origin, Cond: ir.Binary(ir.OpAndAlso, s.Cond, check.Cond), Fail: check.Fail})
+		return appendPruned(kept, &ir.Check{Origin: check.Origin, Cond: ir.Binary(ops.AndAlso, s.Cond, check.Cond), Fail: check.Fail})
 	}
 	return appendFolded(kept, s)
 }

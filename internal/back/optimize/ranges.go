@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -71,47 +72,47 @@ func (k *knowledge) span(e *ir.Expr, depth int) span {
 // computed returns the span that e's operation gives, if it is known not to wrap.
 func (k *knowledge) computed(e *ir.Expr, depth int) (s span, ok bool) {
 	switch {
-	case e.Op == ir.OpLen:
+	case e.Op == ops.Len:
 		return span{0, longestSlice}, true
-	case e.Op == ir.OpRuntime && e.Name == "Bit":
+	case e.Op == ops.Runtime && e.Name == "Bit":
 		return span{0, 1}, true
-	case e.Op == ir.OpConvert && hasRange(e.X()):
+	case e.Op == ops.Convert && hasRange(e.X()):
 		s, ok = k.span(e.X(), depth), true
-	case ir.OpAdd <= e.Op && e.Op <= ir.OpXor && hasRange(e.Y()):
+	case e.Op.Computes() && hasRange(e.Y()):
 		s, ok = combine(e.Op, k.span(e.X(), depth), k.span(e.Y(), depth))
 	}
 	return s, ok && s.within(spanOf(e.Type.Kind))
 }
 
-func combine(op ir.Op, x, y span) (span, bool) {
+func combine(op ops.Op, x, y span) (span, bool) {
 	natural := x.lo >= 0 && y.lo >= 0
 	switch {
-	case op == ir.OpAdd:
+	case op == ops.Add:
 		lo, okLo := plus(x.lo, y.lo)
 		hi, okHi := plus(x.hi, y.hi)
 		return span{lo, hi}, okLo && okHi
-	case op == ir.OpSub:
+	case op == ops.Sub:
 		lo, okLo := minus(x.lo, y.hi)
 		hi, okHi := minus(x.hi, y.lo)
 		return span{lo, hi}, okLo && okHi
-	case op == ir.OpMul && natural:
+	case op == ops.Mul && natural:
 		return span{x.lo * y.lo, x.hi * y.hi}, bits.Len64(uint64(x.hi))+bits.Len64(uint64(y.hi)) < 64
-	case (op == ir.OpQuo || op == ir.OpDiv) && natural && y.lo > 0 && y.hi > 0:
+	case (op == ops.Quo || op == ops.Div) && natural && y.lo > 0 && y.hi > 0:
 		return span{x.lo / y.hi, x.hi / y.lo}, true
-	case op == ir.OpMod && y.lo >= 0, op == ir.OpRem && natural:
+	case op == ops.Mod && y.lo >= 0, op == ops.Rem && natural:
 		return span{0, max(0, y.hi-1)}, true
-	case op == ir.OpShl && natural && y.hi < 63:
+	case op == ops.Shl && natural && y.hi < 63:
 		return span{x.lo << uint64(y.lo), x.hi << uint64(y.hi)}, bits.Len64(uint64(x.hi))+int(y.hi) < 64
-	case op == ir.OpShr:
+	case op == ops.Shr:
 		least, most := uint64(max(y.lo, 0)), uint64(max(y.hi, 0))
 		return span{min(x.lo>>least, x.lo>>most), max(x.hi>>least, x.hi>>most)}, true
-	case op == ir.OpAnd && natural:
+	case op == ops.And && natural:
 		return span{0, min(x.hi, y.hi)}, true
-	case op == ir.OpAnd && x.lo >= 0:
+	case op == ops.And && x.lo >= 0:
 		return span{0, x.hi}, true
-	case op == ir.OpAnd && y.lo >= 0:
+	case op == ops.And && y.lo >= 0:
 		return span{0, y.hi}, true
-	case (op == ir.OpOr || op == ir.OpXor) && natural:
+	case (op == ops.Or || op == ops.Xor) && natural:
 		return span{0, 1<<bits.Len64(uint64(x.hi|y.hi)) - 1}, true
 	}
 	return span{}, false
@@ -169,15 +170,15 @@ func (k *knowledge) chain(x, y *ir.Expr, depth int) (most int64, found bool) {
 		}
 	}
 	switch x.Op {
-	case ir.OpMod, ir.OpRem: // is less than its divisor
+	case ops.Mod, ops.Rem: // is less than its divisor
 		if k.span(x.Y(), 1).lo > 0 {
 			via(x.Y(), -1)
 		}
-	case ir.OpShr, ir.OpQuo, ir.OpSub: // is at most its first operand, unless it wraps
+	case ops.Shr, ops.Quo, ops.Sub: // is at most its first operand, unless it wraps
 		if !hasRange(x.Y()) || k.span(x.X(), 1).lo < 0 || k.span(x.Y(), 1).lo < 0 {
 			break
 		}
-		if _, exact := k.computed(x, 1); exact || x.Op != ir.OpSub {
+		if _, exact := k.computed(x, 1); exact || x.Op != ops.Sub {
 			via(x.X(), 0)
 		}
 	}

@@ -2,9 +2,11 @@ package optimize
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/dev/irtext"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
@@ -35,36 +37,36 @@ func (u *universe) wrap(n int) int16 {
 }
 
 // apply computes with Go's int, and shares nothing with the compiler.
-func (u *universe) apply(op ir.Op, x, y int) int16 {
+func (u *universe) apply(op ops.Op, x, y int) int16 {
 	switch {
-	case op == ir.OpAndAlso && x == 0, op == ir.OpOrElse && x == 1:
+	case op == ops.AndAlso && x == 0, op == ops.OrElse && x == 1:
 		return int16(x)
-	case x == failed || y == failed, ir.OpQuo <= op && op <= ir.OpMod && y == 0, (op == ir.OpShl || op == ir.OpShr) && y < 0:
+	case x == failed || y == failed, op.Divides() && y == 0, (op == ops.Shl || op == ops.Shr) && y < 0:
 		return failed
-	case op >= ir.OpAndAlso:
+	case op.Is(ops.Logical):
 		return int16(y)
-	case op >= ir.OpEq:
+	case op.Relates():
 		inside := 0 <= x && x < y
-		if [...]bool{x == y, x != y, x < y, x <= y, x > y, x >= y, inside, !inside}[op-ir.OpEq] {
+		if [...]bool{x == y, x != y, x < y, x <= y, x > y, x >= y, inside, !inside}[op-ops.Eq] {
 			return 1
 		}
 		return 0
-	case op == ir.OpQuo:
+	case op == ops.Quo:
 		return u.wrap(x / y)
-	case op == ir.OpRem:
+	case op == ops.Rem:
 		return u.wrap(x % y)
-	case op == ir.OpDiv:
+	case op == ops.Div:
 		return u.wrap((x - (x%y+y)%y) / y)
-	case op == ir.OpMod:
+	case op == ops.Mod:
 		return u.wrap((x%y + y) % y)
-	case op == ir.OpShl:
+	case op == ops.Shl:
 		return u.wrap(x << y)
-	case op == ir.OpShr:
+	case op == ops.Shr:
 		return u.wrap(x >> y)
-	case op <= ir.OpMul:
-		return u.wrap([...]int{x + y, x - y, x * y}[op-ir.OpAdd])
+	case op == ops.Add || op == ops.Sub || op == ops.Mul:
+		return u.wrap([...]int{x + y, x - y, x * y}[op-ops.Add])
 	}
-	return u.wrap([...]int{x & y, x | y, x ^ y}[op-ir.OpAnd])
+	return u.wrap([...]int{x & y, x | y, x ^ y}[op-ops.And])
 }
 
 // table returns e's value for each pair. nil stands for 0.
@@ -90,8 +92,8 @@ func (u *universe) table(e *ir.Expr) *[pairs]int16 {
 			table[i] = u.wrap(i >> 8)
 		case e.Var == u.y.Var:
 			table[i] = u.wrap(i)
-		case e.Op == ir.OpNeg:
-			table[i] = u.apply(ir.OpSub, 0, int(operands[0][i]))
+		case e.Op == ops.Neg:
+			table[i] = u.apply(ops.Sub, 0, int(operands[0][i]))
 		default:
 			table[i] = u.apply(e.Op, int(operands[0][i]), int(operands[1][i]))
 		}
@@ -111,29 +113,29 @@ func (u *universe) where(cond *ir.Expr) (points []int) {
 func (u *universe) constant(n int64) *ir.Expr { return ir.Const(u.kind, n) }
 
 func (u *universe) operations() (exprs []*ir.Expr) {
-	for op := ir.OpAdd; op <= ir.OpXor; op++ {
-		if op != ir.OpPow {
+	for _, op := range opsThat(func(op ops.Op) bool { return op.Computes() && op.Row().Go+op.Row().Helper != "" }) {
+		if op != ops.Pow {
 			exprs = append(exprs, ir.Binary(op, u.x, u.y), ir.Binary(op, u.x, u.constant(3)), ir.Binary(op, u.constant(100), u.y))
 		}
 	}
-	return append(exprs, ir.Offset(u.x, -1), ir.Offset(u.x, 1), ir.Offset(u.y, -128), ir.Offset(ir.Binary(ir.OpSub, u.x, u.y), 2))
+	return append(exprs, ir.Offset(u.x, -1), ir.Offset(u.x, 1), ir.Offset(u.y, -128), ir.Offset(ir.Binary(ops.Sub, u.x, u.y), 2))
 }
 
 func (u *universe) premises() []*ir.Expr {
 	between := func(v *ir.Expr, lo, hi int64) *ir.Expr {
-		return ir.Binary(ir.OpAndAlso, ir.Binary(ir.OpGe, v, u.constant(lo)), ir.Binary(ir.OpLe, v, u.constant(hi)))
+		return ir.Binary(ops.AndAlso, ir.Binary(ops.Ge, v, u.constant(lo)), ir.Binary(ops.Le, v, u.constant(hi)))
 	}
 	spans := [][2]int64{{0, 127}, {1, 5}, {0, 0}, {100, 126}, {-128, -1}, {-3, 4}}
 	premises := []*ir.Expr{ir.True}
 	for _, xs := range spans {
 		for _, ys := range spans {
-			premises = append(premises, ir.Binary(ir.OpAndAlso, between(u.x, xs[0], xs[1]), between(u.y, ys[0], ys[1])))
+			premises = append(premises, ir.Binary(ops.AndAlso, between(u.x, xs[0], xs[1]), between(u.y, ys[0], ys[1])))
 		}
 	}
-	for op := ir.OpEq; op <= ir.OpGe; op++ {
+	for _, op := range opsThat(func(op ops.Op) bool { return op.Is(ops.Comparison) }) {
 		premises = append(premises, ir.Binary(op, u.x, u.y), ir.Binary(op, ir.Offset(u.x, 1), u.y),
-			ir.Binary(ir.OpAndAlso, between(u.y, 0, 100), ir.Binary(op, u.x, ir.Offset(u.y, -1))),
-			ir.Binary(ir.OpAndAlso, ir.Binary(ir.OpLe, u.x, u.y), ir.Binary(op, u.y, u.x)))
+			ir.Binary(ops.AndAlso, between(u.y, 0, 100), ir.Binary(op, u.x, ir.Offset(u.y, -1))),
+			ir.Binary(ops.AndAlso, ir.Binary(ops.Le, u.x, u.y), ir.Binary(op, u.y, u.x)))
 	}
 	return premises
 }
@@ -187,12 +189,12 @@ func TestSimplifiedExpressionsKeepTheirValues(t *testing.T) {
 	t.Parallel()
 	eachPremise(t, func(u *universe, about string, points []int, k *knowledge) {
 		exprs := u.operations()
-		for op := ir.OpEq; op <= ir.OpGe; op++ {
-			exprs = append(exprs, ir.Binary(op, u.x, u.y), ir.Binary(op, ir.Binary(ir.OpSub, u.x, u.y), u.x), ir.Binary(op, ir.Offset(u.x, 1), u.y))
+		for _, op := range opsThat(func(op ops.Op) bool { return op.Is(ops.Comparison) }) {
+			exprs = append(exprs, ir.Binary(op, u.x, u.y), ir.Binary(op, ir.Binary(ops.Sub, u.x, u.y), u.x), ir.Binary(op, ir.Offset(u.x, 1), u.y))
 		}
 		for _, e := range exprs {
 			simpler := k.simplify(e)
-			if simpler.Op == ir.OpEq {
+			if simpler.Op == ops.Eq {
 				simpler = k.orderedExit(simpler)
 			}
 			want, got := u.table(e), u.table(simpler)
@@ -221,4 +223,8 @@ func TestKnowledgeAfterAssignmentAndJoin(t *testing.T) {
 			u.checkKnowledge(t, about+", perhaps after x = "+irtext.Expr(e), append(moved, points...), join(after, k.clone()))
 		}
 	})
+}
+
+func opsThat(wanted func(ops.Op) bool) []ops.Op {
+	return slices.DeleteFunc(ops.All(), func(op ops.Op) bool { return !wanted(op) })
 }

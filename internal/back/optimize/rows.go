@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 )
 
 // A loop has few registers to keep rows in.
@@ -45,7 +46,7 @@ func nameRows(f *ir.Func, loop *ir.Loop) (declarations []ir.Stmt) {
 	var rows, names []*ir.Expr
 	var name func(e *ir.Expr) *ir.Expr
 	name = func(e *ir.Expr) *ir.Expr {
-		if e.Op != ir.OpIndex || !e.Type.IsArray() || e.X().Op != ir.OpRef || !isTotal(e.Y()) || changed.changes(e) {
+		if e.Op != ops.Index || !e.Type.IsArray() || e.X().Op != ops.Ref || !isTotal(e.Y()) || changed.changes(e) {
 			return e.Map(name)
 		}
 		if i := slices.IndexFunc(rows, e.Equal); i >= 0 {
@@ -57,7 +58,7 @@ func nameRows(f *ir.Func, loop *ir.Loop) (declarations []ir.Stmt) {
 		variable.Var.View = true
 		rows, names = append(rows, e), append(names, variable)
 		declarations = append(declarations, &ir.Assign{
-			Origin: loop.Origin, Target: variable, Value: ir.Invoke(ir.OpRuntime, "Row", e.Type, e.X(), e.Y()), Declare: true,
+			Origin: loop.Origin, Target: variable, Value: ir.Invoke(ops.Runtime, "Row", e.Type, e.X(), e.Y()), Declare: true,
 		})
 		return variable
 	}
@@ -84,10 +85,10 @@ func nameRows(f *ir.Func, loop *ir.Loop) (declarations []ir.Stmt) {
 // cell, which the empty row that stands in for a missing one fails too.
 func nestRowChecks(block []ir.Stmt, rows, names []*ir.Expr) (nested []ir.Stmt) {
 	for _, s := range block {
-		if cell, ok := s.(*ir.Check); ok && len(nested) > 0 && cell.Cond.Op == ir.OpOutside && isTotal(cell.Cond) {
+		if cell, ok := s.(*ir.Check); ok && len(nested) > 0 && cell.Cond.Op == ops.Outside && isTotal(cell.Cond) {
 			row, ok := nested[len(nested)-1].(*ir.Check)
 			i := slices.IndexFunc(names, func(name *ir.Expr) bool { return cell.Cond.Y().Equal(ir.Len(name)) })
-			if ok && i >= 0 && row.Cond.Equal(ir.Binary(ir.OpOutside, rows[i].Y(), ir.Len(rows[i].X()))) {
+			if ok && i >= 0 && row.Cond.Equal(ir.Binary(ops.Outside, rows[i].Y(), ir.Len(rows[i].X()))) {
 				nested[len(nested)-1] = &ir.If{Origin: cell.Origin, Cond: cell.Cond, Then: lastRound([]ir.Stmt{row, cell})}
 				continue
 			}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -54,11 +55,11 @@ func skipToLastRound(loop *ir.Loop) ir.Stmt {
 		} else if i > at {
 			cond = cond.Replace(step.Target.Var, step.Value)
 		}
-		if slices.ContainsFunc(ir.Operands(ir.OpOrElse, cond), func(test *ir.Expr) bool { return !sc.add(test) }) {
+		if slices.ContainsFunc(ir.Operands(ops.OrElse, cond), func(test *ir.Expr) bool { return !sc.add(test) }) {
 			return nil
 		}
 	}
-	if sc.cell == nil || sc.boundsTest != nil && !sc.boundsTest.Equal(ir.Binary(ir.OpOutside, sc.cell.Y(), ir.Len(sc.cell.X()))) {
+	if sc.cell == nil || sc.boundsTest != nil && !sc.boundsTest.Equal(ir.Binary(ops.Outside, sc.cell.Y(), ir.Len(sc.cell.X()))) {
 		return nil
 	}
 	// The helpers stop where cell and key cannot be compared, and know of no other pair.
@@ -74,11 +75,11 @@ func skipToLastRound(loop *ir.Loop) ir.Stmt {
 			args = append(args, index)
 		}
 	}
-	helper := map[ir.Op]string{ir.OpAdd: "Scan", ir.OpSub: "ScanBack"}[step.Value.Op]
+	helper := map[ops.Op]string{ops.Add: "Scan", ops.Sub: "ScanBack"}[step.Value.Op]
 	if t := sc.key.Type; t.Kind == types.Param && t.Param().Bound == ast.Ordered {
 		helper += "Ordered"
 	}
-	return &ir.Assign{Origin: step.Origin, Target: step.Target, Value: ir.Offset(ir.Invoke(ir.OpRuntime, helper, step.Target.Type, args...), -offset)}
+	return &ir.Assign{Origin: step.Origin, Target: step.Target, Value: ir.Offset(ir.Invoke(ops.Runtime, helper, step.Target.Type, args...), -offset)}
 }
 
 // exitCondition returns when s leaves its loop, or nil if s does something else.
@@ -97,14 +98,14 @@ func exitCondition(s ir.Stmt) *ir.Expr {
 
 // add notes one test, and reports whether a scan may have it.
 func (sc *scan) add(test *ir.Expr) bool {
-	if test.Op == ir.OpRuntime && test.Name == "Incomparable" {
+	if test.Op == ops.Runtime && test.Name == "Incomparable" {
 		sc.guards = append(sc.guards, test)
 		return true
 	}
-	if test.Op == ir.OpOutside && sc.boundsTest == nil {
+	if test.Op == ops.Outside && sc.boundsTest == nil {
 		sc.boundsTest = test
 		return true
-	} else if test.Op != ir.OpEq {
+	} else if test.Op != ops.Eq {
 		return false
 	}
 	moving, fixed := test.X(), test.Y()
@@ -119,7 +120,7 @@ func (sc *scan) add(test *ir.Expr) bool {
 		sc.stops = append(sc.stops, ir.Offset(fixed, -offset))
 		return true
 	}
-	if moving.Op != ir.OpIndex || moving.X().Op != ir.OpRef || sc.cell != nil {
+	if moving.Op != ops.Index || moving.X().Op != ops.Ref || sc.cell != nil {
 		return false
 	}
 	sc.cell, sc.key = moving, fixed

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 )
 
 // selectOverBranch computes both branches of an if and picks one, where a loop
@@ -56,7 +57,7 @@ func (a *arm) set(target, value *ir.Expr) bool {
 		a.vars = append(a.vars, target.Var)
 	}
 	a.values[target.Var] = value
-	return a.check == nil && target.Op == ir.OpRef && target.Type.Kind.IsMachine() && isTotalAfter(a.test, value) && value.Size <= 2*largestBound
+	return a.check == nil && target.Op == ops.Ref && target.Type.Kind.IsMachine() && isTotalAfter(a.test, value) && value.Size <= 2*largestBound
 }
 
 func armOf(test *ir.Expr, block []ir.Stmt) (a *arm, ok bool) {
@@ -96,7 +97,7 @@ func mergedCheck(taken *ir.Expr, then, otherwise *ir.Check) *ir.Check {
 	wording.Otherwise = otherwise.Fail.Check.Text
 	failure.Check, failure.Label, failure.OtherPoint = &wording, "branch", otherwise.Fail.Point
 	failure.Values, failure.Assertion = append([]*ir.Expr{taken}, failure.Values...), nil
-	return &ir.Check{Origin: then.Origin, Cond: ir.Binary(ir.OpNe, taken, otherwise.Cond), Fail: &failure}
+	return &ir.Check{Origin: then.Origin, Cond: ir.Binary(ops.Ne, taken, otherwise.Cond), Fail: &failure}
 }
 
 // selected returns the statements that replace branch, which may be itself.
@@ -122,10 +123,10 @@ func selected(f *ir.Func, branch *ir.If, round []ir.Stmt, around *knowledge) []i
 	values := make([]*ir.Expr, len(vars))
 	for i, v := range vars {
 		yes, no := then.after(ir.Ref(v)), otherwise.after(ir.Ref(v))
-		if values[i] = ir.Invoke(ir.OpRuntime, "Pick", v.Type, taken, yes, no); yes.Equal(no) {
+		if values[i] = ir.Invoke(ops.Runtime, "Pick", v.Type, taken, yes, no); yes.Equal(no) {
 			values[i] = yes
 		} else if array != nil {
-			values[i] = ir.Invoke(ir.OpRuntime, "PickIn", v.Type, ir.Len(array), taken, yes, no)
+			values[i] = ir.Invoke(ops.Runtime, "PickIn", v.Type, ir.Len(array), taken, yes, no)
 		}
 	}
 	origin := *slices.Concat(branch.Then, branch.Else)[0].Source()
@@ -155,7 +156,7 @@ func assignTogether(f *ir.Func, origin ir.Origin, vars []*ir.Var, values []*ir.E
 func spread(vars []*ir.Var, round []ir.Stmt) effects {
 	reached := effects{vars: slices.Clone(vars)}
 	for _, s := range round {
-		if assign, ok := s.(*ir.Assign); ok && assign.Target.Op == ir.OpRef && reached.changes(assign.Value) {
+		if assign, ok := s.(*ir.Assign); ok && assign.Target.Op == ops.Ref && reached.changes(assign.Value) {
 			reached.vars = append(reached.vars, assign.Target.Var)
 		}
 	}
@@ -166,11 +167,11 @@ func spread(vars []*ir.Var, round []ir.Stmt) effects {
 func steeredArray(cond *ir.Expr, steering effects) *ir.Expr {
 	for _, operand := range cond.Args {
 		switch {
-		case cond.Op == ir.OpAndAlso || cond.Op == ir.OpOrElse:
+		case cond.Op == ops.AndAlso || cond.Op == ops.OrElse:
 			if array := steeredArray(operand, steering); array != nil {
 				return array
 			}
-		case ir.OpLt <= cond.Op && cond.Op <= ir.OpGe && operand.Op == ir.OpIndex && operand.X().Op == ir.OpRef && steering.changes(operand.Y()):
+		case cond.Op.Orders() && operand.Op == ops.Index && operand.X().Op == ops.Ref && steering.changes(operand.Y()):
 			return operand.X()
 		}
 	}

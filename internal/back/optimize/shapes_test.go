@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
@@ -42,7 +43,7 @@ func failsIf(cond *ir.Expr, assertion ast.Expr, text string) *ir.Check {
 	return &ir.Check{Cond: cond, Fail: &ir.Failure{Assertion: assertion, Check: &runtime.Check{Text: text}}}
 }
 
-func positive(e *ir.Expr) *ir.Expr { return ir.Binary(ir.OpGt, e, zero) }
+func positive(e *ir.Expr) *ir.Expr { return ir.Binary(ops.Gt, e, zero) }
 
 func TestHoistedRowsMayBeOneRow(t *testing.T) {
 	for _, hoisted := range []bool{false, true} {
@@ -58,7 +59,7 @@ func TestHoistedRowsMayBeOneRow(t *testing.T) {
 func TestResizeChangesALength(t *testing.T) {
 	row := ir.Index(newSketch().variable(types.ArrayOf(integer, 2)), zero)
 	for helper, want := range map[string]bool{"Resize": true, "SwapRows": false} {
-		do := &ir.Do{Call: ir.Invoke(ir.OpRuntime, helper, types.Type{}, ir.Addr(row), one), Writes: []*ir.Expr{row}}
+		do := &ir.Do{Call: ir.Invoke(ops.Runtime, helper, types.Type{}, ir.Addr(row), one), Writes: []*ir.Expr{row}}
 		if got := effectsOf(do).changes(ir.Len(row)); got != want {
 			t.Errorf("%s changes the length: %v", helper, got)
 		}
@@ -171,7 +172,7 @@ func TestUndoThatNeverReturnsDeclaresNoResult(t *testing.T) {
 func TestExactPowerIsNotTotal(t *testing.T) {
 	for kind, want := range map[types.Kind]bool{types.Int: true, types.Big: false} {
 		x := newSketch().variable(types.Of(kind))
-		if got := isTotal(ir.Binary(ir.OpPow, x, ir.Const(types.Int, 5))); got != want || !isTotal(x) {
+		if got := isTotal(ir.Binary(ops.Pow, x, ir.Const(types.Int, 5))); got != want || !isTotal(x) {
 			t.Errorf("a power of %v is total: %v", types.Of(kind), got)
 		}
 	}

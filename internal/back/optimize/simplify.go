@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -11,20 +12,20 @@ import (
 // rounding of a division whose operands are not negative, and puts a
 // variable's value in its place where that makes terms cancel.
 func (k *knowledge) simplify(e *ir.Expr) *ir.Expr {
-	if e.Op == ir.OpAndAlso || e.Op == ir.OpOrElse {
+	if e.Op == ops.AndAlso || e.Op == ops.OrElse {
 		return k.simplifyLogical(e)
 	}
 	if len(e.Args) > 0 {
 		e = e.Map(k.simplify)
 	}
 	switch {
-	case e.Type.Kind == types.Bool && e.Op != ir.OpConst:
+	case e.Type.Kind == types.Bool && e.Op != ops.Const:
 		return k.decide(e)
-	case e.Op == ir.OpDiv || e.Op == ir.OpMod:
+	case e.Op == ops.Div || e.Op == ops.Mod:
 		return k.simplifyDivision(e)
-	case e.Op == ir.OpPow:
+	case e.Op == ops.Pow:
 		return ir.Binary(e.Op, k.constant(e.X()), k.constant(e.Y()))
-	case ir.OpAdd <= e.Op && e.Op <= ir.OpXor:
+	case e.Op.Computes():
 		return k.shrink(e)
 	}
 	return e
@@ -33,24 +34,27 @@ func (k *knowledge) simplify(e *ir.Expr) *ir.Expr {
 func (k *knowledge) simplifyLogical(e *ir.Expr) *ir.Expr {
 	left := k.simplify(e.X())
 	reached := left
-	if e.Op == ir.OpOrElse {
+	if e.Op == ops.OrElse {
 		reached = ir.Not(left)
 	}
 	right := k.given(reached).simplify(e.Y())
 	// "0 <= i && i < len(a)" is one unsigned comparison, which looks at a whatever i is.
-	if e.Op == ir.OpAndAlso && left.Op == ir.OpGe && left.Y().Is(0) && right.Op == ir.OpLt && right.Y().Op == ir.OpLen && right.X().Equal(left.X()) &&
+	if e.Op == ops.AndAlso && left.Op == ops.Ge && left.Y().Is(0) && right.Op == ops.Lt && right.Y().Op == ops.Len && right.X().Equal(left.X()) &&
 		isTotal(right.Y()) {
-		return ir.Binary(ir.OpInside, right.X(), right.Y())
+		return ir.Binary(ops.Inside, right.X(), right.Y())
 	}
 	return k.lookUp(ir.Binary(e.Op, left, right))
 }
 
 func (k *knowledge) simplifyDivision(e *ir.Expr) *ir.Expr {
 	x, y := e.X(), k.constant(e.Y())
-	if e = ir.Binary(e.Op, x, y); !hasRange(e) || e.Op != ir.OpDiv && e.Op != ir.OpMod || !k.proves(nil, x, 0) || !k.proves(nil, y, 0) {
+	if e = ir.Binary(e.Op, x, y); !hasRange(e) || e.Op != ops.Div && e.Op != ops.Mod || !k.proves(nil, x, 0) || !k.proves(nil, y, 0) {
 		return e
 	}
-	return ir.Binary(e.Op-ir.OpDiv+ir.OpQuo, x, y)
+	if e.Op == ops.Div {
+		return ir.Binary(ops.Quo, x, y)
+	}
+	return ir.Binary(ops.Rem, x, y)
 }
 
 // shrink returns e, or something smaller that it equals.
@@ -83,26 +87,26 @@ func (k *knowledge) lookUp(cond *ir.Expr) *ir.Expr {
 
 // decide returns True or False if it can tell, or else the condition.
 func (k *knowledge) decide(cond *ir.Expr) *ir.Expr {
-	if known := k.lookUp(k.constant(cond)); known.Op == ir.OpConst {
+	if known := k.lookUp(k.constant(cond)); known.Op == ops.Const {
 		return known
 	}
-	if known := k.lookUp(cond); known.Op == ir.OpConst {
+	if known := k.lookUp(cond); known.Op == ops.Const {
 		return known
 	}
-	if cond.Op == ir.OpEq || cond.Op == ir.OpNe {
-		if known := k.shrink(cond); known.Op == ir.OpConst {
+	if cond.Op == ops.Eq || cond.Op == ops.Ne {
+		if known := k.shrink(cond); known.Op == ops.Const {
 			return known
-		} else if known.Size < cond.Size && k.decide(known).Op == ir.OpConst {
+		} else if known.Size < cond.Size && k.decide(known).Op == ops.Const {
 			return k.decide(known)
 		}
 	}
-	if cond.Op < ir.OpEq || cond.Op > ir.OpOutside || !hasRange(cond.X()) {
+	if !cond.Op.Relates() || !hasRange(cond.X()) {
 		return cond
 	}
 	// Asking about a copy's source takes one link off the proof.
-	if k.ensures(cond) || cond.Op == ir.OpInside && k.ensures(cond.Map(k.original)) {
+	if k.ensures(cond) || cond.Op == ops.Inside && k.ensures(cond.Map(k.original)) {
 		return ir.True
-	} else if k.ensures(ir.Not(cond)) || cond.Op == ir.OpOutside && k.ensures(ir.Not(cond).Map(k.original)) {
+	} else if k.ensures(ir.Not(cond)) || cond.Op == ops.Outside && k.ensures(ir.Not(cond).Map(k.original)) {
 		return ir.False
 	}
 	return cond
@@ -110,23 +114,23 @@ func (k *knowledge) decide(cond *ir.Expr) *ir.Expr {
 
 // ensures reports whether the bounds show that a comparison holds.
 func (k *knowledge) ensures(cond *ir.Expr) bool {
-	if cond.Op == ir.OpConst {
+	if cond.Op == ops.Const {
 		return cond.Is(1)
 	}
 	switch x, y := cond.X(), cond.Y(); cond.Op {
-	case ir.OpEq:
+	case ops.Eq:
 		return k.proves(x, y, 0) && k.proves(y, x, 0)
-	case ir.OpNe:
+	case ops.Ne:
 		return k.proves(x, y, -1) || k.proves(y, x, -1)
-	case ir.OpLt:
+	case ops.Lt:
 		return k.proves(x, y, -1)
-	case ir.OpLe:
+	case ops.Le:
 		return k.proves(x, y, 0)
-	case ir.OpGt:
+	case ops.Gt:
 		return k.proves(y, x, -1)
-	case ir.OpGe:
+	case ops.Ge:
 		return k.proves(y, x, 0)
-	case ir.OpInside:
+	case ops.Inside:
 		return k.proves(nil, x, 0) && k.proves(x, y, -1)
 	default:
 		return k.proves(x, nil, -1) || k.proves(y, x, 0)
@@ -137,30 +141,30 @@ func (k *knowledge) ensures(cond *ir.Expr) bool {
 // come from below, since Go's compiler finds ranges only in such loops.
 func (k *knowledge) orderedExit(cond *ir.Expr) *ir.Expr {
 	switch {
-	case cond.Op != ir.OpEq || !hasRange(cond.X()):
+	case cond.Op != ops.Eq || !hasRange(cond.X()):
 		return cond
 	case k.proves(cond.X(), cond.Y(), 0):
 		// "i >= n + 1" is "i > n".
 		if base, offset := k.split(cond.Y()); offset == 1 && base != nil {
-			return ir.Binary(ir.OpGt, cond.X(), base)
+			return ir.Binary(ops.Gt, cond.X(), base)
 		}
-		return ir.Binary(ir.OpGe, cond.X(), cond.Y())
+		return ir.Binary(ops.Ge, cond.X(), cond.Y())
 	case !k.proves(cond.Y(), cond.X(), 0):
 		return cond
 	}
 	// "i <= n - 1" is "i < n".
 	if base, offset := k.split(cond.Y()); offset == -1 && base == nil {
-		return ir.Binary(ir.OpLt, cond.X(), ir.Const(cond.X().Type.Kind, 0))
+		return ir.Binary(ops.Lt, cond.X(), ir.Const(cond.X().Type.Kind, 0))
 	} else if offset == -1 {
-		return ir.Binary(ir.OpLt, cond.X(), base)
+		return ir.Binary(ops.Lt, cond.X(), base)
 	}
-	return ir.Binary(ir.OpLe, cond.X(), cond.Y())
+	return ir.Binary(ops.Le, cond.X(), cond.Y())
 }
 
 // original returns the small constant or the older variable that e is a copy of,
 // or else e. A copy that nothing else needs can then go.
 func (k *knowledge) original(e *ir.Expr) *ir.Expr {
-	if e.Op != ir.OpRef {
+	if e.Op != ops.Ref {
 		return e
 	}
 	for _, b := range k.values {
@@ -169,7 +173,7 @@ func (k *knowledge) original(e *ir.Expr) *ir.Expr {
 		}
 	}
 	for _, b := range k.values {
-		if b.variable.Equal(e) && b.value.Op == ir.OpRef && b.value.Var.ID < e.Var.ID {
+		if b.variable.Equal(e) && b.value.Op == ops.Ref && b.value.Var.ID < e.Var.ID {
 			return b.value
 		}
 	}

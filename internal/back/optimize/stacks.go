@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -41,7 +42,7 @@ func openStacksIn(f *ir.Func, block []ir.Stmt) (rewritten []ir.Stmt) {
 			items := ir.Ref(f.NewVar(v.Name+"Items", types.ArrayOf(v.Type.Elem(), 1)))
 			o = append(o, openStack{ir.Ref(v), items})
 			rewritten = slices.Insert(rewritten, at, ir.Stmt(&ir.Assign{
-				Origin: loop.Origin, Target: items, Value: ir.Invoke(ir.OpMethod, "Slice", items.Type, ir.Ref(v)), Declare: true,
+				Origin: loop.Origin, Target: items, Value: ir.Invoke(ops.Method, "Slice", items.Type, ir.Ref(v)), Declare: true,
 			}))
 			at++
 		}
@@ -99,7 +100,7 @@ func openable(loop *ir.Loop) (stacks []*ir.Var) {
 
 // isLook reports whether e is the size or the top of a stack variable.
 func isLook(e *ir.Expr) bool {
-	return (e.Op == ir.OpLen || e.Op == ir.OpMethod && e.Name == "Top") && e.X().Op == ir.OpRef
+	return (e.Op == ops.Len || e.Op == ops.Method && e.Name == "Top") && e.X().Op == ops.Ref
 }
 
 // movedStack returns the variable that s pushes onto or pops from, or nil.
@@ -151,7 +152,7 @@ func (o opened) expr(e *ir.Expr) *ir.Expr {
 	switch {
 	case !isLook(e) || o.itemsOf(e.X().Var) == nil:
 		return e.Map(o.expr)
-	case e.Op == ir.OpLen:
+	case e.Op == ops.Len:
 		return ir.Len(o.itemsOf(e.X().Var))
 	}
 	return last(o.itemsOf(e.X().Var))
@@ -159,7 +160,7 @@ func (o opened) expr(e *ir.Expr) *ir.Expr {
 
 func (o opened) putBack(origin ir.Origin) (block []ir.Stmt) {
 	for _, s := range o {
-		block = append(block, &ir.Do{Origin: origin, Call: ir.Invoke(ir.OpMethod, "Set", types.Type{}, s.stack, s.items), Writes: []*ir.Expr{s.stack}})
+		block = append(block, &ir.Do{Origin: origin, Call: ir.Invoke(ops.Method, "Set", types.Type{}, s.stack, s.items), Writes: []*ir.Expr{s.stack}})
 	}
 	return block
 }
@@ -171,12 +172,12 @@ func (o opened) block(block []ir.Stmt) (rewritten []ir.Stmt) {
 		if check, ok := s.(*ir.Check); ok {
 			s = &ir.If{Origin: origin, Cond: check.Cond, Then: append(o.putBack(origin), &ir.Check{Origin: origin, Cond: ir.True, Fail: check.Fail})}
 		} else if do, _ := s.(*ir.Do); items != nil && do.Call.Name == "Push" {
-			s = &ir.Assign{Origin: origin, Target: items, Value: ir.Invoke(ir.OpBuiltin, "append", items.Type, items, do.Call.Y())}
+			s = &ir.Assign{Origin: origin, Target: items, Value: ir.Invoke(ops.Builtin, "append", items.Type, items, do.Call.Y())}
 		} else if items != nil {
 			if do.Into != nil {
 				rewritten = append(rewritten, &ir.Assign{Origin: origin, Target: do.Into, Value: last(items)})
 			}
-			s = &ir.Assign{Origin: origin, Target: items, Value: ir.Invoke(ir.OpRuntime, "DropLast", items.Type, items)}
+			s = &ir.Assign{Origin: origin, Target: items, Value: ir.Invoke(ops.Runtime, "DropLast", items.Type, items)}
 		}
 		rewritten = append(rewritten, s)
 	}

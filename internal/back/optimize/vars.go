@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -38,7 +39,7 @@ func (s varSet) list(f *ir.Func) []*ir.Var {
 // not count as needing it: if nothing else does, the update is dead.
 func reads(s ir.Stmt, visit func(*ir.Var)) {
 	target := func(place *ir.Expr) {
-		if place != nil && place.Op != ir.OpRef {
+		if place != nil && place.Op != ops.Ref {
 			place.EachVar(visit)
 		}
 	}
@@ -147,12 +148,12 @@ func liveBefore(block []ir.Stmt, live, afterLoop varSet) varSet {
 		case *ir.Break:
 			live.addAll(afterLoop)
 		case *ir.Assign:
-			if s.Target.Op == ir.OpRef {
+			if s.Target.Op == ops.Ref {
 				live.remove(s.Target.Var)
 			}
 			s.Value.EachVar(live.add)
 		case *ir.Do:
-			if s.Into != nil && s.Into.Op == ir.OpRef {
+			if s.Into != nil && s.Into.Op == ops.Ref {
 				live.remove(s.Into.Var)
 			}
 		}
@@ -166,8 +167,8 @@ func isTotal(e *ir.Expr) bool { return isTotalAfter(ir.True, e) }
 
 // isTotalAfter is isTotal for a place where cond has just been evaluated.
 func isTotalAfter(cond, e *ir.Expr) bool {
-	partial := e.Op == ir.OpIndex || e.Op >= ir.OpRuntime || e.Type.Kind == types.Big && len(e.Args) > 0 ||
-		ir.OpQuo <= e.Op && e.Op <= ir.OpShr && !e.Y().IsConst()
+	partial := e.Op == ops.Index || e.Op.Is(ops.Invocation) || e.Type.Kind == types.Big && len(e.Args) > 0 ||
+		e.Op.Row().Partial && !e.Y().IsConst()
 	if partial {
 		return alwaysEvaluates(cond, e)
 	}
@@ -175,7 +176,7 @@ func isTotalAfter(cond, e *ir.Expr) bool {
 }
 
 func alwaysEvaluates(whole, part *ir.Expr) bool {
-	if whole.Op == ir.OpAndAlso || whole.Op == ir.OpOrElse {
+	if whole.Op == ops.AndAlso || whole.Op == ops.OrElse {
 		return alwaysEvaluates(whole.X(), part)
 	}
 	return whole.Equal(part) || slices.ContainsFunc(whole.Args, func(arg *ir.Expr) bool { return alwaysEvaluates(arg, part) })

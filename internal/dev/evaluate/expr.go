@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/runtime"
 )
@@ -35,11 +36,11 @@ func (fr *frame) typeOf(e *ir.Expr) types.Type { return e.Type.Instance(fr.typeA
 
 func (fr *frame) place(e *ir.Expr) *Value {
 	switch e.Op {
-	case ir.OpRef:
+	case ops.Ref:
 		return fr.slot(e.Var)
-	case ir.OpField:
+	case ops.Field:
 		return &fr.place(e.X()).items[e.Field.Index]
-	case ir.OpIndex:
+	case ops.Index:
 		return &fr.expr(e.X()).items[fr.expr(e.Y()).n]
 	}
 	pointer := fr.expr(e.X())
@@ -48,54 +49,54 @@ func (fr *frame) place(e *ir.Expr) *Value {
 
 func (fr *frame) expr(e *ir.Expr) Value {
 	switch e.Op {
-	case ir.OpConst:
+	case ops.Const:
 		if e.Name != "" {
 			return exact(runtime.BigLiteral(e.Name))
 		} else if e.Type.Kind == types.Big {
 			return exact(runtime.Big(e.Value))
 		}
 		return number(e.Value)
-	case ir.OpText:
+	case ops.Text:
 		return textValue(e.Name)
-	case ir.OpRef:
+	case ops.Ref:
 		return fr.read(e.Var)
-	case ir.OpIndex, ir.OpField, ir.OpDeref:
+	case ops.Index, ops.Field, ops.Deref:
 		if t := fr.typeOf(e); t.Kind == types.Record {
 			return fr.place(e).copied(t, nil)
 		}
 		return *fr.place(e)
-	case ir.OpAddr:
+	case ops.Addr:
 		if e.Type.Kind == types.Stack {
 			return *fr.place(e.X())
 		}
 		return pointerTo(fr.place(e.X()))
-	case ir.OpAndAlso:
+	case ops.AndAlso:
 		return truth(fr.holds(e.X()) && fr.holds(e.Y()))
-	case ir.OpOrElse:
+	case ops.OrElse:
 		return truth(fr.holds(e.X()) || fr.holds(e.Y()))
 	}
-	if e.Op >= ir.OpRuntime {
+	if e.Op.Is(ops.Invocation) {
 		return fr.helper(e)
 	}
 	x := fr.expr(e.X())
 	switch k := fr.typeOf(e.X()).Kind; {
-	case e.Op == ir.OpLen && x.stack != nil:
+	case e.Op == ops.Len && x.stack != nil:
 		return number(int64(len(*x.stack)))
-	case e.Op == ir.OpLen:
+	case e.Op == ops.Len:
 		return number(int64(len(x.items)))
-	case e.Op == ir.OpNot:
+	case e.Op == ops.Not:
 		return truth(x.n == 0)
-	case e.Op == ir.OpConvert:
+	case e.Op == ops.Convert:
 		return number(wrap(e.Type.Kind, x.n))
-	case e.Op == ir.OpNeg:
-		return arithmetic(ir.OpSub, k, number(0), x)
-	case e.Op == ir.OpComplement:
-		return arithmetic(ir.OpXor, k, x, Value{n: -1, big: runtime.Big(-1)})
-	case e.Op >= ir.OpEq:
+	case e.Op == ops.Neg:
+		return arithmetic(ops.Sub, k, number(0), x)
+	case e.Op == ops.Complement:
+		return arithmetic(ops.Xor, k, x, Value{n: -1, big: runtime.Big(-1)})
+	case e.Op.Relates():
 		return truth(compare(e.Op, k, x, fr.expr(e.Y())))
 	}
 	y := fr.expr(e.Y())
-	if ir.OpPow <= e.Op && e.Op <= ir.OpShr && y.n < 0 && e.Y().Type.Kind != types.U64 {
+	if e.Op.Is(ops.Counted) && y.n < 0 && e.Y().Type.Kind != types.U64 {
 		panic("negative count")
 	}
 	return arithmetic(e.Op, e.Type.Kind, x, y)
@@ -109,42 +110,42 @@ func wrap(k types.Kind, n int64) int64 {
 	return n << spare >> spare
 }
 
-func compare(op ir.Op, k types.Kind, x, y Value) bool {
+func compare(op ops.Op, k types.Kind, x, y Value) bool {
 	sign := cmp.Compare(x.n, y.n)
 	switch {
 	case k == types.Big:
 		sign = x.big.Cmp(y.big)
-	case k == types.U64 || op >= ir.OpInside:
+	case k == types.U64 || op.Is(ops.Bounds):
 		sign = cmp.Compare(uint64(x.n), uint64(y.n))
 	case k == types.Record && !equal(x, y):
 		sign = 1
 	}
 	switch op {
-	case ir.OpEq:
+	case ops.Eq:
 		return sign == 0
-	case ir.OpNe:
+	case ops.Ne:
 		return sign != 0
-	case ir.OpLt, ir.OpInside:
+	case ops.Lt, ops.Inside:
 		return sign < 0
-	case ir.OpLe:
+	case ops.Le:
 		return sign <= 0
-	case ir.OpGt:
+	case ops.Gt:
 		return sign > 0
 	}
 	return sign >= 0
 }
 
 var (
-	exactOperations = map[ir.Op]func(x, y runtime.BigInt) runtime.BigInt{
-		ir.OpAdd: runtime.BigInt.Add, ir.OpSub: runtime.BigInt.Sub, ir.OpMul: runtime.BigInt.Mul, ir.OpDiv: runtime.BigInt.Div,
-		ir.OpMod: runtime.BigInt.Mod, ir.OpAnd: runtime.BigInt.And, ir.OpOr: runtime.BigInt.Or, ir.OpXor: runtime.BigInt.Xor,
+	exactOperations = map[ops.Op]func(x, y runtime.BigInt) runtime.BigInt{
+		ops.Add: runtime.BigInt.Add, ops.Sub: runtime.BigInt.Sub, ops.Mul: runtime.BigInt.Mul, ops.Div: runtime.BigInt.Div,
+		ops.Mod: runtime.BigInt.Mod, ops.And: runtime.BigInt.And, ops.Or: runtime.BigInt.Or, ops.Xor: runtime.BigInt.Xor,
 	}
-	exactCounts = map[ir.Op]func(x runtime.BigInt, n uint64) runtime.BigInt{
-		ir.OpPow: runtime.BigInt.Pow, ir.OpShl: runtime.BigInt.Lsh, ir.OpShr: runtime.BigInt.Rsh,
+	exactCounts = map[ops.Op]func(x runtime.BigInt, n uint64) runtime.BigInt{
+		ops.Pow: runtime.BigInt.Pow, ops.Shl: runtime.BigInt.Lsh, ops.Shr: runtime.BigInt.Rsh,
 	}
 )
 
-func arithmetic(op ir.Op, k types.Kind, x, y Value) Value {
+func arithmetic(op ops.Op, k types.Kind, x, y Value) Value {
 	switch {
 	case k == types.U64:
 		return number(int64(machine(op, uint64(x.n), uint64(y.n))))
@@ -156,31 +157,31 @@ func arithmetic(op ir.Op, k types.Kind, x, y Value) Value {
 	return exact(exactOperations[op](x.big, y.big))
 }
 
-func machine[T int64 | uint64](op ir.Op, x, y T) T {
+func machine[T int64 | uint64](op ops.Op, x, y T) T {
 	switch op {
-	case ir.OpAdd:
+	case ops.Add:
 		return x + y
-	case ir.OpSub:
+	case ops.Sub:
 		return x - y
-	case ir.OpMul:
+	case ops.Mul:
 		return x * y
-	case ir.OpQuo:
+	case ops.Quo:
 		return x / y
-	case ir.OpRem:
+	case ops.Rem:
 		return x % y
-	case ir.OpDiv:
+	case ops.Div:
 		return runtime.Div(x, y)
-	case ir.OpMod:
+	case ops.Mod:
 		return runtime.Mod(x, y)
-	case ir.OpPow:
+	case ops.Pow:
 		return runtime.Pow(x, uint64(y))
-	case ir.OpShl:
+	case ops.Shl:
 		return x << uint64(y)
-	case ir.OpShr:
+	case ops.Shr:
 		return x >> uint64(y)
-	case ir.OpAnd:
+	case ops.And:
 		return x & y
-	case ir.OpOr:
+	case ops.Or:
 		return x | y
 	}
 	return x ^ y

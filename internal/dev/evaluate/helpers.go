@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/runtime"
 )
@@ -23,23 +24,23 @@ func (fr *frame) helper(e *ir.Expr) Value {
 		return number(0)
 	case len(args) > 0 && e.X().Type.Kind == types.Tape:
 		return fr.onTape(e.Name, args[1:])
-	case e.Op == ir.OpList:
+	case e.Op == ops.List:
 		return array(args)
 	case e.Name == "NewStack":
 		return stackFromTop(args)
-	case e.Op == ir.OpMake && e.Type.Kind == types.Record:
+	case e.Op == ops.Make && e.Type.Kind == types.Record:
 		return pointerTo(new(zero(t, nil)))
-	case e.Op == ir.OpMake:
+	case e.Op == ops.Make:
 		var sizes []int
 		for _, size := range args {
 			sizes = append(sizes, int(size.n))
 		}
 		return zero(t, sizes)
-	case e.Op == ir.OpLayout || e.Op == ir.OpType || e.Name == "nil":
+	case e.Op == ops.Layout || e.Op == ops.Type || e.Name == "nil":
 		return Value{set: true}
-	case e.Op == ir.OpOrder:
+	case e.Op == ops.Order:
 		return Value{set: true, apply: order}
-	case e.Op == ir.OpApply:
+	case e.Op == ops.Apply:
 		var of []types.Type
 		for _, arg := range e.Args[1:] {
 			of = append(of, fr.typeOf(arg))
@@ -102,8 +103,8 @@ func (fr *frame) helper(e *ir.Expr) Value {
 }
 
 func order(args []Value, of []types.Type) Value {
-	is := func(op ir.Op) int { return runtime.Bit(compare(op, of[0].Kind, args[0], args[1])) }
-	return number(int64(is(ir.OpGt) - is(ir.OpLt)))
+	is := func(op ops.Op) int { return runtime.Bit(compare(op, of[0].Kind, args[0], args[1])) }
+	return number(int64(is(ops.Gt) - is(ops.Lt)))
 }
 
 var onMachine = map[types.Kind]func(name string, args []Value) Value{

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -120,12 +121,12 @@ func failure(f *ir.Failure) string {
 	return text + " undo(" + list(state) + ")"
 }
 
-var operators = map[ir.Op]string{
-	ir.OpNeg: "-", ir.OpComplement: "~", ir.OpNot: "!",
-	ir.OpAdd: "+", ir.OpSub: "-", ir.OpMul: "*", ir.OpQuo: "quo", ir.OpRem: "rem", ir.OpDiv: "div", ir.OpMod: "mod", ir.OpPow: "**",
-	ir.OpShl: "<<", ir.OpShr: ">>", ir.OpAnd: "&", ir.OpOr: "|", ir.OpXor: "^",
-	ir.OpEq: "==", ir.OpNe: "!=", ir.OpLt: "<", ir.OpLe: "<=", ir.OpGt: ">", ir.OpGe: ">=",
-	ir.OpInside: "inside", ir.OpOutside: "outside", ir.OpAndAlso: "&&", ir.OpOrElse: "||",
+var operators = map[ops.Op]string{
+	ops.Neg: "-", ops.Complement: "~", ops.Not: "!",
+	ops.Add: "+", ops.Sub: "-", ops.Mul: "*", ops.Quo: "quo", ops.Rem: "rem", ops.Div: "div", ops.Mod: "mod", ops.Pow: "**",
+	ops.Shl: "<<", ops.Shr: ">>", ops.And: "&", ops.Or: "|", ops.Xor: "^",
+	ops.Eq: "==", ops.Ne: "!=", ops.Lt: "<", ops.Le: "<=", ops.Gt: ">", ops.Ge: ">=",
+	ops.Inside: "inside", ops.Outside: "outside", ops.AndAlso: "&&", ops.OrElse: "||",
 }
 
 // Expr returns an expression, or "_" for nil.
@@ -140,34 +141,34 @@ func Expr(e *ir.Expr) string {
 		return operand(e.X()) + " " + operator + " " + operand(e.Y())
 	}
 	switch e.Op {
-	case ir.OpConst:
+	case ops.Const:
 		if e.Name != "" {
 			return e.Name
 		} else if e.Type.Kind == types.Bool {
 			return strconv.FormatBool(e.Value != 0)
 		}
 		return strconv.FormatInt(e.Value, 10)
-	case ir.OpText:
+	case ops.Text:
 		return strconv.Quote(e.Name)
-	case ir.OpRef:
+	case ops.Ref:
 		return e.Var.Name
-	case ir.OpIndex:
+	case ops.Index:
 		return Expr(e.X()) + "[" + Expr(e.Y()) + "]"
-	case ir.OpField:
+	case ops.Field:
 		return Expr(e.X()) + "." + e.Field.Name
-	case ir.OpDeref:
+	case ops.Deref:
 		return "*" + Expr(e.X())
-	case ir.OpAddr:
+	case ops.Addr:
 		return "&" + Expr(e.X())
-	case ir.OpLen:
+	case ops.Len:
 		return "len(" + Expr(e.X()) + ")"
-	case ir.OpConvert:
+	case ops.Convert:
 		return "convert(" + Expr(e.X()) + ")"
-	case ir.OpLayout, ir.OpType:
+	case ops.Layout, ops.Type:
 		return e.Type.String()
-	case ir.OpMake:
+	case ops.Make:
 		return "make(" + list(e.Args) + ")"
-	case ir.OpList:
+	case ops.List:
 		return "{" + list(e.Args) + "}"
 	}
 	return e.Name + "(" + list(e.Args) + ")"

@@ -1,0 +1,203 @@
+// Package ops is the one table of operations: Janus's operators, and the further ones that
+// lowered code is built from. Every stage asks it what an operation is, so the order of the
+// constants means nothing.
+package ops
+
+// Op is an operation.
+type Op uint8
+
+// The operations.
+const (
+	None Op = iota
+
+	Add
+	Sub
+	Mul
+	Div // Janus's, which rounds down
+	Mod
+	Quo // Go's, which rounds toward zero
+	Rem
+	FracMul // X * Y / 2**31, in the classic dialect
+	And
+	Or
+	Xor
+	Pow
+	Shl
+	Shr
+	ShrZero // Shr that fills with zeros, in the classic dialect
+
+	Eq
+	Ne
+	Lt
+	Le
+	Gt
+	Ge
+	Inside  // 0 <= X < Y, where Y is a length
+	Outside // its negation
+
+	AndAlso
+	OrElse
+
+	Neg
+	Complement
+	Not
+
+	// Only lowered code has the rest.
+
+	Const // Value, or for a large exact integer the digits in Name
+	Text  // Name
+	Ref   // a variable
+	Index
+	Field
+	Deref // a variable of a record or a stack is a pointer; this is what it points to
+	Addr
+	Len // of a slice or a stack
+	Convert
+	Runtime // the function Name of package runtime
+	Method  // the method Name of the first argument
+	Builtin // Go's function Name
+	Apply   // the first argument is a func
+	Order   // the func that compares two values of a type
+	Layout  // the runtime.Layout of the record Type
+	Type    // Type itself, as a type argument of the helper that takes it
+	Make    // a zero: an array of the sizes in Args, a new stack or record, or a type parameter's
+	List    // a slice of Args
+
+	count
+)
+
+// Class groups the operations that are typed alike.
+type Class uint8
+
+// The classes.
+const (
+	Arithmetic Class = iota + 1 // two integers of one type give that type
+	Counted                     // an integer and a count of any integer type give the first's type
+	Comparison                  // two values of one type give a condition
+	Bounds                      // an index and a length give a condition
+	Logical                     // two conditions; the second is evaluated only if it matters
+	Prefix                      // one operand gives its own type
+	Leaf                        // no operands
+	Part                        // a step from a variable towards a place
+	Measure                     // one operand gives another type
+	Invocation                  // a call or a construction, with any operands
+)
+
+// Properties is one row of the table.
+type Properties struct {
+	Name  string // for dumps of lowered code
+	Class Class
+
+	Janus string // how ast.Op spells it, if Janus has it
+	Level int    // Janus's precedence of a binary operator, from 2, the tightest, to 8
+
+	Go     string // Go's operator for machine integers, if it has one
+	Helper string // the method of runtime.BigInt, and without Go the function of package runtime
+
+	Undo     Op // what undoes the update "x op= e", if there is such an update
+	Negated  Op // gives the opposite condition
+	Mirrored Op // gives the same with its operands exchanged
+
+	Bitwise bool
+	Partial bool // some right operands make it fail, such as a zero divisor or a negative count
+}
+
+var table = [count]Properties{
+	Add:     {Name: "+", Class: Arithmetic, Janus: "+", Level: 4, Go: "+", Helper: "Add", Undo: Sub},
+	Sub:     {Name: "-", Class: Arithmetic, Janus: "-", Level: 4, Go: "-", Helper: "Sub", Undo: Add},
+	Mul:     {Name: "*", Class: Arithmetic, Janus: "*", Level: 3, Go: "*", Helper: "Mul", Undo: Div},
+	Div:     {Name: "div", Class: Arithmetic, Janus: "/", Level: 3, Helper: "Div", Undo: Mul, Partial: true},
+	Mod:     {Name: "mod", Class: Arithmetic, Janus: "%", Level: 3, Helper: "Mod", Partial: true},
+	Quo:     {Name: "quo", Class: Arithmetic, Go: "/", Partial: true},
+	Rem:     {Name: "rem", Class: Arithmetic, Go: "%", Partial: true},
+	FracMul: {Name: "*/", Class: Arithmetic, Janus: "*/", Level: 3},
+	And:     {Name: "&", Class: Arithmetic, Janus: "&", Level: 7, Go: "&", Helper: "And", Bitwise: true},
+	Or:      {Name: "|", Class: Arithmetic, Janus: "|", Level: 7, Go: "|", Helper: "Or", Bitwise: true},
+	Xor:     {Name: "^", Class: Arithmetic, Janus: "^", Level: 7, Go: "^", Helper: "Xor", Undo: Xor, Bitwise: true},
+
+	Pow:     {Name: "**", Class: Counted, Janus: "**", Level: 2, Helper: "Pow", Partial: true},
+	Shl:     {Name: "<<", Class: Counted, Janus: "<<", Level: 5, Go: "<<", Helper: "Lsh", Bitwise: true, Partial: true},
+	Shr:     {Name: ">>", Class: Counted, Janus: ">>", Level: 5, Go: ">>", Helper: "Rsh", Bitwise: true, Partial: true},
+	ShrZero: {Name: "shrZero", Class: Counted, Janus: ">>>", Level: 5, Bitwise: true, Partial: true},
+
+	Eq:      {Name: "==", Class: Comparison, Janus: "=", Level: 6, Go: "==", Negated: Ne, Mirrored: Eq},
+	Ne:      {Name: "!=", Class: Comparison, Janus: "!=", Level: 6, Go: "!=", Negated: Eq, Mirrored: Ne},
+	Lt:      {Name: "<", Class: Comparison, Janus: "<", Level: 6, Go: "<", Negated: Ge, Mirrored: Gt},
+	Le:      {Name: "<=", Class: Comparison, Janus: "<=", Level: 6, Go: "<=", Negated: Gt, Mirrored: Ge},
+	Gt:      {Name: ">", Class: Comparison, Janus: ">", Level: 6, Go: ">", Negated: Le, Mirrored: Lt},
+	Ge:      {Name: ">=", Class: Comparison, Janus: ">=", Level: 6, Go: ">=", Negated: Lt, Mirrored: Le},
+	Inside:  {Name: "inside", Class: Bounds, Negated: Outside},
+	Outside: {Name: "outside", Class: Bounds, Negated: Inside},
+
+	AndAlso: {Name: "&&", Class: Logical, Janus: "&&", Level: 8, Go: "&&", Negated: OrElse},
+	OrElse:  {Name: "||", Class: Logical, Janus: "||", Level: 8, Go: "||", Negated: AndAlso},
+
+	Neg:        {Name: "-", Class: Prefix, Janus: "-", Go: "-", Helper: "Neg"},
+	Complement: {Name: "~", Class: Prefix, Janus: "~", Go: "^", Helper: "Not"},
+	Not:        {Name: "!", Class: Prefix, Janus: "!", Go: "!"},
+
+	Const:   {Name: "const", Class: Leaf},
+	Text:    {Name: "text", Class: Leaf},
+	Ref:     {Name: "ref", Class: Leaf},
+	Index:   {Name: "index", Class: Part},
+	Field:   {Name: "field", Class: Part},
+	Deref:   {Name: "deref", Class: Part},
+	Addr:    {Name: "addr", Class: Part},
+	Len:     {Name: "len", Class: Measure},
+	Convert: {Name: "convert", Class: Measure},
+	Runtime: {Name: "runtime", Class: Invocation},
+	Method:  {Name: "method", Class: Invocation},
+	Builtin: {Name: "builtin", Class: Invocation},
+	Apply:   {Name: "apply", Class: Invocation},
+	Order:   {Name: "order", Class: Invocation},
+	Layout:  {Name: "layout", Class: Invocation},
+	Type:    {Name: "type", Class: Invocation},
+	Make:    {Name: "make", Class: Invocation},
+	List:    {Name: "list", Class: Invocation},
+}
+
+// Row returns op's properties, which must not be changed.
+func (op Op) Row() *Properties { return &table[op] }
+
+// Is reports whether op is of the class.
+func (op Op) Is(class Class) bool { return table[op].Class == class }
+
+// Computes reports whether op makes a number of two numbers.
+func (op Op) Computes() bool { return op.Is(Arithmetic) || op.Is(Counted) }
+
+// Relates reports whether op makes a condition of two values that are not its clauses.
+func (op Op) Relates() bool { return op.Is(Comparison) || op.Is(Bounds) }
+
+// Divides reports whether op is a quotient or a remainder.
+func (op Op) Divides() bool { return op.Is(Arithmetic) && op.Row().Partial }
+
+// Orders reports whether op is one of <, <=, > and >=.
+func (op Op) Orders() bool { return op.Is(Comparison) && op.Row().Mirrored != op }
+
+// All returns every operation.
+func All() (all []Op) {
+	for op := None + 1; op < count; op++ {
+		all = append(all, op)
+	}
+	return all
+}
+
+func (op Op) String() string { return table[op].Name }
+
+var binaries, prefixes = func() (binaries, prefixes map[string]Op) {
+	binaries, prefixes = map[string]Op{}, map[string]Op{}
+	for op, row := range table {
+		if row.Class == Prefix {
+			prefixes[row.Janus] = Op(op)
+		} else if row.Janus != "" {
+			binaries[row.Janus] = Op(op)
+		}
+	}
+	return binaries, prefixes
+}()
+
+// Binary returns the binary operator that an ast.Op spells, or None.
+func Binary[S ~string](spelling S) Op { return binaries[string(spelling)] }
+
+// Unary is Binary for an operator that stands before its one operand.
+func Unary[S ~string](spelling S) Op { return prefixes[string(spelling)] }

@@ -16,7 +16,11 @@ func Describe(value any, layout Layout) string { return format(value, layout, tr
 func format(value any, layout Layout, unlisted bool) string {
 	var text strings.Builder
 	v := reflect.ValueOf(value)
-	writeValue(&text, reflect.Indirect(v), v.Kind() == reflect.Pointer, layout, unlisted)
+	isStack := v.Kind() == reflect.Pointer
+	if !isStack { // the records in unexported fields need addresses, and reflect will not copy those
+		v = reflect.NewAt(v.Type(), addressOf(v))
+	}
+	writeValue(&text, v.Elem(), isStack, layout, unlisted)
 	return text.String()
 }
 

@@ -109,8 +109,10 @@ func (w *partWalker) part(value *ir.Expr, name string, field *types.Field) {
 		}
 		return
 	}
-	written := w.writes.has(w.proc, w.owner, field)
-	w.parts = append(w.parts, region{value.Type, name, w.owner, value, written, size != types.AnySize})
+	// Moving a record overwrites the Go arrays in it, but not the cells of its slices.
+	embedded, moved := size != types.AnySize, w.writes.known[fieldWrite{w.proc, w.owner, wholeRecord}]
+	written := w.writes.has(w.proc, w.owner, field) || embedded && moved
+	w.parts = append(w.parts, region{value.Type, name, w.owner, value, written, embedded})
 }
 
 // leadsOutside reports whether the elements of a Go array, in field, may hold slices or stacks.

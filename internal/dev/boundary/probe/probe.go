@@ -1,0 +1,161 @@
+// Package probe calls generated functions on made-up values, and reports what they lose.
+// It is linked into the program that package boundary builds. It does not import runtime,
+// so a mistake there about what is equal or zero cannot hide itself.
+//
+// A struct field with the tag `probe:"unlisted"` is one that Janus does not know of.
+package probe
+
+import (
+	"encoding/json"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"reflect"
+	"runtime/debug"
+	"strconv"
+	"strings"
+)
+
+// Fuses is how many values of a procedure's last parameter, from 1 up, may make it fail.
+const Fuses = 4
+
+const trials = 80
+
+// Subject is a generated function and its inverse. They must write every scalar but the last.
+type Subject struct {
+	Name             string
+	Seed             uint64
+	Params           []string
+	Forward, Inverse any
+	TypeArgument     reflect.Type // of a generic function; its values count as unlisted
+}
+
+// Report is what the trials of one subject showed.
+type Report struct {
+	Name     string
+	Outcomes []string // for each trial, Succeeded or where the call failed
+	Shared   int      // how many trials had arguments that share memory
+	Problem  string   // the first one, if any
+}
+
+// Succeeded is the outcome of a call that returns no error.
+const Succeeded = "ok"
+
+var subjects []Subject
+
+// Register adds a subject for Main.
+func Register(s Subject) { subjects = append(subjects, s) }
+
+// Main prints each subject's name and then its report, as JSON. The command line says how
+// many subjects to skip, so that a run can go on after one that has crashed the program.
+func Main() {
+	debug.SetMaxStack(32 << 20) // so that endless recursion ends soon
+	skipped, err := strconv.Atoi(os.Args[1])
+	out := json.NewEncoder(os.Stdout)
+	for _, s := range subjects[skipped:] {
+		if err == nil {
+			err = out.Encode(s.Name)
+		}
+		if err == nil {
+			err = out.Encode(s.Try())
+		}
+	}
+	if err != nil {
+		panic(err)
+	}
+}
+
+// Try runs the subject's trials, in both directions by turns.
+func (s Subject) Try() Report {
+	report := Report{Name: s.Name}
+	for n := range trials {
+		t := trial{Subject: s, filler: newFiller(rand.New(rand.NewPCG(s.Seed, uint64(n))), s.TypeArgument)}
+		there, back, direction := s.Forward, s.Inverse, "forwards"
+		if n%2 == 1 {
+			there, back, direction = back, there, "backwards"
+		}
+		t.makeArguments()
+		if t.sharing != "" {
+			report.Shared++
+		}
+		outcome, problem := t.run(reflect.ValueOf(there), reflect.ValueOf(back))
+		report.Outcomes = append(report.Outcomes, outcome)
+		if problem != "" && report.Problem == "" {
+			report.Problem = fmt.Sprintf("%s\nin trial %d, %s, with fuse %d%s", problem, n, direction, t.args[len(t.args)-1].Int(), t.sharing)
+		}
+	}
+	return report
+}
+
+type trial struct {
+	Subject
+	*filler
+	args    []reflect.Value // addressable
+	sharing string          // which arguments share memory, if any do
+}
+
+func (t *trial) makeArguments() {
+	for param := range reflect.TypeOf(t.Forward).Ins() {
+		arg := reflect.New(param).Elem()
+		t.listed(arg, t.random, false)
+		t.args = append(t.args, arg)
+	}
+	t.args[len(t.args)-1].SetInt(int64(max(0, t.random.IntN(2*Fuses)+1-Fuses)))
+	if t.random.IntN(4) == 0 {
+		t.share()
+	}
+}
+
+func (t *trial) run(there, back reflect.Value) (outcome, problem string) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			outcome, problem = "panic", fmt.Sprintf("panic: %v\n%.1000s", cause, debug.Stack())
+		}
+	}()
+	before := t.snapshot()
+	if err := t.call(there); err != nil {
+		details := reflect.ValueOf(err).Elem()
+		outcome = fmt.Sprintf("%v:%v", details.FieldByName("Line"), details.FieldByName("Col"))
+		switch change := before.difference(t.snapshot()); {
+		case change != "":
+			return outcome, fmt.Sprintf("a failed call changed %s\nits error: %v", change, err)
+		case !details.FieldByName("Rollback").IsNil():
+			return outcome, fmt.Sprintf("the rollback failed: %v", err)
+		case t.sharing == "" && strings.Contains(err.Error(), "overlap, and one of them is written"):
+			return outcome, fmt.Sprintf("separate arguments are said to overlap: %v", err)
+		}
+		return outcome, ""
+	}
+	if err := t.call(back); err != nil {
+		return Succeeded, fmt.Sprintf("the inverse of a successful call failed: %v", err)
+	}
+	if change := before.difference(t.snapshot()); change != "" {
+		return Succeeded, "a call and its inverse changed " + change
+	}
+	return Succeeded, ""
+}
+
+// call calls f, and stores the scalars that it returns in their arguments.
+func (t *trial) call(f reflect.Value) error {
+	results := f.Call(t.args)
+	for _, arg := range t.args[:len(t.args)-1] {
+		if t.isScalar(arg) {
+			arg.Set(results[0])
+			results = results[1:]
+		}
+	}
+	err, _ := reflect.TypeAssert[error](results[0])
+	return err
+}
+
+func (t *trial) isScalar(arg reflect.Value) bool {
+	return arg.Type() == t.TypeArgument || arg.Kind() != reflect.Pointer && arg.Kind() != reflect.Slice
+}
+
+func (t *trial) snapshot() *snapshot {
+	s := &snapshot{typeArgument: t.TypeArgument, seen: map[visit]bool{}}
+	for i, arg := range t.args {
+		s.listed(t.Params[i], arg)
+	}
+	return s
+}

@@ -1,0 +1,109 @@
+package probe
+
+import (
+	"fmt"
+	"reflect"
+)
+
+// A part is memory that an argument reaches in constant time.
+type part struct {
+	path  string
+	value reflect.Value
+}
+
+// share makes an argument, or a slice in one, use other memory of the arguments. The generated code
+// must notice that if it matters. What lies in the cells of an array is the caller's duty.
+func (t *trial) share() {
+	type way struct {
+		text  string
+		apply func()
+	}
+	var ways []way
+	offer := func(user, owner part) func(string, func()) {
+		return func(format string, apply func()) {
+			ways = append(ways, way{fmt.Sprintf(" and %s = "+format, user.path, owner.path), apply})
+		}
+	}
+	var fields []part
+	for i, owner := range t.args {
+		if t.isScalar(owner) {
+			continue
+		}
+		parts := t.parts(t.Params[i], reflect.Indirect(owner))
+		fields = append(fields, parts[1:]...)
+		for _, p := range parts {
+			for j, arg := range t.args {
+				if j != i && !t.isScalar(arg) {
+					t.waysToShare(arg, p.value, offer(part{t.Params[j], arg}, p))
+				}
+			}
+		}
+	}
+	for i, user := range fields {
+		for j, owner := range fields {
+			if i != j && user.value.Kind() == reflect.Slice && user.value.CanSet() {
+				t.waysToShare(user.value, owner.value, offer(user, owner))
+			}
+		}
+	}
+	if len(ways) > 0 {
+		chosen := pick(t.random, ways...)
+		chosen.apply()
+		t.sharing = chosen.text
+	}
+}
+
+func (t *trial) parts(path string, v reflect.Value) []part {
+	parts := []part{{path, v}}
+	if isStack(v.Type()) {
+		return append(parts, part{path + ".Slice()", itemsOf(v)})
+	}
+	if v.Kind() == reflect.Struct {
+		eachField(v, func(name string, unlisted bool, field reflect.Value) {
+			if !unlisted {
+				parts = append(parts, t.parts(path+"."+name, field)...)
+			}
+		})
+	}
+	return parts
+}
+
+// waysToShare offers each way in which arg can be made to use v's memory.
+func (t *trial) waysToShare(arg, v reflect.Value, offer func(format string, apply func())) {
+	target := arg.Type().Elem()
+	if arg.Kind() == reflect.Pointer && v.Type() == target {
+		offer("&%s", func() { arg.Set(v.Addr()) })
+		if !hidesSlices(target, false) {
+			offer("a copy of %s", func() { arg.Elem().Set(v) })
+		}
+	}
+	if v.Kind() != reflect.Slice && v.Kind() != reflect.Array || v.Len() == 0 {
+		return
+	}
+	cells := v.Slice(t.random.IntN(v.Len()), v.Len())
+	switch {
+	case cells.Type() == arg.Type():
+		offer("the end of %s", func() { arg.Set(cells) })
+	case arg.Kind() == reflect.Pointer && v.Type().Elem() == target:
+		offer("a pointer into %s", func() { arg.Set(cells.Index(0).Addr()) })
+	case arg.Kind() == reflect.Pointer && isStack(target) && itemsOf(arg.Elem()).Type() == cells.Type():
+		offer("a stack over the end of %s", func() { setItems(arg.Elem(), cells) })
+	}
+}
+
+// hidesSlices reports whether a copy of a t shares listed memory through the cells of a Go array.
+func hidesSlices(t reflect.Type, inArray bool) bool {
+	switch t.Kind() {
+	case reflect.Slice:
+		return inArray
+	case reflect.Array:
+		return hidesSlices(t.Elem(), true)
+	case reflect.Struct:
+		for field := range t.Fields() {
+			if field.Tag.Get("probe") == "" && hidesSlices(field.Type, inArray) {
+				return true
+			}
+		}
+	}
+	return false
+}

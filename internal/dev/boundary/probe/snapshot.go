@@ -1,0 +1,122 @@
+package probe
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A snapshot spells out values, so that two are the same only if no Go program could tell them apart.
+type snapshot struct {
+	facts        []fact
+	typeArgument reflect.Type
+	seen         map[visit]bool
+}
+
+type fact struct{ path, value string }
+
+// A visit is memory that has been spelt out, which ends a cycle.
+type visit struct {
+	address uintptr
+	size    int
+	of      reflect.Type
+}
+
+func (s *snapshot) note(path, format string, args ...any) {
+	s.facts = append(s.facts, fact{path, fmt.Sprintf(format, args...)})
+}
+
+// listed notes what Janus sees: the values in a slice or a stack, but not where they lie.
+func (s *snapshot) listed(path string, v reflect.Value) {
+	switch t := v.Type(); {
+	case t == s.typeArgument:
+		s.unlisted(path, v)
+	case isStack(t):
+		s.listed(path, itemsOf(v))
+	case t.Kind() == reflect.Pointer:
+		s.listed(path, v.Elem())
+	case t.Kind() == reflect.Slice || t.Kind() == reflect.Array:
+		s.note(path, "%d cells", v.Len())
+		s.cells(path, v, s.listed)
+	case t.Kind() == reflect.Struct:
+		eachField(v, func(name string, unlisted bool, field reflect.Value) {
+			if unlisted {
+				s.unlisted(path+"."+name, field)
+			} else {
+				s.listed(path+"."+name, field)
+			}
+		})
+	default:
+		s.unlisted(path, v)
+	}
+}
+
+func (s *snapshot) cells(path string, v reflect.Value, note func(string, reflect.Value)) {
+	for i := range v.Len() {
+		note(path+"["+strconv.Itoa(i)+"]", v.Index(i))
+	}
+}
+
+// unlisted notes every bit and pointer of v, and of all that it leads to.
+func (s *snapshot) unlisted(path string, v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Struct:
+		eachField(v, func(name string, _ bool, field reflect.Value) { s.unlisted(path+"."+name, field) })
+	case reflect.Array:
+		if isNumber(v.Type().Elem()) {
+			s.note(path, "bytes %x", memoryOf(v))
+		} else {
+			s.cells(path, v, s.unlisted)
+		}
+	case reflect.Slice:
+		s.note(path, "slice at %#x, len %d, cap %d", v.Pointer(), v.Len(), v.Cap())
+		if s.isNew(v, v.Cap()) {
+			s.cells(path, v.Slice(0, v.Cap()), s.unlisted)
+		}
+	case reflect.Pointer:
+		s.note(path, "pointer %#x", v.Pointer())
+		if s.isNew(v, 1) {
+			s.unlisted("*"+path, v.Elem())
+		}
+	case reflect.Map:
+		s.note(path, "map at %#x, len %d", v.Pointer(), v.Len())
+		keys := v.MapKeys()
+		slices.SortFunc(keys, func(a, b reflect.Value) int { return strings.Compare(a.String(), b.String()) })
+		for _, key := range keys {
+			s.unlisted(path+"["+key.String()+"]", addressable(v.MapIndex(key)))
+		}
+	case reflect.Interface:
+		if v.IsNil() {
+			s.note(path, "nil")
+		} else {
+			s.note(path, "holds %v", v.Elem().Type())
+			s.unlisted(path, addressable(v.Elem()))
+		}
+	case reflect.String:
+		s.note(path, "%q", v.String())
+	default:
+		s.note(path, "%v with bytes %x", v.Kind(), memoryOf(v))
+	}
+}
+
+func (s *snapshot) isNew(v reflect.Value, size int) bool {
+	key := visit{v.Pointer(), size, v.Type()}
+	if v.IsNil() || s.seen[key] {
+		return false
+	}
+	s.seen[key] = true
+	return true
+}
+
+// difference describes the first change, or returns "". Each length is noted
+// before the cells, so snapshots differ before the shorter one ends.
+func (s *snapshot) difference(after *snapshot) string {
+	for i, was := range s.facts {
+		if now := after.facts[i]; now != was {
+			return fmt.Sprintf("%s from %.80s to %.80s", was.path, was.value, now.value)
+		}
+	}
+	return ""
+}

@@ -1,0 +1,165 @@
+package boundary
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// What hinders each use of a whole value.
+const (
+	moving    = locked
+	zeroing   = locked | unsized | unbounded
+	comparing = locked | opaque | unbounded
+	copying   = zeroing | comparing
+)
+
+// A statement's write returns "" if the places in scope do not allow it.
+type statement struct {
+	write func(*body) string
+	nests bool
+}
+
+var statements []statement
+
+// The table is filled here because its rows refer back to it.
+func init() {
+	statements = []statement{
+		{write: update}, {write: update}, {write: updateThroughCall}, {write: call}, {write: call},
+		form(single, single, moving, "$x <=> $y"),
+		form(array, array, moving, "$x <=> $y"),
+		form(stack, stack, moving, "$x <=> $y"),
+		form(single, stack, zeroing, "push($x, $y)"),
+		form(single, stack, zeroing, "pop($x, $y)", "push($x, $y)\npop($x, $y)"),
+		form(stack, stack, copying, "push(top($x), $y)", "pop(top($x), $y)"),
+		form(single, single, comparing, "count += ($x = $y)", "assert $x != $y", "if $x = $y then count += 2 fi $x = $y"),
+		form(stack, stack, comparing, "count += ($x = $y)"),
+		form(single, stack, comparing, "count += ($x = top($y))"),
+
+		local(single, single, zeroing, "local $t\n$n <=> $x\n$y <=> $n\n$n <=> $x\ndelocal $t", "local $t\n$n <=> $x\n$b\n$n <=> $x\ndelocal $t"),
+		local(single, stack, zeroing, "local $t\npop($n, $y)\n$n <=> $x\npush($n, $y)\ndelocal $t"),
+		local(single, single, copying, "local $t = $x\n$b\ndelocal $t = $x", "local $t = $x\ndelocal $t = $y", "local $t = $x\ndelocal $t = $x"),
+		local(single, single, copying, "local $t = $x\n$n <=> $x\ndelocal $t = $x", "local $t = $x\n$n <=> $y\ndelocal $t = $x", "local $t = $x\n$n <=> $y\ndelocal $t"),
+		local(single, stack, copying, "local $t = $x\npush($n, $y)\ndelocal $t", "local $t\npop($n, $y)\ndelocal $t = $x"),
+		local(stack, stack, copying, "local $t = $x\n$n <=> $y\ndelocal $t = $x", "local $t = $x\n$b\ndelocal $t = $x"),
+		localOf(array, zeroing, "local $t\n$n[1] <=> $x\n$n[1] <=> $y\ndelocal $t"),
+		localOf(array, copying, "local $t = {$x, $y}\n$n[0] <=> $n[1]\ndelocal $t = {$x, $y}", "local $t = {$x}\n$n[1] <=> $y\ndelocal $t = {$x}"),
+		localOf(stack, copying, "local $t = {$x}\ndelocal $t = {$y}", "local $t\npush($x, $n)\ndelocal $t = {$y}"),
+
+		callOf(single, single, copying, "(ancilla $c x, $c y)", "x <=> y"),
+		callOf(single, single, moving, "<E>(E x, E y)", "x <=> y"),
+		callOf(array, single, moving, "<E>(E x[], E y)", "x[0] <=> y\nx[1] <=> y"),
+		callOf(single, stack, copying|inexact, "<comparable E>(E x, stack<E> y)", "push(x, y)"),
+		callOf(single, single, copying|inexact, "<comparable E>(E x, E y)", "local E t = x\nt <=> y\ndelocal E t = x"),
+
+		{write: branch, nests: true}, {write: loop, nests: true},
+	}
+}
+
+// expand fills in a template. $x and $y are two places, and $b is a block.
+func (b *body) expand(template string, x, y place) string {
+	text := strings.NewReplacer("$x", x.text, "$y", y.text).Replace(template)
+	before, after, hasBlock := strings.Cut(text, "$b")
+	if hasBlock {
+		return before + b.block(1) + after
+	}
+	return text
+}
+
+// expandWithLocal is expand with a new local in scope. $t declares it, and $n is its name.
+func (b *body) expandWithLocal(template string, t janusType, x, y place) string {
+	outer := b.scope
+	defer func() { b.scope = outer }()
+	name := b.variableName(fmt.Sprintf("t%d", len(outer)), outer)
+	b.scope = append(slices.Clone(outer), place{janusType: t, text: name, root: name})
+	return b.expand(strings.NewReplacer("$t", t.declare(name, "2"), "$n", name).Replace(template), x, y)
+}
+
+// form is a statement on two places with the given shapes, written by one of the templates.
+func form(first, second shape, hindrances traits, templates ...string) statement {
+	return statement{write: func(b *body) string {
+		x, y, ok := b.pair(first, second, hindrances)
+		if !ok {
+			return ""
+		}
+		return b.expand(pick(b.world, templates...), x, y)
+	}}
+}
+
+// local is form with a local of $x's type.
+func local(first, second shape, hindrances traits, templates ...string) statement {
+	return statement{nests: true, write: func(b *body) string {
+		x, y, ok := b.pair(first, second, hindrances)
+		if !ok {
+			return ""
+		}
+		return b.expandWithLocal(pick(b.world, templates...), x.janusType, x, y)
+	}}
+}
+
+// localOf is form with a local array or stack of the type of $x and $y.
+func localOf(container shape, hindrances traits, templates ...string) statement {
+	return statement{write: func(b *body) string {
+		x, y, ok := b.pair(single, single, hindrances)
+		if !ok {
+			return ""
+		}
+		return b.expandWithLocal(pick(b.world, templates...), janusType{x.cell, container}, x, y)
+	}}
+}
+
+// callOf calls a new procedure on two places. In its signature, $c is their type of cell.
+func callOf(first, second shape, hindrances traits, signature, text string) statement {
+	return statement{write: func(b *body) string {
+		x, y, ok := b.pair(first, second, hindrances)
+		if !ok {
+			return ""
+		}
+		header := strings.ReplaceAll(signature, "$c", x.name)
+		if x.name == "T" && header != signature {
+			header = b.typeParams + header
+		}
+		return fmt.Sprintf("%s %s(%s, %s)", pick(b.world, "call", "uncall"), b.define("private ", header, text), x.text, y.text)
+	}}
+}
+
+func update(b *body) string {
+	x, ok := b.find(func(p place) bool { return p.shape == single && p.integer })
+	if !ok {
+		return ""
+	}
+	value := "3"
+	y, ok := b.find(func(p place) bool { return p.janusType == x.janusType && p.root != x.root })
+	if ok {
+		value = y.text + " + 1"
+	}
+	return fmt.Sprintf("%s %s %s", x.text, pick(b.world, "+=", "-=", "^="), value)
+}
+
+func updateThroughCall(b *body) string {
+	x, ok := b.find(func(p place) bool { return p.shape == array && p.integer })
+	if !ok {
+		return ""
+	}
+	return fmt.Sprintf("call %s(%s)", b.define("private ", "("+x.declare("x", "")+")", "x[0] += 1\nx[1] += x[0]"), x.text)
+}
+
+func call(b *body) string {
+	if b.callee == "" {
+		return ""
+	}
+	args := b.paramNames()
+	if b.oneIn(2) {
+		args[0], args[1] = args[1], args[0]
+	}
+	template := pick(b.world, "call $c", "uncall $c", "call $c\nassert fuse != 1\nuncall $c")
+	return strings.ReplaceAll(template, "$c", b.callee+"("+strings.Join(args, ", ")+")")
+}
+
+func branch(b *body) string {
+	return fmt.Sprintf("if fuse %% 2 = 0 then\n%s\nelse\n%s\nfi fuse %% 2 = 0", indent(b.block(1)), indent(b.block(1)))
+}
+
+func loop(b *body) string {
+	return fmt.Sprintf("iterate int i%d = 1 to 2\n%s\n    assert fuse != i%[1]d\nend", b.depth, indent(b.block(1)))
+}

@@ -7,6 +7,7 @@
 package invert
 
 import (
+	"fmt"
 	"math/big"
 
 	"github.com/janus2go/janus2go/parser/ast"
@@ -29,8 +30,28 @@ func Block(block []ast.Stmt) []ast.Stmt {
 
 func clone[T any](s *T) *T { return new(*s) }
 
-// stmt always returns a new node.
+// stmt returns the inverse of s, always as a new node.
 func stmt(s ast.Stmt) ast.Stmt {
+	undo := Clauses(s)
+	switch t := undo.(type) {
+	case *ast.If:
+		t.Then, t.Else = Block(t.Then), Block(t.Else)
+	case *ast.From:
+		t.Do, t.Loop = Block(t.Do), Block(t.Loop)
+	case *ast.Iterate:
+		t.Body = Block(t.Body)
+	case *ast.Local:
+		t.Body = Block(t.Body)
+	case *ast.Scoped:
+		t.Body = Block(t.Body)
+	}
+	return undo
+}
+
+// Clauses returns a copy of s whose own clauses are inverted, and whose blocks are
+// still those of s: "if a then B fi c" becomes "if c then B fi a". Its cost does not
+// depend on what the blocks hold.
+func Clauses(s ast.Stmt) ast.Stmt {
 	switch s := s.(type) {
 	case *ast.Update:
 		t := clone(s)
@@ -38,27 +59,25 @@ func stmt(s ast.Stmt) ast.Stmt {
 		return t
 	case *ast.If:
 		t := clone(s)
-		t.Test, t.Assertion, t.Then, t.Else = s.Assertion, s.Test, Block(s.Then), Block(s.Else)
+		t.Test, t.Assertion = s.Assertion, s.Test
 		exchange(&t.Clause, &t.Close)
 		return t
 	case *ast.From:
 		t := clone(s)
-		t.Entry, t.Exit, t.Do, t.Loop = s.Exit, s.Entry, Block(s.Do), Block(s.Loop)
+		t.Entry, t.Exit = s.Exit, s.Entry
 		exchange(&t.Clause, &t.Close)
 		return t
 	case *ast.Iterate:
 		t := clone(s)
-		t.First, t.Step, t.Last, t.Body = s.Last, negate(s.Step, s.Pos), s.First, Block(s.Body)
+		t.First, t.Step, t.Last = s.Last, Step(s.Step, s.Pos), s.First
 		return t
 	case *ast.Local:
 		t := clone(s)
-		t.Begin, t.End, t.Body = s.End, s.Begin, Block(s.Body)
+		t.Begin, t.End = s.End, s.Begin
 		exchange(&t.Clause, &t.Close)
 		return t
 	case *ast.Scoped:
-		t := clone(s)
-		t.Body = Block(s.Body)
-		return t
+		return clone(s)
 	case *ast.Call:
 		t := clone(s)
 		t.Uncall = !s.Uncall
@@ -81,8 +100,11 @@ func stmt(s ast.Stmt) ast.Stmt {
 		return clone(s)
 	case *ast.Show:
 		return clone(s)
+	case *ast.Skip:
+		return clone(s)
+	default:
+		panic(fmt.Sprintf("invert: unknown statement %T", s))
 	}
-	return &ast.Skip{Clause: *s.Head()}
 }
 
 // exchange moves the range, and the comments in and beside a condition, along
@@ -94,9 +116,10 @@ func exchange(opening, closing *ast.Clause) {
 	opening.Inside, closing.Inside = closing.Inside, opening.Inside
 }
 
-// negate returns -step, written so that negating it again gives step's very
-// text: it pairs no step with -1, x with -x, --x with ---x, and a+b with -(a+b).
-func negate(step ast.Expr, pos ast.Pos) ast.Expr {
+// Step returns the step of the inverse of an iterate at pos. It is -step, written so that
+// negating it again gives step's very text: it pairs no step (nil) with -1, x with -x,
+// --x with ---x, and a+b with -(a+b).
+func Step(step ast.Expr, pos ast.Pos) ast.Expr {
 	if step == nil {
 		return &ast.Unary{Pos: pos, Op: ast.Sub, X: &ast.Number{Pos: pos, Text: "1", Value: big.NewInt(1)}}
 	}

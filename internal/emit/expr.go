@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -184,30 +185,14 @@ func isBitwise(x *ir.Expr) bool { return x.Op.Row().Bitwise }
 
 func (e *emitter) invocation(x *ir.Expr) *term {
 	switch x.Op {
-	case ops.Runtime:
-		if x.Name == "NewStack" && e.crowdsStack(x.Type, len(x.Args)) {
-			values := ir.Invoke(ops.List, "", types.ArrayOf(x.Type.Elem(), 1), x.Args...)
-			return e.runtime(x.Name).call(primary(suffixForm, "...", e.expr(values)))
-		}
-		if isPlainSame(x) {
-			return e.same(x, "==")
-		} else if len(x.Args) == 1 && x.X().Op == ops.Type {
-			return e.runtime(x.Name).index(atom(e.valueType(x.X().Type))).call()
-		}
-		return e.runtime(x.Name).call(e.allTyped(x.Args)...)
+	case ops.Use:
+		return e.use(x)
 	case ops.Apply:
 		return e.expr(x.X()).call(e.exprs(x.Args[1:])...)
 	case ops.Layout:
 		return e.layout(x.Type.Record())
 	case ops.Order:
 		return e.order(x.Type.Params()[0])
-	case ops.Method:
-		return e.receiver(x.X()).dot(x.Name).call(e.exprs(x.Args[1:])...)
-	case ops.Builtin:
-		if len(x.Args) == 0 {
-			return atom(x.Name)
-		}
-		return atom(x.Name).call(e.exprs(x.Args)...)
 	case ops.List:
 		if len(x.Args) == 0 {
 			return atom(e.goType(x.Type)).call(atom("nil"))
@@ -225,6 +210,26 @@ func (e *emitter) invocation(x *ir.Expr) *term {
 		return e.placed(x.Type, int(x.X().Value), atom("make").call(atom(e.goType(x.Type)), e.expr(x.X())))
 	}
 	return e.runtime("MakeRows").index(atom(e.goType(x.Type.Elem()))).call(e.exprs(x.Args)...)
+}
+
+// use writes a call of a helper.
+func (e *emitter) use(x *ir.Expr) *term {
+	switch h := x.Helper; {
+	case h == helper.Nil:
+		return atom(h.Name)
+	case h.Form == helper.Builtin:
+		return atom(h.Name).call(e.exprs(x.Args)...)
+	case h.Form == helper.Method:
+		return e.receiver(x.X()).dot(h.Name).call(e.exprs(x.Args[1:])...)
+	case h == helper.NewStack && e.crowdsStack(x.Type, len(x.Args)):
+		values := ir.Invoke(ops.List, types.ArrayOf(x.Type.Elem(), 1), x.Args...)
+		return e.runtime(h.Name).call(primary(suffixForm, "...", e.expr(values)))
+	case isPlainSame(x):
+		return e.same(x, "==")
+	case h.Param(0) == helper.TypeArg:
+		return e.runtime(h.Name).index(atom(e.valueType(x.X().Type))).call()
+	}
+	return e.runtime(x.Helper.Name).call(e.allTyped(x.Args)...)
 }
 
 // crowdsStack reports whether an array of a size that Go knows is too large to

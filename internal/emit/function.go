@@ -67,7 +67,7 @@ func (e *emitter) functions() []jen.Code {
 		about = append(about, "It prints nothing if "+e.local.of(f.Quiet)+" is set.")
 	}
 	if f.Tape != nil {
-		args = append(args, e.expr(ir.Invoke(ops.Make, "", f.Tape.Type)))
+		args = append(args, e.expr(ir.Invoke(ops.Make, f.Tape.Type)))
 	}
 	for _, order := range f.Orders {
 		if order != nil {

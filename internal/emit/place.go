@@ -3,6 +3,7 @@ package emit
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
@@ -99,5 +100,5 @@ func (e *emitter) same(x *ir.Expr, operator string) *term {
 }
 
 func isPlainSame(x *ir.Expr) bool {
-	return x.Op == ops.Runtime && x.Name == "Same" && x.X().Type.IsPlain()
+	return x.Helper == helper.Same && x.X().Type.IsPlain()
 }

@@ -96,7 +96,7 @@ func (e *emitter) stmt(s ir.Stmt, before int) *jen.Statement {
 		return jen.Id(mark + join(2, a, b)).Op("=").Id(join(2, b, a))
 	case *ir.Do:
 		start, found := "", ""
-		if s.Call.Name == "Pop" {
+		if s.Call.Helper.AndOK {
 			found = ", _"
 		}
 		if s == e.declaringPop {

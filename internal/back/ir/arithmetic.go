@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/runtime"
@@ -50,9 +51,9 @@ func Convert(x *Expr, k types.Kind) *Expr {
 	case x.IsConst() && (k != types.Big || from != types.U64 || x.Value >= 0):
 		return Const(k, x.Value)
 	case k == types.Big:
-		return Invoke(ops.Runtime, "Big", types.Of(types.Big), x)
+		return Use(helper.Big, types.Of(types.Big), x)
 	case from == types.Big:
-		return Convert(Invoke(ops.Method, "Int64", types.Of(types.I64), x), k)
+		return Convert(Use(helper.Int64, types.Of(types.I64), x), k)
 	case x.Op == ops.Convert && x.X().Type.Kind == k && from.Bits() >= k.Bits():
 		return x.X()
 	}

@@ -3,6 +3,7 @@ package ir
 import (
 	"cmp"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -168,7 +169,7 @@ func TooManyCells(sizes []*Expr) *Expr {
 	var known []int
 	for _, size := range sizes {
 		if !size.IsConst() {
-			return Invoke(ops.Runtime, "TooManyCells", boolType, sizes...)
+			return Use(helper.TooManyCells, boolType, sizes...)
 		}
 		known = append(known, runtime.Clamp(max(size.Value, 0)))
 	}

@@ -11,6 +11,7 @@ import (
 	"hash/maphash"
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
@@ -32,15 +33,16 @@ type Var struct {
 
 // Expr is an expression.
 type Expr struct {
-	Op    ops.Op
-	Type  types.Type
-	Args  []*Expr
-	Var   *Var
-	Value int64
-	Name  string
-	Field *types.Field
-	Spelt string // a constant as the Janus has it; no part of its identity
-	Size  int    // in nodes
+	Op     ops.Op
+	Type   types.Type
+	Args   []*Expr
+	Var    *Var
+	Value  int64
+	Name   string         // of a text, or the digits of a large constant
+	Helper *helper.Helper // what an ops.Use calls, or else nil
+	Field  *types.Field
+	Spelt  string // a constant as the Janus has it; no part of its identity
+	Size   int    // in nodes
 
 	hash uint64
 	uses uint64 // a bit for each variable's ID modulo 62, rowsBit and cellsBit
@@ -65,6 +67,9 @@ func finish(e Expr) *Expr {
 	}
 	if e.Field != nil {
 		e.hash += uint64(e.Field.Index)
+	}
+	if e.Helper != nil {
+		e.hash += maphash.String(nameSeed, e.Helper.Name)
 	}
 	if e.Name != "" {
 		e.hash += maphash.String(nameSeed, e.Name)
@@ -110,7 +115,7 @@ func (e *Expr) Equal(other *Expr) bool {
 
 func (e *Expr) sameParts(other *Expr) bool {
 	return e.Op == other.Op && e.Type == other.Type && e.Var == other.Var && e.Field == other.Field && e.Value == other.Value && e.Name == other.Name &&
-		slices.EqualFunc(e.Args, other.Args, (*Expr).Equal)
+		e.Helper == other.Helper && slices.EqualFunc(e.Args, other.Args, (*Expr).Equal)
 }
 
 // Mentions reports whether v occurs in e, which may be nil.
@@ -178,7 +183,7 @@ func (e *Expr) Map(change func(*Expr) *Expr) *Expr {
 	case e.Op.Computes() || e.Op.Relates() || e.Op.Is(ops.Logical):
 		return Binary(e.Op, args[0], args[1])
 	}
-	return finish(Expr{Op: e.Op, Type: e.Type, Name: e.Name, Field: e.Field, Args: args})
+	return finish(Expr{Op: e.Op, Type: e.Type, Helper: e.Helper, Field: e.Field, Args: args})
 }
 
 // Replace returns e with value in the place of v.
@@ -197,7 +202,10 @@ func String(text string) *Expr {
 	return finish(Expr{Op: ops.Text, Type: types.Of(types.Text), Name: text})
 }
 
-// Invoke is one of the operations from ops.Runtime on.
-func Invoke(op ops.Op, name string, result types.Type, args ...*Expr) *Expr {
-	return finish(Expr{Op: op, Type: result, Name: name, Args: args})
+// Use calls a helper. The result type is the zero Type where the helper gives nothing or a token.
+func Use(h *helper.Helper, result types.Type, args ...*Expr) *Expr {
+	return finish(Expr{Op: ops.Use, Type: result, Helper: h, Args: args})
 }
+
+// Invoke is any other operation of the class ops.Invocation.
+func Invoke(op ops.Op, result types.Type, args ...*Expr) *Expr { return node(op, result, args...) }

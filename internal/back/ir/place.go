@@ -49,9 +49,9 @@ func Addr(place *Expr) *Expr {
 func Zero(t types.Type) *Expr {
 	switch t.Kind {
 	case types.Record:
-		return Deref(Invoke(ops.Make, "", t))
+		return Deref(Invoke(ops.Make, t))
 	case types.Param:
-		return Invoke(ops.Make, "", t)
+		return Invoke(ops.Make, t)
 	}
 	return Const(t.Kind, 0)
 }

@@ -3,6 +3,7 @@ package ir
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -84,9 +85,21 @@ type Swap struct {
 // Do calls a helper for its effect.
 type Do struct {
 	Origin
-	Call   *Expr
-	Writes []*Expr // the arrays and stacks whose contents change
-	Into   *Expr   // receives the result, or nil
+	Call *Expr
+	Into *Expr // receives the result, or nil
+}
+
+// Writes returns the arrays, records and stacks whose contents the helper changes.
+func (s *Do) Writes() (places []*Expr) {
+	for _, i := range s.Call.Helper.Writes {
+		arg := s.Call.Args[i]
+		if s.Call.Helper.Param(i) != helper.Pointer {
+			places = append(places, arg)
+		} else if arg.Helper != helper.Nil {
+			places = append(places, Deref(arg))
+		}
+	}
+	return places
 }
 
 // Call calls a generated or a hand-written function.
@@ -195,7 +208,7 @@ func EachWrite(s Stmt, visit func(place *Expr)) {
 		visit(s.A)
 		visit(s.B)
 	case *Do:
-		places = append([]*Expr{s.Into}, s.Writes...)
+		places = append([]*Expr{s.Into}, s.Writes()...)
 	case *Call:
 		places = s.Results
 		for i, arg := range s.Call.Args {

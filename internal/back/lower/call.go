@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
@@ -87,13 +88,13 @@ func (l *Lowering) keepArgumentsApart(call *check.Call, args []*ir.Expr) {
 	for _, i := range crowd {
 		arg := call.Args[i]
 		about := []*ir.Expr{ir.String(format.Quote(arg.Place)), ir.Truth(arg.Written), ir.String(fault.Path(arg.Place))}
-		parts = append(parts, ir.Invoke(ops.Runtime, "PartAt", types.Type{}, append(about, indicesOf(args[i])...)...))
+		parts = append(parts, ir.Use(helper.PartAt, types.Type{}, append(about, indicesOf(args[i])...)...))
 	}
-	meeting := l.hold("meeting", ir.Invoke(ops.Runtime, "FirstMeeting", types.Type{}, parts...))
-	second := ir.Invoke(ops.Method, "Second", intType, meeting)
+	meeting := l.hold("meeting", ir.Use(helper.FirstMeeting, types.Type{}, parts...))
+	second := ir.Use(helper.MeetingSecond, intType, meeting)
 	for j := 1; j < len(crowd); j++ {
 		l.failIf(ir.Binary(ops.Eq, second, ir.Const(types.Int, int64(j))), func() fault.Fault { return fault.MeetListed(call.Args[crowd[j]].Place) },
-			ir.Invoke(ops.Method, "Source", textType, meeting), ir.Invoke(ops.Method, "Shared", textType, meeting))
+			ir.Use(helper.MeetingSource, textType, meeting), ir.Use(helper.MeetingShared, textType, meeting))
 	}
 }
 

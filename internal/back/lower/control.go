@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/fault"
@@ -166,7 +167,7 @@ func hasDirection(step *ir.Expr) bool {
 
 // passed is the condition that a loop starts beyond its end.
 func passed(first, step, last *ir.Expr) *ir.Expr {
-	asked, beyond := askOfLoop("Passed", first, step, last), ops.Gt
+	asked, beyond := askOfLoop(helper.Passed, helper.ExactPassed, first, step, last), ops.Gt
 	if !step.IsConst() {
 		return asked
 	}
@@ -185,12 +186,13 @@ func misses(first, step, last *ir.Expr) *ir.Expr {
 	if step.Is(0) || step.Is(1) || ir.Unary(ops.Neg, step).Is(1) { // the first has failed already
 		return ir.False
 	}
-	return ir.Not(ir.Binary(ops.OrElse, passed(first, step, last), askOfLoop("Reaches", first, step, last)))
+	return ir.Not(ir.Binary(ops.OrElse, passed(first, step, last), askOfLoop(helper.Reaches, helper.ExactReaches, first, step, last)))
 }
 
-func askOfLoop(question string, first, step, last *ir.Expr) *ir.Expr {
+// askOfLoop calls whichever of two helpers suits the type of the loop's counter.
+func askOfLoop(machine, exact *helper.Helper, first, step, last *ir.Expr) *ir.Expr {
 	if step.Type.Kind == types.Big {
-		return ir.Invoke(ops.Method, question, boolType, first, step, last)
+		return ir.Use(exact, boolType, first, step, last)
 	}
-	return ir.Invoke(ops.Runtime, question, boolType, first, step, last)
+	return ir.Use(machine, boolType, first, step, last)
 }

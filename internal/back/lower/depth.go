@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
@@ -38,7 +39,7 @@ func (l *Lowering) costOfCopies() *ir.Expr {
 		spent := (l.proc.FrameWords(l.Int) - 1) % check.WordsPerCost * bytesPerWord
 		bytes := ir.Const(types.Int, int64(max(spent, 0)))
 		for _, t := range l.frameCopies.types {
-			size := helper("SizeOf", intType, ir.Invoke(ops.Type, "", t))
+			size := ir.Use(helper.SizeOf, intType, ir.Invoke(ops.Type, t))
 			bytes = ir.Binary(ops.Add, bytes, ir.Binary(ops.Mul, size, ir.Const(types.Int, int64(l.frameCopies.count[t]))))
 		}
 		l.frameCopies.cost = ir.Binary(ops.Quo, bytes, ir.Const(types.Int, check.WordsPerCost*bytesPerWord))

@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
@@ -94,7 +95,7 @@ func overlap(a, b region) *ir.Expr {
 	// Pointers to two empty structs may be equal.
 	if a.Type == b.Type && a.isArgument() && b.isArgument() && a.Words() > 0 {
 		if a.IsArray() {
-			return helper("Overlap", boolType, a.value, b.value)
+			return ir.Use(helper.Overlap, boolType, a.value, b.value)
 		}
 		meet = ir.Binary(ops.Eq, a.value, b.value)
 		if a.Kind == types.Record {
@@ -103,7 +104,7 @@ func overlap(a, b region) *ir.Expr {
 	}
 	for _, x := range a.spans(mayHoldAnything(b.Type)) {
 		for _, y := range b.spans(mayHoldAnything(a.Type)) {
-			meet = ir.Binary(ops.OrElse, meet, ir.Invoke(ops.Method, "Meets", boolType, x, y))
+			meet = ir.Binary(ops.OrElse, meet, ir.Use(helper.Meets, boolType, x, y))
 		}
 	}
 	return meet
@@ -114,12 +115,12 @@ func (l *Lowering) checkListed(regions []region) {
 	var of []region
 	for _, r := range regions {
 		for _, span := range r.spans(true) {
-			uses, of = append(uses, helper("Uses", types.Type{}, ir.String(r.name), ir.Truth(r.written), span)), append(of, r)
+			uses, of = append(uses, ir.Use(helper.Uses, types.Type{}, ir.String(r.name), ir.Truth(r.written), span)), append(of, r)
 		}
 	}
-	list := l.declare(l.Func.NewVar("arguments", types.Type{}), helper("Arguments", types.Type{}, uses...))
+	list := l.declare(l.Func.NewVar("arguments", types.Type{}), ir.Use(helper.Arguments, types.Type{}, uses...))
 	for j := 1; j < len(uses); j++ {
-		clash := helper("Clash", textType, list, ir.Const(types.Int, int64(j)))
+		clash := ir.Use(helper.Clash, textType, list, ir.Const(types.Int, int64(j)))
 		l.failIf(ir.Binary(ops.Ne, clash, ir.String("")), func() fault.Fault { return fault.SharedMemory("%v", of[j].name, of[j].owner) }, clash)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
@@ -45,7 +46,7 @@ func (l *Lowering) exprNode(e ast.Expr) *ir.Expr {
 	case *ast.Boolean:
 		return ir.Truth(e.Value)
 	case *ast.Nil:
-		return ir.Invoke(ops.Make, "", t)
+		return ir.Invoke(ops.Make, t)
 	case *ast.Place:
 		return l.read(e, false)
 	case *ast.Apply:
@@ -53,7 +54,7 @@ func (l *Lowering) exprNode(e ast.Expr) *ir.Expr {
 		for _, arg := range e.Args {
 			args = append(args, l.expr(arg))
 		}
-		return ir.Invoke(ops.Apply, "", t, args...)
+		return ir.Invoke(ops.Apply, t, args...)
 	case *ast.Query:
 		return l.query(e, t)
 	case *ast.Cast:
@@ -69,7 +70,7 @@ func (l *Lowering) exprNode(e ast.Expr) *ir.Expr {
 		} else if inner.IsConst() {
 			return ir.Const(t.Kind, inner.Value)
 		}
-		return ir.Convert(ir.Invoke(ops.Runtime, "Bit", intType, inner), t.Kind)
+		return ir.Convert(ir.Use(helper.Bit, intType, inner), t.Kind)
 	}
 	return l.binary(e.(*ast.Binary))
 }
@@ -90,7 +91,7 @@ func fracMul(x, y *ir.Expr) *ir.Expr {
 		product := ir.Binary(ops.Mul, ir.Convert(x, types.I64), ir.Convert(y, types.I64))
 		return ir.Convert(ir.Binary(ops.Quo, product, ir.Const(types.I64, 1<<31)), k)
 	}
-	return ir.Convert(ir.Invoke(ops.Method, "FracMul", types.Of(types.Big), ir.Convert(x, types.Big), ir.Convert(y, types.Big)), k)
+	return ir.Convert(ir.Use(helper.FracMul, types.Of(types.Big), ir.Convert(x, types.Big), ir.Convert(y, types.Big)), k)
 }
 
 var unsignedOf = map[types.Kind]types.Kind{types.Int: types.U64, types.I32: types.U32, types.Big: types.Big}
@@ -130,7 +131,7 @@ func (l *Lowering) binary(e *ast.Binary) *ir.Expr {
 		return ir.Binary(ops.Eq, unequal(x, y), ir.Truth(op == ops.Ne))
 	case x.Type.Kind == types.Param:
 		if x.Type.Param().Bound == ast.Comparable {
-			l.failIf(helper("Incomparable", boolType, x, y), func() fault.Fault { return fault.Incomparable(e) })
+			l.failIf(ir.Use(helper.Incomparable, boolType, x, y), func() fault.Fault { return fault.Incomparable(e) })
 		}
 		return l.compare(op, x, y)
 	case e.Op == ast.FracMul:
@@ -156,14 +157,17 @@ func (l *Lowering) count(e *ast.Binary, base, count *ir.Expr) (_, _ *ir.Expr) {
 	case count.IsNegative():
 		return base, ir.Const(types.U64, 0) // never run
 	case count.Type.Kind == types.Big && !count.IsConst():
-		count = ir.Invoke(ops.Method, "Count", types.Of(types.U64), count)
+		count = ir.Use(helper.Count, types.Of(types.U64), count)
 	case count.Type.Kind == types.Big || base.Type.Kind == types.Big:
 		count = ir.Convert(count, types.U64)
 	}
 	if base.Type.Kind == types.Big && (e.Op == ast.Pow || e.Op == ast.Shl) && !l.unchecked {
 		base = l.repeatable("base", base)
-		test := map[ast.Op]string{ast.Pow: "PowTooLarge", ast.Shl: "LshTooLarge"}[e.Op]
-		l.failIf(ir.Invoke(ops.Method, test, boolType, base, count), func() fault.Fault { return fault.TooManyBits(e) })
+		test := helper.PowTooLarge
+		if e.Op == ast.Shl {
+			test = helper.LshTooLarge
+		}
+		l.failIf(ir.Use(test, boolType, base, count), func() fault.Fault { return fault.TooManyBits(e) })
 	}
 	return base, count
 }
@@ -237,15 +241,15 @@ func (l *Lowering) asInt(e *ir.Expr) (converted *ir.Expr, exact bool) {
 		k == types.Int, k.IsMachine() && (k.Bits() < 32 || k == types.I32 || l.Int == check.Int64 && k != types.U64):
 		return ir.Convert(e, types.Int), true
 	case k == types.Big:
-		return ir.Invoke(ops.Method, "Clamp", intType, e), false
+		return ir.Use(helper.ExactClamp, intType, e), false
 	}
-	return ir.Invoke(ops.Runtime, "Clamp", intType, e), false
+	return ir.Use(helper.Clamp, intType, e), false
 }
 
 // compare compares two scalars.
 func (l *Lowering) compare(op ops.Op, x, y *ir.Expr) *ir.Expr {
 	if x.Type.Kind == types.Param && l.takesOrder(x.Type.Param()) {
-		x, y = ir.Invoke(ops.Apply, "", intType, l.order(x.Type), x, y), ir.Const(types.Int, 0)
+		x, y = ir.Invoke(ops.Apply, intType, l.order(x.Type), x, y), ir.Const(types.Int, 0)
 	}
 	return ir.Binary(op, x, y)
 }
@@ -255,5 +259,5 @@ func (l *Lowering) order(t types.Type) *ir.Expr {
 	if t.Kind == types.Param {
 		return ir.Ref(l.Func.Orders[t.Param().Index])
 	}
-	return ir.Invoke(ops.Order, "", orderType(t))
+	return ir.Invoke(ops.Order, orderType(t))
 }

@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
@@ -34,7 +35,7 @@ func (l *Lowering) begin(d *ast.Decl) {
 func (l *Lowering) initialise(d *ast.Decl, set func(value *ir.Expr)) {
 	v := l.named(d.Name)
 	if list, ok := d.Value.(*ast.List); v.Type.Kind == types.Record && (ok || d.Value == nil) {
-		set(ir.Invoke(ops.Make, "", v.Type))
+		set(ir.Invoke(ops.Make, v.Type))
 		l.fill(whole(v), list)
 		return
 	} else if !v.Type.IsArray() {
@@ -47,13 +48,13 @@ func (l *Lowering) initialise(d *ast.Decl, set func(value *ir.Expr)) {
 		set(values)
 		return
 	}
-	set(ir.Invoke(ops.Make, "", v.Type, sizes...))
+	set(ir.Invoke(ops.Make, v.Type, sizes...))
 	if array := ir.Ref(v); len(values.Args) > 0 {
-		fill := ir.Invoke(ops.Builtin, "copy", types.Type{}, array, values)
+		fill := ir.Use(helper.Copy, types.Type{}, array, values)
 		if v.Type.Rank() > 1 {
-			fill = ir.Invoke(ops.Runtime, "FillRows", types.Type{}, array, values)
+			fill = ir.Use(helper.FillRows, types.Type{}, array, values)
 		}
-		l.emit(&ir.Do{Call: fill, Writes: []*ir.Expr{array}})
+		l.emit(&ir.Do{Call: fill})
 	}
 }
 
@@ -63,7 +64,7 @@ func (l *Lowering) start(v *ir.Var, value *ir.Expr, set func(value *ir.Expr)) {
 		set(value)
 		return
 	}
-	set(ir.Invoke(ops.Make, "", v.Type))
+	set(ir.Invoke(ops.Make, v.Type))
 	l.assign(whole(v), value)
 }
 
@@ -95,7 +96,7 @@ func (l *Lowering) value(e ast.Expr, t types.Type, kept bool) *ir.Expr {
 	case e != nil && !isList:
 		return l.expr(e)
 	case t.Kind == types.Record && isList:
-		record := ir.Deref(l.hold("record", ir.Invoke(ops.Make, "", t)))
+		record := ir.Deref(l.hold("record", ir.Invoke(ops.Make, t)))
 		l.fill(record, list)
 		return record
 	case t.Kind != types.Array && t.Kind != types.Stack:
@@ -107,11 +108,11 @@ func (l *Lowering) value(e ast.Expr, t types.Type, kept bool) *ir.Expr {
 	}
 	switch {
 	case t.IsArray():
-		return ir.Invoke(ops.List, "", t, items...)
+		return ir.Invoke(ops.List, t, items...)
 	case len(items) == 0:
-		return ir.Invoke(ops.Make, "", t)
+		return ir.Invoke(ops.Make, t)
 	}
-	return ir.Invoke(ops.Runtime, "NewStack", t, items...)
+	return ir.Use(helper.NewStack, t, items...)
 }
 
 // fill sets the parts of a zero record, or of an array in one, that a list names.
@@ -121,7 +122,7 @@ func (l *Lowering) fill(place *ir.Expr, list *ast.List) {
 	}
 	if place.Type.IsArray() && place.FixedSize() == types.AnySize {
 		size := ir.Const(types.Int, int64(len(list.Items)))
-		l.emit(&ir.Do{Call: ir.Invoke(ops.Runtime, "Resize", types.Type{}, ir.Addr(place), size), Writes: []*ir.Expr{place}})
+		l.emit(&ir.Do{Call: ir.Use(helper.Resize, types.Type{}, ir.Addr(place), size)})
 	}
 	for i, item := range list.Items {
 		var part *ir.Expr
@@ -164,7 +165,7 @@ func (l *Lowering) checkSize(d *ast.Decl, dim int, declared *ir.Expr) {
 	want, _ := l.asInt(declared)
 	got := ir.Len(array)
 	if dim > 0 {
-		got = ir.Invoke(ops.Runtime, "RowSize", intType, array, ir.Const(types.Int, int64(dim)), want)
+		got = ir.Use(helper.RowSize, intType, array, ir.Const(types.Int, int64(dim)), want)
 	}
 	l.failIf(l.differs(got, want), func() fault.Fault { return fault.WrongSize(d, dim) }, got, declared)
 }

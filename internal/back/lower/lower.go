@@ -9,8 +9,8 @@ package lower
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
-	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -205,7 +205,7 @@ func (l *Lowering) withoutChecks(lower func()) {
 // described is printable for a message, which must not hide the Go fields that Janus does not list.
 func described(e *ir.Expr) *ir.Expr {
 	if leaf := e.Type.Leaf(); leaf.Kind == types.Record && hasUnlisted(leaf.Record(), map[*types.RecordType]bool{}) {
-		return helper("Describe", textType, e, layoutOf(leaf))
+		return ir.Use(helper.Describe, textType, e, layoutOf(leaf))
 	}
 	return printable(e)
 }
@@ -226,11 +226,11 @@ func printable(e *ir.Expr) *ir.Expr {
 	case e.Type.IsOpaque():
 		return ir.String(fault.Opaque)
 	case e.Type.Leaf().Kind == types.Record:
-		return helper("Format", textType, e, layoutOf(e.Type))
+		return ir.Use(helper.Format, textType, e, layoutOf(e.Type))
 	case e.Type.IsArray():
-		return ir.Invoke(ops.Runtime, "FormatArray", textType, e)
+		return ir.Use(helper.FormatArray, textType, e)
 	case e.Type.Kind == types.Stack:
-		return ir.Invoke(ops.Method, "String", textType, e)
+		return ir.Use(helper.FormatStack, textType, e)
 	}
 	return e
 }

@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
@@ -67,14 +68,14 @@ func (l *Lowering) peek(place *ast.Place) *ir.Expr {
 		switch elem := array.Type.Elem(); {
 		case inRecord:
 			exists = ir.Binary(ops.AndAlso, exists, ir.Binary(ops.Inside, index, ir.Len(array)))
-			return ir.Deref(ir.Invoke(ops.Runtime, "Elem", elem, array, index))
+			return ir.Deref(ir.Use(helper.Elem, elem, array, index))
 		case elem.IsArray():
-			return ir.Invoke(ops.Runtime, "Row", elem, array, index)
+			return ir.Use(helper.Row, elem, array, index)
 		}
-		return ir.Invoke(ops.Runtime, "Cell", textType, array, index)
+		return ir.Use(helper.Cell, textType, array, index)
 	})
 	if inRecord {
-		return ir.Invoke(ops.Runtime, "Only", textType, exists, found)
+		return ir.Use(helper.Only, textType, exists, found)
 	}
 	return found
 }

@@ -61,7 +61,7 @@ func (l *Lowering) bodyKeepingAncillas() {
 
 func (l *Lowering) main() {
 	if l.Func.Tape != nil {
-		l.declare(l.Func.Tape, ir.Invoke(ops.Make, "", tapeType))
+		l.declare(l.Func.Tape, ir.Invoke(ops.Make, tapeType))
 	}
 	for _, v := range l.proc.Params {
 		l.begin(v.Decl)

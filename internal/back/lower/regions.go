@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
-	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
@@ -26,20 +26,20 @@ func (r region) isArgument() bool { return r.name == r.owner.Name }
 // spans returns the region's memory. That of a stack itself matters only
 // beside something that may hold it.
 func (r region) spans(withStack bool) []*ir.Expr {
-	span := func(name string, of *ir.Expr) []*ir.Expr { return []*ir.Expr{helper(name, types.Type{}, of)} }
+	span := func(h *helper.Helper, of *ir.Expr) []*ir.Expr { return []*ir.Expr{ir.Use(h, types.Type{}, of)} }
 	switch {
 	case r.embedded:
-		return span("SpanAt", ir.Addr(r.value))
+		return span(helper.SpanAt, ir.Addr(r.value))
 	case r.Kind == types.Record:
-		return span("SpanAt", r.value)
+		return span(helper.SpanAt, r.value)
 	case r.IsArray() && r.isArgument():
-		return span("SpanOf", r.value)
+		return span(helper.SpanOf, r.value)
 	case r.IsArray():
-		return span("SpanOfField", ir.Addr(r.value))
+		return span(helper.SpanOfField, ir.Addr(r.value))
 	}
-	room := ir.Invoke(ops.Method, "Room", types.Type{}, r.value)
+	room := ir.Use(helper.Room, types.Type{}, r.value)
 	if withStack && r.isArgument() {
-		return append(span("SpanAt", r.value), room)
+		return append(span(helper.SpanAt, r.value), room)
 	}
 	return []*ir.Expr{room}
 }

@@ -3,6 +3,7 @@ package lower
 import (
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
@@ -74,14 +75,14 @@ func (l *Lowering) checkScaling(s *ast.Update, target, factor *ir.Expr) ops.Op {
 
 func productOverflows(x, factor *ir.Expr) *ir.Expr {
 	if !factor.IsConst() || factor.Value <= 0 {
-		return ir.Invoke(ops.Runtime, "MulOverflows", boolType, x, factor)
+		return ir.Use(helper.MulOverflows, boolType, x, factor)
 	}
 	least, most := x.Type.Kind.Limits()
 	bound := func(limit int64) *ir.Expr { return ir.Binary(ops.Quo, ir.Const(x.Type.Kind, limit), factor) }
 	return ir.Binary(ops.OrElse, ir.Binary(ops.Lt, x, bound(least)), ir.Binary(ops.Gt, x, bound(most)))
 }
 
-func shapeOf(array *ir.Expr) *ir.Expr { return ir.Invoke(ops.Runtime, "FormatShape", textType, array) }
+func shapeOf(array *ir.Expr) *ir.Expr { return ir.Use(helper.FormatShape, textType, array) }
 
 func (l *Lowering) swap(s *ast.Swap) {
 	targets := l.beginWriting(s.Left, s.Right)
@@ -127,7 +128,7 @@ func (l *Lowering) print(s *ast.Print) {
 	var values []*ir.Expr
 	for i, arg := range s.Args {
 		if verbs[i] == 's' {
-			values = append(values, ir.Invoke(ops.Runtime, "Chars", textType, l.expr(arg)))
+			values = append(values, ir.Use(helper.Chars, textType, l.expr(arg)))
 		} else {
 			values = append(values, printable(l.expr(arg)))
 		}
@@ -158,6 +159,6 @@ func (l *Lowering) printLine(format string, values []*ir.Expr) {
 		return
 	}
 	l.when(ir.Not(l.quiet()), func() {
-		l.emit(&ir.Do{Call: ir.Invoke(ops.Runtime, "PrintLine", types.Type{}, append([]*ir.Expr{ir.String(format)}, values...)...)})
+		l.emit(&ir.Do{Call: ir.Use(helper.PrintLine, types.Type{}, append([]*ir.Expr{ir.String(format)}, values...)...)})
 	})
 }

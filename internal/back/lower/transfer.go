@@ -1,8 +1,8 @@
 package lower
 
 import (
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
-	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -51,11 +51,11 @@ func (l *Lowering) movesTape(s ast.Stmt) bool {
 
 func (l *Lowering) transfer(s *ast.Transfer) {
 	target := l.beginWriting(s.Target)[0]
-	onTape := func(method string, result types.Type, args ...*ir.Expr) *ir.Expr {
-		return ir.Invoke(ops.Method, method, result, append([]*ir.Expr{ir.Ref(l.Func.Tape)}, args...)...)
+	onTape := func(method *helper.Helper, result types.Type, args ...*ir.Expr) *ir.Expr {
+		return ir.Use(method, result, append([]*ir.Expr{ir.Ref(l.Func.Tape)}, args...)...)
 	}
 	if s.Write {
-		l.emit(&ir.Do{Call: onTape("Write", types.Type{}, l.quiet(), ir.Convert(target, types.Big))})
+		l.emit(&ir.Do{Call: onTape(helper.TapeWrite, types.Type{}, l.quiet(), ir.Convert(target, types.Big))})
 		l.assign(target, zeroOf(target))
 		return
 	}
@@ -66,8 +66,8 @@ func (l *Lowering) transfer(s *ast.Transfer) {
 	}
 	// What the tape holds changes unseen, so each answer goes into a variable at once.
 	ok, value := l.hold("ok", ir.False), l.hold("input", ir.Const(types.Big, 0))
-	l.emit(&ir.Do{Call: onTape("Read", boolType, l.quiet(), ir.Const(types.Int, int64(bits)), ir.Truth(!k.IsUnsigned())), Into: ok})
-	l.failIf(ir.Not(ok), func() fault.Fault { return fault.BadInput(s) }, onTape("Problem", textType))
-	l.emit(&ir.Do{Call: onTape("Value", value.Type), Into: value})
+	l.emit(&ir.Do{Call: onTape(helper.TapeRead, boolType, l.quiet(), ir.Const(types.Int, int64(bits)), ir.Truth(!k.IsUnsigned())), Into: ok})
+	l.failIf(ir.Not(ok), func() fault.Fault { return fault.BadInput(s) }, onTape(helper.TapeProblem, textType))
+	l.emit(&ir.Do{Call: onTape(helper.TapeValue, value.Type), Into: value})
 	l.assign(target, ir.Convert(value, k))
 }

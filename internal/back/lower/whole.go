@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -14,25 +15,21 @@ import (
 //
 // A bulky record goes by pointer, so that no frame holds a copy of it.
 
-func helper(name string, result types.Type, args ...*ir.Expr) *ir.Expr {
-	return ir.Invoke(ops.Runtime, name, result, args...)
-}
-
-func nilOf(t types.Type) *ir.Expr { return ir.Invoke(ops.Builtin, "nil", t) }
+func nilOf(t types.Type) *ir.Expr { return ir.Use(helper.Nil, t) }
 
 // layoutOf returns the runtime.Layout of the records in t, or nil if there are none.
 func layoutOf(t types.Type) *ir.Expr {
 	if t.Leaf().Kind != types.Record {
 		return nilOf(types.Type{})
 	}
-	return ir.Invoke(ops.Layout, "", t.Leaf())
+	return ir.Invoke(ops.Layout, t.Leaf())
 }
 
 // byPointer reports whether records of type t go to the runtime's helpers by pointer.
 func byPointer(t types.Type) bool { return t.Kind == types.Record && (t.IsBulky() || !t.IsPlain()) }
 
 func itemsOf(stack *ir.Expr) *ir.Expr {
-	return ir.Invoke(ops.Method, "Slice", types.ArrayOf(stack.Type.Elem(), 1), stack)
+	return ir.Use(helper.Items, types.ArrayOf(stack.Type.Elem(), 1), stack)
 }
 
 // unequal is Janus's != on two records or two stacks.
@@ -43,13 +40,13 @@ func unequal(a, b *ir.Expr) *ir.Expr {
 	case a.Type.Kind == types.Stack && b.Op == ops.Make:
 		return ir.Not(isZero(ir.Len(a)))
 	case a.Type.Kind == types.Stack:
-		return ir.Not(ir.Invoke(ops.Method, "Equal", boolType, a, b))
+		return ir.Not(ir.Use(helper.EqualStacks, boolType, a, b))
 	case !a.Type.IsPlain():
-		return ir.Not(helper("SameRecords", boolType, ir.Addr(a), ir.Addr(b)))
+		return ir.Not(ir.Use(helper.SameRecords, boolType, ir.Addr(a), ir.Addr(b)))
 	case a.Type.IsBulky():
-		return ir.Not(helper("HoldsRecord", boolType, ir.Addr(a), ir.Addr(b), layoutOf(a.Type)))
+		return ir.Not(ir.Use(helper.HoldsRecord, boolType, ir.Addr(a), ir.Addr(b), layoutOf(a.Type)))
 	}
-	return ir.Not(helper("Same", boolType, a, b))
+	return ir.Not(ir.Use(helper.Same, boolType, a, b))
 }
 
 // differs is the condition that a could not be made again from b. Both have one type. If
@@ -61,19 +58,19 @@ func (l *Lowering) differs(a, b *ir.Expr) *ir.Expr {
 	case a.Equal(b):
 		return ir.False
 	case t.Kind == types.Param:
-		return ir.Not(helper("Identical", boolType, a, b))
+		return ir.Not(ir.Use(helper.Identical, boolType, a, b))
 	case t.IsScalar():
 		return ir.Binary(ops.Ne, a, b)
 	case byPointer(t) && b.Equal(ir.Zero(t)):
-		return ir.Not(helper("HoldsRecord", boolType, ir.Addr(a), nilOf(t), layoutOf(t)))
+		return ir.Not(ir.Use(helper.HoldsRecord, boolType, ir.Addr(a), nilOf(t), layoutOf(t)))
 	case byPointer(t):
-		return ir.Not(helper("HoldsRecord", boolType, ir.Addr(a), ir.Addr(b), layoutOf(t)))
+		return ir.Not(ir.Use(helper.HoldsRecord, boolType, ir.Addr(a), ir.Addr(b), layoutOf(t)))
 	case t.IsArray() && !byValue:
-		return ir.Not(helper("HoldsValues", boolType, a, b, layoutOf(t)))
+		return ir.Not(ir.Use(helper.HoldsValues, boolType, a, b, layoutOf(t)))
 	case t.Rank() == 1:
-		return ir.Not(helper("HoldsCells", boolType, a, b))
+		return ir.Not(ir.Use(helper.HoldsCells, boolType, a, b))
 	case t.IsArray():
-		return ir.Not(helper("HoldsRows", boolType, a, b))
+		return ir.Not(ir.Use(helper.HoldsRows, boolType, a, b))
 	case t.Kind == types.Stack && !byValue && b.Op != ops.Make:
 		return ir.Binary(ops.OrElse, ir.Binary(ops.Ne, ir.Len(a), ir.Len(b)), l.differs(itemsOf(a), itemsOf(b)))
 	}
@@ -86,15 +83,15 @@ func copyOf(e *ir.Expr) *ir.Expr {
 	case t.IsPlain() || e.Op == ops.Make:
 		return e
 	case t.Kind == types.Record:
-		return ir.Deref(helper("CopyRecord", t, ir.Addr(e), layoutOf(t)))
+		return ir.Deref(ir.Use(helper.CopyRecord, t, ir.Addr(e), layoutOf(t)))
 	case t.Kind == types.Stack && t.Elem().IsPlain():
-		return ir.Invoke(ops.Method, "Clone", t, e)
+		return ir.Use(helper.CloneStack, t, e)
 	case t.Kind == types.Stack:
-		return helper("StackFrom", t, copyOf(itemsOf(e)))
+		return ir.Use(helper.StackFrom, t, copyOf(itemsOf(e)))
 	case t.Cell().IsPlain():
-		return helper("CloneArray", t, e)
+		return ir.Use(helper.CloneArray, t, e)
 	}
-	return helper("CopyRecords", e.Type, e, layoutOf(e.Type))
+	return ir.Use(helper.CopyRecords, e.Type, e, layoutOf(e.Type))
 }
 
 func rankOf(array *ir.Expr) *ir.Expr { return ir.Const(types.Int, int64(array.Type.Rank())) }
@@ -105,9 +102,9 @@ func shapesDiffer(a, b *ir.Expr) *ir.Expr {
 	case a.Type.Rank() == 1:
 		return ir.Binary(ops.Ne, ir.Len(a), ir.Len(b))
 	case a.Type.Cell().Kind == types.Param:
-		return ir.Not(helper("SameShapeTo", boolType, a, b, rankOf(a)))
+		return ir.Not(ir.Use(helper.SameShapeTo, boolType, a, b, rankOf(a)))
 	}
-	return ir.Not(helper("SameShape", boolType, a, b))
+	return ir.Not(ir.Use(helper.SameShape, boolType, a, b))
 }
 
 // exchange swaps two values. Arrays have one shape.
@@ -115,42 +112,42 @@ func exchange(a, b *ir.Expr) ir.Stmt {
 	var call *ir.Expr
 	switch t := a.Type; {
 	case t.IsBulky():
-		call = helper("SwapRecords", types.Type{}, ir.Addr(a), ir.Addr(b))
+		call = ir.Use(helper.SwapRecords, types.Type{}, ir.Addr(a), ir.Addr(b))
 	case !t.IsArray():
 		return &ir.Swap{A: a, B: b}
 	case t.Cell().IsBulky() || t.Rank() > 1 && t.Cell().Kind == types.Param:
-		call = helper("SwapTo", types.Type{}, a, b, rankOf(a))
+		call = ir.Use(helper.SwapTo, types.Type{}, a, b, rankOf(a))
 	case t.Rank() > 1:
-		call = helper("SwapRows", types.Type{}, a, b)
+		call = ir.Use(helper.SwapRows, types.Type{}, a, b)
 	default:
-		call = helper("SwapCells", types.Type{}, a, b)
+		call = ir.Use(helper.SwapCells, types.Type{}, a, b)
 	}
-	return &ir.Do{Call: call, Writes: []*ir.Expr{a, b}}
+	return &ir.Do{Call: call}
 }
 
 // top is the top of a stack that is not empty.
 func top(stack *ir.Expr) *ir.Expr {
 	elem := stack.Type.Elem()
 	if byPointer(elem) {
-		return ir.Deref(helper("TopRecord", elem, stack))
+		return ir.Deref(ir.Use(helper.TopRecord, elem, stack))
 	}
-	return ir.Invoke(ops.Method, "Top", elem, stack)
+	return ir.Use(helper.Top, elem, stack)
 }
 
 func push(stack, value *ir.Expr) ir.Stmt {
 	if value.Type.IsBulky() {
-		return &ir.Do{Call: helper("PushRecord", types.Type{}, stack, ir.Addr(value)), Writes: []*ir.Expr{stack}}
+		return &ir.Do{Call: ir.Use(helper.PushRecord, types.Type{}, stack, ir.Addr(value))}
 	}
-	return &ir.Do{Call: ir.Invoke(ops.Method, "Push", types.Type{}, stack, value), Writes: []*ir.Expr{stack}}
+	return &ir.Do{Call: ir.Use(helper.Push, types.Type{}, stack, value)}
 }
 
 // pop moves the top of a stack into a place or, if that is nil, drops it.
 func pop(stack, into *ir.Expr) ir.Stmt {
 	switch elem := stack.Type.Elem(); {
 	case !elem.IsBulky():
-		return &ir.Do{Call: ir.Invoke(ops.Method, "Pop", types.Type{}, stack), Writes: []*ir.Expr{stack}, Into: into}
+		return &ir.Do{Call: ir.Use(helper.Pop, types.Type{}, stack), Into: into}
 	case into == nil:
-		return &ir.Do{Call: helper("PopRecord", types.Type{}, stack, nilOf(elem)), Writes: []*ir.Expr{stack}}
+		return &ir.Do{Call: ir.Use(helper.PopRecord, types.Type{}, stack, nilOf(elem))}
 	}
-	return &ir.Do{Call: helper("PopRecord", types.Type{}, stack, ir.Addr(into)), Writes: []*ir.Expr{stack, into}}
+	return &ir.Do{Call: ir.Use(helper.PopRecord, types.Type{}, stack, ir.Addr(into))}
 }

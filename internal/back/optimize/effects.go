@@ -57,7 +57,7 @@ func effectsOf(block ...ir.Stmt) (e effects) {
 
 func movesRows(s ir.Stmt, place *ir.Expr) bool {
 	do, _ := s.(*ir.Do)
-	return place.Type.Cell().Kind == types.Record || place.Type.Rank() > 1 && reachesGo(s) || do != nil && do.Call.Name == "Resize"
+	return place.Type.Cell().Kind == types.Record || place.Type.Rank() > 1 && reachesGo(s) || do != nil && do.Call.Helper.Resizes
 }
 
 // reachesGo reports whether s may run a hand-written function.

@@ -3,6 +3,7 @@ package optimize
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -71,10 +72,10 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 		k.forget(effectsOf(s))
 		return swap, k
 	case *ir.Do:
-		do := &ir.Do{Origin: s.Origin, Call: s.Call.Map(k.simplify), Writes: s.Writes}
+		do := &ir.Do{Origin: s.Origin, Call: s.Call.Map(k.simplify)}
 		k.forget(effectsOf(s))
 		do.Into = k.place(s.Into)
-		if do.Call.Op == ops.Method && do.Call.Name == "Push" {
+		if do.Call.Helper == helper.Push {
 			k.pushed(do.Call.X(), do.Call.Y())
 		}
 		return do, k
@@ -127,10 +128,10 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 // refine rewrites a failure with what is known when cond has made it happen.
 func (k *knowledge) refine(f *ir.Failure, cond *ir.Expr) *ir.Failure {
 	refined := f.Map(func(e *ir.Expr) *ir.Expr {
-		if e.Name == "Cell" && k.given(cond).simplify(ir.Binary(ops.Inside, e.Y(), ir.Len(e.X()))).Equal(ir.True) {
+		if e.Helper == helper.Cell && k.given(cond).simplify(ir.Binary(ops.Inside, e.Y(), ir.Len(e.X()))).Equal(ir.True) {
 			return ir.Index(e.X(), e.Y())
 		}
-		if e.Name == "Only" && k.given(cond).simplify(plainly(e.X())).Equal(ir.True) {
+		if e.Helper == helper.Only && k.given(cond).simplify(plainly(e.X())).Equal(ir.True) {
 			return plainly(e.Y())
 		}
 		return k.original(e)
@@ -141,7 +142,7 @@ func (k *knowledge) refine(f *ir.Failure, cond *ir.Expr) *ir.Failure {
 
 // plainly returns e with indexing in the place of the helper that cannot fail.
 func plainly(e *ir.Expr) *ir.Expr {
-	if e = e.Map(plainly); e.Op == ops.Deref && e.X().Name == "Elem" {
+	if e = e.Map(plainly); e.Op == ops.Deref && e.X().Helper == helper.Elem {
 		return ir.Index(e.X().X(), e.X().Y())
 	}
 	return e
@@ -152,7 +153,7 @@ func (k *knowledge) pushed(stack, value *ir.Expr) {
 	k.addBound(nil, ir.Len(stack), -1)
 	// A value of a type parameter may be a NaN, which does not equal itself.
 	if value.Type.IsScalar() && value.Type.Kind != types.Param && !value.Mentions(stack.Root()) {
-		k.truths = remember(k.truths, mostOthers, ir.Binary(ops.Eq, ir.Invoke(ops.Method, "Top", value.Type, stack), value))
+		k.truths = remember(k.truths, mostOthers, ir.Binary(ops.Eq, ir.Use(helper.Top, value.Type, stack), value))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -74,7 +75,7 @@ func (k *knowledge) computed(e *ir.Expr, depth int) (s span, ok bool) {
 	switch {
 	case e.Op == ops.Len:
 		return span{0, longestSlice}, true
-	case e.Op == ops.Runtime && e.Name == "Bit":
+	case e.Helper == helper.Bit:
 		return span{0, 1}, true
 	case e.Op == ops.Convert && hasRange(e.X()):
 		s, ok = k.span(e.X(), depth), true

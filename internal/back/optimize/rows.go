@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 )
@@ -58,7 +59,7 @@ func nameRows(f *ir.Func, loop *ir.Loop) (declarations []ir.Stmt) {
 		variable.Var.View = true
 		rows, names = append(rows, e), append(names, variable)
 		declarations = append(declarations, &ir.Assign{
-			Origin: loop.Origin, Target: variable, Value: ir.Invoke(ops.Runtime, "Row", e.Type, e.X(), e.Y()), Declare: true,
+			Origin: loop.Origin, Target: variable, Value: ir.Use(helper.Row, e.Type, e.X(), e.Y()), Declare: true,
 		})
 		return variable
 	}

@@ -3,6 +3,7 @@ package optimize
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -75,11 +76,14 @@ func skipToLastRound(loop *ir.Loop) ir.Stmt {
 			args = append(args, index)
 		}
 	}
-	helper := map[ops.Op]string{ops.Add: "Scan", ops.Sub: "ScanBack"}[step.Value.Op]
-	if t := sc.key.Type; t.Kind == types.Param && t.Param().Bound == ast.Ordered {
-		helper += "Ordered"
+	search, ordered := helper.Scan, helper.ScanOrdered
+	if step.Value.Op == ops.Sub {
+		search, ordered = helper.ScanBack, helper.ScanBackOrdered
 	}
-	return &ir.Assign{Origin: step.Origin, Target: step.Target, Value: ir.Offset(ir.Invoke(ops.Runtime, helper, step.Target.Type, args...), -offset)}
+	if t := sc.key.Type; t.Kind == types.Param && t.Param().Bound == ast.Ordered {
+		search = ordered
+	}
+	return &ir.Assign{Origin: step.Origin, Target: step.Target, Value: ir.Offset(ir.Use(search, step.Target.Type, args...), -offset)}
 }
 
 // exitCondition returns when s leaves its loop, or nil if s does something else.
@@ -98,7 +102,7 @@ func exitCondition(s ir.Stmt) *ir.Expr {
 
 // add notes one test, and reports whether a scan may have it.
 func (sc *scan) add(test *ir.Expr) bool {
-	if test.Op == ops.Runtime && test.Name == "Incomparable" {
+	if test.Helper == helper.Incomparable {
 		sc.guards = append(sc.guards, test)
 		return true
 	}

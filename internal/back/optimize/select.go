@@ -3,6 +3,7 @@ package optimize
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 )
@@ -123,10 +124,10 @@ func selected(f *ir.Func, branch *ir.If, round []ir.Stmt, around *knowledge) []i
 	values := make([]*ir.Expr, len(vars))
 	for i, v := range vars {
 		yes, no := then.after(ir.Ref(v)), otherwise.after(ir.Ref(v))
-		if values[i] = ir.Invoke(ops.Runtime, "Pick", v.Type, taken, yes, no); yes.Equal(no) {
+		if values[i] = ir.Use(helper.Pick, v.Type, taken, yes, no); yes.Equal(no) {
 			values[i] = yes
 		} else if array != nil {
-			values[i] = ir.Invoke(ops.Runtime, "PickIn", v.Type, ir.Len(array), taken, yes, no)
+			values[i] = ir.Use(helper.PickIn, v.Type, ir.Len(array), taken, yes, no)
 		}
 	}
 	origin := *slices.Concat(branch.Then, branch.Else)[0].Source()

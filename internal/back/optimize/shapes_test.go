@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -58,10 +59,10 @@ func TestHoistedRowsMayBeOneRow(t *testing.T) {
 
 func TestResizeChangesALength(t *testing.T) {
 	row := ir.Index(newSketch().variable(types.ArrayOf(integer, 2)), zero)
-	for helper, want := range map[string]bool{"Resize": true, "SwapRows": false} {
-		do := &ir.Do{Call: ir.Invoke(ops.Runtime, helper, types.Type{}, ir.Addr(row), one), Writes: []*ir.Expr{row}}
+	for h, want := range map[*helper.Helper]bool{helper.Resize: true, helper.SwapRows: false} {
+		do := &ir.Do{Call: ir.Use(h, types.Type{}, ir.Addr(row), one)}
 		if got := effectsOf(do).changes(ir.Len(row)); got != want {
-			t.Errorf("%s changes the length: %v", helper, got)
+			t.Errorf("%s changes the length: %v", h, got)
 		}
 	}
 }

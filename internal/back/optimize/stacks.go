@@ -3,6 +3,7 @@ package optimize
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -42,7 +43,7 @@ func openStacksIn(f *ir.Func, block []ir.Stmt) (rewritten []ir.Stmt) {
 			items := ir.Ref(f.NewVar(v.Name+"Items", types.ArrayOf(v.Type.Elem(), 1)))
 			o = append(o, openStack{ir.Ref(v), items})
 			rewritten = slices.Insert(rewritten, at, ir.Stmt(&ir.Assign{
-				Origin: loop.Origin, Target: items, Value: ir.Invoke(ops.Method, "Slice", items.Type, ir.Ref(v)), Declare: true,
+				Origin: loop.Origin, Target: items, Value: ir.Use(helper.Items, items.Type, ir.Ref(v)), Declare: true,
 			}))
 			at++
 		}
@@ -100,12 +101,12 @@ func openable(loop *ir.Loop) (stacks []*ir.Var) {
 
 // isLook reports whether e is the size or the top of a stack variable.
 func isLook(e *ir.Expr) bool {
-	return (e.Op == ops.Len || e.Op == ops.Method && e.Name == "Top") && e.X().Op == ops.Ref
+	return (e.Op == ops.Len || e.Helper == helper.Top) && e.X().Op == ops.Ref
 }
 
 // movedStack returns the variable that s pushes onto or pops from, or nil.
 func movedStack(s ir.Stmt) *ir.Var {
-	if do, ok := s.(*ir.Do); ok && (do.Call.Name == "Push" || do.Call.Name == "Pop") {
+	if do, ok := s.(*ir.Do); ok && (do.Call.Helper == helper.Push || do.Call.Helper == helper.Pop) {
 		return do.Call.X().Var
 	}
 	return nil
@@ -160,7 +161,7 @@ func (o opened) expr(e *ir.Expr) *ir.Expr {
 
 func (o opened) putBack(origin ir.Origin) (block []ir.Stmt) {
 	for _, s := range o {
-		block = append(block, &ir.Do{Origin: origin, Call: ir.Invoke(ops.Method, "Set", types.Type{}, s.stack, s.items), Writes: []*ir.Expr{s.stack}})
+		block = append(block, &ir.Do{Origin: origin, Call: ir.Use(helper.SetItems, types.Type{}, s.stack, s.items)})
 	}
 	return block
 }
@@ -171,13 +172,13 @@ func (o opened) block(block []ir.Stmt) (rewritten []ir.Stmt) {
 		origin, items := *s.Source(), o.itemsOf(movedStack(s))
 		if check, ok := s.(*ir.Check); ok {
 			s = &ir.If{Origin: origin, Cond: check.Cond, Then: append(o.putBack(origin), &ir.Check{Origin: origin, Cond: ir.True, Fail: check.Fail})}
-		} else if do, _ := s.(*ir.Do); items != nil && do.Call.Name == "Push" {
-			s = &ir.Assign{Origin: origin, Target: items, Value: ir.Invoke(ops.Builtin, "append", items.Type, items, do.Call.Y())}
+		} else if do, _ := s.(*ir.Do); items != nil && do.Call.Helper == helper.Push {
+			s = &ir.Assign{Origin: origin, Target: items, Value: ir.Use(helper.Append, items.Type, items, do.Call.Y())}
 		} else if items != nil {
 			if do.Into != nil {
 				rewritten = append(rewritten, &ir.Assign{Origin: origin, Target: do.Into, Value: last(items)})
 			}
-			s = &ir.Assign{Origin: origin, Target: items, Value: ir.Invoke(ops.Runtime, "DropLast", items.Type, items)}
+			s = &ir.Assign{Origin: origin, Target: items, Value: ir.Use(helper.DropLast, items.Type, items)}
 		}
 		rewritten = append(rewritten, s)
 	}

@@ -53,15 +53,13 @@ const (
 	Addr
 	Len // of a slice or a stack
 	Convert
-	Runtime // the function Name of package runtime
-	Method  // the method Name of the first argument
-	Builtin // Go's function Name
-	Apply   // the first argument is a func
-	Order   // the func that compares two values of a type
-	Layout  // the runtime.Layout of the record Type
-	Type    // Type itself, as a type argument of the helper that takes it
-	Make    // a zero: an array of the sizes in Args, a new stack or record, or a type parameter's
-	List    // a slice of Args
+	Use    // a call of one of the functions that package helper describes
+	Apply  // the first argument is a func
+	Order  // the func that compares two values of a type
+	Layout // the runtime.Layout of the record Type
+	Type   // Type itself, as a type argument of the helper that takes it
+	Make   // a zero: an array of the sizes in Args, a new stack or record, or a type parameter's
+	List   // a slice of Args
 
 	count
 )
@@ -145,9 +143,7 @@ var table = [count]Properties{
 	Addr:    {Name: "addr", Class: Part},
 	Len:     {Name: "len", Class: Measure},
 	Convert: {Name: "convert", Class: Measure},
-	Runtime: {Name: "runtime", Class: Invocation},
-	Method:  {Name: "method", Class: Invocation},
-	Builtin: {Name: "builtin", Class: Invocation},
+	Use:     {Name: "use", Class: Invocation},
 	Apply:   {Name: "apply", Class: Invocation},
 	Order:   {Name: "order", Class: Invocation},
 	Layout:  {Name: "layout", Class: Invocation},

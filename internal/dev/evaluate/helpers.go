@@ -14,7 +14,11 @@ import (
 // helper does what a function or method of package runtime promises. Those on
 // numbers are the real ones; those on arrays are written anew for Value.
 func (fr *frame) helper(e *ir.Expr) Value {
-	if e.Name == "PrintLine" {
+	name := ""
+	if e.Helper != nil {
+		name = e.Helper.Name
+	}
+	if name == "PrintLine" {
 		fmt.Fprintln(fr.out, fmt.Sprintf(e.X().Name, fr.texts(e.Args[1:])...))
 		return Value{}
 	}
@@ -23,10 +27,10 @@ func (fr *frame) helper(e *ir.Expr) Value {
 	case t.Kind == types.Tape:
 		return number(0)
 	case len(args) > 0 && e.X().Type.Kind == types.Tape:
-		return fr.onTape(e.Name, args[1:])
+		return fr.onTape(name, args[1:])
 	case e.Op == ops.List:
 		return array(args)
-	case e.Name == "NewStack":
+	case name == "NewStack":
 		return stackFromTop(args)
 	case e.Op == ops.Make && e.Type.Kind == types.Record:
 		return pointerTo(new(zero(t, nil)))
@@ -36,7 +40,7 @@ func (fr *frame) helper(e *ir.Expr) Value {
 			sizes = append(sizes, int(size.n))
 		}
 		return zero(t, sizes)
-	case e.Op == ops.Layout || e.Op == ops.Type || e.Name == "nil":
+	case e.Op == ops.Layout || e.Op == ops.Type || name == "nil":
 		return Value{set: true}
 	case e.Op == ops.Order:
 		return Value{set: true, apply: order}
@@ -48,7 +52,7 @@ func (fr *frame) helper(e *ir.Expr) Value {
 		return args[0].apply(args[1:], of)
 	}
 	t := fr.typeOf(e.X())
-	switch e.Name {
+	switch name {
 	case "Same", "Equal", "Identical":
 		return truth(equal(args[0], args[1]))
 	case "Incomparable":
@@ -93,13 +97,13 @@ func (fr *frame) helper(e *ir.Expr) Value {
 	}
 	switch t.Kind {
 	case types.Array:
-		return onArray(e.Name, t, args)
+		return onArray(name, t, args)
 	case types.Stack:
-		return onStack(e.Name, args)
+		return onStack(name, args)
 	case types.Big:
-		return onExact(e.Name, args)
+		return onExact(name, args)
 	}
-	return onMachine[t.Kind](e.Name, args)
+	return onMachine[t.Kind](name, args)
 }
 
 func order(args []Value, of []types.Type) Value {

@@ -166,12 +166,14 @@ func Expr(e *ir.Expr) string {
 		return "convert(" + Expr(e.X()) + ")"
 	case ops.Layout, ops.Type:
 		return e.Type.String()
+	case ops.Use:
+		return e.Helper.Name + "(" + list(e.Args) + ")"
 	case ops.Make:
 		return "make(" + list(e.Args) + ")"
 	case ops.List:
 		return "{" + list(e.Args) + "}"
 	}
-	return e.Name + "(" + list(e.Args) + ")"
+	return "(" + list(e.Args) + ")"
 }
 
 func operand(e *ir.Expr) string {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -172,7 +171,7 @@ func place(lines []gocode.Line, blocks []*coverBlock) placement {
 }
 
 // withDirectives ties the functions for one direction of proc to its Janus file, source.
-func withDirectives(lines []gocode.Line, source string, proc *check.Proc, inverse bool) (tied []gocode.Line) {
+func withDirectives(lines []gocode.Line, source string, proc *check.Proc, inverse bool, end ast.Pos) (tied []gocode.Line) {
 	var p placement
 	if !inverse {
 		p = place(lines, coverBlocks(lines))
@@ -203,7 +202,7 @@ func withDirectives(lines []gocode.Line, source string, proc *check.Proc, invers
 		case starts:
 			current = start
 		case line.Depth == 1 && strings.HasPrefix(line.Text, "return "):
-			current = lastClause(proc, inverse)
+			current = end
 		}
 		pos, before := current, line.Depth
 		if !starts && line.Depth > 0 {
@@ -225,13 +224,4 @@ func withDirectives(lines []gocode.Line, source string, proc *check.Proc, invers
 		tied = append(tied, gocode.Line{Text: fmt.Sprintf("//line %s:%d:%d", source, pos.Line, max(1, pos.Col-before))}, line)
 	}
 	return tied
-}
-
-// lastClause returns where a run of one direction ends.
-func lastClause(proc *check.Proc, inverse bool) ast.Pos {
-	body := proc.Body(inverse)
-	if len(body) == 0 {
-		return proc.Syntax.Pos
-	}
-	return format.LastClause(body[len(body)-1]).Pos
 }

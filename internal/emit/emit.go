@@ -106,7 +106,7 @@ func (g *generator) piece(proc *check.Proc) (p piece, err error) {
 			p.functions = append(p.functions, gocode.Function{Proc: proc.Name, Inverse: inverse, Lines: lines[1:]})
 		}
 		if g.LineDirectives {
-			lines = withDirectives(lines, source, proc, inverse)
+			lines = withDirectives(lines, source, proc, inverse, e.f.End)
 		}
 		p.code.append(w.text(lines))
 		if e.f.Undo != nil {

@@ -8,8 +8,6 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
-	"github.com/janus2go/janus2go/internal/front/format"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // A function with undo code puts what does not change into a struct, once. That
@@ -56,38 +54,8 @@ func (e *emitter) namePoints() {
 		at = "BackAt"
 	}
 	for _, step := range e.f.Undo.Points {
-		word, _ := describeStep(step)
-		e.points = append(e.points, e.sites.fresh(at+capitalised(word), step.Pos.Line))
+		e.points = append(e.points, e.sites.fresh(at+capitalised(step.Word), step.Pos.Line))
 	}
-}
-
-func describeStep(step ir.Step) (word, text string) {
-	if step.Stmt == nil {
-		return "return", "the checks at the end"
-	}
-	text = format.Head(step.Stmt)
-	switch step.Stmt.(type) {
-	case *ast.Update:
-		return "update", text
-	case *ast.Swap:
-		return "swap", text
-	case *ast.If:
-		if step.Ends > 0 {
-			word = []string{"then", "else"}[step.Ends-1]
-			return word, format.Tail(step.Stmt) + ", after the " + word + " branch"
-		}
-	case *ast.From, *ast.Local:
-		if step.Ends == 2 {
-			return "again", text + ", on going round"
-		} else if step.Ends == 1 {
-			text = format.Tail(step.Stmt)
-		}
-	default:
-		if step.Ends > 0 {
-			text = "end of " + text
-		}
-	}
-	return text[:strings.IndexAny(text+" ", " (")], text
 }
 
 func (e *emitter) isPoint(x *ir.Expr) bool { return e.inUndo && x.Var == e.f.Undo.At }
@@ -118,7 +86,7 @@ func (e *emitter) pointConstants() jen.Code {
 	const longestQuote = 80
 	var constants []jen.Code
 	for i, step := range e.f.Undo.Points {
-		_, text := describeStep(step)
+		text := step.Text
 		if len(text) > longestQuote {
 			text = strings.ToValidUTF8(text[:longestQuote], "") + "…"
 		}

@@ -14,6 +14,7 @@ import (
 type Func struct {
 	Proc    *check.Proc
 	Inverse bool
+	End     ast.Pos // of the last clause that runs
 	Vars    []*Var
 	Params  []*Var
 	Results []*Var // the scalar parameters that it may write
@@ -41,8 +42,8 @@ type Undo struct {
 
 // Step is a clause of the Janus, in the direction that runs.
 type Step struct {
-	Stmt ast.Stmt // nil for the checks at the end of a procedure
-	Ends int      // if the step comes after a block of Stmt, which one, from 1
+	Word string // for its name in generated code, such as "update" or "then"
+	Text string // for a comment
 	Pos  ast.Pos
 }
 

@@ -20,7 +20,7 @@ func (l *Lowering) stmts(block []ast.Stmt) {
 func (l *Lowering) stmt(s ast.Stmt) {
 	lent, visible := len(l.temps.lent), len(l.scope)
 	r := l.beginRecord(s)
-	l.origin, l.step = ir.Origin{Pos: s.Head().Pos}, ir.Step{Stmt: s, Pos: s.Head().Pos}
+	l.origin, l.step = ir.Origin{Pos: s.Head().Pos}, clause{Stmt: s, Pos: s.Head().Pos}
 	switch s := s.(type) {
 	case *ast.If:
 		l.conditional(s, r)
@@ -49,7 +49,7 @@ func (l *Lowering) inner(block []ast.Stmt, r *record, closing ast.Pos) {
 	l.advance()
 	l.stmts(block)
 	r.blockEnds = append(r.blockEnds, l.point)
-	l.origin, l.step = ir.Origin{Pos: closing}, ir.Step{Stmt: s, Ends: len(r.blockEnds), Pos: closing}
+	l.origin, l.step = ir.Origin{Pos: closing}, clause{Stmt: s, Ends: len(r.blockEnds), Pos: closing}
 }
 
 func (l *Lowering) conditional(s *ast.If, r *record) {

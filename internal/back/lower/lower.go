@@ -89,8 +89,8 @@ type Lowering struct {
 // variables and prints them at the end.
 func (p *Program) Lower(proc *check.Proc, inverse bool) *Lowering {
 	l := &Lowering{
-		Program: p, Func: &ir.Func{Proc: proc, Inverse: inverse}, proc: proc, words: fault.Wording{Proc: proc, Inverse: inverse},
-		pinned: map[ast.Expr]*ir.Var{}, progress: progress{records: map[ast.Stmt]*record{}, steps: map[int]ir.Step{}},
+		Program: p, Func: &ir.Func{Proc: proc, Inverse: inverse, End: lastClause(proc, inverse)}, proc: proc, words: fault.Wording{Proc: proc, Inverse: inverse},
+		pinned: map[ast.Expr]*ir.Var{}, progress: progress{records: map[ast.Stmt]*record{}, steps: map[int]clause{}},
 	}
 	l.declareVars()
 	if p.transfers[proc] {

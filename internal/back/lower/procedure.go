@@ -8,6 +8,7 @@ import (
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -48,7 +49,7 @@ func (l *Lowering) bodyKeepingAncillas() {
 		before[i] = whole(saved)
 	}
 	l.stmts(l.proc.Body(l.Func.Inverse))
-	l.origin, l.step = ir.Origin{}, ir.Step{Pos: l.proc.Syntax.Pos}
+	l.origin, l.step = ir.Origin{}, clause{Pos: l.proc.Syntax.Pos}
 	for i, v := range ancillas {
 		now := whole(l.varOf(v))
 		changed := l.differs(now, before[i])
@@ -80,4 +81,13 @@ func (l *Lowering) main() {
 	for _, name := range slices.Sorted(maps.Keys(results)) {
 		l.printLine(shown(name, results[name]))
 	}
+}
+
+// lastClause returns where a run of one direction ends.
+func lastClause(proc *check.Proc, inverse bool) ast.Pos {
+	body := proc.Body(inverse)
+	if len(body) == 0 {
+		return proc.Syntax.Pos
+	}
+	return format.LastClause(body[len(body)-1]).Pos
 }

@@ -2,8 +2,10 @@ package lower
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -15,10 +17,10 @@ const mostPassed = 24
 type progress struct {
 	point     int // grows with every step and every block that is entered
 	records   map[ast.Stmt]*record
-	step      ir.Step
-	steps     map[int]ir.Step // by the point of a failure
-	scope     []*ir.Var       // the changing variables that undo code may need
-	dirty     bool            // a caller's data, or the tape, may have changed
+	step      clause
+	steps     map[int]clause // by the point of a failure
+	scope     []*ir.Var      // the changing variables that undo code may need
+	dirty     bool           // a caller's data, or the tape, may have changed
 	capturing bool
 	undoing   bool
 }
@@ -79,4 +81,39 @@ func (l *Lowering) failure(f ir.Failure) *ir.Failure {
 		}
 	}
 	return &f
+}
+
+type clause struct {
+	Stmt ast.Stmt
+	Ends int
+	Pos  ast.Pos
+}
+
+func describeStep(step clause) (word, text string) {
+	if step.Stmt == nil {
+		return "return", "the checks at the end"
+	}
+	text = format.Head(step.Stmt)
+	switch step.Stmt.(type) {
+	case *ast.Update:
+		return "update", text
+	case *ast.Swap:
+		return "swap", text
+	case *ast.If:
+		if step.Ends > 0 {
+			word = []string{"then", "else"}[step.Ends-1]
+			return word, format.Tail(step.Stmt) + ", after the " + word + " branch"
+		}
+	case *ast.From, *ast.Local:
+		if step.Ends == 2 {
+			return "again", text + ", on going round"
+		} else if step.Ends == 1 {
+			text = format.Tail(step.Stmt)
+		}
+	default:
+		if step.Ends > 0 {
+			text = "end of " + text
+		}
+	}
+	return text[:strings.IndexAny(text+" ", " (")], text
 }

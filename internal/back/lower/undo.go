@@ -50,7 +50,8 @@ func (l *Lowering) AddUndo(tidy func(*ir.Func, *[]ir.Stmt) []*ir.Var) {
 		}
 	}
 	for _, point := range u.points {
-		undo.Points = append(undo.Points, l.steps[point])
+		word, text := describeStep(l.steps[point])
+		undo.Points = append(undo.Points, ir.Step{Word: word, Text: text, Pos: l.steps[point].Pos})
 	}
 	for _, f := range failures {
 		f.Point, f.OtherPoint = u.upTo(f.Point), u.upTo(f.OtherPoint)

@@ -1,6 +1,7 @@
 package ir
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 
@@ -46,15 +47,17 @@ func (e *Expr) IsNegative() bool { return e.IsConst() && e.Value < 0 && e.Type.K
 // Convert changes an integer's kind, wrapping it.
 func Convert(x *Expr, k types.Kind) *Expr {
 	switch from := x.Type.Kind; {
-	case from == k:
+	case from == k: // i8(x) => x, if x is an i8
 		return x
-	case x.IsConst() && (k != types.Big || from != types.U64 || x.Value >= 0):
+	case !from.Obeys(types.Ring) || !k.Obeys(types.Ring):
+		// The rewrites below are for integers.
+	case x.IsConst() && (k != types.Big || from != types.U64 || x.Value >= 0): // u8(257) => 1
 		return Const(k, x.Value)
 	case k == types.Big:
 		return Use(helper.Big, types.Of(types.Big), x)
 	case from == types.Big:
 		return Convert(Use(helper.Int64, types.Of(types.I64), x), k)
-	case x.Op == ops.Convert && x.X().Type.Kind == k && from.Bits() >= k.Bits():
+	case x.Op == ops.Convert && x.X().Type.Kind == k && from.Bits() >= k.Bits(): // i8(i64(x)) => x, if x is an i8
 		return x.X()
 	}
 	return node(ops.Convert, types.Of(k), x)
@@ -63,18 +66,20 @@ func Convert(x *Expr, k types.Kind) *Expr {
 // Unary is ops.Neg or ops.Complement.
 func Unary(op ops.Op, x *Expr) *Expr {
 	switch k := x.Type.Kind; {
-	case x.Op == op:
+	case !k.Obeys(types.Ring):
+		// The rewrites below are for integers.
+	case x.Op == op: // -(-x) => x, and ~(~x) => x
 		return x.X()
-	case x.IsConst() && op == ops.Complement:
+	case x.IsConst() && op == ops.Complement: // ~5 => -6
 		return Const(k, ^x.Value)
-	case x.IsConst() && (k != types.Big || x.Value != -x.Value || x.Value == 0):
+	case x.IsConst() && op == ops.Neg && (k.IsMachine() || x.Value != math.MinInt64): // -(5) => -5, if Value can hold it
 		return Const(k, -x.Value)
 	}
 	return node(op, x.Type, x)
 }
 
-// Binary is an operation from ops.Add to ops.OrElse. Both operands have one type,
-// except that a shift count or an exponent is any machine integer.
+// Binary is any operation on two operands. Both have one type, except that a shift count or
+// an exponent is any machine integer.
 func Binary(op ops.Op, x, y *Expr) *Expr {
 	switch {
 	case op.Is(ops.Logical):
@@ -82,22 +87,12 @@ func Binary(op ops.Op, x, y *Expr) *Expr {
 	case op.Relates():
 		return compare(op, x, y)
 	}
-	k := x.Type.Kind
-	counts := op == ops.Pow || op == ops.Shl || op == ops.Shr
-	// What follows a check that always fails is never run, but has to compile.
-	if op.Divides() && y.Is(0) || counts && y.IsNegative() {
-		return Const(k, 0)
-	}
-	if k.IsMachine() && x.IsConst() && y.IsConst() {
-		if k == types.U64 {
-			return Const(k, int64(fold(op, uint64(x.Value), uint64(y.Value))))
+	if x.Type.Obeys(types.Ring) {
+		if simpler := identity(op, x, y); simpler != nil {
+			return simpler
 		}
-		return Const(k, fold(op, x.Value, y.Value))
 	}
-	if simpler := identity(op, x, y); simpler != nil {
-		return simpler
-	}
-	if k.IsMachine() {
+	if x.Type.Obeys(types.Ring | types.Wrapping) {
 		if cheaper := reduce(op, x, y); cheaper != nil {
 			return cheaper
 		}
@@ -105,6 +100,78 @@ func Binary(op ops.Op, x, y *Expr) *Expr {
 	return node(op, x.Type, x, y)
 }
 
+// identity folds constants and applies the laws of all integers, or returns nil.
+// It may take a divisor to be nonzero and a count to be nonnegative, as a check comes first.
+func identity(op ops.Op, x, y *Expr) *Expr {
+	k := x.Type.Kind
+	adds := op == ops.Add || op == ops.Or || op == ops.Xor
+	switch {
+	case op.Divides() && y.Is(0), op.Is(ops.Counted) && op.Row().Partial && y.IsNegative():
+		// x / 0 => 0, and x << -1 => 0. Its check always fails, but Go would refuse to compile it.
+		return Const(k, 0)
+	case k == types.U64 && x.IsConst() && y.IsConst(): // 2 + 3 => 5
+		return Const(k, int64(fold(op, uint64(x.Value), uint64(y.Value))))
+	case k.IsMachine() && x.IsConst() && y.IsConst():
+		return Const(k, fold(op, x.Value, y.Value))
+	case y.Is(0) && (adds || op == ops.Sub || op == ops.Shl || op == ops.Shr): // x + 0 => x
+		return x
+	case y.Is(1) && (op == ops.Mul || op == ops.Quo || op == ops.Div || op == ops.Pow): // x * 1 => x
+		return x
+	case x.Is(0) && (op == ops.Mul || op == ops.And || op == ops.Shl || op == ops.Shr || op.Divides()): // 0 * y => 0
+		return x
+	case x.Equal(y) && (op == ops.And || op == ops.Or): // x & x => x
+		return x
+	case x.Is(0) && adds, x.Is(1) && op == ops.Mul: // 0 + y => y, and 1 * y => y
+		return y
+	case y.Is(0) && (op == ops.Mul || op == ops.And): // x * 0 => 0
+		return y
+	case x.Is(0) && op == ops.Sub: // 0 - y => -y
+		return Unary(ops.Neg, y)
+	case y.Is(1) && (op == ops.Rem || op == ops.Mod): // x % 1 => 0
+		return Const(k, 0)
+	case x.Equal(y) && (op == ops.Sub || op == ops.Xor || op == ops.Rem || op == ops.Mod): // x - x => 0
+		return Const(k, 0)
+	case y.Is(0) && op == ops.Pow, x.Equal(y) && (op == ops.Quo || op == ops.Div): // x ** 0 => 1, and x / x => 1
+		return Const(k, 1)
+	}
+	return nil
+}
+
+// reduce rewrites an operation on wrapping integers into a cheaper or plainer one, or returns nil.
+func reduce(op ops.Op, x, y *Expr) *Expr {
+	k := x.Type.Kind
+	powerOfTwo := y.IsConst() && !y.IsNegative() && bits.OnesCount64(uint64(y.Value)) == 1
+	tooFar := y.IsConst() && uint64(y.Value) >= uint64(k.Bits())
+	switch {
+	case (op == ops.Add || op == ops.Sub) && y.IsConst(): // (x + 3) - 1 => x + 2, and x + -1 => x - 1
+		base, offset := SplitOffset(x)
+		least, _ := k.Limits()
+		if base != x || y.IsNegative() && y.Value != least {
+			return Offset(base, fold(op, offset, y.Value))
+		}
+	case op == ops.Add && y.Op == ops.Neg: // x + -y => x - y
+		return Binary(ops.Sub, x, y.X())
+	case op == ops.Div && k.IsUnsigned(): // Div(x, y) => x / y, as only negatives round differently
+		return Binary(ops.Quo, x, y)
+	case op == ops.Mod && k.IsUnsigned(): // Mod(x, y) => x % y
+		return Binary(ops.Rem, x, y)
+	case op == ops.Div && powerOfTwo: // Div(x, 8) => x >> 3
+		return Binary(ops.Shr, x, Const(types.Int, int64(bits.TrailingZeros64(uint64(y.Value)))))
+	case op == ops.Mod && powerOfTwo: // Mod(x, 8) => x & 7
+		return Binary(ops.And, x, Const(k, y.Value-1))
+	case op == ops.Pow && x.Is(2): // 2 ** y => 1 << y
+		return Binary(ops.Shl, Const(k, 1), y)
+	case op == ops.Pow && y.Is(2) && x.Size <= 3: // x ** 2 => x * x
+		return Binary(ops.Mul, x, x)
+	case tooFar && (op == ops.Shl || op == ops.Shr && k.IsUnsigned()): // x << 64 => 0
+		return Const(k, 0)
+	case tooFar && op == ops.Shr: // x >> 64 => x >> 63, as go vet refuses the first
+		return Binary(ops.Shr, x, Const(types.Int, int64(k.Bits()-1)))
+	}
+	return nil
+}
+
+// fold computes an operation in 64 bits. Const then wraps the result to a narrower kind.
 func fold[T int64 | uint64](op ops.Op, x, y T) T {
 	switch op {
 	case ops.Add:
@@ -131,66 +198,15 @@ func fold[T int64 | uint64](op ops.Op, x, y T) T {
 		return x & y
 	case ops.Or:
 		return x | y
+	case ops.Xor:
+		return x ^ y
+	default:
+		panic("ir: cannot fold " + op.String())
 	}
-	return x ^ y
-}
-
-// identity applies the laws that hold for exact and wrapping integers alike.
-func identity(op ops.Op, x, y *Expr) *Expr {
-	k := x.Type.Kind
-	adds := op == ops.Add || op == ops.Or || op == ops.Xor
-	switch {
-	case y.Is(0) && (adds || op == ops.Sub || op == ops.Shl || op == ops.Shr),
-		y.Is(1) && (op == ops.Mul || op == ops.Quo || op == ops.Div || op == ops.Pow),
-		x.Is(0) && (op == ops.Mul || op == ops.And || op == ops.Shl || op == ops.Shr || op.Divides()),
-		x.Equal(y) && (op == ops.And || op == ops.Or):
-		return x
-	case x.Is(0) && adds, x.Is(1) && op == ops.Mul, y.Is(0) && (op == ops.Mul || op == ops.And):
-		return y
-	case x.Is(0) && op == ops.Sub:
-		return Unary(ops.Neg, y)
-	case y.Is(1) && (op == ops.Rem || op == ops.Mod), x.Equal(y) && (op == ops.Sub || op == ops.Xor || op == ops.Rem || op == ops.Mod):
-		return Const(k, 0)
-	case y.Is(0) && op == ops.Pow, x.Equal(y) && (op == ops.Quo || op == ops.Div):
-		return Const(k, 1)
-	}
-	return nil
-}
-
-// reduce rewrites an operation on machine integers into a cheaper or plainer one.
-func reduce(op ops.Op, x, y *Expr) *Expr {
-	k := x.Type.Kind
-	powerOfTwo := y.IsConst() && !y.IsNegative() && bits.OnesCount64(uint64(y.Value)) == 1
-	tooFar := y.IsConst() && uint64(y.Value) >= uint64(k.Bits())
-	switch {
-	case (op == ops.Add || op == ops.Sub) && y.IsConst():
-		base, offset := SplitOffset(x)
-		if least, _ := k.Limits(); base != x || y.IsNegative() && y.Value != least {
-			return Offset(base, fold(op, offset, y.Value))
-		}
-	case op == ops.Add && y.Op == ops.Neg:
-		return Binary(ops.Sub, x, y.X())
-	case op == ops.Div && k.IsUnsigned():
-		return Binary(ops.Quo, x, y)
-	case op == ops.Mod && k.IsUnsigned():
-		return Binary(ops.Rem, x, y)
-	case op == ops.Div && powerOfTwo:
-		return Binary(ops.Shr, x, Const(types.Int, int64(bits.TrailingZeros64(uint64(y.Value)))))
-	case op == ops.Mod && powerOfTwo:
-		return Binary(ops.And, x, Const(k, y.Value-1))
-	case op == ops.Pow && x.Is(2):
-		return Binary(ops.Shl, Const(k, 1), y)
-	case op == ops.Pow && y.Is(2) && x.Size <= 3:
-		return Binary(ops.Mul, x, x)
-	case tooFar && (op == ops.Shl || op == ops.Shr && k.IsUnsigned()):
-		return Const(k, 0)
-	case tooFar && op == ops.Shr:
-		return Binary(ops.Shr, x, Const(types.Int, int64(k.Bits()-1)))
-	}
-	return nil
 }
 
 // SplitOffset takes a machine integer apart into base + offset, which may wrap.
+// x - 3 gives x and -3; anything else gives itself and 0.
 func SplitOffset(e *Expr) (base *Expr, offset int64) {
 	if (e.Op == ops.Add || e.Op == ops.Sub) && e.Y().IsConst() && e.Type.Kind.IsMachine() {
 		return e.X(), fold(e.Op, 0, e.Y().Value)
@@ -198,7 +214,8 @@ func SplitOffset(e *Expr) (base *Expr, offset int64) {
 	return e, 0
 }
 
-// Offset is base + offset for a machine integer, written with the smaller constant.
+// Offset is base + offset for a machine integer, written with the smaller constant:
+// for a u8, x + 255 => x - 1.
 func Offset(base *Expr, offset int64) *Expr {
 	k := base.Type.Kind
 	up, down := Const(k, offset), Const(k, -offset)

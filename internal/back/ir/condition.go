@@ -6,7 +6,6 @@ import (
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )
 
@@ -29,13 +28,15 @@ func Truth(b bool) *Expr {
 // Not negates a condition, without a "!" where it can.
 func Not(x *Expr) *Expr {
 	switch {
-	case x.Op == ops.Const:
+	case x.Op == ops.Const: // !true => false
 		return Truth(x.Value == 0)
-	case x.Op == ops.Not:
+	case x.Op == ops.Not: // !!x => x
 		return x.X()
-	case x.Op == ops.AndAlso || x.Op == ops.OrElse:
+	case x.Op.Is(ops.Logical): // !(x && y) => !x || !y
 		return logical(x.Op.Row().Negated, Not(x.X()), Not(x.Y()))
-	case x.Op.Relates():
+	case x.Op.Orders() && !x.X().Type.Obeys(types.TotalOrder):
+		// !(x < y) stays: for a NaN, x >= y is false as well.
+	case x.Op.Relates(): // !(x < y) => x >= y, and for every type !(x == y) => x != y
 		return node(x.Op.Row().Negated, boolType, x.Args...)
 	}
 	return node(ops.Not, boolType, x)
@@ -54,10 +55,14 @@ func holds(op ops.Op, sign int) bool {
 		return sign <= 0
 	case ops.Gt:
 		return sign > 0
+	case ops.Ge:
+		return sign >= 0
+	default:
+		panic("ir: not a comparison: " + op.String())
 	}
-	return sign >= 0
 }
 
+// order compares two constants of an integer kind, or two bools.
 func order(k types.Kind, x, y int64) int {
 	if k == types.U64 {
 		return cmp.Compare(uint64(x), uint64(y))
@@ -65,22 +70,25 @@ func order(k types.Kind, x, y int64) int {
 	return cmp.Compare(x, y)
 }
 
+// compare builds a comparison, or a test of an index against a length.
 func compare(op ops.Op, x, y *Expr) *Expr {
 	k := x.Type.Kind
 	switch {
 	case op == ops.Outside:
 		return Not(compare(ops.Inside, x, y))
-	case op == ops.Inside && (x.IsNegative() || x.Equal(y)):
+	case op == ops.Inside && (x.IsNegative() || x.Equal(y)): // 0 <= n < n => false
 		return False
-	case op == ops.Inside && x.IsConst():
+	case op == ops.Inside && x.IsConst(): // 0 <= 3 < n => n > 3
 		return compare(ops.Gt, y, x)
 	case op == ops.Inside:
 		return node(op, boolType, x, y)
-	case x.Equal(y) && equalsItself(x.Type):
+	case x.Equal(y) && x.Type.Obeys(types.Reflexive): // x == x => true, and x < x => false
 		return Truth(holds(op, 0))
-	case x.IsConst() && y.IsConst():
+	case !k.Obeys(types.Ring) && k != types.Bool:
+		// The rewrites below read a constant's Value as an integer.
+	case x.IsConst() && y.IsConst(): // 2 < 3 => true
 		return Truth(holds(op, order(k, x.Value, y.Value)))
-	case x.IsConst():
+	case x.IsConst(): // 3 < y => y > 3
 		return compare(op.Row().Mirrored, y, x)
 	case y.IsConst():
 		if simpler := compareWithConst(op, x, y.Value); simpler != nil {
@@ -90,22 +98,18 @@ func compare(op ops.Op, x, y *Expr) *Expr {
 	return node(op, boolType, x, y)
 }
 
-// equalsItself reports whether x = x for every x of type t. A comparable type parameter
-// may be a float, and hold a NaN. An ordered one is compared by cmp.Compare, for which NaNs are equal.
-func equalsItself(t types.Type) bool {
-	return t.Kind != types.Param || t.Param().Bound == ast.Ordered
-}
-
+// compareWithConst simplifies the comparison of an integer or a bool with a constant, or returns nil.
 func compareWithConst(op ops.Op, x *Expr, value int64) *Expr {
 	k := x.Type.Kind
-	if k == types.Bool && (op == ops.Eq) == (value != 0) {
+	base, offset := SplitOffset(x)
+	switch {
+	case k == types.Bool && (op == ops.Eq) == (value != 0): // x == true => x
 		return x
-	} else if k == types.Bool {
+	case k == types.Bool: // x == false => !x
 		return Not(x)
-	} else if !k.IsMachine() {
+	case !k.Obeys(types.Ring | types.Wrapping):
 		return nil
-	}
-	if base, offset := SplitOffset(x); base != x && (op == ops.Eq || op == ops.Ne) {
+	case base != x && !op.Orders(): // x + 1 == 5 => x == 4; not so for <, as x + 1 may wrap
 		return compare(op, base, Const(k, value-offset))
 	}
 	least, most := k.Limits()
@@ -114,9 +118,9 @@ func compareWithConst(op ops.Op, x *Expr, value int64) *Expr {
 	}
 	low, high := order(k, least, value), order(k, most, value)
 	switch {
-	case low == high, holds(op, low) == holds(op, high) && holds(op, low) == holds(op, 0):
+	case low == high, holds(op, low) == holds(op, high) && holds(op, low) == holds(op, 0): // len(a) >= 0 => true
 		return Truth(holds(op, low))
-	case low == 0 && op == ops.Le:
+	case low == 0 && op == ops.Le: // len(a) <= 0 => len(a) == 0
 		return compare(ops.Eq, x, Const(k, value))
 	}
 	return nil
@@ -130,31 +134,35 @@ func Operands(op ops.Op, e *Expr) []*Expr {
 	return append(Operands(op, e.X()), Operands(op, e.Y())...)
 }
 
-// logical builds && or ||. It drops repeats and settles "x != 1 || x != 2",
-// both of which go vet refuses, and "x < y || x >= y".
+// logical builds && or ||. The examples show ||, and each has its mirror image for &&.
 func logical(op ops.Op, x, y *Expr) *Expr {
 	decisive, clashing := Truth(op == ops.OrElse), ops.Eq
 	if op == ops.OrElse {
 		clashing = ops.Ne
 	}
 	switch {
-	case x.Equal(decisive) || y.Equal(decisive):
+	case x.Equal(decisive) || y.Equal(decisive): // x || true => true
 		return decisive
-	case x.Op == ops.Const:
+	case x.Op == ops.Const: // false || y => y
 		return y
-	case y.Op == ops.Const:
+	case y.Op == ops.Const: // x || false => x
 		return x
-	case y.Op == op:
+	case y.Op == op: // x || (y || z) => (x || y) || z
 		return logical(op, logical(op, x, y.X()), y.Y())
 	}
 	for _, earlier := range Operands(op, x) {
+		// x || x => x, as go vet refuses the first.
 		if earlier.Equal(y) {
 			return x
 		}
+		// x < y || x >= y => true, for the types where Not turns one into the other.
 		if y.Op.Relates() && earlier.Op == y.Op.Row().Negated && earlier.Equal(Not(y)) {
 			return decisive
 		}
-		if y.Op == clashing && earlier.Op == clashing && y.X().Equal(earlier.X()) && y.Y().IsConst() && earlier.Y().IsConst() {
+		// x != 1 || x != 2 => true, as go vet refuses the first. Two constants may be equal, like
+		// 0 and -0, unless equals can stand for each other.
+		if y.Op == clashing && earlier.Op == clashing && y.X().Equal(earlier.X()) && y.Y().IsConst() && earlier.Y().IsConst() &&
+			y.X().Type.Obeys(types.Substitutable) {
 			return decisive
 		}
 	}

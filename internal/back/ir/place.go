@@ -8,7 +8,7 @@ import (
 // Ref reads a variable.
 func Ref(v *Var) *Expr { return v.ref }
 
-// Len is the length of an array or a stack.
+// Len is the length of an array or a stack: len(r.cells) => 8, if Go holds the field as [8]int.
 func Len(x *Expr) *Expr {
 	if size := x.FixedSize(); size != types.AnySize {
 		return Const(types.Int, int64(size))
@@ -29,7 +29,7 @@ func Select(record *Expr, field *types.Field, t types.Type) *Expr {
 	return finish(Expr{Op: ops.Field, Type: t, Field: field, Args: []*Expr{record}})
 }
 
-// Deref is the record or the stack that a pointer points to.
+// Deref is the record or the stack that a pointer points to: *&x => x.
 func Deref(pointer *Expr) *Expr {
 	if pointer.Op == ops.Addr {
 		return pointer.X()
@@ -37,7 +37,7 @@ func Deref(pointer *Expr) *Expr {
 	return node(ops.Deref, pointer.Type, pointer)
 }
 
-// Addr is a pointer to a place.
+// Addr is a pointer to a place: &*p => p.
 func Addr(place *Expr) *Expr {
 	if place.Op == ops.Deref {
 		return place.X()
@@ -52,8 +52,9 @@ func Zero(t types.Type) *Expr {
 		return Deref(Invoke(ops.Make, t))
 	case types.Param:
 		return Invoke(ops.Make, t)
+	default:
+		return Const(t.Kind, 0)
 	}
-	return Const(t.Kind, 0)
 }
 
 // Owner returns the field that e is, or is a row or a cell of, and how many

@@ -5,63 +5,7 @@
 // values, and == says whether two are the same.
 package types
 
-import (
-	"math"
-
-	"github.com/janus2go/janus2go/parser/ast"
-)
-
-// Kind is what a type is at its root.
-type Kind uint8
-
-// The kinds. Those from Int to U64 are the machine integers. In a checked
-// program Int is Janus's int; in lowered code it is Go's, and Janus's has become
-// what the mode makes of it.
-const (
-	Invalid Kind = iota // of what has been reported, and of what has no value
-	Int
-	I8
-	I16
-	I32
-	I64
-	U8
-	U16
-	U32
-	U64
-	Big     // an exact integer
-	Untyped // a literal or a size, until it meets another integer
-	Bool
-	Text
-	Tape  // of lowered code: a *runtime.Tape
-	Param // a type parameter
-	Func
-	Array
-	Stack
-	Record
-)
-
-var kindNames = [...]string{
-	Invalid: "invalid", Int: "int", I8: "i8", I16: "i16", I32: "i32", I64: "i64", U8: "u8", U16: "u16", U32: "u32", U64: "u64",
-	Big: "int", Untyped: "number", Bool: "bool", Text: "text", Tape: "tape", Array: "array", Stack: "stack",
-}
-
-// IsMachine reports whether k is an integer that wraps.
-func (k Kind) IsMachine() bool { return Int <= k && k <= U64 }
-
-// IsUnsigned reports whether k has no negative values.
-func (k Kind) IsUnsigned() bool { return U8 <= k && k <= U64 }
-
-// Bits returns the width of a machine integer.
-func (k Kind) Bits() int { return [...]int{64, 8, 16, 32, 64, 8, 16, 32, 64}[k-Int] }
-
-// Limits returns the least and greatest values of a machine integer. Those of
-// U64 are bit patterns.
-func (k Kind) Limits() (least, most int64) {
-	if k.IsUnsigned() {
-		return 0, int64(uint64(math.MaxUint64) >> (64 - k.Bits()))
-	}
-	return math.MinInt64 >> (64 - k.Bits()), math.MaxInt64 >> (64 - k.Bits())
-}
+import "github.com/janus2go/janus2go/parser/ast"
 
 // Type is a type.
 type Type struct {
@@ -78,13 +22,13 @@ func Of(k Kind) Type { return Type{Kind: k} }
 
 // Named returns the type that a keyword stands for.
 func Named(keyword string) Type {
-	for k := Int; k <= Bool; k++ {
-		if kindNames[k] == keyword {
+	if keyword == kinds[Stack].Janus {
+		return StackOf(Of(Int))
+	}
+	for k := range kindCount {
+		if kinds[k].Keyword && kinds[k].Janus == keyword {
 			return Of(k)
 		}
-	}
-	if keyword == kindNames[Stack] {
-		return StackOf(Of(Int))
 	}
 	return Type{}
 }
@@ -104,10 +48,21 @@ func StackOf(elem Type) Type { return Type{Stack, elem} }
 func (t Type) Elem() Type { return t.part.(Type) }
 
 // IsInteger reports whether t is an integer of any size.
-func (t Type) IsInteger() bool { return Int <= t.Kind && t.Kind <= Untyped }
+func (t Type) IsInteger() bool { return t.Kind.Obeys(Ring) }
 
 // IsScalar reports whether values of t are copied when they are passed, not shared.
-func (t Type) IsScalar() bool { return t.Kind < Array }
+func (t Type) IsScalar() bool { return kinds[t.Kind].Scalar }
+
+// Obeys reports whether all of the laws hold for t.
+//
+// A type parameter may stand for a float, and so obeys no law, unless it is ordered. Then its
+// values are compared as by Go's cmp.Compare, for which NaNs are equal and come first.
+func (t Type) Obeys(laws Laws) bool {
+	if t.Kind == Param && t.Param().Bound == ast.Ordered {
+		return (TotalOrder|Reflexive)&laws == laws
+	}
+	return t.Kind.Obeys(laws)
+}
 
 // IsArray reports whether t is an array.
 func (t Type) IsArray() bool { return t.Kind == Array }
@@ -167,5 +122,5 @@ func (t Type) String() string {
 	case t.Kind != Stack && t.part != nil:
 		return t.part.String()
 	}
-	return kindNames[t.Kind]
+	return kinds[t.Kind].Janus
 }

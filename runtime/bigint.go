@@ -9,15 +9,17 @@ import (
 	"strconv"
 )
 
-// MaxBits bounds the results of ** and << on exact integers.
-const MaxBits = 1 << 24
+// Integer is a machine integer.
+type Integer interface {
+	int | int8 | int16 | int32 | int64 | uint8 | uint16 | uint32 | uint64
+}
 
 // BigInt is the exact integer of --int=big. It is an immutable value: copy it,
 // and compare it with ==. The zero value is 0. Values that fit an int64 are
 // computed without allocating.
 type BigInt struct {
-	small     int64  // the value, or the sign when magnitude is set
-	magnitude string // big-endian, only for values beyond int64, so that == is exact
+	small     int64  // the value or, if magnitude is set, its sign
+	magnitude string // big-endian; set only beyond int64, so each value has one form and == works
 }
 
 // Big converts a machine integer.
@@ -34,15 +36,6 @@ func FromBig(x *big.Int) BigInt {
 		return BigInt{small: x.Int64()}
 	}
 	return BigInt{int64(x.Sign()), string(x.Bytes())}
-}
-
-// BigLiteral converts the decimal digits of a constant; other text gives 0.
-func BigLiteral(digits string) BigInt {
-	x, ok := new(big.Int).SetString(digits, 10)
-	if !ok {
-		return BigInt{}
-	}
-	return FromBig(x)
 }
 
 // ToBig returns x as a new math/big integer.
@@ -109,26 +102,9 @@ func (x BigInt) Int64() int64 {
 	return low * x.small
 }
 
-// Clamp returns the int nearest to x.
-func (x BigInt) Clamp() int {
-	if x.magnitude != "" {
-		return Clamp(x.small * math.MaxInt64)
-	}
-	return Clamp(x.small)
-}
-
-// Count returns a word that acts like x, which is not negative, as a shift
-// count or an exponent: a huge x stays huge and keeps the low bits on which a
-// wrapped power depends.
-func (x BigInt) Count() uint64 {
-	if x.magnitude != "" {
-		return uint64(x.Int64()) | 1<<63
-	}
-	return uint64(x.small)
-}
-
 func (x BigInt) bothSmall(y BigInt) bool { return len(x.magnitude)|len(y.magnitude) == 0 }
 
+// slowly computes op in math/big.
 func (x BigInt) slowly(op func(z, x, y *big.Int) *big.Int, y BigInt) BigInt {
 	z := x.ToBig()
 	return FromBig(op(z, z, y.ToBig()))
@@ -243,28 +219,7 @@ func (x BigInt) Pow(n uint64) BigInt {
 	return FromBig(z.Exp(z, new(big.Int).SetUint64(n), nil))
 }
 
-// LshTooLarge reports whether x << n would add more than MaxBits bits.
-func (x BigInt) LshTooLarge(n uint64) bool { return x.small != 0 && n > MaxBits }
-
-// PowTooLarge reports whether x ** n is sure to need more than MaxBits bits.
-func (x BigInt) PowTooLarge(n uint64) bool { return x.bitLen() > 1 && n > MaxBits/(x.bitLen()-1) }
-
-// Reaches reports whether a loop from x by step, which is not zero, is empty
-// or arrives at last.
-func (x BigInt) Reaches(step, last BigInt) bool {
-	distance := last.Add(step).Sub(x)
-	return distance.Mod(step).small == 0 && distance.Div(step).small >= 0
-}
-
-// Passed reports whether a loop from x by step starts beyond last.
-func (x BigInt) Passed(step, last BigInt) bool { return x.Cmp(last)*step.Cmp(BigInt{}) > 0 }
-
-// FracMul returns x * y / 2^31, rounded toward zero.
-func (x BigInt) FracMul(y BigInt) BigInt {
-	return x.Mul(y).slowly((*big.Int).Quo, BigInt{small: 1 << 31})
-}
-
-// bitLen returns the length of x's absolute value.
+// bitLen returns the number of bits in x's absolute value.
 func (x BigInt) bitLen() uint64 {
 	if x.magnitude != "" {
 		return 8*uint64(len(x.magnitude)-1) + uint64(bits.Len8(x.magnitude[0]))

@@ -7,10 +7,10 @@ import (
 	"slices"
 )
 
-// Stack is a Janus stack. Its zero value is empty.
+// Stack is a Janus stack of ints. Its zero value is empty.
 type Stack = StackOf[int]
 
-// StackOf is Janus's stack<T>. In JSON it is a list, top first.
+// StackOf is Janus's stack<T>. Its zero value is empty. In JSON it is a list, top first.
 type StackOf[T any] struct {
 	items []T // bottom first
 }
@@ -22,15 +22,15 @@ func NewStack[T any](values ...T) *StackOf[T] {
 	return &StackOf[T]{items}
 }
 
-// StackFrom returns a stack that takes the slice over as its values, bottom first.
-// Pushing works as append does, so it may overwrite what has been popped, and
-// the slice's spare capacity.
+// StackFrom returns a stack whose values are the slice itself, bottom first, not a copy.
+// A push works as append does, so it may overwrite the slice's spare capacity, or a
+// value that has been popped.
 func StackFrom[T any](items []T) *StackOf[T] { return &StackOf[T]{items} }
 
 // Slice returns the values, bottom first, without copying them.
 func (s *StackOf[T]) Slice() []T { return s.items }
 
-// Set makes the slice the values, as StackFrom does.
+// Set replaces the values with the slice, which it takes over as [StackFrom] does.
 func (s *StackOf[T]) Set(items []T) { s.items = items }
 
 // Len returns the number of values.
@@ -85,9 +85,10 @@ func (s *StackOf[T]) String() string {
 	return "<" + list[1:len(list)-1] + "]"
 }
 
-// MarshalJSON has a value receiver, so that it also serves a stack in a struct that is passed by value.
+// MarshalJSON writes a list, top first. Its receiver is a value, so that it also serves a
+// stack in a struct that is passed by value.
 func (s StackOf[T]) MarshalJSON() ([]byte, error) {
-	values := make([]*T, len(s.items)) // as pointers, bytes stay a list
+	values := make([]*T, len(s.items)) // a []byte would be written as base64, but a []*byte is a list
 	for i := range s.items {
 		values[len(values)-1-i] = &s.items[i]
 	}

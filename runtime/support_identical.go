@@ -5,26 +5,27 @@ import (
 	"unsafe"
 )
 
-// A delocal or a pop throws a value away, because the inverse can make it again from
-// another. That loses nothing only if the two are identical, which is stricter than ==
-// in some ways and laxer in others: -0 is not 0, an empty map is not a nil one, and a NaN
+// "delocal T t = a" throws t away, and its inverse makes t again as a copy of a. Likewise pop
+// overwrites a zero. Nothing is lost only if the two values are identical, which is not
+// the same as ==: -0 is not 0, an empty map is not a nil one, and a NaN
 // is identical to itself.
 
 // Identical reports whether no Go code could tell a from b, short of using unsafe.
-// Slices, maps and funcs must be the very same ones. It never panics.
+// Slices, maps and funcs must be the very same ones. It never panics. For generated code.
 func Identical[T any](a, b T) bool {
 	return sameBytes(unsafe.Pointer(&a), unsafe.Pointer(&b), unsafe.Sizeof(a)) ||
 		identicalAt(reflect.TypeFor[T](), unsafe.Pointer(&a), unsafe.Pointer(&b))
 }
 
 // HoldsRecord reports whether *a is *b or, if b is nil, zero. What the layout lists must be
-// equal, and all else identical.
+// equal, and all else identical. For generated code.
 func HoldsRecord[R any](a, b *R, layout Layout) bool {
 	return holds(reflect.TypeFor[R](), unsafe.Pointer(a), unsafe.Pointer(b), layout)
 }
 
 // HoldsValues reports whether an array, of any rank, is head padded with zeros. Its cells
 // are records or, if layout is nil, values of a type parameter, which must be identical.
+// For generated code.
 func HoldsValues[E any](a, head []E, layout Layout) bool {
 	return holdsPadded(reflect.TypeFor[E](), unsafe.Pointer(&a), unsafe.Pointer(&head), layout)
 }
@@ -74,7 +75,7 @@ func holds(t reflect.Type, a, b unsafe.Pointer, layout Layout) bool {
 	return true
 }
 
-// listedType returns a listed field's type, or for a stack that of the slice that it consists of.
+// listedType returns a listed field's type, or for a stack the type of the slice inside it.
 func listedType(field goField, isStack bool) reflect.Type {
 	if isStack {
 		return field.Type.Field(0).Type
@@ -104,8 +105,8 @@ func headerAt(slice unsafe.Pointer) sliceHeader {
 }
 
 // identicalAt is Identical for values of type t in memory. A nil b stands for zero.
-// It goes part by part, since padding may differ, and so may where equal strings, or equal
-// values in interfaces, are stored.
+// Identical values can differ in their bytes: in padding, and in the addresses of strings and
+// of values in interfaces. So where the bytes differ, it compares part by part.
 func identicalAt(t reflect.Type, a, b unsafe.Pointer) bool {
 	if sameBytes(a, b, t.Size()) {
 		return true

@@ -2,12 +2,7 @@ package runtime
 
 import "math"
 
-// Integer is a machine integer.
-type Integer interface {
-	int | int8 | int16 | int32 | int64 | uint8 | uint16 | uint32 | uint64
-}
-
-// Div returns x / y rounded down. y is not zero.
+// Div returns x / y rounded down. y is not zero. For generated code.
 func Div[T Integer](x, y T) T {
 	q := x / y
 	if r := x % y; r != 0 && r^y < 0 {
@@ -16,7 +11,7 @@ func Div[T Integer](x, y T) T {
 	return q
 }
 
-// Mod returns the remainder of Div, which has the sign of y.
+// Mod returns the remainder of Div, which has the sign of y. For generated code.
 func Mod[T Integer](x, y T) T {
 	r := x % y
 	if r != 0 && r^y < 0 {
@@ -25,7 +20,7 @@ func Mod[T Integer](x, y T) T {
 	return r
 }
 
-// Pow returns x to the power n, wrapped. n is not negative.
+// Pow returns x to the power n, wrapped. n is not negative. For generated code.
 func Pow[T, N Integer](x T, n N) T {
 	power := T(1)
 	for ; n > 0; n >>= 1 {
@@ -37,7 +32,7 @@ func Pow[T, N Integer](x T, n N) T {
 	return power
 }
 
-// Bit returns 1 for true and 0 for false.
+// Bit returns 1 for true and 0 for false. For generated code.
 func Bit(b bool) int {
 	if b {
 		return 1
@@ -45,7 +40,7 @@ func Bit(b bool) int {
 	return 0
 }
 
-// Clamp returns the int nearest to x.
+// Clamp returns the int nearest to x. For generated code.
 func Clamp[T Integer](x T) int {
 	switch {
 	case x > 0 && uint64(x) > math.MaxInt:
@@ -56,15 +51,16 @@ func Clamp[T Integer](x T) int {
 	return int(x)
 }
 
-// MulOverflows reports whether x * y wraps. y is not zero.
+// MulOverflows reports whether x * y wraps. y is not zero. For generated code.
 func MulOverflows[T Integer](x, y T) bool {
 	product := x * y
-	// The least value times -1 survives the division, but has the wrong sign.
+	// The division misses one case: in an int8, -128 * -1 and -128 / -1 both wrap to -128.
 	return product/y != x || x < 0 && y < 0 && product < 0
 }
 
 // Reaches reports whether a loop from first by step, which is not zero, is empty
-// or arrives at last without wrapping. An unsigned step may count either way.
+// or arrives at last without wrapping. An unsigned step may count up or down: as a
+// uint8, 255 is also -1. For generated code.
 func Reaches[T Integer](first, step, last T) bool {
 	if first == last+step {
 		return true
@@ -80,10 +76,10 @@ func Reaches[T Integer](first, step, last T) bool {
 }
 
 // Passed reports whether a loop from first by step starts beyond last, and so runs
-// no round. An unsigned step points down if its top bit is set, unless the loop
-// arrives by going the other way.
+// no round. An unsigned loop that [Reaches] last has not passed it. In any other unsigned
+// loop, a step with its top bit set counts as negative. For generated code.
 func Passed[T Integer](first, step, last T) bool {
-	if step == -step { // it has no direction that inversion could turn
+	if step == -step { // such as -128 in an int8: the inverse loop has the same step, so it is neither up nor down
 		return false
 	}
 	up := step > 0

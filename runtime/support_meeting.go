@@ -2,36 +2,40 @@ package runtime
 
 import "fmt"
 
-// Part is an argument that is a part of a variable, in a call with too many to check in pairs.
+// Part is an argument such as a[i].x. A call with many of them looks for overlaps with
+// [FirstMeeting], since a check for each pair would make the code grow quadratically.
+// For generated code.
 type Part struct {
 	source  string // as the program has it, such as "a[i].x"
 	written bool
 	path    string // with the values of its indices, such as "a[3].x"
 }
 
-// PartAt returns a Part. Its path has a %v for each index.
+// PartAt returns a Part. Its path has a %v for each index. For generated code.
 func PartAt(source string, written bool, path string, indices ...any) Part {
 	return Part{source, written, fmt.Sprintf(path, indices...)}
 }
 
-// Meeting is two parts that share a cell, of which one is written.
+// Meeting is two parts that share a cell, of which one is written. For generated code.
 type Meeting struct {
 	first, second  int // their positions; second is 0 if no two meet
 	source, shared string
 }
 
-// FirstMeeting returns the first part that meets an earlier one, with the first that it meets.
+// FirstMeeting finds the first part that overlaps an earlier one, where one of the two
+// is written. Of several such earlier parts it takes the first. For generated code.
 func FirstMeeting(parts ...Part) Meeting {
 	type key struct {
-		path            string
-		inside, written bool // the part is only a piece of path; it is one of the written ones
+		path    string
+		inside  bool // the part lies inside path, as a[3].x lies inside a[3]
+		written bool // only written parts are filed under this key
 	}
 	earliest := make(map[key]int, 2*len(parts))
 	for j, part := range parts {
 		found := Meeting{first: j}
 		var own []key
 		look := func(path string, inside bool) {
-			// A written part meets any other, and one that is read only a written one.
+			// A written part clashes with any other. A part that is only read clashes with written ones.
 			if i, ok := earliest[key{path, inside, !part.written}]; ok && i < found.first {
 				found = Meeting{i, j, parts[i].source, path}
 			}

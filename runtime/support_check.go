@@ -3,7 +3,7 @@ package runtime
 import "strings"
 
 // Check is one run-time check of a procedure: where it stands, and what it says.
-// Both directions of the procedure share it.
+// Both directions of the procedure share it. For generated code.
 type Check struct {
 	In        *Proc
 	Line, Col int
@@ -13,7 +13,8 @@ type Check struct {
 	Text string
 	// Otherwise, if set, takes the place of Text when the first value is false.
 	Otherwise string
-	// Shows names the values that follow those of Text, with "; " between them.
+	// Shows names further values, which follow those of Text. "i; a[i]" adds
+	// " (i = 1, a[i] = 5)" to the message. A nil value is left out.
 	Shows string
 }
 
@@ -52,7 +53,8 @@ func (c *Check) fail(inverse bool, values []any) error {
 	return c.In.running(inverse).Errorf(c.Kind, c.Line, c.Col, format, values...)
 }
 
-// Cell returns a[i] for a message, or nil, which is not shown, if there is none.
+// Cell returns a[i] for a message. If i is out of range it returns nil, which a
+// message leaves out. For generated code.
 func Cell[E any](a []E, i int) any {
 	if uint(i) >= uint(len(a)) {
 		return nil
@@ -60,7 +62,7 @@ func Cell[E any](a []E, i int) any {
 	return a[i]
 }
 
-// CallSite is a call or an uncall in a procedure.
+// CallSite is a call or an uncall in a procedure. For generated code.
 type CallSite struct {
 	In        *Proc
 	Line, Col int

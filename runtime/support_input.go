@@ -4,32 +4,13 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
-	"io"
 	"math/big"
 	"os"
 	"strings"
-	"sync"
 )
 
 // longestWord bounds what one read takes from an input without white space.
 const longestWord = 20_000
-
-var (
-	inputLock  sync.Mutex
-	input      io.Reader
-	inputWords *bufio.Scanner
-	givenBack  []string // to be read again, the last first
-)
-
-// SetInput makes read statements take their numbers from r, and returns the reader
-// that it replaces. nil stands for standard input. Reading is buffered, so it may
-// take more from r than it needs.
-func SetInput(r io.Reader) io.Reader {
-	inputLock.Lock()
-	defer inputLock.Unlock()
-	r, input, inputWords, givenBack = input, r, nil, nil
-	return r
-}
 
 func nextWord() (string, error) {
 	if n := len(givenBack) - 1; n >= 0 {
@@ -57,16 +38,16 @@ func nextWord() (string, error) {
 	return "", errors.New("the input has ended")
 }
 
-// Tape is the reading and writing of one call from Go. It keeps what was written,
-// which a rollback has no other way to know.
+// Tape does the read and write statements of one call from Go. It keeps the numbers
+// written, because a rollback undoes a write by reading its number back. For generated code.
 type Tape struct {
 	written []BigInt
 	value   BigInt
 	problem error
 }
 
-// Read takes the next number, which must fit so many bits, or any if bits is 0.
-// In a rollback it takes back the last one written.
+// Read takes the next number of the input, which must fit an integer of the given bits;
+// 0 bits means any size. In a rollback it takes the last number written instead.
 func (t *Tape) Read(rollback bool, bits int, signed bool) (ok bool) {
 	if rollback {
 		n := len(t.written) - 1

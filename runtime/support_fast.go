@@ -2,10 +2,10 @@ package runtime
 
 import "slices"
 
-// The optimiser puts these in place of loops and branches that they outrun.
+// The optimiser replaces some loops and branches with calls of these faster functions.
 
 // Scan returns the first index from i upwards that holds key, is one of stops,
-// or lies outside a. It also stops at a cell that cannot be compared with key.
+// or lies outside a. It also stops at a cell that cannot be compared with key. For generated code.
 func Scan[T comparable](a []T, i int, key T, stops ...int) int {
 	if uint(i) >= uint(len(a)) {
 		return i
@@ -29,7 +29,7 @@ func Scan[T comparable](a []T, i int, key T, stops ...int) int {
 	return i
 }
 
-// ScanBack is Scan downwards.
+// ScanBack is Scan downwards. For generated code.
 func ScanBack[T comparable](a []T, i int, key T, stops ...int) int {
 	if uint(i) >= uint(len(a)) {
 		return i
@@ -55,6 +55,7 @@ func ScanBack[T comparable](a []T, i int, key T, stops ...int) int {
 	return end + len(rest)
 }
 
+// scanWarily checks each comparison first, for a key on which == may panic.
 func scanWarily[T comparable](a []T, i int, key T, step int, stops []int) int {
 	for uint(i) < uint(len(a)) && !slices.Contains(stops, i) && !Incomparable(a[i], key) && a[i] != key {
 		i += step
@@ -62,7 +63,8 @@ func scanWarily[T comparable](a []T, i int, key T, step int, stops []int) int {
 	return i
 }
 
-// ScanOrdered is Scan by the equality of cmp.Compare, for which all NaNs are one.
+// ScanOrdered is Scan by the equality of cmp.Compare, for which a NaN equals any NaN.
+// For generated code.
 func ScanOrdered[T comparable](a []T, i int, key T, stops ...int) int {
 	if isNaN(key) {
 		return scanForNaN(a, i, 1, stops)
@@ -70,7 +72,7 @@ func ScanOrdered[T comparable](a []T, i int, key T, stops ...int) int {
 	return Scan(a, i, key, stops...)
 }
 
-// ScanBackOrdered is ScanOrdered downwards.
+// ScanBackOrdered is ScanOrdered downwards. For generated code.
 func ScanBackOrdered[T comparable](a []T, i int, key T, stops ...int) int {
 	if isNaN(key) {
 		return scanForNaN(a, i, -1, stops)
@@ -90,11 +92,12 @@ func scanForNaN[T comparable](a []T, i, step int, stops []int) int {
 	return i
 }
 
-// Pick returns yes if cond holds, and no otherwise, without a branch.
+// Pick returns yes if cond holds, and no otherwise, without a branch. For generated code.
 func Pick[T Integer](cond bool, yes, no T) T { return no ^ (yes^no)&-T(Bit(cond)) }
 
-// PickIn is Pick for a condition that reads an array of this many cells. Beyond
-// the nearer caches a branch is better, as it lets the next load start early.
+// PickIn is Pick for a condition that reads an array of this many cells. If the array is
+// too large for the processor's fast caches, it branches after all: the processor then
+// guesses the outcome and starts the next slow load early. For generated code.
 func PickIn[T Integer](cells int, cond bool, yes, no T) T {
 	if cells <= 1<<15 {
 		return Pick(cond, yes, no)
@@ -105,7 +108,7 @@ func PickIn[T Integer](cells int, cond bool, yes, no T) T {
 	return no
 }
 
-// Row returns a[i], or nil if there is no such row.
+// Row returns a[i], or nil if there is no such row. For generated code.
 func Row[E any](a [][]E, i int) []E {
 	if uint(i) >= uint(len(a)) {
 		return nil
@@ -113,9 +116,9 @@ func Row[E any](a [][]E, i int) []E {
 	return a[i]
 }
 
-// DropLast returns a, which is not empty, without its last element.
+// DropLast returns a, which is not empty, without its last element. For generated code.
 func DropLast[E any](a []E) []E { return a[:len(a)-1] }
 
-// Clip drops a's spare capacity. A loop that may have to hand a to undo code
-// then keeps two words of it in registers, not three.
+// Clip drops a's spare capacity. A loop passes a to undo code if it fails. With the
+// capacity equal to the length, the loop needs two registers for a, not three. For generated code.
 func Clip[E any](a []E) []E { return a[:len(a):len(a)] }

@@ -8,26 +8,10 @@ import (
 	"os"
 	"reflect"
 	"strings"
-	"sync"
 )
-
-var (
-	outputLock sync.Mutex
-	output     io.Writer
-)
-
-// SetOutput sends what Janus programs print to w, and returns the writer that
-// it replaces. nil stands for standard output. Lines from concurrent calls are
-// written whole, one at a time.
-func SetOutput(w io.Writer) io.Writer {
-	outputLock.Lock()
-	defer outputLock.Unlock()
-	w, output = output, w
-	return w
-}
 
 // PrintLine prints one line. Janus has no way to fail on output, so an error
-// from the writer is left for its owner to notice.
+// from the writer is left for its owner to notice. For generated code.
 func PrintLine(format string, values ...any) {
 	line := fmt.Sprintf(format, values...) + "\n"
 	outputLock.Lock()
@@ -40,7 +24,7 @@ func PrintLine(format string, values ...any) {
 }
 
 // RunMain runs the main procedure of an executable. A failure, of the procedure
-// or of standard output, is reported and ends the process with status 1.
+// or of standard output, is reported and ends the process with status 1. For generated code.
 func RunMain(main func() error) {
 	buffer := bufio.NewWriter(os.Stdout)
 	// A terminal shows each line as it is printed; anything else gets the buffer.
@@ -53,7 +37,8 @@ func RunMain(main func() error) {
 	exitOn(errors.Join(err, buffer.Flush()))
 }
 
-// exitingWriter stops a program that would print for ever into a full disk.
+// exitingWriter ends the process when a write fails. Otherwise a program that prints in an
+// endless loop would run on after the disk is full.
 type exitingWriter struct{ to io.Writer }
 
 func (w exitingWriter) Write(text []byte) (int, error) {
@@ -69,7 +54,7 @@ func exitOn(err error) {
 	}
 }
 
-// FormatArray writes an array of any rank as Janus does: "{{1, 0}, {3, 4}}".
+// FormatArray writes an array of any rank as Janus does: "{{1, 0}, {3, 4}}". For generated code.
 func FormatArray[E any](a []E) string {
 	var text strings.Builder
 	writeArray(&text, reflect.ValueOf(a))
@@ -91,7 +76,7 @@ func writeArray(text *strings.Builder, a reflect.Value) {
 	text.WriteByte('}')
 }
 
-// FormatShape writes an array's sizes, following its first rows: "[2][3]".
+// FormatShape writes an array's sizes, following its first rows: "[2][3]". For generated code.
 func FormatShape[E any](a []E) string {
 	var text strings.Builder
 	for row := reflect.ValueOf(a); row.Kind() == reflect.Slice; {
@@ -105,7 +90,7 @@ func FormatShape[E any](a []E) string {
 	return text.String()
 }
 
-// Chars returns the text before the first 0.
+// Chars returns the text before the first 0. For generated code.
 func Chars(a []byte) string {
 	text, _, _ := strings.Cut(string(a), "\x00")
 	return text

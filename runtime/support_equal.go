@@ -6,11 +6,12 @@ import (
 	"unsafe"
 )
 
-// These serve Janus's = where Go's == will not do.
+// This file implements Janus's = for values on which Go's == would panic or not compile.
 
 // Incomparable reports whether a == b would panic, as it does on two interfaces
-// that hold slices.
+// that hold slices. For generated code.
 func Incomparable[T comparable](a, b T) bool {
+	// Only a type that holds an interface can panic. Smaller types and strings hold none.
 	_, isText := any((*T)(nil)).(*string)
 	return unsafe.Sizeof(a) >= unsafe.Sizeof(any(nil)) && !isText && comparisonPanics(a, b)
 }
@@ -21,16 +22,16 @@ func comparisonPanics[T comparable](a, b T) (panics bool) {
 }
 
 // Same reports whether two values hold the same in all their fields and slices.
-// An empty slice is the same as a nil one. Maps must be the very same one.
+// An empty slice is the same as a nil one. Maps must be the very same one. For generated code.
 func Same[T any](a, b T) bool { return SameRecords(&a, &b) }
 
-// SameRecords is Same by pointer.
+// SameRecords is Same by pointer. For generated code.
 func SameRecords[R any](a, b *R) bool {
 	return same(reflect.ValueOf(a).Elem(), reflect.ValueOf(b).Elem(), nil)
 }
 
-// slicePair is two slices that are being compared. A slice can hold itself, and when
-// the comparison comes round to a pair again, that pair has nothing new to say.
+// slicePair is two slices that are being compared. A slice can contain itself, so a
+// pair that is met again counts as equal: the first visit finds any difference.
 type slicePair struct {
 	a, b   unsafe.Pointer
 	length int

@@ -6,11 +6,8 @@ import (
 	"unsafe"
 )
 
-// MaxCells is the most cells that an array made by a Janus program may have.
-const MaxCells = 1 << 28
-
 // TooManyCells reports whether an array with these sizes, none negative, would
-// have more than MaxCells cells or rows.
+// have more than MaxCells cells or rows. For generated code.
 func TooManyCells(sizes ...int) bool {
 	count := 1
 	for _, size := range sizes {
@@ -23,7 +20,7 @@ func TooManyCells(sizes ...int) bool {
 }
 
 // OnHeap returns a, and keeps Go from placing it in the caller's frame, where
-// MaxDepth nested calls could exhaust the goroutine's stack.
+// MaxDepth nested calls could exhaust the goroutine's stack. For generated code.
 func OnHeap[E any](a []E) []E {
 	if escape.wanted {
 		escape.to = a
@@ -31,20 +28,21 @@ func OnHeap[E any](a []E) []E {
 	return a
 }
 
-// escape is never written, but Go's compiler cannot know that.
+// escape is never written. Go's compiler cannot know that, so it assumes that OnHeap
+// stores its argument here, and allocates the argument on the heap.
 var escape struct {
 	wanted bool
 	to     any
 }
 
-// Overlap reports, in constant time, whether two slices share memory.
+// Overlap reports, in constant time, whether two slices share memory. For generated code.
 func Overlap[E any](a, b []E) bool {
 	return len(a) > 0 && len(b) > 0 && unsafe.Sizeof(a[0]) > 0 &&
 		uintptr(unsafe.Pointer(&a[0])) <= uintptr(unsafe.Pointer(&b[len(b)-1])) &&
 		uintptr(unsafe.Pointer(&b[0])) <= uintptr(unsafe.Pointer(&a[len(a)-1]))
 }
 
-// SwapCells exchanges the contents of two slices of one length.
+// SwapCells exchanges the contents of two slices of one length. For generated code.
 func SwapCells[T any](a, b []T) {
 	for i := range a {
 		a[i], b[i] = b[i], a[i]
@@ -52,7 +50,7 @@ func SwapCells[T any](a, b []T) {
 }
 
 // HoldsCells reports whether a, which is at least as long as head, is head
-// followed by zeros.
+// followed by zeros. For generated code.
 func HoldsCells[T comparable](a, head []T) bool {
 	var zero T
 	for _, cell := range a[len(head):] {
@@ -63,10 +61,10 @@ func HoldsCells[T comparable](a, head []T) bool {
 	return slices.Equal(a[:len(head)], head)
 }
 
-// The functions on rows serve arrays of any rank, which Go's generics cannot
-// express. They reflect once for each row, not for each cell, where they can.
+// The functions below take arrays of any rank: []int, [][]int and so on. Go's generics
+// cannot express that, so they use reflection, on whole rows where they can.
 
-// MakeRows returns a zeroed array with the given sizes, one for each dimension.
+// MakeRows returns a zeroed array with the given sizes, one for each dimension. For generated code.
 func MakeRows[Row any](sizes ...int) []Row {
 	return makeArray(reflect.TypeFor[[]Row](), sizes).Interface().([]Row)
 }
@@ -99,7 +97,8 @@ func eachRow(a, b reflect.Value, visit func(a, b reflect.Value) bool) bool {
 	return true
 }
 
-// FillRows copies the rows of head, which fit, to the start of a's rows.
+// FillRows copies an initialiser into a: each row of head goes to the start of the same
+// row of a. No size of head is larger than a's. For generated code.
 func FillRows[Row any](a, head []Row) {
 	eachRow(reflect.ValueOf(a), reflect.ValueOf(head), func(a, head reflect.Value) bool {
 		reflect.Copy(a, head)
@@ -107,7 +106,8 @@ func FillRows[Row any](a, head []Row) {
 	})
 }
 
-// HoldsRows reports whether a is head, which fits, padded with zeros.
+// HoldsRows reports whether a is head padded with zeros, as {{1, 0}, {0, 0}} is {{1}}.
+// No size of head is larger than a's. For generated code.
 func HoldsRows[Row any](a, head []Row) bool {
 	return eachRow(reflect.ValueOf(a), reflect.ValueOf(head), func(a, head reflect.Value) bool {
 		for i := range a.Len() {
@@ -123,7 +123,7 @@ func HoldsRows[Row any](a, head []Row) bool {
 	})
 }
 
-// SwapRows exchanges the contents of two arrays of one shape.
+// SwapRows exchanges the contents of two arrays of one shape. For generated code.
 func SwapRows[Row any](a, b []Row) {
 	eachRow(reflect.ValueOf(a), reflect.ValueOf(b), func(a, b reflect.Value) bool {
 		swapRow(a, b)
@@ -131,7 +131,7 @@ func SwapRows[Row any](a, b []Row) {
 	})
 }
 
-// CloneArray returns a copy of an array of any rank.
+// CloneArray returns a copy of an array of any rank. For generated code.
 func CloneArray[E any](a []E) []E { return cloneArray(reflect.ValueOf(a)).Interface().([]E) }
 
 func cloneArray(a reflect.Value) reflect.Value {
@@ -145,7 +145,7 @@ func cloneArray(a reflect.Value) reflect.Value {
 	return clone
 }
 
-// SameShape reports whether two arrays and all their rows have equal sizes.
+// SameShape reports whether two arrays and all their rows have equal sizes. For generated code.
 func SameShape[Row any](a, b []Row) bool { return sameShape(reflect.ValueOf(a), reflect.ValueOf(b)) }
 
 func sameShape(a, b reflect.Value) bool {
@@ -163,7 +163,7 @@ func sameShape(a, b reflect.Value) bool {
 }
 
 // RowSize returns the size of the first row, depth levels into a, whose size
-// is not want. If all have that size, it returns want.
+// is not want. If all have that size, it returns want. For generated code.
 func RowSize[Row any](a []Row, depth, want int) int { return rowSize(reflect.ValueOf(a), depth, want) }
 
 func rowSize(a reflect.Value, depth, want int) int {
@@ -178,15 +178,15 @@ func rowSize(a reflect.Value, depth, want int) int {
 	return want
 }
 
-// The cells of a type parameter may themselves be slices, and must still move whole. So
-// the next two are told the array's rank.
+// In T a[] with T as []int, each []int is one cell and must move whole. Reflection would
+// take it for a row, so the next two functions are told the array's rank.
 
-// SameShapeTo is SameShape for the first rank levels.
+// SameShapeTo is SameShape for the first rank levels. For generated code.
 func SameShapeTo[E any](a, b []E, rank int) bool {
 	return eachRowTo(reflect.ValueOf(a), reflect.ValueOf(b), rank, func(a, b reflect.Value) {})
 }
 
-// SwapTo exchanges the cells, rank levels down, of two arrays of one shape.
+// SwapTo exchanges the cells, rank levels down, of two arrays of one shape. For generated code.
 func SwapTo[E any](a, b []E, rank int) {
 	eachRowTo(reflect.ValueOf(a), reflect.ValueOf(b), rank, swapRow)
 }

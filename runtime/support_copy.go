@@ -7,6 +7,7 @@ import (
 
 // CopyRecord returns a copy of *r that Janus can change on its own. The slices and stacks
 // that the layout lists get new cells. All else is copied as Go's = would, and so stays identical.
+// For generated code.
 //
 //go:noinline
 func CopyRecord[R any](r *R, layout Layout) *R {
@@ -16,7 +17,7 @@ func CopyRecord[R any](r *R, layout Layout) *R {
 	return clone
 }
 
-// CopyRecords is CopyRecord for an array of records, of any rank.
+// CopyRecords is CopyRecord for an array of records, of any rank. For generated code.
 func CopyRecords[E any](a []E, layout Layout) []E {
 	unshareListed(reflect.ValueOf(&a).Elem(), layout)
 	return a
@@ -42,8 +43,9 @@ func giveNewCells(v reflect.Value) {
 	}
 }
 
-// Clone returns a copy of a value that shares no slice with it. Only the output of earlier
-// releases calls it: it cannot tell which slices Janus lists, as CopyRecord can.
+// Clone returns a copy of a value that shares no slice with it. It is kept for Go that users
+// have committed. gen calls [CopyRecord] instead, which leaves unlisted slices identical.
+// For generated code.
 func Clone[T any](value T) T {
 	unshare(reflect.ValueOf(&value).Elem(), map[sliceOf]reflect.Value{})
 	return value
@@ -55,8 +57,8 @@ type sliceOf struct {
 	of     reflect.Type
 }
 
-// unshare gives every slice in v new cells. open has the copies of the slices that v
-// lies in, so that a slice that holds itself gives a copy that holds itself.
+// unshare gives every slice in v new cells. open maps each slice that is still being
+// copied to its copy, so that a slice that contains itself does not recurse for ever.
 func unshare(v reflect.Value, open map[sliceOf]reflect.Value) {
 	switch v.Kind() {
 	case reflect.Struct:

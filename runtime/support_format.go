@@ -7,10 +7,12 @@ import (
 )
 
 // Format writes a record, an array of them, or a pointer to a stack of them, as Janus does.
+// For generated code.
 func Format(value any, layout Layout) string { return format(value, layout, false) }
 
 // Describe is Format for a message. It also names the unlisted fields that are not zero,
 // as in "{id = 0; in Go, Tags is not zero}", since they may be why a check failed.
+// For generated code.
 func Describe(value any, layout Layout) string { return format(value, layout, true) }
 
 func format(value any, layout Layout, unlisted bool) string {

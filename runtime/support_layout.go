@@ -8,6 +8,7 @@ import (
 )
 
 // Layout lists the fields of a record as Janus knows them. The Go struct may have more.
+// For generated code.
 type Layout []struct {
 	Janus, Go string
 	Stack     bool
@@ -34,7 +35,7 @@ func offset(p unsafe.Pointer, bytes uintptr) unsafe.Pointer {
 	return unsafe.Add(p, bytes)
 }
 
-// knownFields has the result of fieldsOf for each layoutKey.
+// knownFields caches the result of fieldsOf for each layoutKey.
 var knownFields sync.Map
 
 type layoutKey struct {
@@ -76,7 +77,7 @@ func selectField(record reflect.Type, name string) (hidden goField) {
 			if member.Name == name && (member.IsExported() || member.PkgPath == record.PkgPath()) {
 				return member
 			}
-			// A struct without a name has no package. There the shallowest field has to do.
+			// An unnamed struct type has no PkgPath to match, so fall back on the shallowest field.
 			if member.Name == name && hidden.Type == nil {
 				hidden = member
 			}

@@ -6,11 +6,11 @@ import (
 	"unsafe"
 )
 
-// Resize gives a field n zero cells.
+// Resize gives a field n zero cells. For generated code.
 func Resize[S ~[]E, E any](field *S, n int) { *field = make(S, n) }
 
-// View returns the array that field points to as the slices S, with the same
-// cells. It serves the fields that hold Go arrays of arrays, or named types.
+// View returns the array in *field as slices of type S that share its cells. For example,
+// it gives a [][]int64 for a [2][3]int64, and an []int64 for a []Cents. For generated code.
 func View[S, F any](field *F) S {
 	return view(reflect.ValueOf(field).Elem(), reflect.TypeFor[S]()).Interface().(S)
 }
@@ -28,7 +28,7 @@ func view(a reflect.Value, t reflect.Type) reflect.Value {
 	return rows
 }
 
-// Elem returns a pointer to a[i] or, if there is none, to a zero.
+// Elem returns a pointer to a[i] or, if i is out of range, to a new zero value. For generated code.
 func Elem[E any](a []E, i int) *E {
 	if uint(i) >= uint(len(a)) {
 		return new(E)
@@ -36,7 +36,8 @@ func Elem[E any](a []E, i int) *E {
 	return &a[i]
 }
 
-// Only returns a value for a message, or nil, which is not shown, unless it exists.
+// Only returns value if exists is true. Otherwise it returns nil, which a message leaves out.
+// For generated code.
 func Only(exists bool, value any) any {
 	if !exists {
 		return nil
@@ -44,10 +45,10 @@ func Only(exists bool, value any) any {
 	return value
 }
 
-// A large record goes through the next functions by pointer, and they stay out of line.
-// A copy in the caller's frame would be repeated in every call of a deep recursion.
+// The next functions take large records by pointer and are never inlined. That keeps copies
+// out of the caller's frame, where a deep recursion would hold one for every call.
 
-// SwapRecords exchanges two records.
+// SwapRecords exchanges two records. For generated code.
 //
 //go:noinline
 func SwapRecords[R any](a, b *R) {
@@ -56,7 +57,7 @@ func SwapRecords[R any](a, b *R) {
 	*b = held
 }
 
-// PushRecord puts a copy of *r on top of s.
+// PushRecord puts a copy of *r on top of s. For generated code.
 //
 //go:noinline
 func PushRecord[R any](s *StackOf[R], r *R) {
@@ -65,6 +66,7 @@ func PushRecord[R any](s *StackOf[R], r *R) {
 }
 
 // PopRecord moves the top of s, which is not empty, into *r. If r is nil, it drops the top.
+// For generated code.
 //
 //go:noinline
 func PopRecord[R any](s *StackOf[R], r *R) {
@@ -74,13 +76,14 @@ func PopRecord[R any](s *StackOf[R], r *R) {
 	s.items = s.items[:len(s.items)-1]
 }
 
-// TopRecord returns a pointer to the top of s or, if there is none, to a zero.
+// TopRecord returns a pointer to the top of s or, if s is empty, to a new zero value.
+// For generated code.
 func TopRecord[R any](s *StackOf[R]) *R { return Elem(s.items, len(s.items)-1) }
 
-// NewRecord returns a zero record on the heap.
+// NewRecord returns a zero record on the heap. For generated code.
 //
 //go:noinline
 func NewRecord[R any]() *R { return new(R) }
 
-// SizeOf returns the bytes that a value of T takes in a frame.
+// SizeOf returns the bytes that a value of T takes in a frame. For generated code.
 func SizeOf[T any]() int { return int(unsafe.Sizeof(*new(T))) }

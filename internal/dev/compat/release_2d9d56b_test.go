@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	old32 "github.com/janus2go/janus2go/internal/dev/compat/testdata/int32"
-	old64 "github.com/janus2go/janus2go/internal/dev/compat/testdata/int64"
-	oldBig "github.com/janus2go/janus2go/internal/dev/compat/testdata/intbig"
+	old32 "github.com/janus2go/janus2go/internal/dev/compat/testdata/2d9d56b/int32"
+	old64 "github.com/janus2go/janus2go/internal/dev/compat/testdata/2d9d56b/int64"
+	oldBig "github.com/janus2go/janus2go/internal/dev/compat/testdata/2d9d56b/intbig"
 	"github.com/janus2go/janus2go/runtime"
 )
 
@@ -38,7 +38,7 @@ type sample[T comparable] struct {
 	failure                       *error
 }
 
-func TestReleasedGoRuns(t *testing.T) {
+func TestGoFrom2d9d56bRuns(t *testing.T) {
 	sample[int]{
 		machine[int], old64.Arithmetic, old64.ArithmeticInverse, old64.Grids, old64.Move, old64.MoveInverse,
 		[...]func([]int, int, int) (int, error){old64.Find, old64.FindInverse, old64.Choose, old64.ChooseInverse},

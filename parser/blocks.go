@@ -42,7 +42,8 @@ func (p *fileParser) take() (clause ast.Clause, syntax *clauseSyntax, ok bool) {
 	c := p.current
 	syntax, misfit := parseClause(c.tokens)
 	p.taken = c.tokens
-	if ok = syntax != nil; !ok {
+	ok = syntax != nil
+	if !ok {
 		p.explain(c, misfit)
 		syntax = &clauseSyntax{}
 	}

@@ -50,7 +50,8 @@ func (s *splitter) nameAfter(n int) int {
 	if s.at(next).Value == "." && isCapitalised(s.at(next+1).Value) {
 		next += 2
 	}
-	if next = s.pastBrackets(next); next == 0 {
+	next = s.pastBrackets(next)
+	if next == 0 {
 		return 0
 	}
 	name := s.at(next)

@@ -113,7 +113,8 @@ func (p *fileParser) place(s *placeSyntax) *ast.Place {
 		for after < len(place.Indices) && place.Indices[after].Start().Before(name.Pos) {
 			after++
 		}
-		if place.Fields = append(place.Fields, ast.Field{After: after, Name: name}); after == len(place.Indices) {
+		place.Fields = append(place.Fields, ast.Field{After: after, Name: name})
+		if after == len(place.Indices) {
 			place.End = p.span(field.Name).End
 		}
 	}

@@ -58,7 +58,8 @@ func (p *fileParser) reportMisnomers() {
 			own = append(own, pending[0])
 		}
 	}
-	if p.clauses.misnomers = pending; len(own) == 0 || p.stopped {
+	p.clauses.misnomers = pending
+	if len(own) == 0 || p.stopped {
 		return
 	}
 	p.proc.BadBody = true

@@ -47,7 +47,8 @@ func parseClause(tokens []lexer.Token) (*clauseSyntax, int) {
 	if !known {
 		p = parseShape(tokens)
 		shapes.Lock()
-		if shapes.tokens += len(tokens); shapes.parsed == nil || shapes.tokens > mostKept {
+		shapes.tokens += len(tokens)
+		if shapes.parsed == nil || shapes.tokens > mostKept {
 			shapes.parsed, shapes.tokens = map[string]parsedShape{}, len(tokens)
 		}
 		shapes.parsed[string(key)] = p

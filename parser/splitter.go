@@ -184,7 +184,8 @@ func (s *splitter) claimAbove(c *rawClause) {
 // end is dropped and a comment moves above the clause.
 func (s *splitter) claimInside(c *rawClause, joints int) {
 	comments := s.comments
-	if s.comments = nil; len(c.tokens) == 0 || len(comments) == 0 && s.ahead.Pos.Line == s.endLine {
+	s.comments = nil
+	if len(c.tokens) == 0 || len(comments) == 0 && s.ahead.Pos.Line == s.endLine {
 		return
 	}
 	follows := slices.Contains([]string{",", "(", "{", "&&", "||"}, c.tokens[len(c.tokens)-1].Value)

@@ -144,6 +144,7 @@ type Number struct {
 type Boolean struct {
 	Pos
 	Value bool
+	End   Pos // just after the name, if it replaces that of a constant; otherwise zero
 }
 
 // Nil is the empty stack.

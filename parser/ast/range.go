@@ -33,6 +33,9 @@ func RangeOf(e Expr) Range {
 	case *Number:
 		return spelt(start, e.Text)
 	case *Boolean:
+		if e.End != (Pos{}) {
+			return Range{start, e.End}
+		}
 		return spelt(start, strconv.FormatBool(e.Value))
 	case *Nil:
 		return spelt(start, "nil")

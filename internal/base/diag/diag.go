@@ -24,6 +24,19 @@ type Diagnostic struct {
 	Note    *Diagnostic // a second place to look, such as where a block opened
 }
 
+// At returns an error about a range of a file. An empty range becomes one column.
+func At(file string, at ast.Range, format string, args ...any) Diagnostic {
+	d := Diagnostic{File: file, Pos: at.Start, End: at.End, Message: fmt.Sprintf(format, args...)}
+	d.End = d.Range().End
+	return d
+}
+
+// WithNote returns d with a second place to look.
+func (d Diagnostic) WithNote(note Diagnostic) Diagnostic {
+	d.Note = &note
+	return d
+}
+
 // Range returns the text that d is about: at least one column.
 func (d Diagnostic) Range() ast.Range {
 	if !d.Pos.Before(d.End) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/place"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -28,6 +29,8 @@ type Arg struct {
 	Type    types.Type
 	Written bool // by the callee
 	ByValue bool // in Go: the parameter is a scalar, or of a type parameter
+
+	path place.Path // of Place
 }
 
 // Externals checks a call against the hand-written Go pair of that name. It
@@ -69,16 +72,20 @@ func (p *procChecker) call(s *ast.Call) {
 	for i, e := range s.Args {
 		arg := Arg{Expr: e, Type: params[i].Type.Instance(call.TypeArgs), Written: params[i].Written, ByValue: params[i].Type.IsScalar()}
 		_, enclosed := e.(*ast.Paren)
-		if arg.Place = p.AsPlace(e); arg.Place == nil || enclosed && given[i] == boolType && arg.Type.IsInteger() {
+		arg.Place = p.AsPlace(e)
+		if arg.Place == nil || enclosed && given[i] == boolType && arg.Type.IsInteger() {
 			p.fit(e, given[i], arg.Type)
 			arg.Place = nil
 		} else if given[i] != arg.Type && given[i] != invalid && arg.Type.Leaf() != invalid {
-			p.errorf(e.Start(), "argument %d of %s must be %s, but %s is %s", i+1, s.Name.Name, describe(arg.Type), format.Quote(e), describe(given[i]))
+			p.errorf(ast.RangeOf(e), "argument %d of %s must be %s, but %s is %s", i+1, s.Name.Name, describe(arg.Type), format.Quote(e), describe(given[i]))
 		}
 		if p.TypeOf(e) != arg.Type || arg.Type == invalid {
 			arg.Place = nil // already reported
 		} else if arg.Place == nil && arg.Type.Kind == types.Record {
-			p.errorf(e.Start(), "argument %d of %s must be a variable, a field or an element, since it is a record", i+1, s.Name.Name)
+			p.errorf(ast.RangeOf(e), "argument %d of %s must be a variable, a field or an element, since it is a record", i+1, s.Name.Name)
+		}
+		if arg.Place != nil {
+			arg.path, _ = p.pathOf(arg.Place) // it has a type, so its names are declared
 		}
 		call.Args = append(call.Args, arg)
 	}
@@ -95,21 +102,22 @@ func (p *procChecker) resolve(s *ast.Call, call *Call) (params []ExternalParam, 
 	callee := p.byName[name]
 	switch {
 	case name == MainName:
-		p.errorf(s.Name.Pos, "main cannot be called")
+		p.errorf(s.Name.Range(), "main cannot be called")
 		return nil, false
 	case callee == nil && p.branches > 0 && p.byName[p.Root] != nil:
 		call.Undefined = true
-		p.warnf(s.Name.Pos, "procedure %s is not defined, so this branch fails if it runs%s", name, p.suggest(name, maps.Keys(p.byName)))
+		p.warnf(s.Name.Range(), "procedure %s is not defined, so this branch fails if it runs%s", name, p.suggest(name, maps.Keys(p.byName)))
 		return nil, false
 	case callee == nil:
-		p.errorf(s.Name.Pos, "procedure %s is not defined%s", name, p.suggest(name, maps.Keys(p.byName)))
+		p.errorf(s.Name.Range(), "procedure %s is not defined%s", name, p.suggest(name, maps.Keys(p.byName)))
 		return nil, false
 	}
-	if call.Callee = callee.Proc; callee.Syntax.BadParams {
+	call.Callee = callee.Proc
+	if callee.Syntax.BadParams {
 		return nil, false
 	}
 	if len(s.Args) != len(callee.Params) {
-		p.errorf(s.Name.Pos, "%s takes %s, but is given %d; it is %.200s",
+		p.errorf(s.Name.Range(), "%s takes %s, but is given %d; it is %.200s",
 			name, diag.Count(len(callee.Params), "argument"), len(s.Args), format.Signature(callee.Syntax))
 		return nil, false
 	}
@@ -140,7 +148,7 @@ func (p *procChecker) resolveExternal(s *ast.Call) (params []ExternalParam, ok b
 	}
 	params, err := p.Externals(s.Name.Name, args)
 	if err != nil {
-		p.errorf(s.Name.Pos, "external %s: %v", s.Name.Name, err)
+		p.errorf(s.Name.Range(), "external %s: %v", s.Name.Name, err)
 	}
 	return params, err == nil
 }
@@ -148,7 +156,8 @@ func (p *procChecker) resolveExternal(s *ast.Call) (params []ExternalParam, ok b
 // leafOf follows fields from t, as far as they exist.
 func leafOf(t types.Type, fields []ast.Field) types.Type {
 	for _, f := range fields {
-		if t = t.Leaf(); t.Kind == types.Record && t.Record().Field(f.Name.Name) != nil {
+		t = t.Leaf()
+		if t.Kind == types.Record && t.Record().Field(f.Name.Name) != nil {
 			t = t.Record().Field(f.Name.Name).Type
 		}
 	}
@@ -163,7 +172,7 @@ func (p *procChecker) checkSharing(call *Call) {
 				p.requireWritable(arg.Place, " by "+call.Name.Name)
 			}
 		} else if cast, ok := ast.Unparen(arg.Expr).(*ast.Cast); ok && cast.Implicit && cast.Type == "" && arg.Written {
-			p.errorf(cast.Pos, "%s is a char, but %s writes %s there", format.Quote(cast), call.Name.Name, describe(arg.Type))
+			p.errorf(ast.RangeOf(cast), "%s is a char, but %s writes %s there", format.Quote(cast), call.Name.Name, describe(arg.Type))
 		}
 	}
 	call.eachWithHolders(func(arg *Arg, holders []*Arg) { p.checkAgainst(call, arg, holders) })
@@ -171,30 +180,31 @@ func (p *procChecker) checkSharing(call *Call) {
 
 // checkAgainst holds an argument against the parts of its variable that may hold it.
 func (p *procChecker) checkAgainst(call *Call, arg *Arg, others []*Arg) {
-	depth := func(a *Arg) int { return len(a.Place.Indices) + len(a.Place.Fields) }
+	depth := func(a *Arg) int { return len(a.path.Steps) }
 	isElement, name, earlier := depth(arg) > 0 && arg.Type.IsScalar(), call.Name.Name, true
 	for _, other := range others {
-		if earlier = earlier && other != arg; other == arg || other.Place == nil || !arg.Written && !other.Written {
+		earlier = earlier && other != arg
+		if other == arg || other.Place == nil || !arg.Written && !other.Written {
 			continue
 		}
-		indices, can := p.Meet(arg.Place, other.Place)
+		indices, can := place.Meet(arg.path, other.path)
 		switch part, whole := arg.Place, other.Place; {
 		case !can:
 			continue
 		case isElement && !arg.Written && !other.Type.IsScalar():
-			p.requireEquality(part.Pos, arg.Type, "passing "+format.Quote(part)+" beside "+format.Quote(whole))
+			p.requireEquality(ast.RangeOf(part), arg.Type, "passing "+format.Quote(part)+" beside "+format.Quote(whole))
 			arg.Place = nil
-		case indices > 0 || depth(other) > depth(arg) || depth(other) == depth(arg) && !earlier:
+		case indices > 0 || depth(other) == depth(arg) && !earlier:
 			continue
 		case depth(other) == depth(arg):
-			p.errorf(part.Pos, "%s is passed twice, and %s writes it", format.Quote(part), name)
+			p.errorf(ast.RangeOf(part), "%s is passed twice, and %s writes it", format.Quote(part), name)
 		case isElement:
-			p.errorf(part.Pos, "%s writes %s and is also given all of %s; move the element out first: "+
+			p.errorf(ast.RangeOf(part), "%s writes %s and is also given all of %s; move the element out first: "+
 				"local %s t = 0  t <=> %[2]s  call %[1]s(…, t)  t <=> %[2]s  delocal %[4]s t = 0", name, format.Quote(part), format.Quote(whole), arg.Type)
 		case arg.Type.IsArray() && len(part.Fields) == len(whole.Fields):
-			p.errorf(part.Pos, "%s is passed with its own row %s, and %s writes one of them; pass the row's index instead", format.Quote(whole), format.Quote(part), name)
+			p.errorf(ast.RangeOf(part), "%s is passed with its own row %s, and %s writes one of them; pass the row's index instead", format.Quote(whole), format.Quote(part), name)
 		default:
-			p.errorf(part.Pos, "%s is passed with its own part %s, and %s writes one of them", format.Quote(whole), format.Quote(part), name)
+			p.errorf(ast.RangeOf(part), "%s is passed with its own part %s, and %s writes one of them", format.Quote(whole), format.Quote(part), name)
 		}
 		return
 	}

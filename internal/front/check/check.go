@@ -131,30 +131,34 @@ func (c *checker) declare(file string, syntax *ast.Proc) {
 }
 
 func (c *checker) definedTwice(what, file string, name *ast.Ident, firstFile string, first *ast.Ident) {
-	c.findings = append(c.findings, diag.Diagnostic{
-		File: file, Pos: name.Pos, Message: fmt.Sprintf("%s %s is defined twice", what, name.Name),
-		Note: &diag.Diagnostic{File: firstFile, Pos: first.Pos, Message: "it is first defined here"},
-	})
+	note := diag.At(firstFile, first.Range(), "it is first defined here")
+	c.findings = append(c.findings, diag.At(file, name.Range(), "%s %s is defined twice", what, name.Name).WithNote(note))
 }
 
 // declarationErrorf reports an error in a struct or a constant.
-func (c *checker) declarationErrorf(file string, pos ast.Pos, format string, args ...any) {
-	if c.errors++; len(c.findings) < diag.MaxErrors {
-		c.findings = append(c.findings, diag.Diagnostic{File: file, Pos: pos, Message: fmt.Sprintf(format, args...)})
+func (c *checker) declarationErrorf(file string, at ast.Range, format string, args ...any) {
+	c.errors++
+	if len(c.findings) < diag.MaxErrors {
+		c.findings = append(c.findings, diag.At(file, at, format, args...))
 	}
 }
 
-// errorf reports an error. Past the limit only a procedure's first is kept.
-func (p *procChecker) errorf(pos ast.Pos, format string, args ...any) {
-	if p.errors++; p.errors <= diag.MaxErrors || !p.failed {
-		p.findings = append(p.findings, diag.Diagnostic{File: p.File, Pos: pos, Message: fmt.Sprintf(format, args...)})
+// errorf reports an error about the text at, which an editor underlines: the expression that
+// the message quotes, or the name that it is about. Past the limit only a procedure's first is kept.
+func (p *procChecker) errorf(at ast.Range, format string, args ...any) {
+	p.errors++
+	if p.errors <= diag.MaxErrors || !p.failed {
+		p.findings = append(p.findings, diag.At(p.File, at, format, args...))
 	}
 	p.failed = true
 }
 
-func (p *procChecker) warnf(pos ast.Pos, format string, args ...any) {
-	if p.warnings++; p.warnings <= diag.MaxErrors {
-		p.findings = append(p.findings, diag.Diagnostic{File: p.File, Pos: pos, Message: fmt.Sprintf(format, args...), Warning: true})
+func (p *procChecker) warnf(at ast.Range, format string, args ...any) {
+	p.warnings++
+	if p.warnings <= diag.MaxErrors {
+		warning := diag.At(p.File, at, format, args...)
+		warning.Warning = true
+		p.findings = append(p.findings, warning)
 	}
 }
 
@@ -175,15 +179,16 @@ func (c *checker) suggestSpelling(name string, candidates iter.Seq[string]) stri
 func (p *procChecker) lookup(name *ast.Ident) *Var {
 	v := p.scope[name.Name]
 	if v == nil && slices.ContainsFunc(p.ended, func(d *ast.Decl) bool { return d.Name.Name == name.Name }) {
-		p.errorf(name.Pos, "%s has ended here: a delocal ends its variables from the last to the first", name.Name)
+		p.errorf(name.Range(), "%s has ended here: a delocal ends its variables from the last to the first", name.Name)
 		return nil
 	} else if constant := p.constants[name.Name]; v == nil && constant != nil {
-		if p.failed = true; constant.Value != nil {
-			p.errorf(name.Pos, "%s is a constant, but a variable is needed here", name.Name)
+		p.failed = true
+		if constant.Value != nil { // a wrong constant is reported where it is defined
+			p.errorf(name.Range(), "%s is a constant, but a variable is needed here", name.Name)
 		}
 		return nil
 	} else if v == nil {
-		p.errorf(name.Pos, "%s is not declared%s", name.Name, p.suggest(name.Name, maps.Keys(p.scope)))
+		p.errorf(name.Range(), "%s is not declared%s", name.Name, p.suggest(name.Name, maps.Keys(p.scope)))
 		return nil
 	}
 	p.vars[name] = v
@@ -195,16 +200,17 @@ func (p *procChecker) define(d *ast.Decl) (v *Var, end func()) {
 	name := d.Name.Name
 	v = &Var{Name: name, Type: p.declaredType(d), Decl: d, Index: len(p.Vars)}
 	if p.constants[name] != nil {
-		p.errorf(d.Name.Pos, "%s is already the name of a constant", name)
+		p.errorf(d.Name.Range(), "%s is already the name of a constant", name)
 	}
 	p.Vars, p.vars[d.Name] = append(p.Vars, v), v
 	hidden := p.scope[name]
 	if hidden != nil {
-		p.errorf(d.Name.Pos, "%s is already declared, on line %d", name, hidden.Decl.Name.Pos.Line)
+		p.errorf(d.Name.Range(), "%s is already declared, on line %d", name, hidden.Decl.Name.Pos.Line)
 	}
 	p.scope[name] = v
 	return v, func() {
-		if p.scope[name] = hidden; hidden == nil {
+		p.scope[name] = hidden
+		if hidden == nil {
 			delete(p.scope, name)
 		}
 	}
@@ -217,15 +223,15 @@ func (p *procChecker) defineParam(d *ast.Decl) {
 
 func (p *procChecker) params() {
 	if p.IsMain() && len(p.Syntax.Params) > 0 {
-		p.errorf(p.Syntax.Params[0].Name.Pos, "main takes no parameters; declare its variables on the lines below")
+		p.errorf(p.Syntax.Params[0].Name.Range(), "main takes no parameters; declare its variables on the lines below")
 	}
 	for _, d := range p.Syntax.Params {
 		p.defineParam(d)
 		if d.Value != nil {
-			p.errorf(d.Value.Start(), "parameter %s cannot have a value; its caller gives it one", d.Name.Name)
+			p.errorf(ast.RangeOf(d.Value), "parameter %s cannot have a value; its caller gives it one", d.Name.Name)
 		}
 		if d.Mode == ast.Ancilla {
-			p.requireEquality(d.Name.Pos, p.declaredType(d), "ancilla "+d.Name.Name)
+			p.requireEquality(d.Name.Range(), p.declaredType(d), "ancilla "+d.Name.Name)
 		}
 	}
 	for _, d := range p.Syntax.Params {

@@ -1,7 +1,9 @@
 package check
 
 import (
+	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/rewrite"
@@ -52,7 +54,7 @@ func (c *checker) declareConstants(files []*ast.File) (list []*Constant) {
 func (c *checker) settleConstant(constant *Constant) ast.Expr {
 	switch name := constant.Syntax.Name; constant.state {
 	case underway:
-		c.declarationErrorf(constant.File, name.Pos, "%s is defined in terms of itself", name.Name)
+		c.declarationErrorf(constant.File, name.Range(), "%s is defined in terms of itself", name.Name)
 	case untouched:
 		constant.state = underway
 		constant.Value = c.evaluate(constant.File, constant.Syntax.Value)
@@ -75,7 +77,7 @@ func (c *checker) withConstants(proc *ast.Proc) *ast.Proc {
 		case *ast.Number:
 			return &ast.Number{Pos: place.Pos, Text: place.Name.Name, Value: value.Value}
 		case *ast.Boolean:
-			return &ast.Boolean{Pos: place.Pos, Value: value.Value}
+			return &ast.Boolean{Pos: place.Pos, Value: value.Value, End: place.End}
 		}
 		return e
 	}}.Proc(proc)
@@ -101,20 +103,26 @@ func (c *checker) evaluate(file string, e ast.Expr) ast.Expr {
 			return c.settleConstant(constant)
 		}
 	case *ast.Unary:
-		left := map[ast.Op]ast.Expr{ast.Sub: exact(0), ast.Complement: exact(-1), ast.Not: &ast.Boolean{}}[e.Op]
-		return c.operate(file, e, left, map[bool]ast.Op{true: ast.Eq, false: ast.Sub}[e.Op == ast.Not], c.evaluate(file, e.X))
+		left, op := asBinary(e.Op)
+		return c.operate(file, e, left, op, c.evaluate(file, e.X))
 	case *ast.Conditional:
 		switch cond := c.evaluate(file, e.Cond).(type) {
 		case nil:
 			return nil
 		case *ast.Boolean:
-			return c.evaluate(file, map[bool]ast.Expr{true: e.Then, false: e.Else}[cond.Value])
+			if cond.Value {
+				return c.evaluate(file, e.Then)
+			}
+			return c.evaluate(file, e.Else)
 		}
 		problem = "%s mixes conditions and integers"
 	case *ast.Binary:
 		return c.operate(file, e, c.evaluate(file, e.X), e.Op, c.evaluate(file, e.Y))
+	case *ast.Apply, *ast.Cast, *ast.Chars, *ast.List, *ast.Nil, *ast.Query:
+	default:
+		panic(fmt.Sprintf("check: unknown expression %T", e))
 	}
-	c.declarationErrorf(file, e.Start(), problem, format.Quote(e))
+	c.declarationErrorf(file, ast.RangeOf(e), problem, format.Quote(e))
 	return nil
 }
 
@@ -122,6 +130,33 @@ const tooLarge = "%s is larger than the limit of 512 bits for a constant"
 
 func exact(n int64) *ast.Number { return &ast.Number{Value: big.NewInt(n)} }
 
+// asBinary writes a prefix as a binary operation: -x is 0 - x, ~x is -1 - x, and !x is false = x.
+func asBinary(prefix ast.Op) (left ast.Expr, op ast.Op) {
+	switch prefix {
+	case ast.Sub:
+		return exact(0), ast.Sub
+	case ast.Complement:
+		return exact(-1), ast.Sub
+	case ast.Not:
+		return &ast.Boolean{}, ast.Eq
+	default:
+		panic("check: unknown prefix " + prefix)
+	}
+}
+
+var (
+	// onConditions has the operators that take two conditions.
+	onConditions = map[ast.Op]func(p, q bool) bool{
+		ast.AndAlso: func(p, q bool) bool { return p && q },
+		ast.OrElse:  func(p, q bool) bool { return p || q },
+		ast.Eq:      func(p, q bool) bool { return p == q },
+		ast.Ne:      func(p, q bool) bool { return p != q },
+	}
+	// trueSigns gives the signs of x - y for which a comparison of x with y holds.
+	trueSigns = map[ast.Op][]int{ast.Eq: {0}, ast.Ne: {-1, 1}, ast.Lt: {-1}, ast.Le: {-1, 0}, ast.Gt: {1}, ast.Ge: {0, 1}}
+)
+
+// operate computes "left op right", whose text is whole. After an error it returns nil.
 func (c *checker) operate(file string, whole, left ast.Expr, op ast.Op, right ast.Expr) ast.Expr {
 	if left == nil || right == nil {
 		return nil
@@ -131,21 +166,20 @@ func (c *checker) operate(file string, whole, left ast.Expr, op ast.Op, right as
 	y, yIsNumber := right.(*ast.Number)
 	switch {
 	case !xIsNumber && !yIsNumber:
-		p, q := left.(*ast.Boolean).Value, right.(*ast.Boolean).Value
-		if value, ok := map[ast.Op]bool{ast.AndAlso: p && q, ast.OrElse: p || q, ast.Eq: p == q, ast.Ne: p != q}[op]; ok {
-			return &ast.Boolean{Value: value}
+		if operation := onConditions[op]; operation != nil {
+			return &ast.Boolean{Value: operation(left.(*ast.Boolean).Value, right.(*ast.Boolean).Value)}
 		}
 	case !xIsNumber || !yIsNumber || op.ShortCircuits():
 	case op.Compares():
-		sign := x.Value.Cmp(y.Value)
-		return &ast.Boolean{Value: map[ast.Op]bool{ast.Eq: sign == 0, ast.Ne: sign != 0, ast.Lt: sign < 0, ast.Le: sign <= 0, ast.Gt: sign > 0, ast.Ge: sign >= 0}[op]}
+		return &ast.Boolean{Value: slices.Contains(trueSigns[op], x.Value.Cmp(y.Value))}
 	default:
 		var value *big.Int
-		if value, problem = arithmetic(runtime.FromBig(x.Value), op, runtime.FromBig(y.Value)); value != nil {
+		value, problem = arithmetic(runtime.FromBig(x.Value), op, runtime.FromBig(y.Value))
+		if value != nil {
 			return &ast.Number{Value: value}
 		}
 	}
-	c.declarationErrorf(file, whole.Start(), problem, format.Quote(whole))
+	c.declarationErrorf(file, ast.RangeOf(whole), problem, format.Quote(whole))
 	return nil
 }
 

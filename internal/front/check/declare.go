@@ -12,9 +12,10 @@ import (
 
 // This file gives declarations their types, and checks their values.
 
-type reporter func(pos ast.Pos, format string, args ...any)
+type reporter func(at ast.Range, format string, args ...any)
 
-func (c *checker) namedType(name string, pos ast.Pos, params []*types.TypeParam, report reporter) types.Type {
+func (c *checker) namedType(ident *ast.Ident, params []*types.TypeParam, report reporter) types.Type {
+	name := ident.Name
 	if t := types.Named(name); t != invalid {
 		return t
 	} else if i := slices.IndexFunc(params, func(p *types.TypeParam) bool { return p.Name == name }); i >= 0 {
@@ -25,20 +26,20 @@ func (c *checker) namedType(name string, pos ast.Pos, params []*types.TypeParam,
 		return types.Of(types.U8)
 	}
 	known := append(slices.Collect(maps.Keys(c.records)), "int", "bool", "stack")
-	report(pos, "there is no type %s%s", name, c.suggest(name, slices.Values(known)))
+	report(ident.Range(), "there is no type %s%s", name, c.suggest(name, slices.Values(known)))
 	return invalid
 }
 
 func (c *checker) resolveType(d *ast.Decl, params []*types.TypeParam, report reporter) types.Type {
 	element := func(name *ast.Ident, of string) types.Type {
-		t := c.namedType(name.Name, name.Pos, params, report)
+		t := c.namedType(name, params, report)
 		if t.Kind == types.Stack {
-			report(name.Pos, "%s integers, bools or records, not stacks; put the stack in a record", of)
+			report(name.Range(), "%s integers, bools or records, not stacks; put the stack in a record", of)
 			return invalid
 		}
 		return t
 	}
-	t := c.namedType(string(d.Type), d.TypePos, params, report)
+	t := c.namedType(&ast.Ident{Pos: d.TypePos, Name: string(d.Type)}, params, report)
 	switch {
 	case t == invalid:
 		return t
@@ -48,16 +49,17 @@ func (c *checker) resolveType(d *ast.Decl, params []*types.TypeParam, report rep
 			takes[i] = element(name, "a func takes")
 		}
 		if !t.IsInteger() && t != boolType {
-			report(d.Name.Pos, "func %s must give an integer or a bool, not %s", d.Name.Name, describe(t))
+			report(d.Name.Range(), "func %s must give an integer or a bool, not %s", d.Name.Name, describe(t))
 		} else if !slices.Contains(takes, invalid) {
 			return types.FuncOf(t, takes...)
 		}
 		return invalid
 	case t.Kind == types.Stack && len(d.Dims) > 0:
-		report(d.Name.Pos, "%s cannot be an array of stack; put the stack in a record, and make an array of those", d.Name.Name)
+		report(d.Name.Range(), "%s cannot be an array of stack; put the stack in a record, and make an array of those", d.Name.Name)
 		return invalid
 	case d.Elem != nil:
-		if t = element(d.Elem, "a stack holds"); t == invalid {
+		t = element(d.Elem, "a stack holds")
+		if t == invalid {
 			return t
 		}
 		return types.StackOf(t)
@@ -85,15 +87,15 @@ func (p *procChecker) declValue(d *ast.Decl) {
 	t := p.declaredType(d)
 	switch {
 	case d.Func:
-		p.errorf(d.Name.Pos, "func %s can only be a parameter, which Go code gives a value", d.Name.Name)
+		p.errorf(d.Name.Range(), "func %s can only be a parameter, which Go code gives a value", d.Name.Name)
 		return
 	case d.Value == nil && slices.Contains(d.Dims, nil):
-		p.errorf(d.Name.Pos, "array %s needs a size or an initialiser", d.Name.Name)
+		p.errorf(d.Name.Range(), "array %s needs a size or an initialiser", d.Name.Name)
 	case d.Value != nil:
 		p.initialiser(d.Value, t, nil)
 	}
 	if _, isList := d.Value.(*ast.List); isList || d.Value == nil || t.Leaf().Kind != types.Record {
-		p.requireZero(d.Name.Pos, t, "the variable "+d.Name.Name)
+		p.requireZero(d.Name.Range(), t, "the variable "+d.Name.Name)
 	}
 }
 
@@ -103,23 +105,24 @@ func (p *procChecker) initialiser(e ast.Expr, t types.Type, fixed []int) {
 	switch {
 	case t == invalid:
 	case t.IsArray() && !isList:
-		p.errorf(e.Start(), "%s starts from a list in braces, such as {1, 2}", describe(t))
+		p.errorf(ast.RangeOf(e), "%s starts from a list in braces, such as {1, 2}", describe(t))
 	case !isList || t.IsScalar():
-		if p.expect(e, t); t.Leaf().Kind == types.Record && !p.IsMain() {
-			p.requireEquality(e.Start(), t, "a variable that starts as "+format.Quote(e))
+		p.expect(e, t)
+		if t.Leaf().Kind == types.Record && !p.IsMain() {
+			p.requireEquality(ast.RangeOf(e), t, "a variable that starts as "+format.Quote(e))
 		}
 	case t.IsArray() && t.Elem().IsArray() && wasString(list):
-		p.errorf(e.Start(), "a string is one row of chars, but %s is needed here; put strings in braces, or declare one as in char text[8]", describe(t))
+		p.errorf(ast.RangeOf(e), "a string is one row of chars, but %s is needed here; put strings in braces, or declare one as in char text[8]", describe(t))
 	case t.IsArray() && t.Elem() != invalid && !t.Elem().IsInteger() && wasString(list):
-		p.errorf(e.Start(), "a string is a row of chars, but %s is needed here", describe(t))
+		p.errorf(ast.RangeOf(e), "a string is a row of chars, but %s is needed here", describe(t))
 	case t.Kind == types.Record:
 		fields := t.Record().Fields
 		if len(list.Items) > len(fields) && !p.records[t.String()].Syntax.BadFields {
-			p.errorf(list.Pos, "this list has %s, but %s has %s", diag.Count(len(list.Items), "value"), t, diag.Count(len(fields), "field"))
+			p.errorf(ast.RangeOf(list), "this list has %s, but %s has %s", diag.Count(len(list.Items), "value"), t, diag.Count(len(fields), "field"))
 		}
 		for i, item := range list.Items[:min(len(list.Items), len(fields))] {
 			if _, isList := item.(*ast.List); isList && fields[i].Type.IsScalar() && fields[i].Type != invalid {
-				p.errorf(item.Start(), "a list in braces does not fit here: field %s is %s", fields[i].Name, describe(fields[i].Type))
+				p.errorf(ast.RangeOf(item), "a list in braces does not fit here: field %s is %s", fields[i].Name, describe(fields[i].Type))
 			} else {
 				p.initialiser(item, fields[i].Type, fields[i].Fixed)
 			}
@@ -127,7 +130,7 @@ func (p *procChecker) initialiser(e ast.Expr, t types.Type, fixed []int) {
 	default:
 		if len(fixed) > 0 {
 			if fixed[0] != types.AnySize && len(list.Items) > fixed[0] {
-				p.errorf(list.Pos, "this list has %s, but the field's size is %d", diag.Count(len(list.Items), "value"), fixed[0])
+				p.errorf(ast.RangeOf(list), "this list has %s, but the field's size is %d", diag.Count(len(list.Items), "value"), fixed[0])
 			}
 			fixed = fixed[1:]
 		}

@@ -70,7 +70,8 @@ func (c *checker) propagateEffects() {
 	// Peel off procedures whose callees are all peeled off; the rest reach a cycle.
 	var peeled []*Proc
 	for _, p := range c.procs {
-		if p.Recurses = unsettled[p.Proc] > 0; !p.Recurses {
+		p.Recurses = unsettled[p.Proc] > 0
+		if !p.Recurses {
 			peeled = append(peeled, p.Proc)
 		}
 	}
@@ -78,11 +79,12 @@ func (c *checker) propagateEffects() {
 	for ; len(peeled) > 0; peeled = peeled[1:] {
 		callee := peeled[0]
 		if height[callee] == runtime.MaxDepth+1 {
-			c.byName[callee.Name].errorf(callee.Syntax.Name.Pos, "the calls from %s nest deeper than the limit of %d", callee.Name, runtime.MaxDepth)
+			c.byName[callee.Name].errorf(callee.Syntax.Name.Range(), "the calls from %s nest deeper than the limit of %d", callee.Name, runtime.MaxDepth)
 		}
 		for _, caller := range callers[callee] {
 			height[caller] = max(height[caller], height[callee]+1)
-			if unsettled[caller]--; unsettled[caller] == 0 {
+			unsettled[caller]--
+			if unsettled[caller] == 0 {
 				caller.Recurses, peeled = false, append(peeled, caller)
 			}
 		}

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -44,13 +45,13 @@ func (p *procChecker) fit(e ast.Expr, got, want types.Type) {
 	case got == untyped && want.IsInteger(), got == nilType && want.Kind == types.Stack:
 		p.settle(e, want)
 	case got.IsInteger() && want.IsInteger():
-		p.errorf(e.Start(), "%s is %s, but %s is needed; convert it with (%s)", format.Quote(e), describe(got), describe(want), want)
+		p.errorf(ast.RangeOf(e), "%s is %s, but %s is needed; convert it with (%s)", format.Quote(e), describe(got), describe(want), want)
 	case got.IsInteger() && want == boolType:
-		p.errorf(e.Start(), "%s is an integer, not a condition; compare it, as in %s != 0", format.Quote(e), quoteOperand(e))
+		p.errorf(ast.RangeOf(e), "%s is an integer, not a condition; compare it, as in %s != 0", format.Quote(e), quoteOperand(e))
 	case got == boolType && want.IsInteger():
 		p.conditionAsNumber(e)
 	default:
-		p.errorf(e.Start(), "%s is %s, but %s is needed", format.Quote(e), describe(got), describe(want))
+		p.errorf(ast.RangeOf(e), "%s is %s, but %s is needed", format.Quote(e), describe(got), describe(want))
 	}
 }
 
@@ -63,7 +64,7 @@ func quoteOperand(e ast.Expr) string {
 }
 
 func (p *procChecker) conditionAsNumber(e ast.Expr) {
-	p.errorf(e.Start(), "%s is a condition, not an integer; in parentheses it counts as 0 or 1", format.Quote(e))
+	p.errorf(ast.RangeOf(e), "%s is a condition, not an integer; in parentheses it counts as 0 or 1", format.Quote(e))
 }
 
 // asNumber lets a condition in parentheses count as an untyped 0 or 1.
@@ -83,9 +84,9 @@ func (p *procChecker) integer(e ast.Expr, t types.Type) types.Type {
 	case t == boolType:
 		p.conditionAsNumber(e)
 	case t.Kind == types.Param:
-		p.errorf(e.Start(), "%s is %s, and a type parameter has no arithmetic", format.Quote(e), describe(t))
+		p.errorf(ast.RangeOf(e), "%s is %s, and a type parameter has no arithmetic", format.Quote(e), describe(t))
 	default:
-		p.errorf(e.Start(), "%s is %s, but an integer is needed", format.Quote(e), describe(t))
+		p.errorf(ast.RangeOf(e), "%s is %s, but an integer is needed", format.Quote(e), describe(t))
 	}
 	return invalid
 }
@@ -116,7 +117,7 @@ func (p *procChecker) settle(e ast.Expr, t types.Type) {
 			return false
 		}
 		if cast, ok := e.(*ast.Cast); ok && t.Kind == types.I8 {
-			p.errorf(cast.Pos, "%s is a char, which an i8 cannot hold; convert one of them", format.Quote(cast))
+			p.errorf(ast.RangeOf(cast), "%s is a char, which an i8 cannot hold; convert one of them", format.Quote(cast))
 		}
 		p.types[e] = t
 		return true
@@ -157,7 +158,8 @@ func (p *procChecker) inferNode(e ast.Expr) types.Type {
 		return p.conditional(e)
 	case *ast.Cast:
 		if e.Implicit {
-			if p.anyInteger(e.X); e.Type == "" {
+			p.anyInteger(e.X)
+			if e.Type == "" {
 				return untyped
 			}
 			return types.Named(string(e.Type))
@@ -165,14 +167,17 @@ func (p *procChecker) inferNode(e ast.Expr) types.Type {
 		target := types.Named(string(e.Type))
 		p.integer(e.X, p.infer(e.X))
 		if !target.IsInteger() {
-			p.errorf(e.Pos, "there is no cast to %s; casts convert between integer types", e.Type)
+			p.errorf(ast.RangeOf(e), "there is no cast to %s; casts convert between integer types", e.Type)
 			return invalid
 		}
 		p.settle(e.X, target)
 		return target
+	case *ast.List, *ast.Chars:
+		p.errorf(ast.RangeOf(e), "a list in braces, or a string, does not fit here: it has more levels than the variable has dimensions")
+		return invalid
+	default:
+		panic(fmt.Sprintf("check: unknown expression %T", e))
 	}
-	p.errorf(e.Start(), "a list in braces, or a string, does not fit here: it has more levels than the variable has dimensions")
-	return invalid
 }
 
 // conditional chooses between two integers or two conditions.
@@ -185,10 +190,11 @@ func (p *procChecker) conditional(e *ast.Conditional) types.Type {
 	case t == boolType && other == boolType:
 		return t
 	case !t.IsInteger() && t != boolType:
-		p.errorf(e.Then.Start(), "?: chooses between integers or conditions, but %s is %s", format.Quote(e.Then), describe(t))
+		p.errorf(ast.RangeOf(e.Then), "?: chooses between integers or conditions, but %s is %s", format.Quote(e.Then), describe(t))
 		return invalid
 	}
-	if t = p.integer(e.Then, t); t == untyped {
+	t = p.integer(e.Then, t)
+	if t == untyped {
 		t = p.integer(e.Else, other)
 		p.fit(e.Then, untyped, t)
 	} else {
@@ -217,7 +223,7 @@ func (p *procChecker) place(e *ast.Place) types.Type {
 		case step.Field == nil && t.IsArray():
 			t = t.Elem()
 		case step.Field == nil:
-			p.errorf(e.Pos, "%s has too many indices: %s is %s", format.Quote(e), owner, describe(whole))
+			p.errorf(ast.RangeOf(e), "%s has too many indices: %s is %s", format.Quote(e), owner, describe(whole))
 			return invalid
 		default:
 			t = p.field(t, step.Field)
@@ -229,7 +235,7 @@ func (p *procChecker) place(e *ast.Place) types.Type {
 
 func (p *procChecker) field(of types.Type, name *ast.Ident) types.Type {
 	if of.Kind != types.Record {
-		p.errorf(name.Pos, "%s is not a field: what stands before the dot is %s, not a record", name.Name, describe(of))
+		p.errorf(name.Range(), "%s is not a field: what stands before the dot is %s, not a record", name.Name, describe(of))
 		return invalid
 	}
 	if field := of.Record().Field(name.Name); field != nil {
@@ -239,8 +245,9 @@ func (p *procChecker) field(of types.Type, name *ast.Ident) types.Type {
 	for _, field := range of.Record().Fields {
 		names = append(names, field.Name)
 	}
-	if p.failed = true; !p.records[of.String()].Syntax.BadFields {
-		p.errorf(name.Pos, "%s has no field %s%s", of, name.Name, p.suggestSpelling(name.Name, slices.Values(names)))
+	p.failed = true
+	if !p.records[of.String()].Syntax.BadFields {
+		p.errorf(name.Range(), "%s has no field %s%s", of, name.Name, p.suggestSpelling(name.Name, slices.Values(names)))
 	}
 	return invalid
 }
@@ -252,7 +259,7 @@ func (p *procChecker) query(e *ast.Query) types.Type {
 		if e.Kind == ast.Size {
 			wanted = "an array or a stack"
 		}
-		p.errorf(e.Of.Pos, "%s needs %s, but %s is %s", e.Kind, wanted, format.Quote(e.Of), describe(of))
+		p.errorf(ast.RangeOf(e.Of), "%s needs %s, but %s is %s", e.Kind, wanted, format.Quote(e.Of), describe(of))
 		return invalid
 	}
 	switch e.Kind {
@@ -263,7 +270,7 @@ func (p *procChecker) query(e *ast.Query) types.Type {
 			return of
 		}
 		if of.Elem().Kind == types.Param {
-			p.requireEquality(e.Pos, of, "top")
+			p.requireEquality(ast.RangeOf(e), of, "top")
 		}
 		return of.Elem()
 	}

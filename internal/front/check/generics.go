@@ -14,11 +14,11 @@ func (p *procChecker) typeParams() {
 		name := syntax.Name
 		switch {
 		case p.IsMain():
-			p.errorf(name.Pos, "main takes no type parameters")
+			p.errorf(name.Range(), "main takes no type parameters")
 		case p.records[name.Name] != nil:
-			p.errorf(name.Pos, "%s is already the name of a struct", name.Name)
+			p.errorf(name.Range(), "%s is already the name of a struct", name.Name)
 		case slices.ContainsFunc(p.TypeParams, func(other *types.TypeParam) bool { return other.Name == name.Name }):
-			p.errorf(name.Pos, "type parameter %s is declared twice", name.Name)
+			p.errorf(name.Range(), "type parameter %s is declared twice", name.Name)
 		}
 		p.TypeParams = append(p.TypeParams, &types.TypeParam{Name: name.Name, Bound: syntax.Bound, Index: len(p.TypeParams)})
 	}
@@ -36,7 +36,7 @@ func (p *procChecker) requireInferable() {
 		})
 	}
 	if i := slices.Index(used, false); i >= 0 && !p.failed && !p.Syntax.BadParams {
-		p.errorf(p.Syntax.TypeParams[i].Name.Pos, "no parameter has the type %s, so no call could infer it", p.TypeParams[i].Name)
+		p.errorf(p.Syntax.TypeParams[i].Name.Range(), "no parameter has the type %s, so no call could infer it", p.TypeParams[i].Name)
 	}
 }
 
@@ -67,7 +67,7 @@ func (p *procChecker) inferTypeArgs(s *ast.Call, callee *Proc, given []types.Typ
 		if args[i] == untyped || from[i] == nil { // with no match, the argument is reported
 			args[i] = intType
 		} else if why := unfit(args[i], param.Bound); why != "" {
-			p.errorf(from[i].Start(), "with %s, the %s of %s would be %s, %s", format.Quote(from[i]), param.Name, callee.Name, args[i], why)
+			p.errorf(ast.RangeOf(from[i]), "with %s, the %s of %s would be %s, %s", format.Quote(from[i]), param.Name, callee.Name, args[i], why)
 		}
 	}
 	return args
@@ -93,10 +93,10 @@ func (p *procChecker) apply(e *ast.Apply) types.Type {
 	v := p.scope[e.Name.Name]
 	switch {
 	case v == nil || v.Type.Kind != types.Func && v.Type != invalid:
-		p.errorf(e.Pos, "%s(…) is not a value: procedures return nothing, and the only functions are size, top, empty and func parameters", e.Name.Name)
+		p.errorf(ast.RangeOf(e), "%s(…) is not a value: procedures return nothing, and the only functions are size, top, empty and func parameters", e.Name.Name)
 	case v.Type == invalid:
 	case len(v.Type.Params()) != len(e.Args):
-		p.errorf(e.Pos, "%s takes %s, but is given %d", v.Name, diag.Count(len(v.Type.Params()), "argument"), len(e.Args))
+		p.errorf(e.Name.Range(), "%s takes %s, but is given %d", v.Name, diag.Count(len(v.Type.Params()), "argument"), len(e.Args))
 	default:
 		p.vars[e.Name] = v
 		for i, want := range v.Type.Params() {

@@ -1,10 +1,13 @@
 package check
 
 import (
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
+
+func operatorOf(e *ast.Binary) ast.Range { return ast.Range{Start: e.OpPos, End: e.OpEnd} }
 
 func (p *procChecker) binary(e *ast.Binary) types.Type {
 	p.warnOfGrouping(e)
@@ -15,7 +18,7 @@ func (p *procChecker) binary(e *ast.Binary) types.Type {
 		return boolType
 	}
 	x := p.infer(e.X)
-	if e.Op == ast.Pow || e.Op == ast.Shl || e.Op == ast.Shr || e.Op == ast.ShrZero {
+	if ops.Binary(e.Op).Is(ops.Counted) {
 		p.anyInteger(e.Y)
 		return p.integer(e.X, x)
 	}
@@ -37,18 +40,18 @@ func (p *procChecker) binary(e *ast.Binary) types.Type {
 
 // comparesWholes checks a comparison of things other than integers, and reports whether e is one.
 func (p *procChecker) comparesWholes(e *ast.Binary, x, y types.Type) bool {
-	orders := e.Op != ast.Eq && e.Op != ast.Ne
+	orders := ops.Binary(e.Op).Orders()
 	switch {
 	case x == invalid || y == invalid:
 		return false
 	case x.Kind == types.Param && orders && x.Param().Bound != ast.Ordered:
-		p.errorf(e.OpPos, "%s has no order; declare it as ordered %[1]s", x)
+		p.errorf(operatorOf(e), "%s has no order; declare it as ordered %[1]s", x)
 		return true
 	case x.Kind == types.Func:
-		p.errorf(e.OpPos, "a func can be called and passed on, but not compared")
+		p.errorf(operatorOf(e), "a func can be called and passed on, but not compared")
 		return true
 	case x.Kind == types.Record && orders:
-		p.errorf(e.OpPos, "%s has no order; compare its fields", x)
+		p.errorf(operatorOf(e), "%s has no order; compare its fields", x)
 		return true
 	case x.Kind == types.Param:
 	case orders:
@@ -64,8 +67,9 @@ func (p *procChecker) comparesWholes(e *ast.Binary, x, y types.Type) bool {
 	case x.Kind != types.Record && (x != boolType || y != boolType):
 		return false
 	}
-	if p.fit(e.Y, y, x); y != nilType {
-		p.requireEquality(e.OpPos, x, string(e.Op))
+	p.fit(e.Y, y, x)
+	if y != nilType {
+		p.requireEquality(operatorOf(e), x, string(e.Op))
 	}
 	return true
 }
@@ -83,7 +87,7 @@ func (p *procChecker) unify(e *ast.Binary, x, y types.Type) types.Type {
 		p.settle(e.Y, x)
 		return x
 	}
-	p.errorf(e.OpPos, "%s mixes %s and %s; convert one side, as in (%s) %s", format.Quote(e), x, y, x, quoteOperand(e.Y))
+	p.errorf(operatorOf(e), "%s mixes %s and %s; convert one side, as in (%s) %s", format.Quote(e), x, y, x, quoteOperand(e.Y))
 	return invalid
 }
 
@@ -95,9 +99,9 @@ func (p *procChecker) maskBeforeComparison(e *ast.Binary, x, y types.Type) bool 
 		return false
 	}
 	if x == boolType {
-		p.errorf(e.OpPos, "%s works on integers; join conditions with && or ||", e.Op)
+		p.errorf(operatorOf(e), "%s works on integers; join conditions with && or ||", e.Op)
 	} else {
-		p.errorf(e.OpPos, "%s binds tighter than %s here; write (%s %s %s) %s %s", right.Op, e.Op,
+		p.errorf(operatorOf(e), "%s binds tighter than %s here; write (%s %s %s) %s %s", right.Op, e.Op,
 			format.Quote(e.X), e.Op, format.Quote(right.X), right.Op, format.Quote(right.Y))
 	}
 	return true
@@ -109,6 +113,6 @@ func (p *procChecker) chainedComparison(e *ast.Binary, y types.Type) bool {
 	if !ok || !left.Op.Compares() || !e.Op.Compares() || y == boolType || p.types[left] == invalid {
 		return false
 	}
-	p.errorf(e.OpPos, "comparisons do not chain; write %s && %s %s %s", format.Quote(left), format.Quote(left.Y), e.Op, format.Quote(e.Y))
+	p.errorf(operatorOf(e), "comparisons do not chain; write %s && %s %s %s", format.Quote(left), format.Quote(left.Y), e.Op, format.Quote(e.Y))
 	return true
 }

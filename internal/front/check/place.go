@@ -1,35 +1,57 @@
 package check
 
 import (
+	"fmt"
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/front/place"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// A place is a variable and a path of selectors. This file answers what a
-// statement writes, what an expression reads, and whether two places can meet.
+// This file answers what a statement writes and what an expression reads. Whether
+// two places can meet is decided by package place, from their paths.
+
+// pathOf returns e without the values of its indices. ok is false if e has a name
+// that is not declared, which has been reported.
+func (p *Proc) pathOf(e *ast.Place) (path place.Path, ok bool) {
+	v := p.VarOf(e.Name)
+	if v == nil {
+		return path, false
+	}
+	path = place.Path{Root: v.Index, Steps: make([]place.Step, len(e.Indices)+len(e.Fields))}
+	t := v.Type
+	for i, selected := range e.Fields {
+		t = t.Leaf()
+		if t.Kind != types.Record {
+			return path, false
+		}
+		field := t.Record().Field(selected.Name.Name)
+		if field == nil {
+			return path, false
+		}
+		path.Steps[selected.After+i].Field, t = field, field.Type
+	}
+	return path, true
+}
 
 // Meet reports whether two places can have a cell in common. They then do exactly
 // when so many of their first indices are equal; with none, they always do.
-func (p *Proc) Meet(a, b *ast.Place) (indices int, can bool) {
-	if v := p.VarOf(a.Name); v == nil || v != p.VarOf(b.Name) {
-		return 0, false
-	}
-	for i := range min(len(a.Fields), len(b.Fields)) {
-		if a.Fields[i].Name.Name != b.Fields[i].Name.Name {
-			return 0, false
-		}
-	}
-	return min(len(a.Indices), len(b.Indices)), true
-}
+func (p *Proc) Meet(a, b *ast.Place) (indices int, can bool) { return p.Conflict(a, b, false) }
 
-// Conflict is Meet for a place that is written and one that is read. An array's
-// size does not depend on its cells, but does on a record that holds the array.
+// Conflict is Meet for a place that is written and one that is read. onlySize says
+// that the second is an array of which only the size is read.
 func (p *Proc) Conflict(written, read *ast.Place, onlySize bool) (indices int, can bool) {
-	if onlySize && len(read.Fields) <= len(written.Fields) {
+	if p.VarOf(written.Name) != p.VarOf(read.Name) { // the usual case needs no paths
 		return 0, false
 	}
-	return p.Meet(written, read)
+	writtenPath, writtenOK := p.pathOf(written)
+	readPath, readOK := p.pathOf(read)
+	if !writtenOK || !readOK {
+		return 0, false
+	}
+	readPath.OnlySize = onlySize
+	return place.Meet(writtenPath, readPath)
 }
 
 // AsPlace returns e if it is a variable or a part of one, or else nil. A bool in
@@ -62,6 +84,9 @@ func (p *Proc) Targets(s ast.Stmt) []*ast.Place {
 				targets = append(targets, arg.Place)
 			}
 		}
+	case *ast.If, *ast.From, *ast.Iterate, *ast.Local, *ast.Scoped, *ast.Assert, *ast.Skip, *ast.Fail, *ast.Print, *ast.Show:
+	default:
+		panic(fmt.Sprintf("check: unknown statement %T", s))
 	}
 	return targets
 }

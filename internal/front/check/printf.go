@@ -24,7 +24,8 @@ func SplitFormat(s *ast.Print) (texts []string, verbs []rune) {
 			return append(texts, text.String()), verbs
 		}
 		verb, size := utf8.DecodeRuneInString(after)
-		if rest = after[size:]; verb == '%' {
+		rest = after[size:]
+		if verb == '%' {
 			text.WriteByte('%')
 			continue
 		}
@@ -43,15 +44,15 @@ func (p *procChecker) printf(s *ast.Print) {
 	_, verbs := SplitFormat(s)
 	for _, verb := range verbs {
 		if verb == 0 {
-			p.errorf(s.Text.Pos, "the format ends in a lone %%; %s", known)
+			p.errorf(s.Text.Range(), "the format ends in a lone %%; %s", known)
 			return
 		} else if verbWants[verb] == "" {
-			p.errorf(s.Text.Pos, "the format has the unknown verb %q; %s", "%"+string(verb), known)
+			p.errorf(s.Text.Range(), "the format has the unknown verb %q; %s", "%"+string(verb), known)
 			return
 		}
 	}
 	if len(verbs) != len(s.Args) {
-		p.errorf(s.Text.Pos, "the format needs %s, but is given %d", diag.Count(len(verbs), "value"), len(s.Args))
+		p.errorf(s.Text.Range(), "the format needs %s, but is given %d", diag.Count(len(verbs), "value"), len(s.Args))
 		return
 	}
 	for i, arg := range s.Args {
@@ -64,7 +65,7 @@ func (p *procChecker) printf(s *ast.Print) {
 		fits := verb == 'd' && t.IsInteger() || verb == 'b' && t == boolType || verb == 'a' && t.IsArray() || verb == 't' && t.Kind == types.Stack
 		fits = fits && !t.IsOpaque() || verb == 's' && t == types.ArrayOf(types.Of(types.U8), 1)
 		if !fits && t != invalid {
-			p.errorf(arg.Start(), "%%%c prints %s, but %s is %s", verb, verbWants[verb], format.Quote(arg), describe(t))
+			p.errorf(ast.RangeOf(arg), "%%%c prints %s, but %s is %s", verb, verbWants[verb], format.Quote(arg), describe(t))
 		}
 	}
 }

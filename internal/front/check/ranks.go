@@ -1,7 +1,6 @@
 package check
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
@@ -209,12 +208,14 @@ func (s *rankSolver) spread(param *ast.Decl, n int, why *equation) (settled []*a
 			s.ranks[param], s.reasons[param], settled = n, why, append(settled, param)
 		case old != n && reason != nil && max(old, n) <= maxRank:
 			name := param.Name.Name
-			why.in.conflicts = append(why.in.conflicts, diag.Diagnostic{
-				File: why.in.file, Pos: why.at.Start(),
-				Message: fmt.Sprintf("%s needs parameter %s to have %s, but %s on line %d needs %d; a parameter has one rank",
-					format.Quote(why.at), name, diag.Count(n, "dimension"), format.Quote(reason.at), reason.at.Start().Line, old),
-				Note: &diag.Diagnostic{File: reason.in.file, Pos: reason.at.Start(), Message: fmt.Sprintf("%s has %s here", name, diag.Count(old, "dimension"))},
-			})
+			conflict := diag.At(why.in.file, ast.RangeOf(why.at), "%s needs parameter %s to have %s, but %s on line %d needs %d; a parameter has one rank",
+				format.Quote(why.at), name, diag.Count(n, "dimension"), format.Quote(reason.at), reason.at.Start().Line, old)
+			use := ast.RangeOf(reason.at)
+			if place, ok := reason.at.(*ast.Place); ok && place.Name.Name == name {
+				use = place.Name.Range()
+			}
+			note := diag.At(reason.in.file, use, "%s has %s here", name, diag.Count(old, "dimension"))
+			why.in.conflicts = append(why.in.conflicts, conflict.WithNote(note))
 		}
 	}
 	settle(param, n, why)

@@ -33,7 +33,7 @@ func (c *checker) declareRecords(files []*ast.File) (list []*Record) {
 				earlier := c.records[name.Name]
 				c.definedTwice("struct", file.Name, name, earlier.File, earlier.Syntax.Name)
 			} else if name.Name == "read" || name.Name == "write" || name.Name == "end" {
-				c.declarationErrorf(file.Name, name.Pos, "a struct cannot be named %s: before a name, that word is a statement", name.Name)
+				c.declarationErrorf(file.Name, name.Range(), "a struct cannot be named %s: before a name, that word is a statement", name.Name)
 			} else {
 				c.records[name.Name] = &Record{RecordType: &types.RecordType{Name: name.Name}, File: file.Name, Syntax: syntax}
 				list = append(list, c.records[name.Name])
@@ -48,8 +48,9 @@ func (c *checker) declareRecords(files []*ast.File) (list []*Record) {
 	}
 	sized := map[*types.RecordType]bool{}
 	for _, r := range list {
-		if summarise(r.RecordType, sized); r.Words > runtime.MaxCells {
-			c.declarationErrorf(r.File, r.Syntax.Name.Pos, "struct %s is larger than the limit of 2^28 cells", r.Name)
+		summarise(r.RecordType, sized)
+		if r.Words > runtime.MaxCells {
+			c.declarationErrorf(r.File, r.Syntax.Name.Range(), "struct %s is larger than the limit of 2^28 cells", r.Name)
 		}
 	}
 	return list
@@ -61,7 +62,7 @@ func (c *checker) defineFields(r *Record) {
 	}
 	r.state = underway
 	defer func() { r.state = settled }()
-	report := func(pos ast.Pos, format string, args ...any) { c.declarationErrorf(r.File, pos, format, args...) }
+	report := func(at ast.Range, format string, args ...any) { c.declarationErrorf(r.File, at, format, args...) }
 	listed := map[string]bool{}
 	for _, d := range r.Syntax.Fields {
 		if s := (shapes{records: c.records}); s.holdsChars(d) {
@@ -71,15 +72,16 @@ func (c *checker) defineFields(r *Record) {
 		field := &types.Field{Name: d.Name.Name, Type: c.resolveType(d, nil, report), Index: len(r.Fields)}
 		switch {
 		case listed[field.Name]:
-			report(d.Name.Pos, "%s already has a field %s", r.Name, field.Name)
+			report(d.Name.Range(), "%s already has a field %s", r.Name, field.Name)
 			continue
 		case d.Func || d.Mode != ast.Plain || d.Value != nil:
-			report(d.Name.Pos, "field %s can have only a type, a name and sizes", field.Name)
+			report(d.Name.Range(), "field %s can have only a type, a name and sizes", field.Name)
 			field.Type = invalid
 		case field.Type.Leaf().Kind == types.Record:
 			inner := c.records[field.Type.Leaf().Record().Name]
-			if c.defineFields(inner); inner.state == underway {
-				report(d.Name.Pos, "field %s puts %s inside itself; link records by their indices in an array", field.Name, inner.Name)
+			c.defineFields(inner)
+			if inner.state == underway {
+				report(d.Name.Range(), "field %s puts %s inside itself; link records by their indices in an array", field.Name, inner.Name)
 				field.Type = invalid
 			}
 			r.hasChars = r.hasChars || inner.hasChars
@@ -100,7 +102,7 @@ func (c *checker) fieldSize(file string, dim ast.Expr) int {
 	if n, ok := value.(*ast.Number); ok && n.Value.Sign() > 0 && n.Value.Cmp(big.NewInt(runtime.MaxCells)) <= 0 {
 		return int(n.Value.Int64())
 	}
-	c.declarationErrorf(file, dim.Start(), "the size %s must be from 1 to 2^28; leave it out for an array of any size", format.Quote(dim))
+	c.declarationErrorf(file, ast.RangeOf(dim), "the size %s must be from 1 to 2^28; leave it out for an array of any size", format.Quote(dim))
 	return types.AnySize
 }
 
@@ -129,23 +131,23 @@ func summarise(r *types.RecordType, done map[*types.RecordType]bool) {
 }
 
 // requireEquality reports that values of t are compared, if they cannot be.
-func (p *procChecker) requireEquality(pos ast.Pos, t types.Type, what string) {
+func (p *procChecker) requireEquality(at ast.Range, t types.Type, what string) {
 	switch leaf := t.Leaf(); {
 	case leaf.Kind == types.Param && leaf.Param().Bound == ast.Unbounded:
-		p.errorf(pos, "%s has to compare values of %s; declare it as comparable %[2]s", what, leaf)
+		p.errorf(at, "%s has to compare values of %s; declare it as comparable %[2]s", what, leaf)
 	case leaf.Kind == types.Func:
-		p.errorf(pos, "%s has to compare a func, which cannot be done", what)
+		p.errorf(at, "%s has to compare a func, which cannot be done", what)
 	case leaf.Kind == types.Record && leaf.Record().Uncomparable != "":
-		p.errorf(pos, "%s has to compare whole %s records, but the Go field %s is in the way", what, leaf, leaf.Record().Uncomparable)
+		p.errorf(at, "%s has to compare whole %s records, but the Go field %s is in the way", what, leaf, leaf.Record().Uncomparable)
 	}
 }
 
 // requireZero reports that a zero of t is made or looked for, if there can be none.
-func (p *procChecker) requireZero(pos ast.Pos, t types.Type, what string) {
+func (p *procChecker) requireZero(at ast.Range, t types.Type, what string) {
 	if leaf := t.Leaf(); leaf.Kind != types.Record {
-		p.requireEquality(pos, t, what)
+		p.requireEquality(at, t, what)
 	} else if owner, field := p.unsized(leaf.Record()); field != nil {
-		p.errorf(pos, "%s needs a zero %s, but field %s of %s is in the way: Janus gives it a size, and in Go it is a slice, whose zero is empty",
+		p.errorf(at, "%s needs a zero %s, but field %s of %s is in the way: Janus gives it a size, and in Go it is a slice, whose zero is empty",
 			what, leaf, field.Name, owner.Name)
 	}
 }

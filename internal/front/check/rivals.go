@@ -3,22 +3,29 @@ package check
 import (
 	"slices"
 
-	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/internal/front/place"
 )
 
-// argTree sorts the arguments of a call that are places by their variable and
-// then by each field. Two can meet only if one's node is at or above the other's,
-// so a long list needs no comparison of every pair.
+// argTree sorts the arguments of a call that are places by their variable and then by
+// each step of their path. [place.Meet] holds of two exactly if one's node is at or
+// above the other's, so a long list needs no comparison of every pair.
 type argTree struct {
-	children    map[string]*argTree
+	children    map[branch]*argTree
 	here, below argSet
+}
+
+// branch leads from the top of an argTree to a variable, or from there on by a step.
+type branch struct {
+	root int
+	step place.Step
 }
 
 // argSet holds positions of arguments, in order.
 type argSet struct{ all, written []int }
 
 func (s *argSet) add(position int, arg Arg) {
-	if s.all = append(s.all, position); arg.Written {
+	s.all = append(s.all, position)
+	if arg.Written {
 		s.written = append(s.written, position)
 	}
 }
@@ -31,21 +38,21 @@ func (s *argSet) rivalsOf(arg Arg) []int {
 	return s.written
 }
 
-// route returns the nodes of a place's variable and fields, and makes those that are missing.
-func (t *argTree) route(place *ast.Place) (nodes []*argTree) {
-	descend := func(name *ast.Ident) {
+// route returns the nodes of a path's variable and steps, and makes those that are missing.
+func (t *argTree) route(path place.Path) (nodes []*argTree) {
+	descend := func(b branch) {
 		if t.children == nil {
-			t.children = map[string]*argTree{}
+			t.children = map[branch]*argTree{}
 		}
-		if t.children[name.Name] == nil {
-			t.children[name.Name] = &argTree{}
+		if t.children[b] == nil {
+			t.children[b] = &argTree{}
 		}
-		t = t.children[name.Name]
+		t = t.children[b]
 		nodes = append(nodes, t)
 	}
-	descend(place.Name)
-	for _, field := range place.Fields {
-		descend(field.Name)
+	descend(branch{root: path.Root})
+	for _, step := range path.Steps {
+		descend(branch{step: step})
 	}
 	return nodes
 }
@@ -92,7 +99,7 @@ func (call *Call) eachWithRivals(visit func(position int, groups [][]int)) {
 		if arg.Place == nil {
 			continue
 		}
-		route := tree.route(arg.Place)
+		route := tree.route(arg.path)
 		own := route[len(route)-1]
 		groups := [][]int{own.below.rivalsOf(arg)}
 		for _, node := range route {
@@ -112,7 +119,6 @@ func (call *Call) eachWithRivals(visit func(position int, groups [][]int)) {
 func (call *Call) eachWithHolders(visit func(arg *Arg, holders []*Arg)) {
 	type kind struct {
 		node    *argTree
-		indices int
 		written bool
 	}
 	var tree argTree
@@ -121,9 +127,10 @@ func (call *Call) eachWithHolders(visit func(arg *Arg, holders []*Arg)) {
 		if arg.Place == nil {
 			continue
 		}
-		routes[position] = tree.route(arg.Place)
-		k := kind{routes[position][len(arg.Place.Fields)], len(arg.Place.Indices), arg.Written}
-		if seen[k]++; seen[k] <= 2 {
+		routes[position] = tree.route(arg.path)
+		k := kind{routes[position][len(arg.path.Steps)], arg.Written}
+		seen[k]++
+		if seen[k] <= 2 {
 			k.node.here.add(position, arg)
 		}
 	}

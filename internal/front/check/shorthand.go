@@ -69,7 +69,8 @@ func hasString(value ast.Expr) bool {
 }
 
 func (s *shapes) expandDecl(d *ast.Decl) {
-	if s.asCharArray(d); isZeroArray(d) {
+	s.asCharArray(d)
+	if isZeroArray(d) {
 		d.Value = nil
 	} else if _, isList := d.Value.(*ast.List); s.holdsChars(d) && d.Value != nil && (isList || !s.stacksChars(d)) {
 		d.Value = toChars(d.Value)
@@ -141,7 +142,8 @@ func (s *shapes) narrowToChar(stmt ast.Stmt) ast.Stmt {
 	case *ast.Call:
 		params := s.paramsOf(stmt)
 		for i, arg := range stmt.Args {
-			if stmt.Args[i] = unwidened(arg); params != nil {
+			stmt.Args[i] = unwidened(arg)
+			if params != nil {
 				stmt.Args[i] = s.passed(arg, params[i])
 			}
 		}

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
@@ -60,9 +61,12 @@ func (p *procChecker) stmt(s ast.Stmt) {
 		p.Prints = true
 		for _, arg := range s.Args {
 			if t := p.standalone(arg); t.IsOpaque() {
-				p.errorf(arg.Start(), "%s is %s, which cannot be shown; only an ordered type parameter can", format.Quote(arg), describe(t))
+				p.errorf(ast.RangeOf(arg), "%s is %s, which cannot be shown; only an ordered type parameter can", format.Quote(arg), describe(t))
 			}
 		}
+	case *ast.Skip, *ast.Fail:
+	default:
+		panic(fmt.Sprintf("check: unknown statement %T", s))
 	}
 }
 
@@ -77,9 +81,9 @@ func (p *procChecker) write(place *ast.Place) {
 func (p *procChecker) requireWritable(place *ast.Place, by string) {
 	switch v := p.VarOf(place.Name); {
 	case v.Decl.Mode == ast.Constant:
-		p.errorf(place.Pos, "%s is a constant and cannot be written%s", v.Name, by)
+		p.errorf(place.Name.Range(), "%s is a constant and cannot be written%s", v.Name, by)
 	case v.Counter:
-		p.errorf(place.Pos, "%s is the counter of an iterate and cannot be written%s", v.Name, by)
+		p.errorf(place.Name.Range(), "%s is the counter of an iterate and cannot be written%s", v.Name, by)
 	}
 }
 
@@ -91,7 +95,7 @@ func (p *procChecker) forbidReads(target *ast.Place, exprs ...ast.Expr) {
 			indices, can := p.Conflict(target, read, onlySize)
 			return can && indices == 0
 		}); read != nil {
-			p.errorf(read.Pos, "this statement writes %s and so cannot also read it: it could not be undone", format.Quote(target))
+			p.errorf(ast.RangeOf(read), "this statement writes %s and so cannot also read it: it could not be undone", format.Quote(target))
 			return
 		}
 	}
@@ -100,7 +104,7 @@ func (p *procChecker) forbidReads(target *ast.Place, exprs ...ast.Expr) {
 func (p *procChecker) update(s *ast.Update) {
 	t := p.infer(s.Target)
 	if !t.IsInteger() && t != invalid && (t != boolType || s.Op != ast.Xor) {
-		p.errorf(s.Pos, "%s= cannot update %s, which is %s", s.Op, format.Quote(s.Target), describe(t))
+		p.errorf(ast.RangeOf(s.Target), "%s= cannot update %s, which is %s", s.Op, format.Quote(s.Target), describe(t))
 		t = invalid
 	}
 	p.expect(s.Value, t)
@@ -111,12 +115,12 @@ func (p *procChecker) update(s *ast.Update) {
 func (p *procChecker) swap(s *ast.Swap) {
 	left, right := p.infer(s.Left), p.infer(s.Right)
 	if left != right && left != invalid && right != invalid {
-		p.errorf(s.Pos, "<=> needs two places of one type, but %s is %s and %s is %s",
+		p.errorf(ast.RangeOf(s.Left), "<=> needs two places of one type, but %s is %s and %s is %s",
 			format.Quote(s.Left), describe(left), format.Quote(s.Right), describe(right))
 		return
 	}
 	if left.Kind == types.Func {
-		p.errorf(s.Pos, "a func can be called and passed on, but not swapped")
+		p.errorf(ast.RangeOf(s.Left), "a func can be called and passed on, but not swapped")
 	}
 	p.write(s.Left)
 	p.write(s.Right)
@@ -127,7 +131,7 @@ func (p *procChecker) swap(s *ast.Swap) {
 
 func (p *procChecker) transfer(s *ast.Transfer) {
 	if t := p.infer(s.Target); !t.IsInteger() && t != invalid {
-		p.errorf(s.Target.Pos, "%s is %s, but read and write move one integer", format.Quote(s.Target), describe(t))
+		p.errorf(ast.RangeOf(s.Target), "%s is %s, but read and write move one integer", format.Quote(s.Target), describe(t))
 	}
 	p.Prints = true
 	p.write(s.Target)
@@ -138,16 +142,16 @@ func (p *procChecker) move(s *ast.Move) {
 	if stack.Kind == types.Stack {
 		elem = stack.Elem()
 	} else if stack != invalid {
-		p.errorf(s.Stack.Pos, "%s is %s, but a stack is needed", format.Quote(s.Stack), describe(stack))
+		p.errorf(ast.RangeOf(s.Stack), "%s is %s, but a stack is needed", format.Quote(s.Stack), describe(stack))
 	}
 	p.expect(s.Value, elem)
 	p.write(s.Stack)
 	if place := p.AsPlace(s.Value); place != nil {
 		p.write(place)
-		p.requireZero(s.Pos, elem, "push or pop")
+		p.requireZero(s.Range(), elem, "push or pop")
 		p.forbidReads(place, slices.Concat(place.Indices, s.Stack.Indices)...)
 	} else {
-		p.requireEquality(s.Pos, elem, "push or pop of a value")
+		p.requireEquality(s.Range(), elem, "push or pop of a value")
 	}
 	if elem != invalid {
 		p.forbidReads(s.Stack, s.Value)
@@ -157,7 +161,7 @@ func (p *procChecker) move(s *ast.Move) {
 func (p *procChecker) iterate(s *ast.Iterate) {
 	t := p.declaredType(s.Counter)
 	if !t.IsInteger() && t != invalid {
-		p.errorf(s.Counter.Name.Pos, "the counter of an iterate must be an integer, not %s", describe(t))
+		p.errorf(s.Counter.Name.Range(), "the counter of an iterate must be an integer, not %s", describe(t))
 		t = invalid
 	}
 	for _, e := range []ast.Expr{s.First, s.Step, s.Last} {
@@ -189,7 +193,7 @@ func (p *procChecker) local(s *ast.Local) {
 	p.block(s.Body)
 	paired := len(s.Begin) == len(s.End)
 	if !paired {
-		p.errorf(s.Close.Pos, "this delocal ends %s, but the local on line %d declares %d",
+		p.errorf(s.Close.Range(), "this delocal ends %s, but the local on line %d declares %d",
 			diag.Count(len(s.End), "variable"), s.Pos.Line, len(s.Begin))
 	}
 	for i, end := range slices.Backward(ends) {
@@ -206,22 +210,22 @@ func (p *procChecker) delocal(begin, end *ast.Decl) {
 	v, line := p.VarOf(begin.Name), begin.Name.Pos.Line
 	switch {
 	case end.Name.Name != v.Name:
-		p.errorf(end.Name.Pos, "this delocal names %s, but the local that it closes, on line %d, declares %s", end.Name.Name, line, v.Name)
+		p.errorf(end.Name.Range(), "this delocal names %s, but the local that it closes, on line %d, declares %s", end.Name.Name, line, v.Name)
 		return
 	case v.Type == invalid || p.declaredType(end) == invalid:
 		return
 	case p.declaredType(end) != v.Type:
-		p.errorf(end.Name.Pos, "%s is %s here, but %s in its local on line %d", v.Name, describe(p.declaredType(end)), describe(v.Type), line)
+		p.errorf(end.Name.Range(), "%s is %s here, but %s in its local on line %d", v.Name, describe(p.declaredType(end)), describe(v.Type), line)
 		return
 	case end.Mode != begin.Mode:
-		p.errorf(end.Name.Pos, "%s must be ancilla or constant in both its local, on line %d, and its delocal, or in neither", v.Name, line)
+		p.errorf(end.Name.Range(), "%s must be ancilla or constant in both its local, on line %d, and its delocal, or in neither", v.Name, line)
 	}
 	p.vars[end.Name] = v
 	p.declValue(end)
 	for _, e := range append(slices.Clip(end.Dims), end.Value) {
 		ast.WalkExpr(e, func(e ast.Expr) bool {
 			if place, ok := e.(*ast.Place); ok && p.VarOf(place.Name) == v {
-				p.errorf(place.Pos, "the delocal of %s cannot read %s: run backwards, it has to give %s its value", v.Name, v.Name, v.Name)
+				p.errorf(place.Name.Range(), "the delocal of %s cannot read %s: run backwards, it has to give %s its value", v.Name, v.Name, v.Name)
 			}
 			return true
 		})

@@ -16,7 +16,7 @@ var rankInC = map[ast.Op]int{ast.AndAlso: 1, ast.Xor: 1, ast.And: 2, ast.Lt: 1, 
 
 func (p *procChecker) warnOfGrouping(e *ast.Binary) {
 	if left, ok := e.X.(*ast.Binary); ok && left.Op.Level() == e.Op.Level() && rankInC[left.Op] < rankInC[e.Op] {
-		p.warnf(e.OpPos, "this means (%s) %s %s, where C would apply %s first; add parentheses",
+		p.warnf(operatorOf(e), "this means (%s) %s %s, where C would apply %s first; add parentheses",
 			format.Quote(left), e.Op, format.Quote(e.Y), e.Op)
 	}
 }
@@ -66,7 +66,7 @@ func (p *procChecker) warnIfWraps(e ast.Expr, onlyBits bool) {
 		offset.Add(value, new(big.Int).Rsh(modulus(t), 1))
 	}
 	if offset.Sign() < 0 || offset.Cmp(modulus(t)) >= 0 {
-		p.warnf(e.Start(), "%s is taken as %s here, and wraps before it is used", format.Quote(e), describe(t))
+		p.warnf(ast.RangeOf(e), "%s is taken as %s here, and wraps before it is used", format.Quote(e), describe(t))
 	}
 }
 
@@ -97,7 +97,7 @@ func (p *procChecker) warnOfWholeRange(s *ast.Iterate) {
 	}
 	span := new(big.Int).Add(last, step)
 	if span.Sub(span, first).CmpAbs(values) == 0 {
-		p.warnf(s.Pos, "this loop never runs: in %s, a step past %s wraps to %s, which marks an empty loop; count with a wider type",
+		p.warnf(s.Range(), "this loop never runs: in %s, a step past %s wraps to %s, which marks an empty loop; count with a wider type",
 			s.Counter.Type, format.Quote(s.Last), format.Quote(s.First))
 	}
 }

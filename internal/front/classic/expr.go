@@ -37,7 +37,8 @@ func (p *reader) expr() ast.Expr { return p.binary(loosest) }
 func (p *reader) binary(level int) ast.Expr {
 	left := p.operand()
 	for next, ok := operators[p.ahead.text]; ok && next.level <= level; next, ok = operators[p.ahead.text] {
-		if p.operators++; p.operators > maxOperators {
+		p.operators++
+		if p.operators > maxOperators {
 			p.fail(p.ahead.at, "this statement has more than the limit of %d operators", maxOperators)
 		}
 		t := p.advance()

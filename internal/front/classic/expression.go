@@ -13,7 +13,8 @@ func Expression(text string, state *ast.Record) (ast.Expr, diag.List) {
 	p.ahead = p.next()
 	var e ast.Expr
 	p.attempt(func() {
-		if e = p.expr(); p.ahead.kind != endOfFile {
+		e = p.expr()
+		if p.ahead.kind != endOfFile {
 			p.missing("an operator")
 		}
 	})
@@ -27,7 +28,8 @@ func Expression(text string, state *ast.Record) (ast.Expr, diag.List) {
 	place, alone := e.(*ast.Place)
 	alone = alone && len(place.Indices) == 0
 	holder := rewrite.Rules{Place: t.place}.Proc(&ast.Proc{Body: []ast.Stmt{&ast.Assert{Cond: e}}})
-	if e = value(holder.Body[0].(*ast.Assert).Cond); alone {
+	e = value(holder.Body[0].(*ast.Assert).Cond)
+	if alone {
 		e.(*ast.Place).Indices = nil
 	}
 	return e, t.errors

@@ -125,7 +125,8 @@ func (p *reader) name() *ast.Ident {
 }
 
 func (p *reader) deeper() {
-	if p.depth++; p.depth > maxNesting {
+	p.depth++
+	if p.depth > maxNesting {
 		p.fail(p.ahead.at, "this is nested deeper than the limit of %d levels", maxNesting)
 	}
 }
@@ -158,10 +159,12 @@ func (p *reader) global() *ast.DeclClause {
 		p.fail(p.ahead.at, "globals are separated by white space, and all start at zero; remove this %s", p.ahead.text)
 	}
 	d := global.Decl
-	if d.Name = p.name(); d.Name.Name == "int" && p.ahead.kind == name {
+	d.Name = p.name()
+	if d.Name.Name == "int" && p.ahead.kind == name {
 		d.Name, global.Spelling = p.name(), "int "
 	}
-	if global.Spelling += d.Name.Name; p.accept("[") {
+	global.Spelling += d.Name.Name
+	if p.accept("[") {
 		if p.ahead.kind != number {
 			p.missing("the array's size, as a number,")
 		}

@@ -29,7 +29,8 @@ func (p *reader) statement() ast.Stmt {
 	case p.accept("if"):
 		s := &ast.If{Clause: clause, Test: p.expr()}
 		then := p.accept("then")
-		if p.close(&s.Clause); then {
+		p.close(&s.Clause)
+		if then {
 			s.Then = p.block()
 		} else if !p.at("else") && !p.at("fi") {
 			p.missing("then")
@@ -39,7 +40,8 @@ func (p *reader) statement() ast.Stmt {
 		return s
 	case p.accept("from"):
 		s := &ast.From{Clause: clause, Entry: p.expr()}
-		if p.close(&s.Clause); !p.at("do") && !p.at("loop") && !p.at("until") {
+		p.close(&s.Clause)
+		if !p.at("do") && !p.at("loop") && !p.at("until") {
 			p.missing("do or loop")
 		}
 		s.DoClause, s.Do = p.part("do")

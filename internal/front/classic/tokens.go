@@ -21,7 +21,8 @@ func Tokens(text string) (tokens []parser.Token) {
 			return tokens
 		}
 		kind := tokenKinds[t.kind]
-		if amongGlobals = amongGlobals && t.text != "procedure"; amongGlobals && t.text == "int" {
+		amongGlobals = amongGlobals && t.text != "procedure"
+		if amongGlobals && t.text == "int" {
 			kind = parser.Type
 		}
 		tokens = append(tokens, parser.Token{Kind: kind, Text: t.text, At: t.at, Clause: t.text == "procedure"})

@@ -58,7 +58,8 @@ func Translate(files []*ast.File) ([]*ast.File, diag.List) {
 	record.Name, host.Records = &ast.Ident{Pos: record.Pos, Name: RecordName}, []*ast.Record{record}
 	for i, file := range files {
 		for _, proc := range file.Procs {
-			if t.file = file.Name; file.Classic {
+			t.file = file.Name
+			if file.Classic {
 				translated[i].Procs = append(translated[i].Procs, t.procedure(proc))
 			}
 		}

@@ -30,7 +30,7 @@ func TestNoEchoes(t *testing.T) {
 	}
 }
 
-// Quoting each of the sums that start at y would take quadratic time.
+// Many sums start at y, but the error is about the name.
 func TestEndInLongSum(t *testing.T) {
 	list := diagnose([]byte("procedure p(int x)\nx += y" + strings.Repeat("+1", 20_000)))
 	if len(list) != 1 || list[0].End != (ast.Pos{Line: 2, Col: 7}) {

@@ -24,7 +24,7 @@ func mistakenTypes(trees []*ast.File) (list diag.List) {
 				if v.Decl == nil || v.Decl.Mode != ast.Plain {
 					return false
 				}
-				word := typeName(v.Decl)
+				word := &ast.Ident{Pos: v.Decl.TypePos, Name: string(v.Decl.Type)}
 				if records[word.Name] || slices.Contains(diag.TypeWords, word.Name) || v.Decl.Type == ast.Char || v.Decl.Type == ast.CharArray {
 					return false
 				}
@@ -32,7 +32,7 @@ func mistakenTypes(trees []*ast.File) (list diag.List) {
 				if hint == "" || diag.DidYouMean(word.Name, maps.Keys(records)) != "" {
 					return false
 				}
-				list = append(list, diag.Diagnostic{File: tree.Name, Pos: word.Pos, End: word.Range().End, Message: hint})
+				list = append(list, diag.At(tree.Name, word.Range(), "%s", hint))
 				proc.BadBody = true
 				return true
 			})
@@ -40,5 +40,3 @@ func mistakenTypes(trees []*ast.File) (list diag.List) {
 	}
 	return list
 }
-
-func typeName(d *ast.Decl) *ast.Ident { return &ast.Ident{Pos: d.TypePos, Name: string(d.Type)} }

@@ -64,7 +64,7 @@ func (g *graph) open(from *unit, path *ast.String) (source.File, bool) {
 	}
 	file, err := from.Open(path.Value)
 	if err != nil {
-		g.errors = append(g.errors, diag.Diagnostic{File: from.Name, Pos: path.Pos, End: path.Range().End, Message: "cannot include " + err.Error()})
+		g.errors = append(g.errors, diag.At(from.Name, path.Range(), "cannot include %v", err))
 	}
 	return file, err == nil
 }

@@ -33,10 +33,8 @@ func defaultInt(trees []*ast.File) (check.IntMode, diag.List) {
 	}
 	for _, other := range trees {
 		if !other.Classic && len(other.Procs) > 0 {
-			return check.Int32, diag.List{{
-				File: trees[i].Name, Pos: ast.Pos{Line: 1, Col: 1},
-				Message: "this classic file has 32-bit integers, but " + other.Name + " has 64; choose one size for both with --int",
-			}}
+			start := ast.Pos{Line: 1, Col: 1}.Span(1)
+			return check.Int32, diag.List{diag.At(trees[i].Name, start, "this classic file has 32-bit integers, but %s has 64; choose one size for both with --int", other.Name)}
 		}
 	}
 	return check.Int32, nil
@@ -78,7 +76,6 @@ func (c Cache) WithSources(files []source.File, options check.Options) (*check.P
 	trees, untranslated := classic.Translate(trees)
 	list = append(list, untranslated...)
 	program, findings := check.Check(trees, options)
-	addEnds(findings, trees)
 	list = append(list, findings...)
 	list.Sort()
 	return program, sources, list

@@ -44,14 +44,14 @@ func (p *Package) Collisions(generated *gocode.Package) (list diag.List) {
 	for _, file := range p.handWritten {
 		for _, ident := range gocode.TopLevelNames(file.File) {
 			if name, taken := names[ident.Name]; taken {
-				list = append(list, p.collision(name, ident.Pos()))
+				list = append(list, p.collision(name, ident))
 			} else if types.Universe.Lookup(ident.Name) != nil && builtins()[ident.Name] {
-				list = append(list, p.at(ident.Pos(), "%s hides Go's own %[1]s, which the generated code uses; rename it", ident.Name))
+				list = append(list, p.at(ident, "%s hides Go's own %[1]s, which the generated code uses; rename it", ident.Name))
 			}
 		}
 		for _, spec := range file.Imports {
 			if name, taken := names[p.imported()[spec]]; taken && !name.Imported {
-				list = append(list, p.collision(name, spec.Pos()))
+				list = append(list, p.collision(name, spec))
 			} else if p.imported()[spec] == "." {
 				list = append(list, p.dotCollisions(spec, file.builds, generated.Names)...)
 			}
@@ -66,7 +66,7 @@ func (p *Package) dotCollisions(spec *goast.ImportSpec, builds bool, names []goc
 	path := importPath(spec)
 	imported, err := p.loadImports(path).Import(path)
 	if err != nil && builds {
-		return diag.List{p.at(spec.Pos(), "%v", err)}
+		return diag.List{p.at(spec, "%v", err)}
 	} else if err != nil {
 		return nil // it may exist only on the file's own platform
 	}
@@ -74,22 +74,24 @@ func (p *Package) dotCollisions(spec *goast.ImportSpec, builds bool, names []goc
 		if !token.IsExported(name.Go) || imported.Scope().Lookup(name.Go) == nil {
 			continue
 		}
-		clash := p.at(spec.Pos(), "this import brings in %s, which the generated code needs; import %s without the dot", name.Go, path)
+		clash := p.at(spec, "this import brings in %s, which the generated code needs; import %s without the dot", name.Go, path)
 		if name.File != "" {
-			clash = p.collision(name, spec.Pos())
-			clash.Note = new(p.at(spec.Pos(), "%s is imported here, from %s", name.Go, path))
+			clash = p.collision(name, spec)
+			clash.Note = new(p.at(spec, "%s is imported here, from %s", name.Go, path))
 		}
 		list = append(list, clash)
 	}
 	return list
 }
 
-func (p *Package) at(pos token.Pos, format string, args ...any) diag.Diagnostic {
-	position := p.fset.PositionFor(pos, false)
-	return diag.Diagnostic{File: position.Filename, Pos: ast.Pos{Line: position.Line, Col: position.Column}, Message: fmt.Sprintf(format, args...)}
+// at returns an error about a piece of hand-written Go.
+func (p *Package) at(node goast.Node, format string, args ...any) diag.Diagnostic {
+	start, end := p.fset.PositionFor(node.Pos(), false), p.fset.PositionFor(node.End(), false)
+	at := ast.Range{Start: ast.Pos{Line: start.Line, Col: start.Column}, End: ast.Pos{Line: end.Line, Col: end.Column}}
+	return diag.At(start.Filename, at, format, args...)
 }
 
-func (p *Package) collision(name gocode.Name, handWritten token.Pos) diag.Diagnostic {
+func (p *Package) collision(name gocode.Name, handWritten goast.Node) diag.Diagnostic {
 	if name.File == "" {
 		return p.at(handWritten, "the generated code needs the name %s; rename this one", name.Go)
 	}

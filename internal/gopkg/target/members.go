@@ -48,7 +48,7 @@ func membersOf(t gotypes.Type, outer *member, around []gotypes.Type) (members []
 func fold(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
 
 // find returns the one field that name matches and that generated code can select.
-func (b *binding) find(at ast.Pos, name string, members []member) (member, bool) {
+func (b *binding) find(at ast.Range, name string, members []member) (member, bool) {
 	var matches, beyondReach []member
 	for _, m := range members {
 		if m.Name() == "_" || fold(m.Name()) != fold(name) && fold(m.Name()) != fold(gocode.Exported(name)) {

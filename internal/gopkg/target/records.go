@@ -2,6 +2,7 @@ package target
 
 import (
 	"fmt"
+	goast "go/ast"
 	"go/token"
 	gotypes "go/types"
 	"slices"
@@ -30,7 +31,7 @@ type listedField struct {
 }
 
 func atRecord(r *check.Record, format string, args ...any) diag.Diagnostic {
-	return diag.Diagnostic{File: r.File, Pos: r.Syntax.Name.Pos, Message: fmt.Sprintf(format, args...)}
+	return diag.At(r.File, r.Syntax.Name.Range(), format, args...)
 }
 
 func (l *Link) bind(r *check.Record) diag.List {
@@ -39,7 +40,7 @@ func (l *Link) bind(r *check.Record) diag.List {
 	if _, isType := b.declared.(*gotypes.TypeName); !isType {
 		return diag.List{atRecord(r, "struct %s: %v", r.Name, c.whyInvalid(nil, fmt.Errorf("%s cannot be the name of a Go type", name)))}
 	}
-	t, at := b.declared.Type(), r.Syntax.Name.Pos
+	t, at := b.declared.Type(), r.Syntax.Name.Range()
 	generic, _ := t.(interface{ TypeParams() *gotypes.TypeParamList })
 	_, isStruct := t.Underlying().(*gotypes.Struct)
 	switch broken := l.pkg.brokenType(); {
@@ -65,32 +66,32 @@ func (l *Link) bind(r *check.Record) diag.List {
 }
 
 // errorf reports an error in the Janus, with a note at the Go type or field that it is about.
-func (b *binding) errorf(at ast.Pos, about gotypes.Object, format string, args ...any) {
+func (b *binding) errorf(at ast.Range, about gotypes.Object, format string, args ...any) {
 	c := b.checked()
 	// What is imported has positions of another file set, and a stub has no file.
 	if about.Pkg() != c.pkg || contains(c.stubs.FileStart, c.stubs.FileEnd, about.Pos()) {
 		about = b.declared
 	}
-	note := b.pkg.at(about.Pos(), "%s is declared here", about.Name())
+	note := b.pkg.at(&goast.Ident{NamePos: about.Pos(), Name: about.Name()}, "%s is declared here", about.Name())
 	for _, s := range b.siblings() {
 		if contains(s.Syntax.FileStart, s.Syntax.FileEnd, about.Pos()) {
 			note.Message += fmt.Sprintf(", generated from %s; if that has changed, run its gen first", s.Source)
 		}
 	}
-	b.findings = append(b.findings, diag.Diagnostic{File: b.record.File, Pos: at, Message: fmt.Sprintf(format, args...), Note: &note})
+	b.findings = append(b.findings, diag.At(b.record.File, at, format, args...).WithNote(note))
 }
 
 func contains(start, end, pos token.Pos) bool { return start <= pos && pos <= end }
 
 // unreadable reports Go's own error for a hole in the type of about.
-func (b *binding) unreadable(at ast.Pos, about gotypes.Object) {
+func (b *binding) unreadable(at ast.Range, about gotypes.Object) {
 	c := b.checked()
 	b.errorf(at, about, "struct %s: %v", b.record.Name, c.whyInvalid(c.declarationOf(about), fmt.Errorf("the type of %s is unknown", about.Name())))
 }
 
 func (b *binding) field(field *types.Field, members []member) gocode.StructField {
 	decls := b.record.Syntax.Fields
-	at := decls[slices.IndexFunc(decls, func(d *ast.Decl) bool { return d.Name.Name == field.Name })].Name.Pos
+	at := decls[slices.IndexFunc(decls, func(d *ast.Decl) bool { return d.Name.Name == field.Name })].Name.Range()
 	m, found := b.find(at, field.Name, members)
 	if !found {
 		return gocode.StructField{}

@@ -24,7 +24,7 @@ func (b *binding) unlisted(members []member) {
 		}
 		found := examine(m.Type())
 		if found.unknown {
-			b.unreadable(b.record.Syntax.Name.Pos, m.Var)
+			b.unreadable(b.record.Syntax.Name.Range(), m.Var)
 			return
 		}
 		b.record.HasUnlisted = true

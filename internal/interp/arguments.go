@@ -8,6 +8,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -76,7 +77,7 @@ func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Varia
 	if err != nil {
 		return nil, err
 	}
-	f := newFrame(&code{proc: proc, typeArgs: typeArgs, slots: len(proc.Vars)})
+	f := newFrame(m.newCode(proc, false, typeArgs))
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		i, err := Param(proc, name)
 		if err != nil {
@@ -97,12 +98,13 @@ func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Varia
 			f.slots[i] = l.zero()
 		}
 		var initial func(*frame) ref
+		input := f.proc.Inputs[i]
 		switch sized := v.Type.IsArray() && !slices.Contains(v.Decl.Dims, nil); {
 		case !given && (proc.IsMain() || sized):
-			initial = c.initial(v.Decl, nil)
+			initial = c.initial(input, nil)
 		// Values for an inverse run are final ones, which say nothing of a computed size.
-		case given && proc.IsMain() && sized && !slices.ContainsFunc(v.Decl.Dims, proc.ReadsVariable):
-			initial = c.padded(v)
+		case given && proc.IsMain() && sized && !slices.ContainsFunc(input.Sizes, core.ReadsVariable):
+			initial = c.padded(input)
 		default:
 			continue
 		}
@@ -120,11 +122,11 @@ func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Varia
 
 // padded compiles the value of an array of main that was given a list, which
 // stands for its initialiser.
-func (c *compiler) padded(v *check.Var) func(*frame) ref {
-	sizesOf := c.sizes(v.Decl)
+func (c *compiler) padded(b *core.Binding) func(*frame) ref {
+	v, sizesOf := b.Var, c.sizes(b)
 	return func(f *frame) ref {
 		_, sizes := sizesOf(f)
-		given, whole := f.slots[v.Index].node, c.allocate(v.Decl, sizes)
+		given, whole := f.slots[v.Index].node, c.allocate(b, sizes)
 		given.eachRow(0, func(row *node, depth int) {
 			if row.size() > sizes[depth] {
 				panic(failure{ArgumentError{fmt.Errorf("value of %s: %w", v.Name, tooLong(row.size(), sizes[depth]))}})

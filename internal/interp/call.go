@@ -2,6 +2,7 @@ package interp
 
 import (
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -40,7 +41,7 @@ func (c *compiler) promises() (verify func()) {
 			if slot, ok := saved[v]; ok {
 				c.emit(func(f *frame) {
 					if before, after := f.slots[slot], f.slots[v.Index]; !after.equal(before) {
-						m.fail(f, fault.Unrestored(v.Decl), c.textOf(v.Type, before), c.textOf(v.Type, after))
+						m.fail(f, fault.Unrestored(v), c.textOf(v.Type, before), c.textOf(v.Type, after))
 					}
 				})
 			}
@@ -54,35 +55,32 @@ func (c *compiler) requireSizes() {
 	if c.proc.IsMain() {
 		return
 	}
-	for _, v := range c.proc.Params {
-		for dim, size := range v.Decl.Dims {
+	for _, input := range c.proc.Inputs {
+		for dim, size := range input.Sizes {
 			if size != nil {
 				want := c.scalar(size)
-				c.emit(func(f *frame) { c.requireSize(f, v.Decl, f.slots[v.Index].node, dim, want(f)) })
+				c.emit(func(f *frame) { c.requireSize(f, input, f.slots[input.Var.Index].node, dim, want(f)) })
 			}
 		}
 	}
 }
 
-func (c *compiler) call(s *ast.Call) {
-	m, call := c.Machine, c.proc.CallOf(s)
-	if call.Undefined {
-		c.emit(func(f *frame) { m.fail(f, fault.Undefined(s)) })
-		return
-	} else if s.External && m.External == nil {
+func (c *compiler) call(s *core.Call) {
+	m := c.Machine
+	if s.Callee == nil && m.External == nil {
 		c.emit(func(f *frame) {
-			m.fail(f, fault.Fault{Kind: runtime.KindExternal, Pos: s.Pos, Format: "external " + s.Name.Name +
+			m.fail(f, fault.Fault{Kind: runtime.KindExternal, Pos: s.Pos(), Format: "external " + s.Name.Name +
 				" is Go code, which the interpreter cannot execute; compile the program with janus2go gen and call it from Go"})
 		})
 		return
 	}
-	slots, words, verify := c.pass(call)
+	slots, words, verify := c.pass(s)
 	c.opening(s)
-	if s.External {
+	if s.Callee == nil {
 		c.external(s, slots)
 	} else {
-		c.observe(func(o Observer) { o.Enter(call.Callee) })
-		c.enter(s, slots, words, func(typeArgs []types.Type) *code { return m.codeOf(call.Callee, s.Uncall, typeArgs) })
+		c.observe(func(o Observer) { o.Enter(s.Callee) })
+		c.enter(s, slots, words, func(typeArgs []types.Type) *code { return m.codeOf(s.Callee, s.Uncall, typeArgs) })
 		c.emit(func(*frame) { m.held -= words })
 		c.observe(Observer.Leave)
 	}
@@ -91,17 +89,18 @@ func (c *compiler) call(s *ast.Call) {
 
 // pass puts the arguments in slots, where they hold so many words. Calling verify
 // emits the checks that follow the call.
-func (c *compiler) pass(call *check.Call) (slots []int, words int, verify func()) {
+func (c *compiler) pass(call *core.Call) (slots []int, words int, verify func()) {
 	places := make([]*tracked, len(call.Args))
 	slots, words = make([]int, len(call.Args)), 1 // the frame
 	var verifications []func()
-	for i, arg := range call.Args {
+	for i, arg := range call.Passed {
 		var verify func()
-		if slots[i] = c.newSlot(); arg.Place != nil {
+		slots[i] = c.newSlot()
+		if arg.Place != nil {
 			places[i], verify = c.passPlace(arg.Place, slots[i])
 		} else {
 			verify = c.passTemporary(arg, slots[i])
-			words += arg.Type.Instance(c.typeArgs).Words()
+			words += c.typeOf(arg.Value).Words()
 		}
 		verifications = append(verifications, verify)
 	}
@@ -115,14 +114,14 @@ func (c *compiler) pass(call *check.Call) (slots []int, words int, verify func()
 
 // keepArgumentsApart checks that no written argument meets another: in pairs, or
 // in a list if there are many.
-func (c *compiler) keepArgumentsApart(call *check.Call, places []*tracked) {
+func (c *compiler) keepArgumentsApart(call *core.Call, places []*tracked) {
 	keepApart := func(f *frame, first, second *tracked) {
 		indices := min(len(first.path), len(second.path))
 		c.keepApart(f, first, second, indices)
 	}
 	crowd := call.Crowd()
 	if crowd == nil {
-		for _, pair := range c.proc.Rivals(call) {
+		for _, pair := range c.proc.Rivals(call.Call) {
 			c.emit(func(f *frame) { keepApart(f, places[pair[0]], places[pair[1]]) })
 		}
 		return
@@ -142,21 +141,21 @@ func (c *compiler) keepArgumentsApart(call *check.Call, places []*tracked) {
 	})
 }
 
-func (c *compiler) external(s *ast.Call, slots []int) {
+func (c *compiler) external(s *core.Call, slots []int) {
 	c.emit(func(f *frame) {
 		args := make([]Variable, len(slots))
 		for i, slot := range slots {
-			args[i] = c.unnamed(c.proc.CallOf(s).Args[i].Type, f.slots[slot])
+			args[i] = c.unnamed(s.Args[i].Type, f.slots[slot])
 		}
 		if err := c.External(s.Name.Name, args); err != nil {
-			panic(failure{f.errors().External(s.Pos.Line, s.Pos.Col, s.Name.Name, err)})
+			panic(failure{f.errors().External(s.Pos().Line, s.Pos().Col, s.Name.Name, err)})
 		}
 	})
 }
 
 // enter makes the callee's frame the running one, with the arguments in slots.
-func (c *compiler) enter(s *ast.Call, slots []int, words int, compile func(typeArgs []types.Type) *code) {
-	m, call := c.Machine, c.proc.CallOf(s)
+func (c *compiler) enter(s *core.Call, slots []int, words int, compile func(typeArgs []types.Type) *code) {
+	m, call, pos := c.Machine, s.Call, s.Pos()
 	typeArgs := make([]types.Type, len(call.TypeArgs))
 	for i, arg := range call.TypeArgs {
 		typeArgs[i] = arg.Instance(c.typeArgs)
@@ -165,14 +164,14 @@ func (c *compiler) enter(s *ast.Call, slots []int, words int, compile func(typeA
 	c.emit(func(f *frame) {
 		cost := f.cost + call.Callee.Cost
 		if call.Callee.Recurses && cost > runtime.MaxDepth {
-			m.fail(f, fault.TooDeep(s, f.proc, call.Callee))
+			m.fail(f, fault.TooDeep(s, f.proc.Proc))
 		}
-		m.poll(f, s.Pos)
+		m.poll(f, pos)
 		if target == nil {
 			target = compile(typeArgs)
 		}
 		if f.callee == nil || len(f.callee.slots) < target.slots {
-			m.reserve(s.Pos, frameBytes(target), "calling ", s.Name.Name)
+			m.reserve(pos, frameBytes(target), "calling ", s.Name.Name)
 		}
 		if f.callee == nil {
 			f.callee = &frame{caller: f, depth: f.depth + 1}
@@ -182,13 +181,13 @@ func (c *compiler) enter(s *ast.Call, slots []int, words int, compile func(typeA
 		for i, slot := range slots {
 			f.callee.slots[i] = f.slots[slot]
 		}
-		f.site, m.frame = s.Pos, f.callee
+		f.site, m.frame = pos, f.callee
 		m.held += words
 	})
 }
 
 // passPlace puts a reference in the slot; verify emits the check of its indices.
-func (c *compiler) passPlace(place *ast.Place, slot int) (t *tracked, verify func()) {
+func (c *compiler) passPlace(place *core.Place, slot int) (t *tracked, verify func()) {
 	t = c.track(place)
 	kept := make([]int, len(place.Indices))
 	for dim := range kept {
@@ -209,26 +208,26 @@ func (c *compiler) passPlace(place *ast.Place, slot int) (t *tracked, verify fun
 
 // passTemporary puts a value in the slot; verify emits the checks that neither
 // it nor its expression changed.
-func (c *compiler) passTemporary(arg check.Arg, slot int) (verify func()) {
+func (c *compiler) passTemporary(arg core.Arg, slot int) (verify func()) {
 	before, verifyExpr := c.newSlot(), func() {}
-	switch t := arg.Type.Instance(c.typeArgs); {
+	switch t := c.typeOf(arg.Value); {
 	case t.IsScalar():
-		before, verifyExpr = c.remember(arg.Expr, fault.Argument)
+		before, verifyExpr = c.remember(arg.Value, fault.Argument)
 		c.emit(func(f *frame) {
 			f.set(slot, f.cells[before])
 			f.set(before, f.cells[before])
 		})
 	case t.Kind == types.Record: // through a type parameter
-		value := c.reference(arg.Expr)
+		value := c.reference(arg.Value)
 		c.emit(func(f *frame) {
 			original := value(f)
-			c.reserve(arg.Expr.Start(), 2*original.bytes(), "a copy of this argument", "")
+			c.reserve(arg.Value.Written().Start(), 2*original.bytes(), "a copy of this argument", "")
 			f.slots[slot], f.slots[before] = original.clone(), original.clone()
 		})
 		verifyExpr = func() {
 			c.emit(func(f *frame) {
 				if old, now := f.slots[before], value(f); !now.equal(old) {
-					c.fail(f, fault.Changed(fault.Argument, arg.Expr), c.textOf(arg.Type, old), c.textOf(arg.Type, now))
+					c.fail(f, fault.Changed(fault.Argument, arg.Value), c.textOf(arg.Value.Type(), old), c.textOf(arg.Value.Type(), now))
 				}
 			})
 		}
@@ -238,7 +237,7 @@ func (c *compiler) passTemporary(arg check.Arg, slot int) (verify func()) {
 	return func() {
 		c.emit(func(f *frame) {
 			if old, now := f.slots[before], f.slots[slot]; !now.equal(old) {
-				c.fail(f, fault.Changed(fault.Temporary, arg.Expr), c.textOf(arg.Type, old), c.textOf(arg.Type, now))
+				c.fail(f, fault.Changed(fault.Temporary, arg.Value), c.textOf(arg.Value.Type(), old), c.textOf(arg.Value.Type(), now))
 			}
 		})
 		verifyExpr()

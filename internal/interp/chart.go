@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // chart is a procedure as a reversible flowchart. From each point one move leads
@@ -19,9 +19,8 @@ type chart struct {
 
 // point is a place between two statements, or at an end of a block.
 type point struct {
-	stmt    ast.Stmt // whose clause comes next; nil at the end of a procedure
-	closing bool     // that clause is its last
-	scope   *scope
+	clause core.Clause // that comes next; zero at the end of a procedure
+	scope  *scope
 
 	// A move that fails changes no variable.
 	ahead, back action
@@ -33,10 +32,7 @@ type point struct {
 }
 
 // silent reports whether only checks without a clause come next, which a step passes through.
-func (p *point) silent() bool {
-	_, scoped := p.stmt.(*ast.Scoped)
-	return p.stmt == nil || scoped && p.closing
-}
+func (p *point) silent() bool { return p.clause.Origin == nil || p.clause.IsImplied() }
 
 type action func(*frame)
 
@@ -67,7 +63,7 @@ func leading(to *point, actions ...action) action {
 	}
 }
 
-func (c charter) branch(cond ast.Expr, yes, no *point) action {
+func (c charter) branch(cond core.Expr, yes, no *point) action {
 	holds := c.scalar(cond)
 	return func(f *frame) {
 		if holds(f).isZero() {
@@ -78,14 +74,14 @@ func (c charter) branch(cond ast.Expr, yes, no *point) action {
 	}
 }
 
-func (c charter) requiring(cond ast.Expr, outcome bool, describe func() fault.Fault) action {
+func (c charter) requiring(cond core.Expr, outcome bool, describe func() fault.Fault) action {
 	return c.capture(func() { c.require(cond, outcome, describe) })
 }
 
 func (c charter) procedure() *chart {
 	var verify func()
 	ch := &chart{enter: c.capture(func() { verify = c.promises() })}
-	ch.start, ch.end = c.block(nil, c.proc.Body(c.inverse), c.proc.Body(!c.inverse))
+	ch.start, ch.end = c.block(core.Clause{}, c.proc.Body(c.inverse), c.proc.Body(!c.inverse))
 	finish, m, s := c.capture(verify), c.Machine, c.stepper
 	ch.end.ahead = func(f *frame) {
 		finish(f)
@@ -100,45 +96,43 @@ func (c charter) procedure() *chart {
 	return ch
 }
 
-// block links the points of a block, given with its inverse. The owner's last clause follows it.
-func (c charter) block(owner ast.Stmt, ahead, back []ast.Stmt) (first, last *point) {
+// block links the points of a block, given with its inverse. The clause next follows it.
+func (c charter) block(next core.Clause, ahead, back []core.Stmt) (first, last *point) {
 	first = &point{scope: c.scope}
 	last = first
 	for i, s := range ahead {
 		before := last
-		before.stmt, last = s, &point{scope: c.scope}
+		before.clause, last = s.Source().Opening(), &point{scope: c.scope}
 		c.link(s, back[len(back)-1-i], before, last)
 	}
-	last.stmt, last.closing = owner, true
+	last.clause = next
 	return first, last
 }
 
 // link makes the moves that lead into s from both sides, and those within it.
-func (c charter) link(s, inverse ast.Stmt, before, after *point) {
+func (c charter) link(s, inverse core.Stmt, before, after *point) {
 	switch s := s.(type) {
-	case *ast.If:
-		c.conditional(s, inverse.(*ast.If), before, after)
-	case *ast.From:
-		c.loop(s, inverse.(*ast.From), before, after)
-	case *ast.Iterate:
-		c.iterate(s, inverse.(*ast.Iterate), before, after)
-	case *ast.Local:
-		c.local(s, inverse, s.Begin, s.End, before, after)
-	case *ast.Scoped:
-		c.local(s, inverse, s.Decls(), s.Decls(), before, after)
-	case *ast.Call:
+	case *core.If:
+		c.conditional(s, inverse.(*core.If), before, after)
+	case *core.Loop:
+		c.loop(s, inverse.(*core.Loop), before, after)
+	case *core.Count:
+		c.iterate(s, inverse.(*core.Count), before, after)
+	case *core.Local:
+		c.local(s, inverse.(*core.Local), before, after)
+	case *core.Call:
 		c.call(s, before, after)
-	case *ast.Transfer:
+	case *core.Transfer:
 		c.transfer(s, before, after)
-	case *ast.Print, *ast.Show:
+	case *core.Print:
 		before.ahead = leading(after, c.simple(s), func(*frame) { c.stepper.printed++ })
 		after.back = leading(before, func(*frame) { c.stepper.printed-- })
-	default:
+	default: // simple knows the rest
 		before.ahead, after.back = leading(after, c.simple(s)), leading(before, c.simple(inverse))
 	}
 }
 
-func (c charter) simple(s ast.Stmt) action {
+func (c charter) simple(s core.Stmt) action {
 	run, mark := c.capture(func() { c.compiler.simple(s) }), c.markWrites(s)
 	return func(f *frame) {
 		run(f)
@@ -146,11 +140,11 @@ func (c charter) simple(s ast.Stmt) action {
 	}
 }
 
-func (c charter) markWrites(s ast.Stmt) action {
+func (c charter) markWrites(s core.Stmt) action {
 	var finders []func(*frame) ref
 	var roots []*check.Var
-	for _, target := range c.proc.Targets(s) {
-		finders, roots = append(finders, c.locate(target, nil)), append(roots, c.proc.VarOf(target.Name))
+	for _, target := range core.Targets(s) {
+		finders, roots = append(finders, c.locate(target, nil)), append(roots, target.Var)
 	}
 	return func(f *frame) {
 		for i, find := range finders {
@@ -159,32 +153,31 @@ func (c charter) markWrites(s ast.Stmt) action {
 	}
 }
 
-func (c charter) conditional(s, inverse *ast.If, before, after *point) {
-	thenFirst, thenLast := c.block(s, s.Then, inverse.Then)
-	elseFirst, elseLast := c.block(s, s.Else, inverse.Else)
+func (c charter) conditional(s, inverse *core.If, before, after *point) {
+	thenFirst, thenLast := c.block(s.Closing(), s.Then, inverse.Then)
+	elseFirst, elseLast := c.block(s.Closing(), s.Else, inverse.Else)
 	before.ahead, after.back = c.branch(s.Test, thenFirst, elseFirst), c.branch(s.Assertion, thenLast, elseLast)
 	thenFirst.back, elseFirst.back = leading(before), leading(before)
-	thenLast.ahead = leading(after, c.requiring(s.Assertion, true, func() fault.Fault { return c.words.AfterBranch(s, true) }))
-	elseLast.ahead = leading(after, c.requiring(s.Assertion, false, func() fault.Fault { return c.words.AfterBranch(s, false) }))
+	thenLast.ahead = leading(after, c.requiring(s.Assertion, true, func() fault.Fault { return fault.AfterBranch(s, true) }))
+	elseLast.ahead = leading(after, c.requiring(s.Assertion, false, func() fault.Fault { return fault.AfterBranch(s, false) }))
 }
 
-func (c charter) loop(s, inverse *ast.From, before, after *point) {
-	doFirst, doLast := c.block(s, s.Do, inverse.Do)
-	loopFirst, loopLast := c.block(s, s.Loop, inverse.Loop)
-	loopLast.closing = false // the from comes again
-	before.ahead = leading(doFirst, c.requiring(s.Entry, true, func() fault.Fault { return c.words.OnEntry(s) }))
-	loopLast.ahead = leading(doFirst, c.requiring(s.Entry, false, func() fault.Fault { return c.words.OnRepeat(s) }))
+func (c charter) loop(s, inverse *core.Loop, before, after *point) {
+	doFirst, doLast := c.block(s.Closing(), s.Do, inverse.Do)
+	loopFirst, loopLast := c.block(s.Opening(), s.Again, inverse.Again)
+	before.ahead = leading(doFirst, c.requiring(s.Entry, true, func() fault.Fault { return fault.OnEntry(s) }))
+	loopLast.ahead = leading(doFirst, c.requiring(s.Entry, false, func() fault.Fault { return fault.OnRepeat(s) }))
 	doLast.ahead, doFirst.back = c.branch(s.Exit, after, loopFirst), c.branch(s.Entry, before, loopLast)
 	after.back, loopFirst.back = leading(doLast), leading(doLast)
 }
 
-func (c charter) iterate(s, inverse *ast.Iterate, before, after *point) {
+func (c charter) iterate(s, inverse *core.Count, before, after *point) {
 	var k counting
 	var emitVerify func()
 	start := c.capture(func() { k, emitVerify = c.count(s) })
 	verify, m, counter := c.capture(emitVerify), c.Machine, k.counter.Index
 	c.scope = &scope{k.counter, c.scope}
-	first, last := c.block(s, s.Body, inverse.Body)
+	first, last := c.block(s.Closing(), s.Body, inverse.Body)
 	c.scope = c.scope.outer
 
 	// round starts the one with the counter at n, unless n is beyond the bounds.
@@ -213,18 +206,18 @@ func (c charter) iterate(s, inverse *ast.Iterate, before, after *point) {
 	}
 }
 
-func (c charter) local(s, inverse ast.Stmt, begin, end []*ast.Decl, before, after *point) {
+func (c charter) local(s, inverse *core.Local, before, after *point) {
 	outer := c.scope
-	for _, d := range begin {
-		c.scope = &scope{c.proc.VarOf(d.Name), c.scope}
+	for _, d := range s.Begin {
+		c.scope = &scope{d.Var, c.scope}
 	}
-	first, last := c.block(s, ast.Blocks(s)[0], ast.Blocks(inverse)[0])
+	first, last := c.block(s.Closing(), s.Body, inverse.Body)
 	c.scope = outer
-	before.ahead, first.back = leading(first, c.beginAll(begin)), leading(before, c.endAll(begin))
-	last.ahead, after.back = leading(after, c.endAll(end)), leading(last, c.beginAll(end))
+	before.ahead, first.back = leading(first, c.beginAll(s.Begin)), leading(before, c.endAll(inverse))
+	last.ahead, after.back = leading(after, c.endAll(s)), leading(last, c.beginAll(s.End))
 }
 
-func (c charter) beginAll(decls []*ast.Decl) action {
+func (c charter) beginAll(decls []*core.Binding) action {
 	return c.capture(func() {
 		for _, d := range decls {
 			c.begin(d)
@@ -233,13 +226,14 @@ func (c charter) beginAll(decls []*ast.Decl) action {
 }
 
 // endAll ends the variables, or none of them.
-func (c charter) endAll(decls []*ast.Decl) action {
+func (c charter) endAll(s *core.Local) action {
+	decls := s.End
 	end := c.capture(func() {
 		for _, d := range slices.Backward(decls) {
-			c.end(d)
+			c.end(s, d)
 		}
 	})
-	lowest := c.proc.VarOf(decls[0].Name).Index // they are numbered in a row
+	lowest := decls[0].Var.Index // they are numbered in a row
 	values := make([]ref, len(decls))
 	return func(f *frame) {
 		ended := false
@@ -255,26 +249,26 @@ func (c charter) endAll(decls []*ast.Decl) action {
 	}
 }
 
-func (c charter) call(s *ast.Call, before, after *point) {
-	call, m := c.proc.CallOf(s), c.Machine
-	if call.Callee == nil { // it fails, so no move leads back from after it
+func (c charter) call(s *core.Call, before, after *point) {
+	m := c.Machine
+	if s.Callee == nil { // it fails, so no move leads back from after it
 		before.ahead = c.capture(func() { c.compiler.call(s) })
 		return
 	}
 	var verify func()
 	enter := c.capture(func() {
 		var slots []int
-		slots, before.words, verify = c.pass(call)
-		c.enter(s, slots, before.words, func(typeArgs []types.Type) *code { return c.stepper.codeOf(call.Callee, s.Uncall, typeArgs) })
+		slots, before.words, verify = c.pass(s)
+		c.enter(s, slots, before.words, func(typeArgs []types.Type) *code { return c.stepper.codeOf(s.Callee, s.Uncall, typeArgs) })
 	})
 	before.verify, before.after = c.capture(verify), after
 	before.ahead = func(f *frame) {
 		enter(f)
 		m.frame.origins = m.frame.origins[:0]
-		for i, arg := range call.Args {
+		for i, arg := range s.Passed {
 			origin := m.frame.slots[i]
 			if arg.Place != nil {
-				origin = f.origin(c.proc.VarOf(arg.Place.Name))
+				origin = f.origin(arg.Place.Var)
 			}
 			m.frame.origins = append(m.frame.origins, origin)
 		}
@@ -288,7 +282,7 @@ func (c charter) call(s *ast.Call, before, after *point) {
 }
 
 // transfer keeps what was written: that left the program, so no inverse can know it.
-func (c charter) transfer(s *ast.Transfer, before, after *point) {
+func (c charter) transfer(s *core.Transfer, before, after *point) {
 	run, find, mark, st := c.simple(s), c.locate(s.Target, nil), c.markWrites(s), c.stepper
 	if !s.Write {
 		before.ahead = leading(after, run)

@@ -2,21 +2,20 @@ package interp
 
 import (
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // compiler appends the instructions of one instance of a procedure.
 type compiler struct {
 	*Machine
 	*code
-	words   fault.Wording
 	scope   *scope
 	writing []*tracked // the places that the current statement writes
 }
 
 func (m *Machine) newCompiler(target *code) *compiler {
-	return &compiler{Machine: m, code: target, words: fault.Wording{Proc: target.proc, Inverse: target.inverse}}
+	return &compiler{Machine: m, code: target}
 }
 
 func (c *compiler) emit(instruction func(*frame)) {
@@ -35,7 +34,7 @@ func (c *compiler) mark(l *label) { l.at = len(c.instructions) }
 
 func (c *compiler) jump(to *label) { c.emit(func(f *frame) { f.next = to.at }) }
 
-func (c *compiler) jumpWhen(cond ast.Expr, outcome bool, to *label) {
+func (c *compiler) jumpWhen(cond core.Expr, outcome bool, to *label) {
 	holds := c.scalar(cond)
 	c.emit(func(f *frame) {
 		if holds(f).isZero() != outcome {
@@ -45,15 +44,15 @@ func (c *compiler) jumpWhen(cond ast.Expr, outcome bool, to *label) {
 }
 
 // repeat jumps back to the start of a loop.
-func (c *compiler) repeat(s ast.Stmt, start *label) {
-	m, pos := c.Machine, s.Head().Pos
+func (c *compiler) repeat(s core.Stmt, start *label) {
+	m, pos := c.Machine, s.Source().Pos()
 	c.emit(func(f *frame) {
 		m.poll(f, pos)
 		f.next = start.at
 	})
 }
 
-func (c *compiler) require(cond ast.Expr, outcome bool, describe func() fault.Fault) {
+func (c *compiler) require(cond core.Expr, outcome bool, describe func() fault.Fault) {
 	m, holds := c.Machine, c.scalar(cond)
 	c.emit(func(f *frame) {
 		if holds(f).isZero() == outcome {
@@ -62,22 +61,20 @@ func (c *compiler) require(cond ast.Expr, outcome bool, describe func() fault.Fa
 	})
 }
 
-func (c *compiler) block(block []ast.Stmt) {
+func (c *compiler) block(block []core.Stmt) {
 	for _, s := range block {
 		switch s := s.(type) {
-		case *ast.If:
+		case *core.If:
 			c.conditional(s)
-		case *ast.From:
+		case *core.Loop:
 			c.loop(s)
-		case *ast.Iterate:
+		case *core.Count:
 			c.iterate(s)
-		case *ast.Local:
-			c.local(s, s.Begin, s.Body, s.End, s.Close.Pos)
-		case *ast.Scoped:
-			c.local(s, s.Decls(), s.Body, s.Decls(), s.Pos)
-		case *ast.Call:
+		case *core.Local:
+			c.local(s)
+		case *core.Call:
 			c.call(s)
-		default:
+		default: // simple knows the rest
 			c.simple(s)
 			c.writing = nil
 			c.opening(s)
@@ -85,31 +82,31 @@ func (c *compiler) block(block []ast.Stmt) {
 	}
 }
 
-func (c *compiler) conditional(s *ast.If) {
+func (c *compiler) conditional(s *core.If) {
 	var otherwise, end label
 	c.opening(s)
 	c.jumpWhen(s.Test, false, &otherwise)
 	c.block(s.Then)
-	c.require(s.Assertion, true, func() fault.Fault { return c.words.AfterBranch(s, true) })
+	c.require(s.Assertion, true, func() fault.Fault { return fault.AfterBranch(s, true) })
 	c.jump(&end)
 	c.mark(&otherwise)
 	c.block(s.Else)
-	c.require(s.Assertion, false, func() fault.Fault { return c.words.AfterBranch(s, false) })
+	c.require(s.Assertion, false, func() fault.Fault { return fault.AfterBranch(s, false) })
 	c.mark(&end)
-	c.closing(s, s.Close.Pos)
+	c.closing(s)
 }
 
-func (c *compiler) loop(s *ast.From) {
+func (c *compiler) loop(s *core.Loop) {
 	var start, end label
 	c.observe(func(o Observer) { o.Enter(nil) })
-	c.require(s.Entry, true, func() fault.Fault { return c.words.OnEntry(s) })
+	c.require(s.Entry, true, func() fault.Fault { return fault.OnEntry(s) })
 	c.mark(&start)
 	c.opening(s)
 	c.block(s.Do)
-	c.closing(s, s.Close.Pos)
+	c.closing(s)
 	c.jumpWhen(s.Exit, true, &end)
-	c.block(s.Loop)
-	c.require(s.Entry, false, func() fault.Fault { return c.words.OnRepeat(s) })
+	c.block(s.Again)
+	c.require(s.Entry, false, func() fault.Fault { return fault.OnRepeat(s) })
 	c.repeat(s, &start)
 	c.mark(&end)
 	c.observe(Observer.Leave)
@@ -117,14 +114,14 @@ func (c *compiler) loop(s *ast.From) {
 
 // remember evaluates e into a new slot. Calling verify emits the check that e
 // still has that value.
-func (c *compiler) remember(e ast.Expr, role fault.Role) (slot int, verify func()) {
+func (c *compiler) remember(e core.Expr, role fault.Role) (slot int, verify func()) {
 	value, slot := c.scalar(e), c.newSlot()
 	c.emit(func(f *frame) { f.cells[slot] = value(f) })
 	return slot, func() { c.verifyUnchanged(e, slot, role) }
 }
 
-func (c *compiler) verifyUnchanged(e ast.Expr, slot int, role fault.Role) {
-	value, t := c.scalar(e), c.proc.TypeOf(e)
+func (c *compiler) verifyUnchanged(e core.Expr, slot int, role fault.Role) {
+	value, t := c.scalar(e), e.Type()
 	c.emit(func(f *frame) {
 		if now := value(f); !now.equal(f.cells[slot]) {
 			c.fail(f, fault.Changed(role, e), c.scalarText(t, f.cells[slot]), c.scalarText(t, now))
@@ -140,17 +137,12 @@ type counting struct {
 }
 
 // count starts an iterate. Calling verify emits the check that its bounds have not changed.
-func (c *compiler) count(s *ast.Iterate) (k counting, verify func()) {
+func (c *compiler) count(s *core.Count) (k counting, verify func()) {
 	first, verifyFirst := c.remember(s.First, fault.Bound)
-	step, verifyStep := c.newSlot(), func() {}
-	if s.Step != nil {
-		step, verifyStep = c.remember(s.Step, fault.Bound)
-	} else {
-		c.emit(func(f *frame) { f.cells[step] = small(1) })
-	}
+	step, verifyStep := c.remember(s.Step, fault.Bound)
 	last, verifyLast := c.remember(s.Last, fault.Bound)
 
-	m, counter, stop := c.Machine, c.proc.VarOf(s.Counter.Name), c.newSlot()
+	m, counter, stop := c.Machine, s.Counter, c.newSlot()
 	w := widthOf(counter.Type, m.program.Int)
 	c.emit(func(f *frame) {
 		first, step, last := f.cells[first], f.cells[step], f.cells[last]
@@ -174,7 +166,7 @@ func (c *compiler) count(s *ast.Iterate) (k counting, verify func()) {
 	}
 }
 
-func (c *compiler) iterate(s *ast.Iterate) {
+func (c *compiler) iterate(s *core.Count) {
 	k, verify := c.count(s)
 	m, counter, step, stop, w := c.Machine, k.counter, k.step, k.stop, k.width
 	var start, end label

@@ -3,6 +3,8 @@ package interp
 import (
 	"math/big"
 
+	"github.com/janus2go/janus2go/internal/base/ops"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -12,8 +14,8 @@ import (
 type evaluator func(*frame) number
 
 // wrapper returns the function that fits an exact result to e's type and the budget.
-func (c *compiler) wrapper(e ast.Expr, pos ast.Pos) func(number) number {
-	m, file, base := c.Machine, c.proc.File, c.proc.TypeOf(e)
+func (c *compiler) wrapper(e core.Expr, pos ast.Pos) func(number) number {
+	m, file, base := c.Machine, c.proc.File, e.Type()
 	w := widthOf(base, m.program.Int)
 	return func(n number) number {
 		if !w.holds(n) {
@@ -30,33 +32,37 @@ func (c *compiler) wrapper(e ast.Expr, pos ast.Pos) func(number) number {
 	}
 }
 
-func (c *compiler) widthOf(e ast.Expr) width { return widthOf(c.proc.TypeOf(e), c.program.Int) }
+func (c *compiler) widthOf(e core.Expr) width { return widthOf(e.Type(), c.program.Int) }
 
 // scalar compiles an integer or a condition.
-func (c *compiler) scalar(e ast.Expr) evaluator {
+func (c *compiler) scalar(e core.Expr) evaluator {
 	switch e := e.(type) {
-	case *ast.Number:
-		return c.constant(e, fromBig(e.Value))
-	case *ast.Boolean:
-		return func(*frame) number { return truth(e.Value) }
-	case *ast.Paren:
-		return c.scalar(e.X)
-	case *ast.Place:
-		if slot := c.proc.VarOf(e.Name).Index; len(e.Indices)+len(e.Fields) == 0 {
+	case *core.Const:
+		return c.constant(e)
+	case *core.Zero:
+		return func(*frame) number { return number{} }
+	case *core.Place:
+		if slot := e.Root; len(e.Steps) == 0 {
 			return func(f *frame) number { return *f.slots[slot].cell }
 		}
-		element := c.read(e, false)
+		element := c.read(e)
 		return func(f *frame) number { return *element(f).cell }
-	case *ast.Query:
-		return c.query(e)
-	case *ast.Apply:
+	case *core.Size:
+		of, wrap := c.read(e.Of), c.wrapper(e, e.Pos())
+		return func(f *frame) number { return wrap(small(int64(of(f).node.size()))) }
+	case *core.Top:
+		top := c.top(e)
+		return func(f *frame) number { return *top(f).cell }
+	case *core.Apply:
 		return c.apply(e)
-	case *ast.Cast:
-		x, w, keep := c.scalar(e.X), c.widthOf(e), c.wrapper(e, e.Start())
+	case *core.Convert:
+		x, w, keep := c.scalar(e.X), c.widthOf(e), c.wrapper(e, e.Pos())
 		return func(f *frame) number { return keep(w.wrap(x(f))) } // a cast wraps without a warning
-	case *ast.Unary:
+	case *core.Unary:
 		return c.unary(e)
-	case *ast.Conditional:
+	case *core.Binary:
+		return c.binary(e)
+	case *core.Choice:
 		cond, then, otherwise := c.scalar(e.Cond), c.scalar(e.Then), c.scalar(e.Else)
 		return func(f *frame) number {
 			if cond(f).isZero() {
@@ -64,32 +70,22 @@ func (c *compiler) scalar(e ast.Expr) evaluator {
 			}
 			return then(f)
 		}
+	default: // a List is no scalar
+		panic(core.Unknown(e))
 	}
-	return c.binary(e.(*ast.Binary))
 }
 
-func (c *compiler) constant(e ast.Expr, n number) evaluator {
+func (c *compiler) constant(e *core.Const) evaluator {
+	n := fromBig(e.Value)
 	if c.widthOf(e).holds(n) {
 		return func(*frame) number { return n }
 	}
-	wrap := c.wrapper(e, e.Start())
+	wrap := c.wrapper(e, e.Pos())
 	return func(*frame) number { return wrap(n) }
 }
 
-func (c *compiler) query(e *ast.Query) evaluator {
-	if e.Kind == ast.Top {
-		top := c.top(e)
-		return func(f *frame) number { return *top(f).cell }
-	}
-	of, wrap := c.read(e.Of, c.proc.TypeOf(e.Of).IsArray()), c.wrapper(e, e.Pos)
-	if e.Kind == ast.Empty {
-		return func(f *frame) number { return truth(of(f).node.size() == 0) }
-	}
-	return func(f *frame) number { return wrap(small(int64(of(f).node.size()))) }
-}
-
-func (c *compiler) top(e *ast.Query) func(*frame) ref {
-	m, of := c.Machine, c.read(e.Of, false)
+func (c *compiler) top(e *core.Top) func(*frame) ref {
+	m, of := c.Machine, c.read(e.Of)
 	return func(f *frame) ref {
 		stack := of(f).node
 		if stack.size() == 0 {
@@ -101,7 +97,7 @@ func (c *compiler) top(e *ast.Query) func(*frame) ref {
 }
 
 // apply compiles a call of a func, for which Options.Func stands.
-func (c *compiler) apply(e *ast.Apply) evaluator {
+func (c *compiler) apply(e *core.Apply) evaluator {
 	args, result := make([]func(*frame) Variable, len(e.Args)), c.typeOf(e)
 	for i, arg := range e.Args {
 		args[i] = c.variable(arg)
@@ -113,29 +109,28 @@ func (c *compiler) apply(e *ast.Apply) evaluator {
 		}
 		value, err := c.decode([]byte(c.Func(texts)), result)
 		if err != nil {
-			panic(failure{f.errors().External(e.Pos.Line, e.Pos.Col, e.Name.Name, err)})
+			panic(failure{f.errors().External(e.Pos().Line, e.Pos().Col, e.Func.Name, err)})
 		}
 		return *value.cell
 	}
 }
 
-func (c *compiler) unary(e *ast.Unary) evaluator {
-	// The least int is written as a minus and a number that does not fit, and is no overflow.
-	if literal, ok := e.X.(*ast.Number); ok && e.Op == ast.Sub {
-		return c.constant(e, subtract(number{}, fromBig(literal.Value)))
-	}
-	x, wrap := c.scalar(e.X), c.wrapper(e, e.Pos)
+func (c *compiler) unary(e *core.Unary) evaluator {
+	x, wrap := c.scalar(e.X), c.wrapper(e, e.Pos())
 	switch e.Op {
-	case ast.Not:
+	case ops.Not:
 		return func(f *frame) number { return truth(x(f).isZero()) }
-	case ast.Complement:
+	case ops.Complement:
 		return func(f *frame) number { return wrap(subtract(small(-1), x(f))) }
+	case ops.Neg:
+		return func(f *frame) number { return wrap(subtract(number{}, x(f))) }
+	default:
+		panic("no case for " + e.Op.String())
 	}
-	return func(f *frame) number { return wrap(subtract(number{}, x(f))) }
 }
 
-var totalOperators = map[ast.Op]func(n, m number) number{
-	ast.Add: add, ast.Sub: subtract, ast.Mul: multiply, ast.And: and, ast.Or: or, ast.Xor: xor, ast.FracMul: fracMul,
+var totalOperators = map[ops.Op]func(n, m number) number{
+	ops.Add: add, ops.Sub: subtract, ops.Mul: multiply, ops.And: and, ops.Or: or, ops.Xor: xor, ops.FracMul: fracMul,
 }
 
 func fracMul(n, m number) number {
@@ -143,22 +138,22 @@ func fracMul(n, m number) number {
 }
 
 // outcomes gives a comparison's result for less, equal and greater.
-var outcomes = map[ast.Op][3]bool{
-	ast.Eq: {false, true, false}, ast.Ne: {true, false, true}, ast.Lt: {true, false, false},
-	ast.Le: {true, true, false}, ast.Gt: {false, false, true}, ast.Ge: {false, true, true},
+var outcomes = map[ops.Op][3]bool{
+	ops.Eq: {false, true, false}, ops.Ne: {true, false, true}, ops.Lt: {true, false, false},
+	ops.Le: {true, true, false}, ops.Gt: {false, false, true}, ops.Ge: {false, true, true},
 }
 
-func (c *compiler) binary(e *ast.Binary) evaluator {
+func (c *compiler) binary(e *core.Binary) evaluator {
 	if !c.typeOf(e.X).IsScalar() {
 		x, y := c.reference(e.X), c.reference(e.Y)
-		return func(f *frame) number { return truth(x(f).equal(y(f)) == (e.Op == ast.Eq)) }
+		return func(f *frame) number { return truth(x(f).equal(y(f)) == (e.Op == ops.Eq)) }
 	}
 	x, y := c.scalar(e.X), c.scalar(e.Y)
 	if outcome, ok := outcomes[e.Op]; ok {
 		return func(f *frame) number { return truth(outcome[x(f).compare(y(f))+1]) }
 	}
-	if e.Op.ShortCircuits() {
-		decisive := truth(e.Op == ast.OrElse)
+	if e.Op.Is(ops.Logical) {
+		decisive := truth(e.Op == ops.OrElse)
 		return func(f *frame) number {
 			if x(f) == decisive {
 				return decisive
@@ -166,18 +161,18 @@ func (c *compiler) binary(e *ast.Binary) evaluator {
 			return y(f)
 		}
 	}
-	m, words, wrap := c.Machine, c.words, c.wrapper(e, e.OpPos)
+	m, wrap := c.Machine, c.wrapper(e, e.Pos())
 	if apply, ok := totalOperators[e.Op]; ok {
 		return func(f *frame) number { return wrap(apply(x(f), y(f))) }
 	}
-	if e.Op == ast.Div || e.Op == ast.Mod {
+	if e.Op.Divides() {
 		return func(f *frame) number {
 			dividend, divisor := x(f), y(f)
 			if divisor.isZero() {
-				m.fail(f, words.ZeroDivisor(e))
+				m.fail(f, fault.ZeroDivisor(e))
 			}
 			quotient, remainder := divide(dividend, divisor)
-			if e.Op == ast.Mod {
+			if e.Op == ops.Mod {
 				return wrap(remainder)
 			}
 			return wrap(quotient)
@@ -190,7 +185,7 @@ func (c *compiler) binary(e *ast.Binary) evaluator {
 		if count.sign() < 0 {
 			m.fail(f, fault.NegativeCount(e), count)
 		}
-		if e.Op == ast.ShrZero && bounded && base.sign() < 0 && !count.isZero() {
+		if e.Op == ops.ShrZero && bounded && base.sign() < 0 && !count.isZero() {
 			base = add(base, shiftLeft(small(1), int(w.bits)))
 		}
 		result, fits := repeated(e.Op, base, count, bounded)
@@ -205,17 +200,19 @@ var wordModulus = new(big.Int).Lsh(big.NewInt(1), 64)
 
 // repeated computes a shift or a power. For a bounded type a huge result is
 // replaced by one that wraps to the same value.
-func repeated(op ast.Op, base, count number, bounded bool) (result number, fits bool) {
+func repeated(op ops.Op, base, count number, bounded bool) (result number, fits bool) {
 	n := count.saturated()
 	switch {
-	case op == ast.Shr || op == ast.ShrZero:
+	case op == ops.Shr || op == ops.ShrZero:
 		return shiftRight(base, n), true
-	case op == ast.Shl && bounded:
+	case op == ops.Shl && bounded:
 		return shiftLeft(base, min(n, 64)), true
-	case op == ast.Shl && !base.isZero() && n > runtime.MaxBits:
+	case op == ops.Shl && !base.isZero() && n > runtime.MaxBits:
 		return number{}, false
-	case op == ast.Shl:
+	case op == ops.Shl:
 		return shiftLeft(base, n), true
+	case op != ops.Pow:
+		panic("no case for " + op.String())
 	}
 	switch growth := base.big().BitLen() - 1; {
 	case growth > 0 && bounded && n > 64:
@@ -230,21 +227,25 @@ func repeated(op ast.Op, base, count number, bounded bool) (result number, fits 
 }
 
 // reference compiles an array, a stack or a record. The value is not a copy.
-func (c *compiler) reference(e ast.Expr) func(*frame) ref {
-	switch e := ast.Unparen(e).(type) {
-	case *ast.Place:
-		return c.read(e, false)
-	case *ast.Query:
+func (c *compiler) reference(e core.Expr) func(*frame) ref {
+	switch e := e.(type) {
+	case *core.Place:
+		return c.read(e)
+	case *core.Top:
 		return c.top(e)
+	case *core.Zero:
+		zero := layout{Type: c.typeOf(e)}.zero() // nothing writes through a value
+		return func(*frame) ref { return zero }
+	default: // the rest are scalars, and filler takes a List apart
+		panic(core.Unknown(e))
 	}
-	return func(*frame) ref { return emptyStack() }
 }
 
 func emptyStack() ref { return ref{node: &node{kind: types.Stack}} }
 
 // borrowed compiles an expression of any type. The value lasts until the next
 // change or evaluation, and a scalar has a cell of its own.
-func (c *compiler) borrowed(e ast.Expr) func(*frame) ref {
+func (c *compiler) borrowed(e core.Expr) func(*frame) ref {
 	if !c.typeOf(e).IsScalar() {
 		return c.reference(e)
 	}
@@ -256,7 +257,7 @@ func (c *compiler) borrowed(e ast.Expr) func(*frame) ref {
 }
 
 // variable is borrowed, for printing.
-func (c *compiler) variable(e ast.Expr) func(*frame) Variable {
+func (c *compiler) variable(e core.Expr) func(*frame) Variable {
 	t, value := c.typeOf(e), c.borrowed(e)
 	return func(f *frame) Variable { return Variable{Type: t, ref: value(f), machine: c.Machine} }
 }

@@ -3,18 +3,17 @@ package interp
 import (
 	"fmt"
 
-	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/internal/interp/memory"
-	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )
 
 // initial compiles the value that a declaration describes. For an array,
 // inspect, if not nil, sees the sizes before the values are evaluated.
-func (c *compiler) initial(d *ast.Decl, inspect func(*frame, []number)) func(*frame) ref {
-	t := c.varType(c.proc.VarOf(d.Name))
+func (c *compiler) initial(d *core.Binding, inspect func(*frame, []number)) func(*frame) ref {
+	t := c.varType(d.Var)
 	sizesOf, fill := c.sizes(d), c.filler(d, d.Value, layout{Type: t}, t.Rank())
 	return func(f *frame) ref {
 		exact, sizes := sizesOf(f)
@@ -28,32 +27,29 @@ func (c *compiler) initial(d *ast.Decl, inspect func(*frame, []number)) func(*fr
 }
 
 // allocate makes the zero of a declaration.
-func (c *compiler) allocate(d *ast.Decl, sizes []int) ref {
-	l := layout{c.varType(c.proc.VarOf(d.Name)), sizes}
+func (c *compiler) allocate(d *core.Binding, sizes []int) ref {
+	l := layout{c.varType(d.Var), sizes}
 	if !l.IsScalar() {
 		c.reserveFor(d, c.zeroBytes(l))
 	}
 	return l.zero()
 }
 
-func (c *compiler) reserveFor(d *ast.Decl, size memory.Size) {
+func (c *compiler) reserveFor(d *core.Binding, size memory.Size) {
 	what := "record "
-	if len(d.Dims) > 0 {
+	if d.Var.Type.IsArray() {
 		what = "array "
-	} else if d.Type == ast.Stack {
+	} else if d.Var.Type.Kind == types.Stack {
 		what = "stack "
 	}
-	c.reserve(d.Name.Pos, size, what, d.Name.Name)
+	c.reserve(d.Syntax.Name.Pos, size, what, d.Var.Name)
 }
 
-func (c *compiler) sizes(d *ast.Decl) func(*frame) (exact []number, sizes []int) {
-	m, extents := c.Machine, check.Extents(d)
-	dims := make([]evaluator, len(d.Dims))
-	for dim, size := range d.Dims {
-		dims[dim] = func(*frame) number { return small(int64(extents[dim])) }
-		if size != nil {
-			dims[dim] = c.scalar(size)
-		}
+func (c *compiler) sizes(d *core.Binding) func(*frame) (exact []number, sizes []int) {
+	m, extents := c.Machine, d.Extents
+	dims := make([]evaluator, len(d.Sizes))
+	for dim, size := range d.Sizes {
+		dims[dim] = c.scalar(size)
 	}
 	return func(f *frame) (exact []number, sizes []int) {
 		var shown []fmt.Stringer
@@ -76,12 +72,13 @@ func (c *compiler) sizes(d *ast.Decl) func(*frame) (exact []number, sizes []int)
 	}
 }
 
-// filler compiles e, a part of d's initialiser or nil, to be written over a zero.
+// filler compiles e, a part of d's value, to be written over a zero.
 // So many levels of array have d's own sizes, and are long enough already.
-func (c *compiler) filler(d *ast.Decl, e ast.Expr, l layout, sized int) func(*frame, ref) {
-	list, isList := e.(*ast.List)
+func (c *compiler) filler(d *core.Binding, e core.Expr, l layout, sized int) func(*frame, ref) {
+	list, isList := e.(*core.List)
+	_, isZero := e.(*core.Zero)
 	switch {
-	case e == nil:
+	case isZero:
 		return func(*frame, ref) {}
 	case l.IsScalar():
 		value := c.scalar(e)

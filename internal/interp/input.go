@@ -6,8 +6,8 @@ import (
 	"io"
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // longestWord bounds what one read takes from an input without white space.
@@ -50,7 +50,7 @@ func (in *Input) take(w width) (n number, problem string) {
 }
 
 // transfer compiles a read or a write.
-func (c *compiler) transfer(s *ast.Transfer) {
+func (c *compiler) transfer(s *core.Transfer) {
 	m, w := c.Machine, c.widthOf(s.Target)
 	targets, recheck := c.beginWriting(s.Target)
 	c.emit(func(f *frame) {

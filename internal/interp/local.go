@@ -3,40 +3,33 @@ package interp
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
-func (c *compiler) local(s ast.Stmt, begin []*ast.Decl, body []ast.Stmt, end []*ast.Decl, endPos ast.Pos) {
-	for _, d := range begin {
+func (c *compiler) local(s *core.Local) {
+	for _, d := range s.Begin {
 		c.begin(d)
-		c.scope = &scope{c.proc.VarOf(d.Name), c.scope}
+		c.scope = &scope{d.Var, c.scope}
 	}
 	c.opening(s)
 	first := c.slots
-	c.block(body)
-	if last := c.slots; last > first && slices.ContainsFunc(begin, func(d *ast.Decl) bool { return !c.varType(c.proc.VarOf(d.Name)).IsScalar() }) {
+	c.block(s.Body)
+	if last := c.slots; last > first && slices.ContainsFunc(s.Begin, func(d *core.Binding) bool { return !c.varType(d.Var).IsScalar() }) {
 		// The arguments of past calls would keep the locals in memory.
 		c.emit(func(f *frame) { clear(f.slots[first:last]) })
 	}
-	for _, d := range slices.Backward(end) {
-		c.end(d)
+	for _, d := range slices.Backward(s.End) {
+		c.end(s, d)
 		c.scope = c.scope.outer
 	}
-	c.closing(s, endPos)
+	c.closing(s)
 }
 
-func (c *compiler) scalarValue(d *ast.Decl) evaluator {
-	if d.Value == nil {
-		return func(*frame) number { return number{} }
-	}
-	return c.scalar(d.Value)
-}
-
-func (c *compiler) begin(d *ast.Decl) {
-	m, v := c.Machine, c.proc.VarOf(d.Name)
+func (c *compiler) begin(d *core.Binding) {
+	m, v := c.Machine, d.Var
 	if c.varType(v).IsScalar() {
-		value := c.scalarValue(d)
+		value := c.scalar(d.Value)
 		c.emit(func(f *frame) {
 			f.set(v.Index, value(f))
 			m.held++
@@ -50,13 +43,13 @@ func (c *compiler) begin(d *ast.Decl) {
 	})
 }
 
-func (c *compiler) end(d *ast.Decl) {
-	m, v := c.Machine, c.proc.VarOf(d.Name)
+func (c *compiler) end(s *core.Local, d *core.Binding) {
+	m, v := c.Machine, d.Var
 	if c.varType(v).IsScalar() {
-		value := c.scalarValue(d)
+		value := c.scalar(d.Value)
 		c.emit(func(f *frame) {
 			if got, want := f.cells[v.Index], value(f); !got.equal(want) {
-				m.fail(f, c.words.EndValue(d), c.scalarText(v.Type, got), c.scalarText(v.Type, want))
+				m.fail(f, fault.EndValue(s, d), c.scalarText(v.Type, got), c.scalarText(v.Type, want))
 			}
 			m.held--
 		})
@@ -71,16 +64,16 @@ func (c *compiler) end(d *ast.Decl) {
 		got := f.slots[v.Index]
 		if want := final(f); !got.equal(want) {
 			if v.Type.IsScalar() { // a type parameter that stands for a record
-				m.fail(f, c.words.EndValue(d), c.textOf(v.Type, got), c.textOf(v.Type, want))
+				m.fail(f, fault.EndValue(s, d), c.textOf(v.Type, got), c.textOf(v.Type, want))
 			}
-			m.fail(f, c.words.EndValue(d), c.textOf(v.Type, got))
+			m.fail(f, fault.EndValue(s, d), c.textOf(v.Type, got))
 		}
 		m.held -= got.words()
 		f.slots[v.Index] = ref{}
 	})
 }
 
-func (m *Machine) requireSize(f *frame, d *ast.Decl, a *node, dim int, want number) {
+func (m *Machine) requireSize(f *frame, d *core.Binding, a *node, dim int, want number) {
 	a.eachRow(0, func(row *node, depth int) {
 		if got := small(int64(row.size())); depth == dim && !got.equal(want) {
 			m.fail(f, fault.WrongSize(d, dim), got, want)

@@ -1,4 +1,4 @@
-// Package interp runs a checked program as it is written.
+// Package interp runs the core language directly.
 //
 // It shares no lowering and no arithmetic with the Go emitter, so that each
 // tests the other: arguments really are references here, and every check is
@@ -16,6 +16,7 @@ import (
 	"sync/atomic"
 
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/internal/interp/memory"
@@ -47,6 +48,7 @@ type Options struct {
 type Machine struct {
 	Options
 	program *check.Program
+	cores   map[*check.Proc]*core.Proc
 	codes   map[instance]*code
 	tables  map[*types.TypeParam]*table
 
@@ -68,7 +70,7 @@ func New(program *check.Program, options Options) *Machine {
 		options.In = NewInput(strings.NewReader(""))
 	}
 	return &Machine{
-		Options: options, program: program, codes: map[instance]*code{}, tables: map[*types.TypeParam]*table{},
+		Options: options, program: program, cores: map[*check.Proc]*core.Proc{}, codes: map[instance]*code{}, tables: map[*types.TypeParam]*table{},
 		recordBytes: map[*types.RecordType]memory.Size{}, budget: newBudget(options.Memory), line: bufio.NewWriter(nil),
 	}
 }
@@ -81,7 +83,7 @@ type instance struct {
 
 // code is one direction of a procedure, for one list of type arguments.
 type code struct {
-	proc         *check.Proc
+	proc         *core.Proc
 	inverse      bool
 	typeArgs     []types.Type
 	slots        int
@@ -89,7 +91,15 @@ type code struct {
 	chart        *chart // in place of instructions, for a Stepper
 }
 
-func (c *code) typeOf(e ast.Expr) types.Type    { return c.proc.TypeOf(e).Instance(c.typeArgs) }
+// newCode returns code that has no instructions yet.
+func (m *Machine) newCode(proc *check.Proc, inverse bool, typeArgs []types.Type) *code {
+	if m.cores[proc] == nil {
+		m.cores[proc] = core.Of(proc)
+	}
+	return &code{proc: m.cores[proc], inverse: inverse, typeArgs: typeArgs, slots: len(proc.Vars)}
+}
+
+func (c *code) typeOf(e core.Expr) types.Type   { return e.Type().Instance(c.typeArgs) }
 func (c *code) varType(v *check.Var) types.Type { return v.Type.Instance(c.typeArgs) }
 
 func (c *code) errors() *runtime.Proc {
@@ -235,21 +245,21 @@ func (m *Machine) fail(f *frame, what fault.Fault, values ...fmt.Stringer) {
 }
 
 // peek writes e's value, if it has one.
-func (m *Machine) peek(f *frame, e ast.Expr) (_ text, exists bool) {
+func (m *Machine) peek(f *frame, e core.Expr) (_ text, exists bool) {
 	defer func() {
 		if r := recover(); r != nil {
 			_ = r.(failure)
 		}
 	}()
 	c := m.newCompiler(f.code)
-	return c.textOf(f.proc.TypeOf(e), c.borrowed(e)(f)), true
+	return c.textOf(e.Type(), c.borrowed(e)(f)), true
 }
 
 func (m *Machine) codeOf(proc *check.Proc, inverse bool, typeArgs []types.Type) *code {
 	key := instance{proc, inverse, types.FuncOf(types.Type{}, typeArgs...)}
 	compiled := m.codes[key]
 	if compiled == nil {
-		compiled = &code{proc: proc, inverse: inverse, typeArgs: typeArgs, slots: len(proc.Vars)}
+		compiled = m.newCode(proc, inverse, typeArgs)
 		m.codes[key] = compiled
 		m.newCompiler(compiled).procedure()
 	}

@@ -1,13 +1,13 @@
 package interp
 
 import (
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // move compiles a push or a pop.
-func (c *compiler) move(s *ast.Move) {
-	operands, isPlace := c.moveOperands(s), c.proc.AsPlace(s.Value) != nil
+func (c *compiler) move(s *core.Move) {
+	operands, isPlace := c.moveOperands(s), s.Place != nil
 	if s.Pop {
 		c.pop(s, operands, isPlace)
 	} else {
@@ -18,9 +18,9 @@ func (c *compiler) move(s *ast.Move) {
 // moveOperands finds the stack, and the place or the value of the expression.
 type moveOperands func(*frame) (stack *node, value ref)
 
-func (c *compiler) moveOperands(s *ast.Move) moveOperands {
-	if place := c.proc.AsPlace(s.Value); place != nil {
-		targets, recheck := c.beginWriting(s.Stack, place)
+func (c *compiler) moveOperands(s *core.Move) moveOperands {
+	if s.Place != nil {
+		targets, recheck := c.beginWriting(s.Stack, s.Place)
 		return func(f *frame) (*node, ref) {
 			stack, value := targets[0].find(f), targets[1].find(f)
 			recheck(f)
@@ -36,38 +36,39 @@ func (c *compiler) moveOperands(s *ast.Move) moveOperands {
 	}
 }
 
-func (c *compiler) push(s *ast.Move, operands moveOperands, isPlace bool) {
-	m, elem, name := c.Machine, layout{Type: c.typeOf(s.Value)}, s.Stack.Name.Name
+func (c *compiler) push(s *core.Move, operands moveOperands, isPlace bool) {
+	m, elem, name := c.Machine, layout{Type: c.typeOf(s.Value)}, s.Stack.Var.Name
+	pos := s.Pos()
 	c.emit(func(f *frame) {
 		stack, value := operands(f)
 		m.touch(stack.given)
 		if !m.makeRoom(stack, value.cell != nil) {
-			m.fail(f, fault.OutOfMemory(s.Pos, "pushing onto "+name, m.Memory))
+			m.fail(f, fault.OutOfMemory(pos, "pushing onto "+name, m.Memory))
 		}
 		switch {
 		case value.cell != nil:
 			stack.cells, *value.cell = append(stack.cells, *value.cell), number{}
 			m.held++
 		case isPlace:
-			m.reserve(s.Pos, m.zeroBytes(elem), "pushing onto ", name)
+			m.reserve(pos, m.zeroBytes(elem), "pushing onto ", name)
 			stack.add(value)
 			value.take(elem.zero())
 			m.held += value.words() // the record only moved; its zero is what is new
 		default:
-			m.reserve(s.Pos, value.bytes(), "pushing onto ", name)
+			m.reserve(pos, value.bytes(), "pushing onto ", name)
 			stack.add(value.clone())
 			m.held += value.words()
 		}
 	})
 }
 
-func (c *compiler) pop(s *ast.Move, operands moveOperands, isPlace bool) {
-	m, declared, elem := c.Machine, c.proc.TypeOf(s.Value), layout{Type: c.typeOf(s.Value)}
+func (c *compiler) pop(s *core.Move, operands moveOperands, isPlace bool) {
+	m, declared, elem := c.Machine, s.Value.Type(), layout{Type: c.typeOf(s.Value)}
 	c.emit(func(f *frame) {
 		stack, value := operands(f)
 		m.touch(stack.given)
 		if isPlace && !elem.isZero(value) {
-			m.fail(f, fault.PopOverValue(s, declared), c.textOf(declared, value))
+			m.fail(f, fault.PopOverValue(s), c.textOf(declared, value))
 		}
 		last := stack.size() - 1
 		if last < 0 {

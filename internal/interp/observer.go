@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // Observer follows a run. A run without one pays nothing for it.
@@ -25,9 +25,8 @@ type Observer interface {
 type Step struct {
 	Proc    *check.Proc
 	Inverse bool
-	Stmt    ast.Stmt // of the direction that runs
-	Closing bool     // the step is the statement's fi, until or delocal
-	Pos     ast.Pos
+	Stmt    core.Stmt // of the direction that runs
+	Clause  core.Clause
 	Depth   int // of calls
 
 	// Held counts a word for each running call, and the words of the locals, the
@@ -66,9 +65,9 @@ func (s *scope) variables() (vars []*check.Var) {
 
 // Part returns the element, row or field that a place of the step's statement stands
 // for, named with the values of its indices.
-func (s Step) Part(place *ast.Place) Variable {
+func (s Step) Part(place *core.Place) Variable {
 	found := s.machine.newCompiler(s.frame.code).track(place)
-	root, path := place.Written()
+	root, path := place.Syntax().Written()
 	part, indices := s.machine.variable(root.Name, s.frame.typeOf(place), found.find(s.frame)), found.path
 	for _, selector := range path {
 		if selector.Field != nil {
@@ -87,13 +86,13 @@ func (c *compiler) observe(event func(Observer)) {
 	}
 }
 
-func (c *compiler) opening(s ast.Stmt)             { c.step(s, false, s.Head().Pos) }
-func (c *compiler) closing(s ast.Stmt, at ast.Pos) { c.step(s, true, at) }
+func (c *compiler) opening(s core.Stmt) { c.step(s, s.Source().Opening()) }
+func (c *compiler) closing(s core.Stmt) { c.step(s, s.Source().Closing()) }
 
-func (c *compiler) step(s ast.Stmt, closing bool, pos ast.Pos) {
+func (c *compiler) step(s core.Stmt, clause core.Clause) {
 	if m, visible := c.Machine, c.scope; m.Observer != nil {
 		c.emit(func(f *frame) {
-			m.Observer.Step(Step{f.proc, f.inverse, s, closing, pos, f.depth, m.held, m, f, visible})
+			m.Observer.Step(Step{f.proc.Proc, f.inverse, s, clause, f.depth, m.held, m, f, visible})
 		})
 	}
 }

@@ -3,19 +3,20 @@ package interp
 import (
 	"fmt"
 
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
-	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/internal/front/place"
 )
 
 // tracked is a place that remembers the indices it was last found at.
 // Expressions contain no calls, so nothing runs between finding and using them.
 type tracked struct {
-	place *ast.Place
+	place *core.Place
 	path  []number
 	find  func(*frame) ref
 }
 
-func (c *compiler) track(place *ast.Place) *tracked {
+func (c *compiler) track(place *core.Place) *tracked {
 	t := &tracked{place: place, path: make([]number, len(place.Indices))}
 	t.find = c.locate(place, t.path)
 	return t
@@ -30,17 +31,15 @@ type selector struct {
 }
 
 // locate compiles a place. If path is not nil, it receives the indices.
-func (c *compiler) locate(place *ast.Place, path []number) func(*frame) ref {
-	m, v := c.Machine, c.proc.VarOf(place.Name)
-	slot, t, dim := v.Index, c.varType(v), 0
+func (c *compiler) locate(place *core.Place, path []number) func(*frame) ref {
+	m, slot, t, dim := c.Machine, place.Root, c.varType(place.Var), 0
 	var selectors []selector
-	for _, step := range place.Path() {
-		if step.Field != nil {
-			field := t.Record().Field(step.Field.Name)
+	for _, step := range place.Steps {
+		if field := step.Field; field != nil {
 			selectors, t = append(selectors, selector{position: position(t, field), scalar: field.Type.IsScalar()}), field.Type
 		} else {
 			t = t.Elem()
-			selectors = append(selectors, selector{c.scalar(step.Index), dim, t.IsScalar(), !t.IsArray()})
+			selectors = append(selectors, selector{c.scalar(place.Indices[dim]), dim, t.IsScalar(), !t.IsArray()})
 			dim++
 		}
 	}
@@ -71,30 +70,29 @@ func (c *compiler) locate(place *ast.Place, path []number) func(*frame) ref {
 	}
 }
 
-// read compiles a place that must not conflict with one being written. onlySize
-// says that it is an array of which only the size is taken.
-func (c *compiler) read(place *ast.Place, onlySize bool) func(*frame) ref {
+// read compiles a place that must not conflict with one being written.
+func (c *compiler) read(read *core.Place) func(*frame) ref {
 	type rival struct {
 		written *tracked
 		indices int
 	}
 	var rivals []rival
 	for _, written := range c.writing {
-		if indices, can := c.proc.Conflict(written.place, place, onlySize); can {
+		if indices, can := place.Meet(written.place.Path, read.Path); can {
 			rivals = append(rivals, rival{written, indices})
 		}
 	}
 	if len(rivals) == 0 {
-		return c.marking(c.locate(place, nil), onlySize)
+		return c.marking(c.locate(read, nil), read.OnlySize)
 	}
-	m, element := c.Machine, c.track(place)
+	m, element := c.Machine, c.track(read)
 	return c.marking(func(f *frame) ref {
 		found := element.find(f)
 		for _, r := range rivals {
 			m.keepApart(f, r.written, element, r.indices)
 		}
 		return found
-	}, onlySize)
+	}, read.OnlySize)
 }
 
 // marking has a read noted, if a Stepper will run it.
@@ -128,7 +126,7 @@ func (m *Machine) keepApart(f *frame, written, other *tracked, indices int) {
 // beginWriting compiles the places that a statement writes, and makes the reads
 // compiled from now on avoid them. Once the places are found, recheck must run:
 // it evaluates their indices again, under that rule.
-func (c *compiler) beginWriting(places ...*ast.Place) (targets []*tracked, recheck func(*frame)) {
+func (c *compiler) beginWriting(places ...*core.Place) (targets []*tracked, recheck func(*frame)) {
 	for _, place := range places {
 		targets = append(targets, c.track(place))
 	}
@@ -136,7 +134,7 @@ func (c *compiler) beginWriting(places ...*ast.Place) (targets []*tracked, reche
 	var indices []evaluator
 	for _, place := range places {
 		for _, index := range place.Indices {
-			if _, isNumber := index.(*ast.Number); !isNumber {
+			if _, isConst := index.(*core.Const); !isConst {
 				indices = append(indices, c.scalar(index))
 			}
 		}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/internal/front/core"
 )
 
 // Call is a running call. It is valid until the next step.
@@ -14,7 +14,7 @@ type Call struct {
 }
 
 // Proc returns the procedure.
-func (c Call) Proc() *check.Proc { return c.frame.proc }
+func (c Call) Proc() *check.Proc { return c.frame.proc.Proc }
 
 // Inverse reports whether it was uncalled.
 func (c Call) Inverse() bool { return c.frame.inverse }
@@ -28,9 +28,11 @@ func (c Call) Caller() Call { return Call{c.stepper, c.frame.caller} }
 // AtStart reports whether no statement of the call has run.
 func (c Call) AtStart() bool { return c.frame.at == c.frame.chart.start }
 
-// Next returns the statement, in the direction that runs, whose first or closing
-// clause comes next. It is nil at the end of the procedure.
-func (c Call) Next() (s ast.Stmt, closing bool) { return c.frame.at.stmt, c.frame.at.closing }
+// Next returns the clause that comes next. There is none at the end of the procedure.
+func (c Call) Next() (clause core.Clause, more bool) {
+	at := c.frame.at
+	return at.clause, at.clause.Origin != nil
+}
 
 // Scope returns the visible variables, in the order of their declarations.
 func (c Call) Scope() []*check.Var { return c.frame.at.scope.variables() }
@@ -40,44 +42,50 @@ func (c Call) Variables() []Variable {
 	return Named(c.stepper.machine.visible(c.frame, c.frame.at.scope))
 }
 
-// The next two take e, an expression of in, whose parameters stand for the visible variables of their names.
+// Expression is an expression that is no part of the program. In is a procedure that holds it,
+// whose parameters stand for the visible variables of their names.
+type Expression struct {
+	In   *check.Proc
+	Expr core.Expr
+}
 
 // Sees reports whether all the variables of e are visible, and whether the last step may have changed one.
-func (c Call) Sees(in *check.Proc, e ast.Expr) (visible, changed bool) {
-	visible = c.bind(in, e, func(_, v *check.Var) {
+func (c Call) Sees(e Expression) (visible, changed bool) {
+	visible = c.bind(e, func(_, v *check.Var) {
 		changed = changed || v.Counter || slices.Contains(c.stepper.changed, c.frame.origin(v))
 	})
 	return visible, changed
 }
 
 // Evaluate computes e, whose variables must be visible. The value is not a copy.
-func (c Call) Evaluate(in *check.Proc, e ast.Expr) (value Variable, err error) {
-	m, target := c.stepper.machine, &code{proc: in, typeArgs: c.frame.typeArgs, slots: len(in.Vars)}
+func (c Call) Evaluate(e Expression) (value Variable, err error) {
+	m := c.stepper.machine
+	target := &code{proc: &core.Proc{Proc: e.In}, typeArgs: c.frame.typeArgs, slots: len(e.In.Vars)}
 	f := newFrame(target)
-	c.bind(in, e, func(param, v *check.Var) { f.slots[param.Index] = c.frame.slots[v.Index] })
+	c.bind(e, func(param, v *check.Var) { f.slots[param.Index] = c.frame.slots[v.Index] })
 	running, marks, wrapped := m.frame, m.marks, m.Wrapped
 	defer func() { m.frame, m.marks, m.Wrapped = running, marks, wrapped }()
 	m.frame, m.marks, m.Wrapped = f, nil, nil
 	defer m.catch(&err)
-	return m.newCompiler(target).variable(e)(f), nil
+	return m.newCompiler(target).variable(e.Expr)(f), nil
 }
 
-func (c Call) bind(in *check.Proc, e ast.Expr, found func(param, v *check.Var)) (all bool) {
-	all = true
-	ast.WalkExpr(e, func(e ast.Expr) bool {
-		if place, ok := e.(*ast.Place); ok && all {
-			param, at := in.VarOf(place.Name), c.frame.at.scope
-			for at != nil && at.variable.Name != param.Name {
-				at = at.outer
-			}
-			// Records are declared anew for in, so types are compared by name.
-			if all = at != nil && at.variable.Type.String() == param.Type.String(); all {
-				found(param, at.variable)
+// bind pairs each variable of e with the visible one of its name, and reports whether all have one.
+func (c Call) bind(e Expression, found func(param, v *check.Var)) bool {
+	return !core.Contains(e.Expr, func(e core.Expr) (missing bool) {
+		place, isPlace := e.(*core.Place)
+		if !isPlace {
+			return false
+		}
+		for at := c.frame.at.scope; at != nil; at = at.outer {
+			// Records are declared anew for the expression, so types are compared by name.
+			if at.variable.Name == place.Var.Name && at.variable.Type.String() == place.Var.Type.String() {
+				found(place.Var, at.variable)
+				return false
 			}
 		}
-		return all
+		return true
 	})
-	return all
 }
 
 // origin returns the whole variable, in whichever call declared it, that v is or is a part of.

@@ -1,52 +1,39 @@
 package interp
 
 import (
-	"strings"
-
-	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/base/ops"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
-	"github.com/janus2go/janus2go/internal/front/format"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // simple compiles a statement without blocks or calls.
-func (c *compiler) simple(s ast.Stmt) {
+func (c *compiler) simple(s core.Stmt) {
 	switch s := s.(type) {
-	case *ast.Update:
+	case *core.Update:
 		c.update(s)
-	case *ast.Swap:
+	case *core.Swap:
 		c.swap(s)
-	case *ast.Move:
+	case *core.Move:
 		c.move(s)
-	case *ast.Transfer:
+	case *core.Transfer:
 		c.transfer(s)
-	case *ast.Assert:
-		c.require(s.Cond, true, func() fault.Fault { return c.words.Assert(s) })
-	case *ast.Fail:
-		c.emit(func(f *frame) { c.fail(f, fault.User(s)) })
-	case *ast.Print:
-		texts, verbs := check.SplitFormat(s)
-		c.print(texts, s.Args, func(i int, v Variable) Pieces {
-			if verbs[i] == 's' {
-				return v.chars()
-			}
-			return v.TextPieces()
-		})
-	case *ast.Show:
-		texts := make([]string, len(s.Args)+1)
-		for i, arg := range s.Args {
-			texts[i] = ", " + format.Expr(arg)
-		}
-		texts[0] = strings.TrimPrefix(texts[0], ", ")
-		c.print(texts, s.Args, func(_ int, v Variable) Pieces { return v.ShownPieces() })
+	case *core.Assert:
+		c.require(s.Cond, true, func() fault.Fault { return fault.Assert(s) })
+	case *core.Fail:
+		c.emit(func(f *frame) { c.fail(f, fault.Fail(s)) })
+	case *core.Print:
+		c.print(s)
+	case *core.Skip:
+	default:
+		panic(core.Unknown(s))
 	}
 }
 
-func (c *compiler) update(s *ast.Update) {
-	m, wrap, w := c.Machine, c.wrapper(s.Target, s.Pos), c.widthOf(s.Target)
+func (c *compiler) update(s *core.Update) {
+	m, wrap, w := c.Machine, c.wrapper(s.Target, s.Pos()), c.widthOf(s.Target)
 	targets, recheck := c.beginWriting(s.Target)
 	find, value, apply := targets[0].find, c.scalar(s.Value), totalOperators[s.Op]
-	scales := s.Op == ast.Mul || s.Op == ast.Div
+	scales := s.Op == ops.Mul || s.Op == ops.Div
 	c.emit(func(f *frame) {
 		cell := find(f).cell
 		recheck(f)
@@ -59,7 +46,7 @@ func (c *compiler) update(s *ast.Update) {
 			m.fail(f, fault.ZeroFactor(s))
 		}
 		var result, remainder number
-		if s.Op == ast.Mul {
+		if s.Op == ops.Mul {
 			result = multiply(*cell, operand)
 		} else if result, remainder = divide(*cell, operand); !remainder.isZero() {
 			m.fail(f, fault.Remainder(s), *cell, operand)
@@ -71,8 +58,8 @@ func (c *compiler) update(s *ast.Update) {
 	})
 }
 
-func (c *compiler) swap(s *ast.Swap) {
-	m, t := c.Machine, c.proc.TypeOf(s.Left)
+func (c *compiler) swap(s *core.Swap) {
+	m, t := c.Machine, s.Left.Type()
 	targets, recheck := c.beginWriting(s.Left, s.Right)
 	c.emit(func(f *frame) {
 		left, right := targets[0].find(f), targets[1].find(f)
@@ -89,11 +76,10 @@ func (c *compiler) swap(s *ast.Swap) {
 	})
 }
 
-// print writes texts with the arguments between them.
-func (c *compiler) print(texts []string, args []ast.Expr, write func(int, Variable) Pieces) {
+func (c *compiler) print(s *core.Print) {
 	var values []func(*frame) Variable
-	for _, arg := range args {
-		values = append(values, c.variable(arg))
+	for _, printed := range s.Values {
+		values = append(values, c.variable(printed.Value))
 	}
 	found := make([]Variable, len(values))
 	c.emit(func(f *frame) {
@@ -104,13 +90,26 @@ func (c *compiler) print(texts []string, args []ast.Expr, write func(int, Variab
 		}
 		c.line.Reset(c.Out)
 		for i, v := range found {
-			c.line.WriteString(texts[i])
-			write(i, v).printTo(c.line)
+			c.line.WriteString(s.Texts[i])
+			v.in(s.Values[i].Form).printTo(c.line)
 		}
-		c.line.WriteString(texts[len(values)] + "\n")
+		c.line.WriteString(s.Texts[len(values)] + "\n")
 		_ = c.line.Flush() // as in generated code, the writer's owner sees its errors
 		clear(found)
 	})
+}
+
+func (v Variable) in(form core.Form) Pieces {
+	switch form {
+	case core.Plain:
+		return v.TextPieces()
+	case core.Chars:
+		return v.chars()
+	case core.Shown:
+		return v.ShownPieces()
+	default:
+		panic(core.Unknown(form))
+	}
 }
 
 // chars is an array of bytes as text, up to its first 0.

@@ -49,7 +49,7 @@ func NewStepper(program *check.Program, options Options, proc *check.Proc, inver
 func (s *Stepper) codeOf(proc *check.Proc, inverse bool, typeArgs []types.Type) *code {
 	key := instance{proc, inverse, types.FuncOf(types.Type{}, typeArgs...)}
 	if s.codes[key] == nil {
-		compiled := &code{proc: proc, inverse: inverse, typeArgs: typeArgs, slots: len(proc.Vars)}
+		compiled := s.machine.newCode(proc, inverse, typeArgs)
 		compiled.chart, s.codes[key] = charter{s.machine.newCompiler(compiled), s}.procedure(), compiled
 	}
 	return s.codes[key]

@@ -69,7 +69,7 @@ func (m *Machine) Snapshot(proc *check.Proc, vars []Variable) ([]Variable, error
 // noRoom is the failure to make something for a parameter, outside a run.
 func (m *Machine) noRoom(proc *check.Proc, param *check.Var, what string) error {
 	f := fault.OutOfMemory(param.Decl.Name.Pos, what, m.Memory)
-	return (&code{proc: proc}).errors().Errorf(f.Kind, f.Pos.Line, f.Pos.Col, "%v", f.Format)
+	return m.newCode(proc, false, nil).errors().Errorf(f.Kind, f.Pos.Line, f.Pos.Col, "%v", f.Format)
 }
 
 // Len returns the size of an array or a stack.

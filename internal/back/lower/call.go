@@ -5,31 +5,26 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )
 
 // call lowers a call or an uncall. Passing a scalar in and taking it back is the
 // same as passing a reference, because no two written arguments overlap and
 // their indices are pinned if the call can change them.
-func (l *Lowering) call(s *ast.Call, r *record) {
-	call := l.proc.CallOf(s)
-	if call.Undefined {
-		l.failIf(ir.True, func() fault.Fault { return fault.Undefined(s) })
-		return
-	}
-	written := l.proc.WrittenBy(s)
-	unstable := func(e ast.Expr) bool { return l.proc.Disturbs(written, e) }
+func (l *Lowering) call(s *core.Call, r *record) {
+	call, written := s.Call, core.WrittenBy(s)
+	unstable := func(e core.Expr) bool { return l.proc.Disturbs(written, e) }
 
 	lowered := &ir.Call{Call: call, Inverse: s.Uncall}
 	var afterwards []func()
-	for _, arg := range call.Args {
+	for _, arg := range s.Passed {
 		var value *ir.Expr
 		if arg.Place != nil {
-			value = l.placeWith(arg.Place, func(index ast.Expr) *ir.Expr {
+			value = l.placeWith(arg.Place, func(index core.Expr) *ir.Expr {
 				if !unstable(index) {
 					return l.expr(index)
 				}
@@ -39,17 +34,17 @@ func (l *Lowering) call(s *ast.Call, r *record) {
 			})
 		} else {
 			var verify func()
-			value, verify = l.temporary(arg, unstable(arg.Expr), r)
+			value, verify = l.temporary(arg, unstable(arg.Value), r)
 			afterwards = append(afterwards, verify)
 		}
 		if arg.Written && arg.ByValue {
 			lowered.Results = append(lowered.Results, value)
-		} else if arg.Type.Kind == types.Record && !arg.ByValue {
+		} else if arg.Value.Type().Kind == types.Record && !arg.ByValue {
 			value = ir.Addr(value)
 		}
 		lowered.Args = append(lowered.Args, value)
 	}
-	l.keepArgumentsApart(call, lowered.Args)
+	l.keepArgumentsApart(s, lowered.Args)
 	if call.Callee != nil {
 		lowered.Args = append(lowered.Args, l.hiddenArgs(s, call.Callee)...)
 		for i, param := range call.Callee.TypeParams {
@@ -58,7 +53,8 @@ func (l *Lowering) call(s *ast.Call, r *record) {
 			}
 		}
 	}
-	if lowered.Fail = l.failure(ir.Failure{Form: ir.CalleeFailed, Check: &runtime.Check{Line: s.Pos.Line, Col: s.Pos.Col}, Label: "call"}); l.undoing {
+	lowered.Fail = l.failure(ir.Failure{Form: ir.CalleeFailed, Check: &runtime.Check{Line: s.Pos().Line, Col: s.Pos().Col}, Label: "call"})
+	if l.undoing {
 		lowered.Fail = &ir.Failure{Form: ir.UndoFailed}
 	}
 	l.emit(lowered)
@@ -72,39 +68,39 @@ func (l *Lowering) call(s *ast.Call, r *record) {
 
 // keepArgumentsApart checks that no written argument meets another. Many of them
 // go into a list, so that the code stays linear in their number.
-func (l *Lowering) keepArgumentsApart(call *check.Call, args []*ir.Expr) {
+func (l *Lowering) keepArgumentsApart(call *core.Call, args []*ir.Expr) {
 	if l.unchecked {
 		return
 	}
 	crowd := call.Crowd()
 	if crowd == nil {
-		for _, pair := range l.proc.Rivals(call) {
+		for _, pair := range l.proc.Rivals(call.Call) {
 			i, j := pair[0], pair[1]
-			l.keepApart(call.Args[i].Place, args[i], call.Args[j].Place, args[j])
+			l.keepApart(target{call.Passed[i].Place, args[i]}, target{call.Passed[j].Place, args[j]})
 		}
 		return
 	}
 	var parts []*ir.Expr
 	for _, i := range crowd {
-		arg := call.Args[i]
-		about := []*ir.Expr{ir.String(format.Quote(arg.Place)), ir.Truth(arg.Written), ir.String(fault.Path(arg.Place))}
+		arg := call.Passed[i]
+		about := []*ir.Expr{ir.String(format.Quote(arg.Place.Syntax())), ir.Truth(arg.Written), ir.String(fault.Path(arg.Place))}
 		parts = append(parts, ir.Use(helper.PartAt, types.Type{}, append(about, indicesOf(args[i])...)...))
 	}
 	meeting := l.hold("meeting", ir.Use(helper.FirstMeeting, types.Type{}, parts...))
 	second := ir.Use(helper.MeetingSecond, intType, meeting)
 	for j := 1; j < len(crowd); j++ {
-		l.failIf(ir.Binary(ops.Eq, second, ir.Const(types.Int, int64(j))), func() fault.Fault { return fault.MeetListed(call.Args[crowd[j]].Place) },
+		l.failIf(ir.Binary(ops.Eq, second, ir.Const(types.Int, int64(j))), func() fault.Fault { return fault.MeetListed(call.Passed[crowd[j]].Place) },
 			ir.Use(helper.MeetingSource, textType, meeting), ir.Use(helper.MeetingShared, textType, meeting))
 	}
 }
 
 // temporary lowers an argument that is not a place. verify emits the checks
 // that neither the temporary nor its expression changed.
-func (l *Lowering) temporary(arg check.Arg, unstable bool, r *record) (value *ir.Expr, verify func()) {
+func (l *Lowering) temporary(arg core.Arg, unstable bool, r *record) (value *ir.Expr, verify func()) {
 	if !arg.Written && !unstable {
-		return l.expr(arg.Expr), func() {}
+		return l.expr(arg.Value), func() {}
 	}
-	value = l.pin("arg", arg.Expr, r)
+	value = l.pin("arg", arg.Value, r)
 	before := value
 	if arg.Written && unstable {
 		before = l.hold("before", value)
@@ -112,17 +108,17 @@ func (l *Lowering) temporary(arg check.Arg, unstable bool, r *record) (value *ir
 	return value, func() {
 		if arg.Written {
 			if !unstable {
-				l.withoutChecks(func() { before = l.expr(arg.Expr) })
+				l.withoutChecks(func() { before = l.expr(arg.Value) })
 			}
-			l.failIf(l.differs(value, before), func() fault.Fault { return fault.Changed(fault.Temporary, arg.Expr) }, before, value)
+			l.failIf(l.differs(value, before), func() fault.Fault { return fault.Changed(fault.Temporary, arg.Value) }, before, value)
 		}
 		if unstable {
-			l.checkUnchanged(fault.Argument, arg.Expr, before)
+			l.checkUnchanged(fault.Argument, arg.Value, before)
 		}
 	}
 }
 
-func (l *Lowering) hiddenArgs(s *ast.Call, callee *check.Proc) (args []*ir.Expr) {
+func (l *Lowering) hiddenArgs(s *core.Call, callee *check.Proc) (args []*ir.Expr) {
 	if callee.Recurses {
 		args = append(args, l.deeper(s, callee))
 	}

@@ -6,35 +6,33 @@ import (
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
-func (l *Lowering) stmts(block []ast.Stmt) {
+func (l *Lowering) stmts(block []core.Stmt) {
 	for _, s := range block {
 		l.stmt(s)
 	}
 }
 
-func (l *Lowering) stmt(s ast.Stmt) {
+func (l *Lowering) stmt(s core.Stmt) {
 	lent, visible := len(l.temps.lent), len(l.scope)
 	r := l.beginRecord(s)
-	l.origin, l.step = ir.Origin{Pos: s.Head().Pos}, clause{Stmt: s, Pos: s.Head().Pos}
+	l.reach(step{stmt: s})
 	switch s := s.(type) {
-	case *ast.If:
+	case *core.If:
 		l.conditional(s, r)
-	case *ast.From:
+	case *core.Loop:
 		l.loop(s, r)
-	case *ast.Iterate:
+	case *core.Count:
 		l.iterate(s, r)
-	case *ast.Local:
-		l.local(s.Begin, s.Body, s.End, s.Close.Pos, r)
-	case *ast.Scoped:
-		l.local(s.Decls(), s.Body, s.Decls(), s.Pos, r)
-	case *ast.Call:
+	case *core.Local:
+		l.local(s, r)
+	case *core.Call:
 		l.call(s, r)
-	default:
+	default: // simple knows the rest
 		l.simple(s)
 	}
 	l.noteWrites(s)
@@ -44,49 +42,54 @@ func (l *Lowering) stmt(s ast.Stmt) {
 }
 
 // inner lowers one of a statement's blocks, and records where it ends.
-func (l *Lowering) inner(block []ast.Stmt, r *record, closing ast.Pos) {
-	s := l.step.Stmt
+func (l *Lowering) inner(block []core.Stmt, r *record) {
+	s := l.step.stmt
 	l.advance()
 	l.stmts(block)
 	r.blockEnds = append(r.blockEnds, l.point)
-	l.origin, l.step = ir.Origin{Pos: closing}, clause{Stmt: s, Ends: len(r.blockEnds), Pos: closing}
+	l.reach(step{s, len(r.blockEnds)})
 }
 
-func (l *Lowering) conditional(s *ast.If, r *record) {
+// reach makes s the step that what is emitted next belongs to.
+func (l *Lowering) reach(s step) {
+	l.origin, l.step = ir.Origin{Pos: s.clause().Range().Start}, s
+}
+
+func (l *Lowering) conditional(s *core.If, r *record) {
 	test := l.expr(s.Test)
-	branch := func(block []ast.Stmt, then bool) []ir.Stmt {
+	branch := func(block []core.Stmt, then bool) []ir.Stmt {
 		return l.capture(func() {
-			l.inner(block, r, s.Close.Pos)
-			l.require(s.Assertion, then, func() fault.Fault { return l.words.AfterBranch(s, then) })
+			l.inner(block, r)
+			l.require(s.Assertion, then, func() fault.Fault { return fault.AfterBranch(s, then) })
 		})
 	}
 	l.emit(&ir.If{Cond: test, Then: branch(s.Then, true), Else: branch(s.Else, false)})
 }
 
-func (l *Lowering) breakWhen(e ast.Expr) {
+func (l *Lowering) breakWhen(e core.Expr) {
 	l.leaveWhen(e, true, func(cond *ir.Expr) { l.emit(&ir.Break{Cond: cond}) })
 }
 
-func (l *Lowering) loop(s *ast.From, r *record) {
-	l.require(s.Entry, true, func() fault.Fault { return l.words.OnEntry(s) })
+func (l *Lowering) loop(s *core.Loop, r *record) {
+	l.require(s.Entry, true, func() fault.Fault { return fault.OnEntry(s) })
 	l.noteLoop(s)
 	l.emit(&ir.Loop{Body: l.capture(func() {
-		l.inner(s.Do, r, s.Close.Pos)
+		l.inner(s.Do, r)
 		l.breakWhen(s.Exit)
-		l.inner(s.Loop, r, s.Pos)
-		l.require(s.Entry, false, func() fault.Fault { return l.words.OnRepeat(s) })
+		l.inner(s.Again, r)
+		l.require(s.Entry, false, func() fault.Fault { return fault.OnRepeat(s) })
 	})})
 }
 
 // pin evaluates e once, into a temporary that undo code can see.
-func (l *Lowering) pin(name string, e ast.Expr, r *record) *ir.Expr {
+func (l *Lowering) pin(name string, e core.Expr, r *record) *ir.Expr {
 	if v := l.pinned[e]; v != nil {
 		return ir.Ref(v)
 	}
 	return l.pinValue(name, e, l.expr(e), r)
 }
 
-func (l *Lowering) pinValue(name string, e ast.Expr, value *ir.Expr, r *record) *ir.Expr {
+func (l *Lowering) pinValue(name string, e core.Expr, value *ir.Expr, r *record) *ir.Expr {
 	held := l.hold(name, value)
 	r.pins = append(r.pins, pin{e, held.Var})
 	l.enterScope(held.Var)
@@ -94,7 +97,7 @@ func (l *Lowering) pinValue(name string, e ast.Expr, value *ir.Expr, r *record) 
 }
 
 // checkUnchanged evaluates e again and compares it with its earlier value.
-func (l *Lowering) checkUnchanged(role fault.Role, e ast.Expr, before *ir.Expr) {
+func (l *Lowering) checkUnchanged(role fault.Role, e core.Expr, before *ir.Expr) {
 	if !l.unchecked {
 		now := l.repeatable("now", l.expr(e))
 		l.failIf(l.differs(now, before), func() fault.Fault { return fault.Changed(role, e) }, before, now)
@@ -103,12 +106,10 @@ func (l *Lowering) checkUnchanged(role fault.Role, e ast.Expr, before *ir.Expr) 
 
 // bounds lowers an iterate's three expressions. It pins those that the body may
 // change, which it also returns, and those too costly to repeat every round.
-func (l *Lowering) bounds(s *ast.Iterate, r *record) (first, step, last *ir.Expr, unstable []ast.Expr) {
-	written := l.proc.WrittenBy(s.Body...)
-	lower := func(name string, e ast.Expr) *ir.Expr {
+func (l *Lowering) bounds(s *core.Count, r *record) (first, step, last *ir.Expr, unstable []core.Expr) {
+	written := core.WrittenBy(s.Body...)
+	lower := func(name string, e core.Expr) *ir.Expr {
 		switch {
-		case e == nil:
-			return ir.Const(l.named(s.Counter.Name).Type.Kind, 1)
 		case l.proc.Disturbs(written, e):
 			unstable = append(unstable, e)
 		case l.pinned[e] == nil:
@@ -132,13 +133,13 @@ func isCheap(e *ir.Expr) bool {
 	return false
 }
 
-func (l *Lowering) iterate(s *ast.Iterate, r *record) {
+func (l *Lowering) iterate(s *core.Count, r *record) {
 	first, step, last, unstable := l.bounds(s, r)
 	l.failIf(isZero(step), func() fault.Fault { return fault.ZeroStep(s) })
 	l.failIf(misses(first, step, last), func() fault.Fault { return fault.MissedEnd(s) }, first, step, last)
 
 	l.when(ir.Not(passed(first, step, last)), func() {
-		counter := l.declare(l.named(s.Counter.Name), first)
+		counter := l.declare(l.varOf(s.Counter), first)
 		l.enterScope(counter.Var)
 		l.noteLoop(s)
 		exit := &ir.Break{Cond: ir.Binary(ops.Eq, counter, ir.Binary(ops.Add, last, step))}
@@ -147,7 +148,7 @@ func (l *Lowering) iterate(s *ast.Iterate, r *record) {
 		}
 		l.emit(&ir.Loop{Body: l.capture(func() {
 			l.emit(exit)
-			l.inner(s.Body, r, s.Pos)
+			l.inner(s.Body, r)
 			l.assign(counter, ir.Binary(ops.Add, counter, step))
 		})})
 	})

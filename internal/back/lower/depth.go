@@ -5,15 +5,15 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )
 
 // deeper checks that a call of a recursive procedure stays within the limit of nested calls,
 // and returns the depth that the callee runs at.
-func (l *Lowering) deeper(s *ast.Call, callee *check.Proc) *ir.Expr {
+func (l *Lowering) deeper(s *core.Call, callee *check.Proc) *ir.Expr {
 	// A rollback retraces calls that fitted, so it may count from anywhere.
 	depth := ir.Const(types.Int, 0)
 	if l.Func.Depth != nil && !l.undoing {
@@ -21,11 +21,11 @@ func (l *Lowering) deeper(s *ast.Call, callee *check.Proc) *ir.Expr {
 	}
 	cost := int64(callee.Cost)
 	limit := ir.Const(types.Int, runtime.MaxDepth-cost+1)
-	l.failIf(ir.Binary(ops.Ge, depth, limit), func() fault.Fault { return fault.TooDeep(s, l.proc, callee) })
+	l.failIf(ir.Binary(ops.Ge, depth, limit), func() fault.Fault { return fault.TooDeep(s, l.proc.Proc) })
 	if extra := l.costOfCopies(); extra != nil {
 		extra = l.hold("copies", extra)
 		depth = ir.Binary(ops.Add, depth, extra)
-		l.failIf(ir.Binary(ops.Ge, depth, limit), func() fault.Fault { return fault.TooDeepByValue(s, l.proc) }, ir.Offset(extra, cost))
+		l.failIf(ir.Binary(ops.Ge, depth, limit), func() fault.Fault { return fault.TooDeepByValue(s, l.proc.Proc) }, ir.Offset(extra, cost))
 	}
 	return ir.Offset(depth, cost)
 }
@@ -34,7 +34,7 @@ func (l *Lowering) deeper(s *ast.Call, callee *check.Proc) *ir.Expr {
 // size only Go knows, or nil if it has none. Go's compiler folds it to a constant.
 func (l *Lowering) costOfCopies() *ir.Expr {
 	if l.frameCopies == nil {
-		l.frameCopies = copiesIn(l.proc)
+		l.frameCopies = copiesIn(l.proc.Proc)
 		const bytesPerWord = 8
 		spent := (l.proc.FrameWords(l.Int) - 1) % check.WordsPerCost * bytesPerWord
 		bytes := ir.Const(types.Int, int64(max(spent, 0)))

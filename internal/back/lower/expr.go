@@ -2,31 +2,24 @@ package lower
 
 import (
 	"math"
-	"math/big"
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
-
-var operators = map[ast.Op]ops.Op{
-	ast.Add: ops.Add, ast.Sub: ops.Sub, ast.Mul: ops.Mul, ast.Div: ops.Div, ast.Mod: ops.Mod, ast.Pow: ops.Pow,
-	ast.Shl: ops.Shl, ast.Shr: ops.Shr, ast.And: ops.And, ast.Or: ops.Or, ast.Xor: ops.Xor,
-	ast.Eq: ops.Eq, ast.Ne: ops.Ne, ast.Lt: ops.Lt, ast.Le: ops.Le, ast.Gt: ops.Gt, ast.Ge: ops.Ge,
-	ast.AndAlso: ops.AndAlso, ast.OrElse: ops.OrElse,
-}
 
 func zeroOf(e *ir.Expr) *ir.Expr     { return ir.Zero(e.Type) }
 func isZero(e *ir.Expr) *ir.Expr     { return ir.Binary(ops.Eq, e, zeroOf(e)) }
 func isNegative(e *ir.Expr) *ir.Expr { return ir.Binary(ops.Lt, e, zeroOf(e)) }
 
 // expr emits the checks that e needs and returns its value.
-func (l *Lowering) expr(e ast.Expr) *ir.Expr {
+func (l *Lowering) expr(e core.Expr) *ir.Expr {
 	value := l.exprNode(e)
 	if value.Size > largestInline && value.Type.IsScalar() {
 		return l.hold("part", value)
@@ -34,52 +27,75 @@ func (l *Lowering) expr(e ast.Expr) *ir.Expr {
 	return value
 }
 
-func (l *Lowering) exprNode(e ast.Expr) *ir.Expr {
+func (l *Lowering) exprNode(e core.Expr) *ir.Expr {
 	t := l.typeOf(e)
 	switch e := e.(type) {
-	case *ast.Number:
-		constant := ir.Literal(t.Kind, e.Value)
-		if e.Value.IsInt64() && constant.Is(e.Value.Int64()) && constant.IsNegative() == (e.Value.Sign() < 0) || strings.HasPrefix(e.Text, "0") {
-			constant.Spelt = e.Text
-		}
-		return constant
-	case *ast.Boolean:
-		return ir.Truth(e.Value)
-	case *ast.Nil:
-		return ir.Invoke(ops.Make, t)
-	case *ast.Place:
-		return l.read(e, false)
-	case *ast.Apply:
-		args := []*ir.Expr{ir.Ref(l.named(e.Name))}
+	case *core.Const:
+		return constant(e, t)
+	case *core.Zero:
+		return zero(t)
+	case *core.Place:
+		return l.read(e)
+	case *core.Apply:
+		args := []*ir.Expr{ir.Ref(l.varOf(e.Func))}
 		for _, arg := range e.Args {
 			args = append(args, l.expr(arg))
 		}
 		return ir.Invoke(ops.Apply, t, args...)
-	case *ast.Query:
-		return l.query(e, t)
-	case *ast.Cast:
-		return ir.Convert(l.expr(e.X), t.Kind)
-	case *ast.Unary:
-		return l.unary(e, t)
-	case *ast.Conditional:
-		return l.choice(e, t)
-	case *ast.Paren:
-		inner := l.expr(e.X)
-		if inner.Type.Kind != types.Bool || t.Kind == types.Bool {
-			return inner
-		} else if inner.IsConst() {
-			return ir.Const(t.Kind, inner.Value)
+	case *core.Size:
+		return ir.Convert(ir.Len(l.read(e.Of)), t.Kind)
+	case *core.Top:
+		of := l.read(e.Of)
+		l.failIf(isZero(ir.Len(of)), func() fault.Fault { return fault.EmptyTop(e) })
+		return top(of)
+	case *core.Convert:
+		return convert(l.expr(e.X), t.Kind)
+	case *core.Unary:
+		if e.Op == ops.Not {
+			return ir.Not(l.expr(e.X))
 		}
-		return ir.Convert(ir.Use(helper.Bit, intType, inner), t.Kind)
+		return ir.Unary(e.Op, l.expr(e.X))
+	case *core.Binary:
+		return l.binary(e)
+	case *core.Choice:
+		return l.choice(e, t)
+	default: // value takes a List apart
+		panic(core.Unknown(e))
 	}
-	return l.binary(e.(*ast.Binary))
+}
+
+// constant keeps the source's spelling, such as 0xFF or a #define's name, unless the value has wrapped.
+func constant(e *core.Const, t types.Type) *ir.Expr {
+	c := ir.Literal(t.Kind, e.Value)
+	if e.Value.IsInt64() && c.Is(e.Value.Int64()) && c.IsNegative() == (e.Value.Sign() < 0) || strings.HasPrefix(e.Spelt, "0") {
+		c.Spelt = e.Spelt
+	}
+	return c
+}
+
+func zero(t types.Type) *ir.Expr {
+	if t.Kind == types.Stack {
+		return ir.Invoke(ops.Make, t)
+	}
+	return ir.Zero(t)
+}
+
+// convert wraps an integer, or counts a condition as 0 or 1.
+func convert(x *ir.Expr, k types.Kind) *ir.Expr {
+	switch {
+	case x.Type.Kind != types.Bool:
+		return ir.Convert(x, k)
+	case x.IsConst():
+		return ir.Const(k, x.Value)
+	}
+	return ir.Convert(ir.Use(helper.Bit, intType, x), k)
 }
 
 // choice evaluates one arm of a conditional, with that arm's checks.
-func (l *Lowering) choice(e *ast.Conditional, t types.Type) *ir.Expr {
+func (l *Lowering) choice(e *core.Choice, t types.Type) *ir.Expr {
 	cond := l.expr(e.Cond)
 	chosen := l.hold("choice", ir.Zero(t))
-	arm := func(e ast.Expr) []ir.Stmt { return l.capture(func() { l.assign(chosen, l.expr(e)) }) }
+	arm := func(e core.Expr) []ir.Stmt { return l.capture(func() { l.assign(chosen, l.expr(e)) }) }
 	l.emit(&ir.If{Cond: cond, Then: arm(e.Then), Else: arm(e.Else)})
 	return chosen
 }
@@ -96,33 +112,9 @@ func fracMul(x, y *ir.Expr) *ir.Expr {
 
 var unsignedOf = map[types.Kind]types.Kind{types.Int: types.U64, types.I32: types.U32, types.Big: types.Big}
 
-func (l *Lowering) unary(e *ast.Unary, t types.Type) *ir.Expr {
-	switch literal, isLiteral := e.X.(*ast.Number); {
-	case e.Op == ast.Not:
-		return ir.Not(l.expr(e.X))
-	case e.Op == ast.Complement:
-		return ir.Unary(ops.Complement, l.expr(e.X))
-	case isLiteral:
-		return ir.Literal(t.Kind, new(big.Int).Neg(literal.Value))
-	}
-	return ir.Unary(ops.Neg, l.expr(e.X))
-}
-
-func (l *Lowering) query(e *ast.Query, t types.Type) *ir.Expr {
-	of := l.read(e.Of, l.proc.TypeOf(e.Of).IsArray())
-	switch e.Kind {
-	case ast.Size:
-		return ir.Convert(ir.Len(of), t.Kind)
-	case ast.Empty:
-		return isZero(ir.Len(of))
-	}
-	l.failIf(isZero(ir.Len(of)), func() fault.Fault { return fault.EmptyTop(e) })
-	return top(of)
-}
-
-func (l *Lowering) binary(e *ast.Binary) *ir.Expr {
-	op, x := operators[e.Op], l.expr(e.X)
-	if e.Op.ShortCircuits() {
+func (l *Lowering) binary(e *core.Binary) *ir.Expr {
+	op, x := e.Op, l.expr(e.X)
+	if op.Is(ops.Logical) {
 		return l.shortCircuit(op, x, func() *ir.Expr { return l.expr(e.Y) })
 	}
 	y := l.expr(e.Y)
@@ -134,15 +126,15 @@ func (l *Lowering) binary(e *ast.Binary) *ir.Expr {
 			l.failIf(ir.Use(helper.Incomparable, boolType, x, y), func() fault.Fault { return fault.Incomparable(e) })
 		}
 		return l.compare(op, x, y)
-	case e.Op == ast.FracMul:
+	case e.Op == ops.FracMul:
 		return fracMul(x, y)
-	case e.Op == ast.ShrZero:
+	case e.Op == ops.ShrZero:
 		x, y = l.count(e, x, y)
 		return ir.Convert(ir.Binary(ops.Shr, ir.Convert(x, unsignedOf[x.Type.Kind]), y), x.Type.Kind)
-	case op == ops.Div || op == ops.Mod:
+	case op.Divides():
 		y = l.repeatable("divisor", y)
-		l.failIf(isZero(y), func() fault.Fault { return l.words.ZeroDivisor(e) })
-	case op == ops.Pow || op == ops.Shl || op == ops.Shr:
+		l.failIf(isZero(y), func() fault.Fault { return fault.ZeroDivisor(e) })
+	case op.Is(ops.Counted):
 		x, y = l.count(e, x, y)
 	}
 	return ir.Binary(op, x, y)
@@ -150,7 +142,7 @@ func (l *Lowering) binary(e *ast.Binary) *ir.Expr {
 
 // count checks a shift count or an exponent, and gives it a type that the
 // operation on base takes.
-func (l *Lowering) count(e *ast.Binary, base, count *ir.Expr) (_, _ *ir.Expr) {
+func (l *Lowering) count(e *core.Binary, base, count *ir.Expr) (_, _ *ir.Expr) {
 	count = l.repeatable("count", count)
 	l.failIf(isNegative(count), func() fault.Fault { return fault.NegativeCount(e) }, count)
 	switch {
@@ -161,10 +153,10 @@ func (l *Lowering) count(e *ast.Binary, base, count *ir.Expr) (_, _ *ir.Expr) {
 	case count.Type.Kind == types.Big || base.Type.Kind == types.Big:
 		count = ir.Convert(count, types.U64)
 	}
-	if base.Type.Kind == types.Big && (e.Op == ast.Pow || e.Op == ast.Shl) && !l.unchecked {
+	if base.Type.Kind == types.Big && (e.Op == ops.Pow || e.Op == ops.Shl) && !l.unchecked {
 		base = l.repeatable("base", base)
 		test := helper.PowTooLarge
-		if e.Op == ast.Shl {
+		if e.Op == ops.Shl {
 			test = helper.LshTooLarge
 		}
 		l.failIf(ir.Use(test, boolType, base, count), func() fault.Fault { return fault.TooManyBits(e) })
@@ -195,15 +187,15 @@ func (l *Lowering) shortCircuit(op ops.Op, left *ir.Expr, lowerRight func() *ir.
 
 // leaveWhen calls leave with conditions, one of which holds if e has the given
 // outcome. "a || b" becomes two exits in a row if b has checks of its own.
-func (l *Lowering) leaveWhen(e ast.Expr, outcome bool, leave func(cond *ir.Expr)) {
-	splits := ast.AndAlso
+func (l *Lowering) leaveWhen(e core.Expr, outcome bool, leave func(cond *ir.Expr)) {
+	splits := ops.AndAlso
 	if outcome {
-		splits = ast.OrElse
+		splits = ops.OrElse
 	}
 	pending := ir.False
-	var visit func(e ast.Expr)
-	visit = func(e ast.Expr) {
-		if b, ok := ast.Unparen(e).(*ast.Binary); ok && b.Op == splits {
+	var visit func(e core.Expr)
+	visit = func(e core.Expr) {
+		if b, ok := e.(*core.Binary); ok && b.Op == splits {
 			visit(b.X)
 			visit(b.Y)
 			return
@@ -221,13 +213,13 @@ func (l *Lowering) leaveWhen(e ast.Expr, outcome bool, leave func(cond *ir.Expr)
 }
 
 // require emits the check that an assertion has the given outcome.
-func (l *Lowering) require(e ast.Expr, outcome bool, describe func() fault.Fault) {
+func (l *Lowering) require(e core.Expr, outcome bool, describe func() fault.Fault) {
 	if l.unchecked {
 		return
 	}
 	l.leaveWhen(e, !outcome, func(cond *ir.Expr) {
 		if l.failIf(cond, describe); l.checks(cond) {
-			ir.FailureOf(l.block[len(l.block)-1]).Assertion = e
+			ir.FailureOf(l.block[len(l.block)-1]).Assertion = e.Written()
 		}
 	})
 }

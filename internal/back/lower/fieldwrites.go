@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // fieldWrites says which fields of a record parameter a call may write into. Two records may
@@ -49,7 +49,7 @@ func findFieldWrites(program *check.Program) *fieldWrites {
 	// What holds of a callee, or of its parameter, holds of the caller, or of its argument.
 	passesTo := map[fieldWrite][]fieldWrite{}
 	for _, proc := range program.Procs {
-		ast.WalkStmts(proc.Syntax.Body, func(s ast.Stmt) { w.statement(proc, s) })
+		core.Walk(core.Of(proc).Body(false), func(s core.Stmt) { w.statement(proc, s) })
 		for _, call := range proc.Calls {
 			for i, arg := range call.Args {
 				if call.Callee != nil && arg.Place != nil && arg.Type.Leaf().Kind == types.Record {
@@ -72,23 +72,20 @@ func findFieldWrites(program *check.Program) *fieldWrites {
 }
 
 // statement adds what s itself writes.
-func (w *fieldWrites) statement(proc *check.Proc, s ast.Stmt) {
-	for _, place := range proc.Targets(s) {
-		v := proc.VarOf(place.Name)
-		t := v.Type
-		for _, step := range place.Fields {
-			field := t.Leaf().Record().Field(step.Name.Name)
-			t = field.Type
-			if !t.IsScalar() {
-				w.add(fieldWrite{proc, v, field})
+func (w *fieldWrites) statement(proc *check.Proc, s core.Stmt) {
+	for _, place := range core.Targets(s) {
+		v := place.Var
+		for _, step := range place.Steps {
+			if step.Field != nil && !step.Field.Type.IsScalar() {
+				w.add(fieldWrite{proc, v, step.Field})
 			}
 		}
-		call, isCall := s.(*ast.Call)
+		call, isCall := s.(*core.Call)
 		switch {
-		case t.Leaf().Kind != types.Record:
-		case isCall && call.External:
+		case place.Type().Leaf().Kind != types.Record:
+		case isCall && call.Callee == nil:
 			w.add(fieldWrite{proc, v, anyField})
-		case !isCall || len(proc.CallOf(call).TypeArgs) > 0: // a generic callee can only move it
+		case !isCall || len(call.TypeArgs) > 0: // a generic callee can only move it
 			w.add(fieldWrite{proc, v, wholeRecord})
 		}
 	}

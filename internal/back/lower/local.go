@@ -6,44 +6,45 @@ import (
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
-	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
-func (l *Lowering) local(begin []*ast.Decl, body []ast.Stmt, end []*ast.Decl, closing ast.Pos, r *record) {
-	for _, d := range begin {
+func (l *Lowering) local(s *core.Local, r *record) {
+	for _, d := range s.Begin {
 		l.begin(d)
-		l.enterScope(l.named(d.Name))
+		l.enterScope(l.varOf(d.Var))
 	}
-	l.inner(body, r, closing)
-	for _, d := range slices.Backward(end) {
+	l.inner(s.Body, r)
+	for _, d := range slices.Backward(s.End) {
 		if !l.unchecked {
-			l.end(d)
+			l.end(s, d)
 		}
 		l.scope = l.scope[:len(l.scope)-1]
 		l.advance()
 	}
 }
 
-func (l *Lowering) begin(d *ast.Decl) {
-	l.initialise(d, func(value *ir.Expr) { l.declare(l.named(d.Name), value) })
+func (l *Lowering) begin(d *core.Binding) {
+	l.initialise(d, func(value *ir.Expr) { l.declare(l.varOf(d.Var), value) })
 }
 
 // initialise gives a variable, through set, the value that d describes.
-func (l *Lowering) initialise(d *ast.Decl, set func(value *ir.Expr)) {
-	v := l.named(d.Name)
-	if list, ok := d.Value.(*ast.List); v.Type.Kind == types.Record && (ok || d.Value == nil) {
+func (l *Lowering) initialise(d *core.Binding, set func(value *ir.Expr)) {
+	v := l.varOf(d.Var)
+	list, isList := d.Value.(*core.List)
+	if _, isZero := d.Value.(*core.Zero); v.Type.Kind == types.Record && (isList || isZero) {
 		set(ir.Invoke(ops.Make, v.Type))
 		l.fill(whole(v), list)
 		return
-	} else if !v.Type.IsArray() {
-		l.start(v, l.value(d.Value, v.Type, true), set)
+	}
+	if !v.Type.IsArray() {
+		l.start(v, l.value(d.Value, true), set)
 		return
 	}
 	_, sizes := l.sizes(d)
-	values := l.value(d.Value, v.Type, true)
+	values := l.value(d.Value, true)
 	if v.Type.Rank() == 1 && sizes[0].Is(int64(len(values.Args))) {
 		set(values)
 		return
@@ -68,43 +69,42 @@ func (l *Lowering) start(v *ir.Var, value *ir.Expr, set func(value *ir.Expr)) {
 	l.assign(whole(v), value)
 }
 
-func (l *Lowering) end(d *ast.Decl) {
-	got := whole(l.named(d.Name))
-	describe := func() fault.Fault { return l.words.EndValue(d) }
+func (l *Lowering) end(s *core.Local, d *core.Binding) {
+	got := whole(l.varOf(d.Var))
+	describe := func() fault.Fault { return fault.EndValue(s, d) }
 	switch {
 	case got.Type.IsScalar():
-		want := l.repeatable("want", l.value(d.Value, got.Type, false))
+		want := l.repeatable("want", l.value(d.Value, false))
 		l.failIf(l.differs(got, want), describe, got, want)
 	case !got.Type.IsArray():
-		l.failIf(l.differs(got, l.value(d.Value, got.Type, false)), describe, got)
+		l.failIf(l.differs(got, l.value(d.Value, false)), describe, got)
 	default:
 		declared, _ := l.sizes(d)
 		for dim, size := range declared {
 			l.checkSize(d, dim, size)
 		}
-		l.failIf(l.differs(got, l.value(d.Value, got.Type, false)), describe, got)
+		l.failIf(l.differs(got, l.value(d.Value, false)), describe, got)
 	}
 }
 
-// value lowers an initialiser, which may be nil. That of an array is not padded.
-// If it is to be kept, it shares nothing.
-func (l *Lowering) value(e ast.Expr, t types.Type, kept bool) *ir.Expr {
-	list, isList := e.(*ast.List)
+// value lowers an initialiser. That of an array is not padded. If it is to be kept, it shares nothing.
+func (l *Lowering) value(e core.Expr, kept bool) *ir.Expr {
+	list, isList := e.(*core.List)
+	_, isZero := e.(*core.Zero)
+	t := l.typeOf(e)
 	switch {
-	case e != nil && !isList && kept:
+	case !isList && kept && !isZero:
 		return copyOf(l.expr(e))
-	case e != nil && !isList:
+	case !isList:
 		return l.expr(e)
-	case t.Kind == types.Record && isList:
+	case t.Kind == types.Record:
 		record := ir.Deref(l.hold("record", ir.Invoke(ops.Make, t)))
 		l.fill(record, list)
 		return record
-	case t.Kind != types.Array && t.Kind != types.Stack:
-		return ir.Zero(t)
 	}
 	var items []*ir.Expr
-	for i := 0; isList && i < len(list.Items); i++ {
-		items = append(items, l.value(list.Items[i], t.Elem(), kept))
+	for _, item := range list.Items {
+		items = append(items, l.value(item, kept))
 	}
 	switch {
 	case t.IsArray():
@@ -116,7 +116,7 @@ func (l *Lowering) value(e ast.Expr, t types.Type, kept bool) *ir.Expr {
 }
 
 // fill sets the parts of a zero record, or of an array in one, that a list names.
-func (l *Lowering) fill(place *ir.Expr, list *ast.List) {
+func (l *Lowering) fill(place *ir.Expr, list *core.List) {
 	if list == nil || len(list.Items) == 0 {
 		return
 	}
@@ -131,23 +131,20 @@ func (l *Lowering) fill(place *ir.Expr, list *ast.List) {
 		} else {
 			part = l.field(place, place.Type.Record().Fields[i])
 		}
-		if inner, ok := item.(*ast.List); part.Type.Kind == types.Stack {
-			l.assign(ir.Deref(part), ir.Deref(l.value(item, part.Type, true)))
+		if inner, ok := item.(*core.List); part.Type.Kind == types.Stack {
+			l.assign(ir.Deref(part), ir.Deref(l.value(item, true)))
 		} else if ok {
 			l.fill(part, inner)
 		} else {
-			l.assign(part, l.value(item, part.Type, true))
+			l.assign(part, l.value(item, true))
 		}
 	}
 }
 
 // sizes checks an array's sizes, and returns them as declared and as ints.
-func (l *Lowering) sizes(d *ast.Decl) (declared, ints []*ir.Expr) {
-	for dim, extent := range check.Extents(d) {
-		size := ir.Const(types.Int, int64(extent))
-		if d.Dims[dim] != nil {
-			size = l.repeatable("size", l.expr(d.Dims[dim]))
-		}
+func (l *Lowering) sizes(d *core.Binding) (declared, ints []*ir.Expr) {
+	for dim, extent := range d.Extents {
+		size := l.repeatable("size", l.expr(d.Sizes[dim]))
 		asInt, _ := l.asInt(size)
 		l.failIf(isNegative(size), func() fault.Fault { return fault.NegativeSize(d) }, size)
 		if given := ir.Const(types.Int, int64(extent)); extent > 0 {
@@ -160,8 +157,8 @@ func (l *Lowering) sizes(d *ast.Decl) (declared, ints []*ir.Expr) {
 }
 
 // checkSize checks one dimension of a variable against a declaration.
-func (l *Lowering) checkSize(d *ast.Decl, dim int, declared *ir.Expr) {
-	array := ir.Ref(l.named(d.Name))
+func (l *Lowering) checkSize(d *core.Binding, dim int, declared *ir.Expr) {
+	array := ir.Ref(l.varOf(d.Var))
 	want, _ := l.asInt(declared)
 	got := ir.Len(array)
 	if dim > 0 {

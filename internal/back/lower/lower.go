@@ -1,4 +1,4 @@
-// Package lower turns one direction of a checked procedure into ir: it spells
+// Package lower turns one direction of a procedure, in the core language, into ir: it spells
 // out every run-time check, passes scalars by value and result, and derives the
 // code that rolls a failed call back.
 //
@@ -12,6 +12,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -65,19 +66,17 @@ var (
 // the optimiser has settled which failures remain.
 type Lowering struct {
 	*Program
-	Func  *ir.Func
-	proc  *check.Proc
-	words fault.Wording
+	Func *ir.Func
+	proc *core.Proc
 
 	vars   []*ir.Var // by check.Var.Index
 	temps  temporaries
-	pinned map[ast.Expr]*ir.Var // expressions whose value a variable already holds
+	pinned map[core.Expr]*ir.Var // expressions whose value a variable already holds
 
 	block     []ir.Stmt
 	origin    ir.Origin
 	unchecked bool
-	writing   []*ir.Expr // the elements and rows that the current statement writes
-	writers   []*ast.Place
+	writing   []target   // what the current statement writes
 	starts    []*ir.Expr // the results' values on entry
 
 	frameCopies *copies // once a recursive call needs it
@@ -88,9 +87,10 @@ type Lowering struct {
 // Lower lowers one direction of proc. The function for main declares main's
 // variables and prints them at the end.
 func (p *Program) Lower(proc *check.Proc, inverse bool) *Lowering {
+	translated := core.Of(proc)
 	l := &Lowering{
-		Program: p, Func: &ir.Func{Proc: proc, Inverse: inverse, End: lastClause(proc, inverse)}, proc: proc, words: fault.Wording{Proc: proc, Inverse: inverse},
-		pinned: map[ast.Expr]*ir.Var{}, progress: progress{records: map[ast.Stmt]*record{}, steps: map[int]clause{}},
+		Program: p, Func: &ir.Func{Proc: proc, Inverse: inverse, End: lastClause(translated, inverse)}, proc: translated,
+		pinned: map[core.Expr]*ir.Var{}, progress: progress{records: map[core.Stmt]*record{}, steps: map[int]step{}},
 	}
 	l.declareVars()
 	if p.transfers[proc] {
@@ -142,8 +142,7 @@ func (l *Lowering) declareVars() {
 func isFixed(v *check.Var) bool { return v.Param && (!v.Written || !v.Type.IsScalar()) }
 
 func (l *Lowering) varOf(v *check.Var) *ir.Var    { return l.vars[v.Index] }
-func (l *Lowering) named(name *ast.Ident) *ir.Var { return l.varOf(l.proc.VarOf(name)) }
-func (l *Lowering) typeOf(e ast.Expr) types.Type  { return l.Int.Resolve(l.proc.TypeOf(e)) }
+func (l *Lowering) typeOf(e core.Expr) types.Type { return l.Int.Resolve(e.Type()) }
 
 func (l *Lowering) emit(s ir.Stmt) {
 	*s.Source() = l.origin
@@ -186,7 +185,7 @@ func (l *Lowering) failIf(cond *ir.Expr, describe func() fault.Fault, values ...
 	l.withoutChecks(func() {
 		for _, involved := range what.Involved {
 			if involved.MayLack {
-				values = append(values, l.peek(involved.Expr.(*ast.Place)))
+				values = append(values, l.peek(involved.Expr.(*core.Place)))
 			} else {
 				values = append(values, l.expr(involved.Expr))
 			}

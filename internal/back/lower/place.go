@@ -6,14 +6,14 @@ import (
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
-	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/place"
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // place emits a place's bounds checks and returns it.
-func (l *Lowering) place(place *ast.Place) *ir.Expr { return l.placeWith(place, l.expr) }
+func (l *Lowering) place(p *core.Place) *ir.Expr { return l.placeWith(p, l.expr) }
 
 // whole returns the place that is all of a variable.
 func whole(v *ir.Var) *ir.Expr {
@@ -33,11 +33,11 @@ func (l *Lowering) field(record *ir.Expr, field *types.Field) *ir.Expr {
 }
 
 // follow walks a place's path, and leaves each index to the caller.
-func (l *Lowering) follow(place *ast.Place, index func(array *ir.Expr, dim int) *ir.Expr) *ir.Expr {
-	found, dim := whole(l.named(place.Name)), 0
-	for _, step := range place.Path() {
+func (l *Lowering) follow(p *core.Place, index func(array *ir.Expr, dim int) *ir.Expr) *ir.Expr {
+	found, dim := whole(l.varOf(p.Var)), 0
+	for _, step := range p.Steps {
 		if step.Field != nil {
-			found = l.field(found, found.Type.Record().Field(step.Field.Name))
+			found = l.field(found, step.Field)
 		} else {
 			found = index(found, dim)
 			dim++
@@ -46,25 +46,26 @@ func (l *Lowering) follow(place *ast.Place, index func(array *ir.Expr, dim int) 
 	return found
 }
 
-func (l *Lowering) placeWith(place *ast.Place, lowerIndex func(ast.Expr) *ir.Expr) *ir.Expr {
-	return l.follow(place, func(array *ir.Expr, dim int) *ir.Expr {
-		value := l.repeatable("index", lowerIndex(place.Indices[dim]))
+func (l *Lowering) placeWith(p *core.Place, lowerIndex func(core.Expr) *ir.Expr) *ir.Expr {
+	return l.follow(p, func(array *ir.Expr, dim int) *ir.Expr {
+		value := l.repeatable("index", lowerIndex(p.Indices[dim]))
 		index, exact := l.asInt(value)
 		if exact {
 			value = index
 		}
 		size := ir.Len(array)
-		l.failIf(ir.Binary(ops.Outside, index, size), func() fault.Fault { return fault.Index(place, dim) }, value, size)
+		l.failIf(ir.Binary(ops.Outside, index, size), func() fault.Fault { return fault.Index(p, dim) }, value, size)
 		return ir.Index(array, index)
 	})
 }
 
 // peek is a cell for a message, which does without it if it does not exist.
-func (l *Lowering) peek(place *ast.Place) *ir.Expr {
-	inRecord := len(place.Fields) > 0 && place.Fields[len(place.Fields)-1].After > 0
+func (l *Lowering) peek(p *core.Place) *ir.Expr {
+	firstIndex := slices.IndexFunc(p.Steps, place.Step.IsIndex)
+	inRecord := len(p.Steps)-firstIndex > len(p.Indices) // a field follows an index
 	exists := ir.True
-	found := l.follow(place, func(array *ir.Expr, dim int) *ir.Expr {
-		index, _ := l.asInt(l.expr(place.Indices[dim]))
+	found := l.follow(p, func(array *ir.Expr, dim int) *ir.Expr {
+		index, _ := l.asInt(l.expr(p.Indices[dim]))
 		switch elem := array.Type.Elem(); {
 		case inRecord:
 			exists = ir.Binary(ops.AndAlso, exists, ir.Binary(ops.Inside, index, ir.Len(array)))
@@ -80,22 +81,25 @@ func (l *Lowering) peek(place *ast.Place) *ir.Expr {
 	return found
 }
 
-// read is place for a value, or for just an array's size, on which what is being
-// written must have no bearing.
-func (l *Lowering) read(place *ast.Place, onlySize bool) *ir.Expr {
-	element := l.place(place)
-	for i, written := range l.writing {
-		if _, can := l.proc.Conflict(l.writers[i], place, onlySize); can {
-			l.keepApart(l.writers[i], written, place, element)
-		}
+// target is a place with what it has been lowered to.
+type target struct {
+	*core.Place
+	lowered *ir.Expr
+}
+
+// read is place for a value, on which what is being written must have no bearing.
+func (l *Lowering) read(p *core.Place) *ir.Expr {
+	element := l.place(p)
+	for _, written := range l.writing {
+		l.keepApart(written, target{p, element})
 	}
 	return element
 }
 
-func indicesOf(place *ir.Expr) (indices []*ir.Expr) {
-	for ; place.IsPart(); place = place.X() {
-		if place.Op == ops.Index {
-			indices = append(indices, place.Y())
+func indicesOf(p *ir.Expr) (indices []*ir.Expr) {
+	for ; p.IsPart(); p = p.X() {
+		if p.Op == ops.Index {
+			indices = append(indices, p.Y())
 		}
 	}
 	slices.Reverse(indices)
@@ -103,37 +107,35 @@ func indicesOf(place *ir.Expr) (indices []*ir.Expr) {
 }
 
 // keepApart checks that two places have no cell in common.
-func (l *Lowering) keepApart(writer *ast.Place, written *ir.Expr, other *ast.Place, otherValue *ir.Expr) {
-	indices, can := l.proc.Meet(writer, other)
+func (l *Lowering) keepApart(written, other target) {
+	indices, can := place.Meet(written.Path, other.Path)
 	if !can {
 		return
 	}
-	shared, second, meet := indicesOf(written)[:indices], indicesOf(otherValue), ir.True
+	shared, second, meet := indicesOf(written.lowered)[:indices], indicesOf(other.lowered), ir.True
 	for dim, index := range shared {
 		meet = ir.Binary(ops.AndAlso, meet, ir.Binary(ops.Eq, index, second[dim]))
 	}
-	l.failIf(meet, func() fault.Fault { return fault.Meet(writer, other) }, shared...)
+	l.failIf(meet, func() fault.Fault { return fault.Meet(written.Place, other.Place) }, shared...)
 }
 
 // beginWriting lowers the places that a statement writes, and makes every read
 // from now to the statement's end avoid them. That includes their own indices,
 // which are looked at again once the places are known.
-func (l *Lowering) beginWriting(places ...*ast.Place) []*ir.Expr {
+func (l *Lowering) beginWriting(places ...*core.Place) []*ir.Expr {
 	var targets []*ir.Expr
-	for _, place := range places {
-		targets = append(targets, l.place(place))
+	for _, p := range places {
+		targets = append(targets, l.place(p))
 	}
 	if l.unchecked {
 		return targets
 	}
-	l.writing, l.writers = targets, places
-	written := check.Writes{}
-	for _, place := range places {
-		v := l.proc.VarOf(place.Name)
-		written[v] = append(written[v], place)
+	for i, p := range places {
+		l.writing = append(l.writing, target{p, targets[i]})
 	}
-	for _, place := range places {
-		for _, index := range place.Indices {
+	written := core.Writes{}.Add(places...)
+	for _, p := range places {
+		for _, index := range p.Indices {
 			if l.proc.Disturbs(written, index) {
 				l.expr(index)
 			}

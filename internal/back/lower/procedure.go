@@ -7,8 +7,8 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
-	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -16,12 +16,12 @@ func (l *Lowering) procedure() {
 	for i, v := range l.Func.Results {
 		l.starts[i] = l.declare(l.Func.NewVar(v.Name+"0", v.Type), ir.Ref(v))
 	}
-	l.checkSizes(func(*check.Var, int) bool { return true })
+	l.checkSizes(func(*core.Binding, int) bool { return true })
 	l.bodyKeepingAncillas()
 	// The end is where the other direction starts, so the sizes must hold there too.
-	written := l.proc.WrittenBy(l.proc.Syntax.Body...)
-	l.checkSizes(func(array *check.Var, dim int) bool {
-		return dim > 0 && l.mayGetOtherRows(array) || l.proc.Disturbs(written, array.Decl.Dims[dim])
+	written := core.WrittenBy(l.proc.Body(false)...)
+	l.checkSizes(func(array *core.Binding, dim int) bool {
+		return dim > 0 && l.mayGetOtherRows(array.Var) || l.proc.Disturbs(written, array.Sizes[dim])
 	})
 }
 
@@ -30,11 +30,11 @@ func (l *Lowering) mayGetOtherRows(v *check.Var) bool {
 	return v.Type.Rank() > 1 && v.Written && l.proc.CallsExternal
 }
 
-func (l *Lowering) checkSizes(include func(array *check.Var, dim int) bool) {
-	for _, v := range l.proc.Params {
-		for dim, size := range v.Decl.Dims {
-			if size != nil && include(v, dim) {
-				l.checkSize(v.Decl, dim, l.repeatable("size", l.expr(size)))
+func (l *Lowering) checkSizes(include func(array *core.Binding, dim int) bool) {
+	for _, input := range l.proc.Inputs {
+		for dim, size := range input.Sizes {
+			if size != nil && include(input, dim) {
+				l.checkSize(input, dim, l.repeatable("size", l.expr(size)))
 			}
 		}
 	}
@@ -49,14 +49,14 @@ func (l *Lowering) bodyKeepingAncillas() {
 		before[i] = whole(saved)
 	}
 	l.stmts(l.proc.Body(l.Func.Inverse))
-	l.origin, l.step = ir.Origin{}, clause{Pos: l.proc.Syntax.Pos}
+	l.origin, l.step = ir.Origin{}, step{}
 	for i, v := range ancillas {
 		now := whole(l.varOf(v))
 		changed := l.differs(now, before[i])
 		if l.mayGetOtherRows(v) {
 			changed = ir.Binary(ops.OrElse, shapesDiffer(now, before[i]), changed)
 		}
-		l.failIf(changed, func() fault.Fault { return fault.Unrestored(v.Decl) }, before[i], now)
+		l.failIf(changed, func() fault.Fault { return fault.Unrestored(v) }, before[i], now)
 	}
 }
 
@@ -64,8 +64,8 @@ func (l *Lowering) main() {
 	if l.Func.Tape != nil {
 		l.declare(l.Func.Tape, ir.Invoke(ops.Make, tapeType))
 	}
-	for _, v := range l.proc.Params {
-		l.begin(v.Decl)
+	for _, input := range l.proc.Inputs {
+		l.begin(input)
 	}
 	l.bodyKeepingAncillas()
 	results := map[string]*ir.Expr{}
@@ -79,15 +79,16 @@ func (l *Lowering) main() {
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(results)) {
-		l.printLine(shown(name, results[name]))
+		verbs, values := inForm(results[name], core.Shown)
+		l.printLine(fault.Escape(name)+verbs, values)
 	}
 }
 
 // lastClause returns where a run of one direction ends.
-func lastClause(proc *check.Proc, inverse bool) ast.Pos {
+func lastClause(proc *core.Proc, inverse bool) ast.Pos {
 	body := proc.Body(inverse)
 	if len(body) == 0 {
 		return proc.Syntax.Pos
 	}
-	return format.LastClause(body[len(body)-1]).Pos
+	return body[len(body)-1].Source().Closing().Range().Start
 }

@@ -2,11 +2,9 @@ package lower
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
-	"github.com/janus2go/janus2go/internal/front/format"
-	"github.com/janus2go/janus2go/parser/ast"
+	"github.com/janus2go/janus2go/internal/front/core"
 )
 
 // With more variables than this, a failure does not list them for the undo
@@ -16,11 +14,11 @@ const mostPassed = 24
 // progress tracks how far the function has got at each failure.
 type progress struct {
 	point     int // grows with every step and every block that is entered
-	records   map[ast.Stmt]*record
-	step      clause
-	steps     map[int]clause // by the point of a failure
-	scope     []*ir.Var      // the changing variables that undo code may need
-	dirty     bool           // a caller's data, or the tape, may have changed
+	records   map[core.Stmt]*record
+	step      step
+	steps     map[int]step // by the point of a failure
+	scope     []*ir.Var    // the changing variables that undo code may need
+	dirty     bool         // a caller's data, or the tape, may have changed
 	capturing bool
 	undoing   bool
 }
@@ -34,7 +32,7 @@ type record struct {
 }
 
 type pin struct {
-	expr     ast.Expr
+	expr     core.Expr
 	variable *ir.Var
 }
 
@@ -45,7 +43,7 @@ func (p *progress) advance() int {
 
 func (p *progress) enterScope(v *ir.Var) { p.scope = append(p.scope, v) }
 
-func (p *progress) beginRecord(s ast.Stmt) *record {
+func (p *progress) beginRecord(s core.Stmt) *record {
 	r := &record{start: p.point}
 	if !p.undoing {
 		p.records[s] = r
@@ -53,24 +51,24 @@ func (p *progress) beginRecord(s ast.Stmt) *record {
 	return r
 }
 
-func (l *Lowering) noteWrites(s ast.Stmt) {
-	l.dirty = l.dirty || l.movesTape(s) || slices.ContainsFunc(l.proc.Targets(s), func(place *ast.Place) bool {
-		v := l.proc.VarOf(place.Name)
+func (l *Lowering) noteWrites(s core.Stmt) {
+	l.dirty = l.dirty || l.movesTape(s) || slices.ContainsFunc(core.Targets(s), func(place *core.Place) bool {
+		v := place.Var
 		return v.Param && !v.Type.IsScalar()
 	})
 }
 
 // noteLoop notes a loop's writes at its start, since they come before its later rounds.
-func (l *Lowering) noteLoop(s ast.Stmt) {
-	if !l.dirty && l.undoes(l.proc) {
-		ast.WalkStmts([]ast.Stmt{s}, l.noteWrites)
+func (l *Lowering) noteLoop(s core.Stmt) {
+	if !l.dirty && l.undoes(l.proc.Proc) {
+		core.Walk([]core.Stmt{s}, l.noteWrites)
 	}
 }
 
 // failure completes f with the way back to the function's start. While only
 // scalars have changed, that is to return their first values.
 func (l *Lowering) failure(f ir.Failure) *ir.Failure {
-	if !l.dirty || !l.undoes(l.proc) {
+	if !l.dirty || !l.undoes(l.proc.Proc) {
 		f.Results = slices.Clone(l.starts)
 		return &f
 	}
@@ -83,37 +81,39 @@ func (l *Lowering) failure(f ir.Failure) *ir.Failure {
 	return &f
 }
 
-type clause struct {
-	Stmt ast.Stmt
-	Ends int
-	Pos  ast.Pos
+// step is where a failure happens: in a statement or, without one, in the checks that end the procedure.
+type step struct {
+	stmt  core.Stmt
+	after int // which of the statement's blocks has just ended, from 1; 0 for none
 }
 
-func describeStep(step clause) (word, text string) {
-	if step.Stmt == nil {
-		return "return", "the checks at the end"
+// clause returns the clause that is running.
+func (s step) clause() core.Clause {
+	_, isCount := s.stmt.(*core.Count)
+	_, isLoop := s.stmt.(*core.Loop)
+	if s.after == 0 || isCount || isLoop && s.after == 2 { // those loops are back at their start
+		return s.stmt.Source().Opening()
 	}
-	text = format.Head(step.Stmt)
-	switch step.Stmt.(type) {
-	case *ast.Update:
-		return "update", text
-	case *ast.Swap:
-		return "swap", text
-	case *ast.If:
-		if step.Ends > 0 {
-			word = []string{"then", "else"}[step.Ends-1]
-			return word, format.Tail(step.Stmt) + ", after the " + word + " branch"
-		}
-	case *ast.From, *ast.Local:
-		if step.Ends == 2 {
-			return "again", text + ", on going round"
-		} else if step.Ends == 1 {
-			text = format.Tail(step.Stmt)
-		}
-	default:
-		if step.Ends > 0 {
-			text = "end of " + text
-		}
+	return s.stmt.Source().Closing()
+}
+
+// describe gives a step a word, for the name of its point in the undo code, and a text for a comment.
+func (l *Lowering) describe(s step) ir.Step {
+	if s.stmt == nil {
+		return ir.Step{Word: "return", Text: "the checks at the end", Pos: l.proc.Syntax.Pos}
 	}
-	return text[:strings.IndexAny(text+" ", " (")], text
+	clause := s.clause()
+	described := ir.Step{Word: clause.Word(), Text: clause.Text(), Pos: clause.Range().Start}
+	_, isIf := s.stmt.(*core.If)
+	_, isCount := s.stmt.(*core.Count)
+	switch {
+	case isIf && s.after > 0:
+		described.Word = [...]string{1: "then", 2: "else"}[s.after]
+		described.Text += ", after the " + described.Word + " branch"
+	case s.after == 2:
+		described.Word, described.Text = "again", described.Text+", on going round"
+	case isCount && s.after > 0:
+		described.Word, described.Text = "end", "end of "+described.Text
+	}
+	return described
 }

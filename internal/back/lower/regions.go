@@ -56,7 +56,7 @@ func (p *Program) wholeArguments(proc *check.Proc) (regions []region) {
 
 // regions returns each argument, followed by its parts.
 func (l *Lowering) regions() (regions []region) {
-	for _, argument := range l.wholeArguments(l.proc) {
+	for _, argument := range l.wholeArguments(l.proc.Proc) {
 		argument.value = ir.Ref(l.varOf(argument.owner))
 		regions = append(regions, argument)
 		if argument.Kind != types.Record {
@@ -110,8 +110,8 @@ func (w *partWalker) part(value *ir.Expr, name string, field *types.Field) {
 		return
 	}
 	// Moving a record overwrites the Go arrays in it, but not the cells of its slices.
-	embedded, moved := size != types.AnySize, w.writes.known[fieldWrite{w.proc, w.owner, wholeRecord}]
-	written := w.writes.has(w.proc, w.owner, field) || embedded && moved
+	embedded, moved := size != types.AnySize, w.writes.known[fieldWrite{w.proc.Proc, w.owner, wholeRecord}]
+	written := w.writes.has(w.proc.Proc, w.owner, field) || embedded && moved
 	w.parts = append(w.parts, region{value.Type, name, w.owner, value, written, embedded})
 }
 

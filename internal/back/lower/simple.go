@@ -6,39 +6,38 @@ import (
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
-	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
-	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // simple lowers a statement without blocks or calls.
-func (l *Lowering) simple(s ast.Stmt) {
+func (l *Lowering) simple(s core.Stmt) {
 	switch s := s.(type) {
-	case *ast.Update:
+	case *core.Update:
 		l.update(s)
-	case *ast.Swap:
+	case *core.Swap:
 		l.swap(s)
-	case *ast.Move:
+	case *core.Move:
 		l.move(s)
-	case *ast.Transfer:
+	case *core.Transfer:
 		l.transfer(s)
-	case *ast.Assert:
-		l.require(s.Cond, true, func() fault.Fault { return l.words.Assert(s) })
-	case *ast.Fail:
-		l.failIf(ir.True, func() fault.Fault { return fault.User(s) })
-	case *ast.Print:
+	case *core.Assert:
+		l.require(s.Cond, true, func() fault.Fault { return fault.Assert(s) })
+	case *core.Fail:
+		l.failIf(ir.True, func() fault.Fault { return fault.Fail(s) })
+	case *core.Print:
 		l.print(s)
-	case *ast.Show:
-		l.show(s)
+	case *core.Skip:
+	default:
+		panic(core.Unknown(s))
 	}
-	l.writing, l.writers = nil, nil
+	l.writing = nil
 }
 
-func (l *Lowering) update(s *ast.Update) {
+func (l *Lowering) update(s *core.Update) {
 	target := l.beginWriting(s.Target)[0]
-	op, value := operators[s.Op], l.expr(s.Value)
+	op, value := s.Op, l.expr(s.Value)
 	switch {
 	case target.Type.Kind == types.Bool:
 		op = ops.Ne
@@ -50,11 +49,11 @@ func (l *Lowering) update(s *ast.Update) {
 }
 
 // checkScaling checks that *= or /= loses nothing, and returns the operation to use.
-func (l *Lowering) checkScaling(s *ast.Update, target, factor *ir.Expr) ops.Op {
+func (l *Lowering) checkScaling(s *core.Update, target, factor *ir.Expr) ops.Op {
 	k := target.Type.Kind
 	overflow := func() fault.Fault { return fault.Overflow(s) }
 	l.failIf(isZero(factor), func() fault.Fault { return fault.ZeroFactor(s) })
-	if s.Op == ast.Mul {
+	if s.Op == ops.Mul {
 		if k.IsMachine() {
 			l.failIf(productOverflows(target, factor), overflow, target, factor)
 		}
@@ -84,7 +83,7 @@ func productOverflows(x, factor *ir.Expr) *ir.Expr {
 
 func shapeOf(array *ir.Expr) *ir.Expr { return ir.Use(helper.FormatShape, textType, array) }
 
-func (l *Lowering) swap(s *ast.Swap) {
+func (l *Lowering) swap(s *core.Swap) {
 	targets := l.beginWriting(s.Left, s.Right)
 	a, b := targets[0], targets[1]
 	if a.Type.IsArray() {
@@ -93,8 +92,8 @@ func (l *Lowering) swap(s *ast.Swap) {
 	l.emit(exchange(a, b))
 }
 
-func (l *Lowering) move(s *ast.Move) {
-	targets := l.beginWriting(l.proc.Targets(s)...)
+func (l *Lowering) move(s *core.Move) {
+	targets := l.beginWriting(core.Targets(s)...)
 	stack := targets[0]
 	var target, value *ir.Expr
 	if len(targets) > 1 {
@@ -110,7 +109,7 @@ func (l *Lowering) move(s *ast.Move) {
 		return
 	}
 	if target != nil {
-		l.failIf(l.differs(target, zeroOf(target)), func() fault.Fault { return fault.PopOverValue(s, l.proc.TypeOf(s.Value)) }, target)
+		l.failIf(l.differs(target, zeroOf(target)), func() fault.Fault { return fault.PopOverValue(s) }, target)
 	}
 	l.failIf(isZero(ir.Len(stack)), func() fault.Fault { return fault.EmptyPop(s) })
 	if target == nil {
@@ -120,38 +119,32 @@ func (l *Lowering) move(s *ast.Move) {
 	l.emit(pop(stack, target))
 }
 
-func (l *Lowering) print(s *ast.Print) {
-	texts, verbs := check.SplitFormat(s)
-	for i, text := range texts {
-		texts[i] = fault.Escape(text)
-	}
+func (l *Lowering) print(s *core.Print) {
+	var format strings.Builder
 	var values []*ir.Expr
-	for i, arg := range s.Args {
-		if verbs[i] == 's' {
-			values = append(values, ir.Use(helper.Chars, textType, l.expr(arg)))
-		} else {
-			values = append(values, printable(l.expr(arg)))
+	for i, printed := range s.Values {
+		verbs, more := inForm(l.expr(printed.Value), printed.Form)
+		format.WriteString(fault.Escape(s.Texts[i]) + verbs)
+		values = append(values, more...)
+	}
+	l.printLine(format.String()+fault.Escape(s.Texts[len(s.Values)]), values)
+}
+
+// inForm returns the piece of a format that prints a value, and what to pass for it.
+func inForm(value *ir.Expr, form core.Form) (verbs string, values []*ir.Expr) {
+	switch form {
+	case core.Plain:
+		return "%v", []*ir.Expr{printable(value)}
+	case core.Chars:
+		return "%v", []*ir.Expr{ir.Use(helper.Chars, textType, value)}
+	case core.Shown:
+		if value.Type.IsArray() {
+			return "%v = %v", []*ir.Expr{shapeOf(value), printable(value)}
 		}
+		return " = %v", []*ir.Expr{printable(value)}
+	default:
+		panic(core.Unknown(form))
 	}
-	l.printLine(strings.Join(texts, "%v"), values)
-}
-
-func (l *Lowering) show(s *ast.Show) {
-	var formats []string
-	var values []*ir.Expr
-	for _, arg := range s.Args {
-		text, more := shown(format.Expr(arg), l.expr(arg))
-		formats, values = append(formats, text), append(values, more...)
-	}
-	l.printLine(strings.Join(formats, ", "), values)
-}
-
-// shown returns the format and the values for "x = 1" or "a[2] = {1, 2}".
-func shown(label string, value *ir.Expr) (string, []*ir.Expr) {
-	if value.Type.IsArray() {
-		return fault.Escape(label) + "%v = %v", []*ir.Expr{shapeOf(value), printable(value)}
-	}
-	return fault.Escape(label) + " = %v", []*ir.Expr{printable(value)}
 }
 
 func (l *Lowering) printLine(format string, values []*ir.Expr) {

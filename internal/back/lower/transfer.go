@@ -4,9 +4,9 @@ import (
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 var tapeType = types.Of(types.Tape)
@@ -29,8 +29,11 @@ func transferring(program *check.Program) map[*check.Proc]bool {
 		}
 	}
 	for _, proc := range program.Procs {
-		ast.WalkStmts(proc.Syntax.Body, func(s ast.Stmt) {
-			if _, ok := s.(*ast.Transfer); ok {
+		if !proc.Prints { // as both statements count as doing
+			continue
+		}
+		core.Walk(core.Of(proc).Body(false), func(s core.Stmt) {
+			if _, ok := s.(*core.Transfer); ok {
 				mark(proc)
 			}
 		})
@@ -39,17 +42,13 @@ func transferring(program *check.Program) map[*check.Proc]bool {
 }
 
 // movesTape reports whether s itself may take input or give output that a rollback must mend.
-func (l *Lowering) movesTape(s ast.Stmt) bool {
-	switch s := s.(type) {
-	case *ast.Transfer:
-		return true
-	case *ast.Call:
-		return l.transfers[l.proc.CallOf(s).Callee]
-	}
-	return false
+func (l *Lowering) movesTape(s core.Stmt) bool {
+	_, transfers := s.(*core.Transfer)
+	call, calls := s.(*core.Call)
+	return transfers || calls && l.transfers[call.Callee]
 }
 
-func (l *Lowering) transfer(s *ast.Transfer) {
+func (l *Lowering) transfer(s *core.Transfer) {
 	target := l.beginWriting(s.Target)[0]
 	onTape := func(method *helper.Helper, result types.Type, args ...*ir.Expr) *ir.Expr {
 		return ir.Use(method, result, append([]*ir.Expr{ir.Ref(l.Func.Tape)}, args...)...)

@@ -7,8 +7,8 @@ import (
 
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // undoer writes a function's undo code: the inverse body without its checks,
@@ -50,8 +50,7 @@ func (l *Lowering) AddUndo(tidy func(*ir.Func, *[]ir.Stmt) []*ir.Var) {
 		}
 	}
 	for _, point := range u.points {
-		word, text := describeStep(l.steps[point])
-		undo.Points = append(undo.Points, ir.Step{Word: word, Text: text, Pos: l.steps[point].Pos})
+		undo.Points = append(undo.Points, l.describe(l.steps[point]))
 	}
 	for _, f := range failures {
 		f.Point, f.OtherPoint = u.upTo(f.Point), u.upTo(f.OtherPoint)
@@ -81,7 +80,7 @@ func (u *undoer) past(point, entered, limit int, complete bool) *ir.Expr {
 
 // block undoes forward, whose inverse is given. complete says that the run may
 // have got beyond it, rather than stopped in it.
-func (u *undoer) block(forward, inverse []ast.Stmt, complete bool) {
+func (u *undoer) block(forward, inverse []core.Stmt, complete bool) {
 	n := len(forward)
 	if n == 0 {
 		return
@@ -100,7 +99,7 @@ func (u *undoer) block(forward, inverse []ast.Stmt, complete bool) {
 	}
 }
 
-func (u *undoer) stmt(forward, inverse ast.Stmt, complete bool) {
+func (u *undoer) stmt(forward, inverse core.Stmt, complete bool) {
 	r := u.records[forward]
 	if !u.failsIn(r.start, r.end-1) {
 		u.Lowering.stmt(inverse)
@@ -108,7 +107,7 @@ func (u *undoer) stmt(forward, inverse ast.Stmt, complete bool) {
 	}
 	lent := len(u.temps.lent)
 	past := func(point int) *ir.Expr { return u.past(point, r.start, r.end-1, complete) }
-	blocks, inverses := ast.Blocks(forward), ast.Blocks(inverse)
+	blocks, inverses := core.Blocks(forward), core.Blocks(inverse)
 
 	// Pinned values come with the failure, unless the statement was complete.
 	u.when(past(r.end-1), func() {
@@ -120,7 +119,7 @@ func (u *undoer) stmt(forward, inverse ast.Stmt, complete bool) {
 		u.pinned[p.expr] = p.variable
 	}
 	switch s := forward.(type) {
-	case *ast.If:
+	case *core.If:
 		// The assertion tells the branch only once it has held.
 		tookThen := ir.Binary(ops.OrElse, ir.Not(past(r.blockEnds[0])),
 			u.shortCircuit(ops.AndAlso, past(r.blockEnds[1]), func() *ir.Expr { return u.expr(s.Assertion) }))
@@ -129,7 +128,7 @@ func (u *undoer) stmt(forward, inverse ast.Stmt, complete bool) {
 			Then: u.capture(func() { u.block(blocks[0], inverses[0], complete) }),
 			Else: u.capture(func() { u.block(blocks[1], inverses[1], complete) }),
 		})
-	case *ast.From:
+	case *core.Loop:
 		inLoopPart := ir.Binary(ops.AndAlso, past(r.blockEnds[0]), ir.Not(past(r.blockEnds[1])))
 		if !inLoopPart.Equal(ir.True) {
 			inLoopPart = u.hold("again", inLoopPart)
@@ -141,9 +140,9 @@ func (u *undoer) stmt(forward, inverse ast.Stmt, complete bool) {
 			u.assign(inLoopPart, ir.True)
 			u.wholeRoundsFollow()
 		})})
-	case *ast.Iterate:
+	case *core.Count:
 		first, step, last, _ := u.bounds(s, &record{})
-		counter := ir.Ref(u.named(s.Counter.Name))
+		counter := ir.Ref(u.varOf(s.Counter))
 		u.when(past(r.blockEnds[0]), func() { u.assign(counter, last) })
 		u.when(ir.Not(ir.Binary(ops.AndAlso, past(r.blockEnds[0]), passed(first, step, last))), func() {
 			u.emit(&ir.Loop{Body: u.capture(func() {
@@ -153,14 +152,13 @@ func (u *undoer) stmt(forward, inverse ast.Stmt, complete bool) {
 				u.assign(counter, ir.Binary(ops.Sub, counter, step))
 			})})
 		})
-	case *ast.Local:
+	case *core.Local:
 		u.revive(s.End, r, past)
 		u.block(blocks[0], inverses[0], complete || u.failsIn(r.blockEnds[0], r.end-1))
-	case *ast.Scoped:
-		u.revive(s.Decls(), r, past)
-		u.block(blocks[0], inverses[0], complete || u.failsIn(r.blockEnds[0], r.end-1))
-	case *ast.Call:
-		u.call(inverse.(*ast.Call), &record{})
+	case *core.Call:
+		u.call(inverse.(*core.Call), &record{})
+	default: // the rest make all their checks before they change anything
+		panic(core.Unknown(s))
 	}
 	u.temps.takeBack(lent)
 }
@@ -171,10 +169,10 @@ func (u *undoer) wholeRoundsFollow() { u.assign(u.at, ir.Const(types.Int, int64(
 
 // revive gives the locals that had ended their last values again. They end from
 // the last in the list to the first, a point each.
-func (u *undoer) revive(ends []*ast.Decl, r *record, past func(point int) *ir.Expr) {
+func (u *undoer) revive(ends []*core.Binding, r *record, past func(point int) *ir.Expr) {
 	for i, d := range ends {
 		u.when(past(r.blockEnds[0]+len(ends)-1-i), func() {
-			u.initialise(d, func(value *ir.Expr) { u.assign(ir.Ref(u.named(d.Name)), value) })
+			u.initialise(d, func(value *ir.Expr) { u.assign(ir.Ref(u.varOf(d.Var)), value) })
 		})
 	}
 }

@@ -9,16 +9,24 @@ import (
 
 	"github.com/janus2go/janus2go/internal/dev/agreement/harness"
 	"github.com/janus2go/janus2go/internal/dev/randprog"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/interp"
 )
+
+func textOf(clause core.Clause) string {
+	if clause.Origin == nil {
+		return "the end"
+	}
+	return fmt.Sprint(clause.Range(), clause.Text())
+}
 
 // stateOf writes all that a stepper shows.
 func stateOf(s *interp.Stepper) string {
 	var text strings.Builder
 	fmt.Fprintln(&text, s.Steps(), s.Ended(), s.Printed())
 	for call := s.Call(); ; call = call.Caller() {
-		stmt, closing := call.Next()
-		fmt.Fprintf(&text, "%s %v %p %v %v\n", call.Proc().Name, call.Inverse(), stmt, closing, call.Variables())
+		clause, _ := call.Next()
+		fmt.Fprintf(&text, "%s %v %s %v\n", call.Proc().Name, call.Inverse(), textOf(clause), call.Variables())
 		if call.Depth() == 0 {
 			return text.String()
 		}

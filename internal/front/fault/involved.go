@@ -3,7 +3,8 @@ package fault
 import (
 	"slices"
 
-	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/base/ops"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -16,94 +17,98 @@ const (
 
 // Involved is a small expression whose value a message shows.
 type Involved struct {
-	Expr ast.Expr
-
+	Expr core.Expr
 	// MayLack marks a cell behind && or ||, which is left out if it does not exist.
 	// Its indices, and all of any other Expr, cannot fail when the fault happens.
 	MayLack bool
 }
 
 // involving adds the first values that e reads, as in "(x = 1, a[i] = 2)".
-func (w Wording) involving(f Fault, e ast.Expr) Fault {
-	var names []string
-	room := map[bool]int{true: mostInvolved, false: mostInvolved}
-	visited, whole := 0, ast.Unparen(e)
-	var collect func(e ast.Expr, evaluated bool)
-	collect = func(e ast.Expr, evaluated bool) {
-		ast.WalkExpr(e, func(e ast.Expr) bool {
-			if visited++; visited > mostVisited {
-				return false
-			}
-			if b, ok := e.(*ast.Binary); ok && b.Op.ShortCircuits() {
-				collect(b.X, evaluated)
-				collect(b.Y, false)
-				return false
-			}
-			if c, ok := e.(*ast.Conditional); ok {
-				collect(c.Cond, evaluated)
-				collect(c.Then, false)
-				collect(c.Else, false)
-				return false
-			}
-			// The message already says whether the whole condition is true.
-			if e == whole && w.Proc.TypeOf(e).Kind == types.Bool || !w.worthShowing(e, evaluated) {
-				return true
-			}
-			place, _ := e.(*ast.Place)
-			isCell := place != nil && len(place.Indices) > 0
-			if name := format.Quote(e); room[isCell] > 0 && !slices.Contains(names, name) {
-				room[isCell]--
-				names, f.Involved = append(names, name), append(f.Involved, Involved{e, isCell && !evaluated})
-			}
-			return true
-		})
-	}
-	collect(e, true)
+func (f Fault) involving(e core.Expr) Fault {
+	c := collector{whole: e}
+	c.collect(e, true)
+	f.Involved = c.found
 	return f
 }
 
-func (w Wording) worthShowing(e ast.Expr, evaluated bool) bool {
-	if t := w.Proc.TypeOf(e); !t.IsScalar() || t.IsOpaque() {
+type collector struct {
+	whole                  core.Expr
+	found                  []Involved
+	names                  []string
+	visited, cells, others int
+}
+
+// collect looks through e. evaluated says that e is sure to have been evaluated, and so cannot fail.
+func (c *collector) collect(e core.Expr, evaluated bool) {
+	c.visited++
+	if c.visited > mostVisited {
+		return
+	}
+	// The message already says whether the whole condition is true.
+	if (e != c.whole || e.Type().Kind != types.Bool) && worthShowing(e, evaluated) {
+		c.add(e, evaluated)
+	}
+	for i, operand := range core.Operands(e) {
+		c.collect(operand, evaluated && (i == 0 || !isLazy(e)))
+	}
+}
+
+func (c *collector) add(e core.Expr, evaluated bool) {
+	place, isPlace := e.(*core.Place)
+	isCell, shown := isPlace && len(place.Indices) > 0, &c.others
+	if isCell {
+		shown = &c.cells
+	}
+	if name := quoteBare(e); *shown < mostInvolved && !slices.Contains(c.names, name) {
+		*shown++
+		c.names, c.found = append(c.names, name), append(c.found, Involved{e, isCell && !evaluated})
+	}
+}
+
+// isLazy reports whether e may leave the operands after its first unevaluated.
+func isLazy(e core.Expr) bool {
+	_, chooses := e.(*core.Choice)
+	binary, isBinary := e.(*core.Binary)
+	return chooses || isBinary && binary.Op.Is(ops.Logical)
+}
+
+// worthShowing picks the scalars that the source has a short name for: places, and size, top and empty of them.
+func worthShowing(e core.Expr, evaluated bool) bool {
+	if !e.Type().IsScalar() || e.Type().IsOpaque() || !isSimple(e) {
 		return false
 	}
-	switch e := e.(type) {
-	case *ast.Place:
-		return isSimple(e) && (evaluated || !slices.ContainsFunc(e.Indices, canFail))
-	case *ast.Query:
-		return isSimple(e) && (evaluated || !canFail(e))
+	if place, ok := e.(*core.Place); ok {
+		return evaluated || !slices.ContainsFunc(place.Indices, canFail)
 	}
-	return false
+	_, isQuery := ast.Unparen(e.Written()).(*ast.Query)
+	_, isCounted := e.(*core.Convert) // "(empty(s))" as a number, whose operand is shown
+	return isQuery && !isCounted && (evaluated || !canFail(e))
 }
 
-func isSimple(e ast.Expr) bool {
+func isSimple(e core.Expr) bool {
 	nodes := 0
-	ast.WalkExpr(e, func(e ast.Expr) bool {
-		_, chooses := e.(*ast.Conditional)
-		if b, ok := e.(*ast.Binary); chooses || ok && b.Op.ShortCircuits() {
-			nodes += largestInvolved
-		}
+	return !core.Contains(e, func(e core.Expr) bool {
 		nodes++
-		return nodes <= largestInvolved
+		return nodes > largestInvolved || isLazy(e)
 	})
-	return nodes <= largestInvolved
 }
 
-func canFail(e ast.Expr) (can bool) {
-	ast.WalkExpr(e, func(e ast.Expr) bool {
+func canFail(e core.Expr) bool {
+	return core.Contains(e, func(e core.Expr) bool {
 		switch e := e.(type) {
-		case *ast.Place:
-			can = can || len(e.Indices) > 0
-		case *ast.Apply:
-			can = true
-		case *ast.Query:
-			can = can || e.Kind == ast.Top
-		case *ast.Binary:
+		case *core.Place:
+			return len(e.Indices) > 0
+		case *core.Apply, *core.Top:
+			return true
+		case *core.Binary:
 			// No type wraps so small a number to 0 or below.
-			n, isNumber := e.Y.(*ast.Number)
-			harmless := isNumber && n.Value.Sign() > 0 && n.Value.BitLen() < 8 && e.Op != ast.Pow
-			can = can || !harmless && slices.Contains([]ast.Op{ast.Div, ast.Mod, ast.Pow, ast.Shl, ast.Shr, ast.ShrZero}, e.Op)
+			n, isConst := e.Y.(*core.Const)
+			harmless := isConst && n.Value.Sign() > 0 && n.Value.BitLen() < 8 && e.Op != ops.Pow
+			return e.Op.Row().Partial && !harmless || e.X.Type().Kind == types.Param
+		case *core.Const, *core.Zero, *core.List, *core.Size, *core.Convert, *core.Unary, *core.Choice:
+			return false
+		default:
+			panic(core.Unknown(e))
 		}
-		return !can
 	})
-	return can
 }

@@ -9,8 +9,8 @@ import (
 
 	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/format"
-	"github.com/janus2go/janus2go/internal/front/parts"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -66,62 +66,54 @@ type use struct {
 }
 
 // wholeUses lists the uses in proc itself. Updating a field, and passing by pointer, are none.
-func wholeUses(proc *check.Proc) (uses []use) {
+func wholeUses(checked *check.Proc) (uses []use) {
 	add := func(pos ast.Pos, what string, t types.Type, deep bool) {
 		if leaf := t.Leaf().Kind; (leaf == types.Record || leaf == types.Param) && (deep || t.Kind != types.Stack) {
 			uses = append(uses, use{pos, what, t, deep})
 		}
 	}
 	// read looks at an expression, whose own value is not used if it is only passed or measured.
-	var read func(e ast.Expr, inPlace, deep bool)
-	read = func(e ast.Expr, inPlace, deep bool) {
-		ast.WalkExpr(e, func(part ast.Expr) bool {
-			if part != e {
-				_, enclosed := e.(*ast.Paren)
-				_, measured := e.(*ast.Query)
-				read(part, measured || enclosed && inPlace, deep)
-				return false
-			}
-			_, isNil := e.(*ast.Nil)
-			_, isList := e.(*ast.List)
-			if !inPlace && !isNil && !isList { // those two copy only their items
-				add(e.Start(), format.Quote(e)+" is used whole here, which copies", proc.TypeOf(e), deep)
-			}
-			return true
-		})
+	var read func(e core.Expr, inPlace, deep bool)
+	read = func(e core.Expr, inPlace, deep bool) {
+		_, isZero := e.(*core.Zero)
+		_, isList := e.(*core.List)
+		if !inPlace && !isZero && !isList { // a list copies only its items
+			add(e.Written().Start(), format.Quote(e.Written())+" is used whole here, which copies", e.Type(), deep)
+		}
+		_, measures := ast.Unparen(e.Written()).(*ast.Query)
+		for _, operand := range core.Operands(e) {
+			read(operand, measures, deep)
+		}
 	}
-	for _, v := range proc.Vars {
+	for _, v := range checked.Vars {
 		if !v.Param || v.Decl.Mode == ast.Ancilla && v.Written {
 			add(v.Decl.Name.Pos, "the check of "+v.Name+"'s last value copies", v.Type, false)
 		}
-		for _, e := range parts.DeclExprs(v.Decl) {
-			read(e, false, true)
-		}
 	}
-	ast.WalkStmts(proc.Syntax.Body, func(s ast.Stmt) {
-		inPlace := true
+	proc := core.Of(checked)
+	for _, input := range proc.Inputs {
+		read(input.Value, false, true)
+	}
+	core.Walk(proc.Body(false), func(s core.Stmt) {
+		inPlace, deep := true, false
 		switch s := s.(type) {
-		case *ast.Swap:
-			add(s.Pos, "this swap moves", proc.TypeOf(s.Left), false)
-		case *ast.Move:
-			add(s.Pos, "push or pop moves", proc.TypeOf(s.Value), proc.AsPlace(s.Value) == nil)
-		case *ast.Call:
-			for _, arg := range proc.CallOf(s).Args {
-				if arg.ByValue || arg.Place == nil {
-					add(arg.Expr.Start(), s.Name.Name+" takes "+format.Quote(arg.Expr)+" by value, which copies", arg.Type, arg.Place == nil)
+		case *core.Swap:
+			add(s.Pos(), "this swap moves", s.Left.Type(), false)
+		case *core.Move:
+			add(s.Pos(), "push or pop moves", s.Value.Type(), s.Place == nil)
+		case *core.Call:
+			for _, arg := range s.Passed {
+				if written := arg.Value.Written(); arg.ByValue || arg.Place == nil {
+					add(written.Start(), s.Name.Name+" takes "+format.Quote(written)+" by value, which copies", arg.Value.Type(), arg.Place == nil)
 				}
 			}
-		case *ast.Local:
-			for _, d := range s.End { // the inverse starts from these
-				for _, e := range parts.DeclExprs(d) {
-					read(e, false, true)
-				}
-			}
-		default:
+		case *core.Local:
+			inPlace, deep = false, true
+		default: // the rest only read their expressions
 			inPlace = false
 		}
-		for _, e := range parts.Exprs(s) {
-			read(e, inPlace, false)
+		for _, e := range core.Exprs(s) {
+			read(e, inPlace, deep)
 		}
 	})
 	return uses

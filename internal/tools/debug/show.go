@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/internal/interp"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -23,28 +22,21 @@ const (
 // Clause returns the text of the clause that comes next in a call, as it runs in
 // that direction, and where the source has it.
 func Clause(call interp.Call) (string, ast.Range) {
-	stmt, closing := call.Next()
-	_, scoped := stmt.(*ast.Scoped)
-	switch {
-	case stmt == nil:
+	switch clause, more := call.Next(); {
+	case !more:
 		return "the end of " + call.Proc().Name, call.Proc().Syntax.Range()
-	case !closing:
-		return format.Head(stmt), stmt.Head().Range()
-	case scoped:
-		return "the end of " + format.Head(stmt), stmt.Head().Range()
+	case clause.IsImplied():
+		return "the " + clause.Text(), clause.Range()
+	default:
+		return clause.Text(), clause.Range()
 	}
-	return format.Tail(stmt), format.LastClause(stmt).Range()
 }
 
 func lineOf(call interp.Call) int {
-	switch stmt, closing := call.Next(); {
-	case stmt == nil:
-		return call.Proc().Syntax.Pos.Line
-	case closing:
-		return format.LastClause(stmt).Pos.Line
-	default:
-		return stmt.Head().Pos.Line
+	if clause, more := call.Next(); more {
+		return clause.Range().Start.Line
 	}
+	return call.Proc().Syntax.Pos.Line
 }
 
 func describe(call interp.Call) string {

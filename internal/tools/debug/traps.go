@@ -11,6 +11,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/load"
 	"github.com/janus2go/janus2go/internal/interp"
@@ -119,8 +120,7 @@ func (s *Session) breaksHit() (news string) {
 // expression belongs to the call of one procedure at one depth.
 type expression struct {
 	text  string
-	expr  ast.Expr
-	in    *check.Proc // see load.Expression
+	expr  interp.Expression
 	owner *check.Proc
 	depth int
 
@@ -142,8 +142,8 @@ func (s *Session) evaluate(text string) (*expression, error) {
 	for hasGlobals(call) && call.Depth() > 0 && hasGlobals(call.Caller()) {
 		call = call.Caller() // they outlive the call
 	}
-	e := &expression{text: text, expr: expr, in: in, owner: call.Proc(), depth: call.Depth(), known: true}
-	e.now, err = call.Evaluate(in, expr)
+	e := &expression{text: text, expr: interp.Expression{In: in, Expr: core.ExprOf(in, expr)}, owner: call.Proc(), depth: call.Depth(), known: true}
+	e.now, err = call.Evaluate(e.expr)
 	if failure, ok := errors.AsType[*runtime.Error](err); ok {
 		return nil, errors.New(failure.Message)
 	}
@@ -172,11 +172,11 @@ func (s *Session) watchesHit() (news string) {
 			e.known = false
 			continue
 		}
-		visible, changed := call.Sees(e.in, e.expr)
+		visible, changed := call.Sees(e.expr)
 		if e.known = e.known && visible; !visible || e.known && !changed {
 			continue
 		}
-		value, err := call.Evaluate(e.in, e.expr)
+		value, err := call.Evaluate(e.expr)
 		known := err == nil
 		if known && (!e.known || !value.Equal(e.now)) {
 			if e.known {

@@ -10,10 +10,8 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"github.com/janus2go/janus2go/internal/front/check"
-	"github.com/janus2go/janus2go/internal/front/format"
-	"github.com/janus2go/janus2go/internal/front/parts"
+	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/interp"
-	"github.com/janus2go/janus2go/parser/ast"
 )
 
 const (
@@ -33,12 +31,7 @@ func (tracer) Enter(*check.Proc) {}
 func (tracer) Leave()            {}
 
 func (t tracer) Step(step interp.Step) {
-	clause := format.Head(step.Stmt)
-	if _, scoped := step.Stmt.(*ast.Scoped); step.Closing && scoped {
-		clause = "end of " + clause
-	} else if step.Closing {
-		clause = format.Tail(step.Stmt)
-	}
+	clause := step.Clause.Text()
 	if step.Depth > deepestIndent {
 		clause = fmt.Sprintf("[%d] %s", step.Depth, clause)
 	}
@@ -54,14 +47,14 @@ func (t tracer) Step(step interp.Step) {
 	if len(values) > 0 {
 		clause = runewidth.FillRight(clause, clauseColumn) + "  " + strings.Join(values, ", ")
 	}
-	fmt.Fprintf(t.out, "%5d  %s\n", step.Pos.Line, clause)
+	fmt.Fprintf(t.out, "%5d  %s\n", step.Clause.Range().Start.Line, clause)
 }
 
 // changes shows a variable that a step has set, or if it is long, the parts that were written.
 func changes(step interp.Step, v interp.Variable) (shown []string) {
 	whole := v.Name + " = " + v.TextPieces().Head(longestValue)
-	for _, place := range step.Proc.Targets(step.Stmt) {
-		if root, _ := place.Written(); len(whole) > longestValue && root.Name == v.Name {
+	for _, place := range core.Targets(step.Stmt) {
+		if root, _ := place.Syntax().Written(); len(whole) > longestValue && root.Name == v.Name {
 			part := step.Part(place)
 			shown = append(shown, runewidth.Truncate(part.Name+" = "+part.TextPieces().Head(longestValue), longestValue, "…"))
 		}
@@ -73,14 +66,19 @@ func changes(step interp.Step, v interp.Variable) (shown []string) {
 }
 
 func namesSet(step interp.Step) (names []string) {
-	if _, calls := step.Stmt.(*ast.Call); calls { // its step comes before it runs
+	if _, calls := step.Stmt.(*core.Call); calls { // its step comes before it runs
 		return nil
 	}
-	for _, d := range parts.Declared(step.Stmt) {
-		names = append(names, d.Name.Name)
+	if loop, ok := step.Stmt.(*core.Count); ok {
+		names = append(names, loop.Counter.Name)
 	}
-	for _, place := range step.Proc.Targets(step.Stmt) {
-		root, _ := place.Written()
+	if local, ok := step.Stmt.(*core.Local); ok {
+		for _, begin := range local.Begin {
+			names = append(names, begin.Var.Name)
+		}
+	}
+	for _, place := range core.Targets(step.Stmt) {
+		root, _ := place.Syntax().Written()
 		names = append(names, root.Name)
 	}
 	return names

@@ -1,0 +1,77 @@
+package core
+
+import (
+	"strings"
+
+	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/invert"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// Origin ties a statement to what the user wrote.
+type Origin struct {
+	Syntax ast.Stmt
+	Undone bool // the statement runs Syntax backwards
+}
+
+// Source returns o.
+func (o *Origin) Source() *Origin { return o }
+
+func (o *Origin) reversed() Origin { return Origin{Syntax: o.Syntax, Undone: !o.Undone} }
+
+// Opening is the clause that the statement starts with, in the direction that runs.
+func (o *Origin) Opening() Clause { return Clause{o, false} }
+
+// Closing is the clause that follows the statement's blocks, in the direction that runs.
+func (o *Origin) Closing() Clause { return Clause{o, true} }
+
+// Pos is where the source has the Opening. That of an undone if is at its fi.
+func (o *Origin) Pos() ast.Pos { return o.Opening().Range().Start }
+
+// Clause is a piece of the user's program that runs as one step, such as "x += 1" or "fi x = 0".
+type Clause struct {
+	*Origin
+	closing bool
+}
+
+// running returns the syntax of what runs: for an undone "x += 1", that is "x -= 1".
+func (c Clause) running() ast.Stmt {
+	if c.Undone {
+		return invert.Clauses(c.Syntax)
+	}
+	return c.Syntax
+}
+
+// IsImplied reports whether the source has no words for the clause, as at the end of an ancilla's scope.
+func (c Clause) IsImplied() bool { return c.closing && format.LastClause(c.Syntax) == c.Syntax.Head() }
+
+// Text returns the clause as it runs.
+func (c Clause) Text() string {
+	switch {
+	case c.IsImplied():
+		return "end of " + format.Head(c.running())
+	case c.closing:
+		return format.Tail(c.running())
+	}
+	return format.Head(c.running())
+}
+
+// Range returns where the source has the clause.
+func (c Clause) Range() ast.Range {
+	if c.closing {
+		return format.LastClause(c.running()).Range()
+	}
+	return c.running().Head().Range()
+}
+
+// Word returns a word for the kind of clause, such as "fi" or "update".
+func (c Clause) Word() string {
+	if _, updates := c.Syntax.(*ast.Update); updates {
+		return "update"
+	}
+	if _, swaps := c.Syntax.(*ast.Swap); swaps {
+		return "swap"
+	}
+	text := c.Text()
+	return text[:strings.IndexAny(text+" ", " (")]
+}

@@ -269,5 +269,6 @@ func WalkExpr(e Expr, visit func(Expr) bool) {
 		WalkExpr(e.Else, visit)
 	case *Query:
 		WalkExpr(e.Of, visit)
+	case *Number, *Boolean, *Nil, *Chars: // they have no parts
 	}
 }

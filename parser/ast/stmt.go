@@ -136,6 +136,7 @@ func Blocks(s Stmt) [][]Stmt {
 		return [][]Stmt{s.Body}
 	case *Scoped:
 		return [][]Stmt{s.Body}
+	case *Update, *Swap, *Call, *Move, *Transfer, *Assert, *Skip, *Fail, *Print, *Show:
 	}
 	return nil
 }

@@ -5,16 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/janus2go/janus2go/internal/base/words"
 )
-
-// StatementWords are the keywords that start a clause.
-var StatementWords = []string{
-	"procedure", "if", "else", "fi", "from", "do", "loop", "until", "iterate", "end", "local", "delocal",
-	"ancilla", "constant", "call", "uncall", "push", "pop", "assert", "error", "skip", "print", "printf", "show",
-}
-
-// TypeWords are the keywords that name a type.
-var TypeWords = strings.Fields("int i8 i16 i32 i64 u8 u16 u32 u64 bool stack")
 
 // habits answers words from other languages.
 var habits = map[string]string{
@@ -59,12 +52,9 @@ func Habit(word string) string {
 	return ""
 }
 
-// builtIns are the keywords that take arguments, as a call does.
-var builtIns = strings.Fields("push pop assert error print printf show size top empty")
-
 // BuiltIn returns what to add to the error for "call show(x)" where no procedure has that name, or "".
 func BuiltIn(name string) string {
-	if slices.Contains(builtIns, name) {
+	if words.Lookup(name).BuiltIn {
 		return "; the built-in " + name + " is written without call or uncall"
 	}
 	return ""
@@ -77,7 +67,7 @@ func NotAType(word string) string {
 		return hint
 	}
 	// Point is a record's name, however near to print.
-	keywords, lower := slices.Concat(StatementWords, TypeWords), strings.ToLower(word)
+	keywords, lower := slices.Concat(words.Statements, words.Types), strings.ToLower(word)
 	if misspelt := DidYouMean(word, slices.Values(keywords)); misspelt != "" && (lower == word || slices.Contains(keywords, lower)) {
 		return fmt.Sprintf("%s is not a statement or a type%s", word, misspelt)
 	}

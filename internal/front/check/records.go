@@ -26,13 +26,17 @@ type Record struct {
 // what a Go struct decides: each field's Fixed, and Unlisted and Uncomparable.
 type Binder func(records []*Record, mode IntMode) diag.List
 
+// takenBeforeNames are the soft keywords that the parser never reads as a record's name. A new
+// word must not join them, since programs may already have such a record.
+var takenBeforeNames = []string{"read", "write", "end"}
+
 func (c *checker) declareRecords(files []*ast.File) (list []*Record) {
 	for _, file := range files {
 		for _, syntax := range file.Records {
 			if name := syntax.Name; c.records[name.Name] != nil {
 				earlier := c.records[name.Name]
 				c.definedTwice("struct", file.Name, name, earlier.File, earlier.Syntax.Name)
-			} else if name.Name == "read" || name.Name == "write" || name.Name == "end" {
+			} else if slices.Contains(takenBeforeNames, name.Name) {
 				c.declarationErrorf(file.Name, name.Range(), "a struct cannot be named %s: before a name, that word is a statement", name.Name)
 			} else {
 				c.records[name.Name] = &Record{RecordType: &types.RecordType{Name: name.Name}, File: file.Name, Syntax: syntax}

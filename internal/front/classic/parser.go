@@ -7,7 +7,6 @@
 package classic
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
@@ -72,7 +71,7 @@ func (p *reader) fail(at ast.Range, format string, args ...any) {
 	if at.Start == at.End { // the end of the file
 		at = p.last.Span(1)
 	}
-	p.errors = append(p.errors, diag.Diagnostic{File: p.file, Pos: at.Start, End: at.End, Message: fmt.Sprintf(format, args...)})
+	p.errors = append(p.errors, diag.At(p.file, at, format, args...))
 	panic(abandon{})
 }
 
@@ -187,7 +186,7 @@ func (p *reader) procedure(proc *ast.Proc) {
 	p.close(&proc.Clause)
 	body := p.block()
 	if !p.atProcedureOrEnd() {
-		p.fail(p.ahead.at, "this %s has no %s before it", p.ahead.text, opener[p.ahead.text])
+		p.fail(p.ahead.at, "this %s has no %s before it", p.ahead.text, openerOf(p.ahead.text))
 	}
 	proc.Body, proc.BadBody = body, false
 

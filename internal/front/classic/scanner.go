@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/words"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -18,11 +19,6 @@ const (
 	keyword
 	symbol // any other character too, which no rule then takes
 )
-
-var keywords = map[string]bool{
-	"procedure": true, "if": true, "then": true, "else": true, "fi": true, "from": true, "do": true, "loop": true, "until": true,
-	"call": true, "uncall": true, "read": true, "write": true, "skip": true, "error": true,
-}
 
 var longSymbols = strings.Fields("<=> += -= ^= != == <= >= << >> && || */")
 
@@ -96,7 +92,7 @@ func classify(text string) (kind, int) {
 		return endOfFile, 0
 	case isDigit(first):
 		return number, word
-	case keywords[text[:word]]:
+	case words.Lookup(text[:word]).Classic:
 		return keyword, word
 	case word > 0 && !diag.IsMark(first):
 		return name, word

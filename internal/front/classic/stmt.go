@@ -4,19 +4,24 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/words"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// opener gives, for each keyword that ends a block, the one that opens its statement.
-var opener = map[string]string{"then": "if", "else": "if", "fi": "if", "do": "from", "loop": "from", "until": "from"}
+// openerOf gives, for a keyword that ends a block, the one that opens its statement, and otherwise "".
+func openerOf(text string) string {
+	if word := words.Lookup(text); word.Classic && len(word.Of) > 0 {
+		return word.Of[0]
+	}
+	return ""
+}
 
 const otherDialectHint = "this file is in the classic dialect, since its procedures have no parentheses"
 
 func (p *reader) block() (block []ast.Stmt) {
 	p.deeper()
-	for !p.atProcedureOrEnd() && opener[p.ahead.text] == "" {
+	for !p.atProcedureOrEnd() && openerOf(p.ahead.text) == "" {
 		block = append(block, p.statement())
 	}
 	p.depth--
@@ -66,7 +71,7 @@ func (p *reader) part(word string) (*ast.Clause, []ast.Stmt) {
 
 func (p *reader) closing(word string, opened ast.Pos) (ast.Clause, ast.Expr) {
 	if !p.at(word) {
-		p.missing("the " + word + " of the " + opener[word] + " on line " + strconv.Itoa(opened.Line))
+		p.missing("the " + word + " of the " + openerOf(word) + " on line " + strconv.Itoa(opened.Line))
 	}
 	clause := p.open()
 	p.advance()
@@ -125,7 +130,7 @@ func (p *reader) change(clause ast.Clause) ast.Stmt {
 			update.Spelling = format.Expr(target) + " != " + format.Expr(update.Value)
 		}
 		return update
-	case slices.Contains(diag.StatementWords, word) || slices.Contains(diag.TypeWords, word):
+	case slices.Contains(words.Statements, word) || slices.Contains(words.Types, word):
 		p.fail(target.Name.Range(), "there is no %s statement here: %s; for the other, write procedure main()", word, otherDialectHint)
 	case op == "=":
 		p.fail(p.ahead.at, "Janus has no assignment, which would lose the old value; update with +=, -= or ^=, or swap with <=>")

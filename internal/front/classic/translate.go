@@ -67,8 +67,8 @@ func Translate(files []*ast.File) ([]*ast.File, diag.List) {
 	return translated, t.errors[:min(len(t.errors), diag.MaxErrors)]
 }
 
-func (t *translator) errorf(at ast.Range, note *diag.Diagnostic, format string, args ...any) {
-	t.errors = append(t.errors, diag.Diagnostic{File: t.file, Pos: at.Start, End: at.End, Message: fmt.Sprintf(format, args...), Note: note})
+func (t *translator) errorf(at ast.Range, format string, args ...any) {
+	t.errors = append(t.errors, diag.At(t.file, at, format, args...))
 }
 
 // declare returns the field for a global, or nil if there is one already. Files that
@@ -77,7 +77,7 @@ func (t *translator) errorf(at ast.Range, note *diag.Diagnostic, format string, 
 func (t *translator) declare(d *ast.Decl) *ast.Decl {
 	d = new(*d)
 	if size := sizeOf(d); len(d.Dims) > 0 && (size.Sign() == 0 || size.Cmp(big.NewInt(runtime.MaxCells)) > 0) {
-		t.errorf(ast.RangeOf(d.Dims[0]), nil, "the size of %s must be from 1 to 2^28", d.Name.Name)
+		t.errorf(ast.RangeOf(d.Dims[0]), "the size of %s must be from 1 to 2^28", d.Name.Name)
 		d.Dims = []ast.Expr{literal(d.Name.Pos, 1)}
 	}
 	switch first, taken := t.globals[d.Name.Name]; {
@@ -85,8 +85,8 @@ func (t *translator) declare(d *ast.Decl) *ast.Decl {
 		t.globals[d.Name.Name] = global{d, t.file}
 		return d
 	case first.file == t.file:
-		note := &diag.Diagnostic{File: first.file, Pos: first.Name.Pos, End: first.Name.Range().End, Message: "it is first declared here"}
-		t.errorf(d.Name.Range(), note, "global %s is declared twice", d.Name.Name)
+		note := diag.At(first.file, first.Name.Range(), "it is first declared here")
+		t.errors = append(t.errors, diag.At(t.file, d.Name.Range(), "global %s is declared twice", d.Name.Name).WithNote(note))
 	case sizeOf(d).Cmp(sizeOf(first.Decl)) > 0:
 		first.Dims = d.Dims
 	}
@@ -123,14 +123,14 @@ func (t *translator) place(p *ast.Place) *ast.Place {
 	const mostSuggestions = 100
 	switch g, declared := t.globals[p.Name.Name]; {
 	case !declared && len(t.errors) < mostSuggestions:
-		t.errorf(p.Name.Range(), nil, "%s is not declared%s", p.Name.Name, diag.DidYouMean(p.Name.Name, maps.Keys(t.globals)))
+		t.errorf(p.Name.Range(), "%s is not declared%s", p.Name.Name, diag.DidYouMean(p.Name.Name, maps.Keys(t.globals)))
 	case !declared:
-		t.errorf(p.Name.Range(), nil, "%s is not declared", p.Name.Name)
+		t.errorf(p.Name.Range(), "%s is not declared", p.Name.Name)
 	case len(p.Indices) < len(g.Dims):
 		p.Indices = []ast.Expr{literal(p.Pos, 0)}
 	case len(p.Indices) > len(g.Dims): // a variable is an array of one cell
 		if index, ok := p.Indices[0].(*ast.Number); !ok || index.Value.Sign() != 0 {
-			t.errorf(ast.RangeOf(p), nil, "%s is no array; declare it with a size, as in %[1]s[10]", p.Name.Name)
+			t.errorf(ast.RangeOf(p), "%s is no array; declare it with a size, as in %[1]s[10]", p.Name.Name)
 		}
 		p.Indices = nil
 	case len(p.Indices) > 0:
@@ -150,6 +150,9 @@ func translateStmt(s ast.Stmt) ast.Stmt {
 		s.Entry, s.Exit = condition(s.Entry), condition(s.Exit)
 	case *ast.Call:
 		s.Args = []ast.Expr{&ast.Place{Pos: s.Name.Pos, Name: &ast.Ident{Pos: s.Name.Pos, Name: paramName}, End: s.End}}
+	case *ast.Swap, *ast.Transfer, *ast.Print, *ast.Skip, *ast.Fail: // they have only places
+	default:
+		panic(fmt.Sprintf("classic: the dialect has no %T", s))
 	}
 	return s
 }
@@ -228,8 +231,11 @@ func (s spelt) value() ast.Expr {
 		return &ast.Unary{Pos: e.Pos, Op: e.Op, X: s.inside().value()}
 	case *ast.Binary:
 		return s.operation(operators[string(e.Op)].op, spelt.value)
+	case *ast.Place, *ast.Number:
+		return e
+	default:
+		panic(fmt.Sprintf("classic: the dialect has no %T", e))
 	}
-	return s.Expr
 }
 
 func (s spelt) operation(op ast.Op, operand func(spelt) ast.Expr) ast.Expr {
@@ -272,10 +278,8 @@ func CheckInvertible(file *ast.File) (list diag.List) {
 	for _, proc := range file.Procs {
 		ast.WalkStmts(proc.Body, func(s ast.Stmt) {
 			if read, ok := s.(*ast.Transfer); ok && file.Classic {
-				list = append(list, diag.Diagnostic{
-					File: file.Name, Pos: read.Pos, End: read.End,
-					Message: "the classic dialect cannot write the inverse of read, since its write keeps the value; uncall the procedure, or use run --inverse",
-				})
+				list = append(list, diag.At(file.Name, read.Range(),
+					"the classic dialect cannot write the inverse of read, since its write keeps the value; uncall the procedure, or use run --inverse"))
 			}
 		})
 	}

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -165,6 +166,9 @@ func (w *exprWriter) expr(e ast.Expr) {
 		} else {
 			w.enclosed(" "+string(e.Op)+" ", e.Y, "")
 		}
+	case nil: // a size that is left out
+	default:
+		panic(fmt.Sprintf("format: unknown expression %T", e))
 	}
 	w.depth--
 }

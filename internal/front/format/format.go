@@ -5,8 +5,11 @@
 package format
 
 import (
+	"cmp"
+	"fmt"
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/front/parts"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -92,12 +95,18 @@ func Head(s ast.Stmt) string {
 		return choose(s.Formatted, "printf(", "print(") + s.Text.Text + choose(len(s.Args) > 0, ", ", "") + exprList(s.Args) + ")"
 	case *ast.Show:
 		return "show(" + exprList(s.Args) + ")"
+	case *ast.Skip:
+		return "skip"
+	default:
+		panic(fmt.Sprintf("format: unknown statement %T", s))
 	}
-	return "skip"
 }
 
 // Tail returns the closing clause of a statement, or "" if it has none.
 func Tail(s ast.Stmt) string {
+	if parts.Closing(s) == nil {
+		return ""
+	}
 	switch s := s.(type) {
 	case *ast.If:
 		return "fi " + Expr(s.Assertion)
@@ -107,24 +116,13 @@ func Tail(s ast.Stmt) string {
 		return "end"
 	case *ast.Local:
 		return "delocal " + declList(s.End)
+	default:
+		panic(fmt.Sprintf("format: unknown closing clause of %T", s))
 	}
-	return ""
 }
 
 // LastClause returns the clause that closes a statement, or its only one.
-func LastClause(s ast.Stmt) *ast.Clause {
-	switch s := s.(type) {
-	case *ast.If:
-		return &s.Close
-	case *ast.From:
-		return &s.Close
-	case *ast.Iterate:
-		return &s.Close
-	case *ast.Local:
-		return &s.Close
-	}
-	return s.Head()
-}
+func LastClause(s ast.Stmt) *ast.Clause { return cmp.Or(parts.Closing(s), s.Head()) }
 
 func choose(condition bool, yes, no string) string {
 	if condition {
@@ -231,7 +229,6 @@ func (p *printer) block(block []ast.Stmt) {
 
 func (p *printer) stmt(s ast.Stmt) {
 	p.clause(s.Head(), Line{Text: Head(s), Stmt: s})
-	var closing *ast.Clause
 	switch s := s.(type) {
 	case *ast.If:
 		p.block(s.Then)
@@ -239,18 +236,10 @@ func (p *printer) stmt(s ast.Stmt) {
 			p.clause(s.ElseClause, Line{"else", s, Middle})
 			p.block(s.Else)
 		}
-		closing = &s.Close
 	case *ast.From:
 		joins := !p.comments || len(s.Beside) == 0
 		p.loopPart(s, "do", s.DoClause, s.Do, joins)
 		p.loopPart(s, "loop", s.LoopClause, s.Loop, joins && s.DoClause == nil)
-		closing = &s.Close
-	case *ast.Iterate:
-		p.block(s.Body)
-		closing = &s.Close
-	case *ast.Local:
-		p.block(s.Body)
-		closing = &s.Close
 	case *ast.Scoped:
 		for _, d := range s.Rest {
 			p.clause(&d.Clause, Line{Text: Decl(d.Decl), Stmt: s})
@@ -258,8 +247,16 @@ func (p *printer) stmt(s ast.Stmt) {
 		for _, inner := range s.Body {
 			p.stmt(inner)
 		}
+	default: // no word stands between its blocks
+		blocks := ast.Blocks(s)
+		if len(blocks) > 1 {
+			panic(fmt.Sprintf("format: unknown clauses between the blocks of %T", s))
+		}
+		for _, block := range blocks {
+			p.block(block)
+		}
 	}
-	if closing != nil {
+	if closing := parts.Closing(s); closing != nil {
 		p.clause(closing, Line{Tail(s), s, Closing})
 	}
 }

@@ -10,17 +10,17 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/janus2go/janus2go/internal/base/ops"
+	"github.com/janus2go/janus2go/internal/front/parts"
 	"github.com/janus2go/janus2go/parser/ast"
 )
-
-var opposite = map[ast.Op]ast.Op{ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Xor: ast.Xor, ast.Mul: ast.Div, ast.Div: ast.Mul}
 
 // Block returns the statements that undo block. It leaves block as it is.
 func Block(block []ast.Stmt) []ast.Stmt {
 	n := len(block)
 	inverse := make([]ast.Stmt, n)
 	for i, s := range block {
-		undo := stmt(s)
+		undo := parts.Copy(Clauses(s), parts.Changes{Block: Block})
 		// A blank line stays between the same two statements.
 		undo.Head().Gap = block[(i+1)%n].Head().Gap
 		inverse[n-1-i] = undo
@@ -30,24 +30,6 @@ func Block(block []ast.Stmt) []ast.Stmt {
 
 func clone[T any](s *T) *T { return new(*s) }
 
-// stmt returns the inverse of s, always as a new node.
-func stmt(s ast.Stmt) ast.Stmt {
-	undo := Clauses(s)
-	switch t := undo.(type) {
-	case *ast.If:
-		t.Then, t.Else = Block(t.Then), Block(t.Else)
-	case *ast.From:
-		t.Do, t.Loop = Block(t.Do), Block(t.Loop)
-	case *ast.Iterate:
-		t.Body = Block(t.Body)
-	case *ast.Local:
-		t.Body = Block(t.Body)
-	case *ast.Scoped:
-		t.Body = Block(t.Body)
-	}
-	return undo
-}
-
 // Clauses returns a copy of s whose own clauses are inverted, and whose blocks are
 // still those of s: "if a then B fi c" becomes "if c then B fi a". Its cost does not
 // depend on what the blocks hold.
@@ -55,7 +37,7 @@ func Clauses(s ast.Stmt) ast.Stmt {
 	switch s := s.(type) {
 	case *ast.Update:
 		t := clone(s)
-		t.Op = opposite[s.Op]
+		t.Op = ast.Op(ops.Binary(s.Op).Row().Undo.Row().Janus)
 		return t
 	case *ast.If:
 		t := clone(s)
@@ -76,8 +58,6 @@ func Clauses(s ast.Stmt) ast.Stmt {
 		t.Begin, t.End = s.End, s.Begin
 		exchange(&t.Clause, &t.Close)
 		return t
-	case *ast.Scoped:
-		return clone(s)
 	case *ast.Call:
 		t := clone(s)
 		t.Uncall = !s.Uncall
@@ -90,18 +70,8 @@ func Clauses(s ast.Stmt) ast.Stmt {
 		t := clone(s)
 		t.Write = !s.Write
 		return t
-	case *ast.Swap:
-		return clone(s)
-	case *ast.Assert:
-		return clone(s)
-	case *ast.Fail:
-		return clone(s)
-	case *ast.Print:
-		return clone(s)
-	case *ast.Show:
-		return clone(s)
-	case *ast.Skip:
-		return clone(s)
+	case *ast.Scoped, *ast.Swap, *ast.Assert, *ast.Fail, *ast.Print, *ast.Show, *ast.Skip: // each is its own inverse
+		return parts.Copy(s, parts.Changes{})
 	default:
 		panic(fmt.Sprintf("invert: unknown statement %T", s))
 	}

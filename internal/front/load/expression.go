@@ -3,12 +3,11 @@ package load
 import (
 	"errors"
 	"slices"
-	"strings"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/syntax"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/classic"
-	"github.com/janus2go/janus2go/parser"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -17,7 +16,7 @@ import (
 func Expression(program *check.Program, proc *check.Proc, scope []*check.Var, text string) (*check.Proc, ast.Expr, error) {
 	e, list := parseExpression(program, scope, text)
 	if len(list) > 0 {
-		return nil, nil, errors.New(strings.TrimSuffix(list[0].Message, "; write assert condition"))
+		return nil, nil, errors.New(list[0].Message)
 	}
 	// An external that nobody looks up takes a value of any type.
 	use := &ast.Call{External: true, Name: &ast.Ident{}, Args: []ast.Expr{e}}
@@ -49,12 +48,5 @@ func parseExpression(program *check.Program, scope []*check.Var, text string) (a
 		i := slices.IndexFunc(program.Records, func(r *check.Record) bool { return r.Name == classic.RecordName })
 		return classic.Expression(text, program.Records[i].Syntax)
 	}
-	file, err := parser.Parse("", []byte("procedure p() assert "+text))
-	if list, wrong := errors.AsType[diag.List](err); wrong {
-		return nil, list
-	}
-	if len(file.Procs) != 1 || len(file.Procs[0].Body) != 1 {
-		return nil, diag.List{{Message: text + " is more than one expression"}}
-	}
-	return file.Procs[0].Body[0].(*ast.Assert).Cond, nil
+	return syntax.Expression(text)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/words"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -25,7 +26,7 @@ func mistakenTypes(trees []*ast.File) (list diag.List) {
 					return false
 				}
 				word := &ast.Ident{Pos: v.Decl.TypePos, Name: string(v.Decl.Type)}
-				if records[word.Name] || slices.Contains(diag.TypeWords, word.Name) || v.Decl.Type == ast.Char || v.Decl.Type == ast.CharArray {
+				if records[word.Name] || words.Lookup(word.Name).Role == words.Type {
 					return false
 				}
 				hint := diag.NotAType(word.Name)

@@ -3,14 +3,13 @@
 package load
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/base/source"
+	"github.com/janus2go/janus2go/internal/base/syntax"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/classic"
-	"github.com/janus2go/janus2go/parser"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -19,9 +18,7 @@ func Syntax(file source.File) (*ast.File, diag.List) {
 	if text, err := source.Decode(file.Bytes); err == nil && classic.Is(text) {
 		return classic.Parse(file.Name, text)
 	}
-	tree, err := parser.Parse(file.Name, file.Bytes)
-	list, _ := errors.AsType[diag.List](err)
-	return tree, list
+	return syntax.Parse(file.Name, file.Bytes)
 }
 
 // defaultInt returns what int is where nobody has chosen: it depends on the dialect.

@@ -1,5 +1,5 @@
 // Package names says what each name in a program stands for. It goes by the parser's
-// tokens, not its tree, so it also knows the names in a clause with a syntax error.
+// outline, not its tree, so it also knows the names in a clause with a syntax error.
 // A test holds it to the checker on sound programs.
 package names
 
@@ -7,58 +7,26 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/janus2go/janus2go/parser"
+	"github.com/janus2go/janus2go/internal/base/syntax"
 	"github.com/janus2go/janus2go/parser/ast"
-)
-
-// Kind is what a symbol is.
-type Kind int
-
-// The kinds.
-const (
-	Procedure Kind = iota
-	Record
-	Constant
-	Global
-	Field
-	TypeParam
-	Param
-	Local // or a variable of main
 )
 
 // Symbol is something declared.
 type Symbol struct {
-	Kind     Kind
+	syntax.Declaration
 	Name     string
 	File     *File
 	At       ast.Range // of the name
-	Extent   ast.Range // of a declaration at the top level, or of a local's scope
-	Type     string    // of a variable or a field, without its brackets
-	ReadOnly bool
 	Parent   *Symbol
 	Children []*Symbol
 
 	byName map[string][]*Symbol
 }
 
-// Role is what a name must stand for, going by where it is.
-type Role int
-
-// The roles.
-const (
-	Declaring Role = iota
-	AsValue
-	AsType
-	AsCallee
-	AsField
-	Foreign // an external, or a bound
-)
-
 // Use is one occurrence of a name.
 type Use struct {
-	parser.Token
-	Role   Role
-	Within *Symbol // the procedure or record, if any
+	syntax.Occurrence
+	Within *Symbol // the procedure, record or constant around it, or nil
 
 	declared *Symbol
 	of       *Use // for a field, the name before its dot
@@ -68,10 +36,10 @@ type Use struct {
 type File struct {
 	Name     string
 	Classic  bool
-	Tokens   []parser.Token
+	Tokens   []syntax.Token
 	Symbols  []*Symbol // at the top level
 	Uses     []*Use
-	Includes []parser.Token
+	Includes []syntax.Token
 }
 
 // UseAt returns the name that pos is in or just after, or nil.
@@ -84,7 +52,7 @@ func (f *File) UseAt(pos ast.Pos) *Use {
 }
 
 type key struct {
-	Kind
+	kind syntax.DeclKind
 	name string
 }
 
@@ -106,34 +74,34 @@ func Link(files ...*File) *Program {
 }
 
 // find prefers the declaration in the same file, if there are several. Those of a global are all one.
-func (p *Program) find(kind Kind, name string, near *Symbol) *Symbol {
+func (p *Program) find(kind syntax.DeclKind, name string, near *Symbol) *Symbol {
 	found := p.top[key{kind, name}]
 	if len(found) == 0 {
 		return nil
 	}
-	own := slices.IndexFunc(found, func(s *Symbol) bool { return near != nil && s.File == near.File && kind != Global })
+	own := slices.IndexFunc(found, func(s *Symbol) bool { return near != nil && s.File == near.File && kind != syntax.GlobalDecl })
 	return found[max(own, 0)]
 }
 
 // Resolve returns what a name stands for, or nil.
 func (p *Program) Resolve(u *Use) *Symbol {
 	switch u.Role {
-	case Declaring:
-		if u.declared.Kind == Global {
-			return p.find(Global, u.Text, nil)
+	case syntax.Declaring:
+		if u.Declares.Kind == syntax.GlobalDecl {
+			return p.find(syntax.GlobalDecl, u.Text, nil)
 		}
 		return u.declared
-	case AsCallee:
-		return p.find(Procedure, u.Text, u.Within)
-	case AsField:
-		return p.RecordBefore(u).child(u, Field)
-	case AsType:
-		return cmp.Or(u.Within.child(u, TypeParam), p.find(Record, u.Text, u.Within))
-	case AsValue:
+	case syntax.AsCallee:
+		return p.find(syntax.ProcedureDecl, u.Text, u.Within)
+	case syntax.AsField:
+		return p.RecordBefore(u).child(u, syntax.FieldDecl)
+	case syntax.AsType:
+		return cmp.Or(u.Within.child(u, syntax.TypeParamDecl), p.find(syntax.RecordDecl, u.Text, u.Within))
+	case syntax.AsValue:
 		if u.Within != nil && u.Within.File.Classic {
-			return p.find(Global, u.Text, nil)
+			return p.find(syntax.GlobalDecl, u.Text, nil)
 		}
-		return cmp.Or(u.Within.child(u, Param, Local), p.find(Constant, u.Text, u.Within))
+		return cmp.Or(u.Within.child(u, syntax.ParamDecl, syntax.LocalDecl), p.find(syntax.ConstantDecl, u.Text, u.Within))
 	}
 	return nil
 }
@@ -144,14 +112,14 @@ func (p *Program) RecordBefore(u *Use) *Symbol {
 		return nil
 	}
 	if owner := p.Resolve(u.of); owner != nil {
-		return p.find(Record, owner.Type, owner)
+		return p.find(syntax.RecordDecl, owner.Type, owner)
 	}
 	return nil
 }
 
 // child returns the last declaration of the name before u, since no variable hides
 // another. A parameter's size may name a later one. s may be nil.
-func (s *Symbol) child(u *Use, kinds ...Kind) (found *Symbol) {
+func (s *Symbol) child(u *Use, kinds ...syntax.DeclKind) (found *Symbol) {
 	if s == nil {
 		return nil
 	}
@@ -166,19 +134,26 @@ func (s *Symbol) child(u *Use, kinds ...Kind) (found *Symbol) {
 	return found
 }
 
+// fitting gives the kinds of symbol that can stand in each role.
+var fitting = map[syntax.Role][]syntax.DeclKind{
+	syntax.AsCallee: {syntax.ProcedureDecl},
+	syntax.AsType:   {syntax.TypeParamDecl, syntax.RecordDecl},
+	syntax.AsValue:  {syntax.ParamDecl, syntax.LocalDecl, syntax.ConstantDecl, syntax.GlobalDecl},
+}
+
 // Candidates returns what could stand in the place of u.
 func (p *Program) Candidates(u *Use) (symbols []*Symbol) {
-	add := func(from []*Symbol, kinds ...Kind) {
+	add := func(from []*Symbol, kinds ...syntax.DeclKind) {
 		for _, s := range from {
-			inScope := s.Kind != Local || s.At.End.Before(u.At.Start) && u.At.Start.Before(s.Extent.End)
-			if slices.Contains(kinds, s.Kind) && inScope && (s.Kind != Global || s == p.find(Global, s.Name, nil)) {
+			inScope := s.Kind != syntax.LocalDecl || s.At.End.Before(u.At.Start) && u.At.Start.Before(s.Extent.End)
+			if slices.Contains(kinds, s.Kind) && inScope && (s.Kind != syntax.GlobalDecl || s == p.find(syntax.GlobalDecl, s.Name, nil)) {
 				symbols = append(symbols, s)
 			}
 		}
 	}
-	kinds := map[Role][]Kind{AsCallee: {Procedure}, AsType: {TypeParam, Record}, AsValue: {Param, Local, Constant, Global}}[u.Role]
+	kinds := fitting[u.Role]
 	if record := p.RecordBefore(u); record != nil {
-		add(record.Children, Field)
+		add(record.Children, syntax.FieldDecl)
 	} else if u.Within != nil {
 		add(u.Within.Children, kinds...)
 	}

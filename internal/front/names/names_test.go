@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/janus2go/janus2go/internal/base/source"
+	"github.com/janus2go/janus2go/internal/base/syntax"
 	"github.com/janus2go/janus2go/internal/dev/randprog"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/load"
@@ -26,10 +27,10 @@ func TestAgreesWithTheChecker(t *testing.T) {
 		linked, found := names.Link(file), map[ast.Pos]*names.Symbol{}
 		for _, u := range file.Uses {
 			s := linked.Resolve(u)
-			if found[u.At.Start] = s; s == nil && u.Role != names.Foreign && u.Text != "char" {
+			if found[u.At.Start] = s; s == nil && u.Role != syntax.AsExternal && u.Role != syntax.AsBound && u.Text != "char" {
 				t.Fatalf("seed %d: %s at %v stands for nothing in\n%s", seed, u.Text, u.At.Start, text)
 			}
-			offered := u.Role == names.Declaring || s == nil
+			offered := u.Role == syntax.Declaring || s == nil
 			for _, candidate := range linked.Candidates(u) {
 				offered = offered || candidate == s
 			}

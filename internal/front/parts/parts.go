@@ -1,5 +1,5 @@
-// Package parts lists what a statement or a procedure holds, for the walks that
-// do not care which kind of statement it is.
+// Package parts lists and copies what a statement holds, for the passes that do not
+// care which kind of statement it is. Only walk.go knows the kinds.
 package parts
 
 import (
@@ -8,26 +8,69 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
+// Exprs returns the expressions of s in source order, outside its blocks and declarations.
+func Exprs(s ast.Stmt) []ast.Expr {
+	var list exprList
+	walk(s, &list)
+	return list.found
+}
+
+type exprList struct {
+	ignorer
+	found []ast.Expr
+}
+
+func (l *exprList) place(p **ast.Place)    { l.found = append(l.found, *p) }
+func (l *exprList) exprs(list *[]ast.Expr) { l.found = append(l.found, *list...) }
+
+func (l *exprList) expr(e *ast.Expr) {
+	if *e != nil {
+		l.found = append(l.found, *e)
+	}
+}
+
 // Declared returns the variables that s brings into scope.
 func Declared(s ast.Stmt) []*ast.Decl {
-	switch s := s.(type) {
-	case *ast.Local:
-		return s.Begin
-	case *ast.Scoped:
-		return present(s.Decls())
-	case *ast.Iterate:
-		return present([]*ast.Decl{s.Counter})
-	}
-	return nil
+	var list declList
+	walk(s, &list)
+	return present(list.begun)
 }
 
 // Decls is Declared, and the declarations of a delocal too.
 func Decls(s ast.Stmt) []*ast.Decl {
-	if local, ok := s.(*ast.Local); ok {
-		return slices.Concat(local.Begin, local.End)
-	}
-	return Declared(s)
+	var list declList
+	walk(s, &list)
+	return present(append(list.begun, list.finished...))
 }
+
+type declList struct {
+	ignorer
+	begun, finished []*ast.Decl
+}
+
+func (l *declList) decl(d **ast.Decl)       { l.begun = append(l.begun, *d) }
+func (l *declList) decls(list *[]*ast.Decl) { l.begun = append(l.begun, *list...) }
+func (l *declList) ended(list *[]*ast.Decl) { l.finished = *list }
+
+func (l *declList) declClauses(list *[]*ast.DeclClause) {
+	for _, c := range *list {
+		l.begun = append(l.begun, c.Decl)
+	}
+}
+
+// Closing returns the clause that closes s, such as the fi of an if, or nil if it has none.
+func Closing(s ast.Stmt) *ast.Clause {
+	var finder closingFinder
+	walk(s, &finder)
+	return finder.found
+}
+
+type closingFinder struct {
+	ignorer
+	found *ast.Clause
+}
+
+func (f *closingFinder) closing(c *ast.Clause) { f.found = c }
 
 // Params returns a procedure's parameters, and for main its variables.
 func Params(proc *ast.Proc) []*ast.Decl {
@@ -41,35 +84,6 @@ func Params(proc *ast.Proc) []*ast.Decl {
 // present drops the declarations that a syntax error left out.
 func present(decls []*ast.Decl) []*ast.Decl {
 	return slices.DeleteFunc(decls, func(d *ast.Decl) bool { return d == nil })
-}
-
-// Exprs returns the expressions of s, outside its blocks and declarations. Some may be nil.
-func Exprs(s ast.Stmt) []ast.Expr {
-	switch s := s.(type) {
-	case *ast.Update:
-		return []ast.Expr{s.Target, s.Value}
-	case *ast.Swap:
-		return []ast.Expr{s.Left, s.Right}
-	case *ast.If:
-		return []ast.Expr{s.Test, s.Assertion}
-	case *ast.From:
-		return []ast.Expr{s.Entry, s.Exit}
-	case *ast.Iterate:
-		return []ast.Expr{s.First, s.Step, s.Last}
-	case *ast.Call:
-		return s.Args
-	case *ast.Move:
-		return []ast.Expr{s.Value, s.Stack}
-	case *ast.Transfer:
-		return []ast.Expr{s.Target}
-	case *ast.Assert:
-		return []ast.Expr{s.Cond}
-	case *ast.Print:
-		return s.Args
-	case *ast.Show:
-		return s.Args
-	}
-	return nil
 }
 
 // DeclExprs returns the sizes and the value of a declaration. Some may be nil.

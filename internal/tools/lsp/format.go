@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/base/source"
+	"github.com/janus2go/janus2go/internal/base/syntax"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/load"
-	"github.com/janus2go/janus2go/internal/front/names"
 )
 
 // formatting gives what fmt does, with the buffer's own line ends.
@@ -39,7 +39,7 @@ func (f *file) formattedInParts() string {
 	cuts := []int{len(byteOrderMark) * f.hidden(0)}
 	for _, symbol := range f.names.Symbols {
 		start := f.position(symbol.Extent.Start)
-		if line := f.starts[start.Line]; symbol.Kind != names.Global && line > cuts[0] && strings.TrimSpace(f.content[line:f.offset(start)]) == "" {
+		if line := f.starts[start.Line]; symbol.Kind != syntax.GlobalDecl && line > cuts[0] && strings.TrimSpace(f.content[line:f.offset(start)]) == "" {
 			cuts = append(cuts, line)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/syntax"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/invert"
 	"github.com/janus2go/janus2go/internal/front/names"
@@ -108,7 +109,7 @@ func (s *server) describe(c *card, from *file, symbol *names.Symbol) {
 	if clause != nil {
 		c.say(commentOf(clause))
 	}
-	if symbol.Kind == names.Procedure {
+	if symbol.Kind == syntax.ProcedureDecl {
 		s.describeEffects(c, s.programOf(from), symbol)
 	}
 }

@@ -10,10 +10,10 @@ import (
 
 	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/base/source"
+	"github.com/janus2go/janus2go/internal/base/syntax"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/classic"
 	"github.com/janus2go/janus2go/internal/front/names"
-	"github.com/janus2go/janus2go/parser"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -45,7 +45,7 @@ func (s *server) definition(f *file, params documentParams) ([]location, error) 
 // mentioning returns f's program, and the others that have a symbol's name, unless it is local.
 func (s *server) mentioning(f *file, symbol *names.Symbol) []program {
 	programs := []program{s.programOf(f)}
-	if symbol.Parent != nil && symbol.Kind != names.Field {
+	if symbol.Parent != nil && symbol.Kind != syntax.FieldDecl {
 		return programs
 	}
 	seen := map[string]bool{programs[0].key(): true}
@@ -76,7 +76,7 @@ func usesOf(symbol *names.Symbol, programs []program) map[*file][]*names.Use {
 					continue
 				}
 				// Programs with a file in common share its globals, wherever each finds one first.
-				if meant := p.Resolve(u); meant == symbol || meant != nil && meant.Kind == names.Global && symbol.Kind == names.Global {
+				if meant := p.Resolve(u); meant == symbol || meant != nil && meant.Kind == syntax.GlobalDecl && symbol.Kind == syntax.GlobalDecl {
 					uses = append(uses, u)
 				}
 			}
@@ -96,7 +96,7 @@ func (s *server) references(f *file, params documentParams) (locations []locatio
 	found := usesOf(symbol, s.users(f, symbol))
 	for _, in := range slices.SortedFunc(maps.Keys(found), func(a, b *file) int { return cmp.Compare(a.Name, b.Name) }) {
 		for _, u := range found[in] {
-			if u.Role != names.Declaring || params.Context.IncludeDeclaration {
+			if u.Role != syntax.Declaring || params.Context.IncludeDeclaration {
 				locations = append(locations, in.location(u.At))
 			}
 		}
@@ -108,7 +108,7 @@ func (s *server) renamable(f *file, at position) (*names.Use, *names.Symbol, err
 	switch u, symbol := s.symbolAt(f, at); {
 	case symbol == nil:
 		return nil, nil, errors.New("there is no declared name here")
-	case symbol.Kind == names.Procedure && symbol.Name == check.MainName:
+	case symbol.Kind == syntax.ProcedureDecl && symbol.Name == check.MainName:
 		return nil, nil, errors.New("main cannot be renamed")
 	default:
 		return u, symbol, nil
@@ -150,7 +150,7 @@ func (s *server) rename(f *file, params documentParams) (edit workspaceEdit, _ e
 		if !slices.ContainsFunc(p.all, isEdited) {
 			continue
 		}
-		if symbol.Kind == names.Global && name != symbol.Name && slices.ContainsFunc(p.all, func(f *file) bool { return f.declares(names.Global, name) }) {
+		if symbol.Kind == syntax.GlobalDecl && name != symbol.Name && slices.ContainsFunc(p.all, func(f *file) bool { return f.declares(syntax.GlobalDecl, name) }) {
 			return edit, fmt.Errorf("there is already a global %s", name)
 		}
 		_, before := s.load(p, s.read, check.Options{})
@@ -169,19 +169,19 @@ func (s *server) rename(f *file, params documentParams) (edit workspaceEdit, _ e
 
 // refuseName finds what the checker would miss in a procedure that has a syntax error.
 func refuseName(symbol *names.Symbol, name string) error {
-	tokens := parser.Tokens([]byte("(" + name))
+	tokens := syntax.OutlineOf("(" + name).Tokens
 	if symbol.File.Classic {
-		tokens = classic.Tokens("(" + name)
+		tokens = classic.OutlineOf("(" + name).Tokens
 	}
-	if len(tokens) != 2 || tokens[1].Kind != parser.Name || tokens[1].Text != name {
+	if len(tokens) != 2 || tokens[1].Kind != syntax.Name || tokens[1].Text != name {
 		return errorf(invalidParams, "%q cannot be a name", name)
 	}
 	if symbol.Parent == nil {
 		return nil
 	}
 	for _, other := range symbol.Parent.Children {
-		apart := symbol.Kind == names.Local && other.Kind == names.Local && !contains(symbol.Extent, other.At.Start) && !contains(other.Extent, symbol.At.Start)
-		if other != symbol && other.Name == name && !apart && (other.Kind == names.TypeParam) == (symbol.Kind == names.TypeParam) {
+		apart := symbol.Kind == syntax.LocalDecl && other.Kind == syntax.LocalDecl && !contains(symbol.Extent, other.At.Start) && !contains(other.Extent, symbol.At.Start)
+		if other != symbol && other.Name == name && !apart && (other.Kind == syntax.TypeParamDecl) == (symbol.Kind == syntax.TypeParamDecl) {
 			return fmt.Errorf("%s is already declared, on line %d", name, other.At.Start.Line)
 		}
 	}

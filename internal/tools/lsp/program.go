@@ -8,6 +8,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/base/source"
+	"github.com/janus2go/janus2go/internal/base/syntax"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/names"
 )
@@ -54,11 +55,11 @@ func (w *workspace) link(listed ...*file) program {
 	return p
 }
 
-func (f *file) declares(kind names.Kind, name string) bool {
+func (f *file) declares(kind syntax.DeclKind, name string) bool {
 	return slices.ContainsFunc(f.names.Symbols, func(s *names.Symbol) bool { return s.Kind == kind && s.Name == name })
 }
 
-func (f *file) hasMain() bool { return f.declares(names.Procedure, check.MainName) }
+func (f *file) hasMain() bool { return f.declares(syntax.ProcedureDecl, check.MainName) }
 
 // generatedAround returns the programs that the go:generate lines around dir compile, by listed file.
 func (w *workspace) generatedAround(dir string) map[*file]program {
@@ -127,14 +128,14 @@ func (w *workspace) own(f *file) program {
 	}
 }
 
-var wanted = map[names.Role][]names.Kind{
-	names.AsCallee: {names.Procedure}, names.AsType: {names.Record}, names.AsValue: {names.Constant, names.Global},
+var wanted = map[syntax.Role][]syntax.DeclKind{
+	syntax.AsCallee: {syntax.ProcedureDecl}, syntax.AsType: {syntax.RecordDecl}, syntax.AsValue: {syntax.ConstantDecl, syntax.GlobalDecl},
 }
 
 // firstNeeded returns a file that declares a name which p lacks, and has none of p's procedures.
 func (p program) firstNeeded(among []*file) *file {
 	clashes := func(s *names.Symbol) bool {
-		return s.Kind != names.Global && slices.ContainsFunc(p.all, func(f *file) bool { return f.declares(s.Kind, s.Name) })
+		return s.Kind != syntax.GlobalDecl && slices.ContainsFunc(p.all, func(f *file) bool { return f.declares(s.Kind, s.Name) })
 	}
 	asked := map[string]bool{}
 	for _, f := range p.all {
@@ -144,7 +145,7 @@ func (p program) firstNeeded(among []*file) *file {
 			}
 			asked[u.Text] = true
 			for _, other := range among {
-				supplies := slices.ContainsFunc(wanted[u.Role], func(kind names.Kind) bool { return other.declares(kind, u.Text) })
+				supplies := slices.ContainsFunc(wanted[u.Role], func(kind syntax.DeclKind) bool { return other.declares(kind, u.Text) })
 				if supplies && other.names.Classic == f.names.Classic && !slices.Contains(p.all, other) && !slices.ContainsFunc(other.names.Symbols, clashes) {
 					return other
 				}

@@ -5,8 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/front/names"
-	"github.com/janus2go/janus2go/parser"
+	"github.com/janus2go/janus2go/internal/base/syntax"
 )
 
 var (
@@ -16,29 +15,27 @@ var (
 )
 
 var (
-	plainTypes = map[parser.TokenKind]string{
-		parser.Mark: "operator", parser.Keyword: "keyword", parser.Type: "type", parser.Name: "variable",
-		parser.Field: "property", parser.Number: "number", parser.String: "string", parser.Comment: "comment",
+	plainTypes = map[syntax.TokenKind]string{
+		syntax.Mark: "operator", syntax.Keyword: "keyword", syntax.Type: "type", syntax.Name: "variable",
+		syntax.Field: "property", syntax.Number: "number", syntax.String: "string", syntax.Comment: "comment",
 	}
-	// foreignTypes are for the names that Janus does not declare, by the token before them.
-	foreignTypes = map[string]string{"external": "function", "error": "string", "<": "keyword", ",": "keyword"}
+	// roleTypes are for the names that no Janus declaration explains.
+	roleTypes = map[syntax.Role]string{syntax.AsCallee: "function", syntax.AsExternal: "function", syntax.AsText: "string", syntax.AsBound: "keyword"}
 )
 
 func (s *server) semanticTokens(f *file, _ documentParams) (semanticTokens, error) {
 	linked, uses := s.programOf(f), f.names.Uses
 	out, last := semanticTokens{[]int{}}, position{}
-	for i, t := range f.names.Tokens {
-		if t.Kind == parser.Mark && strings.Contains("()[]{},.", t.Text) {
+	for _, t := range f.names.Tokens {
+		if t.Kind == syntax.Mark && strings.Contains("()[]{},.", t.Text) {
 			continue
 		}
 		kind, modifiers := plainTypes[t.Kind], 0
 		if len(uses) > 0 && uses[0].At == t.At {
 			if symbol := linked.Resolve(uses[0]); symbol != nil {
-				kind, modifiers = kinds[symbol.Kind].token, bits(uses[0].Role == names.Declaring, symbol.ReadOnly)
-			} else if uses[0].Role == names.AsCallee {
-				kind = "function"
-			} else if uses[0].Role == names.Foreign {
-				kind = cmp.Or(foreignTypes[f.names.Tokens[i-1].Text], kind)
+				kind, modifiers = kinds[symbol.Kind].token, bits(uses[0].Role == syntax.Declaring, symbol.ReadOnly)
+			} else {
+				kind = cmp.Or(roleTypes[uses[0].Role], kind)
 			}
 			uses = uses[1:]
 		}

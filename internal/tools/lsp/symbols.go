@@ -7,39 +7,39 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/base/source"
+	"github.com/janus2go/janus2go/internal/base/syntax"
+	"github.com/janus2go/janus2go/internal/base/words"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/names"
-	"github.com/janus2go/janus2go/parser"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // kinds gives the protocol's three ways of saying what a name is.
-var kinds = map[names.Kind]struct {
+var kinds = map[syntax.DeclKind]struct {
 	symbol, completion int
 	token              string
 }{
-	names.Procedure: {12, 3, "function"},
-	names.Record:    {23, 22, "struct"},
-	names.Constant:  {14, 21, "variable"},
-	names.Global:    {13, 6, "variable"},
-	names.Field:     {8, 5, "property"},
-	names.TypeParam: {26, 25, "typeParameter"},
-	names.Param:     {13, 6, "parameter"},
-	names.Local:     {13, 6, "variable"},
+	syntax.ProcedureDecl: {12, 3, "function"},
+	syntax.RecordDecl:    {23, 22, "struct"},
+	syntax.ConstantDecl:  {14, 21, "variable"},
+	syntax.GlobalDecl:    {13, 6, "variable"},
+	syntax.FieldDecl:     {8, 5, "property"},
+	syntax.TypeParamDecl: {26, 25, "typeParameter"},
+	syntax.ParamDecl:     {13, 6, "parameter"},
+	syntax.LocalDecl:     {13, 6, "variable"},
 }
 
 const keywordCompletion = 14
 
 // detail is a procedure's parameters, or a variable's type.
 func detail(symbol *names.Symbol) string {
-	if symbol.Kind != names.Procedure {
+	if symbol.Kind != syntax.ProcedureDecl {
 		return symbol.Type
 	}
 	var params []string
 	for _, child := range symbol.Children {
-		if child.Kind == names.Param {
+		if child.Kind == syntax.ParamDecl {
 			params = append(params, child.Name)
 		}
 	}
@@ -60,7 +60,7 @@ func (s *server) documentSymbols(f *file, _ documentParams) ([]documentSymbol, e
 		}
 		top := entry(symbol, symbol.Extent)
 		for _, child := range symbol.Children {
-			if s.nested && (child.Kind == names.Field || symbol.Name == check.MainName) {
+			if s.nested && (child.Kind == syntax.FieldDecl || symbol.Name == check.MainName) {
 				top.Children = append(top.Children, entry(child, child.At))
 			}
 		}
@@ -79,12 +79,11 @@ func (s *server) completion(f *file, params documentParams) ([]completionItem, e
 		return items, nil
 	}
 	// A line above that ends in "call" or a dot would take this one's first name for its own.
-	if first := slices.IndexFunc(probe.Tokens, func(t parser.Token) bool { return t.At.Start.Line == u.At.Start.Line }); first > 0 {
-		if above := probe.Tokens[first-1]; probe.Tokens[first].Kind == parser.Field || above.Text == "call" || above.Text == "uncall" {
-			end := position{Line: at.Line - 1, Character: math.MaxInt32}
-			probe = names.Scan(source.File{Name: f.Name, Bytes: []byte(edited(text, textEdit{textRange{end, end}, " _"}))})
-			u = cmp.Or(probe.UseAt(u.At.End), u)
-		}
+	onLine := slices.IndexFunc(probe.Tokens, func(t syntax.Token) bool { return t.At.Start.Line == u.At.Start.Line })
+	if first := probe.UseAt(probe.Tokens[onLine].At.Start); onLine > 0 && first != nil && (first.Role == syntax.AsField || first.Role == syntax.AsCallee) {
+		end := position{Line: at.Line - 1, Character: math.MaxInt32}
+		probe = names.Scan(source.File{Name: f.Name, Bytes: []byte(edited(text, textEdit{textRange{end, end}, " _"}))})
+		u = cmp.Or(probe.UseAt(u.At.End), u)
 	}
 	files := []*names.File{probe}
 	for _, other := range slices.Concat(s.programOf(f).all, s.libraries(f)) {
@@ -93,44 +92,34 @@ func (s *server) completion(f *file, params documentParams) ([]completionItem, e
 		}
 	}
 	asked := *u
-	var words []string
-	asked.Role, words = expected(probe, u)
+	var keywords []string
+	asked.Role, keywords = expected(probe, u)
 	offered := map[string]bool{}
 	for _, c := range names.Link(files...).Candidates(&asked) {
-		if !offered[c.Name] && (c.Kind != names.Procedure || c.Name != check.MainName) {
+		if !offered[c.Name] && (c.Kind != syntax.ProcedureDecl || c.Name != check.MainName) {
 			offered[c.Name] = true
 			items = append(items, completionItem{c.Name, kinds[c.Kind].completion, detail(c)})
 		}
 	}
-	for _, word := range words {
+	for _, word := range keywords {
 		items = append(items, completionItem{Label: word, Kind: keywordCompletion})
 	}
 	return items, nil
 }
 
 // expected says what a half-typed name may become: without what is to follow, its role is a guess.
-func expected(file *names.File, u *names.Use) (_ names.Role, keywords []string) {
-	i := slices.Index(file.Tokens, u.Token)
-	before, keyword := "", ""
-	if i > 0 {
-		before = file.Tokens[i-1].Text
-	}
-	for ; i >= 0 && keyword == ""; i-- {
-		if file.Tokens[i].Clause {
-			keyword = file.Tokens[i].Text
-		}
-	}
-	lists := slices.Contains([]string{"procedure", "private", "struct", "local", "delocal"}, keyword)
+func expected(file *names.File, u *names.Use) (_ syntax.Role, keywords []string) {
 	switch {
-	case u.Within == nil && u.Role != names.AsField && keyword != "#define":
-		return names.Declaring, []string{"procedure"}
-	case u.Role != names.AsValue && u.Role != names.AsType || file.Classic:
+	case u.Role == syntax.Declaring && u.Declares.Kind != syntax.GlobalDecl:
+		return u.Role, nil
+	case u.Within == nil && u.Role != syntax.AsField:
+		return syntax.Declaring, []string{"procedure"}
+	case u.Role != syntax.AsValue && u.Role != syntax.AsType || file.Classic:
 		return u.Role, nil
 	case u.Clause:
-		return names.AsValue, diag.StatementWords
-	case u.Role == names.AsType, slices.Contains([]string{"local", "delocal", "constant", "ancilla", "iterate"}, before),
-		lists && (before == "," || before == "{" && keyword == "struct" || before == "(" && strings.HasPrefix(keyword, "pr")):
-		return names.AsType, diag.TypeWords
+		return syntax.AsValue, words.Statements
+	case u.Role == syntax.AsType || u.TypeFits:
+		return syntax.AsType, words.Types
 	}
 	return u.Role, nil
 }

@@ -1,10 +1,11 @@
-package parser
+package syntax
 
 import (
 	"strings"
 	"sync"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
 	"github.com/janus2go/janus2go/parser/ast"
 )
 

@@ -1,4 +1,4 @@
-package parser
+package syntax
 
 import (
 	"errors"
@@ -32,7 +32,7 @@ type clauseSyntax struct {
 
 type changeSyntax struct {
 	Target placeSyntax  `parser:"@@"`
-	Op     string       `parser:"( @('+=' | '-=' | '^=' | '*=' | '/=')"`
+	Op     string       `parser:"( @Update"`
 	Value  *expression  `parser:"  @@"`
 	Other  *placeSyntax `parser:"| '<=>' @@ )"`
 }
@@ -182,7 +182,7 @@ type tokenNames struct{}
 func (tokenNames) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
 		"EOF": lexer.EOF, "Ident": identToken, "Number": numberToken, "String": stringToken,
-		"Type": typeToken, "Cast": castToken, "Operator": operatorToken,
+		"Type": typeToken, "Cast": castToken, "Operator": operatorToken, "Update": updateToken,
 		"Keyword": keywordToken, "NamedType": namedTypeToken, "Field": fieldToken, "Callee": calleeToken, "Tag": tagToken,
 	}
 }

@@ -1,4 +1,4 @@
-package parser
+package syntax
 
 import (
 	"slices"
@@ -6,7 +6,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/words"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -50,6 +50,7 @@ type splitter struct {
 	endLine int // of the last token or comment that was claimed
 
 	misnomers []misnomer // not yet reported
+	outliner  *outliner  // if not nil, it sees every token once its meaning is settled
 }
 
 func newSplitter(text string, r *reporter) *splitter {
@@ -70,6 +71,9 @@ func (s *splitter) clause() *rawClause {
 				s.otherDialect(span(s.ahead), recordHint)
 			}
 			s.ahead.Type = s.meaning(c.tokens)
+		}
+		if s.outliner != nil {
+			s.outliner.see(s, c.tokens)
 		}
 		t := s.ahead
 		if slices.Contains(ast.Joints, t.Value) {
@@ -133,18 +137,16 @@ func (s *splitter) ends(tokens []lexer.Token) bool {
 	return startsClause(tokens[len(tokens)-1], s.ahead, s.depth) || isIncrement(tokens, s.depth)
 }
 
+// startsClause reports whether a clause starts between two tokens, inside so many brackets.
 func startsClause(previous, t lexer.Token, depth int) bool {
-	switch previous.Value {
-	case "then", "else", "do", "loop", "end", "skip":
-		if previous.Type == keywordToken {
-			return true
-		}
-	}
+	word := words.Lookup(keywordOf(t))
 	switch {
-	case t.Type == typeToken || t.Type == keywordToken && (t.Value == "ancilla" || t.Value == "constant"):
-		return depth <= 0 && !slices.Contains([]string{",", "local", "delocal", "iterate", "ancilla", "constant"}, previous.Value)
+	case words.Lookup(keywordOf(previous)).Last:
+		return true
+	case t.Type == typeToken || word.Declares && word.Role == words.Simple: // a declaration, which may be part of a clause
+		return depth <= 0 && previous.Value != "," && previous.Value != "iterate" && !words.Lookup(previous.Value).Declares
 	case t.Type == keywordToken:
-		return slices.Contains(diag.StatementWords, t.Value)
+		return word.StartsClause()
 	}
 	return t.Type == identToken && depth <= 0 && endsValue(previous)
 }
@@ -160,7 +162,10 @@ func isIncrement(tokens []lexer.Token, depth int) bool {
 
 func endsValue(t lexer.Token) bool {
 	switch t.Value {
-	case ")", "]", "}", "true", "false", "nil":
+	case ")", "]", "}":
+		return true
+	}
+	if words.Lookup(keywordOf(t)).Role == words.Literal {
 		return true
 	}
 	return t.Type == identToken || t.Type == fieldToken || t.Type == numberToken || t.Type == stringToken

@@ -1,20 +1,15 @@
-package parser
+package syntax
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/words"
 	"github.com/janus2go/janus2go/parser/ast"
 )
-
-// opener gives, for each keyword that continues or closes a block, the keyword that opens it.
-var opener = map[string]string{
-	"else": "if", "fi": "if", "do": "from", "loop": "from", "until": "from", "end": "iterate", "delocal": "local",
-}
 
 // fileParser nests clauses into statements and procedures.
 type fileParser struct {
@@ -25,6 +20,7 @@ type fileParser struct {
 	proc      *ast.Proc
 	open      []string // the keywords of the enclosing blocks
 	exprDepth int
+	alone     bool // it reads an expression for [Expression], so the form of a statement is no help
 
 	shortDelocal bool    // the last delocal named fewer variables than its local
 	elseIfAt     ast.Pos // where an else if was last found to lack a fi
@@ -95,15 +91,15 @@ func (p *fileParser) block() []ast.Stmt {
 	var block []ast.Stmt
 	for !p.atEnd() && !p.atTopLevel() {
 		keyword := p.current.keyword()
-		if owner, closes := opener[keyword]; closes {
-			if slices.Contains(p.open, owner) {
+		if word := words.Lookup(keyword); word.EndsBlock() {
+			if slices.ContainsFunc(word.Of, func(opener string) bool { return slices.Contains(p.open, opener) }) {
 				break
 			}
 			hint := ""
 			if keyword == "delocal" && p.shortDelocal {
 				hint = "; one delocal ends all the variables of its local, in their order"
 			}
-			p.errorf(p.current.first(), "this %s has no %s before it%s", keyword, owner, hint)
+			p.errorf(p.current.first(), "this %s has no %s before it%s", keyword, strings.Join(word.Of, " or "), hint)
 			p.proc.BadBody = true
 			p.advance()
 		} else if s := p.statement(keyword); s != nil {
@@ -125,17 +121,17 @@ func (p *fileParser) inner(keyword string, opened ast.Pos) []ast.Stmt {
 	return block
 }
 
-// part reads an optional part such as "else" and its block.
-func (p *fileParser) part(keyword string, opened ast.Pos) (*ast.Clause, []ast.Stmt) {
+// part reads an optional part such as "else" and its block, of the statement that opener opened.
+func (p *fileParser) part(keyword, opener string, opened ast.Pos) (*ast.Clause, []ast.Stmt) {
 	if !p.at(keyword) {
 		return nil, nil
 	}
 	clause, _ := p.takeStructural()
-	return &clause, p.inner(opener[keyword], opened)
+	return &clause, p.inner(opener, opened)
 }
 
 // closing reads the clause that ends a block, or reports where it is missing.
-func (p *fileParser) closing(keyword string, opened ast.Pos) (ast.Clause, *clauseSyntax) {
+func (p *fileParser) closing(keyword, opener string, opened ast.Pos) (ast.Clause, *clauseSyntax) {
 	if p.at(keyword) {
 		return p.takeStructural()
 	}
@@ -143,14 +139,14 @@ func (p *fileParser) closing(keyword string, opened ast.Pos) (ast.Clause, *claus
 	if !p.atEnd() {
 		before = "this " + p.current.keyword()
 	}
-	p.add(diag.Diagnostic{
-		Pos:     p.current.Pos,
-		End:     p.current.first().End,
-		Message: fmt.Sprintf("%s is missing before %s: the %s on line %d is still open", keyword, before, opener[keyword], opened.Line),
-		Note:    &diag.Diagnostic{File: p.reporter.file, Pos: opened, End: opened.Span(len(opener[keyword])).End, Message: "the " + opener[keyword] + " opens here"},
-	})
+	missing := diag.At(p.reporter.file, p.current.first(), "%s is missing before %s: the %s on line %d is still open", keyword, before, opener, opened.Line)
+	p.add(missing.WithNote(p.opensHere(opener, opened)))
 	p.proc.BadBody = true
 	return ast.Clause{}, &clauseSyntax{}
+}
+
+func (p *fileParser) opensHere(opener string, opened ast.Pos) diag.Diagnostic {
+	return diag.At(p.reporter.file, opened.Span(len(opener)), "the %s opens here", opener)
 }
 
 func (p *fileParser) statement(keyword string) ast.Stmt {
@@ -189,11 +185,11 @@ func (p *fileParser) ifStmt() ast.Stmt {
 	clause, head := p.takeStructural()
 	s := &ast.If{Clause: clause, Test: p.expr(head.Condition)}
 	s.Then = p.inner("if", s.Pos)
-	s.ElseClause, s.Else = p.part("else", s.Pos)
+	s.ElseClause, s.Else = p.part("else", "if", s.Pos)
 	if !p.at("fi") && p.lacksFiAfterElseIf(s) {
 		return s
 	}
-	clause, tail := p.closing("fi", s.Pos)
+	clause, tail := p.closing("fi", "if", s.Pos)
 	s.Close, s.Assertion = clause, p.expr(tail.Condition)
 	return s
 }
@@ -209,12 +205,8 @@ func (p *fileParser) lacksFiAfterElseIf(s *ast.If) bool {
 		return false
 	}
 	if p.elseIfAt != p.current.Pos {
-		p.add(diag.Diagnostic{
-			Pos:     inner.Pos,
-			End:     inner.Pos.Span(len("if")).End,
-			Message: fmt.Sprintf("else if opens a second if, and each needs its own fi: the if on line %d has none", s.Pos.Line),
-			Note:    &diag.Diagnostic{File: p.reporter.file, Pos: s.Pos, End: s.Pos.Span(len("if")).End, Message: "the if opens here"},
-		})
+		missing := diag.At(p.reporter.file, inner.Pos.Span(len("if")), "else if opens a second if, and each needs its own fi: the if on line %d has none", s.Pos.Line)
+		p.add(missing.WithNote(p.opensHere("if", s.Pos)))
 	}
 	p.elseIfAt, p.proc.BadBody = p.current.Pos, true
 	return true
@@ -223,13 +215,13 @@ func (p *fileParser) lacksFiAfterElseIf(s *ast.If) bool {
 func (p *fileParser) fromStmt() ast.Stmt {
 	clause, head := p.takeStructural()
 	s := &ast.From{Clause: clause, Entry: p.expr(head.Condition)}
-	if next := p.current.keyword(); opener[next] == "" && !p.atTopLevel() && !p.atEnd() {
+	if !words.Lookup(p.current.keyword()).EndsBlock() && !p.atTopLevel() && !p.atEnd() {
 		p.errorf(p.current.first(), "do or loop is missing between the from assertion and this statement")
 		p.inner("from", s.Pos)
 	}
-	s.DoClause, s.Do = p.part("do", s.Pos)
-	s.LoopClause, s.Loop = p.part("loop", s.Pos)
-	clause, tail := p.closing("until", s.Pos)
+	s.DoClause, s.Do = p.part("do", "from", s.Pos)
+	s.LoopClause, s.Loop = p.part("loop", "from", s.Pos)
+	clause, tail := p.closing("until", "from", s.Pos)
 	s.Close, s.Exit = clause, p.expr(tail.Condition)
 	return s
 }
@@ -242,7 +234,7 @@ func (p *fileParser) iterateStmt() ast.Stmt {
 		s.First, s.Step, s.Last = p.expr(&it.First), p.expr(it.Step), p.expr(&it.Last)
 	}
 	s.Body = p.inner("iterate", s.Pos)
-	s.Close, _ = p.closing("end", s.Pos)
+	s.Close, _ = p.closing("end", "iterate", s.Pos)
 	return s
 }
 
@@ -250,7 +242,7 @@ func (p *fileParser) localStmt() ast.Stmt {
 	clause, head := p.takeStructural()
 	s := &ast.Local{Clause: clause, Begin: p.decls(head.Locals)}
 	s.Body = p.inner("local", s.Pos)
-	clause, tail := p.closing("delocal", s.Pos)
+	clause, tail := p.closing("delocal", "local", s.Pos)
 	s.Close, s.End = clause, p.decls(tail.Locals)
 	p.shortDelocal = len(s.End) < len(s.Begin)
 	return s
@@ -291,8 +283,14 @@ func (p *fileParser) simple(keyword string, clause ast.Clause, syntax *clauseSyn
 			return &ast.Fail{Clause: clause, Text: text}
 		}
 		return &ast.Print{Clause: clause, Formatted: keyword == "printf", Text: text, Args: args}
+	case "":
+		return p.change(clause, syntax.Change)
+	default:
+		panic("syntax: no statement is built for " + keyword)
 	}
-	change := syntax.Change
+}
+
+func (p *fileParser) change(clause ast.Clause, change *changeSyntax) ast.Stmt {
 	if change.Other != nil {
 		return &ast.Swap{Clause: clause, Left: p.place(&change.Target), Right: p.place(change.Other)}
 	}

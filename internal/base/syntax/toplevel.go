@@ -1,8 +1,9 @@
-package parser
+package syntax
 
 import (
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/base/words"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -32,7 +33,7 @@ func (p *fileParser) file(file *ast.File) {
 
 // atTopLevel reports whether the current clause is one that ends a procedure.
 func (p *fileParser) atTopLevel() bool {
-	return p.at("procedure") || p.at("struct") || p.at("#define") || p.at("#include")
+	return !p.atEnd() && words.Lookup(p.current.keyword()).Role == words.TopLevel
 }
 
 // declaredName returns the name after the clause's keyword, which is known even

@@ -1,4 +1,4 @@
-package parser
+package syntax
 
 import (
 	"slices"
@@ -72,6 +72,6 @@ func (p *fileParser) reportMisnomers() {
 			continue
 		}
 		said = append(said, m.word)
-		p.add(diag.Diagnostic{Pos: m.at.Start, End: m.at.End, Message: m.word + " is a keyword and cannot be a name"})
+		p.add(diag.At(p.reporter.file, m.at, "%s is a keyword and cannot be a name", m.word))
 	}
 }

@@ -1,9 +1,10 @@
-package parser
+package syntax
 
 import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/words"
 )
 
 // This file gives a token the meaning that depends on where it stands, so that
@@ -115,7 +116,7 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 		switch {
 		case s.atRecord() || s.atPrivate() || s.ahead.Value == "struct" && s.peek(0).Value == "{":
 			return keywordToken
-		case s.ahead.Value == "end" && !startsChange(s.peek(0)), isTransfer(s.ahead.Value) && s.beforeName():
+		case s.isSoftKeyword():
 			return keywordToken
 		case s.atTag():
 			return tagToken
@@ -130,7 +131,7 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 	if s.peek(0).Value == "(" && s.beforeOperand(previous) {
 		return calleeToken
 	}
-	listed := s.depth == 1 && !s.angled && (previous.Value == "(" || previous.Value == "{" || previous.Value == ",")
+	listed := s.amongListed(previous)
 	named := false
 	switch {
 	case previous.Type == tagToken:
@@ -148,7 +149,7 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 			return tagToken
 		}
 		named = s.nameAfter(0) > 0
-	case s.declaresLocals() && s.depth == 0 && (previous.Type == keywordToken || previous.Value == ","):
+	case s.amongLocals(previous):
 		if s.atTag() {
 			return tagToken
 		}
@@ -161,8 +162,25 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 	return identToken
 }
 
-func (s *clauseState) declaresLocals() bool {
-	return s.keyword == "local" || s.keyword == "delocal" || s.keyword == "ancilla" || s.keyword == "constant"
+// isSoftKeyword reports whether the name ahead, which starts a clause, is the word of a
+// statement. Before += or [ it is a variable, and a statement like "read x" needs its name.
+func (s *splitter) isSoftKeyword() bool {
+	word := words.Lookup(s.ahead.Value)
+	if !word.InBody() || startsChange(s.peek(0)) {
+		return false
+	}
+	return word.Role != words.Simple || s.nameAfter(0) > 0
+}
+
+// amongListed reports whether a parameter or a field can start after this token.
+func (s *clauseState) amongListed(previous lexer.Token) bool {
+	return (s.keyword == "procedure" || s.keyword == "struct") && s.depth == 1 && !s.angled &&
+		(previous.Value == "(" || previous.Value == "{" || previous.Value == ",")
+}
+
+// amongLocals reports whether the declaration of a local can start after this token.
+func (s *clauseState) amongLocals(previous lexer.Token) bool {
+	return words.Lookup(s.keyword).Declares && s.depth == 0 && (previous.Type == keywordToken || previous.Value == ",")
 }
 
 // beforeOperand reports whether a name after this token is in an expression.
@@ -173,8 +191,6 @@ func (s *splitter) beforeOperand(previous lexer.Token) bool {
 	}
 	return !s.typed && !s.angled && (s.keyword != "procedure" || s.depth > 1 || previous.Type == operatorToken)
 }
-
-func isTransfer(word string) bool { return word == "read" || word == "write" }
 
 // startsChange reports whether a name before t is the start of an update or a swap.
 func startsChange(t lexer.Token) bool { return isChange(t) || t.Value == "[" || t.Value == "." }

@@ -1,4 +1,4 @@
-package parser
+package syntax
 
 import (
 	"strings"
@@ -8,6 +8,8 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/ops"
+	"github.com/janus2go/janus2go/internal/base/words"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -19,6 +21,7 @@ const (
 	typeToken
 	castToken      // "(type)"; the splitter joins it so that one token decides every choice
 	operatorToken  // a binary operator
+	updateToken    // += and its like
 	markToken      // other punctuation
 	directiveToken // #define or #include
 	fieldToken     // a dot and any word; the value keeps the dot, and the position is the word's
@@ -26,28 +29,46 @@ const (
 	calleeToken    // a name before ( in an expression
 )
 
+// wordTypes has the words that are never names. A soft keyword is scanned as a name.
 var wordTypes = func() map[string]lexer.TokenType {
 	types := map[string]lexer.TokenType{}
-	for _, word := range append(strings.Fields("then by to external size empty top nil true false"), diag.StatementWords...) {
-		types[word] = keywordToken
-	}
-	delete(types, "end") // a name, except where it closes an iterate
-	for _, word := range diag.TypeWords {
-		types[word] = typeToken
+	for _, word := range words.All {
+		switch {
+		case word.Soft:
+		case word.Role == words.Type:
+			types[word.Text] = typeToken
+		case word.Text[0] == '#':
+			types[word.Text] = directiveToken
+		default:
+			types[word.Text] = keywordToken
+		}
 	}
 	return types
 }()
 
-var symbolTypes = func() map[string]lexer.TokenType {
-	types := map[string]lexer.TokenType{}
-	for _, symbol := range strings.Fields("** * / % + - << >> = == != < <= > >= & | ^ && ||") {
-		types[symbol] = operatorToken
-	}
-	// The last six are not Janus; they are scanned so that they can get a hint.
-	for _, symbol := range strings.Fields("<=> += -= ^= *= /= ! ~ ( ) [ ] { } , . ? : ; := %= |= &= <<= >>=") {
+var symbolTypes, longestSymbol = func() (types map[string]lexer.TokenType, longest int) {
+	types = map[string]lexer.TokenType{"==": operatorToken}
+	// The last seven are not Janus; they are scanned so that they can get a hint.
+	for _, symbol := range strings.Fields("<=> ( ) [ ] { } , . ? : ; := %= |= &= <<= >>=") {
 		types[symbol] = markToken
 	}
-	return types
+	for _, op := range ops.All() {
+		row := op.Row()
+		switch {
+		case row.Janus == "" || op == ops.FracMul || op == ops.ShrZero: // only the classic dialect has those two
+		case ops.Binary(row.Janus) == ops.None: // it is only a prefix
+			types[row.Janus] = markToken
+		default:
+			types[row.Janus] = operatorToken
+		}
+		if row.Undo != ops.None {
+			types[row.Janus+"="] = updateToken
+		}
+	}
+	for symbol := range types {
+		longest = max(longest, len(symbol))
+	}
+	return types, longest
 }()
 
 // scanner makes tokens. It reports a character that it cannot use and goes on.
@@ -122,7 +143,7 @@ func (s *scanner) scan() (lexer.TokenType, string) {
 	case r == '#':
 		return s.directive(rest)
 	}
-	for n := min(3, len(rest)); n > 0; n-- {
+	for n := min(longestSymbol, len(rest)); n > 0; n-- {
 		if kind, ok := symbolTypes[rest[:n]]; ok {
 			return kind, s.take(n)
 		}
@@ -197,10 +218,12 @@ func (s *scanner) quoted(rest string) string {
 // directive consumes what starts with #.
 func (s *scanner) directive(rest string) (lexer.TokenType, string) {
 	pos := s.pos
-	switch word := rest[:1+wordLength(rest[1:])]; word {
-	case "#define", "#include":
+	word := rest[:1+wordLength(rest[1:])]
+	if wordTypes[word] == directiveToken {
 		s.directiveLine = pos.Line
 		return directiveToken, s.take(len(word))
+	}
+	switch word {
 	case "#if", "#ifdef", "#ifndef", "#elif", "#else", "#endif", "#undef", "#pragma", "#error", "#warning", "#line":
 		s.otherDialect(pos.Span(len(word)), "janus2go has no "+word+`; it reads only #define NAME value and #include "path", which adds a file once without a guard`)
 		s.take(len(word))

@@ -1,4 +1,4 @@
-package parser
+package syntax
 
 import (
 	"fmt"
@@ -8,7 +8,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/words"
 )
 
 // This file recognises, by looking ahead, a declaration that starts with a name:
@@ -76,14 +76,11 @@ func (s *splitter) variableAfter(n int) int {
 	}
 	next := s.pastBrackets(name + 1)
 	if t := s.at(next); next == 0 || t.EOF() || t.Type == identToken || t.Type == typeToken || t.Type == directiveToken ||
-		slices.Contains([]string{"=", ",", ";"}, t.Value) || slices.Contains(diag.StatementWords, t.Value) {
+		slices.Contains([]string{"=", ",", ";"}, t.Value) || slices.Contains(words.Statements, t.Value) {
 		return name
 	}
 	return 0
 }
-
-// beforeName reports whether a name comes straight after the token ahead.
-func (s *splitter) beforeName() bool { return !startsChange(s.peek(0)) && s.nameAfter(0) > 0 }
 
 // atListedTag reports whether "struct Cell c" is ahead, among parameters or fields.
 func (s *splitter) atListedTag() bool {

@@ -1,4 +1,4 @@
-package parser
+package syntax
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/words"
 )
 
 const (
@@ -16,34 +17,6 @@ const (
 		"here write procedure p(int x), and declare variables in procedure main()"
 	cStyleDialect = "this is the C-style dialect of Janus, which janus2go does not read; write procedure main(), without braces"
 )
-
-// forms shows how each clause is written.
-var forms = map[string]string{
-	"procedure": "procedure name(int x, int a[], stack s)",
-	"struct":    "struct Name { int x, int a[4] }",
-	"#define":   "#define NAME value, on a line of its own",
-	"#include":  `#include "path", on a line of its own`,
-	"if":        "if condition then … else … fi assertion",
-	"fi":        "fi assertion, a condition that holds only after the then branch",
-	"from":      "from assertion do … loop … until condition",
-	"until":     "until condition",
-	"iterate":   "iterate int i = first by step to last … end",
-	"local":     "local int name = value",
-	"delocal":   "delocal int name = value",
-	"ancilla":   "ancilla int name = value",
-	"constant":  "constant int name = value",
-	"call":      "call name(arguments)",
-	"uncall":    "uncall name(arguments)",
-	"push":      "push(x, stack)",
-	"pop":       "pop(x, stack)",
-	"read":      "read x",
-	"write":     "write x",
-	"assert":    "assert condition",
-	"error":     `error("text")`,
-	"print":     `print("text")`,
-	"printf":    `printf("format", values)`,
-	"show":      "show(variables)",
-}
 
 // explain reports a clause that the grammar refused at tokens[misfit].
 func (p *fileParser) explain(c *rawClause, misfit int) {
@@ -83,7 +56,7 @@ func (p *fileParser) explain(c *rawClause, misfit int) {
 	if len(read) > 1 && c.keyword() == "procedure" && first.Value == "private" {
 		read = read[1:]
 	}
-	p.errorf(at, "%s", cmp.Or(describeDataMisfit(read, found), describeMisfit(read, found)))
+	p.errorf(at, "%s", cmp.Or(describeDataMisfit(read, found), p.describeMisfit(read, found)))
 }
 
 // mistakenType explains a word that stands as a type does, but is more likely
@@ -136,7 +109,7 @@ func describeDataMisfit(read []lexer.Token, found lexer.Token) string {
 	case first == "#define" && len(read) == 1 && isWord(found):
 		return found.Value + " is a keyword and cannot be a name"
 	case first == "#include", first == "#define" && len(read) <= 2:
-		return "write " + forms[first]
+		return "write " + words.Lookup(first).Form
 	case state.keyword == "struct" && len(read) <= 2:
 		return recordHint
 	case inFields && found.Value == "=":
@@ -166,7 +139,7 @@ func habitHint(tokens []lexer.Token, misfit int) string {
 	}
 	name = clip(name)
 	if len(tokens) == 1 {
-		return fmt.Sprintf("%s alone is not a statement%s", name, diag.DidYouMean(name, slices.Values(slices.Concat(diag.StatementWords, diag.TypeWords))))
+		return fmt.Sprintf("%s alone is not a statement%s", name, diag.DidYouMean(name, slices.Values(slices.Concat(words.Statements, words.Types))))
 	}
 	if misfit == len(tokens) || unclosed(tokens[:misfit]) != "" {
 		return ""
@@ -184,7 +157,7 @@ func habitHint(tokens []lexer.Token, misfit int) string {
 	case tokens[misfit].Type == markToken && strings.HasSuffix(op, "="):
 		return fmt.Sprintf("Janus has no %s, which cannot be undone; the updates are +=, -=, ^=, *= and /=", op)
 	case op == "(" && misfit == 1:
-		if misspelt := diag.DidYouMean(name, slices.Values(diag.StatementWords)); misspelt != "" && len(name) > 3 {
+		if misspelt := diag.DidYouMean(name, slices.Values(words.Statements)); misspelt != "" && len(name) > 3 {
 			return fmt.Sprintf("%s is not a statement%s", name, misspelt)
 		}
 		return fmt.Sprintf("a call needs its keyword; write call %s(…)", name)
@@ -192,9 +165,7 @@ func habitHint(tokens []lexer.Token, misfit int) string {
 	return ""
 }
 
-func isChange(t lexer.Token) bool {
-	return slices.Contains([]string{"+=", "-=", "^=", "*=", "/=", "<=>"}, t.Value)
-}
+func isChange(t lexer.Token) bool { return t.Type == updateToken || t.Value == "<=>" }
 
 func count(tokens []lexer.Token, mark string) (n int) {
 	for _, t := range tokens {
@@ -222,7 +193,7 @@ func unclosed(tokens []lexer.Token) string {
 }
 
 // describeMisfit says what should have followed the tokens that were read.
-func describeMisfit(read []lexer.Token, found lexer.Token) string {
+func (p *fileParser) describeMisfit(read []lexer.Token, found lexer.Token) string {
 	where := "before " + clip(found.Value)
 	if found.EOF() {
 		where = "here"
@@ -270,7 +241,7 @@ func describeMisfit(read []lexer.Token, found lexer.Token) string {
 		return fmt.Sprintf("a comma, an operator or %s is missing %s", closer, where)
 	case closer != "" && endsValue(previous) && found.Value != closer && found.Value != "," && found.Type != typeToken:
 		return fmt.Sprintf("%s is missing %s", closer, where)
-	case keyword == "if" && endsValue(previous) && closer == "" && found.Type != markToken:
+	case keyword == "if" && endsValue(previous) && closer == "" && found.Type != markToken && found.Type != updateToken:
 		return "then is missing " + where
 	case read[0].Type == identToken && !slices.ContainsFunc(read, isChange):
 		return "an update (+=, -=, ^=, *=, /=) or <=> is missing " + where
@@ -279,7 +250,7 @@ func describeMisfit(read []lexer.Token, found lexer.Token) string {
 	if found.EOF() {
 		message = "the statement is not finished"
 	}
-	if form, ok := forms[keyword]; ok {
+	if form := words.Lookup(keyword).Form; form != "" && !p.alone {
 		message += "; write " + form
 	}
 	return message

@@ -1,0 +1,97 @@
+package syntax
+
+import (
+	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/source"
+	"github.com/janus2go/janus2go/parser/ast"
+)
+
+// The limits keep every later recursion over the tree within Go's stack.
+const (
+	maxNesting      = 500
+	maxOperators    = 100_000   // in one clause
+	maxClauseTokens = 1_000_000 // participle's own bound on a repetition
+	maxDigits       = 20_000
+)
+
+// Parse reads one file in UTF-8 or UTF-16. The tree is never nil: after an error it
+// holds what could be read.
+func Parse(name string, src []byte) (*ast.File, diag.List) {
+	return parse(src, &fileParser{reporter: newReporter(name)})
+}
+
+// Expression reads one expression that stands alone, such as one typed at the debugger.
+// It is read as the condition of an assert, so the errors' positions mean nothing.
+func Expression(text string) (ast.Expr, diag.List) {
+	file, list := parse([]byte("procedure p() assert "+text), &fileParser{reporter: newReporter(""), alone: true})
+	if len(list) > 0 {
+		return nil, list
+	}
+	if len(file.Procs) != 1 || len(file.Procs[0].Body) != 1 {
+		return nil, diag.List{{Message: text + " is more than one expression"}}
+	}
+	return file.Procs[0].Body[0].(*ast.Assert).Cond, nil
+}
+
+func parse(src []byte, p *fileParser) (*ast.File, diag.List) {
+	file := &ast.File{Name: p.reporter.file}
+	text, err := source.Decode(src)
+	if err != nil {
+		p.fatal(ast.Pos{Line: 1, Col: 1}.Span(1), "%v", err)
+	}
+	p.clauses = newSplitter(text, p.reporter)
+	p.advance()
+	p.file(file)
+	if p.stopped {
+		file = &ast.File{Name: file.Name}
+	}
+	p.errors.Sort()
+	return file, p.errors
+}
+
+// reporter gathers a file's syntax errors.
+type reporter struct {
+	file    string
+	errors  diag.List
+	lines   map[int]bool // that have an error
+	stopped bool         // nothing after the last error is worth reading
+	deaf    bool         // it takes no errors, and never stops
+}
+
+func newReporter(file string) *reporter { return &reporter{file: file, lines: map[int]bool{}} }
+
+// errorf reports an error, unless its line has one: the second is an echo.
+func (r *reporter) errorf(at ast.Range, format string, args ...any) {
+	if !r.lines[at.Start.Line] {
+		r.add(diag.At(r.file, at, format, args...))
+	}
+}
+
+func (r *reporter) add(d diag.Diagnostic) {
+	if r.stopped || r.deaf {
+		return
+	}
+	if len(r.errors) == diag.MaxErrors {
+		d, r.stopped = diag.At(r.file, d.Range(), "too many errors; the rest of the file was not read"), true
+	}
+	r.lines[d.Pos.Line] = true
+	r.errors = append(r.errors, d)
+}
+
+// fatal reports an error and ends the parse.
+func (r *reporter) fatal(at ast.Range, format string, args ...any) {
+	r.add(diag.At(r.file, at, format, args...))
+	r.stopped = !r.deaf
+}
+
+func (r *reporter) tooDeep(at ast.Range) {
+	r.fatal(at, "this is nested deeper than the limit of %d levels", maxNesting)
+}
+
+// otherDialect makes one error the file's only one: the rest would be noise.
+func (r *reporter) otherDialect(at ast.Range, message string) {
+	if !r.stopped {
+		r.errors = nil
+		r.fatal(at, "%s", message)
+	}
+}

@@ -44,7 +44,8 @@ func (g *generator) arguments(s scope, proc procedure) (args []string, ok bool) 
 			} else if len(fitting) == 0 {
 				return nil, false
 			}
-			if chosen[i] = pick(g, fitting...); writable {
+			chosen[i] = pick(g, fitting...)
+			if writable {
 				rest = rest.without(chosen[i].name)
 			}
 			if writable && chosen[i].rank > param.rank {

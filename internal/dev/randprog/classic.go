@@ -31,7 +31,8 @@ func truth(holds bool) int32 {
 }
 
 func floored(x, y int32) (quotient, remainder int32) {
-	if quotient, remainder = x/y, x%y; remainder != 0 && (remainder < 0) != (y < 0) {
+	quotient, remainder = x/y, x%y
+	if remainder != 0 && (remainder < 0) != (y < 0) {
 		return quotient - 1, remainder + y
 	}
 	return quotient, remainder
@@ -106,7 +107,14 @@ func classicTerm(t *rapid.T, cells []int32, depth int) term {
 		return term{text: "local[" + i.text + "]", value: cells[1+uint32(i.value)%3], fails: fails}
 	case 4:
 		x, op := classicTerm(t, cells, depth-1), rapid.SampledFrom([]string{"-", "~", "!"}).Draw(t, "prefix")
-		return term{op + " " + x.within(0), 0, map[string]int32{"-": -x.value, "~": ^x.value, "!": truth(x.value == 0)}[op], x.fails}
+		value := truth(x.value == 0)
+		switch op {
+		case "-":
+			value = -x.value
+		case "~":
+			value = ^x.value
+		}
+		return term{op + " " + x.within(0), 0, value, x.fails}
 	}
 	x, y := classicTerm(t, cells, depth-1), classicTerm(t, cells, depth-1)
 	op := rapid.SampledFrom(classicOperators).Draw(t, "operator")

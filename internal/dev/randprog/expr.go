@@ -169,7 +169,11 @@ func (g *generator) newCondition(s scope, depth int) string {
 		switch v := g.use(s); {
 		case g.isRecord(v) && v.rank == 1:
 			i := g.leaf(s.without(v.name), "int")
-			return fmt.Sprintf("0 <= %s && %[1]s < size(%s) && %[2]s[%[1]s].%[3]s%s1", i, v.name, map[bool]string{true: "x", false: "hist[1]"}[v.base == g.point()], compare)
+			field := "hist[1]"
+			if v.base == g.point() {
+				field = "x"
+			}
+			return fmt.Sprintf("0 <= %s && %[1]s < size(%s) && %[2]s[%[1]s].%[3]s%s1", i, v.name, field, compare)
 		case g.isRecord(v):
 		case v.base == "bool":
 			return g.part(s.without(v.name), v, 0)

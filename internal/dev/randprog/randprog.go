@@ -89,7 +89,8 @@ func Programs(prefix string, modes ...check.IntMode) *rapid.Generator[Program] {
 		g.exact, g.caution = program.Int == check.IntBig, pick(g, 0, 40, 15, 0, 8, 0)
 		g.usual = pick(g, "int", "int", "", "int", "u8", "", "int", "i8", "int")
 		g.reads = g.oneIn(10)
-		if g.records = g.oneIn(3); g.records {
+		g.records = g.oneIn(3)
+		if g.records {
 			program.Text = fmt.Sprintf(declarations, prefix)
 		}
 		for i := range 3 {

@@ -55,7 +55,43 @@ func (g *generator) fields(text string, of variable) (fields scope) {
 // withRecords writes a statement for one of the records.
 func (g *generator) withRecords(s, records scope, depth int) code {
 	r := pick(g, records...)
-	return pick(g, g.throughFields, g.throughFields, g.throughFields, g.wholeRecords, g.recordLocal, g.throughFields)(s, r, depth)
+	return pick(g, g.throughFields, g.throughFields, g.throughFields, g.wholeRecords, g.recordLocal, g.throughFields, g.watched)(s, r, depth)
+}
+
+// watched copies a part of a record, changes that record or another element of its array, and
+// prints how far the part now is from the copy. An optimiser that wrongly takes the part to be
+// unchanged prints 0.
+func (g *generator) watched(s scope, r variable, _ int) code {
+	read, _ := g.divide(s.without(r.name))
+	element := g.part(read, r, 0)
+	fields := g.fields(element, r)
+	seen := pick(g, fields...)
+	value := g.leaf(scope{seen}, "int")
+	if seen.rank > 0 && g.oneIn(2) {
+		value = "size(" + seen.name + ")"
+	}
+	var change code
+	switch g.below(3) {
+	case 0:
+		change = g.simple(read.with(seen))
+	case 1:
+		change = g.simple(read.with(g.fields(g.part(read, r, 0), r)...))
+	default:
+		held := g.fresh(r.base, 0)
+		swap := selfInverse(g.part(read, r, 0) + " <=> " + held.name)
+		if r.writable {
+			return localAround(held.declaration(), g.watching(value, swap), held.declaration())
+		}
+	}
+	return g.watching(value, change)
+}
+
+// watching prints how a change moves an int, and takes the change back.
+func (g *generator) watching(value string, change code) code {
+	before := g.fresh("int", 0)
+	copied := before.declaration() + " = " + value
+	report := selfInverse(fmt.Sprintf(`printf("%%d", %s - %s)`, value, before.name))
+	return localAround(copied, sequence(change, report, change.reversed()), copied)
 }
 
 // throughFields puts the fields of one or two elements in a record's place.

@@ -32,7 +32,7 @@ func Handle(depots []Depot, e *Event, outcome int) (int, error) {
 	if runtime.SpanOf(depots).Meets(runtime.SpanAt(e)) {
 		return outcome, handlersOverlap8.Fail()
 	}
-	undo := &undoHandle{depots, e}
+	undo := &undoHandle{}
 	var err error
 	if e.Amount == 0 {
 		if uint(e.Depot) >= uint(len(depots)) {
@@ -40,23 +40,14 @@ func Handle(depots []Depot, e *Event, outcome int) (int, error) {
 		}
 		outcome += depots[e.Depot].Stock >> 1
 		depots[e.Depot].Stock -= outcome
-		if len(depots) == 0 {
-			return undo.from(handlersAtUpdate12, outcome, handlersArithmetic12.Fail(len(depots)))
-		}
-		index := runtime.Mod(e.Depot+1, len(depots))
+		index := (e.Depot + 1) % len(depots)
 		depots[index].Stock += outcome
-		if e.Amount != 0 {
-			return undo.from(handlersAtThen15, outcome, handlersThen15.Fail(e.Amount))
-		}
 	} else {
 		if uint(e.Depot) >= uint(len(depots)) {
 			return undo.from(handlersAtCall14, outcome, handlersIndex14.Fail(e.Depot, len(depots)))
 		}
 		if outcome, err = order(&depots[e.Depot], e.Amount, outcome); err != nil {
 			return undo.from(handlersAtCall14, outcome, handlersCall14.Fail(err))
-		}
-		if e.Amount == 0 {
-			return undo.from(handlersAtElse15, outcome, handlersElse15.Fail(e.Amount))
 		}
 	}
 	return outcome, nil
@@ -85,14 +76,7 @@ func HandleInverse(depots []Depot, e *Event, outcome int) (int, error) {
 				handlersIndex11.FailBack(e.Depot, len(depots)))
 		}
 		depots[e.Depot].Stock += outcome
-		if uint(e.Depot) >= uint(len(depots)) {
-			return undo.from(handlersBackAtUpdate10, outcome,
-				handlersIndex10.FailBack(e.Depot, len(depots)))
-		}
 		outcome -= depots[e.Depot].Stock >> 1
-		if e.Amount != 0 {
-			return undo.from(handlersBackAtThen9, outcome, handlersThen9.FailBack(e.Amount))
-		}
 	} else {
 		if uint(e.Depot) >= uint(len(depots)) {
 			return undo.from(handlersBackAtUncall14, outcome,
@@ -100,9 +84,6 @@ func HandleInverse(depots []Depot, e *Event, outcome int) (int, error) {
 		}
 		if outcome, err = orderInverse(&depots[e.Depot], e.Amount, outcome); err != nil {
 			return undo.from(handlersBackAtUncall14, outcome, handlersCall14.FailBack(err))
-		}
-		if e.Amount == 0 {
-			return undo.from(handlersBackAtElse9, outcome, handlersElse9.FailBack(e.Amount))
 		}
 	}
 	return outcome, nil

@@ -10,10 +10,6 @@ var handlersNil8 = runtime.Check{In: inHandle, Line: 8, Col: 40, Kind: runtime.K
 	Text: "record e is a nil pointer"}
 var handlersOverlap8 = runtime.Check{In: inHandle, Line: 8, Col: 40, Kind: runtime.KindOverlap,
 	Text: "arguments depots and e overlap, and one of them is written"}
-var handlersThen9 = runtime.Check{In: inHandle, Line: 9, Col: 8, Kind: runtime.KindAssertion,
-	Text: "if assertion e.amount = 0 is false after the then branch", Shows: "e.amount"}
-var handlersElse9 = runtime.Check{In: inHandle, Line: 9, Col: 8, Kind: runtime.KindAssertion,
-	Text: "if assertion e.amount = 0 is true after the else branch", Shows: "e.amount"}
 var handlersIndex10 = runtime.Check{In: inHandle, Line: 10, Col: 20, Kind: runtime.KindIndex,
 	Text: "depots[e.depot] is out of range: the index is %v and the size is %v"}
 var handlersIndex11 = runtime.Check{In: inHandle, Line: 11, Col: 9, Kind: runtime.KindIndex,
@@ -23,10 +19,6 @@ var handlersArithmetic12 = runtime.Check{In: inHandle, Line: 12, Col: 30, Kind: 
 var handlersIndex14 = runtime.Check{In: inHandle, Line: 14, Col: 20, Kind: runtime.KindIndex,
 	Text: "depots[e.depot] is out of range: the index is %v and the size is %v"}
 var handlersCall14 = runtime.CallSite{In: inHandle, Line: 14, Col: 9}
-var handlersThen15 = runtime.Check{In: inHandle, Line: 15, Col: 8, Kind: runtime.KindAssertion,
-	Text: "fi assertion e.amount = 0 is false after the then branch", Shows: "e.amount"}
-var handlersElse15 = runtime.Check{In: inHandle, Line: 15, Col: 8, Kind: runtime.KindAssertion,
-	Text: "fi assertion e.amount = 0 is true after the else branch", Shows: "e.amount"}
 
 // Where order can fail, and what it says then.
 var inOrder = &runtime.Proc{File: "handlers.ja", Name: "order"}

@@ -6,39 +6,16 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where Handle can fail with something to undo, in the order in which it runs.
 const (
-	// line 12: depots[(e.depot + 1) % size(depots)].stock += outcome
-	handlersAtUpdate12 = iota + 1
-	// line 15: fi e.amount = 0, after the then branch
-	handlersAtThen15
 	// line 14: call order(depots[e.depot], e.amount, outcome)
-	handlersAtCall14
-	// line 15: fi e.amount = 0, after the else branch
-	handlersAtElse15
+	handlersAtCall14 = iota + 1
 )
 
 // undoHandle takes a failed Handle back to its start.
-type undoHandle struct {
-	depots []Depot
-	e      *Event
-}
+type undoHandle struct{}
 
 // from undoes all that ran before at, and returns err.
 func (undo *undoHandle) from(at, outcome int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	depots := undo.depots
-	e := undo.e
-	var cause error
-	if at <= handlersAtThen15 {
-		if at > handlersAtUpdate12 {
-			depots[runtime.Mod(e.Depot+1, len(depots))].Stock -= outcome
-		}
-		depots[e.Depot].Stock += outcome
-		outcome -= depots[e.Depot].Stock >> 1
-	} else if at > handlersAtCall14 {
-		if outcome, cause = orderInverse(&depots[e.Depot], e.Amount, outcome); cause != nil {
-			return outcome, runtime.RollbackFailed(err, cause)
-		}
-	}
 	return outcome, err
 }
 
@@ -46,14 +23,8 @@ func (undo *undoHandle) from(at, outcome int, err error) (_ int, result error) {
 const (
 	// line 11: depots[e.depot].stock += outcome
 	handlersBackAtUpdate11 = iota + 1
-	// line 10: outcome -= depots[e.depot].stock / 2
-	handlersBackAtUpdate10
-	// line 9: fi e.amount = 0, after the then branch
-	handlersBackAtThen9
 	// line 14: uncall order(depots[e.depot], e.amount, outcome)
 	handlersBackAtUncall14
-	// line 9: fi e.amount = 0, after the else branch
-	handlersBackAtElse9
 )
 
 // undoHandleInverse takes a failed HandleInverse back to its start.
@@ -67,19 +38,8 @@ func (undo *undoHandleInverse) from(at, outcome int, err error) (_ int, result e
 	defer runtime.GuardRollback(err, &result)
 	depots := undo.depots
 	e := undo.e
-	var cause error
-	if at <= handlersBackAtThen9 {
-		if at > handlersBackAtUpdate10 {
-			outcome += depots[e.Depot].Stock >> 1
-		}
-		if at > handlersBackAtUpdate11 {
-			depots[e.Depot].Stock -= outcome
-		}
+	if at == handlersBackAtUpdate11 {
 		depots[runtime.Mod(e.Depot+1, len(depots))].Stock += outcome
-	} else if at > handlersBackAtUncall14 {
-		if outcome, cause = order(&depots[e.Depot], e.Amount, outcome); cause != nil {
-			return outcome, runtime.RollbackFailed(err, cause)
-		}
 	}
 	return outcome, err
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
-// Larger expressions are left as they are.
+// An expression of more nodes is left as it is, which keeps the rewriting linear.
 const largestRewritten = 60
 
 // term is a part of a sum with its factor, or of a chain of xors with its count.
@@ -17,14 +17,15 @@ type term struct {
 	factor int64
 }
 
-// polynomial is a sum or a chain of xors, with like terms gathered. Both are
-// exact in wrapping arithmetic.
+// polynomial is a sum or a chain of xors, with like terms gathered. Its factors are int64s,
+// which may overflow. That is harmless only in a type whose own arithmetic wraps.
 type polynomial struct {
 	xor      bool
 	terms    []term
 	constant int64
 }
 
+// add adds factor times e, and takes e apart as far as it can.
 func (p *polynomial) add(e *ir.Expr, factor int64) {
 	switch {
 	case e.IsConst() && p.xor:
@@ -74,9 +75,15 @@ func (p *polynomial) sides(k types.Kind) (plus, minus *ir.Expr) {
 	return plus, ir.Binary(ops.Sub, minus, ir.Const(k, p.constant))
 }
 
-// cancel returns e without the terms that cancel, such as both t in "l ^ p ^ t == t".
+// cancel returns e without the terms that cancel, or e itself if that is no smaller.
+//
+//	a + b - a        →   b
+//	l ^ p ^ t == t   →   l == p
+//
+// Wrapping integers form a ring, so terms may be reordered and moved across == or !=, even
+// if a sum overflows on the way. They may not be moved across <.
 func cancel(e *ir.Expr) *ir.Expr {
-	if e.Size > largestRewritten || e.Size < 5 || !e.X().Type.Kind.IsMachine() {
+	if e.Size > largestRewritten || e.Size < 5 || !e.X().Type.Obeys(types.Ring|types.Wrapping) {
 		return e
 	}
 	best, k := e, e.X().Type.Kind
@@ -101,13 +108,19 @@ func cancel(e *ir.Expr) *ir.Expr {
 		try(ops.Sub, false)
 	case ops.Xor:
 		try(ops.Xor, true)
+	default: // no other operation has terms
 	}
 	return best
 }
 
-// checkBeforeUpdate turns "l ^= p ^ t; check l == t" into "check l == p; l = t".
-// The new value then no longer waits for p, which matters when p is a load and
-// l a pointer being chased.
+// checkBeforeUpdate moves a check above the update that it checks, if terms then cancel.
+//
+//	l ^= p ^ t            fail if l != p
+//	fail if l != t   →    l = t
+//
+// The new value then no longer waits for p, which matters when p is a load and l a pointer
+// being chased. Past the check l equals t, so t may stand for it. The failure is given the
+// value that l would have had, so its message and the undo code see no difference.
 func checkBeforeUpdate(f *ir.Func) {
 	f.Body = eachBlock(f.Body, func(block []ir.Stmt) []ir.Stmt {
 		for i := 1; i < len(block); i++ {
@@ -116,6 +129,9 @@ func checkBeforeUpdate(f *ir.Func) {
 			// A failure that captures its variables cannot be given other values for them.
 			if !updates || !checks || update.Declare || update.Target.Op != ops.Ref || check.Cond.Op != ops.Ne ||
 				check.Fail.Point > 0 && len(check.Fail.State) == 0 {
+				continue
+			}
+			if !update.Target.Type.Obeys(types.Substitutable) {
 				continue
 			}
 			v, known := update.Target.Var, check.Cond.Y()

@@ -5,10 +5,11 @@ import (
 	"github.com/janus2go/janus2go/internal/base/ops"
 )
 
-// No run lasts for this many rounds.
+// No run lasts for this many rounds: at a round each nanosecond, they take over half a year.
 const endlessRounds = 1 << 54
 
-// assumeBetween learns where an iterate's counter is in a round.
+// assumeBetween learns that, past an iterate's exit, its counter lies between the first
+// value and the last.
 func (k *knowledge) assumeBetween(c *ir.Count) {
 	low, high := k.simplify(c.First), k.simplify(c.Last)
 	if c.Step < 0 {
@@ -20,16 +21,21 @@ func (k *knowledge) assumeBetween(c *ir.Count) {
 	}
 }
 
-// countedExit turns an iterate's exit into "i > last", as a person would write it.
-// That holds unless the step beyond last wraps, which it may if no run gets there.
+// countedExit gives an iterate the exit that a person would write, which Go optimises best.
+//
+//	break if i == last + step   →   break if i > last
+//	break if i == n             →   break if i >= n      where last is n - 1
+//
+// The two agree unless the step beyond last wraps. So either the range of last must rule that
+// out, or the counter must start so far from the ends of its type that no run gets there.
 func (k *knowledge) countedExit(c *ir.Count, exit *ir.Expr) *ir.Expr {
 	if !hasRange(c.Counter) {
 		return exit
 	}
 	last, all := k.simplify(c.Last), spanOf(c.Counter.Type.Kind)
 	firsts, lasts := k.span(k.simplify(c.First), proofDepth), k.span(last, proofDepth)
-	_, wrapsLate := combine(ops.Mul, span{0, max(c.Step, -c.Step)}, span{0, 4 * endlessRounds})
-	wrapsLate = wrapsLate && all.hi > endlessRounds && firsts.within(span{all.lo / 2, all.hi / 2})
+	_, stepIsSmall := combine(ops.Mul, span{0, max(c.Step, -c.Step)}, span{0, 4 * endlessRounds})
+	wrapsLate := stepIsSmall && all.hi > endlessRounds && firsts.within(span{all.lo / 2, all.hi / 2})
 	if ends, ok := combine(ops.Add, lasts, span{c.Step, c.Step}); !wrapsLate && !(ok && ends.within(all)) {
 		return exit
 	}
@@ -47,6 +53,8 @@ func (k *knowledge) countedExit(c *ir.Count, exit *ir.Expr) *ir.Expr {
 
 // runsNoRound reports whether a block is a counter and a loop that, where k holds,
 // would end at once. It then needs no condition to keep it from running there.
+//
+//	if 0 < n { i := 0; for { break if i >= n; … } }   →   i := 0; for { break if i >= n; … }
 func (k *knowledge) runsNoRound(block []ir.Stmt) bool {
 	if len(block) != 2 || declared(block[0]) == nil {
 		return false

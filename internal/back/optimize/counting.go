@@ -3,11 +3,21 @@ package optimize
 import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // dropCountingAssertions removes the repeated assertion of a loop such as
-// "from i = a loop … i += 1 … until i = b". Moving by one, i meets b before it
-// can wrap round to a, whichever of them is greater.
+// "from i = a loop i += 1 until i = b".
+//
+//	fail if i != a                 fail if i != a
+//	for {                          for {
+//		break if i == b     →          break if i == b
+//		i += 1                         i += 1
+//		fail if i == a             }
+//	}
+//
+// Moving by one, an integer meets b before it can wrap round to a, whichever of them is
+// greater. That needs a and b to stay as they are, and nothing else to write i.
 func dropCountingAssertions(f *ir.Func) {
 	f.Body = eachBlock(f.Body, func(block []ir.Stmt) []ir.Stmt {
 		for i := 1; i < len(block); i++ {
@@ -42,9 +52,9 @@ func neverReturns(entry *ir.Check, body []ir.Stmt) bool {
 	return false
 }
 
-// stepByOne returns the variable that s moves up or down by one, or nil.
+// stepByOne returns the integer variable that s moves up or down by one, or nil.
 func stepByOne(s ir.Stmt) *ir.Var {
-	if assign, ok := s.(*ir.Assign); ok && assign.Target.Op == ops.Ref {
+	if assign, ok := s.(*ir.Assign); ok && assign.Target.Type.Obeys(types.Ring) {
 		if v := assign.Value; (v.Op == ops.Add || v.Op == ops.Sub) && v.X().Equal(assign.Target) && v.Y().Is(1) {
 			return assign.Target.Var
 		}
@@ -52,6 +62,7 @@ func stepByOne(s ir.Stmt) *ir.Var {
 	return nil
 }
 
+// writeCount returns how many statements in a block write the variable v.
 func writeCount(block []ir.Stmt, v *ir.Var) (count int) {
 	ir.Walk(block, func(s ir.Stmt) {
 		ir.EachWrite(s, func(place *ir.Expr) {
@@ -63,7 +74,8 @@ func writeCount(block []ir.Stmt, v *ir.Var) (count int) {
 	return count
 }
 
-// fixes reports whether an operand of the chain cond is "counter == invariant".
+// fixes reports whether cond, as a chain of && or of ||, has an operand "counter == e" whose
+// e does not change.
 func fixes(chain ops.Op, cond *ir.Expr, counter *ir.Var, changed effects) bool {
 	for _, e := range ir.Operands(chain, cond) {
 		if e.Op == ops.Eq && (e.X().Var == counter && !changed.changes(e.Y()) || e.Y().Var == counter && !changed.changes(e.X())) {

@@ -15,6 +15,12 @@ type sweeper struct {
 
 // removeDeadStores drops the assignments that nothing reads, and with them the
 // variables that Go would call unused.
+//
+//	x := a; x = b; use(x)   →   var x; x = b; use(x)
+//	t <=> y                 →   y = t        if nothing reads t afterwards
+//
+// That is safe because expressions have no effects. A variable is live where something may
+// still read its value: a later statement, a failure, or the function's return.
 func removeDeadStores(f *ir.Func, body []ir.Stmt) (_ []ir.Stmt, changed bool) {
 	w := &sweeper{f: f}
 	body = w.block(body, resultSet(f), nil, newVarSet(f))
@@ -27,7 +33,8 @@ func removeDeadStores(f *ir.Func, body []ir.Stmt) (_ []ir.Stmt, changed bool) {
 func (w *sweeper) block(block []ir.Stmt, live, afterLoop, assigned varSet) []ir.Stmt {
 	var reversed []ir.Stmt
 	for _, s := range slices.Backward(block) {
-		if s = w.stmt(s, live, afterLoop, assigned); s != nil {
+		s = w.stmt(s, live, afterLoop, assigned)
+		if s != nil {
 			reads(s, live.add)
 			reversed = append(reversed, s)
 		}
@@ -52,13 +59,14 @@ func (w *sweeper) nested(block []ir.Stmt, live, afterLoop, assigned varSet) []ir
 	return block
 }
 
+// isDead reports whether place, which may be nil, is a variable that nothing will read.
 func isDead(place *ir.Expr, live varSet) bool {
 	return place != nil && place.Op == ops.Ref && !place.Var.Captured && !live.has(place.Var)
 }
 
 // stmt returns what remains of s, or nil.
 func (w *sweeper) stmt(s ir.Stmt, live, afterLoop, assigned varSet) ir.Stmt {
-	// keep returns nil for a place that nobody reads.
+	// keep returns nil for a place that nobody reads. Otherwise it notes that s overwrites it.
 	keep := func(place *ir.Expr) *ir.Expr {
 		if isDead(place, live) {
 			w.changed = true
@@ -102,13 +110,19 @@ func (w *sweeper) stmt(s ir.Stmt, live, afterLoop, assigned varSet) ir.Stmt {
 		s.Then, s.Else = w.nested(s.Then, live, afterLoop, assigned), w.nested(s.Else, otherwise, afterLoop, assigned)
 		live.addAll(otherwise)
 	case *ir.Loop:
+		// What any round reads is live at the end of the round before it.
 		after := slices.Clone(live)
 		live.addAll(freeVars(w.f, s.Body, reads))
 		s.Body = w.nested(s.Body, live, after, assigned)
+	case *ir.Check: // it writes nothing
+	default:
+		panic(unknown(s))
 	}
 	return s
 }
 
+// declaration returns what remains of a declaration, or nil. If only its first value is dead,
+// it stays for the assignments that follow.
 func (w *sweeper) declaration(s *ir.Assign, live, assigned varSet) ir.Stmt {
 	v, dead := s.Target.Var, isDead(s.Target, live)
 	needed := !dead || assigned.has(v)

@@ -16,7 +16,6 @@ import (
 func TestBoundsAtTheExtremes(t *testing.T) {
 	f := new(ir.Func)
 	x, y := ir.Ref(f.NewVar("x", integer)), ir.Ref(f.NewVar("y", integer))
-	number := func(n int64) *ir.Expr { return ir.Const(types.Int, n) }
 	edges := []int64{math.MinInt64, math.MinInt64 + 1, -2, 0, 2, math.MaxInt64}
 	var premises []*ir.Expr
 	values := []*ir.Expr{x, y, ir.Binary(ops.Add, x, y), ir.Binary(ops.Sub, x, y), ir.Binary(ops.Shl, x, y)}

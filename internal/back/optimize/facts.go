@@ -18,19 +18,27 @@ const (
 
 // propagateFacts carries ranges, known values and the outcomes of conditions
 // through a function. It drops the checks that cannot fail and simplifies the rest.
+//
+//	break if i >= len(a)             break if i >= len(a)
+//	fail if i outside len(a)    →    sum += a[i]               if i >= 0 is known
+//	sum += a[i]
+//
+// The invariant is that every fact in a knowledge holds whenever control is at that point. So
+// a statement first forgets what its writes may change, and a loop what any round may change.
 func propagateFacts(f *ir.Func) {
 	body, _ := (&propagator{}).block(f.Body, &knowledge{})
 	f.Body = prune(body)
 }
 
-// propagator builds new statements and leaves the old ones, so that a loop can
-// be walked on trial.
+// propagator builds new statements and leaves the old ones as they are. So a loop can be
+// walked on trial, only to see what holds at its end.
 type propagator struct {
 	onTrial bool
 	exits   *knowledge // at the breaks of the innermost loop so far
 }
 
-// block returns the rewritten block and what is known after it. It uses up k.
+// block returns the rewritten block and what is known after it. It changes k, which the
+// caller must not use again.
 func (p *propagator) block(block []ir.Stmt, k *knowledge) ([]ir.Stmt, *knowledge) {
 	rewritten := make([]ir.Stmt, 0, len(block))
 	for _, s := range block {
@@ -44,14 +52,14 @@ func (p *propagator) block(block []ir.Stmt, k *knowledge) ([]ir.Stmt, *knowledge
 	return rewritten, k
 }
 
-// declarations are the variables whose scope ends with the block.
+// declarations returns the variables whose scope ends with the block, as effects to forget.
 func declarations(block []ir.Stmt) (e effects) {
-	seen := map[*ir.Var]bool{}
 	for _, s := range block {
-		if v := declared(s); v != nil && !seen[v] {
-			e.vars, seen[v] = append(e.vars, v), true
+		if v := declared(s); v != nil {
+			e.vars = append(e.vars, v)
 		}
 	}
+	e.vars = distinct(e.vars)
 	return e
 }
 
@@ -63,6 +71,7 @@ func (k *knowledge) place(e *ir.Expr) *ir.Expr {
 	return e.Map(k.simplify)
 }
 
+// stmt is block for one statement.
 func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 	switch s := s.(type) {
 	case *ir.Assign:
@@ -97,20 +106,7 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 		k.assumeEither(ir.Not(s.Cond), ir.Not(check.Cond))
 		return check, k
 	case *ir.Break:
-		cond := k.simplify(s.Cond)
-		exit := &ir.Break{Origin: s.Origin, Cond: k.orderedExit(cond)}
-		if c := s.Count; c != nil && (exit.Cond.Op == ops.Eq || c.Step != 1 && c.Step != -1) {
-			exit.Cond = k.countedExit(c, exit.Cond)
-		}
-		if !exit.Cond.Equal(cond) {
-			exit.Meets = cond
-		}
-		p.exits = join(p.exits, k.given(cond))
-		k.assume(ir.Not(cond))
-		if s.Count != nil {
-			k.assumeBetween(s.Count)
-		}
-		return exit, k
+		return p.exit(s, k), k
 	case *ir.If:
 		branch := &ir.If{Origin: s.Origin, Cond: k.simplify(s.Cond)}
 		var then, otherwise *knowledge
@@ -121,11 +117,37 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 			branch.Cond = ir.True
 		}
 		return branch, join(then, otherwise)
+	case *ir.Loop:
+		return p.loop(s, k)
+	default:
+		panic(unknown(s))
 	}
-	return p.loop(s.(*ir.Loop), k)
 }
 
-// refine rewrites a failure with what is known when cond has made it happen.
+// exit rewrites a break, adds what is known when it is taken to p.exits, and leaves in k what
+// is known when it is not.
+func (p *propagator) exit(s *ir.Break, k *knowledge) ir.Stmt {
+	cond := k.simplify(s.Cond)
+	exit := &ir.Break{Origin: s.Origin, Cond: k.orderedExit(cond)}
+	if c := s.Count; c != nil && (exit.Cond.Op == ops.Eq || c.Step != 1 && c.Step != -1) {
+		exit.Cond = k.countedExit(c, exit.Cond)
+	}
+	if !exit.Cond.Equal(cond) {
+		exit.Meets = cond
+	}
+	p.exits = join(p.exits, k.given(cond))
+	k.assume(ir.Not(cond))
+	if s.Count != nil {
+		k.assumeBetween(s.Count)
+	}
+	return exit
+}
+
+// refine rewrites a failure with what is known when cond has made it happen. A message reads
+// cells through helpers that put up with a bad index, and needs none if the index is good.
+//
+//	Cell(a, i)                 →   a[i]
+//	Only(ok, Elem(a, i).x)     →   a[i].x
 func (k *knowledge) refine(f *ir.Failure, cond *ir.Expr) *ir.Failure {
 	refined := f.Map(func(e *ir.Expr) *ir.Expr {
 		if e.Helper == helper.Cell && k.given(cond).simplify(ir.Binary(ops.Inside, e.Y(), ir.Len(e.X()))).Equal(ir.True) {
@@ -140,24 +162,25 @@ func (k *knowledge) refine(f *ir.Failure, cond *ir.Expr) *ir.Failure {
 	return refined
 }
 
-// plainly returns e with indexing in the place of the helper that cannot fail.
+// plainly returns e with a[i] in the place of each *Elem(a, i).
 func plainly(e *ir.Expr) *ir.Expr {
-	if e = e.Map(plainly); e.Op == ops.Deref && e.X().Helper == helper.Elem {
+	e = e.Map(plainly)
+	if e.Op == ops.Deref && e.X().Helper == helper.Elem {
 		return ir.Index(e.X().X(), e.X().Y())
 	}
 	return e
 }
 
-// pushed learns what a stack holds after a push.
+// pushed learns that, after a push, the stack is not empty and has the value on top.
 func (k *knowledge) pushed(stack, value *ir.Expr) {
 	k.addBound(nil, ir.Len(stack), -1)
-	// A value of a type parameter may be a NaN, which does not equal itself.
-	if value.Type.IsScalar() && value.Type.Kind != types.Param && !value.Mentions(stack.Root()) {
+	if value.Type.Obeys(types.Reflexive) && !value.Mentions(stack.Root()) {
 		k.truths = remember(k.truths, mostOthers, ir.Binary(ops.Eq, ir.Use(helper.Top, value.Type, stack), value))
 	}
 }
 
-// assumeEither learns a condition from the form that says more.
+// assumeEither learns a condition from the more useful of its two forms. An equality as it was
+// written may give a variable its value, which simplifying it can hide.
 func (k *knowledge) assumeEither(original, simplified *ir.Expr) {
 	if simplified.Op != ops.Const && original.Op == ops.Eq {
 		k.assume(original)
@@ -166,6 +189,7 @@ func (k *knowledge) assumeEither(original, simplified *ir.Expr) {
 	}
 }
 
+// rewriteAssign simplifies an assignment, and learns the value if a scalar variable receives it.
 func (k *knowledge) rewriteAssign(s *ir.Assign) ir.Stmt {
 	if s.Declare { // its value must not come to read an earlier variable of the same name
 		k.forget(effectsOf(s))
@@ -180,6 +204,8 @@ func (k *knowledge) rewriteAssign(s *ir.Assign) ir.Stmt {
 	return assign
 }
 
+// loop rewrites a loop. The start of a round knows what the entry did, less what the loop
+// changes, plus the invariants. After the loop, what is known at all of its breaks holds.
 func (p *propagator) loop(s *ir.Loop, entry *knowledge) (ir.Stmt, *knowledge) {
 	changed := effectsOf(s)
 	head := entry.clone()
@@ -195,8 +221,11 @@ func (p *propagator) loop(s *ir.Loop, entry *knowledge) (ir.Stmt, *knowledge) {
 	return &ir.Loop{Origin: s.Origin, Body: body}, inner.exits
 }
 
-// invariants returns the bounds on what a loop changes that hold on entry and
-// that a round of the loop preserves.
+// invariants returns bounds on what a loop changes that hold at the start of every round.
+//
+// It guesses some that hold on entry, assumes them all, and walks the body on trial. Those
+// that it cannot prove at the end are dropped, and it tries again. Once none is dropped,
+// the rest hold by induction.
 func invariants(s *ir.Loop, entry, head *knowledge, changed effects) []bound {
 	size := 0
 	ir.Walk(s.Body, func(ir.Stmt) { size++ })
@@ -230,7 +259,8 @@ func invariants(s *ir.Loop, entry, head *knowledge, changed effects) []bound {
 		}
 		_, end := (&propagator{onTrial: true, exits: &knowledge{unreachable: true}}).block(s.Body, trial)
 		count := len(guesses)
-		if guesses = slices.DeleteFunc(guesses, func(b bound) bool { return !end.unreachable && !end.proves(b.x, b.y, b.gap) }); len(guesses) == count {
+		guesses = slices.DeleteFunc(guesses, func(b bound) bool { return !end.unreachable && !end.proves(b.x, b.y, b.gap) })
+		if len(guesses) == count {
 			return guesses
 		}
 	}

@@ -6,6 +6,12 @@ import (
 )
 
 // folded returns the one statement that does what two neighbours do, or nil.
+//
+//	break if a; break if b      →   break if a || b
+//	fail if a; fail if b        →   fail if a || b     if both are parts of one assertion
+//	if c { x }; if c { y }      →   if c { x; y }      if x does not change c
+//
+// Since || stops at the first operand that holds, b is evaluated only where it was before.
 func folded(first, second ir.Stmt) ir.Stmt {
 	switch a := first.(type) {
 	case *ir.Assign:
@@ -26,11 +32,18 @@ func folded(first, second ir.Stmt) ir.Stmt {
 			len(declarations(a.Then).vars) == 0 && !ir.BlockEnds(a.Then) && !effectsOf(a).changes(a.Cond) {
 			return &ir.If{Origin: a.Origin, Cond: a.Cond, Then: append(a.Then, b.Then...)}
 		}
+	case *ir.Swap, *ir.Do, *ir.Call, *ir.Loop: // these join with nothing
+	default:
+		panic(unknown(first))
 	}
 	return nil
 }
 
-// foldedAssignments makes "m := e" of "m := 0; m = e", and "u = v - 1" of "u = v; u--".
+// foldedAssignments joins two assignments to one variable, or returns nil. The first value is
+// copied into the second only if it is a variable or a constant, so nothing is computed twice.
+//
+//	m := 0; m = e      →   m := e
+//	u = v; u = u - 1   →   u = v - 1
 func foldedAssignments(a, b *ir.Assign) ir.Stmt {
 	value := b.Value
 	if v := a.Target.Var; value.Mentions(v) {
@@ -51,7 +64,8 @@ func isSameAssertion(a, b *ir.Failure) bool {
 }
 
 // eitherFailure returns one failure that serves in the place of two, which differ
-// only in what was known at each.
+// only in what was known at each. Where they differ, it takes the value as it was before
+// refine, which is right in both places.
 func eitherFailure(a, b *ir.Failure) *ir.Failure {
 	if a.Unrefined == nil {
 		return a
@@ -61,7 +75,8 @@ func eitherFailure(a, b *ir.Failure) *ir.Failure {
 	b.EachExpr(func(e *ir.Expr) { second = append(second, e) })
 	i := -1
 	either := a.Unrefined.Map(func(plain *ir.Expr) *ir.Expr {
-		if i++; first[i].Equal(second[i]) {
+		i++
+		if first[i].Equal(second[i]) {
 			return first[i]
 		}
 		return plain

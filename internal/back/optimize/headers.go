@@ -8,8 +8,13 @@ import (
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
-// shapeLoops moves a loop's first exit, its last update and the declaration
-// before it into the header: "for i := 0; i < n; i++".
+// shapeLoops moves a loop's first exit, its last update and the declaration before it into
+// the header.
+//
+//	i := 0; for { break if i >= n; …; i += 1 }   →   for i := 0; i < n; i++ { … }
+//
+// Lowered code has no continue, so the update runs just when it did. The declaration moves
+// only if nothing after the loop uses the variable, which is why the walk goes backwards.
 func shapeLoops(f *ir.Func, block []ir.Stmt) []ir.Stmt {
 	usedLater := newVarSet(f)
 	var reversed []ir.Stmt
@@ -39,8 +44,10 @@ func shapeLoops(f *ir.Func, block []ir.Stmt) []ir.Stmt {
 	return reversed
 }
 
+// shapeLoop moves the exit and the update of one loop into its header.
 func shapeLoop(loop *ir.Loop) {
-	if loop.Post = lastUpdate(loop); loop.Post != nil {
+	loop.Post = lastUpdate(loop)
+	if loop.Post != nil {
 		loop.Body = loop.Body[:len(loop.Body)-1]
 	}
 	if exit := firstExit(loop); exit != nil {
@@ -48,6 +55,7 @@ func shapeLoop(loop *ir.Loop) {
 	}
 }
 
+// firstExit returns the break with which a loop's body starts, or nil.
 func firstExit(loop *ir.Loop) *ir.Break {
 	if len(loop.Body) == 0 {
 		return nil
@@ -56,8 +64,8 @@ func firstExit(loop *ir.Loop) *ir.Break {
 	return exit
 }
 
-// lastUpdate returns the statement that ends a loop's body if it steps a
-// variable of the first exit, by values from outside the body.
+// lastUpdate returns the statement that ends a loop's body, if it steps a variable of the
+// first exit. It must read no variable that the body declares, as the header cannot see those.
 func lastUpdate(loop *ir.Loop) *ir.Assign {
 	exit := firstExit(loop)
 	if exit == nil {
@@ -74,7 +82,7 @@ func lastUpdate(loop *ir.Loop) *ir.Assign {
 }
 
 // countsFromZero reports whether a loop is "for i := 0; i < n; i++", with nothing
-// else changing i or n.
+// else changing i or n. Go can then write it as "for i := range n".
 func countsFromZero(loop *ir.Loop) bool {
 	counter, changed := loop.Init.Target, effectsOf(loop.Body...)
 	return counter.Type.Kind == types.Int && !counter.Var.Captured && loop.Init.Value.Is(0) && loop.Post.Value.Equal(ir.Offset(counter, 1)) &&

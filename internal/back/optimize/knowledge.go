@@ -8,28 +8,31 @@ import (
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
-// The oldest facts are forgotten first, which keeps the pass linear.
+// Only so many facts are kept, and only small ones, which keeps the pass linear. The oldest
+// are forgotten first.
 const (
 	mostBounds   = 32
-	mostOthers   = 16
-	largestBound = 9 // nodes
+	mostOthers   = 16 // values, and truths
+	largestBound = 9  // nodes
 )
 
 // knowledge is what is sure to hold at one point of a function.
 type knowledge struct {
 	bounds      []bound
 	values      []binding
-	truths      []*ir.Expr
-	unreachable bool
+	truths      []*ir.Expr // conditions that hold
+	unreachable bool       // control never gets here, so anything holds
 }
 
-// bound says that x - y <= gap, without wrapping. nil stands for 0.
+// bound says that x - y <= gap, as whole numbers that do not wrap. nil stands for 0, so
+// {i, len(a), -1} is i < len(a), and {nil, i, 0} is i >= 0. Both sides satisfy hasRange.
 type bound struct {
 	x, y *ir.Expr
 	gap  int64
 }
 
-// binding says that a variable equals an expression that does not mention it.
+// binding says that an expression may stand for a variable. The expression does not mention
+// the variable.
 type binding struct {
 	variable, value *ir.Expr
 }
@@ -42,6 +45,7 @@ func (k *knowledge) clone() *knowledge {
 	return &knowledge{slices.Clone(k.bounds), slices.Clone(k.values), slices.Clone(k.truths), k.unreachable}
 }
 
+// remember adds a fact to a list, and drops the oldest if the list is full.
 func remember[T any](list []T, most int, fact T) []T {
 	if len(list) == most {
 		list = slices.Delete(list, 0, 1)
@@ -56,7 +60,8 @@ func (k *knowledge) forget(e effects) {
 	k.truths = slices.DeleteFunc(k.truths, e.changes)
 }
 
-// addBound learns that x - y <= gap.
+// addBound learns that x - y <= gap. Constants go into the gap, so i + 1 <= n is kept as
+// i - n <= -1.
 func (k *knowledge) addBound(x, y *ir.Expr, gap int64) {
 	x, xOffset := k.split(x)
 	y, yOffset := k.split(y)
@@ -77,7 +82,7 @@ func (k *knowledge) findBound(x, y *ir.Expr) int {
 	return slices.IndexFunc(k.bounds, func(b bound) bool { return b.x.Equal(x) && b.y.Equal(y) })
 }
 
-// addSpan learns the values of a variable, where they are fewer than its type's.
+// addSpan learns that a variable lies in s, if that says more than its type does.
 func (k *knowledge) addSpan(variable *ir.Expr, s span) {
 	all := spanOf(variable.Type.Kind)
 	if s.hi < all.hi {
@@ -88,6 +93,7 @@ func (k *knowledge) addSpan(variable *ir.Expr, s span) {
 	}
 }
 
+// bind learns that value may stand for variable, if that is a variable and value is small.
 func (k *knowledge) bind(variable, value *ir.Expr) {
 	if variable.Op != ops.Ref || !variable.Type.IsScalar() || value.Mentions(variable.Var) || value.Size > 2*largestBound {
 		return
@@ -100,7 +106,7 @@ func (k *knowledge) bind(variable, value *ir.Expr) {
 	k.values = remember(k.values, mostOthers, binding{variable, value})
 }
 
-// constant returns the constant that e is known to equal, or else e.
+// constant returns e with the constants that are known in the place of their variables.
 func (k *knowledge) constant(e *ir.Expr) *ir.Expr {
 	for _, b := range k.values {
 		if b.value.IsConst() {
@@ -120,7 +126,7 @@ func (k *knowledge) assume(cond *ir.Expr) {
 		k.assume(cond.X())
 		k.assume(cond.Y())
 		return
-	case cond.Op == ops.Eq && cond.X().Type.Kind != types.Param: // 0.0 equals -0.0, but cannot stand for it
+	case cond.Op == ops.Eq && cond.X().Type.Obeys(types.Substitutable):
 		k.bind(cond.X(), cond.Y())
 		k.bind(cond.Y(), cond.X())
 	}
@@ -131,14 +137,18 @@ func (k *knowledge) assume(cond *ir.Expr) {
 		k.truths = slices.Delete(k.truths, i, i+1)
 		defer k.assume(rest)
 	}
-	if !cond.Op.Relates() || cond.Op == ops.Outside || !hasRange(cond.X()) {
-		return
+	if cond.Op.Relates() && hasRange(cond.X()) {
+		k.assumeBounds(cond)
 	}
+}
+
+// assumeBounds learns the bounds that follow from a comparison of integers.
+func (k *knowledge) assumeBounds(cond *ir.Expr) {
 	switch x, y := cond.X(), cond.Y(); cond.Op {
 	case ops.Eq:
 		k.addBound(x, y, 0)
 		k.addBound(y, x, 0)
-	case ops.Ne:
+	case ops.Ne: // x <= y and x != y make x < y
 		if k.proves(x, y, 0) {
 			k.addBound(x, y, -1)
 		} else if k.proves(y, x, 0) {
@@ -155,6 +165,9 @@ func (k *knowledge) assume(cond *ir.Expr) {
 	case ops.Inside:
 		k.addBound(nil, x, 0)
 		k.addBound(x, y, -1)
+	case ops.Outside: // x may be on either side
+	default:
+		panic("optimize: no bounds for " + cond.Op.String())
 	}
 }
 
@@ -165,7 +178,8 @@ func (k *knowledge) given(cond *ir.Expr) *knowledge {
 	return more
 }
 
-// assign learns that a scalar variable receives value.
+// assign learns that a scalar variable receives value. If that is a step that cannot wrap,
+// the variable's bounds move with it: after "i += 1", i < n has become i <= n.
 func (k *knowledge) assign(variable, value *ir.Expr) {
 	stale := effects{vars: []*ir.Var{variable.Var}}
 	if !hasRange(variable) {
@@ -204,7 +218,7 @@ func (k *knowledge) assign(variable, value *ir.Expr) {
 	k.bind(variable, value)
 }
 
-// join returns what holds on both of two paths.
+// join returns what holds on both of two paths. Of two bounds on one pair, that is the weaker.
 func join(a, b *knowledge) *knowledge {
 	if a.unreachable {
 		return b

@@ -3,9 +3,25 @@
 // No pass may change a result, or whether and where an error occurs. Nor may it
 // change what a variable holds at a failure that remains, since undo code starts
 // from those values; a pass that moves a check rewrites the failure to match.
+//
+// Every rewrite rests on answers from two other packages. Whether a write can change what
+// an expression reads is for package place to say; see effects. Whether a law such as
+// x - x = 0 holds is for the table of kinds to say, through types.Type.Obeys. So a new
+// kind of type gets no rewrite until its row claims the laws that the rewrite needs.
+//
+// The examples in the comments are lowered code, written as Go with three additions.
+// "fail if c" is an ir.Check and "break if c" an ir.Break. "i outside n" is true unless
+// 0 <= i < n. An arrow leads from the code before a rewrite to the code after it.
+//
+// Each condition in this package must be needed by some test, or be listed with a reason
+// in testdata/harmless.txt. The command internal/dev/guards checks that.
 package optimize
 
-import "github.com/janus2go/janus2go/internal/back/ir"
+import (
+	"fmt"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+)
 
 // Pass is one rewriting of a function's body.
 type Pass struct {
@@ -35,8 +51,8 @@ func Run(f *ir.Func, passes []Pass) {
 	f.Body = prune(f.Body)
 }
 
-// Seal ends the joining of checks, since undo code and dead stores are about to
-// be settled from the failures as they stand.
+// Seal stops later steps from joining two checks into one. Undo code and dead stores are about
+// to be worked out from the failures as they stand, so those must stay as they are.
 func Seal(f *ir.Func) {
 	ir.Walk(f.Body, func(s ir.Stmt) {
 		if failure := ir.FailureOf(s); failure != nil {
@@ -72,6 +88,7 @@ func TidyUndo(f *ir.Func, body *[]ir.Stmt) []*ir.Var {
 	return needed.list(f)
 }
 
+// sweep removes dead code until none is left. Removing one store can make another dead.
 func sweep(f *ir.Func, body *[]ir.Stmt) {
 	for changed := true; changed; {
 		*body, changed = removeDeadStores(f, prune(*body))
@@ -87,3 +104,6 @@ func eachBlock(block []ir.Stmt, change func([]ir.Stmt) []ir.Stmt) []ir.Stmt {
 	}
 	return change(block)
 }
+
+// unknown is the panic of a switch that has no case for s.
+func unknown(s ir.Stmt) string { return fmt.Sprintf("optimize: unknown statement %T", s) }

@@ -38,6 +38,9 @@ func TestPasses(t *testing.T) {
 				t.Errorf("%s does not meet %q:\n%s", proc.Name, m[0], code)
 			}
 		}
+		if testing.Short() { // internal/dev/guards asks first whether the code changed at all
+			return all.String()
+		}
 		trials, err := agreement.Trials(program, 0, 30)
 		if err == nil {
 			err = agreement.Evaluate(program, optimize.Passes, trials)

@@ -5,17 +5,23 @@ import (
 	"github.com/janus2go/janus2go/internal/base/ops"
 )
 
-// prune removes what cannot run or does nothing, and flattens what is left.
+// prune removes what cannot run or does nothing, and joins neighbours where folded can.
+//
+//	fail if false; x = x; x <=> x   →   nothing
+//	fail if true; rest              →   fail if true
+//	for { a; break if true }        →   a
 func prune(block []ir.Stmt) []ir.Stmt {
 	kept := make([]ir.Stmt, 0, len(block))
 	for _, s := range block {
-		if kept = appendPruned(kept, s); ir.BlockEnds(kept) {
+		kept = appendPruned(kept, s)
+		if ir.BlockEnds(kept) {
 			break
 		}
 	}
 	return kept
 }
 
+// appendPruned appends what remains of s.
 func appendPruned(kept []ir.Stmt, s ir.Stmt) []ir.Stmt {
 	switch s := s.(type) {
 	case *ir.Check:
@@ -43,12 +49,16 @@ func appendPruned(kept []ir.Stmt, s ir.Stmt) []ir.Stmt {
 				return append(kept, prune(once)...)
 			}
 		}
+	case *ir.Do, *ir.Call: // these have effects
+	default:
+		panic(unknown(s))
 	}
 	return appendFolded(kept, s)
 }
 
-// breaksAsBranches rewrites the body of a loop that never goes round, so that
-// what follows a break runs only if the break is not taken.
+// breaksAsBranches rewrites the body of a loop that never goes round, so that it needs no loop.
+//
+//	a; break if c; b   →   a; if !c { b }
 func breaksAsBranches(body []ir.Stmt) []ir.Stmt {
 	for i, s := range body {
 		if leave, ok := s.(*ir.Break); ok {
@@ -58,6 +68,7 @@ func breaksAsBranches(body []ir.Stmt) []ir.Stmt {
 	return body
 }
 
+// appendFolded appends s, or joins it to the last statement.
 func appendFolded(kept []ir.Stmt, s ir.Stmt) []ir.Stmt {
 	if n := len(kept); n > 0 {
 		if both := folded(kept[n-1], s); both != nil {
@@ -67,6 +78,11 @@ func appendFolded(kept []ir.Stmt, s ir.Stmt) []ir.Stmt {
 	return append(kept, s)
 }
 
+// appendIf appends what remains of an if.
+//
+//	if true { a } else { b }   →   a
+//	if c {} else { b }         →   if !c { b }
+//	if c { fail if d }         →   fail if c && d
 func appendIf(kept []ir.Stmt, s *ir.If) []ir.Stmt {
 	switch {
 	case s.Cond.Equal(ir.True):

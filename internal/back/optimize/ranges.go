@@ -10,6 +10,9 @@ import (
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
+// This file proves bounds on integers. It has two ways: the span of values that an expression
+// can have, and chains of bounds such as i < n <= len(a).
+//
 // A bound may be carried to a place where its expression would fail, as x % y is
 // by a join with a path on which y is 0. So no rule here may assume that an
 // operation succeeds: each must also hold if a failed one gave some fixed value.
@@ -23,11 +26,13 @@ const proofDepth = 2
 // span is the integers from lo to hi.
 type span struct{ lo, hi int64 }
 
-// hasRange reports whether all of e's values fit an int64.
+// hasRange reports whether the prover may reason about e: it is an integer, and all of its
+// values fit an int64. Every rule about bounds and spans holds for just these types.
 func hasRange(e *ir.Expr) bool {
-	return e.Type.Kind.IsMachine() && e.Type.Kind != types.U64
+	return e.Type.Obeys(types.Ring|types.Wrapping|types.TotalOrder) && e.Type.Kind != types.U64
 }
 
+// spanOf returns all the values of a kind.
 func spanOf(k types.Kind) span {
 	lo, hi := k.Limits()
 	return span{lo, hi}
@@ -35,17 +40,19 @@ func spanOf(k types.Kind) span {
 
 func (s span) within(outer span) bool { return outer.lo <= s.lo && s.hi <= outer.hi }
 
+// plus adds, and reports whether the sum fits.
 func plus(a, b int64) (sum int64, ok bool) {
 	sum = a + b
 	return sum, (sum > a) == (b > 0)
 }
 
+// minus subtracts, and reports whether the difference fits.
 func minus(a, b int64) (difference int64, ok bool) {
 	difference = a - b
 	return difference, (difference < a) == (b > 0)
 }
 
-// span returns the values that e can have. nil stands for 0.
+// span returns the values that e can have, following at most depth bounds. nil stands for 0.
 func (k *knowledge) span(e *ir.Expr, depth int) span {
 	if e == nil {
 		return span{}
@@ -85,6 +92,8 @@ func (k *knowledge) computed(e *ir.Expr, depth int) (s span, ok bool) {
 	return s, ok && s.within(spanOf(e.Type.Kind))
 }
 
+// combine returns the span of "x op y" in whole numbers. It fails for an operation that it has
+// no rule for, and if the span does not fit an int64.
 func combine(op ops.Op, x, y span) (span, bool) {
 	natural := x.lo >= 0 && y.lo >= 0
 	switch {
@@ -119,14 +128,16 @@ func combine(op ops.Op, x, y span) (span, bool) {
 	return span{}, false
 }
 
-// split takes e apart into base + offset without wrapping. A nil base is 0.
+// split takes e apart into base + offset, but only where that sum cannot wrap. Otherwise it
+// returns e and 0. A nil base is 0.
 func (k *knowledge) split(e *ir.Expr) (base *ir.Expr, offset int64) {
 	if e == nil {
 		return nil, 0
 	} else if e.IsConst() {
 		return nil, e.Value
 	}
-	if base, offset = ir.SplitOffset(e); base != e && offset != math.MinInt64 {
+	base, offset = ir.SplitOffset(e)
+	if base != e && offset != math.MinInt64 {
 		if _, exact := k.computed(e, proofDepth); exact {
 			return base, offset
 		}
@@ -138,7 +149,8 @@ func (k *knowledge) split(e *ir.Expr) (base *ir.Expr, offset int64) {
 func (k *knowledge) mostBeyond(x, y *ir.Expr) (most int64, ok bool) {
 	x, xOffset := k.split(x)
 	y, yOffset := k.split(y)
-	if most, ok = k.chain(x, y, proofDepth); ok {
+	most, ok = k.chain(x, y, proofDepth)
+	if ok {
 		most, ok = plus(most, xOffset)
 	}
 	if ok {
@@ -147,7 +159,8 @@ func (k *knowledge) mostBeyond(x, y *ir.Expr) (most int64, ok bool) {
 	return most, ok
 }
 
-// chain is mostBeyond for bases: it follows bounds from x towards y.
+// chain is mostBeyond for bases. It follows bounds from x towards y: if x - z <= a and
+// z - y <= b, then x - y <= a + b. It returns the least sum that it finds.
 func (k *knowledge) chain(x, y *ir.Expr, depth int) (most int64, found bool) {
 	if x.Equal(y) {
 		return 0, true
@@ -182,6 +195,7 @@ func (k *knowledge) chain(x, y *ir.Expr, depth int) (most int64, found bool) {
 		if _, exact := k.computed(x, 1); exact || x.Op != ops.Sub {
 			via(x.X(), 0)
 		}
+	default: // no other result is bounded by an operand
 	}
 	return most, found
 }

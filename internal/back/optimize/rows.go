@@ -13,8 +13,12 @@ import (
 const mostHoistedRows = 6
 
 // hoistRows looks a row up once, before the outermost loop in which it stays the
-// same. Go cannot: it must assume that writing a cell may move a row. The row's
-// bounds check stays in the loop, so failures do too.
+// same. Go cannot: it must assume that writing a cell may move a row.
+//
+//	for { … m[i][j] … }   →   mRow := Row(m, i); for { … mRow[j] … }
+//
+// Row gives an empty row if there is no m[i]. So the lookup cannot fail, and the row's
+// bounds check stays in the loop, to fail when it did before.
 func hoistRows(f *ir.Func) { f.Body = hoistRowsIn(f, f.Body) }
 
 func hoistRowsIn(f *ir.Func, block []ir.Stmt) (rewritten []ir.Stmt) {
@@ -63,27 +67,20 @@ func nameRows(f *ir.Func, loop *ir.Loop) (declarations []ir.Stmt) {
 		})
 		return variable
 	}
-	ir.Walk(loop.Body, func(s ir.Stmt) {
-		switch s := s.(type) {
-		case *ir.Assign:
-			s.Target, s.Value = name(s.Target), name(s.Value)
-		case *ir.Swap:
-			s.A, s.B = name(s.A), name(s.B)
-		case *ir.Check:
-			s.Cond = name(s.Cond)
-			s.Fail = s.Fail.Map(name)
-		case *ir.If:
-			s.Cond = name(s.Cond)
-		case *ir.Break:
-			s.Cond = name(s.Cond)
-		}
-	})
+	loop.Body = ir.MapBlock(loop.Body, func(e *ir.Expr, _ ir.Role) *ir.Expr { return name(e) })
 	loop.Body = eachBlock(loop.Body, func(block []ir.Stmt) []ir.Stmt { return nestRowChecks(block, rows, names) })
 	return declarations
 }
 
-// nestRowChecks moves the check that a hoisted row exists inside the check of its
-// cell, which the empty row that stands in for a missing one fails too.
+// nestRowChecks moves the check that a hoisted row exists inside the check of its cell, so
+// that a round makes one test and not two.
+//
+//	fail if i outside len(m)             if j outside len(mRow) {
+//	fail if j outside len(mRow)     →        fail if i outside len(m)
+//	                                         fail if true
+//	                                     }
+//
+// A missing row is empty, so wherever the first check fails, the second does too.
 func nestRowChecks(block []ir.Stmt, rows, names []*ir.Expr) (nested []ir.Stmt) {
 	for _, s := range block {
 		if cell, ok := s.(*ir.Check); ok && len(nested) > 0 && cell.Cond.Op == ops.Outside && isTotal(cell.Cond) {

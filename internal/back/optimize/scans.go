@@ -11,8 +11,17 @@ import (
 )
 
 // unrollScans hands a loop that only looks for a key to runtime.Scan, which
-// tests eight cells a round. The loop's last round stays, to leave or fail as
-// it would have.
+// tests eight cells a round.
+//
+//	for {                               i = Scan(a, i, key, n)
+//		break if i == n                 if i != n {
+//		fail if i outside len(a)   →        fail if i outside len(a)
+//		break if a[i] == key            }
+//		i += 1
+//	}
+//
+// Scan stops at the first index at which any of the exits would be taken. The rounds before
+// it change nothing but the counter. The last round stays, to leave or fail as it would have.
 func unrollScans(f *ir.Func) {
 	f.Body = prune(eachBlock(f.Body, func(block []ir.Stmt) (rewritten []ir.Stmt) {
 		for _, s := range block {
@@ -31,9 +40,9 @@ func unrollScans(f *ir.Func) {
 // scan is what a loop's exits test, in terms of its counter at the start of a round.
 type scan struct {
 	counter    *ir.Expr
-	cell, key  *ir.Expr
-	stops      []*ir.Expr // values of the counter
-	boundsTest *ir.Expr
+	cell, key  *ir.Expr   // the loop ends where these are equal
+	stops      []*ir.Expr // or where the counter has one of these values
+	boundsTest *ir.Expr   // or where the cell does not exist
 	guards     []*ir.Expr // tests that two values can be compared at all
 }
 
@@ -96,11 +105,12 @@ func exitCondition(s ir.Stmt) *ir.Expr {
 			return s.Meets
 		}
 		return s.Cond
+	default:
+		return nil
 	}
-	return nil
 }
 
-// add notes one test, and reports whether a scan may have it.
+// add notes one test that ends the loop, and reports whether the helpers can make that test.
 func (sc *scan) add(test *ir.Expr) bool {
 	if test.Helper == helper.Incomparable {
 		sc.guards = append(sc.guards, test)
@@ -127,12 +137,18 @@ func (sc *scan) add(test *ir.Expr) bool {
 	if moving.Op != ops.Index || moving.X().Op != ops.Ref || sc.cell != nil {
 		return false
 	}
+	// The helpers use Go's ==. For a type parameter that is what Janus's = means. For any other
+	// type it is so only if equal values are the same.
+	if fixed.Type.Kind != types.Param && !fixed.Type.Obeys(types.Reflexive|types.Substitutable) {
+		return false
+	}
 	sc.cell, sc.key = moving, fixed
 	base, _ := ir.SplitOffset(moving.Y())
 	return base.Equal(sc.counter)
 }
 
-// lastRound returns what a round does when one of its exits is sure to be taken.
+// lastRound returns what a round does when one of its exits is sure to be taken. So the last
+// exit needs no test, and what follows it is dropped.
 func lastRound(body []ir.Stmt) []ir.Stmt {
 	if !slices.ContainsFunc(body, func(s ir.Stmt) bool { return exitCondition(s) != nil }) {
 		return nil
@@ -145,6 +161,7 @@ func lastRound(body []ir.Stmt) []ir.Stmt {
 		if rest == nil {
 			return []ir.Stmt{&ir.Check{Origin: s.Origin, Cond: ir.True, Fail: s.Fail}}
 		}
+	default: // no exit, so it stays as it is
 	}
 	return append(body[:1:1], rest...)
 }

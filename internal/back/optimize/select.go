@@ -6,17 +6,27 @@ import (
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // selectOverBranch computes both branches of an if and picks one, where a loop
 // steers by comparing the cell that it has steered to, as a binary search does.
 // No processor predicts such a branch.
+//
+//	if a[m] < key {            taken := a[m] < key
+//		lo = m + 1        →    lo = PickIn(len(a), taken, m + 1, lo)
+//	} else {                   hi = PickIn(len(a), taken, hi, m)
+//		hi = m
+//	}
+//
+// Both branches must only give integer variables values that are safe to compute either way.
 func selectOverBranch(f *ir.Func) { selectIn(f, f.Body, new(knowledge)) }
 
 // cachedCells is where runtime.PickIn starts to branch.
 const cachedCells = 1 << 15
 
-// selectIn has the conditions around the block. They may no longer hold, so they only choose a form.
+// selectIn rewrites the loops in a block. around has the conditions of the ifs around it.
+// They may no longer hold, so they only choose between forms that do the same.
 func selectIn(f *ir.Func, block []ir.Stmt, around *knowledge) {
 	for _, s := range block {
 		switch s := s.(type) {
@@ -34,18 +44,22 @@ func selectIn(f *ir.Func, block []ir.Stmt, around *knowledge) {
 			}
 			s.Body = body
 			selectIn(f, s.Body, around)
+		case *ir.Assign, *ir.Swap, *ir.Do, *ir.Call, *ir.Check, *ir.Break: // no blocks
+		default:
+			panic(unknown(s))
 		}
 	}
 }
 
 // arm is a branch that updates integers and then checks its assertion.
 type arm struct {
-	test   *ir.Expr
-	vars   []*ir.Var
+	test   *ir.Expr             // the condition of the if
+	vars   []*ir.Var            // those that it updates, in order
 	values map[*ir.Var]*ir.Expr // in terms of the values before the branch
 	check  *ir.Check
 }
 
+// after returns the value that e has after the arm's updates so far.
 func (a *arm) after(e *ir.Expr) *ir.Expr {
 	if value := a.values[e.Var]; value != nil {
 		return value
@@ -53,14 +67,16 @@ func (a *arm) after(e *ir.Expr) *ir.Expr {
 	return e.Map(a.after)
 }
 
+// set notes an update, and reports whether an arm may have it. Pick works on the bits of an integer.
 func (a *arm) set(target, value *ir.Expr) bool {
 	if !slices.Contains(a.vars, target.Var) {
 		a.vars = append(a.vars, target.Var)
 	}
 	a.values[target.Var] = value
-	return a.check == nil && target.Op == ops.Ref && target.Type.Kind.IsMachine() && isTotalAfter(a.test, value) && value.Size <= 2*largestBound
+	return a.check == nil && target.Op == ops.Ref && target.Type.Obeys(types.Ring|types.Wrapping) && isTotalAfter(a.test, value) && value.Size <= 2*largestBound
 }
 
+// armOf reads a branch as an arm, if it is one.
 func armOf(test *ir.Expr, block []ir.Stmt) (a *arm, ok bool) {
 	a = &arm{test: test, values: map[*ir.Var]*ir.Expr{}}
 	for _, s := range block {
@@ -92,7 +108,9 @@ func shareAssertion(then, otherwise *arm) bool {
 	return assertion != nil && assertion == otherwise.check.Fail.Assertion && then.check.Cond.Equal(ir.Not(otherwise.check.Cond))
 }
 
-// mergedCheck checks the assertion of both arms at once.
+// mergedCheck checks the assertion of both arms at once. It must hold just if the branch was taken.
+//
+//	if taken { fail if !c } else { fail if c }   →   fail if taken != c
 func mergedCheck(taken *ir.Expr, then, otherwise *ir.Check) *ir.Check {
 	failure, wording := *eitherFailure(then.Fail, otherwise.Fail), *then.Fail.Check
 	wording.Otherwise = otherwise.Fail.Check.Text
@@ -124,10 +142,13 @@ func selected(f *ir.Func, branch *ir.If, round []ir.Stmt, around *knowledge) []i
 	values := make([]*ir.Expr, len(vars))
 	for i, v := range vars {
 		yes, no := then.after(ir.Ref(v)), otherwise.after(ir.Ref(v))
-		if values[i] = ir.Use(helper.Pick, v.Type, taken, yes, no); yes.Equal(no) {
+		switch {
+		case yes.Equal(no):
 			values[i] = yes
-		} else if array != nil {
+		case array != nil:
 			values[i] = ir.Use(helper.PickIn, v.Type, ir.Len(array), taken, yes, no)
+		default:
+			values[i] = ir.Use(helper.Pick, v.Type, taken, yes, no)
 		}
 	}
 	origin := *slices.Concat(branch.Then, branch.Else)[0].Source()
@@ -139,6 +160,8 @@ func selected(f *ir.Func, branch *ir.If, round []ir.Stmt, around *knowledge) []i
 }
 
 // assignTogether gives each variable its value, all of which read the old values.
+//
+//	x, y = y, x + 1   →   xNext := y; y = x + 1; x = xNext
 func assignTogether(f *ir.Func, origin ir.Origin, vars []*ir.Var, values []*ir.Expr) (stmts []ir.Stmt) {
 	var held []ir.Stmt
 	for i, v := range vars {
@@ -153,7 +176,7 @@ func assignTogether(f *ir.Func, origin ir.Origin, vars []*ir.Var, values []*ir.E
 	return append(stmts, held...)
 }
 
-// spread adds the variables that a round computes from the given ones.
+// spread returns vars, and the variables that a round computes from them, as effects to ask about.
 func spread(vars []*ir.Var, round []ir.Stmt) effects {
 	reached := effects{vars: slices.Clone(vars)}
 	for _, s := range round {
@@ -164,7 +187,8 @@ func spread(vars []*ir.Var, round []ir.Stmt) effects {
 	return reached
 }
 
-// steeredArray returns the array of a cell that cond orders, at an index that steering changes.
+// steeredArray returns a if cond has a comparison such as a[m] < key in which steering changes m.
+// Otherwise it returns nil.
 func steeredArray(cond *ir.Expr, steering effects) *ir.Expr {
 	for _, operand := range cond.Args {
 		switch {

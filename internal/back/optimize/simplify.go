@@ -31,6 +31,8 @@ func (k *knowledge) simplify(e *ir.Expr) *ir.Expr {
 	return e
 }
 
+// simplifyLogical simplifies && or ||. The right operand is evaluated only if the left has not
+// settled the matter, so it may assume that.
 func (k *knowledge) simplifyLogical(e *ir.Expr) *ir.Expr {
 	left := k.simplify(e.X())
 	reached := left
@@ -38,7 +40,8 @@ func (k *knowledge) simplifyLogical(e *ir.Expr) *ir.Expr {
 		reached = ir.Not(left)
 	}
 	right := k.given(reached).simplify(e.Y())
-	// "0 <= i && i < len(a)" is one unsigned comparison, which looks at a whatever i is.
+	// "i >= 0 && i < len(a)" becomes one unsigned comparison. That evaluates len(a) even for a
+	// negative i, so len(a) must be safe anywhere. Being compared with a length, i is an int.
 	if e.Op == ops.AndAlso && left.Op == ops.Ge && left.Y().Is(0) && right.Op == ops.Lt && right.Y().Op == ops.Len && right.X().Equal(left.X()) &&
 		isTotal(right.Y()) {
 		return ir.Binary(ops.Inside, right.X(), right.Y())
@@ -46,9 +49,12 @@ func (k *knowledge) simplifyLogical(e *ir.Expr) *ir.Expr {
 	return k.lookUp(ir.Binary(e.Op, left, right))
 }
 
+// simplifyDivision turns Janus's / or %, which round down, into Go's, which round towards zero.
+// They agree where neither operand is negative.
 func (k *knowledge) simplifyDivision(e *ir.Expr) *ir.Expr {
 	x, y := e.X(), k.constant(e.Y())
-	if e = ir.Binary(e.Op, x, y); !hasRange(e) || e.Op != ops.Div && e.Op != ops.Mod || !k.proves(nil, x, 0) || !k.proves(nil, y, 0) {
+	e = ir.Binary(e.Op, x, y)
+	if !hasRange(e) || e.Op != ops.Div && e.Op != ops.Mod || !k.proves(nil, x, 0) || !k.proves(nil, y, 0) {
 		return e
 	}
 	if e.Op == ops.Div {
@@ -57,7 +63,8 @@ func (k *knowledge) simplifyDivision(e *ir.Expr) *ir.Expr {
 	return ir.Binary(ops.Rem, x, y)
 }
 
-// shrink returns e, or something smaller that it equals.
+// shrink returns e, or something smaller that it equals. It tries each known value in the
+// place of its variable: after "m = lo + d", m - lo is d.
 func (k *knowledge) shrink(e *ir.Expr) *ir.Expr {
 	e = cancel(e)
 	if e.Size > largestRewritten {
@@ -68,7 +75,8 @@ func (k *knowledge) shrink(e *ir.Expr) *ir.Expr {
 	}
 	for _, b := range k.values {
 		if replaced := e.Replace(b.variable.Var, b.value); replaced != e {
-			if replaced = cancel(replaced); replaced.Size < e.Size {
+			replaced = cancel(replaced)
+			if replaced.Size < e.Size {
 				e = replaced
 			}
 		}
@@ -76,6 +84,7 @@ func (k *knowledge) shrink(e *ir.Expr) *ir.Expr {
 	return e
 }
 
+// lookUp returns True or False if cond or its negation is among the truths, or else cond.
 func (k *knowledge) lookUp(cond *ir.Expr) *ir.Expr {
 	if slices.ContainsFunc(k.truths, cond.Equal) {
 		return ir.True
@@ -94,16 +103,14 @@ func (k *knowledge) decide(cond *ir.Expr) *ir.Expr {
 		return known
 	}
 	if cond.Op == ops.Eq || cond.Op == ops.Ne {
-		if known := k.shrink(cond); known.Op == ops.Const {
-			return known
-		} else if known.Size < cond.Size && k.decide(known).Op == ops.Const {
-			return k.decide(known)
+		if smaller := k.shrink(cond); smaller.Size < cond.Size && k.decide(smaller).Op == ops.Const {
+			return k.decide(smaller)
 		}
 	}
 	if !cond.Op.Relates() || !hasRange(cond.X()) {
 		return cond
 	}
-	// Asking about a copy's source takes one link off the proof.
+	// A proof follows few bounds, so an index may be provable only under the name that it was copied from.
 	if k.ensures(cond) || cond.Op == ops.Inside && k.ensures(cond.Map(k.original)) {
 		return ir.True
 	} else if k.ensures(ir.Not(cond)) || cond.Op == ops.Outside && k.ensures(ir.Not(cond).Map(k.original)) {
@@ -132,13 +139,18 @@ func (k *knowledge) ensures(cond *ir.Expr) bool {
 		return k.proves(y, x, 0)
 	case ops.Inside:
 		return k.proves(nil, x, 0) && k.proves(x, y, -1)
-	default:
+	case ops.Outside:
 		return k.proves(x, nil, -1) || k.proves(y, x, 0)
+	default:
+		panic("optimize: no proof of " + cond.Op.String())
 	}
 }
 
-// orderedExit turns a loop's exit "i == n" into "i >= n" where i is known to
-// come from below, since Go's compiler finds ranges only in such loops.
+// orderedExit turns a loop's exit from an equality into an ordering, since Go's compiler finds
+// ranges only in such loops.
+//
+//	break if i == n   →   break if i >= n     where i <= n is known
+//	break if i == n   →   break if i <= n     where i >= n is known
 func (k *knowledge) orderedExit(cond *ir.Expr) *ir.Expr {
 	switch {
 	case cond.Op != ops.Eq || !hasRange(cond.X()):

@@ -16,8 +16,12 @@ const (
 )
 
 // openStacks makes a loop push and pop on a slice of its own, which Go keeps in
-// registers, and not through the stack's pointer. The stack gets the slice back
-// after the loop, and before each failure in it.
+// registers, and not through the stack's pointer.
+//
+//	for { s.Push(x) }   →   items := s.Slice(); for { items = append(items, x) }; s.Set(items)
+//
+// The stack itself is out of date meanwhile. So the loop must have no call and no other use of
+// the stack, and the stack gets the slice back before each failure too.
 func openStacks(f *ir.Func) { f.Body = openStacksIn(f, f.Body) }
 
 func openStacksIn(f *ir.Func, block []ir.Stmt) (rewritten []ir.Stmt) {
@@ -56,7 +60,7 @@ func openStacksIn(f *ir.Func, block []ir.Stmt) (rewritten []ir.Stmt) {
 // openable returns the stacks of integers that a loop changes and uses in no way
 // that a slice cannot serve.
 func openable(loop *ir.Loop) (stacks []*ir.Var) {
-	var others []*ir.Var
+	var others []*ir.Var // those that are used in any other way
 	var note func(e *ir.Expr)
 	note = func(e *ir.Expr) {
 		switch {
@@ -81,15 +85,16 @@ func openable(loop *ir.Loop) (stacks []*ir.Var) {
 			}
 			return
 		}
-		switch s.(type) {
-		case *ir.Check:
+		if _, ok := s.(*ir.Check); ok {
 			failures++
-		case *ir.Call:
+		}
+		if _, ok := s.(*ir.Call); ok {
 			calls = true
 		}
-		mapOperands(s, func(e *ir.Expr) *ir.Expr {
-			note(e)
-			return e
+		ir.EachOperand(s, func(e *ir.Expr, role ir.Role) {
+			if role != ir.Reported { // a failure sees the stack itself, which is put back first
+				note(e)
+			}
 		})
 	})
 	if calls || failures > mostOpenFailures {
@@ -112,34 +117,13 @@ func movedStack(s ir.Stmt) *ir.Var {
 	return nil
 }
 
-// mapOperands changes the expressions of s itself, other than those of a call or a failure.
-func mapOperands(s ir.Stmt, change func(*ir.Expr) *ir.Expr) {
-	var operands []**ir.Expr
-	switch s := s.(type) {
-	case *ir.Assign:
-		operands = append(operands, &s.Target, &s.Value)
-	case *ir.Swap:
-		operands = append(operands, &s.A, &s.B)
-	case *ir.Do:
-		operands = append(operands, &s.Call, &s.Into)
-	case *ir.Check:
-		operands = append(operands, &s.Cond)
-	case *ir.If:
-		operands = append(operands, &s.Cond)
-	case *ir.Break:
-		operands = append(operands, &s.Cond)
-	}
-	for _, e := range operands {
-		if *e != nil {
-			*e = change(*e)
-		}
-	}
-}
-
+// openStack is a stack and the slice that stands for it in a loop.
 type openStack struct{ stack, items *ir.Expr }
 
+// opened is the open stacks of one loop.
 type opened []openStack
 
+// itemsOf returns the slice that stands for v, or nil.
 func (o opened) itemsOf(v *ir.Var) *ir.Expr {
 	if i := slices.IndexFunc(o, func(s openStack) bool { return s.stack.Var == v }); i >= 0 {
 		return o[i].items
@@ -149,6 +133,7 @@ func (o opened) itemsOf(v *ir.Var) *ir.Expr {
 
 func last(items *ir.Expr) *ir.Expr { return ir.Index(items, ir.Offset(ir.Len(items), -1)) }
 
+// expr returns e with the sizes and tops of the open stacks read from their slices.
 func (o opened) expr(e *ir.Expr) *ir.Expr {
 	switch {
 	case !isLook(e) || o.itemsOf(e.X().Var) == nil:
@@ -159,6 +144,7 @@ func (o opened) expr(e *ir.Expr) *ir.Expr {
 	return last(o.itemsOf(e.X().Var))
 }
 
+// putBack returns the statements that give each stack its slice.
 func (o opened) putBack(origin ir.Origin) (block []ir.Stmt) {
 	for _, s := range o {
 		block = append(block, &ir.Do{Origin: origin, Call: ir.Use(helper.SetItems, types.Type{}, s.stack, s.items)})
@@ -166,9 +152,15 @@ func (o opened) putBack(origin ir.Origin) (block []ir.Stmt) {
 	return block
 }
 
+// block rewrites the statements of one block in the loop.
 func (o opened) block(block []ir.Stmt) (rewritten []ir.Stmt) {
 	for _, s := range block {
-		mapOperands(s, o.expr)
+		s = ir.MapOperands(s, func(e *ir.Expr, role ir.Role) *ir.Expr {
+			if role == ir.Reported {
+				return e
+			}
+			return o.expr(e)
+		})
 		origin, items := *s.Source(), o.itemsOf(movedStack(s))
 		if check, ok := s.(*ir.Check); ok {
 			s = &ir.If{Origin: origin, Cond: check.Cond, Then: append(o.putBack(origin), &ir.Check{Origin: origin, Cond: ir.True, Fail: check.Fail})}

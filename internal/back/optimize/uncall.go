@@ -25,8 +25,16 @@ type pending struct {
 }
 
 // cancelUncalls replaces a call that only undoes an earlier one by the scalars
-// that the earlier one started from. That holds if the callee changes nothing
-// but scalars, and nothing that either call is given has changed in between.
+// that the earlier one started from.
+//
+//	i = find(a, key, i)               iBefore := i
+//	sum += i                     →    i = find(a, key, i)
+//	i = findInverse(a, key, i)        sum += i
+//	                                  i = iBefore
+//
+// The inverse of a call that succeeded cannot fail, and gives back what the call was given.
+// That is all that it does if the callee changes nothing but scalars, and nothing that either
+// call is given has changed in between.
 func cancelUncalls(f *ir.Func) {
 	c := &canceller{f: f, calls: map[*ir.Call]*earlierCall{}, replacements: map[*ir.Call]*earlierCall{}}
 	c.find(&f.Body, nil)
@@ -35,49 +43,72 @@ func cancelUncalls(f *ir.Func) {
 	}
 }
 
+// canceller first finds the pairs of calls in a function, and then rewrites them.
 type canceller struct {
 	f            *ir.Func
-	calls        map[*ir.Call]*earlierCall
-	replacements map[*ir.Call]*earlierCall
+	calls        map[*ir.Call]*earlierCall // those that stay
+	replacements map[*ir.Call]*earlierCall // for each call that goes, the one that it undoes
 }
 
+// changesOnlyScalars reports whether all that a call does is to give scalar results.
 func changesOnlyScalars(call *ir.Call) bool {
 	callee := call.Call.Callee
 	return callee != nil && !callee.Prints && !callee.CallsExternal && !callee.WritesData() && !mayCopyFloats(call.Call) &&
 		!slices.ContainsFunc(call.Results, func(result *ir.Expr) bool { return !result.Type.IsScalar() })
 }
 
-// mayCopyFloats reports whether the callee may copy and compare a value that only Go
-// knows. Its inverse may then fail on a NaN, or bring back 0 in the place of -0.
+// mayCopyFloats reports whether a generic callee may copy and compare values of a type that
+// lacks the laws of equality, such as a float. Its inverse may then fail on a NaN, or bring
+// back 0 in the place of -0. A record is safe, as the language's checks compare its bits.
 func mayCopyFloats(call *check.Call) bool {
-	return call.Callee.CopiesGeneric && slices.ContainsFunc(call.TypeArgs, func(t types.Type) bool { return t.Leaf().Kind == types.Param })
+	return call.Callee.CopiesGeneric && slices.ContainsFunc(call.TypeArgs, func(t types.Type) bool {
+		return t.Kind != types.Record && !t.Obeys(types.Reflexive|types.Substitutable)
+	})
 }
 
-// disturbedBy reports whether the statements may write something that the call is given.
-func (e *earlierCall) disturbedBy(written map[*ir.Var]bool) (disturbed bool) {
+// writes is the effects of a statement, apart for each variable that it writes into.
+type writes map[*ir.Var]*effects
+
+func writesOf(s ir.Stmt) writes {
+	w := writes{}
+	ir.Walk([]ir.Stmt{s}, func(s ir.Stmt) {
+		ir.EachWrite(s, func(target *ir.Expr) {
+			root := target.Root()
+			if w[root] == nil {
+				w[root] = new(effects)
+			}
+			w[root].add(s, target)
+		})
+	})
+	return w
+}
+
+// disturbedBy reports whether something that the call is given may be written. Only writes
+// into the variables that an argument names count: by the rule for shared memory in
+// docs/rollback.md, nothing else that is written can be reached from them.
+func (e *earlierCall) disturbedBy(written writes) (disturbed bool) {
 	for _, arg := range e.call.Args {
-		arg.EachVar(func(v *ir.Var) { disturbed = disturbed || written[v] })
+		arg.EachVar(func(v *ir.Var) {
+			w := written[v]
+			if w != nil && (len(w.vars) > 0 || w.changesMemory(arg, false)) {
+				disturbed = true
+			}
+		})
 	}
 	return disturbed
 }
 
-func rootsWritten(s ir.Stmt) map[*ir.Var]bool {
-	roots := map[*ir.Var]bool{}
-	ir.Walk([]ir.Stmt{s}, func(s ir.Stmt) {
-		ir.EachWrite(s, func(place *ir.Expr) { roots[place.Root()] = true })
-	})
-	return roots
-}
-
+// without returns the pending calls that s does not disturb.
 func without(list []pending, s ir.Stmt) []pending {
 	if len(list) == 0 {
 		return nil
 	}
-	written := rootsWritten(s)
+	written := writesOf(s)
 	return slices.DeleteFunc(slices.Clone(list), func(p pending) bool { return p.disturbedBy(written) })
 }
 
-// find returns the calls that are pending after the block.
+// find notes the pairs in a block. list has the calls that are pending before it, and the
+// result those that are pending after it.
 func (c *canceller) find(block *[]ir.Stmt, list []pending) []pending {
 	for i := 0; i < len(*block); i++ {
 		switch s := (*block)[i].(type) {
@@ -89,12 +120,11 @@ func (c *canceller) find(block *[]ir.Stmt, list []pending) []pending {
 				if !ok || undoneBy(next, then) == undoneBy(next, otherwise) {
 					break
 				}
-				twin := *next
-				twin.Results, twin.Fail = slices.Clone(next.Results), next.Fail.Map(func(e *ir.Expr) *ir.Expr { return e })
-				s.Then, s.Else, *block = append(s.Then, next), append(s.Else, &twin), slices.Delete(*block, i+1, i+2)
-				then, otherwise = c.call(next, then), c.call(&twin, otherwise)
+				twin := ir.CloneBlock([]ir.Stmt{next})[0].(*ir.Call)
+				s.Then, s.Else, *block = append(s.Then, next), append(s.Else, twin), slices.Delete(*block, i+1, i+2)
+				then, otherwise = c.call(next, then), c.call(twin, otherwise)
 			}
-			// Otherwise, a call inside one branch drops out here.
+			// A call stays pending only if it is so, in the same way, after both branches.
 			list = slices.DeleteFunc(slices.Clone(then), func(p pending) bool {
 				return !slices.ContainsFunc(otherwise, func(q pending) bool { return p.earlierCall == q.earlierCall && slices.Equal(p.inFront, q.inFront) })
 			})
@@ -103,8 +133,10 @@ func (c *canceller) find(block *[]ir.Stmt, list []pending) []pending {
 			c.find(&s.Body, list)
 		case *ir.Call:
 			list = c.call(s, list)
-		default:
+		case *ir.Assign, *ir.Swap, *ir.Do, *ir.Check, *ir.Break:
 			list = without(list, s)
+		default:
+			panic(unknown(s))
 		}
 	}
 	return list
@@ -120,11 +152,13 @@ func undoneBy(s *ir.Call, list []pending) *earlierCall {
 	return nil
 }
 
+// call returns the calls that are pending after s. If s undoes none of them, it becomes
+// pending itself, and stands in front of those whose arguments it writes.
 func (c *canceller) call(s *ir.Call, list []pending) []pending {
 	if !changesOnlyScalars(s) {
 		return without(list, s)
 	}
-	written := rootsWritten(s)
+	written := writesOf(s)
 	undone := undoneBy(s, list)
 	var next []pending
 	if undone == nil {
@@ -155,6 +189,7 @@ func (c *canceller) call(s *ir.Call, list []pending) []pending {
 	return next
 }
 
+// rewrite saves the scalars before each call that is undone, and restores them in the place of its inverse.
 func (c *canceller) rewrite(block []ir.Stmt) (rewritten []ir.Stmt) {
 	for _, s := range block {
 		call, _ := s.(*ir.Call)

@@ -13,6 +13,7 @@ type varSet []uint64
 
 func newVarSet(f *ir.Func) varSet { return make(varSet, len(f.Vars)/64+1) }
 
+// resultSet returns the variables that f reads when it returns.
 func resultSet(f *ir.Func) varSet {
 	results := newVarSet(f)
 	for _, v := range f.Results {
@@ -38,42 +39,20 @@ func (s varSet) list(f *ir.Func) []*ir.Var {
 // reads visits the variables that s itself needs. An update of a variable does
 // not count as needing it: if nothing else does, the update is dead.
 func reads(s ir.Stmt, visit func(*ir.Var)) {
-	target := func(place *ir.Expr) {
-		if place != nil && place.Op != ops.Ref {
-			place.EachVar(visit)
-		}
+	var updated *ir.Var
+	if assign, ok := s.(*ir.Assign); ok {
+		updated = assign.Target.Var
 	}
-	switch s := s.(type) {
-	case *ir.Assign:
-		target(s.Target)
-		s.Value.EachVar(func(v *ir.Var) {
-			if v != s.Target.Var {
+	ir.EachOperand(s, func(e *ir.Expr, role ir.Role) {
+		if role == ir.Hint || role == ir.Written && e.Op == ops.Ref {
+			return
+		}
+		e.EachVar(func(v *ir.Var) {
+			if v != updated {
 				visit(v)
 			}
 		})
-	case *ir.Swap:
-		s.A.EachVar(visit)
-		s.B.EachVar(visit)
-	case *ir.Do:
-		s.Call.EachVar(visit)
-		target(s.Into)
-	case *ir.Call:
-		for _, arg := range s.Args {
-			arg.EachVar(visit)
-		}
-		for _, result := range s.Results {
-			target(result)
-		}
-	case *ir.Check:
-		s.Cond.EachVar(visit)
-	case *ir.If:
-		s.Cond.EachVar(visit)
-	case *ir.Break:
-		s.Cond.EachVar(visit)
-	}
-	if f := ir.FailureOf(s); f != nil {
-		f.EachVar(visit)
-	}
+	})
 }
 
 // mentions visits the variables that s itself reads or writes.
@@ -156,6 +135,9 @@ func liveBefore(block []ir.Stmt, live, afterLoop varSet) varSet {
 			if s.Into != nil && s.Into.Op == ops.Ref {
 				live.remove(s.Into.Var)
 			}
+		case *ir.Swap, *ir.Call, *ir.Check: // these read whatever they overwrite
+		default:
+			panic(unknown(s))
 		}
 		reads(s, live.add)
 	}
@@ -165,16 +147,24 @@ func liveBefore(block []ir.Stmt, live, afterLoop varSet) varSet {
 // isTotal reports whether e can be evaluated anywhere, with no check before it.
 func isTotal(e *ir.Expr) bool { return isTotalAfter(ir.True, e) }
 
-// isTotalAfter is isTotal for a place where cond has just been evaluated.
+// isTotalAfter is isTotal for a place where cond has just been evaluated. What cond has
+// evaluated without harm is safe again.
 func isTotalAfter(cond, e *ir.Expr) bool {
-	partial := e.Op == ops.Index || e.Op.Is(ops.Invocation) || e.Type.Kind == types.Big && len(e.Args) > 0 ||
-		e.Op.Row().Partial && !e.Y().IsConst()
-	if partial {
+	if needsCheck(e) {
 		return alwaysEvaluates(cond, e)
 	}
 	return !slices.ContainsFunc(e.Args, func(arg *ir.Expr) bool { return !isTotalAfter(cond, arg) })
 }
 
+// needsCheck reports whether e's own operation may go wrong unless a check comes first.
+func needsCheck(e *ir.Expr) bool {
+	if e.Type.Obeys(types.Exact) && len(e.Args) > 0 { // it may outgrow the limit on bits
+		return true
+	}
+	return e.Op == ops.Index || e.Op.Is(ops.Invocation) || e.Op.Row().Partial && !e.Y().IsConst()
+}
+
+// alwaysEvaluates reports whether evaluating whole is sure to evaluate part.
 func alwaysEvaluates(whole, part *ir.Expr) bool {
 	if whole.Op == ops.AndAlso || whole.Op == ops.OrElse {
 		return alwaysEvaluates(whole.X(), part)
@@ -186,9 +176,6 @@ func alwaysEvaluates(whole, part *ir.Expr) bool {
 func Uses(block []ir.Stmt, v *ir.Var) (used bool) {
 	ir.Walk(block, func(s ir.Stmt) {
 		mentions(s, func(other *ir.Var) { used = used || other == v })
-		if loop, ok := s.(*ir.Loop); ok {
-			used = used || loop.While.Mentions(v) || loop.Init != nil && loop.Init.Value.Mentions(v) || loop.Post != nil && loop.Post.Value.Mentions(v)
-		}
 	})
 	return used
 }

@@ -1,5 +1,5 @@
-// Command guards removes each guard of the optimiser in turn, and reports those
-// that no test misses.
+// Command guards removes each guard of the optimiser in turn, and fails if no test notices.
+// A guard on which nothing depends is excused by a line in testdata/harmless.txt.
 //
 // A guard is an operand of && or ||, or the whole condition of an if. All are
 // made switchable in one build, so a removal costs only the tests' running time.
@@ -15,18 +15,20 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
+	"sync"
 )
 
 const harmlessFile = optimiser + "/testdata/harmless.txt"
 
 var (
-	tryHarmless = flag.Bool("harmless", false, "also try the guards listed as harmless, and report those that a test misses")
+	tryHarmless = flag.Bool("harmless", false, "also try the guards listed as harmless, and report those whose removal a test notices")
 	match       = flag.String("match", "", "try only the guards whose names match this `regexp`")
-	quick       = flag.Bool("quick", false, "run only the optimiser's own cases")
+	quick       = flag.Bool("quick", false, "only compare the code of the optimiser's own cases")
 	strict      = flag.Bool("strict", false, "do not count a failure that go test -update would cure")
-	verbose     = flag.Bool("v", false, "say how each guard is missed")
+	verbose     = flag.Bool("v", false, "say how each removal is noticed")
 )
 
 func main() {
@@ -47,12 +49,13 @@ func hunt(work string, files []string) error {
 	if err != nil {
 		return err
 	}
-	harmless, err := readHarmless()
+	harmless, err := readHarmless(harmlessFile)
 	if err != nil {
 		return err
 	}
 	problems := staleEntries(harmless, guards)
-	if guards, err = choose(guards, files); err != nil {
+	guards, err = choose(guards, files)
+	if err != nil {
 		return err
 	}
 	if err := os.CopyFS(filepath.Join(work, "testdata"), os.DirFS(filepath.Join(optimiser, "testdata"))); err != nil {
@@ -64,18 +67,20 @@ func hunt(work string, files []string) error {
 			return err
 		}
 	}
-	var missed, listed, unnoticed int
-	for _, g := range guards {
-		isListed, how := slices.Contains(harmless, g.name), ""
-		for _, s := range suites {
-			if how == "" && (!isListed || *tryHarmless) {
-				how = s.misses(work, g)
-			}
+	verdicts := make([]string, len(guards))
+	inParallel(len(guards), func(i int) {
+		if *tryHarmless || !slices.Contains(harmless, guards[i].name) {
+			verdicts[i] = firstToNotice(suites, work, guards[i])
 		}
+	})
+	var noticed, listed, unnoticed int
+	for i, g := range guards {
+		isListed := slices.Contains(harmless, g.name)
 		switch {
-		case how != "":
-			if missed++; *verbose || isListed {
-				fmt.Printf("%s\t(line %d) missed by %s\n", g.name, g.line, how)
+		case verdicts[i] != "":
+			noticed++
+			if *verbose || isListed {
+				fmt.Printf("%s\t(line %d) noticed by %s\n", g.name, g.line, verdicts[i])
 			}
 		case isListed:
 			listed++
@@ -84,11 +89,41 @@ func hunt(work string, files []string) error {
 			fmt.Printf("%s\t(line %d) unnoticed\n", g.name, g.line)
 		}
 	}
-	fmt.Printf("%d guards: %d missed by a test, %d listed as harmless, %d unnoticed\n", len(guards), missed, listed, unnoticed)
+	fmt.Printf("%d guards: %d noticed by a test, %d listed as harmless, %d unnoticed\n", len(guards), noticed, listed, unnoticed)
 	if unnoticed > 0 {
 		problems = append(problems, fmt.Errorf("write a case for each unnoticed guard, or give the reason why none can fail in %s", harmlessFile))
 	}
 	return errors.Join(problems...)
+}
+
+// firstToNotice says how the first suite to fail without g does so, or returns "" if all pass.
+func firstToNotice(suites []*suite, work string, g guard) string {
+	for _, s := range suites {
+		if how := s.notices(work, g); how != "" {
+			return how
+		}
+	}
+	return ""
+}
+
+// inParallel calls do with each number below n, on every processor.
+func inParallel(n int, do func(int)) {
+	workers := runtime.GOMAXPROCS(0)
+	if *strict { // the runs rewrite one copy of the cases
+		workers = 1
+	}
+	var running sync.WaitGroup
+	slots := make(chan struct{}, workers)
+	for i := range n {
+		slots <- struct{}{}
+		running.Add(1)
+		go func() {
+			defer running.Done()
+			do(i)
+			<-slots
+		}()
+	}
+	running.Wait()
 }
 
 // choose returns the guards that the command line asks for.
@@ -98,7 +133,8 @@ func choose(guards []guard, files []string) ([]guard, error) {
 		return nil, err
 	}
 	for i, file := range files {
-		if files[i] = filepath.Base(file); !slices.ContainsFunc(guards, func(g guard) bool { return g.file == files[i] }) {
+		files[i] = filepath.Base(file)
+		if !slices.ContainsFunc(guards, func(g guard) bool { return g.file == files[i] }) {
 			return nil, fmt.Errorf("the optimiser has no guards in %s", file)
 		}
 	}
@@ -109,8 +145,8 @@ func choose(guards []guard, files []string) ([]guard, error) {
 
 // readHarmless returns the guards on which no result depends. A line that starts
 // with # gives the reason for those below it.
-func readHarmless() ([]string, error) {
-	text, err := os.ReadFile(harmlessFile)
+func readHarmless(path string) ([]string, error) {
+	text, err := os.ReadFile(path)
 	lines := strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })
 	return slices.DeleteFunc(lines, func(line string) bool { return line[0] == '#' }), err
 }

@@ -37,20 +37,23 @@ func init() {
 type suite struct {
 	name, dir string
 	args      []string
-	files     []string      // whose guards it can miss; nil for all
+	files     []string      // whose guards it tests; nil for all
 	limit     time.Duration // beyond which it has hung
 }
 
-// chosenSuites returns the suites in the order to try them, the likeliest to fail soon first.
+// chosenSuites returns the suites in the order to try them, the quickest first.
 func chosenSuites() []*suite {
-	cases := &suite{name: "cases", dir: optimiser, args: []string{"-test.skip", proverTests}}
+	// Most removals change the code of some case, which shows without running it.
+	code := &suite{name: "code", dir: optimiser, args: []string{"-test.short", "-test.skip", proverTests}}
+	cases := &suite{name: "cases", dir: optimiser, args: []string{"-test.run", "TestPasses"}}
 	if *strict {
-		cases.args = append(cases.args, "-update")
+		code.args, cases.args = append(code.args, "-update"), append(cases.args, "-update")
 	}
 	if *quick {
-		return []*suite{cases}
+		return []*suite{code}
 	}
 	return []*suite{
+		code,
 		cases,
 		{name: "prover", dir: optimiser, args: []string{"-test.run", proverTests}, files: []string{"knowledge.go", "ranges.go", "simplify.go"}},
 		{name: "random", dir: agreement, args: []string{"-test.run", "TestRandomPrograms$", "-rapid.checks=300", "-rapid.shrinktime=0"}},
@@ -59,16 +62,27 @@ func chosenSuites() []*suite {
 
 const proverTests = "TestBounds|TestSimplifiedExpressionsKeepTheirValues|TestKnowledgeAfterAssignmentAndJoin"
 
-// build compiles the suites with switches in the optimiser's files.
-func build(work string) (guards []guard, err error) {
-	paths, _ := filepath.Glob(filepath.Join(optimiser, "*.go"))
-	sources := map[string][]byte{filepath.Join(optimiser, "switch.go"): []byte(switchSource)}
+// switchable returns the guards of the package in dir, and by path its sources with a switch on each.
+func switchable(dir string) (guards []guard, sources map[string][]byte, err error) {
+	paths, _ := filepath.Glob(filepath.Join(dir, "*.go")) // the pattern is well formed
+	sources = map[string][]byte{filepath.Join(dir, "switch.go"): []byte(switchSource)}
 	for _, path := range paths {
-		if !strings.HasSuffix(path, "_test.go") {
-			if sources[path], guards, err = addSwitches(path, guards); err != nil {
-				return nil, err
-			}
+		if strings.HasSuffix(path, "_test.go") {
+			continue
 		}
+		sources[path], guards, err = addSwitches(path, guards)
+		if err != nil {
+			return nil, nil, err
+		}
+	}
+	return guards, sources, nil
+}
+
+// build compiles the suites with switches in the optimiser's files.
+func build(work string) ([]guard, error) {
+	guards, sources, err := switchable(optimiser)
+	if err != nil {
+		return nil, err
 	}
 	overlay := struct{ Replace map[string]string }{map[string]string{}}
 	for path, source := range sources {
@@ -111,8 +125,8 @@ func (s *suite) calibrate(work string) error {
 	return nil
 }
 
-// misses says how the suite fails without a guard, or returns "" if it passes.
-func (s *suite) misses(work string, g guard) string {
+// notices says how the suite fails without a guard, or returns "" if it passes.
+func (s *suite) notices(work string, g guard) string {
 	if s.files != nil && !slices.Contains(s.files, g.file) {
 		return ""
 	}

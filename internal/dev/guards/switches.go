@@ -61,7 +61,8 @@ func addSwitches(path string, guards []guard) ([]byte, []guard, error) {
 		text := strings.Join(strings.Fields(string(source[start.Offset:end.Offset])), " ")
 		name := fmt.Sprintf("%s %s: %s", filepath.Base(path), function, text)
 		// Listing a guard as harmless must not excuse another with the same text.
-		if seen[name]++; seen[name] > 1 {
+		seen[name]++
+		if seen[name] > 1 {
 			name += fmt.Sprintf(" #%d", seen[name])
 		}
 		guards = append(guards, guard{name, filepath.Base(path), start.Line, len(guards) + 1})

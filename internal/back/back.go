@@ -3,6 +3,8 @@
 package back
 
 import (
+	"slices"
+
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/back/lower"
 	"github.com/janus2go/janus2go/internal/back/optimize"
@@ -12,10 +14,28 @@ import (
 // Compile lowers a procedure, applies the passes, and adds the undo code for the
 // failures that remain.
 func Compile(program *lower.Program, proc *check.Proc, inverse bool, passes []optimize.Pass) *ir.Func {
+	return CompileWatched(program, proc, inverse, passes, func(string, *ir.Func) {})
+}
+
+// CompileWatched is Compile for tests. It shows the function to watch after each stage.
+func CompileWatched(program *lower.Program, proc *check.Proc, inverse bool, passes []optimize.Pass, watch func(stage string, f *ir.Func)) *ir.Func {
 	lowering := program.Lower(proc, inverse)
-	optimize.Run(lowering.Func, passes)
-	optimize.Seal(lowering.Func)
+	f := lowering.Func
+	watch("lowering", f)
+
+	watched := slices.Clone(passes)
+	for i, pass := range passes {
+		watched[i].Run = func(f *ir.Func) {
+			pass.Run(f)
+			watch(pass.Name, f)
+		}
+	}
+	optimize.Run(f, watched)
+	optimize.Seal(f)
 	lowering.AddUndo(optimize.TidyUndo)
-	optimize.Tidy(lowering.Func)
-	return lowering.Func
+	watch("adding undo code", f)
+
+	optimize.Tidy(f)
+	watch("tidying", f)
+	return f
 }

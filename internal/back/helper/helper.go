@@ -45,6 +45,7 @@ const (
 	U64                  // uint64
 	Exact                // runtime.BigInt
 	Text                 // string
+	Bytes                // []byte
 	Tape                 // *runtime.Tape
 	Layout               // runtime.Layout, or nil
 	Any                  // any; as a result it is only printed, and lowered code calls it text

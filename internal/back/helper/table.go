@@ -91,7 +91,7 @@ var (
 var (
 	Cell        = function("Cell", Slice, Int).gives(Any)
 	Only        = function("Only", Bool, Any).gives(Any)
-	Chars       = function("Chars", Slice).gives(Text)
+	Chars       = function("Chars", Bytes).gives(Text)
 	Format      = function("Format", Any, Layout).gives(Text)
 	Describe    = function("Describe", Any, Layout).gives(Text)
 	FormatArray = function("FormatArray", Slice).gives(Text)

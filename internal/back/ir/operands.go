@@ -87,8 +87,6 @@ func eachSlot(s Stmt, visit func(slot **Expr, role Role)) {
 			visit(&s.Count.First, Hint)
 			visit(&s.Count.Last, Hint)
 		}
-	default:
-		panic(fmt.Sprintf("ir: unknown statement %T", s))
 	}
 }
 
@@ -117,9 +115,8 @@ func shallowCopy(s Stmt) Stmt {
 		exit := copyOf(s)
 		exit.Count = copyOf(s.Count)
 		return exit
-	default:
-		panic(fmt.Sprintf("ir: unknown statement %T", s))
 	}
+	panic(fmt.Sprintf("ir: unknown statement %T", s))
 }
 
 // copyOf returns a pointer to a copy of *p, or nil for nil.

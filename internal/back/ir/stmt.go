@@ -169,6 +169,7 @@ func Blocks(s Stmt) []*[]Stmt {
 		return []*[]Stmt{&s.Then, &s.Else}
 	case *Loop:
 		return []*[]Stmt{&s.Body}
+	case *Assign, *Swap, *Do, *Call, *Check, *Break:
 	}
 	return nil
 }
@@ -183,6 +184,7 @@ func Walk(block []Stmt, visit func(Stmt)) {
 			Walk(s.Else, visit)
 		case *Loop:
 			Walk(s.Body, visit)
+		case *Assign, *Swap, *Do, *Call, *Check, *Break:
 		}
 	}
 }
@@ -194,6 +196,7 @@ func FailureOf(s Stmt) *Failure {
 		return s.Fail
 	case *Call:
 		return s.Fail
+	case *Assign, *Swap, *Do, *If, *Loop, *Break:
 	}
 	return nil
 }
@@ -217,6 +220,7 @@ func EachWrite(s Stmt, visit func(place *Expr)) {
 				visit(s.Args[i])
 			}
 		}
+	case *Check, *If, *Loop, *Break: // what a loop's header assigns is not counted
 	}
 	for _, place := range places {
 		if place != nil {
@@ -236,6 +240,7 @@ func Ends(s Stmt) bool {
 		return BlockEnds(s.Then) && BlockEnds(s.Else)
 	case *Loop:
 		return s.While == nil && !Breaks(s.Body)
+	case *Assign, *Swap, *Do, *Call:
 	}
 	return false
 }
@@ -253,6 +258,7 @@ func Breaks(body []Stmt) bool {
 			if Breaks(s.Then) || Breaks(s.Else) {
 				return true
 			}
+		case *Assign, *Swap, *Do, *Call, *Check, *Loop: // an inner loop's breaks are its own
 		}
 	}
 	return false

@@ -170,6 +170,28 @@ func (op Op) Divides() bool { return op.Is(Arithmetic) && op.Row().Partial }
 // Orders reports whether op is one of <, <=, > and >=.
 func (op Op) Orders() bool { return op.Is(Comparison) && op.Row().Mirrored != op }
 
+// AnyNumber is what Operands returns for an invocation.
+const AnyNumber = -1
+
+// Operands returns how many operands op takes.
+func (op Op) Operands() int {
+	switch op.Row().Class {
+	case Leaf:
+		return 0
+	case Prefix, Measure:
+		return 1
+	case Part:
+		if op == Index {
+			return 2
+		}
+		return 1
+	case Arithmetic, Counted, Comparison, Bounds, Logical:
+		return 2
+	case Invocation:
+	}
+	return AnyNumber
+}
+
 // All returns every operation.
 func All() (all []Op) {
 	for op := None + 1; op < count; op++ {

@@ -59,6 +59,7 @@ func TestConformance(t *testing.T) {
 				expect(t, text, "reject", result{failure: list.Error()})
 				return
 			}
+			verifyAll(program)
 			name := all.add(t, program)
 			t.Parallel() // waits for the build below
 			interpreted := runMain(t, program)

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/back/optimize"
 	"github.com/janus2go/janus2go/internal/front/check"
 )
 
@@ -62,6 +63,11 @@ func TestCrowdedCalls(t *testing.T) {
 			t.Errorf("at %v: got %q, want %q", at, trial.Want.Error, want)
 		}
 		trials = append(trials, trial)
+	}
+	for _, passes := range [][]optimize.Pass{nil, optimize.Passes} {
+		if err := Evaluate(program, passes, trials); err != nil {
+			t.Error(err)
+		}
 	}
 	compareWithGo(t, program, trials)
 }

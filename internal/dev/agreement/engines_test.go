@@ -9,7 +9,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/back/optimize"
 	"github.com/janus2go/janus2go/internal/dev/agreement/harness"
+	"github.com/janus2go/janus2go/internal/dev/evaluate"
 	"github.com/janus2go/janus2go/internal/dev/randprog"
 	"github.com/janus2go/janus2go/internal/dev/scratch"
 	"github.com/janus2go/janus2go/internal/emit"
@@ -19,9 +21,23 @@ import (
 
 var variants = []gocode.Options{{Package: "optimised"}, {Package: "plain", NoOptimize: true}}
 
+// verifyAll verifies every function that is generated, including those that no trial calls.
+func verifyAll(program *check.Program) {
+	for _, passes := range [][]optimize.Pass{nil, optimize.Passes} {
+		machine := evaluate.New(program, passes)
+		for _, proc := range program.Procs {
+			machine.Func(proc, false)
+			if !proc.IsMain() {
+				machine.Func(proc, true)
+			}
+		}
+	}
+}
+
 // compareWithGo generates the program both ways, vets it, and runs the trials on each.
 func compareWithGo(t *testing.T, program *check.Program, trials []Trial) {
 	t.Helper()
+	verifyAll(program)
 	module := scratch.New(t)
 	var imports, table strings.Builder
 	var requests bytes.Buffer

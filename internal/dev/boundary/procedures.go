@@ -102,6 +102,7 @@ func parts(p place) []place {
 			field.text, field.root = p.text+"."+field.text, p.root
 			all = append(all, parts(field)...)
 		}
+	case stack: // its elements are no places
 	}
 	return all
 }

@@ -56,6 +56,7 @@ func (t janusType) declare(name, size string) string {
 		return fmt.Sprintf("%s %s[%s]", t.name, name, size)
 	case stack:
 		return fmt.Sprintf("stack<%s> %s", t.name, name)
+	case single:
 	}
 	return t.name + " " + name
 }

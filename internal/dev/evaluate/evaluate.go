@@ -2,7 +2,8 @@
 // becomes would run. Tests can then compare translations without a Go build.
 //
 // It is stricter than Go. Where Go would panic, refuse to compile, read a value
-// that nothing set, or be free to choose an order, it reports a Fault.
+// that nothing set, or be free to choose an order, it reports a Fault. It also
+// verifies the code after each stage of its translation.
 package evaluate
 
 import (
@@ -11,10 +12,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/janus2go/janus2go/internal/back"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/back/lower"
 	"github.com/janus2go/janus2go/internal/back/optimize"
+	"github.com/janus2go/janus2go/internal/dev/verify"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/runtime"
@@ -60,7 +61,7 @@ func New(program *check.Program, passes []optimize.Pass) *Machine {
 func (m *Machine) Func(proc *check.Proc, inverse bool) *ir.Func {
 	d := direction{proc, inverse}
 	if m.funcs[d] == nil {
-		m.funcs[d] = back.Compile(m.lowerer, proc, inverse, m.passes)
+		m.funcs[d] = verify.Compile(m.lowerer, proc, inverse, m.passes)
 	}
 	return m.funcs[d]
 }

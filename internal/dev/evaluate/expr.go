@@ -23,13 +23,20 @@ func (fr *frame) exprs(list []*ir.Expr) []Value {
 func (fr *frame) texts(list []*ir.Expr) []any {
 	texts := make([]any, len(list))
 	for i, e := range list {
-		if value := fr.expr(e); e.Type.Kind == types.Bool {
-			texts[i] = value.n != 0
-		} else if value.set {
-			texts[i] = fr.write(value, fr.typeOf(e), false)
-		}
+		texts[i] = fr.printable(fr.expr(e), e)
 	}
 	return texts
+}
+
+// printable returns something that %v prints as it would the value of e.
+func (fr *frame) printable(value Value, e *ir.Expr) any {
+	switch {
+	case e.Type.Kind == types.Bool:
+		return value.n != 0
+	case !value.set: // a cell that does not exist
+		return nil
+	}
+	return fr.write(value, fr.typeOf(e), false)
 }
 
 func (fr *frame) typeOf(e *ir.Expr) types.Type { return e.Type.Instance(fr.typeArgs) }
@@ -42,9 +49,12 @@ func (fr *frame) place(e *ir.Expr) *Value {
 		return &fr.place(e.X()).items[e.Field.Index]
 	case ops.Index:
 		return &fr.expr(e.X()).items[fr.expr(e.Y()).n]
+	case ops.Deref:
+		pointer := fr.expr(e.X())
+		return cmp.Or(pointer.pointer, &pointer) // a stack is its own pointer
+	default:
+		panic(e.Op.String() + " is no place")
 	}
-	pointer := fr.expr(e.X())
-	return cmp.Or(pointer.pointer, &pointer) // a stack is its own pointer
 }
 
 func (fr *frame) expr(e *ir.Expr) Value {
@@ -74,10 +84,46 @@ func (fr *frame) expr(e *ir.Expr) Value {
 		return truth(fr.holds(e.X()) && fr.holds(e.Y()))
 	case ops.OrElse:
 		return truth(fr.holds(e.X()) || fr.holds(e.Y()))
+	case ops.Use:
+		return fr.use(e)
+	case ops.Apply:
+		var of []types.Type
+		for _, arg := range e.Args[1:] {
+			of = append(of, fr.typeOf(arg))
+		}
+		return fr.expr(e.X()).apply(fr.exprs(e.Args[1:]), of)
+	case ops.Order:
+		return Value{set: true, apply: order}
+	case ops.Layout, ops.Type:
+		return Value{set: true}
+	case ops.Make:
+		return fr.make(e)
+	case ops.List:
+		return array(fr.exprs(e.Args))
+	default: // compute refuses what it does not know
+		return fr.compute(e)
 	}
-	if e.Op.Is(ops.Invocation) {
-		return fr.helper(e)
+}
+
+func (fr *frame) make(e *ir.Expr) Value {
+	if e.Type.Kind == types.Record {
+		return pointerTo(new(zero(e.Type, nil)))
 	}
+	var sizes []int
+	for _, size := range e.Args {
+		sizes = append(sizes, int(fr.expr(size).n))
+	}
+	return zero(fr.typeOf(e), sizes)
+}
+
+// order is the func that compares two values of an ordered type.
+func order(args []Value, of []types.Type) Value {
+	is := func(op ops.Op) int { return runtime.Bit(compare(op, of[0].Kind, args[0], args[1])) }
+	return number(int64(is(ops.Gt) - is(ops.Lt)))
+}
+
+// compute applies an operator that evaluates all of its operands.
+func (fr *frame) compute(e *ir.Expr) Value {
 	x := fr.expr(e.X())
 	switch k := fr.typeOf(e.X()).Kind; {
 	case e.Op == ops.Len && x.stack != nil:
@@ -131,8 +177,11 @@ func compare(op ops.Op, k types.Kind, x, y Value) bool {
 		return sign <= 0
 	case ops.Gt:
 		return sign > 0
+	case ops.Ge, ops.Outside:
+		return sign >= 0
+	default:
+		panic("unknown comparison " + op.String())
 	}
-	return sign >= 0
 }
 
 var (
@@ -153,8 +202,10 @@ func arithmetic(op ops.Op, k types.Kind, x, y Value) Value {
 		return number(wrap(k, machine(op, x.n, y.n)))
 	case exactCounts[op] != nil:
 		return exact(exactCounts[op](x.big, uint64(y.n)))
+	case exactOperations[op] != nil:
+		return exact(exactOperations[op](x.big, y.big))
 	}
-	return exact(exactOperations[op](x.big, y.big))
+	panic("unknown operation on exact integers " + op.String())
 }
 
 func machine[T int64 | uint64](op ops.Op, x, y T) T {
@@ -183,6 +234,9 @@ func machine[T int64 | uint64](op ops.Op, x, y T) T {
 		return x & y
 	case ops.Or:
 		return x | y
+	case ops.Xor:
+		return x ^ y
+	default:
+		panic("unknown operation " + op.String())
 	}
-	return x ^ y
 }

@@ -3,292 +3,252 @@ package evaluate
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
-	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/runtime"
 )
 
-// helper does what a function or method of package runtime promises. Those on
-// numbers are the real ones; those on arrays are written anew for Value.
-func (fr *frame) helper(e *ir.Expr) Value {
-	name := ""
-	if e.Helper != nil {
-		name = e.Helper.Name
-	}
-	if name == "PrintLine" {
-		fmt.Fprintln(fr.out, fmt.Sprintf(e.X().Name, fr.texts(e.Args[1:])...))
-		return Value{}
-	}
-	args := fr.exprs(e.Args)
-	switch t := fr.typeOf(e); {
-	case t.Kind == types.Tape:
-		return number(0)
-	case len(args) > 0 && e.X().Type.Kind == types.Tape:
-		return fr.onTape(name, args[1:])
-	case e.Op == ops.List:
-		return array(args)
-	case name == "NewStack":
-		return stackFromTop(args)
-	case e.Op == ops.Make && e.Type.Kind == types.Record:
-		return pointerTo(new(zero(t, nil)))
-	case e.Op == ops.Make:
-		var sizes []int
-		for _, size := range args {
-			sizes = append(sizes, int(size.n))
-		}
-		return zero(t, sizes)
-	case e.Op == ops.Layout || e.Op == ops.Type || name == "nil":
-		return Value{set: true}
-	case e.Op == ops.Order:
-		return Value{set: true, apply: order}
-	case e.Op == ops.Apply:
-		var of []types.Type
-		for _, arg := range e.Args[1:] {
-			of = append(of, fr.typeOf(arg))
-		}
-		return args[0].apply(args[1:], of)
-	}
-	t := fr.typeOf(e.X())
-	switch name {
-	case "Same", "Equal", "Identical":
-		return truth(equal(args[0], args[1]))
-	case "Incomparable":
-		return truth(false)
-	case "SizeOf":
-		return number(8 * int64(t.Words()))
-	case "SameRecords", "HoldsRecord":
-		return truth(equal(*args[0].pointer, *cmp.Or(args[1].pointer, new(zero(t, nil)))))
-	case "CopyRecord":
-		return pointerTo(new(args[0].pointer.clone()))
-	case "SwapRecords":
-		args[0].pointer.Exchange(args[1].pointer)
-		return Value{}
-	case "PushRecord":
-		return onStack("Push", []Value{args[0], args[1].pointer.copied(t.Elem(), nil)})
-	case "PopRecord":
-		top := onStack("Pop", args)
-		if args[1].pointer != nil {
-			*args[1].pointer = top
-		}
-		return Value{}
-	case "TopRecord":
-		return pointerTo(new(onStack("Top", args)))
-	case "Format", "FormatArray", "String":
-		return textValue(fr.write(args[0], t, false))
-	case "Clone", "CloneArray", "CopyRecords":
-		return args[0].clone()
-	case "Cell":
-		if i := args[1].n; 0 <= i && i < int64(args[0].Len()) {
-			return textValue(fr.write(args[0].items[i], t.Elem(), false))
-		}
-		return Value{}
-	case "Only":
-		if args[0].n != 0 {
-			return textValue(fr.write(args[1], fr.typeOf(e.Y()), false))
-		}
-		return Value{}
-	case "Resize":
-		field, indices := e.X().X().Owner()
-		*args[0].pointer = zero(t, append([]int{int(args[1].n)}, field.Field.Fixed[indices+1:]...))
-		return Value{}
-	}
-	switch t.Kind {
-	case types.Array:
-		return onArray(name, t, args)
-	case types.Stack:
-		return onStack(name, args)
-	case types.Big:
-		return onExact(name, args)
-	}
-	return onMachine[t.Kind](name, args)
+// use is a call of a helper, with its operands evaluated.
+type use struct {
+	*frame
+	call *ir.Expr
+	args []Value
+	t    types.Type // of the first operand
 }
 
-func order(args []Value, of []types.Type) Value {
-	is := func(op ops.Op) int { return runtime.Bit(compare(op, of[0].Kind, args[0], args[1])) }
-	return number(int64(is(ops.Gt) - is(ops.Lt)))
+func (fr *frame) use(call *ir.Expr) Value {
+	meaning := meanings[call.Helper]
+	if meaning == nil {
+		panic("no meaning for the helper " + call.Helper.Name)
+	}
+	u := use{frame: fr, call: call, args: fr.exprs(call.Args)}
+	if len(call.Args) > 0 {
+		u.t = fr.typeOf(call.X())
+	}
+	return meaning(u)
 }
 
-var onMachine = map[types.Kind]func(name string, args []Value) Value{
+// These read the operand at an index.
+
+func (u use) flag(i int) bool          { return u.args[i].n != 0 }
+func (u use) int(i int) int            { return int(u.args[i].n) }
+func (u use) big(i int) runtime.BigInt { return u.args[i].big }
+func (u use) meeting() runtime.Meeting { return u.args[0].token.(runtime.Meeting) }
+
+// printables returns the operands from an index on, for a format's %v.
+func (u use) printables(from int) (values []any) {
+	for i := from; i < len(u.args); i++ {
+		values = append(values, u.printable(u.args[i], u.call.Args[i]))
+	}
+	return values
+}
+
+// meanings says what each helper does. Those on numbers, parts and the tape are the real
+// ones; those on arrays, records and stacks are written anew for Value. The helpers that
+// only a function's Entry calls have none.
+var meanings = map[*helper.Helper]func(use) Value{
+	helper.Big:          onMachineInteger,
+	helper.Clamp:        onMachineInteger,
+	helper.MulOverflows: onMachineInteger,
+	helper.Reaches:      onMachineInteger,
+	helper.Passed:       onMachineInteger,
+	helper.Bit:          func(u use) Value { return u.args[0] },
+	helper.Pick:         func(u use) Value { return u.args[2-u.int(0)] },
+	helper.PickIn:       func(u use) Value { return u.args[3-u.int(1)] },
+	helper.TooManyCells: use.tooManyCells,
+
+	helper.Int64:        func(u use) Value { return number(u.big(0).Int64()) },
+	helper.Count:        func(u use) Value { return number(int64(u.big(0).Count())) },
+	helper.FracMul:      func(u use) Value { return exact(u.big(0).FracMul(u.big(1))) },
+	helper.PowTooLarge:  func(u use) Value { return truth(u.big(0).PowTooLarge(uint64(u.args[1].n))) },
+	helper.LshTooLarge:  func(u use) Value { return truth(u.big(0).LshTooLarge(uint64(u.args[1].n))) },
+	helper.ExactClamp:   func(u use) Value { return number(int64(u.big(0).Clamp())) },
+	helper.ExactReaches: func(u use) Value { return truth(u.big(0).Reaches(u.big(1), u.big(2))) },
+	helper.ExactPassed:  func(u use) Value { return truth(u.big(0).Passed(u.big(1), u.big(2))) },
+
+	helper.Nil:          func(use) Value { return pointerTo(nil) },
+	helper.Same:         use.equal,
+	helper.Identical:    use.equal,
+	helper.Incomparable: func(use) Value { return truth(false) }, // only a Go caller can pass such values
+	helper.SizeOf:       func(u use) Value { return number(8 * int64(u.t.Words())) },
+
+	helper.Append:          func(u use) Value { return array(append(u.args[0].items, u.args[1])) },
+	helper.Copy:            use.fill,
+	helper.DropLast:        func(u use) Value { return array(u.args[0].items[:u.args[0].Len()-1]) },
+	helper.Elem:            use.elem,
+	helper.Row:             use.row,
+	helper.RowSize:         func(u use) Value { return number(rowSize(u.args[0], u.args[1].n, u.args[2].n)) },
+	helper.SameShape:       use.sameShape,
+	helper.SameShapeTo:     use.sameShape,
+	helper.HoldsCells:      use.holdsPadded,
+	helper.HoldsRows:       use.holdsPadded,
+	helper.HoldsValues:     use.holdsPadded,
+	helper.CloneArray:      use.clone,
+	helper.CopyRecords:     use.clone,
+	helper.FillRows:        use.fill,
+	helper.SwapCells:       use.swapCells,
+	helper.SwapRows:        use.swapCells,
+	helper.SwapTo:          use.swapCells,
+	helper.Resize:          use.resize,
+	helper.Scan:            func(u use) Value { return scan(u.args, 1) },
+	helper.ScanOrdered:     func(u use) Value { return scan(u.args, 1) },
+	helper.ScanBack:        func(u use) Value { return scan(u.args, -1) },
+	helper.ScanBackOrdered: func(u use) Value { return scan(u.args, -1) },
+
+	helper.SameRecords: use.sameRecords,
+	helper.HoldsRecord: use.sameRecords,
+	helper.CopyRecord:  func(u use) Value { return pointerTo(new(u.args[0].pointer.clone())) },
+	helper.SwapRecords: effect(func(u use) { u.args[0].pointer.Exchange(u.args[1].pointer) }),
+
+	helper.NewStack:    func(u use) Value { return stackFromTop(u.args) },
+	helper.StackFrom:   func(u use) Value { return Value{set: true, stack: new(u.args[0].items)} },
+	helper.CloneStack:  use.clone,
+	helper.EqualStacks: use.equal,
+	helper.Items:       func(u use) Value { return array(*u.args[0].stack) },
+	helper.SetItems:    effect(func(u use) { *u.args[0].stack = u.args[1].items }),
+	helper.Top:         func(u use) Value { return top(u.args[0]) },
+	helper.Push:        effect(func(u use) { push(u.args[0], u.args[1]) }),
+	helper.Pop:         func(u use) Value { return pop(u.args[0]) },
+	helper.TopRecord:   func(u use) Value { return pointerTo(new(top(u.args[0]))) },
+	helper.PushRecord:  effect(func(u use) { push(u.args[0], u.args[1].pointer.copied(u.t.Elem(), nil)) }),
+	helper.PopRecord:   effect(func(u use) { *cmp.Or(u.args[1].pointer, new(Value)) = pop(u.args[0]) }),
+
+	helper.Cell:        use.cell,
+	helper.Only:        use.only,
+	helper.Chars:       use.chars,
+	helper.Format:      use.format,
+	helper.Describe:    use.format, // a Value has no fields that Janus does not list
+	helper.FormatArray: use.format,
+	helper.FormatStack: use.format,
+	helper.FormatShape: func(u use) Value { return textValue(shape(u.args[0], u.t.Rank())) },
+
+	helper.PrintLine:   effect(func(u use) { fmt.Fprintf(u.out, u.args[0].text+"\n", u.printables(1)...) }),
+	helper.TapeRead:    func(u use) Value { return truth(u.openTape().Read(u.flag(1), u.int(2), u.flag(3))) },
+	helper.TapeWrite:   effect(func(u use) { u.openTape().Write(u.flag(1), u.big(2)) }),
+	helper.TapeValue:   func(u use) Value { return exact(u.openTape().Value()) },
+	helper.TapeProblem: func(u use) Value { return textValue(u.openTape().Problem()) },
+
+	helper.PartAt:        use.partAt,
+	helper.FirstMeeting:  use.firstMeeting,
+	helper.MeetingSecond: func(u use) Value { return number(int64(u.meeting().Second())) },
+	helper.MeetingSource: func(u use) Value { return textValue(u.meeting().Source()) },
+	helper.MeetingShared: func(u use) Value { return textValue(u.meeting().Shared()) },
+}
+
+// effect is the meaning of a helper that has no result.
+func effect(do func(use)) func(use) Value {
+	return func(u use) Value {
+		do(u)
+		return Value{}
+	}
+}
+
+var onMachine = map[types.Kind]func(use) Value{
 	types.Int: onInteger[int], types.I8: onInteger[int8], types.I16: onInteger[int16], types.I32: onInteger[int32], types.I64: onInteger[int64],
-	types.U8: onInteger[uint8], types.U16: onInteger[uint16], types.U32: onInteger[uint32], types.U64: onInteger[uint64], types.Bool: onInteger[int],
+	types.U8: onInteger[uint8], types.U16: onInteger[uint16], types.U32: onInteger[uint32], types.U64: onInteger[uint64],
 }
 
-func onInteger[T runtime.Integer](name string, args []Value) Value {
-	switch x := T(args[0].n); name {
-	case "Bit":
-		return args[0]
-	case "Big":
-		return exact(runtime.Big(x))
-	case "Clamp":
-		return number(int64(runtime.Clamp(x)))
-	case "MulOverflows":
-		return truth(runtime.MulOverflows(x, T(args[1].n)))
-	case "Reaches":
-		return truth(runtime.Reaches(x, T(args[1].n), T(args[2].n)))
-	case "Passed":
-		return truth(runtime.Passed(x, T(args[1].n), T(args[2].n)))
-	case "Pick":
-		return args[2-args[0].n]
-	case "PickIn":
-		return args[3-args[1].n]
-	case "TooManyCells":
-		sizes := make([]int, len(args))
-		for i, arg := range args {
-			sizes[i] = int(arg.n)
-		}
-		return truth(runtime.TooManyCells(sizes...))
+// onMachineInteger calls the instance of a generic helper that suits its operands.
+func onMachineInteger(u use) Value { return onMachine[u.t.Kind](u) }
+
+func onInteger[T runtime.Integer](u use) Value {
+	arg := func(i int) T { return T(u.args[i].n) }
+	switch u.call.Helper {
+	case helper.Big:
+		return exact(runtime.Big(arg(0)))
+	case helper.Clamp:
+		return number(int64(runtime.Clamp(arg(0))))
+	case helper.MulOverflows:
+		return truth(runtime.MulOverflows(arg(0), arg(1)))
+	case helper.Reaches:
+		return truth(runtime.Reaches(arg(0), arg(1), arg(2)))
+	case helper.Passed:
+		return truth(runtime.Passed(arg(0), arg(1), arg(2)))
 	}
-	panic("no helper " + name)
+	panic(u.call.Helper.Name + " is no helper for machine integers")
 }
 
-func onExact(name string, args []Value) Value {
-	switch x := args[0].big; name {
-	case "Int64":
-		return number(x.Int64())
-	case "Clamp":
-		return number(int64(x.Clamp()))
-	case "Count":
-		return number(int64(x.Count()))
-	case "PowTooLarge":
-		return truth(x.PowTooLarge(uint64(args[1].n)))
-	case "LshTooLarge":
-		return truth(x.LshTooLarge(uint64(args[1].n)))
-	case "Reaches":
-		return truth(x.Reaches(args[1].big, args[2].big))
-	case "Passed":
-		return truth(x.Passed(args[1].big, args[2].big))
-	case "FracMul":
-		return exact(x.FracMul(args[1].big))
+func (u use) tooManyCells() Value {
+	sizes := make([]int, len(u.args))
+	for i := range sizes {
+		sizes[i] = u.int(i)
 	}
-	panic("no helper " + name)
+	return truth(runtime.TooManyCells(sizes...))
 }
 
-func onStack(name string, args []Value) Value {
-	switch s := args[0].stack; name {
-	case "Push":
-		*s = append(*s, args[1])
-		return Value{}
-	case "Pop":
-		top := (*s)[len(*s)-1]
-		*s = (*s)[:len(*s)-1]
-		return top
-	case "Top":
-		return (*s)[len(*s)-1]
-	case "Slice":
-		return array(*s)
-	case "Set":
-		*s = args[1].items
-		return Value{}
+func (u use) equal() Value       { return truth(equal(u.args[0], u.args[1])) }
+func (u use) clone() Value       { return u.args[0].clone() }
+func (u use) format() Value      { return textValue(u.write(u.args[0], u.t, false)) }
+func (u use) sameShape() Value   { return truth(sameShape(u.args[0], u.args[1], u.t.Rank())) }
+func (u use) holdsPadded() Value { return truth(holdsPadded(u.args[0], u.args[1], u.t)) }
+
+// sameRecords takes a nil second operand for the zero record.
+func (u use) sameRecords() Value {
+	return truth(equal(*u.args[0].pointer, *cmp.Or(u.args[1].pointer, new(zero(u.t, nil)))))
+}
+
+func (u use) fill() Value {
+	eachCell(u.args[1], u.args[0], u.t.Rank(), func(from, to *Value) { *to = *from })
+	return Value{}
+}
+
+func (u use) swapCells() Value {
+	eachCell(u.args[0], u.args[1], u.t.Rank(), (*Value).Exchange)
+	return Value{}
+}
+
+func (u use) resize() Value {
+	field, indices := ir.Deref(u.call.X()).Owner()
+	*u.args[0].pointer = zero(u.t, append([]int{u.int(1)}, field.Field.Fixed[indices+1:]...))
+	return Value{}
+}
+
+func (u use) elem() Value {
+	if !inside(u.args[0], u.args[1]) {
+		return pointerTo(new(zero(u.t.Elem(), nil)))
 	}
-	panic("no helper " + name)
+	return pointerTo(u.args[0].At(u.int(1)))
 }
 
-func onArray(name string, t types.Type, args []Value) Value {
-	switch a := args[0]; name {
-	case "StackFrom":
-		return Value{set: true, stack: &a.items}
-	case "append":
-		return array(append(a.items, args[1]))
-	case "DropLast":
-		return array(a.items[:a.Len()-1])
-	case "Elem":
-		if i := args[1].n; 0 <= i && i < int64(a.Len()) {
-			return pointerTo(a.At(int(i)))
-		}
-		return pointerTo(new(zero(t.Elem(), nil)))
-	case "Chars":
-		var bytes []byte
-		for _, item := range a.items {
-			bytes = append(bytes, byte(item.n))
-		}
-		return textValue(runtime.Chars(bytes))
-	case "FormatShape":
-		return textValue(shape(a, t.Rank()))
-	case "SameShape", "SameShapeTo":
-		return truth(sameShape(a, args[1], t.Rank()))
-	case "RowSize":
-		return number(rowSize(a, args[1].n, args[2].n))
-	case "HoldsCells", "HoldsRows", "HoldsValues":
-		return truth(holdsPadded(a, args[1], t))
-	case "copy", "FillRows":
-		eachCell(args[1], a, t.Rank(), func(from, to *Value) { *to = *from })
-		return Value{}
-	case "SwapCells", "SwapRows", "SwapTo":
-		eachCell(a, args[1], t.Rank(), (*Value).Exchange)
-		return Value{}
-	case "Row":
-		if i := args[1].n; 0 <= i && i < int64(a.Len()) {
-			return a.items[i]
-		}
+func (u use) row() Value {
+	if !inside(u.args[0], u.args[1]) {
 		return array(nil)
-	case "Scan", "ScanOrdered":
-		return scan(args, 1)
-	case "ScanBack", "ScanBackOrdered":
-		return scan(args, -1)
 	}
-	panic("no helper " + name)
+	return u.args[0].items[u.int(1)]
 }
 
-func scan(args []Value, step int64) Value {
-	a, i, key, stops := args[0].items, args[1].n, args[2], args[3:]
-	for 0 <= i && i < int64(len(a)) && !equal(a[i], key) && !slices.ContainsFunc(stops, func(stop Value) bool { return stop.n == i }) {
-		i += step
+func (u use) cell() Value {
+	if !inside(u.args[0], u.args[1]) {
+		return Value{}
 	}
-	return number(i)
+	return textValue(u.write(u.args[0].items[u.int(1)], u.t.Elem(), false))
 }
 
-func shape(a Value, rank int) (text string) {
-	for range rank {
-		text += fmt.Sprintf("[%d]", a.Len())
-		if a.Len() > 0 {
-			a = a.items[0]
-		}
+func (u use) only() Value {
+	if !u.flag(0) {
+		return Value{}
 	}
-	return text
+	return textValue(u.write(u.args[1], u.typeOf(u.call.Y()), false))
 }
 
-func sameShape(a, b Value, rank int) bool {
-	return rank == 0 || slices.EqualFunc(a.items, b.items, func(x, y Value) bool { return sameShape(x, y, rank-1) })
+func (u use) chars() Value {
+	var bytes []byte
+	for _, item := range u.args[0].items {
+		bytes = append(bytes, byte(item.n))
+	}
+	return textValue(runtime.Chars(bytes))
 }
 
-func rowSize(a Value, depth, want int64) int64 {
-	if depth == 0 {
-		return int64(a.Len())
-	}
-	for _, row := range a.items {
-		if size := rowSize(row, depth-1, want); size != want {
-			return size
-		}
-	}
-	return want
+func (u use) partAt() Value {
+	return token(runtime.PartAt(u.args[0].text, u.flag(1), u.args[2].text, u.printables(3)...))
 }
 
-func holdsPadded(a, head Value, t types.Type) bool {
-	if !t.IsArray() {
-		return equal(a, head)
+func (u use) firstMeeting() Value {
+	parts := make([]runtime.Part, len(u.args))
+	for i, arg := range u.args {
+		parts[i] = arg.token.(runtime.Part)
 	}
-	for i, item := range a.items {
-		want := zero(t.Elem(), nil)
-		if i < head.Len() {
-			want = head.items[i]
-		}
-		if !holdsPadded(item, want, t.Elem()) {
-			return false
-		}
-	}
-	return true
-}
-
-// eachCell visits the cells of a, each with the one at the same indices of b.
-func eachCell(a, b Value, rank int, visit func(x, y *Value)) {
-	for i := range a.items {
-		if rank == 1 {
-			visit(a.At(i), b.At(i))
-		} else {
-			eachCell(a.items[i], b.items[i], rank-1, visit)
-		}
-	}
+	return token(runtime.FirstMeeting(parts...))
 }

@@ -9,24 +9,15 @@ import (
 // The real tape reads and prints through the runtime's globals, so runs take turns.
 var globalsLock sync.Mutex
 
-// onTape calls a method of the run's tape.
-func (fr *frame) onTape(name string, args []Value) Value {
-	if fr.tape == nil {
+// openTape returns the run's tape.
+func (m *Machine) openTape() *runtime.Tape {
+	if m.tape == nil {
 		globalsLock.Lock()
-		fr.tape = new(runtime.Tape)
-		runtime.SetInput(fr.In)
-		runtime.SetOutput(fr.out)
+		m.tape = new(runtime.Tape)
+		runtime.SetInput(m.In)
+		runtime.SetOutput(m.out)
 	}
-	switch name {
-	case "Read":
-		return truth(fr.tape.Read(args[0].n != 0, int(args[1].n), args[2].n != 0))
-	case "Write":
-		fr.tape.Write(args[0].n != 0, args[1].big)
-		return Value{}
-	case "Value":
-		return exact(fr.tape.Value())
-	}
-	return textValue(fr.tape.Problem())
+	return m.tape
 }
 
 func (m *Machine) releaseTape() {

@@ -37,8 +37,9 @@ func scalar(word string, t types.Type) Value {
 		return truth(word == "true")
 	case types.Big:
 		return exact(runtime.BigLiteral(word))
+	default:
+		return number(wrap(t.Kind, runtime.BigLiteral(word).Int64())) // wrap refuses all but machine integers
 	}
-	return number(runtime.BigLiteral(word).Int64())
 }
 
 func (m *Machine) anyFunc(result types.Type) func([]Value, []types.Type) Value {
@@ -72,8 +73,10 @@ func (m *Machine) write(v Value, t types.Type, json bool) string {
 		return v.big.String()
 	case types.U64:
 		return strconv.FormatUint(uint64(v.n), 10)
-	default:
+	case types.Int, types.I8, types.I16, types.I32, types.I64, types.U8, types.U16, types.U32:
 		return strconv.FormatInt(v.n, 10)
+	case types.Invalid, types.Untyped, types.Tape, types.Param:
+		panic("cannot print a value of type " + t.String())
 	}
 	items := v.items
 	if v.stack != nil {

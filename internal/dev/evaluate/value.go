@@ -16,6 +16,7 @@ type Value struct {
 	items   []Value  // of an array, or the fields of a record
 	stack   *[]Value // bottom first
 	pointer *Value   // to a record or a field
+	token   any      // a runtime.Part or a runtime.Meeting
 	apply   func(args []Value, of []types.Type) Value
 }
 
@@ -32,6 +33,7 @@ func number(n int64) Value             { return Value{set: true, n: n} }
 func exact(n runtime.BigInt) Value     { return Value{set: true, big: n} }
 func textValue(text string) Value      { return Value{set: true, text: text} }
 func array(items []Value) Value        { return Value{set: true, items: items} }
+func token(t any) Value                { return Value{set: true, token: t} }
 func truth(b bool) Value               { return number(int64(runtime.Bit(b))) }
 func stackFromTop(items []Value) Value { return Value{set: true, stack: new(reversed(items))} }
 

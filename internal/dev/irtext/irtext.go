@@ -121,24 +121,18 @@ func failure(f *ir.Failure) string {
 	return text + " undo(" + list(state) + ")"
 }
 
-var operators = map[ops.Op]string{
-	ops.Neg: "-", ops.Complement: "~", ops.Not: "!",
-	ops.Add: "+", ops.Sub: "-", ops.Mul: "*", ops.Quo: "quo", ops.Rem: "rem", ops.Div: "div", ops.Mod: "mod", ops.Pow: "**",
-	ops.Shl: "<<", ops.Shr: ">>", ops.And: "&", ops.Or: "|", ops.Xor: "^",
-	ops.Eq: "==", ops.Ne: "!=", ops.Lt: "<", ops.Le: "<=", ops.Gt: ">", ops.Ge: ">=",
-	ops.Inside: "inside", ops.Outside: "outside", ops.AndAlso: "&&", ops.OrElse: "||",
-}
+// isInfix reports whether e is written between its two operands.
+func isInfix(e *ir.Expr) bool { return e.Op.Computes() || e.Op.Relates() || e.Op.Is(ops.Logical) }
 
 // Expr returns an expression, or "_" for nil.
 func Expr(e *ir.Expr) string {
 	if e == nil {
 		return "_"
 	}
-	switch operator := operators[e.Op]; {
-	case operator != "" && len(e.Args) == 1:
-		return operator + operand(e.X())
-	case operator != "":
-		return operand(e.X()) + " " + operator + " " + operand(e.Y())
+	if e.Op.Is(ops.Prefix) {
+		return e.Op.String() + operand(e.X())
+	} else if isInfix(e) {
+		return operand(e.X()) + " " + e.Op.String() + " " + operand(e.Y())
 	}
 	switch e.Op {
 	case ops.Const:
@@ -172,12 +166,15 @@ func Expr(e *ir.Expr) string {
 		return "make(" + list(e.Args) + ")"
 	case ops.List:
 		return "{" + list(e.Args) + "}"
+	case ops.Apply, ops.Order:
+		return "(" + list(e.Args) + ")"
+	default:
+		panic("irtext: unknown operation " + e.Op.String())
 	}
-	return "(" + list(e.Args) + ")"
 }
 
 func operand(e *ir.Expr) string {
-	if operators[e.Op] != "" && len(e.Args) == 2 {
+	if isInfix(e) {
 		return "(" + Expr(e) + ")"
 	}
 	return Expr(e)

@@ -88,6 +88,7 @@ func (f *filler) listed(v reflect.Value, random *rand.Rand, inRecord bool) {
 		f.fields(v, random)
 	case t.Kind() == reflect.Struct:
 		switch pick(random, zero, zero, hollow, full, full, full, full) {
+		case zero:
 		case hollow:
 			f.hollowRecord(v, random)
 		case full:

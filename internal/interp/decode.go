@@ -87,6 +87,8 @@ func (d decoder) scalar(token json.Token, t types.Type) (number, error) {
 			return truth(b), nil
 		}
 		return number{}, fmt.Errorf("expected true or false, found %s", describe(token))
+	default:
+		requireInteger(t)
 	}
 	digits, _ := token.(json.Number)
 	n, ok := new(big.Int).SetString(string(digits), 10)

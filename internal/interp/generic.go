@@ -27,6 +27,7 @@ func typeArgsOf(proc *check.Proc, vars []Variable) []types.Type {
 			for i, param := range declared.Params() {
 				match(param, actual.Params()[i])
 			}
+		default: // no other leaf holds a type parameter
 		}
 	}
 	for i, v := range vars {
@@ -132,7 +133,9 @@ func (e *evidence) note(text []byte) error {
 		}
 		return fmt.Errorf("%.40s is %s, but an earlier value of %s is %s%s", text, kind, e.param, e.kind, hint)
 	}
-	switch e.kind = kind; kind {
+	e.kind = kind
+	switch kind {
+	case anInteger, aBool: // they need no table
 	case anObject:
 		e.records = slices.DeleteFunc(e.records, func(r *check.Record) bool {
 			_, err := e.machine.decode(text, types.RecordOf(r.RecordType))
@@ -167,8 +170,9 @@ func (e *evidence) conclude() (types.Type, error) {
 		return e.tabled(entry{"0", "0.0"}), nil
 	case anObject:
 		return e.record()
+	default: // integers, or no value at all
+		return types.Of(types.Int), nil
 	}
-	return types.Of(types.Int), nil
 }
 
 // tabled makes a new type for the strings or floats.

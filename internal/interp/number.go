@@ -206,3 +206,10 @@ func (w width) wrap(n number) number {
 	}
 	return small(int64(low))
 }
+
+// requireInteger keeps a kind that a switch has no case for from passing as an integer.
+func requireInteger(t types.Type) {
+	if !t.IsInteger() {
+		panic("no case for " + t.String())
+	}
+}

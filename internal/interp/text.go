@@ -117,8 +117,10 @@ func (w writer) value(t types.Type, r ref) bool {
 		fallthrough
 	case types.Array:
 		return w.list(brackets, r.node.size(), func(i int) bool { return w.value(t.Elem(), r.listed(i)) })
+	default:
+		requireInteger(t)
+		return w.yield(r.cell.String())
 	}
-	return w.yield(r.cell.String())
 }
 
 func (w writer) list(brackets [2]string, n int, item func(i int) bool) bool {

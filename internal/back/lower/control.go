@@ -129,8 +129,9 @@ func isCheap(e *ir.Expr) bool {
 	switch e.Op {
 	case ops.Const, ops.Ref, ops.Len, ops.Add, ops.Sub, ops.Neg, ops.Convert:
 		return e.Size <= largestRepeated && !slices.ContainsFunc(e.Args, func(arg *ir.Expr) bool { return !isCheap(arg) })
+	default: // pinning is always right
+		return false
 	}
-	return false
 }
 
 func (l *Lowering) iterate(s *core.Count, r *record) {

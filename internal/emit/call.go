@@ -2,7 +2,6 @@ package emit
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -13,43 +12,53 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-func (e *emitter) call(mark string, s *ir.Call) *jen.Statement {
-	name := gocode.Exported(s.Call.Name.Name)
-	if s.Call.Callee != nil {
-		name = e.names.funcs[direction{s.Call.Callee, s.Inverse}].body
-	} else if s.Inverse {
-		name += gocode.InverseSuffix
-	}
-	errName, define := e.errName(), " := "
-	var results, received, kept []*term
+// call writes a call of a procedure, and the test of its error.
+//
+//	if x, err = step(x, a); err != nil {
+//		return x, mainCall.Fail(err)
+//	}
+func (e *emitter) call(mark *jen.Statement, s *ir.Call) *jen.Statement {
+	errName, operator := e.errName(), ":="
+	var results, received, kept []tree
 	for _, result := range s.Results {
 		switch {
 		case result == nil:
-			results = append(results, atom("_"))
+			results = append(results, id("_"))
 		case s.Call.Callee == nil:
 			// Hand-written code often returns zeros with an error, so its results count only without one.
-			fresh := atom(e.local.fresh(e.local.of(result.Root()) + "New"))
-			results, received, kept = append(results, fresh), append(received, fresh), append(kept, e.target(result))
+			fresh := e.local.fresh(e.local.of(result.Root()) + "New")
+			results, received, kept = append(results, id(fresh)), append(received, id(fresh)), append(kept, e.target(result))
 		default:
-			results, define = append(results, e.target(result)), " = "
+			results, operator = append(results, e.target(result)), "="
 		}
 	}
-	args := e.exprs(s.Args)
-	if len(s.Call.TypeArgs) > 0 { // Go infers from them
-		args = e.allTyped(s.Args)
+	write := e.exprs
+	if len(s.Call.TypeArgs) > 0 { // Go infers them from the arguments
+		write = e.allTyped
 	}
 	e.refuseLostRows(s)
-	invocation := enclosed(join(1, append(results, atom(errName))...)+define, atom(name).call(args...).pieces(1), "")
-	failed, leave := errName+" != nil", e.single(func() string { return e.fail(s.Fail, s) })
-	if whole := e.fill(len("if "), invocation, len(";  {"+failed)); len(kept) == 0 && (define == " := " || !strings.Contains(whole, "\n")) {
-		return jen.If(jen.Id(mark + whole + "; " + failed)).Add(leave)
+	invocation := list(append(results, id(errName))...).whole().gets(operator, id(e.callee(s)).call(write(s.Args)...))
+	failed, leave := binary(id(errName), "!=", id("nil")), e.single(func() *jen.Statement { return e.fail(s.Fail, s) })
+	before, after := len("if "), len(";  {")+failed.width
+	if len(kept) == 0 && (operator == ":=" || e.fits(invocation, before+after)) {
+		return mark.If(e.wrap(before, invocation, after), failed.code).Add(leave)
 	}
-	code := jen.Id(mark + e.fill(0, invocation, 0)).Line().If(jen.Id(failed)).Add(leave)
+	code := mark.Add(e.line(invocation)).Line().If(failed.code).Add(leave)
 	if len(kept) > 0 {
-		depth := min(len(kept), 2)
-		code.Line().Id(join(depth, kept...)).Op("=").Id(join(depth, received...))
+		code.Line().Add(list(kept...).gets("=", list(received...)).code)
 	}
 	return code
+}
+
+// callee returns the Go name of the function that s calls.
+func (e *emitter) callee(s *ir.Call) string {
+	switch {
+	case s.Call.Callee != nil:
+		return e.names.funcs[direction{s.Call.Callee, s.Inverse}].body
+	case s.Inverse:
+		return gocode.Exported(s.Call.Name.Name) + gocode.InverseSuffix
+	}
+	return gocode.Exported(s.Call.Name.Name)
 }
 
 // refuseLostRows keeps hand-written code from moving the rows of a mere view.
@@ -58,7 +67,7 @@ func (e *emitter) refuseLostRows(s *ir.Call) {
 		if arg.Written && arg.Type.Rank() > 1 && e.needsView(s.Args[i]) && (s.Call.Callee == nil || s.Call.Callee.CallsExternal) {
 			e.refusal = diag.List{{
 				File: e.f.Proc.File, Pos: arg.Expr.Start(), End: ast.RangeOf(arg.Expr).End,
-				Message: "external code may move the rows of " + format.Quote(arg.Expr) + ", so in Go that field must be " + e.goType(s.Args[i].Type),
+				Message: "external code may move the rows of " + format.Quote(arg.Expr) + ", so in Go that field must be " + e.spelling(e.goType(s.Args[i].Type)),
 			}}
 		}
 	}

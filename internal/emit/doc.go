@@ -22,33 +22,36 @@ func plainText(text string) string {
 	}, strings.ToValidUTF8(text, string(unicode.ReplacementChar)))
 }
 
-// comment writes lines as a Go comment. Each starts with a space or a tab, which
-// no directive does, and the two kinds that tools accept even so are quoted.
-func comment(lines ...string) *jen.Statement {
-	for i, line := range lines {
-		lines[i] = strings.TrimRightFunc(plainText(line), unicode.IsSpace)
-		if text := strings.TrimSpace(lines[i]); strings.HasPrefix(text, "+build") || strings.HasPrefix(text, "go:") {
-			lines[i] = `"` + text + `"`
-		}
-	}
-	s := jen.Null()
-	for line := range strings.Lines(asGofmtWould(strings.Join(lines, "\n"))) {
-		if line = strings.TrimRightFunc(line, unicode.IsSpace); line != "" && line[0] != '\t' {
+// documented puts a declaration under its comment. Each line of that starts with
+// a space or a tab, which no directive does.
+func documented(decl jen.Code, comment ...string) jen.Code {
+	var code []jen.Code
+	for _, line := range comment {
+		if line != "" && line[0] != '\t' {
 			line = " " + line
 		}
-		s.Comment("//" + line).Line()
+		code = append(code, jen.Comment("//"+line))
 	}
-	return s
+	return lines(append(code, decl)...)
 }
 
-// asGofmtWould arranges the lists, code and headings of a doc comment. One go
-// can change what the next takes the text for.
-func asGofmtWould(text string) string {
-	const mostGoes = 4
-	for previous, goes := "", 0; text != previous && goes < mostGoes; goes++ {
+// safeComment makes lines of users' text fit for a doc comment. It quotes the two kinds of
+// directive that tools accept even after a space.
+func safeComment(comment []string) []string {
+	for i, line := range comment {
+		comment[i] = strings.TrimRightFunc(plainText(line), unicode.IsSpace)
+		if text := strings.TrimSpace(comment[i]); strings.HasPrefix(text, "+build") || strings.HasPrefix(text, "go:") {
+			comment[i] = `"` + text + `"`
+		}
+	}
+	// gofmt rearranges lists, code and headings, and one pass can change what the next takes
+	// the text for. Settle that here, so that a user's own gofmt leaves the file alone.
+	const mostPasses = 4
+	text := strings.Join(comment, "\n") + "\n"
+	for previous, passes := "", 0; text != previous && passes < mostPasses; passes++ {
 		previous, text = text, string(new(doc.Printer).Comment(new(doc.Parser).Parse(text)))
 	}
-	return text
+	return strings.Split(strings.TrimSuffix(text, "\n"), "\n")
 }
 
 // janusDoc returns the text of the comments directly above a declaration.
@@ -101,12 +104,13 @@ func aboutLines(name, role string, janus *ast.Ident, clause *ast.Clause) []strin
 	return slices.Insert(lines, 0, name+" "+role+" "+janus.Name+".", "")
 }
 
-func about(name, role string, janus *ast.Ident, clause *ast.Clause) *jen.Statement {
-	return comment(aboutLines(name, role, janus, clause)...)
+// about puts a declaration under the comment that it has in the Janus.
+func about(decl jen.Code, name, role string, janus *ast.Ident, clause *ast.Clause) jen.Code {
+	return documented(decl, safeComment(aboutLines(name, role, janus, clause))...)
 }
 
 // doc returns the doc comment of an exported function.
-func (e *emitter) doc() *jen.Statement {
+func (e *emitter) doc() []string {
 	proc, name := e.f.Proc, e.own.exported
 	var lines []string
 	if e.f.Inverse {
@@ -125,5 +129,8 @@ func (e *emitter) doc() *jen.Statement {
 	if len(results) > 0 {
 		lines = append(lines, "", "It returns the new "+strings.Join(results, ", ")+".")
 	}
-	return comment(lines...)
+	if e.f.Inverse {
+		return lines
+	}
+	return safeComment(lines)
 }

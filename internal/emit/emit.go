@@ -4,12 +4,16 @@
 // Janus file gives a file of readable functions, a file that words their checks,
 // and, if any can fail with a caller's data changed, a file of undo code.
 //
-// The text is as gofmt would leave it, but does not go through gofmt; the random
-// programs hold it to that.
+// All Go is built as jennifer trees, and jennifer has gofmt format it. tree.go adds
+// parentheses and width.go breaks long lines, since neither of those tools does.
+// expr.go has a case for each operation, stmt.go for each statement and types.go for
+// each kind. One that has none is an internal error.
+//
+// Users commit the output, so a small edit must make a small diff. Only the checks file
+// holds positions, and no name depends on the body of another procedure.
 package emit
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"path"
@@ -75,55 +79,64 @@ func Generate(program *check.Program, options gocode.Options) (*gocode.Package, 
 // piece is the Go for one procedure.
 type piece struct {
 	proc               *check.Proc
-	code, undo, checks fragment
+	code, undo, checks []fragment
 	declared           []string
 	functions          []gocode.Function
 }
 
-func (g *generator) piece(proc *check.Proc) (p piece, err error) {
-	passes, source := optimize.Passes, ""
+func (g *generator) piece(proc *check.Proc) (piece, error) {
+	p, passes := piece{proc: proc}, optimize.Passes
 	if g.NoOptimize {
 		passes = nil
 	}
-	if g.LineDirectives {
-		if source = g.sourceOf(proc.File); source != plainText(source) {
-			return p, fmt.Errorf("a line directive cannot name the file %q", source)
-		}
+	if err := lower.Oversized(proc); err != nil {
+		return p, err
 	}
-	p.proc = proc
 	w, sites := &writer{generator: g}, newSites(g.names, proc)
 	for _, inverse := range []bool{false, true} {
 		if inverse && proc.IsMain() {
 			break
 		}
-		e := newEmitter(w, back.Compile(g.lowerer, proc, inverse, passes), sites)
-		lines, err := w.lines(e.functions()...)
-		if err := cmp.Or(err, e.refusal); err != nil {
+		if err := p.add(newEmitter(w, back.Compile(g.lowerer, proc, inverse, passes), sites)); err != nil {
 			return p, err
 		}
-		p.declared = append(p.declared, slices.Compact([]string{e.own.exported, e.own.body})...)
-		if g.Annotate {
-			p.functions = append(p.functions, gocode.Function{Proc: proc.Name, Inverse: inverse, Lines: lines[1:]})
-		}
-		if g.LineDirectives {
-			lines = withDirectives(lines, source, proc, inverse, e.f.End)
-		}
-		p.code.append(w.text(lines))
-		if e.f.Undo != nil {
-			undo, err := w.render(e.undoDeclarations()...)
-			if err != nil {
-				return p, err
-			}
-			p.undo.append(undo)
-			p.declared = append(p.declared, e.own.undo)
-		}
 	}
-	p.checks, err = w.render(sites.declarations(w)...)
-	p.declared = append(p.declared, sites.all...)
-	// The pieces are most of a large program's memory, so they keep no spare room.
-	p.code.text, p.undo.text, p.checks.text = bytes.Clone(p.code.text), bytes.Clone(p.undo.text), bytes.Clone(p.checks.text)
+	checks, err := w.render(sites.declarations(w)...)
+	p.checks, p.declared = append(p.checks, checks), append(p.declared, sites.all...)
 	return p, err
 }
+
+// add writes one direction: its functions, and their undo code if they have any.
+func (p *piece) add(e *emitter) error {
+	code, err := e.render(e.functions()...)
+	if err := cmp.Or(err, e.refusal); err != nil {
+		return err
+	}
+	if e.Annotate || e.LineDirectives {
+		list := e.unmark(code.text)
+		if e.Annotate {
+			p.functions = append(p.functions, gocode.Function{Proc: p.proc.Name, Inverse: e.f.Inverse, Lines: list[1:]})
+		}
+		if e.LineDirectives {
+			source := e.sourceOf(p.proc.File)
+			if source != plainText(source) {
+				return fmt.Errorf("a line directive cannot name the file %q", source)
+			}
+			list = withDirectives(list, source, p.proc, e.f.Inverse, e.f.End)
+		}
+		code.text = joinLines(list)
+	}
+	p.code, p.declared = append(p.code, code), append(p.declared, slices.Compact([]string{e.own.exported, e.own.body})...)
+	if e.f.Undo == nil {
+		return nil
+	}
+	undo, err := e.render(e.undoDeclarations()...)
+	p.undo, p.declared = append(p.undo, undo), append(p.declared, e.own.undo)
+	return err
+}
+
+// outputs are the fragments of one Janus file's three Go files.
+type outputs struct{ code, undo, checks []fragment }
 
 func (g *generator) assemble(pieces []piece) (*gocode.Package, error) {
 	pkg := &gocode.Package{}
@@ -132,40 +145,50 @@ func (g *generator) assemble(pieces []piece) (*gocode.Package, error) {
 		declared += len(p.declared)
 	}
 	pkg.Names = make([]gocode.Name, 0, declared+len(g.program.Procs))
-	type outputs struct{ code, undo, checks []fragment }
 	byFile := map[string]outputs{}
 	for _, p := range pieces {
 		host := g.hostOf(p.proc.File)
 		o := byFile[host]
-		byFile[host] = outputs{append(o.code, p.code), append(o.undo, p.undo), append(o.checks, p.checks)}
+		byFile[host] = outputs{append(o.code, p.code...), append(o.undo, p.undo...), append(o.checks, p.checks...)}
 		for _, name := range p.declared {
 			pkg.Names = append(pkg.Names, gocode.Name{Go: name, File: p.proc.File, Pos: p.proc.Syntax.Name.Pos})
 		}
 		pkg.Functions = append(pkg.Functions, p.functions...)
 	}
 	clear(pieces)
-	w := &writer{generator: g}
 	for _, file := range g.program.Files {
 		if g.hostOf(file.Name) != file.Name {
 			continue
 		}
-		o, origin := byFile[file.Name], g.origins[file.Name]
-		if g.program.Int == check.Int64 && len(o.code) > 0 {
-			o.code = append(o.code, fragment{text: []byte(wordSizeGuard)})
-		}
-		code, names := w.declarations(file.Name)
-		declarations, err := w.render(code...)
-		code, layoutNames := w.layouts(file.Name)
-		layouts, layoutErr := w.render(code...)
-		if err := cmp.Or(err, layoutErr); err != nil {
+		o := byFile[file.Name]
+		delete(byFile, file.Name)
+		if err := g.addOutputs(pkg, file.Name, o); err != nil {
 			return nil, err
 		}
-		pkg.Names = append(append(pkg.Names, names...), layoutNames...)
-		g.addFile(pkg, origin, gocode.CodeSuffix, slices.Insert(o.code, 0, declarations))
-		g.addFile(pkg, origin, gocode.ChecksSuffix, append(o.checks, layouts))
-		g.addFile(pkg, origin, gocode.UndoSuffix, o.undo)
 	}
 	return pkg, g.addSupport(pkg)
+}
+
+// addOutputs adds the Go files for a Janus file, with its records and constants.
+func (g *generator) addOutputs(pkg *gocode.Package, file string, o outputs) error {
+	w, origin := &writer{generator: g}, g.origins[file]
+	if g.program.Int == check.Int64 && len(o.code) > 0 {
+		guard, err := w.render(wordSizeGuard())
+		if err != nil {
+			return err
+		}
+		o.code = append(o.code, guard)
+	}
+	code, names := w.declarations(file)
+	declarations, err := w.render(code...)
+	code, layoutNames := w.layouts(file)
+	layouts, layoutErr := w.render(code...)
+	pkg.Names = append(append(pkg.Names, names...), layoutNames...)
+	o.code, o.checks = slices.Insert(o.code, 0, declarations), append(o.checks, layouts)
+	return cmp.Or(err, layoutErr,
+		g.addFile(pkg, origin, gocode.CodeSuffix, o.code),
+		g.addFile(pkg, origin, gocode.ChecksSuffix, o.checks),
+		g.addFile(pkg, origin, gocode.UndoSuffix, o.undo))
 }
 
 // sourceOf returns the path from the outputs to a Janus file.
@@ -177,3 +200,6 @@ func (g *generator) sourceOf(file string) string {
 	}
 	return path.Join(path.Dir(g.origins[host].Source), filepath.ToSlash(fromHost))
 }
+
+// unknown is what a switch panics with when it has no case for an operation, a kind or a statement.
+func unknown(what string) string { return "cannot write Go for " + what }

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -12,68 +13,15 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-var goOperators = map[ops.Op]struct {
-	text  string
-	level int
-}{
-	ops.Add: {"+", addLevel}, ops.Sub: {"-", addLevel}, ops.Or: {"|", addLevel}, ops.Xor: {"^", addLevel},
-	ops.Mul: {"*", mulLevel}, ops.Quo: {"/", mulLevel}, ops.Rem: {"%", mulLevel},
-	ops.Shl: {"<<", mulLevel}, ops.Shr: {">>", mulLevel}, ops.And: {"&", mulLevel},
-	ops.Eq: {"==", compareLevel}, ops.Ne: {"!=", compareLevel}, ops.Lt: {"<", compareLevel}, ops.Le: {"<=", compareLevel},
-	ops.Gt: {">", compareLevel}, ops.Ge: {">=", compareLevel}, ops.AndAlso: {"&&", andLevel}, ops.OrElse: {"||", orLevel},
-}
-
-// helperNames are the methods of runtime.BigInt, and for the operations that Go
-// lacks, the functions of package runtime.
-var helperNames = map[ops.Op]string{
-	ops.Add: "Add", ops.Sub: "Sub", ops.Mul: "Mul", ops.Div: "Div", ops.Mod: "Mod", ops.Pow: "Pow", ops.Shl: "Lsh", ops.Shr: "Rsh",
-	ops.And: "And", ops.Or: "Or", ops.Xor: "Xor", ops.Neg: "Neg", ops.Complement: "Not",
-}
-
-var signs = map[ops.Op]string{ops.Neg: "-", ops.Complement: "^", ops.Not: "!"}
-
-func (e *emitter) exprs(list []*ir.Expr) []*term {
-	terms := make([]*term, len(list))
-	for i, x := range list {
-		terms[i] = e.expr(x)
-	}
-	return terms
-}
-
-// typed writes x for a context in which what is untyped becomes an int.
-func (e *emitter) typed(x *ir.Expr) *term {
-	if x.Type.Kind == types.Int {
-		return e.expr(x)
-	}
-	return e.pinned(x)
-}
-
-func (e *emitter) allTyped(list []*ir.Expr) []*term {
-	terms := make([]*term, len(list))
-	for i, x := range list {
-		terms[i] = e.typed(x)
-	}
-	return terms
-}
-
-// pinned writes x for a context that would give what is untyped another type.
-func (e *emitter) pinned(x *ir.Expr) *term {
-	t := e.expr(x)
-	if t.untyped {
-		return atom(e.goType(x.Type)).call(t)
-	}
-	return t
-}
-
 // expr writes x for a context that has its type.
-func (e *emitter) expr(x *ir.Expr) *term {
+func (e *emitter) expr(x *ir.Expr) tree {
 	switch x.Op {
 	case ops.Const:
 		return e.constant(x)
 	case ops.Text:
-		return atom(strconv.Quote(x.Name))
+		return quoted(x.Name)
 	case ops.Ref:
-		return atom(e.local.of(x.Var))
+		return e.ref(x.Var)
 	case ops.Index, ops.Field:
 		return e.part(x)
 	case ops.Deref:
@@ -84,107 +32,13 @@ func (e *emitter) expr(x *ir.Expr) *term {
 		if x.X().Type.Kind == types.Stack {
 			return e.receiver(x.X()).dot("Len").call()
 		}
-		return atom("len").call(e.stored(x.X()))
+		return id("len").call(e.stored(x.X()))
 	case ops.Convert:
-		return atom(e.goType(x.Type)).call(e.pinned(x.X()))
-	case ops.Inside, ops.Outside:
-		// One unsigned comparison covers both ends, and lets Go drop its own check.
-		operator := "<"
-		if x.Op == ops.Outside {
-			operator = ">="
-		}
-		return binary(atom("uint").call(e.pinned(x.X())), operator, compareLevel, atom("uint").call(e.expr(x.Y())))
-	case ops.Neg, ops.Complement, ops.Not:
-		if x.Type.Kind == types.Big {
-			return e.expr(x.X()).dot(helperNames[x.Op]).call()
-		} else if isPlainSame(x.X()) {
-			return e.same(x.X(), "!=")
-		}
-		return unary(signs[x.Op], e.expr(x.X()))
-	}
-	if x.Op.Is(ops.Invocation) {
-		return e.invocation(x)
-	}
-	return e.binary(x)
-}
-
-func numeral(n int64) *term {
-	digits := atom(strings.TrimPrefix(strconv.FormatInt(n, 10), "-"))
-	if digits.untyped = true; n < 0 {
-		return unary("-", digits)
-	}
-	return digits
-}
-
-func (e *emitter) constant(x *ir.Expr) *term {
-	switch k := x.Type.Kind; {
-	case k == types.Bool:
-		return atom(strconv.FormatBool(x.Value != 0))
-	case k == types.Big && x.Name != "":
-		return e.runtime("BigLiteral").call(atom(strconv.Quote(x.Name)))
-	case k == types.Big && math.MinInt32 <= x.Value && x.Value <= math.MaxInt32:
-		return e.runtime("Big").call(numeral(x.Value))
-	case k == types.Big:
-		return e.runtime("Big").call(atom("int64").call(numeral(x.Value)))
-	case e.names.constants[x.Spelt] != "":
-		return &term{text: e.names.constants[x.Spelt], level: primaryLevel, untyped: true}
-	case x.IsNegative():
-		return numeral(x.Value)
-	}
-	digits := atom(strconv.FormatUint(uint64(x.Value), 10))
-	if digits.untyped = true; isHex(x.Spelt) {
-		digits.text = "0x" + strings.ToUpper(strconv.FormatUint(uint64(x.Value), 16))
-	}
-	return digits
-}
-
-func isShift(x *ir.Expr) bool { return x.Op == ops.Shl || x.Op == ops.Shr }
-
-// rightOperand writes x's second operand. A shift count does not take x's type.
-func (e *emitter) rightOperand(x *ir.Expr) *term {
-	if isShift(x) && !(x.Y().IsConst() && uint64(x.Y().Value) <= math.MaxInt32) {
-		return e.pinned(x.Y())
-	}
-	return e.valueFor(x.X(), x.Y())
-}
-
-func (e *emitter) binary(x *ir.Expr) *term {
-	// Negation leaves "len(a) <= 0" and "at <= first", where less is impossible.
-	if x.Op == ops.Le && (x.X().Op == ops.Len && x.Y().Is(0) || e.isPoint(x.X()) && x.Y().Is(1)) {
-		x = ir.Binary(ops.Eq, x.X(), x.Y())
-	}
-	operator, native := goOperators[x.Op]
-	switch k := x.X().Type.Kind; {
-	case k == types.Big && x.Op.Computes():
-		return e.expr(x.X()).dot(helperNames[x.Op]).call(e.expr(x.Y()))
-	case k == types.Big && x.Op != ops.Eq && x.Op != ops.Ne:
-		return binary(e.expr(x.X()).dot("Cmp").call(e.expr(x.Y())), operator.text, compareLevel, atom("0"))
-	case k == types.Param && x.X().Type.Param().Bound == ast.Ordered:
-		return e.ordered(x)
-	case !native:
-		return e.runtime(helperNames[x.Op]).call(e.typed(x.X()), e.typed(x.Y()))
-	}
-	left, right := e.expr(x.X()), e.rightOperand(x)
-	untyped := left.untyped && right.untyped && operator.level > compareLevel
-	if isShift(x) {
-		if left.untyped && x.Type.Kind != types.Int {
-			left = atom(e.goType(x.Type)).call(left)
-		}
-		untyped = left.untyped
-	}
-	// Go would group these as meant, but readers who know C would doubt it.
-	if operator.level == compareLevel || left.level == operator.level && x.X().Op != x.Op && (isBitwise(x) || isBitwise(x.X())) {
-		left = left.atLeast(operator.level + 1)
-	}
-	t := binary(left, operator.text, operator.level, right)
-	t.untyped = untyped
-	return t
-}
-
-func isBitwise(x *ir.Expr) bool { return x.Op.Row().Bitwise }
-
-func (e *emitter) invocation(x *ir.Expr) *term {
-	switch x.Op {
+		return e.goType(x.Type).call(e.pinned(x.X()))
+	case ops.Inside:
+		return e.bounds(x, ops.Lt)
+	case ops.Outside:
+		return e.bounds(x, ops.Ge)
 	case ops.Use:
 		return e.use(x)
 	case ops.Apply:
@@ -194,67 +48,184 @@ func (e *emitter) invocation(x *ir.Expr) *term {
 	case ops.Order:
 		return e.order(x.Type.Params()[0])
 	case ops.List:
-		if len(x.Args) == 0 {
-			return atom(e.goType(x.Type)).call(atom("nil"))
+		return e.array(x)
+	case ops.Make:
+		return e.zero(x)
+	default:
+		return e.operator(x)
+	}
+}
+
+// typed writes x for a context in which what is untyped becomes an int, such as "y := x".
+func (e *emitter) typed(x *ir.Expr) tree {
+	if x.Type.Kind == types.Int {
+		return e.expr(x)
+	}
+	return e.pinned(x)
+}
+
+// pinned writes x for a context that would give what is untyped another type: 5 becomes int8(5).
+func (e *emitter) pinned(x *ir.Expr) tree {
+	t := e.expr(x)
+	if t.untyped {
+		return e.goType(x.Type).call(t)
+	}
+	return t
+}
+
+func (e *emitter) exprs(list []*ir.Expr) []tree    { return each(list, e.expr) }
+func (e *emitter) allTyped(list []*ir.Expr) []tree { return each(list, e.typed) }
+
+func each[T any](list []T, write func(T) tree) []tree {
+	trees := make([]tree, len(list))
+	for i, x := range list {
+		trees[i] = write(x)
+	}
+	return trees
+}
+
+func (e *emitter) constant(x *ir.Expr) tree {
+	switch k := x.Type.Kind; {
+	case k == types.Bool:
+		return boolean(x.Value != 0)
+	case k == types.Big && x.Name != "":
+		return e.runtime("BigLiteral").call(quoted(x.Name))
+	case k == types.Big && math.MinInt32 <= x.Value && x.Value <= math.MaxInt32:
+		return e.runtime("Big").call(numeral(x.Value))
+	case k == types.Big:
+		return e.runtime("Big").call(id("int64").call(numeral(x.Value)))
+	case !k.IsMachine():
+		panic(unknown("a constant of type " + x.Type.String()))
+	case e.names.constants[x.Spelt] != "":
+		name := id(e.names.constants[x.Spelt])
+		name.untyped = true
+		return name
+	case x.IsNegative():
+		return numeral(x.Value)
+	case isHex(x.Spelt):
+		return literal("0x" + strings.ToUpper(strconv.FormatUint(uint64(x.Value), 16)))
+	case x.Value < 0: // a u64 with its top bit set
+		return literal(strconv.FormatUint(uint64(x.Value), 10))
+	}
+	return numeral(x.Value)
+}
+
+// bounds compares an index with a length: 0 <= i && i < n is uint(i) < uint(n).
+// That one comparison covers both ends, and lets Go drop its own check.
+func (e *emitter) bounds(x *ir.Expr, comparison ops.Op) tree {
+	return binary(id("uint").call(e.pinned(x.X())), comparison.Row().Go, id("uint").call(e.expr(x.Y())))
+}
+
+// operator writes an operation that package ops gives a spelling in Go or a helper.
+func (e *emitter) operator(x *ir.Expr) tree {
+	row := x.Op.Row()
+	if row.Go == "" && row.Helper == "" {
+		panic(unknown("the operation " + row.Name))
+	}
+	t := x.X().Type
+	switch {
+	case t.Kind == types.Big && row.Helper != "":
+		return e.expr(x.X()).dot(row.Helper).call(e.exprs(x.Args[1:])...)
+	case t.Kind == types.Big && x.Op.Orders():
+		return binary(e.expr(x.X()).dot("Cmp").call(e.expr(x.Y())), row.Go, numeral(0))
+	case t.Kind == types.Param && t.Param().Bound == ast.Ordered:
+		return e.ordered(x)
+	case row.Go == "":
+		return e.runtime(row.Helper).call(e.allTyped(x.Args)...)
+	case x.Op == ops.Not && isPlainSame(x.X()):
+		return e.same(x.X(), "!=")
+	case x.Op.Is(ops.Prefix):
+		return unary(row.Go, e.expr(x.X()))
+	}
+	return e.infix(x)
+}
+
+// infix writes one of Go's own binary operators.
+func (e *emitter) infix(x *ir.Expr) tree {
+	operator := x.Op.Row().Go
+	// "len(a) <= 0" becomes "len(a) == 0". So does "at <= first", since no point comes earlier.
+	if x.Op == ops.Le && (x.X().Op == ops.Len && x.Y().Is(0) || e.isPoint(x.X()) && x.Y().Is(1)) {
+		operator = "=="
+	}
+	left, right := e.expr(x.X()), e.rightOperand(x)
+	untyped := left.untyped && right.untyped && x.Op.Computes()
+	if isShift(x) {
+		if left.untyped && x.Type.Kind != types.Int {
+			left = e.goType(x.Type).call(left)
 		}
-		return e.placed(x.Type, x.Size-1, e.list(e.goType(x.Type), x))
+		untyped = left.untyped
 	}
-	switch rank := x.Type.Rank(); {
-	case x.Type.Kind == types.Param:
-		return unary("*", atom("new").call(atom(e.valueType(x.Type))))
-	case rank == 0 && x.Type.IsBulky() && e.f.Proc.Recurses:
-		return e.runtime("NewRecord").index(atom(e.valueType(x.Type))).call()
-	case rank == 0:
-		return atom("new").call(atom(e.valueType(x.Type)))
-	case rank == 1:
-		return e.placed(x.Type, int(x.X().Value), atom("make").call(atom(e.goType(x.Type)), e.expr(x.X())))
+	// Go would group "a + b | c" and "a < b == c" as meant, but readers who know C would doubt it.
+	mixesBits := x.X().Op != x.Op && (x.Op.Row().Bitwise || x.X().Op.Row().Bitwise)
+	if left.level == levels[operator] && (mixesBits || x.Op.Relates()) {
+		left = left.parenthesised()
 	}
-	return e.runtime("MakeRows").index(atom(e.goType(x.Type.Elem()))).call(e.exprs(x.Args)...)
+	t := binary(left, operator, right)
+	t.untyped = untyped
+	return t
+}
+
+func isShift(x *ir.Expr) bool { return x.Op == ops.Shl || x.Op == ops.Shr }
+
+// rightOperand writes x's second operand. A shift count does not take x's type.
+func (e *emitter) rightOperand(x *ir.Expr) tree {
+	if isShift(x) && !(x.Y().IsConst() && uint64(x.Y().Value) <= math.MaxInt32) {
+		return e.pinned(x.Y())
+	}
+	return e.valueFor(x.X(), x.Y())
+}
+
+// ordered compares two values of an ordered type parameter as cmp.Compare does, which
+// gives a NaN a place in the order: a <= b becomes !cmp.Less(b, a).
+func (e *emitter) ordered(x *ir.Expr) tree {
+	a, b := e.expr(x.X()), e.expr(x.Y())
+	switch x.Op {
+	case ops.Lt:
+		return e.qual("cmp", "Less").call(a, b)
+	case ops.Gt:
+		return e.qual("cmp", "Less").call(b, a)
+	case ops.Le:
+		return unary("!", e.qual("cmp", "Less").call(b, a))
+	case ops.Ge:
+		return unary("!", e.qual("cmp", "Less").call(a, b))
+	case ops.Eq, ops.Ne:
+		return binary(e.qual("cmp", "Compare").call(a, b), x.Op.Row().Go, numeral(0))
+	default:
+		panic(unknown(x.Op.String() + " on a type parameter"))
+	}
+}
+
+// order writes the func that compares two values of a type.
+func (e *emitter) order(t types.Type) tree {
+	if t.Kind == types.Big {
+		return e.runtime("BigInt").dot("Cmp")
+	}
+	return e.qual("cmp", "Compare").instance(e.valueType(t))
 }
 
 // use writes a call of a helper.
-func (e *emitter) use(x *ir.Expr) *term {
-	switch h := x.Helper; {
+func (e *emitter) use(x *ir.Expr) tree {
+	h := x.Helper
+	switch {
 	case h == helper.Nil:
-		return atom(h.Name)
-	case h.Form == helper.Builtin:
-		return atom(h.Name).call(e.exprs(x.Args)...)
-	case h.Form == helper.Method:
-		return e.receiver(x.X()).dot(h.Name).call(e.exprs(x.Args[1:])...)
+		return id(h.Name)
 	case h == helper.NewStack && e.crowdsStack(x.Type, len(x.Args)):
-		values := ir.Invoke(ops.List, types.ArrayOf(x.Type.Elem(), 1), x.Args...)
-		return e.runtime(h.Name).call(primary(suffixForm, "...", e.expr(values)))
+		values := e.array(ir.Invoke(ops.List, types.ArrayOf(x.Type.Elem(), 1), x.Args...))
+		return e.runtime(h.Name).call(primary(values.code.Op("..."), values.width+len("...")))
 	case isPlainSame(x):
 		return e.same(x, "==")
-	case h.Param(0) == helper.TypeArg:
-		return e.runtime(h.Name).index(atom(e.valueType(x.X().Type))).call()
 	}
-	return e.runtime(x.Helper.Name).call(e.allTyped(x.Args)...)
-}
-
-// crowdsStack reports whether an array of a size that Go knows is too large to
-// lie in every frame of a deep recursion.
-func (e *emitter) crowdsStack(t types.Type, cells int) bool {
-	const mostInFrame = 16
-	return e.f.Proc.Recurses && (cells*t.Leaf().Words() > mostInFrame || t.Leaf().Kind == types.Param)
-}
-
-func (e *emitter) placed(t types.Type, cells int, array *term) *term {
-	if e.crowdsStack(t, cells) {
-		return e.runtime("OnHeap").call(array)
-	}
-	return array
-}
-
-// list writes a list in braces; the lists inside it need no type.
-func (e *emitter) list(typ string, list *ir.Expr) *term {
-	var items []*term
-	for _, item := range list.Args {
-		if item.Op == ops.List {
-			items = append(items, e.list("", item))
-		} else {
-			items = append(items, e.expr(item))
+	switch h.Form {
+	case helper.Builtin:
+		return id(h.Name).call(e.exprs(x.Args)...)
+	case helper.Method:
+		return e.receiver(x.X()).dot(h.Name).call(e.exprs(x.Args[1:])...)
+	case helper.Function:
+		if h.Param(0) == helper.TypeArg {
+			return e.runtime(h.Name).instance(e.valueType(x.X().Type)).call()
 		}
+		return e.runtime(h.Name).call(e.allTyped(x.Args)...)
+	default:
+		panic(unknown(fmt.Sprintf("the form %d of the helper %s", h.Form, h.Name)))
 	}
-	return composite(typ, items...)
 }

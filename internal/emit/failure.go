@@ -5,19 +5,24 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dave/jennifer/jen"
+
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
-// fail writes the return statement of a failure, which for a call has its error at hand.
-func (e *emitter) fail(f *ir.Failure, call *ir.Call) string {
+// fail writes the return statement of a failure. call is the call that failed, or nil for a check.
+//
+//	return x, payIndex.Fail(i, len(a))                         // with nothing to undo
+//	return undo.from(payAtUpdate, x, payIndex.Fail(i, len(a))) // otherwise
+func (e *emitter) fail(f *ir.Failure, call *ir.Call) *jen.Statement {
 	switch {
 	case f.Form == ir.UndoFailed:
-		return e.returns(e.refs(e.f.Results), e.runtime("RollbackFailed").call(atom(e.err), atom(e.undoErr)))
+		return e.returns(e.refs(e.f.Results), e.runtime("RollbackFailed").call(id(e.err), id(e.undoErr)))
 	case f.Point == 0:
 		return e.returns(e.exprs(f.Results), e.errorFor(f, call))
 	}
-	args := []*term{e.point(f.Point)}
+	args := []tree{e.point(f.Point)}
 	if f.OtherPoint > 0 {
 		args[0] = e.runtime("Pick").call(e.expr(f.Values[0]), args[0], e.point(f.OtherPoint))
 	}
@@ -29,22 +34,24 @@ func (e *emitter) fail(f *ir.Failure, call *ir.Call) string {
 		case v.Type.IsScalar(): // not in scope here, so the undo code sets it before it looks
 			args = append(args, e.expr(ir.Zero(v.Type)))
 		default:
-			args = append(args, atom("nil"))
+			args = append(args, id("nil"))
 		}
 	}
-	return e.returns(nil, atom(e.undo).dot(undoMethod).call(append(args, e.errorFor(f, call))...))
+	return e.returns(nil, id(e.undo).dot(undoMethod).call(append(args, e.errorFor(f, call))...))
 }
 
-func (e *emitter) returns(results []*term, last *term) string {
-	start := "return "
-	if len(results) > 0 {
-		start += join(1, results...) + ", "
+// returns writes a return statement. A long one is broken inside its last value, the error.
+func (e *emitter) returns(results []tree, last tree) *jen.Statement {
+	before := len("return ")
+	var values []jen.Code
+	for _, result := range results {
+		before, values = before+result.width+len(", "), append(values, result.code)
 	}
-	return e.line(start, last)
+	return jen.Return(append(values, e.wrap(before, last, 0))...)
 }
 
-func (e *emitter) errorFor(f *ir.Failure, call *ir.Call) *term {
-	s, values, method := site{Check: *f.Check, isCall: call != nil}, []*term{atom(e.err)}, "Fail"
+func (e *emitter) errorFor(f *ir.Failure, call *ir.Call) tree {
+	s, values, method := site{Check: *f.Check, isCall: call != nil}, []tree{id(e.err)}, "Fail"
 	if call == nil {
 		rest := f.Values
 		if s.Otherwise == "" {
@@ -57,10 +64,11 @@ func (e *emitter) errorFor(f *ir.Failure, call *ir.Call) *term {
 	if e.f.Inverse {
 		method = "FailBack"
 	}
-	return atom(e.sites.name(s, f.Label)).dot(method).call(values...)
+	return id(e.siteName(s, f.Label)).dot(method).call(values...)
 }
 
-// withConstants writes the values that are constants into their format.
+// withConstants writes the values that are constants into their format:
+// "index %v, size %v" with i and 8 becomes "index %v, size 8" with i.
 func withConstants(format string, values []*ir.Expr) (_ string, rest []*ir.Expr) {
 	if !slices.ContainsFunc(values, (*ir.Expr).IsConst) {
 		return format, values
@@ -68,13 +76,16 @@ func withConstants(format string, values []*ir.Expr) (_ string, rest []*ir.Expr)
 	var text strings.Builder
 	for {
 		before, after, found := strings.Cut(format, "%")
-		if text.WriteString(before); !found {
+		text.WriteString(before)
+		if !found {
 			return text.String(), append(rest, values...)
 		}
 		verb := "%" + after[:1]
-		if format = after[1:]; verb == "%v" {
+		format = after[1:]
+		if verb == "%v" {
 			value := values[0]
-			if values = values[1:]; value.IsConst() && value.Type.Kind.IsMachine() && value.Type.Kind != types.U64 {
+			values = values[1:]
+			if value.IsConst() && value.Type.Kind.IsMachine() && value.Type.Kind != types.U64 {
 				verb = strconv.FormatInt(value.Value, 10)
 			} else {
 				rest = append(rest, value)

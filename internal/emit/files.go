@@ -3,17 +3,64 @@ package emit
 import (
 	"bytes"
 	"cmp"
+	"io"
 	"maps"
 	"path"
 	"path/filepath"
 	"slices"
-	"strconv"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 )
+
+// importPaths lists the packages that generated code may import.
+var importPaths = []string{gocode.RuntimePath, "cmp"}
+
+// newFile returns an empty file that knows the names of the imports.
+func (g *generator) newFile() *jen.File {
+	file := jen.NewFile(g.Package)
+	for importPath, name := range g.names.imports {
+		if name == path.Base(importPath) {
+			file.ImportName(importPath, name)
+		} else {
+			file.ImportAlias(importPath, name)
+		}
+	}
+	return file
+}
+
+// addFile joins fragments under a header and their imports. Only a code file is added if it is empty.
+func (g *generator) addFile(pkg *gocode.Package, origin gocode.Origin, suffix string, body []fragment) error {
+	parts, size, imports := [][]byte{nil}, 0, map[string]bool{}
+	for _, f := range body {
+		parts, size = append(parts, f.text), size+len(f.text)
+		for _, importPath := range f.imports {
+			imports[importPath] = true
+		}
+	}
+	clear(body) // or a large program would hold its text twice
+	if size == 0 && suffix != gocode.CodeSuffix {
+		return nil
+	}
+	file := g.newFile()
+	file.HeaderComment(origin.Header())
+	for _, importPath := range slices.Sorted(maps.Keys(imports)) {
+		// jennifer imports a package into a file once it has rendered a reference to it for that file.
+		if err := jen.Qual(importPath, "_").RenderWithFile(io.Discard, file); err != nil {
+			return err
+		}
+		if importPath != gocode.RuntimePath { // which addSupport lists
+			pkg.Names = append(pkg.Names, gocode.Name{Go: g.names.imports[importPath], Imported: true})
+		}
+	}
+	var head bytes.Buffer
+	err := file.Render(&head)
+	parts[0] = head.Bytes()
+	pkg.Files = append(pkg.Files, gocode.File{Name: origin.Stem + suffix, Content: bytes.Join(parts, nil)})
+	return err
+}
 
 // displayName is how messages name a Janus file.
 func (g *generator) displayName(path string) string {
@@ -23,52 +70,20 @@ func (g *generator) displayName(path string) string {
 	return filepath.Base(path)
 }
 
-// addFile joins fragments under a header. Only a code file is added if it is empty.
-func (g *generator) addFile(pkg *gocode.Package, origin gocode.Origin, suffix string, body []fragment) {
-	parts, size := [][]byte{[]byte(origin.Header() + "\n\npackage " + g.Package + "\n"), nil}, 0
-	var used imports
-	for _, f := range body {
-		parts, size = append(parts, f.text), size+len(f.text)
-		used.add(f.imports)
-	}
-	runtime, cmp := importSpec(g.names.runtimeImport, gocode.RuntimePath), importSpec(g.names.cmpImport, "cmp")
-	switch used {
-	case imports{usesRuntime: true}:
-		parts[1] = []byte("\nimport " + runtime + "\n")
-	case imports{usesCmp: true}:
-		parts[1] = []byte("\nimport " + cmp + "\n")
-	case imports{true, true}:
-		parts[1] = []byte("\nimport (\n\t" + cmp + "\n\n\t" + runtime + "\n)\n")
-	}
-	if used.usesCmp {
-		pkg.Names = append(pkg.Names, gocode.Name{Go: g.names.cmpImport, Imported: true})
-	}
-	if size > 0 || suffix == gocode.CodeSuffix {
-		pkg.Files = append(pkg.Files, gocode.File{Name: origin.Stem + suffix, Content: bytes.Join(parts, nil)})
-	}
-	clear(body) // or a large program would hold its text twice
-}
-
-func importSpec(name, importPath string) string {
-	if name == path.Base(importPath) {
-		return strconv.Quote(importPath)
-	}
-	return name + " " + strconv.Quote(importPath)
-}
-
 // hostOf returns the Janus file whose outputs hold the Go for a file.
 func (g *generator) hostOf(file string) string { return cmp.Or(g.program.Hosts[file], file) }
 
-const wordSizeGuard = `
-// This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.
-const _ int = 1 << 62
-`
+// wordSizeGuard is a declaration that does not compile where int has 32 bits.
+func wordSizeGuard() jen.Code {
+	return documented(jen.Const().Id("_").Int().Op("=").Lit(1).Op("<<").Lit(62),
+		"This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.")
+}
 
 // addSupport adds the runtime of a standalone package, and func main of an executable.
 func (g *generator) addSupport(pkg *gocode.Package) error {
 	r := g.names.runtime
 	if r == nil {
-		pkg.Names = append(pkg.Names, gocode.Name{Go: g.names.runtimeImport, Imported: true})
+		pkg.Names = append(pkg.Names, gocode.Name{Go: g.names.imports[gocode.RuntimePath], Imported: true})
 		return nil
 	}
 	for _, name := range slices.Sorted(maps.Values(r.Names)) {
@@ -91,12 +106,9 @@ func (g *generator) addSupport(pkg *gocode.Package) error {
 }
 
 func (g *generator) mainFile() (gocode.File, error) {
-	w, main := &writer{generator: g}, g.program.Proc(check.MainName)
-	file := jen.NewFile(g.Package)
+	w, main, file := &writer{generator: g}, g.program.Proc(check.MainName), g.newFile()
 	file.HeaderComment(g.origins[g.hostOf(main.File)].Header())
-	file.Func().Id("main").Params().Block(
-		jen.Id(w.runtime("RunMain").text).Call(jen.Id(g.names.funcs[direction{main, false}].body)),
-	)
+	file.Func().Id("main").Params().Block(w.runtime("RunMain").call(id(g.names.funcs[direction{main, false}].body)).code)
 	var content bytes.Buffer
 	err := file.Render(&content)
 	return gocode.File{Name: "janus_main.go", Content: content.Bytes()}, err

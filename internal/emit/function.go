@@ -7,7 +7,6 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
-	"github.com/janus2go/janus2go/internal/back/lower"
 	"github.com/janus2go/janus2go/internal/base/ops"
 )
 
@@ -19,22 +18,24 @@ type emitter struct {
 	local *localNames
 	sites *sites
 
-	err, undoErr string // names of the error variables
-	declared     map[*ir.Var]bool
-	declaringPop *ir.Do
-	errDeclared  bool
-	refusal      error
+	refusal error // why the procedure cannot be written in Go, if it cannot
 
-	undo        string   // name of the struct that undoes a failure
-	points      []string // of ir.Undo.Points
-	wholeRounds string   // of the point past all others, once it is used
-	undoWanted  bool     // the struct is yet to be made
-	inUndo      bool
+	depth        int              // of the block being written, in tabs
+	declared     map[*ir.Var]bool // in the current Go scope
+	declaringPop *ir.Do           // the pop that declares its variable, as in "x, _ := s.Pop()"
+	err, undoErr string           // names of the error variables
+	errDeclared  bool
+
+	undo        string   // name of the variable whose method undoes a failure
+	undoWanted  bool     // that variable is yet to be declared
+	points      []string // names of ir.Undo.Points
+	wholeRounds string   // name of the point past all others, once it is used
+	inUndo      bool     // the undo code is being written
 }
 
 func newEmitter(w *writer, f *ir.Func, sites *sites) *emitter {
-	e := &emitter{writer: w, f: f, own: w.names.funcs[direction{f.Proc, f.Inverse}], local: newLocalNames(w.names, f), sites: sites}
-	w.typeParams, e.refusal = nil, lower.Oversized(f.Proc)
+	e := &emitter{writer: w, f: f, own: w.names.funcs[direction{f.Proc, f.Inverse}], local: newLocalNames(w.names, f, sites.all), sites: sites}
+	w.typeParams = nil
 	for _, param := range f.Proc.TypeParams {
 		w.typeParams = append(w.typeParams, e.local.fresh(strings.ReplaceAll(param.Name, "'", "Prime")))
 	}
@@ -51,19 +52,19 @@ func newEmitter(w *writer, f *ir.Func, sites *sites) *emitter {
 func (e *emitter) functions() []jen.Code {
 	f := e.f
 	if f.Proc.IsMain() {
-		return []jen.Code{e.function(e.own.body, nil, e.body(nil, f.Body))}
+		return []jen.Code{documented(e.function(e.own.body, nil, e.body(nil, f.Body)))}
 	}
 	params, args := slices.Concat(f.Params, f.Hidden()), e.refs(f.Params)
 	if e.own.body == e.own.exported {
-		return []jen.Code{e.doc().Add(e.function(e.own.exported, params, e.body(params, slices.Concat(f.Entry, f.Body))))}
+		return []jen.Code{documented(e.function(e.own.exported, params, e.body(params, slices.Concat(f.Entry, f.Body))), e.doc()...)}
 	}
 	about := []string{e.own.body + " is " + e.own.exported + " as Janus code calls it."}
 	if f.Depth != nil {
-		args = append(args, atom("0"))
+		args = append(args, numeral(0))
 		about = append(about, e.local.of(f.Depth)+" counts the calls that are running.")
 	}
 	if f.Quiet != nil {
-		args = append(args, atom("false"))
+		args = append(args, boolean(false))
 		about = append(about, "It prints nothing if "+e.local.of(f.Quiet)+" is set.")
 	}
 	if f.Tape != nil {
@@ -75,52 +76,46 @@ func (e *emitter) functions() []jen.Code {
 		}
 	}
 	e.depth, e.declared = 1, map[*ir.Var]bool{}
-	wrapper := append(e.stmts(f.Entry), jen.Id(e.returns(nil, atom(e.own.body).call(args...))))
+	wrapper := append(e.stmts(f.Entry), e.returns(nil, id(e.own.body).call(args...)))
 	e.depth--
 	return []jen.Code{
-		e.doc().Add(e.function(e.own.exported, f.Params, wrapper)),
-		comment(about...).Add(e.function(e.own.body, params, e.body(params, f.Body))),
+		documented(e.function(e.own.exported, f.Params, wrapper), e.doc()...),
+		documented(e.function(e.own.body, params, e.body(params, f.Body)), about...),
 	}
 }
 
-func (e *emitter) function(name string, params []*ir.Var, body []jen.Code) *jen.Statement {
-	var results []string
+func (e *emitter) function(name string, params []*ir.Var, body []jen.Code) jen.Code {
+	var results []tree
 	for _, v := range e.f.Results {
 		results = append(results, e.goType(v.Type))
 	}
-	return e.signature(e.mark(e.f.Proc.Syntax.Pos), name+e.typeParameters(name == e.own.body), e.params(params), append(results, "error")).Block(body...)
+	head := id(name).instance(e.typeParameters(name == e.own.body)...)
+	return jen.Func().Add(e.mark(e.f.Proc.Syntax.Pos), e.signature(head, e.params(params), append(results, id("error")))).Block(body...)
 }
 
-func (e *emitter) signature(mark, name string, params, results []string) *jen.Statement {
-	for i := 1; i < len(params); i++ {
-		params[i-1] += ","
-	}
-	end := strings.Join(results, ", ")
-	if end != "error" {
-		end = "(" + end + ")"
-	}
-	return jen.Func().Id(mark + e.fill(len("func "), enclosed(name+"(", params, ") "+end), len(" {")))
+// signature writes what stands between "func" and the body. gofmt drops the parentheses round a lone "error".
+func (e *emitter) signature(head tree, params, results []tree) jen.Code {
+	t := head.params(params...).then(nothing().params(results...).whole())
+	return e.wrap(len("func "), t, len("  {"))
 }
 
 // params groups neighbours of one type: "k, u int".
-func (e *emitter) params(vars []*ir.Var) (params []string) {
+func (e *emitter) params(vars []*ir.Var) (params []tree) {
 	for i, v := range vars {
-		param := e.local.of(v)
-		if i == len(vars)-1 || vars[i+1].Type != v.Type {
-			param += " " + e.goType(v.Type)
+		if i+1 < len(vars) && vars[i+1].Type == v.Type {
+			params = append(params, e.ref(v))
+		} else {
+			params = append(params, declared(e.local.of(v), e.goType(v.Type)))
 		}
-		params = append(params, param)
 	}
 	return params
 }
 
-func (e *emitter) refs(vars []*ir.Var) (refs []*term) {
-	for _, v := range vars {
-		refs = append(refs, atom(e.local.of(v)))
-	}
-	return refs
-}
+func (e *emitter) ref(v *ir.Var) tree { return id(e.local.of(v)) }
 
+func (e *emitter) refs(vars []*ir.Var) []tree { return each(vars, e.ref) }
+
+// body writes a function's statements, and its last return if control can get there.
 func (e *emitter) body(params []*ir.Var, block []ir.Stmt) (body []jen.Code) {
 	e.depth++
 	defer func() { e.depth-- }()
@@ -128,16 +123,17 @@ func (e *emitter) body(params []*ir.Var, block []ir.Stmt) (body []jen.Code) {
 	for _, v := range params {
 		e.declared[v] = true
 	}
-	if e.undoWanted = e.f.Undo != nil && !e.inUndo; e.undoWanted {
+	e.undoWanted = e.f.Undo != nil && !e.inUndo
+	if e.undoWanted {
 		body = e.declareCaptured()
 	}
 	body = append(body, e.stmts(block)...)
 	if ir.BlockEnds(block) {
 		return body
 	}
-	outcome := atom("nil")
+	outcome := id("nil")
 	if e.inUndo {
-		outcome = atom(e.err)
+		outcome = id(e.err)
 	}
-	return append(body, jen.Id(e.returns(e.refs(e.f.Results), outcome)))
+	return append(body, e.returns(e.refs(e.f.Results), outcome))
 }

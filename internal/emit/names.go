@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"go/token"
 	gotypes "go/types"
+	"path"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -40,10 +41,8 @@ type packageNames struct {
 	layouts     map[*types.RecordType]string
 	constants   map[string]string      // by the Janus name
 	prefixes    map[*check.Proc]string // of the names of its sites
-	variables   map[string]bool        // the names of all Janus variables
 	runtime     *standalone.Runtime    // nil if the runtime is imported
-
-	runtimeImport, cmpImport string // the names under which those packages are imported
+	imports     map[string]string      // the name under which a package is imported, by its path
 }
 
 // isReserved reports whether a name already means something in generated code.
@@ -56,8 +55,7 @@ func isReserved(name string) bool {
 // then constants. One that is taken gets _2, _3 and so on, which no other name can end in.
 func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 	n := &packageNames{funcs: map[direction]funcNames{}, taken: map[string]bool{}, handWritten: g.HandWritten, siblings: g.Siblings}
-	n.runtimeImport, n.cmpImport = n.nameImport("runtime"), n.nameImport("cmp")
-	n.choosePrefixes(g, procs)
+	n.nameImports()
 	n.nameRecords(g)
 	procs = slices.SortedFunc(slices.Values(procs), func(a, b *check.Proc) int {
 		return cmp.Or(cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
@@ -100,23 +98,28 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 			n.nameFuncs(proc, lowered(stem), stem, false)
 		}
 	}
+	n.choosePrefixes(procs)
 	return n
 }
 
-// nameImport puts "janus" before a package's name if hand-written code declares that name.
-func (n *packageNames) nameImport(name string) string {
-	for n.handWritten.Declared[name] {
-		name = "janus" + name
-		n.taken[name] = true
+// nameImports puts "janus" before a package's name if hand-written code declares that name.
+func (n *packageNames) nameImports() {
+	n.imports = map[string]string{}
+	for _, importPath := range importPaths {
+		name := path.Base(importPath)
+		for n.handWritten.Declared[name] {
+			name = "janus" + name
+			n.taken[name] = true
+		}
+		n.imports[importPath] = name
 	}
-	return name
 }
 
 // stemFor returns what the helpers of an exported function are named after: that function, with
-// an underscore if hand-written code already has, say, runStep.
+// an underscore if other code already has, say, runStep. For the test of inStep, see isTakenFrom.
 func (n *packageNames) stemFor(exported string) string {
 	inUse := func(name string) bool {
-		return n.handWritten.Declared[name] || n.handWritten.Imported[name] || n.taken[name]
+		return n.handWritten.Declared[name] || n.handWritten.Imported[name] || n.taken[name] || n.siblings[name] && !n.siblings["in"+exported]
 	}
 	stem := exported
 	for slices.ContainsFunc([]string{"in" + stem, "run" + stem, "undo" + stem, "run" + stem + gocode.InverseSuffix, "undo" + stem + gocode.InverseSuffix}, inUse) {
@@ -136,13 +139,13 @@ func numbered(base string, taken func(name string) bool) string {
 // nameFuncs names both directions. The prefixes before stem keep the other names
 // apart from each other, and from Go's own.
 func (n *packageNames) nameFuncs(proc *check.Proc, name, stem string, hasInner bool) {
-	for inverse, suffix := range map[bool]string{false: "", true: gocode.InverseSuffix} {
+	for _, suffix := range []string{"", gocode.InverseSuffix} {
 		names := funcNames{exported: name + suffix, body: name + suffix, undo: "undo" + stem + suffix, site: "in" + stem}
 		if hasInner {
 			names.body = "run" + stem + suffix
 		}
 		n.taken[names.exported], n.taken[names.body], n.taken[names.undo], n.taken[names.site] = true, true, true, true
-		n.funcs[direction{proc, inverse}] = names
+		n.funcs[direction{proc, suffix != ""}] = names
 	}
 }
 
@@ -181,39 +184,36 @@ func (n *packageNames) nameConstants(g *generator) {
 }
 
 // isTaken reports whether a name that may give way has to.
-func (n *packageNames) isTaken(name string) bool {
-	return n.taken[name] || n.handWritten.Declared[name] || n.handWritten.Imported[name] || n.siblings[name] ||
+func (n *packageNames) isTaken(name string) bool { return n.siblings[name] || n.isTakenHere(name) }
+
+// isTakenHere is isTaken without the other programs' output.
+func (n *packageNames) isTakenHere(name string) bool {
+	return n.taken[name] || n.handWritten.Declared[name] || n.handWritten.Imported[name] ||
 		isReserved(name) || slices.Contains(specialNames, name) || n.runtime != nil && slices.Contains(n.runtime.Imports, name)
+}
+
+// isTakenFrom is isTaken for the name of one of proc's sites. If another program's output declares
+// proc's runtime.Proc, then proc has moved here from that program, whose next gen frees the names.
+func (n *packageNames) isTakenFrom(proc *check.Proc, name string) bool {
+	hasMoved := n.siblings[n.funcs[direction{proc, false}].site]
+	return n.isTakenHere(name) || n.siblings[name] && !hasMoved
 }
 
 // specialNames mean something to Go, or are imported by some generated file.
 var specialNames = []string{"init", "main", "cmp", "bufio", "errors", "fmt", "os"}
 
-// choosePrefixes starts the names of a procedure's sites with that of its file.
-// The line in each name does the rest, unless two procedures may share one.
-func (n *packageNames) choosePrefixes(g *generator, procs []*check.Proc) {
-	n.prefixes, n.variables = map[*check.Proc]string{}, map[string]bool{}
-	chosen, used := map[string]string{}, map[string]bool{}
+// choosePrefixes starts the names of each procedure's sites with its own. Procedures name their
+// sites in parallel, so no two may arrive at one name: pay_at gets payAt_, or else its
+// check of an update would be payAtUpdate, which is a point in the undo code of pay.
+func (n *packageNames) choosePrefixes(procs []*check.Proc) {
+	n.prefixes = map[*check.Proc]string{}
+	used := map[string]bool{}
 	for _, proc := range procs {
-		owner := g.origins[g.hostOf(proc.File)].Stem
-		if g.hostOf(proc.File) != proc.File {
-			owner += " " + gocode.Stem(filepath.Base(proc.File))
+		prefix := lowered(strings.TrimPrefix(n.funcs[direction{proc, false}].site, "in"))
+		for used[prefix] || strings.HasSuffix(prefix, "At") || strings.HasSuffix(prefix, "Back") {
+			prefix += "_"
 		}
-		if proc.Syntax.Pos.Col > 1 {
-			owner += " " + proc.Name
-		}
-		key := owner + "/" + proc.File
-		if chosen[key] == "" {
-			prefix := unexported(strings.NewReplacer("-", "_", " ", "_").Replace(owner))
-			for used[prefix] || strings.HasSuffix(prefix, "At") || strings.HasSuffix(prefix, "Back") {
-				prefix += "_"
-			}
-			chosen[key], used[prefix] = prefix, true
-		}
-		n.prefixes[proc] = chosen[key]
-		for _, v := range proc.Vars {
-			n.variables[v.Name] = true
-		}
+		n.prefixes[proc], used[prefix] = prefix, true
 	}
 }
 
@@ -237,8 +237,12 @@ type localNames struct {
 	vars  []string // by ir.Var.ID; empty until a variable is first written out
 }
 
-func newLocalNames(pkg *packageNames, f *ir.Func) *localNames {
+// newLocalNames keeps clear of the given package-level names, as well as of those that pkg has.
+func newLocalNames(pkg *packageNames, f *ir.Func, globals []string) *localNames {
 	n := &localNames{pkg: pkg, used: map[string]bool{}, tried: map[string]int{}, vars: make([]string, len(f.Vars))}
+	for _, name := range globals {
+		n.used[name] = true
+	}
 	n.used["cmp"] = len(f.Proc.TypeParams) > 0 || slices.ContainsFunc(f.Proc.Calls, func(c *check.Call) bool { return len(c.TypeArgs) > 0 })
 	janus := map[string]bool{}
 	for _, v := range f.Proc.Vars {

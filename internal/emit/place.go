@@ -3,6 +3,8 @@ package emit
 import (
 	"slices"
 
+	"github.com/dave/jennifer/jen"
+
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
@@ -10,23 +12,22 @@ import (
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
-// A field of a user's struct may have a named type, or be a Go array where Janus
-// has a slice. stored is such a place as Go has it; the others convert.
-
-func (e *emitter) stored(x *ir.Expr) *term {
-	switch x.Op {
-	case ops.Field:
+// stored writes a place as Go has it. A field of a user's struct may have a named type, or be
+// a Go array where Janus has a slice; part and target convert those.
+func (e *emitter) stored(x *ir.Expr) tree {
+	if x.Op == ops.Field {
 		record := x.X()
 		if record.Op == ops.Deref { // Go selects through a pointer
 			record = record.X()
 		}
 		return e.stored(record).dot(e.goField(x).Name)
-	case ops.Index:
+	}
+	if x.Op == ops.Index {
 		index := x.Y()
 		if index.Op == ops.Convert && index.X().Type.Kind != types.U64 { // Go indexes by any integer
 			index = index.X()
 		}
-		return e.stored(x.X()).atLeast(primaryLevel).index(e.typed(index))
+		return e.stored(x.X()).index(e.typed(index))
 	}
 	return e.expr(x)
 }
@@ -52,51 +53,51 @@ func (e *emitter) needsView(x *ir.Expr) bool {
 }
 
 // part writes the value of a field, a row or a cell.
-func (e *emitter) part(x *ir.Expr) *term {
+func (e *emitter) part(x *ir.Expr) tree {
 	switch stored := e.stored(x); {
 	case e.isNamed(x):
-		return atom(e.goType(x.Type)).call(stored)
+		return e.goType(x.Type).call(stored)
 	case e.needsView(x):
-		return e.runtime("View").index(atom(e.goType(x.Type))).call(unary("&", stored))
+		return e.runtime("View").instance(e.goType(x.Type)).call(unary("&", stored))
 	case x.FixedSize() != types.AnySize:
-		return primary(suffixForm, "[:]", stored)
+		return primary(stored.code.Index(jen.Empty(), jen.Empty()), stored.width+len("[:]"))
 	default:
 		return stored
 	}
 }
 
-// target writes a place that is given a value of its Janus type.
-func (e *emitter) target(x *ir.Expr) *term {
+// target writes a place that is given a value of its Janus type: r.N, or *(*int)(&r.N) if N has a named type.
+func (e *emitter) target(x *ir.Expr) tree {
 	if e.isNamed(x) {
-		return unary("*", atom("(*"+e.goType(x.Type)+")").call(unary("&", e.stored(x))))
+		return unary("*", unary("*", e.goType(x.Type)).call(unary("&", e.stored(x))))
 	}
 	return e.stored(x)
 }
 
 // receiver writes a stack for a method call, for which Go takes its address.
-func (e *emitter) receiver(x *ir.Expr) *term {
+func (e *emitter) receiver(x *ir.Expr) tree {
 	if x.Op == ops.Addr {
 		return e.stored(x.X())
 	}
 	return e.expr(x)
 }
 
-func (e *emitter) deref(x *ir.Expr) *term {
+func (e *emitter) deref(x *ir.Expr) tree {
 	if x.X().Op == ops.Make {
-		return composite(e.valueType(x.Type))
+		return e.valueType(x.Type).values()
 	}
 	return unary("*", e.expr(x.X()))
 }
 
 // same compares two plain records. In a condition a literal needs parentheses.
-func (e *emitter) same(x *ir.Expr, operator string) *term {
+func (e *emitter) same(x *ir.Expr, operator string) tree {
 	sides := e.exprs(x.Args)
-	for i, side := range sides {
-		if side.form == compositeForm {
-			sides[i] = primary(parenForm, "", side)
+	for i, side := range x.Args {
+		if side.Op == ops.Deref && side.X().Op == ops.Make {
+			sides[i] = sides[i].parenthesised()
 		}
 	}
-	return binary(sides[0], operator, compareLevel, sides[1])
+	return binary(sides[0], operator, sides[1])
 }
 
 func isPlainSame(x *ir.Expr) bool {

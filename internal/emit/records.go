@@ -1,9 +1,7 @@
 package emit
 
 import (
-	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
 
@@ -18,11 +16,8 @@ import (
 func (w *writer) declarations(file string) (code []jen.Code, names []gocode.Name) {
 	for _, c := range w.program.Constants {
 		if name := w.names.constants[c.Syntax.Name.Name]; w.hostOf(c.File) == file {
-			value := format.Expr(c.Value)
-			if number, ok := c.Value.(*ast.Number); ok && !isHex(number.Text) {
-				value = number.Value.String()
-			}
-			code = append(code, about(name, "is the constant", c.Syntax.Name, &c.Syntax.Clause).Const().Id(name).Op("=").Id(value))
+			decl := jen.Const().Id(name).Op("=").Add(constantValue(c).code)
+			code = append(code, about(decl, name, "is the constant", c.Syntax.Name, &c.Syntax.Clause))
 			names = append(names, gocode.Name{Go: name, File: c.File, Pos: c.Syntax.Name.Pos, What: "constant"})
 		}
 	}
@@ -35,28 +30,39 @@ func (w *writer) declarations(file string) (code []jen.Code, names []gocode.Name
 	return code, names
 }
 
+// constantValue writes a constant's number, in hexadecimal if the Janus has it so, or its truth value.
+func constantValue(c *check.Constant) tree {
+	number, isNumber := c.Value.(*ast.Number)
+	switch {
+	case !isNumber:
+		return boolean(c.Value.(*ast.Boolean).Value)
+	case isHex(number.Text):
+		return literal(format.Expr(number))
+	}
+	return literal(number.Value.String())
+}
+
 func isHex(literal string) bool { return strings.HasPrefix(strings.ToLower(literal), "0x") }
 
 func (w *writer) structType(r *check.Record) jen.Code {
-	goStruct := w.names.structs[r.RecordType]
-	var rows [][]string
-	keys := jsonKeys(r)
+	goStruct, keys := w.names.structs[r.RecordType], jsonKeys(r)
+	var fields []jen.Code
 	for i, field := range r.Fields {
-		t, levels := w.program.Int.Resolve(field.Type), ""
+		code := jen.Id(goStruct.Fields[i].Name)
 		for _, size := range field.Fixed {
 			if size == types.AnySize {
-				levels += "[]"
+				code.Index()
 			} else {
-				levels += "[" + strconv.Itoa(size) + "]"
+				code.Index(jen.Lit(size))
 			}
 		}
-		cell := w.valueType(t.Cell())
+		t, write := w.program.Int.Resolve(field.Type), w.valueType
 		if t.IsArray() {
-			cell = w.elemType(t.Cell())
+			write = w.elemType
 		}
-		rows = append(rows, []string{goStruct.Fields[i].Name, levels + cell, "`json:\"" + keys[i] + "\"`"})
+		fields = append(fields, code.Add(write(t.Cell()).code).Tag(map[string]string{"json": keys[i]}))
 	}
-	return about(goStruct.Name, "is the record", r.Syntax.Name, &r.Syntax.Clause).Type().Id(goStruct.Name).Add(structOf(rows))
+	return about(jen.Type().Id(goStruct.Name).Struct(fields...), goStruct.Name, "is the record", r.Syntax.Name, &r.Syntax.Clause)
 }
 
 // jsonKeys returns a different key for each field. A tag cannot hold a prime or a combining
@@ -76,30 +82,8 @@ func jsonKeys(r *check.Record) (keys []string) {
 	return keys
 }
 
-// structOf aligns the columns of a struct's fields.
-func structOf(rows [][]string) *jen.Statement {
-	if len(rows) == 0 {
-		return jen.Id("struct{}")
-	}
-	widths := make([]int, len(rows[0]))
-	for _, row := range rows {
-		for i, cell := range row {
-			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
-		}
-	}
-	fields := make([]jen.Code, len(rows))
-	for r, row := range rows {
-		line := ""
-		for i, cell := range row {
-			line += cell + strings.Repeat(" ", widths[i]+1-utf8.RuneCountInString(cell))
-		}
-		fields[r] = jen.Id(line)
-	}
-	return jen.Id("struct").Block(fields...)
-}
-
 // layout names the variable that says how a record is printed.
-func (w *writer) layout(r *types.RecordType) *term {
+func (w *writer) layout(r *types.RecordType) tree {
 	if _, known := w.printed.LoadOrStore(r, true); !known {
 		for _, field := range r.Fields {
 			if leaf := field.Type.Leaf(); leaf.Kind == types.Record {
@@ -107,7 +91,7 @@ func (w *writer) layout(r *types.RecordType) *term {
 			}
 		}
 	}
-	return atom(w.names.layouts[r])
+	return id(w.names.layouts[r])
 }
 
 // layouts declares those that are used, of the records that belong in a file.
@@ -116,20 +100,20 @@ func (w *writer) layouts(file string) (code []jen.Code, names []gocode.Name) {
 		if _, used := w.printed.Load(r.RecordType); !used || w.hostOf(r.File) != file {
 			continue
 		}
-		var fields []jen.Code
-		for i, field := range r.Fields {
-			line := "{Janus: " + strconv.Quote(field.Name) + ", Go: " + strconv.Quote(w.names.structs[r.RecordType].Fields[i].Name)
-			if field.Type.Kind == types.Stack {
-				line += ", Stack: true"
+		var rows []tree
+		for i, f := range r.Fields {
+			row := []tree{field("Janus", quoted(f.Name)), field("Go", quoted(w.names.structs[r.RecordType].Fields[i].Name))}
+			if f.Type.Kind == types.Stack {
+				row = append(row, field("Stack", boolean(true)))
 			}
-			if leaf := field.Type.Leaf(); leaf.Kind == types.Record {
-				line += ", Of: " + w.names.layouts[leaf.Record()]
+			if leaf := f.Type.Leaf(); leaf.Kind == types.Record {
+				row = append(row, field("Of", id(w.names.layouts[leaf.Record()])))
 			}
-			fields = append(fields, jen.Id(line+"},").Line())
+			rows = append(rows, nothing().values(row...))
 		}
 		name := w.names.layouts[r.RecordType]
-		code = append(code, comment(name+" is how Janus prints the record "+r.Name+".").
-			Var().Id(name).Op("=").Id(w.runtime("Layout").text+"{").Line().Add(fields...).Op("}"))
+		decl := jen.Var().Id(name).Op("=").Add(tall(w.runtime("Layout"), rows))
+		code = append(code, documented(decl, name+" is how Janus prints the record "+r.Name+"."))
 		names = append(names, gocode.Name{Go: name, File: r.File, Pos: r.Syntax.Name.Pos, What: "struct"})
 	}
 	return code, names

@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -11,47 +10,57 @@ import (
 	"github.com/janus2go/janus2go/runtime"
 )
 
-// site is a check or a call that can fail: what is said of it once, out of the way.
+// site is a check or a call that can fail. Its position and its wording are declared once,
+// in the checks file, and the functions refer to it by name.
 type site struct {
 	runtime.Check
 	isCall   bool
-	external string
+	external string // the callee's name, if it is hand-written
 }
 
-// sites names the sites of one procedure, and the places where its undo code resumes.
-// A name has the Janus file, a word and the line, as in binaryAssert19.
+// sites names the sites of one procedure, and the points where its undo code resumes.
+//
+// A name is the procedure's, a word for the kind and, from the second of that kind on, a number:
+// payIndex, payIndex2, payAtUpdate. It holds no position and depends on no other procedure's
+// body, so an edit renames nothing outside the procedure that it is made in.
 type sites struct {
 	pkg    *packageNames
 	proc   *check.Proc
 	names  map[site]string
-	listed []site
-	given  map[string]int
-	all    []string
+	listed []site          // in the order of their first use
+	counts map[string]int  // of the names tried, by their word
+	used   map[string]bool // the names given out, and those of the procedure's variables
+	all    []string        // every name that is declared
 }
 
 func newSites(pkg *packageNames, proc *check.Proc) *sites {
-	return &sites{pkg: pkg, proc: proc, names: map[site]string{}, given: map[string]int{}}
+	s := &sites{pkg: pkg, proc: proc, names: map[site]string{}, counts: map[string]int{}, used: map[string]bool{}}
+	for _, v := range proc.Vars {
+		s.used[v.Name] = true
+	}
+	return s
 }
 
-func (s *sites) name(of site, word string) string {
+// siteName returns the variable for a site. Both directions share it.
+func (e *emitter) siteName(of site, word string) string {
+	s := e.sites
 	if s.names[of] == "" {
-		s.names[of], s.listed = s.fresh(capitalised(word), of.Line), append(s.listed, of)
+		s.names[of], s.listed = e.freshGlobal(capitalised(word)), append(s.listed, of)
 	}
 	return s.names[of]
 }
 
-// fresh tells further names for one word and line apart by b, c and so on.
-func (s *sites) fresh(word string, line int) string {
-	base := s.pkg.prefixes[s.proc] + word + strconv.Itoa(line)
+// freshGlobal returns the procedure's next free name for a word. No variable of the function hides it.
+func (e *emitter) freshGlobal(word string) string {
+	s := e.sites
 	for {
-		name, n := base, s.given[base]
-		if s.given[base]++; 0 < n && n < 26 {
-			name += string(rune('a' + n))
-		} else if n > 0 {
-			name += "_" + strconv.Itoa(n+1)
+		s.counts[word]++
+		name := s.pkg.prefixes[s.proc] + word
+		if s.counts[word] > 1 {
+			name += strconv.Itoa(s.counts[word])
 		}
-		if !s.pkg.isTaken(name) && !s.pkg.variables[name] {
-			s.all = append(s.all, name)
+		if !s.used[name] && !e.local.used[name] && !s.pkg.isTakenFrom(s.proc, name) {
+			s.all, s.used[name], e.local.used[name] = append(s.all, name), true, true
 			return name
 		}
 	}
@@ -59,31 +68,28 @@ func (s *sites) fresh(word string, line int) string {
 
 func capitalised(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
 
-// declarations returns the variables for the sites, in the order of the source.
+// declarations returns the variables for the procedure and its sites.
 func (s *sites) declarations(w *writer) []jen.Code {
 	if len(s.listed) == 0 {
 		return nil
 	}
 	in := s.pkg.funcs[direction{s.proc, false}].site
 	s.all = append(s.all, in)
-	field := func(name, value string) string {
-		if value == "" {
-			return ""
-		}
-		return ", " + name + ": " + strconv.Quote(value)
-	}
-	code := comment("Where " + s.proc.Name + " can fail, and what it says then.").
-		Var().Id(in).Op("=").Id("&" + w.runtime("Proc").text + "{File: " + strconv.Quote(w.displayName(s.proc.File)) + field("Name", s.proc.Name) + "}")
-	slices.SortStableFunc(s.listed, func(a, b site) int { return a.Line - b.Line })
+	proc := variable(in, unary("&", w.runtime("Proc")), field("File", quoted(w.displayName(s.proc.File))), field("Name", quoted(s.proc.Name)))
+	code := []jen.Code{documented(proc, "Where "+s.proc.Name+" can fail, and what it says then.")}
 	for _, site := range s.listed {
-		value := "{In: " + in + ", Line: " + strconv.Itoa(site.Line) + ", Col: " + strconv.Itoa(site.Col)
-		if site.isCall {
-			value = w.runtime("CallSite").text + value + field("External", site.external)
-		} else {
-			value = w.runtime("Check").text + value + ", Kind: " + w.runtime("Kind"+capitalised(string(site.Kind))).text +
-				",\n\tText: " + strconv.Quote(site.Text) + field("Otherwise", site.Otherwise) + field("Shows", site.Shows)
+		typ := w.runtime("CallSite")
+		fields := []tree{field("In", id(in)), field("Line", numeral(int64(site.Line))), field("Col", numeral(int64(site.Col)))}
+		if !site.isCall {
+			typ = w.runtime("Check")
+			fields = append(fields, field("Kind", w.runtime("Kind"+capitalised(string(site.Kind)))))
 		}
-		code.Line().Var().Id(s.names[site]).Op("=").Id(value + "}")
+		for _, text := range [][2]string{{"External", site.external}, {"Text", site.Text}, {"Otherwise", site.Otherwise}, {"Shows", site.Shows}} {
+			if text[1] != "" {
+				fields = append(fields, field(text[0], quoted(text[1])))
+			}
+		}
+		code = append(code, documented(variable(s.names[site], typ, fields...)))
 	}
-	return []jen.Code{code}
+	return code
 }

@@ -1,7 +1,7 @@
 package emit
 
 import (
-	"strings"
+	"fmt"
 
 	"github.com/dave/jennifer/jen"
 
@@ -19,7 +19,8 @@ func (e *emitter) stmts(block []ir.Stmt) (code []jen.Code) {
 			code = append(code, e.prepareUndo()...)
 		}
 		if !e.errDeclared && assignsErr(s) {
-			if e.errDeclared = true; !errDefined {
+			e.errDeclared = true
+			if !errDefined {
 				code = append(code, jen.Var().Id(e.errName()).Error())
 			}
 		}
@@ -32,7 +33,7 @@ func (e *emitter) stmts(block []ir.Stmt) (code []jen.Code) {
 }
 
 // declaresByPop reports whether s only declares the variable that next pops
-// into, and if so leaves the declaration to next.
+// into, and if so leaves the declaration to next: "x := 0; x, _ = s.Pop()" becomes "x, _ := s.Pop()".
 func (e *emitter) declaresByPop(s, next ir.Stmt) bool {
 	declaration, declares := s.(*ir.Assign)
 	pop, pops := next.(*ir.Do)
@@ -58,73 +59,88 @@ func (e *emitter) scoped(write func()) {
 
 func (e *emitter) block(block []ir.Stmt) (code *jen.Statement) {
 	e.depth++
-	e.scoped(func() { code = braces(e.stmts(block)) })
+	e.scoped(func() { code = jen.Block(e.stmts(block)...) })
 	e.depth--
 	return code
 }
 
-// condition writes what stands between a keyword and a brace.
-func (e *emitter) condition(mark string, before int, cond *ir.Expr) *jen.Statement {
-	return jen.Id(mark + e.fill(before, e.expr(cond).pieces(1), len(" {")))
+// condition writes what stands between a keyword and a brace, after so many columns of other text.
+func (e *emitter) condition(before int, cond *ir.Expr) *jen.Statement {
+	return e.wrap(before, e.expr(cond), len(" {"))
 }
 
-func (e *emitter) guarded(mark string, before int, cond *ir.Expr, action func() string) *jen.Statement {
+// guarded writes "if cond { action }", or only the action if cond always holds.
+func (e *emitter) guarded(before int, cond *ir.Expr, action func() *jen.Statement) *jen.Statement {
 	if cond.Equal(ir.True) {
-		return jen.Id(mark + action())
+		return action()
 	}
-	return jen.If(e.condition(mark, before+len("if "), cond)).Add(e.single(action))
+	return jen.If(e.condition(before+len("if "), cond)).Add(e.single(action))
 }
 
 // single is a block of one statement.
-func (e *emitter) single(action func() string) *jen.Statement {
+func (e *emitter) single(action func() *jen.Statement) *jen.Statement {
 	e.depth++
 	defer func() { e.depth-- }()
-	return jen.Block(jen.Id(action()))
+	return jen.Block(action())
 }
 
 // stmt writes s, after so many columns of other text.
 func (e *emitter) stmt(s ir.Stmt, before int) *jen.Statement {
-	mark := e.mark(s.Source().Pos)
+	mark := new(jen.Statement)
+	if !e.inUndo && before == 0 {
+		mark = e.markAbove(s.Source().Pos)
+	} else if !e.inUndo {
+		mark = e.mark(s.Source().Pos)
+	}
 	switch s := s.(type) {
 	case *ir.Assign:
 		if s.Value == nil && !e.isNew(s) {
 			return jen.Null()
 		}
-		return jen.Id(mark + e.fill(0, e.assign(s, false), 0))
+		return mark.Add(e.line(e.assign(s, false)))
 	case *ir.Swap:
-		a, b := e.swapped(s.A, s.B), e.swapped(s.B, s.A)
-		return jen.Id(mark + join(2, a, b)).Op("=").Id(join(2, b, a))
+		return mark.Add(list(e.swapped(s.A, s.B), e.swapped(s.B, s.A)).gets("=", list(e.swapped(s.B, s.A), e.swapped(s.A, s.B))).code)
 	case *ir.Do:
-		start, found := "", ""
-		if s.Call.Helper.AndOK {
-			found = ", _"
-		}
-		if s == e.declaringPop {
-			start = e.target(s.Into).String() + found + " := "
-		} else if s.Into != nil {
-			start = e.target(s.Into).String() + found + " = "
-		}
-		return jen.Id(mark + e.line(start, e.expr(s.Call)))
+		return mark.Add(e.line(e.do(s)))
 	case *ir.Call:
 		return e.call(mark, s)
 	case *ir.Check:
-		return e.guarded(mark, before, s.Cond, func() string { return e.fail(s.Fail, nil) })
+		return mark.Add(e.guarded(before, s.Cond, func() *jen.Statement { return e.fail(s.Fail, nil) }))
 	case *ir.Break:
-		return e.guarded(mark, before, s.Cond, func() string { return "break" })
+		return mark.Add(e.guarded(before, s.Cond, jen.Break))
 	case *ir.If:
-		code := jen.If(e.condition(mark, before+len("if "), s.Cond)).Add(e.block(s.Then))
+		code := mark.If(e.condition(before+len("if "), s.Cond)).Add(e.block(s.Then))
 		if chains(s.Else) && !chainTests(s.Else, s.Cond) {
 			return code.Else().Add(e.stmt(s.Else[0], len("} else ")))
 		} else if len(s.Else) > 0 {
 			return code.Else().Add(e.block(s.Else))
 		}
 		return code
+	case *ir.Loop:
+		e.scoped(func() { mark.For(e.loopHeader(s)...).Add(e.block(s.Body)) })
+		return mark
+	default:
+		panic(unknown(fmt.Sprintf("the statement %T", s)))
 	}
-	return e.loop(mark, s.(*ir.Loop))
+}
+
+// do writes a call of a helper, and the assignment of its result if that is kept.
+func (e *emitter) do(s *ir.Do) tree {
+	if s.Into == nil {
+		return e.expr(s.Call)
+	}
+	targets, operator := []tree{e.target(s.Into)}, "="
+	if s.Call.Helper.AndOK {
+		targets = append(targets, id("_"))
+	}
+	if s == e.declaringPop {
+		operator = ":="
+	}
+	return list(targets...).whole().gets(operator, e.expr(s.Call))
 }
 
 // swapped writes one side of a swap.
-func (e *emitter) swapped(x, other *ir.Expr) *term {
+func (e *emitter) swapped(x, other *ir.Expr) tree {
 	if x.Type.Kind == types.Stack {
 		return e.stored(ir.Deref(x))
 	} else if name := e.goField(x).Spelling; name != "" && name == e.goField(other).Spelling {
@@ -155,28 +171,25 @@ func chainTests(branch []ir.Stmt, cond *ir.Expr) bool {
 	return branch[0].(*ir.Check).Cond.Equal(cond)
 }
 
-func (e *emitter) loop(mark string, s *ir.Loop) (code *jen.Statement) {
-	e.scoped(func() {
-		switch {
-		case s.Ranges:
-			code = jen.For(jen.Id(mark + e.rangeClause(s)))
-		case s.Post != nil:
-			init := ""
-			if s.Init != nil {
-				init = strings.Join(e.assign(s.Init, true), " ")
-			}
-			code = jen.For(jen.Id(mark + init + "; " + e.expr(s.While).String() + "; " + strings.Join(e.assign(s.Post, true), " ")))
-		case s.While != nil:
-			code = jen.For(e.condition(mark, len("for "), s.While))
-		default:
-			code = jen.Id(mark + "for")
+// loopHeader writes the clauses that follow "for".
+func (e *emitter) loopHeader(s *ir.Loop) []jen.Code {
+	switch {
+	case s.Ranges:
+		return []jen.Code{e.rangeClause(s)}
+	case s.Post != nil:
+		init := jen.Empty()
+		if s.Init != nil {
+			init = e.assign(s.Init, true).code
 		}
-		code.Add(e.block(s.Body))
-	})
-	return code
+		return []jen.Code{init, e.expr(s.While).code, e.assign(s.Post, true).code}
+	case s.While != nil:
+		return []jen.Code{e.condition(len("for "), s.While)}
+	}
+	return nil
 }
 
-func (e *emitter) rangeClause(s *ir.Loop) string {
+// rangeClause writes "i := range a" for a loop up to len(a), and "range n" if nothing reads the counter.
+func (e *emitter) rangeClause(s *ir.Loop) jen.Code {
 	over := s.While.Y()
 	if over.Op == ops.Len && over.X().Type.IsArray() {
 		over = over.X()
@@ -185,38 +198,47 @@ func (e *emitter) rangeClause(s *ir.Loop) string {
 	if over.Type.IsArray() {
 		write = e.stored
 	}
-	bound := write(over)
+	clause := jen.Range().Add(write(over).code)
 	if !optimize.Uses(s.Body, s.Init.Target.Var) {
-		return "range " + bound.String()
+		return clause
 	}
-	return e.expr(s.Init.Target).String() + " := range " + bound.String()
+	return e.expr(s.Init.Target).code.Op(":=").Add(clause)
 }
 
-// assign writes "x := e", "x += e" or "x++". A loop's header has no room for "var".
-func (e *emitter) assign(s *ir.Assign, inHeader bool) []string {
+// assign writes an assignment in its shortest form: "x = x + e" becomes "x += e", and "x += 1" becomes "x++".
+func (e *emitter) assign(s *ir.Assign, inHeader bool) tree {
+	if e.isNew(s) {
+		return e.declare(s.Target.Var, s.Value, inHeader)
+	}
 	target, value, conversion := e.target(s.Target), s.Value, ""
 	if name := e.goField(s.Target).Spelling; name != "" && e.isNamed(s.Target) {
+		// A named type that the package declares allows "r.N += Cents(e)".
 		target, conversion = e.stored(s.Target), name
 	}
-	with := func(operator string, value *term) []string {
-		if conversion != "" && (!value.untyped || value.form != atomForm) && operator != "<<=" && operator != ">>=" {
-			value = atom(conversion).call(value)
+	converted := func(x *ir.Expr, t tree) tree {
+		if conversion == "" || x.IsConst() && t.untyped && t.level == primaryLevel {
+			return t
 		}
-		return enclosed(target.String()+" "+operator+" ", value.pieces(1), "")
+		return id(conversion).call(t)
 	}
-	if v := s.Target.Var; e.isNew(s) {
-		e.declared[v] = true
-		if value == nil || value.Op == ops.Make && v.Type.Kind == types.Param && !inHeader || value.Is(0) && v.Type.Kind != types.Int && !inHeader {
-			return []string{"var " + target.String() + " " + e.goType(v.Type)}
-		}
-		return with(":=", e.typed(value))
+	operator := value.Op.Row().Go
+	switch {
+	case operator == "" || !value.Op.Computes() || !value.Type.Kind.IsMachine() || !value.X().Equal(s.Target):
+		return target.gets("=", converted(value, e.valueFor(s.Target, value)))
+	case (value.Op == ops.Add || value.Op == ops.Sub) && value.Y().Is(1):
+		return primary(target.code.Op(operator+operator), target.width+len("++"))
+	case isShift(value):
+		return target.gets(operator+"=", e.rightOperand(value))
 	}
-	operator, updates := goOperators[value.Op]
-	if !updates || !value.Op.Computes() || !value.Type.Kind.IsMachine() || !value.X().Equal(s.Target) {
-		return with("=", e.valueFor(s.Target, value))
+	return target.gets(operator+"=", converted(value.Y(), e.rightOperand(value)))
+}
+
+// declare writes "x := e", or "var x T" for a zero that would need its type spelt out.
+// A loop's header has no room for "var".
+func (e *emitter) declare(v *ir.Var, value *ir.Expr, inHeader bool) tree {
+	e.declared[v] = true
+	if value == nil || !inHeader && (value.Op == ops.Make && v.Type.Kind == types.Param || value.Is(0) && v.Type.Kind != types.Int) {
+		return primary(jen.Var(), len("var ")).then(declared(e.local.of(v), e.goType(v.Type)))
 	}
-	if (value.Op == ops.Add || value.Op == ops.Sub) && value.Y().Is(1) {
-		return []string{join(2, target) + operator.text + operator.text}
-	}
-	return with(operator.text+"=", e.rightOperand(value))
+	return e.ref(v).gets(":=", e.typed(value))
 }

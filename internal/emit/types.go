@@ -1,110 +1,83 @@
 package emit
 
 import (
-	"slices"
-	"strings"
+	"github.com/dave/jennifer/jen"
 
-	"github.com/janus2go/janus2go/internal/back/ir"
-	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-var kindNames = map[types.Kind]string{
-	types.Int: "int", types.I8: "int8", types.I16: "int16", types.I32: "int32", types.I64: "int64",
-	types.U8: "uint8", types.U16: "uint16", types.U32: "uint32", types.U64: "uint64", types.Bool: "bool",
-}
-
-// goType writes the type of a variable, which for a stack or a record is a pointer.
-func (w *writer) goType(t types.Type) string {
+// goType writes the type of a variable, which for a stack, a record or a tape is a pointer.
+func (w *writer) goType(t types.Type) tree {
 	if t.Kind == types.Stack || t.Kind == types.Record || t.Kind == types.Tape {
-		return "*" + w.valueType(t)
+		return unary("*", w.valueType(t))
 	}
 	return w.valueType(t)
 }
 
-func (w *writer) valueType(t types.Type) string {
+// valueType writes the type of a field, an element, or what a variable points to.
+func (w *writer) valueType(t types.Type) tree {
+	if name := t.Kind.Row().Go; name != "" {
+		return id(name)
+	}
 	switch t.Kind {
 	case types.Array:
-		return "[]" + w.elemType(t.Elem())
+		return primary(jen.Index(), len("[]")).then(w.elemType(t.Elem()))
 	case types.Big:
-		return w.runtime("BigInt").text
+		return w.runtime("BigInt")
 	case types.Tape:
-		return w.runtime("Tape").text
+		return w.runtime("Tape")
 	case types.Stack:
 		if t.Elem().Kind == types.Int {
-			return w.runtime("Stack").text
+			return w.runtime("Stack")
 		}
-		return w.runtime("StackOf").text + "[" + w.elemType(t.Elem()) + "]"
+		return w.runtime("StackOf").instance(w.elemType(t.Elem()))
 	case types.Record:
-		return w.names.structs[t.Record()].Name
+		return id(w.names.structs[t.Record()].Name)
 	case types.Param:
-		return w.typeParams[t.Param().Index]
+		return id(w.typeParams[t.Param().Index])
 	case types.Func:
-		var params []string
-		for _, param := range t.Params() {
-			params = append(params, w.valueType(param))
-		}
-		return "func(" + strings.Join(params, ", ") + ") " + w.valueType(t.Result())
+		return primary(jen.Func(), len("func ")).params(each(t.Params(), w.valueType)...).then(w.valueType(t.Result())).whole()
+	default:
+		panic(unknown("the type " + t.String()))
 	}
-	return kindNames[t.Kind]
 }
 
-func (w *writer) elemType(t types.Type) string {
+// elemType writes the element of an array or a stack, where Go programmers say byte for uint8.
+func (w *writer) elemType(t types.Type) tree {
 	if t.Kind == types.U8 {
-		return "byte"
+		return id("byte")
 	}
 	return w.valueType(t)
 }
 
-// typeParameters writes "[E, K any]", or nothing. An inner function that is
-// given an order needs no operator for it.
-func (e *emitter) typeParameters(inner bool) string {
-	params := e.f.Proc.TypeParams
-	constraint := func(i int) string {
-		switch bound := params[i].Bound; {
-		case bound == ast.Unbounded:
-			return "any"
-		case bound == ast.Comparable || inner && e.f.Orders[i] != nil:
-			return "comparable"
+// typeParameters writes the list in "[E, K any]". inner says that the function is not a mere wrapper.
+func (e *emitter) typeParameters(inner bool) []tree {
+	// bound weakens "ordered" where the function is given an order, and so needs no operator for it.
+	bound := func(i int) ast.Bound {
+		if inner && e.f.Proc.TypeParams[i].Bound == ast.Ordered && e.f.Orders[i] != nil {
+			return ast.Comparable
 		}
-		return e.cmp("Ordered").text
+		return e.f.Proc.TypeParams[i].Bound
 	}
-	list := slices.Clone(e.typeParams)
-	for i := range params {
-		if i == len(params)-1 || constraint(i) != constraint(i+1) {
-			list[i] += " " + constraint(i)
+	params := each(e.typeParams, id)
+	for i, name := range e.typeParams {
+		if i == len(params)-1 || bound(i) != bound(i+1) {
+			params[i] = declared(name, e.constraint(bound(i)))
 		}
 	}
-	return bracketed(list)
+	return params
 }
 
-func bracketed(list []string) string {
-	if len(list) == 0 {
-		return ""
+func (w *writer) constraint(bound ast.Bound) tree {
+	switch bound {
+	case ast.Unbounded:
+		return id("any")
+	case ast.Comparable:
+		return id("comparable")
+	case ast.Ordered:
+		return w.qual("cmp", "Ordered")
+	default:
+		panic(unknown("the bound " + string(bound)))
 	}
-	return "[" + strings.Join(list, ", ") + "]"
-}
-
-// ordered compares two values of an ordered type parameter, as cmp.Compare does.
-func (e *emitter) ordered(x *ir.Expr) *term {
-	a, b := e.expr(x.X()), e.expr(x.Y())
-	switch x.Op {
-	case ops.Lt:
-		return e.cmp("Less").call(a, b)
-	case ops.Gt:
-		return e.cmp("Less").call(b, a)
-	case ops.Le:
-		return unary("!", e.cmp("Less").call(b, a))
-	case ops.Ge:
-		return unary("!", e.cmp("Less").call(a, b))
-	}
-	return binary(e.cmp("Compare").call(a, b), goOperators[x.Op].text, compareLevel, atom("0"))
-}
-
-func (e *emitter) order(t types.Type) *term {
-	if t.Kind == types.Big {
-		return e.runtime("BigInt").dot("Cmp")
-	}
-	return e.cmp("Compare").index(atom(e.valueType(t)))
 }

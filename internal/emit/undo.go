@@ -2,7 +2,6 @@ package emit
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
@@ -32,20 +31,23 @@ func (e *emitter) captured() []*ir.Var {
 func (e *emitter) declareCaptured() (code []jen.Code) {
 	for _, v := range e.captured() {
 		if !e.declared[v] {
-			code = append(code, jen.Var().Id(e.local.of(v)).Id(e.goType(v.Type)))
+			code = append(code, jen.Var().Id(e.local.of(v)).Add(e.goType(v.Type).code))
 		}
 	}
 	return code
 }
 
+// prepareUndo writes "undo := &undoPay{balances, amount}".
 func (e *emitter) prepareUndo() []jen.Code {
 	e.undoWanted = false
 	fields := e.refs(e.f.Undo.Fixed)
 	for _, v := range e.refs(e.captured()) {
 		fields = append(fields, unary("&", v))
 	}
-	return []jen.Code{jen.Id(e.line(e.undo+" := ", composite("&"+e.own.undo+bracketed(e.typeParams), fields...)))}
+	return []jen.Code{e.line(id(e.undo).gets(":=", unary("&", e.undoType()).values(fields...)))}
 }
+
+func (e *emitter) undoType() tree { return id(e.own.undo).instance(each(e.typeParams, id)...) }
 
 // namePoints names each place where undo code resumes after its Janus clause.
 func (e *emitter) namePoints() {
@@ -54,24 +56,24 @@ func (e *emitter) namePoints() {
 		at = "BackAt"
 	}
 	for _, step := range e.f.Undo.Points {
-		e.points = append(e.points, e.sites.fresh(at+capitalised(step.Word), step.Pos.Line))
+		e.points = append(e.points, e.freshGlobal(at+capitalised(step.Word)))
 	}
 }
 
 func (e *emitter) isPoint(x *ir.Expr) bool { return e.inUndo && x.Var == e.f.Undo.At }
 
-func (e *emitter) point(n int) *term {
+func (e *emitter) point(n int) tree {
 	if n > len(e.points) {
 		if e.wholeRounds == "" {
 			e.wholeRounds = e.local.fresh("pastAll")
 		}
-		return atom(e.wholeRounds)
+		return id(e.wholeRounds)
 	}
-	return atom(e.points[n-1])
+	return id(e.points[n-1])
 }
 
 // valueFor writes what is assigned to x or compared with it.
-func (e *emitter) valueFor(x, value *ir.Expr) *term {
+func (e *emitter) valueFor(x, value *ir.Expr) tree {
 	if e.isPoint(x) && value.IsConst() && value.Value > 0 {
 		return e.point(int(value.Value))
 	}
@@ -90,52 +92,68 @@ func (e *emitter) pointConstants() jen.Code {
 		if len(text) > longestQuote {
 			text = strings.ToValidUTF8(text[:longestQuote], "") + "…"
 		}
-		constant := e.points[i]
+		constant := jen.Id(e.points[i])
 		if i == 0 {
-			constant += " = iota + 1"
+			constant.Op("=").Iota().Op("+").Lit(1)
 		}
-		constants = append(constants, jen.Comment("// line "+strconv.Itoa(step.Pos.Line)+": "+plainText(text)), jen.Id(constant))
+		constants = append(constants, constant.Comment("// "+plainText(text)))
 	}
-	return comment("Where " + e.own.exported + " can fail with something to undo, in the order in which it runs.").Const().Defs(constants...)
+	return documented(jen.Const().Defs(constants...), "Where "+e.own.exported+" can fail with something to undo, in the order in which it runs.")
 }
 
 func (e *emitter) undoStruct() jen.Code {
-	var fields [][]string
+	var fields []jen.Code
 	for _, v := range slices.Concat(e.f.Undo.Fixed, e.captured()) {
 		typ := e.goType(v.Type)
 		if v.Captured {
-			typ = "*" + typ
+			typ = unary("*", typ)
 		}
-		fields = append(fields, []string{e.local.of(v), typ})
+		fields = append(fields, declared(e.local.of(v), typ).code)
 	}
-	return comment(e.own.undo + " takes a failed " + e.own.exported + " back to its start.").
-		Type().Id(e.own.undo + e.typeParameters(true)).Add(structOf(fields))
+	decl := jen.Type().Add(id(e.own.undo).instance(e.typeParameters(true)...).code).Struct(fields...)
+	return documented(decl, e.own.undo+" takes a failed "+e.own.exported+" back to its start.")
 }
 
+// undoFunction writes the method that undoes a failure. After a blank line, its body
+// is the inverse function's without the checks, and has the same names.
 func (e *emitter) undoFunction() jen.Code {
 	undo, result := e.f.Undo, e.local.fresh("result")
 	e.inUndo, e.errDeclared = true, false
 	params := append([]*ir.Var{undo.At}, slices.DeleteFunc(slices.Clone(undo.Params), func(v *ir.Var) bool { return v.Captured })...)
-	var results []string
+	var results []tree
 	for _, v := range e.f.Results {
-		results = append(results, "_ "+e.goType(v.Type))
+		results = append(results, declared("_", e.goType(v.Type)))
 	}
-	body := []jen.Code{jen.Defer().Id(e.runtime("GuardRollback").call(atom(e.err), atom("&"+result)).String())}
-	for _, v := range slices.Concat(undo.Fixed, e.captured()) {
-		field := atom(e.undo).dot(e.local.of(v))
-		if v.Captured {
-			field = unary("*", field)
-		}
-		body = append(body, jen.Id(e.local.of(v)).Op(":=").Id(field.String()))
-		if ir.BlockEnds(undo.Body) { // no return is left to read the results
-			body = append(body, jen.Id("_").Op("=").Id(e.local.of(v)))
-		}
-	}
+	body := append([]jen.Code{jen.Defer().Add(e.runtime("GuardRollback").call(id(e.err), unary("&", id(result))).code)}, e.unpackUndo()...)
 	rest := e.body(slices.Concat(undo.Fixed, params, e.captured()), undo.Body)
 	if e.wholeRounds != "" {
 		body = append(body, jen.Const().Id(e.wholeRounds).Op("=").Id(e.points[len(e.points)-1]).Op("+").Lit(1).
-			Comment("// the rounds before the one that failed ran to their ends"))
+			Comment("the rounds before the one that failed ran to their ends"))
 	}
-	signature := e.signature("", "("+e.undo+" *"+e.own.undo+bracketed(e.typeParams)+") "+undoMethod, append(e.params(params), e.err+" error"), append(results, result+" error"))
-	return comment(undoMethod + " undoes all that ran before " + e.local.of(undo.At) + ", and returns " + e.err + ".").Add(signature).Block(append(body, rest...)...)
+	head := nothing().params(declared(e.undo, unary("*", e.undoType()))).then(id(undoMethod))
+	signature := e.signature(head, append(e.params(params), declared(e.err, id("error"))), append(results, declared(result, id("error"))))
+	return documented(jen.Func().Add(signature).Block(slices.Concat(body, []jen.Code{jen.Empty()}, rest)...),
+		undoMethod+" undoes all that ran before "+e.local.of(undo.At)+", and returns "+e.err+".")
+}
+
+// unpackUndo gives the struct's fields their names again, a few to a line: "a, n := undo.a, undo.n".
+func (e *emitter) unpackUndo() (code []jen.Code) {
+	const mostInLine = 4
+	for vars := range slices.Chunk(slices.Concat(e.f.Undo.Fixed, e.captured()), mostInLine) {
+		var fields []tree
+		for _, v := range vars {
+			field := id(e.undo).dot(e.local.of(v))
+			if v.Captured {
+				field = unary("*", field)
+			}
+			fields = append(fields, field)
+		}
+		code = append(code, e.wrap(tabWidth, list(e.refs(vars)...).whole().gets(":=", list(fields...)), 0))
+		if ir.BlockEnds(e.f.Undo.Body) { // no return is left to read the results
+			for _, v := range vars {
+				code = append(code, jen.Id("_").Op("=").Id(e.local.of(v)))
+			}
+		}
+	}
+	return code
 }

@@ -30,6 +30,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/optimize"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // generator holds what the functions of one package share.
@@ -151,7 +152,7 @@ func (g *generator) assemble(pieces []piece) (*gocode.Package, error) {
 		o := byFile[host]
 		byFile[host] = outputs{append(o.code, p.code...), append(o.undo, p.undo...), append(o.checks, p.checks...)}
 		for _, name := range p.declared {
-			pkg.Names = append(pkg.Names, gocode.Name{Go: name, File: p.proc.File, Pos: p.proc.Syntax.Name.Pos})
+			pkg.Names = append(pkg.Names, nameFrom(name, p.proc.File, p.proc.Syntax.Name, ""))
 		}
 		pkg.Functions = append(pkg.Functions, p.functions...)
 	}
@@ -167,6 +168,11 @@ func (g *generator) assemble(pieces []piece) (*gocode.Package, error) {
 		}
 	}
 	return pkg, g.addSupport(pkg)
+}
+
+// nameFrom ties a Go name to the Janus name that it comes from. For what, see gocode.Name.
+func nameFrom(name, file string, janus *ast.Ident, what string) gocode.Name {
+	return gocode.Name{Go: name, File: file, Pos: janus.Pos, End: janus.Range().End, What: what}
 }
 
 // addOutputs adds the Go files for a Janus file, with its records and constants.

@@ -18,13 +18,13 @@ func (w *writer) declarations(file string) (code []jen.Code, names []gocode.Name
 		if name := w.names.constants[c.Syntax.Name.Name]; w.hostOf(c.File) == file {
 			decl := jen.Const().Id(name).Op("=").Add(constantValue(c).code)
 			code = append(code, about(decl, name, "is the constant", c.Syntax.Name, &c.Syntax.Clause))
-			names = append(names, gocode.Name{Go: name, File: c.File, Pos: c.Syntax.Name.Pos, What: "constant"})
+			names = append(names, nameFrom(name, c.File, c.Syntax.Name, "constant"))
 		}
 	}
 	for _, r := range w.program.Records {
 		if _, bound := w.Structs[r.Name]; !bound && w.hostOf(r.File) == file {
 			code = append(code, w.structType(r))
-			names = append(names, gocode.Name{Go: w.names.structs[r.RecordType].Name, File: r.File, Pos: r.Syntax.Name.Pos, What: "struct"})
+			names = append(names, nameFrom(w.names.structs[r.RecordType].Name, r.File, r.Syntax.Name, "struct"))
 		}
 	}
 	return code, names
@@ -114,7 +114,7 @@ func (w *writer) layouts(file string) (code []jen.Code, names []gocode.Name) {
 		name := w.names.layouts[r.RecordType]
 		decl := jen.Var().Id(name).Op("=").Add(tall(w.runtime("Layout"), rows))
 		code = append(code, documented(decl, name+" is how Janus prints the record "+r.Name+"."))
-		names = append(names, gocode.Name{Go: name, File: r.File, Pos: r.Syntax.Name.Pos, What: "struct"})
+		names = append(names, nameFrom(name, r.File, r.Syntax.Name, "struct"))
 	}
 	return code, names
 }

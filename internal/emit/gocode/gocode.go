@@ -94,7 +94,7 @@ type Name struct {
 	Go       string
 	Imported bool
 	File     string
-	Pos      ast.Pos
+	Pos, End ast.Pos // of the name in the Janus
 	What     string // "struct" or "constant"; empty for a procedure
 }
 

@@ -15,33 +15,31 @@ const longest = 255
 //	procedure compress(stack<u8> text, stack<u8> code)
 func Compress(text, code *runtime.StackOf[byte]) error {
 	if text == nil {
-		return compressNil7.Fail()
+		return compressNil.Fail()
 	}
 	if code == nil {
-		return compressNil7b.Fail()
+		return compressNil2.Fail()
 	}
 	if text == code || text.Room().Meets(code.Room()) {
-		return compressOverlap7.Fail()
+		return compressOverlap.Fail()
 	}
 	deltas := new(runtime.StackOf[byte])
 	packed := new(runtime.StackOf[byte])
 	if err := delta(text, deltas); err != nil {
-		return compressCall9.Fail(err)
+		return compressCall.Fail(err)
 	}
 	undo := &undoCompress{text, code}
 	if err := packZeros(deltas, packed); err != nil {
-		return undo.from(compressAtCall10, deltas, packed, compressCall10.Fail(err))
+		return undo.from(compressAtCall, deltas, packed, compressCall2.Fail(err))
 	}
 	if err := seal(packed, code); err != nil {
-		return undo.from(compressAtCall11, deltas, packed, compressCall11.Fail(err))
+		return undo.from(compressAtCall2, deltas, packed, compressCall3.Fail(err))
 	}
 	if packed.Len() != 0 {
-		return undo.from(compressAtDelocal12, deltas, packed,
-			compressDelocal12.Fail(packed.String()))
+		return undo.from(compressAtDelocal, deltas, packed, compressDelocal.Fail(packed.String()))
 	}
 	if deltas.Len() != 0 {
-		return undo.from(compressAtDelocal12b, deltas, nil,
-			compressDelocal12b.Fail(deltas.String()))
+		return undo.from(compressAtDelocal2, deltas, nil, compressDelocal2.Fail(deltas.String()))
 	}
 	return nil
 }
@@ -49,33 +47,33 @@ func Compress(text, code *runtime.StackOf[byte]) error {
 // CompressInverse undoes [Compress].
 func CompressInverse(text, code *runtime.StackOf[byte]) error {
 	if text == nil {
-		return compressNil7.FailBack()
+		return compressNil.FailBack()
 	}
 	if code == nil {
-		return compressNil7b.FailBack()
+		return compressNil2.FailBack()
 	}
 	if text == code || text.Room().Meets(code.Room()) {
-		return compressOverlap7.FailBack()
+		return compressOverlap.FailBack()
 	}
 	deltas := new(runtime.StackOf[byte])
 	packed := new(runtime.StackOf[byte])
 	if err := sealInverse(packed, code); err != nil {
-		return compressCall11.FailBack(err)
+		return compressCall3.FailBack(err)
 	}
 	undo := &undoCompressInverse{text, code}
 	if err := packZerosInverse(deltas, packed); err != nil {
-		return undo.from(compressBackAtUncall10, deltas, packed, compressCall10.FailBack(err))
+		return undo.from(compressBackAtUncall, deltas, packed, compressCall2.FailBack(err))
 	}
 	if err := deltaInverse(text, deltas); err != nil {
-		return undo.from(compressBackAtUncall9, deltas, packed, compressCall9.FailBack(err))
+		return undo.from(compressBackAtUncall2, deltas, packed, compressCall.FailBack(err))
 	}
 	if packed.Len() != 0 {
-		return undo.from(compressBackAtDelocal8, deltas, packed,
-			compressLocal8.FailBack(packed.String()))
+		return undo.from(compressBackAtDelocal, deltas, packed,
+			compressLocal.FailBack(packed.String()))
 	}
 	if deltas.Len() != 0 {
-		return undo.from(compressBackAtDelocal8b, deltas, nil,
-			compressLocal8b.FailBack(deltas.String()))
+		return undo.from(compressBackAtDelocal2, deltas, nil,
+			compressLocal2.FailBack(deltas.String()))
 	}
 	return nil
 }
@@ -87,7 +85,7 @@ func CompressInverse(text, code *runtime.StackOf[byte]) error {
 //	procedure delta(stack<u8> src, stack<u8> dst)
 func delta(src, dst *runtime.StackOf[byte]) error {
 	if dst.Len() != 0 {
-		return compressDeltaFrom3.Fail()
+		return deltaFrom.Fail()
 	}
 	srcItems := src.Slice()
 	dstItems := dst.Slice()
@@ -107,7 +105,7 @@ func delta(src, dst *runtime.StackOf[byte]) error {
 // deltaInverse undoes [delta].
 func deltaInverse(src, dst *runtime.StackOf[byte]) error {
 	if src.Len() != 0 {
-		return compressDeltaUntil11.FailBack()
+		return deltaUntil.FailBack()
 	}
 	dstItems := dst.Slice()
 	srcItems := src.Slice()
@@ -131,7 +129,7 @@ func deltaInverse(src, dst *runtime.StackOf[byte]) error {
 //	procedure pack_zeros(stack<u8> src, stack<u8> dst)
 func packZeros(src, dst *runtime.StackOf[byte]) error {
 	if dst.Len() != 0 {
-		return compressZerosFrom5.Fail()
+		return packZerosFrom.Fail()
 	}
 	srcItems := src.Slice()
 	dstItems := dst.Slice()
@@ -154,7 +152,7 @@ func packZeros(src, dst *runtime.StackOf[byte]) error {
 			if b == 0 {
 				src.Set(srcItems)
 				dst.Set(dstItems)
-				return undo.from(compressZerosAtElse15, b, compressZerosElse15.Fail(b))
+				return undo.from(packZerosAtElse, b, packZerosElse.Fail(b))
 			}
 		}
 		dstItems = append(dstItems, b)
@@ -167,7 +165,7 @@ func packZeros(src, dst *runtime.StackOf[byte]) error {
 // packZerosInverse undoes [packZeros].
 func packZerosInverse(src, dst *runtime.StackOf[byte]) error {
 	if src.Len() != 0 {
-		return compressZerosUntil18.FailBack()
+		return packZerosUntil.FailBack()
 	}
 	dstItems := dst.Slice()
 	srcItems := src.Slice()
@@ -179,15 +177,15 @@ func packZerosInverse(src, dst *runtime.StackOf[byte]) error {
 			if len(dstItems) == 0 {
 				dst.Set(dstItems)
 				src.Set(srcItems)
-				return undo.from(compressZerosBackAtPop12, 0, compressZerosEmpty12.FailBack())
+				return undo.from(packZerosBackAtPop, 0, packZerosEmpty.FailBack())
 			}
 			b = dstItems[len(dstItems)-1]
 			dstItems = runtime.DropLast(dstItems)
 			if b != longest && len(srcItems) != 0 && srcItems[len(srcItems)-1] == 0 {
 				dst.Set(dstItems)
 				src.Set(srcItems)
-				return undo.from(compressZerosBackAtFrom11, b,
-					compressZerosUntil11.FailBack(b, src.Len() == 0))
+				return undo.from(packZerosBackAtFrom, b,
+					packZerosUntil2.FailBack(b, src.Len() == 0))
 			}
 			for {
 				b--
@@ -198,8 +196,8 @@ func packZerosInverse(src, dst *runtime.StackOf[byte]) error {
 				if b == longest {
 					dst.Set(dstItems)
 					src.Set(srcItems)
-					return undo.from(compressZerosBackAtAgain11, b,
-						compressZerosAgain11.FailBack(b, src.Len() == 0))
+					return undo.from(packZerosBackAtAgain, b,
+						packZerosAgain.FailBack(b, src.Len() == 0))
 				}
 			}
 		} else {
@@ -207,8 +205,7 @@ func packZerosInverse(src, dst *runtime.StackOf[byte]) error {
 			if srcItems[len(srcItems)-1] == 0 {
 				dst.Set(dstItems)
 				src.Set(srcItems)
-				return undo.from(compressZerosBackAtElse7, 0,
-					compressZerosElse7.FailBack(src.Top()))
+				return undo.from(packZerosBackAtElse, 0, packZerosElse2.FailBack(src.Top()))
 			}
 		}
 	}
@@ -227,7 +224,7 @@ func seal(src, dst *runtime.StackOf[byte]) error {
 	sum := uint16(1)
 	var sums uint16
 	if dst.Len() != 0 {
-		return compressChecksumFrom5.Fail()
+		return sealFrom.Fail()
 	}
 	srcItems := src.Slice()
 	dstItems := dst.Slice()
@@ -243,17 +240,16 @@ func seal(src, dst *runtime.StackOf[byte]) error {
 	undo := &undoSeal{src, dst}
 	var err error
 	if sum, err = pushWord(sum, dst); err != nil {
-		return undo.from(compressChecksumAtCall13, sum, sums, compressChecksumCall13.Fail(err))
+		return undo.from(sealAtCall, sum, sums, sealCall.Fail(err))
 	}
 	if sums, err = pushWord(sums, dst); err != nil {
-		return undo.from(compressChecksumAtCall14, sum, sums, compressChecksumCall14.Fail(err))
+		return undo.from(sealAtCall2, sum, sums, sealCall2.Fail(err))
 	}
 	if sums != 0 {
-		return undo.from(compressChecksumAtDelocal15, sum, sums,
-			compressChecksumDelocal15.Fail(sums))
+		return undo.from(sealAtDelocal, sum, sums, sealDelocal.Fail(sums))
 	}
 	if sum != 0 {
-		return undo.from(compressChecksumAtDelocal15b, sum, 0, compressChecksumDelocal15b.Fail(sum))
+		return undo.from(sealAtDelocal2, sum, 0, sealDelocal2.Fail(sum))
 	}
 	return nil
 }
@@ -264,16 +260,14 @@ func sealInverse(src, dst *runtime.StackOf[byte]) error {
 	var sums uint16
 	var err error
 	if sums, err = pushWordInverse(sums, dst); err != nil {
-		return compressChecksumCall14.FailBack(err)
+		return sealCall2.FailBack(err)
 	}
 	undo := &undoSealInverse{src, dst}
 	if sum, err = pushWordInverse(sum, dst); err != nil {
-		return undo.from(compressChecksumBackAtUncall13, 0, sums,
-			compressChecksumCall13.FailBack(err))
+		return undo.from(sealBackAtUncall, 0, sums, sealCall.FailBack(err))
 	}
 	if src.Len() != 0 {
-		return undo.from(compressChecksumBackAtFrom12, sum, sums,
-			compressChecksumUntil12.FailBack())
+		return undo.from(sealBackAtFrom, sum, sums, sealUntil.FailBack())
 	}
 	dstItems := dst.Slice()
 	srcItems := src.Slice()
@@ -287,12 +281,10 @@ func sealInverse(src, dst *runtime.StackOf[byte]) error {
 	dst.Set(dstItems)
 	src.Set(srcItems)
 	if sums != 0 {
-		return undo.from(compressChecksumBackAtDelocal4, sum, sums,
-			compressChecksumLocal4.FailBack(sums))
+		return undo.from(sealBackAtDelocal, sum, sums, sealLocal.FailBack(sums))
 	}
 	if sum != 1 {
-		return undo.from(compressChecksumBackAtDelocal4b, sum, 0,
-			compressChecksumLocal4b.FailBack(sum))
+		return undo.from(sealBackAtDelocal2, sum, 0, sealLocal2.FailBack(sum))
 	}
 	return nil
 }
@@ -320,23 +312,22 @@ func pushWordInverse(word uint16, dst *runtime.StackOf[byte]) (uint16, error) {
 	var low uint8
 	var high uint8
 	if dst.Len() == 0 {
-		return word, compressChecksumEmpty21.FailBack()
+		return word, pushWordEmpty.FailBack()
 	}
 	high, _ = dst.Pop()
 	undo := &undoPushWordInverse{dst}
 	if dst.Len() == 0 {
-		return undo.from(compressChecksumBackAtPop20, word, 0, high,
-			compressChecksumEmpty20.FailBack())
+		return undo.from(pushWordBackAtPop, word, 0, high, pushWordEmpty2.FailBack())
 	}
 	low, _ = dst.Pop()
 	word += uint16(high)*256 + uint16(low)
 	if high != uint8(word>>8) {
-		return undo.from(compressChecksumBackAtDelocal18, word, low, high,
-			compressChecksumLocal18.FailBack(high, uint8(word>>8)))
+		return undo.from(pushWordBackAtDelocal, word, low, high,
+			pushWordLocal.FailBack(high, uint8(word>>8)))
 	}
 	if low != uint8(word) {
-		return undo.from(compressChecksumBackAtDelocal18b, word, low, 0,
-			compressChecksumLocal18b.FailBack(low, uint8(word)))
+		return undo.from(pushWordBackAtDelocal2, word, low, 0,
+			pushWordLocal2.FailBack(low, uint8(word)))
 	}
 	return word, nil
 }

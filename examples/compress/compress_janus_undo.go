@@ -6,14 +6,10 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where Compress can fail with something to undo, in the order in which it runs.
 const (
-	// line 10: call pack_zeros(deltas, packed)
-	compressAtCall10 = iota + 1
-	// line 11: call seal(packed, code)
-	compressAtCall11
-	// line 12: delocal stack<u8> deltas, stack<u8> packed
-	compressAtDelocal12
-	// line 12: delocal stack<u8> deltas, stack<u8> packed
-	compressAtDelocal12b
+	compressAtCall     = iota + 1 // call pack_zeros(deltas, packed)
+	compressAtCall2               // call seal(packed, code)
+	compressAtDelocal             // delocal stack<u8> deltas, stack<u8> packed
+	compressAtDelocal2            // delocal stack<u8> deltas, stack<u8> packed
 )
 
 // undoCompress takes a failed Compress back to its start.
@@ -26,17 +22,17 @@ type undoCompress struct {
 func (undo *undoCompress) from(at int, deltas, packed *runtime.StackOf[byte],
 	err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	text := undo.text
-	code := undo.code
-	if at > compressAtDelocal12 {
+	text, code := undo.text, undo.code
+
+	if at > compressAtDelocal {
 		packed = new(runtime.StackOf[byte])
 	}
-	if at > compressAtCall11 {
+	if at > compressAtCall2 {
 		if cause := sealInverse(packed, code); cause != nil {
 			return runtime.RollbackFailed(err, cause)
 		}
 	}
-	if at > compressAtCall10 {
+	if at > compressAtCall {
 		if cause := packZerosInverse(deltas, packed); cause != nil {
 			return runtime.RollbackFailed(err, cause)
 		}
@@ -49,14 +45,10 @@ func (undo *undoCompress) from(at int, deltas, packed *runtime.StackOf[byte],
 
 // Where CompressInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 10: uncall pack_zeros(deltas, packed)
-	compressBackAtUncall10 = iota + 1
-	// line 9: uncall delta(text, deltas)
-	compressBackAtUncall9
-	// line 8: delocal stack<u8> deltas, stack<u8> packed
-	compressBackAtDelocal8
-	// line 8: delocal stack<u8> deltas, stack<u8> packed
-	compressBackAtDelocal8b
+	compressBackAtUncall   = iota + 1 // uncall pack_zeros(deltas, packed)
+	compressBackAtUncall2             // uncall delta(text, deltas)
+	compressBackAtDelocal             // delocal stack<u8> deltas, stack<u8> packed
+	compressBackAtDelocal2            // delocal stack<u8> deltas, stack<u8> packed
 )
 
 // undoCompressInverse takes a failed CompressInverse back to its start.
@@ -69,17 +61,17 @@ type undoCompressInverse struct {
 func (undo *undoCompressInverse) from(at int, deltas, packed *runtime.StackOf[byte],
 	err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	text := undo.text
-	code := undo.code
-	if at > compressBackAtDelocal8 {
+	text, code := undo.text, undo.code
+
+	if at > compressBackAtDelocal {
 		packed = new(runtime.StackOf[byte])
 	}
-	if at > compressBackAtUncall9 {
+	if at > compressBackAtUncall2 {
 		if cause := delta(text, deltas); cause != nil {
 			return runtime.RollbackFailed(err, cause)
 		}
 	}
-	if at > compressBackAtUncall10 {
+	if at > compressBackAtUncall {
 		if cause := packZeros(deltas, packed); cause != nil {
 			return runtime.RollbackFailed(err, cause)
 		}
@@ -92,8 +84,7 @@ func (undo *undoCompressInverse) from(at int, deltas, packed *runtime.StackOf[by
 
 // Where packZeros can fail with something to undo, in the order in which it runs.
 const (
-	// line 15: fi b = 0, after the else branch
-	compressZerosAtElse15 = iota + 1
+	packZerosAtElse = iota + 1 // fi b = 0, after the else branch
 )
 
 // undoPackZeros takes a failed packZeros back to its start.
@@ -105,14 +96,14 @@ type undoPackZeros struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoPackZeros) from(at int, b uint8, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	src := undo.src
-	dst := undo.dst
-	const pastAll = compressZerosAtElse15 + 1 // the rounds before the one that failed ran to their ends
+	src, dst := undo.src, undo.dst
+	const pastAll = packZerosAtElse + 1 // the rounds before the one that failed ran to their ends
+
 	for {
-		if at > compressZerosAtElse15 {
+		if at > packZerosAtElse {
 			b, _ = dst.Pop()
 		}
-		if at > compressZerosAtElse15 && b == 0 {
+		if at > packZerosAtElse && b == 0 {
 			b, _ = dst.Pop()
 			for {
 				b--
@@ -135,14 +126,10 @@ func (undo *undoPackZeros) from(at int, b uint8, err error) (result error) {
 
 // Where packZerosInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 12: pop(b, dst)
-	compressZerosBackAtPop12 = iota + 1
-	// line 11: from b = LONGEST || empty(src) || top(src) != 0
-	compressZerosBackAtFrom11
-	// line 11: from b = LONGEST || empty(src) || top(src) != 0, on going round
-	compressZerosBackAtAgain11
-	// line 7: fi top(src) = 0, after the else branch
-	compressZerosBackAtElse7
+	packZerosBackAtPop   = iota + 1 // pop(b, dst)
+	packZerosBackAtFrom             // from b = LONGEST || empty(src) || top(src) != 0
+	packZerosBackAtAgain            // from b = LONGEST || empty(src) || top(src) != 0, on going round
+	packZerosBackAtElse             // fi top(src) = 0, after the else branch
 )
 
 // undoPackZerosInverse takes a failed packZerosInverse back to its start.
@@ -154,15 +141,15 @@ type undoPackZerosInverse struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoPackZerosInverse) from(at int, b uint8, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	src := undo.src
-	dst := undo.dst
-	const pastAll = compressZerosBackAtElse7 + 1 // the rounds before the one that failed ran to their ends
+	src, dst := undo.src, undo.dst
+	const pastAll = packZerosBackAtElse + 1 // the rounds before the one that failed ran to their ends
+
 	for {
-		if at > compressZerosBackAtElse7 {
+		if at > packZerosBackAtElse {
 			b = 0
 		}
-		if at <= compressZerosBackAtAgain11 || at > compressZerosBackAtElse7 && src.Top() == 0 {
-			if at > compressZerosBackAtFrom11 {
+		if at <= packZerosBackAtAgain || at > packZerosBackAtElse && src.Top() == 0 {
+			if at > packZerosBackAtFrom {
 				for {
 					src.Pop()
 					b++
@@ -172,7 +159,7 @@ func (undo *undoPackZerosInverse) from(at int, b uint8, err error) (result error
 					at = pastAll
 				}
 			}
-			if at > compressZerosBackAtPop12 {
+			if at > packZerosBackAtPop {
 				dst.Push(b)
 				b = 0
 			}
@@ -191,14 +178,10 @@ func (undo *undoPackZerosInverse) from(at int, b uint8, err error) (result error
 
 // Where seal can fail with something to undo, in the order in which it runs.
 const (
-	// line 13: call push_word(sum, dst)
-	compressChecksumAtCall13 = iota + 1
-	// line 14: call push_word(sums, dst)
-	compressChecksumAtCall14
-	// line 15: delocal u16 sum = 0, u16 sums = 0
-	compressChecksumAtDelocal15
-	// line 15: delocal u16 sum = 0, u16 sums = 0
-	compressChecksumAtDelocal15b
+	sealAtCall     = iota + 1 // call push_word(sum, dst)
+	sealAtCall2               // call push_word(sums, dst)
+	sealAtDelocal             // delocal u16 sum = 0, u16 sums = 0
+	sealAtDelocal2            // delocal u16 sum = 0, u16 sums = 0
 )
 
 // undoSeal takes a failed seal back to its start.
@@ -210,17 +193,17 @@ type undoSeal struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoSeal) from(at int, sum, sums uint16, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	src := undo.src
-	dst := undo.dst
-	if at > compressChecksumAtDelocal15 {
+	src, dst := undo.src, undo.dst
+
+	if at > sealAtDelocal {
 		sums = 0
 	}
-	if at > compressChecksumAtCall14 {
+	if at > sealAtCall2 {
 		if _, cause := pushWordInverse(sums, dst); cause != nil {
 			return runtime.RollbackFailed(err, cause)
 		}
 	}
-	if at > compressChecksumAtCall13 {
+	if at > sealAtCall {
 		if _, cause := pushWordInverse(sum, dst); cause != nil {
 			return runtime.RollbackFailed(err, cause)
 		}
@@ -234,14 +217,10 @@ func (undo *undoSeal) from(at int, sum, sums uint16, err error) (result error) {
 
 // Where sealInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 13: uncall push_word(sum, dst)
-	compressChecksumBackAtUncall13 = iota + 1
-	// line 12: from empty(src)
-	compressChecksumBackAtFrom12
-	// line 4: delocal u16 sum = 1, u16 sums = 0
-	compressChecksumBackAtDelocal4
-	// line 4: delocal u16 sum = 1, u16 sums = 0
-	compressChecksumBackAtDelocal4b
+	sealBackAtUncall   = iota + 1 // uncall push_word(sum, dst)
+	sealBackAtFrom                // from empty(src)
+	sealBackAtDelocal             // delocal u16 sum = 1, u16 sums = 0
+	sealBackAtDelocal2            // delocal u16 sum = 1, u16 sums = 0
 )
 
 // undoSealInverse takes a failed sealInverse back to its start.
@@ -253,12 +232,12 @@ type undoSealInverse struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoSealInverse) from(at int, sum, sums uint16, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	src := undo.src
-	dst := undo.dst
-	if at > compressChecksumBackAtDelocal4 {
+	src, dst := undo.src, undo.dst
+
+	if at > sealBackAtDelocal {
 		sums = 0
 	}
-	if at > compressChecksumBackAtFrom12 {
+	if at > sealBackAtFrom {
 		for src.Len() != 0 {
 			b, _ := src.Pop()
 			sum += uint16(b)
@@ -266,7 +245,7 @@ func (undo *undoSealInverse) from(at int, sum, sums uint16, err error) (result e
 			dst.Push(b)
 		}
 	}
-	if at > compressChecksumBackAtUncall13 {
+	if at > sealBackAtUncall {
 		if _, cause := pushWord(sum, dst); cause != nil {
 			return runtime.RollbackFailed(err, cause)
 		}
@@ -279,12 +258,9 @@ func (undo *undoSealInverse) from(at int, sum, sums uint16, err error) (result e
 
 // Where pushWordInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 20: pop(low, dst)
-	compressChecksumBackAtPop20 = iota + 1
-	// line 18: delocal u8 low = (u8) word, u8 high = (u8) (word >> 8)
-	compressChecksumBackAtDelocal18
-	// line 18: delocal u8 low = (u8) word, u8 high = (u8) (word >> 8)
-	compressChecksumBackAtDelocal18b
+	pushWordBackAtPop      = iota + 1 // pop(low, dst)
+	pushWordBackAtDelocal             // delocal u8 low = (u8) word, u8 high = (u8) (word >> 8)
+	pushWordBackAtDelocal2            // delocal u8 low = (u8) word, u8 high = (u8) (word >> 8)
 )
 
 // undoPushWordInverse takes a failed pushWordInverse back to its start.
@@ -297,10 +273,11 @@ func (undo *undoPushWordInverse) from(at int, word uint16, low, high uint8,
 	err error) (_ uint16, result error) {
 	defer runtime.GuardRollback(err, &result)
 	dst := undo.dst
-	if at > compressChecksumBackAtDelocal18 {
+
+	if at > pushWordBackAtDelocal {
 		high = uint8(word >> 8)
 	}
-	if at > compressChecksumBackAtPop20 {
+	if at > pushWordBackAtPop {
 		word -= uint16(high)*256 + uint16(low)
 		dst.Push(low)
 	}

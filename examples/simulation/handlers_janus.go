@@ -27,16 +27,16 @@ type Event struct {
 // It returns the new outcome.
 func Handle(depots []Depot, e *Event, outcome int) (int, error) {
 	if e == nil {
-		return outcome, handlersNil8.Fail()
+		return outcome, handleNil.Fail()
 	}
 	if runtime.SpanOf(depots).Meets(runtime.SpanAt(e)) {
-		return outcome, handlersOverlap8.Fail()
+		return outcome, handleOverlap.Fail()
 	}
 	undo := &undoHandle{}
 	var err error
 	if e.Amount == 0 {
 		if uint(e.Depot) >= uint(len(depots)) {
-			return outcome, handlersIndex10.Fail(e.Depot, len(depots))
+			return outcome, handleIndex.Fail(e.Depot, len(depots))
 		}
 		outcome += depots[e.Depot].Stock >> 1
 		depots[e.Depot].Stock -= outcome
@@ -44,10 +44,10 @@ func Handle(depots []Depot, e *Event, outcome int) (int, error) {
 		depots[index].Stock += outcome
 	} else {
 		if uint(e.Depot) >= uint(len(depots)) {
-			return undo.from(handlersAtCall14, outcome, handlersIndex14.Fail(e.Depot, len(depots)))
+			return undo.from(handleAtCall, outcome, handleIndex2.Fail(e.Depot, len(depots)))
 		}
 		if outcome, err = order(&depots[e.Depot], e.Amount, outcome); err != nil {
-			return undo.from(handlersAtCall14, outcome, handlersCall14.Fail(err))
+			return undo.from(handleAtCall, outcome, handleCall.Fail(err))
 		}
 	}
 	return outcome, nil
@@ -58,32 +58,32 @@ func Handle(depots []Depot, e *Event, outcome int) (int, error) {
 // It returns the new outcome.
 func HandleInverse(depots []Depot, e *Event, outcome int) (int, error) {
 	if e == nil {
-		return outcome, handlersNil8.FailBack()
+		return outcome, handleNil.FailBack()
 	}
 	if runtime.SpanOf(depots).Meets(runtime.SpanAt(e)) {
-		return outcome, handlersOverlap8.FailBack()
+		return outcome, handleOverlap.FailBack()
 	}
 	undo := &undoHandleInverse{depots, e}
 	var err error
 	if e.Amount == 0 {
 		if len(depots) == 0 {
-			return outcome, handlersArithmetic12.FailBack(len(depots))
+			return outcome, handleArithmetic.FailBack(len(depots))
 		}
 		index := runtime.Mod(e.Depot+1, len(depots))
 		depots[index].Stock -= outcome
 		if uint(e.Depot) >= uint(len(depots)) {
-			return undo.from(handlersBackAtUpdate11, outcome,
-				handlersIndex11.FailBack(e.Depot, len(depots)))
+			return undo.from(handleBackAtUpdate, outcome,
+				handleIndex3.FailBack(e.Depot, len(depots)))
 		}
 		depots[e.Depot].Stock += outcome
 		outcome -= depots[e.Depot].Stock >> 1
 	} else {
 		if uint(e.Depot) >= uint(len(depots)) {
-			return undo.from(handlersBackAtUncall14, outcome,
-				handlersIndex14.FailBack(e.Depot, len(depots)))
+			return undo.from(handleBackAtUncall, outcome,
+				handleIndex2.FailBack(e.Depot, len(depots)))
 		}
 		if outcome, err = orderInverse(&depots[e.Depot], e.Amount, outcome); err != nil {
-			return undo.from(handlersBackAtUncall14, outcome, handlersCall14.FailBack(err))
+			return undo.from(handleBackAtUncall, outcome, handleCall.FailBack(err))
 		}
 	}
 	return outcome, nil
@@ -102,11 +102,11 @@ func order(d *Depot, amount, outcome int) (int, error) {
 		d.Stock -= amount
 		d.Sold += amount
 		if outcome != 0 {
-			return undo.from(handlersAtThen23, outcome+1, handlersThen23.Fail(outcome+1))
+			return undo.from(orderAtThen, outcome+1, orderThen.Fail(outcome+1))
 		}
 		outcome = 1
 	} else if outcome == 1 {
-		return undo.from(handlersAtElse23, outcome, handlersElse23.Fail(outcome))
+		return undo.from(orderAtElse, outcome, orderElse.Fail(outcome))
 	}
 	return outcome, nil
 }
@@ -121,10 +121,10 @@ func orderInverse(d *Depot, amount, outcome int) (int, error) {
 		d.Sold -= amount
 		d.Stock += amount
 		if d.Stock < amount {
-			return undo.from(handlersBackAtThen19, 0, handlersThen19.FailBack(d.Stock, amount))
+			return undo.from(orderBackAtThen, 0, orderThen2.FailBack(d.Stock, amount))
 		}
 	} else if d.Stock >= amount {
-		return undo.from(handlersBackAtElse19, outcome, handlersElse19.FailBack(d.Stock, amount))
+		return undo.from(orderBackAtElse, outcome, orderElse2.FailBack(d.Stock, amount))
 	}
 	return outcome, nil
 }

@@ -6,8 +6,7 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where Handle can fail with something to undo, in the order in which it runs.
 const (
-	// line 14: call order(depots[e.depot], e.amount, outcome)
-	handlersAtCall14 = iota + 1
+	handleAtCall = iota + 1 // call order(depots[e.depot], e.amount, outcome)
 )
 
 // undoHandle takes a failed Handle back to its start.
@@ -16,15 +15,14 @@ type undoHandle struct{}
 // from undoes all that ran before at, and returns err.
 func (undo *undoHandle) from(at, outcome int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
+
 	return outcome, err
 }
 
 // Where HandleInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 11: depots[e.depot].stock += outcome
-	handlersBackAtUpdate11 = iota + 1
-	// line 14: uncall order(depots[e.depot], e.amount, outcome)
-	handlersBackAtUncall14
+	handleBackAtUpdate = iota + 1 // depots[e.depot].stock += outcome
+	handleBackAtUncall            // uncall order(depots[e.depot], e.amount, outcome)
 )
 
 // undoHandleInverse takes a failed HandleInverse back to its start.
@@ -36,9 +34,9 @@ type undoHandleInverse struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoHandleInverse) from(at, outcome int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	depots := undo.depots
-	e := undo.e
-	if at == handlersBackAtUpdate11 {
+	depots, e := undo.depots, undo.e
+
+	if at == handleBackAtUpdate {
 		depots[runtime.Mod(e.Depot+1, len(depots))].Stock += outcome
 	}
 	return outcome, err
@@ -46,10 +44,8 @@ func (undo *undoHandleInverse) from(at, outcome int, err error) (_ int, result e
 
 // Where order can fail with something to undo, in the order in which it runs.
 const (
-	// line 23: fi outcome = 1, after the then branch
-	handlersAtThen23 = iota + 1
-	// line 23: fi outcome = 1, after the else branch
-	handlersAtElse23
+	orderAtThen = iota + 1 // fi outcome = 1, after the then branch
+	orderAtElse            // fi outcome = 1, after the else branch
 )
 
 // undoOrder takes a failed order back to its start.
@@ -61,9 +57,9 @@ type undoOrder struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoOrder) from(at, outcome int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	d := undo.d
-	amount := undo.amount
-	if at == handlersAtThen23 {
+	d, amount := undo.d, undo.amount
+
+	if at == orderAtThen {
 		outcome--
 		d.Sold -= amount
 		d.Stock += amount
@@ -73,10 +69,8 @@ func (undo *undoOrder) from(at, outcome int, err error) (_ int, result error) {
 
 // Where orderInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 19: fi d.stock >= amount, after the then branch
-	handlersBackAtThen19 = iota + 1
-	// line 19: fi d.stock >= amount, after the else branch
-	handlersBackAtElse19
+	orderBackAtThen = iota + 1 // fi d.stock >= amount, after the then branch
+	orderBackAtElse            // fi d.stock >= amount, after the else branch
 )
 
 // undoOrderInverse takes a failed orderInverse back to its start.
@@ -88,9 +82,9 @@ type undoOrderInverse struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoOrderInverse) from(at, outcome int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	d := undo.d
-	amount := undo.amount
-	if at == handlersBackAtThen19 {
+	d, amount := undo.d, undo.amount
+
+	if at == orderBackAtThen {
 		d.Stock -= amount
 		d.Sold += amount
 		outcome++

@@ -17,14 +17,14 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new i.
 func Srch1(r []int, n, k, i int) (int, error) {
 	if i != 0 {
-		return i, arrayFrom10.Fail(i)
+		return i, srch1From.Fail(i)
 	}
 	i = runtime.Scan(r, i, k)
 	if uint(i) >= uint(len(r)) {
-		return 0, arrayIndex12.Fail(i, len(r))
+		return 0, srch1Index.Fail(i, len(r))
 	}
 	if i > n {
-		return 0, arrayAssert13.Fail(i, n)
+		return 0, srch1Assert.Fail(i, n)
 	}
 	return i, nil
 }
@@ -35,18 +35,18 @@ func Srch1(r []int, n, k, i int) (int, error) {
 func Srch1Inverse(r []int, n, k, i int) (int, error) {
 	i0 := i
 	if i > n {
-		return i, arrayAssert13.FailBack(i, n)
+		return i, srch1Assert.FailBack(i, n)
 	}
 	if uint(i) >= uint(len(r)) {
-		return i, arrayIndex12.FailBack(i, len(r))
+		return i, srch1Index.FailBack(i, len(r))
 	}
 	if r[i] != k {
-		return i, arrayUntil12.FailBack(r[i], i, k)
+		return i, srch1Until.FailBack(r[i], i, k)
 	}
 	i = runtime.ScanBack(r, i-1, k) + 1
 	if i > 0 {
 		i--
-		return i0, arrayAgain12.FailBack(r[i], i, k)
+		return i0, srch1Again.FailBack(r[i], i, k)
 	}
 	return i, nil
 }
@@ -64,7 +64,7 @@ func Srch1Inverse(r []int, n, k, i int) (int, error) {
 func ArrayLocate(r []int, n, k, i int) (int, error) {
 	var err error
 	if i, err = ArrayLocateOf(r, n, k, i); err != nil {
-		return i, arrayCall20.Fail(err)
+		return i, arrayLocateCall.Fail(err)
 	}
 	return i, nil
 }
@@ -75,7 +75,7 @@ func ArrayLocate(r []int, n, k, i int) (int, error) {
 func ArrayLocateInverse(r []int, n, k, i int) (int, error) {
 	var err error
 	if i, err = ArrayLocateOfInverse(r, n, k, i); err != nil {
-		return i, arrayCall20.FailBack(err)
+		return i, arrayLocateCall.FailBack(err)
 	}
 	return i, nil
 }
@@ -90,14 +90,14 @@ func ArrayLocateInverse(r []int, n, k, i int) (int, error) {
 // It returns the new i.
 func ArrayLocateOf[T comparable](r []T, n int, k T, i int) (int, error) {
 	if n < 0 || n > len(r) {
-		return i, arrayAssert25.Fail(n, len(r))
+		return i, arrayLocateOfAssert.Fail(n, len(r))
 	}
 	if i != 0 {
-		return i, arrayFrom26.Fail(i)
+		return i, arrayLocateOfFrom.Fail(i)
 	}
 	i = runtime.Scan(r, i, k, n)
 	if i < n && runtime.Incomparable(r[i], k) {
-		return 0, arrayCompare28.Fail()
+		return 0, arrayLocateOfCompare.Fail()
 	}
 	return i, nil
 }
@@ -109,31 +109,31 @@ func ArrayLocateOfInverse[T comparable](r []T, n int, k T, i int) (int, error) {
 	i0 := i
 	if i != n {
 		if uint(i) >= uint(len(r)) {
-			return i, arrayIndex28.FailBack(i, len(r))
+			return i, arrayLocateOfIndex.FailBack(i, len(r))
 		}
 		if runtime.Incomparable(r[i], k) {
-			return i, arrayCompare28.FailBack()
+			return i, arrayLocateOfCompare.FailBack()
 		}
 	}
 	if i != n && r[i] != k {
-		return i, arrayUntil28.FailBack(i, n)
+		return i, arrayLocateOfUntil.FailBack(i, n)
 	}
 	i = runtime.ScanBack(r, i-1, k, n) + 1
 	if i != 0 {
 		i--
 		if i == n {
-			return i0, arrayAgain28.FailBack(i, n)
+			return i0, arrayLocateOfAgain.FailBack(i, n)
 		}
 		if uint(i) >= uint(len(r)) {
-			return i0, arrayIndex28.FailBack(i, len(r))
+			return i0, arrayLocateOfIndex.FailBack(i, len(r))
 		}
 		if runtime.Incomparable(r[i], k) {
-			return i0, arrayCompare28.FailBack()
+			return i0, arrayLocateOfCompare.FailBack()
 		}
-		return i0, arrayAgain28.FailBack(i, n)
+		return i0, arrayLocateOfAgain.FailBack(i, n)
 	}
 	if n < 0 || n > len(r) {
-		return i0, arrayAssert25.FailBack(n, len(r))
+		return i0, arrayLocateOfAssert.FailBack(n, len(r))
 	}
 	return i, nil
 }
@@ -147,7 +147,7 @@ func ArrayLocateOfInverse[T comparable](r []T, n int, k T, i int) (int, error) {
 // It returns the new i.
 func ArrayLocateFunc[E, K any](r []E, n int, k K, i int, compare func(E, K) int) (int, error) {
 	if compare == nil {
-		return i, arrayNil31.Fail()
+		return i, arrayLocateFuncNil.Fail()
 	}
 	return runArrayLocateFunc(r, n, k, i, compare)
 }
@@ -155,10 +155,10 @@ func ArrayLocateFunc[E, K any](r []E, n int, k K, i int, compare func(E, K) int)
 // runArrayLocateFunc is ArrayLocateFunc as Janus code calls it.
 func runArrayLocateFunc[E, K any](r []E, n int, k K, i int, compare func(E, K) int) (int, error) {
 	if n < 0 || n > len(r) {
-		return i, arrayAssert32.Fail(n, len(r))
+		return i, arrayLocateFuncAssert.Fail(n, len(r))
 	}
 	if i != 0 {
-		return i, arrayFrom33.Fail(i)
+		return i, arrayLocateFuncFrom.Fail(i)
 	}
 	for ; i < n; i++ {
 		if compare(r[i], k) == 0 {
@@ -174,7 +174,7 @@ func runArrayLocateFunc[E, K any](r []E, n int, k K, i int, compare func(E, K) i
 func ArrayLocateFuncInverse[E, K any](r []E, n int, k K, i int,
 	compare func(E, K) int) (int, error) {
 	if compare == nil {
-		return i, arrayNil31.FailBack()
+		return i, arrayLocateFuncNil.FailBack()
 	}
 	return runArrayLocateFuncInverse(r, n, k, i, compare)
 }
@@ -184,25 +184,25 @@ func runArrayLocateFuncInverse[E, K any](r []E, n int, k K, i int,
 	compare func(E, K) int) (int, error) {
 	i0 := i
 	if i != n && uint(i) >= uint(len(r)) {
-		return i, arrayIndex35.FailBack(i, len(r))
+		return i, arrayLocateFuncIndex.FailBack(i, len(r))
 	}
 	if i != n && compare(r[i], k) != 0 {
-		return i, arrayUntil35.FailBack(i, n)
+		return i, arrayLocateFuncUntil.FailBack(i, n)
 	}
 	for i != 0 {
 		i--
 		if i == n {
-			return i0, arrayAgain35.FailBack(i, n)
+			return i0, arrayLocateFuncAgain.FailBack(i, n)
 		}
 		if uint(i) >= uint(len(r)) {
-			return i0, arrayIndex35.FailBack(i, len(r))
+			return i0, arrayLocateFuncIndex.FailBack(i, len(r))
 		}
 		if compare(r[i], k) == 0 {
-			return i0, arrayAgain35.FailBack(i, n)
+			return i0, arrayLocateFuncAgain.FailBack(i, n)
 		}
 	}
 	if n < 0 || n > len(r) {
-		return i0, arrayAssert32.FailBack(n, len(r))
+		return i0, arrayLocateFuncAssert.FailBack(n, len(r))
 	}
 	return i, nil
 }
@@ -220,7 +220,7 @@ func runArrayLocateFuncInverse[E, K any](r []E, n int, k K, i int,
 func ArrayCount(r []int, n, k, c int) (int, error) {
 	var err error
 	if c, err = ArrayCountOf(r, n, k, c); err != nil {
-		return c, arrayCall42.Fail(err)
+		return c, arrayCountCall.Fail(err)
 	}
 	return c, nil
 }
@@ -231,7 +231,7 @@ func ArrayCount(r []int, n, k, c int) (int, error) {
 func ArrayCountInverse(r []int, n, k, c int) (int, error) {
 	var err error
 	if c, err = ArrayCountOfInverse(r, n, k, c); err != nil {
-		return c, arrayCall42.FailBack(err)
+		return c, arrayCountCall.FailBack(err)
 	}
 	return c, nil
 }
@@ -245,14 +245,14 @@ func ArrayCountInverse(r []int, n, k, c int) (int, error) {
 // It returns the new c.
 func ArrayCountOf[T comparable](r []T, n int, k T, c int) (int, error) {
 	if c != 0 {
-		return c, arrayAssert46.Fail(c)
+		return c, arrayCountOfAssert.Fail(c)
 	}
 	if n < 0 || n > len(r) {
-		return 0, arrayAssert47.Fail(n, len(r))
+		return 0, arrayCountOfAssert2.Fail(n, len(r))
 	}
 	for i := range n {
 		if runtime.Incomparable(r[i], k) {
-			return 0, arrayCompare49.Fail()
+			return 0, arrayCountOfCompare.Fail()
 		}
 		c += runtime.Bit(r[i] == k)
 	}
@@ -266,18 +266,18 @@ func ArrayCountOfInverse[T comparable](r []T, n int, k T, c int) (int, error) {
 	c0 := c
 	for i := n - 1; i >= 0; i-- {
 		if uint(i) >= uint(len(r)) {
-			return c0, arrayIndex49.FailBack(i, len(r))
+			return c0, arrayCountOfIndex.FailBack(i, len(r))
 		}
 		if runtime.Incomparable(r[i], k) {
-			return c0, arrayCompare49.FailBack()
+			return c0, arrayCountOfCompare.FailBack()
 		}
 		c -= runtime.Bit(r[i] == k)
 	}
 	if n < 0 || n > len(r) {
-		return c0, arrayAssert47.FailBack(n, len(r))
+		return c0, arrayCountOfAssert2.FailBack(n, len(r))
 	}
 	if c != 0 {
-		return c0, arrayAssert46.FailBack(c)
+		return c0, arrayCountOfAssert.FailBack(c)
 	}
 	return c, nil
 }
@@ -291,13 +291,13 @@ func ArrayCountOfInverse[T comparable](r []T, n int, k T, c int) (int, error) {
 // It returns the new c.
 func ArrayCountFunc[E, K any](r []E, n int, k K, c int, compare func(E, K) int) (int, error) {
 	if compare == nil {
-		return c, arrayNil53.Fail()
+		return c, arrayCountFuncNil.Fail()
 	}
 	if c != 0 {
-		return c, arrayAssert54.Fail(c)
+		return c, arrayCountFuncAssert.Fail(c)
 	}
 	if n < 0 || n > len(r) {
-		return 0, arrayAssert55.Fail(n, len(r))
+		return 0, arrayCountFuncAssert2.Fail(n, len(r))
 	}
 	for i := range n {
 		c += runtime.Bit(compare(r[i], k) == 0)
@@ -311,20 +311,20 @@ func ArrayCountFunc[E, K any](r []E, n int, k K, c int, compare func(E, K) int) 
 func ArrayCountFuncInverse[E, K any](r []E, n int, k K, c int,
 	compare func(E, K) int) (int, error) {
 	if compare == nil {
-		return c, arrayNil53.FailBack()
+		return c, arrayCountFuncNil.FailBack()
 	}
 	c0 := c
 	for i := n - 1; i >= 0; i-- {
 		if uint(i) >= uint(len(r)) {
-			return c0, arrayIndex57.FailBack(i, len(r))
+			return c0, arrayCountFuncIndex.FailBack(i, len(r))
 		}
 		c -= runtime.Bit(compare(r[i], k) == 0)
 	}
 	if n < 0 || n > len(r) {
-		return c0, arrayAssert55.FailBack(n, len(r))
+		return c0, arrayCountFuncAssert2.FailBack(n, len(r))
 	}
 	if c != 0 {
-		return c0, arrayAssert54.FailBack(c)
+		return c0, arrayCountFuncAssert.FailBack(c)
 	}
 	return c, nil
 }
@@ -342,15 +342,15 @@ func ArrayCountFuncInverse[E, K any](r []E, n int, k K, c int,
 // It returns the new f.
 func ArrayFlagUnique(r []int, n, k, f int) (int, error) {
 	if f != 0 {
-		return f, arrayAssert66.Fail(f)
+		return f, arrayFlagUniqueAssert.Fail(f)
 	}
 	if n < 0 || n > len(r) {
-		return 0, arrayAssert67.Fail(n, len(r))
+		return 0, arrayFlagUniqueAssert2.Fail(n, len(r))
 	}
 	for i := range n {
 		if r[i] == k {
 			if f != 0 {
-				return 0, arrayAssert70.Fail(f)
+				return 0, arrayFlagUniqueAssert3.Fail(f)
 			}
 			f = 1
 		}
@@ -365,20 +365,20 @@ func ArrayFlagUniqueInverse(r []int, n, k, f int) (int, error) {
 	f0 := f
 	for i := n - 1; i >= 0; i-- {
 		if uint(i) >= uint(len(r)) {
-			return f0, arrayIndex72.FailBack(i, len(r))
+			return f0, arrayFlagUniqueIndex.FailBack(i, len(r))
 		}
 		if r[i] == k {
 			if f != 1 {
-				return f0, arrayAssert70.FailBack(f - 1)
+				return f0, arrayFlagUniqueAssert3.FailBack(f - 1)
 			}
 			f = 0
 		}
 	}
 	if n < 0 || n > len(r) {
-		return f0, arrayAssert67.FailBack(n, len(r))
+		return f0, arrayFlagUniqueAssert2.FailBack(n, len(r))
 	}
 	if f != 0 {
-		return f0, arrayAssert66.FailBack(f)
+		return f0, arrayFlagUniqueAssert.FailBack(f)
 	}
 	return f, nil
 }
@@ -397,11 +397,11 @@ func ArrayFlagUniqueInverse(r []int, n, k, f int) (int, error) {
 // It returns the new f and i.
 func ArrayFlagGarbage(r []int, n, k, f, i int) (int, int, error) {
 	if f != 0 {
-		return f, i, arrayAssert82.Fail(f)
+		return f, i, arrayFlagGarbageAssert.Fail(f)
 	}
 	var err error
 	if i, err = ArrayLocate(r, n, k, i); err != nil {
-		return 0, i, arrayCall83.Fail(err)
+		return 0, i, arrayFlagGarbageCall.Fail(err)
 	}
 	if i < n {
 		f = 1
@@ -420,20 +420,20 @@ func ArrayFlagGarbageInverse(r []int, n, k, f, i int) (int, int, error) {
 	if f == 1 {
 		f = 0
 		if i >= n {
-			return 1, i, arrayThen84.FailBack(i, n)
+			return 1, i, arrayFlagGarbageThen.FailBack(i, n)
 		}
 	} else {
 		i += n
 		if i < n {
-			return f, i0, arrayElse84.FailBack(i, n)
+			return f, i0, arrayFlagGarbageElse.FailBack(i, n)
 		}
 	}
 	var err error
 	if i, err = ArrayLocateInverse(r, n, k, i); err != nil {
-		return f0, i0, arrayCall83.FailBack(err)
+		return f0, i0, arrayFlagGarbageCall.FailBack(err)
 	}
 	if f != 0 {
-		return f0, i0, arrayAssert82.FailBack(f)
+		return f0, i0, arrayFlagGarbageAssert.FailBack(f)
 	}
 	return f, i, nil
 }
@@ -452,7 +452,7 @@ func ArrayFlagGarbageInverse(r []int, n, k, f, i int) (int, int, error) {
 func ArrayFlag(r []int, n, k, f int) (int, error) {
 	var err error
 	if f, err = ArrayFlagOf(r, n, k, f); err != nil {
-		return f, arrayCall96.Fail(err)
+		return f, arrayFlagCall.Fail(err)
 	}
 	return f, nil
 }
@@ -463,7 +463,7 @@ func ArrayFlag(r []int, n, k, f int) (int, error) {
 func ArrayFlagInverse(r []int, n, k, f int) (int, error) {
 	var err error
 	if f, err = ArrayFlagOfInverse(r, n, k, f); err != nil {
-		return f, arrayCall96.FailBack(err)
+		return f, arrayFlagCall.FailBack(err)
 	}
 	return f, nil
 }
@@ -477,12 +477,12 @@ func ArrayFlagInverse(r []int, n, k, f int) (int, error) {
 // It returns the new f.
 func ArrayFlagOf[T comparable](r []T, n int, k T, f int) (int, error) {
 	if f != 0 {
-		return f, arrayAssert100.Fail(f)
+		return f, arrayFlagOfAssert.Fail(f)
 	}
 	i := 0
 	var err error
 	if i, err = ArrayLocateOf(r, n, k, i); err != nil {
-		return 0, arrayCall102.Fail(err)
+		return 0, arrayFlagOfCall.Fail(err)
 	}
 	if i < n {
 		f = 1
@@ -491,7 +491,7 @@ func ArrayFlagOf[T comparable](r []T, n int, k T, f int) (int, error) {
 		i -= n
 	}
 	if i != 0 {
-		return 0, arrayDelocal109.Fail(i)
+		return 0, arrayFlagOfDelocal.Fail(i)
 	}
 	return f, nil
 }
@@ -505,24 +505,24 @@ func ArrayFlagOfInverse[T comparable](r []T, n int, k T, f int) (int, error) {
 	var err error
 	if f == 1 {
 		if i, err = ArrayLocateOf(r, n, k, i); err != nil {
-			return 1, arrayCall105.FailBack(err)
+			return 1, arrayFlagOfCall2.FailBack(err)
 		}
 		f = 0
 		if i >= n {
-			return 1, arrayThen103.FailBack(i, n)
+			return 1, arrayFlagOfThen.FailBack(i, n)
 		}
 		i = 0
 	} else {
 		i = n
 		if i, err = ArrayLocateOfInverse(r, n, k, i); err != nil {
-			return f, arrayCall102.FailBack(err)
+			return f, arrayFlagOfCall.FailBack(err)
 		}
 	}
 	if i != 0 {
-		return f0, arrayLocal101.FailBack(i)
+		return f0, arrayFlagOfLocal.FailBack(i)
 	}
 	if f != 0 {
-		return f0, arrayAssert100.FailBack(f)
+		return f0, arrayFlagOfAssert.FailBack(f)
 	}
 	return f, nil
 }
@@ -536,15 +536,15 @@ func ArrayFlagOfInverse[T comparable](r []T, n int, k T, f int) (int, error) {
 // It returns the new f.
 func ArrayFlagFunc[E, K any](r []E, n int, k K, f int, compare func(E, K) int) (int, error) {
 	if compare == nil {
-		return f, arrayNil112.Fail()
+		return f, arrayFlagFuncNil.Fail()
 	}
 	if f != 0 {
-		return f, arrayAssert113.Fail(f)
+		return f, arrayFlagFuncAssert.Fail(f)
 	}
 	i := 0
 	var err error
 	if i, err = runArrayLocateFunc(r, n, k, i, compare); err != nil {
-		return 0, arrayCall115.Fail(err)
+		return 0, arrayFlagFuncCall.Fail(err)
 	}
 	if i < n {
 		f = 1
@@ -553,7 +553,7 @@ func ArrayFlagFunc[E, K any](r []E, n int, k K, f int, compare func(E, K) int) (
 		i -= n
 	}
 	if i != 0 {
-		return 0, arrayDelocal122.Fail(i)
+		return 0, arrayFlagFuncDelocal.Fail(i)
 	}
 	return f, nil
 }
@@ -563,31 +563,31 @@ func ArrayFlagFunc[E, K any](r []E, n int, k K, f int, compare func(E, K) int) (
 // It returns the new f.
 func ArrayFlagFuncInverse[E, K any](r []E, n int, k K, f int, compare func(E, K) int) (int, error) {
 	if compare == nil {
-		return f, arrayNil112.FailBack()
+		return f, arrayFlagFuncNil.FailBack()
 	}
 	f0 := f
 	i := 0
 	var err error
 	if f == 1 {
 		if i, err = runArrayLocateFunc(r, n, k, i, compare); err != nil {
-			return 1, arrayCall118.FailBack(err)
+			return 1, arrayFlagFuncCall2.FailBack(err)
 		}
 		f = 0
 		if i >= n {
-			return 1, arrayThen116.FailBack(i, n)
+			return 1, arrayFlagFuncThen.FailBack(i, n)
 		}
 		i = 0
 	} else {
 		i = n
 		if i, err = runArrayLocateFuncInverse(r, n, k, i, compare); err != nil {
-			return f, arrayCall115.FailBack(err)
+			return f, arrayFlagFuncCall.FailBack(err)
 		}
 	}
 	if i != 0 {
-		return f0, arrayLocal114.FailBack(i)
+		return f0, arrayFlagFuncLocal.FailBack(i)
 	}
 	if f != 0 {
-		return f0, arrayAssert113.FailBack(f)
+		return f0, arrayFlagFuncAssert.FailBack(f)
 	}
 	return f, nil
 }

@@ -6,126 +6,406 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where srch1 can fail, and what it says then.
 var inSrch1 = &runtime.Proc{File: "array.ja", Name: "srch1"}
-var arrayFrom10 = runtime.Check{In: inSrch1, Line: 10, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion i = 0 is false on entering the loop", Shows: "i"}
-var arrayIndex12 = runtime.Check{In: inSrch1, Line: 12, Col: 11, Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v"}
-var arrayUntil12 = runtime.Check{In: inSrch1, Line: 12, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion r[i] = k is false on entering the loop", Shows: "r[i]; i; k"}
-var arrayAgain12 = runtime.Check{In: inSrch1, Line: 12, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion r[i] = k is true again inside the loop", Shows: "r[i]; i; k"}
-var arrayAssert13 = runtime.Check{In: inSrch1, Line: 13, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion i <= n is false", Shows: "i; n"}
+
+var srch1From = runtime.Check{
+	In:    inSrch1,
+	Line:  10,
+	Col:   10,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion i = 0 is false on entering the loop",
+	Shows: "i",
+}
+
+var srch1Index = runtime.Check{
+	In:   inSrch1,
+	Line: 12,
+	Col:  11,
+	Kind: runtime.KindIndex,
+	Text: "r[i] is out of range: the index is %v and the size is %v",
+}
+
+var srch1Assert = runtime.Check{
+	In:    inSrch1,
+	Line:  13,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion i <= n is false",
+	Shows: "i; n",
+}
+
+var srch1Until = runtime.Check{
+	In:    inSrch1,
+	Line:  12,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion r[i] = k is false on entering the loop",
+	Shows: "r[i]; i; k",
+}
+
+var srch1Again = runtime.Check{
+	In:    inSrch1,
+	Line:  12,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion r[i] = k is true again inside the loop",
+	Shows: "r[i]; i; k",
+}
 
 // Where array_locate can fail, and what it says then.
 var inArrayLocate = &runtime.Proc{File: "array.ja", Name: "array_locate"}
-var arrayCall20 = runtime.CallSite{In: inArrayLocate, Line: 20, Col: 5}
+
+var arrayLocateCall = runtime.CallSite{In: inArrayLocate, Line: 20, Col: 5}
 
 // Where array_locate_of can fail, and what it says then.
 var inArrayLocateOf = &runtime.Proc{File: "array.ja", Name: "array_locate_of"}
-var arrayAssert25 = runtime.Check{In: inArrayLocateOf, Line: 25, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
-var arrayFrom26 = runtime.Check{In: inArrayLocateOf, Line: 26, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion i = 0 is false on entering the loop", Shows: "i"}
-var arrayCompare28 = runtime.Check{In: inArrayLocateOf, Line: 28, Col: 25, Kind: runtime.KindArgument,
-	Text: "r[i] = k compares values that Go cannot compare, such as slices in an interface"}
-var arrayIndex28 = runtime.Check{In: inArrayLocateOf, Line: 28, Col: 20, Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v"}
-var arrayUntil28 = runtime.Check{In: inArrayLocateOf, Line: 28, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion i = n || r[i] = k is false on entering the loop", Shows: "i; n"}
-var arrayAgain28 = runtime.Check{In: inArrayLocateOf, Line: 28, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion i = n || r[i] = k is true again inside the loop", Shows: "i; n"}
+
+var arrayLocateOfAssert = runtime.Check{
+	In:    inArrayLocateOf,
+	Line:  25,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion 0 <= n && n <= size(r) is false",
+	Shows: "n; size(r)",
+}
+
+var arrayLocateOfFrom = runtime.Check{
+	In:    inArrayLocateOf,
+	Line:  26,
+	Col:   10,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion i = 0 is false on entering the loop",
+	Shows: "i",
+}
+
+var arrayLocateOfCompare = runtime.Check{
+	In:   inArrayLocateOf,
+	Line: 28,
+	Col:  25,
+	Kind: runtime.KindArgument,
+	Text: "r[i] = k compares values that Go cannot compare, such as slices in an interface",
+}
+
+var arrayLocateOfIndex = runtime.Check{
+	In:   inArrayLocateOf,
+	Line: 28,
+	Col:  20,
+	Kind: runtime.KindIndex,
+	Text: "r[i] is out of range: the index is %v and the size is %v",
+}
+
+var arrayLocateOfUntil = runtime.Check{
+	In:    inArrayLocateOf,
+	Line:  28,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion i = n || r[i] = k is false on entering the loop",
+	Shows: "i; n",
+}
+
+var arrayLocateOfAgain = runtime.Check{
+	In:    inArrayLocateOf,
+	Line:  28,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion i = n || r[i] = k is true again inside the loop",
+	Shows: "i; n",
+}
 
 // Where array_locate_func can fail, and what it says then.
 var inArrayLocateFunc = &runtime.Proc{File: "array.ja", Name: "array_locate_func"}
-var arrayNil31 = runtime.Check{In: inArrayLocateFunc, Line: 31, Col: 70, Kind: runtime.KindArgument,
-	Text: "func compare is nil"}
-var arrayAssert32 = runtime.Check{In: inArrayLocateFunc, Line: 32, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
-var arrayFrom33 = runtime.Check{In: inArrayLocateFunc, Line: 33, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion i = 0 is false on entering the loop", Shows: "i"}
-var arrayIndex35 = runtime.Check{In: inArrayLocateFunc, Line: 35, Col: 28, Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v"}
-var arrayUntil35 = runtime.Check{In: inArrayLocateFunc, Line: 35, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion i = n || compare(r[i], k) = 0 is false on entering the loop", Shows: "i; n"}
-var arrayAgain35 = runtime.Check{In: inArrayLocateFunc, Line: 35, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion i = n || compare(r[i], k) = 0 is true again inside the loop", Shows: "i; n"}
+
+var arrayLocateFuncNil = runtime.Check{
+	In:   inArrayLocateFunc,
+	Line: 31,
+	Col:  70,
+	Kind: runtime.KindArgument,
+	Text: "func compare is nil",
+}
+
+var arrayLocateFuncAssert = runtime.Check{
+	In:    inArrayLocateFunc,
+	Line:  32,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion 0 <= n && n <= size(r) is false",
+	Shows: "n; size(r)",
+}
+
+var arrayLocateFuncFrom = runtime.Check{
+	In:    inArrayLocateFunc,
+	Line:  33,
+	Col:   10,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion i = 0 is false on entering the loop",
+	Shows: "i",
+}
+
+var arrayLocateFuncIndex = runtime.Check{
+	In:   inArrayLocateFunc,
+	Line: 35,
+	Col:  28,
+	Kind: runtime.KindIndex,
+	Text: "r[i] is out of range: the index is %v and the size is %v",
+}
+
+var arrayLocateFuncUntil = runtime.Check{
+	In:    inArrayLocateFunc,
+	Line:  35,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion i = n || compare(r[i], k) = 0 is false on entering the loop",
+	Shows: "i; n",
+}
+
+var arrayLocateFuncAgain = runtime.Check{
+	In:    inArrayLocateFunc,
+	Line:  35,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion i = n || compare(r[i], k) = 0 is true again inside the loop",
+	Shows: "i; n",
+}
 
 // Where array_count can fail, and what it says then.
 var inArrayCount = &runtime.Proc{File: "array.ja", Name: "array_count"}
-var arrayCall42 = runtime.CallSite{In: inArrayCount, Line: 42, Col: 5}
+
+var arrayCountCall = runtime.CallSite{In: inArrayCount, Line: 42, Col: 5}
 
 // Where array_count_of can fail, and what it says then.
 var inArrayCountOf = &runtime.Proc{File: "array.ja", Name: "array_count_of"}
-var arrayAssert46 = runtime.Check{In: inArrayCountOf, Line: 46, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion c = 0 is false", Shows: "c"}
-var arrayAssert47 = runtime.Check{In: inArrayCountOf, Line: 47, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
-var arrayCompare49 = runtime.Check{In: inArrayCountOf, Line: 49, Col: 20, Kind: runtime.KindArgument,
-	Text: "r[i] = k compares values that Go cannot compare, such as slices in an interface"}
-var arrayIndex49 = runtime.Check{In: inArrayCountOf, Line: 49, Col: 15, Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v"}
+
+var arrayCountOfAssert = runtime.Check{
+	In:    inArrayCountOf,
+	Line:  46,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion c = 0 is false",
+	Shows: "c",
+}
+
+var arrayCountOfAssert2 = runtime.Check{
+	In:    inArrayCountOf,
+	Line:  47,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion 0 <= n && n <= size(r) is false",
+	Shows: "n; size(r)",
+}
+
+var arrayCountOfCompare = runtime.Check{
+	In:   inArrayCountOf,
+	Line: 49,
+	Col:  20,
+	Kind: runtime.KindArgument,
+	Text: "r[i] = k compares values that Go cannot compare, such as slices in an interface",
+}
+
+var arrayCountOfIndex = runtime.Check{
+	In:   inArrayCountOf,
+	Line: 49,
+	Col:  15,
+	Kind: runtime.KindIndex,
+	Text: "r[i] is out of range: the index is %v and the size is %v",
+}
 
 // Where array_count_func can fail, and what it says then.
 var inArrayCountFunc = &runtime.Proc{File: "array.ja", Name: "array_count_func"}
-var arrayNil53 = runtime.Check{In: inArrayCountFunc, Line: 53, Col: 69, Kind: runtime.KindArgument,
-	Text: "func compare is nil"}
-var arrayAssert54 = runtime.Check{In: inArrayCountFunc, Line: 54, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion c = 0 is false", Shows: "c"}
-var arrayAssert55 = runtime.Check{In: inArrayCountFunc, Line: 55, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
-var arrayIndex57 = runtime.Check{In: inArrayCountFunc, Line: 57, Col: 23, Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v"}
+
+var arrayCountFuncNil = runtime.Check{
+	In:   inArrayCountFunc,
+	Line: 53,
+	Col:  69,
+	Kind: runtime.KindArgument,
+	Text: "func compare is nil",
+}
+
+var arrayCountFuncAssert = runtime.Check{
+	In:    inArrayCountFunc,
+	Line:  54,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion c = 0 is false",
+	Shows: "c",
+}
+
+var arrayCountFuncAssert2 = runtime.Check{
+	In:    inArrayCountFunc,
+	Line:  55,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion 0 <= n && n <= size(r) is false",
+	Shows: "n; size(r)",
+}
+
+var arrayCountFuncIndex = runtime.Check{
+	In:   inArrayCountFunc,
+	Line: 57,
+	Col:  23,
+	Kind: runtime.KindIndex,
+	Text: "r[i] is out of range: the index is %v and the size is %v",
+}
 
 // Where array_flag_unique can fail, and what it says then.
 var inArrayFlagUnique = &runtime.Proc{File: "array.ja", Name: "array_flag_unique"}
-var arrayAssert66 = runtime.Check{In: inArrayFlagUnique, Line: 66, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion f = 0 is false", Shows: "f"}
-var arrayAssert67 = runtime.Check{In: inArrayFlagUnique, Line: 67, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
-var arrayAssert70 = runtime.Check{In: inArrayFlagUnique, Line: 70, Col: 20, Kind: runtime.KindAssertion,
-	Text: "assertion f = 0 is false", Shows: "f"}
-var arrayIndex72 = runtime.Check{In: inArrayFlagUnique, Line: 72, Col: 12, Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v"}
+
+var arrayFlagUniqueAssert = runtime.Check{
+	In:    inArrayFlagUnique,
+	Line:  66,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion f = 0 is false",
+	Shows: "f",
+}
+
+var arrayFlagUniqueAssert2 = runtime.Check{
+	In:    inArrayFlagUnique,
+	Line:  67,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion 0 <= n && n <= size(r) is false",
+	Shows: "n; size(r)",
+}
+
+var arrayFlagUniqueAssert3 = runtime.Check{
+	In:    inArrayFlagUnique,
+	Line:  70,
+	Col:   20,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion f = 0 is false",
+	Shows: "f",
+}
+
+var arrayFlagUniqueIndex = runtime.Check{
+	In:   inArrayFlagUnique,
+	Line: 72,
+	Col:  12,
+	Kind: runtime.KindIndex,
+	Text: "r[i] is out of range: the index is %v and the size is %v",
+}
 
 // Where array_flag_garbage can fail, and what it says then.
 var inArrayFlagGarbage = &runtime.Proc{File: "array.ja", Name: "array_flag_garbage"}
-var arrayAssert82 = runtime.Check{In: inArrayFlagGarbage, Line: 82, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion f = 0 is false", Shows: "f"}
-var arrayCall83 = runtime.CallSite{In: inArrayFlagGarbage, Line: 83, Col: 5}
-var arrayThen84 = runtime.Check{In: inArrayFlagGarbage, Line: 84, Col: 8, Kind: runtime.KindAssertion,
-	Text: "if assertion i < n is false after the then branch", Shows: "i; n"}
-var arrayElse84 = runtime.Check{In: inArrayFlagGarbage, Line: 84, Col: 8, Kind: runtime.KindAssertion,
-	Text: "if assertion i < n is true after the else branch", Shows: "i; n"}
+
+var arrayFlagGarbageAssert = runtime.Check{
+	In:    inArrayFlagGarbage,
+	Line:  82,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion f = 0 is false",
+	Shows: "f",
+}
+
+var arrayFlagGarbageCall = runtime.CallSite{In: inArrayFlagGarbage, Line: 83, Col: 5}
+
+var arrayFlagGarbageThen = runtime.Check{
+	In:    inArrayFlagGarbage,
+	Line:  84,
+	Col:   8,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion i < n is false after the then branch",
+	Shows: "i; n",
+}
+
+var arrayFlagGarbageElse = runtime.Check{
+	In:    inArrayFlagGarbage,
+	Line:  84,
+	Col:   8,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion i < n is true after the else branch",
+	Shows: "i; n",
+}
 
 // Where array_flag can fail, and what it says then.
 var inArrayFlag = &runtime.Proc{File: "array.ja", Name: "array_flag"}
-var arrayCall96 = runtime.CallSite{In: inArrayFlag, Line: 96, Col: 5}
+
+var arrayFlagCall = runtime.CallSite{In: inArrayFlag, Line: 96, Col: 5}
 
 // Where array_flag_of can fail, and what it says then.
 var inArrayFlagOf = &runtime.Proc{File: "array.ja", Name: "array_flag_of"}
-var arrayAssert100 = runtime.Check{In: inArrayFlagOf, Line: 100, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion f = 0 is false", Shows: "f"}
-var arrayLocal101 = runtime.Check{In: inArrayFlagOf, Line: 101, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local i = 0 does not hold: i ends as %v, not 0"}
-var arrayCall102 = runtime.CallSite{In: inArrayFlagOf, Line: 102, Col: 9}
-var arrayThen103 = runtime.Check{In: inArrayFlagOf, Line: 103, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion i < n is false after the then branch", Shows: "i; n"}
-var arrayCall105 = runtime.CallSite{In: inArrayFlagOf, Line: 105, Col: 13}
-var arrayDelocal109 = runtime.Check{In: inArrayFlagOf, Line: 109, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal i = 0 does not hold: i ends as %v, not 0"}
+
+var arrayFlagOfAssert = runtime.Check{
+	In:    inArrayFlagOf,
+	Line:  100,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion f = 0 is false",
+	Shows: "f",
+}
+
+var arrayFlagOfCall = runtime.CallSite{In: inArrayFlagOf, Line: 102, Col: 9}
+
+var arrayFlagOfDelocal = runtime.Check{
+	In:   inArrayFlagOf,
+	Line: 109,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal i = 0 does not hold: i ends as %v, not 0",
+}
+
+var arrayFlagOfCall2 = runtime.CallSite{In: inArrayFlagOf, Line: 105, Col: 13}
+
+var arrayFlagOfThen = runtime.Check{
+	In:    inArrayFlagOf,
+	Line:  103,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion i < n is false after the then branch",
+	Shows: "i; n",
+}
+
+var arrayFlagOfLocal = runtime.Check{
+	In:   inArrayFlagOf,
+	Line: 101,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local i = 0 does not hold: i ends as %v, not 0",
+}
 
 // Where array_flag_func can fail, and what it says then.
 var inArrayFlagFunc = &runtime.Proc{File: "array.ja", Name: "array_flag_func"}
-var arrayNil112 = runtime.Check{In: inArrayFlagFunc, Line: 112, Col: 68, Kind: runtime.KindArgument,
-	Text: "func compare is nil"}
-var arrayAssert113 = runtime.Check{In: inArrayFlagFunc, Line: 113, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion f = 0 is false", Shows: "f"}
-var arrayLocal114 = runtime.Check{In: inArrayFlagFunc, Line: 114, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local i = 0 does not hold: i ends as %v, not 0"}
-var arrayCall115 = runtime.CallSite{In: inArrayFlagFunc, Line: 115, Col: 9}
-var arrayThen116 = runtime.Check{In: inArrayFlagFunc, Line: 116, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion i < n is false after the then branch", Shows: "i; n"}
-var arrayCall118 = runtime.CallSite{In: inArrayFlagFunc, Line: 118, Col: 13}
-var arrayDelocal122 = runtime.Check{In: inArrayFlagFunc, Line: 122, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal i = 0 does not hold: i ends as %v, not 0"}
+
+var arrayFlagFuncNil = runtime.Check{
+	In:   inArrayFlagFunc,
+	Line: 112,
+	Col:  68,
+	Kind: runtime.KindArgument,
+	Text: "func compare is nil",
+}
+
+var arrayFlagFuncAssert = runtime.Check{
+	In:    inArrayFlagFunc,
+	Line:  113,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion f = 0 is false",
+	Shows: "f",
+}
+
+var arrayFlagFuncCall = runtime.CallSite{In: inArrayFlagFunc, Line: 115, Col: 9}
+
+var arrayFlagFuncDelocal = runtime.Check{
+	In:   inArrayFlagFunc,
+	Line: 122,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal i = 0 does not hold: i ends as %v, not 0",
+}
+
+var arrayFlagFuncCall2 = runtime.CallSite{In: inArrayFlagFunc, Line: 118, Col: 13}
+
+var arrayFlagFuncThen = runtime.Check{
+	In:    inArrayFlagFunc,
+	Line:  116,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion i < n is false after the then branch",
+	Shows: "i; n",
+}
+
+var arrayFlagFuncLocal = runtime.Check{
+	In:   inArrayFlagFunc,
+	Line: 114,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local i = 0 does not hold: i ends as %v, not 0",
+}

@@ -4,7 +4,6 @@ package search
 
 import (
 	"cmp"
-
 	"github.com/janus2go/janus2go/runtime"
 )
 
@@ -17,7 +16,7 @@ import (
 // It returns the new v.
 func Log2ceil(n, v int) (int, error) {
 	if v != 0 {
-		return v, binaryFrom9.Fail(v)
+		return v, log2ceilFrom.Fail(v)
 	}
 	for ; v < 63; v++ {
 		if 1<<v >= n {
@@ -33,21 +32,21 @@ func Log2ceil(n, v int) (int, error) {
 func Log2ceilInverse(n, v int) (int, error) {
 	v0 := v
 	if v != 63 && v < 0 {
-		return v, binaryArithmetic11.FailBack(v)
+		return v, log2ceilArithmetic.FailBack(v)
 	}
 	if v != 63 && 1<<v < n {
-		return v, binaryUntil11.FailBack(v, n)
+		return v, log2ceilUntil.FailBack(v, n)
 	}
 	for v != 0 {
 		v--
 		if v == 63 {
-			return v0, binaryAgain11.FailBack(v, n)
+			return v0, log2ceilAgain.FailBack(v, n)
 		}
 		if v < 0 {
-			return v0, binaryArithmetic11.FailBack(v)
+			return v0, log2ceilArithmetic.FailBack(v)
 		}
 		if 1<<v >= n {
-			return v0, binaryAgain11.FailBack(v, n)
+			return v0, log2ceilAgain.FailBack(v, n)
 		}
 	}
 	return v, nil
@@ -66,17 +65,17 @@ func Log2ceilInverse(n, v int) (int, error) {
 // It returns the new u.
 func Bsrch1(in []int, u, k, length int) (int, error) {
 	if u != 0 {
-		return u, binaryAssert19.Fail(u)
+		return u, bsrch1Assert.Fail(u)
 	}
 	if length < 0 || length >= 63 {
-		return 0, binaryAssert20.Fail(length)
+		return 0, bsrch1Assert2.Fail(length)
 	}
 	for i := length - 1; i >= 0; i-- {
 		bit := 1 << i
 		taken := u|bit < len(in) && in[u|bit] <= k
 		u = runtime.PickIn(len(in), taken, u^bit, u)
 		if taken != (u&bit != 0) {
-			return 0, binaryBranch25.Fail(taken, u, bit)
+			return 0, bsrch1Branch.Fail(taken, u, bit)
 		}
 	}
 	return u, nil
@@ -88,18 +87,18 @@ func Bsrch1(in []int, u, k, length int) (int, error) {
 func Bsrch1Inverse(in []int, u, k, length int) (int, error) {
 	u0 := u
 	if length < 0 || length >= 63 || u < 0 {
-		return u, binaryAssert27.FailBack(length, u)
+		return u, bsrch1Assert3.FailBack(length, u)
 	}
 	for i := range length {
 		bit := 1 << i
 		taken := u&bit != 0
 		u = runtime.Pick(taken, u^bit, u)
 		if taken != (u|bit < len(in) && in[u|bit] <= k) {
-			return u0, binaryBranch23.FailBack(taken, u, bit, len(in), runtime.Cell(in, u|bit), k)
+			return u0, bsrch1Branch2.FailBack(taken, u, bit, len(in), runtime.Cell(in, u|bit), k)
 		}
 	}
 	if u != 0 {
-		return u0, binaryAssert19.FailBack(u)
+		return u0, bsrch1Assert.FailBack(u)
 	}
 	return u, nil
 }
@@ -121,18 +120,18 @@ func Bsrch(in []int, k, u int) (int, error) {
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, binaryCall37.Fail(err)
+		return u, bsrchCall.Fail(err)
 	}
 	if u, err = Bsrch1(in, u, k, length); err != nil {
-		return u, binaryCall38.Fail(err)
+		return u, bsrchCall2.Fail(err)
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return u0, binaryIndex39.Fail(u, len(in))
+		return u0, bsrchIndex.Fail(u, len(in))
 	}
 	if len(in) == 0 || in[u] != k {
 		u = u0 - 1
 		if u >= 0 {
-			return u0, binaryThen42.Fail(u)
+			return u0, bsrchThen.Fail(u)
 		}
 	}
 	return u, nil
@@ -146,33 +145,33 @@ func BsrchInverse(in []int, k, u int) (int, error) {
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, binaryCall43.FailBack(err)
+		return u, bsrchCall3.FailBack(err)
 	}
 	if u < 0 {
 		u++
 		uBefore := u
 		if u, err = Bsrch1(in, u, k, length); err != nil {
-			return u0, binaryCall40.FailBack(err)
+			return u0, bsrchCall4.FailBack(err)
 		}
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return u0, binaryIndex39.FailBack(u, len(in))
+			return u0, bsrchIndex.FailBack(u, len(in))
 		}
 		if len(in) != 0 && in[u] == k {
-			return u0, binaryThen39.FailBack(len(in), in[u], u, k)
+			return u0, bsrchThen2.FailBack(len(in), in[u], u, k)
 		}
 		u = uBefore
 	} else {
 		if len(in) == 0 {
-			return u, binaryElse39.FailBack(len(in), runtime.Cell(in, u), u, k)
+			return u, bsrchElse.FailBack(len(in), runtime.Cell(in, u), u, k)
 		}
 		if uint(u) >= uint(len(in)) {
-			return u, binaryIndex39.FailBack(u, len(in))
+			return u, bsrchIndex.FailBack(u, len(in))
 		}
 		if in[u] != k {
-			return u, binaryElse39.FailBack(len(in), in[u], u, k)
+			return u, bsrchElse.FailBack(len(in), in[u], u, k)
 		}
 		if u, err = Bsrch1Inverse(in, u, k, length); err != nil {
-			return u, binaryCall38.FailBack(err)
+			return u, bsrchCall2.FailBack(err)
 		}
 	}
 	return u, nil
@@ -190,18 +189,18 @@ func BsrchOf[T cmp.Ordered](in []T, k T, u int) (int, error) {
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, binaryCall49.Fail(err)
+		return u, bsrchOfCall.Fail(err)
 	}
 	if u, err = bsrch1Of(in, u, k, length); err != nil {
-		return u, binaryCall50.Fail(err)
+		return u, bsrchOfCall2.Fail(err)
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return u0, binaryIndex51.Fail(u, len(in))
+		return u0, bsrchOfIndex.Fail(u, len(in))
 	}
 	if len(in) == 0 || cmp.Compare(in[u], k) != 0 {
 		u = u0 - 1
 		if u >= 0 {
-			return u0, binaryThen54.Fail(u)
+			return u0, bsrchOfThen.Fail(u)
 		}
 	}
 	return u, nil
@@ -215,33 +214,33 @@ func BsrchOfInverse[T cmp.Ordered](in []T, k T, u int) (int, error) {
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, binaryCall55.FailBack(err)
+		return u, bsrchOfCall3.FailBack(err)
 	}
 	if u < 0 {
 		u++
 		uBefore := u
 		if u, err = bsrch1Of(in, u, k, length); err != nil {
-			return u0, binaryCall52.FailBack(err)
+			return u0, bsrchOfCall4.FailBack(err)
 		}
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return u0, binaryIndex51.FailBack(u, len(in))
+			return u0, bsrchOfIndex.FailBack(u, len(in))
 		}
 		if len(in) != 0 && cmp.Compare(in[u], k) == 0 {
-			return u0, binaryThen51.FailBack(len(in), in[u], u, k)
+			return u0, bsrchOfThen2.FailBack(len(in), in[u], u, k)
 		}
 		u = uBefore
 	} else {
 		if len(in) == 0 {
-			return u, binaryElse51.FailBack(len(in), runtime.Cell(in, u), u, k)
+			return u, bsrchOfElse.FailBack(len(in), runtime.Cell(in, u), u, k)
 		}
 		if uint(u) >= uint(len(in)) {
-			return u, binaryIndex51.FailBack(u, len(in))
+			return u, bsrchOfIndex.FailBack(u, len(in))
 		}
 		if cmp.Compare(in[u], k) != 0 {
-			return u, binaryElse51.FailBack(len(in), in[u], u, k)
+			return u, bsrchOfElse.FailBack(len(in), in[u], u, k)
 		}
 		if u, err = bsrch1OfInverse(in, u, k, length); err != nil {
-			return u, binaryCall50.FailBack(err)
+			return u, bsrchOfCall2.FailBack(err)
 		}
 	}
 	return u, nil
@@ -256,17 +255,17 @@ func BsrchOfInverse[T cmp.Ordered](in []T, k T, u int) (int, error) {
 // It returns the new u.
 func bsrch1Of[T cmp.Ordered](in []T, u int, k T, length int) (int, error) {
 	if u != 0 {
-		return u, binaryAssert60.Fail(u)
+		return u, bsrch1OfAssert.Fail(u)
 	}
 	if length < 0 || length >= 63 {
-		return 0, binaryAssert61.Fail(length)
+		return 0, bsrch1OfAssert2.Fail(length)
 	}
 	for i := length - 1; i >= 0; i-- {
 		bit := 1 << i
 		taken := u|bit < len(in) && !cmp.Less(k, in[u|bit])
 		u = runtime.PickIn(len(in), taken, u^bit, u)
 		if taken != (u&bit != 0) {
-			return 0, binaryBranch66.Fail(taken, u, bit)
+			return 0, bsrch1OfBranch.Fail(taken, u, bit)
 		}
 	}
 	return u, nil
@@ -278,18 +277,19 @@ func bsrch1Of[T cmp.Ordered](in []T, u int, k T, length int) (int, error) {
 func bsrch1OfInverse[T cmp.Ordered](in []T, u int, k T, length int) (int, error) {
 	u0 := u
 	if length < 0 || length >= 63 || u < 0 {
-		return u, binaryAssert68.FailBack(length, u)
+		return u, bsrch1OfAssert3.FailBack(length, u)
 	}
 	for i := range length {
 		bit := 1 << i
 		taken := u&bit != 0
 		u = runtime.Pick(taken, u^bit, u)
 		if taken != (u|bit < len(in) && !cmp.Less(k, in[u|bit])) {
-			return u0, binaryBranch64.FailBack(taken, u, bit, len(in), runtime.Cell(in, u|bit), k)
+			return u0, bsrch1OfBranch2.FailBack(taken, u, bit, len(in), runtime.Cell(in, u|bit),
+				k)
 		}
 	}
 	if u != 0 {
-		return u0, binaryAssert60.FailBack(u)
+		return u0, bsrch1OfAssert.FailBack(u)
 	}
 	return u, nil
 }
@@ -304,24 +304,24 @@ func bsrch1OfInverse[T cmp.Ordered](in []T, u int, k T, length int) (int, error)
 // It returns the new u.
 func BsrchFunc[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error) {
 	if compare == nil {
-		return u, binaryNil72.Fail()
+		return u, bsrchFuncNil.Fail()
 	}
 	u0 := u
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, binaryCall74.Fail(err)
+		return u, bsrchFuncCall.Fail(err)
 	}
 	if u, err = bsrch1Func(in, u, k, length, compare); err != nil {
-		return u, binaryCall75.Fail(err)
+		return u, bsrchFuncCall2.Fail(err)
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return u0, binaryIndex76.Fail(u, len(in))
+		return u0, bsrchFuncIndex.Fail(u, len(in))
 	}
 	if len(in) == 0 || compare(in[u], k) != 0 {
 		u = u0 - 1
 		if u >= 0 {
-			return u0, binaryThen79.Fail(u)
+			return u0, bsrchFuncThen.Fail(u)
 		}
 	}
 	return u, nil
@@ -332,39 +332,39 @@ func BsrchFunc[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error
 // It returns the new u.
 func BsrchFuncInverse[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error) {
 	if compare == nil {
-		return u, binaryNil72.FailBack()
+		return u, bsrchFuncNil.FailBack()
 	}
 	u0 := u
 	length := 0
 	var err error
 	if length, err = Log2ceil(len(in), length); err != nil {
-		return u, binaryCall80.FailBack(err)
+		return u, bsrchFuncCall3.FailBack(err)
 	}
 	if u < 0 {
 		u++
 		uBefore := u
 		if u, err = bsrch1Func(in, u, k, length, compare); err != nil {
-			return u0, binaryCall77.FailBack(err)
+			return u0, bsrchFuncCall4.FailBack(err)
 		}
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return u0, binaryIndex76.FailBack(u, len(in))
+			return u0, bsrchFuncIndex.FailBack(u, len(in))
 		}
 		if len(in) != 0 && compare(in[u], k) == 0 {
-			return u0, binaryThen76.FailBack(len(in), u)
+			return u0, bsrchFuncThen2.FailBack(len(in), u)
 		}
 		u = uBefore
 	} else {
 		if len(in) == 0 {
-			return u, binaryElse76.FailBack(len(in), u)
+			return u, bsrchFuncElse.FailBack(len(in), u)
 		}
 		if uint(u) >= uint(len(in)) {
-			return u, binaryIndex76.FailBack(u, len(in))
+			return u, bsrchFuncIndex.FailBack(u, len(in))
 		}
 		if compare(in[u], k) != 0 {
-			return u, binaryElse76.FailBack(len(in), u)
+			return u, bsrchFuncElse.FailBack(len(in), u)
 		}
 		if u, err = bsrch1FuncInverse(in, u, k, length, compare); err != nil {
-			return u, binaryCall75.FailBack(err)
+			return u, bsrchFuncCall2.FailBack(err)
 		}
 	}
 	return u, nil
@@ -379,20 +379,20 @@ func BsrchFuncInverse[E, K any](in []E, k K, u int, compare func(E, K) int) (int
 // It returns the new u.
 func bsrch1Func[E, K any](in []E, u int, k K, length int, compare func(E, K) int) (int, error) {
 	if u != 0 {
-		return u, binaryAssert85.Fail(u)
+		return u, bsrch1FuncAssert.Fail(u)
 	}
 	if length < 0 || length >= 63 {
-		return 0, binaryAssert86.Fail(length)
+		return 0, bsrch1FuncAssert2.Fail(length)
 	}
 	for i := length - 1; i >= 0; i-- {
 		bit := 1 << i
 		if u|bit < len(in) && compare(in[u|bit], k) <= 0 {
 			u ^= bit
 			if u&bit == 0 {
-				return 0, binaryThen91.Fail(u, bit)
+				return 0, bsrch1FuncThen.Fail(u, bit)
 			}
 		} else if u&bit != 0 {
-			return 0, binaryElse91.Fail(u, bit)
+			return 0, bsrch1FuncElse.Fail(u, bit)
 		}
 	}
 	return u, nil
@@ -405,21 +405,21 @@ func bsrch1FuncInverse[E, K any](in []E, u int, k K, length int,
 	compare func(E, K) int) (int, error) {
 	u0 := u
 	if length < 0 || length >= 63 || u < 0 {
-		return u, binaryAssert93.FailBack(length, u)
+		return u, bsrch1FuncAssert3.FailBack(length, u)
 	}
 	for i := range length {
 		bit := 1 << i
 		if u&bit != 0 {
 			u ^= bit
 			if u|bit >= len(in) || compare(in[u|bit], k) > 0 {
-				return u0, binaryThen89.FailBack(u, bit, len(in))
+				return u0, bsrch1FuncThen2.FailBack(u, bit, len(in))
 			}
 		} else if u|bit < len(in) && compare(in[u|bit], k) <= 0 {
-			return u0, binaryElse89.FailBack(u, bit, len(in))
+			return u0, bsrch1FuncElse2.FailBack(u, bit, len(in))
 		}
 	}
 	if u != 0 {
-		return u0, binaryAssert85.FailBack(u)
+		return u0, bsrch1FuncAssert.FailBack(u)
 	}
 	return u, nil
 }
@@ -438,10 +438,10 @@ func bsrch1FuncInverse[E, K any](in []E, u int, k K, length int,
 // It returns the new u.
 func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if decisions == nil {
-		return u, binaryNil101.Fail()
+		return u, bsrchGarbageNil.Fail()
 	}
 	if runtime.SpanOf(in).Meets(decisions.Room()) {
-		return u, binaryOverlap101.Fail()
+		return u, bsrchGarbageOverlap.Fail()
 	}
 	return runBsrchGarbage(in, k, u, decisions)
 }
@@ -449,11 +449,11 @@ func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 // runBsrchGarbage is BsrchGarbage as Janus code calls it.
 func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if u != 0 {
-		return u, binaryAssert102.Fail(u)
+		return u, bsrchGarbageAssert.Fail(u)
 	}
 	stop := len(in)
 	if decisions.Len() != 0 {
-		return 0, binaryFrom104.Fail()
+		return 0, bsrchGarbageFrom.Fail()
 	}
 	decisionsItems := decisions.Slice()
 	undo := &undoBsrchGarbage{in, decisions}
@@ -461,7 +461,8 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 		middle := (u + stop) >> 1
 		if uint(middle) >= uint(len(in)) {
 			decisions.Set(decisionsItems)
-			return undo.from(binaryAtIf106, u, stop, middle, binaryIndex106.Fail(middle, len(in)))
+			return undo.from(bsrchGarbageAtIf, u, stop, middle,
+				bsrchGarbageIndex.Fail(middle, len(in)))
 		}
 		taken := in[middle] <= k
 		middleNext := runtime.PickIn(len(in), taken, u, stop)
@@ -470,18 +471,18 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 		middle = middleNext
 		if taken != (middle < u) {
 			decisions.Set(decisionsItems)
-			return undo.from(runtime.Pick(taken, binaryAtThen110, binaryAtElse110), u, stop, middle,
-				binaryBranch110.Fail(taken, middle, u))
+			return undo.from(runtime.Pick(taken, bsrchGarbageAtThen, bsrchGarbageAtElse), u, stop,
+				middle, bsrchGarbageBranch.Fail(taken, middle, u))
 		}
 		decisionsItems = append(decisionsItems, middle)
 	}
 	decisions.Set(decisionsItems)
 	if stop != u+runtime.Bit(len(in) > 0) {
-		return undo.from(binaryAtDelocal114, u, stop, 0,
-			binaryDelocal114.Fail(stop, u+runtime.Bit(len(in) > 0)))
+		return undo.from(bsrchGarbageAtDelocal, u, stop, 0,
+			bsrchGarbageDelocal.Fail(stop, u+runtime.Bit(len(in) > 0)))
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return undo.from(binaryAtIf115, u, 0, 0, binaryIndex115.Fail(u, len(in)))
+		return undo.from(bsrchGarbageAtIf2, u, 0, 0, bsrchGarbageIndex2.Fail(u, len(in)))
 	}
 	if len(in) == 0 || in[u] != k {
 		decisions.Push(u)
@@ -495,10 +496,10 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 // It returns the new u.
 func BsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if decisions == nil {
-		return u, binaryNil101.FailBack()
+		return u, bsrchGarbageNil.FailBack()
 	}
 	if runtime.SpanOf(in).Meets(decisions.Room()) {
-		return u, binaryOverlap101.FailBack()
+		return u, bsrchGarbageOverlap.FailBack()
 	}
 	return runBsrchGarbageInverse(in, k, u, decisions)
 }
@@ -509,72 +510,76 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 	undo := &undoBsrchGarbageInverse{in, k, decisions}
 	if u < 0 {
 		if u != -1 {
-			return u0, binaryPop116.FailBack(u + 1)
+			return u0, bsrchGarbagePop.FailBack(u + 1)
 		}
 		if decisions.Len() == 0 {
-			return u0, binaryEmpty116.FailBack()
+			return u0, bsrchGarbageEmpty.FailBack()
 		}
 		u, _ = decisions.Pop()
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return undo.from(binaryBackAtThen115, u, 0, 0, binaryIndex115.FailBack(u, len(in)))
+			return undo.from(bsrchGarbageBackAtThen, u, 0, 0,
+				bsrchGarbageIndex2.FailBack(u, len(in)))
 		}
 		if len(in) != 0 && in[u] == k {
-			return undo.from(binaryBackAtThen115, u, 0, 0,
-				binaryThen115.FailBack(len(in), in[u], u, k))
+			return undo.from(bsrchGarbageBackAtThen, u, 0, 0,
+				bsrchGarbageThen.FailBack(len(in), in[u], u, k))
 		}
 	} else {
 		if len(in) == 0 {
-			return undo.from(binaryBackAtElse115, u, 0, 0,
-				binaryElse115.FailBack(len(in), runtime.Cell(in, u), u, k))
+			return undo.from(bsrchGarbageBackAtElse, u, 0, 0,
+				bsrchGarbageElse.FailBack(len(in), runtime.Cell(in, u), u, k))
 		}
 		if uint(u) >= uint(len(in)) {
-			return undo.from(binaryBackAtElse115, u, 0, 0, binaryIndex115.FailBack(u, len(in)))
+			return undo.from(bsrchGarbageBackAtElse, u, 0, 0,
+				bsrchGarbageIndex2.FailBack(u, len(in)))
 		}
 		if in[u] != k {
-			return undo.from(binaryBackAtElse115, u, 0, 0,
-				binaryElse115.FailBack(len(in), in[u], u, k))
+			return undo.from(bsrchGarbageBackAtElse, u, 0, 0,
+				bsrchGarbageElse.FailBack(len(in), in[u], u, k))
 		}
 	}
 	stop := u + runtime.Bit(len(in) > 0)
 	if stop-u > 1 {
-		return undo.from(binaryBackAtFrom113, u, stop, 0, binaryUntil113.FailBack(stop, u))
+		return undo.from(bsrchGarbageBackAtFrom, u, stop, 0, bsrchGarbageUntil.FailBack(stop, u))
 	}
 	for decisions.Len() != 0 {
 		middle, _ := decisions.Pop()
 		if middle < u {
 			middle, u = u, middle
 			if uint(middle) >= uint(len(in)) {
-				return undo.from(binaryBackAtThen106, u, stop, middle,
-					binaryIndex106.FailBack(middle, len(in)))
+				return undo.from(bsrchGarbageBackAtThen2, u, stop, middle,
+					bsrchGarbageIndex.FailBack(middle, len(in)))
 			}
 			if in[middle] > k {
-				return undo.from(binaryBackAtThen106, u, stop, middle,
-					binaryThen106.FailBack(in[middle], middle, k))
+				return undo.from(bsrchGarbageBackAtThen2, u, stop, middle,
+					bsrchGarbageThen2.FailBack(in[middle], middle, k))
 			}
 		} else {
 			middle, stop = stop, middle
 			if uint(middle) >= uint(len(in)) {
-				return undo.from(binaryBackAtElse106, u, stop, middle,
-					binaryIndex106.FailBack(middle, len(in)))
+				return undo.from(bsrchGarbageBackAtElse2, u, stop, middle,
+					bsrchGarbageIndex.FailBack(middle, len(in)))
 			}
 			if in[middle] <= k {
-				return undo.from(binaryBackAtElse106, u, stop, middle,
-					binaryElse106.FailBack(in[middle], middle, k))
+				return undo.from(bsrchGarbageBackAtElse2, u, stop, middle,
+					bsrchGarbageElse2.FailBack(in[middle], middle, k))
 			}
 		}
 		if middle != (u+stop)>>1 {
-			return undo.from(binaryBackAtDelocal105, u, stop, middle,
-				binaryLocal105.FailBack(middle, (u+stop)>>1))
+			return undo.from(bsrchGarbageBackAtDelocal, u, stop, middle,
+				bsrchGarbageLocal.FailBack(middle, (u+stop)>>1))
 		}
 		if stop-u <= 1 {
-			return undo.from(binaryBackAtAgain113, u, stop, 0, binaryAgain113.FailBack(stop, u))
+			return undo.from(bsrchGarbageBackAtAgain, u, stop, 0,
+				bsrchGarbageAgain.FailBack(stop, u))
 		}
 	}
 	if stop != len(in) {
-		return undo.from(binaryBackAtDelocal103, u, stop, 0, binaryLocal103.FailBack(stop, len(in)))
+		return undo.from(bsrchGarbageBackAtDelocal2, u, stop, 0,
+			bsrchGarbageLocal2.FailBack(stop, len(in)))
 	}
 	if u != 0 {
-		return undo.from(binaryBackAtAssert102, u, 0, 0, binaryAssert102.FailBack(u))
+		return undo.from(bsrchGarbageBackAtAssert, u, 0, 0, bsrchGarbageAssert.FailBack(u))
 	}
 	return u, nil
 }
@@ -592,23 +597,23 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 // It returns the new u.
 func BsrchCopyUncall(in []int, k, u int) (int, error) {
 	if u != 0 {
-		return u, binaryAssert126.Fail(u)
+		return u, bsrchCopyUncallAssert.Fail(u)
 	}
 	found := 0
 	decisions := new(runtime.Stack)
 	var err error
 	if found, err = runBsrchGarbage(in, k, found, decisions); err != nil {
-		return 0, binaryCall128.Fail(err)
+		return 0, bsrchCopyUncallCall.Fail(err)
 	}
 	u = found
 	if found, err = runBsrchGarbageInverse(in, k, found, decisions); err != nil {
-		return 0, binaryCall130.Fail(err)
+		return 0, bsrchCopyUncallCall2.Fail(err)
 	}
 	if decisions.Len() != 0 {
-		return 0, binaryDelocal131.Fail(decisions.String())
+		return 0, bsrchCopyUncallDelocal.Fail(decisions.String())
 	}
 	if found != 0 {
-		return 0, binaryDelocal131b.Fail(found)
+		return 0, bsrchCopyUncallDelocal2.Fail(found)
 	}
 	return u, nil
 }
@@ -622,20 +627,20 @@ func BsrchCopyUncallInverse(in []int, k, u int) (int, error) {
 	decisions := new(runtime.Stack)
 	var err error
 	if found, err = runBsrchGarbage(in, k, found, decisions); err != nil {
-		return u, binaryCall130.FailBack(err)
+		return u, bsrchCopyUncallCall2.FailBack(err)
 	}
 	u -= found
 	if found, err = runBsrchGarbageInverse(in, k, found, decisions); err != nil {
-		return u0, binaryCall128.FailBack(err)
+		return u0, bsrchCopyUncallCall.FailBack(err)
 	}
 	if decisions.Len() != 0 {
-		return u0, binaryLocal127.FailBack(decisions.String())
+		return u0, bsrchCopyUncallLocal.FailBack(decisions.String())
 	}
 	if found != 0 {
-		return u0, binaryLocal127b.FailBack(found)
+		return u0, bsrchCopyUncallLocal2.FailBack(found)
 	}
 	if u != 0 {
-		return u0, binaryAssert126.FailBack(u)
+		return u0, bsrchCopyUncallAssert.FailBack(u)
 	}
 	return u, nil
 }

@@ -6,155 +6,554 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where log2ceil can fail, and what it says then.
 var inLog2ceil = &runtime.Proc{File: "binary.ja", Name: "log2ceil"}
-var binaryFrom9 = runtime.Check{In: inLog2ceil, Line: 9, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion v = 0 is false on entering the loop", Shows: "v"}
-var binaryArithmetic11 = runtime.Check{In: inLog2ceil, Line: 11, Col: 22, Kind: runtime.KindArithmetic,
-	Text: "negative exponent %v in 2**v"}
-var binaryUntil11 = runtime.Check{In: inLog2ceil, Line: 11, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion v = 63 || 2**v >= n is false on entering the loop", Shows: "v; n"}
-var binaryAgain11 = runtime.Check{In: inLog2ceil, Line: 11, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion v = 63 || 2**v >= n is true again inside the loop", Shows: "v; n"}
+
+var log2ceilFrom = runtime.Check{
+	In:    inLog2ceil,
+	Line:  9,
+	Col:   10,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion v = 0 is false on entering the loop",
+	Shows: "v",
+}
+
+var log2ceilArithmetic = runtime.Check{
+	In:   inLog2ceil,
+	Line: 11,
+	Col:  22,
+	Kind: runtime.KindArithmetic,
+	Text: "negative exponent %v in 2**v",
+}
+
+var log2ceilUntil = runtime.Check{
+	In:    inLog2ceil,
+	Line:  11,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion v = 63 || 2**v >= n is false on entering the loop",
+	Shows: "v; n",
+}
+
+var log2ceilAgain = runtime.Check{
+	In:    inLog2ceil,
+	Line:  11,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion v = 63 || 2**v >= n is true again inside the loop",
+	Shows: "v; n",
+}
 
 // Where bsrch1 can fail, and what it says then.
 var inBsrch1 = &runtime.Proc{File: "binary.ja", Name: "bsrch1"}
-var binaryAssert19 = runtime.Check{In: inBsrch1, Line: 19, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryAssert20 = runtime.Check{In: inBsrch1, Line: 20, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= len && len < 63 is false", Shows: "len"}
-var binaryBranch23 = runtime.Check{In: inBsrch1, Line: 23, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion (u | bit) < size(in) && in[u | bit] <= k is false after the then branch", Otherwise: "if assertion (u | bit) < size(in) && in[u | bit] <= k is true although the then branch did not run", Shows: "u; bit; size(in); in[u | bit]; k"}
-var binaryBranch25 = runtime.Check{In: inBsrch1, Line: 25, Col: 12, Kind: runtime.KindAssertion,
-	Text: "fi assertion (u & bit) != 0 is false after the then branch", Otherwise: "fi assertion (u & bit) != 0 is true although the then branch did not run", Shows: "u; bit"}
-var binaryAssert27 = runtime.Check{In: inBsrch1, Line: 27, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= len && len < 63 && 0 <= u is false", Shows: "len; u"}
+
+var bsrch1Assert = runtime.Check{
+	In:    inBsrch1,
+	Line:  19,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion u = 0 is false",
+	Shows: "u",
+}
+
+var bsrch1Assert2 = runtime.Check{
+	In:    inBsrch1,
+	Line:  20,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion 0 <= len && len < 63 is false",
+	Shows: "len",
+}
+
+var bsrch1Branch = runtime.Check{
+	In:        inBsrch1,
+	Line:      25,
+	Col:       12,
+	Kind:      runtime.KindAssertion,
+	Text:      "fi assertion (u & bit) != 0 is false after the then branch",
+	Otherwise: "fi assertion (u & bit) != 0 is true although the then branch did not run",
+	Shows:     "u; bit",
+}
+
+var bsrch1Assert3 = runtime.Check{
+	In:    inBsrch1,
+	Line:  27,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion 0 <= len && len < 63 && 0 <= u is false",
+	Shows: "len; u",
+}
+
+var bsrch1Branch2 = runtime.Check{
+	In:        inBsrch1,
+	Line:      23,
+	Col:       12,
+	Kind:      runtime.KindAssertion,
+	Text:      "if assertion (u | bit) < size(in) && in[u | bit] <= k is false after the then branch",
+	Otherwise: "if assertion (u | bit) < size(in) && in[u | bit] <= k is true although the then branch did not run",
+	Shows:     "u; bit; size(in); in[u | bit]; k",
+}
 
 // Where bsrch can fail, and what it says then.
 var inBsrch = &runtime.Proc{File: "binary.ja", Name: "bsrch"}
-var binaryCall37 = runtime.CallSite{In: inBsrch, Line: 37, Col: 9}
-var binaryCall38 = runtime.CallSite{In: inBsrch, Line: 38, Col: 9}
-var binaryIndex39 = runtime.Check{In: inBsrch, Line: 39, Col: 28, Kind: runtime.KindIndex,
-	Text: "in[u] is out of range: the index is %v and the size is %v"}
-var binaryThen39 = runtime.Check{In: inBsrch, Line: 39, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion size(in) = 0 || in[u] != k is false after the then branch", Shows: "size(in); in[u]; u; k"}
-var binaryElse39 = runtime.Check{In: inBsrch, Line: 39, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run", Shows: "size(in); in[u]; u; k"}
-var binaryCall40 = runtime.CallSite{In: inBsrch, Line: 40, Col: 13}
-var binaryThen42 = runtime.Check{In: inBsrch, Line: 42, Col: 12, Kind: runtime.KindAssertion,
-	Text: "fi assertion u < 0 is false after the then branch", Shows: "u"}
-var binaryCall43 = runtime.CallSite{In: inBsrch, Line: 43, Col: 9}
+
+var bsrchCall = runtime.CallSite{In: inBsrch, Line: 37, Col: 9}
+
+var bsrchCall2 = runtime.CallSite{In: inBsrch, Line: 38, Col: 9}
+
+var bsrchIndex = runtime.Check{
+	In:   inBsrch,
+	Line: 39,
+	Col:  28,
+	Kind: runtime.KindIndex,
+	Text: "in[u] is out of range: the index is %v and the size is %v",
+}
+
+var bsrchThen = runtime.Check{
+	In:    inBsrch,
+	Line:  42,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "fi assertion u < 0 is false after the then branch",
+	Shows: "u",
+}
+
+var bsrchCall3 = runtime.CallSite{In: inBsrch, Line: 43, Col: 9}
+
+var bsrchCall4 = runtime.CallSite{In: inBsrch, Line: 40, Col: 13}
+
+var bsrchThen2 = runtime.Check{
+	In:    inBsrch,
+	Line:  39,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion size(in) = 0 || in[u] != k is false after the then branch",
+	Shows: "size(in); in[u]; u; k",
+}
+
+var bsrchElse = runtime.Check{
+	In:    inBsrch,
+	Line:  39,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run",
+	Shows: "size(in); in[u]; u; k",
+}
 
 // Where bsrch_of can fail, and what it says then.
 var inBsrchOf = &runtime.Proc{File: "binary.ja", Name: "bsrch_of"}
-var binaryCall49 = runtime.CallSite{In: inBsrchOf, Line: 49, Col: 9}
-var binaryCall50 = runtime.CallSite{In: inBsrchOf, Line: 50, Col: 9}
-var binaryIndex51 = runtime.Check{In: inBsrchOf, Line: 51, Col: 28, Kind: runtime.KindIndex,
-	Text: "in[u] is out of range: the index is %v and the size is %v"}
-var binaryThen51 = runtime.Check{In: inBsrchOf, Line: 51, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion size(in) = 0 || in[u] != k is false after the then branch", Shows: "size(in); in[u]; u; k"}
-var binaryElse51 = runtime.Check{In: inBsrchOf, Line: 51, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run", Shows: "size(in); in[u]; u; k"}
-var binaryCall52 = runtime.CallSite{In: inBsrchOf, Line: 52, Col: 13}
-var binaryThen54 = runtime.Check{In: inBsrchOf, Line: 54, Col: 12, Kind: runtime.KindAssertion,
-	Text: "fi assertion u < 0 is false after the then branch", Shows: "u"}
-var binaryCall55 = runtime.CallSite{In: inBsrchOf, Line: 55, Col: 9}
+
+var bsrchOfCall = runtime.CallSite{In: inBsrchOf, Line: 49, Col: 9}
+
+var bsrchOfCall2 = runtime.CallSite{In: inBsrchOf, Line: 50, Col: 9}
+
+var bsrchOfIndex = runtime.Check{
+	In:   inBsrchOf,
+	Line: 51,
+	Col:  28,
+	Kind: runtime.KindIndex,
+	Text: "in[u] is out of range: the index is %v and the size is %v",
+}
+
+var bsrchOfThen = runtime.Check{
+	In:    inBsrchOf,
+	Line:  54,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "fi assertion u < 0 is false after the then branch",
+	Shows: "u",
+}
+
+var bsrchOfCall3 = runtime.CallSite{In: inBsrchOf, Line: 55, Col: 9}
+
+var bsrchOfCall4 = runtime.CallSite{In: inBsrchOf, Line: 52, Col: 13}
+
+var bsrchOfThen2 = runtime.Check{
+	In:    inBsrchOf,
+	Line:  51,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion size(in) = 0 || in[u] != k is false after the then branch",
+	Shows: "size(in); in[u]; u; k",
+}
+
+var bsrchOfElse = runtime.Check{
+	In:    inBsrchOf,
+	Line:  51,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run",
+	Shows: "size(in); in[u]; u; k",
+}
 
 // Where bsrch1_of can fail, and what it says then.
 var inBsrch1Of = &runtime.Proc{File: "binary.ja", Name: "bsrch1_of"}
-var binaryAssert60 = runtime.Check{In: inBsrch1Of, Line: 60, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryAssert61 = runtime.Check{In: inBsrch1Of, Line: 61, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= len && len < 63 is false", Shows: "len"}
-var binaryBranch64 = runtime.Check{In: inBsrch1Of, Line: 64, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion (u | bit) < size(in) && in[u | bit] <= k is false after the then branch", Otherwise: "if assertion (u | bit) < size(in) && in[u | bit] <= k is true although the then branch did not run", Shows: "u; bit; size(in); in[u | bit]; k"}
-var binaryBranch66 = runtime.Check{In: inBsrch1Of, Line: 66, Col: 12, Kind: runtime.KindAssertion,
-	Text: "fi assertion (u & bit) != 0 is false after the then branch", Otherwise: "fi assertion (u & bit) != 0 is true although the then branch did not run", Shows: "u; bit"}
-var binaryAssert68 = runtime.Check{In: inBsrch1Of, Line: 68, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= len && len < 63 && 0 <= u is false", Shows: "len; u"}
+
+var bsrch1OfAssert = runtime.Check{
+	In:    inBsrch1Of,
+	Line:  60,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion u = 0 is false",
+	Shows: "u",
+}
+
+var bsrch1OfAssert2 = runtime.Check{
+	In:    inBsrch1Of,
+	Line:  61,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion 0 <= len && len < 63 is false",
+	Shows: "len",
+}
+
+var bsrch1OfBranch = runtime.Check{
+	In:        inBsrch1Of,
+	Line:      66,
+	Col:       12,
+	Kind:      runtime.KindAssertion,
+	Text:      "fi assertion (u & bit) != 0 is false after the then branch",
+	Otherwise: "fi assertion (u & bit) != 0 is true although the then branch did not run",
+	Shows:     "u; bit",
+}
+
+var bsrch1OfAssert3 = runtime.Check{
+	In:    inBsrch1Of,
+	Line:  68,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion 0 <= len && len < 63 && 0 <= u is false",
+	Shows: "len; u",
+}
+
+var bsrch1OfBranch2 = runtime.Check{
+	In:        inBsrch1Of,
+	Line:      64,
+	Col:       12,
+	Kind:      runtime.KindAssertion,
+	Text:      "if assertion (u | bit) < size(in) && in[u | bit] <= k is false after the then branch",
+	Otherwise: "if assertion (u | bit) < size(in) && in[u | bit] <= k is true although the then branch did not run",
+	Shows:     "u; bit; size(in); in[u | bit]; k",
+}
 
 // Where bsrch_func can fail, and what it says then.
 var inBsrchFunc = &runtime.Proc{File: "binary.ja", Name: "bsrch_func"}
-var binaryNil72 = runtime.Check{In: inBsrchFunc, Line: 72, Col: 57, Kind: runtime.KindArgument,
-	Text: "func compare is nil"}
-var binaryCall74 = runtime.CallSite{In: inBsrchFunc, Line: 74, Col: 9}
-var binaryCall75 = runtime.CallSite{In: inBsrchFunc, Line: 75, Col: 9}
-var binaryIndex76 = runtime.Check{In: inBsrchFunc, Line: 76, Col: 36, Kind: runtime.KindIndex,
-	Text: "in[u] is out of range: the index is %v and the size is %v"}
-var binaryThen76 = runtime.Check{In: inBsrchFunc, Line: 76, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion size(in) = 0 || compare(in[u], k) != 0 is false after the then branch", Shows: "size(in); u"}
-var binaryElse76 = runtime.Check{In: inBsrchFunc, Line: 76, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion size(in) = 0 || compare(in[u], k) != 0 is true although the then branch did not run", Shows: "size(in); u"}
-var binaryCall77 = runtime.CallSite{In: inBsrchFunc, Line: 77, Col: 13}
-var binaryThen79 = runtime.Check{In: inBsrchFunc, Line: 79, Col: 12, Kind: runtime.KindAssertion,
-	Text: "fi assertion u < 0 is false after the then branch", Shows: "u"}
-var binaryCall80 = runtime.CallSite{In: inBsrchFunc, Line: 80, Col: 9}
+
+var bsrchFuncNil = runtime.Check{
+	In:   inBsrchFunc,
+	Line: 72,
+	Col:  57,
+	Kind: runtime.KindArgument,
+	Text: "func compare is nil",
+}
+
+var bsrchFuncCall = runtime.CallSite{In: inBsrchFunc, Line: 74, Col: 9}
+
+var bsrchFuncCall2 = runtime.CallSite{In: inBsrchFunc, Line: 75, Col: 9}
+
+var bsrchFuncIndex = runtime.Check{
+	In:   inBsrchFunc,
+	Line: 76,
+	Col:  36,
+	Kind: runtime.KindIndex,
+	Text: "in[u] is out of range: the index is %v and the size is %v",
+}
+
+var bsrchFuncThen = runtime.Check{
+	In:    inBsrchFunc,
+	Line:  79,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "fi assertion u < 0 is false after the then branch",
+	Shows: "u",
+}
+
+var bsrchFuncCall3 = runtime.CallSite{In: inBsrchFunc, Line: 80, Col: 9}
+
+var bsrchFuncCall4 = runtime.CallSite{In: inBsrchFunc, Line: 77, Col: 13}
+
+var bsrchFuncThen2 = runtime.Check{
+	In:    inBsrchFunc,
+	Line:  76,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion size(in) = 0 || compare(in[u], k) != 0 is false after the then branch",
+	Shows: "size(in); u",
+}
+
+var bsrchFuncElse = runtime.Check{
+	In:    inBsrchFunc,
+	Line:  76,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion size(in) = 0 || compare(in[u], k) != 0 is true although the then branch did not run",
+	Shows: "size(in); u",
+}
 
 // Where bsrch1_func can fail, and what it says then.
 var inBsrch1Func = &runtime.Proc{File: "binary.ja", Name: "bsrch1_func"}
-var binaryAssert85 = runtime.Check{In: inBsrch1Func, Line: 85, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryAssert86 = runtime.Check{In: inBsrch1Func, Line: 86, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= len && len < 63 is false", Shows: "len"}
-var binaryThen89 = runtime.Check{In: inBsrch1Func, Line: 89, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is false after the then branch", Shows: "u; bit; size(in)"}
-var binaryElse89 = runtime.Check{In: inBsrch1Func, Line: 89, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is true although the then branch did not run", Shows: "u; bit; size(in)"}
-var binaryThen91 = runtime.Check{In: inBsrch1Func, Line: 91, Col: 12, Kind: runtime.KindAssertion,
-	Text: "fi assertion (u & bit) != 0 is false after the then branch", Shows: "u; bit"}
-var binaryElse91 = runtime.Check{In: inBsrch1Func, Line: 91, Col: 12, Kind: runtime.KindAssertion,
-	Text: "fi assertion (u & bit) != 0 is true although the then branch did not run", Shows: "u; bit"}
-var binaryAssert93 = runtime.Check{In: inBsrch1Func, Line: 93, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= len && len < 63 && 0 <= u is false", Shows: "len; u"}
+
+var bsrch1FuncAssert = runtime.Check{
+	In:    inBsrch1Func,
+	Line:  85,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion u = 0 is false",
+	Shows: "u",
+}
+
+var bsrch1FuncAssert2 = runtime.Check{
+	In:    inBsrch1Func,
+	Line:  86,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion 0 <= len && len < 63 is false",
+	Shows: "len",
+}
+
+var bsrch1FuncThen = runtime.Check{
+	In:    inBsrch1Func,
+	Line:  91,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "fi assertion (u & bit) != 0 is false after the then branch",
+	Shows: "u; bit",
+}
+
+var bsrch1FuncElse = runtime.Check{
+	In:    inBsrch1Func,
+	Line:  91,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "fi assertion (u & bit) != 0 is true although the then branch did not run",
+	Shows: "u; bit",
+}
+
+var bsrch1FuncAssert3 = runtime.Check{
+	In:    inBsrch1Func,
+	Line:  93,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion 0 <= len && len < 63 && 0 <= u is false",
+	Shows: "len; u",
+}
+
+var bsrch1FuncThen2 = runtime.Check{
+	In:    inBsrch1Func,
+	Line:  89,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is false after the then branch",
+	Shows: "u; bit; size(in)",
+}
+
+var bsrch1FuncElse2 = runtime.Check{
+	In:    inBsrch1Func,
+	Line:  89,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is true although the then branch did not run",
+	Shows: "u; bit; size(in)",
+}
 
 // Where bsrch_garbage can fail, and what it says then.
 var inBsrchGarbage = &runtime.Proc{File: "binary.ja", Name: "bsrch_garbage"}
-var binaryNil101 = runtime.Check{In: inBsrchGarbage, Line: 101, Col: 55, Kind: runtime.KindStack,
-	Text: "stack decisions is a nil pointer"}
-var binaryOverlap101 = runtime.Check{In: inBsrchGarbage, Line: 101, Col: 55, Kind: runtime.KindOverlap,
-	Text: "arguments in and decisions overlap, and one of them is written"}
-var binaryAssert102 = runtime.Check{In: inBsrchGarbage, Line: 102, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryLocal103 = runtime.Check{In: inBsrchGarbage, Line: 103, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local stop = size(in) does not hold: stop ends as %v, not %v"}
-var binaryFrom104 = runtime.Check{In: inBsrchGarbage, Line: 104, Col: 14, Kind: runtime.KindAssertion,
-	Text: "from assertion empty(decisions) is false on entering the loop"}
-var binaryLocal105 = runtime.Check{In: inBsrchGarbage, Line: 105, Col: 23, Kind: runtime.KindAssertion,
-	Text: "local middle = (u + stop) / 2 does not hold: middle ends as %v, not %v"}
-var binaryIndex106 = runtime.Check{In: inBsrchGarbage, Line: 106, Col: 20, Kind: runtime.KindIndex,
-	Text: "in[middle] is out of range: the index is %v and the size is %v"}
-var binaryThen106 = runtime.Check{In: inBsrchGarbage, Line: 106, Col: 20, Kind: runtime.KindAssertion,
-	Text: "if assertion in[middle] <= k is false after the then branch", Shows: "in[middle]; middle; k"}
-var binaryElse106 = runtime.Check{In: inBsrchGarbage, Line: 106, Col: 20, Kind: runtime.KindAssertion,
-	Text: "if assertion in[middle] <= k is true after the else branch", Shows: "in[middle]; middle; k"}
-var binaryBranch110 = runtime.Check{In: inBsrchGarbage, Line: 110, Col: 20, Kind: runtime.KindAssertion,
-	Text: "fi assertion middle < u is false after the then branch", Otherwise: "fi assertion middle < u is true after the else branch", Shows: "middle; u"}
-var binaryUntil113 = runtime.Check{In: inBsrchGarbage, Line: 113, Col: 15, Kind: runtime.KindAssertion,
-	Text: "until assertion stop - u <= 1 is false on entering the loop", Shows: "stop; u"}
-var binaryAgain113 = runtime.Check{In: inBsrchGarbage, Line: 113, Col: 15, Kind: runtime.KindAssertion,
-	Text: "until assertion stop - u <= 1 is true again inside the loop", Shows: "stop; u"}
-var binaryDelocal114 = runtime.Check{In: inBsrchGarbage, Line: 114, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal stop = u + (size(in) > 0) does not hold: stop ends as %v, not %v"}
-var binaryIndex115 = runtime.Check{In: inBsrchGarbage, Line: 115, Col: 24, Kind: runtime.KindIndex,
-	Text: "in[u] is out of range: the index is %v and the size is %v"}
-var binaryThen115 = runtime.Check{In: inBsrchGarbage, Line: 115, Col: 8, Kind: runtime.KindAssertion,
-	Text: "if assertion size(in) = 0 || in[u] != k is false after the then branch", Shows: "size(in); in[u]; u; k"}
-var binaryElse115 = runtime.Check{In: inBsrchGarbage, Line: 115, Col: 8, Kind: runtime.KindAssertion,
-	Text: "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run", Shows: "size(in); in[u]; u; k"}
-var binaryPop116 = runtime.Check{In: inBsrchGarbage, Line: 116, Col: 9, Kind: runtime.KindAssertion,
-	Text: "pop(u, decisions) needs u to be 0, but it is %v"}
-var binaryEmpty116 = runtime.Check{In: inBsrchGarbage, Line: 116, Col: 9, Kind: runtime.KindStack,
-	Text: "pop(u, decisions) finds the stack empty"}
+
+var bsrchGarbageNil = runtime.Check{
+	In:   inBsrchGarbage,
+	Line: 101,
+	Col:  55,
+	Kind: runtime.KindStack,
+	Text: "stack decisions is a nil pointer",
+}
+
+var bsrchGarbageOverlap = runtime.Check{
+	In:   inBsrchGarbage,
+	Line: 101,
+	Col:  55,
+	Kind: runtime.KindOverlap,
+	Text: "arguments in and decisions overlap, and one of them is written",
+}
+
+var bsrchGarbageAssert = runtime.Check{
+	In:    inBsrchGarbage,
+	Line:  102,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion u = 0 is false",
+	Shows: "u",
+}
+
+var bsrchGarbageFrom = runtime.Check{
+	In:   inBsrchGarbage,
+	Line: 104,
+	Col:  14,
+	Kind: runtime.KindAssertion,
+	Text: "from assertion empty(decisions) is false on entering the loop",
+}
+
+var bsrchGarbageIndex = runtime.Check{
+	In:   inBsrchGarbage,
+	Line: 106,
+	Col:  20,
+	Kind: runtime.KindIndex,
+	Text: "in[middle] is out of range: the index is %v and the size is %v",
+}
+
+var bsrchGarbageBranch = runtime.Check{
+	In:        inBsrchGarbage,
+	Line:      110,
+	Col:       20,
+	Kind:      runtime.KindAssertion,
+	Text:      "fi assertion middle < u is false after the then branch",
+	Otherwise: "fi assertion middle < u is true after the else branch",
+	Shows:     "middle; u",
+}
+
+var bsrchGarbageDelocal = runtime.Check{
+	In:   inBsrchGarbage,
+	Line: 114,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal stop = u + (size(in) > 0) does not hold: stop ends as %v, not %v",
+}
+
+var bsrchGarbageIndex2 = runtime.Check{
+	In:   inBsrchGarbage,
+	Line: 115,
+	Col:  24,
+	Kind: runtime.KindIndex,
+	Text: "in[u] is out of range: the index is %v and the size is %v",
+}
+
+var bsrchGarbagePop = runtime.Check{
+	In:   inBsrchGarbage,
+	Line: 116,
+	Col:  9,
+	Kind: runtime.KindAssertion,
+	Text: "pop(u, decisions) needs u to be 0, but it is %v",
+}
+
+var bsrchGarbageEmpty = runtime.Check{
+	In:   inBsrchGarbage,
+	Line: 116,
+	Col:  9,
+	Kind: runtime.KindStack,
+	Text: "pop(u, decisions) finds the stack empty",
+}
+
+var bsrchGarbageThen = runtime.Check{
+	In:    inBsrchGarbage,
+	Line:  115,
+	Col:   8,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion size(in) = 0 || in[u] != k is false after the then branch",
+	Shows: "size(in); in[u]; u; k",
+}
+
+var bsrchGarbageElse = runtime.Check{
+	In:    inBsrchGarbage,
+	Line:  115,
+	Col:   8,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run",
+	Shows: "size(in); in[u]; u; k",
+}
+
+var bsrchGarbageUntil = runtime.Check{
+	In:    inBsrchGarbage,
+	Line:  113,
+	Col:   15,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion stop - u <= 1 is false on entering the loop",
+	Shows: "stop; u",
+}
+
+var bsrchGarbageThen2 = runtime.Check{
+	In:    inBsrchGarbage,
+	Line:  106,
+	Col:   20,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion in[middle] <= k is false after the then branch",
+	Shows: "in[middle]; middle; k",
+}
+
+var bsrchGarbageElse2 = runtime.Check{
+	In:    inBsrchGarbage,
+	Line:  106,
+	Col:   20,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion in[middle] <= k is true after the else branch",
+	Shows: "in[middle]; middle; k",
+}
+
+var bsrchGarbageLocal = runtime.Check{
+	In:   inBsrchGarbage,
+	Line: 105,
+	Col:  23,
+	Kind: runtime.KindAssertion,
+	Text: "local middle = (u + stop) / 2 does not hold: middle ends as %v, not %v",
+}
+
+var bsrchGarbageAgain = runtime.Check{
+	In:    inBsrchGarbage,
+	Line:  113,
+	Col:   15,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion stop - u <= 1 is true again inside the loop",
+	Shows: "stop; u",
+}
+
+var bsrchGarbageLocal2 = runtime.Check{
+	In:   inBsrchGarbage,
+	Line: 103,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local stop = size(in) does not hold: stop ends as %v, not %v",
+}
 
 // Where bsrch_copy_uncall can fail, and what it says then.
 var inBsrchCopyUncall = &runtime.Proc{File: "binary.ja", Name: "bsrch_copy_uncall"}
-var binaryAssert126 = runtime.Check{In: inBsrchCopyUncall, Line: 126, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion u = 0 is false", Shows: "u"}
-var binaryLocal127 = runtime.Check{In: inBsrchCopyUncall, Line: 127, Col: 32, Kind: runtime.KindAssertion,
-	Text: "local decisions = nil does not hold: decisions ends as %v"}
-var binaryLocal127b = runtime.Check{In: inBsrchCopyUncall, Line: 127, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local found = 0 does not hold: found ends as %v, not 0"}
-var binaryCall128 = runtime.CallSite{In: inBsrchCopyUncall, Line: 128, Col: 9}
-var binaryCall130 = runtime.CallSite{In: inBsrchCopyUncall, Line: 130, Col: 9}
-var binaryDelocal131 = runtime.Check{In: inBsrchCopyUncall, Line: 131, Col: 34, Kind: runtime.KindAssertion,
-	Text: "delocal decisions = nil does not hold: decisions ends as %v"}
-var binaryDelocal131b = runtime.Check{In: inBsrchCopyUncall, Line: 131, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal found = 0 does not hold: found ends as %v, not 0"}
+
+var bsrchCopyUncallAssert = runtime.Check{
+	In:    inBsrchCopyUncall,
+	Line:  126,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion u = 0 is false",
+	Shows: "u",
+}
+
+var bsrchCopyUncallCall = runtime.CallSite{In: inBsrchCopyUncall, Line: 128, Col: 9}
+
+var bsrchCopyUncallCall2 = runtime.CallSite{In: inBsrchCopyUncall, Line: 130, Col: 9}
+
+var bsrchCopyUncallDelocal = runtime.Check{
+	In:   inBsrchCopyUncall,
+	Line: 131,
+	Col:  34,
+	Kind: runtime.KindAssertion,
+	Text: "delocal decisions = nil does not hold: decisions ends as %v",
+}
+
+var bsrchCopyUncallDelocal2 = runtime.Check{
+	In:   inBsrchCopyUncall,
+	Line: 131,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal found = 0 does not hold: found ends as %v, not 0",
+}
+
+var bsrchCopyUncallLocal = runtime.Check{
+	In:   inBsrchCopyUncall,
+	Line: 127,
+	Col:  32,
+	Kind: runtime.KindAssertion,
+	Text: "local decisions = nil does not hold: decisions ends as %v",
+}
+
+var bsrchCopyUncallLocal2 = runtime.Check{
+	In:   inBsrchCopyUncall,
+	Line: 127,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local found = 0 does not hold: found ends as %v, not 0",
+}

@@ -6,16 +6,11 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where BsrchGarbage can fail with something to undo, in the order in which it runs.
 const (
-	// line 106: if in[middle] <= k then
-	binaryAtIf106 = iota + 1
-	// line 110: fi middle < u, after the then branch
-	binaryAtThen110
-	// line 110: fi middle < u, after the else branch
-	binaryAtElse110
-	// line 114: delocal int stop = u + (size(in) > 0)
-	binaryAtDelocal114
-	// line 115: if size(in) = 0 || in[u] != k then
-	binaryAtIf115
+	bsrchGarbageAtIf      = iota + 1 // if in[middle] <= k then
+	bsrchGarbageAtThen               // fi middle < u, after the then branch
+	bsrchGarbageAtElse               // fi middle < u, after the else branch
+	bsrchGarbageAtDelocal            // delocal int stop = u + (size(in) > 0)
+	bsrchGarbageAtIf2                // if size(in) = 0 || in[u] != k then
 )
 
 // undoBsrchGarbage takes a failed BsrchGarbage back to its start.
@@ -27,20 +22,20 @@ type undoBsrchGarbage struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoBsrchGarbage) from(at, u, stop, middle int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	in := undo.in
-	decisions := undo.decisions
-	const pastAll = binaryAtIf115 + 1 // the rounds before the one that failed ran to their ends
-	if at > binaryAtDelocal114 {
+	in, decisions := undo.in, undo.decisions
+	const pastAll = bsrchGarbageAtIf2 + 1 // the rounds before the one that failed ran to their ends
+
+	if at > bsrchGarbageAtDelocal {
 		stop = u + runtime.Bit(len(in) > 0)
 	}
-	again := at <= binaryAtElse110
+	again := at <= bsrchGarbageAtElse
 	for {
 		if again {
-			if at > binaryAtElse110 {
+			if at > bsrchGarbageAtElse {
 				middle, _ = decisions.Pop()
 			}
-			if at > binaryAtIf106 {
-				if at <= binaryAtThen110 || at > binaryAtElse110 && middle < u {
+			if at > bsrchGarbageAtIf {
+				if at <= bsrchGarbageAtThen || at > bsrchGarbageAtElse && middle < u {
 					middle, u = u, middle
 				} else {
 					middle, stop = stop, middle
@@ -58,24 +53,15 @@ func (undo *undoBsrchGarbage) from(at, u, stop, middle int, err error) (_ int, r
 
 // Where BsrchGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 115: fi size(in) = 0 || in[u] != k, after the then branch
-	binaryBackAtThen115 = iota + 1
-	// line 115: fi size(in) = 0 || in[u] != k, after the else branch
-	binaryBackAtElse115
-	// line 113: from stop - u <= 1
-	binaryBackAtFrom113
-	// line 106: fi in[middle] <= k, after the then branch
-	binaryBackAtThen106
-	// line 106: fi in[middle] <= k, after the else branch
-	binaryBackAtElse106
-	// line 105: delocal int middle = (u + stop) / 2
-	binaryBackAtDelocal105
-	// line 113: from stop - u <= 1, on going round
-	binaryBackAtAgain113
-	// line 103: delocal int stop = size(in)
-	binaryBackAtDelocal103
-	// line 102: assert u = 0
-	binaryBackAtAssert102
+	bsrchGarbageBackAtThen     = iota + 1 // fi size(in) = 0 || in[u] != k, after the then branch
+	bsrchGarbageBackAtElse                // fi size(in) = 0 || in[u] != k, after the else branch
+	bsrchGarbageBackAtFrom                // from stop - u <= 1
+	bsrchGarbageBackAtThen2               // fi in[middle] <= k, after the then branch
+	bsrchGarbageBackAtElse2               // fi in[middle] <= k, after the else branch
+	bsrchGarbageBackAtDelocal             // delocal int middle = (u + stop) / 2
+	bsrchGarbageBackAtAgain               // from stop - u <= 1, on going round
+	bsrchGarbageBackAtDelocal2            // delocal int stop = size(in)
+	bsrchGarbageBackAtAssert              // assert u = 0
 )
 
 // undoBsrchGarbageInverse takes a failed BsrchGarbageInverse back to its start.
@@ -86,25 +72,24 @@ type undoBsrchGarbageInverse struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoBsrchGarbageInverse) from(at, u, stop, middle int,
-	err error) (_ int, result error) {
+func (undo *undoBsrchGarbageInverse) from(at, u, stop, middle int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	in := undo.in
-	k := undo.k
-	decisions := undo.decisions
-	const pastAll = binaryBackAtAssert102 + 1 // the rounds before the one that failed ran to their ends
-	if at > binaryBackAtElse115 {
-		if at > binaryBackAtDelocal103 {
+	in, k, decisions := undo.in, undo.k, undo.decisions
+	const pastAll = bsrchGarbageBackAtAssert + 1 // the rounds before the one that failed ran to their ends
+
+	if at > bsrchGarbageBackAtElse {
+		if at > bsrchGarbageBackAtDelocal2 {
 			stop = len(in)
 		}
-		if at > binaryBackAtFrom113 {
-			again := at <= binaryBackAtAgain113
+		if at > bsrchGarbageBackAtFrom {
+			again := at <= bsrchGarbageBackAtAgain
 			for {
 				if again {
-					if at > binaryBackAtDelocal105 {
+					if at > bsrchGarbageBackAtDelocal {
 						middle = (u + stop) >> 1
 					}
-					if at <= binaryBackAtThen106 || at > binaryBackAtElse106 && in[middle] <= k {
+					if at <= bsrchGarbageBackAtThen2 ||
+						at > bsrchGarbageBackAtElse2 && in[middle] <= k {
 						middle, u = u, middle
 					} else {
 						middle, stop = stop, middle
@@ -120,7 +105,7 @@ func (undo *undoBsrchGarbageInverse) from(at, u, stop, middle int,
 			}
 		}
 	}
-	if at == binaryBackAtThen115 || at > binaryBackAtElse115 && (len(in) == 0 || in[u] != k) {
+	if at == bsrchGarbageBackAtThen || at > bsrchGarbageBackAtElse && (len(in) == 0 || in[u] != k) {
 		decisions.Push(u)
 		u = -1
 	}

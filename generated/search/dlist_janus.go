@@ -16,29 +16,29 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new l.
 func Srch2(head, next, prev []int, k, l int) (int, error) {
 	if l != 0 {
-		return l, dlistAssert13.Fail(l)
+		return l, srch2Assert.Fail(l)
 	}
 	if len(next) != len(head) || len(prev) != len(head) {
-		return 0, dlistAssert14.Fail(len(next), len(head), len(prev))
+		return 0, srch2Assert2.Fail(len(next), len(head), len(prev))
 	}
 	if uint(l) >= uint(len(prev)) {
-		return 0, dlistIndex15.Fail(len(prev))
+		return 0, srch2Index.Fail(len(prev))
 	}
 	if prev[l] != -1 {
-		return 0, dlistFrom15.Fail(prev[l], 0)
+		return 0, srch2From.Fail(prev[l], 0)
 	}
 	for next[l] != -1 && k != head[l] {
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, dlistIndex18.Fail(l, len(prev))
+			return 0, srch2Index2.Fail(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, dlistDelocal18.Fail(left, prev[l])
+			return 0, srch2Delocal.Fail(left, prev[l])
 		}
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return 0, dlistAssert20.Fail(next[l], l, len(head))
+		return 0, srch2Assert3.Fail(next[l], l, len(head))
 	}
 	return l, nil
 }
@@ -49,38 +49,38 @@ func Srch2(head, next, prev []int, k, l int) (int, error) {
 func Srch2Inverse(head, next, prev []int, k, l int) (int, error) {
 	l0 := l
 	if len(next) != len(head) || len(prev) != len(head) {
-		return l, dlistAssert21.FailBack(len(next), len(head), len(prev))
+		return l, srch2Assert4.FailBack(len(next), len(head), len(prev))
 	}
 	if uint(l) >= uint(len(next)) {
-		return l, dlistIndex20.FailBack(l, len(next))
+		return l, srch2Index3.FailBack(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, dlistAssert20.FailBack(next[l], l, len(head))
+		return l, srch2Assert3.FailBack(next[l], l, len(head))
 	}
 	if next[l] != -1 && k != head[l] {
-		return l, dlistUntil19.FailBack(next[l], l, k, head[l])
+		return l, srch2Until.FailBack(next[l], l, k, head[l])
 	}
 	for {
 		if uint(l) >= uint(len(prev)) {
-			return l0, dlistIndex15b.FailBack(l, len(prev))
+			return l0, srch2Index4.FailBack(l, len(prev))
 		}
 		if prev[l] == -1 {
 			break
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return l0, dlistIndex17.FailBack(left, len(next))
+			return l0, srch2Index5.FailBack(left, len(next))
 		}
 		if next[left] != l {
-			return l0, dlistLocal16.FailBack(left, l-(next[left]-left))
+			return l0, srch2Local.FailBack(left, l-(next[left]-left))
 		}
 		l = left
 		if next[l] == -1 || k == head[l] {
-			return l0, dlistAgain19.FailBack(next[l], l, k, head[l])
+			return l0, srch2Again.FailBack(next[l], l, k, head[l])
 		}
 	}
 	if l != 0 {
-		return l0, dlistAssert13.FailBack(l)
+		return l0, srch2Assert.FailBack(l)
 	}
 	return l, nil
 }
@@ -99,33 +99,35 @@ func Srch2Inverse(head, next, prev []int, k, l int) (int, error) {
 // It returns the new l.
 func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 	if runtime.Overlap(head, next) {
-		return l, dlistOverlap29.Fail()
+		return l, dlistLocateSwappingOverlap.Fail()
 	}
 	if runtime.Overlap(head, prev) {
-		return l, dlistOverlap29b.Fail()
+		return l, dlistLocateSwappingOverlap2.Fail()
 	}
 	if runtime.Overlap(next, prev) {
-		return l, dlistOverlap29c.Fail()
+		return l, dlistLocateSwappingOverlap3.Fail()
 	}
 	if len(prev) == 0 {
-		return l, dlistIndex30.Fail(len(prev))
+		return l, dlistLocateSwappingIndex.Fail(len(prev))
 	}
 	if prev[0] != -1 {
-		return l, dlistAssert30.Fail(prev[0])
+		return l, dlistLocateSwappingAssert.Fail(prev[0])
 	}
 	if l != 0 {
-		return l, dlistFrom31.Fail(l)
+		return l, dlistLocateSwappingFrom.Fail(l)
 	}
 	undo := &undoDlistLocateSwapping{next, prev}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return undo.from(dlistAtUntil38, l, dlistIndex38.Fail(l, len(head)))
+			return undo.from(dlistLocateSwappingAtUntil, l,
+				dlistLocateSwappingIndex2.Fail(l, len(head)))
 		}
 		if head[l] == k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return undo.from(dlistAtUntil38, l, dlistIndex38b.Fail(l, len(next)))
+			return undo.from(dlistLocateSwappingAtUntil, l,
+				dlistLocateSwappingIndex3.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
@@ -133,31 +135,37 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 		prev[0], next[l] = next[l], prev[0]
 		prev[0], l = l, prev[0]
 		if uint(l) >= uint(len(prev)) {
-			return undo.from(dlistAtAssert34, l, dlistIndex34.Fail(l, len(prev)))
+			return undo.from(dlistLocateSwappingAtAssert, l,
+				dlistLocateSwappingIndex4.Fail(l, len(prev)))
 		}
 		if prev[0] != prev[l] {
-			return undo.from(dlistAtAssert34, l, dlistAssert34.Fail(prev[0], prev[l], l))
+			return undo.from(dlistLocateSwappingAtAssert, l,
+				dlistLocateSwappingAssert2.Fail(prev[0], prev[l], l))
 		}
 		if uint(prev[l]) >= uint(len(next)) {
-			return undo.from(dlistAtUpdate35, l, dlistIndex35.Fail(prev[l], len(next)))
+			return undo.from(dlistLocateSwappingAtUpdate, l,
+				dlistLocateSwappingIndex5.Fail(prev[l], len(next)))
 		}
 		next[prev[l]] += l + 1
 		if next[prev[l]] != l {
-			return undo.from(dlistAtAssert36, l, dlistAssert36.Fail(next[prev[l]], prev[l], l))
+			return undo.from(dlistLocateSwappingAtAssert2, l,
+				dlistLocateSwappingAssert3.Fail(next[prev[l]], prev[l], l))
 		}
 		if l == 0 {
-			return undo.from(dlistAtUpdate37, l, dlistOverlap37.Fail())
+			return undo.from(dlistLocateSwappingAtUpdate2, l, dlistLocateSwappingOverlap4.Fail())
 		}
 		prev[0] -= prev[l] + 1
 	}
 	if prev[0] != -1 {
-		return undo.from(dlistAtAssert39, l, dlistAssert39.Fail(prev[0]))
+		return undo.from(dlistLocateSwappingAtAssert3, l, dlistLocateSwappingAssert4.Fail(prev[0]))
 	}
 	if uint(l) >= uint(len(next)) {
-		return undo.from(dlistAtAssert40, l, dlistIndex40.Fail(l, len(next)))
+		return undo.from(dlistLocateSwappingAtAssert4, l,
+			dlistLocateSwappingIndex6.Fail(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return undo.from(dlistAtAssert40, l, dlistAssert40.Fail(next[l], l, len(head)))
+		return undo.from(dlistLocateSwappingAtAssert4, l,
+			dlistLocateSwappingAssert5.Fail(next[l], l, len(head)))
 	}
 	return l, nil
 }
@@ -167,63 +175,70 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 // It returns the new l.
 func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 	if runtime.Overlap(head, next) {
-		return l, dlistOverlap29.FailBack()
+		return l, dlistLocateSwappingOverlap.FailBack()
 	}
 	if runtime.Overlap(head, prev) {
-		return l, dlistOverlap29b.FailBack()
+		return l, dlistLocateSwappingOverlap2.FailBack()
 	}
 	if runtime.Overlap(next, prev) {
-		return l, dlistOverlap29c.FailBack()
+		return l, dlistLocateSwappingOverlap3.FailBack()
 	}
 	if uint(l) >= uint(len(next)) {
-		return l, dlistIndex40.FailBack(l, len(next))
+		return l, dlistLocateSwappingIndex6.FailBack(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, dlistAssert40.FailBack(next[l], l, len(head))
+		return l, dlistLocateSwappingAssert5.FailBack(next[l], l, len(head))
 	}
 	if len(prev) == 0 {
-		return l, dlistIndex39.FailBack(len(prev))
+		return l, dlistLocateSwappingIndex7.FailBack(len(prev))
 	}
 	if prev[0] != -1 {
-		return l, dlistAssert39.FailBack(prev[0])
+		return l, dlistLocateSwappingAssert4.FailBack(prev[0])
 	}
 	if uint(l) >= uint(len(head)) {
-		return l, dlistIndex38.FailBack(l, len(head))
+		return l, dlistLocateSwappingIndex2.FailBack(l, len(head))
 	}
 	if head[l] != k && next[l] != -1 {
-		return l, dlistUntil38.FailBack(head[l], l, k, next[l])
+		return l, dlistLocateSwappingUntil.FailBack(head[l], l, k, next[l])
 	}
 	undo := &undoDlistLocateSwappingInverse{head, next, prev, k}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return undo.from(dlistBackAtUpdate37, l, dlistIndex37.FailBack(l, len(prev)))
+			return undo.from(dlistLocateSwappingBackAtUpdate, l,
+				dlistLocateSwappingIndex8.FailBack(l, len(prev)))
 		}
 		prev[0] += prev[l] + 1
 		if uint(prev[l]) >= uint(len(next)) {
-			return undo.from(dlistBackAtAssert36, l, dlistIndex36.FailBack(prev[l], len(next)))
+			return undo.from(dlistLocateSwappingBackAtAssert, l,
+				dlistLocateSwappingIndex9.FailBack(prev[l], len(next)))
 		}
 		if next[prev[l]] != l {
-			return undo.from(dlistBackAtAssert36, l,
-				dlistAssert36.FailBack(next[prev[l]], prev[l], l))
+			return undo.from(dlistLocateSwappingBackAtAssert, l,
+				dlistLocateSwappingAssert3.FailBack(next[prev[l]], prev[l], l))
 		}
 		next[prev[l]] -= l + 1
 		if prev[0] != prev[l] {
-			return undo.from(dlistBackAtAssert34, l, dlistAssert34.FailBack(prev[0], prev[l], l))
+			return undo.from(dlistLocateSwappingBackAtAssert2, l,
+				dlistLocateSwappingAssert2.FailBack(prev[0], prev[l], l))
 		}
 		prev[0], l = l, prev[0]
 		if uint(l) >= uint(len(next)) {
-			return undo.from(dlistBackAtSwap32, l, dlistIndex32.FailBack(l, len(next)))
+			return undo.from(dlistLocateSwappingBackAtSwap, l,
+				dlistLocateSwappingIndex10.FailBack(l, len(next)))
 		}
 		prev[0], next[l] = next[l], prev[0]
 		if uint(l) >= uint(len(head)) {
-			return undo.from(dlistBackAtAgain38, l, dlistIndex38.FailBack(l, len(head)))
+			return undo.from(dlistLocateSwappingBackAtAgain, l,
+				dlistLocateSwappingIndex2.FailBack(l, len(head)))
 		}
 		if head[l] == k || next[l] == -1 {
-			return undo.from(dlistBackAtAgain38, l, dlistAgain38.FailBack(head[l], l, k, next[l]))
+			return undo.from(dlistLocateSwappingBackAtAgain, l,
+				dlistLocateSwappingAgain.FailBack(head[l], l, k, next[l]))
 		}
 	}
 	if prev[0] != -1 {
-		return undo.from(dlistBackAtAssert30, 0, dlistAssert30.FailBack(prev[0]))
+		return undo.from(dlistLocateSwappingBackAtAssert3, 0,
+			dlistLocateSwappingAssert.FailBack(prev[0]))
 	}
 	return l, nil
 }
@@ -241,34 +256,34 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 // It returns the new c.
 func DlistCount(head, next, prev []int, k, c int) (int, error) {
 	if c != 0 {
-		return c, dlistAssert48.Fail(c)
+		return c, dlistCountAssert.Fail(c)
 	}
 	l := 0
 	for {
 		if uint(l) >= uint(len(next)) {
-			return 0, dlistIndex55.Fail(l, len(next))
+			return 0, dlistCountIndex.Fail(l, len(next))
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
-			return 0, dlistIndex51.Fail(l, len(head))
+			return 0, dlistCountIndex2.Fail(l, len(head))
 		}
 		c += runtime.Bit(head[l] == k)
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, dlistIndex54.Fail(l, len(prev))
+			return 0, dlistCountIndex3.Fail(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, dlistDelocal54.Fail(left, prev[l])
+			return 0, dlistCountDelocal.Fail(left, prev[l])
 		}
 		if l == 0 {
-			return 0, dlistAgain50.Fail(l)
+			return 0, dlistCountAgain.Fail(l)
 		}
 	}
 	if l != len(head)-1 {
-		return 0, dlistDelocal56.Fail(l, len(head)-1)
+		return 0, dlistCountDelocal2.Fail(l, len(head)-1)
 	}
 	return c, nil
 }
@@ -280,33 +295,33 @@ func DlistCountInverse(head, next, prev []int, k, c int) (int, error) {
 	c0 := c
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
-		return c, dlistIndex55.FailBack(l, len(next))
+		return c, dlistCountIndex.FailBack(l, len(next))
 	}
 	if next[l] != -1 {
-		return c, dlistUntil55.FailBack(next[l], l)
+		return c, dlistCountUntil.FailBack(next[l], l)
 	}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return c0, dlistIndex54.FailBack(l, len(prev))
+			return c0, dlistCountIndex3.FailBack(l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return c0, dlistIndex53.FailBack(left, len(next))
+			return c0, dlistCountIndex4.FailBack(left, len(next))
 		}
 		if next[left] != l {
-			return c0, dlistLocal52.FailBack(left, l-(next[left]-left))
+			return c0, dlistCountLocal.FailBack(left, l-(next[left]-left))
 		}
 		l = left
 		if uint(l) >= uint(len(head)) {
-			return c0, dlistIndex51.FailBack(l, len(head))
+			return c0, dlistCountIndex2.FailBack(l, len(head))
 		}
 		c -= runtime.Bit(head[l] == k)
 		if next[l] == -1 {
-			return c0, dlistAgain55.FailBack(next[l], l)
+			return c0, dlistCountAgain2.FailBack(next[l], l)
 		}
 	}
 	if c != 0 {
-		return c0, dlistAssert48.FailBack(c)
+		return c0, dlistCountAssert.FailBack(c)
 	}
 	return c, nil
 }
@@ -323,39 +338,39 @@ func DlistCountInverse(head, next, prev []int, k, c int) (int, error) {
 // It returns the new f.
 func DlistFlagUnique(head, next, prev []int, k, f int) (int, error) {
 	if f != 0 {
-		return f, dlistAssert63.Fail(f)
+		return f, dlistFlagUniqueAssert.Fail(f)
 	}
 	l := 0
 	for {
 		if uint(l) >= uint(len(next)) {
-			return 0, dlistIndex73.Fail(l, len(next))
+			return 0, dlistFlagUniqueIndex.Fail(l, len(next))
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
-			return 0, dlistIndex66.Fail(l, len(head))
+			return 0, dlistFlagUniqueIndex2.Fail(l, len(head))
 		}
 		if head[l] == k {
 			if f != 0 {
-				return 0, dlistAssert67.Fail(f)
+				return 0, dlistFlagUniqueAssert2.Fail(f)
 			}
 			f = 1
 		}
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, dlistIndex72.Fail(l, len(prev))
+			return 0, dlistFlagUniqueIndex3.Fail(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, dlistDelocal72.Fail(left, prev[l])
+			return 0, dlistFlagUniqueDelocal.Fail(left, prev[l])
 		}
 		if l == 0 {
-			return 0, dlistAgain65.Fail(l)
+			return 0, dlistFlagUniqueAgain.Fail(l)
 		}
 	}
 	if l != len(head)-1 {
-		return 0, dlistDelocal74.Fail(l, len(head)-1)
+		return 0, dlistFlagUniqueDelocal2.Fail(l, len(head)-1)
 	}
 	return f, nil
 }
@@ -367,38 +382,38 @@ func DlistFlagUniqueInverse(head, next, prev []int, k, f int) (int, error) {
 	f0 := f
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
-		return f, dlistIndex73.FailBack(l, len(next))
+		return f, dlistFlagUniqueIndex.FailBack(l, len(next))
 	}
 	if next[l] != -1 {
-		return f, dlistUntil73.FailBack(next[l], l)
+		return f, dlistFlagUniqueUntil.FailBack(next[l], l)
 	}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return f0, dlistIndex72.FailBack(l, len(prev))
+			return f0, dlistFlagUniqueIndex3.FailBack(l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return f0, dlistIndex71.FailBack(left, len(next))
+			return f0, dlistFlagUniqueIndex4.FailBack(left, len(next))
 		}
 		if next[left] != l {
-			return f0, dlistLocal70.FailBack(left, l-(next[left]-left))
+			return f0, dlistFlagUniqueLocal.FailBack(left, l-(next[left]-left))
 		}
 		l = left
 		if uint(l) >= uint(len(head)) {
-			return f0, dlistIndex69.FailBack(l, len(head))
+			return f0, dlistFlagUniqueIndex5.FailBack(l, len(head))
 		}
 		if head[l] == k {
 			if f != 1 {
-				return f0, dlistAssert67.FailBack(f - 1)
+				return f0, dlistFlagUniqueAssert2.FailBack(f - 1)
 			}
 			f = 0
 		}
 		if next[l] == -1 {
-			return f0, dlistAgain73.FailBack(next[l], l)
+			return f0, dlistFlagUniqueAgain2.FailBack(next[l], l)
 		}
 	}
 	if f != 0 {
-		return f0, dlistAssert63.FailBack(f)
+		return f0, dlistFlagUniqueAssert.FailBack(f)
 	}
 	return f, nil
 }
@@ -417,11 +432,11 @@ func DlistFlagUniqueInverse(head, next, prev []int, k, f int) (int, error) {
 // It returns the new f and l.
 func DlistFlagGarbage(head, next, prev []int, k, f, l int) (int, int, error) {
 	if f != 0 {
-		return f, l, dlistAssert83.Fail(f)
+		return f, l, dlistFlagGarbageAssert.Fail(f)
 	}
 	var err error
 	if l, err = Srch2(head, next, prev, k, l); err != nil {
-		return 0, l, dlistCall84.Fail(err)
+		return 0, l, dlistFlagGarbageCall.Fail(err)
 	}
 	if l < len(head)-1 {
 		f = 1
@@ -440,20 +455,20 @@ func DlistFlagGarbageInverse(head, next, prev []int, k, f, l int) (int, int, err
 	if f == 1 {
 		f = 0
 		if l >= len(head)-1 {
-			return 1, l, dlistThen85.FailBack(l, len(head))
+			return 1, l, dlistFlagGarbageThen.FailBack(l, len(head))
 		}
 	} else {
 		l += len(head) - 1
 		if l < len(head)-1 {
-			return f, l0, dlistElse85.FailBack(l, len(head))
+			return f, l0, dlistFlagGarbageElse.FailBack(l, len(head))
 		}
 	}
 	var err error
 	if l, err = Srch2Inverse(head, next, prev, k, l); err != nil {
-		return f0, l0, dlistCall84.FailBack(err)
+		return f0, l0, dlistFlagGarbageCall.FailBack(err)
 	}
 	if f != 0 {
-		return f0, l0, dlistAssert83.FailBack(f)
+		return f0, l0, dlistFlagGarbageAssert.FailBack(f)
 	}
 	return f, l, nil
 }
@@ -471,12 +486,12 @@ func DlistFlagGarbageInverse(head, next, prev []int, k, f, l int) (int, int, err
 // It returns the new f.
 func Srch3(head, next, prev []int, k, f int) (int, error) {
 	if f != 0 {
-		return f, dlistAssert97.Fail(f)
+		return f, srch3Assert.Fail(f)
 	}
 	l := 0
 	var err error
 	if l, err = Srch2(head, next, prev, k, l); err != nil {
-		return 0, dlistCall99.Fail(err)
+		return 0, srch3Call.Fail(err)
 	}
 	if l < len(head)-1 {
 		f = 1
@@ -485,7 +500,7 @@ func Srch3(head, next, prev []int, k, f int) (int, error) {
 		l -= len(head) - 1
 	}
 	if l != 0 {
-		return 0, dlistDelocal106.Fail(l)
+		return 0, srch3Delocal.Fail(l)
 	}
 	return f, nil
 }
@@ -499,24 +514,24 @@ func Srch3Inverse(head, next, prev []int, k, f int) (int, error) {
 	var err error
 	if f == 1 {
 		if l, err = Srch2(head, next, prev, k, l); err != nil {
-			return 1, dlistCall102.FailBack(err)
+			return 1, srch3Call2.FailBack(err)
 		}
 		f = 0
 		if l >= len(head)-1 {
-			return 1, dlistThen100.FailBack(l, len(head))
+			return 1, srch3Then.FailBack(l, len(head))
 		}
 		l = 0
 	} else {
 		l = len(head) - 1
 		if l, err = Srch2Inverse(head, next, prev, k, l); err != nil {
-			return f, dlistCall99.FailBack(err)
+			return f, srch3Call.FailBack(err)
 		}
 	}
 	if l != 0 {
-		return f0, dlistLocal98.FailBack(l)
+		return f0, srch3Local.FailBack(l)
 	}
 	if f != 0 {
-		return f0, dlistAssert97.FailBack(f)
+		return f0, srch3Assert.FailBack(f)
 	}
 	return f, nil
 }

@@ -6,155 +6,589 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where srch2 can fail, and what it says then.
 var inSrch2 = &runtime.Proc{File: "dlist.ja", Name: "srch2"}
-var dlistAssert13 = runtime.Check{In: inSrch2, Line: 13, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion l = 0 is false", Shows: "l"}
-var dlistAssert14 = runtime.Check{In: inSrch2, Line: 14, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion size(next) = size(head) && size(prev) = size(head) is false", Shows: "size(next); size(head); size(prev)"}
-var dlistIndex15 = runtime.Check{In: inSrch2, Line: 15, Col: 10, Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is 0 and the size is %v"}
-var dlistFrom15 = runtime.Check{In: inSrch2, Line: 15, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion prev[l] = -1 is false on entering the loop", Shows: "prev[l]; l"}
-var dlistIndex15b = runtime.Check{In: inSrch2, Line: 15, Col: 10, Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v"}
-var dlistLocal16 = runtime.Check{In: inSrch2, Line: 16, Col: 19, Kind: runtime.KindAssertion,
-	Text: "local left = l does not hold: left ends as %v, not %v"}
-var dlistIndex17 = runtime.Check{In: inSrch2, Line: 17, Col: 18, Kind: runtime.KindIndex,
-	Text: "next[left] is out of range: the index is %v and the size is %v"}
-var dlistIndex18 = runtime.Check{In: inSrch2, Line: 18, Col: 28, Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v"}
-var dlistDelocal18 = runtime.Check{In: inSrch2, Line: 18, Col: 21, Kind: runtime.KindAssertion,
-	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v"}
-var dlistUntil19 = runtime.Check{In: inSrch2, Line: 19, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion next[l] = -1 || k = head[l] is false on entering the loop", Shows: "next[l]; l; k; head[l]"}
-var dlistAgain19 = runtime.Check{In: inSrch2, Line: 19, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion next[l] = -1 || k = head[l] is true again inside the loop", Shows: "next[l]; l; k; head[l]"}
-var dlistAssert20 = runtime.Check{In: inSrch2, Line: 20, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion next[l] != -1 || l = size(head) - 1 is false", Shows: "next[l]; l; size(head)"}
-var dlistIndex20 = runtime.Check{In: inSrch2, Line: 20, Col: 12, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var dlistAssert21 = runtime.Check{In: inSrch2, Line: 21, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion size(next) = size(head) && size(prev) = size(head) is false", Shows: "size(next); size(head); size(prev)"}
+
+var srch2Assert = runtime.Check{
+	In:    inSrch2,
+	Line:  13,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion l = 0 is false",
+	Shows: "l",
+}
+
+var srch2Assert2 = runtime.Check{
+	In:    inSrch2,
+	Line:  14,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion size(next) = size(head) && size(prev) = size(head) is false",
+	Shows: "size(next); size(head); size(prev)",
+}
+
+var srch2Index = runtime.Check{
+	In:   inSrch2,
+	Line: 15,
+	Col:  10,
+	Kind: runtime.KindIndex,
+	Text: "prev[l] is out of range: the index is 0 and the size is %v",
+}
+
+var srch2From = runtime.Check{
+	In:    inSrch2,
+	Line:  15,
+	Col:   10,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion prev[l] = -1 is false on entering the loop",
+	Shows: "prev[l]; l",
+}
+
+var srch2Index2 = runtime.Check{
+	In:   inSrch2,
+	Line: 18,
+	Col:  28,
+	Kind: runtime.KindIndex,
+	Text: "prev[l] is out of range: the index is %v and the size is %v",
+}
+
+var srch2Delocal = runtime.Check{
+	In:   inSrch2,
+	Line: 18,
+	Col:  21,
+	Kind: runtime.KindAssertion,
+	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v",
+}
+
+var srch2Assert3 = runtime.Check{
+	In:    inSrch2,
+	Line:  20,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion next[l] != -1 || l = size(head) - 1 is false",
+	Shows: "next[l]; l; size(head)",
+}
+
+var srch2Assert4 = runtime.Check{
+	In:    inSrch2,
+	Line:  21,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion size(next) = size(head) && size(prev) = size(head) is false",
+	Shows: "size(next); size(head); size(prev)",
+}
+
+var srch2Index3 = runtime.Check{
+	In:   inSrch2,
+	Line: 20,
+	Col:  12,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var srch2Until = runtime.Check{
+	In:    inSrch2,
+	Line:  19,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion next[l] = -1 || k = head[l] is false on entering the loop",
+	Shows: "next[l]; l; k; head[l]",
+}
+
+var srch2Index4 = runtime.Check{
+	In:   inSrch2,
+	Line: 15,
+	Col:  10,
+	Kind: runtime.KindIndex,
+	Text: "prev[l] is out of range: the index is %v and the size is %v",
+}
+
+var srch2Index5 = runtime.Check{
+	In:   inSrch2,
+	Line: 17,
+	Col:  18,
+	Kind: runtime.KindIndex,
+	Text: "next[left] is out of range: the index is %v and the size is %v",
+}
+
+var srch2Local = runtime.Check{
+	In:   inSrch2,
+	Line: 16,
+	Col:  19,
+	Kind: runtime.KindAssertion,
+	Text: "local left = l does not hold: left ends as %v, not %v",
+}
+
+var srch2Again = runtime.Check{
+	In:    inSrch2,
+	Line:  19,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion next[l] = -1 || k = head[l] is true again inside the loop",
+	Shows: "next[l]; l; k; head[l]",
+}
 
 // Where dlist_locate_swapping can fail, and what it says then.
 var inDlistLocateSwapping = &runtime.Proc{File: "dlist.ja", Name: "dlist_locate_swapping"}
-var dlistOverlap29 = runtime.Check{In: inDlistLocateSwapping, Line: 29, Col: 49, Kind: runtime.KindOverlap,
-	Text: "arguments head and next overlap, and one of them is written"}
-var dlistOverlap29b = runtime.Check{In: inDlistLocateSwapping, Line: 29, Col: 61, Kind: runtime.KindOverlap,
-	Text: "arguments head and prev overlap, and one of them is written"}
-var dlistOverlap29c = runtime.Check{In: inDlistLocateSwapping, Line: 29, Col: 61, Kind: runtime.KindOverlap,
-	Text: "arguments next and prev overlap, and one of them is written"}
-var dlistIndex30 = runtime.Check{In: inDlistLocateSwapping, Line: 30, Col: 12, Kind: runtime.KindIndex,
-	Text: "prev[0] is out of range: the index is 0 and the size is %v"}
-var dlistAssert30 = runtime.Check{In: inDlistLocateSwapping, Line: 30, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion prev[0] = -1 is false", Shows: "prev[0]"}
-var dlistFrom31 = runtime.Check{In: inDlistLocateSwapping, Line: 31, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion l = 0 is false on entering the loop", Shows: "l"}
-var dlistIndex32 = runtime.Check{In: inDlistLocateSwapping, Line: 32, Col: 21, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var dlistIndex34 = runtime.Check{In: inDlistLocateSwapping, Line: 34, Col: 26, Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v"}
-var dlistAssert34 = runtime.Check{In: inDlistLocateSwapping, Line: 34, Col: 16, Kind: runtime.KindAssertion,
-	Text: "assertion prev[0] = prev[l] is false", Shows: "prev[0]; prev[l]; l"}
-var dlistIndex35 = runtime.Check{In: inDlistLocateSwapping, Line: 35, Col: 9, Kind: runtime.KindIndex,
-	Text: "next[prev[l]] is out of range: the index is %v and the size is %v"}
-var dlistAssert36 = runtime.Check{In: inDlistLocateSwapping, Line: 36, Col: 16, Kind: runtime.KindAssertion,
-	Text: "assertion next[prev[l]] = l is false", Shows: "next[prev[l]]; prev[l]; l"}
-var dlistIndex36 = runtime.Check{In: inDlistLocateSwapping, Line: 36, Col: 16, Kind: runtime.KindIndex,
-	Text: "next[prev[l]] is out of range: the index is %v and the size is %v"}
-var dlistOverlap37 = runtime.Check{In: inDlistLocateSwapping, Line: 37, Col: 20, Kind: runtime.KindOverlap,
-	Text: "prev[0] and prev[l] overlap at prev[0], which is written"}
-var dlistIndex37 = runtime.Check{In: inDlistLocateSwapping, Line: 37, Col: 20, Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v"}
-var dlistIndex38 = runtime.Check{In: inDlistLocateSwapping, Line: 38, Col: 11, Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v"}
-var dlistIndex38b = runtime.Check{In: inDlistLocateSwapping, Line: 38, Col: 26, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var dlistUntil38 = runtime.Check{In: inDlistLocateSwapping, Line: 38, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion head[l] = k || next[l] = -1 is false on entering the loop", Shows: "head[l]; l; k; next[l]"}
-var dlistAgain38 = runtime.Check{In: inDlistLocateSwapping, Line: 38, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion head[l] = k || next[l] = -1 is true again inside the loop", Shows: "head[l]; l; k; next[l]"}
-var dlistAssert39 = runtime.Check{In: inDlistLocateSwapping, Line: 39, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion prev[0] = -1 is false", Shows: "prev[0]"}
-var dlistIndex39 = runtime.Check{In: inDlistLocateSwapping, Line: 39, Col: 12, Kind: runtime.KindIndex,
-	Text: "prev[0] is out of range: the index is 0 and the size is %v"}
-var dlistIndex40 = runtime.Check{In: inDlistLocateSwapping, Line: 40, Col: 12, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var dlistAssert40 = runtime.Check{In: inDlistLocateSwapping, Line: 40, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion next[l] != -1 || l = size(head) - 1 is false", Shows: "next[l]; l; size(head)"}
+
+var dlistLocateSwappingOverlap = runtime.Check{
+	In:   inDlistLocateSwapping,
+	Line: 29,
+	Col:  49,
+	Kind: runtime.KindOverlap,
+	Text: "arguments head and next overlap, and one of them is written",
+}
+
+var dlistLocateSwappingOverlap2 = runtime.Check{
+	In:   inDlistLocateSwapping,
+	Line: 29,
+	Col:  61,
+	Kind: runtime.KindOverlap,
+	Text: "arguments head and prev overlap, and one of them is written",
+}
+
+var dlistLocateSwappingOverlap3 = runtime.Check{
+	In:   inDlistLocateSwapping,
+	Line: 29,
+	Col:  61,
+	Kind: runtime.KindOverlap,
+	Text: "arguments next and prev overlap, and one of them is written",
+}
+
+var dlistLocateSwappingIndex = runtime.Check{
+	In:   inDlistLocateSwapping,
+	Line: 30,
+	Col:  12,
+	Kind: runtime.KindIndex,
+	Text: "prev[0] is out of range: the index is 0 and the size is %v",
+}
+
+var dlistLocateSwappingAssert = runtime.Check{
+	In:    inDlistLocateSwapping,
+	Line:  30,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion prev[0] = -1 is false",
+	Shows: "prev[0]",
+}
+
+var dlistLocateSwappingFrom = runtime.Check{
+	In:    inDlistLocateSwapping,
+	Line:  31,
+	Col:   10,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion l = 0 is false on entering the loop",
+	Shows: "l",
+}
+
+var dlistLocateSwappingIndex2 = runtime.Check{
+	In:   inDlistLocateSwapping,
+	Line: 38,
+	Col:  11,
+	Kind: runtime.KindIndex,
+	Text: "head[l] is out of range: the index is %v and the size is %v",
+}
+
+var dlistLocateSwappingIndex3 = runtime.Check{
+	In:   inDlistLocateSwapping,
+	Line: 38,
+	Col:  26,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var dlistLocateSwappingIndex4 = runtime.Check{
+	In:   inDlistLocateSwapping,
+	Line: 34,
+	Col:  26,
+	Kind: runtime.KindIndex,
+	Text: "prev[l] is out of range: the index is %v and the size is %v",
+}
+
+var dlistLocateSwappingAssert2 = runtime.Check{
+	In:    inDlistLocateSwapping,
+	Line:  34,
+	Col:   16,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion prev[0] = prev[l] is false",
+	Shows: "prev[0]; prev[l]; l",
+}
+
+var dlistLocateSwappingIndex5 = runtime.Check{
+	In:   inDlistLocateSwapping,
+	Line: 35,
+	Col:  9,
+	Kind: runtime.KindIndex,
+	Text: "next[prev[l]] is out of range: the index is %v and the size is %v",
+}
+
+var dlistLocateSwappingAssert3 = runtime.Check{
+	In:    inDlistLocateSwapping,
+	Line:  36,
+	Col:   16,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion next[prev[l]] = l is false",
+	Shows: "next[prev[l]]; prev[l]; l",
+}
+
+var dlistLocateSwappingOverlap4 = runtime.Check{
+	In:   inDlistLocateSwapping,
+	Line: 37,
+	Col:  20,
+	Kind: runtime.KindOverlap,
+	Text: "prev[0] and prev[l] overlap at prev[0], which is written",
+}
+
+var dlistLocateSwappingAssert4 = runtime.Check{
+	In:    inDlistLocateSwapping,
+	Line:  39,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion prev[0] = -1 is false",
+	Shows: "prev[0]",
+}
+
+var dlistLocateSwappingIndex6 = runtime.Check{
+	In:   inDlistLocateSwapping,
+	Line: 40,
+	Col:  12,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var dlistLocateSwappingAssert5 = runtime.Check{
+	In:    inDlistLocateSwapping,
+	Line:  40,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion next[l] != -1 || l = size(head) - 1 is false",
+	Shows: "next[l]; l; size(head)",
+}
+
+var dlistLocateSwappingIndex7 = runtime.Check{
+	In:   inDlistLocateSwapping,
+	Line: 39,
+	Col:  12,
+	Kind: runtime.KindIndex,
+	Text: "prev[0] is out of range: the index is 0 and the size is %v",
+}
+
+var dlistLocateSwappingUntil = runtime.Check{
+	In:    inDlistLocateSwapping,
+	Line:  38,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion head[l] = k || next[l] = -1 is false on entering the loop",
+	Shows: "head[l]; l; k; next[l]",
+}
+
+var dlistLocateSwappingIndex8 = runtime.Check{
+	In:   inDlistLocateSwapping,
+	Line: 37,
+	Col:  20,
+	Kind: runtime.KindIndex,
+	Text: "prev[l] is out of range: the index is %v and the size is %v",
+}
+
+var dlistLocateSwappingIndex9 = runtime.Check{
+	In:   inDlistLocateSwapping,
+	Line: 36,
+	Col:  16,
+	Kind: runtime.KindIndex,
+	Text: "next[prev[l]] is out of range: the index is %v and the size is %v",
+}
+
+var dlistLocateSwappingIndex10 = runtime.Check{
+	In:   inDlistLocateSwapping,
+	Line: 32,
+	Col:  21,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var dlistLocateSwappingAgain = runtime.Check{
+	In:    inDlistLocateSwapping,
+	Line:  38,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion head[l] = k || next[l] = -1 is true again inside the loop",
+	Shows: "head[l]; l; k; next[l]",
+}
 
 // Where dlist_count can fail, and what it says then.
 var inDlistCount = &runtime.Proc{File: "dlist.ja", Name: "dlist_count"}
-var dlistAssert48 = runtime.Check{In: inDlistCount, Line: 48, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion c = 0 is false", Shows: "c"}
-var dlistAgain50 = runtime.Check{In: inDlistCount, Line: 50, Col: 14, Kind: runtime.KindAssertion,
-	Text: "from assertion l = 0 is true again inside the loop", Shows: "l"}
-var dlistIndex51 = runtime.Check{In: inDlistCount, Line: 51, Col: 19, Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v"}
-var dlistLocal52 = runtime.Check{In: inDlistCount, Line: 52, Col: 23, Kind: runtime.KindAssertion,
-	Text: "local left = l does not hold: left ends as %v, not %v"}
-var dlistIndex53 = runtime.Check{In: inDlistCount, Line: 53, Col: 22, Kind: runtime.KindIndex,
-	Text: "next[left] is out of range: the index is %v and the size is %v"}
-var dlistIndex54 = runtime.Check{In: inDlistCount, Line: 54, Col: 32, Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v"}
-var dlistDelocal54 = runtime.Check{In: inDlistCount, Line: 54, Col: 25, Kind: runtime.KindAssertion,
-	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v"}
-var dlistIndex55 = runtime.Check{In: inDlistCount, Line: 55, Col: 15, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var dlistUntil55 = runtime.Check{In: inDlistCount, Line: 55, Col: 15, Kind: runtime.KindAssertion,
-	Text: "until assertion next[l] = -1 is false on entering the loop", Shows: "next[l]; l"}
-var dlistAgain55 = runtime.Check{In: inDlistCount, Line: 55, Col: 15, Kind: runtime.KindAssertion,
-	Text: "until assertion next[l] = -1 is true again inside the loop", Shows: "next[l]; l"}
-var dlistDelocal56 = runtime.Check{In: inDlistCount, Line: 56, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal l = size(head) - 1 does not hold: l ends as %v, not %v"}
+
+var dlistCountAssert = runtime.Check{
+	In:    inDlistCount,
+	Line:  48,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion c = 0 is false",
+	Shows: "c",
+}
+
+var dlistCountIndex = runtime.Check{
+	In:   inDlistCount,
+	Line: 55,
+	Col:  15,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var dlistCountIndex2 = runtime.Check{
+	In:   inDlistCount,
+	Line: 51,
+	Col:  19,
+	Kind: runtime.KindIndex,
+	Text: "head[l] is out of range: the index is %v and the size is %v",
+}
+
+var dlistCountIndex3 = runtime.Check{
+	In:   inDlistCount,
+	Line: 54,
+	Col:  32,
+	Kind: runtime.KindIndex,
+	Text: "prev[l] is out of range: the index is %v and the size is %v",
+}
+
+var dlistCountDelocal = runtime.Check{
+	In:   inDlistCount,
+	Line: 54,
+	Col:  25,
+	Kind: runtime.KindAssertion,
+	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v",
+}
+
+var dlistCountAgain = runtime.Check{
+	In:    inDlistCount,
+	Line:  50,
+	Col:   14,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion l = 0 is true again inside the loop",
+	Shows: "l",
+}
+
+var dlistCountDelocal2 = runtime.Check{
+	In:   inDlistCount,
+	Line: 56,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal l = size(head) - 1 does not hold: l ends as %v, not %v",
+}
+
+var dlistCountUntil = runtime.Check{
+	In:    inDlistCount,
+	Line:  55,
+	Col:   15,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion next[l] = -1 is false on entering the loop",
+	Shows: "next[l]; l",
+}
+
+var dlistCountIndex4 = runtime.Check{
+	In:   inDlistCount,
+	Line: 53,
+	Col:  22,
+	Kind: runtime.KindIndex,
+	Text: "next[left] is out of range: the index is %v and the size is %v",
+}
+
+var dlistCountLocal = runtime.Check{
+	In:   inDlistCount,
+	Line: 52,
+	Col:  23,
+	Kind: runtime.KindAssertion,
+	Text: "local left = l does not hold: left ends as %v, not %v",
+}
+
+var dlistCountAgain2 = runtime.Check{
+	In:    inDlistCount,
+	Line:  55,
+	Col:   15,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion next[l] = -1 is true again inside the loop",
+	Shows: "next[l]; l",
+}
 
 // Where dlist_flag_unique can fail, and what it says then.
 var inDlistFlagUnique = &runtime.Proc{File: "dlist.ja", Name: "dlist_flag_unique"}
-var dlistAssert63 = runtime.Check{In: inDlistFlagUnique, Line: 63, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion f = 0 is false", Shows: "f"}
-var dlistAgain65 = runtime.Check{In: inDlistFlagUnique, Line: 65, Col: 14, Kind: runtime.KindAssertion,
-	Text: "from assertion l = 0 is true again inside the loop", Shows: "l"}
-var dlistIndex66 = runtime.Check{In: inDlistFlagUnique, Line: 66, Col: 16, Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v"}
-var dlistAssert67 = runtime.Check{In: inDlistFlagUnique, Line: 67, Col: 24, Kind: runtime.KindAssertion,
-	Text: "assertion f = 0 is false", Shows: "f"}
-var dlistIndex69 = runtime.Check{In: inDlistFlagUnique, Line: 69, Col: 16, Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v"}
-var dlistLocal70 = runtime.Check{In: inDlistFlagUnique, Line: 70, Col: 23, Kind: runtime.KindAssertion,
-	Text: "local left = l does not hold: left ends as %v, not %v"}
-var dlistIndex71 = runtime.Check{In: inDlistFlagUnique, Line: 71, Col: 22, Kind: runtime.KindIndex,
-	Text: "next[left] is out of range: the index is %v and the size is %v"}
-var dlistIndex72 = runtime.Check{In: inDlistFlagUnique, Line: 72, Col: 32, Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v"}
-var dlistDelocal72 = runtime.Check{In: inDlistFlagUnique, Line: 72, Col: 25, Kind: runtime.KindAssertion,
-	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v"}
-var dlistIndex73 = runtime.Check{In: inDlistFlagUnique, Line: 73, Col: 15, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var dlistUntil73 = runtime.Check{In: inDlistFlagUnique, Line: 73, Col: 15, Kind: runtime.KindAssertion,
-	Text: "until assertion next[l] = -1 is false on entering the loop", Shows: "next[l]; l"}
-var dlistAgain73 = runtime.Check{In: inDlistFlagUnique, Line: 73, Col: 15, Kind: runtime.KindAssertion,
-	Text: "until assertion next[l] = -1 is true again inside the loop", Shows: "next[l]; l"}
-var dlistDelocal74 = runtime.Check{In: inDlistFlagUnique, Line: 74, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal l = size(head) - 1 does not hold: l ends as %v, not %v"}
+
+var dlistFlagUniqueAssert = runtime.Check{
+	In:    inDlistFlagUnique,
+	Line:  63,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion f = 0 is false",
+	Shows: "f",
+}
+
+var dlistFlagUniqueIndex = runtime.Check{
+	In:   inDlistFlagUnique,
+	Line: 73,
+	Col:  15,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var dlistFlagUniqueIndex2 = runtime.Check{
+	In:   inDlistFlagUnique,
+	Line: 66,
+	Col:  16,
+	Kind: runtime.KindIndex,
+	Text: "head[l] is out of range: the index is %v and the size is %v",
+}
+
+var dlistFlagUniqueAssert2 = runtime.Check{
+	In:    inDlistFlagUnique,
+	Line:  67,
+	Col:   24,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion f = 0 is false",
+	Shows: "f",
+}
+
+var dlistFlagUniqueIndex3 = runtime.Check{
+	In:   inDlistFlagUnique,
+	Line: 72,
+	Col:  32,
+	Kind: runtime.KindIndex,
+	Text: "prev[l] is out of range: the index is %v and the size is %v",
+}
+
+var dlistFlagUniqueDelocal = runtime.Check{
+	In:   inDlistFlagUnique,
+	Line: 72,
+	Col:  25,
+	Kind: runtime.KindAssertion,
+	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v",
+}
+
+var dlistFlagUniqueAgain = runtime.Check{
+	In:    inDlistFlagUnique,
+	Line:  65,
+	Col:   14,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion l = 0 is true again inside the loop",
+	Shows: "l",
+}
+
+var dlistFlagUniqueDelocal2 = runtime.Check{
+	In:   inDlistFlagUnique,
+	Line: 74,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal l = size(head) - 1 does not hold: l ends as %v, not %v",
+}
+
+var dlistFlagUniqueUntil = runtime.Check{
+	In:    inDlistFlagUnique,
+	Line:  73,
+	Col:   15,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion next[l] = -1 is false on entering the loop",
+	Shows: "next[l]; l",
+}
+
+var dlistFlagUniqueIndex4 = runtime.Check{
+	In:   inDlistFlagUnique,
+	Line: 71,
+	Col:  22,
+	Kind: runtime.KindIndex,
+	Text: "next[left] is out of range: the index is %v and the size is %v",
+}
+
+var dlistFlagUniqueLocal = runtime.Check{
+	In:   inDlistFlagUnique,
+	Line: 70,
+	Col:  23,
+	Kind: runtime.KindAssertion,
+	Text: "local left = l does not hold: left ends as %v, not %v",
+}
+
+var dlistFlagUniqueIndex5 = runtime.Check{
+	In:   inDlistFlagUnique,
+	Line: 69,
+	Col:  16,
+	Kind: runtime.KindIndex,
+	Text: "head[l] is out of range: the index is %v and the size is %v",
+}
+
+var dlistFlagUniqueAgain2 = runtime.Check{
+	In:    inDlistFlagUnique,
+	Line:  73,
+	Col:   15,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion next[l] = -1 is true again inside the loop",
+	Shows: "next[l]; l",
+}
 
 // Where dlist_flag_garbage can fail, and what it says then.
 var inDlistFlagGarbage = &runtime.Proc{File: "dlist.ja", Name: "dlist_flag_garbage"}
-var dlistAssert83 = runtime.Check{In: inDlistFlagGarbage, Line: 83, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion f = 0 is false", Shows: "f"}
-var dlistCall84 = runtime.CallSite{In: inDlistFlagGarbage, Line: 84, Col: 5}
-var dlistThen85 = runtime.Check{In: inDlistFlagGarbage, Line: 85, Col: 8, Kind: runtime.KindAssertion,
-	Text: "if assertion l < size(head) - 1 is false after the then branch", Shows: "l; size(head)"}
-var dlistElse85 = runtime.Check{In: inDlistFlagGarbage, Line: 85, Col: 8, Kind: runtime.KindAssertion,
-	Text: "if assertion l < size(head) - 1 is true after the else branch", Shows: "l; size(head)"}
+
+var dlistFlagGarbageAssert = runtime.Check{
+	In:    inDlistFlagGarbage,
+	Line:  83,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion f = 0 is false",
+	Shows: "f",
+}
+
+var dlistFlagGarbageCall = runtime.CallSite{In: inDlistFlagGarbage, Line: 84, Col: 5}
+
+var dlistFlagGarbageThen = runtime.Check{
+	In:    inDlistFlagGarbage,
+	Line:  85,
+	Col:   8,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion l < size(head) - 1 is false after the then branch",
+	Shows: "l; size(head)",
+}
+
+var dlistFlagGarbageElse = runtime.Check{
+	In:    inDlistFlagGarbage,
+	Line:  85,
+	Col:   8,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion l < size(head) - 1 is true after the else branch",
+	Shows: "l; size(head)",
+}
 
 // Where srch3 can fail, and what it says then.
 var inSrch3 = &runtime.Proc{File: "dlist.ja", Name: "srch3"}
-var dlistAssert97 = runtime.Check{In: inSrch3, Line: 97, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion f = 0 is false", Shows: "f"}
-var dlistLocal98 = runtime.Check{In: inSrch3, Line: 98, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local l = 0 does not hold: l ends as %v, not 0"}
-var dlistCall99 = runtime.CallSite{In: inSrch3, Line: 99, Col: 9}
-var dlistThen100 = runtime.Check{In: inSrch3, Line: 100, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion l < size(head) - 1 is false after the then branch", Shows: "l; size(head)"}
-var dlistCall102 = runtime.CallSite{In: inSrch3, Line: 102, Col: 13}
-var dlistDelocal106 = runtime.Check{In: inSrch3, Line: 106, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal l = 0 does not hold: l ends as %v, not 0"}
+
+var srch3Assert = runtime.Check{
+	In:    inSrch3,
+	Line:  97,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion f = 0 is false",
+	Shows: "f",
+}
+
+var srch3Call = runtime.CallSite{In: inSrch3, Line: 99, Col: 9}
+
+var srch3Delocal = runtime.Check{
+	In:   inSrch3,
+	Line: 106,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal l = 0 does not hold: l ends as %v, not 0",
+}
+
+var srch3Call2 = runtime.CallSite{In: inSrch3, Line: 102, Col: 13}
+
+var srch3Then = runtime.Check{
+	In:    inSrch3,
+	Line:  100,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion l < size(head) - 1 is false after the then branch",
+	Shows: "l; size(head)",
+}
+
+var srch3Local = runtime.Check{
+	In:   inSrch3,
+	Line: 98,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local l = 0 does not hold: l ends as %v, not 0",
+}

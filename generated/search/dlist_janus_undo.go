@@ -6,20 +6,13 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where DlistLocateSwapping can fail with something to undo, in the order in which it runs.
 const (
-	// line 38: until head[l] = k || next[l] = -1
-	dlistAtUntil38 = iota + 1
-	// line 34: assert prev[0] = prev[l]
-	dlistAtAssert34
-	// line 35: next[prev[l]] += l + 1
-	dlistAtUpdate35
-	// line 36: assert next[prev[l]] = l
-	dlistAtAssert36
-	// line 37: prev[0] -= prev[l] + 1
-	dlistAtUpdate37
-	// line 39: assert prev[0] = -1
-	dlistAtAssert39
-	// line 40: assert next[l] != -1 || l = size(head) - 1
-	dlistAtAssert40
+	dlistLocateSwappingAtUntil   = iota + 1 // until head[l] = k || next[l] = -1
+	dlistLocateSwappingAtAssert             // assert prev[0] = prev[l]
+	dlistLocateSwappingAtUpdate             // next[prev[l]] += l + 1
+	dlistLocateSwappingAtAssert2            // assert next[prev[l]] = l
+	dlistLocateSwappingAtUpdate2            // prev[0] -= prev[l] + 1
+	dlistLocateSwappingAtAssert3            // assert prev[0] = -1
+	dlistLocateSwappingAtAssert4            // assert next[l] != -1 || l = size(head) - 1
 )
 
 // undoDlistLocateSwapping takes a failed DlistLocateSwapping back to its start.
@@ -31,16 +24,16 @@ type undoDlistLocateSwapping struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoDlistLocateSwapping) from(at, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	next := undo.next
-	prev := undo.prev
-	const pastAll = dlistAtAssert40 + 1 // the rounds before the one that failed ran to their ends
-	again := at > dlistAtUntil38 && at <= dlistAtUpdate37
+	next, prev := undo.next, undo.prev
+	const pastAll = dlistLocateSwappingAtAssert4 + 1 // the rounds before the one that failed ran to their ends
+
+	again := at > dlistLocateSwappingAtUntil && at <= dlistLocateSwappingAtUpdate2
 	for {
 		if again {
-			if at > dlistAtUpdate37 {
+			if at > dlistLocateSwappingAtUpdate2 {
 				prev[0] += prev[l] + 1
 			}
-			if at > dlistAtUpdate35 {
+			if at > dlistLocateSwappingAtUpdate {
 				next[prev[l]] -= l + 1
 			}
 			prev[0], l = l, prev[0]
@@ -57,18 +50,12 @@ func (undo *undoDlistLocateSwapping) from(at, l int, err error) (_ int, result e
 
 // Where DlistLocateSwappingInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 37: prev[0] += prev[l] + 1
-	dlistBackAtUpdate37 = iota + 1
-	// line 36: assert next[prev[l]] = l
-	dlistBackAtAssert36
-	// line 34: assert prev[0] = prev[l]
-	dlistBackAtAssert34
-	// line 32: prev[0] <=> next[l]
-	dlistBackAtSwap32
-	// line 38: from head[l] = k || next[l] = -1, on going round
-	dlistBackAtAgain38
-	// line 30: assert prev[0] = -1
-	dlistBackAtAssert30
+	dlistLocateSwappingBackAtUpdate  = iota + 1 // prev[0] += prev[l] + 1
+	dlistLocateSwappingBackAtAssert             // assert next[prev[l]] = l
+	dlistLocateSwappingBackAtAssert2            // assert prev[0] = prev[l]
+	dlistLocateSwappingBackAtSwap               // prev[0] <=> next[l]
+	dlistLocateSwappingBackAtAgain              // from head[l] = k || next[l] = -1, on going round
+	dlistLocateSwappingBackAtAssert3            // assert prev[0] = -1
 )
 
 // undoDlistLocateSwappingInverse takes a failed DlistLocateSwappingInverse back to its start.
@@ -82,24 +69,22 @@ type undoDlistLocateSwappingInverse struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoDlistLocateSwappingInverse) from(at, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	prev := undo.prev
-	k := undo.k
-	const pastAll = dlistBackAtAssert30 + 1 // the rounds before the one that failed ran to their ends
-	again := at <= dlistBackAtAgain38
+	head, next, prev, k := undo.head, undo.next, undo.prev, undo.k
+	const pastAll = dlistLocateSwappingBackAtAssert3 + 1 // the rounds before the one that failed ran to their ends
+
+	again := at <= dlistLocateSwappingBackAtAgain
 	for {
 		if again {
-			if at > dlistBackAtSwap32 {
+			if at > dlistLocateSwappingBackAtSwap {
 				prev[0], next[l] = next[l], prev[0]
 			}
-			if at > dlistBackAtAssert34 {
+			if at > dlistLocateSwappingBackAtAssert2 {
 				prev[0], l = l, prev[0]
 			}
-			if at > dlistBackAtAssert36 {
+			if at > dlistLocateSwappingBackAtAssert {
 				next[prev[l]] += l + 1
 			}
-			if at > dlistBackAtUpdate37 {
+			if at > dlistLocateSwappingBackAtUpdate {
 				prev[0] -= prev[l] + 1
 			}
 		}

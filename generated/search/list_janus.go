@@ -17,13 +17,13 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new l.
 func ListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int, error) {
 	if path == nil {
-		return l, listNil12.Fail()
+		return l, listLocateGarbageNil.Fail()
 	}
 	if runtime.SpanOf(head).Meets(path.Room()) {
-		return l, listOverlap12.Fail()
+		return l, listLocateGarbageOverlap.Fail()
 	}
 	if runtime.SpanOf(next).Meets(path.Room()) {
-		return l, listOverlap12b.Fail()
+		return l, listLocateGarbageOverlap2.Fail()
 	}
 	return runListLocateGarbage(head, next, k, l, path)
 }
@@ -31,24 +31,25 @@ func ListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int, er
 // runListLocateGarbage is ListLocateGarbage as Janus code calls it.
 func runListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int, error) {
 	if l != 0 {
-		return l, listAssert13.Fail(l)
+		return l, listLocateGarbageAssert.Fail(l)
 	}
 	if path.Len() != 0 {
-		return 0, listFrom14.Fail()
+		return 0, listLocateGarbageFrom.Fail()
 	}
 	pathItems := path.Slice()
 	undo := &undoListLocateGarbage{path}
 	for {
 		if uint(l) >= uint(len(head)) {
 			path.Set(pathItems)
-			return undo.from(listAtUntil18, l, listIndex18.Fail(l, len(head)))
+			return undo.from(listLocateGarbageAtUntil, l, listLocateGarbageIndex.Fail(l, len(head)))
 		}
 		if head[l] == k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
 			path.Set(pathItems)
-			return undo.from(listAtUntil18, l, listIndex18b.Fail(l, len(next)))
+			return undo.from(listLocateGarbageAtUntil, l,
+				listLocateGarbageIndex2.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
@@ -56,20 +57,23 @@ func runListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int,
 		pathItems = append(pathItems, l)
 		if uint(pathItems[len(pathItems)-1]) >= uint(len(next)) {
 			path.Set(pathItems)
-			return undo.from(listAtUpdate16, 0, listIndex16.Fail(path.Top(), len(next)))
+			return undo.from(listLocateGarbageAtUpdate, 0,
+				listLocateGarbageIndex3.Fail(path.Top(), len(next)))
 		}
 		l = next[pathItems[len(pathItems)-1]]
 		if len(pathItems) >= len(head) {
 			path.Set(pathItems)
-			return undo.from(listAtAssert17, l, listAssert17.Fail(path.Len(), len(head)))
+			return undo.from(listLocateGarbageAtAssert, l,
+				listLocateGarbageAssert2.Fail(path.Len(), len(head)))
 		}
 	}
 	path.Set(pathItems)
 	if uint(l) >= uint(len(next)) {
-		return undo.from(listAtAssert19, l, listIndex19.Fail(l, len(next)))
+		return undo.from(listLocateGarbageAtAssert2, l, listLocateGarbageIndex4.Fail(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return undo.from(listAtAssert19, l, listAssert19.Fail(next[l], l, len(head)))
+		return undo.from(listLocateGarbageAtAssert2, l,
+			listLocateGarbageAssert3.Fail(next[l], l, len(head)))
 	}
 	return l, nil
 }
@@ -79,13 +83,13 @@ func runListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int,
 // It returns the new l.
 func ListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack) (int, error) {
 	if path == nil {
-		return l, listNil12.FailBack()
+		return l, listLocateGarbageNil.FailBack()
 	}
 	if runtime.SpanOf(head).Meets(path.Room()) {
-		return l, listOverlap12.FailBack()
+		return l, listLocateGarbageOverlap.FailBack()
 	}
 	if runtime.SpanOf(next).Meets(path.Room()) {
-		return l, listOverlap12b.FailBack()
+		return l, listLocateGarbageOverlap2.FailBack()
 	}
 	return runListLocateGarbageInverse(head, next, k, l, path)
 }
@@ -93,46 +97,51 @@ func ListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack) (
 // runListLocateGarbageInverse is ListLocateGarbageInverse as Janus code calls it.
 func runListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack) (int, error) {
 	if uint(l) >= uint(len(next)) {
-		return l, listIndex19.FailBack(l, len(next))
+		return l, listLocateGarbageIndex4.FailBack(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, listAssert19.FailBack(next[l], l, len(head))
+		return l, listLocateGarbageAssert3.FailBack(next[l], l, len(head))
 	}
 	if uint(l) >= uint(len(head)) {
-		return l, listIndex18.FailBack(l, len(head))
+		return l, listLocateGarbageIndex.FailBack(l, len(head))
 	}
 	if head[l] != k && next[l] != -1 {
-		return l, listUntil18.FailBack(head[l], l, k, next[l])
+		return l, listLocateGarbageUntil.FailBack(head[l], l, k, next[l])
 	}
 	undo := &undoListLocateGarbageInverse{head, next, k, path}
 	for path.Len() != 0 {
 		if path.Len() >= len(head) {
-			return undo.from(listBackAtAssert17, l, listAssert17.FailBack(path.Len(), len(head)))
+			return undo.from(listLocateGarbageBackAtAssert, l,
+				listLocateGarbageAssert2.FailBack(path.Len(), len(head)))
 		}
 		if uint(path.Top()) >= uint(len(next)) {
-			return undo.from(listBackAtUpdate16, l, listIndex16.FailBack(path.Top(), len(next)))
+			return undo.from(listLocateGarbageBackAtUpdate, l,
+				listLocateGarbageIndex3.FailBack(path.Top(), len(next)))
 		}
 		if l != next[path.Top()] {
-			return undo.from(listBackAtPop15, l-next[path.Top()],
-				listPop15.FailBack(l-next[path.Top()]))
+			return undo.from(listLocateGarbageBackAtPop, l-next[path.Top()],
+				listLocateGarbagePop.FailBack(l-next[path.Top()]))
 		}
 		l, _ = path.Pop()
 		if uint(l) >= uint(len(head)) {
-			return undo.from(listBackAtAgain18, l, listIndex18.FailBack(l, len(head)))
+			return undo.from(listLocateGarbageBackAtAgain, l,
+				listLocateGarbageIndex.FailBack(l, len(head)))
 		}
 		if head[l] == k {
-			return undo.from(listBackAtAgain18, l,
-				listAgain18.FailBack(head[l], l, k, runtime.Cell(next, l)))
+			return undo.from(listLocateGarbageBackAtAgain, l,
+				listLocateGarbageAgain.FailBack(head[l], l, k, runtime.Cell(next, l)))
 		}
 		if uint(l) >= uint(len(next)) {
-			return undo.from(listBackAtAgain18, l, listIndex18b.FailBack(l, len(next)))
+			return undo.from(listLocateGarbageBackAtAgain, l,
+				listLocateGarbageIndex2.FailBack(l, len(next)))
 		}
 		if next[l] == -1 {
-			return undo.from(listBackAtAgain18, l, listAgain18.FailBack(head[l], l, k, next[l]))
+			return undo.from(listLocateGarbageBackAtAgain, l,
+				listLocateGarbageAgain.FailBack(head[l], l, k, next[l]))
 		}
 	}
 	if l != 0 {
-		return undo.from(listBackAtAssert13, l, listAssert13.FailBack(l))
+		return undo.from(listLocateGarbageBackAtAssert2, l, listLocateGarbageAssert.FailBack(l))
 	}
 	return l, nil
 }
@@ -149,21 +158,21 @@ func runListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack
 // It returns the new f.
 func ListFlagGarbage(head, next []int, k, f int, path *runtime.Stack) (int, error) {
 	if path == nil {
-		return f, listNil25.Fail()
+		return f, listFlagGarbageNil.Fail()
 	}
 	if runtime.SpanOf(head).Meets(path.Room()) {
-		return f, listOverlap25.Fail()
+		return f, listFlagGarbageOverlap.Fail()
 	}
 	if runtime.SpanOf(next).Meets(path.Room()) {
-		return f, listOverlap25b.Fail()
+		return f, listFlagGarbageOverlap2.Fail()
 	}
 	if f != 0 {
-		return f, listAssert26.Fail(f)
+		return f, listFlagGarbageAssert.Fail(f)
 	}
 	l := 0
 	var err error
 	if l, err = runListLocateGarbage(head, next, k, l, path); err != nil {
-		return 0, listCall28.Fail(err)
+		return 0, listFlagGarbageCall.Fail(err)
 	}
 	f = runtime.Bit(l < len(head)-1)
 	path.Push(l)
@@ -175,30 +184,30 @@ func ListFlagGarbage(head, next []int, k, f int, path *runtime.Stack) (int, erro
 // It returns the new f.
 func ListFlagGarbageInverse(head, next []int, k, f int, path *runtime.Stack) (int, error) {
 	if path == nil {
-		return f, listNil25.FailBack()
+		return f, listFlagGarbageNil.FailBack()
 	}
 	if runtime.SpanOf(head).Meets(path.Room()) {
-		return f, listOverlap25.FailBack()
+		return f, listFlagGarbageOverlap.FailBack()
 	}
 	if runtime.SpanOf(next).Meets(path.Room()) {
-		return f, listOverlap25b.FailBack()
+		return f, listFlagGarbageOverlap2.FailBack()
 	}
 	var l int
 	if path.Len() == 0 {
-		return f, listEmpty30.FailBack()
+		return f, listFlagGarbageEmpty.FailBack()
 	}
 	l, _ = path.Pop()
 	f -= runtime.Bit(l < len(head)-1)
 	undo := &undoListFlagGarbageInverse{head, next, k, path}
 	var err error
 	if l, err = runListLocateGarbageInverse(head, next, k, l, path); err != nil {
-		return undo.from(listBackAtUncall28, f, l, listCall28.FailBack(err))
+		return undo.from(listFlagGarbageBackAtUncall, f, l, listFlagGarbageCall.FailBack(err))
 	}
 	if l != 0 {
-		return undo.from(listBackAtDelocal27, f, l, listLocal27.FailBack(l))
+		return undo.from(listFlagGarbageBackAtDelocal, f, l, listFlagGarbageLocal.FailBack(l))
 	}
 	if f != 0 {
-		return undo.from(listBackAtAssert26, f, 0, listAssert26.FailBack(f))
+		return undo.from(listFlagGarbageBackAtAssert, f, 0, listFlagGarbageAssert.FailBack(f))
 	}
 	return f, nil
 }
@@ -216,13 +225,13 @@ func ListFlagGarbageInverse(head, next []int, k, f int, path *runtime.Stack) (in
 // It returns the new c.
 func ListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, error) {
 	if path == nil {
-		return c, listNil38.Fail()
+		return c, listCountGarbageNil.Fail()
 	}
 	if runtime.SpanOf(head).Meets(path.Room()) {
-		return c, listOverlap38.Fail()
+		return c, listCountGarbageOverlap.Fail()
 	}
 	if runtime.SpanOf(next).Meets(path.Room()) {
-		return c, listOverlap38b.Fail()
+		return c, listCountGarbageOverlap2.Fail()
 	}
 	return runListCountGarbage(head, next, k, c, path)
 }
@@ -230,41 +239,46 @@ func ListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, err
 // runListCountGarbage is ListCountGarbage as Janus code calls it.
 func runListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, error) {
 	if c != 0 {
-		return c, listAssert39.Fail(c)
+		return c, listCountGarbageAssert.Fail(c)
 	}
 	l := 0
 	if path.Len() != 0 {
-		return 0, listFrom41.Fail()
+		return 0, listCountGarbageFrom.Fail()
 	}
 	pathItems := path.Slice()
 	undo := &undoListCountGarbage{head, next, k, path}
 	for {
 		if uint(l) >= uint(len(next)) {
 			path.Set(pathItems)
-			return undo.from(listAtUntil46, c, l, listIndex46.Fail(l, len(next)))
+			return undo.from(listCountGarbageAtUntil, c, l,
+				listCountGarbageIndex.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
 			path.Set(pathItems)
-			return undo.from(listAtUpdate42, c, l, listIndex42.Fail(l, len(head)))
+			return undo.from(listCountGarbageAtUpdate, c, l,
+				listCountGarbageIndex2.Fail(l, len(head)))
 		}
 		c += runtime.Bit(head[l] == k)
 		pathItems = append(pathItems, l)
 		if uint(pathItems[len(pathItems)-1]) >= uint(len(next)) {
 			path.Set(pathItems)
-			return undo.from(listAtUpdate44, c, 0, listIndex44.Fail(path.Top(), len(next)))
+			return undo.from(listCountGarbageAtUpdate2, c, 0,
+				listCountGarbageIndex3.Fail(path.Top(), len(next)))
 		}
 		l = next[pathItems[len(pathItems)-1]]
 		if len(pathItems) >= len(head) {
 			path.Set(pathItems)
-			return undo.from(listAtAssert45, c, l, listAssert45.Fail(path.Len(), len(head)))
+			return undo.from(listCountGarbageAtAssert, c, l,
+				listCountGarbageAssert2.Fail(path.Len(), len(head)))
 		}
 	}
 	path.Set(pathItems)
 	if l != len(head)-1 {
-		return undo.from(listAtDelocal47, c, l, listDelocal47.Fail(l, len(head)-1))
+		return undo.from(listCountGarbageAtDelocal, c, l,
+			listCountGarbageDelocal.Fail(l, len(head)-1))
 	}
 	return c, nil
 }
@@ -274,13 +288,13 @@ func runListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, 
 // It returns the new c.
 func ListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (int, error) {
 	if path == nil {
-		return c, listNil38.FailBack()
+		return c, listCountGarbageNil.FailBack()
 	}
 	if runtime.SpanOf(head).Meets(path.Room()) {
-		return c, listOverlap38.FailBack()
+		return c, listCountGarbageOverlap.FailBack()
 	}
 	if runtime.SpanOf(next).Meets(path.Room()) {
-		return c, listOverlap38b.FailBack()
+		return c, listCountGarbageOverlap2.FailBack()
 	}
 	return runListCountGarbageInverse(head, next, k, c, path)
 }
@@ -289,40 +303,45 @@ func ListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (i
 func runListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (int, error) {
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
-		return c, listIndex46.FailBack(l, len(next))
+		return c, listCountGarbageIndex.FailBack(l, len(next))
 	}
 	if next[l] != -1 {
-		return c, listUntil46.FailBack(next[l], l)
+		return c, listCountGarbageUntil.FailBack(next[l], l)
 	}
 	undo := &undoListCountGarbageInverse{head, next, k, path}
 	for path.Len() != 0 {
 		if path.Len() >= len(head) {
-			return undo.from(listBackAtAssert45, c, l, listAssert45.FailBack(path.Len(), len(head)))
+			return undo.from(listCountGarbageBackAtAssert, c, l,
+				listCountGarbageAssert2.FailBack(path.Len(), len(head)))
 		}
 		if uint(path.Top()) >= uint(len(next)) {
-			return undo.from(listBackAtUpdate44, c, l, listIndex44.FailBack(path.Top(), len(next)))
+			return undo.from(listCountGarbageBackAtUpdate, c, l,
+				listCountGarbageIndex3.FailBack(path.Top(), len(next)))
 		}
 		if l != next[path.Top()] {
-			return undo.from(listBackAtPop43, c, l-next[path.Top()],
-				listPop43.FailBack(l-next[path.Top()]))
+			return undo.from(listCountGarbageBackAtPop, c, l-next[path.Top()],
+				listCountGarbagePop.FailBack(l-next[path.Top()]))
 		}
 		l, _ = path.Pop()
 		if uint(l) >= uint(len(head)) {
-			return undo.from(listBackAtUpdate42, c, l, listIndex42.FailBack(l, len(head)))
+			return undo.from(listCountGarbageBackAtUpdate2, c, l,
+				listCountGarbageIndex2.FailBack(l, len(head)))
 		}
 		c -= runtime.Bit(head[l] == k)
 		if uint(l) >= uint(len(next)) {
-			return undo.from(listBackAtAgain46, c, l, listIndex46.FailBack(l, len(next)))
+			return undo.from(listCountGarbageBackAtAgain, c, l,
+				listCountGarbageIndex.FailBack(l, len(next)))
 		}
 		if next[l] == -1 {
-			return undo.from(listBackAtAgain46, c, l, listAgain46.FailBack(next[l], l))
+			return undo.from(listCountGarbageBackAtAgain, c, l,
+				listCountGarbageAgain.FailBack(next[l], l))
 		}
 	}
 	if l != 0 {
-		return undo.from(listBackAtDelocal40, c, l, listLocal40.FailBack(l))
+		return undo.from(listCountGarbageBackAtDelocal, c, l, listCountGarbageLocal.FailBack(l))
 	}
 	if c != 0 {
-		return undo.from(listBackAtAssert39, c, 0, listAssert39.FailBack(c))
+		return undo.from(listCountGarbageBackAtAssert2, c, 0, listCountGarbageAssert.FailBack(c))
 	}
 	return c, nil
 }
@@ -340,34 +359,36 @@ func runListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack)
 // It returns the new c.
 func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, error) {
 	if path == nil {
-		return c, listNil54.Fail()
+		return c, sortedListCountGarbageNil.Fail()
 	}
 	if runtime.SpanOf(head).Meets(path.Room()) {
-		return c, listOverlap54.Fail()
+		return c, sortedListCountGarbageOverlap.Fail()
 	}
 	if runtime.SpanOf(next).Meets(path.Room()) {
-		return c, listOverlap54b.Fail()
+		return c, sortedListCountGarbageOverlap2.Fail()
 	}
 	if c != 0 {
-		return c, listAssert55.Fail(c)
+		return c, sortedListCountGarbageAssert.Fail(c)
 	}
 	l := 0
 	if path.Len() != 0 {
-		return 0, listFrom57.Fail()
+		return 0, sortedListCountGarbageFrom.Fail()
 	}
 	pathItems := path.Slice()
 	undo := &undoSortedListCountGarbage{head, k, path}
 	for {
 		if uint(l) >= uint(len(head)) {
 			path.Set(pathItems)
-			return undo.from(listAtUntil62, c, listIndex62.Fail(l, len(head)))
+			return undo.from(sortedListCountGarbageAtUntil, c,
+				sortedListCountGarbageIndex.Fail(l, len(head)))
 		}
 		if head[l] > k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
 			path.Set(pathItems)
-			return undo.from(listAtUntil62, c, listIndex62b.Fail(l, len(next)))
+			return undo.from(sortedListCountGarbageAtUntil, c,
+				sortedListCountGarbageIndex2.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
@@ -376,20 +397,24 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 		pathItems = append(pathItems, l)
 		if uint(pathItems[len(pathItems)-1]) >= uint(len(next)) {
 			path.Set(pathItems)
-			return undo.from(listAtUpdate60, c, listIndex60.Fail(path.Top(), len(next)))
+			return undo.from(sortedListCountGarbageAtUpdate, c,
+				sortedListCountGarbageIndex3.Fail(path.Top(), len(next)))
 		}
 		l = next[pathItems[len(pathItems)-1]]
 		if len(pathItems) >= len(head) {
 			path.Set(pathItems)
-			return undo.from(listAtAssert61, c, listAssert61.Fail(path.Len(), len(head)))
+			return undo.from(sortedListCountGarbageAtAssert, c,
+				sortedListCountGarbageAssert2.Fail(path.Len(), len(head)))
 		}
 	}
 	path.Set(pathItems)
 	if uint(l) >= uint(len(next)) {
-		return undo.from(listAtAssert63, c, listIndex63.Fail(l, len(next)))
+		return undo.from(sortedListCountGarbageAtAssert2, c,
+			sortedListCountGarbageIndex4.Fail(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return undo.from(listAtAssert63, c, listAssert63.Fail(next[l], l, len(head)))
+		return undo.from(sortedListCountGarbageAtAssert2, c,
+			sortedListCountGarbageAssert3.Fail(next[l], l, len(head)))
 	}
 	path.Push(l)
 	return c, nil
@@ -400,64 +425,75 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 // It returns the new c.
 func SortedListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (int, error) {
 	if path == nil {
-		return c, listNil54.FailBack()
+		return c, sortedListCountGarbageNil.FailBack()
 	}
 	if runtime.SpanOf(head).Meets(path.Room()) {
-		return c, listOverlap54.FailBack()
+		return c, sortedListCountGarbageOverlap.FailBack()
 	}
 	if runtime.SpanOf(next).Meets(path.Room()) {
-		return c, listOverlap54b.FailBack()
+		return c, sortedListCountGarbageOverlap2.FailBack()
 	}
 	var l int
 	if path.Len() == 0 {
-		return c, listEmpty64.FailBack()
+		return c, sortedListCountGarbageEmpty.FailBack()
 	}
 	l, _ = path.Pop()
 	undo := &undoSortedListCountGarbageInverse{head, next, k, path}
 	if uint(l) >= uint(len(next)) {
-		return undo.from(listBackAtAssert63, c, l, listIndex63.FailBack(l, len(next)))
+		return undo.from(sortedListCountGarbageBackAtAssert, c, l,
+			sortedListCountGarbageIndex4.FailBack(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return undo.from(listBackAtAssert63, c, l, listAssert63.FailBack(next[l], l, len(head)))
+		return undo.from(sortedListCountGarbageBackAtAssert, c, l,
+			sortedListCountGarbageAssert3.FailBack(next[l], l, len(head)))
 	}
 	if uint(l) >= uint(len(head)) {
-		return undo.from(listBackAtFrom62, c, l, listIndex62.FailBack(l, len(head)))
+		return undo.from(sortedListCountGarbageBackAtFrom, c, l,
+			sortedListCountGarbageIndex.FailBack(l, len(head)))
 	}
 	if head[l] <= k && next[l] != -1 {
-		return undo.from(listBackAtFrom62, c, l, listUntil62.FailBack(head[l], l, k, next[l]))
+		return undo.from(sortedListCountGarbageBackAtFrom, c, l,
+			sortedListCountGarbageUntil.FailBack(head[l], l, k, next[l]))
 	}
 	for path.Len() != 0 {
 		if path.Len() >= len(head) {
-			return undo.from(listBackAtAssert61, c, l, listAssert61.FailBack(path.Len(), len(head)))
+			return undo.from(sortedListCountGarbageBackAtAssert2, c, l,
+				sortedListCountGarbageAssert2.FailBack(path.Len(), len(head)))
 		}
 		if uint(path.Top()) >= uint(len(next)) {
-			return undo.from(listBackAtUpdate60, c, l, listIndex60.FailBack(path.Top(), len(next)))
+			return undo.from(sortedListCountGarbageBackAtUpdate, c, l,
+				sortedListCountGarbageIndex3.FailBack(path.Top(), len(next)))
 		}
 		if l != next[path.Top()] {
-			return undo.from(listBackAtPop59, c, l-next[path.Top()],
-				listPop59.FailBack(l-next[path.Top()]))
+			return undo.from(sortedListCountGarbageBackAtPop, c, l-next[path.Top()],
+				sortedListCountGarbagePop.FailBack(l-next[path.Top()]))
 		}
 		l, _ = path.Pop()
 		if uint(l) >= uint(len(head)) {
-			return undo.from(listBackAtUpdate58, c, l, listIndex58.FailBack(l, len(head)))
+			return undo.from(sortedListCountGarbageBackAtUpdate2, c, l,
+				sortedListCountGarbageIndex5.FailBack(l, len(head)))
 		}
 		c -= runtime.Bit(head[l] == k)
 		if head[l] > k {
-			return undo.from(listBackAtAgain62, c, l,
-				listAgain62.FailBack(head[l], l, k, runtime.Cell(next, l)))
+			return undo.from(sortedListCountGarbageBackAtAgain, c, l,
+				sortedListCountGarbageAgain.FailBack(head[l], l, k, runtime.Cell(next, l)))
 		}
 		if uint(l) >= uint(len(next)) {
-			return undo.from(listBackAtAgain62, c, l, listIndex62b.FailBack(l, len(next)))
+			return undo.from(sortedListCountGarbageBackAtAgain, c, l,
+				sortedListCountGarbageIndex2.FailBack(l, len(next)))
 		}
 		if next[l] == -1 {
-			return undo.from(listBackAtAgain62, c, l, listAgain62.FailBack(head[l], l, k, next[l]))
+			return undo.from(sortedListCountGarbageBackAtAgain, c, l,
+				sortedListCountGarbageAgain.FailBack(head[l], l, k, next[l]))
 		}
 	}
 	if l != 0 {
-		return undo.from(listBackAtDelocal56, c, l, listLocal56.FailBack(l))
+		return undo.from(sortedListCountGarbageBackAtDelocal, c, l,
+			sortedListCountGarbageLocal.FailBack(l))
 	}
 	if c != 0 {
-		return undo.from(listBackAtAssert55, c, 0, listAssert55.FailBack(c))
+		return undo.from(sortedListCountGarbageBackAtAssert3, c, 0,
+			sortedListCountGarbageAssert.FailBack(c))
 	}
 	return c, nil
 }
@@ -474,23 +510,23 @@ func SortedListCountGarbageInverse(head, next []int, k, c int, path *runtime.Sta
 // It returns the new c.
 func ListCount(head, next []int, k, c int) (int, error) {
 	if c != 0 {
-		return c, listAssert72.Fail(c)
+		return c, listCountAssert.Fail(c)
 	}
 	count := 0
 	path := new(runtime.Stack)
 	var err error
 	if count, err = runListCountGarbage(head, next, k, count, path); err != nil {
-		return 0, listCall74.Fail(err)
+		return 0, listCountCall.Fail(err)
 	}
 	c = count
 	if count, err = runListCountGarbageInverse(head, next, k, count, path); err != nil {
-		return 0, listCall76.Fail(err)
+		return 0, listCountCall2.Fail(err)
 	}
 	if path.Len() != 0 {
-		return 0, listDelocal77.Fail(path.String())
+		return 0, listCountDelocal.Fail(path.String())
 	}
 	if count != 0 {
-		return 0, listDelocal77b.Fail(count)
+		return 0, listCountDelocal2.Fail(count)
 	}
 	return c, nil
 }
@@ -504,20 +540,20 @@ func ListCountInverse(head, next []int, k, c int) (int, error) {
 	path := new(runtime.Stack)
 	var err error
 	if count, err = runListCountGarbage(head, next, k, count, path); err != nil {
-		return c, listCall76.FailBack(err)
+		return c, listCountCall2.FailBack(err)
 	}
 	c -= count
 	if count, err = runListCountGarbageInverse(head, next, k, count, path); err != nil {
-		return c0, listCall74.FailBack(err)
+		return c0, listCountCall.FailBack(err)
 	}
 	if path.Len() != 0 {
-		return c0, listLocal73.FailBack(path.String())
+		return c0, listCountLocal.FailBack(path.String())
 	}
 	if count != 0 {
-		return c0, listLocal73b.FailBack(count)
+		return c0, listCountLocal2.FailBack(count)
 	}
 	if c != 0 {
-		return c0, listAssert72.FailBack(c)
+		return c0, listCountAssert.FailBack(c)
 	}
 	return c, nil
 }
@@ -534,23 +570,23 @@ func ListCountInverse(head, next []int, k, c int) (int, error) {
 // It returns the new l.
 func ListLocate(head, next []int, k, l int) (int, error) {
 	if l != 0 {
-		return l, listAssert84.Fail(l)
+		return l, listLocateAssert.Fail(l)
 	}
 	stop := 0
 	path := new(runtime.Stack)
 	var err error
 	if stop, err = runListLocateGarbage(head, next, k, stop, path); err != nil {
-		return 0, listCall86.Fail(err)
+		return 0, listLocateCall.Fail(err)
 	}
 	l = stop
 	if stop, err = runListLocateGarbageInverse(head, next, k, stop, path); err != nil {
-		return 0, listCall88.Fail(err)
+		return 0, listLocateCall2.Fail(err)
 	}
 	if path.Len() != 0 {
-		return 0, listDelocal89.Fail(path.String())
+		return 0, listLocateDelocal.Fail(path.String())
 	}
 	if stop != 0 {
-		return 0, listDelocal89b.Fail(stop)
+		return 0, listLocateDelocal2.Fail(stop)
 	}
 	return l, nil
 }
@@ -564,20 +600,20 @@ func ListLocateInverse(head, next []int, k, l int) (int, error) {
 	path := new(runtime.Stack)
 	var err error
 	if stop, err = runListLocateGarbage(head, next, k, stop, path); err != nil {
-		return l, listCall88.FailBack(err)
+		return l, listLocateCall2.FailBack(err)
 	}
 	l -= stop
 	if stop, err = runListLocateGarbageInverse(head, next, k, stop, path); err != nil {
-		return l0, listCall86.FailBack(err)
+		return l0, listLocateCall.FailBack(err)
 	}
 	if path.Len() != 0 {
-		return l0, listLocal85.FailBack(path.String())
+		return l0, listLocateLocal.FailBack(path.String())
 	}
 	if stop != 0 {
-		return l0, listLocal85b.FailBack(stop)
+		return l0, listLocateLocal2.FailBack(stop)
 	}
 	if l != 0 {
-		return l0, listAssert84.FailBack(l)
+		return l0, listLocateAssert.FailBack(l)
 	}
 	return l, nil
 }
@@ -594,23 +630,23 @@ func ListLocateInverse(head, next []int, k, l int) (int, error) {
 // It returns the new f.
 func ListFlag(head, next []int, k, f int) (int, error) {
 	if f != 0 {
-		return f, listAssert96.Fail(f)
+		return f, listFlagAssert.Fail(f)
 	}
 	stop := 0
 	path := new(runtime.Stack)
 	var err error
 	if stop, err = runListLocateGarbage(head, next, k, stop, path); err != nil {
-		return 0, listCall98.Fail(err)
+		return 0, listFlagCall.Fail(err)
 	}
 	f = runtime.Bit(stop < len(head)-1)
 	if stop, err = runListLocateGarbageInverse(head, next, k, stop, path); err != nil {
-		return 0, listCall100.Fail(err)
+		return 0, listFlagCall2.Fail(err)
 	}
 	if path.Len() != 0 {
-		return 0, listDelocal101.Fail(path.String())
+		return 0, listFlagDelocal.Fail(path.String())
 	}
 	if stop != 0 {
-		return 0, listDelocal101b.Fail(stop)
+		return 0, listFlagDelocal2.Fail(stop)
 	}
 	return f, nil
 }
@@ -624,20 +660,20 @@ func ListFlagInverse(head, next []int, k, f int) (int, error) {
 	path := new(runtime.Stack)
 	var err error
 	if stop, err = runListLocateGarbage(head, next, k, stop, path); err != nil {
-		return f, listCall100.FailBack(err)
+		return f, listFlagCall2.FailBack(err)
 	}
 	f -= runtime.Bit(stop < len(head)-1)
 	if stop, err = runListLocateGarbageInverse(head, next, k, stop, path); err != nil {
-		return f0, listCall98.FailBack(err)
+		return f0, listFlagCall.FailBack(err)
 	}
 	if path.Len() != 0 {
-		return f0, listLocal97.FailBack(path.String())
+		return f0, listFlagLocal.FailBack(path.String())
 	}
 	if stop != 0 {
-		return f0, listLocal97b.FailBack(stop)
+		return f0, listFlagLocal2.FailBack(stop)
 	}
 	if f != 0 {
-		return f0, listAssert96.FailBack(f)
+		return f0, listFlagAssert.FailBack(f)
 	}
 	return f, nil
 }

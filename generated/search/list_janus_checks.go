@@ -6,160 +6,581 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where list_locate_garbage can fail, and what it says then.
 var inListLocateGarbage = &runtime.Proc{File: "list.ja", Name: "list_locate_garbage"}
-var listNil12 = runtime.Check{In: inListLocateGarbage, Line: 12, Col: 75, Kind: runtime.KindStack,
-	Text: "stack path is a nil pointer"}
-var listOverlap12 = runtime.Check{In: inListLocateGarbage, Line: 12, Col: 75, Kind: runtime.KindOverlap,
-	Text: "arguments head and path overlap, and one of them is written"}
-var listOverlap12b = runtime.Check{In: inListLocateGarbage, Line: 12, Col: 75, Kind: runtime.KindOverlap,
-	Text: "arguments next and path overlap, and one of them is written"}
-var listAssert13 = runtime.Check{In: inListLocateGarbage, Line: 13, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion l = 0 is false", Shows: "l"}
-var listFrom14 = runtime.Check{In: inListLocateGarbage, Line: 14, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion empty(path) is false on entering the loop"}
-var listPop15 = runtime.Check{In: inListLocateGarbage, Line: 15, Col: 9, Kind: runtime.KindAssertion,
-	Text: "pop(l, path) needs l to be 0, but it is %v"}
-var listIndex16 = runtime.Check{In: inListLocateGarbage, Line: 16, Col: 14, Kind: runtime.KindIndex,
-	Text: "next[top(path)] is out of range: the index is %v and the size is %v"}
-var listAssert17 = runtime.Check{In: inListLocateGarbage, Line: 17, Col: 16, Kind: runtime.KindAssertion,
-	Text: "assertion size(path) < size(head) is false", Shows: "size(path); size(head)"}
-var listIndex18 = runtime.Check{In: inListLocateGarbage, Line: 18, Col: 11, Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v"}
-var listIndex18b = runtime.Check{In: inListLocateGarbage, Line: 18, Col: 26, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var listUntil18 = runtime.Check{In: inListLocateGarbage, Line: 18, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion head[l] = k || next[l] = -1 is false on entering the loop", Shows: "head[l]; l; k; next[l]"}
-var listAgain18 = runtime.Check{In: inListLocateGarbage, Line: 18, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion head[l] = k || next[l] = -1 is true again inside the loop", Shows: "head[l]; l; k; next[l]"}
-var listIndex19 = runtime.Check{In: inListLocateGarbage, Line: 19, Col: 12, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var listAssert19 = runtime.Check{In: inListLocateGarbage, Line: 19, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion next[l] != -1 || l = size(head) - 1 is false", Shows: "next[l]; l; size(head)"}
+
+var listLocateGarbageNil = runtime.Check{
+	In:   inListLocateGarbage,
+	Line: 12,
+	Col:  75,
+	Kind: runtime.KindStack,
+	Text: "stack path is a nil pointer",
+}
+
+var listLocateGarbageOverlap = runtime.Check{
+	In:   inListLocateGarbage,
+	Line: 12,
+	Col:  75,
+	Kind: runtime.KindOverlap,
+	Text: "arguments head and path overlap, and one of them is written",
+}
+
+var listLocateGarbageOverlap2 = runtime.Check{
+	In:   inListLocateGarbage,
+	Line: 12,
+	Col:  75,
+	Kind: runtime.KindOverlap,
+	Text: "arguments next and path overlap, and one of them is written",
+}
+
+var listLocateGarbageAssert = runtime.Check{
+	In:    inListLocateGarbage,
+	Line:  13,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion l = 0 is false",
+	Shows: "l",
+}
+
+var listLocateGarbageFrom = runtime.Check{
+	In:   inListLocateGarbage,
+	Line: 14,
+	Col:  10,
+	Kind: runtime.KindAssertion,
+	Text: "from assertion empty(path) is false on entering the loop",
+}
+
+var listLocateGarbageIndex = runtime.Check{
+	In:   inListLocateGarbage,
+	Line: 18,
+	Col:  11,
+	Kind: runtime.KindIndex,
+	Text: "head[l] is out of range: the index is %v and the size is %v",
+}
+
+var listLocateGarbageIndex2 = runtime.Check{
+	In:   inListLocateGarbage,
+	Line: 18,
+	Col:  26,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var listLocateGarbageIndex3 = runtime.Check{
+	In:   inListLocateGarbage,
+	Line: 16,
+	Col:  14,
+	Kind: runtime.KindIndex,
+	Text: "next[top(path)] is out of range: the index is %v and the size is %v",
+}
+
+var listLocateGarbageAssert2 = runtime.Check{
+	In:    inListLocateGarbage,
+	Line:  17,
+	Col:   16,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion size(path) < size(head) is false",
+	Shows: "size(path); size(head)",
+}
+
+var listLocateGarbageIndex4 = runtime.Check{
+	In:   inListLocateGarbage,
+	Line: 19,
+	Col:  12,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var listLocateGarbageAssert3 = runtime.Check{
+	In:    inListLocateGarbage,
+	Line:  19,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion next[l] != -1 || l = size(head) - 1 is false",
+	Shows: "next[l]; l; size(head)",
+}
+
+var listLocateGarbageUntil = runtime.Check{
+	In:    inListLocateGarbage,
+	Line:  18,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion head[l] = k || next[l] = -1 is false on entering the loop",
+	Shows: "head[l]; l; k; next[l]",
+}
+
+var listLocateGarbagePop = runtime.Check{
+	In:   inListLocateGarbage,
+	Line: 15,
+	Col:  9,
+	Kind: runtime.KindAssertion,
+	Text: "pop(l, path) needs l to be 0, but it is %v",
+}
+
+var listLocateGarbageAgain = runtime.Check{
+	In:    inListLocateGarbage,
+	Line:  18,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion head[l] = k || next[l] = -1 is true again inside the loop",
+	Shows: "head[l]; l; k; next[l]",
+}
 
 // Where list_flag_garbage can fail, and what it says then.
 var inListFlagGarbage = &runtime.Proc{File: "list.ja", Name: "list_flag_garbage"}
-var listNil25 = runtime.Check{In: inListFlagGarbage, Line: 25, Col: 73, Kind: runtime.KindStack,
-	Text: "stack path is a nil pointer"}
-var listOverlap25 = runtime.Check{In: inListFlagGarbage, Line: 25, Col: 73, Kind: runtime.KindOverlap,
-	Text: "arguments head and path overlap, and one of them is written"}
-var listOverlap25b = runtime.Check{In: inListFlagGarbage, Line: 25, Col: 73, Kind: runtime.KindOverlap,
-	Text: "arguments next and path overlap, and one of them is written"}
-var listAssert26 = runtime.Check{In: inListFlagGarbage, Line: 26, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion f = 0 is false", Shows: "f"}
-var listLocal27 = runtime.Check{In: inListFlagGarbage, Line: 27, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local l = 0 does not hold: l ends as %v, not 0"}
-var listCall28 = runtime.CallSite{In: inListFlagGarbage, Line: 28, Col: 9}
-var listEmpty30 = runtime.Check{In: inListFlagGarbage, Line: 30, Col: 9, Kind: runtime.KindStack,
-	Text: "pop(l, path) finds the stack empty"}
+
+var listFlagGarbageNil = runtime.Check{
+	In:   inListFlagGarbage,
+	Line: 25,
+	Col:  73,
+	Kind: runtime.KindStack,
+	Text: "stack path is a nil pointer",
+}
+
+var listFlagGarbageOverlap = runtime.Check{
+	In:   inListFlagGarbage,
+	Line: 25,
+	Col:  73,
+	Kind: runtime.KindOverlap,
+	Text: "arguments head and path overlap, and one of them is written",
+}
+
+var listFlagGarbageOverlap2 = runtime.Check{
+	In:   inListFlagGarbage,
+	Line: 25,
+	Col:  73,
+	Kind: runtime.KindOverlap,
+	Text: "arguments next and path overlap, and one of them is written",
+}
+
+var listFlagGarbageAssert = runtime.Check{
+	In:    inListFlagGarbage,
+	Line:  26,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion f = 0 is false",
+	Shows: "f",
+}
+
+var listFlagGarbageCall = runtime.CallSite{In: inListFlagGarbage, Line: 28, Col: 9}
+
+var listFlagGarbageEmpty = runtime.Check{
+	In:   inListFlagGarbage,
+	Line: 30,
+	Col:  9,
+	Kind: runtime.KindStack,
+	Text: "pop(l, path) finds the stack empty",
+}
+
+var listFlagGarbageLocal = runtime.Check{
+	In:   inListFlagGarbage,
+	Line: 27,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local l = 0 does not hold: l ends as %v, not 0",
+}
 
 // Where list_count_garbage can fail, and what it says then.
 var inListCountGarbage = &runtime.Proc{File: "list.ja", Name: "list_count_garbage"}
-var listNil38 = runtime.Check{In: inListCountGarbage, Line: 38, Col: 74, Kind: runtime.KindStack,
-	Text: "stack path is a nil pointer"}
-var listOverlap38 = runtime.Check{In: inListCountGarbage, Line: 38, Col: 74, Kind: runtime.KindOverlap,
-	Text: "arguments head and path overlap, and one of them is written"}
-var listOverlap38b = runtime.Check{In: inListCountGarbage, Line: 38, Col: 74, Kind: runtime.KindOverlap,
-	Text: "arguments next and path overlap, and one of them is written"}
-var listAssert39 = runtime.Check{In: inListCountGarbage, Line: 39, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion c = 0 is false", Shows: "c"}
-var listLocal40 = runtime.Check{In: inListCountGarbage, Line: 40, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local l = 0 does not hold: l ends as %v, not 0"}
-var listFrom41 = runtime.Check{In: inListCountGarbage, Line: 41, Col: 14, Kind: runtime.KindAssertion,
-	Text: "from assertion empty(path) is false on entering the loop"}
-var listIndex42 = runtime.Check{In: inListCountGarbage, Line: 42, Col: 19, Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v"}
-var listPop43 = runtime.Check{In: inListCountGarbage, Line: 43, Col: 13, Kind: runtime.KindAssertion,
-	Text: "pop(l, path) needs l to be 0, but it is %v"}
-var listIndex44 = runtime.Check{In: inListCountGarbage, Line: 44, Col: 18, Kind: runtime.KindIndex,
-	Text: "next[top(path)] is out of range: the index is %v and the size is %v"}
-var listAssert45 = runtime.Check{In: inListCountGarbage, Line: 45, Col: 20, Kind: runtime.KindAssertion,
-	Text: "assertion size(path) < size(head) is false", Shows: "size(path); size(head)"}
-var listIndex46 = runtime.Check{In: inListCountGarbage, Line: 46, Col: 15, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var listUntil46 = runtime.Check{In: inListCountGarbage, Line: 46, Col: 15, Kind: runtime.KindAssertion,
-	Text: "until assertion next[l] = -1 is false on entering the loop", Shows: "next[l]; l"}
-var listAgain46 = runtime.Check{In: inListCountGarbage, Line: 46, Col: 15, Kind: runtime.KindAssertion,
-	Text: "until assertion next[l] = -1 is true again inside the loop", Shows: "next[l]; l"}
-var listDelocal47 = runtime.Check{In: inListCountGarbage, Line: 47, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal l = size(head) - 1 does not hold: l ends as %v, not %v"}
+
+var listCountGarbageNil = runtime.Check{
+	In:   inListCountGarbage,
+	Line: 38,
+	Col:  74,
+	Kind: runtime.KindStack,
+	Text: "stack path is a nil pointer",
+}
+
+var listCountGarbageOverlap = runtime.Check{
+	In:   inListCountGarbage,
+	Line: 38,
+	Col:  74,
+	Kind: runtime.KindOverlap,
+	Text: "arguments head and path overlap, and one of them is written",
+}
+
+var listCountGarbageOverlap2 = runtime.Check{
+	In:   inListCountGarbage,
+	Line: 38,
+	Col:  74,
+	Kind: runtime.KindOverlap,
+	Text: "arguments next and path overlap, and one of them is written",
+}
+
+var listCountGarbageAssert = runtime.Check{
+	In:    inListCountGarbage,
+	Line:  39,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion c = 0 is false",
+	Shows: "c",
+}
+
+var listCountGarbageFrom = runtime.Check{
+	In:   inListCountGarbage,
+	Line: 41,
+	Col:  14,
+	Kind: runtime.KindAssertion,
+	Text: "from assertion empty(path) is false on entering the loop",
+}
+
+var listCountGarbageIndex = runtime.Check{
+	In:   inListCountGarbage,
+	Line: 46,
+	Col:  15,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var listCountGarbageIndex2 = runtime.Check{
+	In:   inListCountGarbage,
+	Line: 42,
+	Col:  19,
+	Kind: runtime.KindIndex,
+	Text: "head[l] is out of range: the index is %v and the size is %v",
+}
+
+var listCountGarbageIndex3 = runtime.Check{
+	In:   inListCountGarbage,
+	Line: 44,
+	Col:  18,
+	Kind: runtime.KindIndex,
+	Text: "next[top(path)] is out of range: the index is %v and the size is %v",
+}
+
+var listCountGarbageAssert2 = runtime.Check{
+	In:    inListCountGarbage,
+	Line:  45,
+	Col:   20,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion size(path) < size(head) is false",
+	Shows: "size(path); size(head)",
+}
+
+var listCountGarbageDelocal = runtime.Check{
+	In:   inListCountGarbage,
+	Line: 47,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal l = size(head) - 1 does not hold: l ends as %v, not %v",
+}
+
+var listCountGarbageUntil = runtime.Check{
+	In:    inListCountGarbage,
+	Line:  46,
+	Col:   15,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion next[l] = -1 is false on entering the loop",
+	Shows: "next[l]; l",
+}
+
+var listCountGarbagePop = runtime.Check{
+	In:   inListCountGarbage,
+	Line: 43,
+	Col:  13,
+	Kind: runtime.KindAssertion,
+	Text: "pop(l, path) needs l to be 0, but it is %v",
+}
+
+var listCountGarbageAgain = runtime.Check{
+	In:    inListCountGarbage,
+	Line:  46,
+	Col:   15,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion next[l] = -1 is true again inside the loop",
+	Shows: "next[l]; l",
+}
+
+var listCountGarbageLocal = runtime.Check{
+	In:   inListCountGarbage,
+	Line: 40,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local l = 0 does not hold: l ends as %v, not 0",
+}
 
 // Where sorted_list_count_garbage can fail, and what it says then.
 var inSortedListCountGarbage = &runtime.Proc{File: "list.ja", Name: "sorted_list_count_garbage"}
-var listNil54 = runtime.Check{In: inSortedListCountGarbage, Line: 54, Col: 81, Kind: runtime.KindStack,
-	Text: "stack path is a nil pointer"}
-var listOverlap54 = runtime.Check{In: inSortedListCountGarbage, Line: 54, Col: 81, Kind: runtime.KindOverlap,
-	Text: "arguments head and path overlap, and one of them is written"}
-var listOverlap54b = runtime.Check{In: inSortedListCountGarbage, Line: 54, Col: 81, Kind: runtime.KindOverlap,
-	Text: "arguments next and path overlap, and one of them is written"}
-var listAssert55 = runtime.Check{In: inSortedListCountGarbage, Line: 55, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion c = 0 is false", Shows: "c"}
-var listLocal56 = runtime.Check{In: inSortedListCountGarbage, Line: 56, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local l = 0 does not hold: l ends as %v, not 0"}
-var listFrom57 = runtime.Check{In: inSortedListCountGarbage, Line: 57, Col: 14, Kind: runtime.KindAssertion,
-	Text: "from assertion empty(path) is false on entering the loop"}
-var listIndex58 = runtime.Check{In: inSortedListCountGarbage, Line: 58, Col: 19, Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v"}
-var listPop59 = runtime.Check{In: inSortedListCountGarbage, Line: 59, Col: 13, Kind: runtime.KindAssertion,
-	Text: "pop(l, path) needs l to be 0, but it is %v"}
-var listIndex60 = runtime.Check{In: inSortedListCountGarbage, Line: 60, Col: 18, Kind: runtime.KindIndex,
-	Text: "next[top(path)] is out of range: the index is %v and the size is %v"}
-var listAssert61 = runtime.Check{In: inSortedListCountGarbage, Line: 61, Col: 20, Kind: runtime.KindAssertion,
-	Text: "assertion size(path) < size(head) is false", Shows: "size(path); size(head)"}
-var listIndex62 = runtime.Check{In: inSortedListCountGarbage, Line: 62, Col: 15, Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v"}
-var listIndex62b = runtime.Check{In: inSortedListCountGarbage, Line: 62, Col: 30, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var listUntil62 = runtime.Check{In: inSortedListCountGarbage, Line: 62, Col: 15, Kind: runtime.KindAssertion,
-	Text: "until assertion head[l] > k || next[l] = -1 is false on entering the loop", Shows: "head[l]; l; k; next[l]"}
-var listAgain62 = runtime.Check{In: inSortedListCountGarbage, Line: 62, Col: 15, Kind: runtime.KindAssertion,
-	Text: "until assertion head[l] > k || next[l] = -1 is true again inside the loop", Shows: "head[l]; l; k; next[l]"}
-var listIndex63 = runtime.Check{In: inSortedListCountGarbage, Line: 63, Col: 16, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var listAssert63 = runtime.Check{In: inSortedListCountGarbage, Line: 63, Col: 16, Kind: runtime.KindAssertion,
-	Text: "assertion next[l] != -1 || l = size(head) - 1 is false", Shows: "next[l]; l; size(head)"}
-var listEmpty64 = runtime.Check{In: inSortedListCountGarbage, Line: 64, Col: 9, Kind: runtime.KindStack,
-	Text: "pop(l, path) finds the stack empty"}
+
+var sortedListCountGarbageNil = runtime.Check{
+	In:   inSortedListCountGarbage,
+	Line: 54,
+	Col:  81,
+	Kind: runtime.KindStack,
+	Text: "stack path is a nil pointer",
+}
+
+var sortedListCountGarbageOverlap = runtime.Check{
+	In:   inSortedListCountGarbage,
+	Line: 54,
+	Col:  81,
+	Kind: runtime.KindOverlap,
+	Text: "arguments head and path overlap, and one of them is written",
+}
+
+var sortedListCountGarbageOverlap2 = runtime.Check{
+	In:   inSortedListCountGarbage,
+	Line: 54,
+	Col:  81,
+	Kind: runtime.KindOverlap,
+	Text: "arguments next and path overlap, and one of them is written",
+}
+
+var sortedListCountGarbageAssert = runtime.Check{
+	In:    inSortedListCountGarbage,
+	Line:  55,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion c = 0 is false",
+	Shows: "c",
+}
+
+var sortedListCountGarbageFrom = runtime.Check{
+	In:   inSortedListCountGarbage,
+	Line: 57,
+	Col:  14,
+	Kind: runtime.KindAssertion,
+	Text: "from assertion empty(path) is false on entering the loop",
+}
+
+var sortedListCountGarbageIndex = runtime.Check{
+	In:   inSortedListCountGarbage,
+	Line: 62,
+	Col:  15,
+	Kind: runtime.KindIndex,
+	Text: "head[l] is out of range: the index is %v and the size is %v",
+}
+
+var sortedListCountGarbageIndex2 = runtime.Check{
+	In:   inSortedListCountGarbage,
+	Line: 62,
+	Col:  30,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var sortedListCountGarbageIndex3 = runtime.Check{
+	In:   inSortedListCountGarbage,
+	Line: 60,
+	Col:  18,
+	Kind: runtime.KindIndex,
+	Text: "next[top(path)] is out of range: the index is %v and the size is %v",
+}
+
+var sortedListCountGarbageAssert2 = runtime.Check{
+	In:    inSortedListCountGarbage,
+	Line:  61,
+	Col:   20,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion size(path) < size(head) is false",
+	Shows: "size(path); size(head)",
+}
+
+var sortedListCountGarbageIndex4 = runtime.Check{
+	In:   inSortedListCountGarbage,
+	Line: 63,
+	Col:  16,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var sortedListCountGarbageAssert3 = runtime.Check{
+	In:    inSortedListCountGarbage,
+	Line:  63,
+	Col:   16,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion next[l] != -1 || l = size(head) - 1 is false",
+	Shows: "next[l]; l; size(head)",
+}
+
+var sortedListCountGarbageEmpty = runtime.Check{
+	In:   inSortedListCountGarbage,
+	Line: 64,
+	Col:  9,
+	Kind: runtime.KindStack,
+	Text: "pop(l, path) finds the stack empty",
+}
+
+var sortedListCountGarbageUntil = runtime.Check{
+	In:    inSortedListCountGarbage,
+	Line:  62,
+	Col:   15,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion head[l] > k || next[l] = -1 is false on entering the loop",
+	Shows: "head[l]; l; k; next[l]",
+}
+
+var sortedListCountGarbagePop = runtime.Check{
+	In:   inSortedListCountGarbage,
+	Line: 59,
+	Col:  13,
+	Kind: runtime.KindAssertion,
+	Text: "pop(l, path) needs l to be 0, but it is %v",
+}
+
+var sortedListCountGarbageIndex5 = runtime.Check{
+	In:   inSortedListCountGarbage,
+	Line: 58,
+	Col:  19,
+	Kind: runtime.KindIndex,
+	Text: "head[l] is out of range: the index is %v and the size is %v",
+}
+
+var sortedListCountGarbageAgain = runtime.Check{
+	In:    inSortedListCountGarbage,
+	Line:  62,
+	Col:   15,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion head[l] > k || next[l] = -1 is true again inside the loop",
+	Shows: "head[l]; l; k; next[l]",
+}
+
+var sortedListCountGarbageLocal = runtime.Check{
+	In:   inSortedListCountGarbage,
+	Line: 56,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local l = 0 does not hold: l ends as %v, not 0",
+}
 
 // Where list_count can fail, and what it says then.
 var inListCount = &runtime.Proc{File: "list.ja", Name: "list_count"}
-var listAssert72 = runtime.Check{In: inListCount, Line: 72, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion c = 0 is false", Shows: "c"}
-var listLocal73 = runtime.Check{In: inListCount, Line: 73, Col: 32, Kind: runtime.KindAssertion,
-	Text: "local path = nil does not hold: path ends as %v"}
-var listLocal73b = runtime.Check{In: inListCount, Line: 73, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local count = 0 does not hold: count ends as %v, not 0"}
-var listCall74 = runtime.CallSite{In: inListCount, Line: 74, Col: 9}
-var listCall76 = runtime.CallSite{In: inListCount, Line: 76, Col: 9}
-var listDelocal77 = runtime.Check{In: inListCount, Line: 77, Col: 34, Kind: runtime.KindAssertion,
-	Text: "delocal path = nil does not hold: path ends as %v"}
-var listDelocal77b = runtime.Check{In: inListCount, Line: 77, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal count = 0 does not hold: count ends as %v, not 0"}
+
+var listCountAssert = runtime.Check{
+	In:    inListCount,
+	Line:  72,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion c = 0 is false",
+	Shows: "c",
+}
+
+var listCountCall = runtime.CallSite{In: inListCount, Line: 74, Col: 9}
+
+var listCountCall2 = runtime.CallSite{In: inListCount, Line: 76, Col: 9}
+
+var listCountDelocal = runtime.Check{
+	In:   inListCount,
+	Line: 77,
+	Col:  34,
+	Kind: runtime.KindAssertion,
+	Text: "delocal path = nil does not hold: path ends as %v",
+}
+
+var listCountDelocal2 = runtime.Check{
+	In:   inListCount,
+	Line: 77,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal count = 0 does not hold: count ends as %v, not 0",
+}
+
+var listCountLocal = runtime.Check{
+	In:   inListCount,
+	Line: 73,
+	Col:  32,
+	Kind: runtime.KindAssertion,
+	Text: "local path = nil does not hold: path ends as %v",
+}
+
+var listCountLocal2 = runtime.Check{
+	In:   inListCount,
+	Line: 73,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local count = 0 does not hold: count ends as %v, not 0",
+}
 
 // Where list_locate can fail, and what it says then.
 var inListLocate = &runtime.Proc{File: "list.ja", Name: "list_locate"}
-var listAssert84 = runtime.Check{In: inListLocate, Line: 84, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion l = 0 is false", Shows: "l"}
-var listLocal85 = runtime.Check{In: inListLocate, Line: 85, Col: 31, Kind: runtime.KindAssertion,
-	Text: "local path = nil does not hold: path ends as %v"}
-var listLocal85b = runtime.Check{In: inListLocate, Line: 85, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local stop = 0 does not hold: stop ends as %v, not 0"}
-var listCall86 = runtime.CallSite{In: inListLocate, Line: 86, Col: 9}
-var listCall88 = runtime.CallSite{In: inListLocate, Line: 88, Col: 9}
-var listDelocal89 = runtime.Check{In: inListLocate, Line: 89, Col: 33, Kind: runtime.KindAssertion,
-	Text: "delocal path = nil does not hold: path ends as %v"}
-var listDelocal89b = runtime.Check{In: inListLocate, Line: 89, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal stop = 0 does not hold: stop ends as %v, not 0"}
+
+var listLocateAssert = runtime.Check{
+	In:    inListLocate,
+	Line:  84,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion l = 0 is false",
+	Shows: "l",
+}
+
+var listLocateCall = runtime.CallSite{In: inListLocate, Line: 86, Col: 9}
+
+var listLocateCall2 = runtime.CallSite{In: inListLocate, Line: 88, Col: 9}
+
+var listLocateDelocal = runtime.Check{
+	In:   inListLocate,
+	Line: 89,
+	Col:  33,
+	Kind: runtime.KindAssertion,
+	Text: "delocal path = nil does not hold: path ends as %v",
+}
+
+var listLocateDelocal2 = runtime.Check{
+	In:   inListLocate,
+	Line: 89,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal stop = 0 does not hold: stop ends as %v, not 0",
+}
+
+var listLocateLocal = runtime.Check{
+	In:   inListLocate,
+	Line: 85,
+	Col:  31,
+	Kind: runtime.KindAssertion,
+	Text: "local path = nil does not hold: path ends as %v",
+}
+
+var listLocateLocal2 = runtime.Check{
+	In:   inListLocate,
+	Line: 85,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local stop = 0 does not hold: stop ends as %v, not 0",
+}
 
 // Where list_flag can fail, and what it says then.
 var inListFlag = &runtime.Proc{File: "list.ja", Name: "list_flag"}
-var listAssert96 = runtime.Check{In: inListFlag, Line: 96, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion f = 0 is false", Shows: "f"}
-var listLocal97 = runtime.Check{In: inListFlag, Line: 97, Col: 31, Kind: runtime.KindAssertion,
-	Text: "local path = nil does not hold: path ends as %v"}
-var listLocal97b = runtime.Check{In: inListFlag, Line: 97, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local stop = 0 does not hold: stop ends as %v, not 0"}
-var listCall98 = runtime.CallSite{In: inListFlag, Line: 98, Col: 9}
-var listCall100 = runtime.CallSite{In: inListFlag, Line: 100, Col: 9}
-var listDelocal101 = runtime.Check{In: inListFlag, Line: 101, Col: 33, Kind: runtime.KindAssertion,
-	Text: "delocal path = nil does not hold: path ends as %v"}
-var listDelocal101b = runtime.Check{In: inListFlag, Line: 101, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal stop = 0 does not hold: stop ends as %v, not 0"}
+
+var listFlagAssert = runtime.Check{
+	In:    inListFlag,
+	Line:  96,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion f = 0 is false",
+	Shows: "f",
+}
+
+var listFlagCall = runtime.CallSite{In: inListFlag, Line: 98, Col: 9}
+
+var listFlagCall2 = runtime.CallSite{In: inListFlag, Line: 100, Col: 9}
+
+var listFlagDelocal = runtime.Check{
+	In:   inListFlag,
+	Line: 101,
+	Col:  33,
+	Kind: runtime.KindAssertion,
+	Text: "delocal path = nil does not hold: path ends as %v",
+}
+
+var listFlagDelocal2 = runtime.Check{
+	In:   inListFlag,
+	Line: 101,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal stop = 0 does not hold: stop ends as %v, not 0",
+}
+
+var listFlagLocal = runtime.Check{
+	In:   inListFlag,
+	Line: 97,
+	Col:  31,
+	Kind: runtime.KindAssertion,
+	Text: "local path = nil does not hold: path ends as %v",
+}
+
+var listFlagLocal2 = runtime.Check{
+	In:   inListFlag,
+	Line: 97,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local stop = 0 does not hold: stop ends as %v, not 0",
+}

@@ -6,14 +6,10 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where ListLocateGarbage can fail with something to undo, in the order in which it runs.
 const (
-	// line 18: until head[l] = k || next[l] = -1
-	listAtUntil18 = iota + 1
-	// line 16: l += next[top(path)]
-	listAtUpdate16
-	// line 17: assert size(path) < size(head)
-	listAtAssert17
-	// line 19: assert next[l] != -1 || l = size(head) - 1
-	listAtAssert19
+	listLocateGarbageAtUntil   = iota + 1 // until head[l] = k || next[l] = -1
+	listLocateGarbageAtUpdate             // l += next[top(path)]
+	listLocateGarbageAtAssert             // assert size(path) < size(head)
+	listLocateGarbageAtAssert2            // assert next[l] != -1 || l = size(head) - 1
 )
 
 // undoListLocateGarbage takes a failed ListLocateGarbage back to its start.
@@ -25,7 +21,8 @@ type undoListLocateGarbage struct {
 func (undo *undoListLocateGarbage) from(at, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
 	path := undo.path
-	again := at > listAtUntil18 && at <= listAtAssert17
+
+	again := at > listLocateGarbageAtUntil && at <= listLocateGarbageAtAssert
 	for {
 		if again {
 			l, _ = path.Pop()
@@ -40,16 +37,11 @@ func (undo *undoListLocateGarbage) from(at, l int, err error) (_ int, result err
 
 // Where ListLocateGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 17: assert size(path) < size(head)
-	listBackAtAssert17 = iota + 1
-	// line 16: l -= next[top(path)]
-	listBackAtUpdate16
-	// line 15: pop(l, path)
-	listBackAtPop15
-	// line 18: from head[l] = k || next[l] = -1, on going round
-	listBackAtAgain18
-	// line 13: assert l = 0
-	listBackAtAssert13
+	listLocateGarbageBackAtAssert  = iota + 1 // assert size(path) < size(head)
+	listLocateGarbageBackAtUpdate             // l -= next[top(path)]
+	listLocateGarbageBackAtPop                // pop(l, path)
+	listLocateGarbageBackAtAgain              // from head[l] = k || next[l] = -1, on going round
+	listLocateGarbageBackAtAssert2            // assert l = 0
 )
 
 // undoListLocateGarbageInverse takes a failed ListLocateGarbageInverse back to its start.
@@ -63,19 +55,17 @@ type undoListLocateGarbageInverse struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoListLocateGarbageInverse) from(at, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	k := undo.k
-	path := undo.path
-	const pastAll = listBackAtAssert13 + 1 // the rounds before the one that failed ran to their ends
-	again := at <= listBackAtAgain18
+	head, next, k, path := undo.head, undo.next, undo.k, undo.path
+	const pastAll = listLocateGarbageBackAtAssert2 + 1 // the rounds before the one that failed ran to their ends
+
+	again := at <= listLocateGarbageBackAtAgain
 	for {
 		if again {
-			if at > listBackAtPop15 {
+			if at > listLocateGarbageBackAtPop {
 				path.Push(l)
 				l = 0
 			}
-			if at > listBackAtUpdate16 {
+			if at > listLocateGarbageBackAtUpdate {
 				l += next[path.Top()]
 			}
 		}
@@ -90,12 +80,9 @@ func (undo *undoListLocateGarbageInverse) from(at, l int, err error) (_ int, res
 
 // Where ListFlagGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 28: uncall list_locate_garbage(head, next, k, l, path)
-	listBackAtUncall28 = iota + 1
-	// line 27: delocal int l = 0
-	listBackAtDelocal27
-	// line 26: assert f = 0
-	listBackAtAssert26
+	listFlagGarbageBackAtUncall  = iota + 1 // uncall list_locate_garbage(head, next, k, l, path)
+	listFlagGarbageBackAtDelocal            // delocal int l = 0
+	listFlagGarbageBackAtAssert             // assert f = 0
 )
 
 // undoListFlagGarbageInverse takes a failed ListFlagGarbageInverse back to its start.
@@ -109,15 +96,13 @@ type undoListFlagGarbageInverse struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoListFlagGarbageInverse) from(at, f, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	k := undo.k
-	path := undo.path
-	if at > listBackAtDelocal27 {
+	head, next, k, path := undo.head, undo.next, undo.k, undo.path
+
+	if at > listFlagGarbageBackAtDelocal {
 		l = 0
 	}
 	var cause error
-	if at > listBackAtUncall28 {
+	if at > listFlagGarbageBackAtUncall {
 		if l, cause = runListLocateGarbage(head, next, k, l, path); cause != nil {
 			return f, runtime.RollbackFailed(err, cause)
 		}
@@ -129,16 +114,11 @@ func (undo *undoListFlagGarbageInverse) from(at, f, l int, err error) (_ int, re
 
 // Where ListCountGarbage can fail with something to undo, in the order in which it runs.
 const (
-	// line 46: until next[l] = -1
-	listAtUntil46 = iota + 1
-	// line 42: c += (head[l] = k)
-	listAtUpdate42
-	// line 44: l += next[top(path)]
-	listAtUpdate44
-	// line 45: assert size(path) < size(head)
-	listAtAssert45
-	// line 47: delocal int l = size(head) - 1
-	listAtDelocal47
+	listCountGarbageAtUntil   = iota + 1 // until next[l] = -1
+	listCountGarbageAtUpdate             // c += (head[l] = k)
+	listCountGarbageAtUpdate2            // l += next[top(path)]
+	listCountGarbageAtAssert             // assert size(path) < size(head)
+	listCountGarbageAtDelocal            // delocal int l = size(head) - 1
 )
 
 // undoListCountGarbage takes a failed ListCountGarbage back to its start.
@@ -152,18 +132,16 @@ type undoListCountGarbage struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoListCountGarbage) from(at, c, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	k := undo.k
-	path := undo.path
-	const pastAll = listAtDelocal47 + 1 // the rounds before the one that failed ran to their ends
-	again := at > listAtUntil46 && at <= listAtAssert45
+	head, next, k, path := undo.head, undo.next, undo.k, undo.path
+	const pastAll = listCountGarbageAtDelocal + 1 // the rounds before the one that failed ran to their ends
+
+	again := at > listCountGarbageAtUntil && at <= listCountGarbageAtAssert
 	for {
 		if again {
-			if at > listAtUpdate44 {
+			if at > listCountGarbageAtUpdate2 {
 				l -= next[path.Top()]
 			}
-			if at > listAtUpdate42 {
+			if at > listCountGarbageAtUpdate {
 				l, _ = path.Pop()
 				c -= runtime.Bit(head[l] == k)
 			}
@@ -179,20 +157,13 @@ func (undo *undoListCountGarbage) from(at, c, l int, err error) (_ int, result e
 
 // Where ListCountGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 45: assert size(path) < size(head)
-	listBackAtAssert45 = iota + 1
-	// line 44: l -= next[top(path)]
-	listBackAtUpdate44
-	// line 43: pop(l, path)
-	listBackAtPop43
-	// line 42: c -= (head[l] = k)
-	listBackAtUpdate42
-	// line 46: from next[l] = -1, on going round
-	listBackAtAgain46
-	// line 40: delocal int l = 0
-	listBackAtDelocal40
-	// line 39: assert c = 0
-	listBackAtAssert39
+	listCountGarbageBackAtAssert  = iota + 1 // assert size(path) < size(head)
+	listCountGarbageBackAtUpdate             // l -= next[top(path)]
+	listCountGarbageBackAtPop                // pop(l, path)
+	listCountGarbageBackAtUpdate2            // c -= (head[l] = k)
+	listCountGarbageBackAtAgain              // from next[l] = -1, on going round
+	listCountGarbageBackAtDelocal            // delocal int l = 0
+	listCountGarbageBackAtAssert2            // assert c = 0
 )
 
 // undoListCountGarbageInverse takes a failed ListCountGarbageInverse back to its start.
@@ -206,25 +177,23 @@ type undoListCountGarbageInverse struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoListCountGarbageInverse) from(at, c, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	k := undo.k
-	path := undo.path
-	const pastAll = listBackAtAssert39 + 1 // the rounds before the one that failed ran to their ends
-	if at > listBackAtDelocal40 {
+	head, next, k, path := undo.head, undo.next, undo.k, undo.path
+	const pastAll = listCountGarbageBackAtAssert2 + 1 // the rounds before the one that failed ran to their ends
+
+	if at > listCountGarbageBackAtDelocal {
 		l = 0
 	}
-	again := at <= listBackAtAgain46
+	again := at <= listCountGarbageBackAtAgain
 	for {
 		if again {
-			if at > listBackAtUpdate42 {
+			if at > listCountGarbageBackAtUpdate2 {
 				c += runtime.Bit(head[l] == k)
 			}
-			if at > listBackAtPop43 {
+			if at > listCountGarbageBackAtPop {
 				path.Push(l)
 				l = 0
 			}
-			if at > listBackAtUpdate44 {
+			if at > listCountGarbageBackAtUpdate {
 				l += next[path.Top()]
 			}
 		}
@@ -239,14 +208,10 @@ func (undo *undoListCountGarbageInverse) from(at, c, l int, err error) (_ int, r
 
 // Where SortedListCountGarbage can fail with something to undo, in the order in which it runs.
 const (
-	// line 62: until head[l] > k || next[l] = -1
-	listAtUntil62 = iota + 1
-	// line 60: l += next[top(path)]
-	listAtUpdate60
-	// line 61: assert size(path) < size(head)
-	listAtAssert61
-	// line 63: assert next[l] != -1 || l = size(head) - 1
-	listAtAssert63
+	sortedListCountGarbageAtUntil   = iota + 1 // until head[l] > k || next[l] = -1
+	sortedListCountGarbageAtUpdate             // l += next[top(path)]
+	sortedListCountGarbageAtAssert             // assert size(path) < size(head)
+	sortedListCountGarbageAtAssert2            // assert next[l] != -1 || l = size(head) - 1
 )
 
 // undoSortedListCountGarbage takes a failed SortedListCountGarbage back to its start.
@@ -259,11 +224,10 @@ type undoSortedListCountGarbage struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoSortedListCountGarbage) from(at, c int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	k := undo.k
-	path := undo.path
+	head, k, path := undo.head, undo.k, undo.path
+
 	var l int
-	again := at > listAtUntil62 && at <= listAtAssert61
+	again := at > sortedListCountGarbageAtUntil && at <= sortedListCountGarbageAtAssert
 	for {
 		if again {
 			l, _ = path.Pop()
@@ -279,24 +243,15 @@ func (undo *undoSortedListCountGarbage) from(at, c int, err error) (_ int, resul
 
 // Where SortedListCountGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 63: assert next[l] != -1 || l = size(head) - 1
-	listBackAtAssert63 = iota + 1
-	// line 62: from head[l] > k || next[l] = -1
-	listBackAtFrom62
-	// line 61: assert size(path) < size(head)
-	listBackAtAssert61
-	// line 60: l -= next[top(path)]
-	listBackAtUpdate60
-	// line 59: pop(l, path)
-	listBackAtPop59
-	// line 58: c -= (head[l] = k)
-	listBackAtUpdate58
-	// line 62: from head[l] > k || next[l] = -1, on going round
-	listBackAtAgain62
-	// line 56: delocal int l = 0
-	listBackAtDelocal56
-	// line 55: assert c = 0
-	listBackAtAssert55
+	sortedListCountGarbageBackAtAssert  = iota + 1 // assert next[l] != -1 || l = size(head) - 1
+	sortedListCountGarbageBackAtFrom               // from head[l] > k || next[l] = -1
+	sortedListCountGarbageBackAtAssert2            // assert size(path) < size(head)
+	sortedListCountGarbageBackAtUpdate             // l -= next[top(path)]
+	sortedListCountGarbageBackAtPop                // pop(l, path)
+	sortedListCountGarbageBackAtUpdate2            // c -= (head[l] = k)
+	sortedListCountGarbageBackAtAgain              // from head[l] > k || next[l] = -1, on going round
+	sortedListCountGarbageBackAtDelocal            // delocal int l = 0
+	sortedListCountGarbageBackAtAssert3            // assert c = 0
 )
 
 // undoSortedListCountGarbageInverse takes a failed SortedListCountGarbageInverse back to its start.
@@ -310,26 +265,24 @@ type undoSortedListCountGarbageInverse struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoSortedListCountGarbageInverse) from(at, c, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	k := undo.k
-	path := undo.path
-	const pastAll = listBackAtAssert55 + 1 // the rounds before the one that failed ran to their ends
-	if at > listBackAtDelocal56 {
+	head, next, k, path := undo.head, undo.next, undo.k, undo.path
+	const pastAll = sortedListCountGarbageBackAtAssert3 + 1 // the rounds before the one that failed ran to their ends
+
+	if at > sortedListCountGarbageBackAtDelocal {
 		l = 0
 	}
-	if at > listBackAtFrom62 {
-		again := at <= listBackAtAgain62
+	if at > sortedListCountGarbageBackAtFrom {
+		again := at <= sortedListCountGarbageBackAtAgain
 		for {
 			if again {
-				if at > listBackAtUpdate58 {
+				if at > sortedListCountGarbageBackAtUpdate2 {
 					c += runtime.Bit(head[l] == k)
 				}
-				if at > listBackAtPop59 {
+				if at > sortedListCountGarbageBackAtPop {
 					path.Push(l)
 					l = 0
 				}
-				if at > listBackAtUpdate60 {
+				if at > sortedListCountGarbageBackAtUpdate {
 					l += next[path.Top()]
 				}
 			}

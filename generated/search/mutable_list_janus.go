@@ -18,7 +18,7 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new l and back.
 func MutableListLocateGarbage(head, next []int, k, l, back int) (int, int, error) {
 	if runtime.Overlap(head, next) {
-		return l, back, mutableListOverlap13.Fail()
+		return l, back, mutableListLocateGarbageOverlap.Fail()
 	}
 	return runMutableListLocateGarbage(head, next, k, l, back)
 }
@@ -27,22 +27,24 @@ func MutableListLocateGarbage(head, next []int, k, l, back int) (int, int, error
 func runMutableListLocateGarbage(head, next []int, k, l, back int) (int, int, error) {
 	back0 := back
 	if l != 0 {
-		return l, back, mutableListAssert14.Fail(l)
+		return l, back, mutableListLocateGarbageAssert.Fail(l)
 	}
 	if back != 0 {
-		return 0, back0, mutableListFrom16.Fail(back - 1)
+		return 0, back0, mutableListLocateGarbageFrom.Fail(back - 1)
 	}
 	back = -1
 	undo := &undoMutableListLocateGarbage{next}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return undo.from(mutableListAtUntil19, l, back, mutableListIndex19.Fail(l, len(head)))
+			return undo.from(mutableListLocateGarbageAtUntil, l, back,
+				mutableListLocateGarbageIndex.Fail(l, len(head)))
 		}
 		if head[l] == k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return undo.from(mutableListAtUntil19, l, back, mutableListIndex19b.Fail(l, len(next)))
+			return undo.from(mutableListLocateGarbageAtUntil, l, back,
+				mutableListLocateGarbageIndex2.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
@@ -50,15 +52,17 @@ func runMutableListLocateGarbage(head, next []int, k, l, back int) (int, int, er
 		back, next[l] = next[l], back
 		back, l = l, back
 		if back == -1 {
-			return undo.from(mutableListAtAgain16, l, back, mutableListAgain16.Fail(back))
+			return undo.from(mutableListLocateGarbageAtAgain, l, back,
+				mutableListLocateGarbageAgain.Fail(back))
 		}
 	}
 	if uint(l) >= uint(len(next)) {
-		return undo.from(mutableListAtAssert20, l, back, mutableListIndex20.Fail(l, len(next)))
+		return undo.from(mutableListLocateGarbageAtAssert, l, back,
+			mutableListLocateGarbageIndex3.Fail(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return undo.from(mutableListAtAssert20, l, back,
-			mutableListAssert20.Fail(next[l], l, len(head)))
+		return undo.from(mutableListLocateGarbageAtAssert, l, back,
+			mutableListLocateGarbageAssert2.Fail(next[l], l, len(head)))
 	}
 	return l, back, nil
 }
@@ -68,7 +72,7 @@ func runMutableListLocateGarbage(head, next []int, k, l, back int) (int, int, er
 // It returns the new l and back.
 func MutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, int, error) {
 	if runtime.Overlap(head, next) {
-		return l, back, mutableListOverlap13.FailBack()
+		return l, back, mutableListLocateGarbageOverlap.FailBack()
 	}
 	return runMutableListLocateGarbageInverse(head, next, k, l, back)
 }
@@ -76,37 +80,38 @@ func MutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, int
 // runMutableListLocateGarbageInverse is MutableListLocateGarbageInverse as Janus code calls it.
 func runMutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, int, error) {
 	if uint(l) >= uint(len(next)) {
-		return l, back, mutableListIndex20.FailBack(l, len(next))
+		return l, back, mutableListLocateGarbageIndex3.FailBack(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, back, mutableListAssert20.FailBack(next[l], l, len(head))
+		return l, back, mutableListLocateGarbageAssert2.FailBack(next[l], l, len(head))
 	}
 	if uint(l) >= uint(len(head)) {
-		return l, back, mutableListIndex19.FailBack(l, len(head))
+		return l, back, mutableListLocateGarbageIndex.FailBack(l, len(head))
 	}
 	if head[l] != k && next[l] != -1 {
-		return l, back, mutableListUntil19.FailBack(head[l], l, k, next[l])
+		return l, back, mutableListLocateGarbageUntil.FailBack(head[l], l, k, next[l])
 	}
 	undo := &undoMutableListLocateGarbageInverse{head, next, k}
 	for back != -1 {
 		back, l = l, back
 		if uint(l) >= uint(len(next)) {
-			return undo.from(mutableListBackAtSwap17, l, back,
-				mutableListIndex17.FailBack(l, len(next)))
+			return undo.from(mutableListLocateGarbageBackAtSwap, l, back,
+				mutableListLocateGarbageIndex4.FailBack(l, len(next)))
 		}
 		back, next[l] = next[l], back
 		if uint(l) >= uint(len(head)) {
-			return undo.from(mutableListBackAtAgain19, l, back,
-				mutableListIndex19.FailBack(l, len(head)))
+			return undo.from(mutableListLocateGarbageBackAtAgain, l, back,
+				mutableListLocateGarbageIndex.FailBack(l, len(head)))
 		}
 		if head[l] == k || next[l] == -1 {
-			return undo.from(mutableListBackAtAgain19, l, back,
-				mutableListAgain19.FailBack(head[l], l, k, next[l]))
+			return undo.from(mutableListLocateGarbageBackAtAgain, l, back,
+				mutableListLocateGarbageAgain2.FailBack(head[l], l, k, next[l]))
 		}
 	}
 	back = 0
 	if l != 0 {
-		return undo.from(mutableListBackAtAssert14, l, 0, mutableListAssert14.FailBack(l))
+		return undo.from(mutableListLocateGarbageBackAtAssert, l, 0,
+			mutableListLocateGarbageAssert.FailBack(l))
 	}
 	return l, back, nil
 }
@@ -124,7 +129,7 @@ func runMutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, 
 // It returns the new c and back.
 func MutableListCountGarbage(head, next []int, k, c, back int) (int, int, error) {
 	if runtime.Overlap(head, next) {
-		return c, back, mutableListOverlap27.Fail()
+		return c, back, mutableListCountGarbageOverlap.Fail()
 	}
 	return runMutableListCountGarbage(head, next, k, c, back)
 }
@@ -133,36 +138,37 @@ func MutableListCountGarbage(head, next []int, k, c, back int) (int, int, error)
 func runMutableListCountGarbage(head, next []int, k, c, back int) (int, int, error) {
 	back0 := back
 	if c != 0 {
-		return c, back, mutableListAssert28.Fail(c)
+		return c, back, mutableListCountGarbageAssert.Fail(c)
 	}
 	back--
 	l := 0
 	if back != -1 {
-		return 0, back0, mutableListFrom31.Fail(back)
+		return 0, back0, mutableListCountGarbageFrom.Fail(back)
 	}
 	undo := &undoMutableListCountGarbage{head, next, k}
 	for {
 		if uint(l) >= uint(len(next)) {
-			return undo.from(mutableListAtUntil35, c, back, l,
-				mutableListIndex35.Fail(l, len(next)))
+			return undo.from(mutableListCountGarbageAtUntil, c, back, l,
+				mutableListCountGarbageIndex.Fail(l, len(next)))
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
-			return undo.from(mutableListAtUpdate32, c, back, l,
-				mutableListIndex32.Fail(l, len(head)))
+			return undo.from(mutableListCountGarbageAtUpdate, c, back, l,
+				mutableListCountGarbageIndex2.Fail(l, len(head)))
 		}
 		c += runtime.Bit(head[l] == k)
 		back, next[l] = next[l], back
 		back, l = l, back
 		if back == -1 {
-			return undo.from(mutableListAtAgain31, c, back, l, mutableListAgain31.Fail(back))
+			return undo.from(mutableListCountGarbageAtAgain, c, back, l,
+				mutableListCountGarbageAgain.Fail(back))
 		}
 	}
 	if l != len(head)-1 {
-		return undo.from(mutableListAtDelocal36, c, back, l,
-			mutableListDelocal36.Fail(l, len(head)-1))
+		return undo.from(mutableListCountGarbageAtDelocal, c, back, l,
+			mutableListCountGarbageDelocal.Fail(l, len(head)-1))
 	}
 	return c, back, nil
 }
@@ -172,7 +178,7 @@ func runMutableListCountGarbage(head, next []int, k, c, back int) (int, int, err
 // It returns the new c and back.
 func MutableListCountGarbageInverse(head, next []int, k, c, back int) (int, int, error) {
 	if runtime.Overlap(head, next) {
-		return c, back, mutableListOverlap27.FailBack()
+		return c, back, mutableListCountGarbageOverlap.FailBack()
 	}
 	return runMutableListCountGarbageInverse(head, next, k, c, back)
 }
@@ -181,35 +187,37 @@ func MutableListCountGarbageInverse(head, next []int, k, c, back int) (int, int,
 func runMutableListCountGarbageInverse(head, next []int, k, c, back int) (int, int, error) {
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
-		return c, back, mutableListIndex35.FailBack(l, len(next))
+		return c, back, mutableListCountGarbageIndex.FailBack(l, len(next))
 	}
 	if next[l] != -1 {
-		return c, back, mutableListUntil35.FailBack(next[l], l)
+		return c, back, mutableListCountGarbageUntil.FailBack(next[l], l)
 	}
 	undo := &undoMutableListCountGarbageInverse{head, next, k}
 	for back != -1 {
 		back, l = l, back
 		if uint(l) >= uint(len(next)) {
-			return undo.from(mutableListBackAtSwap33, c, back, l,
-				mutableListIndex33.FailBack(l, len(next)))
+			return undo.from(mutableListCountGarbageBackAtSwap, c, back, l,
+				mutableListCountGarbageIndex3.FailBack(l, len(next)))
 		}
 		back, next[l] = next[l], back
 		if uint(l) >= uint(len(head)) {
-			return undo.from(mutableListBackAtUpdate32, c, back, l,
-				mutableListIndex32.FailBack(l, len(head)))
+			return undo.from(mutableListCountGarbageBackAtUpdate, c, back, l,
+				mutableListCountGarbageIndex2.FailBack(l, len(head)))
 		}
 		c -= runtime.Bit(head[l] == k)
 		if next[l] == -1 {
-			return undo.from(mutableListBackAtAgain35, c, back, l,
-				mutableListAgain35.FailBack(next[l], l))
+			return undo.from(mutableListCountGarbageBackAtAgain, c, back, l,
+				mutableListCountGarbageAgain2.FailBack(next[l], l))
 		}
 	}
 	if l != 0 {
-		return undo.from(mutableListBackAtDelocal30, c, -1, l, mutableListLocal30.FailBack(l))
+		return undo.from(mutableListCountGarbageBackAtDelocal, c, -1, l,
+			mutableListCountGarbageLocal.FailBack(l))
 	}
 	back = 0
 	if c != 0 {
-		return undo.from(mutableListBackAtAssert28, c, 0, 0, mutableListAssert28.FailBack(c))
+		return undo.from(mutableListCountGarbageBackAtAssert, c, 0, 0,
+			mutableListCountGarbageAssert.FailBack(c))
 	}
 	return c, back, nil
 }
@@ -226,28 +234,30 @@ func runMutableListCountGarbageInverse(head, next []int, k, c, back int) (int, i
 // It returns the new c.
 func MutableListCount(head, next []int, k, c int) (int, error) {
 	if runtime.Overlap(head, next) {
-		return c, mutableListOverlap42.Fail()
+		return c, mutableListCountOverlap.Fail()
 	}
 	if c != 0 {
-		return c, mutableListAssert43.Fail(c)
+		return c, mutableListCountAssert.Fail(c)
 	}
 	count := 0
 	back := 0
 	var err error
 	if count, back, err = runMutableListCountGarbage(head, next, k, count, back); err != nil {
-		return 0, mutableListCall45.Fail(err)
+		return 0, mutableListCountCall.Fail(err)
 	}
 	c = count
 	undo := &undoMutableListCount{head, next, k}
 	count, back, err = runMutableListCountGarbageInverse(head, next, k, count, back)
 	if err != nil {
-		return undo.from(mutableListAtUncall47, c, count, back, mutableListCall47.Fail(err))
+		return undo.from(mutableListCountAtUncall, c, count, back, mutableListCountCall2.Fail(err))
 	}
 	if back != 0 {
-		return undo.from(mutableListAtDelocal48, c, count, back, mutableListDelocal48.Fail(back))
+		return undo.from(mutableListCountAtDelocal, c, count, back,
+			mutableListCountDelocal.Fail(back))
 	}
 	if count != 0 {
-		return undo.from(mutableListAtDelocal48b, c, count, 0, mutableListDelocal48b.Fail(count))
+		return undo.from(mutableListCountAtDelocal2, c, count, 0,
+			mutableListCountDelocal2.Fail(count))
 	}
 	return c, nil
 }
@@ -257,30 +267,31 @@ func MutableListCount(head, next []int, k, c int) (int, error) {
 // It returns the new c.
 func MutableListCountInverse(head, next []int, k, c int) (int, error) {
 	if runtime.Overlap(head, next) {
-		return c, mutableListOverlap42.FailBack()
+		return c, mutableListCountOverlap.FailBack()
 	}
 	count := 0
 	back := 0
 	var err error
 	if count, back, err = runMutableListCountGarbage(head, next, k, count, back); err != nil {
-		return c, mutableListCall47.FailBack(err)
+		return c, mutableListCountCall2.FailBack(err)
 	}
 	c -= count
 	undo := &undoMutableListCountInverse{head, next, k}
 	count, back, err = runMutableListCountGarbageInverse(head, next, k, count, back)
 	if err != nil {
-		return undo.from(mutableListBackAtUncall45, c, count, back, mutableListCall45.FailBack(err))
+		return undo.from(mutableListCountBackAtUncall, c, count, back,
+			mutableListCountCall.FailBack(err))
 	}
 	if back != 0 {
-		return undo.from(mutableListBackAtDelocal44, c, count, back,
-			mutableListLocal44.FailBack(back))
+		return undo.from(mutableListCountBackAtDelocal, c, count, back,
+			mutableListCountLocal.FailBack(back))
 	}
 	if count != 0 {
-		return undo.from(mutableListBackAtDelocal44b, c, count, 0,
-			mutableListLocal44b.FailBack(count))
+		return undo.from(mutableListCountBackAtDelocal2, c, count, 0,
+			mutableListCountLocal2.FailBack(count))
 	}
 	if c != 0 {
-		return undo.from(mutableListBackAtAssert43, c, 0, 0, mutableListAssert43.FailBack(c))
+		return undo.from(mutableListCountBackAtAssert, c, 0, 0, mutableListCountAssert.FailBack(c))
 	}
 	return c, nil
 }
@@ -298,27 +309,29 @@ func MutableListCountInverse(head, next []int, k, c int) (int, error) {
 // It returns the new l.
 func MutableListLocate(head, next []int, k, l int) (int, error) {
 	if runtime.Overlap(head, next) {
-		return l, mutableListOverlap55.Fail()
+		return l, mutableListLocateOverlap.Fail()
 	}
 	if l != 0 {
-		return l, mutableListAssert56.Fail(l)
+		return l, mutableListLocateAssert.Fail(l)
 	}
 	stop := 0
 	back := 0
 	var err error
 	if stop, back, err = runMutableListLocateGarbage(head, next, k, stop, back); err != nil {
-		return 0, mutableListCall58.Fail(err)
+		return 0, mutableListLocateCall.Fail(err)
 	}
 	l = stop
 	undo := &undoMutableListLocate{head, next, k}
 	if stop, back, err = runMutableListLocateGarbageInverse(head, next, k, stop, back); err != nil {
-		return undo.from(mutableListAtUncall60, l, stop, back, mutableListCall60.Fail(err))
+		return undo.from(mutableListLocateAtUncall, l, stop, back, mutableListLocateCall2.Fail(err))
 	}
 	if back != 0 {
-		return undo.from(mutableListAtDelocal61, l, stop, back, mutableListDelocal61.Fail(back))
+		return undo.from(mutableListLocateAtDelocal, l, stop, back,
+			mutableListLocateDelocal.Fail(back))
 	}
 	if stop != 0 {
-		return undo.from(mutableListAtDelocal61b, l, stop, 0, mutableListDelocal61b.Fail(stop))
+		return undo.from(mutableListLocateAtDelocal2, l, stop, 0,
+			mutableListLocateDelocal2.Fail(stop))
 	}
 	return l, nil
 }
@@ -328,29 +341,31 @@ func MutableListLocate(head, next []int, k, l int) (int, error) {
 // It returns the new l.
 func MutableListLocateInverse(head, next []int, k, l int) (int, error) {
 	if runtime.Overlap(head, next) {
-		return l, mutableListOverlap55.FailBack()
+		return l, mutableListLocateOverlap.FailBack()
 	}
 	stop := 0
 	back := 0
 	var err error
 	if stop, back, err = runMutableListLocateGarbage(head, next, k, stop, back); err != nil {
-		return l, mutableListCall60.FailBack(err)
+		return l, mutableListLocateCall2.FailBack(err)
 	}
 	l -= stop
 	undo := &undoMutableListLocateInverse{head, next, k}
 	if stop, back, err = runMutableListLocateGarbageInverse(head, next, k, stop, back); err != nil {
-		return undo.from(mutableListBackAtUncall58, l, stop, back, mutableListCall58.FailBack(err))
+		return undo.from(mutableListLocateBackAtUncall, l, stop, back,
+			mutableListLocateCall.FailBack(err))
 	}
 	if back != 0 {
-		return undo.from(mutableListBackAtDelocal57, l, stop, back,
-			mutableListLocal57.FailBack(back))
+		return undo.from(mutableListLocateBackAtDelocal, l, stop, back,
+			mutableListLocateLocal.FailBack(back))
 	}
 	if stop != 0 {
-		return undo.from(mutableListBackAtDelocal57b, l, stop, 0,
-			mutableListLocal57b.FailBack(stop))
+		return undo.from(mutableListLocateBackAtDelocal2, l, stop, 0,
+			mutableListLocateLocal2.FailBack(stop))
 	}
 	if l != 0 {
-		return undo.from(mutableListBackAtAssert56, l, 0, 0, mutableListAssert56.FailBack(l))
+		return undo.from(mutableListLocateBackAtAssert, l, 0, 0,
+			mutableListLocateAssert.FailBack(l))
 	}
 	return l, nil
 }
@@ -367,27 +382,27 @@ func MutableListLocateInverse(head, next []int, k, l int) (int, error) {
 // It returns the new f.
 func MutableListFlag(head, next []int, k, f int) (int, error) {
 	if runtime.Overlap(head, next) {
-		return f, mutableListOverlap67.Fail()
+		return f, mutableListFlagOverlap.Fail()
 	}
 	if f != 0 {
-		return f, mutableListAssert68.Fail(f)
+		return f, mutableListFlagAssert.Fail(f)
 	}
 	stop := 0
 	back := 0
 	var err error
 	if stop, back, err = runMutableListLocateGarbage(head, next, k, stop, back); err != nil {
-		return 0, mutableListCall70.Fail(err)
+		return 0, mutableListFlagCall.Fail(err)
 	}
 	f = runtime.Bit(stop < len(head)-1)
 	undo := &undoMutableListFlag{head, next, k}
 	if stop, back, err = runMutableListLocateGarbageInverse(head, next, k, stop, back); err != nil {
-		return undo.from(mutableListAtUncall72, f, stop, back, mutableListCall72.Fail(err))
+		return undo.from(mutableListFlagAtUncall, f, stop, back, mutableListFlagCall2.Fail(err))
 	}
 	if back != 0 {
-		return undo.from(mutableListAtDelocal73, f, stop, back, mutableListDelocal73.Fail(back))
+		return undo.from(mutableListFlagAtDelocal, f, stop, back, mutableListFlagDelocal.Fail(back))
 	}
 	if stop != 0 {
-		return undo.from(mutableListAtDelocal73b, f, stop, 0, mutableListDelocal73b.Fail(stop))
+		return undo.from(mutableListFlagAtDelocal2, f, stop, 0, mutableListFlagDelocal2.Fail(stop))
 	}
 	return f, nil
 }
@@ -397,29 +412,30 @@ func MutableListFlag(head, next []int, k, f int) (int, error) {
 // It returns the new f.
 func MutableListFlagInverse(head, next []int, k, f int) (int, error) {
 	if runtime.Overlap(head, next) {
-		return f, mutableListOverlap67.FailBack()
+		return f, mutableListFlagOverlap.FailBack()
 	}
 	stop := 0
 	back := 0
 	var err error
 	if stop, back, err = runMutableListLocateGarbage(head, next, k, stop, back); err != nil {
-		return f, mutableListCall72.FailBack(err)
+		return f, mutableListFlagCall2.FailBack(err)
 	}
 	f -= runtime.Bit(stop < len(head)-1)
 	undo := &undoMutableListFlagInverse{head, next, k}
 	if stop, back, err = runMutableListLocateGarbageInverse(head, next, k, stop, back); err != nil {
-		return undo.from(mutableListBackAtUncall70, f, stop, back, mutableListCall70.FailBack(err))
+		return undo.from(mutableListFlagBackAtUncall, f, stop, back,
+			mutableListFlagCall.FailBack(err))
 	}
 	if back != 0 {
-		return undo.from(mutableListBackAtDelocal69, f, stop, back,
-			mutableListLocal69.FailBack(back))
+		return undo.from(mutableListFlagBackAtDelocal, f, stop, back,
+			mutableListFlagLocal.FailBack(back))
 	}
 	if stop != 0 {
-		return undo.from(mutableListBackAtDelocal69b, f, stop, 0,
-			mutableListLocal69b.FailBack(stop))
+		return undo.from(mutableListFlagBackAtDelocal2, f, stop, 0,
+			mutableListFlagLocal2.FailBack(stop))
 	}
 	if f != 0 {
-		return undo.from(mutableListBackAtAssert68, f, 0, 0, mutableListAssert68.FailBack(f))
+		return undo.from(mutableListFlagBackAtAssert, f, 0, 0, mutableListFlagAssert.FailBack(f))
 	}
 	return f, nil
 }

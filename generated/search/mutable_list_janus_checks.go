@@ -5,102 +5,368 @@ package search
 import "github.com/janus2go/janus2go/runtime"
 
 // Where mutable_list_locate_garbage can fail, and what it says then.
-var inMutableListLocateGarbage = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_locate_garbage"}
-var mutableListOverlap13 = runtime.Check{In: inMutableListLocateGarbage, Line: 13, Col: 55, Kind: runtime.KindOverlap,
-	Text: "arguments head and next overlap, and one of them is written"}
-var mutableListAssert14 = runtime.Check{In: inMutableListLocateGarbage, Line: 14, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion l = 0 is false", Shows: "l"}
-var mutableListFrom16 = runtime.Check{In: inMutableListLocateGarbage, Line: 16, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion back = -1 is false on entering the loop", Shows: "back"}
-var mutableListAgain16 = runtime.Check{In: inMutableListLocateGarbage, Line: 16, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion back = -1 is true again inside the loop", Shows: "back"}
-var mutableListIndex17 = runtime.Check{In: inMutableListLocateGarbage, Line: 17, Col: 18, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var mutableListIndex19 = runtime.Check{In: inMutableListLocateGarbage, Line: 19, Col: 11, Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v"}
-var mutableListIndex19b = runtime.Check{In: inMutableListLocateGarbage, Line: 19, Col: 26, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var mutableListUntil19 = runtime.Check{In: inMutableListLocateGarbage, Line: 19, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion head[l] = k || next[l] = -1 is false on entering the loop", Shows: "head[l]; l; k; next[l]"}
-var mutableListAgain19 = runtime.Check{In: inMutableListLocateGarbage, Line: 19, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion head[l] = k || next[l] = -1 is true again inside the loop", Shows: "head[l]; l; k; next[l]"}
-var mutableListIndex20 = runtime.Check{In: inMutableListLocateGarbage, Line: 20, Col: 12, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var mutableListAssert20 = runtime.Check{In: inMutableListLocateGarbage, Line: 20, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion next[l] != -1 || l = size(head) - 1 is false", Shows: "next[l]; l; size(head)"}
+var inMutableListLocateGarbage = &runtime.Proc{
+	File: "mutable_list.ja",
+	Name: "mutable_list_locate_garbage",
+}
+
+var mutableListLocateGarbageOverlap = runtime.Check{
+	In:   inMutableListLocateGarbage,
+	Line: 13,
+	Col:  55,
+	Kind: runtime.KindOverlap,
+	Text: "arguments head and next overlap, and one of them is written",
+}
+
+var mutableListLocateGarbageAssert = runtime.Check{
+	In:    inMutableListLocateGarbage,
+	Line:  14,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion l = 0 is false",
+	Shows: "l",
+}
+
+var mutableListLocateGarbageFrom = runtime.Check{
+	In:    inMutableListLocateGarbage,
+	Line:  16,
+	Col:   10,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion back = -1 is false on entering the loop",
+	Shows: "back",
+}
+
+var mutableListLocateGarbageIndex = runtime.Check{
+	In:   inMutableListLocateGarbage,
+	Line: 19,
+	Col:  11,
+	Kind: runtime.KindIndex,
+	Text: "head[l] is out of range: the index is %v and the size is %v",
+}
+
+var mutableListLocateGarbageIndex2 = runtime.Check{
+	In:   inMutableListLocateGarbage,
+	Line: 19,
+	Col:  26,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var mutableListLocateGarbageAgain = runtime.Check{
+	In:    inMutableListLocateGarbage,
+	Line:  16,
+	Col:   10,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion back = -1 is true again inside the loop",
+	Shows: "back",
+}
+
+var mutableListLocateGarbageIndex3 = runtime.Check{
+	In:   inMutableListLocateGarbage,
+	Line: 20,
+	Col:  12,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var mutableListLocateGarbageAssert2 = runtime.Check{
+	In:    inMutableListLocateGarbage,
+	Line:  20,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion next[l] != -1 || l = size(head) - 1 is false",
+	Shows: "next[l]; l; size(head)",
+}
+
+var mutableListLocateGarbageUntil = runtime.Check{
+	In:    inMutableListLocateGarbage,
+	Line:  19,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion head[l] = k || next[l] = -1 is false on entering the loop",
+	Shows: "head[l]; l; k; next[l]",
+}
+
+var mutableListLocateGarbageIndex4 = runtime.Check{
+	In:   inMutableListLocateGarbage,
+	Line: 17,
+	Col:  18,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var mutableListLocateGarbageAgain2 = runtime.Check{
+	In:    inMutableListLocateGarbage,
+	Line:  19,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion head[l] = k || next[l] = -1 is true again inside the loop",
+	Shows: "head[l]; l; k; next[l]",
+}
 
 // Where mutable_list_count_garbage can fail, and what it says then.
-var inMutableListCountGarbage = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_count_garbage"}
-var mutableListOverlap27 = runtime.Check{In: inMutableListCountGarbage, Line: 27, Col: 54, Kind: runtime.KindOverlap,
-	Text: "arguments head and next overlap, and one of them is written"}
-var mutableListAssert28 = runtime.Check{In: inMutableListCountGarbage, Line: 28, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion c = 0 is false", Shows: "c"}
-var mutableListLocal30 = runtime.Check{In: inMutableListCountGarbage, Line: 30, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local l = 0 does not hold: l ends as %v, not 0"}
-var mutableListFrom31 = runtime.Check{In: inMutableListCountGarbage, Line: 31, Col: 14, Kind: runtime.KindAssertion,
-	Text: "from assertion back = -1 is false on entering the loop", Shows: "back"}
-var mutableListAgain31 = runtime.Check{In: inMutableListCountGarbage, Line: 31, Col: 14, Kind: runtime.KindAssertion,
-	Text: "from assertion back = -1 is true again inside the loop", Shows: "back"}
-var mutableListIndex32 = runtime.Check{In: inMutableListCountGarbage, Line: 32, Col: 19, Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v"}
-var mutableListIndex33 = runtime.Check{In: inMutableListCountGarbage, Line: 33, Col: 22, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var mutableListIndex35 = runtime.Check{In: inMutableListCountGarbage, Line: 35, Col: 15, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var mutableListUntil35 = runtime.Check{In: inMutableListCountGarbage, Line: 35, Col: 15, Kind: runtime.KindAssertion,
-	Text: "until assertion next[l] = -1 is false on entering the loop", Shows: "next[l]; l"}
-var mutableListAgain35 = runtime.Check{In: inMutableListCountGarbage, Line: 35, Col: 15, Kind: runtime.KindAssertion,
-	Text: "until assertion next[l] = -1 is true again inside the loop", Shows: "next[l]; l"}
-var mutableListDelocal36 = runtime.Check{In: inMutableListCountGarbage, Line: 36, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal l = size(head) - 1 does not hold: l ends as %v, not %v"}
+var inMutableListCountGarbage = &runtime.Proc{
+	File: "mutable_list.ja",
+	Name: "mutable_list_count_garbage",
+}
+
+var mutableListCountGarbageOverlap = runtime.Check{
+	In:   inMutableListCountGarbage,
+	Line: 27,
+	Col:  54,
+	Kind: runtime.KindOverlap,
+	Text: "arguments head and next overlap, and one of them is written",
+}
+
+var mutableListCountGarbageAssert = runtime.Check{
+	In:    inMutableListCountGarbage,
+	Line:  28,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion c = 0 is false",
+	Shows: "c",
+}
+
+var mutableListCountGarbageFrom = runtime.Check{
+	In:    inMutableListCountGarbage,
+	Line:  31,
+	Col:   14,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion back = -1 is false on entering the loop",
+	Shows: "back",
+}
+
+var mutableListCountGarbageIndex = runtime.Check{
+	In:   inMutableListCountGarbage,
+	Line: 35,
+	Col:  15,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var mutableListCountGarbageIndex2 = runtime.Check{
+	In:   inMutableListCountGarbage,
+	Line: 32,
+	Col:  19,
+	Kind: runtime.KindIndex,
+	Text: "head[l] is out of range: the index is %v and the size is %v",
+}
+
+var mutableListCountGarbageAgain = runtime.Check{
+	In:    inMutableListCountGarbage,
+	Line:  31,
+	Col:   14,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion back = -1 is true again inside the loop",
+	Shows: "back",
+}
+
+var mutableListCountGarbageDelocal = runtime.Check{
+	In:   inMutableListCountGarbage,
+	Line: 36,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal l = size(head) - 1 does not hold: l ends as %v, not %v",
+}
+
+var mutableListCountGarbageUntil = runtime.Check{
+	In:    inMutableListCountGarbage,
+	Line:  35,
+	Col:   15,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion next[l] = -1 is false on entering the loop",
+	Shows: "next[l]; l",
+}
+
+var mutableListCountGarbageIndex3 = runtime.Check{
+	In:   inMutableListCountGarbage,
+	Line: 33,
+	Col:  22,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var mutableListCountGarbageAgain2 = runtime.Check{
+	In:    inMutableListCountGarbage,
+	Line:  35,
+	Col:   15,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion next[l] = -1 is true again inside the loop",
+	Shows: "next[l]; l",
+}
+
+var mutableListCountGarbageLocal = runtime.Check{
+	In:   inMutableListCountGarbage,
+	Line: 30,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local l = 0 does not hold: l ends as %v, not 0",
+}
 
 // Where mutable_list_count can fail, and what it says then.
 var inMutableListCount = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_count"}
-var mutableListOverlap42 = runtime.Check{In: inMutableListCount, Line: 42, Col: 46, Kind: runtime.KindOverlap,
-	Text: "arguments head and next overlap, and one of them is written"}
-var mutableListAssert43 = runtime.Check{In: inMutableListCount, Line: 43, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion c = 0 is false", Shows: "c"}
-var mutableListLocal44 = runtime.Check{In: inMutableListCount, Line: 44, Col: 30, Kind: runtime.KindAssertion,
-	Text: "local back = 0 does not hold: back ends as %v, not 0"}
-var mutableListLocal44b = runtime.Check{In: inMutableListCount, Line: 44, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local count = 0 does not hold: count ends as %v, not 0"}
-var mutableListCall45 = runtime.CallSite{In: inMutableListCount, Line: 45, Col: 9}
-var mutableListCall47 = runtime.CallSite{In: inMutableListCount, Line: 47, Col: 9}
-var mutableListDelocal48 = runtime.Check{In: inMutableListCount, Line: 48, Col: 32, Kind: runtime.KindAssertion,
-	Text: "delocal back = 0 does not hold: back ends as %v, not 0"}
-var mutableListDelocal48b = runtime.Check{In: inMutableListCount, Line: 48, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal count = 0 does not hold: count ends as %v, not 0"}
+
+var mutableListCountOverlap = runtime.Check{
+	In:   inMutableListCount,
+	Line: 42,
+	Col:  46,
+	Kind: runtime.KindOverlap,
+	Text: "arguments head and next overlap, and one of them is written",
+}
+
+var mutableListCountAssert = runtime.Check{
+	In:    inMutableListCount,
+	Line:  43,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion c = 0 is false",
+	Shows: "c",
+}
+
+var mutableListCountCall = runtime.CallSite{In: inMutableListCount, Line: 45, Col: 9}
+
+var mutableListCountCall2 = runtime.CallSite{In: inMutableListCount, Line: 47, Col: 9}
+
+var mutableListCountDelocal = runtime.Check{
+	In:   inMutableListCount,
+	Line: 48,
+	Col:  32,
+	Kind: runtime.KindAssertion,
+	Text: "delocal back = 0 does not hold: back ends as %v, not 0",
+}
+
+var mutableListCountDelocal2 = runtime.Check{
+	In:   inMutableListCount,
+	Line: 48,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal count = 0 does not hold: count ends as %v, not 0",
+}
+
+var mutableListCountLocal = runtime.Check{
+	In:   inMutableListCount,
+	Line: 44,
+	Col:  30,
+	Kind: runtime.KindAssertion,
+	Text: "local back = 0 does not hold: back ends as %v, not 0",
+}
+
+var mutableListCountLocal2 = runtime.Check{
+	In:   inMutableListCount,
+	Line: 44,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local count = 0 does not hold: count ends as %v, not 0",
+}
 
 // Where mutable_list_locate can fail, and what it says then.
 var inMutableListLocate = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_locate"}
-var mutableListOverlap55 = runtime.Check{In: inMutableListLocate, Line: 55, Col: 47, Kind: runtime.KindOverlap,
-	Text: "arguments head and next overlap, and one of them is written"}
-var mutableListAssert56 = runtime.Check{In: inMutableListLocate, Line: 56, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion l = 0 is false", Shows: "l"}
-var mutableListLocal57 = runtime.Check{In: inMutableListLocate, Line: 57, Col: 29, Kind: runtime.KindAssertion,
-	Text: "local back = 0 does not hold: back ends as %v, not 0"}
-var mutableListLocal57b = runtime.Check{In: inMutableListLocate, Line: 57, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local stop = 0 does not hold: stop ends as %v, not 0"}
-var mutableListCall58 = runtime.CallSite{In: inMutableListLocate, Line: 58, Col: 9}
-var mutableListCall60 = runtime.CallSite{In: inMutableListLocate, Line: 60, Col: 9}
-var mutableListDelocal61 = runtime.Check{In: inMutableListLocate, Line: 61, Col: 31, Kind: runtime.KindAssertion,
-	Text: "delocal back = 0 does not hold: back ends as %v, not 0"}
-var mutableListDelocal61b = runtime.Check{In: inMutableListLocate, Line: 61, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal stop = 0 does not hold: stop ends as %v, not 0"}
+
+var mutableListLocateOverlap = runtime.Check{
+	In:   inMutableListLocate,
+	Line: 55,
+	Col:  47,
+	Kind: runtime.KindOverlap,
+	Text: "arguments head and next overlap, and one of them is written",
+}
+
+var mutableListLocateAssert = runtime.Check{
+	In:    inMutableListLocate,
+	Line:  56,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion l = 0 is false",
+	Shows: "l",
+}
+
+var mutableListLocateCall = runtime.CallSite{In: inMutableListLocate, Line: 58, Col: 9}
+
+var mutableListLocateCall2 = runtime.CallSite{In: inMutableListLocate, Line: 60, Col: 9}
+
+var mutableListLocateDelocal = runtime.Check{
+	In:   inMutableListLocate,
+	Line: 61,
+	Col:  31,
+	Kind: runtime.KindAssertion,
+	Text: "delocal back = 0 does not hold: back ends as %v, not 0",
+}
+
+var mutableListLocateDelocal2 = runtime.Check{
+	In:   inMutableListLocate,
+	Line: 61,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal stop = 0 does not hold: stop ends as %v, not 0",
+}
+
+var mutableListLocateLocal = runtime.Check{
+	In:   inMutableListLocate,
+	Line: 57,
+	Col:  29,
+	Kind: runtime.KindAssertion,
+	Text: "local back = 0 does not hold: back ends as %v, not 0",
+}
+
+var mutableListLocateLocal2 = runtime.Check{
+	In:   inMutableListLocate,
+	Line: 57,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local stop = 0 does not hold: stop ends as %v, not 0",
+}
 
 // Where mutable_list_flag can fail, and what it says then.
 var inMutableListFlag = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_flag"}
-var mutableListOverlap67 = runtime.Check{In: inMutableListFlag, Line: 67, Col: 45, Kind: runtime.KindOverlap,
-	Text: "arguments head and next overlap, and one of them is written"}
-var mutableListAssert68 = runtime.Check{In: inMutableListFlag, Line: 68, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion f = 0 is false", Shows: "f"}
-var mutableListLocal69 = runtime.Check{In: inMutableListFlag, Line: 69, Col: 29, Kind: runtime.KindAssertion,
-	Text: "local back = 0 does not hold: back ends as %v, not 0"}
-var mutableListLocal69b = runtime.Check{In: inMutableListFlag, Line: 69, Col: 15, Kind: runtime.KindAssertion,
-	Text: "local stop = 0 does not hold: stop ends as %v, not 0"}
-var mutableListCall70 = runtime.CallSite{In: inMutableListFlag, Line: 70, Col: 9}
-var mutableListCall72 = runtime.CallSite{In: inMutableListFlag, Line: 72, Col: 9}
-var mutableListDelocal73 = runtime.Check{In: inMutableListFlag, Line: 73, Col: 31, Kind: runtime.KindAssertion,
-	Text: "delocal back = 0 does not hold: back ends as %v, not 0"}
-var mutableListDelocal73b = runtime.Check{In: inMutableListFlag, Line: 73, Col: 17, Kind: runtime.KindAssertion,
-	Text: "delocal stop = 0 does not hold: stop ends as %v, not 0"}
+
+var mutableListFlagOverlap = runtime.Check{
+	In:   inMutableListFlag,
+	Line: 67,
+	Col:  45,
+	Kind: runtime.KindOverlap,
+	Text: "arguments head and next overlap, and one of them is written",
+}
+
+var mutableListFlagAssert = runtime.Check{
+	In:    inMutableListFlag,
+	Line:  68,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion f = 0 is false",
+	Shows: "f",
+}
+
+var mutableListFlagCall = runtime.CallSite{In: inMutableListFlag, Line: 70, Col: 9}
+
+var mutableListFlagCall2 = runtime.CallSite{In: inMutableListFlag, Line: 72, Col: 9}
+
+var mutableListFlagDelocal = runtime.Check{
+	In:   inMutableListFlag,
+	Line: 73,
+	Col:  31,
+	Kind: runtime.KindAssertion,
+	Text: "delocal back = 0 does not hold: back ends as %v, not 0",
+}
+
+var mutableListFlagDelocal2 = runtime.Check{
+	In:   inMutableListFlag,
+	Line: 73,
+	Col:  17,
+	Kind: runtime.KindAssertion,
+	Text: "delocal stop = 0 does not hold: stop ends as %v, not 0",
+}
+
+var mutableListFlagLocal = runtime.Check{
+	In:   inMutableListFlag,
+	Line: 69,
+	Col:  29,
+	Kind: runtime.KindAssertion,
+	Text: "local back = 0 does not hold: back ends as %v, not 0",
+}
+
+var mutableListFlagLocal2 = runtime.Check{
+	In:   inMutableListFlag,
+	Line: 69,
+	Col:  15,
+	Kind: runtime.KindAssertion,
+	Text: "local stop = 0 does not hold: stop ends as %v, not 0",
+}

@@ -6,12 +6,9 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where MutableListLocateGarbage can fail with something to undo, in the order in which it runs.
 const (
-	// line 19: until head[l] = k || next[l] = -1
-	mutableListAtUntil19 = iota + 1
-	// line 16: from back = -1, on going round
-	mutableListAtAgain16
-	// line 20: assert next[l] != -1 || l = size(head) - 1
-	mutableListAtAssert20
+	mutableListLocateGarbageAtUntil  = iota + 1 // until head[l] = k || next[l] = -1
+	mutableListLocateGarbageAtAgain             // from back = -1, on going round
+	mutableListLocateGarbageAtAssert            // assert next[l] != -1 || l = size(head) - 1
 )
 
 // undoMutableListLocateGarbage takes a failed MutableListLocateGarbage back to its start.
@@ -24,7 +21,8 @@ func (undo *undoMutableListLocateGarbage) from(at, l, back int,
 	err error) (_ int, _ int, result error) {
 	defer runtime.GuardRollback(err, &result)
 	next := undo.next
-	again := at > mutableListAtUntil19 && at <= mutableListAtAgain16
+
+	again := at > mutableListLocateGarbageAtUntil && at <= mutableListLocateGarbageAtAgain
 	for {
 		if again {
 			back, l = l, back
@@ -41,12 +39,9 @@ func (undo *undoMutableListLocateGarbage) from(at, l, back int,
 
 // Where MutableListLocateGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 17: back <=> next[l]
-	mutableListBackAtSwap17 = iota + 1
-	// line 19: from head[l] = k || next[l] = -1, on going round
-	mutableListBackAtAgain19
-	// line 14: assert l = 0
-	mutableListBackAtAssert14
+	mutableListLocateGarbageBackAtSwap   = iota + 1 // back <=> next[l]
+	mutableListLocateGarbageBackAtAgain             // from head[l] = k || next[l] = -1, on going round
+	mutableListLocateGarbageBackAtAssert            // assert l = 0
 )
 
 // undoMutableListLocateGarbageInverse takes a failed MutableListLocateGarbageInverse back to its start.
@@ -60,17 +55,16 @@ type undoMutableListLocateGarbageInverse struct {
 func (undo *undoMutableListLocateGarbageInverse) from(at, l, back int,
 	err error) (_ int, _ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	k := undo.k
-	const pastAll = mutableListBackAtAssert14 + 1 // the rounds before the one that failed ran to their ends
-	if at > mutableListBackAtAgain19 {
+	head, next, k := undo.head, undo.next, undo.k
+	const pastAll = mutableListLocateGarbageBackAtAssert + 1 // the rounds before the one that failed ran to their ends
+
+	if at > mutableListLocateGarbageBackAtAgain {
 		back--
 	}
-	again := at <= mutableListBackAtAgain19
+	again := at <= mutableListLocateGarbageBackAtAgain
 	for {
 		if again {
-			if at > mutableListBackAtSwap17 {
+			if at > mutableListLocateGarbageBackAtSwap {
 				back, next[l] = next[l], back
 			}
 			back, l = l, back
@@ -86,14 +80,10 @@ func (undo *undoMutableListLocateGarbageInverse) from(at, l, back int,
 
 // Where MutableListCountGarbage can fail with something to undo, in the order in which it runs.
 const (
-	// line 35: until next[l] = -1
-	mutableListAtUntil35 = iota + 1
-	// line 32: c += (head[l] = k)
-	mutableListAtUpdate32
-	// line 31: from back = -1, on going round
-	mutableListAtAgain31
-	// line 36: delocal int l = size(head) - 1
-	mutableListAtDelocal36
+	mutableListCountGarbageAtUntil   = iota + 1 // until next[l] = -1
+	mutableListCountGarbageAtUpdate             // c += (head[l] = k)
+	mutableListCountGarbageAtAgain              // from back = -1, on going round
+	mutableListCountGarbageAtDelocal            // delocal int l = size(head) - 1
 )
 
 // undoMutableListCountGarbage takes a failed MutableListCountGarbage back to its start.
@@ -107,14 +97,13 @@ type undoMutableListCountGarbage struct {
 func (undo *undoMutableListCountGarbage) from(at, c, back, l int,
 	err error) (_ int, _ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	k := undo.k
-	const pastAll = mutableListAtDelocal36 + 1 // the rounds before the one that failed ran to their ends
-	again := at > mutableListAtUntil35 && at <= mutableListAtAgain31
+	head, next, k := undo.head, undo.next, undo.k
+	const pastAll = mutableListCountGarbageAtDelocal + 1 // the rounds before the one that failed ran to their ends
+
+	again := at > mutableListCountGarbageAtUntil && at <= mutableListCountGarbageAtAgain
 	for {
 		if again {
-			if at > mutableListAtUpdate32 {
+			if at > mutableListCountGarbageAtUpdate {
 				back, l = l, back
 				back, next[l] = next[l], back
 				c -= runtime.Bit(head[l] == k)
@@ -132,16 +121,11 @@ func (undo *undoMutableListCountGarbage) from(at, c, back, l int,
 
 // Where MutableListCountGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 33: back <=> next[l]
-	mutableListBackAtSwap33 = iota + 1
-	// line 32: c -= (head[l] = k)
-	mutableListBackAtUpdate32
-	// line 35: from next[l] = -1, on going round
-	mutableListBackAtAgain35
-	// line 30: delocal int l = 0
-	mutableListBackAtDelocal30
-	// line 28: assert c = 0
-	mutableListBackAtAssert28
+	mutableListCountGarbageBackAtSwap    = iota + 1 // back <=> next[l]
+	mutableListCountGarbageBackAtUpdate             // c -= (head[l] = k)
+	mutableListCountGarbageBackAtAgain              // from next[l] = -1, on going round
+	mutableListCountGarbageBackAtDelocal            // delocal int l = 0
+	mutableListCountGarbageBackAtAssert             // assert c = 0
 )
 
 // undoMutableListCountGarbageInverse takes a failed MutableListCountGarbageInverse back to its start.
@@ -155,23 +139,22 @@ type undoMutableListCountGarbageInverse struct {
 func (undo *undoMutableListCountGarbageInverse) from(at, c, back, l int,
 	err error) (_ int, _ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	k := undo.k
-	const pastAll = mutableListBackAtAssert28 + 1 // the rounds before the one that failed ran to their ends
-	if at > mutableListBackAtDelocal30 {
+	head, next, k := undo.head, undo.next, undo.k
+	const pastAll = mutableListCountGarbageBackAtAssert + 1 // the rounds before the one that failed ran to their ends
+
+	if at > mutableListCountGarbageBackAtDelocal {
 		back--
 	}
-	if at > mutableListBackAtDelocal30 {
+	if at > mutableListCountGarbageBackAtDelocal {
 		l = 0
 	}
-	again := at <= mutableListBackAtAgain35
+	again := at <= mutableListCountGarbageBackAtAgain
 	for {
 		if again {
-			if at > mutableListBackAtUpdate32 {
+			if at > mutableListCountGarbageBackAtUpdate {
 				c += runtime.Bit(head[l] == k)
 			}
-			if at > mutableListBackAtSwap33 {
+			if at > mutableListCountGarbageBackAtSwap {
 				back, next[l] = next[l], back
 			}
 			back, l = l, back
@@ -187,12 +170,9 @@ func (undo *undoMutableListCountGarbageInverse) from(at, c, back, l int,
 
 // Where MutableListCount can fail with something to undo, in the order in which it runs.
 const (
-	// line 47: uncall mutable_list_count_garbage(head, next, k, count, back)
-	mutableListAtUncall47 = iota + 1
-	// line 48: delocal int count = 0, int back = 0
-	mutableListAtDelocal48
-	// line 48: delocal int count = 0, int back = 0
-	mutableListAtDelocal48b
+	mutableListCountAtUncall   = iota + 1 // uncall mutable_list_count_garbage(head, next, k, count, back)
+	mutableListCountAtDelocal             // delocal int count = 0, int back = 0
+	mutableListCountAtDelocal2            // delocal int count = 0, int back = 0
 )
 
 // undoMutableListCount takes a failed MutableListCount back to its start.
@@ -205,14 +185,13 @@ type undoMutableListCount struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoMutableListCount) from(at, c, count, back int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	k := undo.k
-	if at > mutableListAtDelocal48 {
+	head, next, k := undo.head, undo.next, undo.k
+
+	if at > mutableListCountAtDelocal {
 		back = 0
 	}
 	var cause error
-	if at > mutableListAtUncall47 {
+	if at > mutableListCountAtUncall {
 		count, back, cause = runMutableListCountGarbage(head, next, k, count, back)
 		if cause != nil {
 			return c, runtime.RollbackFailed(err, cause)
@@ -227,14 +206,10 @@ func (undo *undoMutableListCount) from(at, c, count, back int, err error) (_ int
 
 // Where MutableListCountInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 45: uncall mutable_list_count_garbage(head, next, k, count, back)
-	mutableListBackAtUncall45 = iota + 1
-	// line 44: delocal int count = 0, int back = 0
-	mutableListBackAtDelocal44
-	// line 44: delocal int count = 0, int back = 0
-	mutableListBackAtDelocal44b
-	// line 43: assert c = 0
-	mutableListBackAtAssert43
+	mutableListCountBackAtUncall   = iota + 1 // uncall mutable_list_count_garbage(head, next, k, count, back)
+	mutableListCountBackAtDelocal             // delocal int count = 0, int back = 0
+	mutableListCountBackAtDelocal2            // delocal int count = 0, int back = 0
+	mutableListCountBackAtAssert              // assert c = 0
 )
 
 // undoMutableListCountInverse takes a failed MutableListCountInverse back to its start.
@@ -248,17 +223,16 @@ type undoMutableListCountInverse struct {
 func (undo *undoMutableListCountInverse) from(at, c, count, back int,
 	err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	k := undo.k
-	if at > mutableListBackAtDelocal44b {
+	head, next, k := undo.head, undo.next, undo.k
+
+	if at > mutableListCountBackAtDelocal2 {
 		count = 0
 	}
-	if at > mutableListBackAtDelocal44 {
+	if at > mutableListCountBackAtDelocal {
 		back = 0
 	}
 	var cause error
-	if at > mutableListBackAtUncall45 {
+	if at > mutableListCountBackAtUncall {
 		count, back, cause = runMutableListCountGarbage(head, next, k, count, back)
 		if cause != nil {
 			return c, runtime.RollbackFailed(err, cause)
@@ -273,12 +247,9 @@ func (undo *undoMutableListCountInverse) from(at, c, count, back int,
 
 // Where MutableListLocate can fail with something to undo, in the order in which it runs.
 const (
-	// line 60: uncall mutable_list_locate_garbage(head, next, k, stop, back)
-	mutableListAtUncall60 = iota + 1
-	// line 61: delocal int stop = 0, int back = 0
-	mutableListAtDelocal61
-	// line 61: delocal int stop = 0, int back = 0
-	mutableListAtDelocal61b
+	mutableListLocateAtUncall   = iota + 1 // uncall mutable_list_locate_garbage(head, next, k, stop, back)
+	mutableListLocateAtDelocal             // delocal int stop = 0, int back = 0
+	mutableListLocateAtDelocal2            // delocal int stop = 0, int back = 0
 )
 
 // undoMutableListLocate takes a failed MutableListLocate back to its start.
@@ -291,14 +262,13 @@ type undoMutableListLocate struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoMutableListLocate) from(at, l, stop, back int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	k := undo.k
-	if at > mutableListAtDelocal61 {
+	head, next, k := undo.head, undo.next, undo.k
+
+	if at > mutableListLocateAtDelocal {
 		back = 0
 	}
 	var cause error
-	if at > mutableListAtUncall60 {
+	if at > mutableListLocateAtUncall {
 		stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back)
 		if cause != nil {
 			return l, runtime.RollbackFailed(err, cause)
@@ -313,14 +283,10 @@ func (undo *undoMutableListLocate) from(at, l, stop, back int, err error) (_ int
 
 // Where MutableListLocateInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 58: uncall mutable_list_locate_garbage(head, next, k, stop, back)
-	mutableListBackAtUncall58 = iota + 1
-	// line 57: delocal int stop = 0, int back = 0
-	mutableListBackAtDelocal57
-	// line 57: delocal int stop = 0, int back = 0
-	mutableListBackAtDelocal57b
-	// line 56: assert l = 0
-	mutableListBackAtAssert56
+	mutableListLocateBackAtUncall   = iota + 1 // uncall mutable_list_locate_garbage(head, next, k, stop, back)
+	mutableListLocateBackAtDelocal             // delocal int stop = 0, int back = 0
+	mutableListLocateBackAtDelocal2            // delocal int stop = 0, int back = 0
+	mutableListLocateBackAtAssert              // assert l = 0
 )
 
 // undoMutableListLocateInverse takes a failed MutableListLocateInverse back to its start.
@@ -334,17 +300,16 @@ type undoMutableListLocateInverse struct {
 func (undo *undoMutableListLocateInverse) from(at, l, stop, back int,
 	err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	k := undo.k
-	if at > mutableListBackAtDelocal57b {
+	head, next, k := undo.head, undo.next, undo.k
+
+	if at > mutableListLocateBackAtDelocal2 {
 		stop = 0
 	}
-	if at > mutableListBackAtDelocal57 {
+	if at > mutableListLocateBackAtDelocal {
 		back = 0
 	}
 	var cause error
-	if at > mutableListBackAtUncall58 {
+	if at > mutableListLocateBackAtUncall {
 		stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back)
 		if cause != nil {
 			return l, runtime.RollbackFailed(err, cause)
@@ -359,12 +324,9 @@ func (undo *undoMutableListLocateInverse) from(at, l, stop, back int,
 
 // Where MutableListFlag can fail with something to undo, in the order in which it runs.
 const (
-	// line 72: uncall mutable_list_locate_garbage(head, next, k, stop, back)
-	mutableListAtUncall72 = iota + 1
-	// line 73: delocal int stop = 0, int back = 0
-	mutableListAtDelocal73
-	// line 73: delocal int stop = 0, int back = 0
-	mutableListAtDelocal73b
+	mutableListFlagAtUncall   = iota + 1 // uncall mutable_list_locate_garbage(head, next, k, stop, back)
+	mutableListFlagAtDelocal             // delocal int stop = 0, int back = 0
+	mutableListFlagAtDelocal2            // delocal int stop = 0, int back = 0
 )
 
 // undoMutableListFlag takes a failed MutableListFlag back to its start.
@@ -377,14 +339,13 @@ type undoMutableListFlag struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoMutableListFlag) from(at, f, stop, back int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	k := undo.k
-	if at > mutableListAtDelocal73 {
+	head, next, k := undo.head, undo.next, undo.k
+
+	if at > mutableListFlagAtDelocal {
 		back = 0
 	}
 	var cause error
-	if at > mutableListAtUncall72 {
+	if at > mutableListFlagAtUncall {
 		stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back)
 		if cause != nil {
 			return f, runtime.RollbackFailed(err, cause)
@@ -399,14 +360,10 @@ func (undo *undoMutableListFlag) from(at, f, stop, back int, err error) (_ int, 
 
 // Where MutableListFlagInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 70: uncall mutable_list_locate_garbage(head, next, k, stop, back)
-	mutableListBackAtUncall70 = iota + 1
-	// line 69: delocal int stop = 0, int back = 0
-	mutableListBackAtDelocal69
-	// line 69: delocal int stop = 0, int back = 0
-	mutableListBackAtDelocal69b
-	// line 68: assert f = 0
-	mutableListBackAtAssert68
+	mutableListFlagBackAtUncall   = iota + 1 // uncall mutable_list_locate_garbage(head, next, k, stop, back)
+	mutableListFlagBackAtDelocal             // delocal int stop = 0, int back = 0
+	mutableListFlagBackAtDelocal2            // delocal int stop = 0, int back = 0
+	mutableListFlagBackAtAssert              // assert f = 0
 )
 
 // undoMutableListFlagInverse takes a failed MutableListFlagInverse back to its start.
@@ -420,17 +377,16 @@ type undoMutableListFlagInverse struct {
 func (undo *undoMutableListFlagInverse) from(at, f, stop, back int,
 	err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	head := undo.head
-	next := undo.next
-	k := undo.k
-	if at > mutableListBackAtDelocal69b {
+	head, next, k := undo.head, undo.next, undo.k
+
+	if at > mutableListFlagBackAtDelocal2 {
 		stop = 0
 	}
-	if at > mutableListBackAtDelocal69 {
+	if at > mutableListFlagBackAtDelocal {
 		back = 0
 	}
 	var cause error
-	if at > mutableListBackAtUncall70 {
+	if at > mutableListFlagBackAtUncall {
 		stop, back, cause = runMutableListLocateGarbage(head, next, k, stop, back)
 		if cause != nil {
 			return f, runtime.RollbackFailed(err, cause)

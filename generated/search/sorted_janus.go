@@ -16,10 +16,10 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new i.
 func SortedArraySeek(r []int, n, k, i int) (int, error) {
 	if n < 0 || n > len(r) {
-		return i, sortedAssert14.Fail(n, len(r))
+		return i, sortedArraySeekAssert.Fail(n, len(r))
 	}
 	if i != 0 {
-		return i, sortedFrom15.Fail(i)
+		return i, sortedArraySeekFrom.Fail(i)
 	}
 	for ; i < n; i++ {
 		if r[i] >= k {
@@ -35,25 +35,25 @@ func SortedArraySeek(r []int, n, k, i int) (int, error) {
 func SortedArraySeekInverse(r []int, n, k, i int) (int, error) {
 	i0 := i
 	if i != n && uint(i) >= uint(len(r)) {
-		return i, sortedIndex17.FailBack(i, len(r))
+		return i, sortedArraySeekIndex.FailBack(i, len(r))
 	}
 	if i != n && r[i] < k {
-		return i, sortedUntil17.FailBack(i, n, r[i], k)
+		return i, sortedArraySeekUntil.FailBack(i, n, r[i], k)
 	}
 	for i != 0 {
 		i--
 		if i == n {
-			return i0, sortedAgain17.FailBack(i, n, runtime.Cell(r, i), k)
+			return i0, sortedArraySeekAgain.FailBack(i, n, runtime.Cell(r, i), k)
 		}
 		if uint(i) >= uint(len(r)) {
-			return i0, sortedIndex17.FailBack(i, len(r))
+			return i0, sortedArraySeekIndex.FailBack(i, len(r))
 		}
 		if r[i] >= k {
-			return i0, sortedAgain17.FailBack(i, n, r[i], k)
+			return i0, sortedArraySeekAgain.FailBack(i, n, r[i], k)
 		}
 	}
 	if n < 0 || n > len(r) {
-		return i0, sortedAssert14.FailBack(n, len(r))
+		return i0, sortedArraySeekAssert.FailBack(n, len(r))
 	}
 	return i, nil
 }
@@ -71,13 +71,13 @@ func SortedArraySeekInverse(r []int, n, k, i int) (int, error) {
 // It returns the new c and i.
 func SortedArrayCountGarbage(r []int, n, k, c, i int) (int, int, error) {
 	if c != 0 {
-		return c, i, sortedAssert25.Fail(c)
+		return c, i, sortedArrayCountGarbageAssert.Fail(c)
 	}
 	if n < 0 || n > len(r) {
-		return 0, i, sortedAssert26.Fail(n, len(r))
+		return 0, i, sortedArrayCountGarbageAssert2.Fail(n, len(r))
 	}
 	if i != 0 {
-		return 0, i, sortedFrom27.Fail(i)
+		return 0, i, sortedArrayCountGarbageFrom.Fail(i)
 	}
 	for ; i < n; i++ {
 		if r[i] > k {
@@ -95,26 +95,26 @@ func SortedArrayCountGarbageInverse(r []int, n, k, c, i int) (int, int, error) {
 	c0 := c
 	i0 := i
 	if i != n && uint(i) >= uint(len(r)) {
-		return c, i, sortedIndex30.FailBack(i, len(r))
+		return c, i, sortedArrayCountGarbageIndex.FailBack(i, len(r))
 	}
 	if i != n && r[i] <= k {
-		return c, i, sortedUntil30.FailBack(i, n, r[i], k)
+		return c, i, sortedArrayCountGarbageUntil.FailBack(i, n, r[i], k)
 	}
 	for i != 0 {
 		i--
 		if uint(i) >= uint(len(r)) {
-			return c0, i0, sortedIndex28.FailBack(i, len(r))
+			return c0, i0, sortedArrayCountGarbageIndex2.FailBack(i, len(r))
 		}
 		c -= runtime.Bit(r[i] == k)
 		if i == n || r[i] > k {
-			return c0, i0, sortedAgain30.FailBack(i, n, r[i], k)
+			return c0, i0, sortedArrayCountGarbageAgain.FailBack(i, n, r[i], k)
 		}
 	}
 	if n < 0 || n > len(r) {
-		return c0, i0, sortedAssert26.FailBack(n, len(r))
+		return c0, i0, sortedArrayCountGarbageAssert2.FailBack(n, len(r))
 	}
 	if c != 0 {
-		return c0, i0, sortedAssert25.FailBack(c)
+		return c0, i0, sortedArrayCountGarbageAssert.FailBack(c)
 	}
 	return c, i, nil
 }
@@ -131,13 +131,13 @@ func SortedArrayCountGarbageInverse(r []int, n, k, c, i int) (int, int, error) {
 // It returns the new c.
 func SortedArrayCount(r []int, n, k, c int) (int, error) {
 	if c != 0 {
-		return c, sortedAssert37.Fail(c)
+		return c, sortedArrayCountAssert.Fail(c)
 	}
 	count := 0
 	i := 0
 	var err error
 	if count, _, err = SortedArrayCountGarbage(r, n, k, count, i); err != nil {
-		return 0, sortedCall39.Fail(err)
+		return 0, sortedArrayCountCall.Fail(err)
 	}
 	c = count
 	return c, nil
@@ -152,11 +152,11 @@ func SortedArrayCountInverse(r []int, n, k, c int) (int, error) {
 	i := 0
 	var err error
 	if count, _, err = SortedArrayCountGarbage(r, n, k, count, i); err != nil {
-		return c, sortedCall41.FailBack(err)
+		return c, sortedArrayCountCall2.FailBack(err)
 	}
 	c -= count
 	if c != 0 {
-		return c0, sortedAssert37.FailBack(c)
+		return c0, sortedArrayCountAssert.FailBack(c)
 	}
 	return c, nil
 }
@@ -173,15 +173,15 @@ func SortedArrayCountInverse(r []int, n, k, c int) (int, error) {
 // It returns the new i.
 func SortedArrayLocate(r []int, n, k, i int) (int, error) {
 	if i != 0 {
-		return i, sortedAssert49.Fail(i)
+		return i, sortedArrayLocateAssert.Fail(i)
 	}
 	stop := 0
 	var err error
 	if stop, err = SortedArraySeek(r, n, k, stop); err != nil {
-		return 0, sortedCall51.Fail(err)
+		return 0, sortedArrayLocateCall.Fail(err)
 	}
 	if stop < n && uint(stop) >= uint(len(r)) {
-		return 0, sortedIndex52.Fail(stop, len(r))
+		return 0, sortedArrayLocateIndex.Fail(stop, len(r))
 	}
 	if stop < n && r[stop] == k {
 		i = stop
@@ -199,30 +199,30 @@ func SortedArrayLocateInverse(r []int, n, k, i int) (int, error) {
 	stop := 0
 	var err error
 	if stop, err = SortedArraySeek(r, n, k, stop); err != nil {
-		return i, sortedCall57.FailBack(err)
+		return i, sortedArrayLocateCall2.FailBack(err)
 	}
 	if i < n {
 		i -= stop
 		if stop >= n {
-			return i0, sortedThen52.FailBack(stop, n, runtime.Cell(r, stop), k)
+			return i0, sortedArrayLocateThen.FailBack(stop, n, runtime.Cell(r, stop), k)
 		}
 		if uint(stop) >= uint(len(r)) {
-			return i0, sortedIndex52.FailBack(stop, len(r))
+			return i0, sortedArrayLocateIndex.FailBack(stop, len(r))
 		}
 		if r[stop] != k {
-			return i0, sortedThen52.FailBack(stop, n, r[stop], k)
+			return i0, sortedArrayLocateThen.FailBack(stop, n, r[stop], k)
 		}
 	} else {
 		i -= n
 		if stop < n && uint(stop) >= uint(len(r)) {
-			return i0, sortedIndex52.FailBack(stop, len(r))
+			return i0, sortedArrayLocateIndex.FailBack(stop, len(r))
 		}
 		if stop < n && r[stop] == k {
-			return i0, sortedElse52.FailBack(stop, n, r[stop], k)
+			return i0, sortedArrayLocateElse.FailBack(stop, n, r[stop], k)
 		}
 	}
 	if i != 0 {
-		return i0, sortedAssert49.FailBack(i)
+		return i0, sortedArrayLocateAssert.FailBack(i)
 	}
 	return i, nil
 }
@@ -239,15 +239,15 @@ func SortedArrayLocateInverse(r []int, n, k, i int) (int, error) {
 // It returns the new f.
 func SortedArrayFlag(r []int, n, k, f int) (int, error) {
 	if f != 0 {
-		return f, sortedAssert65.Fail(f)
+		return f, sortedArrayFlagAssert.Fail(f)
 	}
 	stop := 0
 	var err error
 	if stop, err = SortedArraySeek(r, n, k, stop); err != nil {
-		return 0, sortedCall67.Fail(err)
+		return 0, sortedArrayFlagCall.Fail(err)
 	}
 	if stop < n && uint(stop) >= uint(len(r)) {
-		return 0, sortedIndex68.Fail(stop, len(r))
+		return 0, sortedArrayFlagIndex.Fail(stop, len(r))
 	}
 	f = runtime.Bit(stop < n && r[stop] == k)
 	return f, nil
@@ -261,14 +261,14 @@ func SortedArrayFlagInverse(r []int, n, k, f int) (int, error) {
 	stop := 0
 	var err error
 	if stop, err = SortedArraySeek(r, n, k, stop); err != nil {
-		return f, sortedCall69.FailBack(err)
+		return f, sortedArrayFlagCall2.FailBack(err)
 	}
 	if stop < n && uint(stop) >= uint(len(r)) {
-		return f, sortedIndex68.FailBack(stop, len(r))
+		return f, sortedArrayFlagIndex.FailBack(stop, len(r))
 	}
 	f -= runtime.Bit(stop < n && r[stop] == k)
 	if f != 0 {
-		return f0, sortedAssert65.FailBack(f)
+		return f0, sortedArrayFlagAssert.FailBack(f)
 	}
 	return f, nil
 }
@@ -285,17 +285,17 @@ func SortedArrayFlagInverse(r []int, n, k, f int) (int, error) {
 // It returns the new l.
 func SortedDlistSeek(head, next, prev []int, k, l int) (int, error) {
 	if l != 0 {
-		return l, sortedFrom77.Fail(l)
+		return l, sortedDlistSeekFrom.Fail(l)
 	}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return 0, sortedIndex81.Fail(l, len(head))
+			return 0, sortedDlistSeekIndex.Fail(l, len(head))
 		}
 		if head[l] >= k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return 0, sortedIndex81b.Fail(l, len(next))
+			return 0, sortedDlistSeekIndex2.Fail(l, len(next))
 		}
 		if next[l] == -1 {
 			break
@@ -303,20 +303,20 @@ func SortedDlistSeek(head, next, prev []int, k, l int) (int, error) {
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, sortedIndex80.Fail(l, len(prev))
+			return 0, sortedDlistSeekIndex3.Fail(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, sortedDelocal80.Fail(left, prev[l])
+			return 0, sortedDlistSeekDelocal.Fail(left, prev[l])
 		}
 		if l == 0 {
-			return 0, sortedAgain77.Fail(l)
+			return 0, sortedDlistSeekAgain.Fail(l)
 		}
 	}
 	if uint(l) >= uint(len(next)) {
-		return 0, sortedIndex82.Fail(l, len(next))
+		return 0, sortedDlistSeekIndex4.Fail(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return 0, sortedAssert82.Fail(next[l], l, len(head))
+		return 0, sortedDlistSeekAssert.Fail(next[l], l, len(head))
 	}
 	return l, nil
 }
@@ -327,34 +327,34 @@ func SortedDlistSeek(head, next, prev []int, k, l int) (int, error) {
 func SortedDlistSeekInverse(head, next, prev []int, k, l int) (int, error) {
 	l0 := l
 	if uint(l) >= uint(len(next)) {
-		return l, sortedIndex82.FailBack(l, len(next))
+		return l, sortedDlistSeekIndex4.FailBack(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, sortedAssert82.FailBack(next[l], l, len(head))
+		return l, sortedDlistSeekAssert.FailBack(next[l], l, len(head))
 	}
 	if uint(l) >= uint(len(head)) {
-		return l, sortedIndex81.FailBack(l, len(head))
+		return l, sortedDlistSeekIndex.FailBack(l, len(head))
 	}
 	if head[l] < k && next[l] != -1 {
-		return l, sortedUntil81.FailBack(head[l], l, k, next[l])
+		return l, sortedDlistSeekUntil.FailBack(head[l], l, k, next[l])
 	}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return l0, sortedIndex80.FailBack(l, len(prev))
+			return l0, sortedDlistSeekIndex3.FailBack(l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return l0, sortedIndex79.FailBack(left, len(next))
+			return l0, sortedDlistSeekIndex5.FailBack(left, len(next))
 		}
 		if next[left] != l {
-			return l0, sortedLocal78.FailBack(left, l-(next[left]-left))
+			return l0, sortedDlistSeekLocal.FailBack(left, l-(next[left]-left))
 		}
 		l = left
 		if uint(l) >= uint(len(head)) {
-			return l0, sortedIndex81.FailBack(l, len(head))
+			return l0, sortedDlistSeekIndex.FailBack(l, len(head))
 		}
 		if head[l] >= k || next[l] == -1 {
-			return l0, sortedAgain81.FailBack(head[l], l, k, next[l])
+			return l0, sortedDlistSeekAgain2.FailBack(head[l], l, k, next[l])
 		}
 	}
 	return l, nil
@@ -373,20 +373,20 @@ func SortedDlistSeekInverse(head, next, prev []int, k, l int) (int, error) {
 // It returns the new c and l.
 func SortedDlistCountGarbage(head, next, prev []int, k, c, l int) (int, int, error) {
 	if c != 0 {
-		return c, l, sortedAssert90.Fail(c)
+		return c, l, sortedDlistCountGarbageAssert.Fail(c)
 	}
 	if l != 0 {
-		return 0, l, sortedFrom91.Fail(l)
+		return 0, l, sortedDlistCountGarbageFrom.Fail(l)
 	}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return 0, 0, sortedIndex96.Fail(l, len(head))
+			return 0, 0, sortedDlistCountGarbageIndex.Fail(l, len(head))
 		}
 		if head[l] > k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return 0, 0, sortedIndex96b.Fail(l, len(next))
+			return 0, 0, sortedDlistCountGarbageIndex2.Fail(l, len(next))
 		}
 		if next[l] == -1 {
 			break
@@ -395,20 +395,20 @@ func SortedDlistCountGarbage(head, next, prev []int, k, c, l int) (int, int, err
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, 0, sortedIndex95.Fail(l, len(prev))
+			return 0, 0, sortedDlistCountGarbageIndex3.Fail(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, 0, sortedDelocal95.Fail(left, prev[l])
+			return 0, 0, sortedDlistCountGarbageDelocal.Fail(left, prev[l])
 		}
 		if l == 0 {
-			return 0, 0, sortedAgain91.Fail(l)
+			return 0, 0, sortedDlistCountGarbageAgain.Fail(l)
 		}
 	}
 	if uint(l) >= uint(len(next)) {
-		return 0, 0, sortedIndex97.Fail(l, len(next))
+		return 0, 0, sortedDlistCountGarbageIndex4.Fail(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return 0, 0, sortedAssert97.Fail(next[l], l, len(head))
+		return 0, 0, sortedDlistCountGarbageAssert2.Fail(next[l], l, len(head))
 	}
 	return c, l, nil
 }
@@ -420,39 +420,39 @@ func SortedDlistCountGarbageInverse(head, next, prev []int, k, c, l int) (int, i
 	c0 := c
 	l0 := l
 	if uint(l) >= uint(len(next)) {
-		return c, l, sortedIndex97.FailBack(l, len(next))
+		return c, l, sortedDlistCountGarbageIndex4.FailBack(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return c, l, sortedAssert97.FailBack(next[l], l, len(head))
+		return c, l, sortedDlistCountGarbageAssert2.FailBack(next[l], l, len(head))
 	}
 	if uint(l) >= uint(len(head)) {
-		return c, l, sortedIndex96.FailBack(l, len(head))
+		return c, l, sortedDlistCountGarbageIndex.FailBack(l, len(head))
 	}
 	if head[l] <= k && next[l] != -1 {
-		return c, l, sortedUntil96.FailBack(head[l], l, k, next[l])
+		return c, l, sortedDlistCountGarbageUntil.FailBack(head[l], l, k, next[l])
 	}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return c0, l0, sortedIndex95.FailBack(l, len(prev))
+			return c0, l0, sortedDlistCountGarbageIndex3.FailBack(l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return c0, l0, sortedIndex94.FailBack(left, len(next))
+			return c0, l0, sortedDlistCountGarbageIndex5.FailBack(left, len(next))
 		}
 		if next[left] != l {
-			return c0, l0, sortedLocal93.FailBack(left, l-(next[left]-left))
+			return c0, l0, sortedDlistCountGarbageLocal.FailBack(left, l-(next[left]-left))
 		}
 		l = left
 		if uint(l) >= uint(len(head)) {
-			return c0, l0, sortedIndex92.FailBack(l, len(head))
+			return c0, l0, sortedDlistCountGarbageIndex6.FailBack(l, len(head))
 		}
 		c -= runtime.Bit(head[l] == k)
 		if head[l] > k || next[l] == -1 {
-			return c0, l0, sortedAgain96.FailBack(head[l], l, k, next[l])
+			return c0, l0, sortedDlistCountGarbageAgain2.FailBack(head[l], l, k, next[l])
 		}
 	}
 	if c != 0 {
-		return c0, l0, sortedAssert90.FailBack(c)
+		return c0, l0, sortedDlistCountGarbageAssert.FailBack(c)
 	}
 	return c, l, nil
 }
@@ -469,13 +469,13 @@ func SortedDlistCountGarbageInverse(head, next, prev []int, k, c, l int) (int, i
 // It returns the new c.
 func SortedDlistCount(head, next, prev []int, k, c int) (int, error) {
 	if c != 0 {
-		return c, sortedAssert104.Fail(c)
+		return c, sortedDlistCountAssert.Fail(c)
 	}
 	count := 0
 	l := 0
 	var err error
 	if count, _, err = SortedDlistCountGarbage(head, next, prev, k, count, l); err != nil {
-		return 0, sortedCall106.Fail(err)
+		return 0, sortedDlistCountCall.Fail(err)
 	}
 	c = count
 	return c, nil
@@ -490,11 +490,11 @@ func SortedDlistCountInverse(head, next, prev []int, k, c int) (int, error) {
 	l := 0
 	var err error
 	if count, _, err = SortedDlistCountGarbage(head, next, prev, k, count, l); err != nil {
-		return c, sortedCall108.FailBack(err)
+		return c, sortedDlistCountCall2.FailBack(err)
 	}
 	c -= count
 	if c != 0 {
-		return c0, sortedAssert104.FailBack(c)
+		return c0, sortedDlistCountAssert.FailBack(c)
 	}
 	return c, nil
 }
@@ -511,15 +511,15 @@ func SortedDlistCountInverse(head, next, prev []int, k, c int) (int, error) {
 // It returns the new l.
 func SortedDlistLocate(head, next, prev []int, k, l int) (int, error) {
 	if l != 0 {
-		return l, sortedAssert116.Fail(l)
+		return l, sortedDlistLocateAssert.Fail(l)
 	}
 	stop := 0
 	var err error
 	if stop, err = SortedDlistSeek(head, next, prev, k, stop); err != nil {
-		return 0, sortedCall118.Fail(err)
+		return 0, sortedDlistLocateCall.Fail(err)
 	}
 	if stop < len(head)-1 && uint(stop) >= uint(len(head)) {
-		return 0, sortedIndex119.Fail(stop, len(head))
+		return 0, sortedDlistLocateIndex.Fail(stop, len(head))
 	}
 	if stop < len(head)-1 && head[stop] == k {
 		l = stop
@@ -537,30 +537,30 @@ func SortedDlistLocateInverse(head, next, prev []int, k, l int) (int, error) {
 	stop := 0
 	var err error
 	if stop, err = SortedDlistSeek(head, next, prev, k, stop); err != nil {
-		return l, sortedCall124.FailBack(err)
+		return l, sortedDlistLocateCall2.FailBack(err)
 	}
 	if l < len(head)-1 {
 		l -= stop
 		if stop >= len(head)-1 {
-			return l0, sortedThen119.FailBack(stop, len(head), runtime.Cell(head, stop), k)
+			return l0, sortedDlistLocateThen.FailBack(stop, len(head), runtime.Cell(head, stop), k)
 		}
 		if uint(stop) >= uint(len(head)) {
-			return l0, sortedIndex119.FailBack(stop, len(head))
+			return l0, sortedDlistLocateIndex.FailBack(stop, len(head))
 		}
 		if head[stop] != k {
-			return l0, sortedThen119.FailBack(stop, len(head), head[stop], k)
+			return l0, sortedDlistLocateThen.FailBack(stop, len(head), head[stop], k)
 		}
 	} else {
 		l -= len(head) - 1
 		if stop < len(head)-1 && uint(stop) >= uint(len(head)) {
-			return l0, sortedIndex119.FailBack(stop, len(head))
+			return l0, sortedDlistLocateIndex.FailBack(stop, len(head))
 		}
 		if stop < len(head)-1 && head[stop] == k {
-			return l0, sortedElse119.FailBack(stop, len(head), head[stop], k)
+			return l0, sortedDlistLocateElse.FailBack(stop, len(head), head[stop], k)
 		}
 	}
 	if l != 0 {
-		return l0, sortedAssert116.FailBack(l)
+		return l0, sortedDlistLocateAssert.FailBack(l)
 	}
 	return l, nil
 }
@@ -577,15 +577,15 @@ func SortedDlistLocateInverse(head, next, prev []int, k, l int) (int, error) {
 // It returns the new f.
 func SortedDlistFlag(head, next, prev []int, k, f int) (int, error) {
 	if f != 0 {
-		return f, sortedAssert132.Fail(f)
+		return f, sortedDlistFlagAssert.Fail(f)
 	}
 	stop := 0
 	var err error
 	if stop, err = SortedDlistSeek(head, next, prev, k, stop); err != nil {
-		return 0, sortedCall134.Fail(err)
+		return 0, sortedDlistFlagCall.Fail(err)
 	}
 	if stop < len(head)-1 && uint(stop) >= uint(len(head)) {
-		return 0, sortedIndex135.Fail(stop, len(head))
+		return 0, sortedDlistFlagIndex.Fail(stop, len(head))
 	}
 	f = runtime.Bit(stop < len(head)-1 && head[stop] == k)
 	return f, nil
@@ -599,14 +599,14 @@ func SortedDlistFlagInverse(head, next, prev []int, k, f int) (int, error) {
 	stop := 0
 	var err error
 	if stop, err = SortedDlistSeek(head, next, prev, k, stop); err != nil {
-		return f, sortedCall136.FailBack(err)
+		return f, sortedDlistFlagCall2.FailBack(err)
 	}
 	if stop < len(head)-1 && uint(stop) >= uint(len(head)) {
-		return f, sortedIndex135.FailBack(stop, len(head))
+		return f, sortedDlistFlagIndex.FailBack(stop, len(head))
 	}
 	f -= runtime.Bit(stop < len(head)-1 && head[stop] == k)
 	if f != 0 {
-		return f0, sortedAssert132.FailBack(f)
+		return f0, sortedDlistFlagAssert.FailBack(f)
 	}
 	return f, nil
 }

@@ -6,146 +6,500 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where sorted_array_seek can fail, and what it says then.
 var inSortedArraySeek = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_seek"}
-var sortedAssert14 = runtime.Check{In: inSortedArraySeek, Line: 14, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
-var sortedFrom15 = runtime.Check{In: inSortedArraySeek, Line: 15, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion i = 0 is false on entering the loop", Shows: "i"}
-var sortedIndex17 = runtime.Check{In: inSortedArraySeek, Line: 17, Col: 20, Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v"}
-var sortedUntil17 = runtime.Check{In: inSortedArraySeek, Line: 17, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion i = n || r[i] >= k is false on entering the loop", Shows: "i; n; r[i]; k"}
-var sortedAgain17 = runtime.Check{In: inSortedArraySeek, Line: 17, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion i = n || r[i] >= k is true again inside the loop", Shows: "i; n; r[i]; k"}
+
+var sortedArraySeekAssert = runtime.Check{
+	In:    inSortedArraySeek,
+	Line:  14,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion 0 <= n && n <= size(r) is false",
+	Shows: "n; size(r)",
+}
+
+var sortedArraySeekFrom = runtime.Check{
+	In:    inSortedArraySeek,
+	Line:  15,
+	Col:   10,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion i = 0 is false on entering the loop",
+	Shows: "i",
+}
+
+var sortedArraySeekIndex = runtime.Check{
+	In:   inSortedArraySeek,
+	Line: 17,
+	Col:  20,
+	Kind: runtime.KindIndex,
+	Text: "r[i] is out of range: the index is %v and the size is %v",
+}
+
+var sortedArraySeekUntil = runtime.Check{
+	In:    inSortedArraySeek,
+	Line:  17,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion i = n || r[i] >= k is false on entering the loop",
+	Shows: "i; n; r[i]; k",
+}
+
+var sortedArraySeekAgain = runtime.Check{
+	In:    inSortedArraySeek,
+	Line:  17,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion i = n || r[i] >= k is true again inside the loop",
+	Shows: "i; n; r[i]; k",
+}
 
 // Where sorted_array_count_garbage can fail, and what it says then.
 var inSortedArrayCountGarbage = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_count_garbage"}
-var sortedAssert25 = runtime.Check{In: inSortedArrayCountGarbage, Line: 25, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion c = 0 is false", Shows: "c"}
-var sortedAssert26 = runtime.Check{In: inSortedArrayCountGarbage, Line: 26, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion 0 <= n && n <= size(r) is false", Shows: "n; size(r)"}
-var sortedFrom27 = runtime.Check{In: inSortedArrayCountGarbage, Line: 27, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion i = 0 is false on entering the loop", Shows: "i"}
-var sortedIndex28 = runtime.Check{In: inSortedArrayCountGarbage, Line: 28, Col: 15, Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v"}
-var sortedIndex30 = runtime.Check{In: inSortedArrayCountGarbage, Line: 30, Col: 20, Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v"}
-var sortedUntil30 = runtime.Check{In: inSortedArrayCountGarbage, Line: 30, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion i = n || r[i] > k is false on entering the loop", Shows: "i; n; r[i]; k"}
-var sortedAgain30 = runtime.Check{In: inSortedArrayCountGarbage, Line: 30, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion i = n || r[i] > k is true again inside the loop", Shows: "i; n; r[i]; k"}
+
+var sortedArrayCountGarbageAssert = runtime.Check{
+	In:    inSortedArrayCountGarbage,
+	Line:  25,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion c = 0 is false",
+	Shows: "c",
+}
+
+var sortedArrayCountGarbageAssert2 = runtime.Check{
+	In:    inSortedArrayCountGarbage,
+	Line:  26,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion 0 <= n && n <= size(r) is false",
+	Shows: "n; size(r)",
+}
+
+var sortedArrayCountGarbageFrom = runtime.Check{
+	In:    inSortedArrayCountGarbage,
+	Line:  27,
+	Col:   10,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion i = 0 is false on entering the loop",
+	Shows: "i",
+}
+
+var sortedArrayCountGarbageIndex = runtime.Check{
+	In:   inSortedArrayCountGarbage,
+	Line: 30,
+	Col:  20,
+	Kind: runtime.KindIndex,
+	Text: "r[i] is out of range: the index is %v and the size is %v",
+}
+
+var sortedArrayCountGarbageUntil = runtime.Check{
+	In:    inSortedArrayCountGarbage,
+	Line:  30,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion i = n || r[i] > k is false on entering the loop",
+	Shows: "i; n; r[i]; k",
+}
+
+var sortedArrayCountGarbageIndex2 = runtime.Check{
+	In:   inSortedArrayCountGarbage,
+	Line: 28,
+	Col:  15,
+	Kind: runtime.KindIndex,
+	Text: "r[i] is out of range: the index is %v and the size is %v",
+}
+
+var sortedArrayCountGarbageAgain = runtime.Check{
+	In:    inSortedArrayCountGarbage,
+	Line:  30,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion i = n || r[i] > k is true again inside the loop",
+	Shows: "i; n; r[i]; k",
+}
 
 // Where sorted_array_count can fail, and what it says then.
 var inSortedArrayCount = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_count"}
-var sortedAssert37 = runtime.Check{In: inSortedArrayCount, Line: 37, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion c = 0 is false", Shows: "c"}
-var sortedCall39 = runtime.CallSite{In: inSortedArrayCount, Line: 39, Col: 9}
-var sortedCall41 = runtime.CallSite{In: inSortedArrayCount, Line: 41, Col: 9}
+
+var sortedArrayCountAssert = runtime.Check{
+	In:    inSortedArrayCount,
+	Line:  37,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion c = 0 is false",
+	Shows: "c",
+}
+
+var sortedArrayCountCall = runtime.CallSite{In: inSortedArrayCount, Line: 39, Col: 9}
+
+var sortedArrayCountCall2 = runtime.CallSite{In: inSortedArrayCount, Line: 41, Col: 9}
 
 // Where sorted_array_locate can fail, and what it says then.
 var inSortedArrayLocate = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_locate"}
-var sortedAssert49 = runtime.Check{In: inSortedArrayLocate, Line: 49, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion i = 0 is false", Shows: "i"}
-var sortedCall51 = runtime.CallSite{In: inSortedArrayLocate, Line: 51, Col: 9}
-var sortedIndex52 = runtime.Check{In: inSortedArrayLocate, Line: 52, Col: 24, Kind: runtime.KindIndex,
-	Text: "r[stop] is out of range: the index is %v and the size is %v"}
-var sortedThen52 = runtime.Check{In: inSortedArrayLocate, Line: 52, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion stop < n && r[stop] = k is false after the then branch", Shows: "stop; n; r[stop]; k"}
-var sortedElse52 = runtime.Check{In: inSortedArrayLocate, Line: 52, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion stop < n && r[stop] = k is true after the else branch", Shows: "stop; n; r[stop]; k"}
-var sortedCall57 = runtime.CallSite{In: inSortedArrayLocate, Line: 57, Col: 9}
+
+var sortedArrayLocateAssert = runtime.Check{
+	In:    inSortedArrayLocate,
+	Line:  49,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion i = 0 is false",
+	Shows: "i",
+}
+
+var sortedArrayLocateCall = runtime.CallSite{In: inSortedArrayLocate, Line: 51, Col: 9}
+
+var sortedArrayLocateIndex = runtime.Check{
+	In:   inSortedArrayLocate,
+	Line: 52,
+	Col:  24,
+	Kind: runtime.KindIndex,
+	Text: "r[stop] is out of range: the index is %v and the size is %v",
+}
+
+var sortedArrayLocateCall2 = runtime.CallSite{In: inSortedArrayLocate, Line: 57, Col: 9}
+
+var sortedArrayLocateThen = runtime.Check{
+	In:    inSortedArrayLocate,
+	Line:  52,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion stop < n && r[stop] = k is false after the then branch",
+	Shows: "stop; n; r[stop]; k",
+}
+
+var sortedArrayLocateElse = runtime.Check{
+	In:    inSortedArrayLocate,
+	Line:  52,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion stop < n && r[stop] = k is true after the else branch",
+	Shows: "stop; n; r[stop]; k",
+}
 
 // Where sorted_array_flag can fail, and what it says then.
 var inSortedArrayFlag = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_flag"}
-var sortedAssert65 = runtime.Check{In: inSortedArrayFlag, Line: 65, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion f = 0 is false", Shows: "f"}
-var sortedCall67 = runtime.CallSite{In: inSortedArrayFlag, Line: 67, Col: 9}
-var sortedIndex68 = runtime.Check{In: inSortedArrayFlag, Line: 68, Col: 27, Kind: runtime.KindIndex,
-	Text: "r[stop] is out of range: the index is %v and the size is %v"}
-var sortedCall69 = runtime.CallSite{In: inSortedArrayFlag, Line: 69, Col: 9}
+
+var sortedArrayFlagAssert = runtime.Check{
+	In:    inSortedArrayFlag,
+	Line:  65,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion f = 0 is false",
+	Shows: "f",
+}
+
+var sortedArrayFlagCall = runtime.CallSite{In: inSortedArrayFlag, Line: 67, Col: 9}
+
+var sortedArrayFlagIndex = runtime.Check{
+	In:   inSortedArrayFlag,
+	Line: 68,
+	Col:  27,
+	Kind: runtime.KindIndex,
+	Text: "r[stop] is out of range: the index is %v and the size is %v",
+}
+
+var sortedArrayFlagCall2 = runtime.CallSite{In: inSortedArrayFlag, Line: 69, Col: 9}
 
 // Where sorted_dlist_seek can fail, and what it says then.
 var inSortedDlistSeek = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_seek"}
-var sortedFrom77 = runtime.Check{In: inSortedDlistSeek, Line: 77, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion l = 0 is false on entering the loop", Shows: "l"}
-var sortedAgain77 = runtime.Check{In: inSortedDlistSeek, Line: 77, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion l = 0 is true again inside the loop", Shows: "l"}
-var sortedLocal78 = runtime.Check{In: inSortedDlistSeek, Line: 78, Col: 19, Kind: runtime.KindAssertion,
-	Text: "local left = l does not hold: left ends as %v, not %v"}
-var sortedIndex79 = runtime.Check{In: inSortedDlistSeek, Line: 79, Col: 18, Kind: runtime.KindIndex,
-	Text: "next[left] is out of range: the index is %v and the size is %v"}
-var sortedIndex80 = runtime.Check{In: inSortedDlistSeek, Line: 80, Col: 28, Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v"}
-var sortedDelocal80 = runtime.Check{In: inSortedDlistSeek, Line: 80, Col: 21, Kind: runtime.KindAssertion,
-	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v"}
-var sortedIndex81 = runtime.Check{In: inSortedDlistSeek, Line: 81, Col: 11, Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v"}
-var sortedIndex81b = runtime.Check{In: inSortedDlistSeek, Line: 81, Col: 27, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var sortedUntil81 = runtime.Check{In: inSortedDlistSeek, Line: 81, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion head[l] >= k || next[l] = -1 is false on entering the loop", Shows: "head[l]; l; k; next[l]"}
-var sortedAgain81 = runtime.Check{In: inSortedDlistSeek, Line: 81, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion head[l] >= k || next[l] = -1 is true again inside the loop", Shows: "head[l]; l; k; next[l]"}
-var sortedIndex82 = runtime.Check{In: inSortedDlistSeek, Line: 82, Col: 12, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var sortedAssert82 = runtime.Check{In: inSortedDlistSeek, Line: 82, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion next[l] != -1 || l = size(head) - 1 is false", Shows: "next[l]; l; size(head)"}
+
+var sortedDlistSeekFrom = runtime.Check{
+	In:    inSortedDlistSeek,
+	Line:  77,
+	Col:   10,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion l = 0 is false on entering the loop",
+	Shows: "l",
+}
+
+var sortedDlistSeekIndex = runtime.Check{
+	In:   inSortedDlistSeek,
+	Line: 81,
+	Col:  11,
+	Kind: runtime.KindIndex,
+	Text: "head[l] is out of range: the index is %v and the size is %v",
+}
+
+var sortedDlistSeekIndex2 = runtime.Check{
+	In:   inSortedDlistSeek,
+	Line: 81,
+	Col:  27,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var sortedDlistSeekIndex3 = runtime.Check{
+	In:   inSortedDlistSeek,
+	Line: 80,
+	Col:  28,
+	Kind: runtime.KindIndex,
+	Text: "prev[l] is out of range: the index is %v and the size is %v",
+}
+
+var sortedDlistSeekDelocal = runtime.Check{
+	In:   inSortedDlistSeek,
+	Line: 80,
+	Col:  21,
+	Kind: runtime.KindAssertion,
+	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v",
+}
+
+var sortedDlistSeekAgain = runtime.Check{
+	In:    inSortedDlistSeek,
+	Line:  77,
+	Col:   10,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion l = 0 is true again inside the loop",
+	Shows: "l",
+}
+
+var sortedDlistSeekIndex4 = runtime.Check{
+	In:   inSortedDlistSeek,
+	Line: 82,
+	Col:  12,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var sortedDlistSeekAssert = runtime.Check{
+	In:    inSortedDlistSeek,
+	Line:  82,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion next[l] != -1 || l = size(head) - 1 is false",
+	Shows: "next[l]; l; size(head)",
+}
+
+var sortedDlistSeekUntil = runtime.Check{
+	In:    inSortedDlistSeek,
+	Line:  81,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion head[l] >= k || next[l] = -1 is false on entering the loop",
+	Shows: "head[l]; l; k; next[l]",
+}
+
+var sortedDlistSeekIndex5 = runtime.Check{
+	In:   inSortedDlistSeek,
+	Line: 79,
+	Col:  18,
+	Kind: runtime.KindIndex,
+	Text: "next[left] is out of range: the index is %v and the size is %v",
+}
+
+var sortedDlistSeekLocal = runtime.Check{
+	In:   inSortedDlistSeek,
+	Line: 78,
+	Col:  19,
+	Kind: runtime.KindAssertion,
+	Text: "local left = l does not hold: left ends as %v, not %v",
+}
+
+var sortedDlistSeekAgain2 = runtime.Check{
+	In:    inSortedDlistSeek,
+	Line:  81,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion head[l] >= k || next[l] = -1 is true again inside the loop",
+	Shows: "head[l]; l; k; next[l]",
+}
 
 // Where sorted_dlist_count_garbage can fail, and what it says then.
 var inSortedDlistCountGarbage = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_count_garbage"}
-var sortedAssert90 = runtime.Check{In: inSortedDlistCountGarbage, Line: 90, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion c = 0 is false", Shows: "c"}
-var sortedFrom91 = runtime.Check{In: inSortedDlistCountGarbage, Line: 91, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion l = 0 is false on entering the loop", Shows: "l"}
-var sortedAgain91 = runtime.Check{In: inSortedDlistCountGarbage, Line: 91, Col: 10, Kind: runtime.KindAssertion,
-	Text: "from assertion l = 0 is true again inside the loop", Shows: "l"}
-var sortedIndex92 = runtime.Check{In: inSortedDlistCountGarbage, Line: 92, Col: 15, Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v"}
-var sortedLocal93 = runtime.Check{In: inSortedDlistCountGarbage, Line: 93, Col: 19, Kind: runtime.KindAssertion,
-	Text: "local left = l does not hold: left ends as %v, not %v"}
-var sortedIndex94 = runtime.Check{In: inSortedDlistCountGarbage, Line: 94, Col: 18, Kind: runtime.KindIndex,
-	Text: "next[left] is out of range: the index is %v and the size is %v"}
-var sortedIndex95 = runtime.Check{In: inSortedDlistCountGarbage, Line: 95, Col: 28, Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v"}
-var sortedDelocal95 = runtime.Check{In: inSortedDlistCountGarbage, Line: 95, Col: 21, Kind: runtime.KindAssertion,
-	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v"}
-var sortedIndex96 = runtime.Check{In: inSortedDlistCountGarbage, Line: 96, Col: 11, Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v"}
-var sortedIndex96b = runtime.Check{In: inSortedDlistCountGarbage, Line: 96, Col: 26, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var sortedUntil96 = runtime.Check{In: inSortedDlistCountGarbage, Line: 96, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion head[l] > k || next[l] = -1 is false on entering the loop", Shows: "head[l]; l; k; next[l]"}
-var sortedAgain96 = runtime.Check{In: inSortedDlistCountGarbage, Line: 96, Col: 11, Kind: runtime.KindAssertion,
-	Text: "until assertion head[l] > k || next[l] = -1 is true again inside the loop", Shows: "head[l]; l; k; next[l]"}
-var sortedIndex97 = runtime.Check{In: inSortedDlistCountGarbage, Line: 97, Col: 12, Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v"}
-var sortedAssert97 = runtime.Check{In: inSortedDlistCountGarbage, Line: 97, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion next[l] != -1 || l = size(head) - 1 is false", Shows: "next[l]; l; size(head)"}
+
+var sortedDlistCountGarbageAssert = runtime.Check{
+	In:    inSortedDlistCountGarbage,
+	Line:  90,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion c = 0 is false",
+	Shows: "c",
+}
+
+var sortedDlistCountGarbageFrom = runtime.Check{
+	In:    inSortedDlistCountGarbage,
+	Line:  91,
+	Col:   10,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion l = 0 is false on entering the loop",
+	Shows: "l",
+}
+
+var sortedDlistCountGarbageIndex = runtime.Check{
+	In:   inSortedDlistCountGarbage,
+	Line: 96,
+	Col:  11,
+	Kind: runtime.KindIndex,
+	Text: "head[l] is out of range: the index is %v and the size is %v",
+}
+
+var sortedDlistCountGarbageIndex2 = runtime.Check{
+	In:   inSortedDlistCountGarbage,
+	Line: 96,
+	Col:  26,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var sortedDlistCountGarbageIndex3 = runtime.Check{
+	In:   inSortedDlistCountGarbage,
+	Line: 95,
+	Col:  28,
+	Kind: runtime.KindIndex,
+	Text: "prev[l] is out of range: the index is %v and the size is %v",
+}
+
+var sortedDlistCountGarbageDelocal = runtime.Check{
+	In:   inSortedDlistCountGarbage,
+	Line: 95,
+	Col:  21,
+	Kind: runtime.KindAssertion,
+	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v",
+}
+
+var sortedDlistCountGarbageAgain = runtime.Check{
+	In:    inSortedDlistCountGarbage,
+	Line:  91,
+	Col:   10,
+	Kind:  runtime.KindAssertion,
+	Text:  "from assertion l = 0 is true again inside the loop",
+	Shows: "l",
+}
+
+var sortedDlistCountGarbageIndex4 = runtime.Check{
+	In:   inSortedDlistCountGarbage,
+	Line: 97,
+	Col:  12,
+	Kind: runtime.KindIndex,
+	Text: "next[l] is out of range: the index is %v and the size is %v",
+}
+
+var sortedDlistCountGarbageAssert2 = runtime.Check{
+	In:    inSortedDlistCountGarbage,
+	Line:  97,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion next[l] != -1 || l = size(head) - 1 is false",
+	Shows: "next[l]; l; size(head)",
+}
+
+var sortedDlistCountGarbageUntil = runtime.Check{
+	In:    inSortedDlistCountGarbage,
+	Line:  96,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion head[l] > k || next[l] = -1 is false on entering the loop",
+	Shows: "head[l]; l; k; next[l]",
+}
+
+var sortedDlistCountGarbageIndex5 = runtime.Check{
+	In:   inSortedDlistCountGarbage,
+	Line: 94,
+	Col:  18,
+	Kind: runtime.KindIndex,
+	Text: "next[left] is out of range: the index is %v and the size is %v",
+}
+
+var sortedDlistCountGarbageLocal = runtime.Check{
+	In:   inSortedDlistCountGarbage,
+	Line: 93,
+	Col:  19,
+	Kind: runtime.KindAssertion,
+	Text: "local left = l does not hold: left ends as %v, not %v",
+}
+
+var sortedDlistCountGarbageIndex6 = runtime.Check{
+	In:   inSortedDlistCountGarbage,
+	Line: 92,
+	Col:  15,
+	Kind: runtime.KindIndex,
+	Text: "head[l] is out of range: the index is %v and the size is %v",
+}
+
+var sortedDlistCountGarbageAgain2 = runtime.Check{
+	In:    inSortedDlistCountGarbage,
+	Line:  96,
+	Col:   11,
+	Kind:  runtime.KindAssertion,
+	Text:  "until assertion head[l] > k || next[l] = -1 is true again inside the loop",
+	Shows: "head[l]; l; k; next[l]",
+}
 
 // Where sorted_dlist_count can fail, and what it says then.
 var inSortedDlistCount = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_count"}
-var sortedAssert104 = runtime.Check{In: inSortedDlistCount, Line: 104, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion c = 0 is false", Shows: "c"}
-var sortedCall106 = runtime.CallSite{In: inSortedDlistCount, Line: 106, Col: 9}
-var sortedCall108 = runtime.CallSite{In: inSortedDlistCount, Line: 108, Col: 9}
+
+var sortedDlistCountAssert = runtime.Check{
+	In:    inSortedDlistCount,
+	Line:  104,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion c = 0 is false",
+	Shows: "c",
+}
+
+var sortedDlistCountCall = runtime.CallSite{In: inSortedDlistCount, Line: 106, Col: 9}
+
+var sortedDlistCountCall2 = runtime.CallSite{In: inSortedDlistCount, Line: 108, Col: 9}
 
 // Where sorted_dlist_locate can fail, and what it says then.
 var inSortedDlistLocate = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_locate"}
-var sortedAssert116 = runtime.Check{In: inSortedDlistLocate, Line: 116, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion l = 0 is false", Shows: "l"}
-var sortedCall118 = runtime.CallSite{In: inSortedDlistLocate, Line: 118, Col: 9}
-var sortedIndex119 = runtime.Check{In: inSortedDlistLocate, Line: 119, Col: 37, Kind: runtime.KindIndex,
-	Text: "head[stop] is out of range: the index is %v and the size is %v"}
-var sortedThen119 = runtime.Check{In: inSortedDlistLocate, Line: 119, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion stop < size(head) - 1 && head[stop] = k is false after the then branch", Shows: "stop; size(head); head[stop]; k"}
-var sortedElse119 = runtime.Check{In: inSortedDlistLocate, Line: 119, Col: 12, Kind: runtime.KindAssertion,
-	Text: "if assertion stop < size(head) - 1 && head[stop] = k is true after the else branch", Shows: "stop; size(head); head[stop]; k"}
-var sortedCall124 = runtime.CallSite{In: inSortedDlistLocate, Line: 124, Col: 9}
+
+var sortedDlistLocateAssert = runtime.Check{
+	In:    inSortedDlistLocate,
+	Line:  116,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion l = 0 is false",
+	Shows: "l",
+}
+
+var sortedDlistLocateCall = runtime.CallSite{In: inSortedDlistLocate, Line: 118, Col: 9}
+
+var sortedDlistLocateIndex = runtime.Check{
+	In:   inSortedDlistLocate,
+	Line: 119,
+	Col:  37,
+	Kind: runtime.KindIndex,
+	Text: "head[stop] is out of range: the index is %v and the size is %v",
+}
+
+var sortedDlistLocateCall2 = runtime.CallSite{In: inSortedDlistLocate, Line: 124, Col: 9}
+
+var sortedDlistLocateThen = runtime.Check{
+	In:    inSortedDlistLocate,
+	Line:  119,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion stop < size(head) - 1 && head[stop] = k is false after the then branch",
+	Shows: "stop; size(head); head[stop]; k",
+}
+
+var sortedDlistLocateElse = runtime.Check{
+	In:    inSortedDlistLocate,
+	Line:  119,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "if assertion stop < size(head) - 1 && head[stop] = k is true after the else branch",
+	Shows: "stop; size(head); head[stop]; k",
+}
 
 // Where sorted_dlist_flag can fail, and what it says then.
 var inSortedDlistFlag = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_flag"}
-var sortedAssert132 = runtime.Check{In: inSortedDlistFlag, Line: 132, Col: 12, Kind: runtime.KindAssertion,
-	Text: "assertion f = 0 is false", Shows: "f"}
-var sortedCall134 = runtime.CallSite{In: inSortedDlistFlag, Line: 134, Col: 9}
-var sortedIndex135 = runtime.Check{In: inSortedDlistFlag, Line: 135, Col: 40, Kind: runtime.KindIndex,
-	Text: "head[stop] is out of range: the index is %v and the size is %v"}
-var sortedCall136 = runtime.CallSite{In: inSortedDlistFlag, Line: 136, Col: 9}
+
+var sortedDlistFlagAssert = runtime.Check{
+	In:    inSortedDlistFlag,
+	Line:  132,
+	Col:   12,
+	Kind:  runtime.KindAssertion,
+	Text:  "assertion f = 0 is false",
+	Shows: "f",
+}
+
+var sortedDlistFlagCall = runtime.CallSite{In: inSortedDlistFlag, Line: 134, Col: 9}
+
+var sortedDlistFlagIndex = runtime.Check{
+	In:   inSortedDlistFlag,
+	Line: 135,
+	Col:  40,
+	Kind: runtime.KindIndex,
+	Text: "head[stop] is out of range: the index is %v and the size is %v",
+}
+
+var sortedDlistFlagCall2 = runtime.CallSite{In: inSortedDlistFlag, Line: 136, Col: 9}

@@ -13,11 +13,11 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new balance.
 func Withdraw(balance, amount int, history *runtime.Stack) (int, error) {
 	if history == nil {
-		return balance, bankNil1.Fail()
+		return balance, withdrawNil.Fail()
 	}
 	var err error
 	if balance, err = charge(balance, amount); err != nil {
-		return balance, bankCall2.Fail(err)
+		return balance, withdrawCall.Fail(err)
 	}
 	history.Push(-amount)
 	return balance, nil
@@ -28,19 +28,19 @@ func Withdraw(balance, amount int, history *runtime.Stack) (int, error) {
 // It returns the new balance.
 func WithdrawInverse(balance, amount int, history *runtime.Stack) (int, error) {
 	if history == nil {
-		return balance, bankNil1.FailBack()
+		return balance, withdrawNil.FailBack()
 	}
 	if history.Len() == 0 {
-		return balance, bankEmpty3.FailBack()
+		return balance, withdrawEmpty.FailBack()
 	}
 	if history.Top() != -amount {
-		return balance, bankTop3.FailBack(history.Top(), -amount)
+		return balance, withdrawTop.FailBack(history.Top(), -amount)
 	}
 	history.Pop()
 	undo := &undoWithdrawInverse{amount, history}
 	var err error
 	if balance, err = chargeInverse(balance, amount); err != nil {
-		return undo.from(bankBackAtUncall2, balance, bankCall2.FailBack(err))
+		return undo.from(withdrawBackAtUncall, balance, withdrawCall.FailBack(err))
 	}
 	return balance, nil
 }
@@ -56,7 +56,7 @@ func charge(balance, amount int) (int, error) {
 	balance0 := balance
 	balance -= amount
 	if balance < 0 {
-		return balance0, bankError7.Fail()
+		return balance0, chargeError.Fail()
 	}
 	return balance, nil
 }
@@ -66,7 +66,7 @@ func charge(balance, amount int) (int, error) {
 // It returns the new balance.
 func chargeInverse(balance, amount int) (int, error) {
 	if balance < 0 {
-		return balance, bankElse7.FailBack(balance)
+		return balance, chargeElse.FailBack(balance)
 	}
 	balance += amount
 	return balance, nil
@@ -102,13 +102,13 @@ func Ask(amount int) (int, error) {
 // runAsk is Ask as Janus code calls it.
 func runAsk(amount int, tape *runtime.Tape) (int, error) {
 	if amount != 0 {
-		return amount, bankRead13.Fail(amount)
+		return amount, askRead.Fail(amount)
 	}
 	var ok bool
 	var input runtime.BigInt
 	ok = tape.Read(false, 64, true)
 	if !ok {
-		return 0, bankInput13.Fail(tape.Problem())
+		return 0, askInput.Fail(tape.Problem())
 	}
 	input = tape.Value()
 	amount = int(input.Int64())

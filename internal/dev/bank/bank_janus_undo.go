@@ -6,8 +6,7 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where WithdrawInverse can fail with something to undo, in the order in which it runs.
 const (
-	// line 2: uncall charge(balance, amount)
-	bankBackAtUncall2 = iota + 1
+	withdrawBackAtUncall = iota + 1 // uncall charge(balance, amount)
 )
 
 // undoWithdrawInverse takes a failed WithdrawInverse back to its start.
@@ -19,8 +18,8 @@ type undoWithdrawInverse struct {
 // from undoes all that ran before at, and returns err.
 func (undo *undoWithdrawInverse) from(at, balance int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	amount := undo.amount
-	history := undo.history
+	amount, history := undo.amount, undo.history
+
 	history.Push(-amount)
 	return balance, err
 }

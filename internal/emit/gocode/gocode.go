@@ -95,7 +95,7 @@ type Name struct {
 	Imported bool
 	File     string
 	Pos, End ast.Pos // of the name in the Janus
-	What     string // "struct" or "constant"; empty for a procedure
+	What     string  // "struct" or "constant"; empty for a procedure
 }
 
 // Noun says, for a message, what kind of declaration the name comes from.

@@ -64,6 +64,7 @@ func (p *printer) block(indent string, block []ast.Stmt) {
 			opening, last = []ast.Expr{s.First, s.Step, s.Last}, &s.Close
 		case *ast.Local:
 			last = &s.Close
+		default: // only its range is printed
 		}
 		p.clause(indent, s.Head(), opening...)
 		for i, inner := range ast.Blocks(s) {
@@ -99,6 +100,7 @@ func grouped(e ast.Expr) string {
 		return fmt.Sprintf("((%s) %s)", e.Type, grouped(e.X))
 	case *ast.Paren:
 		return grouped(e.X)
+	default: // it is no operation
+		return format.Expr(e)
 	}
-	return format.Expr(e)
 }

@@ -80,7 +80,6 @@ func Check(files []*ast.File, options Options) (*Program, diag.List) {
 		}
 		if wanted && !p.failed && !p.Syntax.BadBody {
 			p.Cost = p.frameCost(program.Int)
-			p.addInverse()
 			program.Procs = append(program.Procs, p.Proc)
 		}
 	}

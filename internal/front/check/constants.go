@@ -58,6 +58,7 @@ func (c *checker) settleConstant(constant *Constant) ast.Expr {
 	case untouched:
 		constant.state = underway
 		constant.Value = c.evaluate(constant.File, constant.Syntax.Value)
+	case settled:
 	}
 	constant.state = settled
 	return constant.Value
@@ -78,8 +79,9 @@ func (c *checker) withConstants(proc *ast.Proc) *ast.Proc {
 			return &ast.Number{Pos: place.Pos, Text: place.Name.Name, Value: value.Value}
 		case *ast.Boolean:
 			return &ast.Boolean{Pos: place.Pos, Value: value.Value, End: place.End}
+		default: // the constant is wrong, which has been reported
+			return e
 		}
-		return e
 	}}.Proc(proc)
 }
 
@@ -114,8 +116,9 @@ func (c *checker) evaluate(file string, e ast.Expr) ast.Expr {
 				return c.evaluate(file, e.Then)
 			}
 			return c.evaluate(file, e.Else)
+		default: // a number
+			problem = "%s mixes conditions and integers"
 		}
-		problem = "%s mixes conditions and integers"
 	case *ast.Binary:
 		return c.operate(file, e, c.evaluate(file, e.X), e.Op, c.evaluate(file, e.Y))
 	case *ast.Apply, *ast.Cast, *ast.Chars, *ast.List, *ast.Nil, *ast.Query:

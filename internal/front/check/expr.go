@@ -59,8 +59,9 @@ func quoteOperand(e ast.Expr) string {
 	switch e.(type) {
 	case *ast.Binary, *ast.Conditional:
 		return "(" + format.Quote(e) + ")"
+	default: // it binds tighter than any operator
+		return format.Quote(e)
 	}
-	return format.Quote(e)
 }
 
 func (p *procChecker) conditionAsNumber(e ast.Expr) {
@@ -273,6 +274,9 @@ func (p *procChecker) query(e *ast.Query) types.Type {
 			p.requireEquality(ast.RangeOf(e), of, "top")
 		}
 		return of.Elem()
+	case ast.Size:
+		return untyped
+	default:
+		panic("check: unknown query " + e.Kind)
 	}
-	return untyped
 }

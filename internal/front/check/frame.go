@@ -63,6 +63,7 @@ func (p *Proc) FrameWords(mode IntMode) int {
 		switch e.(type) {
 		case *ast.Binary, *ast.Unary, *ast.Cast, *ast.Conditional:
 			computed += wordsOf(t)
+		default: // the others are only read, or were counted above
 		}
 		// The temporaries that swap or move records of one type share their room.
 		if s := (slot{"", t}); t.Kind == types.Record && !seen[s] {

@@ -2,7 +2,6 @@ package check
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/janus2go/janus2go/internal/front/place"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -35,13 +34,9 @@ func (p *Proc) pathOf(e *ast.Place) (path place.Path, ok bool) {
 	return path, true
 }
 
-// Meet reports whether two places can have a cell in common. They then do exactly
-// when so many of their first indices are equal; with none, they always do.
-func (p *Proc) Meet(a, b *ast.Place) (indices int, can bool) { return p.Conflict(a, b, false) }
-
-// Conflict is Meet for a place that is written and one that is read. onlySize says
-// that the second is an array of which only the size is read.
-func (p *Proc) Conflict(written, read *ast.Place, onlySize bool) (indices int, can bool) {
+// conflict is [place.Meet] for a place that is written and one that is read. onlySize
+// says that the second is an array of which only the size is read.
+func (p *Proc) conflict(written, read *ast.Place, onlySize bool) (indices int, can bool) {
 	if p.VarOf(written.Name) != p.VarOf(read.Name) { // the usual case needs no paths
 		return 0, false
 	}
@@ -91,37 +86,6 @@ func (p *Proc) Targets(s ast.Stmt) []*ast.Place {
 	return targets
 }
 
-// Writes is a set of places, by variable.
-type Writes map[*Var][]*ast.Place
-
-// WrittenBy returns the places that the statements, and the blocks in them, may write.
-func (p *Proc) WrittenBy(block ...ast.Stmt) Writes {
-	written := Writes{}
-	ast.WalkStmts(block, func(s ast.Stmt) {
-		for _, place := range p.Targets(s) {
-			v := p.VarOf(place.Name)
-			written[v] = append(written[v], place)
-		}
-	})
-	return written
-}
-
-// Disturbs reports whether writing the places can change e's value.
-func (p *Proc) Disturbs(written Writes, e ast.Expr) bool {
-	return p.firstRead(e, func(read *ast.Place, onlySize bool) bool {
-		return slices.ContainsFunc(written[p.VarOf(read.Name)], func(target *ast.Place) bool {
-			// Hand-written code can give an array other rows, of other sizes.
-			_, can := p.Conflict(target, read, onlySize && (!p.CallsExternal || len(read.Indices) <= len(target.Indices)))
-			return can
-		})
-	}) != nil
-}
-
-// ReadsVariable reports whether e's value depends on more than constants and the sizes of arrays.
-func (p *Proc) ReadsVariable(e ast.Expr) bool {
-	return p.firstRead(e, func(_ *ast.Place, onlySize bool) bool { return !onlySize }) != nil
-}
-
 // firstRead returns the first place in e that matters. onlySize says that e takes
 // the size of an array, which does not depend on its cells.
 func (p *Proc) firstRead(e ast.Expr, matters func(read *ast.Place, onlySize bool) bool) (found *ast.Place) {
@@ -136,6 +100,7 @@ func (p *Proc) firstRead(e ast.Expr, matters func(read *ast.Place, onlySize bool
 			if found == nil && matters(e, e == sized) {
 				found = e
 			}
+		default: // it reads only through its parts, which the walk visits
 		}
 		return found == nil
 	})

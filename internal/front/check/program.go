@@ -2,13 +2,12 @@
 // parameters each procedure writes, and refuses what would lose reversibility.
 //
 // Its result is the tree with tables beside it. The tables hold for both
-// directions of a procedure, and are all that the two engines share.
+// directions of a procedure. Package core resolves them into the tree that the engines take.
 package check
 
 import (
 	"slices"
 
-	"github.com/janus2go/janus2go/internal/front/invert"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -91,7 +90,6 @@ type Proc struct {
 	Cost int
 
 	writesData bool
-	inverse    []ast.Stmt
 	types      map[ast.Expr]types.Type
 	vars       map[*ast.Ident]*Var
 	calls      map[*ast.Ident]*Call
@@ -99,14 +97,6 @@ type Proc struct {
 
 // IsMain reports whether p is main.
 func (p *Proc) IsMain() bool { return p.Name == MainName }
-
-// Body returns the statements of one direction.
-func (p *Proc) Body(inverse bool) []ast.Stmt {
-	if inverse {
-		return p.inverse
-	}
-	return p.Syntax.Body
-}
 
 // TypeOf returns an expression's type. A condition in parentheses that is used
 // as a number has an integer type, and the condition inside has type bool.
@@ -120,19 +110,3 @@ func (p *Proc) CallOf(s *ast.Call) *Call { return p.calls[s.Name] }
 
 // WritesData reports whether p writes an array, a stack or a record of its caller.
 func (p *Proc) WritesData() bool { return p.writesData }
-
-// addInverse inverts the body and types the loop steps that inversion wrote.
-func (p *Proc) addInverse() {
-	p.inverse = invert.Block(p.Syntax.Body)
-	ast.WalkStmts(p.inverse, func(s ast.Stmt) {
-		if loop, ok := s.(*ast.Iterate); ok {
-			ast.WalkExpr(loop.Step, func(e ast.Expr) bool {
-				_, known := p.types[e]
-				if !known {
-					p.types[e] = p.VarOf(loop.Counter.Name).Type
-				}
-				return !known
-			})
-		}
-	})
-}

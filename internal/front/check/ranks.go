@@ -123,7 +123,7 @@ func (s *rankSolver) values(d *draft, list ...ast.Expr) {
 				if r, _ := s.rankOf(d, e); r.open != nil {
 					s.equate(&equation{r, rank{}, d, e})
 				}
-			default:
+			default: // look into its parts
 				return true
 			}
 			return false
@@ -180,7 +180,7 @@ func (s *rankSolver) stmt(d *draft, stmt ast.Stmt) {
 				s.values(d, arg)
 			}
 		}
-	default:
+	default: // its places are cells
 		s.values(d, parts.Exprs(stmt)...)
 	}
 }

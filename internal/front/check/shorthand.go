@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"strconv"
@@ -87,11 +88,12 @@ func toChars(e ast.Expr) ast.Expr {
 			e.Items[i] = toChars(item)
 		}
 		return e
+	default: // any other value is converted, unless it is a char already
+		if place := unwidened(e); place != e {
+			return place
+		}
+		return &ast.Cast{Pos: e.Start(), Type: ast.U8, X: e, Implicit: true}
 	}
-	if place := unwidened(e); place != e {
-		return place
-	}
-	return &ast.Cast{Pos: e.Start(), Type: ast.U8, X: e, Implicit: true}
 }
 
 func (s *shapes) isChar(place *ast.Place) bool {
@@ -118,6 +120,7 @@ func (s *shapes) widenChar(e ast.Expr) ast.Expr {
 			list.Items = append(list.Items, &ast.Number{Pos: e.Pos, Text: strconv.Itoa(int(char)), Value: big.NewInt(int64(char))})
 		}
 		return list
+	default: // it is no char itself, and its parts have been widened
 	}
 	return e
 }
@@ -147,6 +150,10 @@ func (s *shapes) narrowToChar(stmt ast.Stmt) ast.Stmt {
 				stmt.Args[i] = s.passed(arg, params[i])
 			}
 		}
+	case *ast.Swap, *ast.Transfer, *ast.If, *ast.From, *ast.Iterate, *ast.Local, *ast.Scoped, *ast.Assert, *ast.Skip, *ast.Fail, *ast.Print, *ast.Show:
+		// None of these stores one of its values in a place.
+	default:
+		panic(fmt.Sprintf("check: unknown statement %T", stmt))
 	}
 	return stmt
 }

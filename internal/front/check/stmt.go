@@ -92,7 +92,7 @@ func (p *procChecker) requireWritable(place *ast.Place, by string) {
 func (p *procChecker) forbidReads(target *ast.Place, exprs ...ast.Expr) {
 	for _, e := range exprs {
 		if read := p.firstRead(e, func(read *ast.Place, onlySize bool) bool {
-			indices, can := p.Conflict(target, read, onlySize)
+			indices, can := p.conflict(target, read, onlySize)
 			return can && indices == 0
 		}); read != nil {
 			p.errorf(ast.RangeOf(read), "this statement writes %s and so cannot also read it: it could not be undone", format.Quote(target))

@@ -46,8 +46,9 @@ func fillsCells(value ast.Expr, rank int) bool {
 		return rank == 0
 	case *ast.List:
 		return rank == 0 || len(value.Items) == 0 || slices.ContainsFunc(value.Items, func(item ast.Expr) bool { return fillsCells(item, rank-1) })
+	default: // only a literal is a string
+		return false
 	}
-	return false
 }
 
 // asCharArray writes "string s" as "char s[]", and a sized "string s[4]" as "char s[4]".

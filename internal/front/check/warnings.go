@@ -48,6 +48,7 @@ func literalValue(e ast.Expr) *big.Int {
 		case small && e.Op == ast.Shl:
 			return new(big.Int).Lsh(base.Value, uint(count.Value.Int64()))
 		}
+	default: // no other is a literal
 	}
 	return nil
 }

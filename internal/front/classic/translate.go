@@ -195,8 +195,9 @@ func isCondition(e ast.Expr) bool {
 	case *ast.Binary:
 		op := operators[string(e.Op)].op
 		return op.Compares() || op.ShortCircuits() || (op == ast.And || op == ast.Or) && isCondition(e.Y) && cannotFail(e.Y) && isCondition(e.X)
+	default: // a place or a number
+		return false
 	}
-	return false
 }
 
 // cannotFail reports whether it is the same to leave e unevaluated.
@@ -208,6 +209,7 @@ func cannotFail(e ast.Expr) bool {
 			safe = safe && len(e.Indices) == 0
 		case *ast.Binary:
 			safe = safe && !slices.Contains([]ast.Op{ast.Div, ast.Mod, ast.Shl, ast.ShrZero}, operators[string(e.Op)].op)
+		default: // a number, a prefix or parentheses
 		}
 		return safe
 	})
@@ -259,15 +261,22 @@ func (s spelt) asBool() ast.Expr {
 		return &ast.Paren{Pos: e.Pos, X: s.inside().asBool(), End: e.End}
 	case *ast.Unary:
 		return &ast.Unary{Pos: e.Pos, Op: ast.Not, X: s.inside().condition()}
+	case *ast.Binary:
+		return s.operationAsBool(operators[string(e.Op)].op)
+	default:
+		panic(fmt.Sprintf("classic: %T is no condition", e))
 	}
-	switch op := operators[string(s.Expr.(*ast.Binary).Op)].op; op {
+}
+
+func (s spelt) operationAsBool(op ast.Op) ast.Expr {
+	switch op {
 	case ast.And:
 		return s.operation(ast.AndAlso, spelt.asBool)
 	case ast.Or:
 		return s.operation(ast.OrElse, spelt.asBool)
 	case ast.AndAlso, ast.OrElse:
 		return s.operation(op, spelt.condition)
-	default:
+	default: // a comparison
 		return s.operation(op, spelt.value)
 	}
 }

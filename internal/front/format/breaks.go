@@ -16,7 +16,8 @@ func withBreaks(text string, breaks []ast.Break, margin, hang string) string {
 	joints, done, separator := findJoints(text), 0, ""
 	padded := strings.HasSuffix(text, " }") // as a record's brace is
 	write := func(piece string) {
-		if piece = strings.Trim(piece, " "); piece == "" {
+		piece = strings.Trim(piece, " ")
+		if piece == "" {
 			return
 		}
 		switch closes := strings.ContainsAny(piece[:1], ")}"); {
@@ -38,7 +39,8 @@ func withBreaks(text string, breaks []ast.Break, margin, hang string) string {
 			at = joints[b.Joints-1].end
 		}
 		write(text[done:at])
-		if done = at; b.Comment == "" {
+		done = at
+		if b.Comment == "" {
 			separator = "\n"
 		}
 		write(b.Comment)

@@ -112,6 +112,7 @@ func Step(step ast.Expr, pos ast.Pos) ast.Expr {
 		if positive.Text == "1" {
 			return nil
 		}
+	default: // negating it added only the sign
 	}
 	return step.(*ast.Unary).X
 }
@@ -126,6 +127,7 @@ func needsParens(e ast.Expr) bool {
 		return true
 	case *ast.Number:
 		return e.Text == "1"
+	default: // it binds tighter than the sign
+		return false
 	}
-	return false
 }

@@ -102,6 +102,7 @@ func (p *Program) Resolve(u *Use) *Symbol {
 			return p.find(syntax.GlobalDecl, u.Text, nil)
 		}
 		return cmp.Or(u.Within.child(u, syntax.ParamDecl, syntax.LocalDecl), p.find(syntax.ConstantDecl, u.Text, u.Within))
+	case syntax.AsExternal, syntax.AsBound, syntax.AsText: // Janus declares none of these
 	}
 	return nil
 }

@@ -39,8 +39,9 @@ func refuseGeneric(i int, arg check.ExternalArg) error {
 		return fmt.Errorf("argument %d holds values of the type parameter %s, which an external function cannot take", i+1, arg.Cell)
 	case types.Func:
 		return fmt.Errorf("argument %d is a func, which an external function cannot take", i+1)
+	default: // the Go signature decides
+		return nil
 	}
-	return nil
 }
 
 func missing(function, packageName string) error {

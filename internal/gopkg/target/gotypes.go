@@ -30,14 +30,16 @@ func (l *Link) resolve(t types.Type) types.Type { return cmp.Or(l.mode, check.In
 
 // isExactly reports whether t is what generated code uses for a scalar or a record.
 func (l *Link) isExactly(t gotypes.Type, want types.Type) bool {
-	switch want = l.resolve(want); want.Kind {
+	want = l.resolve(want)
+	switch want.Kind {
 	case types.Record:
 		declared, ok := l.checked().pkg.Scope().Lookup(l.goNames[want.Record()]).(*gotypes.TypeName)
 		return ok && gotypes.Identical(t, declared.Type())
 	case types.Big:
 		return l.runtimeType(t, "BigInt") != nil
+	default: // one of Go's basic types
+		return gotypes.Identical(t, basicOf(want.Kind))
 	}
-	return gotypes.Identical(t, basicOf(want.Kind))
 }
 
 // isDefinedAs reports whether t is a named type over the Go type of a scalar.
@@ -74,7 +76,8 @@ func (l *Link) runtimeType(t gotypes.Type, name string) *gotypes.Named {
 
 // showRuntime writes the name of a runtime type as hand-written code would.
 func (l *Link) showRuntime(name string) string {
-	if _, name = l.inRuntime(name); l.standalone {
+	_, name = l.inRuntime(name)
+	if l.standalone {
 		return name
 	}
 	return "runtime." + name

@@ -73,7 +73,8 @@ func (l *Link) Bind(records []*check.Record, mode check.IntMode) (list diag.List
 		for owners[name] != nil {
 			name += "_" // the emitter numbers it
 		}
-		if owners[name], l.goNames[r.RecordType] = r, name; declared {
+		owners[name], l.goNames[r.RecordType] = r, name
+		if declared {
 			bound = append(bound, r)
 		} else if err := l.pkg.hiddenType(name, r.Name); err != nil {
 			list = append(list, atRecord(r, "struct %s: %v", r.Name, unreadable(l.pkg.Name, err)))

@@ -38,7 +38,8 @@ func membersOf(t gotypes.Type, outer *member, around []gotypes.Type) (members []
 	for i := range fields.NumFields() {
 		field := fields.Field(i)
 		m := member{field, base.path + "." + field.Name(), append(slices.Clone(base.index), i), base.indirect}
-		if members = append(members, m); field.Embedded() {
+		members = append(members, m)
+		if field.Embedded() {
 			members = append(members, membersOf(field.Type(), &m, append(around, t))...)
 		}
 	}

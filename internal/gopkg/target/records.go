@@ -153,7 +153,8 @@ func (b *binding) fit(t gotypes.Type, field *types.Field) (result gocode.StructF
 		return result, fixed, stack != nil && b.isExactly(stack.TypeArgs().At(0), cell.Elem())
 	}
 	if named, ok := gotypes.Unalias(t).(*gotypes.Named); ok && !b.isExactly(t, cell) && b.isDefinedAs(t, cell) {
-		if result.Named = true; named.Obj().Pkg() == b.checked().pkg && named.TypeArgs().Len() == 0 && !strings.HasPrefix(named.Obj().Name(), cgoTypePrefix) {
+		result.Named = true
+		if named.Obj().Pkg() == b.checked().pkg && named.TypeArgs().Len() == 0 && !strings.HasPrefix(named.Obj().Name(), cgoTypePrefix) {
 			result.Spelling = named.Obj().Name()
 		}
 		return result, fixed, true

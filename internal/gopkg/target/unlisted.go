@@ -19,7 +19,8 @@ func (b *binding) unlisted(members []member) {
 		if last.Var != nil && last.holds(m) || slices.ContainsFunc(b.listed, func(f listedField) bool { return m.holds(f.member) }) {
 			continue
 		}
-		if last = m; slices.ContainsFunc(b.listed, func(f listedField) bool { return f.path == m.path }) {
+		last = m
+		if slices.ContainsFunc(b.listed, func(f listedField) bool { return f.path == m.path }) {
 			continue
 		}
 		found := examine(m.Type())
@@ -49,7 +50,8 @@ func examine(t gotypes.Type) (found contents) {
 	seen := map[gotypes.Type]bool{}
 	var visit func(t gotypes.Type, depth int)
 	visit = func(t gotypes.Type, depth int) {
-		if found.unknown = found.unknown || depth > deepest; found.unknown || seen[t] {
+		found.unknown = found.unknown || depth > deepest
+		if found.unknown || seen[t] {
 			return
 		}
 		seen[t] = true

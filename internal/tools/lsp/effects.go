@@ -104,11 +104,13 @@ func written(proc *check.Proc) (list []string) {
 		return list
 	}
 	for _, in := range append(slices.Collect(maps.Keys(check.CalledFrom([]*check.Proc{proc}))), proc) {
-		for _, place := range in.WrittenBy(in.Syntax.Body...)[in.Params[0]] {
-			if place.Implicit {
-				list = append(list, place.Fields[0].Name.Name)
+		ast.WalkStmts(in.Syntax.Body, func(s ast.Stmt) {
+			for _, place := range in.Targets(s) {
+				if place.Implicit {
+					list = append(list, place.Fields[0].Name.Name)
+				}
 			}
-		}
+		})
 	}
 	return slices.Compact(slices.Sorted(slices.Values(list)))
 }

@@ -19,7 +19,8 @@ func (s *server) formatting(f *file, _ documentParams) ([]textEdit, error) {
 	if !ok {
 		text = f.formattedInParts()
 	}
-	if text = strings.ReplaceAll(text, "\n", f.lineEnd()); text == content {
+	text = strings.ReplaceAll(text, "\n", f.lineEnd())
+	if text == content {
 		return []textEdit{}, nil
 	}
 	return []textEdit{{textRange{position{Character: f.hidden(0)}, f.end()}, text}}, nil

@@ -125,7 +125,8 @@ func declaration(tree *ast.File, symbol *names.Symbol) (string, *ast.Clause) {
 		ast.WalkStmts(proc.Body, func(stmt ast.Stmt) { decls = append(decls, parts.Declared(stmt)...) })
 	}
 	for _, record := range tree.Records {
-		if decls = append(decls, record.Fields...); record.Name.Pos == symbol.At.Start {
+		decls = append(decls, record.Fields...)
+		if record.Name.Pos == symbol.At.Start {
 			bare := &ast.Record{Name: record.Name, Fields: record.Fields}
 			return strings.TrimSpace(string(format.File(&ast.File{Records: []*ast.Record{bare}}))), &record.Clause
 		}
@@ -156,7 +157,8 @@ func commentOf(clause *ast.Clause) string {
 		} else {
 			text = strings.TrimPrefix(strings.TrimLeft(text, "/;"), " ")
 		}
-		if lines = append(lines, text); comment.GapBelow {
+		lines = append(lines, text)
+		if comment.GapBelow {
 			lines = nil
 		}
 	}

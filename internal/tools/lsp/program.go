@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -176,7 +175,7 @@ func (s *server) intOf(p program) check.IntMode {
 	if p.directive == nil {
 		return s.Int
 	}
-	return cmp.Or(p.directive.mode, s.Int)
+	return p.directive.mode // without --int, gen goes by the dialect
 }
 
 // inPackage returns a path in the folder of the Go package that p is compiled into.

@@ -150,7 +150,8 @@ func (w *workspace) file(path string) (*file, error) {
 		} else {
 			fresh.foreign = !utf8.ValidString(content) || strings.ContainsRune(content, escape)
 		}
-		if fresh.text = newText(content); f != nil && f.Name == path && bytes.Equal(f.Bytes, read.Bytes) {
+		fresh.text = newText(content)
+		if f != nil && f.Name == path && bytes.Equal(f.Bytes, read.Bytes) {
 			fresh.names = f.names
 		} else {
 			fresh.names = names.Scan(read)

@@ -17,6 +17,7 @@ type fileParser struct {
 	clauses   *splitter
 	current   *rawClause
 	taken     []lexer.Token // of the clause before it
+	lists     longLists     // that were taken out of that clause
 	proc      *ast.Proc
 	open      []string // the keywords of the enclosing blocks
 	exprDepth int
@@ -36,8 +37,14 @@ func (p *fileParser) at(keyword string) bool { return !p.atEnd() && p.current.ke
 // empty and ok is false.
 func (p *fileParser) take() (clause ast.Clause, syntax *clauseSyntax, ok bool) {
 	c := p.current
-	syntax, misfit := parseClause(c.tokens)
-	p.taken = c.tokens
+	if len(c.tokens) > longestShape {
+		syntax, p.taken, p.lists = parseLong(c.tokens)
+	}
+	var misfit int
+	if syntax == nil {
+		syntax, misfit = parseClause(c.tokens)
+		p.taken, p.lists = c.tokens, longLists{}
+	}
 	ok = syntax != nil
 	if !ok {
 		p.explain(c, misfit)

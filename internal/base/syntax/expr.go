@@ -180,6 +180,9 @@ func (p *fileParser) initialiser(init *initialiser) ast.Expr {
 	if text := init.Text; text.Type == stringToken {
 		return &ast.Chars{Pos: p.span(text).Start, Text: p.str(p.token(text)), End: p.span(text).End}
 	}
+	if long, ok := p.lists.byBrace[init.Pos.Offset]; ok {
+		return p.listItem(long)
+	}
 	list := &ast.List{Pos: position(p.taken[init.Pos.Offset]), End: p.span(init.Close).End}
 	for i := range init.Items {
 		list.Items = append(list.Items, p.initialiser(&init.Items[i]))

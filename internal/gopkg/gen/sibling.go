@@ -195,7 +195,7 @@ func (s *sibling) collisions(generated *gocode.Package, sharesRuntime bool, had 
 			continue
 		}
 		list = append(list, diag.Diagnostic{
-			File: name.File, Pos: name.Pos, Message: fmt.Sprintf("this %s needs the Go name %s, which %s %s", name.Noun(), name.Go, s.path, how),
+			File: name.File, Pos: name.Pos, End: name.End, Message: fmt.Sprintf("this %s needs the Go name %s, which %s %s", name.Noun(), name.Go, s.path, how),
 		})
 	}
 	return list

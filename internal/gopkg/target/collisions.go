@@ -96,7 +96,7 @@ func (p *Package) collision(name gocode.Name, handWritten goast.Node) diag.Diagn
 		return p.at(handWritten, "the generated code needs the name %s; rename this one", name.Go)
 	}
 	return diag.Diagnostic{
-		File: name.File, Pos: name.Pos,
+		File: name.File, Pos: name.Pos, End: name.End,
 		Message: fmt.Sprintf("this %s needs the Go name %s, which package %s already has; rename one of them", name.Noun(), name.Go, p.Name),
 		Note:    new(p.at(handWritten, "%s is declared here", name.Go)),
 	}

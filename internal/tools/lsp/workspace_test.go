@@ -131,3 +131,14 @@ func TestHoverShowsWhatGenWrites(t *testing.T) {
 		}
 	}
 }
+
+func TestDirectiveOutranksTheEditorsInt(t *testing.T) {
+	for flag, want := range map[string]string{"": ", n int)", "--int=32": "n int32)"} {
+		c := connect(t)
+		c.save("go.mod", "module m\ngo 1.26\n", "a.ja", "procedure pay(int a, int n) a += n", "own.go", "package p\n//go:generate janus2go gen "+flag+" a.ja\n")
+		c.call("initialize", `{"rootUri":%q,"initializationOptions":{"int":"big"}}`, c.uri(""))
+		if got, _ := ask[hover](c, "hover", "a.ja", "|pay", ""); !strings.Contains(got.Contents.Value, want) {
+			t.Errorf("with %q, the hover is\n%s", flag, got.Contents.Value)
+		}
+	}
+}

@@ -49,9 +49,10 @@ func (g *genCommand) Run(c *console) error {
 func (c *console) listed() []source.File { return c.diagnostics.Files }
 
 // collectLessOften trades memory for time, unless the user has tuned the garbage
-// collector. A fixed ceiling would have it run without pause on a program that nearly fills it.
+// collector. The rate keeps 100,000 lines within the peak that BenchmarkGrowth names. A fixed
+// ceiling would have the collector run without pause on a program that nearly fills it.
 func collectLessOften() {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(200)
+		debug.SetGCPercent(150)
 	}
 }

@@ -1,6 +1,8 @@
 package agreement
 
 import (
+	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -12,9 +14,25 @@ import (
 func TestOptimiserCasesInGo(t *testing.T) {
 	t.Parallel()
 	var text strings.Builder
-	for _, file := range golden.Inputs(t, "../../back/optimize/testdata/*.txtar") {
-		text.Write(file.Data)
+	taken := map[string]bool{}
+	for n, file := range golden.Inputs(t, "../../back/optimize/testdata/*.txtar") {
+		text.WriteString(withFreshNames(string(file.Data), n, taken))
 	}
 	program := mustLoad(t, text.String(), check.Int64)
 	compareWithGo(t, program, mustTry(t, program, 0, 20))
+}
+
+var declaration = regexp.MustCompile(`(?m)^(?:private )?(?:procedure|struct) (\w+)`)
+
+// withFreshNames adds n to each name that an earlier case has taken, as in Box7. The cases
+// are written apart, but are built as one program, which saves many runs of Go's compiler.
+func withFreshNames(text string, n int, taken map[string]bool) string {
+	for _, match := range declaration.FindAllStringSubmatch(text, -1) {
+		name := match[1]
+		if taken[name] {
+			text = regexp.MustCompile(`\b`+name+`\b`).ReplaceAllString(text, fmt.Sprint(name, n))
+		}
+		taken[name] = true
+	}
+	return text
 }

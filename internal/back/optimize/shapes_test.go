@@ -7,6 +7,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
+	"github.com/janus2go/janus2go/internal/dev/irtext"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
@@ -177,4 +178,85 @@ func TestExactPowerIsNotTotal(t *testing.T) {
 			t.Errorf("a power of %v is total: %v", types.Of(kind), got)
 		}
 	}
+}
+
+// A part of a computed value depends on all that the value does.
+func TestAWriteChangesWhichElementAHelperFinds(t *testing.T) {
+	s, field := newSketch(), &types.Field{Name: "x", Type: integer}
+	record := types.RecordOf(&types.RecordType{Name: "R", Plain: true})
+	a, b := s.variable(types.ArrayOf(record, 1)), s.variable(types.ArrayOf(integer, 1))
+	for index, want := range map[*ir.Expr]bool{s.x: false, ir.Index(b, zero): true} {
+		read := ir.Select(ir.Deref(ir.Use(helper.Elem, record, a, index)), field, integer)
+		if got := effectsOf(assign(ir.Index(b, zero), one)).changes(read); got != want {
+			t.Errorf("at %s: changed %v", irtext.Expr(index), got)
+		}
+	}
+	if variable := ir.Deref(s.variable(record)); plainly(variable) != variable {
+		t.Error("a record variable is taken for an element")
+	}
+}
+
+func TestADeclarationFoldsIntoNoEarlierAssignment(t *testing.T) {
+	s := newSketch()
+	if folded(assign(s.x, one), declare(s.x, s.y)) != nil {
+		t.Error("the outer variable loses its value")
+	}
+}
+
+func TestAPopReadsNoTargetAndAHintIsNoRead(t *testing.T) {
+	s := newSketch()
+	pop := &ir.Do{Call: ir.Use(helper.Pop, types.Type{}, s.variable(types.StackOf(integer))), Into: s.x}
+	exit := &ir.Break{Cond: positive(s.y), Meets: positive(s.x)}
+	if freeVars(s.Func, []ir.Stmt{pop, exit}, reads).has(s.x.Var) {
+		t.Error("x is read")
+	}
+}
+
+func TestOnlyALoopAloneLosesItsCondition(t *testing.T) {
+	s := newSketch()
+	block := []ir.Stmt{declare(s.x, one), &ir.Loop{Body: []ir.Stmt{&ir.Break{Cond: positive(s.x)}}}, assign(s.y, one)}
+	if k := new(knowledge); !k.runsNoRound(block[:2]) || k.runsNoRound(block) {
+		t.Error("want only the block without the assignment to do nothing")
+	}
+}
+
+// The prover has no spans for these kinds, and so cannot tell whether the last step wraps.
+func TestACounterWithoutARangeKeepsItsExit(t *testing.T) {
+	for kind, kept := range map[types.Kind]bool{types.Int: false, types.U64: true, types.Big: true} {
+		counter := newSketch().variable(types.Of(kind))
+		count := &ir.Count{Counter: counter, First: ir.Const(kind, 0), Last: ir.Const(kind, 8), Step: 2}
+		exit := ir.Binary(ops.Eq, counter, ir.Const(kind, 10))
+		if got := new(knowledge).countedExit(count, exit); (got == exit) != kept {
+			t.Errorf("%v: got %s", types.Of(kind), irtext.Expr(got))
+		}
+	}
+}
+
+// A processor predicts a test for equality well, and one that reads no cell is no search.
+func TestWhichTestsSteer(t *testing.T) {
+	s := newSketch()
+	cell := ir.Index(s.variable(types.ArrayOf(integer, 1)), s.x)
+	for test, want := range map[*ir.Expr]bool{ir.Binary(ops.Lt, cell, s.y): true, ir.Binary(ops.Eq, cell, s.y): false, positive(s.y): false} {
+		branch := &ir.If{Cond: test, Then: []ir.Stmt{assign(s.x, one)}}
+		if got := len(selected(s.Func, branch, nil, new(knowledge))) > 1; got != want {
+			t.Errorf("if %s: selected %v", irtext.Expr(test), got)
+		}
+	}
+}
+
+// A failure runs once the stack has its slice back, so it may look at the stack in any way.
+func TestAFailureSeesTheStackItself(t *testing.T) {
+	s := newSketch()
+	stack, check := s.variable(types.StackOf(integer)), failsIf(positive(s.x), nil, "")
+	check.Fail.Values = []*ir.Expr{stack, ir.Len(stack)}
+	s.Body = []ir.Stmt{&ir.Loop{Body: []ir.Stmt{&ir.Do{Call: ir.Use(helper.Push, types.Type{}, stack, one)}, check}}}
+	openStacks(s.Func)
+	if len(s.Body) == 1 {
+		t.Error("the stack stays shut")
+	}
+	ir.Walk(s.Body, func(s ir.Stmt) {
+		if f := ir.FailureOf(s); f != nil && !slices.Equal(f.Values, check.Fail.Values) {
+			t.Error("the failure reads the slice")
+		}
+	})
 }

@@ -153,3 +153,12 @@ func TestWhichTestsAnAssertionSteers(t *testing.T) {
 		}
 	}
 }
+
+// Few bounds are kept, so one that says nothing would crowd out one that does.
+func TestATypesOwnRangeIsNoFact(t *testing.T) {
+	k := knowing()
+	k.addSpan(newSketch().x, spanOf(types.Int))
+	if len(k.bounds) > 0 {
+		t.Errorf("%d bounds", len(k.bounds))
+	}
+}

@@ -218,6 +218,8 @@ func (e *emitter) use(x *ir.Expr) tree {
 	switch h.Form {
 	case helper.Builtin:
 		return id(h.Name).call(e.exprs(x.Args)...)
+	case helper.Bits:
+		return e.qual("math/bits", h.Name+strconv.Itoa(x.Type.Kind.Bits())).call(e.exprs(x.Args)...)
 	case helper.Method:
 		return e.receiver(x.X()).dot(h.Name).call(e.exprs(x.Args[1:])...)
 	case helper.Function:

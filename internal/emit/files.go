@@ -16,7 +16,7 @@ import (
 )
 
 // importPaths lists the packages that generated code may import.
-var importPaths = []string{gocode.RuntimePath, "cmp"}
+var importPaths = []string{gocode.RuntimePath, "cmp", "math/bits"}
 
 // newFile returns an empty file that knows the names of the imports.
 func (g *generator) newFile() *jen.File {

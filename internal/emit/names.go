@@ -42,6 +42,7 @@ type packageNames struct {
 	constants   map[string]string      // by the Janus name
 	prefixes    map[*check.Proc]string // of the names of its sites
 	runtime     *standalone.Runtime    // nil if the runtime is imported
+	rotates     bool                   // some procedure does, so the package imports math/bits
 	imports     map[string]string      // the name under which a package is imported, by its path
 }
 
@@ -55,6 +56,7 @@ func isReserved(name string) bool {
 // then constants. One that is taken gets _2, _3 and so on, which no other name can end in.
 func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 	n := &packageNames{funcs: map[direction]funcNames{}, taken: map[string]bool{}, handWritten: g.HandWritten, siblings: g.Siblings}
+	n.rotates = slices.ContainsFunc(procs, func(proc *check.Proc) bool { return proc.Rotates })
 	n.nameImports()
 	n.nameRecords(g)
 	procs = slices.SortedFunc(slices.Values(procs), func(a, b *check.Proc) int {
@@ -189,7 +191,7 @@ func (n *packageNames) isTaken(name string) bool { return n.siblings[name] || n.
 // isTakenHere is isTaken without the other programs' output.
 func (n *packageNames) isTakenHere(name string) bool {
 	return n.taken[name] || n.handWritten.Declared[name] || n.handWritten.Imported[name] ||
-		isReserved(name) || slices.Contains(specialNames, name) || n.runtime != nil && slices.Contains(n.runtime.Imports, name)
+		isReserved(name) || slices.Contains(specialNames, name) || name == "bits" && n.rotates || n.runtime != nil && slices.Contains(n.runtime.Imports, name)
 }
 
 // isTakenFrom is isTaken for the name of one of proc's sites. If another program's output declares
@@ -243,6 +245,7 @@ func newLocalNames(pkg *packageNames, f *ir.Func, globals []string) *localNames 
 	for _, name := range globals {
 		n.used[name] = true
 	}
+	n.used["bits"] = f.Proc.Rotates
 	n.used["cmp"] = len(f.Proc.TypeParams) > 0 || slices.ContainsFunc(f.Proc.Calls, func(c *check.Call) bool { return len(c.TypeArgs) > 0 })
 	janus := map[string]bool{}
 	for _, v := range f.Proc.Vars {

@@ -133,6 +133,22 @@ var totalOperators = map[ops.Op]func(n, m number) number{
 	ops.Add: add, ops.Sub: subtract, ops.Mul: multiply, ops.And: and, ops.Or: or, ops.Xor: xor, ops.FracMul: fracMul,
 }
 
+// total returns the function for an operator that cannot fail, on integers of a width, or nil.
+func total(op ops.Op, w width) func(n, m number) number {
+	if !op.Rotates() {
+		return totalOperators[op]
+	}
+	bits := small(int64(w.bits))
+	return func(n, count number) number {
+		if op == ops.Rotr {
+			count = subtract(number{}, count)
+		}
+		_, left := divide(count, bits)
+		_, pattern := divide(n, shiftLeft(small(1), int(w.bits)))
+		return w.wrap(or(shiftLeft(pattern, int(left.small)), shiftRight(pattern, int(bits.small-left.small))))
+	}
+}
+
 func fracMul(n, m number) number {
 	return slowly((*big.Int).Quo, multiply(n, m), small(1<<31))
 }
@@ -162,7 +178,7 @@ func (c *compiler) binary(e *core.Binary) evaluator {
 		}
 	}
 	m, wrap := c.Machine, c.wrapper(e, e.Pos())
-	if apply, ok := totalOperators[e.Op]; ok {
+	if apply := total(e.Op, c.widthOf(e)); apply != nil {
 		return func(f *frame) number { return wrap(apply(x(f), y(f))) }
 	}
 	if e.Op.Divides() {

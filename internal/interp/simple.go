@@ -32,7 +32,7 @@ func (c *compiler) simple(s core.Stmt) {
 func (c *compiler) update(s *core.Update) {
 	m, wrap, w := c.Machine, c.wrapper(s.Target, s.Pos()), c.widthOf(s.Target)
 	targets, recheck := c.beginWriting(s.Target)
-	find, value, apply := targets[0].find, c.scalar(s.Value), totalOperators[s.Op]
+	find, value, apply := targets[0].find, c.scalar(s.Value), total(s.Op, w)
 	scales := s.Op == ops.Mul || s.Op == ops.Div
 	c.emit(func(f *frame) {
 		cell := find(f).cell

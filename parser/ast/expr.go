@@ -15,33 +15,35 @@ type Op string
 
 // The operators. Sub is also unary minus; "==" is read as Eq.
 const (
-	Add        Op = "+"
-	Sub        Op = "-"
-	Mul        Op = "*"
-	Div        Op = "/"
-	Mod        Op = "%"
-	Pow        Op = "**"
-	Shl        Op = "<<"
-	Shr        Op = ">>"
-	And        Op = "&"
-	Or         Op = "|"
-	Xor        Op = "^"
-	Eq         Op = "="
-	Ne         Op = "!="
-	Lt         Op = "<"
-	Le         Op = "<="
-	Gt         Op = ">"
-	Ge         Op = ">="
-	AndAlso    Op = "&&"
-	OrElse     Op = "||"
-	Not        Op = "!"
-	Complement Op = "~"
+	Add         Op = "+"
+	Sub         Op = "-"
+	Mul         Op = "*"
+	Div         Op = "/"
+	Mod         Op = "%"
+	Pow         Op = "**"
+	Shl         Op = "<<"
+	Shr         Op = ">>"
+	And         Op = "&"
+	Or          Op = "|"
+	Xor         Op = "^"
+	Eq          Op = "="
+	Ne          Op = "!="
+	Lt          Op = "<"
+	Le          Op = "<="
+	Gt          Op = ">"
+	Ge          Op = ">="
+	AndAlso     Op = "&&"
+	OrElse      Op = "||"
+	Not         Op = "!"
+	Complement  Op = "~"
+	RotateLeft  Op = "<<<"
+	RotateRight Op = ">>>"
 )
 
 // Operators that only the classic dialect can write.
 const (
 	FracMul Op = "*/"  // X * Y / 2**31, toward zero, with no overflow on the way
-	ShrZero Op = ">>>" // Shr that fills with zeros, unless int is exact
+	ShrZero Op = ">>>" // it stands in no tree that Parse returns, where ">>>" is RotateRight
 )
 
 // Level returns a binary operator's precedence, from 2, the tightest, to 8.

@@ -3,7 +3,7 @@ package ast
 // Stmt is a statement: a pointer to one of the types in this file.
 type Stmt interface{ Head() *Clause }
 
-// Update is "Target Op= Value", where Op is Add, Sub, Xor, Mul or Div.
+// Update is "Target Op= Value", where Op is Add, Sub, Xor, Mul, Div, RotateLeft or RotateRight.
 type Update struct {
 	Clause
 	Target *Place

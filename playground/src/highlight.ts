@@ -32,7 +32,7 @@ function define(keywords: Set<string>, lineComment: RegExp): StreamLanguage<With
     if (stream.match(/^"(\\.|[^"\\])*"?/)) return "string";
     if (stream.match(/^\d\w*/)) return "number";
     if (stream.match(/^#(define|include)\b/)) return "keyword";
-    if (stream.match(/^(<=>|[-+^*/]=)/)) return "operator";
+    if (stream.match(/^(<=>|(?:[-+^*/]|<<<|>>>)=)/)) return "operator";
     if (!stream.match(/^[\p{L}_][\p{L}\p{Mn}\p{Mc}\d_']*/u)) {
       stream.next();
       return null;

@@ -31,6 +31,7 @@ const (
 	Function Form = iota + 1 // of package runtime
 	Method                   // of the first operand
 	Builtin                  // a name that Go declares
+	Bits                     // of package math/bits, with the width of the first operand after its name
 )
 
 // Shape is the type of a parameter or a result. T stands for one type throughout a signature.

@@ -73,6 +73,9 @@ func TestTableDescribesRuntime(t *testing.T) {
 		}
 	}
 	exists := func(h *Helper) bool {
+		if h.Form == Bits { // the random programs in real Go hold it to math/bits
+			return h == RotateLeft
+		}
 		if h.Form == Builtin {
 			return types.Universe.Lookup(h.Name) != nil
 		}

@@ -12,6 +12,7 @@ var (
 	Passed       = function("Passed", Integer, Integer, Integer).gives(Bool)
 	Pick         = function("Pick", Bool, Integer, Integer).gives(Integer)
 	PickIn       = function("PickIn", Int, Bool, Integer, Integer).gives(Integer)
+	RotateLeft   = declare(Bits, "RotateLeft", []Shape{Integer, Int}).gives(Integer)
 	TooManyCells = function("TooManyCells", Int).variadic().gives(Bool)
 )
 

@@ -110,7 +110,29 @@ func fracMul(x, y *ir.Expr) *ir.Expr {
 	return ir.Convert(ir.Use(helper.FracMul, types.Of(types.Big), ir.Convert(x, types.Big), ir.Convert(y, types.Big)), k)
 }
 
-var unsignedOf = map[types.Kind]types.Kind{types.Int: types.U64, types.I32: types.U32, types.Big: types.Big}
+var unsignedOf = map[int]types.Kind{8: types.U8, 16: types.U16, 32: types.U32, 64: types.U64}
+
+// unsigned returns the bits of a machine integer, or an exact one as it is.
+func unsigned(x *ir.Expr) *ir.Expr {
+	if !x.Type.Kind.IsMachine() {
+		return x
+	}
+	return ir.Convert(x, unsignedOf[x.Type.Kind.Bits()])
+}
+
+// rotated lowers x >>> n, for an i8, to int8(bits.RotateLeft8(uint8(x), -int(n))). The count
+// may wrap on the way, since every width divides the number of Go's ints.
+func rotated(op ops.Op, x, count *ir.Expr) *ir.Expr {
+	if count.IsConst() {
+		count = ir.Const(types.Int, count.Value%int64(x.Type.Kind.Bits()))
+	}
+	count = ir.Convert(count, types.Int)
+	if op == ops.Rotr {
+		count = ir.Unary(ops.Neg, count)
+	}
+	bits := unsigned(x)
+	return ir.Convert(ir.Use(helper.RotateLeft, bits.Type, bits, count), x.Type.Kind)
+}
 
 func (l *Lowering) binary(e *core.Binary) *ir.Expr {
 	op, x := e.Op, l.expr(e.X)
@@ -126,11 +148,13 @@ func (l *Lowering) binary(e *core.Binary) *ir.Expr {
 			l.failIf(ir.Use(helper.Incomparable, boolType, x, y), func() fault.Fault { return fault.Incomparable(e) })
 		}
 		return l.compare(op, x, y)
+	case op.Rotates():
+		return rotated(op, x, y)
 	case e.Op == ops.FracMul:
 		return fracMul(x, y)
 	case e.Op == ops.ShrZero:
 		x, y = l.count(e, x, y)
-		return ir.Convert(ir.Binary(ops.Shr, ir.Convert(x, unsignedOf[x.Type.Kind]), y), x.Type.Kind)
+		return ir.Convert(ir.Binary(ops.Shr, unsigned(x), y), x.Type.Kind)
 	case op.Divides():
 		y = l.repeatable("divisor", y)
 		l.failIf(isZero(y), func() fault.Fault { return fault.ZeroDivisor(e) })

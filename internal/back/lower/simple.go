@@ -39,6 +39,9 @@ func (l *Lowering) update(s *core.Update) {
 	target := l.beginWriting(s.Target)[0]
 	op, value := s.Op, l.expr(s.Value)
 	switch {
+	case op.Rotates():
+		l.assign(target, rotated(op, target, value))
+		return
 	case target.Type.Kind == types.Bool:
 		op = ops.Ne
 	case op == ops.Mul || op == ops.Div:

@@ -25,6 +25,8 @@ const (
 	Shl
 	Shr
 	ShrZero // Shr that fills with zeros, in the classic dialect
+	Rotl    // rotation by a count modulo the width
+	Rotr
 
 	Eq
 	Ne
@@ -116,7 +118,9 @@ var table = [count]Properties{
 	Pow:     {Name: "**", Class: Counted, Janus: "**", Level: 2, Helper: "Pow", Partial: true},
 	Shl:     {Name: "<<", Class: Counted, Janus: "<<", Level: 5, Go: "<<", Helper: "Lsh", Bitwise: true, Partial: true},
 	Shr:     {Name: ">>", Class: Counted, Janus: ">>", Level: 5, Go: ">>", Helper: "Rsh", Bitwise: true, Partial: true},
-	ShrZero: {Name: "shrZero", Class: Counted, Janus: ">>>", Level: 5, Bitwise: true, Partial: true},
+	ShrZero: {Name: "shrZero", Class: Counted, Janus: ">>0", Level: 5, Bitwise: true, Partial: true}, // no source spells it so
+	Rotl:    {Name: "<<<", Class: Counted, Janus: "<<<", Level: 5, Undo: Rotr, Bitwise: true},
+	Rotr:    {Name: ">>>", Class: Counted, Janus: ">>>", Level: 5, Undo: Rotl, Bitwise: true},
 
 	Eq:      {Name: "==", Class: Comparison, Janus: "=", Level: 6, Go: "==", Negated: Ne, Mirrored: Eq},
 	Ne:      {Name: "!=", Class: Comparison, Janus: "!=", Level: 6, Go: "!=", Negated: Eq, Mirrored: Ne},
@@ -166,6 +170,9 @@ func (op Op) Relates() bool { return op.Is(Comparison) || op.Is(Bounds) }
 
 // Divides reports whether op is a quotient or a remainder.
 func (op Op) Divides() bool { return op.Is(Arithmetic) && op.Row().Partial }
+
+// Rotates reports whether op is <<< or >>>.
+func (op Op) Rotates() bool { return op == Rotl || op == Rotr }
 
 // Orders reports whether op is one of <, <=, > and >=.
 func (op Op) Orders() bool { return op.Is(Comparison) && op.Row().Mirrored != op }

@@ -37,6 +37,15 @@ func (u use) int(i int) int            { return int(u.args[i].n) }
 func (u use) big(i int) runtime.BigInt { return u.args[i].big }
 func (u use) meeting() runtime.Meeting { return u.args[0].token.(runtime.Meeting) }
 
+// rotateLeft moves one bit at a time, unlike both engines.
+func (u use) rotateLeft() Value {
+	n, width := uint64(u.args[0].n), u.t.Kind.Bits()
+	for range u.int(1) & (width - 1) {
+		n = uint64(wrap(u.t.Kind, int64(n<<1|n>>(width-1))))
+	}
+	return number(int64(n))
+}
+
 // printables returns the operands from an index on, for a format's %v.
 func (u use) printables(from int) (values []any) {
 	for i := from; i < len(u.args); i++ {
@@ -57,6 +66,7 @@ var meanings = map[*helper.Helper]func(use) Value{
 	helper.Bit:          func(u use) Value { return u.args[0] },
 	helper.Pick:         func(u use) Value { return u.args[2-u.int(0)] },
 	helper.PickIn:       func(u use) Value { return u.args[3-u.int(1)] },
+	helper.RotateLeft:   use.rotateLeft,
 	helper.TooManyCells: use.tooManyCells,
 
 	helper.Int64:        func(u use) Value { return number(u.big(0).Int64()) },

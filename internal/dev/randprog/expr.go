@@ -124,6 +124,9 @@ func (g *generator) newInteger(s scope, base string, depth int) string {
 		if g.reckless() {
 			count = "((" + g.leaf(s, "int") + " & 7) - 2)"
 		}
+		if g.oneIn(3) && !g.exact { // an exact int has no width, and a literal alone may become one
+			return "(" + x + pick(g, " <<< ", " >>> ") + pick(g, count, "-3", g.leaf(s, g.integerType())) + ")"
+		}
 		return "((" + pick(g, x, x, "2") + pick(g, " << ", " >> ", " ** ") + count + ")" + bounded
 	case 3:
 		return pick(g, "-(", "~(") + x + ")"

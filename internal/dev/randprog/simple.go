@@ -44,6 +44,10 @@ func (g *generator) simple(s scope) code {
 		write := line("write "+target, "read "+target)
 		return pick(g, write, sequence(write, write.reversed()))
 	}
+	if g.oneIn(12) && (v.base != "int" || !g.exact) {
+		left := line(target+" <<<= "+value, target+" >>>= "+value)
+		return pick(g, left, left.reversed())
+	}
 	operators := pick(g, "+-", "-+", "+-", "^^")
 	if g.reckless() {
 		operators, value = pick(g, "*/", "/*"), pick(g, "2", "-1", "3", "(("+value+" & 3) - 1)")

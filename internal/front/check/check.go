@@ -108,6 +108,7 @@ type procChecker struct {
 	branches int           // the ifs around the current statement
 	ended    []*ast.Decl   // by the delocal that is being checked
 	wrapping []*ast.Binary // the operations to which a wrapped literal matters
+	rotated  []ast.Expr
 	findings diag.List
 	failed   bool
 }
@@ -252,4 +253,5 @@ func (p *procChecker) body() {
 	}
 	p.block(p.Syntax.Body)
 	p.warnOfWrappedLiterals()
+	p.requireWidths()
 }

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/rewrite"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -203,6 +204,8 @@ func arithmetic(x runtime.BigInt, op ast.Op, y runtime.BigInt) (value *big.Int, 
 		return nil, "%s divides by zero"
 	case exactOperations[op] != nil:
 		value = exactOperations[op](x, y).ToBig()
+	case ops.Binary(op).Rotates():
+		return nil, "%s rotates a constant, which has no width"
 	case count < 0:
 		return nil, "%s has a negative exponent or shift count"
 	case count <= mostConstantBits:

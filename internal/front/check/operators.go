@@ -20,6 +20,7 @@ func (p *procChecker) binary(e *ast.Binary) types.Type {
 	x := p.infer(e.X)
 	if ops.Binary(e.Op).Is(ops.Counted) {
 		p.anyInteger(e.Y)
+		p.noteRotation(e.Op, e.X)
 		return p.integer(e.X, x)
 	}
 	y := p.infer(e.Y)
@@ -36,6 +37,22 @@ func (p *procChecker) binary(e *ast.Binary) types.Type {
 	p.settle(e.X, intType)
 	p.settle(e.Y, intType)
 	return boolType
+}
+
+// noteRotation keeps what op rotates, if it does. A literal's type is known only once its
+// whole expression is checked.
+func (p *procChecker) noteRotation(op ast.Op, operand ast.Expr) {
+	if ops.Binary(op).Rotates() {
+		p.Rotates, p.rotated = true, append(p.rotated, operand)
+	}
+}
+
+func (p *procChecker) requireWidths() {
+	for _, e := range p.rotated {
+		if p.Int.Resolve(p.TypeOf(e)).Kind == types.Big {
+			p.errorf(ast.RangeOf(e), "%s cannot be rotated: with --int=big an int has no width; use a sized type, such as u64", format.Quote(e))
+		}
+	}
 }
 
 // comparesWholes checks a comparison of things other than integers, and reports whether e is one.

@@ -82,6 +82,8 @@ type Proc struct {
 	TypeParams []*types.TypeParam
 	Exported   bool // it is not main, not private, and not only included
 
+	Rotates bool // it has <<< or >>> itself
+
 	// These include everything that the procedure calls.
 	Prints, CallsExternal, Recurses bool
 	CopiesGeneric                   bool // a local, an ancilla or a written temporary holds values of a type parameter

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -107,7 +108,12 @@ func (p *procChecker) update(s *ast.Update) {
 		p.errorf(ast.RangeOf(s.Target), "%s= cannot update %s, which is %s", s.Op, format.Quote(s.Target), describe(t))
 		t = invalid
 	}
-	p.expect(s.Value, t)
+	if ops.Binary(s.Op).Is(ops.Counted) {
+		p.anyInteger(s.Value)
+		p.noteRotation(s.Op, s.Target)
+	} else {
+		p.expect(s.Value, t)
+	}
 	p.write(s.Target)
 	p.forbidReads(s.Target, s.Value)
 }

@@ -3,6 +3,7 @@ package classic
 import (
 	"math/big"
 
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -21,7 +22,7 @@ type operator struct {
 const loosest = 6
 
 var operators = map[string]operator{
-	"<<": {ast.Shl, 1}, ">>": {ast.ShrZero, 1},
+	"<<": {ast.Shl, 1}, ">>": {shrZero, 1},
 	"*": {ast.Mul, 2}, "/": {ast.Div, 2}, "%": {ast.Mod, 2}, "*/": {ast.FracMul, 2},
 	`\`: {ast.Mod, 2}, "¥": {ast.Mod, 2}, "￥": {ast.Mod, 2}, "\xa5": {ast.Mod, 2}, // the last is ¥ in Latin-1
 	"+": {ast.Add, 3}, "-": {ast.Sub, 3},
@@ -87,3 +88,6 @@ func (p *reader) place() *ast.Place {
 	place.End = p.last
 	return place
 }
+
+// shrZero is what >> means here: a shift that fills with zeros.
+var shrZero = ast.Op(ops.ShrZero.Row().Janus)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/rewrite"
@@ -208,7 +209,7 @@ func cannotFail(e ast.Expr) bool {
 		case *ast.Place:
 			safe = safe && len(e.Indices) == 0
 		case *ast.Binary:
-			safe = safe && !slices.Contains([]ast.Op{ast.Div, ast.Mod, ast.Shl, ast.ShrZero}, operators[string(e.Op)].op)
+			safe = safe && !ops.Binary(operators[string(e.Op)].op).Row().Partial
 		default: // a number, a prefix or parentheses
 		}
 		return safe

@@ -49,5 +49,15 @@ func Escape(text string) string { return strings.ReplaceAll(text, "%", "%%") }
 // quote returns an expression as the source has it, for a format.
 func quote(e core.Expr) string { return Escape(format.Quote(e.Written())) }
 
-// quoteBare is quote without any parentheses around e.
-func quoteBare(e core.Expr) string { return Escape(format.Quote(ast.Unparen(e.Written()))) }
+// quoteBare is quote without any parentheses around e. Those around a translation stay,
+// since they are quoted as the text that it stands for.
+func quoteBare(e core.Expr) string {
+	written := e.Written()
+	for {
+		paren, ok := written.(*ast.Paren)
+		if !ok || paren.Spelling != "" {
+			return Escape(format.Quote(written))
+		}
+		written = paren.X
+	}
+}

@@ -1,6 +1,6 @@
 package ast
 
-// Stmt is a statement: a pointer to one of the types in this file.
+// Stmt is a statement: a pointer to one of the types in this file or in trail.go.
 type Stmt interface{ Head() *Clause }
 
 // Update is "Target Op= Value", where Op is Add, Sub, Xor, Mul, Div, RotateLeft or RotateRight.
@@ -103,10 +103,11 @@ type Assert struct {
 // Skip does nothing.
 type Skip struct{ Clause }
 
-// Fail is "error(Text)".
+// Fail is "error(Text)" or, with values, "error(Text, Args)", where Text is a format.
 type Fail struct {
 	Clause
 	Text *String
+	Args []Expr
 }
 
 // Print is "print(Text)" or, when Formatted, "printf(Text, Args)".
@@ -136,7 +137,17 @@ func Blocks(s Stmt) [][]Stmt {
 		return [][]Stmt{s.Body}
 	case *Scoped:
 		return [][]Stmt{s.Body}
-	case *Update, *Swap, *Call, *Move, *Transfer, *Assert, *Skip, *Fail, *Print, *Show:
+	case *When:
+		return [][]Stmt{s.Then, s.Else}
+	case *While:
+		return [][]Stmt{s.Body}
+	case *Var:
+		return [][]Stmt{s.Body}
+	case *Within:
+		return [][]Stmt{s.Compute, s.Apply}
+	case *Undo:
+		return [][]Stmt{s.Body}
+	case *Update, *Assign, *Swap, *Call, *Move, *Transfer, *Assert, *Skip, *Fail, *Print, *Show:
 	}
 	return nil
 }

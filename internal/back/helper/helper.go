@@ -48,6 +48,7 @@ const (
 	Text                 // string
 	Bytes                // []byte
 	Tape                 // *runtime.Tape
+	Trail                // *runtime.Trail
 	Layout               // runtime.Layout, or nil
 	Any                  // any; as a result it is only printed, and lowered code calls it text
 	Token                // a type of package runtime that goes unopened from one helper to another

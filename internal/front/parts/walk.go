@@ -70,7 +70,31 @@ func walk(s ast.Stmt, v visitor) {
 		v.exprs(&s.Args)
 	case *ast.Show:
 		v.exprs(&s.Args)
-	case *ast.Skip, *ast.Fail:
+	case *ast.Fail:
+		v.exprs(&s.Args)
+	case *ast.Assign:
+		v.place(&s.Target)
+		v.expr(&s.Value)
+	case *ast.When:
+		v.expr(&s.Test)
+		v.block(&s.Then)
+		v.block(&s.Else)
+		v.closing(&s.Close)
+	case *ast.While:
+		v.expr(&s.Test)
+		v.block(&s.Body)
+		v.closing(&s.Close)
+	case *ast.Var:
+		v.decls(&s.Decls)
+		v.block(&s.Body)
+	case *ast.Within:
+		v.block(&s.Compute)
+		v.block(&s.Apply)
+		v.closing(&s.Close)
+	case *ast.Undo:
+		v.block(&s.Body)
+		v.closing(&s.Close)
+	case *ast.Skip:
 	default:
 		panic(fmt.Sprintf("parts: unknown statement %T", s))
 	}

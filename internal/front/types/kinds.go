@@ -29,6 +29,7 @@ const (
 	Array
 	Stack
 	Record
+	Trail
 
 	kindCount
 )
@@ -103,6 +104,7 @@ var kinds = [kindCount]Properties{
 	Array:  {Janus: "array"},
 	Stack:  {Janus: "stack", Keyword: true},
 	Record: {},
+	Trail:  {Janus: "trail"},
 }
 
 // Kinds returns every kind but Invalid.

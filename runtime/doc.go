@@ -8,6 +8,7 @@
 //   - Errors: a failed call returns an [*Error], which has a [Kind] and lists each [Call]
 //     that led to it. [UserError] matches the failure of an error statement.
 //   - Stacks: [Stack] and [StackOf], made by [NewStack] or [StackFrom].
+//   - Undo: a [Trail] holds what a procedure overwrites.
 //   - Exact integers, for --int=big: [BigInt], made by [Big] from any [Integer], or by [FromBig].
 //   - Printing and reading: [SetOutput] and [SetInput].
 //   - Limits: [MaxDepth], [MaxCells] and [MaxBits].

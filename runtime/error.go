@@ -21,6 +21,7 @@ const (
 	KindArgument   Kind = "argument"   // a Go caller passed a nil record or func
 	KindInput      Kind = "input"      // a read finds no number that fits
 	KindExternal   Kind = "external"   // a hand-written Go function failed
+	KindTrail      Kind = "trail"      // a trail is nil, lacks the value to restore, or does not end empty
 )
 
 // Of a long chain of calls, an Error keeps this many of the innermost and the outermost.
@@ -38,6 +39,10 @@ type Error struct {
 	Inverse   bool   // whether Proc was running backwards
 	Kind      Kind
 	Message   string // quotes the Janus and the values involved
+
+	// Format and Values are those of error("format", values), if that is what failed.
+	Format string
+	Values []any
 
 	Calls   []Call // the calls that led here, innermost first
 	Omitted int    // how many calls were dropped from the middle of Calls
@@ -74,14 +79,17 @@ func (e *Error) Error() string {
 func (e *Error) Unwrap() error { return e.Cause }
 
 // UserError is the text of an error statement. errors.Is(err, UserError("full")) reports
-// whether err comes from the Janus error("full").
+// whether err comes from the Janus error("full"). If the statement has values, the text
+// is its format: UserError("%d is too much") finds error("%d is too much", n).
 type UserError string
 
 // Error returns the text.
 func (u UserError) Error() string { return string(u) }
 
 // Is reports whether target is the UserError of the error statement that failed.
-func (e *Error) Is(target error) bool { return e.Kind == KindUser && target == UserError(e.Message) }
+func (e *Error) Is(target error) bool {
+	return e.Kind == KindUser && (target == UserError(e.Message) || e.Format != "" && target == UserError(e.Format))
+}
 
 func directed(name string, inverse bool) string {
 	if inverse {

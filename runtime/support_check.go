@@ -1,6 +1,9 @@
 package runtime
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // Check is one run-time check of a procedure: where it stands, and what it says.
 // Both directions of the procedure share it. For generated code.
@@ -16,6 +19,8 @@ type Check struct {
 	// Shows names further values, which follow those of Text. "i; a[i]" adds
 	// " (i = 1, a[i] = 5)" to the message. A nil value is left out.
 	Shows string
+	// User, if set, is the format of an error statement with values, as the Janus spells it.
+	User string
 }
 
 // Fail reports that the check has failed, on these values.
@@ -29,6 +34,12 @@ func (c *Check) Fail(values ...any) error { return c.fail(false, values) }
 func (c *Check) FailBack(values ...any) error { return c.fail(true, values) }
 
 func (c *Check) fail(inverse bool, values []any) error {
+	if c.User != "" {
+		// Errorf cuts long values short, in place.
+		e := c.In.running(inverse).Errorf(c.Kind, c.Line, c.Col, c.Text, slices.Clone(values)...).(*Error)
+		e.Format, e.Values = c.User, slices.Clone(values)
+		return e
+	}
 	format := c.Text
 	if c.Otherwise != "" {
 		if values[0] == false {

@@ -224,7 +224,7 @@ func (e *emitter) use(x *ir.Expr) tree {
 		return e.receiver(x.X()).dot(h.Name).call(e.exprs(x.Args[1:])...)
 	case helper.Function:
 		if h.Param(0) == helper.TypeArg {
-			return e.runtime(h.Name).instance(e.valueType(x.X().Type)).call()
+			return e.runtime(h.Name).instance(e.valueType(x.X().Type)).call(e.allTyped(x.Args[1:])...)
 		}
 		return e.runtime(h.Name).call(e.allTyped(x.Args)...)
 	default:

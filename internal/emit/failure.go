@@ -54,7 +54,7 @@ func (e *emitter) errorFor(f *ir.Failure, call *ir.Call) tree {
 	s, values, method := site{Check: *f.Check, isCall: call != nil}, []tree{id(e.err)}, "Fail"
 	if call == nil {
 		rest := f.Values
-		if s.Otherwise == "" {
+		if s.Otherwise == "" && s.User == "" {
 			s.Text, rest = withConstants(s.Text, rest)
 		}
 		values = e.allTyped(rest)

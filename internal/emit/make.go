@@ -6,12 +6,12 @@ import (
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
-// zero writes an ops.Make: a new array, stack, record or tape, or the zero of a type parameter.
+// zero writes an ops.Make: a new array, stack, record, tape or trail, or the zero of a type parameter.
 func (e *emitter) zero(x *ir.Expr) tree {
 	switch t := x.Type; t.Kind {
 	case types.Param:
 		return unary("*", id("new").call(e.valueType(t)))
-	case types.Record, types.Stack, types.Tape:
+	case types.Record, types.Stack, types.Tape, types.Trail:
 		if t.IsBulky() && e.f.Proc.Recurses {
 			return e.runtime("NewRecord").instance(e.valueType(t)).call()
 		}

@@ -84,7 +84,7 @@ func (s *sites) declarations(w *writer) []jen.Code {
 			typ = w.runtime("Check")
 			fields = append(fields, field("Kind", w.runtime("Kind"+capitalised(string(site.Kind)))))
 		}
-		for _, text := range [][2]string{{"External", site.external}, {"Text", site.Text}, {"Otherwise", site.Otherwise}, {"Shows", site.Shows}} {
+		for _, text := range [][2]string{{"External", site.external}, {"Text", site.Text}, {"Otherwise", site.Otherwise}, {"Shows", site.Shows}, {"User", site.User}} {
 			if text[1] != "" {
 				fields = append(fields, field(text[0], quoted(text[1])))
 			}

@@ -7,9 +7,9 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// goType writes the type of a variable, which for a stack, a record or a tape is a pointer.
+// goType writes the type of a variable, which for a stack, a record, a tape or a trail is a pointer.
 func (w *writer) goType(t types.Type) tree {
-	if t.Kind == types.Stack || t.Kind == types.Record || t.Kind == types.Tape {
+	if t.Kind == types.Stack || t.Kind == types.Record || t.Kind == types.Tape || t.Kind == types.Trail {
 		return unary("*", w.valueType(t))
 	}
 	return w.valueType(t)
@@ -25,6 +25,8 @@ func (w *writer) valueType(t types.Type) tree {
 		return primary(jen.Index(), len("[]")).then(w.elemType(t.Elem()))
 	case types.Big:
 		return w.runtime("BigInt")
+	case types.Trail:
+		return w.runtime("Trail")
 	case types.Tape:
 		return w.runtime("Tape")
 	case types.Stack:

@@ -21,6 +21,7 @@ const GoVersion = "1.22"
 // publicNames are those that hand-written code uses, besides the kinds of error.
 var publicNames = []string{
 	"Error", "Call", "Stack", "StackOf", "NewStack", "StackFrom", "BigInt", "Big", "FromBig", "SetOutput", "SetInput", "UserError",
+	"Trail", "History", "Mark",
 }
 
 // Runtime is the runtime under the names that it has in one package.

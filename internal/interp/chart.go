@@ -21,6 +21,7 @@ type chart struct {
 type point struct {
 	clause core.Clause // that comes next; zero at the end of a procedure
 	scope  *scope
+	inside bool // the point lies within a clause, between the statements that a shorthand became
 
 	// A move that fails changes no variable.
 	ahead, back action
@@ -31,8 +32,8 @@ type point struct {
 	after  *point
 }
 
-// silent reports whether only checks without a clause come next, which a step passes through.
-func (p *point) silent() bool { return p.clause.Origin == nil || p.clause.IsImplied() }
+// silent reports whether a step passes through the point, since no clause starts there.
+func (p *point) silent() bool { return p.inside || p.clause.Origin == nil || p.clause.OnlyChecks() }
 
 type action func(*frame)
 
@@ -98,11 +99,13 @@ func (c charter) procedure() *chart {
 
 // block links the points of a block, given with its inverse. The clause next follows it.
 func (c charter) block(next core.Clause, ahead, back []core.Stmt) (first, last *point) {
-	first = &point{scope: c.scope}
+	// A step ends beside each statement of the user's, and in an empty block of one.
+	first = &point{scope: c.scope, inside: len(ahead) > 0 || next.Origin != nil && next.Joined}
 	last = first
 	for i, s := range ahead {
 		before := last
-		before.clause, last = s.Source().Opening(), &point{scope: c.scope}
+		before.clause, last = s.Source().Opening(), &point{scope: c.scope, inside: s.Source().Joined}
+		before.inside = before.inside && s.Source().Joined
 		c.link(s, back[len(back)-1-i], before, last)
 	}
 	last.clause = next
@@ -213,14 +216,14 @@ func (c charter) local(s, inverse *core.Local, before, after *point) {
 	}
 	first, last := c.block(s.Closing(), s.Body, inverse.Body)
 	c.scope = outer
-	before.ahead, first.back = leading(first, c.beginAll(s.Begin)), leading(before, c.endAll(inverse))
-	last.ahead, after.back = leading(after, c.endAll(s)), leading(last, c.beginAll(s.End))
+	before.ahead, first.back = leading(first, c.beginAll(s)), leading(before, c.endAll(inverse))
+	last.ahead, after.back = leading(after, c.endAll(s)), leading(last, c.beginAll(inverse))
 }
 
-func (c charter) beginAll(decls []*core.Binding) action {
+func (c charter) beginAll(s *core.Local) action {
 	return c.capture(func() {
-		for _, d := range decls {
-			c.begin(d)
+		for _, d := range s.Begin {
+			c.begin(s, d)
 		}
 	})
 }
@@ -233,14 +236,15 @@ func (c charter) endAll(s *core.Local) action {
 			c.end(s, d)
 		}
 	})
-	lowest := decls[0].Var.Index // they are numbered in a row
 	values := make([]ref, len(decls))
 	return func(f *frame) {
 		ended := false
-		copy(values, f.slots[lowest:])
+		for i, d := range decls {
+			values[i] = f.slots[d.Var.Index]
+		}
 		defer func() {
-			if !ended {
-				copy(f.slots[lowest:], values)
+			for i := 0; i < len(decls) && !ended; i++ {
+				f.slots[decls[i].Var.Index] = values[i]
 			}
 			clear(values)
 		}()

@@ -101,7 +101,9 @@ func (c *compiler) loop(s *core.Loop) {
 	c.observe(func(o Observer) { o.Enter(nil) })
 	c.require(s.Entry, true, func() fault.Fault { return fault.OnEntry(s) })
 	c.mark(&start)
-	c.opening(s)
+	if !s.IsWhile() { // which has one clause, its condition
+		c.opening(s)
+	}
 	c.block(s.Do)
 	c.closing(s)
 	c.jumpWhen(s.Exit, true, &end)

@@ -9,7 +9,7 @@ import (
 
 func (c *compiler) local(s *core.Local) {
 	for _, d := range s.Begin {
-		c.begin(d)
+		c.begin(s, d)
 		c.scope = &scope{d.Var, c.scope}
 	}
 	c.opening(s)
@@ -26,8 +26,21 @@ func (c *compiler) local(s *core.Local) {
 	c.closing(s)
 }
 
-func (c *compiler) begin(d *core.Binding) {
+func (c *compiler) begin(s *core.Local, d *core.Binding) {
 	m, v := c.Machine, d.Var
+	if d.Trail != nil {
+		peek := c.peeker(s, d.Trail, c.varType(v))
+		c.emit(func(f *frame) {
+			if saved := peek(f); saved.cell != nil {
+				f.set(v.Index, *saved.cell)
+			} else {
+				f.slots[v.Index] = saved.clone()
+			}
+			m.held += f.slots[v.Index].words()
+			m.drop(f.slots[d.Trail.Root].node)
+		})
+		return
+	}
 	if c.varType(v).IsScalar() {
 		value := c.scalar(d.Value)
 		c.emit(func(f *frame) {
@@ -45,6 +58,14 @@ func (c *compiler) begin(d *core.Binding) {
 
 func (c *compiler) end(s *core.Local, d *core.Binding) {
 	m, v := c.Machine, d.Var
+	if d.Trail != nil {
+		save := c.saver(s, d.Trail, c.varType(v))
+		c.emit(func(f *frame) {
+			save(f, f.slots[v.Index])
+			m.held -= f.slots[v.Index].words()
+		})
+		return
+	}
 	if c.varType(v).IsScalar() {
 		value := c.scalar(d.Value)
 		c.emit(func(f *frame) {

@@ -15,6 +15,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
@@ -53,6 +54,7 @@ type Machine struct {
 	tables  map[*types.TypeParam]*table
 
 	recordBytes map[*types.RecordType]memory.Size // see zeroBytes
+	taggedTypes []types.Type                      // see trail.go
 	budget      budget
 	line        *bufio.Writer // gathers a printed line for Out
 	frame       *frame
@@ -96,7 +98,7 @@ func (m *Machine) newCode(proc *check.Proc, inverse bool, typeArgs []types.Type)
 	if m.cores[proc] == nil {
 		m.cores[proc] = core.Of(proc)
 	}
-	return &code{proc: m.cores[proc], inverse: inverse, typeArgs: typeArgs, slots: len(proc.Vars)}
+	return &code{proc: m.cores[proc], inverse: inverse, typeArgs: typeArgs, slots: len(m.cores[proc].Vars)}
 }
 
 func (c *code) typeOf(e core.Expr) types.Type   { return e.Type().Instance(c.typeArgs) }
@@ -211,6 +213,9 @@ const longestText = 1000
 // textOf writes a value for a message. Generated code knows only the declared
 // type, so that decides whether the value is shown.
 func (c *compiler) textOf(declared types.Type, r ref) text {
+	if declared.Kind == types.Trail {
+		return text(diag.Count(r.node.size(), "value"))
+	}
 	if declared.IsOpaque() {
 		return fault.Opaque
 	}

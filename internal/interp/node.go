@@ -110,7 +110,7 @@ func exchange(a, b *node) {
 // Count is a number of words, each an integer or a bool.
 type Count struct {
 	All     int
-	Stacked int // those of them that lie on stacks
+	Stacked int // those of them that lie on stacks and trails
 }
 
 func (c *Count) add(more Count) { c.All, c.Stacked = c.All+more.All, c.Stacked+more.Stacked }
@@ -118,6 +118,10 @@ func (c *Count) add(more Count) { c.All, c.Stacked = c.All+more.All, c.Stacked+m
 // changed counts the words of n that before lacks or has another value for. In
 // a stack those are all above the part at the bottom that is still the same.
 func (n *node) changed(before *node) (count Count) {
+	if n.kind == types.Trail {
+		words := n.savedWords(before)
+		return Count{words, words}
+	}
 	if n.kind == types.Stack {
 		same := 0
 		for same < min(n.size(), before.size()) && n.at(same).equal(before.at(same)) {
@@ -166,6 +170,28 @@ func (r ref) take(value ref) {
 		*r.cell = *value.cell
 	} else {
 		*r.node = *value.node
+	}
+}
+
+// copy gives r, a scalar or a record of fixed size, the same value as another. Its cells stay
+// where they are, since parameters may point to them.
+func (r ref) copy(value ref) {
+	if r.cell != nil {
+		*r.cell = *value.cell
+		return
+	}
+	copy(r.node.cells, value.node.cells)
+	for i := range r.node.parts {
+		ref{node: &r.node.parts[i]}.copy(ref{node: &value.node.parts[i]})
+	}
+}
+
+// exchange swaps two scalars or two records.
+func (r ref) exchange(other ref) {
+	if r.cell != nil {
+		*r.cell, *other.cell = *other.cell, *r.cell
+	} else {
+		exchange(r.node, other.node)
 	}
 }
 

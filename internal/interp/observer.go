@@ -57,7 +57,9 @@ func (m *Machine) visible(f *frame, in *scope) (vars []Variable) {
 
 func (s *scope) variables() (vars []*check.Var) {
 	for ; s != nil; s = s.outer {
-		vars = append(vars, s.variable)
+		if !s.variable.Hidden {
+			vars = append(vars, s.variable)
+		}
 	}
 	slices.Reverse(vars)
 	return vars
@@ -90,7 +92,7 @@ func (c *compiler) opening(s core.Stmt) { c.step(s, s.Source().Opening()) }
 func (c *compiler) closing(s core.Stmt) { c.step(s, s.Source().Closing()) }
 
 func (c *compiler) step(s core.Stmt, clause core.Clause) {
-	if m, visible := c.Machine, c.scope; m.Observer != nil {
+	if m, visible := c.Machine, c.scope; m.Observer != nil && !clause.Quiet {
 		c.emit(func(f *frame) {
 			m.Observer.Step(Step{f.proc.Proc, f.inverse, s, clause, f.depth, m.held, m, f, visible})
 		})

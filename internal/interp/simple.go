@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"fmt"
+
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
@@ -20,7 +22,11 @@ func (c *compiler) simple(s core.Stmt) {
 	case *core.Assert:
 		c.require(s.Cond, true, func() fault.Fault { return fault.Assert(s) })
 	case *core.Fail:
-		c.emit(func(f *frame) { c.fail(f, fault.Fail(s)) })
+		c.failure(s)
+	case *core.Assign:
+		c.assign(s)
+	case *core.Cleared:
+		c.cleared(s)
 	case *core.Print:
 		c.print(s)
 	case *core.Skip:
@@ -73,6 +79,20 @@ func (c *compiler) swap(s *core.Swap) {
 		default:
 			m.fail(f, fault.UnequalSwap(s), text(c.unnamed(t, left).shape()), text(c.unnamed(t, right).shape()))
 		}
+	})
+}
+
+func (c *compiler) failure(s *core.Fail) {
+	var values []func(*frame) Variable
+	for _, printed := range s.Values {
+		values = append(values, c.variable(printed.Value))
+	}
+	c.emit(func(f *frame) {
+		var texts []fmt.Stringer
+		for i, value := range values {
+			texts = append(texts, text(value(f).in(s.Values[i].Form).Head(longestText)))
+		}
+		c.fail(f, fault.Fail(s), texts...)
 	})
 }
 

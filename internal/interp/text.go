@@ -110,6 +110,9 @@ func (w writer) value(t types.Type, r ref) bool {
 		return w.list([2]string{"{", "}"}, len(fields), func(i int) bool {
 			return w.yield(w.field[0]+fields[i].Name+w.field[1]) && w.value(fields[i].Type, r.node.field(t, fields[i]))
 		})
+	case types.Trail:
+		saved := slices.Collect(Variable{ref: r, machine: w.machine}.Saved())
+		return w.list(w.stack, len(saved), func(i int) bool { return w.value(saved[i].Type, saved[i].ref) })
 	case types.Stack:
 		if brackets = w.stack; r.node.size() == 0 {
 			return w.yield(w.empty)

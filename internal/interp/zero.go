@@ -39,6 +39,7 @@ func (l layout) zero() ref {
 func (l layout) zeroNode(length int) node {
 	n := node{kind: l.Kind}
 	switch {
+	case l.Kind == types.Trail:
 	case l.Kind == types.Record:
 		for _, field := range l.Record().Fields {
 			n.add(layoutOf(field).zero())
@@ -75,7 +76,7 @@ const beyondAnyBudget = 1 << 56
 
 // zeroBytes is what l.zero takes.
 func (m *Machine) zeroBytes(l layout) memory.Size {
-	if l.IsScalar() {
+	if l.IsScalar() || l.Kind == types.Trail {
 		return cellBytes
 	} else if l.Kind != types.Record {
 		return m.listBytes(l, l.length())

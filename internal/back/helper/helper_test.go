@@ -11,7 +11,7 @@ import (
 
 // inGo matches the Go types that have each shape, once every type parameter is called T.
 var inGo = map[Shape]string{
-	Bool: `bool`, Int: `int`, I64: `int64`, U64: `uint64`, Exact: `BigInt`, Text: `string`, Tape: `\*Tape`, Layout: `Layout`, Any: `any`,
+	Bool: `bool`, Int: `int`, I64: `int64`, U64: `uint64`, Exact: `BigInt`, Text: `string`, Tape: `\*Tape`, Trail: `\*Trail`, Layout: `Layout`, Any: `any`,
 	Bytes: `\[\]byte`, Token: `Span|Part|Meeting|(\[\])?Argument`,
 	Value: `T`, Integer: `T`, Pointer: `\*T`, Slice: `\[\]T`, Rows: `\[\]\[\]T`, Stack: `\*StackOf\[T\]`,
 }
@@ -103,7 +103,7 @@ func TestTableDescribesRuntime(t *testing.T) {
 func TestOnlySharedOperandsAreWritten(t *testing.T) {
 	for _, h := range All() {
 		for _, i := range h.Writes {
-			if !slices.Contains([]Shape{Pointer, Slice, Rows, Stack}, h.Params[i]) {
+			if !slices.Contains([]Shape{Pointer, Slice, Rows, Stack, Trail}, h.Params[i]) {
 				t.Errorf("%v writes operand %d, which is a copy", h, i)
 			}
 		}

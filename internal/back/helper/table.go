@@ -109,6 +109,24 @@ var (
 	TapeProblem = method("Problem", Tape).gives(Text) // asked only by a failure, straight after TapeRead
 )
 
+// The trail. Integers that fit a word of it have helpers of their own, which Go inlines.
+var (
+	Save         = function("Save", Trail, Integer).writes(0)
+	CanTake      = function("CanTake", TypeArg, Trail).gives(Bool)
+	Take         = function("Take", TypeArg, Trail).gives(Integer).writes(1)
+	SaveBool     = function("SaveBool", Trail, Bool).writes(0)
+	CanTakeBool  = function("CanTakeBool", Trail).gives(Bool)
+	TakeBool     = function("TakeBool", Trail).gives(Bool).writes(0)
+	SaveValue    = function("SaveValue", Trail, Value).writes(0)
+	CanTakeValue = function("CanTakeValue", TypeArg, Trail).gives(Bool)
+	TakeValue    = function("TakeValue", TypeArg, Trail).gives(Value).writes(1)
+	SaveRecord   = function("SaveRecord", Trail, Pointer).writes(0)
+	TakeRecord   = function("TakeRecord", Trail, Pointer).writes(0, 1)
+	TrailLen     = method("Len", Trail).gives(Int)
+	TrailSize    = function("TrailSize", Trail).gives(Text)
+	TrailProblem = function("TrailProblem", Trail).gives(Text)
+)
+
 // Whether a Go caller's arguments share memory.
 var (
 	Overlap     = function("Overlap", Slice, Slice).gives(Bool)

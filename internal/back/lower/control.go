@@ -21,7 +21,24 @@ func (l *Lowering) stmt(s core.Stmt) {
 	lent, visible := len(l.temps.lent), len(l.scope)
 	r := l.beginRecord(s)
 	l.reach(step{stmt: s})
+	switch s.Source().Phase {
+	case core.Uncomputing:
+	case core.Computing:
+		l.frozen++
+		l.dispatch(s, r)
+		l.frozen--
+	default:
+		l.dispatch(s, r)
+	}
+	r.end = l.advance()
+	l.temps.takeBack(lent)
+	l.scope = l.scope[:visible]
+}
+
+func (l *Lowering) dispatch(s core.Stmt, r *record) {
 	switch s := s.(type) {
+	case *core.Assign:
+		l.assignment(s, r)
 	case *core.If:
 		l.conditional(s, r)
 	case *core.Loop:
@@ -36,9 +53,6 @@ func (l *Lowering) stmt(s core.Stmt) {
 		l.simple(s)
 	}
 	l.noteWrites(s)
-	r.end = l.advance()
-	l.temps.takeBack(lent)
-	l.scope = l.scope[:visible]
 }
 
 // inner lowers one of a statement's blocks, and records where it ends.
@@ -71,13 +85,18 @@ func (l *Lowering) breakWhen(e core.Expr) {
 }
 
 func (l *Lowering) loop(s *core.Loop, r *record) {
-	l.require(s.Entry, true, func() fault.Fault { return fault.OnEntry(s) })
+	asserts := !s.IsWhile() || s.Undone // forwards, the assertion only says that its counter counts
+	if asserts {
+		l.require(s.Entry, true, func() fault.Fault { return fault.OnEntry(s) })
+	}
 	l.noteLoop(s)
 	l.emit(&ir.Loop{Body: l.capture(func() {
 		l.inner(s.Do, r)
 		l.breakWhen(s.Exit)
 		l.inner(s.Again, r)
-		l.require(s.Entry, false, func() fault.Fault { return fault.OnRepeat(s) })
+		if asserts {
+			l.require(s.Entry, false, func() fault.Fault { return fault.OnRepeat(s) })
+		}
 	})})
 }
 

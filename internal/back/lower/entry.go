@@ -16,7 +16,7 @@ import (
 const mostPairs = 6
 
 func canBeNil(v *check.Var) bool {
-	return v.Type.Kind == types.Stack || v.Type.Kind == types.Record || v.Type.Kind == types.Func
+	return v.Type.Kind == types.Stack || v.Type.Kind == types.Trail || v.Type.Kind == types.Record || v.Type.Kind == types.Func
 }
 
 // checksGoArguments reports whether proc's ir.Func.Entry will have any check.

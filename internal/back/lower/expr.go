@@ -74,7 +74,7 @@ func constant(e *core.Const, t types.Type) *ir.Expr {
 }
 
 func zero(t types.Type) *ir.Expr {
-	if t.Kind == types.Stack {
+	if t.Kind == types.Stack || t.Kind == types.Trail {
 		return ir.Invoke(ops.Make, t)
 	}
 	return ir.Zero(t)

@@ -13,12 +13,18 @@ import (
 
 func (l *Lowering) local(s *core.Local, r *record) {
 	for _, d := range s.Begin {
+		if d.Trail != nil {
+			l.requireSaved(s, d.Trail, l.varOf(d.Var).Type)
+			l.noteWrites(s)
+		}
 		l.begin(d)
 		l.enterScope(l.varOf(d.Var))
 	}
 	l.inner(s.Body, r)
 	for _, d := range slices.Backward(s.End) {
-		if !l.unchecked {
+		if d.Trail != nil {
+			l.save(d.Trail, whole(l.varOf(d.Var)))
+		} else if !l.unchecked && !s.Forgotten {
 			l.end(s, d)
 		}
 		l.scope = l.scope[:len(l.scope)-1]
@@ -33,6 +39,11 @@ func (l *Lowering) begin(d *core.Binding) {
 // initialise gives a variable, through set, the value that d describes.
 func (l *Lowering) initialise(d *core.Binding, set func(value *ir.Expr)) {
 	v := l.varOf(d.Var)
+	if d.Trail != nil {
+		set(empty(v.Type))
+		l.take(d.Trail, whole(v))
+		return
+	}
 	list, isList := d.Value.(*core.List)
 	if _, isZero := d.Value.(*core.Zero); v.Type.Kind == types.Record && (isList || isZero) {
 		set(ir.Invoke(ops.Make, v.Type))
@@ -59,6 +70,14 @@ func (l *Lowering) initialise(d *core.Binding, set func(value *ir.Expr)) {
 	}
 }
 
+// empty is what a variable is set to before a value is moved into it.
+func empty(t types.Type) *ir.Expr {
+	if t.Kind == types.Record {
+		return ir.Invoke(ops.Make, t)
+	}
+	return ir.Zero(t)
+}
+
 // start gives a variable a value through set. A record gets memory of its own first.
 func (l *Lowering) start(v *ir.Var, value *ir.Expr, set func(value *ir.Expr)) {
 	if v.Type.Kind != types.Record {
@@ -73,6 +92,8 @@ func (l *Lowering) end(s *core.Local, d *core.Binding) {
 	got := whole(l.varOf(d.Var))
 	describe := func() fault.Fault { return fault.EndValue(s, d) }
 	switch {
+	case got.Type.Kind == types.Trail:
+		l.failIf(ir.Not(isZero(ir.Use(helper.TrailLen, intType, got))), describe, ir.Use(helper.TrailSize, textType, got))
 	case got.Type.IsScalar():
 		want := l.repeatable("want", l.value(d.Value, false))
 		l.failIf(l.differs(got, want), describe, got, want)

@@ -20,8 +20,13 @@ import (
 
 // Program holds what the lowerings of a program's procedures share.
 type Program struct {
-	Int      check.IntMode
+	Int check.IntMode
+	// ForGo lets a procedure that only Go calls have the signature that Go callers see: it does not
+	// take its out parameters, and its inverse does not return them.
+	ForGo bool
+
 	rollback bool
+	called   map[*check.Proc]bool
 	quietens map[*check.Proc]bool // the procedures that a rollback may call
 
 	transfers map[*check.Proc]bool // those that read or write
@@ -32,6 +37,7 @@ type Program struct {
 // leaves arrays and stacks as the failure found them.
 func NewProgram(program *check.Program, rollback bool) *Program {
 	p := &Program{Int: program.Int, rollback: rollback, transfers: transferring(program), writes: findFieldWrites(program)}
+	p.called = check.CalledFrom(program.Procs)
 	p.quietens = check.CalledFrom(slices.DeleteFunc(slices.Clone(program.Procs), func(proc *check.Proc) bool { return !p.undoes(proc) }))
 	return p
 }
@@ -53,7 +59,7 @@ func orderType(t types.Type) types.Type { return types.FuncOf(intType, t, t) }
 
 // HasInnerFunction reports whether Janus callers need another way in than Go callers.
 func (p *Program) HasInnerFunction(proc *check.Proc, called bool) bool {
-	return proc.Recurses || p.TakesQuiet(proc) || p.transfers[proc] || slices.ContainsFunc(proc.TypeParams, p.takesOrder) || called && p.checksGoArguments(proc)
+	return proc.Recurses || p.called[proc] && slices.ContainsFunc(proc.Params, (*check.Var).IsOut) || p.TakesQuiet(proc) || p.transfers[proc] || slices.ContainsFunc(proc.TypeParams, p.takesOrder) || called && p.checksGoArguments(proc)
 }
 
 var (
@@ -101,9 +107,13 @@ func (p *Program) Lower(proc *check.Proc, inverse bool) *Lowering {
 		return l
 	}
 	for _, v := range proc.Params {
-		l.Func.Params = append(l.Func.Params, l.varOf(v))
+		if !l.drops(v) || inverse {
+			l.Func.Params = append(l.Func.Params, l.varOf(v))
+		}
 		if !isFixed(v) {
 			l.enterScope(l.varOf(v))
+		}
+		if !isFixed(v) && (!l.drops(v) || !inverse) {
 			l.Func.Results, l.starts = append(l.Func.Results, l.varOf(v)), append(l.starts, ir.Ref(l.varOf(v)))
 		}
 	}
@@ -123,11 +133,14 @@ func (p *Program) Lower(proc *check.Proc, inverse bool) *Lowering {
 	return l
 }
 
+// drops reports whether v is an out parameter that the signature leaves out; see ForGo.
+func (l *Lowering) drops(v *check.Var) bool { return v.IsOut() && l.ForGo && !l.called[l.proc.Proc] }
+
 func (l *Lowering) declareVars() {
 	shared, changing := map[varKey]*ir.Var{}, 0
 	for _, v := range l.proc.Vars {
 		key := varKey{v.Name, l.Int.Resolve(v.Type)}
-		if shared[key] == nil {
+		if shared[key] == nil || v.Hidden { // those of shorthands may nest
 			shared[key] = l.Func.NewVar(key.name, key.Type)
 			if !isFixed(v) {
 				changing++

@@ -13,6 +13,11 @@ import (
 )
 
 func (l *Lowering) procedure() {
+	for _, v := range l.proc.Params {
+		if l.drops(v) && !l.Func.Inverse {
+			l.declare(l.varOf(v), ir.Zero(l.varOf(v).Type))
+		}
+	}
 	for i, v := range l.Func.Results {
 		l.starts[i] = l.declare(l.Func.NewVar(v.Name+"0", v.Type), ir.Ref(v))
 	}

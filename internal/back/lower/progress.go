@@ -21,6 +21,7 @@ type progress struct {
 	dirty     bool         // a caller's data, or the tape, may have changed
 	capturing bool
 	undoing   bool
+	frozen    int // above 0 within a statement that never needs undoing, which has no points of its own
 }
 
 // record holds the points of one statement. A failure at start comes before it
@@ -29,6 +30,7 @@ type record struct {
 	start, end int
 	blockEnds  []int
 	pins       []pin
+	given      *ir.Var // holds the target of an undone assignment for its check
 }
 
 type pin struct {
@@ -37,7 +39,9 @@ type pin struct {
 }
 
 func (p *progress) advance() int {
-	p.point++
+	if p.frozen == 0 {
+		p.point++
+	}
 	return p.point
 }
 

@@ -47,7 +47,7 @@ func (r region) spans(withStack bool) []*ir.Expr {
 // wholeArguments returns a region, without its value, for each argument that Go passes by reference.
 func (p *Program) wholeArguments(proc *check.Proc) (regions []region) {
 	for _, v := range proc.Params {
-		if !v.Type.IsScalar() {
+		if !v.Type.IsScalar() && v.Type.Kind != types.Trail { // a trail shares its memory with nothing
 			regions = append(regions, region{Type: p.Int.Resolve(v.Type), name: v.Name, owner: v, written: v.Written})
 		}
 	}

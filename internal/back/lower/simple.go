@@ -25,7 +25,14 @@ func (l *Lowering) simple(s core.Stmt) {
 	case *core.Assert:
 		l.require(s.Cond, true, func() fault.Fault { return fault.Assert(s) })
 	case *core.Fail:
-		l.failIf(ir.True, func() fault.Fault { return fault.Fail(s) })
+		var values []*ir.Expr
+		for _, printed := range s.Values {
+			_, more := inForm(l.expr(printed.Value), printed.Form)
+			values = append(values, more...)
+		}
+		l.failIf(ir.True, func() fault.Fault { return fault.Fail(s) }, values...)
+	case *core.Cleared:
+		l.cleared(s)
 	case *core.Print:
 		l.print(s)
 	case *core.Skip:

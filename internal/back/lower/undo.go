@@ -155,10 +155,19 @@ func (u *undoer) stmt(forward, inverse core.Stmt, complete bool) {
 	case *core.Local:
 		u.revive(s.End, r, past)
 		u.block(blocks[0], inverses[0], complete || u.failsIn(r.blockEnds[0], r.end-1))
+		if begin := s.Begin[0]; begin.Trail != nil {
+			u.save(begin.Trail, whole(u.varOf(begin.Var)))
+		}
+	case *core.Assign:
+		u.reassign(s, r, past(r.end-1))
 	case *core.Call:
 		u.call(inverse.(*core.Call), &record{})
 	default: // the rest make all their checks before they change anything
 		panic(core.Unknown(s))
+	}
+	// The two halves of a within share their expressions, but not their pins.
+	for _, p := range r.pins {
+		delete(u.pinned, p.expr)
 	}
 	u.temps.takeBack(lent)
 }

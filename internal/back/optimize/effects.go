@@ -13,7 +13,7 @@ import (
 // its value afterwards. Package place decides that for arrays and records, so after
 // "a[i].x += 1" it is no for a[j].x, and yes for a[j].y and len(a).
 type effects struct {
-	vars   []*ir.Var      // those that are assigned or declared, and stacks that change
+	vars   []*ir.Var      // those that are assigned or declared, and stacks and trails that change
 	places []place.Access // the parts of arrays and records that are written
 }
 
@@ -47,7 +47,9 @@ func (e *effects) add(s ir.Stmt, target *ir.Expr) {
 
 // standsForItsValue reports whether the only way to v's value is through v. Such a value
 // changes only where v is written.
-func standsForItsValue(v *ir.Var) bool { return v.Type.IsScalar() || v.Type.Kind == types.Stack }
+func standsForItsValue(v *ir.Var) bool {
+	return v.Type.IsScalar() || v.Type.Kind == types.Stack || v.Type.Kind == types.Trail
+}
 
 // reshapes reports whether s may put other slices in target. Janus's own statements never do
 // that to an array: swapping two rows exchanges their cells.

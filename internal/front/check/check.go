@@ -67,6 +67,7 @@ func Check(files []*ast.File, options Options) (*Program, diag.List) {
 		}
 	}
 	c.propagateEffects()
+	c.settleTrails()
 
 	list, reached := c.findings, c.reachedFromRoot()
 	for _, p := range c.procs {
@@ -103,6 +104,9 @@ type checker struct {
 type procChecker struct {
 	*checker
 	*Proc
+	trailScope
+	whens    []saver
+	withins  []withinScope
 	scope    map[string]*Var
 	declared map[*ast.Decl]types.Type
 	branches int           // the ifs around the current statement
@@ -118,10 +122,12 @@ func (c *checker) declare(file string, syntax *ast.Proc) {
 	p := &procChecker{checker: c, scope: map[string]*Var{}, declared: map[*ast.Decl]types.Type{}, Proc: &Proc{
 		Name: name.Name, File: file, Syntax: syntax, Exported: !syntax.Private && c.Hosts[file] == "" && name.Name != MainName,
 		types: map[ast.Expr]types.Type{}, vars: map[*ast.Ident]*Var{}, calls: map[*ast.Ident]*Call{},
+		trailOf: map[ast.Stmt]*Var{}, forgets: map[*ast.Within]bool{},
 	}}
 	c.procs = append(c.procs, p)
 	p.typeParams()
 	p.params()
+	p.trailAndOutParams()
 	p.requireInferable()
 	if earlier, taken := c.byName[name.Name]; taken {
 		c.definedTwice("procedure", file, name, earlier.File, earlier.Syntax.Name)
@@ -191,24 +197,45 @@ func (p *procChecker) lookup(name *ast.Ident) *Var {
 		p.errorf(name.Range(), "%s is not declared%s", name.Name, p.suggest(name.Name, maps.Keys(p.scope)))
 		return nil
 	}
+	if v.Type == trailType {
+		p.useTrail(v, name)
+	}
 	p.vars[name] = v
 	return v
 }
 
 // define brings a variable into scope and returns the function that ends it.
 func (p *procChecker) define(d *ast.Decl) (v *Var, end func()) {
-	name := d.Name.Name
-	v = &Var{Name: name, Type: p.declaredType(d), Decl: d, Index: len(p.Vars)}
+	v = p.newVar(d, p.declaredType(d))
+	end = p.enterScope(v)
+	if v.Type != trailType {
+		return v, end
+	}
+	endTrail, endName := p.declareTrail(v), end
+	return v, func() {
+		endTrail()
+		endName()
+	}
+}
+
+func (p *procChecker) newVar(d *ast.Decl, t types.Type) *Var {
+	v := &Var{Name: d.Name.Name, Type: t, Decl: d, Index: len(p.Vars)}
+	p.Vars = append(p.Vars, v)
+	return v
+}
+
+func (p *procChecker) enterScope(v *Var) (end func()) {
+	d, name := v.Decl, v.Name
 	if p.constants[name] != nil {
 		p.errorf(d.Name.Range(), "%s is already the name of a constant", name)
 	}
-	p.Vars, p.vars[d.Name] = append(p.Vars, v), v
+	p.vars[d.Name] = v
 	hidden := p.scope[name]
 	if hidden != nil {
 		p.errorf(d.Name.Range(), "%s is already declared, on line %d", name, hidden.Decl.Name.Pos.Line)
 	}
 	p.scope[name] = v
-	return v, func() {
+	return func() {
 		p.scope[name] = hidden
 		if hidden == nil {
 			delete(p.scope, name)

@@ -24,6 +24,8 @@ func (c *checker) namedType(ident *ast.Ident, params []*types.TypeParam, report 
 		return types.RecordOf(r.RecordType)
 	} else if name == string(ast.Char) {
 		return types.Of(types.U8)
+	} else if name == string(ast.Trail) {
+		return trailType
 	}
 	known := append(slices.Collect(maps.Keys(c.records)), "int", "bool", "stack")
 	report(ident.Range(), "there is no type %s%s", name, c.suggest(name, slices.Values(known)))
@@ -35,6 +37,10 @@ func (c *checker) resolveType(d *ast.Decl, params []*types.TypeParam, report rep
 		t := c.namedType(name, params, report)
 		if t.Kind == types.Stack {
 			report(name.Range(), "%s integers, bools or records, not stacks; put the stack in a record", of)
+			return invalid
+		}
+		if t == trailType {
+			report(name.Range(), "%s integers, bools or records, not trails", of)
 			return invalid
 		}
 		return t
@@ -53,6 +59,9 @@ func (c *checker) resolveType(d *ast.Decl, params []*types.TypeParam, report rep
 		} else if !slices.Contains(takes, invalid) {
 			return types.FuncOf(t, takes...)
 		}
+		return invalid
+	case t == trailType && len(d.Dims) > 0:
+		report(d.Name.Range(), "%s cannot be an array of trails", d.Name.Name)
 		return invalid
 	case t.Kind == types.Stack && len(d.Dims) > 0:
 		report(d.Name.Range(), "%s cannot be an array of stack; put the stack in a record, and make an array of those", d.Name.Name)
@@ -86,6 +95,8 @@ func (p *procChecker) declValue(d *ast.Decl) {
 	}
 	t := p.declaredType(d)
 	switch {
+	case t == trailType: // it has no value
+		return
 	case d.Func:
 		p.errorf(d.Name.Range(), "func %s can only be a parameter, which Go code gives a value", d.Name.Name)
 		return

@@ -77,7 +77,7 @@ func (p *procChecker) inferTypeArgs(s *ast.Call, callee *Proc, given []types.Typ
 func unfit(t types.Type, bound ast.Bound) string {
 	switch {
 	case t.IsInteger() || t == invalid:
-	case t.Kind == types.Array || t.Kind == types.Stack || t.Kind == types.Func:
+	case t.Kind == types.Array || t.Kind == types.Stack || t.Kind == types.Func || t.Kind == types.Trail:
 		return "but a type parameter stands for an integer, a bool or a record"
 	case bound == ast.Ordered && (t.Kind != types.Param || t.Param().Bound != bound):
 		return "which is not ordered"

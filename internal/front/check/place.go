@@ -64,6 +64,8 @@ func (p *Proc) Targets(s ast.Stmt) []*ast.Place {
 	switch s := s.(type) {
 	case *ast.Update:
 		targets = append(targets, s.Target)
+	case *ast.Assign:
+		targets = append(targets, s.Target)
 	case *ast.Transfer:
 		targets = append(targets, s.Target)
 	case *ast.Swap:
@@ -79,7 +81,8 @@ func (p *Proc) Targets(s ast.Stmt) []*ast.Place {
 				targets = append(targets, arg.Place)
 			}
 		}
-	case *ast.If, *ast.From, *ast.Iterate, *ast.Local, *ast.Scoped, *ast.Assert, *ast.Skip, *ast.Fail, *ast.Print, *ast.Show:
+	case *ast.If, *ast.From, *ast.Iterate, *ast.Local, *ast.Scoped, *ast.Assert, *ast.Skip, *ast.Fail, *ast.Print, *ast.Show,
+		*ast.When, *ast.While, *ast.Var, *ast.Within, *ast.Undo:
 	default:
 		panic(fmt.Sprintf("check: unknown statement %T", s))
 	}

@@ -69,3 +69,9 @@ func (p *procChecker) printf(s *ast.Print) {
 		}
 	}
 }
+
+// AsPrint returns the print statement that writes what an error statement says. Without values,
+// its text is no format.
+func AsPrint(s *ast.Fail) *ast.Print {
+	return &ast.Print{Clause: s.Clause, Formatted: len(s.Args) > 0, Text: s.Text, Args: s.Args}
+}

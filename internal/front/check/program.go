@@ -8,6 +8,7 @@ package check
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/front/place"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -68,7 +69,17 @@ type Var struct {
 	Param   bool // or a variable of main
 	Counter bool
 	Written bool // by a statement or through a call
+	Hidden  bool // the source does not name it
+	// WriteOnly marks the trail of a within that nothing is ever taken off, once its first
+	// block need not be undone. Saving on it can be left out.
+	WriteOnly bool
+
+	takenFrom    bool         // a trail that an undo or a callee may take from
+	writtenParts []place.Path // of a parameter; see findWrittenParts
 }
+
+// IsOut reports whether v is a parameter that starts as zero.
+func (v *Var) IsOut() bool { return v.Decl.Mode == ast.Out }
 
 // Proc is a checked procedure.
 type Proc struct {
@@ -95,6 +106,8 @@ type Proc struct {
 	types      map[ast.Expr]types.Type
 	vars       map[*ast.Ident]*Var
 	calls      map[*ast.Ident]*Call
+	trailOf    map[ast.Stmt]*Var
+	forgets    map[*ast.Within]bool
 }
 
 // IsMain reports whether p is main.

@@ -168,6 +168,8 @@ func (s *rankSolver) stmt(d *draft, stmt ast.Stmt) {
 		for _, arg := range stmt.Args {
 			s.rankOf(d, arg)
 		}
+	case *ast.Fail:
+		s.stmt(d, AsPrint(stmt))
 	case *ast.Print:
 		_, verbs := SplitFormat(stmt)
 		for i, arg := range stmt.Args {

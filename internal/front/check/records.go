@@ -81,6 +81,9 @@ func (c *checker) defineFields(r *Record) {
 		case d.Func || d.Mode != ast.Plain || d.Value != nil:
 			report(d.Name.Range(), "field %s can have only a type, a name and sizes", field.Name)
 			field.Type = invalid
+		case field.Type == trailType:
+			report(d.Name.Range(), "field %s cannot be a trail; pass one as a parameter", field.Name)
+			field.Type = invalid
 		case field.Type.Leaf().Kind == types.Record:
 			inner := c.records[field.Type.Leaf().Record().Name]
 			c.defineFields(inner)
@@ -120,6 +123,10 @@ func summarise(r *types.RecordType, done map[*types.RecordType]bool) {
 		if leaf := field.Type.Leaf(); leaf.Kind == types.Record {
 			summarise(leaf.Record(), done)
 			r.Uncomparable = cmp.Or(r.Uncomparable, leaf.Record().Uncomparable)
+			r.Growing = cmp.Or(r.Growing, leaf.Record().Growing)
+		}
+		if field.Type.Kind == types.Stack || slices.Contains(field.Fixed, types.AnySize) {
+			r.Growing = r.Name + "." + field.Name
 		}
 		words := field.Type.Cell().Words()
 		for _, size := range slices.Backward(field.Fixed) {

@@ -140,6 +140,10 @@ func (s *shapes) narrowToChar(stmt ast.Stmt) ast.Stmt {
 		if s.isChar(stmt.Target) && stmt.Op != ast.Mul && stmt.Op != ast.Div {
 			stmt.Value = toChars(stmt.Value)
 		}
+	case *ast.Assign:
+		if s.isChar(stmt.Target) {
+			stmt.Value = toChars(stmt.Value)
+		}
 	case *ast.Move:
 		stmt.Value = unwidened(stmt.Value)
 	case *ast.Call:
@@ -150,7 +154,8 @@ func (s *shapes) narrowToChar(stmt ast.Stmt) ast.Stmt {
 				stmt.Args[i] = s.passed(arg, params[i])
 			}
 		}
-	case *ast.Swap, *ast.Transfer, *ast.If, *ast.From, *ast.Iterate, *ast.Local, *ast.Scoped, *ast.Assert, *ast.Skip, *ast.Fail, *ast.Print, *ast.Show:
+	case *ast.Swap, *ast.Transfer, *ast.If, *ast.From, *ast.Iterate, *ast.Local, *ast.Scoped, *ast.Assert, *ast.Skip, *ast.Fail, *ast.Print, *ast.Show,
+		*ast.When, *ast.While, *ast.Var, *ast.Within, *ast.Undo:
 		// None of these stores one of its values in a place.
 	default:
 		panic(fmt.Sprintf("check: unknown statement %T", stmt))

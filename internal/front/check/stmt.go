@@ -61,11 +61,29 @@ func (p *procChecker) stmt(s ast.Stmt) {
 	case *ast.Show:
 		p.Prints = true
 		for _, arg := range s.Args {
-			if t := p.standalone(arg); t.IsOpaque() {
+			if t := p.standalone(arg); t == trailType {
+				p.errorf(ast.RangeOf(arg), "%s is a trail, which Janus cannot read", format.Quote(arg))
+			} else if t.IsOpaque() {
 				p.errorf(ast.RangeOf(arg), "%s is %s, which cannot be shown; only an ordered type parameter can", format.Quote(arg), describe(t))
 			}
 		}
-	case *ast.Skip, *ast.Fail:
+	case *ast.Assign:
+		p.assign(s)
+	case *ast.When:
+		p.when(s)
+	case *ast.While:
+		p.while(s)
+	case *ast.Var:
+		p.varStmt(s)
+	case *ast.Within:
+		p.within(s)
+	case *ast.Undo:
+		p.undo(s)
+	case *ast.Fail:
+		if len(s.Args) > 0 {
+			p.printf(AsPrint(s))
+		}
+	case *ast.Skip:
 	default:
 		panic(fmt.Sprintf("check: unknown statement %T", s))
 	}
@@ -127,6 +145,9 @@ func (p *procChecker) swap(s *ast.Swap) {
 	}
 	if left.Kind == types.Func {
 		p.errorf(ast.RangeOf(s.Left), "a func can be called and passed on, but not swapped")
+	}
+	if left == trailType {
+		p.errorf(ast.RangeOf(s.Left), "a trail can be passed on, but not swapped")
 	}
 	p.write(s.Left)
 	p.write(s.Right)
@@ -225,6 +246,9 @@ func (p *procChecker) delocal(begin, end *ast.Decl) {
 		return
 	case end.Mode != begin.Mode:
 		p.errorf(end.Name.Range(), "%s must be ancilla or constant in both its local, on line %d, and its delocal, or in neither", v.Name, line)
+	}
+	if v.Type == trailType && end.Value != nil {
+		p.errorf(ast.RangeOf(end.Value), "trail %s cannot be given a value; it ends empty", v.Name)
 	}
 	p.vars[end.Name] = v
 	p.declValue(end)

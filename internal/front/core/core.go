@@ -13,6 +13,9 @@
 //	iterate int i = a to b       iterate int i = a by 1 to b
 //	print, printf, show          a Print
 //	a call of no procedure       a Fail
+//	undo A end                   the inverse of A
+//	if … end, while, var         a Local that ends on a trail; see fromtrail.go
+//	within A apply B end         A, B and the inverse of A, in the Local of a trail
 //
 // Each node still points to the syntax that it came from. That is only for people: messages,
 // traces and the debugger speak of what the user wrote.
@@ -22,6 +25,8 @@
 package core
 
 import (
+	"slices"
+
 	"github.com/janus2go/janus2go/internal/front/check"
 )
 
@@ -31,14 +36,17 @@ type Proc struct {
 	// Inputs has a binding for each of Params. Those of main say how its variables start.
 	// Those of other procedures are zeros, with the sizes that an argument must have.
 	Inputs []*Binding
+	// Vars has the checked procedure's variables, and after them those that shorthands need.
+	Vars []*check.Var
 
 	forward, inverse []Stmt
 }
 
 // Of translates a procedure that has been checked without errors.
 func Of(checked *check.Proc) *Proc {
-	t := translator{checked}
-	p := &Proc{Proc: checked, forward: t.block(checked.Syntax.Body)}
+	p := &Proc{Proc: checked, Vars: slices.Clip(checked.Vars)}
+	t := translator{p}
+	p.forward = append(t.outs(), t.block(checked.Syntax.Body)...)
 	p.inverse = Invert(p.forward)
 	for _, v := range checked.Params {
 		input := t.binding(v.Decl)

@@ -11,10 +11,10 @@ import (
 )
 
 // translator turns the syntax of one procedure, with what the checker found, into core.
-type translator struct{ *check.Proc }
+type translator struct{ *Proc }
 
 // ExprOf translates an expression of a checked procedure.
-func ExprOf(checked *check.Proc, e ast.Expr) Expr { return translator{checked}.expr(e) }
+func ExprOf(checked *check.Proc, e ast.Expr) Expr { return translator{&Proc{Proc: checked}}.expr(e) }
 
 // exprs keeps a nil where the source leaves an expression out.
 func (t translator) exprs(list []ast.Expr) []Expr {

@@ -12,9 +12,15 @@ import (
 )
 
 func (t translator) block(block []ast.Stmt) []Stmt {
-	translated := make([]Stmt, len(block))
-	for i, s := range block {
-		translated[i] = t.stmt(s)
+	translated := make([]Stmt, 0, len(block))
+	for _, s := range block {
+		if undo, ok := s.(*ast.Undo); ok {
+			translated = append(translated, Invert(t.block(undo.Body))...)
+		} else if vars, ok := s.(*ast.Var); ok {
+			translated = append(translated, t.vars(vars, Origin{Syntax: s})...)
+		} else {
+			translated = append(translated, t.stmt(s))
+		}
 	}
 	return translated
 }
@@ -34,8 +40,16 @@ func (t translator) stmt(s ast.Stmt) Stmt {
 		return &Transfer{o, s.Write, t.place(s.Target)}
 	case *ast.Assert:
 		return &Assert{o, t.expr(s.Cond)}
+	case *ast.Assign:
+		return &Assign{o, t.place(s.Target), t.expr(s.Value), t.trailOf(s)}
+	case *ast.When:
+		return t.when(s, o)
+	case *ast.While:
+		return t.while(s, o)
+	case *ast.Within:
+		return t.within(s, o)
 	case *ast.Fail:
-		return &Fail{o}
+		return &Fail{o, t.formatted(check.AsPrint(s))}
 	case *ast.Skip:
 		return &Skip{o}
 	case *ast.Print:
@@ -51,11 +65,11 @@ func (t translator) stmt(s ast.Stmt) Stmt {
 	case *ast.Iterate:
 		return t.iterate(s, o)
 	case *ast.Local:
-		return &Local{o, t.bindings(s.Begin), t.bindings(s.End), t.block(s.Body)}
+		return &Local{Origin: o, Begin: t.bindings(s.Begin), End: t.bindings(s.End), Body: t.block(s.Body)}
 	case *ast.Scoped:
 		bindings := t.bindings(s.Decls())
-		return &Local{o, bindings, bindings, t.block(s.Body)}
-	default:
+		return &Local{Origin: o, Begin: bindings, End: bindings, Body: t.block(s.Body)}
+	default: // block takes the statements that may become several
 		panic(Unknown(s))
 	}
 }
@@ -95,7 +109,7 @@ func (t translator) shown(args []ast.Expr) (line Line) {
 func (t translator) call(s *ast.Call, o Origin) Stmt {
 	call := &Call{Origin: o, Call: t.CallOf(s), Uncall: s.Uncall}
 	if call.Undefined {
-		return &Fail{o}
+		return &Fail{Origin: o}
 	}
 	for _, arg := range call.Args {
 		passed := Arg{Value: t.expr(arg.Expr), Written: arg.Written, ByValue: arg.ByValue}

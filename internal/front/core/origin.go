@@ -12,18 +12,57 @@ import (
 type Origin struct {
 	Syntax ast.Stmt
 	Undone bool // the statement runs Syntax backwards
+	// Symmetric says that its clauses read the same in both directions, as a within's do.
+	Symmetric bool
+
+	// A shorthand becomes several statements, which must still look like one. A debugger does
+	// not stop before or after a Joined statement, and nobody is told of a Quiet one's steps.
+	Joined, Quiet bool
+
+	Phase Phase
+}
+
+// Phase marks the first block of a within that needs no undoing: it writes only its own
+// variables, and the second block leaves alone all that it reads. An engine may then leave
+// out the Uncomputing statements, and need not take back the Computing ones after a failure.
+type Phase int8
+
+// The phases. Each is the other's negative.
+const (
+	Computing   Phase = 1
+	Uncomputing Phase = -1
+)
+
+func (o Origin) joined() Origin {
+	o.Joined = true
+	return o
+}
+
+func (o Origin) quiet() Origin {
+	o.Quiet = true
+	return o
 }
 
 // Source returns o.
 func (o *Origin) Source() *Origin { return o }
 
-func (o *Origin) reversed() Origin { return Origin{Syntax: o.Syntax, Undone: !o.Undone} }
+func (o Origin) reversed() Origin {
+	o.Undone, o.Phase = !o.Undone && !o.Symmetric, -o.Phase
+	return o
+}
 
 // Opening is the clause that the statement starts with, in the direction that runs.
 func (o *Origin) Opening() Clause { return Clause{o, false} }
 
 // Closing is the clause that follows the statement's blocks, in the direction that runs.
-func (o *Origin) Closing() Clause { return Clause{o, true} }
+// A while ends at its condition.
+func (o *Origin) Closing() Clause { return Clause{o, !o.IsWhile()} }
+
+// IsWhile reports whether the statement is a part of a while.
+func (o *Origin) IsWhile() bool {
+	_, isWhile := o.Syntax.(*ast.While)
+	return isWhile
+}
 
 // Pos is where the source has the Opening. That of an undone if is at its fi.
 func (o *Origin) Pos() ast.Pos { return o.Opening().Range().Start }
@@ -36,7 +75,7 @@ type Clause struct {
 
 // running returns the syntax of what runs: for an undone "x += 1", that is "x -= 1".
 func (c Clause) running() ast.Stmt {
-	if c.Undone {
+	if c.Undone && !invert.NeedsUndo(c.Syntax) {
 		return invert.Clauses(c.Syntax)
 	}
 	return c.Syntax
@@ -45,6 +84,12 @@ func (c Clause) running() ast.Stmt {
 // IsImplied reports whether the source has no words for the clause, as at the end of an ancilla's scope.
 func (c Clause) IsImplied() bool { return c.closing && format.LastClause(c.Syntax) == c.Syntax.Head() }
 
+// OnlyChecks reports whether the clause is implied, and neither saves nor changes anything.
+func (c Clause) OnlyChecks() bool {
+	_, isScoped := c.Syntax.(*ast.Scoped)
+	return c.closing && isScoped
+}
+
 // Text returns the clause as it runs.
 func (c Clause) Text() string {
 	switch {
@@ -52,6 +97,8 @@ func (c Clause) Text() string {
 		return "end of " + format.Head(c.running())
 	case c.closing:
 		return format.Tail(c.running())
+	case c.Undone && invert.NeedsUndo(c.Syntax):
+		return "undo " + format.Head(c.Syntax)
 	}
 	return format.Head(c.running())
 }
@@ -68,6 +115,9 @@ func (c Clause) Range() ast.Range {
 func (c Clause) Word() string {
 	if _, updates := c.Syntax.(*ast.Update); updates {
 		return "update"
+	}
+	if _, assigns := c.Syntax.(*ast.Assign); assigns {
+		return "assign"
 	}
 	if _, swaps := c.Syntax.(*ast.Swap); swaps {
 		return "swap"

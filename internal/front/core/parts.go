@@ -1,6 +1,9 @@
 package core
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Blocks returns the statement lists directly inside s.
 func Blocks(s Stmt) [][]Stmt {
@@ -13,7 +16,7 @@ func Blocks(s Stmt) [][]Stmt {
 		return [][]Stmt{s.Body}
 	case *Local:
 		return [][]Stmt{s.Body}
-	case *Update, *Swap, *Move, *Transfer, *Assert, *Fail, *Skip, *Print, *Call:
+	case *Update, *Assign, *Cleared, *Swap, *Move, *Transfer, *Assert, *Fail, *Skip, *Print, *Call:
 		return nil
 	default:
 		panic(Unknown(s))
@@ -35,6 +38,13 @@ func Targets(s Stmt) (targets []*Place) {
 	switch s := s.(type) {
 	case *Update:
 		return []*Place{s.Target}
+	case *Assign:
+		return []*Place{s.Target, s.Trail}
+	case *Local:
+		if trail := cmp.Or(s.Begin[0].Trail, s.End[0].Trail); trail != nil {
+			return []*Place{trail}
+		}
+		return nil
 	case *Transfer:
 		return []*Place{s.Target}
 	case *Swap:
@@ -48,7 +58,7 @@ func Targets(s Stmt) (targets []*Place) {
 			}
 		}
 		return targets
-	case *Assert, *Fail, *Skip, *Print, *If, *Loop, *Count, *Local:
+	case *Assert, *Cleared, *Fail, *Skip, *Print, *If, *Loop, *Count:
 		return nil
 	default:
 		panic(Unknown(s))
@@ -60,6 +70,10 @@ func Exprs(s Stmt) (exprs []Expr) {
 	switch s := s.(type) {
 	case *Update:
 		return []Expr{s.Target, s.Value}
+	case *Assign:
+		return []Expr{s.Target, s.Value}
+	case *Cleared:
+		return []Expr{s.Place}
 	case *Swap:
 		return []Expr{s.Left, s.Right}
 	case *Move:
@@ -69,9 +83,9 @@ func Exprs(s Stmt) (exprs []Expr) {
 	case *Assert:
 		return []Expr{s.Cond}
 	case *Print:
-		for _, printed := range s.Values {
-			exprs = append(exprs, printed.Value)
-		}
+		return s.exprs()
+	case *Fail:
+		return s.exprs()
 	case *Call:
 		for _, arg := range s.Passed {
 			exprs = append(exprs, arg.Value)
@@ -84,11 +98,20 @@ func Exprs(s Stmt) (exprs []Expr) {
 		return []Expr{s.First, s.Step, s.Last}
 	case *Local:
 		for _, b := range slices.Concat(s.Begin, s.End) {
-			exprs = append(append(exprs, b.Sizes...), b.Value)
+			if b.Trail == nil {
+				exprs = append(append(exprs, b.Sizes...), b.Value)
+			}
 		}
-	case *Fail, *Skip:
+	case *Skip:
 	default:
 		panic(Unknown(s))
+	}
+	return exprs
+}
+
+func (l Line) exprs() (exprs []Expr) {
+	for _, printed := range l.Values {
+		exprs = append(exprs, printed.Value)
 	}
 	return exprs
 }

@@ -39,6 +39,25 @@ func (s Update) inverted() Stmt {
 	return &s
 }
 
+// Assign saves Target on a trail, and sets it to Value. Undone, it takes Target back off the
+// trail, and Value must then give what Target was.
+type Assign struct {
+	Origin
+	Target *Place
+	Value  Expr
+	Trail  *Place
+}
+
+func (s Assign) inverted() Stmt { return &s }
+
+// Cleared fails unless a place is zero.
+type Cleared struct {
+	Origin
+	Place *Place
+}
+
+func (s Cleared) inverted() Stmt { return &s }
+
 // Swap exchanges two places of one type.
 type Swap struct {
 	Origin
@@ -81,8 +100,11 @@ type Assert struct {
 
 func (s Assert) inverted() Stmt { return &s }
 
-// Fail always fails.
-type Fail struct{ Origin }
+// Fail always fails, and says Line.
+type Fail struct {
+	Origin
+	Line
+}
 
 func (s Fail) inverted() Stmt { return &s }
 
@@ -185,15 +207,24 @@ type Local struct {
 	Origin
 	Begin, End []*Binding
 	Body       []Stmt
+	// Forgotten says that End is sure to hold once the Uncomputing statements of Body have
+	// run, so an engine that leaves those out may leave End out too.
+	Forgotten bool
 }
 
-func (s Local) inverted() Stmt { return &Local{Begin: s.End, End: s.Begin, Body: Invert(s.Body)} }
+func (s Local) inverted() Stmt {
+	s.Begin, s.End, s.Body = s.End, s.Begin, Invert(s.Body)
+	return &s
+}
 
 // Binding is the value that a variable has at one end of its life.
 type Binding struct {
 	Var    *check.Var
 	Syntax *ast.Decl
 	Value  Expr // for an array, a List
+	// Trail, if set, takes the place of Value: the variable begins by taking its value off
+	// that trail, or ends by saving it there. It is then its Local's only variable.
+	Trail *Place
 	// For each dimension of an array: its size, and the longest list that Value has there.
 	// A parameter has a nil size where any will do.
 	Sizes   []Expr

@@ -2,6 +2,7 @@ package fault
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/core"
@@ -27,6 +28,9 @@ func assertion(name string, cond core.Expr, outcome string) Fault {
 
 // AfterBranch is an if whose assertion disagrees with the branch that ran.
 func AfterBranch(s *core.If, then bool) Fault {
+	if _, plain := s.Syntax.(*ast.When); plain { // only memory that is shared unchecked can do this
+		return assertion("condition", s.Assertion, "changed by a branch").labelled("changed")
+	}
 	outcome, label := "true after the else branch", "else"
 	if then {
 		outcome, label = "false after the then branch", "then"
@@ -38,12 +42,18 @@ func AfterBranch(s *core.If, then bool) Fault {
 
 // OnEntry is a loop whose assertion is false at the start.
 func OnEntry(s *core.Loop) Fault {
+	if s.IsWhile() {
+		return undoing(s, "its condition holds, so it cannot have ended here").involving(s.Entry)
+	}
 	word := keyword(s, "from", "until")
 	return assertion(word+" assertion", s.Entry, "false on entering the loop").labelled(word)
 }
 
 // OnRepeat is a loop whose assertion holds again.
 func OnRepeat(s *core.Loop) Fault {
+	if s.IsWhile() {
+		return undoing(s, "its condition is false before a round that the trail counts").involving(s.Entry).labelled("again")
+	}
 	return assertion(keyword(s, "from", "until")+" assertion", s.Entry, "true again inside the loop").labelled("again")
 }
 
@@ -51,16 +61,28 @@ func OnRepeat(s *core.Loop) Fault {
 func Assert(s *core.Assert) Fault { return assertion("assertion", s.Cond, "false").labelled("assert") }
 
 // Fail is an error statement, or a call of no procedure, which the checker let pass with a warning.
+// It takes the statement's values.
 func Fail(s *core.Fail) Fault {
 	if call, ok := s.Syntax.(*ast.Call); ok {
 		return at(runtime.KindAssertion, call.Name.Pos, "procedure "+call.Name.Name+" is not defined")
 	}
-	return at(runtime.KindUser, s.Pos(), Escape(s.Syntax.(*ast.Fail).Text.Value)).labelled("error")
+	texts := make([]string, len(s.Texts))
+	for i, text := range s.Texts {
+		texts[i] = Escape(text)
+	}
+	f := at(runtime.KindUser, s.Pos(), strings.Join(texts, "%v")).labelled("error")
+	if len(s.Values) > 0 {
+		f.User = s.Syntax.(*ast.Fail).Text.Value
+	}
+	return f
 }
 
 // EndValue is a local that ends with the wrong value. It takes the local's
 // value and, for a scalar, the value it should have.
 func EndValue(s *core.Local, end *core.Binding) Fault {
+	if f, isShorthand := endOfShorthand(s, end); isShorthand {
+		return f
+	}
 	d, word := end.Syntax, keyword(s, "delocal", "local")
 	if d.Mode != ast.Plain {
 		word = string(d.Mode)
@@ -71,6 +93,8 @@ func EndValue(s *core.Local, end *core.Binding) Fault {
 	}
 	message := clause + " does not hold: " + d.Name.Name + " ends as %v"
 	switch {
+	case end.Var.Type.Kind == types.Trail:
+		return at(runtime.KindTrail, d.Name.Pos, "trail "+d.Name.Name+" must end empty, but has %v on it").labelled(word)
 	case end.Var.Type.IsScalar():
 		message += ", not %v"
 	case d.Value == nil && end.Var.Type.Kind == types.Stack:

@@ -19,6 +19,7 @@ type Fault struct {
 	Pos      ast.Pos
 	Format   string
 	Involved []Involved
+	User     string // the format of an error statement that has values
 	Label    string // a word for the check, for its name in generated code
 }
 
@@ -28,7 +29,7 @@ func (f Fault) Check() runtime.Check {
 	for i, value := range f.Involved {
 		names[i] = format.Quote(ast.Unparen(value.Expr.Written()))
 	}
-	return runtime.Check{Line: f.Pos.Line, Col: f.Pos.Col, Kind: f.Kind, Text: f.Format, Shows: strings.Join(names, "; ")}
+	return runtime.Check{Line: f.Pos.Line, Col: f.Pos.Col, Kind: f.Kind, Text: f.Format, Shows: strings.Join(names, "; "), User: f.User}
 }
 
 func at(kind runtime.Kind, pos ast.Pos, format string) Fault {

@@ -52,11 +52,13 @@ func SharedMemory(first, second string, param *check.Var) Fault {
 	return at(runtime.KindOverlap, param.Decl.Name.Pos, "arguments "+first+" and "+second+" overlap, and one of them is written")
 }
 
-// Nil is a nil stack, record or func from a Go caller.
+// Nil is a nil stack, trail, record or func from a Go caller.
 func Nil(v *check.Var) Fault {
 	kind, text := runtime.KindArgument, "record "+v.Name+" is a nil pointer"
 	if v.Type.Kind == types.Stack {
 		kind, text = runtime.KindStack, "stack "+v.Name+" is a nil pointer"
+	} else if v.Type.Kind == types.Trail {
+		text = "trail " + v.Name + " is a nil pointer"
 	} else if v.Type.Kind == types.Func {
 		text = "func " + v.Name + " is nil"
 	}

@@ -16,8 +16,9 @@ type RecordType struct {
 	UnlistedBytes int64
 
 	// These follow from all the fields, those of inner records too.
-	Plain bool // it is just its bits: == compares it, and a copy shares nothing
-	Words int  // in the record itself, unlisted fields too, but not behind its slices
+	Plain   bool   // it is just its bits: == compares it, and a copy shares nothing
+	Growing string // names a stack or a slice among them, if there is one
+	Words   int    // in the record itself, unlisted fields too, but not behind its slices
 }
 
 // AnySize stands for a size that is not fixed.

@@ -9,11 +9,12 @@ const words = (list: string): Set<string> => new Set(list.split(" "));
 
 const janusKeywords = words(
   "procedure private struct if then else fi from do loop until iterate by to end local delocal ancilla constant call uncall " +
-    "external push pop assert error skip print printf show read write size empty top func ordered comparable",
+    "external push pop assert error skip print printf show read write size empty top func ordered comparable " +
+    "while within apply undo var out",
 );
 const goKeywords = words("func if else for return var const break continue range switch case goto");
 const typeWords = words(
-  "int i8 i16 i32 i64 u8 u16 u32 u64 bool stack char string error uint int8 int16 int32 int64 uint8 uint16 uint32 uint64",
+  "int i8 i16 i32 i64 u8 u16 u32 u64 bool stack char string trail error uint int8 int16 int32 int64 uint8 uint16 uint32 uint64",
 );
 const literals = words("true false nil");
 

@@ -106,7 +106,7 @@ func (p *fileParser) block() []ast.Stmt {
 			if keyword == "delocal" && p.shortDelocal {
 				hint = "; one delocal ends all the variables of its local, in their order"
 			}
-			p.errorf(p.current.first(), "this %s has no %s before it%s", keyword, strings.Join(word.Of, " or "), hint)
+			p.errorf(p.current.first(), "this %s has no %s before it%s", keyword, oneOf(word.Of), hint)
 			p.proc.BadBody = true
 			p.advance()
 		} else if s := p.statement(keyword); s != nil {
@@ -114,6 +114,15 @@ func (p *fileParser) block() []ast.Stmt {
 		}
 	}
 	return block
+}
+
+// oneOf lists words as in "if, while or undo".
+func oneOf(list []string) string {
+	last := len(list) - 1
+	if last == 0 {
+		return list[0]
+	}
+	return strings.Join(list[:last], ", ") + " or " + list[last]
 }
 
 // inner reads a block of the statement that keyword opened.
@@ -142,6 +151,12 @@ func (p *fileParser) closing(keyword, opener string, opened ast.Pos) (ast.Clause
 	if p.at(keyword) {
 		return p.takeStructural()
 	}
+	p.missing(keyword, opener, opened)
+	return ast.Clause{}, &clauseSyntax{}
+}
+
+// missing reports that a statement lacks the clause that should stand here.
+func (p *fileParser) missing(keyword, opener string, opened ast.Pos) {
 	before := "the end of the file"
 	if !p.atEnd() {
 		before = "this " + p.current.keyword()
@@ -149,7 +164,6 @@ func (p *fileParser) closing(keyword, opener string, opened ast.Pos) (ast.Clause
 	missing := diag.At(p.reporter.file, p.current.first(), "%s is missing before %s: the %s on line %d is still open", keyword, before, opener, opened.Line)
 	p.add(missing.WithNote(p.opensHere(opener, opened)))
 	p.proc.BadBody = true
-	return ast.Clause{}, &clauseSyntax{}
 }
 
 func (p *fileParser) opensHere(opener string, opened ast.Pos) diag.Diagnostic {
@@ -168,13 +182,21 @@ func (p *fileParser) statement(keyword string) ast.Stmt {
 		return p.localStmt()
 	case "ancilla", "constant":
 		return p.scopedStmt()
+	case "while":
+		return p.whileStmt()
+	case "var":
+		return p.varStmt()
+	case "within":
+		return p.withinStmt()
+	case "undo":
+		return p.undoStmt()
 	}
 	if p.atType() {
 		first := p.current.tokens[0]
 		if hint := mistakenType(first); hint != "" {
 			p.errorf(span(first), "%s", hint)
 		} else {
-			p.errorf(span(first), "variables are declared at the start of main; elsewhere write local %s … and end it with delocal", clip(first.Value))
+			p.errorf(span(first), "variables are declared at the start of main; elsewhere write local %s … and end it with delocal, or var %[1]s …", clip(first.Value))
 		}
 		// The rest of a condition, as in "or x = 1", declares nothing that is now missing.
 		p.proc.BadBody = p.proc.BadBody || diag.ForeignOperator(first.Value) == ""
@@ -193,11 +215,16 @@ func (p *fileParser) ifStmt() ast.Stmt {
 	s := &ast.If{Clause: clause, Test: p.expr(head.Condition)}
 	s.Then = p.inner("if", s.Pos)
 	s.ElseClause, s.Else = p.part("else", "if", s.Pos)
-	if !p.at("fi") && p.lacksFiAfterElseIf(s) {
-		return s
+	switch {
+	case p.at("end"):
+		closing, _ := p.takeStructural()
+		return &ast.When{Clause: s.Clause, Test: s.Test, Then: s.Then, Else: s.Else, ElseClause: s.ElseClause, Close: closing}
+	case p.at("fi"):
+		closing, tail := p.takeStructural()
+		s.Close, s.Assertion = closing, p.expr(tail.Condition)
+	case !p.lacksFiAfterElseIf(s):
+		p.missing("fi or end", "if", s.Pos)
 	}
-	clause, tail := p.closing("fi", "if", s.Pos)
-	s.Close, s.Assertion = clause, p.expr(tail.Condition)
 	return s
 }
 
@@ -207,12 +234,14 @@ func (p *fileParser) lacksFiAfterElseIf(s *ast.If) bool {
 	if len(s.Else) == 0 {
 		return false
 	}
-	inner, ok := s.Else[0].(*ast.If)
-	if !ok || inner.Pos.Line != s.ElseClause.Pos.Line {
+	inner := s.Else[0].Head()
+	_, isIf := s.Else[0].(*ast.If)
+	_, isWhen := s.Else[0].(*ast.When)
+	if !isIf && !isWhen || inner.Pos.Line != s.ElseClause.Pos.Line {
 		return false
 	}
 	if p.elseIfAt != p.current.Pos {
-		missing := diag.At(p.reporter.file, inner.Pos.Span(len("if")), "else if opens a second if, and each needs its own fi: the if on line %d has none", s.Pos.Line)
+		missing := diag.At(p.reporter.file, inner.Pos.Span(len("if")), "else if opens a second if, and each needs its own fi or end: the if on line %d has none", s.Pos.Line)
 		p.add(missing.WithNote(p.opensHere("if", s.Pos)))
 	}
 	p.elseIfAt, p.proc.BadBody = p.current.Pos, true
@@ -282,12 +311,12 @@ func (p *fileParser) simple(keyword string, clause ast.Clause, syntax *clauseSyn
 		return &ast.Show{Clause: clause, Args: p.exprs(syntax.Shown)}
 	case "print", "printf", "error":
 		text, args := p.str(p.token(syntax.Text.Text)), p.exprs(syntax.Text.Args)
-		if keyword != "printf" && len(args) > 0 {
-			p.errorf(ast.RangeOf(args[0]), "%s takes only a string; printf prints values", keyword)
+		if keyword == "print" && len(args) > 0 {
+			p.errorf(ast.RangeOf(args[0]), "print takes only a string; printf prints values")
 			args = nil
 		}
 		if keyword == "error" {
-			return &ast.Fail{Clause: clause, Text: text}
+			return &ast.Fail{Clause: clause, Text: text, Args: args}
 		}
 		return &ast.Print{Clause: clause, Formatted: keyword == "printf", Text: text, Args: args}
 	case "":
@@ -300,6 +329,9 @@ func (p *fileParser) simple(keyword string, clause ast.Clause, syntax *clauseSyn
 func (p *fileParser) change(clause ast.Clause, change *changeSyntax) ast.Stmt {
 	if change.Other != nil {
 		return &ast.Swap{Clause: clause, Left: p.place(&change.Target), Right: p.place(change.Other)}
+	}
+	if change.Op == ":=" {
+		return &ast.Assign{Clause: clause, Target: p.place(&change.Target), Value: p.expr(change.Value)}
 	}
 	return &ast.Update{Clause: clause, Target: p.place(&change.Target), Op: ast.Op(strings.TrimSuffix(change.Op, "=")), Value: p.expr(change.Value)}
 }

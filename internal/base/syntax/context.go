@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"slices"
+
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
@@ -117,6 +119,7 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 		case s.atRecord() || s.atPrivate() || s.ahead.Value == "struct" && s.peek(0).Value == "{":
 			return keywordToken
 		case s.isSoftKeyword():
+			s.noteKeyword()
 			return keywordToken
 		case s.atTag():
 			return tagToken
@@ -144,6 +147,9 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 	case s.keyword == "procedure" && listed && s.ahead.Value == "func" &&
 		(s.peek(0).Type == typeToken || s.peek(0).Type == identToken && s.peek(1).Type == identToken):
 		return keywordToken
+	case s.keyword == "procedure" && listed && s.ahead.Value == "out" &&
+		(s.peek(0).Type == typeToken || s.peek(0).Type == identToken && s.nameAfter(1) > 0):
+		return keywordToken
 	case s.keyword == "procedure" && (listed || s.depth == 1 && previous.Type == keywordToken):
 		if s.atListedTag() {
 			return tagToken
@@ -166,10 +172,10 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 // statement. Before += or [ it is a variable, and a statement like "read x" needs its name.
 func (s *splitter) isSoftKeyword() bool {
 	word := words.Lookup(s.ahead.Value)
-	if !word.InBody() || startsChange(s.peek(0)) {
+	if !word.InBody() || startsChange(s.peek(0)) || slices.Contains(s.hidden, word.Text) {
 		return false
 	}
-	return word.Role != words.Simple || s.nameAfter(0) > 0
+	return word.Role != words.Simple || word.Declares || s.nameAfter(0) > 0
 }
 
 // amongListed reports whether a parameter or a field can start after this token.

@@ -150,8 +150,8 @@ func habitHint(tokens []lexer.Token, misfit int) string {
 		name += "[…]"
 	}
 	switch op := tokens[misfit].Value; {
-	case op == "=" || op == ":=":
-		return fmt.Sprintf("Janus has no assignment, which would lose the old value; update with %s += …, -= or ^=, or swap with <=>", name)
+	case op == "=":
+		return fmt.Sprintf("Janus has no assignment with =, which compares; update with %s += …, -= or ^=, or write %[1]s := …, which saves the old value on a trail", name)
 	case (op == "+" || op == "-") && misfit+1 < len(tokens) && tokens[misfit+1].Value == op:
 		return fmt.Sprintf("Janus has no %s%s; write %s %s= 1", op, op, name, op)
 	case tokens[misfit].Type == markToken && strings.HasSuffix(op, "="):
@@ -219,6 +219,8 @@ func (p *fileParser) describeMisfit(read []lexer.Token, found lexer.Token) strin
 		return "an array's brackets follow its name, as in int a[]"
 	case (keyword == "print" || keyword == "printf") && len(read) <= 2 && (found.Type == identToken || previous.Value == "(" && !found.EOF() && found.Value != ")"):
 		return fmt.Sprintf(`%s needs a string; to see a value write show(x), or printf("%%d", x)`, keyword)
+	case keywordOf(read[0]) == "var" && found.Type == identToken && (len(read) == 1 || previous.Value == "," && closer == ""):
+		return untypedVarHint(found.Value)
 	case found.Value == "," && closer == "]":
 		return "each index has its own brackets, as in m[i][j]"
 	case found.Value == "," && closer == "" && isType(read[0]):
@@ -243,8 +245,10 @@ func (p *fileParser) describeMisfit(read []lexer.Token, found lexer.Token) strin
 		return fmt.Sprintf("%s is missing %s", closer, where)
 	case keyword == "if" && endsValue(previous) && closer == "" && found.Type != markToken && found.Type != updateToken:
 		return "then is missing " + where
+	case keywordOf(read[0]) == "while" && endsValue(previous) && closer == "" && found.Type != markToken && found.Type != updateToken:
+		return "do is missing " + where + "; write " + words.Lookup(keyword).Form
 	case read[0].Type == identToken && !slices.ContainsFunc(read, isChange):
-		return "an update (+=, -=, ^=, *=, /=) or <=> is missing " + where
+		return "an update (+=, -=, ^=, *=, /=), := or <=> is missing " + where
 	}
 	message := fmt.Sprintf("%s does not belong here", clip(found.Value))
 	if found.EOF() {
@@ -256,8 +260,12 @@ func (p *fileParser) describeMisfit(read []lexer.Token, found lexer.Token) strin
 	return message
 }
 
+func untypedVarHint(name string) string {
+	return fmt.Sprintf("a type is missing before %s; write var int %[1]s = value", clip(name))
+}
+
 const (
-	bracesHint  = "Janus has no braces around blocks; write if … then … fi, or from … loop … until"
+	bracesHint  = "Janus has no braces around blocks; write if … then … end, or while … do … end"
 	recordHint  = "a record is declared as in struct Name { int x, int a[4] }, and a variable of it as in Name v"
 	privateHint = "private stands only before the word procedure"
 )

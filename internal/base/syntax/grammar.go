@@ -14,9 +14,9 @@ import (
 
 type clauseSyntax struct {
 	Change    *changeSyntax    `parser:"  @@"`
-	Condition *expression      `parser:"| 'if' @@ 'then' | ('fi' | 'from' | 'until' | 'assert') @@"`
-	Word      bool             `parser:"| @('else' | 'do' | 'loop' | 'end':Keyword | 'skip')"`
-	Locals    []declaration    `parser:"| ('local' | 'delocal') @@ (',' @@)*"`
+	Condition *expression      `parser:"| 'if' @@ 'then' | 'while':Keyword @@ 'do' | ('fi' | 'from' | 'until' | 'assert') @@"`
+	Word      bool             `parser:"| @('else' | 'do' | 'loop' | 'end':Keyword | 'skip' | 'within':Keyword | 'apply':Keyword | 'undo':Keyword)"`
+	Locals    []declaration    `parser:"| ('local' | 'delocal' | 'var':Keyword) @@ (',' @@)*"`
 	Call      *callSyntax      `parser:"| ('call' | 'uncall') @@"`
 	Move      *moveSyntax      `parser:"| ('push' | 'pop') '(' @@ ')'"`
 	Moved     *placeSyntax     `parser:"| ('read':Keyword | 'write':Keyword) @@"`
@@ -97,7 +97,7 @@ type includeSyntax struct {
 }
 
 type declaration struct {
-	Mode     string       `parser:"( @('ancilla' | 'constant')"`
+	Mode     string       `parser:"( @('ancilla' | 'constant' | 'out':Keyword)"`
 	Variable variable     `parser:"  @@ | @@ )"`
 	Value    *initialiser `parser:"('=' @@)?"`
 }

@@ -12,7 +12,7 @@ import (
 func TestLongListsParseAsWholes(t *testing.T) {
 	row := strings.Repeat(`1, -x[i].f, f(1, 2) ? 3 : (4), "s", {}, {{5}, 6},`+"\n", 20)
 	for _, tail := range []string{"7}", "7}, int b[] = {{8}}, int c = 9", "}", "7", "7 8}", "7)}", "(7}", "7} + 1", "{7} 8}", "7 {8}}"} {
-		clauses := newSplitter("local int a[] = {"+row+tail, newReporter(""))
+		clauses := newSplitter("local int a[] = {"+row+tail, newReporter(""), nil)
 		c := clauses.clause()
 		whole, _ := parseClause(c.tokens)
 		pieces, shortened, lists := parseLong(c.tokens)

@@ -17,13 +17,15 @@ const (
 // Parse reads one file in UTF-8 or UTF-16. The tree is never nil: after an error it
 // holds what could be read.
 func Parse(name string, src []byte) (*ast.File, diag.List) {
-	return parse(src, &fileParser{reporter: newReporter(name)})
+	r := settle(name, src)
+	return r.file, r.errors
 }
 
 // Expression reads one expression that stands alone, such as one typed at the debugger.
 // It is read as the condition of an assert, so the errors' positions mean nothing.
 func Expression(text string) (ast.Expr, diag.List) {
-	file, list := parse([]byte("procedure p() assert "+text), &fileParser{reporter: newReporter(""), alone: true})
+	r := parse([]byte("procedure p() assert "+text), &fileParser{reporter: newReporter(""), alone: true}, nil)
+	file, list := r.file, r.errors
 	if len(list) > 0 {
 		return nil, list
 	}
@@ -33,20 +35,27 @@ func Expression(text string) (ast.Expr, diag.List) {
 	return file.Procs[0].Body[0].(*ast.Assert).Cond, nil
 }
 
-func parse(src []byte, p *fileParser) (*ast.File, diag.List) {
+// reading is the outcome of one parse.
+type reading struct {
+	file   *ast.File
+	errors diag.List
+	hiding
+}
+
+func parse(src []byte, p *fileParser, hidden []string) reading {
 	file := &ast.File{Name: p.reporter.file}
 	text, err := source.Decode(src)
 	if err != nil {
 		p.fatal(ast.Pos{Line: 1, Col: 1}.Span(1), "%v", err)
 	}
-	p.clauses = newSplitter(text, p.reporter)
+	p.clauses = newSplitter(text, p.reporter, hidden)
 	p.advance()
 	p.file(file)
 	if p.stopped {
 		file = &ast.File{Name: file.Name}
 	}
 	p.errors.Sort()
-	return file, p.errors
+	return reading{file, p.errors, p.clauses.hiding}
 }
 
 // reporter gathers a file's syntax errors.

@@ -21,7 +21,7 @@ const (
 	typeToken
 	castToken      // "(type)"; the splitter joins it so that one token decides every choice
 	operatorToken  // a binary operator
-	updateToken    // += and its like
+	updateToken    // += and its like, and :=
 	markToken      // other punctuation
 	directiveToken // #define or #include
 	fieldToken     // a dot and any word; the value keeps the dot, and the position is the word's
@@ -47,9 +47,9 @@ var wordTypes = func() map[string]lexer.TokenType {
 }()
 
 var symbolTypes, longestSymbol = func() (types map[string]lexer.TokenType, longest int) {
-	types = map[string]lexer.TokenType{"==": operatorToken}
-	// The last seven are not Janus; they are scanned so that they can get a hint.
-	for _, symbol := range strings.Fields("<=> ( ) [ ] { } , . ? : ; := %= |= &= <<= >>=") {
+	types = map[string]lexer.TokenType{"==": operatorToken, ":=": updateToken}
+	// The last six are not Janus; they are scanned so that they can get a hint.
+	for _, symbol := range strings.Fields("<=> ( ) [ ] { } , . ? : ; %= |= &= <<= >>=") {
 		types[symbol] = markToken
 	}
 	for _, op := range ops.All() {

@@ -49,12 +49,14 @@ type splitter struct {
 	ahead   lexer.Token
 	endLine int // of the last token or comment that was claimed
 
+	hiding
+
 	misnomers []misnomer // not yet reported
 	outliner  *outliner  // if not nil, it sees every token once its meaning is settled
 }
 
-func newSplitter(text string, r *reporter) *splitter {
-	s := &splitter{lookahead: newLookahead(text, r)}
+func newSplitter(text string, r *reporter, hidden []string) *splitter {
+	s := &splitter{lookahead: newLookahead(text, r), hiding: hiding{hidden: hidden}}
 	s.advance()
 	return s
 }
@@ -106,6 +108,7 @@ func (s *splitter) clause() *rawClause {
 		c.tokens = nil
 	}
 	c.next = s.ahead
+	s.noteClause(c)
 	s.claimBeside(c)
 	return c
 }
@@ -133,6 +136,8 @@ func (s *splitter) ends(tokens []lexer.Token) bool {
 		return s.ahead.Pos.Line > tokens[0].Pos.Line
 	case s.atRecord() || s.depth > 0 && s.atPrivate(): // whatever was left unfinished
 		return true
+	case s.keyword == "while" && keywordOf(s.ahead) == "do" && keywordOf(tokens[len(tokens)-1]) != "do":
+		return false
 	}
 	return startsClause(tokens[len(tokens)-1], s.ahead, s.depth) || isIncrement(tokens, s.depth)
 }
@@ -144,7 +149,7 @@ func startsClause(previous, t lexer.Token, depth int) bool {
 	case words.Lookup(keywordOf(previous)).Last:
 		return true
 	case t.Type == typeToken || word.Declares && word.Role == words.Simple: // a declaration, which may be part of a clause
-		return depth <= 0 && previous.Value != "," && previous.Value != "iterate" && !words.Lookup(previous.Value).Declares
+		return depth <= 0 && previous.Value != "," && previous.Value != "iterate" && !words.Lookup(keywordOf(previous)).Declares
 	case t.Type == keywordToken:
 		return word.StartsClause()
 	}

@@ -62,7 +62,13 @@ var All = []Word{
 	{Text: "iterate", Role: Opens, Form: "iterate int i = first by step to last … end"},
 	{Text: "by", Role: Inner},
 	{Text: "to", Role: Inner},
-	{Text: "end", Role: Closes, Of: []string{"iterate"}, Soft: true, Last: true},
+	{Text: "end", Role: Closes, Of: []string{"if", "iterate", "while", "within", "undo"}, Soft: true, Last: true},
+
+	{Text: "while", Role: Opens, Soft: true, Form: "while condition do … end"},
+	{Text: "within", Role: Opens, Soft: true, Last: true},
+	{Text: "apply", Role: Continues, Of: []string{"within"}, Soft: true, Last: true},
+	{Text: "undo", Role: Opens, Soft: true, Last: true},
+	{Text: "var", Role: Simple, Soft: true, Declares: true, Form: "var int name = value"},
 
 	{Text: "local", Role: Opens, Declares: true, Form: "local int name = value"},
 	{Text: "delocal", Role: Closes, Of: []string{"local"}, Declares: true, Form: "delocal int name = value"},
@@ -87,6 +93,7 @@ var All = []Word{
 	{Text: "empty", Role: Inner, BuiltIn: true},
 	{Text: "top", Role: Inner, BuiltIn: true},
 	{Text: "func", Role: Inner, Soft: true},
+	{Text: "out", Role: Inner, Soft: true},
 	{Text: "ordered", Role: Inner, Soft: true},
 	{Text: "comparable", Role: Inner, Soft: true},
 
@@ -103,6 +110,7 @@ var All = []Word{
 	{Text: "stack", Role: Type},
 	{Text: "char", Role: Type, Soft: true},
 	{Text: "string", Role: Type, Soft: true},
+	{Text: "trail", Role: Type, Soft: true},
 
 	{Text: "true", Role: Literal},
 	{Text: "false", Role: Literal},

@@ -65,6 +65,18 @@ func Head(s ast.Stmt) string {
 		return Expr(s.Left) + " <=> " + Expr(s.Right)
 	case *ast.If:
 		return "if " + Expr(s.Test) + " then"
+	case *ast.Assign:
+		return Expr(s.Target) + " := " + Expr(s.Value)
+	case *ast.When:
+		return "if " + Expr(s.Test) + " then"
+	case *ast.While:
+		return "while " + Expr(s.Test) + " do"
+	case *ast.Var:
+		return "var " + declList(s.Decls)
+	case *ast.Within:
+		return "within"
+	case *ast.Undo:
+		return "undo"
 	case *ast.From:
 		return "from " + Expr(s.Entry)
 	case *ast.Iterate:
@@ -90,7 +102,7 @@ func Head(s ast.Stmt) string {
 	case *ast.Assert:
 		return "assert " + Expr(s.Cond)
 	case *ast.Fail:
-		return "error(" + s.Text.Text + ")"
+		return "error(" + s.Text.Text + choose(len(s.Args) > 0, ", ", "") + exprList(s.Args) + ")"
 	case *ast.Print:
 		return choose(s.Formatted, "printf(", "print(") + s.Text.Text + choose(len(s.Args) > 0, ", ", "") + exprList(s.Args) + ")"
 	case *ast.Show:
@@ -112,7 +124,7 @@ func Tail(s ast.Stmt) string {
 		return "fi " + Expr(s.Assertion)
 	case *ast.From:
 		return "until " + Expr(s.Exit)
-	case *ast.Iterate:
+	case *ast.Iterate, *ast.When, *ast.While, *ast.Within, *ast.Undo:
 		return "end"
 	case *ast.Local:
 		return "delocal " + declList(s.End)
@@ -232,9 +244,16 @@ func (p *printer) stmt(s ast.Stmt) {
 	switch s := s.(type) {
 	case *ast.If:
 		p.block(s.Then)
-		if s.ElseClause != nil {
-			p.clause(s.ElseClause, Line{"else", s, Middle})
-			p.block(s.Else)
+		p.part(s, "else", s.ElseClause, s.Else)
+	case *ast.When:
+		p.block(s.Then)
+		p.part(s, "else", s.ElseClause, s.Else)
+	case *ast.Within:
+		p.block(s.Compute)
+		p.part(s, "apply", &s.ApplyClause, s.Apply)
+	case *ast.Var:
+		for _, inner := range s.Body {
+			p.stmt(inner)
 		}
 	case *ast.From:
 		joins := !p.comments || len(s.Beside) == 0
@@ -258,6 +277,14 @@ func (p *printer) stmt(s ast.Stmt) {
 	}
 	if closing := parts.Closing(s); closing != nil {
 		p.clause(closing, Line{Tail(s), s, Closing})
+	}
+}
+
+// part prints a word that stands between two blocks, if it is there, and the block after it.
+func (p *printer) part(s ast.Stmt, keyword string, c *ast.Clause, block []ast.Stmt) {
+	if c != nil {
+		p.clause(c, Line{keyword, s, Middle})
+		p.block(block)
 	}
 }
 

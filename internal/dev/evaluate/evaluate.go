@@ -40,6 +40,7 @@ type Machine struct {
 	In io.Reader
 
 	tape    *runtime.Tape
+	trail   Value // the last one that was passed to Run
 	lowerer *lower.Program
 	passes  []optimize.Pass
 	funcs   map[direction]*ir.Func
@@ -68,6 +69,7 @@ func (m *Machine) Func(proc *check.Proc, inverse bool) *ir.Func {
 
 // Run calls a procedure as Go code would, with arguments in JSON, and returns
 // them as the call left them. More than limit rounds and calls are a Fault.
+// A trail other than [] stands for the one that the runs before have left.
 func (m *Machine) Run(proc *check.Proc, inverse bool, args []string, out io.Writer, limit int) (after []string, err error) {
 	defer func() {
 		if r := recover(); r != nil {

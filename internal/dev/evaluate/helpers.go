@@ -55,8 +55,8 @@ func (u use) printables(from int) (values []any) {
 }
 
 // meanings says what each helper does. Those on numbers, parts and the tape are the real
-// ones; those on arrays, records and stacks are written anew for Value. The helpers that
-// only a function's Entry calls have none.
+// ones; those on arrays, records, stacks and trails are written anew for Value. The helpers
+// that only a function's Entry calls have none.
 var meanings = map[*helper.Helper]func(use) Value{
 	helper.Big:          onMachineInteger,
 	helper.Clamp:        onMachineInteger,
@@ -124,6 +124,21 @@ var meanings = map[*helper.Helper]func(use) Value{
 	helper.TopRecord:   func(u use) Value { return pointerTo(new(top(u.args[0]))) },
 	helper.PushRecord:  effect(func(u use) { push(u.args[0], u.args[1].pointer.copied(u.t.Elem(), nil)) }),
 	helper.PopRecord:   effect(func(u use) { *cmp.Or(u.args[1].pointer, new(Value)) = pop(u.args[0]) }),
+
+	helper.Save:         effect(use.save),
+	helper.SaveBool:     effect(use.save),
+	helper.SaveValue:    effect(use.save),
+	helper.SaveRecord:   effect(use.saveRecord),
+	helper.CanTake:      use.canTake,
+	helper.CanTakeValue: use.canTake,
+	helper.CanTakeBool:  func(u use) Value { return truth(u.args[0].trail.canTake(types.Of(types.Bool))) },
+	helper.Take:         use.take,
+	helper.TakeValue:    use.take,
+	helper.TakeBool:     func(u use) Value { return u.args[0].trail.take(types.Of(types.Bool)) },
+	helper.TakeRecord:   effect(use.takeRecord),
+	helper.TrailLen:     func(u use) Value { return number(int64(len(*u.args[0].trail))) },
+	helper.TrailSize:    func(u use) Value { return textValue(u.args[0].trail.size()) },
+	helper.TrailProblem: func(u use) Value { return textValue(u.args[0].trail.problem()) },
 
 	helper.Cell:        use.cell,
 	helper.Only:        use.only,

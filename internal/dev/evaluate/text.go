@@ -10,6 +10,12 @@ import (
 
 // parse reads the compact JSON at the start of text. A record has all its fields, in order.
 func (m *Machine) parse(text string, t types.Type) (v Value, rest string) {
+	if t.Kind == types.Trail {
+		if text == "[]" {
+			m.trail = newTrail()
+		}
+		return m.trail, ""
+	}
 	if t.IsScalar() {
 		end := strings.IndexAny(text+",", ",]}")
 		if t.Kind == types.Func {
@@ -65,6 +71,8 @@ func (m *Machine) write(v Value, t types.Type, json bool) string {
 	case types.Array, types.Stack, types.Record:
 	case types.Func:
 		return "null"
+	case types.Trail:
+		return m.trailJSON(*v.trail)
 	case types.Text:
 		return v.text
 	case types.Bool:

@@ -15,8 +15,9 @@ type Value struct {
 	text    string
 	items   []Value  // of an array, or the fields of a record
 	stack   *[]Value // bottom first
-	pointer *Value   // to a record or a field
-	token   any      // a runtime.Part or a runtime.Meeting
+	trail   *trail
+	pointer *Value // to a record or a field
+	token   any    // a runtime.Part or a runtime.Meeting
 	apply   func(args []Value, of []types.Type) Value
 }
 
@@ -51,6 +52,8 @@ func zero(t types.Type, sizes []int) Value {
 	switch {
 	case t.Kind == types.Stack:
 		return stackFromTop(nil)
+	case t.Kind == types.Trail:
+		return newTrail()
 	case t.Kind == types.Record:
 		for _, field := range t.Record().Fields {
 			items = append(items, zero(field.Type, field.Fixed))

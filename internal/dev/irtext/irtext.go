@@ -111,6 +111,9 @@ func failure(f *ir.Failure) string {
 		return "give up"
 	}
 	text := fmt.Sprintf("fail %q(%s)", f.Check.Text, list(f.Values))
+	if f.Check.User != "" {
+		text += fmt.Sprintf(" as %q", f.Check.User)
+	}
 	if f.Point == 0 {
 		return text + " return(" + list(f.Results) + ")"
 	}

@@ -130,7 +130,7 @@ func isPointer(e *ir.Expr) bool {
 func (v *verifier) signature(call, result *ir.Expr) {
 	h := call.Helper
 	v.expect(h.Takes(len(call.Args)), call, "has the wrong number of operands")
-	var b binding
+	b := binding{typeArgIsT: slices.Contains(h.Params, helper.Trail)}
 	for i, arg := range call.Args {
 		v.expect(b.takes(h.Param(i), arg), call, "has an operand of the wrong type")
 	}
@@ -141,6 +141,8 @@ func (v *verifier) signature(call, result *ir.Expr) {
 type binding struct {
 	t     types.Type
 	bound bool
+
+	typeArgIsT bool // as in Take[T], whose result must be that T
 }
 
 func (b *binding) is(t types.Type) bool {
@@ -158,7 +160,7 @@ func (b *binding) takes(shape helper.Shape, arg *ir.Expr) bool {
 	case helper.Layout:
 		return arg.Op == ops.Layout || arg.Helper == helper.Nil
 	case helper.TypeArg:
-		return arg.Op == ops.Type
+		return arg.Op == ops.Type && (!b.typeArgIsT || b.is(arg.Type))
 	case helper.Pointer, helper.Stack:
 		return isPointer(arg) && b.gives(shape, arg.Type)
 	default: // the rest ask only for a type
@@ -187,6 +189,8 @@ func (b *binding) gives(shape helper.Shape, t types.Type) bool {
 		return t == types.ArrayOf(types.Of(types.U8), 1)
 	case helper.Tape:
 		return t.Kind == types.Tape
+	case helper.Trail:
+		return t.Kind == types.Trail
 	case helper.Value, helper.Pointer:
 		return b.is(t)
 	case helper.Integer:

@@ -7,6 +7,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/runtime"
 )
 
 func (v *verifier) block(block []ir.Stmt) {
@@ -126,6 +127,7 @@ func (v *verifier) failure(f *ir.Failure, form ir.FailureForm) {
 	if want := valuesTaken(f); len(f.Values) != want {
 		v.reject("the message %q takes %d values, and has %d", f.Check.Text, want, len(f.Values))
 	}
+	v.require(f.Check.User == "" || f.Check.Kind == runtime.KindUser && len(f.Values) > 0, "only an error statement with values has a format")
 	if f.Check.Otherwise != "" {
 		v.condition(f.Values[0])
 	}

@@ -28,7 +28,7 @@ type longLists struct {
 	scratch []lexer.Token
 }
 
-// parseLong is parseClause for a clause that is too long for its shape to be kept. The syntax
+// parseLong is parseClause for a clause of more than longestShape tokens. The syntax
 // refers to the shortened tokens. It is nil if the clause has no list or is wrong: then only
 // a parse of the whole can say which token does not fit.
 func parseLong(whole []lexer.Token) (syntax *clauseSyntax, shortened []lexer.Token, lists longLists) {

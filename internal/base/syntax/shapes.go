@@ -13,11 +13,12 @@ import (
 // shape: its tokens without their names, numbers and positions. So each shape is
 // parsed once, and its syntax refers to the tokens by their indices.
 
+// longestShape is the most tokens that a clause may have before its lists are parsed apart; see lists.go.
+const longestShape = 400
+
 // The shapes are kept between files, so that an editor's next parse finds them.
-const (
-	longestShape = 400     // tokens
-	mostKept     = 200_000 // tokens
-)
+// mostKept bounds their tokens in all.
+const mostKept = 200_000
 
 var shapes struct {
 	sync.Mutex
@@ -33,7 +34,7 @@ type parsedShape struct {
 // parseClause returns the clause's syntax, or nil and the index of the first
 // token that does not fit, which is len(tokens) if the clause ends too soon.
 func parseClause(tokens []lexer.Token) (*clauseSyntax, int) {
-	if len(tokens) > longestShape {
+	if len(tokens) > mostKept {
 		p := parseShape(tokens)
 		return p.syntax, p.misfit
 	}

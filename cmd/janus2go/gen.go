@@ -3,13 +3,13 @@ package main
 import (
 	"fmt"
 	"os"
-	"runtime/debug"
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/gopkg/gen"
+	"github.com/janus2go/janus2go/internal/interp/memory"
 )
 
 type genCommand struct {
@@ -26,7 +26,7 @@ func (g *genCommand) Run(c *console) error {
 	if g.Package != "" && !gocode.IsPackageName(g.Package) {
 		return usagef("%q cannot be the name of a Go package", g.Package)
 	}
-	collectLessOften()
+	memory.Pace()
 	plan, err := gen.Prepare(gen.Request{
 		Dir: g.Output, Int: c.intMode,
 		Options: gocode.Options{Package: g.Package, Standalone: g.Standalone, NoOptimize: g.NoOptimize, LineDirectives: g.Line},
@@ -47,12 +47,3 @@ func (g *genCommand) Run(c *console) error {
 
 // listed returns the files that load has read for the command line.
 func (c *console) listed() []source.File { return c.diagnostics.Files }
-
-// collectLessOften trades memory for time, unless the user has tuned the garbage
-// collector. The rate keeps 100,000 lines within the peak that BenchmarkGrowth names. A fixed
-// ceiling would have the collector run without pause on a program that nearly fills it.
-func collectLessOften() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(150)
-	}
-}

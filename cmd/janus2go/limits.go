@@ -46,6 +46,14 @@ func (f memoryFlag) budget() memory.Size {
 	return cmp.Or(f.Memory, share)
 }
 
+// collectLessOften trades a little memory for time, unless the user has tuned the garbage
+// collector. It is for a server, which should not hold as much garbage as memory.Pace allows.
+func collectLessOften() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(150)
+	}
+}
+
 // refuseForMemory ends a command that is about to run out of memory, which Go
 // would answer with a stack trace. It runs beside the command, so it shares no printer with it.
 func (c *console) refuseForMemory(available memory.Size) {

@@ -1,5 +1,5 @@
 // Package memory finds how much memory this process may still take, watches
-// that it takes no more, and reads and writes amounts of it.
+// that it takes no more, paces the collector, and reads and writes amounts of it.
 package memory
 
 import (

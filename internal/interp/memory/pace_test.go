@@ -1,0 +1,21 @@
+package memory
+
+import "testing"
+
+func TestGrowthPercent(t *testing.T) {
+	for _, c := range []struct {
+		live, available Size
+		want            int
+	}{
+		{0, 8 * GiB, 5000},
+		{20 * MiB, 8 * GiB, 1000},
+		{200 * MiB, 8 * GiB, 100},
+		{2 * GiB, 8 * GiB, 50},
+		{20 * MiB, 160 * MiB, 200},
+		{0, MiB, 50},
+	} {
+		if got := growthPercent(c.live, c.available); got != c.want {
+			t.Errorf("with %v live and %v available, GOGC is %d, want %d", c.live, c.available, got, c.want)
+		}
+	}
+}

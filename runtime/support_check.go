@@ -23,6 +23,12 @@ type Check struct {
 	User string
 }
 
+// Check is short for a Check in p with these fields. For generated code.
+// Go works the result out at compile time, as long as the body is one return statement.
+func (p *Proc) Check(line, col int, kind Kind, text, shows string) Check {
+	return Check{In: p, Line: line, Col: col, Kind: kind, Text: text, Shows: shows}
+}
+
 // Fail reports that the check has failed, on these values.
 //
 //go:noinline

@@ -7,29 +7,12 @@ import "github.com/janus2go/janus2go/runtime"
 // Where compress can fail, and what it says then.
 var inCompress = &runtime.Proc{File: "compress.ja", Name: "compress"}
 
-var compressNil = runtime.Check{
-	In:   inCompress,
-	Line: 7,
-	Col:  30,
-	Kind: runtime.KindStack,
-	Text: "stack text is a nil pointer",
-}
+var compressNil = inCompress.Check(7, 30, runtime.KindStack, "stack text is a nil pointer", "")
 
-var compressNil2 = runtime.Check{
-	In:   inCompress,
-	Line: 7,
-	Col:  46,
-	Kind: runtime.KindStack,
-	Text: "stack code is a nil pointer",
-}
+var compressNil2 = inCompress.Check(7, 46, runtime.KindStack, "stack code is a nil pointer", "")
 
-var compressOverlap = runtime.Check{
-	In:   inCompress,
-	Line: 7,
-	Col:  46,
-	Kind: runtime.KindOverlap,
-	Text: "arguments text and code overlap, and one of them is written",
-}
+var compressOverlap = inCompress.Check(7, 46, runtime.KindOverlap,
+	"arguments text and code overlap, and one of them is written", "")
 
 var compressCall = runtime.CallSite{In: inCompress, Line: 9, Col: 9}
 
@@ -37,206 +20,89 @@ var compressCall2 = runtime.CallSite{In: inCompress, Line: 10, Col: 9}
 
 var compressCall3 = runtime.CallSite{In: inCompress, Line: 11, Col: 9}
 
-var compressDelocal = runtime.Check{
-	In:   inCompress,
-	Line: 12,
-	Col:  41,
-	Kind: runtime.KindAssertion,
-	Text: "delocal packed does not hold: packed ends as %v, not empty",
-}
+var compressDelocal = inCompress.Check(12, 41, runtime.KindAssertion,
+	"delocal packed does not hold: packed ends as %v, not empty", "")
 
-var compressDelocal2 = runtime.Check{
-	In:   inCompress,
-	Line: 12,
-	Col:  23,
-	Kind: runtime.KindAssertion,
-	Text: "delocal deltas does not hold: deltas ends as %v, not empty",
-}
+var compressDelocal2 = inCompress.Check(12, 23, runtime.KindAssertion,
+	"delocal deltas does not hold: deltas ends as %v, not empty", "")
 
-var compressLocal = runtime.Check{
-	In:   inCompress,
-	Line: 8,
-	Col:  39,
-	Kind: runtime.KindAssertion,
-	Text: "local packed does not hold: packed ends as %v, not empty",
-}
+var compressLocal = inCompress.Check(8, 39, runtime.KindAssertion,
+	"local packed does not hold: packed ends as %v, not empty", "")
 
-var compressLocal2 = runtime.Check{
-	In:   inCompress,
-	Line: 8,
-	Col:  21,
-	Kind: runtime.KindAssertion,
-	Text: "local deltas does not hold: deltas ends as %v, not empty",
-}
+var compressLocal2 = inCompress.Check(8, 21, runtime.KindAssertion,
+	"local deltas does not hold: deltas ends as %v, not empty", "")
 
 // Where delta can fail, and what it says then.
 var inDelta = &runtime.Proc{File: "delta.ja", Name: "delta"}
 
-var deltaFrom = runtime.Check{
-	In:   inDelta,
-	Line: 3,
-	Col:  10,
-	Kind: runtime.KindAssertion,
-	Text: "from assertion empty(dst) is false on entering the loop",
-}
+var deltaFrom = inDelta.Check(3, 10, runtime.KindAssertion,
+	"from assertion empty(dst) is false on entering the loop", "")
 
-var deltaUntil = runtime.Check{
-	In:   inDelta,
-	Line: 11,
-	Col:  11,
-	Kind: runtime.KindAssertion,
-	Text: "until assertion empty(src) is false on entering the loop",
-}
+var deltaUntil = inDelta.Check(11, 11, runtime.KindAssertion,
+	"until assertion empty(src) is false on entering the loop", "")
 
 // Where pack_zeros can fail, and what it says then.
 var inPackZeros = &runtime.Proc{File: "zeros.ja", Name: "pack_zeros"}
 
-var packZerosFrom = runtime.Check{
-	In:   inPackZeros,
-	Line: 5,
-	Col:  10,
-	Kind: runtime.KindAssertion,
-	Text: "from assertion empty(dst) is false on entering the loop",
-}
+var packZerosFrom = inPackZeros.Check(5, 10, runtime.KindAssertion,
+	"from assertion empty(dst) is false on entering the loop", "")
 
-var packZerosElse = runtime.Check{
-	In:    inPackZeros,
-	Line:  15,
-	Col:   16,
-	Kind:  runtime.KindAssertion,
-	Text:  "fi assertion b = 0 is true after the else branch",
-	Shows: "b",
-}
+var packZerosElse = inPackZeros.Check(15, 16, runtime.KindAssertion,
+	"fi assertion b = 0 is true after the else branch", "b")
 
-var packZerosUntil = runtime.Check{
-	In:   inPackZeros,
-	Line: 18,
-	Col:  11,
-	Kind: runtime.KindAssertion,
-	Text: "until assertion empty(src) is false on entering the loop",
-}
+var packZerosUntil = inPackZeros.Check(18, 11, runtime.KindAssertion,
+	"until assertion empty(src) is false on entering the loop", "")
 
-var packZerosEmpty = runtime.Check{
-	In:   inPackZeros,
-	Line: 12,
-	Col:  17,
-	Kind: runtime.KindStack,
-	Text: "pop(b, dst) finds the stack empty",
-}
+var packZerosEmpty = inPackZeros.Check(12, 17, runtime.KindStack,
+	"pop(b, dst) finds the stack empty", "")
 
-var packZerosUntil2 = runtime.Check{
-	In:    inPackZeros,
-	Line:  11,
-	Col:   23,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion b = LONGEST || empty(src) || top(src) != 0 is false on entering the loop",
-	Shows: "b; empty(src)",
-}
+var packZerosUntil2 = inPackZeros.Check(11, 23, runtime.KindAssertion,
+	"until assertion b = LONGEST || empty(src) || top(src) != 0 is false on entering the loop",
+	"b; empty(src)")
 
-var packZerosAgain = runtime.Check{
-	In:    inPackZeros,
-	Line:  11,
-	Col:   23,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion b = LONGEST || empty(src) || top(src) != 0 is true again inside the loop",
-	Shows: "b; empty(src)",
-}
+var packZerosAgain = inPackZeros.Check(11, 23, runtime.KindAssertion,
+	"until assertion b = LONGEST || empty(src) || top(src) != 0 is true again inside the loop",
+	"b; empty(src)")
 
-var packZerosElse2 = runtime.Check{
-	In:    inPackZeros,
-	Line:  7,
-	Col:   16,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion top(src) = 0 is true after the else branch",
-	Shows: "top(src)",
-}
+var packZerosElse2 = inPackZeros.Check(7, 16, runtime.KindAssertion,
+	"if assertion top(src) = 0 is true after the else branch", "top(src)")
 
 // Where seal can fail, and what it says then.
 var inSeal = &runtime.Proc{File: "checksum.ja", Name: "seal"}
 
-var sealFrom = runtime.Check{
-	In:   inSeal,
-	Line: 5,
-	Col:  14,
-	Kind: runtime.KindAssertion,
-	Text: "from assertion empty(dst) is false on entering the loop",
-}
+var sealFrom = inSeal.Check(5, 14, runtime.KindAssertion,
+	"from assertion empty(dst) is false on entering the loop", "")
 
 var sealCall = runtime.CallSite{In: inSeal, Line: 13, Col: 9}
 
 var sealCall2 = runtime.CallSite{In: inSeal, Line: 14, Col: 9}
 
-var sealDelocal = runtime.Check{
-	In:   inSeal,
-	Line: 15,
-	Col:  30,
-	Kind: runtime.KindAssertion,
-	Text: "delocal sums = 0 does not hold: sums ends as %v, not 0",
-}
+var sealDelocal = inSeal.Check(15, 30, runtime.KindAssertion,
+	"delocal sums = 0 does not hold: sums ends as %v, not 0", "")
 
-var sealDelocal2 = runtime.Check{
-	In:   inSeal,
-	Line: 15,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal sum = 0 does not hold: sum ends as %v, not 0",
-}
+var sealDelocal2 = inSeal.Check(15, 17, runtime.KindAssertion,
+	"delocal sum = 0 does not hold: sum ends as %v, not 0", "")
 
-var sealUntil = runtime.Check{
-	In:   inSeal,
-	Line: 12,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "until assertion empty(src) is false on entering the loop",
-}
+var sealUntil = inSeal.Check(12, 15, runtime.KindAssertion,
+	"until assertion empty(src) is false on entering the loop", "")
 
-var sealLocal = runtime.Check{
-	In:   inSeal,
-	Line: 4,
-	Col:  28,
-	Kind: runtime.KindAssertion,
-	Text: "local sums = 0 does not hold: sums ends as %v, not 0",
-}
+var sealLocal = inSeal.Check(4, 28, runtime.KindAssertion,
+	"local sums = 0 does not hold: sums ends as %v, not 0", "")
 
-var sealLocal2 = runtime.Check{
-	In:   inSeal,
-	Line: 4,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local sum = 1 does not hold: sum ends as %v, not 1",
-}
+var sealLocal2 = inSeal.Check(4, 15, runtime.KindAssertion,
+	"local sum = 1 does not hold: sum ends as %v, not 1", "")
 
 // Where push_word can fail, and what it says then.
 var inPushWord = &runtime.Proc{File: "checksum.ja", Name: "push_word"}
 
-var pushWordEmpty = runtime.Check{
-	In:   inPushWord,
-	Line: 21,
-	Col:  9,
-	Kind: runtime.KindStack,
-	Text: "pop(high, dst) finds the stack empty",
-}
+var pushWordEmpty = inPushWord.Check(21, 9, runtime.KindStack,
+	"pop(high, dst) finds the stack empty", "")
 
-var pushWordEmpty2 = runtime.Check{
-	In:   inPushWord,
-	Line: 20,
-	Col:  9,
-	Kind: runtime.KindStack,
-	Text: "pop(low, dst) finds the stack empty",
-}
+var pushWordEmpty2 = inPushWord.Check(20, 9, runtime.KindStack,
+	"pop(low, dst) finds the stack empty", "")
 
-var pushWordLocal = runtime.Check{
-	In:   inPushWord,
-	Line: 18,
-	Col:  34,
-	Kind: runtime.KindAssertion,
-	Text: "local high = (u8) (word >> 8) does not hold: high ends as %v, not %v",
-}
+var pushWordLocal = inPushWord.Check(18, 34, runtime.KindAssertion,
+	"local high = (u8) (word >> 8) does not hold: high ends as %v, not %v", "")
 
-var pushWordLocal2 = runtime.Check{
-	In:   inPushWord,
-	Line: 18,
-	Col:  14,
-	Kind: runtime.KindAssertion,
-	Text: "local low = (u8) word does not hold: low ends as %v, not %v",
-}
+var pushWordLocal2 = inPushWord.Check(18, 14, runtime.KindAssertion,
+	"local low = (u8) word does not hold: low ends as %v, not %v", "")

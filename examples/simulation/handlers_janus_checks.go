@@ -7,92 +7,37 @@ import "github.com/janus2go/janus2go/runtime"
 // Where handle can fail, and what it says then.
 var inHandle = &runtime.Proc{File: "handlers.ja", Name: "handle"}
 
-var handleNil = runtime.Check{
-	In:   inHandle,
-	Line: 8,
-	Col:  40,
-	Kind: runtime.KindArgument,
-	Text: "record e is a nil pointer",
-}
+var handleNil = inHandle.Check(8, 40, runtime.KindArgument, "record e is a nil pointer", "")
 
-var handleOverlap = runtime.Check{
-	In:   inHandle,
-	Line: 8,
-	Col:  40,
-	Kind: runtime.KindOverlap,
-	Text: "arguments depots and e overlap, and one of them is written",
-}
+var handleOverlap = inHandle.Check(8, 40, runtime.KindOverlap,
+	"arguments depots and e overlap, and one of them is written", "")
 
-var handleIndex = runtime.Check{
-	In:   inHandle,
-	Line: 10,
-	Col:  20,
-	Kind: runtime.KindIndex,
-	Text: "depots[e.depot] is out of range: the index is %v and the size is %v",
-}
+var handleIndex = inHandle.Check(10, 20, runtime.KindIndex,
+	"depots[e.depot] is out of range: the index is %v and the size is %v", "")
 
-var handleIndex2 = runtime.Check{
-	In:   inHandle,
-	Line: 14,
-	Col:  20,
-	Kind: runtime.KindIndex,
-	Text: "depots[e.depot] is out of range: the index is %v and the size is %v",
-}
+var handleIndex2 = inHandle.Check(14, 20, runtime.KindIndex,
+	"depots[e.depot] is out of range: the index is %v and the size is %v", "")
 
 var handleCall = runtime.CallSite{In: inHandle, Line: 14, Col: 9}
 
-var handleArithmetic = runtime.Check{
-	In:    inHandle,
-	Line:  12,
-	Col:   30,
-	Kind:  runtime.KindArithmetic,
-	Text:  "division by zero in (e.depot + 1) %% size(depots)",
-	Shows: "size(depots)",
-}
+var handleArithmetic = inHandle.Check(12, 30, runtime.KindArithmetic,
+	"division by zero in (e.depot + 1) %% size(depots)", "size(depots)")
 
-var handleIndex3 = runtime.Check{
-	In:   inHandle,
-	Line: 11,
-	Col:  9,
-	Kind: runtime.KindIndex,
-	Text: "depots[e.depot] is out of range: the index is %v and the size is %v",
-}
+var handleIndex3 = inHandle.Check(11, 9, runtime.KindIndex,
+	"depots[e.depot] is out of range: the index is %v and the size is %v", "")
 
 // Where order can fail, and what it says then.
 var inOrder = &runtime.Proc{File: "handlers.ja", Name: "order"}
 
-var orderThen = runtime.Check{
-	In:    inOrder,
-	Line:  23,
-	Col:   8,
-	Kind:  runtime.KindAssertion,
-	Text:  "fi assertion outcome = 1 is false after the then branch",
-	Shows: "outcome",
-}
+var orderThen = inOrder.Check(23, 8, runtime.KindAssertion,
+	"fi assertion outcome = 1 is false after the then branch", "outcome")
 
-var orderElse = runtime.Check{
-	In:    inOrder,
-	Line:  23,
-	Col:   8,
-	Kind:  runtime.KindAssertion,
-	Text:  "fi assertion outcome = 1 is true although the then branch did not run",
-	Shows: "outcome",
-}
+var orderElse = inOrder.Check(23, 8, runtime.KindAssertion,
+	"fi assertion outcome = 1 is true although the then branch did not run", "outcome")
 
-var orderThen2 = runtime.Check{
-	In:    inOrder,
-	Line:  19,
-	Col:   8,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion d.stock >= amount is false after the then branch",
-	Shows: "d.stock; amount",
-}
+var orderThen2 = inOrder.Check(19, 8, runtime.KindAssertion,
+	"if assertion d.stock >= amount is false after the then branch", "d.stock; amount")
 
-var orderElse2 = runtime.Check{
-	In:    inOrder,
-	Line:  19,
-	Col:   8,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion d.stock >= amount is true although the then branch did not run",
-	Shows: "d.stock; amount",
-}
+var orderElse2 = inOrder.Check(19, 8, runtime.KindAssertion,
+	"if assertion d.stock >= amount is true although the then branch did not run",
+	"d.stock; amount")

@@ -7,49 +7,19 @@ import "github.com/janus2go/janus2go/runtime"
 // Where srch1 can fail, and what it says then.
 var inSrch1 = &runtime.Proc{File: "array.ja", Name: "srch1"}
 
-var srch1From = runtime.Check{
-	In:    inSrch1,
-	Line:  10,
-	Col:   10,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion i = 0 is false on entering the loop",
-	Shows: "i",
-}
+var srch1From = inSrch1.Check(10, 10, runtime.KindAssertion,
+	"from assertion i = 0 is false on entering the loop", "i")
 
-var srch1Index = runtime.Check{
-	In:   inSrch1,
-	Line: 12,
-	Col:  11,
-	Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v",
-}
+var srch1Index = inSrch1.Check(12, 11, runtime.KindIndex,
+	"r[i] is out of range: the index is %v and the size is %v", "")
 
-var srch1Assert = runtime.Check{
-	In:    inSrch1,
-	Line:  13,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion i <= n is false",
-	Shows: "i; n",
-}
+var srch1Assert = inSrch1.Check(13, 12, runtime.KindAssertion, "assertion i <= n is false", "i; n")
 
-var srch1Until = runtime.Check{
-	In:    inSrch1,
-	Line:  12,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion r[i] = k is false on entering the loop",
-	Shows: "r[i]; i; k",
-}
+var srch1Until = inSrch1.Check(12, 11, runtime.KindAssertion,
+	"until assertion r[i] = k is false on entering the loop", "r[i]; i; k")
 
-var srch1Again = runtime.Check{
-	In:    inSrch1,
-	Line:  12,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion r[i] = k is true again inside the loop",
-	Shows: "r[i]; i; k",
-}
+var srch1Again = inSrch1.Check(12, 11, runtime.KindAssertion,
+	"until assertion r[i] = k is true again inside the loop", "r[i]; i; k")
 
 // Where array_locate can fail, and what it says then.
 var inArrayLocate = &runtime.Proc{File: "array.ja", Name: "array_locate"}
@@ -59,112 +29,44 @@ var arrayLocateCall = runtime.CallSite{In: inArrayLocate, Line: 20, Col: 5}
 // Where array_locate_of can fail, and what it says then.
 var inArrayLocateOf = &runtime.Proc{File: "array.ja", Name: "array_locate_of"}
 
-var arrayLocateOfAssert = runtime.Check{
-	In:    inArrayLocateOf,
-	Line:  25,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion 0 <= n && n <= size(r) is false",
-	Shows: "n; size(r)",
-}
+var arrayLocateOfAssert = inArrayLocateOf.Check(25, 12, runtime.KindAssertion,
+	"assertion 0 <= n && n <= size(r) is false", "n; size(r)")
 
-var arrayLocateOfFrom = runtime.Check{
-	In:    inArrayLocateOf,
-	Line:  26,
-	Col:   10,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion i = 0 is false on entering the loop",
-	Shows: "i",
-}
+var arrayLocateOfFrom = inArrayLocateOf.Check(26, 10, runtime.KindAssertion,
+	"from assertion i = 0 is false on entering the loop", "i")
 
-var arrayLocateOfCompare = runtime.Check{
-	In:   inArrayLocateOf,
-	Line: 28,
-	Col:  25,
-	Kind: runtime.KindArgument,
-	Text: "r[i] = k compares values that Go cannot compare, such as slices in an interface",
-}
+var arrayLocateOfCompare = inArrayLocateOf.Check(28, 25, runtime.KindArgument,
+	"r[i] = k compares values that Go cannot compare, such as slices in an interface", "")
 
-var arrayLocateOfIndex = runtime.Check{
-	In:   inArrayLocateOf,
-	Line: 28,
-	Col:  20,
-	Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v",
-}
+var arrayLocateOfIndex = inArrayLocateOf.Check(28, 20, runtime.KindIndex,
+	"r[i] is out of range: the index is %v and the size is %v", "")
 
-var arrayLocateOfUntil = runtime.Check{
-	In:    inArrayLocateOf,
-	Line:  28,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion i = n || r[i] = k is false on entering the loop",
-	Shows: "i; n",
-}
+var arrayLocateOfUntil = inArrayLocateOf.Check(28, 11, runtime.KindAssertion,
+	"until assertion i = n || r[i] = k is false on entering the loop", "i; n")
 
-var arrayLocateOfAgain = runtime.Check{
-	In:    inArrayLocateOf,
-	Line:  28,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion i = n || r[i] = k is true again inside the loop",
-	Shows: "i; n",
-}
+var arrayLocateOfAgain = inArrayLocateOf.Check(28, 11, runtime.KindAssertion,
+	"until assertion i = n || r[i] = k is true again inside the loop", "i; n")
 
 // Where array_locate_func can fail, and what it says then.
 var inArrayLocateFunc = &runtime.Proc{File: "array.ja", Name: "array_locate_func"}
 
-var arrayLocateFuncNil = runtime.Check{
-	In:   inArrayLocateFunc,
-	Line: 31,
-	Col:  70,
-	Kind: runtime.KindArgument,
-	Text: "func compare is nil",
-}
+var arrayLocateFuncNil = inArrayLocateFunc.Check(31, 70, runtime.KindArgument,
+	"func compare is nil", "")
 
-var arrayLocateFuncAssert = runtime.Check{
-	In:    inArrayLocateFunc,
-	Line:  32,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion 0 <= n && n <= size(r) is false",
-	Shows: "n; size(r)",
-}
+var arrayLocateFuncAssert = inArrayLocateFunc.Check(32, 12, runtime.KindAssertion,
+	"assertion 0 <= n && n <= size(r) is false", "n; size(r)")
 
-var arrayLocateFuncFrom = runtime.Check{
-	In:    inArrayLocateFunc,
-	Line:  33,
-	Col:   10,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion i = 0 is false on entering the loop",
-	Shows: "i",
-}
+var arrayLocateFuncFrom = inArrayLocateFunc.Check(33, 10, runtime.KindAssertion,
+	"from assertion i = 0 is false on entering the loop", "i")
 
-var arrayLocateFuncIndex = runtime.Check{
-	In:   inArrayLocateFunc,
-	Line: 35,
-	Col:  28,
-	Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v",
-}
+var arrayLocateFuncIndex = inArrayLocateFunc.Check(35, 28, runtime.KindIndex,
+	"r[i] is out of range: the index is %v and the size is %v", "")
 
-var arrayLocateFuncUntil = runtime.Check{
-	In:    inArrayLocateFunc,
-	Line:  35,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion i = n || compare(r[i], k) = 0 is false on entering the loop",
-	Shows: "i; n",
-}
+var arrayLocateFuncUntil = inArrayLocateFunc.Check(35, 11, runtime.KindAssertion,
+	"until assertion i = n || compare(r[i], k) = 0 is false on entering the loop", "i; n")
 
-var arrayLocateFuncAgain = runtime.Check{
-	In:    inArrayLocateFunc,
-	Line:  35,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion i = n || compare(r[i], k) = 0 is true again inside the loop",
-	Shows: "i; n",
-}
+var arrayLocateFuncAgain = inArrayLocateFunc.Check(35, 11, runtime.KindAssertion,
+	"until assertion i = n || compare(r[i], k) = 0 is true again inside the loop", "i; n")
 
 // Where array_count can fail, and what it says then.
 var inArrayCount = &runtime.Proc{File: "array.ja", Name: "array_count"}
@@ -174,146 +76,61 @@ var arrayCountCall = runtime.CallSite{In: inArrayCount, Line: 42, Col: 5}
 // Where array_count_of can fail, and what it says then.
 var inArrayCountOf = &runtime.Proc{File: "array.ja", Name: "array_count_of"}
 
-var arrayCountOfAssert = runtime.Check{
-	In:    inArrayCountOf,
-	Line:  46,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion c = 0 is false",
-	Shows: "c",
-}
+var arrayCountOfAssert = inArrayCountOf.Check(46, 12, runtime.KindAssertion,
+	"assertion c = 0 is false", "c")
 
-var arrayCountOfAssert2 = runtime.Check{
-	In:    inArrayCountOf,
-	Line:  47,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion 0 <= n && n <= size(r) is false",
-	Shows: "n; size(r)",
-}
+var arrayCountOfAssert2 = inArrayCountOf.Check(47, 12, runtime.KindAssertion,
+	"assertion 0 <= n && n <= size(r) is false", "n; size(r)")
 
-var arrayCountOfCompare = runtime.Check{
-	In:   inArrayCountOf,
-	Line: 49,
-	Col:  20,
-	Kind: runtime.KindArgument,
-	Text: "r[i] = k compares values that Go cannot compare, such as slices in an interface",
-}
+var arrayCountOfCompare = inArrayCountOf.Check(49, 20, runtime.KindArgument,
+	"r[i] = k compares values that Go cannot compare, such as slices in an interface", "")
 
-var arrayCountOfIndex = runtime.Check{
-	In:   inArrayCountOf,
-	Line: 49,
-	Col:  15,
-	Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v",
-}
+var arrayCountOfIndex = inArrayCountOf.Check(49, 15, runtime.KindIndex,
+	"r[i] is out of range: the index is %v and the size is %v", "")
 
 // Where array_count_func can fail, and what it says then.
 var inArrayCountFunc = &runtime.Proc{File: "array.ja", Name: "array_count_func"}
 
-var arrayCountFuncNil = runtime.Check{
-	In:   inArrayCountFunc,
-	Line: 53,
-	Col:  69,
-	Kind: runtime.KindArgument,
-	Text: "func compare is nil",
-}
+var arrayCountFuncNil = inArrayCountFunc.Check(53, 69, runtime.KindArgument, "func compare is nil",
+	"")
 
-var arrayCountFuncAssert = runtime.Check{
-	In:    inArrayCountFunc,
-	Line:  54,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion c = 0 is false",
-	Shows: "c",
-}
+var arrayCountFuncAssert = inArrayCountFunc.Check(54, 12, runtime.KindAssertion,
+	"assertion c = 0 is false", "c")
 
-var arrayCountFuncAssert2 = runtime.Check{
-	In:    inArrayCountFunc,
-	Line:  55,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion 0 <= n && n <= size(r) is false",
-	Shows: "n; size(r)",
-}
+var arrayCountFuncAssert2 = inArrayCountFunc.Check(55, 12, runtime.KindAssertion,
+	"assertion 0 <= n && n <= size(r) is false", "n; size(r)")
 
-var arrayCountFuncIndex = runtime.Check{
-	In:   inArrayCountFunc,
-	Line: 57,
-	Col:  23,
-	Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v",
-}
+var arrayCountFuncIndex = inArrayCountFunc.Check(57, 23, runtime.KindIndex,
+	"r[i] is out of range: the index is %v and the size is %v", "")
 
 // Where array_flag_unique can fail, and what it says then.
 var inArrayFlagUnique = &runtime.Proc{File: "array.ja", Name: "array_flag_unique"}
 
-var arrayFlagUniqueAssert = runtime.Check{
-	In:    inArrayFlagUnique,
-	Line:  66,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion f = 0 is false",
-	Shows: "f",
-}
+var arrayFlagUniqueAssert = inArrayFlagUnique.Check(66, 12, runtime.KindAssertion,
+	"assertion f = 0 is false", "f")
 
-var arrayFlagUniqueAssert2 = runtime.Check{
-	In:    inArrayFlagUnique,
-	Line:  67,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion 0 <= n && n <= size(r) is false",
-	Shows: "n; size(r)",
-}
+var arrayFlagUniqueAssert2 = inArrayFlagUnique.Check(67, 12, runtime.KindAssertion,
+	"assertion 0 <= n && n <= size(r) is false", "n; size(r)")
 
-var arrayFlagUniqueAssert3 = runtime.Check{
-	In:    inArrayFlagUnique,
-	Line:  70,
-	Col:   20,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion f = 0 is false",
-	Shows: "f",
-}
+var arrayFlagUniqueAssert3 = inArrayFlagUnique.Check(70, 20, runtime.KindAssertion,
+	"assertion f = 0 is false", "f")
 
-var arrayFlagUniqueIndex = runtime.Check{
-	In:   inArrayFlagUnique,
-	Line: 72,
-	Col:  12,
-	Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v",
-}
+var arrayFlagUniqueIndex = inArrayFlagUnique.Check(72, 12, runtime.KindIndex,
+	"r[i] is out of range: the index is %v and the size is %v", "")
 
 // Where array_flag_garbage can fail, and what it says then.
 var inArrayFlagGarbage = &runtime.Proc{File: "array.ja", Name: "array_flag_garbage"}
 
-var arrayFlagGarbageAssert = runtime.Check{
-	In:    inArrayFlagGarbage,
-	Line:  82,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion f = 0 is false",
-	Shows: "f",
-}
+var arrayFlagGarbageAssert = inArrayFlagGarbage.Check(82, 12, runtime.KindAssertion,
+	"assertion f = 0 is false", "f")
 
 var arrayFlagGarbageCall = runtime.CallSite{In: inArrayFlagGarbage, Line: 83, Col: 5}
 
-var arrayFlagGarbageThen = runtime.Check{
-	In:    inArrayFlagGarbage,
-	Line:  84,
-	Col:   8,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion i < n is false after the then branch",
-	Shows: "i; n",
-}
+var arrayFlagGarbageThen = inArrayFlagGarbage.Check(84, 8, runtime.KindAssertion,
+	"if assertion i < n is false after the then branch", "i; n")
 
-var arrayFlagGarbageElse = runtime.Check{
-	In:    inArrayFlagGarbage,
-	Line:  84,
-	Col:   8,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion i < n is true after the else branch",
-	Shows: "i; n",
-}
+var arrayFlagGarbageElse = inArrayFlagGarbage.Check(84, 8, runtime.KindAssertion,
+	"if assertion i < n is true after the else branch", "i; n")
 
 // Where array_flag can fail, and what it says then.
 var inArrayFlag = &runtime.Proc{File: "array.ja", Name: "array_flag"}
@@ -323,89 +140,40 @@ var arrayFlagCall = runtime.CallSite{In: inArrayFlag, Line: 96, Col: 5}
 // Where array_flag_of can fail, and what it says then.
 var inArrayFlagOf = &runtime.Proc{File: "array.ja", Name: "array_flag_of"}
 
-var arrayFlagOfAssert = runtime.Check{
-	In:    inArrayFlagOf,
-	Line:  100,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion f = 0 is false",
-	Shows: "f",
-}
+var arrayFlagOfAssert = inArrayFlagOf.Check(100, 12, runtime.KindAssertion,
+	"assertion f = 0 is false", "f")
 
 var arrayFlagOfCall = runtime.CallSite{In: inArrayFlagOf, Line: 102, Col: 9}
 
-var arrayFlagOfDelocal = runtime.Check{
-	In:   inArrayFlagOf,
-	Line: 109,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal i = 0 does not hold: i ends as %v, not 0",
-}
+var arrayFlagOfDelocal = inArrayFlagOf.Check(109, 17, runtime.KindAssertion,
+	"delocal i = 0 does not hold: i ends as %v, not 0", "")
 
 var arrayFlagOfCall2 = runtime.CallSite{In: inArrayFlagOf, Line: 105, Col: 13}
 
-var arrayFlagOfThen = runtime.Check{
-	In:    inArrayFlagOf,
-	Line:  103,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion i < n is false after the then branch",
-	Shows: "i; n",
-}
+var arrayFlagOfThen = inArrayFlagOf.Check(103, 12, runtime.KindAssertion,
+	"if assertion i < n is false after the then branch", "i; n")
 
-var arrayFlagOfLocal = runtime.Check{
-	In:   inArrayFlagOf,
-	Line: 101,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local i = 0 does not hold: i ends as %v, not 0",
-}
+var arrayFlagOfLocal = inArrayFlagOf.Check(101, 15, runtime.KindAssertion,
+	"local i = 0 does not hold: i ends as %v, not 0", "")
 
 // Where array_flag_func can fail, and what it says then.
 var inArrayFlagFunc = &runtime.Proc{File: "array.ja", Name: "array_flag_func"}
 
-var arrayFlagFuncNil = runtime.Check{
-	In:   inArrayFlagFunc,
-	Line: 112,
-	Col:  68,
-	Kind: runtime.KindArgument,
-	Text: "func compare is nil",
-}
+var arrayFlagFuncNil = inArrayFlagFunc.Check(112, 68, runtime.KindArgument, "func compare is nil",
+	"")
 
-var arrayFlagFuncAssert = runtime.Check{
-	In:    inArrayFlagFunc,
-	Line:  113,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion f = 0 is false",
-	Shows: "f",
-}
+var arrayFlagFuncAssert = inArrayFlagFunc.Check(113, 12, runtime.KindAssertion,
+	"assertion f = 0 is false", "f")
 
 var arrayFlagFuncCall = runtime.CallSite{In: inArrayFlagFunc, Line: 115, Col: 9}
 
-var arrayFlagFuncDelocal = runtime.Check{
-	In:   inArrayFlagFunc,
-	Line: 122,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal i = 0 does not hold: i ends as %v, not 0",
-}
+var arrayFlagFuncDelocal = inArrayFlagFunc.Check(122, 17, runtime.KindAssertion,
+	"delocal i = 0 does not hold: i ends as %v, not 0", "")
 
 var arrayFlagFuncCall2 = runtime.CallSite{In: inArrayFlagFunc, Line: 118, Col: 13}
 
-var arrayFlagFuncThen = runtime.Check{
-	In:    inArrayFlagFunc,
-	Line:  116,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion i < n is false after the then branch",
-	Shows: "i; n",
-}
+var arrayFlagFuncThen = inArrayFlagFunc.Check(116, 12, runtime.KindAssertion,
+	"if assertion i < n is false after the then branch", "i; n")
 
-var arrayFlagFuncLocal = runtime.Check{
-	In:   inArrayFlagFunc,
-	Line: 114,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local i = 0 does not hold: i ends as %v, not 0",
-}
+var arrayFlagFuncLocal = inArrayFlagFunc.Check(114, 15, runtime.KindAssertion,
+	"local i = 0 does not hold: i ends as %v, not 0", "")

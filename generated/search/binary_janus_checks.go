@@ -7,61 +7,25 @@ import "github.com/janus2go/janus2go/runtime"
 // Where log2ceil can fail, and what it says then.
 var inLog2ceil = &runtime.Proc{File: "binary.ja", Name: "log2ceil"}
 
-var log2ceilFrom = runtime.Check{
-	In:    inLog2ceil,
-	Line:  9,
-	Col:   10,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion v = 0 is false on entering the loop",
-	Shows: "v",
-}
+var log2ceilFrom = inLog2ceil.Check(9, 10, runtime.KindAssertion,
+	"from assertion v = 0 is false on entering the loop", "v")
 
-var log2ceilArithmetic = runtime.Check{
-	In:   inLog2ceil,
-	Line: 11,
-	Col:  22,
-	Kind: runtime.KindArithmetic,
-	Text: "negative exponent %v in 2**v",
-}
+var log2ceilArithmetic = inLog2ceil.Check(11, 22, runtime.KindArithmetic,
+	"negative exponent %v in 2**v", "")
 
-var log2ceilUntil = runtime.Check{
-	In:    inLog2ceil,
-	Line:  11,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion v = 63 || 2**v >= n is false on entering the loop",
-	Shows: "v; n",
-}
+var log2ceilUntil = inLog2ceil.Check(11, 11, runtime.KindAssertion,
+	"until assertion v = 63 || 2**v >= n is false on entering the loop", "v; n")
 
-var log2ceilAgain = runtime.Check{
-	In:    inLog2ceil,
-	Line:  11,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion v = 63 || 2**v >= n is true again inside the loop",
-	Shows: "v; n",
-}
+var log2ceilAgain = inLog2ceil.Check(11, 11, runtime.KindAssertion,
+	"until assertion v = 63 || 2**v >= n is true again inside the loop", "v; n")
 
 // Where bsrch1 can fail, and what it says then.
 var inBsrch1 = &runtime.Proc{File: "binary.ja", Name: "bsrch1"}
 
-var bsrch1Assert = runtime.Check{
-	In:    inBsrch1,
-	Line:  19,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion u = 0 is false",
-	Shows: "u",
-}
+var bsrch1Assert = inBsrch1.Check(19, 12, runtime.KindAssertion, "assertion u = 0 is false", "u")
 
-var bsrch1Assert2 = runtime.Check{
-	In:    inBsrch1,
-	Line:  20,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion 0 <= len && len < 63 is false",
-	Shows: "len",
-}
+var bsrch1Assert2 = inBsrch1.Check(20, 12, runtime.KindAssertion,
+	"assertion 0 <= len && len < 63 is false", "len")
 
 var bsrch1Branch = runtime.Check{
 	In:        inBsrch1,
@@ -73,14 +37,8 @@ var bsrch1Branch = runtime.Check{
 	Shows:     "u; bit",
 }
 
-var bsrch1Assert3 = runtime.Check{
-	In:    inBsrch1,
-	Line:  27,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion 0 <= len && len < 63 && 0 <= u is false",
-	Shows: "len; u",
-}
+var bsrch1Assert3 = inBsrch1.Check(27, 12, runtime.KindAssertion,
+	"assertion 0 <= len && len < 63 && 0 <= u is false", "len; u")
 
 var bsrch1Branch2 = runtime.Check{
 	In:        inBsrch1,
@@ -99,44 +57,23 @@ var bsrchCall = runtime.CallSite{In: inBsrch, Line: 37, Col: 9}
 
 var bsrchCall2 = runtime.CallSite{In: inBsrch, Line: 38, Col: 9}
 
-var bsrchIndex = runtime.Check{
-	In:   inBsrch,
-	Line: 39,
-	Col:  28,
-	Kind: runtime.KindIndex,
-	Text: "in[u] is out of range: the index is %v and the size is %v",
-}
+var bsrchIndex = inBsrch.Check(39, 28, runtime.KindIndex,
+	"in[u] is out of range: the index is %v and the size is %v", "")
 
-var bsrchThen = runtime.Check{
-	In:    inBsrch,
-	Line:  42,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "fi assertion u < 0 is false after the then branch",
-	Shows: "u",
-}
+var bsrchThen = inBsrch.Check(42, 12, runtime.KindAssertion,
+	"fi assertion u < 0 is false after the then branch", "u")
 
 var bsrchCall3 = runtime.CallSite{In: inBsrch, Line: 43, Col: 9}
 
 var bsrchCall4 = runtime.CallSite{In: inBsrch, Line: 40, Col: 13}
 
-var bsrchThen2 = runtime.Check{
-	In:    inBsrch,
-	Line:  39,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion size(in) = 0 || in[u] != k is false after the then branch",
-	Shows: "size(in); in[u]; u; k",
-}
+var bsrchThen2 = inBsrch.Check(39, 12, runtime.KindAssertion,
+	"if assertion size(in) = 0 || in[u] != k is false after the then branch",
+	"size(in); in[u]; u; k")
 
-var bsrchElse = runtime.Check{
-	In:    inBsrch,
-	Line:  39,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run",
-	Shows: "size(in); in[u]; u; k",
-}
+var bsrchElse = inBsrch.Check(39, 12, runtime.KindAssertion,
+	"if assertion size(in) = 0 || in[u] != k is true although the then branch did not run",
+	"size(in); in[u]; u; k")
 
 // Where bsrch_of can fail, and what it says then.
 var inBsrchOf = &runtime.Proc{File: "binary.ja", Name: "bsrch_of"}
@@ -145,65 +82,32 @@ var bsrchOfCall = runtime.CallSite{In: inBsrchOf, Line: 49, Col: 9}
 
 var bsrchOfCall2 = runtime.CallSite{In: inBsrchOf, Line: 50, Col: 9}
 
-var bsrchOfIndex = runtime.Check{
-	In:   inBsrchOf,
-	Line: 51,
-	Col:  28,
-	Kind: runtime.KindIndex,
-	Text: "in[u] is out of range: the index is %v and the size is %v",
-}
+var bsrchOfIndex = inBsrchOf.Check(51, 28, runtime.KindIndex,
+	"in[u] is out of range: the index is %v and the size is %v", "")
 
-var bsrchOfThen = runtime.Check{
-	In:    inBsrchOf,
-	Line:  54,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "fi assertion u < 0 is false after the then branch",
-	Shows: "u",
-}
+var bsrchOfThen = inBsrchOf.Check(54, 12, runtime.KindAssertion,
+	"fi assertion u < 0 is false after the then branch", "u")
 
 var bsrchOfCall3 = runtime.CallSite{In: inBsrchOf, Line: 55, Col: 9}
 
 var bsrchOfCall4 = runtime.CallSite{In: inBsrchOf, Line: 52, Col: 13}
 
-var bsrchOfThen2 = runtime.Check{
-	In:    inBsrchOf,
-	Line:  51,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion size(in) = 0 || in[u] != k is false after the then branch",
-	Shows: "size(in); in[u]; u; k",
-}
+var bsrchOfThen2 = inBsrchOf.Check(51, 12, runtime.KindAssertion,
+	"if assertion size(in) = 0 || in[u] != k is false after the then branch",
+	"size(in); in[u]; u; k")
 
-var bsrchOfElse = runtime.Check{
-	In:    inBsrchOf,
-	Line:  51,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run",
-	Shows: "size(in); in[u]; u; k",
-}
+var bsrchOfElse = inBsrchOf.Check(51, 12, runtime.KindAssertion,
+	"if assertion size(in) = 0 || in[u] != k is true although the then branch did not run",
+	"size(in); in[u]; u; k")
 
 // Where bsrch1_of can fail, and what it says then.
 var inBsrch1Of = &runtime.Proc{File: "binary.ja", Name: "bsrch1_of"}
 
-var bsrch1OfAssert = runtime.Check{
-	In:    inBsrch1Of,
-	Line:  60,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion u = 0 is false",
-	Shows: "u",
-}
+var bsrch1OfAssert = inBsrch1Of.Check(60, 12, runtime.KindAssertion, "assertion u = 0 is false",
+	"u")
 
-var bsrch1OfAssert2 = runtime.Check{
-	In:    inBsrch1Of,
-	Line:  61,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion 0 <= len && len < 63 is false",
-	Shows: "len",
-}
+var bsrch1OfAssert2 = inBsrch1Of.Check(61, 12, runtime.KindAssertion,
+	"assertion 0 <= len && len < 63 is false", "len")
 
 var bsrch1OfBranch = runtime.Check{
 	In:        inBsrch1Of,
@@ -215,14 +119,8 @@ var bsrch1OfBranch = runtime.Check{
 	Shows:     "u; bit",
 }
 
-var bsrch1OfAssert3 = runtime.Check{
-	In:    inBsrch1Of,
-	Line:  68,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion 0 <= len && len < 63 && 0 <= u is false",
-	Shows: "len; u",
-}
+var bsrch1OfAssert3 = inBsrch1Of.Check(68, 12, runtime.KindAssertion,
+	"assertion 0 <= len && len < 63 && 0 <= u is false", "len; u")
 
 var bsrch1OfBranch2 = runtime.Check{
 	In:        inBsrch1Of,
@@ -237,166 +135,73 @@ var bsrch1OfBranch2 = runtime.Check{
 // Where bsrch_func can fail, and what it says then.
 var inBsrchFunc = &runtime.Proc{File: "binary.ja", Name: "bsrch_func"}
 
-var bsrchFuncNil = runtime.Check{
-	In:   inBsrchFunc,
-	Line: 72,
-	Col:  57,
-	Kind: runtime.KindArgument,
-	Text: "func compare is nil",
-}
+var bsrchFuncNil = inBsrchFunc.Check(72, 57, runtime.KindArgument, "func compare is nil", "")
 
 var bsrchFuncCall = runtime.CallSite{In: inBsrchFunc, Line: 74, Col: 9}
 
 var bsrchFuncCall2 = runtime.CallSite{In: inBsrchFunc, Line: 75, Col: 9}
 
-var bsrchFuncIndex = runtime.Check{
-	In:   inBsrchFunc,
-	Line: 76,
-	Col:  36,
-	Kind: runtime.KindIndex,
-	Text: "in[u] is out of range: the index is %v and the size is %v",
-}
+var bsrchFuncIndex = inBsrchFunc.Check(76, 36, runtime.KindIndex,
+	"in[u] is out of range: the index is %v and the size is %v", "")
 
-var bsrchFuncThen = runtime.Check{
-	In:    inBsrchFunc,
-	Line:  79,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "fi assertion u < 0 is false after the then branch",
-	Shows: "u",
-}
+var bsrchFuncThen = inBsrchFunc.Check(79, 12, runtime.KindAssertion,
+	"fi assertion u < 0 is false after the then branch", "u")
 
 var bsrchFuncCall3 = runtime.CallSite{In: inBsrchFunc, Line: 80, Col: 9}
 
 var bsrchFuncCall4 = runtime.CallSite{In: inBsrchFunc, Line: 77, Col: 13}
 
-var bsrchFuncThen2 = runtime.Check{
-	In:    inBsrchFunc,
-	Line:  76,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion size(in) = 0 || compare(in[u], k) != 0 is false after the then branch",
-	Shows: "size(in); u",
-}
+var bsrchFuncThen2 = inBsrchFunc.Check(76, 12, runtime.KindAssertion,
+	"if assertion size(in) = 0 || compare(in[u], k) != 0 is false after the then branch",
+	"size(in); u")
 
-var bsrchFuncElse = runtime.Check{
-	In:    inBsrchFunc,
-	Line:  76,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion size(in) = 0 || compare(in[u], k) != 0 is true although the then branch did not run",
-	Shows: "size(in); u",
-}
+var bsrchFuncElse = inBsrchFunc.Check(76, 12, runtime.KindAssertion,
+	"if assertion size(in) = 0 || compare(in[u], k) != 0 is true although the then branch did not run",
+	"size(in); u")
 
 // Where bsrch1_func can fail, and what it says then.
 var inBsrch1Func = &runtime.Proc{File: "binary.ja", Name: "bsrch1_func"}
 
-var bsrch1FuncAssert = runtime.Check{
-	In:    inBsrch1Func,
-	Line:  85,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion u = 0 is false",
-	Shows: "u",
-}
+var bsrch1FuncAssert = inBsrch1Func.Check(85, 12, runtime.KindAssertion, "assertion u = 0 is false",
+	"u")
 
-var bsrch1FuncAssert2 = runtime.Check{
-	In:    inBsrch1Func,
-	Line:  86,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion 0 <= len && len < 63 is false",
-	Shows: "len",
-}
+var bsrch1FuncAssert2 = inBsrch1Func.Check(86, 12, runtime.KindAssertion,
+	"assertion 0 <= len && len < 63 is false", "len")
 
-var bsrch1FuncThen = runtime.Check{
-	In:    inBsrch1Func,
-	Line:  91,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "fi assertion (u & bit) != 0 is false after the then branch",
-	Shows: "u; bit",
-}
+var bsrch1FuncThen = inBsrch1Func.Check(91, 12, runtime.KindAssertion,
+	"fi assertion (u & bit) != 0 is false after the then branch", "u; bit")
 
-var bsrch1FuncElse = runtime.Check{
-	In:    inBsrch1Func,
-	Line:  91,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "fi assertion (u & bit) != 0 is true although the then branch did not run",
-	Shows: "u; bit",
-}
+var bsrch1FuncElse = inBsrch1Func.Check(91, 12, runtime.KindAssertion,
+	"fi assertion (u & bit) != 0 is true although the then branch did not run", "u; bit")
 
-var bsrch1FuncAssert3 = runtime.Check{
-	In:    inBsrch1Func,
-	Line:  93,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion 0 <= len && len < 63 && 0 <= u is false",
-	Shows: "len; u",
-}
+var bsrch1FuncAssert3 = inBsrch1Func.Check(93, 12, runtime.KindAssertion,
+	"assertion 0 <= len && len < 63 && 0 <= u is false", "len; u")
 
-var bsrch1FuncThen2 = runtime.Check{
-	In:    inBsrch1Func,
-	Line:  89,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is false after the then branch",
-	Shows: "u; bit; size(in)",
-}
+var bsrch1FuncThen2 = inBsrch1Func.Check(89, 12, runtime.KindAssertion,
+	"if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is false after the then branch",
+	"u; bit; size(in)")
 
-var bsrch1FuncElse2 = runtime.Check{
-	In:    inBsrch1Func,
-	Line:  89,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is true although the then branch did not run",
-	Shows: "u; bit; size(in)",
-}
+var bsrch1FuncElse2 = inBsrch1Func.Check(89, 12, runtime.KindAssertion,
+	"if assertion (u | bit) < size(in) && compare(in[u | bit], k) <= 0 is true although the then branch did not run",
+	"u; bit; size(in)")
 
 // Where bsrch_garbage can fail, and what it says then.
 var inBsrchGarbage = &runtime.Proc{File: "binary.ja", Name: "bsrch_garbage"}
 
-var bsrchGarbageNil = runtime.Check{
-	In:   inBsrchGarbage,
-	Line: 101,
-	Col:  55,
-	Kind: runtime.KindStack,
-	Text: "stack decisions is a nil pointer",
-}
+var bsrchGarbageNil = inBsrchGarbage.Check(101, 55, runtime.KindStack,
+	"stack decisions is a nil pointer", "")
 
-var bsrchGarbageOverlap = runtime.Check{
-	In:   inBsrchGarbage,
-	Line: 101,
-	Col:  55,
-	Kind: runtime.KindOverlap,
-	Text: "arguments in and decisions overlap, and one of them is written",
-}
+var bsrchGarbageOverlap = inBsrchGarbage.Check(101, 55, runtime.KindOverlap,
+	"arguments in and decisions overlap, and one of them is written", "")
 
-var bsrchGarbageAssert = runtime.Check{
-	In:    inBsrchGarbage,
-	Line:  102,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion u = 0 is false",
-	Shows: "u",
-}
+var bsrchGarbageAssert = inBsrchGarbage.Check(102, 12, runtime.KindAssertion,
+	"assertion u = 0 is false", "u")
 
-var bsrchGarbageFrom = runtime.Check{
-	In:   inBsrchGarbage,
-	Line: 104,
-	Col:  14,
-	Kind: runtime.KindAssertion,
-	Text: "from assertion empty(decisions) is false on entering the loop",
-}
+var bsrchGarbageFrom = inBsrchGarbage.Check(104, 14, runtime.KindAssertion,
+	"from assertion empty(decisions) is false on entering the loop", "")
 
-var bsrchGarbageIndex = runtime.Check{
-	In:   inBsrchGarbage,
-	Line: 106,
-	Col:  20,
-	Kind: runtime.KindIndex,
-	Text: "in[middle] is out of range: the index is %v and the size is %v",
-}
+var bsrchGarbageIndex = inBsrchGarbage.Check(106, 20, runtime.KindIndex,
+	"in[middle] is out of range: the index is %v and the size is %v", "")
 
 var bsrchGarbageBranch = runtime.Check{
 	In:        inBsrchGarbage,
@@ -408,152 +213,62 @@ var bsrchGarbageBranch = runtime.Check{
 	Shows:     "middle; u",
 }
 
-var bsrchGarbageDelocal = runtime.Check{
-	In:   inBsrchGarbage,
-	Line: 114,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal stop = u + (size(in) > 0) does not hold: stop ends as %v, not %v",
-}
+var bsrchGarbageDelocal = inBsrchGarbage.Check(114, 17, runtime.KindAssertion,
+	"delocal stop = u + (size(in) > 0) does not hold: stop ends as %v, not %v", "")
 
-var bsrchGarbageIndex2 = runtime.Check{
-	In:   inBsrchGarbage,
-	Line: 115,
-	Col:  24,
-	Kind: runtime.KindIndex,
-	Text: "in[u] is out of range: the index is %v and the size is %v",
-}
+var bsrchGarbageIndex2 = inBsrchGarbage.Check(115, 24, runtime.KindIndex,
+	"in[u] is out of range: the index is %v and the size is %v", "")
 
-var bsrchGarbagePop = runtime.Check{
-	In:   inBsrchGarbage,
-	Line: 116,
-	Col:  9,
-	Kind: runtime.KindAssertion,
-	Text: "pop(u, decisions) needs u to be 0, but it is %v",
-}
+var bsrchGarbagePop = inBsrchGarbage.Check(116, 9, runtime.KindAssertion,
+	"pop(u, decisions) needs u to be 0, but it is %v", "")
 
-var bsrchGarbageEmpty = runtime.Check{
-	In:   inBsrchGarbage,
-	Line: 116,
-	Col:  9,
-	Kind: runtime.KindStack,
-	Text: "pop(u, decisions) finds the stack empty",
-}
+var bsrchGarbageEmpty = inBsrchGarbage.Check(116, 9, runtime.KindStack,
+	"pop(u, decisions) finds the stack empty", "")
 
-var bsrchGarbageThen = runtime.Check{
-	In:    inBsrchGarbage,
-	Line:  115,
-	Col:   8,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion size(in) = 0 || in[u] != k is false after the then branch",
-	Shows: "size(in); in[u]; u; k",
-}
+var bsrchGarbageThen = inBsrchGarbage.Check(115, 8, runtime.KindAssertion,
+	"if assertion size(in) = 0 || in[u] != k is false after the then branch",
+	"size(in); in[u]; u; k")
 
-var bsrchGarbageElse = runtime.Check{
-	In:    inBsrchGarbage,
-	Line:  115,
-	Col:   8,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion size(in) = 0 || in[u] != k is true although the then branch did not run",
-	Shows: "size(in); in[u]; u; k",
-}
+var bsrchGarbageElse = inBsrchGarbage.Check(115, 8, runtime.KindAssertion,
+	"if assertion size(in) = 0 || in[u] != k is true although the then branch did not run",
+	"size(in); in[u]; u; k")
 
-var bsrchGarbageUntil = runtime.Check{
-	In:    inBsrchGarbage,
-	Line:  113,
-	Col:   15,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion stop - u <= 1 is false on entering the loop",
-	Shows: "stop; u",
-}
+var bsrchGarbageUntil = inBsrchGarbage.Check(113, 15, runtime.KindAssertion,
+	"until assertion stop - u <= 1 is false on entering the loop", "stop; u")
 
-var bsrchGarbageThen2 = runtime.Check{
-	In:    inBsrchGarbage,
-	Line:  106,
-	Col:   20,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion in[middle] <= k is false after the then branch",
-	Shows: "in[middle]; middle; k",
-}
+var bsrchGarbageThen2 = inBsrchGarbage.Check(106, 20, runtime.KindAssertion,
+	"if assertion in[middle] <= k is false after the then branch", "in[middle]; middle; k")
 
-var bsrchGarbageElse2 = runtime.Check{
-	In:    inBsrchGarbage,
-	Line:  106,
-	Col:   20,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion in[middle] <= k is true after the else branch",
-	Shows: "in[middle]; middle; k",
-}
+var bsrchGarbageElse2 = inBsrchGarbage.Check(106, 20, runtime.KindAssertion,
+	"if assertion in[middle] <= k is true after the else branch", "in[middle]; middle; k")
 
-var bsrchGarbageLocal = runtime.Check{
-	In:   inBsrchGarbage,
-	Line: 105,
-	Col:  23,
-	Kind: runtime.KindAssertion,
-	Text: "local middle = (u + stop) / 2 does not hold: middle ends as %v, not %v",
-}
+var bsrchGarbageLocal = inBsrchGarbage.Check(105, 23, runtime.KindAssertion,
+	"local middle = (u + stop) / 2 does not hold: middle ends as %v, not %v", "")
 
-var bsrchGarbageAgain = runtime.Check{
-	In:    inBsrchGarbage,
-	Line:  113,
-	Col:   15,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion stop - u <= 1 is true again inside the loop",
-	Shows: "stop; u",
-}
+var bsrchGarbageAgain = inBsrchGarbage.Check(113, 15, runtime.KindAssertion,
+	"until assertion stop - u <= 1 is true again inside the loop", "stop; u")
 
-var bsrchGarbageLocal2 = runtime.Check{
-	In:   inBsrchGarbage,
-	Line: 103,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local stop = size(in) does not hold: stop ends as %v, not %v",
-}
+var bsrchGarbageLocal2 = inBsrchGarbage.Check(103, 15, runtime.KindAssertion,
+	"local stop = size(in) does not hold: stop ends as %v, not %v", "")
 
 // Where bsrch_copy_uncall can fail, and what it says then.
 var inBsrchCopyUncall = &runtime.Proc{File: "binary.ja", Name: "bsrch_copy_uncall"}
 
-var bsrchCopyUncallAssert = runtime.Check{
-	In:    inBsrchCopyUncall,
-	Line:  126,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion u = 0 is false",
-	Shows: "u",
-}
+var bsrchCopyUncallAssert = inBsrchCopyUncall.Check(126, 12, runtime.KindAssertion,
+	"assertion u = 0 is false", "u")
 
 var bsrchCopyUncallCall = runtime.CallSite{In: inBsrchCopyUncall, Line: 128, Col: 9}
 
 var bsrchCopyUncallCall2 = runtime.CallSite{In: inBsrchCopyUncall, Line: 130, Col: 9}
 
-var bsrchCopyUncallDelocal = runtime.Check{
-	In:   inBsrchCopyUncall,
-	Line: 131,
-	Col:  34,
-	Kind: runtime.KindAssertion,
-	Text: "delocal decisions = nil does not hold: decisions ends as %v",
-}
+var bsrchCopyUncallDelocal = inBsrchCopyUncall.Check(131, 34, runtime.KindAssertion,
+	"delocal decisions = nil does not hold: decisions ends as %v", "")
 
-var bsrchCopyUncallDelocal2 = runtime.Check{
-	In:   inBsrchCopyUncall,
-	Line: 131,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal found = 0 does not hold: found ends as %v, not 0",
-}
+var bsrchCopyUncallDelocal2 = inBsrchCopyUncall.Check(131, 17, runtime.KindAssertion,
+	"delocal found = 0 does not hold: found ends as %v, not 0", "")
 
-var bsrchCopyUncallLocal = runtime.Check{
-	In:   inBsrchCopyUncall,
-	Line: 127,
-	Col:  32,
-	Kind: runtime.KindAssertion,
-	Text: "local decisions = nil does not hold: decisions ends as %v",
-}
+var bsrchCopyUncallLocal = inBsrchCopyUncall.Check(127, 32, runtime.KindAssertion,
+	"local decisions = nil does not hold: decisions ends as %v", "")
 
-var bsrchCopyUncallLocal2 = runtime.Check{
-	In:   inBsrchCopyUncall,
-	Line: 127,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local found = 0 does not hold: found ends as %v, not 0",
-}
+var bsrchCopyUncallLocal2 = inBsrchCopyUncall.Check(127, 15, runtime.KindAssertion,
+	"local found = 0 does not hold: found ends as %v, not 0", "")

@@ -7,588 +7,228 @@ import "github.com/janus2go/janus2go/runtime"
 // Where srch2 can fail, and what it says then.
 var inSrch2 = &runtime.Proc{File: "dlist.ja", Name: "srch2"}
 
-var srch2Assert = runtime.Check{
-	In:    inSrch2,
-	Line:  13,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion l = 0 is false",
-	Shows: "l",
-}
+var srch2Assert = inSrch2.Check(13, 12, runtime.KindAssertion, "assertion l = 0 is false", "l")
 
-var srch2Assert2 = runtime.Check{
-	In:    inSrch2,
-	Line:  14,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion size(next) = size(head) && size(prev) = size(head) is false",
-	Shows: "size(next); size(head); size(prev)",
-}
+var srch2Assert2 = inSrch2.Check(14, 12, runtime.KindAssertion,
+	"assertion size(next) = size(head) && size(prev) = size(head) is false",
+	"size(next); size(head); size(prev)")
 
-var srch2Index = runtime.Check{
-	In:   inSrch2,
-	Line: 15,
-	Col:  10,
-	Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is 0 and the size is %v",
-}
+var srch2Index = inSrch2.Check(15, 10, runtime.KindIndex,
+	"prev[l] is out of range: the index is 0 and the size is %v", "")
 
-var srch2From = runtime.Check{
-	In:    inSrch2,
-	Line:  15,
-	Col:   10,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion prev[l] = -1 is false on entering the loop",
-	Shows: "prev[l]; l",
-}
+var srch2From = inSrch2.Check(15, 10, runtime.KindAssertion,
+	"from assertion prev[l] = -1 is false on entering the loop", "prev[l]; l")
 
-var srch2Index2 = runtime.Check{
-	In:   inSrch2,
-	Line: 18,
-	Col:  28,
-	Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v",
-}
+var srch2Index2 = inSrch2.Check(18, 28, runtime.KindIndex,
+	"prev[l] is out of range: the index is %v and the size is %v", "")
 
-var srch2Delocal = runtime.Check{
-	In:   inSrch2,
-	Line: 18,
-	Col:  21,
-	Kind: runtime.KindAssertion,
-	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v",
-}
+var srch2Delocal = inSrch2.Check(18, 21, runtime.KindAssertion,
+	"delocal left = prev[l] does not hold: left ends as %v, not %v", "")
 
-var srch2Assert3 = runtime.Check{
-	In:    inSrch2,
-	Line:  20,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion next[l] != -1 || l = size(head) - 1 is false",
-	Shows: "next[l]; l; size(head)",
-}
+var srch2Assert3 = inSrch2.Check(20, 12, runtime.KindAssertion,
+	"assertion next[l] != -1 || l = size(head) - 1 is false", "next[l]; l; size(head)")
 
-var srch2Assert4 = runtime.Check{
-	In:    inSrch2,
-	Line:  21,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion size(next) = size(head) && size(prev) = size(head) is false",
-	Shows: "size(next); size(head); size(prev)",
-}
+var srch2Assert4 = inSrch2.Check(21, 12, runtime.KindAssertion,
+	"assertion size(next) = size(head) && size(prev) = size(head) is false",
+	"size(next); size(head); size(prev)")
 
-var srch2Index3 = runtime.Check{
-	In:   inSrch2,
-	Line: 20,
-	Col:  12,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var srch2Index3 = inSrch2.Check(20, 12, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var srch2Until = runtime.Check{
-	In:    inSrch2,
-	Line:  19,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion next[l] = -1 || k = head[l] is false on entering the loop",
-	Shows: "next[l]; l; k; head[l]",
-}
+var srch2Until = inSrch2.Check(19, 11, runtime.KindAssertion,
+	"until assertion next[l] = -1 || k = head[l] is false on entering the loop",
+	"next[l]; l; k; head[l]")
 
-var srch2Index4 = runtime.Check{
-	In:   inSrch2,
-	Line: 15,
-	Col:  10,
-	Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v",
-}
+var srch2Index4 = inSrch2.Check(15, 10, runtime.KindIndex,
+	"prev[l] is out of range: the index is %v and the size is %v", "")
 
-var srch2Index5 = runtime.Check{
-	In:   inSrch2,
-	Line: 17,
-	Col:  18,
-	Kind: runtime.KindIndex,
-	Text: "next[left] is out of range: the index is %v and the size is %v",
-}
+var srch2Index5 = inSrch2.Check(17, 18, runtime.KindIndex,
+	"next[left] is out of range: the index is %v and the size is %v", "")
 
-var srch2Local = runtime.Check{
-	In:   inSrch2,
-	Line: 16,
-	Col:  19,
-	Kind: runtime.KindAssertion,
-	Text: "local left = l does not hold: left ends as %v, not %v",
-}
+var srch2Local = inSrch2.Check(16, 19, runtime.KindAssertion,
+	"local left = l does not hold: left ends as %v, not %v", "")
 
-var srch2Again = runtime.Check{
-	In:    inSrch2,
-	Line:  19,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion next[l] = -1 || k = head[l] is true again inside the loop",
-	Shows: "next[l]; l; k; head[l]",
-}
+var srch2Again = inSrch2.Check(19, 11, runtime.KindAssertion,
+	"until assertion next[l] = -1 || k = head[l] is true again inside the loop",
+	"next[l]; l; k; head[l]")
 
 // Where dlist_locate_swapping can fail, and what it says then.
 var inDlistLocateSwapping = &runtime.Proc{File: "dlist.ja", Name: "dlist_locate_swapping"}
 
-var dlistLocateSwappingOverlap = runtime.Check{
-	In:   inDlistLocateSwapping,
-	Line: 29,
-	Col:  49,
-	Kind: runtime.KindOverlap,
-	Text: "arguments head and next overlap, and one of them is written",
-}
+var dlistLocateSwappingOverlap = inDlistLocateSwapping.Check(29, 49, runtime.KindOverlap,
+	"arguments head and next overlap, and one of them is written", "")
 
-var dlistLocateSwappingOverlap2 = runtime.Check{
-	In:   inDlistLocateSwapping,
-	Line: 29,
-	Col:  61,
-	Kind: runtime.KindOverlap,
-	Text: "arguments head and prev overlap, and one of them is written",
-}
+var dlistLocateSwappingOverlap2 = inDlistLocateSwapping.Check(29, 61, runtime.KindOverlap,
+	"arguments head and prev overlap, and one of them is written", "")
 
-var dlistLocateSwappingOverlap3 = runtime.Check{
-	In:   inDlistLocateSwapping,
-	Line: 29,
-	Col:  61,
-	Kind: runtime.KindOverlap,
-	Text: "arguments next and prev overlap, and one of them is written",
-}
+var dlistLocateSwappingOverlap3 = inDlistLocateSwapping.Check(29, 61, runtime.KindOverlap,
+	"arguments next and prev overlap, and one of them is written", "")
 
-var dlistLocateSwappingIndex = runtime.Check{
-	In:   inDlistLocateSwapping,
-	Line: 30,
-	Col:  12,
-	Kind: runtime.KindIndex,
-	Text: "prev[0] is out of range: the index is 0 and the size is %v",
-}
+var dlistLocateSwappingIndex = inDlistLocateSwapping.Check(30, 12, runtime.KindIndex,
+	"prev[0] is out of range: the index is 0 and the size is %v", "")
 
-var dlistLocateSwappingAssert = runtime.Check{
-	In:    inDlistLocateSwapping,
-	Line:  30,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion prev[0] = -1 is false",
-	Shows: "prev[0]",
-}
+var dlistLocateSwappingAssert = inDlistLocateSwapping.Check(30, 12, runtime.KindAssertion,
+	"assertion prev[0] = -1 is false", "prev[0]")
 
-var dlistLocateSwappingFrom = runtime.Check{
-	In:    inDlistLocateSwapping,
-	Line:  31,
-	Col:   10,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion l = 0 is false on entering the loop",
-	Shows: "l",
-}
+var dlistLocateSwappingFrom = inDlistLocateSwapping.Check(31, 10, runtime.KindAssertion,
+	"from assertion l = 0 is false on entering the loop", "l")
 
-var dlistLocateSwappingIndex2 = runtime.Check{
-	In:   inDlistLocateSwapping,
-	Line: 38,
-	Col:  11,
-	Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v",
-}
+var dlistLocateSwappingIndex2 = inDlistLocateSwapping.Check(38, 11, runtime.KindIndex,
+	"head[l] is out of range: the index is %v and the size is %v", "")
 
-var dlistLocateSwappingIndex3 = runtime.Check{
-	In:   inDlistLocateSwapping,
-	Line: 38,
-	Col:  26,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var dlistLocateSwappingIndex3 = inDlistLocateSwapping.Check(38, 26, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var dlistLocateSwappingIndex4 = runtime.Check{
-	In:   inDlistLocateSwapping,
-	Line: 34,
-	Col:  26,
-	Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v",
-}
+var dlistLocateSwappingIndex4 = inDlistLocateSwapping.Check(34, 26, runtime.KindIndex,
+	"prev[l] is out of range: the index is %v and the size is %v", "")
 
-var dlistLocateSwappingAssert2 = runtime.Check{
-	In:    inDlistLocateSwapping,
-	Line:  34,
-	Col:   16,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion prev[0] = prev[l] is false",
-	Shows: "prev[0]; prev[l]; l",
-}
+var dlistLocateSwappingAssert2 = inDlistLocateSwapping.Check(34, 16, runtime.KindAssertion,
+	"assertion prev[0] = prev[l] is false", "prev[0]; prev[l]; l")
 
-var dlistLocateSwappingIndex5 = runtime.Check{
-	In:   inDlistLocateSwapping,
-	Line: 35,
-	Col:  9,
-	Kind: runtime.KindIndex,
-	Text: "next[prev[l]] is out of range: the index is %v and the size is %v",
-}
+var dlistLocateSwappingIndex5 = inDlistLocateSwapping.Check(35, 9, runtime.KindIndex,
+	"next[prev[l]] is out of range: the index is %v and the size is %v", "")
 
-var dlistLocateSwappingAssert3 = runtime.Check{
-	In:    inDlistLocateSwapping,
-	Line:  36,
-	Col:   16,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion next[prev[l]] = l is false",
-	Shows: "next[prev[l]]; prev[l]; l",
-}
+var dlistLocateSwappingAssert3 = inDlistLocateSwapping.Check(36, 16, runtime.KindAssertion,
+	"assertion next[prev[l]] = l is false", "next[prev[l]]; prev[l]; l")
 
-var dlistLocateSwappingOverlap4 = runtime.Check{
-	In:   inDlistLocateSwapping,
-	Line: 37,
-	Col:  20,
-	Kind: runtime.KindOverlap,
-	Text: "prev[0] and prev[l] overlap at prev[0], which is written",
-}
+var dlistLocateSwappingOverlap4 = inDlistLocateSwapping.Check(37, 20, runtime.KindOverlap,
+	"prev[0] and prev[l] overlap at prev[0], which is written", "")
 
-var dlistLocateSwappingAssert4 = runtime.Check{
-	In:    inDlistLocateSwapping,
-	Line:  39,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion prev[0] = -1 is false",
-	Shows: "prev[0]",
-}
+var dlistLocateSwappingAssert4 = inDlistLocateSwapping.Check(39, 12, runtime.KindAssertion,
+	"assertion prev[0] = -1 is false", "prev[0]")
 
-var dlistLocateSwappingIndex6 = runtime.Check{
-	In:   inDlistLocateSwapping,
-	Line: 40,
-	Col:  12,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var dlistLocateSwappingIndex6 = inDlistLocateSwapping.Check(40, 12, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var dlistLocateSwappingAssert5 = runtime.Check{
-	In:    inDlistLocateSwapping,
-	Line:  40,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion next[l] != -1 || l = size(head) - 1 is false",
-	Shows: "next[l]; l; size(head)",
-}
+var dlistLocateSwappingAssert5 = inDlistLocateSwapping.Check(40, 12, runtime.KindAssertion,
+	"assertion next[l] != -1 || l = size(head) - 1 is false", "next[l]; l; size(head)")
 
-var dlistLocateSwappingIndex7 = runtime.Check{
-	In:   inDlistLocateSwapping,
-	Line: 39,
-	Col:  12,
-	Kind: runtime.KindIndex,
-	Text: "prev[0] is out of range: the index is 0 and the size is %v",
-}
+var dlistLocateSwappingIndex7 = inDlistLocateSwapping.Check(39, 12, runtime.KindIndex,
+	"prev[0] is out of range: the index is 0 and the size is %v", "")
 
-var dlistLocateSwappingUntil = runtime.Check{
-	In:    inDlistLocateSwapping,
-	Line:  38,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion head[l] = k || next[l] = -1 is false on entering the loop",
-	Shows: "head[l]; l; k; next[l]",
-}
+var dlistLocateSwappingUntil = inDlistLocateSwapping.Check(38, 11, runtime.KindAssertion,
+	"until assertion head[l] = k || next[l] = -1 is false on entering the loop",
+	"head[l]; l; k; next[l]")
 
-var dlistLocateSwappingIndex8 = runtime.Check{
-	In:   inDlistLocateSwapping,
-	Line: 37,
-	Col:  20,
-	Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v",
-}
+var dlistLocateSwappingIndex8 = inDlistLocateSwapping.Check(37, 20, runtime.KindIndex,
+	"prev[l] is out of range: the index is %v and the size is %v", "")
 
-var dlistLocateSwappingIndex9 = runtime.Check{
-	In:   inDlistLocateSwapping,
-	Line: 36,
-	Col:  16,
-	Kind: runtime.KindIndex,
-	Text: "next[prev[l]] is out of range: the index is %v and the size is %v",
-}
+var dlistLocateSwappingIndex9 = inDlistLocateSwapping.Check(36, 16, runtime.KindIndex,
+	"next[prev[l]] is out of range: the index is %v and the size is %v", "")
 
-var dlistLocateSwappingIndex10 = runtime.Check{
-	In:   inDlistLocateSwapping,
-	Line: 32,
-	Col:  21,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var dlistLocateSwappingIndex10 = inDlistLocateSwapping.Check(32, 21, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var dlistLocateSwappingAgain = runtime.Check{
-	In:    inDlistLocateSwapping,
-	Line:  38,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion head[l] = k || next[l] = -1 is true again inside the loop",
-	Shows: "head[l]; l; k; next[l]",
-}
+var dlistLocateSwappingAgain = inDlistLocateSwapping.Check(38, 11, runtime.KindAssertion,
+	"until assertion head[l] = k || next[l] = -1 is true again inside the loop",
+	"head[l]; l; k; next[l]")
 
 // Where dlist_count can fail, and what it says then.
 var inDlistCount = &runtime.Proc{File: "dlist.ja", Name: "dlist_count"}
 
-var dlistCountAssert = runtime.Check{
-	In:    inDlistCount,
-	Line:  48,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion c = 0 is false",
-	Shows: "c",
-}
+var dlistCountAssert = inDlistCount.Check(48, 12, runtime.KindAssertion, "assertion c = 0 is false",
+	"c")
 
-var dlistCountIndex = runtime.Check{
-	In:   inDlistCount,
-	Line: 55,
-	Col:  15,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var dlistCountIndex = inDlistCount.Check(55, 15, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var dlistCountIndex2 = runtime.Check{
-	In:   inDlistCount,
-	Line: 51,
-	Col:  19,
-	Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v",
-}
+var dlistCountIndex2 = inDlistCount.Check(51, 19, runtime.KindIndex,
+	"head[l] is out of range: the index is %v and the size is %v", "")
 
-var dlistCountIndex3 = runtime.Check{
-	In:   inDlistCount,
-	Line: 54,
-	Col:  32,
-	Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v",
-}
+var dlistCountIndex3 = inDlistCount.Check(54, 32, runtime.KindIndex,
+	"prev[l] is out of range: the index is %v and the size is %v", "")
 
-var dlistCountDelocal = runtime.Check{
-	In:   inDlistCount,
-	Line: 54,
-	Col:  25,
-	Kind: runtime.KindAssertion,
-	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v",
-}
+var dlistCountDelocal = inDlistCount.Check(54, 25, runtime.KindAssertion,
+	"delocal left = prev[l] does not hold: left ends as %v, not %v", "")
 
-var dlistCountAgain = runtime.Check{
-	In:    inDlistCount,
-	Line:  50,
-	Col:   14,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion l = 0 is true again inside the loop",
-	Shows: "l",
-}
+var dlistCountAgain = inDlistCount.Check(50, 14, runtime.KindAssertion,
+	"from assertion l = 0 is true again inside the loop", "l")
 
-var dlistCountDelocal2 = runtime.Check{
-	In:   inDlistCount,
-	Line: 56,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal l = size(head) - 1 does not hold: l ends as %v, not %v",
-}
+var dlistCountDelocal2 = inDlistCount.Check(56, 17, runtime.KindAssertion,
+	"delocal l = size(head) - 1 does not hold: l ends as %v, not %v", "")
 
-var dlistCountUntil = runtime.Check{
-	In:    inDlistCount,
-	Line:  55,
-	Col:   15,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion next[l] = -1 is false on entering the loop",
-	Shows: "next[l]; l",
-}
+var dlistCountUntil = inDlistCount.Check(55, 15, runtime.KindAssertion,
+	"until assertion next[l] = -1 is false on entering the loop", "next[l]; l")
 
-var dlistCountIndex4 = runtime.Check{
-	In:   inDlistCount,
-	Line: 53,
-	Col:  22,
-	Kind: runtime.KindIndex,
-	Text: "next[left] is out of range: the index is %v and the size is %v",
-}
+var dlistCountIndex4 = inDlistCount.Check(53, 22, runtime.KindIndex,
+	"next[left] is out of range: the index is %v and the size is %v", "")
 
-var dlistCountLocal = runtime.Check{
-	In:   inDlistCount,
-	Line: 52,
-	Col:  23,
-	Kind: runtime.KindAssertion,
-	Text: "local left = l does not hold: left ends as %v, not %v",
-}
+var dlistCountLocal = inDlistCount.Check(52, 23, runtime.KindAssertion,
+	"local left = l does not hold: left ends as %v, not %v", "")
 
-var dlistCountAgain2 = runtime.Check{
-	In:    inDlistCount,
-	Line:  55,
-	Col:   15,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion next[l] = -1 is true again inside the loop",
-	Shows: "next[l]; l",
-}
+var dlistCountAgain2 = inDlistCount.Check(55, 15, runtime.KindAssertion,
+	"until assertion next[l] = -1 is true again inside the loop", "next[l]; l")
 
 // Where dlist_flag_unique can fail, and what it says then.
 var inDlistFlagUnique = &runtime.Proc{File: "dlist.ja", Name: "dlist_flag_unique"}
 
-var dlistFlagUniqueAssert = runtime.Check{
-	In:    inDlistFlagUnique,
-	Line:  63,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion f = 0 is false",
-	Shows: "f",
-}
+var dlistFlagUniqueAssert = inDlistFlagUnique.Check(63, 12, runtime.KindAssertion,
+	"assertion f = 0 is false", "f")
 
-var dlistFlagUniqueIndex = runtime.Check{
-	In:   inDlistFlagUnique,
-	Line: 73,
-	Col:  15,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var dlistFlagUniqueIndex = inDlistFlagUnique.Check(73, 15, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var dlistFlagUniqueIndex2 = runtime.Check{
-	In:   inDlistFlagUnique,
-	Line: 66,
-	Col:  16,
-	Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v",
-}
+var dlistFlagUniqueIndex2 = inDlistFlagUnique.Check(66, 16, runtime.KindIndex,
+	"head[l] is out of range: the index is %v and the size is %v", "")
 
-var dlistFlagUniqueAssert2 = runtime.Check{
-	In:    inDlistFlagUnique,
-	Line:  67,
-	Col:   24,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion f = 0 is false",
-	Shows: "f",
-}
+var dlistFlagUniqueAssert2 = inDlistFlagUnique.Check(67, 24, runtime.KindAssertion,
+	"assertion f = 0 is false", "f")
 
-var dlistFlagUniqueIndex3 = runtime.Check{
-	In:   inDlistFlagUnique,
-	Line: 72,
-	Col:  32,
-	Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v",
-}
+var dlistFlagUniqueIndex3 = inDlistFlagUnique.Check(72, 32, runtime.KindIndex,
+	"prev[l] is out of range: the index is %v and the size is %v", "")
 
-var dlistFlagUniqueDelocal = runtime.Check{
-	In:   inDlistFlagUnique,
-	Line: 72,
-	Col:  25,
-	Kind: runtime.KindAssertion,
-	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v",
-}
+var dlistFlagUniqueDelocal = inDlistFlagUnique.Check(72, 25, runtime.KindAssertion,
+	"delocal left = prev[l] does not hold: left ends as %v, not %v", "")
 
-var dlistFlagUniqueAgain = runtime.Check{
-	In:    inDlistFlagUnique,
-	Line:  65,
-	Col:   14,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion l = 0 is true again inside the loop",
-	Shows: "l",
-}
+var dlistFlagUniqueAgain = inDlistFlagUnique.Check(65, 14, runtime.KindAssertion,
+	"from assertion l = 0 is true again inside the loop", "l")
 
-var dlistFlagUniqueDelocal2 = runtime.Check{
-	In:   inDlistFlagUnique,
-	Line: 74,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal l = size(head) - 1 does not hold: l ends as %v, not %v",
-}
+var dlistFlagUniqueDelocal2 = inDlistFlagUnique.Check(74, 17, runtime.KindAssertion,
+	"delocal l = size(head) - 1 does not hold: l ends as %v, not %v", "")
 
-var dlistFlagUniqueUntil = runtime.Check{
-	In:    inDlistFlagUnique,
-	Line:  73,
-	Col:   15,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion next[l] = -1 is false on entering the loop",
-	Shows: "next[l]; l",
-}
+var dlistFlagUniqueUntil = inDlistFlagUnique.Check(73, 15, runtime.KindAssertion,
+	"until assertion next[l] = -1 is false on entering the loop", "next[l]; l")
 
-var dlistFlagUniqueIndex4 = runtime.Check{
-	In:   inDlistFlagUnique,
-	Line: 71,
-	Col:  22,
-	Kind: runtime.KindIndex,
-	Text: "next[left] is out of range: the index is %v and the size is %v",
-}
+var dlistFlagUniqueIndex4 = inDlistFlagUnique.Check(71, 22, runtime.KindIndex,
+	"next[left] is out of range: the index is %v and the size is %v", "")
 
-var dlistFlagUniqueLocal = runtime.Check{
-	In:   inDlistFlagUnique,
-	Line: 70,
-	Col:  23,
-	Kind: runtime.KindAssertion,
-	Text: "local left = l does not hold: left ends as %v, not %v",
-}
+var dlistFlagUniqueLocal = inDlistFlagUnique.Check(70, 23, runtime.KindAssertion,
+	"local left = l does not hold: left ends as %v, not %v", "")
 
-var dlistFlagUniqueIndex5 = runtime.Check{
-	In:   inDlistFlagUnique,
-	Line: 69,
-	Col:  16,
-	Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v",
-}
+var dlistFlagUniqueIndex5 = inDlistFlagUnique.Check(69, 16, runtime.KindIndex,
+	"head[l] is out of range: the index is %v and the size is %v", "")
 
-var dlistFlagUniqueAgain2 = runtime.Check{
-	In:    inDlistFlagUnique,
-	Line:  73,
-	Col:   15,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion next[l] = -1 is true again inside the loop",
-	Shows: "next[l]; l",
-}
+var dlistFlagUniqueAgain2 = inDlistFlagUnique.Check(73, 15, runtime.KindAssertion,
+	"until assertion next[l] = -1 is true again inside the loop", "next[l]; l")
 
 // Where dlist_flag_garbage can fail, and what it says then.
 var inDlistFlagGarbage = &runtime.Proc{File: "dlist.ja", Name: "dlist_flag_garbage"}
 
-var dlistFlagGarbageAssert = runtime.Check{
-	In:    inDlistFlagGarbage,
-	Line:  83,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion f = 0 is false",
-	Shows: "f",
-}
+var dlistFlagGarbageAssert = inDlistFlagGarbage.Check(83, 12, runtime.KindAssertion,
+	"assertion f = 0 is false", "f")
 
 var dlistFlagGarbageCall = runtime.CallSite{In: inDlistFlagGarbage, Line: 84, Col: 5}
 
-var dlistFlagGarbageThen = runtime.Check{
-	In:    inDlistFlagGarbage,
-	Line:  85,
-	Col:   8,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion l < size(head) - 1 is false after the then branch",
-	Shows: "l; size(head)",
-}
+var dlistFlagGarbageThen = inDlistFlagGarbage.Check(85, 8, runtime.KindAssertion,
+	"if assertion l < size(head) - 1 is false after the then branch", "l; size(head)")
 
-var dlistFlagGarbageElse = runtime.Check{
-	In:    inDlistFlagGarbage,
-	Line:  85,
-	Col:   8,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion l < size(head) - 1 is true after the else branch",
-	Shows: "l; size(head)",
-}
+var dlistFlagGarbageElse = inDlistFlagGarbage.Check(85, 8, runtime.KindAssertion,
+	"if assertion l < size(head) - 1 is true after the else branch", "l; size(head)")
 
 // Where srch3 can fail, and what it says then.
 var inSrch3 = &runtime.Proc{File: "dlist.ja", Name: "srch3"}
 
-var srch3Assert = runtime.Check{
-	In:    inSrch3,
-	Line:  97,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion f = 0 is false",
-	Shows: "f",
-}
+var srch3Assert = inSrch3.Check(97, 12, runtime.KindAssertion, "assertion f = 0 is false", "f")
 
 var srch3Call = runtime.CallSite{In: inSrch3, Line: 99, Col: 9}
 
-var srch3Delocal = runtime.Check{
-	In:   inSrch3,
-	Line: 106,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal l = 0 does not hold: l ends as %v, not 0",
-}
+var srch3Delocal = inSrch3.Check(106, 17, runtime.KindAssertion,
+	"delocal l = 0 does not hold: l ends as %v, not 0", "")
 
 var srch3Call2 = runtime.CallSite{In: inSrch3, Line: 102, Col: 13}
 
-var srch3Then = runtime.Check{
-	In:    inSrch3,
-	Line:  100,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion l < size(head) - 1 is false after the then branch",
-	Shows: "l; size(head)",
-}
+var srch3Then = inSrch3.Check(100, 12, runtime.KindAssertion,
+	"if assertion l < size(head) - 1 is false after the then branch", "l; size(head)")
 
-var srch3Local = runtime.Check{
-	In:   inSrch3,
-	Line: 98,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local l = 0 does not hold: l ends as %v, not 0",
-}
+var srch3Local = inSrch3.Check(98, 15, runtime.KindAssertion,
+	"local l = 0 does not hold: l ends as %v, not 0", "")

@@ -7,580 +7,236 @@ import "github.com/janus2go/janus2go/runtime"
 // Where list_locate_garbage can fail, and what it says then.
 var inListLocateGarbage = &runtime.Proc{File: "list.ja", Name: "list_locate_garbage"}
 
-var listLocateGarbageNil = runtime.Check{
-	In:   inListLocateGarbage,
-	Line: 12,
-	Col:  75,
-	Kind: runtime.KindStack,
-	Text: "stack path is a nil pointer",
-}
+var listLocateGarbageNil = inListLocateGarbage.Check(12, 75, runtime.KindStack,
+	"stack path is a nil pointer", "")
 
-var listLocateGarbageOverlap = runtime.Check{
-	In:   inListLocateGarbage,
-	Line: 12,
-	Col:  75,
-	Kind: runtime.KindOverlap,
-	Text: "arguments head and path overlap, and one of them is written",
-}
+var listLocateGarbageOverlap = inListLocateGarbage.Check(12, 75, runtime.KindOverlap,
+	"arguments head and path overlap, and one of them is written", "")
 
-var listLocateGarbageOverlap2 = runtime.Check{
-	In:   inListLocateGarbage,
-	Line: 12,
-	Col:  75,
-	Kind: runtime.KindOverlap,
-	Text: "arguments next and path overlap, and one of them is written",
-}
+var listLocateGarbageOverlap2 = inListLocateGarbage.Check(12, 75, runtime.KindOverlap,
+	"arguments next and path overlap, and one of them is written", "")
 
-var listLocateGarbageAssert = runtime.Check{
-	In:    inListLocateGarbage,
-	Line:  13,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion l = 0 is false",
-	Shows: "l",
-}
+var listLocateGarbageAssert = inListLocateGarbage.Check(13, 12, runtime.KindAssertion,
+	"assertion l = 0 is false", "l")
 
-var listLocateGarbageFrom = runtime.Check{
-	In:   inListLocateGarbage,
-	Line: 14,
-	Col:  10,
-	Kind: runtime.KindAssertion,
-	Text: "from assertion empty(path) is false on entering the loop",
-}
+var listLocateGarbageFrom = inListLocateGarbage.Check(14, 10, runtime.KindAssertion,
+	"from assertion empty(path) is false on entering the loop", "")
 
-var listLocateGarbageIndex = runtime.Check{
-	In:   inListLocateGarbage,
-	Line: 18,
-	Col:  11,
-	Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v",
-}
+var listLocateGarbageIndex = inListLocateGarbage.Check(18, 11, runtime.KindIndex,
+	"head[l] is out of range: the index is %v and the size is %v", "")
 
-var listLocateGarbageIndex2 = runtime.Check{
-	In:   inListLocateGarbage,
-	Line: 18,
-	Col:  26,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var listLocateGarbageIndex2 = inListLocateGarbage.Check(18, 26, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var listLocateGarbageIndex3 = runtime.Check{
-	In:   inListLocateGarbage,
-	Line: 16,
-	Col:  14,
-	Kind: runtime.KindIndex,
-	Text: "next[top(path)] is out of range: the index is %v and the size is %v",
-}
+var listLocateGarbageIndex3 = inListLocateGarbage.Check(16, 14, runtime.KindIndex,
+	"next[top(path)] is out of range: the index is %v and the size is %v", "")
 
-var listLocateGarbageAssert2 = runtime.Check{
-	In:    inListLocateGarbage,
-	Line:  17,
-	Col:   16,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion size(path) < size(head) is false",
-	Shows: "size(path); size(head)",
-}
+var listLocateGarbageAssert2 = inListLocateGarbage.Check(17, 16, runtime.KindAssertion,
+	"assertion size(path) < size(head) is false", "size(path); size(head)")
 
-var listLocateGarbageIndex4 = runtime.Check{
-	In:   inListLocateGarbage,
-	Line: 19,
-	Col:  12,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var listLocateGarbageIndex4 = inListLocateGarbage.Check(19, 12, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var listLocateGarbageAssert3 = runtime.Check{
-	In:    inListLocateGarbage,
-	Line:  19,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion next[l] != -1 || l = size(head) - 1 is false",
-	Shows: "next[l]; l; size(head)",
-}
+var listLocateGarbageAssert3 = inListLocateGarbage.Check(19, 12, runtime.KindAssertion,
+	"assertion next[l] != -1 || l = size(head) - 1 is false", "next[l]; l; size(head)")
 
-var listLocateGarbageUntil = runtime.Check{
-	In:    inListLocateGarbage,
-	Line:  18,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion head[l] = k || next[l] = -1 is false on entering the loop",
-	Shows: "head[l]; l; k; next[l]",
-}
+var listLocateGarbageUntil = inListLocateGarbage.Check(18, 11, runtime.KindAssertion,
+	"until assertion head[l] = k || next[l] = -1 is false on entering the loop",
+	"head[l]; l; k; next[l]")
 
-var listLocateGarbagePop = runtime.Check{
-	In:   inListLocateGarbage,
-	Line: 15,
-	Col:  9,
-	Kind: runtime.KindAssertion,
-	Text: "pop(l, path) needs l to be 0, but it is %v",
-}
+var listLocateGarbagePop = inListLocateGarbage.Check(15, 9, runtime.KindAssertion,
+	"pop(l, path) needs l to be 0, but it is %v", "")
 
-var listLocateGarbageAgain = runtime.Check{
-	In:    inListLocateGarbage,
-	Line:  18,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion head[l] = k || next[l] = -1 is true again inside the loop",
-	Shows: "head[l]; l; k; next[l]",
-}
+var listLocateGarbageAgain = inListLocateGarbage.Check(18, 11, runtime.KindAssertion,
+	"until assertion head[l] = k || next[l] = -1 is true again inside the loop",
+	"head[l]; l; k; next[l]")
 
 // Where list_flag_garbage can fail, and what it says then.
 var inListFlagGarbage = &runtime.Proc{File: "list.ja", Name: "list_flag_garbage"}
 
-var listFlagGarbageNil = runtime.Check{
-	In:   inListFlagGarbage,
-	Line: 25,
-	Col:  73,
-	Kind: runtime.KindStack,
-	Text: "stack path is a nil pointer",
-}
+var listFlagGarbageNil = inListFlagGarbage.Check(25, 73, runtime.KindStack,
+	"stack path is a nil pointer", "")
 
-var listFlagGarbageOverlap = runtime.Check{
-	In:   inListFlagGarbage,
-	Line: 25,
-	Col:  73,
-	Kind: runtime.KindOverlap,
-	Text: "arguments head and path overlap, and one of them is written",
-}
+var listFlagGarbageOverlap = inListFlagGarbage.Check(25, 73, runtime.KindOverlap,
+	"arguments head and path overlap, and one of them is written", "")
 
-var listFlagGarbageOverlap2 = runtime.Check{
-	In:   inListFlagGarbage,
-	Line: 25,
-	Col:  73,
-	Kind: runtime.KindOverlap,
-	Text: "arguments next and path overlap, and one of them is written",
-}
+var listFlagGarbageOverlap2 = inListFlagGarbage.Check(25, 73, runtime.KindOverlap,
+	"arguments next and path overlap, and one of them is written", "")
 
-var listFlagGarbageAssert = runtime.Check{
-	In:    inListFlagGarbage,
-	Line:  26,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion f = 0 is false",
-	Shows: "f",
-}
+var listFlagGarbageAssert = inListFlagGarbage.Check(26, 12, runtime.KindAssertion,
+	"assertion f = 0 is false", "f")
 
 var listFlagGarbageCall = runtime.CallSite{In: inListFlagGarbage, Line: 28, Col: 9}
 
-var listFlagGarbageEmpty = runtime.Check{
-	In:   inListFlagGarbage,
-	Line: 30,
-	Col:  9,
-	Kind: runtime.KindStack,
-	Text: "pop(l, path) finds the stack empty",
-}
+var listFlagGarbageEmpty = inListFlagGarbage.Check(30, 9, runtime.KindStack,
+	"pop(l, path) finds the stack empty", "")
 
-var listFlagGarbageLocal = runtime.Check{
-	In:   inListFlagGarbage,
-	Line: 27,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local l = 0 does not hold: l ends as %v, not 0",
-}
+var listFlagGarbageLocal = inListFlagGarbage.Check(27, 15, runtime.KindAssertion,
+	"local l = 0 does not hold: l ends as %v, not 0", "")
 
 // Where list_count_garbage can fail, and what it says then.
 var inListCountGarbage = &runtime.Proc{File: "list.ja", Name: "list_count_garbage"}
 
-var listCountGarbageNil = runtime.Check{
-	In:   inListCountGarbage,
-	Line: 38,
-	Col:  74,
-	Kind: runtime.KindStack,
-	Text: "stack path is a nil pointer",
-}
+var listCountGarbageNil = inListCountGarbage.Check(38, 74, runtime.KindStack,
+	"stack path is a nil pointer", "")
 
-var listCountGarbageOverlap = runtime.Check{
-	In:   inListCountGarbage,
-	Line: 38,
-	Col:  74,
-	Kind: runtime.KindOverlap,
-	Text: "arguments head and path overlap, and one of them is written",
-}
+var listCountGarbageOverlap = inListCountGarbage.Check(38, 74, runtime.KindOverlap,
+	"arguments head and path overlap, and one of them is written", "")
 
-var listCountGarbageOverlap2 = runtime.Check{
-	In:   inListCountGarbage,
-	Line: 38,
-	Col:  74,
-	Kind: runtime.KindOverlap,
-	Text: "arguments next and path overlap, and one of them is written",
-}
+var listCountGarbageOverlap2 = inListCountGarbage.Check(38, 74, runtime.KindOverlap,
+	"arguments next and path overlap, and one of them is written", "")
 
-var listCountGarbageAssert = runtime.Check{
-	In:    inListCountGarbage,
-	Line:  39,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion c = 0 is false",
-	Shows: "c",
-}
+var listCountGarbageAssert = inListCountGarbage.Check(39, 12, runtime.KindAssertion,
+	"assertion c = 0 is false", "c")
 
-var listCountGarbageFrom = runtime.Check{
-	In:   inListCountGarbage,
-	Line: 41,
-	Col:  14,
-	Kind: runtime.KindAssertion,
-	Text: "from assertion empty(path) is false on entering the loop",
-}
+var listCountGarbageFrom = inListCountGarbage.Check(41, 14, runtime.KindAssertion,
+	"from assertion empty(path) is false on entering the loop", "")
 
-var listCountGarbageIndex = runtime.Check{
-	In:   inListCountGarbage,
-	Line: 46,
-	Col:  15,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var listCountGarbageIndex = inListCountGarbage.Check(46, 15, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var listCountGarbageIndex2 = runtime.Check{
-	In:   inListCountGarbage,
-	Line: 42,
-	Col:  19,
-	Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v",
-}
+var listCountGarbageIndex2 = inListCountGarbage.Check(42, 19, runtime.KindIndex,
+	"head[l] is out of range: the index is %v and the size is %v", "")
 
-var listCountGarbageIndex3 = runtime.Check{
-	In:   inListCountGarbage,
-	Line: 44,
-	Col:  18,
-	Kind: runtime.KindIndex,
-	Text: "next[top(path)] is out of range: the index is %v and the size is %v",
-}
+var listCountGarbageIndex3 = inListCountGarbage.Check(44, 18, runtime.KindIndex,
+	"next[top(path)] is out of range: the index is %v and the size is %v", "")
 
-var listCountGarbageAssert2 = runtime.Check{
-	In:    inListCountGarbage,
-	Line:  45,
-	Col:   20,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion size(path) < size(head) is false",
-	Shows: "size(path); size(head)",
-}
+var listCountGarbageAssert2 = inListCountGarbage.Check(45, 20, runtime.KindAssertion,
+	"assertion size(path) < size(head) is false", "size(path); size(head)")
 
-var listCountGarbageDelocal = runtime.Check{
-	In:   inListCountGarbage,
-	Line: 47,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal l = size(head) - 1 does not hold: l ends as %v, not %v",
-}
+var listCountGarbageDelocal = inListCountGarbage.Check(47, 17, runtime.KindAssertion,
+	"delocal l = size(head) - 1 does not hold: l ends as %v, not %v", "")
 
-var listCountGarbageUntil = runtime.Check{
-	In:    inListCountGarbage,
-	Line:  46,
-	Col:   15,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion next[l] = -1 is false on entering the loop",
-	Shows: "next[l]; l",
-}
+var listCountGarbageUntil = inListCountGarbage.Check(46, 15, runtime.KindAssertion,
+	"until assertion next[l] = -1 is false on entering the loop", "next[l]; l")
 
-var listCountGarbagePop = runtime.Check{
-	In:   inListCountGarbage,
-	Line: 43,
-	Col:  13,
-	Kind: runtime.KindAssertion,
-	Text: "pop(l, path) needs l to be 0, but it is %v",
-}
+var listCountGarbagePop = inListCountGarbage.Check(43, 13, runtime.KindAssertion,
+	"pop(l, path) needs l to be 0, but it is %v", "")
 
-var listCountGarbageAgain = runtime.Check{
-	In:    inListCountGarbage,
-	Line:  46,
-	Col:   15,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion next[l] = -1 is true again inside the loop",
-	Shows: "next[l]; l",
-}
+var listCountGarbageAgain = inListCountGarbage.Check(46, 15, runtime.KindAssertion,
+	"until assertion next[l] = -1 is true again inside the loop", "next[l]; l")
 
-var listCountGarbageLocal = runtime.Check{
-	In:   inListCountGarbage,
-	Line: 40,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local l = 0 does not hold: l ends as %v, not 0",
-}
+var listCountGarbageLocal = inListCountGarbage.Check(40, 15, runtime.KindAssertion,
+	"local l = 0 does not hold: l ends as %v, not 0", "")
 
 // Where sorted_list_count_garbage can fail, and what it says then.
 var inSortedListCountGarbage = &runtime.Proc{File: "list.ja", Name: "sorted_list_count_garbage"}
 
-var sortedListCountGarbageNil = runtime.Check{
-	In:   inSortedListCountGarbage,
-	Line: 54,
-	Col:  81,
-	Kind: runtime.KindStack,
-	Text: "stack path is a nil pointer",
-}
+var sortedListCountGarbageNil = inSortedListCountGarbage.Check(54, 81, runtime.KindStack,
+	"stack path is a nil pointer", "")
 
-var sortedListCountGarbageOverlap = runtime.Check{
-	In:   inSortedListCountGarbage,
-	Line: 54,
-	Col:  81,
-	Kind: runtime.KindOverlap,
-	Text: "arguments head and path overlap, and one of them is written",
-}
+var sortedListCountGarbageOverlap = inSortedListCountGarbage.Check(54, 81, runtime.KindOverlap,
+	"arguments head and path overlap, and one of them is written", "")
 
-var sortedListCountGarbageOverlap2 = runtime.Check{
-	In:   inSortedListCountGarbage,
-	Line: 54,
-	Col:  81,
-	Kind: runtime.KindOverlap,
-	Text: "arguments next and path overlap, and one of them is written",
-}
+var sortedListCountGarbageOverlap2 = inSortedListCountGarbage.Check(54, 81, runtime.KindOverlap,
+	"arguments next and path overlap, and one of them is written", "")
 
-var sortedListCountGarbageAssert = runtime.Check{
-	In:    inSortedListCountGarbage,
-	Line:  55,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion c = 0 is false",
-	Shows: "c",
-}
+var sortedListCountGarbageAssert = inSortedListCountGarbage.Check(55, 12, runtime.KindAssertion,
+	"assertion c = 0 is false", "c")
 
-var sortedListCountGarbageFrom = runtime.Check{
-	In:   inSortedListCountGarbage,
-	Line: 57,
-	Col:  14,
-	Kind: runtime.KindAssertion,
-	Text: "from assertion empty(path) is false on entering the loop",
-}
+var sortedListCountGarbageFrom = inSortedListCountGarbage.Check(57, 14, runtime.KindAssertion,
+	"from assertion empty(path) is false on entering the loop", "")
 
-var sortedListCountGarbageIndex = runtime.Check{
-	In:   inSortedListCountGarbage,
-	Line: 62,
-	Col:  15,
-	Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v",
-}
+var sortedListCountGarbageIndex = inSortedListCountGarbage.Check(62, 15, runtime.KindIndex,
+	"head[l] is out of range: the index is %v and the size is %v", "")
 
-var sortedListCountGarbageIndex2 = runtime.Check{
-	In:   inSortedListCountGarbage,
-	Line: 62,
-	Col:  30,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var sortedListCountGarbageIndex2 = inSortedListCountGarbage.Check(62, 30, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var sortedListCountGarbageIndex3 = runtime.Check{
-	In:   inSortedListCountGarbage,
-	Line: 60,
-	Col:  18,
-	Kind: runtime.KindIndex,
-	Text: "next[top(path)] is out of range: the index is %v and the size is %v",
-}
+var sortedListCountGarbageIndex3 = inSortedListCountGarbage.Check(60, 18, runtime.KindIndex,
+	"next[top(path)] is out of range: the index is %v and the size is %v", "")
 
-var sortedListCountGarbageAssert2 = runtime.Check{
-	In:    inSortedListCountGarbage,
-	Line:  61,
-	Col:   20,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion size(path) < size(head) is false",
-	Shows: "size(path); size(head)",
-}
+var sortedListCountGarbageAssert2 = inSortedListCountGarbage.Check(61, 20, runtime.KindAssertion,
+	"assertion size(path) < size(head) is false", "size(path); size(head)")
 
-var sortedListCountGarbageIndex4 = runtime.Check{
-	In:   inSortedListCountGarbage,
-	Line: 63,
-	Col:  16,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var sortedListCountGarbageIndex4 = inSortedListCountGarbage.Check(63, 16, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var sortedListCountGarbageAssert3 = runtime.Check{
-	In:    inSortedListCountGarbage,
-	Line:  63,
-	Col:   16,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion next[l] != -1 || l = size(head) - 1 is false",
-	Shows: "next[l]; l; size(head)",
-}
+var sortedListCountGarbageAssert3 = inSortedListCountGarbage.Check(63, 16, runtime.KindAssertion,
+	"assertion next[l] != -1 || l = size(head) - 1 is false", "next[l]; l; size(head)")
 
-var sortedListCountGarbageEmpty = runtime.Check{
-	In:   inSortedListCountGarbage,
-	Line: 64,
-	Col:  9,
-	Kind: runtime.KindStack,
-	Text: "pop(l, path) finds the stack empty",
-}
+var sortedListCountGarbageEmpty = inSortedListCountGarbage.Check(64, 9, runtime.KindStack,
+	"pop(l, path) finds the stack empty", "")
 
-var sortedListCountGarbageUntil = runtime.Check{
-	In:    inSortedListCountGarbage,
-	Line:  62,
-	Col:   15,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion head[l] > k || next[l] = -1 is false on entering the loop",
-	Shows: "head[l]; l; k; next[l]",
-}
+var sortedListCountGarbageUntil = inSortedListCountGarbage.Check(62, 15, runtime.KindAssertion,
+	"until assertion head[l] > k || next[l] = -1 is false on entering the loop",
+	"head[l]; l; k; next[l]")
 
-var sortedListCountGarbagePop = runtime.Check{
-	In:   inSortedListCountGarbage,
-	Line: 59,
-	Col:  13,
-	Kind: runtime.KindAssertion,
-	Text: "pop(l, path) needs l to be 0, but it is %v",
-}
+var sortedListCountGarbagePop = inSortedListCountGarbage.Check(59, 13, runtime.KindAssertion,
+	"pop(l, path) needs l to be 0, but it is %v", "")
 
-var sortedListCountGarbageIndex5 = runtime.Check{
-	In:   inSortedListCountGarbage,
-	Line: 58,
-	Col:  19,
-	Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v",
-}
+var sortedListCountGarbageIndex5 = inSortedListCountGarbage.Check(58, 19, runtime.KindIndex,
+	"head[l] is out of range: the index is %v and the size is %v", "")
 
-var sortedListCountGarbageAgain = runtime.Check{
-	In:    inSortedListCountGarbage,
-	Line:  62,
-	Col:   15,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion head[l] > k || next[l] = -1 is true again inside the loop",
-	Shows: "head[l]; l; k; next[l]",
-}
+var sortedListCountGarbageAgain = inSortedListCountGarbage.Check(62, 15, runtime.KindAssertion,
+	"until assertion head[l] > k || next[l] = -1 is true again inside the loop",
+	"head[l]; l; k; next[l]")
 
-var sortedListCountGarbageLocal = runtime.Check{
-	In:   inSortedListCountGarbage,
-	Line: 56,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local l = 0 does not hold: l ends as %v, not 0",
-}
+var sortedListCountGarbageLocal = inSortedListCountGarbage.Check(56, 15, runtime.KindAssertion,
+	"local l = 0 does not hold: l ends as %v, not 0", "")
 
 // Where list_count can fail, and what it says then.
 var inListCount = &runtime.Proc{File: "list.ja", Name: "list_count"}
 
-var listCountAssert = runtime.Check{
-	In:    inListCount,
-	Line:  72,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion c = 0 is false",
-	Shows: "c",
-}
+var listCountAssert = inListCount.Check(72, 12, runtime.KindAssertion, "assertion c = 0 is false",
+	"c")
 
 var listCountCall = runtime.CallSite{In: inListCount, Line: 74, Col: 9}
 
 var listCountCall2 = runtime.CallSite{In: inListCount, Line: 76, Col: 9}
 
-var listCountDelocal = runtime.Check{
-	In:   inListCount,
-	Line: 77,
-	Col:  34,
-	Kind: runtime.KindAssertion,
-	Text: "delocal path = nil does not hold: path ends as %v",
-}
+var listCountDelocal = inListCount.Check(77, 34, runtime.KindAssertion,
+	"delocal path = nil does not hold: path ends as %v", "")
 
-var listCountDelocal2 = runtime.Check{
-	In:   inListCount,
-	Line: 77,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal count = 0 does not hold: count ends as %v, not 0",
-}
+var listCountDelocal2 = inListCount.Check(77, 17, runtime.KindAssertion,
+	"delocal count = 0 does not hold: count ends as %v, not 0", "")
 
-var listCountLocal = runtime.Check{
-	In:   inListCount,
-	Line: 73,
-	Col:  32,
-	Kind: runtime.KindAssertion,
-	Text: "local path = nil does not hold: path ends as %v",
-}
+var listCountLocal = inListCount.Check(73, 32, runtime.KindAssertion,
+	"local path = nil does not hold: path ends as %v", "")
 
-var listCountLocal2 = runtime.Check{
-	In:   inListCount,
-	Line: 73,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local count = 0 does not hold: count ends as %v, not 0",
-}
+var listCountLocal2 = inListCount.Check(73, 15, runtime.KindAssertion,
+	"local count = 0 does not hold: count ends as %v, not 0", "")
 
 // Where list_locate can fail, and what it says then.
 var inListLocate = &runtime.Proc{File: "list.ja", Name: "list_locate"}
 
-var listLocateAssert = runtime.Check{
-	In:    inListLocate,
-	Line:  84,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion l = 0 is false",
-	Shows: "l",
-}
+var listLocateAssert = inListLocate.Check(84, 12, runtime.KindAssertion, "assertion l = 0 is false",
+	"l")
 
 var listLocateCall = runtime.CallSite{In: inListLocate, Line: 86, Col: 9}
 
 var listLocateCall2 = runtime.CallSite{In: inListLocate, Line: 88, Col: 9}
 
-var listLocateDelocal = runtime.Check{
-	In:   inListLocate,
-	Line: 89,
-	Col:  33,
-	Kind: runtime.KindAssertion,
-	Text: "delocal path = nil does not hold: path ends as %v",
-}
+var listLocateDelocal = inListLocate.Check(89, 33, runtime.KindAssertion,
+	"delocal path = nil does not hold: path ends as %v", "")
 
-var listLocateDelocal2 = runtime.Check{
-	In:   inListLocate,
-	Line: 89,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal stop = 0 does not hold: stop ends as %v, not 0",
-}
+var listLocateDelocal2 = inListLocate.Check(89, 17, runtime.KindAssertion,
+	"delocal stop = 0 does not hold: stop ends as %v, not 0", "")
 
-var listLocateLocal = runtime.Check{
-	In:   inListLocate,
-	Line: 85,
-	Col:  31,
-	Kind: runtime.KindAssertion,
-	Text: "local path = nil does not hold: path ends as %v",
-}
+var listLocateLocal = inListLocate.Check(85, 31, runtime.KindAssertion,
+	"local path = nil does not hold: path ends as %v", "")
 
-var listLocateLocal2 = runtime.Check{
-	In:   inListLocate,
-	Line: 85,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local stop = 0 does not hold: stop ends as %v, not 0",
-}
+var listLocateLocal2 = inListLocate.Check(85, 15, runtime.KindAssertion,
+	"local stop = 0 does not hold: stop ends as %v, not 0", "")
 
 // Where list_flag can fail, and what it says then.
 var inListFlag = &runtime.Proc{File: "list.ja", Name: "list_flag"}
 
-var listFlagAssert = runtime.Check{
-	In:    inListFlag,
-	Line:  96,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion f = 0 is false",
-	Shows: "f",
-}
+var listFlagAssert = inListFlag.Check(96, 12, runtime.KindAssertion, "assertion f = 0 is false",
+	"f")
 
 var listFlagCall = runtime.CallSite{In: inListFlag, Line: 98, Col: 9}
 
 var listFlagCall2 = runtime.CallSite{In: inListFlag, Line: 100, Col: 9}
 
-var listFlagDelocal = runtime.Check{
-	In:   inListFlag,
-	Line: 101,
-	Col:  33,
-	Kind: runtime.KindAssertion,
-	Text: "delocal path = nil does not hold: path ends as %v",
-}
+var listFlagDelocal = inListFlag.Check(101, 33, runtime.KindAssertion,
+	"delocal path = nil does not hold: path ends as %v", "")
 
-var listFlagDelocal2 = runtime.Check{
-	In:   inListFlag,
-	Line: 101,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal stop = 0 does not hold: stop ends as %v, not 0",
-}
+var listFlagDelocal2 = inListFlag.Check(101, 17, runtime.KindAssertion,
+	"delocal stop = 0 does not hold: stop ends as %v, not 0", "")
 
-var listFlagLocal = runtime.Check{
-	In:   inListFlag,
-	Line: 97,
-	Col:  31,
-	Kind: runtime.KindAssertion,
-	Text: "local path = nil does not hold: path ends as %v",
-}
+var listFlagLocal = inListFlag.Check(97, 31, runtime.KindAssertion,
+	"local path = nil does not hold: path ends as %v", "")
 
-var listFlagLocal2 = runtime.Check{
-	In:   inListFlag,
-	Line: 97,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local stop = 0 does not hold: stop ends as %v, not 0",
-}
+var listFlagLocal2 = inListFlag.Check(97, 15, runtime.KindAssertion,
+	"local stop = 0 does not hold: stop ends as %v, not 0", "")

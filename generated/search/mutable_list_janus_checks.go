@@ -10,99 +10,41 @@ var inMutableListLocateGarbage = &runtime.Proc{
 	Name: "mutable_list_locate_garbage",
 }
 
-var mutableListLocateGarbageOverlap = runtime.Check{
-	In:   inMutableListLocateGarbage,
-	Line: 13,
-	Col:  55,
-	Kind: runtime.KindOverlap,
-	Text: "arguments head and next overlap, and one of them is written",
-}
+var mutableListLocateGarbageOverlap = inMutableListLocateGarbage.Check(13, 55, runtime.KindOverlap,
+	"arguments head and next overlap, and one of them is written", "")
 
-var mutableListLocateGarbageAssert = runtime.Check{
-	In:    inMutableListLocateGarbage,
-	Line:  14,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion l = 0 is false",
-	Shows: "l",
-}
+var mutableListLocateGarbageAssert = inMutableListLocateGarbage.Check(14, 12, runtime.KindAssertion,
+	"assertion l = 0 is false", "l")
 
-var mutableListLocateGarbageFrom = runtime.Check{
-	In:    inMutableListLocateGarbage,
-	Line:  16,
-	Col:   10,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion back = -1 is false on entering the loop",
-	Shows: "back",
-}
+var mutableListLocateGarbageFrom = inMutableListLocateGarbage.Check(16, 10, runtime.KindAssertion,
+	"from assertion back = -1 is false on entering the loop", "back")
 
-var mutableListLocateGarbageIndex = runtime.Check{
-	In:   inMutableListLocateGarbage,
-	Line: 19,
-	Col:  11,
-	Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v",
-}
+var mutableListLocateGarbageIndex = inMutableListLocateGarbage.Check(19, 11, runtime.KindIndex,
+	"head[l] is out of range: the index is %v and the size is %v", "")
 
-var mutableListLocateGarbageIndex2 = runtime.Check{
-	In:   inMutableListLocateGarbage,
-	Line: 19,
-	Col:  26,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var mutableListLocateGarbageIndex2 = inMutableListLocateGarbage.Check(19, 26, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var mutableListLocateGarbageAgain = runtime.Check{
-	In:    inMutableListLocateGarbage,
-	Line:  16,
-	Col:   10,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion back = -1 is true again inside the loop",
-	Shows: "back",
-}
+var mutableListLocateGarbageAgain = inMutableListLocateGarbage.Check(16, 10, runtime.KindAssertion,
+	"from assertion back = -1 is true again inside the loop", "back")
 
-var mutableListLocateGarbageIndex3 = runtime.Check{
-	In:   inMutableListLocateGarbage,
-	Line: 20,
-	Col:  12,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var mutableListLocateGarbageIndex3 = inMutableListLocateGarbage.Check(20, 12, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var mutableListLocateGarbageAssert2 = runtime.Check{
-	In:    inMutableListLocateGarbage,
-	Line:  20,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion next[l] != -1 || l = size(head) - 1 is false",
-	Shows: "next[l]; l; size(head)",
-}
+var mutableListLocateGarbageAssert2 = inMutableListLocateGarbage.Check(20, 12,
+	runtime.KindAssertion, "assertion next[l] != -1 || l = size(head) - 1 is false",
+	"next[l]; l; size(head)")
 
-var mutableListLocateGarbageUntil = runtime.Check{
-	In:    inMutableListLocateGarbage,
-	Line:  19,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion head[l] = k || next[l] = -1 is false on entering the loop",
-	Shows: "head[l]; l; k; next[l]",
-}
+var mutableListLocateGarbageUntil = inMutableListLocateGarbage.Check(19, 11, runtime.KindAssertion,
+	"until assertion head[l] = k || next[l] = -1 is false on entering the loop",
+	"head[l]; l; k; next[l]")
 
-var mutableListLocateGarbageIndex4 = runtime.Check{
-	In:   inMutableListLocateGarbage,
-	Line: 17,
-	Col:  18,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var mutableListLocateGarbageIndex4 = inMutableListLocateGarbage.Check(17, 18, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var mutableListLocateGarbageAgain2 = runtime.Check{
-	In:    inMutableListLocateGarbage,
-	Line:  19,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion head[l] = k || next[l] = -1 is true again inside the loop",
-	Shows: "head[l]; l; k; next[l]",
-}
+var mutableListLocateGarbageAgain2 = inMutableListLocateGarbage.Check(19, 11, runtime.KindAssertion,
+	"until assertion head[l] = k || next[l] = -1 is true again inside the loop",
+	"head[l]; l; k; next[l]")
 
 // Where mutable_list_count_garbage can fail, and what it says then.
 var inMutableListCountGarbage = &runtime.Proc{
@@ -110,263 +52,110 @@ var inMutableListCountGarbage = &runtime.Proc{
 	Name: "mutable_list_count_garbage",
 }
 
-var mutableListCountGarbageOverlap = runtime.Check{
-	In:   inMutableListCountGarbage,
-	Line: 27,
-	Col:  54,
-	Kind: runtime.KindOverlap,
-	Text: "arguments head and next overlap, and one of them is written",
-}
+var mutableListCountGarbageOverlap = inMutableListCountGarbage.Check(27, 54, runtime.KindOverlap,
+	"arguments head and next overlap, and one of them is written", "")
 
-var mutableListCountGarbageAssert = runtime.Check{
-	In:    inMutableListCountGarbage,
-	Line:  28,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion c = 0 is false",
-	Shows: "c",
-}
+var mutableListCountGarbageAssert = inMutableListCountGarbage.Check(28, 12, runtime.KindAssertion,
+	"assertion c = 0 is false", "c")
 
-var mutableListCountGarbageFrom = runtime.Check{
-	In:    inMutableListCountGarbage,
-	Line:  31,
-	Col:   14,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion back = -1 is false on entering the loop",
-	Shows: "back",
-}
+var mutableListCountGarbageFrom = inMutableListCountGarbage.Check(31, 14, runtime.KindAssertion,
+	"from assertion back = -1 is false on entering the loop", "back")
 
-var mutableListCountGarbageIndex = runtime.Check{
-	In:   inMutableListCountGarbage,
-	Line: 35,
-	Col:  15,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var mutableListCountGarbageIndex = inMutableListCountGarbage.Check(35, 15, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var mutableListCountGarbageIndex2 = runtime.Check{
-	In:   inMutableListCountGarbage,
-	Line: 32,
-	Col:  19,
-	Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v",
-}
+var mutableListCountGarbageIndex2 = inMutableListCountGarbage.Check(32, 19, runtime.KindIndex,
+	"head[l] is out of range: the index is %v and the size is %v", "")
 
-var mutableListCountGarbageAgain = runtime.Check{
-	In:    inMutableListCountGarbage,
-	Line:  31,
-	Col:   14,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion back = -1 is true again inside the loop",
-	Shows: "back",
-}
+var mutableListCountGarbageAgain = inMutableListCountGarbage.Check(31, 14, runtime.KindAssertion,
+	"from assertion back = -1 is true again inside the loop", "back")
 
-var mutableListCountGarbageDelocal = runtime.Check{
-	In:   inMutableListCountGarbage,
-	Line: 36,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal l = size(head) - 1 does not hold: l ends as %v, not %v",
-}
+var mutableListCountGarbageDelocal = inMutableListCountGarbage.Check(36, 17, runtime.KindAssertion,
+	"delocal l = size(head) - 1 does not hold: l ends as %v, not %v", "")
 
-var mutableListCountGarbageUntil = runtime.Check{
-	In:    inMutableListCountGarbage,
-	Line:  35,
-	Col:   15,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion next[l] = -1 is false on entering the loop",
-	Shows: "next[l]; l",
-}
+var mutableListCountGarbageUntil = inMutableListCountGarbage.Check(35, 15, runtime.KindAssertion,
+	"until assertion next[l] = -1 is false on entering the loop", "next[l]; l")
 
-var mutableListCountGarbageIndex3 = runtime.Check{
-	In:   inMutableListCountGarbage,
-	Line: 33,
-	Col:  22,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var mutableListCountGarbageIndex3 = inMutableListCountGarbage.Check(33, 22, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var mutableListCountGarbageAgain2 = runtime.Check{
-	In:    inMutableListCountGarbage,
-	Line:  35,
-	Col:   15,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion next[l] = -1 is true again inside the loop",
-	Shows: "next[l]; l",
-}
+var mutableListCountGarbageAgain2 = inMutableListCountGarbage.Check(35, 15, runtime.KindAssertion,
+	"until assertion next[l] = -1 is true again inside the loop", "next[l]; l")
 
-var mutableListCountGarbageLocal = runtime.Check{
-	In:   inMutableListCountGarbage,
-	Line: 30,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local l = 0 does not hold: l ends as %v, not 0",
-}
+var mutableListCountGarbageLocal = inMutableListCountGarbage.Check(30, 15, runtime.KindAssertion,
+	"local l = 0 does not hold: l ends as %v, not 0", "")
 
 // Where mutable_list_count can fail, and what it says then.
 var inMutableListCount = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_count"}
 
-var mutableListCountOverlap = runtime.Check{
-	In:   inMutableListCount,
-	Line: 42,
-	Col:  46,
-	Kind: runtime.KindOverlap,
-	Text: "arguments head and next overlap, and one of them is written",
-}
+var mutableListCountOverlap = inMutableListCount.Check(42, 46, runtime.KindOverlap,
+	"arguments head and next overlap, and one of them is written", "")
 
-var mutableListCountAssert = runtime.Check{
-	In:    inMutableListCount,
-	Line:  43,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion c = 0 is false",
-	Shows: "c",
-}
+var mutableListCountAssert = inMutableListCount.Check(43, 12, runtime.KindAssertion,
+	"assertion c = 0 is false", "c")
 
 var mutableListCountCall = runtime.CallSite{In: inMutableListCount, Line: 45, Col: 9}
 
 var mutableListCountCall2 = runtime.CallSite{In: inMutableListCount, Line: 47, Col: 9}
 
-var mutableListCountDelocal = runtime.Check{
-	In:   inMutableListCount,
-	Line: 48,
-	Col:  32,
-	Kind: runtime.KindAssertion,
-	Text: "delocal back = 0 does not hold: back ends as %v, not 0",
-}
+var mutableListCountDelocal = inMutableListCount.Check(48, 32, runtime.KindAssertion,
+	"delocal back = 0 does not hold: back ends as %v, not 0", "")
 
-var mutableListCountDelocal2 = runtime.Check{
-	In:   inMutableListCount,
-	Line: 48,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal count = 0 does not hold: count ends as %v, not 0",
-}
+var mutableListCountDelocal2 = inMutableListCount.Check(48, 17, runtime.KindAssertion,
+	"delocal count = 0 does not hold: count ends as %v, not 0", "")
 
-var mutableListCountLocal = runtime.Check{
-	In:   inMutableListCount,
-	Line: 44,
-	Col:  30,
-	Kind: runtime.KindAssertion,
-	Text: "local back = 0 does not hold: back ends as %v, not 0",
-}
+var mutableListCountLocal = inMutableListCount.Check(44, 30, runtime.KindAssertion,
+	"local back = 0 does not hold: back ends as %v, not 0", "")
 
-var mutableListCountLocal2 = runtime.Check{
-	In:   inMutableListCount,
-	Line: 44,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local count = 0 does not hold: count ends as %v, not 0",
-}
+var mutableListCountLocal2 = inMutableListCount.Check(44, 15, runtime.KindAssertion,
+	"local count = 0 does not hold: count ends as %v, not 0", "")
 
 // Where mutable_list_locate can fail, and what it says then.
 var inMutableListLocate = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_locate"}
 
-var mutableListLocateOverlap = runtime.Check{
-	In:   inMutableListLocate,
-	Line: 55,
-	Col:  47,
-	Kind: runtime.KindOverlap,
-	Text: "arguments head and next overlap, and one of them is written",
-}
+var mutableListLocateOverlap = inMutableListLocate.Check(55, 47, runtime.KindOverlap,
+	"arguments head and next overlap, and one of them is written", "")
 
-var mutableListLocateAssert = runtime.Check{
-	In:    inMutableListLocate,
-	Line:  56,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion l = 0 is false",
-	Shows: "l",
-}
+var mutableListLocateAssert = inMutableListLocate.Check(56, 12, runtime.KindAssertion,
+	"assertion l = 0 is false", "l")
 
 var mutableListLocateCall = runtime.CallSite{In: inMutableListLocate, Line: 58, Col: 9}
 
 var mutableListLocateCall2 = runtime.CallSite{In: inMutableListLocate, Line: 60, Col: 9}
 
-var mutableListLocateDelocal = runtime.Check{
-	In:   inMutableListLocate,
-	Line: 61,
-	Col:  31,
-	Kind: runtime.KindAssertion,
-	Text: "delocal back = 0 does not hold: back ends as %v, not 0",
-}
+var mutableListLocateDelocal = inMutableListLocate.Check(61, 31, runtime.KindAssertion,
+	"delocal back = 0 does not hold: back ends as %v, not 0", "")
 
-var mutableListLocateDelocal2 = runtime.Check{
-	In:   inMutableListLocate,
-	Line: 61,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal stop = 0 does not hold: stop ends as %v, not 0",
-}
+var mutableListLocateDelocal2 = inMutableListLocate.Check(61, 17, runtime.KindAssertion,
+	"delocal stop = 0 does not hold: stop ends as %v, not 0", "")
 
-var mutableListLocateLocal = runtime.Check{
-	In:   inMutableListLocate,
-	Line: 57,
-	Col:  29,
-	Kind: runtime.KindAssertion,
-	Text: "local back = 0 does not hold: back ends as %v, not 0",
-}
+var mutableListLocateLocal = inMutableListLocate.Check(57, 29, runtime.KindAssertion,
+	"local back = 0 does not hold: back ends as %v, not 0", "")
 
-var mutableListLocateLocal2 = runtime.Check{
-	In:   inMutableListLocate,
-	Line: 57,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local stop = 0 does not hold: stop ends as %v, not 0",
-}
+var mutableListLocateLocal2 = inMutableListLocate.Check(57, 15, runtime.KindAssertion,
+	"local stop = 0 does not hold: stop ends as %v, not 0", "")
 
 // Where mutable_list_flag can fail, and what it says then.
 var inMutableListFlag = &runtime.Proc{File: "mutable_list.ja", Name: "mutable_list_flag"}
 
-var mutableListFlagOverlap = runtime.Check{
-	In:   inMutableListFlag,
-	Line: 67,
-	Col:  45,
-	Kind: runtime.KindOverlap,
-	Text: "arguments head and next overlap, and one of them is written",
-}
+var mutableListFlagOverlap = inMutableListFlag.Check(67, 45, runtime.KindOverlap,
+	"arguments head and next overlap, and one of them is written", "")
 
-var mutableListFlagAssert = runtime.Check{
-	In:    inMutableListFlag,
-	Line:  68,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion f = 0 is false",
-	Shows: "f",
-}
+var mutableListFlagAssert = inMutableListFlag.Check(68, 12, runtime.KindAssertion,
+	"assertion f = 0 is false", "f")
 
 var mutableListFlagCall = runtime.CallSite{In: inMutableListFlag, Line: 70, Col: 9}
 
 var mutableListFlagCall2 = runtime.CallSite{In: inMutableListFlag, Line: 72, Col: 9}
 
-var mutableListFlagDelocal = runtime.Check{
-	In:   inMutableListFlag,
-	Line: 73,
-	Col:  31,
-	Kind: runtime.KindAssertion,
-	Text: "delocal back = 0 does not hold: back ends as %v, not 0",
-}
+var mutableListFlagDelocal = inMutableListFlag.Check(73, 31, runtime.KindAssertion,
+	"delocal back = 0 does not hold: back ends as %v, not 0", "")
 
-var mutableListFlagDelocal2 = runtime.Check{
-	In:   inMutableListFlag,
-	Line: 73,
-	Col:  17,
-	Kind: runtime.KindAssertion,
-	Text: "delocal stop = 0 does not hold: stop ends as %v, not 0",
-}
+var mutableListFlagDelocal2 = inMutableListFlag.Check(73, 17, runtime.KindAssertion,
+	"delocal stop = 0 does not hold: stop ends as %v, not 0", "")
 
-var mutableListFlagLocal = runtime.Check{
-	In:   inMutableListFlag,
-	Line: 69,
-	Col:  29,
-	Kind: runtime.KindAssertion,
-	Text: "local back = 0 does not hold: back ends as %v, not 0",
-}
+var mutableListFlagLocal = inMutableListFlag.Check(69, 29, runtime.KindAssertion,
+	"local back = 0 does not hold: back ends as %v, not 0", "")
 
-var mutableListFlagLocal2 = runtime.Check{
-	In:   inMutableListFlag,
-	Line: 69,
-	Col:  15,
-	Kind: runtime.KindAssertion,
-	Text: "local stop = 0 does not hold: stop ends as %v, not 0",
-}
+var mutableListFlagLocal2 = inMutableListFlag.Check(69, 15, runtime.KindAssertion,
+	"local stop = 0 does not hold: stop ends as %v, not 0", "")

@@ -7,125 +7,50 @@ import "github.com/janus2go/janus2go/runtime"
 // Where sorted_array_seek can fail, and what it says then.
 var inSortedArraySeek = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_seek"}
 
-var sortedArraySeekAssert = runtime.Check{
-	In:    inSortedArraySeek,
-	Line:  14,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion 0 <= n && n <= size(r) is false",
-	Shows: "n; size(r)",
-}
+var sortedArraySeekAssert = inSortedArraySeek.Check(14, 12, runtime.KindAssertion,
+	"assertion 0 <= n && n <= size(r) is false", "n; size(r)")
 
-var sortedArraySeekFrom = runtime.Check{
-	In:    inSortedArraySeek,
-	Line:  15,
-	Col:   10,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion i = 0 is false on entering the loop",
-	Shows: "i",
-}
+var sortedArraySeekFrom = inSortedArraySeek.Check(15, 10, runtime.KindAssertion,
+	"from assertion i = 0 is false on entering the loop", "i")
 
-var sortedArraySeekIndex = runtime.Check{
-	In:   inSortedArraySeek,
-	Line: 17,
-	Col:  20,
-	Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v",
-}
+var sortedArraySeekIndex = inSortedArraySeek.Check(17, 20, runtime.KindIndex,
+	"r[i] is out of range: the index is %v and the size is %v", "")
 
-var sortedArraySeekUntil = runtime.Check{
-	In:    inSortedArraySeek,
-	Line:  17,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion i = n || r[i] >= k is false on entering the loop",
-	Shows: "i; n; r[i]; k",
-}
+var sortedArraySeekUntil = inSortedArraySeek.Check(17, 11, runtime.KindAssertion,
+	"until assertion i = n || r[i] >= k is false on entering the loop", "i; n; r[i]; k")
 
-var sortedArraySeekAgain = runtime.Check{
-	In:    inSortedArraySeek,
-	Line:  17,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion i = n || r[i] >= k is true again inside the loop",
-	Shows: "i; n; r[i]; k",
-}
+var sortedArraySeekAgain = inSortedArraySeek.Check(17, 11, runtime.KindAssertion,
+	"until assertion i = n || r[i] >= k is true again inside the loop", "i; n; r[i]; k")
 
 // Where sorted_array_count_garbage can fail, and what it says then.
 var inSortedArrayCountGarbage = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_count_garbage"}
 
-var sortedArrayCountGarbageAssert = runtime.Check{
-	In:    inSortedArrayCountGarbage,
-	Line:  25,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion c = 0 is false",
-	Shows: "c",
-}
+var sortedArrayCountGarbageAssert = inSortedArrayCountGarbage.Check(25, 12, runtime.KindAssertion,
+	"assertion c = 0 is false", "c")
 
-var sortedArrayCountGarbageAssert2 = runtime.Check{
-	In:    inSortedArrayCountGarbage,
-	Line:  26,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion 0 <= n && n <= size(r) is false",
-	Shows: "n; size(r)",
-}
+var sortedArrayCountGarbageAssert2 = inSortedArrayCountGarbage.Check(26, 12, runtime.KindAssertion,
+	"assertion 0 <= n && n <= size(r) is false", "n; size(r)")
 
-var sortedArrayCountGarbageFrom = runtime.Check{
-	In:    inSortedArrayCountGarbage,
-	Line:  27,
-	Col:   10,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion i = 0 is false on entering the loop",
-	Shows: "i",
-}
+var sortedArrayCountGarbageFrom = inSortedArrayCountGarbage.Check(27, 10, runtime.KindAssertion,
+	"from assertion i = 0 is false on entering the loop", "i")
 
-var sortedArrayCountGarbageIndex = runtime.Check{
-	In:   inSortedArrayCountGarbage,
-	Line: 30,
-	Col:  20,
-	Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v",
-}
+var sortedArrayCountGarbageIndex = inSortedArrayCountGarbage.Check(30, 20, runtime.KindIndex,
+	"r[i] is out of range: the index is %v and the size is %v", "")
 
-var sortedArrayCountGarbageUntil = runtime.Check{
-	In:    inSortedArrayCountGarbage,
-	Line:  30,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion i = n || r[i] > k is false on entering the loop",
-	Shows: "i; n; r[i]; k",
-}
+var sortedArrayCountGarbageUntil = inSortedArrayCountGarbage.Check(30, 11, runtime.KindAssertion,
+	"until assertion i = n || r[i] > k is false on entering the loop", "i; n; r[i]; k")
 
-var sortedArrayCountGarbageIndex2 = runtime.Check{
-	In:   inSortedArrayCountGarbage,
-	Line: 28,
-	Col:  15,
-	Kind: runtime.KindIndex,
-	Text: "r[i] is out of range: the index is %v and the size is %v",
-}
+var sortedArrayCountGarbageIndex2 = inSortedArrayCountGarbage.Check(28, 15, runtime.KindIndex,
+	"r[i] is out of range: the index is %v and the size is %v", "")
 
-var sortedArrayCountGarbageAgain = runtime.Check{
-	In:    inSortedArrayCountGarbage,
-	Line:  30,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion i = n || r[i] > k is true again inside the loop",
-	Shows: "i; n; r[i]; k",
-}
+var sortedArrayCountGarbageAgain = inSortedArrayCountGarbage.Check(30, 11, runtime.KindAssertion,
+	"until assertion i = n || r[i] > k is true again inside the loop", "i; n; r[i]; k")
 
 // Where sorted_array_count can fail, and what it says then.
 var inSortedArrayCount = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_count"}
 
-var sortedArrayCountAssert = runtime.Check{
-	In:    inSortedArrayCount,
-	Line:  37,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion c = 0 is false",
-	Shows: "c",
-}
+var sortedArrayCountAssert = inSortedArrayCount.Check(37, 12, runtime.KindAssertion,
+	"assertion c = 0 is false", "c")
 
 var sortedArrayCountCall = runtime.CallSite{In: inSortedArrayCount, Line: 39, Col: 9}
 
@@ -134,305 +59,128 @@ var sortedArrayCountCall2 = runtime.CallSite{In: inSortedArrayCount, Line: 41, C
 // Where sorted_array_locate can fail, and what it says then.
 var inSortedArrayLocate = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_locate"}
 
-var sortedArrayLocateAssert = runtime.Check{
-	In:    inSortedArrayLocate,
-	Line:  49,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion i = 0 is false",
-	Shows: "i",
-}
+var sortedArrayLocateAssert = inSortedArrayLocate.Check(49, 12, runtime.KindAssertion,
+	"assertion i = 0 is false", "i")
 
 var sortedArrayLocateCall = runtime.CallSite{In: inSortedArrayLocate, Line: 51, Col: 9}
 
-var sortedArrayLocateIndex = runtime.Check{
-	In:   inSortedArrayLocate,
-	Line: 52,
-	Col:  24,
-	Kind: runtime.KindIndex,
-	Text: "r[stop] is out of range: the index is %v and the size is %v",
-}
+var sortedArrayLocateIndex = inSortedArrayLocate.Check(52, 24, runtime.KindIndex,
+	"r[stop] is out of range: the index is %v and the size is %v", "")
 
 var sortedArrayLocateCall2 = runtime.CallSite{In: inSortedArrayLocate, Line: 57, Col: 9}
 
-var sortedArrayLocateThen = runtime.Check{
-	In:    inSortedArrayLocate,
-	Line:  52,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion stop < n && r[stop] = k is false after the then branch",
-	Shows: "stop; n; r[stop]; k",
-}
+var sortedArrayLocateThen = inSortedArrayLocate.Check(52, 12, runtime.KindAssertion,
+	"if assertion stop < n && r[stop] = k is false after the then branch", "stop; n; r[stop]; k")
 
-var sortedArrayLocateElse = runtime.Check{
-	In:    inSortedArrayLocate,
-	Line:  52,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion stop < n && r[stop] = k is true after the else branch",
-	Shows: "stop; n; r[stop]; k",
-}
+var sortedArrayLocateElse = inSortedArrayLocate.Check(52, 12, runtime.KindAssertion,
+	"if assertion stop < n && r[stop] = k is true after the else branch", "stop; n; r[stop]; k")
 
 // Where sorted_array_flag can fail, and what it says then.
 var inSortedArrayFlag = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_flag"}
 
-var sortedArrayFlagAssert = runtime.Check{
-	In:    inSortedArrayFlag,
-	Line:  65,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion f = 0 is false",
-	Shows: "f",
-}
+var sortedArrayFlagAssert = inSortedArrayFlag.Check(65, 12, runtime.KindAssertion,
+	"assertion f = 0 is false", "f")
 
 var sortedArrayFlagCall = runtime.CallSite{In: inSortedArrayFlag, Line: 67, Col: 9}
 
-var sortedArrayFlagIndex = runtime.Check{
-	In:   inSortedArrayFlag,
-	Line: 68,
-	Col:  27,
-	Kind: runtime.KindIndex,
-	Text: "r[stop] is out of range: the index is %v and the size is %v",
-}
+var sortedArrayFlagIndex = inSortedArrayFlag.Check(68, 27, runtime.KindIndex,
+	"r[stop] is out of range: the index is %v and the size is %v", "")
 
 var sortedArrayFlagCall2 = runtime.CallSite{In: inSortedArrayFlag, Line: 69, Col: 9}
 
 // Where sorted_dlist_seek can fail, and what it says then.
 var inSortedDlistSeek = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_seek"}
 
-var sortedDlistSeekFrom = runtime.Check{
-	In:    inSortedDlistSeek,
-	Line:  77,
-	Col:   10,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion l = 0 is false on entering the loop",
-	Shows: "l",
-}
+var sortedDlistSeekFrom = inSortedDlistSeek.Check(77, 10, runtime.KindAssertion,
+	"from assertion l = 0 is false on entering the loop", "l")
 
-var sortedDlistSeekIndex = runtime.Check{
-	In:   inSortedDlistSeek,
-	Line: 81,
-	Col:  11,
-	Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v",
-}
+var sortedDlistSeekIndex = inSortedDlistSeek.Check(81, 11, runtime.KindIndex,
+	"head[l] is out of range: the index is %v and the size is %v", "")
 
-var sortedDlistSeekIndex2 = runtime.Check{
-	In:   inSortedDlistSeek,
-	Line: 81,
-	Col:  27,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var sortedDlistSeekIndex2 = inSortedDlistSeek.Check(81, 27, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var sortedDlistSeekIndex3 = runtime.Check{
-	In:   inSortedDlistSeek,
-	Line: 80,
-	Col:  28,
-	Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v",
-}
+var sortedDlistSeekIndex3 = inSortedDlistSeek.Check(80, 28, runtime.KindIndex,
+	"prev[l] is out of range: the index is %v and the size is %v", "")
 
-var sortedDlistSeekDelocal = runtime.Check{
-	In:   inSortedDlistSeek,
-	Line: 80,
-	Col:  21,
-	Kind: runtime.KindAssertion,
-	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v",
-}
+var sortedDlistSeekDelocal = inSortedDlistSeek.Check(80, 21, runtime.KindAssertion,
+	"delocal left = prev[l] does not hold: left ends as %v, not %v", "")
 
-var sortedDlistSeekAgain = runtime.Check{
-	In:    inSortedDlistSeek,
-	Line:  77,
-	Col:   10,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion l = 0 is true again inside the loop",
-	Shows: "l",
-}
+var sortedDlistSeekAgain = inSortedDlistSeek.Check(77, 10, runtime.KindAssertion,
+	"from assertion l = 0 is true again inside the loop", "l")
 
-var sortedDlistSeekIndex4 = runtime.Check{
-	In:   inSortedDlistSeek,
-	Line: 82,
-	Col:  12,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var sortedDlistSeekIndex4 = inSortedDlistSeek.Check(82, 12, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var sortedDlistSeekAssert = runtime.Check{
-	In:    inSortedDlistSeek,
-	Line:  82,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion next[l] != -1 || l = size(head) - 1 is false",
-	Shows: "next[l]; l; size(head)",
-}
+var sortedDlistSeekAssert = inSortedDlistSeek.Check(82, 12, runtime.KindAssertion,
+	"assertion next[l] != -1 || l = size(head) - 1 is false", "next[l]; l; size(head)")
 
-var sortedDlistSeekUntil = runtime.Check{
-	In:    inSortedDlistSeek,
-	Line:  81,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion head[l] >= k || next[l] = -1 is false on entering the loop",
-	Shows: "head[l]; l; k; next[l]",
-}
+var sortedDlistSeekUntil = inSortedDlistSeek.Check(81, 11, runtime.KindAssertion,
+	"until assertion head[l] >= k || next[l] = -1 is false on entering the loop",
+	"head[l]; l; k; next[l]")
 
-var sortedDlistSeekIndex5 = runtime.Check{
-	In:   inSortedDlistSeek,
-	Line: 79,
-	Col:  18,
-	Kind: runtime.KindIndex,
-	Text: "next[left] is out of range: the index is %v and the size is %v",
-}
+var sortedDlistSeekIndex5 = inSortedDlistSeek.Check(79, 18, runtime.KindIndex,
+	"next[left] is out of range: the index is %v and the size is %v", "")
 
-var sortedDlistSeekLocal = runtime.Check{
-	In:   inSortedDlistSeek,
-	Line: 78,
-	Col:  19,
-	Kind: runtime.KindAssertion,
-	Text: "local left = l does not hold: left ends as %v, not %v",
-}
+var sortedDlistSeekLocal = inSortedDlistSeek.Check(78, 19, runtime.KindAssertion,
+	"local left = l does not hold: left ends as %v, not %v", "")
 
-var sortedDlistSeekAgain2 = runtime.Check{
-	In:    inSortedDlistSeek,
-	Line:  81,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion head[l] >= k || next[l] = -1 is true again inside the loop",
-	Shows: "head[l]; l; k; next[l]",
-}
+var sortedDlistSeekAgain2 = inSortedDlistSeek.Check(81, 11, runtime.KindAssertion,
+	"until assertion head[l] >= k || next[l] = -1 is true again inside the loop",
+	"head[l]; l; k; next[l]")
 
 // Where sorted_dlist_count_garbage can fail, and what it says then.
 var inSortedDlistCountGarbage = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_count_garbage"}
 
-var sortedDlistCountGarbageAssert = runtime.Check{
-	In:    inSortedDlistCountGarbage,
-	Line:  90,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion c = 0 is false",
-	Shows: "c",
-}
+var sortedDlistCountGarbageAssert = inSortedDlistCountGarbage.Check(90, 12, runtime.KindAssertion,
+	"assertion c = 0 is false", "c")
 
-var sortedDlistCountGarbageFrom = runtime.Check{
-	In:    inSortedDlistCountGarbage,
-	Line:  91,
-	Col:   10,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion l = 0 is false on entering the loop",
-	Shows: "l",
-}
+var sortedDlistCountGarbageFrom = inSortedDlistCountGarbage.Check(91, 10, runtime.KindAssertion,
+	"from assertion l = 0 is false on entering the loop", "l")
 
-var sortedDlistCountGarbageIndex = runtime.Check{
-	In:   inSortedDlistCountGarbage,
-	Line: 96,
-	Col:  11,
-	Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v",
-}
+var sortedDlistCountGarbageIndex = inSortedDlistCountGarbage.Check(96, 11, runtime.KindIndex,
+	"head[l] is out of range: the index is %v and the size is %v", "")
 
-var sortedDlistCountGarbageIndex2 = runtime.Check{
-	In:   inSortedDlistCountGarbage,
-	Line: 96,
-	Col:  26,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var sortedDlistCountGarbageIndex2 = inSortedDlistCountGarbage.Check(96, 26, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var sortedDlistCountGarbageIndex3 = runtime.Check{
-	In:   inSortedDlistCountGarbage,
-	Line: 95,
-	Col:  28,
-	Kind: runtime.KindIndex,
-	Text: "prev[l] is out of range: the index is %v and the size is %v",
-}
+var sortedDlistCountGarbageIndex3 = inSortedDlistCountGarbage.Check(95, 28, runtime.KindIndex,
+	"prev[l] is out of range: the index is %v and the size is %v", "")
 
-var sortedDlistCountGarbageDelocal = runtime.Check{
-	In:   inSortedDlistCountGarbage,
-	Line: 95,
-	Col:  21,
-	Kind: runtime.KindAssertion,
-	Text: "delocal left = prev[l] does not hold: left ends as %v, not %v",
-}
+var sortedDlistCountGarbageDelocal = inSortedDlistCountGarbage.Check(95, 21, runtime.KindAssertion,
+	"delocal left = prev[l] does not hold: left ends as %v, not %v", "")
 
-var sortedDlistCountGarbageAgain = runtime.Check{
-	In:    inSortedDlistCountGarbage,
-	Line:  91,
-	Col:   10,
-	Kind:  runtime.KindAssertion,
-	Text:  "from assertion l = 0 is true again inside the loop",
-	Shows: "l",
-}
+var sortedDlistCountGarbageAgain = inSortedDlistCountGarbage.Check(91, 10, runtime.KindAssertion,
+	"from assertion l = 0 is true again inside the loop", "l")
 
-var sortedDlistCountGarbageIndex4 = runtime.Check{
-	In:   inSortedDlistCountGarbage,
-	Line: 97,
-	Col:  12,
-	Kind: runtime.KindIndex,
-	Text: "next[l] is out of range: the index is %v and the size is %v",
-}
+var sortedDlistCountGarbageIndex4 = inSortedDlistCountGarbage.Check(97, 12, runtime.KindIndex,
+	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var sortedDlistCountGarbageAssert2 = runtime.Check{
-	In:    inSortedDlistCountGarbage,
-	Line:  97,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion next[l] != -1 || l = size(head) - 1 is false",
-	Shows: "next[l]; l; size(head)",
-}
+var sortedDlistCountGarbageAssert2 = inSortedDlistCountGarbage.Check(97, 12, runtime.KindAssertion,
+	"assertion next[l] != -1 || l = size(head) - 1 is false", "next[l]; l; size(head)")
 
-var sortedDlistCountGarbageUntil = runtime.Check{
-	In:    inSortedDlistCountGarbage,
-	Line:  96,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion head[l] > k || next[l] = -1 is false on entering the loop",
-	Shows: "head[l]; l; k; next[l]",
-}
+var sortedDlistCountGarbageUntil = inSortedDlistCountGarbage.Check(96, 11, runtime.KindAssertion,
+	"until assertion head[l] > k || next[l] = -1 is false on entering the loop",
+	"head[l]; l; k; next[l]")
 
-var sortedDlistCountGarbageIndex5 = runtime.Check{
-	In:   inSortedDlistCountGarbage,
-	Line: 94,
-	Col:  18,
-	Kind: runtime.KindIndex,
-	Text: "next[left] is out of range: the index is %v and the size is %v",
-}
+var sortedDlistCountGarbageIndex5 = inSortedDlistCountGarbage.Check(94, 18, runtime.KindIndex,
+	"next[left] is out of range: the index is %v and the size is %v", "")
 
-var sortedDlistCountGarbageLocal = runtime.Check{
-	In:   inSortedDlistCountGarbage,
-	Line: 93,
-	Col:  19,
-	Kind: runtime.KindAssertion,
-	Text: "local left = l does not hold: left ends as %v, not %v",
-}
+var sortedDlistCountGarbageLocal = inSortedDlistCountGarbage.Check(93, 19, runtime.KindAssertion,
+	"local left = l does not hold: left ends as %v, not %v", "")
 
-var sortedDlistCountGarbageIndex6 = runtime.Check{
-	In:   inSortedDlistCountGarbage,
-	Line: 92,
-	Col:  15,
-	Kind: runtime.KindIndex,
-	Text: "head[l] is out of range: the index is %v and the size is %v",
-}
+var sortedDlistCountGarbageIndex6 = inSortedDlistCountGarbage.Check(92, 15, runtime.KindIndex,
+	"head[l] is out of range: the index is %v and the size is %v", "")
 
-var sortedDlistCountGarbageAgain2 = runtime.Check{
-	In:    inSortedDlistCountGarbage,
-	Line:  96,
-	Col:   11,
-	Kind:  runtime.KindAssertion,
-	Text:  "until assertion head[l] > k || next[l] = -1 is true again inside the loop",
-	Shows: "head[l]; l; k; next[l]",
-}
+var sortedDlistCountGarbageAgain2 = inSortedDlistCountGarbage.Check(96, 11, runtime.KindAssertion,
+	"until assertion head[l] > k || next[l] = -1 is true again inside the loop",
+	"head[l]; l; k; next[l]")
 
 // Where sorted_dlist_count can fail, and what it says then.
 var inSortedDlistCount = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_count"}
 
-var sortedDlistCountAssert = runtime.Check{
-	In:    inSortedDlistCount,
-	Line:  104,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion c = 0 is false",
-	Shows: "c",
-}
+var sortedDlistCountAssert = inSortedDlistCount.Check(104, 12, runtime.KindAssertion,
+	"assertion c = 0 is false", "c")
 
 var sortedDlistCountCall = runtime.CallSite{In: inSortedDlistCount, Line: 106, Col: 9}
 
@@ -441,65 +189,33 @@ var sortedDlistCountCall2 = runtime.CallSite{In: inSortedDlistCount, Line: 108, 
 // Where sorted_dlist_locate can fail, and what it says then.
 var inSortedDlistLocate = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_locate"}
 
-var sortedDlistLocateAssert = runtime.Check{
-	In:    inSortedDlistLocate,
-	Line:  116,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion l = 0 is false",
-	Shows: "l",
-}
+var sortedDlistLocateAssert = inSortedDlistLocate.Check(116, 12, runtime.KindAssertion,
+	"assertion l = 0 is false", "l")
 
 var sortedDlistLocateCall = runtime.CallSite{In: inSortedDlistLocate, Line: 118, Col: 9}
 
-var sortedDlistLocateIndex = runtime.Check{
-	In:   inSortedDlistLocate,
-	Line: 119,
-	Col:  37,
-	Kind: runtime.KindIndex,
-	Text: "head[stop] is out of range: the index is %v and the size is %v",
-}
+var sortedDlistLocateIndex = inSortedDlistLocate.Check(119, 37, runtime.KindIndex,
+	"head[stop] is out of range: the index is %v and the size is %v", "")
 
 var sortedDlistLocateCall2 = runtime.CallSite{In: inSortedDlistLocate, Line: 124, Col: 9}
 
-var sortedDlistLocateThen = runtime.Check{
-	In:    inSortedDlistLocate,
-	Line:  119,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion stop < size(head) - 1 && head[stop] = k is false after the then branch",
-	Shows: "stop; size(head); head[stop]; k",
-}
+var sortedDlistLocateThen = inSortedDlistLocate.Check(119, 12, runtime.KindAssertion,
+	"if assertion stop < size(head) - 1 && head[stop] = k is false after the then branch",
+	"stop; size(head); head[stop]; k")
 
-var sortedDlistLocateElse = runtime.Check{
-	In:    inSortedDlistLocate,
-	Line:  119,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion stop < size(head) - 1 && head[stop] = k is true after the else branch",
-	Shows: "stop; size(head); head[stop]; k",
-}
+var sortedDlistLocateElse = inSortedDlistLocate.Check(119, 12, runtime.KindAssertion,
+	"if assertion stop < size(head) - 1 && head[stop] = k is true after the else branch",
+	"stop; size(head); head[stop]; k")
 
 // Where sorted_dlist_flag can fail, and what it says then.
 var inSortedDlistFlag = &runtime.Proc{File: "sorted.ja", Name: "sorted_dlist_flag"}
 
-var sortedDlistFlagAssert = runtime.Check{
-	In:    inSortedDlistFlag,
-	Line:  132,
-	Col:   12,
-	Kind:  runtime.KindAssertion,
-	Text:  "assertion f = 0 is false",
-	Shows: "f",
-}
+var sortedDlistFlagAssert = inSortedDlistFlag.Check(132, 12, runtime.KindAssertion,
+	"assertion f = 0 is false", "f")
 
 var sortedDlistFlagCall = runtime.CallSite{In: inSortedDlistFlag, Line: 134, Col: 9}
 
-var sortedDlistFlagIndex = runtime.Check{
-	In:   inSortedDlistFlag,
-	Line: 135,
-	Col:  40,
-	Kind: runtime.KindIndex,
-	Text: "head[stop] is out of range: the index is %v and the size is %v",
-}
+var sortedDlistFlagIndex = inSortedDlistFlag.Check(135, 40, runtime.KindIndex,
+	"head[stop] is out of range: the index is %v and the size is %v", "")
 
 var sortedDlistFlagCall2 = runtime.CallSite{In: inSortedDlistFlag, Line: 136, Col: 9}

@@ -44,10 +44,12 @@ func newSites(pkg *packageNames, proc *check.Proc) *sites {
 // siteName returns the variable for a site. Both directions share it.
 func (e *emitter) siteName(of site, word string) string {
 	s := e.sites
-	if s.names[of] == "" {
-		s.names[of], s.listed = e.freshGlobal(capitalised(word)), append(s.listed, of)
+	name, known := s.names[of]
+	if !known {
+		name = e.freshGlobal(capitalised(word))
+		s.names[of], s.listed = name, append(s.listed, of)
 	}
-	return s.names[of]
+	return name
 }
 
 // freshGlobal returns the procedure's next free name for a word. No variable of the function hides it.
@@ -78,18 +80,33 @@ func (s *sites) declarations(w *writer) []jen.Code {
 	proc := variable(in, unary("&", w.runtime("Proc")), field("File", quoted(w.displayName(s.proc.File))), field("Name", quoted(s.proc.Name)))
 	code := []jen.Code{documented(proc, "Where "+s.proc.Name+" can fail, and what it says then.")}
 	for _, site := range s.listed {
-		typ := w.runtime("CallSite")
-		fields := []tree{field("In", id(in)), field("Line", numeral(int64(site.Line))), field("Col", numeral(int64(site.Col)))}
-		if !site.isCall {
-			typ = w.runtime("Check")
-			fields = append(fields, field("Kind", w.runtime("Kind"+capitalised(string(site.Kind)))))
-		}
-		for _, text := range [][2]string{{"External", site.external}, {"Text", site.Text}, {"Otherwise", site.Otherwise}, {"Shows", site.Shows}, {"User", site.User}} {
+		code = append(code, documented(site.declaration(w, s.names[site], in)))
+	}
+	return code
+}
+
+// declaration returns the variable for a site in the procedure whose variable is in. Nearly all
+// sites fit a call, which takes gofmt half as long as a literal that names its fields:
+//
+//	var payAssert = inPay.Check(4, 12, runtime.KindAssertion, "assertion n > 0 is false", "n")
+func (s site) declaration(w *writer, name, in string) *jen.Statement {
+	line, col := numeral(int64(s.Line)), numeral(int64(s.Col))
+	literal := func(typ string, rest ...tree) *jen.Statement {
+		fields := append([]tree{field("In", id(in)), field("Line", line), field("Col", col)}, rest...)
+		for _, text := range [][2]string{{"External", s.external}, {"Text", s.Text}, {"Otherwise", s.Otherwise}, {"Shows", s.Shows}, {"User", s.User}} {
 			if text[1] != "" {
 				fields = append(fields, field(text[0], quoted(text[1])))
 			}
 		}
-		code = append(code, documented(variable(s.names[site], typ, fields...)))
+		return variable(name, w.runtime(typ), fields...)
 	}
-	return code
+	if s.isCall {
+		return literal("CallSite")
+	}
+	kind := w.runtime("Kind" + capitalised(string(s.Kind)))
+	if s.Otherwise != "" || s.User != "" {
+		return literal("Check", field("Kind", kind))
+	}
+	call := id(in).dot("Check").call(line, col, kind, quoted(s.Text), quoted(s.Shows))
+	return jen.Var().Id(name).Op("=").Add(wrapAt(0, len("var  = ")+columns(name), call, 0))
 }

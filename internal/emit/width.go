@@ -16,7 +16,12 @@ func (e *emitter) fits(t tree, others int) bool {
 // wrap breaks t at as few of its gaps as make it fit. Other text takes so many
 // columns before it on its first line, and after it on its last.
 func (e *emitter) wrap(before int, t tree, after int) *jen.Statement {
-	offset := e.depth*tabWidth + before // from a column of t to that on its line
+	return wrapAt(e.depth, before, t, after)
+}
+
+// wrapAt is wrap for a line that is indented by so many tabs.
+func wrapAt(depth, before int, t tree, after int) *jen.Statement {
+	offset := depth*tabWidth + before // from a column of t to that on its line
 	for i, g := range t.gaps {
 		end := t.width + after
 		if i+1 < len(t.gaps) {
@@ -24,7 +29,7 @@ func (e *emitter) wrap(before int, t tree, after int) *jen.Statement {
 		}
 		if offset+end > lineWidth {
 			g.code.Line()
-			offset = (e.depth+1)*tabWidth - g.column
+			offset = (depth+1)*tabWidth - g.column
 		}
 	}
 	return t.code

@@ -7,67 +7,28 @@ import "github.com/janus2go/janus2go/runtime"
 // Where withdraw can fail, and what it says then.
 var inWithdraw = &runtime.Proc{File: "bank.ja", Name: "withdraw"}
 
-var withdrawNil = runtime.Check{
-	In:   inWithdraw,
-	Line: 1,
-	Col:  51,
-	Kind: runtime.KindStack,
-	Text: "stack history is a nil pointer",
-}
+var withdrawNil = inWithdraw.Check(1, 51, runtime.KindStack, "stack history is a nil pointer", "")
 
 var withdrawCall = runtime.CallSite{In: inWithdraw, Line: 2, Col: 5}
 
-var withdrawEmpty = runtime.Check{
-	In:   inWithdraw,
-	Line: 3,
-	Col:  5,
-	Kind: runtime.KindStack,
-	Text: "pop(-amount, history) finds the stack empty",
-}
+var withdrawEmpty = inWithdraw.Check(3, 5, runtime.KindStack,
+	"pop(-amount, history) finds the stack empty", "")
 
-var withdrawTop = runtime.Check{
-	In:   inWithdraw,
-	Line: 3,
-	Col:  5,
-	Kind: runtime.KindAssertion,
-	Text: "pop(-amount, history) finds %v on top, not %v",
-}
+var withdrawTop = inWithdraw.Check(3, 5, runtime.KindAssertion,
+	"pop(-amount, history) finds %v on top, not %v", "")
 
 // Where charge can fail, and what it says then.
 var inCharge = &runtime.Proc{File: "bank.ja", Name: "charge"}
 
-var chargeError = runtime.Check{
-	In:   inCharge,
-	Line: 7,
-	Col:  25,
-	Kind: runtime.KindUser,
-	Text: "insufficient funds",
-}
+var chargeError = inCharge.Check(7, 25, runtime.KindUser, "insufficient funds", "")
 
-var chargeElse = runtime.Check{
-	In:    inCharge,
-	Line:  7,
-	Col:   8,
-	Kind:  runtime.KindAssertion,
-	Text:  "if assertion balance < 0 is true although the then branch did not run",
-	Shows: "balance",
-}
+var chargeElse = inCharge.Check(7, 8, runtime.KindAssertion,
+	"if assertion balance < 0 is true although the then branch did not run", "balance")
 
 // Where ask can fail, and what it says then.
 var inAsk = &runtime.Proc{File: "bank.ja", Name: "ask"}
 
-var askRead = runtime.Check{
-	In:   inAsk,
-	Line: 13,
-	Col:  5,
-	Kind: runtime.KindAssertion,
-	Text: "read needs amount to be 0, but it is %v",
-}
+var askRead = inAsk.Check(13, 5, runtime.KindAssertion, "read needs amount to be 0, but it is %v",
+	"")
 
-var askInput = runtime.Check{
-	In:   inAsk,
-	Line: 13,
-	Col:  5,
-	Kind: runtime.KindInput,
-	Text: "cannot read amount: %v",
-}
+var askInput = inAsk.Check(13, 5, runtime.KindInput, "cannot read amount: %v", "")

@@ -22,6 +22,7 @@ type point struct {
 	clause core.Clause // that comes next; zero at the end of a procedure
 	scope  *scope
 	inside bool // the point lies within a clause, between the statements that a shorthand became
+	opens  bool // only the checks of out parameters lie between the start of the procedure and here
 
 	// A move that fails changes no variable.
 	ahead, back action
@@ -100,12 +101,14 @@ func (c charter) procedure() *chart {
 // block links the points of a block, given with its inverse. The clause next follows it.
 func (c charter) block(next core.Clause, ahead, back []core.Stmt) (first, last *point) {
 	// A step ends beside each statement of the user's, and in an empty block of one.
-	first = &point{scope: c.scope, inside: len(ahead) > 0 || next.Origin != nil && next.Joined}
+	first = &point{scope: c.scope, inside: len(ahead) > 0 || next.Origin != nil && next.Joined, opens: next.Origin == nil}
 	last = first
 	for i, s := range ahead {
 		before := last
 		before.clause, last = s.Source().Opening(), &point{scope: c.scope, inside: s.Source().Joined}
 		before.inside = before.inside && s.Source().Joined
+		_, checksOut := s.(*core.Cleared)
+		last.opens = before.opens && checksOut
 		c.link(s, back[len(back)-1-i], before, last)
 	}
 	last.clause = next
@@ -216,8 +219,17 @@ func (c charter) local(s, inverse *core.Local, before, after *point) {
 	}
 	first, last := c.block(s.Closing(), s.Body, inverse.Body)
 	c.scope = outer
-	before.ahead, first.back = leading(first, c.beginAll(s)), leading(before, c.endAll(inverse))
-	last.ahead, after.back = leading(after, c.endAll(s)), leading(last, c.beginAll(inverse))
+	markStart, markEnd := c.markTrail(s, s.Begin[0]), c.markTrail(s, s.End[0])
+	before.ahead, first.back = leading(first, c.beginAll(s), markStart), leading(before, c.endAll(inverse), markStart)
+	last.ahead, after.back = leading(after, c.endAll(s), markEnd), leading(last, c.beginAll(inverse), markEnd)
+}
+
+// markTrail marks the trail as written, if that end of a local's life lies on one.
+func (c charter) markTrail(s *core.Local, end *core.Binding) action {
+	if end.Trail == nil {
+		return func(*frame) {}
+	}
+	return c.markWrites(s)
 }
 
 func (c charter) beginAll(s *core.Local) action {

@@ -26,7 +26,7 @@ func (c Call) Depth() int { return c.frame.depth }
 func (c Call) Caller() Call { return Call{c.stepper, c.frame.caller} }
 
 // AtStart reports whether no statement of the call has run.
-func (c Call) AtStart() bool { return c.frame.at == c.frame.chart.start }
+func (c Call) AtStart() bool { return c.frame.at.opens }
 
 // Next returns the clause that comes next. There is none at the end of the procedure.
 func (c Call) Next() (clause core.Clause, more bool) {

@@ -1,8 +1,11 @@
 package interp
 
 import (
+	"cmp"
+
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // Mark says what the last step did to a value.
@@ -88,7 +91,14 @@ func (s *Stepper) Step() error {
 		}
 		s.steps++
 	}
-	return s.settle()
+	err := s.settle()
+	if at := s.machine.frame.at; err != nil && at.inside && at.clause.Origin != nil {
+		// One of several variables of a var has failed, so take back those before it.
+		if _, isVar := at.clause.Syntax.(*ast.Var); isVar {
+			return cmp.Or(s.Back(), err)
+		}
+	}
+	return err
 }
 
 // Back undoes the last step, and does nothing at the start. Only a lack of memory makes it fail.

@@ -12,6 +12,11 @@ import (
 )
 
 func (l *Lowering) local(s *core.Local, r *record) {
+	if branch := forgottenBranch(s); branch != nil {
+		lower := func(block []core.Stmt) []ir.Stmt { return l.capture(func() { l.stmts(block) }) }
+		l.emit(&ir.If{Cond: l.expr(s.Begin[0].Value), Then: lower(branch.Then), Else: lower(branch.Else)})
+		return
+	}
 	for _, d := range s.Begin {
 		if d.Trail != nil {
 			l.requireSaved(s, d.Trail, l.varOf(d.Var).Type)

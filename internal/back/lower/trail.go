@@ -74,7 +74,7 @@ func (l *Lowering) take(from *core.Place, into *ir.Expr) {
 //	take x
 //	check given == e
 //
-// That check comes after the change, as those of a call do, since e reads the old x.
+// That check comes after the change, as those of a call do, if e reads the old x.
 func (l *Lowering) assignment(s *core.Assign, r *record) {
 	target := l.beginWriting(s.Target)[0]
 	l.writing = nil // the value may read the target
@@ -85,7 +85,16 @@ func (l *Lowering) assignment(s *core.Assign, r *record) {
 		return
 	}
 	l.requireSaved(s, s.Trail, target.Type)
+	check := func(given *ir.Expr) {
+		value := l.repeatable("want", l.expr(s.Value))
+		l.failIf(l.differs(given, value), func() fault.Fault { return fault.NotAsAssigned(s) }, given, value)
+	}
 	if l.unchecked {
+		l.take(s.Trail, target)
+		return
+	}
+	if !l.proc.Disturbs(core.Writes{}.Add(s.Target), s.Value) {
+		check(target)
 		l.take(s.Trail, target)
 		return
 	}
@@ -95,8 +104,17 @@ func (l *Lowering) assignment(s *core.Assign, r *record) {
 	l.take(s.Trail, target)
 	l.noteWrites(s)
 	l.advance()
-	given, value := whole(r.given), l.repeatable("want", l.expr(s.Value))
-	l.failIf(l.differs(given, value), func() fault.Fault { return fault.NotAsAssigned(s) }, given, value)
+	check(whole(r.given))
+}
+
+// forgottenBranch returns the branch of an "if … end" that s stands for, if nothing will ask
+// which way it went. Otherwise it returns nil.
+func forgottenBranch(s *core.Local) *core.If {
+	if trail := s.End[0].Trail; trail == nil || !trail.Var.WriteOnly || !s.Begin[0].Var.Hidden {
+		return nil
+	}
+	branch, _ := s.Body[0].(*core.If)
+	return branch
 }
 
 // reassign takes back an undone assignment that has got as far as its check, or beyond.

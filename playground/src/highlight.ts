@@ -12,6 +12,7 @@ const janusKeywords = words(
     "external push pop assert error skip print printf show read write size empty top func ordered comparable " +
     "while within apply undo var out",
 );
+const classicKeywords = words("procedure if then else fi from do loop until call uncall error skip read write");
 const goKeywords = words("func if else for return var const break continue range switch case goto");
 const typeWords = words(
   "int i8 i16 i32 i64 u8 u16 u32 u64 bool stack char string trail error uint int8 int16 int32 int64 uint8 uint16 uint32 uint64",
@@ -33,7 +34,7 @@ function define(keywords: Set<string>, lineComment: RegExp): StreamLanguage<With
     if (stream.match(/^"(\\.|[^"\\])*"?/)) return "string";
     if (stream.match(/^\d\w*/)) return "number";
     if (stream.match(/^#(define|include)\b/)) return "keyword";
-    if (stream.match(/^(<=>|(?:[-+^*/]|<<<|>>>)=)/)) return "operator";
+    if (stream.match(/^(<=>|(?:[-+^*/:]|<<<|>>>)=)/)) return "operator";
     if (!stream.match(/^[\p{L}_][\p{L}\p{Mn}\p{Mc}\d_']*/u)) {
       stream.next();
       return null;
@@ -47,7 +48,7 @@ function define(keywords: Set<string>, lineComment: RegExp): StreamLanguage<With
 }
 
 export const janus = define(janusKeywords, /^\/\/.*/);
-export const classicJanus = define(janusKeywords, /^(\/\/|;).*/);
+export const classicJanus = define(classicKeywords, /^(\/\/|;).*/);
 const go = define(goKeywords, /^\/\/.*/);
 
 export function coloured(text: string, language: Language): Node[] {

@@ -11,16 +11,14 @@ import (
 
 // habits answers words from other languages.
 var habits = map[string]string{
-	"while":    "write from assertion loop … until condition",
-	"for":      "write iterate int i = first to last … end",
+	"for":      "write iterate int i = first to last … end, or while condition do … end",
 	"return":   "a procedure gives results through its parameters",
-	"break":    "a loop ends only at its until",
+	"break":    "a loop ends only by its condition",
 	"continue": "put the rest of the loop's body in an if",
 	"switch":   "nest if … else … fi",
-	"elif":     "write else if, and close each if with its own fi",
-	"endif":    "close an if with fi and an assertion",
-	"var":      "write local int name = value",
-	"let":      "write local int name = value",
+	"elif":     "write else if, and close each if with its own end or fi",
+	"endif":    "close an if with end, or with fi and an assertion",
+	"let":      "write var int name = value, or local int name = value",
 	"const":    "write constant int name = value",
 	"func":     "write procedure name(int x)",
 	"function": "write procedure name(int x)",

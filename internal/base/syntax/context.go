@@ -1,8 +1,6 @@
 package syntax
 
 import (
-	"slices"
-
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
@@ -118,8 +116,7 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 		switch {
 		case s.atRecord() || s.atPrivate() || s.ahead.Value == "struct" && s.peek(0).Value == "{":
 			return keywordToken
-		case s.isSoftKeyword():
-			s.noteKeyword()
+		case s.isSoftKeyword() && !s.isHidden():
 			return keywordToken
 		case s.atTag():
 			return tagToken
@@ -172,7 +169,7 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 // statement. Before += or [ it is a variable, and a statement like "read x" needs its name.
 func (s *splitter) isSoftKeyword() bool {
 	word := words.Lookup(s.ahead.Value)
-	if !word.InBody() || startsChange(s.peek(0)) || slices.Contains(s.hidden, word.Text) {
+	if !word.InBody() || startsChange(s.peek(0)) {
 		return false
 	}
 	return word.Role != words.Simple || word.Declares || s.nameAfter(0) > 0

@@ -9,8 +9,8 @@
 //
 // # New words
 //
-// A new word must not take a name from a program that is accepted today. The parser still
-// keeps no table of names, and must not: a record may be declared further down or in an
+// A new word must not take a name from a program that is accepted today. The parser
+// cannot go by a table of names: a record may be declared further down or in an
 // included file, and fmt and parser.Parse see one file alone. So a new word is a Soft row of
 // package words, and one of these four rules settles what it means.
 //
@@ -27,12 +27,14 @@
 //	int read    x += end      // variables
 //
 // That leaves the top of main, the only place where both a statement and "Record name" can
-// stand. The old meaning wins: if main parses with the word as a record's name, it is one,
-// and the checker says whether there is such a record. No main parses both ways, provided
-// that the new statement needs something that no run of declarations has, such as a closing
-// word of its own or a third name. A word that needs this rule costs a second parse of a file
-// whose first one fails; today's need none, since the checker refuses records named read,
-// write and end.
+// stand. There a record of the word's name wins:
+//
+//	undo x           // declares x, if there is a "struct undo { … }"
+//	undo x := 1 end  // is a statement in any case, since no declaration goes on so
+//
+// Package load knows a program's records, and gives them to [ParseAmong]. [Parse] knows only
+// the file's own, and assumes another where that makes the file parse. Either way, a second
+// parse is needed only where such a word and a name start main's statements; see hiding.go.
 //
 // A cast to a soft type, "(char) - 1", is also a subtraction from a variable. It keeps that
 // tree. A cast of that kind is for the checker to make, where no variable or constant has the

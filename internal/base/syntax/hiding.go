@@ -11,24 +11,30 @@ import (
 
 // hiding is what the splitter is told, and what it learns, about such words.
 type hiding struct {
-	hidden   []string // the words that are read as names everywhere
+	hidden   []string // the words that are known to name records
 	doubtful string   // a keyword that ended main's variables, and could have declared one
-	shadowed []string // the words that this file's records hide
+	shadowed []string // those that name this file's records
 
 	atMainsTop bool // only variables have followed "procedure main()"
 }
 
-// canHide reports whether a record may have this name, and so hides a statement's word.
-func canHide(name string) bool {
+// CanHide reports whether a record may have this name, and so hides a statement's word.
+func CanHide(name string) bool {
 	word := words.Lookup(name)
 	return word.Soft && word.InBody() && name != "read" && name != "write" && name != "end" // the checker refuses those
 }
 
-// noteKeyword notes that the name ahead is taken for a statement's word.
-func (s *splitter) noteKeyword() {
-	if s.atMainsTop && canHide(s.ahead.Value) && s.variableAfter(0) > 0 {
-		s.doubtful = s.ahead.Value
+// isHidden reports whether the statement's word ahead is a record's name, which declares a variable.
+func (s *splitter) isHidden() bool {
+	word := s.ahead.Value
+	if !s.atMainsTop || !CanHide(word) || s.variableAfter(0) == 0 {
+		return false
 	}
+	if slices.Contains(s.hidden, word) {
+		return true
+	}
+	s.doubtful = word
+	return false
 }
 
 // noteClause follows the file's declarations.
@@ -39,7 +45,7 @@ func (h *hiding) noteClause(c *rawClause) {
 		h.atMainsTop = name != nil && name.Name == "main"
 	case "struct":
 		h.atMainsTop = false
-		if name := c.declaredName(); name != nil && canHide(name.Name) && !slices.Contains(h.shadowed, name.Name) {
+		if name := c.declaredName(); name != nil && CanHide(name.Name) && !slices.Contains(h.shadowed, name.Name) {
 			h.shadowed = append(h.shadowed, name.Name)
 		}
 	case "ancilla", "constant":
@@ -53,12 +59,12 @@ func (h *hiding) noteClause(c *rawClause) {
 func settle(name string, src []byte) reading {
 	read := func(hidden []string) reading { return parse(src, &fileParser{reporter: newReporter(name)}, hidden) }
 	plain := read(nil)
-	if len(plain.shadowed) > 0 {
+	if slices.Contains(plain.shadowed, plain.doubtful) {
 		plain = read(plain.shadowed)
 	}
 	trial := plain
 	for len(trial.errors) > 0 && trial.doubtful != "" { // each round hides one more of a few words
-		trial = read(append(slices.Clip(trial.hidden), trial.doubtful))
+		trial = read(slices.Concat(trial.hidden, trial.shadowed, []string{trial.doubtful}))
 	}
 	if len(trial.errors) == 0 {
 		return trial

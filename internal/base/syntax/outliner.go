@@ -14,8 +14,20 @@ import (
 
 // OutlineOf returns the outline of a decoded file, whatever errors it has.
 func OutlineOf(text string) *Outline {
-	o := &outliner{Outline: &Outline{Tokens: make([]Token, 0, len(text)/3)}}
-	s := &splitter{lookahead: newLookahead(text, &reporter{deaf: true}), outliner: o}
+	outline, doubtful := outlineHiding(text, nil)
+	if !doubtful {
+		return outline
+	}
+	if hidden := settle("", []byte(text)).hidden; len(hidden) > 0 {
+		outline, _ = outlineHiding(text, hidden)
+	}
+	return outline
+}
+
+// outlineHiding also reports whether one more record could hide a word; see hiding.go.
+func outlineHiding(text string, hidden []string) (_ *Outline, doubtful bool) {
+	o := &outliner{Outline: &Outline{Tokens: make([]Token, 0, len(text)/3)}, vars: map[*Declaration]bool{}}
+	s := &splitter{lookahead: newLookahead(text, &reporter{deaf: true}), hiding: hiding{hidden: hidden}, outliner: o}
 	s.scanner.commented = o.comment
 	for s.advance(); !s.ahead.EOF(); {
 		o.finish(s.clause())
@@ -25,15 +37,16 @@ func OutlineOf(text string) *Outline {
 	slices.SortStableFunc(o.Tokens, func(a, b Token) int {
 		return cmp.Or(cmp.Compare(a.At.Start.Line, b.At.Start.Line), cmp.Compare(a.At.Start.Col, b.At.Start.Col))
 	})
-	return o.Outline
+	return o.Outline, s.doubtful != ""
 }
 
 // outliner writes down what the splitter makes of each token. It knows blocks only
-// by their rows in package words, so a new statement needs nothing here.
+// by their rows in package words, except that a within's vars outlast their block.
 type outliner struct {
 	*Outline
 	within *Declaration
-	blocks [][]*Declaration // the locals of each open block; the first is the procedure's body
+	blocks [][]*Declaration      // the locals of each open block; the first is the procedure's body
+	vars   map[*Declaration]bool // those that a var declared
 
 	// These last for a clause.
 	lastType string    // as in Declaration.Type
@@ -168,6 +181,9 @@ func (o *outliner) declareVariable(name *Occurrence, keyword string) {
 	default:
 		innermost := &o.blocks[len(o.blocks)-1]
 		*innermost = append(*innermost, name.Declare(LocalDecl))
+		if keyword == "var" {
+			o.vars[name.Declares] = true
+		}
 	}
 	name.Declares.Type, name.Declares.ReadOnly = o.lastType, o.readOnly
 	o.readOnly = false
@@ -181,6 +197,10 @@ func (o *outliner) begin(first lexer.Token) {
 		o.leave(0, position(first))
 		o.within = nil
 	}
+	var lasting []*Declaration
+	if word.Text == "apply" {
+		lasting = o.takeLasting()
+	}
 	if word.EndsBlock() && !word.Declares {
 		o.leaveInnermost(position(first))
 	}
@@ -188,8 +208,29 @@ func (o *outliner) begin(first lexer.Token) {
 		o.blocks = append(o.blocks, nil)
 	}
 	if word.Role == words.Opens || word.Role == words.Continues {
-		o.blocks = append(o.blocks, nil)
+		o.blocks = append(o.blocks, lasting)
 	}
+}
+
+// takeLasting takes from the first block of a within the variables that last through its
+// second: the vars that are in no ancilla's scope, other than the name of its trail.
+func (o *outliner) takeLasting() (lasting []*Declaration) {
+	if len(o.blocks) < 2 {
+		return nil
+	}
+	innermost := &o.blocks[len(o.blocks)-1]
+	var ending []*Declaration
+	outermost := true
+	for _, local := range *innermost {
+		outermost = outermost && o.vars[local]
+		if outermost && local.Type != string(ast.Trail) {
+			lasting = append(lasting, local)
+		} else {
+			ending = append(ending, local)
+		}
+	}
+	*innermost = ending
+	return lasting
 }
 
 // finish notes a clause once it is whole.

@@ -6,6 +6,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/words"
 )
 
 // This file explains clauses that are in no procedure.
@@ -65,7 +66,10 @@ func (p *fileParser) preambleHint() string {
 	return hint
 }
 
-func (c *rawClause) isScoped() bool { return c.keyword() == "ancilla" || c.keyword() == "constant" }
+func (c *rawClause) isScoped() bool {
+	word := words.Lookup(c.keyword())
+	return word.Declares && word.Role == words.Simple
+}
 
 func (c *rawClause) isStatement() bool {
 	return c.tokens[0].Type == keywordToken && !c.isScoped() || slices.ContainsFunc(c.tokens, isChange)

@@ -21,6 +21,13 @@ func Parse(name string, src []byte) (*ast.File, diag.List) {
 	return r.file, r.errors
 }
 
+// ParseAmong is Parse for a file of a program whose records are known, so that it need
+// not guess which words they hide. Only those for which [CanHide] holds need be given.
+func ParseAmong(name string, src []byte, records []string) (*ast.File, diag.List) {
+	r := parse(src, &fileParser{reporter: newReporter(name)}, records)
+	return r.file, r.errors
+}
+
 // Expression reads one expression that stands alone, such as one typed at the debugger.
 // It is read as the condition of an assert, so the errors' positions mean nothing.
 func Expression(text string) (ast.Expr, diag.List) {

@@ -49,7 +49,7 @@ var All = []Word{
 	{Text: "#define", Role: TopLevel, Form: "#define NAME value, on a line of its own"},
 	{Text: "#include", Role: TopLevel, Form: `#include "path", on a line of its own`},
 
-	{Text: "if", Role: Opens, Classic: true, Form: "if condition then … else … fi assertion"},
+	{Text: "if", Role: Opens, Classic: true, Form: "if condition then … else … fi assertion, or … end"},
 	{Text: "then", Role: Inner, Of: ofIf, Last: true, Classic: true},
 	{Text: "else", Role: Continues, Of: ofIf, Last: true, Classic: true},
 	{Text: "fi", Role: Closes, Of: ofIf, Classic: true, Form: "fi assertion, a condition that holds only after the then branch"},
@@ -81,7 +81,7 @@ var All = []Word{
 	{Text: "push", Role: Simple, BuiltIn: true, Form: "push(x, stack)"},
 	{Text: "pop", Role: Simple, BuiltIn: true, Form: "pop(x, stack)"},
 	{Text: "assert", Role: Simple, BuiltIn: true, Form: "assert condition"},
-	{Text: "error", Role: Simple, BuiltIn: true, Classic: true, Form: `error("text")`},
+	{Text: "error", Role: Simple, BuiltIn: true, Classic: true, Form: `error("text"), or error("format", values)`},
 	{Text: "skip", Role: Simple, Last: true, Classic: true},
 	{Text: "print", Role: Simple, BuiltIn: true, Form: `print("text")`},
 	{Text: "printf", Role: Simple, BuiltIn: true, Form: `printf("format", values)`},
@@ -147,11 +147,13 @@ func (w *Word) InBody() bool { return w.Role == Simple || w.Role == Opens || w.E
 // EndsBlock reports whether the block before the word's clause ends there.
 func (w *Word) EndsBlock() bool { return w.Role == Continues || w.Role == Closes }
 
-// The words that are suggested for a misspelt or half-typed one. Those that may well be
-// meant as names are left out, except for one without which a block cannot close.
+// The words that are suggested for a misspelt or half-typed one. Of those that may well be
+// meant as names, only the ones that give a block its shape are among them.
 var (
-	Statements = Texts(func(w *Word) bool { return w.StartsClause() && w.Text[0] != '#' && (!w.Soft || w.Role == Closes) })
-	Types      = Texts(func(w *Word) bool { return w.Role == Type && !w.Soft })
+	Statements = Texts(func(w *Word) bool {
+		return w.StartsClause() && w.Text[0] != '#' && (!w.Soft || w.Role == Opens || w.EndsBlock() || w.Declares)
+	})
+	Types = Texts(func(w *Word) bool { return w.Role == Type && !w.Soft })
 )
 
 // Texts returns the wanted words, in the order of the table.

@@ -35,8 +35,9 @@ func TestPlaygroundColoursTheTable(t *testing.T) {
 		return slices.Sorted(slices.Values(regexp.MustCompile(`\w+`).FindAllString(string(list[1]), -1)))
 	}
 	for name, wanted := range map[string]func(*Word) bool{
-		"janusKeywords": func(w *Word) bool { return w.Role != Type && w.Role != Literal && w.Text[0] != '#' },
-		"literals":      func(w *Word) bool { return w.Role == Literal },
+		"janusKeywords":   func(w *Word) bool { return w.Role != Type && w.Role != Literal && w.Text[0] != '#' },
+		"classicKeywords": func(w *Word) bool { return w.Classic },
+		"literals":        func(w *Word) bool { return w.Role == Literal },
 	} {
 		if want := slices.Sorted(slices.Values(Texts(wanted))); !slices.Equal(listed(name), want) {
 			t.Errorf("%s in highlight.ts must be: %s", name, strings.Join(want, " "))

@@ -133,7 +133,7 @@ func (p *reader) change(clause ast.Clause) ast.Stmt {
 	case slices.Contains(words.Statements, word) || slices.Contains(words.Types, word):
 		p.fail(target.Name.Range(), "there is no %s statement here: %s; for the other, write procedure main()", word, otherDialectHint)
 	case op == "=":
-		p.fail(p.ahead.at, "Janus has no assignment, which would lose the old value; update with +=, -= or ^=, or swap with <=>")
+		p.fail(p.ahead.at, "classic Janus has no assignment, which would lose the old value; update with +=, -= or ^=, or swap with <=>")
 	}
 	p.missing("an update (+=, -=, ^=) or a swap (<=>)")
 	return nil

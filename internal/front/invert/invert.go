@@ -1,38 +1,66 @@
 // Package invert turns a syntax tree into the tree that undoes it.
 //
-// The inverse of a block has the same shape: its statements in reverse order,
-// each with the same kind of statement and the same blocks inside. Expressions
-// are shared, with their positions, so what the checker knows of a tree holds
-// for its inverse, and errors point into the source in both directions.
+// The inverse of a block is the inverses of its statements in reverse order. Most keep their
+// kind; trail.go has the others. Expressions are shared, with their positions, so errors
+// point into the source in both directions.
 package invert
 
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/parts"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// Block returns the statements that undo block. It leaves block as it is.
+// Block returns the statements that undo block, fit for printing. It leaves block as it is,
+// and shares no statement with it.
 func Block(block []ast.Stmt) []ast.Stmt {
 	n := len(block)
-	inverse := make([]ast.Stmt, n)
-	for i, s := range block {
-		undo := parts.Copy(Clauses(s), parts.Changes{Block: Block})
+	inverse := make([]ast.Stmt, 0, n)
+	for i, s := range slices.Backward(block) {
+		undo := statement(s)
+		last := &undo[len(undo)-1]
+		switch had, needs := i < n-1 && isOpenEnded(s), i > 0 && isOpenEnded(*last); {
+		case needs && !had:
+			*last = enclose(*last)
+		case had && !needs:
+			*last = enclosed(*last)
+		}
 		// A blank line stays between the same two statements.
-		undo.Head().Gap = block[(i+1)%n].Head().Gap
-		inverse[n-1-i] = undo
+		undo[0].Head().Gap = block[(i+1)%n].Head().Gap
+		inverse = append(inverse, undo...)
 	}
 	return inverse
 }
+
+// statement returns the statements, at least one, that undo s.
+func statement(s ast.Stmt) []ast.Stmt {
+	if NeedsUndo(s) {
+		return []ast.Stmt{inUndo(s)}
+	}
+	switch s := s.(type) {
+	case *ast.Undo:
+		return withoutUndo(s)
+	case *ast.Within:
+		t := clone(s)
+		t.Compute, t.Apply = copyBlock(s.Compute), Block(s.Apply)
+		return []ast.Stmt{t}
+	default:
+		return []ast.Stmt{parts.Copy(Clauses(s), parts.Changes{Block: Block})}
+	}
+}
+
+func copyBlock(block []ast.Stmt) []ast.Stmt { return parts.Map(block, copyStmt) }
+func copyStmt(s ast.Stmt) ast.Stmt          { return parts.Copy(s, parts.Changes{Block: copyBlock}) }
 
 func clone[T any](s *T) *T { return new(*s) }
 
 // Clauses returns a copy of s whose own clauses are inverted, and whose blocks are
 // still those of s: "if a then B fi c" becomes "if c then B fi a". Its cost does not
-// depend on what the blocks hold.
+// depend on what the blocks hold. s is no undo, and does not need one; see [NeedsUndo].
 func Clauses(s ast.Stmt) ast.Stmt {
 	switch s := s.(type) {
 	case *ast.Update:

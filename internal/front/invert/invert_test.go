@@ -4,8 +4,10 @@ import (
 	"testing"
 
 	"github.com/janus2go/janus2go/internal/dev/golden"
+	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/invert"
+	"github.com/janus2go/janus2go/internal/front/load"
 	"github.com/janus2go/janus2go/parser"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -19,7 +21,7 @@ func parse(t *testing.T, text string) *ast.File {
 }
 
 func TestFile(t *testing.T) {
-	golden.Run(t, "testdata/*.txtar", func(t *testing.T, text string) string {
+	golden.Run(t, "testdata/inverses.txtar", func(t *testing.T, text string) string {
 		file := parse(t, text)
 		before := string(format.File(file))
 		inverse := string(format.File(invert.File(file)))
@@ -28,6 +30,19 @@ func TestFile(t *testing.T) {
 		}
 		if twice := string(format.File(invert.File(parse(t, inverse)))); twice != before {
 			t.Errorf("inverting twice gives\n%s", twice)
+		}
+		return inverse
+	})
+}
+
+func TestInversesThatLoseTheirSpelling(t *testing.T) {
+	golden.Run(t, "testdata/oneway.txtar", func(t *testing.T, text string) string {
+		inverse := string(format.File(invert.File(parse(t, text))))
+		twice := string(format.File(invert.File(parse(t, inverse))))
+		for _, program := range []string{text, inverse, twice} {
+			if _, err := load.Text("case.ja", program, check.Options{}); err != nil {
+				t.Errorf("%v in\n%s", err, program)
+			}
 		}
 		return inverse
 	})

@@ -10,7 +10,7 @@ import (
 )
 
 // mistakenTypes reports and removes the variables of main that are mistaken
-// statements, such as "var x = 1". The parser cannot tell, since any file may
+// statements, such as "let x = 1". The parser cannot tell, since any file may
 // declare a record with that name.
 func mistakenTypes(trees []*ast.File) (list diag.List) {
 	records := map[string]bool{}

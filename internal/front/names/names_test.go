@@ -27,7 +27,7 @@ func TestAgreesWithTheChecker(t *testing.T) {
 		linked, found := names.Link(file), map[ast.Pos]*names.Symbol{}
 		for _, u := range file.Uses {
 			s := linked.Resolve(u)
-			if found[u.At.Start] = s; s == nil && u.Role != syntax.AsExternal && u.Role != syntax.AsBound && u.Text != "char" {
+			if found[u.At.Start] = s; s == nil && u.Role != syntax.AsExternal && u.Role != syntax.AsBound && u.Text != "char" && u.Text != "trail" {
 				t.Fatalf("seed %d: %s at %v stands for nothing in\n%s", seed, u.Text, u.At.Start, text)
 			}
 			offered := u.Role == syntax.Declaring || s == nil

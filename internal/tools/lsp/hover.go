@@ -85,7 +85,7 @@ func isWhole(stmt ast.Stmt, errors diag.List) bool {
 	whole := true
 	ast.WalkStmts([]ast.Stmt{stmt}, func(inner ast.Stmt) {
 		first, last := inner.Head().Pos.Line, format.LastClause(inner).End.Line
-		_, scoped := inner.(*ast.Scoped) // it has no last clause
+		scoped := len(ast.Blocks(inner)) > 0 && parts.Closing(inner) == nil // as a var, it has no last clause
 		whole = whole && last > 0 && !slices.ContainsFunc(errors, func(d diag.Diagnostic) bool { return first <= d.Pos.Line && (d.Pos.Line <= last || scoped) })
 	})
 	return whole

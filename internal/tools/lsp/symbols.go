@@ -119,7 +119,7 @@ func expected(file *names.File, u *names.Use) (_ syntax.Role, keywords []string)
 	case u.Clause:
 		return syntax.AsValue, words.Statements
 	case u.Role == syntax.AsType || u.TypeFits:
-		return syntax.AsType, words.Types
+		return syntax.AsType, append(words.Types, string(ast.Trail))
 	}
 	return u.Role, nil
 }

@@ -42,12 +42,13 @@ func janusLines(proc *ast.Proc) (lines []line) {
 }
 
 func clauseOf(l format.Line) ast.Pos {
-	if l.Stmt == nil || l.Part == format.Middle {
+	_, undoes := l.Stmt.(*ast.Undo) // only one side has it
+	switch {
+	case l.Stmt == nil || l.Part == format.Middle || undoes:
 		return ast.Pos{}
-	} else if l.Part == format.Opening {
+	case l.Part == format.Opening:
 		return l.Stmt.Head().Pos
-	}
-	if _, counts := l.Stmt.(*ast.Iterate); counts { // its end stays where it is
+	case format.Tail(l.Stmt) == "end": // it stays where it is
 		return ast.Pos{}
 	}
 	return format.LastClause(l.Stmt).Pos

@@ -3,7 +3,9 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 
+	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/tools/measure"
 )
 
@@ -11,7 +13,7 @@ type measureCommand struct {
 	File   string   `arg:"" help:"A Janus program."`
 	Proc   string   `arg:"" help:"The procedure."`
 	Values []string `arg:"" optional:"" name:"name=value" help:"Its values, as JSON or @FILE."`
-	Output []string `required:"" placeholder:"NAME" help:"The parameters that hold the answer."`
+	Output []string `placeholder:"NAME" help:"The parameters that hold the answer, besides any out parameters."`
 	JSON   bool     `name:"json" help:"Print one JSON object."`
 	limitFlags
 }
@@ -20,6 +22,9 @@ func (m *measureCommand) Run(c *console) error {
 	in, err := c.invoke(m.File, append([]string{m.Proc}, m.Values...)...)
 	if err != nil {
 		return err
+	}
+	if len(m.Output) == 0 && !slices.ContainsFunc(in.proc.Params, (*check.Var).IsOut) {
+		return usagef("%s has no out parameter, so name those that hold the answer with --output=NAME,...", in.proc.Name)
 	}
 	ctx, cancel := m.context(c)
 	defer cancel()

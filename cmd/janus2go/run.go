@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/internal/interp"
 	"github.com/janus2go/janus2go/internal/tools/trace"
 )
@@ -41,7 +42,7 @@ func (r *runCommand) Run(c *console) error {
 		return err
 	}
 	cancel() // printing the result does not count
-	vars = interp.Named(vars)
+	vars = slices.DeleteFunc(interp.Named(vars), func(v interp.Variable) bool { return v.Type.Kind == types.Trail })
 	slices.SortFunc(vars, func(a, b interp.Variable) int { return cmp.Compare(a.Name, b.Name) })
 	if !r.JSON {
 		for _, v := range vars {

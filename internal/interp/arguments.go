@@ -20,9 +20,13 @@ func badValue(v *check.Var, err error) error {
 }
 
 // Param returns the index of proc's parameter of that name, among the [Named] variables.
+// The name is the user's, who can neither give a trail a value nor ask for one.
 func Param(proc *check.Proc, name string) (int, error) {
 	var names []string
 	for _, v := range proc.Params {
+		if v.Name == name && v.Type.Kind == types.Trail {
+			return 0, ArgumentError{fmt.Errorf("%s is a trail, which starts empty and holds no answer; leave it out", name)}
+		}
 		if !v.Decl.Implicit {
 			names = append(names, v.Name)
 			continue

@@ -12,7 +12,6 @@ import (
 	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/core"
-	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/load"
 	"github.com/janus2go/janus2go/internal/interp"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -69,15 +68,30 @@ func (s *Session) locate(where string) (at location, err error) {
 // firstClause returns the first line from at on where a run can stop, or 0.
 func (s *Session) firstClause(at location) (first int) {
 	for _, proc := range s.program.Procs {
-		ast.WalkStmts(proc.Syntax.Body, func(stmt ast.Stmt) {
-			for _, line := range []int{stmt.Head().Pos.Line, format.LastClause(stmt).Pos.Line} {
-				if proc.File == at.file && line >= at.line && (first == 0 || line < first) {
-					first = line
-				}
+		if proc.File != at.file {
+			continue
+		}
+		for _, line := range appendStops(nil, core.Of(proc).Body(false)) {
+			if line >= at.line && (first == 0 || line < first) {
+				first = line
 			}
-		})
+		}
 	}
 	return first
+}
+
+// appendStops adds the lines of a block's clauses. It asks the core, since some lines
+// of the source are no step: those of an undo, or the end of a while.
+func appendStops(lines []int, block []core.Stmt) []int {
+	for _, stmt := range block {
+		if source := stmt.Source(); !source.Joined || !source.Quiet {
+			lines = append(lines, source.Opening().Range().Start.Line, source.Closing().Range().Start.Line)
+		}
+		for _, inner := range core.Blocks(stmt) {
+			lines = appendStops(lines, inner)
+		}
+	}
+	return lines
 }
 
 func (s *Session) add(t *trap) {

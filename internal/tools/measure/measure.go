@@ -23,18 +23,31 @@ type Result struct {
 type Request struct {
 	Proc    *check.Proc
 	Values  map[string][]byte // JSON, by parameter
-	Outputs []string          // the parameters that hold the answer
+	Outputs []string          // the parameters that hold the answer, besides any out parameters
+}
+
+// outputs returns the indices of the variables that hold the answer.
+func (r Request) outputs() (indices []int, err error) {
+	for i, v := range r.Proc.Params {
+		if v.IsOut() {
+			indices = append(indices, i)
+		}
+	}
+	for _, name := range r.Outputs {
+		i, err := interp.Param(r.Proc, name)
+		if err != nil {
+			return nil, err
+		}
+		indices = append(indices, i)
+	}
+	return indices, nil
 }
 
 // Run measures a run. It sets the options' observer.
 func Run(ctx context.Context, program *check.Program, options interp.Options, request Request) (Result, error) {
-	var outputs []int
-	for _, name := range request.Outputs {
-		i, err := interp.Param(request.Proc, name)
-		if err != nil {
-			return Result{}, err
-		}
-		outputs = append(outputs, i)
+	outputs, err := request.outputs()
+	if err != nil {
+		return Result{}, err
 	}
 	m := &meter{sweeps: newSweeps()}
 	options.Observer = m
@@ -68,7 +81,7 @@ func Run(ctx context.Context, program *check.Program, options interp.Options, re
 		}
 		changed := v.ChangedWords(before[i])
 		result.Garbage += changed.All
-		result.Memory += changed.All - changed.Stacked // stacks are in the peak already
+		result.Memory += changed.All - changed.Stacked // stacks and trails are in the peak already
 	}
 	result.Memory = max(result.Memory, result.Garbage)
 	return result, nil

@@ -14,6 +14,7 @@ import (
 	"github.com/janus2go/janus2go/internal/front/classic"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/load"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/internal/tools/mirror"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -155,6 +156,9 @@ func refuseExternal(string, []check.ExternalArg) ([]check.ExternalParam, error) 
 func describe(proc *check.Proc) procedure {
 	p := procedure{Name: proc.Name, Params: []param{}, Clauses: []clause{}}
 	for _, v := range proc.Params {
+		if v.Type.Kind == types.Trail { // it takes no value
+			continue
+		}
 		if !v.Decl.Implicit {
 			p.Params = append(p.Params, param{v.Name, v.Type.String(), v.Written})
 			continue

@@ -34,6 +34,12 @@ func TestConversation(t *testing.T) {
 		{`{"kind":"measure"}`, `since it fails`},
 		{`{"kind":"start","proc":"shift","values":{"a":"[1,2]","i":"1"}}`, `"steps":0`},
 		{`{"kind":"measure","outputs":[]}`, `"garbage":1`},
+		{`{"kind":"check","text":"procedure p(trail t, int x) x := x / 2"}`, `"params":[{"name":"x","type":"int","written":true}]`},
+		{`{"kind":"mirror","proc":"p"}`, `undo`},
+		{`{"kind":"start","proc":"p","values":{"x":"9"}}`, `"next":"x := x / 2"`},
+		{`{"kind":"move","steps":1}`, `{"name":"t","alias":"","value":{"kind":"stack","mark":"written","parts":[{"kind":"cell","text":"9"}]}}`},
+		{`{"kind":"measure","outputs":["x"]}`, `"garbage":1`},
+		{`{"kind":"move","steps":-1}`, `{"name":"x","alias":"","value":{"kind":"cell","text":"9"`},
 		{`{"kind":"format","text":"procedure p() skip"}`, `"procedure p()\n    skip\n"`},
 		{`{"kind":`, `"error"`},
 	} {

@@ -29,7 +29,7 @@ type value struct {
 
 var (
 	markNames = map[interp.Mark]string{interp.Read: "read", interp.Written: "written"}
-	kindNames = map[types.Kind]string{types.Array: "array", types.Stack: "stack", types.Record: "record"}
+	kindNames = map[types.Kind]string{types.Array: "array", types.Stack: "stack", types.Trail: "stack", types.Record: "record"}
 )
 
 func (r *run) draw(c interp.Call, drawn []interp.Variable) call {
@@ -57,6 +57,14 @@ func (r *run) value(v interp.Variable, room *int) value {
 	case types.Array, types.Stack:
 		for len(out.Parts) < v.Len() && *room > 0 {
 			out.Parts = append(out.Parts, r.value(v.At(len(out.Parts)), room))
+		}
+		out.Omitted = v.Len() - len(out.Parts)
+	case types.Trail:
+		for saved := range v.Saved() {
+			if *room <= 0 {
+				break
+			}
+			out.Parts = append(out.Parts, r.value(saved, room))
 		}
 		out.Omitted = v.Len() - len(out.Parts)
 	default:

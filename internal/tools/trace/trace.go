@@ -11,7 +11,9 @@ import (
 
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/core"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/internal/interp"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
 const (
@@ -21,7 +23,7 @@ const (
 )
 
 // To returns an observer that writes a line for each step: its line number,
-// its clause, and the variables that it has set.
+// its clause, and the variables that it has set, apart from trails.
 func To(out io.Writer) interp.Observer { return tracer{out} }
 
 type tracer struct{ out io.Writer }
@@ -40,7 +42,7 @@ func (t tracer) Step(step interp.Step) {
 	set := namesSet(step)
 	var values []string
 	for _, v := range step.Variables() {
-		if slices.Contains(set, v.Name) {
+		if slices.Contains(set, v.Name) && v.Type.Kind != types.Trail {
 			values = append(values, changes(step, v)...)
 		}
 	}
@@ -72,7 +74,14 @@ func namesSet(step interp.Step) (names []string) {
 	if loop, ok := step.Stmt.(*core.Count); ok {
 		names = append(names, loop.Counter.Name)
 	}
-	if local, ok := step.Stmt.(*core.Local); ok {
+	if step.Clause.IsImplied() { // variables end there
+		return nil
+	}
+	if vars, ok := step.Stmt.Source().Syntax.(*ast.Var); ok { // one step, but a Local for each variable
+		for _, decl := range vars.Decls {
+			names = append(names, decl.Name.Name)
+		}
+	} else if local, ok := step.Stmt.(*core.Local); ok {
 		for _, begin := range local.Begin {
 			names = append(names, begin.Var.Name)
 		}

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/base/words"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/format"
@@ -42,7 +43,7 @@ struct @ { int @ }
 
 func TestSoftWordsAreNames(t *testing.T) {
 	// These are no keywords, but are likely to be added.
-	names := strings.Fields("while var within apply undo out trail type text map ref new has insert remove delete min f64")
+	names := strings.Fields("type text map ref new has insert remove delete min f64")
 	for _, name := range append(names, words.Texts(func(w *words.Word) bool { return w.Soft })...) {
 		uses := []string{asVariable, asRecord}
 		if name == "read" || name == "write" || name == "end" { // no release has let a record have these names
@@ -55,6 +56,43 @@ func TestSoftWordsAreNames(t *testing.T) {
 			} else if file, _ := parser.Parse("case.ja", []byte(text)); string(format.File(file)) != text {
 				t.Errorf("%s\nis read as\n%s", text, format.File(file))
 			}
+		}
+	}
+}
+
+// At the top of main, only the program's records tell these statements from declarations.
+func TestRecordsOfAnotherFileHideWords(t *testing.T) {
+	for _, c := range []struct {
+		main, records string
+		variables     int
+	}{
+		{"trail t  var P p  var P q", "struct P { int n }", 1},
+		{"trail t  var P p  var P q", "struct P { int n } struct var { int n } struct p { int n }", 4},
+		{"struct a  P b  struct c  write a.n", "struct P { int n } struct struct { int n }", 3},
+		{"undo end", "", 0},
+		{"undo end", "struct undo { int n }", 1},
+		{"trail t  within w  apply a  while w.n = 0 do w.n += 1 end", "struct within { int n } struct apply { int n }", 3},
+	} {
+		program, list := load.Program([]source.File{
+			{Name: "main.ja", Bytes: []byte("procedure main() " + c.main)},
+			{Name: "records.ja", Bytes: []byte(c.records + " procedure other()")},
+		}, check.Options{})
+		if err := list.Err(); err != nil {
+			t.Errorf("%v: %v", c, err)
+		} else if got := len(program.Proc("main").Syntax.Vars); got != c.variables {
+			t.Errorf("%v: main has %d variables", c, got)
+		}
+	}
+}
+
+func TestAFileAloneAssumesTheRecordsThatItNeeds(t *testing.T) {
+	for _, text := range []string{
+		"procedure main()\n    while w\n    undo u\n    undo\n        u.n += w.n\n    end\n",
+		"procedure p<out>(out a, out[2] b, out out c)\n",
+	} {
+		file, err := parser.Parse("case.ja", []byte(text))
+		if got := string(format.File(file)); err != nil || got != text {
+			t.Errorf("%s\nis read as\n%s%v", text, got, err)
 		}
 	}
 }

@@ -118,7 +118,7 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 			return keywordToken
 		case s.isSoftKeyword() && !s.isHidden():
 			return keywordToken
-		case s.atTag():
+		case s.atTag() && !s.isHidden():
 			return tagToken
 		case s.variableAfter(0) > 0:
 			return namedTypeToken

@@ -18,13 +18,20 @@ type hiding struct {
 	atMainsTop bool // only variables have followed "procedure main()"
 }
 
-// CanHide reports whether a record may have this name, and so hides a statement's word.
+// CanHide reports whether a record may have this name, and so hides a statement's word,
+// or the struct of "struct Cell c".
 func CanHide(name string) bool {
+	switch name {
+	case "struct":
+		return true
+	case "read", "write", "end": // the checker refuses such records
+		return false
+	}
 	word := words.Lookup(name)
-	return word.Soft && word.InBody() && name != "read" && name != "write" && name != "end" // the checker refuses those
+	return word.Soft && word.InBody()
 }
 
-// isHidden reports whether the statement's word ahead is a record's name, which declares a variable.
+// isHidden reports whether the word ahead is a record's name, which declares a variable.
 func (s *splitter) isHidden() bool {
 	word := s.ahead.Value
 	if !s.atMainsTop || !CanHide(word) || s.variableAfter(0) == 0 {

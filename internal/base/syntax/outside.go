@@ -39,7 +39,7 @@ func (p *fileParser) outsideProcedure() {
 		p.errorf(c.first(), "a file is a list of procedures, and a comment starts with // or /*, not %s", first.Value)
 	case diag.Habit(first.Value) != "":
 		p.errorf(c.first(), "%s", diag.Habit(first.Value))
-	case misspelt == "" && (c.isStatement() || startsType(first) || c.isClassicGlobal()):
+	case misspelt == "" && (c.isStatement() || c.isScoped() || startsType(first) || c.isClassicGlobal()):
 		p.otherDialect(c.first(), p.preambleHint())
 	default:
 		p.errorf(c.first(), "a file is a list of procedures, each starting with the word procedure, not %s%s", clip(first.Value), misspelt)

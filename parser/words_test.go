@@ -69,6 +69,7 @@ func TestRecordsOfAnotherFileHideWords(t *testing.T) {
 		{"trail t  var P p  var P q", "struct P { int n }", 1},
 		{"trail t  var P p  var P q", "struct P { int n } struct var { int n } struct p { int n }", 4},
 		{"struct a  P b  struct c  write a.n", "struct P { int n } struct struct { int n }", 3},
+		{"ancilla struct a  P b  struct c = {1}", "struct P { int n } struct struct { int n }", 3},
 		{"undo end", "", 0},
 		{"undo end", "struct undo { int n }", 1},
 		{"trail t  within w  apply a  while w.n = 0 do w.n += 1 end", "struct within { int n } struct apply { int n }", 3},

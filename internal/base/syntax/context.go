@@ -153,7 +153,7 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 		}
 		named = s.nameAfter(0) > 0
 	case s.amongLocals(previous):
-		if s.atTag() {
+		if s.atTag() && (s.keyword != "ancilla" && s.keyword != "constant" || !s.isHidden()) { // those two may be main's variables
 			return tagToken
 		}
 		name := s.nameAfter(0)

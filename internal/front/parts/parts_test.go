@@ -14,31 +14,38 @@ import (
 
 const everyStatement = `procedure p()
     x += 1  x <=> y  call q(x, 2)  push(x, s)  read x  assert x = 0
-    skip  error("e")  printf("%d", x)  show(x)
+    skip  error("%d", x)  printf("%d", x)  show(x)
     if x = 0 then skip else skip skip fi x = 1
     from x = 0 do skip loop skip skip until x = 1
     iterate int i = 0 by 1 to 2 skip end
     local int a = 0 skip delocal int a = 1
-    ancilla int b  constant int c = 1  skip`
+    x := 1  while x = 0 do skip end  undo skip end
+    if x = 0 then skip else skip skip end
+    within skip apply skip skip end
+    ancilla int b  constant int c = 1  skip
+procedure q()
+    var int d = 1  skip`
 
 func statements(t *testing.T) []ast.Stmt {
 	file, err := parser.Parse("case.ja", []byte(everyStatement))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return file.Procs[0].Body
+	return slices.Concat(file.Procs[0].Body, file.Procs[1].Body)
 }
 
 func TestSampleHasEveryStatement(t *testing.T) {
-	file, err := goparser.ParseFile(token.NewFileSet(), "../../../parser/ast/stmt.go", nil, goparser.SkipObjectResolution)
-	if err != nil {
-		t.Fatal(err)
-	}
 	sample := statements(t)
-	for node := range goast.Preorder(file) {
-		spec, ok := node.(*goast.TypeSpec)
-		if ok && spec.Name.Name != "Stmt" && !slices.ContainsFunc(sample, func(s ast.Stmt) bool { return reflect.TypeOf(s).Elem().Name() == spec.Name.Name }) {
-			t.Errorf("everyStatement has no %s", spec.Name.Name)
+	for _, name := range []string{"stmt.go", "trail.go"} {
+		file, err := goparser.ParseFile(token.NewFileSet(), "../../../parser/ast/"+name, nil, goparser.SkipObjectResolution)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for node := range goast.Preorder(file) {
+			spec, ok := node.(*goast.TypeSpec)
+			if ok && spec.Name.Name != "Stmt" && !slices.ContainsFunc(sample, func(s ast.Stmt) bool { return reflect.TypeOf(s).Elem().Name() == spec.Name.Name }) {
+				t.Errorf("everyStatement has no %s", spec.Name.Name)
+			}
 		}
 	}
 }

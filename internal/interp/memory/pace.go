@@ -33,11 +33,12 @@ func Pace() {
 	}()
 }
 
-// growthPercent returns the GOGC that lets 200 MiB of garbage gather between collections,
-// or a quarter of the available memory if that is less. A large heap may always grow by
-// half, or the time spent collecting would be quadratic.
+// growthPercent returns the GOGC that lets garbage grow to four times the live heap between
+// collections: at least 96 MiB, and at most 200 MiB or a quarter of the available memory.
+// A large heap may always grow by half, or the time spent collecting would be quadratic.
+// The 200 MiB keep gen within the peak that BenchmarkGrowth names.
 func growthPercent(live, available Size) int {
 	const smallestHeap = 4 * MiB // Go scales this by GOGC while less is live
-	garbage := min(200*MiB, available/4)
+	garbage := min(max(4*live, 96*MiB), 200*MiB, available/4)
 	return int(max(50, 100*garbage/max(live, smallestHeap)))
 }

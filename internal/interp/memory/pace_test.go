@@ -7,8 +7,9 @@ func TestGrowthPercent(t *testing.T) {
 		live, available Size
 		want            int
 	}{
-		{0, 8 * GiB, 5000},
-		{20 * MiB, 8 * GiB, 1000},
+		{0, 8 * GiB, 2400},
+		{12 * MiB, 8 * GiB, 800},
+		{40 * MiB, 8 * GiB, 400},
 		{200 * MiB, 8 * GiB, 100},
 		{2 * GiB, 8 * GiB, 50},
 		{20 * MiB, 160 * MiB, 200},

@@ -30,7 +30,8 @@ func (c *cost) gen(b *testing.B, program string) {
 // BenchmarkGrowth runs gen on a small program, and on one that is ten times as large. It reports
 // the seconds for each, how many times as much CPU the large one takes, and its peak of memory.
 //
-// For "procedures" they have 10,000 and 100,000 lines, and the targets are 1 small-s, 13 times and 600 peak-MiB.
+// For "procedures" and "failing procedures" they have 10,000 and 100,000 lines, and the
+// targets are 1 small-s, 13 times and 600 peak-MiB.
 func BenchmarkGrowth(b *testing.B) {
 	for _, shape := range slices.Concat(shapes.Linear, shapes.Quadratic) {
 		b.Run(shape.Name, func(b *testing.B) {

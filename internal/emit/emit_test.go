@@ -130,26 +130,3 @@ func TestNoUndoCodeWithoutWrittenData(t *testing.T) {
 		t.Errorf("there is undo code in %d files", len(files))
 	}
 }
-
-// BenchmarkScaling reports the time for each line, which stays level if gen is linear.
-func BenchmarkScaling(b *testing.B) {
-	manyProcedures := func(n int) string {
-		var text strings.Builder
-		for i := range n / 4 {
-			text.WriteString(strings.Replace(longProcedure(4), "procedure f", fmt.Sprint("procedure f", i), 1))
-		}
-		return text.String()
-	}
-	for _, c := range []struct{ name, text string }{
-		{"procedures", manyProcedures(1_400)}, {"procedures", manyProcedures(14_000)},
-		{"one procedure", longProcedure(250)}, {"one procedure", longProcedure(2_500)},
-	} {
-		lines := strings.Count(c.text, "\n")
-		b.Run(fmt.Sprintf("%s/%d lines", c.name, lines), func(b *testing.B) {
-			for b.Loop() {
-				generate(b, "p.ja", c.text)
-			}
-			b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*lines), "µs/line")
-		})
-	}
-}

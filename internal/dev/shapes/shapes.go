@@ -54,11 +54,18 @@ func params(param, update string) func(int) string {
 	return func(n int) string { return "procedure p(int x, " + list(n, param) + ")\n" + lines(n, update) }
 }
 
+// failing is seven lines, nearly all of which can fail with something to undo.
+const failing = "a[x] += y + #\nif a[y] > x then\npop(x, s)\nfi x > #\nlocal int t# = a[x]\ny ^= t#\ndelocal int t# = a[y]"
+
 // Linear has a shape for each dimension of a program in which the work grows linearly.
 var Linear = []Shape{
 	{"procedures", 10_000, func(n int) string {
 		return lines(n, "procedure p#(int x, int y, int a[])\nlocal int i = 0\nfrom i = 0 loop\na[i] += x\ni += 1\nuntil i = size(a)\ndelocal int i = size(a)\nif x > # then\ny += a[x]\nfi x > #")
 	}},
+	{"failing procedures", 3450, func(n int) string {
+		return lines(n, "procedure p#(int x, int y, int a[], stack s)\n"+each(4, failing, "\n"))
+	}},
+	{"failing statements", 2500, body(failing)},
 	{"updates", 20_000, body("x += y * #\ny ^= x")},
 	{"checks", 10_000, body("a[x + #] += y")},
 	{"pushes", 10_000, body("push(x, s)\nx += #")},

@@ -37,7 +37,7 @@ func TestLayouts(t *testing.T) {
 }
 
 var (
-	token   = regexp.MustCompile(`"(\\.|[^"])*"|//.*|\S+`)
+	token   = regexp.MustCompile(`//.*|("(\\.|[^"\\])*"|\S)+`)
 	comment = regexp.MustCompile(`/\* c\d+ \*/|// c\d+`)
 )
 

@@ -31,6 +31,7 @@ type Options struct {
 	Int        IntMode // if empty, Int64, or Int32 for the classic dialect
 	Standalone bool    // put the runtime in the package, which then imports only the standard library
 	NoOptimize bool    // translate statement by statement
+	History    bool    // add DoName for each procedure, which records the call in a runtime.History
 }
 
 // Compile translates the files that paths name in fsys, as one program, and
@@ -61,7 +62,9 @@ func Compile(fsys fs.FS, paths []string, options Options) (files map[string][]by
 	if list.Err() != nil {
 		return nil, errorsIn(list)
 	}
-	generated, err := emit.Generate(program, gocode.Options{Package: options.Package, Standalone: options.Standalone, NoOptimize: options.NoOptimize})
+	generated, err := emit.Generate(program, gocode.Options{
+		Package: options.Package, Standalone: options.Standalone, NoOptimize: options.NoOptimize, History: options.History,
+	})
 	if err != nil {
 		return nil, fmt.Errorf("codegen: %w", err)
 	}

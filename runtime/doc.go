@@ -8,13 +8,14 @@
 //   - Errors: a failed call returns an [*Error], which has a [Kind] and lists each [Call]
 //     that led to it. [UserError] matches the failure of an error statement.
 //   - Stacks: [Stack] and [StackOf], made by [NewStack] or [StackFrom].
-//   - Undo: a [Trail] holds what a procedure overwrites.
+//   - Undo: a [Trail] holds what a procedure overwrites. A [History] records calls, to undo
+//     and redo them, and a [Mark] is a point in it.
 //   - Exact integers, for --int=big: [BigInt], made by [Big] from any [Integer], or by [FromBig].
 //   - Printing and reading: [SetOutput] and [SetInput].
 //   - Limits: [MaxDepth], [MaxCells] and [MaxBits].
 //
-// With gen --standalone, the errors, stacks, exact integers, SetOutput and SetInput are
-// declared in your own package instead.
+// With gen --standalone, the errors, stacks, trail, history, exact integers, SetOutput and
+// SetInput are declared in your own package instead.
 //
 // # Names for generated code
 //

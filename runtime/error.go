@@ -18,7 +18,7 @@ const (
 	KindSize       Kind = "size"       // an array's size is negative or does not match
 	KindLimit      Kind = "limit"      // calls nest too deep, or a value is too large
 	KindUser       Kind = "user"       // the program ran an error statement
-	KindArgument   Kind = "argument"   // a Go caller passed a nil record or func
+	KindArgument   Kind = "argument"   // a Go caller passed a nil record, func or history
 	KindInput      Kind = "input"      // a read finds no number that fits
 	KindExternal   Kind = "external"   // a hand-written Go function failed
 	KindTrail      Kind = "trail"      // a trail is nil, lacks the value to restore, or does not end empty

@@ -9,6 +9,8 @@ type queue[T any] struct {
 
 func (q *queue[T]) len() int { return len(q.items) - q.first }
 
+func (q *queue[T]) at(i int) *T { return &q.items[q.first+i] }
+
 func (q *queue[T]) last() *T { return &q.items[len(q.items)-1] }
 
 // add adds a zero item, and returns it.
@@ -23,16 +25,34 @@ func (q *queue[T]) dropLast(n int) {
 	q.items = q.items[:rest]
 }
 
-// dropFirst moves the rest to the front once as many have been dropped as are left,
-// so each drop pays for one move.
+// dropBefore drops n items from just before the last few, which it keeps.
+func (q *queue[T]) dropBefore(kept, n int) {
+	from := len(q.items) - kept
+	copy(q.items[from-n:], q.items[from:])
+	q.dropLast(n)
+}
+
 func (q *queue[T]) dropFirst(n int) {
 	wipe(q.items[q.first : q.first+n])
 	q.first += n
-	if q.first >= q.len() {
-		left := copy(q.items, q.items[q.first:])
-		wipe(q.items[q.first:])
-		q.items, q.first = q.items[:left], 0
+	if worthSliding(q.items, q.first) {
+		q.items, q.first = slide(q.items, q.first), 0
 	}
+}
+
+// worthSliding reports whether as many items have been dropped as are left, so that
+// each drop pays for one move.
+func worthSliding[T any](items []T, first int) bool { return first > 0 && first >= len(items)-first }
+
+// slide moves items[first:] to the front. It gives up a large array of which little was in use.
+func slide[T any](items []T, first int) []T {
+	const large, little = 4096, 8
+	if cap(items) > large && len(items) < cap(items)/little {
+		return append(make([]T, 0, 2*len(items)), items[first:]...)
+	}
+	left := copy(items, items[first:])
+	wipe(items[first:])
+	return items[:left]
 }
 
 // wipe is the built-in clear, whose name a standalone package may have taken.

@@ -62,6 +62,24 @@ func (t *Trail) dropShelved() {
 	t.setBase(t.base)
 }
 
+// forget frees the values before a position, which is not above base. It returns how far
+// it has moved the rest towards the front.
+func (t *Trail) forget(before int) (moved int) {
+	for t.gaps.len() > 0 && t.gaps.at(0).at < before {
+		t.gaps.at(0).shelf.dropFirst(1)
+		t.gaps.dropFirst(1)
+	}
+	if !worthSliding(t.words, before) {
+		return 0
+	}
+	t.words = slide(t.words, before)
+	for i := range t.gaps.len() {
+		t.gaps.at(i).at -= before
+	}
+	t.setBase(t.base - before)
+	return before
+}
+
 // shelve adds a value of type T, and returns its place for the caller to fill.
 func shelve[T any](t *Trail) *T {
 	s := shelfOf[T](t)

@@ -17,6 +17,7 @@ type genCommand struct {
 	Output     string   `short:"o" default:"." placeholder:"DIR" help:"Where the Go files go; the default is the current directory."`
 	Package    string   `placeholder:"NAME" help:"The package's name, if not that of the Go files or the directory."`
 	Standalone bool     `help:"Put the runtime in the package, so that it imports only the standard library. The package then stays standalone."`
+	History    bool     `help:"Add DoName for each procedure, which records the call in a runtime.History, to undo and redo it."`
 	Check      bool     `help:"Write nothing, and fail if the Go files are out of date."`
 	Line       bool     `help:"Write //line directives, so that coverage, profiles and debuggers show the Janus."`
 	NoOptimize bool     `help:"Translate statement by statement."`
@@ -29,7 +30,7 @@ func (g *genCommand) Run(c *console) error {
 	memory.Pace()
 	plan, err := gen.Prepare(gen.Request{
 		Dir: g.Output, Int: c.intMode,
-		Options: gocode.Options{Package: g.Package, Standalone: g.Standalone, NoOptimize: g.NoOptimize, LineDirectives: g.Line},
+		Options: gocode.Options{Package: g.Package, Standalone: g.Standalone, NoOptimize: g.NoOptimize, LineDirectives: g.Line, History: g.History},
 		Load:    func(options check.Options) (*check.Program, error) { return c.load(options, g.Paths...) },
 		Listed:  c.listed,
 	})

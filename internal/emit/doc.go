@@ -8,6 +8,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -115,22 +116,38 @@ func (e *emitter) doc() []string {
 	var lines []string
 	if e.f.Inverse {
 		lines = []string{name + " undoes [" + e.names.funcs[direction{proc, false}].exported + "]."}
+		outs := slices.DeleteFunc(slices.Clone(e.f.Params), func(v *ir.Var) bool { return !e.isOut(v) })
+		if len(outs) > 0 && proc.Exported {
+			lines[0] += " It must be given the " + e.listed(outs, "") + " of that call."
+		}
 	} else {
 		lines = aboutLines(name, "runs the procedure", proc.Syntax.Name, &proc.Syntax.Clause)
 		lines = append(lines, "", "In Janus:", "", "\t"+format.Signature(proc.Syntax))
 	}
-	var results []string
-	for _, v := range e.f.Results {
-		results = append(results, e.local.of(v))
-	}
-	if n := len(results); n > 1 {
-		results = append(results[:n-2], results[n-2]+" and "+results[n-1])
-	}
-	if len(results) > 0 {
-		lines = append(lines, "", "It returns the new "+strings.Join(results, ", ")+".")
+	results := e.exportedResults()
+	if slices.ContainsFunc(results, e.isOut) {
+		lines = append(lines, "", "It returns "+e.listed(results, "the new ")+".")
+	} else if len(results) > 0 {
+		lines = append(lines, "", "It returns the new "+e.listed(results, "")+".")
 	}
 	if e.f.Inverse {
 		return lines
 	}
 	return safeComment(lines)
+}
+
+// listed names variables in a sentence: "a, b and c". All but the out parameters get a prefix.
+func (e *emitter) listed(vars []*ir.Var, prefix string) string {
+	var names []string
+	for _, v := range vars {
+		if e.isOut(v) {
+			names = append(names, e.local.of(v))
+		} else {
+			names = append(names, prefix+e.local.of(v))
+		}
+	}
+	if n := len(names); n > 1 {
+		names = append(names[:n-2], names[n-2]+" and "+names[n-1])
+	}
+	return strings.Join(names, ", ")
 }

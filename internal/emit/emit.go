@@ -46,6 +46,7 @@ type generator struct {
 // Generate returns the package for a program without errors.
 func Generate(program *check.Program, options gocode.Options) (*gocode.Package, error) {
 	g := &generator{Options: options, program: program, lowerer: lower.NewProgram(program, !options.NoRollback)}
+	g.lowerer.ForGo = true
 	isRoot := func(proc *check.Proc) bool {
 		return proc.Exported || proc.IsMain() && options.Executable || !proc.IsMain() && options.Annotate
 	}
@@ -94,13 +95,16 @@ func (g *generator) piece(proc *check.Proc) (piece, error) {
 		return p, err
 	}
 	w, sites := &writer{generator: g}, newSites(g.names, proc)
-	for _, inverse := range []bool{false, true} {
-		if inverse && proc.IsMain() {
-			break
-		}
-		if err := p.add(newEmitter(w, back.Compile(g.lowerer, proc, inverse, passes), sites)); err != nil {
-			return p, err
-		}
+	forward := back.Compile(g.lowerer, proc, false, passes)
+	err := p.add(newEmitter(w, forward, sites))
+	if err == nil && !proc.IsMain() {
+		err = p.add(newEmitter(w, back.Compile(g.lowerer, proc, true, passes), sites))
+	}
+	if err == nil && g.History && proc.Exported {
+		err = p.addHistory(w, forward, sites)
+	}
+	if err != nil {
+		return p, err
 	}
 	checks, err := w.render(sites.declarations(w)...)
 	p.checks, p.declared = append(p.checks, checks), append(p.declared, sites.all...)

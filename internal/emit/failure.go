@@ -19,6 +19,8 @@ func (e *emitter) fail(f *ir.Failure, call *ir.Call) *jen.Statement {
 	switch {
 	case f.Form == ir.UndoFailed:
 		return e.returns(e.refs(e.f.Results), e.runtime("RollbackFailed").call(id(e.err), id(e.undoErr)))
+	case e.entryFailures[f]: // nothing has changed yet
+		return e.returns(each(e.exportedResults(), e.given), e.errorFor(f, call))
 	case f.Point == 0:
 		return e.returns(e.exprs(f.Results), e.errorFor(f, call))
 	}

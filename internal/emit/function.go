@@ -8,6 +8,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
+	"github.com/janus2go/janus2go/internal/front/check"
 )
 
 // emitter writes one direction of a procedure.
@@ -17,6 +18,8 @@ type emitter struct {
 	own   funcNames
 	local *localNames
 	sites *sites
+
+	entryFailures map[*ir.Failure]bool // those of f.Entry
 
 	refusal error // why the procedure cannot be written in Go, if it cannot
 
@@ -40,6 +43,12 @@ func newEmitter(w *writer, f *ir.Func, sites *sites) *emitter {
 		w.typeParams = append(w.typeParams, e.local.fresh(strings.ReplaceAll(param.Name, "'", "Prime")))
 	}
 	e.err, e.undoErr = e.local.fresh("err"), e.local.fresh("cause")
+	e.entryFailures = map[*ir.Failure]bool{}
+	ir.Walk(f.Entry, func(s ir.Stmt) {
+		if failure := ir.FailureOf(s); failure != nil {
+			e.entryFailures[failure] = true
+		}
+	})
 	if f.Undo != nil {
 		e.undo = e.local.fresh("undo")
 		e.namePoints()
@@ -52,20 +61,57 @@ func newEmitter(w *writer, f *ir.Func, sites *sites) *emitter {
 func (e *emitter) functions() []jen.Code {
 	f := e.f
 	if f.Proc.IsMain() {
-		return []jen.Code{documented(e.function(e.own.body, nil, e.body(nil, f.Body)))}
+		return []jen.Code{documented(e.function(e.own.body, nil, f.Results, e.body(nil, f.Body)))}
 	}
-	params, args := slices.Concat(f.Params, f.Hidden()), e.refs(f.Params)
+	params := slices.Concat(f.Params, f.Hidden())
 	if e.own.body == e.own.exported {
-		return []jen.Code{documented(e.function(e.own.exported, params, e.body(params, slices.Concat(f.Entry, f.Body))), e.doc()...)}
+		return []jen.Code{documented(e.function(e.own.exported, params, f.Results, e.body(params, slices.Concat(f.Entry, f.Body))), e.doc()...)}
 	}
 	about := []string{e.own.body + " is " + e.own.exported + " as Janus code calls it."}
 	if f.Depth != nil {
-		args = append(args, numeral(0))
 		about = append(about, e.local.of(f.Depth)+" counts the calls that are running.")
 	}
 	if f.Quiet != nil {
-		args = append(args, boolean(false))
 		about = append(about, "It prints nothing if "+e.local.of(f.Quiet)+" is set.")
+	}
+	return []jen.Code{
+		documented(e.wrapper(), e.doc()...),
+		documented(e.function(e.own.body, params, f.Results, e.body(params, f.Body)), about...),
+	}
+}
+
+// wrapper writes an exported function that checks its arguments and calls the inner one.
+// It supplies the out parameters of that or, backwards, drops their results.
+func (e *emitter) wrapper() jen.Code {
+	f, params, results := e.f, e.f.Params, e.exportedResults()
+	if !f.Inverse {
+		params = e.withoutOuts(params)
+	}
+	e.depth, e.declared = 1, map[*ir.Var]bool{}
+	body := e.stmts(f.Entry)
+	if call := e.innerCall(); len(results) == len(f.Results) {
+		body = append(body, e.returns(nil, call))
+	} else {
+		received := each(f.Results, func(v *ir.Var) tree {
+			if e.isOut(v) {
+				return id("_")
+			}
+			return e.ref(v)
+		})
+		body = append(body, e.line(list(append(received, id(e.err))...).whole().gets(":=", call)), e.returns(e.refs(results), id(e.err)))
+	}
+	e.depth = 0
+	return e.function(e.own.exported, params, results, body)
+}
+
+// innerCall passes the parameters on, and gives the hidden ones their first values.
+func (e *emitter) innerCall() tree {
+	f, args := e.f, each(e.f.Params, e.given)
+	if f.Depth != nil {
+		args = append(args, numeral(0))
+	}
+	if f.Quiet != nil {
+		args = append(args, boolean(false))
 	}
 	if f.Tape != nil {
 		args = append(args, e.expr(ir.Invoke(ops.Make, f.Tape.Type)))
@@ -75,22 +121,45 @@ func (e *emitter) functions() []jen.Code {
 			args = append(args, e.order(order.Type.Params()[0]))
 		}
 	}
-	e.depth, e.declared = 1, map[*ir.Var]bool{}
-	wrapper := append(e.stmts(f.Entry), e.returns(nil, id(e.own.body).call(args...)))
-	e.depth--
-	return []jen.Code{
-		documented(e.function(e.own.exported, f.Params, wrapper), e.doc()...),
-		documented(e.function(e.own.body, params, e.body(params, f.Body)), about...),
+	callee := id(e.own.body)
+	if !f.Inverse && len(f.Params) < len(f.Proc.Params) { // an out parameter may be the only one of its type
+		callee = callee.instance(each(e.typeParams, id)...)
 	}
+	return callee.call(args...)
 }
 
-func (e *emitter) function(name string, params []*ir.Var, body []jen.Code) jen.Code {
-	var results []tree
-	for _, v := range e.f.Results {
-		results = append(results, e.goType(v.Type))
+// given writes what a parameter holds as an exported function starts.
+func (e *emitter) given(v *ir.Var) tree {
+	if !e.f.Inverse && e.isOut(v) {
+		return e.expr(ir.Zero(v.Type))
 	}
+	return e.ref(v)
+}
+
+// isOut reports whether v is an out parameter.
+func (e *emitter) isOut(v *ir.Var) bool {
+	return slices.ContainsFunc(e.f.Proc.Params, func(param *check.Var) bool { return param.IsOut() && param.Name == v.Name })
+}
+
+func (e *emitter) withoutOuts(params []*ir.Var) []*ir.Var {
+	return slices.DeleteFunc(slices.Clone(params), e.isOut)
+}
+
+// exportedResults lists what a Go caller gets back.
+func (e *emitter) exportedResults() []*ir.Var {
+	if e.f.Inverse && e.f.Proc.Exported {
+		return e.withoutOuts(e.f.Results)
+	}
+	return e.f.Results
+}
+
+func (e *emitter) function(name string, params, results []*ir.Var, body []jen.Code) jen.Code {
 	head := id(name).instance(e.typeParameters(name == e.own.body)...)
-	return jen.Func().Add(e.mark(e.f.Proc.Syntax.Pos), e.signature(head, e.params(params), append(results, id("error")))).Block(body...)
+	return jen.Func().Add(e.mark(e.f.Proc.Syntax.Pos), e.signature(head, e.params(params), e.resultTypes(results))).Block(body...)
+}
+
+func (e *emitter) resultTypes(results []*ir.Var) []tree {
+	return append(each(results, func(v *ir.Var) tree { return e.goType(v.Type) }), id("error"))
 }
 
 // signature writes what stands between "func" and the body. gofmt drops the parentheses round a lone "error".

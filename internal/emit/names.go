@@ -41,9 +41,10 @@ type packageNames struct {
 	layouts     map[*types.RecordType]string
 	constants   map[string]string      // by the Janus name
 	prefixes    map[*check.Proc]string // of the names of its sites
-	runtime     *standalone.Runtime    // nil if the runtime is imported
-	rotates     bool                   // some procedure does, so the package imports math/bits
-	imports     map[string]string      // the name under which a package is imported, by its path
+	history     map[*check.Proc]historyNames
+	runtime     *standalone.Runtime // nil if the runtime is imported
+	rotates     bool                // some procedure does, so the package imports math/bits
+	imports     map[string]string   // the name under which a package is imported, by its path
 }
 
 // isReserved reports whether a name already means something in generated code.
@@ -99,6 +100,9 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 			})
 			n.nameFuncs(proc, lowered(stem), stem, false)
 		}
+	}
+	if g.History {
+		n.nameHistory(procs)
 	}
 	n.choosePrefixes(procs)
 	return n

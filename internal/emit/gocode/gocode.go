@@ -19,6 +19,7 @@ type Options struct {
 	Package    string
 	Standalone bool // put the runtime in the package
 	NoOptimize bool
+	History    bool // give each exported procedure a function that records the call
 
 	// Origins names the output of each Janus file, by the file's name. A file that
 	// is left out is known by its base name.

@@ -40,12 +40,10 @@ func SetBalanceInverse(t *runtime.Trail, accounts []Account, i, balance int) err
 	if !runtime.CanTake[int](t) {
 		return setBalanceTrail.FailBack(runtime.TrailProblem(t))
 	}
-	given := accounts[i].Balance
-	accounts[i].Balance = runtime.Take[int](t)
-	undo := &undoSetBalanceInverse{t, accounts, i}
-	if given != balance {
-		return undo.from(setBalanceBackAtAssign, given, setBalanceUndo.FailBack(given, balance))
+	if accounts[i].Balance != balance {
+		return setBalanceUndo.FailBack(accounts[i].Balance, balance)
 	}
+	accounts[i].Balance = runtime.Take[int](t)
 	return nil
 }
 
@@ -116,7 +114,7 @@ func DoTransfer(history *runtime.History, accounts []Account, payer, payee, amou
 // It returns total.
 func Charge(t *runtime.Trail, accounts []Account, fee int) (int, error) {
 	if t == nil {
-		return total, chargeNil.Fail()
+		return 0, chargeNil.Fail()
 	}
 	total := 0
 	undo := &undoCharge{t, accounts, fee}
@@ -135,7 +133,7 @@ func Charge(t *runtime.Trail, accounts []Account, fee int) (int, error) {
 	return total, nil
 }
 
-// ChargeInverse undoes [Charge]. It fails unless that gives total.
+// ChargeInverse undoes [Charge]. It must be given the total of that call.
 func ChargeInverse(t *runtime.Trail, accounts []Account, fee, total int) error {
 	if t == nil {
 		return chargeNil.FailBack()
@@ -221,18 +219,16 @@ func FreezeInverse(t *runtime.Trail, a *Account, frozen bool, salt uint64) error
 	a.Digest = runtime.TakeValue[uint64](t)
 	undo := &undoFreezeInverse{t, a, salt}
 	if given != (a.Digest^salt)*0x9E3779B97F4A7C15 {
-		return undo.from(freezeBackAtAssign, given, false,
+		return undo.from(freezeBackAtAssign, given,
 			freezeUndo.FailBack(given, (a.Digest^salt)*0x9E3779B97F4A7C15))
 	}
 	if !runtime.CanTakeBool(t) {
-		return undo.from(freezeBackAtAssign2, 0, false,
-			freezeTrail2.FailBack(runtime.TrailProblem(t)))
+		return undo.from(freezeBackAtAssign2, 0, freezeTrail2.FailBack(runtime.TrailProblem(t)))
 	}
-	given2 := a.Frozen
+	if a.Frozen != frozen {
+		return undo.from(freezeBackAtAssign2, 0, freezeUndo2.FailBack(a.Frozen, frozen))
+	}
 	a.Frozen = runtime.TakeBool(t)
-	if given2 != frozen {
-		return undo.from(freezeBackAtAssign3, 0, given2, freezeUndo2.FailBack(given2, frozen))
-	}
 	return nil
 }
 
@@ -288,14 +284,11 @@ func ReplaceInverse(t *runtime.Trail, a, with *Account) error {
 	if !runtime.CanTakeValue[Account](t) {
 		return replaceTrail.FailBack(runtime.TrailProblem(t))
 	}
-	given := new(Account)
-	*given = *a
-	runtime.TakeRecord(t, a)
-	undo := &undoReplaceInverse{t, a}
-	if *given != *with {
-		return undo.from(replaceBackAtAssign, given,
-			replaceUndo.FailBack(runtime.Format(*given, layoutAccount), runtime.Format(*with, layoutAccount)))
+	if *a != *with {
+		return replaceUndo.FailBack(runtime.Format(*a, layoutAccount),
+			runtime.Format(*with, layoutAccount))
 	}
+	runtime.TakeRecord(t, a)
 	return nil
 }
 
@@ -418,12 +411,10 @@ func PutInverse[T comparable](t *runtime.Trail, cells []T, i int, value T) error
 	if !runtime.CanTakeValue[T](t) {
 		return putTrail.FailBack(runtime.TrailProblem(t))
 	}
-	given := cells[i]
-	cells[i] = runtime.TakeValue[T](t)
-	undo := &undoPutInverse[T]{t, cells, i}
-	if !runtime.Identical(given, value) {
-		return undo.from(putBackAtAssign, given, putUndo.FailBack("…", "…"))
+	if !runtime.Identical(cells[i], value) {
+		return putUndo.FailBack("…", "…")
 	}
+	cells[i] = runtime.TakeValue[T](t)
 	return nil
 }
 
@@ -503,6 +494,57 @@ func DoAdjust(history *runtime.History, a *Account, f func(int) int) error {
 		return err
 	}
 	runtime.RecordCall(history, recordedAdjust{a, f})
+	return nil
+}
+
+// Drain empties an account unless it is frozen. Its if is exact, so only one branch saves.
+//
+// In Janus:
+//
+//	procedure drain(trail t, Account a)
+func Drain(t *runtime.Trail, a *Account) error {
+	if t == nil {
+		return drainNil.Fail()
+	}
+	if a == nil {
+		return drainNil2.Fail()
+	}
+	if !a.Frozen {
+		runtime.Save(t, a.Balance)
+		a.Balance = 0
+	}
+	return nil
+}
+
+// DrainInverse undoes [Drain].
+func DrainInverse(t *runtime.Trail, a *Account) error {
+	if t == nil {
+		return drainNil.FailBack()
+	}
+	if a == nil {
+		return drainNil2.FailBack()
+	}
+	if !a.Frozen {
+		if !runtime.CanTake[int](t) {
+			return drainTrail.FailBack(runtime.TrailProblem(t))
+		}
+		if a.Balance != 0 {
+			return drainUndo.FailBack(a.Balance)
+		}
+		a.Balance = runtime.Take[int](t)
+	}
+	return nil
+}
+
+// DoDrain runs [Drain] and, unless that fails, records the call in history.
+func DoDrain(history *runtime.History, a *Account) error {
+	if !runtime.CanRecord(history) {
+		return drainHistory.Fail(runtime.HistoryProblem(history))
+	}
+	if err := Drain(runtime.TrailOf(history), a); err != nil {
+		return runtime.Unrecorded(history, err)
+	}
+	runtime.RecordCall(history, recordedDrain{a})
 	return nil
 }
 

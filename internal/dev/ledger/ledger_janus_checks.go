@@ -7,91 +7,37 @@ import "github.com/janus2go/janus2go/runtime"
 // Where set_balance can fail, and what it says then.
 var inSetBalance = &runtime.Proc{File: "ledger.ja", Name: "set_balance"}
 
-var setBalanceNil = runtime.Check{
-	In:   inSetBalance,
-	Line: 4,
-	Col:  29,
-	Kind: runtime.KindArgument,
-	Text: "trail t is a nil pointer",
-}
+var setBalanceNil = inSetBalance.Check(4, 29, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var setBalanceIndex = runtime.Check{
-	In:   inSetBalance,
-	Line: 5,
-	Col:  5,
-	Kind: runtime.KindIndex,
-	Text: "accounts[i] is out of range: the index is %v and the size is %v",
-}
+var setBalanceIndex = inSetBalance.Check(5, 5, runtime.KindIndex,
+	"accounts[i] is out of range: the index is %v and the size is %v", "")
 
-var setBalanceTrail = runtime.Check{
-	In:   inSetBalance,
-	Line: 5,
-	Col:  5,
-	Kind: runtime.KindTrail,
-	Text: "cannot undo accounts[i].balance := balance: %v",
-}
+var setBalanceTrail = inSetBalance.Check(5, 5, runtime.KindTrail,
+	"cannot undo accounts[i].balance := balance: %v", "")
 
-var setBalanceUndo = runtime.Check{
-	In:   inSetBalance,
-	Line: 5,
-	Col:  5,
-	Kind: runtime.KindAssertion,
-	Text: "cannot undo accounts[i].balance := balance: accounts[i].balance is %v, not %v",
-}
+var setBalanceUndo = inSetBalance.Check(5, 5, runtime.KindAssertion,
+	"cannot undo accounts[i].balance := balance: accounts[i].balance is %v, not %v", "")
 
-var setBalanceHistory = runtime.Check{
-	In:   inSetBalance,
-	Line: 4,
-	Col:  1,
-	Kind: runtime.KindArgument,
-	Text: "%v",
-}
+var setBalanceHistory = inSetBalance.Check(4, 1, runtime.KindArgument, "%v", "")
 
 // Where transfer can fail, and what it says then.
 var inTransfer = &runtime.Proc{File: "ledger.ja", Name: "transfer"}
 
-var transferIndex = runtime.Check{
-	In:   inTransfer,
-	Line: 9,
-	Col:  5,
-	Kind: runtime.KindIndex,
-	Text: "accounts[payer] is out of range: the index is %v and the size is %v",
-}
+var transferIndex = inTransfer.Check(9, 5, runtime.KindIndex,
+	"accounts[payer] is out of range: the index is %v and the size is %v", "")
 
-var transferIndex2 = runtime.Check{
-	In:   inTransfer,
-	Line: 11,
-	Col:  5,
-	Kind: runtime.KindIndex,
-	Text: "accounts[payee] is out of range: the index is %v and the size is %v",
-}
+var transferIndex2 = inTransfer.Check(11, 5, runtime.KindIndex,
+	"accounts[payee] is out of range: the index is %v and the size is %v", "")
 
-var transferIndex3 = runtime.Check{
-	In:   inTransfer,
-	Line: 10,
-	Col:  5,
-	Kind: runtime.KindIndex,
-	Text: "accounts[payer] is out of range: the index is %v and the size is %v",
-}
+var transferIndex3 = inTransfer.Check(10, 5, runtime.KindIndex,
+	"accounts[payer] is out of range: the index is %v and the size is %v", "")
 
-var transferHistory = runtime.Check{
-	In:   inTransfer,
-	Line: 8,
-	Col:  1,
-	Kind: runtime.KindArgument,
-	Text: "%v",
-}
+var transferHistory = inTransfer.Check(8, 1, runtime.KindArgument, "%v", "")
 
 // Where charge can fail, and what it says then.
 var inCharge = &runtime.Proc{File: "ledger.ja", Name: "charge"}
 
-var chargeNil = runtime.Check{
-	In:   inCharge,
-	Line: 14,
-	Col:  24,
-	Kind: runtime.KindArgument,
-	Text: "trail t is a nil pointer",
-}
+var chargeNil = inCharge.Check(14, 24, runtime.KindArgument, "trail t is a nil pointer", "")
 
 var chargeError = runtime.Check{
 	In:   inCharge,
@@ -102,353 +48,145 @@ var chargeError = runtime.Check{
 	User: "account %d is frozen",
 }
 
-var chargeTrail = runtime.Check{
-	In:   inCharge,
-	Line: 17,
-	Col:  9,
-	Kind: runtime.KindTrail,
-	Text: "cannot undo if accounts[i].balance > 0: %v",
-}
+var chargeTrail = inCharge.Check(17, 9, runtime.KindTrail,
+	"cannot undo if accounts[i].balance > 0: %v", "")
 
-var chargeTrail2 = runtime.Check{
-	In:   inCharge,
-	Line: 18,
-	Col:  13,
-	Kind: runtime.KindTrail,
-	Text: "cannot undo accounts[i].balance := accounts[i].balance - fee: %v",
-}
+var chargeTrail2 = inCharge.Check(18, 13, runtime.KindTrail,
+	"cannot undo accounts[i].balance := accounts[i].balance - fee: %v", "")
 
-var chargeUndo = runtime.Check{
-	In:   inCharge,
-	Line: 18,
-	Col:  13,
-	Kind: runtime.KindAssertion,
-	Text: "cannot undo accounts[i].balance := accounts[i].balance - fee: accounts[i].balance is %v, not %v",
-}
+var chargeUndo = inCharge.Check(18, 13, runtime.KindAssertion,
+	"cannot undo accounts[i].balance := accounts[i].balance - fee: accounts[i].balance is %v, not %v",
+	"")
 
-var chargeUndo2 = runtime.Check{
-	In:    inCharge,
-	Line:  17,
-	Col:   9,
-	Kind:  runtime.KindAssertion,
-	Text:  "cannot undo if accounts[i].balance > 0: the trail says that its condition was %v, but it is %v",
-	Shows: "accounts[i].balance; i",
-}
+var chargeUndo2 = inCharge.Check(17, 9, runtime.KindAssertion,
+	"cannot undo if accounts[i].balance > 0: the trail says that its condition was %v, but it is %v",
+	"accounts[i].balance; i")
 
-var chargeOut = runtime.Check{
-	In:   inCharge,
-	Line: 14,
-	Col:  64,
-	Kind: runtime.KindAssertion,
-	Text: "out total must end as zero, but it is %v",
-}
+var chargeOut = inCharge.Check(14, 64, runtime.KindAssertion,
+	"out total must end as zero, but it is %v", "")
 
-var chargeHistory = runtime.Check{
-	In:   inCharge,
-	Line: 14,
-	Col:  1,
-	Kind: runtime.KindArgument,
-	Text: "%v",
-}
+var chargeHistory = inCharge.Check(14, 1, runtime.KindArgument, "%v", "")
 
 // Where freeze can fail, and what it says then.
 var inFreeze = &runtime.Proc{File: "ledger.ja", Name: "freeze"}
 
-var freezeNil = runtime.Check{
-	In:   inFreeze,
-	Line: 24,
-	Col:  24,
-	Kind: runtime.KindArgument,
-	Text: "trail t is a nil pointer",
-}
+var freezeNil = inFreeze.Check(24, 24, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var freezeNil2 = runtime.Check{
-	In:   inFreeze,
-	Line: 24,
-	Col:  35,
-	Kind: runtime.KindArgument,
-	Text: "record a is a nil pointer",
-}
+var freezeNil2 = inFreeze.Check(24, 35, runtime.KindArgument, "record a is a nil pointer", "")
 
-var freezeTrail = runtime.Check{
-	In:   inFreeze,
-	Line: 26,
-	Col:  5,
-	Kind: runtime.KindTrail,
-	Text: "cannot undo a.digest := (a.digest ^ salt) * 0x9E3779B97F4A7C15: %v",
-}
+var freezeTrail = inFreeze.Check(26, 5, runtime.KindTrail,
+	"cannot undo a.digest := (a.digest ^ salt) * 0x9E3779B97F4A7C15: %v", "")
 
-var freezeUndo = runtime.Check{
-	In:   inFreeze,
-	Line: 26,
-	Col:  5,
-	Kind: runtime.KindAssertion,
-	Text: "cannot undo a.digest := (a.digest ^ salt) * 0x9E3779B97F4A7C15: a.digest is %v, not %v",
-}
+var freezeUndo = inFreeze.Check(26, 5, runtime.KindAssertion,
+	"cannot undo a.digest := (a.digest ^ salt) * 0x9E3779B97F4A7C15: a.digest is %v, not %v", "")
 
-var freezeTrail2 = runtime.Check{
-	In:   inFreeze,
-	Line: 25,
-	Col:  5,
-	Kind: runtime.KindTrail,
-	Text: "cannot undo a.frozen := frozen: %v",
-}
+var freezeTrail2 = inFreeze.Check(25, 5, runtime.KindTrail, "cannot undo a.frozen := frozen: %v",
+	"")
 
-var freezeUndo2 = runtime.Check{
-	In:   inFreeze,
-	Line: 25,
-	Col:  5,
-	Kind: runtime.KindAssertion,
-	Text: "cannot undo a.frozen := frozen: a.frozen is %v, not %v",
-}
+var freezeUndo2 = inFreeze.Check(25, 5, runtime.KindAssertion,
+	"cannot undo a.frozen := frozen: a.frozen is %v, not %v", "")
 
-var freezeHistory = runtime.Check{
-	In:   inFreeze,
-	Line: 24,
-	Col:  1,
-	Kind: runtime.KindArgument,
-	Text: "%v",
-}
+var freezeHistory = inFreeze.Check(24, 1, runtime.KindArgument, "%v", "")
 
 // Where replace can fail, and what it says then.
 var inReplace = &runtime.Proc{File: "ledger.ja", Name: "replace"}
 
-var replaceNil = runtime.Check{
-	In:   inReplace,
-	Line: 29,
-	Col:  25,
-	Kind: runtime.KindArgument,
-	Text: "trail t is a nil pointer",
-}
+var replaceNil = inReplace.Check(29, 25, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var replaceNil2 = runtime.Check{
-	In:   inReplace,
-	Line: 29,
-	Col:  36,
-	Kind: runtime.KindArgument,
-	Text: "record a is a nil pointer",
-}
+var replaceNil2 = inReplace.Check(29, 36, runtime.KindArgument, "record a is a nil pointer", "")
 
-var replaceNil3 = runtime.Check{
-	In:   inReplace,
-	Line: 29,
-	Col:  47,
-	Kind: runtime.KindArgument,
-	Text: "record with is a nil pointer",
-}
+var replaceNil3 = inReplace.Check(29, 47, runtime.KindArgument, "record with is a nil pointer", "")
 
-var replaceOverlap = runtime.Check{
-	In:   inReplace,
-	Line: 29,
-	Col:  47,
-	Kind: runtime.KindOverlap,
-	Text: "arguments a and with overlap, and one of them is written",
-}
+var replaceOverlap = inReplace.Check(29, 47, runtime.KindOverlap,
+	"arguments a and with overlap, and one of them is written", "")
 
-var replaceTrail = runtime.Check{
-	In:   inReplace,
-	Line: 30,
-	Col:  5,
-	Kind: runtime.KindTrail,
-	Text: "cannot undo a := with: %v",
-}
+var replaceTrail = inReplace.Check(30, 5, runtime.KindTrail, "cannot undo a := with: %v", "")
 
-var replaceUndo = runtime.Check{
-	In:   inReplace,
-	Line: 30,
-	Col:  5,
-	Kind: runtime.KindAssertion,
-	Text: "cannot undo a := with: a is %v, not %v",
-}
+var replaceUndo = inReplace.Check(30, 5, runtime.KindAssertion,
+	"cannot undo a := with: a is %v, not %v", "")
 
-var replaceHistory = runtime.Check{
-	In:   inReplace,
-	Line: 29,
-	Col:  1,
-	Kind: runtime.KindArgument,
-	Text: "%v",
-}
+var replaceHistory = inReplace.Check(29, 1, runtime.KindArgument, "%v", "")
 
 // Where halve can fail, and what it says then.
 var inHalve = &runtime.Proc{File: "ledger.ja", Name: "halve"}
 
-var halveNil = runtime.Check{
-	In:   inHalve,
-	Line: 33,
-	Col:  23,
-	Kind: runtime.KindArgument,
-	Text: "trail t is a nil pointer",
-}
+var halveNil = inHalve.Check(33, 23, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var halveNil2 = runtime.Check{
-	In:   inHalve,
-	Line: 33,
-	Col:  34,
-	Kind: runtime.KindArgument,
-	Text: "record a is a nil pointer",
-}
+var halveNil2 = inHalve.Check(33, 34, runtime.KindArgument, "record a is a nil pointer", "")
 
-var halveTrail = runtime.Check{
-	In:   inHalve,
-	Line: 34,
-	Col:  5,
-	Kind: runtime.KindTrail,
-	Text: "cannot undo while a.balance > 1: %v",
-}
+var halveTrail = inHalve.Check(34, 5, runtime.KindTrail, "cannot undo while a.balance > 1: %v", "")
 
-var halveUndo = runtime.Check{
-	In:    inHalve,
-	Line:  34,
-	Col:   5,
-	Kind:  runtime.KindAssertion,
-	Text:  "cannot undo while a.balance > 1: its condition holds, so it cannot have ended here",
-	Shows: "a.balance",
-}
+var halveUndo = inHalve.Check(34, 5, runtime.KindAssertion,
+	"cannot undo while a.balance > 1: its condition holds, so it cannot have ended here",
+	"a.balance")
 
-var halveTrail2 = runtime.Check{
-	In:   inHalve,
-	Line: 35,
-	Col:  9,
-	Kind: runtime.KindTrail,
-	Text: "cannot undo a.balance := a.balance / 2: %v",
-}
+var halveTrail2 = inHalve.Check(35, 9, runtime.KindTrail,
+	"cannot undo a.balance := a.balance / 2: %v", "")
 
-var halveUndo2 = runtime.Check{
-	In:   inHalve,
-	Line: 35,
-	Col:  9,
-	Kind: runtime.KindAssertion,
-	Text: "cannot undo a.balance := a.balance / 2: a.balance is %v, not %v",
-}
+var halveUndo2 = inHalve.Check(35, 9, runtime.KindAssertion,
+	"cannot undo a.balance := a.balance / 2: a.balance is %v, not %v", "")
 
-var halveAgain = runtime.Check{
-	In:    inHalve,
-	Line:  34,
-	Col:   5,
-	Kind:  runtime.KindAssertion,
-	Text:  "cannot undo while a.balance > 1: its condition is false before a round that the trail counts",
-	Shows: "a.balance",
-}
+var halveAgain = inHalve.Check(34, 5, runtime.KindAssertion,
+	"cannot undo while a.balance > 1: its condition is false before a round that the trail counts",
+	"a.balance")
 
-var halveUndo3 = runtime.Check{
-	In:   inHalve,
-	Line: 34,
-	Col:  5,
-	Kind: runtime.KindAssertion,
-	Text: "cannot undo while a.balance > 1: the trail says that it ran %v rounds, which is fewer than 0",
-}
+var halveUndo3 = inHalve.Check(34, 5, runtime.KindAssertion,
+	"cannot undo while a.balance > 1: the trail says that it ran %v rounds, which is fewer than 0",
+	"")
 
-var halveHistory = runtime.Check{
-	In:   inHalve,
-	Line: 33,
-	Col:  1,
-	Kind: runtime.KindArgument,
-	Text: "%v",
-}
+var halveHistory = inHalve.Check(33, 1, runtime.KindArgument, "%v", "")
 
 // Where put can fail, and what it says then.
 var inPut = &runtime.Proc{File: "ledger.ja", Name: "put"}
 
-var putNil = runtime.Check{
-	In:   inPut,
-	Line: 40,
-	Col:  35,
-	Kind: runtime.KindArgument,
-	Text: "trail t is a nil pointer",
-}
+var putNil = inPut.Check(40, 35, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var putIndex = runtime.Check{
-	In:   inPut,
-	Line: 41,
-	Col:  5,
-	Kind: runtime.KindIndex,
-	Text: "cells[i] is out of range: the index is %v and the size is %v",
-}
+var putIndex = inPut.Check(41, 5, runtime.KindIndex,
+	"cells[i] is out of range: the index is %v and the size is %v", "")
 
-var putTrail = runtime.Check{
-	In:   inPut,
-	Line: 41,
-	Col:  5,
-	Kind: runtime.KindTrail,
-	Text: "cannot undo cells[i] := value: %v",
-}
+var putTrail = inPut.Check(41, 5, runtime.KindTrail, "cannot undo cells[i] := value: %v", "")
 
-var putUndo = runtime.Check{
-	In:   inPut,
-	Line: 41,
-	Col:  5,
-	Kind: runtime.KindAssertion,
-	Text: "cannot undo cells[i] := value: cells[i] is %v, not %v",
-}
+var putUndo = inPut.Check(41, 5, runtime.KindAssertion,
+	"cannot undo cells[i] := value: cells[i] is %v, not %v", "")
 
-var putHistory = runtime.Check{In: inPut, Line: 40, Col: 1, Kind: runtime.KindArgument, Text: "%v"}
+var putHistory = inPut.Check(40, 1, runtime.KindArgument, "%v", "")
 
 // Where adjust can fail, and what it says then.
 var inAdjust = &runtime.Proc{File: "ledger.ja", Name: "adjust"}
 
-var adjustNil = runtime.Check{
-	In:   inAdjust,
-	Line: 44,
-	Col:  24,
-	Kind: runtime.KindArgument,
-	Text: "trail t is a nil pointer",
-}
+var adjustNil = inAdjust.Check(44, 24, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var adjustNil2 = runtime.Check{
-	In:   inAdjust,
-	Line: 44,
-	Col:  35,
-	Kind: runtime.KindArgument,
-	Text: "record a is a nil pointer",
-}
+var adjustNil2 = inAdjust.Check(44, 35, runtime.KindArgument, "record a is a nil pointer", "")
 
-var adjustNil3 = runtime.Check{
-	In:   inAdjust,
-	Line: 44,
-	Col:  47,
-	Kind: runtime.KindArgument,
-	Text: "func f is nil",
-}
+var adjustNil3 = inAdjust.Check(44, 47, runtime.KindArgument, "func f is nil", "")
 
-var adjustTrail = runtime.Check{
-	In:   inAdjust,
-	Line: 46,
-	Col:  5,
-	Kind: runtime.KindTrail,
-	Text: "cannot undo a.balance := f(a.balance): %v",
-}
+var adjustTrail = inAdjust.Check(46, 5, runtime.KindTrail,
+	"cannot undo a.balance := f(a.balance): %v", "")
 
-var adjustUndo = runtime.Check{
-	In:   inAdjust,
-	Line: 46,
-	Col:  5,
-	Kind: runtime.KindAssertion,
-	Text: "cannot undo a.balance := f(a.balance): a.balance is %v, not %v",
-}
+var adjustUndo = inAdjust.Check(46, 5, runtime.KindAssertion,
+	"cannot undo a.balance := f(a.balance): a.balance is %v, not %v", "")
 
-var adjustTrail2 = runtime.Check{
-	In:   inAdjust,
-	Line: 45,
-	Col:  5,
-	Kind: runtime.KindTrail,
-	Text: "cannot undo a.moves := a.moves + 1: %v",
-}
+var adjustTrail2 = inAdjust.Check(45, 5, runtime.KindTrail,
+	"cannot undo a.moves := a.moves + 1: %v", "")
 
-var adjustUndo2 = runtime.Check{
-	In:   inAdjust,
-	Line: 45,
-	Col:  5,
-	Kind: runtime.KindAssertion,
-	Text: "cannot undo a.moves := a.moves + 1: a.moves is %v, not %v",
-}
+var adjustUndo2 = inAdjust.Check(45, 5, runtime.KindAssertion,
+	"cannot undo a.moves := a.moves + 1: a.moves is %v, not %v", "")
 
-var adjustHistory = runtime.Check{
-	In:   inAdjust,
-	Line: 44,
-	Col:  1,
-	Kind: runtime.KindArgument,
-	Text: "%v",
-}
+var adjustHistory = inAdjust.Check(44, 1, runtime.KindArgument, "%v", "")
+
+// Where drain can fail, and what it says then.
+var inDrain = &runtime.Proc{File: "ledger.ja", Name: "drain"}
+
+var drainNil = inDrain.Check(49, 23, runtime.KindArgument, "trail t is a nil pointer", "")
+
+var drainNil2 = inDrain.Check(49, 34, runtime.KindArgument, "record a is a nil pointer", "")
+
+var drainTrail = inDrain.Check(50, 23, runtime.KindTrail, "cannot undo a.balance := 0: %v", "")
+
+var drainUndo = inDrain.Check(50, 23, runtime.KindAssertion,
+	"cannot undo a.balance := 0: a.balance is %v, not 0", "")
+
+var drainHistory = inDrain.Check(49, 1, runtime.KindArgument, "%v", "")
 
 // layoutAccount is how Janus prints the record Account.
 var layoutAccount = runtime.Layout{

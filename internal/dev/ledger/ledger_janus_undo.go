@@ -4,28 +4,6 @@ package ledger
 
 import "github.com/janus2go/janus2go/runtime"
 
-// Where SetBalanceInverse can fail with something to undo, in the order in which it runs.
-const (
-	setBalanceBackAtAssign = iota + 1 // undo accounts[i].balance := balance
-)
-
-// undoSetBalanceInverse takes a failed SetBalanceInverse back to its start.
-type undoSetBalanceInverse struct {
-	t        *runtime.Trail
-	accounts []Account
-	i        int
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoSetBalanceInverse) from(at, given int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	t, accounts, i := undo.t, undo.accounts, undo.i
-
-	runtime.Save(t, accounts[i].Balance)
-	accounts[i].Balance = given
-	return err
-}
-
 // recordedSetBalance is a call of SetBalance in a history. It holds the arguments of its next run.
 type recordedSetBalance struct {
 	accounts []Account
@@ -202,7 +180,6 @@ func (call *recordedCharge) Redo(trail *runtime.Trail) (err error) {
 const (
 	freezeBackAtAssign  = iota + 1 // undo a.digest := (a.digest ^ salt) * 0x9E3779B97F4A7C15
 	freezeBackAtAssign2            // undo a.frozen := frozen
-	freezeBackAtAssign3            // undo a.frozen := frozen
 )
 
 // undoFreezeInverse takes a failed FreezeInverse back to its start.
@@ -213,14 +190,10 @@ type undoFreezeInverse struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoFreezeInverse) from(at int, given uint64, given2 bool, err error) (result error) {
+func (undo *undoFreezeInverse) from(at int, given uint64, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	t, a, salt := undo.t, undo.a, undo.salt
 
-	if at > freezeBackAtAssign2 {
-		runtime.SaveBool(t, a.Frozen)
-		a.Frozen = given2
-	}
 	if at > freezeBackAtAssign {
 		runtime.SaveValue(t, a.Digest)
 		a.Digest = (a.Digest ^ salt) * 0x9E3779B97F4A7C15
@@ -244,27 +217,6 @@ func (call *recordedFreeze) Undo(trail *runtime.Trail) error {
 
 func (call *recordedFreeze) Redo(trail *runtime.Trail) error {
 	return Freeze(trail, call.a, call.frozen, call.salt)
-}
-
-// Where ReplaceInverse can fail with something to undo, in the order in which it runs.
-const (
-	replaceBackAtAssign = iota + 1 // undo a := with
-)
-
-// undoReplaceInverse takes a failed ReplaceInverse back to its start.
-type undoReplaceInverse struct {
-	t *runtime.Trail
-	a *Account
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoReplaceInverse) from(at int, given *Account, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	t, a := undo.t, undo.a
-
-	runtime.SaveRecord(t, a)
-	*a = *given
-	return err
 }
 
 // recordedReplace is a call of Replace in a history. It holds the arguments of its next run.
@@ -346,28 +298,6 @@ func (call *recordedHalve) Redo(trail *runtime.Trail) (err error) {
 	return err
 }
 
-// Where PutInverse can fail with something to undo, in the order in which it runs.
-const (
-	putBackAtAssign = iota + 1 // undo cells[i] := value
-)
-
-// undoPutInverse takes a failed PutInverse back to its start.
-type undoPutInverse[T comparable] struct {
-	t     *runtime.Trail
-	cells []T
-	i     int
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoPutInverse[T]) from(at int, given T, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	t, cells, i := undo.t, undo.cells, undo.i
-
-	runtime.SaveValue(t, cells[i])
-	cells[i] = given
-	return err
-}
-
 // recordedPut is a call of Put in a history. It holds the arguments of its next run.
 type recordedPut[T comparable] struct {
 	cells []T
@@ -428,4 +358,17 @@ func (call *recordedAdjust) Undo(trail *runtime.Trail) error {
 
 func (call *recordedAdjust) Redo(trail *runtime.Trail) error {
 	return Adjust(trail, call.a, call.f)
+}
+
+// recordedDrain is a call of Drain in a history. It holds the arguments of its next run.
+type recordedDrain struct {
+	a *Account
+}
+
+func (call *recordedDrain) Undo(trail *runtime.Trail) error {
+	return DrainInverse(trail, call.a)
+}
+
+func (call *recordedDrain) Redo(trail *runtime.Trail) error {
+	return Drain(trail, call.a)
 }

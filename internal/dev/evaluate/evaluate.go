@@ -58,6 +58,9 @@ func New(program *check.Program, passes []optimize.Pass) *Machine {
 	return &Machine{lowerer: lower.NewProgram(program, true), passes: passes, funcs: map[direction]*ir.Func{}}
 }
 
+// DropOuts gives a procedure that only Go calls the signature that the emitter asks for. Call it before any other method.
+func (m *Machine) DropOuts() { m.lowerer.ForGo = true }
+
 // Func returns the code of one direction of a procedure.
 func (m *Machine) Func(proc *check.Proc, inverse bool) *ir.Func {
 	d := direction{proc, inverse}
@@ -79,19 +82,28 @@ func (m *Machine) Run(proc *check.Proc, inverse bool, args []string, out io.Writ
 	defer m.releaseTape()
 	m.out, m.fuel = out, limit
 	f := m.Func(proc, inverse)
-	values := make([]Value, len(args), len(args)+2)
+	values := map[string]Value{} // by parameter
 	for i, arg := range args {
-		if values[i], _ = m.parse(arg, f.Params[i].Type); f.Params[i].Type.Kind == types.Record {
-			values[i] = pointerTo(new(values[i]))
+		param := proc.Params[i]
+		value, _ := m.parse(arg, m.lowerer.Int.Resolve(param.Type))
+		if param.Type.Kind == types.Record {
+			value = pointerTo(new(value))
 		}
+		values[param.Name] = value
 	}
-	hidden := []Value{number(0), number(0), number(0)} // no depth, not quiet, and the one tape
-	results, err := m.call(f, append(values, hidden...), nil)
-	for i, param := range f.Params {
-		if len(results) > 0 && f.Results[len(f.Results)-len(results)] == param {
-			values[i], results = results[0], results[1:]
+	var passed []Value
+	for _, param := range f.Params {
+		passed = append(passed, values[param.Name])
+	}
+	results, err := m.call(f, append(passed, number(0), number(0), number(0)), nil) // no depth, not quiet, and the one tape
+	for _, param := range proc.Params[:len(args)] {
+		value, t := values[param.Name], m.lowerer.Int.Resolve(param.Type)
+		if i := slices.IndexFunc(f.Results, func(v *ir.Var) bool { return v.Name == param.Name }); i >= 0 {
+			value = results[i]
+		} else if param.IsOut() && err == nil { // an inverse has checked that it ends as zero
+			value = zero(t, nil)
 		}
-		after = append(after, m.write(*cmp.Or(values[i].pointer, &values[i]), param.Type, true))
+		after = append(after, m.write(*cmp.Or(value.pointer, &value), t, true))
 	}
 	return after, err
 }

@@ -40,9 +40,10 @@ func Func(f *ir.Func) (err error) {
 		}
 	}()
 	for _, result := range f.Results {
-		v.require(slices.Contains(f.Params, result), "the result %s is no parameter", result.Name)
+		isOut := func(param *check.Var) bool { return param.IsOut() && param.Name == result.Name } // which the signature may drop
+		v.require(slices.Contains(f.Params, result) || slices.ContainsFunc(f.Proc.Params, isOut), "the result %s is no parameter", result.Name)
 	}
-	v.code(f.Entry, f.Params)
+	v.code(f.Entry, slices.Concat(f.Params, f.Results)) // the emitter returns a zero for an out parameter there
 	v.code(f.Body, slices.Concat(f.Params, f.Hidden()))
 	if f.Undo != nil {
 		v.inUndo = true

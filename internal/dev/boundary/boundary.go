@@ -29,6 +29,7 @@ type testCase struct {
 	records []*cell // inner ones first
 	foreign bool    // the structs lie in another package, behind aliases
 	daring  bool    // it ignores what gen has to refuse
+	saves   bool    // its procedures take a trail
 	params  []place
 
 	typeParams   string // as in "<comparable T>"
@@ -49,7 +50,7 @@ func newWorld(seed uint64, cases int) *world {
 }
 
 func (w *world) newCase(name string) *testCase {
-	c := &testCase{world: w, name: name, foreign: w.oneIn(5), daring: w.oneIn(6), seed: w.Uint64()}
+	c := &testCase{world: w, name: name, foreign: w.oneIn(5), daring: w.oneIn(6), saves: w.oneIn(2), seed: w.Uint64()}
 	if w.oneIn(4) {
 		c.foreign = false
 		c.subject = c.newTypeParam()

@@ -49,7 +49,8 @@ func (w *world) globalName(plain string) string {
 // variableName returns a name that no variable in scope has, nor a record.
 func (c *testCase) variableName(plain string, scope []place) string {
 	name := pick(c.world, awkwardNames...)
-	if c.oneIn(3) && !slices.ContainsFunc(scope, func(p place) bool { return p.text == name }) && !c.isRecord(name) {
+	hidesStatement := c.saves && (name == "var" || name == "undo")
+	if c.oneIn(3) && !hidesStatement && !slices.ContainsFunc(scope, func(p place) bool { return p.text == name }) && !c.isRecord(name) {
 		return name
 	}
 	return plain

@@ -17,7 +17,7 @@ type place struct {
 }
 
 // chooseParams gives all the case's procedures one list of parameters. After
-// it each has a counter, and a fuse whose value chooses an assertion to fail.
+// it each may have a trail, and has a counter, and a fuse whose value chooses an assertion to fail.
 func (c *testCase) chooseParams() {
 	add := func(plain string, t janusType) {
 		name := c.variableName(plain, c.params)
@@ -36,6 +36,9 @@ func (c *testCase) paramNames() (names []string) {
 	for _, p := range c.params {
 		names = append(names, p.text)
 	}
+	if c.saves {
+		names = append(names, "saved")
+	}
 	return append(names, "count", "fuse")
 }
 
@@ -50,6 +53,9 @@ func (c *testCase) addProcedure(visibility, callee string) string {
 	var params []string
 	for _, p := range c.params {
 		params = append(params, p.declare(p.text, ""))
+	}
+	if c.saves {
+		params = append(params, "trail saved")
 	}
 	return c.define(visibility, c.typeParams+"("+strings.Join(params, ", ")+", int count, constant int fuse)", text)
 }
@@ -74,6 +80,9 @@ func (b *body) block(size int) string {
 	var lines []string
 	for size > 0 {
 		kind := pick(b.world, statements...)
+		if b.saves && b.oneIn(2) {
+			kind = pick(b.world, savingStatements...)
+		}
 		if kind.nests && b.depth > 2 {
 			continue
 		}

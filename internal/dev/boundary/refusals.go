@@ -24,6 +24,9 @@ var reasons = []struct {
 	{regexp.MustCompile(`(\w+)\.(\w+)\S*, of type (?:sync.Mutex|atomic.Int64), which must not be copied`), func(c *testCase, g []string) bool {
 		return c.record(g[0]).goFields[g[1]]&locked != 0
 	}},
+	{regexp.MustCompile(`copies, but .* holds (\w+)\.\w+, which has no fixed size`), func(c *testCase, g []string) bool {
+		return c.record(g[0]).traits&(growing|unsized) != 0
+	}},
 	{regexp.MustCompile(`declare it as comparable T|would be T, which is not comparable`), func(c *testCase, _ []string) bool {
 		return c.subject.traits&unbounded != 0
 	}},

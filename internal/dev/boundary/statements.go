@@ -12,6 +12,7 @@ const (
 	zeroing   = locked | unsized | unbounded
 	comparing = locked | opaque | unbounded
 	copying   = zeroing | comparing
+	saving    = copying | growing
 )
 
 // A statement's write returns "" if the places in scope do not allow it.
@@ -20,9 +21,9 @@ type statement struct {
 	nests bool
 }
 
-var statements []statement
+var statements, savingStatements []statement
 
-// The table is filled here because its rows refer back to it.
+// The tables are filled here because their rows refer back to them.
 func init() {
 	statements = []statement{
 		{write: update}, {write: update}, {write: updateThroughCall}, {write: call}, {write: call},
@@ -53,6 +54,15 @@ func init() {
 		callOf(single, single, copying|inexact, "<comparable E>(E x, E y)", "local E t = x\nt <=> y\ndelocal E t = x"),
 
 		{write: branch, nests: true}, {write: loop, nests: true},
+	}
+	savingStatements = []statement{
+		form(single, single, saving, "$x := $y", "$x := $y\n$y := $x", "$x := $x", "$x := $y\nassert fuse != 1\nundo $x := $y end"),
+		form(single, single, saving, "if $x != $y then $x := $y end", "within $x := $y apply count += 1  assert fuse != 2 end"),
+		form(single, stack, saving, "$x := top($y)"),
+		local(single, single, saving, "if true then\nvar $t = $x\n$n <=> $y\nend", "if true then\nvar $t\n$n <=> $x\n$b\nend"),
+		local(single, single, saving, "if true then\nvar $t = $x\n$x := $y\n$b\n$y := $n\nend"),
+		local(single, single, saving, "within\nvar $t = $x\n$n := $y\napply\n$x := $n\nend", "within\nvar $t = $x\n$n := $y\napply\ncount += ($n = $x)\nend"),
+		{write: assignThroughCall},
 	}
 }
 
@@ -121,6 +131,15 @@ func callOf(first, second shape, hindrances traits, signature, text string) stat
 		}
 		return fmt.Sprintf("%s %s(%s, %s)", pick(b.world, "call", "uncall"), b.define("private ", header, text), x.text, y.text)
 	}}
+}
+
+func assignThroughCall(b *body) string {
+	x, y, ok := b.pair(single, single, saving|inexact)
+	if !ok {
+		return ""
+	}
+	callee := b.define("private ", "<comparable E>(trail t, E x, E y)", "var E old = x\nx := y\ny := old")
+	return fmt.Sprintf("call %s(saved, %s, %s)", callee, x.text, y.text)
 }
 
 func update(b *body) string {

@@ -18,6 +18,7 @@ const (
 	locked                        // it holds what must not be copied
 	unsized                       // Janus gives a size to a Go slice in it, so it has no zero
 	unbounded                     // it is a T without a constraint
+	growing                       // Janus lists a stack in it, or an array without a size
 	noGoEquals                    // Go's == does not compile for it
 )
 
@@ -72,12 +73,12 @@ var listedKinds = []struct {
 	{single, "", "%s", 0},
 	{single, "", "%s", 0},
 	{array, "2", "[2]%s", 0},
-	{array, "", "[2]%s", 0},
-	{array, "", "[]%s", inexact},
-	{array, "", "[]%s", inexact},
+	{array, "", "[2]%s", growing},
+	{array, "", "[]%s", inexact | growing},
+	{array, "", "[]%s", inexact | growing},
 	{array, "2", "[]%s", inexact | unsized},
-	{stack, "", "StackOf[%s]", inexact},
-	{stack, "", "StackOf[%s]", inexact},
+	{stack, "", "StackOf[%s]", inexact | growing},
+	{stack, "", "StackOf[%s]", inexact | growing},
 }
 
 const unlistedTag = "`probe:\"unlisted\"`"
@@ -180,6 +181,9 @@ func (c *testCase) listedFields(r *cell, cells []*cell) (janus, inGo []string) {
 		kind, name := pick(c.world, listedKinds...), fieldNames[n]
 		if c.foreign && kind.shape == stack { // another package cannot name a standalone StackOf
 			kind = listedKinds[0]
+		}
+		if c.saves && !c.daring && kind.traits&(growing|unsized) != 0 { // so that := can copy the record
+			kind = pick(c.world, listedKinds[0], listedKinds[3])
 		}
 		t, goName := janusType{pick(c.world, cells...), kind.shape}, name
 		if t.cell == i64Cell && t.shape == stack { // a stack cannot hold a named integer

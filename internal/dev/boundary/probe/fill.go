@@ -73,6 +73,8 @@ func (f *filler) listed(v reflect.Value, random *rand.Rand, inRecord bool) {
 		items := addressable(itemsOf(v))
 		f.listed(items, random, inRecord)
 		setItems(v, items)
+	case isTrail(t):
+		v.Set(reflect.New(t.Elem()))
 	case t.Kind() == reflect.Pointer:
 		v.Set(reflect.New(t.Elem()))
 		f.listed(v.Elem(), random, inRecord)

@@ -12,6 +12,7 @@ import (
 	"os"
 	"reflect"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -78,7 +79,11 @@ func (s Subject) Try() Report {
 		if t.sharing != "" {
 			report.Shared++
 		}
-		outcome, problem := t.run(reflect.ValueOf(there), reflect.ValueOf(back))
+		run := t.run
+		if n%2 == 1 && slices.ContainsFunc(t.args, func(arg reflect.Value) bool { return isTrail(arg.Type()) }) {
+			run = t.runOnFilledTrail
+		}
+		outcome, problem := run(reflect.ValueOf(there), reflect.ValueOf(back))
 		report.Outcomes = append(report.Outcomes, outcome)
 		if problem != "" && report.Problem == "" {
 			report.Problem = fmt.Sprintf("%s\nin trial %d, %s, with fuse %d%s", problem, n, direction, t.args[len(t.args)-1].Int(), t.sharing)
@@ -107,11 +112,7 @@ func (t *trial) makeArguments() {
 }
 
 func (t *trial) run(there, back reflect.Value) (outcome, problem string) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			outcome, problem = "panic", fmt.Sprintf("panic: %v\n%.1000s", cause, debug.Stack())
-		}
-	}()
+	defer recoverAs(&outcome, &problem)
 	before := t.snapshot()
 	if err := t.call(there); err != nil {
 		details := reflect.ValueOf(err).Elem()
@@ -133,6 +134,37 @@ func (t *trial) run(there, back reflect.Value) (outcome, problem string) {
 		return Succeeded, "a call and its inverse changed " + change
 	}
 	return Succeeded, ""
+}
+
+// runOnFilledTrail is run for an inverse, which would fail at once on an empty trail. A forward
+// call without a fuse fills that first. Undoing it in the end shows whether the trail is intact.
+func (t *trial) runOnFilledTrail(inverse, forward reflect.Value) (outcome, problem string) {
+	defer recoverAs(&outcome, &problem)
+	withoutFuse := func(f reflect.Value) error {
+		fuse := t.args[len(t.args)-1]
+		defer fuse.SetInt(fuse.Int())
+		fuse.SetInt(0)
+		return t.call(f)
+	}
+	before := t.snapshot()
+	filled := withoutFuse(forward) == nil
+	outcome, problem = t.run(inverse, forward)
+	if problem != "" || !filled {
+		return outcome, problem
+	}
+	if err := withoutFuse(inverse); err != nil {
+		return outcome, fmt.Sprintf("the call that filled the trail can no longer be undone: %v", err)
+	}
+	if change := before.difference(t.snapshot()); change != "" {
+		return outcome, "undoing the call that filled the trail changed " + change
+	}
+	return outcome, ""
+}
+
+func recoverAs(outcome, problem *string) {
+	if cause := recover(); cause != nil {
+		*outcome, *problem = "panic", fmt.Sprintf("panic: %v\n%.1000s", cause, debug.Stack())
+	}
 }
 
 // call calls f, and stores the scalars that it returns in their arguments.

@@ -19,6 +19,9 @@ func eachField(v reflect.Value, visit func(name string, unlisted bool, value ref
 // isStack goes by the name, because each standalone package has a StackOf of its own.
 func isStack(t reflect.Type) bool { return strings.HasPrefix(t.Name(), "StackOf[") }
 
+// isTrail reports whether t points to a trail. It too goes by the name.
+func isTrail(t reflect.Type) bool { return t.Kind() == reflect.Pointer && t.Elem().Name() == "Trail" }
+
 func itemsOf(stack reflect.Value) reflect.Value {
 	return stack.Addr().MethodByName("Slice").Call(nil)[0]
 }

@@ -26,7 +26,7 @@ func (t *trial) share() {
 	}
 	var fields []part
 	for i, owner := range t.args {
-		if t.isScalar(owner) {
+		if t.isScalar(owner) || isTrail(owner.Type()) {
 			continue
 		}
 		parts := t.parts(t.Params[i], reflect.Indirect(owner))

@@ -35,6 +35,8 @@ func (s *snapshot) listed(path string, v reflect.Value) {
 		s.unlisted(path, v)
 	case isStack(t):
 		s.listed(path, itemsOf(v))
+	case isTrail(t):
+		s.note(path, "%v values", v.MethodByName("Len").Call(nil)[0])
 	case t.Kind() == reflect.Pointer:
 		s.listed(path, v.Elem())
 	case t.Kind() == reflect.Slice || t.Kind() == reflect.Array:

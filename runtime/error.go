@@ -22,6 +22,8 @@ const (
 	KindInput      Kind = "input"      // a read finds no number that fits
 	KindExternal   Kind = "external"   // a hand-written Go function failed
 	KindTrail      Kind = "trail"      // a trail is nil, lacks the value to restore, or does not end empty
+	KindKey        Kind = "key"        // a map lacks a key, or has it already
+	KindNil        Kind = "nil"        // a nil ref is followed
 )
 
 // Of a long chain of calls, an Error keeps this many of the innermost and the outermost.

@@ -78,8 +78,8 @@ func (c *compiler) read(read *core.Place) func(*frame) ref {
 	}
 	var rivals []rival
 	for _, written := range c.writing {
-		if indices, can := place.Meet(written.place.Path, read.Path); can {
-			rivals = append(rivals, rival{written, indices})
+		if when, can := place.Meet(written.place.Path, read.Path); can {
+			rivals = append(rivals, rival{written, when.Indices})
 		}
 	}
 	if len(rivals) == 0 {

@@ -54,6 +54,8 @@ type File struct {
 	Includes []*Include
 	Defines  []*Define
 	Records  []*Record
+	Types    []*TypeDecl
+	Funcs    []*ExternalFunc
 
 	Classic bool          // it has globals, and procedures without parameters
 	Globals []*DeclClause // of a classic file
@@ -156,6 +158,10 @@ type Decl struct {
 	TypePos Pos    // of Type
 	Elem    *Ident // the T of "stack<T>", or nil
 
+	// Of has the types that follow map or ref, and the T of a stack if that is more than a name.
+	// Written gives the whole type, however it is kept.
+	Of []*Type
+
 	// These spellings change no meaning.
 	Tagged    bool // "struct Cell c"
 	DimsFirst bool // "Cell[2] row"
@@ -163,6 +169,8 @@ type Decl struct {
 	// Func marks the parameter "func Type Name(Takes)".
 	Func  bool
 	Takes []*Ident
+	// TakesOf, unless it is nil, has the Of for each of Takes. Taken joins the two.
+	TakesOf [][]*Type
 
 	// Implicit marks a record that no source declares. Its fields go by their own
 	// names in messages, arguments and results.

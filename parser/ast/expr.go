@@ -127,7 +127,8 @@ func (p *Place) Prefix(n int) *Place {
 	return &Place{Pos: p.Pos, Name: p.Name, Indices: p.Indices[:n], End: p.End, Fields: p.Fields[:fields], Implicit: p.Implicit}
 }
 
-// Apply is "Name(Args)", where Name is a func parameter.
+// Apply is "Name(Args)", where Name is a func parameter, an external func, or a built-in
+// function whose name a program may take, such as min or has.
 type Apply struct {
 	Pos
 	Name *Ident
@@ -149,7 +150,7 @@ type Boolean struct {
 	End   Pos // just after the name, if it replaces that of a constant; otherwise zero
 }
 
-// Nil is the empty stack.
+// Nil is an empty stack or map, or a ref to nothing.
 type Nil struct{ Pos }
 
 // List is an initialiser in braces.
@@ -175,7 +176,7 @@ type Conditional struct {
 	Cond, Then, Else Expr
 }
 
-// Chars is a string literal as the initialiser of a char array.
+// Chars is a string literal: a text, or the initialiser of a char array.
 type Chars struct {
 	Pos
 	Text *String
@@ -271,6 +272,6 @@ func WalkExpr(e Expr, visit func(Expr) bool) {
 		WalkExpr(e.Else, visit)
 	case *Query:
 		WalkExpr(e.Of, visit)
-	case *Number, *Boolean, *Nil, *Chars: // they have no parts
+	case *Number, *Float, *Boolean, *Nil, *Chars, *New: // they have no parts
 	}
 }

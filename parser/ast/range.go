@@ -32,6 +32,10 @@ func RangeOf(e Expr) Range {
 	switch e := e.(type) {
 	case *Number:
 		return spelt(start, e.Text)
+	case *Float:
+		return spelt(start, e.Text)
+	case *New:
+		return Range{start, e.Record.Range().End}
 	case *Boolean:
 		if e.End != (Pos{}) {
 			return Range{start, e.End}

@@ -1,6 +1,6 @@
 package ast
 
-// Stmt is a statement: a pointer to one of the types in this file or in trail.go.
+// Stmt is a statement: a pointer to one of the types in this file, in trail.go or in data.go.
 type Stmt interface{ Head() *Clause }
 
 // Update is "Target Op= Value", where Op is Add, Sub, Xor, Mul, Div, RotateLeft or RotateRight.
@@ -147,7 +147,7 @@ func Blocks(s Stmt) [][]Stmt {
 		return [][]Stmt{s.Compute, s.Apply}
 	case *Undo:
 		return [][]Stmt{s.Body}
-	case *Update, *Assign, *Swap, *Call, *Move, *Transfer, *Assert, *Skip, *Fail, *Print, *Show:
+	case *Update, *Assign, *Swap, *Call, *Move, *Insert, *Delete, *Splice, *Transfer, *Assert, *Skip, *Fail, *Print, *Show:
 	}
 	return nil
 }

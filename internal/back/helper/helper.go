@@ -32,6 +32,7 @@ const (
 	Method                   // of the first operand
 	Builtin                  // a name that Go declares
 	Bits                     // of package math/bits, with the width of the first operand after its name
+	Syntax                   // Go has a form of its own for it: s[i], m[k] = v or m == nil
 )
 
 // Shape is the type of a parameter or a result. T stands for one type throughout a signature.
@@ -58,6 +59,14 @@ const (
 	Slice                // []T
 	Rows                 // [][]T
 	Stack                // *runtime.StackOf[T]
+	U8                   // byte
+	F64                  // float64
+	F32                  // float32
+	Ref                  // *T, as a Janus ref
+	Float                // T, which is a float
+	Number               // T, which is a machine integer or a float
+	Map                  // map[K]T
+	Key                  // K
 	TypeArg              // no operand in Go: T itself, in brackets
 )
 

@@ -88,8 +88,51 @@ var (
 	PopRecord   = function("PopRecord", Stack, Pointer).writes(0, 1)
 )
 
+// Floats, and the built-in functions of numbers.
+var (
+	Abs       = function("Abs", Number).gives(Number)
+	Min       = function("Min", Number, Number).gives(Number)
+	Max       = function("Max", Number, Number).gives(Number)
+	Sqrt      = function("Sqrt", Float).gives(Float)
+	Floor     = function("Floor", Float).gives(Float)
+	SameFloat = function("SameFloat", Float, Float).gives(Bool)
+	Fits      = function("Fits", TypeArg, F64).gives(Bool)
+	IsFinite  = function("IsFinite", F64).gives(Bool)
+	ExactOf   = function("BigOfFloat", F64).gives(Exact)
+	ExactF64  = method("Float64", Exact).gives(F64)
+	ExactF32  = method("Float32", Exact).gives(F32)
+	ExactAbs  = method("Abs", Exact).gives(Exact)
+	ExactMin  = method("Min", Exact, Exact).gives(Exact)
+	ExactMax  = method("Max", Exact, Exact).gives(Exact)
+)
+
+// Maps. Assigning to an ops.Entry never adds a key; only Insert does.
+var (
+	Has       = function("Has", Map, Key).gives(Bool)
+	Insert    = declare(Syntax, "Insert", []Shape{Map, Key, Value}).writes(0).resizes()
+	Delete    = builtin("delete", Map, Key).writes(0).resizes()
+	EntryCopy = function("EntryCopy", Map, Key).gives(Pointer)
+	IsNilMap  = declare(Syntax, "IsNilMap", []Shape{Map}).gives(Bool)
+	SameMap   = function("SameMap", Map, Map).gives(Bool)
+	SwapMaps  = function("SwapMaps", Map, Map).writes(0, 1).resizes()
+	CopyMap   = function("CopyMap", Map, Layout).gives(Map)
+	SpanOfMap = function("SpanOfMap", Map).gives(Token)
+)
+
+// The rest of Go's data.
+var (
+	ByteAt       = declare(Syntax, "ByteAt", []Shape{Text, Int}).gives(U8)
+	Equal        = function("Equal", Value, Value, Layout).gives(Bool)
+	EqualRecords = function("EqualRecords", Pointer, Pointer, Layout).gives(Bool)
+	Holds        = function("Holds", Value, Value, Layout).gives(Bool)
+	Splice       = function("Splice", Stack, Int, Int, Stack).writes(0, 3)
+	New          = function("New", TypeArg, Tape, Bool).gives(Ref).streams()
+	Free         = function("Free", Tape, Bool, Ref).streams()
+)
+
 // Text for printing and for messages.
 var (
+	Quote       = function("Quote", Text).gives(Text)
 	Cell        = function("Cell", Slice, Int).gives(Any)
 	Only        = function("Only", Bool, Any).gives(Any)
 	Chars       = function("Chars", Bytes).gives(Text)

@@ -67,6 +67,10 @@ func eachSlot(s Stmt, visit func(slot **Expr, role Role)) {
 		for i := range s.Results {
 			visit(&s.Results[i], Written)
 		}
+		for i := range s.Stores {
+			visit(&s.Stores[i].Value, Read)
+			visit(&s.Stores[i].Entry, Written)
+		}
 	case *Check:
 		visit(&s.Cond, Read)
 	case *If:
@@ -101,7 +105,7 @@ func shallowCopy(s Stmt) Stmt {
 		return copyOf(s)
 	case *Call:
 		call := copyOf(s)
-		call.Args, call.Results = slices.Clone(s.Args), slices.Clone(s.Results)
+		call.Args, call.Results, call.Stores = slices.Clone(s.Args), slices.Clone(s.Results), slices.Clone(s.Stores)
 		return call
 	case *Check:
 		return copyOf(s)

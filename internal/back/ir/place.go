@@ -1,6 +1,9 @@
 package ir
 
 import (
+	"math"
+
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
@@ -8,8 +11,14 @@ import (
 // Ref reads a variable.
 func Ref(v *Var) *Expr { return v.ref }
 
-// Len is the length of an array or a stack: len(r.cells) => 8, if Go holds the field as [8]int.
+// Len is the length of a container or a text: len(r.cells) => 8, if Go holds the field as [8]int.
 func Len(x *Expr) *Expr {
+	if x.Op == ops.Text {
+		return Const(types.Int, int64(len(x.Name)))
+	}
+	if x.Op == ops.Cells {
+		x = x.X()
+	}
 	if size := x.FixedSize(); size != types.AnySize {
 		return Const(types.Int, int64(size))
 	}
@@ -21,12 +30,37 @@ func Index(x, index *Expr) *Expr {
 	if size := x.FixedSize(); index.IsConst() && (index.Value < 0 || size != types.AnySize && index.Value >= int64(size)) {
 		index = Const(types.Int, 0) // its check always fails, but Go would refuse to compile it
 	}
-	return node(ops.Index, x.Type.Elem(), x, index)
+	return node(ops.Index, x.Type.Elem().Bare(), x, index)
 }
+
+// Entry is the value that a map has for a key.
+func Entry(m, key *Expr) *Expr { return node(ops.Entry, m.Type.Elem().Bare(), m, key) }
+
+// Cells is the items of a stack, bottom first, as an array.
+func Cells(stack *Expr) *Expr { return node(ops.Cells, types.ArrayOf(stack.Type.Elem(), 1), stack) }
+
+// Follow is the record that a ref points to.
+func Follow(ref *Expr) *Expr { return node(ops.Follow, types.RecordOf(ref.Type.Pointee()), ref) }
+
+// Extern is a hand-written func.
+func Extern(name string, t types.Type) *Expr {
+	return finish(Expr{Op: ops.Extern, Type: t, Name: name})
+}
+
+// Float is a constant, rounded to its kind.
+func Float(k types.Kind, value float64) *Expr {
+	if k == types.F32 {
+		value = float64(float32(value))
+	}
+	return finish(Expr{Op: ops.Float, Type: types.Of(k), Value: int64(math.Float64bits(value))})
+}
+
+// AsFloat returns the value of an ops.Float.
+func (e *Expr) AsFloat() float64 { return math.Float64frombits(uint64(e.Value)) }
 
 // Select is a field of a record. t is its type as it is lowered.
 func Select(record *Expr, field *types.Field, t types.Type) *Expr {
-	return finish(Expr{Op: ops.Field, Type: t, Field: field, Args: []*Expr{record}})
+	return finish(Expr{Op: ops.Field, Type: t.Bare(), Field: field, Args: []*Expr{record}})
 }
 
 // Deref is the record or the stack that a pointer points to: *&x => x.
@@ -45,13 +79,19 @@ func Addr(place *Expr) *Expr {
 	return node(ops.Addr, place.Type, place)
 }
 
-// Zero is the zero of a scalar or a record.
+// Zero is the zero of a scalar, a record or a map.
 func Zero(t types.Type) *Expr {
 	switch t.Kind {
 	case types.Record:
 		return Deref(Invoke(ops.Make, t))
-	case types.Param:
+	case types.Param, types.Foreign:
 		return Invoke(ops.Make, t)
+	case types.Ref, types.Map:
+		return Use(helper.Nil, t)
+	case types.F64, types.F32:
+		return Float(t.Kind, 0)
+	case types.Text:
+		return String("")
 	default:
 		return Const(t.Kind, 0)
 	}

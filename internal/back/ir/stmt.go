@@ -22,7 +22,7 @@ type Func struct {
 	// Hidden parameters, nil where they are not needed.
 	Depth  *Var   // how many calls are running
 	Quiet  *Var   // whether this call is part of a rollback, and must not print
-	Tape   *Var   // what this call has read and written
+	Tape   *Var   // what this call has read and written, and the records whose new it has undone
 	Orders []*Var // by type parameter: how to compare an ordered one, which may be an exact integer
 
 	Entry []Stmt // checks of a Go caller's arguments; Janus callers need none
@@ -55,7 +55,7 @@ func (f *Func) Hidden() []*Var {
 // NewVar adds a variable.
 func (f *Func) NewVar(name string, t types.Type) *Var {
 	v := &Var{Name: name, Type: t, ID: len(f.Vars)}
-	v.ref = finish(Expr{Op: ops.Ref, Type: t, Var: v})
+	v.ref = finish(Expr{Op: ops.Ref, Type: t.Bare(), Var: v})
 	f.Vars = append(f.Vars, v)
 	return v
 }
@@ -110,8 +110,14 @@ type Call struct {
 	Inverse bool
 	Args    []*Expr // the visible ones, then the hidden ones if the callee takes them
 	Results []*Expr // nil where a result is dropped
-	Fail    *Failure
+	// Stores put copies of a map's values back, after the call and before its Fail. Go cannot
+	// point into a map, so the callee worked on the copies.
+	Stores []Store
+	Fail   *Failure
 }
+
+// Store is "Entry = Value".
+type Store struct{ Entry, Value *Expr }
 
 // Check fails if Cond holds.
 type Check struct {
@@ -219,6 +225,9 @@ func EachWrite(s Stmt, visit func(place *Expr)) {
 			if arg.Written && !arg.ByValue {
 				visit(s.Args[i])
 			}
+		}
+		for _, store := range s.Stores {
+			visit(store.Entry)
 		}
 	case *Check, *If, *Loop, *Break: // what a loop's header assigns is not counted
 	}

@@ -108,11 +108,11 @@ func indicesOf(p *ir.Expr) (indices []*ir.Expr) {
 
 // keepApart checks that two places have no cell in common.
 func (l *Lowering) keepApart(written, other target) {
-	indices, can := place.Meet(written.Path, other.Path)
+	when, can := place.Meet(written.Path, other.Path)
 	if !can {
 		return
 	}
-	shared, second, meet := indicesOf(written.lowered)[:indices], indicesOf(other.lowered), ir.True
+	shared, second, meet := indicesOf(written.lowered)[:when.Indices], indicesOf(other.lowered), ir.True
 	for dim, index := range shared {
 		meet = ir.Binary(ops.AndAlso, meet, ir.Binary(ops.Eq, index, second[dim]))
 	}

@@ -46,21 +46,26 @@ const (
 
 	// Only lowered code has the rest.
 
-	Const // Value, or for a large exact integer the digits in Name
-	Text  // Name
-	Ref   // a variable
+	Const  // Value, or for a large exact integer the digits in Name
+	Text   // Name
+	Float  // Value has its bits as a float64, even if its type is f32
+	Ref    // a variable
+	Extern // the hand-written Go func Name
 	Index
+	Entry  // the value that a map has for a key. A missing one reads as zero, and is never written
+	Cells  // the items of a stack, as an array
+	Follow // the record that a ref points to
 	Field
 	Deref // a variable of a record or a stack is a pointer; this is what it points to
 	Addr
-	Len // of a slice or a stack
+	Len // of a slice, a stack, a map or a text
 	Convert
 	Use    // a call of one of the functions that package helper describes
 	Apply  // the first argument is a func
 	Order  // the func that compares two values of a type
-	Layout // the runtime.Layout of the record Type
+	Layout // the runtime.Layout of Type, which is a record, a map, a ref or foreign
 	Type   // Type itself, as a type argument of the helper that takes it
-	Make   // a zero: an array of the sizes in Args, a new stack or record, or a type parameter's
+	Make   // a zero: an array of the sizes in Args, a new stack, map or record, a type parameter's or a foreign one
 	List   // a slice of Args
 
 	count
@@ -141,6 +146,11 @@ var table = [count]Properties{
 	Const:   {Name: "const", Class: Leaf},
 	Text:    {Name: "text", Class: Leaf},
 	Ref:     {Name: "ref", Class: Leaf},
+	Float:   {Name: "float", Class: Leaf},
+	Extern:  {Name: "extern", Class: Leaf},
+	Entry:   {Name: "entry", Class: Part},
+	Cells:   {Name: "cells", Class: Part},
+	Follow:  {Name: "follow", Class: Part},
 	Index:   {Name: "index", Class: Part},
 	Field:   {Name: "field", Class: Part},
 	Deref:   {Name: "deref", Class: Part},
@@ -188,7 +198,7 @@ func (op Op) Operands() int {
 	case Prefix, Measure:
 		return 1
 	case Part:
-		if op == Index {
+		if op == Index || op == Entry {
 			return 2
 		}
 		return 1

@@ -187,14 +187,14 @@ func (p *procChecker) checkAgainst(call *Call, arg *Arg, others []*Arg) {
 		if other == arg || other.Place == nil || !arg.Written && !other.Written {
 			continue
 		}
-		indices, can := place.Meet(arg.path, other.path)
+		when, can := place.Meet(arg.path, other.path)
 		switch part, whole := arg.Place, other.Place; {
 		case !can:
 			continue
 		case isElement && !arg.Written && !other.Type.IsScalar():
 			p.requireEquality(ast.RangeOf(part), arg.Type, "passing "+format.Quote(part)+" beside "+format.Quote(whole))
 			arg.Place = nil
-		case indices > 0 || depth(other) == depth(arg) && !earlier:
+		case !when.Always() || depth(other) == depth(arg) && !earlier:
 			continue
 		case depth(other) == depth(arg):
 			p.errorf(ast.RangeOf(part), "%s is passed twice, and %s writes it", format.Quote(part), name)
@@ -208,4 +208,23 @@ func (p *procChecker) checkAgainst(call *Call, arg *Arg, others []*Arg) {
 		}
 		return
 	}
+}
+
+// WritesBehind returns the places behind refs that the callee may write.
+func (call *Call) WritesBehind() (paths []place.Path) {
+	if call.Callee != nil {
+		return call.Callee.WritesBehind
+	}
+	for _, arg := range call.Args {
+		paths = append(paths, Behind(arg.Type)...)
+	}
+	return paths
+}
+
+// Behind returns all that hand-written Go can reach through the refs in a value of type t.
+func Behind(t types.Type) (paths []place.Path) {
+	for _, r := range t.Reaches() {
+		paths = append(paths, place.Path{Root: place.NoRoot, Behind: r, End: types.RecordOf(r)})
+	}
+	return paths
 }

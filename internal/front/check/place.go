@@ -46,7 +46,8 @@ func (p *Proc) conflict(written, read *ast.Place, onlySize bool) (indices int, c
 		return 0, false
 	}
 	readPath.OnlySize = onlySize
-	return place.Meet(writtenPath, readPath)
+	when, can := place.Meet(writtenPath, readPath)
+	return when.Indices, can
 }
 
 // AsPlace returns e if it is a variable or a part of one, or else nil. A bool in

@@ -32,6 +32,8 @@ func (m IntMode) Resolve(t types.Type) types.Type {
 		switch {
 		case leaf.Kind != types.Int:
 			return leaf
+		case m == Int32 && leaf.Declared() != nil:
+			return types.Called(leaf.Declared(), types.I32)
 		case m == Int32:
 			return types.Of(types.I32)
 		}
@@ -44,10 +46,10 @@ const MainName = "main"
 
 // Program is a checked program.
 type Program struct {
-	Int       IntMode
-	Files     []*ast.File
-	Procs     []*Proc // in source order, as are the others
-	Records   []*Record
+	Int   IntMode
+	Files []*ast.File
+	Procs []*Proc // in source order, as are the others
+	Declarations
 	Constants []*Constant
 	Hosts     map[string]string // see Options.Hosts
 }
@@ -97,7 +99,9 @@ type Proc struct {
 
 	// These include everything that the procedure calls.
 	Prints, CallsExternal, Recurses bool
-	CopiesGeneric                   bool // a local, an ancilla or a written temporary holds values of a type parameter
+	Allocates                       bool         // it reaches a new
+	ReadsBehind, WritesBehind       []place.Path // the places behind refs
+	CopiesGeneric                   bool         // a local, an ancilla or a written temporary holds values of a type parameter
 
 	// Cost is what a call counts towards runtime.MaxDepth: 1, or more for a large frame.
 	Cost int

@@ -22,9 +22,10 @@ type Record struct {
 	hasChars bool // at any depth
 }
 
-// Binder ties records to the Go structs of their names, if there are any. It sets
-// what a Go struct decides: each field's Fixed, and Unlisted and Uncomparable.
-type Binder func(records []*Record, mode IntMode) diag.List
+// Binder ties declarations to the Go types and funcs of their names, if there are any. It sets
+// what Go decides: each field's Fixed, a record's Unlisted, Uncomparable and NoKey, and all
+// but the name of a types.Declared.
+type Binder func(declared Declarations, mode IntMode) diag.List
 
 // takenBeforeNames are the soft keywords that the parser never reads as a record's name. A new
 // word must not join them, since programs may already have such a record.
@@ -48,7 +49,7 @@ func (c *checker) declareRecords(files []*ast.File) (list []*Record) {
 		c.defineFields(r)
 	}
 	if c.Bind != nil && c.findings.Err() == nil {
-		c.findings = append(c.findings, c.Bind(list, c.Int)...)
+		c.findings = append(c.findings, c.Bind(Declarations{Records: list}, c.Int)...)
 	}
 	sized := map[*types.RecordType]bool{}
 	for _, r := range list {

@@ -47,7 +47,7 @@ type Const struct {
 	Spelt string // such as "0xFF" or the name of a #define; "" if the source has no such literal
 }
 
-// Zero is the zero of any type but an array's: 0, false, an empty stack or a record of zeros.
+// Zero is the zero of any type but an array's: 0, false, "", nil, an empty stack or map, or a record of zeros.
 type Zero struct{ node }
 
 // List gives an array, a record or a stack, top first, its parts. It stands only in a
@@ -57,18 +57,19 @@ type List struct {
 	Items []Expr
 }
 
-// Place is a variable or a part of one.
+// Place is a variable or a part of one, or a part of the record behind a ref.
 type Place struct {
 	node
 	place.Path
-	Var     *check.Var
-	Indices []Expr // one for each step that is an index
+	Var     *check.Var // the one that the source starts with, even behind a ref
+	Via     *Place     // the ref that the path starts behind, or nil
+	Indices []Expr     // one for each step that is an index or a key
 }
 
 // Syntax returns the place as the source has it, without parentheses.
 func (p *Place) Syntax() *ast.Place { return ast.Unparen(p.written).(*ast.Place) }
 
-// Size is the size of an array or a stack.
+// Size is the size of an array, a stack, a map or a text.
 type Size struct {
 	node
 	Of *Place
@@ -80,7 +81,8 @@ type Top struct {
 	Of *Place
 }
 
-// Convert wraps an integer to another type, or counts a condition as 0 or 1.
+// Convert wraps an integer to another type, or counts a condition as 0 or 1. It rounds a
+// number to the nearest float. It cuts a float towards zero, and fails if that does not fit.
 type Convert struct {
 	node
 	X Expr
@@ -106,21 +108,31 @@ type Choice struct {
 	Cond, Then, Else Expr
 }
 
-// Apply calls a func parameter.
+// Apply calls a func parameter or, without one, an external func.
 type Apply struct {
 	node
-	Func *check.Var
-	Args []Expr
+	Func     *check.Var
+	External *check.External
+	Args     []Expr
 }
 
 // Operands returns the expressions directly inside e, from left to right.
 func Operands(e Expr) []Expr {
 	switch e := e.(type) {
-	case *Const, *Zero:
+	case *Const, *Float, *Text, *Zero, *New, *External:
 		return nil
+	case *Byte:
+		return []Expr{e.Of, e.Index}
+	case *Has:
+		return []Expr{e.Of, e.Key}
+	case *Math:
+		return e.Args
 	case *List:
 		return e.Items
 	case *Place:
+		if e.Via != nil {
+			return append([]Expr{e.Via}, e.Indices...)
+		}
 		return e.Indices
 	case *Size:
 		return []Expr{e.Of}

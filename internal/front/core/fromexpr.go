@@ -60,7 +60,7 @@ func (t translator) bare(e ast.Expr, n node) Expr {
 	case *ast.Conditional:
 		return &Choice{n, t.expr(e.Cond), t.expr(e.Then), t.expr(e.Else)}
 	case *ast.Apply:
-		return &Apply{n, t.VarOf(e.Name), t.exprs(e.Args)}
+		return &Apply{node: n, Func: t.VarOf(e.Name), Args: t.exprs(e.Args)}
 	default: // a list is a value of its own, and the checker has written a string out as one
 		panic(Unknown(e))
 	}

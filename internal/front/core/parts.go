@@ -16,7 +16,7 @@ func Blocks(s Stmt) [][]Stmt {
 		return [][]Stmt{s.Body}
 	case *Local:
 		return [][]Stmt{s.Body}
-	case *Update, *Assign, *Cleared, *Swap, *Move, *Transfer, *Assert, *Fail, *Skip, *Print, *Call:
+	case *Update, *Assign, *Cleared, *Swap, *Move, *Insert, *Splice, *Transfer, *Assert, *Fail, *Skip, *Print, *Call:
 		return nil
 	default:
 		panic(Unknown(s))
@@ -51,6 +51,10 @@ func Targets(s Stmt) (targets []*Place) {
 		return []*Place{s.Left, s.Right}
 	case *Move:
 		return slices.DeleteFunc([]*Place{s.Stack, s.Place}, func(p *Place) bool { return p == nil })
+	case *Insert:
+		return slices.DeleteFunc([]*Place{s.Map, s.Place}, func(p *Place) bool { return p == nil })
+	case *Splice:
+		return []*Place{s.Into, s.With, s.Count}
 	case *Call:
 		for _, arg := range s.Passed {
 			if arg.Written && arg.Place != nil {
@@ -78,6 +82,10 @@ func Exprs(s Stmt) (exprs []Expr) {
 		return []Expr{s.Left, s.Right}
 	case *Move:
 		return []Expr{s.Value, s.Stack}
+	case *Insert:
+		return []Expr{s.Key, s.Value, s.Map}
+	case *Splice:
+		return []Expr{s.Into, s.At, s.Count, s.With}
 	case *Transfer:
 		return []Expr{s.Target}
 	case *Assert:

@@ -139,7 +139,7 @@ type Form int
 // The forms.
 const (
 	Plain Form = iota // {1, 2}
-	Chars             // an array of bytes as text, up to its first 0
+	Chars             // a text without quotes, or an array of bytes as text, up to its first 0
 	Shown             // [2] = {1, 2}, as it follows a name
 )
 
@@ -156,7 +156,8 @@ func (s Call) inverted() Stmt {
 	return &s
 }
 
-// Arg is an argument. If Place is set, it is Value, and is passed by reference. Otherwise
+// Arg is an argument. If Place is set, it is Value, and is passed by reference: it may be a
+// stack that the callee takes as an array, or the whole record behind a ref. Otherwise
 // the callee gets a temporary, which must end equal to Value both before and after.
 type Arg struct {
 	Value            Expr

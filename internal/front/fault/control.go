@@ -97,7 +97,7 @@ func EndValue(s *core.Local, end *core.Binding) Fault {
 		return at(runtime.KindTrail, d.Name.Pos, "trail "+d.Name.Name+" must end empty, but has %v on it").labelled(word)
 	case end.Var.Type.IsScalar():
 		message += ", not %v"
-	case d.Value == nil && end.Var.Type.Kind == types.Stack:
+	case d.Value == nil && (end.Var.Type.Kind == types.Stack || end.Var.Type.Kind == types.Map):
 		message += ", not empty"
 	case d.Value == nil:
 		message += ", not all zeros"
@@ -124,6 +124,7 @@ const (
 	Temporary Role = "the value %s is passed as a temporary, but the callee changed it"
 	Argument  Role = "the call changed its argument, the value of %s,"
 	ArgIndex  Role = "the call changed the argument's index %s"
+	ArgRef    Role = "the call changed the argument's ref %s"
 	Bound     Role = "the loop changed its own bound or step %s"
 )
 

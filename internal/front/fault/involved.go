@@ -55,13 +55,13 @@ func (c *collector) collect(e core.Expr, evaluated bool) {
 
 func (c *collector) add(e core.Expr, evaluated bool) {
 	place, isPlace := e.(*core.Place)
-	isCell, shown := isPlace && len(place.Indices) > 0, &c.others
-	if isCell {
+	indexed, shown := isPlace && len(place.Indices) > 0, &c.others
+	if indexed {
 		shown = &c.cells
 	}
 	if name := quoteBare(e); *shown < mostInvolved && !slices.Contains(c.names, name) {
 		*shown++
-		c.names, c.found = append(c.names, name), append(c.found, Involved{e, isCell && !evaluated})
+		c.names, c.found = append(c.names, name), append(c.found, Involved{e, indexed && !evaluated})
 	}
 }
 
@@ -74,15 +74,32 @@ func isLazy(e core.Expr) bool {
 
 // worthShowing picks the scalars that the source has a short name for: places, and size, top and empty of them.
 func worthShowing(e core.Expr, evaluated bool) bool {
-	if !e.Type().IsScalar() || e.Type().IsOpaque() || !isSimple(e) {
+	if !e.Type().IsScalar() || e.Type().IsOpaque() || e.Type().Kind == types.Ref || !isSimple(e) {
 		return false
 	}
 	if place, ok := e.(*core.Place); ok {
-		return evaluated || !slices.ContainsFunc(place.Indices, canFail)
+		return evaluated || isCell(place) && !slices.ContainsFunc(place.Indices, canFail)
 	}
 	_, isQuery := ast.Unparen(e.Written()).(*ast.Query)
 	_, isCounted := e.(*core.Convert) // "(empty(s))" as a number, whose operand is shown
 	return isQuery && !isCounted && (evaluated || !canFail(e))
+}
+
+// isCell reports whether a variable leads to a place by fields and the indices of arrays alone.
+func isCell(place *core.Place) bool {
+	t := place.Var.Type
+	for _, step := range place.Steps {
+		switch {
+		case place.Via != nil || step.IsIndex() && !t.IsArray():
+			return false
+		case step.IsIndex():
+			t = t.Elem()
+		default:
+			t = step.Field.Type
+		}
+	}
+	// Go prints a cell that may be missing as it is, which suits only these.
+	return len(place.Indices) == 0 || !t.Holds(types.Text, types.Ref, types.Foreign) && t == t.Bare()
 }
 
 func isSimple(e core.Expr) bool {
@@ -97,15 +114,17 @@ func canFail(e core.Expr) bool {
 	return core.Contains(e, func(e core.Expr) bool {
 		switch e := e.(type) {
 		case *core.Place:
-			return len(e.Indices) > 0
-		case *core.Apply, *core.Top:
+			return len(e.Indices) > 0 || e.Via != nil
+		case *core.Apply, *core.Top, *core.Byte:
 			return true
+		case *core.Convert:
+			return e.X.Type().IsFloat() && e.Type().IsInteger()
 		case *core.Binary:
 			// No type wraps so small a number to 0 or below.
 			n, isConst := e.Y.(*core.Const)
 			harmless := isConst && n.Value.Sign() > 0 && n.Value.BitLen() < 8 && e.Op != ops.Pow
-			return e.Op.Row().Partial && !harmless || e.X.Type().Kind == types.Param
-		case *core.Const, *core.Zero, *core.List, *core.Size, *core.Convert, *core.Unary, *core.Choice:
+			return e.Op.Row().Partial && !harmless || e.X.Type().Holds(types.Param, types.Foreign)
+		case *core.Const, *core.Float, *core.Text, *core.Zero, *core.New, *core.External, *core.List, *core.Size, *core.Has, *core.Math, *core.Unary, *core.Choice:
 			return false
 		default:
 			panic(core.Unknown(e))

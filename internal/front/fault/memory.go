@@ -14,11 +14,23 @@ import (
 
 // Index is an index, of the given dimension, that is out of range. It takes the index and the size.
 func Index(place *core.Place, dim int) Fault {
-	return at(runtime.KindIndex, place.Pos(), Escape(format.Quote(place.Syntax().Prefix(dim+1)))+" is out of range: the index is %v and the size is %v")
+	return at(runtime.KindIndex, place.Pos(), upToIndex(place, dim)+outOfRange)
 }
 
-// Meet is two places that must be distinct. It takes the indices that they share.
+const outOfRange = " is out of range: the index is %v and the size is %v"
+
+// upToIndex quotes a place as far as one of the indices after its last ref.
+func upToIndex(place *core.Place, dim int) string {
+	syntax := place.Syntax()
+	return Escape(format.Quote(syntax.Prefix(len(syntax.Indices) - len(place.Indices) + dim + 1)))
+}
+
+// Meet is two places that must be distinct. It takes the indices that they share, or nothing
+// if one of them lies behind a ref.
 func Meet(written, other *core.Place) Fault {
+	if written.Via != nil || other.Via != nil {
+		return at(runtime.KindOverlap, other.Pos(), quoteBare(written)+" and "+quoteBare(other)+" are the same memory, which is written")
+	}
 	shared := written
 	if len(other.Steps) < len(written.Steps) {
 		shared = other
@@ -52,13 +64,15 @@ func SharedMemory(first, second string, param *check.Var) Fault {
 	return at(runtime.KindOverlap, param.Decl.Name.Pos, "arguments "+first+" and "+second+" overlap, and one of them is written")
 }
 
-// Nil is a nil stack, trail, record or func from a Go caller.
+// Nil is a nil stack, trail, record, map or func from a Go caller.
 func Nil(v *check.Var) Fault {
 	kind, text := runtime.KindArgument, "record "+v.Name+" is a nil pointer"
 	if v.Type.Kind == types.Stack {
 		kind, text = runtime.KindStack, "stack "+v.Name+" is a nil pointer"
 	} else if v.Type.Kind == types.Trail {
 		text = "trail " + v.Name + " is a nil pointer"
+	} else if v.Type.Kind == types.Map {
+		text = "map " + v.Name + " is nil, and may be written"
 	} else if v.Type.Kind == types.Func {
 		text = "func " + v.Name + " is nil"
 	}
@@ -79,13 +93,22 @@ func EmptyPop(s *core.Move) Fault {
 
 // PopOverValue is a pop into a place that is not zero. It takes that place's value.
 func PopOverValue(s *core.Move) Fault {
-	zero := "zero"
-	if t := s.Value.Type(); t.IsInteger() {
-		zero = "0"
-	} else if t.Kind == types.Bool {
-		zero = "false"
+	return at(runtime.KindAssertion, s.Pos(), pop(s)+" needs "+quote(s.Value)+" to be "+zeroWord(s.Value)+", but it is %v").labelled("pop")
+}
+
+// zeroWord names the zero of e's type.
+func zeroWord(e core.Expr) string {
+	switch t := e.Type(); {
+	case t.IsInteger() || t.IsFloat():
+		return "0"
+	case t.Kind == types.Bool:
+		return "false"
+	case t.Kind == types.Ref:
+		return "nil"
+	case t.Kind == types.Text || t.IsContainer():
+		return "empty"
 	}
-	return at(runtime.KindAssertion, s.Pos(), pop(s)+" needs "+quote(s.Value)+" to be "+zero+", but it is %v").labelled("pop")
+	return "zero"
 }
 
 // WrongTop is a pop of an expression. It takes the top and the expression's value.

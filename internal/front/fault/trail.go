@@ -43,7 +43,19 @@ func NotCleared(s *core.Cleared) Fault {
 
 // endOfShorthand is EndValue for a Local that the source has no delocal for, if s is one.
 func endOfShorthand(s *core.Local, end *core.Binding) (_ Fault, isShorthand bool) {
-	switch s.Syntax.(type) {
+	switch syntax := s.Syntax.(type) {
+	case *ast.Assign, *ast.Delete:
+		what := "the entry"
+		if assign, ok := syntax.(*ast.Assign); ok {
+			what = Escape(format.Quote(assign.Target))
+		}
+		if _, asks := end.Value.(*core.Has); asks {
+			return undoing(s, "the key is there again: the trail says %v, but has gives %v"), true
+		}
+		if !end.Var.Type.IsScalar() {
+			return undoing(s, what+" is %v"), true
+		}
+		return undoing(s, what+" is %v, not %v"), true
 	case *ast.When:
 		return undoing(s, "the trail says that its condition was %v, but it is %v").involving(end.Value), true
 	case *ast.While:

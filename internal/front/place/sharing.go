@@ -16,9 +16,6 @@ import "github.com/janus2go/janus2go/internal/front/types"
 // Both are stated by listing what is safe. So a map's entry, or what a pointer leads to, counts
 // as shared with everything until a rule here says otherwise.
 
-// NoRoot is the Root of a place that belongs to no variable, such as top(s).cells[0].
-const NoRoot = -1
-
 // Access is a place that is read or written, with all that lies in it.
 type Access struct {
 	Path

@@ -30,6 +30,12 @@ const (
 	Stack
 	Record
 	Trail
+	F64
+	F32
+	Fraction // a literal with a point, until it meets a float
+	Foreign  // a Go type that Janus never looks into
+	Map
+	Ref
 
 	kindCount
 )
@@ -38,7 +44,7 @@ const (
 // on, and a kind obeys only those that its row lists.
 type Laws uint8
 
-// The laws. Floats would obey none of them.
+// The laws. Floats obey none of them.
 const (
 	// Ring says that the values are integers, so x - x = 0, x * 0 = 0, (x + a) + b = x + (a + b),
 	// and the bitwise operators act on two's complement.
@@ -105,6 +111,13 @@ var kinds = [kindCount]Properties{
 	Stack:  {Janus: "stack", Keyword: true},
 	Record: {},
 	Trail:  {Janus: "trail"},
+	Map:    {Janus: "map"},
+
+	F64:      {Janus: "f64", Go: "float64", Bits: 64, Scalar: true},
+	F32:      {Janus: "f32", Go: "float32", Bits: 32, Scalar: true},
+	Fraction: {Janus: "float", Scalar: true},
+	Foreign:  {Scalar: true},
+	Ref:      {Janus: "ref", Scalar: true, Laws: equality},
 }
 
 // Kinds returns every kind but Invalid.

@@ -15,10 +15,14 @@ type RecordType struct {
 	HasUnlisted   bool
 	UnlistedBytes int64
 
+	NoKey string // why the Go struct cannot be a map's key, if it cannot
+
 	// These follow from all the fields, those of inner records too.
-	Plain   bool   // it is just its bits: == compares it, and a copy shares nothing
-	Growing string // names a stack or a slice among them, if there is one
-	Words   int    // in the record itself, unlisted fields too, but not behind its slices
+	Plain   bool                 // a copy shares nothing that Janus can change, and == compares it unless it holds a Foreign
+	Growing string               // names a stack, a map or a slice among them, if there is one
+	Words   int                  // in the record itself, unlisted fields too, but not behind its slices
+	Kinds   uint64               // see Type.Kinds
+	Inner   map[*RecordType]bool // the records that lie in it, if the program has refs
 }
 
 // AnySize stands for a size that is not fixed.
@@ -29,6 +33,7 @@ type Field struct {
 	Name  string
 	Type  Type
 	Index int
+	Owner *RecordType
 
 	// For each level of array, Sizes has the size that the Janus gives, and Fixed
 	// the size that is sure: they differ if a Go struct stands for the record.
@@ -51,6 +56,7 @@ func (r *RecordType) Add(field *Field) {
 	if r.byName == nil {
 		r.byName = map[string]*Field{}
 	}
+	field.Owner = r
 	r.Fields, r.byName[field.Name] = append(r.Fields, field), field
 }
 
@@ -62,6 +68,9 @@ func (t Type) Words() int {
 	if t.Kind == Record {
 		return t.Record().Words
 	}
+	if t.Kind == Foreign {
+		return max(1, int((t.Declared().Bytes+7)/8))
+	}
 	return 1
 }
 
@@ -69,5 +78,5 @@ func (t Type) Words() int {
 // where a deep recursion would multiply it.
 func (t Type) IsBulky() bool {
 	const mostInFrame = 16
-	return t.Words() > mostInFrame
+	return t.Kind == Record && t.Words() > mostInFrame
 }

@@ -14,7 +14,7 @@ type Type struct {
 }
 
 // part is what a kind needs besides: for an array or a stack, a Type; or a
-// *RecordType, a *TypeParam or a signature.
+// *RecordType, a *TypeParam, a *Declared, a signature, entries or a pointee.
 type part interface{ String() string }
 
 // Of returns the type of a kind that has no parts.
@@ -44,8 +44,13 @@ func ArrayOf(cell Type, rank int) Type {
 // StackOf returns the type of a stack of elem.
 func StackOf(elem Type) Type { return Type{Stack, elem} }
 
-// Elem returns the type of an array's or a stack's elements.
-func (t Type) Elem() Type { return t.part.(Type) }
+// Elem returns the type of an array's or a stack's elements, or of a map's values.
+func (t Type) Elem() Type {
+	if t.Kind == Map {
+		return t.part.(entries).value
+	}
+	return t.part.(Type)
+}
 
 // IsInteger reports whether t is an integer of any size.
 func (t Type) IsInteger() bool { return t.Kind.Obeys(Ring) }
@@ -93,7 +98,7 @@ func (t Type) Leaf() Type {
 
 // IsOpaque reports whether t holds values that a program cannot print.
 func (t Type) IsOpaque() bool {
-	leaf := t.Leaf()
+	leaf := t.Innermost()
 	return leaf.Kind == Func || leaf.Kind == Param && leaf.Param().Bound != ast.Ordered
 }
 
@@ -102,6 +107,8 @@ func (t Type) Map(change func(Type) Type) Type {
 	switch part := t.part.(type) {
 	case Type:
 		return Type{t.Kind, part.Map(change)}
+	case entries:
+		return MapOf(change(part.key), part.value.Map(change))
 	case signature:
 		params := t.Params()
 		for i, param := range params {
@@ -117,7 +124,7 @@ func (t Type) String() string {
 	switch {
 	case t.IsArray():
 		return t.Elem().String() + "[]"
-	case t.Kind == Stack && t.Elem().Kind != Int && t.Elem().Kind != Untyped:
+	case t.Kind == Stack && t.Elem() != Of(Int) && t.Elem().Kind != Untyped:
 		return "stack<" + t.Elem().String() + ">"
 	case t.Kind != Stack && t.part != nil:
 		return t.part.String()

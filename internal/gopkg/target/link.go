@@ -57,7 +57,8 @@ func (p *Package) Link(mode check.IntMode, standalone bool, siblings func() []Si
 }
 
 // Bind is a check.Binder. It learns the mode, which the dialect may have decided.
-func (l *Link) Bind(records []*check.Record, mode check.IntMode) (list diag.List) {
+func (l *Link) Bind(declared check.Declarations, mode check.IntMode) (list diag.List) {
+	records := declared.Records
 	l.records, l.mode = records, mode
 	l.moveToRecords(records)
 	var bound []*check.Record

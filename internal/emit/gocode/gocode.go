@@ -39,6 +39,13 @@ type Options struct {
 	// A record that has none gets a generated one.
 	Structs map[string]Struct
 
+	// Types holds the Go type that stands for a type line, by the Janus name. A line that has
+	// none gets a generated one or, if it has no base, is an error.
+	Types map[string]Type
+
+	// Funcs holds the Go name of each external func, by the Janus name. One that has none is an error.
+	Funcs map[string]string
+
 	// Executable adds func main, which runs the program's main. Its messages
 	// name files as the command line did, as the interpreter's do.
 	Executable bool
@@ -57,6 +64,15 @@ type Options struct {
 // package level, and those that their imports bring in.
 type HandWritten struct{ Declared, Imported map[string]bool }
 
+// Type is a Go type that the package already has.
+type Type struct {
+	Name string
+
+	// ComparesItself says that no value is nil, and that any value can call the type's
+	// Equal or Cmp method with another: a.Equal(b).
+	ComparesItself bool
+}
+
 // Struct is a Go struct that the package already has.
 type Struct struct {
 	Name   string
@@ -68,10 +84,14 @@ type Struct struct {
 type StructField struct {
 	Name string
 
-	// Named says that the integers or bools in it have a named type, such as
-	// "type Cents int64". Spelling is that name, if the package itself declares it.
+	// Named says that what lies below its arrays has a named type that the Janus does not give
+	// it: "type Cents int64" for an i64, or a named float, string, pointer, map or slice. The keys
+	// and elements of a map or a stack never do. Spelling is that name, if the package itself declares it.
 	Named    bool
 	Spelling string
+
+	// Slice says that a stack is a Go slice, and not a runtime.StackOf.
+	Slice bool
 
 	// NamedRows says that a level of array below the first has a named type.
 	NamedRows bool
@@ -96,7 +116,7 @@ type Name struct {
 	Imported bool
 	File     string
 	Pos, End ast.Pos // of the name in the Janus
-	What     string  // "struct" or "constant"; empty for a procedure
+	What     string  // "struct", "type" or "constant"; empty for a procedure
 }
 
 // Noun says, for a message, what kind of declaration the name comes from.

@@ -300,7 +300,15 @@ func (p *fileParser) simple(keyword string, clause ast.Clause, syntax *clauseSyn
 		call := syntax.Call
 		return &ast.Call{Clause: clause, Uncall: keyword == "uncall", External: call.External, Name: p.ident(call.Name), Args: p.exprs(call.Args)}
 	case "push", "pop":
-		return &ast.Move{Clause: clause, Pop: keyword == "pop", Value: p.expr(&syntax.Move.Value), Stack: p.place(&syntax.Move.Stack)}
+		return &ast.Move{Clause: clause, Pop: keyword == "pop", Value: p.expr(&syntax.Move.Value), Stack: p.place(&syntax.Move.Container)}
+	case "insert", "remove":
+		move := &syntax.Insert.Move
+		return &ast.Insert{Clause: clause, Remove: keyword == "remove", Key: p.expr(&syntax.Insert.Key), Value: p.expr(&move.Value), Map: p.place(&move.Container)}
+	case "delete":
+		return &ast.Delete{Clause: clause, Key: p.expr(&syntax.Delete.Value), Map: p.place(&syntax.Delete.Container)}
+	case "splice":
+		s := syntax.Splice
+		return &ast.Splice{Clause: clause, Into: p.place(&s.Into), At: p.expr(&s.At), Count: p.place(&s.Count), With: p.place(&s.With)}
 	case "read", "write":
 		return &ast.Transfer{Clause: clause, Write: keyword == "write", Target: p.place(syntax.Moved)}
 	case "assert":
@@ -331,7 +339,7 @@ func (p *fileParser) change(clause ast.Clause, change *changeSyntax) ast.Stmt {
 		return &ast.Swap{Clause: clause, Left: p.place(&change.Target), Right: p.place(change.Other)}
 	}
 	if change.Op == ":=" {
-		return &ast.Assign{Clause: clause, Target: p.place(&change.Target), Value: p.expr(change.Value)}
+		return &ast.Assign{Clause: clause, Target: p.place(&change.Target), Value: p.assigned(change.Value)}
 	}
 	return &ast.Update{Clause: clause, Target: p.place(&change.Target), Op: ast.Op(strings.TrimSuffix(change.Op, "=")), Value: p.expr(change.Value)}
 }

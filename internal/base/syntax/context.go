@@ -15,7 +15,8 @@ import (
 type clauseState struct {
 	keyword string // as rawClause.keyword
 	depth   int    // of brackets
-	angled  bool   // within the <> of a stack or a procedure, which count as brackets
+	angles  int    // how many of them are the <> of a stack, a map or a procedure
+	inFunc  bool   // within "func T f(T, T)"
 	typed   bool   // the last token ended a type
 
 	suffixDepth int // the depth between a type and its name, or 0; see followSuffix
@@ -23,7 +24,14 @@ type clauseState struct {
 
 func isWord(t lexer.Token) bool     { return t.Type == keywordToken || t.Type == typeToken }
 func isType(t lexer.Token) bool     { return t.Type == typeToken || t.Type == namedTypeToken }
-func startsType(t lexer.Token) bool { return isType(t) || t.Type == tagToken }
+func startsType(t lexer.Token) bool { return isType(t) || t.Type == tagToken || t.Type == refToken }
+
+func (s *clauseState) angled() bool { return s.angles > 0 }
+
+// amongTypeParams reports whether the open <> are those after a procedure's name.
+func (s *clauseState) amongTypeParams() bool {
+	return s.keyword == "procedure" && s.angled() && s.depth == 1
+}
 
 // follow notes that t comes after the tokens of the clause.
 func (s *clauseState) follow(tokens []lexer.Token, t lexer.Token) {
@@ -32,21 +40,22 @@ func (s *clauseState) follow(tokens []lexer.Token, t lexer.Token) {
 		s.keyword = t.Value
 	}
 	s.followSuffix(t)
-	s.typed = isType(t) && !s.angled
+	s.typed = isType(t) && !s.angled() && s.keyword != "type"
+	s.inFunc = keywordOf(t) == "func" || s.inFunc && t.Value != ")"
 	switch t.Value {
 	case "(", "[", "{":
 		s.depth++
 	case ")", "]", "}":
 		s.depth--
 	case "<":
-		ofStack := n > 0 && tokens[n-1].Type == typeToken && tokens[n-1].Value == "stack"
-		if !s.angled && (ofStack || s.keyword == "procedure" && s.depth == 0 && n <= 3) {
-			s.angled, s.depth = true, s.depth+1
+		ofType := n > 0 && tokens[n-1].Type == typeToken && (tokens[n-1].Value == "stack" || tokens[n-1].Value == "map")
+		if ofType || s.keyword == "procedure" && s.depth == 0 && n <= 3 {
+			s.angles, s.depth = s.angles+1, s.depth+1
 		}
-	case ">", ">>":
-		if s.angled {
-			s.angled, s.depth = false, s.depth-1
-			s.typed = s.keyword != "procedure" || s.depth > 0
+	case ">":
+		if s.angled() {
+			s.angles, s.depth = s.angles-1, s.depth-1
+			s.typed = !s.angled() && (s.keyword != "procedure" || s.depth > 0)
 		}
 	}
 	s.typed = s.typed || s.suffixDepth > 0 && s.depth == s.suffixDepth
@@ -67,6 +76,8 @@ func (s *splitter) advance() {
 		t = s.read()
 	}
 	switch {
+	case s.angled() && (t.Value == ">>" || t.Value == ">>>"):
+		t = s.firstAngle(t)
 	case t.Value == "." && (s.peek(0).Type == identToken || isWord(s.peek(0)) && s.peek(0).Pos.Line == t.Pos.Line):
 		t = s.read()
 		t.Type, t.Value = fieldToken, "."+t.Value
@@ -112,6 +123,9 @@ func (s *splitter) atPrivate() bool {
 
 // meaning returns the type of the name ahead, which is to follow tokens.
 func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
+	if kind := s.dataMeaning(tokens); kind != 0 {
+		return kind
+	}
 	if len(tokens) == 0 {
 		switch {
 		case s.atRecord() || s.atPrivate() || s.ahead.Value == "struct" && s.peek(0).Value == "{":
@@ -142,12 +156,12 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 		}
 		named = s.nameAfter(0) > 0
 	case s.keyword == "procedure" && listed && s.ahead.Value == "func" &&
-		(s.peek(0).Type == typeToken || s.peek(0).Type == identToken && s.peek(1).Type == identToken):
+		(s.peek(0).Type == typeToken || s.peek(0).Type == identToken && s.peek(1).Type == identToken || s.atMap(1) || s.atRefToBuiltIn(1)):
 		return keywordToken
 	case s.keyword == "procedure" && listed && s.ahead.Value == "out" &&
-		(s.peek(0).Type == typeToken || s.peek(0).Type == identToken && s.nameAfter(1) > 0):
+		(s.peek(0).Type == typeToken || s.peek(0).Type == identToken && s.nameAfter(1) > 0 || s.atMap(1) || s.atRefToBuiltIn(1)):
 		return keywordToken
-	case s.keyword == "procedure" && (listed || s.depth == 1 && previous.Type == keywordToken):
+	case s.keyword == "procedure" && (listed || s.depth == 1 && previous.Type == keywordToken), keywordOf(previous) == "func":
 		if s.atListedTag() {
 			return tagToken
 		}
@@ -172,12 +186,15 @@ func (s *splitter) isSoftKeyword() bool {
 	if !word.InBody() || startsChange(s.peek(0)) {
 		return false
 	}
+	if word.BuiltIn {
+		return s.peek(0).Value == "("
+	}
 	return word.Role != words.Simple || word.Declares || s.nameAfter(0) > 0
 }
 
 // amongListed reports whether a parameter or a field can start after this token.
 func (s *clauseState) amongListed(previous lexer.Token) bool {
-	return (s.keyword == "procedure" || s.keyword == "struct") && s.depth == 1 && !s.angled &&
+	return (s.keyword == "procedure" || s.keyword == "struct") && s.depth == 1 && !s.angled() &&
 		(previous.Value == "(" || previous.Value == "{" || previous.Value == ",")
 }
 
@@ -192,7 +209,7 @@ func (s *splitter) beforeOperand(previous lexer.Token) bool {
 	case "call", "uncall", "external", "procedure", "#define", "<=>":
 		return false
 	}
-	return !s.typed && !s.angled && (s.keyword != "procedure" || s.depth > 1 || previous.Type == operatorToken)
+	return !s.typed && !s.angled() && !s.inFunc && (s.keyword != "procedure" || s.depth > 1 || previous.Type == operatorToken)
 }
 
 // startsChange reports whether a name before t is the start of an update or a swap.

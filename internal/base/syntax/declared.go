@@ -15,9 +15,6 @@ import (
 // "Cell c", and PyJanus's "Cell[2] row" and "struct Cell c". It also recognises
 // Go's "model.Account a", which is not Janus, so that it can get a hint.
 
-// tagToken is the optional word struct before a record's name.
-const tagToken = calleeToken + 1
-
 // farthest is how many tokens of brackets are looked past. It keeps the parse linear.
 const farthest = 64
 
@@ -76,7 +73,7 @@ func (s *splitter) variableAfter(n int) int {
 	}
 	next := s.pastBrackets(name + 1)
 	if t := s.at(next); next == 0 || t.EOF() || t.Type == identToken || t.Type == typeToken || t.Type == directiveToken ||
-		slices.Contains([]string{"=", ",", ";"}, t.Value) || slices.Contains(words.Statements, t.Value) {
+		slices.Contains([]string{"=", ",", ";", "external"}, t.Value) || slices.Contains(words.Statements, t.Value) {
 		return name
 	}
 	return 0

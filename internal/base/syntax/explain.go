@@ -90,20 +90,24 @@ func describeDataMisfit(read []lexer.Token, found lexer.Token) string {
 	switch {
 	case found.Value == "." && endsValue(previous):
 		return "a field's name is missing after ."
-	case found.Type == fieldToken && (previous.Type == namedTypeToken || previous.Type == identToken && (state.angled || inFunc)):
+	case found.Type == fieldToken && (previous.Type == namedTypeToken || previous.Type == identToken && (state.angled() || inFunc)):
 		return qualifiedHint(previous, found)
 	case found.Value == "(" && previous.Type == fieldToken:
 		return "a field cannot be called; only a func parameter can"
 	case found.Type == calleeToken && previous.Value == "not":
 		return diag.ForeignOperator(previous.Value)
-	case state.angled && state.keyword == "procedure" && state.depth == 1:
+	case state.amongTypeParams():
 		return "type parameters are written as in procedure p<ordered T, comparable U, E>(…)"
-	case state.angled:
-		return "a stack's type is written as in stack<u8>, with an integer type, bool or a record"
+	case state.angled() && innermostAngled(read) == "map":
+		return mapHint
+	case state.angled():
+		return "a stack's type is written as in stack<u8>, with the one type of its items"
 	case found.Value == "<" && isType(previous):
-		return "only stack takes a type in <>"
+		return "only stack and map take types in <>"
 	case state.typed && (previous.Type == operatorToken || previous.Value == "]") && !isWord(found):
 		return "a name is missing after " + previous.Value
+	case state.keyword == "external":
+		return "an external func is declared as in external func int compare(Big, Big), with only types in its parentheses"
 	case inFunc || state.keyword == "procedure" && state.depth == 1 && found.Value == "(" && previous.Type == identToken:
 		return "a func parameter is written as in func int compare(E, K), with only types in its parentheses"
 	case first == "#define" && len(read) == 1 && isWord(found):
@@ -265,6 +269,7 @@ func untypedVarHint(name string) string {
 }
 
 const (
+	mapHint     = "a map's type is written as in map<text, int>, with the types of its keys and its values"
 	bracesHint  = "Janus has no braces around blocks; write if … then … end, or while … do … end"
 	recordHint  = "a record is declared as in struct Name { int x, int a[4] }, and a variable of it as in Name v"
 	privateHint = "private stands only before the word procedure"

@@ -27,6 +27,14 @@ func (p *fileParser) expr(e *expression) ast.Expr {
 	return &ast.Conditional{Pos: folded.Start(), Cond: folded, Then: p.expr(e.Then), Else: p.expr(e.Else)}
 }
 
+// assigned is expr for the value of :=, the one place where new stands.
+func (p *fileParser) assigned(e *expression) ast.Expr {
+	if a := e.First.Atom; a != nil && a.New.Type == identToken && len(e.Rest) == 0 && e.Then == nil {
+		return &ast.New{Pos: position(p.taken[a.Pos.Offset]), Record: p.ident(a.New)}
+	}
+	return p.expr(e)
+}
+
 // fold extends left with the leading operations of rest that bind at level or tighter.
 func (p *fileParser) fold(left ast.Expr, rest *[]operation, level int) ast.Expr {
 	for len(*rest) > 0 {
@@ -92,6 +100,13 @@ func (p *fileParser) atom(a *atom) ast.Expr {
 		return &ast.Query{Pos: pos, Kind: ast.QueryKind(a.Query), Of: p.place(a.Of), End: p.span(a.OfClose).End}
 	case a.Literal.Type == numberToken:
 		return p.number(p.token(a.Literal))
+	case a.Literal.Type == floatToken:
+		return p.float(p.token(a.Literal))
+	case a.Literal.Type == stringToken:
+		return &ast.Chars{Pos: pos, Text: p.str(p.token(a.Literal)), End: p.span(a.Literal).End}
+	case a.New.Type == identToken:
+		p.errorf(ast.Range{Start: pos, End: p.span(a.New).End}, "new stands only as the whole value of :=, as in p := new %s", clip(p.token(a.New).Value))
+		return &ast.Nil{Pos: pos}
 	case a.Literal.Value == "nil":
 		return &ast.Nil{Pos: pos}
 	}
@@ -132,16 +147,11 @@ func (p *fileParser) apply(a *applySyntax) ast.Expr {
 }
 
 func (p *fileParser) variable(d *variable) *ast.Decl {
-	base := d.Type
-	if d.Stack.Value != "" {
-		base = d.Stack
-	} else if d.Tagged.Type == namedTypeToken {
-		base = d.Tagged
+	base := typeName{Compound: d.Compound, Name: d.Type}
+	if d.Tagged.Type == namedTypeToken {
+		base.Name = d.Tagged
 	}
-	decl := &ast.Decl{Type: ast.BaseType(p.token(base).Value), TypePos: p.span(base).Start, Name: p.ident(d.Name)}
-	if d.Elem != nil {
-		decl.Elem = p.ident(d.Elem.Name)
-	}
+	decl := p.declare(&base, d.Name)
 	decl.Tagged, decl.DimsFirst = d.Tagged.Type == namedTypeToken, len(d.Early) > 0
 	if decl.DimsFirst && len(d.Dims) > 0 {
 		p.errorf(decl.Name.Range(), "%s has brackets on both sides; put them all after it, as in int m[2][3]", clip(decl.Name.Name))
@@ -176,9 +186,6 @@ func (p *fileParser) decls(list []declaration) []*ast.Decl {
 func (p *fileParser) initialiser(init *initialiser) ast.Expr {
 	if init.Value != nil {
 		return p.expr(init.Value)
-	}
-	if text := init.Text; text.Type == stringToken {
-		return &ast.Chars{Pos: p.span(text).Start, Text: p.str(p.token(text)), End: p.span(text).End}
 	}
 	if long, ok := p.lists.byBrace[init.Pos.Offset]; ok {
 		return p.listItem(long)

@@ -19,12 +19,17 @@ type clauseSyntax struct {
 	Locals    []declaration    `parser:"| ('local' | 'delocal' | 'var':Keyword) @@ (',' @@)*"`
 	Call      *callSyntax      `parser:"| ('call' | 'uncall') @@"`
 	Move      *moveSyntax      `parser:"| ('push' | 'pop') '(' @@ ')'"`
+	Insert    *insertSyntax    `parser:"| ('insert':Keyword | 'remove':Keyword) '(' @@ ')'"`
+	Delete    *moveSyntax      `parser:"| 'delete':Keyword '(' @@ ')'"`
+	Splice    *spliceSyntax    `parser:"| 'splice':Keyword '(' @@ ')'"`
 	Moved     *placeSyntax     `parser:"| ('read':Keyword | 'write':Keyword) @@"`
 	Iterate   *iterateSyntax   `parser:"| 'iterate' @@"`
 	Text      *textSyntax      `parser:"| ('print' | 'printf' | 'error') '(' @@ ')'"`
 	Shown     []expression     `parser:"| 'show' '(' @@ (',' @@)* ')'"`
 	Procedure *procedureSyntax `parser:"| ('procedure' | 'private':Keyword 'procedure') @@"`
 	Record    *recordSyntax    `parser:"| 'struct':Keyword @@"`
+	Named     *namedSyntax     `parser:"| 'type':Keyword @@"`
+	Func      *funcSyntax      `parser:"| 'external':Keyword 'func':Keyword @@"`
 	Define    *expression      `parser:"| '#define' Ident @@"`
 	Include   *includeSyntax   `parser:"| '#include' @@"`
 	Decl      *declaration     `parser:"| @@"`
@@ -44,8 +49,25 @@ type callSyntax struct {
 }
 
 type moveSyntax struct {
-	Value expression  `parser:"@@ ','"`
-	Stack placeSyntax `parser:"@@"`
+	Value     expression  `parser:"@@ ','"`
+	Container placeSyntax `parser:"@@"`
+}
+
+type insertSyntax struct {
+	Key  expression `parser:"@@ ','"`
+	Move moveSyntax `parser:"@@"`
+}
+
+type spliceSyntax struct {
+	Into  placeSyntax `parser:"@@ ','"`
+	At    expression  `parser:"@@ ','"`
+	Count placeSyntax `parser:"@@ ','"`
+	With  placeSyntax `parser:"@@"`
+}
+
+type namedSyntax struct {
+	Name lexer.Token `parser:"@Ident"`
+	Base lexer.Token `parser:"(@(Type | Ident))?"`
 }
 
 type iterateSyntax struct {
@@ -79,13 +101,23 @@ type parameter struct {
 }
 
 type funcSyntax struct {
-	Result lexer.Token `parser:"@(Type | NamedType)"`
+	Result typeName    `parser:"@@"`
 	Name   lexer.Token `parser:"@Ident"`
 	Takes  []typeName  `parser:"'(' (@@ (',' @@)*)? ')'"`
 }
 
 type typeName struct {
-	Name lexer.Token `parser:"@(Type | Ident)"`
+	Compound *compoundType `parser:"  @@"`
+	Name     lexer.Token   `parser:"| @(Type | NamedType | Ident)"`
+}
+
+// compoundType is a type that is made of others.
+type compoundType struct {
+	Pos    lexer.Position
+	Stack  bool       `parser:"  @'stack':Type"`
+	Elem   *typeName  `parser:"  ('<' @@ '>')?"`
+	Pair   []typeName `parser:"| 'map':Type '<' @@ ',' @@ '>'"`
+	Target *typeName  `parser:"| Ref @@"`
 }
 
 type recordSyntax struct {
@@ -103,13 +135,12 @@ type declaration struct {
 }
 
 type variable struct {
-	Stack  lexer.Token `parser:"( @'stack':Type"`
-	Elem   *typeName   `parser:"  ('<' @@ '>')?"`
-	Tagged lexer.Token `parser:"| Tag @NamedType"`
-	Type   lexer.Token `parser:"| @(Type | NamedType) )"`
-	Early  []dimension `parser:"@@*"`
-	Name   lexer.Token `parser:"@Ident"`
-	Dims   []dimension `parser:"@@*"`
+	Compound *compoundType `parser:"( @@"`
+	Tagged   lexer.Token   `parser:"| Tag @NamedType"`
+	Type     lexer.Token   `parser:"| @(Type | NamedType) )"`
+	Early    []dimension   `parser:"@@*"`
+	Name     lexer.Token   `parser:"@Ident"`
+	Dims     []dimension   `parser:"@@*"`
 }
 
 type dimension struct {
@@ -120,7 +151,6 @@ type initialiser struct {
 	Pos   lexer.Position
 	Items []initialiser `parser:"  '{' (@@ (',' @@)*)?"`
 	Close lexer.Token   `parser:"  @'}'"`
-	Text  lexer.Token   `parser:"| @String"`
 	Value *expression   `parser:"| @@"`
 }
 
@@ -146,13 +176,14 @@ type operand struct {
 type atom struct {
 	Pos        lexer.Position
 	Place      *placeSyntax `parser:"  @@"`
-	Literal    lexer.Token  `parser:"| @(Number | 'true' | 'false' | 'nil')"`
+	Literal    lexer.Token  `parser:"| @(Number | Float | String | 'true' | 'false' | 'nil')"`
 	Inner      *expression  `parser:"| '(' @@"`
 	InnerClose lexer.Token  `parser:"  @')'"`
 	Query      string       `parser:"| @('size' | 'empty' | 'top')"`
 	Of         *placeSyntax `parser:"  '(' @@"`
 	OfClose    lexer.Token  `parser:"  @')'"`
 	Apply      *applySyntax `parser:"| @@"`
+	New        lexer.Token  `parser:"| 'new':Keyword @Ident"`
 }
 
 type applySyntax struct {
@@ -184,6 +215,7 @@ func (tokenNames) Symbols() map[string]lexer.TokenType {
 		"EOF": lexer.EOF, "Ident": identToken, "Number": numberToken, "String": stringToken,
 		"Type": typeToken, "Cast": castToken, "Operator": operatorToken, "Update": updateToken,
 		"Keyword": keywordToken, "NamedType": namedTypeToken, "Field": fieldToken, "Callee": calleeToken, "Tag": tagToken,
+		"Float": floatToken, "Ref": refToken,
 	}
 }
 

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"math/big"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -39,10 +40,33 @@ func (r *reporter) number(t lexer.Token) *ast.Number {
 		r.errorf(span(t), "this number is longer than the limit of %d digits", maxDigits)
 	} else if value, ok := new(big.Int).SetString(digits, base); ok {
 		n.Value = value
+	} else if at := strings.IndexAny(t.Value, "eE"); at > 0 && wholeFloat.MatchString(t.Value[:at]+".0"+t.Value[at:]) {
+		r.errorf(span(t), "a float has a point; write %s.0%s", clip(t.Value[:at]), clip(t.Value[at:]))
 	} else {
 		r.errorf(span(t), "%s is not a number; write decimal digits, or start with 0x, 0b or 0o", clip(t.Value))
 	}
 	return n
+}
+
+var (
+	wholeFloat     = regexp.MustCompile(`^[0-9]+\.[0-9]+([eE][-+]?[0-9]+)?$`)
+	beforeExponent = regexp.MustCompile(`^[0-9.]+[eE]$`) // and so not 0x1e, which a sign may follow
+)
+
+// float leaves a bad literal with the value 1.
+func (r *reporter) float(t lexer.Token) *ast.Float {
+	f := &ast.Float{Pos: position(t), Text: t.Value, Value: "1.0"}
+	switch {
+	case len(t.Value) > maxDigits:
+		r.errorf(span(t), "this number is longer than the limit of %d digits", maxDigits)
+	case wholeFloat.MatchString(t.Value):
+		f.Value = t.Value
+	case wholeFloat.MatchString("0" + t.Value):
+		r.errorf(span(t), "a float has a digit before its point; write 0%s", clip(t.Value))
+	default:
+		r.errorf(span(t), "%s is not a number; a float is written as in 1.5 or 2.0e-9", clip(t.Value))
+	}
+	return f
 }
 
 // str decodes C's escapes.

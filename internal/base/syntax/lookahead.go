@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"slices"
+
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/janus2go/janus2go/parser/ast"
@@ -39,3 +41,6 @@ func (l *lookahead) read() lexer.Token {
 	l.queue = l.queue[:copy(l.queue, l.queue[1:])] // it is short
 	return t
 }
+
+// unread makes t the next token.
+func (l *lookahead) unread(t lexer.Token) { l.queue = slices.Insert(l.queue, 0, scanned{token: t}) }

@@ -37,7 +37,7 @@ func outlineHiding(text string, hidden []string) (_ *Outline, doubtful bool) {
 	slices.SortStableFunc(o.Tokens, func(a, b Token) int {
 		return cmp.Or(cmp.Compare(a.At.Start.Line, b.At.Start.Line), cmp.Compare(a.At.Start.Col, b.At.Start.Col))
 	})
-	return o.Outline, s.doubtful != ""
+	return o.Outline, s.doubtful != "" || len(s.assumed) > 0
 }
 
 // outliner writes down what the splitter makes of each token. It knows blocks only
@@ -69,7 +69,7 @@ type bracket struct {
 
 var tokenKinds = map[lexer.TokenType]TokenKind{
 	keywordToken: Keyword, directiveToken: Keyword, tagToken: Keyword, typeToken: Type, namedTypeToken: Type, castToken: Type,
-	identToken: Name, calleeToken: Name, fieldToken: Field, numberToken: Number, stringToken: String,
+	identToken: Name, calleeToken: Name, fieldToken: Field, numberToken: Number, floatToken: Number, refToken: Type, stringToken: String,
 }
 
 func outlined(t lexer.Token, first bool) Token {
@@ -103,9 +103,9 @@ func (o *outliner) see(s *splitter, tokens []lexer.Token) {
 		o.begin(t)
 	}
 	switch {
-	case isType(t) && s.suffixDepth == 0 && !s.angled:
+	case isType(t) && s.suffixDepth == 0 && !s.angled():
 		o.lastType = t.Value
-	case s.angled && o.lastType == "stack" && (t.Type == typeToken || t.Type == identToken):
+	case s.angled() && o.lastType == "stack" && (t.Type == typeToken || t.Type == identToken):
 		o.lastType = "stack<" + t.Value + ">"
 	case keywordOf(t) == "constant" || keywordOf(t) == "iterate":
 		o.readOnly = true
@@ -157,12 +157,12 @@ func (o *outliner) classify(name *Occurrence, s *splitter, tokens []lexer.Token)
 		o.within.Extent.Start = position(tokens[0])
 	case decided:
 		name.Role = role
-	case inSignature && s.angled && s.depth == 1:
+	case s.amongTypeParams():
 		name.Role = AsBound
 		if s.peek(0).Type != identToken && o.within != nil {
 			name.Declare(TypeParamDecl)
 		}
-	case s.ahead.Type == namedTypeToken || s.angled || inFuncParam:
+	case s.ahead.Type == namedTypeToken || s.angled() || inFuncParam:
 		name.Role = AsType
 	case s.typed && o.within != nil && words.Lookup(s.keyword).Role != words.Closes:
 		o.declareVariable(name, s.keyword)

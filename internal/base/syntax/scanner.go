@@ -27,6 +27,9 @@ const (
 	fieldToken     // a dot and any word; the value keeps the dot, and the position is the word's
 	namedTypeToken // a name where a type stands
 	calleeToken    // a name before ( in an expression
+	tagToken       // the optional word struct before a record's name
+	refToken       // the ref of "ref Account"
+	floatToken
 )
 
 // wordTypes has the words that are never names. A soft keyword is scanned as a name.
@@ -131,7 +134,7 @@ func (s *scanner) scan() (lexer.TokenType, string) {
 	case r == '"':
 		return stringToken, s.quoted(rest)
 	case startsWithDigit(rest) || r == '.' && startsWithDigit(rest[1:]):
-		return numberToken, s.digits(rest)
+		return s.digits(rest)
 	case isLetter(r):
 		word := s.take(wordLength(rest))
 		if kind, ok := wordTypes[word]; ok {
@@ -153,17 +156,19 @@ func (s *scanner) scan() (lexer.TokenType, string) {
 
 func startsWithDigit(text string) bool { return text != "" && '0' <= text[0] && text[0] <= '9' }
 
-// digits consumes a number. One with a fraction is reported, and stands as 1.
-func (s *scanner) digits(rest string) string {
+// digits consumes a number, with any letters that cling to it. With a point it is a float.
+func (s *scanner) digits(rest string) (lexer.TokenType, string) {
 	n := wordLength(rest)
 	fraction, dotted := strings.CutPrefix(rest[n:], ".")
-	if !dotted || !startsWithDigit(fraction) {
-		return s.take(n)
+	kind := numberToken
+	if dotted && startsWithDigit(fraction) {
+		kind, n = floatToken, n+1+wordLength(fraction)
 	}
-	pos := s.pos
-	text := s.take(n + 1 + wordLength(fraction))
-	s.errorf(s.since(pos), "%s is not an integer; Janus has no floating-point numbers", clip(text))
-	return "1"
+	signed := strings.HasPrefix(rest[n:], "-") || strings.HasPrefix(rest[n:], "+")
+	if signed && startsWithDigit(rest[n+1:]) && beforeExponent.MatchString(rest[:n]) {
+		n += 1 + wordLength(rest[n+1:])
+	}
+	return kind, s.take(n)
 }
 
 func isLetter(r rune) bool {

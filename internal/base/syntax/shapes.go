@@ -62,7 +62,7 @@ func parseClause(tokens []lexer.Token) (*clauseSyntax, int) {
 // shapeOf returns a token's text if the grammar could ask for it.
 func shapeOf(t lexer.Token) string {
 	switch t.Type {
-	case numberToken, stringToken, fieldToken:
+	case numberToken, floatToken, stringToken, fieldToken:
 		return ""
 	case identToken, namedTypeToken, calleeToken:
 		if wordTypes[t.Value] == 0 {

@@ -73,6 +73,7 @@ func (s *splitter) clause() *rawClause {
 				s.otherDialect(span(s.ahead), recordHint)
 			}
 			s.ahead.Type = s.meaning(c.tokens)
+			s.noteName()
 		}
 		if s.outliner != nil {
 			s.outliner.see(s, c.tokens)
@@ -80,6 +81,9 @@ func (s *splitter) clause() *rawClause {
 		t := s.ahead
 		if slices.Contains(ast.Joints, t.Value) {
 			joints++
+		}
+		if keywordOf(t) == "procedure" {
+			s.inScope = nil
 		}
 		s.follow(c.tokens, t)
 		if t.Type == operatorToken && len(c.tokens) > 0 && endsValue(c.tokens[len(c.tokens)-1]) {
@@ -96,7 +100,7 @@ func (s *splitter) clause() *rawClause {
 		case len(c.tokens) == maxClauseTokens:
 			s.fatal(c.first(), "this statement is longer than the limit of %d tokens", maxClauseTokens)
 		}
-		if s.keyword == "procedure" && s.depth == 1 && len(c.tokens) > 2 && c.tokens[len(c.tokens)-3].Type == identToken {
+		if (s.keyword == "procedure" && s.depth == 1 || s.keyword == "external") && len(c.tokens) > 2 && c.tokens[len(c.tokens)-3].Type == identToken {
 			c.tokens = append(c.tokens, t) // "func int f(int)" has no cast
 		} else {
 			c.tokens = appendToken(c.tokens, t)
@@ -134,8 +138,14 @@ func (s *splitter) ends(tokens []lexer.Token) bool {
 		return true
 	case tokens[0].Type == directiveToken:
 		return s.ahead.Pos.Line > tokens[0].Pos.Line
-	case s.atRecord() || s.depth > 0 && s.atPrivate(): // whatever was left unfinished
+	case s.atRecord() || s.depth > 0 && s.atPrivate() || s.atExternalFunc(tokens[len(tokens)-1]): // whatever was left unfinished
 		return true
+	case s.keyword == "type":
+		return s.endsTypeDecl(tokens)
+	case s.keyword == "external" && len(tokens) == 2, tokens[len(tokens)-1].Type == refToken: // a type follows
+		if s.ahead.Type == typeToken {
+			return false
+		}
 	case s.keyword == "while" && keywordOf(s.ahead) == "do" && keywordOf(tokens[len(tokens)-1]) != "do":
 		return false
 	}
@@ -173,7 +183,7 @@ func endsValue(t lexer.Token) bool {
 	if words.Lookup(keywordOf(t)).Role == words.Literal {
 		return true
 	}
-	return t.Type == identToken || t.Type == fieldToken || t.Type == numberToken || t.Type == stringToken
+	return t.Type == identToken || t.Type == fieldToken || t.Type == numberToken || t.Type == floatToken || t.Type == stringToken
 }
 
 func lastLineOf(c ast.Comment) int { return c.Pos.Line + strings.Count(c.Text, "\n") }

@@ -18,6 +18,14 @@ func (p *fileParser) file(file *ast.File) {
 			if record := p.record(); record.Name != nil {
 				file.Records = append(file.Records, record)
 			}
+		case "type":
+			if named := p.typeDecl(); named.Name != nil {
+				file.Types = append(file.Types, named)
+			}
+		case "external":
+			if clause, syntax, ok := p.take(); ok {
+				file.Funcs = append(file.Funcs, &ast.ExternalFunc{Clause: clause, Decl: p.funcDecl(syntax.Func)})
+			}
 		case "#define":
 			if define := p.define(); define.Name != nil {
 				file.Defines = append(file.Defines, define)
@@ -33,7 +41,12 @@ func (p *fileParser) file(file *ast.File) {
 
 // atTopLevel reports whether the current clause is one that ends a procedure.
 func (p *fileParser) atTopLevel() bool {
-	return !p.atEnd() && words.Lookup(p.current.keyword()).Role == words.TopLevel
+	return !p.atEnd() && isTopLevel(p.current.keyword())
+}
+
+// isTopLevel reports whether a clause that starts with this keyword is a declaration of the file.
+func isTopLevel(keyword string) bool {
+	return words.Lookup(keyword).Role == words.TopLevel || keyword == "external"
 }
 
 // declaredName returns the name after the clause's keyword, which is known even
@@ -69,12 +82,7 @@ func (p *fileParser) signature(proc *ast.Proc) {
 			proc.Params = append(proc.Params, p.decl(param.Decl))
 			continue
 		}
-		f := param.Func
-		decl := &ast.Decl{Func: true, Type: ast.BaseType(p.token(f.Result).Value), TypePos: p.span(f.Result).Start, Name: p.ident(f.Name)}
-		for _, taken := range f.Takes {
-			decl.Takes = append(decl.Takes, p.ident(taken.Name))
-		}
-		proc.Params = append(proc.Params, decl)
+		proc.Params = append(proc.Params, p.funcDecl(param.Func))
 	}
 }
 

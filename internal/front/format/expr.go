@@ -45,16 +45,13 @@ func Decl(d *ast.Decl) string {
 	if d.Mode != ast.Plain {
 		w.WriteString(string(d.Mode) + " ")
 	}
-	w.WriteString(choose(d.Func, "func ", "") + choose(d.Tagged, "struct ", "") + string(d.Type))
-	if d.Elem != nil {
-		w.WriteString("<" + d.Elem.Name + ">")
-	}
+	w.WriteString(choose(d.Func, "func ", "") + choose(d.Tagged, "struct ", "") + Type(d.Written()))
 	if d.DimsFirst {
 		w.indices(d.Dims)
 	}
 	w.WriteString(" " + d.Name.Name)
 	if d.Func {
-		w.WriteString("(" + joined(d.Takes, func(t *ast.Ident) string { return t.Name }) + ")")
+		w.WriteString("(" + joined(d.Taken(), Type) + ")")
 	}
 	if !d.DimsFirst {
 		w.indices(d.Dims)
@@ -64,6 +61,17 @@ func Decl(d *ast.Decl) string {
 		w.expr(d.Value)
 	}
 	return w.String()
+}
+
+// Type returns a type as source text.
+func Type(t *ast.Type) string {
+	switch {
+	case len(t.Of) == 0:
+		return t.Name.Name
+	case t.Name.Name == string(ast.Ref):
+		return "ref " + Type(t.Of[0])
+	}
+	return t.Name.Name + "<" + joined(t.Of, Type) + ">"
 }
 
 func exprList(list []ast.Expr) string {
@@ -133,6 +141,10 @@ func (w *exprWriter) expr(e ast.Expr) {
 		w.WriteString(")")
 	case *ast.Number:
 		w.WriteString(e.Text)
+	case *ast.Float:
+		w.WriteString(e.Text)
+	case *ast.New:
+		w.WriteString("new " + e.Record.Name)
 	case *ast.Boolean:
 		w.WriteString(strconv.FormatBool(e.Value))
 	case *ast.Nil:

@@ -7,7 +7,7 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// declaration is a procedure, a record, a #define or an #include.
+// declaration is a procedure, a record, a type, an external func, a #define or an #include.
 type declaration interface{ Head() *ast.Clause }
 
 // File returns the text of a file. A blank line sets off each procedure; other
@@ -24,6 +24,10 @@ func File(file *ast.File) []byte {
 		case *ast.Record:
 			fields := choose(len(d.Fields) > 0, " "+declList(d.Fields)+" ", "")
 			p.hanging(&d.Clause, Line{Text: "struct " + d.Name.Name + " {" + fields + "}"}, indent)
+		case *ast.TypeDecl:
+			p.clause(&d.Clause, Line{Text: TypeDecl(d)})
+		case *ast.ExternalFunc:
+			p.clause(&d.Clause, Line{Text: "external " + Decl(d.Decl)})
 		case *ast.Proc:
 			p.blank()
 			p.proc(d)
@@ -39,6 +43,14 @@ func File(file *ast.File) []byte {
 	return text
 }
 
+// TypeDecl returns the declaration of a named type as source text.
+func TypeDecl(d *ast.TypeDecl) string {
+	if d.Base == nil {
+		return "type " + d.Name.Name
+	}
+	return "type " + d.Name.Name + " " + d.Base.Name
+}
+
 // globals keeps those of one line together.
 func (p *printer) globals(list []*ast.DeclClause) {
 	for i, global := range list {
@@ -52,7 +64,7 @@ func (p *printer) globals(list []*ast.DeclClause) {
 
 // declarations returns a file's declarations in source order.
 func declarations(file *ast.File) []declaration {
-	all := slices.Concat(widen(file.Includes), widen(file.Defines), widen(file.Records), widen(file.Procs))
+	all := slices.Concat(widen(file.Includes), widen(file.Defines), widen(file.Records), widen(file.Types), widen(file.Funcs), widen(file.Procs))
 	slices.SortStableFunc(all, func(a, b declaration) int {
 		p, q := a.Head().Pos, b.Head().Pos
 		return cmp.Or(cmp.Compare(p.Line, q.Line), cmp.Compare(p.Col, q.Col))

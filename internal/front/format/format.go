@@ -94,6 +94,12 @@ func Head(s ast.Stmt) string {
 			choose(s.Bare, "", "("+exprList(s.Args)+")")
 	case *ast.Move:
 		return choose(s.Pop, "pop(", "push(") + Expr(s.Value) + ", " + Expr(s.Stack) + ")"
+	case *ast.Insert:
+		return choose(s.Remove, "remove(", "insert(") + exprList([]ast.Expr{s.Key, s.Value, s.Map}) + ")"
+	case *ast.Delete:
+		return "delete(" + exprList([]ast.Expr{s.Key, s.Map}) + ")"
+	case *ast.Splice:
+		return "splice(" + exprList([]ast.Expr{s.Into, s.At, s.Count, s.With}) + ")"
 	case *ast.Transfer:
 		if s.Write && s.Target.Implicit { // the classic write keeps its value, so this has no spelling
 			return "unread " + Expr(s.Target)

@@ -94,11 +94,15 @@ func Clauses(s ast.Stmt) ast.Stmt {
 		t := clone(s)
 		t.Pop = !s.Pop
 		return t
+	case *ast.Insert:
+		t := clone(s)
+		t.Remove = !s.Remove
+		return t
 	case *ast.Transfer:
 		t := clone(s)
 		t.Write = !s.Write
 		return t
-	case *ast.Scoped, *ast.Within, *ast.Swap, *ast.Assert, *ast.Fail, *ast.Print, *ast.Show, *ast.Skip: // each is its own inverse
+	case *ast.Scoped, *ast.Within, *ast.Swap, *ast.Splice, *ast.Assert, *ast.Fail, *ast.Print, *ast.Show, *ast.Skip: // each is its own inverse
 		return parts.Copy(s, parts.Changes{})
 	default:
 		panic(fmt.Sprintf("invert: unknown statement %T", s))

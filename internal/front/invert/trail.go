@@ -11,7 +11,7 @@ import (
 // written "undo s end". Those are the statements that may save on a trail.
 func NeedsUndo(s ast.Stmt) bool {
 	switch s.(type) {
-	case *ast.Assign, *ast.When, *ast.While, *ast.Var:
+	case *ast.Assign, *ast.Delete, *ast.When, *ast.While, *ast.Var:
 		return true
 	default:
 		return false

@@ -18,6 +18,9 @@ func mistakenTypes(trees []*ast.File) (list diag.List) {
 		for _, record := range tree.Records {
 			records[record.Name.Name] = true
 		}
+		for _, named := range tree.Types {
+			records[named.Name.Name] = true
+		}
 	}
 	for _, tree := range trees {
 		for _, proc := range tree.Procs {

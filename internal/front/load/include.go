@@ -82,7 +82,7 @@ func (g *graph) add(file source.File) *unit {
 	tree, errs := g.cache.Syntax(file)
 	u := &unit{File: file, tree: tree, errors: errs}
 	g.units = append(g.units, u)
-	g.unread = g.unread || len(errs) > 0 && len(tree.Procs)+len(tree.Records)+len(tree.Defines)+len(tree.Includes)+len(tree.Globals) == 0
+	g.unread = g.unread || len(errs) > 0 && len(tree.Procs)+len(tree.Records)+len(tree.Types)+len(tree.Funcs)+len(tree.Defines)+len(tree.Includes)+len(tree.Globals) == 0
 	return u
 }
 

@@ -62,6 +62,18 @@ func walk(s ast.Stmt, v visitor) {
 	case *ast.Move:
 		v.expr(&s.Value)
 		v.place(&s.Stack)
+	case *ast.Insert:
+		v.expr(&s.Key)
+		v.expr(&s.Value)
+		v.place(&s.Map)
+	case *ast.Delete:
+		v.expr(&s.Key)
+		v.place(&s.Map)
+	case *ast.Splice:
+		v.place(&s.Into)
+		v.expr(&s.At)
+		v.place(&s.Count)
+		v.place(&s.With)
 	case *ast.Transfer:
 		v.place(&s.Target)
 	case *ast.Assert:

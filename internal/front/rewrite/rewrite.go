@@ -87,7 +87,7 @@ func (r Rules) expr(e ast.Expr) ast.Expr {
 		e = &ast.Query{Pos: old.Pos, Kind: old.Kind, Of: r.place(old.Of), End: old.End}
 	case *ast.Apply:
 		e = &ast.Apply{Pos: old.Pos, Name: old.Name, Args: parts.Map(old.Args, r.expr), End: old.End}
-	case *ast.Number, *ast.Boolean, *ast.Nil, *ast.Chars: // they have no parts
+	case *ast.Number, *ast.Float, *ast.Boolean, *ast.Nil, *ast.Chars, *ast.New: // they have no parts
 	default:
 		panic(fmt.Sprintf("rewrite: unknown expression %T", e))
 	}

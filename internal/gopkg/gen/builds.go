@@ -12,7 +12,7 @@ import (
 )
 
 // constrain keeps the generated files out of the builds that they do not suit, and returns
-// a warning for each build that has the program's structs in another form.
+// a warning for each build that has the program's types in another form.
 func constrain(generated *gocode.Package, program *check.Program, options gocode.Options, link *target.Link, old []target.Output) (warnings []string) {
 	var unfit []target.Variant
 	for _, variant := range link.Variants() {
@@ -35,10 +35,10 @@ func constrain(generated *gocode.Package, program *check.Program, options gocode
 // suits reports whether gen would write the same Go in another build.
 func suits(generated *gocode.Package, program *check.Program, options gocode.Options, link *target.Link) bool {
 	there, list := check.Check(program.Files, check.Options{Int: program.Int, Hosts: program.Hosts, Bind: link.Bind, Externals: link.External})
-	if list.Err() != nil || len(link.Copies(there)) > 0 {
+	if list.Err() != nil || len(link.Refusals(there)) > 0 {
 		return false
 	}
-	options.Structs = link.Structs
+	link.Configure(&options)
 	other, err := emit.Generate(there, options)
 	return err == nil && slices.EqualFunc(generated.Files, other.Files, func(a, b gocode.File) bool { return bytes.Equal(a.Content, b.Content) })
 }

@@ -53,7 +53,7 @@ func Prepare(request Request) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := link.Copies(program).Err(); err != nil {
+	if err := link.Refusals(program).Err(); err != nil {
 		return nil, err
 	}
 	owned, err := divide(request.Dir, destination.Outputs, listedFiles(program))
@@ -61,7 +61,8 @@ func Prepare(request Request) (*Plan, error) {
 		return nil, err
 	}
 	options.Origins, options.Taken = owned.origins, takenBy(owned.siblings)
-	options.Structs, options.Siblings = link.Structs, namesOf(owned.siblings)
+	options.Siblings = namesOf(owned.siblings)
+	link.Configure(&options)
 	generated, err := emit.Generate(program, options)
 	if err != nil {
 		return nil, err

@@ -78,7 +78,7 @@ func (s *sibling) add(out target.Output) {
 	}
 }
 
-// readSource finds what the Janus file would export, with the records and constants that it includes.
+// readSource finds what the Janus file would export, with the types and constants that it includes.
 func (s *sibling) readSource(path string) {
 	files, err := source.Read([]string{path}, nil)
 	if err != nil {
@@ -118,6 +118,11 @@ func exportedNames(file *ast.File) map[string]bool {
 	}
 	for _, record := range file.Records {
 		names[gocode.Exported(record.Name.Name)] = true
+	}
+	for _, line := range file.Types {
+		if line.Base != nil {
+			names[gocode.Exported(line.Name.Name)] = true
+		}
 	}
 	for _, define := range file.Defines {
 		names[gocode.Exported(define.Name.Name)] = true

@@ -9,10 +9,9 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/emit/gocode"
-	"github.com/janus2go/janus2go/internal/front/check"
 )
 
-// This file deals with structs and functions that only some builds have, or that differ between builds.
+// This file deals with types and functions that only some builds have, or that differ between builds.
 
 // in returns the package as another build sees it.
 func (p *Package) in(context build.Context) *Package {
@@ -24,12 +23,12 @@ func (p *Package) in(context build.Context) *Package {
 	return &other
 }
 
-// moveToRecords switches to a build that has the records' structs, if this one lacks some.
-func (l *Link) moveToRecords(records []*check.Record) {
+// moveToTypes switches to a build that has the program's Go types, if this one lacks some.
+func (l *Link) moveToTypes() {
 	var needed constraint.Expr
-	for _, r := range records {
+	for _, t := range l.types {
 		var where []constraint.Expr
-		name, _ := l.goName(r.Name)
+		name, _ := l.goName(t.name.Name)
 		for _, file := range l.pkg.handWritten {
 			if !file.isTest && declaresType(file.File, name) {
 				where = append(where, file.constraint)
@@ -44,7 +43,7 @@ func (l *Link) moveToRecords(records []*check.Record) {
 	}
 	if context, ok := satisfy(needed, l.pkg.context()); ok {
 		l.pkg = l.pkg.in(context)
-		l.Warnings = append(l.Warnings, "warning: the records' Go structs need "+needed.String()+", so this build leaves the generated code out")
+		l.Warnings = append(l.Warnings, "warning: the program's Go types need "+needed.String()+", so this build leaves the generated code out")
 	}
 }
 
@@ -91,10 +90,13 @@ func (l *Link) spelt() []string {
 	for _, goStruct := range l.Structs {
 		names[goStruct.Name] = true
 	}
+	for _, goType := range l.Types {
+		names[goType.Name] = true
+	}
 	return slices.Sorted(maps.Keys(names))
 }
 
-// Variants finds them for the program's structs and external functions, and all that those are made of.
+// Variants finds them for the program's types and external functions, and all that those are made of.
 func (l *Link) Variants() (variants []Variant) {
 	declarations, seenNames, seen := l.pkg.declarations(), map[string]bool{}, map[*goFile]bool{}
 	var visit func(node goast.Node) bool

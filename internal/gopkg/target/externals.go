@@ -21,7 +21,7 @@ func (p *Package) Externals(mode check.IntMode, standalone bool) check.Externals
 func (l *Link) External(name string, args []check.ExternalArg) ([]check.ExternalParam, error) {
 	for i, arg := range args {
 		switch {
-		case arg.Cell.Kind == types.Record && l.goNames[arg.Cell.Record()] == "":
+		case l.isUnbound(arg.Cell):
 			return make([]check.ExternalParam, len(args)), nil // an error in the declarations has kept it from being bound
 		case arg.Writable: // otherwise it may be a size, or what a func gives
 			if err := refuseGeneric(i, arg); err != nil {
@@ -33,10 +33,16 @@ func (l *Link) External(name string, args []check.ExternalArg) ([]check.External
 	return signatures{l, l.checked()}.pair(gocode.Exported(name), args)
 }
 
+// isUnbound reports whether t is made of a declaration that Bind has not seen.
+func (l *Link) isUnbound(t types.Type) bool {
+	t = t.Innermost()
+	return len(l.byType) == 0 && (t.Kind == types.Record || t.Kind == types.Ref || t.Declared() != nil)
+}
+
 func refuseGeneric(i int, arg check.ExternalArg) error {
-	switch arg.Cell.Kind {
+	switch arg.Cell.Innermost().Kind {
 	case types.Param:
-		return fmt.Errorf("argument %d holds values of the type parameter %s, which an external function cannot take", i+1, arg.Cell)
+		return fmt.Errorf("argument %d holds values of the type parameter %s, which an external function cannot take", i+1, arg.Cell.Innermost())
 	case types.Func:
 		return fmt.Errorf("argument %d is a func, which an external function cannot take", i+1)
 	default: // the Go signature decides
@@ -100,11 +106,11 @@ func (s signatures) pair(name string, args []check.ExternalArg) ([]check.Externa
 	params := make([]check.ExternalParam, len(args))
 	for i, arg := range args {
 		param := forward.Params().At(i)
-		t, ok := s.janusType(param.Type(), arg.Cell)
+		t, ok := s.paramType(param.Type(), arg.Cell)
 		if !ok {
 			return nil, cmp.Or(refuseGeneric(i, arg), s.unmatched(name, i, param.Type()))
 		}
-		// A signature does not say whether a slice, a stack or a record is written.
+		// A signature does not say whether a slice, a stack, a map or a record is written.
 		params[i] = check.ExternalParam{Type: t, Written: !t.IsScalar() && arg.Writable}
 	}
 	if !gotypes.Identical(forward.Signature, inverse.Signature) {
@@ -118,46 +124,86 @@ func (s signatures) pair(name string, args []check.ExternalArg) ([]check.Externa
 }
 
 func (s signatures) unmatched(function string, i int, t gotypes.Type) error {
-	hint := ""
-	if _, ok := s.janusType(gotypes.NewPointer(t), types.Type{}); ok {
+	var hint string
+	if _, ok := s.paramType(gotypes.NewPointer(t), types.Type{}); ok {
 		hint = "; make it *" + s.show(t)
+	} else if advice := s.advise(t, "Value"); advice.needsLines() {
+		hint = "; " + advice.lines()
 	}
 	return fmt.Errorf("parameter %d of %s has type %s, which matches no Janus type with --int=%s%s", i+1, function, s.show(t), s.mode, hint)
 }
 
-// janusType returns the Janus type of a parameter. given is the argument's leaf.
-func (s signatures) janusType(t gotypes.Type, given types.Type) (types.Type, bool) {
-	if pointer, ok := gotypes.Unalias(t).(*gotypes.Pointer); ok {
-		if stack := s.runtimeType(pointer.Elem(), "StackOf"); stack != nil {
-			element, ok := s.leaf(stack.TypeArgs().At(0), given)
+// paramType returns the Janus type of a parameter. given is the argument's leaf.
+func (s signatures) paramType(t gotypes.Type, given types.Type) (types.Type, bool) {
+	if found, ok := s.asGiven(t, given); ok && found.Kind != types.Record {
+		return found, true
+	}
+	switch t := gotypes.Unalias(t).(type) {
+	case *gotypes.Pointer:
+		if stack := s.runtimeType(t.Elem(), "StackOf"); stack != nil {
+			element, ok := s.valueType(stack.TypeArgs().At(0), given)
 			return types.StackOf(element), ok
-		}
-		record, ok := s.leaf(pointer.Elem(), given)
-		return record, ok && record.Kind == types.Record
-	}
-	rank := 0
-	for slice, ok := gotypes.Unalias(t).(*gotypes.Slice); ok; slice, ok = gotypes.Unalias(t).(*gotypes.Slice) {
-		t, rank = slice.Elem(), rank+1
-	}
-	cell, ok := s.leaf(t, given)
-	return types.ArrayOf(cell, rank), ok && (rank > 0 || cell.IsScalar())
-}
-
-// leaf prefers the given type because, with --int=32, int32 is both int and i32, and
-// because aliases can make two records one Go type.
-func (s signatures) leaf(t gotypes.Type, given types.Type) (types.Type, bool) {
-	if (given.Kind == types.I32 || given.Kind == types.Record) && s.isExactly(t, given) {
-		return given, true
-	} else if s.isExactly(t, types.Of(types.Int)) {
-		return types.Of(types.Int), true
-	} else if basic, ok := gotypes.Unalias(t).(*gotypes.Basic); ok {
-		kind, ok := basicTypes[basic.Kind()]
-		return types.Of(kind), ok
-	}
-	for _, r := range s.records {
-		if record := types.RecordOf(r.RecordType); s.isExactly(t, record) {
+		} else if record, ok := s.valueType(t.Elem(), given); ok && record.Kind == types.Record {
 			return record, true
 		}
+	case *gotypes.Slice:
+		if array, ok := s.arrayType(t, given); ok {
+			return array, true
+		}
+	}
+	value, ok := s.valueType(t, given)
+	return value, ok && value.Kind != types.Record
+}
+
+func (s signatures) arrayType(t *gotypes.Slice, given types.Type) (types.Type, bool) {
+	_, isGiven := s.asGiven(t.Elem(), given)
+	if row, ok := gotypes.Unalias(t.Elem()).(*gotypes.Slice); ok && !isGiven {
+		rows, ok := s.arrayType(row, given)
+		return types.ArrayOf(rows, 1), ok
+	}
+	cell, ok := s.valueType(t.Elem(), given)
+	return types.ArrayOf(cell, 1), ok
+}
+
+// asGiven looks for t among given and, if that is a map, its values at any depth. Those come first,
+// since one Go type may be several in Janus: with --int=32 an int32 is an int and an i32, a pointer
+// is a record and a ref, and an alias can give any type a second name.
+func (s signatures) asGiven(t gotypes.Type, given types.Type) (types.Type, bool) {
+	for ; given.Kind != types.Invalid; given = given.Elem() {
+		if given.Kind != types.Stack && s.isExactly(t, given) {
+			return given, true
+		} else if !given.IsContainer() {
+			break
+		}
+	}
+	return types.Type{}, false
+}
+
+// valueType returns the Janus type of a scalar, a map or a record.
+func (s signatures) valueType(t gotypes.Type, given types.Type) (types.Type, bool) {
+	if found, ok := s.asGiven(t, given); ok {
+		return found, true
+	} else if found, ok := s.builtIn(t); ok {
+		return found, true
+	}
+	switch t := gotypes.Unalias(t).(type) {
+	case *gotypes.Pointer:
+		if record, ok := s.valueType(t.Elem(), given); ok && record.Kind == types.Record {
+			return types.RefTo(record.Record()), true
+		}
+	case *gotypes.Map:
+		key, keyOK := s.valueType(t.Key(), types.Type{})
+		value, valueOK := s.valueType(t.Elem(), given)
+		if slice, ok := gotypes.Unalias(t.Elem()).(*gotypes.Slice); ok && !valueOK {
+			value, valueOK = s.valueType(slice.Elem(), given)
+			value = types.StackOf(value)
+		}
+		if keyOK && valueOK {
+			return types.MapOf(key, value), true
+		}
+	}
+	if declared := s.standingFor(t); declared != nil {
+		return declared.Type, true
 	}
 	return types.Type{}, false
 }

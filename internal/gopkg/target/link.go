@@ -10,13 +10,17 @@ import (
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// Link ties one Janus program to the package's structs and functions. It runs the
+// Link ties one Janus program to the package's types and functions. It runs the
 // go command on first need, so programs that use neither do not wait for it.
 type Link struct {
-	// Structs holds the Go struct of each record that Bind has found one for.
+	// What Bind has found in the package, by Janus name: a struct for a record, a type
+	// for a type line, and a function for an external func.
 	Structs map[string]gocode.Struct
+	Types   map[string]gocode.Type
+	Funcs   map[string]string
 
 	// Constants, if set, returns the program's, which hand-written types may use as sizes.
 	Constants func() []*check.Constant
@@ -31,9 +35,32 @@ type Link struct {
 	siblings   func() []Sibling
 	checked    func() *checked
 
-	records   []*check.Record
-	goNames   map[*types.RecordType]string
-	generated []*types.RecordType // those that the package has no type for
+	types  []*janusType // records first
+	byType map[types.Type]*janusType
+}
+
+// janusType is a struct or a type line of the program, with the Go type that it stands for.
+type janusType struct {
+	types.Type
+	file   string
+	name   *ast.Ident
+	record *check.Record // nil for a type line
+
+	goName    string
+	inPackage bool // or else it is still to be generated
+	listed    []listedField
+}
+
+// title names the declaration in a message, as in "struct Account".
+func (t *janusType) title() string {
+	if t.record != nil {
+		return "struct " + t.name.Name
+	}
+	return "type " + t.name.Name
+}
+
+func (t *janusType) errorf(format string, args ...any) diag.Diagnostic {
+	return diag.At(t.file, t.name.Range(), format, args...)
 }
 
 // Sibling is an output of another program.
@@ -48,58 +75,88 @@ func (p *Package) Link(mode check.IntMode, standalone bool, siblings func() []Si
 		siblings = func() []Sibling { return nil }
 	}
 	l := &Link{
-		Structs: map[string]gocode.Struct{}, goNames: map[*types.RecordType]string{},
-		functions: map[string]bool{},
-		pkg:       p, mode: mode, standalone: standalone, siblings: sync.OnceValue(siblings),
+		Structs: map[string]gocode.Struct{}, Types: map[string]gocode.Type{}, Funcs: map[string]string{},
+		functions: map[string]bool{}, byType: map[types.Type]*janusType{},
+		pkg: p, mode: mode, standalone: standalone, siblings: sync.OnceValue(siblings),
 	}
 	l.checked = sync.OnceValue(l.typeCheck)
 	return l
 }
 
+// Configure tells the code generator what Bind has found.
+func (l *Link) Configure(options *gocode.Options) {
+	options.Structs, options.Types, options.Funcs = l.Structs, l.Types, l.Funcs
+}
+
 // Bind is a check.Binder. It learns the mode, which the dialect may have decided.
-func (l *Link) Bind(declared check.Declarations, mode check.IntMode) (list diag.List) {
-	records := declared.Records
-	l.records, l.mode = records, mode
-	l.moveToRecords(records)
-	var bound []*check.Record
-	owners := map[string]*check.Record{}
-	for _, r := range records {
-		name, declared := l.goName(r.Name)
-		if earlier := owners[name]; earlier != nil && declared {
-			d := atRecord(r, "struct %s and struct %s both stand for the Go type %s; rename one of them", earlier.Name, r.Name, name)
-			d.Note = new(atRecord(earlier, "struct %s is defined here", earlier.Name))
-			list = append(list, d)
-			continue
-		}
-		for owners[name] != nil {
-			name += "_" // the emitter numbers it
-		}
-		owners[name], l.goNames[r.RecordType] = r, name
-		if declared {
-			bound = append(bound, r)
-		} else if err := l.pkg.hiddenType(name, r.Name); err != nil {
-			list = append(list, atRecord(r, "struct %s: %v", r.Name, unreadable(l.pkg.Name, err)))
-		} else {
-			l.generated = append(l.generated, r.RecordType)
+func (l *Link) Bind(declared check.Declarations, mode check.IntMode) diag.List {
+	l.mode = mode
+	for _, r := range declared.Records {
+		l.types = append(l.types, &janusType{Type: types.RecordOf(r.RecordType), file: r.File, name: r.Syntax.Name, record: r})
+	}
+	for _, named := range declared.Named {
+		l.types = append(l.types, &janusType{Type: named.Type, file: named.File, name: named.Syntax.Name})
+	}
+	l.moveToTypes()
+	list := l.nameTypes()
+	for _, t := range l.types {
+		if t.record == nil && (t.inPackage || t.Kind == types.Foreign) {
+			list = append(list, l.bindTypeLine(t)...)
+		} else if t.inPackage && !t.record.Syntax.BadFields {
+			list = append(list, l.bindRecord(t)...)
 		}
 	}
-	for _, r := range bound {
-		if !r.Syntax.BadFields {
-			list = append(list, l.bind(r)...)
-		}
+	for _, f := range declared.Externals {
+		list = append(list, l.bindFunc(f)...)
 	}
 	return list
 }
 
-// goName returns the name of a record's Go type, and whether the package has that type already.
-func (l *Link) goName(record string) (name string, declared bool) {
-	for _, name := range []string{gocode.Exported(record), record} {
+// Refusals reports what the checker has passed, but cannot be done safely with the package's types.
+func (l *Link) Refusals(program *check.Program) diag.List {
+	list := append(l.copies(program), l.hiddenSharing(program)...)
+	list.Sort()
+	return list
+}
+
+// nameTypes gives each type its Go name. One that has an error is left out of l.types.
+func (l *Link) nameTypes() (list diag.List) {
+	owners := map[string]*janusType{}
+	var named []*janusType
+	for _, t := range l.types {
+		t.goName, t.inPackage = l.goName(t.name.Name)
+		l.byType[t.Type] = t
+		if earlier := owners[t.goName]; earlier != nil && t.inPackage {
+			d := t.errorf("%s and %s both stand for the Go type %s; rename one of them", earlier.title(), t.title(), t.goName)
+			list = append(list, d.WithNote(earlier.errorf("%s is defined here", earlier.title())))
+			continue
+		}
+		for owners[t.goName] != nil {
+			t.goName += "_" // the emitter numbers it
+		}
+		owners[t.goName] = t
+		if err := l.pkg.hiddenType(t.goName, t.name.Name); err != nil && !t.inPackage {
+			list = append(list, t.errorf("%s: %v", t.title(), unreadable(l.pkg.Name, err)))
+		} else {
+			named = append(named, t)
+		}
+	}
+	l.types = named
+	return list
+}
+
+// declared returns the program's declaration of a record, a named type or a foreign one, or else nil.
+func (l *Link) declared(t types.Type) *janusType { return l.byType[t] }
+
+// goName returns the name of the Go type for a Janus one, and whether the package has that type already.
+func (l *Link) goName(janus string) (name string, declared bool) {
+	for _, name := range []string{gocode.Exported(janus), janus} {
 		if slices.ContainsFunc(l.pkg.built(), func(file goFile) bool { return declaresType(file.File, name) }) ||
 			slices.ContainsFunc(l.pkg.Outputs, func(out Output) bool { return declaresType(out.Syntax, name) }) && l.siblingOf(name) != nil {
 			return name, true
 		}
 	}
-	return gocode.Exported(record), false
+	return gocode.Exported(janus), false
 }
 
 // siblingOf returns the output of another program that provides a type, or nil.

@@ -48,11 +48,16 @@ func membersOf(t gotypes.Type, outer *member, around []gotypes.Type) (members []
 
 func fold(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
 
+// isCalled reports whether a Janus field of that name may stand for m.
+func (m member) isCalled(name string) bool {
+	return m.Name() != "_" && (fold(m.Name()) == fold(name) || fold(m.Name()) == fold(gocode.Exported(name)))
+}
+
 // find returns the one field that name matches and that generated code can select.
 func (b *binding) find(at ast.Range, name string, members []member) (member, bool) {
 	var matches, beyondReach []member
 	for _, m := range members {
-		if m.Name() == "_" || fold(m.Name()) != fold(name) && fold(m.Name()) != fold(gocode.Exported(name)) {
+		if !m.isCalled(name) {
 			continue
 		}
 		if selected, index, _ := b.selects(m); m.indirect || index == nil || selected != nil && !slices.Equal(index, m.index) {
@@ -84,14 +89,14 @@ func (b *binding) find(at ast.Range, name string, members []member) (member, boo
 	case hole >= 0:
 		b.unreadable(at, members[hole].Var)
 	default:
-		b.errorf(at, b.declared, "the Go struct %s has no field for %s; %s", b.declared.Name(), name, listOf(members))
+		b.errorf(at, b.object, "the Go struct %s has no field for %s; %s", b.object.Name(), name, listOf(members))
 	}
 	return member{}, false
 }
 
 // selects says what Go takes m's name to mean. An index without an object means that it is ambiguous.
 func (b *binding) selects(m member) (gotypes.Object, []int, bool) {
-	return gotypes.LookupFieldOrMethod(b.declared.Type(), true, b.checked().pkg, m.Name())
+	return gotypes.LookupFieldOrMethod(b.object.Type(), true, b.checked().pkg, m.Name())
 }
 
 func listOf(members []member) string {

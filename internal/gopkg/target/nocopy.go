@@ -68,8 +68,25 @@ type use struct {
 // wholeUses lists the uses in proc itself. Updating a field, and passing by pointer, are none.
 func wholeUses(checked *check.Proc) (uses []use) {
 	add := func(pos ast.Pos, what string, t types.Type, deep bool) {
-		if leaf := t.Leaf().Kind; (leaf == types.Record || leaf == types.Param) && (deep || t.Kind != types.Stack) {
+		if leaf := t.Innermost().Kind; (leaf == types.Record || leaf == types.Param) && (deep || t.Kind != types.Stack) {
 			uses = append(uses, use{pos, what, t, deep})
+		}
+	}
+	// lookUp notes the maps on the way to a place. Go copies their keys and values in and out.
+	lookUp := func(p *core.Place) {
+		reached := p.Var.Type
+		if p.Behind != nil {
+			reached = types.RecordOf(p.Behind)
+		}
+		for _, step := range p.Steps {
+			if !step.IsIndex() {
+				reached = step.Field.Type
+				continue
+			}
+			if reached.Kind == types.Map && !reached.Elem().IsContainer() {
+				add(p.Written().Start(), format.Quote(p.Written())+" lies in a map, so using it copies", reached.Elem(), false)
+			}
+			reached = reached.Elem()
 		}
 	}
 	// read looks at an expression, whose own value is not used if it is only passed or measured.
@@ -81,8 +98,12 @@ func wholeUses(checked *check.Proc) (uses []use) {
 			add(e.Written().Start(), format.Quote(e.Written())+" is used whole here, which copies", e.Type(), deep)
 		}
 		_, measures := ast.Unparen(e.Written()).(*ast.Query)
+		if p, ok := e.(*core.Place); ok {
+			lookUp(p)
+		}
 		for _, operand := range core.Operands(e) {
-			read(operand, measures, deep)
+			has, _ := e.(*core.Has)
+			read(operand, measures && (has == nil || operand != has.Key), deep)
 		}
 	}
 	for _, v := range checked.Vars {
@@ -101,6 +122,11 @@ func wholeUses(checked *check.Proc) (uses []use) {
 			add(s.Pos(), "this swap moves", s.Left.Type(), false)
 		case *core.Move:
 			add(s.Pos(), "push or pop moves", s.Value.Type(), s.Place == nil)
+		case *core.Insert:
+			add(s.Pos(), "insert or remove copies", s.Key.Type(), false)
+			add(s.Pos(), "insert or remove moves", s.Value.Type(), s.Place == nil)
+		case *core.Splice:
+			add(s.Pos(), "this splice moves", s.Into.Type().Elem(), false)
 		case *core.Call:
 			for _, arg := range s.Passed {
 				if written := arg.Value.Written(); arg.ByValue || arg.Place == nil {
@@ -119,8 +145,8 @@ func wholeUses(checked *check.Proc) (uses []use) {
 	return uses
 }
 
-// Copies reports where the Go for a program would move or copy what must not be.
-func (l *Link) Copies(program *check.Program) (list diag.List) {
+// copies reports where the Go for a program would move or copy what must not be.
+func (l *Link) copies(program *check.Program) (list diag.List) {
 	held := noCopyParts{link: l, found: map[partKey]string{}}
 	if !slices.ContainsFunc(program.Records, func(r *check.Record) bool { return held.of(types.RecordOf(r.RecordType), false) != "" }) {
 		return nil
@@ -140,7 +166,6 @@ func (l *Link) Copies(program *check.Program) (list diag.List) {
 			}
 		}
 	}
-	list.Sort()
 	return list
 }
 
@@ -164,7 +189,7 @@ func usesThroughCalls(procs []*check.Proc) map[*check.Proc][]use {
 	var add func(proc *check.Proc, u use)
 	add = func(proc *check.Proc, u use) {
 		uses[proc] = append(uses[proc], u)
-		if leaf := u.of.Leaf(); leaf.Kind == types.Param && !passedOn[handling{leaf.Param(), u.deep}] {
+		if leaf := u.of.Innermost(); leaf.Kind == types.Param && !passedOn[handling{leaf.Param(), u.deep}] {
 			passedOn[handling{leaf.Param(), u.deep}] = true
 			for _, c := range callers[proc] {
 				what := fmt.Sprintf("%s handles its %s whole, so this call copies", proc.Name, leaf)
@@ -193,14 +218,15 @@ type partKey struct {
 
 // of describes such a part of t's records, as in "Account.mu, of type sync.Mutex", or returns "".
 func (n noCopyParts) of(t types.Type, deep bool) string {
-	if t.Leaf().Kind != types.Record {
+	if t.Innermost().Kind != types.Record {
 		return ""
 	}
-	l, r := n.link, t.Leaf().Record()
+	l, r := n.link, t.Innermost().Record()
 	found, known := n.found[partKey{r, deep}]
 	if known {
 		return found
 	}
+	n.found[partKey{r, deep}] = "" // in case it leads back to itself
 	if goStruct, bound := l.Structs[r.Name]; bound {
 		path, part := l.noCopyPart(l.checked().pkg.Scope().Lookup(goStruct.Name).Type(), map[gotypes.Type]bool{})
 		if part != nil && path == "" {
@@ -210,7 +236,7 @@ func (n noCopyParts) of(t types.Type, deep bool) string {
 		}
 	}
 	for _, field := range r.Fields {
-		if deep || field.Type.Kind != types.Stack && !slices.Contains(field.Fixed, types.AnySize) {
+		if deep || field.Type.Kind != types.Stack && field.Type.Cell().Kind != types.Map && !slices.Contains(field.Fixed, types.AnySize) {
 			found = cmp.Or(found, n.of(field.Type, deep))
 		}
 	}

@@ -10,17 +10,15 @@ import (
 
 	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
-	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// binding holds one record against its Go type.
+// binding holds a record or a type line against its Go type.
 type binding struct {
 	*Link
-	record   *check.Record
-	declared gotypes.Object
-	listed   []listedField
+	janus    *janusType
+	object   gotypes.Object
 	findings diag.List
 }
 
@@ -30,37 +28,45 @@ type listedField struct {
 	janus string
 }
 
-func atRecord(r *check.Record, format string, args ...any) diag.Diagnostic {
-	return diag.At(r.File, r.Syntax.Name.Range(), format, args...)
-}
-
-func (l *Link) bind(r *check.Record) diag.List {
-	c, name := l.checked(), l.goNames[r.RecordType]
-	b := &binding{Link: l, record: r, declared: c.pkg.Scope().Lookup(name)}
-	if _, isType := b.declared.(*gotypes.TypeName); !isType {
-		return diag.List{atRecord(r, "struct %s: %v", r.Name, c.whyInvalid(nil, fmt.Errorf("%s cannot be the name of a Go type", name)))}
+// begin looks up the Go type of t. It reports whether that is a type that can be used at all.
+func (l *Link) begin(t *janusType) (b *binding, ok bool) {
+	c, at := l.checked(), t.name.Range()
+	b = &binding{Link: l, janus: t, object: c.pkg.Scope().Lookup(t.goName)}
+	if _, isType := b.object.(*gotypes.TypeName); !isType {
+		b.findings = diag.List{t.errorf("%s: %v", t.title(), c.whyInvalid(nil, fmt.Errorf("%s cannot be the name of a Go type", t.goName)))}
+		return b, false
 	}
-	t, at := b.declared.Type(), r.Syntax.Name.Range()
-	generic, _ := t.(interface{ TypeParams() *gotypes.TypeParamList })
-	_, isStruct := t.Underlying().(*gotypes.Struct)
+	generic, _ := b.object.Type().(interface{ TypeParams() *gotypes.TypeParamList })
 	switch broken := l.pkg.brokenType(); {
 	case broken != nil:
-		b.errorf(at, b.declared, "struct %s: %v", r.Name, unreadable(l.pkg.Name, broken))
+		b.errorf(at, b.object, "%s: %v", t.title(), unreadable(l.pkg.Name, broken))
 	case generic != nil && generic.TypeParams().Len() > 0:
-		b.errorf(at, b.declared, "struct %s needs a Go struct without type parameters, but %s is generic", r.Name, name)
-	case t.Underlying() == gotypes.Typ[gotypes.Invalid]:
-		b.unreadable(at, b.declared)
-	case !isStruct:
-		b.errorf(at, b.declared, "struct %s needs a Go struct, but %s is %s; rename one of them", r.Name, name, l.show(t.Underlying()))
-	default:
-		result, members := gocode.Struct{Name: name}, membersOf(t, nil, nil)
-		for _, field := range r.Fields {
-			result.Fields = append(result.Fields, b.field(field, members))
-		}
-		if len(b.findings) == 0 {
-			b.unlisted(members)
-			l.Structs[r.Name] = result
-		}
+		b.errorf(at, b.object, "%s needs a Go type without type parameters, but %s is generic; give it the name of an alias of one instance, such as \"type My%[2]s = %[2]s[…]\"", t.title(), t.goName)
+	case isInvalid(b.object.Type()):
+		b.unreadable(at, b.object)
+	}
+	return b, len(b.findings) == 0
+}
+
+func (l *Link) bindRecord(t *janusType) diag.List {
+	b, ok := l.begin(t)
+	if !ok {
+		return b.findings
+	}
+	goType := b.object.Type()
+	if _, isStruct := goType.Underlying().(*gotypes.Struct); !isStruct {
+		b.errorf(t.name.Range(), b.object, "%s needs a Go struct, but %s is %s; rename one of them, or write %q",
+			t.title(), t.goName, l.show(goType.Underlying()), l.typeLine(t.name.Name, goType))
+		return b.findings
+	}
+	result, members := gocode.Struct{Name: t.goName}, membersOf(goType, nil, nil)
+	for _, field := range t.record.Fields {
+		result.Fields = append(result.Fields, b.field(field, members))
+	}
+	if len(b.findings) == 0 {
+		b.unlisted(members)
+		t.record.NoKey = whyNoKey(goType)
+		l.Structs[t.name.Name] = result
 	}
 	return b.findings
 }
@@ -70,7 +76,7 @@ func (b *binding) errorf(at ast.Range, about gotypes.Object, format string, args
 	c := b.checked()
 	// What is imported has positions of another file set, and a stub has no file.
 	if about.Pkg() != c.pkg || contains(c.stubs.FileStart, c.stubs.FileEnd, about.Pos()) {
-		about = b.declared
+		about = b.object
 	}
 	note := b.pkg.at(&goast.Ident{NamePos: about.Pos(), Name: about.Name()}, "%s is declared here", about.Name())
 	for _, s := range b.siblings() {
@@ -78,7 +84,7 @@ func (b *binding) errorf(at ast.Range, about gotypes.Object, format string, args
 			note.Message += fmt.Sprintf(", generated from %s; if that has changed, run its gen first", s.Source)
 		}
 	}
-	b.findings = append(b.findings, diag.At(b.record.File, at, format, args...).WithNote(note))
+	b.findings = append(b.findings, diag.At(b.janus.file, at, format, args...).WithNote(note))
 }
 
 func contains(start, end, pos token.Pos) bool { return start <= pos && pos <= end }
@@ -86,34 +92,34 @@ func contains(start, end, pos token.Pos) bool { return start <= pos && pos <= en
 // unreadable reports Go's own error for a hole in the type of about.
 func (b *binding) unreadable(at ast.Range, about gotypes.Object) {
 	c := b.checked()
-	b.errorf(at, about, "struct %s: %v", b.record.Name, c.whyInvalid(c.declarationOf(about), fmt.Errorf("the type of %s is unknown", about.Name())))
+	b.errorf(at, about, "%s: %v", b.janus.title(), c.whyInvalid(c.declarationOf(about), fmt.Errorf("the type of %s is unknown", about.Name())))
 }
 
 func (b *binding) field(field *types.Field, members []member) gocode.StructField {
-	decls := b.record.Syntax.Fields
+	decls := b.janus.record.Syntax.Fields
 	at := decls[slices.IndexFunc(decls, func(d *ast.Decl) bool { return d.Name.Name == field.Name })].Name.Range()
 	m, found := b.find(at, field.Name, members)
 	if !found {
 		return gocode.StructField{}
 	}
-	for _, other := range b.listed {
+	for _, other := range b.janus.listed {
 		if other.path == m.path {
 			b.errorf(at, m.Var, "fields %s and %s both stand for the Go field %s", other.janus, field.Name, b.pathOf(m))
 		} else if other.holds(m) || m.holds(other.member) {
 			b.errorf(at, m.Var, "fields %s and %s overlap: in Go they are %s and %s", other.janus, field.Name, b.pathOf(other.member), b.pathOf(m))
 		}
 	}
-	b.listed = append(b.listed, listedField{m, field.Name})
+	b.janus.listed = append(b.janus.listed, listedField{m, field.Name})
 	result, fixed, ok := b.fit(m.Type(), field)
 	switch {
 	case ok:
 		result.Name, field.Fixed = m.Name(), fixed
 		b.warnIfPlatforms(m)
-	case examine(m.Type()).unknown:
+	case examine(m.Type()).unknown || isInvalid(m.Type()):
 		b.unreadable(at, m.Var)
 	default:
 		b.errorf(at, m.Var, "field %s needs the Go type %s, but %s is %s%s",
-			field.Name, b.spell(field.Type, field.Sizes, b.showRuntime), b.pathOf(m), b.show(m.Type()), b.hint(m.Type(), field))
+			field.Name, b.spellField(field), b.pathOf(m), b.show(m.Type()), b.hint(m.Type(), field))
 	}
 	return result
 }
@@ -127,7 +133,7 @@ func (b *binding) warnIfPlatforms(m member) {
 	}
 }
 
-func (b *binding) pathOf(m member) string { return b.declared.Name() + m.path }
+func (b *binding) pathOf(m member) string { return b.object.Name() + m.path }
 
 // fit holds a Go type against a field's, and finds the size of each level of array.
 func (b *binding) fit(t gotypes.Type, field *types.Field) (result gocode.StructField, fixed []int, ok bool) {
@@ -148,10 +154,10 @@ func (b *binding) fit(t gotypes.Type, field *types.Field) (result gocode.StructF
 		}
 	}
 	cell := field.Type.Cell()
-	if cell.Kind == types.Stack {
-		stack := b.runtimeType(t, "StackOf")
-		return result, fixed, stack != nil && b.isExactly(stack.TypeArgs().At(0), cell.Elem())
+	if stack := b.runtimeType(t, "StackOf"); stack != nil && cell.Kind == types.Stack {
+		return result, fixed, b.isExactly(stack.TypeArgs().At(0), cell.Elem())
 	}
+	result.Slice = cell.Kind == types.Stack
 	if named, ok := gotypes.Unalias(t).(*gotypes.Named); ok && !b.isExactly(t, cell) && b.isDefinedAs(t, cell) {
 		result.Named = true
 		if named.Obj().Pkg() == b.checked().pkg && named.TypeArgs().Len() == 0 && !strings.HasPrefix(named.Obj().Name(), cgoTypePrefix) {
@@ -162,17 +168,11 @@ func (b *binding) fit(t gotypes.Type, field *types.Field) (result gocode.StructF
 	return result, fixed, b.isExactly(t, cell)
 }
 
-// hint explains a mismatch that the two spellings do not.
-func (b *binding) hint(t gotypes.Type, field *types.Field) (hint string) {
-	if b.show(t) != b.show(t.Underlying()) && field.Type.Kind != types.Record && field.Type.Kind != types.Stack {
-		if _, isStruct := t.Underlying().(*gotypes.Struct); !isStruct {
-			hint = " (" + b.show(t.Underlying()) + ")"
-		}
+// spellField writes the Go type that a field needs. For a stack there are two.
+func (b *binding) spellField(field *types.Field) string {
+	spelling := b.spell(field.Type, field.Sizes, b.showRuntime)
+	if field.Type.Kind == types.Stack {
+		return spelling + " or []" + b.spell(field.Type.Elem(), nil, b.showRuntime)
 	}
-	if array, ok := t.Underlying().(*gotypes.Array); ok && array.Len() == 0 && field.Type.IsArray() {
-		return hint + "; a Go array needs at least one element"
-	} else if field.Type.Leaf().Kind == types.Int && b.mode != "" && b.mode != check.Int64 {
-		return hint + "; int follows --int=" + string(b.mode)
-	}
-	return hint
+	return spelling
 }

@@ -63,12 +63,12 @@ var runtimeStubs = []struct{ name, definition string }{
 	{"Error", " struct{ Err error }"},
 }
 
-// stubs declares the records and constants that are still to be generated, and a standalone runtime's
+// stubs declares the types and constants that are still to be generated, and a standalone runtime's
 // types. It also returns the names that those have.
 func (l *Link) stubs(declared map[string]bool, constants []*check.Constant) (*goast.File, map[string]string) {
-	records := slices.DeleteFunc(slices.Clone(l.generated), func(r *types.RecordType) bool { return declared[l.goNames[r]] })
-	for _, r := range records {
-		declared[l.goNames[r]] = true
+	generated := slices.DeleteFunc(slices.Clone(l.types), func(t *janusType) bool { return t.inPackage || declared[t.goName] })
+	for _, t := range generated {
+		declared[t.goName] = true
 	}
 	var text strings.Builder
 	for _, c := range constants {
@@ -97,12 +97,8 @@ func (l *Link) stubs(declared map[string]bool, constants []*check.Constant) (*go
 			fmt.Fprintf(&text, "type %s = %s\n", alias, name)
 		}
 	}
-	for _, r := range records {
-		fmt.Fprintf(&text, "type %s struct {\n", l.goNames[r])
-		for _, field := range r.Fields {
-			fmt.Fprintf(&text, "%s %s\n", gocode.Exported(field.Name), l.spell(field.Type, field.Sizes, func(name string) string { return names[name] }))
-		}
-		text.WriteString("}\n")
+	for _, t := range generated {
+		fmt.Fprintf(&text, "type %s %s\n", t.goName, l.stubOf(t, func(name string) string { return names[name] }))
 	}
 	head := "package " + l.pkg.Name + "\n"
 	if strings.Contains(text.String(), stubImport+".") {
@@ -114,19 +110,42 @@ func (l *Link) stubs(declared map[string]bool, constants []*check.Constant) (*go
 
 const stubImport = "janus_stub_runtime"
 
+// stubOf writes the definition of a type that the package does not have.
+func (l *Link) stubOf(t *janusType, inRuntime func(name string) string) string {
+	switch t.Kind {
+	case types.Foreign:
+		return "struct{}" // it is reported as missing, and should cause no more errors
+	case types.Record:
+		var fields strings.Builder
+		for _, field := range t.record.Fields {
+			fmt.Fprintf(&fields, "%s %s\n", gocode.Exported(field.Name), l.spell(field.Type, field.Sizes, inRuntime))
+		}
+		return "struct {\n" + fields.String() + "}"
+	default:
+		return l.spell(t.Bare(), nil, inRuntime)
+	}
+}
+
 // spell writes the plainest Go type for t. sizes are those of its levels of array.
 func (l *Link) spell(t types.Type, sizes []int, inRuntime func(name string) string) string {
-	switch t = l.resolve(t); {
+	spell := func(t types.Type) string { return l.spell(t, nil, inRuntime) }
+	switch {
+	case l.declared(t) != nil:
+		return l.declared(t).goName
 	case t.IsArray() && sizes[0] == types.AnySize:
 		return "[]" + l.spell(t.Elem(), sizes[1:], inRuntime)
 	case t.IsArray():
 		return fmt.Sprintf("[%d]%s", sizes[0], l.spell(t.Elem(), sizes[1:], inRuntime))
 	case t.Kind == types.Stack:
-		return inRuntime("StackOf") + "[" + l.spell(t.Elem(), nil, inRuntime) + "]"
-	case t.Kind == types.Record:
-		return l.goNames[t.Record()]
-	case t.Kind == types.Big:
+		return inRuntime("StackOf") + "[" + spell(t.Elem()) + "]"
+	case t.Kind == types.Map && t.Elem().Kind == types.Stack:
+		return "map[" + spell(t.Key()) + "][]" + spell(t.Elem().Elem())
+	case t.Kind == types.Map:
+		return "map[" + spell(t.Key()) + "]" + spell(t.Elem())
+	case t.Kind == types.Ref:
+		return "*" + spell(types.RecordOf(t.Pointee()))
+	case l.resolve(t).Kind == types.Big:
 		return inRuntime("BigInt")
 	}
-	return basicOf(t.Kind).Name()
+	return basicOf(l.resolve(t).Kind).Name()
 }

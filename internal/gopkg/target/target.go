@@ -1,5 +1,5 @@
 // Package target reads the Go package that gen writes into: its name, the names
-// that its hand-written code has taken, its structs, and the signatures of external functions.
+// that its hand-written code has taken, its types, and the signatures of external functions.
 package target
 
 import (

@@ -95,11 +95,18 @@ func isInvalid(t types.Type) bool {
 	switch t := t.Underlying().(type) {
 	case *types.Tuple:
 		return slices.ContainsFunc(slices.Collect(t.Variables()), func(v *types.Var) bool { return isInvalid(v.Type()) })
+	case *types.Map:
+		return isInvalidPart(t.Key()) || isInvalidPart(t.Elem())
 	case interface{ Elem() types.Type }:
-		_, named := types.Unalias(t.Elem()).(*types.Named) // which may contain itself
-		return !named && isInvalid(t.Elem())
+		return isInvalidPart(t.Elem())
 	}
 	return t.Underlying() == types.Typ[types.Invalid]
+}
+
+// isInvalidPart is isInvalid, but does not enter a named type, which may contain itself.
+func isInvalidPart(t types.Type) bool {
+	_, named := types.Unalias(t).(*types.Named)
+	return !named && isInvalid(t)
 }
 
 // whyInvalid returns Go's likeliest explanation of a hole in the declaration where, which may be nil.

@@ -14,28 +14,30 @@ const mostCountedBytes = 1 << 28
 
 // unlisted records what the Go fields that the Janus leaves out mean for whole records.
 func (b *binding) unlisted(members []member) {
+	record := b.janus.record
 	var last member // that was dealt with as a whole
 	for _, m := range members {
-		if last.Var != nil && last.holds(m) || slices.ContainsFunc(b.listed, func(f listedField) bool { return m.holds(f.member) }) {
+		if last.Var != nil && last.holds(m) || slices.ContainsFunc(b.janus.listed, func(f listedField) bool { return m.holds(f.member) }) {
 			continue
 		}
 		last = m
-		if slices.ContainsFunc(b.listed, func(f listedField) bool { return f.path == m.path }) {
+		if slices.ContainsFunc(b.janus.listed, func(f listedField) bool { return f.path == m.path }) {
 			continue
 		}
 		found := examine(m.Type())
 		if found.unknown {
-			b.unreadable(b.record.Syntax.Name.Range(), m.Var)
+			b.unreadable(b.janus.name.Range(), m.Var)
 			return
 		}
-		b.record.HasUnlisted = true
-		b.record.UnlistedBytes += min(max(sizes.Sizeof(m.Type()), 0), mostCountedBytes)
-		b.record.Unlisted = b.record.Unlisted || found.inexact || found.uncomparable
+		b.noteInnerRecords(m.Type())
+		record.HasUnlisted = true
+		record.UnlistedBytes += min(max(sizes.Sizeof(m.Type()), 0), mostCountedBytes)
+		record.Unlisted = record.Unlisted || found.inexact || found.uncomparable
 		if found.uncomparable {
-			b.record.Uncomparable = cmp.Or(b.record.Uncomparable, b.pathOf(m))
+			record.Uncomparable = cmp.Or(record.Uncomparable, b.pathOf(m))
 		}
 	}
-	b.record.Words = int(min(b.record.UnlistedBytes, mostCountedBytes)+7) / 8 // the checker adds the listed fields
+	record.Words = int(min(record.UnlistedBytes, mostCountedBytes)+7) / 8 // the checker adds the listed fields
 }
 
 // contents says what a Go value holds, short of pointers and channels.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/gob"
 	"encoding/json"
+	"reflect"
 	"slices"
 )
 
@@ -78,11 +79,9 @@ func (s *StackOf[T]) Equal(t *StackOf[T]) bool {
 
 // String writes the stack as Janus does: "<3, 2, 1]", top first, or "nil".
 func (s *StackOf[T]) String() string {
-	if len(s.items) == 0 {
-		return "nil"
-	}
-	list := FormatArray(s.Values())
-	return "<" + list[1:len(list)-1] + "]"
+	var p printer
+	p.stack(reflect.ValueOf(s.items), nil)
+	return p.text.String()
 }
 
 // MarshalJSON writes a list, top first. Its receiver is a value, so that it also serves a

@@ -5,9 +5,9 @@ import (
 	"unsafe"
 )
 
-// CopyRecord returns a copy of *r that Janus can change on its own. The slices and stacks
-// that the layout lists get new cells. All else is copied as Go's = would, and so stays identical.
-// For generated code.
+// CopyRecord returns a copy of *r that Janus can change on its own. The slices, stacks and maps
+// that the layout lists get new cells. All else, such as a ref, is copied as Go's = would, and so
+// stays identical. For generated code.
 //
 //go:noinline
 func CopyRecord[R any](r *R, layout Layout) *R {
@@ -17,23 +17,67 @@ func CopyRecord[R any](r *R, layout Layout) *R {
 	return clone
 }
 
-// CopyRecords is CopyRecord for an array of records, of any rank. For generated code.
+// CopyRecords is CopyRecord for an array of records or maps, of any rank. For generated code.
 func CopyRecords[E any](a []E, layout Layout) []E {
 	unshareListed(reflect.ValueOf(&a).Elem(), layout)
 	return a
 }
 
+// CopyMap is CopyRecord for a map. The copy is never nil, so that it can be written.
+// For generated code.
+func CopyMap[M ~map[K]V, K comparable, V any](m M, layout Layout) M {
+	clone := make(M, len(m))
+	for key, value := range m {
+		clone[key] = value
+	}
+	unshareValues(reflect.ValueOf(clone), layout)
+	return clone
+}
+
 func unshareListed(v reflect.Value, layout Layout) {
+	if !layout.isRow(v.Type()) {
+		unshareCell(v, layout)
+		return
+	}
+	giveNewCells(v)
+	for i := 0; i < v.Len() && (layout.isMap() || hasParts(v.Type().Elem())); i++ {
+		unshareListed(v.Index(i), layout)
+	}
+}
+
+func unshareCell(v reflect.Value, layout Layout) {
 	switch {
-	case v.Kind() == reflect.Slice || v.Kind() == reflect.Array:
-		giveNewCells(v)
-		for i := 0; i < v.Len() && hasParts(v.Type().Elem()); i++ {
-			unshareListed(v.Index(i), layout)
+	case layout.isMap() && !v.IsNil():
+		clone := reflect.MakeMapWithSize(v.Type(), v.Len())
+		for entries := mapAt(v.Type(), addressOf(v)).MapRange(); entries.Next(); {
+			clone.SetMapIndex(entries.Key(), entries.Value())
 		}
-	case layout != nil:
+		unshareValues(clone, layout)
+		v.Set(clone)
+	case layout.isRecord(v.Type()):
 		for i, field := range fieldsOf(v.Type(), layout).listed {
-			unshareListed(reflect.NewAt(listedType(field, layout[i].Stack), field.in(addressOf(v))).Elem(), layout[i].Of)
+			unshareListed(valueAt(listedType(field, layout[i].Stack), field.in(addressOf(v))), layout[i].Of)
 		}
+	}
+}
+
+// unshareValues replaces each value of a map with a copy.
+func unshareValues(m reflect.Value, layout Layout) {
+	if !layout.isMap() || !layout[0].Stack && layout[0].Of == nil {
+		return
+	}
+	value := reflect.New(m.Type().Elem()).Elem()
+	for entries := m.MapRange(); entries.Next(); {
+		value.SetIterValue(entries)
+		if layout[0].Stack {
+			giveNewCells(value)
+			for i := range value.Len() {
+				unshareCell(value.Index(i), layout[0].Of)
+			}
+		} else {
+			unshareCell(value, layout[0].Of)
+		}
+		m.SetMapIndex(entries.Key(), value)
 	}
 }
 

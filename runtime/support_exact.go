@@ -52,3 +52,27 @@ func (x BigInt) Passed(step, last BigInt) bool { return x.Cmp(last)*step.Cmp(Big
 func (x BigInt) FracMul(y BigInt) BigInt {
 	return x.Mul(y).slowly((*big.Int).Quo, BigInt{small: 1 << 31})
 }
+
+// Abs returns x without its sign. For generated code.
+func (x BigInt) Abs() BigInt {
+	if x.small < 0 {
+		return x.Neg()
+	}
+	return x
+}
+
+// Min returns the lesser of x and y. For generated code.
+func (x BigInt) Min(y BigInt) BigInt {
+	if y.Cmp(x) < 0 {
+		return y
+	}
+	return x
+}
+
+// Max returns the greater of x and y. For generated code.
+func (x BigInt) Max(y BigInt) BigInt {
+	if y.Cmp(x) > 0 {
+		return y
+	}
+	return x
+}

@@ -39,11 +39,16 @@ func nextWord() (string, error) {
 }
 
 // Tape does the read and write statements of one call from Go. It keeps the numbers
-// written, because a rollback undoes a write by reading its number back. For generated code.
+// written, because a rollback undoes a write by reading its number back. Likewise it keeps
+// the records that [Free] is given, for [New]. For generated code.
 type Tape struct {
 	written []BigInt
 	value   BigInt
 	problem error
+
+	records Records // those that TapeOf was given, and then those that this run has freed
+	given   int
+	made    int // how many News have run, and have not been rolled back
 }
 
 // Read takes the next number of the input, which must fit an integer of the given bits;

@@ -8,11 +8,80 @@ import (
 )
 
 // Layout lists the fields of a record as Janus knows them. The Go struct may have more.
-// For generated code.
+// A map or a foreign type has a layout of one row, which a function below makes. An array, a stack
+// or a ref has the layout of what it holds, and any other type has nil. For generated code.
 type Layout []struct {
 	Janus, Go string
-	Stack     bool
-	Of        Layout // if the field holds records
+	Stack     bool   // in Go a StackOf or a slice
+	Of        Layout // of the field, or of the map's values
+
+	entries *mapEntries
+	foreign *foreignType
+}
+
+type mapEntries struct{ keys Layout }
+
+// foreignType is a Go type that Janus does not look into.
+type foreignType struct {
+	of    reflect.Type
+	equal func(a, b unsafe.Pointer) bool // nil if values cannot be compared
+}
+
+func (l Layout) isMap() bool { return len(l) == 1 && l[0].entries != nil }
+
+func (l Layout) isForeign() bool { return len(l) == 1 && l[0].foreign != nil }
+
+// isRow reports whether t is an array or the items of a stack, and not a cell that has this layout.
+func (l Layout) isRow(t reflect.Type) bool {
+	return (t.Kind() == reflect.Slice || t.Kind() == reflect.Array) && !(l.isForeign() && l[0].foreign.of == t)
+}
+
+// isRecord reports whether a cell of type t is a record, and not, say, a ref to one.
+func (l Layout) isRecord(t reflect.Type) bool {
+	return l != nil && t.Kind() == reflect.Struct && !l.isForeign()
+}
+
+var (
+	plainMap  = Layout{{entries: new(mapEntries)}}
+	knownMaps sync.Map // of MapLayout's results, since generated code calls it at each use
+)
+
+// MapLayout returns the layout of a map. stacks says that its values are stacks. For generated code.
+func MapLayout(keys, values Layout, stacks bool) Layout {
+	if keys == nil && values == nil && !stacks {
+		return plainMap
+	}
+	type arguments struct {
+		keys, values unsafe.Pointer
+		stacks       bool
+	}
+	given := arguments{unsafe.Pointer(unsafe.SliceData(keys)), unsafe.Pointer(unsafe.SliceData(values)), stacks}
+	known, ok := knownMaps.Load(given)
+	if !ok {
+		known, _ = knownMaps.LoadOrStore(given, Layout{{Stack: stacks, Of: values, entries: &mapEntries{keys}}})
+	}
+	return known.(Layout)
+}
+
+// ForeignLayout returns the layout of a foreign type. equal is never given a nil. If there is
+// no such func, a value equals only what is identical to it. For generated code.
+func ForeignLayout[T any](equal func(a, b T) bool) Layout {
+	foreign := &foreignType{of: reflect.TypeFor[T]()}
+	if equal != nil {
+		foreign.equal = func(a, b unsafe.Pointer) bool { return equal(*(*T)(a), *(*T)(b)) }
+	}
+	return Layout{{foreign: foreign}}
+}
+
+// ComparableLayout is ForeignLayout for a type that is compared by ==. Where that would panic,
+// the values must be identical. For generated code.
+func ComparableLayout[T comparable]() Layout {
+	return ForeignLayout(func(a, b T) bool {
+		if Incomparable(a, b) {
+			return Identical(a, b)
+		}
+		return a == b
+	})
 }
 
 // recordFields divides a struct into what a layout lists and all the rest.
@@ -103,6 +172,17 @@ func (f *recordFields) addUnlisted(outer goField) {
 		}
 	}
 }
+
+// listedType returns a listed field's type, or for a StackOf the type of the slice inside it.
+func listedType(field goField, isStack bool) reflect.Type {
+	if isStack && field.Type.Kind() == reflect.Struct {
+		return field.Type.Field(0).Type
+	}
+	return field.Type
+}
+
+// valueAt returns the value at p, which reflect may read and set even if it is an unexported field.
+func valueAt(t reflect.Type, p unsafe.Pointer) reflect.Value { return reflect.NewAt(t, p).Elem() }
 
 // addressOf returns the address of v or, if it has none, of a copy.
 func addressOf(v reflect.Value) unsafe.Pointer {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"reflect"
+	"strconv"
 	"strings"
 )
 
@@ -55,26 +56,7 @@ func exitOn(err error) {
 }
 
 // FormatArray writes an array of any rank as Janus does: "{{1, 0}, {3, 4}}". For generated code.
-func FormatArray[E any](a []E) string {
-	var text strings.Builder
-	writeArray(&text, reflect.ValueOf(a))
-	return text.String()
-}
-
-func writeArray(text *strings.Builder, a reflect.Value) {
-	if a.Kind() != reflect.Slice {
-		fmt.Fprint(text, a.Interface())
-		return
-	}
-	text.WriteByte('{')
-	for i := range a.Len() {
-		if i > 0 {
-			text.WriteString(", ")
-		}
-		writeArray(text, a.Index(i))
-	}
-	text.WriteByte('}')
-}
+func FormatArray[E any](a []E) string { return Format(a, nil) }
 
 // FormatShape writes an array's sizes, following its first rows: "[2][3]". For generated code.
 func FormatShape[E any](a []E) string {
@@ -89,6 +71,9 @@ func FormatShape[E any](a []E) string {
 	}
 	return text.String()
 }
+
+// Quote writes text as Janus shows it. For generated code.
+func Quote(text string) string { return strconv.Quote(text) }
 
 // Chars returns the text before the first 0. For generated code.
 func Chars(a []byte) string {

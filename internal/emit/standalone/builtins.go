@@ -19,10 +19,11 @@ var substitutes = map[string]string{
 }
 
 const (
+	// Among floats a NaN wins, and -0 is less than 0, which their reciprocals show.
 	extreme = `
-func %s[T ~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr](best T, rest ...T) T {
+func %[1]s[T ~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr | ~float32 | ~float64](best T, rest ...T) T {
 	for _, x := range rest {
-		if x %s best {
+		if x %[2]s best || x != x || x == 0 && best == 0 && 1/float64(x) %[2]s 1/float64(best) {
 			best = x
 		}
 	}

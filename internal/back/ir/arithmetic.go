@@ -44,11 +44,13 @@ func (e *Expr) Is(value int64) bool { return e.IsConst() && e.Value == value }
 // IsNegative reports whether e is a constant below zero.
 func (e *Expr) IsNegative() bool { return e.IsConst() && e.Value < 0 && e.Type.Kind != types.U64 }
 
-// Convert changes an integer's kind, wrapping it.
+// Convert changes a number's kind. An integer wraps, and a float is rounded or cut.
 func Convert(x *Expr, k types.Kind) *Expr {
 	switch from := x.Type.Kind; {
 	case from == k: // i8(x) => x, if x is an i8
 		return x
+	case x.Type.IsFloat() || types.Of(k).IsFloat():
+		return convertFloat(x, k)
 	case !from.Obeys(types.Ring) || !k.Obeys(types.Ring):
 		// The rewrites below are for integers.
 	case x.IsConst() && (k != types.Big || from != types.U64 || x.Value >= 0): // u8(257) => 1
@@ -66,6 +68,8 @@ func Convert(x *Expr, k types.Kind) *Expr {
 // Unary is ops.Neg or ops.Complement.
 func Unary(op ops.Op, x *Expr) *Expr {
 	switch k := x.Type.Kind; {
+	case x.Op == ops.Float: // -(0.0) => -0.0, which Go's constants lack
+		return Float(k, -x.AsFloat())
 	case !k.Obeys(types.Ring):
 		// The rewrites below are for integers.
 	case x.Op == op: // -(-x) => x, and ~(~x) => x
@@ -86,6 +90,10 @@ func Binary(op ops.Op, x, y *Expr) *Expr {
 		return logical(op, x, y)
 	case op.Relates():
 		return compare(op, x, y)
+	case x.Op == ops.Float && y.Op == ops.Float:
+		return foldFloats(op, x, y)
+	case x.Op == ops.Text && y.Op == ops.Text: // "a" + "b" => "ab"
+		return String(x.Name + y.Name)
 	}
 	if x.Type.Obeys(types.Ring) {
 		if simpler := identity(op, x, y); simpler != nil {

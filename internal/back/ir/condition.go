@@ -82,8 +82,16 @@ func compare(op ops.Op, x, y *Expr) *Expr {
 		return compare(ops.Gt, y, x)
 	case op == ops.Inside:
 		return node(op, boolType, x, y)
-	case x.Equal(y) && x.Type.Obeys(types.Reflexive): // x == x => true, and x < x => false
+	case x.Equal(y) && (x.Type.Obeys(types.Reflexive) || x.IsPointer()), x.IsNil() && y.IsNil(): // x == x => true, and x < x => false
 		return Truth(holds(op, 0))
+	case isFollowed(x) && isFollowed(y): // &*p == &*q => p == q
+		return compare(op, x.X().X(), y.X().X())
+	case x.Op == ops.Float && y.Op == ops.Float:
+		return Truth(floatsAre(op, x.AsFloat(), y.AsFloat()))
+	case x.Op == ops.Text && y.Op == ops.Text:
+		return Truth(holds(op, cmp.Compare(x.Name, y.Name)))
+	case x.Op == ops.Float || x.Op == ops.Text || x.IsNil(): // nil == p => p == nil
+		return compare(op.Row().Mirrored, y, x)
 	case !k.Obeys(types.Ring) && k != types.Bool:
 		// The rewrites below read a constant's Value as an integer.
 	case x.IsConst() && y.IsConst(): // 2 < 3 => true
@@ -97,6 +105,9 @@ func compare(op ops.Op, x, y *Expr) *Expr {
 	}
 	return node(op, boolType, x, y)
 }
+
+// isFollowed reports whether e is the address of the record behind a ref.
+func isFollowed(e *Expr) bool { return e.Op == ops.Addr && e.X().Op == ops.Follow }
 
 // compareWithConst simplifies the comparison of an integer or a bool with a constant, or returns nil.
 func compareWithConst(op ops.Op, x *Expr, value int64) *Expr {
@@ -159,14 +170,21 @@ func logical(op ops.Op, x, y *Expr) *Expr {
 		if y.Op.Relates() && earlier.Op == y.Op.Row().Negated && earlier.Equal(Not(y)) {
 			return decisive
 		}
-		// x != 1 || x != 2 => true, as go vet refuses the first. Two constants may be equal, like
-		// 0 and -0, unless equals can stand for each other.
-		if y.Op == clashing && earlier.Op == clashing && y.X().Equal(earlier.X()) && y.Y().IsConst() && earlier.Y().IsConst() &&
-			y.X().Type.Obeys(types.Substitutable) {
+		// x != 1 || x != 2 => true, as go vet refuses the first.
+		if y.Op == clashing && earlier.Op == clashing && y.X().Equal(earlier.X()) && areUnequalConstants(y.Y(), earlier.Y()) {
 			return decisive
 		}
 	}
 	return node(op, boolType, x, y)
+}
+
+// areUnequalConstants reports whether nothing can equal both of two expressions that are written
+// differently. The floats 0 and -0 are equal.
+func areUnequalConstants(x, y *Expr) bool {
+	if x.Op == ops.Float && y.Op == ops.Float {
+		return x.AsFloat() != y.AsFloat()
+	}
+	return x.Op == ops.Text && y.Op == ops.Text || x.IsConst() && y.IsConst() && x.Type.Obeys(types.Substitutable)
 }
 
 // TooManyCells is the condition that an array of these sizes is past the limit.

@@ -45,17 +45,18 @@ type Expr struct {
 	Size   int    // in nodes
 
 	hash uint64
-	uses uint64 // a bit for each variable's ID modulo 62, rowsBit and cellsBit
+	uses uint64 // a bit for each variable's ID modulo 61, and the bits below
 }
 
 const (
-	rowsBit  = 1 << 62
-	cellsBit = 1 << 63
+	sharedBit = 1 << 61
+	memoryBit = 1 << 62
+	cellsBit  = 1 << 63
 )
 
 var nameSeed = maphash.MakeSeed()
 
-func (v *Var) bit() uint64 { return 1 << (v.ID % 62) }
+func (v *Var) bit() uint64 { return 1 << (v.ID % 61) }
 
 // finish fills in what is derived from e's parts.
 func finish(e Expr) *Expr {
@@ -74,17 +75,29 @@ func finish(e Expr) *Expr {
 	if e.Name != "" {
 		e.hash += maphash.String(nameSeed, e.Name)
 	}
+	if !e.Type.IsScalar() {
+		e.uses |= memoryBit
+	}
+	if e.Type.Holds(types.Ref, types.Map) {
+		e.uses |= sharedBit
+	}
 	for _, arg := range e.Args {
 		e.Size, e.uses, e.hash = e.Size+arg.Size, e.uses|arg.uses, e.hash*multiplier+arg.hash
 		if e.LooksInto(arg) {
 			e.uses |= cellsBit
 		}
-		if arg.Type.IsArray() && arg.Type.Elem().IsArray() && e.Op != ops.Len || e.Op == ops.Field && e.Type.IsArray() {
-			e.uses |= rowsBit
+		if arg.isEntryCopy() {
+			e.uses |= sharedBit
 		}
+	}
+	if e.LooksBehind() {
+		e.uses |= memoryBit
 	}
 	return &e
 }
+
+// isEntryCopy reports whether e is a variable that holds a copy of a map's record or stack.
+func (e *Expr) isEntryCopy() bool { return e.Var != nil && e.Var.View && !e.Type.IsArray() }
 
 func node(op ops.Op, t types.Type, args ...*Expr) *Expr {
 	return finish(Expr{Op: op, Type: t, Args: args})
@@ -100,6 +113,16 @@ func (e *Expr) LooksInto(operand *Expr) bool {
 		return operand.Op == ops.Addr
 	}
 	return e.Op != ops.Len && (e.Op != ops.Index && e.Op != ops.Field || e.Type.IsScalar())
+}
+
+// LooksBehind reports whether e itself may follow the refs in its operands, as far as they lead.
+// A func is given such operands, and so is the Equal method of a foreign type.
+func (e *Expr) LooksBehind() bool {
+	switch e.Helper {
+	case helper.Format, helper.Describe, helper.Equal, helper.EqualRecords, helper.Holds, helper.HoldsRecord, helper.HoldsValues:
+		return true
+	}
+	return e.Op == ops.Apply
 }
 
 // X returns the first operand.
@@ -126,11 +149,14 @@ func (e *Expr) Mentions(v *Var) bool {
 	return e.Var == v || slices.ContainsFunc(e.Args, func(arg *Expr) bool { return arg.Mentions(v) })
 }
 
-// ReadsCells reports whether e, which may be nil, depends on the contents of an array.
+// ReadsCells reports whether e, which may be nil, depends on the contents of a container or a record.
 func (e *Expr) ReadsCells() bool { return e != nil && e.uses&cellsBit != 0 }
 
-// ReadsRows reports whether e, which may be nil, depends on which rows an array has.
-func (e *Expr) ReadsRows() bool { return e != nil && e.uses&rowsBit != 0 }
+// ReadsMemory reports whether e, which may be nil, may depend on more than its scalar variables.
+func (e *Expr) ReadsMemory() bool { return e != nil && e.uses&memoryBit != 0 }
+
+// ReadsShared reports whether e involves a ref or a map. What those lead to can have other names.
+func (e *Expr) ReadsShared() bool { return e.uses&sharedBit != 0 || e.isEntryCopy() }
 
 // EachVar visits every occurrence of a variable in e, which may be nil.
 func (e *Expr) EachVar(visit func(*Var)) {
@@ -148,7 +174,8 @@ func (e *Expr) EachVar(visit func(*Var)) {
 // IsPart reports whether e is a step on the way from a variable to a place.
 func (e *Expr) IsPart() bool { return e.Op.Is(ops.Part) }
 
-// Root returns the variable that a place belongs to.
+// Root returns the variable from which the way to a place starts: p for p.next.key. It is nil
+// if the way starts from a computed value.
 func (e *Expr) Root() *Var {
 	for e.IsPart() {
 		e = e.X()
@@ -172,6 +199,14 @@ func (e *Expr) Map(change func(*Expr) *Expr) *Expr {
 		return e
 	case e.Op == ops.Index:
 		return Index(args[0], args[1])
+	case e.Op == ops.Follow:
+		return Follow(args[0])
+	case e.Op == ops.Deref:
+		return Deref(args[0])
+	case e.Op == ops.Addr:
+		return Addr(args[0])
+	case e.Op == ops.Use:
+		return Use(e.Helper, e.Type, args...)
 	case e.Op == ops.Len:
 		return Len(args[0])
 	case e.Op == ops.Convert:
@@ -204,6 +239,9 @@ func String(text string) *Expr {
 
 // Use calls a helper. The result type is the zero Type where the helper gives nothing or a token.
 func Use(h *helper.Helper, result types.Type, args ...*Expr) *Expr {
+	if simpler := foldHelper(h, args); simpler != nil {
+		return simpler
+	}
 	return finish(Expr{Op: ops.Use, Type: result, Helper: h, Args: args})
 }
 

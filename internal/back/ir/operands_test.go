@@ -17,7 +17,7 @@ func filled() (block []Stmt, count int64) {
 		case *Expr:
 			count++
 			v.Set(reflect.ValueOf(Const(types.Int, count)))
-		case []*Expr, []Saved:
+		case []*Expr, []Saved, []Store:
 			v.Set(reflect.MakeSlice(v.Type(), 1, 1))
 			fill(v.Index(0))
 		case *Assign, *Count:

@@ -1,8 +1,6 @@
 package ir
 
 import (
-	"math"
-
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -15,6 +13,9 @@ func Ref(v *Var) *Expr { return v.ref }
 func Len(x *Expr) *Expr {
 	if x.Op == ops.Text {
 		return Const(types.Int, int64(len(x.Name)))
+	}
+	if x.IsNil() {
+		return Const(types.Int, 0)
 	}
 	if x.Op == ops.Cells {
 		x = x.X()
@@ -40,23 +41,29 @@ func Entry(m, key *Expr) *Expr { return node(ops.Entry, m.Type.Elem().Bare(), m,
 func Cells(stack *Expr) *Expr { return node(ops.Cells, types.ArrayOf(stack.Type.Elem(), 1), stack) }
 
 // Follow is the record that a ref points to.
-func Follow(ref *Expr) *Expr { return node(ops.Follow, types.RecordOf(ref.Type.Pointee()), ref) }
+func Follow(ref *Expr) *Expr {
+	record := types.RecordOf(ref.Type.Pointee())
+	if ref.IsNil() { // its check always fails, but Go would refuse to compile it
+		return Zero(record)
+	}
+	return node(ops.Follow, record, ref)
+}
+
+// IsNil reports whether e is the constant nil.
+func (e *Expr) IsNil() bool { return e.Helper == helper.Nil }
+
+// IsPointer reports whether e is a pointer in Go, though its type is that of what it points to.
+func (e *Expr) IsPointer() bool {
+	if e.Helper != nil {
+		return e.Helper.Result == helper.Pointer || e.Helper.Result == helper.Stack
+	}
+	return e.Op == ops.Addr || (e.Op == ops.Ref || e.Op == ops.Make) && (e.Type.Kind == types.Record || e.Type.Kind == types.Stack)
+}
 
 // Extern is a hand-written func.
 func Extern(name string, t types.Type) *Expr {
 	return finish(Expr{Op: ops.Extern, Type: t, Name: name})
 }
-
-// Float is a constant, rounded to its kind.
-func Float(k types.Kind, value float64) *Expr {
-	if k == types.F32 {
-		value = float64(float32(value))
-	}
-	return finish(Expr{Op: ops.Float, Type: types.Of(k), Value: int64(math.Float64bits(value))})
-}
-
-// AsFloat returns the value of an ops.Float.
-func (e *Expr) AsFloat() float64 { return math.Float64frombits(uint64(e.Value)) }
 
 // Select is a field of a record. t is its type as it is lowered.
 func Select(record *Expr, field *types.Field, t types.Type) *Expr {
@@ -71,7 +78,8 @@ func Deref(pointer *Expr) *Expr {
 	return node(ops.Deref, pointer.Type, pointer)
 }
 
-// Addr is a pointer to a place: &*p => p.
+// Addr is a pointer to a place: &*p => p. Around a Follow it stays, to give the ref the type of
+// its record, and Go writes only the ref.
 func Addr(place *Expr) *Expr {
 	if place.Op == ops.Deref {
 		return place.X()

@@ -90,7 +90,7 @@ type Do struct {
 	Into *Expr // receives the result, or nil
 }
 
-// Writes returns the arrays, records and stacks whose contents the helper changes.
+// Writes returns the containers and records whose contents the helper changes.
 func (s *Do) Writes() (places []*Expr) {
 	for _, i := range s.Call.Helper.Writes {
 		arg := s.Call.Args[i]
@@ -207,8 +207,8 @@ func FailureOf(s Stmt) *Failure {
 	return nil
 }
 
-// EachWrite visits the places that s itself writes. An array or a stack stands
-// for its contents, except in an assignment.
+// EachWrite visits the places that s itself writes. A container stands for its contents, except
+// in an assignment. A call may also write behind refs, where no expression of s names the place.
 func EachWrite(s Stmt, visit func(place *Expr)) {
 	var places []*Expr
 	switch s := s.(type) {

@@ -92,7 +92,7 @@ func (e effects) changes(x *ir.Expr) bool {
 	if slices.ContainsFunc(e.vars, x.Mentions) {
 		return true
 	}
-	readsMemory := x.ReadsCells() || x.ReadsRows()
+	readsMemory := x.ReadsMemory()
 	return readsMemory && len(e.places) > 0 && e.changesMemory(x, x.Type.IsArray())
 }
 

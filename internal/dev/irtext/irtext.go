@@ -71,7 +71,11 @@ func (p *printer) stmt(s ir.Stmt) {
 		if s.Inverse {
 			verb = "uncall"
 		}
-		p.line("(%s) = %s %s(%s) or %s", list(s.Results), verb, s.Call.Name.Name, list(s.Args), failure(s.Fail))
+		stores := ""
+		for _, store := range s.Stores {
+			stores += " then " + Expr(store.Entry) + " = " + Expr(store.Value)
+		}
+		p.line("(%s) = %s %s(%s)%s or %s", list(s.Results), verb, s.Call.Name.Name, list(s.Args), stores, failure(s.Fail))
 	case *ir.Check:
 		p.line("if %s %s", Expr(s.Cond), failure(s.Fail))
 	case *ir.Break:
@@ -149,7 +153,15 @@ func Expr(e *ir.Expr) string {
 		return strconv.Quote(e.Name)
 	case ops.Ref:
 		return e.Var.Name
-	case ops.Index:
+	case ops.Float:
+		return floatText(e)
+	case ops.Extern:
+		return e.Name
+	case ops.Cells:
+		return "cells(" + Expr(e.X()) + ")"
+	case ops.Follow:
+		return Expr(e.X()) + "^"
+	case ops.Index, ops.Entry:
 		return Expr(e.X()) + "[" + Expr(e.Y()) + "]"
 	case ops.Field:
 		return Expr(e.X()) + "." + e.Field.Name
@@ -174,6 +186,15 @@ func Expr(e *ir.Expr) string {
 	default:
 		panic("irtext: unknown operation " + e.Op.String())
 	}
+}
+
+// floatText returns a float constant in a form that no integer has.
+func floatText(e *ir.Expr) string {
+	text := strconv.FormatFloat(e.AsFloat(), 'g', -1, e.Type.Kind.Bits())
+	if strings.Trim(text, "-0123456789") == "" {
+		return text + ".0"
+	}
+	return text
 }
 
 func operand(e *ir.Expr) string {

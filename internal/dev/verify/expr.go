@@ -19,7 +19,7 @@ func (v *verifier) expect(ok bool, e *ir.Expr, complaint string) {
 
 func (v *verifier) typed(e *ir.Expr, want types.Type) {
 	v.expr(e)
-	if e.Type != want {
+	if e.Type != want.Bare() {
 		v.reject("%s has type %s, not %s", irtext.Expr(e), e.Type, want)
 	}
 }
@@ -35,6 +35,7 @@ func (v *verifier) expr(e *ir.Expr) {
 	for _, arg := range e.Args {
 		v.expr(arg)
 	}
+	v.expect(e.Type == e.Type.Bare() || e.Op == ops.Type, e, "has a name, which only a declared type may have")
 	if e.Var != nil {
 		v.inScope(e.Var)
 	}
@@ -51,23 +52,32 @@ func wellTyped(e *ir.Expr) bool {
 	t, isBool := e.Type, e.Type.Kind == types.Bool
 	switch e.Op.Row().Class {
 	case ops.Arithmetic:
-		return isNumber(t) && allOfType(e.Args, t)
+		return computesWith(e.Op, t) && allOfType(e.Args, t)
 	case ops.Counted:
 		count := e.Y().Type.Kind
 		return isNumber(t) && e.X().Type == t && (count == types.U64 || count.IsMachine() && t.Kind.IsMachine())
 	case ops.Comparison:
 		x := e.X().Type
-		return isBool && x == e.Y().Type && !x.IsArray() && (!e.Op.Orders() || isNumber(x) || x.Obeys(types.TotalOrder))
+		return isBool && x == e.Y().Type && !x.IsArray() && x.Kind != types.Map && x.Kind != types.Foreign &&
+			(!e.Op.Orders() || isNumber(x) || x.IsFloat() || x.Obeys(types.TotalOrder))
 	case ops.Bounds:
 		return isBool && allOfType(e.Args, types.Of(types.Int))
 	case ops.Logical:
 		return isBool && allOfType(e.Args, t)
 	case ops.Prefix:
-		return e.X().Type == t && (isBool && e.Op == ops.Not || isNumber(t) && e.Op != ops.Not)
+		return e.X().Type == t && (isBool && e.Op == ops.Not || isNumber(t) && e.Op != ops.Not || t.IsFloat() && e.Op == ops.Neg)
 	case ops.Leaf, ops.Part, ops.Measure, ops.Invocation:
 		return wellFormed(e)
 	}
 	return false
+}
+
+// computesWith reports whether lowered code has an arithmetic operation for a type.
+func computesWith(op ops.Op, t types.Type) bool {
+	if t.IsFloat() {
+		return op == ops.Add || op == ops.Sub || op == ops.Mul || op == ops.Quo
+	}
+	return isNumber(t) || t.Kind == types.Text && op == ops.Add
 }
 
 // wellFormed is wellTyped for the operations that each have a rule of their own.
@@ -78,33 +88,44 @@ func wellFormed(e *ir.Expr) bool {
 	case ops.Text:
 		return t.Kind == types.Text
 	case ops.Ref:
-		return t == e.Var.Type
+		return t == e.Var.Type.Bare()
+	case ops.Float:
+		return t.IsFloat()
+	case ops.Extern:
+		return t.Kind == types.Func
 	case ops.Index:
-		return e.X().Type == types.ArrayOf(t, 1) && e.Y().Type.Kind == types.Int
+		return e.X().Type.IsArray() && e.X().Type.Elem().Bare() == t && e.Y().Type.Kind == types.Int
+	case ops.Entry:
+		m := e.X().Type
+		return m.Kind == types.Map && m.Elem().Bare() == t && m.Key().Bare() == e.Y().Type && !e.Y().IsPointer()
+	case ops.Cells:
+		return e.X().Type.Kind == types.Stack && e.X().IsPointer() && t == types.ArrayOf(e.X().Type.Elem(), 1)
+	case ops.Follow:
+		return e.X().Type.Kind == types.Ref && t == types.RecordOf(e.X().Type.Pointee())
 	case ops.Field:
 		record := e.X().Type
 		return record.Kind == types.Record && record.Record().Field(e.Field.Name) == e.Field
 	case ops.Deref:
-		return e.X().Type == t && isPointer(e.X())
+		return e.X().Type == t && e.X().IsPointer()
 	case ops.Addr:
 		return e.X().Type == t && (e.X().Op == ops.Ref || e.X().IsPart())
 	case ops.Len:
-		return t.Kind == types.Int && (e.X().Type.IsArray() || e.X().Type.Kind == types.Stack)
+		return t.Kind == types.Int && (e.X().Type.IsContainer() || e.X().Type.Kind == types.Text)
 	case ops.Convert:
-		return t.Kind.IsMachine() && e.X().Type.Kind.IsMachine()
+		return isFixed(t) && isFixed(e.X().Type)
 	case ops.Apply:
-		fits := func(arg *ir.Expr, param types.Type) bool { return arg.Type == param }
-		return len(e.Args) > 0 && e.X().Type.Kind == types.Func && e.X().Type.Result() == t && slices.EqualFunc(e.Args[1:], e.X().Type.Params(), fits)
+		fits := func(arg *ir.Expr, param types.Type) bool { return arg.Type == param.Bare() }
+		return len(e.Args) > 0 && e.X().Type.Kind == types.Func && e.X().Type.Result().Bare() == t && slices.EqualFunc(e.Args[1:], e.X().Type.Params(), fits)
 	case ops.Order:
 		return len(e.Args) == 0 && t.Kind == types.Func
 	case ops.Layout:
-		return len(e.Args) == 0 && t.Kind == types.Record
+		return len(e.Args) == 0 && slices.Contains([]types.Kind{types.Record, types.Map, types.Ref, types.Foreign}, t.Kind)
 	case ops.Type:
 		return len(e.Args) == 0
 	case ops.Make:
 		return len(e.Args) == t.Rank() && allOfType(e.Args, types.Of(types.Int))
 	case ops.List:
-		return t.IsArray() && allOfType(e.Args, t.Elem())
+		return t.IsArray() && allOfType(e.Args, t.Elem().Bare())
 	default: // a new operation is refused until it has a rule
 		return false
 	}
@@ -113,16 +134,11 @@ func wellFormed(e *ir.Expr) bool {
 // isNumber reports whether lowered code computes with t. By then every literal has a type.
 func isNumber(t types.Type) bool { return t.IsInteger() && t.Kind != types.Untyped }
 
+// isFixed reports whether t is one of Go's own numbers.
+func isFixed(t types.Type) bool { return t.Kind.IsMachine() || t.IsFloat() }
+
 func allOfType(list []*ir.Expr, t types.Type) bool {
 	return !slices.ContainsFunc(list, func(e *ir.Expr) bool { return e.Type != t })
-}
-
-// isPointer reports whether e is a pointer in Go. Its type is that of what it points to.
-func isPointer(e *ir.Expr) bool {
-	if e.Helper != nil {
-		return e.Helper.Result == helper.Pointer || e.Helper.Result == helper.Stack
-	}
-	return e.Op == ops.Addr || (e.Op == ops.Ref || e.Op == ops.Make) && (e.Type.Kind == types.Record || e.Type.Kind == types.Stack)
 }
 
 // signature holds a call of a helper against its description. result is the call itself,
@@ -130,7 +146,7 @@ func isPointer(e *ir.Expr) bool {
 func (v *verifier) signature(call, result *ir.Expr) {
 	h := call.Helper
 	v.expect(h.Takes(len(call.Args)), call, "has the wrong number of operands")
-	b := binding{typeArgIsT: slices.Contains(h.Params, helper.Trail)}
+	b := binding{typeArgIsT: slices.Contains(h.Params, helper.Trail) || h == helper.New}
 	for i, arg := range call.Args {
 		v.expect(b.takes(h.Param(i), arg), call, "has an operand of the wrong type")
 	}
@@ -141,11 +157,13 @@ func (v *verifier) signature(call, result *ir.Expr) {
 type binding struct {
 	t     types.Type
 	bound bool
+	key   types.Type // K, once a map has been seen
 
 	typeArgIsT bool // as in Take[T], whose result must be that T
 }
 
 func (b *binding) is(t types.Type) bool {
+	t = t.Bare()
 	if !b.bound {
 		b.t, b.bound = t, true
 	}
@@ -162,7 +180,7 @@ func (b *binding) takes(shape helper.Shape, arg *ir.Expr) bool {
 	case helper.TypeArg:
 		return arg.Op == ops.Type && (!b.typeArgIsT || b.is(arg.Type))
 	case helper.Pointer, helper.Stack:
-		return isPointer(arg) && b.gives(shape, arg.Type)
+		return arg.IsPointer() && b.gives(shape, arg.Type)
 	default: // the rest ask only for a type
 		return b.gives(shape, arg.Type)
 	}
@@ -201,6 +219,26 @@ func (b *binding) gives(shape helper.Shape, t types.Type) bool {
 		return t.Rank() > 1 && b.is(t.Elem().Elem())
 	case helper.Stack:
 		return t.Kind == types.Stack && b.is(t.Elem())
+	case helper.U8:
+		return t.Kind == types.U8
+	case helper.F64:
+		return t.Kind == types.F64
+	case helper.F32:
+		return t.Kind == types.F32
+	case helper.Ref:
+		return t.Kind == types.Ref && b.is(types.RecordOf(t.Pointee()))
+	case helper.Float:
+		return t.IsFloat() && b.is(t)
+	case helper.Number:
+		return isFixed(t) && b.is(t)
+	case helper.Map:
+		if t.Kind != types.Map {
+			return false
+		}
+		b.key = t.Key().Bare()
+		return b.is(t.Elem())
+	case helper.Key:
+		return t == b.key
 	case helper.Layout, helper.TypeArg: // these are only ever parameters
 	}
 	return false

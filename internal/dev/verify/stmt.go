@@ -91,6 +91,11 @@ func (v *verifier) call(s *ir.Call) {
 			v.expect(result.Type == returned[i].Type, result, "cannot take the call's result")
 		}
 	}
+	for _, store := range s.Stores {
+		v.place(store.Entry)
+		v.expect(store.Entry.Op == ops.Entry, store.Entry, "is stored to, but is no entry")
+		v.typed(store.Value, store.Entry.Type)
+	}
 	if v.inUndo {
 		v.failure(s.Fail, ir.UndoFailed)
 	} else {
@@ -135,7 +140,7 @@ func (v *verifier) failure(f *ir.Failure, form ir.FailureForm) {
 		v.resumption(f)
 		return
 	}
-	fits := func(value *ir.Expr, result *ir.Var) bool { return value.Type == result.Type }
+	fits := func(value *ir.Expr, result *ir.Var) bool { return value.Type == result.Type.Bare() }
 	v.require(slices.EqualFunc(f.Results, v.f.Results, fits), "a failure does not return the function's results")
 }
 
@@ -156,7 +161,7 @@ func (v *verifier) resumption(f *ir.Failure) {
 	undo := v.f.Undo
 	for _, saved := range f.State {
 		v.owned(saved.Var)
-		v.expect(saved.Value.Type == saved.Var.Type, saved.Value, "is saved for a variable of another type")
+		v.expect(saved.Value.Type == saved.Var.Type.Bare(), saved.Value, "is saved for a variable of another type")
 		v.expect(undo == nil || slices.Contains(undo.Params, saved.Var), saved.Value, "is saved for a variable that the undo code lacks")
 	}
 	v.require(undo == nil || max(f.Point, f.OtherPoint) <= len(undo.Points), "a failure resumes at a point that the undo code lacks")
@@ -168,4 +173,7 @@ func (v *verifier) condition(e *ir.Expr) { v.typed(e, types.Of(types.Bool)) }
 func (v *verifier) place(e *ir.Expr) {
 	v.expr(e)
 	v.expect(e.Op == ops.Ref || e.IsPart(), e, "is no place")
+	for part := e; part.Op == ops.Field; part = part.X() {
+		v.expect(part.X().Op != ops.Entry, e, "lies in a map, where Go cannot assign to it")
+	}
 }

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/emit"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
@@ -65,7 +66,9 @@ func Compile(fsys fs.FS, paths []string, options Options) (files map[string][]by
 	generated, err := emit.Generate(program, gocode.Options{
 		Package: options.Package, Standalone: options.Standalone, NoOptimize: options.NoOptimize, History: options.History,
 	})
-	if err != nil {
+	if refusals, ok := errors.AsType[diag.List](err); ok {
+		return nil, errorsIn(refusals)
+	} else if err != nil {
 		return nil, fmt.Errorf("codegen: %w", err)
 	}
 	files = map[string][]byte{}

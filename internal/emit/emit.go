@@ -7,7 +7,8 @@
 // All Go is built as jennifer trees, and jennifer has gofmt format it. tree.go adds
 // parentheses and width.go breaks long lines, since neither of those tools does.
 // expr.go has a case for each operation, stmt.go for each statement and types.go for
-// each kind. One that has none is an internal error.
+// each kind. One that has none is an internal error. named.go adds the conversions
+// that named types and the rounding of floats need.
 //
 // Users commit the output, so a small edit must make a small diff. Only the checks file
 // holds positions, and no name depends on the body of another procedure.
@@ -47,6 +48,9 @@ type generator struct {
 func Generate(program *check.Program, options gocode.Options) (*gocode.Package, error) {
 	g := &generator{Options: options, program: program, lowerer: lower.NewProgram(program, !options.NoRollback)}
 	g.lowerer.ForGo = true
+	if missing := g.missingGo(); len(missing) > 0 && !options.Annotate { // code that is only shown need not compile
+		return nil, missing
+	}
 	isRoot := func(proc *check.Proc) bool {
 		return proc.Exported || proc.IsMain() && options.Executable || !proc.IsMain() && options.Annotate
 	}
@@ -179,7 +183,7 @@ func nameFrom(name, file string, janus *ast.Ident, what string) gocode.Name {
 	return gocode.Name{Go: name, File: file, Pos: janus.Pos, End: janus.Range().End, What: what}
 }
 
-// addOutputs adds the Go files for a Janus file, with its records and constants.
+// addOutputs adds the Go files for a Janus file, with its types and constants.
 func (g *generator) addOutputs(pkg *gocode.Package, file string, o outputs) error {
 	w, origin := &writer{generator: g}, g.origins[file]
 	if g.program.Int == check.Int64 && len(o.code) > 0 {

@@ -1,10 +1,7 @@
 package emit
 
 import (
-	"fmt"
 	"math"
-	"strconv"
-	"strings"
 
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
@@ -13,28 +10,34 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// expr writes x for a context that has its type.
-func (e *emitter) expr(x *ir.Expr) tree {
+// written writes x under the name that nameFor has chosen for its type. Other code calls as or expr.
+func (e *emitter) written(x *ir.Expr, name typeName) tree {
 	switch x.Op {
 	case ops.Const:
 		return e.constant(x)
+	case ops.Float:
+		return e.float(x, name)
 	case ops.Text:
-		return quoted(x.Name)
+		return e.text(x)
 	case ops.Ref:
+		if e.copies[x.Var] {
+			return e.address(ir.Deref(x))
+		}
 		return e.ref(x.Var)
-	case ops.Index, ops.Field:
-		return e.part(x)
+	case ops.Extern:
+		return id(e.names.externals[x.Name])
+	case ops.Index, ops.Field, ops.Entry, ops.Follow:
+		return e.part(x, name)
+	case ops.Cells:
+		return e.items(x.X())
 	case ops.Deref:
 		return e.deref(x)
 	case ops.Addr:
-		return unary("&", e.stored(x.X()))
+		return e.address(x.X())
 	case ops.Len:
-		if x.X().Type.Kind == types.Stack {
-			return e.receiver(x.X()).dot("Len").call()
-		}
-		return id("len").call(e.stored(x.X()))
+		return e.length(x.X())
 	case ops.Convert:
-		return e.goType(x.Type).call(e.pinned(x.X()))
+		return e.called(x.Type, name).call(e.pinnedAs(x.X(), e.ownName(x.X())))
 	case ops.Inside:
 		return e.bounds(x, ops.Lt)
 	case ops.Outside:
@@ -42,7 +45,7 @@ func (e *emitter) expr(x *ir.Expr) tree {
 	case ops.Use:
 		return e.use(x)
 	case ops.Apply:
-		return e.expr(x.X()).call(e.exprs(x.Args[1:])...)
+		return e.apply(x.X(), x.Args[1:])
 	case ops.Layout:
 		return e.layout(x.Type.Record())
 	case ops.Order:
@@ -52,25 +55,8 @@ func (e *emitter) expr(x *ir.Expr) tree {
 	case ops.Make:
 		return e.zero(x)
 	default:
-		return e.operator(x)
+		return e.operator(x, name)
 	}
-}
-
-// typed writes x for a context in which what is untyped becomes an int, such as "y := x".
-func (e *emitter) typed(x *ir.Expr) tree {
-	if x.Type.Kind == types.Int {
-		return e.expr(x)
-	}
-	return e.pinned(x)
-}
-
-// pinned writes x for a context that would give what is untyped another type: 5 becomes int8(5).
-func (e *emitter) pinned(x *ir.Expr) tree {
-	t := e.expr(x)
-	if t.untyped {
-		return e.goType(x.Type).call(t)
-	}
-	return t
 }
 
 func (e *emitter) exprs(list []*ir.Expr) []tree    { return each(list, e.expr) }
@@ -84,40 +70,32 @@ func each[T any](list []T, write func(T) tree) []tree {
 	return trees
 }
 
-func (e *emitter) constant(x *ir.Expr) tree {
-	switch k := x.Type.Kind; {
-	case k == types.Bool:
-		return boolean(x.Value != 0)
-	case k == types.Big && x.Name != "":
-		return e.runtime("BigLiteral").call(quoted(x.Name))
-	case k == types.Big && math.MinInt32 <= x.Value && x.Value <= math.MaxInt32:
-		return e.runtime("Big").call(numeral(x.Value))
-	case k == types.Big:
-		return e.runtime("Big").call(id("int64").call(numeral(x.Value)))
-	case !k.IsMachine():
-		panic(unknown("a constant of type " + x.Type.String()))
-	case e.names.constants[x.Spelt] != "":
-		name := id(e.names.constants[x.Spelt])
-		name.untyped = true
-		return name
-	case x.IsNegative():
-		return numeral(x.Value)
-	case isHex(x.Spelt):
-		return literal("0x" + strings.ToUpper(strconv.FormatUint(uint64(x.Value), 16)))
-	case x.Value < 0: // a u64 with its top bit set
-		return literal(strconv.FormatUint(uint64(x.Value), 10))
+func (e *emitter) length(of *ir.Expr) tree {
+	switch {
+	case of.Type.Kind != types.Stack:
+		return id("len").call(e.holder(of))
+	case e.isSlice(ir.Deref(of)):
+		return id("len").call(e.cells(of))
 	}
-	return numeral(x.Value)
+	return e.receiver(of).dot("Len").call()
+}
+
+func (e *emitter) apply(f *ir.Expr, args []*ir.Expr) tree {
+	trees := make([]tree, len(args))
+	for i, param := range f.Type.Params() {
+		trees[i] = e.as(args[i], nameOf(param))
+	}
+	return e.expr(f).call(trees...)
 }
 
 // bounds compares an index with a length: 0 <= i && i < n is uint(i) < uint(n).
 // That one comparison covers both ends, and lets Go drop its own check.
 func (e *emitter) bounds(x *ir.Expr, comparison ops.Op) tree {
-	return binary(id("uint").call(e.pinned(x.X())), comparison.Row().Go, id("uint").call(e.expr(x.Y())))
+	return binary(id("uint").call(e.pinnedAs(x.X(), e.ownName(x.X()))), comparison.Row().Go, id("uint").call(e.expr(x.Y())))
 }
 
 // operator writes an operation that package ops gives a spelling in Go or a helper.
-func (e *emitter) operator(x *ir.Expr) tree {
+func (e *emitter) operator(x *ir.Expr, name typeName) tree {
 	row := x.Op.Row()
 	if row.Go == "" && row.Helper == "" {
 		panic(unknown("the operation " + row.Name))
@@ -132,26 +110,34 @@ func (e *emitter) operator(x *ir.Expr) tree {
 		return e.ordered(x)
 	case row.Go == "":
 		return e.runtime(row.Helper).call(e.allTyped(x.Args)...)
-	case x.Op == ops.Not && isPlainSame(x.X()):
-		return e.same(x.X(), "!=")
-	case x.Op.Is(ops.Prefix):
+	case x.Op == ops.Not && x.X().Op == ops.Use && name == nil:
+		if unequal, ok := e.equality(x.X(), "!="); ok {
+			return unequal
+		}
 		return unary(row.Go, e.expr(x.X()))
+	case x.Op.Is(ops.Prefix):
+		return unary(row.Go, e.as(x.X(), name))
+	case x.Op.Relates():
+		return e.infix(x, e.commonName(x.Args, nil))
 	}
-	return e.infix(x)
+	return e.infix(x, name)
 }
 
-// infix writes one of Go's own binary operators.
-func (e *emitter) infix(x *ir.Expr) tree {
+// infix writes one of Go's own binary operators, on operands whose type has the given name.
+func (e *emitter) infix(x *ir.Expr, name typeName) tree {
 	operator := x.Op.Row().Go
 	// "len(a) <= 0" becomes "len(a) == 0". So does "at <= first", since no point comes earlier.
 	if x.Op == ops.Le && (x.X().Op == ops.Len && x.Y().Is(0) || e.isPoint(x.X()) && x.Y().Is(1)) {
 		operator = "=="
 	}
-	left, right := e.expr(x.X()), e.rightOperand(x)
+	left, right := e.as(x.X(), name), e.rightOperand(x, name)
+	if x.X().Helper == helper.Nil && x.Y().Helper == helper.Nil {
+		left = e.goType(x.X().Type).call(left)
+	}
 	untyped := left.untyped && right.untyped && x.Op.Computes()
 	if isShift(x) {
-		if left.untyped && x.Type.Kind != types.Int {
-			left = e.goType(x.Type).call(left)
+		if left.untyped && (x.Type.Kind != types.Int || name != nil) {
+			left = e.called(x.Type, name).call(left)
 		}
 		untyped = left.untyped
 	}
@@ -168,11 +154,11 @@ func (e *emitter) infix(x *ir.Expr) tree {
 func isShift(x *ir.Expr) bool { return x.Op == ops.Shl || x.Op == ops.Shr }
 
 // rightOperand writes x's second operand. A shift count does not take x's type.
-func (e *emitter) rightOperand(x *ir.Expr) tree {
+func (e *emitter) rightOperand(x *ir.Expr, name typeName) tree {
 	if isShift(x) && !(x.Y().IsConst() && uint64(x.Y().Value) <= math.MaxInt32) {
-		return e.pinned(x.Y())
+		return e.pinnedAs(x.Y(), e.ownName(x.Y()))
 	}
-	return e.valueFor(x.X(), x.Y())
+	return e.valueLike(x.X(), x.Y(), name)
 }
 
 // ordered compares two values of an ordered type parameter as cmp.Compare does, which
@@ -201,33 +187,4 @@ func (e *emitter) order(t types.Type) tree {
 		return e.runtime("BigInt").dot("Cmp")
 	}
 	return e.qual("cmp", "Compare").instance(e.valueType(t))
-}
-
-// use writes a call of a helper.
-func (e *emitter) use(x *ir.Expr) tree {
-	h := x.Helper
-	switch {
-	case h == helper.Nil:
-		return id(h.Name)
-	case h == helper.NewStack && e.crowdsStack(x.Type, len(x.Args)):
-		values := e.array(ir.Invoke(ops.List, types.ArrayOf(x.Type.Elem(), 1), x.Args...))
-		return e.runtime(h.Name).call(primary(values.code.Op("..."), values.width+len("...")))
-	case isPlainSame(x):
-		return e.same(x, "==")
-	}
-	switch h.Form {
-	case helper.Builtin:
-		return id(h.Name).call(e.exprs(x.Args)...)
-	case helper.Bits:
-		return e.qual("math/bits", h.Name+strconv.Itoa(x.Type.Kind.Bits())).call(e.exprs(x.Args)...)
-	case helper.Method:
-		return e.receiver(x.X()).dot(h.Name).call(e.exprs(x.Args[1:])...)
-	case helper.Function:
-		if h.Param(0) == helper.TypeArg {
-			return e.runtime(h.Name).instance(e.valueType(x.X().Type)).call(e.allTyped(x.Args[1:])...)
-		}
-		return e.runtime(h.Name).call(e.allTyped(x.Args)...)
-	default:
-		panic(unknown(fmt.Sprintf("the form %d of the helper %s", h.Form, h.Name)))
-	}
 }

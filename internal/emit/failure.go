@@ -22,7 +22,11 @@ func (e *emitter) fail(f *ir.Failure, call *ir.Call) *jen.Statement {
 	case e.entryFailures[f]: // nothing has changed yet
 		return e.returns(each(e.exportedResults(), e.given), e.errorFor(f, call))
 	case f.Point == 0:
-		return e.returns(e.exprs(f.Results), e.errorFor(f, call))
+		results := make([]tree, len(f.Results))
+		for i, result := range f.Results {
+			results[i] = e.as(result, nameOf(e.f.Results[i].Type))
+		}
+		return e.returns(results, e.errorFor(f, call))
 	}
 	args := []tree{e.point(f.Point)}
 	if f.OtherPoint > 0 {
@@ -32,7 +36,7 @@ func (e *emitter) fail(f *ir.Failure, call *ir.Call) *jen.Statement {
 		switch i := slices.IndexFunc(f.State, func(saved ir.Saved) bool { return saved.Var == v }); {
 		case v.Captured:
 		case i >= 0:
-			args = append(args, e.expr(f.State[i].Value))
+			args = append(args, e.as(f.State[i].Value, nameOf(v.Type)))
 		case v.Type.IsScalar(): // not in scope here, so the undo code sets it before it looks
 			args = append(args, e.expr(ir.Zero(v.Type)))
 		default:

@@ -16,7 +16,7 @@ import (
 )
 
 // importPaths lists the packages that generated code may import.
-var importPaths = []string{gocode.RuntimePath, "cmp", "math/bits"}
+var importPaths = []string{gocode.RuntimePath, "cmp", "math", "math/bits"}
 
 // newFile returns an empty file that knows the names of the imports.
 func (g *generator) newFile() *jen.File {

@@ -28,6 +28,8 @@ type emitter struct {
 	declaringPop *ir.Do           // the pop that declares its variable, as in "x, _ := s.Pop()"
 	err, undoErr string           // names of the error variables
 	errDeclared  bool
+	ok           string           // name of the variable in "if _, ok := m[k]; ok", once it is used
+	copies       map[*ir.Var]bool // see findCopies
 
 	undo        string   // name of the variable whose method undoes a failure
 	undoWanted  bool     // that variable is yet to be declared
@@ -192,6 +194,7 @@ func (e *emitter) body(params []*ir.Var, block []ir.Stmt) (body []jen.Code) {
 	for _, v := range params {
 		e.declared[v] = true
 	}
+	e.findCopies(params, block)
 	e.undoWanted = e.f.Undo != nil && !e.inUndo
 	if e.undoWanted {
 		body = e.declareCaptured()

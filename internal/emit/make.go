@@ -6,11 +6,14 @@ import (
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
-// zero writes an ops.Make: a new array, stack, record, tape or trail, or the zero of a type parameter.
+// zero writes an ops.Make: a new array, stack, map, record, tape or trail, or the zero of a type
+// that Janus does not look into.
 func (e *emitter) zero(x *ir.Expr) tree {
 	switch t := x.Type; t.Kind {
-	case types.Param:
+	case types.Param, types.Foreign:
 		return unary("*", id("new").call(e.valueType(t)))
+	case types.Map:
+		return id("make").call(e.valueType(t))
 	case types.Record, types.Stack, types.Tape, types.Trail:
 		if t.IsBulky() && e.f.Proc.Recurses {
 			return e.runtime("NewRecord").instance(e.valueType(t)).call()
@@ -31,15 +34,17 @@ func (e *emitter) array(x *ir.Expr) tree {
 	if len(x.Args) == 0 {
 		return e.goType(x.Type).call(id("nil"))
 	}
-	return e.placed(x.Type, x.Size-1, e.goType(x.Type).values(each(x.Args, e.item)...))
+	return e.placed(x.Type, x.Size-1, e.goType(x.Type).values(e.elements(x)...))
 }
 
-// item writes an element of a list. A list inside another needs no type.
-func (e *emitter) item(x *ir.Expr) tree {
-	if x.Op == ops.List {
-		return nothing().values(each(x.Args, e.item)...)
-	}
-	return e.expr(x)
+// elements writes those of a list. A list inside another needs no type.
+func (e *emitter) elements(list *ir.Expr) []tree {
+	return each(list.Args, func(x *ir.Expr) tree {
+		if x.Op == ops.List {
+			return nothing().values(e.elements(x)...)
+		}
+		return e.as(x, nameOf(list.Type.Elem()))
+	})
 }
 
 // placed moves a new array to the heap if it would crowd Go's stack.

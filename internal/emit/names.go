@@ -38,6 +38,8 @@ type packageNames struct {
 	handWritten gocode.HandWritten
 	siblings    map[string]bool
 	structs     map[*types.RecordType]gocode.Struct
+	types       map[*types.Declared]gocode.Type
+	externals   map[string]string // the external funcs, by the Janus name
 	layouts     map[*types.RecordType]string
 	constants   map[string]string      // by the Janus name
 	prefixes    map[*check.Proc]string // of the names of its sites
@@ -53,13 +55,17 @@ func isReserved(name string) bool {
 }
 
 // newPackageNames names the declarations. The exported names depend only on the
-// set of Janus names: records choose first, then procedures, shorter ones first,
+// set of Janus names: records choose first, then type lines, then procedures, shorter ones first,
 // then constants. One that is taken gets _2, _3 and so on, which no other name can end in.
 func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 	n := &packageNames{funcs: map[direction]funcNames{}, taken: map[string]bool{}, handWritten: g.HandWritten, siblings: g.Siblings}
 	n.rotates = slices.ContainsFunc(procs, func(proc *check.Proc) bool { return proc.Rotates })
 	n.nameImports()
+	for _, bound := range g.Types {
+		n.taken[bound.Name] = true
+	}
 	n.nameRecords(g)
+	n.nameTypes(g)
 	procs = slices.SortedFunc(slices.Values(procs), func(a, b *check.Proc) int {
 		return cmp.Or(cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
 	})
@@ -84,6 +90,11 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 			n.taken[name], n.taken[old] = true, n.taken[old] || old == name || g.Taken[old]
 		}
 	}
+	n.externals = map[string]string{}
+	for _, external := range g.program.Externals {
+		name := cmp.Or(g.Funcs[external.Name], gocode.Exported(external.Name))
+		n.externals[external.Name], n.taken[name] = name, true
+	}
 	for _, proc := range procs {
 		for _, call := range proc.Calls {
 			if name := gocode.Exported(call.Name.Name); call.Callee == nil {
@@ -105,6 +116,11 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 		n.nameHistory(procs)
 	}
 	n.choosePrefixes(procs)
+	// Only lowered code shows whether package math is needed, so that import gives way to a procedure.
+	if n.imports["math"] == "math" && (n.taken["math"] || n.siblings["math"]) {
+		n.imports["math"] = numbered("janusmath", n.isTaken)
+		n.taken[n.imports["math"]] = true
+	}
 	return n
 }
 
@@ -175,6 +191,18 @@ func (n *packageNames) nameRecords(g *generator) {
 		}
 		layout := numbered("layout"+gocode.Exported(r.Name), n.isTaken)
 		n.structs[r.RecordType], n.layouts[r.RecordType], n.taken[goStruct.Name], n.taken[layout] = goStruct, layout, true, true
+	}
+}
+
+func (n *packageNames) nameTypes(g *generator) {
+	n.types = map[*types.Declared]gocode.Type{}
+	for _, named := range g.program.Named {
+		d := named.Type.Declared()
+		goType, bound := g.Types[d.Name]
+		if !bound {
+			goType.Name = numbered(gocode.Exported(d.Name), func(name string) bool { return n.taken[name] })
+		}
+		n.types[d], n.taken[goType.Name] = goType, true
 	}
 }
 
@@ -250,6 +278,7 @@ func newLocalNames(pkg *packageNames, f *ir.Func, globals []string) *localNames 
 		n.used[name] = true
 	}
 	n.used["bits"] = f.Proc.Rotates
+	n.used["math"] = usesMath(f)
 	n.used["cmp"] = len(f.Proc.TypeParams) > 0 || slices.ContainsFunc(f.Proc.Calls, func(c *check.Call) bool { return len(c.TypeArgs) > 0 })
 	janus := map[string]bool{}
 	for _, v := range f.Proc.Vars {

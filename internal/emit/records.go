@@ -1,10 +1,12 @@
 package emit
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/format"
@@ -12,13 +14,21 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// declarations returns the constants and the generated structs that belong in a file.
+// declarations returns the constants and the generated types that belong in a file.
 func (w *writer) declarations(file string) (code []jen.Code, names []gocode.Name) {
 	for _, c := range w.program.Constants {
 		if name := w.names.constants[c.Syntax.Name.Name]; w.hostOf(c.File) == file {
 			decl := jen.Const().Id(name).Op("=").Add(constantValue(c).code)
 			code = append(code, about(decl, name, "is the constant", c.Syntax.Name, &c.Syntax.Clause))
 			names = append(names, nameFrom(name, c.File, c.Syntax.Name, "constant"))
+		}
+	}
+	for _, named := range w.program.Named {
+		d, syntax := named.Type.Declared(), named.Syntax
+		if _, bound := w.Types[d.Name]; !bound && named.Type.Kind != types.Foreign && w.hostOf(named.File) == file {
+			name, base := w.names.types[d].Name, w.valueType(w.program.Int.Resolve(named.Type).Bare())
+			code = append(code, about(jen.Type().Id(name).Add(base.code), name, "is the type", syntax.Name, &syntax.Clause))
+			names = append(names, nameFrom(name, named.File, syntax.Name, "type"))
 		}
 	}
 	for _, r := range w.program.Records {
@@ -30,16 +40,49 @@ func (w *writer) declarations(file string) (code []jen.Code, names []gocode.Name
 	return code, names
 }
 
-// constantValue writes a constant's number, in hexadecimal if the Janus has it so, or its truth value.
+// constantValue writes a constant's value, an integer in hexadecimal if the Janus has it so.
 func constantValue(c *check.Constant) tree {
-	number, isNumber := c.Value.(*ast.Number)
-	switch {
-	case !isNumber:
-		return boolean(c.Value.(*ast.Boolean).Value)
-	case isHex(number.Text):
-		return literal(format.Expr(number))
+	switch value := c.Value.(type) {
+	case *ast.Boolean:
+		return boolean(value.Value)
+	case *ast.Float:
+		return signed(value.Value)
+	case *ast.Chars:
+		return quoted(value.Text.Value)
+	case *ast.Number:
+		if isHex(value.Text) {
+			return literal(format.Expr(value))
+		}
+		return literal(value.Value.String())
+	default:
+		panic(unknown(fmt.Sprintf("the constant %T", value)))
 	}
-	return literal(number.Value.String())
+}
+
+// missingGo reports the foreign types and the external funcs that the package does not have.
+func (g *generator) missingGo() (list diag.List) {
+	for _, named := range g.program.Named {
+		name := named.Syntax.Name
+		if _, bound := g.Types[name.Name]; !bound && named.Type.Kind == types.Foreign {
+			list = append(list, diag.At(named.File, name.Range(), "type %s has no base type, so it stands for the Go type %s, %s",
+				name.Name, gocode.Exported(name.Name), g.whyMissing()))
+		}
+	}
+	for _, external := range g.program.Externals {
+		if name := external.Syntax.Decl.Name; g.Funcs[name.Name] == "" {
+			list = append(list, diag.At(external.File, name.Range(), "external func %s stands for the Go function %s, %s",
+				name.Name, gocode.Exported(name.Name), g.whyMissing()))
+		}
+	}
+	list.Sort()
+	return list
+}
+
+func (g *generator) whyMissing() string {
+	if g.Executable {
+		return "and build has no Go package to find it in; use gen, and call the procedures from Go"
+	}
+	return "which package " + g.Package + " does not declare; write it there, and run janus2go gen"
 }
 
 func isHex(literal string) bool { return strings.HasPrefix(strings.ToLower(literal), "0x") }

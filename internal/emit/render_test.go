@@ -86,7 +86,7 @@ func TestAnnotatingChangesNoText(t *testing.T) {
 }
 
 func TestWhatHasNoCaseIsAnInternalError(t *testing.T) {
-	e := &emitter{writer: &writer{generator: &generator{}}, inUndo: true}
+	e := &emitter{writer: &writer{generator: &generator{program: &check.Program{}}}, inUndo: true}
 	one := ir.Const(types.Int, 1)
 	for want, write := range map[string]func(){
 		"the operation */":         func() { e.expr(&ir.Expr{Op: ops.FracMul, Args: []*ir.Expr{one, one}}) },

@@ -5,6 +5,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/back/optimize"
 	"github.com/janus2go/janus2go/internal/base/ops"
@@ -14,7 +15,8 @@ import (
 // stmts writes statements into the current Go scope.
 func (e *emitter) stmts(block []ir.Stmt) (code []jen.Code) {
 	errDefined := false // by a ":=" in this block
-	for i, s := range block {
+	for i := 0; i < len(block); i++ {
+		s := block[i]
 		if e.undoWanted && needsUndo(s) {
 			code = append(code, e.prepareUndo()...)
 		}
@@ -25,7 +27,12 @@ func (e *emitter) stmts(block []ir.Stmt) (code []jen.Code) {
 			}
 		}
 		errDefined = errDefined || definesErr(s)
-		if i+1 == len(block) || !e.declaresByPop(s, block[i+1]) {
+		if i+1 == len(block) {
+			code = append(code, e.stmt(s, 0))
+		} else if both := e.fusedLookup(s, block[i+1]); both != nil {
+			code = append(code, both)
+			i++
+		} else if !e.declaresByPop(s, block[i+1]) {
 			code = append(code, e.stmt(s, 0))
 		}
 	}
@@ -37,7 +44,7 @@ func (e *emitter) stmts(block []ir.Stmt) (code []jen.Code) {
 func (e *emitter) declaresByPop(s, next ir.Stmt) bool {
 	declaration, declares := s.(*ir.Assign)
 	pop, pops := next.(*ir.Do)
-	if !declares || !pops || !e.isNew(declaration) || !declaration.Target.Equal(pop.Into) {
+	if !declares || !pops || !e.isNew(declaration) || !declaration.Target.Equal(pop.Into) || pop.Call.Helper.AndOK && targetName(pop.Into) != targetName(pop.Call) {
 		return false
 	}
 	e.declared[pop.Into.Var], e.declaringPop = true, pop
@@ -66,7 +73,7 @@ func (e *emitter) block(block []ir.Stmt) (code *jen.Statement) {
 
 // condition writes what stands between a keyword and a brace, after so many columns of other text.
 func (e *emitter) condition(before int, cond *ir.Expr) *jen.Statement {
-	return e.wrap(before, e.expr(cond), len(" {"))
+	return e.wrap(before, e.as(cond, e.ownName(cond)), len(" {"))
 }
 
 // guarded writes "if cond { action }", or only the action if cond always holds.
@@ -74,7 +81,7 @@ func (e *emitter) guarded(before int, cond *ir.Expr, action func() *jen.Statemen
 	if cond.Equal(ir.True) {
 		return action()
 	}
-	return jen.If(e.condition(before+len("if "), cond)).Add(e.single(action))
+	return jen.If(e.ifHeader(before+len("if "), cond)...).Add(e.single(action))
 }
 
 // single is a block of one statement.
@@ -84,14 +91,20 @@ func (e *emitter) single(action func() *jen.Statement) *jen.Statement {
 	return jen.Block(action())
 }
 
+// markOf ties a statement to its clause, after so many columns of other text.
+func (e *emitter) markOf(s ir.Stmt, before int) *jen.Statement {
+	switch {
+	case e.inUndo:
+		return new(jen.Statement)
+	case before == 0:
+		return e.markAbove(s.Source().Pos)
+	}
+	return e.mark(s.Source().Pos)
+}
+
 // stmt writes s, after so many columns of other text.
 func (e *emitter) stmt(s ir.Stmt, before int) *jen.Statement {
-	mark := new(jen.Statement)
-	if !e.inUndo && before == 0 {
-		mark = e.markAbove(s.Source().Pos)
-	} else if !e.inUndo {
-		mark = e.mark(s.Source().Pos)
-	}
+	mark := e.markOf(s, before)
 	switch s := s.(type) {
 	case *ir.Assign:
 		if s.Value == nil && !e.isNew(s) {
@@ -99,9 +112,9 @@ func (e *emitter) stmt(s ir.Stmt, before int) *jen.Statement {
 		}
 		return mark.Add(e.line(e.assign(s, false)))
 	case *ir.Swap:
-		return mark.Add(list(e.swapped(s.A, s.B), e.swapped(s.B, s.A)).gets("=", list(e.swapped(s.B, s.A), e.swapped(s.A, s.B))).code)
+		return mark.Add(e.swap(s.A, s.B).code)
 	case *ir.Do:
-		return mark.Add(e.line(e.do(s)))
+		return mark.Add(e.do(s))
 	case *ir.Call:
 		return e.call(mark, s)
 	case *ir.Check:
@@ -109,7 +122,7 @@ func (e *emitter) stmt(s ir.Stmt, before int) *jen.Statement {
 	case *ir.Break:
 		return mark.Add(e.guarded(before, s.Cond, jen.Break))
 	case *ir.If:
-		code := mark.If(e.condition(before+len("if "), s.Cond)).Add(e.block(s.Then))
+		code := mark.If(e.ifHeader(before+len("if "), s.Cond)...).Add(e.block(s.Then))
 		if chains(s.Else) && !chainTests(s.Else, s.Cond) {
 			return code.Else().Add(e.stmt(s.Else[0], len("} else ")))
 		} else if len(s.Else) > 0 {
@@ -125,28 +138,43 @@ func (e *emitter) stmt(s ir.Stmt, before int) *jen.Statement {
 }
 
 // do writes a call of a helper, and the assignment of its result if that is kept.
-func (e *emitter) do(s *ir.Do) tree {
-	if s.Into == nil {
-		return e.expr(s.Call)
-	}
-	targets, operator := []tree{e.target(s.Into)}, "="
-	if s.Call.Helper.AndOK {
-		targets = append(targets, id("_"))
-	}
+func (e *emitter) do(s *ir.Do) *jen.Statement {
+	operator := "="
 	if s == e.declaringPop {
 		operator = ":="
 	}
-	return list(targets...).whole().gets(operator, e.expr(s.Call))
+	switch {
+	case s.Into == nil:
+		return e.line(e.use(s.Call))
+	case !s.Call.Helper.AndOK:
+		return e.line(e.target(s.Into).gets(operator, e.valueFor(s.Into, s.Call)))
+	case targetName(s.Into) == targetName(s.Call):
+		return e.line(list(e.target(s.Into), id("_")).whole().gets(operator, e.use(s.Call)))
+	}
+	popped := e.local.fresh("popped")
+	return e.line(list(id(popped), id("_")).whole().gets(":=", e.use(s.Call))).Line().Add(e.keep(s.Into, popped))
 }
 
-// swapped writes one side of a swap.
-func (e *emitter) swapped(x, other *ir.Expr) tree {
-	if x.Type.Kind == types.Stack {
-		return e.stored(ir.Deref(x))
-	} else if name := e.goField(x).Spelling; name != "" && name == e.goField(other).Spelling {
-		return e.stored(x)
+// keep assigns a Go variable to a place whose type has another name.
+func (e *emitter) keep(place *ir.Expr, variable string) *jen.Statement {
+	return e.line(e.target(place).gets("=", e.called(place.Type, targetName(place)).call(id(variable))))
+}
+
+// swap writes "a, b = b, a".
+func (e *emitter) swap(a, b *ir.Expr) tree {
+	if a.Type.Kind == types.Stack {
+		a, b = ir.Deref(a), ir.Deref(b)
 	}
-	return e.target(x)
+	if name := e.goField(a).Spelling; name != "" && name == e.goField(b).Spelling {
+		return list(e.stored(a), e.stored(b)).gets("=", list(e.stored(b), e.stored(a)))
+	}
+	value := func(place, from *ir.Expr) tree {
+		if e.isNamed(from) && targetName(from) == targetName(place) {
+			return e.target(from)
+		}
+		return e.valueFor(place, from)
+	}
+	return list(e.target(a), e.target(b)).gets("=", list(value(a, b), value(b, a)))
 }
 
 // chains reports whether an else branch can be written as "else if".
@@ -181,7 +209,7 @@ func (e *emitter) loopHeader(s *ir.Loop) []jen.Code {
 		if s.Init != nil {
 			init = e.assign(s.Init, true).code
 		}
-		return []jen.Code{init, e.expr(s.While).code, e.assign(s.Post, true).code}
+		return []jen.Code{init, e.as(s.While, e.ownName(s.While)).code, e.assign(s.Post, true).code}
 	case s.While != nil:
 		return []jen.Code{e.condition(len("for "), s.While)}
 	}
@@ -191,24 +219,30 @@ func (e *emitter) loopHeader(s *ir.Loop) []jen.Code {
 // rangeClause writes "i := range a" for a loop up to len(a), and "range n" if nothing reads the counter.
 func (e *emitter) rangeClause(s *ir.Loop) jen.Code {
 	over := s.While.Y()
-	if over.Op == ops.Len && over.X().Type.IsArray() {
+	if over.Op == ops.Len && over.X().Type.IsArray() && targetName(s.Init.Target) == nil {
 		over = over.X()
 	}
-	write := e.expr
-	if over.Type.IsArray() {
-		write = e.stored
+	clause := jen.Range()
+	if name := targetName(s.Init.Target); over.Type.IsArray() {
+		clause.Add(e.stored(over).code)
+	} else if name != nil {
+		clause.Add(e.typedAs(over, name).code)
+	} else {
+		clause.Add(e.expr(over).code)
 	}
-	clause := jen.Range().Add(write(over).code)
 	if !optimize.Uses(s.Body, s.Init.Target.Var) {
 		return clause
 	}
-	return e.expr(s.Init.Target).code.Op(":=").Add(clause)
+	return e.ref(s.Init.Target.Var).code.Op(":=").Add(clause)
 }
 
 // assign writes an assignment in its shortest form: "x = x + e" becomes "x += e", and "x += 1" becomes "x++".
 func (e *emitter) assign(s *ir.Assign, inHeader bool) tree {
-	if e.isNew(s) {
-		return e.declare(s.Target.Var, s.Value, inHeader)
+	switch {
+	case e.isNew(s):
+		return e.declare(s, inHeader)
+	case e.copies[s.Target.Var]:
+		return e.ref(s.Target.Var).gets("=", e.stored(e.lookup(s)))
 	}
 	target, value, conversion := e.target(s.Target), s.Value, ""
 	if name := e.goField(s.Target).Spelling; name != "" && e.isNamed(s.Target) {
@@ -216,29 +250,39 @@ func (e *emitter) assign(s *ir.Assign, inHeader bool) tree {
 		target, conversion = e.stored(s.Target), name
 	}
 	converted := func(x *ir.Expr, t tree) tree {
-		if conversion == "" || x.IsConst() && t.untyped && t.level == primaryLevel {
+		if conversion == "" || (x.IsConst() || x.Op == ops.Float) && t.untyped && t.level == primaryLevel || x.Op == ops.Text {
 			return t
 		}
 		return id(conversion).call(t)
 	}
-	operator := value.Op.Row().Go
+	operator, name := value.Op.Row().Go, targetName(s.Target)
 	switch {
-	case operator == "" || !value.Op.Computes() || !value.Type.Kind.IsMachine() || !value.X().Equal(s.Target):
+	case operator == "" || !value.Op.Computes() || value.Type.Kind == types.Big || mayFuse(value) || !value.X().Equal(s.Target):
 		return target.gets("=", converted(value, e.valueFor(s.Target, value)))
 	case (value.Op == ops.Add || value.Op == ops.Sub) && value.Y().Is(1):
 		return primary(target.code.Op(operator+operator), target.width+len("++"))
 	case isShift(value):
-		return target.gets(operator+"=", e.rightOperand(value))
+		return target.gets(operator+"=", e.rightOperand(value, name))
 	}
-	return target.gets(operator+"=", converted(value.Y(), e.rightOperand(value)))
+	return target.gets(operator+"=", converted(value.Y(), e.rightOperand(value, name)))
 }
 
 // declare writes "x := e", or "var x T" for a zero that would need its type spelt out.
 // A loop's header has no room for "var".
-func (e *emitter) declare(v *ir.Var, value *ir.Expr, inHeader bool) tree {
+func (e *emitter) declare(s *ir.Assign, inHeader bool) tree {
+	v := s.Target.Var
 	e.declared[v] = true
-	if value == nil || !inHeader && (value.Op == ops.Make && v.Type.Kind == types.Param || value.Is(0) && v.Type.Kind != types.Int) {
+	switch {
+	case e.copies[v]:
+		return e.ref(v).gets(":=", e.stored(e.lookup(s)))
+	case s.Value == nil || !inHeader && isZero(s.Value) && v.Type != types.Of(types.Int):
 		return primary(jen.Var(), len("var ")).then(declared(e.local.of(v), e.goType(v.Type)))
 	}
-	return e.ref(v).gets(":=", e.typed(value))
+	return e.ref(v).gets(":=", e.typedAs(s.Value, nameOf(v.Type)))
+}
+
+// isZero reports whether x is what a Go variable of its type starts as.
+func isZero(x *ir.Expr) bool {
+	return x.Is(0) || x.Helper == helper.Nil || x.Op == ops.Float && x.Value == 0 || x.Op == ops.Text && x.Name == "" ||
+		x.Op == ops.Make && (x.Type.Kind == types.Param || x.Type.Kind == types.Foreign)
 }

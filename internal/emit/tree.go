@@ -76,6 +76,12 @@ func literal(digits string) tree {
 	return tree{code: jen.Op(digits), level: primaryLevel, width: len(digits), untyped: true}
 }
 
+// untyped marks t as taking its type from its context.
+func untyped(t tree) tree {
+	t.untyped = true
+	return t
+}
+
 func unary(operator string, x tree) tree {
 	x = x.atLeast(unaryLevel)
 	return tree{code: jen.Op(operator).Add(x.code), level: unaryLevel, width: len(operator) + x.width, untyped: x.untyped}

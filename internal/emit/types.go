@@ -17,12 +17,19 @@ func (w *writer) goType(t types.Type) tree {
 
 // valueType writes the type of a field, an element, or what a variable points to.
 func (w *writer) valueType(t types.Type) tree {
+	if d := t.Declared(); d != nil {
+		return id(w.names.types[d].Name)
+	}
 	if name := t.Kind.Row().Go; name != "" {
 		return id(name)
 	}
 	switch t.Kind {
 	case types.Array:
-		return primary(jen.Index(), len("[]")).then(w.elemType(t.Elem()))
+		return w.sliceType(t)
+	case types.Map:
+		return w.mapType(t)
+	case types.Ref:
+		return w.goType(types.RecordOf(t.Pointee()))
 	case types.Big:
 		return w.runtime("BigInt")
 	case types.Trail:
@@ -30,7 +37,7 @@ func (w *writer) valueType(t types.Type) tree {
 	case types.Tape:
 		return w.runtime("Tape")
 	case types.Stack:
-		if t.Elem().Kind == types.Int {
+		if t.Elem() == types.Of(types.Int) {
 			return w.runtime("Stack")
 		}
 		return w.runtime("StackOf").instance(w.elemType(t.Elem()))
@@ -45,9 +52,23 @@ func (w *writer) valueType(t types.Type) tree {
 	}
 }
 
+// sliceType writes a slice of the elements of an array or a stack.
+func (w *writer) sliceType(t types.Type) tree {
+	return primary(jen.Index(), len("[]")).then(w.elemType(t.Elem()))
+}
+
+// mapType writes a map, in which a stack is a plain slice.
+func (w *writer) mapType(t types.Type) tree {
+	key, write := w.valueType(t.Key()), w.valueType
+	if t.Elem().Kind == types.Stack {
+		write = w.sliceType
+	}
+	return primary(jen.Map(key.code), len("map[]")+key.width).then(write(t.Elem()))
+}
+
 // elemType writes the element of an array or a stack, where Go programmers say byte for uint8.
 func (w *writer) elemType(t types.Type) tree {
-	if t.Kind == types.U8 {
+	if t == types.Of(types.U8) {
 		return id("byte")
 	}
 	return w.valueType(t)

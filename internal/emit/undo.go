@@ -72,12 +72,12 @@ func (e *emitter) point(n int) tree {
 	return id(e.points[n-1])
 }
 
-// valueFor writes what is assigned to x or compared with it.
-func (e *emitter) valueFor(x, value *ir.Expr) tree {
+// valueLike writes what is assigned to x or compared with it.
+func (e *emitter) valueLike(x, value *ir.Expr, name typeName) tree {
 	if e.isPoint(x) && value.IsConst() && value.Value > 0 {
 		return e.point(int(value.Value))
 	}
-	return e.expr(value)
+	return e.as(value, name)
 }
 
 func (e *emitter) undoDeclarations() []jen.Code {

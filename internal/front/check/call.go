@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"maps"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
@@ -26,11 +27,15 @@ type Call struct {
 type Arg struct {
 	Expr    ast.Expr
 	Place   *ast.Place
-	Type    types.Type
-	Written bool // by the callee
-	ByValue bool // in Go: the parameter is a scalar, or of a type parameter
+	Type    types.Type // of the parameter; a stack may be passed for an array
+	Written bool       // by the callee
+	ByValue bool       // in Go: the parameter is a scalar, or of a type parameter
 
-	path place.Path // of Place
+	// Follows says that Place is a ref, and that the record behind it is passed.
+	Follows bool
+
+	path  place.Path // of what is passed
+	inMap bool
 }
 
 // Externals checks a call against the hand-written Go pair of that name. It
@@ -73,22 +78,42 @@ func (p *procChecker) call(s *ast.Call) {
 		arg := Arg{Expr: e, Type: params[i].Type.Instance(call.TypeArgs), Written: params[i].Written, ByValue: params[i].Type.IsScalar()}
 		_, enclosed := e.(*ast.Paren)
 		arg.Place = p.AsPlace(e)
+		fits := true
 		if arg.Place == nil || enclosed && given[i] == boolType && arg.Type.IsInteger() {
 			p.fit(e, given[i], arg.Type)
-			arg.Place = nil
-		} else if given[i] != arg.Type && given[i] != invalid && arg.Type.Leaf() != invalid {
+			arg.Place, fits = nil, p.TypeOf(e) == arg.Type.Bare()
+		} else if fits, arg.Follows = passes(given[i], arg); !fits && given[i] != invalid && arg.Type.Leaf() != invalid {
 			p.errorf(ast.RangeOf(e), "argument %d of %s must be %s, but %s is %s", i+1, s.Name.Name, describe(arg.Type), format.Quote(e), describe(given[i]))
 		}
-		if p.TypeOf(e) != arg.Type || arg.Type == invalid {
+		if !fits || arg.Type == invalid {
 			arg.Place = nil // already reported
-		} else if arg.Place == nil && arg.Type.Kind == types.Record {
-			p.errorf(ast.RangeOf(e), "argument %d of %s must be a variable, a field or an element, since it is a record", i+1, s.Name.Name)
+		} else if arg.Place == nil && (arg.Type.Kind == types.Record || arg.Type.Kind == types.Map && given[i] != nilType) {
+			p.errorf(ast.RangeOf(e), "argument %d of %s must be a variable, a field or an element, since it is a %s", i+1, s.Name.Name, cmp.Or(arg.Type.Kind.Row().Janus, "record"))
 		}
-		if arg.Place != nil {
-			arg.path, _ = p.pathOf(arg.Place) // it has a type, so its names are declared
+		if arg.Follows {
+			arg.path = behind(arg.Type.Record())
+			p.reached = append(p.reached, arg.path)
+		} else if arg.Place != nil {
+			route, _ := p.Route(arg.Place) // it has a type, so its names are declared
+			arg.path, arg.inMap = route.Path, route.InMap
+		}
+		if call.Callee == nil {
+			p.noteHandedOut(arg.Type)
 		}
 		call.Args = append(call.Args, arg)
 	}
+}
+
+// passes reports whether a place of the given type can be passed for arg, and whether a ref is followed for that.
+func passes(given types.Type, arg Arg) (fits, follows bool) {
+	switch {
+	case given.Kind == types.Ref && arg.Type.Kind == types.Record && !arg.ByValue:
+		follows = given.Pointee() == arg.Type.Record()
+		return follows, follows
+	case given.Kind == types.Stack && arg.Type.IsArray():
+		return given.Elem() == arg.Type.Elem(), false
+	}
+	return given == arg.Type.Bare(), false
 }
 
 // resolve finds the callee's parameters; ok is false if the arguments cannot be
@@ -132,11 +157,11 @@ func (p *procChecker) resolveExternal(s *ast.Call) (params []ExternalParam, ok b
 	for i, e := range s.Args {
 		if place, ok := ast.Unparen(e).(*ast.Place); ok {
 			v := p.scope[place.Name.Name]
-			args[i].Writable = v == nil || v.Decl.Mode != ast.Constant && !v.Counter
+			args[i].Writable = v == nil || v.Type.Kind == types.Ref && len(place.Fields) > 0 || v.Decl.Mode != ast.Constant && !v.Counter
 		}
 		ast.WalkExpr(e, func(e ast.Expr) bool {
 			if cast, ok := e.(*ast.Cast); ok && args[i].Cell == invalid {
-				args[i].Cell = types.Named(string(cast.Type))
+				args[i].Cell = builtInType(string(cast.Type))
 			} else if place, ok := e.(*ast.Place); ok && args[i].Cell == invalid && p.scope[place.Name.Name] != nil {
 				args[i].Cell = leafOf(p.scope[place.Name.Name].Type, place.Fields)
 			}
@@ -156,7 +181,10 @@ func (p *procChecker) resolveExternal(s *ast.Call) (params []ExternalParam, ok b
 // leafOf follows fields from t, as far as they exist.
 func leafOf(t types.Type, fields []ast.Field) types.Type {
 	for _, f := range fields {
-		t = t.Leaf()
+		t = t.Innermost()
+		if t.Kind == types.Ref {
+			t = types.RecordOf(t.Pointee())
+		}
 		if t.Kind == types.Record && t.Record().Field(f.Name.Name) != nil {
 			t = t.Record().Field(f.Name.Name).Type
 		}
@@ -168,7 +196,7 @@ func leafOf(t types.Type, fields []ast.Field) types.Type {
 func (p *procChecker) checkSharing(call *Call) {
 	for i := range call.Args {
 		if arg := &call.Args[i]; arg.Place != nil {
-			if arg.Written {
+			if arg.Written && arg.path.Behind == nil {
 				p.requireWritable(arg.Place, " by "+call.Name.Name)
 			}
 		} else if cast, ok := ast.Unparen(arg.Expr).(*ast.Cast); ok && cast.Implicit && cast.Type == "" && arg.Written {
@@ -176,6 +204,11 @@ func (p *procChecker) checkSharing(call *Call) {
 		}
 	}
 	call.eachWithHolders(func(arg *Arg, holders []*Arg) { p.checkAgainst(call, arg, holders) })
+	p.checkRecordKeys(call)
+	if p.hasRefs {
+		p.checkSecondWays(call)
+		p.passBesideWholes(call)
+	}
 }
 
 // checkAgainst holds an argument against the parts of its variable that may hold it.
@@ -208,23 +241,4 @@ func (p *procChecker) checkAgainst(call *Call, arg *Arg, others []*Arg) {
 		}
 		return
 	}
-}
-
-// WritesBehind returns the places behind refs that the callee may write.
-func (call *Call) WritesBehind() (paths []place.Path) {
-	if call.Callee != nil {
-		return call.Callee.WritesBehind
-	}
-	for _, arg := range call.Args {
-		paths = append(paths, Behind(arg.Type)...)
-	}
-	return paths
-}
-
-// Behind returns all that hand-written Go can reach through the refs in a value of type t.
-func Behind(t types.Type) (paths []place.Path) {
-	for _, r := range t.Reaches() {
-		paths = append(paths, place.Path{Root: place.NoRoot, Behind: r, End: types.RecordOf(r)})
-	}
-	return paths
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/front/place"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -39,17 +40,25 @@ func Check(files []*ast.File, options Options) (*Program, diag.List) {
 	options.Int = cmp.Or(options.Int, Int64)
 	c := &checker{
 		Options: options, byName: map[string]*procChecker{}, syntaxByName: map[string]*ast.Proc{},
+		named: map[string]*Named{}, externals: map[string]*External{},
 		constants: map[string]*Constant{}, records: map[string]*Record{}, hasZero: map[*types.RecordType]bool{},
 	}
 	program := &Program{Int: options.Int, Files: files, Hosts: options.Hosts}
 	program.Constants = c.declareConstants(files)
+	program.Named = c.declareNamed(files)
 	program.Records = c.declareRecords(files)
+	program.Externals = c.declareExternals(files)
+	c.bind(program.Declarations)
 	var drafts []*draft
 	for _, file := range files {
 		for _, syntax := range file.Procs {
 			syntax = c.withConstants(syntax)
+			shapes := c.shapesOf(syntax)
+			if recast := shapes.withCasts(syntax); recast != syntax {
+				syntax, shapes = recast, c.shapesOf(recast)
+			}
 			c.syntaxByName[syntax.Name.Name] = cmp.Or(c.syntaxByName[syntax.Name.Name], syntax)
-			drafts = append(drafts, &draft{shapes: c.shapesOf(syntax), file: file.Name, syntax: syntax})
+			drafts = append(drafts, &draft{shapes: shapes, file: file.Name, syntax: syntax})
 		}
 	}
 	ranks := inferRanks(drafts)
@@ -61,6 +70,7 @@ func Check(files []*ast.File, options Options) (*Program, diag.List) {
 		p.explainConflicts(drafts[i].conflicts)
 	}
 	c.propagateWrites()
+	c.propagateParts()
 	for _, p := range c.procs {
 		for _, call := range p.Calls {
 			p.checkSharing(call)
@@ -95,6 +105,11 @@ type checker struct {
 	syntaxByName     map[string]*ast.Proc
 	constants        map[string]*Constant
 	records          map[string]*Record
+	named            map[string]*Named
+	externals        map[string]*External
+	bound            bool // the Go types are known, and awaitBinding has run
+	awaitBinding     []func()
+	hasRefs          bool
 	hasZero          map[*types.RecordType]bool
 	findings         diag.List // outside procedures
 	errors, warnings int
@@ -113,6 +128,7 @@ type procChecker struct {
 	ended    []*ast.Decl   // by the delocal that is being checked
 	wrapping []*ast.Binary // the operations to which a wrapped literal matters
 	rotated  []ast.Expr
+	reached  []place.Path // the places behind refs that it names
 	findings diag.List
 	failed   bool
 }
@@ -122,7 +138,7 @@ func (c *checker) declare(file string, syntax *ast.Proc) {
 	p := &procChecker{checker: c, scope: map[string]*Var{}, declared: map[*ast.Decl]types.Type{}, Proc: &Proc{
 		Name: name.Name, File: file, Syntax: syntax, Exported: !syntax.Private && c.Hosts[file] == "" && name.Name != MainName,
 		types: map[ast.Expr]types.Type{}, vars: map[*ast.Ident]*Var{}, calls: map[*ast.Ident]*Call{},
-		trailOf: map[ast.Stmt]*Var{}, forgets: map[*ast.Within]bool{},
+		funcs: map[*ast.Ident]*External{}, trailOf: map[ast.Stmt]*Var{}, forgets: map[*ast.Within]bool{},
 	}}
 	c.procs = append(c.procs, p)
 	p.typeParams()

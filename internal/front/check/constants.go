@@ -20,7 +20,7 @@ const mostConstantBits = 512
 type Constant struct {
 	File   string
 	Syntax *ast.Define
-	Value  ast.Expr // a number or a boolean, or nil if it is wrong
+	Value  ast.Expr // a number, a boolean, a float or a text, or nil if it is wrong
 
 	state progress
 }
@@ -58,11 +58,29 @@ func (c *checker) settleConstant(constant *Constant) ast.Expr {
 		c.declarationErrorf(constant.File, name.Range(), "%s is defined in terms of itself", name.Name)
 	case untouched:
 		constant.state = underway
-		constant.Value = c.evaluate(constant.File, constant.Syntax.Value)
+		constant.Value = floatOrText(constant.Syntax.Value)
+		if constant.Value == nil {
+			constant.Value = c.evaluate(constant.File, constant.Syntax.Value)
+		}
 	case settled:
 	}
 	constant.state = settled
 	return constant.Value
+}
+
+// floatOrText returns a literal of those types, with its sign, or nil if e is none. There is no
+// arithmetic on them, since its rounding would depend on the type that they meet.
+func floatOrText(e ast.Expr) ast.Expr {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Float, *ast.Chars:
+		return e
+	case *ast.Unary:
+		if x, ok := e.X.(*ast.Float); ok && e.Op == ast.Sub {
+			return &ast.Float{Pos: e.Pos, Text: "-" + x.Text, Value: "-" + x.Value}
+		}
+	default: // it is computed
+	}
+	return nil
 }
 
 // withConstants returns the procedure with a literal in the place of each constant.
@@ -80,6 +98,10 @@ func (c *checker) withConstants(proc *ast.Proc) *ast.Proc {
 			return &ast.Number{Pos: place.Pos, Text: place.Name.Name, Value: value.Value}
 		case *ast.Boolean:
 			return &ast.Boolean{Pos: place.Pos, Value: value.Value, End: place.End}
+		case *ast.Float:
+			return &ast.Float{Pos: place.Pos, Text: place.Name.Name, Value: value.Value}
+		case *ast.Chars:
+			return &ast.Chars{Pos: place.Pos, Text: &ast.String{Pos: place.Pos, Text: place.Name.Name, Value: value.Text.Value}, End: place.End}
 		default: // the constant is wrong, which has been reported
 			return e
 		}
@@ -103,8 +125,13 @@ func (c *checker) evaluate(file string, e ast.Expr) ast.Expr {
 		return c.evaluate(file, e.X)
 	case *ast.Place:
 		if constant := c.constants[e.Name.Name]; constant != nil && len(e.Indices)+len(e.Fields) == 0 {
-			return c.settleConstant(constant)
+			if value := c.settleConstant(constant); floatOrText(value) == nil {
+				return value
+			}
+			problem = noArithmetic
 		}
+	case *ast.Float, *ast.Chars:
+		problem = noArithmetic
 	case *ast.Unary:
 		left, op := asBinary(e.Op)
 		return c.operate(file, e, left, op, c.evaluate(file, e.X))
@@ -122,13 +149,15 @@ func (c *checker) evaluate(file string, e ast.Expr) ast.Expr {
 		}
 	case *ast.Binary:
 		return c.operate(file, e, c.evaluate(file, e.X), e.Op, c.evaluate(file, e.Y))
-	case *ast.Apply, *ast.Cast, *ast.Chars, *ast.List, *ast.Nil, *ast.Query:
+	case *ast.Apply, *ast.Cast, *ast.New, *ast.List, *ast.Nil, *ast.Query:
 	default:
 		panic(fmt.Sprintf("check: unknown expression %T", e))
 	}
 	c.declarationErrorf(file, ast.RangeOf(e), problem, format.Quote(e))
 	return nil
 }
+
+const noArithmetic = "%s is a float or a text, which can only be the whole of a constant"
 
 const tooLarge = "%s is larger than the limit of 512 bits for a constant"
 

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
@@ -10,71 +9,7 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// This file gives declarations their types, and checks their values.
-
-type reporter func(at ast.Range, format string, args ...any)
-
-func (c *checker) namedType(ident *ast.Ident, params []*types.TypeParam, report reporter) types.Type {
-	name := ident.Name
-	if t := types.Named(name); t != invalid {
-		return t
-	} else if i := slices.IndexFunc(params, func(p *types.TypeParam) bool { return p.Name == name }); i >= 0 {
-		return types.ParamOf(params[i])
-	} else if r := c.records[name]; r != nil {
-		return types.RecordOf(r.RecordType)
-	} else if name == string(ast.Char) {
-		return types.Of(types.U8)
-	} else if name == string(ast.Trail) {
-		return trailType
-	}
-	known := append(slices.Collect(maps.Keys(c.records)), "int", "bool", "stack")
-	report(ident.Range(), "there is no type %s%s", name, c.suggest(name, slices.Values(known)))
-	return invalid
-}
-
-func (c *checker) resolveType(d *ast.Decl, params []*types.TypeParam, report reporter) types.Type {
-	element := func(name *ast.Ident, of string) types.Type {
-		t := c.namedType(name, params, report)
-		if t.Kind == types.Stack {
-			report(name.Range(), "%s integers, bools or records, not stacks; put the stack in a record", of)
-			return invalid
-		}
-		if t == trailType {
-			report(name.Range(), "%s integers, bools or records, not trails", of)
-			return invalid
-		}
-		return t
-	}
-	t := c.namedType(&ast.Ident{Pos: d.TypePos, Name: string(d.Type)}, params, report)
-	switch {
-	case t == invalid:
-		return t
-	case d.Func:
-		takes := make([]types.Type, len(d.Takes))
-		for i, name := range d.Takes {
-			takes[i] = element(name, "a func takes")
-		}
-		if !t.IsInteger() && t != boolType {
-			report(d.Name.Range(), "func %s must give an integer or a bool, not %s", d.Name.Name, describe(t))
-		} else if !slices.Contains(takes, invalid) {
-			return types.FuncOf(t, takes...)
-		}
-		return invalid
-	case t == trailType && len(d.Dims) > 0:
-		report(d.Name.Range(), "%s cannot be an array of trails", d.Name.Name)
-		return invalid
-	case t.Kind == types.Stack && len(d.Dims) > 0:
-		report(d.Name.Range(), "%s cannot be an array of stack; put the stack in a record, and make an array of those", d.Name.Name)
-		return invalid
-	case d.Elem != nil:
-		t = element(d.Elem, "a stack holds")
-		if t == invalid {
-			return t
-		}
-		return types.StackOf(t)
-	}
-	return types.ArrayOf(t, len(d.Dims))
-}
+// This file checks the values of declarations.
 
 // declaredType returns d's type, and reports what is wrong with it only once.
 func (p *procChecker) declaredType(d *ast.Decl) types.Type {
@@ -115,11 +50,13 @@ func (p *procChecker) initialiser(e ast.Expr, t types.Type, fixed []int) {
 	list, isList := e.(*ast.List)
 	switch {
 	case t == invalid:
+	case t.Kind == types.Map && isList:
+		p.errorf(ast.RangeOf(e), "a map starts empty, or as a copy of another; add its entries with insert")
 	case t.IsArray() && !isList:
 		p.errorf(ast.RangeOf(e), "%s starts from a list in braces, such as {1, 2}", describe(t))
 	case !isList || t.IsScalar():
 		p.expect(e, t)
-		if t.Leaf().Kind == types.Record && !p.IsMain() {
+		if (t.Leaf().Kind == types.Record || t.Leaf().Kind == types.Map) && !p.IsMain() {
 			p.requireEquality(ast.RangeOf(e), t, "a variable that starts as "+format.Quote(e))
 		}
 	case t.IsArray() && t.Elem().IsArray() && wasString(list):

@@ -22,7 +22,7 @@ func (c *checker) propagateWrites() {
 		for _, call := range p.Calls {
 			for i := range call.Args {
 				pass := passing{arg: &call.Args[i]}
-				if pass.arg.Place != nil {
+				if pass.arg.Place != nil && pass.arg.path.Behind == nil {
 					pass.variable = p.VarOf(pass.arg.Place.Name)
 				}
 				if call.Callee != nil {
@@ -49,21 +49,45 @@ func (c *checker) propagateWrites() {
 	}
 }
 
-// propagateEffects hands printing, external calls, generic copies and recursion up to callers.
-func (c *checker) propagateEffects() {
+// propagateParts finds which parts of its arguments each call writes, and what it reaches behind
+// refs, if anything will ask.
+func (c *checker) propagateParts() {
+	if !c.hasRefs && !slices.ContainsFunc(c.procs, func(p *procChecker) bool { return len(p.whens)+len(p.withins) > 0 }) {
+		return
+	}
+	callers := c.callers()
+	c.findWrittenParts(callers)
+	c.findReadsBehind(callers)
+}
+
+// callers lists, for each procedure, the procedure of each call of it.
+func (c *checker) callers() map[*Proc][]*Proc {
 	callers := map[*Proc][]*Proc{}
-	unsettled := map[*Proc]int{} // calls whose callee may still turn out to recurse
 	for _, p := range c.procs {
-		p.writesData = slices.ContainsFunc(p.Params, func(v *Var) bool { return v.Written && !v.Type.IsScalar() })
-		p.CopiesGeneric = p.copiesGeneric()
 		for _, call := range p.Calls {
 			if call.Callee != nil {
 				callers[call.Callee] = append(callers[call.Callee], p.Proc)
+			}
+		}
+	}
+	return callers
+}
+
+// propagateEffects hands printing, new, external calls, generic copies and recursion up to callers.
+func (c *checker) propagateEffects() {
+	callers := c.callers()
+	unsettled := map[*Proc]int{} // calls whose callee may still turn out to recurse
+	for _, p := range c.procs {
+		p.writesData = len(p.WritesBehind) > 0 || slices.ContainsFunc(p.Params, func(v *Var) bool { return v.Written && !v.Type.IsScalar() })
+		p.CopiesGeneric = p.copiesGeneric()
+		for _, call := range p.Calls {
+			if call.Callee != nil {
 				unsettled[p.Proc]++
 			}
 		}
 	}
 	c.spread(callers, func(p *Proc) *bool { return &p.Prints })
+	c.spread(callers, func(p *Proc) *bool { return &p.Allocates })
 	c.spread(callers, func(p *Proc) *bool { return &p.CallsExternal })
 	c.spread(callers, func(p *Proc) *bool { return &p.CopiesGeneric })
 
@@ -93,7 +117,7 @@ func (c *checker) propagateEffects() {
 
 // copiesGeneric is CopiesGeneric without what the procedure calls.
 func (p *Proc) copiesGeneric() bool {
-	isGeneric := func(t types.Type) bool { return t.Leaf().Kind == types.Param }
+	isGeneric := func(t types.Type) bool { return t.Innermost().Kind == types.Param }
 	isCopy := func(arg Arg) bool { return arg.Place == nil && arg.Written && isGeneric(arg.Type) }
 	return slices.ContainsFunc(p.Vars, func(v *Var) bool { return (!v.Param || v.Decl.Mode == ast.Ancilla) && isGeneric(v.Type) }) ||
 		slices.ContainsFunc(p.Calls, func(call *Call) bool { return slices.ContainsFunc(call.Args, isCopy) })

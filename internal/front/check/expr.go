@@ -13,7 +13,8 @@ import (
 var (
 	intType  = types.Of(types.Int)
 	boolType = types.Of(types.Bool)
-	nilType  = types.StackOf(untyped) // until it meets another stack
+	textType = types.Of(types.Text)
+	nilType  = types.StackOf(untyped) // until it meets a type that has a nil
 	untyped  = types.Of(types.Untyped)
 	invalid  = types.Of(types.Invalid) // it raises no more errors
 )
@@ -25,7 +26,7 @@ func describe(t types.Type) string {
 		return "a condition"
 	case t.IsArray():
 		return "an array (" + name + ")"
-	case strings.ContainsAny(name[:1], "aeioAEIO"):
+	case strings.ContainsAny(name[:1], "aeioAEIO") || t.Bare() == t && t.IsFloat():
 		return "an " + name
 	default:
 		return "a " + name
@@ -37,14 +38,17 @@ func (p *procChecker) expect(e ast.Expr, want types.Type) { p.fit(e, p.infer(e),
 
 // fit is expect for an expression that has been found to have the type got.
 func (p *procChecker) fit(e ast.Expr, got, want types.Type) {
+	want = want.Bare()
 	if want.IsInteger() {
 		got = p.asNumber(e, got)
 	}
 	switch {
 	case got == want || got == invalid || want == invalid:
-	case got == untyped && want.IsInteger(), got == nilType && want.Kind == types.Stack:
+	case got == untyped && want.IsInteger(), got == nilType && takesNil(want):
 		p.settle(e, want)
-	case got.IsInteger() && want.IsInteger():
+	case isOpen(got) && want.IsFloat():
+		p.settleFloat(e, want)
+	case (got.IsInteger() || isFloating(got)) && (want.IsInteger() || want.IsFloat()):
 		p.errorf(ast.RangeOf(e), "%s is %s, but %s is needed; convert it with (%s)", format.Quote(e), describe(got), describe(want), want)
 	case got.IsInteger() && want == boolType:
 		p.errorf(ast.RangeOf(e), "%s is an integer, not a condition; compare it, as in %s != 0", format.Quote(e), quoteOperand(e))
@@ -53,6 +57,11 @@ func (p *procChecker) fit(e ast.Expr, got, want types.Type) {
 	default:
 		p.errorf(ast.RangeOf(e), "%s is %s, but %s is needed", format.Quote(e), describe(got), describe(want))
 	}
+}
+
+// takesNil reports whether nil can stand for the zero of t.
+func takesNil(t types.Type) bool {
+	return t.Kind == types.Stack || t.Kind == types.Map || t.Kind == types.Ref || t.Kind == types.Foreign
 }
 
 func quoteOperand(e ast.Expr) string {
@@ -100,17 +109,17 @@ func (p *procChecker) anyInteger(e ast.Expr) {
 
 // standalone checks an expression that meets no other, and returns its type.
 func (p *procChecker) standalone(e ast.Expr) types.Type {
-	p.infer(e)
+	p.settleOpen(e, p.infer(e))
 	p.settle(e, intType)
 	p.settle(e, types.StackOf(intType))
 	return p.types[e]
 }
 
 // settle gives the type t to the parts of e that have none yet: to numbers, or if
-// t is a stack, to nil.
+// t is no integer, to nil.
 func (p *procChecker) settle(e ast.Expr, t types.Type) {
 	open := untyped
-	if t.Kind == types.Stack {
+	if takesNil(t) {
 		open = nilType
 	}
 	ast.WalkExpr(e, func(e ast.Expr) bool {
@@ -126,7 +135,7 @@ func (p *procChecker) settle(e ast.Expr, t types.Type) {
 }
 
 func (p *procChecker) infer(e ast.Expr) types.Type {
-	t := p.inferNode(e)
+	t := p.inferNode(e).Bare()
 	p.types[e] = t
 	return t
 }
@@ -135,6 +144,13 @@ func (p *procChecker) inferNode(e ast.Expr) types.Type {
 	switch e := e.(type) {
 	case *ast.Number:
 		return untyped
+	case *ast.Float:
+		return fraction
+	case *ast.Chars:
+		return textType
+	case *ast.New:
+		p.errorf(ast.RangeOf(e), "new stands only as the whole value of :=")
+		return invalid
 	case *ast.Boolean:
 		return boolType
 	case *ast.Nil:
@@ -154,7 +170,11 @@ func (p *procChecker) inferNode(e ast.Expr) types.Type {
 			p.expect(e.X, boolType)
 			return boolType
 		}
-		return p.integer(e.X, p.infer(e.X))
+		t := p.infer(e.X)
+		if isFloating(t) && e.Op == ast.Sub {
+			return t
+		}
+		return p.integer(e.X, t)
 	case *ast.Conditional:
 		return p.conditional(e)
 	case *ast.Cast:
@@ -165,15 +185,8 @@ func (p *procChecker) inferNode(e ast.Expr) types.Type {
 			}
 			return types.Named(string(e.Type))
 		}
-		target := types.Named(string(e.Type))
-		p.integer(e.X, p.infer(e.X))
-		if !target.IsInteger() {
-			p.errorf(ast.RangeOf(e), "there is no cast to %s; casts convert between integer types", e.Type)
-			return invalid
-		}
-		p.settle(e.X, target)
-		return target
-	case *ast.List, *ast.Chars:
+		return p.cast(e)
+	case *ast.List:
 		p.errorf(ast.RangeOf(e), "a list in braces, or a string, does not fit here: it has more levels than the variable has dimensions")
 		return invalid
 	default:
@@ -181,60 +194,89 @@ func (p *procChecker) inferNode(e ast.Expr) types.Type {
 	}
 }
 
-// conditional chooses between two integers or two conditions.
+// conditional chooses between two scalars.
 func (p *procChecker) conditional(e *ast.Conditional) types.Type {
 	p.expect(e.Cond, boolType)
 	t, other := p.infer(e.Then), p.infer(e.Else)
+	if t == nilType && other.IsScalar() {
+		t = other
+	}
 	switch {
 	case t == invalid || other == invalid:
 		return invalid
 	case t == boolType && other == boolType:
 		return t
+	case isFloating(t) || isFloating(other):
+		return p.joinFloats(e.Then, e.Else, t, other)
+	case t == textType || t.Kind == types.Ref || t.Kind == types.Foreign:
+		p.fit(e.Then, p.types[e.Then], t)
+		p.fit(e.Else, other, t)
+		return t
 	case !t.IsInteger() && t != boolType:
-		p.errorf(ast.RangeOf(e.Then), "?: chooses between integers or conditions, but %s is %s", format.Quote(e.Then), describe(t))
+		p.errorf(ast.RangeOf(e.Then), "?: chooses between scalars of a known type, but %s is %s", format.Quote(e.Then), describe(t))
 		return invalid
 	}
-	t = p.integer(e.Then, t)
+	return p.joinIntegers(e.Then, e.Else, t, other)
+}
+
+// joinIntegers gives two expressions one integer type.
+func (p *procChecker) joinIntegers(first, second ast.Expr, x, y types.Type) types.Type {
+	t := p.integer(first, x)
 	if t == untyped {
-		t = p.integer(e.Else, other)
-		p.fit(e.Then, untyped, t)
+		t = p.integer(second, y)
+		p.fit(first, untyped, t)
 	} else {
-		p.fit(e.Else, other, t)
+		p.fit(second, y, t)
 	}
 	return t
 }
 
 func (p *procChecker) place(e *ast.Place) types.Type {
-	v := p.lookup(e.Name)
-	for _, index := range e.Indices {
-		p.anyInteger(index)
+	steps := len(e.Indices) + len(e.Fields)
+	if external := p.externals[e.Name.Name]; external != nil && p.scope[e.Name.Name] == nil && steps == 0 {
+		p.funcs[e.Name] = external
+		return external.Type
 	}
-	if v == nil {
-		return invalid
+	v, t := p.lookup(e.Name), invalid
+	if v != nil {
+		t = v.Type
 	}
-	t := v.Type
-	if len(e.Indices)+len(e.Fields) == 0 {
+	if steps == 0 {
 		return t
 	}
-	owner, whole := v.Name, t
+	owner, whole := e.Name.Name, t
 	for _, step := range e.Path() {
 		switch {
-		case t == invalid:
-			return t
-		case step.Field == nil && t.IsArray():
-			t = t.Elem()
-		case step.Field == nil:
-			p.errorf(ast.RangeOf(e), "%s has too many indices: %s is %s", format.Quote(e), owner, describe(whole))
-			return invalid
-		default:
+		case step.Field != nil && t != invalid:
 			t = p.field(t, step.Field)
 			owner, whole = step.Field.Name, t
+		case step.Field != nil:
+		case t == invalid:
+			p.standalone(step.Index)
+		case t.Kind == types.Map:
+			p.key(step.Index, t)
+			t = t.Elem()
+		case t.IsContainer():
+			p.anyInteger(step.Index)
+			t = t.Elem()
+		case t.Kind == types.Text:
+			p.anyInteger(step.Index)
+			t = types.Of(types.U8)
+		default:
+			p.errorf(ast.RangeOf(e), "%s has too many indices: %s is %s", format.Quote(e), owner, describe(whole))
+			t = invalid
 		}
+	}
+	if p.hasRefs {
+		p.noteFollowed(e)
 	}
 	return t
 }
 
 func (p *procChecker) field(of types.Type, name *ast.Ident) types.Type {
+	if of.Kind == types.Ref {
+		of = types.RecordOf(of.Pointee())
+	}
 	if of.Kind != types.Record {
 		p.errorf(name.Range(), "%s is not a field: what stands before the dot is %s, not a record", name.Name, describe(of))
 		return invalid
@@ -255,11 +297,13 @@ func (p *procChecker) field(of types.Type, name *ast.Ident) types.Type {
 
 func (p *procChecker) query(e *ast.Query) types.Type {
 	of := p.infer(e.Of)
-	if of != invalid && of.Kind != types.Stack && (e.Kind != ast.Size || !of.IsArray()) {
-		wanted := "a stack"
-		if e.Kind == ast.Size {
-			wanted = "an array or a stack"
-		}
+	fits, wanted := of.Kind == types.Stack, "a stack"
+	if e.Kind == ast.Size {
+		fits, wanted = of.IsContainer() || of == textType, "an array, a stack, a map or a text"
+	} else if e.Kind == ast.Empty {
+		fits, wanted = fits || of.Kind == types.Map, "a stack or a map"
+	}
+	if !fits && of != invalid {
 		p.errorf(ast.RangeOf(e.Of), "%s needs %s, but %s is %s", e.Kind, wanted, format.Quote(e.Of), describe(of))
 		return invalid
 	}

@@ -23,7 +23,10 @@ func (p *Proc) FrameWords(mode IntMode) int {
 		if !t.IsScalar() || t.Kind == types.Int && mode == IntBig {
 			return header
 		}
-		return 1
+		if t.Kind == types.Text {
+			return 2
+		}
+		return t.Words()
 	}
 	type slot struct {
 		name string
@@ -64,6 +67,9 @@ func (p *Proc) FrameWords(mode IntMode) int {
 		case *ast.Binary, *ast.Unary, *ast.Cast, *ast.Conditional:
 			computed += wordsOf(t)
 		default: // the others are only read, or were counted above
+			if t.Kind == types.Foreign { // Go copies it to compare it, or to pass it on
+				computed += wordsOf(t)
+			}
 		}
 		// The temporaries that swap or move records of one type share their room.
 		if s := (slot{"", t}); t.Kind == types.Record && !seen[s] {

@@ -15,6 +15,8 @@ func (p *procChecker) typeParams() {
 		switch {
 		case p.IsMain():
 			p.errorf(name.Range(), "main takes no type parameters")
+		case p.named[name.Name] != nil:
+			p.errorf(name.Range(), "%s is already the name of a type", name.Name)
 		case p.records[name.Name] != nil:
 			p.errorf(name.Range(), "%s is already the name of a struct", name.Name)
 		case slices.ContainsFunc(p.TypeParams, func(other *types.TypeParam) bool { return other.Name == name.Name }):
@@ -41,23 +43,27 @@ func (p *procChecker) requireInferable() {
 }
 
 // inferTypeArgs finds a callee's type arguments from the types of the arguments.
-// The first that has a type decides; literals alone make an int.
+// The first that has a type decides; literals alone make an int or an f64. A container of
+// a named type decides against a scalar, which only acts as one.
 func (p *procChecker) inferTypeArgs(s *ast.Call, callee *Proc, given []types.Type) []types.Type {
 	args, from := make([]types.Type, len(callee.TypeParams)), make([]ast.Expr, len(callee.TypeParams))
 	var match func(want, got types.Type, e ast.Expr)
 	match = func(want, got types.Type, e ast.Expr) {
 		switch {
 		case want.Kind == types.Param:
-			if i := want.Param().Index; from[i] == nil || args[i] == untyped {
+			if i := want.Param().Index; from[i] == nil || args[i] == untyped || args[i] == nilType || args[i] == fraction && got != untyped || args[i] == got.Bare() {
 				args[i], from[i] = got, e
 			}
+		case want.IsArray() && got.Kind == types.Stack && got != nilType:
+			match(want.Elem(), got.Elem(), e)
 		case want.Kind != got.Kind:
-		case want.Kind == types.Array || want.Kind == types.Stack:
+		case want.IsContainer():
 			match(want.Elem(), got.Elem(), e)
 		case want.Kind == types.Func && len(want.Params()) == len(got.Params()):
 			for i, param := range want.Params() {
 				match(param, got.Params()[i], e)
 			}
+			match(want.Result(), got.Result(), e)
 		}
 	}
 	for i, e := range s.Args {
@@ -66,6 +72,8 @@ func (p *procChecker) inferTypeArgs(s *ast.Call, callee *Proc, given []types.Typ
 	for i, param := range callee.TypeParams {
 		if args[i] == untyped || from[i] == nil { // with no match, the argument is reported
 			args[i] = intType
+		} else if args[i] == fraction {
+			args[i] = f64Type
 		} else if why := unfit(args[i], param.Bound); why != "" {
 			p.errorf(ast.RangeOf(from[i]), "with %s, the %s of %s would be %s, %s", format.Quote(from[i]), param.Name, callee.Name, args[i], why)
 		}
@@ -76,33 +84,57 @@ func (p *procChecker) inferTypeArgs(s *ast.Call, callee *Proc, given []types.Typ
 // unfit says why t cannot stand for a type parameter, or returns "".
 func unfit(t types.Type, bound ast.Bound) string {
 	switch {
-	case t.IsInteger() || t == invalid:
-	case t.Kind == types.Array || t.Kind == types.Stack || t.Kind == types.Func || t.Kind == types.Trail:
-		return "but a type parameter stands for an integer, a bool or a record"
+	case t.IsInteger() || t.IsFloat() || t.Kind == types.Text || t == invalid:
+	case t.IsContainer() || t.Kind == types.Func || t.Kind == types.Trail:
+		return "but a type parameter stands for a scalar or a record"
 	case bound == ast.Ordered && (t.Kind != types.Param || t.Param().Bound != bound):
 		return "which is not ordered"
 	case bound == ast.Comparable && t.Kind == types.Param && t.Param().Bound == ast.Unbounded:
 		return "which is not comparable"
+	case bound == ast.Comparable && t.Holds(types.Foreign) && (t.Kind == types.Record || t.Declared().Equality != types.ByOperator):
+		return "which a generic procedure would compare by Go's ==, and not by its own rule"
 	case bound == ast.Comparable && !t.IsPlain():
 		return "which Go's == cannot compare: it holds a slice or a stack, or a Go field of that kind"
 	}
 	return ""
 }
 
+// apply types a call of a func parameter, an external func or a built-in function, in that order.
 func (p *procChecker) apply(e *ast.Apply) types.Type {
-	v := p.scope[e.Name.Name]
-	switch {
-	case v == nil || v.Type.Kind != types.Func && v.Type != invalid:
-		p.errorf(ast.RangeOf(e), "%s(…) is not a value: procedures return nothing, and the only functions are size, top, empty and func parameters", e.Name.Name)
-	case v.Type == invalid:
-	case len(v.Type.Params()) != len(e.Args):
-		p.errorf(e.Name.Range(), "%s takes %s, but is given %d", v.Name, diag.Count(len(v.Type.Params()), "argument"), len(e.Args))
-	default:
+	name := e.Name.Name
+	switch v := p.scope[name]; {
+	case v != nil && (v.Type.Kind == types.Func || v.Type == invalid):
 		p.vars[e.Name] = v
-		for i, want := range v.Type.Params() {
-			p.expect(e.Args[i], want)
-		}
-		return v.Type.Result()
+		return p.applied(e, v.Type)
+	case v != nil && (name == hasWord || mathOperands[Math(name)] > 0 || p.externals[name] != nil):
+		p.errorf(e.Name.Range(), "the variable %s, on line %d, hides the function of that name", name, v.Decl.Name.Pos.Line)
+	case p.externals[name] != nil:
+		p.funcs[e.Name] = p.externals[name]
+		return p.applied(e, p.externals[name].Type)
+	case name == hasWord:
+		return p.has(e)
+	case mathOperands[Math(name)] > 0:
+		return p.math(e)
+	default:
+		p.errorf(ast.RangeOf(e), "%s(…) is not a value: procedures return nothing, and the functions are "+
+			"size, top, empty, has, abs, min, max, sqrt, floor, func parameters and external funcs", name)
 	}
 	return invalid
+}
+
+// applied checks the arguments of a func of type t.
+func (p *procChecker) applied(e *ast.Apply, t types.Type) types.Type {
+	if t == invalid {
+		p.failed = true
+		return t
+	}
+	if len(t.Params()) != len(e.Args) {
+		p.errorf(e.Name.Range(), "%s takes %s, but is given %d", e.Name.Name, diag.Count(len(t.Params()), "argument"), len(e.Args))
+		return invalid
+	}
+	for i, want := range t.Params() {
+		p.expect(e.Args[i], want)
+		p.noteHandedOut(want)
+	}
+	return t.Result()
 }

@@ -24,6 +24,15 @@ func (p *procChecker) binary(e *ast.Binary) types.Type {
 		return p.integer(e.X, x)
 	}
 	y := p.infer(e.Y)
+	if (isFloating(x) || isFloating(y)) && !p.chainedComparison(e, y) {
+		return p.floatBinary(e, x, y)
+	}
+	if x == textType || y == textType {
+		return p.textBinary(e, x, y)
+	}
+	if isFloating(y) {
+		return invalid
+	}
 	if e.Op.Compares() && p.comparesWholes(e, x, y) {
 		return boolType
 	}
@@ -37,6 +46,20 @@ func (p *procChecker) binary(e *ast.Binary) types.Type {
 	p.settle(e.X, intType)
 	p.settle(e.Y, intType)
 	return boolType
+}
+
+// textBinary types an operation of which one side is a text.
+func (p *procChecker) textBinary(e *ast.Binary, x, y types.Type) types.Type {
+	if e.Op != ast.Add && !e.Op.Compares() {
+		p.errorf(operatorOf(e), "%s works on numbers; texts have + and the comparisons", e.Op)
+		return invalid
+	}
+	p.fit(e.X, x, textType)
+	p.fit(e.Y, y, textType)
+	if e.Op.Compares() {
+		return boolType
+	}
+	return textType
 }
 
 // noteRotation keeps what op rotates, if it does. A literal's type is known only once its
@@ -71,9 +94,12 @@ func (p *procChecker) comparesWholes(e *ast.Binary, x, y types.Type) bool {
 		p.errorf(operatorOf(e), "%s has no order; compare its fields", x)
 		return true
 	case x.Kind == types.Param:
+	case orders && (x.Kind == types.Foreign || x.Kind == types.Ref):
+		p.errorf(operatorOf(e), "%s has no order in Janus; compare with an external func", x)
+		return true
 	case orders:
 		return false
-	case x.Kind == types.Stack && y.Kind == types.Stack:
+	case takesNil(x) && takesNil(y):
 		if x == nilType {
 			x = y
 		}
@@ -81,14 +107,19 @@ func (p *procChecker) comparesWholes(e *ast.Binary, x, y types.Type) bool {
 			x = types.StackOf(intType)
 		}
 		p.settle(e.X, x)
-	case x.Kind != types.Record && (x != boolType || y != boolType):
+	case x.Kind != types.Record && x.Kind != types.Ref && x.Kind != types.Foreign && x.Kind != types.Map && (x != boolType || y != boolType):
 		return false
 	}
 	p.fit(e.Y, y, x)
-	if y != nilType {
+	if y != nilType && !isNil(e.X) {
 		p.requireEquality(operatorOf(e), x, string(e.Op))
 	}
 	return true
+}
+
+func isNil(e ast.Expr) bool {
+	_, is := ast.Unparen(e).(*ast.Nil)
+	return is
 }
 
 func (p *procChecker) unify(e *ast.Binary, x, y types.Type) types.Type {

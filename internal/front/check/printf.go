@@ -37,10 +37,10 @@ func SplitFormat(s *ast.Print) (texts []string, verbs []rune) {
 	}
 }
 
-var verbWants = map[rune]string{'d': "an integer", 'b': "a condition", 'a': "an array", 't': "a stack", 's': "an array of char"}
+var verbWants = map[rune]string{'d': "an integer", 'b': "a condition", 'a': "an array", 't': "a stack", 's': "a text or an array of char", 'g': "a float"}
 
 func (p *procChecker) printf(s *ast.Print) {
-	const known = "printf knows %d (integer), %b (bool), %a (array), %t (stack), %s (string) and %%"
+	const known = "printf knows %d (integer), %g (float), %b (bool), %a (array), %t (stack), %s (text or string) and %%"
 	_, verbs := SplitFormat(s)
 	for _, verb := range verbs {
 		if verb == 0 {
@@ -60,10 +60,15 @@ func (p *procChecker) printf(s *ast.Print) {
 		if verb == 'd' {
 			t = p.asNumber(arg, t)
 		}
+		if t == fraction || t == untyped && verb == 'g' {
+			t = f64Type
+			p.settleFloat(arg, t)
+		}
+		p.noteHandedOut(t)
 		p.settle(arg, intType)
 		p.settle(arg, types.StackOf(intType))
 		fits := verb == 'd' && t.IsInteger() || verb == 'b' && t == boolType || verb == 'a' && t.IsArray() || verb == 't' && t.Kind == types.Stack
-		fits = fits && !t.IsOpaque() || verb == 's' && t == types.ArrayOf(types.Of(types.U8), 1)
+		fits = fits && !t.IsOpaque() || verb == 'g' && t.IsFloat() || verb == 's' && (t == textType || t == types.ArrayOf(types.Of(types.U8), 1))
 		if !fits && t != invalid {
 			p.errorf(ast.RangeOf(arg), "%%%c prints %s, but %s is %s", verb, verbWants[verb], format.Quote(arg), describe(t))
 		}

@@ -76,8 +76,8 @@ type Var struct {
 	// block need not be undone. Saving on it can be left out.
 	WriteOnly bool
 
-	takenFrom    bool         // a trail that an undo or a callee may take from
-	writtenParts []place.Path // of a parameter; see findWrittenParts
+	takenFrom    bool    // a trail that an undo or a callee may take from
+	writtenParts pathSet // of a parameter; see findWrittenParts
 }
 
 // IsOut reports whether v is a parameter that starts as zero.
@@ -100,7 +100,7 @@ type Proc struct {
 	// These include everything that the procedure calls.
 	Prints, CallsExternal, Recurses bool
 	Allocates                       bool         // it reaches a new
-	ReadsBehind, WritesBehind       []place.Path // the places behind refs
+	ReadsBehind, WritesBehind       []place.Path // the places behind refs; the first has those of the second too
 	CopiesGeneric                   bool         // a local, an ancilla or a written temporary holds values of a type parameter
 
 	// Cost is what a call counts towards runtime.MaxDepth: 1, or more for a large frame.
@@ -110,6 +110,7 @@ type Proc struct {
 	types      map[ast.Expr]types.Type
 	vars       map[*ast.Ident]*Var
 	calls      map[*ast.Ident]*Call
+	funcs      map[*ast.Ident]*External
 	trailOf    map[ast.Stmt]*Var
 	forgets    map[*ast.Within]bool
 }
@@ -117,15 +118,18 @@ type Proc struct {
 // IsMain reports whether p is main.
 func (p *Proc) IsMain() bool { return p.Name == MainName }
 
-// TypeOf returns an expression's type. A condition in parentheses that is used
+// TypeOf returns an expression's type, which is bare. A condition in parentheses that is used
 // as a number has an integer type, and the condition inside has type bool.
 func (p *Proc) TypeOf(e ast.Expr) types.Type { return p.types[e] }
 
 // VarOf returns the variable that a name in a place or a declaration means.
 func (p *Proc) VarOf(name *ast.Ident) *Var { return p.vars[name] }
 
+// ExternalOf returns the external func that a name means, or nil.
+func (p *Proc) ExternalOf(name *ast.Ident) *External { return p.funcs[name] }
+
 // CallOf returns what is known of a call statement.
 func (p *Proc) CallOf(s *ast.Call) *Call { return p.calls[s.Name] }
 
-// WritesData reports whether p writes an array, a stack or a record of its caller.
+// WritesData reports whether p writes a container or a record of its caller, or behind a ref.
 func (p *Proc) WritesData() bool { return p.writesData }

@@ -57,7 +57,7 @@ func inferRanks(drafts []*draft) map[*ast.Decl]int {
 		for _, param := range d.syntax.Params {
 			if d.hasStringBrackets(param) {
 				s.strings, s.least[param] = append(s.strings, param), len(param.Dims)
-			} else if len(param.Dims) == 1 {
+			} else if len(param.Dims) == 1 && !d.hasIndexedCells(param) {
 				s.open, s.least[param] = append(s.open, param), 1
 			}
 		}
@@ -109,7 +109,7 @@ func (s *rankSolver) rankOf(d *draft, e ast.Expr) (r rank, known bool) {
 	if decl == nil {
 		return rank{}, false
 	}
-	return rank{nil, d.writtenRank(decl) - indices}, true
+	return rank{nil, max(0, d.writtenRank(decl)-indices)}, true // further indices go into a stack, a map or a text
 }
 
 // values notes expressions whose places are cells, except for those that are measured.

@@ -37,6 +37,8 @@ func (c *checker) declareRecords(files []*ast.File) (list []*Record) {
 			if name := syntax.Name; c.records[name.Name] != nil {
 				earlier := c.records[name.Name]
 				c.definedTwice("struct", file.Name, name, earlier.File, earlier.Syntax.Name)
+			} else if named := c.named[name.Name]; named != nil {
+				c.definedTwice("type", file.Name, name, named.File, named.Syntax.Name)
 			} else if slices.Contains(takenBeforeNames, name.Name) {
 				c.declarationErrorf(file.Name, name.Range(), "a struct cannot be named %s: before a name, that word is a statement", name.Name)
 			} else {
@@ -48,17 +50,25 @@ func (c *checker) declareRecords(files []*ast.File) (list []*Record) {
 	for _, r := range list {
 		c.defineFields(r)
 	}
+	return list
+}
+
+// bind looks the declarations up in Go, and works out what follows for the records.
+func (c *checker) bind(declared Declarations) {
 	if c.Bind != nil && c.findings.Err() == nil {
-		c.findings = append(c.findings, c.Bind(Declarations{Records: list}, c.Int)...)
+		c.findings = append(c.findings, c.Bind(declared, c.Int)...)
 	}
 	sized := map[*types.RecordType]bool{}
-	for _, r := range list {
+	for _, r := range declared.Records {
 		summarise(r.RecordType, sized)
 		if r.Words > runtime.MaxCells {
 			c.declarationErrorf(r.File, r.Syntax.Name.Range(), "struct %s is larger than the limit of 2^28 cells", r.Name)
 		}
 	}
-	return list
+	c.bound = true
+	for _, check := range c.awaitBinding {
+		check()
+	}
 }
 
 func (c *checker) defineFields(r *Record) {
@@ -70,7 +80,7 @@ func (c *checker) defineFields(r *Record) {
 	report := func(at ast.Range, format string, args ...any) { c.declarationErrorf(r.File, at, format, args...) }
 	listed := map[string]bool{}
 	for _, d := range r.Syntax.Fields {
-		if s := (shapes{records: c.records}); s.holdsChars(d) {
+		if s := (shapes{checker: c}); s.holdsChars(d) {
 			d, r.hasChars = new(*d), true
 			s.asCharArray(d)
 		}
@@ -85,11 +95,11 @@ func (c *checker) defineFields(r *Record) {
 		case field.Type == trailType:
 			report(d.Name.Range(), "field %s cannot be a trail; pass one as a parameter", field.Name)
 			field.Type = invalid
-		case field.Type.Leaf().Kind == types.Record:
-			inner := c.records[field.Type.Leaf().Record().Name]
+		case field.Type.Innermost().Kind == types.Record:
+			inner := c.records[field.Type.Innermost().Record().Name]
 			c.defineFields(inner)
 			if inner.state == underway {
-				report(d.Name.Range(), "field %s puts %s inside itself; link records by their indices in an array", field.Name, inner.Name)
+				report(d.Name.Range(), "field %s puts %s inside itself; link records by a ref, or by their indices in an array", field.Name, inner.Name)
 				field.Type = invalid
 			}
 			r.hasChars = r.hasChars || inner.hasChars
@@ -121,12 +131,17 @@ func summarise(r *types.RecordType, done map[*types.RecordType]bool) {
 	}
 	done[r], r.Plain = true, !r.Unlisted
 	for _, field := range r.Fields {
-		if leaf := field.Type.Leaf(); leaf.Kind == types.Record {
+		leaf := field.Type.Innermost()
+		if leaf.Kind == types.Record {
 			summarise(leaf.Record(), done)
 			r.Uncomparable = cmp.Or(r.Uncomparable, leaf.Record().Uncomparable)
 			r.Growing = cmp.Or(r.Growing, leaf.Record().Growing)
 		}
-		if field.Type.Kind == types.Stack || slices.Contains(field.Fixed, types.AnySize) {
+		if isIncomparable(leaf) {
+			r.Uncomparable = cmp.Or(r.Uncomparable, r.Name+"."+field.Name)
+		}
+		r.Kinds |= field.Type.Kinds()
+		if field.Type.Cell().IsContainer() || slices.Contains(field.Fixed, types.AnySize) {
 			r.Growing = r.Name + "." + field.Name
 		}
 		words := field.Type.Cell().Words()
@@ -142,9 +157,15 @@ func summarise(r *types.RecordType, done map[*types.RecordType]bool) {
 	}
 }
 
+func isIncomparable(t types.Type) bool {
+	return t.Kind == types.Foreign && t.Declared().Equality == types.Incomparable
+}
+
 // requireEquality reports that values of t are compared, if they cannot be.
 func (p *procChecker) requireEquality(at ast.Range, t types.Type, what string) {
-	switch leaf := t.Leaf(); {
+	switch leaf := t.Innermost(); {
+	case isIncomparable(leaf):
+		p.errorf(at, "%s has to compare values of %s, but that Go type has no Equal, no Cmp and no ==", what, leaf)
 	case leaf.Kind == types.Param && leaf.Param().Bound == ast.Unbounded:
 		p.errorf(at, "%s has to compare values of %s; declare it as comparable %[2]s", what, leaf)
 	case leaf.Kind == types.Func:
@@ -156,7 +177,11 @@ func (p *procChecker) requireEquality(at ast.Range, t types.Type, what string) {
 
 // requireZero reports that a zero of t is made or looked for, if there can be none.
 func (p *procChecker) requireZero(at ast.Range, t types.Type, what string) {
-	if leaf := t.Leaf(); leaf.Kind != types.Record {
+	leaf := t.Leaf()
+	if leaf.Kind == types.Map || leaf.Kind == types.Foreign { // their zeros are known without comparing
+		return
+	}
+	if leaf.Kind != types.Record {
 		p.requireEquality(at, t, what)
 	} else if owner, field := p.unsized(leaf.Record()); field != nil {
 		p.errorf(at, "%s needs a zero %s, but field %s of %s is in the way: Janus gives it a size, and in Go it is a slice, whose zero is empty",

@@ -1,12 +1,13 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/front/place"
 )
 
-// argTree sorts the arguments of a call that are places by their variable and then by
+// argTree sorts the arguments of a call that are parts of variables by their variable and then by
 // each step of their path. [place.Meet] holds of two exactly if one's node is at or
 // above the other's, so a long list needs no comparison of every pair.
 type argTree struct {
@@ -68,13 +69,17 @@ func (p *Proc) Rivals(call *Call) (pairs [][2]int) {
 			pairs = append(pairs, [2]int{first, second})
 		}
 	})
+	if more := call.rivalsByAddress(); more != nil {
+		pairs = append(pairs, more...)
+		slices.SortFunc(pairs, func(a, b [2]int) int { return cmp.Or(a[1]-b[1], a[0]-b[0]) })
+	}
 	return pairs
 }
 
-// Crowd returns nil if a call's Rivals are few enough to check in pairs. Otherwise it
+// Crowd returns nil if a call's Rivals are few enough to check in pairs, or have keys or refs. Otherwise it
 // returns the positions of the arguments with indices, for runtime.FirstMeeting.
 func (call *Call) Crowd() (positions []int) {
-	if len(call.Args) <= mostRivalsEach {
+	if len(call.Args) <= mostRivalsEach || slices.ContainsFunc(call.Args, func(arg Arg) bool { return arg.inMap || arg.path.Behind != nil }) {
 		return nil
 	}
 	pairs := 0
@@ -96,7 +101,7 @@ func (call *Call) Crowd() (positions []int) {
 func (call *Call) eachWithRivals(visit func(position int, groups [][]int)) {
 	var tree argTree
 	for position, arg := range call.Args {
-		if arg.Place == nil {
+		if arg.Place == nil || arg.path.Behind != nil {
 			continue
 		}
 		route := tree.route(arg.path)
@@ -124,7 +129,7 @@ func (call *Call) eachWithHolders(visit func(arg *Arg, holders []*Arg)) {
 	var tree argTree
 	seen, routes := map[kind]int{}, make([][]*argTree, len(call.Args))
 	for position, arg := range call.Args {
-		if arg.Place == nil {
+		if arg.Place == nil || arg.path.Behind != nil {
 			continue
 		}
 		routes[position] = tree.route(arg.path)

@@ -4,21 +4,22 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/front/parts"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // shapes tells what a place is declared as before anything is checked, for the
 // rewritings that must come first.
 type shapes struct {
-	records map[string]*Record
-	procs   map[string]*ast.Proc
-	byName  map[string][]*ast.Decl // in source order
-	all     []*ast.Decl            // those of delocals too
-	sized   map[*ast.Ident]bool    // the strings whose last brackets count chars
+	*checker
+	byName     map[string][]*ast.Decl // in source order
+	all        []*ast.Decl            // those of delocals too
+	typeParams []*ast.TypeParam
+	sized      map[*ast.Ident]bool // the strings whose last brackets count chars
 }
 
 func (c *checker) shapesOf(proc *ast.Proc) *shapes {
-	s := &shapes{records: c.records, procs: c.syntaxByName, byName: map[string][]*ast.Decl{}, all: parts.Params(proc)}
+	s := &shapes{checker: c, byName: map[string][]*ast.Decl{}, all: parts.Params(proc), typeParams: proc.TypeParams}
 	add := func(decls []*ast.Decl) {
 		for _, d := range decls {
 			s.byName[d.Name.Name] = append(s.byName[d.Name.Name], d)
@@ -49,7 +50,7 @@ func (s *shapes) of(place *ast.Place) (d *ast.Decl, indices int) {
 	})
 	d, indices = candidates[max(after-1, 0)], len(place.Indices)
 	for _, field := range place.Fields {
-		record := s.records[string(d.Type)]
+		record := s.recordIn(d)
 		if record == nil {
 			return nil, 0
 		}
@@ -60,6 +61,31 @@ func (s *shapes) of(place *ast.Place) (d *ast.Decl, indices int) {
 		d, indices = record.Syntax.Fields[found.Index], len(place.Indices)-field.After
 	}
 	return d, indices
+}
+
+// recordIn returns the record that d holds or points to, below any containers, or nil.
+func (s *shapes) recordIn(d *ast.Decl) *Record {
+	written := d.Written()
+	for len(written.Of) > 0 {
+		written = written.Of[len(written.Of)-1]
+	}
+	return s.records[written.Name.Name]
+}
+
+// typeOf returns d's type, or invalid if it is wrong or a type parameter's. It reports nothing.
+func (s *shapes) typeOf(d *ast.Decl) types.Type {
+	return s.resolveType(d, nil, func(ast.Range, string, ...any) {})
+}
+
+// hasIndexedCells reports whether the cells of d take an index themselves, as a text or a map does.
+// Its uses then cannot tell its rank.
+func (s *shapes) hasIndexedCells(d *ast.Decl) bool {
+	named := s.named[string(d.Type)]
+	return d.Of != nil && d.Type == ast.Map || named == nil && s.isBuiltIn(d, ast.Text) && !s.isTypeParam(d) || named != nil && named.Type.Kind == types.Text
+}
+
+func (s *shapes) isTypeParam(d *ast.Decl) bool {
+	return slices.ContainsFunc(s.typeParams, func(param *ast.TypeParam) bool { return param.Name.Name == string(d.Type) })
 }
 
 // writtenRank counts the pairs of brackets that d has, or stands for.

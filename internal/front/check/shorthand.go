@@ -20,7 +20,7 @@ func (s *shapes) expanded(proc *ast.Proc, ranks map[*ast.Decl]int) *ast.Proc {
 		s.sized[d.Name] = s.hasStringBrackets(d) && ranks[d] == len(d.Dims)
 	}
 	isShort := func(d *ast.Decl) bool {
-		return s.holdsChars(d) || isZeroArray(d) || hasString(d.Value) || ranks[d] > 1 || s.records[string(d.Type)] != nil && s.records[string(d.Type)].hasChars
+		return s.holdsChars(d) || isZeroArray(d) || hasString(d.Value) || ranks[d] > 1 || s.mayReachChars(d)
 	}
 	short := slices.ContainsFunc(s.all, isShort)
 	ast.WalkStmts(proc.Body, func(stmt ast.Stmt) {
@@ -40,6 +40,12 @@ func (s *shapes) expanded(proc *ast.Proc, ranks map[*ast.Decl]int) *ast.Proc {
 	return copied
 }
 
+// mayReachChars reports whether a place that starts at d could be a record's char.
+func (s *shapes) mayReachChars(d *ast.Decl) bool {
+	record := s.recordIn(d)
+	return record != nil && (record.hasChars || types.RecordOf(record.RecordType).Holds(types.Ref))
+}
+
 func (s *shapes) holdsChars(d *ast.Decl) bool {
 	return !d.Func && (s.isBuiltIn(d, ast.Char) || s.isBuiltIn(d, ast.CharArray)) || s.stacksChars(d)
 }
@@ -50,7 +56,7 @@ func (s *shapes) stacksChars(d *ast.Decl) bool {
 
 // paramsOf gives nil unless there is a parameter for each argument.
 func (s *shapes) paramsOf(call *ast.Call) []*ast.Decl {
-	if callee := s.procs[call.Name.Name]; callee != nil && !call.External && len(callee.Params) == len(call.Args) {
+	if callee := s.syntaxByName[call.Name.Name]; callee != nil && !call.External && len(callee.Params) == len(call.Args) {
 		return callee.Params
 	}
 	return nil
@@ -71,11 +77,37 @@ func hasString(value ast.Expr) bool {
 
 func (s *shapes) expandDecl(d *ast.Decl) {
 	s.asCharArray(d)
+	if hasString(d.Value) {
+		d.Value = stringsAsLists(d.Value, s.typeOf(d))
+	}
 	if isZeroArray(d) {
 		d.Value = nil
 	} else if _, isList := d.Value.(*ast.List); s.holdsChars(d) && d.Value != nil && (isList || !s.stacksChars(d)) {
 		d.Value = toChars(d.Value)
 	}
+}
+
+// stringsAsLists writes out the strings in an initialiser of type t as their bytes, but for those that are texts.
+func stringsAsLists(value ast.Expr, t types.Type) ast.Expr {
+	if chars, ok := value.(*ast.Chars); ok && t.Kind != types.Text {
+		list := &ast.List{Pos: chars.Pos, End: chars.End}
+		for _, char := range []byte(chars.Text.Value + "\x00") {
+			list.Items = append(list.Items, &ast.Number{Pos: chars.Pos, Text: strconv.Itoa(int(char)), Value: big.NewInt(int64(char))})
+		}
+		return list
+	}
+	if list, ok := value.(*ast.List); ok {
+		for i, item := range list.Items {
+			part := invalid
+			if t.IsContainer() {
+				part = t.Elem()
+			} else if t.Kind == types.Record && i < len(t.Record().Fields) {
+				part = t.Record().Fields[i].Type
+			}
+			list.Items[i] = stringsAsLists(item, part)
+		}
+	}
+	return value
 }
 
 // toChars converts a value, or each of a list.
@@ -114,12 +146,6 @@ func (s *shapes) widenChar(e ast.Expr) ast.Expr {
 		}
 	case *ast.Cast:
 		e.X = unwidened(e.X)
-	case *ast.Chars:
-		list := &ast.List{Pos: e.Pos, End: e.End}
-		for _, char := range []byte(e.Text.Value + "\x00") {
-			list.Items = append(list.Items, &ast.Number{Pos: e.Pos, Text: strconv.Itoa(int(char)), Value: big.NewInt(int64(char))})
-		}
-		return list
 	default: // it is no char itself, and its parts have been widened
 	}
 	return e
@@ -146,6 +172,8 @@ func (s *shapes) narrowToChar(stmt ast.Stmt) ast.Stmt {
 		}
 	case *ast.Move:
 		stmt.Value = unwidened(stmt.Value)
+	case *ast.Insert:
+		stmt.Value = unwidened(stmt.Value)
 	case *ast.Call:
 		params := s.paramsOf(stmt)
 		for i, arg := range stmt.Args {
@@ -154,7 +182,7 @@ func (s *shapes) narrowToChar(stmt ast.Stmt) ast.Stmt {
 				stmt.Args[i] = s.passed(arg, params[i])
 			}
 		}
-	case *ast.Swap, *ast.Transfer, *ast.If, *ast.From, *ast.Iterate, *ast.Local, *ast.Scoped, *ast.Assert, *ast.Skip, *ast.Fail, *ast.Print, *ast.Show,
+	case *ast.Swap, *ast.Delete, *ast.Splice, *ast.Transfer, *ast.If, *ast.From, *ast.Iterate, *ast.Local, *ast.Scoped, *ast.Assert, *ast.Skip, *ast.Fail, *ast.Print, *ast.Show,
 		*ast.When, *ast.While, *ast.Var, *ast.Within, *ast.Undo:
 		// None of these stores one of its values in a place.
 	default:

@@ -7,6 +7,7 @@ import (
 	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/format"
+	"github.com/janus2go/janus2go/internal/front/place"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -25,6 +26,12 @@ func (p *procChecker) stmt(s ast.Stmt) {
 		p.swap(s)
 	case *ast.Move:
 		p.move(s)
+	case *ast.Insert:
+		p.insert(s)
+	case *ast.Delete:
+		p.delete(s)
+	case *ast.Splice:
+		p.splice(s)
 	case *ast.Transfer:
 		p.transfer(s)
 	case *ast.Call:
@@ -61,7 +68,9 @@ func (p *procChecker) stmt(s ast.Stmt) {
 	case *ast.Show:
 		p.Prints = true
 		for _, arg := range s.Args {
-			if t := p.standalone(arg); t == trailType {
+			t := p.standalone(arg)
+			p.noteHandedOut(t)
+			if t == trailType {
 				p.errorf(ast.RangeOf(arg), "%s is a trail, which Janus cannot read", format.Quote(arg))
 			} else if t.IsOpaque() {
 				p.errorf(ast.RangeOf(arg), "%s is %s, which cannot be shown; only an ordered type parameter can", format.Quote(arg), describe(t))
@@ -91,10 +100,14 @@ func (p *procChecker) stmt(s ast.Stmt) {
 
 // write notes that a statement writes a place.
 func (p *procChecker) write(place *ast.Place) {
-	if v := p.VarOf(place.Name); v != nil {
+	route, _ := p.Route(place)
+	if route.Byte != nil {
+		p.errorf(ast.RangeOf(place), "%s is a byte of a text, which cannot be written; give the whole text a new value with :=", format.Quote(place))
+	} else if v := p.VarOf(place.Name); v != nil && route.Via == nil {
 		v.Written = true
 		p.requireWritable(place, "")
 	}
+	p.forbidHandingOut(place, place.Indices...)
 }
 
 func (p *procChecker) requireWritable(place *ast.Place, by string) {
@@ -111,10 +124,29 @@ func (p *procChecker) requireWritable(place *ast.Place, by string) {
 func (p *procChecker) forbidReads(target *ast.Place, exprs ...ast.Expr) {
 	for _, e := range exprs {
 		if read := p.firstRead(e, func(read *ast.Place, onlySize bool) bool {
-			indices, can := p.conflict(target, read, onlySize)
-			return can && indices == 0
+			return p.surelyMeet(target, read, onlySize)
 		}); read != nil {
 			p.errorf(ast.RangeOf(read), "this statement writes %s and so cannot also read it: it could not be undone", format.Quote(target))
+			return
+		}
+	}
+	p.forbidHandingOut(target, exprs...)
+}
+
+// forbidHandingOut refuses a func that is given a ref through which it could read a target.
+// No run could tell whether it does.
+func (p *procChecker) forbidHandingOut(target *ast.Place, exprs ...ast.Expr) {
+	if !p.hasRefs {
+		return
+	}
+	route, ok := p.Route(target)
+	for _, e := range exprs {
+		apply := p.firstHandedOut(e, func(read place.Path) bool {
+			_, can := place.Meet(route.Path, read)
+			return ok && can
+		})
+		if apply != nil {
+			p.errorf(ast.RangeOf(apply), "this statement writes %s, which %s could read through a ref: it could not be undone", format.Quote(target), format.Quote(apply))
 			return
 		}
 	}
@@ -123,7 +155,11 @@ func (p *procChecker) forbidReads(target *ast.Place, exprs ...ast.Expr) {
 func (p *procChecker) update(s *ast.Update) {
 	t := p.infer(s.Target)
 	if !t.IsInteger() && t != invalid && (t != boolType || s.Op != ast.Xor) {
-		p.errorf(ast.RangeOf(s.Target), "%s= cannot update %s, which is %s", s.Op, format.Quote(s.Target), describe(t))
+		remedy := ""
+		if t.IsScalar() && t.Holds(types.F64, types.F32, types.Text, types.Foreign, types.Ref) {
+			remedy = ", and so has no exact update; give it its new value with :=, which saves the old one"
+		}
+		p.errorf(ast.RangeOf(s.Target), "%s= cannot update %s, which is %s%s", s.Op, format.Quote(s.Target), describe(t), remedy)
 		t = invalid
 	}
 	if ops.Binary(s.Op).Is(ops.Counted) {
@@ -151,9 +187,9 @@ func (p *procChecker) swap(s *ast.Swap) {
 	}
 	p.write(s.Left)
 	p.write(s.Right)
-	indices := slices.Concat(s.Left.Indices, s.Right.Indices)
-	p.forbidReads(s.Left, indices...)
-	p.forbidReads(s.Right, indices...)
+	operands := p.operands(s.Left, s.Right)
+	p.forbidReads(s.Left, operands...)
+	p.forbidReads(s.Right, operands...)
 }
 
 func (p *procChecker) transfer(s *ast.Transfer) {
@@ -162,27 +198,6 @@ func (p *procChecker) transfer(s *ast.Transfer) {
 	}
 	p.Prints = true
 	p.write(s.Target)
-}
-
-func (p *procChecker) move(s *ast.Move) {
-	stack, elem := p.infer(s.Stack), invalid
-	if stack.Kind == types.Stack {
-		elem = stack.Elem()
-	} else if stack != invalid {
-		p.errorf(ast.RangeOf(s.Stack), "%s is %s, but a stack is needed", format.Quote(s.Stack), describe(stack))
-	}
-	p.expect(s.Value, elem)
-	p.write(s.Stack)
-	if place := p.AsPlace(s.Value); place != nil {
-		p.write(place)
-		p.requireZero(s.Range(), elem, "push or pop")
-		p.forbidReads(place, slices.Concat(place.Indices, s.Stack.Indices)...)
-	} else {
-		p.requireEquality(s.Range(), elem, "push or pop of a value")
-	}
-	if elem != invalid {
-		p.forbidReads(s.Stack, s.Value)
-	}
 }
 
 func (p *procChecker) iterate(s *ast.Iterate) {
@@ -241,7 +256,7 @@ func (p *procChecker) delocal(begin, end *ast.Decl) {
 		return
 	case v.Type == invalid || p.declaredType(end) == invalid:
 		return
-	case p.declaredType(end) != v.Type:
+	case p.declaredType(end).Bare() != v.Type.Bare():
 		p.errorf(end.Name.Range(), "%s is %s here, but %s in its local on line %d", v.Name, describe(p.declaredType(end)), describe(v.Type), line)
 		return
 	case end.Mode != begin.Mode:

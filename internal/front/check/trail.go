@@ -115,15 +115,26 @@ func (p *procChecker) assign(s *ast.Assign) {
 	if t.Kind == types.Param {
 		p.requireEquality(ast.RangeOf(s.Target), t, "undoing :=")
 	}
-	p.expect(s.Value, t)
+	if made, isNew := s.Value.(*ast.New); isNew {
+		p.newRecord(made, s.Target, t)
+	} else {
+		p.expect(s.Value, t)
+	}
 	p.write(s.Target)
-	p.forbidReads(s.Target, s.Target.Indices...)
+	if of, key := p.MapOf(s.Target); of != nil { // it may add the key
+		p.forbidReads(of, key)
+		p.requireZero(s.Range(), t, "adding a key with :=")
+	}
+	p.forbidReads(s.Target, p.operands(s.Target)...)
 	p.saves(saver{s, p.trailScope}, ":= forgets the old "+name, p.asUpdate(s))
 }
 
 // asUpdate offers the exact update that does what an assignment does: "x += 1" for "x := x + 1".
 func (p *procChecker) asUpdate(s *ast.Assign) string {
 	name := format.Expr(s.Target)
+	if of, _ := p.MapOf(s.Target); of != nil && p.firstRead(s.Value, func(read *ast.Place, _ bool) bool { return format.Expr(read) == name }) == nil {
+		return "add a new key with insert, which forgets nothing"
+	}
 	isTarget := func(e ast.Expr) bool { return format.Expr(ast.Unparen(e)) == name }
 	offer := func(op ast.Op, value string) string {
 		return fmt.Sprintf("write %s %s= %s, which forgets nothing", format.Quote(s.Target), op, value)

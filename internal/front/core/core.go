@@ -15,6 +15,8 @@
 //	a call of no procedure       a Fail
 //	undo A end                   the inverse of A
 //	if … end, while, var         a Local that ends on a trail; see fromtrail.go
+//	p := new R, m[k] := e        the same, around a Swap or an Insert; see fromdata.go
+//	delete(k, m)                 the same
 //	within A apply B end         A, B and the inverse of A, in the Local of a trail
 //
 // Each node still points to the syntax that it came from. That is only for people: messages,

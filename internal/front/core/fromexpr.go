@@ -38,20 +38,36 @@ func (t translator) bare(e ast.Expr, n node) Expr {
 		}
 		return t.bare(e.X, n)
 	case *ast.Number:
+		if n.typ.IsFloat() {
+			return &Float{n, check.Rounded(e, n.typ.Kind)}
+		}
 		return &Const{n, e.Value, e.Text}
+	case *ast.Float:
+		return &Float{n, check.Rounded(e, n.typ.Kind)}
+	case *ast.Chars:
+		return &Text{n, e.Text.Value}
+	case *ast.New:
+		return &New{n}
 	case *ast.Boolean:
 		return &Const{node: n, Value: truth(e.Value)}
 	case *ast.Nil:
 		return &Zero{n}
 	case *ast.Place:
-		return t.placeAt(e, n)
+		if external := t.ExternalOf(e.Name); external != nil {
+			return &External{n, external}
+		}
+		route, _ := t.Route(e)
+		if route.Byte != nil {
+			return &Byte{n, t.place(route.Text), t.expr(route.Byte)}
+		}
+		return t.along(route, t.VarOf(e.Name), n)
 	case *ast.Query:
 		return t.query(e, n)
 	case *ast.Cast:
 		return &Convert{n, t.expr(e.X)}
 	case *ast.Unary:
 		// The least int is a minus before a number that does not fit, and is no overflow.
-		if literal, ok := e.X.(*ast.Number); ok && e.Op == ast.Sub {
+		if literal, ok := e.X.(*ast.Number); ok && e.Op == ast.Sub && !n.typ.IsFloat() {
 			return &Const{node: n, Value: new(big.Int).Neg(literal.Value)}
 		}
 		return &Unary{n, ops.Unary(e.Op), t.expr(e.X)}
@@ -60,10 +76,22 @@ func (t translator) bare(e ast.Expr, n node) Expr {
 	case *ast.Conditional:
 		return &Choice{n, t.expr(e.Cond), t.expr(e.Then), t.expr(e.Else)}
 	case *ast.Apply:
-		return &Apply{node: n, Func: t.VarOf(e.Name), Args: t.exprs(e.Args)}
-	default: // a list is a value of its own, and the checker has written a string out as one
+		return t.apply(e, n)
+	default: // a list is a value of its own
 		panic(Unknown(e))
 	}
+}
+
+func (t translator) apply(e *ast.Apply, n node) Expr {
+	args := t.exprs(e.Args)
+	if v, external := t.VarOf(e.Name), t.ExternalOf(e.Name); v != nil || external != nil {
+		return &Apply{n, v, external, args}
+	}
+	if of, ok := args[0].(*Place); ok && of.typ.Kind == types.Map {
+		of.OnlySize = true
+		return &Has{n, of, args[1]}
+	}
+	return &Math{n, check.Math(e.Name.Name), args}
 }
 
 func truth(b bool) *big.Int {
@@ -77,7 +105,7 @@ func (t translator) query(e *ast.Query, n node) Expr {
 	of := t.place(e.Of)
 	switch e.Kind {
 	case ast.Size:
-		of.OnlySize = of.typ.IsArray()
+		of.OnlySize = of.typ.IsContainer()
 		return &Size{n, of}
 	case ast.Empty:
 		return &Binary{n, ops.Eq, of, &Zero{node{of.typ, e}}}
@@ -88,23 +116,25 @@ func (t translator) query(e *ast.Query, n node) Expr {
 	}
 }
 
-func (t translator) place(e *ast.Place) *Place { return t.placeAt(e, node{t.TypeOf(e), e}) }
+func (t translator) place(e *ast.Place) *Place {
+	route, _ := t.Route(e)
+	return t.along(route, t.VarOf(e.Name), node{route.End.Bare(), e})
+}
 
-func (t translator) placeAt(e *ast.Place, n node) *Place {
-	v := t.VarOf(e.Name)
-	p := &Place{node: n, Path: place.Path{Root: v.Index}, Var: v, Indices: t.exprs(e.Indices)}
-	reached := v.Type
-	for _, selector := range e.Path() {
-		var step place.Step
-		if selector.Field == nil {
-			reached = reached.Elem()
-		} else {
-			step.Field = reached.Record().Field(selector.Field.Name)
-			reached = step.Field.Type
-		}
-		p.Steps = append(p.Steps, step)
+// along makes the place that a route from v describes.
+func (t translator) along(route check.Route, v *check.Var, n node) *Place {
+	p := &Place{node: n, Path: route.Path, Var: v, Indices: t.exprs(route.Indices)}
+	if route.Via != nil {
+		p.Via = t.place(route.Via)
 	}
 	return p
+}
+
+// followed returns the whole record behind a ref.
+func followed(ref *Place) *Place {
+	record := ref.typ.Pointee()
+	whole := place.Path{Root: place.NoRoot, Behind: record, End: types.RecordOf(record)}
+	return &Place{node: node{whole.End, ref.written}, Path: whole, Var: ref.Var, Via: ref}
 }
 
 // binding writes out what a declaration leaves to be understood: a zero, or an array's size.
@@ -123,7 +153,7 @@ func (t translator) binding(d *ast.Decl) *Binding {
 	case v.Type.IsArray():
 		b.Value = &List{node: node{v.Type, name}}
 	default:
-		b.Value = &Zero{node{v.Type, name}}
+		b.Value = &Zero{node{v.Type.Bare(), name}}
 	}
 	return b
 }

@@ -41,7 +41,15 @@ func (t translator) stmt(s ast.Stmt) Stmt {
 	case *ast.Assert:
 		return &Assert{o, t.expr(s.Cond)}
 	case *ast.Assign:
-		return &Assign{o, t.place(s.Target), t.expr(s.Value), t.trailOf(s)}
+		return t.assign(s, o)
+	case *ast.Insert:
+		insert := &Insert{Origin: o, Remove: s.Remove, Key: t.expr(s.Key), Value: t.expr(s.Value), Map: t.place(s.Map)}
+		insert.Place, _ = insert.Value.(*Place)
+		return insert
+	case *ast.Delete:
+		return t.delete(s, o)
+	case *ast.Splice:
+		return &Splice{Origin: o, Into: t.place(s.Into), With: t.place(s.With), Count: t.place(s.Count), At: t.expr(s.At)}
 	case *ast.When:
 		return t.when(s, o)
 	case *ast.While:
@@ -113,6 +121,9 @@ func (t translator) call(s *ast.Call, o Origin) Stmt {
 	}
 	for _, arg := range call.Args {
 		passed := Arg{Value: t.expr(arg.Expr), Written: arg.Written, ByValue: arg.ByValue}
+		if arg.Follows {
+			passed.Value = followed(passed.Value.(*Place))
+		}
 		if arg.Place != nil {
 			passed.Place = passed.Value.(*Place)
 		}
@@ -123,7 +134,7 @@ func (t translator) call(s *ast.Call, o Origin) Stmt {
 
 func (t translator) iterate(s *ast.Iterate, o Origin) Stmt {
 	loop := &Count{Origin: o, Counter: t.VarOf(s.Counter.Name), First: t.expr(s.First), Last: t.expr(s.Last), Body: t.block(s.Body)}
-	back := node{loop.Counter.Type, invert.Step(s.Step, s.Pos)}
+	back := node{loop.Counter.Type.Bare(), invert.Step(s.Step, s.Pos)}
 	if s.Step == nil {
 		loop.Step = &Const{node: back, Value: big.NewInt(1)}
 	} else {

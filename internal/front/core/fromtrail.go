@@ -16,7 +16,7 @@ import (
 // a Local, one of whose ends is the trail.
 
 func (t translator) variable(v *check.Var, written ast.Expr) *Place {
-	return &Place{node: node{v.Type, written}, Path: place.Path{Root: v.Index}, Var: v}
+	return &Place{node: node{v.Type.Bare(), written}, Path: place.Path{Root: v.Index, End: v.Type}, Var: v}
 }
 
 // named stands for a variable where the source does not name it.
@@ -34,10 +34,10 @@ func (t translator) trailOf(s ast.Stmt) *Place {
 }
 
 // hidden makes a variable that the source does not have.
-func (t translator) hidden(name string, kind types.Kind, s ast.Stmt) *Place {
+func (t translator) hidden(name string, typ types.Type, s ast.Stmt) *Place {
 	written := named(name, s.Head().Pos)
 	decl := &ast.Decl{Name: written.(*ast.Place).Name}
-	v := &check.Var{Name: name, Type: types.Of(kind), Decl: decl, Index: len(t.Vars), Written: true, Hidden: true}
+	v := &check.Var{Name: name, Type: typ, Decl: decl, Index: len(t.Vars), Written: true, Hidden: true}
 	t.Vars = append(t.Vars, v)
 	return t.variable(v, written)
 }
@@ -64,7 +64,7 @@ func (t translator) when(s *ast.When, o Origin) Stmt {
 	if trail == nil {
 		return &If{o, test, test, t.block(s.Then), t.block(s.Else)}
 	}
-	taken := t.hidden("taken", types.Bool, s)
+	taken := t.hidden("taken", types.Of(types.Bool), s)
 	branch := &If{o.joined(), taken, taken, t.block(s.Then), t.block(s.Else)}
 	return saving(o.quiet(), &Binding{Var: taken.Var, Syntax: taken.Var.Decl, Value: test}, trail, branch)
 }
@@ -81,7 +81,7 @@ func (t translator) when(s *ast.When, o Origin) Stmt {
 //
 // With <= rather than =, a negative number from the wrong trail ends the inverse loop at once.
 func (t translator) while(s *ast.While, o Origin) Stmt {
-	rounds, test, body := t.hidden("rounds", types.I64, s), t.expr(s.Test), t.block(s.Body)
+	rounds, test, body := t.hidden("rounds", types.Of(types.I64), s), t.expr(s.Test), t.block(s.Body)
 	if len(body) == 0 {
 		body = append(body, &Skip{o}) // so that a round is a step
 	}

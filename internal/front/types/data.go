@@ -100,14 +100,20 @@ func (t Type) Kinds() uint64 {
 
 // Encloses reports whether a record of type r may lie somewhere inside a value of t.
 func (t Type) Encloses(r *RecordType) bool {
-	inner := t.Innermost()
-	switch {
-	case inner.Kind == Param:
-		return true
-	case inner.Kind != Record:
-		return false
+	entered := map[*RecordType]bool{}
+	var encloses func(t Type) bool
+	encloses = func(t Type) bool {
+		inner := t.Innermost()
+		if inner.Kind != Record {
+			return inner.Kind == Param
+		}
+		if entered[inner.Record()] {
+			return false
+		}
+		entered[inner.Record()] = true
+		return inner.Record() == r || slices.ContainsFunc(inner.Record().Fields, func(field *Field) bool { return encloses(field.Type) })
 	}
-	return t.IsContainer() && inner.Record() == r || inner.Record().Inner[r]
+	return t != RecordOf(r) && encloses(t)
 }
 
 // Reaches returns the records that can be found from a value of t by following one ref or more.

@@ -18,11 +18,10 @@ type RecordType struct {
 	NoKey string // why the Go struct cannot be a map's key, if it cannot
 
 	// These follow from all the fields, those of inner records too.
-	Plain   bool                 // a copy shares nothing that Janus can change, and == compares it unless it holds a Foreign
-	Growing string               // names a stack, a map or a slice among them, if there is one
-	Words   int                  // in the record itself, unlisted fields too, but not behind its slices
-	Kinds   uint64               // see Type.Kinds
-	Inner   map[*RecordType]bool // the records that lie in it, if the program has refs
+	Plain   bool   // a copy shares nothing that Janus can change, and == compares it unless it holds a Foreign
+	Growing string // names a stack, a map or a slice among them, if there is one
+	Words   int    // in the record itself, unlisted fields too, but not behind its slices
+	Kinds   uint64 // see Type.Kinds
 }
 
 // AnySize stands for a size that is not fixed.

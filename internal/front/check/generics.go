@@ -43,15 +43,14 @@ func (p *procChecker) requireInferable() {
 }
 
 // inferTypeArgs finds a callee's type arguments from the types of the arguments.
-// The first that has a type decides; literals alone make an int or an f64. A container of
-// a named type decides against a scalar, which only acts as one.
+// The first that has a type decides; literals alone make an int or an f64.
 func (p *procChecker) inferTypeArgs(s *ast.Call, callee *Proc, given []types.Type) []types.Type {
 	args, from := make([]types.Type, len(callee.TypeParams)), make([]ast.Expr, len(callee.TypeParams))
 	var match func(want, got types.Type, e ast.Expr)
 	match = func(want, got types.Type, e ast.Expr) {
 		switch {
 		case want.Kind == types.Param:
-			if i := want.Param().Index; from[i] == nil || args[i] == untyped || args[i] == nilType || args[i] == fraction && got != untyped || args[i] == got.Bare() {
+			if i := want.Param().Index; from[i] == nil || saysMore(got, args[i]) {
 				args[i], from[i] = got, e
 			}
 		case want.IsArray() && got.Kind == types.Stack && got != nilType:
@@ -79,6 +78,12 @@ func (p *procChecker) inferTypeArgs(s *ast.Call, callee *Proc, given []types.Typ
 		}
 	}
 	return args
+}
+
+// saysMore reports whether a later argument's type is a better guess than an earlier one's. That
+// was a literal's, or a scalar's, which only acts as the named type that a container holds.
+func saysMore(later, earlier types.Type) bool {
+	return later != earlier && (earlier == untyped || earlier == nilType || earlier == fraction && later != untyped || earlier == later.Bare())
 }
 
 // unfit says why t cannot stand for a type parameter, or returns "".

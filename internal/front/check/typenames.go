@@ -108,6 +108,11 @@ func (r resolver) refTo(written *ast.Type) types.Type {
 	t := r.resolve(written)
 	if t.Kind == types.Record {
 		r.hasRefs = true
+		r.onceBound(func() {
+			if t.Words() == 0 && !r.records[t.String()].Syntax.BadFields {
+				r.report(written.Name.Range(), "a ref cannot point to %s, which has no fields: Go may give all such records one address", t)
+			}
+		})
 		return types.RefTo(t.Record())
 	}
 	if t != invalid {

@@ -14,22 +14,26 @@ import (
 
 // call lowers a call or an uncall. Passing a scalar in and taking it back is the
 // same as passing a reference, because no two written arguments overlap and
-// their indices are pinned if the call can change them.
+// their indices and refs are pinned if the call can change them.
 func (l *Lowering) call(s *core.Call, r *record) {
 	call, written := s.Call, core.WrittenBy(s)
 	unstable := func(e core.Expr) bool { return l.proc.Disturbs(written, e) }
 
-	lowered := &ir.Call{Call: call, Inverse: s.Uncall}
+	var values []*ir.Expr
 	var afterwards []func()
 	for _, arg := range s.Passed {
 		var value *ir.Expr
 		if arg.Place != nil {
-			value = l.placeWith(arg.Place, func(index core.Expr) *ir.Expr {
-				if !unstable(index) {
-					return l.expr(index)
+			value = l.placeWith(arg.Place, func(operand core.Expr) *ir.Expr {
+				if !unstable(operand) {
+					return l.expr(operand)
 				}
-				held := l.pin("index", index, r)
-				afterwards = append(afterwards, func() { l.checkUnchanged(fault.ArgIndex, index, held) })
+				name, role := "index", fault.ArgIndex
+				if operand.Type().Kind == types.Ref {
+					name, role = "ref", fault.ArgRef
+				}
+				held := l.pin(name, operand, r)
+				afterwards = append(afterwards, func() { l.checkUnchanged(role, operand, held) })
 				return held
 			})
 		} else {
@@ -37,14 +41,10 @@ func (l *Lowering) call(s *core.Call, r *record) {
 			value, verify = l.temporary(arg, unstable(arg.Value), r)
 			afterwards = append(afterwards, verify)
 		}
-		if arg.Written && arg.ByValue {
-			lowered.Results = append(lowered.Results, value)
-		} else if arg.Value.Type().Kind == types.Record && !arg.ByValue {
-			value = ir.Addr(value)
-		}
-		lowered.Args = append(lowered.Args, value)
+		values = append(values, value)
 	}
-	l.keepArgumentsApart(s, lowered.Args)
+	l.keepArgumentsApart(s, values)
+	lowered := l.passing(s, values)
 	if call.Callee != nil {
 		lowered.Args = append(lowered.Args, l.hiddenArgs(s, call.Callee)...)
 		for i, param := range call.Callee.TypeParams {
@@ -66,6 +66,36 @@ func (l *Lowering) call(s *core.Call, r *record) {
 	}
 }
 
+// passing makes the call that passes the values as Go takes them.
+func (l *Lowering) passing(s *core.Call, values []*ir.Expr) *ir.Call {
+	lowered := &ir.Call{Call: s.Call, Inverse: s.Uncall}
+	isCopied := func(i int) bool { return s.Passed[i].Written && values[i].Type.Kind != types.Map }
+	var written []*ir.Expr
+	for i, value := range values {
+		if isCopied(i) {
+			written = append(written, value)
+		} else if s.Passed[i].Written {
+			l.makeMap(value)
+		}
+	}
+	written, lowered.Stores = l.open(written...)
+	for i, value := range values {
+		if isCopied(i) {
+			value, written = written[0], written[1:]
+		}
+		switch arg := s.Args[i]; {
+		case arg.Written && arg.ByValue:
+			lowered.Results = append(lowered.Results, value)
+		case value.Type.Kind == types.Record && !arg.ByValue:
+			value = ir.Addr(value)
+		case value.Type.Kind == types.Stack && arg.Type.IsArray():
+			value = ir.Cells(value)
+		}
+		lowered.Args = append(lowered.Args, value)
+	}
+	return lowered
+}
+
 // keepArgumentsApart checks that no written argument meets another. Many of them
 // go into a list, so that the code stays linear in their number.
 func (l *Lowering) keepArgumentsApart(call *core.Call, args []*ir.Expr) {
@@ -84,7 +114,8 @@ func (l *Lowering) keepArgumentsApart(call *core.Call, args []*ir.Expr) {
 	for _, i := range crowd {
 		arg := call.Passed[i]
 		about := []*ir.Expr{ir.String(format.Quote(arg.Place.Syntax())), ir.Truth(arg.Written), ir.String(fault.Path(arg.Place))}
-		parts = append(parts, ir.Use(helper.PartAt, types.Type{}, append(about, indicesOf(args[i])...)...))
+		_, indices := target{arg.Place, args[i]}.after(0)
+		parts = append(parts, ir.Use(helper.PartAt, types.Type{}, append(about, indices...)...))
 	}
 	meeting := l.hold("meeting", ir.Use(helper.FirstMeeting, types.Type{}, parts...))
 	second := ir.Use(helper.MeetingSecond, intType, meeting)

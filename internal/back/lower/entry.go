@@ -16,7 +16,15 @@ import (
 const mostPairs = 6
 
 func canBeNil(v *check.Var) bool {
-	return v.Type.Kind == types.Stack || v.Type.Kind == types.Trail || v.Type.Kind == types.Record || v.Type.Kind == types.Func
+	return v.Type.Kind == types.Stack || v.Type.Kind == types.Trail || v.Type.Kind == types.Record || v.Type.Kind == types.Func ||
+		v.Type.Kind == types.Map && v.Written
+}
+
+func isNil(arg *ir.Expr) *ir.Expr {
+	if arg.Type.Kind == types.Map {
+		return ir.Use(helper.IsNilMap, boolType, arg)
+	}
+	return ir.Binary(ops.Eq, arg, nilOf(arg.Type))
 }
 
 // checksGoArguments reports whether proc's ir.Func.Entry will have any check.
@@ -31,7 +39,7 @@ func (l *Lowering) checkGoArguments() {
 	}
 	for _, v := range l.proc.Params {
 		if arg := ir.Ref(l.varOf(v)); canBeNil(v) {
-			l.failIf(ir.Binary(ops.Eq, arg, nilOf(arg.Type)), func() fault.Fault { return fault.Nil(v) })
+			l.failIf(isNil(arg), func() fault.Fault { return fault.Nil(v) })
 		}
 	}
 	regions := l.regions()
@@ -79,6 +87,8 @@ func mayHoldAnything(t types.Type) bool {
 // A record's slice may well point into the record's own unlisted buffer.
 func canOverlap(a, b region) bool {
 	switch {
+	case a.Kind == types.Map || b.Kind == types.Map:
+		return a.Kind == b.Kind && (a.Type == b.Type || a.Holds(types.Param) || b.Holds(types.Param))
 	case a.owner == b.owner:
 		if a.isArgument() || a.embedded && b.embedded {
 			return false
@@ -91,6 +101,9 @@ func canOverlap(a, b region) bool {
 
 // overlap is the condition that two regions share memory.
 func overlap(a, b region) *ir.Expr {
+	if a.Kind == types.Map && a.Type == b.Type {
+		return sameMap(a.value, b.value)
+	}
 	meet := ir.False
 	// Pointers to two empty structs may be equal.
 	if a.Type == b.Type && a.isArgument() && b.isArgument() && a.Words() > 0 {

@@ -14,7 +14,7 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-func zeroOf(e *ir.Expr) *ir.Expr     { return ir.Zero(e.Type) }
+func zeroOf(e *ir.Expr) *ir.Expr     { return zero(e.Type) }
 func isZero(e *ir.Expr) *ir.Expr     { return ir.Binary(ops.Eq, e, zeroOf(e)) }
 func isNegative(e *ir.Expr) *ir.Expr { return ir.Binary(ops.Lt, e, zeroOf(e)) }
 
@@ -32,16 +32,26 @@ func (l *Lowering) exprNode(e core.Expr) *ir.Expr {
 	switch e := e.(type) {
 	case *core.Const:
 		return constant(e, t)
+	case *core.Float:
+		return ir.Float(t.Kind, e.Value)
+	case *core.Text:
+		return ir.String(e.Value)
+	case *core.Byte:
+		text := l.read(e.Of)
+		index := l.indexInto(text, l.expr(e.Index), func() fault.Fault { return fault.ByteIndex(e) })
+		return ir.Use(helper.ByteAt, t, text, index)
+	case *core.Has:
+		return has(l.read(e.Of), l.expr(e.Key))
+	case *core.Math:
+		return l.math(e, t)
+	case *core.External:
+		return l.external(e.Func)
 	case *core.Zero:
 		return zero(t)
 	case *core.Place:
 		return l.read(e)
 	case *core.Apply:
-		args := []*ir.Expr{ir.Ref(l.varOf(e.Func))}
-		for _, arg := range e.Args {
-			args = append(args, l.expr(arg))
-		}
-		return ir.Invoke(ops.Apply, t, args...)
+		return ir.Invoke(ops.Apply, t, append([]*ir.Expr{l.callee(e)}, l.exprs(e.Args)...)...)
 	case *core.Size:
 		return ir.Convert(ir.Len(l.read(e.Of)), t.Kind)
 	case *core.Top:
@@ -49,7 +59,7 @@ func (l *Lowering) exprNode(e core.Expr) *ir.Expr {
 		l.failIf(isZero(ir.Len(of)), func() fault.Fault { return fault.EmptyTop(e) })
 		return top(of)
 	case *core.Convert:
-		return convert(l.expr(e.X), t.Kind)
+		return l.cast(e, t)
 	case *core.Unary:
 		if e.Op == ops.Not {
 			return ir.Not(l.expr(e.X))
@@ -59,9 +69,27 @@ func (l *Lowering) exprNode(e core.Expr) *ir.Expr {
 		return l.binary(e)
 	case *core.Choice:
 		return l.choice(e, t)
-	default: // value takes a List apart
+	default: // initialise takes a List and a New
 		panic(core.Unknown(e))
 	}
+}
+
+func (l *Lowering) exprs(list []core.Expr) (lowered []*ir.Expr) {
+	for _, e := range list {
+		lowered = append(lowered, l.expr(e))
+	}
+	return lowered
+}
+
+func (l *Lowering) external(f *check.External) *ir.Expr {
+	return ir.Extern(f.Name, l.Int.Resolve(f.Type))
+}
+
+func (l *Lowering) callee(e *core.Apply) *ir.Expr {
+	if e.External != nil {
+		return l.external(e.External)
+	}
+	return ir.Ref(l.varOf(e.Func))
 }
 
 // constant keeps the source's spelling, such as 0xFF or a #define's name, unless the value has wrapped.
@@ -80,7 +108,7 @@ func zero(t types.Type) *ir.Expr {
 	return ir.Zero(t)
 }
 
-// convert wraps an integer, or counts a condition as 0 or 1.
+// convert converts a number that cannot fail to, or counts a condition as 0 or 1.
 func convert(x *ir.Expr, k types.Kind) *ir.Expr {
 	switch {
 	case x.Type.Kind != types.Bool:
@@ -141,6 +169,13 @@ func (l *Lowering) binary(e *core.Binary) *ir.Expr {
 	}
 	y := l.expr(e.Y)
 	switch {
+	case x.Type.Kind == types.Foreign:
+		if declared := x.Type.Declared(); declared.MayPanic && declared.Equality == types.ByOperator {
+			l.failIf(ir.Use(helper.Incomparable, boolType, x, y), func() fault.Fault { return fault.Incomparable(e) })
+		}
+		return ir.Binary(ops.Eq, unequal(x, y), ir.Truth(op == ops.Ne))
+	case x.Type.IsFloat() && op == ops.Div:
+		return ir.Binary(ops.Quo, x, y)
 	case !x.Type.IsScalar():
 		return ir.Binary(ops.Eq, unequal(x, y), ir.Truth(op == ops.Ne))
 	case x.Type.Kind == types.Param:

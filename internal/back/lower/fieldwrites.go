@@ -52,7 +52,7 @@ func findFieldWrites(program *check.Program) *fieldWrites {
 		core.Walk(core.Of(proc).Body(false), func(s core.Stmt) { w.statement(proc, s) })
 		for _, call := range proc.Calls {
 			for i, arg := range call.Args {
-				if call.Callee != nil && arg.Place != nil && arg.Type.Leaf().Kind == types.Record {
+				if call.Callee != nil && arg.Place != nil && !arg.Follows && arg.Type.Leaf().Kind == types.Record {
 					param := fieldWrite{proc: call.Callee, variable: call.Callee.Params[i]}
 					passesTo[param] = append(passesTo[param], fieldWrite{proc: proc, variable: proc.VarOf(arg.Place.Name)})
 				}
@@ -74,6 +74,9 @@ func findFieldWrites(program *check.Program) *fieldWrites {
 // statement adds what s itself writes.
 func (w *fieldWrites) statement(proc *check.Proc, s core.Stmt) {
 	for _, place := range core.Targets(s) {
+		if place.Via != nil {
+			continue
+		}
 		v := place.Var
 		for _, step := range place.Steps {
 			if step.Field != nil && !step.Field.Type.IsScalar() {

@@ -19,7 +19,9 @@ func (l *Lowering) local(s *core.Local, r *record) {
 	}
 	for _, d := range s.Begin {
 		if d.Trail != nil {
-			l.requireSaved(s, d.Trail, l.varOf(d.Var).Type)
+			l.requireSaved(s, d.Trail, l.varOf(d.Var).Type.Bare())
+		}
+		if d.Trail != nil || isNew(d) {
 			l.noteWrites(s)
 		}
 		l.begin(d)
@@ -29,6 +31,8 @@ func (l *Lowering) local(s *core.Local, r *record) {
 	for _, d := range slices.Backward(s.End) {
 		if d.Trail != nil {
 			l.save(d.Trail, whole(l.varOf(d.Var)))
+		} else if isNew(d) {
+			l.free(s, whole(l.varOf(d.Var)))
 		} else if !l.unchecked && !s.Forgotten {
 			l.end(s, d)
 		}
@@ -47,6 +51,11 @@ func (l *Lowering) initialise(d *core.Binding, set func(value *ir.Expr)) {
 	if d.Trail != nil {
 		set(empty(v.Type))
 		l.take(d.Trail, whole(v))
+		return
+	}
+	if isNew(d) {
+		set(ir.Zero(v.Type))
+		l.allocate(ir.Ref(v))
 		return
 	}
 	list, isList := d.Value.(*core.List)
@@ -80,7 +89,7 @@ func empty(t types.Type) *ir.Expr {
 	if t.Kind == types.Record {
 		return ir.Invoke(ops.Make, t)
 	}
-	return ir.Zero(t)
+	return zero(t)
 }
 
 // start gives a variable a value through set. A record gets memory of its own first.

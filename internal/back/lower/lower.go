@@ -29,7 +29,7 @@ type Program struct {
 	called   map[*check.Proc]bool
 	quietens map[*check.Proc]bool // the procedures that a rollback may call
 
-	transfers map[*check.Proc]bool // those that read or write
+	transfers map[*check.Proc]bool // those that use a tape
 	writes    *fieldWrites
 }
 
@@ -47,7 +47,9 @@ func (p *Program) undoes(proc *check.Proc) bool {
 }
 
 // TakesQuiet reports whether proc has the hidden parameter ir.Func.Quiet.
-func (p *Program) TakesQuiet(proc *check.Proc) bool { return proc.Prints && p.quietens[proc] }
+func (p *Program) TakesQuiet(proc *check.Proc) bool {
+	return (proc.Prints || proc.Allocates) && p.quietens[proc]
+}
 
 // takesOrder reports whether a type parameter may stand for an exact integer,
 // which Go's < cannot compare.
@@ -190,17 +192,23 @@ func (l *Lowering) checks(cond *ir.Expr) bool { return !l.unchecked && !cond.Equ
 
 // failIf emits a check. The fault is worded only if it is needed.
 func (l *Lowering) failIf(cond *ir.Expr, describe func() fault.Fault, values ...*ir.Expr) {
+	if l.checks(cond) {
+		l.failSaying(cond, describe, ir.MapAll(values, described))
+	}
+}
+
+// failSaying is failIf for values that are ready to be printed.
+func (l *Lowering) failSaying(cond *ir.Expr, describe func() fault.Fault, values []*ir.Expr) {
 	if !l.checks(cond) {
 		return
 	}
 	what := describe()
-	values = ir.MapAll(values, described)
 	l.withoutChecks(func() {
 		for _, involved := range what.Involved {
 			if involved.MayLack {
 				values = append(values, l.peek(involved.Expr.(*core.Place)))
 			} else {
-				values = append(values, l.expr(involved.Expr))
+				values = append(values, printable(l.expr(involved.Expr)))
 			}
 		}
 	})
@@ -237,7 +245,11 @@ func printable(e *ir.Expr) *ir.Expr {
 	switch {
 	case e.Type.IsOpaque():
 		return ir.String(fault.Opaque)
-	case e.Type.Leaf().Kind == types.Record:
+	case e.Helper != nil && e.Helper.Result == helper.Text: // it is a part of a message already
+		return e
+	case e.Type.Kind == types.Text:
+		return ir.Use(helper.Quote, textType, e)
+	case hasLayout(e.Type):
 		return ir.Use(helper.Format, textType, e, layoutOf(e.Type))
 	case e.Type.IsArray():
 		return ir.Use(helper.FormatArray, textType, e)

@@ -56,9 +56,10 @@ func (p *progress) beginRecord(s core.Stmt) *record {
 }
 
 func (l *Lowering) noteWrites(s core.Stmt) {
-	l.dirty = l.dirty || l.movesTape(s) || slices.ContainsFunc(core.Targets(s), func(place *core.Place) bool {
+	call, calls := s.(*core.Call)
+	l.dirty = l.dirty || l.movesTape(s) || calls && len(call.WritesBehind()) > 0 || slices.ContainsFunc(core.Targets(s), func(place *core.Place) bool {
 		v := place.Var
-		return v.Param && !v.Type.IsScalar()
+		return place.Via != nil || v.Param && !v.Type.IsScalar()
 	})
 }
 

@@ -10,7 +10,7 @@ import (
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
-// region is memory that a Go caller passes: an argument, or an array or a stack that a
+// region is memory that a Go caller passes: an argument, or an array, a stack or a map that a
 // record argument leads to in constant time.
 type region struct {
 	types.Type
@@ -30,6 +30,8 @@ func (r region) spans(withStack bool) []*ir.Expr {
 	switch {
 	case r.embedded:
 		return span(helper.SpanAt, ir.Addr(r.value))
+	case r.Kind == types.Map:
+		return span(helper.SpanOfMap, r.value)
 	case r.Kind == types.Record:
 		return span(helper.SpanAt, r.value)
 	case r.IsArray() && r.isArgument():

@@ -20,6 +20,10 @@ func (l *Lowering) simple(s core.Stmt) {
 		l.swap(s)
 	case *core.Move:
 		l.move(s)
+	case *core.Insert:
+		l.insert(s)
+	case *core.Splice:
+		l.splice(s)
 	case *core.Transfer:
 		l.transfer(s)
 	case *core.Assert:
@@ -30,7 +34,7 @@ func (l *Lowering) simple(s core.Stmt) {
 			_, more := inForm(l.expr(printed.Value), printed.Form)
 			values = append(values, more...)
 		}
-		l.failIf(ir.True, func() fault.Fault { return fault.Fail(s) }, values...)
+		l.failSaying(ir.True, func() fault.Fault { return fault.Fail(s) }, values)
 	case *core.Cleared:
 		l.cleared(s)
 	case *core.Print:
@@ -47,7 +51,7 @@ func (l *Lowering) update(s *core.Update) {
 	op, value := s.Op, l.expr(s.Value)
 	switch {
 	case op.Rotates():
-		l.assign(target, rotated(op, target, value))
+		l.change(func(places []*ir.Expr) { l.assign(places[0], rotated(op, places[0], value)) }, target)
 		return
 	case target.Type.Kind == types.Bool:
 		op = ops.Ne
@@ -55,7 +59,7 @@ func (l *Lowering) update(s *core.Update) {
 		value = l.repeatable("factor", value)
 		op = l.checkScaling(s, target, value)
 	}
-	l.assign(target, ir.Binary(op, target, value))
+	l.change(func(places []*ir.Expr) { l.assign(places[0], ir.Binary(op, places[0], value)) }, target)
 }
 
 // checkScaling checks that *= or /= loses nothing, and returns the operation to use.
@@ -99,34 +103,11 @@ func (l *Lowering) swap(s *core.Swap) {
 	if a.Type.IsArray() {
 		l.failIf(shapesDiffer(a, b), func() fault.Fault { return fault.UnequalSwap(s) }, shapeOf(a), shapeOf(b))
 	}
-	l.emit(exchange(a, b))
-}
-
-func (l *Lowering) move(s *core.Move) {
-	targets := l.beginWriting(core.Targets(s)...)
-	stack := targets[0]
-	var target, value *ir.Expr
-	if len(targets) > 1 {
-		target, value = targets[1], targets[1]
-	} else if value = l.expr(s.Value); !s.Pop {
-		value = copyOf(value)
-	}
-	if !s.Pop {
-		l.emit(push(stack, value))
-		if target != nil {
-			l.assign(target, zeroOf(target))
-		}
+	if l.isCallersMap(a) || l.isCallersMap(b) {
+		l.swapEntries(a, b)
 		return
 	}
-	if target != nil {
-		l.failIf(l.differs(target, zeroOf(target)), func() fault.Fault { return fault.PopOverValue(s) }, target)
-	}
-	l.failIf(isZero(ir.Len(stack)), func() fault.Fault { return fault.EmptyPop(s) })
-	if target == nil {
-		value = l.repeatable("want", value)
-		l.failIf(l.differs(top(stack), value), func() fault.Fault { return fault.WrongTop(s) }, top(stack), value)
-	}
-	l.emit(pop(stack, target))
+	l.change(func(places []*ir.Expr) { l.emit(exchange(places[0], places[1])) }, a, b)
 }
 
 func (l *Lowering) print(s *core.Print) {
@@ -146,6 +127,9 @@ func inForm(value *ir.Expr, form core.Form) (verbs string, values []*ir.Expr) {
 	case core.Plain:
 		return "%v", []*ir.Expr{printable(value)}
 	case core.Chars:
+		if value.Type.Kind == types.Text {
+			return "%v", []*ir.Expr{value}
+		}
 		return "%v", []*ir.Expr{ir.Use(helper.Chars, textType, value)}
 	case core.Shown:
 		if value.Type.IsArray() {

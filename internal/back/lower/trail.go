@@ -20,7 +20,7 @@ func helpersFor(t types.Type) trailHelpers {
 		return trailHelpers{helper.SaveBool, helper.CanTakeBool, helper.TakeBool}
 	case t.Kind.IsMachine() && t.Kind != types.U64: // it fits an int64, and so a word of the trail
 		return trailHelpers{helper.Save, helper.CanTake, helper.Take}
-	case t.Kind == types.Record:
+	case t.Kind == types.Record || t.Kind == types.Stack:
 		return trailHelpers{helper.SaveRecord, helper.CanTakeValue, helper.TakeRecord}
 	}
 	return trailHelpers{helper.SaveValue, helper.CanTakeValue, helper.TakeValue}
@@ -34,7 +34,8 @@ func ask(h *helper.Helper, result, t types.Type, trail *ir.Expr) *ir.Expr {
 	return ir.Use(h, result, trail)
 }
 
-// save puts a copy of a value on a trail, unless nothing will ever take it off.
+// save puts a value on a trail, unless nothing will ever take it off. One that holds a stack or
+// a map is only saved at the end of its variable's life, so the two never share anything.
 func (l *Lowering) save(on *core.Place, value *ir.Expr) {
 	if on.Var.WriteOnly {
 		return
@@ -56,11 +57,13 @@ func (l *Lowering) requireSaved(s core.Stmt, on *core.Place, t types.Type) {
 // take moves the top of a trail into a place.
 func (l *Lowering) take(from *core.Place, into *ir.Expr) {
 	t, trail := into.Type, l.place(from)
-	if t.Kind == types.Record {
-		l.emit(&ir.Do{Call: ir.Use(helper.TakeRecord, types.Type{}, trail, ir.Addr(into))})
-		return
-	}
-	l.emit(&ir.Do{Call: ask(helpersFor(t).take, t, t, trail), Into: into})
+	l.change(func(places []*ir.Expr) {
+		if t.Kind == types.Record || t.Kind == types.Stack {
+			l.emit(&ir.Do{Call: ir.Use(helper.TakeRecord, types.Type{}, trail, ir.Addr(contents(places[0])))})
+		} else {
+			l.emit(&ir.Do{Call: ask(helpersFor(t).take, t, t, trail), Into: places[0]})
+		}
+	}, into)
 }
 
 // assignment lowers "x := e" to
@@ -81,7 +84,7 @@ func (l *Lowering) assignment(s *core.Assign, r *record) {
 	if !s.Undone {
 		value := l.expr(s.Value)
 		l.save(s.Trail, target)
-		l.assign(target, value)
+		l.store(target, value)
 		return
 	}
 	l.requireSaved(s, s.Trail, target.Type)
@@ -125,7 +128,7 @@ func (u *undoer) reassign(s *core.Assign, r *record, complete *ir.Expr) {
 		Else: u.capture(func() {
 			target := u.place(s.Target)
 			u.save(s.Trail, target)
-			u.assign(target, whole(r.given))
+			u.store(target, whole(r.given))
 		}),
 	})
 }

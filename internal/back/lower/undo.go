@@ -157,6 +157,8 @@ func (u *undoer) stmt(forward, inverse core.Stmt, complete bool) {
 		u.block(blocks[0], inverses[0], complete || u.failsIn(r.blockEnds[0], r.end-1))
 		if begin := s.Begin[0]; begin.Trail != nil {
 			u.save(begin.Trail, whole(u.varOf(begin.Var)))
+		} else if isNew(begin) {
+			u.free(s, whole(u.varOf(begin.Var)))
 		}
 	case *core.Assign:
 		u.reassign(s, r, past(r.end-1))

@@ -17,12 +17,26 @@ import (
 
 func nilOf(t types.Type) *ir.Expr { return ir.Use(helper.Nil, t) }
 
-// layoutOf returns the runtime.Layout of the records in t, or nil if there are none.
+// hasLayout reports whether the runtime needs a description of t, or of what is in it.
+func hasLayout(t types.Type) bool {
+	k := t.Leaf().Kind
+	return k == types.Record || k == types.Map || k == types.Ref || k == types.Foreign
+}
+
+// layoutOf returns that runtime.Layout, or nil.
 func layoutOf(t types.Type) *ir.Expr {
-	if t.Leaf().Kind != types.Record {
+	if !hasLayout(t) {
 		return nilOf(types.Type{})
 	}
 	return ir.Invoke(ops.Layout, t.Leaf())
+}
+
+// isInexact reports whether values of t may be equal and yet differ, as 0 and -0 do.
+func isInexact(t types.Type) bool { return t.Holds(types.F64, types.F32, types.Foreign) }
+
+// isEmpty reports whether e is nil, as a stack or a map.
+func isEmpty(e *ir.Expr) bool {
+	return e.Type.Kind == types.Stack && e.Op == ops.Make || e.Type.Kind == types.Map && e.Helper == helper.Nil
 }
 
 // byPointer reports whether records of type t go to the runtime's helpers by pointer.
@@ -32,13 +46,25 @@ func itemsOf(stack *ir.Expr) *ir.Expr {
 	return ir.Use(helper.Items, types.ArrayOf(stack.Type.Elem(), 1), stack)
 }
 
-// unequal is Janus's != on two records or two stacks.
+// unequal is Janus's != on two records, stacks, maps or foreign values.
 func unequal(a, b *ir.Expr) *ir.Expr {
+	t := a.Type
+	needsLayout := isInexact(t) || t.Holds(types.Map, types.Ref, types.Text)
 	switch {
-	case a.Equal(b):
+	case a.Equal(b) && (!isInexact(t) || isEmpty(a)):
 		return ir.False
-	case a.Type.Kind == types.Stack && b.Op == ops.Make:
+	case isEmpty(b):
 		return ir.Not(isZero(ir.Len(a)))
+	case isEmpty(a) && needsLayout:
+		return unequal(b, a)
+	case t.Kind == types.Map || t.Kind == types.Foreign:
+		return ir.Not(ir.Use(helper.Equal, boolType, a, b, layoutOf(t)))
+	case t.Kind == types.Stack && needsLayout:
+		return ir.Not(ir.Use(helper.Equal, boolType, ir.Cells(a), ir.Cells(b), layoutOf(t)))
+	case needsLayout && byPointer(t):
+		return ir.Not(ir.Use(helper.EqualRecords, boolType, ir.Addr(a), ir.Addr(b), layoutOf(t)))
+	case t.Holds(types.Foreign) || a.Equal(b): // go vet refuses r == r
+		return ir.Not(ir.Use(helper.Equal, boolType, a, b, layoutOf(t)))
 	case a.Type.Kind == types.Stack:
 		return ir.Not(ir.Use(helper.EqualStacks, boolType, a, b))
 	case !a.Type.IsPlain():
@@ -53,18 +79,24 @@ func unequal(a, b *ir.Expr) *ir.Expr {
 // they are arrays, b may be shorter, and stands for itself padded with zeros.
 func (l *Lowering) differs(a, b *ir.Expr) *ir.Expr {
 	t := a.Type
-	byValue := t.Leaf().Kind != types.Record && t.Leaf().Kind != types.Param // == says all there is to say
+	byValue := t.Leaf().Obeys(types.Reflexive | types.Substitutable) // == says all there is to say
 	switch {
 	case a.Equal(b):
 		return ir.False
-	case t.Kind == types.Param:
+	case t.Kind == types.Param || t.Kind == types.Foreign && b.Op == ops.Make:
 		return ir.Not(ir.Use(helper.Identical, boolType, a, b))
+	case t.IsFloat():
+		return ir.Not(ir.Use(helper.SameFloat, boolType, a, b))
+	case t.Kind == types.Foreign || t.Kind == types.Map && !isEmpty(b):
+		return ir.Not(ir.Use(helper.Holds, boolType, a, b, layoutOf(t)))
 	case t.IsScalar():
 		return ir.Binary(ops.Ne, a, b)
-	case byPointer(t) && b.Equal(ir.Zero(t)):
+	case t.Kind == types.Record && (byPointer(t) || isInexact(t)) && b.Equal(ir.Zero(t)) && a.IsPart():
 		return ir.Not(ir.Use(helper.HoldsRecord, boolType, ir.Addr(a), nilOf(t), layoutOf(t)))
 	case byPointer(t):
 		return ir.Not(ir.Use(helper.HoldsRecord, boolType, ir.Addr(a), ir.Addr(b), layoutOf(t)))
+	case t.Kind == types.Record && isInexact(t):
+		return ir.Not(ir.Use(helper.Holds, boolType, a, b, layoutOf(t)))
 	case t.IsArray() && !byValue:
 		return ir.Not(ir.Use(helper.HoldsValues, boolType, a, b, layoutOf(t)))
 	case t.Rank() == 1:
@@ -80,8 +112,10 @@ func (l *Lowering) differs(a, b *ir.Expr) *ir.Expr {
 // copyOf returns a value that Janus can change without changing e.
 func copyOf(e *ir.Expr) *ir.Expr {
 	switch t := e.Type; {
-	case t.IsPlain() || e.Op == ops.Make:
+	case t.IsPlain() || e.Op == ops.Make || isEmpty(e):
 		return e
+	case t.Kind == types.Map:
+		return ir.Use(helper.CopyMap, t, e, layoutOf(t))
 	case t.Kind == types.Record:
 		return ir.Deref(ir.Use(helper.CopyRecord, t, ir.Addr(e), layoutOf(t)))
 	case t.Kind == types.Stack && t.Elem().IsPlain():
@@ -127,7 +161,7 @@ func exchange(a, b *ir.Expr) ir.Stmt {
 
 // top is the top of a stack that is not empty.
 func top(stack *ir.Expr) *ir.Expr {
-	elem := stack.Type.Elem()
+	elem := stack.Type.Elem().Bare()
 	if byPointer(elem) {
 		return ir.Deref(ir.Use(helper.TopRecord, elem, stack))
 	}

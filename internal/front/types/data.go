@@ -111,7 +111,7 @@ func (t Type) Encloses(r *RecordType) bool {
 			return false
 		}
 		entered[inner.Record()] = true
-		return inner.Record() == r || slices.ContainsFunc(inner.Record().Fields, func(field *Field) bool { return encloses(field.Type) })
+		return inner.Record() == r || inner.Record().Inner[r] || slices.ContainsFunc(inner.Record().Fields, func(field *Field) bool { return encloses(field.Type) })
 	}
 	return t != RecordOf(r) && encloses(t)
 }

@@ -15,6 +15,8 @@ type RecordType struct {
 	HasUnlisted   bool
 	UnlistedBytes int64
 
+	Inner map[*RecordType]bool // the records that lie in those fields
+
 	NoKey string // why the Go struct cannot be a map's key, if it cannot
 
 	// These follow from all the fields, those of inner records too.

@@ -144,6 +144,7 @@ func TestNoAllocations(t *testing.T) {
 			_, _ = search.Srch1(keys, 4, k|1, 0)
 			_, _ = search.ArrayLocate(keys, 5, k, 0)
 			_, _ = search.Bsrch(keys, k, 0)
+			_, _ = search.Find(keys, k)
 			_, _ = search.Srch3(list.Head, list.Next, list.Prev, k, 0)
 			_, _ = search.MutableListFlag(list.Head, list.Next, k, 0)
 		}

@@ -13,7 +13,7 @@ import (
 	"github.com/janus2go/janus2go/runtime"
 )
 
-func pair[F any](forward, inverse F) [2]reflect.Value {
+func pair[F, I any](forward F, inverse I) [2]reflect.Value {
 	return [2]reflect.Value{reflect.ValueOf(forward), reflect.ValueOf(inverse)}
 }
 
@@ -28,6 +28,7 @@ var functions = map[string][2]reflect.Value{
 	"bsrch":                       pair(search.Bsrch, search.BsrchInverse),
 	"bsrch_garbage":               pair(search.BsrchGarbage, search.BsrchGarbageInverse),
 	"bsrch_copy_uncall":           pair(search.BsrchCopyUncall, search.BsrchCopyUncallInverse),
+	"find":                        pair(search.Find, search.FindInverse),
 	"srch2":                       pair(search.Srch2, search.Srch2Inverse),
 	"dlist_locate_swapping":       pair(search.DlistLocateSwapping, search.DlistLocateSwappingInverse),
 	"dlist_count":                 pair(search.DlistCount, search.DlistCountInverse),
@@ -119,6 +120,7 @@ func (s subject) call(direction int, st state) error {
 	var args []reflect.Value
 	for _, param := range s.proc.Params {
 		switch {
+		case param.IsOut() && direction == forward:
 		case param.Type.IsScalar():
 			args = append(args, reflect.ValueOf(st.Scalars[param.Name]))
 		case param.Type.IsArray():
@@ -128,11 +130,16 @@ func (s subject) call(direction int, st state) error {
 		}
 	}
 	results := functions[s.Name][direction].Call(args)
+	err, _ := reflect.TypeAssert[error](results[len(results)-1])
 	for _, param := range s.proc.Params {
-		if param.Written && param.Type.IsScalar() {
+		switch {
+		case param.IsOut() && direction == inverse:
+			if err == nil {
+				st.Scalars[param.Name] = 0
+			}
+		case param.Written && param.Type.IsScalar():
 			st.Scalars[param.Name], results = int(results[0].Int()), results[1:]
 		}
 	}
-	err, _ := reflect.TypeAssert[error](results[0])
 	return err
 }

@@ -2,9 +2,10 @@
 // Yokoyama, "Analyzing Trade-offs in Reversible Linear and Binary Search
 // Algorithms" (arXiv:1910.10406), compiled from Janus by janus2go.
 //
-// Each search takes its answer as an argument that must be 0, and returns the
-// answer. Its inverse takes the answer and returns 0. Most callers want [Bsrch]
-// for a sorted slice, [ArrayLocate] for any other, and [Srch2] for a [DList].
+// Each of the paper's searches takes its answer as an argument that must be 0, and
+// returns the answer. Its inverse takes the answer and returns 0. [Find], which gives
+// the answer of [Bsrch] from ordinary code, needs no such argument. Most callers want
+// [Find] for a sorted slice, [ArrayLocate] for any other, and [Srch2] for a [DList].
 // As in package slices, a name that ends in Of takes keys of any type, and one
 // that ends in Func a function that compares an element with the key.
 //
@@ -17,7 +18,8 @@
 //   - the traversals of the file.
 //
 // These are for the Janus as written. Where a traversal only takes scalars back
-// to earlier values, the Go restores them at once.
+// to earlier values, the Go restores them at once. So the Go of [Find] makes one
+// traversal, in constant memory.
 //
 // A search that meets a broken list, or whose other preconditions it finds
 // unmet, returns a *runtime.Error and changes nothing. Order is not checked. The

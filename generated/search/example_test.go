@@ -19,6 +19,18 @@ func ExampleBsrch() {
 	// -1 <nil>
 }
 
+func ExampleFind() {
+	keys := []int{2, 3, 3, 7, 11}
+	u, err := search.Find(keys, 3)
+	fmt.Println(u, err)
+	fmt.Println(search.FindInverse(keys, 3, u))
+	fmt.Println(search.Find(keys, 8))
+	// Output:
+	// 2 <nil>
+	// <nil>
+	// -1 <nil>
+}
+
 func ExampleSrch1() {
 	keys := []int{8, 3, 9}
 	fmt.Println(search.Srch1(search.WithSentinel(keys, 9), len(keys), 9, 0))

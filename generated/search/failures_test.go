@@ -10,6 +10,7 @@ import (
 
 	"github.com/janus2go/janus2go/generated/search"
 	"github.com/janus2go/janus2go/internal/dev/catalogue"
+	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/runtime"
 )
 
@@ -30,6 +31,9 @@ var evens = []int{0, 2, 4, 6, 8, 10, 12, 14}
 
 func TestAnswerMustStartAtZero(t *testing.T) {
 	eachSearch(t, func(t *testing.T, s subject) {
+		if slices.ContainsFunc(s.proc.Params, (*check.Var).IsOut) { // Go cannot pass one
+			return
+		}
 		for _, start := range []int{-1, 1, 2, 8} {
 			for _, k := range []int{4, 5} {
 				st := s.newState(evens, catalogue.InOrder(len(evens)), k)

@@ -60,6 +60,8 @@ func checkOf[T cmp.Ordered](t *testing.T, file []T, k T) {
 	sorted := slices.Sorted(slices.Values(file))
 	wants(t, "BsrchOf", lastMatch(sorted, k, cmp.Compare[T]),
 		func(u int) (int, error) { return search.BsrchOf(sorted, k, u) }, func(u int) (int, error) { return search.BsrchOfInverse(sorted, k, u) })
+	wants(t, "FindOf", lastMatch(sorted, k, cmp.Compare[T]),
+		func(int) (int, error) { return search.FindOf(sorted, k) }, func(u int) (int, error) { return 0, search.FindOfInverse(sorted, k, u) })
 	checkFunc(t, sorted, k, cmp.Compare[T])
 }
 
@@ -75,6 +77,9 @@ func checkFunc[E, K any](t *testing.T, sorted []E, k K, compare func(E, K) int) 
 	wants(t, "BsrchFunc", lastMatch(sorted, k, compare),
 		func(u int) (int, error) { return search.BsrchFunc(sorted, k, u, compare) },
 		func(u int) (int, error) { return search.BsrchFuncInverse(sorted, k, u, compare) })
+	wants(t, "FindFunc", lastMatch(sorted, k, compare),
+		func(int) (int, error) { return search.FindFunc(sorted, k, compare) },
+		func(u int) (int, error) { return 0, search.FindFuncInverse(sorted, k, u, compare) })
 }
 
 func TestStringsFloatsAndStructs(t *testing.T) {
@@ -113,6 +118,29 @@ func TestBsrchOnUnsortedKeys(t *testing.T) {
 		u, err := search.Bsrch(file, k, 0)
 		if back, backErr := search.BsrchInverse(file, k, u); err != nil || u >= 0 && file[u] != k || back != 0 || backErr != nil {
 			t.Fatalf("%d in %v: %d, %v; back to %d, %v", k, file, u, err, back, backErr)
+		}
+	}
+}
+
+// Every size up to 300 takes each way through the rounds, and their remainders.
+func TestFindAgreesWithBsrch(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	for size := range 300 {
+		file := make([]int, size)
+		for i := 1; i < size; i++ {
+			file[i] = file[i-1] + random.IntN(3)
+		}
+		for k := -1; k <= 2*size; k++ {
+			want, err := search.Bsrch(file, k, 0)
+			if err != nil {
+				t.Fatal(err)
+			}
+			wants(t, "Find", want,
+				func(int) (int, error) { return search.Find(file, k) }, func(u int) (int, error) { return 0, search.FindInverse(file, k, u) })
+		}
+		file, k := random.Perm(size), random.IntN(size+1)
+		if u, err := search.Find(file, k); err != nil || u >= 0 && file[u] != k {
+			t.Fatalf("%d in the unsorted %v: %d, %v", k, file, u, err)
 		}
 	}
 }

@@ -85,6 +85,7 @@ var Groups = []Group{
 		{"bsrch", "u", Last, Sorted, "Θ(1), 0, hit 1, miss 2"},
 		{"bsrch_garbage", "u", Last, Sorted, "O(log n), O(log n), 1"},
 		{"bsrch_copy_uncall", "u", Last, Sorted, "not given, 0, 2"},
+		{"find", "u", Last, Sorted, "as `bsrch_copy_uncall`"},
 	}},
 	{"Building blocks", []Search{
 		{"bsrch1", "u", LastAtMost, Sorted, ""},

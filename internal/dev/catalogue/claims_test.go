@@ -42,7 +42,7 @@ func TestCommentsClaimWhatIsMeasured(t *testing.T) {
 				if measured != claimed || cost.Traversals.Growth() != "constant" {
 					t.Errorf("the comment claims %s; measured %s: %+v", claimed, measured, cost)
 				}
-				if binary := strings.HasPrefix(proc.Name, "bsrch"); (cost.Steps.Growth() == "logarithmic") != binary {
+				if binary := strings.HasPrefix(proc.Name, "bsrch") || proc.Name == "find"; (cost.Steps.Growth() == "logarithmic") != binary {
 					t.Errorf("the steps are %s: %v", cost.Steps.Growth(), cost.Steps)
 				}
 			})

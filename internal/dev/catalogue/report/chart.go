@@ -16,7 +16,7 @@ var chartGroups = []struct {
 }{
 	{"Is the key in a dlist?", []string{"dlist_flag_garbage", "srch3"}},
 	{"Where is it in a singly linked list?", []string{"list_locate_garbage", "list_locate", "mutable_list_locate_garbage", "mutable_list_locate"}},
-	{"Where is it in a sorted array?", []string{"bsrch_garbage", "bsrch_copy_uncall", "bsrch"}},
+	{"Where is it in a sorted array?", []string{"bsrch_garbage", "bsrch_copy_uncall", "find", "bsrch"}},
 }
 
 var panels = []struct {

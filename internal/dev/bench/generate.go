@@ -28,9 +28,9 @@ type variant struct {
 }
 
 var variants = []variant{
-	{"Optimised", gocode.Options{}, []string{"array.ja", "dlist.ja", "binary.ja", "mutable_list.ja"}},
-	{"Unoptimised", gocode.Options{NoOptimize: true}, []string{"array.ja", "dlist.ja", "binary.ja"}},
-	{"NoRollback", gocode.Options{NoRollback: true}, []string{"binary.ja", "mutable_list.ja"}},
+	{"Optimised", gocode.Options{}, []string{"array.ja", "dlist.ja", "binary.ja", "find.ja", "mutable_list.ja"}},
+	{"Unoptimised", gocode.Options{NoOptimize: true}, []string{"array.ja", "dlist.ja", "binary.ja", "find.ja"}},
+	{"NoRollback", gocode.Options{NoRollback: true}, []string{"binary.ja", "find.ja", "mutable_list.ja"}},
 }
 
 const mainFile = `package main

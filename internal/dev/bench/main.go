@@ -1,5 +1,6 @@
 // Command bench generates the variants that package jobs compares, in a temporary
-// module, and runs the comparison there. Its flags are those of jobs.Main.
+// module, and runs the comparison there. Its flags are those of jobs.Main, and
+// -update, which also writes the rows into the manual.
 //
 // A new workload is a file in programs/workloads, and a plain function and a job in
 // package jobs. If the job needs generated types, which differ from one variant to
@@ -8,10 +9,13 @@
 package main
 
 import (
+	"io"
 	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/janus2go/janus2go/internal/dev/scratch"
 )
@@ -22,7 +26,8 @@ func main() {
 	}
 }
 
-func run(flags []string) error {
+func run(args []string) error {
+	flags := slices.DeleteFunc(slices.Clone(args), func(arg string) bool { return arg == "-update" })
 	root, err := scratch.Root()
 	if err != nil {
 		return err
@@ -40,12 +45,16 @@ func run(flags []string) error {
 	}
 	// Without the alignment, a loop's speed depends on where its function lands.
 	build := exec.Command("go", "build", "-ldflags=-funcalign=64", "-o", "bench.exe", ".")
+	var printed strings.Builder
 	for _, command := range []*exec.Cmd{build, exec.Command(filepath.Join(dir, "bench.exe"), flags...)} {
-		command.Dir, command.Stdout, command.Stderr = dir, os.Stdout, os.Stderr
+		command.Dir, command.Stdout, command.Stderr = dir, io.MultiWriter(os.Stdout, &printed), os.Stderr
 		command.Env = append(command.Environ(), "GOWORK=off")
 		if err := command.Run(); err != nil {
 			return err
 		}
 	}
-	return nil
+	if len(flags) == len(args) {
+		return nil
+	}
+	return updatePages(printed.String(), filepath.Join(root, "docs", "performance.md"), filepath.Join(root, "docs", "history.md"))
 }

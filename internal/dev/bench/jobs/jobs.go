@@ -6,6 +6,7 @@
 package jobs
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -52,7 +53,7 @@ func Main(v Variants) {
 func report(out io.Writer, v Variants, only *regexp.Regexp, each time.Duration) error {
 	fmt.Fprintln(out, "| Job | Plain Go | Forward ÷ plain | Inverse ÷ forward | `--no-optimize` ÷ plain | Forward ÷ no rollback | Allocations |")
 	fmt.Fprintln(out, "|---|--:|--:|--:|--:|--:|--:|")
-	for _, group := range [][]func(Variants) job{searchJobs(), recordJobs, loopJobs, workloadJobs} {
+	for _, group := range [][]func(Variants) job{searchJobs(), recordJobs, ordinaryJobs, loopJobs, workloadJobs} {
 		logSum, workloads := 0.0, 0
 		for _, newJob := range group {
 			j := newJob(v)
@@ -102,6 +103,8 @@ func perCall(batch time.Duration, calls int) string {
 	}
 }
 
+var errWrongResult = errors.New("wrong result")
+
 // time runs rounds for about the given time, and at least one. It checks every result.
 func (j job) time(budget time.Duration) (t timings, err error) {
 	run := func(best *time.Duration, work func() error, right func() bool) {
@@ -114,7 +117,7 @@ func (j job) time(budget time.Duration) (t timings, err error) {
 			*best = elapsed
 		}
 		if err == nil && !right() {
-			err = fmt.Errorf("wrong result")
+			err = errWrongResult
 		}
 	}
 	var unreported time.Duration

@@ -20,6 +20,9 @@ func searchJobs() (jobs []func(Variants) job) {
 	add(binarySearch, 1_000, 70_000, 1_000_000, 1<<20, 10_000_000)
 	add(stringSearch, 1_000)
 	add(funcSearch, 1_000)
+	add(find, 1_000, 70_000, 1_000_000, 1<<20, 10_000_000)
+	add(stringFind, 1_000)
+	add(funcFind, 1_000)
 	add(arraySearch, 1_000, 1_000_000)
 	add(dlistSearch, 1_000, 1_000_000)
 	add(mutableListSearch, 1_000)
@@ -84,6 +87,15 @@ func binarySearch(v Variants, q queries) job {
 	return j
 }
 
+func find(v Variants, q queries) job {
+	file := q.draw(binaryBatch)
+	j := q.job("`Find`", func(key int) int { return indexOrMinusOne(slices.BinarySearch(file, key)) })
+	call := func(f func([]int, int) (int, error), key, _ int) (int, error) { return f(file, key) }
+	uncall := func(f func([]int, int, int) error, key, u int) (int, error) { return 0, f(file, key, u) }
+	j.translations = translatePair(v, "Find", batch(&q, call), batch(&q, uncall))
+	return j
+}
+
 // A binary batch has too many keys for the processor to learn their branches, or
 // to keep a large file's probed cells in its cache from one round to the next.
 const binaryBatch = 300_000
@@ -108,12 +120,17 @@ func words(count int) []string {
 	return slices.Sorted(maps.Keys(all))
 }
 
-func stringSearch(v Variants, q queries) job {
-	word, file := words(2*q.size), []string{}
+// onStrings returns a job without translations, its file, and the word for each key.
+func (q *queries) onStrings(name string) (j job, file, word []string) {
+	word = words(2 * q.size)
 	for _, key := range q.draw(binaryBatch) {
 		file = append(file, strings.Clone(word[key]))
 	}
-	j := q.job("`BsrchOf` on strings", func(key int) int { return indexOrMinusOne(slices.BinarySearch(file, word[key])) })
+	return q.job(name+" on strings", func(key int) int { return indexOrMinusOne(slices.BinarySearch(file, word[key])) }), file, word
+}
+
+func stringSearch(v Variants, q queries) job {
+	j, file, word := q.onStrings("`BsrchOf`")
 	call := func(f func([]string, string, int) (int, error), key, u int) (int, error) {
 		return f(file, word[key], u)
 	}
@@ -121,16 +138,45 @@ func stringSearch(v Variants, q queries) job {
 	return j
 }
 
-func funcSearch(v Variants, q queries) job {
-	word, file := words(2*q.size), []Account{}
+func stringFind(v Variants, q queries) job {
+	j, file, word := q.onStrings("`FindOf`")
+	call := func(f func([]string, string) (int, error), key, _ int) (int, error) { return f(file, word[key]) }
+	uncall := func(f func([]string, string, int) error, key, u int) (int, error) { return 0, f(file, word[key], u) }
+	j.translations = translatePair(v, "FindStrings", batch(&q, call), batch(&q, uncall))
+	return j
+}
+
+type comparison = func(Account, string) int
+
+func byName(a Account, name string) int { return strings.Compare(a.Name, name) }
+
+// onStructs is onStrings for accounts that ascend by name.
+func (q *queries) onStructs(name string) (j job, file []Account, word []string) {
+	word = words(2 * q.size)
 	for _, key := range q.draw(binaryBatch) {
 		file = append(file, Account{Name: strings.Clone(word[key])})
 	}
-	byName := func(a Account, name string) int { return strings.Compare(a.Name, name) }
-	j := q.job("`BsrchFunc` on structs", func(key int) int { return indexOrMinusOne(slices.BinarySearchFunc(file, word[key], byName)) })
-	type function = func([]Account, string, int, func(Account, string) int) (int, error)
-	call := func(f function, key, u int) (int, error) { return f(file, word[key], u, byName) }
+	return q.job(name+" on structs", func(key int) int { return indexOrMinusOne(slices.BinarySearchFunc(file, word[key], byName)) }), file, word
+}
+
+func funcSearch(v Variants, q queries) job {
+	j, file, word := q.onStructs("`BsrchFunc`")
+	call := func(f func([]Account, string, int, comparison) (int, error), key, u int) (int, error) {
+		return f(file, word[key], u, byName)
+	}
 	j.translations = translate(v, "BsrchAccounts", batch(&q, call))
+	return j
+}
+
+func funcFind(v Variants, q queries) job {
+	j, file, word := q.onStructs("`FindFunc`")
+	call := func(f func([]Account, string, comparison) (int, error), key, _ int) (int, error) {
+		return f(file, word[key], byName)
+	}
+	uncall := func(f func([]Account, string, int, comparison) error, key, u int) (int, error) {
+		return 0, f(file, word[key], u, byName)
+	}
+	j.translations = translatePair(v, "FindAccounts", batch(&q, call), batch(&q, uncall))
 	return j
 }
 

@@ -20,3 +20,15 @@ func BsrchAccounts(in []Account, k string, u int, compare func(Account, string) 
 func BsrchAccountsInverse(in []Account, k string, u int, compare func(Account, string) int) (int, error) {
 	return BsrchFuncInverse(in, k, u, compare)
 }
+
+func FindStrings(in []string, k string) (int, error) { return FindOf(in, k) }
+
+func FindStringsInverse(in []string, k string, u int) error { return FindOfInverse(in, k, u) }
+
+func FindAccounts(in []Account, k string, compare func(Account, string) int) (int, error) {
+	return FindFunc(in, k, compare)
+}
+
+func FindAccountsInverse(in []Account, k string, u int, compare func(Account, string) int) error {
+	return FindFuncInverse(in, k, u, compare)
+}

@@ -19,6 +19,7 @@ import (
 	"github.com/janus2go/janus2go/internal/dev/evaluate"
 	"github.com/janus2go/janus2go/internal/dev/randprog"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/internal/interp"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -44,7 +45,10 @@ type judge struct {
 	*interp.Machine
 	printed strings.Builder
 	steps   int
+	trail   interp.Variable // as the last run with one has left it
 }
+
+func (j *judge) trailText() string { return j.trail.JSON() }
 
 // tooLong is the panic that ends a run at the limit.
 type tooLong struct{}
@@ -65,8 +69,8 @@ func newJudge(program *check.Program) *judge {
 	return j
 }
 
-// try makes a trial; ok is false if the run is too long.
-func (j *judge) try(proc *check.Proc, inverse bool, args []string) (_ Trial, ok bool) {
+// limited starts a run afresh, and reports whether it has ended within the limit.
+func (j *judge) limited(run func()) (ok bool) {
 	defer func() {
 		if r := recover(); r != nil && r != (tooLong{}) {
 			panic(r)
@@ -74,16 +78,35 @@ func (j *judge) try(proc *check.Proc, inverse bool, args []string) (_ Trial, ok 
 	}()
 	j.printed.Reset()
 	j.steps, j.In = 0, interp.NewInput(strings.NewReader(harness.Input))
+	run()
+	return true
+}
+
+// try makes a trial; ok is false if the run is too long.
+func (j *judge) try(proc *check.Proc, inverse bool, args []string) (_ Trial, ok bool) {
 	vars, err := j.Arguments(proc, valuesOf(proc, args))
 	if err != nil {
 		panic(err)
 	}
+	at := trailIndex(proc)
+	if at >= 0 {
+		if args[at] == harness.EmptyTrail {
+			j.trail = vars[at]
+		}
+		vars[at] = interp.Snapshot([]interp.Variable{j.trail})[0] // the interpreter does not roll back
+	}
 	var want harness.Outcome
-	if err := j.Run(context.Background(), proc, inverse, vars); err != nil {
+	if !j.limited(func() { err = j.Run(context.Background(), proc, inverse, vars) }) {
+		return Trial{}, false
+	}
+	if err != nil {
 		want.Error, want.Values = err.Error(), args // in Go, a failed call changes nothing
 	} else {
 		for _, v := range vars {
 			want.Values = append(want.Values, v.JSON())
+		}
+		if at >= 0 {
+			j.trail = vars[at]
 		}
 	}
 	want.Printed = j.printed.String()
@@ -94,6 +117,9 @@ func (j *judge) try(proc *check.Proc, inverse bool, args []string) (_ Trial, ok 
 func valuesOf(proc *check.Proc, args []string) map[string][]byte {
 	values := map[string][]byte{}
 	for i, param := range proc.Params {
+		if param.Type.Kind == types.Trail {
+			continue
+		}
 		if !param.Decl.Implicit {
 			values[param.Name] = []byte(args[i])
 			continue
@@ -122,32 +148,107 @@ func transfers(program *check.Program) (found bool) {
 
 // Trials runs each procedure from so many random starts, in either direction, and
 // back again. It is an error if a run does not come back.
-func Trials(program *check.Program, seed uint64, starts int) (trials []Trial, err error) {
-	j, usesInput := newJudge(program), transfers(program)
+//
+// A procedure's starts share one trail, so the trials must be repeated in their order.
+func Trials(program *check.Program, seed uint64, starts int) ([]Trial, error) {
+	s := series{judge: newJudge(program), mode: program.Int, seed: seed, starts: starts, usesInput: transfers(program)}
 	for _, proc := range program.Procs {
-		for i := 0; i < starts && len(proc.TypeParams) == 0; i++ { // those are tried through their callers
-			there, ok := j.try(proc, i%3 == 2, randprog.Arguments(proc, program.Int, seed+uint64(i)))
-			if !ok {
-				continue
-			}
-			if trials = append(trials, there); there.Want.Error != "" || usesInput {
-				continue
-			}
-			back, ok := j.try(proc, !there.Inverse, there.Want.Values)
-			if !ok {
-				continue
-			}
-			if trials = append(trials, back); back.Want.Error != "" || !slices.Equal(back.Want.Values, there.Args) {
-				return nil, fmt.Errorf("%v does not come back: %q", there, back.Want)
-			}
+		if len(proc.TypeParams) > 0 { // it is tried through its callers
+			continue
+		}
+		if err := s.from(0, proc, harness.EmptyTrail); err != nil {
+			return nil, err
 		}
 	}
-	return trials, nil
+	return s.trials, nil
+}
+
+// series gathers trials.
+type series struct {
+	*judge
+	mode      check.IntMode
+	seed      uint64
+	starts    int
+	usesInput bool
+
+	trials []Trial
+}
+
+// from makes the runs from a start on. The later ones lie between its way there and its way
+// back, so that they find values on the trail: an inverse takes the wrong ones.
+func (s *series) from(start int, proc *check.Proc, trail string) error {
+	if start == s.starts {
+		return nil
+	}
+	inverse := start%3 == 2
+	args := startingValues(proc, inverse, randprog.Arguments(proc, s.mode, s.seed+uint64(start)), trail)
+	return s.thereAndBack(proc, inverse, args, func(now []string) error {
+		at := trailIndex(proc)
+		if at < 0 {
+			return s.from(start+1, proc, trail)
+		}
+		if start%3 == 1 { // an inverse finds the right trail, but one value changed behind its back
+			changed, i := slices.Clone(now), int((s.seed+uint64(start))%uint64(len(now)))
+			if i != at {
+				changed[i] = randprog.Arguments(proc, s.mode, ^s.seed)[i]
+			}
+			if err := s.thereAndBack(proc, true, changed, func([]string) error { return nil }); err != nil {
+				return err
+			}
+		}
+		return s.from(start+1, proc, s.trailText())
+	})
+}
+
+// thereAndBack makes a call, then runs between on the values as they are, and then undoes the call.
+func (s *series) thereAndBack(proc *check.Proc, inverse bool, args []string, between func(now []string) error) error {
+	there, ok := s.try(proc, inverse, args)
+	if !ok {
+		return between(args)
+	}
+	s.trials = append(s.trials, there)
+	if err := between(there.Want.Values); err != nil || there.Want.Error != "" || s.usesInput {
+		return err
+	}
+	if at := trailIndex(proc); at >= 0 && there.Want.Values[at] != s.trailText() { // a way back has been too long
+		return nil
+	}
+	back, ok := s.try(proc, !inverse, there.Want.Values)
+	if !ok {
+		return nil
+	}
+	s.trials = append(s.trials, back)
+	if back.Want.Error != "" || !slices.Equal(back.Want.Values, there.Args) {
+		return fmt.Errorf("%v does not come back: %q", there, back.Want)
+	}
+	return nil
+}
+
+// trailIndex returns the position of proc's trail parameter, or -1.
+func trailIndex(proc *check.Proc) int {
+	return slices.IndexFunc(proc.Params, func(v *check.Var) bool { return v.Type.Kind == types.Trail })
+}
+
+// startingValues puts the trail among the arguments. Forwards it clears the out parameters, which Go cannot pass.
+func startingValues(proc *check.Proc, inverse bool, args []string, trail string) []string {
+	args = slices.Clone(args)
+	for i, v := range proc.Params {
+		switch {
+		case v.Type.Kind == types.Trail:
+			args[i] = trail
+		case v.IsOut() && !inverse && v.Type.Kind == types.Bool:
+			args[i] = "false"
+		case v.IsOut() && !inverse:
+			args[i] = "0"
+		}
+	}
+	return args
 }
 
 // Evaluate runs the trials on the code that the passes make, and returns the first disagreement.
 func Evaluate(program *check.Program, passes []optimize.Pass, trials []Trial) error {
 	machine := evaluate.New(program, passes)
+	machine.DropOuts()
 	machine.External, machine.Apply = randprog.RunExternal[*evaluate.Value], randprog.Apply
 	for _, trial := range trials {
 		var printed strings.Builder

@@ -18,6 +18,7 @@ import (
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/load"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/internal/interp"
 )
 
@@ -105,12 +106,18 @@ func runMain(t *testing.T, program *check.Program) result {
 	if err != nil {
 		return result{out.String(), err.Error() + "\n"}
 	}
-	vars = interp.Named(vars)
+	return result{output: out.String() + finalValues(vars)}
+}
+
+// finalValues is what a run prints after main has ended.
+func finalValues(vars []interp.Variable) string {
+	vars = slices.DeleteFunc(interp.Named(vars), func(v interp.Variable) bool { return v.Type.Kind == types.Trail })
 	slices.SortFunc(vars, func(a, b interp.Variable) int { return strings.Compare(a.Name, b.Name) })
+	var text strings.Builder
 	for _, v := range vars {
-		fmt.Fprintln(&out, v)
+		fmt.Fprintln(&text, v)
 	}
-	return result{output: out.String()}
+	return text.String()
 }
 
 // executable holds every case as a package, since a link and a standalone runtime

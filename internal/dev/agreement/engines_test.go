@@ -39,7 +39,7 @@ func compareWithGo(t *testing.T, program *check.Program, trials []Trial) {
 	t.Helper()
 	verifyAll(program)
 	module := scratch.New(t)
-	var imports, table strings.Builder
+	var imports, records, table strings.Builder
 	var requests bytes.Buffer
 	for _, options := range variants {
 		generated, err := emit.Generate(program, options)
@@ -54,6 +54,11 @@ func compareWithGo(t *testing.T, program *check.Program, trials []Trial) {
 		externals := gocode.File{Name: "externals.go", Content: []byte("package " + options.Package + "\n" + randprog.ExternalsInGo())}
 		module.Write(options.Package, append(generated.Files, externals)...)
 		fmt.Fprintf(&imports, "import %q\n", scratch.Path+"/"+options.Package)
+		for _, record := range program.Records {
+			if record.Growing == "" {
+				fmt.Fprintf(&records, "harness.AddRecord[%s.%s]()\n", options.Package, gocode.Exported(record.Name))
+			}
+		}
 		listed := map[string]bool{}
 		for _, trial := range trials {
 			request := trial.request(options.Package)
@@ -66,7 +71,7 @@ func compareWithGo(t *testing.T, program *check.Program, trials []Trial) {
 			}
 		}
 	}
-	module.Write(".", gocode.File{Name: "main.go", Content: fmt.Appendf(nil, mainFormat, &imports, &table)})
+	module.Write(".", gocode.File{Name: "main.go", Content: fmt.Appendf(nil, mainFormat, &imports, &records, &table)})
 	// Without inlining, Go compiles this a third faster.
 	answers := json.NewDecoder(bytes.NewReader(module.Go(requests.Bytes(), "run", "-gcflags="+scratch.Path+"/...=-l", ".")))
 	module.Go(nil, "vet", "./optimised", "./plain")
@@ -91,7 +96,7 @@ const mainFormat = `package main
 import ("log"; "reflect"; "github.com/janus2go/janus2go/internal/dev/agreement/harness"; "github.com/janus2go/janus2go/internal/dev/randprog")
 %s
 func main() {
-	if err := harness.Serve(map[string]reflect.Value{
+%s	if err := harness.Serve(map[string]reflect.Value{
 %s	}, randprog.Apply); err != nil {
 		log.Fatal(err)
 	}
@@ -99,12 +104,15 @@ func main() {
 `
 
 func (tr Trial) request(packageName string) harness.Request {
-	request := harness.Request{Function: packageName + "." + gocode.Exported(tr.Proc.Name), Args: tr.Args}
+	request := harness.Request{Function: packageName + "." + gocode.Exported(tr.Proc.Name), Args: tr.Args, Inverse: tr.Inverse}
 	if tr.Inverse {
 		request.Function += gocode.InverseSuffix
 	}
 	for i, param := range tr.Proc.Params {
-		if param.Written && param.Type.IsScalar() {
+		if param.IsOut() {
+			request.Outs = append(request.Outs, i)
+		}
+		if param.Written && param.Type.IsScalar() && !(param.IsOut() && tr.Inverse) {
 			request.Results = append(request.Results, i)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -14,6 +15,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/back/optimize"
 	"github.com/janus2go/janus2go/internal/base/source"
+	"github.com/janus2go/janus2go/internal/dev/agreement/harness"
 	"github.com/janus2go/janus2go/internal/dev/evaluate"
 	"github.com/janus2go/janus2go/internal/dev/irtext"
 	"github.com/janus2go/janus2go/internal/dev/randprog"
@@ -32,6 +34,14 @@ var (
 	modes    = []check.IntMode{check.Int64, check.Int32, check.IntBig}
 	programs = randprog.Programs("p", check.Int64, check.Int64, check.Int32, check.Int64, check.IntBig, check.Int64)
 )
+
+// examples are the programs of the first seeds. Tests share them, since drawing one costs more than running it.
+var examples = sync.OnceValue(func() (all []randprog.Program) {
+	for seed := range 500 {
+		all = append(all, programs.Example(seed))
+	}
+	return all
+})
 
 // TestMain makes the suite repeatable; flags on the command line override these.
 func TestMain(m *testing.M) {
@@ -101,8 +111,7 @@ func TestRandomProgramsReachEverything(t *testing.T) {
 	var all strings.Builder
 	var runs, failed, stillborn int
 	fired := map[string]int{}
-	for seed := range count {
-		random := programs.Example(seed)
+	for _, random := range examples()[:count] {
 		all.WriteString(random.Text)
 		program := mustLoad(t, random.Text, random.Int)
 		for name := range passesThatFire(program) {
@@ -163,22 +172,33 @@ func passesThatFire(program *check.Program) map[string]bool {
 
 func TestPrintedInverse(t *testing.T) {
 	t.Parallel()
-	for seed := range 150 {
-		random := programs.Example(seed)
+	rewritten := regexp.MustCompile(`\bout (bool|[iu]\w+) |(?m)^\s*undo( [^-+*/^<>]|$)`)
+	for seed, random := range examples()[:150] {
 		original := mustLoad(t, random.Text, random.Int)
 		formatted := string(format.File(original.Files[0]))
 		if again := string(format.File(mustLoad(t, formatted, random.Int).Files[0])); again != formatted {
 			t.Fatalf("seed %d: formatting again changes\n%s\nto\n%s", seed, formatted, again)
 		}
 		inverted := mustLoad(t, string(format.File(invert.File(original.Files[0]))), random.Int)
-		if twice := string(format.File(invert.File(inverted.Files[0]))); twice != formatted {
+		// An out parameter becomes an assertion, and an undo moves to the statements that need it.
+		if twice := string(format.File(invert.File(inverted.Files[0]))); twice != formatted && !rewritten.MatchString(formatted) {
 			t.Fatalf("seed %d: inverting twice changes\n%s\nto\n%s", seed, formatted, twice)
 		}
 		for _, there := range mustTry(t, original, random.Seed, 1) {
-			if there.Want.Error != "" || transfers(original) {
+			at := trailIndex(there.Proc)
+			if there.Want.Error != "" || transfers(original) || at >= 0 && there.Inverse {
 				continue
 			}
-			back, ok := newJudge(inverted).try(inverted.Proc(there.Proc.Name), there.Inverse, there.Want.Values)
+			// Run the other way, the inverse does what the original did, which also fills its trail.
+			j, proc := newJudge(inverted), inverted.Proc(there.Proc.Name)
+			same, ok := j.try(proc, !there.Inverse, there.Args)
+			if !ok {
+				continue
+			}
+			if !slices.Equal(same.Want.Values, there.Want.Values) || same.Want.Printed != there.Want.Printed || same.Want.Error != "" {
+				t.Fatalf("seed %d: the printed inverse of %v, run the other way, gives %q", seed, there, same.Want)
+			}
+			back, ok := j.try(proc, there.Inverse, there.Want.Values)
 			if ok && (back.Want.Error != "" || !slices.Equal(back.Want.Values, there.Args)) {
 				t.Errorf("seed %d: the printed inverse of %v gives %q", seed, there, back.Want)
 			}
@@ -190,8 +210,7 @@ func TestPrintedInverse(t *testing.T) {
 func TestInferredRanks(t *testing.T) {
 	t.Parallel()
 	signature, brackets, shortened := regexp.MustCompile(`procedure .*`), regexp.MustCompile(`(\[\])+`), 0
-	for seed := range 300 {
-		random := programs.Example(seed)
+	for seed, random := range examples()[:300] {
 		short := signature.ReplaceAllStringFunc(random.Text, func(line string) string {
 			return brackets.ReplaceAllStringFunc(line, func(pairs string) string { return "[]" + strings.Repeat(" ", len(pairs)-2) })
 		})
@@ -203,6 +222,9 @@ func TestInferredRanks(t *testing.T) {
 			proc := inferred.Proc(trial.Proc.Name)
 			if !slices.EqualFunc(proc.Params, trial.Proc.Params, func(a, b *check.Var) bool { return a.Type.Rank() == b.Type.Rank() }) {
 				continue // nothing in the program needs the rank
+			}
+			if at := trailIndex(proc); at >= 0 && trial.Args[at] != harness.EmptyTrail {
+				continue
 			}
 			if shortened++; trial.Want.Error == "" {
 				if got, _ := newJudge(inferred).try(proc, trial.Inverse, trial.Args); !slices.Equal(got.Want.Values, trial.Want.Values) {

@@ -2,6 +2,7 @@ package agreement
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -41,7 +42,10 @@ func TestRandomWalks(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		random := programs.Filter(func(p randprog.Program) bool { return !strings.Contains(p.Text, "external") }).Draw(t, "program")
 		program := mustLoad(t, random.Text, random.Int)
-		trials := mustTry(t, program, random.Seed, 3)
+		trials := slices.DeleteFunc(mustTry(t, program, random.Seed, 3), func(trial Trial) bool {
+			at := trailIndex(trial.Proc)
+			return at >= 0 && trial.Args[at] != harness.EmptyTrail // a stepper starts with an empty one
+		})
 		if len(trials) == 0 {
 			return
 		}

@@ -40,6 +40,8 @@ func (a *arguments) value(t types.Type, sizes []int) string {
 	switch {
 	case t.Kind == types.Func:
 		return "null"
+	case t.Kind == types.Trail:
+		return "[]"
 	case t.IsScalar():
 		return a.scalar(t.String())
 	case t.Kind == types.Record:

@@ -13,13 +13,23 @@ import (
 func (g *generator) call(s scope) code {
 	for range 2 * len(g.procs) {
 		proc := pick(g, g.procs...)
-		if args, ok := g.arguments(s, proc); ok {
-			text := proc.name + "(" + strings.Join(args, ", ") + ")"
-			if g.oneIn(6) {
-				return line("uncall "+text, "call "+text)
-			}
-			return line("call "+text, "uncall "+text)
+		args, ok := g.arguments(s, proc)
+		trail := ""
+		if ok && proc.trailAt != noTrail {
+			trail = g.trailArgument()
+			ok = trail != ""
 		}
+		if !ok {
+			continue
+		}
+		args = proc.withTrail(args, trail)
+		switch {
+		case len(proc.outs) > 0:
+			return g.withOuts(s, proc, args)
+		case trail == "" && g.oneIn(6), g.reckless():
+			return proc.call(args).reversed()
+		}
+		return proc.call(args)
 	}
 	return g.simple(s)
 }

@@ -22,12 +22,14 @@ func (g *generator) statement(s scope, depth int) code {
 	if depth == 0 && len(records) == 0 {
 		return g.simple(s)
 	}
-	defer func(names, expressions int) { g.taken, g.written = g.taken[:names], g.written[:expressions] }(len(g.taken), len(g.written))
+	defer g.forgetLater()()
 	switch {
 	case len(records) > 0 && g.oneIn(2):
 		return g.withRecords(s, records, max(depth-1, 0))
 	case depth == 0:
 		return g.simple(s)
+	case g.hasTrails && g.oneIn(3):
+		return g.ordinary(s, depth-1)
 	case g.records && g.oneIn(5):
 		return g.generic(s, depth-1)
 	case len(g.procs) > 0 && g.oneIn(2):
@@ -37,7 +39,7 @@ func (g *generator) statement(s scope, depth int) code {
 		func(s scope, _ int) code { return g.simple(s) }, g.conditional, g.local, g.iterate, g.countedLoop,
 		g.scan, g.descend, g.chase, g.scan, g.descend, g.scan, g.descend, g.scan, g.descend, g.scan, g.chase, g.chase,
 		g.overRow, g.overRow, g.overRow, g.chase, g.scan, g.computeAndUndo, g.scoped, g.countedLoop, g.conditional,
-		g.pour, g.chase, g.overRow, g.chase, g.pour, g.pour,
+		g.pour, g.chase, g.overRow, g.descend, g.chase, g.descend, g.pour, g.pour,
 	)(s, depth-1)
 }
 
@@ -118,7 +120,9 @@ func (g *generator) local(s scope, depth int) code {
 		second, more := g.declaration(read)
 		added, text = added.with(second), text+", "+more
 	}
+	mark := g.saves
 	fill := g.block(read.with(added...), depth)
+	defer g.spareSince(mark)()
 	for _, v := range added {
 		v.writable = g.reckless()
 		rest = rest.with(v)
@@ -129,8 +133,10 @@ func (g *generator) local(s scope, depth int) code {
 func (g *generator) scoped(s scope, depth int) code {
 	read, rest := g.divide(s)
 	v, text := g.declaration(read)
+	mark := g.saves
 	mode, body := "constant ", g.block(rest.with(frozen(v)), depth)
 	if g.oneIn(2) {
+		defer g.spareSince(mark)()
 		fill := g.simple(read.with(v))
 		mode, body = "ancilla ", sequence(fill, body, fill.reversed())
 	}
@@ -152,23 +158,27 @@ func (g *generator) split(s scope) (own, rest scope) {
 
 func (g *generator) computeAndUndo(s scope, depth int) code {
 	own, rest := g.split(s)
+	mark := g.saves
 	compute := g.block(own, depth)
+	defer g.spareSince(mark)()
 	return sequence(compute, g.block(rest, depth), compute.reversed())
 }
 
 func (g *generator) callAndUncall(s scope, depth int) code {
 	own, rest := g.split(s)
+	mark := g.saves
 	calls := g.call(own)
 	if g.oneIn(3) {
 		calls = sequence(calls, g.call(own))
 	}
+	defer g.spareSince(mark)()
 	if g.oneIn(2) {
 		return sequence(calls, g.block(rest, depth), calls.reversed())
 	}
 	// The uncall is in both branches, or follows a call in both.
 	test := g.condition(s.where(func(v variable) bool { return !v.writable }), 1)
 	undo := around("if %s then", test, parts(sequence(g.simple(rest), calls.reversed()), "else", calls.reversed()), "fi %s", test)
-	if g.oneIn(2) {
+	if g.oneIn(2) && (g.saves == mark || g.reckless()) {
 		return sequence(undo.reversed(), calls.reversed())
 	}
 	return sequence(calls, undo)

@@ -143,6 +143,7 @@ func (g *generator) descend(s scope, depth int) code {
 	if g.sometimesReckless(6) { // only one of the branches can then succeed
 		taken = pick(g, "true", "false")
 	}
+	mark := g.saves
 	branch := selfInverse(at.name + " ^= " + bit)
 	if g.oneIn(3) {
 		branch = sequence(branch, g.simple(rest.with(frozen(i))))
@@ -150,6 +151,7 @@ func (g *generator) descend(s scope, depth int) code {
 	if g.oneIn(5) {
 		branch = parts(branch, "else", g.simple(rest.with(frozen(i))))
 	}
+	defer g.spareSince(mark)()
 	step := around("if %s then", test, branch, "fi %s", taken)
 	search := code{"iterate int " + i.name + " = 3 by -1 to 0\n" + step.forward + "end\n", "iterate int " + i.name + " = 0 to 3\n" + step.inverse + "end\n"}
 	return localAround(at.declaration(), sequence(search, g.block(rest.with(frozen(at)), depth), search.reversed()), at.declaration())

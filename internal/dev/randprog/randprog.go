@@ -20,8 +20,25 @@ import (
 )
 
 type procedure struct {
-	name   string
-	params scope
+	name    string
+	params  scope
+	outs    scope // they follow params
+	trailAt int   // the position of its trail among all parameters, or noTrail
+}
+
+const noTrail = -1
+
+func (p procedure) call(args []string) code {
+	text := p.name + "(" + strings.Join(args, ", ") + ")"
+	return line("call "+text, "uncall "+text)
+}
+
+// withTrail adds a trail to a list of parameters or arguments, if p takes one.
+func (p procedure) withTrail(list []string, trail string) []string {
+	if p.trailAt == noTrail {
+		return list
+	}
+	return slices.Insert(list, p.trailAt, trail)
 }
 
 type variable struct {
@@ -71,13 +88,16 @@ func frozen(v variable) variable {
 // Program is a random program.
 type Program struct {
 	Text string
+	Main string // a procedure main that can follow Text, or ""
 	Int  check.IntMode
 	Seed uint64 // for Arguments
+
+	HasTrails bool // it may have the statements that save on one
 }
 
 // GoString is how rapid reports the program.
 func (p Program) GoString() string {
-	return fmt.Sprintf("--int=%s, arguments %d\n%s", p.Int, p.Seed, p.Text)
+	return fmt.Sprintf("--int=%s, arguments %d\n%s%s", p.Int, p.Seed, p.Text, p.Main)
 }
 
 // Programs draws programs for one of the modes. The names that they declare start with
@@ -93,6 +113,11 @@ func Programs(prefix string, modes ...check.IntMode) *rapid.Generator[Program] {
 		if g.records {
 			program.Text = fmt.Sprintf(declarations, prefix)
 		}
+		g.hasTrails = g.oneIn(2)
+		program.HasTrails = g.hasTrails
+		if g.records && g.hasTrails {
+			program.Text += fmt.Sprintf(savers, prefix)
+		}
 		for i := range 3 {
 			program.Text += g.group(func() code {
 				if i > 0 && g.oneIn(5-i) || i > 1 && g.oneIn(2) {
@@ -100,6 +125,9 @@ func Programs(prefix string, modes ...check.IntMode) *rapid.Generator[Program] {
 				}
 				return code{forward: g.procedure(fmt.Sprint(prefix, i))}
 			}).forward
+		}
+		if g.hasTrails && g.oneIn(4) {
+			program.Main = g.mainProcedure()
 		}
 		return program
 	})
@@ -115,6 +143,11 @@ type generator struct {
 	caution int    // one safeguard in about this many is dropped; with 0, none is
 	procs   []procedure
 	taken   []string // the names in scope, visible or not
+
+	hasTrails bool // the program has them, and all the statements that come with them
+	trails    trails
+	saves     int  // how many statements that may save have been written
+	silent    bool // statements must have no input, output or external call
 
 	nesting int       // of indices
 	read    []string  // the variables that expressions have read so far
@@ -162,15 +195,31 @@ func (g *generator) integerType() string {
 }
 
 // Names that Go or the generated code also use are the interesting ones.
-var names = strings.Fields("a b c i j k n x y x' x0 len err type at depth undo runtime first last index int64 nil_ quiet again make")
+var names = strings.Fields("a b c i j k n x y x' x0 len err type at depth runtime first last index int64 nil_ quiet again make")
+
+// A program can have these as names, at the price of the statements that they start.
+var softWords = strings.Fields("undo while var within apply out trail")
+
+// Lowered code has these names for what it saves.
+var trailNames = strings.Fields("t taken rounds given want")
 
 func (g *generator) fresh(base string, rank int) variable {
-	name := pick(g, names...)
+	more := softWords
+	if g.hasTrails {
+		more = trailNames
+	}
+	name := pick(g, slices.Concat(names, more)...)
 	for n := 2; slices.Contains(g.taken, name); n++ {
 		name = fmt.Sprint("v", n)
 	}
 	g.taken = append(g.taken, name)
 	return variable{name, base, rank, true}
+}
+
+// forgetLater returns a func that ends the scope of all names and expressions that are made until then.
+func (g *generator) forgetLater() func() {
+	names, expressions := len(g.taken), len(g.written)
+	return func() { g.taken, g.written = g.taken[:names], g.written[:expressions] }
 }
 
 func (g *generator) parameters() (params scope) {
@@ -201,14 +250,20 @@ func (g *generator) parameters() (params scope) {
 func (g *generator) procedure(name string) string {
 	g.taken, g.written = nil, nil
 	params := g.parameters()
-	proc, body := procedure{name, params}, g.block(params, pick(g, 0, 1, 2, 2, 1, 2))
+	proc, trail := procedure{name: name, params: params, outs: g.outs(), trailAt: noTrail}, ""
+	// The uncall of a procedure that saves is never cancelled, so a first one often has no trail.
+	if g.hasTrails && !g.oneIn(min(2+len(g.procs), 4)) {
+		proc.trailAt, trail = g.below(len(params)+1), g.fresh("trail", 0).name
+		defer g.withTrails(trails{names: []string{trail}})()
+	}
+	body := g.block(params.with(proc.outs...), pick(g, 0, 1, 2, 2, 1, 2))
 	var declarations []string
 	applies := g.records && g.oneIn(4)
 	if applies { // no other procedure has a func to give, so none calls this one
 		x, y := g.leaf(params[1:], "int"), g.leaf(params[1:], "int")
 		declarations = []string{"func int f(int, int)"}
 		body = sequence(body, selfInverse(fmt.Sprintf("%s ^= f(%s, %s)\nassert f(%[1]s, %[2]s) != 1", params[0].name, x, y)))
-	} else if g.oneIn(6) {
+	} else if len(proc.outs) == 0 && g.oneIn(6) {
 		// The last parameter counts the recursion down.
 		fuel := variable{name: "fuel", base: "int"}
 		proc.params = params.with(fuel)
@@ -217,8 +272,11 @@ func (g *generator) procedure(name string) string {
 			args = append(args, v.name)
 		}
 		more := fmt.Sprintf("%s > 0 && %[1]s < 3", fuel.name)
-		again := fmt.Sprintf("if %s then\ncall %s(%s, %s - 1)\nfi %[1]s\n", more, name, strings.Join(args, ", "), fuel.name)
+		again := fmt.Sprintf("if %s then\ncall %s(%s, %s - 1)\nfi %[1]s\n", more, name, strings.Join(proc.withTrail(args, trail), ", "), fuel.name)
 		body = sequence(body, code{again, again}, g.block(proc.params, 0))
+	}
+	if g.canSave() && g.oneIn(4) {
+		body = sequence(body, g.varBlock(params.with(proc.outs...), g.below(2)))
 	}
 	if g.oneIn(12) { // more variables than a failure lists for the undo code
 		idle := "int w" + strings.Join(strings.Split("ABCDEFGHIJKLMNOPQRSTUVWXY", ""), ", int w")
@@ -237,6 +295,10 @@ func (g *generator) procedure(name string) string {
 		default:
 			declarations = append(declarations, text)
 		}
+	}
+	declarations = proc.withTrail(declarations, "trail "+trail)
+	for _, v := range proc.outs {
+		declarations = append(declarations, "out "+v.declaration())
 	}
 	if !applies {
 		g.procs = append(g.procs, proc)

@@ -12,7 +12,7 @@ import (
 
 // declarations come before the procedures of every program that has records.
 const declarations = `#define %[1]sLAST 3
-struct %[1]sPt { int x, int size, bool on }
+struct %[1]sPt { int x, int size, bool on, i8 marks[2] }
 struct %[1]sBox { int n, %[1]sPt p, int hist[%[1]sLAST + 1], u8 cells[], stack s, int grid[2][2], %[1]sPt more[] }
 private procedure %[1]sorder<ordered T>(T a, T b, bool swapped)
     if a > b then a <=> b  swapped ^= true fi swapped
@@ -40,6 +40,7 @@ func (g *generator) fields(text string, of variable) (fields scope) {
 		add("x", "int", 0)
 		add("size", "int", 0)
 		add("on", "bool", 0)
+		add("marks", "i8", 1)
 		return fields
 	}
 	add("n", "int", 0)
@@ -55,6 +56,9 @@ func (g *generator) fields(text string, of variable) (fields scope) {
 // withRecords writes a statement for one of the records.
 func (g *generator) withRecords(s, records scope, depth int) code {
 	r := pick(g, records...)
+	if r.base == g.point() && g.canSave() && g.oneIn(2) {
+		return g.copyRecord(s, r, depth)
+	}
 	return pick(g, g.throughFields, g.throughFields, g.throughFields, g.wholeRecords, g.recordLocal, g.throughFields, g.watched)(s, r, depth)
 }
 
@@ -140,7 +144,9 @@ func (g *generator) recordLocal(s scope, r variable, depth int) code {
 	case g.oneIn(4):
 		v.rank, value = 1, " = {{"+leaf+"}, "+g.part(read, r, 0)+"}"
 	}
+	mark := g.saves
 	fill := g.throughFields(read.with(v), v, 0)
+	defer g.spareSince(mark)()
 	v.writable = g.reckless()
 	return localAround(v.declaration()+value, sequence(fill, g.block(rest.with(v, frozen(r)), depth), fill.reversed()), v.declaration()+value)
 }
@@ -152,6 +158,9 @@ func (g *generator) generic(s scope, depth int) code {
 		return g.simple(s)
 	}
 	v := pick(g, usable...)
+	if g.canSave() && !g.oneIn(3) {
+		return g.savingGeneric(s, v, depth)
+	}
 	read, rest := g.divide(s.without(v.name))
 	ordered := v.base != "bool" && !g.isRecord(v)
 	held, extra := g.fresh(v.base, 0), g.fresh("int", 0)

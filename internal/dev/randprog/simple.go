@@ -30,7 +30,9 @@ func (g *generator) simple(s scope) code {
 		others = s
 	}
 	switch {
-	case v.base == "int" && g.oneIn(8):
+	case g.canSave() && !v.isStack() && g.oneIn(2):
+		return g.assign(s, v)
+	case v.base == "int" && !g.silent && g.oneIn(8):
 		return g.external(s, v)
 	case g.oneIn(4):
 		return g.swap(s, v)
@@ -40,7 +42,7 @@ func (g *generator) simple(s scope) code {
 		return selfInverse(g.part(others, v, 0) + " ^= " + g.condition(others, 1))
 	}
 	target, value := g.part(others, v, 0), g.integer(others, v.base, g.below(3))
-	if g.reads && g.oneIn(3) {
+	if g.reads && !g.silent && g.oneIn(3) {
 		write := line("write "+target, "read "+target)
 		return pick(g, write, sequence(write, write.reversed()))
 	}
@@ -61,27 +63,42 @@ func (g *generator) simple(s scope) code {
 func (g *generator) observation(s scope) code {
 	if g.sometimesReckless(2) {
 		rare := g.integer(s, "int", 1) + " % 5 = 1"
+		if g.hasTrails && len(s) > 0 && g.oneIn(2) {
+			if v := pick(g, s...); !g.isRecord(v) {
+				return selfInverse("if " + rare + " then error(" + g.formatted(s, v) + ") end")
+			}
+		}
 		return selfInverse(pick(g, "assert !("+rare+")", "if "+rare+" then error(\"100% \\\"wrong\\\"\") fi false"))
 	}
-	if len(s) == 0 || g.oneIn(2) {
-		always := g.condition(s, 0)
-		return selfInverse(pick(g, "skip", "skip", `print("50%d\t")`, "assert ("+always+") || !("+always+")"))
+	if len(s) == 0 || g.silent || g.oneIn(2) {
+		always, printing := g.condition(s, 0), `print("50%d\t")`
+		if g.silent {
+			printing = "skip"
+		}
+		return selfInverse(pick(g, "skip", "skip", printing, "assert ("+always+") || !("+always+")"))
 	}
 	v := pick(g, s...)
-	verb := "%d"
 	switch {
 	case v.rank == 1 && v.base == "u8" && g.oneIn(2):
 		return selfInverse("local char text[] = \"a%b\"\nprintf(\"%s.\", text)\ndelocal char text[] = \"a%b\"")
+	case v.rank == 0 && g.isRecord(v):
+		return selfInverse("show(" + v.name + ")")
+	}
+	return selfInverse(pick(g, "show("+v.name+")", "printf("+g.formatted(s, v)+")"))
+}
+
+// formatted returns a format and its two values, of which v is the first.
+func (g *generator) formatted(s scope, v variable) string {
+	verb := "%d"
+	switch {
 	case v.rank > 0:
 		verb = "%a"
 	case v.isStack():
 		verb = "%t"
 	case v.base == "bool":
 		verb = "%b"
-	case g.isRecord(v):
-		return selfInverse("show(" + v.name + ")")
 	}
-	return selfInverse(pick(g, "show("+v.name+")", `printf("`+verb+` %% %d", `+v.name+", "+g.integer(s, g.integerType(), 1)+")"))
+	return `"` + verb + ` %% %d", ` + v.name + ", " + g.integer(s, g.integerType(), 1)
 }
 
 func (g *generator) swap(s scope, v variable) code {

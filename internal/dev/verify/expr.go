@@ -134,6 +134,9 @@ func (v *verifier) signature(call, result *ir.Expr) {
 	for i, arg := range call.Args {
 		v.expect(b.takes(h.Param(i), arg), call, "has an operand of the wrong type")
 	}
+	if h == helper.Save || h == helper.CanTake || h == helper.Take {
+		v.expect(b.t.Kind.IsMachine() && b.t.Kind != types.U64, call, "is only for integers that fit a word of the trail")
+	}
 	v.expect(result == nil || b.gives(h.Result, result.Type), call, "has a result of the wrong type")
 }
 

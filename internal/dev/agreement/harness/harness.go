@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,6 +19,8 @@ type Request struct {
 	Function string
 	Args     []string // JSON, a stack top first
 	Results  []int    // the argument that each result replaces
+	Outs     []int    // the arguments that a forward function does not take, and an inverse does not return
+	Inverse  bool
 }
 
 // Outcome is what a call did.
@@ -59,24 +62,41 @@ func call(function reflect.Value, request Request) (outcome Outcome) {
 	runtime.SetOutput(&printed)
 	runtime.SetInput(strings.NewReader(Input))
 	args := make([]reflect.Value, len(request.Args))
+	var passed []reflect.Value
 	for i, text := range request.Args {
-		args[i] = decode(text, function.Type().In(i))
+		if request.Inverse || !slices.Contains(request.Outs, i) {
+			args[i] = decode(text, function.Type().In(len(passed)))
+			passed = append(passed, args[i])
+		}
 	}
-	results := function.Call(args)
+	results := function.Call(passed)
+	if len(results) != len(request.Results)+1 {
+		panic(fmt.Sprint("the function is a ", function.Type()))
+	}
 	for r, i := range request.Results {
 		args[i] = results[r]
 	}
-	for _, arg := range args {
-		outcome.Values = append(outcome.Values, encode(arg))
-	}
-	if err, failed := reflect.TypeAssert[error](results[len(results)-1]); failed {
+	err, failed := reflect.TypeAssert[error](results[len(results)-1])
+	if failed {
 		outcome.Error = err.Error()
+	}
+	for i, arg := range args {
+		if request.Inverse && !failed && slices.Contains(request.Outs, i) { // it has checked that this ends as zero
+			arg = reflect.Zero(arg.Type())
+		}
+		outcome.Values = append(outcome.Values, encode(arg))
 	}
 	outcome.Printed = printed.String()
 	return outcome
 }
 
 func decode(text string, t reflect.Type) reflect.Value {
+	if t == reflect.TypeOf(trail) {
+		if text == EmptyTrail {
+			trail = new(runtime.Trail)
+		}
+		return reflect.ValueOf(trail)
+	}
 	if t.Kind() == reflect.Func {
 		return reflect.MakeFunc(t, func(args []reflect.Value) []reflect.Value {
 			return []reflect.Value{decode(apply([]string{encode(args[0]), encode(args[1])}), t.Out(0))}
@@ -91,6 +111,9 @@ func decode(text string, t reflect.Type) reflect.Value {
 
 // encode differs from json.Marshal in that all slices are lists, of bytes too.
 func encode(v reflect.Value) string {
+	if t, isTrail := reflect.TypeAssert[*runtime.Trail](v); isTrail {
+		return encodeTrail(t)
+	}
 	v = reflect.Indirect(v)
 	var items []string
 	switch _, ownJSON := reflect.TypeAssert[json.Marshaler](v); {

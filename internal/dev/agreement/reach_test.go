@@ -41,6 +41,7 @@ func constructOf(proc *check.Proc, s core.Stmt) (name string) {
 		if proc.VarOf(syntax.Begin[0].Name).Type.Kind == types.Trail {
 			return "local trail"
 		}
+	default: // it has no name here
 	}
 	return name
 }

@@ -153,7 +153,9 @@ func (g *generator) scalars(s scope) (added scope, text string) {
 func (g *generator) varBlock(s scope, depth int) code {
 	defer g.forgetLater()()
 	added, text := g.scalars(s)
-	return g.saving(text + sequence(g.simple(s.with(added...)), g.block(s.with(added...), depth)).forward)
+	text += sequence(g.simple(s.with(added...)), g.block(s.with(added...), depth)).forward
+	g.saves++
+	return code{text, undone(text)} // never the other way round, since statements do follow an inverse
 }
 
 // closed gives statements a block of their own, at whose end their vars end.

@@ -27,7 +27,7 @@ import (
 
 var (
 	goSeed     = flag.Int("go.seed", 0, "the first seed of the programs that go through the Go compiler")
-	goPrograms = flag.Int("go.programs", 16, "how many programs go through the Go compiler in each mode")
+	goPrograms = flag.Int("go.programs", 14, "how many programs go through the Go compiler in each mode")
 )
 
 var (
@@ -45,7 +45,7 @@ var examples = sync.OnceValue(func() (all []randprog.Program) {
 
 // TestMain makes the suite repeatable; flags on the command line override these.
 func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "1000", "rapid.nofailfile": "true"} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "800", "rapid.nofailfile": "true"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}

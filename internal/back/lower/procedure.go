@@ -9,6 +9,7 @@ import (
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -75,6 +76,9 @@ func (l *Lowering) main() {
 	l.bodyKeepingAncillas()
 	results := map[string]*ir.Expr{}
 	for _, v := range l.proc.Params {
+		if v.Type.Kind == types.Trail {
+			continue
+		}
 		if value := whole(l.varOf(v)); !v.Decl.Implicit {
 			results[v.Name] = value
 		} else {

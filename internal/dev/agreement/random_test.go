@@ -82,7 +82,33 @@ func TestRandomPrograms(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
+		if random.Main != "" {
+			compareMain(t, mustLoad(t, random.Text+random.Main, random.Int))
+		}
 	})
+}
+
+// compareMain requires that lowered code prints what run does: main's output, and then all its variables but the trail.
+func compareMain(t *rapid.T, program *check.Program) {
+	main, j := program.Proc(check.MainName), newJudge(program)
+	vars, err := j.Arguments(main, nil)
+	if err != nil { // a declaration has failed
+		return
+	}
+	if !j.limited(func() { err = j.Run(t.Context(), main, false, vars) }) {
+		return
+	}
+	want := harness.Outcome{Printed: j.printed.String()}
+	if err != nil {
+		want.Error = err.Error()
+	} else {
+		want.Printed += finalValues(vars)
+	}
+	for _, passes := range [][]optimize.Pass{nil, optimize.Passes} {
+		if err := Evaluate(program, passes, []Trial{{Proc: main, Want: want, Steps: j.steps}}); err != nil {
+			t.Fatal(err)
+		}
+	}
 }
 
 func TestRandomProgramsInGo(t *testing.T) {

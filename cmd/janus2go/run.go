@@ -51,14 +51,7 @@ func (r *runCommand) Run(c *console) error {
 		}
 		return nil
 	}
-	fmt.Fprint(c.out, "{")
-	for i, v := range vars {
-		if i > 0 {
-			fmt.Fprint(c.out, ",")
-		}
-		fmt.Fprintf(c.out, `"%s":`, v.Name) // no character of a name needs escaping
-		v.JSONPieces().Print(c.out)
-	}
-	_, err = fmt.Fprintln(c.out, "}")
+	interp.JSONObject(vars).Print(c.out)
+	_, err = fmt.Fprintln(c.out)
 	return err
 }

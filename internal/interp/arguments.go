@@ -53,7 +53,7 @@ func (m *Machine) fieldArguments(proc *check.Proc, values map[string][]byte) ([]
 			return nil, err
 		}
 		field := vars[0].Type.Record().Fields[i]
-		value, err := m.decodeAs(values[name], layoutOf(field), nil)
+		value, err := m.decodeAs(values[name], layoutOf(field), nil, labels{})
 		if err != nil {
 			return nil, badValue(&check.Var{Name: name, Type: field.Type}, err)
 		}
@@ -68,7 +68,9 @@ func (m *Machine) fieldArguments(proc *check.Proc, values map[string][]byte) ([]
 func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Variable, error) {
 	values = maps.Clone(values)
 	for name, text := range values {
-		values[name] = asJSON(text)
+		values[name] = asJSON(text, slices.ContainsFunc(proc.Params, func(v *check.Var) bool {
+			return v.Name == name && v.Type.Holds(types.F64, types.F32, types.Ref)
+		}))
 	}
 	for _, v := range proc.Params {
 		if v.Decl.Implicit && len(values) > 0 {
@@ -81,15 +83,18 @@ func (m *Machine) Arguments(proc *check.Proc, values map[string][]byte) ([]Varia
 	if err != nil {
 		return nil, err
 	}
-	f := newFrame(m.newCode(proc, false, typeArgs))
+	f, shared := newFrame(m.newCode(proc, false, typeArgs)), labels{}
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		i, err := Param(proc, name)
 		if err != nil {
 			return nil, err
 		}
-		if f.slots[i], err = m.decodeAs(values[name], layout{Type: f.varType(proc.Params[i])}, proc.Params[i].Decl); err != nil {
+		if f.slots[i], err = m.decodeAs(values[name], layout{Type: f.varType(proc.Params[i])}, proc.Params[i].Decl, shared); err != nil {
 			return nil, badValue(proc.Params[i], err)
 		}
+	}
+	if err := shared.allDefined(); err != nil {
+		return nil, ArgumentError{err}
 	}
 	// Sizes may name other parameters, so this code runs once everything has a value.
 	c := m.newCompiler(f.code)
@@ -142,7 +147,7 @@ func (c *compiler) padded(b *core.Binding) func(*frame) ref {
 }
 
 func fill(whole, head *node) {
-	if whole.kind == types.Record {
+	if whole.kind != types.Array {
 		*whole = *head
 		return
 	}

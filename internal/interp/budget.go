@@ -96,14 +96,18 @@ func withRoom[T number | node](m *Machine, items []T) (_ []T, ok bool) {
 const (
 	cellBytes = memory.Size(unsafe.Sizeof(number{}))
 	nodeBytes = memory.Size(unsafe.Sizeof(node{}))
+	boxBytes  = memory.Size(unsafe.Sizeof(box{}) + unsafe.Sizeof(object{}))
+
+	// entryBytes leaves out the value. A Go map is about half full.
+	entryBytes = 2 * memory.Size(unsafe.Sizeof(hashKey{})+unsafe.Sizeof(entry{}))
 )
 
-// bytes is what n takes besides its cell.
+// bytes is what an integer takes besides its cell.
 func (n number) bytes() memory.Size {
 	if n.large == nil {
 		return 0
 	}
-	return memory.Size(unsafe.Sizeof(*n.large)) + memory.Size(cap(n.large.Bits()))*bits.UintSize/8
+	return memory.Size(unsafe.Sizeof(*n.large)) + memory.Size(cap(n.large.integer.Bits()))*bits.UintSize/8
 }
 
 // bytes is what a clone of r takes.
@@ -111,13 +115,10 @@ func (r ref) bytes() (size memory.Size) {
 	if r.cell != nil {
 		return cellBytes
 	}
-	r.node.each(func(n *node) { size += nodeBytes + memory.Size(len(n.cells))*cellBytes })
+	r.node.each(func(n *node) {
+		size += nodeBytes + memory.Size(len(n.cells))*cellBytes + memory.Size(len(n.entries))*(entryBytes+cellBytes)
+	})
 	return size
-}
-
-// entryBytes is what a table takes for a value with this JSON.
-func entryBytes(json []byte) memory.Size {
-	return 2 * memory.Size(unsafe.Sizeof(foreign{})+unsafe.Sizeof(entry{})+uintptr(len(json)))
 }
 
 func frameBytes(c *code) memory.Size {

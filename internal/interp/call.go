@@ -68,10 +68,7 @@ func (c *compiler) requireSizes() {
 func (c *compiler) call(s *core.Call) {
 	m := c.Machine
 	if s.Callee == nil && m.External == nil {
-		c.emit(func(f *frame) {
-			m.fail(f, fault.Fault{Kind: runtime.KindExternal, Pos: s.Pos(), Format: "external " + s.Name.Name +
-				" is Go code, which the interpreter cannot execute; compile the program with janus2go gen and call it from Go"})
-		})
+		c.emit(func(f *frame) { m.fail(f, needsGo(s.Pos(), "external "+s.Name.Name)) })
 		return
 	}
 	slots, words, verify := c.pass(s)
@@ -97,7 +94,7 @@ func (c *compiler) pass(call *core.Call) (slots []int, words int, verify func())
 		var verify func()
 		slots[i] = c.newSlot()
 		if arg.Place != nil {
-			places[i], verify = c.passPlace(arg.Place, slots[i])
+			places[i], verify = c.passPlace(arg.Place, call.Args[i].Type, slots[i])
 		} else {
 			verify = c.passTemporary(arg, slots[i])
 			words += c.typeOf(arg.Value).Words()
@@ -115,14 +112,12 @@ func (c *compiler) pass(call *core.Call) (slots []int, words int, verify func())
 // keepArgumentsApart checks that no written argument meets another: in pairs, or
 // in a list if there are many.
 func (c *compiler) keepArgumentsApart(call *core.Call, places []*tracked) {
-	keepApart := func(f *frame, first, second *tracked) {
-		indices := min(len(first.path), len(second.path))
-		c.keepApart(f, first, second, indices)
-	}
 	crowd := call.Crowd()
 	if crowd == nil {
 		for _, pair := range c.proc.Rivals(call.Call) {
-			c.emit(func(f *frame) { keepApart(f, places[pair[0]], places[pair[1]]) })
+			for _, check := range c.apart(places[pair[0]], places[pair[1]]) {
+				c.emit(check)
+			}
 		}
 		return
 	}
@@ -136,7 +131,7 @@ func (c *compiler) keepArgumentsApart(call *core.Call, places []*tracked) {
 			parts[i] = runtime.PartAt("", call.Args[position].Written, fault.Path(places[position].place), indices...)
 		}
 		if meeting := runtime.FirstMeeting(parts...); meeting.Second() > 0 {
-			keepApart(f, places[crowd[meeting.First()]], places[crowd[meeting.Second()]])
+			c.apart(places[crowd[meeting.First()]], places[crowd[meeting.Second()]]).run(f)
 		}
 	})
 }
@@ -186,8 +181,8 @@ func (c *compiler) enter(s *core.Call, slots []int, words int, compile func(type
 	})
 }
 
-// passPlace puts a reference in the slot; verify emits the check of its indices.
-func (c *compiler) passPlace(place *core.Place, slot int) (t *tracked, verify func()) {
+// passPlace puts a reference in the slot; verify emits the check of the ref that it follows, and of its indices.
+func (c *compiler) passPlace(place *core.Place, as types.Type, slot int) (t *tracked, verify func()) {
 	t = c.track(place)
 	kept := make([]int, len(place.Indices))
 	for dim := range kept {
@@ -199,7 +194,21 @@ func (c *compiler) passPlace(place *core.Place, slot int) (t *tracked, verify fu
 			f.cells[kept[dim]] = index
 		}
 	})
+	if as.IsArray() && place.Type().Kind == types.Stack {
+		c.emit(func(f *frame) {
+			stack := f.slots[slot].node
+			f.slots[slot].node = &node{cells: stack.cells, parts: stack.parts, kind: types.Array, given: stack.given}
+		})
+	}
+	var keptRef int
+	if place.Via != nil {
+		keptRef = c.newSlot()
+		c.emit(func(f *frame) { f.cells[keptRef] = t.via })
+	}
 	return t, func() {
+		if place.Via != nil {
+			c.verifyUnchanged(place.Via, keptRef, fault.ArgRef)
+		}
 		for dim, index := range place.Indices {
 			c.verifyUnchanged(index, kept[dim], fault.ArgIndex)
 		}
@@ -217,7 +226,7 @@ func (c *compiler) passTemporary(arg core.Arg, slot int) (verify func()) {
 			f.set(slot, f.cells[before])
 			f.set(before, f.cells[before])
 		})
-	case t.Kind == types.Record: // through a type parameter
+	default:
 		value := c.reference(arg.Value)
 		c.emit(func(f *frame) {
 			original := value(f)
@@ -231,8 +240,6 @@ func (c *compiler) passTemporary(arg core.Arg, slot int) (verify func()) {
 				}
 			})
 		}
-	default:
-		c.emit(func(f *frame) { f.slots[slot], f.slots[before] = emptyStack(), emptyStack() })
 	}
 	return func() {
 		c.emit(func(f *frame) {

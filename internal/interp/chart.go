@@ -3,7 +3,6 @@ package interp
 import (
 	"slices"
 
-	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -148,13 +147,13 @@ func (c charter) simple(s core.Stmt) action {
 
 func (c charter) markWrites(s core.Stmt) action {
 	var finders []func(*frame) ref
-	var roots []*check.Var
+	var targets []*core.Place
 	for _, target := range core.Targets(s) {
-		finders, roots = append(finders, c.locate(target, nil)), append(roots, target.Var)
+		finders, targets = append(finders, c.locate(target)), append(targets, target)
 	}
 	return func(f *frame) {
 		for i, find := range finders {
-			c.marks[find(f)], c.stepper.changed = Written, append(c.stepper.changed, f.origin(roots[i]))
+			c.marks[find(f)], c.stepper.changed = Written, append(c.stepper.changed, f.originOf(targets[i]))
 		}
 	}
 }
@@ -284,7 +283,7 @@ func (c charter) call(s *core.Call, before, after *point) {
 		for i, arg := range s.Passed {
 			origin := m.frame.slots[i]
 			if arg.Place != nil {
-				origin = f.origin(arg.Place.Var)
+				origin = f.originOf(arg.Place)
 			}
 			m.frame.origins = append(m.frame.origins, origin)
 		}
@@ -299,7 +298,7 @@ func (c charter) call(s *core.Call, before, after *point) {
 
 // transfer keeps what was written: that left the program, so no inverse can know it.
 func (c charter) transfer(s *core.Transfer, before, after *point) {
-	run, find, mark, st := c.simple(s), c.locate(s.Target, nil), c.markWrites(s), c.stepper
+	run, find, mark, st := c.simple(s), c.locate(s.Target), c.markWrites(s), c.stepper
 	if !s.Write {
 		before.ahead = leading(after, run)
 		after.back = leading(before, mark, func(f *frame) {

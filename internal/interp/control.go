@@ -123,7 +123,7 @@ func (c *compiler) remember(e core.Expr, role fault.Role) (slot int, verify func
 }
 
 func (c *compiler) verifyUnchanged(e core.Expr, slot int, role fault.Role) {
-	value, t := c.scalar(e), e.Type()
+	value, t := c.operand(e), e.Type()
 	c.emit(func(f *frame) {
 		if now := value(f); !now.equal(f.cells[slot]) {
 			c.fail(f, fault.Changed(role, e), c.scalarText(t, f.cells[slot]), c.scalarText(t, now))

@@ -7,6 +7,7 @@ import (
 	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/internal/interp/memory"
 	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )
@@ -34,21 +35,38 @@ func (c *compiler) wrapper(e core.Expr, pos ast.Pos) func(number) number {
 
 func (c *compiler) widthOf(e core.Expr) width { return widthOf(e.Type(), c.program.Int) }
 
-// scalar compiles an integer or a condition.
+// scalar compiles an expression of a scalar type.
 func (c *compiler) scalar(e core.Expr) evaluator {
 	switch e := e.(type) {
 	case *core.Const:
 		return c.constant(e)
 	case *core.Zero:
-		return func(*frame) number { return number{} }
+		return always(number{})
+	case *core.Float:
+		return always(fromFloat(e.Value, e.Type().Kind.Bits()))
+	case *core.Text:
+		return always(fromText(e.Value))
+	case *core.External:
+		return always(fromText(e.Func.Name))
+	case *core.New:
+		return c.fresh(e)
+	case *core.Byte:
+		return c.byteOf(e)
+	case *core.Has:
+		return c.has(e)
+	case *core.Math:
+		return c.math(e)
 	case *core.Place:
-		if slot := e.Root; len(e.Steps) == 0 {
+		if slot := e.Root; len(e.Steps) == 0 { // so not behind a ref
 			return func(f *frame) number { return *f.slots[slot].cell }
 		}
 		element := c.read(e)
 		return func(f *frame) number { return *element(f).cell }
 	case *core.Size:
 		of, wrap := c.read(e.Of), c.wrapper(e, e.Pos())
+		if e.Of.Type().Kind == types.Text {
+			return func(f *frame) number { return wrap(small(int64(len(of(f).cell.text())))) }
+		}
 		return func(f *frame) number { return wrap(small(int64(of(f).node.size()))) }
 	case *core.Top:
 		top := c.top(e)
@@ -56,8 +74,7 @@ func (c *compiler) scalar(e core.Expr) evaluator {
 	case *core.Apply:
 		return c.apply(e)
 	case *core.Convert:
-		x, w, keep := c.scalar(e.X), c.widthOf(e), c.wrapper(e, e.Pos())
-		return func(f *frame) number { return keep(w.wrap(x(f))) } // a cast wraps without a warning
+		return c.convert(e)
 	case *core.Unary:
 		return c.unary(e)
 	case *core.Binary:
@@ -75,10 +92,34 @@ func (c *compiler) scalar(e core.Expr) evaluator {
 	}
 }
 
+func always(n number) evaluator { return func(*frame) number { return n } }
+
+func (c *compiler) byteOf(e *core.Byte) evaluator {
+	m, of, index := c.Machine, c.scalar(e.Of), c.scalar(e.Index)
+	return func(f *frame) number {
+		s, i := of(f).text(), index(f)
+		if i.sign() < 0 || i.saturated() >= len(s) {
+			m.fail(f, fault.ByteIndex(e), i, small(int64(len(s))))
+		}
+		return small(int64(s[i.small]))
+	}
+}
+
+// join compiles + on texts.
+func (c *compiler) join(e *core.Binary) evaluator {
+	m, x, y, pos := c.Machine, c.scalar(e.X), c.scalar(e.Y), e.Pos()
+	return func(f *frame) number {
+		left, right := x(f).text(), y(f).text()
+		m.poll(f, pos)
+		m.reserve(pos, boxBytes+memory.Size(len(left))+memory.Size(len(right)), "this text", "")
+		return fromText(left + right)
+	}
+}
+
 func (c *compiler) constant(e *core.Const) evaluator {
 	n := fromBig(e.Value)
 	if c.widthOf(e).holds(n) {
-		return func(*frame) number { return n }
+		return always(n)
 	}
 	wrap := c.wrapper(e, e.Pos())
 	return func(*frame) number { return wrap(n) }
@@ -96,7 +137,7 @@ func (c *compiler) top(e *core.Top) func(*frame) ref {
 	}
 }
 
-// apply compiles a call of a func, for which Options.Func stands.
+// apply compiles a call of a func. Options.Func stands for those that a run is given.
 func (c *compiler) apply(e *core.Apply) evaluator {
 	args, result := make([]func(*frame) Variable, len(e.Args)), c.typeOf(e)
 	for i, arg := range e.Args {
@@ -106,6 +147,11 @@ func (c *compiler) apply(e *core.Apply) evaluator {
 		texts := make([]string, len(args))
 		for i, arg := range args {
 			texts[i] = arg(f).Text()
+		}
+		if e.External != nil {
+			c.fail(f, needsGo(e.Pos(), "external func "+e.External.Name))
+		} else if external := f.slots[e.Func.Index].cell.text(); external != "" {
+			c.fail(f, needsGo(e.Pos(), e.Func.Name+", the external func "+external+","))
 		}
 		value, err := c.decode([]byte(c.Func(texts)), result)
 		if err != nil {
@@ -123,6 +169,9 @@ func (c *compiler) unary(e *core.Unary) evaluator {
 	case ops.Complement:
 		return func(f *frame) number { return wrap(subtract(small(-1), x(f))) }
 	case ops.Neg:
+		if e.Type().IsFloat() {
+			return func(f *frame) number { return fromFloat(-x(f).float(), 64) }
+		}
 		return func(f *frame) number { return wrap(subtract(number{}, x(f))) }
 	default:
 		panic("no case for " + e.Op.String())
@@ -153,21 +202,16 @@ func fracMul(n, m number) number {
 	return slowly((*big.Int).Quo, multiply(n, m), small(1<<31))
 }
 
-// outcomes gives a comparison's result for less, equal and greater.
-var outcomes = map[ops.Op][3]bool{
-	ops.Eq: {false, true, false}, ops.Ne: {true, false, true}, ops.Lt: {true, false, false},
-	ops.Le: {true, true, false}, ops.Gt: {false, false, true}, ops.Ge: {false, true, true},
-}
-
 func (c *compiler) binary(e *core.Binary) evaluator {
-	if !c.typeOf(e.X).IsScalar() {
-		x, y := c.reference(e.X), c.reference(e.Y)
-		return func(f *frame) number { return truth(x(f).equal(y(f)) == (e.Op == ops.Eq)) }
+	switch {
+	case e.Op.Is(ops.Comparison):
+		return c.comparison(e)
+	case e.Type().IsFloat():
+		return c.floatArithmetic(e)
+	case e.Type().Kind == types.Text:
+		return c.join(e)
 	}
 	x, y := c.scalar(e.X), c.scalar(e.Y)
-	if outcome, ok := outcomes[e.Op]; ok {
-		return func(f *frame) number { return truth(outcome[x(f).compare(y(f))+1]) }
-	}
 	if e.Op.Is(ops.Logical) {
 		decisive := truth(e.Op == ops.OrElse)
 		return func(f *frame) number {
@@ -242,7 +286,7 @@ func repeated(op ops.Op, base, count number, bounded bool) (result number, fits 
 	return power(base, count), true
 }
 
-// reference compiles an array, a stack or a record. The value is not a copy.
+// reference compiles a container or a record. The value is not a copy.
 func (c *compiler) reference(e core.Expr) func(*frame) ref {
 	switch e := e.(type) {
 	case *core.Place:
@@ -256,8 +300,6 @@ func (c *compiler) reference(e core.Expr) func(*frame) ref {
 		panic(core.Unknown(e))
 	}
 }
-
-func emptyStack() ref { return ref{node: &node{kind: types.Stack}} }
 
 // borrowed compiles an expression of any type. The value lasts until the next
 // change or evaluation, and a scalar has a cell of its own.
@@ -274,11 +316,15 @@ func (c *compiler) borrowed(e core.Expr) func(*frame) ref {
 
 // variable is borrowed, for printing.
 func (c *compiler) variable(e core.Expr) func(*frame) Variable {
-	t, value := c.typeOf(e), c.borrowed(e)
-	return func(f *frame) Variable { return Variable{Type: t, ref: value(f), machine: c.Machine} }
+	blank, value := c.unnamed(e.Type(), ref{}), c.borrowed(e)
+	return func(f *frame) Variable {
+		v := blank
+		v.ref = value(f)
+		return v
+	}
 }
 
 // unnamed returns a value of a type as the procedure declares it.
 func (c *compiler) unnamed(declared types.Type, r ref) Variable {
-	return Variable{Type: declared.Instance(c.typeArgs), ref: r, machine: c.Machine}
+	return Variable{Type: declared.Instance(c.typeArgs), ref: r, machine: c.Machine, generic: isGeneric(declared)}
 }

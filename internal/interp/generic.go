@@ -20,9 +20,9 @@ func typeArgsOf(proc *check.Proc, vars []Variable) []types.Type {
 	args := make([]types.Type, len(proc.TypeParams))
 	var match func(declared, actual types.Type)
 	match = func(declared, actual types.Type) {
-		switch leaf := declared.Leaf(); leaf.Kind {
+		switch leaf := declared.Innermost(); leaf.Kind {
 		case types.Param:
-			args[leaf.Param().Index] = actual.Leaf()
+			args[leaf.Param().Index] = actual.Innermost()
 		case types.Func:
 			for i, param := range declared.Params() {
 				match(param, actual.Params()[i])
@@ -39,15 +39,15 @@ func typeArgsOf(proc *check.Proc, vars []Variable) []types.Type {
 // inferTypeArgs takes them from JSON values.
 func (m *Machine) inferTypeArgs(proc *check.Proc, values map[string][]byte) (args []types.Type, _ error) {
 	for _, param := range proc.TypeParams {
-		e := evidence{machine: m, param: param, values: map[foreign]entry{}, records: slices.Clone(m.program.Records)}
+		e := evidence{machine: m, param: param, records: slices.Clone(m.program.Records)}
 		for _, v := range proc.Params {
 			text, given := values[v.Name]
-			if !given || v.Type.Leaf() != types.ParamOf(param) {
+			if !given || v.Type.Innermost() != types.ParamOf(param) {
 				continue
 			}
 			err := errors.New(`this is not JSON; write 7, true, 2.5, "text" or a list, and keep any quotes from the shell`)
-			if json.Valid(text) {
-				err = e.gather(m.newDecoder(text), v.Type)
+			if isJSON(text) {
+				err = e.gather(m.newDecoder(text, nil), v.Type)
 			}
 			if err != nil {
 				return nil, badValue(v, err)
@@ -78,12 +78,11 @@ type evidence struct {
 	machine *Machine
 	param   *types.TypeParam
 	kind    valueKind
-	values  map[foreign]entry // the strings or floats
-	records []*check.Record   // those that every object fits
+	records []*check.Record // those that every object fits
 }
 
 // gather reads a value of the declared type t.
-func (e *evidence) gather(d decoder, t types.Type) error {
+func (e *evidence) gather(d *decoder, t types.Type) error {
 	if t.Kind == types.Param {
 		var text json.RawMessage
 		if err := d.Decode(&text); err != nil {
@@ -91,22 +90,45 @@ func (e *evidence) gather(d decoder, t types.Type) error {
 		}
 		return e.note(text)
 	}
-	if token, err := d.Token(); err != nil {
+	token, err := d.Token()
+	switch {
+	case err != nil:
 		return err
-	} else if token != json.Delim('[') {
+	case t.Kind == types.Map && token == nil:
+		return nil
+	case t.Kind == types.Map && token != json.Delim('[') && token != json.Delim('{'):
+		return notAMap(token)
+	case t.Kind != types.Map && token != json.Delim('['):
 		return fmt.Errorf("expected a list in [ ], found %s", describe(token))
 	}
-	for d.More() {
-		if err := e.gather(d, t.Elem()); err != nil {
-			return err
+	for err == nil && d.More() {
+		switch {
+		case t.Kind != types.Map:
+			err = e.gather(d, t.Elem())
+		case token == json.Delim('['):
+			err = e.gatherPair(d, t.Elem())
+		default:
+			_, _ = d.Token() // the key
+			err = e.gather(d, t.Elem())
 		}
 	}
-	_, err := d.Token() // the closing bracket
+	if err == nil {
+		_, err = d.Token() // the closing bracket
+	}
 	return err
 }
 
+// gatherPair reads a map's entry in the form [key, value].
+func (e *evidence) gatherPair(d *decoder, values types.Type) error {
+	var pair []json.RawMessage
+	if err := d.Decode(&pair); err != nil || len(pair) != 2 {
+		return errNoPair
+	}
+	return e.gather(e.machine.newDecoder(pair[1], nil), values)
+}
+
 func (e *evidence) note(text []byte) error {
-	d := e.machine.newDecoder(text)
+	d := e.machine.newDecoder(text, nil)
 	token, err := d.Token()
 	if err != nil {
 		return err
@@ -134,25 +156,11 @@ func (e *evidence) note(text []byte) error {
 		return fmt.Errorf("%.40s is %s, but an earlier value of %s is %s%s", text, kind, e.param, e.kind, hint)
 	}
 	e.kind = kind
-	switch kind {
-	case anInteger, aBool: // they need no table
-	case anObject:
+	if kind == anObject {
 		e.records = slices.DeleteFunc(e.records, func(r *check.Record) bool {
-			_, err := e.machine.decode(text, types.RecordOf(r.RecordType))
+			_, err := e.machine.decodeAs(text, layout{Type: types.RecordOf(r.RecordType)}, nil, labels{})
 			return err != nil
 		})
-	case aString, aFloat:
-		value, err := foreignOf(token)
-		if _, known := e.values[value]; known || err != nil {
-			return err
-		} else if !e.machine.admits(entryBytes(text)) {
-			return d.noRoom("this value")
-		}
-		written := entry{value.text, string(text)}
-		if kind == aFloat {
-			written.text = fmt.Sprint(value.float)
-		}
-		e.values[value] = written
 	}
 	return nil
 }
@@ -165,21 +173,14 @@ func (e *evidence) conclude() (types.Type, error) {
 	case aBool:
 		return types.Of(types.Bool), nil
 	case aString:
-		return e.tabled(entry{"", `""`}), nil
+		return types.Of(types.Text), nil
 	case aFloat:
-		return e.tabled(entry{"0", "0.0"}), nil
+		return types.Of(types.F64), nil
 	case anObject:
 		return e.record()
 	default: // integers, or no value at all
 		return types.Of(types.Int), nil
 	}
-}
-
-// tabled makes a new type for the strings or floats.
-func (e *evidence) tabled(zero entry) types.Type {
-	param := new(*e.param)
-	e.machine.tables[param] = newTable(e.values, zero)
-	return types.ParamOf(param)
 }
 
 func (e *evidence) record() (types.Type, error) {

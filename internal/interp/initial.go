@@ -41,6 +41,8 @@ func (c *compiler) reserveFor(d *core.Binding, size memory.Size) {
 		what = "array "
 	} else if d.Var.Type.Kind == types.Stack {
 		what = "stack "
+	} else if d.Var.Type.Kind == types.Map {
+		what = "map "
 	}
 	c.reserve(d.Syntax.Name.Pos, size, what, d.Var.Name)
 }

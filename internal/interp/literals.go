@@ -4,10 +4,11 @@ import (
 	"encoding/json"
 	"math/big"
 	"regexp"
+	"strconv"
 	"strings"
 )
 
-// This file lets users write an integer as they would in Janus.
+// This file lets users write a number as Janus writes it.
 
 var integerBases = map[string]int{"0x": 16, "0b": 2, "0o": 8}
 
@@ -27,13 +28,17 @@ func parseInteger(word string) (*big.Int, bool) {
 // stringOrWord matches a string too, so as to pass over the words in it.
 var stringOrWord = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|[\w.+-]+`)
 
-// asJSON rewrites the integers that JSON lacks: [0xff,007] becomes [255,7].
-func asJSON(text []byte) []byte {
+// asJSON rewrites the integers that JSON lacks: [0xff,007] becomes [255,7]. Where floats
+// are expected, it also puts NaN and the infinities in quotes.
+func asJSON(text []byte, floats bool) []byte {
 	if json.Valid(text) {
 		return text
 	}
 	return stringOrWord.ReplaceAllFunc(text, func(word []byte) []byte {
-		if n, ok := parseInteger(string(word)); ok {
+		if _, ok := specialFloats[string(word)]; ok && floats {
+			return strconv.AppendQuote(nil, string(word))
+		}
+		if n, ok := parseInteger(string(word)); ok && !json.Valid(word) { // which keeps the float -0
 			return n.Append(nil, 10)
 		}
 		return word

@@ -66,6 +66,10 @@ func (c *compiler) end(s *core.Local, d *core.Binding) {
 		})
 		return
 	}
+	if _, isNew := d.Value.(*core.New); isNew {
+		c.endFresh(s, v)
+		return
+	}
 	if c.varType(v).IsScalar() {
 		value := c.scalar(d.Value)
 		c.emit(func(f *frame) {

@@ -38,7 +38,7 @@ type Options struct {
 	External func(name string, args []Variable) error
 
 	// Func, if set, stands for every func parameter, whose JSON is then null. It
-	// takes the texts of the arguments, and gives a decimal number, true or false.
+	// takes the texts of the arguments, and gives the JSON of the result.
 	Func func(args []string) string
 
 	// Wrapped is called the first time that an int wraps around.
@@ -51,10 +51,11 @@ type Machine struct {
 	program *check.Program
 	cores   map[*check.Proc]*core.Proc
 	codes   map[instance]*code
-	tables  map[*types.TypeParam]*table
 
 	recordBytes map[*types.RecordType]memory.Size // see zeroBytes
 	taggedTypes []types.Type                      // see trail.go
+	usesRefs    bool
+	recycler    *recycler // of a Stepper, or nil
 	budget      budget
 	line        *bufio.Writer // gathers a printed line for Out
 	frame       *frame
@@ -72,7 +73,7 @@ func New(program *check.Program, options Options) *Machine {
 		options.In = NewInput(strings.NewReader(""))
 	}
 	return &Machine{
-		Options: options, program: program, cores: map[*check.Proc]*core.Proc{}, codes: map[instance]*code{}, tables: map[*types.TypeParam]*table{},
+		Options: options, program: program, cores: map[*check.Proc]*core.Proc{}, codes: map[instance]*code{}, usesRefs: usesRefs(program),
 		recordBytes: map[*types.RecordType]memory.Size{}, budget: newBudget(options.Memory), line: bufio.NewWriter(nil),
 	}
 }
@@ -156,11 +157,19 @@ func (m *Machine) firstFrame(c *code, vars []Variable) *frame {
 	for i, v := range vars {
 		f.slots[i] = v.ref
 		if v.node != nil {
-			v.node.each(func(n *node) { n.given = n.kind == types.Array || n.kind == types.Stack && n.size() > 0 })
+			v.node.each(markGiven)
 			m.held += v.node.count().Stacked
 		}
 	}
+	for _, behind := range reachable(vars...) {
+		behind.record.each(markGiven)
+		behind.record.given = true
+	}
 	return f
+}
+
+func markGiven(n *node) {
+	n.given = n.kind == types.Array || (n.kind == types.Stack || n.kind == types.Map) && n.size() > 0
 }
 
 // failure unwinds the closures of an expression; execute turns it into an error.
@@ -222,8 +231,15 @@ func (c *compiler) textOf(declared types.Type, r ref) text {
 	return text(c.unnamed(declared, r).TextPieces().Head(longestText))
 }
 
+// scalarText is textOf for a scalar or a key.
 func (c *compiler) scalarText(declared types.Type, n number) text {
-	return c.textOf(declared, ref{cell: &n})
+	return c.textOf(declared, keyValue(n))
+}
+
+// needsGo is the refusal of something that only the user's Go can do.
+func needsGo(pos ast.Pos, what string) fault.Fault {
+	return fault.Fault{Kind: runtime.KindExternal, Pos: pos, Format: fault.Escape(what) +
+		" is Go code, which the interpreter cannot execute; compile the program with janus2go gen and call it from Go"}
 }
 
 func (m *Machine) fail(f *frame, what fault.Fault, values ...fmt.Stringer) {

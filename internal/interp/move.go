@@ -19,21 +19,31 @@ func (c *compiler) move(s *core.Move) {
 type moveOperands func(*frame) (stack *node, value ref)
 
 func (c *compiler) moveOperands(s *core.Move) moveOperands {
-	if s.Place != nil {
-		targets, recheck := c.beginWriting(s.Stack, s.Place)
-		return func(f *frame) (*node, ref) {
-			stack, value := targets[0].find(f), targets[1].find(f)
+	stack, value := c.moving(s.Stack, s.Place, s.Value)
+	return func(f *frame) (*node, ref) { return stack(f), value(f) }
+}
+
+// moving compiles a container, and the place, if there is one, or else the value that goes into
+// it or comes out. The container must be found first.
+func (c *compiler) moving(container, place *core.Place, e core.Expr) (find func(*frame) *node, value func(*frame) ref) {
+	if place == nil {
+		targets, recheck := c.beginWriting(container)
+		return func(f *frame) *node {
+			found := targets[0].find(f)
 			recheck(f)
-			return stack.node, value
-		}
+			return found.node
+		}, c.borrowed(e)
 	}
-	targets, recheck := c.beginWriting(s.Stack)
-	value := c.borrowed(s.Value)
-	return func(f *frame) (*node, ref) {
-		stack := targets[0].find(f)
+	targets, recheck := c.beginWriting(container, place)
+	checks := c.apart(targets[0], targets[1])
+	var moved ref
+	return func(f *frame) *node {
+		found := targets[0].find(f)
+		moved = targets[1].find(f)
 		recheck(f)
-		return stack.node, value(f)
-	}
+		checks.run(f)
+		return found.node
+	}, func(*frame) ref { return moved }
 }
 
 func (c *compiler) push(s *core.Move, operands moveOperands, isPlace bool) {
@@ -51,8 +61,9 @@ func (c *compiler) push(s *core.Move, operands moveOperands, isPlace bool) {
 			m.held++
 		case isPlace:
 			m.reserve(pos, m.zeroBytes(elem), "pushing onto ", name)
-			stack.add(value)
-			value.take(elem.zero())
+			moved := elem.zero()
+			m.exchange(value, moved)
+			stack.add(moved)
 			m.held += value.words() // the record only moved; its zero is what is new
 		default:
 			m.reserve(pos, value.bytes(), "pushing onto ", name)
@@ -80,7 +91,7 @@ func (c *compiler) pop(s *core.Move, operands moveOperands, isPlace bool) {
 		}
 		m.held -= value.words()
 		if isPlace {
-			value.take(top)
+			m.exchange(value, top)
 		}
 		// Clearing the top lets go of what it points to.
 		if top.cell != nil {

@@ -6,17 +6,23 @@ import (
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
-// node is an array, a stack or a record. The scalars directly in it are its cells
+// node is an array, a stack, a map or a record. The scalars directly in it are its cells
 // and the rest are its parts, so only a record has both. A stack's bottom is first.
 type node struct {
-	cells []number
-	parts []node
-	kind  types.Kind
-	given bool // an array or a stack among the input of the whole run
+	cells   []number
+	parts   []node
+	entries entries // of a map, which has nothing else
+	kind    types.Kind
+	fixed   bool // an array whose size is part of its record's type
+	given   bool // a container, or a record behind a ref, among the input of the whole run
 }
 
-// size is that of an array or a stack.
-func (n *node) size() int { return len(n.cells) + len(n.parts) }
+// size is that of an array, a stack or a map.
+func (n *node) size() int { return len(n.cells) + len(n.parts) + len(n.entries) }
+
+func (n *node) hasIndex(i number) bool {
+	return i.large == nil && uint64(i.small) < uint64(len(n.cells)+len(n.parts))
+}
 
 // at returns an element of an array or a stack.
 func (n *node) at(i int) ref {
@@ -60,11 +66,19 @@ func (n *node) reverse() {
 	slices.Reverse(n.parts)
 }
 
-// each visits n and every node in it.
+// each visits n and every node in it. It follows no ref.
 func (n *node) each(visit func(*node)) {
 	visit(n)
 	for i := range n.parts {
 		n.parts[i].each(visit)
+	}
+	if n.entries == nil {
+		return
+	}
+	for _, e := range n.entries {
+		if e.value.node != nil {
+			e.value.node.each(visit)
+		}
 	}
 }
 
@@ -76,16 +90,24 @@ func (n *node) eachRow(depth int, visit func(row *node, depth int)) {
 	}
 }
 
+// clone copies n, but not the records behind its refs.
 func (n *node) clone() node {
-	c := node{cells: slices.Clone(n.cells), parts: slices.Clone(n.parts), kind: n.kind}
+	c := node{cells: slices.Clone(n.cells), parts: slices.Clone(n.parts), kind: n.kind, fixed: n.fixed}
 	for i := range c.parts {
 		c.parts[i] = c.parts[i].clone()
+	}
+	if n.entries != nil {
+		c.entries = make(entries, len(n.entries))
+		for hash, e := range n.entries {
+			c.entries[hash] = entry{e.key, e.value.clone()}
+		}
 	}
 	return c
 }
 
 func equalNodes(a, b node) bool {
-	return slices.EqualFunc(a.cells, b.cells, number.equal) && slices.EqualFunc(a.parts, b.parts, equalNodes)
+	return slices.EqualFunc(a.cells, b.cells, number.equal) && slices.EqualFunc(a.parts, b.parts, equalNodes) &&
+		(a.kind != types.Map || a.entries.matches(b.entries, ref.equal))
 }
 
 // sameShape reports whether two nodes can be swapped: only levels of array must agree.
@@ -93,24 +115,41 @@ func sameShape(a, b node) bool {
 	return a.kind != types.Array || len(a.cells) == len(b.cells) && slices.EqualFunc(a.parts, b.parts, sameShape)
 }
 
-// exchange swaps the contents of two nodes of the same shape.
-func exchange(a, b *node) {
-	if a.kind != types.Array {
-		a.cells, a.parts, b.cells, b.parts = b.cells, b.parts, a.cells, a.parts
-		return
+// exchange swaps two values of the same shape.
+func (m *Machine) exchange(a, b ref) {
+	switch {
+	case a.cell != nil:
+		*a.cell, *b.cell = *b.cell, *a.cell
+	case a.node.kind == types.Array || a.node.kind == types.Record && m.usesRefs:
+		m.exchangeInPlace(a.node, b.node)
+	default:
+		exchangeStorage(a.node, b.node)
 	}
+}
+
+// exchangeInPlace moves values but not their storage, as Go does with a struct. It matters for a
+// record that is written behind a ref while a parameter points to a part of it.
+func (m *Machine) exchangeInPlace(a, b *node) {
 	for i := range a.cells {
 		a.cells[i], b.cells[i] = b.cells[i], a.cells[i]
 	}
 	for i := range a.parts {
-		exchange(&a.parts[i], &b.parts[i])
+		if x, y := &a.parts[i], &b.parts[i]; a.kind == types.Record && x.kind == types.Array && !x.fixed {
+			exchangeStorage(x, y)
+		} else {
+			m.exchange(ref{node: x}, ref{node: y})
+		}
 	}
 }
 
-// Count is a number of words, each an integer or a bool.
+func exchangeStorage(a, b *node) {
+	a.cells, a.parts, a.entries, b.cells, b.parts, b.entries = b.cells, b.parts, b.entries, a.cells, a.parts, a.entries
+}
+
+// Count is a number of words, each a scalar.
 type Count struct {
 	All     int
-	Stacked int // those of them that lie on stacks and trails
+	Stacked int // those of them that lie on stacks and trails, in maps or in new records
 }
 
 func (c *Count) add(more Count) { c.All, c.Stacked = c.All+more.All, c.Stacked+more.Stacked }
@@ -121,6 +160,9 @@ func (n *node) changed(before *node) (count Count) {
 	if n.kind == types.Trail {
 		words := n.savedWords(before)
 		return Count{words, words}
+	}
+	if n.kind == types.Map {
+		return n.entries.changed(before.entries)
 	}
 	if n.kind == types.Stack {
 		same := 0
@@ -186,20 +228,20 @@ func (r ref) copy(value ref) {
 	}
 }
 
-// exchange swaps two scalars or two records.
-func (r ref) exchange(other ref) {
-	if r.cell != nil {
-		*r.cell, *other.cell = *other.cell, *r.cell
-	} else {
-		exchange(r.node, other.node)
-	}
-}
-
 func (r ref) equal(other ref) bool {
 	if r.cell != nil {
 		return r.cell.equal(*other.cell)
 	}
 	return equalNodes(*r.node, *other.node)
+}
+
+func (r ref) changed(before ref) Count {
+	if r.node != nil {
+		return r.node.changed(before.node)
+	} else if r.equal(before) {
+		return Count{}
+	}
+	return Count{All: 1}
 }
 
 func (r ref) words() int {

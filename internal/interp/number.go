@@ -10,11 +10,12 @@ import (
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
-// number is an exact integer, or a bool as 0 or 1. Every operation computes the
-// exact result and then wraps it, the opposite of the generated code's approach.
+// number is a scalar: an exact integer, a bool as 0 or 1, the bits of a float, or an object in a
+// box. The zero of every type is number{}. Every operation on integers computes the exact result
+// and then wraps it, the opposite of the generated code's approach.
 type number struct {
 	small int64
-	large *big.Int // set only beyond int64, and never changed
+	large *box // of an integer, only beyond int64
 }
 
 func small(n int64) number { return number{small: n} }
@@ -30,12 +31,12 @@ func fromBig(n *big.Int) number {
 	if n.IsInt64() {
 		return small(n.Int64())
 	}
-	return number{large: n}
+	return number{large: &box{integer: *n}}
 }
 
 func (n number) big() *big.Int {
 	if n.large != nil {
-		return n.large
+		return &n.large.integer
 	}
 	return big.NewInt(n.small)
 }
@@ -54,15 +55,16 @@ func (n number) compare(m number) int {
 	return n.big().Cmp(m.big())
 }
 
-// equal is what the language's own checks need: unlike compare, it tells negativeZero from 0.
+// equal is what the language's own checks need: it compares floats by their bits, and refs by address.
 func (n number) equal(m number) bool {
-	return n.compare(m) == 0 && (n.large == nil) == (m.large == nil)
+	return n == m || n.large != nil && m.large != nil && n.large.equal(m.large)
 }
+
 func (n number) isZero() bool { return n == number{} }
 
 func (n number) sign() int {
 	if n.large != nil {
-		return n.large.Sign()
+		return n.large.integer.Sign()
 	}
 	return cmp.Compare(n.small, 0)
 }
@@ -70,7 +72,7 @@ func (n number) sign() int {
 // saturated returns n, or a value beyond any size or count if n is.
 func (n number) saturated() int {
 	if n.large != nil {
-		return n.large.Sign() * math.MaxInt
+		return n.sign() * math.MaxInt
 	}
 	return int(max(min(n.small, math.MaxInt), math.MinInt))
 }
@@ -82,7 +84,11 @@ func within(bits uint, n, m number) bool {
 }
 
 func slowly(op func(z, x, y *big.Int) *big.Int, n, m number) number {
-	return fromBig(op(new(big.Int), n.big(), m.big()))
+	result := new(box)
+	if op(&result.integer, n.big(), m.big()).IsInt64() {
+		return small(result.integer.Int64())
+	}
+	return number{large: result}
 }
 
 func add(n, m number) number {
@@ -151,7 +157,7 @@ func shiftRight(n number, count int) number {
 	if n.large == nil {
 		return small(n.small >> count)
 	}
-	return fromBig(new(big.Int).Rsh(n.large, uint(count)))
+	return fromBig(new(big.Int).Rsh(n.big(), uint(count)))
 }
 
 func power(base, exponent number) number {
@@ -184,7 +190,7 @@ func (w width) holds(n number) bool {
 	if n.large == nil {
 		return w.least <= n.small && n.small <= w.most
 	}
-	return w.bits == 0 || w.bits == 64 && !w.signed && n.large.IsUint64()
+	return w.bits == 0 || w.bits == 64 && !w.signed && n.large.integer.IsUint64()
 }
 
 var lowWord = new(big.Int).SetUint64(math.MaxUint64)
@@ -195,14 +201,16 @@ func (w width) wrap(n number) number {
 	}
 	low := uint64(n.small)
 	if n.large != nil {
-		low = new(big.Int).And(n.large, lowWord).Uint64()
+		low = new(big.Int).And(n.big(), lowWord).Uint64()
 	}
 	spare := 64 - w.bits
 	if w.signed {
 		return small(int64(low<<spare) >> spare)
 	}
 	if low = low << spare >> spare; low > math.MaxInt64 {
-		return number{large: new(big.Int).SetUint64(low)}
+		result := new(box)
+		result.integer.SetUint64(low)
+		return number{large: result}
 	}
 	return small(int64(low))
 }

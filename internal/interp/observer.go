@@ -13,8 +13,8 @@ type Observer interface {
 	// Step follows every simple statement, test, assertion, local and delocal,
 	// and comes before every call and every round of an iterate.
 	Step(Step)
-	// Touch says that a cell of an array, or of a stack that was not empty,
-	// among the run's arguments is read or written.
+	// Touch says that a cell of an array, of a stack or a map that was not empty, or of
+	// a record behind a ref, among the run's arguments is read or written.
 	Touch()
 	// Enter and Leave enclose a loop, for which callee is nil, or a call.
 	Enter(callee *check.Proc)
@@ -30,7 +30,7 @@ type Step struct {
 	Depth   int // of calls
 
 	// Held counts a word for each running call, and the words of the locals, the
-	// loop counters, the temporary arguments and all stacks.
+	// loop counters, the temporary arguments, all stacks and maps, and the new records.
 	Held int
 
 	machine *Machine
@@ -68,14 +68,21 @@ func (s *scope) variables() (vars []*check.Var) {
 // Part returns the element, row or field that a place of the step's statement stands
 // for, named with the values of its indices.
 func (s Step) Part(place *core.Place) Variable {
-	found := s.machine.newCompiler(s.frame.code).track(place)
+	c := s.machine.newCompiler(s.frame.code)
+	part := c.unnamed(place.Type(), c.locate(place)(s.frame))
+	var indices []string // from the last
+	for p := place; p != nil; p = p.Via {
+		for _, index := range slices.Backward(p.Indices) {
+			indices = append(indices, string(c.scalarText(index.Type(), c.operand(index)(s.frame))))
+		}
+	}
 	root, path := place.Syntax().Written()
-	part, indices := s.machine.variable(root.Name, s.frame.typeOf(place), found.find(s.frame)), found.path
+	part.Name = root.Name
 	for _, selector := range path {
-		if selector.Field != nil {
+		if last := len(indices) - 1; selector.Field != nil {
 			part.Name += "." + selector.Field.Name
 		} else {
-			part.Name, indices = part.Name+"["+indices[0].String()+"]", indices[1:]
+			part.Name, indices = part.Name+"["+indices[last]+"]", indices[:last]
 		}
 	}
 	return part
@@ -112,7 +119,7 @@ func (m *Machine) touchAll(r ref) {
 	}
 	given := false
 	r.node.each(func(n *node) {
-		given = given || n.given && (n.kind == types.Stack || len(n.cells) > 0 || len(n.parts) > 0 && n.parts[0].kind == types.Record)
+		given = given || n.given && (n.kind == types.Stack || n.kind == types.Map || len(n.cells) > 0 || len(n.parts) > 0 && n.parts[0].kind == types.Record)
 	})
 	m.touch(given)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/core"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // Call is a running call. It is valid until the next step.
@@ -52,7 +53,8 @@ type Expression struct {
 // Sees reports whether all the variables of e are visible, and whether the last step may have changed one.
 func (c Call) Sees(e Expression) (visible, changed bool) {
 	visible = c.bind(e, func(_, v *check.Var) {
-		changed = changed || v.Counter || slices.Contains(c.stepper.changed, c.frame.origin(v))
+		changed = changed || v.Counter || slices.Contains(c.stepper.changed, c.frame.origin(v)) ||
+			c.frame.varType(v).Holds(types.Ref, types.Trail) && slices.Contains(c.stepper.changed, behindRefs)
 	})
 	return visible, changed
 }
@@ -86,6 +88,16 @@ func (c Call) bind(e Expression, found func(param, v *check.Var)) bool {
 		}
 		return true
 	})
+}
+
+// behindRefs is the one origin of all that lies behind a ref.
+var behindRefs ref
+
+func (f *frame) originOf(place *core.Place) ref {
+	if place.Via != nil {
+		return behindRefs
+	}
+	return f.origin(place.Var)
 }
 
 // origin returns the whole variable, in whichever call declared it, that v is or is a part of.

@@ -17,6 +17,14 @@ func (c *compiler) simple(s core.Stmt) {
 		c.swap(s)
 	case *core.Move:
 		c.move(s)
+	case *core.Insert:
+		if s.Remove {
+			c.remove(s)
+		} else {
+			c.insert(s)
+		}
+	case *core.Splice:
+		c.splice(s)
 	case *core.Transfer:
 		c.transfer(s)
 	case *core.Assert:
@@ -75,7 +83,7 @@ func (c *compiler) swap(s *core.Swap) {
 			*left.cell, *right.cell = *right.cell, *left.cell
 		case sameShape(*left.node, *right.node):
 			m.touch(t.IsArray() && (left.node.given || right.node.given))
-			exchange(left.node, right.node)
+			m.exchange(left, right)
 		default:
 			m.fail(f, fault.UnequalSwap(s), text(c.unnamed(t, left).shape()), text(c.unnamed(t, right).shape()))
 		}
@@ -132,8 +140,11 @@ func (v Variable) in(form core.Form) Pieces {
 	}
 }
 
-// chars is an array of bytes as text, up to its first 0.
+// chars is a text without quotes, or an array of bytes as text, up to its first 0.
 func (v Variable) chars() Pieces {
+	if v.cell != nil {
+		return func(yield func(string) bool) { inChunks(v.cell.text(), yield) }
+	}
 	return func(yield func(string) bool) {
 		for _, cell := range v.node.cells {
 			if cell.isZero() || !yield(string([]byte{byte(cell.small)})) {

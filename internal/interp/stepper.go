@@ -19,16 +19,18 @@ const (
 )
 
 // Stepper runs a procedure one clause at a time, ahead or back. It goes back by
-// running the inverse, so it keeps no history but the values of write statements.
+// running the inverse, so it keeps no history but the values of write statements and the
+// records whose new was undone.
 type Stepper struct {
-	machine *Machine
-	codes   map[instance]*code
-	frames  []*frame // by depth, as far as they have been asked for
-	steps   int
-	ended   bool
-	printed int
-	written []number
-	changed []ref // the variables, where they were declared, that the last step wrote to
+	machine  *Machine
+	codes    map[instance]*code
+	frames   []*frame // by depth, as far as they have been asked for
+	steps    int
+	ended    bool
+	goesBack bool
+	printed  int
+	written  []number
+	changed  []ref // the variables, where they were declared, that the last step wrote to
 }
 
 // NewStepper stops before the first statement of proc. values are as for [Machine.Arguments].
@@ -39,7 +41,7 @@ func NewStepper(program *check.Program, options Options, proc *check.Proc, inver
 	if err != nil {
 		return nil, err
 	}
-	m.marks = map[ref]Mark{}
+	m.marks, m.recycler = map[ref]Mark{}, &recycler{}
 	s = &Stepper{machine: m, codes: map[instance]*code{}}
 	m.frame = m.firstFrame(s.codeOf(proc, inverse, typeArgsOf(proc, vars)), vars)
 	s.frames, m.frame.at = []*frame{m.frame}, m.frame.chart.start
@@ -80,11 +82,20 @@ func (s *Stepper) settle() (err error) {
 	return err
 }
 
+// prepare starts a step in a direction.
+func (s *Stepper) prepare(back bool) {
+	clear(s.machine.marks)
+	s.changed = s.changed[:0]
+	if back != s.goesBack {
+		s.goesBack = back
+		s.machine.recycler.turn()
+	}
+}
+
 // Step runs the next clause, and does nothing at the end. After a failure, which is
 // a *runtime.Error, the stepper stands before what failed, which has changed nothing.
 func (s *Stepper) Step() error {
-	clear(s.machine.marks)
-	s.changed = s.changed[:0]
+	s.prepare(false)
 	if at := s.machine.frame.at; !at.silent() {
 		if err := s.move(at.ahead); err != nil {
 			return err
@@ -93,9 +104,11 @@ func (s *Stepper) Step() error {
 	}
 	err := s.settle()
 	if at := s.machine.frame.at; err != nil && at.inside && at.clause.Origin != nil {
-		// One of several variables of a var has failed, so take back those before it.
-		if _, isVar := at.clause.Syntax.(*ast.Var); isVar {
-			return cmp.Or(s.Back(), err)
+		switch at.clause.Syntax.(type) {
+		case *ast.Var, *ast.Assign, *ast.Delete: // a part of it has failed, so take back those before
+			err = cmp.Or(s.Back(), err)
+			clear(s.machine.marks)
+		default: // the other shorthands have changed nothing that is visible
 		}
 	}
 	return err
@@ -103,8 +116,7 @@ func (s *Stepper) Step() error {
 
 // Back undoes the last step, and does nothing at the start. Only a lack of memory makes it fail.
 func (s *Stepper) Back() error {
-	clear(s.machine.marks)
-	s.changed = s.changed[:0]
+	s.prepare(true)
 	for s.steps > 0 {
 		if err := s.move(s.machine.frame.at.back); err != nil {
 			return err

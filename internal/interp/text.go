@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -49,9 +50,6 @@ func (v Variable) String() string { return v.ShownPieces().String() }
 // Text writes v's value as Janus prints it.
 func (v Variable) Text() string { return v.TextPieces().String() }
 
-// JSON writes v's value as JSON, a stack top first.
-func (v Variable) JSON() string { return v.JSONPieces().String() }
-
 // ShownPieces is String in pieces.
 func (v Variable) ShownPieces() Pieces {
 	return func(yield func(string) bool) {
@@ -62,76 +60,190 @@ func (v Variable) ShownPieces() Pieces {
 }
 
 // TextPieces is Text in pieces.
-func (v Variable) TextPieces() Pieces { return v.pieces(&janusNotation) }
-
-// JSONPieces is JSON in pieces.
-func (v Variable) JSONPieces() Pieces { return v.pieces(&jsonNotation) }
-
-// notation is a way to write values.
-type notation struct {
-	array, stack, field      [2]string // what stands before and after one, or a field's name
-	separator, empty, goFunc string    // empty is a stack
-	foreign                  func(entry) string
+func (v Variable) TextPieces() Pieces {
+	return func(yield func(string) bool) {
+		w := writer{yield: yield}
+		w.write(v, (&janusNotation{writer: &w}).begin)
+	}
 }
 
-var (
-	janusNotation = notation{
-		array: [2]string{"{", "}"}, stack: [2]string{"<", "]"}, field: [2]string{"", " = "},
-		separator: ", ", empty: "nil", goFunc: fault.Opaque, foreign: func(e entry) string { return e.text },
-	}
-	jsonNotation = notation{ // no character of a name needs escaping
-		array: [2]string{"[", "]"}, stack: [2]string{"[", "]"}, field: [2]string{`"`, `":`},
-		separator: ",", empty: "[]", goFunc: "null", foreign: func(e entry) string { return e.json },
-	}
-)
-
-func (v Variable) pieces(in *notation) Pieces {
-	return func(yield func(string) bool) { writer{in, v.machine, yield}.value(v.Type, v.ref) }
-}
-
-// writer's methods report whether more is wanted.
+// writer writes nested values. It keeps its own stack, since a list of refs may be of any length.
 type writer struct {
-	*notation
-	machine *Machine
 	yield   func(string) bool
+	stopped bool // no more is wanted
+	open    []openValue
 }
 
-func (w writer) value(t types.Type, r ref) bool {
-	brackets := w.array
-	switch t.Kind {
-	case types.Bool:
-		return w.yield(strconv.FormatBool(!r.cell.isZero()))
-	case types.Func:
-		return w.yield(w.goFunc)
-	case types.Param:
-		return w.yield(w.foreign(w.machine.tables[t.Param()].entry(*r.cell)))
-	case types.Record:
-		fields := t.Record().Fields
-		return w.list([2]string{"{", "}"}, len(fields), func(i int) bool {
-			return w.yield(w.field[0]+fields[i].Name+w.field[1]) && w.value(fields[i].Type, r.node.field(t, fields[i]))
-		})
-	case types.Trail:
-		saved := slices.Collect(Variable{ref: r, machine: w.machine}.Saved())
-		return w.list(w.stack, len(saved), func(i int) bool { return w.value(saved[i].Type, saved[i].ref) })
-	case types.Stack:
-		if brackets = w.stack; r.node.size() == 0 {
-			return w.yield(w.empty)
+// openValue is a record or a container whose parts are being written.
+type openValue struct {
+	next, size int
+	part       func(i int) (before string, _ Variable)
+	closing    string
+	refs       int // those followed on the way to it
+}
+
+func (w *writer) put(piece string) bool {
+	w.stopped = w.stopped || piece != "" && !w.yield(piece)
+	return !w.stopped
+}
+
+// write has begin write a scalar, or enter any other value.
+func (w *writer) write(v Variable, begin func(Variable)) {
+	for begin(v); len(w.open) > 0 && !w.stopped; {
+		top := &w.open[len(w.open)-1]
+		if top.next == top.size {
+			w.put(top.closing)
+			w.open = w.open[:len(w.open)-1]
+			continue
 		}
-		fallthrough
-	case types.Array:
-		return w.list(brackets, r.node.size(), func(i int) bool { return w.value(t.Elem(), r.listed(i)) })
-	default:
-		requireInteger(t)
-		return w.yield(r.cell.String())
+		before, part := top.part(top.next)
+		top.next++
+		w.put(before)
+		begin(part)
 	}
 }
 
-func (w writer) list(brackets [2]string, n int, item func(i int) bool) bool {
-	more := w.yield(brackets[0])
-	for i := 0; i < n && more; i++ {
-		more = (i == 0 || w.yield(w.separator)) && item(i)
+func (w *writer) refsFollowed() int {
+	if len(w.open) == 0 {
+		return 0
 	}
-	return more && w.yield(brackets[1])
+	return w.open[len(w.open)-1].refs
+}
+
+func (w *writer) enter(opening, closing string, size int, part func(i int) (string, Variable)) {
+	w.put(opening)
+	w.open = append(w.open, openValue{size: size, part: part, closing: closing, refs: w.refsFollowed()})
+}
+
+// enterList enters an array, a stack or a trail.
+func (w *writer) enterList(v Variable, opening, separator, closing string) {
+	if v.Type.Kind == types.Trail {
+		saved := slices.Collect(v.Saved())
+		w.enter(opening, closing, len(saved), func(i int) (string, Variable) { return unlessFirst(i, separator), saved[i] })
+		return
+	}
+	elem := v.Type.Elem()
+	w.enter(opening, closing, v.Len(), func(i int) (string, Variable) { return unlessFirst(i, separator), v.with(elem, v.listed(i)) })
+}
+
+// enterRecord writes label's text before each field.
+func (w *writer) enterRecord(v Variable, opening string, label func(i int, name string) string) {
+	fields := v.Type.Record().Fields
+	w.enter(opening, "}", len(fields), func(i int) (string, Variable) {
+		return label(i, fields[i].Name), v.machine.variable("", fields[i].Type, v.node.field(v.Type, fields[i]))
+	})
+}
+
+// enterPairs enters a map, and writes its keys as values. Those of two entries have separator between them.
+func (w *writer) enterPairs(v Variable, opening, between, separator, closing string) {
+	sorted := v.node.entries.sorted(v.Type.Key())
+	w.enter(opening, closing, 2*len(sorted), func(i int) (string, Variable) {
+		if i%2 == 0 {
+			return unlessFirst(i, separator), v.machine.variable("", v.Type.Key(), keyValue(sorted[i/2].key))
+		}
+		return between, v.with(v.Type.Elem(), sorted[i/2].value)
+	})
+}
+
+// with returns an element of v, without the cost of a name.
+func (v Variable) with(t types.Type, r ref) Variable {
+	v.Type, v.ref = t, r
+	return v
+}
+
+func unlessFirst(i int, separator string) string {
+	if i == 0 {
+		return ""
+	}
+	return separator
+}
+
+// inChunks yields a text in short pieces, and splits no character.
+func inChunks(text string, yield func(string) bool) {
+	const longest = 256
+	for text != "" {
+		end := min(len(text), longest)
+		for limit := min(len(text), end+utf8.UTFMax-1); end < limit && !utf8.RuneStart(text[end]); {
+			end++
+		}
+		if !yield(text[:end]) {
+			return
+		}
+		text = text[end:]
+	}
+}
+
+// putQuoted writes a text as quote does, a piece at a time.
+func (w *writer) putQuoted(text string, quote func(string) string) {
+	w.put(`"`)
+	inChunks(text, func(chunk string) bool {
+		quoted := quote(chunk)
+		return w.put(quoted[1 : len(quoted)-1])
+	})
+	w.put(`"`)
+}
+
+// deepestPrinted is how many refs in a row are followed.
+const deepestPrinted = 10_000
+
+// janusNotation writes values as show does.
+type janusNotation struct {
+	*writer
+	printed map[Address]bool
+}
+
+func (w *janusNotation) begin(v Variable) {
+	switch v.Type.Kind {
+	case types.Bool:
+		w.put(strconv.FormatBool(!v.cell.isZero()))
+	case types.Func:
+		w.put(fault.Opaque)
+	case types.F64, types.F32:
+		w.put(floatText(*v.cell, v.Type.Kind.Bits()))
+	case types.Text:
+		if v.generic { // generated code cannot tell it from any other value of a type parameter
+			inChunks(v.cell.text(), w.put)
+		} else {
+			w.putQuoted(v.cell.text(), strconv.Quote)
+		}
+	case types.Foreign:
+		inChunks(foreignJSON(*v.cell), w.put)
+	case types.Ref:
+		w.follow(v)
+	case types.Record:
+		w.enterRecord(v, "{", janusLabel)
+	case types.Map:
+		w.enterPairs(v, "{", ": ", ", ", "}")
+	case types.Array:
+		w.enterList(v, "{", ", ", "}")
+	case types.Stack, types.Trail:
+		if v.Type.Kind == types.Stack && v.Len() == 0 {
+			w.put("nil")
+		} else {
+			w.enterList(v, "<", ", ", "]")
+		}
+	default:
+		requireInteger(v.Type)
+		w.put(v.cell.String())
+	}
+}
+
+func janusLabel(i int, name string) string { return unlessFirst(i, ", ") + name + " = " }
+
+func (w *janusNotation) follow(v Variable) {
+	switch record, address, ok := v.Follow(); {
+	case !ok:
+		w.put("nil")
+	case w.printed[address] || w.refsFollowed() >= deepestPrinted:
+		w.put("&…")
+	default:
+		if w.printed == nil {
+			w.printed = map[Address]bool{}
+		}
+		w.printed[address] = true
+		w.enterRecord(record, "&{", janusLabel)
+		w.open[len(w.open)-1].refs++
+	}
 }
 
 // shape writes the sizes of an array, following its first rows.

@@ -23,7 +23,7 @@ func (trail *node) onTop() *node {
 
 // tagged returns the value that a tag holds.
 func (tag *node) tagged() ref {
-	if value := &tag.parts[0]; value.kind == types.Record {
+	if value := &tag.parts[0]; !types.Of(value.kind).IsScalar() {
 		return ref{node: value}
 	}
 	return ref{cell: &tag.parts[0].cells[0]}
@@ -32,6 +32,7 @@ func (tag *node) tagged() ref {
 func isUntagged(t types.Type) bool { return t.IsInteger() || t.Kind == types.Bool }
 
 func (m *Machine) numberOf(t types.Type) number {
+	t = t.Bare()
 	i := slices.Index(m.taggedTypes, t)
 	if i < 0 {
 		i, m.taggedTypes = len(m.taggedTypes), append(m.taggedTypes, t)
@@ -154,10 +155,10 @@ func (c *compiler) assign(s *core.Assign) {
 		recheck(f)
 		// The value must be computed from the old target, which the trail holds the new one for meanwhile.
 		saved, agrees := peek(f), false
-		target.exchange(saved)
+		c.exchange(target, saved)
 		defer func() {
 			if !agrees {
-				target.exchange(saved)
+				c.exchange(target, saved)
 			}
 		}()
 		if given := value(f); !given.equal(saved) {
@@ -170,7 +171,7 @@ func (c *compiler) assign(s *core.Assign) {
 
 // cleared compiles the check that an out parameter is zero.
 func (c *compiler) cleared(s *core.Cleared) {
-	find, of := c.locate(s.Place, nil), layout{Type: c.typeOf(s.Place)}
+	find, of := c.locate(s.Place), layout{Type: c.typeOf(s.Place)}
 	c.emit(func(f *frame) {
 		if value := find(f); !of.isZero(value) {
 			c.fail(f, fault.NotCleared(s), c.textOf(s.Place.Type(), value))

@@ -37,9 +37,9 @@ func (l layout) zero() ref {
 
 // zeroNode makes a zero record, or an array or a stack of so many zeros.
 func (l layout) zeroNode(length int) node {
-	n := node{kind: l.Kind}
+	n := node{kind: l.Kind, fixed: l.isFixed()}
 	switch {
-	case l.Kind == types.Trail:
+	case l.Kind == types.Trail || l.Kind == types.Map:
 	case l.Kind == types.Record:
 		for _, field := range l.Record().Fields {
 			n.add(layoutOf(field).zero())
@@ -78,6 +78,8 @@ const beyondAnyBudget = 1 << 56
 func (m *Machine) zeroBytes(l layout) memory.Size {
 	if l.IsScalar() || l.Kind == types.Trail {
 		return cellBytes
+	} else if l.Kind == types.Map {
+		return nodeBytes
 	} else if l.Kind != types.Record {
 		return m.listBytes(l, l.length())
 	}

@@ -193,7 +193,7 @@ func (h *History) Atomic(f func() error) (err error) {
 // what happens then is part of that step; so undo may call a setter that records.
 func (h *History) Record(undo, redo func() error) {
 	if CanRecord(h) {
-		RecordCall(h, handWritten{undo, redo})
+		*RecordCall[handWritten](h) = handWritten{undo, redo}
 	}
 }
 

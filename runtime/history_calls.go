@@ -9,10 +9,19 @@ type callList struct {
 	tallied int // by History.tally; zero between uses
 }
 
-// replayer is a *callsOf some type. Its calls are counted from the end, from 1.
+// dropUndone keeps the calls after those that are undone, which have been tallied.
+func (l *callList) dropUndone() {
+	if l.undone > 0 {
+		l.calls.dropBefore(l.tallied, l.undone)
+	}
+	l.undone, l.tallied = 0, 0
+}
+
+// replayer is a *callsOf some type.
 type replayer interface {
-	undo(fromEnd int, t *Trail) error
-	redo(fromEnd int, t *Trail) error
+	undoRun(h *History, undone int) error
+	redoRun(h *History, undone int) error
+	undoLast(h *History) error
 	dropFirst(n int)
 	dropLast(n int)
 	dropBefore(kept, n int)
@@ -27,18 +36,86 @@ type reversible[C any] interface {
 
 type callsOf[C any, P reversible[C]] struct{ queue[C] }
 
-func (c *callsOf[C, P]) undo(fromEnd int, t *Trail) error {
-	return P(&c.items[len(c.items)-fromEnd]).Undo(t)
+// record adds a call to this list, which is h.lists[list].
+func (c *callsOf[C, P]) record(h *History, list int) *C {
+	c.add()
+	e := h.entries.add()
+	h.enter(e, list)
+	e.follows = h.pending > 0
+	if h.atomics > 0 {
+		h.pending++
+	} else if h.undone > 0 {
+		h.dropUndone(1)
+	}
+	return c.last()
 }
 
-func (c *callsOf[C, P]) redo(fromEnd int, t *Trail) error {
-	return P(&c.items[len(c.items)-fromEnd]).Redo(t)
+// enter fills in the new entry of a call that has just run.
+func (h *History) enter(e *entry, list int) {
+	h.lastID++
+	e.id, e.start, e.list = h.lastID, h.end+h.shifted, int32(list)
+	h.seal()
+}
+
+// undoRun undoes calls until so many are undone, or the next is in another list.
+// Each sees only its own part of the trail.
+func (c *callsOf[C, P]) undoRun(h *History, undone int) error {
+	t, last := &h.trail, len(h.entries.items)
+	entries := h.entries.items[last-undone : last-h.undone]
+	own := entries[len(entries)-1].list
+	list := &h.lists[own]
+	for i := len(entries) - 1; i >= 0 && entries[i].list == own; i-- {
+		call := P(&c.items[len(c.items)-list.undone-1])
+		t.setBase(entries[i].start - h.shifted)
+		if err := call.Undo(t); err != nil {
+			return err
+		}
+		if len(t.words) > t.base {
+			return unrestored(errLeftOver, call.Redo(t))
+		}
+		h.end = t.base
+		list.undone++
+		h.undone++
+	}
+	return nil
+}
+
+// redoRun is undoRun the other way.
+func (c *callsOf[C, P]) redoRun(h *History, undone int) error {
+	own := h.fromEnd(h.undone).list
+	list := &h.lists[own]
+	for h.undone > undone && h.fromEnd(h.undone).list == own {
+		if err := P(&c.items[len(c.items)-list.undone]).Redo(&h.trail); err != nil {
+			return err
+		}
+		h.fromEnd(h.undone).start = h.end + h.shifted
+		h.seal()
+		list.undone--
+		h.undone--
+	}
+	return nil
+}
+
+// undoLast undoes the last pending call, which is in this list.
+func (c *callsOf[C, P]) undoLast(h *History) error {
+	t, call := &h.trail, P(c.last())
+	t.setBase(h.entries.last().start - h.shifted)
+	if err := call.Undo(t); err != nil {
+		return err
+	}
+	if len(t.words) > t.base {
+		return unrestored(errLeftOver, call.Redo(t))
+	}
+	h.end = t.base
+	return nil
 }
 
 // scannedLists is about how many lists can be tested in the time of one look in a map.
 const scannedLists = 16
 
 // laterListOf finds or makes a list that is not among those that RecordCall scans.
+//
+//go:noinline
 func laterListOf[C any, P reversible[C]](h *History) (*callsOf[C, P], int) {
 	i, known := h.laterList[(*C)(nil)]
 	if !known {
@@ -63,12 +140,14 @@ func (h *History) dropUndone(newCalls int) {
 	end := h.entries.len()
 	firstNew := end - newCalls
 	h.tally(firstNew, end)
-	for i := firstNew - h.undone; i < end; i++ {
-		list := &h.lists[h.entries.at(i).list]
-		if list.undone > 0 {
-			list.calls.dropBefore(list.tallied, list.undone)
+	if len(h.lists) <= h.undone+newCalls { // the shorter way to every list that is concerned
+		for i := range h.lists {
+			h.lists[i].dropUndone()
 		}
-		list.undone, list.tallied = 0, 0
+	} else {
+		for i := firstNew - h.undone; i < end; i++ {
+			h.lists[h.entries.at(i).list].dropUndone()
+		}
 	}
 	h.entries.dropBefore(newCalls, h.undone)
 	h.undone = 0
@@ -94,42 +173,14 @@ func (h *History) turnBack(undone int) error {
 }
 
 // walk is travel without the way back.
-func (h *History) walk(undone int) error {
-	for h.undone < undone {
-		e := h.fromEnd(h.undone + 1)
-		list := &h.lists[e.list]
-		if err := h.undoCall(e, list.calls, list.undone+1); err != nil {
-			return err
-		}
-		list.undone++
-		h.undone++
+func (h *History) walk(undone int) (err error) {
+	for h.undone < undone && err == nil {
+		err = h.lists[h.fromEnd(h.undone+1).list].calls.undoRun(h, undone)
 	}
-	for h.undone > undone {
-		e := h.fromEnd(h.undone)
-		list := &h.lists[e.list]
-		if err := list.calls.redo(list.undone, &h.trail); err != nil {
-			return err
-		}
-		e.start = h.end + h.shifted
-		h.seal()
-		list.undone--
-		h.undone--
+	for h.undone > undone && err == nil {
+		err = h.lists[h.fromEnd(h.undone).list].calls.redoRun(h, undone)
 	}
-	return nil
-}
-
-// undoCall undoes the last call that is done, which sees only its own part of the trail.
-func (h *History) undoCall(e *entry, calls replayer, fromEnd int) error {
-	t := &h.trail
-	t.setBase(e.start - h.shifted)
-	if err := calls.undo(fromEnd, t); err != nil {
-		return err
-	}
-	if len(t.words) > t.base { // the inverse took another way than the call had
-		return unrestored(errLeftOver, calls.redo(fromEnd, t))
-	}
-	h.end = t.base
-	return nil
+	return err
 }
 
 // abandon undoes and drops the calls of a failed Atomic, until so many are pending.
@@ -137,9 +188,8 @@ func (h *History) abandon(pending int) error {
 	h.busy = true
 	defer Release(h)
 	for h.pending > pending {
-		e := h.entries.last()
-		calls := h.lists[e.list].calls
-		if err := h.undoCall(e, calls, 1); err != nil {
+		calls := h.lists[h.entries.last().list].calls
+		if err := calls.undoLast(h); err != nil {
 			return err
 		}
 		calls.dropLast(1)

@@ -1,5 +1,7 @@
 package runtime
 
+import "slices"
+
 // queue is a list that grows at its end and shrinks at either. What it drops is
 // zeroed, so that the collector can have it, and its room is used again.
 type queue[T any] struct {
@@ -13,15 +15,26 @@ func (q *queue[T]) at(i int) *T { return &q.items[q.first+i] }
 
 func (q *queue[T]) last() *T { return &q.items[len(q.items)-1] }
 
+func (q *queue[T]) isFull() bool { return len(q.items) == cap(q.items) }
+
 // add adds a zero item, and returns it.
 func (q *queue[T]) add() *T {
-	q.items = append(q.items, *new(T))
-	return q.last()
+	if q.isFull() {
+		q.items = slices.Grow(q.items, 1)
+	}
+	return q.extend()
+}
+
+// extend is add for a queue that is not full. The spare room is zero already.
+func (q *queue[T]) extend() *T {
+	n := len(q.items)
+	q.items = q.items[:n+1]
+	return &q.items[n]
 }
 
 func (q *queue[T]) dropLast(n int) {
 	rest := len(q.items) - n
-	wipe(q.items[rest:])
+	clear(q.items[rest:])
 	q.items = q.items[:rest]
 }
 
@@ -33,7 +46,7 @@ func (q *queue[T]) dropBefore(kept, n int) {
 }
 
 func (q *queue[T]) dropFirst(n int) {
-	wipe(q.items[q.first : q.first+n])
+	clear(q.items[q.first : q.first+n])
 	q.first += n
 	if worthSliding(q.items, q.first) {
 		q.items, q.first = slide(q.items, q.first), 0
@@ -51,14 +64,6 @@ func slide[T any](items []T, first int) []T {
 		return append(make([]T, 0, 2*len(items)), items[first:]...)
 	}
 	left := copy(items, items[first:])
-	wipe(items[first:])
+	clear(items[first:])
 	return items[:left]
-}
-
-// wipe is the built-in clear, whose name a standalone package may have taken.
-func wipe[T any](items []T) {
-	var zero T
-	for i := range items {
-		items[i] = zero
-	}
 }

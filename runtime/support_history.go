@@ -25,25 +25,21 @@ func Unrecorded(h *History, err error) error {
 	return err
 }
 
-// RecordCall adds a call that has just succeeded. For generated code.
-func RecordCall[C any, P reversible[C]](h *History, call C) {
-	var calls *callsOf[C, P]
-	list := 0
-	for scanned := h.lists[:min(len(h.lists), scannedLists)]; list < len(scanned); list++ {
-		if calls, _ = scanned[list].calls.(*callsOf[C, P]); calls != nil {
-			break
+// RecordCall adds a call that has just succeeded, and returns the place for its arguments.
+// For generated code.
+func RecordCall[C any, P reversible[C]](h *History) *C {
+	// The usual case calls nothing, and so keeps all that it needs in registers.
+	for i := 0; i < len(h.lists) && i < scannedLists; i++ {
+		calls, ok := h.lists[i].calls.(*callsOf[C, P])
+		if !ok {
+			continue
 		}
+		if h.undone > 0 || h.atomics > 0 || calls.isFull() || h.entries.isFull() {
+			return calls.record(h, i)
+		}
+		h.enter(h.entries.extend(), i)
+		return calls.extend()
 	}
-	if calls == nil {
-		calls, list = laterListOf[C, P](h)
-	}
-	calls.items = append(calls.items, call)
-	h.lastID++
-	h.entries.items = append(h.entries.items, entry{h.lastID, h.end + h.shifted, int32(list), h.pending > 0})
-	h.seal()
-	if h.atomics > 0 {
-		h.pending++
-	} else if h.undone > 0 {
-		h.dropUndone(1)
-	}
+	calls, i := laterListOf[C, P](h)
+	return calls.record(h, i)
 }

@@ -105,7 +105,8 @@ func (r *recorder) invoke(inverse bool, trail tree, value func(*ir.Var) tree) tr
 //		if err != nil {
 //			return cash, err
 //		}
-//		runtime.RecordCall(history, recordedPay{cash, sum})
+//		call := runtime.RecordCall[recordedPay](history)
+//		call.cash, call.sum = cash, sum
 //		return cash, nil
 //	}
 func (r *recorder) doFunction() jen.Code {
@@ -140,14 +141,30 @@ func (r *recorder) doFunction() jen.Code {
 	} else {
 		body = append(body, r.line(call), jen.If(failed.code).Add(leave(r.refs(r.f.Results), failure)))
 	}
-	recorded := r.runtime("RecordCall").call(id(history), r.argumentsInstance().values(r.refs(r.withoutTrail(r.all))...))
-	body = append(body, r.line(recorded), r.returns(r.refs(r.f.Results), id("nil")))
+	body = append(append(body, r.record(history)...), r.returns(r.refs(r.f.Results), id("nil")))
 	r.depth = 0
 
 	params := append([]tree{declared(history, unary("*", r.runtime("History")))}, r.params(r.withoutTrail(r.withoutOuts(r.all)))...)
 	head := id(r.doName).instance(r.typeParameters(false)...)
 	return documented(jen.Func().Add(r.mark(at), r.signature(head, params, r.resultTypes(r.f.Results))).Block(body...),
 		r.doName+" runs ["+r.own.exported+"] and, unless that fails, records the call in "+history+".")
+}
+
+// record stores the arguments, a few to a line. Go would build a struct literal on the stack
+// and copy it in wider pieces than it wrote, which stalls the processor for as long as the rest takes.
+func (r *recorder) record(history string) []jen.Code {
+	const mostInLine = 3
+	place, vars := r.runtime("RecordCall").instance(r.argumentsInstance()).call(id(history)), r.withoutTrail(r.all)
+	if len(vars) == 0 {
+		return []jen.Code{place.code}
+	}
+	call := r.local.fresh("call")
+	code := []jen.Code{r.line(id(call).gets(":=", place))}
+	for vars := range slices.Chunk(vars, mostInLine) {
+		fields := each(vars, func(v *ir.Var) tree { return id(call).dot(r.fieldName(v)) })
+		code = append(code, r.line(list(fields...).whole().gets("=", list(r.refs(vars)...))))
+	}
+	return code
 }
 
 func (r *recorder) argumentsInstance() tree {

@@ -55,7 +55,8 @@ func DoSetBalance(history *runtime.History, accounts []Account, i, balance int) 
 	if err := SetBalance(runtime.TrailOf(history), accounts, i, balance); err != nil {
 		return runtime.Unrecorded(history, err)
 	}
-	runtime.RecordCall(history, recordedSetBalance{accounts, i, balance})
+	call := runtime.RecordCall[recordedSetBalance](history)
+	call.accounts, call.i, call.balance = accounts, i, balance
 	return nil
 }
 
@@ -101,7 +102,9 @@ func DoTransfer(history *runtime.History, accounts []Account, payer, payee, amou
 	if err := Transfer(accounts, payer, payee, amount); err != nil {
 		return err
 	}
-	runtime.RecordCall(history, recordedTransfer{accounts, payer, payee, amount})
+	call := runtime.RecordCall[recordedTransfer](history)
+	call.accounts, call.payer, call.payee = accounts, payer, payee
+	call.amount = amount
 	return nil
 }
 
@@ -181,7 +184,8 @@ func DoCharge(history *runtime.History, accounts []Account, fee int) (int, error
 	if err != nil {
 		return total, runtime.Unrecorded(history, err)
 	}
-	runtime.RecordCall(history, recordedCharge{accounts, fee, total})
+	call := runtime.RecordCall[recordedCharge](history)
+	call.accounts, call.fee, call.total = accounts, fee, total
 	return total, nil
 }
 
@@ -240,7 +244,8 @@ func DoFreeze(history *runtime.History, a *Account, frozen bool, salt uint64) er
 	if err := Freeze(runtime.TrailOf(history), a, frozen, salt); err != nil {
 		return runtime.Unrecorded(history, err)
 	}
-	runtime.RecordCall(history, recordedFreeze{a, frozen, salt})
+	call := runtime.RecordCall[recordedFreeze](history)
+	call.a, call.frozen, call.salt = a, frozen, salt
 	return nil
 }
 
@@ -300,7 +305,8 @@ func DoReplace(history *runtime.History, a, with *Account) error {
 	if err := Replace(runtime.TrailOf(history), a, with); err != nil {
 		return runtime.Unrecorded(history, err)
 	}
-	runtime.RecordCall(history, recordedReplace{a, with})
+	call := runtime.RecordCall[recordedReplace](history)
+	call.a, call.with = a, with
 	return nil
 }
 
@@ -379,7 +385,8 @@ func DoHalve(history *runtime.History, a *Account, rounds int) (int, error) {
 	if err != nil {
 		return rounds, runtime.Unrecorded(history, err)
 	}
-	runtime.RecordCall(history, recordedHalve{a, rounds})
+	call := runtime.RecordCall[recordedHalve](history)
+	call.a, call.rounds = a, rounds
 	return rounds, nil
 }
 
@@ -426,7 +433,8 @@ func DoPut[T comparable](history *runtime.History, cells []T, i int, value T) er
 	if err := Put(runtime.TrailOf(history), cells, i, value); err != nil {
 		return runtime.Unrecorded(history, err)
 	}
-	runtime.RecordCall(history, recordedPut[T]{cells, i, value})
+	call := runtime.RecordCall[recordedPut[T]](history)
+	call.cells, call.i, call.value = cells, i, value
 	return nil
 }
 
@@ -493,7 +501,8 @@ func DoAdjust(history *runtime.History, a *Account, f func(int) int) error {
 	if err := Adjust(runtime.TrailOf(history), a, f); err != nil {
 		return err
 	}
-	runtime.RecordCall(history, recordedAdjust{a, f})
+	call := runtime.RecordCall[recordedAdjust](history)
+	call.a, call.f = a, f
 	return nil
 }
 
@@ -544,7 +553,8 @@ func DoDrain(history *runtime.History, a *Account) error {
 	if err := Drain(runtime.TrailOf(history), a); err != nil {
 		return runtime.Unrecorded(history, err)
 	}
-	runtime.RecordCall(history, recordedDrain{a})
+	call := runtime.RecordCall[recordedDrain](history)
+	call.a = a
 	return nil
 }
 

@@ -10,10 +10,12 @@ import (
 // substitutes do the runtime's uses of the built-in functions whose names packages often take.
 // An import can be renamed, but a hidden built-in is out of reach.
 var substitutes = map[string]string{
-	"min":  fmt.Sprintf(extreme, "min", "<"),
-	"max":  fmt.Sprintf(extreme, "max", ">"),
-	"real": fmt.Sprintf(complexPart, "real", 0),
-	"imag": fmt.Sprintf(complexPart, "imag", 1),
+	"clear": clearSlice,
+	"copy":  copySlice,
+	"min":   fmt.Sprintf(extreme, "min", "<"),
+	"max":   fmt.Sprintf(extreme, "max", ">"),
+	"real":  fmt.Sprintf(complexPart, "real", 0),
+	"imag":  fmt.Sprintf(complexPart, "imag", 1),
 }
 
 const (
@@ -25,6 +27,23 @@ func %s[T ~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~
 		}
 	}
 	return best
+}
+`
+	clearSlice = `
+func clear[T any](items []T) {
+	var zero T
+	for i := range items {
+		items[i] = zero
+	}
+}
+`
+	// append is used for its speed, and because it copes with slices that overlap.
+	copySlice = `
+func copy[T any](to, from []T) int {
+	if len(from) > len(to) {
+		from = from[:len(to)]
+	}
+	return len(append(to[:0], from...))
 }
 `
 	complexPart = `

@@ -74,7 +74,7 @@ func report(out io.Writer, v Variants, only *regexp.Regexp, each time.Duration) 
 			fmt.Fprintf(out, "| geometric mean of the last %d | | %.2f | | | | |\n", workloads, math.Exp(logSum/float64(workloads)))
 		}
 	}
-	return nil
+	return reportHistory(out, only, each)
 }
 
 func ratio(a, b time.Duration) string {

@@ -13,7 +13,7 @@ import (
 )
 
 func TestDiagnostics(t *testing.T) {
-	golden.Run(t, "testdata/[dt]*.txtar", func(t *testing.T, text string) string {
+	golden.Run(t, "testdata/[dgt]*.txtar", func(t *testing.T, text string) string {
 		_, list := load.Program([]source.File{{Name: "case.ja", Bytes: []byte(text)}}, check.Options{})
 		return diagtest.Report(t, text, list)
 	})

@@ -20,6 +20,8 @@ func parse(text string) (p Path) {
 	return p
 }
 
+func indices(when Meeting, can bool) string { return fmt.Sprint(when.Indices, can) }
+
 func TestMeet(t *testing.T) {
 	for _, c := range [][4]string{
 		// written, other, Meet, MeetReshaped
@@ -37,7 +39,7 @@ func TestMeet(t *testing.T) {
 		{"ax*", "#ax", "0 false", "0 false"},
 	} {
 		written, other := parse(c[0]), parse(c[1])
-		if got := [2]string{fmt.Sprint(Meet(written, other)), fmt.Sprint(MeetReshaped(written, other))}; got != [2]string(c[2:]) {
+		if got := [2]string{indices(Meet(written, other)), indices(MeetReshaped(written, other))}; got != [2]string(c[2:]) {
 			t.Errorf("%s against %s: got %q, want %q", c[0], c[1], got, c[2:])
 		}
 	}

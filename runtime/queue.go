@@ -38,6 +38,13 @@ func (q *queue[T]) dropLast(n int) {
 	q.items = q.items[:rest]
 }
 
+// dropOne is dropLast(1) without the call that clear makes.
+func (q *queue[T]) dropOne() {
+	var zero T
+	*q.last() = zero
+	q.items = q.items[:len(q.items)-1]
+}
+
 // dropBefore drops n items from just before the last few, which it keeps.
 func (q *queue[T]) dropBefore(kept, n int) {
 	from := len(q.items) - kept

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/gob"
 	"encoding/json"
-	"reflect"
 	"slices"
 )
 
@@ -79,9 +78,11 @@ func (s *StackOf[T]) Equal(t *StackOf[T]) bool {
 
 // String writes the stack as Janus does: "<3, 2, 1]", top first, or "nil".
 func (s *StackOf[T]) String() string {
-	var p printer
-	p.stack(reflect.ValueOf(s.items), nil)
-	return p.text.String()
+	if len(s.items) == 0 {
+		return "nil"
+	}
+	list := FormatArray(s.Values())
+	return "<" + list[1:len(list)-1] + "]"
 }
 
 // MarshalJSON writes a list, top first. Its receiver is a value, so that it also serves a

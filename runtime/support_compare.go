@@ -90,7 +90,7 @@ func (c comparison) values(t reflect.Type, a, b unsafe.Pointer, layout Layout) b
 func (c comparison) cells(t reflect.Type, a, b unsafe.Pointer, layout Layout) bool {
 	switch {
 	case layout.isForeign():
-		return c.foreignValues(layout[0].foreign, a, b)
+		return c.foreignValues(layout.foreign(), a, b)
 	case layout.isMap():
 		return c.maps(t, a, b, layout)
 	case layout.isRecord(t):

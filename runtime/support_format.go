@@ -53,9 +53,9 @@ func (p *printer) print(value any, layout Layout) string {
 	v := reflect.ValueOf(value)
 	items, isStack := stackInside(v)
 	switch {
-	case isStack && !(layout.isForeign() && layout[0].foreign.of == v.Type()):
+	case isStack && !(layout.isForeign() && layout.foreign().of == v.Type()):
 		p.stack(items, layout)
-	case value == nil, layout.isForeign() && !hasCells(v.Type(), layout[0].foreign.of):
+	case value == nil, layout.isForeign() && !hasCells(v.Type(), layout.foreign().of):
 		return fmt.Sprint(value)
 	default:
 		p.value(v, layout)
@@ -114,8 +114,6 @@ func (p *printer) value(v reflect.Value, layout Layout) {
 		p.record(v.Type(), addressOf(v), layout)
 	case layout != nil:
 		p.ref(v, layout)
-	case v.Kind() == reflect.Map: // StackOf.String has no layout
-		p.entries(v, MapLayout(nil, nil, v.Type().Elem().Kind() == reflect.Slice))
 	default:
 		p.text.WriteString(formatScalar(v))
 	}
@@ -136,10 +134,8 @@ func formatScalar(v reflect.Value) string {
 		return fmt.Sprint(float32(v.Float()))
 	case v.Kind() == reflect.Float64:
 		return fmt.Sprint(v.Float())
-	case v.CanConvert(reflect.TypeFor[BigInt]()) && v.Kind() == reflect.Struct:
-		return (*BigInt)(addressOf(v)).String()
 	}
-	return fmt.Sprint(v.Interface())
+	return fmt.Sprint(v.Interface()) // a BigInt
 }
 
 func (p *printer) record(t reflect.Type, at unsafe.Pointer, layout Layout) {
@@ -178,7 +174,7 @@ func (p *printer) entries(m reflect.Value, layout Layout) {
 		key := entries.Key()
 		pairs = append(pairs, pair{valueAt(key.Type(), addressOf(key)), entries.Value()})
 	}
-	keys := layout[0].entries.keys
+	keys := layout[1].Of
 	slices.SortFunc(pairs, func(a, b pair) int { return compareKeys(a.key, b.key, keys) })
 	p.list("{", len(pairs), func(i int) {
 		p.value(pairs[i].key, keys)

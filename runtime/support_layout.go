@@ -8,32 +8,36 @@ import (
 )
 
 // Layout lists the fields of a record as Janus knows them. The Go struct may have more.
-// A map or a foreign type has a layout of one row, which a function below makes. An array, a stack
+// A map or a foreign type has rows without names, which the functions below make. An array, a stack
 // or a ref has the layout of what it holds, and any other type has nil. For generated code.
 type Layout []struct {
 	Janus, Go string
-	Stack     bool   // in Go a StackOf or a slice
-	Of        Layout // of the field, or of the map's values
-
-	entries *mapEntries
-	foreign *foreignType
+	Stack     bool // in Go a StackOf or a slice
+	Of        Layout
 }
 
-type mapEntries struct{ keys Layout }
-
-// foreignType is a Go type that Janus does not look into.
+// foreignType is a Go type that Janus does not look into. A Layout has no field for it, and may not
+// get one, so its layout is a slice of its own first field.
 type foreignType struct {
+	row [1]struct {
+		Janus, Go string
+		Stack     bool
+		Of        Layout
+	}
 	of    reflect.Type
 	equal func(a, b unsafe.Pointer) bool // nil if values cannot be compared
 }
 
-func (l Layout) isMap() bool { return len(l) == 1 && l[0].entries != nil }
+func (l Layout) isForeign() bool { return len(l) == 1 && l[0].Janus == "" }
 
-func (l Layout) isForeign() bool { return len(l) == 1 && l[0].foreign != nil }
+func (l Layout) foreign() *foreignType { return (*foreignType)(unsafe.Pointer(&l[0])) }
+
+// isMap reports whether l has a map's two rows: that of its values, and then that of its keys.
+func (l Layout) isMap() bool { return len(l) == 2 && l[0].Janus == "" }
 
 // isRow reports whether t is an array or the items of a stack, and not a cell that has this layout.
 func (l Layout) isRow(t reflect.Type) bool {
-	return (t.Kind() == reflect.Slice || t.Kind() == reflect.Array) && !(l.isForeign() && l[0].foreign.of == t)
+	return (t.Kind() == reflect.Slice || t.Kind() == reflect.Array) && !(l.isForeign() && l.foreign().of == t)
 }
 
 // isRecord reports whether a cell of type t is a record, and not, say, a ref to one.
@@ -42,7 +46,7 @@ func (l Layout) isRecord(t reflect.Type) bool {
 }
 
 var (
-	plainMap  = Layout{{entries: new(mapEntries)}}
+	plainMap  = make(Layout, 2)
 	knownMaps sync.Map // of MapLayout's results, since generated code calls it at each use
 )
 
@@ -58,7 +62,7 @@ func MapLayout(keys, values Layout, stacks bool) Layout {
 	given := arguments{unsafe.Pointer(unsafe.SliceData(keys)), unsafe.Pointer(unsafe.SliceData(values)), stacks}
 	known, ok := knownMaps.Load(given)
 	if !ok {
-		known, _ = knownMaps.LoadOrStore(given, Layout{{Stack: stacks, Of: values, entries: &mapEntries{keys}}})
+		known, _ = knownMaps.LoadOrStore(given, Layout{{Stack: stacks, Of: values}, {Of: keys}})
 	}
 	return known.(Layout)
 }
@@ -70,7 +74,7 @@ func ForeignLayout[T any](equal func(a, b T) bool) Layout {
 	if equal != nil {
 		foreign.equal = func(a, b unsafe.Pointer) bool { return equal(*(*T)(a), *(*T)(b)) }
 	}
-	return Layout{{foreign: foreign}}
+	return foreign.row[:]
 }
 
 // ComparableLayout is ForeignLayout for a type that is compared by ==. Where that would panic,

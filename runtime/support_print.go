@@ -55,8 +55,29 @@ func exitOn(err error) {
 	}
 }
 
-// FormatArray writes an array of any rank as Janus does: "{{1, 0}, {3, 4}}". For generated code.
-func FormatArray[E any](a []E) string { return Format(a, nil) }
+// FormatArray writes an array of any rank as Janus does: "{{1, 0}, {3, 4}}". Each cell is written
+// as by %v, which suits numbers and the values of a type parameter. [Format] does the rest.
+// For generated code.
+func FormatArray[E any](a []E) string {
+	var text strings.Builder
+	writeArray(&text, reflect.ValueOf(a))
+	return text.String()
+}
+
+func writeArray(text *strings.Builder, a reflect.Value) {
+	if a.Kind() != reflect.Slice {
+		fmt.Fprint(text, a.Interface())
+		return
+	}
+	text.WriteByte('{')
+	for i := range a.Len() {
+		if i > 0 {
+			text.WriteString(", ")
+		}
+		writeArray(text, a.Index(i))
+	}
+	text.WriteByte('}')
+}
 
 // FormatShape writes an array's sizes, following its first rows: "[2][3]". For generated code.
 func FormatShape[E any](a []E) string {

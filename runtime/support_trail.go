@@ -45,7 +45,13 @@ func TakeBool(t *Trail) bool {
 
 // SaveValue is Save for any type. For generated code.
 func SaveValue[T any](t *Trail, x T) {
+	if p, ok := any(&x).(*float64); ok { // the commonest by far, since integers have Save
+		t.addToRun(float64Bits, int64(math.Float64bits(*p)))
+		return
+	}
 	switch p := any(&x).(type) {
+	case *float32:
+		t.addToRun(float32Bits, int64(math.Float32bits(*p)))
 	case *bool:
 		SaveBool(t, *p)
 	case *int:
@@ -83,7 +89,12 @@ func SaveValue[T any](t *Trail, x T) {
 
 // CanTakeValue is CanTake for any type. For generated code.
 func CanTakeValue[T any](t *Trail) (can bool) {
+	if _, ok := any((*T)(nil)).(*float64); ok {
+		return t.endsInRun() && t.runs.last().shelf == float64Bits
+	}
 	switch any((*T)(nil)).(type) {
+	case *float32:
+		can = t.endsInRun() && t.runs.last().shelf == float32Bits
 	case *bool:
 		can = CanTakeBool(t)
 	case *int:
@@ -114,7 +125,13 @@ func CanTakeValue[T any](t *Trail) (can bool) {
 
 // TakeValue is Take for any type. For generated code.
 func TakeValue[T any](t *Trail) (x T) {
+	if p, ok := any(&x).(*float64); ok {
+		*p = math.Float64frombits(uint64(t.takeFromRun()))
+		return x
+	}
 	switch p := any(&x).(type) {
+	case *float32:
+		*p = math.Float32frombits(uint32(t.takeFromRun()))
 	case *bool:
 		*p = TakeBool(t)
 	case *int:
@@ -135,13 +152,12 @@ func TakeValue[T any](t *Trail) (x T) {
 		*p = Take[uint32](t)
 	case *uint64:
 		*p, _ = t.topUnsigned()
-		t.dropTop()
+		t.dropNumber()
 	case *BigInt:
 		*p, _ = t.topNumber()
-		t.dropTop()
+		t.dropNumber()
 	default:
-		x = *shelved[T](t)
-		t.dropShelved()
+		unshelve(t, &x)
 	}
 	return x
 }
@@ -156,12 +172,7 @@ func SaveRecord[R any](t *Trail, r *R) { *shelve[R](t) = *r }
 // For generated code.
 //
 //go:noinline
-func TakeRecord[R any](t *Trail, r *R) {
-	if r != nil {
-		*r = *shelved[R](t)
-	}
-	t.dropShelved()
-}
+func TakeRecord[R any](t *Trail, r *R) { unshelve(t, r) }
 
 // TrailProblem says why the top of the trail cannot be taken. For generated code.
 func TrailProblem(t *Trail) string {

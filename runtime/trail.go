@@ -4,21 +4,27 @@ package runtime
 // Its zero value is empty. It allocates only to grow, and keeps nothing alive that
 // has been taken off it. Do not copy one that has been used.
 type Trail struct {
-	// words has an entry for each value: the number itself or, for what is no int64,
-	// a gap. That value lies on the shelf of its type, and so needs no box.
+	// words has an entry for each value: the number itself, the bits of a float or, for anything
+	// else, a blank. That value lies on the shelf of its type, and so needs no box.
 	words   []int64
-	gaps    queue[gap]
+	runs    queue[run]
 	shelves []shelf
 
 	base  int // the words before this belong to earlier calls of a History
-	floor int // base or, if higher, the position after the last gap: only numbers follow
+	floor int // base or, if higher, the end of the last run: only numbers follow
 }
 
-// gap says which shelf holds the value for words[at].
-type gap struct {
-	at    int
-	shelf shelf
+// run says that words[start:end] stand for values of one type, which are not numbers.
+type run struct {
+	start, end int
+	shelf      int // an index into shelves, or one of the constants below
 }
+
+// Floats need no shelf.
+const (
+	float64Bits = -1 - iota
+	float32Bits
+)
 
 // shelf is a *queue of some type.
 type shelf interface {
@@ -39,73 +45,108 @@ func (t *Trail) Reset() {
 	if t == nil {
 		return
 	}
-	for t.gaps.len() > 0 && t.gaps.last().at >= t.base {
-		t.dropShelved()
+	for t.runs.len() > 0 && t.runs.last().end > t.base {
+		last := t.runs.last()
+		end := max(last.start, t.base)
+		if last.shelf >= 0 {
+			t.shelves[last.shelf].dropLast(last.end - end)
+		}
+		last.end = end
+		if last.start == end {
+			t.runs.dropLast(1)
+		}
 	}
-	t.words = t.words[:t.base]
+	t.words, t.floor = t.words[:t.base], t.base
 }
 
 // setBase hides the words before a position.
 func (t *Trail) setBase(base int) {
 	t.base, t.floor = base, base
-	if t.gaps.len() > 0 {
-		t.floor = max(base, t.gaps.last().at+1)
+	if t.runs.len() > 0 {
+		t.floor = max(base, t.runs.last().end)
 	}
-}
-
-// dropShelved drops the last value that lies on a shelf, and all after it.
-func (t *Trail) dropShelved() {
-	last := *t.gaps.last()
-	last.shelf.dropLast(1)
-	t.gaps.dropLast(1)
-	t.words = t.words[:last.at]
-	t.setBase(t.base)
 }
 
 // forget frees the values before a position, which is not above base. It returns how far
 // it has moved the rest towards the front.
 func (t *Trail) forget(before int) (moved int) {
-	for t.gaps.len() > 0 && t.gaps.at(0).at < before {
-		t.gaps.at(0).shelf.dropFirst(1)
-		t.gaps.dropFirst(1)
+	for t.runs.len() > 0 && t.runs.at(0).start < before {
+		first := t.runs.at(0)
+		start := min(first.end, before)
+		if first.shelf >= 0 {
+			t.shelves[first.shelf].dropFirst(start - first.start)
+		}
+		first.start = start
+		if first.end == start {
+			t.runs.dropFirst(1)
+		}
 	}
 	if !worthSliding(t.words, before) {
 		return 0
 	}
 	t.words = slide(t.words, before)
-	for i := range t.gaps.len() {
-		t.gaps.at(i).at -= before
+	for i := range t.runs.len() {
+		t.runs.at(i).start -= before
+		t.runs.at(i).end -= before
 	}
 	t.setBase(t.base - before)
 	return before
 }
 
-// shelve adds a value of type T, and returns its place for the caller to fill.
-func shelve[T any](t *Trail) *T {
-	s := shelfOf[T](t)
-	*t.gaps.add() = gap{len(t.words), s}
-	t.words = append(t.words, 0)
-	t.floor = len(t.words)
-	return s.add()
+// addToRun adds the word of a value that is no number.
+func (t *Trail) addToRun(shelf int, word int64) {
+	at := len(t.words)
+	if t.runs.len() > 0 && t.runs.last().end == at && t.runs.last().shelf == shelf {
+		t.runs.last().end++
+	} else {
+		*t.runs.add() = run{at, at + 1, shelf}
+	}
+	t.words, t.floor = append(t.words, word), at+1
 }
 
-func shelfOf[T any](t *Trail) *queue[T] {
-	for _, s := range t.shelves {
+// endsInRun reports whether there is a top value, and it is no number.
+func (t *Trail) endsInRun() bool { return len(t.words) == t.floor && t.floor > t.base }
+
+// takeFromRun removes the top word, which is in a run.
+func (t *Trail) takeFromRun() int64 {
+	top, last := len(t.words)-1, t.runs.last()
+	word := t.words[top]
+	t.words, t.floor, last.end = t.words[:top], top, top
+	if last.start == top {
+		t.runs.dropOne()
+		t.setBase(t.base)
+	}
+	return word
+}
+
+// shelve adds a value of type T, and returns its place for the caller to fill.
+func shelve[T any](t *Trail) *T {
+	for i, s := range t.shelves {
 		if typed, ok := s.(*queue[T]); ok {
-			return typed
+			t.addToRun(i, 0)
+			return typed.add()
 		}
 	}
-	s := new(queue[T])
-	t.shelves = append(t.shelves, s)
-	return s
+	t.shelves = append(t.shelves, new(queue[T]))
+	return shelve[T](t)
+}
+
+// unshelve removes the top value, which lies on the shelf of T, and moves it to *to if that is not nil.
+func unshelve[T any](t *Trail, to *T) {
+	s := t.shelves[t.runs.last().shelf].(*queue[T])
+	if to != nil {
+		*to = *s.last()
+	}
+	s.dropOne()
+	t.takeFromRun()
 }
 
 // shelved returns the top value if it lies on the shelf of T, and otherwise nil.
 func shelved[T any](t *Trail) *T {
-	if len(t.words) > t.floor || len(t.words) == t.base {
+	if !t.endsInRun() || t.runs.last().shelf < 0 {
 		return nil
 	}
-	if s, ok := t.gaps.last().shelf.(*queue[T]); ok {
+	if s, ok := t.shelves[t.runs.last().shelf].(*queue[T]); ok {
 		return s.last()
 	}
 	return nil
@@ -140,11 +181,12 @@ func (t *Trail) topUnsigned() (uint64, bool) {
 	return 0, false
 }
 
-// dropTop drops the top value, of whatever type.
-func (t *Trail) dropTop() {
+// dropNumber drops the top value, which is a number of any size.
+func (t *Trail) dropNumber() {
 	if len(t.words) > t.floor {
 		t.words = t.words[:len(t.words)-1]
-	} else {
-		t.dropShelved()
+		return
 	}
+	t.shelves[t.runs.last().shelf].dropLast(1)
+	t.takeFromRun()
 }

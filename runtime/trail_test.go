@@ -4,8 +4,12 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
+	"time"
 )
 
 // takesAs puts a value on the trail, and takes it off as a T if that can be.
@@ -90,5 +94,98 @@ func TestUserErrorKeepsItsValues(t *testing.T) {
 	err := check.Fail(long, 5).(*Error)
 	if !errors.Is(err, UserError("%s is %d")) || errors.Is(err, UserError("")) || err.Values[0] != long || err.Values[1] != 5 {
 		t.Errorf("got %#v", err)
+	}
+}
+
+// A plain list of boxed values says what the trail must hold, through runs of each type.
+func TestTrailAgainstAList(t *testing.T) {
+	type celsius float64
+	random, record := rand.New(rand.NewPCG(1, 2)), new(int)
+	var trail Trail
+	var want []any
+	kinds := []struct {
+		save func(n int)
+		take func()
+	}{
+		{saver(&trail, &want, func(n int) int { return n }), taker[int](t, &trail, &want)},
+		{saver(&trail, &want, func(n int) float64 { return -float64(n) }), taker[float64](t, &trail, &want)},
+		{saver(&trail, &want, func(n int) float32 { return -float32(n) }), taker[float32](t, &trail, &want)},
+		{saver(&trail, &want, func(n int) celsius { return celsius(n) }), taker[celsius](t, &trail, &want)},
+		{saver(&trail, &want, strconv.Itoa), taker[string](t, &trail, &want)},
+		{saver(&trail, &want, func(int) *int { return record }), taker[*int](t, &trail, &want)},
+	}
+	var hidden []any // below the base, as a History has them
+	for range 20_000 {
+		kind := kinds[random.IntN(len(kinds))]
+		switch n := random.IntN(40); {
+		case n < 5:
+			for range 1 + random.IntN(3) {
+				kind.save(random.IntN(3))
+			}
+		case n == 5:
+			all := slices.Concat(hidden, want)
+			keep := len(all) - random.IntN(min(len(all), 6)+1)
+			trail.setBase(trail.base + keep - len(hidden))
+			hidden, want = all[:keep:keep], all[keep:]
+		case n == 6:
+			keep := random.IntN(len(hidden) + 1)
+			trail.forget(trail.base - keep)
+			hidden = hidden[len(hidden)-keep:]
+		case n == 7:
+			trail.Reset()
+			want = nil
+		default:
+			kind.take()
+		}
+		if trail.Len() != len(want) {
+			t.Fatalf("the trail has %d values, want %d", trail.Len(), len(want))
+		}
+	}
+}
+
+func saver[T any](trail *Trail, want *[]any, value func(int) T) func(int) {
+	return func(n int) {
+		SaveValue(trail, value(n))
+		*want = append(*want, value(n))
+	}
+}
+
+func taker[T any](t *testing.T, trail *Trail, want *[]any) func() {
+	return func() {
+		var top T
+		fits := false
+		if len(*want) > 0 {
+			top, fits = (*want)[len(*want)-1].(T)
+		}
+		if CanTakeValue[T](trail) != fits {
+			t.Fatalf("a %T from %v: fits is not %v", top, *want, fits)
+		}
+		if fits {
+			if got := TakeValue[T](trail); !Identical(got, top) {
+				t.Fatalf("got %v from %v", got, *want)
+			}
+			*want = (*want)[:len(*want)-1]
+		}
+	}
+}
+
+func TestTrailNeitherBoxesNorKeeps(t *testing.T) {
+	var trail Trail
+	record, table, now := new([64]int), map[int]int{}, time.Now()
+	if n := testing.AllocsPerRun(5, func() {
+		SaveValue(&trail, 1.5)
+		SaveValue(&trail, "text")
+		SaveValue(&trail, table)
+		SaveValue(&trail, now)
+		SaveValue(&trail, record)
+		_, _, _ = TakeValue[*[64]int](&trail), TakeValue[time.Time](&trail), TakeValue[map[int]int](&trail)
+		_, _ = TakeValue[string](&trail), TakeValue[float64](&trail)
+	}); n != 0 {
+		t.Errorf("%v allocations", n)
+	}
+	for _, s := range trail.shelves {
+		if pointers, ok := s.(*queue[*[64]int]); ok && pointers.items[:1][0] != nil {
+			t.Error("a pointer stays on its shelf")
+		}
 	}
 }

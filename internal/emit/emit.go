@@ -41,7 +41,7 @@ type generator struct {
 	lowerer *lower.Program
 	names   *packageNames
 	origins map[string]gocode.Origin // by the Janus file's name
-	printed sync.Map                 // the records whose layouts are needed
+	printed sync.Map                 // the records and foreign types whose layouts are needed
 }
 
 // Generate returns the package for a program without errors.
@@ -102,10 +102,11 @@ func (g *generator) piece(proc *check.Proc) (piece, error) {
 	forward := back.Compile(g.lowerer, proc, false, passes)
 	err := p.add(newEmitter(w, forward, sites))
 	if err == nil && !proc.IsMain() {
-		err = p.add(newEmitter(w, back.Compile(g.lowerer, proc, true, passes), sites))
-	}
-	if err == nil && g.History && proc.Exported {
-		err = p.addHistory(w, forward, sites)
+		inverse := back.Compile(g.lowerer, proc, true, passes)
+		err = p.add(newEmitter(w, inverse, sites))
+		if err == nil && g.History && proc.Exported {
+			err = p.addHistory(w, forward, inverse, sites)
+		}
 	}
 	if err != nil {
 		return p, err

@@ -47,7 +47,7 @@ func (e *emitter) written(x *ir.Expr, name typeName) tree {
 	case ops.Apply:
 		return e.apply(x.X(), x.Args[1:])
 	case ops.Layout:
-		return e.layout(x.Type.Record())
+		return e.layout(x.Type)
 	case ops.Order:
 		return e.order(x.Type.Params()[0])
 	case ops.List:

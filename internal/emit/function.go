@@ -77,21 +77,25 @@ func (e *emitter) functions() []jen.Code {
 		about = append(about, "It prints nothing if "+e.local.of(f.Quiet)+" is set.")
 	}
 	return []jen.Code{
-		documented(e.wrapper(), e.doc()...),
+		documented(e.wrapper(e.own.exported, false), e.doc()...),
 		documented(e.function(e.own.body, params, f.Results, e.body(params, f.Body)), about...),
 	}
 }
 
 // wrapper writes an exported function that checks its arguments and calls the inner one.
 // It supplies the out parameters of that or, backwards, drops their results.
-func (e *emitter) wrapper() jen.Code {
+// With takesTape, its caller supplies the tape.
+func (e *emitter) wrapper(name string, takesTape bool) jen.Code {
 	f, params, results := e.f, e.f.Params, e.exportedResults()
 	if !f.Inverse {
 		params = e.withoutOuts(params)
 	}
+	if takesTape {
+		params = append(slices.Clip(params), f.Tape)
+	}
 	e.depth, e.declared = 1, map[*ir.Var]bool{}
 	body := e.stmts(f.Entry)
-	if call := e.innerCall(); len(results) == len(f.Results) {
+	if call := e.innerCall(takesTape); len(results) == len(f.Results) {
 		body = append(body, e.returns(nil, call))
 	} else {
 		received := each(f.Results, func(v *ir.Var) tree {
@@ -103,11 +107,11 @@ func (e *emitter) wrapper() jen.Code {
 		body = append(body, e.line(list(append(received, id(e.err))...).whole().gets(":=", call)), e.returns(e.refs(results), id(e.err)))
 	}
 	e.depth = 0
-	return e.function(e.own.exported, params, results, body)
+	return e.function(name, params, results, body)
 }
 
 // innerCall passes the parameters on, and gives the hidden ones their first values.
-func (e *emitter) innerCall() tree {
+func (e *emitter) innerCall(hasTape bool) tree {
 	f, args := e.f, each(e.f.Params, e.given)
 	if f.Depth != nil {
 		args = append(args, numeral(0))
@@ -115,7 +119,9 @@ func (e *emitter) innerCall() tree {
 	if f.Quiet != nil {
 		args = append(args, boolean(false))
 	}
-	if f.Tape != nil {
+	if hasTape {
+		args = append(args, e.ref(f.Tape))
+	} else if f.Tape != nil {
 		args = append(args, e.expr(ir.Invoke(ops.Make, f.Tape.Type)))
 	}
 	for _, order := range f.Orders {

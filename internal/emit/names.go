@@ -47,6 +47,8 @@ type packageNames struct {
 	runtime     *standalone.Runtime // nil if the runtime is imported
 	rotates     bool                // some procedure does, so the package imports math/bits
 	imports     map[string]string   // the name under which a package is imported, by its path
+
+	foreignLayouts map[*types.Declared]string
 }
 
 // isReserved reports whether a name already means something in generated code.
@@ -66,6 +68,7 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 	}
 	n.nameRecords(g)
 	n.nameTypes(g)
+	n.nameForeignLayouts(g)
 	procs = slices.SortedFunc(slices.Values(procs), func(a, b *check.Proc) int {
 		return cmp.Or(cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
 	})

@@ -86,7 +86,7 @@ func finish(e Expr) *Expr {
 		if e.LooksInto(arg) {
 			e.uses |= cellsBit
 		}
-		if arg.isEntryCopy() {
+		if arg.IsEntryCopy() {
 			e.uses |= sharedBit
 		}
 	}
@@ -96,8 +96,8 @@ func finish(e Expr) *Expr {
 	return &e
 }
 
-// isEntryCopy reports whether e is a variable that holds a copy of a map's record or stack.
-func (e *Expr) isEntryCopy() bool { return e.Var != nil && e.Var.View && !e.Type.IsArray() }
+// IsEntryCopy reports whether e is a variable that holds a copy of a map's record or stack.
+func (e *Expr) IsEntryCopy() bool { return e.Var != nil && e.Var.View && !e.Type.IsArray() }
 
 func node(op ops.Op, t types.Type, args ...*Expr) *Expr {
 	return finish(Expr{Op: op, Type: t, Args: args})
@@ -156,7 +156,7 @@ func (e *Expr) ReadsCells() bool { return e != nil && e.uses&cellsBit != 0 }
 func (e *Expr) ReadsMemory() bool { return e != nil && e.uses&memoryBit != 0 }
 
 // ReadsShared reports whether e involves a ref or a map. What those lead to can have other names.
-func (e *Expr) ReadsShared() bool { return e.uses&sharedBit != 0 || e.isEntryCopy() }
+func (e *Expr) ReadsShared() bool { return e.uses&sharedBit != 0 || e.IsEntryCopy() }
 
 // EachVar visits every occurrence of a variable in e, which may be nil.
 func (e *Expr) EachVar(visit func(*Var)) {

@@ -100,6 +100,9 @@ func (w *sweeper) stmt(s ir.Stmt, live, afterLoop, assigned varSet) ir.Stmt {
 	case *ir.Do:
 		s.Into = keep(s.Into)
 	case *ir.Call:
+		for _, store := range s.Stores { // these come after the results, and may read them
+			store.Value.EachVar(live.add)
+		}
 		for i, result := range s.Results {
 			s.Results[i] = keep(result)
 		}

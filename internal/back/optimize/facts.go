@@ -82,10 +82,17 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 		return swap, k
 	case *ir.Do:
 		do := &ir.Do{Origin: s.Origin, Call: s.Call.Map(k.simplify)}
-		k.forget(effectsOf(s))
+		changed := effectsOf(s)
+		keyFacts := k.keyFactsAfter(do.Call, changed)
+		k.forget(changed)
 		do.Into = k.place(s.Into)
-		if do.Call.Helper == helper.Push {
+		for _, fact := range keyFacts {
+			k.assume(fact)
+		}
+		if do.Call.Helper == helper.Push && !mayDisturbItself(do.Call, changed) {
 			k.pushed(do.Call.X(), do.Call.Y())
+		} else if do.Call.Helper == helper.New && do.Into != nil && do.Into.Op == ops.Ref {
+			k.assume(ir.Binary(ops.Ne, do.Into, ir.Zero(do.Into.Type)))
 		}
 		return do, k
 	case *ir.Call:
@@ -108,6 +115,10 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 	case *ir.Break:
 		return p.exit(s, k), k
 	case *ir.If:
+		if makesNilMap(s) {
+			k.forgetButKeys(s)
+			return s, k
+		}
 		branch := &ir.If{Origin: s.Origin, Cond: k.simplify(s.Cond)}
 		var then, otherwise *knowledge
 		branch.Then, then = p.block(s.Then, k.given(branch.Cond))
@@ -171,10 +182,15 @@ func plainly(e *ir.Expr) *ir.Expr {
 	return e
 }
 
+// mayDisturbItself reports whether a push may change its own operands, by way of a ref or a map.
+func mayDisturbItself(push *ir.Expr, changed effects) bool {
+	return push.ReadsShared() && (changed.changes(push.Y()) || push.X().IsPart() && changed.moves(push.X()))
+}
+
 // pushed learns that, after a push, the stack is not empty and has the value on top.
 func (k *knowledge) pushed(stack, value *ir.Expr) {
 	k.addBound(nil, ir.Len(stack), -1)
-	if value.Type.Obeys(types.Reflexive) && !value.Mentions(stack.Root()) {
+	if value.Type.Obeys(types.Reflexive) && stack.Root() != nil && !value.Mentions(stack.Root()) {
 		k.truths = remember(k.truths, mostOthers, ir.Binary(ops.Eq, ir.Use(helper.Top, value.Type, stack), value))
 	}
 }

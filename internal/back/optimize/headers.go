@@ -85,6 +85,6 @@ func lastUpdate(loop *ir.Loop) *ir.Assign {
 // else changing i or n. Go can then write it as "for i := range n".
 func countsFromZero(loop *ir.Loop) bool {
 	counter, changed := loop.Init.Target, effectsOf(loop.Body...)
-	return counter.Type.Kind == types.Int && !counter.Var.Captured && loop.Init.Value.Is(0) && loop.Post.Value.Equal(ir.Offset(counter, 1)) &&
+	return counter.Var.Type == types.Of(types.Int) && !counter.Var.Captured && loop.Init.Value.Is(0) && loop.Post.Value.Equal(ir.Offset(counter, 1)) &&
 		loop.While.Op == ops.Lt && loop.While.X().Equal(counter) && !loop.While.Y().Mentions(counter.Var) && !changed.changes(loop.While)
 }

@@ -14,6 +14,7 @@ const (
 	mostBounds   = 32
 	mostOthers   = 16 // values, and truths
 	largestBound = 9  // nodes
+	longestText  = 1 << 12
 )
 
 // knowledge is what is sure to hold at one point of a function.
@@ -98,6 +99,9 @@ func (k *knowledge) bind(variable, value *ir.Expr) {
 	if variable.Op != ops.Ref || !variable.Type.IsScalar() || value.Mentions(variable.Var) || value.Size > 2*largestBound {
 		return
 	}
+	if len(value.Name) > longestText { // each "t = s + s" would double it
+		return
+	}
 	if value.IsConst() {
 		for i, b := range k.values {
 			k.values[i].value = b.value.Replace(variable.Var, value)
@@ -131,6 +135,9 @@ func (k *knowledge) assume(cond *ir.Expr) {
 		k.bind(cond.Y(), cond.X())
 	}
 	k.truths = remember(k.truths, mostOthers, cond)
+	if test := k.keyTestIn(cond); test != nil {
+		k.assume(test)
+	}
 	// Of "a || b", b remains once a is ruled out.
 	if i := slices.IndexFunc(k.truths, func(t *ir.Expr) bool { return t.Op == ops.OrElse && t.X().Equal(ir.Not(cond)) }); i >= 0 {
 		rest := k.truths[i].Y()

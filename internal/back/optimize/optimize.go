@@ -34,6 +34,8 @@ var Passes = []Pass{
 	{"dropCountingAssertions", dropCountingAssertions},
 	{"cancelUncalls", cancelUncalls},
 	{"propagateFacts", propagateFacts},
+	{"shareLookups", shareLookups},
+	{"dropOverwrittenStores", dropOverwrittenStores},
 	{"checkBeforeUpdate", checkBeforeUpdate},
 	{"unrollScans", unrollScans},
 	{"selectOverBranch", selectOverBranch},

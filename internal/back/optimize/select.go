@@ -146,9 +146,9 @@ func selected(f *ir.Func, branch *ir.If, round []ir.Stmt, around *knowledge) []i
 		case yes.Equal(no):
 			values[i] = yes
 		case array != nil:
-			values[i] = ir.Use(helper.PickIn, v.Type, ir.Len(array), taken, yes, no)
+			values[i] = ir.Use(helper.PickIn, yes.Type, ir.Len(array), taken, yes, no)
 		default:
-			values[i] = ir.Use(helper.Pick, v.Type, taken, yes, no)
+			values[i] = ir.Use(helper.Pick, yes.Type, taken, yes, no)
 		}
 	}
 	origin := *slices.Concat(branch.Then, branch.Else)[0].Source()

@@ -3,6 +3,7 @@ package optimize
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -102,7 +103,7 @@ func (k *knowledge) decide(cond *ir.Expr) *ir.Expr {
 	if known := k.lookUp(cond); known.Op == ops.Const {
 		return known
 	}
-	if cond.Op == ops.Eq || cond.Op == ops.Ne {
+	if cond.Op == ops.Eq || cond.Op == ops.Ne || cond.Helper == helper.SameFloat {
 		if smaller := k.shrink(cond); smaller.Size < cond.Size && k.decide(smaller).Op == ops.Const {
 			return k.decide(smaller)
 		}

@@ -61,10 +61,13 @@ func openStacksIn(f *ir.Func, block []ir.Stmt) (rewritten []ir.Stmt) {
 // that a slice cannot serve.
 func openable(loop *ir.Loop) (stacks []*ir.Var) {
 	var others []*ir.Var // those that are used in any other way
+	shared := false      // it uses a stack behind a ref or in a map, which may be any of them
 	var note func(e *ir.Expr)
 	note = func(e *ir.Expr) {
 		switch {
 		case e == nil || isLook(e):
+		case e.Type.Kind == types.Stack && e.ReadsShared():
+			shared = true
 		case e.Var != nil:
 			others = append(others, e.Var)
 		default:
@@ -97,7 +100,7 @@ func openable(loop *ir.Loop) (stacks []*ir.Var) {
 			}
 		})
 	})
-	if calls || failures > mostOpenFailures {
+	if calls || shared || failures > mostOpenFailures {
 		return nil
 	}
 	stacks = slices.DeleteFunc(stacks, func(v *ir.Var) bool { return slices.Contains(others, v) })

@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/place"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -54,7 +56,17 @@ type canceller struct {
 func changesOnlyScalars(call *ir.Call) bool {
 	callee := call.Call.Callee
 	return callee != nil && !callee.Prints && !callee.CallsExternal && !callee.WritesData() && !mayCopyFloats(call.Call) &&
-		!slices.ContainsFunc(call.Results, func(result *ir.Expr) bool { return !result.Type.IsScalar() })
+		len(callee.WritesBehind) == 0 && !slices.ContainsFunc(call.Results, func(result *ir.Expr) bool { return !comesBack(result, call) })
+}
+
+// comesBack reports whether the inverse of a call is sure to give a result its old value. A foreign
+// value comes back only equal. And a callee that can reach a result's place through a ref or a map
+// sees another value there the second time.
+func comesBack(result *ir.Expr, call *ir.Call) bool {
+	if !result.Type.IsScalar() || result.Type.Kind == types.Foreign {
+		return false
+	}
+	return result.Op == ops.Ref || !slices.ContainsFunc(call.Args, func(arg *ir.Expr) bool { return arg.Type.Holds(types.Ref, types.Map) })
 }
 
 // mayCopyFloats reports whether a generic callee may copy and compare values of a type that
@@ -66,30 +78,42 @@ func mayCopyFloats(call *check.Call) bool {
 	})
 }
 
-// writes is the effects of a statement, apart for each variable that it writes into.
-type writes map[*ir.Var]*effects
+// writes is the effects of a statement.
+type writes struct {
+	all    effects
+	shared effects              // those on what refs and maps lead to
+	into   map[*ir.Var]*effects // apart for each variable that it writes into
+}
 
 func writesOf(s ir.Stmt) writes {
-	w := writes{}
+	w := writes{all: effectsOf(s), into: map[*ir.Var]*effects{}}
+	w.shared.places = slices.DeleteFunc(slices.Clone(w.all.places), func(a place.Access) bool { return !a.Shared && a.End.Kind != types.Map })
 	ir.Walk([]ir.Stmt{s}, func(s ir.Stmt) {
 		ir.EachWrite(s, func(target *ir.Expr) {
 			root := target.Root()
-			if w[root] == nil {
-				w[root] = new(effects)
+			if w.into[root] == nil {
+				w.into[root] = new(effects)
 			}
-			w[root].add(s, target)
+			w.into[root].add(s, target)
 		})
 	})
 	return w
 }
 
-// disturbedBy reports whether something that the call is given may be written. Only writes
-// into the variables that an argument names count: by the rule for shared memory in
-// docs/rollback.md, nothing else that is written can be reached from them.
+// disturbedBy reports whether something that the call is given may be written. Without refs and
+// maps, only writes into the variables that an argument names count: by the rule for shared memory
+// in docs/rollback.md, nothing else that is written can be reached from them.
 func (e *earlierCall) disturbedBy(written writes) (disturbed bool) {
 	for _, arg := range e.call.Args {
+		others := written.shared
+		if arg.ReadsShared() {
+			others = written.all
+		}
+		if others.changesMemory(arg, false) || written.all.changesBehind(arg.Type) {
+			return true
+		}
 		arg.EachVar(func(v *ir.Var) {
-			w := written[v]
+			w := written.into[v]
 			if w != nil && (len(w.vars) > 0 || w.changesMemory(arg, false)) {
 				disturbed = true
 			}
@@ -176,7 +200,7 @@ func (c *canceller) call(s *ir.Call, list []pending) []pending {
 	}
 	c.replacements[s] = undone
 	for _, result := range s.Results[len(undone.saved):] {
-		undone.saved = append(undone.saved, c.f.NewVar(result.Root().Name+"Before", result.Type))
+		undone.saved = append(undone.saved, c.f.NewVar(nameOf(result)+"Before", result.Type))
 	}
 	for _, p := range list {
 		if at := slices.Index(p.inFront, undone); at >= 0 {
@@ -187,6 +211,14 @@ func (c *canceller) call(s *ir.Call, list []pending) []pending {
 		next = append(next, p)
 	}
 	return next
+}
+
+// nameOf returns a word for a place, from which to name a variable.
+func nameOf(result *ir.Expr) string {
+	if root := result.Root(); root != nil {
+		return root.Name
+	}
+	return "value"
 }
 
 // rewrite saves the scalars before each call that is undone, and restores them in the place of its inverse.

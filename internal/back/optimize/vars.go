@@ -59,7 +59,11 @@ func reads(s ir.Stmt, visit func(*ir.Var)) {
 func mentions(s ir.Stmt, visit func(*ir.Var)) {
 	reads(s, visit)
 	if declared(s) == nil {
-		ir.EachWrite(s, func(place *ir.Expr) { visit(place.Root()) })
+		ir.EachWrite(s, func(place *ir.Expr) {
+			if root := place.Root(); root != nil {
+				visit(root)
+			}
+		})
 	}
 }
 
@@ -161,7 +165,10 @@ func needsCheck(e *ir.Expr) bool {
 	if e.Type.Obeys(types.Exact) && len(e.Args) > 0 { // it may outgrow the limit on bits
 		return true
 	}
-	return e.Op == ops.Index || e.Op.Is(ops.Invocation) || e.Op.Row().Partial && !e.Y().IsConst()
+	if e.Op == ops.Convert { // a float may not fit
+		return e.X().Type.IsFloat()
+	}
+	return e.Op == ops.Index || e.Op == ops.Entry || e.Op == ops.Follow || e.Op.Is(ops.Invocation) || e.Op.Row().Partial && !e.Y().IsConst()
 }
 
 // alwaysEvaluates reports whether evaluating whole is sure to evaluate part.

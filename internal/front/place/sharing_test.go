@@ -15,7 +15,11 @@ func TestChanges(t *testing.T) {
 		box    = types.RecordOf(&types.RecordType{}) // with slices in it
 		param  = types.ParamOf(&types.TypeParam{})
 	)
-	at := func(path string, t types.Type) Access { return Access{Path: parse(path), Type: t} }
+	at := func(path string, t types.Type) Access {
+		a := Access{Path: parse(path)}
+		a.End = t
+		return a
+	}
 	borrowed := func(a Access) Access { a.Borrowed = true; return a }
 	reshaped := func(a Access) Access { a.Reshapes = true; return a }
 	for name, c := range map[string]struct {

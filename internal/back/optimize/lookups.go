@@ -25,13 +25,16 @@ const mostLookups = 8
 // A record or a stack is held as a copy, which serves in the place of those that lowering makes.
 // So the map itself is up to date between statements, and failures read it as they did.
 func shareLookups(f *ir.Func) {
-	sh := &sharer{f: f, lastUse: map[*ir.Var]ir.Stmt{}, renamed: map[*ir.Var]*ir.Expr{}, added: map[ir.Stmt]*lookup{}}
+	sh := &sharer{f: f, lastUse: map[*ir.Var]ir.Stmt{}, tied: map[*ir.Var]bool{}, renamed: map[*ir.Var]*ir.Expr{}, added: map[ir.Stmt]*lookup{}}
 	shares := false
 	ir.Walk(f.Body, func(s ir.Stmt) {
 		ir.EachOperand(s, func(e *ir.Expr, _ ir.Role) {
 			shares = shares || e.ReadsShared()
 			e.EachVar(func(v *ir.Var) { sh.lastUse[v] = s })
 		})
+		if assign, ok := s.(*ir.Assign); ok && assign.Value != nil && assign.Value.IsEntryCopy() {
+			sh.tied[assign.Target.Var], sh.tied[assign.Value.Var] = true, true
+		}
 	})
 	if shares {
 		f.Body, _ = sh.block(f.Body, nil)
@@ -75,6 +78,7 @@ type held struct {
 type sharer struct {
 	f       *ir.Func
 	lastUse map[*ir.Var]ir.Stmt
+	tied    map[*ir.Var]bool     // the copies that become one if their keys are equal, which are left alone
 	renamed map[*ir.Var]*ir.Expr // lowering's copies that a lookup's variable replaces
 	made    []*lookup            // those that the pass declares
 	added   map[ir.Stmt]*lookup  // the statements that only load a lookup's variables
@@ -195,7 +199,7 @@ func (p *position) stmt(original ir.Stmt) {
 	s := p.operands(original)
 	switch s := s.(type) {
 	case *ir.Assign:
-		if s.Declare && s.Value != nil && s.Value.Helper == helper.EntryCopy {
+		if s.Declare && s.Value != nil && s.Value.Helper == helper.EntryCopy && !p.tied[s.Target.Var] {
 			p.copyEntry(s)
 			return
 		} else if s.Target.Op == ops.Entry {

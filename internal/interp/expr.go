@@ -72,7 +72,8 @@ func (c *compiler) scalar(e core.Expr) evaluator {
 		top := c.top(e)
 		return func(f *frame) number { return *top(f).cell }
 	case *core.Apply:
-		return c.apply(e)
+		result := c.apply(e)
+		return func(f *frame) number { return *result(f).cell }
 	case *core.Convert:
 		return c.convert(e)
 	case *core.Unary:
@@ -138,12 +139,12 @@ func (c *compiler) top(e *core.Top) func(*frame) ref {
 }
 
 // apply compiles a call of a func. Options.Func stands for those that a run is given.
-func (c *compiler) apply(e *core.Apply) evaluator {
+func (c *compiler) apply(e *core.Apply) func(*frame) ref {
 	args, result := make([]func(*frame) Variable, len(e.Args)), c.typeOf(e)
 	for i, arg := range e.Args {
 		args[i] = c.variable(arg)
 	}
-	return func(f *frame) number {
+	return func(f *frame) ref {
 		texts := make([]string, len(args))
 		for i, arg := range args {
 			texts[i] = arg(f).Text()
@@ -157,7 +158,7 @@ func (c *compiler) apply(e *core.Apply) evaluator {
 		if err != nil {
 			panic(failure{f.errors().External(e.Pos().Line, e.Pos().Col, e.Func.Name, err)})
 		}
-		return *value.cell
+		return value
 	}
 }
 
@@ -293,6 +294,8 @@ func (c *compiler) reference(e core.Expr) func(*frame) ref {
 		return c.read(e)
 	case *core.Top:
 		return c.top(e)
+	case *core.Apply: // through a type parameter
+		return c.apply(e)
 	case *core.Zero:
 		zero := layout{Type: c.typeOf(e)}.zero() // nothing writes through a value
 		return func(*frame) ref { return zero }

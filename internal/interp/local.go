@@ -5,6 +5,7 @@ import (
 
 	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/fault"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
 func (c *compiler) local(s *core.Local) {
@@ -12,7 +13,10 @@ func (c *compiler) local(s *core.Local) {
 		c.begin(s, d)
 		c.scope = &scope{d.Var, c.scope}
 	}
-	c.opening(s)
+	oneStep := IsOneStep(s)
+	if !oneStep {
+		c.opening(s)
+	}
 	first := c.slots
 	c.block(s.Body)
 	if last := c.slots; last > first && slices.ContainsFunc(s.Begin, func(d *core.Binding) bool { return !c.varType(d.Var).IsScalar() }) {
@@ -23,7 +27,21 @@ func (c *compiler) local(s *core.Local) {
 		c.end(s, d)
 		c.scope = c.scope.outer
 	}
-	c.closing(s)
+	if oneStep {
+		c.opening(s)
+	} else {
+		c.closing(s)
+	}
+}
+
+// IsOneStep reports whether a Local stands for a simple statement: a := or a delete.
+func IsOneStep(s *core.Local) bool {
+	switch s.Syntax.(type) {
+	case *ast.Assign, *ast.Delete:
+		return true
+	default:
+		return false
+	}
 }
 
 func (c *compiler) begin(s *core.Local, d *core.Binding) {

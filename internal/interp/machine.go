@@ -265,13 +265,16 @@ func (m *Machine) fail(f *frame, what fault.Fault, values ...fmt.Stringer) {
 	panic(failure{check.Fail(args...)})
 }
 
+// ignoreFailure, deferred, makes a function that fails return zeros.
+func ignoreFailure() {
+	if r := recover(); r != nil {
+		_ = r.(failure)
+	}
+}
+
 // peek writes e's value, if it has one.
 func (m *Machine) peek(f *frame, e core.Expr) (_ text, exists bool) {
-	defer func() {
-		if r := recover(); r != nil {
-			_ = r.(failure)
-		}
-	}()
+	defer ignoreFailure()
 	c := m.newCompiler(f.code)
 	return c.textOf(e.Type(), c.borrowed(e)(f)), true
 }

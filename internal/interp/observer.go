@@ -66,8 +66,9 @@ func (s *scope) variables() (vars []*check.Var) {
 }
 
 // Part returns the element, row or field that a place of the step's statement stands
-// for, named with the values of its indices.
-func (s Step) Part(place *core.Place) Variable {
+// for, named with the values of its indices. There is none if the step has taken its key away.
+func (s Step) Part(place *core.Place) (_ Variable, exists bool) {
+	defer ignoreFailure()
 	c := s.machine.newCompiler(s.frame.code)
 	part := c.unnamed(place.Type(), c.locate(place)(s.frame))
 	var indices []string // from the last
@@ -85,7 +86,7 @@ func (s Step) Part(place *core.Place) Variable {
 			part.Name, indices = part.Name+"["+indices[last]+"]", indices[:last]
 		}
 	}
-	return part
+	return part, true
 }
 
 // observe emits an event, if anybody listens.

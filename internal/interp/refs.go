@@ -98,8 +98,9 @@ func reachable(vars ...Variable) (found map[*node]reached) {
 				found = map[*node]reached{}
 			}
 			to := cell.large
-			found[to.address] = reached{to.record, found[to.address].refs + 1}
-			if found[to.address].refs == 1 {
+			earlier := found[to.address].refs
+			found[to.address] = reached{to.record, earlier + 1}
+			if earlier == 0 {
 				work = append(work, ref{node: to.record})
 			}
 		})

@@ -92,7 +92,8 @@ func (s *Session) Do(ctx context.Context, line string) error {
 	if len(words) == 0 || strings.HasPrefix(words[0], "#") {
 		return nil
 	}
-	word, operand := words[0], strings.Join(words[1:], " ")
+	word := words[0]
+	operand := strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(line), word)) // the spaces in a text matter
 	names := Names(word)
 	for _, c := range commands() {
 		if word != c.short && !slices.Equal(names, []string{c.name}) && (word != "where" || c.name != "backtrace") {

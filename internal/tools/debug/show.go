@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/internal/interp"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -115,24 +114,6 @@ func (s *Session) showChanges(before stop) {
 		}
 		s.printf("    %s\n", change)
 	}
-}
-
-// appendChanges names the cells and fields that differ.
-func appendChanges(changes []string, was, now interp.Variable) []string {
-	switch {
-	case len(changes) > mostChanges || now.Equal(was):
-	case now.Type.IsArray() && was.Len() == now.Len():
-		for i := 0; i < now.Len() && len(changes) <= mostChanges; i++ {
-			changes = appendChanges(changes, was.At(i), now.At(i))
-		}
-	case now.Type.Kind == types.Record:
-		for i := range now.Type.Record().Fields {
-			changes = appendChanges(changes, was.Field(i), now.Field(i))
-		}
-	default:
-		return append(changes, fmt.Sprintf("%s = %s (was %s)", now.Name, brief(now), brief(was)))
-	}
-	return changes
 }
 
 func brief(v interp.Variable) string {

@@ -64,7 +64,7 @@ func Run(ctx context.Context, program *check.Program, options interp.Options, re
 	for i, v := range interp.Named(vars) {
 		if !slices.Contains(outputs, i) {
 			m.inputWords += v.Words().Stacked
-		} else if holdsStack(v.Type, map[*types.RecordType]bool{}) {
+		} else if v.Type.Holds(types.Stack, types.Map) {
 			m.outputStacks = append(m.outputStacks, v)
 		}
 	}
@@ -75,33 +75,29 @@ func Run(ctx context.Context, program *check.Program, options interp.Options, re
 	m.Leave()
 
 	result := Result{Memory: max(m.peak, 1), Traversals: m.traversals(), Steps: m.steps}
+	addGarbage := func(changed interp.Count) {
+		result.Garbage += changed.All
+		result.Memory += changed.All - changed.Stacked // the rest is in the peak already
+	}
+	var answer []interp.Variable
 	for i, v := range interp.Named(vars) {
 		if slices.Contains(outputs, i) {
-			continue
+			answer = append(answer, v)
+		} else {
+			addGarbage(v.ChangedWords(before[i]))
 		}
-		changed := v.ChangedWords(before[i])
-		result.Garbage += changed.All
-		result.Memory += changed.All - changed.Stacked // stacks and trails are in the peak already
 	}
+	addGarbage(interp.ChangedBehind(vars, before, answer))
 	result.Memory = max(result.Memory, result.Garbage)
 	return result, nil
-}
-
-// holdsStack reports whether t is or contains a stack. It skips the records that it has seen.
-func holdsStack(t types.Type, seen map[*types.RecordType]bool) bool {
-	if t = t.Cell(); t.Kind != types.Record || seen[t.Record()] {
-		return t.Kind == types.Stack
-	}
-	seen[t.Record()] = true
-	return slices.ContainsFunc(t.Record().Fields, func(field *types.Field) bool { return holdsStack(field.Type, seen) })
 }
 
 // meter is the interpreter's observer.
 type meter struct {
 	*sweeps
 	steps, peak  int
-	inputWords   int               // on the stacks that are not outputs, at the start
-	outputStacks []interp.Variable // the outputs that are or contain stacks
+	inputWords   int               // in the stacks and maps that are not outputs, at the start
+	outputStacks []interp.Variable // the outputs that are or contain stacks or maps
 }
 
 func (m *meter) Step(step interp.Step) {
@@ -115,10 +111,20 @@ func (m *meter) Step(step interp.Step) {
 	m.peak = max(m.peak, held)
 }
 
-// stackedWords is v.Words().Stacked, without a walk through a stack whose values have one size.
-func stackedWords(v interp.Variable) int {
-	if v.Type.Kind == types.Stack && v.Type.Elem().IsPlain() {
-		return v.Len() * v.Type.Elem().Words()
+// stackedWords is v.Words().Stacked, without a walk through a stack or a map whose values have one size.
+func stackedWords(v interp.Variable) (words int) {
+	switch t := v.Type; {
+	case !t.Holds(types.Stack, types.Map):
+		return 0
+	case t.Kind == types.Stack && t.Elem().IsPlain():
+		return v.Len() * t.Elem().Words()
+	case t.Kind == types.Map && t.Elem().IsPlain():
+		return v.Len() * (t.Key().Words() + t.Elem().Words())
+	case t.Kind == types.Record:
+		for i := range t.Record().Fields {
+			words += stackedWords(v.Field(i))
+		}
+		return words
 	}
 	return v.Words().Stacked
 }

@@ -61,10 +61,16 @@ func Run(ctx context.Context, program *check.Program, options interp.Options, re
 		fmt.Fprintln(options.Out)
 	}
 	writeStages(options.Out, stages)
-	if err == nil && !slices.EqualFunc(interp.Named(vars), stages[0], interp.Variable.Equal) {
+	if err == nil && !restored(interp.Named(vars), stages[0]) {
 		return errors.New("the way back did not restore the variables")
 	}
 	return err
+}
+
+// restored lets a record have another address if all else is the same: the way out may have
+// undone its new, and then the way back has made another.
+func restored(now, before []interp.Variable) bool {
+	return slices.EqualFunc(now, before, interp.Variable.Equal) || interp.JSONObject(now).String() == interp.JSONObject(before).String()
 }
 
 var stageNames = []string{"before", "after", "restored"}

@@ -55,9 +55,11 @@ func (t tracer) Step(step interp.Step) {
 // changes shows a variable that a step has set, or if it is long, the parts that were written.
 func changes(step interp.Step, v interp.Variable) (shown []string) {
 	whole := v.Name + " = " + v.TextPieces().Head(longestValue)
-	for _, place := range core.Targets(step.Stmt) {
-		if root, _ := place.Syntax().Written(); len(whole) > longestValue && root.Name == v.Name {
-			part := step.Part(place)
+	for _, place := range targets(step.Stmt) {
+		if root, _ := place.Syntax().Written(); len(whole) <= longestValue || root.Name != v.Name {
+			continue
+		}
+		if part, exists := step.Part(place); exists {
 			shown = append(shown, runewidth.Truncate(part.Name+" = "+part.TextPieces().Head(longestValue), longestValue, "…"))
 		}
 	}
@@ -65,6 +67,16 @@ func changes(step interp.Step, v interp.Variable) (shown []string) {
 		return []string{runewidth.Truncate(whole, longestValue, "…")}
 	}
 	return shown
+}
+
+// targets is core.Targets, but finds that of a := or a delete among the statements that it became.
+func targets(s core.Stmt) []*core.Place {
+	if local, ok := s.(*core.Local); !ok || !interp.IsOneStep(local) {
+		return core.Targets(s)
+	}
+	var all []*core.Place
+	core.Walk([]core.Stmt{s}, func(inner core.Stmt) { all = append(all, core.Targets(inner)...) })
+	return slices.DeleteFunc(all, func(p *core.Place) bool { return p.Var.Hidden || p.Type().Kind == types.Trail })[:1]
 }
 
 func namesSet(step interp.Step) (names []string) {
@@ -81,12 +93,12 @@ func namesSet(step interp.Step) (names []string) {
 		for _, decl := range vars.Decls {
 			names = append(names, decl.Name.Name)
 		}
-	} else if local, ok := step.Stmt.(*core.Local); ok {
+	} else if local, ok := step.Stmt.(*core.Local); ok && !interp.IsOneStep(local) {
 		for _, begin := range local.Begin {
 			names = append(names, begin.Var.Name)
 		}
 	}
-	for _, place := range core.Targets(step.Stmt) {
+	for _, place := range targets(step.Stmt) {
 		root, _ := place.Syntax().Written()
 		names = append(names, root.Name)
 	}

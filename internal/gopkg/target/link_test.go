@@ -15,12 +15,13 @@ import (
 
 type linkCase struct {
 	name, janus, goCode string
+	model               string // the package p/model, if there is one
 	want                string // part of the report, or "" for an empty one
 	mode                check.IntMode
 	importsRuntime      bool
 }
 
-// report links the Janus with a package of one file, and lists the errors or else the bound records.
+// report links the Janus with a package of one file, and lists the errors or else what was bound.
 func (c linkCase) report(t *testing.T) string {
 	dir := t.TempDir()
 	files := map[string]string{"p.go": "package p\n" + c.goCode + "\n", "go.mod": "module p\ngo 1.26\n"}
@@ -29,6 +30,12 @@ func (c linkCase) report(t *testing.T) string {
 		files["go.mod"] += fmt.Sprintf("require github.com/janus2go/janus2go v0.0.0\nreplace github.com/janus2go/janus2go => %q\n", root)
 		t.Setenv("GOFLAGS", "-mod=mod")
 		t.Setenv("GOPROXY", "off")
+	}
+	if c.model != "" {
+		files["model/model.go"] = "package model\n" + c.model + "\n"
+		if err := os.Mkdir(filepath.Join(dir, "model"), 0o700); err != nil {
+			t.Fatal(err)
+		}
 	}
 	for name, text := range files {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
@@ -42,6 +49,9 @@ func (c linkCase) report(t *testing.T) string {
 	link := pkg.Link(c.mode, !c.importsRuntime, nil)
 	janus := []source.File{{Name: "a.ja", Bytes: []byte(c.janus + "\nprocedure nothing(int x)\n    skip\n")}}
 	program, list := load.Program(janus, check.Options{Int: c.mode, Bind: link.Bind, Externals: link.External})
+	if list.Err() == nil {
+		list = link.Refusals(program)
+	}
 	var out strings.Builder
 	for _, d := range list {
 		if fmt.Fprint(&out, d); d.Note != nil {
@@ -60,6 +70,15 @@ func (c linkCase) report(t *testing.T) string {
 			fmt.Fprintf(&out, " unlisted=%t %s;", r.Unlisted, r.Uncomparable)
 		}
 	}
+	for _, named := range program.Named {
+		if goType, bound := link.Types[named.Syntax.Name.Name]; bound {
+			fmt.Fprintf(&out, "%+v %+v;", goType, *named.Type.Declared())
+		}
+	}
+	for _, external := range program.Externals {
+		fmt.Fprintf(&out, "func %s;", link.Funcs[external.Name])
+	}
+	out.WriteString(strings.Join(link.Warnings, ";"))
 	for _, proc := range program.Procs {
 		for _, call := range proc.Calls {
 			for _, arg := range call.Args {

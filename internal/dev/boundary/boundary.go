@@ -3,7 +3,7 @@
 // gen refuses for a true reason or writes code that passes go vet and loses nothing.
 // Package probe makes the calls.
 //
-// To test more of the language, add a row to a table: listedKinds for a Janus type,
+// To test more of the language, add a row to a table: scalars or listedKinds for a Janus type,
 // unlistedTypes for a Go one, statements for a statement, and reasons for a refusal.
 package boundary
 
@@ -24,13 +24,17 @@ type world struct {
 // A testCase is a Janus file with the Go types that it works on.
 type testCase struct {
 	*world
-	name    string
-	subject *cell   // the type of most parameters: a record, or T
-	records []*cell // inner ones first
-	foreign bool    // the structs lie in another package, behind aliases
-	daring  bool    // it ignores what gen has to refuse
-	saves   bool    // its procedures take a trail
-	params  []place
+	name      string
+	subject   *cell   // the type of most parameters: a record, or T
+	records   []*cell // inner ones first
+	foreign   bool    // the structs lie in another package, behind aliases
+	daring    bool    // it ignores what gen has to refuse
+	saves     bool    // its procedures take a trail
+	links     bool    // it has refs
+	params    []place
+	swapped   [][2]place       // the scalar parameters, which each procedure exchanges in the end
+	built     map[string]*cell // its refs and maps, by name, so that one type is one cell
+	favourite *cell            // among the scalars
 
 	typeParams   string // as in "<comparable T>"
 	typeArgument string // the name of the Go type for T
@@ -50,11 +54,12 @@ func newWorld(seed uint64, cases int) *world {
 }
 
 func (w *world) newCase(name string) *testCase {
-	c := &testCase{world: w, name: name, foreign: w.oneIn(5), daring: w.oneIn(6), saves: w.oneIn(2), seed: w.Uint64()}
+	c := &testCase{world: w, name: name, foreign: w.oneIn(5), daring: w.oneIn(6), saves: w.oneIn(2), seed: w.Uint64(), built: map[string]*cell{}}
 	if w.oneIn(4) {
 		c.foreign = false
 		c.subject = c.newTypeParam()
 	} else {
+		c.links = w.oneIn(2)
 		c.subject = c.newRecord(w.IntN(2))
 	}
 	c.chooseParams()

@@ -59,8 +59,8 @@ type round struct {
 
 func (r *round) run(seed uint64) {
 	w, odd := newWorld(seed, *cases), seed%2 == 1
-	optimised := &variant{*w, "optimised", gocode.Options{Standalone: odd}}
-	literal := &variant{*w, "literal", gocode.Options{Standalone: !odd, NoOptimize: true}}
+	optimised := &variant{*w, "optimised", gocode.Options{Standalone: odd, History: true}}
+	literal := &variant{*w, "literal", gocode.Options{Standalone: !odd, History: true, NoOptimize: true}}
 	variants := []*variant{optimised, literal}
 	for _, v := range variants {
 		r.generate(v)
@@ -110,9 +110,13 @@ func (r *round) generate(v *variant) {
 func (r *round) gen(v *variant) error {
 	dir := filepath.Join(r.module.Dir, v.dir)
 	var files []source.File
+	add := func(name, janus string) {
+		files = append(files, source.File{Name: filepath.Join(dir, name+".ja"), Bytes: []byte(janus)})
+		r.module.Write(v.dir, gocode.File{Name: name + ".ja", Content: []byte(janus)})
+	}
+	add("common", commonJanus)
 	for _, c := range v.cases {
-		files = append(files, source.File{Name: filepath.Join(dir, c.name+".ja"), Bytes: []byte(c.janus)})
-		r.module.Write(v.dir, gocode.File{Name: c.name + ".ja", Content: []byte(c.janus)})
+		add(c.name, c.janus)
 	}
 	plan, err := gen.Prepare(gen.Request{Dir: dir, Options: v.options, Load: func(options check.Options) (*check.Program, error) {
 		program, list := load.Program(files, options)

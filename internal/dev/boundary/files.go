@@ -28,7 +28,7 @@ func goFile(name, pkg, text string) gocode.File {
 
 // typesFile imports what the types need, under names that are not among the awkward ones.
 func typesFile(pkg, types string, more map[string]string) gocode.File {
-	paths := map[string]string{"probe": probePath, "gotime": "time", "gobytes": "bytes", "gosync": "sync", "goatomic": "sync/atomic"}
+	paths := map[string]string{"probe": probePath, "gotime": "time", "gobytes": "bytes", "gosync": "sync", "gobig": "math/big", "goatomic": "sync/atomic"}
 	maps.Copy(paths, more)
 	var header string
 	for _, name := range slices.Sorted(maps.Keys(paths)) {
@@ -36,12 +36,12 @@ func typesFile(pkg, types string, more map[string]string) gocode.File {
 			header += fmt.Sprintf("import %s %q\n", name, paths[name])
 		}
 	}
-	return goFile("types.go", pkg, header+"\ntype Cents int64\n"+types)
+	return goFile("types.go", pkg, header+"\n"+types)
 }
 
 // modelFile declares the structs that lie in another package.
 func (v *variant) modelFile() gocode.File {
-	var types string
+	types := modelTypes
 	for _, c := range v.cases {
 		if c.foreign {
 			types += c.goTypes
@@ -51,7 +51,7 @@ func (v *variant) modelFile() gocode.File {
 }
 
 func (v *variant) typesFile() gocode.File {
-	var types string
+	types := commonGo
 	for _, c := range v.cases {
 		if !c.foreign {
 			types += c.goTypes
@@ -94,8 +94,8 @@ func (v *variant) subjectsFile() gocode.File {
 			instance, typeArgument = "["+c.typeArgument+"]", "TypeArgument: goreflect.TypeFor["+c.typeArgument+"]()"
 		}
 		for _, procedure := range c.exported {
-			text += fmt.Sprintf("\tprobe.Register(probe.Subject{Name: %q, Seed: %d, Params: %#v, Forward: %s%s, Inverse: %[4]sInverse%[5]s, %s})\n",
-				v.subjectName(c, procedure), c.seed, c.paramNames(), gocode.Exported(procedure), instance, typeArgument)
+			text += fmt.Sprintf("\tprobe.Register(probe.Subject{Name: %q, Seed: %d, Params: %#v, Scalars: %#v, Forward: %s%s, Inverse: %[5]sInverse%[6]s, Do: Do%[5]s%[6]s, %s})\n",
+				v.subjectName(c, procedure), c.seed, c.paramNames(), c.scalarNames(), gocode.Exported(procedure), instance, typeArgument)
 		}
 	}
 	return goFile("subjects.go", v.dir, fmt.Sprintf("import goreflect \"reflect\"\nimport %q\n\nvar _ goreflect.Type\nvar _ probe.Subject\n\nfunc init() {\n%s}", probePath, text))

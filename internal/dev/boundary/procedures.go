@@ -2,13 +2,14 @@ package boundary
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/dev/boundary/probe"
 )
 
-// A place is a variable, or a field or an element of one.
+// A place is a variable, or what a path of fields, indices, keys and refs leads to from one.
 type place struct {
 	janusType
 	text string
@@ -26,10 +27,37 @@ func (c *testCase) chooseParams() {
 	add("a", janusType{c.subject, single})
 	add("b", janusType{c.subject, single})
 	add("s", janusType{c.subject, stack})
-	for n := range c.IntN(4) {
-		of := pick(c.world, slices.Concat([]*cell{c.subject, intCell}, c.records)...)
-		add(fmt.Sprintf("p%d", n), janusType{of, pick(c.world, array, array, stack)})
+	if c.typeParams != "" {
+		c.swapped = append(c.swapped, [2]place(c.params))
 	}
+	scalars := []*cell{c.newScalar()}
+	if c.links {
+		scalars = append(scalars, c.refTo(pick(c.world, c.records...)))
+	}
+	for n, scalar := range scalars {
+		add(fmt.Sprintf("u%d", n), janusType{scalar, single})
+		add(fmt.Sprintf("v%d", n), janusType{scalar, single})
+		c.swapped = append(c.swapped, [2]place(c.params[len(c.params)-2:]))
+	}
+	cells := slices.Concat([]*cell{c.subject, intCell}, scalars, c.records, slices.SortedFunc(maps.Values(c.built), byName))
+	for n := range c.IntN(4) {
+		t := janusType{pick(c.world, cells...), pick(c.world, array, array, stack, single)}
+		if t.shape == single && t.key == nil {
+			t.cell = c.newMap(t.cell)
+		}
+		add(fmt.Sprintf("p%d", n), t)
+	}
+}
+
+func byName(a, b *cell) int { return strings.Compare(a.name, b.name) }
+
+// scalarNames names the parameters that the generated functions return.
+func (c *testCase) scalarNames() []string {
+	names := []string{"count"}
+	for _, pair := range c.swapped {
+		names = append(names, pair[0].text, pair[1].text)
+	}
+	return names
 }
 
 func (c *testCase) paramNames() (names []string) {
@@ -47,8 +75,8 @@ func (c *testCase) addProcedure(visibility, callee string) string {
 	b := &body{testCase: c, scope: c.params, callee: callee}
 	// The probe expects every scalar among the results, so each is written.
 	text := "count += 1\n" + b.block(1+c.IntN(3))
-	if c.typeParams != "" {
-		text += fmt.Sprintf("\n%s <=> %s", c.params[0].text, c.params[1].text)
+	for _, pair := range c.swapped {
+		text += fmt.Sprintf("\n%s <=> %s", pair[0].text, pair[1].text)
 	}
 	var params []string
 	for _, p := range c.params {
@@ -98,20 +126,29 @@ func (b *body) block(size int) string {
 	return strings.Join(lines, "\n")
 }
 
-// parts lists p and the places inside it.
-func parts(p place) []place {
+// parts lists p and the places that it leads to, by following at most so many refs.
+func parts(p place, refs int) []place {
 	all := []place{p}
-	switch p.shape {
-	case array:
-		for _, index := range []string{"[0]", "[1]"} {
-			all = append(all, parts(place{janusType: janusType{p.cell, single}, text: p.text + index, root: p.root})...)
+	enter := func(step string, t janusType, refs int) {
+		all = append(all, parts(place{janusType: t, text: p.text + step, root: p.root}, refs)...)
+	}
+	switch {
+	case p.shape == array:
+		enter("[0]", janusType{p.cell, single}, refs)
+		enter("[1]", janusType{p.cell, single}, 0)
+	case p.shape == stack:
+		enter("[0]", janusType{p.cell, single}, refs)
+	case p.key != nil:
+		enter("["+p.key.keys[0]+"]", p.value, refs)
+		enter("["+p.key.keys[1]+"]", p.value, 0)
+	case p.pointee != nil && refs > 0:
+		for _, field := range p.pointee.fields {
+			enter("."+field.text, field.janusType, refs-1)
 		}
-	case single:
+	default:
 		for _, field := range p.fields {
-			field.text, field.root = p.text+"."+field.text, p.root
-			all = append(all, parts(field)...)
+			enter("."+field.text, field.janusType, refs)
 		}
-	case stack: // its elements are no places
 	}
 	return all
 }
@@ -120,7 +157,7 @@ func parts(p place) []place {
 func (b *body) find(fits func(place) bool) (place, bool) {
 	var found []place
 	for _, variable := range b.scope {
-		found = append(found, slices.DeleteFunc(parts(variable), func(p place) bool { return !fits(p) })...)
+		found = append(found, slices.DeleteFunc(parts(variable, 2), func(p place) bool { return !fits(p) })...)
 	}
 	if len(found) == 0 {
 		return place{}, false
@@ -137,7 +174,7 @@ func (b *body) allows(p place, hindrances traits) bool { return b.daring || p.tr
 
 // pair picks places in two variables that have one type of cell, and the given shapes.
 func (b *body) pair(first, second shape, hindrances traits) (x, y place, ok bool) {
-	anyCell := b.oneIn(4)
+	anyCell := b.oneIn(2)
 	x, ok = b.find(func(p place) bool {
 		return p.shape == first && b.allows(p, hindrances) && (anyCell || p.cell == b.subject || p.fields != nil)
 	})

@@ -48,10 +48,14 @@ func init() {
 		localOf(stack, copying, "local $t = {$x}\ndelocal $t = {$y}", "local $t\npush($x, $n)\ndelocal $t = {$y}"),
 
 		callOf(single, single, copying, "(ancilla $c x, $c y)", "x <=> y"),
-		callOf(single, single, moving, "<E>(E x, E y)", "x <=> y"),
-		callOf(array, single, moving, "<E>(E x[], E y)", "x[0] <=> y\nx[1] <=> y"),
-		callOf(single, stack, copying|inexact, "<comparable E>(E x, stack<E> y)", "push(x, y)"),
-		callOf(single, single, copying|inexact, "<comparable E>(E x, E y)", "local E t = x\nt <=> y\ndelocal E t = x"),
+		callOf(single, single, moving|wholeMap, "<E>(E x, E y)", "x <=> y"),
+		callOf(array, single, moving|wholeMap, "<E>(E x[], E y)", "x[0] <=> y\nx[1] <=> y"),
+		callOf(single, stack, copying|inexact|wholeMap, "<comparable E>(E x, stack<E> y)", "push(x, y)"),
+		callOf(single, single, copying|inexact|wholeMap, "<comparable E>(E x, E y)", "local E t = x\nt <=> y\ndelocal E t = x"),
+
+		local(stack, stack, moving, "local int $n = size($x) - 1\nsplice($x, 1, $n, $y)\ndelocal int $n = size($x) - 1", "local int $n = size($x) - 1\nsplice($x, 0, $n, $y)\ndelocal int $n = size($x) - 1"),
+		onMap(zeroing, "insert($new, $y, $x)", "remove($old, $y, $x)", "insert($new, $y, $x)\nremove($old, $y, $x)"),
+		onMap(copying, "count += (has($x, $old)) + size($x)", "insert($new, $y, $x)\nassert fuse != 1\nremove($new, $y, $x)"),
 
 		{write: branch, nests: true}, {write: loop, nests: true},
 	}
@@ -62,7 +66,9 @@ func init() {
 		local(single, single, saving, "if true then\nvar $t = $x\n$n <=> $y\nend", "if true then\nvar $t\n$n <=> $x\n$b\nend"),
 		local(single, single, saving, "if true then\nvar $t = $x\n$x := $y\n$b\n$y := $n\nend"),
 		local(single, single, saving, "within\nvar $t = $x\n$n := $y\napply\n$x := $n\nend", "within\nvar $t = $x\n$n := $y\napply\ncount += ($n = $x)\nend"),
-		{write: assignThroughCall},
+		onMap(saving, "$x[$new] := $y", "$x[$old] := $y", "$x[$new] := $y\nassert fuse != 1\nundo $x[$new] := $y end"),
+		onMap(copying, "delete($old, $x)", "delete($new, $x)", "within delete($old, $x) apply count += size($x)  assert fuse != 2 end"),
+		{write: assignThroughCall}, {write: compute}, {write: allocate}, {write: allocate},
 	}
 }
 
@@ -133,6 +139,51 @@ func callOf(first, second shape, hindrances traits, signature, text string) stat
 	}}
 }
 
+// onMap is a statement on a map $x and a place $y of its values' type. The map should have the key $old, and lack $new.
+func onMap(hindrances traits, templates ...string) statement {
+	return statement{write: func(b *body) string {
+		x, ok := b.find(func(p place) bool { return p.shape == single && p.key != nil })
+		if !ok {
+			return ""
+		}
+		y, ok := b.find(func(p place) bool { return p.janusType == x.value && p.root != x.root && b.allows(p, hindrances) })
+		if !ok || y.shape == stack && hindrances == saving {
+			return ""
+		}
+		keys := strings.NewReplacer("$old", x.key.keys[b.IntN(2)], "$new", x.key.keys[2])
+		return b.expand(keys.Replace(pick(b.world, templates...)), x, y)
+	}}
+}
+
+// compute gives a scalar a value that no place has had.
+func compute(b *body) string {
+	x, ok := b.find(func(p place) bool { return p.shape == single && p.values != nil })
+	if !ok {
+		return ""
+	}
+	y, _ := b.find(func(p place) bool { return p.janusType == x.janusType })
+	return b.expand("$x := "+pick(b.world, x.values...), x, y)
+}
+
+// allocate makes a record, and may link it in or change it.
+func allocate(b *body) string {
+	x, ok := b.find(func(p place) bool {
+		return p.shape == single && p.pointee != nil && b.allows(place{janusType: janusType{cell: p.pointee}}, unsized)
+	})
+	if !ok {
+		return ""
+	}
+	text := x.text + " := new " + x.pointee.name
+	for _, field := range x.pointee.fields {
+		if field.shape == single && field.integer {
+			text += fmt.Sprintf("\n%s.%s += 1", x.text, field.text)
+		} else if field.janusType == x.janusType && b.oneIn(2) {
+			text += fmt.Sprintf("\n%s.%s := %[1]s", x.text, field.text)
+		}
+	}
+	return text
+}
+
 func assignThroughCall(b *body) string {
 	x, y, ok := b.pair(single, single, saving|inexact)
 	if !ok {
@@ -156,11 +207,11 @@ func update(b *body) string {
 }
 
 func updateThroughCall(b *body) string {
-	x, ok := b.find(func(p place) bool { return p.shape == array && p.integer })
+	x, ok := b.find(func(p place) bool { return p.shape != single && p.integer })
 	if !ok {
 		return ""
 	}
-	return fmt.Sprintf("call %s(%s)", b.define("private ", "("+x.declare("x", "")+")", "x[0] += 1\nx[1] += x[0]"), x.text)
+	return fmt.Sprintf("call %s(%s)", b.define("private ", "("+x.name+" x[])", "x[0] += 1\nx[1] += x[0]"), x.text)
 }
 
 func call(b *body) string {

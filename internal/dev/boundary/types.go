@@ -20,23 +20,24 @@ const (
 	unbounded                     // it is a T without a constraint
 	growing                       // Janus lists a stack in it, or an array without a size
 	noGoEquals                    // Go's == does not compile for it
+	wholeMap                      // it is itself a map; a record that holds one is not
 )
 
 // A cell is a Janus type other than an array or a stack.
 type cell struct {
 	name, goName string
+	standIn      string // a named Go type that a field may have in place of goName
 	integer      bool
 	traits       traits
-	fields       []place           // those that Janus lists
-	goFields     map[string]traits // by name, listed or not
-}
+	keys         []string // as a map's key: two literals that the probe's maps have, and one that they mostly lack
+	values       []string // expressions of the type, in which $y is another value of it
 
-var (
-	intCell  = &cell{name: "int", goName: "int", integer: true}
-	i64Cell  = &cell{name: "i64", goName: "Cents", integer: true}
-	u8Cell   = &cell{name: "u8", goName: "byte", integer: true}
-	boolCell = &cell{name: "bool", goName: "bool"}
-)
+	fields   []place           // those that Janus lists
+	goFields map[string]traits // by name, listed or not
+	pointee  *cell             // of a ref
+	key      *cell             // of a map
+	value    janusType
+}
 
 type shape int
 
@@ -78,7 +79,8 @@ var listedKinds = []struct {
 	{array, "", "[]%s", inexact | growing},
 	{array, "2", "[]%s", inexact | unsized},
 	{stack, "", "StackOf[%s]", inexact | growing},
-	{stack, "", "StackOf[%s]", inexact | growing},
+	{stack, "", "[]%s", inexact | growing},
+	{stack, "", "[]%s", inexact | growing},
 }
 
 const unlistedTag = "`probe:\"unlisted\"`"
@@ -144,13 +146,19 @@ func (c *testCase) newTypeParam() *cell {
 
 // newRecord declares a record in both languages, with others nested in it to the given depth.
 func (c *testCase) newRecord(depth int) *cell {
-	cells := []*cell{intCell, intCell, intCell, intCell, i64Cell, u8Cell, boolCell}
+	cells := []*cell{intCell, intCell, c.newScalar(), c.newScalar()}
 	if depth > 0 {
 		inner := c.newRecord(depth - 1)
-		cells = []*cell{intCell, inner, inner}
+		cells = []*cell{c.newScalar(), inner, inner}
 	}
 	name := gocode.Exported(c.globalName("record"))
 	r := &cell{name: name, goName: name, goFields: map[string]traits{}}
+	if c.links {
+		cells = append(cells, c.refTo(r), c.refTo(pick(c.world, append(c.records, r)...)))
+	}
+	if c.oneIn(2) {
+		cells = append(cells, c.newMap(pick(c.world, cells...)))
+	}
 	janus, listed := c.listedFields(r, cells)
 	if c.oneIn(4) {
 		c.goTypes += goStruct(name+"Base", listed[:1])
@@ -173,28 +181,33 @@ func goStruct(name string, fields []string) string {
 
 func (r *cell) addGoField(name string, t traits) {
 	r.goFields[name] |= t
-	r.traits |= t
+	r.traits |= t &^ wholeMap
 }
 
 func (c *testCase) listedFields(r *cell, cells []*cell) (janus, inGo []string) {
 	for _, n := range c.Perm(len(fieldNames))[:1+c.IntN(3)] {
 		kind, name := pick(c.world, listedKinds...), fieldNames[n]
 		if c.foreign && kind.shape == stack { // another package cannot name a standalone StackOf
-			kind = listedKinds[0]
+			kind.goType = "[]%s"
 		}
-		if c.saves && !c.daring && kind.traits&(growing|unsized) != 0 { // so that := can copy the record
+		if c.saves && !c.daring && kind.traits&(growing|unsized) != 0 && c.oneIn(2) { // so that := can copy the record
 			kind = pick(c.world, listedKinds[0], listedKinds[3])
 		}
 		t, goName := janusType{pick(c.world, cells...), kind.shape}, name
-		if t.cell == i64Cell && t.shape == stack { // a stack cannot hold a named integer
-			t.cell = intCell
+		goType := fmt.Sprintf(kind.goType, t.goName)
+		if t.standIn != "" && t.shape != stack && c.oneIn(2) {
+			goType = fmt.Sprintf(kind.goType, t.standIn)
+		} else if (strings.HasPrefix(goType, "[]") || strings.HasPrefix(goType, "map[") || goType[0] == '*') && c.oneIn(3) {
+			named := r.name + "Of" + gocode.Exported(name)
+			c.goTypes += fmt.Sprintf("type %s %s\n", named, goType)
+			goType = named
 		}
 		if c.foreign || token.IsKeyword(name) || c.oneIn(2) {
 			goName = gocode.Exported(name)
 		}
 		r.fields = append(r.fields, place{text: name, janusType: t, size: kind.size})
 		r.addGoField(goName, kind.traits|t.traits)
-		janus, inGo = append(janus, t.declare(name, kind.size)), append(inGo, goName+" "+fmt.Sprintf(kind.goType, t.goName))
+		janus, inGo = append(janus, t.declare(name, kind.size)), append(inGo, goName+" "+goType)
 	}
 	return janus, inGo
 }

@@ -60,9 +60,14 @@ func tableUnder(t *testing.T, heading string) (rows [][]string) {
 	_, section, _ := strings.Cut(string(page), "\n## "+heading+"\n")
 	section, _, _ = strings.Cut(section, "\n## ")
 	for line := range strings.Lines(section) {
-		if cells, isRow := strings.CutPrefix(line, "| `"); isRow {
-			rows = append(rows, strings.Split(strings.TrimSuffix(strings.ReplaceAll(cells, "`", ""), " |\n"), " | "))
+		if !strings.HasPrefix(line, "| `") {
+			continue
 		}
+		var row []string
+		for cell := range strings.SplitSeq(line[1:], "|") {
+			row = append(row, strings.Trim(cell, " `\n"))
+		}
+		rows = append(rows, row)
 	}
 	if len(rows) == 0 {
 		t.Fatalf("there is no table under %q", heading)
@@ -94,7 +99,7 @@ func TestTheManualsTablesOfTypes(t *testing.T) {
 		fmt.Fprintf(&goCode, "type %s struct{ X %s }\n", name, goType)
 	}
 	for i, row := range tableUnder(t, "What Janus looks into") {
-		addField(fmt.Sprint("Open", i), strings.TrimSuffix(row[1], " |\n"), row[0])
+		addField(fmt.Sprint("Open", i), row[1], row[0])
 	}
 	whole := tableUnder(t, "What Janus takes whole")
 	for i, row := range whole {

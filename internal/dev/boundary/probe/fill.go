@@ -38,8 +38,14 @@ type filler struct {
 	random       *rand.Rand
 	typeArgument reflect.Type
 	seeds        []uint64
-	made         map[recipe]reflect.Value // unlisted values, for records to share
-	alive        []reflect.Value          // so that no address in a snapshot is used again
+	made         map[recipe]reflect.Value         // unlisted values, for records to share
+	alive        []reflect.Value                  // so that no address in a snapshot is used again
+	records      map[reflect.Type][]reflect.Value // what refs point to
+	refs         []reflect.Value                  // all that have been filled
+
+	// alike allows values that Janus takes for one another, though they are not identical: two
+	// NaNs, or one moment in two zones. Otherwise every bit of a float or a foreign value must come back.
+	alike bool
 }
 
 type recipe struct {
@@ -59,7 +65,10 @@ const (
 
 func newFiller(random *rand.Rand, typeArgument reflect.Type) *filler {
 	seeds := []uint64{random.Uint64(), random.Uint64()}
-	return &filler{random: random, typeArgument: typeArgument, seeds: seeds[:1+random.IntN(2)], made: map[recipe]reflect.Value{}}
+	return &filler{
+		random: random, typeArgument: typeArgument, seeds: seeds[:1+random.IntN(2)], alike: random.IntN(4) == 0,
+		made: map[recipe]reflect.Value{}, records: map[reflect.Type][]reflect.Value{},
+	}
 }
 
 func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
@@ -73,11 +82,16 @@ func (f *filler) listed(v reflect.Value, random *rand.Rand, inRecord bool) {
 		items := addressable(itemsOf(v))
 		f.listed(items, random, inRecord)
 		setItems(v, items)
-	case isTrail(t):
-		v.Set(reflect.New(t.Elem()))
+	case isForeign(t):
+		f.foreign(v, random)
+	case isFloat(t):
+		f.float(v, random)
+	case t.Kind() == reflect.String:
+		v.SetString(pick(random, "", "", "a", "b", "\xff"))
 	case t.Kind() == reflect.Pointer:
-		v.Set(reflect.New(t.Elem()))
-		f.listed(v.Elem(), random, inRecord)
+		f.ref(v, random)
+	case t.Kind() == reflect.Map:
+		f.entries(v, random, inRecord)
 	case t.Kind() == reflect.Slice || t.Kind() == reflect.Array:
 		if t.Kind() == reflect.Slice {
 			size := pick(random, 0, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3)
@@ -113,14 +127,18 @@ func (f *filler) fields(record reflect.Value, random *rand.Rand) {
 	})
 }
 
-// hollowRecord leaves all that Janus lists zero, but not all the rest.
+// hollowRecord makes a record that is zero, or is easily taken for zero.
 func (f *filler) hollowRecord(v reflect.Value, random *rand.Rand) {
 	switch {
 	case v.Kind() == reflect.Array:
 		f.hollowRecord(v.Index(random.IntN(v.Len())), random)
 	case v.Kind() == reflect.Slice && random.IntN(2) == 0:
 		v.Set(reflect.MakeSlice(v.Type(), 0, 1))
-	case v.Kind() == reflect.Struct && !isStack(v.Type()):
+	case v.Kind() == reflect.Map && random.IntN(2) == 0:
+		v.Set(reflect.MakeMap(v.Type()))
+	case isFloat(v.Type()) && random.IntN(2) == 0:
+		v.SetFloat(math.Copysign(0, -1))
+	case v.Kind() == reflect.Struct && !isStack(v.Type()) && !isForeign(v.Type()):
 		eachField(v, func(_ string, unlisted bool, field reflect.Value) {
 			if unlisted {
 				f.shared(field, random.Uint64(), pick(random, zero, zero, hollow, hollow, hollow, full))

@@ -22,12 +22,14 @@ const Fuses = 4
 
 const trials = 80
 
-// Subject is a generated function and its inverse. They must write every scalar but the last.
+// Subject is a generated function and its inverse.
 type Subject struct {
 	Name             string
 	Seed             uint64
 	Params           []string
+	Scalars          []string // the parameters that come back as results
 	Forward, Inverse any
+	Do               any          // the function that records the call in a history, if there is one
 	TypeArgument     reflect.Type // of a generic function; its values count as unlisted
 }
 
@@ -82,6 +84,8 @@ func (s Subject) Try() Report {
 		run := t.run
 		if n%2 == 1 && slices.ContainsFunc(t.args, func(arg reflect.Value) bool { return isTrail(arg.Type()) }) {
 			run = t.runOnFilledTrail
+		} else if n%4 == 2 && s.Do != nil {
+			run, there, direction = t.runInHistory, s.Do, "in a history"
 		}
 		outcome, problem := run(reflect.ValueOf(there), reflect.ValueOf(back))
 		report.Outcomes = append(report.Outcomes, outcome)
@@ -97,41 +101,80 @@ type trial struct {
 	*filler
 	args    []reflect.Value // addressable
 	sharing string          // which arguments share memory, if any do
+
+	// older holds the addresses that were in use before a call that made records. Running
+	// that call again makes them anew, so then only these addresses must come back.
+	older map[uintptr]bool
 }
 
 func (t *trial) makeArguments() {
 	for param := range reflect.TypeOf(t.Forward).Ins() {
 		arg := reflect.New(param).Elem()
-		t.listed(arg, t.random, false)
+		if param.Kind() == reflect.Pointer && !t.isScalar(len(t.args)) {
+			t.pointee(arg)
+		} else {
+			t.listed(arg, t.random, false)
+		}
+		if param.Kind() == reflect.Map && arg.IsNil() && t.random.IntN(4) > 0 { // a nil one is mostly an error
+			arg.Set(reflect.MakeMap(param))
+		}
 		t.args = append(t.args, arg)
 	}
 	t.args[len(t.args)-1].SetInt(int64(max(0, t.random.IntN(2*Fuses)+1-Fuses)))
 	if t.random.IntN(4) == 0 {
 		t.share()
+	} else if t.random.IntN(3) == 0 {
+		t.aimRefs()
 	}
 }
 
 func (t *trial) run(there, back reflect.Value) (outcome, problem string) {
 	defer recoverAs(&outcome, &problem)
-	before := t.snapshot()
+	before, shape := t.snapshot(nil), t.snapshot(t.older)
 	if err := t.call(there); err != nil {
-		details := reflect.ValueOf(err).Elem()
-		outcome = fmt.Sprintf("%v:%v", details.FieldByName("Line"), details.FieldByName("Col"))
-		switch change := before.difference(t.snapshot()); {
-		case change != "":
-			return outcome, fmt.Sprintf("a failed call changed %s\nits error: %v", change, err)
-		case !details.FieldByName("Rollback").IsNil():
-			return outcome, fmt.Sprintf("the rollback failed: %v", err)
-		case t.sharing == "" && strings.Contains(err.Error(), "overlap, and one of them is written"):
-			return outcome, fmt.Sprintf("separate arguments are said to overlap: %v", err)
-		}
-		return outcome, ""
+		return t.judgeFailure(err, before)
 	}
 	if err := t.call(back); err != nil {
 		return Succeeded, fmt.Sprintf("the inverse of a successful call failed: %v", err)
 	}
-	if change := before.difference(t.snapshot()); change != "" {
+	if change := shape.difference(t.snapshot(t.older)); change != "" {
 		return Succeeded, "a call and its inverse changed " + change
+	}
+	return Succeeded, ""
+}
+
+func (t *trial) judgeFailure(err error, before *snapshot) (outcome, problem string) {
+	details := reflect.ValueOf(err).Elem()
+	outcome = fmt.Sprintf("%v:%v", details.FieldByName("Line"), details.FieldByName("Col"))
+	switch change := before.difference(t.snapshot(nil)); {
+	case change != "":
+		return outcome, fmt.Sprintf("a failed call changed %s\nits error: %v", change, err)
+	case !details.FieldByName("Rollback").IsNil():
+		return outcome, fmt.Sprintf("the rollback failed: %v", err)
+	case t.sharing == "" && strings.Contains(err.Error(), "overlap, and one of them is written"):
+		return outcome, fmt.Sprintf("separate arguments are said to overlap: %v", err)
+	}
+	return outcome, ""
+}
+
+// runInHistory records a call, and then undoes and redoes it by turns. Each must give the same
+// addresses as before. A history keeps its own copies of scalars, so those arguments stay as they are.
+func (t *trial) runInHistory(do, _ reflect.Value) (outcome, problem string) {
+	defer recoverAs(&outcome, &problem)
+	history := reflect.New(do.Type().In(0).Elem())
+	args := slices.DeleteFunc(slices.Clone(t.args), func(arg reflect.Value) bool { return isTrail(arg.Type()) })
+	before := t.snapshot(nil)
+	if err := errorAmong(do.Call(slices.Insert(args, 0, history))); err != nil {
+		return t.judgeFailure(err, before)
+	}
+	want := map[string]*snapshot{"Undo": before, "Redo": t.snapshot(nil)}
+	for _, step := range []string{"Undo", "Redo", "Undo", "Redo"} {
+		if err := errorAmong(history.MethodByName(step).Call(nil)); err != nil {
+			return Succeeded, fmt.Sprintf("%s failed: %v", step, err)
+		}
+		if change := want[step].difference(t.snapshot(nil)); change != "" {
+			return Succeeded, step + " changed " + change
+		}
 	}
 	return Succeeded, ""
 }
@@ -146,7 +189,8 @@ func (t *trial) runOnFilledTrail(inverse, forward reflect.Value) (outcome, probl
 		fuse.SetInt(0)
 		return t.call(f)
 	}
-	before := t.snapshot()
+	before := t.snapshot(nil)
+	t.older = before.addresses()
 	filled := withoutFuse(forward) == nil
 	outcome, problem = t.run(inverse, forward)
 	if problem != "" || !filled {
@@ -155,7 +199,7 @@ func (t *trial) runOnFilledTrail(inverse, forward reflect.Value) (outcome, probl
 	if err := withoutFuse(inverse); err != nil {
 		return outcome, fmt.Sprintf("the call that filled the trail can no longer be undone: %v", err)
 	}
-	if change := before.difference(t.snapshot()); change != "" {
+	if change := before.difference(t.snapshot(nil)); change != "" {
 		return outcome, "undoing the call that filled the trail changed " + change
 	}
 	return outcome, ""
@@ -170,22 +214,25 @@ func recoverAs(outcome, problem *string) {
 // call calls f, and stores the scalars that it returns in their arguments.
 func (t *trial) call(f reflect.Value) error {
 	results := f.Call(t.args)
-	for _, arg := range t.args[:len(t.args)-1] {
-		if t.isScalar(arg) {
+	for i, arg := range t.args {
+		if t.isScalar(i) {
 			arg.Set(results[0])
 			results = results[1:]
 		}
 	}
-	err, _ := reflect.TypeAssert[error](results[0])
+	return errorAmong(results)
+}
+
+func errorAmong(results []reflect.Value) error {
+	err, _ := reflect.TypeAssert[error](results[len(results)-1])
 	return err
 }
 
-func (t *trial) isScalar(arg reflect.Value) bool {
-	return arg.Type() == t.TypeArgument || arg.Kind() != reflect.Pointer && arg.Kind() != reflect.Slice
-}
+func (t *trial) isScalar(param int) bool { return slices.Contains(t.Scalars, t.Params[param]) }
 
-func (t *trial) snapshot() *snapshot {
-	s := &snapshot{typeArgument: t.TypeArgument, seen: map[visit]bool{}}
+// snapshot spells out the arguments. If older is not nil, other addresses are only told apart.
+func (t *trial) snapshot(older map[uintptr]bool) *snapshot {
+	s := &snapshot{typeArgument: t.TypeArgument, alike: t.alike, older: older, seen: map[visit]bool{}, records: map[uintptr]int{}}
 	for i, arg := range t.args {
 		s.listed(t.Params[i], arg)
 	}

@@ -9,6 +9,8 @@ import (
 )
 
 type account struct {
+	owed  map[string]float64
+	next  *account
 	cells []int
 	tags  map[string]int `probe:"unlisted"`
 	log   []byte         `probe:"unlisted"`
@@ -23,6 +25,18 @@ func TestEachLossIsNoticed(t *testing.T) {
 		step func(a *account, cells []int)
 	}{
 		{"", func(a *account, _ []int) { a.cells = slices.Clone(a.cells) }},
+		{"", func(a *account, _ []int) { a.owed = maps.Clone(a.owed) }},
+		{"a.owed from", func(a *account, _ []int) { maps.DeleteFunc(a.owed, func(_ string, x float64) bool { return x == 0 }) }},
+		{`a.owed["`, func(a *account, _ []int) {
+			for key := range a.owed {
+				a.owed[key] += 0 // which turns -0 into 0
+			}
+		}},
+		{"a.next from pointer", func(a *account, _ []int) {
+			if a.next != nil {
+				a.next = new(*a.next)
+			}
+		}},
 		{"a.tags from map", func(a *account, _ []int) { a.tags = maps.Clone(a.tags) }},
 		{"a.log from slice", func(a *account, _ []int) { a.log = slices.Clip(a.log) }},
 		{"a.log[", func(a *account, _ []int) { clear(a.log[len(a.log):cap(a.log)]) }},

@@ -1,8 +1,10 @@
 package probe
 
 import (
+	"math/big"
 	"reflect"
 	"strings"
+	"time"
 	"unsafe"
 )
 
@@ -21,6 +23,13 @@ func isStack(t reflect.Type) bool { return strings.HasPrefix(t.Name(), "StackOf[
 
 // isTrail reports whether t points to a trail. It too goes by the name.
 func isTrail(t reflect.Type) bool { return t.Kind() == reflect.Pointer && t.Elem().Name() == "Trail" }
+
+// isForeign reports whether a listed value of type t is one that Janus takes whole.
+func isForeign(t reflect.Type) bool {
+	return t == reflect.TypeFor[time.Time]() || t == reflect.TypeFor[*big.Int]() || t.Kind() == reflect.Chan || t.Kind() == reflect.Interface
+}
+
+func isFloat(t reflect.Type) bool { return t.Kind() == reflect.Float32 || t.Kind() == reflect.Float64 }
 
 func itemsOf(stack reflect.Value) reflect.Value {
 	return stack.Addr().MethodByName("Slice").Call(nil)[0]

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // A snapshot spells out values, so that two are the same only if no Go program could tell them apart.
@@ -13,6 +14,9 @@ type snapshot struct {
 	facts        []fact
 	typeArgument reflect.Type
 	seen         map[visit]bool
+	alike        bool             // see filler.alike
+	older        map[uintptr]bool // see trial.older
+	records      map[uintptr]int  // the records behind refs, numbered as they are met
 }
 
 type fact struct{ path, value string }
@@ -28,7 +32,7 @@ func (s *snapshot) note(path, format string, args ...any) {
 	s.facts = append(s.facts, fact{path, fmt.Sprintf(format, args...)})
 }
 
-// listed notes what Janus sees: the values in a slice or a stack, but not where they lie.
+// listed notes what Janus sees: the values in a slice, a stack or a map, but not where they lie.
 func (s *snapshot) listed(path string, v reflect.Value) {
 	switch t := v.Type(); {
 	case t == s.typeArgument:
@@ -37,8 +41,17 @@ func (s *snapshot) listed(path string, v reflect.Value) {
 		s.listed(path, itemsOf(v))
 	case isTrail(t):
 		s.note(path, "%v values", v.MethodByName("Len").Call(nil)[0])
+	case isForeign(t) || isFloat(t):
+		s.scalar(path, v)
 	case t.Kind() == reflect.Pointer:
-		s.listed(path, v.Elem())
+		s.ref(path, v)
+	case t.Kind() == reflect.Map:
+		keys := v.MapKeys()
+		slices.SortFunc(keys, func(a, b reflect.Value) int { return strings.Compare(fmt.Sprint(a), fmt.Sprint(b)) })
+		s.note(path, "%d keys", len(keys))
+		for _, key := range keys {
+			s.listed(fmt.Sprintf("%s[%#v]", path, key), addressable(v.MapIndex(key)))
+		}
 	case t.Kind() == reflect.Slice || t.Kind() == reflect.Array:
 		s.note(path, "%d cells", v.Len())
 		s.cells(path, v, s.listed)
@@ -53,6 +66,42 @@ func (s *snapshot) listed(path string, v reflect.Value) {
 	default:
 		s.unlisted(path, v)
 	}
+}
+
+// scalar notes a float or a foreign value. Where Janus may take one for its like, so does the snapshot.
+func (s *snapshot) scalar(path string, v reflect.Value) {
+	switch moment, isTime := reflect.TypeAssert[time.Time](v); {
+	case s.alike && isTime:
+		s.note(path, "%v", moment.UTC())
+	case s.alike && v.Kind() != reflect.Chan && v.Kind() != reflect.Interface:
+		s.note(path, "%v", v)
+	default:
+		s.unlisted(path, v)
+	}
+}
+
+// ref notes an address and, the first time, what lies there.
+func (s *snapshot) ref(path string, v reflect.Value) {
+	address := v.Pointer()
+	if _, met := s.records[address]; !met {
+		s.records[address] = len(s.records)
+	}
+	if s.older == nil || s.older[address] || v.IsNil() {
+		s.note(path, "pointer %#x", address)
+	} else {
+		s.note(path, "new record %d", s.records[address])
+	}
+	if s.isNew(v, 0) {
+		s.listed(path, v.Elem())
+	}
+}
+
+func (s *snapshot) addresses() map[uintptr]bool {
+	all := map[uintptr]bool{}
+	for address := range s.records {
+		all[address] = true
+	}
+	return all
 }
 
 func (s *snapshot) cells(path string, v reflect.Value, note func(string, reflect.Value)) {
@@ -112,12 +161,19 @@ func (s *snapshot) isNew(v reflect.Value, size int) bool {
 	return true
 }
 
+func elsewhere(was, now fact) string {
+	if now.path != was.path {
+		return " at " + now.path
+	}
+	return ""
+}
+
 // difference describes the first change, or returns "". Each length is noted
 // before the cells, so snapshots differ before the shorter one ends.
 func (s *snapshot) difference(after *snapshot) string {
 	for i, was := range s.facts {
 		if now := after.facts[i]; now != was {
-			return fmt.Sprintf("%s from %.80s to %.80s", was.path, was.value, now.value)
+			return fmt.Sprintf("%s from %.80s to %.80s", was.path, was.value, now.value+elsewhere(was, now))
 		}
 	}
 	return ""

@@ -122,7 +122,7 @@ func TestExternalCallsOnEveryKind(t *testing.T) {
 		call("bytes", "u8 x[]", "x", "[]byte", "(u8[] true)"),
 		call("array of foreign", "Blob x[]", "x", "[]Blob", "(Blob[] true)"),
 		call("record", "N x", "x", "*N", "(N true)"),
-		call("ref", "N x", "x.next", "*N", "(ref N false)"),
+		call("ref", "ref N x", "x", "*N", "(ref N false)"),
 		call("ref in a map", "map<int, ref N> x", "x[0]", "*N", "(ref N false)"),
 		call("array of refs", "ref N x[]", "x", "[]*N", "(ref N[] true)"),
 		call("map", "map<text, stack<Cents>> x", "x", "map[string][]Cents", "(map<text, stack<Cents>> true)"),

@@ -12,6 +12,18 @@ type Account struct {
 	Frozen  bool   `json:"frozen"`
 }
 
+// Receipt is the record Receipt.
+type Receipt struct {
+	Sum    int      `json:"sum"`
+	Before *Receipt `json:"before"`
+}
+
+// Spike is the record Spike.
+type Spike struct {
+	Top   *Receipt `json:"top"`
+	Count int      `json:"count"`
+}
+
 // SetBalance overwrites one balance.
 //
 // In Janus:
@@ -556,6 +568,396 @@ func DoDrain(history *runtime.History, a *Account) error {
 	call := runtime.RecordCall[recordedDrain](history)
 	call.a = a
 	return nil
+}
+
+// fresh points a nil ref to a new record. It takes that nil off its own trail again, and so needs no other.
+//
+// In Janus:
+//
+//	private procedure fresh(ref Receipt r)
+//
+// It returns the new r.
+func fresh(r *Receipt, quiet bool, tape *runtime.Tape) (*Receipt, error) {
+	u := new(runtime.Trail)
+	var old *Receipt
+	value := runtime.New[Receipt](tape, quiet)
+	value, r = r, value
+	runtime.SaveValue(u, value)
+	undo := &undoFresh{tape}
+	if !runtime.CanTakeValue[*Receipt](u) {
+		return undo.from(freshAtAssign, r, u, old, freshTrail.Fail(runtime.TrailProblem(u)))
+	}
+	old = runtime.TakeValue[*Receipt](u)
+	if old != nil {
+		return undo.from(freshAtDelocal, r, u, old,
+			freshDelocal.Fail(runtime.Format(old, layoutReceipt), runtime.Format((*Receipt)(nil), layoutReceipt)))
+	}
+	if u.Len() != 0 {
+		return undo.from(freshAtDelocal2, r, u, nil, freshDelocal2.Fail(runtime.TrailSize(u)))
+	}
+	return r, nil
+}
+
+// freshInverse undoes [fresh].
+//
+// It returns the new r.
+func freshInverse(r *Receipt, quiet bool, tape *runtime.Tape) (*Receipt, error) {
+	u := new(runtime.Trail)
+	var old *Receipt
+	runtime.SaveValue(u, old)
+	if !runtime.CanTakeValue[*Receipt](u) {
+		return r, freshTrail2.FailBack(runtime.TrailProblem(u))
+	}
+	value := runtime.TakeValue[*Receipt](u)
+	value, r = r, value
+	undo := &undoFreshInverse{tape}
+	if value == nil || *value != (Receipt{}) {
+		return undo.from(freshBackAtAssign, r, u, value,
+			freshNew.FailBack(runtime.Format(value, layoutReceipt)))
+	}
+	runtime.Free(tape, quiet, value)
+	if u.Len() != 0 {
+		return undo.from(freshBackAtDelocal, r, u, nil, freshLocal.FailBack(runtime.TrailSize(u)))
+	}
+	return r, nil
+}
+
+// AddReceipt puts a new receipt on top.
+//
+// In Janus:
+//
+//	procedure add_receipt(Spike s, int sum)
+func AddReceipt(s *Spike, sum int) error {
+	if s == nil {
+		return addReceiptNil.Fail()
+	}
+	return runAddReceipt(s, sum, false, new(runtime.Tape))
+}
+
+// runAddReceipt is AddReceipt as Janus code calls it.
+// It prints nothing if quiet is set.
+func runAddReceipt(s *Spike, sum int, quiet bool, tape *runtime.Tape) error {
+	var r *Receipt
+	var err error
+	if r, err = fresh(r, quiet, tape); err != nil {
+		return addReceiptCall.Fail(err)
+	}
+	undo := &undoAddReceipt{s, sum, tape}
+	if r == nil {
+		return undo.from(addReceiptAtUpdate, r, addReceiptNil2.Fail())
+	}
+	r.Sum += sum
+	r.Before, s.Top = s.Top, r.Before
+	s.Top, r = r, s.Top
+	if r != nil {
+		return undo.from(addReceiptAtDelocal, r,
+			addReceiptDelocal.Fail(runtime.Format(r, layoutReceipt), runtime.Format((*Receipt)(nil), layoutReceipt)))
+	}
+	s.Count++
+	return nil
+}
+
+// AddReceiptInverse undoes [AddReceipt].
+func AddReceiptInverse(s *Spike, sum int) error {
+	if s == nil {
+		return addReceiptNil.FailBack()
+	}
+	return runAddReceiptInverse(s, sum, false, new(runtime.Tape))
+}
+
+// runAddReceiptInverse is AddReceiptInverse as Janus code calls it.
+// It prints nothing if quiet is set.
+func runAddReceiptInverse(s *Spike, sum int, quiet bool, tape *runtime.Tape) error {
+	s.Count--
+	var r *Receipt
+	s.Top, r = r, s.Top
+	undo := &undoAddReceiptInverse{s, sum, tape}
+	if r == nil {
+		return undo.from(addReceiptBackAtSwap, r, addReceiptNil3.FailBack())
+	}
+	r.Before, s.Top = s.Top, r.Before
+	r.Sum -= sum
+	var err error
+	if r, err = freshInverse(r, quiet, tape); err != nil {
+		return undo.from(addReceiptBackAtUncall, r, addReceiptCall.FailBack(err))
+	}
+	if r != nil {
+		return undo.from(addReceiptBackAtDelocal, r,
+			addReceiptLocal.FailBack(runtime.Format(r, layoutReceipt), runtime.Format((*Receipt)(nil), layoutReceipt)))
+	}
+	return nil
+}
+
+// DoAddReceipt runs [AddReceipt] and, unless that fails, records the call in history.
+func DoAddReceipt(history *runtime.History, s *Spike, sum int) error {
+	if !runtime.CanRecord(history) {
+		return addReceiptHistory.Fail(runtime.HistoryProblem(history))
+	}
+	runtime.Hold(history)
+	defer runtime.Release(history)
+	tape := new(runtime.Tape)
+	if err := tapedAddReceipt(s, sum, tape); err != nil {
+		return err
+	}
+	call := runtime.RecordCall[recordedAddReceipt](history)
+	call.s, call.sum = s, sum
+	call.freed = runtime.Freed(tape)
+	return nil
+}
+
+// tapedAddReceipt is AddReceipt for a history, whose tape has the records that new must give.
+func tapedAddReceipt(s *Spike, sum int, tape *runtime.Tape) error {
+	if s == nil {
+		return addReceiptNil.Fail()
+	}
+	return runAddReceipt(s, sum, false, tape)
+}
+
+// tapedAddReceiptInverse is AddReceiptInverse for a history, whose tape has the records that new must give.
+func tapedAddReceiptInverse(s *Spike, sum int, tape *runtime.Tape) error {
+	if s == nil {
+		return addReceiptNil.FailBack()
+	}
+	return runAddReceiptInverse(s, sum, false, tape)
+}
+
+// Refile replaces some receipts with new ones, so it both undoes a new and runs one.
+// It fails, part of the way through, on a receipt of another sum or if more than six are left.
+//
+// In Janus:
+//
+//	procedure refile(Spike s, int sum, int taken, int added)
+func Refile(s *Spike, sum, taken, added int) error {
+	if s == nil {
+		return refileNil.Fail()
+	}
+	return runRefile(s, sum, taken, added, new(runtime.Tape))
+}
+
+// runRefile is Refile as Janus code calls it.
+func runRefile(s *Spike, sum, taken, added int, tape *runtime.Tape) error {
+	undo := &undoRefile{s, sum, taken, added, tape}
+	for i := 1; i <= taken; i++ {
+		if err := runAddReceiptInverse(s, sum, false, tape); err != nil {
+			return undo.from(refileAtUncall, i, refileCall.Fail(err))
+		}
+	}
+	for i := 1; i <= added; i++ {
+		if err := runAddReceipt(s, sum, false, tape); err != nil {
+			return undo.from(refileAtCall, i, refileCall2.Fail(err))
+		}
+	}
+	if s.Count > 6 {
+		return undo.from(refileAtAssert, 0, refileAssert.Fail(s.Count))
+	}
+	return nil
+}
+
+// RefileInverse undoes [Refile].
+func RefileInverse(s *Spike, sum, taken, added int) error {
+	if s == nil {
+		return refileNil.FailBack()
+	}
+	return runRefileInverse(s, sum, taken, added, new(runtime.Tape))
+}
+
+// runRefileInverse is RefileInverse as Janus code calls it.
+func runRefileInverse(s *Spike, sum, taken, added int, tape *runtime.Tape) error {
+	if s.Count > 6 {
+		return refileAssert.FailBack(s.Count)
+	}
+	undo := &undoRefileInverse{s, sum, taken, added, tape}
+	for i := added; i > 0; i-- {
+		if err := runAddReceiptInverse(s, sum, false, tape); err != nil {
+			return undo.from(refileBackAtUncall, i, refileCall2.FailBack(err))
+		}
+	}
+	for i := taken; i > 0; i-- {
+		if err := runAddReceipt(s, sum, false, tape); err != nil {
+			return undo.from(refileBackAtCall, i, refileCall.FailBack(err))
+		}
+	}
+	return nil
+}
+
+// DoRefile runs [Refile] and, unless that fails, records the call in history.
+func DoRefile(history *runtime.History, s *Spike, sum, taken, added int) error {
+	if !runtime.CanRecord(history) {
+		return refileHistory.Fail(runtime.HistoryProblem(history))
+	}
+	runtime.Hold(history)
+	defer runtime.Release(history)
+	tape := new(runtime.Tape)
+	if err := tapedRefile(s, sum, taken, added, tape); err != nil {
+		return err
+	}
+	call := runtime.RecordCall[recordedRefile](history)
+	call.s, call.sum, call.taken = s, sum, taken
+	call.added = added
+	call.freed = runtime.Freed(tape)
+	return nil
+}
+
+// tapedRefile is Refile for a history, whose tape has the records that new must give.
+func tapedRefile(s *Spike, sum, taken, added int, tape *runtime.Tape) error {
+	if s == nil {
+		return refileNil.Fail()
+	}
+	return runRefile(s, sum, taken, added, tape)
+}
+
+// tapedRefileInverse is RefileInverse for a history, whose tape has the records that new must give.
+func tapedRefileInverse(s *Spike, sum, taken, added int, tape *runtime.Tape) error {
+	if s == nil {
+		return refileNil.FailBack()
+	}
+	return runRefileInverse(s, sum, taken, added, tape)
+}
+
+// Restart begins another pile, of three, and saves the old one.
+//
+// In Janus:
+//
+//	procedure restart(trail t, Spike s)
+func Restart(t *runtime.Trail, s *Spike) error {
+	if t == nil {
+		return restartNil.Fail()
+	}
+	if s == nil {
+		return restartNil2.Fail()
+	}
+	return runRestart(t, s, new(runtime.Tape))
+}
+
+// runRestart is Restart as Janus code calls it.
+func runRestart(t *runtime.Trail, s *Spike, tape *runtime.Tape) error {
+	value := runtime.New[Receipt](tape, false)
+	value, s.Top = s.Top, value
+	runtime.SaveValue(t, value)
+	value2 := runtime.New[Receipt](tape, false)
+	undo := &undoRestart{t, s, tape}
+	if s.Top == nil {
+		return undo.from(restartAtAssign, value2, nil, restartNil3.Fail())
+	}
+	value2, s.Top.Before = s.Top.Before, value2
+	runtime.SaveValue(t, value2)
+	value3 := runtime.New[Receipt](tape, false)
+	if s.Top.Before == nil {
+		return undo.from(restartAtAssign2, nil, value3, restartNil4.Fail())
+	}
+	if s.Top.Before == s.Top {
+		return undo.from(restartAtAssign2, nil, value3, restartOverlap.Fail())
+	}
+	value3, s.Top.Before.Before = s.Top.Before.Before, value3
+	runtime.SaveValue(t, value3)
+	runtime.Save(t, s.Count)
+	s.Count = 3
+	return nil
+}
+
+// RestartInverse undoes [Restart].
+func RestartInverse(t *runtime.Trail, s *Spike) error {
+	if t == nil {
+		return restartNil.FailBack()
+	}
+	if s == nil {
+		return restartNil2.FailBack()
+	}
+	return runRestartInverse(t, s, new(runtime.Tape))
+}
+
+// runRestartInverse is RestartInverse as Janus code calls it.
+func runRestartInverse(t *runtime.Trail, s *Spike, tape *runtime.Tape) error {
+	if !runtime.CanTake[int](t) {
+		return restartTrail.FailBack(runtime.TrailProblem(t))
+	}
+	if s.Count != 3 {
+		return restartUndo.FailBack(s.Count)
+	}
+	s.Count = runtime.Take[int](t)
+	undo := &undoRestartInverse{t, s, tape}
+	if !runtime.CanTakeValue[*Receipt](t) {
+		return undo.from(restartBackAtAssign, nil, nil, nil,
+			restartTrail2.FailBack(runtime.TrailProblem(t)))
+	}
+	value := runtime.TakeValue[*Receipt](t)
+	if s.Top == nil {
+		return undo.from(restartBackAtAssign2, nil, nil, value, restartNil5.FailBack())
+	}
+	if s.Top.Before == nil {
+		return undo.from(restartBackAtAssign2, nil, nil, value, restartNil4.FailBack())
+	}
+	if s.Top.Before == s.Top {
+		return undo.from(restartBackAtAssign2, nil, nil, value, restartOverlap.FailBack())
+	}
+	value, s.Top.Before.Before = s.Top.Before.Before, value
+	if value == nil || *value != (Receipt{}) {
+		return undo.from(restartBackAtAssign3, nil, nil, value,
+			restartNew.FailBack(runtime.Format(value, layoutReceipt)))
+	}
+	runtime.Free(tape, false, value)
+	if !runtime.CanTakeValue[*Receipt](t) {
+		return undo.from(restartBackAtAssign4, nil, nil, nil,
+			restartTrail3.FailBack(runtime.TrailProblem(t)))
+	}
+	value2 := runtime.TakeValue[*Receipt](t)
+	value2, s.Top.Before = s.Top.Before, value2
+	if value2 == nil || *value2 != (Receipt{}) {
+		return undo.from(restartBackAtAssign5, nil, value2, nil,
+			restartNew2.FailBack(runtime.Format(value2, layoutReceipt)))
+	}
+	runtime.Free(tape, false, value2)
+	if !runtime.CanTakeValue[*Receipt](t) {
+		return undo.from(restartBackAtAssign6, nil, nil, nil,
+			restartTrail4.FailBack(runtime.TrailProblem(t)))
+	}
+	value3 := runtime.TakeValue[*Receipt](t)
+	value3, s.Top = s.Top, value3
+	if value3 == nil || *value3 != (Receipt{}) {
+		return undo.from(restartBackAtAssign7, value3, nil, nil,
+			restartNew3.FailBack(runtime.Format(value3, layoutReceipt)))
+	}
+	runtime.Free(tape, false, value3)
+	return nil
+}
+
+// DoRestart runs [Restart] and, unless that fails, records the call in history.
+func DoRestart(history *runtime.History, s *Spike) error {
+	if !runtime.CanRecord(history) {
+		return restartHistory.Fail(runtime.HistoryProblem(history))
+	}
+	runtime.Hold(history)
+	defer runtime.Release(history)
+	tape := new(runtime.Tape)
+	if err := tapedRestart(runtime.TrailOf(history), s, tape); err != nil {
+		return err
+	}
+	call := runtime.RecordCall[recordedRestart](history)
+	call.s = s
+	call.freed = runtime.Freed(tape)
+	return nil
+}
+
+// tapedRestart is Restart for a history, whose tape has the records that new must give.
+func tapedRestart(t *runtime.Trail, s *Spike, tape *runtime.Tape) error {
+	if t == nil {
+		return restartNil.Fail()
+	}
+	if s == nil {
+		return restartNil2.Fail()
+	}
+	return runRestart(t, s, tape)
+}
+
+// tapedRestartInverse is RestartInverse for a history, whose tape has the records that new must give.
+func tapedRestartInverse(t *runtime.Trail, s *Spike, tape *runtime.Tape) error {
+	if t == nil {
+		return restartNil.FailBack()
+	}
+	if s == nil {
+		return restartNil2.FailBack()
+	}
+	return runRestartInverse(t, s, tape)
 }
 
 // This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.

@@ -188,6 +188,105 @@ var drainUndo = inDrain.Check(50, 23, runtime.KindAssertion,
 
 var drainHistory = inDrain.Check(49, 1, runtime.KindArgument, "%v", "")
 
+// Where fresh can fail, and what it says then.
+var inFresh = &runtime.Proc{File: "ledger.ja", Name: "fresh"}
+
+var freshTrail = inFresh.Check(60, 14, runtime.KindTrail, "cannot undo old := nil: %v", "")
+
+var freshDelocal = inFresh.Check(61, 25, runtime.KindAssertion,
+	"delocal old = nil does not hold: old ends as %v, not %v", "")
+
+var freshDelocal2 = inFresh.Check(62, 19, runtime.KindTrail,
+	"trail u must end empty, but has %v on it", "")
+
+var freshTrail2 = inFresh.Check(59, 9, runtime.KindTrail, "cannot undo r := new Receipt: %v", "")
+
+var freshNew = inFresh.Check(59, 9, runtime.KindAssertion,
+	"cannot undo r := new Receipt: its record must be zero again, but the ref is %v", "")
+
+var freshLocal = inFresh.Check(57, 17, runtime.KindTrail,
+	"trail u must end empty, but has %v on it", "")
+
+// Where add_receipt can fail, and what it says then.
+var inAddReceipt = &runtime.Proc{File: "ledger.ja", Name: "add_receipt"}
+
+var addReceiptNil = inAddReceipt.Check(65, 29, runtime.KindArgument, "record s is a nil pointer",
+	"")
+
+var addReceiptCall = runtime.CallSite{In: inAddReceipt, Line: 67, Col: 9}
+
+var addReceiptNil2 = inAddReceipt.Check(68, 9, runtime.KindNil, "r.sum follows r, which is nil", "")
+
+var addReceiptDelocal = inAddReceipt.Check(71, 25, runtime.KindAssertion,
+	"delocal r = nil does not hold: r ends as %v, not %v", "")
+
+var addReceiptNil3 = inAddReceipt.Check(69, 9, runtime.KindNil, "r.before follows r, which is nil",
+	"")
+
+var addReceiptLocal = inAddReceipt.Check(66, 23, runtime.KindAssertion,
+	"local r = nil does not hold: r ends as %v, not %v", "")
+
+var addReceiptHistory = inAddReceipt.Check(65, 1, runtime.KindArgument, "%v", "")
+
+// Where refile can fail, and what it says then.
+var inRefile = &runtime.Proc{File: "ledger.ja", Name: "refile"}
+
+var refileNil = inRefile.Check(76, 24, runtime.KindArgument, "record s is a nil pointer", "")
+
+var refileCall = runtime.CallSite{In: inRefile, Line: 78, Col: 9}
+
+var refileCall2 = runtime.CallSite{In: inRefile, Line: 81, Col: 9}
+
+var refileAssert = inRefile.Check(83, 12, runtime.KindAssertion, "assertion s.count <= 6 is false",
+	"s.count")
+
+var refileHistory = inRefile.Check(76, 1, runtime.KindArgument, "%v", "")
+
+// Where restart can fail, and what it says then.
+var inRestart = &runtime.Proc{File: "ledger.ja", Name: "restart"}
+
+var restartNil = inRestart.Check(86, 25, runtime.KindArgument, "trail t is a nil pointer", "")
+
+var restartNil2 = inRestart.Check(86, 34, runtime.KindArgument, "record s is a nil pointer", "")
+
+var restartNil3 = inRestart.Check(88, 5, runtime.KindNil,
+	"s.top.before follows s.top, which is nil", "")
+
+var restartNil4 = inRestart.Check(89, 5, runtime.KindNil,
+	"s.top.before.before follows s.top.before, which is nil", "")
+
+var restartOverlap = inRestart.Check(89, 5, runtime.KindOverlap,
+	"s.top.before.before and s.top.before are the same memory, which is written", "")
+
+var restartTrail = inRestart.Check(90, 5, runtime.KindTrail, "cannot undo s.count := 3: %v", "")
+
+var restartUndo = inRestart.Check(90, 5, runtime.KindAssertion,
+	"cannot undo s.count := 3: s.count is %v, not 3", "")
+
+var restartTrail2 = inRestart.Check(89, 5, runtime.KindTrail,
+	"cannot undo s.top.before.before := new Receipt: %v", "")
+
+var restartNil5 = inRestart.Check(89, 5, runtime.KindNil,
+	"s.top.before follows s.top, which is nil", "")
+
+var restartNew = inRestart.Check(89, 5, runtime.KindAssertion,
+	"cannot undo s.top.before.before := new Receipt: its record must be zero again, but the ref is %v",
+	"")
+
+var restartTrail3 = inRestart.Check(88, 5, runtime.KindTrail,
+	"cannot undo s.top.before := new Receipt: %v", "")
+
+var restartNew2 = inRestart.Check(88, 5, runtime.KindAssertion,
+	"cannot undo s.top.before := new Receipt: its record must be zero again, but the ref is %v", "")
+
+var restartTrail4 = inRestart.Check(87, 5, runtime.KindTrail,
+	"cannot undo s.top := new Receipt: %v", "")
+
+var restartNew3 = inRestart.Check(87, 5, runtime.KindAssertion,
+	"cannot undo s.top := new Receipt: its record must be zero again, but the ref is %v", "")
+
+var restartHistory = inRestart.Check(86, 1, runtime.KindArgument, "%v", "")
+
 // layoutAccount is how Janus prints the record Account.
 var layoutAccount = runtime.Layout{
 	{Janus: "balance", Go: "Balance"},
@@ -195,3 +294,13 @@ var layoutAccount = runtime.Layout{
 	{Janus: "digest", Go: "Digest"},
 	{Janus: "frozen", Go: "Frozen"},
 }
+
+// layoutReceipt is how Janus prints the record Receipt.
+var layoutReceipt = func() runtime.Layout {
+	layoutReceipt := runtime.Layout{
+		{Janus: "sum", Go: "Sum"},
+		{Janus: "before", Go: "Before"},
+	}
+	layoutReceipt[1].Of = layoutReceipt
+	return layoutReceipt
+}()

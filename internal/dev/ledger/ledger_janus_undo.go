@@ -372,3 +372,379 @@ func (call *recordedDrain) Undo(trail *runtime.Trail) error {
 func (call *recordedDrain) Redo(trail *runtime.Trail) error {
 	return Drain(trail, call.a)
 }
+
+// Where fresh can fail with something to undo, in the order in which it runs.
+const (
+	freshAtAssign   = iota + 1 // undo old := nil
+	freshAtDelocal             // delocal ref Receipt old = nil
+	freshAtDelocal2            // delocal trail u
+)
+
+// undoFresh takes a failed fresh back to its start.
+type undoFresh struct {
+	tape *runtime.Tape
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoFresh) from(at int, r *Receipt, u *runtime.Trail, old *Receipt,
+	err error) (_ *Receipt, result error) {
+	defer runtime.GuardRollback(err, &result)
+	tape := undo.tape
+
+	if at > freshAtDelocal {
+		old = nil
+	}
+	if at > freshAtAssign {
+		runtime.SaveValue(u, old)
+	}
+	value := runtime.TakeValue[*Receipt](u)
+	value, r = r, value
+	runtime.Free(tape, true, value)
+	return r, err
+}
+
+// Where freshInverse can fail with something to undo, in the order in which it runs.
+const (
+	freshBackAtAssign  = iota + 1 // end of r := new Receipt
+	freshBackAtDelocal            // delocal trail u
+)
+
+// undoFreshInverse takes a failed freshInverse back to its start.
+type undoFreshInverse struct {
+	tape *runtime.Tape
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoFreshInverse) from(at int, r *Receipt, u *runtime.Trail, value *Receipt,
+	err error) (_ *Receipt, result error) {
+	defer runtime.GuardRollback(err, &result)
+	tape := undo.tape
+
+	if at > freshBackAtAssign {
+		value = runtime.New[Receipt](tape, true)
+	}
+	value, r = r, value
+	runtime.SaveValue(u, value)
+	runtime.TakeValue[*Receipt](u)
+	return r, err
+}
+
+// Where AddReceipt can fail with something to undo, in the order in which it runs.
+const (
+	addReceiptAtUpdate  = iota + 1 // r.sum += sum
+	addReceiptAtDelocal            // delocal ref Receipt r = nil
+)
+
+// undoAddReceipt takes a failed AddReceipt back to its start.
+type undoAddReceipt struct {
+	s    *Spike
+	sum  int
+	tape *runtime.Tape
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoAddReceipt) from(at int, r *Receipt, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	s, sum, tape := undo.s, undo.sum, undo.tape
+
+	if at > addReceiptAtUpdate {
+		s.Top, r = r, s.Top
+		r.Before, s.Top = s.Top, r.Before
+		r.Sum -= sum
+	}
+	if _, cause := freshInverse(r, true, tape); cause != nil {
+		return runtime.RollbackFailed(err, cause)
+	}
+	return err
+}
+
+// Where AddReceiptInverse can fail with something to undo, in the order in which it runs.
+const (
+	addReceiptBackAtSwap    = iota + 1 // r.before <=> s.top
+	addReceiptBackAtUncall             // uncall fresh(r)
+	addReceiptBackAtDelocal            // delocal ref Receipt r = nil
+)
+
+// undoAddReceiptInverse takes a failed AddReceiptInverse back to its start.
+type undoAddReceiptInverse struct {
+	s    *Spike
+	sum  int
+	tape *runtime.Tape
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoAddReceiptInverse) from(at int, r *Receipt, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	s, sum, tape := undo.s, undo.sum, undo.tape
+
+	var cause error
+	if at > addReceiptBackAtUncall {
+		if r, cause = fresh(r, true, tape); cause != nil {
+			return runtime.RollbackFailed(err, cause)
+		}
+	}
+	if at > addReceiptBackAtSwap {
+		r.Sum += sum
+		r.Before, s.Top = s.Top, r.Before
+	}
+	s.Top = r
+	s.Count++
+	return err
+}
+
+// recordedAddReceipt is a call of AddReceipt in a history. It holds the arguments of its next run.
+type recordedAddReceipt struct {
+	s     *Spike
+	sum   int
+	freed runtime.Records
+}
+
+func (call *recordedAddReceipt) Undo(*runtime.Trail) (err error) {
+	tape := runtime.TapeOf(call.freed)
+	err = tapedAddReceiptInverse(call.s, call.sum, tape)
+	if err == nil {
+		call.freed = runtime.Freed(tape)
+	}
+	return err
+}
+
+func (call *recordedAddReceipt) Redo(*runtime.Trail) (err error) {
+	tape := runtime.TapeOf(call.freed)
+	err = tapedAddReceipt(call.s, call.sum, tape)
+	if err == nil {
+		call.freed = runtime.Freed(tape)
+	}
+	return err
+}
+
+// Where Refile can fail with something to undo, in the order in which it runs.
+const (
+	refileAtUncall = iota + 1 // uncall add_receipt(s, sum)
+	refileAtCall              // call add_receipt(s, sum)
+	refileAtAssert            // assert s.count <= 6
+)
+
+// undoRefile takes a failed Refile back to its start.
+type undoRefile struct {
+	s     *Spike
+	sum   int
+	taken int
+	added int
+	tape  *runtime.Tape
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoRefile) from(at, i int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	s, sum, taken, added := undo.s, undo.sum, undo.taken, undo.added
+	tape := undo.tape
+	const pastAll = refileAtAssert + 1 // the rounds before the one that failed ran to their ends
+
+	if at > refileAtUncall {
+		if at > refileAtCall {
+			i = added
+		}
+		if at <= refileAtCall || added >= 1 {
+			for ; i != 0; i-- {
+				if at > refileAtCall {
+					if cause := runAddReceiptInverse(s, sum, true, tape); cause != nil {
+						return runtime.RollbackFailed(err, cause)
+					}
+				}
+				at = pastAll
+			}
+		}
+	}
+	if at > refileAtUncall {
+		i = taken
+	}
+	if at == refileAtUncall || taken >= 1 {
+		for ; i != 0; i-- {
+			if at > refileAtUncall {
+				if cause := runAddReceipt(s, sum, true, tape); cause != nil {
+					return runtime.RollbackFailed(err, cause)
+				}
+			}
+			at = pastAll
+		}
+	}
+	return err
+}
+
+// Where RefileInverse can fail with something to undo, in the order in which it runs.
+const (
+	refileBackAtUncall = iota + 1 // uncall add_receipt(s, sum)
+	refileBackAtCall              // call add_receipt(s, sum)
+)
+
+// undoRefileInverse takes a failed RefileInverse back to its start.
+type undoRefileInverse struct {
+	s     *Spike
+	sum   int
+	taken int
+	added int
+	tape  *runtime.Tape
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoRefileInverse) from(at, i int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	s, sum, taken, added := undo.s, undo.sum, undo.taken, undo.added
+	tape := undo.tape
+	const pastAll = refileBackAtCall + 1 // the rounds before the one that failed ran to their ends
+
+	if at > refileBackAtUncall {
+		for ; i != taken+1; i++ {
+			if at > refileBackAtCall {
+				if cause := runAddReceiptInverse(s, sum, true, tape); cause != nil {
+					return runtime.RollbackFailed(err, cause)
+				}
+			}
+			at = pastAll
+		}
+	}
+	if at > refileBackAtUncall {
+		i = 1
+	}
+	if at == refileBackAtUncall || added >= 1 {
+		for ; i != added+1; i++ {
+			if at > refileBackAtUncall {
+				if cause := runAddReceipt(s, sum, true, tape); cause != nil {
+					return runtime.RollbackFailed(err, cause)
+				}
+			}
+			at = pastAll
+		}
+	}
+	return err
+}
+
+// recordedRefile is a call of Refile in a history. It holds the arguments of its next run.
+type recordedRefile struct {
+	s     *Spike
+	sum   int
+	taken int
+	added int
+	freed runtime.Records
+}
+
+func (call *recordedRefile) Undo(*runtime.Trail) (err error) {
+	tape := runtime.TapeOf(call.freed)
+	err = tapedRefileInverse(call.s, call.sum, call.taken, call.added, tape)
+	if err == nil {
+		call.freed = runtime.Freed(tape)
+	}
+	return err
+}
+
+func (call *recordedRefile) Redo(*runtime.Trail) (err error) {
+	tape := runtime.TapeOf(call.freed)
+	err = tapedRefile(call.s, call.sum, call.taken, call.added, tape)
+	if err == nil {
+		call.freed = runtime.Freed(tape)
+	}
+	return err
+}
+
+// Where Restart can fail with something to undo, in the order in which it runs.
+const (
+	restartAtAssign  = iota + 1 // s.top.before := new Receipt
+	restartAtAssign2            // s.top.before.before := new Receipt
+)
+
+// undoRestart takes a failed Restart back to its start.
+type undoRestart struct {
+	t    *runtime.Trail
+	s    *Spike
+	tape *runtime.Tape
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoRestart) from(at int, value2, value3 *Receipt, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	t, s, tape := undo.t, undo.s, undo.tape
+
+	if at > restartAtAssign {
+		runtime.Free(tape, true, value3)
+		value2 = runtime.TakeValue[*Receipt](t)
+		value2, s.Top.Before = s.Top.Before, value2
+	}
+	runtime.Free(tape, true, value2)
+	value := runtime.TakeValue[*Receipt](t)
+	value, s.Top = s.Top, value
+	runtime.Free(tape, true, value)
+	return err
+}
+
+// Where RestartInverse can fail with something to undo, in the order in which it runs.
+const (
+	restartBackAtAssign  = iota + 1 // undo s.top.before.before := new Receipt
+	restartBackAtAssign2            // undo s.top.before.before := new Receipt
+	restartBackAtAssign3            // end of s.top.before.before := new Receipt
+	restartBackAtAssign4            // undo s.top.before := new Receipt
+	restartBackAtAssign5            // end of s.top.before := new Receipt
+	restartBackAtAssign6            // undo s.top := new Receipt
+	restartBackAtAssign7            // end of s.top := new Receipt
+)
+
+// undoRestartInverse takes a failed RestartInverse back to its start.
+type undoRestartInverse struct {
+	t    *runtime.Trail
+	s    *Spike
+	tape *runtime.Tape
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoRestartInverse) from(at int, value3, value2, value *Receipt,
+	err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	t, s, tape := undo.t, undo.s, undo.tape
+
+	if at > restartBackAtAssign6 {
+		value3, s.Top = s.Top, value3
+		runtime.SaveValue(t, value3)
+	}
+	if at > restartBackAtAssign4 {
+		if at > restartBackAtAssign5 {
+			value2 = runtime.New[Receipt](tape, true)
+		}
+		value2, s.Top.Before = s.Top.Before, value2
+		runtime.SaveValue(t, value2)
+	}
+	if at > restartBackAtAssign {
+		if at > restartBackAtAssign3 {
+			value = runtime.New[Receipt](tape, true)
+		}
+		if at > restartBackAtAssign2 {
+			value, s.Top.Before.Before = s.Top.Before.Before, value
+		}
+		runtime.SaveValue(t, value)
+	}
+	runtime.Save(t, s.Count)
+	s.Count = 3
+	return err
+}
+
+// recordedRestart is a call of Restart in a history. It holds the arguments of its next run.
+type recordedRestart struct {
+	s     *Spike
+	freed runtime.Records
+}
+
+func (call *recordedRestart) Undo(trail *runtime.Trail) (err error) {
+	tape := runtime.TapeOf(call.freed)
+	err = tapedRestartInverse(trail, call.s, tape)
+	if err == nil {
+		call.freed = runtime.Freed(tape)
+	}
+	return err
+}
+
+func (call *recordedRestart) Redo(trail *runtime.Trail) (err error) {
+	tape := runtime.TapeOf(call.freed)
+	err = tapedRestart(trail, call.s, tape)
+	if err == nil {
+		call.freed = runtime.Freed(tape)
+	}
+	return err
+}

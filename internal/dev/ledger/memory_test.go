@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"errors"
 	goruntime "runtime"
 	"testing"
 	"weak"
@@ -101,6 +102,36 @@ func TestNothingDroppedStaysReachable(t *testing.T) {
 		goruntime.GC()
 		if watched.Value() != nil {
 			t.Errorf("a call that was %s keeps its value alive", name)
+		}
+		goruntime.KeepAlive(h)
+	}
+}
+
+func TestARedoneNewDoesNotAllocate(t *testing.T) {
+	h, s := new(runtime.History), new(Spike)
+	must(t, errors.Join(DoRestart(h, s), DoRestart(h, s)))
+	if allocations := testing.AllocsPerRun(5, func() {
+		must(t, errors.Join(h.Undo(), h.Undo(), h.Redo(), h.Redo()))
+	}); allocations != 0 {
+		t.Errorf("undo and redo allocate %v times", allocations)
+	}
+}
+
+func TestAFreedRecordGoesWithItsStep(t *testing.T) {
+	for name, way := range map[string]func(*runtime.History, *Spike) error{
+		"undone without the history": func(_ *runtime.History, s *Spike) error { return AddReceiptInverse(s, 1) },
+		"replaced":                   func(h *runtime.History, s *Spike) error { return errors.Join(h.Undo(), DoRestart(h, s)) },
+		"forgotten": func(h *runtime.History, s *Spike) error {
+			return errors.Join(DoRefile(h, s, 1, 1, 0), h.Forget(h.Mark()))
+		},
+	} {
+		h, s := new(runtime.History), new(Spike)
+		must(t, DoAddReceipt(h, s, 1))
+		watched := weak.Make(s.Top)
+		must(t, way(h, s))
+		goruntime.GC()
+		if watched.Value() != nil {
+			t.Errorf("a new that was %s keeps its record alive", name)
 		}
 		goruntime.KeepAlive(h)
 	}

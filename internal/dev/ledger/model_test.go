@@ -14,6 +14,21 @@ type world struct {
 	accounts [3]Account
 	names    [2]string
 	note     int // which only hand-written steps change
+
+	spike    Spike
+	receipts [7]receiptAt // those on the spike, which a copy would otherwise share
+}
+
+type receiptAt struct {
+	address *Receipt
+	Receipt
+}
+
+func (w *world) listReceipts() {
+	clear(w.receipts[:])
+	for i, r := 0, w.spike.Top; r != nil; i, r = i+1, r.Before {
+		w.receipts[i] = receiptAt{r, *r}
+	}
 }
 
 // point is the state between two steps. Its address tells it from an equal one.
@@ -68,6 +83,8 @@ func (m *model) present() *point {
 func (m *model) act() {
 	h := &m.history
 	switch n := m.random.IntN(20); {
+	case n < 3:
+		m.callWithNew()
 	case n < 7:
 		m.call()
 	case n < 8:
@@ -83,6 +100,7 @@ func (m *model) act() {
 	case len(m.marks) > 0:
 		m.useMark(m.marks[len(m.marks)-1-m.random.IntN(min(len(m.marks), 6))])
 	}
+	m.world.listReceipts()
 	if m.world != m.present().world {
 		m.Errorf("the data is %v, want %v", m.world, m.present().world)
 	}
@@ -125,6 +143,26 @@ func (m *model) call() {
 	}
 	if err == nil {
 		m.add(&point{*w})
+	}
+}
+
+// callWithNew makes a call that runs a new or undoes one. If it fails, act finds every address as it was.
+func (m *model) callWithNew() {
+	s, sum, taken, added := &m.world.spike, m.random.IntN(2), m.random.IntN(4), m.random.IntN(5)
+	fits := taken <= s.Count && s.Count-taken+added <= 6 &&
+		!slices.ContainsFunc(m.world.receipts[:taken], func(r receiptAt) bool { return r.Sum != sum })
+	var err error
+	if m.random.IntN(10) == 0 {
+		err, fits = DoRestart(&m.history, s), true
+	} else {
+		err = DoRefile(&m.history, s, sum, taken, added)
+	}
+	if (err == nil) != fits {
+		m.Errorf("%d receipts of %d for %d gave %v", taken, sum, added, err)
+	}
+	if err == nil {
+		m.world.listReceipts()
+		m.add(&point{m.world})
 	}
 }
 

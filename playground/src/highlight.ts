@@ -10,12 +10,13 @@ const words = (list: string): Set<string> => new Set(list.split(" "));
 const janusKeywords = words(
   "procedure private struct if then else fi from do loop until iterate by to end local delocal ancilla constant call uncall " +
     "external push pop assert error skip print printf show read write size empty top func ordered comparable " +
-    "while within apply undo var out",
+    "while within apply undo var out type new insert remove delete splice",
 );
 const classicKeywords = words("procedure if then else fi from do loop until call uncall error skip read write");
 const goKeywords = words("func if else for return var const break continue range switch case goto");
 const typeWords = words(
-  "int i8 i16 i32 i64 u8 u16 u32 u64 bool stack char string trail error uint int8 int16 int32 int64 uint8 uint16 uint32 uint64",
+  "int i8 i16 i32 i64 u8 u16 u32 u64 bool stack char string trail f64 f32 text map ref " +
+    "error uint int8 int16 int32 int64 uint8 uint16 uint32 uint64 float32 float64",
 );
 const literals = words("true false nil");
 
@@ -32,7 +33,7 @@ function define(keywords: Set<string>, lineComment: RegExp): StreamLanguage<With
     }
     if (stream.match(lineComment)) return "comment";
     if (stream.match(/^"(\\.|[^"\\])*"?/)) return "string";
-    if (stream.match(/^\d\w*/)) return "number";
+    if (stream.match(/^\d+\.\d+([eE][-+]?\d+)?|^\d\w*/)) return "number";
     if (stream.match(/^#(define|include)\b/)) return "keyword";
     if (stream.match(/^(<=>|(?:[-+^*/:]|<<<|>>>)=)/)) return "operator";
     if (!stream.match(/^[\p{L}_][\p{L}\p{Mn}\p{Mc}\d_']*/u)) {

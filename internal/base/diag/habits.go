@@ -24,7 +24,7 @@ var habits = map[string]string{
 	"function": "write procedure name(int x)",
 	"def":      "write procedure name(int x)",
 	"enum":     "write #define NAME value for each constant",
-	"typedef":  "write the type itself, and declare a record as in struct Name { int x }",
+	"typedef":  "name a type as in type Cents i64, or declare a record as in struct Name { int x }",
 	"union":    "declare a record, as in struct Name { int x }",
 	"import":   `write #include "path" to use another Janus file`,
 	"package":  "remove this line, since gen names the Go package",

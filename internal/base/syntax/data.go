@@ -59,7 +59,7 @@ func (s *splitter) atMap(n int) bool { return s.at(n).Value == "map" && s.at(n+1
 
 // atRefToBuiltIn reports whether "ref int" or its like stands at n, for the checker to refuse.
 func (s *splitter) atRefToBuiltIn(n int) bool {
-	return s.at(n).Value == "ref" && (s.at(n+1).Type == typeToken && s.at(n+2).Value != "," && s.at(n+2).Value != ")" || s.atMap(n+1))
+	return s.at(n).Value == "ref" && (s.at(n+1).Type == typeToken && (s.at(n+2).Type == identToken || s.at(n+2).Value == "<") || s.atMap(n+1))
 }
 
 // atRef reports whether the ref ahead, where a type fits, is followed by its record.
@@ -77,7 +77,7 @@ func (s *splitter) atRef(previous lexer.Token) bool {
 	}
 	// With a record named ref, "ref a  ref b" declares two variables.
 	name := s.variableAfter(1)
-	return name > 0 && (!s.couldStartClause(name, s.atMainsTop) || s.assume())
+	return name > 0 && (s.at(name).Type == identToken && !s.couldStartClause(name, s.atMainsTop) || s.assume())
 }
 
 // couldStartClause reports whether the token at n is a name that starts a statement or a

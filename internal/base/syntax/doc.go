@@ -12,7 +12,7 @@
 // A new word must not take a name from a program that is accepted today. The parser
 // cannot go by a table of names: a record may be declared further down or in an
 // included file, and fmt and parser.Parse see one file alone. So a new word is a Soft row of
-// package words, and one of these four rules settles what it means.
+// package words, and one of these rules settles what it means.
 //
 // A type or a function stays a name in the tree. The checker looks among the program's
 // declarations first, and takes the built-in only if there is none. So it is with char:
@@ -38,5 +38,21 @@
 //
 // A cast to a soft type, "(char) - 1", is also a subtraction from a variable. It keeps that
 // tree. A cast of that kind is for the checker to make, where no variable or constant has the
-// name, as it puts literals in the place of constants.
+// name, as it puts literals in the place of constants. Before any other operand, "(f64)" and
+// "(f32)" are casts here.
+//
+// # Words that take a name after them
+//
+// Since line ends mean nothing, the name after ref, type, new or "(f64)" could instead start
+// the next clause, if the program has its own use for the word:
+//
+//	ref a  ref b         // two variables, if a record, type or type parameter is named ref
+//	type x               // one of main's variables, if a record is named type
+//	x := new  y += 1     // two statements, if a variable or a constant is named new
+//	x += (f64)  y += 1   // the same
+//
+// The tokens that follow often settle it. Where they do not, the word is built in unless a declaration
+// hides it: one earlier in the procedure, which the splitter has seen, or one of the program's,
+// which is found as those records are. See data.go. "map<" and "insert(" need no such care,
+// since no name is followed so where they stand.
 package syntax

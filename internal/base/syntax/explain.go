@@ -35,6 +35,10 @@ func (p *fileParser) explain(c *rawClause, misfit int) {
 		p.otherDialect(c.first(), cStyleDialect)
 		return
 	}
+	if at, hint := dataHabit(c.tokens, misfit, c.next); hint != "" {
+		p.errorf(span(at), "%s", hint)
+		return
+	}
 	if hint := cmp.Or(habitHint(c.tokens, misfit), mistakenType(first)); hint != "" {
 		p.errorf(c.first(), "%s", hint)
 		return
@@ -80,20 +84,30 @@ func describeDataMisfit(read []lexer.Token, found lexer.Token) string {
 		return ""
 	}
 	var state clauseState
-	inFunc := false
 	for i, t := range read {
 		state.follow(read[:i], t)
-		inFunc = t.Type == keywordToken && t.Value == "func" || inFunc && (state.depth > 1 || t.Value != "," && t.Value != ")")
 	}
 	first, previous := read[0].Value, read[len(read)-1]
 	inFields := state.keyword == "struct" && unclosed(read) == "}"
 	switch {
+	case found.Value == "." && previous.Type == numberToken:
+		return "a float has a digit after its point; write " + clip(previous.Value) + ".0"
 	case found.Value == "." && endsValue(previous):
 		return "a field's name is missing after ."
-	case found.Type == fieldToken && (previous.Type == namedTypeToken || previous.Type == identToken && (state.angled() || inFunc)):
+	case found.Type == fieldToken && (previous.Type == namedTypeToken || previous.Type == identToken && (state.angled() || state.inFunc || keywordOf(read[max(len(read)-2, 0)]) == "new")):
 		return qualifiedHint(previous, found)
+	case state.keyword == "type" && found.Type == fieldToken && len(read) == 3:
+		return fmt.Sprintf("a Janus type has no package; write only type %s here, and type %[1]s = %s%s in your Go package", clip(read[1].Value), clip(previous.Value), clip(found.Value))
+	case state.keyword == "type" && len(read) == 1:
+		return found.Value + " is a keyword and cannot be a name"
+	case state.keyword == "type":
+		return "a type is declared as in type Cents i64, with an integer, a float, bool or text as its base, or as in type Stamp, with none"
+	case len(read) > 1 && keywordOf(read[len(read)-2]) == "new":
+		return "new takes only a record's name, as in p := new " + clip(previous.Value) + "; the record starts as zero"
+	case found.Type == stringToken && previous.Value == "(" && slices.Contains([]string{"size", "empty", "top"}, keywordOf(read[max(len(read)-2, 0)])):
+		return read[len(read)-2].Value + " takes a variable, not a literal"
 	case found.Value == "(" && previous.Type == fieldToken:
-		return "a field cannot be called; only a func parameter can"
+		return "a field cannot be called; only a func parameter or an external func can"
 	case found.Type == calleeToken && previous.Value == "not":
 		return diag.ForeignOperator(previous.Value)
 	case state.amongTypeParams():
@@ -108,7 +122,7 @@ func describeDataMisfit(read []lexer.Token, found lexer.Token) string {
 		return "a name is missing after " + previous.Value
 	case state.keyword == "external":
 		return "an external func is declared as in external func int compare(Big, Big), with only types in its parentheses"
-	case inFunc || state.keyword == "procedure" && state.depth == 1 && found.Value == "(" && previous.Type == identToken:
+	case state.inFunc || state.keyword == "procedure" && state.depth == 1 && found.Value == "(" && previous.Type == identToken:
 		return "a func parameter is written as in func int compare(E, K), with only types in its parentheses"
 	case first == "#define" && len(read) == 1 && isWord(found):
 		return found.Value + " is a keyword and cannot be a name"
@@ -242,8 +256,8 @@ func (p *fileParser) describeMisfit(read []lexer.Token, found lexer.Token) strin
 	case count(read, "?") > count(read, ":"):
 		return ": is missing " + where + "; write condition ? value : value"
 	case previous.Type == identToken && found.Value == "(":
-		return fmt.Sprintf("%s(…) is not a value: procedures return nothing, and the only functions are size, top, empty and func parameters", clip(previous.Value))
-	case closer != "" && endsValue(previous) && keyword != "procedure" && (found.Type == identToken || found.Type == calleeToken || found.Type == numberToken) && found.Pos.Line == previous.Pos.Line:
+		return fmt.Sprintf("%s(…) cannot stand here, where a variable, an element or a field must", clip(previous.Value))
+	case closer != "" && endsValue(previous) && keyword != "procedure" && (found.Type == identToken || found.Type == calleeToken || found.Type == numberToken || found.Type == floatToken) && found.Pos.Line == previous.Pos.Line:
 		return fmt.Sprintf("a comma, an operator or %s is missing %s", closer, where)
 	case closer != "" && endsValue(previous) && found.Value != closer && found.Value != "," && found.Type != typeToken:
 		return fmt.Sprintf("%s is missing %s", closer, where)

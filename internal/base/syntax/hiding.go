@@ -7,7 +7,7 @@ import (
 )
 
 // At the top of main, "undo x" starts a statement, unless a record is named undo: then it
-// declares x. This file finds out which words records hide; see the package's comment.
+// declares x. This file finds out which words a program's declarations hide; see the package's comment.
 
 // hiding is what the splitter is told, and what it learns, about such words.
 type hiding struct {
@@ -21,7 +21,7 @@ type hiding struct {
 }
 
 // CanHide reports whether a record may have this name, and so hides a statement's word,
-// or the struct of "struct Cell c".
+// or the first word of "struct Cell c", "ref Cell p" or "type Stamp".
 func CanHide(name string) bool {
 	switch name {
 	case "struct", "type", "ref":

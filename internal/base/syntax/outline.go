@@ -42,6 +42,7 @@ const (
 	AsValue
 	AsType
 	AsCallee
+	AsFunc // the f of "f(x)", in an expression
 	AsField
 	AsExternal // a function of Go's
 	AsBound    // the ordered of "<ordered T>"
@@ -53,11 +54,13 @@ type Occurrence struct {
 	Token
 	Role     Role
 	Declares *Declaration // if the role is Declaring
-	Within   *Declaration // the procedure, record or constant around it, or nil
+	Within   *Declaration // the declaration of the file around it, or nil
 	Of       *Occurrence  // for a field, the name before its dot, or nil
 
 	// TypeFits says that a declaration could start here, as at the x of "local x".
 	TypeFits bool
+	// RecordOnly says that it follows ref or new. Until more is typed, "ref N" reads as declaring N.
+	RecordOnly bool
 }
 
 // DeclKind is what a declaration makes.
@@ -73,6 +76,8 @@ const (
 	TypeParamDecl
 	ParamDecl
 	LocalDecl // or a variable of main
+	NamedTypeDecl
+	ExternalFuncDecl
 )
 
 // Declaration is what is known of a name where it is declared.
@@ -80,7 +85,9 @@ type Declaration struct {
 	Kind     DeclKind
 	Extent   ast.Range // of a declaration at the top level, or of a local's scope
 	Type     string    // of a variable or a field, without its brackets
+	Leaf     string    // the last name in Type: the Cell of "map<int, ref Cell>", whose fields a place may reach
 	ReadOnly bool
+	Func     bool // it can be called in an expression, and Type is what it gives
 }
 
 // Declare makes o a declaration, whose extent is so far only its name.

@@ -49,22 +49,17 @@ type outliner struct {
 	vars   map[*Declaration]bool // those that a var declared
 
 	// These last for a clause.
-	lastType string    // as in Declaration.Type
-	readOnly bool      // of the next variable
-	place    path      // what the last token ended, which a field could continue
-	open     []bracket // from the outermost in
+	lastType []byte // as in Declaration.Type
+	lastLeaf string
+	readOnly bool   // of the next variable
+	place    path   // what the last token ended, which a field could continue
+	open     []path // for each open ( or [, from the outermost in, the place that goes on once it closes
 }
 
 // path is a place as far as it has been read.
 type path struct {
 	last  *Occurrence
 	names int
-}
-
-// bracket is an open ( or [, with the place that goes on once it closes.
-type bracket struct {
-	mark   string
-	before path
 }
 
 var tokenKinds = map[lexer.TokenType]TokenKind{
@@ -102,12 +97,8 @@ func (o *outliner) see(s *splitter, tokens []lexer.Token) {
 	if len(tokens) == 0 {
 		o.begin(t)
 	}
-	switch {
-	case isType(t) && s.suffixDepth == 0 && !s.angled():
-		o.lastType = t.Value
-	case s.angled() && o.lastType == "stack" && (t.Type == typeToken || t.Type == identToken):
-		o.lastType = "stack<" + t.Value + ">"
-	case keywordOf(t) == "constant" || keywordOf(t) == "iterate":
+	o.spell(s, tokens)
+	if keywordOf(t) == "constant" || keywordOf(t) == "iterate" {
 		o.readOnly = true
 	}
 	before := o.place
@@ -123,9 +114,27 @@ func (o *outliner) see(s *splitter, tokens []lexer.Token) {
 			field.Of = before.last
 		}
 	case t.Value == "(" || t.Value == "[":
-		o.open = append(o.open, bracket{t.Value, before})
+		o.open = append(o.open, before)
 	case (t.Value == ")" || t.Value == "]") && n > 0:
-		o.open, o.place = o.open[:n-1], o.open[n-1].before
+		o.open, o.place = o.open[:n-1], o.open[n-1]
+	}
+}
+
+// spell adds the token ahead to the type that it is part of, if any.
+func (o *outliner) spell(s *splitter, tokens []lexer.Token) {
+	t := s.ahead
+	continues := s.angled() || s.typed && t.Value == "<" || len(tokens) > 0 && tokens[len(tokens)-1].Type == refToken
+	if !continues {
+		if !isType(t) && t.Type != refToken || s.suffixDepth > 0 {
+			return
+		}
+		o.lastType = o.lastType[:0]
+	}
+	o.lastType = append(o.lastType, t.Value...)
+	if t.Type == refToken || t.Value == "," {
+		o.lastType = append(o.lastType, ' ')
+	} else if isType(t) || t.Type == identToken {
+		o.lastLeaf = t.Value
 	}
 }
 
@@ -137,8 +146,8 @@ func (o *outliner) add(t lexer.Token, first bool) *Occurrence {
 
 // The keywords that decide what the name after them is.
 var (
-	declaredAfter = map[string]DeclKind{"procedure": ProcedureDecl, "struct": RecordDecl, "#define": ConstantDecl}
-	roleAfter     = map[string]Role{"call": AsCallee, "uncall": AsCallee, "external": AsExternal, "error": AsText}
+	declaredAfter = map[string]DeclKind{"procedure": ProcedureDecl, "struct": RecordDecl, "#define": ConstantDecl, "type": NamedTypeDecl}
+	roleAfter     = map[string]Role{"call": AsCallee, "uncall": AsCallee, "external": AsExternal, "error": AsText, "new": AsType}
 )
 
 // classify gives the name ahead, which follows tokens, its role.
@@ -147,14 +156,19 @@ func (o *outliner) classify(name *Occurrence, s *splitter, tokens []lexer.Token)
 	if len(tokens) > 0 {
 		previous = tokens[len(tokens)-1]
 	}
+	name.RecordOnly = keywordOf(previous) == "new" || previous.Value == "ref" && startsType(previous)
 	kind, atTopLevel := declaredAfter[keywordOf(previous)]
 	role, decided := roleAfter[keywordOf(previous)]
-	inSignature := s.keyword == "procedure"
-	inFuncParam := inSignature && len(o.open) == 2 && o.open[1].mark == "("
+	if s.keyword == "external" && s.typed && s.depth == 0 {
+		kind, atTopLevel = ExternalFuncDecl, true
+	}
 	switch {
 	case atTopLevel:
 		o.within = name.Declare(kind)
 		o.within.Extent.Start = position(tokens[0])
+		if kind == ExternalFuncDecl {
+			o.setType(o.within, s)
+		}
 	case decided:
 		name.Role = role
 	case s.amongTypeParams():
@@ -162,10 +176,13 @@ func (o *outliner) classify(name *Occurrence, s *splitter, tokens []lexer.Token)
 		if s.peek(0).Type != identToken && o.within != nil {
 			name.Declare(TypeParamDecl)
 		}
-	case s.ahead.Type == namedTypeToken || s.angled() || inFuncParam:
+	case s.ahead.Type == namedTypeToken || s.angled() || s.inFunc && !s.typed || s.keyword == "type":
 		name.Role = AsType
+	case s.ahead.Type == calleeToken:
+		name.Role = AsFunc
 	case s.typed && o.within != nil && words.Lookup(s.keyword).Role != words.Closes:
 		o.declareVariable(name, s.keyword)
+		o.setType(name.Declares, s)
 	default:
 		name.TypeFits = s.amongListed(previous) || s.amongLocals(previous) ||
 			words.Lookup(keywordOf(previous)).Declares || keywordOf(previous) == "iterate"
@@ -185,15 +202,18 @@ func (o *outliner) declareVariable(name *Occurrence, keyword string) {
 			o.vars[name.Declares] = true
 		}
 	}
-	name.Declares.Type, name.Declares.ReadOnly = o.lastType, o.readOnly
-	o.readOnly = false
+	name.Declares.ReadOnly, o.readOnly = o.readOnly, false
+}
+
+func (o *outliner) setType(d *Declaration, s *splitter) {
+	d.Type, d.Leaf, d.Func = string(o.lastType), o.lastLeaf, s.inFunc
 }
 
 // begin starts a clause, and ends and opens the blocks that its first token does.
 func (o *outliner) begin(first lexer.Token) {
-	o.lastType, o.readOnly, o.place, o.open = "", false, path{}, o.open[:0]
+	o.lastType, o.lastLeaf, o.readOnly, o.place, o.open = o.lastType[:0], "", false, path{}, o.open[:0]
 	word := words.Lookup(keywordOf(first))
-	if word.Role == words.TopLevel {
+	if isTopLevel(word.Text) {
 		o.leave(0, position(first))
 		o.within = nil
 	}

@@ -21,10 +21,10 @@ func Parse(name string, src []byte) (*ast.File, diag.List) {
 	return r.file, r.errors
 }
 
-// ParseAmong is Parse for a file of a program whose records are known, so that it need
-// not guess which words they hide. Only those for which [CanHide] holds need be given.
-func ParseAmong(name string, src []byte, records []string) (*ast.File, diag.List) {
-	r := parse(src, &fileParser{reporter: newReporter(name)}, records)
+// ParseAmong is Parse for a file of a program whose declarations are known, so that it need not guess which
+// words they hide. hidden has the records and types for which [CanHide] holds, and the constants for which [ValueCanHide] does.
+func ParseAmong(name string, src []byte, hidden []string) (*ast.File, diag.List) {
+	r := parse(src, &fileParser{reporter: newReporter(name)}, hidden)
 	return r.file, r.errors
 }
 

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/syntax"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -24,6 +25,15 @@ func (s scanner) hasParameters() bool {
 		last = t
 	}
 	return false
+}
+
+// isTypeLines reports whether a text of nothing but names declares types in the other dialect.
+func isTypeLines(text string) bool {
+	if newScanner(text).next().text != "type" {
+		return false
+	}
+	_, errors := syntax.Parse("", []byte(text))
+	return len(errors) == 0
 }
 
 // refuseUpdateOf reports an update or a swap of what was read as a global.

@@ -110,7 +110,8 @@ func classify(text string) (kind, int) {
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 // Is reports whether text is in the classic dialect: its procedures have no
-// parentheses, or it is nothing but globals.
+// parentheses, or it is nothing but globals. Type lines would read as globals too, but are
+// taken for types here, and package load decides by the program's other files.
 func Is(text string) bool {
 	s := newScanner(text)
 	var globals, strays, procedures int
@@ -130,5 +131,5 @@ func Is(text string) bool {
 			globals++
 		}
 	}
-	return procedures > 0 || globals > 0 && strays == 0
+	return procedures > 0 || globals > 0 && strays == 0 && !isTypeLines(text)
 }

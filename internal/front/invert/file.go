@@ -50,5 +50,6 @@ func mayDeclare(file *ast.File, s ast.Stmt) bool {
 		return true
 	}
 	word, _, _ := strings.Cut(format.Head(s), " ")
-	return len(ast.Blocks(s)) > 0 && slices.ContainsFunc(file.Records, func(r *ast.Record) bool { return r.Name.Name == word })
+	return len(ast.Blocks(s)) > 0 && (slices.ContainsFunc(file.Records, func(r *ast.Record) bool { return r.Name.Name == word }) ||
+		slices.ContainsFunc(file.Types, func(t *ast.TypeDecl) bool { return t.Name.Name == word }))
 }

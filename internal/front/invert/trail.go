@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/base/words"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -60,17 +61,21 @@ func assertZero(p *ast.Proc, param *ast.Decl) ast.Stmt {
 	equals := func(zero ast.Expr) ast.Stmt {
 		return &ast.Assert{Cond: &ast.Binary{Op: ast.Eq, X: place, Y: zero}}
 	}
+	isTypeParam := slices.ContainsFunc(p.TypeParams, func(t *ast.TypeParam) bool { return t.Name.Name == string(param.Type) })
 	switch {
 	case param.Type == ast.Bool:
 		return &ast.Assert{Cond: &ast.Unary{Op: ast.Not, X: place}}
-	case !slices.ContainsFunc(p.TypeParams, func(t *ast.TypeParam) bool { return t.Name.Name == string(param.Type) }):
+	case param.Type == ast.Ref && param.Of != nil:
+		return equals(&ast.Nil{})
+	case !isTypeParam && (param.Type == ast.Char || slices.Contains(words.Types, string(param.Type))):
 		return equals(&ast.Number{Text: "0", Value: new(big.Int)})
 	}
-	// A type parameter's zero has no literal, but a fresh variable holds it.
+	// The type may have no literal for its zero, but a fresh variable holds it.
 	zero := &ast.Ident{Name: param.Name.Name + "_zero"}
 	for slices.ContainsFunc(p.Params, func(d *ast.Decl) bool { return d.Name.Name == zero.Name }) {
 		zero.Name += "_"
 	}
-	fresh := []*ast.Decl{{Type: param.Type, Name: zero}}
-	return &ast.Local{Begin: fresh, Body: []ast.Stmt{equals(&ast.Place{Name: zero})}, End: fresh}
+	// A delocal checks as an uncall does, where = would take a float's -0 for zero.
+	fresh := []*ast.Decl{{Type: param.Type, Of: param.Of, Name: zero}}
+	return &ast.Local{Begin: fresh, Body: []ast.Stmt{&ast.Swap{Left: place, Right: &ast.Place{Name: zero}}}, End: fresh}
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/base/source"
-	"github.com/janus2go/janus2go/internal/base/syntax"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -49,6 +48,7 @@ func readGraph(files []source.File, cache Cache) *graph {
 			u.includes, inner.includers = append(u.includes, inner), append(inner.includers, u)
 		}
 	}
+	g.chooseDialects()
 	g.hideWords()
 	for _, u := range g.units {
 		g.errors = append(g.errors, u.errors...)
@@ -56,33 +56,11 @@ func readGraph(files []source.File, cache Cache) *graph {
 	return g
 }
 
-// hideWords parses a main again where the parser, which sees one file, may have guessed
-// wrong whether a record hides a statement's word, as "struct undo { … }" does.
-func (g *graph) hideWords() {
-	var hiders []string
-	for _, u := range g.units {
-		for _, record := range u.tree.Records {
-			if syntax.CanHide(record.Name.Name) {
-				hiders = append(hiders, record.Name.Name)
-			}
-		}
-	}
-	guessed := func(v *ast.DeclClause) bool { return v.Decl != nil && syntax.CanHide(string(v.Decl.Type)) }
-	unsure := func(proc *ast.Proc) bool {
-		return isMain(proc) && (len(hiders) > 0 || slices.ContainsFunc(proc.Vars, guessed))
-	}
-	for _, u := range g.units {
-		if !u.tree.Classic && slices.ContainsFunc(u.tree.Procs, unsure) {
-			u.tree, u.errors = syntax.ParseAmong(u.Name, u.Bytes, hiders)
-		}
-	}
-}
-
 func (g *graph) add(file source.File) *unit {
 	tree, errs := g.cache.Syntax(file)
 	u := &unit{File: file, tree: tree, errors: errs}
 	g.units = append(g.units, u)
-	g.unread = g.unread || len(errs) > 0 && len(tree.Procs)+len(tree.Records)+len(tree.Types)+len(tree.Funcs)+len(tree.Defines)+len(tree.Includes)+len(tree.Globals) == 0
+	g.unread = g.unread || len(errs) > 0 && declarations(tree) == 0
 	return u
 }
 

@@ -26,7 +26,7 @@ type Symbol struct {
 // Use is one occurrence of a name.
 type Use struct {
 	syntax.Occurrence
-	Within *Symbol // the procedure, record or constant around it, or nil
+	Within *Symbol // the declaration of the file around it, or nil
 
 	declared *Symbol
 	of       *Use // for a field, the name before its dot
@@ -96,12 +96,17 @@ func (p *Program) Resolve(u *Use) *Symbol {
 	case syntax.AsField:
 		return p.RecordBefore(u).child(u, syntax.FieldDecl)
 	case syntax.AsType:
-		return cmp.Or(u.Within.child(u, syntax.TypeParamDecl), p.find(syntax.RecordDecl, u.Text, u.Within))
+		return cmp.Or(u.Within.child(u, syntax.TypeParamDecl), p.find(syntax.RecordDecl, u.Text, u.Within), p.find(syntax.NamedTypeDecl, u.Text, u.Within))
+	case syntax.AsFunc:
+		if param := u.Within.child(u, syntax.ParamDecl); param != nil && param.Func {
+			return param
+		}
+		return p.find(syntax.ExternalFuncDecl, u.Text, u.Within)
 	case syntax.AsValue:
 		if u.Within != nil && u.Within.File.Classic {
 			return p.find(syntax.GlobalDecl, u.Text, nil)
 		}
-		return cmp.Or(u.Within.child(u, syntax.ParamDecl, syntax.LocalDecl), p.find(syntax.ConstantDecl, u.Text, u.Within))
+		return cmp.Or(u.Within.child(u, syntax.ParamDecl, syntax.LocalDecl), p.find(syntax.ConstantDecl, u.Text, u.Within), p.find(syntax.ExternalFuncDecl, u.Text, u.Within))
 	case syntax.AsExternal, syntax.AsBound, syntax.AsText: // Janus declares none of these
 	}
 	return nil
@@ -113,7 +118,7 @@ func (p *Program) RecordBefore(u *Use) *Symbol {
 		return nil
 	}
 	if owner := p.Resolve(u.of); owner != nil {
-		return p.find(syntax.RecordDecl, owner.Type, owner)
+		return p.find(syntax.RecordDecl, owner.Leaf, owner)
 	}
 	return nil
 }
@@ -138,8 +143,9 @@ func (s *Symbol) child(u *Use, kinds ...syntax.DeclKind) (found *Symbol) {
 // fitting gives the kinds of symbol that can stand in each role.
 var fitting = map[syntax.Role][]syntax.DeclKind{
 	syntax.AsCallee: {syntax.ProcedureDecl},
-	syntax.AsType:   {syntax.TypeParamDecl, syntax.RecordDecl},
-	syntax.AsValue:  {syntax.ParamDecl, syntax.LocalDecl, syntax.ConstantDecl, syntax.GlobalDecl},
+	syntax.AsType:   {syntax.TypeParamDecl, syntax.RecordDecl, syntax.NamedTypeDecl},
+	syntax.AsFunc:   {syntax.ParamDecl, syntax.ExternalFuncDecl},
+	syntax.AsValue:  {syntax.ParamDecl, syntax.LocalDecl, syntax.ConstantDecl, syntax.GlobalDecl, syntax.ExternalFuncDecl},
 }
 
 // Candidates returns what could stand in the place of u.
@@ -147,12 +153,16 @@ func (p *Program) Candidates(u *Use) (symbols []*Symbol) {
 	add := func(from []*Symbol, kinds ...syntax.DeclKind) {
 		for _, s := range from {
 			inScope := s.Kind != syntax.LocalDecl || s.At.End.Before(u.At.Start) && u.At.Start.Before(s.Extent.End)
-			if slices.Contains(kinds, s.Kind) && inScope && (s.Kind != syntax.GlobalDecl || s == p.find(syntax.GlobalDecl, s.Name, nil)) {
+			fits := slices.Contains(kinds, s.Kind) && (s.Func || u.Role != syntax.AsFunc)
+			if fits && inScope && (s.Kind != syntax.GlobalDecl || s == p.find(syntax.GlobalDecl, s.Name, nil)) {
 				symbols = append(symbols, s)
 			}
 		}
 	}
 	kinds := fitting[u.Role]
+	if u.RecordOnly {
+		kinds = []syntax.DeclKind{syntax.RecordDecl}
+	}
 	if record := p.RecordBefore(u); record != nil {
 		add(record.Children, syntax.FieldDecl)
 	} else if u.Within != nil {

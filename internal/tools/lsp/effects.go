@@ -56,7 +56,7 @@ func (s *server) describeEffects(c *card, p program, symbol *names.Symbol) {
 	}
 }
 
-// isSound reports whether proc, all that it calls, the records and the constants have no error.
+// isSound reports whether proc, all that it calls and the file's other declarations have no error.
 func isSound(checked *check.Program, proc *check.Proc, list diag.List) bool {
 	if proc == nil {
 		return false
@@ -86,6 +86,8 @@ func procedureAbove(checked *check.Program, d diag.Diagnostic) (owner *ast.Proc)
 		}
 		isAfterOwner := func(c *ast.Clause) bool { return owner != nil && owner.Pos.Before(c.Pos) && c.Pos.Before(d.Pos) }
 		if slices.ContainsFunc(file.Records, func(r *ast.Record) bool { return isAfterOwner(&r.Clause) }) ||
+			slices.ContainsFunc(file.Types, func(t *ast.TypeDecl) bool { return isAfterOwner(&t.Clause) }) ||
+			slices.ContainsFunc(file.Funcs, func(f *ast.ExternalFunc) bool { return isAfterOwner(&f.Clause) }) ||
 			slices.ContainsFunc(file.Defines, func(def *ast.Define) bool { return isAfterOwner(&def.Clause) }) {
 			return nil
 		}

@@ -131,6 +131,16 @@ func declaration(tree *ast.File, symbol *names.Symbol) (string, *ast.Clause) {
 			return strings.TrimSpace(string(format.File(&ast.File{Records: []*ast.Record{bare}}))), &record.Clause
 		}
 	}
+	for _, named := range tree.Types {
+		if named.Name.Pos == symbol.At.Start {
+			return format.TypeDecl(named), &named.Clause
+		}
+	}
+	for _, f := range tree.Funcs {
+		if f.Decl.Name.Pos == symbol.At.Start {
+			return "external " + format.Decl(f.Decl), &f.Clause
+		}
+	}
 	for _, define := range tree.Defines {
 		if define.Name.Pos == symbol.At.Start {
 			return "#define " + symbol.Name + " " + format.Expr(define.Value), &define.Clause

@@ -128,7 +128,10 @@ func (w *workspace) own(f *file) program {
 }
 
 var wanted = map[syntax.Role][]syntax.DeclKind{
-	syntax.AsCallee: {syntax.ProcedureDecl}, syntax.AsType: {syntax.RecordDecl}, syntax.AsValue: {syntax.ConstantDecl, syntax.GlobalDecl},
+	syntax.AsCallee: {syntax.ProcedureDecl},
+	syntax.AsFunc:   {syntax.ExternalFuncDecl},
+	syntax.AsType:   {syntax.RecordDecl, syntax.NamedTypeDecl},
+	syntax.AsValue:  {syntax.ConstantDecl, syntax.GlobalDecl, syntax.ExternalFuncDecl},
 }
 
 // firstNeeded returns a file that declares a name which p lacks, and has none of p's procedures.

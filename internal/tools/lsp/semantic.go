@@ -20,7 +20,10 @@ var (
 		syntax.Field: "property", syntax.Number: "number", syntax.String: "string", syntax.Comment: "comment",
 	}
 	// roleTypes are for the names that no Janus declaration explains.
-	roleTypes = map[syntax.Role]string{syntax.AsCallee: "function", syntax.AsExternal: "function", syntax.AsText: "string", syntax.AsBound: "keyword"}
+	roleTypes = map[syntax.Role]string{
+		syntax.AsCallee: "function", syntax.AsFunc: "function", syntax.AsExternal: "function",
+		syntax.AsType: "type", syntax.AsText: "string", syntax.AsBound: "keyword",
+	}
 )
 
 func (s *server) semanticTokens(f *file, _ documentParams) (semanticTokens, error) {

@@ -20,19 +20,27 @@ var kinds = map[syntax.DeclKind]struct {
 	symbol, completion int
 	token              string
 }{
-	syntax.ProcedureDecl: {12, 3, "function"},
-	syntax.RecordDecl:    {23, 22, "struct"},
-	syntax.ConstantDecl:  {14, 21, "variable"},
-	syntax.GlobalDecl:    {13, 6, "variable"},
-	syntax.FieldDecl:     {8, 5, "property"},
-	syntax.TypeParamDecl: {26, 25, "typeParameter"},
-	syntax.ParamDecl:     {13, 6, "parameter"},
-	syntax.LocalDecl:     {13, 6, "variable"},
+	syntax.ProcedureDecl:    {12, 3, "function"},
+	syntax.RecordDecl:       {23, 22, "struct"},
+	syntax.ConstantDecl:     {14, 21, "variable"},
+	syntax.GlobalDecl:       {13, 6, "variable"},
+	syntax.FieldDecl:        {8, 5, "property"},
+	syntax.TypeParamDecl:    {26, 25, "typeParameter"},
+	syntax.ParamDecl:        {13, 6, "parameter"},
+	syntax.LocalDecl:        {13, 6, "variable"},
+	syntax.NamedTypeDecl:    {5, 7, "type"},
+	syntax.ExternalFuncDecl: {12, 3, "function"},
 }
 
 const keywordCompletion = 14
 
-// detail is a procedure's parameters, or a variable's type.
+// The words that are offered, with those that a program may also use as names.
+var (
+	statementWords = slices.Concat(words.Statements, words.Texts(func(w *words.Word) bool { return w.Soft && w.BuiltIn }))
+	typeWords      = slices.Concat(words.Types, []string{string(ast.Trail), string(ast.F64), string(ast.F32), string(ast.Text), string(ast.Map), string(ast.Ref)})
+)
+
+// detail is a procedure's parameters, or the type of a variable or of a func's result.
 func detail(symbol *names.Symbol) string {
 	if symbol.Kind != syntax.ProcedureDecl {
 		return symbol.Type
@@ -110,16 +118,20 @@ func (s *server) completion(f *file, params documentParams) ([]completionItem, e
 // expected says what a half-typed name may become: without what is to follow, its role is a guess.
 func expected(file *names.File, u *names.Use) (_ syntax.Role, keywords []string) {
 	switch {
+	case u.RecordOnly:
+		return syntax.AsType, nil
 	case u.Role == syntax.Declaring && u.Declares.Kind != syntax.GlobalDecl:
 		return u.Role, nil
+	case u.Role == syntax.AsType && !u.Clause:
+		return syntax.AsType, typeWords
 	case u.Within == nil && u.Role != syntax.AsField:
 		return syntax.Declaring, []string{"procedure"}
 	case u.Role != syntax.AsValue && u.Role != syntax.AsType || file.Classic:
 		return u.Role, nil
 	case u.Clause:
-		return syntax.AsValue, words.Statements
-	case u.Role == syntax.AsType || u.TypeFits:
-		return syntax.AsType, append(words.Types, string(ast.Trail))
+		return syntax.AsValue, statementWords
+	case u.TypeFits:
+		return syntax.AsType, typeWords
 	}
 	return u.Role, nil
 }

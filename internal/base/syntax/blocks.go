@@ -266,7 +266,7 @@ func (p *fileParser) iterateStmt() ast.Stmt {
 	clause, head := p.takeStructural()
 	s := &ast.Iterate{Clause: clause}
 	if it := head.Iterate; it != nil {
-		s.Counter = &ast.Decl{Type: ast.BaseType(it.Type.Value), TypePos: p.span(it.Type).Start, Name: p.ident(it.Name)}
+		s.Counter = &ast.Decl{Type: ast.BaseType(p.token(it.Type).Value), TypePos: p.span(it.Type).Start, Name: p.ident(it.Name)}
 		s.First, s.Step, s.Last = p.expr(&it.First), p.expr(it.Step), p.expr(&it.Last)
 	}
 	s.Body = p.inner("iterate", s.Pos)

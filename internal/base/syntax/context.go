@@ -148,7 +148,7 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 	listed := s.amongListed(previous)
 	named := false
 	switch {
-	case previous.Type == tagToken:
+	case previous.Type == tagToken, keywordOf(previous) == "iterate" && s.peek(0).Type == identToken:
 		named = true
 	case s.keyword == "struct" && listed:
 		if s.atListedTag() {

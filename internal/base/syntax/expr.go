@@ -106,6 +106,9 @@ func (p *fileParser) atom(a *atom) ast.Expr {
 		return &ast.Chars{Pos: pos, Text: p.str(p.token(a.Literal)), End: p.span(a.Literal).End}
 	case a.New.Type == identToken:
 		p.errorf(ast.Range{Start: pos, End: p.span(a.New).End}, "new stands only as the whole value of :=, as in p := new %s", clip(p.token(a.New).Value))
+		if p.proc != nil {
+			p.proc.BadBody = true // the checker could only object to what stands in for it
+		}
 		return &ast.Nil{Pos: pos}
 	case a.Literal.Value == "nil":
 		return &ast.Nil{Pos: pos}

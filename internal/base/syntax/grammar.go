@@ -71,7 +71,7 @@ type namedSyntax struct {
 }
 
 type iterateSyntax struct {
-	Type  lexer.Token `parser:"@Type"`
+	Type  lexer.Token `parser:"@(Type | NamedType)"`
 	Name  lexer.Token `parser:"@Ident"`
 	First expression  `parser:"'=' @@"`
 	Step  *expression `parser:"('by' @@)?"`

@@ -53,20 +53,19 @@ var (
 	beforeExponent = regexp.MustCompile(`^[0-9.]+[eE]$`) // and so not 0x1e, which a sign may follow
 )
 
-// float leaves a bad literal with the value 1.
-func (r *reporter) float(t lexer.Token) *ast.Float {
-	f := &ast.Float{Pos: position(t), Text: t.Value, Value: "1.0"}
+// float gives the integer 1 for a bad literal, which fits wherever a number does.
+func (r *reporter) float(t lexer.Token) ast.Expr {
 	switch {
 	case len(t.Value) > maxDigits:
 		r.errorf(span(t), "this number is longer than the limit of %d digits", maxDigits)
 	case wholeFloat.MatchString(t.Value):
-		f.Value = t.Value
+		return &ast.Float{Pos: position(t), Text: t.Value, Value: t.Value}
 	case wholeFloat.MatchString("0" + t.Value):
 		r.errorf(span(t), "a float has a digit before its point; write 0%s", clip(t.Value))
 	default:
 		r.errorf(span(t), "%s is not a number; a float is written as in 1.5 or 2.0e-9", clip(t.Value))
 	}
-	return f
+	return &ast.Number{Pos: position(t), Text: t.Value, Value: big.NewInt(1)}
 }
 
 // str decodes C's escapes.

@@ -102,6 +102,9 @@ func written(proc *check.Proc) (list []string) {
 			list = append(list, v.Name)
 		}
 	}
+	if len(proc.WritesBehind) > 0 {
+		list = append(list, "records behind refs")
+	}
 	if len(proc.Params) == 0 || !proc.Params[0].Decl.Implicit {
 		return list
 	}

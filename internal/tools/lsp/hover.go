@@ -86,9 +86,18 @@ func isWhole(stmt ast.Stmt, errors diag.List) bool {
 	ast.WalkStmts([]ast.Stmt{stmt}, func(inner ast.Stmt) {
 		first, last := inner.Head().Pos.Line, format.LastClause(inner).End.Line
 		scoped := len(ast.Blocks(inner)) > 0 && parts.Closing(inner) == nil // as a var, it has no last clause
-		whole = whole && last > 0 && !slices.ContainsFunc(errors, func(d diag.Diagnostic) bool { return first <= d.Pos.Line && (d.Pos.Line <= last || scoped) })
+		whole = whole && last > 0 && !lacksDecl(inner) && !slices.ContainsFunc(errors, func(d diag.Diagnostic) bool { return first <= d.Pos.Line && (d.Pos.Line <= last || scoped) })
 	})
 	return whole
+}
+
+// lacksDecl reports whether a declaration of s could not be read. Its error may have been dropped as the echo of an earlier one.
+func lacksDecl(s ast.Stmt) (lacks bool) {
+	parts.Copy(s, parts.Changes{Decl: func(d *ast.Decl) *ast.Decl {
+		lacks = lacks || d == nil
+		return d
+	}})
+	return lacks
 }
 
 func inverseOf(stmt ast.Stmt) string {

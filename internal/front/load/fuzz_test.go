@@ -48,7 +48,8 @@ func FuzzProgram(f *testing.F) {
 		}
 		reformat(format.File(invert.File(tree)))
 		executable := program.Proc(check.MainName) != nil
-		if _, err := emit.Generate(program, gocode.Options{Package: "main", Executable: executable}); err != nil {
+		needsGo := len(program.Externals)+len(program.Named) > 0 // annotated code assumes what the package lacks
+		if _, err := emit.Generate(program, gocode.Options{Package: "main", Executable: executable, Annotate: needsGo}); err != nil {
 			t.Error(err)
 		}
 	})

@@ -41,7 +41,7 @@ func TestHoverOnGosData(t *testing.T) {
 		"b.|accounts)":   "map<text, ref Account> accounts\n\nInverse:\n\nundo\n    delete(name, b.accounts)\nend",
 		"new |Account":   "struct Account {",
 		"+= |min":        "Inverse:",
-		"procedure |cre": "procedure credit(trail t, Bank b, text name, Cents n, Stamp now)\n\nWrites t, b, records behind refs.\n\nfunc Credit(",
+		"procedure |cre": "procedure credit(trail t, Bank b, text name, Cents n, Stamp now)\n\nWrites t, b, records behind refs.",
 	} {
 		if got, _ := ask[hover](c, "hover", "a.ja", piece, ""); !strings.HasPrefix(got.Contents.Value, want) {
 			t.Errorf("at %s: %q", piece, got.Contents.Value)

@@ -49,6 +49,8 @@ var programs = fstest.MapFS{
 	"b/p.ja":      {Data: []byte("procedure q(int x) call p(x)")},
 	"external.ja": {Data: []byte("procedure p(int x) call external f(x)")},
 	"syntax.ja":   {Data: []byte("procedure p(int x) x = 1")},
+	"foreign.ja":  {Data: []byte("type Stamp\nprocedure p(Stamp x) skip")},
+	"func.ja":     {Data: []byte("external func int twice(int)\nprocedure p(int x, int y) x += twice(y)")},
 	"empty/x.txt": {},
 }
 
@@ -80,6 +82,8 @@ func TestErrors(t *testing.T) {
 		{nil, "a", good, "file system is nil", false},
 		{panicking{}, "a", good, "broken", false},
 		{programs, "external.ja", good, "external.ja:1:34: external f: codegen.Compile has no Go package", true},
+		{programs, "foreign.ja", good, "foreign.ja:1:6: type Stamp has no base type, so it stands for the Go type Stamp, which package p does not declare", true},
+		{programs, "func.ja", good, "func.ja:1:19: external func twice stands for the Go function Twice, which package p does not declare", true},
 		{programs, "./syntax.ja", good, "syntax.ja:1:20: Janus has no assignment", true},
 	} {
 		files, err := codegen.Compile(c.fsys, strings.Fields(c.paths), c.options)

@@ -1,6 +1,9 @@
 package emit
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/janus2go/janus2go/internal/back/helper"
@@ -15,28 +18,27 @@ import (
 // hold that copy itself: "entry := m[k]", and not "entry := runtime.EntryCopy(m, k)".
 func (e *emitter) findCopies(params []*ir.Var, block []ir.Stmt) {
 	e.copies = map[*ir.Var]bool{}
-	ruledOut := append([]*ir.Var(nil), params...)
+	assigned, aliased := map[*ir.Var]int{}, map[*ir.Var]bool{}
 	ir.Walk(block, func(s ir.Stmt) {
 		assign, ok := s.(*ir.Assign)
 		if !ok || assign.Target.Op != ops.Ref {
 			return
 		}
 		v, value := assign.Target.Var, assign.Value
-		if assign.Declare && value != nil && value.Helper == helper.EntryCopy && !v.Captured {
-			if _, again := e.copies[v]; !again {
-				e.copies[v] = true
-			}
+		assigned[v]++
+		if assign.Declare && value != nil && value.Helper == helper.EntryCopy {
+			e.copies[v] = assigned[v] == 1 || e.copies[v]
 			return
 		}
-		e.copies[v] = false
-		// A pointer into the copy could outlive it, and would then see the next one.
-		if value != nil && value.Root() != nil && !value.Type.IsScalar() && value.Type.Kind != types.Map {
-			ruledOut = append(ruledOut, value.Root())
+		delete(e.copies, v)
+		if value != nil && (value.IsPointer() || value.Type.IsArray()) {
+			aliased[value.Root()] = true
 		}
 	})
-	for _, v := range ruledOut {
-		delete(e.copies, v)
-	}
+	// A pointer into one copy would see the next, if that went in the same Go variable.
+	maps.DeleteFunc(e.copies, func(v *ir.Var, _ bool) bool {
+		return v.Captured || slices.Contains(params, v) || aliased[v] && assigned[v] > 1
+	})
 }
 
 // isCopy reports whether x is all of such a copy.

@@ -3,7 +3,6 @@ package emit
 import (
 	"math"
 
-	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -131,9 +130,6 @@ func (e *emitter) infix(x *ir.Expr, name typeName) tree {
 		operator = "=="
 	}
 	left, right := e.as(x.X(), name), e.rightOperand(x, name)
-	if x.X().Helper == helper.Nil && x.Y().Helper == helper.Nil {
-		left = e.goType(x.X().Type).call(left)
-	}
 	untyped := left.untyped && right.untyped && x.Op.Computes()
 	if isShift(x) {
 		if left.untyped && (x.Type.Kind != types.Int || name != nil) {

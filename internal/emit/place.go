@@ -42,7 +42,7 @@ func (e *emitter) selected(record *ir.Expr) tree {
 
 // holder writes what is looked into: a container, a text or a pointer. Any name for its type will do.
 func (e *emitter) holder(x *ir.Expr) tree {
-	if x.Helper == helper.Nil {
+	if x.IsNil() {
 		return e.pinned(x)
 	}
 	return e.stored(x)
@@ -102,6 +102,9 @@ func (e *emitter) part(x *ir.Expr, name typeName) tree {
 func (e *emitter) target(x *ir.Expr) tree {
 	if e.isNamed(x) {
 		return unary("*", unary("*", e.called(x.Type, targetName(x))).call(unary("&", e.stored(x))))
+	}
+	if x.Op == ops.Deref && x.X().Op == ops.Make { // the record behind nil, in code that never runs
+		return unary("*", e.expr(x.X()))
 	}
 	return e.stored(x)
 }

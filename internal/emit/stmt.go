@@ -5,7 +5,6 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/back/optimize"
 	"github.com/janus2go/janus2go/internal/base/ops"
@@ -219,17 +218,14 @@ func (e *emitter) loopHeader(s *ir.Loop) []jen.Code {
 // rangeClause writes "i := range a" for a loop up to len(a), and "range n" if nothing reads the counter.
 func (e *emitter) rangeClause(s *ir.Loop) jen.Code {
 	over := s.While.Y()
-	if over.Op == ops.Len && over.X().Type.IsArray() && targetName(s.Init.Target) == nil {
+	if over.Op == ops.Len && over.X().Type.IsArray() {
 		over = over.X()
 	}
-	clause := jen.Range()
-	if name := targetName(s.Init.Target); over.Type.IsArray() {
-		clause.Add(e.stored(over).code)
-	} else if name != nil {
-		clause.Add(e.typedAs(over, name).code)
-	} else {
-		clause.Add(e.expr(over).code)
+	write := e.expr
+	if over.Type.IsArray() {
+		write = e.stored
 	}
+	clause := jen.Range().Add(write(over).code)
 	if !optimize.Uses(s.Body, s.Init.Target.Var) {
 		return clause
 	}
@@ -283,6 +279,6 @@ func (e *emitter) declare(s *ir.Assign, inHeader bool) tree {
 
 // isZero reports whether x is what a Go variable of its type starts as.
 func isZero(x *ir.Expr) bool {
-	return x.Is(0) || x.Helper == helper.Nil || x.Op == ops.Float && x.Value == 0 || x.Op == ops.Text && x.Name == "" ||
+	return x.Is(0) || x.IsNil() || x.Op == ops.Float && x.Value == 0 || x.Op == ops.Text && x.Name == "" ||
 		x.Op == ops.Make && (x.Type.Kind == types.Param || x.Type.Kind == types.Foreign)
 }

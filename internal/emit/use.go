@@ -24,7 +24,7 @@ func (e *emitter) use(x *ir.Expr) tree {
 		values := e.array(ir.Invoke(ops.List, types.ArrayOf(x.Type.Elem(), 1), x.Args...))
 		return e.runtime(h.Name).call(primary(values.code.Op("..."), values.width+len("...")))
 	case h == helper.ByteAt:
-		return e.byteAt(x.X(), x.Y())
+		return e.holder(x.X()).index(e.index(x.Y()))
 	case h == helper.Insert:
 		entry := ir.Entry(x.X(), x.Y())
 		return e.stored(entry).gets("=", e.valueFor(entry, x.Args[2]))
@@ -112,12 +112,4 @@ func (e *emitter) same(x *ir.Expr, operator string) tree {
 		}
 	}
 	return binary(sides[0], operator, sides[1])
-}
-
-// byteAt writes s[i]. A constant index out of range never gets past its check, but Go would refuse to compile it.
-func (e *emitter) byteAt(text, index *ir.Expr) tree {
-	if index.IsNegative() || index.IsConst() && text.Op == ops.Text && index.Value >= int64(len(text.Name)) {
-		text, index = ir.String("?"), ir.Const(types.Int, 0)
-	}
-	return e.holder(text).index(e.index(index))
 }

@@ -116,6 +116,8 @@ func (e *emitter) operator(x *ir.Expr, name typeName) tree {
 		return unary(row.Go, e.expr(x.X()))
 	case x.Op.Is(ops.Prefix):
 		return unary(row.Go, e.as(x.X(), name))
+	case x.Op.Relates() && t.Kind == types.Ref && x.Y().IsNil():
+		return binary(e.holder(x.X()), row.Go, id("nil"))
 	case x.Op.Relates():
 		return e.infix(x, e.commonName(x.Args, nil))
 	}

@@ -156,6 +156,9 @@ func (e *emitter) do(s *ir.Do) *jen.Statement {
 
 // keep assigns a Go variable to a place whose type has another name.
 func (e *emitter) keep(place *ir.Expr, variable string) *jen.Statement {
+	if name := e.goField(place).Spelling; name != "" {
+		return e.line(e.stored(place).gets("=", id(name).call(id(variable))))
+	}
 	return e.line(e.target(place).gets("=", e.called(place.Type, targetName(place)).call(id(variable))))
 }
 
@@ -245,22 +248,26 @@ func (e *emitter) assign(s *ir.Assign, inHeader bool) tree {
 		// A named type that the package declares allows "r.N += Cents(e)".
 		target, conversion = e.stored(s.Target), name
 	}
-	converted := func(x *ir.Expr, t tree) tree {
-		if conversion == "" || (x.IsConst() || x.Op == ops.Float) && t.untyped && t.level == primaryLevel || x.Op == ops.Text {
+	converted := func(x *ir.Expr) tree {
+		if conversion == "" {
+			return e.valueFor(s.Target, x)
+		}
+		t := e.as(x, e.ownName(x))
+		if (x.IsConst() || x.Op == ops.Float) && t.untyped && t.level == primaryLevel || x.Op == ops.Text {
 			return t
 		}
 		return id(conversion).call(t)
 	}
-	operator, name := value.Op.Row().Go, targetName(s.Target)
+	operator := value.Op.Row().Go
 	switch {
 	case operator == "" || !value.Op.Computes() || value.Type.Kind == types.Big || mayFuse(value) || !value.X().Equal(s.Target):
-		return target.gets("=", converted(value, e.valueFor(s.Target, value)))
+		return target.gets("=", converted(value))
 	case (value.Op == ops.Add || value.Op == ops.Sub) && value.Y().Is(1):
 		return primary(target.code.Op(operator+operator), target.width+len("++"))
 	case isShift(value):
-		return target.gets(operator+"=", e.rightOperand(value, name))
+		return target.gets(operator+"=", e.rightOperand(value, nil))
 	}
-	return target.gets(operator+"=", converted(value.Y(), e.rightOperand(value, name)))
+	return target.gets(operator+"=", converted(value.Y()))
 }
 
 // declare writes "x := e", or "var x T" for a zero that would need its type spelt out.

@@ -28,6 +28,8 @@ func (e *emitter) use(x *ir.Expr) tree {
 	case h == helper.Insert:
 		entry := ir.Entry(x.X(), x.Y())
 		return e.stored(entry).gets("=", e.valueFor(entry, x.Args[2]))
+	case h == helper.Has:
+		return e.runtime(h.Name).call(e.holder(x.X()), e.key(x.X(), x.Y()))
 	case h == helper.Delete:
 		return id(h.Name).call(e.holder(x.X()), e.key(x.X(), x.Y()))
 	case h == helper.EntryCopy && x.Type.Kind == types.Stack:

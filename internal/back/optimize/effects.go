@@ -103,7 +103,7 @@ func accessTo(e *ir.Expr) (access place.Access, whole *ir.Expr) {
 			access.Steps, indexed = append(access.Steps, place.Step{}), true
 		case ops.Entry:
 			access.Steps = append(access.Steps, place.Step{})
-			access.Shared, access.InMap, access.InEntry = true, true, access.InEntry || !indexed
+			access.Shared, access.InEntry, access.Maps = true, access.InEntry || !indexed, append(access.Maps, whole.X().Type)
 		case ops.Cells:
 			access.InStack = true
 		case ops.Addr, ops.Deref: // Go passes records and stacks by pointer, but the place is the same
@@ -122,13 +122,13 @@ func accessTo(e *ir.Expr) (access place.Access, whole *ir.Expr) {
 	return access, whole
 }
 
-// changes reports whether x, which may be nil, can have another value afterwards. If x is
-// an array, the question is whether it is still the same array, whatever its cells hold.
+// changes reports whether x, which may be nil, can have another value afterwards. If x is an
+// array or a map, the question is whether it is still the same one, whatever values it holds.
 func (e effects) changes(x *ir.Expr) bool {
 	if slices.ContainsFunc(e.vars, x.Mentions) {
 		return true
 	}
-	return x.ReadsMemory() && len(e.places) > 0 && e.changesMemory(x, x.Type.IsArray())
+	return x.ReadsMemory() && len(e.places) > 0 && e.changesMemory(x, x.Type.IsArray() || x.Type.Kind == types.Map)
 }
 
 // changesMemory reports whether e writes a part of a container or a record that x reads. With

@@ -25,10 +25,10 @@ func keyTest(cond *ir.Expr) *ir.Expr {
 }
 
 // keyTestIn returns what cond says about a key, if it is a variable that holds the outcome of a
-// Has, or the negation of one. Otherwise it returns nil.
+// test for one, or the negation of one. Otherwise it returns nil.
 func (k *knowledge) keyTestIn(cond *ir.Expr) *ir.Expr {
 	for _, b := range k.values {
-		if b.value.Helper != helper.Has {
+		if keyTest(b.value) == nil {
 			continue
 		} else if cond.Equal(b.variable) {
 			return b.value

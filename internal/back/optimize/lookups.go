@@ -1,6 +1,7 @@
 package optimize
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/helper"
@@ -25,21 +26,46 @@ const mostLookups = 8
 // A record or a stack is held as a copy, which serves in the place of those that lowering makes.
 // So the map itself is up to date between statements, and failures read it as they did.
 func shareLookups(f *ir.Func) {
+	if !slices.ContainsFunc(f.Vars, func(v *ir.Var) bool { return ir.Ref(v).ReadsShared() }) {
+		return
+	}
+	body := separateCopies(f, f.Body, map[*ir.Var]*ir.Expr{})
 	sh := &sharer{f: f, lastUse: map[*ir.Var]ir.Stmt{}, tied: map[*ir.Var]bool{}, renamed: map[*ir.Var]*ir.Expr{}, added: map[ir.Stmt]*lookup{}}
-	shares := false
-	ir.Walk(f.Body, func(s ir.Stmt) {
-		ir.EachOperand(s, func(e *ir.Expr, _ ir.Role) {
-			shares = shares || e.ReadsShared()
-			e.EachVar(func(v *ir.Var) { sh.lastUse[v] = s })
-		})
+	ir.Walk(body, func(s ir.Stmt) {
+		ir.EachOperand(s, func(e *ir.Expr, _ ir.Role) { e.EachVar(func(v *ir.Var) { sh.lastUse[v] = s }) })
 		if assign, ok := s.(*ir.Assign); ok && assign.Value != nil && assign.Value.IsEntryCopy() {
 			sh.tied[assign.Target.Var], sh.tied[assign.Value.Var] = true, true
 		}
 	})
-	if shares {
-		f.Body, _ = sh.block(f.Body, nil)
-		f.Body = sh.withoutSingleUses(f.Body)
+	body, _ = sh.block(body, nil)
+	f.Body = sh.withoutSingleUses(body)
+}
+
+// copyDeclared returns v if s is "v := EntryCopy(m, k)", and otherwise nil.
+func copyDeclared(s ir.Stmt) *ir.Var {
+	if assign, ok := s.(*ir.Assign); ok && assign.Declare && assign.Value != nil && assign.Value.Helper == helper.EntryCopy && !assign.Target.Var.Captured {
+		return assign.Target.Var
 	}
+	return nil
+}
+
+// separateCopies gives each copy of an entry a variable of its own. Lowering declares one again
+// and again, so a later copy would hide an earlier one. own has the new names that are in scope.
+func separateCopies(f *ir.Func, block []ir.Stmt, own map[*ir.Var]*ir.Expr) (separated []ir.Stmt) {
+	for _, s := range block {
+		if v := copyDeclared(s); v != nil {
+			own[v] = ir.Ref(f.NewVar(v.Name, v.Type))
+			own[v].Var.View = true
+		} else {
+			delete(own, declared(s))
+		}
+		s = ir.MapOperands(s, func(e *ir.Expr, _ ir.Role) *ir.Expr { return substituted(e, own) })
+		for _, inner := range ir.Blocks(s) {
+			*inner = separateCopies(f, *inner, maps.Clone(own))
+		}
+		separated = append(separated, s)
+	}
+	return separated
 }
 
 // lookup is the variables that hold the outcome of looking a key up.
@@ -199,7 +225,7 @@ func (p *position) stmt(original ir.Stmt) {
 	s := p.operands(original)
 	switch s := s.(type) {
 	case *ir.Assign:
-		if s.Declare && s.Value != nil && s.Value.Helper == helper.EntryCopy && !p.tied[s.Target.Var] {
+		if v := copyDeclared(s); v != nil && !p.tied[v] {
 			p.copyEntry(s)
 			return
 		} else if s.Target.Op == ops.Entry {
@@ -254,7 +280,7 @@ func (p *position) operands(s ir.Stmt) ir.Stmt {
 // copyEntry rewrites "v := EntryCopy(m, k)". A copy that is up to date, and free, takes the place of v.
 func (p *position) copyEntry(s *ir.Assign) {
 	v, m, key := s.Target.Var, s.Value.X(), s.Value.Y()
-	if h := p.find(m, key, func(h held) bool { return h.valueHolds && h.lentTo == nil }); h != nil && !v.Captured {
+	if h := p.find(m, key, func(h held) bool { return h.valueHolds && h.lentTo == nil }); h != nil {
 		h.uses++
 		h.lentTo, p.renamed[v] = v, h.entry
 		return
@@ -272,7 +298,6 @@ func (p *position) store(s *ir.Assign, original ir.Stmt) {
 		return
 	}
 	if !h.isCopy() {
-		h.uses++
 		p.emit(&ir.Assign{Origin: s.Origin, Target: h.entry, Value: s.Value})
 	} else if p.lastUse[h.lentTo] == original {
 		h.lentTo = nil
@@ -344,6 +369,8 @@ func (l *lookup) canReloadAfter(block []ir.Stmt) bool {
 }
 
 // withoutSingleUses puts back the lookups that nothing shares.
+//
+//	entry := m[k]; entry += 1; m[k] = entry   →   m[k] += 1
 func (sh *sharer) withoutSingleUses(body []ir.Stmt) []ir.Stmt {
 	back := map[*ir.Var]*ir.Expr{}
 	for _, l := range sh.made {
@@ -357,5 +384,5 @@ func (sh *sharer) withoutSingleUses(body []ir.Stmt) []ir.Stmt {
 	body = eachBlock(body, func(block []ir.Stmt) []ir.Stmt {
 		return slices.DeleteFunc(block, func(s ir.Stmt) bool { return sh.added[s] != nil && sh.added[s].uses == 1 })
 	})
-	return ir.MapBlock(body, func(e *ir.Expr, _ ir.Role) *ir.Expr { return substituted(e, back) })
+	return prune(ir.MapBlock(body, func(e *ir.Expr, _ ir.Role) *ir.Expr { return substituted(e, back) }))
 }

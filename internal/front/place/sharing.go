@@ -17,8 +17,8 @@ import (
 // Second, a slice can point only at elements. So whatever the way there, the field x is the
 // same memory only as another field x, and an element only as another element.
 //
-// Third, nothing points into a map, so its entries are reached only through a map. Any two maps
-// may be one, even if Janus gives them different types.
+// Third, nothing points into a map, so its entries are reached only through a map. Two maps may
+// be one even if Janus gives them different types; see mayBeOne.
 //
 // Meet already knows where a ref may point. The facts are stated by listing what is safe, so a
 // new kind of place counts as shared with everything until a rule here says otherwise.
@@ -35,9 +35,10 @@ type Access struct {
 
 	// Shared says that the way to the place leads through a ref, a map or a copy of a map's value.
 	Shared bool
-	// InStack and InMap say that it leads through a stack or a map after its last ref, and InEntry
-	// that no index comes after the key.
-	InStack, InMap, InEntry bool
+	// Maps has the maps that it leads through after its last ref, innermost first.
+	Maps []types.Type
+	// InEntry says that no index comes after the last key, and InStack that the way leads through a stack.
+	InEntry, InStack bool
 }
 
 // Changes reports whether a write can change what is read at another place, under any
@@ -65,9 +66,9 @@ func mayShare(written, read Access) bool {
 	case written.isStackVariable() && !read.Shared, read.isStackVariable() && !written.Shared:
 		return false
 	case written.staysInMap():
-		return read.InMap || read.holdsMaps() && (!read.OnlySize || read.End.Kind == types.Map && written.holdsMaps())
+		return slices.ContainsFunc(read.Maps, written.mayWrite) || read.holdsMaps() && (!read.OnlySize || read.End.Kind == types.Map && written.holdsMaps())
 	case read.liesInMap():
-		return written.InMap || written.holdsMaps()
+		return len(written.Maps) > 0 || written.holdsMaps()
 	case read.OnlySize && read.End.Kind == types.Stack:
 		return written.End.Kind == types.Stack || written.movesSlices()
 	case read.OnlySize:
@@ -103,6 +104,19 @@ func (a Access) isMapOrEntry() bool { return a.InEntry || a.End.Kind == types.Ma
 // staysInMap reports whether a write changes only what a map holds itself, or which map is there.
 func (a Access) staysInMap() bool {
 	return a.isMapOrEntry() && (!a.Deep && !a.End.IsArray() || a.holdsNoSlices())
+}
+
+// mayWrite reports whether a write that staysInMap can change a map of type m.
+func (a Access) mayWrite(m types.Type) bool {
+	return a.InEntry && mayBeOne(a.Maps[0], m) || a.End.Kind == types.Map && mayBeOne(a.End, m)
+}
+
+// mayBeOne reports whether one Go map can have both types. Aliases and the size of int give a Go
+// type several names in Janus, but none turns a map or a pointer into something else.
+func mayBeOne(a, b types.Type) bool {
+	kinds := []types.Kind{a.Elem().Kind, b.Elem().Kind}
+	either := func(k types.Kind) bool { return slices.Contains(kinds, k) }
+	return kinds[0] == kinds[1] || either(types.Param) || either(types.Foreign) || !either(types.Map) && !either(types.Ref)
 }
 
 // liesInMap reports whether all that is read lies in a map itself.

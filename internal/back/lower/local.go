@@ -75,12 +75,25 @@ func (l *Lowering) initialise(d *core.Binding, set func(value *ir.Expr)) {
 		return
 	}
 	set(ir.Invoke(ops.Make, v.Type, sizes...))
-	if array := ir.Ref(v); len(values.Args) > 0 {
+	if array := ir.Ref(v); v.Type.Rank() > 1 && mayBeSlice(v.Type.Cell()) {
+		l.copyRows(array, values)
+	} else if len(values.Args) > 0 {
 		fill := ir.Use(helper.Copy, types.Type{}, array, values)
 		if v.Type.Rank() > 1 {
 			fill = ir.Use(helper.FillRows, types.Type{}, array, values)
 		}
 		l.emit(&ir.Do{Call: fill})
+	}
+}
+
+// copyRows copies each innermost row of a list to the start of the same row of an array.
+func (l *Lowering) copyRows(array, list *ir.Expr) {
+	if array.Type.Rank() == 1 {
+		l.emit(&ir.Do{Call: ir.Use(helper.Copy, types.Type{}, array, list)})
+		return
+	}
+	for i, row := range list.Args {
+		l.copyRows(ir.Index(array, ir.Const(types.Int, int64(i))), row)
 	}
 }
 

@@ -249,7 +249,7 @@ func printable(e *ir.Expr) *ir.Expr {
 		return e
 	case e.Type.Kind == types.Text:
 		return ir.Use(helper.Quote, textType, e)
-	case hasLayout(e.Type):
+	case hasLayout(e.Type) || e.Type.IsContainer() && (e.Type.Leaf().Kind == types.Text || e.Type.Leaf().Declared() != nil):
 		return ir.Use(helper.Format, textType, e, layoutOf(e.Type))
 	case e.Type.IsArray():
 		return ir.Use(helper.FormatArray, textType, e)

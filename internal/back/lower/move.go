@@ -70,13 +70,28 @@ func (l *Lowering) pop(s *core.Move, stack, place, want *ir.Expr) {
 	l.failIf(isZero(ir.Len(stack)), func() fault.Fault { return fault.EmptyPop(s) })
 	if place != nil {
 		l.moveTo(place, func(into *ir.Expr) {
-			l.change(func(places []*ir.Expr) { l.emit(pop(places[0], places[1])) }, stack, into)
+			l.change(func(places []*ir.Expr) { l.takeTop(places[0], places[1]) }, stack, into)
 		})
 		return
 	}
 	want = l.repeatable("want", want)
 	l.failIf(l.differs(top(stack), want), func() fault.Fault { return fault.WrongTop(s) }, top(stack), want)
-	l.change(func(places []*ir.Expr) { l.emit(pop(places[0], nil)) }, stack)
+	l.change(func(places []*ir.Expr) { l.takeTop(places[0], nil) }, stack)
+}
+
+// takeTop pops into a place or, if that is nil, drops the top. The stack's spare room must not
+// keep alive what the value points to.
+func (l *Lowering) takeTop(stack, into *ir.Expr) {
+	if !stack.Type.Holds(types.Ref, types.Text, types.Map, types.Foreign) {
+		l.emit(pop(stack, into))
+		return
+	}
+	last := ir.Index(ir.Cells(stack), ir.Offset(ir.Len(stack), -1))
+	if into != nil {
+		l.assign(into, last)
+	}
+	l.assign(last, zeroOf(last))
+	l.emit(pop(stack, nil))
 }
 
 func (l *Lowering) splice(s *core.Splice) {

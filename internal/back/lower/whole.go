@@ -122,11 +122,14 @@ func copyOf(e *ir.Expr) *ir.Expr {
 		return ir.Use(helper.CloneStack, t, e)
 	case t.Kind == types.Stack:
 		return ir.Use(helper.StackFrom, t, copyOf(itemsOf(e)))
-	case t.Cell().IsPlain():
+	case t.Cell().IsPlain() && t.Cell().Kind != types.Foreign:
 		return ir.Use(helper.CloneArray, t, e)
 	}
 	return ir.Use(helper.CopyRecords, e.Type, e, layoutOf(e.Type))
 }
+
+// mayBeSlice reports whether the runtime could take a cell of type t for one more row.
+func mayBeSlice(t types.Type) bool { return t.Kind == types.Param || t.Kind == types.Foreign }
 
 func rankOf(array *ir.Expr) *ir.Expr { return ir.Const(types.Int, int64(array.Type.Rank())) }
 
@@ -135,7 +138,7 @@ func shapesDiffer(a, b *ir.Expr) *ir.Expr {
 	switch {
 	case a.Type.Rank() == 1:
 		return ir.Binary(ops.Ne, ir.Len(a), ir.Len(b))
-	case a.Type.Cell().Kind == types.Param:
+	case mayBeSlice(a.Type.Cell()):
 		return ir.Not(ir.Use(helper.SameShapeTo, boolType, a, b, rankOf(a)))
 	}
 	return ir.Not(ir.Use(helper.SameShape, boolType, a, b))
@@ -149,7 +152,7 @@ func exchange(a, b *ir.Expr) ir.Stmt {
 		call = ir.Use(helper.SwapRecords, types.Type{}, ir.Addr(a), ir.Addr(b))
 	case !t.IsArray():
 		return &ir.Swap{A: a, B: b}
-	case t.Cell().IsBulky() || t.Rank() > 1 && t.Cell().Kind == types.Param:
+	case t.Cell().IsBulky() || t.Rank() > 1 && mayBeSlice(t.Cell()):
 		call = ir.Use(helper.SwapTo, types.Type{}, a, b, rankOf(a))
 	case t.Rank() > 1:
 		call = ir.Use(helper.SwapRows, types.Type{}, a, b)

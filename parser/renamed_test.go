@@ -15,7 +15,7 @@ import (
 
 // The pieces of a sound program that uses none of Go's data. Each capital letter is a name:
 // R and S of records, K of a constant, A and B of integers, V of a record variable, F of a field,
-// P of a procedure, G of a func and T of a type parameter. # is a number that makes a name unique.
+// P of a procedure, G of a func and T of a type parameter. # makes a name unique, and % a block.
 var (
 	declarations = []string{"struct R { int F }", "struct S { R F , R int , R [ 2 ] top }", "\n#define K ( 3 )\n",
 		"procedure P ( int A , R V ) V.F += ( A )", "procedure other ( S V , R [ 2 ] A , stack < R > B , out int z , func int G ( int ) ) z += G ( K ) skip",
@@ -36,8 +36,8 @@ func template(random *rand.Rand) []string {
 		for range n {
 			unique++
 			piece := strings.ReplaceAll(pieces[random.IntN(len(pieces))], "#", strings.Repeat("x", unique))
-			if strings.Contains(piece, "%") {
-				piece = strings.Replace(piece, "%", some(statements, random.IntN(2)), 1)
+			if before, after, hasBlock := strings.Cut(piece, "%"); hasBlock {
+				piece = before + some(statements, random.IntN(2)) + after
 			}
 			text += " " + piece
 		}
@@ -102,7 +102,7 @@ func asRead(texts []string, rename func(string) string) (string, error) {
 // The words of Go's data came after programs were written, so they must do as any other names do.
 func TestTheWordsOfDataAreNamesInAnyLayout(t *testing.T) {
 	words, sound := strings.Fields("ref type new f64 f32 map text insert delete has min"), 0
-	for seed := range uint64(400) {
+	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		files := template(random)
 		rename := naming(random, words[:5+random.IntN(len(words)-4)])

@@ -102,10 +102,13 @@ func (s *splitter) takesOperand(tokens []lexer.Token, n, depth int) bool {
 
 // atNew reports whether "new Record" is ahead, where a value stands.
 func (s *splitter) atNew(tokens []lexer.Token) bool {
-	if len(tokens) == 0 || s.peek(0).Type != identToken || s.typed || s.angled() {
+	if len(tokens) == 0 || s.typed || s.angled() {
 		return false
 	}
 	previous := tokens[len(tokens)-1]
+	if next := s.peek(0); next.Type != identToken { // "p := new int" is wrong in any case, and gets a hint
+		return previous.Value == ":=" && next.Type == typeToken && next.Pos.Line == s.ahead.Pos.Line
+	}
 	isValue := previous.Type == updateToken || previous.Type == operatorToken || slices.Contains([]string{"(", "[", "{", ",", "?", ":"}, previous.Value)
 	return isValue && !s.typeFits(previous) && s.takesOperand(tokens, 1, s.depth)
 }

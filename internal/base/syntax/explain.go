@@ -102,6 +102,8 @@ func describeDataMisfit(read []lexer.Token, found lexer.Token) string {
 		return found.Value + " is a keyword and cannot be a name"
 	case state.keyword == "type":
 		return "a type is declared as in type Cents i64, with an integer, a float, bool or text as its base, or as in type Stamp, with none"
+	case keywordOf(previous) == "new":
+		return "new makes only records; put the " + found.Value + " in a struct"
 	case len(read) > 1 && keywordOf(read[len(read)-2]) == "new":
 		return "new takes only a record's name, as in p := new " + clip(previous.Value) + "; the record starts as zero"
 	case found.Type == stringToken && previous.Value == "(" && slices.Contains([]string{"size", "empty", "top"}, keywordOf(read[max(len(read)-2, 0)])):

@@ -135,7 +135,7 @@ func (c *compiler) insert(s *core.Insert) {
 		} else {
 			m.reserve(pos, size+m.zeroBytes(elem), "adding a key to ", name)
 			moved := elem.zero()
-			m.exchange(value, moved)
+			value.exchange(moved)
 			in.put(key, moved)
 		}
 		m.held += keyValue(key).words() + value.words() // of a value that moved, only its zero is new
@@ -158,7 +158,7 @@ func (c *compiler) remove(s *core.Insert) {
 		}
 		m.held -= keyValue(key).words() + value.words()
 		if s.Place != nil {
-			m.exchange(value, found.value)
+			value.exchange(found.value)
 		}
 		delete(in.entries, hashOf(key))
 	})

@@ -62,7 +62,7 @@ func (c *compiler) push(s *core.Move, operands moveOperands, isPlace bool) {
 		case isPlace:
 			m.reserve(pos, m.zeroBytes(elem), "pushing onto ", name)
 			moved := elem.zero()
-			m.exchange(value, moved)
+			value.exchange(moved)
 			stack.add(moved)
 			m.held += value.words() // the record only moved; its zero is what is new
 		default:
@@ -91,7 +91,7 @@ func (c *compiler) pop(s *core.Move, operands moveOperands, isPlace bool) {
 		}
 		m.held -= value.words()
 		if isPlace {
-			m.exchange(value, top)
+			value.exchange(top)
 		}
 		// Clearing the top lets go of what it points to.
 		if top.cell != nil {

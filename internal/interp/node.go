@@ -13,7 +13,6 @@ type node struct {
 	parts   []node
 	entries entries // of a map, which has nothing else
 	kind    types.Kind
-	fixed   bool // an array whose size is part of its record's type
 	given   bool // a container, or a record behind a ref, among the input of the whole run
 }
 
@@ -92,7 +91,7 @@ func (n *node) eachRow(depth int, visit func(row *node, depth int)) {
 
 // clone copies n, but not the records behind its refs.
 func (n *node) clone() node {
-	c := node{cells: slices.Clone(n.cells), parts: slices.Clone(n.parts), kind: n.kind, fixed: n.fixed}
+	c := node{cells: slices.Clone(n.cells), parts: slices.Clone(n.parts), kind: n.kind}
 	for i := range c.parts {
 		c.parts[i] = c.parts[i].clone()
 	}
@@ -113,37 +112,6 @@ func equalNodes(a, b node) bool {
 // sameShape reports whether two nodes can be swapped: only levels of array must agree.
 func sameShape(a, b node) bool {
 	return a.kind != types.Array || len(a.cells) == len(b.cells) && slices.EqualFunc(a.parts, b.parts, sameShape)
-}
-
-// exchange swaps two values of the same shape.
-func (m *Machine) exchange(a, b ref) {
-	switch {
-	case a.cell != nil:
-		*a.cell, *b.cell = *b.cell, *a.cell
-	case a.node.kind == types.Array || a.node.kind == types.Record && m.usesRefs:
-		m.exchangeInPlace(a.node, b.node)
-	default:
-		exchangeStorage(a.node, b.node)
-	}
-}
-
-// exchangeInPlace moves values but not their storage, as Go does with a struct. It matters for a
-// record that is written behind a ref while a parameter points to a part of it.
-func (m *Machine) exchangeInPlace(a, b *node) {
-	for i := range a.cells {
-		a.cells[i], b.cells[i] = b.cells[i], a.cells[i]
-	}
-	for i := range a.parts {
-		if x, y := &a.parts[i], &b.parts[i]; a.kind == types.Record && x.kind == types.Array && !x.fixed {
-			exchangeStorage(x, y)
-		} else {
-			m.exchange(ref{node: x}, ref{node: y})
-		}
-	}
-}
-
-func exchangeStorage(a, b *node) {
-	a.cells, a.parts, a.entries, b.cells, b.parts, b.entries = b.cells, b.parts, b.entries, a.cells, a.parts, a.entries
 }
 
 // Count is a number of words, each a scalar.
@@ -225,6 +193,25 @@ func (r ref) copy(value ref) {
 	copy(r.node.cells, value.node.cells)
 	for i := range r.node.parts {
 		ref{node: &r.node.parts[i]}.copy(ref{node: &value.node.parts[i]})
+	}
+}
+
+// exchange swaps two values of the same shape. Each node stays where it is, so a ref to a record
+// finds the other's value there. An array keeps its storage too, which may be a stack's.
+func (r ref) exchange(other ref) {
+	a, b := r.node, other.node
+	switch {
+	case r.cell != nil:
+		*r.cell, *other.cell = *other.cell, *r.cell
+	case a.kind != types.Array:
+		a.cells, a.parts, a.entries, b.cells, b.parts, b.entries = b.cells, b.parts, b.entries, a.cells, a.parts, a.entries
+	default:
+		for i := range a.cells {
+			a.cells[i], b.cells[i] = b.cells[i], a.cells[i]
+		}
+		for i := range a.parts {
+			a.at(i).exchange(b.at(i))
+		}
 	}
 }
 

@@ -83,7 +83,7 @@ func (c *compiler) swap(s *core.Swap) {
 			*left.cell, *right.cell = *right.cell, *left.cell
 		case sameShape(*left.node, *right.node):
 			m.touch(t.IsArray() && (left.node.given || right.node.given))
-			m.exchange(left, right)
+			left.exchange(right)
 		default:
 			m.fail(f, fault.UnequalSwap(s), text(c.unnamed(t, left).shape()), text(c.unnamed(t, right).shape()))
 		}

@@ -213,6 +213,7 @@ func (w *janusNotation) begin(v Variable) {
 	case types.Record:
 		w.enterRecord(v, "{", janusLabel)
 	case types.Map:
+		v.generic = false // here generated code quotes any text
 		w.enterPairs(v, "{", ": ", ", ", "}")
 	case types.Array:
 		w.enterList(v, "{", ", ", "}")

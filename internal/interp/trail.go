@@ -155,10 +155,10 @@ func (c *compiler) assign(s *core.Assign) {
 		recheck(f)
 		// The value must be computed from the old target, which the trail holds the new one for meanwhile.
 		saved, agrees := peek(f), false
-		c.exchange(target, saved)
+		target.exchange(saved)
 		defer func() {
 			if !agrees {
-				c.exchange(target, saved)
+				target.exchange(saved)
 			}
 		}()
 		if given := value(f); !given.equal(saved) {

@@ -37,7 +37,7 @@ func (l layout) zero() ref {
 
 // zeroNode makes a zero record, or an array or a stack of so many zeros.
 func (l layout) zeroNode(length int) node {
-	n := node{kind: l.Kind, fixed: l.isFixed()}
+	n := node{kind: l.Kind}
 	switch {
 	case l.Kind == types.Trail || l.Kind == types.Map:
 	case l.Kind == types.Record:

@@ -55,3 +55,42 @@ func TestDefinitions(t *testing.T) {
 		}
 	}
 }
+
+const linked = `
+struct Node { int key, ref Node next }
+procedure fills(map<int, int> m, map<int, int> out)
+    insert(7, 1, m)  insert(7, 1, out)  insert(8, 1, out)
+procedure looks_up(map<int, int> m, int out)
+    iterate int i = 1 to 2  out += m[i]  end
+procedure replaces(map<int, int> m, int out, trail t)
+    m[1] := 5  delete(2, m)
+procedure walks(ref Node p, int out)
+    if p != nil then  out += p.key  call walks(p.next, out)  fi p != nil
+procedure marks(ref Node p, int out, trail t, ref Node q)
+    q := p  p.next.key += 1
+procedure makes(ref Node p, ref Node out, trail t)
+    out := new Node  p.next := new Node
+`
+
+func TestMapsAndRefs(t *testing.T) {
+	program, err := load.Text("p.ja", linked, check.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	inputs := map[string][]byte{"m": []byte(`{"1":1,"2":2}`), "p": []byte(`{"next":{}}`)}
+	for name, want := range map[string]Result{
+		"fills":    {Memory: 3, Garbage: 2, Steps: 3},
+		"looks_up": {Memory: 2, Traversals: 1, Steps: 4},
+		"replaces": {Memory: 5, Garbage: 5, Steps: 2}, // m[1], and two old values with their marks of presence
+		"walks":    {Memory: 3, Traversals: 1, Steps: 10},
+		"marks":    {Memory: 4, Garbage: 3, Steps: 2}, // q, its old value, and one key
+		"makes":    {Memory: 8, Garbage: 5, Steps: 2}, // two old refs, p.next, and the record that is no answer
+	} {
+		proc := program.Proc(name)
+		input := proc.Params[0].Name
+		request := Request{Proc: proc, Values: map[string][]byte{input: inputs[input]}, Outputs: []string{"out"}}
+		if got, err := Run(t.Context(), program, interp.Options{}, request); got != want || err != nil {
+			t.Errorf("%s: got %+v, %v; want %+v", name, got, err, want)
+		}
+	}
+}

@@ -80,20 +80,22 @@ const longestInColumns = 32
 
 func writeStages(out io.Writer, stages [][]interp.Variable) {
 	rows, wide, changed := [][]string{append([]string{""}, stageNames[:len(stages)]...)}, false, false
+	marks := make([][]string, len(stages[0])) // by variable and stage
 	for i, start := range stages[0] {
 		row := []string{start.Name}
-		for _, stage := range stages {
+		marks[i] = make([]string, len(stages))
+		for n, stage := range stages {
 			text := stage[i].TextPieces().Head(longestInColumns)
 			wide = wide || len(text) > longestInColumns
-			if !stage[i].Equal(start) {
-				text, changed = text+" *", true
+			if n > 0 && !stage[i].Equal(start) {
+				marks[i][n], changed = " *", true
 			}
-			row = append(row, text)
+			row = append(row, text+marks[i][n])
 		}
 		rows = append(rows, row)
 	}
 	if wide {
-		writeStacked(out, stages)
+		writeStacked(out, stages, marks)
 	} else {
 		table := tabwriter.NewWriter(out, 0, 0, gap, ' ', 0)
 		for _, row := range rows {
@@ -110,7 +112,7 @@ func writeStages(out io.Writer, stages [][]interp.Variable) {
 const gap = 3
 
 // writeStacked aligns by hand, since a tabwriter would hold every value's text in memory.
-func writeStacked(out io.Writer, stages [][]interp.Variable) {
+func writeStacked(out io.Writer, stages [][]interp.Variable, marks [][]string) {
 	nameWidth, stageWidth := 0, 0
 	for _, v := range stages[0] {
 		nameWidth = max(nameWidth, utf8.RuneCountInString(v.Name))
@@ -123,10 +125,7 @@ func writeStacked(out io.Writer, stages [][]interp.Variable) {
 		for n, stage := range stages {
 			fmt.Fprintf(out, "%-*s%-*s", nameWidth+gap, name, stageWidth+gap, stageNames[n])
 			stage[i].TextPieces().Print(out)
-			if !stage[i].Equal(start) {
-				fmt.Fprint(out, " *")
-			}
-			fmt.Fprintln(out)
+			fmt.Fprintln(out, marks[i][n])
 			name = ""
 		}
 	}

@@ -40,6 +40,11 @@ func TestConversation(t *testing.T) {
 		{`{"kind":"move","steps":1}`, `{"name":"t","alias":"","value":{"kind":"stack","mark":"written","parts":[{"kind":"cell","text":"9"}]}}`},
 		{`{"kind":"measure","outputs":["x"]}`, `"garbage":1`},
 		{`{"kind":"move","steps":-1}`, `{"name":"x","alias":"","value":{"kind":"cell","text":"9"`},
+		{`{"kind":"check","text":"struct N { f64 x, ref N next } procedure p(trail t, map<text, ref N> m) m[\"b\"] := new N m[\"a\"].x := 0.5"}`, `"type":"map\u003ctext, ref N\u003e"`},
+		{`{"kind":"start","proc":"p","values":{"m":"{\"a\":{\"$id\":1,\"next\":{\"$ref\":1}}}"}}`, `{"kind":"cell","text":"\u0026…","field":"next"}`},
+		{`{"kind":"move","steps":1}`, `{"kind":"record","text":"\u0026","field":"\"b\"","parts":[{"kind":"cell","text":"0","field":"x"},{"kind":"cell","text":"nil"`},
+		{`{"kind":"move","steps":1}`, `{"kind":"cell","text":"0.5","field":"x","mark":"written"}`},
+		{`{"kind":"move","steps":-2}`, `"field":"next"}]}]}}]}]`},
 		{`{"kind":"format","text":"procedure p() skip"}`, `"procedure p()\n    skip\n"`},
 		{`{"kind":`, `"error"`},
 	} {

@@ -160,8 +160,11 @@ func (b *binding) fit(t gotypes.Type, field *types.Field) (result gocode.StructF
 	result.Slice = cell.Kind == types.Stack
 	if named, ok := gotypes.Unalias(t).(*gotypes.Named); ok && !b.isExactly(t, cell) && b.isDefinedAs(t, cell) {
 		result.Named = true
-		if named.Obj().Pkg() == b.checked().pkg && named.TypeArgs().Len() == 0 && !strings.HasPrefix(named.Obj().Name(), cgoTypePrefix) {
-			result.Spelling = named.Obj().Name()
+		name := named.Obj()
+		// The emitter would take the name of a type that it has yet to generate for one that is in use.
+		isStub := slices.ContainsFunc(b.types, func(t *janusType) bool { return !t.inPackage && t.goName == name.Name() })
+		if name.Pkg() == b.checked().pkg && named.TypeArgs().Len() == 0 && !strings.HasPrefix(name.Name(), cgoTypePrefix) && !isStub {
+			result.Spelling = name.Name()
 		}
 		return result, fixed, true
 	}

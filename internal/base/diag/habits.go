@@ -50,6 +50,20 @@ func Habit(word string) string {
 	return ""
 }
 
+// foreignNames gives the Janus for types, functions and values of other languages.
+var foreignNames = map[string]string{
+	"float": "f64", "double": "f64", "float64": "f64", "float32": "f32", "str": "text",
+	"null": "nil", "len": "size(x)", "new": "p := new Record", "f64": "(f64) x", "f32": "(f32) x",
+}
+
+// ForeignName returns what to add to the error for a name that is not declared, if another language has it, or "".
+func ForeignName(name string) string {
+	if janus, ok := foreignNames[name]; ok {
+		return "; write " + janus
+	}
+	return ""
+}
+
 // BuiltIn returns what to add to the error for "call show(x)" where no procedure has that name, or "".
 func BuiltIn(name string) string {
 	if words.Lookup(name).BuiltIn {

@@ -210,7 +210,7 @@ func (p *procChecker) lookup(name *ast.Ident) *Var {
 		}
 		return nil
 	} else if v == nil {
-		p.errorf(name.Range(), "%s is not declared%s", name.Name, p.suggest(name.Name, maps.Keys(p.scope)))
+		p.errorf(name.Range(), "%s is not declared%s", name.Name, cmp.Or(diag.ForeignName(name.Name), p.suggest(name.Name, maps.Keys(p.scope))))
 		return nil
 	}
 	if v.Type == trailType {

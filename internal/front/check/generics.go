@@ -120,6 +120,8 @@ func (p *procChecker) apply(e *ast.Apply) types.Type {
 		return p.has(e)
 	case mathOperands[Math(name)] > 0:
 		return p.math(e)
+	case diag.ForeignName(name) != "":
+		p.errorf(ast.RangeOf(e), "there is no function %s%s", name, diag.ForeignName(name))
 	default:
 		p.errorf(ast.RangeOf(e), "%s(…) is not a value: procedures return nothing, and the functions are "+
 			"size, top, empty, has, abs, min, max, sqrt, floor, func parameters and external funcs", name)

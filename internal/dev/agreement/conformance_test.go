@@ -61,6 +61,7 @@ func TestConformance(t *testing.T) {
 				return
 			}
 			verifyAll(program)
+			compareMain(t, program)
 			name := all.add(t, program)
 			t.Parallel() // waits for the build below
 			interpreted := runMain(t, program)

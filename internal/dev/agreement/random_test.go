@@ -1,6 +1,7 @@
 package agreement
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"os"
@@ -89,13 +90,13 @@ func TestRandomPrograms(t *testing.T) {
 }
 
 // compareMain requires that lowered code prints what run does: main's output, and then all its variables but the trail.
-func compareMain(t *rapid.T, program *check.Program) {
+func compareMain(t rapid.TB, program *check.Program) {
 	main, j := program.Proc(check.MainName), newJudge(program)
 	vars, err := j.Arguments(main, nil)
 	if err != nil { // a declaration has failed
 		return
 	}
-	if !j.limited(func() { err = j.Run(t.Context(), main, false, vars) }) {
+	if !j.limited(func() { err = j.Run(context.Background(), main, false, vars) }) {
 		return
 	}
 	want := harness.Outcome{Printed: j.printed.String()}

@@ -19,11 +19,20 @@ func pop(stack Value) Value {
 	return item
 }
 
+func (u use) splice() {
+	a, b, at, count := u.args[0].stack, u.args[3].stack, u.int(1), u.int(2)
+	if a == b {
+		panic("a stack is spliced with itself")
+	}
+	old := slices.Clip(*a)
+	*a, *b = slices.Concat(old[:at], *b, old[at+count:]), slices.Clone(old[at:at+count])
+}
+
 func inside(a, index Value) bool { return 0 <= index.n && index.n < int64(a.Len()) }
 
-func scan(args []Value, step int64) Value {
+func (same equality) scan(args []Value, step int64) Value {
 	a, i, key, stops := args[0].items, args[1].n, args[2], args[3:]
-	for 0 <= i && i < int64(len(a)) && !equal(a[i], key) && !slices.ContainsFunc(stops, func(stop Value) bool { return stop.n == i }) {
+	for 0 <= i && i < int64(len(a)) && !same.holds(a[i], key) && !slices.ContainsFunc(stops, func(stop Value) bool { return stop.n == i }) {
 		i += step
 	}
 	return number(i)
@@ -55,16 +64,16 @@ func rowSize(a Value, depth, want int64) int64 {
 	return want
 }
 
-func holdsPadded(a, head Value, t types.Type) bool {
+func (same equality) holdsPadded(a, head Value, t types.Type) bool {
 	if !t.IsArray() {
-		return equal(a, head)
+		return same.holds(a, head)
 	}
 	for i, item := range a.items {
 		want := zero(t.Elem(), nil)
 		if i < head.Len() {
 			want = head.items[i]
 		}
-		if !holdsPadded(item, want, t.Elem()) {
+		if !same.holdsPadded(item, want, t.Elem()) {
 			return false
 		}
 	}

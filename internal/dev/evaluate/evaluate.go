@@ -7,7 +7,6 @@
 package evaluate
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -15,6 +14,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/back/lower"
 	"github.com/janus2go/janus2go/internal/back/optimize"
+	"github.com/janus2go/janus2go/internal/dev/notation"
 	"github.com/janus2go/janus2go/internal/dev/verify"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -39,6 +39,12 @@ type Machine struct {
 	// In is what read statements take in the next run.
 	In io.Reader
 
+	// Continues says that in the next run, the arguments that hold refs are those that the last run has left.
+	Continues bool
+
+	left    map[string]Value // by the last run, for each parameter
+	heap    notation.Heap[*Value]
+	freed   []freed
 	tape    *runtime.Tape
 	trail   Value // the last one that was passed to Run
 	lowerer *lower.Program
@@ -70,7 +76,7 @@ func (m *Machine) Func(proc *check.Proc, inverse bool) *ir.Func {
 	return m.funcs[d]
 }
 
-// Run calls a procedure as Go code would, with arguments in JSON, and returns
+// Run calls a procedure as Go code would, with arguments as package notation has them, and returns
 // them as the call left them. More than limit rounds and calls are a Fault.
 // A trail other than [] stands for the one that the runs before have left.
 func (m *Machine) Run(proc *check.Proc, inverse bool, args []string, out io.Writer, limit int) (after []string, err error) {
@@ -80,22 +86,15 @@ func (m *Machine) Run(proc *check.Proc, inverse bool, args []string, out io.Writ
 		}
 	}()
 	defer m.releaseTape()
-	m.out, m.fuel = out, limit
-	f := m.Func(proc, inverse)
-	values := map[string]Value{} // by parameter
-	for i, arg := range args {
-		param := proc.Params[i]
-		value, _ := m.parse(arg, m.lowerer.Int.Resolve(param.Type))
-		if param.Type.Kind == types.Record {
-			value = pointerTo(new(value))
-		}
-		values[param.Name] = value
-	}
+	m.out, m.fuel, m.freed = out, limit, nil
+	f, values := m.Func(proc, inverse), m.arguments(proc, args)
 	var passed []Value
 	for _, param := range f.Params {
 		passed = append(passed, values[param.Name])
 	}
 	results, err := m.call(f, append(passed, number(0), number(0), number(0)), nil) // no depth, not quiet, and the one tape
+	m.heap.Begin()
+	m.left = values
 	for _, param := range proc.Params[:len(args)] {
 		value, t := values[param.Name], m.lowerer.Int.Resolve(param.Type)
 		if i := slices.IndexFunc(f.Results, func(v *ir.Var) bool { return v.Name == param.Name }); i >= 0 {
@@ -103,9 +102,37 @@ func (m *Machine) Run(proc *check.Proc, inverse bool, args []string, out io.Writ
 		} else if param.IsOut() && err == nil { // an inverse has checked that it ends as zero
 			value = zero(t, nil)
 		}
-		after = append(after, m.write(*cmp.Or(value.pointer, &value), t, true))
+		values[param.Name] = value
+		if t.Kind == types.Record {
+			value = *value.pointer
+		}
+		after = append(after, m.spell(value, t))
 	}
 	return after, err
+}
+
+// arguments returns what to pass for each parameter.
+func (m *Machine) arguments(proc *check.Proc, args []string) map[string]Value {
+	if !m.Continues {
+		m.heap = notation.Heap[*Value]{}
+	}
+	values := map[string]Value{}
+	for i, arg := range args {
+		switch name, t := proc.Params[i].Name, m.lowerer.Int.Resolve(proc.Params[i].Type); {
+		case t.Kind == types.Trail:
+			if arg == "[]" {
+				m.trail = newTrail()
+			}
+			values[name] = m.trail
+		case m.Continues && t.Holds(types.Ref):
+			values[name] = m.left[name]
+		case t.Kind == types.Record:
+			values[name] = pointerTo(new(m.parse(notation.Read(arg), t)))
+		default:
+			values[name] = m.parse(notation.Read(arg), t)
+		}
+	}
+	return values
 }
 
 // call leaves out f.Entry, since no arguments made from JSON can be nil or overlap.

@@ -2,6 +2,7 @@ package evaluate
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
@@ -36,7 +37,7 @@ func (fr *frame) printable(value Value, e *ir.Expr) any {
 	case !value.set: // a cell that does not exist
 		return nil
 	}
-	return fr.write(value, fr.typeOf(e), false)
+	return fr.sprint(value, fr.typeOf(e))
 }
 
 func (fr *frame) typeOf(e *ir.Expr) types.Type { return e.Type.Instance(fr.typeArgs) }
@@ -49,6 +50,14 @@ func (fr *frame) place(e *ir.Expr) *Value {
 		return &fr.place(e.X()).items[e.Field.Index]
 	case ops.Index:
 		return &fr.expr(e.X()).items[fr.expr(e.Y()).n]
+	case ops.Entry, ops.Cells: // it can only be read
+		return new(fr.expr(e))
+	case ops.Follow:
+		record := fr.expr(e.X()).pointer
+		if record == nil {
+			panic("nil is followed")
+		}
+		return record
 	case ops.Deref:
 		pointer := fr.expr(e.X())
 		return cmp.Or(pointer.pointer, &pointer) // a stack is its own pointer
@@ -70,8 +79,16 @@ func (fr *frame) expr(e *ir.Expr) Value {
 		return textValue(e.Name)
 	case ops.Ref:
 		return fr.read(e.Var)
-	case ops.Index, ops.Field, ops.Deref:
-		if t := fr.typeOf(e); t.Kind == types.Record {
+	case ops.Float:
+		return float(e.Type.Kind, math.Float64frombits(uint64(e.Value)))
+	case ops.Extern:
+		return fr.anyFunc(fr.lowerer.Int.Resolve(e.Type.Result()))
+	case ops.Entry:
+		return lookUp(fr.expr(e.X()), fr.expr(e.Y()), fr.typeOf(e))
+	case ops.Cells:
+		return array(*fr.expr(e.X()).stack)
+	case ops.Index, ops.Field, ops.Deref, ops.Follow:
+		if t := fr.typeOf(e); t.Kind == types.Record || t.Kind == types.Stack {
 			return fr.place(e).copied(t, nil)
 		}
 		return *fr.place(e)
@@ -109,6 +126,9 @@ func (fr *frame) make(e *ir.Expr) Value {
 	if e.Type.Kind == types.Record {
 		return pointerTo(new(zero(e.Type, nil)))
 	}
+	if e.Type.Kind == types.Map {
+		return mapOf(table{})
+	}
 	var sizes []int
 	for _, size := range e.Args {
 		sizes = append(sizes, int(fr.expr(size).n))
@@ -118,22 +138,21 @@ func (fr *frame) make(e *ir.Expr) Value {
 
 // order is the func that compares two values of an ordered type.
 func order(args []Value, of []types.Type) Value {
-	is := func(op ops.Op) int { return runtime.Bit(compare(op, of[0].Kind, args[0], args[1])) }
-	return number(int64(is(ops.Gt) - is(ops.Lt)))
+	return number(int64(ordering(of[0].Kind, args[0], args[1])))
 }
 
 // compute applies an operator that evaluates all of its operands.
 func (fr *frame) compute(e *ir.Expr) Value {
 	x := fr.expr(e.X())
 	switch k := fr.typeOf(e.X()).Kind; {
-	case e.Op == ops.Len && x.stack != nil:
-		return number(int64(len(*x.stack)))
 	case e.Op == ops.Len:
-		return number(int64(len(x.items)))
+		return number(int64(len(x.cells()) + len(x.table()) + len(x.text)))
 	case e.Op == ops.Not:
 		return truth(x.n == 0)
 	case e.Op == ops.Convert:
-		return number(wrap(e.Type.Kind, x.n))
+		return convert(x, fr.typeOf(e.X()), e.Type)
+	case e.Op == ops.Neg && e.Type.IsFloat():
+		return float(k, -x.float)
 	case e.Op == ops.Neg:
 		return arithmetic(ops.Sub, k, number(0), x)
 	case e.Op == ops.Complement:
@@ -156,14 +175,22 @@ func wrap(k types.Kind, n int64) int64 {
 	return n << spare >> spare
 }
 
+// ordering is cmp.Compare for scalars.
+func ordering(k types.Kind, x, y Value) int {
+	if k == types.U64 {
+		return cmp.Compare(uint64(x.n), uint64(y.n))
+	}
+	return cmp.Or(cmp.Compare(x.n, y.n), x.big.Cmp(y.big), cmp.Compare(x.float, y.float), cmp.Compare(x.text, y.text))
+}
+
 func compare(op ops.Op, k types.Kind, x, y Value) bool {
-	sign := cmp.Compare(x.n, y.n)
+	sign := ordering(k, x, y)
 	switch {
-	case k == types.Big:
-		sign = x.big.Cmp(y.big)
-	case k == types.U64 || op.Is(ops.Bounds):
-		sign = cmp.Compare(uint64(x.n), uint64(y.n))
-	case k == types.Record && !equal(x, y):
+	case op.Is(ops.Bounds):
+		sign = ordering(types.U64, x, y)
+	case math.IsNaN(x.float) || math.IsNaN(y.float):
+		return op == ops.Ne
+	case sign == 0 && !ieee.holds(x, y): // records or pointers
 		sign = 1
 	}
 	switch op {
@@ -196,6 +223,10 @@ var (
 
 func arithmetic(op ops.Op, k types.Kind, x, y Value) Value {
 	switch {
+	case k == types.F64 || k == types.F32:
+		return float(k, floatArithmetic(op, x.float, y.float))
+	case k == types.Text && op == ops.Add:
+		return textValue(x.text + y.text)
 	case k == types.U64:
 		return number(int64(machine(op, uint64(x.n), uint64(y.n))))
 	case k != types.Big:

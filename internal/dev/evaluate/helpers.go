@@ -3,6 +3,8 @@ package evaluate
 import (
 	"cmp"
 	"fmt"
+	"math"
+	"strconv"
 
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
@@ -55,7 +57,7 @@ func (u use) printables(from int) (values []any) {
 }
 
 // meanings says what each helper does. Those on numbers, parts and the tape are the real
-// ones; those on arrays, records, stacks and trails are written anew for Value. The helpers
+// ones; those on floats, containers, records and trails are written anew for Value. The helpers
 // that only a function's Entry calls have none.
 var meanings = map[*helper.Helper]func(use) Value{
 	helper.Big:          onMachineInteger,
@@ -79,8 +81,8 @@ var meanings = map[*helper.Helper]func(use) Value{
 	helper.ExactPassed:  func(u use) Value { return truth(u.big(0).Passed(u.big(1), u.big(2))) },
 
 	helper.Nil:          func(use) Value { return pointerTo(nil) },
-	helper.Same:         use.equal,
-	helper.Identical:    use.equal,
+	helper.Same:         ieee.ofValues,
+	helper.Identical:    alike.ofValues,
 	helper.Incomparable: func(use) Value { return truth(false) }, // only a Go caller can pass such values
 	helper.SizeOf:       func(u use) Value { return number(8 * int64(u.t.Words())) },
 
@@ -92,9 +94,9 @@ var meanings = map[*helper.Helper]func(use) Value{
 	helper.RowSize:         func(u use) Value { return number(rowSize(u.args[0], u.args[1].n, u.args[2].n)) },
 	helper.SameShape:       use.sameShape,
 	helper.SameShapeTo:     use.sameShape,
-	helper.HoldsCells:      use.holdsPadded,
-	helper.HoldsRows:       use.holdsPadded,
-	helper.HoldsValues:     use.holdsPadded,
+	helper.HoldsCells:      ieee.ofArrays,
+	helper.HoldsRows:       bitwise.ofArrays,
+	helper.HoldsValues:     alike.ofArrays,
 	helper.CloneArray:      use.clone,
 	helper.CopyRecords:     use.clone,
 	helper.FillRows:        use.fill,
@@ -102,20 +104,20 @@ var meanings = map[*helper.Helper]func(use) Value{
 	helper.SwapRows:        use.swapCells,
 	helper.SwapTo:          use.swapCells,
 	helper.Resize:          use.resize,
-	helper.Scan:            func(u use) Value { return scan(u.args, 1) },
-	helper.ScanOrdered:     func(u use) Value { return scan(u.args, 1) },
-	helper.ScanBack:        func(u use) Value { return scan(u.args, -1) },
-	helper.ScanBackOrdered: func(u use) Value { return scan(u.args, -1) },
+	helper.Scan:            func(u use) Value { return ieee.scan(u.args, 1) },
+	helper.ScanOrdered:     func(u use) Value { return unordered.scan(u.args, 1) },
+	helper.ScanBack:        func(u use) Value { return ieee.scan(u.args, -1) },
+	helper.ScanBackOrdered: func(u use) Value { return unordered.scan(u.args, -1) },
 
-	helper.SameRecords: use.sameRecords,
-	helper.HoldsRecord: use.sameRecords,
+	helper.SameRecords: bitwise.ofRecords,
+	helper.HoldsRecord: alike.ofRecords,
 	helper.CopyRecord:  func(u use) Value { return pointerTo(new(u.args[0].pointer.clone())) },
 	helper.SwapRecords: effect(func(u use) { u.args[0].pointer.Exchange(u.args[1].pointer) }),
 
 	helper.NewStack:    func(u use) Value { return stackFromTop(u.args) },
 	helper.StackFrom:   func(u use) Value { return Value{set: true, stack: new(u.args[0].items)} },
 	helper.CloneStack:  use.clone,
-	helper.EqualStacks: use.equal,
+	helper.EqualStacks: bitwise.ofValues,
 	helper.Items:       func(u use) Value { return array(*u.args[0].stack) },
 	helper.SetItems:    effect(func(u use) { *u.args[0].stack = u.args[1].items }),
 	helper.Top:         func(u use) Value { return top(u.args[0]) },
@@ -124,6 +126,42 @@ var meanings = map[*helper.Helper]func(use) Value{
 	helper.TopRecord:   func(u use) Value { return pointerTo(new(top(u.args[0]))) },
 	helper.PushRecord:  effect(func(u use) { push(u.args[0], u.args[1].pointer.copied(u.t.Elem(), nil)) }),
 	helper.PopRecord:   effect(func(u use) { *cmp.Or(u.args[1].pointer, new(Value)) = pop(u.args[0]) }),
+
+	helper.Abs:       use.abs,
+	helper.Min:       use.min,
+	helper.Max:       use.max,
+	helper.ExactAbs:  use.abs,
+	helper.ExactMin:  use.min,
+	helper.ExactMax:  use.max,
+	helper.Sqrt:      func(u use) Value { return float(u.t.Kind, math.Sqrt(u.args[0].float)) },
+	helper.Floor:     func(u use) Value { return float(u.t.Kind, math.Floor(u.args[0].float)) },
+	helper.SameFloat: alike.ofValues,
+	helper.Fits:      func(u use) Value { return truth(fits(u.t.Kind, truncated(u.args[1].float))) },
+	helper.IsFinite:  func(u use) Value { return truth(truncated(u.args[0].float) != nil) },
+	helper.ExactOf:   func(u use) Value { return exact(runtime.FromBig(truncated(u.args[0].float))) },
+	helper.ExactF64:  func(u use) Value { return nearest(types.F64, u.big(0).ToBig()) },
+	helper.ExactF32:  func(u use) Value { return nearest(types.F32, u.big(0).ToBig()) },
+
+	helper.Has:       use.has,
+	helper.Insert:    effect(use.insert),
+	helper.Delete:    effect(func(u use) { delete(u.args[0].table(), hash(u.args[1])) }),
+	helper.EntryCopy: use.entryCopy,
+	helper.IsNilMap:  func(u use) Value { return truth(u.args[0].entries == nil) },
+	helper.SameMap:   use.sameMap,
+	helper.SwapMaps:  effect(use.swapMaps),
+	helper.CopyMap:   use.clone,
+
+	helper.ByteAt:       func(u use) Value { return number(int64(u.args[0].text[u.int(1)])) },
+	helper.Equal:        ieee.ofValues,
+	helper.EqualRecords: ieee.ofRecords,
+	helper.Holds:        alike.ofValues,
+	helper.Splice:       effect(use.splice),
+	helper.New:          use.allocate,
+	helper.Free:         effect(use.free),
+	helper.SpanAt:       use.span,
+	helper.SpanOf:       use.span,
+	helper.Room:         use.span,
+	helper.Meets:        use.meets,
 
 	helper.Save:         effect(use.save),
 	helper.SaveBool:     effect(use.save),
@@ -140,13 +178,14 @@ var meanings = map[*helper.Helper]func(use) Value{
 	helper.TrailSize:    func(u use) Value { return textValue(u.args[0].trail.size()) },
 	helper.TrailProblem: func(u use) Value { return textValue(u.args[0].trail.problem()) },
 
+	helper.Quote:       func(u use) Value { return textValue(strconv.Quote(u.args[0].text)) },
 	helper.Cell:        use.cell,
 	helper.Only:        use.only,
 	helper.Chars:       use.chars,
-	helper.Format:      use.format,
-	helper.Describe:    use.format, // a Value has no fields that Janus does not list
-	helper.FormatArray: use.format,
-	helper.FormatStack: use.format,
+	helper.Format:      use.formatted,
+	helper.Describe:    use.formatted, // a Value has no fields that Janus does not list
+	helper.FormatArray: use.sprinted,
+	helper.FormatStack: use.sprinted,
 	helper.FormatShape: func(u use) Value { return textValue(shape(u.args[0], u.t.Rank())) },
 
 	helper.PrintLine:   effect(func(u use) { fmt.Fprintf(u.out, u.args[0].text+"\n", u.printables(1)...) }),
@@ -203,15 +242,17 @@ func (u use) tooManyCells() Value {
 	return truth(runtime.TooManyCells(sizes...))
 }
 
-func (u use) equal() Value       { return truth(equal(u.args[0], u.args[1])) }
-func (u use) clone() Value       { return u.args[0].clone() }
-func (u use) format() Value      { return textValue(u.write(u.args[0], u.t, false)) }
-func (u use) sameShape() Value   { return truth(sameShape(u.args[0], u.args[1], u.t.Rank())) }
-func (u use) holdsPadded() Value { return truth(holdsPadded(u.args[0], u.args[1], u.t)) }
+func (u use) clone() Value     { return u.args[0].clone() }
+func (u use) formatted() Value { return textValue(u.format(u.args[0], u.t)) }
+func (u use) sprinted() Value  { return textValue(u.sprint(u.args[0], u.t)) }
+func (u use) sameShape() Value { return truth(sameShape(u.args[0], u.args[1], u.t.Rank())) }
 
-// sameRecords takes a nil second operand for the zero record.
-func (u use) sameRecords() Value {
-	return truth(equal(*u.args[0].pointer, *cmp.Or(u.args[1].pointer, new(zero(u.t, nil)))))
+func (same equality) ofValues(u use) Value { return truth(same.holds(u.args[0], u.args[1])) }
+func (same equality) ofArrays(u use) Value { return truth(same.holdsPadded(u.args[0], u.args[1], u.t)) }
+
+// ofRecords takes a nil second operand for the zero record.
+func (same equality) ofRecords(u use) Value {
+	return truth(same.holds(*u.args[0].pointer, *cmp.Or(u.args[1].pointer, new(zero(u.t, nil)))))
 }
 
 func (u use) fill() Value {
@@ -248,14 +289,14 @@ func (u use) cell() Value {
 	if !inside(u.args[0], u.args[1]) {
 		return Value{}
 	}
-	return textValue(u.write(u.args[0].items[u.int(1)], u.t.Elem(), false))
+	return textValue(u.sprint(u.args[0].items[u.int(1)], u.t.Elem()))
 }
 
 func (u use) only() Value {
 	if !u.flag(0) {
 		return Value{}
 	}
-	return textValue(u.write(u.args[1], u.typeOf(u.call.Y()), false))
+	return textValue(u.sprint(u.args[1], u.typeOf(u.call.Y())))
 }
 
 func (u use) chars() Value {

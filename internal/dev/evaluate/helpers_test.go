@@ -10,7 +10,7 @@ import (
 func TestEveryHelperHasAMeaning(t *testing.T) {
 	// These look at Go's addresses, and only a function's Entry calls them.
 	ofEntry := []*helper.Helper{
-		helper.Overlap, helper.SpanAt, helper.SpanOf, helper.SpanOfField, helper.Room, helper.Meets, helper.Uses, helper.Arguments, helper.Clash,
+		helper.Overlap, helper.SpanOfField, helper.SpanOfMap, helper.Uses, helper.Arguments, helper.Clash,
 	}
 	for _, h := range helper.All() {
 		if has := meanings[h] != nil; has == slices.Contains(ofEntry, h) {

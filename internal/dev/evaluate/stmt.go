@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -97,13 +98,13 @@ func (fr *frame) stmt(s ir.Stmt) flow {
 	case *ir.Assign:
 		fr.assign(s)
 	case *ir.Swap:
-		if s.A.Type.Kind == types.Stack {
-			a, b := fr.expr(s.A).stack, fr.expr(s.B).stack
-			*a, *b = *b, *a
-		} else {
-			a, b := fr.place(s.A), fr.place(s.B)
-			*a, *b = fr.expr(s.B), fr.expr(s.A)
+		a, b := s.A, s.B
+		if a.Type.Kind == types.Stack && a.IsPointer() {
+			a, b = ir.Deref(a), ir.Deref(b)
 		}
+		first, second, x, y := fr.locate(a), fr.locate(b), fr.expr(a), fr.expr(b)
+		first.set(y)
+		second.set(x)
 	case *ir.Do:
 		fr.store([]*ir.Expr{s.Into}, func() []Value { return []Value{fr.expr(s.Call)} })
 	case *ir.Call:
@@ -141,7 +142,40 @@ func (fr *frame) assign(s *ir.Assign) {
 	if v := s.Target.Var; s.Declare && fr.vars[v.ID].scope != fr.scope && (!v.Captured || fr.inUndo) {
 		fr.declare(v, value)
 	} else {
-		*fr.place(s.Target) = value
+		fr.locate(s.Target).set(value)
+	}
+}
+
+// location is what an assignment writes: a cell, the contents of a stack, or an entry of a map.
+type location struct {
+	cell    *Value
+	stack   *[]Value
+	entries *table
+	key     string
+}
+
+func (fr *frame) locate(place *ir.Expr) location {
+	switch {
+	case place.Op == ops.Entry:
+		return location{entries: fr.expr(place.X()).entries, key: hash(fr.expr(place.Y()))}
+	case place.Type.Kind == types.Stack && place.Op != ops.Ref:
+		return location{stack: fr.place(place).stack}
+	}
+	return location{cell: fr.place(place)}
+}
+
+func (l location) set(value Value) {
+	switch {
+	case l.cell != nil:
+		*l.cell = value
+	case l.stack != nil:
+		*l.stack = *value.stack
+	default:
+		old, has := (*l.entries)[l.key]
+		if !has {
+			panic("an assignment adds a key")
+		}
+		l.entries.put(old.key, value)
 	}
 }
 
@@ -168,19 +202,19 @@ func (fr *frame) loop(s *ir.Loop) flow {
 // store gives the places, of which some may be nil, what run returns. Go may look
 // them up before run or after it, so both must find the same.
 func (fr *frame) store(places []*ir.Expr, run func() []Value) {
-	find := func() []*Value {
-		found := make([]*Value, len(places))
+	find := func() []location {
+		found := make([]location, len(places))
 		for i, place := range places {
 			if place != nil {
-				found[i] = fr.place(place)
+				found[i] = fr.locate(place)
 			}
 		}
 		return found
 	}
 	before, values := find(), run()
 	for i, value := range values {
-		if before[i] != nil {
-			*before[i] = value
+		if places[i] != nil {
+			before[i].set(value)
 		}
 	}
 	if !slices.Equal(before, find()) {
@@ -212,6 +246,9 @@ func (fr *frame) callStmt(s *ir.Call) flow {
 		}
 		return results
 	})
+	for _, store := range s.Stores {
+		fr.locate(store.Entry).set(fr.expr(store.Value))
+	}
 	if err != nil {
 		fr.fail(s.Fail, s, err)
 		return leaveFunc

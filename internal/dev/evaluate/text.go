@@ -1,61 +1,26 @@
 package evaluate
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/runtime"
 )
 
-// parse reads the compact JSON at the start of text. A record has all its fields, in order.
-func (m *Machine) parse(text string, t types.Type) (v Value, rest string) {
-	if t.Kind == types.Trail {
-		if text == "[]" {
-			m.trail = newTrail()
-		}
-		return m.trail, ""
-	}
-	if t.IsScalar() {
-		end := strings.IndexAny(text+",", ",]}")
-		if t.Kind == types.Func {
-			return Value{set: true, apply: m.anyFunc(t.Result())}, text[end:]
-		}
-		return scalar(text[:end], t), text[end:]
-	}
-	var items []Value
-	for rest = text[1:]; rest[0] != ']' && rest[0] != '}'; rest = strings.TrimPrefix(rest, ",") {
-		if t.Kind == types.Record {
-			_, rest, _ = strings.Cut(rest, ":")
-		}
-		v, rest = m.parse(rest, m.partType(t, len(items)))
-		items = append(items, v)
-	}
-	if t.Kind == types.Stack {
-		return stackFromTop(items), rest[1:]
-	}
-	return array(items), rest[1:]
+// printer writes one value as a program prints it.
+type printer struct {
+	*Machine
+	bare     bool // a text has no quotes, as with Go's %v
+	followed map[*Value]bool
 }
 
-func scalar(word string, t types.Type) Value {
-	switch t.Kind {
-	case types.Bool:
-		return truth(word == "true")
-	case types.Big:
-		return exact(runtime.BigLiteral(word))
-	default:
-		return number(wrap(t.Kind, runtime.BigLiteral(word).Int64())) // wrap refuses all but machine integers
-	}
-}
+// format is the runtime's Format.
+func (m *Machine) format(v Value, t types.Type) string { return (&printer{Machine: m}).print(v, t) }
 
-func (m *Machine) anyFunc(result types.Type) func([]Value, []types.Type) Value {
-	return func(args []Value, of []types.Type) Value {
-		texts := make([]string, len(args))
-		for i, arg := range args {
-			texts[i] = m.write(arg, of[i], false)
-		}
-		return scalar(m.Apply(texts), result)
-	}
+// sprint is Go's %v, or for a container the runtime's helpers that use it on each cell.
+func (m *Machine) sprint(v Value, t types.Type) string {
+	return (&printer{Machine: m, bare: true}).print(v, t)
 }
 
 func (m *Machine) partType(t types.Type, i int) types.Type {
@@ -65,48 +30,65 @@ func (m *Machine) partType(t types.Type, i int) types.Type {
 	return t.Elem()
 }
 
-// write gives v as a program prints it, or as JSON.
-func (m *Machine) write(v Value, t types.Type, json bool) string {
+func (p *printer) print(v Value, t types.Type) string {
 	switch t.Kind {
 	case types.Array, types.Stack, types.Record:
-	case types.Func:
-		return "null"
-	case types.Trail:
-		return m.trailJSON(*v.trail)
+		return p.parts(v, t)
+	case types.Map:
+		return p.entries(v, t)
+	case types.Ref:
+		return p.ref(v, t)
 	case types.Text:
-		return v.text
-	case types.Bool:
-		return strconv.FormatBool(v.n != 0)
-	case types.Big:
-		return v.big.String()
-	case types.U64:
-		return strconv.FormatUint(uint64(v.n), 10)
-	case types.Int, types.I8, types.I16, types.I32, types.I64, types.U8, types.U16, types.U32:
-		return strconv.FormatInt(v.n, 10)
-	case types.Invalid, types.Untyped, types.Tape, types.Param:
-		panic("cannot print a value of type " + t.String())
+		if p.bare {
+			return v.text
+		}
+		return strconv.Quote(v.text)
+	case types.F64:
+		return fmt.Sprint(v.float)
+	case types.F32:
+		return fmt.Sprint(float32(v.float))
+	default:
+		return p.spell(v, t)
 	}
-	items := v.items
-	if v.stack != nil {
-		items = reversed(*v.stack)
-	}
+}
+
+func (p *printer) parts(v Value, t types.Type) string {
+	items := v.listed()
+	p.bare = p.bare && t.Kind != types.Record
 	texts := make([]string, len(items))
 	for i, item := range items {
-		if texts[i] = m.write(item, m.partType(t, i), json); t.Kind == types.Record && json {
-			texts[i] = `"` + t.Record().Fields[i].Name + `":` + texts[i]
-		} else if t.Kind == types.Record {
+		texts[i] = p.print(item, p.partType(t, i))
+		if t.Kind == types.Record {
 			texts[i] = t.Record().Fields[i].Name + " = " + texts[i]
 		}
 	}
 	switch {
-	case json && t.Kind == types.Record:
-		return "{" + strings.Join(texts, ",") + "}"
-	case json:
-		return "[" + strings.Join(texts, ",") + "]"
 	case v.stack == nil:
 		return "{" + strings.Join(texts, ", ") + "}"
 	case len(texts) == 0:
 		return "nil"
 	}
 	return "<" + strings.Join(texts, ", ") + "]"
+}
+
+func (p *printer) entries(m Value, t types.Type) string {
+	p.bare = false
+	var texts []string
+	for _, e := range p.sorted(m, t) {
+		texts = append(texts, p.print(e.key, t.Key())+": "+p.print(e.value, t.Elem()))
+	}
+	return "{" + strings.Join(texts, ", ") + "}"
+}
+
+func (p *printer) ref(v Value, t types.Type) string {
+	switch {
+	case v.pointer == nil:
+		return "nil"
+	case p.followed[v.pointer]:
+		return "&…"
+	case p.followed == nil:
+		p.followed = map[*Value]bool{}
+	}
+	p.followed[v.pointer] = true
+	return "&" + p.print(*v.pointer, types.RecordOf(t.Pointee()))
 }

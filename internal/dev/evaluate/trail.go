@@ -1,10 +1,11 @@
 package evaluate
 
 import (
+	"cmp"
 	"math/big"
-	"strings"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/dev/notation"
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
@@ -13,28 +14,21 @@ import (
 // trail holds saved values, bottom first.
 type trail []saved
 
-// saved is an integer or a bool, which is just a number, or else a record with its type.
+// saved is an integer or a bool, which is just a number, or else any value with its type.
 type saved struct {
 	number *big.Int
-	record Value
+	other  Value
 	t      types.Type
 }
 
 func newTrail() Value { return Value{set: true, trail: new(trail)} }
 
 func (t *trail) save(value Value, of types.Type) {
-	entry := saved{t: of}
-	switch of.Kind {
-	case types.Record:
-		entry.record = value.copied(of, nil)
-	case types.Big:
-		entry.number, _ = new(big.Int).SetString(value.big.String(), 10)
-	case types.U64:
-		entry.number = new(big.Int).SetUint64(uint64(value.n))
-	default: // the other integers, and bools
-		entry.number = big.NewInt(value.n)
+	if of.IsInteger() || of.Kind == types.Bool {
+		*t = append(*t, saved{number: integerOf(of.Kind, value)})
+	} else {
+		*t = append(*t, saved{other: value.copied(of, nil), t: of.Bare()})
 	}
-	*t = append(*t, entry)
 }
 
 func (t trail) top() saved { return t[len(t)-1] }
@@ -44,16 +38,14 @@ func (t trail) canTake(as types.Type) bool {
 		return false
 	}
 	switch n := t.top().number; {
-	case n == nil || as.Kind == types.Record:
-		return t.top().t == as
+	case n == nil || !as.IsInteger() && as.Kind != types.Bool:
+		return t.top().t == as.Bare()
 	case as.Kind == types.Big:
 		return true
 	case as.Kind == types.Bool:
 		return n.Sign() >= 0 && n.BitLen() <= 1
-	case as.Kind.IsUnsigned():
-		return n.Sign() >= 0 && n.BitLen() <= int(as.Kind.Bits())
 	default:
-		return n.IsInt64() && wrap(as.Kind, n.Int64()) == n.Int64()
+		return fits(as.Kind, n)
 	}
 }
 
@@ -63,14 +55,13 @@ func (t *trail) take(as types.Type) Value {
 	}
 	top := t.top()
 	*t = (*t)[:len(*t)-1]
-	switch as.Kind {
-	case types.Record:
-		return top.record
-	case types.Bool:
+	switch {
+	case top.number == nil:
+		return top.other
+	case as.Kind == types.Bool:
 		return number(top.number.Int64())
-	default: // scalar refuses all but integers
-		return scalar(top.number.String(), as)
 	}
+	return scalar(notation.Node{Word: top.number.String()}, as)
 }
 
 func (t trail) problem() string {
@@ -85,21 +76,25 @@ func (t trail) problem() string {
 
 func (t trail) size() string { return diag.Count(len(t), "value") }
 
-// trailJSON lists the values, top first.
-func (m *Machine) trailJSON(t trail) string {
-	var texts []string
-	for ; len(t) > 0; t = t[:len(t)-1] {
-		if top := t.top(); top.number != nil {
-			texts = append(texts, top.number.String())
-		} else {
-			texts = append(texts, m.write(top.record, top.t, true))
+// spellTrail lists the values, top first.
+func (m *Machine) spellTrail(t trail) string {
+	return notation.List(len(t), func(i int) string {
+		item := t[len(t)-1-i]
+		if item.number != nil {
+			return item.number.String()
 		}
-	}
-	return "[" + strings.Join(texts, ",") + "]"
+		return m.spell(item.other, item.t)
+	})
+}
+
+// saveRecord and takeRecord are given a pointer to a record, or a stack.
+func (u use) saveRecord() {
+	u.args[0].trail.save(*cmp.Or(u.args[1].pointer, &u.args[1]), u.typeOf(u.call.Y()))
+}
+func (u use) takeRecord() {
+	location{cell: u.args[1].pointer, stack: u.args[1].stack}.set(u.args[0].trail.take(u.typeOf(u.call.Y())))
 }
 
 func (u use) save()          { u.args[0].trail.save(u.args[1], u.typeOf(u.call.Y())) }
-func (u use) saveRecord()    { u.args[0].trail.save(*u.args[1].pointer, u.typeOf(u.call.Y())) }
-func (u use) takeRecord()    { *u.args[1].pointer = u.args[0].trail.take(u.typeOf(u.call.Y())) }
 func (u use) canTake() Value { return truth(u.args[1].trail.canTake(u.t)) }
 func (u use) take() Value    { return u.args[1].trail.take(u.t) }

@@ -1,23 +1,28 @@
 package evaluate
 
 import (
+	"cmp"
+	"maps"
+	"math"
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/runtime"
 )
 
-// Value is a Go value. Copies of an array or a stack share their contents.
+// Value is a Go value. Copies of an array, a stack or a map share their contents.
 type Value struct {
 	set     bool
 	n       int64 // a machine integer, or a bool
 	big     runtime.BigInt
-	text    string
+	float   float64
+	text    string // or the JSON of a foreign value
+	entries *table
 	items   []Value  // of an array, or the fields of a record
 	stack   *[]Value // bottom first
 	trail   *trail
-	pointer *Value // to a record or a field
-	token   any    // a runtime.Part or a runtime.Meeting
+	pointer *Value // to a record or a field, or a ref
+	token   any    // a runtime.Part, a runtime.Meeting or a span
 	apply   func(args []Value, of []types.Type) Value
 }
 
@@ -44,6 +49,22 @@ func reversed(items []Value) []Value {
 	return items
 }
 
+// cells returns the parts of an array or a record, or the items of a stack from the bottom.
+func (v Value) cells() []Value {
+	if v.stack != nil {
+		return *v.stack
+	}
+	return v.items
+}
+
+// listed is cells, but with the top of a stack first.
+func (v Value) listed() []Value {
+	if v.stack != nil {
+		return reversed(*v.stack)
+	}
+	return v.items
+}
+
 func pointerTo(v *Value) Value { return Value{set: true, pointer: v} }
 
 // zero returns the zero of t. An array has the sizes, as far as they are fixed.
@@ -66,7 +87,7 @@ func zero(t types.Type, sizes []int) Value {
 	return array(items)
 }
 
-// copied returns v as Go's assignment would: only slices stay shared.
+// copied returns v as Go's assignment would: only slices and maps stay shared.
 func (v Value) copied(t types.Type, sizes []int) Value {
 	switch {
 	case t.Kind == types.Stack:
@@ -85,7 +106,14 @@ func (v Value) copied(t types.Type, sizes []int) Value {
 	return v
 }
 
+// clone returns a copy that shares only what is behind refs.
 func (v Value) clone() Value {
+	if v.entries != nil {
+		v.entries = new(maps.Clone(*v.entries))
+		for _, e := range *v.entries {
+			v.entries.put(e.key, e.value.clone())
+		}
+	}
 	if v.stack != nil {
 		v.stack = new(array(*v.stack).clone().items)
 	}
@@ -96,7 +124,22 @@ func (v Value) clone() Value {
 	return v
 }
 
-func equal(a, b Value) bool {
-	return a.n == b.n && a.big == b.big && slices.EqualFunc(a.items, b.items, equal) &&
-		(a.stack == nil || slices.EqualFunc(*a.stack, *b.stack, equal))
+// equality is a way to compare values. The ways differ only on floats.
+type equality func(x, y float64) bool
+
+var (
+	// ieee is Go's ==, and Janus's =.
+	ieee equality = func(x, y float64) bool { return x == y }
+	// alike is what the language's own checks ask.
+	alike equality = func(x, y float64) bool { return bitwise(x, y) || math.IsNaN(x) && math.IsNaN(y) }
+	// unordered is the equality of cmp.Compare.
+	unordered equality = func(x, y float64) bool { return cmp.Compare(x, y) == 0 }
+	// bitwise takes all NaNs to differ, since any two may.
+	bitwise equality = func(x, y float64) bool { return x == y && math.Signbit(x) == math.Signbit(y) }
+)
+
+func (same equality) holds(a, b Value) bool {
+	return a.n == b.n && a.big == b.big && a.text == b.text && a.pointer == b.pointer && same(a.float, b.float) &&
+		slices.EqualFunc(a.cells(), b.cells(), same.holds) &&
+		maps.EqualFunc(a.table(), b.table(), func(x, y entry) bool { return same.holds(x.value, y.value) })
 }

@@ -133,14 +133,22 @@ func (e *emitter) refuseLostRows(s *ir.Call) {
 	}
 }
 
-// assignsErr reports whether s holds a call whose results or stores rule out ":=".
-func assignsErr(s ir.Stmt) (assigns bool) {
-	ir.Walk([]ir.Stmt{s}, func(s ir.Stmt) {
-		if call, ok := s.(*ir.Call); ok && !definesErr(call) {
-			assigns = assigns || keepsResult(call) || len(call.Stores) > 0
+// assignsErr reports whether s needs an error variable from outside, for a call whose results
+// or stores rule out ":=".
+func assignsErr(s ir.Stmt) bool {
+	if call, ok := s.(*ir.Call); ok {
+		return !definesErr(call) && (keepsResult(call) || len(call.Stores) > 0)
+	}
+	for _, block := range ir.Blocks(s) {
+		for _, inner := range *block {
+			if definesErr(inner) { // the rest of the block uses that one
+				break
+			} else if assignsErr(inner) {
+				return true
+			}
 		}
-	})
-	return assigns
+	}
+	return false
 }
 
 // definesErr reports whether s is a call that declares the error variable in its block.

@@ -32,6 +32,7 @@ func (e *emitter) fail(f *ir.Failure, call *ir.Call) *jen.Statement {
 	if f.OtherPoint > 0 {
 		args[0] = e.runtime("Pick").call(e.expr(f.Values[0]), args[0], e.point(f.OtherPoint))
 	}
+	args = append(args, e.refs(e.keptOut())...)
 	for _, v := range e.f.Undo.Params {
 		switch i := slices.IndexFunc(f.State, func(saved ir.Saved) bool { return saved.Var == v }); {
 		case v.Captured:

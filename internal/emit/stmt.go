@@ -57,10 +57,10 @@ func (e *emitter) isNew(s *ir.Assign) bool {
 
 // scoped runs write in a Go scope of its own.
 func (e *emitter) scoped(write func()) {
-	declared := e.declared
+	declared, errDeclared := e.declared, e.errDeclared
 	e.declared = map[*ir.Var]bool{}
 	write()
-	e.declared = declared
+	e.declared, e.errDeclared = declared, errDeclared
 }
 
 func (e *emitter) block(block []ir.Stmt) (code *jen.Statement) {

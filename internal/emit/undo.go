@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // A function with undo code puts what does not change into a struct, once. That
@@ -20,6 +21,23 @@ func needsUndo(s ir.Stmt) (needs bool) {
 		needs = needs || f != nil && f.Point > 0
 	})
 	return needs
+}
+
+// staysOut reports whether a fixed variable goes to the undo code as an argument, and not in the
+// struct. Go's escape analysis does not tell fields apart. If undo code stored a text or a ref from
+// the struct in a map or on a trail, all that the struct points to would be allocated in every call.
+func (e *emitter) staysOut(v *ir.Var) bool {
+	k := v.Type.Kind
+	return k == types.Text || k == types.Ref || k == types.Foreign || k == types.Tape && e.f.Proc.Allocates
+}
+
+// held lists the fixed variables that the struct holds, and keptOut the others.
+func (e *emitter) held() []*ir.Var {
+	return slices.DeleteFunc(slices.Clone(e.f.Undo.Fixed), e.staysOut)
+}
+
+func (e *emitter) keptOut() []*ir.Var {
+	return slices.DeleteFunc(slices.Clone(e.f.Undo.Fixed), func(v *ir.Var) bool { return !e.staysOut(v) })
 }
 
 func (e *emitter) captured() []*ir.Var {
@@ -40,7 +58,7 @@ func (e *emitter) declareCaptured() (code []jen.Code) {
 // prepareUndo writes "undo := &undoPay{balances, amount}".
 func (e *emitter) prepareUndo() []jen.Code {
 	e.undoWanted = false
-	fields := e.refs(e.f.Undo.Fixed)
+	fields := e.refs(e.held())
 	for _, v := range e.refs(e.captured()) {
 		fields = append(fields, unary("&", v))
 	}
@@ -103,7 +121,7 @@ func (e *emitter) pointConstants() jen.Code {
 
 func (e *emitter) undoStruct() jen.Code {
 	var fields []jen.Code
-	for _, v := range slices.Concat(e.f.Undo.Fixed, e.captured()) {
+	for _, v := range slices.Concat(e.held(), e.captured()) {
 		typ := e.goType(v.Type)
 		if v.Captured {
 			typ = unary("*", typ)
@@ -119,13 +137,13 @@ func (e *emitter) undoStruct() jen.Code {
 func (e *emitter) undoFunction() jen.Code {
 	undo, result := e.f.Undo, e.local.fresh("result")
 	e.inUndo, e.errDeclared = true, false
-	params := append([]*ir.Var{undo.At}, slices.DeleteFunc(slices.Clone(undo.Params), func(v *ir.Var) bool { return v.Captured })...)
+	params := slices.Concat([]*ir.Var{undo.At}, e.keptOut(), slices.DeleteFunc(slices.Clone(undo.Params), func(v *ir.Var) bool { return v.Captured }))
 	var results []tree
 	for _, v := range e.f.Results {
 		results = append(results, declared("_", e.goType(v.Type)))
 	}
 	body := append([]jen.Code{jen.Defer().Add(e.runtime("GuardRollback").call(id(e.err), unary("&", id(result))).code)}, e.unpackUndo()...)
-	rest := e.body(slices.Concat(undo.Fixed, params, e.captured()), undo.Body)
+	rest := e.body(slices.Concat(e.held(), params, e.captured()), undo.Body)
 	if e.wholeRounds != "" {
 		body = append(body, jen.Const().Id(e.wholeRounds).Op("=").Id(e.points[len(e.points)-1]).Op("+").Lit(1).
 			Comment("the rounds before the one that failed ran to their ends"))
@@ -139,7 +157,7 @@ func (e *emitter) undoFunction() jen.Code {
 // unpackUndo gives the struct's fields their names again, a few to a line: "a, n := undo.a, undo.n".
 func (e *emitter) unpackUndo() (code []jen.Code) {
 	const mostInLine = 4
-	for vars := range slices.Chunk(slices.Concat(e.f.Undo.Fixed, e.captured()), mostInLine) {
+	for vars := range slices.Chunk(slices.Concat(e.held(), e.captured()), mostInLine) {
 		var fields []tree
 		for _, v := range vars {
 			field := id(e.undo).dot(e.local.of(v))

@@ -74,6 +74,9 @@ func report(out io.Writer, v Variants, only *regexp.Regexp, each time.Duration) 
 			fmt.Fprintf(out, "| geometric mean of the last %d | | %.2f | | | | |\n", workloads, math.Exp(logSum/float64(workloads)))
 		}
 	}
+	if err := reportDuels(out, only, each); err != nil {
+		return err
+	}
 	return reportHistory(out, only, each)
 }
 
@@ -104,6 +107,13 @@ func perCall(batch time.Duration, calls int) string {
 }
 
 var errWrongResult = errors.New("wrong result")
+
+func require(isRight bool) error {
+	if !isRight {
+		return errWrongResult
+	}
+	return nil
+}
 
 // time runs rounds for about the given time, and at least one. It checks every result.
 func (j job) time(budget time.Duration) (t timings, err error) {

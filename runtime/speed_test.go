@@ -21,7 +21,19 @@ func saveAndTake[T any](b *testing.B, values []T) {
 func BenchmarkTrail(b *testing.B) {
 	const count = 400_000
 	b.Run("int", func(b *testing.B) { saveAndTake(b, make([]int, count)) })
-	b.Run("float64", func(b *testing.B) { saveAndTake(b, make([]float64, count)) })
+	b.Run("float64", func(b *testing.B) {
+		var trail Trail
+		values := make([]float64, count)
+		for range b.N {
+			for _, x := range values {
+				SaveFloat(&trail, x)
+			}
+			for i := count - 1; CanTakeFloat(&trail); i-- {
+				values[i] = TakeFloat(&trail)
+			}
+		}
+		b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*count), "ns/value")
+	})
 	b.Run("float32", func(b *testing.B) { saveAndTake(b, make([]float32, count)) })
 	b.Run("string", func(b *testing.B) { saveAndTake(b, make([]string, count)) })
 	b.Run("pointer", func(b *testing.B) { saveAndTake(b, make([]*int, count)) })

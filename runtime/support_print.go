@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"reflect"
 	"strconv"
@@ -80,9 +81,13 @@ func writeArray(text *strings.Builder, a reflect.Value) {
 }
 
 // FormatShape writes an array's sizes, following its first rows: "[2][3]". For generated code.
-func FormatShape[E any](a []E) string {
+func FormatShape[E any](a []E) string { return FormatShapeTo(a, math.MaxInt) }
+
+// FormatShapeTo is FormatShape for the first rank levels, since a cell may be a slice in Go.
+// For generated code.
+func FormatShapeTo[E any](a []E, rank int) string {
 	var text strings.Builder
-	for row := reflect.ValueOf(a); row.Kind() == reflect.Slice; {
+	for row := reflect.ValueOf(a); row.Kind() == reflect.Slice && rank > 0; rank-- {
 		fmt.Fprintf(&text, "[%d]", row.Len())
 		if row.Len() == 0 {
 			row = reflect.Zero(row.Type().Elem())

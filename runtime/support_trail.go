@@ -43,13 +43,20 @@ func TakeBool(t *Trail) bool {
 	return word != 0
 }
 
+// SaveFloat is Save for a float64. For generated code.
+func SaveFloat(t *Trail, x float64) { t.addToRun(float64Bits, int64(math.Float64bits(x))) }
+
+// CanTakeFloat is CanTake for a float64. For generated code.
+func CanTakeFloat(t *Trail) bool { return t.endsInRun() && t.runs.last().shelf == float64Bits }
+
+// TakeFloat is Take for a float64. For generated code.
+func TakeFloat(t *Trail) float64 { return math.Float64frombits(uint64(t.takeFromRun())) }
+
 // SaveValue is Save for any type. For generated code.
 func SaveValue[T any](t *Trail, x T) {
-	if p, ok := any(&x).(*float64); ok { // the commonest by far, since integers have Save
-		t.addToRun(float64Bits, int64(math.Float64bits(*p)))
-		return
-	}
 	switch p := any(&x).(type) {
+	case *float64:
+		SaveFloat(t, *p)
 	case *float32:
 		t.addToRun(float32Bits, int64(math.Float32bits(*p)))
 	case *bool:
@@ -89,10 +96,9 @@ func SaveValue[T any](t *Trail, x T) {
 
 // CanTakeValue is CanTake for any type. For generated code.
 func CanTakeValue[T any](t *Trail) (can bool) {
-	if _, ok := any((*T)(nil)).(*float64); ok {
-		return t.endsInRun() && t.runs.last().shelf == float64Bits
-	}
 	switch any((*T)(nil)).(type) {
+	case *float64:
+		can = CanTakeFloat(t)
 	case *float32:
 		can = t.endsInRun() && t.runs.last().shelf == float32Bits
 	case *bool:
@@ -125,11 +131,9 @@ func CanTakeValue[T any](t *Trail) (can bool) {
 
 // TakeValue is Take for any type. For generated code.
 func TakeValue[T any](t *Trail) (x T) {
-	if p, ok := any(&x).(*float64); ok {
-		*p = math.Float64frombits(uint64(t.takeFromRun()))
-		return x
-	}
 	switch p := any(&x).(type) {
+	case *float64:
+		*p = TakeFloat(t)
 	case *float32:
 		*p = math.Float32frombits(uint32(t.takeFromRun()))
 	case *bool:

@@ -95,11 +95,11 @@ func (t *Trail) forget(before int) (moved int) {
 
 // addToRun adds the word of a value that is no number.
 func (t *Trail) addToRun(shelf int, word int64) {
-	at := len(t.words)
-	if t.runs.len() > 0 && t.runs.last().end == at && t.runs.last().shelf == shelf {
-		t.runs.last().end++
+	at, runs := len(t.words), t.runs.items
+	if last := len(runs) - 1; last >= t.runs.first && runs[last].end == at && runs[last].shelf == shelf {
+		runs[last].end++
 	} else {
-		*t.runs.add() = run{at, at + 1, shelf}
+		t.runs.items = append(runs, run{at, at + 1, shelf})
 	}
 	t.words, t.floor = append(t.words, word), at+1
 }

@@ -132,15 +132,16 @@ var (
 
 // Text for printing and for messages.
 var (
-	Quote       = function("Quote", Text).gives(Text)
-	Cell        = function("Cell", Slice, Int).gives(Any)
-	Only        = function("Only", Bool, Any).gives(Any)
-	Chars       = function("Chars", Bytes).gives(Text)
-	Format      = function("Format", Any, Layout).gives(Text)
-	Describe    = function("Describe", Any, Layout).gives(Text)
-	FormatArray = function("FormatArray", Slice).gives(Text)
-	FormatShape = function("FormatShape", Slice).gives(Text)
-	FormatStack = method("String", Stack).gives(Text)
+	Quote         = function("Quote", Text).gives(Text)
+	Cell          = function("Cell", Slice, Int).gives(Any)
+	Only          = function("Only", Bool, Any).gives(Any)
+	Chars         = function("Chars", Bytes).gives(Text)
+	Format        = function("Format", Any, Layout).gives(Text)
+	Describe      = function("Describe", Any, Layout).gives(Text)
+	FormatArray   = function("FormatArray", Slice).gives(Text)
+	FormatShape   = function("FormatShape", Slice).gives(Text)
+	FormatShapeTo = function("FormatShapeTo", Slice, Int).gives(Text)
+	FormatStack   = method("String", Stack).gives(Text)
 )
 
 // Input and output.
@@ -152,7 +153,7 @@ var (
 	TapeProblem = method("Problem", Tape).gives(Text) // asked only by a failure, straight after TapeRead
 )
 
-// The trail. Integers that fit a word of it have helpers of their own, which Go inlines.
+// The trail. Integers that fit a word of it, bools and f64s have helpers of their own, which Go inlines.
 var (
 	Save         = function("Save", Trail, Integer).writes(0)
 	CanTake      = function("CanTake", TypeArg, Trail).gives(Bool)
@@ -160,6 +161,9 @@ var (
 	SaveBool     = function("SaveBool", Trail, Bool).writes(0)
 	CanTakeBool  = function("CanTakeBool", Trail).gives(Bool)
 	TakeBool     = function("TakeBool", Trail).gives(Bool).writes(0)
+	SaveFloat    = function("SaveFloat", Trail, F64).writes(0)
+	CanTakeFloat = function("CanTakeFloat", Trail).gives(Bool)
+	TakeFloat    = function("TakeFloat", Trail).gives(F64).writes(0)
 	SaveValue    = function("SaveValue", Trail, Value).writes(0)
 	CanTakeValue = function("CanTakeValue", TypeArg, Trail).gives(Bool)
 	TakeValue    = function("TakeValue", TypeArg, Trail).gives(Value).writes(1)

@@ -95,7 +95,12 @@ func productOverflows(x, factor *ir.Expr) *ir.Expr {
 	return ir.Binary(ops.OrElse, ir.Binary(ops.Lt, x, bound(least)), ir.Binary(ops.Gt, x, bound(most)))
 }
 
-func shapeOf(array *ir.Expr) *ir.Expr { return ir.Use(helper.FormatShape, textType, array) }
+func shapeOf(array *ir.Expr) *ir.Expr {
+	if array.Type.Cell().Kind == types.Foreign {
+		return ir.Use(helper.FormatShapeTo, textType, array, rankOf(array))
+	}
+	return ir.Use(helper.FormatShape, textType, array)
+}
 
 func (l *Lowering) swap(s *core.Swap) {
 	targets := l.beginWriting(s.Left, s.Right)

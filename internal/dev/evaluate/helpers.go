@@ -165,6 +165,9 @@ var meanings = map[*helper.Helper]func(use) Value{
 
 	helper.Save:         effect(use.save),
 	helper.SaveBool:     effect(use.save),
+	helper.SaveFloat:    effect(use.save),
+	helper.CanTakeFloat: func(u use) Value { return truth(u.args[0].trail.canTake(types.Of(types.F64))) },
+	helper.TakeFloat:    func(u use) Value { return u.args[0].trail.take(types.Of(types.F64)) },
 	helper.SaveValue:    effect(use.save),
 	helper.SaveRecord:   effect(use.saveRecord),
 	helper.CanTake:      use.canTake,
@@ -178,15 +181,16 @@ var meanings = map[*helper.Helper]func(use) Value{
 	helper.TrailSize:    func(u use) Value { return textValue(u.args[0].trail.size()) },
 	helper.TrailProblem: func(u use) Value { return textValue(u.args[0].trail.problem()) },
 
-	helper.Quote:       func(u use) Value { return textValue(strconv.Quote(u.args[0].text)) },
-	helper.Cell:        use.cell,
-	helper.Only:        use.only,
-	helper.Chars:       use.chars,
-	helper.Format:      use.formatted,
-	helper.Describe:    use.formatted, // a Value has no fields that Janus does not list
-	helper.FormatArray: use.sprinted,
-	helper.FormatStack: use.sprinted,
-	helper.FormatShape: func(u use) Value { return textValue(shape(u.args[0], u.t.Rank())) },
+	helper.Quote:         func(u use) Value { return textValue(strconv.Quote(u.args[0].text)) },
+	helper.Cell:          use.cell,
+	helper.Only:          use.only,
+	helper.Chars:         use.chars,
+	helper.Format:        use.formatted,
+	helper.Describe:      use.formatted, // a Value has no fields that Janus does not list
+	helper.FormatArray:   use.sprinted,
+	helper.FormatStack:   use.sprinted,
+	helper.FormatShapeTo: func(u use) Value { return textValue(shape(u.args[0], u.int(1))) },
+	helper.FormatShape:   func(u use) Value { return textValue(shape(u.args[0], u.t.Rank())) },
 
 	helper.PrintLine:   effect(func(u use) { fmt.Fprintf(u.out, u.args[0].text+"\n", u.printables(1)...) }),
 	helper.TapeRead:    func(u use) Value { return truth(u.openTape().Read(u.flag(1), u.int(2), u.flag(3))) },

@@ -14,12 +14,18 @@ var inGo = map[Shape]string{
 	Bool: `bool`, Int: `int`, I64: `int64`, U64: `uint64`, Exact: `BigInt`, Text: `string`, Tape: `\*Tape`, Trail: `\*Trail`, Layout: `Layout`, Any: `any`,
 	Bytes: `\[\]byte`, Token: `Span|Part|Meeting|(\[\])?Argument`,
 	Value: `T`, Integer: `T`, Pointer: `\*T`, Slice: `\[\]T`, Rows: `\[\]\[\]T`, Stack: `\*StackOf\[T\]`,
+	F64: `float64`, F32: `float32`, Ref: `\*T`, Float: `T`, Number: `T`, Map: `T`, Key: `T`,
+}
+
+// constraints matches the constraint of each shape that is a type parameter.
+var constraints = map[Shape]string{
+	Value: `any|comparable`, Integer: `Integer`, Float: `floating`, Number: `numeric`, Map: `~map\[K\]V`, Key: `comparable`,
 }
 
 var typeParam = regexp.MustCompile(`\b([A-Z]|Row)\b`)
 
 func hasShape(t types.Type, shape Shape) bool {
-	if param, ok := t.(*types.TypeParam); ok && (shape == Integer) != (unqualified(param.Constraint()) == "Integer") {
+	if param, ok := t.(*types.TypeParam); ok && !regexp.MustCompile(`^(`+constraints[shape]+`)$`).MatchString(unqualified(param.Constraint())) {
 		return false
 	}
 	return regexp.MustCompile(`^(` + inGo[shape] + `)$`).MatchString(typeParam.ReplaceAllString(unqualified(t), "T"))
@@ -76,6 +82,9 @@ func TestTableDescribesRuntime(t *testing.T) {
 		if h.Form == Bits { // the random programs in real Go hold it to math/bits
 			return h == RotateLeft
 		}
+		if h.Form == Syntax { // the emitter writes it out
+			return len(byName[h.Name]) == 0
+		}
 		if h.Form == Builtin {
 			return types.Universe.Lookup(h.Name) != nil
 		}
@@ -103,7 +112,7 @@ func TestTableDescribesRuntime(t *testing.T) {
 func TestOnlySharedOperandsAreWritten(t *testing.T) {
 	for _, h := range All() {
 		for _, i := range h.Writes {
-			if !slices.Contains([]Shape{Pointer, Slice, Rows, Stack, Trail}, h.Params[i]) {
+			if !slices.Contains([]Shape{Pointer, Slice, Rows, Stack, Trail, Map}, h.Params[i]) {
 				t.Errorf("%v writes operand %d, which is a copy", h, i)
 			}
 		}

@@ -66,7 +66,8 @@ func mayShare(written, read Access) bool {
 	case written.isStackVariable() && !read.Shared, read.isStackVariable() && !written.Shared:
 		return false
 	case written.staysInMap():
-		return slices.ContainsFunc(read.Maps, written.mayWrite) || read.holdsMaps() && (!read.OnlySize || read.End.Kind == types.Map && written.holdsMaps())
+		rekeyed := read.End.Kind == types.Map && written.End.Kind == types.Map && mayBeOne(written.End, read.End)
+		return rekeyed || slices.ContainsFunc(read.Maps, written.mayWrite) || read.holdsMaps() && !read.OnlySize
 	case read.liesInMap():
 		return len(written.Maps) > 0 || written.holdsMaps()
 	case read.OnlySize && read.End.Kind == types.Stack:

@@ -26,12 +26,12 @@ func Transfer(b *Bank, payer, payee string, amount Cents) error {
 	entry.Balance -= amount
 	entry.Moves++
 	entry2, found2 := b.Accounts[payee]
-	undo := &undoTransfer{b, payer, amount}
+	undo := &undoTransfer{b, amount}
 	if !found2 {
-		return undo.from(transferAtUpdate, transferKey2.Fail(runtime.Quote(payee)))
+		return undo.from(transferAtUpdate, payer, transferKey2.Fail(runtime.Quote(payee)))
 	}
 	if entry2 == nil {
-		return undo.from(transferAtUpdate, transferNil3.Fail())
+		return undo.from(transferAtUpdate, payer, transferNil3.Fail())
 	}
 	entry2.Balance += amount
 	return nil
@@ -51,17 +51,18 @@ func TransferInverse(b *Bank, payer, payee string, amount Cents) error {
 	}
 	entry.Balance -= amount
 	entry2, found2 := b.Accounts[payer]
-	undo := &undoTransferInverse{b, payer, payee, amount}
+	undo := &undoTransferInverse{b, amount}
 	if !found2 {
-		return undo.from(transferBackAtUpdate, transferKey3.FailBack(runtime.Quote(payer)))
+		return undo.from(transferBackAtUpdate, payer, payee,
+			transferKey3.FailBack(runtime.Quote(payer)))
 	}
 	if entry2 == nil {
-		return undo.from(transferBackAtUpdate, transferNil4.FailBack())
+		return undo.from(transferBackAtUpdate, payer, payee, transferNil4.FailBack())
 	}
 	entry2.Moves--
 	entry2.Balance += amount
 	if entry2.Balance < amount {
-		return undo.from(transferBackAtError, transferError.FailBack())
+		return undo.from(transferBackAtError, payer, payee, transferError.FailBack())
 	}
 	return nil
 }
@@ -114,9 +115,9 @@ func runCredit(t *runtime.Trail, b *Bank, name string, amount Cents, now Stamp,
 		entry = b.Accounts[name]
 	}
 	runtime.SaveBool(t, taken)
-	undo := &undoCredit{t, b, name, tape}
+	undo := &undoCredit{t, b}
 	if entry == nil {
-		return undo.from(creditAtUpdate, creditNil3.Fail())
+		return undo.from(creditAtUpdate, name, tape, creditNil3.Fail())
 	}
 	entry.Balance += amount
 	runtime.SaveValue(t, entry.Seen)
@@ -154,30 +155,30 @@ func runCreditInverse(t *runtime.Trail, b *Bank, name string, amount Cents, now 
 			int64(amount))
 	}
 	runtime.AsStack(&entry.Recent).Pop()
-	undo := &undoCreditInverse{t, b, name, amount, now, tape}
+	undo := &undoCreditInverse{t, b, amount}
 	if !runtime.CanTakeValue[Stamp](t) {
-		return undo.from(creditBackAtAssign, false, nil, false,
+		return undo.from(creditBackAtAssign, name, now, tape, false, nil, false,
 			creditTrail.FailBack(runtime.TrailProblem(t)))
 	}
 	if !runtime.Holds(entry.Seen, now, layoutStamp) {
-		return undo.from(creditBackAtAssign, false, nil, false,
+		return undo.from(creditBackAtAssign, name, now, tape, false, nil, false,
 			creditUndo.FailBack(runtime.Format(b.Accounts[name].Seen, layoutStamp), runtime.Format(now, layoutStamp)))
 	}
 	entry.Seen = runtime.TakeValue[Stamp](t)
 	entry.Balance -= amount
 	if !runtime.CanTakeBool(t) {
-		return undo.from(creditBackAtUndo, false, nil, false,
+		return undo.from(creditBackAtUndo, name, now, tape, false, nil, false,
 			creditTrail2.FailBack(runtime.TrailProblem(t)))
 	}
 	taken := runtime.TakeBool(t)
 	if taken {
 		if !runtime.CanTakeValue[*Account](t) {
-			return undo.from(creditBackAtAssign2, taken, nil, false,
+			return undo.from(creditBackAtAssign2, name, now, tape, taken, nil, false,
 				creditTrail3.FailBack(runtime.TrailProblem(t)))
 		}
 		value := runtime.TakeValue[*Account](t)
 		if !runtime.CanTakeBool(t) {
-			return undo.from(creditBackAtAssign3, taken, value, false,
+			return undo.from(creditBackAtAssign3, name, now, tape, taken, value, false,
 				creditTrail3.FailBack(runtime.TrailProblem(t)))
 		}
 		present := runtime.TakeBool(t)
@@ -186,7 +187,7 @@ func runCreditInverse(t *runtime.Trail, b *Bank, name string, amount Cents, now 
 			b.Accounts[name] = entry
 		} else {
 			if value != nil {
-				return undo.from(creditBackAtAssign4, taken, value, present,
+				return undo.from(creditBackAtAssign4, name, now, tape, taken, value, present,
 					creditUndo2.FailBack(runtime.Format(value, layoutAccount)))
 			}
 			value = entry
@@ -194,17 +195,17 @@ func runCreditInverse(t *runtime.Trail, b *Bank, name string, amount Cents, now 
 			found = runtime.Has(b.Accounts, name)
 		}
 		if present != found {
-			return undo.from(creditBackAtAssign5, taken, value, present,
+			return undo.from(creditBackAtAssign5, name, now, tape, taken, value, present,
 				creditUndo3.FailBack(present, runtime.Has(b.Accounts, name)))
 		}
 		if value == nil || !runtime.HoldsRecord(value, nil, layoutAccount) {
-			return undo.from(creditBackAtAssign6, taken, value, false,
+			return undo.from(creditBackAtAssign6, name, now, tape, taken, value, false,
 				creditNew.FailBack(runtime.Format(value, layoutAccount)))
 		}
 		runtime.Free(tape, false, value)
 	}
 	if taken != !found {
-		return undo.from(creditBackAtEnd, taken, nil, false,
+		return undo.from(creditBackAtEnd, name, now, tape, taken, nil, false,
 			creditUndo4.FailBack(taken, !runtime.Has(b.Accounts, name), runtime.Quote(name)))
 	}
 	return nil
@@ -287,15 +288,15 @@ func CloseAccountInverse(t *runtime.Trail, b *Bank, name string) error {
 		return closeAccountTrail.FailBack(runtime.TrailProblem(t))
 	}
 	present := runtime.TakeBool(t)
-	undo := &undoCloseAccountInverse{t, b, name}
+	undo := &undoCloseAccountInverse{t, b}
 	if present {
 		if !runtime.CanTakeValue[*Account](t) {
-			return undo.from(closeAccountBackAtUndo, nil, present,
+			return undo.from(closeAccountBackAtUndo, name, nil, present,
 				closeAccountTrail.FailBack(runtime.TrailProblem(t)))
 		}
 		value := runtime.TakeValue[*Account](t)
 		if _, ok := b.Accounts[name]; ok {
-			return undo.from(closeAccountBackAtUndo2, value, present,
+			return undo.from(closeAccountBackAtUndo2, name, value, present,
 				closeAccountUndo.FailBack(runtime.Quote(name)))
 		}
 		if b.Accounts == nil {
@@ -304,7 +305,7 @@ func CloseAccountInverse(t *runtime.Trail, b *Bank, name string) error {
 		b.Accounts[name] = value
 	}
 	if present != runtime.Has(b.Accounts, name) {
-		return undo.from(closeAccountBackAtEnd, nil, present,
+		return undo.from(closeAccountBackAtEnd, name, nil, present,
 			closeAccountUndo2.FailBack(present, runtime.Has(b.Accounts, name)))
 	}
 	return nil
@@ -405,9 +406,9 @@ func AddOwnerInverse(t *runtime.Trail, a *Account, owner string) error {
 	}
 	given := a.Owner
 	a.Owner = runtime.TakeValue[string](t)
-	undo := &undoAddOwnerInverse{t, a}
+	undo := &undoAddOwnerInverse{t}
 	if given != a.Owner+" and "+owner {
-		return undo.from(addOwnerBackAtAssign, given,
+		return undo.from(addOwnerBackAtAssign, a, given,
 			addOwnerUndo.FailBack(runtime.Quote(given), runtime.Quote(a.Owner+" and "+owner)))
 	}
 	return nil
@@ -490,15 +491,15 @@ func PlaceBranchInverse(t *runtime.Trail, b *Bank, name string, at *Point, shift
 	entry.Y -= shift
 	entry.X -= shift
 	b.Branches[name] = entry
-	undo := &undoPlaceBranchInverse{t, b, name, shift}
+	undo := &undoPlaceBranchInverse{t, b, shift}
 	if !runtime.CanTakeValue[Point](t) {
-		return undo.from(placeBranchBackAtAssign, nil, false,
+		return undo.from(placeBranchBackAtAssign, name, nil, false,
 			placeBranchTrail.FailBack(runtime.TrailProblem(t)))
 	}
 	value := new(Point)
 	runtime.TakeRecord(t, value)
 	if !runtime.CanTakeBool(t) {
-		return undo.from(placeBranchBackAtAssign2, value, false,
+		return undo.from(placeBranchBackAtAssign2, name, value, false,
 			placeBranchTrail.FailBack(runtime.TrailProblem(t)))
 	}
 	present := runtime.TakeBool(t)
@@ -508,18 +509,18 @@ func PlaceBranchInverse(t *runtime.Trail, b *Bank, name string, at *Point, shift
 		b.Branches[name] = entry2
 	} else {
 		if *value != (Point{}) {
-			return undo.from(placeBranchBackAtAssign3, value, present,
+			return undo.from(placeBranchBackAtAssign3, name, value, present,
 				placeBranchUndo.FailBack(runtime.Format(*value, layoutPoint)))
 		}
 		*value = b.Branches[name]
 		delete(b.Branches, name)
 	}
 	if present != runtime.Has(b.Branches, name) {
-		return undo.from(placeBranchBackAtAssign4, value, present,
+		return undo.from(placeBranchBackAtAssign4, name, value, present,
 			placeBranchUndo2.FailBack(present, runtime.Has(b.Branches, name)))
 	}
 	if *value != *at {
-		return undo.from(placeBranchBackAtAssign5, value, false,
+		return undo.from(placeBranchBackAtAssign5, name, value, false,
 			placeBranchUndo3.FailBack(runtime.Format(*value, layoutPoint)))
 	}
 	return nil

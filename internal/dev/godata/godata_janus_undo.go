@@ -12,14 +12,13 @@ const (
 // undoTransfer takes a failed Transfer back to its start.
 type undoTransfer struct {
 	b      *Bank
-	payer  string
 	amount Cents
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoTransfer) from(at int, err error) (result error) {
+func (undo *undoTransfer) from(at int, payer string, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	b, payer, amount := undo.b, undo.payer, undo.amount
+	b, amount := undo.b, undo.amount
 
 	b.Accounts[payer].Moves--
 	b.Accounts[payer].Balance += amount
@@ -35,15 +34,13 @@ const (
 // undoTransferInverse takes a failed TransferInverse back to its start.
 type undoTransferInverse struct {
 	b      *Bank
-	payer  string
-	payee  string
 	amount Cents
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoTransferInverse) from(at int, err error) (result error) {
+func (undo *undoTransferInverse) from(at int, payer, payee string, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	b, payer, payee, amount := undo.b, undo.payer, undo.payee, undo.amount
+	b, amount := undo.b, undo.amount
 
 	if at > transferBackAtUpdate {
 		b.Accounts[payer].Balance -= amount
@@ -76,16 +73,14 @@ const (
 
 // undoCredit takes a failed Credit back to its start.
 type undoCredit struct {
-	t    *runtime.Trail
-	b    *Bank
-	name string
-	tape *runtime.Tape
+	t *runtime.Trail
+	b *Bank
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoCredit) from(at int, err error) (result error) {
+func (undo *undoCredit) from(at int, name string, tape *runtime.Tape, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	t, b, name, tape := undo.t, undo.b, undo.name, undo.tape
+	t, b := undo.t, undo.b
 
 	taken := runtime.TakeBool(t)
 	if taken {
@@ -118,18 +113,14 @@ const (
 type undoCreditInverse struct {
 	t      *runtime.Trail
 	b      *Bank
-	name   string
 	amount Cents
-	now    Stamp
-	tape   *runtime.Tape
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoCreditInverse) from(at int, taken bool, value *Account, present bool,
-	err error) (result error) {
+func (undo *undoCreditInverse) from(at int, name string, now Stamp, tape *runtime.Tape, taken bool,
+	value *Account, present bool, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	t, b, name, amount := undo.t, undo.b, undo.name, undo.amount
-	now, tape := undo.now, undo.tape
+	t, b, amount := undo.t, undo.b, undo.amount
 
 	if at > creditBackAtUndo {
 		if at <= creditBackAtAssign6 || at > creditBackAtAssign6 && taken {
@@ -202,16 +193,15 @@ const (
 
 // undoCloseAccountInverse takes a failed CloseAccountInverse back to its start.
 type undoCloseAccountInverse struct {
-	t    *runtime.Trail
-	b    *Bank
-	name string
+	t *runtime.Trail
+	b *Bank
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoCloseAccountInverse) from(at int, value *Account, present bool,
+func (undo *undoCloseAccountInverse) from(at int, name string, value *Account, present bool,
 	err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	t, b, name := undo.t, undo.b, undo.name
+	t, b := undo.t, undo.b
 
 	if at <= closeAccountBackAtUndo2 || at > closeAccountBackAtUndo2 && present {
 		if at > closeAccountBackAtUndo {
@@ -262,13 +252,12 @@ const (
 // undoAddOwnerInverse takes a failed AddOwnerInverse back to its start.
 type undoAddOwnerInverse struct {
 	t *runtime.Trail
-	a *Account
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoAddOwnerInverse) from(at int, given string, err error) (result error) {
+func (undo *undoAddOwnerInverse) from(at int, a *Account, given string, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	t, a := undo.t, undo.a
+	t := undo.t
 
 	runtime.SaveValue(t, a.Owner)
 	a.Owner = given
@@ -302,15 +291,14 @@ const (
 type undoPlaceBranchInverse struct {
 	t     *runtime.Trail
 	b     *Bank
-	name  string
 	shift int
 }
 
 // from undoes all that ran before at2, and returns err.
-func (undo *undoPlaceBranchInverse) from(at2 int, value *Point, present bool,
+func (undo *undoPlaceBranchInverse) from(at2 int, name string, value *Point, present bool,
 	err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	t, b, name, shift := undo.t, undo.b, undo.name, undo.shift
+	t, b, shift := undo.t, undo.b, undo.shift
 
 	if at2 > placeBranchBackAtAssign {
 		if at2 > placeBranchBackAtAssign2 {

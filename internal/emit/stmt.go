@@ -220,15 +220,16 @@ func (e *emitter) loopHeader(s *ir.Loop) []jen.Code {
 
 // rangeClause writes "i := range a" for a loop up to len(a), and "range n" if nothing reads the counter.
 func (e *emitter) rangeClause(s *ir.Loop) jen.Code {
-	over := s.While.Y()
-	if over.Op == ops.Len && over.X().Type.IsArray() {
-		over = over.X()
+	over, name := s.While.Y(), targetName(s.Init.Target)
+	clause := jen.Range()
+	switch {
+	case name != nil: // the counter takes the type of what it ranges over
+		clause.Add(e.typedAs(over, name).code)
+	case over.Op == ops.Len && over.X().Type.IsArray():
+		clause.Add(e.stored(over.X()).code)
+	default:
+		clause.Add(e.expr(over).code)
 	}
-	write := e.expr
-	if over.Type.IsArray() {
-		write = e.stored
-	}
-	clause := jen.Range().Add(write(over).code)
 	if !optimize.Uses(s.Body, s.Init.Target.Var) {
 		return clause
 	}

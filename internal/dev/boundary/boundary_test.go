@@ -197,11 +197,14 @@ func (r *round) judge(c *testCase, report probe.Report) {
 	}
 }
 
-// compare requires that the optimiser changes neither whether a call fails, nor where.
+// compare requires that the optimiser changes neither what a call gives, nor whether and where it fails.
 func (r *round) compare(c *testCase, optimised, literal probe.Report) {
 	for n := range min(len(optimised.Outcomes), len(literal.Outcomes)) {
 		if optimised.Outcomes[n] != literal.Outcomes[n] {
 			r.blame(c, "%s: trial %d ends at %s, but without the optimiser at %s", optimised.Name, n, optimised.Outcomes[n], literal.Outcomes[n])
+			return
+		} else if optimised.Results[n] != literal.Results[n] {
+			r.blame(c, "%s: trial %d gives other values without the optimiser", optimised.Name, n)
 			return
 		}
 	}

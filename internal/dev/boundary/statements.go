@@ -26,7 +26,7 @@ var statements, savingStatements []statement
 // The tables are filled here because their rows refer back to them.
 func init() {
 	statements = []statement{
-		{write: update}, {write: update}, {write: updateThroughCall}, {write: call}, {write: call},
+		{write: update}, {write: update}, {write: updateBetweenReads}, {write: updateThroughCall}, {write: call}, {write: call},
 		form(single, single, moving, "$x <=> $y"),
 		form(array, array, moving, "$x <=> $y"),
 		form(stack, stack, moving, "$x <=> $y"),
@@ -204,6 +204,26 @@ func update(b *body) string {
 		value = y.text + " + 1"
 	}
 	return fmt.Sprintf("%s %s %s", x.text, pick(b.world, "+=", "-=", "^="), value)
+}
+
+// updateBetweenReads tempts the optimiser to keep what it knows of one place while another, which may be the same, changes.
+func updateBetweenReads(b *body) string {
+	x, ok := b.find(func(p place) bool { return p.shape == single && p.integer && p.text != p.root })
+	if !ok {
+		return ""
+	}
+	last := x.text[strings.LastIndexAny(x.text, ".["):]
+	y, ok := b.find(func(p place) bool {
+		return p.janusType == x.janusType && p.text != x.text && strings.HasSuffix(p.text, last)
+	})
+	if !ok {
+		return ""
+	}
+	return b.expand(pick(b.world,
+		"count += (int) $x\n$y += 1\ncount -= (int) $x",
+		"$x += 1\n$y ^= 3\n$x -= 1",
+		"if $x = 1 then\n$y += 1\ncount += (int) $x\nfi $x = 1",
+	), x, y)
 }
 
 func updateThroughCall(b *body) string {

@@ -8,6 +8,7 @@ package probe
 import (
 	"encoding/json"
 	"fmt"
+	"hash/fnv"
 	"math/rand/v2"
 	"os"
 	"reflect"
@@ -37,6 +38,7 @@ type Subject struct {
 type Report struct {
 	Name     string
 	Outcomes []string // for each trial, Succeeded or where the call failed
+	Results  []uint64 // for each trial, a hash of what Janus sees after a successful call
 	Shared   int      // how many trials had arguments that share memory
 	Problem  string   // the first one, if any
 }
@@ -88,7 +90,7 @@ func (s Subject) Try() Report {
 			run, there, direction = t.runInHistory, s.Do, "in a history"
 		}
 		outcome, problem := run(reflect.ValueOf(there), reflect.ValueOf(back))
-		report.Outcomes = append(report.Outcomes, outcome)
+		report.Outcomes, report.Results = append(report.Outcomes, outcome), append(report.Results, t.result)
 		if problem != "" && report.Problem == "" {
 			report.Problem = fmt.Sprintf("%s\nin trial %d, %s, with fuse %d%s", problem, n, direction, t.args[len(t.args)-1].Int(), t.sharing)
 		}
@@ -101,6 +103,7 @@ type trial struct {
 	*filler
 	args    []reflect.Value // addressable
 	sharing string          // which arguments share memory, if any do
+	result  uint64          // see Report.Results
 
 	// older holds the addresses that were in use before a call that made records. Running
 	// that call again makes them anew, so then only these addresses must come back.
@@ -134,6 +137,7 @@ func (t *trial) run(there, back reflect.Value) (outcome, problem string) {
 	if err := t.call(there); err != nil {
 		return t.judgeFailure(err, before)
 	}
+	t.result = t.hash()
 	if err := t.call(back); err != nil {
 		return Succeeded, fmt.Sprintf("the inverse of a successful call failed: %v", err)
 	}
@@ -230,9 +234,23 @@ func errorAmong(results []reflect.Value) error {
 
 func (t *trial) isScalar(param int) bool { return slices.Contains(t.Scalars, t.Params[param]) }
 
+// hash sums up what Janus sees of the arguments, in a way that is the same in every build.
+func (t *trial) hash() uint64 {
+	s := t.newSnapshot(map[uintptr]bool{})
+	s.alike, s.onlyListed = true, true
+	sum := fnv.New64a()
+	fmt.Fprint(sum, t.spellOut(s).facts)
+	return sum.Sum64()
+}
+
 // snapshot spells out the arguments. If older is not nil, other addresses are only told apart.
-func (t *trial) snapshot(older map[uintptr]bool) *snapshot {
-	s := &snapshot{typeArgument: t.TypeArgument, alike: t.alike, older: older, seen: map[visit]bool{}, records: map[uintptr]int{}}
+func (t *trial) snapshot(older map[uintptr]bool) *snapshot { return t.spellOut(t.newSnapshot(older)) }
+
+func (t *trial) newSnapshot(older map[uintptr]bool) *snapshot {
+	return &snapshot{typeArgument: t.TypeArgument, alike: t.alike, older: older, seen: map[visit]bool{}, records: map[uintptr]int{}}
+}
+
+func (t *trial) spellOut(s *snapshot) *snapshot {
 	for i, arg := range t.args {
 		s.listed(t.Params[i], arg)
 	}

@@ -15,6 +15,7 @@ type snapshot struct {
 	typeArgument reflect.Type
 	seen         map[visit]bool
 	alike        bool             // see filler.alike
+	onlyListed   bool             // it leaves out all that may hold an address
 	older        map[uintptr]bool // see trial.older
 	records      map[uintptr]int  // the records behind refs, numbered as they are met
 }
@@ -64,7 +65,7 @@ func (s *snapshot) listed(path string, v reflect.Value) {
 			}
 		})
 	default:
-		s.unlisted(path, v)
+		s.note(path, "%#v", v)
 	}
 }
 
@@ -73,7 +74,7 @@ func (s *snapshot) scalar(path string, v reflect.Value) {
 	switch moment, isTime := reflect.TypeAssert[time.Time](v); {
 	case s.alike && isTime:
 		s.note(path, "%v", moment.UTC())
-	case s.alike && v.Kind() != reflect.Chan && v.Kind() != reflect.Interface:
+	case s.alike && v.Kind() != reflect.Chan:
 		s.note(path, "%v", v)
 	default:
 		s.unlisted(path, v)
@@ -112,6 +113,9 @@ func (s *snapshot) cells(path string, v reflect.Value, note func(string, reflect
 
 // unlisted notes every bit and pointer of v, and of all that it leads to.
 func (s *snapshot) unlisted(path string, v reflect.Value) {
+	if s.onlyListed {
+		return
+	}
 	switch v.Kind() {
 	case reflect.Struct:
 		eachField(v, func(name string, _ bool, field reflect.Value) { s.unlisted(path+"."+name, field) })

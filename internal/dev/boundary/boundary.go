@@ -54,12 +54,12 @@ func newWorld(seed uint64, cases int) *world {
 }
 
 func (w *world) newCase(name string) *testCase {
-	c := &testCase{world: w, name: name, foreign: w.oneIn(5), daring: w.oneIn(6), saves: w.oneIn(2), seed: w.Uint64(), built: map[string]*cell{}}
+	c := &testCase{world: w, name: name, foreign: w.oneIn(5), daring: w.oneIn(6), saves: !w.oneIn(3), seed: w.Uint64(), built: map[string]*cell{}}
 	if w.oneIn(4) {
 		c.foreign = false
 		c.subject = c.newTypeParam()
 	} else {
-		c.links = w.oneIn(2)
+		c.links = !w.oneIn(3)
 		c.subject = c.newRecord(w.IntN(2))
 	}
 	c.chooseParams()

@@ -74,7 +74,7 @@ func (c *testCase) paramNames() (names []string) {
 func (c *testCase) addProcedure(visibility, callee string) string {
 	b := &body{testCase: c, scope: c.params, callee: callee}
 	// The probe expects every scalar among the results, so each is written.
-	text := "count += 1\n" + b.block(1+c.IntN(3))
+	text := "count += 1\n" + b.block(1+c.IntN(4))
 	for _, pair := range c.swapped {
 		text += fmt.Sprintf("\n%s <=> %s", pair[0].text, pair[1].text)
 	}
@@ -107,10 +107,11 @@ func (b *body) block(size int) string {
 	defer func() { b.depth-- }()
 	var lines []string
 	for size > 0 {
-		kind := pick(b.world, statements...)
+		table := pick(b.world, statements, dataStatements)
 		if b.saves && b.oneIn(2) {
-			kind = pick(b.world, savingStatements...)
+			table = pick(b.world, savingStatements, savingDataStatements, savingDataStatements)
 		}
+		kind := pick(b.world, table...)
 		if kind.nests && b.depth > 2 {
 			continue
 		}

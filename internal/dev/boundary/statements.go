@@ -21,12 +21,13 @@ type statement struct {
 	nests bool
 }
 
-var statements, savingStatements []statement
+// The saving ones need a trail. Those on data need a map, a ref or the like, and are tried more often, as they seldom fit.
+var statements, savingStatements, dataStatements, savingDataStatements []statement
 
 // The tables are filled here because their rows refer back to them.
 func init() {
 	statements = []statement{
-		{write: update}, {write: update}, {write: updateBetweenReads}, {write: updateThroughCall}, {write: call}, {write: call},
+		{write: update}, {write: update}, {write: updateThroughCall}, {write: call}, {write: call},
 		form(single, single, moving, "$x <=> $y"),
 		form(array, array, moving, "$x <=> $y"),
 		form(stack, stack, moving, "$x <=> $y"),
@@ -53,10 +54,6 @@ func init() {
 		callOf(single, stack, copying|inexact|wholeMap, "<comparable E>(E x, stack<E> y)", "push(x, y)"),
 		callOf(single, single, copying|inexact|wholeMap, "<comparable E>(E x, E y)", "local E t = x\nt <=> y\ndelocal E t = x"),
 
-		local(stack, stack, moving, "local int $n = size($x) - 1\nsplice($x, 1, $n, $y)\ndelocal int $n = size($x) - 1", "local int $n = size($x) - 1\nsplice($x, 0, $n, $y)\ndelocal int $n = size($x) - 1"),
-		onMap(zeroing, "insert($new, $y, $x)", "remove($old, $y, $x)", "insert($new, $y, $x)\nremove($old, $y, $x)"),
-		onMap(copying, "count += (has($x, $old)) + size($x)", "insert($new, $y, $x)\nassert fuse != 1\nremove($new, $y, $x)"),
-
 		{write: branch, nests: true}, {write: loop, nests: true},
 	}
 	savingStatements = []statement{
@@ -66,9 +63,18 @@ func init() {
 		local(single, single, saving, "if true then\nvar $t = $x\n$n <=> $y\nend", "if true then\nvar $t\n$n <=> $x\n$b\nend"),
 		local(single, single, saving, "if true then\nvar $t = $x\n$x := $y\n$b\n$y := $n\nend"),
 		local(single, single, saving, "within\nvar $t = $x\n$n := $y\napply\n$x := $n\nend", "within\nvar $t = $x\n$n := $y\napply\ncount += ($n = $x)\nend"),
+		{write: assignThroughCall},
+	}
+	dataStatements = []statement{
+		{write: updateBetweenReads}, {write: updateBetweenReads},
+		local(stack, stack, moving, "local int $n = size($x) - 1\nsplice($x, 1, $n, $y)\ndelocal int $n = size($x) - 1", "local int $n = size($x) - 1\nsplice($x, 0, $n, $y)\ndelocal int $n = size($x) - 1"),
+		onMap(zeroing, "insert($new, $y, $x)", "remove($old, $y, $x)", "insert($new, $y, $x)\nremove($old, $y, $x)"),
+		onMap(copying, "count += (has($x, $old)) + size($x)", "insert($new, $y, $x)\nassert fuse != 1\nremove($new, $y, $x)"),
+	}
+	savingDataStatements = []statement{
+		{write: compute}, {write: allocate}, {write: allocate},
 		onMap(saving, "$x[$new] := $y", "$x[$old] := $y", "$x[$new] := $y\nassert fuse != 1\nundo $x[$new] := $y end"),
 		onMap(copying, "delete($old, $x)", "delete($new, $x)", "within delete($old, $x) apply count += size($x)  assert fuse != 2 end"),
-		{write: assignThroughCall}, {write: compute}, {write: allocate}, {write: allocate},
 	}
 }
 
@@ -172,6 +178,9 @@ func allocate(b *body) string {
 	})
 	if !ok {
 		return ""
+	}
+	if b.oneIn(5) {
+		return x.text + " := nil"
 	}
 	text := x.text + " := new " + x.pointee.name
 	for _, field := range x.pointee.fields {

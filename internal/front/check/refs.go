@@ -113,6 +113,10 @@ func (p *procChecker) checkSecondWays(call *Call) {
 			case !can:
 			case when.Inside && !arg.ByValue && !arg.inMap && (byPointer || arg.Type.Encloses(other.Behind)):
 			case byPointer && len(other.Steps)-when.Written >= len(arg.path.Steps)-when.Other:
+			case byPointer:
+				p.errorf(ast.RangeOf(arg.Place), "%s can replace or resize what %s lies in, through a ref %s; "+
+					"pass the ref to the whole record instead", call.Name.Name, format.Quote(arg.Place), other.Behind)
+				return
 			default:
 				p.errorf(ast.RangeOf(arg.Place), "%s can also reach %s through a ref %s, and writes one of them, but Go would give it a copy; "+
 					"pass the ref to the record, or move the value to a local first", call.Name.Name, format.Quote(arg.Place), other.Behind)

@@ -583,17 +583,17 @@ func fresh(r *Receipt, quiet bool, tape *runtime.Tape) (*Receipt, error) {
 	value := runtime.New[Receipt](tape, quiet)
 	value, r = r, value
 	runtime.SaveValue(u, value)
-	undo := &undoFresh{tape}
+	undo := &undoFresh{}
 	if !runtime.CanTakeValue[*Receipt](u) {
-		return undo.from(freshAtAssign, r, u, old, freshTrail.Fail(runtime.TrailProblem(u)))
+		return undo.from(freshAtAssign, tape, r, u, old, freshTrail.Fail(runtime.TrailProblem(u)))
 	}
 	old = runtime.TakeValue[*Receipt](u)
 	if old != nil {
-		return undo.from(freshAtDelocal, r, u, old,
+		return undo.from(freshAtDelocal, tape, r, u, old,
 			freshDelocal.Fail(runtime.Format(old, layoutReceipt), runtime.Format((*Receipt)(nil), layoutReceipt)))
 	}
 	if u.Len() != 0 {
-		return undo.from(freshAtDelocal2, r, u, nil, freshDelocal2.Fail(runtime.TrailSize(u)))
+		return undo.from(freshAtDelocal2, tape, r, u, nil, freshDelocal2.Fail(runtime.TrailSize(u)))
 	}
 	return r, nil
 }
@@ -610,14 +610,15 @@ func freshInverse(r *Receipt, quiet bool, tape *runtime.Tape) (*Receipt, error) 
 	}
 	value := runtime.TakeValue[*Receipt](u)
 	value, r = r, value
-	undo := &undoFreshInverse{tape}
+	undo := &undoFreshInverse{}
 	if value == nil || *value != (Receipt{}) {
-		return undo.from(freshBackAtAssign, r, u, value,
+		return undo.from(freshBackAtAssign, tape, r, u, value,
 			freshNew.FailBack(runtime.Format(value, layoutReceipt)))
 	}
 	runtime.Free(tape, quiet, value)
 	if u.Len() != 0 {
-		return undo.from(freshBackAtDelocal, r, u, nil, freshLocal.FailBack(runtime.TrailSize(u)))
+		return undo.from(freshBackAtDelocal, tape, r, u, nil,
+			freshLocal.FailBack(runtime.TrailSize(u)))
 	}
 	return r, nil
 }
@@ -642,15 +643,15 @@ func runAddReceipt(s *Spike, sum int, quiet bool, tape *runtime.Tape) error {
 	if r, err = fresh(r, quiet, tape); err != nil {
 		return addReceiptCall.Fail(err)
 	}
-	undo := &undoAddReceipt{s, sum, tape}
+	undo := &undoAddReceipt{s, sum}
 	if r == nil {
-		return undo.from(addReceiptAtUpdate, r, addReceiptNil2.Fail())
+		return undo.from(addReceiptAtUpdate, tape, r, addReceiptNil2.Fail())
 	}
 	r.Sum += sum
 	r.Before, s.Top = s.Top, r.Before
 	s.Top, r = r, s.Top
 	if r != nil {
-		return undo.from(addReceiptAtDelocal, r,
+		return undo.from(addReceiptAtDelocal, tape, r,
 			addReceiptDelocal.Fail(runtime.Format(r, layoutReceipt), runtime.Format((*Receipt)(nil), layoutReceipt)))
 	}
 	s.Count++
@@ -671,18 +672,18 @@ func runAddReceiptInverse(s *Spike, sum int, quiet bool, tape *runtime.Tape) err
 	s.Count--
 	var r *Receipt
 	s.Top, r = r, s.Top
-	undo := &undoAddReceiptInverse{s, sum, tape}
+	undo := &undoAddReceiptInverse{s, sum}
 	if r == nil {
-		return undo.from(addReceiptBackAtSwap, r, addReceiptNil3.FailBack())
+		return undo.from(addReceiptBackAtSwap, tape, r, addReceiptNil3.FailBack())
 	}
 	r.Before, s.Top = s.Top, r.Before
 	r.Sum -= sum
 	var err error
 	if r, err = freshInverse(r, quiet, tape); err != nil {
-		return undo.from(addReceiptBackAtUncall, r, addReceiptCall.FailBack(err))
+		return undo.from(addReceiptBackAtUncall, tape, r, addReceiptCall.FailBack(err))
 	}
 	if r != nil {
-		return undo.from(addReceiptBackAtDelocal, r,
+		return undo.from(addReceiptBackAtDelocal, tape, r,
 			addReceiptLocal.FailBack(runtime.Format(r, layoutReceipt), runtime.Format((*Receipt)(nil), layoutReceipt)))
 	}
 	return nil
@@ -736,19 +737,19 @@ func Refile(s *Spike, sum, taken, added int) error {
 
 // runRefile is Refile as Janus code calls it.
 func runRefile(s *Spike, sum, taken, added int, tape *runtime.Tape) error {
-	undo := &undoRefile{s, sum, taken, added, tape}
+	undo := &undoRefile{s, sum, taken, added}
 	for i := 1; i <= taken; i++ {
 		if err := runAddReceiptInverse(s, sum, false, tape); err != nil {
-			return undo.from(refileAtUncall, i, refileCall.Fail(err))
+			return undo.from(refileAtUncall, tape, i, refileCall.Fail(err))
 		}
 	}
 	for i := 1; i <= added; i++ {
 		if err := runAddReceipt(s, sum, false, tape); err != nil {
-			return undo.from(refileAtCall, i, refileCall2.Fail(err))
+			return undo.from(refileAtCall, tape, i, refileCall2.Fail(err))
 		}
 	}
 	if s.Count > 6 {
-		return undo.from(refileAtAssert, 0, refileAssert.Fail(s.Count))
+		return undo.from(refileAtAssert, tape, 0, refileAssert.Fail(s.Count))
 	}
 	return nil
 }
@@ -766,15 +767,15 @@ func runRefileInverse(s *Spike, sum, taken, added int, tape *runtime.Tape) error
 	if s.Count > 6 {
 		return refileAssert.FailBack(s.Count)
 	}
-	undo := &undoRefileInverse{s, sum, taken, added, tape}
+	undo := &undoRefileInverse{s, sum, taken, added}
 	for i := added; i > 0; i-- {
 		if err := runAddReceiptInverse(s, sum, false, tape); err != nil {
-			return undo.from(refileBackAtUncall, i, refileCall2.FailBack(err))
+			return undo.from(refileBackAtUncall, tape, i, refileCall2.FailBack(err))
 		}
 	}
 	for i := taken; i > 0; i-- {
 		if err := runAddReceipt(s, sum, false, tape); err != nil {
-			return undo.from(refileBackAtCall, i, refileCall.FailBack(err))
+			return undo.from(refileBackAtCall, tape, i, refileCall.FailBack(err))
 		}
 	}
 	return nil
@@ -835,18 +836,18 @@ func runRestart(t *runtime.Trail, s *Spike, tape *runtime.Tape) error {
 	value, s.Top = s.Top, value
 	runtime.SaveValue(t, value)
 	value2 := runtime.New[Receipt](tape, false)
-	undo := &undoRestart{t, s, tape}
+	undo := &undoRestart{t, s}
 	if s.Top == nil {
-		return undo.from(restartAtAssign, value2, nil, restartNil3.Fail())
+		return undo.from(restartAtAssign, tape, value2, nil, restartNil3.Fail())
 	}
 	value2, s.Top.Before = s.Top.Before, value2
 	runtime.SaveValue(t, value2)
 	value3 := runtime.New[Receipt](tape, false)
 	if s.Top.Before == nil {
-		return undo.from(restartAtAssign2, nil, value3, restartNil4.Fail())
+		return undo.from(restartAtAssign2, tape, nil, value3, restartNil4.Fail())
 	}
 	if s.Top.Before == s.Top {
-		return undo.from(restartAtAssign2, nil, value3, restartOverlap.Fail())
+		return undo.from(restartAtAssign2, tape, nil, value3, restartOverlap.Fail())
 	}
 	value3, s.Top.Before.Before = s.Top.Before.Before, value3
 	runtime.SaveValue(t, value3)
@@ -875,46 +876,46 @@ func runRestartInverse(t *runtime.Trail, s *Spike, tape *runtime.Tape) error {
 		return restartUndo.FailBack(s.Count)
 	}
 	s.Count = runtime.Take[int](t)
-	undo := &undoRestartInverse{t, s, tape}
+	undo := &undoRestartInverse{t, s}
 	if !runtime.CanTakeValue[*Receipt](t) {
-		return undo.from(restartBackAtAssign, nil, nil, nil,
+		return undo.from(restartBackAtAssign, tape, nil, nil, nil,
 			restartTrail2.FailBack(runtime.TrailProblem(t)))
 	}
 	value := runtime.TakeValue[*Receipt](t)
 	if s.Top == nil {
-		return undo.from(restartBackAtAssign2, nil, nil, value, restartNil5.FailBack())
+		return undo.from(restartBackAtAssign2, tape, nil, nil, value, restartNil5.FailBack())
 	}
 	if s.Top.Before == nil {
-		return undo.from(restartBackAtAssign2, nil, nil, value, restartNil4.FailBack())
+		return undo.from(restartBackAtAssign2, tape, nil, nil, value, restartNil4.FailBack())
 	}
 	if s.Top.Before == s.Top {
-		return undo.from(restartBackAtAssign2, nil, nil, value, restartOverlap.FailBack())
+		return undo.from(restartBackAtAssign2, tape, nil, nil, value, restartOverlap.FailBack())
 	}
 	value, s.Top.Before.Before = s.Top.Before.Before, value
 	if value == nil || *value != (Receipt{}) {
-		return undo.from(restartBackAtAssign3, nil, nil, value,
+		return undo.from(restartBackAtAssign3, tape, nil, nil, value,
 			restartNew.FailBack(runtime.Format(value, layoutReceipt)))
 	}
 	runtime.Free(tape, false, value)
 	if !runtime.CanTakeValue[*Receipt](t) {
-		return undo.from(restartBackAtAssign4, nil, nil, nil,
+		return undo.from(restartBackAtAssign4, tape, nil, nil, nil,
 			restartTrail3.FailBack(runtime.TrailProblem(t)))
 	}
 	value2 := runtime.TakeValue[*Receipt](t)
 	value2, s.Top.Before = s.Top.Before, value2
 	if value2 == nil || *value2 != (Receipt{}) {
-		return undo.from(restartBackAtAssign5, nil, value2, nil,
+		return undo.from(restartBackAtAssign5, tape, nil, value2, nil,
 			restartNew2.FailBack(runtime.Format(value2, layoutReceipt)))
 	}
 	runtime.Free(tape, false, value2)
 	if !runtime.CanTakeValue[*Receipt](t) {
-		return undo.from(restartBackAtAssign6, nil, nil, nil,
+		return undo.from(restartBackAtAssign6, tape, nil, nil, nil,
 			restartTrail4.FailBack(runtime.TrailProblem(t)))
 	}
 	value3 := runtime.TakeValue[*Receipt](t)
 	value3, s.Top = s.Top, value3
 	if value3 == nil || *value3 != (Receipt{}) {
-		return undo.from(restartBackAtAssign7, value3, nil, nil,
+		return undo.from(restartBackAtAssign7, tape, value3, nil, nil,
 			restartNew3.FailBack(runtime.Format(value3, layoutReceipt)))
 	}
 	runtime.Free(tape, false, value3)

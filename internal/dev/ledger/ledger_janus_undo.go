@@ -381,15 +381,12 @@ const (
 )
 
 // undoFresh takes a failed fresh back to its start.
-type undoFresh struct {
-	tape *runtime.Tape
-}
+type undoFresh struct{}
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoFresh) from(at int, r *Receipt, u *runtime.Trail, old *Receipt,
+func (undo *undoFresh) from(at int, tape *runtime.Tape, r *Receipt, u *runtime.Trail, old *Receipt,
 	err error) (_ *Receipt, result error) {
 	defer runtime.GuardRollback(err, &result)
-	tape := undo.tape
 
 	if at > freshAtDelocal {
 		old = nil
@@ -410,15 +407,12 @@ const (
 )
 
 // undoFreshInverse takes a failed freshInverse back to its start.
-type undoFreshInverse struct {
-	tape *runtime.Tape
-}
+type undoFreshInverse struct{}
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoFreshInverse) from(at int, r *Receipt, u *runtime.Trail, value *Receipt,
-	err error) (_ *Receipt, result error) {
+func (undo *undoFreshInverse) from(at int, tape *runtime.Tape, r *Receipt, u *runtime.Trail,
+	value *Receipt, err error) (_ *Receipt, result error) {
 	defer runtime.GuardRollback(err, &result)
-	tape := undo.tape
 
 	if at > freshBackAtAssign {
 		value = runtime.New[Receipt](tape, true)
@@ -437,15 +431,14 @@ const (
 
 // undoAddReceipt takes a failed AddReceipt back to its start.
 type undoAddReceipt struct {
-	s    *Spike
-	sum  int
-	tape *runtime.Tape
+	s   *Spike
+	sum int
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoAddReceipt) from(at int, r *Receipt, err error) (result error) {
+func (undo *undoAddReceipt) from(at int, tape *runtime.Tape, r *Receipt, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	s, sum, tape := undo.s, undo.sum, undo.tape
+	s, sum := undo.s, undo.sum
 
 	if at > addReceiptAtUpdate {
 		s.Top, r = r, s.Top
@@ -467,15 +460,15 @@ const (
 
 // undoAddReceiptInverse takes a failed AddReceiptInverse back to its start.
 type undoAddReceiptInverse struct {
-	s    *Spike
-	sum  int
-	tape *runtime.Tape
+	s   *Spike
+	sum int
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoAddReceiptInverse) from(at int, r *Receipt, err error) (result error) {
+func (undo *undoAddReceiptInverse) from(at int, tape *runtime.Tape, r *Receipt,
+	err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	s, sum, tape := undo.s, undo.sum, undo.tape
+	s, sum := undo.s, undo.sum
 
 	var cause error
 	if at > addReceiptBackAtUncall {
@@ -530,14 +523,12 @@ type undoRefile struct {
 	sum   int
 	taken int
 	added int
-	tape  *runtime.Tape
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoRefile) from(at, i int, err error) (result error) {
+func (undo *undoRefile) from(at int, tape *runtime.Tape, i int, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	s, sum, taken, added := undo.s, undo.sum, undo.taken, undo.added
-	tape := undo.tape
 	const pastAll = refileAtAssert + 1 // the rounds before the one that failed ran to their ends
 
 	if at > refileAtUncall {
@@ -583,14 +574,12 @@ type undoRefileInverse struct {
 	sum   int
 	taken int
 	added int
-	tape  *runtime.Tape
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoRefileInverse) from(at, i int, err error) (result error) {
+func (undo *undoRefileInverse) from(at int, tape *runtime.Tape, i int, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	s, sum, taken, added := undo.s, undo.sum, undo.taken, undo.added
-	tape := undo.tape
 	const pastAll = refileBackAtCall + 1 // the rounds before the one that failed ran to their ends
 
 	if at > refileBackAtUncall {
@@ -654,15 +643,15 @@ const (
 
 // undoRestart takes a failed Restart back to its start.
 type undoRestart struct {
-	t    *runtime.Trail
-	s    *Spike
-	tape *runtime.Tape
+	t *runtime.Trail
+	s *Spike
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoRestart) from(at int, value2, value3 *Receipt, err error) (result error) {
+func (undo *undoRestart) from(at int, tape *runtime.Tape, value2, value3 *Receipt,
+	err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	t, s, tape := undo.t, undo.s, undo.tape
+	t, s := undo.t, undo.s
 
 	if at > restartAtAssign {
 		runtime.Free(tape, true, value3)
@@ -689,16 +678,15 @@ const (
 
 // undoRestartInverse takes a failed RestartInverse back to its start.
 type undoRestartInverse struct {
-	t    *runtime.Trail
-	s    *Spike
-	tape *runtime.Tape
+	t *runtime.Trail
+	s *Spike
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoRestartInverse) from(at int, value3, value2, value *Receipt,
+func (undo *undoRestartInverse) from(at int, tape *runtime.Tape, value3, value2, value *Receipt,
 	err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	t, s, tape := undo.t, undo.s, undo.tape
+	t, s := undo.t, undo.s
 
 	if at > restartBackAtAssign6 {
 		value3, s.Top = s.Top, value3

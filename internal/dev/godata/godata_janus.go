@@ -552,11 +552,11 @@ func Fall(t *runtime.Trail, p []Particle, dt float64) error {
 		return fallNil.Fail()
 	}
 	for i := range p {
-		runtime.SaveValue(t, p[i].VY)
+		runtime.SaveFloat(t, p[i].VY)
 		p[i].VY -= float64(9.81 * dt)
-		runtime.SaveValue(t, p[i].X)
+		runtime.SaveFloat(t, p[i].X)
 		p[i].X += float64(p[i].VX * dt)
-		runtime.SaveValue(t, p[i].Y)
+		runtime.SaveFloat(t, p[i].Y)
 		p[i].Y += float64(p[i].VY * dt)
 	}
 	return nil
@@ -569,31 +569,31 @@ func FallInverse(t *runtime.Trail, p []Particle, dt float64) error {
 	}
 	undo := &undoFallInverse{t, p, dt}
 	for i := len(p) - 1; i >= 0; i-- {
-		if !runtime.CanTakeValue[float64](t) {
+		if !runtime.CanTakeFloat(t) {
 			return undo.from(fallBackAtAssign, i, 0.0, fallTrail.FailBack(runtime.TrailProblem(t)))
 		}
 		given := p[i].Y
-		p[i].Y = runtime.TakeValue[float64](t)
+		p[i].Y = runtime.TakeFloat(t)
 		want := p[i].Y + float64(p[i].VY*dt)
 		if !runtime.SameFloat(given, want) {
 			return undo.from(fallBackAtAssign2, i, given, fallUndo.FailBack(given, want))
 		}
-		if !runtime.CanTakeValue[float64](t) {
+		if !runtime.CanTakeFloat(t) {
 			return undo.from(fallBackAtAssign3, i, 0.0,
 				fallTrail2.FailBack(runtime.TrailProblem(t)))
 		}
 		given = p[i].X
-		p[i].X = runtime.TakeValue[float64](t)
+		p[i].X = runtime.TakeFloat(t)
 		want = p[i].X + float64(p[i].VX*dt)
 		if !runtime.SameFloat(given, want) {
 			return undo.from(fallBackAtAssign4, i, given, fallUndo2.FailBack(given, want))
 		}
-		if !runtime.CanTakeValue[float64](t) {
+		if !runtime.CanTakeFloat(t) {
 			return undo.from(fallBackAtAssign5, i, 0.0,
 				fallTrail3.FailBack(runtime.TrailProblem(t)))
 		}
 		given = p[i].VY
-		p[i].VY = runtime.TakeValue[float64](t)
+		p[i].VY = runtime.TakeFloat(t)
 		want = p[i].VY - float64(9.81*dt)
 		if !runtime.SameFloat(given, want) {
 			return undo.from(fallBackAtAssign6, i, given, fallUndo3.FailBack(given, want))

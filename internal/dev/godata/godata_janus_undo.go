@@ -371,28 +371,28 @@ func (undo *undoFallInverse) from(at, i int, given float64, err error) (result e
 	for ; i != len(p); i++ {
 		if at > fallBackAtAssign5 {
 			if at > fallBackAtAssign6 {
-				runtime.SaveValue(t, p[i].VY)
+				runtime.SaveFloat(t, p[i].VY)
 				p[i].VY -= float64(9.81 * dt)
 			} else {
-				runtime.SaveValue(t, p[i].VY)
+				runtime.SaveFloat(t, p[i].VY)
 				p[i].VY = given
 			}
 		}
 		if at > fallBackAtAssign3 {
 			if at > fallBackAtAssign4 {
-				runtime.SaveValue(t, p[i].X)
+				runtime.SaveFloat(t, p[i].X)
 				p[i].X += float64(p[i].VX * dt)
 			} else {
-				runtime.SaveValue(t, p[i].X)
+				runtime.SaveFloat(t, p[i].X)
 				p[i].X = given
 			}
 		}
 		if at > fallBackAtAssign {
 			if at > fallBackAtAssign2 {
-				runtime.SaveValue(t, p[i].Y)
+				runtime.SaveFloat(t, p[i].Y)
 				p[i].Y += float64(p[i].VY * dt)
 			} else {
-				runtime.SaveValue(t, p[i].Y)
+				runtime.SaveFloat(t, p[i].Y)
 				p[i].Y = given
 			}
 		}

@@ -17,6 +17,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/optimize"
 	"github.com/janus2go/janus2go/internal/dev/agreement/harness"
 	"github.com/janus2go/janus2go/internal/dev/evaluate"
+	"github.com/janus2go/janus2go/internal/dev/notation"
 	"github.com/janus2go/janus2go/internal/dev/randprog"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -34,6 +35,8 @@ type Trial struct {
 	Args    []string
 	Want    harness.Outcome
 	Steps   int
+
+	Continues bool // its trail and its refs are those that the trial before it has left
 }
 
 func (t Trial) String() string {
@@ -43,12 +46,16 @@ func (t Trial) String() string {
 // judge is the interpreter, with a limit on each run.
 type judge struct {
 	*interp.Machine
+	program *check.Program
 	printed strings.Builder
 	steps   int
 	trail   interp.Variable // as the last run with one has left it
+
+	left []interp.Variable // by the last run
+	heap notation.Heap[interp.Address]
 }
 
-func (j *judge) trailText() string { return j.trail.JSON() }
+func (j *judge) trailText() string { return j.spell(j.trail) }
 
 // tooLong is the panic that ends a run at the limit.
 type tooLong struct{}
@@ -64,7 +71,7 @@ func (j *judge) Step(interp.Step) {
 }
 
 func newJudge(program *check.Program) *judge {
-	j := &judge{}
+	j := &judge{program: program}
 	j.Machine = interp.New(program, interp.Options{Out: &j.printed, Observer: j, External: randprog.RunExternal[interp.Variable], Func: randprog.Apply})
 	return j
 }
@@ -84,33 +91,56 @@ func (j *judge) limited(run func()) (ok bool) {
 
 // try makes a trial; ok is false if the run is too long.
 func (j *judge) try(proc *check.Proc, inverse bool, args []string) (_ Trial, ok bool) {
-	vars, err := j.Arguments(proc, valuesOf(proc, args))
+	return j.run(Trial{Proc: proc, Inverse: inverse, Args: args})
+}
+
+// run fills in what a trial must do.
+func (j *judge) run(t Trial) (_ Trial, ok bool) {
+	before := j.arguments(t)
+	vars := interp.Snapshot(before) // the interpreter does not roll back
+	var err error
+	if !j.limited(func() { err = j.Run(context.Background(), t.Proc, t.Inverse, vars) }) {
+		return Trial{}, false
+	}
+	t.Want, t.Steps, j.left = harness.Outcome{Printed: j.printed.String()}, j.steps, vars
+	if err != nil {
+		t.Want.Error, t.Want.Values, j.left = err.Error(), t.Args, before // in Go, a failed call changes nothing
+	} else {
+		t.Want.Values = j.spellAll(vars)
+	}
+	if at := trailIndex(t.Proc); at >= 0 {
+		j.trail = j.left[at]
+	}
+	return t, true
+}
+
+func (j *judge) arguments(t Trial) []interp.Variable {
+	values := valuesOf(t.Proc, t.Args)
+	for _, param := range t.Proc.Params {
+		if t.Continues && isKept(param) {
+			delete(values, param.Name)
+		}
+	}
+	vars, err := j.Arguments(t.Proc, values)
 	if err != nil {
 		panic(err)
 	}
-	at := trailIndex(proc)
-	if at >= 0 {
-		if args[at] == harness.EmptyTrail {
-			j.trail = vars[at]
-		}
-		vars[at] = interp.Snapshot([]interp.Variable{j.trail})[0] // the interpreter does not roll back
-	}
-	var want harness.Outcome
-	if !j.limited(func() { err = j.Run(context.Background(), proc, inverse, vars) }) {
-		return Trial{}, false
-	}
-	if err != nil {
-		want.Error, want.Values = err.Error(), args // in Go, a failed call changes nothing
-	} else {
-		for _, v := range vars {
-			want.Values = append(want.Values, v.JSON())
-		}
-		if at >= 0 {
-			j.trail = vars[at]
+	for i, param := range t.Proc.Params {
+		switch {
+		case t.Continues && isKept(param):
+			vars[i] = j.left[i]
+		case param.Type.Kind != types.Trail:
+		case t.Args[i] == harness.EmptyTrail:
+			j.trail = vars[i]
+		default:
+			vars[i] = j.trail
 		}
 	}
-	want.Printed = j.printed.String()
-	return Trial{proc, inverse, args, want, j.steps}, true
+	if !t.Continues && hasRefs(j.program) {
+		j.heap = notation.Heap[interp.Address]{}
+		j.spellAll(vars) // which numbers the records as Args does
+	}
+	return vars
 }
 
 // valuesOf names the arguments, as a user would.
@@ -156,7 +186,7 @@ func Trials(program *check.Program, seed uint64, starts int) ([]Trial, error) {
 		if len(proc.TypeParams) > 0 { // it is tried through its callers
 			continue
 		}
-		if err := s.from(0, proc, harness.EmptyTrail); err != nil {
+		if err := s.all(proc); err != nil {
 			return nil, err
 		}
 	}
@@ -172,6 +202,18 @@ type series struct {
 	usesInput bool
 
 	trials []Trial
+}
+
+func (s *series) all(proc *check.Proc) error {
+	if !hasRefs(s.program) {
+		return s.from(0, proc, harness.EmptyTrail)
+	}
+	for start := range s.starts {
+		if err := s.withRefs(start, proc); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // from makes the runs from a start on. The later ones lie between its way there and its way
@@ -238,6 +280,8 @@ func startingValues(proc *check.Proc, inverse bool, args []string, trail string)
 			args[i] = trail
 		case v.IsOut() && !inverse && v.Type.Kind == types.Bool:
 			args[i] = "false"
+		case v.IsOut() && !inverse && v.Type.Kind == types.Text:
+			args[i] = `""`
 		case v.IsOut() && !inverse:
 			args[i] = "0"
 		}
@@ -252,7 +296,7 @@ func Evaluate(program *check.Program, passes []optimize.Pass, trials []Trial) er
 	machine.External, machine.Apply = randprog.RunExternal[*evaluate.Value], randprog.Apply
 	for _, trial := range trials {
 		var printed strings.Builder
-		machine.In = strings.NewReader(harness.Input)
+		machine.In, machine.Continues = strings.NewReader(harness.Input), trial.Continues
 		values, err := machine.Run(trial.Proc, trial.Inverse, trial.Args, &printed, 10*trial.Steps+100)
 		got := harness.Outcome{Values: values, Printed: printed.String()}
 		if err != nil {

@@ -5,7 +5,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"go/format"
+	"maps"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -17,6 +19,7 @@ import (
 	"github.com/janus2go/janus2go/internal/emit"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 var variants = []gocode.Options{{Package: "optimised"}, {Package: "plain", NoOptimize: true}}
@@ -54,10 +57,8 @@ func compareWithGo(t *testing.T, program *check.Program, trials []Trial) {
 		externals := gocode.File{Name: "externals.go", Content: []byte("package " + options.Package + "\n" + randprog.ExternalsInGo())}
 		module.Write(options.Package, append(generated.Files, externals)...)
 		fmt.Fprintf(&imports, "import %q\n", scratch.Path+"/"+options.Package)
-		for _, record := range program.Records {
-			if record.Growing == "" {
-				fmt.Fprintf(&records, "harness.AddRecord[%s.%s]()\n", options.Package, gocode.Exported(record.Name))
-			}
+		for _, name := range savedTypes(program, options.Package) {
+			fmt.Fprintf(&records, "harness.AddType[%s]()\n", name)
 		}
 		listed := map[string]bool{}
 		for _, trial := range trials {
@@ -92,9 +93,49 @@ func compareWithGo(t *testing.T, program *check.Program, trials []Trial) {
 	}
 }
 
+// savedTypes spells in Go the types that a trail may hold, other than numbers and texts.
+func savedTypes(program *check.Program, packageName string) []string {
+	var spell func(t types.Type) string
+	spell = func(t types.Type) string {
+		switch {
+		case t.Declared() != nil:
+			return packageName + "." + gocode.Exported(t.Declared().Name)
+		case t.Kind == types.Record:
+			return packageName + "." + gocode.Exported(t.Record().Name)
+		case t.Kind == types.Ref:
+			return "*" + spell(types.RecordOf(t.Pointee()))
+		case t.Kind == types.Map:
+			return "map[" + spell(t.Key()) + "]" + spell(t.Elem())
+		case t.Kind == types.Stack:
+			return "[]" + spell(t.Elem())
+		case t.Kind == types.Int:
+			return map[check.IntMode]string{check.Int64: "int", check.Int32: "int32", check.IntBig: "runtime.BigInt"}[program.Int]
+		}
+		return t.Kind.Row().Go
+	}
+	names := map[string]bool{}
+	for _, record := range program.Records {
+		name := spell(types.RecordOf(record.RecordType))
+		names[name], names["*"+name] = true, true
+	}
+	for _, proc := range program.Procs {
+		for _, v := range proc.Vars {
+			switch t := v.Type; {
+			case t.Holds(types.Param):
+			case t.Kind == types.Map:
+				names[spell(t)] = true
+			case t.Kind == types.Stack:
+				names["runtime.StackOf["+spell(t.Elem())+"]"] = true
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(names))
+}
+
 const mainFormat = `package main
-import ("log"; "reflect"; "github.com/janus2go/janus2go/internal/dev/agreement/harness"; "github.com/janus2go/janus2go/internal/dev/randprog")
+import ("log"; "reflect"; "github.com/janus2go/janus2go/internal/dev/agreement/harness"; "github.com/janus2go/janus2go/internal/dev/randprog"; "github.com/janus2go/janus2go/runtime")
 %s
+var _ runtime.Trail
 func main() {
 %s	if err := harness.Serve(map[string]reflect.Value{
 %s	}, randprog.Apply); err != nil {
@@ -104,11 +145,17 @@ func main() {
 `
 
 func (tr Trial) request(packageName string) harness.Request {
-	request := harness.Request{Function: packageName + "." + gocode.Exported(tr.Proc.Name), Args: tr.Args, Inverse: tr.Inverse}
+	request := harness.Request{Function: packageName + "." + gocode.Exported(tr.Proc.Name), Args: tr.Args, Inverse: tr.Inverse, Continues: tr.Continues}
 	if tr.Inverse {
 		request.Function += gocode.InverseSuffix
 	}
 	for i, param := range tr.Proc.Params {
+		if param.Type.Kind == types.Ref {
+			request.Refs = append(request.Refs, i)
+		}
+		if tr.Continues && isKept(param) {
+			request.Kept = append(request.Kept, i)
+		}
 		if param.IsOut() {
 			request.Outs = append(request.Outs, i)
 		}

@@ -29,12 +29,26 @@ import (
 var (
 	goSeed     = flag.Int("go.seed", 0, "the first seed of the programs that go through the Go compiler")
 	goPrograms = flag.Int("go.programs", 14, "how many programs go through the Go compiler in each mode")
+	goDataOnly = flag.Bool("go.data", false, "all of those programs have floats, maps or refs, and not every other one")
 )
 
 var (
-	modes    = []check.IntMode{check.Int64, check.Int32, check.IntBig}
-	programs = randprog.Programs("p", check.Int64, check.Int64, check.Int32, check.Int64, check.IntBig, check.Int64)
+	modes        = []check.IntMode{check.Int64, check.Int32, check.IntBig}
+	mostlyInt64  = []check.IntMode{check.Int64, check.Int64, check.Int32, check.Int64, check.IntBig, check.Int64}
+	programs     = randprog.Programs("p", mostlyInt64...)
+	dataPrograms = randprog.DataPrograms("p", mostlyInt64...)
 )
+
+// ofEachKind checks a property on the programs of integers, and on those with the rest of Go's data.
+func ofEachKind(t *testing.T, property func(*rapid.T, randprog.Program)) {
+	t.Parallel()
+	for name, kind := range map[string]*rapid.Generator[randprog.Program]{"integers": programs, "data": dataPrograms} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			rapid.Check(t, func(t *rapid.T) { property(t, kind.Draw(t, "program")) })
+		})
+	}
+}
 
 // examples are the programs of the first seeds. Tests share them, since drawing one costs more than running it.
 var examples = sync.OnceValue(func() (all []randprog.Program) {
@@ -44,9 +58,16 @@ var examples = sync.OnceValue(func() (all []randprog.Program) {
 	return all
 })
 
+var dataExamples = sync.OnceValue(func() (all []randprog.Program) {
+	for seed := range 300 {
+		all = append(all, dataPrograms.Example(seed))
+	}
+	return all
+})
+
 // TestMain makes the suite repeatable; flags on the command line override these.
 func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "800", "rapid.nofailfile": "true"} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "400", "rapid.nofailfile": "true"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}
@@ -73,9 +94,7 @@ func mustTry(t rapid.TB, program *check.Program, seed uint64, starts int) []Tria
 }
 
 func TestRandomPrograms(t *testing.T) {
-	t.Parallel()
-	rapid.Check(t, func(t *rapid.T) {
-		random := programs.Draw(t, "program")
+	ofEachKind(t, func(t *rapid.T, random randprog.Program) {
 		program := mustLoad(t, random.Text, random.Int)
 		trials := mustTry(t, program, random.Seed, 3)
 		for _, passes := range [][]optimize.Pass{nil, optimize.Passes} {
@@ -119,7 +138,11 @@ func TestRandomProgramsInGo(t *testing.T) {
 			var files []source.File
 			for n := range *goPrograms {
 				seed := *goSeed + n*len(modes) + m
-				random := randprog.Programs(fmt.Sprintf("s%dp", seed), mode).Example(seed)
+				kind := randprog.Programs
+				if n%2 == 1 || *goDataOnly {
+					kind = randprog.DataPrograms
+				}
+				random := kind(fmt.Sprintf("s%dp", seed), mode).Example(seed)
 				files = append(files, source.File{Name: fmt.Sprintf("seed%d.ja", seed), Bytes: []byte(random.Text)})
 			}
 			program, list := load.Program(files, check.Options{Int: mode, Externals: randprog.Externals})
@@ -200,7 +223,7 @@ func passesThatFire(program *check.Program) map[string]bool {
 func TestPrintedInverse(t *testing.T) {
 	t.Parallel()
 	rewritten := regexp.MustCompile(`\bout (bool|[iu]\w+) |(?m)^\s*undo( [^-+*/^<>]|$)`)
-	for seed, random := range examples()[:150] {
+	for seed, random := range slices.Concat(examples()[:100], dataExamples()[:80]) {
 		original := mustLoad(t, random.Text, random.Int)
 		formatted := string(format.File(original.Files[0]))
 		if again := string(format.File(mustLoad(t, formatted, random.Int).Files[0])); again != formatted {
@@ -213,7 +236,7 @@ func TestPrintedInverse(t *testing.T) {
 		}
 		for _, there := range mustTry(t, original, random.Seed, 1) {
 			at := trailIndex(there.Proc)
-			if there.Want.Error != "" || transfers(original) || at >= 0 && there.Inverse {
+			if there.Want.Error != "" || transfers(original) || at >= 0 && there.Inverse || there.Continues {
 				continue
 			}
 			// Run the other way, the inverse does what the original did, which also fills its trail.
@@ -225,8 +248,8 @@ func TestPrintedInverse(t *testing.T) {
 			if !slices.Equal(same.Want.Values, there.Want.Values) || same.Want.Printed != there.Want.Printed || same.Want.Error != "" {
 				t.Fatalf("seed %d: the printed inverse of %v, run the other way, gives %q", seed, there, same.Want)
 			}
-			back, ok := j.try(proc, there.Inverse, there.Want.Values)
-			if ok && (back.Want.Error != "" || !slices.Equal(back.Want.Values, there.Args)) {
+			back, ok := j.run(Trial{Proc: proc, Inverse: there.Inverse, Args: there.Want.Values, Continues: true})
+			if ok && !back.restores(there) {
 				t.Errorf("seed %d: the printed inverse of %v gives %q", seed, there, back.Want)
 			}
 		}

@@ -71,7 +71,7 @@ func TestRandomProgramsReachTheTrail(t *testing.T) {
 		s.Observer = s
 		for _, trial := range mustTry(t, program, random.Seed, 3) {
 			clear(s.ran)
-			s.try(trial.Proc, trial.Inverse, trial.Args)
+			s.run(trial)
 			s.ran["out"] = trial.Proc.Params[len(trial.Proc.Params)-1].IsOut()
 			for construct, ran := range s.ran {
 				if ran {

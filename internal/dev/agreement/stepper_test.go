@@ -37,14 +37,15 @@ func stateOf(s *interp.Stepper) string {
 // A fresh run that only goes ahead must end as the interpreter does. A random walk
 // must then meet that run's state at every step, in whichever direction it came.
 func TestRandomWalks(t *testing.T) {
-	t.Parallel()
 	const farthest = 400
-	rapid.Check(t, func(t *rapid.T) {
-		random := programs.Filter(func(p randprog.Program) bool { return !strings.Contains(p.Text, "external") }).Draw(t, "program")
+	ofEachKind(t, func(t *rapid.T, random randprog.Program) {
+		if strings.Contains(random.Text, "external") {
+			return
+		}
 		program := mustLoad(t, random.Text, random.Int)
 		trials := slices.DeleteFunc(mustTry(t, program, random.Seed, 3), func(trial Trial) bool {
 			at := trailIndex(trial.Proc)
-			return at >= 0 && trial.Args[at] != harness.EmptyTrail // a stepper starts with an empty one
+			return trial.Continues || at >= 0 && trial.Args[at] != harness.EmptyTrail // a stepper starts with an empty one
 		})
 		if len(trials) == 0 {
 			return
@@ -57,6 +58,10 @@ func TestRandomWalks(t *testing.T) {
 			return interp.NewStepper(program, options, trial.Proc, trial.Inverse, valuesOf(trial.Proc, trial.Args))
 		}
 		fresh, err := start()
+		numbering := newJudge(program)
+		if err == nil {
+			numbering.spellAll(fresh.Call().Variables())
+		}
 		var states []string
 		for err == nil {
 			if fresh.Steps() < farthest {
@@ -74,10 +79,7 @@ func TestRandomWalks(t *testing.T) {
 		if err != nil {
 			got.Error = err.Error()
 		} else {
-			got.Values = nil
-			for _, v := range fresh.Call().Variables() {
-				got.Values = append(got.Values, v.JSON())
-			}
+			got.Values = numbering.spellAll(fresh.Call().Variables())
 		}
 		if fmt.Sprintf("%q", got) != fmt.Sprintf("%q", trial.Want) {
 			t.Fatalf("%v steps to %q, but runs to %q", trial, got, trial.Want)

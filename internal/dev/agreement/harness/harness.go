@@ -8,19 +8,22 @@ import (
 	"os"
 	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/dev/notation"
 	"github.com/janus2go/janus2go/runtime"
 )
 
 // Request is one call.
 type Request struct {
-	Function string
-	Args     []string // JSON, a stack top first
-	Results  []int    // the argument that each result replaces
-	Outs     []int    // the arguments that a forward function does not take, and an inverse does not return
-	Inverse  bool
+	Function  string
+	Args      []string // as package notation has them
+	Results   []int    // the argument that each result replaces
+	Outs      []int    // the arguments that a forward function does not take, and an inverse does not return
+	Refs      []int    // the arguments that are refs; any other pointer is to a record or a stack
+	Kept      []int    // those that are taken as the last call has left them
+	Continues bool     // the records behind refs keep their numbers
+	Inverse   bool
 }
 
 // Outcome is what a call did.
@@ -52,6 +55,9 @@ func Serve(functions map[string]reflect.Value, anyFunc func(args []string) strin
 // Input is what every call reads.
 const Input = "3 0\n+7 1 -2 200 5 x"
 
+// left is the arguments as the last call has left them.
+var left []reflect.Value
+
 func call(function reflect.Value, request Request) (outcome Outcome) {
 	defer func() {
 		if r := recover(); r != nil {
@@ -61,11 +67,14 @@ func call(function reflect.Value, request Request) (outcome Outcome) {
 	var printed strings.Builder
 	runtime.SetOutput(&printed)
 	runtime.SetInput(strings.NewReader(Input))
+	if !request.Continues {
+		heap = notation.Heap[any]{}
+	}
 	args := make([]reflect.Value, len(request.Args))
 	var passed []reflect.Value
-	for i, text := range request.Args {
+	for i := range request.Args {
 		if request.Inverse || !slices.Contains(request.Outs, i) {
-			args[i] = decode(text, function.Type().In(len(passed)))
+			args[i] = request.argument(i, function.Type().In(len(passed)))
 			passed = append(passed, args[i])
 		}
 	}
@@ -80,59 +89,45 @@ func call(function reflect.Value, request Request) (outcome Outcome) {
 	if failed {
 		outcome.Error = err.Error()
 	}
+	left = args
+	heap.Begin()
 	for i, arg := range args {
 		if request.Inverse && !failed && slices.Contains(request.Outs, i) { // it has checked that this ends as zero
 			arg = reflect.Zero(arg.Type())
 		}
-		outcome.Values = append(outcome.Values, encode(arg))
+		outcome.Values = append(outcome.Values, request.spell(i, arg))
 	}
 	outcome.Printed = printed.String()
 	return outcome
 }
 
-func decode(text string, t reflect.Type) reflect.Value {
-	if t == reflect.TypeOf(trail) {
-		if text == EmptyTrail {
+func (r Request) argument(i int, t reflect.Type) reflect.Value {
+	switch node := notation.Read(r.Args[i]); {
+	case t == reflect.TypeOf(trail):
+		if r.Args[i] == EmptyTrail {
 			trail = new(runtime.Trail)
 		}
 		return reflect.ValueOf(trail)
-	}
-	if t.Kind() == reflect.Func {
+	case slices.Contains(r.Kept, i):
+		return left[i]
+	case t.Kind() == reflect.Func:
 		return reflect.MakeFunc(t, func(args []reflect.Value) []reflect.Value {
-			return []reflect.Value{decode(apply([]string{encode(args[0]), encode(args[1])}), t.Out(0))}
+			return []reflect.Value{decode(notation.Read(apply([]string{encode(args[0]), encode(args[1])})), t.Out(0))}
 		})
+	case t.Kind() == reflect.Map && len(node.Items) == 0: // a parameter may not be nil
+		return reflect.MakeMap(t)
+	case t.Kind() == reflect.Pointer && !slices.Contains(r.Refs, i):
+		return pointerTo(decode(node, t.Elem()))
+	default:
+		return decode(node, t)
 	}
-	value := reflect.New(t)
-	if err := json.Unmarshal([]byte(text), value.Interface()); err != nil {
-		panic(err)
-	}
-	return value.Elem()
 }
 
-// encode differs from json.Marshal in that all slices are lists, of bytes too.
-func encode(v reflect.Value) string {
-	if t, isTrail := reflect.TypeAssert[*runtime.Trail](v); isTrail {
+func (r Request) spell(i int, arg reflect.Value) string {
+	if t, isTrail := reflect.TypeAssert[*runtime.Trail](arg); isTrail {
 		return encodeTrail(t)
+	} else if slices.Contains(r.Refs, i) {
+		return encode(arg)
 	}
-	v = reflect.Indirect(v)
-	var items []string
-	switch _, ownJSON := reflect.TypeAssert[json.Marshaler](v); {
-	case v.Kind() == reflect.Func:
-		return "null"
-	case v.Kind() == reflect.Slice || v.Kind() == reflect.Array:
-		for i := range v.Len() {
-			items = append(items, encode(v.Index(i)))
-		}
-		return "[" + strings.Join(items, ",") + "]"
-	case v.Kind() == reflect.Struct && !ownJSON:
-		for field, value := range v.Fields() {
-			items = append(items, strconv.Quote(field.Tag.Get("json"))+":"+encode(value))
-		}
-		return "{" + strings.Join(items, ",") + "}"
-	}
-	text, err := json.Marshal(v.Interface())
-	if err != nil {
-		panic(err)
-	}
-	return string(text)
+	return encode(reflect.Indirect(arg))
 }

@@ -16,10 +16,10 @@ var trail *runtime.Trail
 // A taker takes the top off a trail, if that has its type, and says how to put it back.
 type taker func(*runtime.Trail) (text string, putBack func())
 
-var recordTakers []taker
+var takers = []taker{take[int64], take[uint64], take[runtime.BigInt], take[float32], take[float64], take[string]}
 
-// AddRecord lets the harness read records of type R on a trail.
-func AddRecord[R any]() { recordTakers = append(recordTakers, take[R]) }
+// AddType lets the harness read values of type T on a trail.
+func AddType[T any]() { takers = append(takers, take[T]) }
 
 func take[T any](t *runtime.Trail) (text string, putBack func()) {
 	if !runtime.CanTakeValue[T](t) {
@@ -31,7 +31,6 @@ func take[T any](t *runtime.Trail) (text string, putBack func()) {
 
 // encodeTrail lists a trail's values, top first. It can see them only by taking them off.
 func encodeTrail(t *runtime.Trail) string {
-	takers := append([]taker{take[int64], take[uint64], take[runtime.BigInt]}, recordTakers...)
 	var texts []string
 	var putBacks []func()
 	for range t.Len() {

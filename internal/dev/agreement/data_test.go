@@ -53,12 +53,12 @@ func dataConstructs(proc *check.Proc, s core.Stmt) (names []string) {
 	case *core.Splice:
 		note("splice", s.Into)
 	case *core.Call:
-		for _, arg := range s.Passed {
+		for i, arg := range s.Passed {
 			switch {
 			case arg.Place == nil:
 			case arg.Place.Via != nil && len(arg.Place.Steps) == 0:
 				names = append(names, "a ref for a record")
-			case arg.Place.Type().Kind == types.Stack && arg.Type.IsArray():
+			case arg.Place.Type().Kind == types.Stack && s.Args[i].Type.IsArray():
 				names = append(names, "a stack for an array")
 			case len(s.TypeArgs) > 0:
 				note("generic", arg.Place)

@@ -7,6 +7,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
 	"github.com/janus2go/janus2go/runtime"
 )
 
@@ -157,6 +158,8 @@ func (fr *frame) compute(e *ir.Expr) Value {
 		return arithmetic(ops.Sub, k, number(0), x)
 	case e.Op == ops.Complement:
 		return arithmetic(ops.Xor, k, x, Value{n: -1, big: runtime.Big(-1)})
+	case e.Op.Relates() && e.X().Type.Kind == types.Param && e.X().Type.Param().Bound == ast.Ordered: // Go has cmp.Compare here
+		return truth(compare(e.Op, types.Int, number(int64(ordering(k, x, fr.expr(e.Y())))), number(0)))
 	case e.Op.Relates():
 		return truth(compare(e.Op, k, x, fr.expr(e.Y())))
 	}

@@ -1,6 +1,7 @@
 package randprog
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -327,7 +328,7 @@ func (g *dataGenerator) call(s scope, _ int) string {
 }
 
 func (g *dataGenerator) generic(s scope, _ int) string {
-	a, _ := g.place(s, func(t string) bool { return isPlain(t) || isPlain(elemOf(t)) })
+	a, _ := g.place(s, func(t string) bool { return isPlain(cmp.Or(elemOf(t), t)) })
 	if elem := elemOf(a.base); elem != "" {
 		b, ok := g.placeOf(s, elem, a)
 		switch {

@@ -59,7 +59,8 @@ func same(a, b reflect.Value, seen map[slicePair]bool) bool {
 	case reflect.Func:
 		return a.IsNil() && b.IsNil()
 	}
-	return a.IsZero() && b.IsZero() || a.Comparable() && a.Equal(b)
+	// Only an interface can be incomparable here, and asking allocates.
+	return a.IsZero() && b.IsZero() || (a.Kind() != reflect.Interface || a.Comparable()) && a.Equal(b)
 }
 
 func sameElements(a, b reflect.Value, seen map[slicePair]bool) bool {

@@ -29,7 +29,8 @@ func isNil(arg *ir.Expr) *ir.Expr {
 
 // checksGoArguments reports whether proc's ir.Func.Entry will have any check.
 func (p *Program) checksGoArguments(proc *check.Proc) bool {
-	return slices.ContainsFunc(proc.Params, canBeNil) || len(rivals(p.wholeArguments(proc))) > 0
+	return slices.ContainsFunc(proc.Params, canBeNil) || len(rivals(p.wholeArguments(proc))) > 0 ||
+		len(proc.ReadsBehind) > 0 && slices.ContainsFunc(proc.Params, func(v *check.Var) bool { return v.Type.IsContainer() })
 }
 
 // checkGoArguments refuses what only a Go caller can pass: nil, or the same memory twice.
@@ -43,6 +44,7 @@ func (l *Lowering) checkGoArguments() {
 		}
 	}
 	regions := l.regions()
+	l.checkPointees(regions)
 	pairs := rivals(regions)
 	if len(pairs) > mostPairs {
 		l.checkListed(regions)

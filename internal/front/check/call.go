@@ -99,6 +99,9 @@ func (p *procChecker) call(s *ast.Call) {
 		}
 		if call.Callee == nil {
 			p.noteHandedOut(arg.Type)
+		} else {
+			callee := p.byName[s.Name.Name]
+			callee.reached = append(callee.reached, handedToFunc(params[i].Type, arg.Type)...)
 		}
 		call.Args = append(call.Args, arg)
 	}
@@ -207,6 +210,7 @@ func (p *procChecker) checkSharing(call *Call) {
 	p.checkRecordKeys(call)
 	if p.hasRefs {
 		p.checkSecondWays(call)
+		p.checkGenericFuncs(call)
 		p.passBesideWholes(call)
 	}
 }

@@ -58,6 +58,9 @@ func (c *checker) propagateParts() {
 	callers := c.callers()
 	c.findWrittenParts(callers)
 	c.findReadsBehind(callers)
+	for _, p := range c.procs {
+		p.noteAncillasBehind()
+	}
 }
 
 // callers lists, for each procedure, the procedure of each call of it.

@@ -167,7 +167,7 @@ func (p *Proc) firstRead(e ast.Expr, matters func(read *ast.Place, onlySize bool
 	ast.WalkExpr(e, func(e ast.Expr) bool {
 		switch e := e.(type) {
 		case *ast.Query:
-			if e.Kind == ast.Size && p.TypeOf(e.Of).IsContainer() {
+			if e.Kind != ast.Top && p.TypeOf(e.Of).IsContainer() {
 				sized = e.Of
 			}
 		case *ast.Apply:

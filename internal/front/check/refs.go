@@ -119,10 +119,49 @@ func (p *procChecker) checkSecondWays(call *Call) {
 				return
 			default:
 				p.errorf(ast.RangeOf(arg.Place), "%s can also reach %s through a ref %s, and writes one of them, but Go would give it a copy; "+
-					"pass the ref to the record, or move the value to a local first", call.Name.Name, format.Quote(arg.Place), other.Behind)
+					"copy or move it to a local first, or pass the record that it lies in", call.Name.Name, format.Quote(arg.Place), other.Behind)
 				return
 			}
 		}
+	}
+}
+
+// handedToFunc returns what a func argument may read behind refs that its callee takes for
+// values of a type parameter. declared is the parameter's type, and given its instance.
+func handedToFunc(declared, given types.Type) (paths []place.Path) {
+	if declared.Kind != types.Func {
+		return nil
+	}
+	for i, param := range declared.Params() {
+		if param.Innermost().Kind == types.Param {
+			paths = append(paths, Behind(given.Params()[i])...)
+		}
+	}
+	return paths
+}
+
+// checkGenericFuncs refuses a call that writes what one of its funcs could read through a ref.
+// The callee cannot see to that, since it does not know that its type parameter holds one.
+func (p *procChecker) checkGenericFuncs(call *Call) {
+	if len(call.TypeArgs) == 0 {
+		return
+	}
+	written := call.mayWrite()
+	for i, arg := range call.Args {
+		for _, read := range handedToFunc(call.Callee.Params[i].Type, arg.Type) {
+			if written.Disturbs(read, false) {
+				p.errorf(ast.RangeOf(arg.Expr), "%s may write a %s, which %s could read through a ref: it could not be undone", call.Name.Name, read.Behind, format.Quote(arg.Expr))
+				return
+			}
+		}
+	}
+}
+
+// noteAncillasBehind has an ancilla checked if the procedure may write it through a ref.
+func (p *Proc) noteAncillasBehind() {
+	behind := place.Set{place.NoRoot: p.WritesBehind}
+	for _, v := range p.Params {
+		v.Written = v.Written || v.Decl.Mode == ast.Ancilla && behind.Disturbs(place.Path{Root: v.Index, End: v.Type}, false)
 	}
 }
 

@@ -123,10 +123,16 @@ func (p *procChecker) requireWritable(place *ast.Place, by string) {
 // Of others, only a run can tell.
 func (p *procChecker) forbidReads(target *ast.Place, exprs ...ast.Expr) {
 	for _, e := range exprs {
-		if read := p.firstRead(e, func(read *ast.Place, onlySize bool) bool {
-			return p.surelyMeet(target, read, onlySize)
-		}); read != nil {
-			p.errorf(ast.RangeOf(read), "this statement writes %s and so cannot also read it: it could not be undone", format.Quote(target))
+		remedy := ""
+		read := p.firstRead(e, func(read *ast.Place, onlySize bool) bool {
+			meet := p.surelyMeet(target, read, onlySize)
+			if meet && onlySize {
+				remedy = "; ask first, and keep the answer in a var"
+			}
+			return meet
+		})
+		if read != nil {
+			p.errorf(ast.RangeOf(read), "this statement writes %s and so cannot also read it: it could not be undone%s", format.Quote(target), remedy)
 			return
 		}
 	}

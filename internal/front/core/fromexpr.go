@@ -103,9 +103,9 @@ func truth(b bool) *big.Int {
 
 func (t translator) query(e *ast.Query, n node) Expr {
 	of := t.place(e.Of)
+	of.OnlySize = e.Kind != ast.Top && of.typ.IsContainer()
 	switch e.Kind {
 	case ast.Size:
-		of.OnlySize = of.typ.IsContainer()
 		return &Size{n, of}
 	case ast.Empty:
 		return &Binary{n, ops.Eq, of, &Zero{node{of.typ, e}}}

@@ -33,9 +33,9 @@ func (l *Lowering) exprNode(e core.Expr) *ir.Expr {
 	case *core.Const:
 		return constant(e, t)
 	case *core.Float:
-		return ir.Float(t.Kind, e.Value)
+		return spelt(ir.Float(t.Kind, e.Value), e.Spelt)
 	case *core.Text:
-		return ir.String(e.Value)
+		return spelt(ir.String(e.Value), e.Spelt)
 	case *core.Byte:
 		text := l.read(e.Of)
 		index := l.indexInto(text, l.expr(e.Index), func() fault.Fault { return fault.ByteIndex(e) })
@@ -98,6 +98,12 @@ func constant(e *core.Const, t types.Type) *ir.Expr {
 	if e.Value.IsInt64() && c.Is(e.Value.Int64()) && c.IsNegative() == (e.Value.Sign() < 0) || strings.HasPrefix(e.Spelt, "0") {
 		c.Spelt = e.Spelt
 	}
+	return c
+}
+
+// spelt lets a new constant keep the name of its #define.
+func spelt(c *ir.Expr, spelling string) *ir.Expr {
+	c.Spelt = spelling
 	return c
 }
 

@@ -145,8 +145,8 @@ func (p *procChecker) resolve(s *ast.Call, call *Call) (params []ExternalParam, 
 		return nil, false
 	}
 	if len(s.Args) != len(callee.Params) {
-		p.errorf(s.Name.Range(), "%s takes %s, but is given %d; it is %.200s",
-			name, diag.Count(len(callee.Params), "argument"), len(s.Args), format.Signature(callee.Syntax))
+		p.errorf(s.Name.Range(), "%s takes %s, but is given %d; it is %.200s%s",
+			name, diag.Count(len(callee.Params), "argument"), len(s.Args), format.Signature(callee.Syntax), p.missingTrail(s, callee.Proc))
 		return nil, false
 	}
 	for _, v := range callee.Params {

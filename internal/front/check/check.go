@@ -209,6 +209,12 @@ func (p *procChecker) lookup(name *ast.Ident) *Var {
 			p.errorf(name.Range(), "%s is a constant, but a variable is needed here", name.Name)
 		}
 		return nil
+	} else if named := p.named[name.Name]; v == nil && named != nil && named.Type.Kind != types.Foreign {
+		p.errorf(name.Range(), "%s is a type, which acts as %s; to convert to it, write (%s)", name.Name, describe(named.Type.Bare()), named.Type.Bare())
+		return nil
+	} else if v == nil && slices.ContainsFunc(p.withins, func(w withinScope) bool { return p.Vars[w.first].Name == name.Name && !p.Vars[w.first].Hidden }) {
+		p.errorf(name.Range(), "the trail %s lasts only through the first block of its within", name.Name)
+		return nil
 	} else if v == nil {
 		p.errorf(name.Range(), "%s is not declared%s", name.Name, cmp.Or(diag.ForeignName(name.Name), p.suggest(name.Name, maps.Keys(p.scope))))
 		return nil

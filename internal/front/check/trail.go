@@ -42,10 +42,7 @@ func (p *procChecker) saves(s saver, forgets, exact string) {
 		s.trails[n-1].takenFrom = s.trails[n-1].takenFrom || s.undone
 		return
 	}
-	remedy := "add the parameter trail t"
-	if p.IsMain() {
-		remedy = "declare trail t among main's variables"
-	}
+	remedy := p.howToGetTrail()
 	if exact != "" {
 		remedy += ", or " + exact
 	}
@@ -100,7 +97,7 @@ func (p *procChecker) requireCopyable(at ast.Range, t types.Type, what, name str
 	case t.Kind == types.Record && t.Record().Growing != "":
 		p.errorf(at, "%s copies, but %s holds %s, which has no fixed size; swap the record with <=>, or set its fields", what, name, t.Record().Growing)
 	case !t.IsScalar() && t.Kind != types.Record:
-		p.errorf(at, "%s copies, but %s is %s; swap it with <=>, or make it a local", what, name, describe(t))
+		p.errorf(at, "%s copies, but %s is %s; move it with <=> or insert, or make it a local", what, name, describe(t))
 	default:
 		return true
 	}
@@ -245,4 +242,25 @@ func (p *procChecker) within(s *ast.Within) {
 	for _, end := range slices.Backward(ends) {
 		end()
 	}
+}
+
+// missingTrail says where to get a trail, if that seems to be the argument that a call lacks.
+func (p *procChecker) missingTrail(s *ast.Call, callee *Proc) string {
+	takesTrail := slices.ContainsFunc(callee.Params, func(v *Var) bool { return v.Type == trailType })
+	switch {
+	case !takesTrail || len(s.Args) != len(callee.Params)-1:
+		return ""
+	case len(p.trails) == 0:
+		return "; " + p.howToGetTrail() + ", and pass it"
+	case p.trails[len(p.trails)-1].Hidden:
+		return "; name the trail of this within with var trail u, and pass it"
+	}
+	return "; pass the trail " + p.trails[len(p.trails)-1].Name
+}
+
+func (p *Proc) howToGetTrail() string {
+	if p.IsMain() {
+		return "declare trail t among main's variables"
+	}
+	return "add the parameter trail t"
 }

@@ -8,12 +8,14 @@ import "github.com/janus2go/janus2go/internal/front/check"
 type Float struct {
 	node
 	Value float64
+	Spelt string // as for a Const
 }
 
 // Text is a literal.
 type Text struct {
 	node
 	Value string
+	Spelt string
 }
 
 // Byte is Of[Index], where Of is a text.

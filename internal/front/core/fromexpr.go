@@ -39,13 +39,13 @@ func (t translator) bare(e ast.Expr, n node) Expr {
 		return t.bare(e.X, n)
 	case *ast.Number:
 		if n.typ.IsFloat() {
-			return &Float{n, check.Rounded(e, n.typ.Kind)}
+			return &Float{node: n, Value: check.Rounded(e, n.typ.Kind)}
 		}
 		return &Const{n, e.Value, e.Text}
 	case *ast.Float:
-		return &Float{n, check.Rounded(e, n.typ.Kind)}
+		return &Float{n, check.Rounded(e, n.typ.Kind), e.Text}
 	case *ast.Chars:
-		return &Text{n, e.Text.Value}
+		return &Text{n, e.Text.Value, e.Text.Text}
 	case *ast.New:
 		return &New{n}
 	case *ast.Boolean:

@@ -121,6 +121,7 @@ func TestWhichKeysAreKnownAfterAnInsert(t *testing.T) {
 	s := newLinked()
 	foreign := types.Called(&types.Declared{Name: "Any"}, types.Foreign)
 	inner := ir.Entry(s.variable(types.MapOf(integer, table)), one)
+	other := knowing(ir.Use(helper.Same, ir.True.Type, s.x, s.y))
 	for name, c := range map[string]struct {
 		m, key *ir.Expr
 		known  bool
@@ -132,7 +133,7 @@ func TestWhichKeysAreKnownAfterAnInsert(t *testing.T) {
 		"a map in a map":          {inner, s.x, true},
 	} {
 		insert := do(helper.Insert, c.m, c.key, one)
-		if got := len(knowing(s.variable(ir.True.Type)).keyFactsAfter(insert.Call, effectsOf(insert))) == 1; got != c.known {
+		if got := len(other.keyFactsAfter(insert.Call, effectsOf(insert))) == 1; got != c.known {
 			t.Errorf("%s: known %v", name, got)
 		}
 	}
@@ -182,12 +183,24 @@ func TestWhichStoresAreOverwritten(t *testing.T) {
 // still read from the map or stored there.
 func TestWhichLookupsAreStale(t *testing.T) {
 	s := newLinked()
+	s.record.Record().Plain, s.record.Record().Kinds = true, 0
 	records := s.variable(types.MapOf(integer, s.record))
 	entry, steered := ir.Entry(s.m, s.x), ir.Entry(s.m, ir.Invoke(ops.Apply, integer, s.variable(types.FuncOf(integer, s.p.Type)), s.p))
 	field := ir.Select(ir.Entry(records, s.x), s.key, integer)
 	first, second := s.copyOf(records, s.x), s.copyOf(records, s.x)
 	keyIn := func(declared *ir.Assign) *ir.Expr { return ir.Select(ir.Deref(declared.Target), s.key, integer) }
 	stored := func(declared *ir.Assign) ir.Stmt { return assign(ir.Entry(records, s.x), ir.Deref(declared.Target)) }
+	otherwise := func(block ...ir.Stmt) []ir.Stmt { return []ir.Stmt{&ir.If{Cond: positive(s.y), Else: block}} }
+	var crowd []ir.Stmt
+	for i := range int64(mostLookups) {
+		crowd = append(crowd, assign(s.y, ir.Entry(s.n, ir.Const(types.Int, i))))
+	}
+	found := ir.Use(helper.Bit, integer, has(s.m, s.x))
+	refs := s.variable(types.MapOf(integer, s.p.Type))
+	behindEntry := behind(ir.Entry(refs, s.x), s.key)
+	call := &ir.Call{
+		Call: &check.Call{Args: []check.Arg{{Written: true}}}, Args: []*ir.Expr{refs}, Results: []*ir.Expr{behindEntry}, Fail: &ir.Failure{Form: ir.UndoFailed},
+	}
 	for name, c := range map[string]struct {
 		read    *ir.Expr
 		between []ir.Stmt
@@ -195,6 +208,10 @@ func TestWhichLookupsAreStale(t *testing.T) {
 	}{
 		"nothing":                     {entry, nil, 1},
 		"a swap with its key":         {entry, []ir.Stmt{&ir.Swap{A: entry, B: s.x}}, 3},
+		"a new key in an else":        {entry, otherwise(assign(s.x, one)), 2},
+		"a test for a new key":        {found, otherwise(assign(s.x, one)), 0},
+		"many others in an else":      {entry, otherwise(crowd...), 2 + mostLookups},
+		"a result's place":            {behindEntry, []ir.Stmt{call}, 3},
 		"a store":                     {entry, []ir.Stmt{assign(entry, one)}, 2},
 		"a store that steers its key": {steered, []ir.Stmt{assign(steered, one)}, 3},
 		"a copy that is stored":       {field, []ir.Stmt{first, assign(keyIn(first), one), stored(first)}, 2},
@@ -204,9 +221,21 @@ func TestWhichLookupsAreStale(t *testing.T) {
 	} {
 		s.Body = slices.Concat([]ir.Stmt{assign(s.y, c.read)}, c.between, []ir.Stmt{assign(s.y, c.read)})
 		shareLookups(s.Func)
+		if c.read == found && len(s.Body) != 3 {
+			t.Errorf("%s: the test is shared in\n%s", name, irtext.Func(s.Func))
+		}
 		if code := irtext.Func(s.Func); strings.Count(code, "[")+strings.Count(code, "EntryCopy") != c.lookups {
 			t.Errorf("%s: want %d entries in\n%s", name, c.lookups, code)
 		}
+	}
+}
+
+// A Go caller may pass a record that a ref points to.
+func TestWhatDisturbsACallUnderAnotherName(t *testing.T) {
+	s := newLinked()
+	parameter := ir.Select(ir.Deref(s.variable(s.record)), s.key, integer)
+	if !(&earlierCall{call: &ir.Call{Args: []*ir.Expr{behind(s.p, s.key)}}}).disturbedBy(writesOf(assign(parameter, one))) {
+		t.Error("a write to a parameter does not reach behind a ref")
 	}
 }
 
@@ -218,9 +247,10 @@ func TestWhichCallsWithRefsCanBeCancelled(t *testing.T) {
 		writesBehind []place.Path
 		can          bool
 	}{
-		"a variable":          {s.x, nil, true},
-		"a foreign value":     {foreign, nil, false},
-		"a write behind refs": {s.x, check.Behind(s.p.Type), false},
+		"a variable":           {s.x, nil, true},
+		"a field behind a ref": {behind(s.q, s.key), nil, false},
+		"a foreign value":      {foreign, nil, false},
+		"a write behind refs":  {s.x, check.Behind(s.p.Type), false},
 	} {
 		call := &ir.Call{Call: &check.Call{Callee: &check.Proc{WritesBehind: c.writesBehind}}, Args: []*ir.Expr{s.p, c.result}, Results: []*ir.Expr{c.result}}
 		if got := changesOnlyScalars(call); got != c.can {

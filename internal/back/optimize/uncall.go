@@ -81,13 +81,13 @@ func mayCopyFloats(call *check.Call) bool {
 // writes is the effects of a statement.
 type writes struct {
 	all    effects
-	shared effects              // those on what refs and maps lead to
+	shared effects              // those that go through a ref or a map
 	into   map[*ir.Var]*effects // apart for each variable that it writes into
 }
 
 func writesOf(s ir.Stmt) writes {
 	w := writes{all: effectsOf(s), into: map[*ir.Var]*effects{}}
-	w.shared.places = slices.DeleteFunc(slices.Clone(w.all.places), func(a place.Access) bool { return !a.Shared && a.End.Kind != types.Map })
+	w.shared.places = slices.DeleteFunc(slices.Clone(w.all.places), func(a place.Access) bool { return !a.Shared })
 	ir.Walk([]ir.Stmt{s}, func(s ir.Stmt) {
 		ir.EachWrite(s, func(target *ir.Expr) {
 			root := target.Root()

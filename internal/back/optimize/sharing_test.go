@@ -12,6 +12,7 @@ import (
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/place"
 	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // As in shapes_test.go, these are built by hand. Most need a Go caller that shares a map or
@@ -199,7 +200,7 @@ func TestWhichLookupsAreStale(t *testing.T) {
 	refs := s.variable(types.MapOf(integer, s.p.Type))
 	behindEntry := behind(ir.Entry(refs, s.x), s.key)
 	call := &ir.Call{
-		Call: &check.Call{Args: []check.Arg{{Written: true}}}, Args: []*ir.Expr{refs}, Results: []*ir.Expr{behindEntry}, Fail: &ir.Failure{Form: ir.UndoFailed},
+		Call: &check.Call{Name: &ast.Ident{}, Args: []check.Arg{{Written: true}}}, Args: []*ir.Expr{refs}, Results: []*ir.Expr{behindEntry}, Fail: &ir.Failure{Form: ir.UndoFailed},
 	}
 	for name, c := range map[string]struct {
 		read    *ir.Expr
@@ -210,7 +211,8 @@ func TestWhichLookupsAreStale(t *testing.T) {
 		"a swap with its key":         {entry, []ir.Stmt{&ir.Swap{A: entry, B: s.x}}, 3},
 		"a new key in an else":        {entry, otherwise(assign(s.x, one)), 2},
 		"a test for a new key":        {found, otherwise(assign(s.x, one)), 0},
-		"many others in an else":      {entry, otherwise(crowd...), 2 + mostLookups},
+		"a store under a new key":     {found, []ir.Stmt{assign(s.x, one), assign(entry, one)}, 1},
+		"many others in an else":      {entry, otherwise(crowd...), 3},
 		"a result's place":            {behindEntry, []ir.Stmt{call}, 3},
 		"a store":                     {entry, []ir.Stmt{assign(entry, one)}, 2},
 		"a store that steers its key": {steered, []ir.Stmt{assign(steered, one)}, 3},
@@ -221,7 +223,7 @@ func TestWhichLookupsAreStale(t *testing.T) {
 	} {
 		s.Body = slices.Concat([]ir.Stmt{assign(s.y, c.read)}, c.between, []ir.Stmt{assign(s.y, c.read)})
 		shareLookups(s.Func)
-		if c.read == found && len(s.Body) != 3 {
+		if c.read == found && !s.Body[len(s.Body)-1].(*ir.Assign).Value.Equal(found) {
 			t.Errorf("%s: the test is shared in\n%s", name, irtext.Func(s.Func))
 		}
 		if code := irtext.Func(s.Func); strings.Count(code, "[")+strings.Count(code, "EntryCopy") != c.lookups {

@@ -87,7 +87,7 @@ func (c *testCase) intern(made *cell) *cell {
 }
 
 func (c *testCase) refTo(record *cell) *cell {
-	return c.intern(&cell{name: "ref " + record.name, goName: "*" + record.goName, pointee: record})
+	return c.intern(&cell{name: "ref " + record.name, goName: "*" + record.goName, pointee: record, traits: linked})
 }
 
 // newMap returns a map of cells, or of stacks or maps of them.

@@ -1,6 +1,7 @@
 package boundary
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -106,7 +107,8 @@ func (b *body) block(size int) string {
 	b.depth++
 	defer func() { b.depth-- }()
 	var lines []string
-	for size > 0 {
+	const mostTries = 200 // the places in scope may allow no statement at all
+	for try := 0; size > 0 && try < mostTries; try++ {
 		table := pick(b.world, statements, dataStatements)
 		if b.saves && b.oneIn(2) {
 			table = pick(b.world, savingStatements, savingDataStatements, savingDataStatements)
@@ -124,7 +126,7 @@ func (b *body) block(size int) string {
 			lines = append(lines, fmt.Sprintf("assert fuse != %d", 1+b.IntN(probe.Fuses)))
 		}
 	}
-	return strings.Join(lines, "\n")
+	return cmp.Or(strings.Join(lines, "\n"), "skip")
 }
 
 // parts lists p and the places that it leads to, by following at most so many refs.

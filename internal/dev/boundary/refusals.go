@@ -27,6 +27,9 @@ var reasons = []struct {
 	{regexp.MustCompile(`copies, but .* holds (\w+)\.\w+, which has no fixed size`), func(c *testCase, g []string) bool {
 		return c.record(g[0]).traits&(growing|unsized) != 0
 	}},
+	{regexp.MustCompile(`copies, but .* is a (map<.*>); swap it`), func(c *testCase, g []string) bool {
+		return c.built[strings.ReplaceAll(g[0], "stack>", "stack<int>>")] != nil
+	}},
 	{regexp.MustCompile(`declare it as comparable T|would be T, which is not comparable`), func(c *testCase, _ []string) bool {
 		return c.subject.traits&unbounded != 0
 	}},

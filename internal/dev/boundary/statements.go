@@ -66,7 +66,7 @@ func init() {
 		{write: assignThroughCall},
 	}
 	dataStatements = []statement{
-		{write: updateBetweenReads}, {write: updateBetweenReads},
+		{write: updateBetweenReads}, {write: updateBetweenReads}, {write: passPart, nests: true},
 		local(stack, stack, moving, "local int $n = size($x) - 1\nsplice($x, 1, $n, $y)\ndelocal int $n = size($x) - 1", "local int $n = size($x) - 1\nsplice($x, 0, $n, $y)\ndelocal int $n = size($x) - 1"),
 		onMap(zeroing, "insert($new, $y, $x)", "remove($old, $y, $x)", "insert($new, $y, $x)\nremove($old, $y, $x)"),
 		onMap(copying, "count += (has($x, $old)) + size($x)", "insert($new, $y, $x)\nassert fuse != 1\nremove($new, $y, $x)"),
@@ -241,6 +241,38 @@ func updateThroughCall(b *body) string {
 		return ""
 	}
 	return fmt.Sprintf("call %s(%s)", b.define("private ", "("+x.name+" x[])", "x[0] += 1\nx[1] += x[0]"), x.text)
+}
+
+// passPart hands a part of a variable to a new procedure: a map, a stack, an array, a record, or a ref for a record.
+// Only the last may hold refs, or the callee could reach its argument in two ways, which gen refuses.
+func passPart(b *body) string {
+	x, ok := b.find(func(p place) bool {
+		isRef, isScalar := p.shape == single && p.pointee != nil, p.shape == single && p.key == nil && p.fields == nil
+		return p.text != p.root && (isRef || !isScalar && p.traits&linked == 0)
+	})
+	if !ok || b.typeParams != "" {
+		return ""
+	}
+	whole := x.janusType
+	if x.shape == single && x.pointee != nil {
+		whole.cell = x.pointee
+	}
+	callee := &body{testCase: b.testCase, scope: []place{{janusType: whole, text: "x", root: "x"}}, depth: b.depth}
+	item := whole.cell
+	if whole.shape == single && whole.key != nil {
+		item = whole.value.cell
+	}
+	// A local gives the statements a second variable. What they leave in it is saved, if there is a trail.
+	text, params, args := "", whole.declare("x", ""), x.text
+	if b.saves {
+		params, args = params+", trail saved", args+", saved"
+	}
+	if b.saves && b.allows(place{janusType: janusType{cell: item}}, saving) {
+		text = "var " + item.name + " y\n"
+		callee.scope = append(callee.scope, place{janusType: janusType{item, single}, text: "y", root: "y"})
+	}
+	name := b.define("private ", "("+params+", int count, constant int fuse)", text+callee.block(2))
+	return fmt.Sprintf("call %s(%s, count, fuse)", name, args)
 }
 
 func call(b *body) string {

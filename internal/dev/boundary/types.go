@@ -20,6 +20,7 @@ const (
 	unbounded                     // it is a T without a constraint
 	growing                       // Janus lists a stack in it, or an array without a size
 	noGoEquals                    // Go's == does not compile for it
+	linked                        // it is, or holds, a ref
 	wholeMap                      // it is itself a map; a record that holds one is not
 )
 

@@ -54,8 +54,9 @@ func recordIn(t types.Type) *types.RecordType {
 		return t.Record()
 	case types.Ref:
 		return t.Pointee()
+	default:
+		return nil
 	}
-	return nil
 }
 
 func hasLayout(t types.Type) bool {
@@ -110,6 +111,7 @@ func (w *writer) foreignLayout(t types.Type) tree {
 		return by(id("a").dot("Equal").call(id("b")))
 	case types.ByCmp:
 		return by(binary(id("a").dot("Cmp").call(id("b")), "==", numeral(0)))
+	case types.Incomparable:
 	}
 	return w.runtime("ForeignLayout").instance(w.valueType(t)).call(id("nil"))
 }

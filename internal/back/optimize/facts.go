@@ -91,7 +91,7 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 		}
 		if do.Call.Helper == helper.Push && !mayDisturbItself(do.Call, changed) {
 			k.pushed(do.Call.X(), do.Call.Y())
-		} else if do.Call.Helper == helper.New && do.Into != nil && do.Into.Op == ops.Ref {
+		} else if do.Call.Helper == helper.New { // lowering always gives its result to a variable
 			k.assume(ir.Binary(ops.Ne, do.Into, ir.Zero(do.Into.Type)))
 		}
 		return do, k

@@ -260,3 +260,20 @@ func TestAFailureSeesTheStackItself(t *testing.T) {
 		}
 	})
 }
+
+func TestWhatGoDataNeedsACheck(t *testing.T) {
+	f, integer, node := &ir.Func{}, types.Of(types.Int), &types.RecordType{Name: "Node"}
+	x, n := ir.Ref(f.NewVar("x", types.Of(types.F64))), ir.Ref(f.NewVar("n", integer))
+	for name, e := range map[string]*ir.Expr{
+		"a float may not fit":  ir.Convert(x, types.Int),
+		"a ref may be nil":     ir.Follow(ir.Ref(f.NewVar("p", types.RefTo(node)))),
+		"a key may be missing": ir.Entry(ir.Ref(f.NewVar("m", types.MapOf(integer, integer))), n),
+	} {
+		if isTotal(e) {
+			t.Errorf("%s, but it counts as total", name)
+		}
+	}
+	if !isTotal(ir.Convert(n, types.F64)) {
+		t.Error("an integer always converts, but it does not count as total")
+	}
+}

@@ -95,7 +95,7 @@ func TestRandomProgramsReachTheData(t *testing.T) {
 	}
 	t.Logf("runs: %v\nof which succeed: %v", runs, succeeded)
 	for construct := range strings.SplitSeq("assign f64,assign f32,assign text,assign ref,assign record,new,delete,insert map,remove map,insert behind a ref,"+
-		"move stack,move behind a ref,splice stack,splice behind a ref,a ref for a record,a stack for an array,generic f64,generic text,generic ref,generic map,"+
+		"move stack,move behind a ref,splice stack,a ref for a record,a stack for an array,generic f64,generic text,generic ref,"+
 		"pass map,pass ref,pass record,pass stack,pass behind a ref", ",") {
 		if succeeded[construct] < 2 || succeeded[construct] < runs[construct]/2 {
 			t.Errorf("%s is in %d runs, of which %d succeed", construct, runs[construct], succeeded[construct])

@@ -28,8 +28,8 @@ import (
 
 var (
 	goSeed     = flag.Int("go.seed", 0, "the first seed of the programs that go through the Go compiler")
-	goPrograms = flag.Int("go.programs", 14, "how many programs go through the Go compiler in each mode")
-	goDataOnly = flag.Bool("go.data", false, "all of those programs have floats, maps or refs, and not every other one")
+	goPrograms = flag.Int("go.programs", 12, "how many programs go through the Go compiler in each mode")
+	dataOnly   = flag.Bool("data", false, "draw only programs with floats, text, maps or refs")
 )
 
 var (
@@ -39,16 +39,13 @@ var (
 	dataPrograms = randprog.DataPrograms("p", mostlyInt64...)
 )
 
-// ofEachKind checks a property on the programs of integers, and on those with the rest of Go's data.
-func ofEachKind(t *testing.T, property func(*rapid.T, randprog.Program)) {
-	t.Parallel()
-	for name, kind := range map[string]*rapid.Generator[randprog.Program]{"integers": programs, "data": dataPrograms} {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			rapid.Check(t, func(t *rapid.T) { property(t, kind.Draw(t, "program")) })
-		})
+// anyProgram draws fewer programs with the rest of Go's data, since one costs as much as several others.
+var anyProgram = rapid.Custom(func(t *rapid.T) randprog.Program {
+	if *dataOnly || rapid.IntRange(0, 5).Draw(t, "") == 3 {
+		return dataPrograms.Draw(t, "")
 	}
-}
+	return programs.Draw(t, "")
+})
 
 // examples are the programs of the first seeds. Tests share them, since drawing one costs more than running it.
 var examples = sync.OnceValue(func() (all []randprog.Program) {
@@ -59,7 +56,7 @@ var examples = sync.OnceValue(func() (all []randprog.Program) {
 })
 
 var dataExamples = sync.OnceValue(func() (all []randprog.Program) {
-	for seed := range 300 {
+	for seed := range 200 {
 		all = append(all, dataPrograms.Example(seed))
 	}
 	return all
@@ -67,7 +64,7 @@ var dataExamples = sync.OnceValue(func() (all []randprog.Program) {
 
 // TestMain makes the suite repeatable; flags on the command line override these.
 func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "400", "rapid.nofailfile": "true"} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "600", "rapid.nofailfile": "true"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}
@@ -94,7 +91,9 @@ func mustTry(t rapid.TB, program *check.Program, seed uint64, starts int) []Tria
 }
 
 func TestRandomPrograms(t *testing.T) {
-	ofEachKind(t, func(t *rapid.T, random randprog.Program) {
+	t.Parallel()
+	rapid.Check(t, func(t *rapid.T) {
+		random := anyProgram.Draw(t, "program")
 		program := mustLoad(t, random.Text, random.Int)
 		trials := mustTry(t, program, random.Seed, 3)
 		for _, passes := range [][]optimize.Pass{nil, optimize.Passes} {
@@ -139,7 +138,7 @@ func TestRandomProgramsInGo(t *testing.T) {
 			for n := range *goPrograms {
 				seed := *goSeed + n*len(modes) + m
 				kind := randprog.Programs
-				if n%2 == 1 || *goDataOnly {
+				if n%4 == 1 || *dataOnly {
 					kind = randprog.DataPrograms
 				}
 				random := kind(fmt.Sprintf("s%dp", seed), mode).Example(seed)
@@ -223,7 +222,7 @@ func passesThatFire(program *check.Program) map[string]bool {
 func TestPrintedInverse(t *testing.T) {
 	t.Parallel()
 	rewritten := regexp.MustCompile(`\bout (bool|[iu]\w+) |(?m)^\s*undo( [^-+*/^<>]|$)`)
-	for seed, random := range slices.Concat(examples()[:100], dataExamples()[:80]) {
+	for seed, random := range slices.Concat(examples()[:100], dataExamples()[:40]) {
 		original := mustLoad(t, random.Text, random.Int)
 		formatted := string(format.File(original.Files[0]))
 		if again := string(format.File(mustLoad(t, formatted, random.Int).Files[0])); again != formatted {

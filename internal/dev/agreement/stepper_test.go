@@ -37,11 +37,10 @@ func stateOf(s *interp.Stepper) string {
 // A fresh run that only goes ahead must end as the interpreter does. A random walk
 // must then meet that run's state at every step, in whichever direction it came.
 func TestRandomWalks(t *testing.T) {
+	t.Parallel()
 	const farthest = 400
-	ofEachKind(t, func(t *rapid.T, random randprog.Program) {
-		if strings.Contains(random.Text, "external") {
-			return
-		}
+	rapid.Check(t, func(t *rapid.T) {
+		random := anyProgram.Filter(func(p randprog.Program) bool { return !strings.Contains(p.Text, "external") }).Draw(t, "program")
 		program := mustLoad(t, random.Text, random.Int)
 		trials := slices.DeleteFunc(mustTry(t, program, random.Seed, 3), func(trial Trial) bool {
 			at := trailIndex(trial.Proc)

@@ -66,30 +66,54 @@ func anyOf[T any](g *dataGenerator, choices ...T) T {
 
 func (g *dataGenerator) procedure(name string) string {
 	g.taken, g.trail = []string{"t", tally}, "t"
-	proc := dataProcedure{name: name, saves: !g.oneIn(4)}
+	proc := dataProcedure{name: name, saves: !g.oneIn(3 + 2*len(g.callees))}
 	declarations := []string{"trail t", "int " + tally}
 	if !proc.saves {
 		g.trail, declarations = "", declarations[1:]
 	}
-	for i := range 2 + g.below(3) {
-		t := anyOf(g, g.palette...)
-		switch {
-		case i > 0 && g.oneIn(3): // so that a caller can pass it a part
-			t = anyOf(g, pathsFrom(t)...).end
-		case i > 0 && g.oneIn(3):
-			t = proc.params[0].base
-		}
+	for _, t := range g.parameterTypes() {
 		v := g.fresh(t, 0)
 		proc.params, declarations = append(proc.params, v), append(declarations, declare(v))
 	}
 	news := g.news
-	body := g.block(proc.params, pick(g.generator, 1, 0, 2, 1)) + g.block(proc.params, 0)
-	if g.oneIn(3) { // all that has been done is then rolled back
+	body := g.block(proc.params, pick(g.generator, 0, 1, 1, 2))
+	if !g.oneIn(4) {
+		body += g.guarded(proc.params, 0, g.call)
+	}
+	body += g.block(proc.params, 0)
+	if g.oneIn(4) { // all that has been done is then rolled back
 		body += "assert " + tally + " % 2 = 0\n"
 	}
 	proc.news = g.news > news
 	g.callees = append(g.callees, proc)
 	return fmt.Sprintf("procedure %s(%s)\n%s\n", name, strings.Join(declarations, ", "), body)
+}
+
+// parameterTypes mostly begins with what can be passed to an earlier procedure.
+func (g *dataGenerator) parameterTypes() (list []string) {
+	if len(g.callees) > 0 && !g.oneIn(4) {
+		for _, param := range anyOf(g, g.callees...).params {
+			holders := slices.DeleteFunc(slices.Clone(g.palette), func(t string) bool {
+				return !slices.ContainsFunc(pathsFrom(t), func(p path) bool { return passes(p.end, param.base) })
+			})
+			list = append(list, anyOf(g, append(holders, param.base)...))
+		}
+		return list
+	}
+	for i := range 2 + g.below(2) {
+		t := anyOf(g, g.palette...)
+		switch {
+		case i > 0 && g.oneIn(3): // so that a caller can pass it a part
+			t = anyOf(g, pathsFrom(t)...).end
+		case i > 0 && g.oneIn(3):
+			t = list[0]
+		}
+		list = append(list, t)
+	}
+	if g.oneIn(2) { // for keys that only a run can tell apart
+		list = append(list, "int")
+	}
+	return list
 }
 
 // tally is a parameter of every procedure. It takes results, and no other statement reads it.

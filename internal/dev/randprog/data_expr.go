@@ -15,7 +15,7 @@ func (g *dataGenerator) need(condition string) {
 // place returns a place whose type suits, as a variable with a long name. ok is false if there is none.
 func (g *dataGenerator) place(s scope, suits func(t string) bool) (_ variable, ok bool) {
 	roots := s.where(func(v variable) bool {
-		return slices.ContainsFunc(pathsFrom(v.base), func(p path) bool { return suits(p.end) })
+		return !s.lacksKeyFor(v) && slices.ContainsFunc(pathsFrom(v.base), func(p path) bool { return suits(p.end) })
 	})
 	if len(roots) == 0 {
 		return variable{}, false
@@ -33,12 +33,26 @@ func (g *dataGenerator) place(s scope, suits func(t string) bool) (_ variable, o
 	return v, true
 }
 
-// placeOf returns a place of type t, preferably outside the variable of another.
+// placeOf returns a place of type t to go with another. Parts of one variable are the likeliest to meet.
 func (g *dataGenerator) placeOf(s scope, t string, other variable) (variable, bool) {
-	if strings.ContainsAny(other.name, ".[") {
-		return g.place(s, is(t))
+	end := strings.IndexAny(other.name, ".[")
+	if end < 0 {
+		return g.place(s.without(other.name), is(t))
 	}
-	return g.place(s.without(other.name), is(t))
+	if g.oneIn(2) {
+		near := s.where(func(v variable) bool { return v.name == other.name[:end] || isKey(v) || v.base == "int" && t != "int" })
+		if v, ok := g.place(near, is(t)); ok {
+			return v, true
+		}
+	}
+	return g.place(s, is(t))
+}
+
+func isKey(v variable) bool { return v.base == "$Key" }
+
+// lacksKeyFor reports whether v is a map whose keys are records, of which none is in scope: they have no literals.
+func (s scope) lacksKeyFor(v variable) bool {
+	return strings.Contains(v.base, "<$Key") && !slices.ContainsFunc(s, isKey)
 }
 
 func is(want string) func(string) bool { return func(t string) bool { return t == want } }
@@ -71,15 +85,12 @@ func (g *dataGenerator) stepFrom(s scope, place string, step step) string {
 func (g *dataGenerator) key(s scope, t string) string {
 	g.nesting++
 	defer func() { g.nesting-- }()
-	if g.nesting > 1 || g.oneIn(2) {
-		s = s.where(func(v variable) bool { return v.base == "$Key" })
+	if g.nesting > 1 || g.oneIn(3) {
+		s = s.where(isKey)
 	}
 	switch {
 	case t == "$Key":
-		if v, ok := g.place(s.where(func(v variable) bool { return v.base == t }), is(t)); ok {
-			return v.name
-		}
-		panic("no key is in scope")
+		return anyOf(g, s.where(isKey)...).name
 	case len(s) == 0 || !isWhole(t):
 		return g.leaf(s, t)
 	}

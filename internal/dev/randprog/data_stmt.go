@@ -13,7 +13,7 @@ type writer func(s scope, depth int) string
 func (g *dataGenerator) block(s scope, depth int) (text string) {
 	for i := range 3 {
 		text += g.group(func() code {
-			if i > 0 && !g.oneIn(1+i) {
+			if i > 0 && !g.oneIn(1+2*i) {
 				return code{}
 			}
 			return code{forward: g.statement(s, depth)}
@@ -25,7 +25,7 @@ func (g *dataGenerator) block(s scope, depth int) (text string) {
 func (g *dataGenerator) statement(s scope, depth int) string {
 	writers := []writer{
 		g.update, g.assign, g.swap, g.insert, g.call, g.allocate, g.move, g.assignEntry, g.update,
-		g.splice, g.observe, g.remove, g.generic, g.delete, g.call, g.assign, g.watch, g.pop,
+		g.splice, g.observe, g.remove, g.twoParts, g.generic, g.delete, g.call, g.assign, g.watch, g.pop, g.splice, g.swap, g.twoParts,
 	}
 	if depth > 0 && !g.oneIn(3) {
 		writers = []writer{g.local, g.conditional, g.within, g.thereAndBack, g.loop, g.variable, g.walk, g.call}
@@ -42,7 +42,7 @@ func (g *dataGenerator) guarded(s scope, depth int, write writer) string {
 	defer g.forgetLater()()
 	defer func(outer []string) { g.guards = outer }(g.guards)
 	g.guards = nil
-	if !slices.ContainsFunc(s, func(v variable) bool { return v.base == "$Key" }) && slices.ContainsFunc(s, hasRecordKeys) {
+	if slices.ContainsFunc(s, s.lacksKeyFor) {
 		key := g.fresh("$Key", 0)
 		declaration := declare(key) + " = {" + g.literal("int") + ", " + g.literal("text") + "}"
 		return g.restoring(s, declaration, g.statement(s.with(key), depth))
@@ -58,8 +58,6 @@ func (g *dataGenerator) guarded(s scope, depth int, write writer) string {
 	}
 	return "if " + test + " then\n" + text + "fi " + test + "\n"
 }
-
-func hasRecordKeys(v variable) bool { return strings.Contains(v.base, "<$Key") }
 
 // restoring runs statements in the scope of a local, looks at what they have done, and undoes them.
 func (g *dataGenerator) restoring(s scope, declaration, body string) string {
@@ -222,6 +220,7 @@ func (g *dataGenerator) remove(s scope, _ int) string {
 	g.need("has(" + m.name + ", " + key + ")")
 	remove := func(into string) string { return "remove(" + key + ", " + into + ", " + m.name + ")" }
 	if g.sometimesReckless(3) {
+		key = g.key(readable(s, m), keyOf(m.base))
 		if x := g.moved(s, m); x != "" {
 			return remove(x) + "\n"
 		}
@@ -252,6 +251,9 @@ func (g *dataGenerator) splice(s scope, _ int) string {
 		return fmt.Sprintf("splice(%s, %s, %s, %s)\n", into.name, at, count.name, with.name)
 	}
 	count, taken := g.fresh("int", 0), g.literal("int")
+	if g.sometimesReckless(3) {
+		at += anyOf(g, " - 1", " + 0")
+	}
 	g.need(fmt.Sprintf("%s + %s <= size(%s)", taken, at, into.name))
 	text := fmt.Sprintf("splice(%s, %s, %s, %s)\n", into.name, at, count.name, with.name)
 	if g.trail == "" {
@@ -310,7 +312,7 @@ func (g *dataGenerator) call(s scope, _ int) string {
 		case isRef(v.base) && !isRef(param.base):
 			g.need(v.name + " != nil")
 		}
-		if args = append(args, v.name); v.base != "$Key" {
+		if args = append(args, v.name); !isKey(v) {
 			rest = rest.without(v.name)
 		}
 	}
@@ -351,6 +353,21 @@ func (g *dataGenerator) generic(s scope, _ int) string {
 		return "call $put(" + g.trail + ", " + pair + ")\n"
 	}
 	return anyOf(g, "call $trade("+pair+")\n", "call $same("+pair+", "+tally+")\n")
+}
+
+// twoParts writes two parts of one variable in one call, with indices that only a run can tell apart.
+func (g *dataGenerator) twoParts(s scope, _ int) string {
+	holders := s.where(func(v variable) bool { return elemOf(v.base) != "" && !isScalar(elemOf(v.base)) && !s.lacksKeyFor(v) })
+	if len(holders) == 0 || g.trail == "" {
+		return ""
+	}
+	v, args := anyOf(g, holders...), g.trail
+	for range 2 {
+		element := g.stepFrom(s.without(v.name), v.name, step{from: v.base})
+		part, _ := g.place(scope{{name: element, base: elemOf(v.base)}}, isScalar)
+		args += ", " + part.name
+	}
+	return "call $clear(" + args + ")\n"
 }
 
 // declaration returns a new variable, mostly with a value.

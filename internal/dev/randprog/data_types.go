@@ -27,9 +27,9 @@ var themes = [][]string{
 	{"f64", "f32", "f64[]", "$Real", "int", "u8"},
 	{"map<int, int>", "int", "map<bool, map<int, int>>", "map<int, int>[]"},
 	{"ref $Node", "$Node", "ref $Vec", "$Node[]"},
-	{"map<int, $Vec>", "$Vec", "stack<$Vec>", "$Vec[]", "f64"},
-	{"stack<int>", "int", "map<int, stack<int>>", "stack<int>", "int[]", "u8"},
-	{"ref $Acct", "$Acct", "map<u8, $Acct>", "stack<$Acct>"},
+	{"map<int, $Vec>", "map<int, $Vec>", "$Vec", "stack<$Vec>", "$Vec[]", "f64"},
+	{"stack<int>", "int", "map<int, stack<int>>", "ref $Acct", "int[]", "u8"},
+	{"ref $Acct", "$Acct", "map<u8, $Acct>", "stack<$Acct>", "ref $Acct", "stack<int>"},
 	{"text", "map<text, f64>", "stack<text>", "$Name", "map<$Key, text>", "$Key", "text[]"},
 	{"map<text, ref $Link>", "stack<ref $Link>", "ref $Link[]", "map<int, $Link>", "ref $Link"},
 	{"$Bank", "ref $Acct", "ref $Link", "ref $Bank"},
@@ -46,6 +46,7 @@ var generics = map[string]string{
 	"$put":   "<comparable T>(trail t, T a, T b)\nvar T old = a\na := b\nif a != old then b := old end",
 	"$turn":  "<T>(T a[], T held)\na[0] <=> held\na[size(a) - 1] <=> held",
 	"$enter": "<comparable T>(trail t, map<int, T> m, T x)\nif has(m, 0) then m[0] <=> x else insert(0, x, m) end\ndelete(1, m)",
+	"$clear": "<comparable T, comparable U>(trail t, T a, U b)\nvar T x, U y\na <=> x\nb <=> y",
 	"$same":  "<comparable T>(T a, T b, int n)\nlocal T c = a\nn += (c = b)\ndelocal T c = a",
 }
 

@@ -93,6 +93,8 @@ func compareWithGo(t *testing.T, program *check.Program, trials []Trial) {
 	}
 }
 
+var goInts = map[check.IntMode]string{check.Int64: "int", check.Int32: "int32", check.IntBig: "runtime.BigInt"}
+
 // savedTypes spells in Go the types that a trail may hold, other than numbers and texts.
 func savedTypes(program *check.Program, packageName string) []string {
 	var spell func(t types.Type) string
@@ -109,7 +111,7 @@ func savedTypes(program *check.Program, packageName string) []string {
 		case t.Kind == types.Stack:
 			return "[]" + spell(t.Elem())
 		case t.Kind == types.Int:
-			return map[check.IntMode]string{check.Int64: "int", check.Int32: "int32", check.IntBig: "runtime.BigInt"}[program.Int]
+			return goInts[program.Int]
 		}
 		return t.Kind.Row().Go
 	}

@@ -185,7 +185,9 @@ func (g *dataGenerator) newKey(s scope, m variable) string {
 	if isWhole(keyOf(m.base)) && g.oneIn(2) {
 		key += " + 2"
 	}
-	g.need("!has(" + m.name + ", " + key + ")")
+	if !g.sometimesReckless(3) {
+		g.need("!has(" + m.name + ", " + key + ")")
+	}
 	return key
 }
 

@@ -136,7 +136,7 @@ func (j *judge) arguments(t Trial) []interp.Variable {
 			vars[i] = j.trail
 		}
 	}
-	if !t.Continues && hasRefs(j.program) {
+	if !t.Continues && hasRefs(j.program, t.Proc) {
 		j.heap = notation.Heap[interp.Address]{}
 		j.spellAll(vars) // which numbers the records as Args does
 	}
@@ -165,12 +165,12 @@ func valuesOf(proc *check.Proc, args []string) map[string][]byte {
 	return values
 }
 
-// transfers reports whether the program reads or writes: its way back does not read what it wrote.
-func transfers(program *check.Program) (found bool) {
+// transfers reports whether the file of a procedure reads or writes: its way back does not read what it wrote.
+func transfers(program *check.Program, of *check.Proc) (found bool) {
 	for _, proc := range program.Procs {
 		ast.WalkStmts(proc.Syntax.Body, func(s ast.Stmt) {
 			_, isTransfer := s.(*ast.Transfer)
-			found = found || isTransfer
+			found = found || isTransfer && proc.File == of.File
 		})
 	}
 	return found
@@ -181,7 +181,7 @@ func transfers(program *check.Program) (found bool) {
 //
 // A procedure's starts share one trail, so the trials must be repeated in their order.
 func Trials(program *check.Program, seed uint64, starts int) ([]Trial, error) {
-	s := series{judge: newJudge(program), mode: program.Int, seed: seed, starts: starts, usesInput: transfers(program)}
+	s := series{judge: newJudge(program), mode: program.Int, seed: seed, starts: starts}
 	for _, proc := range program.Procs {
 		if len(proc.TypeParams) > 0 { // it is tried through its callers
 			continue
@@ -205,7 +205,8 @@ type series struct {
 }
 
 func (s *series) all(proc *check.Proc) error {
-	if !hasRefs(s.program) {
+	s.usesInput = transfers(s.program, proc)
+	if !hasRefs(s.program, proc) {
 		return s.from(0, proc, harness.EmptyTrail)
 	}
 	for start := range s.starts {

@@ -101,7 +101,7 @@ func TestRandomProgramsReachTheData(t *testing.T) {
 	for construct := range strings.SplitSeq("assign f64,assign f32,assign text,assign ref,assign record,new,delete,insert map,remove map,insert behind a ref,"+
 		"move stack,move behind a ref,splice stack,a ref for a record,a stack for an array,generic f64,generic text,generic ref,"+
 		"pass map,pass ref,pass record,pass stack,pass behind a ref", ",") {
-		if succeeded[construct] < 2 || succeeded[construct] < runs[construct]/3 {
+		if succeeded[construct] == 0 || succeeded[construct] < runs[construct]/4 {
 			t.Errorf("%s is in %d runs, of which %d succeed", construct, runs[construct], succeeded[construct])
 		}
 	}

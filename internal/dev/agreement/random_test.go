@@ -235,7 +235,7 @@ func TestPrintedInverse(t *testing.T) {
 		}
 		for _, there := range mustTry(t, original, random.Seed, 1) {
 			at := trailIndex(there.Proc)
-			if there.Want.Error != "" || transfers(original) || at >= 0 && there.Inverse || there.Continues {
+			if there.Want.Error != "" || transfers(original, there.Proc) || at >= 0 && there.Inverse || there.Continues {
 				continue
 			}
 			// Run the other way, the inverse does what the original did, which also fills its trail.

@@ -16,9 +16,11 @@ import (
 // An address cannot be written down and read back. So where there are refs, a trial may continue
 // from the one before it: each engine then passes the very values that it was left with.
 
-func hasRefs(program *check.Program) bool {
+// hasRefs reports whether any procedure in the file of one has a ref. Random programs that are
+// built together have a file each.
+func hasRefs(program *check.Program, of *check.Proc) bool {
 	return slices.ContainsFunc(program.Procs, func(proc *check.Proc) bool {
-		return slices.ContainsFunc(proc.Vars, func(v *check.Var) bool { return v.Type.Holds(types.Ref) })
+		return proc.File == of.File && slices.ContainsFunc(proc.Vars, func(v *check.Var) bool { return v.Type.Holds(types.Ref) })
 	})
 }
 
@@ -31,7 +33,7 @@ func (s *series) withRefs(start int, proc *check.Proc) error {
 	inverse, seed := start%3 == 2, s.seed+uint64(start)
 	args := startingValues(proc, inverse, randprog.Arguments(proc, s.mode, seed), harness.EmptyTrail)
 	first, ok := s.add(Trial{Proc: proc, Inverse: inverse, Args: args})
-	if !ok {
+	if !ok || s.usesInput {
 		return nil
 	}
 	now := first.Want.Values

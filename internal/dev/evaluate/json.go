@@ -121,7 +121,7 @@ func (m *Machine) spell(v Value, t types.Type) string {
 		return strconv.FormatUint(uint64(v.n), 10)
 	case types.Int, types.I8, types.I16, types.I32, types.I64, types.U8, types.U16, types.U32:
 		return strconv.FormatInt(v.n, 10)
-	case types.Invalid, types.Untyped, types.Tape, types.Param:
+	case types.Invalid, types.Untyped, types.Fraction, types.Tape, types.Param:
 	}
 	panic("cannot print a value of type " + t.String())
 }

@@ -135,6 +135,9 @@ func keys(t types.Type) (all []string) {
 }
 
 func (a *arguments) entries(t types.Type) string {
+	if a.IntN(8) == 0 { // inside another value, Go then has a nil map
+		return "[]"
+	}
 	var pairs []string
 	for i, key := range keys(t.Key()) {
 		if a.IntN(3) == 0 || i < 2 && !a.odd {

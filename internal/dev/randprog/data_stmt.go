@@ -85,6 +85,13 @@ func (g *dataGenerator) result(s scope) string {
 func readable(s scope, target variable) scope { return s.without(target.name) }
 
 func (g *dataGenerator) update(s scope, _ int) string {
+	if g.oneIn(3) { // two cells, which meet only if both their containers and their indices are one
+		if a, ok := g.place(s, func(t string) bool { return isWhole(elemOf(t)) }); ok {
+			b, _ := g.place(s, is(a.base))
+			cell := step{from: a.base}
+			return g.stepFrom(s, a.name, cell) + " += " + g.stepFrom(s, b.name, cell) + "\n"
+		}
+	}
 	v, ok := g.place(s, isWhole)
 	if !ok {
 		return ""
@@ -184,6 +191,8 @@ func (g *dataGenerator) newKey(s scope, m variable) string {
 	key := g.key(readable(s, m), keyOf(m.base))
 	if isWhole(keyOf(m.base)) && g.oneIn(2) {
 		key += " + 2"
+	} else if other, ok := g.place(s, is(m.base)); ok && keyOf(m.base) == "int" && g.oneIn(2) { // which the insertion may change
+		key = "size(" + other.name + ")"
 	}
 	if !g.sometimesReckless(3) {
 		g.need("!has(" + m.name + ", " + key + ")")

@@ -262,10 +262,11 @@ func (g *dataGenerator) splice(s scope, _ int) string {
 		return fmt.Sprintf("splice(%s, %s, %s, %s)\n", into.name, at, count.name, with.name)
 	}
 	count, taken := g.fresh("int", 0), g.literal("int")
-	if g.sometimesReckless(3) {
-		at += anyOf(g, " - 1", " + 0")
+	if g.oneIn(3) { // it may then start too early or end too late
+		at += anyOf(g, " - 1", " + 1")
+	} else {
+		g.need(fmt.Sprintf("%s + %s <= size(%s)", taken, at, into.name))
 	}
-	g.need(fmt.Sprintf("%s + %s <= size(%s)", taken, at, into.name))
 	text := fmt.Sprintf("splice(%s, %s, %s, %s)\n", into.name, at, count.name, with.name)
 	if g.trail == "" {
 		return g.restoring(s, declare(count)+" = "+taken, text)

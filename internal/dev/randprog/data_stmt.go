@@ -252,9 +252,14 @@ func (g *dataGenerator) splice(s scope, _ int) string {
 		return ""
 	}
 	with, ok := g.placeOf(s, into.base, into)
-	if !ok {
-		return ""
+	if !ok || with.name == into.name {
+		with = g.fresh(into.base, 0)
+		return g.restoring(s.with(with), declare(with), g.spliceOf(s, into, with))
 	}
+	return g.spliceOf(s, into, with)
+}
+
+func (g *dataGenerator) spliceOf(s scope, into, with variable) string {
 	at := g.key(readable(s, into), "int")
 	count, ok := g.place(s, isWhole)
 	if ok && g.oneIn(2) {
@@ -262,7 +267,7 @@ func (g *dataGenerator) splice(s scope, _ int) string {
 		return fmt.Sprintf("splice(%s, %s, %s, %s)\n", into.name, at, count.name, with.name)
 	}
 	count, taken := g.fresh("int", 0), g.literal("int")
-	if g.oneIn(3) { // it may then start too early or end too late
+	if g.oneIn(2) { // it may then start too early or end too late
 		at += anyOf(g, " - 1", " + 1")
 	} else {
 		g.need(fmt.Sprintf("%s + %s <= size(%s)", taken, at, into.name))

@@ -177,9 +177,17 @@ func TestRandomProgramsReachEverything(t *testing.T) {
 	}
 	t.Logf("%d lines a program; passes fire on %v of %d; of %d runs %d fail, %d of them at once",
 		strings.Count(all.String(), "\n")/count, fired, count, runs, failed, stillborn)
+	const dataCount = 60
+	firedOnData := map[string]int{}
+	for _, random := range dataExamples()[:dataCount] {
+		for name := range passesThatFire(mustLoad(t, random.Text, random.Int)) {
+			firedOnData[name]++
+		}
+	}
+	t.Logf("with the rest of Go's data, passes fire on %v of %d", firedOnData, dataCount)
 	for _, pass := range optimize.Passes {
-		if fired[pass.Name] < count/10 {
-			t.Errorf("%s fires on less than a tenth of the programs", pass.Name)
+		if fired[pass.Name] < count/10 && firedOnData[pass.Name] < dataCount/20 { // few of those have a map of records
+			t.Errorf("%s fires on too few programs of either kind", pass.Name)
 		}
 	}
 	if failed < runs/20 || failed > runs/3 || stillborn > runs/10 {

@@ -24,8 +24,8 @@ func (g *dataGenerator) block(s scope, depth int) (text string) {
 
 func (g *dataGenerator) statement(s scope, depth int) string {
 	writers := []writer{
-		g.update, g.assign, g.swap, g.insert, g.call, g.allocate, g.move, g.assignEntry, g.update,
-		g.splice, g.observe, g.remove, g.twoParts, g.generic, g.delete, g.call, g.assign, g.watch, g.pop, g.splice, g.swap, g.twoParts,
+		g.update, g.sameEntry, g.assign, g.swap, g.insert, g.call, g.allocate, g.move, g.assignEntry, g.update,
+		g.splice, g.observe, g.remove, g.twoParts, g.generic, g.delete, g.call, g.assign, g.watch, g.sameEntry, g.pop, g.splice, g.swap, g.twoParts,
 	}
 	if depth > 0 && !g.oneIn(3) {
 		writers = []writer{g.local, g.conditional, g.within, g.thereAndBack, g.loop, g.variable, g.walk, g.call}
@@ -98,6 +98,26 @@ func (g *dataGenerator) update(s scope, _ int) string {
 	}
 	return v.name + anyOf(g, " += ", " -= ", " ^= ") + g.value(readable(s, v), v.base, g.below(3)) + "\n"
 }
+
+// sameEntry changes one value of a map several times over, so that the optimiser can store it only once.
+func (g *dataGenerator) sameEntry(s scope, _ int) (text string) {
+	m, ok := g.place(s, func(t string) bool { return isMap(t) && (structs[elemOf(t)] != nil || isStack(elemOf(t))) })
+	if !ok {
+		return ""
+	}
+	entry := variable{name: g.stepFrom(readable(s, m), m.name, step{from: m.base}), base: elemOf(m.base)}
+	for range 3 {
+		if isStack(entry.base) {
+			text += "push(" + g.literal(elemOf(entry.base)) + ", " + entry.name + ")\n"
+		} else {
+			counter := strings.Fields(structs[entry.base][slices.IndexFunc(structs[entry.base], isCounter)])
+			text += entry.name + "." + counter[1] + anyOf(g, " += 1", " ^= 2", " -= "+g.leaf(readable(s, m), counter[0])) + "\n"
+		}
+	}
+	return text
+}
+
+func isCounter(field string) bool { return isWhole(strings.Fields(field)[0]) }
 
 // source is a value of any type, or "".
 func (g *dataGenerator) source(s scope, t string) string {

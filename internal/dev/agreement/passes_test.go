@@ -16,13 +16,14 @@ func TestOptimiserCasesInGo(t *testing.T) {
 	var text strings.Builder
 	taken := map[string]bool{}
 	for n, file := range golden.Inputs(t, "../../back/optimize/testdata/*.txtar") {
-		text.WriteString(withFreshNames(string(file.Data), n, taken))
+		callable := strings.ReplaceAll(string(file.Data), "private procedure", "procedure")
+		text.WriteString(withFreshNames(callable, n, taken))
 	}
 	program := mustLoad(t, text.String(), check.Int64)
 	compareWithGo(t, program, mustTry(t, program, 0, 20))
 }
 
-var declaration = regexp.MustCompile(`(?m)^(?:private )?(?:procedure|struct) (\w+)`)
+var declaration = regexp.MustCompile(`(?m)^(?:procedure|struct) (\w+)`)
 
 // withFreshNames adds n to each name that an earlier case has taken, as in Box7. The cases
 // are written apart, but are built as one program, which saves many runs of Go's compiler.

@@ -183,7 +183,7 @@ func (e *executable) build() {
 
 func (e *executable) run(t *testing.T, name string) result {
 	if e.path == "" {
-		t.Skip("the build failed")
+		t.Fatal("the build failed")
 	}
 	output, err := exec.Command(e.path, name).Output()
 	if exit, failed := errors.AsType[*exec.ExitError](err); failed && exit.ExitCode() == 1 {

@@ -2,6 +2,7 @@ package agreement
 
 import (
 	"bytes"
+	"encoding/gob"
 	"encoding/json"
 	"fmt"
 	"go/format"
@@ -74,7 +75,7 @@ func compareWithGo(t *testing.T, program *check.Program, trials []Trial) {
 	}
 	module.Write(".", gocode.File{Name: "main.go", Content: fmt.Appendf(nil, mainFormat, &imports, &records, &table)})
 	// Without inlining, Go compiles this a third faster.
-	answers := json.NewDecoder(bytes.NewReader(module.Go(requests.Bytes(), "run", "-gcflags="+scratch.Path+"/...=-l", ".")))
+	answers := gob.NewDecoder(bytes.NewReader(module.Go(requests.Bytes(), "run", "-gcflags="+scratch.Path+"/...=-l", ".")))
 	module.Go(nil, "vet", "./optimised", "./plain")
 	reported := 0
 	for _, options := range variants {

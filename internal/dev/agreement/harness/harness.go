@@ -3,6 +3,7 @@
 package harness
 
 import (
+	"encoding/gob"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -39,7 +40,8 @@ var apply func(args []string) string
 // Serve answers the requests on standard input.
 func Serve(functions map[string]reflect.Value, anyFunc func(args []string) string) error {
 	apply = anyFunc
-	in, out := json.NewDecoder(os.Stdin), json.NewEncoder(os.Stdout)
+	// What a program prints need not be UTF-8, which JSON would not keep.
+	in, out := json.NewDecoder(os.Stdin), gob.NewEncoder(os.Stdout)
 	for in.More() {
 		var request Request
 		if err := in.Decode(&request); err != nil {

@@ -5,8 +5,12 @@ import { defineConfig } from "vite";
 const wasm = join(import.meta.dirname, "node_modules", ".cache", "janus2go.wasm");
 const goRoot = execFileSync("go", ["env", "GOROOT"], { encoding: "utf8" }).trim();
 
+// Inlining adds a tenth to the download, and only the interpreter runs long enough to gain by it.
+const internal = "github.com/janus2go/janus2go/internal";
+const inlining = [`-gcflags=${internal}/...=-l`, `-gcflags=${internal}/interp=`];
+
 function compileGo(): void {
-  execFileSync("go", ["build", "-trimpath", "-ldflags=-s -w", "-o", wasm, "./wasm"], {
+  execFileSync("go", ["build", "-trimpath", "-ldflags=-s -w", ...inlining, "-o", wasm, "./wasm"], {
     cwd: import.meta.dirname,
     env: { ...process.env, GOOS: "js", GOARCH: "wasm" },
     stdio: "inherit",

@@ -2,8 +2,8 @@ package emit
 
 import (
 	"cmp"
+	"go/doc"
 	"go/token"
-	gotypes "go/types"
 	"path"
 	"path/filepath"
 	"slices"
@@ -53,7 +53,7 @@ type packageNames struct {
 
 // isReserved reports whether a name already means something in generated code.
 func isReserved(name string) bool {
-	return token.IsKeyword(name) || gotypes.Universe.Lookup(name) != nil || name == "runtime" || name == "_"
+	return token.IsKeyword(name) || doc.IsPredeclared(name) || name == "runtime" || name == "_"
 }
 
 // newPackageNames names the declarations. The exported names depend only on the

@@ -8,7 +8,6 @@ import (
 	"go/format"
 	"go/parser"
 	"go/token"
-	"go/types"
 	"io/fs"
 	"path"
 	"slices"
@@ -72,42 +71,4 @@ func (r *Runtime) Source(packageName string) ([]byte, error) {
 		return nil, err
 	}
 	return format.Source(source.Bytes()) // longer names move the alignment
-}
-
-// members finds the fields, methods and names of other packages, which share
-// spellings with package-level names but keep theirs.
-func (r *Runtime) members() map[*ast.Ident]bool {
-	// Only types tell a field from a map's key, or from an embedded type. The runtime's
-	// own are enough, so the imports are left to fail.
-	uses := map[*ast.Ident]types.Object{}
-	config := types.Config{Error: func(error) {}}
-	_, _ = config.Check("runtime", r.fset, []*ast.File{r.file}, &types.Info{Uses: uses})
-
-	members := map[*ast.Ident]bool{}
-	declare := func(list *ast.FieldList) {
-		for _, field := range list.List {
-			for _, name := range field.Names {
-				members[name] = true
-			}
-		}
-	}
-	for node := range ast.Preorder(r.file) {
-		switch node := node.(type) {
-		case *ast.SelectorExpr:
-			v, ok := uses[node.Sel].(*types.Var)
-			members[node.Sel] = !ok || !v.Embedded()
-		case *ast.KeyValueExpr:
-			if key, ok := node.Key.(*ast.Ident); ok {
-				v, ok := uses[key].(*types.Var)
-				members[key] = uses[key] == nil || ok && v.IsField() && !v.Embedded()
-			}
-		case *ast.StructType:
-			declare(node.Fields)
-		case *ast.InterfaceType:
-			declare(node.Methods)
-		case *ast.FuncDecl:
-			members[node.Name] = node.Recv != nil
-		}
-	}
-	return members
 }

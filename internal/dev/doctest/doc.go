@@ -1,4 +1,5 @@
-// Package doctest holds the test that runs the examples in README.md and docs/.
+// Package doctest holds the tests of README.md and docs/. They run the examples,
+// follow the links, and look for every page in the index, docs/README.md.
 //
 // A page is one shell session that starts in a copy of the checkout. The word
 // after a code fence says what happens to the block:

@@ -19,10 +19,7 @@ import (
 	"github.com/janus2go/janus2go/internal/dev/scratch"
 )
 
-var (
-	fence = regexp.MustCompile("(?ms)^```(\\w*) ?(\\S*)\n(.*?)^```$")
-	link  = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
-)
+var fence = regexp.MustCompile("(?ms)^```(\\w*) ?(\\S*)\n(.*?)^```$")
 
 // session turns a page into a script, and the transcript that it must print.
 func session(page string) (script, transcript string) {
@@ -64,15 +61,11 @@ func TestPages(t *testing.T) {
 	pages, _ := filepath.Glob(filepath.Join(root, "docs", "*.md"))
 	checkout := copyCheckout(t, root)
 	for _, path := range append(pages, filepath.Join(root, "README.md")) {
-		t.Run(filepath.Base(path), func(t *testing.T) {
+		name, _ := filepath.Rel(root, path)
+		t.Run(strings.ReplaceAll(name, "/", "_"), func(t *testing.T) {
 			page, err := os.ReadFile(path)
 			if err != nil {
 				t.Fatal(err)
-			}
-			for _, target := range link.FindAllStringSubmatch(fence.ReplaceAllString(string(page), ""), -1) {
-				if _, err := os.Stat(filepath.Join(filepath.Dir(path), target[1])); err != nil {
-					t.Errorf("broken link: %v", err)
-				}
 			}
 			script, want := session(string(page))
 			var stderr strings.Builder

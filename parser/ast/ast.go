@@ -77,10 +77,12 @@ type Proc struct {
 	TypeParams []*TypeParam
 }
 
-// Include is `#include "path"`.
+// Include is `#include "path"` or `#include <name>`.
 type Include struct {
 	Clause
 	Path *String
+
+	Library bool // Path is a library's name, and its Text has the angle brackets
 }
 
 // Define is "#define Name Value".

@@ -1,8 +1,8 @@
-// Package embedded carries the runtime's sources from the module's root package,
-// which embeds them but must export nothing, to package standalone.
+// Package embedded carries files from the module's root package, which embeds them but
+// must export nothing: the runtime to package standalone, and the libraries to package source.
 package embedded
 
 import "io/fs"
 
-// Sources holds runtime/*.go once the root package is initialised.
+// Sources holds runtime/*.go and the libraries' files under programs, once the root package is initialised.
 var Sources fs.FS

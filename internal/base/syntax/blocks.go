@@ -25,6 +25,8 @@ type fileParser struct {
 
 	shortDelocal bool    // the last delocal named fewer variables than its local
 	elseIfAt     ast.Pos // where an else if was last found to lack a fi
+
+	renamed map[ast.Pos]string // see ParseRenaming
 }
 
 func (p *fileParser) advance() { p.current = p.clauses.clause() }

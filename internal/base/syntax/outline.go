@@ -7,7 +7,7 @@ import "github.com/janus2go/janus2go/parser/ast"
 type Outline struct {
 	Tokens   []Token       // in order, with the comments
 	Names    []*Occurrence // in order
-	Includes []Token       // the paths
+	Includes []Token       // the paths, with their quotes or angle brackets
 }
 
 // TokenKind is what a token is where it stands. Package parser has released the values.
@@ -87,6 +87,7 @@ type Declaration struct {
 	Type     string    // of a variable or a field, without its brackets
 	Leaf     string    // the last name in Type: the Cell of "map<int, ref Cell>", whose fields a place may reach
 	ReadOnly bool
+	Private  bool
 	Func     bool // it can be called in an expression, and Type is what it gives
 }
 

@@ -165,7 +165,7 @@ func (o *outliner) classify(name *Occurrence, s *splitter, tokens []lexer.Token)
 	switch {
 	case atTopLevel:
 		o.within = name.Declare(kind)
-		o.within.Extent.Start = position(tokens[0])
+		o.within.Extent.Start, o.within.Private = position(tokens[0]), tokens[0].Value == "private"
 		if kind == ExternalFuncDecl {
 			o.setType(o.within, s)
 		}

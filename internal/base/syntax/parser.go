@@ -28,6 +28,12 @@ func ParseAmong(name string, src []byte, hidden []string) (*ast.File, diag.List)
 	return r.file, r.errors
 }
 
+// ParseRenaming is ParseAmong, with another name in the place of each that starts at one
+// of the positions. The errors are those that the file has without that.
+func ParseRenaming(name string, src []byte, hidden []string, names map[ast.Pos]string) *ast.File {
+	return parse(src, &fileParser{reporter: newReporter(name), renamed: names}, hidden).file
+}
+
 // Expression reads one expression that stands alone, such as one typed at the debugger.
 // It is read as the condition of an assert, so the errors' positions mean nothing.
 func Expression(text string) (ast.Expr, diag.List) {
@@ -56,6 +62,7 @@ func parse(src []byte, p *fileParser, hidden []string) reading {
 		p.fatal(ast.Pos{Line: 1, Col: 1}.Span(1), "%v", err)
 	}
 	p.clauses = newSplitter(text, p.reporter, hidden)
+	p.clauses.renamed = p.renamed
 	p.advance()
 	p.file(file)
 	if p.stopped {

@@ -84,7 +84,8 @@ type scanner struct {
 
 	commented func(ast.Comment) // if not nil, it sees every comment
 
-	directiveLine int // of the last #define or #include
+	directiveLine int  // of the last #define or #include
+	afterInclude  bool // the last token was #include
 }
 
 func position(t lexer.Token) ast.Pos { return ast.Pos{Line: t.Pos.Line, Col: t.Pos.Column} }
@@ -113,7 +114,7 @@ func (s *scanner) next() lexer.Token {
 	for s.offset < len(s.text) && !s.stopped {
 		start := lexer.Position{Line: s.pos.Line, Column: s.pos.Col}
 		if kind, value := s.scan(); kind != 0 {
-			start.Offset = s.pos.Col - start.Column
+			start.Offset, s.afterInclude = s.pos.Col-start.Column, value == "#include"
 			return lexer.Token{Type: kind, Value: value, Pos: start}
 		}
 	}
@@ -133,6 +134,8 @@ func (s *scanner) scan() (lexer.TokenType, string) {
 		return 0, ""
 	case r == '"':
 		return stringToken, s.quoted(rest)
+	case r == '<' && s.afterInclude && s.pos.Line == s.directiveLine:
+		return stringToken, s.libraryName(rest)
 	case startsWithDigit(rest) || r == '.' && startsWithDigit(rest[1:]):
 		return s.digits(rest)
 	case isLetter(r):
@@ -218,6 +221,19 @@ func (s *scanner) quoted(rest string) string {
 	s.take(end)
 	s.errorf(s.since(pos), "this string is not closed on its line")
 	return `""`
+}
+
+// libraryName consumes the <name> of an #include.
+func (s *scanner) libraryName(rest string) string {
+	line, _, _ := strings.Cut(rest, "\n")
+	inside, _, closed := strings.Cut(line, ">")
+	pos, text := s.pos, s.take(min(len(inside)+len(">"), len(line)))
+	if !closed {
+		s.errorf(s.since(pos), "this library's name is not closed with >")
+	} else if name, _ := LibraryName(text); name == "" {
+		s.errorf(s.since(pos), "a library's name is missing here, as in #include <heap>")
+	}
+	return text
 }
 
 // directive consumes what starts with #.

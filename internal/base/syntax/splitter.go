@@ -53,6 +53,8 @@ type splitter struct {
 
 	misnomers []misnomer // not yet reported
 	outliner  *outliner  // if not nil, it sees every token once its meaning is settled
+
+	renamed map[ast.Pos]string // see ParseRenaming
 }
 
 func newSplitter(text string, r *reporter, hidden []string) *splitter {
@@ -79,6 +81,9 @@ func (s *splitter) clause() *rawClause {
 			s.outliner.see(s, c.tokens)
 		}
 		t := s.ahead
+		if name, ok := s.renamed[position(t)]; ok {
+			t.Value = name
+		}
 		if slices.Contains(ast.Joints, t.Value) {
 			joints++
 		}

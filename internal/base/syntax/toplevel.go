@@ -114,13 +114,21 @@ func (p *fileParser) define() *ast.Define {
 
 // include leaves the path without text after a syntax error.
 func (p *fileParser) include() *ast.Include {
-	if tokens := p.current.tokens; len(tokens) > 1 && tokens[1].Value == "<" {
-		p.otherDialect(p.current.Range(), `janus2go has no search path for #include <…>; write #include "path", relative to this file`)
-	}
 	clause, syntax, ok := p.take()
 	include := &ast.Include{Clause: clause, Path: &ast.String{Pos: clause.Pos}}
 	if ok && !p.lines[clause.Pos.Line] { // a string that is not closed names no file
-		include.Path = p.str(p.token(syntax.Include.Path))
+		path := p.token(syntax.Include.Path)
+		if name, ok := LibraryName(path.Value); ok {
+			include.Path, include.Library = &ast.String{Pos: position(path), Text: path.Value, Value: name}, true
+		} else {
+			include.Path = p.str(path)
+		}
 	}
 	return include
+}
+
+// LibraryName returns the name in what follows an #include, if that is in angle brackets.
+func LibraryName(path string) (name string, ok bool) {
+	name, ok = strings.CutPrefix(path, "<")
+	return strings.TrimSpace(strings.TrimSuffix(name, ">")), ok
 }

@@ -48,7 +48,7 @@ var All = []Word{
 	{Text: "struct", Role: TopLevel, Soft: true, Form: "struct Name { int x, int a[4] }"},
 	{Text: "type", Role: TopLevel, Soft: true, Form: "type Name i64, or type Name for a type that only Go looks into"},
 	{Text: "#define", Role: TopLevel, Form: "#define NAME value, on a line of its own"},
-	{Text: "#include", Role: TopLevel, Form: `#include "path", on a line of its own`},
+	{Text: "#include", Role: TopLevel, Form: `#include "path" or #include <library>, on a line of its own`},
 
 	{Text: "if", Role: Opens, Classic: true, Form: "if condition then … else … fi assertion, or … end"},
 	{Text: "then", Role: Inner, Of: ofIf, Last: true, Classic: true},

@@ -33,7 +33,7 @@ var layers = map[string]layer{
 	"runtime":         {},
 	"internal/base":   {uses: []string{"parser/ast"}, shuns: goTools},
 	"parser":          {uses: []string{"internal/base"}, shuns: goTools},
-	"internal/front":  {uses: front, shuns: goTools},
+	"internal/front":  {uses: frontAnd("."), shuns: goTools},
 	"internal/back":   {uses: front, shuns: []string{"os", "io/fs", "path/filepath"}},
 	"internal/emit":   {uses: frontAnd("internal/back", ".")},
 	"internal/gopkg":  {uses: frontAnd("internal/back", "internal/emit")},

@@ -18,7 +18,11 @@ func File(file *ast.File) []byte {
 	for _, d := range declarations(file) {
 		switch d := d.(type) {
 		case *ast.Include:
-			p.clause(&d.Clause, Line{Text: "#include " + d.Path.Text})
+			path := d.Path.Text
+			if d.Library {
+				path = "<" + d.Path.Value + ">"
+			}
+			p.clause(&d.Clause, Line{Text: "#include " + path})
 		case *ast.Define:
 			p.clause(&d.Clause, Line{Text: "#define " + d.Name.Name + " " + Expr(d.Value)})
 		case *ast.Record:

@@ -35,9 +35,13 @@ func readGraph(files []source.File, cache Cache) *graph {
 	for i := 0; i < len(g.units); i++ { // which grows
 		u := g.units[i]
 		for _, include := range u.tree.Includes {
-			inner := known[u.IdentityOf(include.Path.Value)]
+			identity := u.IdentityOf(include.Path.Value)
+			if include.Library {
+				identity = source.LibraryIdentity(include.Path.Value)
+			}
+			inner := known[identity]
 			if inner == nil || inner.Identity() == "" || include.Path.Text == "" {
-				file, ok := g.open(u, include.Path)
+				file, ok := g.open(u, include)
 				if !ok {
 					g.unread = true
 					continue
@@ -64,11 +68,12 @@ func (g *graph) add(file source.File) *unit {
 	return u
 }
 
-func (g *graph) open(from *unit, path *ast.String) (source.File, bool) {
+func (g *graph) open(from *unit, include *ast.Include) (source.File, bool) {
+	path := include.Path
 	if path.Text == "" { // the parser has reported it
 		return source.File{}, false
 	}
-	file, err := from.Open(path.Value)
+	file, err := from.Included(include)
 	if err != nil {
 		g.errors = append(g.errors, diag.At(from.Name, path.Range(), "cannot include %v", err))
 	}

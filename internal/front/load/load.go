@@ -53,6 +53,7 @@ func WithSources(files []source.File, options check.Options) (*check.Program, []
 // WithSources is the function WithSources, which parses only the files that have changed.
 func (c Cache) WithSources(files []source.File, options check.Options) (*check.Program, []source.File, diag.List) {
 	g := readGraph(files, c)
+	g.fitLibraries(options.Root)
 	var sources []source.File
 	var trees []*ast.File
 	for _, u := range g.units {

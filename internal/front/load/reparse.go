@@ -48,7 +48,7 @@ func (g *graph) hideWords() {
 	}
 	unsure := func(proc *ast.Proc) bool { return len(hiders) > 0 || slices.ContainsFunc(proc.Vars, guessed) }
 	for _, u := range g.units {
-		if !u.tree.Classic && slices.ContainsFunc(u.tree.Procs, unsure) {
+		if !u.tree.Classic && !u.inLibrary() && slices.ContainsFunc(u.tree.Procs, unsure) {
 			u.tree, u.errors = syntax.ParseAmong(u.Name, u.Bytes, hiders)
 		}
 	}

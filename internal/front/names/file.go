@@ -9,7 +9,7 @@ import (
 // Scan returns the declarations and the uses that the parser finds in a file.
 func Scan(file source.File) *File {
 	text, _ := source.Decode(file.Bytes) // the parser reports it
-	f := &File{Name: file.Name, Classic: classic.Is(text)}
+	f := &File{Name: file.Name, Classic: classic.Is(text), Library: source.InLibrary(file.Name)}
 	outlineOf := syntax.OutlineOf
 	if f.Classic {
 		outlineOf = classic.OutlineOf

@@ -36,6 +36,7 @@ type Use struct {
 type File struct {
 	Name     string
 	Classic  bool
+	Library  bool
 	Tokens   []syntax.Token
 	Symbols  []*Symbol // at the top level
 	Uses     []*Use
@@ -73,14 +74,33 @@ func Link(files ...*File) *Program {
 	return p
 }
 
-// find prefers the declaration in the same file, if there are several. Those of a global are all one.
-func (p *Program) find(kind syntax.DeclKind, name string, near *Symbol) *Symbol {
-	found := p.top[key{kind, name}]
-	if len(found) == 0 {
-		return nil
+// find returns the top-level declaration that a name means inside near, which may be nil. It prefers
+// one in the same file, except that those of a global are all one, and takes a library's last.
+func (p *Program) find(name string, near *Symbol, kinds ...syntax.DeclKind) *Symbol {
+	var own, other, library *Symbol
+	for _, kind := range kinds {
+		for _, s := range p.top[key{kind, name}] {
+			switch {
+			case !s.visibleFrom(near):
+			case near != nil && s.File == near.File && kind != syntax.GlobalDecl:
+				own = cmp.Or(own, s)
+			case s.File.Library:
+				library = cmp.Or(library, s)
+			default:
+				other = cmp.Or(other, s)
+			}
+		}
 	}
-	own := slices.IndexFunc(found, func(s *Symbol) bool { return near != nil && s.File == near.File && kind != syntax.GlobalDecl })
-	return found[max(own, 0)]
+	return cmp.Or(own, other, library)
+}
+
+// visibleFrom reports whether s can be named inside near, which may be nil. A library sees
+// nothing of the program, and the program nothing that is private to a library.
+func (s *Symbol) visibleFrom(near *Symbol) bool {
+	if near != nil && near.File.Library {
+		return s.File.Library
+	}
+	return !s.File.Library || !s.Private
 }
 
 // Resolve returns what a name stands for, or nil.
@@ -88,25 +108,25 @@ func (p *Program) Resolve(u *Use) *Symbol {
 	switch u.Role {
 	case syntax.Declaring:
 		if u.Declares.Kind == syntax.GlobalDecl {
-			return p.find(syntax.GlobalDecl, u.Text, nil)
+			return p.find(u.Text, nil, syntax.GlobalDecl)
 		}
 		return u.declared
 	case syntax.AsCallee:
-		return p.find(syntax.ProcedureDecl, u.Text, u.Within)
+		return p.find(u.Text, u.Within, syntax.ProcedureDecl)
 	case syntax.AsField:
 		return p.RecordBefore(u).child(u, syntax.FieldDecl)
 	case syntax.AsType:
-		return cmp.Or(u.Within.child(u, syntax.TypeParamDecl), p.find(syntax.RecordDecl, u.Text, u.Within), p.find(syntax.NamedTypeDecl, u.Text, u.Within))
+		return cmp.Or(u.Within.child(u, syntax.TypeParamDecl), p.find(u.Text, u.Within, syntax.RecordDecl, syntax.NamedTypeDecl))
 	case syntax.AsFunc:
 		if param := u.Within.child(u, syntax.ParamDecl); param != nil && param.Func {
 			return param
 		}
-		return p.find(syntax.ExternalFuncDecl, u.Text, u.Within)
+		return p.find(u.Text, u.Within, syntax.ExternalFuncDecl)
 	case syntax.AsValue:
 		if u.Within != nil && u.Within.File.Classic {
-			return p.find(syntax.GlobalDecl, u.Text, nil)
+			return p.find(u.Text, nil, syntax.GlobalDecl)
 		}
-		return cmp.Or(u.Within.child(u, syntax.ParamDecl, syntax.LocalDecl), p.find(syntax.ConstantDecl, u.Text, u.Within), p.find(syntax.ExternalFuncDecl, u.Text, u.Within))
+		return cmp.Or(u.Within.child(u, syntax.ParamDecl, syntax.LocalDecl), p.find(u.Text, u.Within, syntax.ConstantDecl, syntax.ExternalFuncDecl))
 	case syntax.AsExternal, syntax.AsBound, syntax.AsText: // Janus declares none of these
 	}
 	return nil
@@ -118,7 +138,7 @@ func (p *Program) RecordBefore(u *Use) *Symbol {
 		return nil
 	}
 	if owner := p.Resolve(u.of); owner != nil {
-		return p.find(syntax.RecordDecl, owner.Leaf, owner)
+		return p.find(owner.Leaf, owner, syntax.RecordDecl)
 	}
 	return nil
 }
@@ -154,7 +174,8 @@ func (p *Program) Candidates(u *Use) (symbols []*Symbol) {
 		for _, s := range from {
 			inScope := s.Kind != syntax.LocalDecl || s.At.End.Before(u.At.Start) && u.At.Start.Before(s.Extent.End)
 			fits := slices.Contains(kinds, s.Kind) && (s.Func || u.Role != syntax.AsFunc)
-			if fits && inScope && (s.Kind != syntax.GlobalDecl || s == p.find(syntax.GlobalDecl, s.Name, nil)) {
+			mayBeHidden := s.Kind == syntax.GlobalDecl || s.File.Library && s.Parent == nil
+			if fits && inScope && (!mayBeHidden || s == p.find(s.Name, u.Within, kinds...)) {
 				symbols = append(symbols, s)
 			}
 		}

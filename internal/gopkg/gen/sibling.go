@@ -94,10 +94,10 @@ func (s *sibling) readSource(path string) {
 		}
 		maps.Copy(wanted, exportedNames(tree))
 		for _, include := range tree.Includes {
-			file, err := files[i].Open(include.Path.Value)
+			file, err := files[i].Included(include)
 			if err != nil {
 				return
-			} else if !slices.ContainsFunc(files, func(seen source.File) bool { return sameFile(seen.Name, file.Name) }) {
+			} else if !slices.ContainsFunc(files, func(seen source.File) bool { return seen.Identity() == file.Identity() }) {
 				files = append(files, file)
 			}
 		}

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/base/embedded"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -47,20 +46,10 @@ func Libraries() (names []string) {
 // Library reads the file that #include <name> means.
 func Library(name string) (File, error) {
 	names := Libraries()
-	if slices.Contains(names, name) {
-		return readOne(libraryStore(), libraryFolder+name+extension)
+	if !slices.Contains(names, name) {
+		return File{}, fmt.Errorf("<%s>: the libraries are <%s>", name, strings.Join(names, ">, <"))
 	}
-	for i := range names {
-		names[i] = "<" + names[i] + ">"
-	}
-	hint := diag.DidYouMean(strings.TrimSuffix(name, path.Ext(name)), slices.Values(Libraries()))
-	if meant := libraryLike(name); meant != "" {
-		hint = "; did you mean " + meant + "?"
-	}
-	if hint == "" && (IsJanus(name) || strings.Contains(name, "/")) {
-		hint = fmt.Sprintf("; for a file of your own, write #include %q", name)
-	}
-	return File{}, fmt.Errorf("<%s>: the libraries are %s%s", name, strings.Join(names, ", "), hint)
+	return readOne(libraryStore(), libraryFolder+name+extension)
 }
 
 // LibraryIdentity returns the Identity of the file that Library would read, or "" if there is none.
@@ -76,19 +65,7 @@ func (f File) Included(include *ast.Include) (File, error) {
 	if include.Library {
 		return Library(include.Path.Value)
 	}
-	file, err := f.Open(include.Path.Value)
-	if meant := libraryLike(include.Path.Value); err != nil && meant != "" {
-		err = fmt.Errorf("%w; for the library, write #include <%s>", err, meant)
-	}
-	return file, err
-}
-
-// libraryLike returns the name of the library that a path such as "heap.ja" may have been meant for, or "".
-func libraryLike(file string) string {
-	if name := strings.TrimSuffix(file, path.Ext(file)); slices.Contains(Libraries(), name) {
-		return name
-	}
-	return ""
+	return f.Open(include.Path.Value)
 }
 
 // InLibrary reports whether a file's name, as messages give it, is that of a file of the library.

@@ -1,7 +1,10 @@
 package load
 
 import (
+	"fmt"
+	"path"
 	"slices"
+	"strings"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/base/source"
@@ -69,15 +72,29 @@ func (g *graph) add(file source.File) *unit {
 }
 
 func (g *graph) open(from *unit, include *ast.Include) (source.File, bool) {
-	path := include.Path
-	if path.Text == "" { // the parser has reported it
+	if include.Path.Text == "" { // the parser has reported it
 		return source.File{}, false
 	}
 	file, err := from.Included(include)
 	if err != nil {
-		g.errors = append(g.errors, diag.At(from.Name, path.Range(), "cannot include %v", err))
+		g.errors = append(g.errors, diag.At(from.Name, include.Path.Range(), "cannot include %v%s", err, includeHint(include)))
 	}
 	return file, err == nil
+}
+
+// includeHint returns the end of the message for an include that names nothing.
+func includeHint(include *ast.Include) string {
+	name := include.Path.Value
+	stem := strings.TrimSuffix(name, path.Ext(name))
+	switch {
+	case slices.Contains(source.Libraries(), stem):
+		return "; for the library, write #include <" + stem + ">"
+	case !include.Library:
+		return ""
+	case source.IsJanus(name) || strings.Contains(name, "/"):
+		return fmt.Sprintf("; for a file of your own, write #include %q", name)
+	}
+	return diag.DidYouMean(name, slices.Values(source.Libraries()))
 }
 
 // visited is a set of files.

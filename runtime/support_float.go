@@ -3,6 +3,7 @@ package runtime
 import (
 	"math"
 	"math/big"
+	"math/bits"
 	"unsafe"
 )
 
@@ -28,6 +29,12 @@ func Min[T numeric](x, y T) T { return min(x, y) }
 
 // Max is Go's max, which a package may have hidden. For generated code.
 func Max[T numeric](x, y T) T { return max(x, y) }
+
+// MulHi returns the high word of the 128-bit product. For generated code.
+func MulHi(x, y uint64) uint64 {
+	hi, _ := bits.Mul64(x, y)
+	return hi
+}
 
 // Sqrt returns the square root, correctly rounded at either width. For generated code.
 func Sqrt[T floating](x T) T { return T(math.Sqrt(float64(x))) }

@@ -57,6 +57,8 @@ func (e *emitter) helperCall(x *ir.Expr) tree {
 		return id(h.Name).call(operands(0, e.as)...)
 	case helper.Bits:
 		return e.qual("math/bits", h.Name+strconv.Itoa(x.Type.Kind.Bits())).call(operands(0, e.as)...)
+	case helper.Cmp:
+		return e.qual("cmp", h.Name).call(operands(0, e.typedAs)...)
 	case helper.Method:
 		return e.receiver(x.X()).dot(h.Name).call(operands(1, e.as)...)
 	case helper.Function:

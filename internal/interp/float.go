@@ -1,9 +1,11 @@
 package interp
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"strconv"
+	"strings"
 
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
@@ -101,6 +103,15 @@ var floatFunctions = map[check.Math]func(float64) float64{check.Abs: math.Abs, c
 func (c *compiler) math(e *core.Math) evaluator {
 	x, t := c.scalar(e.Args[0]), e.Type()
 	switch {
+	case e.Func == check.Cmp:
+		y, order := c.scalar(e.Args[1]), orderOf(c.typeOf(e.Args[0]))
+		return func(f *frame) number { return small(int64(order(x(f), y(f)))) }
+	case e.Func == check.MulHi:
+		y := c.scalar(e.Args[1])
+		return func(f *frame) number {
+			product := new(big.Int).Mul(x(f).big(), y(f).big())
+			return fromBig(product.Rsh(product, 64))
+		}
 	case e.Func == check.Min || e.Func == check.Max:
 		pick := extreme(e.Func, t)
 		for _, arg := range e.Args[1:] {
@@ -120,6 +131,17 @@ func (c *compiler) math(e *core.Math) evaluator {
 		}
 		return n
 	}
+}
+
+// orderOf returns cmp for a type. Among floats a NaN comes first, and -0 equals 0.
+func orderOf(t types.Type) func(n, m number) int {
+	switch {
+	case t.IsFloat():
+		return func(n, m number) int { return cmp.Compare(n.float(), m.float()) }
+	case t.Kind == types.Text:
+		return func(n, m number) int { return strings.Compare(n.text(), m.text()) }
+	}
+	return number.compare
 }
 
 // extreme returns min or max for a type. Among floats a NaN wins, and -0 is less than 0.

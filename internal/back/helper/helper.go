@@ -32,6 +32,7 @@ const (
 	Method                   // of the first operand
 	Builtin                  // a name that Go declares
 	Bits                     // of package math/bits, with the width of the first operand after its name
+	Cmp                      // of package cmp
 	Syntax                   // Go has a form of its own for it: s[i], m[k] = v or m == nil
 )
 

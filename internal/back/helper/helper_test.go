@@ -79,8 +79,8 @@ func TestTableDescribesRuntime(t *testing.T) {
 		}
 	}
 	exists := func(h *Helper) bool {
-		if h.Form == Bits { // the random programs in real Go hold it to math/bits
-			return h == RotateLeft
+		if h.Form == Bits || h.Form == Cmp { // the random programs in real Go hold these to their packages
+			return h == RotateLeft || h == Compare
 		}
 		if h.Form == Syntax { // the emitter writes it out
 			return len(byName[h.Name]) == 0

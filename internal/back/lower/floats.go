@@ -39,13 +39,20 @@ func (l *Lowering) truncated(e *core.Convert, x *ir.Expr, t types.Type) *ir.Expr
 var (
 	mathHelpers = map[check.Math]*helper.Helper{
 		check.Abs: helper.Abs, check.Min: helper.Min, check.Max: helper.Max, check.Sqrt: helper.Sqrt, check.Floor: helper.Floor,
+		check.MulHi: helper.MulHi, check.Cmp: helper.Compare,
 	}
-	exactMathHelpers = map[check.Math]*helper.Helper{check.Abs: helper.ExactAbs, check.Min: helper.ExactMin, check.Max: helper.ExactMax}
+	exactMathHelpers = map[check.Math]*helper.Helper{
+		check.Abs: helper.ExactAbs, check.Min: helper.ExactMin, check.Max: helper.ExactMax, check.Cmp: helper.ExactCmp,
+	}
 )
 
 func (l *Lowering) math(e *core.Math, t types.Type) *ir.Expr {
-	if t.Kind == types.Big {
-		return ir.Use(exactMathHelpers[e.Func], t, l.exprs(e.Args)...)
+	operands, h := l.exprs(e.Args), mathHelpers[e.Func]
+	if operands[0].Type.Kind == types.Big {
+		h = exactMathHelpers[e.Func]
 	}
-	return ir.Use(mathHelpers[e.Func], t, l.exprs(e.Args)...)
+	if e.Func == check.Cmp { // whose result is Go's int, whatever Janus's is
+		return convert(ir.Use(h, intType, operands...), t.Kind)
+	}
+	return ir.Use(h, t, operands...)
 }

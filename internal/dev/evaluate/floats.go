@@ -1,6 +1,7 @@
 package evaluate
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 
@@ -122,4 +123,15 @@ func (u use) max() Value {
 		return u.args[0]
 	}
 	return u.args[1]
+}
+
+func (u use) compare() Value {
+	x, y := u.args[0], u.args[1]
+	switch {
+	case u.t.IsFloat():
+		return number(int64(cmp.Compare(x.float, y.float)))
+	case u.t.Kind == types.Text:
+		return number(int64(cmp.Compare(x.text, y.text)))
+	}
+	return number(int64(ordering(u.t.Kind, x, y)))
 }

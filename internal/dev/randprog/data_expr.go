@@ -177,7 +177,12 @@ func (g *dataGenerator) float(s scope, t string, depth int) string {
 
 func (g *dataGenerator) whole(s scope, t string, depth int) string {
 	cast := "(" + t + ") "
-	switch anyOf(g, 0, 1, 2, 3, 4, 5, 6, 7) {
+	switch anyOf(g, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9) {
+	case 8:
+		of := anyOf(g, t, "u64", "f32", "f64", "text")
+		return cast + "cmp(" + g.typed(s, of) + ", " + g.leaf(s, of) + ")"
+	case 9:
+		return cast + "mulhi(~(u64) " + g.leaf(s, t) + ", " + g.typed(s, "u64") + ")"
 	case 0, 1:
 		if v, ok := g.place(s, func(t string) bool { return elemOf(t) != "" || bare(t) == "text" }); ok {
 			return cast + "size(" + v.name + ")"

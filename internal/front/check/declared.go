@@ -39,6 +39,8 @@ const (
 	Max   Math = "max"
 	Sqrt  Math = "sqrt"
 	Floor Math = "floor"
+	MulHi Math = "mulhi"
+	Cmp   Math = "cmp"
 )
 
 func (c *checker) declareNamed(files []*ast.File) (list []*Named) {

@@ -133,7 +133,7 @@ func (p *procChecker) cast(e *ast.Cast) types.Type {
 }
 
 // mathOperands says how many operands each function of numbers takes.
-var mathOperands = map[Math]int{Abs: 1, Sqrt: 1, Floor: 1, Min: 2, Max: 2}
+var mathOperands = map[Math]int{Abs: 1, Sqrt: 1, Floor: 1, Min: 2, Max: 2, MulHi: 2, Cmp: 2}
 
 func (p *procChecker) math(e *ast.Apply) types.Type {
 	name := Math(e.Name.Name)
@@ -142,14 +142,17 @@ func (p *procChecker) math(e *ast.Apply) types.Type {
 		return invalid
 	}
 	first, x := e.Args[0], p.infer(e.Args[0])
-	if name == Min || name == Max {
-		second, y := e.Args[1], p.infer(e.Args[1])
-		if isFloating(x) || isFloating(y) {
-			return p.joinFloats(first, second, x, y)
-		}
-		return p.joinIntegers(first, second, x, y)
-	}
 	switch {
+	case name == MulHi:
+		word := types.Of(types.U64)
+		p.fit(first, x, word)
+		p.expect(e.Args[1], word)
+		return word
+	case name == Cmp:
+		p.compared(first, e.Args[1], x, p.infer(e.Args[1]))
+		return intType
+	case name == Min || name == Max:
+		return p.joinNumbers(first, e.Args[1], x, p.infer(e.Args[1]))
 	case isFloating(x):
 		return x
 	case name == Abs:
@@ -157,9 +160,29 @@ func (p *procChecker) math(e *ast.Apply) types.Type {
 	case x == untyped:
 		return fraction
 	}
-	p.expectFloat(first, x)
+	p.fit(first, x, f64Type) // which reports that it is no float
 	return invalid
 }
 
-// expectFloat reports that e, of type t, is no float.
-func (p *procChecker) expectFloat(e ast.Expr, t types.Type) { p.fit(e, t, f64Type) }
+// joinNumbers returns the one type of two numbers, which have the types x and y so far.
+func (p *procChecker) joinNumbers(first, second ast.Expr, x, y types.Type) types.Type {
+	if isFloating(x) || isFloating(y) {
+		return p.joinFloats(first, second, x, y)
+	}
+	return p.joinIntegers(first, second, x, y)
+}
+
+// compared checks the operands of cmp. Its result is an int whatever they are, so nothing
+// around it can give their literals a type.
+func (p *procChecker) compared(first, second ast.Expr, x, y types.Type) {
+	if x == textType || y == textType {
+		p.fit(first, x, textType)
+		p.fit(second, y, textType)
+		return
+	}
+	t := p.joinNumbers(first, second, x, y)
+	for _, operand := range []ast.Expr{first, second} {
+		p.settleOpen(operand, t)
+		p.settle(operand, intType)
+	}
+}

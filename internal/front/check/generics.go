@@ -124,7 +124,7 @@ func (p *procChecker) apply(e *ast.Apply) types.Type {
 		p.errorf(ast.RangeOf(e), "there is no function %s%s", name, diag.ForeignName(name))
 	default:
 		p.errorf(ast.RangeOf(e), "%s(…) is not a value: procedures return nothing, and the functions are "+
-			"size, top, empty, has, abs, min, max, sqrt, floor, func parameters and external funcs", name)
+			"size, top, empty, has, abs, min, max, sqrt, floor, cmp, mulhi, func parameters and external funcs", name)
 	}
 	return invalid
 }

@@ -39,3 +39,10 @@ func CompileWatched(program *lower.Program, proc *check.Proc, inverse bool, pass
 	watch("tidying", f)
 	return f
 }
+
+// CompileFunc lowers a func that is written in Janus. It has no checks and no loops for a pass to improve.
+func CompileFunc(program *lower.Program, f *check.Func) *ir.Func {
+	lowered := program.LowerFunc(f)
+	optimize.Tidy(lowered)
+	return lowered
+}

@@ -24,6 +24,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/dave/jennifer/jen"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/janus2go/janus2go/internal/back"
@@ -57,9 +58,10 @@ func Generate(program *check.Program, options gocode.Options) (*gocode.Package, 
 	called := check.CalledFrom(slices.DeleteFunc(slices.Clone(program.Procs), func(proc *check.Proc) bool { return !isRoot(proc) }))
 	procs := slices.DeleteFunc(slices.Clone(program.Procs), func(proc *check.Proc) bool { return !isRoot(proc) && !called[proc] })
 	g.origins = g.nameOutputs()
-	g.names = newPackageNames(g, procs)
+	funcs := g.usedFuncs(procs)
+	g.names = newPackageNames(g, procs, funcs)
 
-	pieces := make([]piece, len(procs))
+	pieces := make([]piece, len(procs)+len(funcs))
 	var workers errgroup.Group
 	var next atomic.Int64
 	for range runtime.GOMAXPROCS(0) {
@@ -71,7 +73,11 @@ func Generate(program *check.Program, options gocode.Options) (*gocode.Package, 
 				}
 			}()
 			for i := int(next.Add(1)) - 1; i < len(pieces) && err == nil; i = int(next.Add(1)) - 1 {
-				pieces[i], err = g.piece(procs[i])
+				if i < len(procs) {
+					pieces[i], err = g.piece(procs[i])
+				} else {
+					pieces[i], err = g.funcPiece(funcs[i-len(procs)])
+				}
 			}
 			return err
 		})
@@ -82,7 +88,7 @@ func Generate(program *check.Program, options gocode.Options) (*gocode.Package, 
 	return g.assemble(pieces)
 }
 
-// piece is the Go for one procedure.
+// piece is the Go for one procedure or func.
 type piece struct {
 	proc               *check.Proc
 	code, undo, checks []fragment
@@ -116,9 +122,9 @@ func (g *generator) piece(proc *check.Proc) (piece, error) {
 	return p, err
 }
 
-// add writes one direction: its functions, and their undo code if they have any.
-func (p *piece) add(e *emitter) error {
-	code, err := e.render(e.functions()...)
+// addCode renders functions, and ties their lines to the Janus if that is asked for.
+func (p *piece) addCode(e *emitter, functions ...jen.Code) error {
+	code, err := e.render(functions...)
 	if err := cmp.Or(err, e.refusal); err != nil {
 		return err
 	}
@@ -136,7 +142,16 @@ func (p *piece) add(e *emitter) error {
 		}
 		code.text = joinLines(list)
 	}
-	p.code, p.declared = append(p.code, code), append(p.declared, slices.Compact([]string{e.own.exported, e.own.body})...)
+	p.code = append(p.code, code)
+	return nil
+}
+
+// add writes one direction: its functions, and their undo code if they have any.
+func (p *piece) add(e *emitter) error {
+	if err := p.addCode(e, e.functions()...); err != nil {
+		return err
+	}
+	p.declared = append(p.declared, slices.Compact([]string{e.own.exported, e.own.body})...)
 	if e.f.Undo == nil {
 		return nil
 	}

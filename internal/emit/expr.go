@@ -24,7 +24,7 @@ func (e *emitter) written(x *ir.Expr, name typeName) tree {
 		}
 		return e.ref(x.Var)
 	case ops.Extern:
-		return id(e.names.externals[x.Name])
+		return id(e.names.topFuncs[x.Name])
 	case ops.Index, ops.Field, ops.Entry, ops.Follow:
 		return e.part(x, name)
 	case ops.Cells:

@@ -9,6 +9,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/types"
 )
 
 // emitter writes one direction of a procedure.
@@ -176,13 +177,15 @@ func (e *emitter) signature(head tree, params, results []tree) jen.Code {
 	return e.wrap(len("func "), t, len("  {"))
 }
 
-// params groups neighbours of one type: "k, u int".
-func (e *emitter) params(vars []*ir.Var) (params []tree) {
+func (e *emitter) params(vars []*ir.Var) []tree { return e.paramsAs(vars, e.goType) }
+
+// paramsAs groups neighbours of one type: "k, u int".
+func (e *emitter) paramsAs(vars []*ir.Var, write func(types.Type) tree) (params []tree) {
 	for i, v := range vars {
 		if i+1 < len(vars) && vars[i+1].Type == v.Type {
 			params = append(params, e.ref(v))
 		} else {
-			params = append(params, declared(e.local.of(v), e.goType(v.Type)))
+			params = append(params, declared(e.local.of(v), write(v.Type)))
 		}
 	}
 	return params

@@ -39,7 +39,7 @@ type packageNames struct {
 	siblings    map[string]bool
 	structs     map[*types.RecordType]gocode.Struct
 	types       map[*types.Declared]gocode.Type
-	externals   map[string]string // the external funcs, by the Janus name
+	topFuncs    map[string]string // the declared funcs, by the Janus name
 	layouts     map[*types.RecordType]string
 	constants   map[string]string      // by the Janus name
 	prefixes    map[*check.Proc]string // of the names of its sites
@@ -59,9 +59,10 @@ func isReserved(name string) bool {
 // newPackageNames names the declarations. The exported names depend only on the
 // set of Janus names: records choose first, then type lines, then procedures, shorter ones first,
 // then constants. One that is taken gets _2, _3 and so on, which no other name can end in.
-func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
+func newPackageNames(g *generator, procs []*check.Proc, funcs []*check.Func) *packageNames {
 	n := &packageNames{funcs: map[direction]funcNames{}, taken: map[string]bool{}, handWritten: g.HandWritten, siblings: g.Siblings}
-	n.rotates = slices.ContainsFunc(procs, func(proc *check.Proc) bool { return proc.Rotates })
+	n.rotates = slices.ContainsFunc(procs, func(proc *check.Proc) bool { return proc.Rotates }) ||
+		slices.ContainsFunc(funcs, func(f *check.Func) bool { return f.In.Rotates })
 	n.nameImports()
 	for _, bound := range g.Types {
 		n.taken[bound.Name] = true
@@ -93,10 +94,10 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 			n.taken[name], n.taken[old] = true, n.taken[old] || old == name || g.Taken[old]
 		}
 	}
-	n.externals = map[string]string{}
+	n.topFuncs = map[string]string{}
 	for _, external := range g.program.Externals {
 		name := cmp.Or(g.Funcs[external.Name], gocode.Exported(external.Name))
-		n.externals[external.Name], n.taken[name] = name, true
+		n.topFuncs[external.Name], n.taken[name] = name, true
 	}
 	for _, proc := range procs {
 		for _, call := range proc.Calls {
@@ -117,6 +118,10 @@ func newPackageNames(g *generator, procs []*check.Proc) *packageNames {
 	}
 	if g.History {
 		n.nameHistory(procs)
+	}
+	for _, f := range funcs {
+		name := numbered(unexported(f.Name), n.isTaken)
+		n.topFuncs[f.Name], n.taken[name] = name, true
 	}
 	n.choosePrefixes(procs)
 	// Only lowered code shows whether package math is needed, so that import gives way to a procedure.

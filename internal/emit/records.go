@@ -69,7 +69,7 @@ func (g *generator) missingGo() (list diag.List) {
 		}
 	}
 	for _, external := range g.program.Externals {
-		if name := external.Syntax.Decl.Name; g.Funcs[name.Name] == "" {
+		if name := external.Ident; g.Funcs[name.Name] == "" {
 			list = append(list, diag.At(external.File, name.Range(), "external func %s stands for the Go function %s, %s",
 				name.Name, gocode.Exported(name.Name), g.whyMissing()))
 		}

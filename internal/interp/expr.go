@@ -46,7 +46,7 @@ func (c *compiler) scalar(e core.Expr) evaluator {
 		return always(fromFloat(e.Value, e.Type().Kind.Bits()))
 	case *core.Text:
 		return always(fromText(e.Value))
-	case *core.External:
+	case *core.Func:
 		return always(fromText(e.Func.Name))
 	case *core.New:
 		return c.fresh(e)
@@ -135,30 +135,6 @@ func (c *compiler) top(e *core.Top) func(*frame) ref {
 		}
 		m.touch(stack.given)
 		return stack.at(stack.size() - 1)
-	}
-}
-
-// apply compiles a call of a func. Options.Func stands for those that a run is given.
-func (c *compiler) apply(e *core.Apply) func(*frame) ref {
-	args, result := make([]func(*frame) Variable, len(e.Args)), c.typeOf(e)
-	for i, arg := range e.Args {
-		args[i] = c.variable(arg)
-	}
-	return func(f *frame) ref {
-		texts := make([]string, len(args))
-		for i, arg := range args {
-			texts[i] = arg(f).Text()
-		}
-		if e.External != nil {
-			c.fail(f, needsGo(e.Pos(), "external func "+e.External.Name))
-		} else if external := f.slots[e.Func.Index].cell.text(); external != "" {
-			c.fail(f, needsGo(e.Pos(), e.Func.Name+", the external func "+external+","))
-		}
-		value, err := c.decode([]byte(c.Func(texts)), result)
-		if err != nil {
-			panic(failure{f.errors().External(e.Pos().Line, e.Pos().Col, e.Func.Name, err)})
-		}
-		return value
 	}
 }
 

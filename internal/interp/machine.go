@@ -48,9 +48,10 @@ type Options struct {
 // Machine runs the procedures of one program, one run at a time.
 type Machine struct {
 	Options
-	program *check.Program
-	cores   map[*check.Proc]*core.Proc
-	codes   map[instance]*code
+	program   *check.Program
+	cores     map[*check.Proc]*core.Proc
+	codes     map[instance]*code
+	pureFuncs map[string]*pureFunc
 
 	recordBytes map[*types.RecordType]memory.Size // see zeroBytes
 	taggedTypes []types.Type                      // see trail.go
@@ -74,7 +75,7 @@ func New(program *check.Program, options Options) *Machine {
 	}
 	return &Machine{
 		Options: options, program: program, cores: map[*check.Proc]*core.Proc{}, codes: map[instance]*code{}, usesRefs: usesRefs(program),
-		recordBytes: map[*types.RecordType]memory.Size{}, budget: newBudget(options.Memory), line: bufio.NewWriter(nil),
+		pureFuncs: map[string]*pureFunc{}, recordBytes: map[*types.RecordType]memory.Size{}, budget: newBudget(options.Memory), line: bufio.NewWriter(nil),
 	}
 }
 

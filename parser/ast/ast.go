@@ -51,11 +51,12 @@ type File struct {
 	Below []Comment // after the last declaration
 
 	// Each list is in source order; positions give the order among them.
-	Includes []*Include
-	Defines  []*Define
-	Records  []*Record
-	Types    []*TypeDecl
-	Funcs    []*ExternalFunc
+	Includes  []*Include
+	Defines   []*Define
+	Records   []*Record
+	Types     []*TypeDecl
+	Funcs     []*ExternalFunc
+	PureFuncs []*PureFunc
 
 	Classic bool          // it has globals, and procedures without parameters
 	Globals []*DeclClause // of a classic file

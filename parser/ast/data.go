@@ -51,6 +51,15 @@ type ExternalFunc struct {
 	Decl *Decl
 }
 
+// PureFunc is "func Result Name(Params) = Value". After a syntax error it has only its name.
+type PureFunc struct {
+	Clause
+	Result *Type
+	Name   *Ident
+	Params []*Decl
+	Value  Expr
+}
+
 // Float is a literal with a point.
 type Float struct {
 	Pos

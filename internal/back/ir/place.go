@@ -60,7 +60,7 @@ func (e *Expr) IsPointer() bool {
 	return e.Op == ops.Addr || (e.Op == ops.Ref || e.Op == ops.Make) && (e.Type.Kind == types.Record || e.Type.Kind == types.Stack)
 }
 
-// Extern is a hand-written func.
+// Extern is a func that the program declares: an external one, or one written in Janus.
 func Extern(name string, t types.Type) *Expr {
 	return finish(Expr{Op: ops.Extern, Type: t, Name: name})
 }

@@ -10,10 +10,11 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// Func is one direction of a procedure.
+// Func is one direction of a procedure, or a func.
 type Func struct {
 	Proc    *check.Proc
 	Inverse bool
+	Pure    bool    // it is a func, whose Body declares its one result
 	End     ast.Pos // of the last clause that runs
 	Vars    []*Var
 	Params  []*Var

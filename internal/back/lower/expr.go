@@ -44,8 +44,8 @@ func (l *Lowering) exprNode(e core.Expr) *ir.Expr {
 		return has(l.read(e.Of), l.expr(e.Key))
 	case *core.Math:
 		return l.math(e, t)
-	case *core.External:
-		return l.external(e.Func)
+	case *core.Func:
+		return l.funcNamed(e.Func)
 	case *core.Zero:
 		return zero(t)
 	case *core.Place:
@@ -79,17 +79,6 @@ func (l *Lowering) exprs(list []core.Expr) (lowered []*ir.Expr) {
 		lowered = append(lowered, l.expr(e))
 	}
 	return lowered
-}
-
-func (l *Lowering) external(f *check.External) *ir.Expr {
-	return ir.Extern(f.Name, l.Int.Resolve(f.Type))
-}
-
-func (l *Lowering) callee(e *core.Apply) *ir.Expr {
-	if e.External != nil {
-		return l.external(e.External)
-	}
-	return ir.Ref(l.varOf(e.Func))
 }
 
 // constant keeps the source's spelling, such as 0xFF or a #define's name, unless the value has wrapped.

@@ -20,7 +20,6 @@ var habits = map[string]string{
 	"endif":    "close an if with end, or with fi and an assertion",
 	"let":      "write var int name = value, or local int name = value",
 	"const":    "write constant int name = value",
-	"func":     "write procedure name(int x)",
 	"function": "write procedure name(int x)",
 	"def":      "write procedure name(int x)",
 	"enum":     "write #define NAME value for each constant",

@@ -50,7 +50,7 @@ const (
 	Text   // Name
 	Float  // Value has its bits as a float64, even if its type is f32
 	Ref    // a variable
-	Extern // the hand-written Go func Name
+	Extern // the func Name, which the program declares
 	Index
 	Entry  // the value that a map has for a key. A missing one reads as zero, and is never written
 	Cells  // the items of a stack, as an array

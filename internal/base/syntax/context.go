@@ -17,6 +17,7 @@ type clauseState struct {
 	depth   int    // of brackets
 	angles  int    // how many of them are the <> of a stack, a map or a procedure
 	inFunc  bool   // within "func T f(T, T)"
+	inValue bool   // past the = of "func T f(T x) = x"
 	typed   bool   // the last token ended a type
 
 	suffixDepth int // the depth between a type and its name, or 0; see followSuffix
@@ -41,7 +42,8 @@ func (s *clauseState) follow(tokens []lexer.Token, t lexer.Token) {
 	}
 	s.followSuffix(t)
 	s.typed = isType(t) && !s.angled() && s.keyword != "type"
-	s.inFunc = keywordOf(t) == "func" || s.inFunc && t.Value != ")"
+	s.inValue = s.inValue || s.keyword == "func" && s.depth == 0 && t.Value == "="
+	s.inFunc = keywordOf(t) == "func" && n > 0 || s.inFunc && t.Value != ")"
 	switch t.Value {
 	case "(", "[", "{":
 		s.depth++
@@ -128,7 +130,7 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 	}
 	if len(tokens) == 0 {
 		switch {
-		case s.atRecord() || s.atPrivate() || s.ahead.Value == "struct" && s.peek(0).Value == "{":
+		case s.atRecord() || s.atPrivate() || s.startsFunc() || s.ahead.Value == "struct" && s.peek(0).Value == "{":
 			return keywordToken
 		case s.isSoftKeyword() && !s.isHidden():
 			return keywordToken
@@ -161,7 +163,7 @@ func (s *splitter) meaning(tokens []lexer.Token) lexer.TokenType {
 	case s.keyword == "procedure" && listed && s.ahead.Value == "out" &&
 		(s.peek(0).Type == typeToken || s.peek(0).Type == identToken && s.nameAfter(1) > 0 || s.atMap(1) || s.atRefToBuiltIn(1)):
 		return keywordToken
-	case s.keyword == "procedure" && (listed || s.depth == 1 && previous.Type == keywordToken), keywordOf(previous) == "func":
+	case s.inSignature() && (listed || s.depth == 1 && previous.Type == keywordToken), keywordOf(previous) == "func":
 		if s.atListedTag() {
 			return tagToken
 		}
@@ -194,7 +196,7 @@ func (s *splitter) isSoftKeyword() bool {
 
 // amongListed reports whether a parameter or a field can start after this token.
 func (s *clauseState) amongListed(previous lexer.Token) bool {
-	return (s.keyword == "procedure" || s.keyword == "struct") && s.depth == 1 && !s.angled() &&
+	return (s.inSignature() || s.keyword == "struct") && s.depth == 1 && !s.angled() &&
 		(previous.Value == "(" || previous.Value == "{" || previous.Value == ",")
 }
 

@@ -72,7 +72,7 @@ func (s *splitter) atRef(previous lexer.Token) bool {
 		return true
 	case s.peek(0).Type != identToken:
 		return false
-	case s.keyword == "procedure" || s.keyword == "struct" || s.inFunc:
+	case s.inSignature() || s.keyword == "struct" || s.inFunc:
 		return s.nameAfter(1) > 0
 	}
 	// With a record named ref, "ref a  ref b" declares two variables.
@@ -87,7 +87,7 @@ func (s *splitter) couldStartClause(n int, variables bool) bool {
 	if t.Type != identToken {
 		return false
 	}
-	return startsChange(next) || words.Lookup(t.Value).StartsClause() || variables && (next.Type == identToken || s.atMap(n))
+	return startsChange(next) || words.Lookup(t.Value).StartsClause() || s.funcAt(n) || variables && (next.Type == identToken || s.atMap(n))
 }
 
 // takesOperand reports whether the word ahead goes on with the name at n, which stands in so many

@@ -36,6 +36,9 @@
 // the file's own, and assumes another where that makes the file parse. Either way, a second
 // parse is needed only where such a word and a name start main's statements; see hiding.go.
 //
+// A func starts with "func Type name(", which a variable or a record named func cannot be
+// followed by unless one of those names is a statement's word; see funcs.go.
+//
 // A cast to a soft type, "(char) - 1", is also a subtraction from a variable. It keeps that
 // tree. A cast of that kind is for the checker to make, where no variable or constant has the
 // name, as it puts literals in the place of constants. Before any other operand, "(f64)" and

@@ -109,9 +109,13 @@ func describeDataMisfit(read []lexer.Token, found lexer.Token) string {
 	case found.Type == stringToken && previous.Value == "(" && slices.Contains([]string{"size", "empty", "top"}, keywordOf(read[max(len(read)-2, 0)])):
 		return read[len(read)-2].Value + " takes a variable, not a literal"
 	case found.Value == "(" && previous.Type == fieldToken:
-		return "a field cannot be called; only a func parameter or an external func can"
+		return "a field cannot be called; only a func can"
 	case found.Type == calleeToken && previous.Value == "not":
 		return diag.ForeignOperator(previous.Value)
+	case state.keyword == "func" && !state.inValue:
+		return describeFuncMisfit(read, found)
+	case state.keyword == "func" && (found.Value == "{" || found.Value == "if"):
+		return funcHint
 	case state.amongTypeParams():
 		return "type parameters are written as in procedure p<ordered T, comparable U, E>(…)"
 	case state.angled() && innermostAngled(read) == "map":

@@ -30,6 +30,7 @@ type clauseSyntax struct {
 	Record    *recordSyntax    `parser:"| 'struct':Keyword @@"`
 	Named     *namedSyntax     `parser:"| 'type':Keyword @@"`
 	Func      *funcSyntax      `parser:"| 'external':Keyword 'func':Keyword @@"`
+	Pure      *pureSyntax      `parser:"| 'func':Keyword @@"`
 	Define    *expression      `parser:"| '#define' Ident @@"`
 	Include   *includeSyntax   `parser:"| '#include' @@"`
 	Decl      *declaration     `parser:"| @@"`
@@ -104,6 +105,12 @@ type funcSyntax struct {
 	Result typeName    `parser:"@@"`
 	Name   lexer.Token `parser:"@Ident"`
 	Takes  []typeName  `parser:"'(' (@@ (',' @@)*)? ')'"`
+}
+
+type pureSyntax struct {
+	Result typeName   `parser:"@@ Ident"`
+	Params []variable `parser:"'(' (@@ (',' @@)*)? ')'"`
+	Value  expression `parser:"'=' @@"`
 }
 
 type typeName struct {

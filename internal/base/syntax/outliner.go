@@ -159,7 +159,7 @@ func (o *outliner) classify(name *Occurrence, s *splitter, tokens []lexer.Token)
 	name.RecordOnly = keywordOf(previous) == "new" || previous.Value == "ref" && startsType(previous)
 	kind, atTopLevel := declaredAfter[keywordOf(previous)]
 	role, decided := roleAfter[keywordOf(previous)]
-	if s.keyword == "external" && s.typed && s.depth == 0 {
+	if (s.keyword == "external" || s.keyword == "func" && !s.inValue) && s.typed && s.depth == 0 {
 		kind, atTopLevel = ExternalFuncDecl, true
 	}
 	switch {
@@ -168,6 +168,7 @@ func (o *outliner) classify(name *Occurrence, s *splitter, tokens []lexer.Token)
 		o.within.Extent.Start, o.within.Private = position(tokens[0]), tokens[0].Value == "private"
 		if kind == ExternalFuncDecl {
 			o.setType(o.within, s)
+			o.within.Func = true
 		}
 	case decided:
 		name.Role = role
@@ -191,7 +192,7 @@ func (o *outliner) classify(name *Occurrence, s *splitter, tokens []lexer.Token)
 
 func (o *outliner) declareVariable(name *Occurrence, keyword string) {
 	switch keyword {
-	case "procedure":
+	case "procedure", "func":
 		name.Declare(ParamDecl)
 	case "struct":
 		name.Declare(FieldDecl)

@@ -25,11 +25,13 @@ func (p *fileParser) outsideProcedure() {
 	switch {
 	case first.Value == "struct" && first.Type != tagToken:
 		p.errorf(c.first(), recordHint)
+	case first.Value == "func":
+		p.errorf(c.first(), funcHint)
 	case first.Value == "private":
 		p.errorf(c.first(), privateHint)
 	case p.proc != nil && misspelt == "" && diag.Habit(first.Value) == "":
 		if !p.proc.BadBody { // or else a block was reported as left open
-			p.errorf(c.first(), "this is in no procedure: a struct, type, external func, #define or #include ends the procedure above it")
+			p.errorf(c.first(), "this is in no procedure: a struct, type, func, #define or #include ends the procedure above it")
 		}
 		p.proc.BadBody = true
 	case p.lines[c.Pos.Line] && c.isClassicGlobal(): // it is what a stray character left
@@ -60,7 +62,7 @@ func (p *fileParser) preambleHint() string {
 		case startsType(c.tokens[0]) || c.isScoped():
 			hint = variablesHint
 		case hint == globalsDialect:
-			hint = "a file is a list of procedures, records, types, external funcs, #define and #include lines, and this is none of them"
+			hint = "a file is a list of procedures, records, types, funcs, #define and #include lines, and this is none of them"
 		}
 	}
 	return hint

@@ -87,7 +87,7 @@ func (s *splitter) clause() *rawClause {
 		if slices.Contains(ast.Joints, t.Value) {
 			joints++
 		}
-		if keywordOf(t) == "procedure" {
+		if keywordOf(t) == "procedure" || keywordOf(t) == "func" && len(c.tokens) == 0 {
 			s.inScope = nil
 		}
 		s.follow(c.tokens, t)
@@ -105,7 +105,7 @@ func (s *splitter) clause() *rawClause {
 		case len(c.tokens) == maxClauseTokens:
 			s.fatal(c.first(), "this statement is longer than the limit of %d tokens", maxClauseTokens)
 		}
-		if (s.keyword == "procedure" && s.depth == 1 || s.keyword == "external") && len(c.tokens) > 2 && c.tokens[len(c.tokens)-3].Type == identToken {
+		if (s.inSignature() && s.depth == 1 || s.keyword == "external") && len(c.tokens) > 2 && c.tokens[len(c.tokens)-3].Type == identToken {
 			c.tokens = append(c.tokens, t) // "func int f(int)" has no cast
 		} else {
 			c.tokens = appendToken(c.tokens, t)
@@ -143,11 +143,11 @@ func (s *splitter) ends(tokens []lexer.Token) bool {
 		return true
 	case tokens[0].Type == directiveToken:
 		return s.ahead.Pos.Line > tokens[0].Pos.Line
-	case s.atRecord() || s.depth > 0 && s.atPrivate() || s.atExternalFunc(tokens[len(tokens)-1]): // whatever was left unfinished
+	case s.atRecord() || s.depth > 0 && s.atPrivate() || s.atExternalFunc(tokens[len(tokens)-1]) || s.atNextFunc(tokens[len(tokens)-1]): // whatever was left unfinished
 		return true
 	case s.keyword == "type":
 		return s.endsTypeDecl(tokens)
-	case s.keyword == "external" && len(tokens) == 2, tokens[len(tokens)-1].Type == refToken: // a type follows
+	case s.keyword == "external" && len(tokens) == 2, s.keyword == "func" && len(tokens) == 1, tokens[len(tokens)-1].Type == refToken: // a type follows
 		if s.ahead.Type == typeToken {
 			return false
 		}

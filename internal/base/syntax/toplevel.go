@@ -26,6 +26,10 @@ func (p *fileParser) file(file *ast.File) {
 			if clause, syntax, ok := p.take(); ok {
 				file.Funcs = append(file.Funcs, &ast.ExternalFunc{Clause: clause, Decl: p.funcDecl(syntax.Func)})
 			}
+		case "func":
+			if f := p.pureFunc(); f.Name != nil {
+				file.PureFuncs = append(file.PureFuncs, f)
+			}
 		case "#define":
 			if define := p.define(); define.Name != nil {
 				file.Defines = append(file.Defines, define)
@@ -46,7 +50,7 @@ func (p *fileParser) atTopLevel() bool {
 
 // isTopLevel reports whether a clause that starts with this keyword is a declaration of the file.
 func isTopLevel(keyword string) bool {
-	return words.Lookup(keyword).Role == words.TopLevel || keyword == "external"
+	return words.Lookup(keyword).Role == words.TopLevel || keyword == "external" || keyword == "func"
 }
 
 // declaredName returns the name after the clause's keyword, which is known even

@@ -98,7 +98,7 @@ var All = []Word{
 	{Text: "empty", Role: Inner, BuiltIn: true},
 	{Text: "top", Role: Inner, BuiltIn: true},
 	{Text: "new", Role: Inner, Soft: true},
-	{Text: "func", Role: Inner, Soft: true},
+	{Text: "func", Role: Inner, Soft: true, Form: "func int name(int x) = value"},
 	{Text: "out", Role: Inner, Soft: true},
 	{Text: "ordered", Role: Inner, Soft: true},
 	{Text: "comparable", Role: Inner, Soft: true},

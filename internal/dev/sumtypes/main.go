@@ -23,7 +23,7 @@ const module = "github.com/janus2go/janus2go/"
 // sums maps each interface that is checked to the types that have its methods without being
 // variants. Every other exported type of its package that has them is a variant.
 var sums = map[string][]string{
-	module + "parser/ast.Stmt":          {"Clause", "DeclClause", "Define", "ExternalFunc", "Include", "Proc", "Record", "TypeDecl"},
+	module + "parser/ast.Stmt":          {"Clause", "DeclClause", "Define", "ExternalFunc", "Include", "Proc", "PureFunc", "Record", "TypeDecl"},
 	module + "parser/ast.Expr":          {"Pos"},
 	module + "internal/front/core.Stmt": nil,
 	module + "internal/front/core.Expr": nil,

@@ -69,7 +69,9 @@ func (p *procChecker) call(s *ast.Call) {
 	}
 	given := make([]types.Type, len(s.Args))
 	for i, e := range s.Args {
-		given[i] = p.infer(e)
+		if params[i].Type.Kind != types.Func || !p.refuseProcedure(e) {
+			given[i] = p.infer(e)
+		}
 	}
 	if call.Callee != nil {
 		call.TypeArgs = p.inferTypeArgs(s, call.Callee, given)
@@ -107,6 +109,16 @@ func (p *procChecker) call(s *ast.Call) {
 	}
 }
 
+// refuseProcedure reports whether e, which is given for a func, names a procedure.
+func (p *procChecker) refuseProcedure(e ast.Expr) bool {
+	place, ok := e.(*ast.Place)
+	if !ok || p.byName[place.Name.Name] == nil || p.scope[place.Name.Name] != nil || p.topFuncs[place.Name.Name] != nil {
+		return false
+	}
+	p.errorf(place.Name.Range(), "%s is a procedure, but a func is needed; write one as in func int %[1]s(int a, int b) = a - b", place.Name.Name)
+	return true
+}
+
 // passes reports whether a place of the given type can be passed for arg, and whether a ref is followed for that.
 func passes(given types.Type, arg Arg) (fits, follows bool) {
 	switch {
@@ -131,6 +143,9 @@ func (p *procChecker) resolve(s *ast.Call, call *Call) (params []ExternalParam, 
 	switch {
 	case name == MainName:
 		p.errorf(s.Name.Range(), "main cannot be called")
+		return nil, false
+	case callee == nil && p.topFuncs[name] != nil && p.topFuncs[name].Syntax != nil:
+		p.errorf(s.Name.Range(), "%s is a func, not a procedure; apply it in an expression, as in x += %[1]s(…)", name)
 		return nil, false
 	case callee == nil && p.branches > 0 && p.byName[p.Root] != nil:
 		call.Undefined = true

@@ -40,31 +40,31 @@ func Check(files []*ast.File, options Options) (*Program, diag.List) {
 	options.Int = cmp.Or(options.Int, Int64)
 	c := &checker{
 		Options: options, byName: map[string]*procChecker{}, syntaxByName: map[string]*ast.Proc{},
-		named: map[string]*Named{}, externals: map[string]*External{},
+		named: map[string]*Named{}, topFuncs: map[string]*Func{},
 		constants: map[string]*Constant{}, records: map[string]*Record{}, hasZero: map[*types.RecordType]bool{},
 	}
 	program := &Program{Int: options.Int, Files: files, Hosts: options.Hosts}
 	program.Constants = c.declareConstants(files)
 	program.Named = c.declareNamed(files)
 	program.Records = c.declareRecords(files)
-	program.Externals = c.declareExternals(files)
+	program.Externals, program.Funcs = c.declareFuncs(files)
 	c.bind(program.Declarations)
 	var drafts []*draft
 	for _, file := range files {
 		for _, syntax := range file.Procs {
-			syntax = c.withConstants(syntax)
-			shapes := c.shapesOf(syntax)
-			if recast := shapes.withCasts(syntax); recast != syntax {
-				syntax, shapes = recast, c.shapesOf(recast)
-			}
-			c.syntaxByName[syntax.Name.Name] = cmp.Or(c.syntaxByName[syntax.Name.Name], syntax)
-			drafts = append(drafts, &draft{shapes: shapes, file: file.Name, syntax: syntax})
+			d := c.draft(file.Name, syntax)
+			c.syntaxByName[syntax.Name.Name] = cmp.Or(c.syntaxByName[syntax.Name.Name], d.syntax)
+			drafts = append(drafts, d)
 		}
 	}
 	ranks := inferRanks(drafts)
 	for _, d := range drafts {
 		c.declare(d.file, d.expanded(d.syntax, ranks))
 	}
+	for _, f := range program.Funcs {
+		c.checkPure(f)
+	}
+	c.forbidRecursion(program.Funcs)
 	for i, p := range c.procs {
 		p.body()
 		p.explainConflicts(drafts[i].conflicts)
@@ -106,7 +106,7 @@ type checker struct {
 	constants        map[string]*Constant
 	records          map[string]*Record
 	named            map[string]*Named
-	externals        map[string]*External
+	topFuncs         map[string]*Func
 	bound            bool // the Go types are known, and awaitBinding has run
 	awaitBinding     []func()
 	hasRefs          bool
@@ -133,13 +133,27 @@ type procChecker struct {
 	failed   bool
 }
 
-func (c *checker) declare(file string, syntax *ast.Proc) {
+// draft writes out a procedure's constants and casts.
+func (c *checker) draft(file string, syntax *ast.Proc) *draft {
+	syntax = c.withConstants(syntax)
+	shapes := c.shapesOf(syntax)
+	if recast := shapes.withCasts(syntax); recast != syntax {
+		syntax, shapes = recast, c.shapesOf(recast)
+	}
+	return &draft{shapes: shapes, file: file, syntax: syntax}
+}
+
+func (c *checker) newProcChecker(file string, syntax *ast.Proc) *procChecker {
 	name := syntax.Name
-	p := &procChecker{checker: c, scope: map[string]*Var{}, declared: map[*ast.Decl]types.Type{}, Proc: &Proc{
+	return &procChecker{checker: c, scope: map[string]*Var{}, declared: map[*ast.Decl]types.Type{}, Proc: &Proc{
 		Name: name.Name, File: file, Syntax: syntax, Exported: !syntax.Private && c.Hosts[file] == "" && name.Name != MainName,
 		types: map[ast.Expr]types.Type{}, vars: map[*ast.Ident]*Var{}, calls: map[*ast.Ident]*Call{},
-		funcs: map[*ast.Ident]*External{}, trailOf: map[ast.Stmt]*Var{}, forgets: map[*ast.Within]bool{},
+		funcs: map[*ast.Ident]*Func{}, trailOf: map[ast.Stmt]*Var{}, forgets: map[*ast.Within]bool{},
 	}}
+}
+
+func (c *checker) declare(file string, syntax *ast.Proc) {
+	name, p := syntax.Name, c.newProcChecker(file, syntax)
 	c.procs = append(c.procs, p)
 	p.typeParams()
 	p.params()
@@ -214,6 +228,9 @@ func (p *procChecker) lookup(name *ast.Ident) *Var {
 		return nil
 	} else if v == nil && slices.ContainsFunc(p.withins, func(w withinScope) bool { return p.Vars[w.first].Name == name.Name && !p.Vars[w.first].Hidden }) {
 		p.errorf(name.Range(), "the trail %s lasts only through the first block of its within", name.Name)
+		return nil
+	} else if v == nil && p.topFuncs[name.Name] != nil {
+		p.errorf(name.Range(), "%s is a func, but a variable is needed here", name.Name)
 		return nil
 	} else if v == nil {
 		p.errorf(name.Range(), "%s is not declared%s", name.Name, cmp.Or(diag.ForeignName(name.Name), p.suggest(name.Name, maps.Keys(p.scope))))

@@ -14,19 +14,11 @@ type Named struct {
 	Syntax *ast.TypeDecl
 }
 
-// External is an external func of the program.
-type External struct {
-	Name   string
-	Type   types.Type
-	File   string
-	Syntax *ast.ExternalFunc
-}
-
 // Declarations are what a program declares that a Go package may have too.
 type Declarations struct {
 	Records   []*Record
 	Named     []*Named
-	Externals []*External
+	Externals []*Func
 }
 
 // Math names a built-in function of numbers.
@@ -81,23 +73,4 @@ func (c *checker) baseOf(named *Named) types.Kind {
 		return t.Kind
 	}
 	return types.Invalid
-}
-
-func (c *checker) declareExternals(files []*ast.File) (list []*External) {
-	for _, file := range files {
-		report := func(at ast.Range, format string, args ...any) { c.declarationErrorf(file.Name, at, format, args...) }
-		for _, syntax := range file.Funcs {
-			name := syntax.Decl.Name
-			switch earlier := c.externals[name.Name]; {
-			case earlier != nil:
-				c.definedTwice("external func", file.Name, name, earlier.File, earlier.Syntax.Decl.Name)
-			case c.constants[name.Name] != nil:
-				report(name.Range(), "%s is already the name of a constant", name.Name)
-			default:
-				c.externals[name.Name] = &External{Name: name.Name, Type: c.resolveType(syntax.Decl, nil, report), File: file.Name, Syntax: syntax}
-				list = append(list, c.externals[name.Name])
-			}
-		}
-	}
-	return list
 }

@@ -233,9 +233,9 @@ func (p *procChecker) joinIntegers(first, second ast.Expr, x, y types.Type) type
 
 func (p *procChecker) place(e *ast.Place) types.Type {
 	steps := len(e.Indices) + len(e.Fields)
-	if external := p.externals[e.Name.Name]; external != nil && p.scope[e.Name.Name] == nil && steps == 0 {
-		p.funcs[e.Name] = external
-		return external.Type
+	if f := p.topFuncs[e.Name.Name]; f != nil && p.scope[e.Name.Name] == nil && steps == 0 {
+		p.funcs[e.Name] = f
+		return f.Type
 	}
 	v, t := p.lookup(e.Name), invalid
 	if v != nil {

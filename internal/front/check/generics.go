@@ -104,18 +104,18 @@ func unfit(t types.Type, bound ast.Bound) string {
 	return ""
 }
 
-// apply types a call of a func parameter, an external func or a built-in function, in that order.
+// apply types a call of a func parameter, a declared func or a built-in function, in that order.
 func (p *procChecker) apply(e *ast.Apply) types.Type {
 	name := e.Name.Name
 	switch v := p.scope[name]; {
 	case v != nil && (v.Type.Kind == types.Func || v.Type == invalid):
 		p.vars[e.Name] = v
 		return p.applied(e, v.Type)
-	case v != nil && (name == hasWord || mathOperands[Math(name)] > 0 || p.externals[name] != nil):
+	case v != nil && (name == hasWord || mathOperands[Math(name)] > 0 || p.topFuncs[name] != nil):
 		p.errorf(e.Name.Range(), "the variable %s, on line %d, hides the function of that name", name, v.Decl.Name.Pos.Line)
-	case p.externals[name] != nil:
-		p.funcs[e.Name] = p.externals[name]
-		return p.applied(e, p.externals[name].Type)
+	case p.topFuncs[name] != nil:
+		p.funcs[e.Name] = p.topFuncs[name]
+		return p.applied(e, p.topFuncs[name].Type)
 	case name == hasWord:
 		return p.has(e)
 	case mathOperands[Math(name)] > 0:

@@ -50,6 +50,7 @@ type Program struct {
 	Files []*ast.File
 	Procs []*Proc // in source order, as are the others
 	Declarations
+	Funcs     []*Func // those written in Janus
 	Constants []*Constant
 	Hosts     map[string]string // see Options.Hosts
 }
@@ -58,6 +59,14 @@ type Program struct {
 func (p *Program) Proc(name string) *Proc {
 	if i := slices.IndexFunc(p.Procs, func(proc *Proc) bool { return proc.Name == name }); i >= 0 {
 		return p.Procs[i]
+	}
+	return nil
+}
+
+// Func returns the func of that name that is written in Janus, or nil.
+func (p *Program) Func(name string) *Func {
+	if i := slices.IndexFunc(p.Funcs, func(f *Func) bool { return f.Name == name }); i >= 0 {
+		return p.Funcs[i]
 	}
 	return nil
 }
@@ -110,7 +119,7 @@ type Proc struct {
 	types      map[ast.Expr]types.Type
 	vars       map[*ast.Ident]*Var
 	calls      map[*ast.Ident]*Call
-	funcs      map[*ast.Ident]*External
+	funcs      map[*ast.Ident]*Func
 	trailOf    map[ast.Stmt]*Var
 	forgets    map[*ast.Within]bool
 }
@@ -125,8 +134,8 @@ func (p *Proc) TypeOf(e ast.Expr) types.Type { return p.types[e] }
 // VarOf returns the variable that a name in a place or a declaration means.
 func (p *Proc) VarOf(name *ast.Ident) *Var { return p.vars[name] }
 
-// ExternalOf returns the external func that a name means, or nil.
-func (p *Proc) ExternalOf(name *ast.Ident) *External { return p.funcs[name] }
+// FuncOf returns the declared func that a name means, or nil.
+func (p *Proc) FuncOf(name *ast.Ident) *Func { return p.funcs[name] }
 
 // CallOf returns what is known of a call statement.
 func (p *Proc) CallOf(s *ast.Call) *Call { return p.calls[s.Name] }

@@ -39,7 +39,7 @@ func (c *checker) resolveType(d *ast.Decl, params []*types.TypeParam, report rep
 	case t == invalid:
 		return t
 	case d.Func:
-		return r.signature(d, t)
+		return r.signature(d.Name, d.Taken(), t)
 	case t == trailType && len(d.Dims) > 0:
 		report(d.Name.Range(), "%s cannot be an array of trails", d.Name.Name)
 		return invalid
@@ -174,9 +174,9 @@ func whyNoKey(t types.Type) string {
 }
 
 // signature returns the type of a func that gives result.
-func (r resolver) signature(d *ast.Decl, result types.Type) types.Type {
+func (r resolver) signature(name *ast.Ident, taken []*ast.Type, result types.Type) types.Type {
 	var takes []types.Type
-	for _, written := range d.Taken() {
+	for _, written := range taken {
 		t := r.element(written, "a func takes")
 		if t.Kind == types.Map {
 			r.report(written.Name.Range(), "a func takes scalars or records, not maps")
@@ -185,7 +185,7 @@ func (r resolver) signature(d *ast.Decl, result types.Type) types.Type {
 		takes = append(takes, t)
 	}
 	if !result.IsScalar() {
-		r.report(d.Name.Range(), "func %s must give a scalar, not %s", d.Name.Name, describe(result))
+		r.report(name.Range(), "func %s must give a scalar, not %s", name.Name, describe(result))
 	} else if !slices.Contains(takes, invalid) {
 		return types.FuncOf(result, takes...)
 	}

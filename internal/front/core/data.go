@@ -39,10 +39,10 @@ type Math struct {
 	Args []Expr
 }
 
-// External is a hand-written Go func, as an argument.
-type External struct {
+// Func is a func that the program declares, as an argument.
+type Func struct {
 	node
-	Func *check.External
+	Func *check.Func
 }
 
 // New is a ref to a zero record that nothing else points to. It stands only as the Value of a

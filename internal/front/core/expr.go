@@ -108,18 +108,18 @@ type Choice struct {
 	Cond, Then, Else Expr
 }
 
-// Apply calls a func parameter or, without one, an external func.
+// Apply calls a func parameter or, without one, a func that the program declares.
 type Apply struct {
 	node
-	Func     *check.Var
-	External *check.External
-	Args     []Expr
+	Param *check.Var
+	Func  *check.Func
+	Args  []Expr
 }
 
 // Operands returns the expressions directly inside e, from left to right.
 func Operands(e Expr) []Expr {
 	switch e := e.(type) {
-	case *Const, *Float, *Text, *Zero, *New, *External:
+	case *Const, *Float, *Text, *Zero, *New, *Func:
 		return nil
 	case *Byte:
 		return []Expr{e.Of, e.Index}

@@ -53,8 +53,8 @@ func (t translator) bare(e ast.Expr, n node) Expr {
 	case *ast.Nil:
 		return &Zero{n}
 	case *ast.Place:
-		if external := t.ExternalOf(e.Name); external != nil {
-			return &External{n, external}
+		if f := t.FuncOf(e.Name); f != nil {
+			return &Func{n, f}
 		}
 		route, _ := t.Route(e)
 		if route.Byte != nil {
@@ -84,8 +84,8 @@ func (t translator) bare(e ast.Expr, n node) Expr {
 
 func (t translator) apply(e *ast.Apply, n node) Expr {
 	args := t.exprs(e.Args)
-	if v, external := t.VarOf(e.Name), t.ExternalOf(e.Name); v != nil || external != nil {
-		return &Apply{n, v, external, args}
+	if v, f := t.VarOf(e.Name), t.FuncOf(e.Name); v != nil || f != nil {
+		return &Apply{n, v, f, args}
 	}
 	if of, ok := args[0].(*Place); ok && of.typ.Kind == types.Map {
 		of.OnlySize = true

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/base/ops"
+	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -110,24 +111,10 @@ func isSimple(e core.Expr) bool {
 	})
 }
 
+// canFail holds for any size of int. It counts a func too, since one from Go may panic.
 func canFail(e core.Expr) bool {
 	return core.Contains(e, func(e core.Expr) bool {
-		switch e := e.(type) {
-		case *core.Place:
-			return len(e.Indices) > 0 || e.Via != nil
-		case *core.Apply, *core.Top, *core.Byte:
-			return true
-		case *core.Convert:
-			return e.X.Type().IsFloat() && e.Type().IsInteger()
-		case *core.Binary:
-			// No type wraps so small a number to 0 or below.
-			n, isConst := e.Y.(*core.Const)
-			harmless := isConst && n.Value.Sign() > 0 && n.Value.BitLen() < 8 && e.Op != ops.Pow
-			return e.Op.Row().Partial && !harmless || e.X.Type().Holds(types.Param, types.Foreign)
-		case *core.Const, *core.Float, *core.Text, *core.Zero, *core.New, *core.External, *core.List, *core.Size, *core.Has, *core.Math, *core.Unary, *core.Choice:
-			return false
-		default:
-			panic(core.Unknown(e))
-		}
+		_, applies := e.(*core.Apply)
+		return applies || riskOf(e, check.Int32, nil) != "" || riskOf(e, check.IntBig, nil) != ""
 	})
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// declaration is a procedure, a record, a type, an external func, a #define or an #include.
+// declaration is a procedure, a record, a type, a func, a #define or an #include.
 type declaration interface{ Head() *ast.Clause }
 
 // File returns the text of a file. A blank line sets off each procedure; other
@@ -32,6 +32,8 @@ func File(file *ast.File) []byte {
 			p.clause(&d.Clause, Line{Text: TypeDecl(d)})
 		case *ast.ExternalFunc:
 			p.clause(&d.Clause, Line{Text: "external " + Decl(d.Decl)})
+		case *ast.PureFunc:
+			p.hanging(&d.Clause, Line{Text: PureFunc(d)}, indent)
 		case *ast.Proc:
 			p.blank()
 			p.proc(d)
@@ -55,6 +57,11 @@ func TypeDecl(d *ast.TypeDecl) string {
 	return "type " + d.Name.Name + " " + d.Base.Name
 }
 
+// PureFunc returns the declaration of a func as source text.
+func PureFunc(f *ast.PureFunc) string {
+	return "func " + Type(f.Result) + " " + f.Name.Name + "(" + declList(f.Params) + ") = " + Expr(f.Value)
+}
+
 // globals keeps those of one line together.
 func (p *printer) globals(list []*ast.DeclClause) {
 	for i, global := range list {
@@ -68,7 +75,7 @@ func (p *printer) globals(list []*ast.DeclClause) {
 
 // declarations returns a file's declarations in source order.
 func declarations(file *ast.File) []declaration {
-	all := slices.Concat(widen(file.Includes), widen(file.Defines), widen(file.Records), widen(file.Types), widen(file.Funcs), widen(file.Procs))
+	all := slices.Concat(widen(file.Includes), widen(file.Defines), widen(file.Records), widen(file.Types), widen(file.Funcs), widen(file.PureFuncs), widen(file.Procs))
 	slices.SortStableFunc(all, func(a, b declaration) int {
 		p, q := a.Head().Pos, b.Head().Pos
 		return cmp.Or(cmp.Compare(p.Line, q.Line), cmp.Compare(p.Col, q.Col))

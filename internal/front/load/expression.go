@@ -25,6 +25,7 @@ func Expression(program *check.Program, proc *check.Proc, scope []*check.Var, te
 	for _, file := range program.Files {
 		declarations.Records, declarations.Defines = append(declarations.Records, file.Records...), append(declarations.Defines, file.Defines...)
 		declarations.Types, declarations.Funcs = append(declarations.Types, file.Types...), append(declarations.Funcs, file.Funcs...)
+		declarations.PureFuncs = append(declarations.PureFuncs, file.PureFuncs...)
 	}
 	for _, v := range scope {
 		d := *v.Decl

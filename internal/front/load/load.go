@@ -10,6 +10,7 @@ import (
 	"github.com/janus2go/janus2go/internal/base/syntax"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/classic"
+	"github.com/janus2go/janus2go/internal/front/fault"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -75,6 +76,9 @@ func (c Cache) WithSources(files []source.File, options check.Options) (*check.P
 	list = append(list, untranslated...)
 	program, findings := check.Check(trees, options)
 	list = append(list, findings...)
+	if list.Err() == nil {
+		list = append(list, fault.InFuncs(program)...)
+	}
 	list.Sort()
 	return program, sources, list
 }

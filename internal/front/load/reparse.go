@@ -36,7 +36,7 @@ func (g *graph) chooseDialects() {
 
 // declarations counts those of a file.
 func declarations(f *ast.File) int {
-	return len(f.Procs) + len(f.Records) + len(f.Types) + len(f.Funcs) + len(f.Defines) + len(f.Includes) + len(f.Globals)
+	return len(f.Procs) + len(f.Records) + len(f.Types) + len(f.Funcs) + len(f.PureFuncs) + len(f.Defines) + len(f.Includes) + len(f.Globals)
 }
 
 // hideWords parses a file again where the parser may have guessed wrong whether a
@@ -48,7 +48,7 @@ func (g *graph) hideWords() {
 	}
 	unsure := func(proc *ast.Proc) bool { return len(hiders) > 0 || slices.ContainsFunc(proc.Vars, guessed) }
 	for _, u := range g.units {
-		if !u.tree.Classic && !u.inLibrary() && slices.ContainsFunc(u.tree.Procs, unsure) {
+		if !u.tree.Classic && !u.inLibrary() && (slices.ContainsFunc(u.tree.Procs, unsure) || len(hiders) > 0 && len(u.tree.PureFuncs) > 0) {
 			u.tree, u.errors = syntax.ParseAmong(u.Name, u.Bytes, hiders)
 		}
 	}

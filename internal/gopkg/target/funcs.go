@@ -14,8 +14,8 @@ import (
 )
 
 // bindFunc holds an external func against the package's function, which must have just its types.
-func (l *Link) bindFunc(external *check.External) diag.List {
-	name, at := gocode.Exported(external.Name), external.Syntax.Decl.Name.Range()
+func (l *Link) bindFunc(external *check.Func) diag.List {
+	name, at := gocode.Exported(external.Name), external.Ident.Range()
 	params, result := external.Type.Params(), external.Type.Result()
 	var spelt []string
 	for _, param := range params {

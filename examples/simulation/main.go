@@ -1,6 +1,6 @@
-// Command simulation runs an optimistic discrete-event simulation whose event
-// handlers are Janus. It rolls back by inverse calls when an event arrives late,
-// and compares that with rolling back by snapshots.
+// Command simulation runs an optimistic discrete-event simulation. The model is in
+// network.ja. A runtime.History rolls it back when a job is heard of late, and forgets
+// what is committed. It ends bit for bit as a run with no late jobs does.
 //
 // Usage: go run ./examples/simulation
 package main
@@ -8,47 +8,40 @@ package main
 import (
 	"fmt"
 	"log"
-	"os"
 	"slices"
-	"text/tabwriter"
-	"time"
 )
 
 const (
-	eventCount = 200_000
-	depotCount = 2_000
+	jobCount     = 20_000
+	stationCount = 4
+	seed         = 1
 )
 
-func main() {
-	inOrder, asArrived := newEvents(1, eventCount, depotCount)
-	want, err := runInOrder(newDepots(depotCount), inOrder)
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Printf("%d events at %d depots; about one in 20 arrives late.\n\n", eventCount, depotCount)
-	table := tabwriter.NewWriter(os.Stdout, 0, 0, 3, ' ', 0)
-	fmt.Fprintln(table, "rollback by\tevents undone\tpeak bytes kept\ttime\tends as in order")
-	row := func(name string, s []Depot, run func() (totals, error)) {
-		start := time.Now()
-		t, err := run()
-		if err != nil {
-			log.Fatal(err)
+// run gives a new simulator the jobs, and commits as it goes.
+func run(title string, jobs []job) error {
+	s := newSimulator(stationCount, seed)
+	for _, j := range jobs {
+		if err := s.receive(j); err != nil {
+			return err
 		}
-		fmt.Fprintf(table, "%s\t%d\t%d\t%v\t%t\n", name, t.undone, t.peakBytes, time.Since(start).Round(100*time.Microsecond), slices.Equal(s, want))
+		if err := s.commit(j.time - longestDelay); err != nil {
+			return err
+		}
 	}
-	inverse, snapshots := byInverse{newDepots(depotCount)}, &bySnapshot{depots: newDepots(depotCount)}
-	row("inverse calls", inverse.depots, func() (totals, error) { return runOptimistically(inverse, asArrived) })
-	row("snapshots", snapshots.depots, func() (totals, error) { return runOptimistically(snapshots, asArrived) })
-	if err := table.Flush(); err != nil {
-		log.Fatal(err)
+	fmt.Printf("%s: %d jobs, %d rolled back\n", title, len(jobs), s.undone)
+	for i, station := range s.network.Stations {
+		fmt.Printf("  station %d served %5d, who waited %v\n", i, station.Served, station.Waited)
 	}
+	return nil
 }
 
-func runInOrder(s []Depot, events []Event) ([]Depot, error) {
-	for _, e := range events {
-		if _, err := Handle(s, &e, 0); err != nil {
-			return s, err
-		}
+func main() {
+	jobs := newJobs(jobCount, seed)
+	if err := run("as heard of", jobs); err != nil {
+		log.Fatal(err)
 	}
-	return s, nil
+	slices.SortFunc(jobs, compareJobs)
+	if err := run("in order", jobs); err != nil {
+		log.Fatal(err)
+	}
 }

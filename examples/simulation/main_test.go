@@ -1,46 +1,122 @@
 package main
 
 import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 )
 
-// inPlainGo is the model without Janus.
-func inPlainGo(s []Depot, events []Event) []Depot {
-	for _, e := range events {
-		if half := s[e.Depot].Stock / 2; e.Amount == 0 {
-			s[e.Depot].Stock -= half
-			s[(e.Depot+1)%len(s)].Stock += half
-		} else if s[e.Depot].Stock >= e.Amount {
-			s[e.Depot].Stock -= e.Amount
-			s[e.Depot].Sold += e.Amount
-		}
-	}
-	return s
+func Example() {
+	main()
+	// Output:
+	// as heard of: 20000 jobs, 26616 rolled back
+	//   station 0 served 35028, who waited 14670.35756253125
+	//   station 1 served 14780, who waited 1161.58601586915
+	//   station 2 served 14991, who waited 1135.1629158421044
+	//   station 3 served 14713, who waited 1034.3908692617117
+	// in order: 20000 jobs, 0 rolled back
+	//   station 0 served 35028, who waited 14670.35756253125
+	//   station 1 served 14780, who waited 1161.58601586915
+	//   station 2 served 14991, who waited 1135.1629158421044
+	//   station 3 served 14713, who waited 1034.3908692617117
 }
 
-func TestRollbackEndsAsInOrder(t *testing.T) {
-	const depots = 50
-	for seed := range uint64(10) {
-		inOrder, asArrived := newEvents(seed, 3_000, depots)
-		want := inPlainGo(newDepots(depots), inOrder)
-		if slices.Equal(inPlainGo(newDepots(depots), asArrived), want) {
-			t.Fatal("the order of events does not matter, so there is nothing to test")
+// String prints the whole state. No two floats print alike, so equal texts mean equal bits.
+func (p plain) String() string { return fmt.Sprint(p.stations, p.queue, p.source) }
+
+func (s *simulator) state() plain {
+	n := &s.network
+	return plain{n.Stations, n.Queue.Slice(), *rand.NewPCG(n.Random.Hi, n.Random.Lo)}
+}
+
+func TestAgreesWithSnapshots(t *testing.T) {
+	for seed := range uint64(12) {
+		// One station is overloaded, so that its queue grows long.
+		stations, jobs := 1+int(seed%6), newJobs(300, seed)
+		if seed%4 == 0 {
+			for i := range jobs {
+				jobs[i].time = math.Floor(jobs[i].time) // jobs and events tie
+			}
 		}
-		if got, err := runInOrder(newDepots(depots), inOrder); err != nil || !slices.Equal(got, want) {
-			t.Errorf("seed %d: the handlers differ from plain Go (%v)", seed, err)
+		janus, hand := newSimulator(stations, seed), newByHand(stations, seed)
+		snapshots := bySnapshot{snapshots: []plain{newPlain(stations, seed)}}
+		for i, j := range jobs {
+			want := snapshots.receive(j).String()
+			if err := janus.receive(j); err != nil || janus.state().String() != want {
+				t.Fatalf("seed %d, job %d, in Janus: %v\n got %v\nwant %v", seed, i, err, janus.state(), want)
+			}
+			err := hand.receive(j)
+			if got := (plain{hand.stations, hand.queue, hand.source}); err != nil || got.String() != want {
+				t.Fatalf("seed %d, job %d, by hand: %v\n got %v\nwant %v", seed, i, err, got, want)
+			}
+			hand.commit(j.time - longestDelay)
+			if err := janus.commit(j.time - longestDelay); err != nil {
+				t.Fatal(err)
+			}
 		}
-		inverse, snapshots := byInverse{newDepots(depots)}, &bySnapshot{depots: newDepots(depots)}
-		small, err := runOptimistically(inverse, asArrived)
-		if err != nil || !slices.Equal(inverse.depots, want) {
-			t.Errorf("seed %d: inverse calls end in another state (%v)", seed, err)
+		if janus.undone == 0 || janus.undone != hand.undone {
+			t.Errorf("seed %d: rolled back %d jobs in Janus and %d by hand", seed, janus.undone, hand.undone)
 		}
-		large, err := runOptimistically(snapshots, asArrived)
-		if err != nil || !slices.Equal(snapshots.depots, want) {
-			t.Errorf("seed %d: snapshots end in another state (%v)", seed, err)
+
+		inOrder := newPlain(stations, seed)
+		for _, j := range slices.SortedFunc(slices.Values(jobs), compareJobs) {
+			inOrder = inOrder.after(j)
 		}
-		if small.undone == 0 || small.undone != large.undone || large.peakBytes != 2*depots*small.peakBytes {
-			t.Errorf("seed %d: the totals are %+v and %+v", seed, small, large)
+		if got := janus.state(); got.String() != inOrder.String() {
+			t.Errorf("seed %d ends as\n%v\nbut in order as\n%v", seed, got, inOrder)
 		}
+	}
+}
+
+func TestRefusesWhatIsCommitted(t *testing.T) {
+	s := newSimulator(stationCount, seed)
+	for _, err := range []error{s.receive(job{1, 1}), s.receive(job{5, 1}), s.commit(6)} {
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	if s.history.CanUndo() {
+		t.Error("the history has kept a committed job")
+	}
+	before := s.state().String()
+	for _, time := range []float64{3, math.NaN()} {
+		if err := s.receive(job{time, 1}); err == nil || s.state().String() != before {
+			t.Errorf("a job at %g gave the error %v and the state %v", time, err, s.state())
+		}
+	}
+}
+
+func liveBytes() int {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return int(stats.HeapAlloc)
+}
+
+func TestMemoryStaysBounded(t *testing.T) {
+	jobs := newJobs(10_000, seed)
+	// kept returns what a simulator holds at the end, if it commits so far behind each job.
+	kept := func(lag float64) int {
+		before, s := liveBytes(), newSimulator(stationCount, seed)
+		for _, j := range jobs {
+			if err := s.receive(j); err != nil {
+				t.Fatal(err)
+			}
+			if err := s.commit(j.time - lag); err != nil {
+				t.Fatal(err)
+			}
+		}
+		defer runtime.KeepAlive(s)
+		return liveBytes() - before
+	}
+	const limit = 256 << 10
+	committing, hoarding := kept(longestDelay), kept(math.Inf(1))
+	runtime.KeepAlive(jobs)
+	t.Logf("%d bytes are kept, and %d if nothing is committed", committing, hoarding)
+	if committing > limit || hoarding < 10*limit {
+		t.Errorf("want at most %d bytes, and ten times that if nothing is committed", limit)
 	}
 }

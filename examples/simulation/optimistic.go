@@ -1,83 +1,67 @@
 package main
 
-// history is a way to take events back. M is what it remembers of each.
-type history[M any] interface {
-	do(Event) (M, error)
-	undo(Event, M) error
-	forget(M)
-	bytesEach() int
+//go:generate go run ../../cmd/janus2go gen network.ja --history
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/janus2go/janus2go/runtime"
+)
+
+// simulator runs the network as far as each job that it hears of, in the hope that
+// none is late. When one is, it rolls back to that job's time and runs on from there.
+type simulator struct {
+	network   Network
+	history   runtime.History
+	recent    []received // the jobs that can still be rolled back, in order
+	committed float64    // no job may come before this time
+	undone    int        // how many jobs have been rolled back
 }
 
-// totals describes an optimistic run.
-type totals struct{ undone, peakBytes int }
+// received is a job, and the point in the history just before it.
+type received struct {
+	job
+	before runtime.Mark
+}
 
-// runOptimistically handles each event as it arrives. When one comes late, it
-// takes back those that should have followed it, and handles them again.
-func runOptimistically[M any](h history[M], events []Event) (t totals, err error) {
-	type handled struct {
-		Event
-		memory M
+func newSimulator(stations int, seed uint64) *simulator {
+	return &simulator{network: Network{Stations: make([]Station, stations), Random: Pcg{Hi: seed}}}
+}
+
+// receive runs a job in its place, after rolling back those that should follow it.
+func (s *simulator) receive(j job) error {
+	if !(j.time >= s.committed) { // a NaN is refused too
+		return fmt.Errorf("a job at %g is too late: all before %g is committed", j.time, s.committed)
 	}
-	var past []handled
-	var pending []Event
-	for _, arrived := range events {
-		for ; len(past) > 0 && past[len(past)-1].Time > arrived.Time; past = past[:len(past)-1] {
-			last := past[len(past)-1]
-			if err := h.undo(last.Event, last.memory); err != nil {
-				return t, err
-			}
-			pending, t.undone = append(pending, last.Event), t.undone+1
+	place := len(s.recent)
+	for place > 0 && compareJobs(s.recent[place-1].job, j) > 0 {
+		if err := s.history.Undo(); err != nil {
+			return err
 		}
-		for pending = append(pending, arrived); len(pending) > 0; pending = pending[:len(pending)-1] {
-			next := handled{Event: pending[len(pending)-1]}
-			if next.memory, err = h.do(next.Event); err != nil {
-				return t, err
-			}
-			past = append(past, next)
-		}
-		t.peakBytes = max(t.peakBytes, len(past)*h.bytesEach())
-		// No event can still arrive that would undo these.
-		for ; past[0].Time < arrived.Time-longestDelay; past = past[1:] {
-			h.forget(past[0].memory)
+		place--
+		s.undone++
+	}
+	s.recent = slices.Insert(s.recent, place, received{job: j})
+	for i := place; i < len(s.recent); i++ {
+		r := &s.recent[i]
+		r.before = s.history.Mark()
+		if err := DoArrive(&s.history, &s.network, r.time, r.work); err != nil {
+			return err
 		}
 	}
-	return t, nil
-}
-
-const wordBytes = 8
-
-// byInverse takes an event back by running its handler backwards.
-type byInverse struct{ depots []Depot }
-
-func (h byInverse) do(e Event) (int, error) { return Handle(h.depots, &e, 0) }
-func (h byInverse) forget(int)              {}
-func (h byInverse) bytesEach() int          { return wordBytes }
-
-func (h byInverse) undo(e Event, outcome int) error {
-	_, err := HandleInverse(h.depots, &e, outcome)
-	return err
-}
-
-// bySnapshot copies the depots before every event, into buffers that it reuses.
-type bySnapshot struct {
-	depots []Depot
-	spare  [][]Depot
-}
-
-func (h *bySnapshot) do(e Event) (snapshot []Depot, err error) {
-	if n := len(h.spare); n > 0 {
-		snapshot, h.spare = h.spare[n-1][:0], h.spare[:n-1]
-	}
-	snapshot = append(snapshot, h.depots...)
-	_, err = Handle(h.depots, &e, 0)
-	return snapshot, err
-}
-
-func (h *bySnapshot) undo(_ Event, snapshot []Depot) error {
-	copy(h.depots, snapshot)
-	h.forget(snapshot)
 	return nil
 }
 
-func (h *bySnapshot) forget(snapshot []Depot) { h.spare = append(h.spare, snapshot) }
-func (h *bySnapshot) bytesEach() int          { return 2 * wordBytes * len(h.depots) }
+// commit promises that no job before the given time is still to come, and frees
+// what was kept to roll back to there.
+func (s *simulator) commit(time float64) error {
+	s.committed = max(s.committed, time)
+	for len(s.recent) > 0 && s.recent[0].time < time {
+		s.recent = s.recent[1:]
+	}
+	if len(s.recent) == 0 {
+		return s.history.Forget(s.history.Mark())
+	}
+	return s.history.Forget(s.recent[0].before)
+}

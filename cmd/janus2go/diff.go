@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -52,7 +53,7 @@ func (d *diffCommand) pairs(c *console) (pairs []mirror.Pair, err error) {
 	if err != nil {
 		return nil, err
 	}
-	procs := program.Procs
+	procs := slices.DeleteFunc(slices.Clone(program.Procs), (*check.Proc).InLibrary)
 	if name != "" {
 		if procs = []*check.Proc{program.Proc(name)}; procs[0] == nil {
 			return nil, noSuchProc(program.Files, name)

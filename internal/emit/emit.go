@@ -133,7 +133,7 @@ func (p *piece) addCode(e *emitter, functions ...jen.Code) error {
 		if e.Annotate {
 			p.functions = append(p.functions, gocode.Function{Proc: p.proc.Name, Inverse: e.f.Inverse, Lines: list[1:]})
 		}
-		if e.LineDirectives {
+		if e.LineDirectives && !p.proc.InLibrary() {
 			source := e.sourceOf(p.proc.File)
 			if source != plainText(source) {
 				return fmt.Errorf("a line directive cannot name the file %q", source)
@@ -170,6 +170,10 @@ func (g *generator) assemble(pieces []piece) (*gocode.Package, error) {
 		declared += len(p.declared)
 	}
 	pkg.Names = make([]gocode.Name, 0, declared+len(g.program.Procs))
+	if g.LineDirectives {
+		// A library has no file for a directive to name, and one holds until the next. So its code goes above them all.
+		slices.SortStableFunc(pieces, func(a, b piece) int { return libraryLast(b.proc, a.proc) })
+	}
 	byFile := map[string]outputs{}
 	for _, p := range pieces {
 		host := g.hostOf(p.proc.File)

@@ -6,11 +6,11 @@ import (
 	"io"
 	"maps"
 	"path"
-	"path/filepath"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 )
@@ -67,7 +67,7 @@ func (g *generator) displayName(path string) string {
 	if g.Executable {
 		return path
 	}
-	return filepath.Base(path)
+	return source.BaseName(path)
 }
 
 // hostOf returns the Janus file whose outputs hold the Go for a file.
@@ -92,11 +92,11 @@ func (g *generator) addSupport(pkg *gocode.Package) error {
 	for _, name := range r.Imports {
 		pkg.Names = append(pkg.Names, gocode.Name{Go: name, Imported: true})
 	}
-	source, err := r.Source(g.Package)
+	code, err := r.Source(g.Package)
 	if err != nil {
 		return err
 	}
-	pkg.Files = append(pkg.Files, gocode.File{Name: gocode.RuntimeFile, Content: append([]byte(gocode.RuntimeHeader+"\n\n"), source...)})
+	pkg.Files = append(pkg.Files, gocode.File{Name: gocode.RuntimeFile, Content: append([]byte(gocode.RuntimeHeader+"\n\n"), code...)})
 	if !g.Executable {
 		return nil
 	}

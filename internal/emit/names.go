@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/emit/standalone"
 	"github.com/janus2go/janus2go/internal/front/check"
@@ -71,7 +72,7 @@ func newPackageNames(g *generator, procs []*check.Proc, funcs []*check.Func) *pa
 	n.nameTypes(g)
 	n.nameForeignLayouts(g)
 	procs = slices.SortedFunc(slices.Values(procs), func(a, b *check.Proc) int {
-		return cmp.Or(cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
+		return cmp.Or(libraryLast(a, b), cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
 	})
 	called := map[*check.Proc]bool{}
 	for _, proc := range procs {
@@ -87,7 +88,8 @@ func newPackageNames(g *generator, procs []*check.Proc, funcs []*check.Func) *pa
 			n.nameFuncs(proc, name, n.stemFor(name), g.lowerer.HasInnerFunction(proc, called[proc]))
 		}
 	}
-	n.nameConstants(g)
+	n.constants = map[string]string{}
+	n.nameConstants(g, false)
 	if g.Standalone {
 		n.runtime = standalone.New(func(name string) bool { return n.taken[name] || g.Taken[name] }, g.HandWritten)
 		for old, name := range n.runtime.Names {
@@ -108,7 +110,7 @@ func newPackageNames(g *generator, procs []*check.Proc, funcs []*check.Func) *pa
 	}
 	for _, proc := range procs {
 		if !proc.Exported && !proc.IsMain() {
-			stem := numbered(gocode.Exported(proc.Name), func(stem string) bool {
+			stem := numbered(libraryPrefix(proc.File)+gocode.Exported(proc.Name), func(stem string) bool {
 				return slices.ContainsFunc([]string{lowered(stem), "in" + stem, "undo" + stem}, func(name string) bool {
 					return n.isTaken(name) || n.isTaken(name+gocode.InverseSuffix)
 				})
@@ -116,6 +118,7 @@ func newPackageNames(g *generator, procs []*check.Proc, funcs []*check.Func) *pa
 			n.nameFuncs(proc, lowered(stem), stem, false)
 		}
 	}
+	n.nameConstants(g, true)
 	if g.History {
 		n.nameHistory(procs)
 	}
@@ -130,6 +133,20 @@ func newPackageNames(g *generator, procs []*check.Proc, funcs []*check.Func) *pa
 		n.taken[n.imports["math"]] = true
 	}
 	return n
+}
+
+// libraryPrefix starts the Go names of a library's procedures and constants, as in libSort. They then
+// stay clear of Go that is written after gen has run, such as an import of package sort.
+func libraryPrefix(file string) string {
+	if source.InLibrary(file) {
+		return "Lib"
+	}
+	return ""
+}
+
+// libraryLast orders the program's own procedures before those of libraries.
+func libraryLast(a, b *check.Proc) int {
+	return cmp.Compare(libraryPrefix(a.File), libraryPrefix(b.File))
 }
 
 // nameImports puts "janus" before a package's name if hand-written code declares that name.
@@ -214,12 +231,15 @@ func (n *packageNames) nameTypes(g *generator) {
 	}
 }
 
-func (n *packageNames) nameConstants(g *generator) {
-	n.constants = map[string]string{}
+// nameConstants names either the libraries' constants or the program's own.
+func (n *packageNames) nameConstants(g *generator, ofLibraries bool) {
 	for _, c := range g.program.Constants {
+		if source.InLibrary(c.File) != ofLibraries {
+			continue
+		}
 		name := numbered(gocode.Exported(c.Syntax.Name.Name), func(name string) bool { return n.taken[name] })
 		if g.hostOf(c.File) != c.File {
-			name = numbered(unexported(strings.ToLower(c.Syntax.Name.Name)), n.isTaken)
+			name = numbered(lowered(libraryPrefix(c.File)+gocode.Exported(strings.ToLower(c.Syntax.Name.Name))), n.isTaken)
 		}
 		n.constants[c.Syntax.Name.Name], n.taken[name] = name, true
 	}
@@ -258,9 +278,6 @@ func (n *packageNames) choosePrefixes(procs []*check.Proc) {
 		n.prefixes[proc], used[prefix] = prefix, true
 	}
 }
-
-// unexported returns the Go name, in lower camel case, for a Janus name.
-func unexported(name string) string { return lowered(gocode.Exported(name)) }
 
 func lowered(name string) string {
 	first, size := utf8.DecodeRuneInString(name)

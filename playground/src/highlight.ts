@@ -34,6 +34,7 @@ function define(keywords: Set<string>, lineComment: RegExp): StreamLanguage<With
     if (stream.match(lineComment)) return "comment";
     if (stream.match(/^"(\\.|[^"\\])*"?/)) return "string";
     if (stream.match(/^\d+\.\d+([eE][-+]?\d+)?|^\d\w*/)) return "number";
+    if (stream.peek() === "<" && /^\s*#include\s*</.test(stream.string) && stream.match(/^<[^>]*>/)) return "string";
     if (stream.match(/^#(define|include)\b/)) return "keyword";
     if (stream.match(/^(<=>|(?:[-+^*/:]|<<<|>>>)=)/)) return "operator";
     if (!stream.match(/^[\p{L}_][\p{L}\p{Mn}\p{Mc}\d_']*/u)) {

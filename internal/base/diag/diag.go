@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -90,4 +91,13 @@ func Count(n int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// OutsideLibrary moves an error in a library's code to its note in the program, for
+// those who can mark only the program's text. It leaves any other as it is.
+func (d Diagnostic) OutsideLibrary() Diagnostic {
+	if !source.InLibrary(d.File) || d.Note == nil {
+		return d
+	}
+	return At(d.Note.File, d.Note.Range(), "%s:%d: %s", d.File, d.Pos.Line, d.Message)
 }

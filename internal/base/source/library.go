@@ -4,9 +4,12 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/janus2go/janus2go/internal/base/embedded"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -68,32 +71,38 @@ func (f File) Included(include *ast.Include) (File, error) {
 	return f.Open(include.Path.Value)
 }
 
-// InLibrary reports whether a file's name, as messages give it, is that of a file of the library.
-func InLibrary(name string) bool {
-	_, ok := libraryPath(name)
-	return ok
+// libraryPaths has the path of each of the libraries' files, by the name that messages give it.
+var libraryPaths = sync.OnceValue(func() map[string]string {
+	paths := map[string]string{}
+	files, _ := fs.Glob(embedded.Sources, programsFolder+"*/*"+extension) // the pattern is sound
+	for _, file := range files {
+		paths[string(libraryStore().identify(file))] = file
+	}
+	return paths
+})
+
+// InLibrary reports whether a file's name, as messages give it, is that of one of the libraries' files.
+func InLibrary(name string) bool { return strings.HasPrefix(name, "<") && LibraryPath(name) != "" }
+
+// LibraryPath returns where such a file lies in this module, or "".
+func LibraryPath(name string) string { return libraryPaths()[name] }
+
+// LibraryFile reads such a file.
+func LibraryFile(name string) (File, error) { return readOne(libraryStore(), LibraryPath(name)) }
+
+// LibraryFiles reads them all, in the order of their names.
+func LibraryFiles() (files []File) {
+	for _, name := range slices.Sorted(maps.Keys(libraryPaths())) {
+		file, _ := LibraryFile(name) // what is embedded can be read
+		files = append(files, file)
+	}
+	return files
 }
 
-// LibraryFile reads a file of the library by the name that messages give it.
-func LibraryFile(name string) (_ File, ok bool) {
-	location, ok := libraryPath(name)
-	if !ok {
-		return File{}, false
+// BaseName returns a file's name without its folder. A library's file keeps its whole name.
+func BaseName(name string) string {
+	if InLibrary(name) {
+		return name
 	}
-	file, err := readOne(libraryStore(), location)
-	return file, err == nil
-}
-
-func libraryPath(name string) (_ string, exists bool) {
-	inner, opens := strings.CutPrefix(name, "<")
-	inner, closes := strings.CutSuffix(inner, ">")
-	if !opens || !closes {
-		return "", false
-	}
-	location := libraryFolder + inner + extension
-	if strings.Contains(inner, "/") {
-		location = programsFolder + inner + extension
-	}
-	_, err := fs.Stat(embedded.Sources, location)
-	return location, err == nil
+	return filepath.Base(name)
 }

@@ -226,8 +226,10 @@ func (s *scanner) quoted(rest string) string {
 // libraryName consumes the <name> of an #include.
 func (s *scanner) libraryName(rest string) string {
 	line, _, _ := strings.Cut(rest, "\n")
+	line, _, _ = strings.Cut(line, "//")
 	inside, _, closed := strings.Cut(line, ">")
-	pos, text := s.pos, s.take(min(len(inside)+len(">"), len(line)))
+	pos := s.pos
+	text := s.take(min(len(inside)+len(">"), len(strings.TrimSpace(line))))
 	if !closed {
 		s.errorf(s.since(pos), "this library's name is not closed with >")
 	} else if name, _ := LibraryName(text); name == "" {

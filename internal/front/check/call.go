@@ -54,6 +54,10 @@ type ExternalParam struct {
 	Written bool
 }
 
+func (p *procChecker) suggestProcedure(name string) string {
+	return cmp.Or(hinted(p.ProcedureHint, name), p.suggest(name, maps.Keys(p.byName)))
+}
+
 func (p *procChecker) call(s *ast.Call) {
 	call := &Call{Name: s.Name}
 	p.calls[s.Name] = call
@@ -149,10 +153,10 @@ func (p *procChecker) resolve(s *ast.Call, call *Call) (params []ExternalParam, 
 		return nil, false
 	case callee == nil && p.branches > 0 && p.byName[p.Root] != nil:
 		call.Undefined = true
-		p.warnf(s.Name.Range(), "procedure %s is not defined, so this branch fails if it runs%s", name, p.suggest(name, maps.Keys(p.byName)))
+		p.warnf(s.Name.Range(), "procedure %s is not defined, so this branch fails if it runs%s", name, p.suggestProcedure(name))
 		return nil, false
 	case callee == nil:
-		p.errorf(s.Name.Range(), "procedure %s is not defined%s", name, p.suggest(name, maps.Keys(p.byName)))
+		p.errorf(s.Name.Range(), "procedure %s is not defined%s", name, p.suggestProcedure(name))
 		return nil, false
 	}
 	call.Callee = callee.Proc

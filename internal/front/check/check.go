@@ -26,6 +26,9 @@ type Options struct {
 	// Hosts gives, for each file that is only included, the listed file that first includes it.
 	Hosts map[string]string
 
+	// ProcedureHint and TypeHint, if set, may give the end of the message for a name that is not declared.
+	ProcedureHint, TypeHint func(name string) string
+
 	// Bind looks up hand-written Go structs. Without it, there are none.
 	Bind Binder
 
@@ -201,6 +204,14 @@ func (p *procChecker) warnf(at ast.Range, format string, args ...any) {
 // suggest returns the end of the message for a name that is not declared.
 func (c *checker) suggest(name string, candidates iter.Seq[string]) string {
 	return cmp.Or(diag.BuiltIn(name), c.suggestSpelling(name, candidates))
+}
+
+// hinted returns what one of the hints in Options has for a name.
+func hinted(hint func(string) string, name string) string {
+	if hint == nil {
+		return ""
+	}
+	return hint(name)
 }
 
 // suggestSpelling looks through all candidates, so only the first errors get it.

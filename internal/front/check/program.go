@@ -8,6 +8,7 @@ package check
 import (
 	"slices"
 
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/front/place"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -123,6 +124,9 @@ type Proc struct {
 	trailOf    map[ast.Stmt]*Var
 	forgets    map[*ast.Within]bool
 }
+
+// InLibrary reports whether p comes from an #include <name>.
+func (p *Proc) InLibrary() bool { return source.InLibrary(p.File) }
 
 // IsMain reports whether p is main.
 func (p *Proc) IsMain() bool { return p.Name == MainName }

@@ -88,7 +88,7 @@ func (r resolver) resolve(written *ast.Type) types.Type {
 		return builtInType(name)
 	default:
 		known := slices.Concat(slices.Collect(maps.Keys(r.records)), slices.Collect(maps.Keys(r.named)), []string{"int", "bool", "stack"})
-		r.report(at, "there is no type %s%s", name, cmp.Or(diag.ForeignName(name), r.suggest(name, slices.Values(known))))
+		r.report(at, "there is no type %s%s", name, cmp.Or(diag.ForeignName(name), hinted(r.TypeHint, name), r.suggest(name, slices.Values(known))))
 	}
 	return invalid
 }

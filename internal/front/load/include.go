@@ -1,10 +1,7 @@
 package load
 
 import (
-	"fmt"
-	"path"
 	"slices"
-	"strings"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/base/source"
@@ -80,21 +77,6 @@ func (g *graph) open(from *unit, include *ast.Include) (source.File, bool) {
 		g.errors = append(g.errors, diag.At(from.Name, include.Path.Range(), "cannot include %v%s", err, includeHint(include)))
 	}
 	return file, err == nil
-}
-
-// includeHint returns the end of the message for an include that names nothing.
-func includeHint(include *ast.Include) string {
-	name := include.Path.Value
-	stem := strings.TrimSuffix(name, path.Ext(name))
-	switch {
-	case slices.Contains(source.Libraries(), stem):
-		return "; for the library, write #include <" + stem + ">"
-	case !include.Library:
-		return ""
-	case source.IsJanus(name) || strings.Contains(name, "/"):
-		return fmt.Sprintf("; for a file of your own, write #include %q", name)
-	}
-	return diag.DidYouMean(name, slices.Values(source.Libraries()))
 }
 
 // visited is a set of files.

@@ -94,6 +94,12 @@ const (
 	values
 )
 
+// name is a name within its space.
+type name struct {
+	space space
+	text  string
+}
+
 func spaceOf(use *names.Use) space {
 	switch use.Role {
 	case syntax.AsCallee:
@@ -124,10 +130,6 @@ func spaceOfKind(kind syntax.DeclKind) space {
 
 // newNames says, by file and position, which names change, and to what.
 func newNames(program *names.Program, reached map[*names.Symbol]bool) map[*names.File]map[ast.Pos]string {
-	type name struct {
-		space space
-		text  string
-	}
 	spelt := map[string]bool{}
 	otherwise, everywhere := map[name]bool{}, map[name]bool{} // what the program means otherwise, somewhere or in all its files
 	for _, file := range program.Files {

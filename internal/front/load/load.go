@@ -65,7 +65,7 @@ func (c Cache) WithSources(files []source.File, options check.Options) (*check.P
 		g.errors.Sort()
 		return nil, sources, g.errors
 	}
-	options.Hosts = g.link()
+	options.Hosts, options.ProcedureHint, options.TypeHint = g.link(), procedureHint, typeHint
 	list := append(g.errors, mistakenTypes(trees)...)
 	if options.Int == "" {
 		var conflict diag.List
@@ -79,6 +79,7 @@ func (c Cache) WithSources(files []source.File, options check.Options) (*check.P
 	if list.Err() == nil {
 		list = append(list, fault.InFuncs(program)...)
 	}
+	list = g.traceToIncludes(list)
 	list.Sort()
 	return program, sources, list
 }

@@ -3,9 +3,9 @@ package debug
 import (
 	"context"
 	"fmt"
-	"path/filepath"
 	"strings"
 
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/interp"
 	"github.com/janus2go/janus2go/parser/ast"
 )
@@ -174,7 +174,7 @@ func (s *Session) list(_ context.Context, where string) error {
 	}
 	lines := s.lines[file]
 	if first > len(lines) {
-		return fmt.Errorf("%s has %d lines", filepath.Base(file), len(lines))
+		return fmt.Errorf("%s has %d lines", source.BaseName(file), len(lines))
 	}
 	s.listedFile, s.listed = file, min(first+listedLines-1, len(lines))
 	for n := first; n <= s.listed; n++ {

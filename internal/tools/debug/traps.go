@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/core"
 	"github.com/janus2go/janus2go/internal/front/load"
@@ -45,7 +45,7 @@ type location struct {
 func (s *Session) locate(where string) (at location, err error) {
 	at.file = s.stepper.Call().Proc().File
 	if i := strings.LastIndex(where, ":"); i >= 0 {
-		j := slices.IndexFunc(s.program.Files, func(f *ast.File) bool { return f.Name == where[:i] || filepath.Base(f.Name) == where[:i] })
+		j := slices.IndexFunc(s.program.Files, func(f *ast.File) bool { return f.Name == where[:i] || source.BaseName(f.Name) == where[:i] })
 		if j < 0 {
 			return at, fmt.Errorf("the program has no file %s", where[:i])
 		}

@@ -56,6 +56,7 @@ func (s *server) diagnose() map[string][]diagnostic {
 		checked[p.key()] = true
 		_, list := s.load(p, s.read, check.Options{})
 		for _, d := range list {
+			d = d.OutsideLibrary()
 			at, ok := s.locate(d)
 			if !ok || said[finding{at, d.Message}] { // by another program with this file
 				continue
@@ -69,7 +70,7 @@ func (s *server) diagnose() map[string][]diagnostic {
 
 func (s *server) locate(d diag.Diagnostic) (location, bool) {
 	f, err := s.file(d.File)
-	if err != nil {
+	if err != nil || f.writeCopies() != nil {
 		return location{}, false
 	}
 	return f.location(d.Range()), true

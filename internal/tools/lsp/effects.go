@@ -45,7 +45,7 @@ func (s *server) describeEffects(c *card, p program, symbol *names.Symbol) {
 	}
 	proc := checked.Proc(symbol.Name)
 	c.say("Writes " + cmp.Or(strings.Join(written(proc), ", "), "nothing") + ".")
-	if proc.IsMain() {
+	if proc.IsMain() || proc.InLibrary() {
 		return
 	} else if !fits {
 		c.say("Its Go is unknown, since the program does not fit the Go package; gen says why.")

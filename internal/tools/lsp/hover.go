@@ -51,6 +51,12 @@ func (s *server) hover(f *file, params documentParams) (*hover, error) {
 		about = u.At
 		s.describe(c, f, symbol)
 	}
+	if path, ok := includeAt(f.names, f.pos(*params.Position)); ok {
+		if library := s.included(f, path.Text); library != nil && library.names.Library {
+			about = path.At
+			s.describeLibrary(c, library)
+		}
+	}
 	if stmt, clause := statementAt(tree, f.pos(*params.Position)); stmt != nil && isWhole(stmt, mistakes) {
 		about = cmp.Or(about, clause)
 		c.say("Inverse:")

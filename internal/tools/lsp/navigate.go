@@ -32,11 +32,11 @@ func contains(r ast.Range, pos ast.Pos) bool { return !pos.Before(r.Start) && !r
 
 func (s *server) definition(f *file, params documentParams) ([]location, error) {
 	if _, symbol := s.symbolAt(f, *params.Position); symbol != nil {
-		return []location{s.fileOf(symbol).location(symbol.At)}, nil
+		return []location{s.fileOf(symbol).location(symbol.At)}, s.fileOf(symbol).writeCopies()
 	}
-	for _, include := range f.names.Includes {
-		if target := s.included(f, include.Text); target != nil && contains(include.At, f.pos(*params.Position)) {
-			return []location{{URI: target.uri}}, nil
+	if path, ok := includeAt(f.names, f.pos(*params.Position)); ok {
+		if target := s.included(f, path.Text); target != nil {
+			return []location{{URI: target.uri}}, target.writeCopies()
 		}
 	}
 	return nil, nil
@@ -101,7 +101,7 @@ func (s *server) references(f *file, params documentParams) (locations []locatio
 			}
 		}
 	}
-	return locations, nil
+	return locations, s.fileOf(symbol).writeCopies()
 }
 
 func (s *server) renamable(f *file, at position) (*names.Use, *names.Symbol, error) {
@@ -110,6 +110,8 @@ func (s *server) renamable(f *file, at position) (*names.Use, *names.Symbol, err
 		return nil, nil, errors.New("there is no declared name here")
 	case symbol.Kind == syntax.ProcedureDecl && symbol.Name == check.MainName:
 		return nil, nil, errors.New("main cannot be renamed")
+	case s.fileOf(symbol).isLibrary():
+		return nil, nil, fmt.Errorf("%s belongs to a library, which cannot be edited", symbol.Name)
 	default:
 		return u, symbol, nil
 	}
@@ -152,6 +154,9 @@ func (s *server) rename(f *file, params documentParams) (edit workspaceEdit, _ e
 		}
 		if symbol.Kind == syntax.GlobalDecl && name != symbol.Name && slices.ContainsFunc(p.all, func(f *file) bool { return f.declares(syntax.GlobalDecl, name) }) {
 			return edit, fmt.Errorf("there is already a global %s", name)
+		}
+		if symbol.Parent == nil && name != symbol.Name && p.usesFromLibrary(name) {
+			return edit, fmt.Errorf("%s uses the library's %s, which this would hide", filepath.Base(p.listed[0].Name), name)
 		}
 		_, before := s.load(p, s.read, check.Options{})
 		_, after := s.load(p, source.Edited(buffers), check.Options{})

@@ -32,6 +32,9 @@ func (p program) key() string {
 // included returns the file that an #include names, or nil.
 func (w *workspace) included(from *file, literal string) *file {
 	read, err := from.Open(strings.Trim(literal, `"`))
+	if name, isLibrary := syntax.LibraryName(literal); isLibrary {
+		read, err = source.Library(name)
+	}
 	if err != nil {
 		return nil
 	}
@@ -137,12 +140,12 @@ var wanted = map[syntax.Role][]syntax.DeclKind{
 // firstNeeded returns a file that declares a name which p lacks, and has none of p's procedures.
 func (p program) firstNeeded(among []*file) *file {
 	clashes := func(s *names.Symbol) bool {
-		return s.Kind != syntax.GlobalDecl && slices.ContainsFunc(p.all, func(f *file) bool { return f.declares(s.Kind, s.Name) })
+		return s.Kind != syntax.GlobalDecl && slices.ContainsFunc(p.all, func(f *file) bool { return !f.names.Library && f.declares(s.Kind, s.Name) })
 	}
 	asked := map[string]bool{}
 	for _, f := range p.all {
 		for _, u := range f.names.Uses {
-			if wanted[u.Role] == nil || asked[u.Text] || p.Resolve(u) != nil {
+			if f.names.Library || wanted[u.Role] == nil || asked[u.Text] || p.Resolve(u) != nil {
 				continue
 			}
 			asked[u.Text] = true

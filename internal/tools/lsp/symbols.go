@@ -82,6 +82,9 @@ func (s *server) completion(f *file, params documentParams) ([]completionItem, e
 	at, items := *params.Position, []completionItem{}
 	text := edited(f.content, textEdit{textRange{at, at}, "_"})
 	probe := names.Scan(source.File{Name: f.Name, Bytes: []byte(text)})
+	if path, ok := includeAt(probe, f.pos(at).Span(1).End); ok && strings.HasPrefix(path.Text, "<") {
+		return libraryItems(), nil
+	}
 	u := probe.UseAt(f.pos(at).Span(1).End)
 	if u == nil {
 		return items, nil
@@ -94,7 +97,7 @@ func (s *server) completion(f *file, params documentParams) ([]completionItem, e
 		u = cmp.Or(probe.UseAt(u.At.End), u)
 	}
 	files := []*names.File{probe}
-	for _, other := range slices.Concat(s.programOf(f).all, s.libraries(f)) {
+	for _, other := range slices.Concat(s.programOf(f).all, s.neighbours(f)) {
 		if other != f && !slices.Contains(files, other.names) {
 			files = append(files, other.names)
 		}
@@ -136,8 +139,8 @@ func expected(file *names.File, u *names.Use) (_ syntax.Role, keywords []string)
 	return u.Role, nil
 }
 
-// libraries returns the files beside f that would join its program if it used them.
-func (s *server) libraries(f *file) []*file {
+// neighbours returns the files beside f that would join its program if it used them.
+func (s *server) neighbours(f *file) []*file {
 	return slices.DeleteFunc(slices.Clone(s.folder(filepath.Dir(f.Name))), func(other *file) bool {
 		return other.hasMain() || other.names.Classic || f.names.Classic
 	})

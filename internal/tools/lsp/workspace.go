@@ -137,13 +137,20 @@ func (w *workspace) file(path string) (*file, error) {
 	if f := w.files[path]; f != nil {
 		return f, nil
 	}
-	read, err := w.read(path)
+	open := w.read
+	if source.InLibrary(path) {
+		open = source.LibraryFile
+	}
+	read, err := open(path)
 	if err != nil {
 		return nil, err
 	}
 	f, d := w.last[read.Identity()], w.documents[path]
 	if f == nil || w.files[f.Name] != f {
 		fresh := &file{File: read, uri: uriOf(path)}
+		if source.InLibrary(path) {
+			fresh.uri = uriOf(copyOf(read))
+		}
 		content, _ := source.Decode(read.Bytes) // the parser reports it
 		if d != nil {
 			fresh.uri, content = d.uri, d.content

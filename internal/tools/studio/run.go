@@ -122,6 +122,11 @@ type state struct {
 func (r *run) state(failure error) state {
 	inner := r.stepper.Call()
 	next, at := debug.Clause(inner)
+	// The page has no text of a library, so it marks the call that led there.
+	for own := inner; own.Proc().InLibrary() && own.Depth() > 0; {
+		own = own.Caller()
+		_, at = debug.Clause(own)
+	}
 	st := state{
 		Steps: r.stepper.Steps(), Ended: r.stepper.Ended(), Next: next, Clause: clause{clauseKey(at.Start), spanOf(at)},
 		Output: append([]string{}, r.printed...), Unprinted: r.stepper.Printed() - len(r.printed),

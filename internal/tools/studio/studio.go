@@ -134,11 +134,15 @@ func (s *Studio) check(text string, mode check.IntMode) analysis {
 	program, list := load.Program([]source.File{file}, check.Options{Int: mode, Externals: refuseExternal})
 	a := analysis{Problems: []problem{}, Sound: list.Err() == nil, Classic: classic.Is(text), Procs: []procedure{}}
 	for _, d := range list {
+		d = d.OutsideLibrary()
 		a.Problems = append(a.Problems, problem{spanOf(d.Range()), d.Message, d.Warning})
 	}
 	if *s = (Studio{}); a.Sound {
 		s.program = program
 		for _, proc := range program.Procs {
+			if proc.InLibrary() {
+				continue
+			}
 			a.Procs = append(a.Procs, describe(proc))
 			ast.WalkStmts(proc.Syntax.Body, func(stmt ast.Stmt) {
 				_, transfers := stmt.(*ast.Transfer)
@@ -214,14 +218,17 @@ func (s *Studio) mirror(name string) (m mirrored, err error) {
 	if err != nil {
 		return m, err
 	}
-	return mirrored{pairOf(mirror.Janus(proc.Syntax)), pairOf(mirror.Go(s.generated, name))}, nil
+	return mirrored{pairOf(proc, mirror.Janus(proc.Syntax)), pairOf(proc, mirror.Go(s.generated, name))}, nil
 }
 
-func pairOf(p mirror.Pair) pair {
+func pairOf(proc *check.Proc, p mirror.Pair) pair {
 	convert := func(lines []mirror.Line) []line {
 		converted := make([]line, len(lines))
 		for i, l := range lines {
-			converted[i] = line{l.Text, clauseKey(l.Clause)}
+			converted[i].Text = l.Text
+			if !proc.InLibrary() { // a key points into the page's text
+				converted[i].Key = clauseKey(l.Clause)
+			}
 		}
 		return converted
 	}

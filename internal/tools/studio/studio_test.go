@@ -45,6 +45,10 @@ func TestConversation(t *testing.T) {
 		{`{"kind":"move","steps":1}`, `{"kind":"record","text":"\u0026","field":"\"b\"","parts":[{"kind":"cell","text":"0","field":"x"},{"kind":"cell","text":"nil"`},
 		{`{"kind":"move","steps":1}`, `{"kind":"cell","text":"0.5","field":"x","mark":"written"}`},
 		{`{"kind":"move","steps":-2}`, `"field":"next"}]}]}}]}]`},
+		{`{"kind":"check","text":"#include <search>\nprocedure p(int a[], int u) call bsrch(a, 2, u)"}`, `"col":29,"endLine":2,"endCol":48}}]}]}}`},
+		{`{"kind":"start","proc":"p","values":{"a":"[1,2]","u":"1"}}`, `"steps":0`},
+		{`{"kind":"move","steps":99}`, `"next":"assert u = 0","clause":{"key":"2:29"`},
+		{`{"kind":"mirror","proc":"bsrch1"}`, `{"text":"    assert u = 0","key":""}`},
 		{`{"kind":"format","text":"procedure p() skip"}`, `"procedure p()\n    skip\n"`},
 		{`{"kind":`, `"error"`},
 	} {

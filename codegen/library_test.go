@@ -41,7 +41,7 @@ func TestOnlyWhatIsUsedIsGenerated(t *testing.T) {
 			functions = append(functions, rest[:strings.Index(rest, "(")])
 		}
 	}
-	if got, want := strings.Join(functions, " "), "Look runLook libLog2ceil libBsrch1 libBsrch"; got != want {
+	if got, want := strings.Join(functions, " "), "Look libLog2ceil libBsrch1 libBsrch"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	if !strings.Contains(string(files["p_janus_checks.go"]), `File: "<search/binary>"`) {

@@ -75,7 +75,7 @@ func TestMistakesWithLibraries(t *testing.T) {
 		"#include <search // a > b":                         "p.ja:1:10: this library's name is not closed with >",
 		"#include <>":                                       "p.ja:1:10: a library's name is missing",
 		"#include\n<search>":                                "#include <library>, on a line of its own",
-		"#include <search> x":                               "x does not belong here",
+		"#include <search> x":                               "on a line of its own",
 		"procedure p() call bsrch()":                        "procedure bsrch is not defined; write #include <search> to use the library's",
 		"#include <search>\nprocedure p() call bsrch1_of()": "the one in <search> is private",
 		"#include < search >\n#include<search>":             "<nil>",

@@ -110,7 +110,7 @@ func newPackageNames(g *generator, procs []*check.Proc, funcs []*check.Func) *pa
 	}
 	for _, proc := range procs {
 		if !proc.Exported && !proc.IsMain() {
-			stem := numbered(libraryPrefix(proc.File)+gocode.Exported(proc.Name), func(stem string) bool {
+			stem := numbered(gocode.Exported(libraryPrefix(proc.File)+proc.Name), func(stem string) bool {
 				return slices.ContainsFunc([]string{lowered(stem), "in" + stem, "undo" + stem}, func(name string) bool {
 					return n.isTaken(name) || n.isTaken(name+gocode.InverseSuffix)
 				})
@@ -123,7 +123,7 @@ func newPackageNames(g *generator, procs []*check.Proc, funcs []*check.Func) *pa
 		n.nameHistory(procs)
 	}
 	for _, f := range funcs {
-		name := numbered(unexported(f.Name), n.isTaken)
+		name := numbered(unexported(libraryPrefix(f.File)+f.Name), n.isTaken)
 		n.topFuncs[f.Name], n.taken[name] = name, true
 	}
 	n.choosePrefixes(procs)
@@ -135,11 +135,11 @@ func newPackageNames(g *generator, procs []*check.Proc, funcs []*check.Func) *pa
 	return n
 }
 
-// libraryPrefix starts the Go names of a library's procedures and constants, as in libSort. They then
-// stay clear of Go that is written after gen has run, such as an import of package sort.
+// libraryPrefix starts the Go names of a library's procedures, funcs and constants, as in libSort.
+// They then stay clear of Go that is written after gen has run, such as an import of package sort.
 func libraryPrefix(file string) string {
 	if source.InLibrary(file) {
-		return "Lib"
+		return "lib_"
 	}
 	return ""
 }
@@ -239,7 +239,7 @@ func (n *packageNames) nameConstants(g *generator, ofLibraries bool) {
 		}
 		name := numbered(gocode.Exported(c.Syntax.Name.Name), func(name string) bool { return n.taken[name] })
 		if g.hostOf(c.File) != c.File {
-			name = numbered(lowered(libraryPrefix(c.File)+gocode.Exported(strings.ToLower(c.Syntax.Name.Name))), n.isTaken)
+			name = numbered(unexported(libraryPrefix(c.File)+strings.ToLower(c.Syntax.Name.Name)), n.isTaken)
 		}
 		n.constants[c.Syntax.Name.Name], n.taken[name] = name, true
 	}
@@ -278,6 +278,9 @@ func (n *packageNames) choosePrefixes(procs []*check.Proc) {
 		n.prefixes[proc], used[prefix] = prefix, true
 	}
 }
+
+// unexported returns the Go name, in lower camel case, for a Janus name.
+func unexported(name string) string { return lowered(gocode.Exported(name)) }
 
 func lowered(name string) string {
 	first, size := utf8.DecodeRuneInString(name)

@@ -65,6 +65,9 @@ func parse(src []byte, p *fileParser, hidden []string) reading {
 	p.clauses.renamed = p.renamed
 	p.advance()
 	p.file(file)
+	if len(file.Includes) > 0 && len(p.errors) > 0 && p.errors[0].Message == globalsDialect {
+		p.errors[0].Message += "; a classic file cannot have an #include"
+	}
 	if p.stopped {
 		file = &ast.File{Name: file.Name}
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/front/place"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -204,6 +205,12 @@ func (p *procChecker) warnf(at ast.Range, format string, args ...any) {
 // suggest returns the end of the message for a name that is not declared.
 func (c *checker) suggest(name string, candidates iter.Seq[string]) string {
 	return cmp.Or(diag.BuiltIn(name), c.suggestSpelling(name, candidates))
+}
+
+// sees reports whether code in one file can name a declaration of another. A library sees none of
+// the program's, so its min is the built-in one, whatever the program declares.
+func sees(from, declaredIn string) bool {
+	return !source.InLibrary(from) || source.InLibrary(declaredIn)
 }
 
 // hinted returns what one of the hints in Options has for a name.

@@ -15,7 +15,7 @@ import (
 func (p *procChecker) declaredType(d *ast.Decl) types.Type {
 	t, known := p.declared[d]
 	if !known {
-		t = p.resolveType(d, p.TypeParams, p.errorf)
+		t = p.resolver().typeOf(d)
 		p.declared[d] = t
 	}
 	return t

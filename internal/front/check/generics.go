@@ -113,7 +113,7 @@ func (p *procChecker) apply(e *ast.Apply) types.Type {
 		return p.applied(e, v.Type)
 	case v != nil && (name == hasWord || mathOperands[Math(name)] > 0 || p.topFuncs[name] != nil):
 		p.errorf(e.Name.Range(), "the variable %s, on line %d, hides the function of that name", name, v.Decl.Name.Pos.Line)
-	case p.topFuncs[name] != nil:
+	case p.topFuncs[name] != nil && sees(p.File, p.topFuncs[name].File):
 		p.funcs[e.Name] = p.topFuncs[name]
 		return p.applied(e, p.topFuncs[name].Type)
 	case name == hasWord:

@@ -66,7 +66,7 @@ func (p *procChecker) noteFollowed(e *ast.Place) {
 func (p *procChecker) noteHandedOut(t types.Type) { p.reached = append(p.reached, Behind(t)...) }
 
 func (p *procChecker) newRecord(e *ast.New, target *ast.Place, t types.Type) {
-	made := resolver{p.checker, p.TypeParams, p.errorf}.refTo(&ast.Type{Name: e.Record})
+	made := p.resolver().refTo(&ast.Type{Name: e.Record})
 	p.types[e], p.Allocates = made, true
 	switch {
 	case made == invalid || t == invalid:

@@ -30,10 +30,16 @@ type resolver struct {
 	*checker
 	params []*types.TypeParam
 	report reporter
+	file   string // where the type is written, or "" if every declaration counts
 }
 
 func (c *checker) resolveType(d *ast.Decl, params []*types.TypeParam, report reporter) types.Type {
-	r := resolver{c, params, report}
+	return resolver{checker: c, params: params, report: report}.typeOf(d)
+}
+
+func (p *procChecker) resolver() resolver { return resolver{p.checker, p.TypeParams, p.errorf, p.File} }
+
+func (r resolver) typeOf(d *ast.Decl) types.Type {
 	t := r.resolve(d.Written())
 	switch {
 	case t == invalid:
@@ -41,10 +47,10 @@ func (c *checker) resolveType(d *ast.Decl, params []*types.TypeParam, report rep
 	case d.Func:
 		return r.signature(d.Name, d.Taken(), t)
 	case t == trailType && len(d.Dims) > 0:
-		report(d.Name.Range(), "%s cannot be an array of trails", d.Name.Name)
+		r.report(d.Name.Range(), "%s cannot be an array of trails", d.Name.Name)
 		return invalid
 	case t.Kind == types.Stack && len(d.Dims) > 0:
-		report(d.Name.Range(), "%s cannot be an array of stack; put the stack in a record, and make an array of those", d.Name.Name)
+		r.report(d.Name.Range(), "%s cannot be an array of stack; put the stack in a record, and make an array of those", d.Name.Name)
 		return invalid
 	}
 	return types.ArrayOf(t, len(d.Dims))
@@ -55,10 +61,10 @@ func (r resolver) declaredAs(name string) (_ types.Type, declares bool) {
 	if i := slices.IndexFunc(r.params, func(p *types.TypeParam) bool { return p.Name == name }); i >= 0 {
 		return types.ParamOf(r.params[i]), true
 	}
-	if record := r.records[name]; record != nil {
+	if record := r.records[name]; record != nil && sees(r.file, record.File) {
 		return types.RecordOf(record.RecordType), true
 	}
-	if named := r.named[name]; named != nil {
+	if named := r.named[name]; named != nil && sees(r.file, named.File) {
 		return named.Type, true
 	}
 	return invalid, false

@@ -76,7 +76,7 @@ func withOnly(tree *ast.File, file *names.File, reached map[*names.Symbol]bool) 
 	}
 	kept := *tree
 	kept.Procs, kept.Records, kept.Types = onLines(tree.Procs, lines), onLines(tree.Records, lines), onLines(tree.Types, lines)
-	kept.Defines, kept.Funcs = onLines(tree.Defines, lines), onLines(tree.Funcs, lines)
+	kept.Defines, kept.Funcs, kept.PureFuncs = onLines(tree.Defines, lines), onLines(tree.Funcs, lines), onLines(tree.PureFuncs, lines)
 	return &kept
 }
 

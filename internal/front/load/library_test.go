@@ -27,10 +27,10 @@ func TestLibrariesKeepTheirOwnNames(t *testing.T) {
 			if s.Kind != syntax.ProcedureDecl || s.Private {
 				continue
 			}
-			for _, form := range []string{"#define %s 5", "struct %s { int x }", "external func bool %s(bool)", "procedure %s(bool x) skip"} {
+			for _, form := range []string{"#define %s 5", "struct %s { int x }", "external func bool %s(bool)", "func bool %s(bool x_) = x_", "procedure %s(bool x) skip"} {
 				text := includes
 				for name := range spelt {
-					if name != s.Name && (name != "trail" && name != "f64" || !strings.HasPrefix(form, "struct")) {
+					if name != s.Name {
 						text += fmt.Sprintf(form+"\n", name)
 					}
 				}

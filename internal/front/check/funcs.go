@@ -48,7 +48,7 @@ func (c *checker) declareFuncs(files []*ast.File) (externals, pure []*Func) {
 		report := func(at ast.Range, format string, args ...any) { c.declarationErrorf(file.Name, at, format, args...) }
 		for _, syntax := range file.Funcs {
 			if f := c.declareFunc("external func", file.Name, syntax.Decl.Name); f != nil {
-				f.Type, externals = c.resolveType(syntax.Decl, nil, report), append(externals, f)
+				f.Type, externals = c.resolveType(syntax.Decl, report), append(externals, f)
 			}
 		}
 		for _, syntax := range file.PureFuncs {
@@ -75,7 +75,7 @@ func (c *checker) declareFunc(what, file string, name *ast.Ident) *Func {
 }
 
 func (c *checker) pureType(f *ast.PureFunc, report reporter) types.Type {
-	r := resolver{c, nil, report}
+	r := resolver{checker: c, report: report}
 	var takes []*ast.Type
 	for _, d := range f.Params {
 		if len(d.Dims) > 0 || d.Type == ast.CharArray && c.records[string(ast.CharArray)] == nil {

@@ -84,7 +84,7 @@ func (c *checker) defineFields(r *Record) {
 			d, r.hasChars = new(*d), true
 			s.asCharArray(d)
 		}
-		field := &types.Field{Name: d.Name.Name, Type: c.resolveType(d, nil, report), Index: len(r.Fields)}
+		field := &types.Field{Name: d.Name.Name, Type: c.resolveType(d, report), Index: len(r.Fields)}
 		switch {
 		case listed[field.Name]:
 			report(d.Name.Range(), "%s already has a field %s", r.Name, field.Name)

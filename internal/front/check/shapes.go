@@ -74,7 +74,7 @@ func (s *shapes) recordIn(d *ast.Decl) *Record {
 
 // typeOf returns d's type, or invalid if it is wrong or a type parameter's. It reports nothing.
 func (s *shapes) typeOf(d *ast.Decl) types.Type {
-	return s.resolveType(d, nil, func(ast.Range, string, ...any) {})
+	return s.resolveType(d, func(ast.Range, string, ...any) {})
 }
 
 // hasIndexedCells reports whether the cells of d take an index themselves, as a text or a map does.

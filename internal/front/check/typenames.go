@@ -33,8 +33,8 @@ type resolver struct {
 	file   string // where the type is written, or "" if every declaration counts
 }
 
-func (c *checker) resolveType(d *ast.Decl, params []*types.TypeParam, report reporter) types.Type {
-	return resolver{checker: c, params: params, report: report}.typeOf(d)
+func (c *checker) resolveType(d *ast.Decl, report reporter) types.Type {
+	return resolver{checker: c, report: report}.typeOf(d)
 }
 
 func (p *procChecker) resolver() resolver { return resolver{p.checker, p.TypeParams, p.errorf, p.File} }

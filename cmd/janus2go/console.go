@@ -157,7 +157,9 @@ func noSuchProc(files []*ast.File, name string) error {
 	var names []string
 	for _, file := range files {
 		for _, proc := range file.Procs {
-			names = append(names, proc.Name.Name)
+			if !source.InLibrary(file.Name) {
+				names = append(names, proc.Name.Name)
+			}
 		}
 	}
 	hint := diag.DidYouMean(name, slices.Values(names))

@@ -128,24 +128,45 @@ func spaceOfKind(kind syntax.DeclKind) space {
 	}
 }
 
+// ownNames returns those that the program's files use for anything but a library's declaration.
+// It maps a name to true if they declare it at the top level, where it holds in every file.
+func ownNames(program *names.Program) map[name]bool {
+	own := map[name]bool{}
+	for _, file := range program.Files {
+		for _, use := range file.Uses {
+			s, n := program.Resolve(use), name{spaceOf(use), use.Text}
+			if file.Library || n.space == apart || s != nil && s.File.Library {
+				continue
+			}
+			own[n] = own[n] || s != nil && s.Parent == nil
+			if s != nil && s.Kind == syntax.ExternalFuncDecl { // a func may not share a procedure's name
+				own[name{procedures, use.Text}] = true
+			}
+		}
+	}
+	return own
+}
+
 // newNames says, by file and position, which names change, and to what.
 func newNames(program *names.Program, reached map[*names.Symbol]bool) map[*names.File]map[ast.Pos]string {
-	spelt := map[string]bool{}
-	otherwise, everywhere := map[name]bool{}, map[name]bool{} // what the program means otherwise, somewhere or in all its files
+	own, spelt := ownNames(program), map[string]bool{}
+	givesWay := func(s *names.Symbol) bool {
+		atTopLevel, used := own[name{spaceOfKind(s.Kind), s.Name}]
+		if s.Parent != nil {
+			return reached[s.Parent] && atTopLevel
+		}
+		return reached[s] && (used || s.Kind == syntax.ExternalFuncDecl && own[name{procedures, s.Name}])
+	}
 	for _, file := range program.Files {
 		for _, use := range file.Uses {
 			spelt[use.Text] = true
-			if s, n := program.Resolve(use), (name{spaceOf(use), use.Text}); !file.Library && n.space != apart && (s == nil || !s.File.Library) {
-				otherwise[n], everywhere[n] = true, everywhere[n] || s != nil && s.Parent == nil
-			}
 		}
 	}
 	renamed := map[*names.File]map[ast.Pos]string{}
 	for _, file := range program.Files {
 		renamed[file] = map[ast.Pos]string{}
 		for _, use := range file.Uses {
-			s, n := program.Resolve(use), name{spaceOf(use), use.Text}
-			if s == nil || !s.File.Library || !(reached[s] && otherwise[n] || reached[s.Parent] && everywhere[n]) {
+			if s := program.Resolve(use); s == nil || file.Classic || !givesWay(s) {
 				continue
 			}
 			primed := use.Text + "'"

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/base/syntax"
 	"github.com/janus2go/janus2go/internal/front/check"
@@ -61,6 +62,21 @@ func TestLibrariesShareNoName(t *testing.T) {
 			}
 			declaredIn[s.Name] = file.Name
 		}
+	}
+}
+
+// Whoever can mark only the program's text is given an error in a library at its include.
+func TestErrorInLibraryLeadsToItsInclude(t *testing.T) {
+	refuse := func(declared check.Declarations, _ check.IntMode) diag.List {
+		return diag.List{diag.At(declared.Records[0].File, declared.Records[0].Syntax.Name.Range(), "no")}
+	}
+	file := source.File{Name: "p.ja", Bytes: []byte("#include <heap>\n#include <rand>\nprocedure p(Pcg g) skip")}
+	_, list := Program([]source.File{file}, check.Options{Bind: refuse})
+	if len(list) != 1 {
+		t.Fatal(list)
+	}
+	if d := list[0].OutsideLibrary(); d.File != "p.ja" || d.Pos.Line != 2 || !strings.HasPrefix(d.Message, "<rand>:") {
+		t.Error(d)
 	}
 }
 

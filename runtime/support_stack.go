@@ -10,6 +10,9 @@ import (
 // For generated code.
 func AsStack[S ~[]T, T any](slice *S) *StackOf[T] { return (*StackOf[T])(unsafe.Pointer(slice)) }
 
+// HoldsText reports whether the bytes are those of s. For generated code.
+func HoldsText(bytes []byte, s string) bool { return string(bytes) == s }
+
 // Splice exchanges the count items of a from at on, which are all there, with all of b.
 // It zeroes the room that either stack gives up. For generated code.
 func Splice[T any](a *StackOf[T], at, count int, b *StackOf[T]) {

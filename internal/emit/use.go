@@ -25,6 +25,8 @@ func (e *emitter) use(x *ir.Expr) tree {
 		return e.runtime(h.Name).call(primary(values.code.Op("..."), values.width+len("...")))
 	case h == helper.ByteAt:
 		return e.holder(x.X()).index(e.index(x.Y()))
+	case h == helper.BytesOf:
+		return e.valueType(x.Type).call(e.expr(x.X()))
 	case h == helper.Insert:
 		entry := ir.Entry(x.X(), x.Y())
 		return e.stored(entry).gets("=", e.valueFor(entry, x.Args[2]))

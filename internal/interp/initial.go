@@ -79,9 +79,12 @@ func (c *compiler) sizes(d *core.Binding) func(*frame) (exact []number, sizes []
 func (c *compiler) filler(d *core.Binding, e core.Expr, l layout, sized int) func(*frame, ref) {
 	list, isList := e.(*core.List)
 	_, isZero := e.(*core.Zero)
+	stacked, isStacked := e.(*core.Stacked)
 	switch {
 	case isZero:
 		return func(*frame, ref) {}
+	case isStacked:
+		return c.stacker(d, stacked.Of, l)
 	case l.IsScalar():
 		value := c.scalar(e)
 		return func(f *frame, into ref) { *into.cell = value(f) }
@@ -115,6 +118,26 @@ func (c *compiler) filler(d *core.Binding, e core.Expr, l layout, sized int) fun
 		}
 		for i, fill := range items {
 			fill(f, into.listed(i))
+		}
+	}
+}
+
+// stacker is filler for a stack that starts as a text or an array.
+func (c *compiler) stacker(d *core.Binding, of core.Expr, l layout) func(*frame, ref) {
+	value := c.borrowed(of)
+	return func(f *frame, into ref) {
+		original := value(f)
+		if original.node != nil {
+			c.reserveFor(d, original.bytes())
+			*into.node = original.node.clone()
+			into.node.kind = types.Stack
+			return
+		}
+		bytes := original.cell.text()
+		c.reserveFor(d, c.listBytes(l, len(bytes)))
+		*into.node = l.zeroNode(len(bytes))
+		for i := range len(bytes) {
+			into.node.cells[i] = small(int64(bytes[i]))
 		}
 	}
 }

@@ -125,6 +125,8 @@ var (
 // The rest of Go's data.
 var (
 	ByteAt       = declare(Syntax, "ByteAt", []Shape{Text, Int}).gives(U8)
+	BytesOf      = declare(Syntax, "BytesOf", []Shape{Text}).gives(Bytes)
+	HoldsText    = function("HoldsText", Bytes, Text).gives(Bool)
 	Equal        = function("Equal", Value, Value, Layout).gives(Bool)
 	EqualRecords = function("EqualRecords", Pointer, Pointer, Layout).gives(Bool)
 	Holds        = function("Holds", Value, Value, Layout).gives(Bool)

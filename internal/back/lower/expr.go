@@ -58,6 +58,12 @@ func (l *Lowering) exprNode(e core.Expr) *ir.Expr {
 		of := l.read(e.Of)
 		l.failIf(isZero(ir.Len(of)), func() fault.Fault { return fault.EmptyTop(e) })
 		return top(of)
+	case *core.Stacked:
+		items := l.expr(e.Of)
+		if items.Type.Kind == types.Text {
+			items = ir.Use(helper.BytesOf, types.ArrayOf(t.Elem(), 1), items)
+		}
+		return ir.Use(helper.StackFrom, t, items)
 	case *core.Convert:
 		return l.cast(e, t)
 	case *core.Unary:

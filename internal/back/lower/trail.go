@@ -36,7 +36,7 @@ func ask(h *helper.Helper, result, t types.Type, trail *ir.Expr) *ir.Expr {
 	return ir.Use(h, result, trail)
 }
 
-// save puts a value on a trail, unless nothing will ever take it off. One that holds a stack or
+// save puts a value on a trail, unless nothing will ever take it off. One that is or holds a stack or
 // a map is only saved at the end of its variable's life, so the two never share anything.
 func (l *Lowering) save(on *core.Place, value *ir.Expr) {
 	if on.Var.WriteOnly {

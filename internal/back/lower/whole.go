@@ -39,10 +39,16 @@ func isEmpty(e *ir.Expr) bool {
 	return e.Type.Kind == types.Stack && e.Op == ops.Make || e.Type.Kind == types.Map && e.Helper == helper.Nil
 }
 
+// isOfText reports whether e is a new stack of the bytes of a text.
+func isOfText(e *ir.Expr) bool { return e.Helper == helper.StackFrom && e.X().Helper == helper.BytesOf }
+
 // byPointer reports whether records of type t go to the runtime's helpers by pointer.
 func byPointer(t types.Type) bool { return t.Kind == types.Record && (t.IsBulky() || !t.IsPlain()) }
 
 func itemsOf(stack *ir.Expr) *ir.Expr {
+	if stack.Helper == helper.StackFrom {
+		return stack.X()
+	}
 	return ir.Use(helper.Items, types.ArrayOf(stack.Type.Elem(), 1), stack)
 }
 
@@ -85,6 +91,8 @@ func (l *Lowering) differs(a, b *ir.Expr) *ir.Expr {
 		return ir.False
 	case t.Kind == types.Param || t.Kind == types.Foreign && b.Op == ops.Make:
 		return ir.Not(ir.Use(helper.Identical, boolType, a, b))
+	case isOfText(b):
+		return ir.Not(ir.Use(helper.HoldsText, boolType, itemsOf(a), itemsOf(b).X()))
 	case t.IsFloat():
 		return ir.Not(ir.Use(helper.SameFloat, boolType, a, b))
 	case t.Kind == types.Foreign || t.Kind == types.Map && !isEmpty(b):
@@ -112,7 +120,7 @@ func (l *Lowering) differs(a, b *ir.Expr) *ir.Expr {
 // copyOf returns a value that Janus can change without changing e.
 func copyOf(e *ir.Expr) *ir.Expr {
 	switch t := e.Type; {
-	case t.IsPlain() || e.Op == ops.Make || isEmpty(e):
+	case t.IsPlain() || e.Op == ops.Make || isEmpty(e) || isOfText(e):
 		return e
 	case t.Kind == types.Map:
 		return ir.Use(helper.CopyMap, t, e, layoutOf(t))

@@ -155,6 +155,8 @@ var meanings = map[*helper.Helper]func(use) Value{
 	helper.CopyMap:   use.clone,
 
 	helper.ByteAt:       func(u use) Value { return number(int64(u.args[0].text[u.int(1)])) },
+	helper.BytesOf:      func(u use) Value { return array(bytesOf(u.args[0].text)) },
+	helper.HoldsText:    use.holdsText,
 	helper.Equal:        ieee.ofValues,
 	helper.EqualRecords: ieee.ofRecords,
 	helper.Holds:        alike.ofValues,

@@ -2,6 +2,7 @@ package evaluate
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -91,4 +92,16 @@ func (p *printer) ref(v Value, t types.Type) string {
 	}
 	p.followed[v.pointer] = true
 	return "&" + p.print(*v.pointer, types.RecordOf(t.Pointee()))
+}
+
+func bytesOf(text string) (bytes []Value) {
+	for _, b := range []byte(text) {
+		bytes = append(bytes, number(int64(b)))
+	}
+	return bytes
+}
+
+func (u use) holdsText() Value {
+	same := func(a, b Value) bool { return integerOf(types.U8, a).Cmp(integerOf(types.U8, b)) == 0 }
+	return truth(slices.EqualFunc(u.args[0].items, bytesOf(u.args[1].text), same))
 }

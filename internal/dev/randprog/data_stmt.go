@@ -271,6 +271,10 @@ func (g *dataGenerator) splice(s scope, _ int) string {
 	if !ok {
 		return ""
 	}
+	if g.trail != "" && isPlain(elemOf(into.base)) && g.oneIn(3) {
+		piece := g.fresh(into.base, 0)
+		return "if true then\nvar " + declare(piece) + g.stackValue(s, piece.base) + "\n" + g.spliceOf(s, into, piece) + "end\n"
+	}
 	with, ok := g.placeOf(s, into.base, into)
 	if !ok || with.name == into.name {
 		with = g.fresh(into.base, 0)
@@ -437,7 +441,7 @@ func (g *dataGenerator) variable(s scope, depth int) string {
 	if g.trail == "" {
 		return ""
 	}
-	v, text := g.declaration(s, isPlain)
+	v, text := g.varDeclaration(s)
 	return "if true then\nvar " + text + "\n" + g.block(s.with(v), depth) + "end\n"
 }
 
@@ -464,7 +468,7 @@ func (g *dataGenerator) within(s scope, depth int) string {
 	own := scope{}
 	text := "within\nvar trail " + g.trail + "\n"
 	if g.oneIn(2) {
-		v, declaration := g.declaration(s, isPlain)
+		v, declaration := g.varDeclaration(s)
 		own, text = scope{v}, text+"var "+declaration+"\n"
 	}
 	if len(own) > 0 && g.oneIn(2) { // unless that is a ref, nothing then needs undoing

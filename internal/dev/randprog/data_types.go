@@ -31,6 +31,7 @@ var themes = [][]string{
 	{"stack<int>", "int", "map<int, stack<int>>", "ref $Acct", "int[]", "u8"},
 	{"ref $Acct", "$Acct", "map<u8, $Acct>", "stack<$Acct>", "ref $Acct", "stack<int>"},
 	{"text", "map<text, f64>", "stack<text>", "$Name", "map<$Key, text>", "$Key", "text[]"},
+	{"stack<u8>", "text", "u8[]", "$Name", "map<int, stack<u8>>"},
 	{"map<text, ref $Link>", "stack<ref $Link>", "ref $Link[]", "map<int, $Link>", "ref $Link"},
 	{"$Bank", "ref $Acct", "ref $Link", "ref $Bank"},
 	{"ref $Tree", "$Tree", "int", "map<int, $Tree>"},

@@ -37,11 +37,37 @@ func (p *procChecker) declValue(d *ast.Decl) {
 		return
 	case d.Value == nil && slices.Contains(d.Dims, nil):
 		p.errorf(d.Name.Range(), "array %s needs a size or an initialiser", d.Name.Name)
+	case d.Value != nil && t.Kind == types.Stack && !isList(d.Value):
+		p.stackValue(d.Value, t)
 	case d.Value != nil:
 		p.initialiser(d.Value, t, nil)
 	}
-	if _, isList := d.Value.(*ast.List); isList || d.Value == nil || t.Leaf().Kind != types.Record {
+	if isList(d.Value) || d.Value == nil || t.Leaf().Kind != types.Record {
 		p.requireZero(d.Name.Range(), t, "the variable "+d.Name.Name)
+	}
+}
+
+func isList(e ast.Expr) bool {
+	_, is := e.(*ast.List)
+	return is
+}
+
+// stackValue checks what a stack starts as: another stack, an array of its items, or for bytes a text.
+func (p *procChecker) stackValue(e ast.Expr, t types.Type) {
+	switch got := p.infer(e); {
+	case got == textType && t.Elem() == types.Of(types.U8), got.IsArray() && got.Elem() == t.Elem():
+	case got == textType && t.Elem() != invalid:
+		p.errorf(ast.RangeOf(e), "%s is a text, whose bytes can start a stack<u8>, but not %s", format.Quote(e), describe(t))
+	default:
+		p.fit(e, got, t)
+	}
+	p.requireComparedStart(e, t)
+}
+
+// requireComparedStart sees to it that a variable can be compared with the value that it starts as.
+func (p *procChecker) requireComparedStart(e ast.Expr, t types.Type) {
+	if (t.Leaf().Kind == types.Record || t.Leaf().Kind == types.Map) && !p.IsMain() {
+		p.requireEquality(ast.RangeOf(e), t, "a variable that starts as "+format.Quote(e))
 	}
 }
 
@@ -56,9 +82,7 @@ func (p *procChecker) initialiser(e ast.Expr, t types.Type, fixed []int) {
 		p.errorf(ast.RangeOf(e), "%s starts from a list in braces, such as {1, 2}", describe(t))
 	case !isList || t.IsScalar():
 		p.expect(e, t)
-		if (t.Leaf().Kind == types.Record || t.Leaf().Kind == types.Map) && !p.IsMain() {
-			p.requireEquality(ast.RangeOf(e), t, "a variable that starts as "+format.Quote(e))
-		}
+		p.requireComparedStart(e, t)
 	case t.IsArray() && t.Elem().IsArray() && wasString(list):
 		p.errorf(ast.RangeOf(e), "a string is one row of chars, but %s is needed here; put strings in braces, or declare one as in char text[8]", describe(t))
 	case t.IsArray() && t.Elem() != invalid && !t.Elem().IsInteger() && wasString(list):

@@ -16,10 +16,11 @@ type shapes struct {
 	all        []*ast.Decl            // those of delocals too
 	typeParams []*ast.TypeParam
 	sized      map[*ast.Ident]bool // the strings whose last brackets count chars
+	inVar      map[*ast.Ident]bool // the names that a var declares
 }
 
 func (c *checker) shapesOf(proc *ast.Proc) *shapes {
-	s := &shapes{checker: c, byName: map[string][]*ast.Decl{}, all: parts.Params(proc), typeParams: proc.TypeParams}
+	s := &shapes{checker: c, byName: map[string][]*ast.Decl{}, all: parts.Params(proc), typeParams: proc.TypeParams, inVar: map[*ast.Ident]bool{}}
 	add := func(decls []*ast.Decl) {
 		for _, d := range decls {
 			s.byName[d.Name.Name] = append(s.byName[d.Name.Name], d)
@@ -29,6 +30,11 @@ func (c *checker) shapesOf(proc *ast.Proc) *shapes {
 	ast.WalkStmts(proc.Body, func(stmt ast.Stmt) {
 		add(parts.Declared(stmt))
 		s.all = append(s.all, parts.Decls(stmt)...)
+		if vars, ok := stmt.(*ast.Var); ok {
+			for _, d := range vars.Decls {
+				s.inVar[d.Name] = true
+			}
+		}
 	})
 	s.noteSizedStrings(proc)
 	return s

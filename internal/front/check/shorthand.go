@@ -77,12 +77,14 @@ func hasString(value ast.Expr) bool {
 
 func (s *shapes) expandDecl(d *ast.Decl) {
 	s.asCharArray(d)
-	if hasString(d.Value) {
+	// A string that starts a var's stack is a text. For any other stack it is a list of chars, top first.
+	isText := s.inVar[d.Name] && !isList(d.Value) && s.typeOf(d).Kind == types.Stack
+	if hasString(d.Value) && !isText {
 		d.Value = stringsAsLists(d.Value, s.typeOf(d))
 	}
 	if isZeroArray(d) {
 		d.Value = nil
-	} else if _, isList := d.Value.(*ast.List); s.holdsChars(d) && d.Value != nil && (isList || !s.stacksChars(d)) {
+	} else if s.holdsChars(d) && d.Value != nil && (isList(d.Value) || !s.stacksChars(d)) {
 		d.Value = toChars(d.Value)
 	}
 }

@@ -192,6 +192,9 @@ func (p *procChecker) declareVars(s *ast.Var, trail *Var) (end func()) {
 			continue
 		case t == trailType:
 			p.errorf(d.Name.Range(), "var trail only names the trail of a within, once, directly in its first block; for a new one write local trail %s", d.Name.Name)
+		case t.Kind == types.Stack:
+			p.requireFlatItems(d, t)
+			p.declValue(d)
 		case p.requireCopyable(d.Name.Range(), t, "var", d.Name.Name):
 			p.declValue(d)
 		}
@@ -202,6 +205,19 @@ func (p *procChecker) declareVars(s *ast.Var, trail *Var) (end func()) {
 		for _, end := range slices.Backward(ends) {
 			end()
 		}
+	}
+}
+
+// requireFlatItems refuses a var that is a stack whose items have memory of their own.
+func (p *procChecker) requireFlatItems(d *ast.Decl, stack types.Type) {
+	growing := ""
+	if elem := stack.Elem(); elem.IsContainer() {
+		growing = describe(elem)
+	} else if elem.Kind == types.Record {
+		growing = elem.Record().Growing
+	}
+	if growing != "" {
+		p.errorf(d.Name.Range(), "a var saves only items of a fixed size, but each item of %s holds %s; make it a local", d.Name.Name, growing)
 	}
 }
 

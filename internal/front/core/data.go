@@ -49,6 +49,13 @@ type Func struct {
 // Binding. A variable that ends as New must point to a record that is zero again.
 type New struct{ node }
 
+// Stacked is a stack of the bytes of a text, or of the cells of an array, with the first at the
+// bottom. It stands only as the Value of a Binding.
+type Stacked struct {
+	node
+	Of Expr
+}
+
 // Insert adds a key to a map, or removes it. If Place is set, it is Value, and is moved as by a Move.
 type Insert struct {
 	Origin

@@ -136,6 +136,8 @@ func Operands(e Expr) []Expr {
 		return e.Indices
 	case *Size:
 		return []Expr{e.Of}
+	case *Stacked:
+		return []Expr{e.Of}
 	case *Top:
 		return []Expr{e.Of}
 	case *Convert:

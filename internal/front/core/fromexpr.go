@@ -150,6 +150,9 @@ func (t translator) binding(d *ast.Decl) *Binding {
 	switch {
 	case d.Value != nil:
 		b.Value = t.value(d.Value, v.Type)
+		if v.Type.Kind == types.Stack && b.Value.Type().Kind != types.Stack {
+			b.Value = &Stacked{node{v.Type, d.Value}, b.Value}
+		}
 	case v.Type.IsArray():
 		b.Value = &List{node: node{v.Type, name}}
 	default:

@@ -87,7 +87,7 @@ func riskOf(e core.Expr, mode check.IntMode, notNil []string) string {
 		}
 	case *core.Binary:
 		return operatorRisk(e, mode)
-	case *core.Const, *core.Float, *core.Text, *core.Zero, *core.New, *core.Func, *core.Apply, *core.List, *core.Size, *core.Has, *core.Math, *core.Unary, *core.Choice:
+	case *core.Const, *core.Float, *core.Text, *core.Zero, *core.New, *core.Func, *core.Apply, *core.List, *core.Stacked, *core.Size, *core.Has, *core.Math, *core.Unary, *core.Choice:
 	default:
 		panic(core.Unknown(e))
 	}

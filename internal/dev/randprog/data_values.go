@@ -1,0 +1,28 @@
+package randprog
+
+// This file writes the values that variables start as.
+
+// varDeclaration is declaration for what a var can hold.
+func (g *dataGenerator) varDeclaration(s scope) (_ variable, text string) {
+	from, ok := g.place(s, func(t string) bool { return (isStack(t) || isArray(t)) && isPlain(elemOf(t)) })
+	if !ok || g.oneIn(2) {
+		return g.declaration(s, isPlain)
+	}
+	v := g.fresh("stack<"+elemOf(from.base)+">", 0)
+	return v, declare(v) + g.stackValue(s, v.base)
+}
+
+// stackValue is what follows the name of a new stack of type t.
+func (g *dataGenerator) stackValue(s scope, t string) string {
+	elem := elemOf(t)
+	if elem == "u8" && !g.oneIn(3) {
+		return " = " + g.value(s, "text", 1)
+	}
+	if from, ok := g.place(s, func(other string) bool { return other == t || other == elem+"[]" }); ok && !g.oneIn(4) {
+		return " = " + from.name
+	}
+	if item := g.source(s, elem); item != "" && g.oneIn(2) {
+		return " = {" + item + "}"
+	}
+	return anyOf(g, "", " = nil")
+}

@@ -7,25 +7,25 @@ import (
 	"github.com/janus2go/janus2go/runtime"
 )
 
-// pcgMulHi is the constant PCG_MUL_HI.
+// libPcgMulHi is the constant PCG_MUL_HI.
 //
 // A step multiplies the state by an odd number and adds another, modulo 2**128.
-const pcgMulHi = 0x2360ed051fc65da4
+const libPcgMulHi = 0x2360ed051fc65da4
 
-// pcgMulLo is the constant PCG_MUL_LO.
-const pcgMulLo = 0x4385df649fccf645
+// libPcgMulLo is the constant PCG_MUL_LO.
+const libPcgMulLo = 0x4385df649fccf645
 
-// pcgAddHi is the constant PCG_ADD_HI.
-const pcgAddHi = 0x5851f42d4c957f2d
+// libPcgAddHi is the constant PCG_ADD_HI.
+const libPcgAddHi = 0x5851f42d4c957f2d
 
-// pcgAddLo is the constant PCG_ADD_LO.
-const pcgAddLo = 0x14057b7ef767814f
+// libPcgAddLo is the constant PCG_ADD_LO.
+const libPcgAddLo = 0x14057b7ef767814f
 
-// pcgDivLo * PCG_MUL_LO is 1 modulo 2**64, so multiplying by one undoes the other.
-const pcgDivLo = 0x98abc8b0716eac8d
+// libPcgDivLo * PCG_MUL_LO is 1 modulo 2**64, so multiplying by one undoes the other.
+const libPcgDivLo = 0x98abc8b0716eac8d
 
-// pcgMix scrambles the state on its way out.
-const pcgMix = 0xda942042e4dd58b5
+// libPcgMix scrambles the state on its way out.
+const libPcgMix = 0xda942042e4dd58b5
 
 // Visit is the event that a job reaches a station.
 type Visit struct {
@@ -77,7 +77,7 @@ func Arrive(t *runtime.Trail, n *Network, time, work float64) error {
 	var err error
 	for n.Queue.Len() != 0 && n.Queue.Slice()[0].Time < time {
 		v := new(Visit)
-		if *v, err = heapPopFunc(t, &n.Queue, *v, byTime); err != nil {
+		if *v, err = libHeapPopFunc(t, &n.Queue, *v, byTime); err != nil {
 			return undo.from(arriveAtCall, v, rounds, arriveCall.Fail(err))
 		}
 		if err := handle(t, n, v); err != nil {
@@ -91,7 +91,7 @@ func Arrive(t *runtime.Trail, n *Network, time, work float64) error {
 	first.Time = time
 	first.Work = work
 	first.Station = 0
-	if err := heapPushFunc(t, &n.Queue, *first, byTime); err != nil {
+	if err := libHeapPushFunc(t, &n.Queue, *first, byTime); err != nil {
 		return undo.from(arriveAtCall3, nil, 0, arriveCall3.Fail(err))
 	}
 	runtime.SaveRecord(t, first)
@@ -115,7 +115,7 @@ func ArriveInverse(t *runtime.Trail, n *Network, time, work float64) error {
 	first := new(Visit)
 	runtime.TakeRecord(t, first)
 	undo := &undoArriveInverse{t, n, time, work}
-	if err := heapPushFuncInverse(t, &n.Queue, *first, byTime); err != nil {
+	if err := libHeapPushFuncInverse(t, &n.Queue, *first, byTime); err != nil {
 		return undo.from(arriveBackAtUncall, nil, first, 0, arriveCall3.FailBack(err))
 	}
 	record := new(Visit)
@@ -147,7 +147,7 @@ func ArriveInverse(t *runtime.Trail, n *Network, time, work float64) error {
 		if err := handleInverse(t, n, v); err != nil {
 			return undo.from(arriveBackAtUncall2, v, nil, rounds, arriveCall2.FailBack(err))
 		}
-		if *v, err = heapPopFuncInverse(t, &n.Queue, *v, byTime); err != nil {
+		if *v, err = libHeapPopFuncInverse(t, &n.Queue, *v, byTime); err != nil {
 			return undo.from(arriveBackAtUncall3, v, nil, rounds, arriveCall.FailBack(err))
 		}
 		if !runtime.HoldsRecord(v, nil, layoutVisit) {
@@ -187,7 +187,7 @@ func handle(t *runtime.Trail, n *Network, v *Visit) error {
 	var luck float64
 	var stay float64
 	var err error
-	if luck, err = pcgFloat(&n.Random, luck); err != nil {
+	if luck, err = libPcgFloat(&n.Random, luck); err != nil {
 		return handleCall.Fail(err)
 	}
 	undo := &undoHandle{t, n, v}
@@ -198,7 +198,7 @@ func handle(t *runtime.Trail, n *Network, v *Visit) error {
 	if err := serve(t, &n.Stations[v.Station], v.Time, float64(v.Work*(0.5+luck))); err != nil {
 		return undo.from(handleAtCall, luck, stay, nil, handleCall2.Fail(err))
 	}
-	if stay, err = pcgFloat(&n.Random, stay); err != nil {
+	if stay, err = libPcgFloat(&n.Random, stay); err != nil {
 		return undo.from(handleAtCall2, luck, stay, nil, handleCall3.Fail(err))
 	}
 	if stay >= 0.25 {
@@ -210,10 +210,10 @@ func handle(t *runtime.Trail, n *Network, v *Visit) error {
 		next.Time = n.Stations[v.Station].FreeAt
 		next.Work = v.Work
 		next.Station = 0
-		if next.Station, err = pcgInt(t, &n.Random, len(n.Stations), next.Station); err != nil {
+		if next.Station, err = libPcgInt(t, &n.Random, len(n.Stations), next.Station); err != nil {
 			return undo.from(handleAtCall3, luck, stay, next, handleCall4.Fail(err))
 		}
-		if err := heapPushFunc(t, &n.Queue, *next, byTime); err != nil {
+		if err := libHeapPushFunc(t, &n.Queue, *next, byTime); err != nil {
 			return undo.from(handleAtCall4, luck, stay, next, handleCall5.Fail(err))
 		}
 		runtime.SaveRecord(t, next)
@@ -243,10 +243,10 @@ func handleInverse(t *runtime.Trail, n *Network, v *Visit) error {
 		}
 		next := new(Visit)
 		runtime.TakeRecord(t, next)
-		if err := heapPushFuncInverse(t, &n.Queue, *next, byTime); err != nil {
+		if err := libHeapPushFuncInverse(t, &n.Queue, *next, byTime); err != nil {
 			return undo.from(handleBackAtUncall, luck, stay, next, handleCall5.FailBack(err))
 		}
-		next.Station, err = pcgIntInverse(t, &n.Random, len(n.Stations), next.Station)
+		next.Station, err = libPcgIntInverse(t, &n.Random, len(n.Stations), next.Station)
 		if err != nil {
 			return undo.from(handleBackAtUncall2, luck, stay, next, handleCall4.FailBack(err))
 		}
@@ -263,7 +263,7 @@ func handleInverse(t *runtime.Trail, n *Network, v *Visit) error {
 				handleUndo.FailBack(runtime.Format(*next, layoutVisit)))
 		}
 	}
-	if stay, err = pcgFloatInverse(&n.Random, stay); err != nil {
+	if stay, err = libPcgFloatInverse(&n.Random, stay); err != nil {
 		return undo.from(handleBackAtUncall3, luck, stay, nil, handleCall3.FailBack(err))
 	}
 	if uint(v.Station) >= uint(len(n.Stations)) {
@@ -274,7 +274,7 @@ func handleInverse(t *runtime.Trail, n *Network, v *Visit) error {
 		float64(v.Work*(0.5+luck))); err != nil {
 		return undo.from(handleBackAtUncall4, luck, stay, nil, handleCall2.FailBack(err))
 	}
-	if luck, err = pcgFloatInverse(&n.Random, luck); err != nil {
+	if luck, err = libPcgFloatInverse(&n.Random, luck); err != nil {
 		return undo.from(handleBackAtUncall5, luck, stay, nil, handleCall.FailBack(err))
 	}
 	if !runtime.SameFloat(stay, 0.0) {
@@ -336,27 +336,27 @@ func serveInverse(t *runtime.Trail, s *Station, time, duration float64) error {
 	return nil
 }
 
-// heapPushFunc is heap_push for items in the order of compare, which gives less
+// libHeapPushFunc is heap_push for items in the order of compare, which gives less
 // than 0 if its first argument comes first, 0 for a tie, and otherwise more.
 // It saves one value.
 //
 // In Janus:
 //
 //	procedure heap_push_func<comparable E>(trail t, stack<E> h, E x, func int compare(E, E))
-func heapPushFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
+func libHeapPushFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 	compare func(E, E) int) error {
 	copy_ := x
 	h.Push(copy_)
 	copy_ = *new(E)
-	undo := &undoHeapPushFunc[E]{h}
+	undo := &undoLibHeapPushFunc[E]{h}
 	if !runtime.Identical(copy_, *new(E)) {
-		return undo.from(heapPushFuncAtDelocal, 0, 0, heapPushFuncDelocal.Fail("…", "…"))
+		return undo.from(libHeapPushFuncAtDelocal, 0, 0, libHeapPushFuncDelocal.Fail("…", "…"))
 	}
 	n := h.Len()
 	up := 0
 	for {
 		if up < 0 {
-			return undo.from(heapPushFuncAtUntil, n, up, heapPushFuncArithmetic.Fail(up))
+			return undo.from(libHeapPushFuncAtUntil, n, up, libHeapPushFuncArithmetic.Fail(up))
 		}
 		if n>>up <= 1 || compare(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) >= 0 {
 			break
@@ -364,61 +364,62 @@ func heapPushFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 		h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
 		up++
 		if up == 0 {
-			return undo.from(heapPushFuncAtAgain, n, up, heapPushFuncAgain.Fail(up))
+			return undo.from(libHeapPushFuncAtAgain, n, up, libHeapPushFuncAgain.Fail(up))
 		}
 	}
 	runtime.Save(t, up)
 	return nil
 }
 
-// heapPushFuncInverse undoes [heapPushFunc].
-func heapPushFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
+// libHeapPushFuncInverse undoes [libHeapPushFunc].
+func libHeapPushFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 	compare func(E, E) int) error {
 	n := h.Len()
 	if !runtime.CanTake[int](t) {
-		return heapPushFuncTrail.FailBack(runtime.TrailProblem(t))
+		return libHeapPushFuncTrail.FailBack(runtime.TrailProblem(t))
 	}
 	up := runtime.Take[int](t)
-	undo := &undoHeapPushFuncInverse[E]{t, h, compare}
+	undo := &undoLibHeapPushFuncInverse[E]{t, h, compare}
 	if up < 0 {
-		return undo.from(heapPushFuncBackAtFrom, *new(E), n, up,
-			heapPushFuncArithmetic.FailBack(up))
+		return undo.from(libHeapPushFuncBackAtFrom, *new(E), n, up,
+			libHeapPushFuncArithmetic.FailBack(up))
 	}
 	if n>>up > 1 && compare(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) < 0 {
-		return undo.from(heapPushFuncBackAtFrom, *new(E), n, up, heapPushFuncUntil.FailBack(n, up))
+		return undo.from(libHeapPushFuncBackAtFrom, *new(E), n, up,
+			libHeapPushFuncUntil.FailBack(n, up))
 	}
 	for up > 0 {
 		up--
 		if uint(n>>up-1) >= uint(h.Len()) {
-			return undo.from(heapPushFuncBackAtSwap, *new(E), n, up,
-				heapPushFuncIndex.FailBack(n>>up-1, h.Len()))
+			return undo.from(libHeapPushFuncBackAtSwap, *new(E), n, up,
+				libHeapPushFuncIndex.FailBack(n>>up-1, h.Len()))
 		}
 		if uint(n>>up>>1-1) >= uint(h.Len()) {
-			return undo.from(heapPushFuncBackAtSwap, *new(E), n, up,
-				heapPushFuncIndex2.FailBack(n>>up>>1-1, h.Len()))
+			return undo.from(libHeapPushFuncBackAtSwap, *new(E), n, up,
+				libHeapPushFuncIndex2.FailBack(n>>up>>1-1, h.Len()))
 		}
 		h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
 		if n>>up <= 1 || compare(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) >= 0 {
-			return undo.from(heapPushFuncBackAtAgain, *new(E), n, up,
-				heapPushFuncAgain2.FailBack(n, up))
+			return undo.from(libHeapPushFuncBackAtAgain, *new(E), n, up,
+				libHeapPushFuncAgain2.FailBack(n, up))
 		}
 	}
 	var copy_ E
 	if !runtime.Identical(copy_, *new(E)) {
-		return undo.from(heapPushFuncBackAtPop, copy_, 0, 0, heapPushFuncPop.FailBack("…"))
+		return undo.from(libHeapPushFuncBackAtPop, copy_, 0, 0, libHeapPushFuncPop.FailBack("…"))
 	}
 	if h.Len() == 0 {
-		return undo.from(heapPushFuncBackAtPop, copy_, 0, 0, heapPushFuncEmpty.FailBack())
+		return undo.from(libHeapPushFuncBackAtPop, copy_, 0, 0, libHeapPushFuncEmpty.FailBack())
 	}
 	copy_, _ = h.Pop()
 	if !runtime.Identical(copy_, x) {
-		return undo.from(heapPushFuncBackAtDelocal, copy_, 0, 0,
-			heapPushFuncLocal.FailBack("…", "…"))
+		return undo.from(libHeapPushFuncBackAtDelocal, copy_, 0, 0,
+			libHeapPushFuncLocal.FailBack("…", "…"))
 	}
 	return nil
 }
 
-// heapPopFunc is heap_pop for a heap in the order of compare. x must be zero, and
+// libHeapPopFunc is heap_pop for a heap in the order of compare. x must be zero, and
 // h not empty. It saves one value.
 //
 // In Janus:
@@ -426,15 +427,15 @@ func heapPushFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], 
 //	procedure heap_pop_func<comparable E>(trail t, stack<E> h, E x, func int compare(E, E))
 //
 // It returns the new x.
-func heapPopFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
+func libHeapPopFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 	compare func(E, E) int) (E, error) {
 	if h.Len() == 0 {
-		return x, heapPopFuncError.Fail()
+		return x, libHeapPopFuncError.Fail()
 	}
 	h.Slice()[0], h.Slice()[h.Len()-1] = h.Slice()[h.Len()-1], h.Slice()[0]
-	undo := &undoHeapPopFunc[E]{h, compare}
+	undo := &undoLibHeapPopFunc[E]{h, compare}
 	if !runtime.Identical(x, *new(E)) {
-		return undo.from(heapPopFuncAtPop, x, 0, 0, heapPopFuncPop.Fail("…"))
+		return undo.from(libHeapPopFuncAtPop, x, 0, 0, libHeapPopFuncPop.Fail("…"))
 	}
 	x, _ = h.Pop()
 	child := 0
@@ -443,101 +444,101 @@ func heapPopFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 		child += parent + 1
 		if 2*parent+2 < h.Len() {
 			if uint(2*parent+2) >= uint(h.Len()) {
-				return undo.from(heapPopFuncAtUpdate, x, child, parent,
-					heapPopFuncIndex.Fail(2*parent+2, h.Len()))
+				return undo.from(libHeapPopFuncAtUpdate, x, child, parent,
+					libHeapPopFuncIndex.Fail(2*parent+2, h.Len()))
 			}
 			if uint(2*parent+1) >= uint(h.Len()) {
-				return undo.from(heapPopFuncAtUpdate, x, child, parent,
-					heapPopFuncIndex2.Fail(2*parent+1, h.Len()))
+				return undo.from(libHeapPopFuncAtUpdate, x, child, parent,
+					libHeapPopFuncIndex2.Fail(2*parent+1, h.Len()))
 			}
 		}
 		child += runtime.Bit(2*parent+2 < h.Len() &&
 			compare(h.Slice()[2*parent+2], h.Slice()[2*parent+1]) < 0)
 		if parent != (child-1)>>1 {
-			return undo.from(heapPopFuncAtDelocal, x, child, parent,
-				heapPopFuncDelocal.Fail(parent, (child-1)>>1))
+			return undo.from(libHeapPopFuncAtDelocal, x, child, parent,
+				libHeapPopFuncDelocal.Fail(parent, (child-1)>>1))
 		}
 		if child >= h.Len() {
 			break
 		}
 		if uint(child) >= uint(h.Len()) {
-			return undo.from(heapPopFuncAtUntil, x, child, 0,
-				heapPopFuncIndex3.Fail(child, h.Len()))
+			return undo.from(libHeapPopFuncAtUntil, x, child, 0,
+				libHeapPopFuncIndex3.Fail(child, h.Len()))
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
-			return undo.from(heapPopFuncAtUntil, x, child, 0,
-				heapPopFuncIndex4.Fail((child-1)>>1, h.Len()))
+			return undo.from(libHeapPopFuncAtUntil, x, child, 0,
+				libHeapPopFuncIndex4.Fail((child-1)>>1, h.Len()))
 		}
 		if compare(h.Slice()[child], h.Slice()[(child-1)>>1]) >= 0 {
 			break
 		}
 		h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
 		if child == 0 {
-			return undo.from(heapPopFuncAtAgain, x, child, 0, heapPopFuncAgain.Fail(child))
+			return undo.from(libHeapPopFuncAtAgain, x, child, 0, libHeapPopFuncAgain.Fail(child))
 		}
 	}
 	runtime.Save(t, child)
 	return x, nil
 }
 
-// heapPopFuncInverse undoes [heapPopFunc].
+// libHeapPopFuncInverse undoes [libHeapPopFunc].
 //
 // It returns the new x.
-func heapPopFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
+func libHeapPopFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 	compare func(E, E) int) (E, error) {
 	if !runtime.CanTake[int](t) {
-		return x, heapPopFuncTrail.FailBack(runtime.TrailProblem(t))
+		return x, libHeapPopFuncTrail.FailBack(runtime.TrailProblem(t))
 	}
 	child := runtime.Take[int](t)
-	undo := &undoHeapPopFuncInverse[E]{t, h, compare}
+	undo := &undoLibHeapPopFuncInverse[E]{t, h, compare}
 	if child < h.Len() {
 		if uint(child) >= uint(h.Len()) {
-			return undo.from(heapPopFuncBackAtFrom, x, child, 0,
-				heapPopFuncIndex3.FailBack(child, h.Len()))
+			return undo.from(libHeapPopFuncBackAtFrom, x, child, 0,
+				libHeapPopFuncIndex3.FailBack(child, h.Len()))
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
-			return undo.from(heapPopFuncBackAtFrom, x, child, 0,
-				heapPopFuncIndex4.FailBack((child-1)>>1, h.Len()))
+			return undo.from(libHeapPopFuncBackAtFrom, x, child, 0,
+				libHeapPopFuncIndex4.FailBack((child-1)>>1, h.Len()))
 		}
 	}
 	if child < h.Len() && compare(h.Slice()[child], h.Slice()[(child-1)>>1]) < 0 {
-		return undo.from(heapPopFuncBackAtFrom, x, child, 0,
-			heapPopFuncUntil.FailBack(child, h.Len()))
+		return undo.from(libHeapPopFuncBackAtFrom, x, child, 0,
+			libHeapPopFuncUntil.FailBack(child, h.Len()))
 	}
 	for {
 		parent := (child - 1) >> 1
 		if 2*parent+2 < h.Len() {
 			if uint(2*parent+2) >= uint(h.Len()) {
-				return undo.from(heapPopFuncBackAtUpdate, x, child, parent,
-					heapPopFuncIndex.FailBack(2*parent+2, h.Len()))
+				return undo.from(libHeapPopFuncBackAtUpdate, x, child, parent,
+					libHeapPopFuncIndex.FailBack(2*parent+2, h.Len()))
 			}
 			if uint(2*parent+1) >= uint(h.Len()) {
-				return undo.from(heapPopFuncBackAtUpdate, x, child, parent,
-					heapPopFuncIndex2.FailBack(2*parent+1, h.Len()))
+				return undo.from(libHeapPopFuncBackAtUpdate, x, child, parent,
+					libHeapPopFuncIndex2.FailBack(2*parent+1, h.Len()))
 			}
 		}
 		child -= runtime.Bit(2*parent+2 < h.Len() &&
 			compare(h.Slice()[2*parent+2], h.Slice()[2*parent+1]) < 0)
 		child -= parent + 1
 		if parent != child {
-			return undo.from(heapPopFuncBackAtDelocal, x, child, parent,
-				heapPopFuncLocal.FailBack(parent, child))
+			return undo.from(libHeapPopFuncBackAtDelocal, x, child, parent,
+				libHeapPopFuncLocal.FailBack(parent, child))
 		}
 		if child == 0 {
 			break
 		}
 		if uint(child) >= uint(h.Len()) {
-			return undo.from(heapPopFuncBackAtSwap, x, child, 0,
-				heapPopFuncIndex5.FailBack(child, h.Len()))
+			return undo.from(libHeapPopFuncBackAtSwap, x, child, 0,
+				libHeapPopFuncIndex5.FailBack(child, h.Len()))
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
-			return undo.from(heapPopFuncBackAtSwap, x, child, 0,
-				heapPopFuncIndex6.FailBack((child-1)>>1, h.Len()))
+			return undo.from(libHeapPopFuncBackAtSwap, x, child, 0,
+				libHeapPopFuncIndex6.FailBack((child-1)>>1, h.Len()))
 		}
 		h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
 		if compare(h.Slice()[child], h.Slice()[(child-1)>>1]) >= 0 {
-			return undo.from(heapPopFuncBackAtAgain, x, child, 0,
-				heapPopFuncAgain2.FailBack(child, h.Len()))
+			return undo.from(libHeapPopFuncBackAtAgain, x, child, 0,
+				libHeapPopFuncAgain2.FailBack(child, h.Len()))
 		}
 	}
 	h.Push(x)
@@ -546,7 +547,7 @@ func heapPopFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x
 	return x, nil
 }
 
-// pcgNext advances g and gives x, which must be 0, the next number, as Go's
+// libPcgNext advances g and gives x, which must be 0, the next number, as Go's
 // Uint64 does. It saves nothing.
 //
 // In Janus:
@@ -554,52 +555,52 @@ func heapPopFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x
 //	procedure pcg_next(Pcg g, out u64 x)
 //
 // It returns x.
-func pcgNext(g *Pcg, x uint64) (uint64, error) {
+func libPcgNext(g *Pcg, x uint64) (uint64, error) {
 	if x != 0 {
-		return x, pcgNextOut.Fail(x)
+		return x, libPcgNextOut.Fail(x)
 	}
 	var err error
-	if g.Hi, err = pcgScale(g.Hi); err != nil {
-		return 0, pcgNextCall.Fail(err)
+	if g.Hi, err = libPcgScale(g.Hi); err != nil {
+		return 0, libPcgNextCall.Fail(err)
 	}
-	g.Hi += g.Lo*pcgMulHi + runtime.MulHi(g.Lo, uint64(pcgMulLo)) + pcgAddHi
-	undo := &undoPcgNext{g}
-	if g.Lo, err = pcgScale(g.Lo); err != nil {
-		return undo.from(pcgNextAtCall, 0, pcgNextCall2.Fail(err))
+	g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+	undo := &undoLibPcgNext{g}
+	if g.Lo, err = libPcgScale(g.Lo); err != nil {
+		return undo.from(libPcgNextAtCall, 0, libPcgNextCall2.Fail(err))
 	}
-	g.Lo += pcgAddLo
-	g.Hi += uint64(runtime.Bit(g.Lo < pcgAddLo))
-	if x, err = pcgOutput(g, x); err != nil {
-		return undo.from(pcgNextAtCall2, 0, pcgNextCall3.Fail(err))
+	g.Lo += libPcgAddLo
+	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	if x, err = libPcgOutput(g, x); err != nil {
+		return undo.from(libPcgNextAtCall2, 0, libPcgNextCall3.Fail(err))
 	}
 	return x, nil
 }
 
-// pcgNextInverse undoes [pcgNext].
+// libPcgNextInverse undoes [libPcgNext].
 //
 // It returns x.
-func pcgNextInverse(g *Pcg, x uint64) (uint64, error) {
+func libPcgNextInverse(g *Pcg, x uint64) (uint64, error) {
 	var err error
-	if x, err = pcgOutputInverse(g, x); err != nil {
-		return x, pcgNextCall3.FailBack(err)
+	if x, err = libPcgOutputInverse(g, x); err != nil {
+		return x, libPcgNextCall3.FailBack(err)
 	}
-	g.Hi -= uint64(runtime.Bit(g.Lo < pcgAddLo))
-	g.Lo -= pcgAddLo
-	undo := &undoPcgNextInverse{g}
-	if g.Lo, err = pcgScaleInverse(g.Lo); err != nil {
-		return undo.from(pcgNextBackAtUncall, x, pcgNextCall2.FailBack(err))
+	g.Hi -= uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	g.Lo -= libPcgAddLo
+	undo := &undoLibPcgNextInverse{g}
+	if g.Lo, err = libPcgScaleInverse(g.Lo); err != nil {
+		return undo.from(libPcgNextBackAtUncall, x, libPcgNextCall2.FailBack(err))
 	}
-	g.Hi -= g.Lo*pcgMulHi + runtime.MulHi(g.Lo, uint64(pcgMulLo)) + pcgAddHi
-	if g.Hi, err = pcgScaleInverse(g.Hi); err != nil {
-		return undo.from(pcgNextBackAtUncall2, x, pcgNextCall.FailBack(err))
+	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+	if g.Hi, err = libPcgScaleInverse(g.Hi); err != nil {
+		return undo.from(libPcgNextBackAtUncall2, x, libPcgNextCall.FailBack(err))
 	}
 	if x != 0 {
-		return undo.from(pcgNextBackAtOut, x, pcgNextOut2.FailBack(x))
+		return undo.from(libPcgNextBackAtOut, x, libPcgNextOut2.FailBack(x))
 	}
 	return x, nil
 }
 
-// pcgFloat advances g and gives x, which must be 0, a number in [0, 1), as Go's
+// libPcgFloat advances g and gives x, which must be 0, a number in [0, 1), as Go's
 // Float64 does. It saves nothing.
 //
 // In Janus:
@@ -607,60 +608,63 @@ func pcgNextInverse(g *Pcg, x uint64) (uint64, error) {
 //	procedure pcg_float(Pcg g, out f64 x)
 //
 // It returns x.
-func pcgFloat(g *Pcg, x float64) (float64, error) {
+func libPcgFloat(g *Pcg, x float64) (float64, error) {
 	if !runtime.SameFloat(x, 0.0) {
-		return x, pcgFloatOut.Fail(x)
+		return x, libPcgFloatOut.Fail(x)
 	}
 	var bits uint64
 	var err error
-	if bits, err = pcgNext(g, bits); err != nil {
-		return x, pcgFloatCall.Fail(err)
+	if bits, err = libPcgNext(g, bits); err != nil {
+		return x, libPcgFloatCall.Fail(err)
 	}
 	fraction := float64(float64(bits%9007199254740992) / 9.007199254740992e+15)
 	x, fraction = fraction, x
-	undo := &undoPcgFloat{g}
+	undo := &undoLibPcgFloat{g}
 	if !runtime.SameFloat(fraction, 0.0) {
-		return undo.from(pcgFloatAtDelocal, bits, fraction, pcgFloatDelocal.Fail(fraction, 0.0))
+		return undo.from(libPcgFloatAtDelocal, bits, fraction,
+			libPcgFloatDelocal.Fail(fraction, 0.0))
 	}
-	if bits, err = pcgOutputInverse(g, bits); err != nil {
-		return undo.from(pcgFloatAtUncall, bits, 0.0, pcgFloatCall2.Fail(err))
+	if bits, err = libPcgOutputInverse(g, bits); err != nil {
+		return undo.from(libPcgFloatAtUncall, bits, 0.0, libPcgFloatCall2.Fail(err))
 	}
 	if bits != 0 {
-		return undo.from(pcgFloatAtDelocal2, bits, 0.0, pcgFloatDelocal2.Fail(bits, uint64(0)))
+		return undo.from(libPcgFloatAtDelocal2, bits, 0.0,
+			libPcgFloatDelocal2.Fail(bits, uint64(0)))
 	}
 	return x, nil
 }
 
-// pcgFloatInverse undoes [pcgFloat].
+// libPcgFloatInverse undoes [libPcgFloat].
 //
 // It returns x.
-func pcgFloatInverse(g *Pcg, x float64) (float64, error) {
+func libPcgFloatInverse(g *Pcg, x float64) (float64, error) {
 	x0 := x
 	var bits uint64
 	var err error
-	if bits, err = pcgOutput(g, bits); err != nil {
-		return x, pcgFloatCall2.FailBack(err)
+	if bits, err = libPcgOutput(g, bits); err != nil {
+		return x, libPcgFloatCall2.FailBack(err)
 	}
 	var fraction float64
 	x, fraction = fraction, x
 	if !runtime.SameFloat(fraction, float64(float64(bits%9007199254740992)/9.007199254740992e+15)) {
-		return x0, pcgFloatLocal.FailBack(fraction,
+		return x0, libPcgFloatLocal.FailBack(fraction,
 			float64(float64(bits%9007199254740992)/9.007199254740992e+15))
 	}
-	if bits, err = pcgNextInverse(g, bits); err != nil {
-		return x0, pcgFloatCall.FailBack(err)
+	if bits, err = libPcgNextInverse(g, bits); err != nil {
+		return x0, libPcgFloatCall.FailBack(err)
 	}
-	undo := &undoPcgFloatInverse{g}
+	undo := &undoLibPcgFloatInverse{g}
 	if bits != 0 {
-		return undo.from(pcgFloatBackAtDelocal, bits, pcgFloatLocal2.FailBack(bits, uint64(0)))
+		return undo.from(libPcgFloatBackAtDelocal, bits,
+			libPcgFloatLocal2.FailBack(bits, uint64(0)))
 	}
 	if !runtime.SameFloat(x, 0.0) {
-		return undo.from(pcgFloatBackAtOut, 0, pcgFloatOut2.FailBack(x))
+		return undo.from(libPcgFloatBackAtOut, 0, libPcgFloatOut2.FailBack(x))
 	}
 	return x, nil
 }
 
-// pcgInt advances g and gives x, which must be 0, one of 0 to n - 1, as Go's IntN
+// libPcgInt advances g and gives x, which must be 0, one of 0 to n - 1, as Go's IntN
 // does. n must be positive. A draw that would make some results more likely than
 // others is thrown away, and it saves one value: how often that happened.
 //
@@ -669,33 +673,34 @@ func pcgFloatInverse(g *Pcg, x float64) (float64, error) {
 //	procedure pcg_int(trail t, Pcg g, int n, out int x)
 //
 // It returns x.
-func pcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
+func libPcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	if x != 0 {
-		return x, pcgIntOut.Fail(x)
+		return x, libPcgIntOut.Fail(x)
 	}
 	if n <= 0 {
-		return 0, pcgIntError.Fail(n)
+		return 0, libPcgIntError.Fail(n)
 	}
 	bound := uint64(n)
 	var bits uint64
 	var err error
-	if bits, err = pcgNext(g, bits); err != nil {
-		return 0, pcgIntCall.Fail(err)
+	if bits, err = libPcgNext(g, bits); err != nil {
+		return 0, libPcgIntCall.Fail(err)
 	}
 	var rounds int64
-	undo := &undoPcgInt{t, g}
+	undo := &undoLibPcgInt{t, g}
 	for {
 		if bits*bound < bound && bound == 0 {
-			return undo.from(pcgIntAtWhile, 0, bound, bits, rounds, pcgIntArithmetic.Fail(bound))
+			return undo.from(libPcgIntAtWhile, 0, bound, bits, rounds,
+				libPcgIntArithmetic.Fail(bound))
 		}
 		if bits*bound >= bound || bits*bound >= -bound%bound {
 			break
 		}
-		if bits, err = pcgOutputInverse(g, bits); err != nil {
-			return undo.from(pcgIntAtUncall, 0, bound, bits, rounds, pcgIntCall2.Fail(err))
+		if bits, err = libPcgOutputInverse(g, bits); err != nil {
+			return undo.from(libPcgIntAtUncall, 0, bound, bits, rounds, libPcgIntCall2.Fail(err))
 		}
-		if bits, err = pcgNext(g, bits); err != nil {
-			return undo.from(pcgIntAtCall, 0, bound, bits, rounds, pcgIntCall3.Fail(err))
+		if bits, err = libPcgNext(g, bits); err != nil {
+			return undo.from(libPcgIntAtCall, 0, bound, bits, rounds, libPcgIntCall3.Fail(err))
 		}
 		rounds++
 	}
@@ -707,25 +712,26 @@ func pcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		choice = runtime.MulHi(bits, bound)
 	}
 	x = int(choice)
-	if bits, err = pcgOutputInverse(g, bits); err != nil {
-		return undo.from(pcgIntAtUncall2, x, bound, bits, 0, pcgIntCall4.Fail(err))
+	if bits, err = libPcgOutputInverse(g, bits); err != nil {
+		return undo.from(libPcgIntAtUncall2, x, bound, bits, 0, libPcgIntCall4.Fail(err))
 	}
 	if bits != 0 {
-		return undo.from(pcgIntAtDelocal, x, bound, bits, 0, pcgIntDelocal.Fail(bits, uint64(0)))
+		return undo.from(libPcgIntAtDelocal, x, bound, bits, 0,
+			libPcgIntDelocal.Fail(bits, uint64(0)))
 	}
 	return x, nil
 }
 
-// pcgIntInverse undoes [pcgInt].
+// libPcgIntInverse undoes [libPcgInt].
 //
 // It returns x.
-func pcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
+func libPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	x0 := x
 	bound := uint64(n)
 	var bits uint64
 	var err error
-	if bits, err = pcgOutput(g, bits); err != nil {
-		return x, pcgIntCall4.FailBack(err)
+	if bits, err = libPcgOutput(g, bits); err != nil {
+		return x, libPcgIntCall4.FailBack(err)
 	}
 	var choice uint64
 	if bound&(bound-1) == 0 {
@@ -735,110 +741,115 @@ func pcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	}
 	x -= int(choice)
 	if !runtime.CanTake[int64](t) {
-		return x0, pcgIntTrail.FailBack(runtime.TrailProblem(t))
+		return x0, libPcgIntTrail.FailBack(runtime.TrailProblem(t))
 	}
 	rounds := runtime.Take[int64](t)
-	undo := &undoPcgIntInverse{t, g, n}
+	undo := &undoLibPcgIntInverse{t, g, n}
 	if bits*bound < bound && bound == 0 {
-		return undo.from(pcgIntBackAtUndo, x, bound, bits, rounds, pcgIntArithmetic.FailBack(bound))
+		return undo.from(libPcgIntBackAtUndo, x, bound, bits, rounds,
+			libPcgIntArithmetic.FailBack(bound))
 	}
 	if bits*bound < bound && bits*bound < -bound%bound {
-		return undo.from(pcgIntBackAtUndo, x, bound, bits, rounds, pcgIntUndo.FailBack(bits, bound))
+		return undo.from(libPcgIntBackAtUndo, x, bound, bits, rounds,
+			libPcgIntUndo.FailBack(bits, bound))
 	}
 	for rounds > 0 {
 		rounds--
-		if bits, err = pcgNextInverse(g, bits); err != nil {
-			return undo.from(pcgIntBackAtUncall, x, bound, bits, rounds, pcgIntCall3.FailBack(err))
+		if bits, err = libPcgNextInverse(g, bits); err != nil {
+			return undo.from(libPcgIntBackAtUncall, x, bound, bits, rounds,
+				libPcgIntCall3.FailBack(err))
 		}
-		if bits, err = pcgOutput(g, bits); err != nil {
-			return undo.from(pcgIntBackAtCall, x, bound, bits, rounds, pcgIntCall2.FailBack(err))
+		if bits, err = libPcgOutput(g, bits); err != nil {
+			return undo.from(libPcgIntBackAtCall, x, bound, bits, rounds,
+				libPcgIntCall2.FailBack(err))
 		}
 		if bits*bound < bound && bound == 0 {
-			return undo.from(pcgIntBackAtAgain, x, bound, bits, rounds,
-				pcgIntArithmetic.FailBack(bound))
+			return undo.from(libPcgIntBackAtAgain, x, bound, bits, rounds,
+				libPcgIntArithmetic.FailBack(bound))
 		}
 		if bits*bound >= bound || bits*bound >= -bound%bound {
-			return undo.from(pcgIntBackAtAgain, x, bound, bits, rounds,
-				pcgIntAgain.FailBack(bits, bound))
+			return undo.from(libPcgIntBackAtAgain, x, bound, bits, rounds,
+				libPcgIntAgain.FailBack(bits, bound))
 		}
 	}
 	if rounds != 0 {
-		return undo.from(pcgIntBackAtUndo2, x, bound, bits, rounds, pcgIntUndo2.FailBack(rounds))
+		return undo.from(libPcgIntBackAtUndo2, x, bound, bits, rounds,
+			libPcgIntUndo2.FailBack(rounds))
 	}
-	if bits, err = pcgNextInverse(g, bits); err != nil {
-		return undo.from(pcgIntBackAtUncall2, x, bound, bits, 0, pcgIntCall.FailBack(err))
+	if bits, err = libPcgNextInverse(g, bits); err != nil {
+		return undo.from(libPcgIntBackAtUncall2, x, bound, bits, 0, libPcgIntCall.FailBack(err))
 	}
 	if bits != 0 {
-		return undo.from(pcgIntBackAtDelocal, x, bound, bits, 0,
-			pcgIntLocal.FailBack(bits, uint64(0)))
+		return undo.from(libPcgIntBackAtDelocal, x, bound, bits, 0,
+			libPcgIntLocal.FailBack(bits, uint64(0)))
 	}
 	if n <= 0 {
-		return undo.from(pcgIntBackAtError, x, 0, 0, 0, pcgIntError.FailBack(n))
+		return undo.from(libPcgIntBackAtError, x, 0, 0, 0, libPcgIntError.FailBack(n))
 	}
 	if x != 0 {
-		return undo.from(pcgIntBackAtOut, x, 0, 0, 0, pcgIntOut2.FailBack(x))
+		return undo.from(libPcgIntBackAtOut, x, 0, 0, 0, libPcgIntOut2.FailBack(x))
 	}
 	return x, nil
 }
 
-// pcgOutput runs the procedure pcg_output.
+// libPcgOutput runs the procedure pcg_output.
 //
 // In Janus:
 //
 //	private procedure pcg_output(Pcg g, u64 x)
 //
 // It returns the new x.
-func pcgOutput(g *Pcg, x uint64) (uint64, error) {
+func libPcgOutput(g *Pcg, x uint64) (uint64, error) {
 	x0 := x
 	mixed := (g.Hi ^ g.Hi>>32) * 15750249268501108917
 	x += (mixed ^ mixed>>48) * (g.Lo | 1)
 	want := (g.Hi ^ g.Hi>>32) * 15750249268501108917
 	if mixed != want {
-		return x0, pcgOutputConstant.Fail(mixed, want)
+		return x0, libPcgOutputConstant.Fail(mixed, want)
 	}
 	return x, nil
 }
 
-// pcgOutputInverse undoes [pcgOutput].
+// libPcgOutputInverse undoes [libPcgOutput].
 //
 // It returns the new x.
-func pcgOutputInverse(g *Pcg, x uint64) (uint64, error) {
+func libPcgOutputInverse(g *Pcg, x uint64) (uint64, error) {
 	x0 := x
 	mixed := (g.Hi ^ g.Hi>>32) * 15750249268501108917
 	x -= (mixed ^ mixed>>48) * (g.Lo | 1)
 	want := (g.Hi ^ g.Hi>>32) * 15750249268501108917
 	if mixed != want {
-		return x0, pcgOutputConstant.FailBack(mixed, want)
+		return x0, libPcgOutputConstant.FailBack(mixed, want)
 	}
 	return x, nil
 }
 
-// pcgScale multiplies x by PCG_MUL_LO. Unlike *=, it wraps.
+// libPcgScale multiplies x by PCG_MUL_LO. Unlike *=, it wraps.
 //
 // In Janus:
 //
 //	private procedure pcg_scale(u64 x)
 //
 // It returns the new x.
-func pcgScale(x uint64) (uint64, error) {
+func libPcgScale(x uint64) (uint64, error) {
 	x0 := x
 	old := x
 	x = 4865540595714422341 * x
 	if old != x*11001107174925446285 {
-		return x0, pcgScaleDelocal.Fail(old, x*11001107174925446285)
+		return x0, libPcgScaleDelocal.Fail(old, x*11001107174925446285)
 	}
 	return x, nil
 }
 
-// pcgScaleInverse undoes [pcgScale].
+// libPcgScaleInverse undoes [libPcgScale].
 //
 // It returns the new x.
-func pcgScaleInverse(x uint64) (uint64, error) {
+func libPcgScaleInverse(x uint64) (uint64, error) {
 	x0 := x
 	old := x * 11001107174925446285
 	x = -(7445636898784105331 * x)
 	if old != x {
-		return x0, pcgScaleLocal.FailBack(old, x)
+		return x0, libPcgScaleLocal.FailBack(old, x)
 	}
 	return x, nil
 }

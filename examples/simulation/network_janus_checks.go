@@ -104,138 +104,138 @@ var serveUndo3 = inServe.Check(40, 5, runtime.KindAssertion,
 	"cannot undo var f64 start = max(time, s.free_at): start is %v, not %v", "")
 
 // Where heap_push_func can fail, and what it says then.
-var inHeapPushFunc = &runtime.Proc{File: "<heap>", Name: "heap_push_func"}
+var inLibHeapPushFunc = &runtime.Proc{File: "<heap>", Name: "heap_push_func"}
 
-var heapPushFuncDelocal = inHeapPushFunc.Check(43, 15, runtime.KindAssertion,
+var libHeapPushFuncDelocal = inLibHeapPushFunc.Check(43, 15, runtime.KindAssertion,
 	"delocal copy does not hold: copy ends as %v, not %v", "")
 
-var heapPushFuncArithmetic = inHeapPushFunc.Check(49, 13, runtime.KindArithmetic,
+var libHeapPushFuncArithmetic = inLibHeapPushFunc.Check(49, 13, runtime.KindArithmetic,
 	"negative shift count %v in n >> up", "")
 
-var heapPushFuncAgain = inHeapPushFunc.Check(46, 10, runtime.KindAssertion,
+var libHeapPushFuncAgain = inLibHeapPushFunc.Check(46, 10, runtime.KindAssertion,
 	"from assertion up = 0 is true again inside the loop", "up")
 
-var heapPushFuncTrail = inHeapPushFunc.Check(45, 5, runtime.KindTrail,
+var libHeapPushFuncTrail = inLibHeapPushFunc.Check(45, 5, runtime.KindTrail,
 	"cannot undo var int up = 0: %v", "")
 
-var heapPushFuncUntil = inHeapPushFunc.Check(49, 11, runtime.KindAssertion,
+var libHeapPushFuncUntil = inLibHeapPushFunc.Check(49, 11, runtime.KindAssertion,
 	"until assertion n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0 is false on entering the loop",
 	"n; up")
 
-var heapPushFuncIndex = inHeapPushFunc.Check(47, 9, runtime.KindIndex,
+var libHeapPushFuncIndex = inLibHeapPushFunc.Check(47, 9, runtime.KindIndex,
 	"h[(n >> up) - 1] is out of range: the index is %v and the size is %v", "")
 
-var heapPushFuncIndex2 = inHeapPushFunc.Check(47, 30, runtime.KindIndex,
+var libHeapPushFuncIndex2 = inLibHeapPushFunc.Check(47, 30, runtime.KindIndex,
 	"h[(n >> up) / 2 - 1] is out of range: the index is %v and the size is %v", "")
 
-var heapPushFuncAgain2 = inHeapPushFunc.Check(49, 11, runtime.KindAssertion,
+var libHeapPushFuncAgain2 = inLibHeapPushFunc.Check(49, 11, runtime.KindAssertion,
 	"until assertion n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0 is true again inside the loop",
 	"n; up")
 
-var heapPushFuncPop = inHeapPushFunc.Check(42, 9, runtime.KindAssertion,
+var libHeapPushFuncPop = inLibHeapPushFunc.Check(42, 9, runtime.KindAssertion,
 	"pop(copy, h) needs copy to be zero, but it is %v", "")
 
-var heapPushFuncEmpty = inHeapPushFunc.Check(42, 9, runtime.KindStack,
+var libHeapPushFuncEmpty = inLibHeapPushFunc.Check(42, 9, runtime.KindStack,
 	"pop(copy, h) finds the stack empty", "")
 
-var heapPushFuncLocal = inHeapPushFunc.Check(41, 13, runtime.KindAssertion,
+var libHeapPushFuncLocal = inLibHeapPushFunc.Check(41, 13, runtime.KindAssertion,
 	"local copy = x does not hold: copy ends as %v, not %v", "")
 
 // Where heap_pop_func can fail, and what it says then.
-var inHeapPopFunc = &runtime.Proc{File: "<heap>", Name: "heap_pop_func"}
+var inLibHeapPopFunc = &runtime.Proc{File: "<heap>", Name: "heap_pop_func"}
 
-var heapPopFuncError = inHeapPopFunc.Check(55, 9, runtime.KindUser, "the heap is empty", "")
+var libHeapPopFuncError = inLibHeapPopFunc.Check(55, 9, runtime.KindUser, "the heap is empty", "")
 
-var heapPopFuncPop = inHeapPopFunc.Check(58, 5, runtime.KindAssertion,
+var libHeapPopFuncPop = inLibHeapPopFunc.Check(58, 5, runtime.KindAssertion,
 	"pop(x, h) needs x to be zero, but it is %v", "")
 
-var heapPopFuncIndex = inHeapPopFunc.Check(63, 59, runtime.KindIndex,
+var libHeapPopFuncIndex = inLibHeapPopFunc.Check(63, 59, runtime.KindIndex,
 	"h[2 * parent + 2] is out of range: the index is %v and the size is %v", "")
 
-var heapPopFuncIndex2 = inHeapPopFunc.Check(63, 78, runtime.KindIndex,
+var libHeapPopFuncIndex2 = inLibHeapPopFunc.Check(63, 78, runtime.KindIndex,
 	"h[2 * parent + 1] is out of range: the index is %v and the size is %v", "")
 
-var heapPopFuncDelocal = inHeapPopFunc.Check(64, 21, runtime.KindAssertion,
+var libHeapPopFuncDelocal = inLibHeapPopFunc.Check(64, 21, runtime.KindAssertion,
 	"delocal parent = (child - 1) / 2 does not hold: parent ends as %v, not %v", "")
 
-var heapPopFuncIndex3 = inHeapPopFunc.Check(67, 39, runtime.KindIndex,
+var libHeapPopFuncIndex3 = inLibHeapPopFunc.Check(67, 39, runtime.KindIndex,
 	"h[child] is out of range: the index is %v and the size is %v", "")
 
-var heapPopFuncIndex4 = inHeapPopFunc.Check(67, 49, runtime.KindIndex,
+var libHeapPopFuncIndex4 = inLibHeapPopFunc.Check(67, 49, runtime.KindIndex,
 	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
 
-var heapPopFuncAgain = inHeapPopFunc.Check(60, 10, runtime.KindAssertion,
+var libHeapPopFuncAgain = inLibHeapPopFunc.Check(60, 10, runtime.KindAssertion,
 	"from assertion child = 0 is true again inside the loop", "child")
 
-var heapPopFuncTrail = inHeapPopFunc.Check(59, 5, runtime.KindTrail,
+var libHeapPopFuncTrail = inLibHeapPopFunc.Check(59, 5, runtime.KindTrail,
 	"cannot undo var int child = 0: %v", "")
 
-var heapPopFuncUntil = inHeapPopFunc.Check(67, 11, runtime.KindAssertion,
+var libHeapPopFuncUntil = inLibHeapPopFunc.Check(67, 11, runtime.KindAssertion,
 	"until assertion child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0 is false on entering the loop",
 	"child; size(h)")
 
-var heapPopFuncLocal = inHeapPopFunc.Check(61, 19, runtime.KindAssertion,
+var libHeapPopFuncLocal = inLibHeapPopFunc.Check(61, 19, runtime.KindAssertion,
 	"local parent = child does not hold: parent ends as %v, not %v", "")
 
-var heapPopFuncIndex5 = inHeapPopFunc.Check(66, 9, runtime.KindIndex,
+var libHeapPopFuncIndex5 = inLibHeapPopFunc.Check(66, 9, runtime.KindIndex,
 	"h[child] is out of range: the index is %v and the size is %v", "")
 
-var heapPopFuncIndex6 = inHeapPopFunc.Check(66, 22, runtime.KindIndex,
+var libHeapPopFuncIndex6 = inLibHeapPopFunc.Check(66, 22, runtime.KindIndex,
 	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
 
-var heapPopFuncAgain2 = inHeapPopFunc.Check(67, 11, runtime.KindAssertion,
+var libHeapPopFuncAgain2 = inLibHeapPopFunc.Check(67, 11, runtime.KindAssertion,
 	"until assertion child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0 is true again inside the loop",
 	"child; size(h)")
 
 // Where pcg_next can fail, and what it says then.
-var inPcgNext = &runtime.Proc{File: "<rand>", Name: "pcg_next"}
+var inLibPcgNext = &runtime.Proc{File: "<rand>", Name: "pcg_next"}
 
-var pcgNextOut = inPcgNext.Check(21, 35, runtime.KindAssertion,
+var libPcgNextOut = inLibPcgNext.Check(21, 35, runtime.KindAssertion,
 	"out x must start as zero, but it is %v", "")
 
-var pcgNextCall = runtime.CallSite{In: inPcgNext, Line: 22, Col: 5}
+var libPcgNextCall = runtime.CallSite{In: inLibPcgNext, Line: 22, Col: 5}
 
-var pcgNextCall2 = runtime.CallSite{In: inPcgNext, Line: 24, Col: 5}
+var libPcgNextCall2 = runtime.CallSite{In: inLibPcgNext, Line: 24, Col: 5}
 
-var pcgNextCall3 = runtime.CallSite{In: inPcgNext, Line: 27, Col: 5}
+var libPcgNextCall3 = runtime.CallSite{In: inLibPcgNext, Line: 27, Col: 5}
 
-var pcgNextOut2 = inPcgNext.Check(21, 35, runtime.KindAssertion,
+var libPcgNextOut2 = inLibPcgNext.Check(21, 35, runtime.KindAssertion,
 	"out x must end as zero, but it is %v", "")
 
 // Where pcg_float can fail, and what it says then.
-var inPcgFloat = &runtime.Proc{File: "<rand>", Name: "pcg_float"}
+var inLibPcgFloat = &runtime.Proc{File: "<rand>", Name: "pcg_float"}
 
-var pcgFloatOut = inPcgFloat.Check(31, 36, runtime.KindAssertion,
+var libPcgFloatOut = inLibPcgFloat.Check(31, 36, runtime.KindAssertion,
 	"out x must start as zero, but it is %v", "")
 
-var pcgFloatCall = runtime.CallSite{In: inPcgFloat, Line: 33, Col: 9}
+var libPcgFloatCall = runtime.CallSite{In: inLibPcgFloat, Line: 33, Col: 9}
 
-var pcgFloatDelocal = inPcgFloat.Check(36, 21, runtime.KindAssertion,
+var libPcgFloatDelocal = inLibPcgFloat.Check(36, 21, runtime.KindAssertion,
 	"delocal fraction does not hold: fraction ends as %v, not %v", "")
 
-var pcgFloatCall2 = runtime.CallSite{In: inPcgFloat, Line: 37, Col: 9}
+var libPcgFloatCall2 = runtime.CallSite{In: inLibPcgFloat, Line: 37, Col: 9}
 
-var pcgFloatDelocal2 = inPcgFloat.Check(38, 17, runtime.KindAssertion,
+var libPcgFloatDelocal2 = inLibPcgFloat.Check(38, 17, runtime.KindAssertion,
 	"delocal bits does not hold: bits ends as %v, not %v", "")
 
-var pcgFloatLocal = inPcgFloat.Check(34, 19, runtime.KindAssertion,
+var libPcgFloatLocal = inLibPcgFloat.Check(34, 19, runtime.KindAssertion,
 	"local fraction = (f64) (bits %% (1 << 53)) / 9007199254740992.0 does not hold: fraction ends as %v, not %v",
 	"")
 
-var pcgFloatLocal2 = inPcgFloat.Check(32, 15, runtime.KindAssertion,
+var libPcgFloatLocal2 = inLibPcgFloat.Check(32, 15, runtime.KindAssertion,
 	"local bits does not hold: bits ends as %v, not %v", "")
 
-var pcgFloatOut2 = inPcgFloat.Check(31, 36, runtime.KindAssertion,
+var libPcgFloatOut2 = inLibPcgFloat.Check(31, 36, runtime.KindAssertion,
 	"out x must end as zero, but it is %v", "")
 
 // Where pcg_int can fail, and what it says then.
-var inPcgInt = &runtime.Proc{File: "<rand>", Name: "pcg_int"}
+var inLibPcgInt = &runtime.Proc{File: "<rand>", Name: "pcg_int"}
 
-var pcgIntOut = inPcgInt.Check(43, 50, runtime.KindAssertion,
+var libPcgIntOut = inLibPcgInt.Check(43, 50, runtime.KindAssertion,
 	"out x must start as zero, but it is %v", "")
 
-var pcgIntError = runtime.Check{
-	In:   inPcgInt,
+var libPcgIntError = runtime.Check{
+	In:   inLibPcgInt,
 	Line: 45,
 	Col:  9,
 	Kind: runtime.KindUser,
@@ -243,54 +243,54 @@ var pcgIntError = runtime.Check{
 	User: "pcg_int needs a positive bound, not %d",
 }
 
-var pcgIntCall = runtime.CallSite{In: inPcgInt, Line: 49, Col: 9}
+var libPcgIntCall = runtime.CallSite{In: inLibPcgInt, Line: 49, Col: 9}
 
-var pcgIntArithmetic = inPcgInt.Check(51, 61, runtime.KindArithmetic,
+var libPcgIntArithmetic = inLibPcgInt.Check(51, 61, runtime.KindArithmetic,
 	"division by zero in -bound %% bound", "bound")
 
-var pcgIntCall2 = runtime.CallSite{In: inPcgInt, Line: 52, Col: 13}
+var libPcgIntCall2 = runtime.CallSite{In: inLibPcgInt, Line: 52, Col: 13}
 
-var pcgIntCall3 = runtime.CallSite{In: inPcgInt, Line: 53, Col: 13}
+var libPcgIntCall3 = runtime.CallSite{In: inLibPcgInt, Line: 53, Col: 13}
 
-var pcgIntCall4 = runtime.CallSite{In: inPcgInt, Line: 56, Col: 9}
+var libPcgIntCall4 = runtime.CallSite{In: inLibPcgInt, Line: 56, Col: 9}
 
-var pcgIntDelocal = inPcgInt.Check(57, 17, runtime.KindAssertion,
+var libPcgIntDelocal = inLibPcgInt.Check(57, 17, runtime.KindAssertion,
 	"delocal bits does not hold: bits ends as %v, not %v", "")
 
-var pcgIntTrail = inPcgInt.Check(51, 9, runtime.KindTrail,
+var libPcgIntTrail = inLibPcgInt.Check(51, 9, runtime.KindTrail,
 	"cannot undo while bits * bound < bound && bits * bound < -bound %% bound: %v", "")
 
-var pcgIntUndo = inPcgInt.Check(51, 9, runtime.KindAssertion,
+var libPcgIntUndo = inLibPcgInt.Check(51, 9, runtime.KindAssertion,
 	"cannot undo while bits * bound < bound && bits * bound < -bound %% bound: its condition holds, so it cannot have ended here",
 	"bits; bound")
 
-var pcgIntAgain = inPcgInt.Check(51, 9, runtime.KindAssertion,
+var libPcgIntAgain = inLibPcgInt.Check(51, 9, runtime.KindAssertion,
 	"cannot undo while bits * bound < bound && bits * bound < -bound %% bound: its condition is false before a round that the trail counts",
 	"bits; bound")
 
-var pcgIntUndo2 = inPcgInt.Check(51, 9, runtime.KindAssertion,
+var libPcgIntUndo2 = inLibPcgInt.Check(51, 9, runtime.KindAssertion,
 	"cannot undo while bits * bound < bound && bits * bound < -bound %% bound: the trail says that it ran %v rounds, which is fewer than 0",
 	"")
 
-var pcgIntLocal = inPcgInt.Check(48, 15, runtime.KindAssertion,
+var libPcgIntLocal = inLibPcgInt.Check(48, 15, runtime.KindAssertion,
 	"local bits does not hold: bits ends as %v, not %v", "")
 
-var pcgIntOut2 = inPcgInt.Check(43, 50, runtime.KindAssertion,
+var libPcgIntOut2 = inLibPcgInt.Check(43, 50, runtime.KindAssertion,
 	"out x must end as zero, but it is %v", "")
 
 // Where pcg_output can fail, and what it says then.
-var inPcgOutput = &runtime.Proc{File: "<rand>", Name: "pcg_output"}
+var inLibPcgOutput = &runtime.Proc{File: "<rand>", Name: "pcg_output"}
 
-var pcgOutputConstant = inPcgOutput.Check(60, 18, runtime.KindAssertion,
+var libPcgOutputConstant = inLibPcgOutput.Check(60, 18, runtime.KindAssertion,
 	"constant mixed = (g.hi ^ (g.hi >> 32)) * PCG_MIX does not hold: mixed ends as %v, not %v", "")
 
 // Where pcg_scale can fail, and what it says then.
-var inPcgScale = &runtime.Proc{File: "<rand>", Name: "pcg_scale"}
+var inLibPcgScale = &runtime.Proc{File: "<rand>", Name: "pcg_scale"}
 
-var pcgScaleDelocal = inPcgScale.Check(67, 17, runtime.KindAssertion,
+var libPcgScaleDelocal = inLibPcgScale.Check(67, 17, runtime.KindAssertion,
 	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
 
-var pcgScaleLocal = inPcgScale.Check(65, 15, runtime.KindAssertion,
+var libPcgScaleLocal = inLibPcgScale.Check(65, 15, runtime.KindAssertion,
 	"local old = x does not hold: old ends as %v, not %v", "")
 
 // layoutVisit is how Janus prints the record Visit.

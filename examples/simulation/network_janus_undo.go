@@ -39,7 +39,7 @@ func (undo *undoArrive) from(at int, v *Visit, rounds int64, err error) (result 
 				}
 			}
 			if at > arriveAtCall {
-				if *v, cause = heapPopFuncInverse(t, &n.Queue, *v, byTime); cause != nil {
+				if *v, cause = libHeapPopFuncInverse(t, &n.Queue, *v, byTime); cause != nil {
 					return runtime.RollbackFailed(err, cause)
 				}
 			}
@@ -93,7 +93,7 @@ func (undo *undoArriveInverse) from(at int, v, first *Visit, rounds int64,
 							v = new(Visit)
 						}
 						if at > arriveBackAtUncall3 {
-							if *v, cause = heapPopFunc(t, &n.Queue, *v, byTime); cause != nil {
+							if *v, cause = libHeapPopFunc(t, &n.Queue, *v, byTime); cause != nil {
 								return runtime.RollbackFailed(err, cause)
 							}
 						}
@@ -122,7 +122,7 @@ func (undo *undoArriveInverse) from(at int, v, first *Visit, rounds int64,
 		first.Station = 0
 	}
 	if at > arriveBackAtUncall {
-		if cause := heapPushFunc(t, &n.Queue, *first, byTime); cause != nil {
+		if cause := libHeapPushFunc(t, &n.Queue, *first, byTime); cause != nil {
 			return runtime.RollbackFailed(err, cause)
 		}
 	}
@@ -170,13 +170,13 @@ func (undo *undoHandle) from(at int, luck, stay float64, next *Visit, err error)
 	if at > handleAtCall2 {
 		if at > handleAtVar {
 			if at > handleAtCall3 {
-				next.Station, cause = pcgIntInverse(t, &n.Random, len(n.Stations), next.Station)
+				next.Station, cause = libPcgIntInverse(t, &n.Random, len(n.Stations), next.Station)
 				if cause != nil {
 					return runtime.RollbackFailed(err, cause)
 				}
 			}
 		}
-		if _, cause := pcgFloatInverse(&n.Random, stay); cause != nil {
+		if _, cause := libPcgFloatInverse(&n.Random, stay); cause != nil {
 			return runtime.RollbackFailed(err, cause)
 		}
 	}
@@ -186,7 +186,7 @@ func (undo *undoHandle) from(at int, luck, stay float64, next *Visit, err error)
 			return runtime.RollbackFailed(err, cause)
 		}
 	}
-	if _, cause := pcgFloatInverse(&n.Random, luck); cause != nil {
+	if _, cause := libPcgFloatInverse(&n.Random, luck); cause != nil {
 		return runtime.RollbackFailed(err, cause)
 	}
 	return err
@@ -225,7 +225,7 @@ func (undo *undoHandleInverse) from(at int, luck, stay float64, next *Visit,
 			stay = 0.0
 		}
 		if at > handleBackAtUncall5 {
-			if luck, cause = pcgFloat(&n.Random, luck); cause != nil {
+			if luck, cause = libPcgFloat(&n.Random, luck); cause != nil {
 				return runtime.RollbackFailed(err, cause)
 			}
 		}
@@ -236,7 +236,7 @@ func (undo *undoHandleInverse) from(at int, luck, stay float64, next *Visit,
 			}
 		}
 		if at > handleBackAtUncall3 {
-			if stay, cause = pcgFloat(&n.Random, stay); cause != nil {
+			if stay, cause = libPcgFloat(&n.Random, stay); cause != nil {
 				return runtime.RollbackFailed(err, cause)
 			}
 		}
@@ -249,13 +249,13 @@ func (undo *undoHandleInverse) from(at int, luck, stay float64, next *Visit,
 					next.Station = 0
 				}
 				if at > handleBackAtUncall2 {
-					next.Station, cause = pcgInt(t, &n.Random, len(n.Stations), next.Station)
+					next.Station, cause = libPcgInt(t, &n.Random, len(n.Stations), next.Station)
 					if cause != nil {
 						return runtime.RollbackFailed(err, cause)
 					}
 				}
 				if at > handleBackAtUncall {
-					if cause := heapPushFunc(t, &n.Queue, *next, byTime); cause != nil {
+					if cause := libHeapPushFunc(t, &n.Queue, *next, byTime); cause != nil {
 						return runtime.RollbackFailed(err, cause)
 					}
 				}
@@ -307,25 +307,25 @@ func (undo *undoServeInverse) from(at int, start, given float64, err error) (res
 	return err
 }
 
-// Where heapPushFunc can fail with something to undo, in the order in which it runs.
+// Where libHeapPushFunc can fail with something to undo, in the order in which it runs.
 const (
-	heapPushFuncAtDelocal = iota + 1 // delocal E copy
-	heapPushFuncAtUntil              // until n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0
-	heapPushFuncAtAgain              // from up = 0, on going round
+	libHeapPushFuncAtDelocal = iota + 1 // delocal E copy
+	libHeapPushFuncAtUntil              // until n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0
+	libHeapPushFuncAtAgain              // from up = 0, on going round
 )
 
-// undoHeapPushFunc takes a failed heapPushFunc back to its start.
-type undoHeapPushFunc[E comparable] struct {
+// undoLibHeapPushFunc takes a failed libHeapPushFunc back to its start.
+type undoLibHeapPushFunc[E comparable] struct {
 	h *runtime.StackOf[E]
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoHeapPushFunc[E]) from(at, n, up int, err error) (result error) {
+func (undo *undoLibHeapPushFunc[E]) from(at, n, up int, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	h := undo.h
 
-	if at > heapPushFuncAtDelocal {
-		again := at > heapPushFuncAtUntil
+	if at > libHeapPushFuncAtDelocal {
+		again := at > libHeapPushFuncAtUntil
 		for {
 			if again {
 				up--
@@ -341,40 +341,41 @@ func (undo *undoHeapPushFunc[E]) from(at, n, up int, err error) (result error) {
 	return err
 }
 
-// Where heapPushFuncInverse can fail with something to undo, in the order in which it runs.
+// Where libHeapPushFuncInverse can fail with something to undo, in the order in which it runs.
 const (
-	heapPushFuncBackAtFrom    = iota + 1 // from n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0
-	heapPushFuncBackAtSwap               // h[(n >> up) - 1] <=> h[(n >> up) / 2 - 1]
-	heapPushFuncBackAtAgain              // from n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0, on go…
-	heapPushFuncBackAtPop                // pop(copy, h)
-	heapPushFuncBackAtDelocal            // delocal E copy = x
+	libHeapPushFuncBackAtFrom    = iota + 1 // from n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0
+	libHeapPushFuncBackAtSwap               // h[(n >> up) - 1] <=> h[(n >> up) / 2 - 1]
+	libHeapPushFuncBackAtAgain              // from n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0, on go…
+	libHeapPushFuncBackAtPop                // pop(copy, h)
+	libHeapPushFuncBackAtDelocal            // delocal E copy = x
 )
 
-// undoHeapPushFuncInverse takes a failed heapPushFuncInverse back to its start.
-type undoHeapPushFuncInverse[E comparable] struct {
+// undoLibHeapPushFuncInverse takes a failed libHeapPushFuncInverse back to its start.
+type undoLibHeapPushFuncInverse[E comparable] struct {
 	t       *runtime.Trail
 	h       *runtime.StackOf[E]
 	compare func(E, E) int
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoHeapPushFuncInverse[E]) from(at int, copy_ E, n, up int, err error) (result error) {
+func (undo *undoLibHeapPushFuncInverse[E]) from(at int, copy_ E, n, up int,
+	err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	t, h, compare := undo.t, undo.h, undo.compare
-	const pastAll = heapPushFuncBackAtDelocal + 1 // the rounds before the one that failed ran to their ends
+	const pastAll = libHeapPushFuncBackAtDelocal + 1 // the rounds before the one that failed ran to their ends
 
-	if at > heapPushFuncBackAtAgain {
-		if at > heapPushFuncBackAtPop {
+	if at > libHeapPushFuncBackAtAgain {
+		if at > libHeapPushFuncBackAtPop {
 			h.Push(copy_)
 		}
 		n = h.Len()
 		up = 0
 	}
-	if at > heapPushFuncBackAtFrom {
-		again := at <= heapPushFuncBackAtAgain
+	if at > libHeapPushFuncBackAtFrom {
+		again := at <= libHeapPushFuncBackAtAgain
 		for {
 			if again {
-				if at > heapPushFuncBackAtSwap {
+				if at > libHeapPushFuncBackAtSwap {
 					h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
 				}
 				up++
@@ -390,37 +391,38 @@ func (undo *undoHeapPushFuncInverse[E]) from(at int, copy_ E, n, up int, err err
 	return err
 }
 
-// Where heapPopFunc can fail with something to undo, in the order in which it runs.
+// Where libHeapPopFunc can fail with something to undo, in the order in which it runs.
 const (
-	heapPopFuncAtPop     = iota + 1 // pop(x, h)
-	heapPopFuncAtUpdate             // child += (2 * parent + 2 < size(h) && compare(h[2 * parent + 2], h[2 * parent + …
-	heapPopFuncAtDelocal            // delocal int parent = (child - 1) / 2
-	heapPopFuncAtUntil              // until child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0
-	heapPopFuncAtAgain              // from child = 0, on going round
+	libHeapPopFuncAtPop     = iota + 1 // pop(x, h)
+	libHeapPopFuncAtUpdate             // child += (2 * parent + 2 < size(h) && compare(h[2 * parent + 2], h[2 * parent + …
+	libHeapPopFuncAtDelocal            // delocal int parent = (child - 1) / 2
+	libHeapPopFuncAtUntil              // until child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0
+	libHeapPopFuncAtAgain              // from child = 0, on going round
 )
 
-// undoHeapPopFunc takes a failed heapPopFunc back to its start.
-type undoHeapPopFunc[E comparable] struct {
+// undoLibHeapPopFunc takes a failed libHeapPopFunc back to its start.
+type undoLibHeapPopFunc[E comparable] struct {
 	h       *runtime.StackOf[E]
 	compare func(E, E) int
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoHeapPopFunc[E]) from(at int, x E, child, parent int, err error) (_ E, result error) {
+func (undo *undoLibHeapPopFunc[E]) from(at int, x E, child, parent int,
+	err error) (_ E, result error) {
 	defer runtime.GuardRollback(err, &result)
 	h, compare := undo.h, undo.compare
-	const pastAll = heapPopFuncAtAgain + 1 // the rounds before the one that failed ran to their ends
+	const pastAll = libHeapPopFuncAtAgain + 1 // the rounds before the one that failed ran to their ends
 
-	if at > heapPopFuncAtPop {
-		again := at > heapPopFuncAtUntil
+	if at > libHeapPopFuncAtPop {
+		again := at > libHeapPopFuncAtUntil
 		for {
 			if again {
 				h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
 			}
-			if at > heapPopFuncAtDelocal {
+			if at > libHeapPopFuncAtDelocal {
 				parent = (child - 1) >> 1
 			}
-			if at > heapPopFuncAtUpdate {
+			if at > libHeapPopFuncAtUpdate {
 				child -= runtime.Bit(2*parent+2 < h.Len() &&
 					compare(h.Slice()[2*parent+2], h.Slice()[2*parent+1]) < 0)
 			}
@@ -438,41 +440,41 @@ func (undo *undoHeapPopFunc[E]) from(at int, x E, child, parent int, err error) 
 	return x, err
 }
 
-// Where heapPopFuncInverse can fail with something to undo, in the order in which it runs.
+// Where libHeapPopFuncInverse can fail with something to undo, in the order in which it runs.
 const (
-	heapPopFuncBackAtFrom    = iota + 1 // from child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0
-	heapPopFuncBackAtUpdate             // child -= (2 * parent + 2 < size(h) && compare(h[2 * parent + 2], h[2 * parent + …
-	heapPopFuncBackAtDelocal            // delocal int parent = child
-	heapPopFuncBackAtSwap               // h[child] <=> h[(child - 1) / 2]
-	heapPopFuncBackAtAgain              // from child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0, on going ro…
+	libHeapPopFuncBackAtFrom    = iota + 1 // from child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0
+	libHeapPopFuncBackAtUpdate             // child -= (2 * parent + 2 < size(h) && compare(h[2 * parent + 2], h[2 * parent + …
+	libHeapPopFuncBackAtDelocal            // delocal int parent = child
+	libHeapPopFuncBackAtSwap               // h[child] <=> h[(child - 1) / 2]
+	libHeapPopFuncBackAtAgain              // from child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0, on going ro…
 )
 
-// undoHeapPopFuncInverse takes a failed heapPopFuncInverse back to its start.
-type undoHeapPopFuncInverse[E comparable] struct {
+// undoLibHeapPopFuncInverse takes a failed libHeapPopFuncInverse back to its start.
+type undoLibHeapPopFuncInverse[E comparable] struct {
 	t       *runtime.Trail
 	h       *runtime.StackOf[E]
 	compare func(E, E) int
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoHeapPopFuncInverse[E]) from(at int, x E, child, parent int,
+func (undo *undoLibHeapPopFuncInverse[E]) from(at int, x E, child, parent int,
 	err error) (_ E, result error) {
 	defer runtime.GuardRollback(err, &result)
 	t, h, compare := undo.t, undo.h, undo.compare
-	const pastAll = heapPopFuncBackAtAgain + 1 // the rounds before the one that failed ran to their ends
+	const pastAll = libHeapPopFuncBackAtAgain + 1 // the rounds before the one that failed ran to their ends
 
-	if at > heapPopFuncBackAtFrom {
-		again := at > heapPopFuncBackAtDelocal
+	if at > libHeapPopFuncBackAtFrom {
+		again := at > libHeapPopFuncBackAtDelocal
 		for {
 			if again {
-				if at > heapPopFuncBackAtSwap {
+				if at > libHeapPopFuncBackAtSwap {
 					h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
 				}
 			}
-			if at > heapPopFuncBackAtDelocal {
+			if at > libHeapPopFuncBackAtDelocal {
 				parent = child
 			}
-			if at > heapPopFuncBackAtUpdate {
+			if at > libHeapPopFuncBackAtUpdate {
 				child += parent + 1
 				child += runtime.Bit(2*parent+2 < h.Len() &&
 					compare(h.Slice()[2*parent+2], h.Slice()[2*parent+1]) < 0)
@@ -488,170 +490,170 @@ func (undo *undoHeapPopFuncInverse[E]) from(at int, x E, child, parent int,
 	return x, err
 }
 
-// Where pcgNext can fail with something to undo, in the order in which it runs.
+// Where libPcgNext can fail with something to undo, in the order in which it runs.
 const (
-	pcgNextAtCall  = iota + 1 // call pcg_scale(g.lo)
-	pcgNextAtCall2            // call pcg_output(g, x)
+	libPcgNextAtCall  = iota + 1 // call pcg_scale(g.lo)
+	libPcgNextAtCall2            // call pcg_output(g, x)
 )
 
-// undoPcgNext takes a failed pcgNext back to its start.
-type undoPcgNext struct {
+// undoLibPcgNext takes a failed libPcgNext back to its start.
+type undoLibPcgNext struct {
 	g *Pcg
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoPcgNext) from(at int, x uint64, err error) (_ uint64, result error) {
+func (undo *undoLibPcgNext) from(at int, x uint64, err error) (_ uint64, result error) {
 	defer runtime.GuardRollback(err, &result)
 	g := undo.g
 
 	var cause error
-	if at > pcgNextAtCall {
-		g.Hi -= uint64(runtime.Bit(g.Lo < pcgAddLo))
-		g.Lo -= pcgAddLo
-		if g.Lo, cause = pcgScaleInverse(g.Lo); cause != nil {
+	if at > libPcgNextAtCall {
+		g.Hi -= uint64(runtime.Bit(g.Lo < libPcgAddLo))
+		g.Lo -= libPcgAddLo
+		if g.Lo, cause = libPcgScaleInverse(g.Lo); cause != nil {
 			return x, runtime.RollbackFailed(err, cause)
 		}
 	}
-	g.Hi -= g.Lo*pcgMulHi + runtime.MulHi(g.Lo, uint64(pcgMulLo)) + pcgAddHi
-	if g.Hi, cause = pcgScaleInverse(g.Hi); cause != nil {
+	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+	if g.Hi, cause = libPcgScaleInverse(g.Hi); cause != nil {
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err
 }
 
-// Where pcgNextInverse can fail with something to undo, in the order in which it runs.
+// Where libPcgNextInverse can fail with something to undo, in the order in which it runs.
 const (
-	pcgNextBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
-	pcgNextBackAtUncall2            // uncall pcg_scale(g.hi)
-	pcgNextBackAtOut                // out u64 x
+	libPcgNextBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
+	libPcgNextBackAtUncall2            // uncall pcg_scale(g.hi)
+	libPcgNextBackAtOut                // out u64 x
 )
 
-// undoPcgNextInverse takes a failed pcgNextInverse back to its start.
-type undoPcgNextInverse struct {
+// undoLibPcgNextInverse takes a failed libPcgNextInverse back to its start.
+type undoLibPcgNextInverse struct {
 	g *Pcg
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoPcgNextInverse) from(at int, x uint64, err error) (_ uint64, result error) {
+func (undo *undoLibPcgNextInverse) from(at int, x uint64, err error) (_ uint64, result error) {
 	defer runtime.GuardRollback(err, &result)
 	g := undo.g
 
 	var cause error
-	if at > pcgNextBackAtUncall2 {
-		if g.Hi, cause = pcgScale(g.Hi); cause != nil {
+	if at > libPcgNextBackAtUncall2 {
+		if g.Hi, cause = libPcgScale(g.Hi); cause != nil {
 			return x, runtime.RollbackFailed(err, cause)
 		}
 	}
-	if at > pcgNextBackAtUncall {
-		g.Hi += g.Lo*pcgMulHi + runtime.MulHi(g.Lo, uint64(pcgMulLo)) + pcgAddHi
-		if g.Lo, cause = pcgScale(g.Lo); cause != nil {
+	if at > libPcgNextBackAtUncall {
+		g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+		if g.Lo, cause = libPcgScale(g.Lo); cause != nil {
 			return x, runtime.RollbackFailed(err, cause)
 		}
 	}
-	g.Lo += pcgAddLo
-	g.Hi += uint64(runtime.Bit(g.Lo < pcgAddLo))
-	if x, cause = pcgOutput(g, x); cause != nil {
+	g.Lo += libPcgAddLo
+	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	if x, cause = libPcgOutput(g, x); cause != nil {
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err
 }
 
-// Where pcgFloat can fail with something to undo, in the order in which it runs.
+// Where libPcgFloat can fail with something to undo, in the order in which it runs.
 const (
-	pcgFloatAtDelocal  = iota + 1 // delocal f64 fraction
-	pcgFloatAtUncall              // uncall pcg_output(g, bits)
-	pcgFloatAtDelocal2            // delocal u64 bits
+	libPcgFloatAtDelocal  = iota + 1 // delocal f64 fraction
+	libPcgFloatAtUncall              // uncall pcg_output(g, bits)
+	libPcgFloatAtDelocal2            // delocal u64 bits
 )
 
-// undoPcgFloat takes a failed pcgFloat back to its start.
-type undoPcgFloat struct {
+// undoLibPcgFloat takes a failed libPcgFloat back to its start.
+type undoLibPcgFloat struct {
 	g *Pcg
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoPcgFloat) from(at int, bits uint64, fraction float64,
+func (undo *undoLibPcgFloat) from(at int, bits uint64, fraction float64,
 	err error) (_ float64, result error) {
 	defer runtime.GuardRollback(err, &result)
 	g := undo.g
 
 	var x float64
 	var cause error
-	if at > pcgFloatAtUncall {
-		if bits, cause = pcgOutput(g, bits); cause != nil {
+	if at > libPcgFloatAtUncall {
+		if bits, cause = libPcgOutput(g, bits); cause != nil {
 			return x, runtime.RollbackFailed(err, cause)
 		}
 	}
-	if at > pcgFloatAtDelocal {
+	if at > libPcgFloatAtDelocal {
 		fraction = 0.0
 	}
 	x = fraction
-	if _, cause := pcgNextInverse(g, bits); cause != nil {
+	if _, cause := libPcgNextInverse(g, bits); cause != nil {
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err
 }
 
-// Where pcgFloatInverse can fail with something to undo, in the order in which it runs.
+// Where libPcgFloatInverse can fail with something to undo, in the order in which it runs.
 const (
-	pcgFloatBackAtDelocal = iota + 1 // delocal u64 bits
-	pcgFloatBackAtOut                // out f64 x
+	libPcgFloatBackAtDelocal = iota + 1 // delocal u64 bits
+	libPcgFloatBackAtOut                // out f64 x
 )
 
-// undoPcgFloatInverse takes a failed pcgFloatInverse back to its start.
-type undoPcgFloatInverse struct {
+// undoLibPcgFloatInverse takes a failed libPcgFloatInverse back to its start.
+type undoLibPcgFloatInverse struct {
 	g *Pcg
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoPcgFloatInverse) from(at int, bits uint64, err error) (_ float64, result error) {
+func (undo *undoLibPcgFloatInverse) from(at int, bits uint64, err error) (_ float64, result error) {
 	defer runtime.GuardRollback(err, &result)
 	g := undo.g
 
 	var x float64
-	if at > pcgFloatBackAtDelocal {
+	if at > libPcgFloatBackAtDelocal {
 		bits = 0
 	}
 	var cause error
-	if bits, cause = pcgNext(g, bits); cause != nil {
+	if bits, cause = libPcgNext(g, bits); cause != nil {
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	fraction := float64(float64(bits%9007199254740992) / 9.007199254740992e+15)
 	x = fraction
-	if _, cause := pcgOutputInverse(g, bits); cause != nil {
+	if _, cause := libPcgOutputInverse(g, bits); cause != nil {
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err
 }
 
-// Where pcgInt can fail with something to undo, in the order in which it runs.
+// Where libPcgInt can fail with something to undo, in the order in which it runs.
 const (
-	pcgIntAtWhile   = iota + 1 // while bits * bound < bound && bits * bound < -bound % bound do
-	pcgIntAtUncall             // uncall pcg_output(g, bits)
-	pcgIntAtCall               // call pcg_next(g, bits)
-	pcgIntAtUncall2            // uncall pcg_output(g, bits)
-	pcgIntAtDelocal            // delocal u64 bits
+	libPcgIntAtWhile   = iota + 1 // while bits * bound < bound && bits * bound < -bound % bound do
+	libPcgIntAtUncall             // uncall pcg_output(g, bits)
+	libPcgIntAtCall               // call pcg_next(g, bits)
+	libPcgIntAtUncall2            // uncall pcg_output(g, bits)
+	libPcgIntAtDelocal            // delocal u64 bits
 )
 
-// undoPcgInt takes a failed pcgInt back to its start.
-type undoPcgInt struct {
+// undoLibPcgInt takes a failed libPcgInt back to its start.
+type undoLibPcgInt struct {
 	t *runtime.Trail
 	g *Pcg
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoPcgInt) from(at, x int, bound, bits uint64, rounds int64,
+func (undo *undoLibPcgInt) from(at, x int, bound, bits uint64, rounds int64,
 	err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
 	t, g := undo.t, undo.g
-	const pastAll = pcgIntAtDelocal + 1 // the rounds before the one that failed ran to their ends
+	const pastAll = libPcgIntAtDelocal + 1 // the rounds before the one that failed ran to their ends
 
 	var cause error
-	if at > pcgIntAtUncall2 {
-		if bits, cause = pcgOutput(g, bits); cause != nil {
+	if at > libPcgIntAtUncall2 {
+		if bits, cause = libPcgOutput(g, bits); cause != nil {
 			return x, runtime.RollbackFailed(err, cause)
 		}
 	}
-	if at > pcgIntAtCall {
+	if at > libPcgIntAtCall {
 		var choice2 uint64
 		if bound&(bound-1) == 0 {
 			choice2 = bits & (bound - 1)
@@ -660,20 +662,20 @@ func (undo *undoPcgInt) from(at, x int, bound, bits uint64, rounds int64,
 		}
 		x -= int(choice2)
 	}
-	if at > pcgIntAtCall {
+	if at > libPcgIntAtCall {
 		rounds = runtime.Take[int64](t)
 	}
-	again := at > pcgIntAtWhile && at <= pcgIntAtCall
+	again := at > libPcgIntAtWhile && at <= libPcgIntAtCall
 	for {
 		if again {
-			if at > pcgIntAtCall {
+			if at > libPcgIntAtCall {
 				rounds--
-				if bits, cause = pcgNextInverse(g, bits); cause != nil {
+				if bits, cause = libPcgNextInverse(g, bits); cause != nil {
 					return x, runtime.RollbackFailed(err, cause)
 				}
 			}
-			if at > pcgIntAtUncall {
-				if bits, cause = pcgOutput(g, bits); cause != nil {
+			if at > libPcgIntAtUncall {
+				if bits, cause = libPcgOutput(g, bits); cause != nil {
 					return x, runtime.RollbackFailed(err, cause)
 				}
 			}
@@ -684,63 +686,63 @@ func (undo *undoPcgInt) from(at, x int, bound, bits uint64, rounds int64,
 		again = true
 		at = pastAll
 	}
-	if _, cause := pcgNextInverse(g, bits); cause != nil {
+	if _, cause := libPcgNextInverse(g, bits); cause != nil {
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err
 }
 
-// Where pcgIntInverse can fail with something to undo, in the order in which it runs.
+// Where libPcgIntInverse can fail with something to undo, in the order in which it runs.
 const (
-	pcgIntBackAtUndo    = iota + 1 // undo while bits * bound < bound && bits * bound < -bound % bound do
-	pcgIntBackAtUncall             // uncall pcg_next(g, bits)
-	pcgIntBackAtCall               // call pcg_output(g, bits)
-	pcgIntBackAtAgain              // undo while bits * bound < bound && bits * bound < -bound % bound do, on going ro…
-	pcgIntBackAtUndo2              // undo while bits * bound < bound && bits * bound < -bound % bound do
-	pcgIntBackAtUncall2            // uncall pcg_next(g, bits)
-	pcgIntBackAtDelocal            // delocal u64 bits
-	pcgIntBackAtError              // error("pcg_int needs a positive bound, not %d", n)
-	pcgIntBackAtOut                // out int x
+	libPcgIntBackAtUndo    = iota + 1 // undo while bits * bound < bound && bits * bound < -bound % bound do
+	libPcgIntBackAtUncall             // uncall pcg_next(g, bits)
+	libPcgIntBackAtCall               // call pcg_output(g, bits)
+	libPcgIntBackAtAgain              // undo while bits * bound < bound && bits * bound < -bound % bound do, on going ro…
+	libPcgIntBackAtUndo2              // undo while bits * bound < bound && bits * bound < -bound % bound do
+	libPcgIntBackAtUncall2            // uncall pcg_next(g, bits)
+	libPcgIntBackAtDelocal            // delocal u64 bits
+	libPcgIntBackAtError              // error("pcg_int needs a positive bound, not %d", n)
+	libPcgIntBackAtOut                // out int x
 )
 
-// undoPcgIntInverse takes a failed pcgIntInverse back to its start.
-type undoPcgIntInverse struct {
+// undoLibPcgIntInverse takes a failed libPcgIntInverse back to its start.
+type undoLibPcgIntInverse struct {
 	t *runtime.Trail
 	g *Pcg
 	n int
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoPcgIntInverse) from(at, x int, bound, bits uint64, rounds int64,
+func (undo *undoLibPcgIntInverse) from(at, x int, bound, bits uint64, rounds int64,
 	err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
 	t, g, n := undo.t, undo.g, undo.n
-	const pastAll = pcgIntBackAtOut + 1 // the rounds before the one that failed ran to their ends
+	const pastAll = libPcgIntBackAtOut + 1 // the rounds before the one that failed ran to their ends
 
-	if at > pcgIntBackAtDelocal {
+	if at > libPcgIntBackAtDelocal {
 		bound = uint64(n)
 		bits = 0
 	}
 	var cause error
-	if at > pcgIntBackAtUncall2 {
-		if bits, cause = pcgNext(g, bits); cause != nil {
+	if at > libPcgIntBackAtUncall2 {
+		if bits, cause = libPcgNext(g, bits); cause != nil {
 			return x, runtime.RollbackFailed(err, cause)
 		}
 	}
-	if at > pcgIntBackAtUndo2 {
+	if at > libPcgIntBackAtUndo2 {
 		rounds = 0
 	}
-	if at > pcgIntBackAtUndo {
-		again := at <= pcgIntBackAtAgain
+	if at > libPcgIntBackAtUndo {
+		again := at <= libPcgIntBackAtAgain
 		for {
 			if again {
-				if at > pcgIntBackAtCall {
-					if bits, cause = pcgOutputInverse(g, bits); cause != nil {
+				if at > libPcgIntBackAtCall {
+					if bits, cause = libPcgOutputInverse(g, bits); cause != nil {
 						return x, runtime.RollbackFailed(err, cause)
 					}
 				}
-				if at > pcgIntBackAtUncall {
-					if bits, cause = pcgNext(g, bits); cause != nil {
+				if at > libPcgIntBackAtUncall {
+					if bits, cause = libPcgNext(g, bits); cause != nil {
 						return x, runtime.RollbackFailed(err, cause)
 					}
 				}
@@ -761,7 +763,7 @@ func (undo *undoPcgIntInverse) from(at, x int, bound, bits uint64, rounds int64,
 		choice2 = runtime.MulHi(bits, bound)
 	}
 	x += int(choice2)
-	if _, cause := pcgOutputInverse(g, bits); cause != nil {
+	if _, cause := libPcgOutputInverse(g, bits); cause != nil {
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err

@@ -108,6 +108,15 @@ test("stacks, records and output are drawn, and a failure can be left backwards"
   await page.locator("#printed").waitFor({ state: "hidden" });
 });
 
+test("a library's code is stepped through, and a failure there names the call", async (t) => {
+  const program = "#include <heap>\nprocedure main() trail t stack h int x\n call heap_pop(t, h, x)";
+  const page = await open(t, link({ program }));
+  await shows(page, ".cm-line span", /^<heap>$/);
+  await page.click("#to-end");
+  await shows(page, "#failure", /<heap>:.*the heap is empty[^]*line 3:2: called from main/);
+  await shows(page, "#forward", "procedure heap_pop");
+});
+
 test("a link holds the program and its arguments, as text", async (t) => {
   const markup = "<img src=x onerror=alert(1)><b>é&amp;";
   const page = await open(t);

@@ -275,7 +275,9 @@ func (c *compiler) reference(e core.Expr) func(*frame) ref {
 	case *core.Zero:
 		zero := layout{Type: c.typeOf(e)}.zero() // nothing writes through a value
 		return func(*frame) ref { return zero }
-	default: // the rest are scalars, and filler takes a List apart
+	case *core.List:
+		return c.listed(e)
+	default: // the rest are scalars
 		panic(core.Unknown(e))
 	}
 }

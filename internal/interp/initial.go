@@ -14,7 +14,8 @@ import (
 // inspect, if not nil, sees the sizes before the values are evaluated.
 func (c *compiler) initial(d *core.Binding, inspect func(*frame, []number)) func(*frame) ref {
 	t := c.varType(d.Var)
-	sizesOf, fill := c.sizes(d), c.filler(d, d.Value, layout{Type: t}, t.Rank())
+	reserve := func(size memory.Size) { c.reserveFor(d, size) }
+	sizesOf, fill := c.sizes(d), c.filler(reserve, d.Value, layout{Type: t}, t.Rank())
 	return func(f *frame) ref {
 		exact, sizes := sizesOf(f)
 		if inspect != nil {
@@ -74,9 +75,22 @@ func (c *compiler) sizes(d *core.Binding) func(*frame) (exact []number, sizes []
 	}
 }
 
-// filler compiles e, a part of d's value, to be written over a zero.
-// So many levels of array have d's own sizes, and are long enough already.
-func (c *compiler) filler(d *core.Binding, e core.Expr, l layout, sized int) func(*frame, ref) {
+// listed compiles a record that is written as a list in a statement.
+func (c *compiler) listed(e *core.List) func(*frame) ref {
+	l := layout{Type: c.typeOf(e)}
+	reserve := func(size memory.Size) { c.reserve(e.Pos(), size, "this ", l.Record().Name) }
+	fill := c.filler(reserve, e, l, 0)
+	return func(f *frame) ref {
+		reserve(c.zeroBytes(l))
+		record := l.zero()
+		fill(f, record)
+		return record
+	}
+}
+
+// filler compiles e, a part of a new value, to be written over a zero.
+// So many levels of array have their declared sizes, and are long enough already.
+func (c *compiler) filler(reserve func(memory.Size), e core.Expr, l layout, sized int) func(*frame, ref) {
 	list, isList := e.(*core.List)
 	_, isZero := e.(*core.Zero)
 	stacked, isStacked := e.(*core.Stacked)
@@ -84,7 +98,7 @@ func (c *compiler) filler(d *core.Binding, e core.Expr, l layout, sized int) fun
 	case isZero:
 		return func(*frame, ref) {}
 	case isStacked:
-		return c.stacker(d, stacked.Of, l)
+		return c.stacker(reserve, stacked.Of, l)
 	case l.IsScalar():
 		value := c.scalar(e)
 		return func(f *frame, into ref) { *into.cell = value(f) }
@@ -92,7 +106,7 @@ func (c *compiler) filler(d *core.Binding, e core.Expr, l layout, sized int) fun
 		value := c.reference(e)
 		return func(f *frame, into ref) {
 			original := value(f)
-			c.reserveFor(d, original.bytes())
+			reserve(original.bytes())
 			into.take(original.clone())
 		}
 	}
@@ -100,7 +114,7 @@ func (c *compiler) filler(d *core.Binding, e core.Expr, l layout, sized int) fun
 	if l.Kind == types.Record {
 		fields := l.Record().Fields
 		for i, item := range list.Items {
-			items[i] = c.filler(d, item, layoutOf(fields[i]), 0)
+			items[i] = c.filler(reserve, item, layoutOf(fields[i]), 0)
 		}
 		return func(f *frame, into ref) {
 			for i, fill := range items {
@@ -109,11 +123,11 @@ func (c *compiler) filler(d *core.Binding, e core.Expr, l layout, sized int) fun
 		}
 	}
 	for i, item := range list.Items {
-		items[i] = c.filler(d, item, l.elem(), sized-1)
+		items[i] = c.filler(reserve, item, l.elem(), sized-1)
 	}
 	return func(f *frame, into ref) {
 		if sized <= 0 && !l.isFixed() {
-			c.reserveFor(d, c.listBytes(l, len(items)))
+			reserve(c.listBytes(l, len(items)))
 			*into.node = l.zeroNode(len(items))
 		}
 		for i, fill := range items {
@@ -123,18 +137,18 @@ func (c *compiler) filler(d *core.Binding, e core.Expr, l layout, sized int) fun
 }
 
 // stacker is filler for a stack that starts as a text or an array.
-func (c *compiler) stacker(d *core.Binding, of core.Expr, l layout) func(*frame, ref) {
+func (c *compiler) stacker(reserve func(memory.Size), of core.Expr, l layout) func(*frame, ref) {
 	value := c.borrowed(of)
 	return func(f *frame, into ref) {
 		original := value(f)
 		if original.node != nil {
-			c.reserveFor(d, original.bytes())
+			reserve(original.bytes())
 			*into.node = original.node.clone()
 			into.node.kind = types.Stack
 			return
 		}
 		bytes := original.cell.text()
-		c.reserveFor(d, c.listBytes(l, len(bytes)))
+		reserve(c.listBytes(l, len(bytes)))
 		*into.node = l.zeroNode(len(bytes))
 		for i := range len(bytes) {
 			into.node.cells[i] = small(int64(bytes[i]))

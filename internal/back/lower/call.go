@@ -133,7 +133,9 @@ func (l *Lowering) temporary(arg core.Arg, unstable bool, r *record) (value *ir.
 	}
 	value = l.pin("arg", arg.Value, r)
 	before := value
-	if arg.Written && unstable {
+	if arg.Written && unstable && value.Type.Kind == types.Record {
+		l.withoutChecks(func() { before = l.expr(arg.Value) })
+	} else if arg.Written && unstable {
 		before = l.hold("before", value)
 	}
 	return value, func() {

@@ -103,9 +103,17 @@ func (l *Lowering) loop(s *core.Loop, r *record) {
 // pin evaluates e once, into a temporary that undo code can see.
 func (l *Lowering) pin(name string, e core.Expr, r *record) *ir.Expr {
 	if v := l.pinned[e]; v != nil {
-		return ir.Ref(v)
+		return whole(v)
 	}
-	return l.pinValue(name, e, l.expr(e), r)
+	return whole(l.pinValue(name, e, pinnable(l.expr(e)), r).Var)
+}
+
+// pinnable returns a value as a variable holds it: a record by its address.
+func pinnable(value *ir.Expr) *ir.Expr {
+	if value.Type.Kind == types.Record {
+		return ir.Addr(value)
+	}
+	return value
 }
 
 func (l *Lowering) pinValue(name string, e core.Expr, value *ir.Expr, r *record) *ir.Expr {

@@ -75,7 +75,9 @@ func (l *Lowering) exprNode(e core.Expr) *ir.Expr {
 		return l.binary(e)
 	case *core.Choice:
 		return l.choice(e, t)
-	default: // initialise takes a List and a New
+	case *core.List:
+		return l.value(e, true)
+	default: // initialise takes a New
 		panic(core.Unknown(e))
 	}
 }

@@ -146,7 +146,7 @@ func (l *Lowering) insert(s *core.Insert) {
 		l.emit(&ir.Do{Call: ir.Use(helper.Insert, types.Type{}, m, key, contents(value))})
 	}
 	if place == nil {
-		put(copyOf(value))
+		put(kept(s.Value, value))
 		return
 	}
 	l.moveFrom(place, put)

@@ -33,6 +33,14 @@ func (l *Lowering) moveFrom(place *ir.Expr, put func(value *ir.Expr)) {
 	l.store(contents(place), contents(zeroOf(place)))
 }
 
+// kept returns the lowered value of e in a form that a container can keep. A list is new already.
+func kept(e core.Expr, value *ir.Expr) *ir.Expr {
+	if _, isList := e.(*core.List); isList {
+		return value
+	}
+	return copyOf(value)
+}
+
 // moveTo lets take fill a place that is zero.
 func (l *Lowering) moveTo(place *ir.Expr, take func(into *ir.Expr)) {
 	if !l.isCallersMap(place) {
@@ -56,7 +64,7 @@ func (l *Lowering) move(s *core.Move) {
 	}
 	put := func(value *ir.Expr) { l.change(func(places []*ir.Expr) { l.emit(push(places[0], value)) }, stack) }
 	if place == nil {
-		put(copyOf(value))
+		put(kept(s.Value, value))
 		return
 	}
 	l.moveFrom(place, put)

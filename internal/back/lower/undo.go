@@ -112,7 +112,7 @@ func (u *undoer) stmt(forward, inverse core.Stmt, complete bool) {
 	// Pinned values come with the failure, unless the statement was complete.
 	u.when(past(r.end-1), func() {
 		for _, p := range r.pins {
-			u.assign(ir.Ref(p.variable), u.expr(p.expr))
+			u.assign(ir.Ref(p.variable), pinnable(u.expr(p.expr)))
 		}
 	})
 	for _, p := range r.pins {

@@ -300,14 +300,14 @@ func (p *fileParser) simple(keyword string, clause ast.Clause, syntax *clauseSyn
 	switch keyword {
 	case "call", "uncall":
 		call := syntax.Call
-		return &ast.Call{Clause: clause, Uncall: keyword == "uncall", External: call.External, Name: p.ident(call.Name), Args: p.exprs(call.Args)}
+		return &ast.Call{Clause: clause, Uncall: keyword == "uncall", External: call.External, Name: p.ident(call.Name), Args: p.initialisers(call.Args)}
 	case "push", "pop":
-		return &ast.Move{Clause: clause, Pop: keyword == "pop", Value: p.expr(&syntax.Move.Value), Stack: p.place(&syntax.Move.Container)}
+		return &ast.Move{Clause: clause, Pop: keyword == "pop", Value: p.initialiser(&syntax.Move.Value), Stack: p.place(&syntax.Move.Container)}
 	case "insert", "remove":
 		move := &syntax.Insert.Move
-		return &ast.Insert{Clause: clause, Remove: keyword == "remove", Key: p.expr(&syntax.Insert.Key), Value: p.expr(&move.Value), Map: p.place(&move.Container)}
+		return &ast.Insert{Clause: clause, Remove: keyword == "remove", Key: p.expr(&syntax.Insert.Key), Value: p.initialiser(&move.Value), Map: p.place(&move.Container)}
 	case "delete":
-		return &ast.Delete{Clause: clause, Key: p.expr(&syntax.Delete.Value), Map: p.place(&syntax.Delete.Container)}
+		return &ast.Delete{Clause: clause, Key: p.expr(&syntax.Delete.Key), Map: p.place(&syntax.Delete.Map)}
 	case "splice":
 		s := syntax.Splice
 		return &ast.Splice{Clause: clause, Into: p.place(&s.Into), At: p.expr(&s.At), Count: p.place(&s.Count), With: p.place(&s.With)}
@@ -340,8 +340,8 @@ func (p *fileParser) change(clause ast.Clause, change *changeSyntax) ast.Stmt {
 	if change.Other != nil {
 		return &ast.Swap{Clause: clause, Left: p.place(&change.Target), Right: p.place(change.Other)}
 	}
-	if change.Op == ":=" {
-		return &ast.Assign{Clause: clause, Target: p.place(&change.Target), Value: p.assigned(change.Value)}
+	if change.Assigned != nil {
+		return &ast.Assign{Clause: clause, Target: p.place(&change.Target), Value: p.assigned(change.Assigned)}
 	}
 	return &ast.Update{Clause: clause, Target: p.place(&change.Target), Op: ast.Op(strings.TrimSuffix(change.Op, "=")), Value: p.expr(change.Value)}
 }

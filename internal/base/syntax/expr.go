@@ -27,8 +27,12 @@ func (p *fileParser) expr(e *expression) ast.Expr {
 	return &ast.Conditional{Pos: folded.Start(), Cond: folded, Then: p.expr(e.Then), Else: p.expr(e.Else)}
 }
 
-// assigned is expr for the value of :=, the one place where new stands.
-func (p *fileParser) assigned(e *expression) ast.Expr {
+// assigned is initialiser for the value of :=, the one place where new stands.
+func (p *fileParser) assigned(value *initialiser) ast.Expr {
+	e := value.Value
+	if e == nil {
+		return p.initialiser(value)
+	}
 	if a := e.First.Atom; a != nil && a.New.Type == identToken && len(e.Rest) == 0 && e.Then == nil {
 		return &ast.New{Pos: position(p.taken[a.Pos.Offset]), Record: p.ident(a.New)}
 	}
@@ -193,9 +197,12 @@ func (p *fileParser) initialiser(init *initialiser) ast.Expr {
 	if long, ok := p.lists.byBrace[init.Pos.Offset]; ok {
 		return p.listItem(long)
 	}
-	list := &ast.List{Pos: position(p.taken[init.Pos.Offset]), End: p.span(init.Close).End}
-	for i := range init.Items {
-		list.Items = append(list.Items, p.initialiser(&init.Items[i]))
+	return &ast.List{Pos: position(p.taken[init.Pos.Offset]), Items: p.initialisers(init.Items), End: p.span(init.Close).End}
+}
+
+func (p *fileParser) initialisers(list []initialiser) (values []ast.Expr) {
+	for i := range list {
+		values = append(values, p.initialiser(&list[i]))
 	}
-	return list
+	return values
 }

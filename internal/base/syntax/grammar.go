@@ -20,7 +20,7 @@ type clauseSyntax struct {
 	Call      *callSyntax      `parser:"| ('call' | 'uncall') @@"`
 	Move      *moveSyntax      `parser:"| ('push' | 'pop') '(' @@ ')'"`
 	Insert    *insertSyntax    `parser:"| ('insert':Keyword | 'remove':Keyword) '(' @@ ')'"`
-	Delete    *moveSyntax      `parser:"| 'delete':Keyword '(' @@ ')'"`
+	Delete    *deleteSyntax    `parser:"| 'delete':Keyword '(' @@ ')'"`
 	Splice    *spliceSyntax    `parser:"| 'splice':Keyword '(' @@ ')'"`
 	Moved     *placeSyntax     `parser:"| ('read':Keyword | 'write':Keyword) @@"`
 	Iterate   *iterateSyntax   `parser:"| 'iterate' @@"`
@@ -37,21 +37,27 @@ type clauseSyntax struct {
 }
 
 type changeSyntax struct {
-	Target placeSyntax  `parser:"@@"`
-	Op     string       `parser:"( @Update"`
-	Value  *expression  `parser:"  @@"`
-	Other  *placeSyntax `parser:"| '<=>' @@ )"`
+	Target   placeSyntax  `parser:"@@"`
+	Assigned *initialiser `parser:"( ':=' @@"`
+	Op       string       `parser:"| @Update"`
+	Value    *expression  `parser:"  @@"`
+	Other    *placeSyntax `parser:"| '<=>' @@ )"`
 }
 
 type callSyntax struct {
-	External bool         `parser:"@'external':Keyword?"`
-	Name     lexer.Token  `parser:"@Ident"`
-	Args     []expression `parser:"'(' (@@ (',' @@)*)? ')'"`
+	External bool          `parser:"@'external':Keyword?"`
+	Name     lexer.Token   `parser:"@Ident"`
+	Args     []initialiser `parser:"'(' (@@ (',' @@)*)? ')'"`
 }
 
 type moveSyntax struct {
-	Value     expression  `parser:"@@ ','"`
+	Value     initialiser `parser:"@@ ','"`
 	Container placeSyntax `parser:"@@"`
+}
+
+type deleteSyntax struct {
+	Key expression  `parser:"@@ ','"`
+	Map placeSyntax `parser:"@@"`
 }
 
 type insertSyntax struct {

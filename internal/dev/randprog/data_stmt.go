@@ -124,6 +124,9 @@ func (g *dataGenerator) source(s scope, t string) string {
 	if isScalar(t) {
 		return g.value(s, t, g.below(3))
 	}
+	if structs[t] != nil && g.oneIn(3) {
+		return g.listed(s, t)
+	}
 	v, _ := g.place(s, is(t))
 	return v.name
 }
@@ -173,6 +176,9 @@ func (g *dataGenerator) moved(s scope, container variable) string {
 	t := elemOf(container.base)
 	if isScalar(t) && !isRef(t) && g.oneIn(3) {
 		return g.value(readable(s, container), t, 1)
+	}
+	if structs[t] != nil && g.oneIn(3) {
+		return g.listed(readable(s, container), t)
 	}
 	v, _ := g.placeOf(s, t, container)
 	return v.name
@@ -346,6 +352,8 @@ func (g *dataGenerator) call(s scope, _ int) string {
 	for _, param := range proc.params {
 		v, ok := g.place(rest, func(t string) bool { return passes(t, param.base) })
 		switch {
+		case structs[param.base] != nil && (!ok || g.oneIn(6)):
+			v = variable{name: g.listed(s, param.base)}
 		case !ok && isScalar(param.base) && !isRef(param.base):
 			v.name = g.value(rest, param.base, 1)
 		case !ok:
@@ -384,6 +392,9 @@ func (g *dataGenerator) generic(s scope, _ int) string {
 		return ""
 	}
 	b, ok := g.placeOf(s, a.base, a)
+	if structs[a.base] != nil && g.oneIn(3) {
+		b.name, ok = g.listed(s, a.base), true
+	}
 	pair := a.name + ", " + b.name
 	switch {
 	case !ok || a.name == "":

@@ -1,6 +1,11 @@
 package randprog
 
-// This file writes the values that variables start as.
+import (
+	"cmp"
+	"strings"
+)
+
+// This file writes the values that variables start as, and records as lists.
 
 // varDeclaration is declaration for what a var can hold.
 func (g *dataGenerator) varDeclaration(s scope) (_ variable, text string) {
@@ -25,4 +30,20 @@ func (g *dataGenerator) stackValue(s scope, t string) string {
 		return " = {" + item + "}"
 	}
 	return anyOf(g, "", " = nil")
+}
+
+// listed writes a record of type t as a list of its first few fields.
+func (g *dataGenerator) listed(s scope, t string) string {
+	var items []string
+	for _, field := range structs[t][:g.below(len(structs[t])+1)] {
+		of := field[:strings.LastIndex(field, " ")]
+		if isArray(of) {
+			items = append(items, "{"+g.source(s, elemOf(of))+"}")
+		} else if structs[of] != nil {
+			items = append(items, g.listed(s, of))
+		} else {
+			items = append(items, cmp.Or(g.source(s, of), "nil"))
+		}
+	}
+	return "{" + strings.Join(items, ", ") + "}"
 }

@@ -3,6 +3,7 @@ package check
 import (
 	"cmp"
 	"maps"
+	"slices"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
 	"github.com/janus2go/janus2go/internal/front/format"
@@ -67,14 +68,18 @@ func (p *procChecker) call(s *ast.Call) {
 	}
 	if !ok {
 		for _, e := range s.Args {
-			p.standalone(e)
+			if !isList(e) {
+				p.standalone(e)
+			}
 		}
 		return
 	}
 	given := make([]types.Type, len(s.Args))
 	for i, e := range s.Args {
 		if params[i].Type.Kind != types.Func || !p.refuseProcedure(e) {
-			given[i] = p.infer(e)
+			if !isList(e) { // which takes the type of its parameter
+				given[i] = p.infer(e)
+			}
 		}
 	}
 	if call.Callee != nil {
@@ -85,7 +90,9 @@ func (p *procChecker) call(s *ast.Call) {
 		_, enclosed := e.(*ast.Paren)
 		arg.Place = p.AsPlace(e)
 		fits := true
-		if arg.Place == nil || enclosed && given[i] == boolType && arg.Type.IsInteger() {
+		if isList(e) {
+			p.listArgument(e, arg.Type)
+		} else if arg.Place == nil || enclosed && given[i] == boolType && arg.Type.IsInteger() {
 			p.fit(e, given[i], arg.Type)
 			arg.Place, fits = nil, p.TypeOf(e) == arg.Type.Bare()
 		} else if fits, arg.Follows = passes(given[i], arg); !fits && given[i] != invalid && arg.Type.Leaf() != invalid {
@@ -93,7 +100,7 @@ func (p *procChecker) call(s *ast.Call) {
 		}
 		if !fits || arg.Type == invalid {
 			arg.Place = nil // already reported
-		} else if arg.Place == nil && (arg.Type.Kind == types.Record || arg.Type.Kind == types.Map && given[i] != nilType) {
+		} else if arg.Place == nil && (arg.Type.Kind == types.Record && !isList(e) || arg.Type.Kind == types.Map && given[i] != nilType) {
 			p.errorf(ast.RangeOf(e), "argument %d of %s must be a variable, a field or an element, since it is a %s", i+1, s.Name.Name, cmp.Or(arg.Type.Kind.Row().Janus, "record"))
 		}
 		if arg.Follows {
@@ -121,6 +128,14 @@ func (p *procChecker) refuseProcedure(e ast.Expr) bool {
 	}
 	p.errorf(place.Name.Range(), "%s is a procedure, but a func is needed; write one as in func int %[1]s(int a, int b) = a - b", place.Name.Name)
 	return true
+}
+
+// listArgument checks a record that is written as a list. It is a temporary, and so is compared after the call.
+func (p *procChecker) listArgument(e ast.Expr, param types.Type) {
+	p.expectValue(e, param)
+	if param.Kind == types.Record {
+		p.requireEquality(ast.RangeOf(e), param, "passing a list in braces")
+	}
 }
 
 // passes reports whether a place of the given type can be passed for arg, and whether a ref is followed for that.
@@ -175,6 +190,10 @@ func (p *procChecker) resolve(s *ast.Call, call *Call) (params []ExternalParam, 
 }
 
 func (p *procChecker) resolveExternal(s *ast.Call) (params []ExternalParam, ok bool) {
+	if i := slices.IndexFunc(s.Args, isList); i >= 0 {
+		p.errorf(ast.RangeOf(s.Args[i]), "a list in braces does not tell Go its type; make it a constant, and pass that")
+		return nil, false
+	}
 	args := make([]ExternalArg, len(s.Args))
 	for i, e := range s.Args {
 		if place, ok := ast.Unparen(e).(*ast.Place); ok {

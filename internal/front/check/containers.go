@@ -67,7 +67,7 @@ func (p *procChecker) moved(s ast.Stmt, value ast.Expr, container *ast.Place, t 
 	if t != invalid {
 		elem = t.Elem()
 	}
-	p.expect(value, elem)
+	p.expectValue(value, elem)
 	p.write(container)
 	if place := p.AsPlace(value); place != nil {
 		p.write(place)

@@ -52,6 +52,22 @@ func isList(e ast.Expr) bool {
 	return is
 }
 
+// expectValue is expect where a record may be written as a list: in a push, an insert, a := and a call.
+func (p *procChecker) expectValue(e ast.Expr, want types.Type) {
+	switch {
+	case !isList(e):
+		p.expect(e, want)
+	case want.Kind == types.Record:
+		p.types[e] = want
+		p.initialiser(e, want, nil)
+		p.requireZero(ast.RangeOf(e), want, "a list in braces")
+	case want == invalid:
+		p.failed = true
+	default:
+		p.errorf(ast.RangeOf(e), "a list in braces stands for a record here, but %s is needed", describe(want))
+	}
+}
+
 // stackValue checks what a stack starts as: another stack, an array of its items, or for bytes a text.
 func (p *procChecker) stackValue(e ast.Expr, t types.Type) {
 	switch got := p.infer(e); {

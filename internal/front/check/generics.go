@@ -66,7 +66,15 @@ func (p *procChecker) inferTypeArgs(s *ast.Call, callee *Proc, given []types.Typ
 		}
 	}
 	for i, e := range s.Args {
-		match(callee.Params[i].Type, given[i], e)
+		if !isList(e) {
+			match(callee.Params[i].Type, given[i], e)
+		}
+	}
+	for i, e := range s.Args {
+		if want := callee.Params[i].Type; isList(e) && want.Kind == types.Param && from[want.Param().Index] == nil {
+			p.errorf(ast.RangeOf(e), "a list in braces does not say what the %s of %s is, and no other argument does; make it a constant, and pass that", want, callee.Name)
+			from[want.Param().Index] = e
+		}
 	}
 	for i, param := range callee.TypeParams {
 		if args[i] == untyped || from[i] == nil { // with no match, the argument is reported

@@ -115,7 +115,7 @@ func (p *procChecker) assign(s *ast.Assign) {
 	if made, isNew := s.Value.(*ast.New); isNew {
 		p.newRecord(made, s.Target, t)
 	} else {
-		p.expect(s.Value, t)
+		p.expectValue(s.Value, t)
 	}
 	p.write(s.Target)
 	if of, key := p.MapOf(s.Target); of != nil { // it may add the key

@@ -50,8 +50,8 @@ type Const struct {
 // Zero is the zero of any type but an array's: 0, false, "", nil, an empty stack or map, or a record of zeros.
 type Zero struct{ node }
 
-// List gives an array, a record or a stack, top first, its parts. It stands only in a
-// Binding. An array or a record has zeros after them.
+// List gives an array, a record or a stack, top first, its parts. An array or a record has
+// zeros after them. Outside a Binding it is a record, and the whole Value of a statement or an Arg.
 type List struct {
 	node
 	Items []Expr

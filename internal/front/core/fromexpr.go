@@ -77,7 +77,9 @@ func (t translator) bare(e ast.Expr, n node) Expr {
 		return &Choice{n, t.expr(e.Cond), t.expr(e.Then), t.expr(e.Else)}
 	case *ast.Apply:
 		return t.apply(e, n)
-	default: // a list is a value of its own
+	case *ast.List:
+		return t.value(e, n.typ)
+	default:
 		panic(Unknown(e))
 	}
 }

@@ -27,7 +27,7 @@ func (p *fileParser) expr(e *expression) ast.Expr {
 	return &ast.Conditional{Pos: folded.Start(), Cond: folded, Then: p.expr(e.Then), Else: p.expr(e.Else)}
 }
 
-// assigned is initialiser for the value of :=, the one place where new stands.
+// assigned is initialiser for the value of := or of a var, the places where new stands.
 func (p *fileParser) assigned(value *initialiser) ast.Expr {
 	e := value.Value
 	if e == nil {
@@ -109,7 +109,7 @@ func (p *fileParser) atom(a *atom) ast.Expr {
 	case a.Literal.Type == stringToken:
 		return &ast.Chars{Pos: pos, Text: p.str(p.token(a.Literal)), End: p.span(a.Literal).End}
 	case a.New.Type == identToken:
-		p.errorf(ast.Range{Start: pos, End: p.span(a.New).End}, "new stands only as the whole value of :=, as in p := new %s", clip(p.token(a.New).Value))
+		p.errorf(ast.Range{Start: pos, End: p.span(a.New).End}, "new stands only as the whole value of := or of a var, as in p := new %s", clip(p.token(a.New).Value))
 		if p.proc != nil {
 			p.proc.BadBody = true // the checker could only object to what stands in for it
 		}
@@ -173,11 +173,14 @@ func (p *fileParser) variable(d *variable) *ast.Decl {
 	return decl
 }
 
-func (p *fileParser) decl(d *declaration) *ast.Decl {
+func (p *fileParser) decl(d *declaration) *ast.Decl { return p.declWith(d, p.initialiser) }
+
+// declWith is decl with a choice of how to read the value.
+func (p *fileParser) declWith(d *declaration, value func(*initialiser) ast.Expr) *ast.Decl {
 	decl := p.variable(&d.Variable)
 	decl.Mode = ast.Mode(d.Mode)
 	if d.Value != nil {
-		decl.Value = p.initialiser(d.Value)
+		decl.Value = value(d.Value)
 	}
 	return decl
 }

@@ -16,8 +16,10 @@ func (p *fileParser) whileStmt() ast.Stmt {
 
 func (p *fileParser) varStmt() ast.Stmt {
 	clause, head := p.takeStructural()
-	s := &ast.Var{Clause: clause, Decls: p.decls(head.Locals)}
-	for _, d := range s.Decls {
+	s := &ast.Var{Clause: clause}
+	for i := range head.Locals {
+		d := p.declWith(&head.Locals[i], p.assigned)
+		s.Decls = append(s.Decls, d)
 		if d.Mode != ast.Plain {
 			p.errorf(d.Name.Range(), "%s cannot be both var and %s", clip(d.Name.Name), d.Mode)
 			p.proc.BadBody = true

@@ -9,6 +9,11 @@ import (
 
 // varDeclaration is declaration for what a var can hold.
 func (g *dataGenerator) varDeclaration(s scope) (_ variable, text string) {
+	if ref, ok := g.place(s, isRef); ok && !g.inFirst && g.oneIn(3) {
+		g.news++
+		v := g.fresh(ref.base, 0)
+		return v, declare(v) + " = new " + strings.TrimPrefix(v.base, "ref ")
+	}
 	from, ok := g.place(s, func(t string) bool { return (isStack(t) || isArray(t)) && isPlain(elemOf(t)) })
 	if !ok || g.oneIn(2) {
 		return g.declaration(s, isPlain)

@@ -149,7 +149,7 @@ func (p *procChecker) inferNode(e ast.Expr) types.Type {
 	case *ast.Chars:
 		return textType
 	case *ast.New:
-		p.errorf(ast.RangeOf(e), "new stands only as the whole value of :=")
+		p.errorf(ast.RangeOf(e), "new stands only as the whole value of := or of a var")
 		return invalid
 	case *ast.Boolean:
 		return boolType

@@ -65,13 +65,13 @@ func (p *procChecker) noteFollowed(e *ast.Place) {
 // noteHandedOut notes that a printer or hand-written Go may follow the refs in a value.
 func (p *procChecker) noteHandedOut(t types.Type) { p.reached = append(p.reached, Behind(t)...) }
 
-func (p *procChecker) newRecord(e *ast.New, target *ast.Place, t types.Type) {
+func (p *procChecker) newRecord(e *ast.New, target string, t types.Type) {
 	made := p.resolver().refTo(&ast.Type{Name: e.Record})
 	p.types[e], p.Allocates = made, true
 	switch {
 	case made == invalid || t == invalid:
 	case made != t:
-		p.errorf(ast.RangeOf(e), "new %s gives %s, but %s is %s", e.Record.Name, describe(made), format.Quote(target), describe(t))
+		p.errorf(ast.RangeOf(e), "new %s gives %s, but %s is %s", e.Record.Name, describe(made), target, describe(t))
 	case p.nested > 0:
 		p.errorf(ast.RangeOf(e), "the first block of a within cannot have a new: "+undoneUnderRefs)
 	default:

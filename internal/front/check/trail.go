@@ -113,7 +113,7 @@ func (p *procChecker) assign(s *ast.Assign) {
 		p.requireEquality(ast.RangeOf(s.Target), t, "undoing :=")
 	}
 	if made, isNew := s.Value.(*ast.New); isNew {
-		p.newRecord(made, s.Target, t)
+		p.newRecord(made, name, t)
 	} else {
 		p.expectValue(s.Value, t)
 	}
@@ -185,6 +185,7 @@ func (p *procChecker) varStmt(s *ast.Var) {
 func (p *procChecker) declareVars(s *ast.Var, trail *Var) (end func()) {
 	var ends []func()
 	for _, d := range s.Decls {
+		made, isNew := d.Value.(*ast.New)
 		switch t := p.declaredType(d); {
 		case t == trailType && trail != nil && trail.Hidden && d.Value == nil:
 			trail.Name, trail.Decl, trail.Hidden = d.Name.Name, d, false
@@ -192,6 +193,8 @@ func (p *procChecker) declareVars(s *ast.Var, trail *Var) (end func()) {
 			continue
 		case t == trailType:
 			p.errorf(d.Name.Range(), "var trail only names the trail of a within, once, directly in its first block; for a new one write local trail %s", d.Name.Name)
+		case isNew:
+			p.newRecord(made, d.Name.Name, t)
 		case t.Kind == types.Stack:
 			p.requireFlatItems(d, t)
 			p.declValue(d)

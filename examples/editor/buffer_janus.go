@@ -79,39 +79,6 @@ func checkRangeInverse(b *Buffer, start, stop int) error {
 	return nil
 }
 
-// spell pushes the bytes of s. Uncalled, it takes them off again.
-//
-// In Janus:
-//
-//	private procedure spell(text s, stack<u8> bytes)
-func spell(s string, bytes *runtime.StackOf[byte]) error {
-	bytesItems := bytes.Slice()
-	for i := range len(s) {
-		bytesItems = append(bytesItems, s[i])
-	}
-	bytes.Set(bytesItems)
-	return nil
-}
-
-// spellInverse undoes [spell].
-func spellInverse(s string, bytes *runtime.StackOf[byte]) error {
-	bytesItems := bytes.Slice()
-	undo := &undoSpellInverse{bytes}
-	for i := len(s) - 1; i >= 0; i-- {
-		if len(bytesItems) == 0 {
-			bytes.Set(bytesItems)
-			return undo.from(spellBackAtPop, s, i, spellEmpty.FailBack())
-		}
-		if bytesItems[len(bytesItems)-1] != s[i] {
-			bytes.Set(bytesItems)
-			return undo.from(spellBackAtPop, s, i, spellTop.FailBack(bytes.Top(), s[i]))
-		}
-		bytesItems = runtime.DropLast(bytesItems)
-	}
-	bytes.Set(bytesItems)
-	return nil
-}
-
 // Select selects a range, and puts the cursor at its end. An empty range only moves the cursor.
 //
 // In Janus:
@@ -205,33 +172,22 @@ func runType(t *runtime.Trail, b *Buffer, s string) error {
 	if !IsUtf8(s) {
 		return typeError.Fail()
 	}
+	piece := runtime.StackFrom([]byte(s))
 	if b == nil {
 		return typeNil2.Fail()
 	}
-	old := Between(b, b.Start, b.Cursor)
-	n := len(old)
-	piece := new(runtime.StackOf[byte])
-	if err := spell(s, piece); err != nil {
-		return typeCall.Fail(err)
-	}
-	if b.Start < 0 || n > len(b.Bytes)-b.Start {
+	n := b.Cursor - b.Start
+	if b.Start < 0 || n < 0 || n > len(b.Bytes)-b.Start {
 		return typeIndex.Fail(b.Start, n, len(b.Bytes))
 	}
 	added := piece.Len()
 	runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
 	n = added
-	undo := &undoType{}
-	if err := spellInverse(old, piece); err != nil {
-		return undo.from(typeAtUncall, b, s, old, n, piece, typeCall2.Fail(err))
-	}
-	if piece.Len() != 0 {
-		return undo.from(typeAtDelocal, b, s, old, n, piece, typeDelocal.Fail(piece.String()))
-	}
 	b.Start += n
 	runtime.Save(t, b.Cursor)
 	b.Cursor = b.Start
 	runtime.Save(t, n)
-	runtime.SaveValue(t, old)
+	runtime.SaveRecord(t, piece)
 	return nil
 }
 
@@ -245,55 +201,44 @@ func TypeInverse(t *runtime.Trail, b *Buffer, s string) error {
 
 // runTypeInverse is TypeInverse as Janus code calls it.
 func runTypeInverse(t *runtime.Trail, b *Buffer, s string) error {
-	if !runtime.CanTakeValue[string](t) {
+	if !runtime.CanTakeValue[runtime.StackOf[byte]](t) {
 		return typeTrail.FailBack(runtime.TrailProblem(t))
 	}
-	old := runtime.TakeValue[string](t)
+	piece := new(runtime.StackOf[byte])
+	runtime.TakeRecord(t, piece)
 	undo := &undoTypeInverse{t}
 	if !runtime.CanTake[int](t) {
-		return undo.from(typeBackAtUndo, b, s, old, 0, nil,
+		return undo.from(typeBackAtUndo, b, s, piece, 0,
 			typeTrail.FailBack(runtime.TrailProblem(t)))
 	}
 	n := runtime.Take[int](t)
 	if b == nil {
-		return undo.from(typeBackAtAssign, b, s, old, n, nil, typeNil3.FailBack())
+		return undo.from(typeBackAtAssign, b, s, piece, n, typeNil3.FailBack())
 	}
 	if !runtime.CanTake[int](t) {
-		return undo.from(typeBackAtAssign, b, s, old, n, nil,
+		return undo.from(typeBackAtAssign, b, s, piece, n,
 			typeTrail2.FailBack(runtime.TrailProblem(t)))
 	}
 	if b.Cursor != b.Start {
-		return undo.from(typeBackAtAssign, b, s, old, n, nil, typeUndo.FailBack(b.Cursor, b.Start))
+		return undo.from(typeBackAtAssign, b, s, piece, n, typeUndo.FailBack(b.Cursor, b.Start))
 	}
 	b.Cursor = runtime.Take[int](t)
 	b.Start -= n
-	piece := new(runtime.StackOf[byte])
-	if err := spell(old, piece); err != nil {
-		return undo.from(typeBackAtCall, b, s, old, n, piece, typeCall2.FailBack(err))
-	}
 	if b.Start < 0 || n < 0 || n > len(b.Bytes)-b.Start {
-		return undo.from(typeBackAtSplice, b, s, old, n, piece,
+		return undo.from(typeBackAtSplice, b, s, piece, n,
 			typeIndex.FailBack(b.Start, n, len(b.Bytes)))
 	}
 	added := piece.Len()
 	runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
 	n = added
-	if err := spellInverse(s, piece); err != nil {
-		return undo.from(typeBackAtUncall, b, s, old, n, piece, typeCall.FailBack(err))
+	if n != b.Cursor-b.Start {
+		return undo.from(typeBackAtEnd, b, s, piece, n, typeUndo2.FailBack(n, b.Cursor-b.Start))
 	}
-	if piece.Len() != 0 {
-		return undo.from(typeBackAtDelocal, b, s, old, n, piece, typeLocal.FailBack(piece.String()))
-	}
-	if n != len(old) {
-		return undo.from(typeBackAtEnd, b, s, old, n, nil, typeUndo2.FailBack(n, len(old)))
-	}
-	want := Between(b, b.Start, b.Cursor)
-	if old != want {
-		return undo.from(typeBackAtEnd2, b, s, old, 0, nil,
-			typeUndo3.FailBack(runtime.Quote(old), runtime.Quote(want)))
+	if !runtime.HoldsText(piece.Slice(), s) {
+		return undo.from(typeBackAtEnd2, b, s, piece, 0, typeUndo3.FailBack(piece.String()))
 	}
 	if !IsUtf8(s) {
-		return undo.from(typeBackAtError, b, s, "", 0, nil, typeError.FailBack())
+		return undo.from(typeBackAtError, b, s, nil, 0, typeError.FailBack())
 	}
 	return nil
 }

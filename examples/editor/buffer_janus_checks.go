@@ -54,209 +54,188 @@ var checkRangeError = runtime.Check{
 	User: "the range from %d to %d runs backwards",
 }
 
-// Where spell can fail, and what it says then.
-var inSpell = &runtime.Proc{File: "buffer.ja", Name: "spell"}
-
-var spellEmpty = inSpell.Check(30, 9, runtime.KindStack, "pop(s[i], bytes) finds the stack empty",
-	"")
-
-var spellTop = inSpell.Check(30, 9, runtime.KindAssertion,
-	"pop(s[i], bytes) finds %v on top, not %v", "")
-
 // Where select can fail, and what it says then.
 var inSelect = &runtime.Proc{File: "buffer.ja", Name: "select"}
 
-var selectNil = inSelect.Check(34, 24, runtime.KindArgument, "trail t is a nil pointer", "")
+var selectNil = inSelect.Check(28, 24, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var selectCall = runtime.CallSite{In: inSelect, Line: 35, Col: 5}
+var selectCall = runtime.CallSite{In: inSelect, Line: 29, Col: 5}
 
-var selectNil2 = inSelect.Check(36, 5, runtime.KindNil, "b.start follows b, which is nil", "")
+var selectNil2 = inSelect.Check(30, 5, runtime.KindNil, "b.start follows b, which is nil", "")
 
-var selectNil3 = inSelect.Check(37, 5, runtime.KindNil, "b.cursor follows b, which is nil", "")
+var selectNil3 = inSelect.Check(31, 5, runtime.KindNil, "b.cursor follows b, which is nil", "")
 
-var selectTrail = inSelect.Check(37, 5, runtime.KindTrail, "cannot undo b.cursor := stop: %v", "")
+var selectTrail = inSelect.Check(31, 5, runtime.KindTrail, "cannot undo b.cursor := stop: %v", "")
 
-var selectUndo = inSelect.Check(37, 5, runtime.KindAssertion,
+var selectUndo = inSelect.Check(31, 5, runtime.KindAssertion,
 	"cannot undo b.cursor := stop: b.cursor is %v, not %v", "")
 
-var selectTrail2 = inSelect.Check(36, 5, runtime.KindTrail, "cannot undo b.start := start: %v", "")
+var selectTrail2 = inSelect.Check(30, 5, runtime.KindTrail, "cannot undo b.start := start: %v", "")
 
-var selectUndo2 = inSelect.Check(36, 5, runtime.KindAssertion,
+var selectUndo2 = inSelect.Check(30, 5, runtime.KindAssertion,
 	"cannot undo b.start := start: b.start is %v, not %v", "")
 
-var selectHistory = inSelect.Check(34, 1, runtime.KindArgument, "%v", "")
+var selectHistory = inSelect.Check(28, 1, runtime.KindArgument, "%v", "")
 
 // Where type can fail, and what it says then.
 var inType = &runtime.Proc{File: "buffer.ja", Name: "type"}
 
-var typeNil = inType.Check(40, 22, runtime.KindArgument, "trail t is a nil pointer", "")
+var typeNil = inType.Check(34, 22, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var typeError = inType.Check(42, 9, runtime.KindUser, "the text is not UTF-8", "")
+var typeError = inType.Check(36, 9, runtime.KindUser, "the text is not UTF-8", "")
 
-var typeNil2 = inType.Check(44, 31, runtime.KindNil, "b.start follows b, which is nil", "")
+var typeNil2 = inType.Check(39, 38, runtime.KindNil, "b.cursor follows b, which is nil", "")
 
-var typeCall = runtime.CallSite{In: inType, Line: 46, Col: 9}
-
-var typeIndex = inType.Check(47, 9, runtime.KindIndex,
+var typeIndex = inType.Check(40, 5, runtime.KindIndex,
 	"splice(b.bytes, b.start, n, piece) is out of range: it starts at %v, takes %v, and the size is %v",
 	"")
 
-var typeCall2 = runtime.CallSite{In: inType, Line: 48, Col: 9}
+var typeTrail = inType.Check(39, 5, runtime.KindTrail,
+	"cannot undo var stack<u8> piece = s, int n = b.cursor - b.start: %v", "")
 
-var typeDelocal = inType.Check(49, 23, runtime.KindAssertion,
-	"delocal piece does not hold: piece ends as %v, not empty", "")
+var typeNil3 = inType.Check(42, 5, runtime.KindNil, "b.cursor follows b, which is nil", "")
 
-var typeTrail = inType.Check(44, 5, runtime.KindTrail,
-	"cannot undo var text old = between(b, b.start, b.cursor), int n = size(old): %v", "")
+var typeTrail2 = inType.Check(42, 5, runtime.KindTrail, "cannot undo b.cursor := b.start: %v", "")
 
-var typeNil3 = inType.Check(51, 5, runtime.KindNil, "b.cursor follows b, which is nil", "")
-
-var typeTrail2 = inType.Check(51, 5, runtime.KindTrail, "cannot undo b.cursor := b.start: %v", "")
-
-var typeUndo = inType.Check(51, 5, runtime.KindAssertion,
+var typeUndo = inType.Check(42, 5, runtime.KindAssertion,
 	"cannot undo b.cursor := b.start: b.cursor is %v, not %v", "")
 
-var typeLocal = inType.Check(45, 21, runtime.KindAssertion,
-	"local piece does not hold: piece ends as %v, not empty", "")
+var typeUndo2 = inType.Check(39, 5, runtime.KindAssertion,
+	"cannot undo var stack<u8> piece = s, int n = b.cursor - b.start: n is %v, not %v", "")
 
-var typeUndo2 = inType.Check(44, 5, runtime.KindAssertion,
-	"cannot undo var text old = between(b, b.start, b.cursor), int n = size(old): n is %v, not %v",
-	"")
+var typeUndo3 = inType.Check(39, 5, runtime.KindAssertion,
+	"cannot undo var stack<u8> piece = s, int n = b.cursor - b.start: piece is %v", "")
 
-var typeUndo3 = inType.Check(44, 5, runtime.KindAssertion,
-	"cannot undo var text old = between(b, b.start, b.cursor), int n = size(old): old is %v, not %v",
-	"")
-
-var typeHistory = inType.Check(40, 1, runtime.KindArgument, "%v", "")
+var typeHistory = inType.Check(34, 1, runtime.KindArgument, "%v", "")
 
 // Where backspace can fail, and what it says then.
 var inBackspace = &runtime.Proc{File: "buffer.ja", Name: "backspace"}
 
-var backspaceNil = inBackspace.Check(54, 27, runtime.KindArgument, "trail t is a nil pointer", "")
+var backspaceNil = inBackspace.Check(45, 27, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var backspaceNil2 = inBackspace.Check(55, 8, runtime.KindNil, "b.cursor follows b, which is nil",
+var backspaceNil2 = inBackspace.Check(46, 8, runtime.KindNil, "b.cursor follows b, which is nil",
 	"")
 
-var backspaceError = inBackspace.Check(56, 9, runtime.KindUser, "there is nothing to delete", "")
+var backspaceError = inBackspace.Check(47, 9, runtime.KindUser, "there is nothing to delete", "")
 
-var backspaceIndex = inBackspace.Check(59, 33, runtime.KindIndex,
+var backspaceIndex = inBackspace.Check(50, 33, runtime.KindIndex,
 	"b.bytes[b.start] is out of range: the index is %v and the size is %v", "")
 
-var backspaceCall = runtime.CallSite{In: inBackspace, Line: 62, Col: 5}
+var backspaceCall = runtime.CallSite{In: inBackspace, Line: 53, Col: 5}
 
-var backspaceTrail = inBackspace.Check(59, 5, runtime.KindTrail,
+var backspaceTrail = inBackspace.Check(50, 5, runtime.KindTrail,
 	"cannot undo while b.start = b.cursor || b.bytes[b.start] >> 6 = 2: %v", "")
 
-var backspaceNil3 = inBackspace.Check(59, 11, runtime.KindNil, "b.start follows b, which is nil",
+var backspaceNil3 = inBackspace.Check(50, 11, runtime.KindNil, "b.start follows b, which is nil",
 	"")
 
-var backspaceUndo = inBackspace.Check(59, 5, runtime.KindAssertion,
+var backspaceUndo = inBackspace.Check(50, 5, runtime.KindAssertion,
 	"cannot undo while b.start = b.cursor || b.bytes[b.start] >> 6 = 2: its condition holds, so it cannot have ended here",
 	"b.start; b.cursor")
 
-var backspaceAgain = inBackspace.Check(59, 5, runtime.KindAssertion,
+var backspaceAgain = inBackspace.Check(50, 5, runtime.KindAssertion,
 	"cannot undo while b.start = b.cursor || b.bytes[b.start] >> 6 = 2: its condition is false before a round that the trail counts",
 	"b.start; b.cursor")
 
-var backspaceUndo2 = inBackspace.Check(59, 5, runtime.KindAssertion,
+var backspaceUndo2 = inBackspace.Check(50, 5, runtime.KindAssertion,
 	"cannot undo while b.start = b.cursor || b.bytes[b.start] >> 6 = 2: the trail says that it ran %v rounds, which is fewer than 0",
 	"")
 
-var backspaceHistory = inBackspace.Check(54, 1, runtime.KindArgument, "%v", "")
+var backspaceHistory = inBackspace.Check(45, 1, runtime.KindArgument, "%v", "")
 
 // Where copy can fail, and what it says then.
 var inCopy = &runtime.Proc{File: "buffer.ja", Name: "copy"}
 
-var copyNil = inCopy.Check(65, 22, runtime.KindArgument, "trail t is a nil pointer", "")
+var copyNil = inCopy.Check(56, 22, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var copyNil2 = inCopy.Check(66, 8, runtime.KindNil, "b.start follows b, which is nil", "")
+var copyNil2 = inCopy.Check(57, 8, runtime.KindNil, "b.start follows b, which is nil", "")
 
-var copyError = inCopy.Check(67, 9, runtime.KindUser, "nothing is selected", "")
+var copyError = inCopy.Check(58, 9, runtime.KindUser, "nothing is selected", "")
 
-var copyNil3 = inCopy.Check(69, 5, runtime.KindNil, "b.clipboard follows b, which is nil", "")
+var copyNil3 = inCopy.Check(60, 5, runtime.KindNil, "b.clipboard follows b, which is nil", "")
 
-var copyTrail = inCopy.Check(69, 5, runtime.KindTrail,
+var copyTrail = inCopy.Check(60, 5, runtime.KindTrail,
 	"cannot undo b.clipboard := between(b, b.start, b.cursor): %v", "")
 
-var copyUndo = inCopy.Check(69, 5, runtime.KindAssertion,
+var copyUndo = inCopy.Check(60, 5, runtime.KindAssertion,
 	"cannot undo b.clipboard := between(b, b.start, b.cursor): b.clipboard is %v, not %v", "")
 
-var copyHistory = inCopy.Check(65, 1, runtime.KindArgument, "%v", "")
+var copyHistory = inCopy.Check(56, 1, runtime.KindArgument, "%v", "")
 
 // Where cut can fail, and what it says then.
 var inCut = &runtime.Proc{File: "buffer.ja", Name: "cut"}
 
-var cutNil = inCut.Check(72, 21, runtime.KindArgument, "trail t is a nil pointer", "")
+var cutNil = inCut.Check(63, 21, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var cutCall = runtime.CallSite{In: inCut, Line: 73, Col: 5}
+var cutCall = runtime.CallSite{In: inCut, Line: 64, Col: 5}
 
-var cutCall2 = runtime.CallSite{In: inCut, Line: 74, Col: 5}
+var cutCall2 = runtime.CallSite{In: inCut, Line: 65, Col: 5}
 
-var cutHistory = inCut.Check(72, 1, runtime.KindArgument, "%v", "")
+var cutHistory = inCut.Check(63, 1, runtime.KindArgument, "%v", "")
 
 // Where paste_range can fail, and what it says then.
 var inPasteRange = &runtime.Proc{File: "buffer.ja", Name: "paste_range"}
 
-var pasteRangeNil = inPasteRange.Check(77, 29, runtime.KindArgument, "trail t is a nil pointer", "")
+var pasteRangeNil = inPasteRange.Check(68, 29, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var pasteRangeCall = runtime.CallSite{In: inPasteRange, Line: 78, Col: 5}
+var pasteRangeCall = runtime.CallSite{In: inPasteRange, Line: 69, Col: 5}
 
-var pasteRangeCall2 = runtime.CallSite{In: inPasteRange, Line: 80, Col: 5}
+var pasteRangeCall2 = runtime.CallSite{In: inPasteRange, Line: 71, Col: 5}
 
-var pasteRangeTrail = inPasteRange.Check(79, 5, runtime.KindTrail,
+var pasteRangeTrail = inPasteRange.Check(70, 5, runtime.KindTrail,
 	"cannot undo var text s = between(b, start, stop): %v", "")
 
-var pasteRangeUndo = inPasteRange.Check(79, 5, runtime.KindAssertion,
+var pasteRangeUndo = inPasteRange.Check(70, 5, runtime.KindAssertion,
 	"cannot undo var text s = between(b, start, stop): s is %v, not %v", "")
 
-var pasteRangeHistory = inPasteRange.Check(77, 1, runtime.KindArgument, "%v", "")
+var pasteRangeHistory = inPasteRange.Check(68, 1, runtime.KindArgument, "%v", "")
 
 // Where replace_all can fail, and what it says then.
 var inReplaceAll = &runtime.Proc{File: "buffer.ja", Name: "replace_all"}
 
-var replaceAllNil = inReplaceAll.Check(83, 29, runtime.KindArgument, "trail t is a nil pointer", "")
+var replaceAllNil = inReplaceAll.Check(74, 29, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var replaceAllError = inReplaceAll.Check(85, 9, runtime.KindUser,
+var replaceAllError = inReplaceAll.Check(76, 9, runtime.KindUser,
 	"the text to find is empty or not UTF-8", "")
 
 var replaceAllError2 = runtime.Check{
 	In:   inReplaceAll,
-	Line: 89,
+	Line: 80,
 	Col:  9,
 	Kind: runtime.KindUser,
 	Text: "\"%v\" was not found",
 	User: "\"%s\" was not found",
 }
 
-var replaceAllCall = runtime.CallSite{In: inReplaceAll, Line: 92, Col: 9}
+var replaceAllCall = runtime.CallSite{In: inReplaceAll, Line: 83, Col: 9}
 
-var replaceAllCall2 = runtime.CallSite{In: inReplaceAll, Line: 93, Col: 9}
+var replaceAllCall2 = runtime.CallSite{In: inReplaceAll, Line: 84, Col: 9}
 
-var replaceAllNil2 = inReplaceAll.Check(94, 23, runtime.KindNil, "b.cursor follows b, which is nil",
+var replaceAllNil2 = inReplaceAll.Check(85, 23, runtime.KindNil, "b.cursor follows b, which is nil",
 	"")
 
-var replaceAllTrail = inReplaceAll.Check(87, 5, runtime.KindTrail,
+var replaceAllTrail = inReplaceAll.Check(78, 5, runtime.KindTrail,
 	"cannot undo var int at = find(b, 0, old): %v", "")
 
-var replaceAllTrail2 = inReplaceAll.Check(91, 5, runtime.KindTrail, "cannot undo while at >= 0: %v",
+var replaceAllTrail2 = inReplaceAll.Check(82, 5, runtime.KindTrail, "cannot undo while at >= 0: %v",
 	"")
 
-var replaceAllUndo = inReplaceAll.Check(91, 5, runtime.KindAssertion,
+var replaceAllUndo = inReplaceAll.Check(82, 5, runtime.KindAssertion,
 	"cannot undo while at >= 0: its condition holds, so it cannot have ended here", "at")
 
-var replaceAllTrail3 = inReplaceAll.Check(94, 9, runtime.KindTrail,
+var replaceAllTrail3 = inReplaceAll.Check(85, 9, runtime.KindTrail,
 	"cannot undo at := find(b, b.cursor, old): %v", "")
 
-var replaceAllUndo2 = inReplaceAll.Check(94, 9, runtime.KindAssertion,
+var replaceAllUndo2 = inReplaceAll.Check(85, 9, runtime.KindAssertion,
 	"cannot undo at := find(b, b.cursor, old): at is %v, not %v", "")
 
-var replaceAllAgain = inReplaceAll.Check(91, 5, runtime.KindAssertion,
+var replaceAllAgain = inReplaceAll.Check(82, 5, runtime.KindAssertion,
 	"cannot undo while at >= 0: its condition is false before a round that the trail counts", "at")
 
-var replaceAllUndo3 = inReplaceAll.Check(91, 5, runtime.KindAssertion,
+var replaceAllUndo3 = inReplaceAll.Check(82, 5, runtime.KindAssertion,
 	"cannot undo while at >= 0: the trail says that it ran %v rounds, which is fewer than 0", "")
 
-var replaceAllUndo4 = inReplaceAll.Check(87, 5, runtime.KindAssertion,
+var replaceAllUndo4 = inReplaceAll.Check(78, 5, runtime.KindAssertion,
 	"cannot undo var int at = find(b, 0, old): at is %v, not %v", "")
 
-var replaceAllHistory = inReplaceAll.Check(83, 1, runtime.KindArgument, "%v", "")
+var replaceAllHistory = inReplaceAll.Check(74, 1, runtime.KindArgument, "%v", "")

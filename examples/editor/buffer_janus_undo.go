@@ -4,31 +4,6 @@ package main
 
 import "github.com/janus2go/janus2go/runtime"
 
-// Where spellInverse can fail with something to undo, in the order in which it runs.
-const (
-	spellBackAtPop = iota + 1 // pop(s[i], bytes)
-)
-
-// undoSpellInverse takes a failed spellInverse back to its start.
-type undoSpellInverse struct {
-	bytes *runtime.StackOf[byte]
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoSpellInverse) from(at int, s string, i int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	bytes := undo.bytes
-	const pastAll = spellBackAtPop + 1 // the rounds before the one that failed ran to their ends
-
-	for ; i != len(s); i++ {
-		if at > spellBackAtPop {
-			bytes.Push(s[i])
-		}
-		at = pastAll
-	}
-	return err
-}
-
 // Where SelectInverse can fail with something to undo, in the order in which it runs.
 const (
 	selectBackAtAssign = iota + 1 // undo b.start := start
@@ -71,43 +46,14 @@ func (call *recordedSelect) Redo(trail *runtime.Trail) error {
 	return Select(trail, call.b, call.start, call.stop)
 }
 
-// Where Type can fail with something to undo, in the order in which it runs.
-const (
-	typeAtUncall  = iota + 1 // uncall spell(old, piece)
-	typeAtDelocal            // delocal stack<u8> piece
-)
-
-// undoType takes a failed Type back to its start.
-type undoType struct{}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoType) from(at int, b *Buffer, s, old string, n int, piece *runtime.StackOf[byte],
-	err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-
-	if at > typeAtUncall {
-		if cause := spell(old, piece); cause != nil {
-			return runtime.RollbackFailed(err, cause)
-		}
-	}
-	runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
-	if cause := spellInverse(s, piece); cause != nil {
-		return runtime.RollbackFailed(err, cause)
-	}
-	return err
-}
-
 // Where TypeInverse can fail with something to undo, in the order in which it runs.
 const (
-	typeBackAtUndo    = iota + 1 // undo var text old = between(b, b.start, b.cursor), int n = size(old)
-	typeBackAtAssign             // undo b.cursor := b.start
-	typeBackAtCall               // call spell(old, piece)
-	typeBackAtSplice             // splice(b.bytes, b.start, n, piece)
-	typeBackAtUncall             // uncall spell(s, piece)
-	typeBackAtDelocal            // delocal stack<u8> piece
-	typeBackAtEnd                // end of var text old = between(b, b.start, b.cursor), int n = size(old)
-	typeBackAtEnd2               // end of var text old = between(b, b.start, b.cursor), int n = size(old)
-	typeBackAtError              // error("the text is not UTF-8")
+	typeBackAtUndo   = iota + 1 // undo var stack<u8> piece = s, int n = b.cursor - b.start
+	typeBackAtAssign            // undo b.cursor := b.start
+	typeBackAtSplice            // splice(b.bytes, b.start, n, piece)
+	typeBackAtEnd               // end of var stack<u8> piece = s, int n = b.cursor - b.start
+	typeBackAtEnd2              // end of var stack<u8> piece = s, int n = b.cursor - b.start
+	typeBackAtError             // error("the text is not UTF-8")
 )
 
 // undoTypeInverse takes a failed TypeInverse back to its start.
@@ -116,44 +62,31 @@ type undoTypeInverse struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoTypeInverse) from(at int, b *Buffer, s, old string, n int,
-	piece *runtime.StackOf[byte], err error) (result error) {
+func (undo *undoTypeInverse) from(at int, b *Buffer, s string, piece *runtime.StackOf[byte], n int,
+	err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	t := undo.t
 
 	if at > typeBackAtEnd2 {
-		old = Between(b, b.Start, b.Cursor)
+		piece = runtime.StackFrom([]byte(s))
 	}
 	if at > typeBackAtUndo {
 		if at > typeBackAtEnd {
-			n = len(old)
+			n = b.Cursor - b.Start
+		}
+		if at > typeBackAtSplice {
+			added2 := piece.Len()
+			runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
+			n = added2
 		}
 		if at > typeBackAtAssign {
-			if at > typeBackAtDelocal {
-				piece = new(runtime.StackOf[byte])
-			}
-			if at > typeBackAtUncall {
-				if cause := spell(s, piece); cause != nil {
-					return runtime.RollbackFailed(err, cause)
-				}
-			}
-			if at > typeBackAtSplice {
-				added2 := piece.Len()
-				runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
-				n = added2
-			}
-			if at > typeBackAtCall {
-				if cause := spellInverse(old, piece); cause != nil {
-					return runtime.RollbackFailed(err, cause)
-				}
-			}
 			b.Start += n
 			runtime.Save(t, b.Cursor)
 			b.Cursor = b.Start
 		}
 		runtime.Save(t, n)
 	}
-	runtime.SaveValue(t, old)
+	runtime.SaveRecord(t, piece)
 	return err
 }
 

@@ -24,15 +24,9 @@ func runOpenAccount(t *runtime.Trail, b *Bank, name, backup string, tape *runtim
 	if _, ok := b.Accounts[name]; ok {
 		return openAccountError.Fail(name)
 	}
-	var a *Account
-	value := runtime.New[Account](tape, false)
-	value, a = a, value
-	runtime.SaveValue(t, value)
+	a := runtime.New[Account](tape, false)
 	undo := &undoOpenAccount{t}
 	if backup != "" {
-		if a == nil {
-			return undo.from(openAccountAtAssign, tape, a, openAccountNil3.Fail())
-		}
 		entry, found := b.Accounts[backup]
 		if !found {
 			return undo.from(openAccountAtAssign, tape, a,
@@ -41,18 +35,18 @@ func runOpenAccount(t *runtime.Trail, b *Bank, name, backup string, tape *runtim
 		runtime.SaveValue(t, a.Backup)
 		a.Backup = entry
 		if a.Backup == nil {
-			return undo.from(openAccountAtUpdate, tape, a, openAccountNil4.Fail())
+			return undo.from(openAccountAtUpdate, tape, a, openAccountNil3.Fail())
 		}
 		a.Backup.Dependents++
 	}
-	value2 := a
+	value := a
 	if b.Accounts == nil {
 		b.Accounts = make(map[string]*Account)
 	}
-	b.Accounts[name] = value2
-	value2 = nil
+	b.Accounts[name] = value
+	value = nil
 	runtime.SaveBool(t, false)
-	runtime.SaveValue(t, value2)
+	runtime.SaveValue(t, value)
 	runtime.SaveValue(t, a)
 	return nil
 }
@@ -77,31 +71,31 @@ func runOpenAccountInverse(t *runtime.Trail, b *Bank, name, backup string,
 	a := runtime.TakeValue[*Account](t)
 	undo := &undoOpenAccountInverse{t, b}
 	if !runtime.CanTakeValue[*Account](t) {
-		return undo.from(openAccountBackAtAssign, name, backup, tape, a, nil, nil, false,
+		return undo.from(openAccountBackAtAssign, name, backup, tape, a, nil, false,
 			openAccountTrail2.FailBack(runtime.TrailProblem(t)))
 	}
 	value := runtime.TakeValue[*Account](t)
 	if !runtime.CanTakeBool(t) {
-		return undo.from(openAccountBackAtAssign2, name, backup, tape, a, nil, value, false,
+		return undo.from(openAccountBackAtAssign2, name, backup, tape, a, value, false,
 			openAccountTrail2.FailBack(runtime.TrailProblem(t)))
 	}
 	present := runtime.TakeBool(t)
 	if present {
 		entry, found := b.Accounts[name]
 		if !found {
-			return undo.from(openAccountBackAtAssign3, name, backup, tape, a, nil, value, present,
+			return undo.from(openAccountBackAtAssign3, name, backup, tape, a, value, present,
 				openAccountKey2.FailBack(runtime.Quote(name)))
 		}
 		entry, value = value, entry
 		b.Accounts[name] = entry
 	} else {
 		if value != nil {
-			return undo.from(openAccountBackAtAssign4, name, backup, tape, a, nil, value, present,
+			return undo.from(openAccountBackAtAssign4, name, backup, tape, a, value, present,
 				openAccountUndo.FailBack(runtime.Format(value, layoutAccount)))
 		}
 		entry2, found2 := b.Accounts[name]
 		if !found2 {
-			return undo.from(openAccountBackAtAssign4, name, backup, tape, a, nil, value, present,
+			return undo.from(openAccountBackAtAssign4, name, backup, tape, a, value, present,
 				openAccountUndo2.FailBack(runtime.Quote(name)))
 		}
 		value = entry2
@@ -109,55 +103,45 @@ func runOpenAccountInverse(t *runtime.Trail, b *Bank, name, backup string,
 	}
 	found3 := runtime.Has(b.Accounts, name)
 	if present != found3 {
-		return undo.from(openAccountBackAtAssign5, name, backup, tape, a, nil, value, present,
+		return undo.from(openAccountBackAtAssign5, name, backup, tape, a, value, present,
 			openAccountUndo3.FailBack(present, runtime.Has(b.Accounts, name)))
 	}
 	if value != a {
-		return undo.from(openAccountBackAtAssign6, name, backup, tape, a, nil, value, false,
+		return undo.from(openAccountBackAtAssign6, name, backup, tape, a, value, false,
 			openAccountUndo4.FailBack(runtime.Format(value, layoutAccount), runtime.Format(a, layoutAccount)))
 	}
 	if backup != "" {
 		if a == nil {
-			return undo.from(openAccountBackAtUpdate, name, backup, tape, a, nil, nil, false,
-				openAccountNil5.FailBack())
+			return undo.from(openAccountBackAtUpdate, name, backup, tape, a, nil, false,
+				openAccountNil4.FailBack())
 		}
 		if a.Backup == nil {
-			return undo.from(openAccountBackAtUpdate, name, backup, tape, a, nil, nil, false,
-				openAccountNil4.FailBack())
+			return undo.from(openAccountBackAtUpdate, name, backup, tape, a, nil, false,
+				openAccountNil3.FailBack())
 		}
 		a.Backup.Dependents--
 		if !runtime.CanTakeValue[*Account](t) {
-			return undo.from(openAccountBackAtAssign7, name, backup, tape, a, nil, nil, false,
+			return undo.from(openAccountBackAtAssign7, name, backup, tape, a, nil, false,
 				openAccountTrail3.FailBack(runtime.TrailProblem(t)))
 		}
 		entry3, found4 := b.Accounts[backup]
 		if !found4 {
-			return undo.from(openAccountBackAtAssign7, name, backup, tape, a, nil, nil, false,
+			return undo.from(openAccountBackAtAssign7, name, backup, tape, a, nil, false,
 				openAccountKey.FailBack(runtime.Quote(backup)))
 		}
 		if a.Backup != entry3 {
-			return undo.from(openAccountBackAtAssign7, name, backup, tape, a, nil, nil, false,
+			return undo.from(openAccountBackAtAssign7, name, backup, tape, a, nil, false,
 				openAccountUndo5.FailBack(runtime.Format(a.Backup, layoutAccount), runtime.Format(b.Accounts[backup], layoutAccount)))
 		}
 		a.Backup = runtime.TakeValue[*Account](t)
 	}
-	if !runtime.CanTakeValue[*Account](t) {
-		return undo.from(openAccountBackAtAssign8, name, backup, tape, a, nil, nil, false,
-			openAccountTrail4.FailBack(runtime.TrailProblem(t)))
+	if a == nil || !runtime.HoldsRecord(a, nil, layoutAccount) {
+		return undo.from(openAccountBackAtEnd, name, backup, tape, a, nil, false,
+			openAccountNew.FailBack(runtime.Format(a, layoutAccount)))
 	}
-	value2 := runtime.TakeValue[*Account](t)
-	value2, a = a, value2
-	if value2 == nil || !runtime.HoldsRecord(value2, nil, layoutAccount) {
-		return undo.from(openAccountBackAtAssign9, name, backup, tape, a, value2, nil, false,
-			openAccountNew.FailBack(runtime.Format(value2, layoutAccount)))
-	}
-	runtime.Free(tape, false, value2)
-	if a != nil {
-		return undo.from(openAccountBackAtEnd, name, backup, tape, a, nil, nil, false,
-			openAccountUndo6.FailBack(runtime.Format(a, layoutAccount), runtime.Format((*Account)(nil), layoutAccount)))
-	}
+	runtime.Free(tape, false, a)
 	if found3 {
-		return undo.from(openAccountBackAtError, name, backup, tape, nil, nil, nil, false,
+		return undo.from(openAccountBackAtError, name, backup, tape, nil, nil, false,
 			openAccountError.FailBack(name))
 	}
 	return nil
@@ -575,37 +559,27 @@ func DoTransfer(history *runtime.History, b *Bank, payer, payee string, amount C
 //	private procedure post(Account a, Cents amount, Time now)
 func post(a *Account, amount Cents, now Time) error {
 	a.Balance += amount
-	e := new(Entry)
-	e.Time = now
-	e.Amount = amount
-	a.Statement = append(a.Statement, *e)
-	*e = Entry{}
-	undo := &undoPost{a, amount}
-	if !runtime.HoldsRecord(e, nil, layoutEntry) {
-		return undo.from(postAtDelocal, e, postDelocal.Fail(runtime.Format(*e, layoutEntry)))
-	}
+	record := new(Entry)
+	record.Time = now
+	record.Amount = amount
+	a.Statement = append(a.Statement, *record)
 	return nil
 }
 
 // postInverse undoes [post].
 func postInverse(a *Account, amount Cents, now Time) error {
-	e := new(Entry)
-	if !runtime.HoldsRecord(e, nil, layoutEntry) {
-		return postPop.FailBack(runtime.Format(*e, layoutEntry))
-	}
-	if len(a.Statement) == 0 {
-		return postEmpty.FailBack()
-	}
-	*e = a.Statement[len(a.Statement)-1]
-	a.Statement[len(a.Statement)-1] = Entry{}
-	runtime.AsStack(&a.Statement).Pop()
 	record := new(Entry)
 	record.Time = now
 	record.Amount = amount
-	undo := &undoPostInverse{a}
-	if !runtime.Holds(*e, *record, layoutEntry) {
-		return undo.from(postBackAtDelocal, e, postLocal.FailBack(runtime.Format(*e, layoutEntry)))
+	if len(a.Statement) == 0 {
+		return postEmpty.FailBack()
 	}
+	if !runtime.Holds(runtime.AsStack(&a.Statement).Top(), *record, layoutEntry) {
+		return postTop.FailBack(runtime.Format(runtime.AsStack(&a.Statement).Top(), layoutEntry),
+			runtime.Format(*record, layoutEntry))
+	}
+	a.Statement[len(a.Statement)-1] = Entry{}
+	runtime.AsStack(&a.Statement).Pop()
 	a.Balance -= amount
 	return nil
 }

@@ -22,219 +22,205 @@ var openAccountError = runtime.Check{
 	User: "%s is already open",
 }
 
-var openAccountNil3 = inOpenAccount.Check(17, 9, runtime.KindNil,
-	"a.backup follows a, which is nil", "")
-
-var openAccountKey = inOpenAccount.Check(17, 21, runtime.KindKey,
+var openAccountKey = inOpenAccount.Check(16, 21, runtime.KindKey,
 	"b.accounts[backup] is missing: the key is %v", "")
 
-var openAccountNil4 = inOpenAccount.Check(18, 9, runtime.KindNil,
+var openAccountNil3 = inOpenAccount.Check(17, 9, runtime.KindNil,
 	"a.backup.dependents follows a.backup, which is nil", "")
 
 var openAccountTrail = inOpenAccount.Check(14, 5, runtime.KindTrail,
-	"cannot undo var ref Account a = nil: %v", "")
+	"cannot undo var ref Account a = new Account: %v", "")
 
-var openAccountTrail2 = inOpenAccount.Check(20, 5, runtime.KindTrail,
+var openAccountTrail2 = inOpenAccount.Check(19, 5, runtime.KindTrail,
 	"cannot undo b.accounts[name] := a: %v", "")
 
-var openAccountKey2 = inOpenAccount.Check(20, 5, runtime.KindKey,
+var openAccountKey2 = inOpenAccount.Check(19, 5, runtime.KindKey,
 	"b.accounts[name] is missing: the key is %v", "")
 
-var openAccountUndo = inOpenAccount.Check(20, 5, runtime.KindAssertion,
+var openAccountUndo = inOpenAccount.Check(19, 5, runtime.KindAssertion,
 	"cannot undo b.accounts[name] := a: the trail has the value %v for a key that was missing", "")
 
-var openAccountUndo2 = inOpenAccount.Check(20, 5, runtime.KindKey,
+var openAccountUndo2 = inOpenAccount.Check(19, 5, runtime.KindKey,
 	"cannot undo b.accounts[name] := a: it finds no key %v", "")
 
-var openAccountUndo3 = inOpenAccount.Check(20, 5, runtime.KindAssertion,
+var openAccountUndo3 = inOpenAccount.Check(19, 5, runtime.KindAssertion,
 	"cannot undo b.accounts[name] := a: the key is there again: the trail says %v, but has gives %v",
 	"")
 
-var openAccountUndo4 = inOpenAccount.Check(20, 5, runtime.KindAssertion,
+var openAccountUndo4 = inOpenAccount.Check(19, 5, runtime.KindAssertion,
 	"cannot undo b.accounts[name] := a: b.accounts[name] is %v, not %v", "")
 
-var openAccountNil5 = inOpenAccount.Check(18, 9, runtime.KindNil,
+var openAccountNil4 = inOpenAccount.Check(17, 9, runtime.KindNil,
 	"a.backup follows a, which is nil", "")
 
-var openAccountTrail3 = inOpenAccount.Check(17, 9, runtime.KindTrail,
+var openAccountTrail3 = inOpenAccount.Check(16, 9, runtime.KindTrail,
 	"cannot undo a.backup := b.accounts[backup]: %v", "")
 
-var openAccountUndo5 = inOpenAccount.Check(17, 9, runtime.KindAssertion,
+var openAccountUndo5 = inOpenAccount.Check(16, 9, runtime.KindAssertion,
 	"cannot undo a.backup := b.accounts[backup]: a.backup is %v, not %v", "")
 
-var openAccountTrail4 = inOpenAccount.Check(15, 5, runtime.KindTrail,
-	"cannot undo a := new Account: %v", "")
-
-var openAccountNew = inOpenAccount.Check(15, 5, runtime.KindAssertion,
-	"cannot undo a := new Account: its record must be zero again, but the ref is %v", "")
-
-var openAccountUndo6 = inOpenAccount.Check(14, 5, runtime.KindAssertion,
-	"cannot undo var ref Account a = nil: a is %v, not %v", "")
+var openAccountNew = inOpenAccount.Check(14, 5, runtime.KindAssertion,
+	"cannot undo var ref Account a = new Account: its record must be zero again, but the ref is %v",
+	"")
 
 var openAccountHistory = inOpenAccount.Check(12, 1, runtime.KindArgument, "%v", "")
 
 // Where close_account can fail, and what it says then.
 var inCloseAccount = &runtime.Proc{File: "ledger.ja", Name: "close_account"}
 
-var closeAccountNil = inCloseAccount.Check(23, 31, runtime.KindArgument, "trail t is a nil pointer",
+var closeAccountNil = inCloseAccount.Check(22, 31, runtime.KindArgument, "trail t is a nil pointer",
 	"")
 
-var closeAccountNil2 = inCloseAccount.Check(23, 39, runtime.KindArgument,
+var closeAccountNil2 = inCloseAccount.Check(22, 39, runtime.KindArgument,
 	"record b is a nil pointer", "")
 
-var closeAccountKey = inCloseAccount.Check(24, 25, runtime.KindKey,
+var closeAccountKey = inCloseAccount.Check(23, 25, runtime.KindKey,
 	"b.accounts[name] is missing: the key is %v", "")
 
-var closeAccountNil3 = inCloseAccount.Check(24, 56, runtime.KindNil,
+var closeAccountNil3 = inCloseAccount.Check(23, 56, runtime.KindNil,
 	"a.balance follows a, which is nil", "")
 
 var closeAccountError = runtime.Check{
 	In:   inCloseAccount,
-	Line: 25,
+	Line: 24,
 	Col:  30,
 	Kind: runtime.KindUser,
 	Text: "%v is the backup of another account",
 	User: "%s is the backup of another account",
 }
 
-var closeAccountCall = runtime.CallSite{In: inCloseAccount, Line: 28, Col: 22}
+var closeAccountCall = runtime.CallSite{In: inCloseAccount, Line: 27, Col: 22}
 
-var closeAccountTrail = inCloseAccount.Check(24, 5, runtime.KindTrail,
+var closeAccountTrail = inCloseAccount.Check(23, 5, runtime.KindTrail,
 	"cannot undo var ref Account a = b.accounts[name], Cents left = a.balance: %v", "")
 
-var closeAccountTrail2 = inCloseAccount.Check(27, 5, runtime.KindTrail,
+var closeAccountTrail2 = inCloseAccount.Check(26, 5, runtime.KindTrail,
 	"cannot undo delete(name, b.accounts): %v", "")
 
-var closeAccountUndo = inCloseAccount.Check(27, 5, runtime.KindKey,
+var closeAccountUndo = inCloseAccount.Check(26, 5, runtime.KindKey,
 	"cannot undo delete(name, b.accounts): it finds the key %v there already", "")
 
-var closeAccountUndo2 = inCloseAccount.Check(27, 5, runtime.KindAssertion,
+var closeAccountUndo2 = inCloseAccount.Check(26, 5, runtime.KindAssertion,
 	"cannot undo delete(name, b.accounts): the key is there again: the trail says %v, but has gives %v",
 	"")
 
-var closeAccountNil4 = inCloseAccount.Check(26, 8, runtime.KindNil,
+var closeAccountNil4 = inCloseAccount.Check(25, 8, runtime.KindNil,
 	"a.backup follows a, which is nil", "")
 
-var closeAccountUndo3 = inCloseAccount.Check(24, 5, runtime.KindAssertion,
+var closeAccountUndo3 = inCloseAccount.Check(23, 5, runtime.KindAssertion,
 	"cannot undo var ref Account a = b.accounts[name], Cents left = a.balance: left is %v, not %v",
 	"")
 
-var closeAccountUndo4 = inCloseAccount.Check(24, 5, runtime.KindAssertion,
+var closeAccountUndo4 = inCloseAccount.Check(23, 5, runtime.KindAssertion,
 	"cannot undo var ref Account a = b.accounts[name], Cents left = a.balance: a is %v, not %v", "")
 
-var closeAccountHistory = inCloseAccount.Check(23, 1, runtime.KindArgument, "%v", "")
+var closeAccountHistory = inCloseAccount.Check(22, 1, runtime.KindArgument, "%v", "")
 
 // Where deposit can fail, and what it says then.
 var inDeposit = &runtime.Proc{File: "ledger.ja", Name: "deposit"}
 
-var depositNil = inDeposit.Check(31, 24, runtime.KindArgument, "record b is a nil pointer", "")
+var depositNil = inDeposit.Check(30, 24, runtime.KindArgument, "record b is a nil pointer", "")
 
 var depositError = runtime.Check{
 	In:   inDeposit,
-	Line: 32,
+	Line: 31,
 	Col:  25,
 	Kind: runtime.KindUser,
 	Text: "cannot pay %v",
 	User: "cannot pay %d",
 }
 
-var depositKey = inDeposit.Check(33, 15, runtime.KindKey,
+var depositKey = inDeposit.Check(32, 15, runtime.KindKey,
 	"b.accounts[name] is missing: the key is %v", "")
 
-var depositNil2 = inDeposit.Check(33, 15, runtime.KindNil,
+var depositNil2 = inDeposit.Check(32, 15, runtime.KindNil,
 	"b.accounts[name] is passed for a record, but is nil", "")
 
-var depositCall = runtime.CallSite{In: inDeposit, Line: 33, Col: 5}
+var depositCall = runtime.CallSite{In: inDeposit, Line: 32, Col: 5}
 
 var depositError2 = runtime.Check{
 	In:   inDeposit,
-	Line: 34,
+	Line: 33,
 	Col:  42,
 	Kind: runtime.KindUser,
 	Text: "the balance of %v overflows",
 	User: "the balance of %s overflows",
 }
 
-var depositKey2 = inDeposit.Check(34, 8, runtime.KindKey,
+var depositKey2 = inDeposit.Check(33, 8, runtime.KindKey,
 	"b.accounts[name] is missing: the key is %v", "")
 
-var depositNil3 = inDeposit.Check(34, 8, runtime.KindNil,
+var depositNil3 = inDeposit.Check(33, 8, runtime.KindNil,
 	"b.accounts[name].balance follows b.accounts[name], which is nil", "")
 
-var depositHistory = inDeposit.Check(31, 1, runtime.KindArgument, "%v", "")
+var depositHistory = inDeposit.Check(30, 1, runtime.KindArgument, "%v", "")
 
 // Where transfer can fail, and what it says then.
 var inTransfer = &runtime.Proc{File: "ledger.ja", Name: "transfer"}
 
-var transferNil = inTransfer.Check(37, 26, runtime.KindArgument, "trail t is a nil pointer", "")
+var transferNil = inTransfer.Check(36, 26, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var transferNil2 = inTransfer.Check(37, 34, runtime.KindArgument, "record b is a nil pointer", "")
+var transferNil2 = inTransfer.Check(36, 34, runtime.KindArgument, "record b is a nil pointer", "")
 
-var transferKey = inTransfer.Check(38, 25, runtime.KindKey,
+var transferKey = inTransfer.Check(37, 25, runtime.KindKey,
 	"b.accounts[payer] is missing: the key is %v", "")
 
 var transferError = runtime.Check{
 	In:   inTransfer,
-	Line: 40,
+	Line: 39,
 	Col:  25,
 	Kind: runtime.KindUser,
 	Text: "%v is %v short",
 	User: "%s is %d short",
 }
 
-var transferCall = runtime.CallSite{In: inTransfer, Line: 42, Col: 26}
+var transferCall = runtime.CallSite{In: inTransfer, Line: 41, Col: 26}
 
-var transferCall2 = runtime.CallSite{In: inTransfer, Line: 46, Col: 5}
+var transferCall2 = runtime.CallSite{In: inTransfer, Line: 45, Col: 5}
 
-var transferTrail = inTransfer.Check(38, 5, runtime.KindTrail,
+var transferTrail = inTransfer.Check(37, 5, runtime.KindTrail,
 	"cannot undo var ref Account a = b.accounts[payer], Cents due = amount: %v", "")
 
-var transferTrail2 = inTransfer.Check(39, 5, runtime.KindTrail, "cannot undo while due > 0: %v", "")
+var transferTrail2 = inTransfer.Check(38, 5, runtime.KindTrail, "cannot undo while due > 0: %v", "")
 
-var transferUndo = inTransfer.Check(39, 5, runtime.KindAssertion,
+var transferUndo = inTransfer.Check(38, 5, runtime.KindAssertion,
 	"cannot undo while due > 0: its condition holds, so it cannot have ended here", "due")
 
-var transferTrail3 = inTransfer.Check(41, 9, runtime.KindTrail,
+var transferTrail3 = inTransfer.Check(40, 9, runtime.KindTrail,
 	"cannot undo var Cents part = min(due, a.balance): %v", "")
 
-var transferTrail4 = inTransfer.Check(44, 9, runtime.KindTrail, "cannot undo a := a.backup: %v", "")
+var transferTrail4 = inTransfer.Check(43, 9, runtime.KindTrail, "cannot undo a := a.backup: %v", "")
 
-var transferNil3 = inTransfer.Check(44, 14, runtime.KindNil, "a.backup follows a, which is nil", "")
+var transferNil3 = inTransfer.Check(43, 14, runtime.KindNil, "a.backup follows a, which is nil", "")
 
-var transferUndo2 = inTransfer.Check(44, 9, runtime.KindAssertion,
+var transferUndo2 = inTransfer.Check(43, 9, runtime.KindAssertion,
 	"cannot undo a := a.backup: a is %v, not %v", "")
 
-var transferUndo3 = inTransfer.Check(41, 9, runtime.KindAssertion,
+var transferUndo3 = inTransfer.Check(40, 9, runtime.KindAssertion,
 	"cannot undo var Cents part = min(due, a.balance): part is %v, not %v", "")
 
-var transferAgain = inTransfer.Check(39, 5, runtime.KindAssertion,
+var transferAgain = inTransfer.Check(38, 5, runtime.KindAssertion,
 	"cannot undo while due > 0: its condition is false before a round that the trail counts", "due")
 
-var transferUndo4 = inTransfer.Check(39, 5, runtime.KindAssertion,
+var transferUndo4 = inTransfer.Check(38, 5, runtime.KindAssertion,
 	"cannot undo while due > 0: the trail says that it ran %v rounds, which is fewer than 0", "")
 
-var transferUndo5 = inTransfer.Check(38, 5, runtime.KindAssertion,
+var transferUndo5 = inTransfer.Check(37, 5, runtime.KindAssertion,
 	"cannot undo var ref Account a = b.accounts[payer], Cents due = amount: due is %v, not %v", "")
 
-var transferUndo6 = inTransfer.Check(38, 5, runtime.KindAssertion,
+var transferUndo6 = inTransfer.Check(37, 5, runtime.KindAssertion,
 	"cannot undo var ref Account a = b.accounts[payer], Cents due = amount: a is %v, not %v", "")
 
-var transferHistory = inTransfer.Check(37, 1, runtime.KindArgument, "%v", "")
+var transferHistory = inTransfer.Check(36, 1, runtime.KindArgument, "%v", "")
 
 // Where post can fail, and what it says then.
 var inPost = &runtime.Proc{File: "ledger.ja", Name: "post"}
 
-var postDelocal = inPost.Check(53, 19, runtime.KindAssertion,
-	"delocal e does not hold: e ends as %v, not all zeros", "")
+var postEmpty = inPost.Check(50, 5, runtime.KindStack,
+	"pop({now, amount}, a.statement) finds the stack empty", "")
 
-var postPop = inPost.Check(52, 9, runtime.KindAssertion,
-	"pop(e, a.statement) needs e to be zero, but it is %v", "")
-
-var postEmpty = inPost.Check(52, 9, runtime.KindStack, "pop(e, a.statement) finds the stack empty",
-	"")
-
-var postLocal = inPost.Check(51, 17, runtime.KindAssertion,
-	"local e = {now, amount} does not hold: e ends as %v", "")
+var postTop = inPost.Check(50, 5, runtime.KindAssertion,
+	"pop({now, amount}, a.statement) finds %v on top, not %v", "")
 
 // layoutTime is how Janus compares the type Time.
 var layoutTime = runtime.ForeignLayout(func(a, b Time) bool {

@@ -23,10 +23,7 @@ func (undo *undoOpenAccount) from(at int, tape *runtime.Tape, a *Account, err er
 	if at > openAccountAtAssign {
 		a.Backup = runtime.TakeValue[*Account](t)
 	}
-	var value *Account
-	runtime.TakeValue[*Account](t)
-	value = a
-	runtime.Free(tape, true, value)
+	runtime.Free(tape, true, a)
 	return err
 }
 
@@ -40,9 +37,7 @@ const (
 	openAccountBackAtAssign6            // end of b.accounts[name] := a
 	openAccountBackAtUpdate             // a.backup.dependents -= 1
 	openAccountBackAtAssign7            // undo a.backup := b.accounts[backup]
-	openAccountBackAtAssign8            // undo a := new Account
-	openAccountBackAtAssign9            // end of a := new Account
-	openAccountBackAtEnd                // end of var ref Account a = nil
+	openAccountBackAtEnd                // end of var ref Account a = new Account
 	openAccountBackAtError              // error("%s is already open", name)
 )
 
@@ -53,20 +48,13 @@ type undoOpenAccountInverse struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoOpenAccountInverse) from(at int, name, backup string, tape *runtime.Tape, a, value2,
+func (undo *undoOpenAccountInverse) from(at int, name, backup string, tape *runtime.Tape, a,
 	value *Account, present bool, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	t, b := undo.t, undo.b
 
 	if at > openAccountBackAtEnd {
-		a = nil
-	}
-	if at > openAccountBackAtAssign8 {
-		if at > openAccountBackAtAssign9 {
-			value2 = runtime.New[Account](tape, true)
-		}
-		value2, a = a, value2
-		runtime.SaveValue(t, value2)
+		a = runtime.New[Account](tape, true)
 	}
 	if at > openAccountBackAtAssign6 {
 		if at <= openAccountBackAtAssign7 || at > openAccountBackAtAssign7 && backup != "" {
@@ -458,47 +446,4 @@ func (call *recordedTransfer) Undo(trail *runtime.Trail) error {
 
 func (call *recordedTransfer) Redo(trail *runtime.Trail) error {
 	return Transfer(trail, call.b, call.payer, call.payee, call.amount, call.now)
-}
-
-// Where post can fail with something to undo, in the order in which it runs.
-const (
-	postAtDelocal = iota + 1 // delocal Entry e
-)
-
-// undoPost takes a failed post back to its start.
-type undoPost struct {
-	a      *Account
-	amount Cents
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoPost) from(at int, e *Entry, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	a, amount := undo.a, undo.amount
-
-	*e = a.Statement[len(a.Statement)-1]
-	a.Statement[len(a.Statement)-1] = Entry{}
-	runtime.AsStack(&a.Statement).Pop()
-	a.Balance -= amount
-	return err
-}
-
-// Where postInverse can fail with something to undo, in the order in which it runs.
-const (
-	postBackAtDelocal = iota + 1 // delocal Entry e = {now, amount}
-)
-
-// undoPostInverse takes a failed postInverse back to its start.
-type undoPostInverse struct {
-	a *Account
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoPostInverse) from(at int, e *Entry, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	a := undo.a
-
-	a.Statement = append(a.Statement, *e)
-	*e = Entry{}
-	return err
 }

@@ -87,14 +87,13 @@ func Arrive(t *runtime.Trail, n *Network, time, work float64) error {
 		rounds++
 	}
 	runtime.Save(t, rounds)
-	first := new(Visit)
-	first.Time = time
-	first.Work = work
-	first.Station = 0
-	if err := libHeapPushFunc(t, &n.Queue, *first, byTime); err != nil {
+	record := new(Visit)
+	record.Time = time
+	record.Work = work
+	record.Station = 0
+	if err := libHeapPushFunc(t, &n.Queue, *record, byTime); err != nil {
 		return undo.from(arriveAtCall3, nil, 0, arriveCall3.Fail(err))
 	}
-	runtime.SaveRecord(t, first)
 	return nil
 }
 
@@ -109,58 +108,48 @@ func ArriveInverse(t *runtime.Trail, n *Network, time, work float64) error {
 	if runtime.SpanOfField(&n.Stations).Meets(n.Queue.Room()) {
 		return arriveOverlap.FailBack()
 	}
-	if !runtime.CanTakeValue[Visit](t) {
-		return arriveTrail.FailBack(runtime.TrailProblem(t))
-	}
-	first := new(Visit)
-	runtime.TakeRecord(t, first)
-	undo := &undoArriveInverse{t, n, time, work}
-	if err := libHeapPushFuncInverse(t, &n.Queue, *first, byTime); err != nil {
-		return undo.from(arriveBackAtUncall, nil, first, 0, arriveCall3.FailBack(err))
-	}
 	record := new(Visit)
 	record.Time = time
 	record.Work = work
 	record.Station = 0
-	if !runtime.Holds(*first, *record, layoutVisit) {
-		return undo.from(arriveBackAtEnd, nil, first, 0,
-			arriveUndo.FailBack(runtime.Format(*first, layoutVisit)))
+	if err := libHeapPushFuncInverse(t, &n.Queue, *record, byTime); err != nil {
+		return arriveCall3.FailBack(err)
 	}
+	undo := &undoArriveInverse{t, n, time, work}
 	if !runtime.CanTake[int64](t) {
-		return undo.from(arriveBackAtUndo, nil, nil, 0,
-			arriveTrail2.FailBack(runtime.TrailProblem(t)))
+		return undo.from(arriveBackAtUndo, nil, 0, arriveTrail.FailBack(runtime.TrailProblem(t)))
 	}
 	rounds := runtime.Take[int64](t)
 	if n.Queue.Len() != 0 && n.Queue.Slice()[0].Time < time {
-		return undo.from(arriveBackAtUndo2, nil, nil, rounds,
-			arriveUndo2.FailBack(n.Queue.Len() == 0, time))
+		return undo.from(arriveBackAtUndo2, nil, rounds,
+			arriveUndo.FailBack(n.Queue.Len() == 0, time))
 	}
 	var err error
 	for rounds > 0 {
 		rounds--
 		if !runtime.CanTakeValue[Visit](t) {
-			return undo.from(arriveBackAtUndo3, nil, nil, rounds,
-				arriveTrail3.FailBack(runtime.TrailProblem(t)))
+			return undo.from(arriveBackAtUndo3, nil, rounds,
+				arriveTrail2.FailBack(runtime.TrailProblem(t)))
 		}
 		v := new(Visit)
 		runtime.TakeRecord(t, v)
 		if err := handleInverse(t, n, v); err != nil {
-			return undo.from(arriveBackAtUncall2, v, nil, rounds, arriveCall2.FailBack(err))
+			return undo.from(arriveBackAtUncall, v, rounds, arriveCall2.FailBack(err))
 		}
 		if *v, err = libHeapPopFuncInverse(t, &n.Queue, *v, byTime); err != nil {
-			return undo.from(arriveBackAtUncall3, v, nil, rounds, arriveCall.FailBack(err))
+			return undo.from(arriveBackAtUncall2, v, rounds, arriveCall.FailBack(err))
 		}
 		if !runtime.HoldsRecord(v, nil, layoutVisit) {
-			return undo.from(arriveBackAtEnd2, v, nil, rounds,
-				arriveUndo3.FailBack(runtime.Format(*v, layoutVisit)))
+			return undo.from(arriveBackAtEnd, v, rounds,
+				arriveUndo2.FailBack(runtime.Format(*v, layoutVisit)))
 		}
 		if n.Queue.Len() == 0 || !(n.Queue.Slice()[0].Time < time) {
-			return undo.from(arriveBackAtAgain, nil, nil, rounds,
+			return undo.from(arriveBackAtAgain, nil, rounds,
 				arriveAgain.FailBack(n.Queue.Len() == 0, time))
 		}
 	}
 	if rounds != 0 {
-		return undo.from(arriveBackAtUndo4, nil, nil, rounds, arriveUndo4.FailBack(rounds))
+		return undo.from(arriveBackAtUndo4, nil, rounds, arriveUndo3.FailBack(rounds))
 	}
 	return nil
 }

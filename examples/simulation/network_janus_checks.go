@@ -18,31 +18,25 @@ var arriveCall = runtime.CallSite{In: inArrive, Line: 20, Col: 9}
 
 var arriveCall2 = runtime.CallSite{In: inArrive, Line: 21, Col: 9}
 
-var arriveCall3 = runtime.CallSite{In: inArrive, Line: 24, Col: 5}
+var arriveCall3 = runtime.CallSite{In: inArrive, Line: 23, Col: 5}
 
-var arriveTrail = inArrive.Check(23, 5, runtime.KindTrail,
-	"cannot undo var Visit first = {time, work, 0}: %v", "")
-
-var arriveUndo = inArrive.Check(23, 5, runtime.KindAssertion,
-	"cannot undo var Visit first = {time, work, 0}: first is %v", "")
-
-var arriveTrail2 = inArrive.Check(18, 5, runtime.KindTrail,
+var arriveTrail = inArrive.Check(18, 5, runtime.KindTrail,
 	"cannot undo while !empty(n.queue) && n.queue[0].time < time: %v", "")
 
-var arriveUndo2 = inArrive.Check(18, 5, runtime.KindAssertion,
+var arriveUndo = inArrive.Check(18, 5, runtime.KindAssertion,
 	"cannot undo while !empty(n.queue) && n.queue[0].time < time: its condition holds, so it cannot have ended here",
 	"empty(n.queue); time")
 
-var arriveTrail3 = inArrive.Check(19, 9, runtime.KindTrail, "cannot undo var Visit v: %v", "")
+var arriveTrail2 = inArrive.Check(19, 9, runtime.KindTrail, "cannot undo var Visit v: %v", "")
 
-var arriveUndo3 = inArrive.Check(19, 9, runtime.KindAssertion, "cannot undo var Visit v: v is %v",
+var arriveUndo2 = inArrive.Check(19, 9, runtime.KindAssertion, "cannot undo var Visit v: v is %v",
 	"")
 
 var arriveAgain = inArrive.Check(18, 5, runtime.KindAssertion,
 	"cannot undo while !empty(n.queue) && n.queue[0].time < time: its condition is false before a round that the trail counts",
 	"empty(n.queue); time")
 
-var arriveUndo4 = inArrive.Check(18, 5, runtime.KindAssertion,
+var arriveUndo3 = inArrive.Check(18, 5, runtime.KindAssertion,
 	"cannot undo while !empty(n.queue) && n.queue[0].time < time: the trail says that it ran %v rounds, which is fewer than 0",
 	"")
 
@@ -51,56 +45,56 @@ var arriveHistory = inArrive.Check(17, 1, runtime.KindArgument, "%v", "")
 // Where handle can fail, and what it says then.
 var inHandle = &runtime.Proc{File: "network.ja", Name: "handle"}
 
-var handleCall = runtime.CallSite{In: inHandle, Line: 29, Col: 5}
+var handleCall = runtime.CallSite{In: inHandle, Line: 28, Col: 5}
 
-var handleIndex = inHandle.Check(30, 19, runtime.KindIndex,
+var handleIndex = inHandle.Check(29, 19, runtime.KindIndex,
 	"n.stations[v.station] is out of range: the index is %v and the size is %v", "")
 
-var handleCall2 = runtime.CallSite{In: inHandle, Line: 30, Col: 5}
+var handleCall2 = runtime.CallSite{In: inHandle, Line: 29, Col: 5}
 
-var handleCall3 = runtime.CallSite{In: inHandle, Line: 31, Col: 5}
+var handleCall3 = runtime.CallSite{In: inHandle, Line: 30, Col: 5}
 
-var handleIndex2 = inHandle.Check(33, 27, runtime.KindIndex,
+var handleIndex2 = inHandle.Check(32, 27, runtime.KindIndex,
 	"n.stations[v.station] is out of range: the index is %v and the size is %v", "")
 
-var handleCall4 = runtime.CallSite{In: inHandle, Line: 34, Col: 9}
+var handleCall4 = runtime.CallSite{In: inHandle, Line: 33, Col: 9}
 
-var handleCall5 = runtime.CallSite{In: inHandle, Line: 35, Col: 9}
+var handleCall5 = runtime.CallSite{In: inHandle, Line: 34, Col: 9}
 
-var handleTrail = inHandle.Check(28, 5, runtime.KindTrail, "cannot undo var f64 luck, f64 stay: %v",
+var handleTrail = inHandle.Check(27, 5, runtime.KindTrail, "cannot undo var f64 luck, f64 stay: %v",
 	"")
 
-var handleTrail2 = inHandle.Check(33, 9, runtime.KindTrail,
+var handleTrail2 = inHandle.Check(32, 9, runtime.KindTrail,
 	"cannot undo var Visit next = {n.stations[v.station].free_at, v.work, 0}: %v", "")
 
-var handleUndo = inHandle.Check(33, 9, runtime.KindAssertion,
+var handleUndo = inHandle.Check(32, 9, runtime.KindAssertion,
 	"cannot undo var Visit next = {n.stations[v.station].free_at, v.work, 0}: next is %v", "")
 
-var handleUndo2 = inHandle.Check(28, 5, runtime.KindAssertion,
+var handleUndo2 = inHandle.Check(27, 5, runtime.KindAssertion,
 	"cannot undo var f64 luck, f64 stay: stay is %v, not %v", "")
 
-var handleUndo3 = inHandle.Check(28, 5, runtime.KindAssertion,
+var handleUndo3 = inHandle.Check(27, 5, runtime.KindAssertion,
 	"cannot undo var f64 luck, f64 stay: luck is %v, not %v", "")
 
 // Where serve can fail, and what it says then.
 var inServe = &runtime.Proc{File: "network.ja", Name: "serve"}
 
-var serveTrail = inServe.Check(40, 5, runtime.KindTrail,
+var serveTrail = inServe.Check(39, 5, runtime.KindTrail,
 	"cannot undo var f64 start = max(time, s.free_at): %v", "")
 
-var serveTrail2 = inServe.Check(42, 5, runtime.KindTrail,
+var serveTrail2 = inServe.Check(41, 5, runtime.KindTrail,
 	"cannot undo s.free_at := start + duration: %v", "")
 
-var serveUndo = inServe.Check(42, 5, runtime.KindAssertion,
+var serveUndo = inServe.Check(41, 5, runtime.KindAssertion,
 	"cannot undo s.free_at := start + duration: s.free_at is %v, not %v", "")
 
-var serveTrail3 = inServe.Check(41, 5, runtime.KindTrail,
+var serveTrail3 = inServe.Check(40, 5, runtime.KindTrail,
 	"cannot undo s.waited := s.waited + (start - time): %v", "")
 
-var serveUndo2 = inServe.Check(41, 5, runtime.KindAssertion,
+var serveUndo2 = inServe.Check(40, 5, runtime.KindAssertion,
 	"cannot undo s.waited := s.waited + (start - time): s.waited is %v, not %v", "")
 
-var serveUndo3 = inServe.Check(40, 5, runtime.KindAssertion,
+var serveUndo3 = inServe.Check(39, 5, runtime.KindAssertion,
 	"cannot undo var f64 start = max(time, s.free_at): start is %v, not %v", "")
 
 // Where heap_push_func can fail, and what it says then.

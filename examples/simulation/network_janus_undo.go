@@ -8,7 +8,7 @@ import "github.com/janus2go/janus2go/runtime"
 const (
 	arriveAtCall  = iota + 1 // call heap_pop_func(t, n.queue, v, by_time)
 	arriveAtCall2            // call handle(t, n, v)
-	arriveAtCall3            // call heap_push_func(t, n.queue, first, by_time)
+	arriveAtCall3            // call heap_push_func(t, n.queue, {time, work, 0}, by_time)
 )
 
 // undoArrive takes a failed Arrive back to its start.
@@ -55,14 +55,12 @@ func (undo *undoArrive) from(at int, v *Visit, rounds int64, err error) (result 
 
 // Where ArriveInverse can fail with something to undo, in the order in which it runs.
 const (
-	arriveBackAtUncall  = iota + 1 // uncall heap_push_func(t, n.queue, first, by_time)
-	arriveBackAtEnd                // end of var Visit first = {time, work, 0}
-	arriveBackAtUndo               // undo while !empty(n.queue) && n.queue[0].time < time do
+	arriveBackAtUndo    = iota + 1 // undo while !empty(n.queue) && n.queue[0].time < time do
 	arriveBackAtUndo2              // undo while !empty(n.queue) && n.queue[0].time < time do
 	arriveBackAtUndo3              // undo var Visit v
-	arriveBackAtUncall2            // uncall handle(t, n, v)
-	arriveBackAtUncall3            // uncall heap_pop_func(t, n.queue, v, by_time)
-	arriveBackAtEnd2               // end of var Visit v
+	arriveBackAtUncall             // uncall handle(t, n, v)
+	arriveBackAtUncall2            // uncall heap_pop_func(t, n.queue, v, by_time)
+	arriveBackAtEnd                // end of var Visit v
 	arriveBackAtAgain              // undo while !empty(n.queue) && n.queue[0].time < time do, on going round
 	arriveBackAtUndo4              // undo while !empty(n.queue) && n.queue[0].time < time do
 )
@@ -76,8 +74,7 @@ type undoArriveInverse struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoArriveInverse) from(at int, v, first *Visit, rounds int64,
-	err error) (result error) {
+func (undo *undoArriveInverse) from(at int, v *Visit, rounds int64, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	t, n, time, work := undo.t, undo.n, undo.time, undo.work
 	const pastAll = arriveBackAtUndo4 + 1 // the rounds before the one that failed ran to their ends
@@ -89,15 +86,15 @@ func (undo *undoArriveInverse) from(at int, v, first *Visit, rounds int64,
 			for {
 				if again {
 					if at > arriveBackAtUndo3 {
-						if at > arriveBackAtEnd2 {
+						if at > arriveBackAtEnd {
 							v = new(Visit)
 						}
-						if at > arriveBackAtUncall3 {
+						if at > arriveBackAtUncall2 {
 							if *v, cause = libHeapPopFunc(t, &n.Queue, *v, byTime); cause != nil {
 								return runtime.RollbackFailed(err, cause)
 							}
 						}
-						if at > arriveBackAtUncall2 {
+						if at > arriveBackAtUncall {
 							if cause := handle(t, n, v); cause != nil {
 								return runtime.RollbackFailed(err, cause)
 							}
@@ -115,18 +112,13 @@ func (undo *undoArriveInverse) from(at int, v, first *Visit, rounds int64,
 		}
 		runtime.Save(t, rounds)
 	}
-	if at > arriveBackAtEnd {
-		first = new(Visit)
-		first.Time = time
-		first.Work = work
-		first.Station = 0
+	record2 := new(Visit)
+	record2.Time = time
+	record2.Work = work
+	record2.Station = 0
+	if cause := libHeapPushFunc(t, &n.Queue, *record2, byTime); cause != nil {
+		return runtime.RollbackFailed(err, cause)
 	}
-	if at > arriveBackAtUncall {
-		if cause := libHeapPushFunc(t, &n.Queue, *first, byTime); cause != nil {
-			return runtime.RollbackFailed(err, cause)
-		}
-	}
-	runtime.SaveRecord(t, first)
 	return err
 }
 

@@ -130,7 +130,7 @@ func (p *piece) addCode(e *emitter, functions ...jen.Code) error {
 	}
 	if e.Annotate || e.LineDirectives {
 		list := e.unmark(code.text)
-		if e.Annotate {
+		if e.Annotate && !e.f.Pure {
 			p.functions = append(p.functions, gocode.Function{Proc: p.proc.Name, Inverse: e.f.Inverse, Lines: list[1:]})
 		}
 		if e.LineDirectives && !p.proc.InLibrary() {

@@ -77,7 +77,7 @@ const (
 	ParamDecl
 	LocalDecl // or a variable of main
 	NamedTypeDecl
-	ExternalFuncDecl
+	FuncDecl
 )
 
 // Declaration is what is known of a name where it is declared.

@@ -160,13 +160,13 @@ func (o *outliner) classify(name *Occurrence, s *splitter, tokens []lexer.Token)
 	kind, atTopLevel := declaredAfter[keywordOf(previous)]
 	role, decided := roleAfter[keywordOf(previous)]
 	if (s.keyword == "external" || s.keyword == "func" && !s.inValue) && s.typed && s.depth == 0 {
-		kind, atTopLevel = ExternalFuncDecl, true
+		kind, atTopLevel = FuncDecl, true
 	}
 	switch {
 	case atTopLevel:
 		o.within = name.Declare(kind)
 		o.within.Extent.Start, o.within.Private = position(tokens[0]), tokens[0].Value == "private"
-		if kind == ExternalFuncDecl {
+		if kind == FuncDecl {
 			o.setType(o.within, s)
 			o.within.Func = true
 		}

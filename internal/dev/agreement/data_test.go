@@ -112,7 +112,7 @@ func TestRandomProgramsReachTheData(t *testing.T) {
 			t.Errorf("no run fails with %s", failure)
 		}
 	}
-	for construct := range strings.FieldsSeq(`abs( min( max( sqrt( floor( %g %s Cents Real Name Key within while -0.0`) {
+	for construct := range strings.FieldsSeq(`abs( min( max( sqrt( floor( pby( pof_ref_ %g %s Cents Real Name Key within while -0.0`) {
 		if !strings.Contains(all.String(), construct) {
 			t.Errorf("no program has %s", construct)
 		}

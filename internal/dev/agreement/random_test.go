@@ -195,7 +195,7 @@ func TestRandomProgramsReachEverything(t *testing.T) {
 	}
 	for construct := range strings.FieldsSeq(`+= -= ^= *= /= <=> else from loop iterate by local ancilla constant uncall push( pop(
 		assert error( skip print( printf( show( size( top( empty( nil ** << >> && || ~ ! bool stack [][][] i8 i16 i32 i64 u8 u16 u32 u64
-		flip( trade( fuel stack<u8> .hist[ .grid[ .more[ order( turn( stash( find( f( ? %s read write`) {
+		flip( trade( fuel stack<u8> .hist[ .grid[ .more[ order( turn( stash( find( f( pf0( pby( ? %s read write`) {
 		if !strings.Contains(all.String(), construct) {
 			t.Errorf("no program has %s", construct)
 		}

@@ -47,6 +47,7 @@ type Machine struct {
 	freed   []freed
 	tape    *runtime.Tape
 	trail   Value // the last one that was passed to Run
+	program *check.Program
 	lowerer *lower.Program
 	passes  []optimize.Pass
 	funcs   map[direction]*ir.Func
@@ -61,7 +62,7 @@ type direction struct {
 
 // New returns a machine for the program as the passes leave it.
 func New(program *check.Program, passes []optimize.Pass) *Machine {
-	return &Machine{lowerer: lower.NewProgram(program, true), passes: passes, funcs: map[direction]*ir.Func{}}
+	return &Machine{program: program, lowerer: lower.NewProgram(program, true), passes: passes, funcs: map[direction]*ir.Func{}}
 }
 
 // DropOuts gives a procedure that only Go calls the signature that the emitter asks for. Call it before any other method.
@@ -74,6 +75,31 @@ func (m *Machine) Func(proc *check.Proc, inverse bool) *ir.Func {
 		m.funcs[d] = verify.Compile(m.lowerer, proc, inverse, m.passes)
 	}
 	return m.funcs[d]
+}
+
+// declaredFunc returns the func that e names. One that is written in Janus runs as it is lowered.
+func (m *Machine) declaredFunc(e *ir.Expr) Value {
+	f := m.program.Func(e.Name)
+	if f == nil {
+		return m.anyFunc(m.lowerer.Int.Resolve(e.Type.Result()))
+	}
+	d := direction{proc: f.In}
+	if m.funcs[d] == nil {
+		m.funcs[d] = verify.CompileFunc(m.lowerer, f)
+	}
+	return Value{set: true, apply: func(args []Value, of []types.Type) Value {
+		for i, t := range of {
+			if t.Kind == types.Record { // lowered code reaches a record's variable through a pointer
+				args[i] = pointerTo(new(args[i]))
+			}
+		}
+		fr := m.newFrame(m.funcs[d], nil)
+		for i, v := range fr.f.Params {
+			fr.declare(v, args[i])
+		}
+		fr.stmts(fr.f.Body)
+		return fr.read(fr.f.Results[0])
+	}}
 }
 
 // Run calls a procedure as Go code would, with arguments as package notation has them, and returns

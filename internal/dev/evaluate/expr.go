@@ -83,7 +83,7 @@ func (fr *frame) expr(e *ir.Expr) Value {
 	case ops.Float:
 		return float(e.Type.Kind, math.Float64frombits(uint64(e.Value)))
 	case ops.Extern:
-		return fr.anyFunc(fr.lowerer.Int.Resolve(e.Type.Result()))
+		return fr.declaredFunc(e)
 	case ops.Entry:
 		return lookUp(fr.expr(e.X()), fr.expr(e.Y()), fr.typeOf(e))
 	case ops.Cells:

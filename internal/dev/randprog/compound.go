@@ -24,6 +24,8 @@ func (g *generator) statement(s scope, depth int) code {
 	}
 	defer g.forgetLater()()
 	switch {
+	case len(g.funcs) > 0 && g.oneIn(5):
+		return g.passFunc(s)
 	case len(records) > 0 && g.oneIn(2):
 		return g.withRecords(s, records, max(depth-1, 0))
 	case depth == 0:

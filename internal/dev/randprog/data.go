@@ -29,6 +29,7 @@ func DataPrograms(prefix string, modes ...check.IntMode) *rapid.Generator[Progra
 		g.shift = g.below(61) + 61*g.below(59) + int(program.Seed%1009)
 		g.caution = pick(g.generator, 0, 12, 0, 3, 6)
 		g.palette = anyOf(g, themes...)
+		g.weighs = program.hasFuncs()
 		for i := range 3 {
 			program.Text += g.group(func() code {
 				if i > 0 && g.oneIn(5-i) {
@@ -37,6 +38,7 @@ func DataPrograms(prefix string, modes ...check.IntMode) *rapid.Generator[Progra
 				return code{forward: g.procedure(fmt.Sprint("$", i))}
 			}).forward
 		}
+		program.Text = dataFuncsFor(program.Text) + program.Text
 		program.Text = withoutRefused(strings.ReplaceAll(declarationsFor(program.Text)+program.Text, "$", prefix), program.Int)
 		return program
 	})
@@ -47,6 +49,7 @@ type dataGenerator struct {
 	shift   int      // turns every list of choices, since rapid favours the first ones
 	palette []string // the types of most variables; with few, places often meet
 	callees []dataProcedure
+	weighs  bool // its procedures apply and pass funcs
 
 	trail   string   // the one in scope, or ""
 	inFirst bool     // the statements are in the first block of a within, which cannot reach a new
@@ -81,6 +84,9 @@ func (g *dataGenerator) procedure(name string) string {
 		body += g.guarded(proc.params, 0, g.call)
 	}
 	body += g.block(proc.params, 0)
+	if g.weighs {
+		body += g.guarded(proc.params, 0, g.weigh)
+	}
 	if g.oneIn(4) { // all that has been done is then rolled back
 		body += "assert " + tally + " % 2 = 0\n"
 	}

@@ -190,7 +190,9 @@ func (g *dataGenerator) whole(s scope, t string, depth int) string {
 		fallthrough
 	case 2:
 		if v, ok := g.place(s, isFloat); ok {
-			g.need(anyOf(g, v.name+" > -1 && "+v.name+" < 256", "abs("+v.name+" - 100) < 100.5"))
+			if !g.sometimesReckless(2) {
+				g.need(anyOf(g, v.name+" > -1 && "+v.name+" < 256", "abs("+v.name+" - 100) < 100.5"))
+			}
 			return cast + "(" + anyOf(g, "", "(int) ", "(u8) ", "(u64) ", "(i32) ") + v.name + ")"
 		}
 		fallthrough

@@ -103,6 +103,9 @@ func (g *generator) newInteger(s scope, base string, depth int) string {
 	if depth == 0 {
 		return g.leaf(s, base)
 	}
+	if len(g.funcs) > 0 && g.oneIn(3) {
+		return g.applied(s, base, depth)
+	}
 	if g.usual != "" && !g.oneIn(3) {
 		return "(" + g.leaf(s, base) + pick(g, " + ", " - ", " + ", " - ", " ^ ", " & ", " | ") + g.leaf(s, base) + ")"
 	}

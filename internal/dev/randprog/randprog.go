@@ -118,6 +118,9 @@ func Programs(prefix string, modes ...check.IntMode) *rapid.Generator[Program] {
 		if g.records && g.hasTrails {
 			program.Text += fmt.Sprintf(savers, prefix)
 		}
+		if program.hasFuncs() {
+			program.Text += g.declareFuncs()
+		}
 		for i := range 3 {
 			program.Text += g.group(func() code {
 				if i > 0 && g.oneIn(5-i) || i > 1 && g.oneIn(2) {
@@ -142,6 +145,7 @@ type generator struct {
 	usual   string // if set, the type of most integers; the optimiser can prove more of such programs
 	caution int    // one safeguard in about this many is dropped; with 0, none is
 	procs   []procedure
+	funcs   []pureFunc
 	taken   []string // the names in scope, visible or not
 
 	hasTrails bool // the program has them, and all the statements that come with them
@@ -259,7 +263,7 @@ func (g *generator) procedure(name string) string {
 	body := g.block(params.with(proc.outs...), pick(g, 0, 1, 2, 2, 1, 2))
 	var declarations []string
 	applies := g.records && g.oneIn(4)
-	if applies { // no other procedure has a func to give, so none calls this one
+	if applies { // its func comes from Go, so no other procedure calls this one
 		x, y := g.leaf(params[1:], "int"), g.leaf(params[1:], "int")
 		declarations = []string{"func int f(int, int)"}
 		body = sequence(body, selfInverse(fmt.Sprintf("%s ^= f(%s, %s)\nassert f(%[1]s, %[2]s) != 1", params[0].name, x, y)))

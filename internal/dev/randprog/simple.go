@@ -79,7 +79,7 @@ func (g *generator) observation(s scope) code {
 	}
 	v := pick(g, s...)
 	switch {
-	case v.rank == 1 && v.base == "u8" && g.oneIn(2):
+	case v.rank == 1 && v.base == "u8":
 		return selfInverse("local char text[] = \"a%b\"\nprintf(\"%s.\", text)\ndelocal char text[] = \"a%b\"")
 	case v.rank == 0 && g.isRecord(v):
 		return selfInverse("show(" + v.name + ")")

@@ -27,6 +27,15 @@ func Compile(program *lower.Program, proc *check.Proc, inverse bool, passes []op
 	})
 }
 
+// CompileFunc is back.CompileFunc, and panics if the func has a flaw.
+func CompileFunc(program *lower.Program, f *check.Func) *ir.Func {
+	lowered := back.CompileFunc(program, f)
+	if err := Func(lowered); err != nil {
+		panic(err)
+	}
+	return lowered
+}
+
 // Func returns the first flaw in f, or nil.
 func Func(f *ir.Func) (err error) {
 	v := &verifier{f: f, declared: make([]int, len(f.Vars))}
@@ -41,7 +50,7 @@ func Func(f *ir.Func) (err error) {
 	}()
 	for _, result := range f.Results {
 		isOut := func(param *check.Var) bool { return param.IsOut() && param.Name == result.Name } // which the signature may drop
-		v.require(slices.Contains(f.Params, result) || slices.ContainsFunc(f.Proc.Params, isOut), "the result %s is no parameter", result.Name)
+		v.require(f.Pure || slices.Contains(f.Params, result) || slices.ContainsFunc(f.Proc.Params, isOut), "the result %s is no parameter", result.Name)
 	}
 	v.code(f.Entry, slices.Concat(f.Params, f.Results)) // the emitter returns a zero for an out parameter there
 	v.code(f.Body, slices.Concat(f.Params, f.Hidden()))

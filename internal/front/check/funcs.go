@@ -92,9 +92,6 @@ func (c *checker) pureType(f *ast.PureFunc, report reporter) types.Type {
 
 // checkPure checks a func's value as if it stood in a procedure with the func's parameters.
 func (c *checker) checkPure(f *Func) {
-	if proc := c.byName[f.Name]; proc != nil {
-		c.definedTwice("the name", f.File, f.Ident, proc.File, proc.Syntax.Name)
-	}
 	if f.Type == invalid {
 		return
 	}

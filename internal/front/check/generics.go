@@ -1,6 +1,7 @@
 package check
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
@@ -128,11 +129,13 @@ func (p *procChecker) apply(e *ast.Apply) types.Type {
 		return p.has(e)
 	case mathOperands[Math(name)] > 0:
 		return p.math(e)
+	case p.byName[name] != nil && v == nil:
+		p.errorf(ast.RangeOf(e), "%s is a procedure, which gives no value; write call %[1]s(…), or declare a func as in func int twice(int x) = 2 * x", name)
 	case diag.ForeignName(name) != "":
 		p.errorf(ast.RangeOf(e), "there is no function %s%s", name, diag.ForeignName(name))
 	default:
 		p.errorf(ast.RangeOf(e), "%s(…) is not a value: procedures return nothing, and the functions are "+
-			"size, top, empty, has, abs, min, max, sqrt, floor, cmp, mulhi, func parameters and external funcs", name)
+			"size, top, empty, has, abs, min, max, sqrt, floor, cmp, mulhi, func parameters and declared funcs%s", name, p.suggestSpelling(name, maps.Keys(p.topFuncs)))
 	}
 	return invalid
 }

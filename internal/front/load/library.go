@@ -139,9 +139,6 @@ func ownNames(program *names.Program) map[name]bool {
 				continue
 			}
 			own[n] = own[n] || s != nil && s.Parent == nil
-			if s != nil && s.Kind == syntax.ExternalFuncDecl { // a func may not share a procedure's name
-				own[name{procedures, use.Text}] = true
-			}
 		}
 	}
 	return own
@@ -155,7 +152,7 @@ func newNames(program *names.Program, reached map[*names.Symbol]bool) map[*names
 		if s.Parent != nil {
 			return reached[s.Parent] && atTopLevel
 		}
-		return reached[s] && (used || s.Kind == syntax.ExternalFuncDecl && own[name{procedures, s.Name}])
+		return reached[s] && used
 	}
 	for _, file := range program.Files {
 		for _, use := range file.Uses {

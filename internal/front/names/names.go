@@ -121,12 +121,12 @@ func (p *Program) Resolve(u *Use) *Symbol {
 		if param := u.Within.child(u, syntax.ParamDecl); param != nil && param.Func {
 			return param
 		}
-		return p.find(u.Text, u.Within, syntax.ExternalFuncDecl)
+		return p.find(u.Text, u.Within, syntax.FuncDecl)
 	case syntax.AsValue:
 		if u.Within != nil && u.Within.File.Classic {
 			return p.find(u.Text, nil, syntax.GlobalDecl)
 		}
-		return cmp.Or(u.Within.child(u, syntax.ParamDecl, syntax.LocalDecl), p.find(u.Text, u.Within, syntax.ConstantDecl, syntax.ExternalFuncDecl))
+		return cmp.Or(u.Within.child(u, syntax.ParamDecl, syntax.LocalDecl), p.find(u.Text, u.Within, syntax.ConstantDecl, syntax.FuncDecl))
 	case syntax.AsExternal, syntax.AsBound, syntax.AsText: // Janus declares none of these
 	}
 	return nil
@@ -164,8 +164,8 @@ func (s *Symbol) child(u *Use, kinds ...syntax.DeclKind) (found *Symbol) {
 var fitting = map[syntax.Role][]syntax.DeclKind{
 	syntax.AsCallee: {syntax.ProcedureDecl},
 	syntax.AsType:   {syntax.TypeParamDecl, syntax.RecordDecl, syntax.NamedTypeDecl},
-	syntax.AsFunc:   {syntax.ParamDecl, syntax.ExternalFuncDecl},
-	syntax.AsValue:  {syntax.ParamDecl, syntax.LocalDecl, syntax.ConstantDecl, syntax.GlobalDecl, syntax.ExternalFuncDecl},
+	syntax.AsFunc:   {syntax.ParamDecl, syntax.FuncDecl},
+	syntax.AsValue:  {syntax.ParamDecl, syntax.LocalDecl, syntax.ConstantDecl, syntax.GlobalDecl, syntax.FuncDecl},
 }
 
 // Candidates returns what could stand in the place of u.

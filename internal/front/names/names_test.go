@@ -27,7 +27,7 @@ func TestAgreesWithTheChecker(t *testing.T) {
 		linked, found := names.Link(file), map[ast.Pos]*names.Symbol{}
 		for _, u := range file.Uses {
 			s := linked.Resolve(u)
-			if found[u.At.Start] = s; s == nil && u.Role != syntax.AsExternal && u.Role != syntax.AsBound && u.Text != "char" && u.Text != "trail" {
+			if found[u.At.Start] = s; s == nil && u.Role != syntax.AsExternal && u.Role != syntax.AsBound && !slices.Contains([]string{"char", "trail", "min", "cmp"}, u.Text) {
 				t.Fatalf("seed %d: %s at %v stands for nothing in\n%s", seed, u.Text, u.At.Start, text)
 			}
 			offered := u.Role == syntax.Declaring || s == nil
@@ -42,7 +42,7 @@ func TestAgreesWithTheChecker(t *testing.T) {
 			ast.WalkStmts(proc.Syntax.Body, func(s ast.Stmt) {
 				for _, e := range parts.Exprs(s) {
 					ast.WalkExpr(e, func(e ast.Expr) bool {
-						if place, ok := e.(*ast.Place); ok {
+						if place, ok := e.(*ast.Place); ok && proc.FuncOf(place.Name) == nil {
 							if places++; found[place.Pos].At != proc.VarOf(place.Name).Decl.Name.Range() {
 								t.Errorf("seed %d: %s at %v is taken for that at %v", seed, place.Name.Name, place.Pos, found[place.Pos].At)
 							}

@@ -97,3 +97,38 @@ func TestOutlineAndColoursOfGosData(t *testing.T) {
 	}
 	c.equal(strings.Join(names, " "), "C f R p")
 }
+
+func TestFuncs(t *testing.T) {
+	const text = `struct Event { int time }
+procedure p(Event e, int n)
+    n += late(e, 1)
+    call q(late)
+// How late it is.
+func int late(Event ev, int now) = now - ev.time
+procedure q(func int f(Event, int)) skip
+`
+	c := start(t)
+	c.open("a.ja", text)
+	c.equal(c.problems("a.ja"), "")
+	for piece, want := range map[string]string{
+		"q(|late":  "func int late(Event ev, int now) = now - ev.time\n\nHow late it is.",
+		"= |now":   "int now",
+		"ev.|time": "int time",
+	} {
+		if got, _ := ask[hover](c, "hover", "a.ja", piece, ""); !strings.HasPrefix(got.Contents.Value, want) {
+			t.Errorf("at %s: %q", piece, got.Contents.Value)
+		}
+	}
+	for piece, name := range map[string]string{"= |now": "now", "ev.|time": "time", "late(|Event": "Event"} {
+		edit, _ := ask[workspaceEdit](c, "rename", "a.ja", piece, `,"newName":"other"`)
+		c.equal(edited(text, edit.Changes[c.uri("a.ja")]...), strings.ReplaceAll(text, name, "other"))
+	}
+	edit, _ := ask[workspaceEdit](c, "rename", "a.ja", "+= |late", `,"newName":"other"`)
+	c.equal(edited(text, edit.Changes[c.uri("a.ja")]...), strings.NewReplacer("late(", "other(", "late)", "other)").Replace(text))
+	for piece, want := range map[string]string{"n += |": "late", "now - |": "ev"} {
+		items, _ := ask[[]completionItem](c, "completion", "a.ja", piece, "")
+		if !slices.ContainsFunc(items, func(item completionItem) bool { return item.Label == want }) {
+			t.Errorf("at %s, %s is not among %v", piece, want, items)
+		}
+	}
+}

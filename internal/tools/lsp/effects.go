@@ -88,6 +88,7 @@ func procedureAbove(checked *check.Program, d diag.Diagnostic) (owner *ast.Proc)
 		if slices.ContainsFunc(file.Records, func(r *ast.Record) bool { return isAfterOwner(&r.Clause) }) ||
 			slices.ContainsFunc(file.Types, func(t *ast.TypeDecl) bool { return isAfterOwner(&t.Clause) }) ||
 			slices.ContainsFunc(file.Funcs, func(f *ast.ExternalFunc) bool { return isAfterOwner(&f.Clause) }) ||
+			slices.ContainsFunc(file.PureFuncs, func(f *ast.PureFunc) bool { return isAfterOwner(&f.Clause) }) ||
 			slices.ContainsFunc(file.Defines, func(def *ast.Define) bool { return isAfterOwner(&def.Clause) }) {
 			return nil
 		}

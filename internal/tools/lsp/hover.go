@@ -156,6 +156,12 @@ func declaration(tree *ast.File, symbol *names.Symbol) (string, *ast.Clause) {
 			return "external " + format.Decl(f.Decl), &f.Clause
 		}
 	}
+	for _, f := range tree.PureFuncs {
+		if f.Name.Pos == symbol.At.Start && f.Value != nil {
+			return format.PureFunc(f), &f.Clause
+		}
+		decls = append(decls, f.Params...)
+	}
 	for _, define := range tree.Defines {
 		if define.Name.Pos == symbol.At.Start {
 			return "#define " + symbol.Name + " " + format.Expr(define.Value), &define.Clause

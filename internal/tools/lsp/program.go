@@ -132,9 +132,9 @@ func (w *workspace) own(f *file) program {
 
 var wanted = map[syntax.Role][]syntax.DeclKind{
 	syntax.AsCallee: {syntax.ProcedureDecl},
-	syntax.AsFunc:   {syntax.ExternalFuncDecl},
+	syntax.AsFunc:   {syntax.FuncDecl},
 	syntax.AsType:   {syntax.RecordDecl, syntax.NamedTypeDecl},
-	syntax.AsValue:  {syntax.ConstantDecl, syntax.GlobalDecl, syntax.ExternalFuncDecl},
+	syntax.AsValue:  {syntax.ConstantDecl, syntax.GlobalDecl, syntax.FuncDecl},
 }
 
 // firstNeeded returns a file that declares a name which p lacks, and has none of p's procedures.

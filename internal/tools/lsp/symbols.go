@@ -20,16 +20,16 @@ var kinds = map[syntax.DeclKind]struct {
 	symbol, completion int
 	token              string
 }{
-	syntax.ProcedureDecl:    {12, 3, "function"},
-	syntax.RecordDecl:       {23, 22, "struct"},
-	syntax.ConstantDecl:     {14, 21, "variable"},
-	syntax.GlobalDecl:       {13, 6, "variable"},
-	syntax.FieldDecl:        {8, 5, "property"},
-	syntax.TypeParamDecl:    {26, 25, "typeParameter"},
-	syntax.ParamDecl:        {13, 6, "parameter"},
-	syntax.LocalDecl:        {13, 6, "variable"},
-	syntax.NamedTypeDecl:    {5, 7, "type"},
-	syntax.ExternalFuncDecl: {12, 3, "function"},
+	syntax.ProcedureDecl: {12, 3, "function"},
+	syntax.RecordDecl:    {23, 22, "struct"},
+	syntax.ConstantDecl:  {14, 21, "variable"},
+	syntax.GlobalDecl:    {13, 6, "variable"},
+	syntax.FieldDecl:     {8, 5, "property"},
+	syntax.TypeParamDecl: {26, 25, "typeParameter"},
+	syntax.ParamDecl:     {13, 6, "parameter"},
+	syntax.LocalDecl:     {13, 6, "variable"},
+	syntax.NamedTypeDecl: {5, 7, "type"},
+	syntax.FuncDecl:      {12, 3, "function"},
 }
 
 const keywordCompletion = 14

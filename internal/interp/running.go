@@ -75,14 +75,19 @@ func (c Call) Evaluate(e Expression) (value Variable, err error) {
 // bind pairs each variable of e with the visible one of its name, and reports whether all have one.
 func (c Call) bind(e Expression, found func(param, v *check.Var)) bool {
 	return !core.Contains(e.Expr, func(e core.Expr) (missing bool) {
-		place, isPlace := e.(*core.Place)
-		if !isPlace {
+		var named *check.Var
+		if place, ok := e.(*core.Place); ok {
+			named = place.Var
+		} else if apply, ok := e.(*core.Apply); ok {
+			named = apply.Param
+		}
+		if named == nil {
 			return false
 		}
 		for at := c.frame.at.scope; at != nil; at = at.outer {
 			// Records are declared anew for the expression, so types are compared by name.
-			if at.variable.Name == place.Var.Name && at.variable.Type.String() == place.Var.Type.String() {
-				found(place.Var, at.variable)
+			if at.variable.Name == named.Name && at.variable.Type.String() == named.Type.String() {
+				found(named, at.variable)
 				return false
 			}
 		}

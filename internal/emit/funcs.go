@@ -14,10 +14,10 @@ import (
 // This file writes the funcs that are written in Janus. Each is a plain Go function, as an
 // external func or a func argument is: it takes records by value, and returns no error.
 
-// usedFuncs returns those that the procedures need. Code that is only shown has them all.
+// usedFuncs returns those that the procedures need.
 func (g *generator) usedFuncs(procs []*check.Proc) []*check.Func {
 	used := check.FuncsOf(procs)
-	return slices.DeleteFunc(slices.Clone(g.program.Funcs), func(f *check.Func) bool { return !used[f] && !g.Annotate })
+	return slices.DeleteFunc(slices.Clone(g.program.Funcs), func(f *check.Func) bool { return !used[f] })
 }
 
 func (g *generator) funcPiece(f *check.Func) (piece, error) {

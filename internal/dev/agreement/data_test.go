@@ -1,6 +1,7 @@
 package agreement
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -34,7 +35,22 @@ func dataConstructs(proc *check.Proc, s core.Stmt) (names []string) {
 			names = append(names, what+" behind a ref")
 		}
 	}
+	for _, e := range core.Exprs(s) {
+		_, isLocal := s.(*core.Local)
+		if _, isList := e.(*core.List); isList && !isLocal {
+			names = append(names, "a record as a list")
+		} else if stacked, ok := e.(*core.Stacked); ok {
+			names = append(names, "a stack from "+cmp.Or(kindNames[stacked.Of.Type().Kind], "an array"))
+		}
+	}
 	switch syntax := s.Source().Syntax.(type) {
+	case *ast.Var:
+		for _, d := range syntax.Decls {
+			if _, isNew := d.Value.(*ast.New); isNew {
+				names = append(names, "var new")
+			}
+			names = append(names, "var "+kindNames[proc.VarOf(d.Name).Type.Kind])
+		}
 	case *ast.Assign:
 		names = append(names, "assign "+kindNames[proc.TypeOf(syntax.Target).Kind])
 		if _, isNew := syntax.Value.(*ast.New); isNew {
@@ -100,7 +116,8 @@ func TestRandomProgramsReachTheData(t *testing.T) {
 	t.Logf("runs: %v\nof which succeed: %v", runs, succeeded)
 	for construct := range strings.SplitSeq("assign f64,assign f32,assign text,assign ref,assign record,new,delete,insert map,remove map,insert behind a ref,"+
 		"move stack,move behind a ref,splice stack,a ref for a record,a stack for an array,generic f64,generic text,generic ref,"+
-		"pass map,pass ref,pass record,pass stack,pass behind a ref", ",") {
+		"pass map,pass ref,pass record,pass stack,pass behind a ref,"+
+		"var stack,var new,a stack from text,a stack from an array,a record as a list", ",") {
 		if succeeded[construct] == 0 || succeeded[construct] < runs[construct]/4 {
 			t.Errorf("%s is in %d runs, of which %d succeed", construct, runs[construct], succeeded[construct])
 		}

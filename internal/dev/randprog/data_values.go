@@ -14,6 +14,10 @@ func (g *dataGenerator) varDeclaration(s scope) (_ variable, text string) {
 		v := g.fresh(ref.base, 0)
 		return v, declare(v) + " = new " + strings.TrimPrefix(v.base, "ref ")
 	}
+	if text, ok := g.place(s, func(t string) bool { return bare(t) == "text" }); ok && g.oneIn(2) {
+		v := g.fresh("stack<u8>", 0)
+		return v, declare(v) + " = " + text.name
+	}
 	from, ok := g.place(s, func(t string) bool { return (isStack(t) || isArray(t)) && isPlain(elemOf(t)) })
 	if !ok || g.oneIn(2) {
 		return g.declaration(s, isPlain)

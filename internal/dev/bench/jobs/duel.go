@@ -9,7 +9,7 @@ import (
 	"time"
 )
 
-// This file times the procedures of package godata, each against one hand-written rival.
+// This file times generated procedures, each against one hand-written rival.
 
 // duel is one row: a batch of work, done by hand and by generated code, each on its own data.
 type duel struct {
@@ -26,25 +26,37 @@ type duel struct {
 	kept func() (byHand, generated uint64, err error)
 }
 
-var duels = []struct {
+type duelRow struct {
 	name string
 	new  func() duel
-}{
-	{"transfer in a map of pointers", mapTransferDuel},
-	{"the same, recorded and undone", mapHistoryDuel},
-	{"a step of 100,000 particles, and back", particleDuel},
-	{"`splice` of a word in a megabyte", func() duel { return spliceDuel(200, 4) }},
-	{"`splice` of 64 to 128 KiB in a megabyte", func() duel { return spliceDuel(20, 64<<10) }},
 }
 
-// reportDuels prints the table of the duels, if any is wanted.
-func reportDuels(out io.Writer, only *regexp.Regexp, each time.Duration) error {
-	heading := "\n| Go's data | By hand | Generated ÷ by hand | Allocations | Kept by hand | Kept on the trail |\n|---|--:|--:|--:|--:|--:|\n"
-	for _, row := range duels {
+type duelTable struct {
+	heading     string
+	showsMemory bool
+	rows        []duelRow
+}
+
+var dataDuels = duelTable{
+	heading:     "| Go's data | By hand | Generated ÷ by hand | Allocations | Kept by hand | Kept on the trail |\n|---|--:|--:|--:|--:|--:|",
+	showsMemory: true,
+	rows: []duelRow{
+		{"transfer in a map of pointers", mapTransferDuel},
+		{"the same, recorded and undone", mapHistoryDuel},
+		{"a step of 100,000 particles, and back", particleDuel},
+		{"`splice` of a word in a megabyte", func() duel { return spliceDuel(200, 4) }},
+		{"`splice` of 64 to 128 KiB in a megabyte", func() duel { return spliceDuel(20, 64<<10) }},
+	},
+}
+
+// report prints the table, if any of its rows is wanted.
+func (t duelTable) report(out io.Writer, only *regexp.Regexp, each time.Duration) error {
+	heading := "\n" + t.heading + "\n"
+	for _, row := range t.rows {
 		if !only.MatchString(row.name) {
 			continue
 		}
-		cells, err := row.new().measure(each)
+		cells, err := row.new().measure(each, t.showsMemory)
 		if err != nil {
 			return fmt.Errorf("%s: %w", row.name, err)
 		}
@@ -55,7 +67,7 @@ func reportDuels(out io.Writer, only *regexp.Regexp, each time.Duration) error {
 }
 
 // measure runs rounds for about the given time, and at least one. It returns the row's figures.
-func (d duel) measure(budget time.Duration) (cells string, err error) {
+func (d duel) measure(budget time.Duration, showsMemory bool) (cells string, err error) {
 	if d.verify != nil {
 		if err := d.verify(); err != nil {
 			return "", err
@@ -79,16 +91,16 @@ func (d duel) measure(budget time.Duration) (cells string, err error) {
 			return "", errWrongResult
 		}
 	}
-	memory := "– | –"
-	if d.kept != nil {
-		byHand, generated, err := d.kept()
-		if err != nil {
-			return "", err
-		}
-		memory = fmt.Sprintf("%.1f MB | %.1f MB", float64(byHand)/1e6, float64(generated)/1e6)
-	}
 	allocations := (after.Mallocs - before.Mallocs) / uint64(d.calls) // of the last generated batch
-	return fmt.Sprintf("%s | %s | %d | %s", perCall(best[0], d.calls), ratio(best[1], best[0]), allocations, memory), nil
+	cells = fmt.Sprintf("%s | %s | %d", perCall(best[0], d.calls), ratio(best[1], best[0]), allocations)
+	switch {
+	case !showsMemory:
+		return cells, nil
+	case d.kept == nil:
+		return cells + " | – | –", nil
+	}
+	byHand, generated, err := d.kept()
+	return fmt.Sprintf("%s | %.1f MB | %.1f MB", cells, float64(byHand)/1e6, float64(generated)/1e6), err
 }
 
 // heldBy returns how much more of the heap is in use while the result of build is alive.

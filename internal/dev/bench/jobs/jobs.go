@@ -74,8 +74,10 @@ func report(out io.Writer, v Variants, only *regexp.Regexp, each time.Duration) 
 			fmt.Fprintf(out, "| geometric mean of the last %d | | %.2f | | | | |\n", workloads, math.Exp(logSum/float64(workloads)))
 		}
 	}
-	if err := reportDuels(out, only, each); err != nil {
-		return err
+	for _, table := range []duelTable{dataDuels, libraryDuels} {
+		if err := table.report(out, only, each); err != nil {
+			return err
+		}
 	}
 	return reportHistory(out, only, each)
 }

@@ -56,6 +56,7 @@ var (
 	errNilFunc    = errors.New("the history was given a nil func")
 	errLeftOver   = errors.New("undoing a call left some of what it had saved, so its data was changed outside the history")
 
+	errNegativeSteps = errors.New("the history cannot keep a negative number of steps")
 	errForeignMark   = errors.New("the mark was not made by this history")
 	errForgottenMark = errors.New("the mark has been forgotten")
 	errDroppedMark   = errors.New("the mark has been dropped, with the step that led to it")
@@ -144,6 +145,36 @@ func (h *History) Forget(m Mark) error {
 	if calls > h.done() {
 		return errMarkAhead
 	}
+	h.forget(calls)
+	return nil
+}
+
+// Keep forgets all but the last so many steps that can be undone, as an editor with an
+// undo limit does. What can be redone stays. It takes time in proportion to the steps that it keeps.
+func (h *History) Keep(steps int) error {
+	if err := h.idle(); err != nil {
+		return err
+	}
+	if steps < 0 {
+		return errNegativeSteps
+	}
+	calls := h.done()
+	if calls <= steps {
+		return nil
+	}
+	for steps > 0 && calls > 0 {
+		calls--
+		if !h.entries.at(calls).follows {
+			steps--
+		}
+	}
+	h.forget(calls)
+	return nil
+}
+
+// forget frees the first so many calls, which are done and are whole steps.
+func (h *History) forget(calls int) {
+	h.forgotten, h.forgottenID = h.forgotten+calls, h.idBefore(calls)
 	words := h.end
 	if calls < h.done() {
 		words = h.entries.at(calls).start - h.shifted
@@ -159,8 +190,6 @@ func (h *History) Forget(m Mark) error {
 		}
 	}
 	h.entries.dropFirst(calls)
-	h.forgotten, h.forgottenID = m.calls, m.lastID
-	return nil
 }
 
 // Atomic runs f, and makes one step of all that it records. If f fails or panics, Atomic

@@ -14,15 +14,9 @@ import (
 type simulator struct {
 	network   Network
 	history   runtime.History
-	recent    []received // the jobs that can still be rolled back, in order
-	committed float64    // no job may come before this time
-	undone    int        // how many jobs have been rolled back
-}
-
-// received is a job, and the point in the history just before it.
-type received struct {
-	job
-	before runtime.Mark
+	recent    []job   // the jobs that can still be rolled back, in order
+	committed float64 // no job may come before this time
+	undone    int     // how many jobs have been rolled back
 }
 
 func newSimulator(stations int, seed uint64) *simulator {
@@ -35,18 +29,16 @@ func (s *simulator) receive(j job) error {
 		return fmt.Errorf("a job at %g is too late: all before %g is committed", j.time, s.committed)
 	}
 	place := len(s.recent)
-	for place > 0 && compareJobs(s.recent[place-1].job, j) > 0 {
+	for place > 0 && compareJobs(s.recent[place-1], j) > 0 {
 		if err := s.history.Undo(); err != nil {
 			return err
 		}
 		place--
 		s.undone++
 	}
-	s.recent = slices.Insert(s.recent, place, received{job: j})
-	for i := place; i < len(s.recent); i++ {
-		r := &s.recent[i]
-		r.before = s.history.Mark()
-		if err := DoArrive(&s.history, &s.network, r.time, r.work); err != nil {
+	s.recent = slices.Insert(s.recent, place, j)
+	for _, next := range s.recent[place:] {
+		if err := DoArrive(&s.history, &s.network, next.time, next.work); err != nil {
 			return err
 		}
 	}
@@ -60,8 +52,5 @@ func (s *simulator) commit(time float64) error {
 	for len(s.recent) > 0 && s.recent[0].time < time {
 		s.recent = s.recent[1:]
 	}
-	if len(s.recent) == 0 {
-		return s.history.Forget(s.history.Mark())
-	}
-	return s.history.Forget(s.recent[0].before)
+	return s.history.Keep(len(s.recent))
 }

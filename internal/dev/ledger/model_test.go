@@ -97,6 +97,8 @@ func (m *model) act() {
 		m.move("Undo", h.Undo, m.now-1, m.now > 0)
 	case n < 16:
 		m.move("Redo", h.Redo, m.now+1, m.now+1 < len(m.points))
+	case n < 17 && m.random.IntN(3) == 0:
+		m.keep(m.random.IntN(8) - 1)
 	case len(m.marks) > 0:
 		m.useMark(m.marks[len(m.marks)-1-m.random.IntN(min(len(m.marks), 6))])
 	}
@@ -265,6 +267,14 @@ func (m *model) move(name string, method func() error, to int, allowed bool) {
 		m.Errorf("%s from point %d to %d of %d gave %v", name, m.now, to, len(m.points), err)
 	case err == nil:
 		m.now = to
+	}
+}
+
+func (m *model) keep(steps int) {
+	if err := m.history.Keep(steps); (err == nil) != (steps >= 0 && m.atomics == 0) {
+		m.Errorf("Keep(%d) at point %d gave %v", steps, m.now, err)
+	} else if err == nil && m.now > steps {
+		m.points, m.now = m.points[m.now-steps:], steps
 	}
 }
 

@@ -536,59 +536,6 @@ func libHeapPopFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E]
 	return x, nil
 }
 
-// libPcgNext advances g and gives x, which must be 0, the next number, as Go's
-// Uint64 does. It saves nothing.
-//
-// In Janus:
-//
-//	procedure pcg_next(Pcg g, out u64 x)
-//
-// It returns x.
-func libPcgNext(g *Pcg, x uint64) (uint64, error) {
-	if x != 0 {
-		return x, libPcgNextOut.Fail(x)
-	}
-	var err error
-	if g.Hi, err = libPcgScale(g.Hi); err != nil {
-		return 0, libPcgNextCall.Fail(err)
-	}
-	g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-	undo := &undoLibPcgNext{g}
-	if g.Lo, err = libPcgScale(g.Lo); err != nil {
-		return undo.from(libPcgNextAtCall, 0, libPcgNextCall2.Fail(err))
-	}
-	g.Lo += libPcgAddLo
-	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
-	if x, err = libPcgOutput(g, x); err != nil {
-		return undo.from(libPcgNextAtCall2, 0, libPcgNextCall3.Fail(err))
-	}
-	return x, nil
-}
-
-// libPcgNextInverse undoes [libPcgNext].
-//
-// It returns x.
-func libPcgNextInverse(g *Pcg, x uint64) (uint64, error) {
-	var err error
-	if x, err = libPcgOutputInverse(g, x); err != nil {
-		return x, libPcgNextCall3.FailBack(err)
-	}
-	g.Hi -= uint64(runtime.Bit(g.Lo < libPcgAddLo))
-	g.Lo -= libPcgAddLo
-	undo := &undoLibPcgNextInverse{g}
-	if g.Lo, err = libPcgScaleInverse(g.Lo); err != nil {
-		return undo.from(libPcgNextBackAtUncall, x, libPcgNextCall2.FailBack(err))
-	}
-	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-	if g.Hi, err = libPcgScaleInverse(g.Hi); err != nil {
-		return undo.from(libPcgNextBackAtUncall2, x, libPcgNextCall.FailBack(err))
-	}
-	if x != 0 {
-		return undo.from(libPcgNextBackAtOut, x, libPcgNextOut2.FailBack(x))
-	}
-	return x, nil
-}
-
 // libPcgFloat advances g and gives x, which must be 0, a number in [0, 1), as Go's
 // Float64 does. It saves nothing.
 //
@@ -601,24 +548,14 @@ func libPcgFloat(g *Pcg, x float64) (float64, error) {
 	if !runtime.SameFloat(x, 0.0) {
 		return x, libPcgFloatOut.Fail(x)
 	}
-	var bits uint64
-	var err error
-	if bits, err = libPcgNext(g, bits); err != nil {
+	if err := libPcgStep(g); err != nil {
 		return x, libPcgFloatCall.Fail(err)
 	}
-	fraction := float64(float64(bits%9007199254740992) / 9.007199254740992e+15)
+	fraction := float64(float64(int64(libPcgOutput(*g)%9007199254740992)) / 9.007199254740992e+15)
 	x, fraction = fraction, x
 	undo := &undoLibPcgFloat{g}
 	if !runtime.SameFloat(fraction, 0.0) {
-		return undo.from(libPcgFloatAtDelocal, bits, fraction,
-			libPcgFloatDelocal.Fail(fraction, 0.0))
-	}
-	if bits, err = libPcgOutputInverse(g, bits); err != nil {
-		return undo.from(libPcgFloatAtUncall, bits, 0.0, libPcgFloatCall2.Fail(err))
-	}
-	if bits != 0 {
-		return undo.from(libPcgFloatAtDelocal2, bits, 0.0,
-			libPcgFloatDelocal2.Fail(bits, uint64(0)))
+		return undo.from(libPcgFloatAtDelocal, fraction, libPcgFloatDelocal.Fail(fraction, 0.0))
 	}
 	return x, nil
 }
@@ -628,27 +565,18 @@ func libPcgFloat(g *Pcg, x float64) (float64, error) {
 // It returns x.
 func libPcgFloatInverse(g *Pcg, x float64) (float64, error) {
 	x0 := x
-	var bits uint64
-	var err error
-	if bits, err = libPcgOutput(g, bits); err != nil {
-		return x, libPcgFloatCall2.FailBack(err)
-	}
 	var fraction float64
 	x, fraction = fraction, x
-	if !runtime.SameFloat(fraction, float64(float64(bits%9007199254740992)/9.007199254740992e+15)) {
-		return x0, libPcgFloatLocal.FailBack(fraction,
-			float64(float64(bits%9007199254740992)/9.007199254740992e+15))
+	want := float64(float64(int64(libPcgOutput(*g)%9007199254740992)) / 9.007199254740992e+15)
+	if !runtime.SameFloat(fraction, want) {
+		return x0, libPcgFloatLocal.FailBack(fraction, want)
 	}
-	if bits, err = libPcgNextInverse(g, bits); err != nil {
+	if err := libPcgStepInverse(g); err != nil {
 		return x0, libPcgFloatCall.FailBack(err)
 	}
 	undo := &undoLibPcgFloatInverse{g}
-	if bits != 0 {
-		return undo.from(libPcgFloatBackAtDelocal, bits,
-			libPcgFloatLocal2.FailBack(bits, uint64(0)))
-	}
 	if !runtime.SameFloat(x, 0.0) {
-		return undo.from(libPcgFloatBackAtOut, 0, libPcgFloatOut2.FailBack(x))
+		return undo.from(libPcgFloatBackAtOut, libPcgFloatOut2.FailBack(x))
 	}
 	return x, nil
 }
@@ -670,44 +598,31 @@ func libPcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		return 0, libPcgIntError.Fail(n)
 	}
 	bound := uint64(n)
-	var bits uint64
-	var err error
-	if bits, err = libPcgNext(g, bits); err != nil {
+	if err := libPcgStep(g); err != nil {
 		return 0, libPcgIntCall.Fail(err)
 	}
 	var rounds int64
-	undo := &undoLibPcgInt{t, g}
+	undo := &undoLibPcgInt{g}
 	for {
-		if bits*bound < bound && bound == 0 {
-			return undo.from(libPcgIntAtWhile, 0, bound, bits, rounds,
-				libPcgIntArithmetic.Fail(bound))
+		if libPcgOutput(*g)*bound < bound && bound == 0 {
+			return undo.from(libPcgIntAtWhile, 0, rounds, libPcgIntArithmetic.Fail(bound))
 		}
-		if bits*bound >= bound || bits*bound >= -bound%bound {
+		if libPcgOutput(*g)*bound >= bound || libPcgOutput(*g)*bound >= -bound%bound {
 			break
 		}
-		if bits, err = libPcgOutputInverse(g, bits); err != nil {
-			return undo.from(libPcgIntAtUncall, 0, bound, bits, rounds, libPcgIntCall2.Fail(err))
-		}
-		if bits, err = libPcgNext(g, bits); err != nil {
-			return undo.from(libPcgIntAtCall, 0, bound, bits, rounds, libPcgIntCall3.Fail(err))
+		if err := libPcgStep(g); err != nil {
+			return undo.from(libPcgIntAtCall, 0, rounds, libPcgIntCall2.Fail(err))
 		}
 		rounds++
 	}
 	runtime.Save(t, rounds)
 	var choice uint64
 	if bound&(bound-1) == 0 {
-		choice = bits & (bound - 1)
+		choice = libPcgOutput(*g) & (bound - 1)
 	} else {
-		choice = runtime.MulHi(bits, bound)
+		choice = runtime.MulHi(libPcgOutput(*g), bound)
 	}
 	x = int(choice)
-	if bits, err = libPcgOutputInverse(g, bits); err != nil {
-		return undo.from(libPcgIntAtUncall2, x, bound, bits, 0, libPcgIntCall4.Fail(err))
-	}
-	if bits != 0 {
-		return undo.from(libPcgIntAtDelocal, x, bound, bits, 0,
-			libPcgIntDelocal.Fail(bits, uint64(0)))
-	}
 	return x, nil
 }
 
@@ -717,16 +632,11 @@ func libPcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 func libPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	x0 := x
 	bound := uint64(n)
-	var bits uint64
-	var err error
-	if bits, err = libPcgOutput(g, bits); err != nil {
-		return x, libPcgIntCall4.FailBack(err)
-	}
 	var choice uint64
 	if bound&(bound-1) == 0 {
-		choice = bits & (bound - 1)
+		choice = libPcgOutput(*g) & (bound - 1)
 	} else {
-		choice = runtime.MulHi(bits, bound)
+		choice = runtime.MulHi(libPcgOutput(*g), bound)
 	}
 	x -= int(choice)
 	if !runtime.CanTake[int64](t) {
@@ -734,83 +644,74 @@ func libPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	}
 	rounds := runtime.Take[int64](t)
 	undo := &undoLibPcgIntInverse{t, g, n}
-	if bits*bound < bound && bound == 0 {
-		return undo.from(libPcgIntBackAtUndo, x, bound, bits, rounds,
-			libPcgIntArithmetic.FailBack(bound))
+	if libPcgOutput(*g)*bound < bound && bound == 0 {
+		return undo.from(libPcgIntBackAtUndo, x, bound, rounds, libPcgIntArithmetic.FailBack(bound))
 	}
-	if bits*bound < bound && bits*bound < -bound%bound {
-		return undo.from(libPcgIntBackAtUndo, x, bound, bits, rounds,
-			libPcgIntUndo.FailBack(bits, bound))
+	if libPcgOutput(*g)*bound < bound && libPcgOutput(*g)*bound < -bound%bound {
+		return undo.from(libPcgIntBackAtUndo, x, bound, rounds, libPcgIntUndo.FailBack(bound))
 	}
 	for rounds > 0 {
 		rounds--
-		if bits, err = libPcgNextInverse(g, bits); err != nil {
-			return undo.from(libPcgIntBackAtUncall, x, bound, bits, rounds,
-				libPcgIntCall3.FailBack(err))
+		if err := libPcgStepInverse(g); err != nil {
+			return undo.from(libPcgIntBackAtUncall, x, bound, rounds, libPcgIntCall2.FailBack(err))
 		}
-		if bits, err = libPcgOutput(g, bits); err != nil {
-			return undo.from(libPcgIntBackAtCall, x, bound, bits, rounds,
-				libPcgIntCall2.FailBack(err))
-		}
-		if bits*bound < bound && bound == 0 {
-			return undo.from(libPcgIntBackAtAgain, x, bound, bits, rounds,
+		if libPcgOutput(*g)*bound < bound && bound == 0 {
+			return undo.from(libPcgIntBackAtAgain, x, bound, rounds,
 				libPcgIntArithmetic.FailBack(bound))
 		}
-		if bits*bound >= bound || bits*bound >= -bound%bound {
-			return undo.from(libPcgIntBackAtAgain, x, bound, bits, rounds,
-				libPcgIntAgain.FailBack(bits, bound))
+		if libPcgOutput(*g)*bound >= bound || libPcgOutput(*g)*bound >= -bound%bound {
+			return undo.from(libPcgIntBackAtAgain, x, bound, rounds, libPcgIntAgain.FailBack(bound))
 		}
 	}
 	if rounds != 0 {
-		return undo.from(libPcgIntBackAtUndo2, x, bound, bits, rounds,
-			libPcgIntUndo2.FailBack(rounds))
+		return undo.from(libPcgIntBackAtUndo2, x, bound, rounds, libPcgIntUndo2.FailBack(rounds))
 	}
-	if bits, err = libPcgNextInverse(g, bits); err != nil {
-		return undo.from(libPcgIntBackAtUncall2, x, bound, bits, 0, libPcgIntCall.FailBack(err))
-	}
-	if bits != 0 {
-		return undo.from(libPcgIntBackAtDelocal, x, bound, bits, 0,
-			libPcgIntLocal.FailBack(bits, uint64(0)))
+	if err := libPcgStepInverse(g); err != nil {
+		return undo.from(libPcgIntBackAtUncall2, x, bound, 0, libPcgIntCall.FailBack(err))
 	}
 	if n <= 0 {
-		return undo.from(libPcgIntBackAtError, x, 0, 0, 0, libPcgIntError.FailBack(n))
+		return undo.from(libPcgIntBackAtError, x, 0, 0, libPcgIntError.FailBack(n))
 	}
 	if x != 0 {
-		return undo.from(libPcgIntBackAtOut, x, 0, 0, 0, libPcgIntOut2.FailBack(x))
+		return undo.from(libPcgIntBackAtOut, x, 0, 0, libPcgIntOut2.FailBack(x))
 	}
 	return x, nil
 }
 
-// libPcgOutput runs the procedure pcg_output.
+// libPcgStep takes g to its next state. The high word goes first, since it needs the old low word.
 //
 // In Janus:
 //
-//	private procedure pcg_output(Pcg g, u64 x)
-//
-// It returns the new x.
-func libPcgOutput(g *Pcg, x uint64) (uint64, error) {
-	x0 := x
-	mixed := (g.Hi ^ g.Hi>>32) * 15750249268501108917
-	x += (mixed ^ mixed>>48) * (g.Lo | 1)
-	want := (g.Hi ^ g.Hi>>32) * 15750249268501108917
-	if mixed != want {
-		return x0, libPcgOutputConstant.Fail(mixed, want)
+//	private procedure pcg_step(Pcg g)
+func libPcgStep(g *Pcg) error {
+	var err error
+	if g.Hi, err = libPcgScale(g.Hi); err != nil {
+		return libPcgStepCall.Fail(err)
 	}
-	return x, nil
+	g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+	undo := &undoLibPcgStep{g}
+	if g.Lo, err = libPcgScale(g.Lo); err != nil {
+		return undo.from(libPcgStepAtCall, libPcgStepCall2.Fail(err))
+	}
+	g.Lo += libPcgAddLo
+	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	return nil
 }
 
-// libPcgOutputInverse undoes [libPcgOutput].
-//
-// It returns the new x.
-func libPcgOutputInverse(g *Pcg, x uint64) (uint64, error) {
-	x0 := x
-	mixed := (g.Hi ^ g.Hi>>32) * 15750249268501108917
-	x -= (mixed ^ mixed>>48) * (g.Lo | 1)
-	want := (g.Hi ^ g.Hi>>32) * 15750249268501108917
-	if mixed != want {
-		return x0, libPcgOutputConstant.FailBack(mixed, want)
+// libPcgStepInverse undoes [libPcgStep].
+func libPcgStepInverse(g *Pcg) error {
+	g.Hi -= uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	g.Lo -= libPcgAddLo
+	undo := &undoLibPcgStepInverse{g}
+	var err error
+	if g.Lo, err = libPcgScaleInverse(g.Lo); err != nil {
+		return undo.from(libPcgStepBackAtUncall, libPcgStepCall2.FailBack(err))
 	}
-	return x, nil
+	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+	if g.Hi, err = libPcgScaleInverse(g.Hi); err != nil {
+		return undo.from(libPcgStepBackAtUncall2, libPcgStepCall.FailBack(err))
+	}
+	return nil
 }
 
 // libPcgScale multiplies x by PCG_MUL_LO. Unlike *=, it wraps.
@@ -846,6 +747,16 @@ func libPcgScaleInverse(x uint64) (uint64, error) {
 // byTime is the func by_time.
 func byTime(a, b Visit) int {
 	return cmp.Compare(a.Time, b.Time)
+}
+
+// libPcgOutput is the number that g gave last. It follows from the state, so an inverse can find it again.
+func libPcgOutput(g Pcg) uint64 {
+	return libPcgFold((g.Hi^g.Hi>>32)*15750249268501108917) * (g.Lo | 1)
+}
+
+// libPcgFold is the func pcg_fold.
+func libPcgFold(x uint64) uint64 {
+	return x ^ x>>48
 }
 
 // This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.

@@ -181,110 +181,79 @@ var libHeapPopFuncAgain2 = inLibHeapPopFunc.Check(67, 11, runtime.KindAssertion,
 	"until assertion child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0 is true again inside the loop",
 	"child; size(h)")
 
-// Where pcg_next can fail, and what it says then.
-var inLibPcgNext = &runtime.Proc{File: "<rand>", Name: "pcg_next"}
-
-var libPcgNextOut = inLibPcgNext.Check(21, 35, runtime.KindAssertion,
-	"out x must start as zero, but it is %v", "")
-
-var libPcgNextCall = runtime.CallSite{In: inLibPcgNext, Line: 22, Col: 5}
-
-var libPcgNextCall2 = runtime.CallSite{In: inLibPcgNext, Line: 24, Col: 5}
-
-var libPcgNextCall3 = runtime.CallSite{In: inLibPcgNext, Line: 27, Col: 5}
-
-var libPcgNextOut2 = inLibPcgNext.Check(21, 35, runtime.KindAssertion,
-	"out x must end as zero, but it is %v", "")
-
 // Where pcg_float can fail, and what it says then.
 var inLibPcgFloat = &runtime.Proc{File: "<rand>", Name: "pcg_float"}
 
-var libPcgFloatOut = inLibPcgFloat.Check(31, 36, runtime.KindAssertion,
+var libPcgFloatOut = inLibPcgFloat.Check(27, 36, runtime.KindAssertion,
 	"out x must start as zero, but it is %v", "")
 
-var libPcgFloatCall = runtime.CallSite{In: inLibPcgFloat, Line: 33, Col: 9}
+var libPcgFloatCall = runtime.CallSite{In: inLibPcgFloat, Line: 28, Col: 5}
 
-var libPcgFloatDelocal = inLibPcgFloat.Check(36, 21, runtime.KindAssertion,
+var libPcgFloatDelocal = inLibPcgFloat.Check(31, 17, runtime.KindAssertion,
 	"delocal fraction does not hold: fraction ends as %v, not %v", "")
 
-var libPcgFloatCall2 = runtime.CallSite{In: inLibPcgFloat, Line: 37, Col: 9}
-
-var libPcgFloatDelocal2 = inLibPcgFloat.Check(38, 17, runtime.KindAssertion,
-	"delocal bits does not hold: bits ends as %v, not %v", "")
-
-var libPcgFloatLocal = inLibPcgFloat.Check(34, 19, runtime.KindAssertion,
-	"local fraction = (f64) (bits %% (1 << 53)) / 9007199254740992.0 does not hold: fraction ends as %v, not %v",
+var libPcgFloatLocal = inLibPcgFloat.Check(29, 15, runtime.KindAssertion,
+	"local fraction = (f64) (i64) (pcg_output(g) %% (1 << 53)) / 9007199254740992.0 does not hold: fraction ends as %v, not %v",
 	"")
 
-var libPcgFloatLocal2 = inLibPcgFloat.Check(32, 15, runtime.KindAssertion,
-	"local bits does not hold: bits ends as %v, not %v", "")
-
-var libPcgFloatOut2 = inLibPcgFloat.Check(31, 36, runtime.KindAssertion,
+var libPcgFloatOut2 = inLibPcgFloat.Check(27, 36, runtime.KindAssertion,
 	"out x must end as zero, but it is %v", "")
 
 // Where pcg_int can fail, and what it says then.
 var inLibPcgInt = &runtime.Proc{File: "<rand>", Name: "pcg_int"}
 
-var libPcgIntOut = inLibPcgInt.Check(43, 50, runtime.KindAssertion,
+var libPcgIntOut = inLibPcgInt.Check(36, 50, runtime.KindAssertion,
 	"out x must start as zero, but it is %v", "")
 
 var libPcgIntError = runtime.Check{
 	In:   inLibPcgInt,
-	Line: 45,
+	Line: 38,
 	Col:  9,
 	Kind: runtime.KindUser,
 	Text: "pcg_int needs a positive bound, not %v",
 	User: "pcg_int needs a positive bound, not %d",
 }
 
-var libPcgIntCall = runtime.CallSite{In: inLibPcgInt, Line: 49, Col: 9}
+var libPcgIntCall = runtime.CallSite{In: inLibPcgInt, Line: 41, Col: 5}
 
-var libPcgIntArithmetic = inLibPcgInt.Check(51, 61, runtime.KindArithmetic,
+var libPcgIntArithmetic = inLibPcgInt.Check(43, 75, runtime.KindArithmetic,
 	"division by zero in -bound %% bound", "bound")
 
-var libPcgIntCall2 = runtime.CallSite{In: inLibPcgInt, Line: 52, Col: 13}
+var libPcgIntCall2 = runtime.CallSite{In: inLibPcgInt, Line: 44, Col: 9}
 
-var libPcgIntCall3 = runtime.CallSite{In: inLibPcgInt, Line: 53, Col: 13}
-
-var libPcgIntCall4 = runtime.CallSite{In: inLibPcgInt, Line: 56, Col: 9}
-
-var libPcgIntDelocal = inLibPcgInt.Check(57, 17, runtime.KindAssertion,
-	"delocal bits does not hold: bits ends as %v, not %v", "")
-
-var libPcgIntTrail = inLibPcgInt.Check(51, 9, runtime.KindTrail,
-	"cannot undo while bits * bound < bound && bits * bound < -bound %% bound: %v", "")
-
-var libPcgIntUndo = inLibPcgInt.Check(51, 9, runtime.KindAssertion,
-	"cannot undo while bits * bound < bound && bits * bound < -bound %% bound: its condition holds, so it cannot have ended here",
-	"bits; bound")
-
-var libPcgIntAgain = inLibPcgInt.Check(51, 9, runtime.KindAssertion,
-	"cannot undo while bits * bound < bound && bits * bound < -bound %% bound: its condition is false before a round that the trail counts",
-	"bits; bound")
-
-var libPcgIntUndo2 = inLibPcgInt.Check(51, 9, runtime.KindAssertion,
-	"cannot undo while bits * bound < bound && bits * bound < -bound %% bound: the trail says that it ran %v rounds, which is fewer than 0",
+var libPcgIntTrail = inLibPcgInt.Check(43, 5, runtime.KindTrail,
+	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: %v",
 	"")
 
-var libPcgIntLocal = inLibPcgInt.Check(48, 15, runtime.KindAssertion,
-	"local bits does not hold: bits ends as %v, not %v", "")
+var libPcgIntUndo = inLibPcgInt.Check(43, 5, runtime.KindAssertion,
+	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: its condition holds, so it cannot have ended here",
+	"bound")
 
-var libPcgIntOut2 = inLibPcgInt.Check(43, 50, runtime.KindAssertion,
+var libPcgIntAgain = inLibPcgInt.Check(43, 5, runtime.KindAssertion,
+	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: its condition is false before a round that the trail counts",
+	"bound")
+
+var libPcgIntUndo2 = inLibPcgInt.Check(43, 5, runtime.KindAssertion,
+	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: the trail says that it ran %v rounds, which is fewer than 0",
+	"")
+
+var libPcgIntOut2 = inLibPcgInt.Check(36, 50, runtime.KindAssertion,
 	"out x must end as zero, but it is %v", "")
 
-// Where pcg_output can fail, and what it says then.
-var inLibPcgOutput = &runtime.Proc{File: "<rand>", Name: "pcg_output"}
+// Where pcg_step can fail, and what it says then.
+var inLibPcgStep = &runtime.Proc{File: "<rand>", Name: "pcg_step"}
 
-var libPcgOutputConstant = inLibPcgOutput.Check(60, 18, runtime.KindAssertion,
-	"constant mixed = (g.hi ^ (g.hi >> 32)) * PCG_MIX does not hold: mixed ends as %v, not %v", "")
+var libPcgStepCall = runtime.CallSite{In: inLibPcgStep, Line: 59, Col: 5}
+
+var libPcgStepCall2 = runtime.CallSite{In: inLibPcgStep, Line: 61, Col: 5}
 
 // Where pcg_scale can fail, and what it says then.
 var inLibPcgScale = &runtime.Proc{File: "<rand>", Name: "pcg_scale"}
 
-var libPcgScaleDelocal = inLibPcgScale.Check(67, 17, runtime.KindAssertion,
+var libPcgScaleDelocal = inLibPcgScale.Check(69, 17, runtime.KindAssertion,
 	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
 
-var libPcgScaleLocal = inLibPcgScale.Check(65, 15, runtime.KindAssertion,
+var libPcgScaleLocal = inLibPcgScale.Check(67, 15, runtime.KindAssertion,
 	"local old = x does not hold: old ends as %v, not %v", "")
 
 // layoutVisit is how Janus prints the record Visit.

@@ -482,79 +482,9 @@ func (undo *undoLibHeapPopFuncInverse[E]) from(at int, x E, child, parent int,
 	return x, err
 }
 
-// Where libPcgNext can fail with something to undo, in the order in which it runs.
-const (
-	libPcgNextAtCall  = iota + 1 // call pcg_scale(g.lo)
-	libPcgNextAtCall2            // call pcg_output(g, x)
-)
-
-// undoLibPcgNext takes a failed libPcgNext back to its start.
-type undoLibPcgNext struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoLibPcgNext) from(at int, x uint64, err error) (_ uint64, result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	var cause error
-	if at > libPcgNextAtCall {
-		g.Hi -= uint64(runtime.Bit(g.Lo < libPcgAddLo))
-		g.Lo -= libPcgAddLo
-		if g.Lo, cause = libPcgScaleInverse(g.Lo); cause != nil {
-			return x, runtime.RollbackFailed(err, cause)
-		}
-	}
-	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-	if g.Hi, cause = libPcgScaleInverse(g.Hi); cause != nil {
-		return x, runtime.RollbackFailed(err, cause)
-	}
-	return x, err
-}
-
-// Where libPcgNextInverse can fail with something to undo, in the order in which it runs.
-const (
-	libPcgNextBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
-	libPcgNextBackAtUncall2            // uncall pcg_scale(g.hi)
-	libPcgNextBackAtOut                // out u64 x
-)
-
-// undoLibPcgNextInverse takes a failed libPcgNextInverse back to its start.
-type undoLibPcgNextInverse struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoLibPcgNextInverse) from(at int, x uint64, err error) (_ uint64, result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	var cause error
-	if at > libPcgNextBackAtUncall2 {
-		if g.Hi, cause = libPcgScale(g.Hi); cause != nil {
-			return x, runtime.RollbackFailed(err, cause)
-		}
-	}
-	if at > libPcgNextBackAtUncall {
-		g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-		if g.Lo, cause = libPcgScale(g.Lo); cause != nil {
-			return x, runtime.RollbackFailed(err, cause)
-		}
-	}
-	g.Lo += libPcgAddLo
-	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
-	if x, cause = libPcgOutput(g, x); cause != nil {
-		return x, runtime.RollbackFailed(err, cause)
-	}
-	return x, err
-}
-
 // Where libPcgFloat can fail with something to undo, in the order in which it runs.
 const (
-	libPcgFloatAtDelocal  = iota + 1 // delocal f64 fraction
-	libPcgFloatAtUncall              // uncall pcg_output(g, bits)
-	libPcgFloatAtDelocal2            // delocal u64 bits
+	libPcgFloatAtDelocal = iota + 1 // delocal f64 fraction
 )
 
 // undoLibPcgFloat takes a failed libPcgFloat back to its start.
@@ -563,23 +493,13 @@ type undoLibPcgFloat struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoLibPcgFloat) from(at int, bits uint64, fraction float64,
-	err error) (_ float64, result error) {
+func (undo *undoLibPcgFloat) from(at int, fraction float64, err error) (_ float64, result error) {
 	defer runtime.GuardRollback(err, &result)
 	g := undo.g
 
 	var x float64
-	var cause error
-	if at > libPcgFloatAtUncall {
-		if bits, cause = libPcgOutput(g, bits); cause != nil {
-			return x, runtime.RollbackFailed(err, cause)
-		}
-	}
-	if at > libPcgFloatAtDelocal {
-		fraction = 0.0
-	}
 	x = fraction
-	if _, cause := libPcgNextInverse(g, bits); cause != nil {
+	if cause := libPcgStepInverse(g); cause != nil {
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err
@@ -587,8 +507,7 @@ func (undo *undoLibPcgFloat) from(at int, bits uint64, fraction float64,
 
 // Where libPcgFloatInverse can fail with something to undo, in the order in which it runs.
 const (
-	libPcgFloatBackAtDelocal = iota + 1 // delocal u64 bits
-	libPcgFloatBackAtOut                // out f64 x
+	libPcgFloatBackAtOut = iota + 1 // out f64 x
 )
 
 // undoLibPcgFloatInverse takes a failed libPcgFloatInverse back to its start.
@@ -597,77 +516,42 @@ type undoLibPcgFloatInverse struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoLibPcgFloatInverse) from(at int, bits uint64, err error) (_ float64, result error) {
+func (undo *undoLibPcgFloatInverse) from(at int, err error) (_ float64, result error) {
 	defer runtime.GuardRollback(err, &result)
 	g := undo.g
 
 	var x float64
-	if at > libPcgFloatBackAtDelocal {
-		bits = 0
-	}
-	var cause error
-	if bits, cause = libPcgNext(g, bits); cause != nil {
+	if cause := libPcgStep(g); cause != nil {
 		return x, runtime.RollbackFailed(err, cause)
 	}
-	fraction := float64(float64(bits%9007199254740992) / 9.007199254740992e+15)
+	fraction := float64(float64(int64(libPcgOutput(*g)%9007199254740992)) / 9.007199254740992e+15)
 	x = fraction
-	if _, cause := libPcgOutputInverse(g, bits); cause != nil {
-		return x, runtime.RollbackFailed(err, cause)
-	}
 	return x, err
 }
 
 // Where libPcgInt can fail with something to undo, in the order in which it runs.
 const (
-	libPcgIntAtWhile   = iota + 1 // while bits * bound < bound && bits * bound < -bound % bound do
-	libPcgIntAtUncall             // uncall pcg_output(g, bits)
-	libPcgIntAtCall               // call pcg_next(g, bits)
-	libPcgIntAtUncall2            // uncall pcg_output(g, bits)
-	libPcgIntAtDelocal            // delocal u64 bits
+	libPcgIntAtWhile = iota + 1 // while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bound do
+	libPcgIntAtCall             // call pcg_step(g)
 )
 
 // undoLibPcgInt takes a failed libPcgInt back to its start.
 type undoLibPcgInt struct {
-	t *runtime.Trail
 	g *Pcg
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoLibPcgInt) from(at, x int, bound, bits uint64, rounds int64,
-	err error) (_ int, result error) {
+func (undo *undoLibPcgInt) from(at, x int, rounds int64, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	t, g := undo.t, undo.g
-	const pastAll = libPcgIntAtDelocal + 1 // the rounds before the one that failed ran to their ends
+	g := undo.g
+	const pastAll = libPcgIntAtCall + 1 // the rounds before the one that failed ran to their ends
 
-	var cause error
-	if at > libPcgIntAtUncall2 {
-		if bits, cause = libPcgOutput(g, bits); cause != nil {
-			return x, runtime.RollbackFailed(err, cause)
-		}
-	}
-	if at > libPcgIntAtCall {
-		var choice2 uint64
-		if bound&(bound-1) == 0 {
-			choice2 = bits & (bound - 1)
-		} else {
-			choice2 = runtime.MulHi(bits, bound)
-		}
-		x -= int(choice2)
-	}
-	if at > libPcgIntAtCall {
-		rounds = runtime.Take[int64](t)
-	}
-	again := at > libPcgIntAtWhile && at <= libPcgIntAtCall
+	again := at > libPcgIntAtWhile
 	for {
 		if again {
 			if at > libPcgIntAtCall {
 				rounds--
-				if bits, cause = libPcgNextInverse(g, bits); cause != nil {
-					return x, runtime.RollbackFailed(err, cause)
-				}
-			}
-			if at > libPcgIntAtUncall {
-				if bits, cause = libPcgOutput(g, bits); cause != nil {
+				if cause := libPcgStepInverse(g); cause != nil {
 					return x, runtime.RollbackFailed(err, cause)
 				}
 			}
@@ -678,7 +562,7 @@ func (undo *undoLibPcgInt) from(at, x int, bound, bits uint64, rounds int64,
 		again = true
 		at = pastAll
 	}
-	if _, cause := libPcgNextInverse(g, bits); cause != nil {
+	if cause := libPcgStepInverse(g); cause != nil {
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err
@@ -686,13 +570,11 @@ func (undo *undoLibPcgInt) from(at, x int, bound, bits uint64, rounds int64,
 
 // Where libPcgIntInverse can fail with something to undo, in the order in which it runs.
 const (
-	libPcgIntBackAtUndo    = iota + 1 // undo while bits * bound < bound && bits * bound < -bound % bound do
-	libPcgIntBackAtUncall             // uncall pcg_next(g, bits)
-	libPcgIntBackAtCall               // call pcg_output(g, bits)
-	libPcgIntBackAtAgain              // undo while bits * bound < bound && bits * bound < -bound % bound do, on going ro…
-	libPcgIntBackAtUndo2              // undo while bits * bound < bound && bits * bound < -bound % bound do
-	libPcgIntBackAtUncall2            // uncall pcg_next(g, bits)
-	libPcgIntBackAtDelocal            // delocal u64 bits
+	libPcgIntBackAtUndo    = iota + 1 // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	libPcgIntBackAtUncall             // uncall pcg_step(g)
+	libPcgIntBackAtAgain              // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	libPcgIntBackAtUndo2              // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	libPcgIntBackAtUncall2            // uncall pcg_step(g)
 	libPcgIntBackAtError              // error("pcg_int needs a positive bound, not %d", n)
 	libPcgIntBackAtOut                // out int x
 )
@@ -705,19 +587,15 @@ type undoLibPcgIntInverse struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoLibPcgIntInverse) from(at, x int, bound, bits uint64, rounds int64,
+func (undo *undoLibPcgIntInverse) from(at, x int, bound uint64, rounds int64,
 	err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
 	t, g, n := undo.t, undo.g, undo.n
 	const pastAll = libPcgIntBackAtOut + 1 // the rounds before the one that failed ran to their ends
 
-	if at > libPcgIntBackAtDelocal {
-		bound = uint64(n)
-		bits = 0
-	}
-	var cause error
 	if at > libPcgIntBackAtUncall2 {
-		if bits, cause = libPcgNext(g, bits); cause != nil {
+		bound = uint64(n)
+		if cause := libPcgStep(g); cause != nil {
 			return x, runtime.RollbackFailed(err, cause)
 		}
 	}
@@ -728,19 +606,14 @@ func (undo *undoLibPcgIntInverse) from(at, x int, bound, bits uint64, rounds int
 		again := at <= libPcgIntBackAtAgain
 		for {
 			if again {
-				if at > libPcgIntBackAtCall {
-					if bits, cause = libPcgOutputInverse(g, bits); cause != nil {
-						return x, runtime.RollbackFailed(err, cause)
-					}
-				}
 				if at > libPcgIntBackAtUncall {
-					if bits, cause = libPcgNext(g, bits); cause != nil {
+					if cause := libPcgStep(g); cause != nil {
 						return x, runtime.RollbackFailed(err, cause)
 					}
 				}
 				rounds++
 			}
-			if bits*bound >= bound || bits*bound >= -bound%bound {
+			if libPcgOutput(*g)*bound >= bound || libPcgOutput(*g)*bound >= -bound%bound {
 				break
 			}
 			again = true
@@ -750,13 +623,61 @@ func (undo *undoLibPcgIntInverse) from(at, x int, bound, bits uint64, rounds int
 	runtime.Save(t, rounds)
 	var choice2 uint64
 	if bound&(bound-1) == 0 {
-		choice2 = bits & (bound - 1)
+		choice2 = libPcgOutput(*g) & (bound - 1)
 	} else {
-		choice2 = runtime.MulHi(bits, bound)
+		choice2 = runtime.MulHi(libPcgOutput(*g), bound)
 	}
 	x += int(choice2)
-	if _, cause := libPcgOutputInverse(g, bits); cause != nil {
-		return x, runtime.RollbackFailed(err, cause)
-	}
 	return x, err
+}
+
+// Where libPcgStep can fail with something to undo, in the order in which it runs.
+const (
+	libPcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
+)
+
+// undoLibPcgStep takes a failed libPcgStep back to its start.
+type undoLibPcgStep struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoLibPcgStep) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+	var cause error
+	if g.Hi, cause = libPcgScaleInverse(g.Hi); cause != nil {
+		return runtime.RollbackFailed(err, cause)
+	}
+	return err
+}
+
+// Where libPcgStepInverse can fail with something to undo, in the order in which it runs.
+const (
+	libPcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
+	libPcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
+)
+
+// undoLibPcgStepInverse takes a failed libPcgStepInverse back to its start.
+type undoLibPcgStepInverse struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoLibPcgStepInverse) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	var cause error
+	if at > libPcgStepBackAtUncall {
+		g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+		if g.Lo, cause = libPcgScale(g.Lo); cause != nil {
+			return runtime.RollbackFailed(err, cause)
+		}
+	}
+	g.Lo += libPcgAddLo
+	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	return err
 }

@@ -42,28 +42,11 @@ func PcgNext(g *Pcg) (uint64, error) {
 	if g == nil {
 		return 0, pcgNextNil.Fail()
 	}
-	return runPcgNext(g, 0)
-}
-
-// runPcgNext is PcgNext as Janus code calls it.
-func runPcgNext(g *Pcg, x uint64) (uint64, error) {
-	if x != 0 {
-		return x, pcgNextOut.Fail(x)
-	}
-	var err error
-	if g.Hi, err = pcgScale(g.Hi); err != nil {
+	var x uint64
+	if err := pcgStep(g); err != nil {
 		return 0, pcgNextCall.Fail(err)
 	}
-	g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-	undo := &undoPcgNext{g}
-	if g.Lo, err = pcgScale(g.Lo); err != nil {
-		return undo.from(pcgNextAtCall, 0, pcgNextCall2.Fail(err))
-	}
-	g.Lo += PCGADDLO
-	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
-	if x, err = pcgOutput(g, x); err != nil {
-		return undo.from(pcgNextAtCall2, 0, pcgNextCall3.Fail(err))
-	}
+	x = pcgOutput(*g)
 	return x, nil
 }
 
@@ -72,30 +55,15 @@ func PcgNextInverse(g *Pcg, x uint64) error {
 	if g == nil {
 		return pcgNextNil.FailBack()
 	}
-	_, err := runPcgNextInverse(g, x)
-	return err
-}
-
-// runPcgNextInverse is PcgNextInverse as Janus code calls it.
-func runPcgNextInverse(g *Pcg, x uint64) (uint64, error) {
-	var err error
-	if x, err = pcgOutputInverse(g, x); err != nil {
-		return x, pcgNextCall3.FailBack(err)
+	x -= pcgOutput(*g)
+	if err := pcgStepInverse(g); err != nil {
+		return pcgNextCall.FailBack(err)
 	}
-	g.Hi -= uint64(runtime.Bit(g.Lo < PCGADDLO))
-	g.Lo -= PCGADDLO
 	undo := &undoPcgNextInverse{g}
-	if g.Lo, err = pcgScaleInverse(g.Lo); err != nil {
-		return undo.from(pcgNextBackAtUncall, x, pcgNextCall2.FailBack(err))
-	}
-	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-	if g.Hi, err = pcgScaleInverse(g.Hi); err != nil {
-		return undo.from(pcgNextBackAtUncall2, x, pcgNextCall.FailBack(err))
-	}
 	if x != 0 {
-		return undo.from(pcgNextBackAtOut, x, pcgNextOut2.FailBack(x))
+		return undo.from(pcgNextBackAtOut, pcgNextOut.FailBack(x))
 	}
-	return x, nil
+	return nil
 }
 
 // PcgFloat advances g and gives x, which must be 0, a number in [0, 1), as Go's
@@ -111,22 +79,14 @@ func PcgFloat(g *Pcg) (float64, error) {
 		return 0.0, pcgFloatNil.Fail()
 	}
 	var x float64
-	var bits uint64
-	var err error
-	if bits, err = runPcgNext(g, bits); err != nil {
+	if err := pcgStep(g); err != nil {
 		return x, pcgFloatCall.Fail(err)
 	}
-	fraction := float64(float64(bits%9007199254740992) / 9.007199254740992e+15)
+	fraction := float64(float64(int64(pcgOutput(*g)%9007199254740992)) / 9.007199254740992e+15)
 	x, fraction = fraction, x
 	undo := &undoPcgFloat{g}
 	if !runtime.SameFloat(fraction, 0.0) {
-		return undo.from(pcgFloatAtDelocal, bits, fraction, pcgFloatDelocal.Fail(fraction, 0.0))
-	}
-	if bits, err = pcgOutputInverse(g, bits); err != nil {
-		return undo.from(pcgFloatAtUncall, bits, 0.0, pcgFloatCall2.Fail(err))
-	}
-	if bits != 0 {
-		return undo.from(pcgFloatAtDelocal2, bits, 0.0, pcgFloatDelocal2.Fail(bits, uint64(0)))
+		return undo.from(pcgFloatAtDelocal, fraction, pcgFloatDelocal.Fail(fraction, 0.0))
 	}
 	return x, nil
 }
@@ -136,26 +96,18 @@ func PcgFloatInverse(g *Pcg, x float64) error {
 	if g == nil {
 		return pcgFloatNil.FailBack()
 	}
-	var bits uint64
-	var err error
-	if bits, err = pcgOutput(g, bits); err != nil {
-		return pcgFloatCall2.FailBack(err)
-	}
 	var fraction float64
 	x, fraction = fraction, x
-	if !runtime.SameFloat(fraction, float64(float64(bits%9007199254740992)/9.007199254740992e+15)) {
-		return pcgFloatLocal.FailBack(fraction,
-			float64(float64(bits%9007199254740992)/9.007199254740992e+15))
+	want := float64(float64(int64(pcgOutput(*g)%9007199254740992)) / 9.007199254740992e+15)
+	if !runtime.SameFloat(fraction, want) {
+		return pcgFloatLocal.FailBack(fraction, want)
 	}
-	if bits, err = runPcgNextInverse(g, bits); err != nil {
+	if err := pcgStepInverse(g); err != nil {
 		return pcgFloatCall.FailBack(err)
 	}
 	undo := &undoPcgFloatInverse{g}
-	if bits != 0 {
-		return undo.from(pcgFloatBackAtDelocal, bits, pcgFloatLocal2.FailBack(bits, uint64(0)))
-	}
 	if !runtime.SameFloat(x, 0.0) {
-		return undo.from(pcgFloatBackAtOut, 0, pcgFloatOut.FailBack(x))
+		return undo.from(pcgFloatBackAtOut, pcgFloatOut.FailBack(x))
 	}
 	return nil
 }
@@ -188,42 +140,31 @@ func runPcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		return 0, pcgIntError.Fail(n)
 	}
 	bound := uint64(n)
-	var bits uint64
-	var err error
-	if bits, err = runPcgNext(g, bits); err != nil {
+	if err := pcgStep(g); err != nil {
 		return 0, pcgIntCall.Fail(err)
 	}
 	var rounds int64
-	undo := &undoPcgInt{t, g}
+	undo := &undoPcgInt{g}
 	for {
-		if bits*bound < bound && bound == 0 {
-			return undo.from(pcgIntAtWhile, 0, bound, bits, rounds, pcgIntArithmetic.Fail(bound))
+		if pcgOutput(*g)*bound < bound && bound == 0 {
+			return undo.from(pcgIntAtWhile, 0, rounds, pcgIntArithmetic.Fail(bound))
 		}
-		if bits*bound >= bound || bits*bound >= -bound%bound {
+		if pcgOutput(*g)*bound >= bound || pcgOutput(*g)*bound >= -bound%bound {
 			break
 		}
-		if bits, err = pcgOutputInverse(g, bits); err != nil {
-			return undo.from(pcgIntAtUncall, 0, bound, bits, rounds, pcgIntCall2.Fail(err))
-		}
-		if bits, err = runPcgNext(g, bits); err != nil {
-			return undo.from(pcgIntAtCall, 0, bound, bits, rounds, pcgIntCall3.Fail(err))
+		if err := pcgStep(g); err != nil {
+			return undo.from(pcgIntAtCall, 0, rounds, pcgIntCall2.Fail(err))
 		}
 		rounds++
 	}
 	runtime.Save(t, rounds)
 	var choice uint64
 	if bound&(bound-1) == 0 {
-		choice = bits & (bound - 1)
+		choice = pcgOutput(*g) & (bound - 1)
 	} else {
-		choice = runtime.MulHi(bits, bound)
+		choice = runtime.MulHi(pcgOutput(*g), bound)
 	}
 	x = int(choice)
-	if bits, err = pcgOutputInverse(g, bits); err != nil {
-		return undo.from(pcgIntAtUncall2, x, bound, bits, 0, pcgIntCall4.Fail(err))
-	}
-	if bits != 0 {
-		return undo.from(pcgIntAtDelocal, x, bound, bits, 0, pcgIntDelocal.Fail(bits, uint64(0)))
-	}
 	return x, nil
 }
 
@@ -243,16 +184,11 @@ func PcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) error {
 func runPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	x0 := x
 	bound := uint64(n)
-	var bits uint64
-	var err error
-	if bits, err = pcgOutput(g, bits); err != nil {
-		return x, pcgIntCall4.FailBack(err)
-	}
 	var choice uint64
 	if bound&(bound-1) == 0 {
-		choice = bits & (bound - 1)
+		choice = pcgOutput(*g) & (bound - 1)
 	} else {
-		choice = runtime.MulHi(bits, bound)
+		choice = runtime.MulHi(pcgOutput(*g), bound)
 	}
 	x -= int(choice)
 	if !runtime.CanTake[int64](t) {
@@ -260,106 +196,35 @@ func runPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	}
 	rounds := runtime.Take[int64](t)
 	undo := &undoPcgIntInverse{t, g, n}
-	if bits*bound < bound && bound == 0 {
-		return undo.from(pcgIntBackAtUndo, x, bound, bits, rounds, pcgIntArithmetic.FailBack(bound))
+	if pcgOutput(*g)*bound < bound && bound == 0 {
+		return undo.from(pcgIntBackAtUndo, x, bound, rounds, pcgIntArithmetic.FailBack(bound))
 	}
-	if bits*bound < bound && bits*bound < -bound%bound {
-		return undo.from(pcgIntBackAtUndo, x, bound, bits, rounds, pcgIntUndo.FailBack(bits, bound))
+	if pcgOutput(*g)*bound < bound && pcgOutput(*g)*bound < -bound%bound {
+		return undo.from(pcgIntBackAtUndo, x, bound, rounds, pcgIntUndo.FailBack(bound))
 	}
 	for rounds > 0 {
 		rounds--
-		if bits, err = runPcgNextInverse(g, bits); err != nil {
-			return undo.from(pcgIntBackAtUncall, x, bound, bits, rounds, pcgIntCall3.FailBack(err))
+		if err := pcgStepInverse(g); err != nil {
+			return undo.from(pcgIntBackAtUncall, x, bound, rounds, pcgIntCall2.FailBack(err))
 		}
-		if bits, err = pcgOutput(g, bits); err != nil {
-			return undo.from(pcgIntBackAtCall, x, bound, bits, rounds, pcgIntCall2.FailBack(err))
+		if pcgOutput(*g)*bound < bound && bound == 0 {
+			return undo.from(pcgIntBackAtAgain, x, bound, rounds, pcgIntArithmetic.FailBack(bound))
 		}
-		if bits*bound < bound && bound == 0 {
-			return undo.from(pcgIntBackAtAgain, x, bound, bits, rounds,
-				pcgIntArithmetic.FailBack(bound))
-		}
-		if bits*bound >= bound || bits*bound >= -bound%bound {
-			return undo.from(pcgIntBackAtAgain, x, bound, bits, rounds,
-				pcgIntAgain.FailBack(bits, bound))
+		if pcgOutput(*g)*bound >= bound || pcgOutput(*g)*bound >= -bound%bound {
+			return undo.from(pcgIntBackAtAgain, x, bound, rounds, pcgIntAgain.FailBack(bound))
 		}
 	}
 	if rounds != 0 {
-		return undo.from(pcgIntBackAtUndo2, x, bound, bits, rounds, pcgIntUndo2.FailBack(rounds))
+		return undo.from(pcgIntBackAtUndo2, x, bound, rounds, pcgIntUndo2.FailBack(rounds))
 	}
-	if bits, err = runPcgNextInverse(g, bits); err != nil {
-		return undo.from(pcgIntBackAtUncall2, x, bound, bits, 0, pcgIntCall.FailBack(err))
-	}
-	if bits != 0 {
-		return undo.from(pcgIntBackAtDelocal, x, bound, bits, 0,
-			pcgIntLocal.FailBack(bits, uint64(0)))
+	if err := pcgStepInverse(g); err != nil {
+		return undo.from(pcgIntBackAtUncall2, x, bound, 0, pcgIntCall.FailBack(err))
 	}
 	if n <= 0 {
-		return undo.from(pcgIntBackAtError, x, 0, 0, 0, pcgIntError.FailBack(n))
+		return undo.from(pcgIntBackAtError, x, 0, 0, pcgIntError.FailBack(n))
 	}
 	if x != 0 {
-		return undo.from(pcgIntBackAtOut, x, 0, 0, 0, pcgIntOut2.FailBack(x))
-	}
-	return x, nil
-}
-
-// pcgOutput runs the procedure pcg_output.
-//
-// In Janus:
-//
-//	private procedure pcg_output(Pcg g, u64 x)
-//
-// It returns the new x.
-func pcgOutput(g *Pcg, x uint64) (uint64, error) {
-	x0 := x
-	mixed := (g.Hi ^ g.Hi>>32) * 15750249268501108917
-	x += (mixed ^ mixed>>48) * (g.Lo | 1)
-	want := (g.Hi ^ g.Hi>>32) * 15750249268501108917
-	if mixed != want {
-		return x0, pcgOutputConstant.Fail(mixed, want)
-	}
-	return x, nil
-}
-
-// pcgOutputInverse undoes [pcgOutput].
-//
-// It returns the new x.
-func pcgOutputInverse(g *Pcg, x uint64) (uint64, error) {
-	x0 := x
-	mixed := (g.Hi ^ g.Hi>>32) * 15750249268501108917
-	x -= (mixed ^ mixed>>48) * (g.Lo | 1)
-	want := (g.Hi ^ g.Hi>>32) * 15750249268501108917
-	if mixed != want {
-		return x0, pcgOutputConstant.FailBack(mixed, want)
-	}
-	return x, nil
-}
-
-// pcgScale multiplies x by PCG_MUL_LO. Unlike *=, it wraps.
-//
-// In Janus:
-//
-//	private procedure pcg_scale(u64 x)
-//
-// It returns the new x.
-func pcgScale(x uint64) (uint64, error) {
-	x0 := x
-	old := x
-	x = 4865540595714422341 * x
-	if old != x*11001107174925446285 {
-		return x0, pcgScaleDelocal.Fail(old, x*11001107174925446285)
-	}
-	return x, nil
-}
-
-// pcgScaleInverse undoes [pcgScale].
-//
-// It returns the new x.
-func pcgScaleInverse(x uint64) (uint64, error) {
-	x0 := x
-	old := x * 11001107174925446285
-	x = -(7445636898784105331 * x)
-	if old != x {
-		return x0, pcgScaleLocal.FailBack(old, x)
+		return undo.from(pcgIntBackAtOut, x, 0, 0, pcgIntOut2.FailBack(x))
 	}
 	return x, nil
 }
@@ -427,6 +292,82 @@ func PcgShuffleInverse[T any](t *runtime.Trail, g *Pcg, a []T) error {
 		}
 	}
 	return nil
+}
+
+// pcgStep takes g to its next state. The high word goes first, since it needs the old low word.
+//
+// In Janus:
+//
+//	private procedure pcg_step(Pcg g)
+func pcgStep(g *Pcg) error {
+	var err error
+	if g.Hi, err = pcgScale(g.Hi); err != nil {
+		return pcgStepCall.Fail(err)
+	}
+	g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+	undo := &undoPcgStep{g}
+	if g.Lo, err = pcgScale(g.Lo); err != nil {
+		return undo.from(pcgStepAtCall, pcgStepCall2.Fail(err))
+	}
+	g.Lo += PCGADDLO
+	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
+	return nil
+}
+
+// pcgStepInverse undoes [pcgStep].
+func pcgStepInverse(g *Pcg) error {
+	g.Hi -= uint64(runtime.Bit(g.Lo < PCGADDLO))
+	g.Lo -= PCGADDLO
+	undo := &undoPcgStepInverse{g}
+	var err error
+	if g.Lo, err = pcgScaleInverse(g.Lo); err != nil {
+		return undo.from(pcgStepBackAtUncall, pcgStepCall2.FailBack(err))
+	}
+	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+	if g.Hi, err = pcgScaleInverse(g.Hi); err != nil {
+		return undo.from(pcgStepBackAtUncall2, pcgStepCall.FailBack(err))
+	}
+	return nil
+}
+
+// pcgScale multiplies x by PCG_MUL_LO. Unlike *=, it wraps.
+//
+// In Janus:
+//
+//	private procedure pcg_scale(u64 x)
+//
+// It returns the new x.
+func pcgScale(x uint64) (uint64, error) {
+	x0 := x
+	old := x
+	x = 4865540595714422341 * x
+	if old != x*11001107174925446285 {
+		return x0, pcgScaleDelocal.Fail(old, x*11001107174925446285)
+	}
+	return x, nil
+}
+
+// pcgScaleInverse undoes [pcgScale].
+//
+// It returns the new x.
+func pcgScaleInverse(x uint64) (uint64, error) {
+	x0 := x
+	old := x * 11001107174925446285
+	x = -(7445636898784105331 * x)
+	if old != x {
+		return x0, pcgScaleLocal.FailBack(old, x)
+	}
+	return x, nil
+}
+
+// pcgOutput is the number that g gave last. It follows from the state, so an inverse can find it again.
+func pcgOutput(g Pcg) uint64 {
+	return pcgFold((g.Hi^g.Hi>>32)*15750249268501108917) * (g.Lo | 1)
+}
+
+// pcgFold is the func pcg_fold.
+func pcgFold(x uint64) uint64 {
+	return x ^ x>>48
 }
 
 // This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.

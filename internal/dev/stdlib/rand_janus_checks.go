@@ -9,130 +9,107 @@ var inPcgNext = &runtime.Proc{File: "rand.ja", Name: "pcg_next"}
 
 var pcgNextNil = inPcgNext.Check(21, 24, runtime.KindArgument, "record g is a nil pointer", "")
 
-var pcgNextOut = inPcgNext.Check(21, 35, runtime.KindAssertion,
-	"out x must start as zero, but it is %v", "")
-
 var pcgNextCall = runtime.CallSite{In: inPcgNext, Line: 22, Col: 5}
 
-var pcgNextCall2 = runtime.CallSite{In: inPcgNext, Line: 24, Col: 5}
-
-var pcgNextCall3 = runtime.CallSite{In: inPcgNext, Line: 27, Col: 5}
-
-var pcgNextOut2 = inPcgNext.Check(21, 35, runtime.KindAssertion,
+var pcgNextOut = inPcgNext.Check(21, 35, runtime.KindAssertion,
 	"out x must end as zero, but it is %v", "")
 
 // Where pcg_float can fail, and what it says then.
 var inPcgFloat = &runtime.Proc{File: "rand.ja", Name: "pcg_float"}
 
-var pcgFloatNil = inPcgFloat.Check(31, 25, runtime.KindArgument, "record g is a nil pointer", "")
+var pcgFloatNil = inPcgFloat.Check(27, 25, runtime.KindArgument, "record g is a nil pointer", "")
 
-var pcgFloatCall = runtime.CallSite{In: inPcgFloat, Line: 33, Col: 9}
+var pcgFloatCall = runtime.CallSite{In: inPcgFloat, Line: 28, Col: 5}
 
-var pcgFloatDelocal = inPcgFloat.Check(36, 21, runtime.KindAssertion,
+var pcgFloatDelocal = inPcgFloat.Check(31, 17, runtime.KindAssertion,
 	"delocal fraction does not hold: fraction ends as %v, not %v", "")
 
-var pcgFloatCall2 = runtime.CallSite{In: inPcgFloat, Line: 37, Col: 9}
-
-var pcgFloatDelocal2 = inPcgFloat.Check(38, 17, runtime.KindAssertion,
-	"delocal bits does not hold: bits ends as %v, not %v", "")
-
-var pcgFloatLocal = inPcgFloat.Check(34, 19, runtime.KindAssertion,
-	"local fraction = (f64) (bits %% (1 << 53)) / 9007199254740992.0 does not hold: fraction ends as %v, not %v",
+var pcgFloatLocal = inPcgFloat.Check(29, 15, runtime.KindAssertion,
+	"local fraction = (f64) (i64) (pcg_output(g) %% (1 << 53)) / 9007199254740992.0 does not hold: fraction ends as %v, not %v",
 	"")
 
-var pcgFloatLocal2 = inPcgFloat.Check(32, 15, runtime.KindAssertion,
-	"local bits does not hold: bits ends as %v, not %v", "")
-
-var pcgFloatOut = inPcgFloat.Check(31, 36, runtime.KindAssertion,
+var pcgFloatOut = inPcgFloat.Check(27, 36, runtime.KindAssertion,
 	"out x must end as zero, but it is %v", "")
 
 // Where pcg_int can fail, and what it says then.
 var inPcgInt = &runtime.Proc{File: "rand.ja", Name: "pcg_int"}
 
-var pcgIntNil = inPcgInt.Check(43, 25, runtime.KindArgument, "trail t is a nil pointer", "")
+var pcgIntNil = inPcgInt.Check(36, 25, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var pcgIntNil2 = inPcgInt.Check(43, 32, runtime.KindArgument, "record g is a nil pointer", "")
+var pcgIntNil2 = inPcgInt.Check(36, 32, runtime.KindArgument, "record g is a nil pointer", "")
 
-var pcgIntOut = inPcgInt.Check(43, 50, runtime.KindAssertion,
+var pcgIntOut = inPcgInt.Check(36, 50, runtime.KindAssertion,
 	"out x must start as zero, but it is %v", "")
 
 var pcgIntError = runtime.Check{
 	In:   inPcgInt,
-	Line: 45,
+	Line: 38,
 	Col:  9,
 	Kind: runtime.KindUser,
 	Text: "pcg_int needs a positive bound, not %v",
 	User: "pcg_int needs a positive bound, not %d",
 }
 
-var pcgIntCall = runtime.CallSite{In: inPcgInt, Line: 49, Col: 9}
+var pcgIntCall = runtime.CallSite{In: inPcgInt, Line: 41, Col: 5}
 
-var pcgIntArithmetic = inPcgInt.Check(51, 61, runtime.KindArithmetic,
+var pcgIntArithmetic = inPcgInt.Check(43, 75, runtime.KindArithmetic,
 	"division by zero in -bound %% bound", "bound")
 
-var pcgIntCall2 = runtime.CallSite{In: inPcgInt, Line: 52, Col: 13}
+var pcgIntCall2 = runtime.CallSite{In: inPcgInt, Line: 44, Col: 9}
 
-var pcgIntCall3 = runtime.CallSite{In: inPcgInt, Line: 53, Col: 13}
-
-var pcgIntCall4 = runtime.CallSite{In: inPcgInt, Line: 56, Col: 9}
-
-var pcgIntDelocal = inPcgInt.Check(57, 17, runtime.KindAssertion,
-	"delocal bits does not hold: bits ends as %v, not %v", "")
-
-var pcgIntTrail = inPcgInt.Check(51, 9, runtime.KindTrail,
-	"cannot undo while bits * bound < bound && bits * bound < -bound %% bound: %v", "")
-
-var pcgIntUndo = inPcgInt.Check(51, 9, runtime.KindAssertion,
-	"cannot undo while bits * bound < bound && bits * bound < -bound %% bound: its condition holds, so it cannot have ended here",
-	"bits; bound")
-
-var pcgIntAgain = inPcgInt.Check(51, 9, runtime.KindAssertion,
-	"cannot undo while bits * bound < bound && bits * bound < -bound %% bound: its condition is false before a round that the trail counts",
-	"bits; bound")
-
-var pcgIntUndo2 = inPcgInt.Check(51, 9, runtime.KindAssertion,
-	"cannot undo while bits * bound < bound && bits * bound < -bound %% bound: the trail says that it ran %v rounds, which is fewer than 0",
+var pcgIntTrail = inPcgInt.Check(43, 5, runtime.KindTrail,
+	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: %v",
 	"")
 
-var pcgIntLocal = inPcgInt.Check(48, 15, runtime.KindAssertion,
-	"local bits does not hold: bits ends as %v, not %v", "")
+var pcgIntUndo = inPcgInt.Check(43, 5, runtime.KindAssertion,
+	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: its condition holds, so it cannot have ended here",
+	"bound")
 
-var pcgIntOut2 = inPcgInt.Check(43, 50, runtime.KindAssertion,
+var pcgIntAgain = inPcgInt.Check(43, 5, runtime.KindAssertion,
+	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: its condition is false before a round that the trail counts",
+	"bound")
+
+var pcgIntUndo2 = inPcgInt.Check(43, 5, runtime.KindAssertion,
+	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: the trail says that it ran %v rounds, which is fewer than 0",
+	"")
+
+var pcgIntOut2 = inPcgInt.Check(36, 50, runtime.KindAssertion,
 	"out x must end as zero, but it is %v", "")
-
-// Where pcg_output can fail, and what it says then.
-var inPcgOutput = &runtime.Proc{File: "rand.ja", Name: "pcg_output"}
-
-var pcgOutputConstant = inPcgOutput.Check(60, 18, runtime.KindAssertion,
-	"constant mixed = (g.hi ^ (g.hi >> 32)) * PCG_MIX does not hold: mixed ends as %v, not %v", "")
-
-// Where pcg_scale can fail, and what it says then.
-var inPcgScale = &runtime.Proc{File: "rand.ja", Name: "pcg_scale"}
-
-var pcgScaleDelocal = inPcgScale.Check(67, 17, runtime.KindAssertion,
-	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
-
-var pcgScaleLocal = inPcgScale.Check(65, 15, runtime.KindAssertion,
-	"local old = x does not hold: old ends as %v, not %v", "")
 
 // Where pcg_shuffle can fail, and what it says then.
 var inPcgShuffle = &runtime.Proc{File: "rand.ja", Name: "pcg_shuffle"}
 
-var pcgShuffleNil = inPcgShuffle.Check(71, 32, runtime.KindArgument, "trail t is a nil pointer", "")
+var pcgShuffleNil = inPcgShuffle.Check(50, 32, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var pcgShuffleNil2 = inPcgShuffle.Check(71, 39, runtime.KindArgument, "record g is a nil pointer",
+var pcgShuffleNil2 = inPcgShuffle.Check(50, 39, runtime.KindArgument, "record g is a nil pointer",
 	"")
 
-var pcgShuffleOverlap = inPcgShuffle.Check(71, 44, runtime.KindOverlap,
+var pcgShuffleOverlap = inPcgShuffle.Check(50, 44, runtime.KindOverlap,
 	"arguments g and a overlap, and one of them is written", "")
 
-var pcgShuffleCall = runtime.CallSite{In: inPcgShuffle, Line: 74, Col: 9}
+var pcgShuffleCall = runtime.CallSite{In: inPcgShuffle, Line: 53, Col: 9}
 
-var pcgShuffleIndex = inPcgShuffle.Check(75, 18, runtime.KindIndex,
+var pcgShuffleIndex = inPcgShuffle.Check(54, 18, runtime.KindIndex,
 	"a[j] is out of range: the index is %v and the size is %v", "")
 
-var pcgShuffleTrail = inPcgShuffle.Check(73, 9, runtime.KindTrail, "cannot undo var int j = 0: %v",
+var pcgShuffleTrail = inPcgShuffle.Check(52, 9, runtime.KindTrail, "cannot undo var int j = 0: %v",
 	"")
 
-var pcgShuffleUndo = inPcgShuffle.Check(73, 9, runtime.KindAssertion,
+var pcgShuffleUndo = inPcgShuffle.Check(52, 9, runtime.KindAssertion,
 	"cannot undo var int j = 0: j is %v, not 0", "")
+
+// Where pcg_step can fail, and what it says then.
+var inPcgStep = &runtime.Proc{File: "rand.ja", Name: "pcg_step"}
+
+var pcgStepCall = runtime.CallSite{In: inPcgStep, Line: 59, Col: 5}
+
+var pcgStepCall2 = runtime.CallSite{In: inPcgStep, Line: 61, Col: 5}
+
+// Where pcg_scale can fail, and what it says then.
+var inPcgScale = &runtime.Proc{File: "rand.ja", Name: "pcg_scale"}
+
+var pcgScaleDelocal = inPcgScale.Check(69, 17, runtime.KindAssertion,
+	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
+
+var pcgScaleLocal = inPcgScale.Check(67, 15, runtime.KindAssertion,
+	"local old = x does not hold: old ends as %v, not %v", "")

@@ -4,42 +4,9 @@ package stdlib
 
 import "github.com/janus2go/janus2go/runtime"
 
-// Where PcgNext can fail with something to undo, in the order in which it runs.
-const (
-	pcgNextAtCall  = iota + 1 // call pcg_scale(g.lo)
-	pcgNextAtCall2            // call pcg_output(g, x)
-)
-
-// undoPcgNext takes a failed PcgNext back to its start.
-type undoPcgNext struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoPcgNext) from(at int, x uint64, err error) (_ uint64, result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	var cause error
-	if at > pcgNextAtCall {
-		g.Hi -= uint64(runtime.Bit(g.Lo < PCGADDLO))
-		g.Lo -= PCGADDLO
-		if g.Lo, cause = pcgScaleInverse(g.Lo); cause != nil {
-			return x, runtime.RollbackFailed(err, cause)
-		}
-	}
-	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-	if g.Hi, cause = pcgScaleInverse(g.Hi); cause != nil {
-		return x, runtime.RollbackFailed(err, cause)
-	}
-	return x, err
-}
-
 // Where PcgNextInverse can fail with something to undo, in the order in which it runs.
 const (
-	pcgNextBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
-	pcgNextBackAtUncall2            // uncall pcg_scale(g.hi)
-	pcgNextBackAtOut                // out u64 x
+	pcgNextBackAtOut = iota + 1 // out u64 x
 )
 
 // undoPcgNextInverse takes a failed PcgNextInverse back to its start.
@@ -48,35 +15,19 @@ type undoPcgNextInverse struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoPcgNextInverse) from(at int, x uint64, err error) (_ uint64, result error) {
+func (undo *undoPcgNextInverse) from(at int, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	g := undo.g
 
-	var cause error
-	if at > pcgNextBackAtUncall2 {
-		if g.Hi, cause = pcgScale(g.Hi); cause != nil {
-			return x, runtime.RollbackFailed(err, cause)
-		}
+	if cause := pcgStep(g); cause != nil {
+		return runtime.RollbackFailed(err, cause)
 	}
-	if at > pcgNextBackAtUncall {
-		g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-		if g.Lo, cause = pcgScale(g.Lo); cause != nil {
-			return x, runtime.RollbackFailed(err, cause)
-		}
-	}
-	g.Lo += PCGADDLO
-	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
-	if x, cause = pcgOutput(g, x); cause != nil {
-		return x, runtime.RollbackFailed(err, cause)
-	}
-	return x, err
+	return err
 }
 
 // Where PcgFloat can fail with something to undo, in the order in which it runs.
 const (
-	pcgFloatAtDelocal  = iota + 1 // delocal f64 fraction
-	pcgFloatAtUncall              // uncall pcg_output(g, bits)
-	pcgFloatAtDelocal2            // delocal u64 bits
+	pcgFloatAtDelocal = iota + 1 // delocal f64 fraction
 )
 
 // undoPcgFloat takes a failed PcgFloat back to its start.
@@ -85,23 +36,13 @@ type undoPcgFloat struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoPcgFloat) from(at int, bits uint64, fraction float64,
-	err error) (_ float64, result error) {
+func (undo *undoPcgFloat) from(at int, fraction float64, err error) (_ float64, result error) {
 	defer runtime.GuardRollback(err, &result)
 	g := undo.g
 
 	var x float64
-	var cause error
-	if at > pcgFloatAtUncall {
-		if bits, cause = pcgOutput(g, bits); cause != nil {
-			return x, runtime.RollbackFailed(err, cause)
-		}
-	}
-	if at > pcgFloatAtDelocal {
-		fraction = 0.0
-	}
 	x = fraction
-	if _, cause := runPcgNextInverse(g, bits); cause != nil {
+	if cause := pcgStepInverse(g); cause != nil {
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err
@@ -109,8 +50,7 @@ func (undo *undoPcgFloat) from(at int, bits uint64, fraction float64,
 
 // Where PcgFloatInverse can fail with something to undo, in the order in which it runs.
 const (
-	pcgFloatBackAtDelocal = iota + 1 // delocal u64 bits
-	pcgFloatBackAtOut                // out f64 x
+	pcgFloatBackAtOut = iota + 1 // out f64 x
 )
 
 // undoPcgFloatInverse takes a failed PcgFloatInverse back to its start.
@@ -119,18 +59,11 @@ type undoPcgFloatInverse struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoPcgFloatInverse) from(at int, bits uint64, err error) (result error) {
+func (undo *undoPcgFloatInverse) from(at int, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	g := undo.g
 
-	if at > pcgFloatBackAtDelocal {
-		bits = 0
-	}
-	var cause error
-	if bits, cause = runPcgNext(g, bits); cause != nil {
-		return runtime.RollbackFailed(err, cause)
-	}
-	if _, cause := pcgOutputInverse(g, bits); cause != nil {
+	if cause := pcgStep(g); cause != nil {
 		return runtime.RollbackFailed(err, cause)
 	}
 	return err
@@ -138,55 +71,27 @@ func (undo *undoPcgFloatInverse) from(at int, bits uint64, err error) (result er
 
 // Where PcgInt can fail with something to undo, in the order in which it runs.
 const (
-	pcgIntAtWhile   = iota + 1 // while bits * bound < bound && bits * bound < -bound % bound do
-	pcgIntAtUncall             // uncall pcg_output(g, bits)
-	pcgIntAtCall               // call pcg_next(g, bits)
-	pcgIntAtUncall2            // uncall pcg_output(g, bits)
-	pcgIntAtDelocal            // delocal u64 bits
+	pcgIntAtWhile = iota + 1 // while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bound do
+	pcgIntAtCall             // call pcg_step(g)
 )
 
 // undoPcgInt takes a failed PcgInt back to its start.
 type undoPcgInt struct {
-	t *runtime.Trail
 	g *Pcg
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoPcgInt) from(at, x int, bound, bits uint64, rounds int64,
-	err error) (_ int, result error) {
+func (undo *undoPcgInt) from(at, x int, rounds int64, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	t, g := undo.t, undo.g
-	const pastAll = pcgIntAtDelocal + 1 // the rounds before the one that failed ran to their ends
+	g := undo.g
+	const pastAll = pcgIntAtCall + 1 // the rounds before the one that failed ran to their ends
 
-	var cause error
-	if at > pcgIntAtUncall2 {
-		if bits, cause = pcgOutput(g, bits); cause != nil {
-			return x, runtime.RollbackFailed(err, cause)
-		}
-	}
-	if at > pcgIntAtCall {
-		var choice2 uint64
-		if bound&(bound-1) == 0 {
-			choice2 = bits & (bound - 1)
-		} else {
-			choice2 = runtime.MulHi(bits, bound)
-		}
-		x -= int(choice2)
-	}
-	if at > pcgIntAtCall {
-		rounds = runtime.Take[int64](t)
-	}
-	again := at > pcgIntAtWhile && at <= pcgIntAtCall
+	again := at > pcgIntAtWhile
 	for {
 		if again {
 			if at > pcgIntAtCall {
 				rounds--
-				if bits, cause = runPcgNextInverse(g, bits); cause != nil {
-					return x, runtime.RollbackFailed(err, cause)
-				}
-			}
-			if at > pcgIntAtUncall {
-				if bits, cause = pcgOutput(g, bits); cause != nil {
+				if cause := pcgStepInverse(g); cause != nil {
 					return x, runtime.RollbackFailed(err, cause)
 				}
 			}
@@ -197,7 +102,7 @@ func (undo *undoPcgInt) from(at, x int, bound, bits uint64, rounds int64,
 		again = true
 		at = pastAll
 	}
-	if _, cause := runPcgNextInverse(g, bits); cause != nil {
+	if cause := pcgStepInverse(g); cause != nil {
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err
@@ -205,13 +110,11 @@ func (undo *undoPcgInt) from(at, x int, bound, bits uint64, rounds int64,
 
 // Where PcgIntInverse can fail with something to undo, in the order in which it runs.
 const (
-	pcgIntBackAtUndo    = iota + 1 // undo while bits * bound < bound && bits * bound < -bound % bound do
-	pcgIntBackAtUncall             // uncall pcg_next(g, bits)
-	pcgIntBackAtCall               // call pcg_output(g, bits)
-	pcgIntBackAtAgain              // undo while bits * bound < bound && bits * bound < -bound % bound do, on going ro…
-	pcgIntBackAtUndo2              // undo while bits * bound < bound && bits * bound < -bound % bound do
-	pcgIntBackAtUncall2            // uncall pcg_next(g, bits)
-	pcgIntBackAtDelocal            // delocal u64 bits
+	pcgIntBackAtUndo    = iota + 1 // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	pcgIntBackAtUncall             // uncall pcg_step(g)
+	pcgIntBackAtAgain              // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	pcgIntBackAtUndo2              // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	pcgIntBackAtUncall2            // uncall pcg_step(g)
 	pcgIntBackAtError              // error("pcg_int needs a positive bound, not %d", n)
 	pcgIntBackAtOut                // out int x
 )
@@ -224,19 +127,15 @@ type undoPcgIntInverse struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoPcgIntInverse) from(at, x int, bound, bits uint64, rounds int64,
+func (undo *undoPcgIntInverse) from(at, x int, bound uint64, rounds int64,
 	err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
 	t, g, n := undo.t, undo.g, undo.n
 	const pastAll = pcgIntBackAtOut + 1 // the rounds before the one that failed ran to their ends
 
-	if at > pcgIntBackAtDelocal {
-		bound = uint64(n)
-		bits = 0
-	}
-	var cause error
 	if at > pcgIntBackAtUncall2 {
-		if bits, cause = runPcgNext(g, bits); cause != nil {
+		bound = uint64(n)
+		if cause := pcgStep(g); cause != nil {
 			return x, runtime.RollbackFailed(err, cause)
 		}
 	}
@@ -247,19 +146,14 @@ func (undo *undoPcgIntInverse) from(at, x int, bound, bits uint64, rounds int64,
 		again := at <= pcgIntBackAtAgain
 		for {
 			if again {
-				if at > pcgIntBackAtCall {
-					if bits, cause = pcgOutputInverse(g, bits); cause != nil {
-						return x, runtime.RollbackFailed(err, cause)
-					}
-				}
 				if at > pcgIntBackAtUncall {
-					if bits, cause = runPcgNext(g, bits); cause != nil {
+					if cause := pcgStep(g); cause != nil {
 						return x, runtime.RollbackFailed(err, cause)
 					}
 				}
 				rounds++
 			}
-			if bits*bound >= bound || bits*bound >= -bound%bound {
+			if pcgOutput(*g)*bound >= bound || pcgOutput(*g)*bound >= -bound%bound {
 				break
 			}
 			again = true
@@ -269,14 +163,11 @@ func (undo *undoPcgIntInverse) from(at, x int, bound, bits uint64, rounds int64,
 	runtime.Save(t, rounds)
 	var choice2 uint64
 	if bound&(bound-1) == 0 {
-		choice2 = bits & (bound - 1)
+		choice2 = pcgOutput(*g) & (bound - 1)
 	} else {
-		choice2 = runtime.MulHi(bits, bound)
+		choice2 = runtime.MulHi(pcgOutput(*g), bound)
 	}
 	x += int(choice2)
-	if _, cause := pcgOutputInverse(g, bits); cause != nil {
-		return x, runtime.RollbackFailed(err, cause)
-	}
 	return x, err
 }
 
@@ -354,5 +245,56 @@ func (undo *undoPcgShuffleInverse[T]) from(at, i, j int, err error) (result erro
 		}
 		at = pastAll
 	}
+	return err
+}
+
+// Where pcgStep can fail with something to undo, in the order in which it runs.
+const (
+	pcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
+)
+
+// undoPcgStep takes a failed pcgStep back to its start.
+type undoPcgStep struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoPcgStep) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+	var cause error
+	if g.Hi, cause = pcgScaleInverse(g.Hi); cause != nil {
+		return runtime.RollbackFailed(err, cause)
+	}
+	return err
+}
+
+// Where pcgStepInverse can fail with something to undo, in the order in which it runs.
+const (
+	pcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
+	pcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
+)
+
+// undoPcgStepInverse takes a failed pcgStepInverse back to its start.
+type undoPcgStepInverse struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoPcgStepInverse) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	var cause error
+	if at > pcgStepBackAtUncall {
+		g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+		if g.Lo, cause = pcgScale(g.Lo); cause != nil {
+			return runtime.RollbackFailed(err, cause)
+		}
+	}
+	g.Lo += PCGADDLO
+	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
 	return err
 }

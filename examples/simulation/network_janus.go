@@ -551,7 +551,7 @@ func libPcgFloat(g *Pcg, x float64) (float64, error) {
 	if err := libPcgStep(g); err != nil {
 		return x, libPcgFloatCall.Fail(err)
 	}
-	fraction := float64(float64(int64(libPcgOutput(*g)%9007199254740992)) / 9.007199254740992e+15)
+	fraction := float64(float64(libPcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
 	x, fraction = fraction, x
 	undo := &undoLibPcgFloat{g}
 	if !runtime.SameFloat(fraction, 0.0) {
@@ -567,7 +567,7 @@ func libPcgFloatInverse(g *Pcg, x float64) (float64, error) {
 	x0 := x
 	var fraction float64
 	x, fraction = fraction, x
-	want := float64(float64(int64(libPcgOutput(*g)%9007199254740992)) / 9.007199254740992e+15)
+	want := float64(float64(libPcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
 	if !runtime.SameFloat(fraction, want) {
 		return x0, libPcgFloatLocal.FailBack(fraction, want)
 	}

@@ -193,7 +193,7 @@ var libPcgFloatDelocal = inLibPcgFloat.Check(31, 17, runtime.KindAssertion,
 	"delocal fraction does not hold: fraction ends as %v, not %v", "")
 
 var libPcgFloatLocal = inLibPcgFloat.Check(29, 15, runtime.KindAssertion,
-	"local fraction = (f64) (i64) (pcg_output(g) %% (1 << 53)) / 9007199254740992.0 does not hold: fraction ends as %v, not %v",
+	"local fraction = (f64) (pcg_output(g) %% (1 << 53)) / 9007199254740992.0 does not hold: fraction ends as %v, not %v",
 	"")
 
 var libPcgFloatOut2 = inLibPcgFloat.Check(27, 36, runtime.KindAssertion,

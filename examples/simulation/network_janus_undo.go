@@ -524,7 +524,7 @@ func (undo *undoLibPcgFloatInverse) from(at int, err error) (_ float64, result e
 	if cause := libPcgStep(g); cause != nil {
 		return x, runtime.RollbackFailed(err, cause)
 	}
-	fraction := float64(float64(int64(libPcgOutput(*g)%9007199254740992)) / 9.007199254740992e+15)
+	fraction := float64(float64(libPcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
 	x = fraction
 	return x, err
 }

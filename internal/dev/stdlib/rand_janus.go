@@ -82,7 +82,7 @@ func PcgFloat(g *Pcg) (float64, error) {
 	if err := pcgStep(g); err != nil {
 		return x, pcgFloatCall.Fail(err)
 	}
-	fraction := float64(float64(int64(pcgOutput(*g)%9007199254740992)) / 9.007199254740992e+15)
+	fraction := float64(float64(pcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
 	x, fraction = fraction, x
 	undo := &undoPcgFloat{g}
 	if !runtime.SameFloat(fraction, 0.0) {
@@ -98,7 +98,7 @@ func PcgFloatInverse(g *Pcg, x float64) error {
 	}
 	var fraction float64
 	x, fraction = fraction, x
-	want := float64(float64(int64(pcgOutput(*g)%9007199254740992)) / 9.007199254740992e+15)
+	want := float64(float64(pcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
 	if !runtime.SameFloat(fraction, want) {
 		return pcgFloatLocal.FailBack(fraction, want)
 	}

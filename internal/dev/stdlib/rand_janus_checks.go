@@ -25,7 +25,7 @@ var pcgFloatDelocal = inPcgFloat.Check(31, 17, runtime.KindAssertion,
 	"delocal fraction does not hold: fraction ends as %v, not %v", "")
 
 var pcgFloatLocal = inPcgFloat.Check(29, 15, runtime.KindAssertion,
-	"local fraction = (f64) (i64) (pcg_output(g) %% (1 << 53)) / 9007199254740992.0 does not hold: fraction ends as %v, not %v",
+	"local fraction = (f64) (pcg_output(g) %% (1 << 53)) / 9007199254740992.0 does not hold: fraction ends as %v, not %v",
 	"")
 
 var pcgFloatOut = inPcgFloat.Check(27, 36, runtime.KindAssertion,

@@ -1,8 +1,6 @@
 package optimize
 
 import (
-	"slices"
-
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -11,68 +9,30 @@ import (
 // An expression of more nodes is left as it is, which keeps the rewriting linear.
 const largestRewritten = 60
 
-// term is a part of a sum with its factor, or of a chain of xors with its count.
-type term struct {
-	e      *ir.Expr
-	factor int64
-}
-
-// polynomial is a sum or a chain of xors, with like terms gathered. Its factors are int64s,
-// which may overflow. That is harmless only in a type whose own arithmetic wraps.
-type polynomial struct {
-	xor      bool
-	terms    []term
-	constant int64
-}
-
-// add adds factor times e, and takes e apart as far as it can.
-func (p *polynomial) add(e *ir.Expr, factor int64) {
-	switch {
-	case e.IsConst() && p.xor:
-		p.constant ^= e.Value
-	case e.IsConst():
-		p.constant += factor * e.Value
-	case e.Op == ops.Xor && p.xor, e.Op == ops.Add && !p.xor:
-		p.add(e.X(), factor)
-		p.add(e.Y(), factor)
-	case e.Op == ops.Sub && !p.xor:
-		p.add(e.X(), factor)
-		p.add(e.Y(), -factor)
-	case e.Op == ops.Neg && !p.xor:
-		p.add(e.X(), -factor)
-	case e.Op == ops.Mul && !p.xor && e.X().IsConst():
-		p.add(e.Y(), factor*e.X().Value)
-	case e.Op == ops.Mul && !p.xor && e.Y().IsConst():
-		p.add(e.X(), factor*e.Y().Value)
-	default:
-		if i := slices.IndexFunc(p.terms, func(t term) bool { return t.e.Equal(e) }); i >= 0 {
-			p.terms[i].factor += factor
-		} else {
-			p.terms = append(p.terms, term{e, factor})
+// xorSides writes the xor of some expressions as left ^ right, without the operands that come twice.
+func xorSides(k types.Kind, chains ...*ir.Expr) (left, right *ir.Expr) {
+	var counts linear
+	var constant int64
+	for _, chain := range chains {
+		for _, e := range ir.Operands(ops.Xor, chain) {
+			if e.IsConst() {
+				constant ^= e.Value
+			} else {
+				counts = counts.plus(single(e), 1)
+			}
 		}
 	}
-}
-
-// sides writes the polynomial as plus - minus, or as plus ^ minus.
-func (p *polynomial) sides(k types.Kind) (plus, minus *ir.Expr) {
-	plus, minus = ir.Const(k, 0), ir.Const(k, 0)
-	for _, t := range p.terms {
+	left, right = ir.Const(k, 0), ir.Const(k, 0)
+	for _, t := range counts.terms {
 		switch {
-		case p.xor && t.factor%2 == 0:
-		case p.xor && plus.Is(0):
-			plus = t.e
-		case p.xor:
-			minus = ir.Binary(ops.Xor, minus, t.e)
-		case t.factor >= 0:
-			plus = ir.Binary(ops.Add, plus, ir.Binary(ops.Mul, ir.Const(k, t.factor), t.e))
+		case t.factor%2 == 0:
+		case left.Is(0):
+			left = t.of.atom()
 		default:
-			minus = ir.Binary(ops.Add, minus, ir.Binary(ops.Mul, ir.Const(k, -t.factor), t.e))
+			right = ir.Binary(ops.Xor, right, t.of.atom())
 		}
 	}
-	if p.xor {
-		return plus, ir.Binary(ops.Xor, minus, ir.Const(k, p.constant))
-	}
-	return plus, ir.Binary(ops.Sub, minus, ir.Const(k, p.constant))
+	return left, ir.Binary(ops.Xor, right, ir.Const(k, constant))
 }
 
 // cancel returns e without the terms that cancel, or e itself if that is no smaller.
@@ -87,27 +47,23 @@ func cancel(e *ir.Expr) *ir.Expr {
 		return e
 	}
 	best, k := e, e.X().Type.Kind
-	try := func(op ops.Op, xor bool) {
-		p := polynomial{xor: xor}
-		if op == ops.Eq || op == ops.Ne {
-			p.add(e.X(), 1)
-			p.add(e.Y(), -1)
-		} else {
-			p.add(e, 1)
-		}
-		plus, minus := p.sides(k)
-		if smaller := ir.Binary(op, plus, minus); smaller.Size < best.Size {
+	try := func(op ops.Op, left, right *ir.Expr) {
+		if smaller := ir.Binary(op, left, right); smaller.Size < best.Size {
 			best = smaller
 		}
 	}
 	switch e.Op {
 	case ops.Eq, ops.Ne:
-		try(e.Op, false)
-		try(e.Op, true)
+		added, taken := sumOf(e.X(), single).plus(sumOf(e.Y(), single), -1).sides(k)
+		try(e.Op, added, taken)
+		left, right := xorSides(k, e.X(), e.Y())
+		try(e.Op, left, right)
 	case ops.Add, ops.Sub:
-		try(ops.Sub, false)
+		added, taken := sumOf(e, single).sides(k)
+		try(ops.Sub, added, taken)
 	case ops.Xor:
-		try(ops.Xor, true)
+		left, right := xorSides(k, e)
+		try(ops.Xor, left, right)
 	default: // no other operation has terms
 	}
 	return best

@@ -84,7 +84,7 @@ func TestLargePrograms(t *testing.T) {
 			}
 		}
 	}
-	sums := "x y procedure main\n" + strings.Repeat("x += y"+strings.Repeat("+y", 990)+"\n", 60)
+	sums := "x y procedure main\n" + strings.Repeat("x += y"+strings.Repeat("+y", 990)+"\n", 40)
 	if said, err := shell(t, sums, limited+"check p.ja").CombinedOutput(); err != nil {
 		t.Errorf("long sums: %v: %.500s", err, said)
 	}

@@ -6,6 +6,7 @@
 package jobs
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -15,6 +16,8 @@ import (
 	"os"
 	"regexp"
 	"runtime"
+	"slices"
+	"strings"
 	"time"
 )
 
@@ -30,7 +33,6 @@ type job struct {
 	matches, restored func() bool
 
 	translations
-	isWorkload bool
 }
 
 // timings are the best times of a job's batch.
@@ -50,29 +52,63 @@ func Main(v Variants) {
 	}
 }
 
+const heading = "\n| %s | Plain Go | Forward ÷ plain | Inverse ÷ forward | `--no-optimize` ÷ plain | Forward ÷ no rollback | Allocations |\n" +
+	"|---|--:|--:|--:|--:|--:|--:|\n"
+
+type row struct {
+	name string
+	timings
+}
+
+// summarise prints the geometric mean and the worst of the rows' first two ratios.
+func summarise(out io.Writer, rows []row) {
+	column := func(of func(row) float64) (mean float64, worst string) {
+		logSum := 0.0
+		for _, r := range rows {
+			logSum += math.Log(of(r))
+		}
+		slowest := slices.MaxFunc(rows, func(a, b row) int { return cmp.Compare(of(a), of(b)) })
+		name, _, _ := strings.Cut(slowest.name, ":")
+		return math.Exp(logSum / float64(len(rows))), fmt.Sprintf("%.2f, %s", of(slowest), name)
+	}
+	forwardMean, forwardWorst := column(func(r row) float64 { return float64(r.forward) / float64(r.plain) })
+	inverseMean, inverseWorst := column(func(r row) float64 { return float64(r.inverse) / float64(r.forward) })
+	fmt.Fprintf(out, "| **Geometric mean** | | %.2f | %.2f | | | |\n", forwardMean, inverseMean)
+	fmt.Fprintf(out, "| **Worst** | | %s | %s | | | |\n", forwardWorst, inverseWorst)
+}
+
 func report(out io.Writer, v Variants, only *regexp.Regexp, each time.Duration) error {
-	fmt.Fprintln(out, "| Job | Plain Go | Forward ÷ plain | Inverse ÷ forward | `--no-optimize` ÷ plain | Forward ÷ no rollback | Allocations |")
-	fmt.Fprintln(out, "|---|--:|--:|--:|--:|--:|--:|")
-	for _, group := range [][]func(Variants) job{searchJobs(), recordJobs, ordinaryJobs, loopJobs, workloadJobs} {
-		logSum, workloads := 0.0, 0
-		for _, newJob := range group {
+	table := func(title string, jobs []func(Variants) job) (rows []row, err error) {
+		for _, newJob := range jobs {
 			j := newJob(v)
 			if !only.MatchString(j.name) {
 				continue
 			}
 			t, err := j.time(each)
 			if err != nil {
-				return fmt.Errorf("%s: %w", j.name, err)
+				return nil, fmt.Errorf("%s: %w", j.name, err)
 			}
+			if len(rows) == 0 {
+				fmt.Fprintf(out, heading, title)
+			}
+			rows = append(rows, row{j.name, t})
 			fmt.Fprintf(out, "| %s | %s | %s | %s | %s | %s | %d |\n", j.name, perCall(t.plain, j.calls),
 				ratio(t.forward, t.plain), ratio(t.inverse, t.forward), ratio(t.unoptimised, t.plain), ratio(t.forward, t.noRollback), t.allocations/uint64(j.calls))
-			if j.isWorkload {
-				logSum, workloads = logSum+math.Log(float64(t.forward)/float64(t.plain)), workloads+1
-			}
 		}
-		if workloads > 1 {
-			fmt.Fprintf(out, "| geometric mean of the last %d | | %.2f | | | | |\n", workloads, math.Exp(logSum/float64(workloads)))
-		}
+		return rows, nil
+	}
+	workloads, err := table("Workload", workloadJobs)
+	if err != nil {
+		return err
+	}
+	if len(workloads) == len(workloadJobs) { // -update must not pass off the mean of a few as that of all
+		summarise(out, workloads)
+	}
+	if _, err := table("Search", searchJobs()); err != nil {
+		return err
+	}
+	if _, err := table("Against a log", loggedJobs); err != nil {
+		return err
 	}
 	for _, table := range []duelTable{dataDuels, libraryDuels} {
 		if err := table.report(out, only, each); err != nil {

@@ -2,31 +2,16 @@ package jobs
 
 import "slices"
 
-// These loops differ in how their indices depend on the counter.
-var loopJobs = []func(Variants) job{
-	func(v Variants) job { return onArray(v, "MixOdd", "strided stencil", mixOdd) },
-	func(v Variants) job { return onArray(v, "Reverse", "reversal", reverse) },
-	func(v Variants) job { return onArray(v, "Butterfly", "butterfly", butterfly) },
-	waveJob, prefixJob, histogramJob, convolveJob, transposeJob,
-}
+// This file has single loops, which differ in how their indices depend on the counter.
 
 // loopCells is odd, and fits the second-level cache.
 const loopCells = 20_001
 
-// onCells is a job whose whole state is cells, which plain changes.
-func onCells(name string, cells []int, plain func()) job {
-	start := slices.Clone(cells)
-	plain()
-	want := slices.Clone(cells)
-	return job{
-		name: name, reset: func() { copy(cells, start) }, plain: plain,
-		matches: func() bool { return slices.Equal(cells, want) }, restored: func() bool { return slices.Equal(cells, start) },
+func onArray(function, name string, plain func([]int)) func(Variants) job {
+	return func(v Variants) job {
+		a := randomInts(8, loopCells, 1_000)
+		return workload(v, function, inPlace(name, func() { plain(a) }, cellsOf(a)), func(f func([]int) error) error { return f(a) })
 	}
-}
-
-func onArray(v Variants, function, name string, plain func([]int)) job {
-	a := randomInts(8, loopCells, 1_000)
-	return workload(v, function, onCells(name, a, func() { plain(a) }), func(f func([]int) error) error { return f(a) })
 }
 
 //go:noinline
@@ -65,7 +50,7 @@ func wave(x, v []int) {
 func waveJob(v Variants) job {
 	cells := randomInts(9, 2*loopCells, 1_000)
 	x, speeds := cells[:loopCells], cells[loopCells:]
-	return workload(v, "Wave", onCells("wave step", cells, func() { wave(x, speeds) }), func(f func(x, v []int) error) error { return f(x, speeds) })
+	return workload(v, "Wave", inPlace("wave step", func() { wave(x, speeds) }, cellsOf(cells)), func(f func(x, v []int) error) error { return f(x, speeds) })
 }
 
 //go:noinline
@@ -77,7 +62,7 @@ func prefixSums(a []int, n int) {
 
 func prefixJob(v Variants) job {
 	a := randomInts(10, loopCells, 1_000)
-	return workload(v, "PrefixSums", onCells("prefix sums", a, func() { prefixSums(a, len(a)) }), func(f func([]int, int) error) error { return f(a, len(a)) })
+	return workload(v, "PrefixSums", inPlace("prefix sums", func() { prefixSums(a, len(a)) }, cellsOf(a)), func(f func([]int, int) error) error { return f(a, len(a)) })
 }
 
 //go:noinline
@@ -88,26 +73,24 @@ func histogram(text []byte, counts []int) {
 }
 
 func histogramJob(v Variants) job {
-	var text []byte
-	for _, b := range randomInts(11, loopCells, 256) {
-		text = append(text, byte(b))
-	}
-	counts := make([]int, 256)
-	return workload(v, "Histogram", onCells("histogram", counts, func() { histogram(text, counts) }), func(f func([]byte, []int) error) error { return f(text, counts) })
+	text, counts := randomBytes(11, loopCells), make([]int, 256)
+	return workload(v, "Histogram", inPlace("histogram", func() { histogram(text, counts) }, cellsOf(counts)), func(f func([]byte, []int) error) error { return f(text, counts) })
 }
 
 //go:noinline
 func convolve(signal, kernel, out []int) {
 	for i := range out {
-		for j := range kernel {
-			out[i] += signal[i+j] * kernel[j]
+		sum := 0
+		for j, weight := range kernel {
+			sum += signal[i+j] * weight
 		}
+		out[i] += sum
 	}
 }
 
 func convolveJob(v Variants) job {
 	signal, kernel, out := randomInts(12, loopCells+15, 1_000), randomInts(13, 16, 100), make([]int, loopCells)
-	return workload(v, "Convolve", onCells("convolution", out, func() { convolve(signal, kernel, out) }),
+	return workload(v, "Convolve", inPlace("convolution", func() { convolve(signal, kernel, out) }, cellsOf(out)),
 		func(f func(signal, kernel, out []int) error) error { return f(signal, kernel, out) })
 }
 
@@ -124,5 +107,5 @@ func transposeJob(v Variants) job {
 	const n = 150
 	cells := randomInts(14, n*n, 1_000)
 	m := slices.Collect(slices.Chunk(cells, n))
-	return workload(v, "Transpose", onCells("transposition", cells, func() { transpose(m) }), func(f func([][]int) error) error { return f(m) })
+	return workload(v, "Transpose", inPlace("transposition", func() { transpose(m) }, cellsOf(cells)), func(f func([][]int) error) error { return f(m) })
 }

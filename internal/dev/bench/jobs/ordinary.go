@@ -7,11 +7,12 @@ import (
 	"github.com/janus2go/janus2go/runtime"
 )
 
-// These jobs are ordinary code, which a trail or a within makes reversible.
-var ordinaryJobs = []func(Variants) job{
+// This file has ordinary code, which a trail or a within makes reversible.
+
+// loggedJobs are set against Go that keeps an undo log, so they are not among the workloads.
+var loggedJobs = []func(Variants) job{
 	func(v Variants) job { return clampJob(v, "1 in 2", 500) },
 	func(v Variants) job { return clampJob(v, "1 in 10", 900) },
-	gcdJob,
 }
 
 // overwritten is an entry of an undo log that checks nothing.
@@ -98,4 +99,28 @@ func gcdJob(v Variants) job {
 		matches: func() bool { return slices.Equal(answers, want) }, restored: func() bool { return slices.Max(answers) == 0 },
 		translations: translatePair(v, "Gcd", forward, inverse),
 	}
+}
+
+func prefix(tree []int, n int) (sum int) {
+	for i := n; i > 0; i -= i & -i {
+		sum += tree[i]
+	}
+	return sum
+}
+
+//go:noinline
+func rangeSums(tree, low, high, sums []int) {
+	for q := range sums {
+		sums[q] += prefix(tree, high[q]) - prefix(tree, low[q])
+	}
+}
+
+func fenwickJob(v Variants) job {
+	const size, queries = 1 << 14, 20_000
+	tree, low, high, sums := randomInts(23, size, 1_000), randomInts(24, queries, size), randomInts(25, queries, size), make([]int, queries)
+	for q := range low {
+		low[q], high[q] = min(low[q], high[q]), max(low[q], high[q])
+	}
+	j := inPlace("Fenwick tree: 20,000 range sums", func() { rangeSums(tree, low, high, sums) }, cellsOf(sums))
+	return workload(v, "RangeSums", j, func(f func(tree, low, high, sums []int) error) error { return f(tree, low, high, sums) })
 }

@@ -12,32 +12,11 @@ type Account struct {
 	Balance, Moves int
 }
 
-var recordJobs = []func(Variants) job{
-	func(v Variants) job { return transferJob(v, 100) },
-	func(v Variants) job { return transferJob(v, 1_000_000) },
-	chargeJob,
-}
-
-// ledger is the state of a job on accounts.
-type ledger struct{ start, accounts, want []Account }
-
-func newLedger(size int) ledger {
-	var start []Account
+func newAccounts(size int) (accounts []Account) {
 	for i, moves := range randomInts(6, size, 50) {
-		start = append(start, Account{Name: fmt.Sprint("account ", i), Balance: 1 << 30, Moves: moves})
+		accounts = append(accounts, Account{Name: fmt.Sprint("account ", i), Balance: 1 << 30, Moves: moves})
 	}
-	return ledger{start, slices.Clone(start), slices.Clone(start)}
-}
-
-// job times plain on a copy of the accounts.
-func (l ledger) job(name string, calls int, plain func([]Account)) job {
-	plain(l.want)
-	return job{
-		name: name, calls: calls,
-		reset: func() { copy(l.accounts, l.start) }, plain: func() { plain(l.accounts) },
-		matches:  func() bool { return slices.Equal(l.accounts, l.want) },
-		restored: func() bool { return slices.Equal(l.accounts, l.start) },
-	}
+	return accounts
 }
 
 var errOverdrawn = errors.New("overdrawn")
@@ -54,20 +33,22 @@ func transfer(accounts []Account, payer, payee, amount int) error {
 }
 
 // The same 100 accounts trade in a ledger of any size, so that the cache plays no part.
-func transferJob(v Variants, size int) job {
-	const calls = 200_000
-	l, parties := newLedger(size), randomInts(7, calls+1, 100)
-	trade := func(accounts []Account, transfer func([]Account, int, int, int) error) error {
-		for i := range calls {
-			if err := transfer(accounts, parties[i], parties[i+1], i&63); err != nil {
-				return err
+func transferJob(size int) func(Variants) job {
+	return func(v Variants) job {
+		const calls = 200_000
+		accounts, parties := newAccounts(size), randomInts(7, calls+1, 100)
+		trade := func(transfer func([]Account, int, int, int) error) error {
+			for i := range calls {
+				if err := transfer(accounts, parties[i], parties[i+1], i&63); err != nil {
+					return err
+				}
 			}
+			return nil
 		}
-		return nil
+		j := workload(v, "Transfer", inPlace("transfer among "+grouped(size)+" accounts", func() { _ = trade(transfer) }, cellsOf(accounts)), trade)
+		j.calls = calls
+		return j
 	}
-	j := l.job("transfer among "+grouped(size)+" accounts", calls, func(accounts []Account) { _ = trade(accounts, transfer) })
-	j.translations = translate(v, "Transfer", func(f func([]Account, int, int, int) error) error { return trade(l.accounts, f) })
-	return j
 }
 
 //go:noinline
@@ -80,11 +61,44 @@ func charge(accounts []Account, fee int) (income int) {
 }
 
 func chargeJob(v Variants) job {
-	l, income := newLedger(10_000), 0
-	j := l.job("a fee on each of 10,000 accounts", 1, func(accounts []Account) { charge(accounts, 3) })
-	j.translations = translate(v, "Charge", func(f func([]Account, int, int) (int, error)) (err error) {
-		income, err = f(l.accounts, 3, income)
+	accounts, income := newAccounts(10_000), 0
+	j := inPlace("a fee on each of 10,000 accounts", func() { income = charge(accounts, 3) }, cellsOf(accounts), valueOf(&income))
+	return workload(v, "Charge", j, func(f func([]Account, int, int) (int, error)) (err error) {
+		income, err = f(accounts, 3, income)
 		return err
 	})
-	return j
+}
+
+// Body is the record of bodies.ja.
+type Body struct{ X, Y, VX, VY int }
+
+func (b *Body) kick(stiffness int) {
+	b.VX -= stiffness * b.X >> 10
+	b.VY -= stiffness * b.Y >> 10
+}
+
+func (b *Body) drift() {
+	b.X += b.VX
+	b.Y += b.VY
+}
+
+//go:noinline
+func orbit(bodies []Body, stiffness, steps int) {
+	for range steps {
+		for i := range bodies {
+			b := &bodies[i]
+			b.kick(stiffness)
+			b.drift()
+			b.kick(stiffness)
+		}
+	}
+}
+
+func orbitJob(v Variants) job {
+	var bodies []Body
+	for n := range slices.Chunk(randomInts(22, 4*1_000, 1<<20), 4) {
+		bodies = append(bodies, Body{n[0], n[1], n[2] >> 6, n[3] >> 6})
+	}
+	j := inPlace("leapfrog: 1,000 bodies, 20 steps", func() { orbit(bodies, 3, 20) }, cellsOf(bodies))
+	return workload(v, "Orbit", j, func(f func([]Body, int, int) error) error { return f(bodies, 3, 20) })
 }

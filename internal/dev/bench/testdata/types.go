@@ -2,8 +2,14 @@ package variant
 
 import "github.com/janus2go/janus2go/internal/dev/bench/jobs"
 
-// Account is one type in every variant, so that the jobs can name it.
-type Account = jobs.Account
+// Each record is one type in every variant, so that the jobs can name it.
+type (
+	Account = jobs.Account
+	Body    = jobs.Body
+	Edge    = jobs.Edge
+	Item    = jobs.Item
+	Order   = jobs.Order
+)
 
 // The jobs find functions by name, which a generic one cannot be found by.
 

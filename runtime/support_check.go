@@ -39,6 +39,25 @@ func (c *Check) Fail(values ...any) error { return c.fail(false, values) }
 //go:noinline
 func (c *Check) FailBack(values ...any) error { return c.fail(true, values) }
 
+// FailOn is Fail for ints. Its caller need not box them, which takes a call each and
+// makes Go keep them on the stack, even while nothing fails.
+//
+//go:noinline
+func (c *Check) FailOn(values ...int) error { return c.fail(false, boxed(values)) }
+
+// FailBackOn is FailOn for the inverse.
+//
+//go:noinline
+func (c *Check) FailBackOn(values ...int) error { return c.fail(true, boxed(values)) }
+
+func boxed(values []int) []any {
+	boxes := make([]any, len(values))
+	for i, value := range values {
+		boxes[i] = value
+	}
+	return boxes
+}
+
 func (c *Check) fail(inverse bool, values []any) error {
 	if c.User != "" {
 		// Errorf cuts long values short, in place.

@@ -152,12 +152,14 @@ func (p *piece) add(e *emitter) error {
 		return err
 	}
 	p.declared = append(p.declared, slices.Compact([]string{e.own.exported, e.own.body})...)
+	failures, err := e.renderOutlined()
 	if e.f.Undo == nil {
-		return nil
+		p.checks = append(p.checks, failures)
+		return err
 	}
-	undo, err := e.render(e.undoDeclarations()...)
-	p.undo, p.declared = append(p.undo, undo), append(p.declared, e.own.undo)
-	return err
+	undo, undoErr := e.render(e.undoDeclarations()...)
+	p.undo, p.declared = append(p.undo, undo, failures), append(p.declared, e.own.undo)
+	return cmp.Or(err, undoErr)
 }
 
 // outputs are the fragments of one Janus file's three Go files.

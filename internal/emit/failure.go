@@ -13,8 +13,8 @@ import (
 
 // fail writes the return statement of a failure. call is the call that failed, or nil for a check.
 //
-//	return x, payIndex.Fail(i, len(a))                         // with nothing to undo
-//	return undo.from(payAtUpdate, x, payIndex.Fail(i, len(a))) // otherwise
+//	return x, payIndex.FailOn(i, len(a))                         // with nothing to undo
+//	return undo.from(payAtUpdate, x, payIndex.FailOn(i, len(a))) // otherwise
 func (e *emitter) fail(f *ir.Failure, call *ir.Call) *jen.Statement {
 	switch {
 	case f.Form == ir.UndoFailed:
@@ -59,19 +59,28 @@ func (e *emitter) returns(results []tree, last tree) *jen.Statement {
 
 func (e *emitter) errorFor(f *ir.Failure, call *ir.Call) tree {
 	s, values, method := site{Check: *f.Check, isCall: call != nil}, []tree{id(e.err)}, "Fail"
+	suffix := ""
 	if call == nil {
 		rest := f.Values
 		if s.Otherwise == "" && s.User == "" {
 			s.Text, rest = withConstants(s.Text, rest)
 		}
 		values = e.allTyped(rest)
+		if len(rest) > 0 && areInts(rest) {
+			suffix = "On"
+		}
 	} else if call.Call.Callee == nil {
 		s.external = call.Call.Name.Name
 	}
 	if e.f.Inverse {
 		method = "FailBack"
 	}
-	return id(e.siteName(s, f.Label)).dot(method).call(values...)
+	return id(e.siteName(s, f.Label)).dot(method + suffix).call(values...)
+}
+
+// areInts reports whether the values can go to Check.FailOn, which takes them without boxes.
+func areInts(values []*ir.Expr) bool {
+	return !slices.ContainsFunc(values, func(x *ir.Expr) bool { return x.Type.Kind != types.Int })
 }
 
 // withConstants writes the values that are constants into their format:

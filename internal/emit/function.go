@@ -33,10 +33,14 @@ type emitter struct {
 	copies       map[*ir.Var]bool // see findCopies
 
 	undo        string   // name of the variable whose method undoes a failure
+	undoEarly   bool     // it is declared before anything fails
 	undoWanted  bool     // that variable is yet to be declared
 	points      []string // names of ir.Undo.Points
 	wholeRounds string   // name of the point past all others, once it is used
 	inUndo      bool     // the undo code is being written
+
+	loops    int // how many lie around the statement being written
+	outlined outlined
 }
 
 func newEmitter(w *writer, f *ir.Func, sites *sites) *emitter {
@@ -46,6 +50,7 @@ func newEmitter(w *writer, f *ir.Func, sites *sites) *emitter {
 		w.typeParams = append(w.typeParams, e.local.fresh(strings.ReplaceAll(param.Name, "'", "Prime")))
 	}
 	e.err, e.undoErr = e.local.fresh("err"), e.local.fresh("cause")
+	e.outlined = outlined{counts: map[string]int{}, values: map[string][]string{}}
 	e.entryFailures = map[*ir.Failure]bool{}
 	ir.Walk(f.Entry, func(s ir.Stmt) {
 		if failure := ir.FailureOf(s); failure != nil {
@@ -53,7 +58,7 @@ func newEmitter(w *writer, f *ir.Func, sites *sites) *emitter {
 		}
 	})
 	if f.Undo != nil {
-		e.undo = e.local.fresh("undo")
+		e.undo, e.undoEarly = e.local.fresh("undo"), e.needsUndoEarly()
 		e.namePoints()
 	}
 	return e
@@ -204,7 +209,7 @@ func (e *emitter) body(params []*ir.Var, block []ir.Stmt) (body []jen.Code) {
 		e.declared[v] = true
 	}
 	e.findCopies(params, block)
-	e.undoWanted = e.f.Undo != nil && !e.inUndo
+	e.undoWanted = e.undoEarly && !e.inUndo
 	if e.undoWanted {
 		body = e.declareCaptured()
 	}

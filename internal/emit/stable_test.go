@@ -87,7 +87,7 @@ func TestAMovedProcedureKeepsItsNames(t *testing.T) {
 	if moved := code(map[string]bool{"inPay": true, "payIndex": true}); moved != code(nil) {
 		t.Errorf("it has other names:\n%s", moved)
 	}
-	if beside := code(map[string]bool{"payIndex": true}); !strings.Contains(beside, "payIndex2.Fail(") {
+	if beside := code(map[string]bool{"payIndex": true}); !strings.Contains(beside, "payIndex2.FailOn(") {
 		t.Errorf("the check does not give way to another program's function:\n%s", beside)
 	}
 }

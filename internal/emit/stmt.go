@@ -17,7 +17,7 @@ func (e *emitter) stmts(block []ir.Stmt) (code []jen.Code) {
 	for i := 0; i < len(block); i++ {
 		s := block[i]
 		if e.undoWanted && needsUndo(s) {
-			code = append(code, e.prepareUndo()...)
+			code, e.undoWanted = append(code, e.prepareUndo()...), false
 		}
 		if !e.errDeclared && assignsErr(s) {
 			e.errDeclared = true
@@ -117,7 +117,7 @@ func (e *emitter) stmt(s ir.Stmt, before int) *jen.Statement {
 	case *ir.Call:
 		return e.call(mark, s)
 	case *ir.Check:
-		return mark.Add(e.guarded(before, s.Cond, func() *jen.Statement { return e.fail(s.Fail, nil) }))
+		return mark.Add(e.guarded(before, s.Cond, func() *jen.Statement { return e.failCheck(s.Fail) }))
 	case *ir.Break:
 		return mark.Add(e.guarded(before, s.Cond, jen.Break))
 	case *ir.If:
@@ -129,7 +129,9 @@ func (e *emitter) stmt(s ir.Stmt, before int) *jen.Statement {
 		}
 		return code
 	case *ir.Loop:
+		e.loops++
 		e.scoped(func() { mark.For(e.loopHeader(s)...).Add(e.block(s.Body)) })
+		e.loops--
 		return mark
 	default:
 		panic(unknown(fmt.Sprintf("the statement %T", s)))

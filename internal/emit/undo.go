@@ -12,7 +12,7 @@ import (
 
 // A function with undo code puts what does not change into a struct, once. That
 // keeps each failure's line short, and those values out of a loop's registers.
-// The undo code is the struct's one method.
+// The undo code is a method of the struct.
 const undoMethod = "from" // a Janus keyword, so no field has this name
 
 func needsUndo(s ir.Stmt) (needs bool) {
@@ -57,7 +57,6 @@ func (e *emitter) declareCaptured() (code []jen.Code) {
 
 // prepareUndo writes "undo := &undoPay{balances, amount}".
 func (e *emitter) prepareUndo() []jen.Code {
-	e.undoWanted = false
 	fields := e.refs(e.held())
 	for _, v := range e.refs(e.captured()) {
 		fields = append(fields, unary("&", v))
@@ -66,6 +65,10 @@ func (e *emitter) prepareUndo() []jen.Code {
 }
 
 func (e *emitter) undoType() tree { return id(e.own.undo).instance(each(e.typeParams, id)...) }
+
+func (e *emitter) undoReceiver() tree {
+	return nothing().params(declared(e.undo, unary("*", e.undoType())))
+}
 
 // namePoints names each place where undo code resumes after its Janus clause.
 func (e *emitter) namePoints() {
@@ -148,16 +151,28 @@ func (e *emitter) undoFunction() jen.Code {
 		body = append(body, jen.Const().Id(e.wholeRounds).Op("=").Id(e.points[len(e.points)-1]).Op("+").Lit(1).
 			Comment("the rounds before the one that failed ran to their ends"))
 	}
-	head := nothing().params(declared(e.undo, unary("*", e.undoType()))).then(id(undoMethod))
+	head := e.undoReceiver().then(id(undoMethod))
 	signature := e.signature(head, append(e.params(params), declared(e.err, id("error"))), append(results, declared(result, id("error"))))
 	return documented(jen.Func().Add(signature).Block(slices.Concat(body, []jen.Code{jen.Empty()}, rest)...),
 		undoMethod+" undoes all that ran before "+e.local.of(undo.At)+", and returns "+e.err+".")
 }
 
-// unpackUndo gives the struct's fields their names again, a few to a line: "a, n := undo.a, undo.n".
-func (e *emitter) unpackUndo() (code []jen.Code) {
+// unpackUndo gives the undo code all of the struct's fields.
+func (e *emitter) unpackUndo() []jen.Code {
+	vars := slices.Concat(e.held(), e.captured())
+	code := e.unpack(vars)
+	if ir.BlockEnds(e.f.Undo.Body) { // no return is left to read the results
+		for _, v := range vars {
+			code = append(code, jen.Id("_").Op("=").Id(e.local.of(v)))
+		}
+	}
+	return code
+}
+
+// unpack gives fields of the struct their names again, a few to a line: "a, n := undo.a, undo.n".
+func (e *emitter) unpack(all []*ir.Var) (code []jen.Code) {
 	const mostInLine = 4
-	for vars := range slices.Chunk(slices.Concat(e.held(), e.captured()), mostInLine) {
+	for vars := range slices.Chunk(all, mostInLine) {
 		var fields []tree
 		for _, v := range vars {
 			field := id(e.undo).dot(e.local.of(v))
@@ -167,11 +182,6 @@ func (e *emitter) unpackUndo() (code []jen.Code) {
 			fields = append(fields, field)
 		}
 		code = append(code, e.wrap(tabWidth, list(e.refs(vars)...).whole().gets(":=", list(fields...)), 0))
-		if ir.BlockEnds(e.f.Undo.Body) { // no return is left to read the results
-			for _, v := range vars {
-				code = append(code, jen.Id("_").Op("=").Id(e.local.of(v)))
-			}
-		}
 	}
 	return code
 }

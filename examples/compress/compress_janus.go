@@ -152,7 +152,7 @@ func packZeros(src, dst *runtime.StackOf[byte]) error {
 			if b == 0 {
 				src.Set(srcItems)
 				dst.Set(dstItems)
-				return undo.from(packZerosAtElse, b, packZerosElse.Fail(b))
+				return undo.failElse(b)
 			}
 		}
 		dstItems = append(dstItems, b)
@@ -177,15 +177,14 @@ func packZerosInverse(src, dst *runtime.StackOf[byte]) error {
 			if len(dstItems) == 0 {
 				dst.Set(dstItems)
 				src.Set(srcItems)
-				return undo.from(packZerosBackAtPop, 0, packZerosEmpty.FailBack())
+				return undo.failEmpty()
 			}
 			b = dstItems[len(dstItems)-1]
 			dstItems = runtime.DropLast(dstItems)
 			if b != longest && len(srcItems) != 0 && srcItems[len(srcItems)-1] == 0 {
 				dst.Set(dstItems)
 				src.Set(srcItems)
-				return undo.from(packZerosBackAtFrom, b,
-					packZerosUntil2.FailBack(b, src.Len() == 0))
+				return undo.failUntil(b)
 			}
 			for {
 				b--
@@ -196,8 +195,7 @@ func packZerosInverse(src, dst *runtime.StackOf[byte]) error {
 				if b == longest {
 					dst.Set(dstItems)
 					src.Set(srcItems)
-					return undo.from(packZerosBackAtAgain, b,
-						packZerosAgain.FailBack(b, src.Len() == 0))
+					return undo.failAgain(b)
 				}
 			}
 		} else {
@@ -205,7 +203,7 @@ func packZerosInverse(src, dst *runtime.StackOf[byte]) error {
 			if srcItems[len(srcItems)-1] == 0 {
 				dst.Set(dstItems)
 				src.Set(srcItems)
-				return undo.from(packZerosBackAtElse, 0, packZerosElse2.FailBack(src.Top()))
+				return undo.failElse(src)
 			}
 		}
 	}
@@ -315,19 +313,16 @@ func pushWordInverse(word uint16, dst *runtime.StackOf[byte]) (uint16, error) {
 		return word, pushWordEmpty.FailBack()
 	}
 	high, _ = dst.Pop()
-	undo := &undoPushWordInverse{dst}
 	if dst.Len() == 0 {
-		return undo.from(pushWordBackAtPop, word, 0, high, pushWordEmpty2.FailBack())
+		return pushWordBackEmptyFails(dst, word, high)
 	}
 	low, _ = dst.Pop()
 	word += uint16(high)*256 + uint16(low)
 	if high != uint8(word>>8) {
-		return undo.from(pushWordBackAtDelocal, word, low, high,
-			pushWordLocal.FailBack(high, uint8(word>>8)))
+		return pushWordBackLocalFails(dst, word, low, high)
 	}
 	if low != uint8(word) {
-		return undo.from(pushWordBackAtDelocal2, word, low, 0,
-			pushWordLocal2.FailBack(low, uint8(word)))
+		return pushWordBackLocalFails2(dst, word, low)
 	}
 	return word, nil
 }

@@ -124,6 +124,10 @@ func (undo *undoPackZeros) from(at int, b uint8, err error) (result error) {
 	return err
 }
 
+func (undo *undoPackZeros) failElse(b uint8) error {
+	return undo.from(packZerosAtElse, b, packZerosElse.Fail(b))
+}
+
 // Where packZerosInverse can fail with something to undo, in the order in which it runs.
 const (
 	packZerosBackAtPop   = iota + 1 // pop(b, dst)
@@ -174,6 +178,24 @@ func (undo *undoPackZerosInverse) from(at int, b uint8, err error) (result error
 		at = pastAll
 	}
 	return err
+}
+
+func (undo *undoPackZerosInverse) failEmpty() error {
+	return undo.from(packZerosBackAtPop, 0, packZerosEmpty.FailBack())
+}
+
+func (undo *undoPackZerosInverse) failUntil(b uint8) error {
+	src := undo.src
+	return undo.from(packZerosBackAtFrom, b, packZerosUntil2.FailBack(b, src.Len() == 0))
+}
+
+func (undo *undoPackZerosInverse) failAgain(b uint8) error {
+	src := undo.src
+	return undo.from(packZerosBackAtAgain, b, packZerosAgain.FailBack(b, src.Len() == 0))
+}
+
+func (undo *undoPackZerosInverse) failElse(src *runtime.StackOf[byte]) error {
+	return undo.from(packZerosBackAtElse, 0, packZerosElse2.FailBack(src.Top()))
 }
 
 // Where seal can fail with something to undo, in the order in which it runs.
@@ -283,4 +305,22 @@ func (undo *undoPushWordInverse) from(at int, word uint16, low, high uint8,
 	}
 	dst.Push(high)
 	return word, err
+}
+
+func pushWordBackEmptyFails(dst *runtime.StackOf[byte], word uint16, high uint8) (uint16, error) {
+	undo := &undoPushWordInverse{dst}
+	return undo.from(pushWordBackAtPop, word, 0, high, pushWordEmpty2.FailBack())
+}
+
+func pushWordBackLocalFails(dst *runtime.StackOf[byte], word uint16, low,
+	high uint8) (uint16, error) {
+	undo := &undoPushWordInverse{dst}
+	return undo.from(pushWordBackAtDelocal, word, low, high,
+		pushWordLocal.FailBack(high, uint8(word>>8)))
+}
+
+func pushWordBackLocalFails2(dst *runtime.StackOf[byte], word uint16, low uint8) (uint16, error) {
+	undo := &undoPushWordInverse{dst}
+	return undo.from(pushWordBackAtDelocal2, word, low, 0,
+		pushWordLocal2.FailBack(low, uint8(word)))
 }

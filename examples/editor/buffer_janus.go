@@ -14,13 +14,13 @@ func checkPosition(b *Buffer, at int) error {
 		return checkPositionNil.Fail()
 	}
 	if at < 0 || at > len(b.Bytes) {
-		return checkPositionError.Fail(at)
+		return checkPositionError.FailOn(at)
 	}
 	if at < len(b.Bytes) && b.Bytes[at]>>6 == 2 {
-		return checkPositionError2.Fail(at)
+		return checkPositionError2.FailOn(at)
 	} else {
 		if at < len(b.Bytes) && b.Bytes[at]>>6 == 2 {
-			return checkPositionChanged.Fail(at, len(b.Bytes))
+			return checkPositionChanged.FailOn(at, len(b.Bytes))
 		}
 	}
 	return nil
@@ -32,17 +32,17 @@ func checkPositionInverse(b *Buffer, at int) error {
 		return checkPositionNil2.FailBack()
 	}
 	if at < len(b.Bytes) && uint(at) >= uint(len(b.Bytes)) {
-		return checkPositionIndex.FailBack(at, len(b.Bytes))
+		return checkPositionIndex.FailBackOn(at, len(b.Bytes))
 	}
 	if at < len(b.Bytes) && b.Bytes[at]>>6 == 2 {
-		return checkPositionError2.FailBack(at)
+		return checkPositionError2.FailBackOn(at)
 	} else {
 		if at < len(b.Bytes) && b.Bytes[at]>>6 == 2 {
-			return checkPositionChanged.FailBack(at, len(b.Bytes))
+			return checkPositionChanged.FailBackOn(at, len(b.Bytes))
 		}
 	}
 	if at > len(b.Bytes) {
-		return checkPositionError.FailBack(at)
+		return checkPositionError.FailBackOn(at)
 	}
 	return nil
 }
@@ -60,7 +60,7 @@ func checkRange(b *Buffer, start, stop int) error {
 		return checkRangeCall2.Fail(err)
 	}
 	if start > stop {
-		return checkRangeError.Fail(start, stop)
+		return checkRangeError.FailOn(start, stop)
 	}
 	return nil
 }
@@ -68,7 +68,7 @@ func checkRange(b *Buffer, start, stop int) error {
 // checkRangeInverse undoes [checkRange].
 func checkRangeInverse(b *Buffer, start, stop int) error {
 	if start > stop {
-		return checkRangeError.FailBack(start, stop)
+		return checkRangeError.FailBackOn(start, stop)
 	}
 	if err := checkPositionInverse(b, stop); err != nil {
 		return checkRangeCall2.FailBack(err)
@@ -123,7 +123,7 @@ func runSelectInverse(t *runtime.Trail, b *Buffer, start, stop int) error {
 		return selectTrail.FailBack(runtime.TrailProblem(t))
 	}
 	if b.Cursor != stop {
-		return selectUndo.FailBack(b.Cursor, stop)
+		return selectUndo.FailBackOn(b.Cursor, stop)
 	}
 	b.Cursor = runtime.Take[int](t)
 	undo := &undoSelectInverse{t, start, stop}
@@ -131,7 +131,7 @@ func runSelectInverse(t *runtime.Trail, b *Buffer, start, stop int) error {
 		return undo.from(selectBackAtAssign, b, selectTrail2.FailBack(runtime.TrailProblem(t)))
 	}
 	if b.Start != start {
-		return undo.from(selectBackAtAssign, b, selectUndo2.FailBack(b.Start, start))
+		return undo.from(selectBackAtAssign, b, selectUndo2.FailBackOn(b.Start, start))
 	}
 	b.Start = runtime.Take[int](t)
 	if err := checkRangeInverse(b, start, stop); err != nil {
@@ -178,7 +178,7 @@ func runType(t *runtime.Trail, b *Buffer, s string) error {
 	}
 	n := b.Cursor - b.Start
 	if b.Start < 0 || n < 0 || n > len(b.Bytes)-b.Start {
-		return typeIndex.Fail(b.Start, n, len(b.Bytes))
+		return typeIndex.FailOn(b.Start, n, len(b.Bytes))
 	}
 	added := piece.Len()
 	runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
@@ -220,19 +220,19 @@ func runTypeInverse(t *runtime.Trail, b *Buffer, s string) error {
 			typeTrail2.FailBack(runtime.TrailProblem(t)))
 	}
 	if b.Cursor != b.Start {
-		return undo.from(typeBackAtAssign, b, s, piece, n, typeUndo.FailBack(b.Cursor, b.Start))
+		return undo.from(typeBackAtAssign, b, s, piece, n, typeUndo.FailBackOn(b.Cursor, b.Start))
 	}
 	b.Cursor = runtime.Take[int](t)
 	b.Start -= n
 	if b.Start < 0 || n < 0 || n > len(b.Bytes)-b.Start {
 		return undo.from(typeBackAtSplice, b, s, piece, n,
-			typeIndex.FailBack(b.Start, n, len(b.Bytes)))
+			typeIndex.FailBackOn(b.Start, n, len(b.Bytes)))
 	}
 	added := piece.Len()
 	runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
 	n = added
 	if n != b.Cursor-b.Start {
-		return undo.from(typeBackAtEnd, b, s, piece, n, typeUndo2.FailBack(n, b.Cursor-b.Start))
+		return undo.from(typeBackAtEnd, b, s, piece, n, typeUndo2.FailBackOn(n, b.Cursor-b.Start))
 	}
 	if !runtime.HoldsText(piece.Slice(), s) {
 		return undo.from(typeBackAtEnd2, b, s, piece, 0, typeUndo3.FailBack(piece.String()))
@@ -277,8 +277,7 @@ func Backspace(t *runtime.Trail, b *Buffer) error {
 	undo := &undoBackspace{t}
 	for {
 		if b.Start != b.Cursor && uint(b.Start) >= uint(len(b.Bytes)) {
-			return undo.from(backspaceAtWhile, b, rounds,
-				backspaceIndex.Fail(b.Start, len(b.Bytes)))
+			return undo.failIndex(b, rounds)
 		}
 		if b.Start != b.Cursor && b.Bytes[b.Start]>>6 != 2 {
 			break
@@ -312,21 +311,20 @@ func BackspaceInverse(t *runtime.Trail, b *Buffer) error {
 	}
 	if b.Start != b.Cursor && uint(b.Start) >= uint(len(b.Bytes)) {
 		return undo.from(backspaceBackAtUndo2, b, rounds,
-			backspaceIndex.FailBack(b.Start, len(b.Bytes)))
+			backspaceIndex.FailBackOn(b.Start, len(b.Bytes)))
 	}
 	if b.Start == b.Cursor || b.Bytes[b.Start]>>6 == 2 {
-		return undo.from(backspaceBackAtUndo2, b, rounds, backspaceUndo.FailBack(b.Start, b.Cursor))
+		return undo.from(backspaceBackAtUndo2, b, rounds,
+			backspaceUndo.FailBackOn(b.Start, b.Cursor))
 	}
 	for rounds > 0 {
 		rounds--
 		b.Start++
 		if b.Start != b.Cursor && uint(b.Start) >= uint(len(b.Bytes)) {
-			return undo.from(backspaceBackAtAgain, b, rounds,
-				backspaceIndex.FailBack(b.Start, len(b.Bytes)))
+			return undo.failIndex(b, rounds)
 		}
 		if b.Start != b.Cursor && b.Bytes[b.Start]>>6 != 2 {
-			return undo.from(backspaceBackAtAgain, b, rounds,
-				backspaceAgain.FailBack(b.Start, b.Cursor))
+			return undo.failAgain(b, rounds)
 		}
 	}
 	if rounds != 0 {
@@ -397,13 +395,11 @@ func runCopyInverse(t *runtime.Trail, b *Buffer) error {
 	given := b.Clipboard
 	b.Clipboard = runtime.TakeValue[string](t)
 	want := Between(b, b.Start, b.Cursor)
-	undo := &undoCopyInverse{t}
 	if given != want {
-		return undo.from(copyBackAtAssign, b, given,
-			copyUndo.FailBack(runtime.Quote(given), runtime.Quote(want)))
+		return copyBackUndoFails(t, b, given, want)
 	}
 	if b.Start == b.Cursor {
-		return undo.from(copyBackAtError, b, "", copyError.FailBack())
+		return copyBackErrorFails(t, b)
 	}
 	return nil
 }
@@ -556,7 +552,7 @@ func ReplaceAll(t *runtime.Trail, b *Buffer, old, s string) error {
 			return undo.from(replaceAllAtCall2, b, old, s, at, rounds, replaceAllCall2.Fail(err))
 		}
 		if b == nil {
-			return undo.from(replaceAllAtAssign, b, old, s, at, rounds, replaceAllNil2.Fail())
+			return undo.failNil(b, old, s, at, rounds)
 		}
 		runtime.Save(t, at)
 		at = Find(b, b.Cursor, old)
@@ -583,21 +579,19 @@ func ReplaceAllInverse(t *runtime.Trail, b *Buffer, old, s string) error {
 	}
 	rounds := runtime.Take[int64](t)
 	if at >= 0 {
-		return undo.from(replaceAllBackAtUndo2, b, old, s, at, rounds, replaceAllUndo.FailBack(at))
+		return undo.from(replaceAllBackAtUndo2, b, old, s, at, rounds,
+			replaceAllUndo.FailBackOn(at))
 	}
 	for rounds > 0 {
 		rounds--
 		if !runtime.CanTake[int](t) {
-			return undo.from(replaceAllBackAtAssign, b, old, s, at, rounds,
-				replaceAllTrail3.FailBack(runtime.TrailProblem(t)))
+			return undo.failTrail(b, old, s, at, rounds, t)
 		}
 		if b == nil {
-			return undo.from(replaceAllBackAtAssign, b, old, s, at, rounds,
-				replaceAllNil2.FailBack())
+			return undo.failNil(b, old, s, at, rounds)
 		}
 		if at != Find(b, b.Cursor, old) {
-			return undo.from(replaceAllBackAtAssign, b, old, s, at, rounds,
-				replaceAllUndo2.FailBack(at, Find(b, b.Cursor, old)))
+			return undo.failUndo(b, old, s, at, rounds)
 		}
 		at = runtime.Take[int](t)
 		if err := runTypeInverse(t, b, s); err != nil {
@@ -609,8 +603,7 @@ func ReplaceAllInverse(t *runtime.Trail, b *Buffer, old, s string) error {
 				replaceAllCall.FailBack(err))
 		}
 		if at < 0 {
-			return undo.from(replaceAllBackAtAgain, b, old, s, at, rounds,
-				replaceAllAgain.FailBack(at))
+			return undo.failAgain(b, old, s, at, rounds)
 		}
 	}
 	if rounds != 0 {
@@ -622,7 +615,7 @@ func ReplaceAllInverse(t *runtime.Trail, b *Buffer, old, s string) error {
 	}
 	if at != Find(b, 0, old) {
 		return undo.from(replaceAllBackAtEnd, b, old, s, at, 0,
-			replaceAllUndo4.FailBack(at, Find(b, 0, old)))
+			replaceAllUndo4.FailBackOn(at, Find(b, 0, old)))
 	}
 	if old == "" || !IsUtf8(old) {
 		return undo.from(replaceAllBackAtError2, b, old, s, 0, 0, replaceAllError.FailBack())

@@ -137,6 +137,10 @@ func (undo *undoBackspace) from(at int, b *Buffer, rounds int64, err error) (res
 	return err
 }
 
+func (undo *undoBackspace) failIndex(b *Buffer, rounds int64) error {
+	return undo.from(backspaceAtWhile, b, rounds, backspaceIndex.FailOn(b.Start, len(b.Bytes)))
+}
+
 // Where BackspaceInverse can fail with something to undo, in the order in which it runs.
 const (
 	backspaceBackAtUndo  = iota + 1 // undo while b.start = b.cursor || b.bytes[b.start] >> 6 = 2 do
@@ -181,6 +185,15 @@ func (undo *undoBackspaceInverse) from(at int, b *Buffer, rounds int64, err erro
 	return err
 }
 
+func (undo *undoBackspaceInverse) failIndex(b *Buffer, rounds int64) error {
+	return undo.from(backspaceBackAtAgain, b, rounds,
+		backspaceIndex.FailBackOn(b.Start, len(b.Bytes)))
+}
+
+func (undo *undoBackspaceInverse) failAgain(b *Buffer, rounds int64) error {
+	return undo.from(backspaceBackAtAgain, b, rounds, backspaceAgain.FailBackOn(b.Start, b.Cursor))
+}
+
 // recordedBackspace is a call of Backspace in a history. It holds the arguments of its next run.
 type recordedBackspace struct {
 	b *Buffer
@@ -218,6 +231,17 @@ func (undo *undoCopyInverse) from(at int, b *Buffer, given string, err error) (r
 		b.Clipboard = given
 	}
 	return err
+}
+
+func copyBackUndoFails(t *runtime.Trail, b *Buffer, given, want string) error {
+	undo := &undoCopyInverse{t}
+	return undo.from(copyBackAtAssign, b, given,
+		copyUndo.FailBack(runtime.Quote(given), runtime.Quote(want)))
+}
+
+func copyBackErrorFails(t *runtime.Trail, b *Buffer) error {
+	undo := &undoCopyInverse{t}
+	return undo.from(copyBackAtError, b, "", copyError.FailBack())
 }
 
 // recordedCopy is a call of Copy in a history. It holds the arguments of its next run.
@@ -376,6 +400,10 @@ func (undo *undoReplaceAll) from(at2 int, b *Buffer, old, s string, at int, roun
 	return err
 }
 
+func (undo *undoReplaceAll) failNil(b *Buffer, old, s string, at int, rounds int64) error {
+	return undo.from(replaceAllAtAssign, b, old, s, at, rounds, replaceAllNil2.Fail())
+}
+
 // Where ReplaceAllInverse can fail with something to undo, in the order in which it runs.
 const (
 	replaceAllBackAtUndo    = iota + 1 // undo while at >= 0 do
@@ -440,6 +468,26 @@ func (undo *undoReplaceAllInverse) from(at2 int, b *Buffer, old, s string, at in
 	}
 	runtime.Save(t, at)
 	return err
+}
+
+func (undo *undoReplaceAllInverse) failTrail(b *Buffer, old, s string, at int, rounds int64,
+	t *runtime.Trail) error {
+	return undo.from(replaceAllBackAtAssign, b, old, s, at, rounds,
+		replaceAllTrail3.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoReplaceAllInverse) failNil(b *Buffer, old, s string, at int, rounds int64) error {
+	return undo.from(replaceAllBackAtAssign, b, old, s, at, rounds, replaceAllNil2.FailBack())
+}
+
+func (undo *undoReplaceAllInverse) failUndo(b *Buffer, old, s string, at int, rounds int64) error {
+	return undo.from(replaceAllBackAtAssign, b, old, s, at, rounds,
+		replaceAllUndo2.FailBackOn(at, Find(b, b.Cursor, old)))
+}
+
+func (undo *undoReplaceAllInverse) failAgain(b *Buffer, old, s string, at int,
+	rounds int64) error {
+	return undo.from(replaceAllBackAtAgain, b, old, s, at, rounds, replaceAllAgain.FailBackOn(at))
 }
 
 // recordedReplaceAll is a call of ReplaceAll in a history. It holds the arguments of its next run.

@@ -25,17 +25,15 @@ func runOpenAccount(t *runtime.Trail, b *Bank, name, backup string, tape *runtim
 		return openAccountError.Fail(name)
 	}
 	a := runtime.New[Account](tape, false)
-	undo := &undoOpenAccount{t}
 	if backup != "" {
 		entry, found := b.Accounts[backup]
 		if !found {
-			return undo.from(openAccountAtAssign, tape, a,
-				openAccountKey.Fail(runtime.Quote(backup)))
+			return openAccountKeyFails(t, tape, a, backup)
 		}
 		runtime.SaveValue(t, a.Backup)
 		a.Backup = entry
 		if a.Backup == nil {
-			return undo.from(openAccountAtUpdate, tape, a, openAccountNil3.Fail())
+			return openAccountNilFails(t, tape, a)
 		}
 		a.Backup.Dependents++
 	}
@@ -347,9 +345,8 @@ func runDeposit(b *Bank, name string, amount Cents, now Time) error {
 	if err := post(entry, amount, now); err != nil {
 		return depositCall.Fail(err)
 	}
-	undo := &undoDeposit{b, amount}
 	if entry.Balance < 0 {
-		return undo.from(depositAtError, name, now, depositError2.Fail(name))
+		return depositErrorFails(b, name, amount, now)
 	}
 	return nil
 }
@@ -377,9 +374,8 @@ func runDepositInverse(b *Bank, name string, amount Cents, now Time) error {
 	if err := postInverse(entry, amount, now); err != nil {
 		return depositCall.FailBack(err)
 	}
-	undo := &undoDepositInverse{b, amount}
 	if amount <= 0 {
-		return undo.from(depositBackAtError, name, now, depositError.FailBack(int64(amount)))
+		return depositBackErrorFails(b, name, amount, now)
 	}
 	return nil
 }
@@ -422,8 +418,7 @@ func Transfer(t *runtime.Trail, b *Bank, payer, payee string, amount Cents, now 
 	undo := &undoTransfer{t}
 	for due > 0 {
 		if a == nil {
-			return undo.from(transferAtError, now, a, 0, rounds,
-				transferError.Fail(payer, int64(due)))
+			return undo.failError(now, a, rounds, payer, due)
 		}
 		part := Cents(runtime.Min(int64(due), int64(a.Balance)))
 		if part > 0 {
@@ -481,23 +476,19 @@ func TransferInverse(t *runtime.Trail, b *Bank, payer, payee string, amount Cent
 	for rounds > 0 {
 		rounds--
 		if !runtime.CanTake[int64](t) {
-			return undo.from(transferBackAtUndo4, payee, now, a, due, 0, rounds, nil,
-				transferTrail3.FailBack(runtime.TrailProblem(t)))
+			return undo.failTrail(payee, now, a, due, rounds, t)
 		}
 		part := Cents(runtime.Take[int64](t))
 		if !runtime.CanTakeValue[*Account](t) {
-			return undo.from(transferBackAtAssign, payee, now, a, due, part, rounds, nil,
-				transferTrail4.FailBack(runtime.TrailProblem(t)))
+			return undo.failTrail2(payee, now, a, due, rounds, part, t)
 		}
 		given := a
 		a = runtime.TakeValue[*Account](t)
 		if a == nil {
-			return undo.from(transferBackAtAssign2, payee, now, a, due, part, rounds, given,
-				transferNil3.FailBack())
+			return undo.failNil(payee, now, a, due, rounds, part, given)
 		}
 		if given != a.Backup {
-			return undo.from(transferBackAtAssign2, payee, now, a, due, part, rounds, given,
-				transferUndo2.FailBack(runtime.Format(given, layoutAccount), runtime.Format(a.Backup, layoutAccount)))
+			return undo.failUndo(payee, now, a, due, rounds, part, given)
 		}
 		due += part
 		if part > 0 {
@@ -507,12 +498,10 @@ func TransferInverse(t *runtime.Trail, b *Bank, payer, payee string, amount Cent
 			}
 		}
 		if int64(part) != runtime.Min(int64(due), int64(a.Balance)) {
-			return undo.from(transferBackAtEnd, payee, now, a, due, part, rounds, nil,
-				transferUndo3.FailBack(int64(part), runtime.Min(int64(due), int64(a.Balance))))
+			return undo.failUndo2(payee, now, a, due, rounds, part)
 		}
 		if due <= 0 {
-			return undo.from(transferBackAtAgain, payee, now, a, due, 0, rounds, nil,
-				transferAgain.FailBack(int64(due)))
+			return undo.failAgain(payee, now, a, due, rounds)
 		}
 	}
 	if rounds != 0 {

@@ -27,6 +27,16 @@ func (undo *undoOpenAccount) from(at int, tape *runtime.Tape, a *Account, err er
 	return err
 }
 
+func openAccountKeyFails(t *runtime.Trail, tape *runtime.Tape, a *Account, backup string) error {
+	undo := &undoOpenAccount{t}
+	return undo.from(openAccountAtAssign, tape, a, openAccountKey.Fail(runtime.Quote(backup)))
+}
+
+func openAccountNilFails(t *runtime.Trail, tape *runtime.Tape, a *Account) error {
+	undo := &undoOpenAccount{t}
+	return undo.from(openAccountAtUpdate, tape, a, openAccountNil3.Fail())
+}
+
 // Where OpenAccountInverse can fail with something to undo, in the order in which it runs.
 const (
 	openAccountBackAtAssign  = iota + 1 // undo b.accounts[name] := a
@@ -251,6 +261,11 @@ func (undo *undoDeposit) from(at int, name string, now Time, err error) (result 
 	return err
 }
 
+func depositErrorFails(b *Bank, name string, amount Cents, now Time) error {
+	undo := &undoDeposit{b, amount}
+	return undo.from(depositAtError, name, now, depositError2.Fail(name))
+}
+
 // Where DepositInverse can fail with something to undo, in the order in which it runs.
 const (
 	depositBackAtError = iota + 1 // error("cannot pay %d", amount)
@@ -271,6 +286,11 @@ func (undo *undoDepositInverse) from(at int, name string, now Time, err error) (
 		return runtime.RollbackFailed(err, cause)
 	}
 	return err
+}
+
+func depositBackErrorFails(b *Bank, name string, amount Cents, now Time) error {
+	undo := &undoDepositInverse{b, amount}
+	return undo.from(depositBackAtError, name, now, depositError.FailBack(int64(amount)))
 }
 
 // recordedDeposit is a call of Deposit in a history. It holds the arguments of its next run.
@@ -338,6 +358,11 @@ func (undo *undoTransfer) from(at int, now Time, a *Account, part Cents, rounds 
 		at = pastAll
 	}
 	return err
+}
+
+func (undo *undoTransfer) failError(now Time, a *Account, rounds int64, payer string,
+	due Cents) error {
+	return undo.from(transferAtError, now, a, 0, rounds, transferError.Fail(payer, int64(due)))
 }
 
 // Where TransferInverse can fail with something to undo, in the order in which it runs.
@@ -429,6 +454,42 @@ func (undo *undoTransferInverse) from(at int, payee string, now Time, a *Account
 	}
 	runtime.SaveValue(t, a)
 	return err
+}
+
+func (undo *undoTransferInverse) failTrail(payee string, now Time, a *Account, due Cents,
+	rounds int64, t *runtime.Trail) error {
+	return undo.from(transferBackAtUndo4, payee, now, a, due, 0, rounds, nil,
+		transferTrail3.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoTransferInverse) failTrail2(payee string, now Time, a *Account, due Cents,
+	rounds int64, part Cents, t *runtime.Trail) error {
+	return undo.from(transferBackAtAssign, payee, now, a, due, part, rounds, nil,
+		transferTrail4.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoTransferInverse) failNil(payee string, now Time, a *Account, due Cents, rounds int64,
+	part Cents, given *Account) error {
+	return undo.from(transferBackAtAssign2, payee, now, a, due, part, rounds, given,
+		transferNil3.FailBack())
+}
+
+func (undo *undoTransferInverse) failUndo(payee string, now Time, a *Account, due Cents,
+	rounds int64, part Cents, given *Account) error {
+	return undo.from(transferBackAtAssign2, payee, now, a, due, part, rounds, given,
+		transferUndo2.FailBack(runtime.Format(given, layoutAccount), runtime.Format(a.Backup, layoutAccount)))
+}
+
+func (undo *undoTransferInverse) failUndo2(payee string, now Time, a *Account, due Cents,
+	rounds int64, part Cents) error {
+	return undo.from(transferBackAtEnd, payee, now, a, due, part, rounds, nil,
+		transferUndo3.FailBack(int64(part), runtime.Min(int64(due), int64(a.Balance))))
+}
+
+func (undo *undoTransferInverse) failAgain(payee string, now Time, a *Account, due Cents,
+	rounds int64) error {
+	return undo.from(transferBackAtAgain, payee, now, a, due, 0, rounds, nil,
+		transferAgain.FailBack(int64(due)))
 }
 
 // recordedTransfer is a call of Transfer in a history. It holds the arguments of its next run.

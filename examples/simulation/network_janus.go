@@ -128,8 +128,7 @@ func ArriveInverse(t *runtime.Trail, n *Network, time, work float64) error {
 	for rounds > 0 {
 		rounds--
 		if !runtime.CanTakeValue[Visit](t) {
-			return undo.from(arriveBackAtUndo3, nil, rounds,
-				arriveTrail2.FailBack(runtime.TrailProblem(t)))
+			return undo.failTrail(rounds, t)
 		}
 		v := new(Visit)
 		runtime.TakeRecord(t, v)
@@ -140,12 +139,10 @@ func ArriveInverse(t *runtime.Trail, n *Network, time, work float64) error {
 			return undo.from(arriveBackAtUncall2, v, rounds, arriveCall.FailBack(err))
 		}
 		if !runtime.HoldsRecord(v, nil, layoutVisit) {
-			return undo.from(arriveBackAtEnd, v, rounds,
-				arriveUndo2.FailBack(runtime.Format(*v, layoutVisit)))
+			return undo.failUndo(rounds, v)
 		}
 		if n.Queue.Len() == 0 || !(n.Queue.Slice()[0].Time < time) {
-			return undo.from(arriveBackAtAgain, nil, rounds,
-				arriveAgain.FailBack(n.Queue.Len() == 0, time))
+			return undo.failAgain(rounds)
 		}
 	}
 	if rounds != 0 {
@@ -182,7 +179,7 @@ func handle(t *runtime.Trail, n *Network, v *Visit) error {
 	undo := &undoHandle{t, n, v}
 	if uint(v.Station) >= uint(len(n.Stations)) {
 		return undo.from(handleAtCall, luck, stay, nil,
-			handleIndex.Fail(v.Station, len(n.Stations)))
+			handleIndex.FailOn(v.Station, len(n.Stations)))
 	}
 	if err := serve(t, &n.Stations[v.Station], v.Time, float64(v.Work*(0.5+luck))); err != nil {
 		return undo.from(handleAtCall, luck, stay, nil, handleCall2.Fail(err))
@@ -194,7 +191,7 @@ func handle(t *runtime.Trail, n *Network, v *Visit) error {
 		next := new(Visit)
 		if uint(v.Station) >= uint(len(n.Stations)) {
 			return undo.from(handleAtVar, luck, stay, nil,
-				handleIndex2.Fail(v.Station, len(n.Stations)))
+				handleIndex2.FailOn(v.Station, len(n.Stations)))
 		}
 		next.Time = n.Stations[v.Station].FreeAt
 		next.Work = v.Work
@@ -242,7 +239,7 @@ func handleInverse(t *runtime.Trail, n *Network, v *Visit) error {
 		record := new(Visit)
 		if uint(v.Station) >= uint(len(n.Stations)) {
 			return undo.from(handleBackAtEnd, luck, stay, next,
-				handleIndex2.FailBack(v.Station, len(n.Stations)))
+				handleIndex2.FailBackOn(v.Station, len(n.Stations)))
 		}
 		record.Time = n.Stations[v.Station].FreeAt
 		record.Work = v.Work
@@ -257,7 +254,7 @@ func handleInverse(t *runtime.Trail, n *Network, v *Visit) error {
 	}
 	if uint(v.Station) >= uint(len(n.Stations)) {
 		return undo.from(handleBackAtUncall4, luck, stay, nil,
-			handleIndex.FailBack(v.Station, len(n.Stations)))
+			handleIndex.FailBackOn(v.Station, len(n.Stations)))
 	}
 	if err := serveInverse(t, &n.Stations[v.Station], v.Time,
 		float64(v.Work*(0.5+luck))); err != nil {
@@ -345,7 +342,7 @@ func libHeapPushFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 	up := 0
 	for {
 		if up < 0 {
-			return undo.from(libHeapPushFuncAtUntil, n, up, libHeapPushFuncArithmetic.Fail(up))
+			return undo.failArithmetic(n, up)
 		}
 		if n>>up <= 1 || compare(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) >= 0 {
 			break
@@ -353,7 +350,7 @@ func libHeapPushFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 		h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
 		up++
 		if up == 0 {
-			return undo.from(libHeapPushFuncAtAgain, n, up, libHeapPushFuncAgain.Fail(up))
+			return undo.failAgain(n, up)
 		}
 	}
 	runtime.Save(t, up)
@@ -371,26 +368,23 @@ func libHeapPushFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E
 	undo := &undoLibHeapPushFuncInverse[E]{t, h, compare}
 	if up < 0 {
 		return undo.from(libHeapPushFuncBackAtFrom, *new(E), n, up,
-			libHeapPushFuncArithmetic.FailBack(up))
+			libHeapPushFuncArithmetic.FailBackOn(up))
 	}
 	if n>>up > 1 && compare(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) < 0 {
 		return undo.from(libHeapPushFuncBackAtFrom, *new(E), n, up,
-			libHeapPushFuncUntil.FailBack(n, up))
+			libHeapPushFuncUntil.FailBackOn(n, up))
 	}
 	for up > 0 {
 		up--
 		if uint(n>>up-1) >= uint(h.Len()) {
-			return undo.from(libHeapPushFuncBackAtSwap, *new(E), n, up,
-				libHeapPushFuncIndex.FailBack(n>>up-1, h.Len()))
+			return undo.failIndex(n, up)
 		}
 		if uint(n>>up>>1-1) >= uint(h.Len()) {
-			return undo.from(libHeapPushFuncBackAtSwap, *new(E), n, up,
-				libHeapPushFuncIndex2.FailBack(n>>up>>1-1, h.Len()))
+			return undo.failIndex2(n, up)
 		}
 		h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
 		if n>>up <= 1 || compare(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) >= 0 {
-			return undo.from(libHeapPushFuncBackAtAgain, *new(E), n, up,
-				libHeapPushFuncAgain2.FailBack(n, up))
+			return undo.failAgain(n, up)
 		}
 	}
 	var copy_ E
@@ -433,37 +427,32 @@ func libHeapPopFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 		child += parent + 1
 		if 2*parent+2 < h.Len() {
 			if uint(2*parent+2) >= uint(h.Len()) {
-				return undo.from(libHeapPopFuncAtUpdate, x, child, parent,
-					libHeapPopFuncIndex.Fail(2*parent+2, h.Len()))
+				return undo.failIndex(x, child, parent)
 			}
 			if uint(2*parent+1) >= uint(h.Len()) {
-				return undo.from(libHeapPopFuncAtUpdate, x, child, parent,
-					libHeapPopFuncIndex2.Fail(2*parent+1, h.Len()))
+				return undo.failIndex2(x, child, parent)
 			}
 		}
 		child += runtime.Bit(2*parent+2 < h.Len() &&
 			compare(h.Slice()[2*parent+2], h.Slice()[2*parent+1]) < 0)
 		if parent != (child-1)>>1 {
-			return undo.from(libHeapPopFuncAtDelocal, x, child, parent,
-				libHeapPopFuncDelocal.Fail(parent, (child-1)>>1))
+			return undo.failDelocal(x, child, parent)
 		}
 		if child >= h.Len() {
 			break
 		}
 		if uint(child) >= uint(h.Len()) {
-			return undo.from(libHeapPopFuncAtUntil, x, child, 0,
-				libHeapPopFuncIndex3.Fail(child, h.Len()))
+			return undo.failIndex3(x, child)
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
-			return undo.from(libHeapPopFuncAtUntil, x, child, 0,
-				libHeapPopFuncIndex4.Fail((child-1)>>1, h.Len()))
+			return undo.failIndex4(x, child)
 		}
 		if compare(h.Slice()[child], h.Slice()[(child-1)>>1]) >= 0 {
 			break
 		}
 		h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
 		if child == 0 {
-			return undo.from(libHeapPopFuncAtAgain, x, child, 0, libHeapPopFuncAgain.Fail(child))
+			return undo.failAgain(x, child)
 		}
 	}
 	runtime.Save(t, child)
@@ -483,51 +472,45 @@ func libHeapPopFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E]
 	if child < h.Len() {
 		if uint(child) >= uint(h.Len()) {
 			return undo.from(libHeapPopFuncBackAtFrom, x, child, 0,
-				libHeapPopFuncIndex3.FailBack(child, h.Len()))
+				libHeapPopFuncIndex3.FailBackOn(child, h.Len()))
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
 			return undo.from(libHeapPopFuncBackAtFrom, x, child, 0,
-				libHeapPopFuncIndex4.FailBack((child-1)>>1, h.Len()))
+				libHeapPopFuncIndex4.FailBackOn((child-1)>>1, h.Len()))
 		}
 	}
 	if child < h.Len() && compare(h.Slice()[child], h.Slice()[(child-1)>>1]) < 0 {
 		return undo.from(libHeapPopFuncBackAtFrom, x, child, 0,
-			libHeapPopFuncUntil.FailBack(child, h.Len()))
+			libHeapPopFuncUntil.FailBackOn(child, h.Len()))
 	}
 	for {
 		parent := (child - 1) >> 1
 		if 2*parent+2 < h.Len() {
 			if uint(2*parent+2) >= uint(h.Len()) {
-				return undo.from(libHeapPopFuncBackAtUpdate, x, child, parent,
-					libHeapPopFuncIndex.FailBack(2*parent+2, h.Len()))
+				return undo.failIndex(x, child, parent)
 			}
 			if uint(2*parent+1) >= uint(h.Len()) {
-				return undo.from(libHeapPopFuncBackAtUpdate, x, child, parent,
-					libHeapPopFuncIndex2.FailBack(2*parent+1, h.Len()))
+				return undo.failIndex2(x, child, parent)
 			}
 		}
 		child -= runtime.Bit(2*parent+2 < h.Len() &&
 			compare(h.Slice()[2*parent+2], h.Slice()[2*parent+1]) < 0)
 		child -= parent + 1
 		if parent != child {
-			return undo.from(libHeapPopFuncBackAtDelocal, x, child, parent,
-				libHeapPopFuncLocal.FailBack(parent, child))
+			return undo.failLocal(x, child, parent)
 		}
 		if child == 0 {
 			break
 		}
 		if uint(child) >= uint(h.Len()) {
-			return undo.from(libHeapPopFuncBackAtSwap, x, child, 0,
-				libHeapPopFuncIndex5.FailBack(child, h.Len()))
+			return undo.failIndex3(x, child)
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
-			return undo.from(libHeapPopFuncBackAtSwap, x, child, 0,
-				libHeapPopFuncIndex6.FailBack((child-1)>>1, h.Len()))
+			return undo.failIndex4(x, child)
 		}
 		h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
 		if compare(h.Slice()[child], h.Slice()[(child-1)>>1]) >= 0 {
-			return undo.from(libHeapPopFuncBackAtAgain, x, child, 0,
-				libHeapPopFuncAgain2.FailBack(child, h.Len()))
+			return undo.failAgain(x, child)
 		}
 	}
 	h.Push(x)
@@ -553,9 +536,8 @@ func libPcgFloat(g *Pcg, x float64) (float64, error) {
 	}
 	fraction := float64(float64(libPcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
 	x, fraction = fraction, x
-	undo := &undoLibPcgFloat{g}
 	if !runtime.SameFloat(fraction, 0.0) {
-		return undo.from(libPcgFloatAtDelocal, fraction, libPcgFloatDelocal.Fail(fraction, 0.0))
+		return libPcgFloatDelocalFails(g, fraction)
 	}
 	return x, nil
 }
@@ -574,9 +556,8 @@ func libPcgFloatInverse(g *Pcg, x float64) (float64, error) {
 	if err := libPcgStepInverse(g); err != nil {
 		return x0, libPcgFloatCall.FailBack(err)
 	}
-	undo := &undoLibPcgFloatInverse{g}
 	if !runtime.SameFloat(x, 0.0) {
-		return undo.from(libPcgFloatBackAtOut, libPcgFloatOut2.FailBack(x))
+		return libPcgFloatBackOutFails(g, x)
 	}
 	return x, nil
 }
@@ -592,10 +573,10 @@ func libPcgFloatInverse(g *Pcg, x float64) (float64, error) {
 // It returns x.
 func libPcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	if x != 0 {
-		return x, libPcgIntOut.Fail(x)
+		return x, libPcgIntOut.FailOn(x)
 	}
 	if n <= 0 {
-		return 0, libPcgIntError.Fail(n)
+		return 0, libPcgIntError.FailOn(n)
 	}
 	bound := uint64(n)
 	if err := libPcgStep(g); err != nil {
@@ -605,7 +586,7 @@ func libPcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	undo := &undoLibPcgInt{g}
 	for {
 		if libPcgOutput(*g)*bound < bound && bound == 0 {
-			return undo.from(libPcgIntAtWhile, 0, rounds, libPcgIntArithmetic.Fail(bound))
+			return undo.failArithmetic(rounds, bound)
 		}
 		if libPcgOutput(*g)*bound >= bound || libPcgOutput(*g)*bound >= -bound%bound {
 			break
@@ -656,11 +637,10 @@ func libPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 			return undo.from(libPcgIntBackAtUncall, x, bound, rounds, libPcgIntCall2.FailBack(err))
 		}
 		if libPcgOutput(*g)*bound < bound && bound == 0 {
-			return undo.from(libPcgIntBackAtAgain, x, bound, rounds,
-				libPcgIntArithmetic.FailBack(bound))
+			return undo.failArithmetic(x, bound, rounds)
 		}
 		if libPcgOutput(*g)*bound >= bound || libPcgOutput(*g)*bound >= -bound%bound {
-			return undo.from(libPcgIntBackAtAgain, x, bound, rounds, libPcgIntAgain.FailBack(bound))
+			return undo.failAgain(x, bound, rounds)
 		}
 	}
 	if rounds != 0 {
@@ -670,10 +650,10 @@ func libPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		return undo.from(libPcgIntBackAtUncall2, x, bound, 0, libPcgIntCall.FailBack(err))
 	}
 	if n <= 0 {
-		return undo.from(libPcgIntBackAtError, x, 0, 0, libPcgIntError.FailBack(n))
+		return undo.from(libPcgIntBackAtError, x, 0, 0, libPcgIntError.FailBackOn(n))
 	}
 	if x != 0 {
-		return undo.from(libPcgIntBackAtOut, x, 0, 0, libPcgIntOut2.FailBack(x))
+		return undo.from(libPcgIntBackAtOut, x, 0, 0, libPcgIntOut2.FailBackOn(x))
 	}
 	return x, nil
 }

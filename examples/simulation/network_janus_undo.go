@@ -122,6 +122,20 @@ func (undo *undoArriveInverse) from(at int, v *Visit, rounds int64, err error) (
 	return err
 }
 
+func (undo *undoArriveInverse) failTrail(rounds int64, t *runtime.Trail) error {
+	return undo.from(arriveBackAtUndo3, nil, rounds, arriveTrail2.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoArriveInverse) failUndo(rounds int64, v *Visit) error {
+	return undo.from(arriveBackAtEnd, v, rounds,
+		arriveUndo2.FailBack(runtime.Format(*v, layoutVisit)))
+}
+
+func (undo *undoArriveInverse) failAgain(rounds int64) error {
+	n, time := undo.n, undo.time
+	return undo.from(arriveBackAtAgain, nil, rounds, arriveAgain.FailBack(n.Queue.Len() == 0, time))
+}
+
 // recordedArrive is a call of Arrive in a history. It holds the arguments of its next run.
 type recordedArrive struct {
 	n    *Network
@@ -333,6 +347,14 @@ func (undo *undoLibHeapPushFunc[E]) from(at, n, up int, err error) (result error
 	return err
 }
 
+func (undo *undoLibHeapPushFunc[E]) failArithmetic(n, up int) error {
+	return undo.from(libHeapPushFuncAtUntil, n, up, libHeapPushFuncArithmetic.FailOn(up))
+}
+
+func (undo *undoLibHeapPushFunc[E]) failAgain(n, up int) error {
+	return undo.from(libHeapPushFuncAtAgain, n, up, libHeapPushFuncAgain.FailOn(up))
+}
+
 // Where libHeapPushFuncInverse can fail with something to undo, in the order in which it runs.
 const (
 	libHeapPushFuncBackAtFrom    = iota + 1 // from n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0
@@ -383,6 +405,23 @@ func (undo *undoLibHeapPushFuncInverse[E]) from(at int, copy_ E, n, up int,
 	return err
 }
 
+func (undo *undoLibHeapPushFuncInverse[E]) failIndex(n, up int) error {
+	h := undo.h
+	return undo.from(libHeapPushFuncBackAtSwap, *new(E), n, up,
+		libHeapPushFuncIndex.FailBackOn(n>>up-1, h.Len()))
+}
+
+func (undo *undoLibHeapPushFuncInverse[E]) failIndex2(n, up int) error {
+	h := undo.h
+	return undo.from(libHeapPushFuncBackAtSwap, *new(E), n, up,
+		libHeapPushFuncIndex2.FailBackOn(n>>up>>1-1, h.Len()))
+}
+
+func (undo *undoLibHeapPushFuncInverse[E]) failAgain(n, up int) error {
+	return undo.from(libHeapPushFuncBackAtAgain, *new(E), n, up,
+		libHeapPushFuncAgain2.FailBackOn(n, up))
+}
+
 // Where libHeapPopFunc can fail with something to undo, in the order in which it runs.
 const (
 	libHeapPopFuncAtPop     = iota + 1 // pop(x, h)
@@ -430,6 +469,39 @@ func (undo *undoLibHeapPopFunc[E]) from(at int, x E, child, parent int,
 	}
 	h.Slice()[0], h.Slice()[h.Len()-1] = h.Slice()[h.Len()-1], h.Slice()[0]
 	return x, err
+}
+
+func (undo *undoLibHeapPopFunc[E]) failIndex(x E, child, parent int) (E, error) {
+	h := undo.h
+	return undo.from(libHeapPopFuncAtUpdate, x, child, parent,
+		libHeapPopFuncIndex.FailOn(2*parent+2, h.Len()))
+}
+
+func (undo *undoLibHeapPopFunc[E]) failIndex2(x E, child, parent int) (E, error) {
+	h := undo.h
+	return undo.from(libHeapPopFuncAtUpdate, x, child, parent,
+		libHeapPopFuncIndex2.FailOn(2*parent+1, h.Len()))
+}
+
+func (undo *undoLibHeapPopFunc[E]) failDelocal(x E, child, parent int) (E, error) {
+	return undo.from(libHeapPopFuncAtDelocal, x, child, parent,
+		libHeapPopFuncDelocal.FailOn(parent, (child-1)>>1))
+}
+
+func (undo *undoLibHeapPopFunc[E]) failIndex3(x E, child int) (E, error) {
+	h := undo.h
+	return undo.from(libHeapPopFuncAtUntil, x, child, 0,
+		libHeapPopFuncIndex3.FailOn(child, h.Len()))
+}
+
+func (undo *undoLibHeapPopFunc[E]) failIndex4(x E, child int) (E, error) {
+	h := undo.h
+	return undo.from(libHeapPopFuncAtUntil, x, child, 0,
+		libHeapPopFuncIndex4.FailOn((child-1)>>1, h.Len()))
+}
+
+func (undo *undoLibHeapPopFunc[E]) failAgain(x E, child int) (E, error) {
+	return undo.from(libHeapPopFuncAtAgain, x, child, 0, libHeapPopFuncAgain.FailOn(child))
 }
 
 // Where libHeapPopFuncInverse can fail with something to undo, in the order in which it runs.
@@ -482,6 +554,41 @@ func (undo *undoLibHeapPopFuncInverse[E]) from(at int, x E, child, parent int,
 	return x, err
 }
 
+func (undo *undoLibHeapPopFuncInverse[E]) failIndex(x E, child, parent int) (E, error) {
+	h := undo.h
+	return undo.from(libHeapPopFuncBackAtUpdate, x, child, parent,
+		libHeapPopFuncIndex.FailBackOn(2*parent+2, h.Len()))
+}
+
+func (undo *undoLibHeapPopFuncInverse[E]) failIndex2(x E, child, parent int) (E, error) {
+	h := undo.h
+	return undo.from(libHeapPopFuncBackAtUpdate, x, child, parent,
+		libHeapPopFuncIndex2.FailBackOn(2*parent+1, h.Len()))
+}
+
+func (undo *undoLibHeapPopFuncInverse[E]) failLocal(x E, child, parent int) (E, error) {
+	return undo.from(libHeapPopFuncBackAtDelocal, x, child, parent,
+		libHeapPopFuncLocal.FailBackOn(parent, child))
+}
+
+func (undo *undoLibHeapPopFuncInverse[E]) failIndex3(x E, child int) (E, error) {
+	h := undo.h
+	return undo.from(libHeapPopFuncBackAtSwap, x, child, 0,
+		libHeapPopFuncIndex5.FailBackOn(child, h.Len()))
+}
+
+func (undo *undoLibHeapPopFuncInverse[E]) failIndex4(x E, child int) (E, error) {
+	h := undo.h
+	return undo.from(libHeapPopFuncBackAtSwap, x, child, 0,
+		libHeapPopFuncIndex6.FailBackOn((child-1)>>1, h.Len()))
+}
+
+func (undo *undoLibHeapPopFuncInverse[E]) failAgain(x E, child int) (E, error) {
+	h := undo.h
+	return undo.from(libHeapPopFuncBackAtAgain, x, child, 0,
+		libHeapPopFuncAgain2.FailBackOn(child, h.Len()))
+}
+
 // Where libPcgFloat can fail with something to undo, in the order in which it runs.
 const (
 	libPcgFloatAtDelocal = iota + 1 // delocal f64 fraction
@@ -503,6 +610,11 @@ func (undo *undoLibPcgFloat) from(at int, fraction float64, err error) (_ float6
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err
+}
+
+func libPcgFloatDelocalFails(g *Pcg, fraction float64) (float64, error) {
+	undo := &undoLibPcgFloat{g}
+	return undo.from(libPcgFloatAtDelocal, fraction, libPcgFloatDelocal.Fail(fraction, 0.0))
 }
 
 // Where libPcgFloatInverse can fail with something to undo, in the order in which it runs.
@@ -527,6 +639,11 @@ func (undo *undoLibPcgFloatInverse) from(at int, err error) (_ float64, result e
 	fraction := float64(float64(libPcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
 	x = fraction
 	return x, err
+}
+
+func libPcgFloatBackOutFails(g *Pcg, x float64) (float64, error) {
+	undo := &undoLibPcgFloatInverse{g}
+	return undo.from(libPcgFloatBackAtOut, libPcgFloatOut2.FailBack(x))
 }
 
 // Where libPcgInt can fail with something to undo, in the order in which it runs.
@@ -566,6 +683,10 @@ func (undo *undoLibPcgInt) from(at, x int, rounds int64, err error) (_ int, resu
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err
+}
+
+func (undo *undoLibPcgInt) failArithmetic(rounds int64, bound uint64) (int, error) {
+	return undo.from(libPcgIntAtWhile, 0, rounds, libPcgIntArithmetic.Fail(bound))
 }
 
 // Where libPcgIntInverse can fail with something to undo, in the order in which it runs.
@@ -629,6 +750,14 @@ func (undo *undoLibPcgIntInverse) from(at, x int, bound uint64, rounds int64,
 	}
 	x += int(choice2)
 	return x, err
+}
+
+func (undo *undoLibPcgIntInverse) failArithmetic(x int, bound uint64, rounds int64) (int, error) {
+	return undo.from(libPcgIntBackAtAgain, x, bound, rounds, libPcgIntArithmetic.FailBack(bound))
+}
+
+func (undo *undoLibPcgIntInverse) failAgain(x int, bound uint64, rounds int64) (int, error) {
+	return undo.from(libPcgIntBackAtAgain, x, bound, rounds, libPcgIntAgain.FailBack(bound))
 }
 
 // Where libPcgStep can fail with something to undo, in the order in which it runs.

@@ -44,12 +44,12 @@ func runPlace(t *runtime.Trail, b *Board, choice, depth int) error {
 		for i := range 9 {
 			rival := ChoiceOf(RuleOf(choice, kind), i)
 			if rival != choice && uint(rival) >= uint(729) {
-				return undo.from(placeAtIf, kind, i, rival, false, placeIndex.Fail(rival))
+				return undo.failIndex(kind, i, rival)
 			}
 			taken := rival != choice && !b.Struck[rival]
 			if taken {
 				if depth >= 100000 {
-					return undo.from(placeAtCall, kind, i, rival, taken, placeLimit.Fail())
+					return undo.failLimit(kind, i, rival, taken)
 				}
 				if err := strike(t, b, rival, depth+1); err != nil {
 					return undo.from(placeAtCall, kind, i, rival, taken, placeCall.Fail(err))
@@ -80,14 +80,12 @@ func runPlaceInverse(t *runtime.Trail, b *Board, choice, depth int) error {
 		for i := 8; i >= 0; i-- {
 			rival := ChoiceOf(RuleOf(choice, kind), i)
 			if !runtime.CanTakeBool(t) {
-				return undo.from(placeBackAtUndo, kind, i, rival, false,
-					placeTrail.FailBack(runtime.TrailProblem(t)))
+				return undo.failTrail(kind, i, rival, t)
 			}
 			taken := runtime.TakeBool(t)
 			if taken {
 				if depth >= 100000 {
-					return undo.from(placeBackAtUncall, kind, i, rival, taken,
-						placeLimit.FailBack())
+					return undo.failLimit(kind, i, rival, taken)
 				}
 				if err := strikeInverse(t, b, rival, depth+1); err != nil {
 					return undo.from(placeBackAtUncall, kind, i, rival, taken,
@@ -95,12 +93,11 @@ func runPlaceInverse(t *runtime.Trail, b *Board, choice, depth int) error {
 				}
 			}
 			if rival != choice && uint(rival) >= uint(729) {
-				return undo.from(placeBackAtEnd, kind, i, rival, taken, placeIndex.FailBack(rival))
+				return undo.failIndex(kind, i, rival, taken)
 			}
 			want := rival != choice && !b.Struck[rival]
 			if taken != want {
-				return undo.from(placeBackAtEnd, kind, i, rival, taken,
-					placeUndo.FailBack(taken, want, rival, choice, runtime.Cell(b.Struck[:], rival)))
+				return undo.failUndo(kind, i, rival, taken, want)
 			}
 		}
 	}
@@ -129,33 +126,30 @@ func DoPlace(history *runtime.History, b *Board, choice int) error {
 //	private procedure strike(trail t, Board b, int choice)
 func strike(t *runtime.Trail, b *Board, choice, depth int) error {
 	if uint(choice) >= uint(729) {
-		return strikeIndex.Fail(choice)
+		return strikeIndex.FailOn(choice)
 	}
 	b.Struck[choice] = !b.Struck[choice]
 	undo := &undoStrike{t, b, choice}
 	for kind := range 4 {
 		rule := RuleOf(choice, kind)
 		if uint(rule) >= uint(324) {
-			return undo.from(strikeAtUpdate, kind, rule, 0, 0, false, false,
-				strikeIndex2.Fail(rule))
+			return undo.failIndex(kind, rule)
 		}
 		b.Lost[rule]++
 		if b.Lost[rule] == 9 {
-			return undo.from(strikeAtError, kind, rule, 0, 0, false, false, strikeError.Fail())
+			return undo.failError(kind, rule)
 		}
 		taken := b.Lost[rule] == 8
 		if taken {
 			for i := range 9 {
 				last := ChoiceOf(rule, i)
 				if uint(last) >= uint(729) {
-					return undo.from(strikeAtIf, kind, rule, i, last, taken, false,
-						strikeIndex3.Fail(last))
+					return undo.failIndex2(kind, rule, taken, i, last)
 				}
 				taken2 := !b.Struck[last]
 				if taken2 {
 					if depth >= 100000 {
-						return undo.from(strikeAtCall, kind, rule, i, last, taken, taken2,
-							strikeLimit.Fail())
+						return undo.failLimit(kind, rule, taken, i, last, taken2)
 					}
 					if err := runPlace(t, b, last, depth+1); err != nil {
 						return undo.from(strikeAtCall, kind, rule, i, last, taken, taken2,
@@ -176,22 +170,19 @@ func strikeInverse(t *runtime.Trail, b *Board, choice, depth int) error {
 	for kind := 3; kind >= 0; kind-- {
 		rule := RuleOf(choice, kind)
 		if !runtime.CanTakeBool(t) {
-			return undo.from(strikeBackAtUndo, kind, rule, 0, 0, false, false,
-				strikeTrail.FailBack(runtime.TrailProblem(t)))
+			return undo.failTrail(kind, rule, t)
 		}
 		taken := runtime.TakeBool(t)
 		if taken {
 			for i := 8; i >= 0; i-- {
 				last := ChoiceOf(rule, i)
 				if !runtime.CanTakeBool(t) {
-					return undo.from(strikeBackAtUndo2, kind, rule, i, last, taken, false,
-						strikeTrail2.FailBack(runtime.TrailProblem(t)))
+					return undo.failTrail2(kind, rule, taken, i, last, t)
 				}
 				taken2 := runtime.TakeBool(t)
 				if taken2 {
 					if depth >= 100000 {
-						return undo.from(strikeBackAtUncall, kind, rule, i, last, taken, taken2,
-							strikeLimit.FailBack())
+						return undo.failLimit(kind, rule, taken, i, last, taken2)
 					}
 					if err := runPlaceInverse(t, b, last, depth+1); err != nil {
 						return undo.from(strikeBackAtUncall, kind, rule, i, last, taken, taken2,
@@ -199,31 +190,27 @@ func strikeInverse(t *runtime.Trail, b *Board, choice, depth int) error {
 					}
 				}
 				if uint(last) >= uint(729) {
-					return undo.from(strikeBackAtEnd, kind, rule, i, last, taken, taken2,
-						strikeIndex3.FailBack(last))
+					return undo.failIndex(kind, rule, taken, i, last, taken2)
 				}
 				if taken2 != !b.Struck[last] {
-					return undo.from(strikeBackAtEnd, kind, rule, i, last, taken, taken2,
-						strikeUndo.FailBack(taken2, !b.Struck[last], b.Struck[last], last))
+					return undo.failUndo(kind, rule, taken, i, last, taken2)
 				}
 			}
 		}
 		if uint(rule) >= uint(324) {
-			return undo.from(strikeBackAtEnd2, kind, rule, 0, 0, taken, false,
-				strikeIndex4.FailBack(rule))
+			return undo.failIndex2(kind, rule, taken)
 		}
 		if taken != (b.Lost[rule] == 8) {
-			return undo.from(strikeBackAtEnd2, kind, rule, 0, 0, taken, false,
-				strikeUndo2.FailBack(taken, b.Lost[rule] == 8, b.Lost[rule], rule))
+			return undo.failUndo2(kind, rule, taken)
 		}
 		if b.Lost[rule] == 9 {
-			return undo.from(strikeBackAtError, kind, rule, 0, 0, false, false,
-				strikeError.FailBack())
+			return undo.failError(kind, rule)
 		}
 		b.Lost[rule]--
 	}
 	if uint(choice) >= uint(729) {
-		return undo.from(strikeBackAtUpdate, 0, 0, 0, 0, false, false, strikeIndex.FailBack(choice))
+		return undo.from(strikeBackAtUpdate, 0, 0, 0, 0, false, false,
+			strikeIndex.FailBackOn(choice))
 	}
 	b.Struck[choice] = !b.Struck[choice]
 	return nil

@@ -50,6 +50,14 @@ func (undo *undoPlace) from(at, kind, i, rival int, taken bool, err error) (resu
 	return err
 }
 
+func (undo *undoPlace) failIndex(kind, i, rival int) error {
+	return undo.from(placeAtIf, kind, i, rival, false, placeIndex.FailOn(rival))
+}
+
+func (undo *undoPlace) failLimit(kind, i, rival int, taken bool) error {
+	return undo.from(placeAtCall, kind, i, rival, taken, placeLimit.Fail())
+}
+
 // Where PlaceInverse can fail with something to undo, in the order in which it runs.
 const (
 	placeBackAtUndo   = iota + 1 // undo if rival != choice && !b.struck[rival] then
@@ -96,6 +104,25 @@ func (undo *undoPlaceInverse) from(at, kind, i, rival int, taken bool, err error
 		at = pastAll
 	}
 	return err
+}
+
+func (undo *undoPlaceInverse) failTrail(kind, i, rival int, t *runtime.Trail) error {
+	return undo.from(placeBackAtUndo, kind, i, rival, false,
+		placeTrail.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoPlaceInverse) failLimit(kind, i, rival int, taken bool) error {
+	return undo.from(placeBackAtUncall, kind, i, rival, taken, placeLimit.FailBack())
+}
+
+func (undo *undoPlaceInverse) failIndex(kind, i, rival int, taken bool) error {
+	return undo.from(placeBackAtEnd, kind, i, rival, taken, placeIndex.FailBackOn(rival))
+}
+
+func (undo *undoPlaceInverse) failUndo(kind, i, rival int, taken, want bool) error {
+	choice, b := undo.choice, undo.b
+	return undo.from(placeBackAtEnd, kind, i, rival, taken,
+		placeUndo.FailBack(taken, want, rival, choice, runtime.Cell(b.Struck[:], rival)))
 }
 
 // recordedPlace is a call of Place in a history. It holds the arguments of its next run.
@@ -175,6 +202,22 @@ func (undo *undoStrike) from(at, kind, rule, i, last int, taken, taken2 bool,
 	return err
 }
 
+func (undo *undoStrike) failIndex(kind, rule int) error {
+	return undo.from(strikeAtUpdate, kind, rule, 0, 0, false, false, strikeIndex2.FailOn(rule))
+}
+
+func (undo *undoStrike) failError(kind, rule int) error {
+	return undo.from(strikeAtError, kind, rule, 0, 0, false, false, strikeError.Fail())
+}
+
+func (undo *undoStrike) failIndex2(kind, rule int, taken bool, i, last int) error {
+	return undo.from(strikeAtIf, kind, rule, i, last, taken, false, strikeIndex3.FailOn(last))
+}
+
+func (undo *undoStrike) failLimit(kind, rule int, taken bool, i, last int, taken2 bool) error {
+	return undo.from(strikeAtCall, kind, rule, i, last, taken, taken2, strikeLimit.Fail())
+}
+
 // Where strikeInverse can fail with something to undo, in the order in which it runs.
 const (
 	strikeBackAtUndo   = iota + 1 // undo if b.lost[rule] = 8 then
@@ -241,4 +284,48 @@ func (undo *undoStrikeInverse) from(at, kind, rule, i, last int, taken, taken2 b
 		at = pastAll
 	}
 	return err
+}
+
+func (undo *undoStrikeInverse) failTrail(kind, rule int, t *runtime.Trail) error {
+	return undo.from(strikeBackAtUndo, kind, rule, 0, 0, false, false,
+		strikeTrail.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoStrikeInverse) failTrail2(kind, rule int, taken bool, i, last int,
+	t *runtime.Trail) error {
+	return undo.from(strikeBackAtUndo2, kind, rule, i, last, taken, false,
+		strikeTrail2.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoStrikeInverse) failLimit(kind, rule int, taken bool, i, last int,
+	taken2 bool) error {
+	return undo.from(strikeBackAtUncall, kind, rule, i, last, taken, taken2, strikeLimit.FailBack())
+}
+
+func (undo *undoStrikeInverse) failIndex(kind, rule int, taken bool, i, last int,
+	taken2 bool) error {
+	return undo.from(strikeBackAtEnd, kind, rule, i, last, taken, taken2,
+		strikeIndex3.FailBackOn(last))
+}
+
+func (undo *undoStrikeInverse) failUndo(kind, rule int, taken bool, i, last int,
+	taken2 bool) error {
+	b := undo.b
+	return undo.from(strikeBackAtEnd, kind, rule, i, last, taken, taken2,
+		strikeUndo.FailBack(taken2, !b.Struck[last], b.Struck[last], last))
+}
+
+func (undo *undoStrikeInverse) failIndex2(kind, rule int, taken bool) error {
+	return undo.from(strikeBackAtEnd2, kind, rule, 0, 0, taken, false,
+		strikeIndex4.FailBackOn(rule))
+}
+
+func (undo *undoStrikeInverse) failUndo2(kind, rule int, taken bool) error {
+	b := undo.b
+	return undo.from(strikeBackAtEnd2, kind, rule, 0, 0, taken, false,
+		strikeUndo2.FailBack(taken, b.Lost[rule] == 8, b.Lost[rule], rule))
+}
+
+func (undo *undoStrikeInverse) failError(kind, rule int) error {
+	return undo.from(strikeBackAtError, kind, rule, 0, 0, false, false, strikeError.FailBack())
 }

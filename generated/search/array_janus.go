@@ -17,14 +17,14 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new i.
 func Srch1(r []int, n, k, i int) (int, error) {
 	if i != 0 {
-		return i, srch1From.Fail(i)
+		return i, srch1From.FailOn(i)
 	}
 	i = runtime.Scan(r, i, k)
 	if uint(i) >= uint(len(r)) {
-		return 0, srch1Index.Fail(i, len(r))
+		return 0, srch1Index.FailOn(i, len(r))
 	}
 	if i > n {
-		return 0, srch1Assert.Fail(i, n)
+		return 0, srch1Assert.FailOn(i, n)
 	}
 	return i, nil
 }
@@ -35,18 +35,18 @@ func Srch1(r []int, n, k, i int) (int, error) {
 func Srch1Inverse(r []int, n, k, i int) (int, error) {
 	i0 := i
 	if i > n {
-		return i, srch1Assert.FailBack(i, n)
+		return i, srch1Assert.FailBackOn(i, n)
 	}
 	if uint(i) >= uint(len(r)) {
-		return i, srch1Index.FailBack(i, len(r))
+		return i, srch1Index.FailBackOn(i, len(r))
 	}
 	if r[i] != k {
-		return i, srch1Until.FailBack(r[i], i, k)
+		return i, srch1Until.FailBackOn(r[i], i, k)
 	}
 	i = runtime.ScanBack(r, i-1, k) + 1
 	if i > 0 {
 		i--
-		return i0, srch1Again.FailBack(r[i], i, k)
+		return i0, srch1Again.FailBackOn(r[i], i, k)
 	}
 	return i, nil
 }
@@ -90,10 +90,10 @@ func ArrayLocateInverse(r []int, n, k, i int) (int, error) {
 // It returns the new i.
 func ArrayLocateOf[T comparable](r []T, n int, k T, i int) (int, error) {
 	if n < 0 || n > len(r) {
-		return i, arrayLocateOfAssert.Fail(n, len(r))
+		return i, arrayLocateOfAssert.FailOn(n, len(r))
 	}
 	if i != 0 {
-		return i, arrayLocateOfFrom.Fail(i)
+		return i, arrayLocateOfFrom.FailOn(i)
 	}
 	i = runtime.Scan(r, i, k, n)
 	if i < n && runtime.Incomparable(r[i], k) {
@@ -109,31 +109,31 @@ func ArrayLocateOfInverse[T comparable](r []T, n int, k T, i int) (int, error) {
 	i0 := i
 	if i != n {
 		if uint(i) >= uint(len(r)) {
-			return i, arrayLocateOfIndex.FailBack(i, len(r))
+			return i, arrayLocateOfIndex.FailBackOn(i, len(r))
 		}
 		if runtime.Incomparable(r[i], k) {
 			return i, arrayLocateOfCompare.FailBack()
 		}
 	}
 	if i != n && r[i] != k {
-		return i, arrayLocateOfUntil.FailBack(i, n)
+		return i, arrayLocateOfUntil.FailBackOn(i, n)
 	}
 	i = runtime.ScanBack(r, i-1, k, n) + 1
 	if i != 0 {
 		i--
 		if i == n {
-			return i0, arrayLocateOfAgain.FailBack(i, n)
+			return i0, arrayLocateOfAgain.FailBackOn(i, n)
 		}
 		if uint(i) >= uint(len(r)) {
-			return i0, arrayLocateOfIndex.FailBack(i, len(r))
+			return i0, arrayLocateOfIndex.FailBackOn(i, len(r))
 		}
 		if runtime.Incomparable(r[i], k) {
 			return i0, arrayLocateOfCompare.FailBack()
 		}
-		return i0, arrayLocateOfAgain.FailBack(i, n)
+		return i0, arrayLocateOfAgain.FailBackOn(i, n)
 	}
 	if n < 0 || n > len(r) {
-		return i0, arrayLocateOfAssert.FailBack(n, len(r))
+		return i0, arrayLocateOfAssert.FailBackOn(n, len(r))
 	}
 	return i, nil
 }
@@ -155,10 +155,10 @@ func ArrayLocateFunc[E, K any](r []E, n int, k K, i int, compare func(E, K) int)
 // runArrayLocateFunc is ArrayLocateFunc as Janus code calls it.
 func runArrayLocateFunc[E, K any](r []E, n int, k K, i int, compare func(E, K) int) (int, error) {
 	if n < 0 || n > len(r) {
-		return i, arrayLocateFuncAssert.Fail(n, len(r))
+		return i, arrayLocateFuncAssert.FailOn(n, len(r))
 	}
 	if i != 0 {
-		return i, arrayLocateFuncFrom.Fail(i)
+		return i, arrayLocateFuncFrom.FailOn(i)
 	}
 	for ; i < n; i++ {
 		if compare(r[i], k) == 0 {
@@ -184,25 +184,25 @@ func runArrayLocateFuncInverse[E, K any](r []E, n int, k K, i int,
 	compare func(E, K) int) (int, error) {
 	i0 := i
 	if i != n && uint(i) >= uint(len(r)) {
-		return i, arrayLocateFuncIndex.FailBack(i, len(r))
+		return i, arrayLocateFuncIndex.FailBackOn(i, len(r))
 	}
 	if i != n && compare(r[i], k) != 0 {
-		return i, arrayLocateFuncUntil.FailBack(i, n)
+		return i, arrayLocateFuncUntil.FailBackOn(i, n)
 	}
 	for i != 0 {
 		i--
 		if i == n {
-			return i0, arrayLocateFuncAgain.FailBack(i, n)
+			return i0, arrayLocateFuncAgain.FailBackOn(i, n)
 		}
 		if uint(i) >= uint(len(r)) {
-			return i0, arrayLocateFuncIndex.FailBack(i, len(r))
+			return i0, arrayLocateFuncIndex.FailBackOn(i, len(r))
 		}
 		if compare(r[i], k) == 0 {
-			return i0, arrayLocateFuncAgain.FailBack(i, n)
+			return i0, arrayLocateFuncAgain.FailBackOn(i, n)
 		}
 	}
 	if n < 0 || n > len(r) {
-		return i0, arrayLocateFuncAssert.FailBack(n, len(r))
+		return i0, arrayLocateFuncAssert.FailBackOn(n, len(r))
 	}
 	return i, nil
 }
@@ -245,10 +245,10 @@ func ArrayCountInverse(r []int, n, k, c int) (int, error) {
 // It returns the new c.
 func ArrayCountOf[T comparable](r []T, n int, k T, c int) (int, error) {
 	if c != 0 {
-		return c, arrayCountOfAssert.Fail(c)
+		return c, arrayCountOfAssert.FailOn(c)
 	}
 	if n < 0 || n > len(r) {
-		return 0, arrayCountOfAssert2.Fail(n, len(r))
+		return 0, arrayCountOfAssert2.FailOn(n, len(r))
 	}
 	for i := range n {
 		if runtime.Incomparable(r[i], k) {
@@ -266,7 +266,7 @@ func ArrayCountOfInverse[T comparable](r []T, n int, k T, c int) (int, error) {
 	c0 := c
 	for i := n - 1; i >= 0; i-- {
 		if uint(i) >= uint(len(r)) {
-			return c0, arrayCountOfIndex.FailBack(i, len(r))
+			return c0, arrayCountOfIndex.FailBackOn(i, len(r))
 		}
 		if runtime.Incomparable(r[i], k) {
 			return c0, arrayCountOfCompare.FailBack()
@@ -274,10 +274,10 @@ func ArrayCountOfInverse[T comparable](r []T, n int, k T, c int) (int, error) {
 		c -= runtime.Bit(r[i] == k)
 	}
 	if n < 0 || n > len(r) {
-		return c0, arrayCountOfAssert2.FailBack(n, len(r))
+		return c0, arrayCountOfAssert2.FailBackOn(n, len(r))
 	}
 	if c != 0 {
-		return c0, arrayCountOfAssert.FailBack(c)
+		return c0, arrayCountOfAssert.FailBackOn(c)
 	}
 	return c, nil
 }
@@ -294,10 +294,10 @@ func ArrayCountFunc[E, K any](r []E, n int, k K, c int, compare func(E, K) int) 
 		return c, arrayCountFuncNil.Fail()
 	}
 	if c != 0 {
-		return c, arrayCountFuncAssert.Fail(c)
+		return c, arrayCountFuncAssert.FailOn(c)
 	}
 	if n < 0 || n > len(r) {
-		return 0, arrayCountFuncAssert2.Fail(n, len(r))
+		return 0, arrayCountFuncAssert2.FailOn(n, len(r))
 	}
 	for i := range n {
 		c += runtime.Bit(compare(r[i], k) == 0)
@@ -316,15 +316,15 @@ func ArrayCountFuncInverse[E, K any](r []E, n int, k K, c int,
 	c0 := c
 	for i := n - 1; i >= 0; i-- {
 		if uint(i) >= uint(len(r)) {
-			return c0, arrayCountFuncIndex.FailBack(i, len(r))
+			return c0, arrayCountFuncIndex.FailBackOn(i, len(r))
 		}
 		c -= runtime.Bit(compare(r[i], k) == 0)
 	}
 	if n < 0 || n > len(r) {
-		return c0, arrayCountFuncAssert2.FailBack(n, len(r))
+		return c0, arrayCountFuncAssert2.FailBackOn(n, len(r))
 	}
 	if c != 0 {
-		return c0, arrayCountFuncAssert.FailBack(c)
+		return c0, arrayCountFuncAssert.FailBackOn(c)
 	}
 	return c, nil
 }
@@ -342,15 +342,15 @@ func ArrayCountFuncInverse[E, K any](r []E, n int, k K, c int,
 // It returns the new f.
 func ArrayFlagUnique(r []int, n, k, f int) (int, error) {
 	if f != 0 {
-		return f, arrayFlagUniqueAssert.Fail(f)
+		return f, arrayFlagUniqueAssert.FailOn(f)
 	}
 	if n < 0 || n > len(r) {
-		return 0, arrayFlagUniqueAssert2.Fail(n, len(r))
+		return 0, arrayFlagUniqueAssert2.FailOn(n, len(r))
 	}
 	for i := range n {
 		if r[i] == k {
 			if f != 0 {
-				return 0, arrayFlagUniqueAssert3.Fail(f)
+				return 0, arrayFlagUniqueAssert3.FailOn(f)
 			}
 			f = 1
 		}
@@ -365,20 +365,20 @@ func ArrayFlagUniqueInverse(r []int, n, k, f int) (int, error) {
 	f0 := f
 	for i := n - 1; i >= 0; i-- {
 		if uint(i) >= uint(len(r)) {
-			return f0, arrayFlagUniqueIndex.FailBack(i, len(r))
+			return f0, arrayFlagUniqueIndex.FailBackOn(i, len(r))
 		}
 		if r[i] == k {
 			if f != 1 {
-				return f0, arrayFlagUniqueAssert3.FailBack(f - 1)
+				return f0, arrayFlagUniqueAssert3.FailBackOn(f - 1)
 			}
 			f = 0
 		}
 	}
 	if n < 0 || n > len(r) {
-		return f0, arrayFlagUniqueAssert2.FailBack(n, len(r))
+		return f0, arrayFlagUniqueAssert2.FailBackOn(n, len(r))
 	}
 	if f != 0 {
-		return f0, arrayFlagUniqueAssert.FailBack(f)
+		return f0, arrayFlagUniqueAssert.FailBackOn(f)
 	}
 	return f, nil
 }
@@ -397,7 +397,7 @@ func ArrayFlagUniqueInverse(r []int, n, k, f int) (int, error) {
 // It returns the new f and i.
 func ArrayFlagGarbage(r []int, n, k, f, i int) (int, int, error) {
 	if f != 0 {
-		return f, i, arrayFlagGarbageAssert.Fail(f)
+		return f, i, arrayFlagGarbageAssert.FailOn(f)
 	}
 	var err error
 	if i, err = ArrayLocate(r, n, k, i); err != nil {
@@ -420,12 +420,12 @@ func ArrayFlagGarbageInverse(r []int, n, k, f, i int) (int, int, error) {
 	if f == 1 {
 		f = 0
 		if i >= n {
-			return 1, i, arrayFlagGarbageThen.FailBack(i, n)
+			return 1, i, arrayFlagGarbageThen.FailBackOn(i, n)
 		}
 	} else {
 		i += n
 		if i < n {
-			return f, i0, arrayFlagGarbageElse.FailBack(i, n)
+			return f, i0, arrayFlagGarbageElse.FailBackOn(i, n)
 		}
 	}
 	var err error
@@ -433,7 +433,7 @@ func ArrayFlagGarbageInverse(r []int, n, k, f, i int) (int, int, error) {
 		return f0, i0, arrayFlagGarbageCall.FailBack(err)
 	}
 	if f != 0 {
-		return f0, i0, arrayFlagGarbageAssert.FailBack(f)
+		return f0, i0, arrayFlagGarbageAssert.FailBackOn(f)
 	}
 	return f, i, nil
 }
@@ -477,7 +477,7 @@ func ArrayFlagInverse(r []int, n, k, f int) (int, error) {
 // It returns the new f.
 func ArrayFlagOf[T comparable](r []T, n int, k T, f int) (int, error) {
 	if f != 0 {
-		return f, arrayFlagOfAssert.Fail(f)
+		return f, arrayFlagOfAssert.FailOn(f)
 	}
 	i := 0
 	var err error
@@ -491,7 +491,7 @@ func ArrayFlagOf[T comparable](r []T, n int, k T, f int) (int, error) {
 		i -= n
 	}
 	if i != 0 {
-		return 0, arrayFlagOfDelocal.Fail(i)
+		return 0, arrayFlagOfDelocal.FailOn(i)
 	}
 	return f, nil
 }
@@ -509,7 +509,7 @@ func ArrayFlagOfInverse[T comparable](r []T, n int, k T, f int) (int, error) {
 		}
 		f = 0
 		if i >= n {
-			return 1, arrayFlagOfThen.FailBack(i, n)
+			return 1, arrayFlagOfThen.FailBackOn(i, n)
 		}
 		i = 0
 	} else {
@@ -519,10 +519,10 @@ func ArrayFlagOfInverse[T comparable](r []T, n int, k T, f int) (int, error) {
 		}
 	}
 	if i != 0 {
-		return f0, arrayFlagOfLocal.FailBack(i)
+		return f0, arrayFlagOfLocal.FailBackOn(i)
 	}
 	if f != 0 {
-		return f0, arrayFlagOfAssert.FailBack(f)
+		return f0, arrayFlagOfAssert.FailBackOn(f)
 	}
 	return f, nil
 }
@@ -539,7 +539,7 @@ func ArrayFlagFunc[E, K any](r []E, n int, k K, f int, compare func(E, K) int) (
 		return f, arrayFlagFuncNil.Fail()
 	}
 	if f != 0 {
-		return f, arrayFlagFuncAssert.Fail(f)
+		return f, arrayFlagFuncAssert.FailOn(f)
 	}
 	i := 0
 	var err error
@@ -553,7 +553,7 @@ func ArrayFlagFunc[E, K any](r []E, n int, k K, f int, compare func(E, K) int) (
 		i -= n
 	}
 	if i != 0 {
-		return 0, arrayFlagFuncDelocal.Fail(i)
+		return 0, arrayFlagFuncDelocal.FailOn(i)
 	}
 	return f, nil
 }
@@ -574,7 +574,7 @@ func ArrayFlagFuncInverse[E, K any](r []E, n int, k K, f int, compare func(E, K)
 		}
 		f = 0
 		if i >= n {
-			return 1, arrayFlagFuncThen.FailBack(i, n)
+			return 1, arrayFlagFuncThen.FailBackOn(i, n)
 		}
 		i = 0
 	} else {
@@ -584,10 +584,10 @@ func ArrayFlagFuncInverse[E, K any](r []E, n int, k K, f int, compare func(E, K)
 		}
 	}
 	if i != 0 {
-		return f0, arrayFlagFuncLocal.FailBack(i)
+		return f0, arrayFlagFuncLocal.FailBackOn(i)
 	}
 	if f != 0 {
-		return f0, arrayFlagFuncAssert.FailBack(f)
+		return f0, arrayFlagFuncAssert.FailBackOn(f)
 	}
 	return f, nil
 }

@@ -16,7 +16,7 @@ import (
 // It returns the new v.
 func Log2ceil(n, v int) (int, error) {
 	if v != 0 {
-		return v, log2ceilFrom.Fail(v)
+		return v, log2ceilFrom.FailOn(v)
 	}
 	for ; v < 63; v++ {
 		if 1<<v >= n {
@@ -32,21 +32,21 @@ func Log2ceil(n, v int) (int, error) {
 func Log2ceilInverse(n, v int) (int, error) {
 	v0 := v
 	if v != 63 && v < 0 {
-		return v, log2ceilArithmetic.FailBack(v)
+		return v, log2ceilArithmetic.FailBackOn(v)
 	}
 	if v != 63 && 1<<v < n {
-		return v, log2ceilUntil.FailBack(v, n)
+		return v, log2ceilUntil.FailBackOn(v, n)
 	}
 	for v != 0 {
 		v--
 		if v == 63 {
-			return v0, log2ceilAgain.FailBack(v, n)
+			return v0, log2ceilAgain.FailBackOn(v, n)
 		}
 		if v < 0 {
-			return v0, log2ceilArithmetic.FailBack(v)
+			return v0, log2ceilArithmetic.FailBackOn(v)
 		}
 		if 1<<v >= n {
-			return v0, log2ceilAgain.FailBack(v, n)
+			return v0, log2ceilAgain.FailBackOn(v, n)
 		}
 	}
 	return v, nil
@@ -65,17 +65,17 @@ func Log2ceilInverse(n, v int) (int, error) {
 // It returns the new u.
 func Bsrch1(in []int, u, k, length int) (int, error) {
 	if u != 0 {
-		return u, bsrch1Assert.Fail(u)
+		return u, bsrch1Assert.FailOn(u)
 	}
 	if length < 0 || length >= 63 {
-		return 0, bsrch1Assert2.Fail(length)
+		return 0, bsrch1Assert2.FailOn(length)
 	}
 	for i := length - 1; i >= 0; i-- {
 		bit := 1 << i
 		taken := u|bit < len(in) && in[u|bit] <= k
 		u = runtime.PickIn(len(in), taken, u^bit, u)
 		if taken != (u&bit != 0) {
-			return 0, bsrch1Branch.Fail(taken, u, bit)
+			return bsrch1BranchFails(taken, u, bit)
 		}
 	}
 	return u, nil
@@ -87,18 +87,18 @@ func Bsrch1(in []int, u, k, length int) (int, error) {
 func Bsrch1Inverse(in []int, u, k, length int) (int, error) {
 	u0 := u
 	if length < 0 || length >= 63 || u < 0 {
-		return u, bsrch1Assert3.FailBack(length, u)
+		return u, bsrch1Assert3.FailBackOn(length, u)
 	}
 	for i := range length {
 		bit := 1 << i
 		taken := u&bit != 0
 		u = runtime.Pick(taken, u^bit, u)
 		if taken != (u|bit < len(in) && in[u|bit] <= k) {
-			return u0, bsrch1Branch2.FailBack(taken, u, bit, len(in), runtime.Cell(in, u|bit), k)
+			return bsrch1BackBranchFails(taken, u, bit, len(in), in, k, u0)
 		}
 	}
 	if u != 0 {
-		return u0, bsrch1Assert.FailBack(u)
+		return u0, bsrch1Assert.FailBackOn(u)
 	}
 	return u, nil
 }
@@ -126,12 +126,12 @@ func Bsrch(in []int, k, u int) (int, error) {
 		return u, bsrchCall2.Fail(err)
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return u0, bsrchIndex.Fail(u, len(in))
+		return u0, bsrchIndex.FailOn(u, len(in))
 	}
 	if len(in) == 0 || in[u] != k {
 		u = u0 - 1
 		if u >= 0 {
-			return u0, bsrchThen.Fail(u)
+			return u0, bsrchThen.FailOn(u)
 		}
 	}
 	return u, nil
@@ -154,10 +154,10 @@ func BsrchInverse(in []int, k, u int) (int, error) {
 			return u0, bsrchCall4.FailBack(err)
 		}
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return u0, bsrchIndex.FailBack(u, len(in))
+			return u0, bsrchIndex.FailBackOn(u, len(in))
 		}
 		if len(in) != 0 && in[u] == k {
-			return u0, bsrchThen2.FailBack(len(in), in[u], u, k)
+			return u0, bsrchThen2.FailBackOn(len(in), in[u], u, k)
 		}
 		u = uBefore
 	} else {
@@ -165,10 +165,10 @@ func BsrchInverse(in []int, k, u int) (int, error) {
 			return u, bsrchElse.FailBack(len(in), runtime.Cell(in, u), u, k)
 		}
 		if uint(u) >= uint(len(in)) {
-			return u, bsrchIndex.FailBack(u, len(in))
+			return u, bsrchIndex.FailBackOn(u, len(in))
 		}
 		if in[u] != k {
-			return u, bsrchElse.FailBack(len(in), in[u], u, k)
+			return u, bsrchElse.FailBackOn(len(in), in[u], u, k)
 		}
 		if u, err = Bsrch1Inverse(in, u, k, length); err != nil {
 			return u, bsrchCall2.FailBack(err)
@@ -195,12 +195,12 @@ func BsrchOf[T cmp.Ordered](in []T, k T, u int) (int, error) {
 		return u, bsrchOfCall2.Fail(err)
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return u0, bsrchOfIndex.Fail(u, len(in))
+		return u0, bsrchOfIndex.FailOn(u, len(in))
 	}
 	if len(in) == 0 || cmp.Compare(in[u], k) != 0 {
 		u = u0 - 1
 		if u >= 0 {
-			return u0, bsrchOfThen.Fail(u)
+			return u0, bsrchOfThen.FailOn(u)
 		}
 	}
 	return u, nil
@@ -223,7 +223,7 @@ func BsrchOfInverse[T cmp.Ordered](in []T, k T, u int) (int, error) {
 			return u0, bsrchOfCall4.FailBack(err)
 		}
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return u0, bsrchOfIndex.FailBack(u, len(in))
+			return u0, bsrchOfIndex.FailBackOn(u, len(in))
 		}
 		if len(in) != 0 && cmp.Compare(in[u], k) == 0 {
 			return u0, bsrchOfThen2.FailBack(len(in), in[u], u, k)
@@ -234,7 +234,7 @@ func BsrchOfInverse[T cmp.Ordered](in []T, k T, u int) (int, error) {
 			return u, bsrchOfElse.FailBack(len(in), runtime.Cell(in, u), u, k)
 		}
 		if uint(u) >= uint(len(in)) {
-			return u, bsrchOfIndex.FailBack(u, len(in))
+			return u, bsrchOfIndex.FailBackOn(u, len(in))
 		}
 		if cmp.Compare(in[u], k) != 0 {
 			return u, bsrchOfElse.FailBack(len(in), in[u], u, k)
@@ -255,17 +255,17 @@ func BsrchOfInverse[T cmp.Ordered](in []T, k T, u int) (int, error) {
 // It returns the new u.
 func bsrch1Of[T cmp.Ordered](in []T, u int, k T, length int) (int, error) {
 	if u != 0 {
-		return u, bsrch1OfAssert.Fail(u)
+		return u, bsrch1OfAssert.FailOn(u)
 	}
 	if length < 0 || length >= 63 {
-		return 0, bsrch1OfAssert2.Fail(length)
+		return 0, bsrch1OfAssert2.FailOn(length)
 	}
 	for i := length - 1; i >= 0; i-- {
 		bit := 1 << i
 		taken := u|bit < len(in) && !cmp.Less(k, in[u|bit])
 		u = runtime.PickIn(len(in), taken, u^bit, u)
 		if taken != (u&bit != 0) {
-			return 0, bsrch1OfBranch.Fail(taken, u, bit)
+			return bsrch1OfBranchFails[T](taken, u, bit)
 		}
 	}
 	return u, nil
@@ -277,19 +277,18 @@ func bsrch1Of[T cmp.Ordered](in []T, u int, k T, length int) (int, error) {
 func bsrch1OfInverse[T cmp.Ordered](in []T, u int, k T, length int) (int, error) {
 	u0 := u
 	if length < 0 || length >= 63 || u < 0 {
-		return u, bsrch1OfAssert3.FailBack(length, u)
+		return u, bsrch1OfAssert3.FailBackOn(length, u)
 	}
 	for i := range length {
 		bit := 1 << i
 		taken := u&bit != 0
 		u = runtime.Pick(taken, u^bit, u)
 		if taken != (u|bit < len(in) && !cmp.Less(k, in[u|bit])) {
-			return u0, bsrch1OfBranch2.FailBack(taken, u, bit, len(in), runtime.Cell(in, u|bit),
-				k)
+			return bsrch1OfBackBranchFails[T](taken, u, bit, len(in), in, k, u0)
 		}
 	}
 	if u != 0 {
-		return u0, bsrch1OfAssert.FailBack(u)
+		return u0, bsrch1OfAssert.FailBackOn(u)
 	}
 	return u, nil
 }
@@ -316,12 +315,12 @@ func BsrchFunc[E, K any](in []E, k K, u int, compare func(E, K) int) (int, error
 		return u, bsrchFuncCall2.Fail(err)
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return u0, bsrchFuncIndex.Fail(u, len(in))
+		return u0, bsrchFuncIndex.FailOn(u, len(in))
 	}
 	if len(in) == 0 || compare(in[u], k) != 0 {
 		u = u0 - 1
 		if u >= 0 {
-			return u0, bsrchFuncThen.Fail(u)
+			return u0, bsrchFuncThen.FailOn(u)
 		}
 	}
 	return u, nil
@@ -347,21 +346,21 @@ func BsrchFuncInverse[E, K any](in []E, k K, u int, compare func(E, K) int) (int
 			return u0, bsrchFuncCall4.FailBack(err)
 		}
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
-			return u0, bsrchFuncIndex.FailBack(u, len(in))
+			return u0, bsrchFuncIndex.FailBackOn(u, len(in))
 		}
 		if len(in) != 0 && compare(in[u], k) == 0 {
-			return u0, bsrchFuncThen2.FailBack(len(in), u)
+			return u0, bsrchFuncThen2.FailBackOn(len(in), u)
 		}
 		u = uBefore
 	} else {
 		if len(in) == 0 {
-			return u, bsrchFuncElse.FailBack(len(in), u)
+			return u, bsrchFuncElse.FailBackOn(len(in), u)
 		}
 		if uint(u) >= uint(len(in)) {
-			return u, bsrchFuncIndex.FailBack(u, len(in))
+			return u, bsrchFuncIndex.FailBackOn(u, len(in))
 		}
 		if compare(in[u], k) != 0 {
-			return u, bsrchFuncElse.FailBack(len(in), u)
+			return u, bsrchFuncElse.FailBackOn(len(in), u)
 		}
 		if u, err = bsrch1FuncInverse(in, u, k, length, compare); err != nil {
 			return u, bsrchFuncCall2.FailBack(err)
@@ -379,20 +378,20 @@ func BsrchFuncInverse[E, K any](in []E, k K, u int, compare func(E, K) int) (int
 // It returns the new u.
 func bsrch1Func[E, K any](in []E, u int, k K, length int, compare func(E, K) int) (int, error) {
 	if u != 0 {
-		return u, bsrch1FuncAssert.Fail(u)
+		return u, bsrch1FuncAssert.FailOn(u)
 	}
 	if length < 0 || length >= 63 {
-		return 0, bsrch1FuncAssert2.Fail(length)
+		return 0, bsrch1FuncAssert2.FailOn(length)
 	}
 	for i := length - 1; i >= 0; i-- {
 		bit := 1 << i
 		if u|bit < len(in) && compare(in[u|bit], k) <= 0 {
 			u ^= bit
 			if u&bit == 0 {
-				return 0, bsrch1FuncThen.Fail(u, bit)
+				return 0, bsrch1FuncThen.FailOn(u, bit)
 			}
 		} else if u&bit != 0 {
-			return 0, bsrch1FuncElse.Fail(u, bit)
+			return 0, bsrch1FuncElse.FailOn(u, bit)
 		}
 	}
 	return u, nil
@@ -405,21 +404,21 @@ func bsrch1FuncInverse[E, K any](in []E, u int, k K, length int,
 	compare func(E, K) int) (int, error) {
 	u0 := u
 	if length < 0 || length >= 63 || u < 0 {
-		return u, bsrch1FuncAssert3.FailBack(length, u)
+		return u, bsrch1FuncAssert3.FailBackOn(length, u)
 	}
 	for i := range length {
 		bit := 1 << i
 		if u&bit != 0 {
 			u ^= bit
 			if u|bit >= len(in) || compare(in[u|bit], k) > 0 {
-				return u0, bsrch1FuncThen2.FailBack(u, bit, len(in))
+				return u0, bsrch1FuncThen2.FailBackOn(u, bit, len(in))
 			}
 		} else if u|bit < len(in) && compare(in[u|bit], k) <= 0 {
-			return u0, bsrch1FuncElse2.FailBack(u, bit, len(in))
+			return u0, bsrch1FuncElse2.FailBackOn(u, bit, len(in))
 		}
 	}
 	if u != 0 {
-		return u0, bsrch1FuncAssert.FailBack(u)
+		return u0, bsrch1FuncAssert.FailBackOn(u)
 	}
 	return u, nil
 }
@@ -449,7 +448,7 @@ func BsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 // runBsrchGarbage is BsrchGarbage as Janus code calls it.
 func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) {
 	if u != 0 {
-		return u, bsrchGarbageAssert.Fail(u)
+		return u, bsrchGarbageAssert.FailOn(u)
 	}
 	stop := len(in)
 	if decisions.Len() != 0 {
@@ -461,8 +460,7 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 		middle := (u + stop) >> 1
 		if uint(middle) >= uint(len(in)) {
 			decisions.Set(decisionsItems)
-			return undo.from(bsrchGarbageAtIf, u, stop, middle,
-				bsrchGarbageIndex.Fail(middle, len(in)))
+			return undo.failIndex(u, stop, middle)
 		}
 		taken := in[middle] <= k
 		middleNext := runtime.PickIn(len(in), taken, u, stop)
@@ -471,18 +469,17 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 		middle = middleNext
 		if taken != (middle < u) {
 			decisions.Set(decisionsItems)
-			return undo.from(runtime.Pick(taken, bsrchGarbageAtThen, bsrchGarbageAtElse), u, stop,
-				middle, bsrchGarbageBranch.Fail(taken, middle, u))
+			return undo.failBranch(u, stop, middle, taken)
 		}
 		decisionsItems = append(decisionsItems, middle)
 	}
 	decisions.Set(decisionsItems)
 	if stop != u+runtime.Bit(len(in) > 0) {
 		return undo.from(bsrchGarbageAtDelocal, u, stop, 0,
-			bsrchGarbageDelocal.Fail(stop, u+runtime.Bit(len(in) > 0)))
+			bsrchGarbageDelocal.FailOn(stop, u+runtime.Bit(len(in) > 0)))
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return undo.from(bsrchGarbageAtIf2, u, 0, 0, bsrchGarbageIndex2.Fail(u, len(in)))
+		return undo.from(bsrchGarbageAtIf2, u, 0, 0, bsrchGarbageIndex2.FailOn(u, len(in)))
 	}
 	if len(in) == 0 || in[u] != k {
 		decisions.Push(u)
@@ -510,7 +507,7 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 	undo := &undoBsrchGarbageInverse{in, k, decisions}
 	if u < 0 {
 		if u != -1 {
-			return u0, bsrchGarbagePop.FailBack(u + 1)
+			return u0, bsrchGarbagePop.FailBackOn(u + 1)
 		}
 		if decisions.Len() == 0 {
 			return u0, bsrchGarbageEmpty.FailBack()
@@ -518,11 +515,11 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 		u, _ = decisions.Pop()
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
 			return undo.from(bsrchGarbageBackAtThen, u, 0, 0,
-				bsrchGarbageIndex2.FailBack(u, len(in)))
+				bsrchGarbageIndex2.FailBackOn(u, len(in)))
 		}
 		if len(in) != 0 && in[u] == k {
 			return undo.from(bsrchGarbageBackAtThen, u, 0, 0,
-				bsrchGarbageThen.FailBack(len(in), in[u], u, k))
+				bsrchGarbageThen.FailBackOn(len(in), in[u], u, k))
 		}
 	} else {
 		if len(in) == 0 {
@@ -531,55 +528,49 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 		}
 		if uint(u) >= uint(len(in)) {
 			return undo.from(bsrchGarbageBackAtElse, u, 0, 0,
-				bsrchGarbageIndex2.FailBack(u, len(in)))
+				bsrchGarbageIndex2.FailBackOn(u, len(in)))
 		}
 		if in[u] != k {
 			return undo.from(bsrchGarbageBackAtElse, u, 0, 0,
-				bsrchGarbageElse.FailBack(len(in), in[u], u, k))
+				bsrchGarbageElse.FailBackOn(len(in), in[u], u, k))
 		}
 	}
 	stop := u + runtime.Bit(len(in) > 0)
 	if stop-u > 1 {
-		return undo.from(bsrchGarbageBackAtFrom, u, stop, 0, bsrchGarbageUntil.FailBack(stop, u))
+		return undo.from(bsrchGarbageBackAtFrom, u, stop, 0, bsrchGarbageUntil.FailBackOn(stop, u))
 	}
 	for decisions.Len() != 0 {
 		middle, _ := decisions.Pop()
 		if middle < u {
 			middle, u = u, middle
 			if uint(middle) >= uint(len(in)) {
-				return undo.from(bsrchGarbageBackAtThen2, u, stop, middle,
-					bsrchGarbageIndex.FailBack(middle, len(in)))
+				return undo.failIndex(u, stop, middle)
 			}
 			if in[middle] > k {
-				return undo.from(bsrchGarbageBackAtThen2, u, stop, middle,
-					bsrchGarbageThen2.FailBack(in[middle], middle, k))
+				return undo.failThen(u, stop, middle)
 			}
 		} else {
 			middle, stop = stop, middle
 			if uint(middle) >= uint(len(in)) {
-				return undo.from(bsrchGarbageBackAtElse2, u, stop, middle,
-					bsrchGarbageIndex.FailBack(middle, len(in)))
+				return undo.failIndex2(u, stop, middle)
 			}
 			if in[middle] <= k {
-				return undo.from(bsrchGarbageBackAtElse2, u, stop, middle,
-					bsrchGarbageElse2.FailBack(in[middle], middle, k))
+				return undo.failElse(u, stop, middle)
 			}
 		}
 		if middle != (u+stop)>>1 {
-			return undo.from(bsrchGarbageBackAtDelocal, u, stop, middle,
-				bsrchGarbageLocal.FailBack(middle, (u+stop)>>1))
+			return undo.failLocal(u, stop, middle)
 		}
 		if stop-u <= 1 {
-			return undo.from(bsrchGarbageBackAtAgain, u, stop, 0,
-				bsrchGarbageAgain.FailBack(stop, u))
+			return undo.failAgain(u, stop)
 		}
 	}
 	if stop != len(in) {
 		return undo.from(bsrchGarbageBackAtDelocal2, u, stop, 0,
-			bsrchGarbageLocal2.FailBack(stop, len(in)))
+			bsrchGarbageLocal2.FailBackOn(stop, len(in)))
 	}
 	if u != 0 {
-		return undo.from(bsrchGarbageBackAtAssert, u, 0, 0, bsrchGarbageAssert.FailBack(u))
+		return undo.from(bsrchGarbageBackAtAssert, u, 0, 0, bsrchGarbageAssert.FailBackOn(u))
 	}
 	return u, nil
 }
@@ -597,7 +588,7 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 // It returns the new u.
 func BsrchCopyUncall(in []int, k, u int) (int, error) {
 	if u != 0 {
-		return u, bsrchCopyUncallAssert.Fail(u)
+		return u, bsrchCopyUncallAssert.FailOn(u)
 	}
 	found := 0
 	decisions := new(runtime.Stack)
@@ -613,7 +604,7 @@ func BsrchCopyUncall(in []int, k, u int) (int, error) {
 		return 0, bsrchCopyUncallDelocal.Fail(decisions.String())
 	}
 	if found != 0 {
-		return 0, bsrchCopyUncallDelocal2.Fail(found)
+		return 0, bsrchCopyUncallDelocal2.FailOn(found)
 	}
 	return u, nil
 }
@@ -637,10 +628,10 @@ func BsrchCopyUncallInverse(in []int, k, u int) (int, error) {
 		return u0, bsrchCopyUncallLocal.FailBack(decisions.String())
 	}
 	if found != 0 {
-		return u0, bsrchCopyUncallLocal2.FailBack(found)
+		return u0, bsrchCopyUncallLocal2.FailBackOn(found)
 	}
 	if u != 0 {
-		return u0, bsrchCopyUncallAssert.FailBack(u)
+		return u0, bsrchCopyUncallAssert.FailBackOn(u)
 	}
 	return u, nil
 }

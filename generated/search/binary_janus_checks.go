@@ -2,7 +2,10 @@
 
 package search
 
-import "github.com/janus2go/janus2go/runtime"
+import (
+	"cmp"
+	"github.com/janus2go/janus2go/runtime"
+)
 
 // Where log2ceil can fail, and what it says then.
 var inLog2ceil = &runtime.Proc{File: "binary.ja", Name: "log2ceil"}
@@ -18,6 +21,16 @@ var log2ceilUntil = inLog2ceil.Check(11, 11, runtime.KindAssertion,
 
 var log2ceilAgain = inLog2ceil.Check(11, 11, runtime.KindAssertion,
 	"until assertion v = 63 || 2**v >= n is true again inside the loop", "v; n")
+
+//go:noinline
+func bsrch1BranchFails(taken bool, u, bit int) (int, error) {
+	return 0, bsrch1Branch.Fail(taken, u, bit)
+}
+
+//go:noinline
+func bsrch1BackBranchFails(taken bool, u, bit, size int, in []int, k, u0 int) (int, error) {
+	return u0, bsrch1Branch2.FailBack(taken, u, bit, size, runtime.Cell(in, u|bit), k)
+}
 
 // Where bsrch1 can fail, and what it says then.
 var inBsrch1 = &runtime.Proc{File: "binary.ja", Name: "bsrch1"}
@@ -99,6 +112,17 @@ var bsrchOfThen2 = inBsrchOf.Check(51, 12, runtime.KindAssertion,
 var bsrchOfElse = inBsrchOf.Check(51, 12, runtime.KindAssertion,
 	"if assertion size(in) = 0 || in[u] != k is true although the then branch did not run",
 	"size(in); in[u]; u; k")
+
+//go:noinline
+func bsrch1OfBranchFails[T cmp.Ordered](taken bool, u, bit int) (int, error) {
+	return 0, bsrch1OfBranch.Fail(taken, u, bit)
+}
+
+//go:noinline
+func bsrch1OfBackBranchFails[T cmp.Ordered](taken bool, u, bit, size int, in []T, k T,
+	u0 int) (int, error) {
+	return u0, bsrch1OfBranch2.FailBack(taken, u, bit, size, runtime.Cell(in, u|bit), k)
+}
 
 // Where bsrch1_of can fail, and what it says then.
 var inBsrch1Of = &runtime.Proc{File: "binary.ja", Name: "bsrch1_of"}

@@ -51,6 +51,16 @@ func (undo *undoBsrchGarbage) from(at, u, stop, middle int, err error) (_ int, r
 	return u, err
 }
 
+func (undo *undoBsrchGarbage) failIndex(u, stop, middle int) (int, error) {
+	in := undo.in
+	return undo.from(bsrchGarbageAtIf, u, stop, middle, bsrchGarbageIndex.FailOn(middle, len(in)))
+}
+
+func (undo *undoBsrchGarbage) failBranch(u, stop, middle int, taken bool) (int, error) {
+	return undo.from(runtime.Pick(taken, bsrchGarbageAtThen, bsrchGarbageAtElse), u, stop, middle,
+		bsrchGarbageBranch.Fail(taken, middle, u))
+}
+
 // Where BsrchGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
 	bsrchGarbageBackAtThen     = iota + 1 // fi size(in) = 0 || in[u] != k, after the then branch
@@ -110,4 +120,37 @@ func (undo *undoBsrchGarbageInverse) from(at, u, stop, middle int, err error) (_
 		u = -1
 	}
 	return u, err
+}
+
+func (undo *undoBsrchGarbageInverse) failIndex(u, stop, middle int) (int, error) {
+	in := undo.in
+	return undo.from(bsrchGarbageBackAtThen2, u, stop, middle,
+		bsrchGarbageIndex.FailBackOn(middle, len(in)))
+}
+
+func (undo *undoBsrchGarbageInverse) failThen(u, stop, middle int) (int, error) {
+	in, k := undo.in, undo.k
+	return undo.from(bsrchGarbageBackAtThen2, u, stop, middle,
+		bsrchGarbageThen2.FailBackOn(in[middle], middle, k))
+}
+
+func (undo *undoBsrchGarbageInverse) failIndex2(u, stop, middle int) (int, error) {
+	in := undo.in
+	return undo.from(bsrchGarbageBackAtElse2, u, stop, middle,
+		bsrchGarbageIndex.FailBackOn(middle, len(in)))
+}
+
+func (undo *undoBsrchGarbageInverse) failElse(u, stop, middle int) (int, error) {
+	in, k := undo.in, undo.k
+	return undo.from(bsrchGarbageBackAtElse2, u, stop, middle,
+		bsrchGarbageElse2.FailBackOn(in[middle], middle, k))
+}
+
+func (undo *undoBsrchGarbageInverse) failLocal(u, stop, middle int) (int, error) {
+	return undo.from(bsrchGarbageBackAtDelocal, u, stop, middle,
+		bsrchGarbageLocal.FailBackOn(middle, (u+stop)>>1))
+}
+
+func (undo *undoBsrchGarbageInverse) failAgain(u, stop int) (int, error) {
+	return undo.from(bsrchGarbageBackAtAgain, u, stop, 0, bsrchGarbageAgain.FailBackOn(stop, u))
 }

@@ -16,29 +16,29 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new l.
 func Srch2(head, next, prev []int, k, l int) (int, error) {
 	if l != 0 {
-		return l, srch2Assert.Fail(l)
+		return l, srch2Assert.FailOn(l)
 	}
 	if len(next) != len(head) || len(prev) != len(head) {
-		return 0, srch2Assert2.Fail(len(next), len(head), len(prev))
+		return 0, srch2Assert2.FailOn(len(next), len(head), len(prev))
 	}
 	if uint(l) >= uint(len(prev)) {
-		return 0, srch2Index.Fail(len(prev))
+		return 0, srch2Index.FailOn(len(prev))
 	}
 	if prev[l] != -1 {
-		return 0, srch2From.Fail(prev[l], 0)
+		return 0, srch2From.FailOn(prev[l], 0)
 	}
 	for next[l] != -1 && k != head[l] {
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, srch2Index2.Fail(l, len(prev))
+			return 0, srch2Index2.FailOn(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, srch2Delocal.Fail(left, prev[l])
+			return 0, srch2Delocal.FailOn(left, prev[l])
 		}
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return 0, srch2Assert3.Fail(next[l], l, len(head))
+		return 0, srch2Assert3.FailOn(next[l], l, len(head))
 	}
 	return l, nil
 }
@@ -49,38 +49,38 @@ func Srch2(head, next, prev []int, k, l int) (int, error) {
 func Srch2Inverse(head, next, prev []int, k, l int) (int, error) {
 	l0 := l
 	if len(next) != len(head) || len(prev) != len(head) {
-		return l, srch2Assert4.FailBack(len(next), len(head), len(prev))
+		return l, srch2Assert4.FailBackOn(len(next), len(head), len(prev))
 	}
 	if uint(l) >= uint(len(next)) {
-		return l, srch2Index3.FailBack(l, len(next))
+		return l, srch2Index3.FailBackOn(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, srch2Assert3.FailBack(next[l], l, len(head))
+		return l, srch2Assert3.FailBackOn(next[l], l, len(head))
 	}
 	if next[l] != -1 && k != head[l] {
-		return l, srch2Until.FailBack(next[l], l, k, head[l])
+		return l, srch2Until.FailBackOn(next[l], l, k, head[l])
 	}
 	for {
 		if uint(l) >= uint(len(prev)) {
-			return l0, srch2Index4.FailBack(l, len(prev))
+			return l0, srch2Index4.FailBackOn(l, len(prev))
 		}
 		if prev[l] == -1 {
 			break
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return l0, srch2Index5.FailBack(left, len(next))
+			return l0, srch2Index5.FailBackOn(left, len(next))
 		}
 		if next[left] != l {
-			return l0, srch2Local.FailBack(left, l-(next[left]-left))
+			return l0, srch2Local.FailBackOn(left, l-(next[left]-left))
 		}
 		l = left
 		if next[l] == -1 || k == head[l] {
-			return l0, srch2Again.FailBack(next[l], l, k, head[l])
+			return l0, srch2Again.FailBackOn(next[l], l, k, head[l])
 		}
 	}
 	if l != 0 {
-		return l0, srch2Assert.FailBack(l)
+		return l0, srch2Assert.FailBackOn(l)
 	}
 	return l, nil
 }
@@ -108,26 +108,24 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 		return l, dlistLocateSwappingOverlap3.Fail()
 	}
 	if len(prev) == 0 {
-		return l, dlistLocateSwappingIndex.Fail(len(prev))
+		return l, dlistLocateSwappingIndex.FailOn(len(prev))
 	}
 	if prev[0] != -1 {
-		return l, dlistLocateSwappingAssert.Fail(prev[0])
+		return l, dlistLocateSwappingAssert.FailOn(prev[0])
 	}
 	if l != 0 {
-		return l, dlistLocateSwappingFrom.Fail(l)
+		return l, dlistLocateSwappingFrom.FailOn(l)
 	}
 	undo := &undoDlistLocateSwapping{next, prev}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return undo.from(dlistLocateSwappingAtUntil, l,
-				dlistLocateSwappingIndex2.Fail(l, len(head)))
+			return undo.failIndex(l, len(head))
 		}
 		if head[l] == k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return undo.from(dlistLocateSwappingAtUntil, l,
-				dlistLocateSwappingIndex3.Fail(l, len(next)))
+			return undo.failIndex2(l)
 		}
 		if next[l] == -1 {
 			break
@@ -135,37 +133,34 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 		prev[0], next[l] = next[l], prev[0]
 		prev[0], l = l, prev[0]
 		if uint(l) >= uint(len(prev)) {
-			return undo.from(dlistLocateSwappingAtAssert, l,
-				dlistLocateSwappingIndex4.Fail(l, len(prev)))
+			return undo.failIndex3(l)
 		}
 		if prev[0] != prev[l] {
-			return undo.from(dlistLocateSwappingAtAssert, l,
-				dlistLocateSwappingAssert2.Fail(prev[0], prev[l], l))
+			return undo.failAssert(l)
 		}
 		if uint(prev[l]) >= uint(len(next)) {
-			return undo.from(dlistLocateSwappingAtUpdate, l,
-				dlistLocateSwappingIndex5.Fail(prev[l], len(next)))
+			return undo.failIndex4(l)
 		}
 		next[prev[l]] += l + 1
 		if next[prev[l]] != l {
-			return undo.from(dlistLocateSwappingAtAssert2, l,
-				dlistLocateSwappingAssert3.Fail(next[prev[l]], prev[l], l))
+			return undo.failAssert2(l)
 		}
 		if l == 0 {
-			return undo.from(dlistLocateSwappingAtUpdate2, l, dlistLocateSwappingOverlap4.Fail())
+			return undo.failOverlap(l)
 		}
 		prev[0] -= prev[l] + 1
 	}
 	if prev[0] != -1 {
-		return undo.from(dlistLocateSwappingAtAssert3, l, dlistLocateSwappingAssert4.Fail(prev[0]))
+		return undo.from(dlistLocateSwappingAtAssert3, l,
+			dlistLocateSwappingAssert4.FailOn(prev[0]))
 	}
 	if uint(l) >= uint(len(next)) {
 		return undo.from(dlistLocateSwappingAtAssert4, l,
-			dlistLocateSwappingIndex6.Fail(l, len(next)))
+			dlistLocateSwappingIndex6.FailOn(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
 		return undo.from(dlistLocateSwappingAtAssert4, l,
-			dlistLocateSwappingAssert5.Fail(next[l], l, len(head)))
+			dlistLocateSwappingAssert5.FailOn(next[l], l, len(head)))
 	}
 	return l, nil
 }
@@ -184,61 +179,54 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 		return l, dlistLocateSwappingOverlap3.FailBack()
 	}
 	if uint(l) >= uint(len(next)) {
-		return l, dlistLocateSwappingIndex6.FailBack(l, len(next))
+		return l, dlistLocateSwappingIndex6.FailBackOn(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, dlistLocateSwappingAssert5.FailBack(next[l], l, len(head))
+		return l, dlistLocateSwappingAssert5.FailBackOn(next[l], l, len(head))
 	}
 	if len(prev) == 0 {
-		return l, dlistLocateSwappingIndex7.FailBack(len(prev))
+		return l, dlistLocateSwappingIndex7.FailBackOn(len(prev))
 	}
 	if prev[0] != -1 {
-		return l, dlistLocateSwappingAssert4.FailBack(prev[0])
+		return l, dlistLocateSwappingAssert4.FailBackOn(prev[0])
 	}
 	if uint(l) >= uint(len(head)) {
-		return l, dlistLocateSwappingIndex2.FailBack(l, len(head))
+		return l, dlistLocateSwappingIndex2.FailBackOn(l, len(head))
 	}
 	if head[l] != k && next[l] != -1 {
-		return l, dlistLocateSwappingUntil.FailBack(head[l], l, k, next[l])
+		return l, dlistLocateSwappingUntil.FailBackOn(head[l], l, k, next[l])
 	}
 	undo := &undoDlistLocateSwappingInverse{head, next, prev, k}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return undo.from(dlistLocateSwappingBackAtUpdate, l,
-				dlistLocateSwappingIndex8.FailBack(l, len(prev)))
+			return undo.failIndex(l)
 		}
 		prev[0] += prev[l] + 1
 		if uint(prev[l]) >= uint(len(next)) {
-			return undo.from(dlistLocateSwappingBackAtAssert, l,
-				dlistLocateSwappingIndex9.FailBack(prev[l], len(next)))
+			return undo.failIndex2(l)
 		}
 		if next[prev[l]] != l {
-			return undo.from(dlistLocateSwappingBackAtAssert, l,
-				dlistLocateSwappingAssert3.FailBack(next[prev[l]], prev[l], l))
+			return undo.failAssert(l)
 		}
 		next[prev[l]] -= l + 1
 		if prev[0] != prev[l] {
-			return undo.from(dlistLocateSwappingBackAtAssert2, l,
-				dlistLocateSwappingAssert2.FailBack(prev[0], prev[l], l))
+			return undo.failAssert2(l)
 		}
 		prev[0], l = l, prev[0]
 		if uint(l) >= uint(len(next)) {
-			return undo.from(dlistLocateSwappingBackAtSwap, l,
-				dlistLocateSwappingIndex10.FailBack(l, len(next)))
+			return undo.failIndex3(l)
 		}
 		prev[0], next[l] = next[l], prev[0]
 		if uint(l) >= uint(len(head)) {
-			return undo.from(dlistLocateSwappingBackAtAgain, l,
-				dlistLocateSwappingIndex2.FailBack(l, len(head)))
+			return undo.failIndex4(l)
 		}
 		if head[l] == k || next[l] == -1 {
-			return undo.from(dlistLocateSwappingBackAtAgain, l,
-				dlistLocateSwappingAgain.FailBack(head[l], l, k, next[l]))
+			return undo.failAgain(l)
 		}
 	}
 	if prev[0] != -1 {
 		return undo.from(dlistLocateSwappingBackAtAssert3, 0,
-			dlistLocateSwappingAssert.FailBack(prev[0]))
+			dlistLocateSwappingAssert.FailBackOn(prev[0]))
 	}
 	return l, nil
 }
@@ -256,34 +244,34 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 // It returns the new c.
 func DlistCount(head, next, prev []int, k, c int) (int, error) {
 	if c != 0 {
-		return c, dlistCountAssert.Fail(c)
+		return c, dlistCountAssert.FailOn(c)
 	}
 	l := 0
 	for {
 		if uint(l) >= uint(len(next)) {
-			return 0, dlistCountIndex.Fail(l, len(next))
+			return 0, dlistCountIndex.FailOn(l, len(next))
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
-			return 0, dlistCountIndex2.Fail(l, len(head))
+			return 0, dlistCountIndex2.FailOn(l, len(head))
 		}
 		c += runtime.Bit(head[l] == k)
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, dlistCountIndex3.Fail(l, len(prev))
+			return 0, dlistCountIndex3.FailOn(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, dlistCountDelocal.Fail(left, prev[l])
+			return 0, dlistCountDelocal.FailOn(left, prev[l])
 		}
 		if l == 0 {
-			return 0, dlistCountAgain.Fail(l)
+			return 0, dlistCountAgain.FailOn(l)
 		}
 	}
 	if l != len(head)-1 {
-		return 0, dlistCountDelocal2.Fail(l, len(head)-1)
+		return 0, dlistCountDelocal2.FailOn(l, len(head)-1)
 	}
 	return c, nil
 }
@@ -295,33 +283,33 @@ func DlistCountInverse(head, next, prev []int, k, c int) (int, error) {
 	c0 := c
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
-		return c, dlistCountIndex.FailBack(l, len(next))
+		return c, dlistCountIndex.FailBackOn(l, len(next))
 	}
 	if next[l] != -1 {
-		return c, dlistCountUntil.FailBack(next[l], l)
+		return c, dlistCountUntil.FailBackOn(next[l], l)
 	}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return c0, dlistCountIndex3.FailBack(l, len(prev))
+			return c0, dlistCountIndex3.FailBackOn(l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return c0, dlistCountIndex4.FailBack(left, len(next))
+			return c0, dlistCountIndex4.FailBackOn(left, len(next))
 		}
 		if next[left] != l {
-			return c0, dlistCountLocal.FailBack(left, l-(next[left]-left))
+			return c0, dlistCountLocal.FailBackOn(left, l-(next[left]-left))
 		}
 		l = left
 		if uint(l) >= uint(len(head)) {
-			return c0, dlistCountIndex2.FailBack(l, len(head))
+			return c0, dlistCountIndex2.FailBackOn(l, len(head))
 		}
 		c -= runtime.Bit(head[l] == k)
 		if next[l] == -1 {
-			return c0, dlistCountAgain2.FailBack(next[l], l)
+			return c0, dlistCountAgain2.FailBackOn(next[l], l)
 		}
 	}
 	if c != 0 {
-		return c0, dlistCountAssert.FailBack(c)
+		return c0, dlistCountAssert.FailBackOn(c)
 	}
 	return c, nil
 }
@@ -338,39 +326,39 @@ func DlistCountInverse(head, next, prev []int, k, c int) (int, error) {
 // It returns the new f.
 func DlistFlagUnique(head, next, prev []int, k, f int) (int, error) {
 	if f != 0 {
-		return f, dlistFlagUniqueAssert.Fail(f)
+		return f, dlistFlagUniqueAssert.FailOn(f)
 	}
 	l := 0
 	for {
 		if uint(l) >= uint(len(next)) {
-			return 0, dlistFlagUniqueIndex.Fail(l, len(next))
+			return 0, dlistFlagUniqueIndex.FailOn(l, len(next))
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
-			return 0, dlistFlagUniqueIndex2.Fail(l, len(head))
+			return 0, dlistFlagUniqueIndex2.FailOn(l, len(head))
 		}
 		if head[l] == k {
 			if f != 0 {
-				return 0, dlistFlagUniqueAssert2.Fail(f)
+				return 0, dlistFlagUniqueAssert2.FailOn(f)
 			}
 			f = 1
 		}
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, dlistFlagUniqueIndex3.Fail(l, len(prev))
+			return 0, dlistFlagUniqueIndex3.FailOn(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, dlistFlagUniqueDelocal.Fail(left, prev[l])
+			return 0, dlistFlagUniqueDelocal.FailOn(left, prev[l])
 		}
 		if l == 0 {
-			return 0, dlistFlagUniqueAgain.Fail(l)
+			return 0, dlistFlagUniqueAgain.FailOn(l)
 		}
 	}
 	if l != len(head)-1 {
-		return 0, dlistFlagUniqueDelocal2.Fail(l, len(head)-1)
+		return 0, dlistFlagUniqueDelocal2.FailOn(l, len(head)-1)
 	}
 	return f, nil
 }
@@ -382,38 +370,38 @@ func DlistFlagUniqueInverse(head, next, prev []int, k, f int) (int, error) {
 	f0 := f
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
-		return f, dlistFlagUniqueIndex.FailBack(l, len(next))
+		return f, dlistFlagUniqueIndex.FailBackOn(l, len(next))
 	}
 	if next[l] != -1 {
-		return f, dlistFlagUniqueUntil.FailBack(next[l], l)
+		return f, dlistFlagUniqueUntil.FailBackOn(next[l], l)
 	}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return f0, dlistFlagUniqueIndex3.FailBack(l, len(prev))
+			return f0, dlistFlagUniqueIndex3.FailBackOn(l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return f0, dlistFlagUniqueIndex4.FailBack(left, len(next))
+			return f0, dlistFlagUniqueIndex4.FailBackOn(left, len(next))
 		}
 		if next[left] != l {
-			return f0, dlistFlagUniqueLocal.FailBack(left, l-(next[left]-left))
+			return f0, dlistFlagUniqueLocal.FailBackOn(left, l-(next[left]-left))
 		}
 		l = left
 		if uint(l) >= uint(len(head)) {
-			return f0, dlistFlagUniqueIndex5.FailBack(l, len(head))
+			return f0, dlistFlagUniqueIndex5.FailBackOn(l, len(head))
 		}
 		if head[l] == k {
 			if f != 1 {
-				return f0, dlistFlagUniqueAssert2.FailBack(f - 1)
+				return f0, dlistFlagUniqueAssert2.FailBackOn(f - 1)
 			}
 			f = 0
 		}
 		if next[l] == -1 {
-			return f0, dlistFlagUniqueAgain2.FailBack(next[l], l)
+			return f0, dlistFlagUniqueAgain2.FailBackOn(next[l], l)
 		}
 	}
 	if f != 0 {
-		return f0, dlistFlagUniqueAssert.FailBack(f)
+		return f0, dlistFlagUniqueAssert.FailBackOn(f)
 	}
 	return f, nil
 }
@@ -432,7 +420,7 @@ func DlistFlagUniqueInverse(head, next, prev []int, k, f int) (int, error) {
 // It returns the new f and l.
 func DlistFlagGarbage(head, next, prev []int, k, f, l int) (int, int, error) {
 	if f != 0 {
-		return f, l, dlistFlagGarbageAssert.Fail(f)
+		return f, l, dlistFlagGarbageAssert.FailOn(f)
 	}
 	var err error
 	if l, err = Srch2(head, next, prev, k, l); err != nil {
@@ -455,12 +443,12 @@ func DlistFlagGarbageInverse(head, next, prev []int, k, f, l int) (int, int, err
 	if f == 1 {
 		f = 0
 		if l >= len(head)-1 {
-			return 1, l, dlistFlagGarbageThen.FailBack(l, len(head))
+			return 1, l, dlistFlagGarbageThen.FailBackOn(l, len(head))
 		}
 	} else {
 		l += len(head) - 1
 		if l < len(head)-1 {
-			return f, l0, dlistFlagGarbageElse.FailBack(l, len(head))
+			return f, l0, dlistFlagGarbageElse.FailBackOn(l, len(head))
 		}
 	}
 	var err error
@@ -468,7 +456,7 @@ func DlistFlagGarbageInverse(head, next, prev []int, k, f, l int) (int, int, err
 		return f0, l0, dlistFlagGarbageCall.FailBack(err)
 	}
 	if f != 0 {
-		return f0, l0, dlistFlagGarbageAssert.FailBack(f)
+		return f0, l0, dlistFlagGarbageAssert.FailBackOn(f)
 	}
 	return f, l, nil
 }
@@ -486,7 +474,7 @@ func DlistFlagGarbageInverse(head, next, prev []int, k, f, l int) (int, int, err
 // It returns the new f.
 func Srch3(head, next, prev []int, k, f int) (int, error) {
 	if f != 0 {
-		return f, srch3Assert.Fail(f)
+		return f, srch3Assert.FailOn(f)
 	}
 	l := 0
 	var err error
@@ -500,7 +488,7 @@ func Srch3(head, next, prev []int, k, f int) (int, error) {
 		l -= len(head) - 1
 	}
 	if l != 0 {
-		return 0, srch3Delocal.Fail(l)
+		return 0, srch3Delocal.FailOn(l)
 	}
 	return f, nil
 }
@@ -518,7 +506,7 @@ func Srch3Inverse(head, next, prev []int, k, f int) (int, error) {
 		}
 		f = 0
 		if l >= len(head)-1 {
-			return 1, srch3Then.FailBack(l, len(head))
+			return 1, srch3Then.FailBackOn(l, len(head))
 		}
 		l = 0
 	} else {
@@ -528,10 +516,10 @@ func Srch3Inverse(head, next, prev []int, k, f int) (int, error) {
 		}
 	}
 	if l != 0 {
-		return f0, srch3Local.FailBack(l)
+		return f0, srch3Local.FailBackOn(l)
 	}
 	if f != 0 {
-		return f0, srch3Assert.FailBack(f)
+		return f0, srch3Assert.FailBackOn(f)
 	}
 	return f, nil
 }

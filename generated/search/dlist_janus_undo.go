@@ -48,6 +48,42 @@ func (undo *undoDlistLocateSwapping) from(at, l int, err error) (_ int, result e
 	return l, err
 }
 
+func (undo *undoDlistLocateSwapping) failIndex(l, size int) (int, error) {
+	return undo.from(dlistLocateSwappingAtUntil, l, dlistLocateSwappingIndex2.FailOn(l, size))
+}
+
+func (undo *undoDlistLocateSwapping) failIndex2(l int) (int, error) {
+	next := undo.next
+	return undo.from(dlistLocateSwappingAtUntil, l, dlistLocateSwappingIndex3.FailOn(l, len(next)))
+}
+
+func (undo *undoDlistLocateSwapping) failIndex3(l int) (int, error) {
+	prev := undo.prev
+	return undo.from(dlistLocateSwappingAtAssert, l, dlistLocateSwappingIndex4.FailOn(l, len(prev)))
+}
+
+func (undo *undoDlistLocateSwapping) failAssert(l int) (int, error) {
+	prev := undo.prev
+	return undo.from(dlistLocateSwappingAtAssert, l,
+		dlistLocateSwappingAssert2.FailOn(prev[0], prev[l], l))
+}
+
+func (undo *undoDlistLocateSwapping) failIndex4(l int) (int, error) {
+	prev, next := undo.prev, undo.next
+	return undo.from(dlistLocateSwappingAtUpdate, l,
+		dlistLocateSwappingIndex5.FailOn(prev[l], len(next)))
+}
+
+func (undo *undoDlistLocateSwapping) failAssert2(l int) (int, error) {
+	next, prev := undo.next, undo.prev
+	return undo.from(dlistLocateSwappingAtAssert2, l,
+		dlistLocateSwappingAssert3.FailOn(next[prev[l]], prev[l], l))
+}
+
+func (undo *undoDlistLocateSwapping) failOverlap(l int) (int, error) {
+	return undo.from(dlistLocateSwappingAtUpdate2, l, dlistLocateSwappingOverlap4.Fail())
+}
+
 // Where DlistLocateSwappingInverse can fail with something to undo, in the order in which it runs.
 const (
 	dlistLocateSwappingBackAtUpdate  = iota + 1 // prev[0] += prev[l] + 1
@@ -95,4 +131,46 @@ func (undo *undoDlistLocateSwappingInverse) from(at, l int, err error) (_ int, r
 		at = pastAll
 	}
 	return l, err
+}
+
+func (undo *undoDlistLocateSwappingInverse) failIndex(l int) (int, error) {
+	prev := undo.prev
+	return undo.from(dlistLocateSwappingBackAtUpdate, l,
+		dlistLocateSwappingIndex8.FailBackOn(l, len(prev)))
+}
+
+func (undo *undoDlistLocateSwappingInverse) failIndex2(l int) (int, error) {
+	prev, next := undo.prev, undo.next
+	return undo.from(dlistLocateSwappingBackAtAssert, l,
+		dlistLocateSwappingIndex9.FailBackOn(prev[l], len(next)))
+}
+
+func (undo *undoDlistLocateSwappingInverse) failAssert(l int) (int, error) {
+	next, prev := undo.next, undo.prev
+	return undo.from(dlistLocateSwappingBackAtAssert, l,
+		dlistLocateSwappingAssert3.FailBackOn(next[prev[l]], prev[l], l))
+}
+
+func (undo *undoDlistLocateSwappingInverse) failAssert2(l int) (int, error) {
+	prev := undo.prev
+	return undo.from(dlistLocateSwappingBackAtAssert2, l,
+		dlistLocateSwappingAssert2.FailBackOn(prev[0], prev[l], l))
+}
+
+func (undo *undoDlistLocateSwappingInverse) failIndex3(l int) (int, error) {
+	next := undo.next
+	return undo.from(dlistLocateSwappingBackAtSwap, l,
+		dlistLocateSwappingIndex10.FailBackOn(l, len(next)))
+}
+
+func (undo *undoDlistLocateSwappingInverse) failIndex4(l int) (int, error) {
+	head := undo.head
+	return undo.from(dlistLocateSwappingBackAtAgain, l,
+		dlistLocateSwappingIndex2.FailBackOn(l, len(head)))
+}
+
+func (undo *undoDlistLocateSwappingInverse) failAgain(l int) (int, error) {
+	head, k, next := undo.head, undo.k, undo.next
+	return undo.from(dlistLocateSwappingBackAtAgain, l,
+		dlistLocateSwappingAgain.FailBackOn(head[l], l, k, next[l]))
 }

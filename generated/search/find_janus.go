@@ -25,13 +25,13 @@ func Find(in []int, k int) (int, error) {
 	for n >= 4 {
 		quarter := n >> 2
 		if uint(low+quarter) >= uint(len(in)) {
-			return 0, findIndex.Fail(low+quarter, len(in))
+			return 0, findIndex.FailOn(low+quarter, len(in))
 		}
 		if uint(low+2*quarter) >= uint(len(in)) {
-			return 0, findIndex2.Fail(low+2*quarter, len(in))
+			return 0, findIndex2.FailOn(low+2*quarter, len(in))
 		}
 		if uint(low+3*quarter) >= uint(len(in)) {
-			return 0, findIndex3.Fail(low+3*quarter, len(in))
+			return 0, findIndex3.FailOn(low+3*quarter, len(in))
 		}
 		passed := runtime.Bit(in[low+quarter] <= k) + runtime.Bit(in[low+2*quarter] <= k) +
 			runtime.Bit(in[low+3*quarter] <= k)
@@ -39,17 +39,17 @@ func Find(in []int, k int) (int, error) {
 		n -= 3 * quarter
 	}
 	if n > 1 && uint(low+1) >= uint(len(in)) {
-		return 0, findIndex4.Fail(low+1, len(in))
+		return 0, findIndex4.FailOn(low+1, len(in))
 	}
 	if n > 2 && uint(low+2) >= uint(len(in)) {
-		return 0, findIndex5.Fail(low+2, len(in))
+		return 0, findIndex5.FailOn(low+2, len(in))
 	}
 	last := low + runtime.Bit(n > 1 && in[low+1] <= k) + runtime.Bit(n > 2 && in[low+2] <= k)
 	if n == 0 {
 		u = -1
 	} else {
 		if uint(last) >= uint(len(in)) {
-			return 0, findIndex6.Fail(last, len(in))
+			return 0, findIndex6.FailOn(last, len(in))
 		}
 		var choice int
 		if in[last] == k {
@@ -69,13 +69,13 @@ func FindInverse(in []int, k, u int) error {
 	for n >= 4 {
 		quarter := n >> 2
 		if uint(low+quarter) >= uint(len(in)) {
-			return findIndex.FailBack(low+quarter, len(in))
+			return findIndex.FailBackOn(low+quarter, len(in))
 		}
 		if uint(low+2*quarter) >= uint(len(in)) {
-			return findIndex2.FailBack(low+2*quarter, len(in))
+			return findIndex2.FailBackOn(low+2*quarter, len(in))
 		}
 		if uint(low+3*quarter) >= uint(len(in)) {
-			return findIndex3.FailBack(low+3*quarter, len(in))
+			return findIndex3.FailBackOn(low+3*quarter, len(in))
 		}
 		passed := runtime.Bit(in[low+quarter] <= k) + runtime.Bit(in[low+2*quarter] <= k) +
 			runtime.Bit(in[low+3*quarter] <= k)
@@ -83,17 +83,17 @@ func FindInverse(in []int, k, u int) error {
 		n -= 3 * quarter
 	}
 	if n > 1 && uint(low+1) >= uint(len(in)) {
-		return findIndex4.FailBack(low+1, len(in))
+		return findIndex4.FailBackOn(low+1, len(in))
 	}
 	if n > 2 && uint(low+2) >= uint(len(in)) {
-		return findIndex5.FailBack(low+2, len(in))
+		return findIndex5.FailBackOn(low+2, len(in))
 	}
 	last := low + runtime.Bit(n > 1 && in[low+1] <= k) + runtime.Bit(n > 2 && in[low+2] <= k)
 	if n == 0 {
 		u++
 	} else {
 		if uint(last) >= uint(len(in)) {
-			return findIndex6.FailBack(last, len(in))
+			return findIndex6.FailBackOn(last, len(in))
 		}
 		var choice int
 		if in[last] == k {
@@ -104,7 +104,7 @@ func FindInverse(in []int, k, u int) error {
 		u -= choice
 	}
 	if u != 0 {
-		return findOut.FailBack(u)
+		return findOut.FailBackOn(u)
 	}
 	return nil
 }
@@ -124,14 +124,14 @@ func FindOf[T cmp.Ordered](in []T, k T) (int, error) {
 	for n > 1 {
 		half := n >> 1
 		if uint(low+half) >= uint(len(in)) {
-			return 0, findOfIndex.Fail(low+half, len(in))
+			return 0, findOfIndex.FailOn(low+half, len(in))
 		}
 		taken := !cmp.Less(k, in[low+half])
 		low = runtime.PickIn(len(in), taken, low+half, low)
 		n -= half
 	}
 	if n > 0 && uint(low) >= uint(len(in)) {
-		return 0, findOfIndex2.Fail(low, len(in))
+		return 0, findOfIndex2.FailOn(low, len(in))
 	}
 	if n > 0 && cmp.Compare(in[low], k) == 0 {
 		u = low
@@ -148,14 +148,14 @@ func FindOfInverse[T cmp.Ordered](in []T, k T, u int) error {
 	for n > 1 {
 		half := n >> 1
 		if uint(low+half) >= uint(len(in)) {
-			return findOfIndex.FailBack(low+half, len(in))
+			return findOfIndex.FailBackOn(low+half, len(in))
 		}
 		taken := !cmp.Less(k, in[low+half])
 		low = runtime.PickIn(len(in), taken, low+half, low)
 		n -= half
 	}
 	if n > 0 && uint(low) >= uint(len(in)) {
-		return findOfIndex2.FailBack(low, len(in))
+		return findOfIndex2.FailBackOn(low, len(in))
 	}
 	if n > 0 && cmp.Compare(in[low], k) == 0 {
 		u -= low
@@ -163,7 +163,7 @@ func FindOfInverse[T cmp.Ordered](in []T, k T, u int) error {
 		u++
 	}
 	if u != 0 {
-		return findOfOut.FailBack(u)
+		return findOfOut.FailBackOn(u)
 	}
 	return nil
 }
@@ -186,7 +186,7 @@ func FindFunc[E, K any](in []E, k K, compare func(E, K) int) (int, error) {
 	for n > 1 {
 		half := n >> 1
 		if uint(low+half) >= uint(len(in)) {
-			return 0, findFuncIndex.Fail(low+half, len(in))
+			return 0, findFuncIndex.FailOn(low+half, len(in))
 		}
 		if compare(in[low+half], k) <= 0 {
 			low += half
@@ -194,7 +194,7 @@ func FindFunc[E, K any](in []E, k K, compare func(E, K) int) (int, error) {
 		n -= half
 	}
 	if n > 0 && uint(low) >= uint(len(in)) {
-		return 0, findFuncIndex2.Fail(low, len(in))
+		return 0, findFuncIndex2.FailOn(low, len(in))
 	}
 	if n > 0 && compare(in[low], k) == 0 {
 		u = low
@@ -214,7 +214,7 @@ func FindFuncInverse[E, K any](in []E, k K, u int, compare func(E, K) int) error
 	for n > 1 {
 		half := n >> 1
 		if uint(low+half) >= uint(len(in)) {
-			return findFuncIndex.FailBack(low+half, len(in))
+			return findFuncIndex.FailBackOn(low+half, len(in))
 		}
 		if compare(in[low+half], k) <= 0 {
 			low += half
@@ -222,7 +222,7 @@ func FindFuncInverse[E, K any](in []E, k K, u int, compare func(E, K) int) error
 		n -= half
 	}
 	if n > 0 && uint(low) >= uint(len(in)) {
-		return findFuncIndex2.FailBack(low, len(in))
+		return findFuncIndex2.FailBackOn(low, len(in))
 	}
 	if n > 0 && compare(in[low], k) == 0 {
 		u -= low
@@ -230,7 +230,7 @@ func FindFuncInverse[E, K any](in []E, k K, u int, compare func(E, K) int) error
 		u++
 	}
 	if u != 0 {
-		return findFuncOut.FailBack(u)
+		return findFuncOut.FailBackOn(u)
 	}
 	return nil
 }

@@ -31,7 +31,7 @@ func ListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int, er
 // runListLocateGarbage is ListLocateGarbage as Janus code calls it.
 func runListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int, error) {
 	if l != 0 {
-		return l, listLocateGarbageAssert.Fail(l)
+		return l, listLocateGarbageAssert.FailOn(l)
 	}
 	if path.Len() != 0 {
 		return 0, listLocateGarbageFrom.Fail()
@@ -41,15 +41,14 @@ func runListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int,
 	for {
 		if uint(l) >= uint(len(head)) {
 			path.Set(pathItems)
-			return undo.from(listLocateGarbageAtUntil, l, listLocateGarbageIndex.Fail(l, len(head)))
+			return undo.failIndex(l, len(head))
 		}
 		if head[l] == k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
 			path.Set(pathItems)
-			return undo.from(listLocateGarbageAtUntil, l,
-				listLocateGarbageIndex2.Fail(l, len(next)))
+			return undo.failIndex2(l, len(next))
 		}
 		if next[l] == -1 {
 			break
@@ -57,23 +56,22 @@ func runListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int,
 		pathItems = append(pathItems, l)
 		if uint(pathItems[len(pathItems)-1]) >= uint(len(next)) {
 			path.Set(pathItems)
-			return undo.from(listLocateGarbageAtUpdate, 0,
-				listLocateGarbageIndex3.Fail(path.Top(), len(next)))
+			return undo.failIndex3(path, len(next))
 		}
 		l = next[pathItems[len(pathItems)-1]]
 		if len(pathItems) >= len(head) {
 			path.Set(pathItems)
-			return undo.from(listLocateGarbageAtAssert, l,
-				listLocateGarbageAssert2.Fail(path.Len(), len(head)))
+			return undo.failAssert(l, len(head))
 		}
 	}
 	path.Set(pathItems)
 	if uint(l) >= uint(len(next)) {
-		return undo.from(listLocateGarbageAtAssert2, l, listLocateGarbageIndex4.Fail(l, len(next)))
+		return undo.from(listLocateGarbageAtAssert2, l,
+			listLocateGarbageIndex4.FailOn(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
 		return undo.from(listLocateGarbageAtAssert2, l,
-			listLocateGarbageAssert3.Fail(next[l], l, len(head)))
+			listLocateGarbageAssert3.FailOn(next[l], l, len(head)))
 	}
 	return l, nil
 }
@@ -97,51 +95,44 @@ func ListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack) (
 // runListLocateGarbageInverse is ListLocateGarbageInverse as Janus code calls it.
 func runListLocateGarbageInverse(head, next []int, k, l int, path *runtime.Stack) (int, error) {
 	if uint(l) >= uint(len(next)) {
-		return l, listLocateGarbageIndex4.FailBack(l, len(next))
+		return l, listLocateGarbageIndex4.FailBackOn(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, listLocateGarbageAssert3.FailBack(next[l], l, len(head))
+		return l, listLocateGarbageAssert3.FailBackOn(next[l], l, len(head))
 	}
 	if uint(l) >= uint(len(head)) {
-		return l, listLocateGarbageIndex.FailBack(l, len(head))
+		return l, listLocateGarbageIndex.FailBackOn(l, len(head))
 	}
 	if head[l] != k && next[l] != -1 {
-		return l, listLocateGarbageUntil.FailBack(head[l], l, k, next[l])
+		return l, listLocateGarbageUntil.FailBackOn(head[l], l, k, next[l])
 	}
 	undo := &undoListLocateGarbageInverse{head, next, k, path}
 	for path.Len() != 0 {
 		if path.Len() >= len(head) {
-			return undo.from(listLocateGarbageBackAtAssert, l,
-				listLocateGarbageAssert2.FailBack(path.Len(), len(head)))
+			return undo.failAssert(l)
 		}
 		if uint(path.Top()) >= uint(len(next)) {
-			return undo.from(listLocateGarbageBackAtUpdate, l,
-				listLocateGarbageIndex3.FailBack(path.Top(), len(next)))
+			return undo.failIndex(l, path)
 		}
 		if l != next[path.Top()] {
-			return undo.from(listLocateGarbageBackAtPop, l-next[path.Top()],
-				listLocateGarbagePop.FailBack(l-next[path.Top()]))
+			return undo.failPop(l, next, path)
 		}
 		l, _ = path.Pop()
 		if uint(l) >= uint(len(head)) {
-			return undo.from(listLocateGarbageBackAtAgain, l,
-				listLocateGarbageIndex.FailBack(l, len(head)))
+			return undo.failIndex2(l)
 		}
 		if head[l] == k {
-			return undo.from(listLocateGarbageBackAtAgain, l,
-				listLocateGarbageAgain.FailBack(head[l], l, k, runtime.Cell(next, l)))
+			return undo.failAgain(l)
 		}
 		if uint(l) >= uint(len(next)) {
-			return undo.from(listLocateGarbageBackAtAgain, l,
-				listLocateGarbageIndex2.FailBack(l, len(next)))
+			return undo.failIndex3(l)
 		}
 		if next[l] == -1 {
-			return undo.from(listLocateGarbageBackAtAgain, l,
-				listLocateGarbageAgain.FailBack(head[l], l, k, next[l]))
+			return undo.failAgain2(l)
 		}
 	}
 	if l != 0 {
-		return undo.from(listLocateGarbageBackAtAssert2, l, listLocateGarbageAssert.FailBack(l))
+		return undo.from(listLocateGarbageBackAtAssert2, l, listLocateGarbageAssert.FailBackOn(l))
 	}
 	return l, nil
 }
@@ -167,7 +158,7 @@ func ListFlagGarbage(head, next []int, k, f int, path *runtime.Stack) (int, erro
 		return f, listFlagGarbageOverlap2.Fail()
 	}
 	if f != 0 {
-		return f, listFlagGarbageAssert.Fail(f)
+		return f, listFlagGarbageAssert.FailOn(f)
 	}
 	l := 0
 	var err error
@@ -204,10 +195,10 @@ func ListFlagGarbageInverse(head, next []int, k, f int, path *runtime.Stack) (in
 		return undo.from(listFlagGarbageBackAtUncall, f, l, listFlagGarbageCall.FailBack(err))
 	}
 	if l != 0 {
-		return undo.from(listFlagGarbageBackAtDelocal, f, l, listFlagGarbageLocal.FailBack(l))
+		return undo.from(listFlagGarbageBackAtDelocal, f, l, listFlagGarbageLocal.FailBackOn(l))
 	}
 	if f != 0 {
-		return undo.from(listFlagGarbageBackAtAssert, f, 0, listFlagGarbageAssert.FailBack(f))
+		return undo.from(listFlagGarbageBackAtAssert, f, 0, listFlagGarbageAssert.FailBackOn(f))
 	}
 	return f, nil
 }
@@ -239,7 +230,7 @@ func ListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, err
 // runListCountGarbage is ListCountGarbage as Janus code calls it.
 func runListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, error) {
 	if c != 0 {
-		return c, listCountGarbageAssert.Fail(c)
+		return c, listCountGarbageAssert.FailOn(c)
 	}
 	l := 0
 	if path.Len() != 0 {
@@ -250,35 +241,31 @@ func runListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, 
 	for {
 		if uint(l) >= uint(len(next)) {
 			path.Set(pathItems)
-			return undo.from(listCountGarbageAtUntil, c, l,
-				listCountGarbageIndex.Fail(l, len(next)))
+			return undo.failIndex(c, l)
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
 			path.Set(pathItems)
-			return undo.from(listCountGarbageAtUpdate, c, l,
-				listCountGarbageIndex2.Fail(l, len(head)))
+			return undo.failIndex2(c, l)
 		}
 		c += runtime.Bit(head[l] == k)
 		pathItems = append(pathItems, l)
 		if uint(pathItems[len(pathItems)-1]) >= uint(len(next)) {
 			path.Set(pathItems)
-			return undo.from(listCountGarbageAtUpdate2, c, 0,
-				listCountGarbageIndex3.Fail(path.Top(), len(next)))
+			return undo.failIndex3(c, path)
 		}
 		l = next[pathItems[len(pathItems)-1]]
 		if len(pathItems) >= len(head) {
 			path.Set(pathItems)
-			return undo.from(listCountGarbageAtAssert, c, l,
-				listCountGarbageAssert2.Fail(path.Len(), len(head)))
+			return undo.failAssert(c, l)
 		}
 	}
 	path.Set(pathItems)
 	if l != len(head)-1 {
 		return undo.from(listCountGarbageAtDelocal, c, l,
-			listCountGarbageDelocal.Fail(l, len(head)-1))
+			listCountGarbageDelocal.FailOn(l, len(head)-1))
 	}
 	return c, nil
 }
@@ -303,45 +290,39 @@ func ListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (i
 func runListCountGarbageInverse(head, next []int, k, c int, path *runtime.Stack) (int, error) {
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
-		return c, listCountGarbageIndex.FailBack(l, len(next))
+		return c, listCountGarbageIndex.FailBackOn(l, len(next))
 	}
 	if next[l] != -1 {
-		return c, listCountGarbageUntil.FailBack(next[l], l)
+		return c, listCountGarbageUntil.FailBackOn(next[l], l)
 	}
 	undo := &undoListCountGarbageInverse{head, next, k, path}
 	for path.Len() != 0 {
 		if path.Len() >= len(head) {
-			return undo.from(listCountGarbageBackAtAssert, c, l,
-				listCountGarbageAssert2.FailBack(path.Len(), len(head)))
+			return undo.failAssert(c, l)
 		}
 		if uint(path.Top()) >= uint(len(next)) {
-			return undo.from(listCountGarbageBackAtUpdate, c, l,
-				listCountGarbageIndex3.FailBack(path.Top(), len(next)))
+			return undo.failIndex(c, l, path)
 		}
 		if l != next[path.Top()] {
-			return undo.from(listCountGarbageBackAtPop, c, l-next[path.Top()],
-				listCountGarbagePop.FailBack(l-next[path.Top()]))
+			return undo.failPop(c, l, next, path)
 		}
 		l, _ = path.Pop()
 		if uint(l) >= uint(len(head)) {
-			return undo.from(listCountGarbageBackAtUpdate2, c, l,
-				listCountGarbageIndex2.FailBack(l, len(head)))
+			return undo.failIndex2(c, l)
 		}
 		c -= runtime.Bit(head[l] == k)
 		if uint(l) >= uint(len(next)) {
-			return undo.from(listCountGarbageBackAtAgain, c, l,
-				listCountGarbageIndex.FailBack(l, len(next)))
+			return undo.failIndex3(c, l)
 		}
 		if next[l] == -1 {
-			return undo.from(listCountGarbageBackAtAgain, c, l,
-				listCountGarbageAgain.FailBack(next[l], l))
+			return undo.failAgain(c, l)
 		}
 	}
 	if l != 0 {
-		return undo.from(listCountGarbageBackAtDelocal, c, l, listCountGarbageLocal.FailBack(l))
+		return undo.from(listCountGarbageBackAtDelocal, c, l, listCountGarbageLocal.FailBackOn(l))
 	}
 	if c != 0 {
-		return undo.from(listCountGarbageBackAtAssert2, c, 0, listCountGarbageAssert.FailBack(c))
+		return undo.from(listCountGarbageBackAtAssert2, c, 0, listCountGarbageAssert.FailBackOn(c))
 	}
 	return c, nil
 }
@@ -368,7 +349,7 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 		return c, sortedListCountGarbageOverlap2.Fail()
 	}
 	if c != 0 {
-		return c, sortedListCountGarbageAssert.Fail(c)
+		return c, sortedListCountGarbageAssert.FailOn(c)
 	}
 	l := 0
 	if path.Len() != 0 {
@@ -379,16 +360,14 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 	for {
 		if uint(l) >= uint(len(head)) {
 			path.Set(pathItems)
-			return undo.from(sortedListCountGarbageAtUntil, c,
-				sortedListCountGarbageIndex.Fail(l, len(head)))
+			return undo.failIndex(c, l)
 		}
 		if head[l] > k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
 			path.Set(pathItems)
-			return undo.from(sortedListCountGarbageAtUntil, c,
-				sortedListCountGarbageIndex2.Fail(l, len(next)))
+			return undo.failIndex2(c, l, len(next))
 		}
 		if next[l] == -1 {
 			break
@@ -397,24 +376,22 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 		pathItems = append(pathItems, l)
 		if uint(pathItems[len(pathItems)-1]) >= uint(len(next)) {
 			path.Set(pathItems)
-			return undo.from(sortedListCountGarbageAtUpdate, c,
-				sortedListCountGarbageIndex3.Fail(path.Top(), len(next)))
+			return undo.failIndex3(c, path, len(next))
 		}
 		l = next[pathItems[len(pathItems)-1]]
 		if len(pathItems) >= len(head) {
 			path.Set(pathItems)
-			return undo.from(sortedListCountGarbageAtAssert, c,
-				sortedListCountGarbageAssert2.Fail(path.Len(), len(head)))
+			return undo.failAssert(c)
 		}
 	}
 	path.Set(pathItems)
 	if uint(l) >= uint(len(next)) {
 		return undo.from(sortedListCountGarbageAtAssert2, c,
-			sortedListCountGarbageIndex4.Fail(l, len(next)))
+			sortedListCountGarbageIndex4.FailOn(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
 		return undo.from(sortedListCountGarbageAtAssert2, c,
-			sortedListCountGarbageAssert3.Fail(next[l], l, len(head)))
+			sortedListCountGarbageAssert3.FailOn(next[l], l, len(head)))
 	}
 	path.Push(l)
 	return c, nil
@@ -441,59 +418,52 @@ func SortedListCountGarbageInverse(head, next []int, k, c int, path *runtime.Sta
 	undo := &undoSortedListCountGarbageInverse{head, next, k, path}
 	if uint(l) >= uint(len(next)) {
 		return undo.from(sortedListCountGarbageBackAtAssert, c, l,
-			sortedListCountGarbageIndex4.FailBack(l, len(next)))
+			sortedListCountGarbageIndex4.FailBackOn(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
 		return undo.from(sortedListCountGarbageBackAtAssert, c, l,
-			sortedListCountGarbageAssert3.FailBack(next[l], l, len(head)))
+			sortedListCountGarbageAssert3.FailBackOn(next[l], l, len(head)))
 	}
 	if uint(l) >= uint(len(head)) {
 		return undo.from(sortedListCountGarbageBackAtFrom, c, l,
-			sortedListCountGarbageIndex.FailBack(l, len(head)))
+			sortedListCountGarbageIndex.FailBackOn(l, len(head)))
 	}
 	if head[l] <= k && next[l] != -1 {
 		return undo.from(sortedListCountGarbageBackAtFrom, c, l,
-			sortedListCountGarbageUntil.FailBack(head[l], l, k, next[l]))
+			sortedListCountGarbageUntil.FailBackOn(head[l], l, k, next[l]))
 	}
 	for path.Len() != 0 {
 		if path.Len() >= len(head) {
-			return undo.from(sortedListCountGarbageBackAtAssert2, c, l,
-				sortedListCountGarbageAssert2.FailBack(path.Len(), len(head)))
+			return undo.failAssert(c, l)
 		}
 		if uint(path.Top()) >= uint(len(next)) {
-			return undo.from(sortedListCountGarbageBackAtUpdate, c, l,
-				sortedListCountGarbageIndex3.FailBack(path.Top(), len(next)))
+			return undo.failIndex(c, l, path)
 		}
 		if l != next[path.Top()] {
-			return undo.from(sortedListCountGarbageBackAtPop, c, l-next[path.Top()],
-				sortedListCountGarbagePop.FailBack(l-next[path.Top()]))
+			return undo.failPop(c, l, next, path)
 		}
 		l, _ = path.Pop()
 		if uint(l) >= uint(len(head)) {
-			return undo.from(sortedListCountGarbageBackAtUpdate2, c, l,
-				sortedListCountGarbageIndex5.FailBack(l, len(head)))
+			return undo.failIndex2(c, l)
 		}
 		c -= runtime.Bit(head[l] == k)
 		if head[l] > k {
-			return undo.from(sortedListCountGarbageBackAtAgain, c, l,
-				sortedListCountGarbageAgain.FailBack(head[l], l, k, runtime.Cell(next, l)))
+			return undo.failAgain(c, l)
 		}
 		if uint(l) >= uint(len(next)) {
-			return undo.from(sortedListCountGarbageBackAtAgain, c, l,
-				sortedListCountGarbageIndex2.FailBack(l, len(next)))
+			return undo.failIndex3(c, l)
 		}
 		if next[l] == -1 {
-			return undo.from(sortedListCountGarbageBackAtAgain, c, l,
-				sortedListCountGarbageAgain.FailBack(head[l], l, k, next[l]))
+			return undo.failAgain2(c, l)
 		}
 	}
 	if l != 0 {
 		return undo.from(sortedListCountGarbageBackAtDelocal, c, l,
-			sortedListCountGarbageLocal.FailBack(l))
+			sortedListCountGarbageLocal.FailBackOn(l))
 	}
 	if c != 0 {
 		return undo.from(sortedListCountGarbageBackAtAssert3, c, 0,
-			sortedListCountGarbageAssert.FailBack(c))
+			sortedListCountGarbageAssert.FailBackOn(c))
 	}
 	return c, nil
 }
@@ -510,7 +480,7 @@ func SortedListCountGarbageInverse(head, next []int, k, c int, path *runtime.Sta
 // It returns the new c.
 func ListCount(head, next []int, k, c int) (int, error) {
 	if c != 0 {
-		return c, listCountAssert.Fail(c)
+		return c, listCountAssert.FailOn(c)
 	}
 	count := 0
 	path := new(runtime.Stack)
@@ -526,7 +496,7 @@ func ListCount(head, next []int, k, c int) (int, error) {
 		return 0, listCountDelocal.Fail(path.String())
 	}
 	if count != 0 {
-		return 0, listCountDelocal2.Fail(count)
+		return 0, listCountDelocal2.FailOn(count)
 	}
 	return c, nil
 }
@@ -550,10 +520,10 @@ func ListCountInverse(head, next []int, k, c int) (int, error) {
 		return c0, listCountLocal.FailBack(path.String())
 	}
 	if count != 0 {
-		return c0, listCountLocal2.FailBack(count)
+		return c0, listCountLocal2.FailBackOn(count)
 	}
 	if c != 0 {
-		return c0, listCountAssert.FailBack(c)
+		return c0, listCountAssert.FailBackOn(c)
 	}
 	return c, nil
 }
@@ -570,7 +540,7 @@ func ListCountInverse(head, next []int, k, c int) (int, error) {
 // It returns the new l.
 func ListLocate(head, next []int, k, l int) (int, error) {
 	if l != 0 {
-		return l, listLocateAssert.Fail(l)
+		return l, listLocateAssert.FailOn(l)
 	}
 	stop := 0
 	path := new(runtime.Stack)
@@ -586,7 +556,7 @@ func ListLocate(head, next []int, k, l int) (int, error) {
 		return 0, listLocateDelocal.Fail(path.String())
 	}
 	if stop != 0 {
-		return 0, listLocateDelocal2.Fail(stop)
+		return 0, listLocateDelocal2.FailOn(stop)
 	}
 	return l, nil
 }
@@ -610,10 +580,10 @@ func ListLocateInverse(head, next []int, k, l int) (int, error) {
 		return l0, listLocateLocal.FailBack(path.String())
 	}
 	if stop != 0 {
-		return l0, listLocateLocal2.FailBack(stop)
+		return l0, listLocateLocal2.FailBackOn(stop)
 	}
 	if l != 0 {
-		return l0, listLocateAssert.FailBack(l)
+		return l0, listLocateAssert.FailBackOn(l)
 	}
 	return l, nil
 }
@@ -630,7 +600,7 @@ func ListLocateInverse(head, next []int, k, l int) (int, error) {
 // It returns the new f.
 func ListFlag(head, next []int, k, f int) (int, error) {
 	if f != 0 {
-		return f, listFlagAssert.Fail(f)
+		return f, listFlagAssert.FailOn(f)
 	}
 	stop := 0
 	path := new(runtime.Stack)
@@ -646,7 +616,7 @@ func ListFlag(head, next []int, k, f int) (int, error) {
 		return 0, listFlagDelocal.Fail(path.String())
 	}
 	if stop != 0 {
-		return 0, listFlagDelocal2.Fail(stop)
+		return 0, listFlagDelocal2.FailOn(stop)
 	}
 	return f, nil
 }
@@ -670,10 +640,10 @@ func ListFlagInverse(head, next []int, k, f int) (int, error) {
 		return f0, listFlagLocal.FailBack(path.String())
 	}
 	if stop != 0 {
-		return f0, listFlagLocal2.FailBack(stop)
+		return f0, listFlagLocal2.FailBackOn(stop)
 	}
 	if f != 0 {
-		return f0, listFlagAssert.FailBack(f)
+		return f0, listFlagAssert.FailBackOn(f)
 	}
 	return f, nil
 }

@@ -35,6 +35,24 @@ func (undo *undoListLocateGarbage) from(at, l int, err error) (_ int, result err
 	return l, err
 }
 
+func (undo *undoListLocateGarbage) failIndex(l, size int) (int, error) {
+	return undo.from(listLocateGarbageAtUntil, l, listLocateGarbageIndex.FailOn(l, size))
+}
+
+func (undo *undoListLocateGarbage) failIndex2(l, size int) (int, error) {
+	return undo.from(listLocateGarbageAtUntil, l, listLocateGarbageIndex2.FailOn(l, size))
+}
+
+func (undo *undoListLocateGarbage) failIndex3(path *runtime.Stack, size int) (int, error) {
+	return undo.from(listLocateGarbageAtUpdate, 0, listLocateGarbageIndex3.FailOn(path.Top(), size))
+}
+
+func (undo *undoListLocateGarbage) failAssert(l, size int) (int, error) {
+	path := undo.path
+	return undo.from(listLocateGarbageAtAssert, l,
+		listLocateGarbageAssert2.FailOn(path.Len(), size))
+}
+
 // Where ListLocateGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
 	listLocateGarbageBackAtAssert  = iota + 1 // assert size(path) < size(head)
@@ -76,6 +94,48 @@ func (undo *undoListLocateGarbageInverse) from(at, l int, err error) (_ int, res
 		at = pastAll
 	}
 	return l, err
+}
+
+func (undo *undoListLocateGarbageInverse) failAssert(l int) (int, error) {
+	path, head := undo.path, undo.head
+	return undo.from(listLocateGarbageBackAtAssert, l,
+		listLocateGarbageAssert2.FailBackOn(path.Len(), len(head)))
+}
+
+func (undo *undoListLocateGarbageInverse) failIndex(l int, path *runtime.Stack) (int, error) {
+	next := undo.next
+	return undo.from(listLocateGarbageBackAtUpdate, l,
+		listLocateGarbageIndex3.FailBackOn(path.Top(), len(next)))
+}
+
+func (undo *undoListLocateGarbageInverse) failPop(l int, next []int,
+	path *runtime.Stack) (int, error) {
+	return undo.from(listLocateGarbageBackAtPop, l-next[path.Top()],
+		listLocateGarbagePop.FailBackOn(l-next[path.Top()]))
+}
+
+func (undo *undoListLocateGarbageInverse) failIndex2(l int) (int, error) {
+	head := undo.head
+	return undo.from(listLocateGarbageBackAtAgain, l,
+		listLocateGarbageIndex.FailBackOn(l, len(head)))
+}
+
+func (undo *undoListLocateGarbageInverse) failAgain(l int) (int, error) {
+	head, k, next := undo.head, undo.k, undo.next
+	return undo.from(listLocateGarbageBackAtAgain, l,
+		listLocateGarbageAgain.FailBack(head[l], l, k, runtime.Cell(next, l)))
+}
+
+func (undo *undoListLocateGarbageInverse) failIndex3(l int) (int, error) {
+	next := undo.next
+	return undo.from(listLocateGarbageBackAtAgain, l,
+		listLocateGarbageIndex2.FailBackOn(l, len(next)))
+}
+
+func (undo *undoListLocateGarbageInverse) failAgain2(l int) (int, error) {
+	head, k, next := undo.head, undo.k, undo.next
+	return undo.from(listLocateGarbageBackAtAgain, l,
+		listLocateGarbageAgain.FailBackOn(head[l], l, k, next[l]))
 }
 
 // Where ListFlagGarbageInverse can fail with something to undo, in the order in which it runs.
@@ -155,6 +215,28 @@ func (undo *undoListCountGarbage) from(at, c, l int, err error) (_ int, result e
 	return c, err
 }
 
+func (undo *undoListCountGarbage) failIndex(c, l int) (int, error) {
+	next := undo.next
+	return undo.from(listCountGarbageAtUntil, c, l, listCountGarbageIndex.FailOn(l, len(next)))
+}
+
+func (undo *undoListCountGarbage) failIndex2(c, l int) (int, error) {
+	head := undo.head
+	return undo.from(listCountGarbageAtUpdate, c, l, listCountGarbageIndex2.FailOn(l, len(head)))
+}
+
+func (undo *undoListCountGarbage) failIndex3(c int, path *runtime.Stack) (int, error) {
+	next := undo.next
+	return undo.from(listCountGarbageAtUpdate2, c, 0,
+		listCountGarbageIndex3.FailOn(path.Top(), len(next)))
+}
+
+func (undo *undoListCountGarbage) failAssert(c, l int) (int, error) {
+	path, head := undo.path, undo.head
+	return undo.from(listCountGarbageAtAssert, c, l,
+		listCountGarbageAssert2.FailOn(path.Len(), len(head)))
+}
+
 // Where ListCountGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
 	listCountGarbageBackAtAssert  = iota + 1 // assert size(path) < size(head)
@@ -206,6 +288,42 @@ func (undo *undoListCountGarbageInverse) from(at, c, l int, err error) (_ int, r
 	return c, err
 }
 
+func (undo *undoListCountGarbageInverse) failAssert(c, l int) (int, error) {
+	path, head := undo.path, undo.head
+	return undo.from(listCountGarbageBackAtAssert, c, l,
+		listCountGarbageAssert2.FailBackOn(path.Len(), len(head)))
+}
+
+func (undo *undoListCountGarbageInverse) failIndex(c, l int, path *runtime.Stack) (int, error) {
+	next := undo.next
+	return undo.from(listCountGarbageBackAtUpdate, c, l,
+		listCountGarbageIndex3.FailBackOn(path.Top(), len(next)))
+}
+
+func (undo *undoListCountGarbageInverse) failPop(c, l int, next []int,
+	path *runtime.Stack) (int, error) {
+	return undo.from(listCountGarbageBackAtPop, c, l-next[path.Top()],
+		listCountGarbagePop.FailBackOn(l-next[path.Top()]))
+}
+
+func (undo *undoListCountGarbageInverse) failIndex2(c, l int) (int, error) {
+	head := undo.head
+	return undo.from(listCountGarbageBackAtUpdate2, c, l,
+		listCountGarbageIndex2.FailBackOn(l, len(head)))
+}
+
+func (undo *undoListCountGarbageInverse) failIndex3(c, l int) (int, error) {
+	next := undo.next
+	return undo.from(listCountGarbageBackAtAgain, c, l,
+		listCountGarbageIndex.FailBackOn(l, len(next)))
+}
+
+func (undo *undoListCountGarbageInverse) failAgain(c, l int) (int, error) {
+	next := undo.next
+	return undo.from(listCountGarbageBackAtAgain, c, l,
+		listCountGarbageAgain.FailBackOn(next[l], l))
+}
+
 // Where SortedListCountGarbage can fail with something to undo, in the order in which it runs.
 const (
 	sortedListCountGarbageAtUntil   = iota + 1 // until head[l] > k || next[l] = -1
@@ -239,6 +357,28 @@ func (undo *undoSortedListCountGarbage) from(at, c int, err error) (_ int, resul
 		again = true
 	}
 	return c, err
+}
+
+func (undo *undoSortedListCountGarbage) failIndex(c, l int) (int, error) {
+	head := undo.head
+	return undo.from(sortedListCountGarbageAtUntil, c,
+		sortedListCountGarbageIndex.FailOn(l, len(head)))
+}
+
+func (undo *undoSortedListCountGarbage) failIndex2(c, l, size int) (int, error) {
+	return undo.from(sortedListCountGarbageAtUntil, c, sortedListCountGarbageIndex2.FailOn(l, size))
+}
+
+func (undo *undoSortedListCountGarbage) failIndex3(c int, path *runtime.Stack,
+	size int) (int, error) {
+	return undo.from(sortedListCountGarbageAtUpdate, c,
+		sortedListCountGarbageIndex3.FailOn(path.Top(), size))
+}
+
+func (undo *undoSortedListCountGarbage) failAssert(c int) (int, error) {
+	path, head := undo.path, undo.head
+	return undo.from(sortedListCountGarbageAtAssert, c,
+		sortedListCountGarbageAssert2.FailOn(path.Len(), len(head)))
 }
 
 // Where SortedListCountGarbageInverse can fail with something to undo, in the order in which it runs.
@@ -295,4 +435,47 @@ func (undo *undoSortedListCountGarbageInverse) from(at, c, l int, err error) (_ 
 	}
 	path.Push(l)
 	return c, err
+}
+
+func (undo *undoSortedListCountGarbageInverse) failAssert(c, l int) (int, error) {
+	path, head := undo.path, undo.head
+	return undo.from(sortedListCountGarbageBackAtAssert2, c, l,
+		sortedListCountGarbageAssert2.FailBackOn(path.Len(), len(head)))
+}
+
+func (undo *undoSortedListCountGarbageInverse) failIndex(c, l int,
+	path *runtime.Stack) (int, error) {
+	next := undo.next
+	return undo.from(sortedListCountGarbageBackAtUpdate, c, l,
+		sortedListCountGarbageIndex3.FailBackOn(path.Top(), len(next)))
+}
+
+func (undo *undoSortedListCountGarbageInverse) failPop(c, l int, next []int,
+	path *runtime.Stack) (int, error) {
+	return undo.from(sortedListCountGarbageBackAtPop, c, l-next[path.Top()],
+		sortedListCountGarbagePop.FailBackOn(l-next[path.Top()]))
+}
+
+func (undo *undoSortedListCountGarbageInverse) failIndex2(c, l int) (int, error) {
+	head := undo.head
+	return undo.from(sortedListCountGarbageBackAtUpdate2, c, l,
+		sortedListCountGarbageIndex5.FailBackOn(l, len(head)))
+}
+
+func (undo *undoSortedListCountGarbageInverse) failAgain(c, l int) (int, error) {
+	head, k, next := undo.head, undo.k, undo.next
+	return undo.from(sortedListCountGarbageBackAtAgain, c, l,
+		sortedListCountGarbageAgain.FailBack(head[l], l, k, runtime.Cell(next, l)))
+}
+
+func (undo *undoSortedListCountGarbageInverse) failIndex3(c, l int) (int, error) {
+	next := undo.next
+	return undo.from(sortedListCountGarbageBackAtAgain, c, l,
+		sortedListCountGarbageIndex2.FailBackOn(l, len(next)))
+}
+
+func (undo *undoSortedListCountGarbageInverse) failAgain2(c, l int) (int, error) {
+	head, k, next := undo.head, undo.k, undo.next
+	return undo.from(sortedListCountGarbageBackAtAgain, c, l,
+		sortedListCountGarbageAgain.FailBackOn(head[l], l, k, next[l]))
 }

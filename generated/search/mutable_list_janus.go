@@ -27,24 +27,22 @@ func MutableListLocateGarbage(head, next []int, k, l, back int) (int, int, error
 func runMutableListLocateGarbage(head, next []int, k, l, back int) (int, int, error) {
 	back0 := back
 	if l != 0 {
-		return l, back, mutableListLocateGarbageAssert.Fail(l)
+		return l, back, mutableListLocateGarbageAssert.FailOn(l)
 	}
 	if back != 0 {
-		return 0, back0, mutableListLocateGarbageFrom.Fail(back - 1)
+		return 0, back0, mutableListLocateGarbageFrom.FailOn(back - 1)
 	}
 	back = -1
 	undo := &undoMutableListLocateGarbage{next}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return undo.from(mutableListLocateGarbageAtUntil, l, back,
-				mutableListLocateGarbageIndex.Fail(l, len(head)))
+			return undo.failIndex(l, back, len(head))
 		}
 		if head[l] == k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return undo.from(mutableListLocateGarbageAtUntil, l, back,
-				mutableListLocateGarbageIndex2.Fail(l, len(next)))
+			return undo.failIndex2(l, back)
 		}
 		if next[l] == -1 {
 			break
@@ -52,17 +50,16 @@ func runMutableListLocateGarbage(head, next []int, k, l, back int) (int, int, er
 		back, next[l] = next[l], back
 		back, l = l, back
 		if back == -1 {
-			return undo.from(mutableListLocateGarbageAtAgain, l, back,
-				mutableListLocateGarbageAgain.Fail(back))
+			return undo.failAgain(l, back)
 		}
 	}
 	if uint(l) >= uint(len(next)) {
 		return undo.from(mutableListLocateGarbageAtAssert, l, back,
-			mutableListLocateGarbageIndex3.Fail(l, len(next)))
+			mutableListLocateGarbageIndex3.FailOn(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
 		return undo.from(mutableListLocateGarbageAtAssert, l, back,
-			mutableListLocateGarbageAssert2.Fail(next[l], l, len(head)))
+			mutableListLocateGarbageAssert2.FailOn(next[l], l, len(head)))
 	}
 	return l, back, nil
 }
@@ -80,38 +77,35 @@ func MutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, int
 // runMutableListLocateGarbageInverse is MutableListLocateGarbageInverse as Janus code calls it.
 func runMutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, int, error) {
 	if uint(l) >= uint(len(next)) {
-		return l, back, mutableListLocateGarbageIndex3.FailBack(l, len(next))
+		return l, back, mutableListLocateGarbageIndex3.FailBackOn(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, back, mutableListLocateGarbageAssert2.FailBack(next[l], l, len(head))
+		return l, back, mutableListLocateGarbageAssert2.FailBackOn(next[l], l, len(head))
 	}
 	if uint(l) >= uint(len(head)) {
-		return l, back, mutableListLocateGarbageIndex.FailBack(l, len(head))
+		return l, back, mutableListLocateGarbageIndex.FailBackOn(l, len(head))
 	}
 	if head[l] != k && next[l] != -1 {
-		return l, back, mutableListLocateGarbageUntil.FailBack(head[l], l, k, next[l])
+		return l, back, mutableListLocateGarbageUntil.FailBackOn(head[l], l, k, next[l])
 	}
 	undo := &undoMutableListLocateGarbageInverse{head, next, k}
 	for back != -1 {
 		back, l = l, back
 		if uint(l) >= uint(len(next)) {
-			return undo.from(mutableListLocateGarbageBackAtSwap, l, back,
-				mutableListLocateGarbageIndex4.FailBack(l, len(next)))
+			return undo.failIndex(l, back)
 		}
 		back, next[l] = next[l], back
 		if uint(l) >= uint(len(head)) {
-			return undo.from(mutableListLocateGarbageBackAtAgain, l, back,
-				mutableListLocateGarbageIndex.FailBack(l, len(head)))
+			return undo.failIndex2(l, back)
 		}
 		if head[l] == k || next[l] == -1 {
-			return undo.from(mutableListLocateGarbageBackAtAgain, l, back,
-				mutableListLocateGarbageAgain2.FailBack(head[l], l, k, next[l]))
+			return undo.failAgain(l, back)
 		}
 	}
 	back = 0
 	if l != 0 {
 		return undo.from(mutableListLocateGarbageBackAtAssert, l, 0,
-			mutableListLocateGarbageAssert.FailBack(l))
+			mutableListLocateGarbageAssert.FailBackOn(l))
 	}
 	return l, back, nil
 }
@@ -138,37 +132,34 @@ func MutableListCountGarbage(head, next []int, k, c, back int) (int, int, error)
 func runMutableListCountGarbage(head, next []int, k, c, back int) (int, int, error) {
 	back0 := back
 	if c != 0 {
-		return c, back, mutableListCountGarbageAssert.Fail(c)
+		return c, back, mutableListCountGarbageAssert.FailOn(c)
 	}
 	back--
 	l := 0
 	if back != -1 {
-		return 0, back0, mutableListCountGarbageFrom.Fail(back)
+		return 0, back0, mutableListCountGarbageFrom.FailOn(back)
 	}
 	undo := &undoMutableListCountGarbage{head, next, k}
 	for {
 		if uint(l) >= uint(len(next)) {
-			return undo.from(mutableListCountGarbageAtUntil, c, back, l,
-				mutableListCountGarbageIndex.Fail(l, len(next)))
+			return undo.failIndex(c, back, l)
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
-			return undo.from(mutableListCountGarbageAtUpdate, c, back, l,
-				mutableListCountGarbageIndex2.Fail(l, len(head)))
+			return undo.failIndex2(c, back, l)
 		}
 		c += runtime.Bit(head[l] == k)
 		back, next[l] = next[l], back
 		back, l = l, back
 		if back == -1 {
-			return undo.from(mutableListCountGarbageAtAgain, c, back, l,
-				mutableListCountGarbageAgain.Fail(back))
+			return undo.failAgain(c, back, l)
 		}
 	}
 	if l != len(head)-1 {
 		return undo.from(mutableListCountGarbageAtDelocal, c, back, l,
-			mutableListCountGarbageDelocal.Fail(l, len(head)-1))
+			mutableListCountGarbageDelocal.FailOn(l, len(head)-1))
 	}
 	return c, back, nil
 }
@@ -187,37 +178,34 @@ func MutableListCountGarbageInverse(head, next []int, k, c, back int) (int, int,
 func runMutableListCountGarbageInverse(head, next []int, k, c, back int) (int, int, error) {
 	l := len(head) - 1
 	if uint(l) >= uint(len(next)) {
-		return c, back, mutableListCountGarbageIndex.FailBack(l, len(next))
+		return c, back, mutableListCountGarbageIndex.FailBackOn(l, len(next))
 	}
 	if next[l] != -1 {
-		return c, back, mutableListCountGarbageUntil.FailBack(next[l], l)
+		return c, back, mutableListCountGarbageUntil.FailBackOn(next[l], l)
 	}
 	undo := &undoMutableListCountGarbageInverse{head, next, k}
 	for back != -1 {
 		back, l = l, back
 		if uint(l) >= uint(len(next)) {
-			return undo.from(mutableListCountGarbageBackAtSwap, c, back, l,
-				mutableListCountGarbageIndex3.FailBack(l, len(next)))
+			return undo.failIndex(c, back, l)
 		}
 		back, next[l] = next[l], back
 		if uint(l) >= uint(len(head)) {
-			return undo.from(mutableListCountGarbageBackAtUpdate, c, back, l,
-				mutableListCountGarbageIndex2.FailBack(l, len(head)))
+			return undo.failIndex2(c, back, l)
 		}
 		c -= runtime.Bit(head[l] == k)
 		if next[l] == -1 {
-			return undo.from(mutableListCountGarbageBackAtAgain, c, back, l,
-				mutableListCountGarbageAgain2.FailBack(next[l], l))
+			return undo.failAgain(c, back, l)
 		}
 	}
 	if l != 0 {
 		return undo.from(mutableListCountGarbageBackAtDelocal, c, -1, l,
-			mutableListCountGarbageLocal.FailBack(l))
+			mutableListCountGarbageLocal.FailBackOn(l))
 	}
 	back = 0
 	if c != 0 {
 		return undo.from(mutableListCountGarbageBackAtAssert, c, 0, 0,
-			mutableListCountGarbageAssert.FailBack(c))
+			mutableListCountGarbageAssert.FailBackOn(c))
 	}
 	return c, back, nil
 }
@@ -237,7 +225,7 @@ func MutableListCount(head, next []int, k, c int) (int, error) {
 		return c, mutableListCountOverlap.Fail()
 	}
 	if c != 0 {
-		return c, mutableListCountAssert.Fail(c)
+		return c, mutableListCountAssert.FailOn(c)
 	}
 	count := 0
 	back := 0
@@ -253,11 +241,11 @@ func MutableListCount(head, next []int, k, c int) (int, error) {
 	}
 	if back != 0 {
 		return undo.from(mutableListCountAtDelocal, c, count, back,
-			mutableListCountDelocal.Fail(back))
+			mutableListCountDelocal.FailOn(back))
 	}
 	if count != 0 {
 		return undo.from(mutableListCountAtDelocal2, c, count, 0,
-			mutableListCountDelocal2.Fail(count))
+			mutableListCountDelocal2.FailOn(count))
 	}
 	return c, nil
 }
@@ -284,14 +272,15 @@ func MutableListCountInverse(head, next []int, k, c int) (int, error) {
 	}
 	if back != 0 {
 		return undo.from(mutableListCountBackAtDelocal, c, count, back,
-			mutableListCountLocal.FailBack(back))
+			mutableListCountLocal.FailBackOn(back))
 	}
 	if count != 0 {
 		return undo.from(mutableListCountBackAtDelocal2, c, count, 0,
-			mutableListCountLocal2.FailBack(count))
+			mutableListCountLocal2.FailBackOn(count))
 	}
 	if c != 0 {
-		return undo.from(mutableListCountBackAtAssert, c, 0, 0, mutableListCountAssert.FailBack(c))
+		return undo.from(mutableListCountBackAtAssert, c, 0, 0,
+			mutableListCountAssert.FailBackOn(c))
 	}
 	return c, nil
 }
@@ -312,7 +301,7 @@ func MutableListLocate(head, next []int, k, l int) (int, error) {
 		return l, mutableListLocateOverlap.Fail()
 	}
 	if l != 0 {
-		return l, mutableListLocateAssert.Fail(l)
+		return l, mutableListLocateAssert.FailOn(l)
 	}
 	stop := 0
 	back := 0
@@ -327,11 +316,11 @@ func MutableListLocate(head, next []int, k, l int) (int, error) {
 	}
 	if back != 0 {
 		return undo.from(mutableListLocateAtDelocal, l, stop, back,
-			mutableListLocateDelocal.Fail(back))
+			mutableListLocateDelocal.FailOn(back))
 	}
 	if stop != 0 {
 		return undo.from(mutableListLocateAtDelocal2, l, stop, 0,
-			mutableListLocateDelocal2.Fail(stop))
+			mutableListLocateDelocal2.FailOn(stop))
 	}
 	return l, nil
 }
@@ -357,15 +346,15 @@ func MutableListLocateInverse(head, next []int, k, l int) (int, error) {
 	}
 	if back != 0 {
 		return undo.from(mutableListLocateBackAtDelocal, l, stop, back,
-			mutableListLocateLocal.FailBack(back))
+			mutableListLocateLocal.FailBackOn(back))
 	}
 	if stop != 0 {
 		return undo.from(mutableListLocateBackAtDelocal2, l, stop, 0,
-			mutableListLocateLocal2.FailBack(stop))
+			mutableListLocateLocal2.FailBackOn(stop))
 	}
 	if l != 0 {
 		return undo.from(mutableListLocateBackAtAssert, l, 0, 0,
-			mutableListLocateAssert.FailBack(l))
+			mutableListLocateAssert.FailBackOn(l))
 	}
 	return l, nil
 }
@@ -385,7 +374,7 @@ func MutableListFlag(head, next []int, k, f int) (int, error) {
 		return f, mutableListFlagOverlap.Fail()
 	}
 	if f != 0 {
-		return f, mutableListFlagAssert.Fail(f)
+		return f, mutableListFlagAssert.FailOn(f)
 	}
 	stop := 0
 	back := 0
@@ -399,10 +388,12 @@ func MutableListFlag(head, next []int, k, f int) (int, error) {
 		return undo.from(mutableListFlagAtUncall, f, stop, back, mutableListFlagCall2.Fail(err))
 	}
 	if back != 0 {
-		return undo.from(mutableListFlagAtDelocal, f, stop, back, mutableListFlagDelocal.Fail(back))
+		return undo.from(mutableListFlagAtDelocal, f, stop, back,
+			mutableListFlagDelocal.FailOn(back))
 	}
 	if stop != 0 {
-		return undo.from(mutableListFlagAtDelocal2, f, stop, 0, mutableListFlagDelocal2.Fail(stop))
+		return undo.from(mutableListFlagAtDelocal2, f, stop, 0,
+			mutableListFlagDelocal2.FailOn(stop))
 	}
 	return f, nil
 }
@@ -428,14 +419,14 @@ func MutableListFlagInverse(head, next []int, k, f int) (int, error) {
 	}
 	if back != 0 {
 		return undo.from(mutableListFlagBackAtDelocal, f, stop, back,
-			mutableListFlagLocal.FailBack(back))
+			mutableListFlagLocal.FailBackOn(back))
 	}
 	if stop != 0 {
 		return undo.from(mutableListFlagBackAtDelocal2, f, stop, 0,
-			mutableListFlagLocal2.FailBack(stop))
+			mutableListFlagLocal2.FailBackOn(stop))
 	}
 	if f != 0 {
-		return undo.from(mutableListFlagBackAtAssert, f, 0, 0, mutableListFlagAssert.FailBack(f))
+		return undo.from(mutableListFlagBackAtAssert, f, 0, 0, mutableListFlagAssert.FailBackOn(f))
 	}
 	return f, nil
 }

@@ -37,6 +37,22 @@ func (undo *undoMutableListLocateGarbage) from(at, l, back int,
 	return l, back, err
 }
 
+func (undo *undoMutableListLocateGarbage) failIndex(l, back, size int) (int, int, error) {
+	return undo.from(mutableListLocateGarbageAtUntil, l, back,
+		mutableListLocateGarbageIndex.FailOn(l, size))
+}
+
+func (undo *undoMutableListLocateGarbage) failIndex2(l, back int) (int, int, error) {
+	next := undo.next
+	return undo.from(mutableListLocateGarbageAtUntil, l, back,
+		mutableListLocateGarbageIndex2.FailOn(l, len(next)))
+}
+
+func (undo *undoMutableListLocateGarbage) failAgain(l, back int) (int, int, error) {
+	return undo.from(mutableListLocateGarbageAtAgain, l, back,
+		mutableListLocateGarbageAgain.FailOn(back))
+}
+
 // Where MutableListLocateGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
 	mutableListLocateGarbageBackAtSwap   = iota + 1 // back <=> next[l]
@@ -78,6 +94,24 @@ func (undo *undoMutableListLocateGarbageInverse) from(at, l, back int,
 	return l, back, err
 }
 
+func (undo *undoMutableListLocateGarbageInverse) failIndex(l, back int) (int, int, error) {
+	next := undo.next
+	return undo.from(mutableListLocateGarbageBackAtSwap, l, back,
+		mutableListLocateGarbageIndex4.FailBackOn(l, len(next)))
+}
+
+func (undo *undoMutableListLocateGarbageInverse) failIndex2(l, back int) (int, int, error) {
+	head := undo.head
+	return undo.from(mutableListLocateGarbageBackAtAgain, l, back,
+		mutableListLocateGarbageIndex.FailBackOn(l, len(head)))
+}
+
+func (undo *undoMutableListLocateGarbageInverse) failAgain(l, back int) (int, int, error) {
+	head, k, next := undo.head, undo.k, undo.next
+	return undo.from(mutableListLocateGarbageBackAtAgain, l, back,
+		mutableListLocateGarbageAgain2.FailBackOn(head[l], l, k, next[l]))
+}
+
 // Where MutableListCountGarbage can fail with something to undo, in the order in which it runs.
 const (
 	mutableListCountGarbageAtUntil   = iota + 1 // until next[l] = -1
@@ -117,6 +151,23 @@ func (undo *undoMutableListCountGarbage) from(at, c, back, l int,
 	}
 	back++
 	return c, back, err
+}
+
+func (undo *undoMutableListCountGarbage) failIndex(c, back, l int) (int, int, error) {
+	next := undo.next
+	return undo.from(mutableListCountGarbageAtUntil, c, back, l,
+		mutableListCountGarbageIndex.FailOn(l, len(next)))
+}
+
+func (undo *undoMutableListCountGarbage) failIndex2(c, back, l int) (int, int, error) {
+	head := undo.head
+	return undo.from(mutableListCountGarbageAtUpdate, c, back, l,
+		mutableListCountGarbageIndex2.FailOn(l, len(head)))
+}
+
+func (undo *undoMutableListCountGarbage) failAgain(c, back, l int) (int, int, error) {
+	return undo.from(mutableListCountGarbageAtAgain, c, back, l,
+		mutableListCountGarbageAgain.FailOn(back))
 }
 
 // Where MutableListCountGarbageInverse can fail with something to undo, in the order in which it runs.
@@ -166,6 +217,24 @@ func (undo *undoMutableListCountGarbageInverse) from(at, c, back, l int,
 		at = pastAll
 	}
 	return c, back, err
+}
+
+func (undo *undoMutableListCountGarbageInverse) failIndex(c, back, l int) (int, int, error) {
+	next := undo.next
+	return undo.from(mutableListCountGarbageBackAtSwap, c, back, l,
+		mutableListCountGarbageIndex3.FailBackOn(l, len(next)))
+}
+
+func (undo *undoMutableListCountGarbageInverse) failIndex2(c, back, l int) (int, int, error) {
+	head := undo.head
+	return undo.from(mutableListCountGarbageBackAtUpdate, c, back, l,
+		mutableListCountGarbageIndex2.FailBackOn(l, len(head)))
+}
+
+func (undo *undoMutableListCountGarbageInverse) failAgain(c, back, l int) (int, int, error) {
+	next := undo.next
+	return undo.from(mutableListCountGarbageBackAtAgain, c, back, l,
+		mutableListCountGarbageAgain2.FailBackOn(next[l], l))
 }
 
 // Where MutableListCount can fail with something to undo, in the order in which it runs.

@@ -16,10 +16,10 @@ import "github.com/janus2go/janus2go/runtime"
 // It returns the new i.
 func SortedArraySeek(r []int, n, k, i int) (int, error) {
 	if n < 0 || n > len(r) {
-		return i, sortedArraySeekAssert.Fail(n, len(r))
+		return i, sortedArraySeekAssert.FailOn(n, len(r))
 	}
 	if i != 0 {
-		return i, sortedArraySeekFrom.Fail(i)
+		return i, sortedArraySeekFrom.FailOn(i)
 	}
 	for ; i < n; i++ {
 		if r[i] >= k {
@@ -35,25 +35,25 @@ func SortedArraySeek(r []int, n, k, i int) (int, error) {
 func SortedArraySeekInverse(r []int, n, k, i int) (int, error) {
 	i0 := i
 	if i != n && uint(i) >= uint(len(r)) {
-		return i, sortedArraySeekIndex.FailBack(i, len(r))
+		return i, sortedArraySeekIndex.FailBackOn(i, len(r))
 	}
 	if i != n && r[i] < k {
-		return i, sortedArraySeekUntil.FailBack(i, n, r[i], k)
+		return i, sortedArraySeekUntil.FailBackOn(i, n, r[i], k)
 	}
 	for i != 0 {
 		i--
 		if i == n {
-			return i0, sortedArraySeekAgain.FailBack(i, n, runtime.Cell(r, i), k)
+			return sortedArraySeekBackAgainFails(i, n, r, k, i0)
 		}
 		if uint(i) >= uint(len(r)) {
-			return i0, sortedArraySeekIndex.FailBack(i, len(r))
+			return i0, sortedArraySeekIndex.FailBackOn(i, len(r))
 		}
 		if r[i] >= k {
-			return i0, sortedArraySeekAgain.FailBack(i, n, r[i], k)
+			return i0, sortedArraySeekAgain.FailBackOn(i, n, r[i], k)
 		}
 	}
 	if n < 0 || n > len(r) {
-		return i0, sortedArraySeekAssert.FailBack(n, len(r))
+		return i0, sortedArraySeekAssert.FailBackOn(n, len(r))
 	}
 	return i, nil
 }
@@ -71,13 +71,13 @@ func SortedArraySeekInverse(r []int, n, k, i int) (int, error) {
 // It returns the new c and i.
 func SortedArrayCountGarbage(r []int, n, k, c, i int) (int, int, error) {
 	if c != 0 {
-		return c, i, sortedArrayCountGarbageAssert.Fail(c)
+		return c, i, sortedArrayCountGarbageAssert.FailOn(c)
 	}
 	if n < 0 || n > len(r) {
-		return 0, i, sortedArrayCountGarbageAssert2.Fail(n, len(r))
+		return 0, i, sortedArrayCountGarbageAssert2.FailOn(n, len(r))
 	}
 	if i != 0 {
-		return 0, i, sortedArrayCountGarbageFrom.Fail(i)
+		return 0, i, sortedArrayCountGarbageFrom.FailOn(i)
 	}
 	for ; i < n; i++ {
 		if r[i] > k {
@@ -95,26 +95,26 @@ func SortedArrayCountGarbageInverse(r []int, n, k, c, i int) (int, int, error) {
 	c0 := c
 	i0 := i
 	if i != n && uint(i) >= uint(len(r)) {
-		return c, i, sortedArrayCountGarbageIndex.FailBack(i, len(r))
+		return c, i, sortedArrayCountGarbageIndex.FailBackOn(i, len(r))
 	}
 	if i != n && r[i] <= k {
-		return c, i, sortedArrayCountGarbageUntil.FailBack(i, n, r[i], k)
+		return c, i, sortedArrayCountGarbageUntil.FailBackOn(i, n, r[i], k)
 	}
 	for i != 0 {
 		i--
 		if uint(i) >= uint(len(r)) {
-			return c0, i0, sortedArrayCountGarbageIndex2.FailBack(i, len(r))
+			return c0, i0, sortedArrayCountGarbageIndex2.FailBackOn(i, len(r))
 		}
 		c -= runtime.Bit(r[i] == k)
 		if i == n || r[i] > k {
-			return c0, i0, sortedArrayCountGarbageAgain.FailBack(i, n, r[i], k)
+			return c0, i0, sortedArrayCountGarbageAgain.FailBackOn(i, n, r[i], k)
 		}
 	}
 	if n < 0 || n > len(r) {
-		return c0, i0, sortedArrayCountGarbageAssert2.FailBack(n, len(r))
+		return c0, i0, sortedArrayCountGarbageAssert2.FailBackOn(n, len(r))
 	}
 	if c != 0 {
-		return c0, i0, sortedArrayCountGarbageAssert.FailBack(c)
+		return c0, i0, sortedArrayCountGarbageAssert.FailBackOn(c)
 	}
 	return c, i, nil
 }
@@ -131,7 +131,7 @@ func SortedArrayCountGarbageInverse(r []int, n, k, c, i int) (int, int, error) {
 // It returns the new c.
 func SortedArrayCount(r []int, n, k, c int) (int, error) {
 	if c != 0 {
-		return c, sortedArrayCountAssert.Fail(c)
+		return c, sortedArrayCountAssert.FailOn(c)
 	}
 	count := 0
 	i := 0
@@ -156,7 +156,7 @@ func SortedArrayCountInverse(r []int, n, k, c int) (int, error) {
 	}
 	c -= count
 	if c != 0 {
-		return c0, sortedArrayCountAssert.FailBack(c)
+		return c0, sortedArrayCountAssert.FailBackOn(c)
 	}
 	return c, nil
 }
@@ -173,7 +173,7 @@ func SortedArrayCountInverse(r []int, n, k, c int) (int, error) {
 // It returns the new i.
 func SortedArrayLocate(r []int, n, k, i int) (int, error) {
 	if i != 0 {
-		return i, sortedArrayLocateAssert.Fail(i)
+		return i, sortedArrayLocateAssert.FailOn(i)
 	}
 	stop := 0
 	var err error
@@ -181,7 +181,7 @@ func SortedArrayLocate(r []int, n, k, i int) (int, error) {
 		return 0, sortedArrayLocateCall.Fail(err)
 	}
 	if stop < n && uint(stop) >= uint(len(r)) {
-		return 0, sortedArrayLocateIndex.Fail(stop, len(r))
+		return 0, sortedArrayLocateIndex.FailOn(stop, len(r))
 	}
 	if stop < n && r[stop] == k {
 		i = stop
@@ -207,22 +207,22 @@ func SortedArrayLocateInverse(r []int, n, k, i int) (int, error) {
 			return i0, sortedArrayLocateThen.FailBack(stop, n, runtime.Cell(r, stop), k)
 		}
 		if uint(stop) >= uint(len(r)) {
-			return i0, sortedArrayLocateIndex.FailBack(stop, len(r))
+			return i0, sortedArrayLocateIndex.FailBackOn(stop, len(r))
 		}
 		if r[stop] != k {
-			return i0, sortedArrayLocateThen.FailBack(stop, n, r[stop], k)
+			return i0, sortedArrayLocateThen.FailBackOn(stop, n, r[stop], k)
 		}
 	} else {
 		i -= n
 		if stop < n && uint(stop) >= uint(len(r)) {
-			return i0, sortedArrayLocateIndex.FailBack(stop, len(r))
+			return i0, sortedArrayLocateIndex.FailBackOn(stop, len(r))
 		}
 		if stop < n && r[stop] == k {
-			return i0, sortedArrayLocateElse.FailBack(stop, n, r[stop], k)
+			return i0, sortedArrayLocateElse.FailBackOn(stop, n, r[stop], k)
 		}
 	}
 	if i != 0 {
-		return i0, sortedArrayLocateAssert.FailBack(i)
+		return i0, sortedArrayLocateAssert.FailBackOn(i)
 	}
 	return i, nil
 }
@@ -239,7 +239,7 @@ func SortedArrayLocateInverse(r []int, n, k, i int) (int, error) {
 // It returns the new f.
 func SortedArrayFlag(r []int, n, k, f int) (int, error) {
 	if f != 0 {
-		return f, sortedArrayFlagAssert.Fail(f)
+		return f, sortedArrayFlagAssert.FailOn(f)
 	}
 	stop := 0
 	var err error
@@ -247,7 +247,7 @@ func SortedArrayFlag(r []int, n, k, f int) (int, error) {
 		return 0, sortedArrayFlagCall.Fail(err)
 	}
 	if stop < n && uint(stop) >= uint(len(r)) {
-		return 0, sortedArrayFlagIndex.Fail(stop, len(r))
+		return 0, sortedArrayFlagIndex.FailOn(stop, len(r))
 	}
 	f = runtime.Bit(stop < n && r[stop] == k)
 	return f, nil
@@ -264,11 +264,11 @@ func SortedArrayFlagInverse(r []int, n, k, f int) (int, error) {
 		return f, sortedArrayFlagCall2.FailBack(err)
 	}
 	if stop < n && uint(stop) >= uint(len(r)) {
-		return f, sortedArrayFlagIndex.FailBack(stop, len(r))
+		return f, sortedArrayFlagIndex.FailBackOn(stop, len(r))
 	}
 	f -= runtime.Bit(stop < n && r[stop] == k)
 	if f != 0 {
-		return f0, sortedArrayFlagAssert.FailBack(f)
+		return f0, sortedArrayFlagAssert.FailBackOn(f)
 	}
 	return f, nil
 }
@@ -285,17 +285,17 @@ func SortedArrayFlagInverse(r []int, n, k, f int) (int, error) {
 // It returns the new l.
 func SortedDlistSeek(head, next, prev []int, k, l int) (int, error) {
 	if l != 0 {
-		return l, sortedDlistSeekFrom.Fail(l)
+		return l, sortedDlistSeekFrom.FailOn(l)
 	}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return 0, sortedDlistSeekIndex.Fail(l, len(head))
+			return 0, sortedDlistSeekIndex.FailOn(l, len(head))
 		}
 		if head[l] >= k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return 0, sortedDlistSeekIndex2.Fail(l, len(next))
+			return 0, sortedDlistSeekIndex2.FailOn(l, len(next))
 		}
 		if next[l] == -1 {
 			break
@@ -303,20 +303,20 @@ func SortedDlistSeek(head, next, prev []int, k, l int) (int, error) {
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, sortedDlistSeekIndex3.Fail(l, len(prev))
+			return 0, sortedDlistSeekIndex3.FailOn(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, sortedDlistSeekDelocal.Fail(left, prev[l])
+			return 0, sortedDlistSeekDelocal.FailOn(left, prev[l])
 		}
 		if l == 0 {
-			return 0, sortedDlistSeekAgain.Fail(l)
+			return 0, sortedDlistSeekAgain.FailOn(l)
 		}
 	}
 	if uint(l) >= uint(len(next)) {
-		return 0, sortedDlistSeekIndex4.Fail(l, len(next))
+		return 0, sortedDlistSeekIndex4.FailOn(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return 0, sortedDlistSeekAssert.Fail(next[l], l, len(head))
+		return 0, sortedDlistSeekAssert.FailOn(next[l], l, len(head))
 	}
 	return l, nil
 }
@@ -327,34 +327,34 @@ func SortedDlistSeek(head, next, prev []int, k, l int) (int, error) {
 func SortedDlistSeekInverse(head, next, prev []int, k, l int) (int, error) {
 	l0 := l
 	if uint(l) >= uint(len(next)) {
-		return l, sortedDlistSeekIndex4.FailBack(l, len(next))
+		return l, sortedDlistSeekIndex4.FailBackOn(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, sortedDlistSeekAssert.FailBack(next[l], l, len(head))
+		return l, sortedDlistSeekAssert.FailBackOn(next[l], l, len(head))
 	}
 	if uint(l) >= uint(len(head)) {
-		return l, sortedDlistSeekIndex.FailBack(l, len(head))
+		return l, sortedDlistSeekIndex.FailBackOn(l, len(head))
 	}
 	if head[l] < k && next[l] != -1 {
-		return l, sortedDlistSeekUntil.FailBack(head[l], l, k, next[l])
+		return l, sortedDlistSeekUntil.FailBackOn(head[l], l, k, next[l])
 	}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return l0, sortedDlistSeekIndex3.FailBack(l, len(prev))
+			return l0, sortedDlistSeekIndex3.FailBackOn(l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return l0, sortedDlistSeekIndex5.FailBack(left, len(next))
+			return l0, sortedDlistSeekIndex5.FailBackOn(left, len(next))
 		}
 		if next[left] != l {
-			return l0, sortedDlistSeekLocal.FailBack(left, l-(next[left]-left))
+			return l0, sortedDlistSeekLocal.FailBackOn(left, l-(next[left]-left))
 		}
 		l = left
 		if uint(l) >= uint(len(head)) {
-			return l0, sortedDlistSeekIndex.FailBack(l, len(head))
+			return l0, sortedDlistSeekIndex.FailBackOn(l, len(head))
 		}
 		if head[l] >= k || next[l] == -1 {
-			return l0, sortedDlistSeekAgain2.FailBack(head[l], l, k, next[l])
+			return l0, sortedDlistSeekAgain2.FailBackOn(head[l], l, k, next[l])
 		}
 	}
 	return l, nil
@@ -373,20 +373,20 @@ func SortedDlistSeekInverse(head, next, prev []int, k, l int) (int, error) {
 // It returns the new c and l.
 func SortedDlistCountGarbage(head, next, prev []int, k, c, l int) (int, int, error) {
 	if c != 0 {
-		return c, l, sortedDlistCountGarbageAssert.Fail(c)
+		return c, l, sortedDlistCountGarbageAssert.FailOn(c)
 	}
 	if l != 0 {
-		return 0, l, sortedDlistCountGarbageFrom.Fail(l)
+		return 0, l, sortedDlistCountGarbageFrom.FailOn(l)
 	}
 	for {
 		if uint(l) >= uint(len(head)) {
-			return 0, 0, sortedDlistCountGarbageIndex.Fail(l, len(head))
+			return 0, 0, sortedDlistCountGarbageIndex.FailOn(l, len(head))
 		}
 		if head[l] > k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			return 0, 0, sortedDlistCountGarbageIndex2.Fail(l, len(next))
+			return 0, 0, sortedDlistCountGarbageIndex2.FailOn(l, len(next))
 		}
 		if next[l] == -1 {
 			break
@@ -395,20 +395,20 @@ func SortedDlistCountGarbage(head, next, prev []int, k, c, l int) (int, int, err
 		left := l
 		l = next[l]
 		if uint(l) >= uint(len(prev)) {
-			return 0, 0, sortedDlistCountGarbageIndex3.Fail(l, len(prev))
+			return 0, 0, sortedDlistCountGarbageIndex3.FailOn(l, len(prev))
 		}
 		if left != prev[l] {
-			return 0, 0, sortedDlistCountGarbageDelocal.Fail(left, prev[l])
+			return 0, 0, sortedDlistCountGarbageDelocal.FailOn(left, prev[l])
 		}
 		if l == 0 {
-			return 0, 0, sortedDlistCountGarbageAgain.Fail(l)
+			return 0, 0, sortedDlistCountGarbageAgain.FailOn(l)
 		}
 	}
 	if uint(l) >= uint(len(next)) {
-		return 0, 0, sortedDlistCountGarbageIndex4.Fail(l, len(next))
+		return 0, 0, sortedDlistCountGarbageIndex4.FailOn(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return 0, 0, sortedDlistCountGarbageAssert2.Fail(next[l], l, len(head))
+		return 0, 0, sortedDlistCountGarbageAssert2.FailOn(next[l], l, len(head))
 	}
 	return c, l, nil
 }
@@ -420,39 +420,39 @@ func SortedDlistCountGarbageInverse(head, next, prev []int, k, c, l int) (int, i
 	c0 := c
 	l0 := l
 	if uint(l) >= uint(len(next)) {
-		return c, l, sortedDlistCountGarbageIndex4.FailBack(l, len(next))
+		return c, l, sortedDlistCountGarbageIndex4.FailBackOn(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return c, l, sortedDlistCountGarbageAssert2.FailBack(next[l], l, len(head))
+		return c, l, sortedDlistCountGarbageAssert2.FailBackOn(next[l], l, len(head))
 	}
 	if uint(l) >= uint(len(head)) {
-		return c, l, sortedDlistCountGarbageIndex.FailBack(l, len(head))
+		return c, l, sortedDlistCountGarbageIndex.FailBackOn(l, len(head))
 	}
 	if head[l] <= k && next[l] != -1 {
-		return c, l, sortedDlistCountGarbageUntil.FailBack(head[l], l, k, next[l])
+		return c, l, sortedDlistCountGarbageUntil.FailBackOn(head[l], l, k, next[l])
 	}
 	for l > 0 {
 		if uint(l) >= uint(len(prev)) {
-			return c0, l0, sortedDlistCountGarbageIndex3.FailBack(l, len(prev))
+			return c0, l0, sortedDlistCountGarbageIndex3.FailBackOn(l, len(prev))
 		}
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return c0, l0, sortedDlistCountGarbageIndex5.FailBack(left, len(next))
+			return c0, l0, sortedDlistCountGarbageIndex5.FailBackOn(left, len(next))
 		}
 		if next[left] != l {
-			return c0, l0, sortedDlistCountGarbageLocal.FailBack(left, l-(next[left]-left))
+			return c0, l0, sortedDlistCountGarbageLocal.FailBackOn(left, l-(next[left]-left))
 		}
 		l = left
 		if uint(l) >= uint(len(head)) {
-			return c0, l0, sortedDlistCountGarbageIndex6.FailBack(l, len(head))
+			return c0, l0, sortedDlistCountGarbageIndex6.FailBackOn(l, len(head))
 		}
 		c -= runtime.Bit(head[l] == k)
 		if head[l] > k || next[l] == -1 {
-			return c0, l0, sortedDlistCountGarbageAgain2.FailBack(head[l], l, k, next[l])
+			return c0, l0, sortedDlistCountGarbageAgain2.FailBackOn(head[l], l, k, next[l])
 		}
 	}
 	if c != 0 {
-		return c0, l0, sortedDlistCountGarbageAssert.FailBack(c)
+		return c0, l0, sortedDlistCountGarbageAssert.FailBackOn(c)
 	}
 	return c, l, nil
 }
@@ -469,7 +469,7 @@ func SortedDlistCountGarbageInverse(head, next, prev []int, k, c, l int) (int, i
 // It returns the new c.
 func SortedDlistCount(head, next, prev []int, k, c int) (int, error) {
 	if c != 0 {
-		return c, sortedDlistCountAssert.Fail(c)
+		return c, sortedDlistCountAssert.FailOn(c)
 	}
 	count := 0
 	l := 0
@@ -494,7 +494,7 @@ func SortedDlistCountInverse(head, next, prev []int, k, c int) (int, error) {
 	}
 	c -= count
 	if c != 0 {
-		return c0, sortedDlistCountAssert.FailBack(c)
+		return c0, sortedDlistCountAssert.FailBackOn(c)
 	}
 	return c, nil
 }
@@ -511,7 +511,7 @@ func SortedDlistCountInverse(head, next, prev []int, k, c int) (int, error) {
 // It returns the new l.
 func SortedDlistLocate(head, next, prev []int, k, l int) (int, error) {
 	if l != 0 {
-		return l, sortedDlistLocateAssert.Fail(l)
+		return l, sortedDlistLocateAssert.FailOn(l)
 	}
 	stop := 0
 	var err error
@@ -519,7 +519,7 @@ func SortedDlistLocate(head, next, prev []int, k, l int) (int, error) {
 		return 0, sortedDlistLocateCall.Fail(err)
 	}
 	if stop < len(head)-1 && uint(stop) >= uint(len(head)) {
-		return 0, sortedDlistLocateIndex.Fail(stop, len(head))
+		return 0, sortedDlistLocateIndex.FailOn(stop, len(head))
 	}
 	if stop < len(head)-1 && head[stop] == k {
 		l = stop
@@ -545,22 +545,22 @@ func SortedDlistLocateInverse(head, next, prev []int, k, l int) (int, error) {
 			return l0, sortedDlistLocateThen.FailBack(stop, len(head), runtime.Cell(head, stop), k)
 		}
 		if uint(stop) >= uint(len(head)) {
-			return l0, sortedDlistLocateIndex.FailBack(stop, len(head))
+			return l0, sortedDlistLocateIndex.FailBackOn(stop, len(head))
 		}
 		if head[stop] != k {
-			return l0, sortedDlistLocateThen.FailBack(stop, len(head), head[stop], k)
+			return l0, sortedDlistLocateThen.FailBackOn(stop, len(head), head[stop], k)
 		}
 	} else {
 		l -= len(head) - 1
 		if stop < len(head)-1 && uint(stop) >= uint(len(head)) {
-			return l0, sortedDlistLocateIndex.FailBack(stop, len(head))
+			return l0, sortedDlistLocateIndex.FailBackOn(stop, len(head))
 		}
 		if stop < len(head)-1 && head[stop] == k {
-			return l0, sortedDlistLocateElse.FailBack(stop, len(head), head[stop], k)
+			return l0, sortedDlistLocateElse.FailBackOn(stop, len(head), head[stop], k)
 		}
 	}
 	if l != 0 {
-		return l0, sortedDlistLocateAssert.FailBack(l)
+		return l0, sortedDlistLocateAssert.FailBackOn(l)
 	}
 	return l, nil
 }
@@ -577,7 +577,7 @@ func SortedDlistLocateInverse(head, next, prev []int, k, l int) (int, error) {
 // It returns the new f.
 func SortedDlistFlag(head, next, prev []int, k, f int) (int, error) {
 	if f != 0 {
-		return f, sortedDlistFlagAssert.Fail(f)
+		return f, sortedDlistFlagAssert.FailOn(f)
 	}
 	stop := 0
 	var err error
@@ -585,7 +585,7 @@ func SortedDlistFlag(head, next, prev []int, k, f int) (int, error) {
 		return 0, sortedDlistFlagCall.Fail(err)
 	}
 	if stop < len(head)-1 && uint(stop) >= uint(len(head)) {
-		return 0, sortedDlistFlagIndex.Fail(stop, len(head))
+		return 0, sortedDlistFlagIndex.FailOn(stop, len(head))
 	}
 	f = runtime.Bit(stop < len(head)-1 && head[stop] == k)
 	return f, nil
@@ -602,11 +602,11 @@ func SortedDlistFlagInverse(head, next, prev []int, k, f int) (int, error) {
 		return f, sortedDlistFlagCall2.FailBack(err)
 	}
 	if stop < len(head)-1 && uint(stop) >= uint(len(head)) {
-		return f, sortedDlistFlagIndex.FailBack(stop, len(head))
+		return f, sortedDlistFlagIndex.FailBackOn(stop, len(head))
 	}
 	f -= runtime.Bit(stop < len(head)-1 && head[stop] == k)
 	if f != 0 {
-		return f0, sortedDlistFlagAssert.FailBack(f)
+		return f0, sortedDlistFlagAssert.FailBackOn(f)
 	}
 	return f, nil
 }

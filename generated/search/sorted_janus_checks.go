@@ -4,6 +4,11 @@ package search
 
 import "github.com/janus2go/janus2go/runtime"
 
+//go:noinline
+func sortedArraySeekBackAgainFails(i, n int, r []int, k, i0 int) (int, error) {
+	return i0, sortedArraySeekAgain.FailBack(i, n, runtime.Cell(r, i), k)
+}
+
 // Where sorted_array_seek can fail, and what it says then.
 var inSortedArraySeek = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_seek"}
 

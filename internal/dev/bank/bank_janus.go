@@ -34,7 +34,7 @@ func WithdrawInverse(balance, amount int, history *runtime.Stack) (int, error) {
 		return balance, withdrawEmpty.FailBack()
 	}
 	if history.Top() != -amount {
-		return balance, withdrawTop.FailBack(history.Top(), -amount)
+		return balance, withdrawTop.FailBackOn(history.Top(), -amount)
 	}
 	history.Pop()
 	undo := &undoWithdrawInverse{amount, history}
@@ -66,7 +66,7 @@ func charge(balance, amount int) (int, error) {
 // It returns the new balance.
 func chargeInverse(balance, amount int) (int, error) {
 	if balance < 0 {
-		return balance, chargeElse.FailBack(balance)
+		return balance, chargeElse.FailBackOn(balance)
 	}
 	balance += amount
 	return balance, nil
@@ -102,7 +102,7 @@ func Ask(amount int) (int, error) {
 // runAsk is Ask as Janus code calls it.
 func runAsk(amount int, tape *runtime.Tape) (int, error) {
 	if amount != 0 {
-		return amount, askRead.Fail(amount)
+		return amount, askRead.FailOn(amount)
 	}
 	var ok bool
 	var input runtime.BigInt

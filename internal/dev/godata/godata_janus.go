@@ -26,12 +26,11 @@ func Transfer(b *Bank, payer, payee string, amount Cents) error {
 	entry.Balance -= amount
 	entry.Moves++
 	entry2, found2 := b.Accounts[payee]
-	undo := &undoTransfer{b, amount}
 	if !found2 {
-		return undo.from(transferAtUpdate, payer, transferKey2.Fail(runtime.Quote(payee)))
+		return transferKeyFails(b, payer, amount, payee)
 	}
 	if entry2 == nil {
-		return undo.from(transferAtUpdate, payer, transferNil3.Fail())
+		return transferNilFails(b, payer, amount)
 	}
 	entry2.Balance += amount
 	return nil
@@ -51,18 +50,16 @@ func TransferInverse(b *Bank, payer, payee string, amount Cents) error {
 	}
 	entry.Balance -= amount
 	entry2, found2 := b.Accounts[payer]
-	undo := &undoTransferInverse{b, amount}
 	if !found2 {
-		return undo.from(transferBackAtUpdate, payer, payee,
-			transferKey3.FailBack(runtime.Quote(payer)))
+		return transferBackKeyFails(b, payer, payee, amount)
 	}
 	if entry2 == nil {
-		return undo.from(transferBackAtUpdate, payer, payee, transferNil4.FailBack())
+		return transferBackNilFails(b, payer, payee, amount)
 	}
 	entry2.Moves--
 	entry2.Balance += amount
 	if entry2.Balance < amount {
-		return undo.from(transferBackAtError, payer, payee, transferError.FailBack())
+		return transferBackErrorFails(b, payer, payee, amount)
 	}
 	return nil
 }
@@ -115,9 +112,8 @@ func runCredit(t *runtime.Trail, b *Bank, name string, amount Cents, now Stamp,
 		entry = b.Accounts[name]
 	}
 	runtime.SaveBool(t, taken)
-	undo := &undoCredit{t, b}
 	if entry == nil {
-		return undo.from(creditAtUpdate, name, tape, creditNil3.Fail())
+		return creditNilFails(t, b, name, tape)
 	}
 	entry.Balance += amount
 	runtime.SaveValue(t, entry.Seen)
@@ -288,16 +284,13 @@ func CloseAccountInverse(t *runtime.Trail, b *Bank, name string) error {
 		return closeAccountTrail.FailBack(runtime.TrailProblem(t))
 	}
 	present := runtime.TakeBool(t)
-	undo := &undoCloseAccountInverse{t, b}
 	if present {
 		if !runtime.CanTakeValue[*Account](t) {
-			return undo.from(closeAccountBackAtUndo, name, nil, present,
-				closeAccountTrail.FailBack(runtime.TrailProblem(t)))
+			return closeAccountBackTrailFails(t, b, name, present)
 		}
 		value := runtime.TakeValue[*Account](t)
 		if _, ok := b.Accounts[name]; ok {
-			return undo.from(closeAccountBackAtUndo2, name, value, present,
-				closeAccountUndo.FailBack(runtime.Quote(name)))
+			return closeAccountBackUndoFails(t, b, name, present, value)
 		}
 		if b.Accounts == nil {
 			b.Accounts = make(map[string]*Account)
@@ -305,8 +298,7 @@ func CloseAccountInverse(t *runtime.Trail, b *Bank, name string) error {
 		b.Accounts[name] = value
 	}
 	if present != runtime.Has(b.Accounts, name) {
-		return undo.from(closeAccountBackAtEnd, name, nil, present,
-			closeAccountUndo2.FailBack(present, runtime.Has(b.Accounts, name)))
+		return closeAccountBackUndoFails2(t, b, name, present)
 	}
 	return nil
 }
@@ -406,10 +398,8 @@ func AddOwnerInverse(t *runtime.Trail, a *Account, owner string) error {
 	}
 	given := a.Owner
 	a.Owner = runtime.TakeValue[string](t)
-	undo := &undoAddOwnerInverse{t}
 	if given != a.Owner+" and "+owner {
-		return undo.from(addOwnerBackAtAssign, a, given,
-			addOwnerUndo.FailBack(runtime.Quote(given), runtime.Quote(a.Owner+" and "+owner)))
+		return addOwnerBackUndoFails(t, a, given, owner)
 	}
 	return nil
 }
@@ -570,33 +560,31 @@ func FallInverse(t *runtime.Trail, p []Particle, dt float64) error {
 	undo := &undoFallInverse{t, p, dt}
 	for i := len(p) - 1; i >= 0; i-- {
 		if !runtime.CanTakeFloat(t) {
-			return undo.from(fallBackAtAssign, i, 0.0, fallTrail.FailBack(runtime.TrailProblem(t)))
+			return undo.failTrail(i, t)
 		}
 		given := p[i].Y
 		p[i].Y = runtime.TakeFloat(t)
 		want := p[i].Y + float64(p[i].VY*dt)
 		if !runtime.SameFloat(given, want) {
-			return undo.from(fallBackAtAssign2, i, given, fallUndo.FailBack(given, want))
+			return undo.failUndo(i, given, want)
 		}
 		if !runtime.CanTakeFloat(t) {
-			return undo.from(fallBackAtAssign3, i, 0.0,
-				fallTrail2.FailBack(runtime.TrailProblem(t)))
+			return undo.failTrail2(i, t)
 		}
 		given = p[i].X
 		p[i].X = runtime.TakeFloat(t)
 		want = p[i].X + float64(p[i].VX*dt)
 		if !runtime.SameFloat(given, want) {
-			return undo.from(fallBackAtAssign4, i, given, fallUndo2.FailBack(given, want))
+			return undo.failUndo2(i, given, want)
 		}
 		if !runtime.CanTakeFloat(t) {
-			return undo.from(fallBackAtAssign5, i, 0.0,
-				fallTrail3.FailBack(runtime.TrailProblem(t)))
+			return undo.failTrail3(i, t)
 		}
 		given = p[i].VY
 		p[i].VY = runtime.TakeFloat(t)
 		want = p[i].VY - float64(9.81*dt)
 		if !runtime.SameFloat(given, want) {
-			return undo.from(fallBackAtAssign6, i, given, fallUndo3.FailBack(given, want))
+			return undo.failUndo3(i, given, want)
 		}
 	}
 	return nil
@@ -638,7 +626,7 @@ func Edit(d *Document, at, n int, piece *runtime.StackOf[byte]) (int, error) {
 		return n, editOverlap2.Fail()
 	}
 	if at < 0 || n < 0 || n > len(d.Bytes)-at {
-		return n, editIndex.Fail(at, n, len(d.Bytes))
+		return n, editIndex.FailOn(at, n, len(d.Bytes))
 	}
 	added := piece.Len()
 	runtime.Splice(runtime.AsStack(&d.Bytes), at, n, piece)
@@ -663,7 +651,7 @@ func EditInverse(d *Document, at, n int, piece *runtime.StackOf[byte]) (int, err
 		return n, editOverlap2.FailBack()
 	}
 	if at < 0 || n < 0 || n > len(d.Bytes)-at {
-		return n, editIndex.FailBack(at, n, len(d.Bytes))
+		return n, editIndex.FailBackOn(at, n, len(d.Bytes))
 	}
 	added := piece.Len()
 	runtime.Splice(runtime.AsStack(&d.Bytes), at, n, piece)

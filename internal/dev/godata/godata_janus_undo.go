@@ -25,6 +25,16 @@ func (undo *undoTransfer) from(at int, payer string, err error) (result error) {
 	return err
 }
 
+func transferKeyFails(b *Bank, payer string, amount Cents, payee string) error {
+	undo := &undoTransfer{b, amount}
+	return undo.from(transferAtUpdate, payer, transferKey2.Fail(runtime.Quote(payee)))
+}
+
+func transferNilFails(b *Bank, payer string, amount Cents) error {
+	undo := &undoTransfer{b, amount}
+	return undo.from(transferAtUpdate, payer, transferNil3.Fail())
+}
+
 // Where TransferInverse can fail with something to undo, in the order in which it runs.
 const (
 	transferBackAtUpdate = iota + 1 // b.accounts[payer].moves -= 1
@@ -48,6 +58,22 @@ func (undo *undoTransferInverse) from(at int, payer, payee string, err error) (r
 	}
 	b.Accounts[payee].Balance += amount
 	return err
+}
+
+func transferBackKeyFails(b *Bank, payer, payee string, amount Cents) error {
+	undo := &undoTransferInverse{b, amount}
+	return undo.from(transferBackAtUpdate, payer, payee,
+		transferKey3.FailBack(runtime.Quote(payer)))
+}
+
+func transferBackNilFails(b *Bank, payer, payee string, amount Cents) error {
+	undo := &undoTransferInverse{b, amount}
+	return undo.from(transferBackAtUpdate, payer, payee, transferNil4.FailBack())
+}
+
+func transferBackErrorFails(b *Bank, payer, payee string, amount Cents) error {
+	undo := &undoTransferInverse{b, amount}
+	return undo.from(transferBackAtError, payer, payee, transferError.FailBack())
 }
 
 // recordedTransfer is a call of Transfer in a history. It holds the arguments of its next run.
@@ -95,6 +121,11 @@ func (undo *undoCredit) from(at int, name string, tape *runtime.Tape, err error)
 		runtime.Free(tape, true, value)
 	}
 	return err
+}
+
+func creditNilFails(t *runtime.Trail, b *Bank, name string, tape *runtime.Tape) error {
+	undo := &undoCredit{t, b}
+	return undo.from(creditAtUpdate, name, tape, creditNil3.Fail())
 }
 
 // Where CreditInverse can fail with something to undo, in the order in which it runs.
@@ -216,6 +247,25 @@ func (undo *undoCloseAccountInverse) from(at int, name string, value *Account, p
 	return err
 }
 
+func closeAccountBackTrailFails(t *runtime.Trail, b *Bank, name string, present bool) error {
+	undo := &undoCloseAccountInverse{t, b}
+	return undo.from(closeAccountBackAtUndo, name, nil, present,
+		closeAccountTrail.FailBack(runtime.TrailProblem(t)))
+}
+
+func closeAccountBackUndoFails(t *runtime.Trail, b *Bank, name string, present bool,
+	value *Account) error {
+	undo := &undoCloseAccountInverse{t, b}
+	return undo.from(closeAccountBackAtUndo2, name, value, present,
+		closeAccountUndo.FailBack(runtime.Quote(name)))
+}
+
+func closeAccountBackUndoFails2(t *runtime.Trail, b *Bank, name string, present bool) error {
+	undo := &undoCloseAccountInverse{t, b}
+	return undo.from(closeAccountBackAtEnd, name, nil, present,
+		closeAccountUndo2.FailBack(present, runtime.Has(b.Accounts, name)))
+}
+
 // recordedCloseAccount is a call of CloseAccount in a history. It holds the arguments of its next run.
 type recordedCloseAccount struct {
 	b    *Bank
@@ -262,6 +312,12 @@ func (undo *undoAddOwnerInverse) from(at int, a *Account, given string, err erro
 	runtime.SaveValue(t, a.Owner)
 	a.Owner = given
 	return err
+}
+
+func addOwnerBackUndoFails(t *runtime.Trail, a *Account, given, owner string) error {
+	undo := &undoAddOwnerInverse{t}
+	return undo.from(addOwnerBackAtAssign, a, given,
+		addOwnerUndo.FailBack(runtime.Quote(given), runtime.Quote(a.Owner+" and "+owner)))
 }
 
 // recordedAddOwner is a call of AddOwner in a history. It holds the arguments of its next run.
@@ -399,6 +455,30 @@ func (undo *undoFallInverse) from(at, i int, given float64, err error) (result e
 		at = pastAll
 	}
 	return err
+}
+
+func (undo *undoFallInverse) failTrail(i int, t *runtime.Trail) error {
+	return undo.from(fallBackAtAssign, i, 0.0, fallTrail.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoFallInverse) failUndo(i int, given, want float64) error {
+	return undo.from(fallBackAtAssign2, i, given, fallUndo.FailBack(given, want))
+}
+
+func (undo *undoFallInverse) failTrail2(i int, t *runtime.Trail) error {
+	return undo.from(fallBackAtAssign3, i, 0.0, fallTrail2.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoFallInverse) failUndo2(i int, given, want float64) error {
+	return undo.from(fallBackAtAssign4, i, given, fallUndo2.FailBack(given, want))
+}
+
+func (undo *undoFallInverse) failTrail3(i int, t *runtime.Trail) error {
+	return undo.from(fallBackAtAssign5, i, 0.0, fallTrail3.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoFallInverse) failUndo3(i int, given, want float64) error {
+	return undo.from(fallBackAtAssign6, i, given, fallUndo3.FailBack(given, want))
 }
 
 // recordedFall is a call of Fall in a history. It holds the arguments of its next run.

@@ -34,7 +34,7 @@ func SetBalance(t *runtime.Trail, accounts []Account, i, balance int) error {
 		return setBalanceNil.Fail()
 	}
 	if uint(i) >= uint(len(accounts)) {
-		return setBalanceIndex.Fail(i, len(accounts))
+		return setBalanceIndex.FailOn(i, len(accounts))
 	}
 	runtime.Save(t, accounts[i].Balance)
 	accounts[i].Balance = balance
@@ -47,13 +47,13 @@ func SetBalanceInverse(t *runtime.Trail, accounts []Account, i, balance int) err
 		return setBalanceNil.FailBack()
 	}
 	if uint(i) >= uint(len(accounts)) {
-		return setBalanceIndex.FailBack(i, len(accounts))
+		return setBalanceIndex.FailBackOn(i, len(accounts))
 	}
 	if !runtime.CanTake[int](t) {
 		return setBalanceTrail.FailBack(runtime.TrailProblem(t))
 	}
 	if accounts[i].Balance != balance {
-		return setBalanceUndo.FailBack(accounts[i].Balance, balance)
+		return setBalanceUndo.FailBackOn(accounts[i].Balance, balance)
 	}
 	accounts[i].Balance = runtime.Take[int](t)
 	return nil
@@ -79,13 +79,12 @@ func DoSetBalance(history *runtime.History, accounts []Account, i, balance int) 
 //	procedure transfer(Account accounts[], int payer, int payee, int amount)
 func Transfer(accounts []Account, payer, payee, amount int) error {
 	if uint(payer) >= uint(len(accounts)) {
-		return transferIndex.Fail(payer, len(accounts))
+		return transferIndex.FailOn(payer, len(accounts))
 	}
 	accounts[payer].Balance -= amount
 	accounts[payer].Moves++
-	undo := &undoTransfer{accounts, payer, amount}
 	if uint(payee) >= uint(len(accounts)) {
-		return undo.from(transferAtUpdate, transferIndex2.Fail(payee, len(accounts)))
+		return transferIndexFails(accounts, payer, amount, payee)
 	}
 	accounts[payee].Balance += amount
 	return nil
@@ -94,12 +93,11 @@ func Transfer(accounts []Account, payer, payee, amount int) error {
 // TransferInverse undoes [Transfer].
 func TransferInverse(accounts []Account, payer, payee, amount int) error {
 	if uint(payee) >= uint(len(accounts)) {
-		return transferIndex2.FailBack(payee, len(accounts))
+		return transferIndex2.FailBackOn(payee, len(accounts))
 	}
 	accounts[payee].Balance -= amount
-	undo := &undoTransferInverse{accounts, payee, amount}
 	if uint(payer) >= uint(len(accounts)) {
-		return undo.from(transferBackAtUpdate, transferIndex3.FailBack(payer, len(accounts)))
+		return transferBackIndexFails(accounts, payee, amount, payer)
 	}
 	accounts[payer].Moves--
 	accounts[payer].Balance += amount
@@ -135,7 +133,7 @@ func Charge(t *runtime.Trail, accounts []Account, fee int) (int, error) {
 	undo := &undoCharge{t, accounts, fee}
 	for i := range accounts {
 		if accounts[i].Frozen {
-			return undo.from(chargeAtError, total, i, chargeError.Fail(i))
+			return undo.failError(total, i)
 		}
 		taken := accounts[i].Balance > 0
 		if taken {
@@ -156,33 +154,29 @@ func ChargeInverse(t *runtime.Trail, accounts []Account, fee, total int) error {
 	undo := &undoChargeInverse{t, accounts, fee}
 	for i := len(accounts) - 1; i >= 0; i-- {
 		if !runtime.CanTakeBool(t) {
-			return undo.from(chargeBackAtUndo, i, false, 0,
-				chargeTrail.FailBack(runtime.TrailProblem(t)))
+			return undo.failTrail(i, t)
 		}
 		taken := runtime.TakeBool(t)
 		if taken {
 			total -= fee
 			if !runtime.CanTake[int](t) {
-				return undo.from(chargeBackAtAssign, i, taken, 0,
-					chargeTrail2.FailBack(runtime.TrailProblem(t)))
+				return undo.failTrail2(i, taken, t)
 			}
 			given := accounts[i].Balance
 			accounts[i].Balance = runtime.Take[int](t)
 			if given != accounts[i].Balance-fee {
-				return undo.from(chargeBackAtAssign2, i, taken, given,
-					chargeUndo.FailBack(given, accounts[i].Balance-fee))
+				return undo.failUndo(i, taken, given)
 			}
 		}
 		if taken != (accounts[i].Balance > 0) {
-			return undo.from(chargeBackAtEnd, i, taken, 0,
-				chargeUndo2.FailBack(taken, accounts[i].Balance > 0, accounts[i].Balance, i))
+			return undo.failUndo2(i, taken)
 		}
 		if accounts[i].Frozen {
-			return undo.from(chargeBackAtError, i, false, 0, chargeError.FailBack(i))
+			return undo.failError(i)
 		}
 	}
 	if total != 0 {
-		return undo.from(chargeBackAtOut, 0, false, 0, chargeOut.FailBack(total))
+		return undo.from(chargeBackAtOut, 0, false, 0, chargeOut.FailBackOn(total))
 	}
 	return nil
 }
@@ -233,16 +227,14 @@ func FreezeInverse(t *runtime.Trail, a *Account, frozen bool, salt uint64) error
 	}
 	given := a.Digest
 	a.Digest = runtime.TakeValue[uint64](t)
-	undo := &undoFreezeInverse{t, a, salt}
 	if given != (a.Digest^salt)*0x9E3779B97F4A7C15 {
-		return undo.from(freezeBackAtAssign, given,
-			freezeUndo.FailBack(given, (a.Digest^salt)*0x9E3779B97F4A7C15))
+		return freezeBackUndoFails(t, a, salt, given)
 	}
 	if !runtime.CanTakeBool(t) {
-		return undo.from(freezeBackAtAssign2, 0, freezeTrail2.FailBack(runtime.TrailProblem(t)))
+		return freezeBackTrailFails(t, a, salt)
 	}
 	if a.Frozen != frozen {
-		return undo.from(freezeBackAtAssign2, 0, freezeUndo2.FailBack(a.Frozen, frozen))
+		return freezeBackUndoFails2(t, a, salt, frozen)
 	}
 	a.Frozen = runtime.TakeBool(t)
 	return nil
@@ -363,23 +355,21 @@ func HalveInverse(t *runtime.Trail, a *Account, rounds int) (int, error) {
 	rounds2 := runtime.Take[int64](t)
 	undo := &undoHalveInverse{t, a}
 	if a.Balance > 1 {
-		return undo.from(halveBackAtUndo, rounds, rounds2, 0, halveUndo.FailBack(a.Balance))
+		return undo.from(halveBackAtUndo, rounds, rounds2, 0, halveUndo.FailBackOn(a.Balance))
 	}
 	for rounds2 > 0 {
 		rounds2--
 		rounds--
 		if !runtime.CanTake[int](t) {
-			return undo.from(halveBackAtAssign, rounds, rounds2, 0,
-				halveTrail2.FailBack(runtime.TrailProblem(t)))
+			return undo.failTrail(rounds, rounds2, t)
 		}
 		given := a.Balance
 		a.Balance = runtime.Take[int](t)
 		if given != a.Balance>>1 {
-			return undo.from(halveBackAtAssign2, rounds, rounds2, given,
-				halveUndo2.FailBack(given, a.Balance>>1))
+			return undo.failUndo(rounds, rounds2, given)
 		}
 		if a.Balance <= 1 {
-			return undo.from(halveBackAtAgain, rounds, rounds2, 0, halveAgain.FailBack(a.Balance))
+			return undo.failAgain(rounds, rounds2)
 		}
 	}
 	if rounds2 != 0 {
@@ -412,7 +402,7 @@ func Put[T comparable](t *runtime.Trail, cells []T, i int, value T) error {
 		return putNil.Fail()
 	}
 	if uint(i) >= uint(len(cells)) {
-		return putIndex.Fail(i, len(cells))
+		return putIndex.FailOn(i, len(cells))
 	}
 	runtime.SaveValue(t, cells[i])
 	cells[i] = value
@@ -425,7 +415,7 @@ func PutInverse[T comparable](t *runtime.Trail, cells []T, i int, value T) error
 		return putNil.FailBack()
 	}
 	if uint(i) >= uint(len(cells)) {
-		return putIndex.FailBack(i, len(cells))
+		return putIndex.FailBackOn(i, len(cells))
 	}
 	if !runtime.CanTakeValue[T](t) {
 		return putTrail.FailBack(runtime.TrailProblem(t))
@@ -488,17 +478,16 @@ func AdjustInverse(t *runtime.Trail, a *Account, f func(int) int) error {
 	}
 	given := a.Balance
 	a.Balance = runtime.Take[int](t)
-	undo := &undoAdjustInverse{t, a, f}
 	if given != f(a.Balance) {
-		return undo.from(adjustBackAtAssign, given, adjustUndo.FailBack(given, f(a.Balance)))
+		return adjustBackUndoFails(t, a, f, given)
 	}
 	if !runtime.CanTake[int](t) {
-		return undo.from(adjustBackAtAssign2, 0, adjustTrail2.FailBack(runtime.TrailProblem(t)))
+		return adjustBackTrailFails(t, a, f)
 	}
 	given = a.Moves
 	a.Moves = runtime.Take[int](t)
 	if given != a.Moves+1 {
-		return undo.from(adjustBackAtAssign3, given, adjustUndo2.FailBack(given, a.Moves+1))
+		return adjustBackUndoFails2(t, a, f, given)
 	}
 	return nil
 }
@@ -550,7 +539,7 @@ func DrainInverse(t *runtime.Trail, a *Account) error {
 			return drainTrail.FailBack(runtime.TrailProblem(t))
 		}
 		if a.Balance != 0 {
-			return drainUndo.FailBack(a.Balance)
+			return drainUndo.FailBackOn(a.Balance)
 		}
 		a.Balance = runtime.Take[int](t)
 	}
@@ -583,17 +572,15 @@ func fresh(r *Receipt, quiet bool, tape *runtime.Tape) (*Receipt, error) {
 	value := runtime.New[Receipt](tape, quiet)
 	value, r = r, value
 	runtime.SaveValue(u, value)
-	undo := &undoFresh{}
 	if !runtime.CanTakeValue[*Receipt](u) {
-		return undo.from(freshAtAssign, tape, r, u, old, freshTrail.Fail(runtime.TrailProblem(u)))
+		return freshTrailFails(tape, r, u, old)
 	}
 	old = runtime.TakeValue[*Receipt](u)
 	if old != nil {
-		return undo.from(freshAtDelocal, tape, r, u, old,
-			freshDelocal.Fail(runtime.Format(old, layoutReceipt), runtime.Format((*Receipt)(nil), layoutReceipt)))
+		return freshDelocalFails(tape, r, u, old)
 	}
 	if u.Len() != 0 {
-		return undo.from(freshAtDelocal2, tape, r, u, nil, freshDelocal2.Fail(runtime.TrailSize(u)))
+		return freshDelocalFails2(tape, r, u)
 	}
 	return r, nil
 }
@@ -610,15 +597,12 @@ func freshInverse(r *Receipt, quiet bool, tape *runtime.Tape) (*Receipt, error) 
 	}
 	value := runtime.TakeValue[*Receipt](u)
 	value, r = r, value
-	undo := &undoFreshInverse{}
 	if value == nil || *value != (Receipt{}) {
-		return undo.from(freshBackAtAssign, tape, r, u, value,
-			freshNew.FailBack(runtime.Format(value, layoutReceipt)))
+		return freshBackNewFails(tape, r, u, value)
 	}
 	runtime.Free(tape, quiet, value)
 	if u.Len() != 0 {
-		return undo.from(freshBackAtDelocal, tape, r, u, nil,
-			freshLocal.FailBack(runtime.TrailSize(u)))
+		return freshBackLocalFails(tape, r, u)
 	}
 	return r, nil
 }
@@ -643,16 +627,14 @@ func runAddReceipt(s *Spike, sum int, quiet bool, tape *runtime.Tape) error {
 	if r, err = fresh(r, quiet, tape); err != nil {
 		return addReceiptCall.Fail(err)
 	}
-	undo := &undoAddReceipt{s, sum}
 	if r == nil {
-		return undo.from(addReceiptAtUpdate, tape, r, addReceiptNil2.Fail())
+		return addReceiptNilFails(s, sum, tape, r)
 	}
 	r.Sum += sum
 	r.Before, s.Top = s.Top, r.Before
 	s.Top, r = r, s.Top
 	if r != nil {
-		return undo.from(addReceiptAtDelocal, tape, r,
-			addReceiptDelocal.Fail(runtime.Format(r, layoutReceipt), runtime.Format((*Receipt)(nil), layoutReceipt)))
+		return addReceiptDelocalFails(s, sum, tape, r)
 	}
 	s.Count++
 	return nil
@@ -749,7 +731,7 @@ func runRefile(s *Spike, sum, taken, added int, tape *runtime.Tape) error {
 		}
 	}
 	if s.Count > 6 {
-		return undo.from(refileAtAssert, tape, 0, refileAssert.Fail(s.Count))
+		return undo.from(refileAtAssert, tape, 0, refileAssert.FailOn(s.Count))
 	}
 	return nil
 }
@@ -765,7 +747,7 @@ func RefileInverse(s *Spike, sum, taken, added int) error {
 // runRefileInverse is RefileInverse as Janus code calls it.
 func runRefileInverse(s *Spike, sum, taken, added int, tape *runtime.Tape) error {
 	if s.Count > 6 {
-		return refileAssert.FailBack(s.Count)
+		return refileAssert.FailBackOn(s.Count)
 	}
 	undo := &undoRefileInverse{s, sum, taken, added}
 	for i := added; i > 0; i-- {
@@ -836,18 +818,17 @@ func runRestart(t *runtime.Trail, s *Spike, tape *runtime.Tape) error {
 	value, s.Top = s.Top, value
 	runtime.SaveValue(t, value)
 	value2 := runtime.New[Receipt](tape, false)
-	undo := &undoRestart{t, s}
 	if s.Top == nil {
-		return undo.from(restartAtAssign, tape, value2, nil, restartNil3.Fail())
+		return restartNilFails(t, s, tape, value2)
 	}
 	value2, s.Top.Before = s.Top.Before, value2
 	runtime.SaveValue(t, value2)
 	value3 := runtime.New[Receipt](tape, false)
 	if s.Top.Before == nil {
-		return undo.from(restartAtAssign2, tape, nil, value3, restartNil4.Fail())
+		return restartNilFails2(t, s, tape, value3)
 	}
 	if s.Top.Before == s.Top {
-		return undo.from(restartAtAssign2, tape, nil, value3, restartOverlap.Fail())
+		return restartOverlapFails(t, s, tape, value3)
 	}
 	value3, s.Top.Before.Before = s.Top.Before.Before, value3
 	runtime.SaveValue(t, value3)
@@ -873,7 +854,7 @@ func runRestartInverse(t *runtime.Trail, s *Spike, tape *runtime.Tape) error {
 		return restartTrail.FailBack(runtime.TrailProblem(t))
 	}
 	if s.Count != 3 {
-		return restartUndo.FailBack(s.Count)
+		return restartUndo.FailBackOn(s.Count)
 	}
 	s.Count = runtime.Take[int](t)
 	undo := &undoRestartInverse{t, s}

@@ -41,6 +41,11 @@ func (undo *undoTransfer) from(at int, err error) (result error) {
 	return err
 }
 
+func transferIndexFails(accounts []Account, payer, amount, payee int) error {
+	undo := &undoTransfer{accounts, payer, amount}
+	return undo.from(transferAtUpdate, transferIndex2.FailOn(payee, len(accounts)))
+}
+
 // Where TransferInverse can fail with something to undo, in the order in which it runs.
 const (
 	transferBackAtUpdate = iota + 1 // accounts[payer].moves -= 1
@@ -60,6 +65,11 @@ func (undo *undoTransferInverse) from(at int, err error) (result error) {
 
 	accounts[payee].Balance += amount
 	return err
+}
+
+func transferBackIndexFails(accounts []Account, payee, amount, payer int) error {
+	undo := &undoTransferInverse{accounts, payee, amount}
+	return undo.from(transferBackAtUpdate, transferIndex3.FailBackOn(payer, len(accounts)))
 }
 
 // recordedTransfer is a call of Transfer in a history. It holds the arguments of its next run.
@@ -107,6 +117,10 @@ func (undo *undoCharge) from(at, total, i int, err error) (_ int, result error) 
 		at = pastAll
 	}
 	return total, err
+}
+
+func (undo *undoCharge) failError(total, i int) (int, error) {
+	return undo.from(chargeAtError, total, i, chargeError.FailOn(i))
 }
 
 // Where ChargeInverse can fail with something to undo, in the order in which it runs.
@@ -160,6 +174,31 @@ func (undo *undoChargeInverse) from(at, i int, taken bool, given int, err error)
 	return err
 }
 
+func (undo *undoChargeInverse) failTrail(i int, t *runtime.Trail) error {
+	return undo.from(chargeBackAtUndo, i, false, 0, chargeTrail.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoChargeInverse) failTrail2(i int, taken bool, t *runtime.Trail) error {
+	return undo.from(chargeBackAtAssign, i, taken, 0,
+		chargeTrail2.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoChargeInverse) failUndo(i int, taken bool, given int) error {
+	accounts, fee := undo.accounts, undo.fee
+	return undo.from(chargeBackAtAssign2, i, taken, given,
+		chargeUndo.FailBackOn(given, accounts[i].Balance-fee))
+}
+
+func (undo *undoChargeInverse) failUndo2(i int, taken bool) error {
+	accounts := undo.accounts
+	return undo.from(chargeBackAtEnd, i, taken, 0,
+		chargeUndo2.FailBack(taken, accounts[i].Balance > 0, accounts[i].Balance, i))
+}
+
+func (undo *undoChargeInverse) failError(i int) error {
+	return undo.from(chargeBackAtError, i, false, 0, chargeError.FailBackOn(i))
+}
+
 // recordedCharge is a call of Charge in a history. It holds the arguments of its next run.
 type recordedCharge struct {
 	accounts []Account
@@ -202,6 +241,22 @@ func (undo *undoFreezeInverse) from(at int, given uint64, err error) (result err
 		a.Digest = given
 	}
 	return err
+}
+
+func freezeBackUndoFails(t *runtime.Trail, a *Account, salt, given uint64) error {
+	undo := &undoFreezeInverse{t, a, salt}
+	return undo.from(freezeBackAtAssign, given,
+		freezeUndo.FailBack(given, (a.Digest^salt)*0x9E3779B97F4A7C15))
+}
+
+func freezeBackTrailFails(t *runtime.Trail, a *Account, salt uint64) error {
+	undo := &undoFreezeInverse{t, a, salt}
+	return undo.from(freezeBackAtAssign2, 0, freezeTrail2.FailBack(runtime.TrailProblem(t)))
+}
+
+func freezeBackUndoFails2(t *runtime.Trail, a *Account, salt uint64, frozen bool) error {
+	undo := &undoFreezeInverse{t, a, salt}
+	return undo.from(freezeBackAtAssign2, 0, freezeUndo2.FailBack(a.Frozen, frozen))
 }
 
 // recordedFreeze is a call of Freeze in a history. It holds the arguments of its next run.
@@ -282,6 +337,22 @@ func (undo *undoHalveInverse) from(at, rounds int, rounds2 int64, given int,
 	return rounds, err
 }
 
+func (undo *undoHalveInverse) failTrail(rounds int, rounds2 int64, t *runtime.Trail) (int, error) {
+	return undo.from(halveBackAtAssign, rounds, rounds2, 0,
+		halveTrail2.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoHalveInverse) failUndo(rounds int, rounds2 int64, given int) (int, error) {
+	a := undo.a
+	return undo.from(halveBackAtAssign2, rounds, rounds2, given,
+		halveUndo2.FailBackOn(given, a.Balance>>1))
+}
+
+func (undo *undoHalveInverse) failAgain(rounds int, rounds2 int64) (int, error) {
+	a := undo.a
+	return undo.from(halveBackAtAgain, rounds, rounds2, 0, halveAgain.FailBackOn(a.Balance))
+}
+
 // recordedHalve is a call of Halve in a history. It holds the arguments of its next run.
 type recordedHalve struct {
 	a      *Account
@@ -346,6 +417,21 @@ func (undo *undoAdjustInverse) from(at, given int, err error) (result error) {
 	return err
 }
 
+func adjustBackUndoFails(t *runtime.Trail, a *Account, f func(int) int, given int) error {
+	undo := &undoAdjustInverse{t, a, f}
+	return undo.from(adjustBackAtAssign, given, adjustUndo.FailBackOn(given, f(a.Balance)))
+}
+
+func adjustBackTrailFails(t *runtime.Trail, a *Account, f func(int) int) error {
+	undo := &undoAdjustInverse{t, a, f}
+	return undo.from(adjustBackAtAssign2, 0, adjustTrail2.FailBack(runtime.TrailProblem(t)))
+}
+
+func adjustBackUndoFails2(t *runtime.Trail, a *Account, f func(int) int, given int) error {
+	undo := &undoAdjustInverse{t, a, f}
+	return undo.from(adjustBackAtAssign3, given, adjustUndo2.FailBackOn(given, a.Moves+1))
+}
+
 // recordedAdjust is a call of Adjust in a history. It holds the arguments of its next run.
 type recordedAdjust struct {
 	a *Account
@@ -400,6 +486,24 @@ func (undo *undoFresh) from(at int, tape *runtime.Tape, r *Receipt, u *runtime.T
 	return r, err
 }
 
+func freshTrailFails(tape *runtime.Tape, r *Receipt, u *runtime.Trail,
+	old *Receipt) (*Receipt, error) {
+	undo := &undoFresh{}
+	return undo.from(freshAtAssign, tape, r, u, old, freshTrail.Fail(runtime.TrailProblem(u)))
+}
+
+func freshDelocalFails(tape *runtime.Tape, r *Receipt, u *runtime.Trail,
+	old *Receipt) (*Receipt, error) {
+	undo := &undoFresh{}
+	return undo.from(freshAtDelocal, tape, r, u, old,
+		freshDelocal.Fail(runtime.Format(old, layoutReceipt), runtime.Format((*Receipt)(nil), layoutReceipt)))
+}
+
+func freshDelocalFails2(tape *runtime.Tape, r *Receipt, u *runtime.Trail) (*Receipt, error) {
+	undo := &undoFresh{}
+	return undo.from(freshAtDelocal2, tape, r, u, nil, freshDelocal2.Fail(runtime.TrailSize(u)))
+}
+
 // Where freshInverse can fail with something to undo, in the order in which it runs.
 const (
 	freshBackAtAssign  = iota + 1 // end of r := new Receipt
@@ -421,6 +525,18 @@ func (undo *undoFreshInverse) from(at int, tape *runtime.Tape, r *Receipt, u *ru
 	runtime.SaveValue(u, value)
 	runtime.TakeValue[*Receipt](u)
 	return r, err
+}
+
+func freshBackNewFails(tape *runtime.Tape, r *Receipt, u *runtime.Trail,
+	value *Receipt) (*Receipt, error) {
+	undo := &undoFreshInverse{}
+	return undo.from(freshBackAtAssign, tape, r, u, value,
+		freshNew.FailBack(runtime.Format(value, layoutReceipt)))
+}
+
+func freshBackLocalFails(tape *runtime.Tape, r *Receipt, u *runtime.Trail) (*Receipt, error) {
+	undo := &undoFreshInverse{}
+	return undo.from(freshBackAtDelocal, tape, r, u, nil, freshLocal.FailBack(runtime.TrailSize(u)))
 }
 
 // Where AddReceipt can fail with something to undo, in the order in which it runs.
@@ -449,6 +565,17 @@ func (undo *undoAddReceipt) from(at int, tape *runtime.Tape, r *Receipt, err err
 		return runtime.RollbackFailed(err, cause)
 	}
 	return err
+}
+
+func addReceiptNilFails(s *Spike, sum int, tape *runtime.Tape, r *Receipt) error {
+	undo := &undoAddReceipt{s, sum}
+	return undo.from(addReceiptAtUpdate, tape, r, addReceiptNil2.Fail())
+}
+
+func addReceiptDelocalFails(s *Spike, sum int, tape *runtime.Tape, r *Receipt) error {
+	undo := &undoAddReceipt{s, sum}
+	return undo.from(addReceiptAtDelocal, tape, r,
+		addReceiptDelocal.Fail(runtime.Format(r, layoutReceipt), runtime.Format((*Receipt)(nil), layoutReceipt)))
 }
 
 // Where AddReceiptInverse can fail with something to undo, in the order in which it runs.
@@ -663,6 +790,21 @@ func (undo *undoRestart) from(at int, tape *runtime.Tape, value2, value3 *Receip
 	value, s.Top = s.Top, value
 	runtime.Free(tape, true, value)
 	return err
+}
+
+func restartNilFails(t *runtime.Trail, s *Spike, tape *runtime.Tape, value2 *Receipt) error {
+	undo := &undoRestart{t, s}
+	return undo.from(restartAtAssign, tape, value2, nil, restartNil3.Fail())
+}
+
+func restartNilFails2(t *runtime.Trail, s *Spike, tape *runtime.Tape, value3 *Receipt) error {
+	undo := &undoRestart{t, s}
+	return undo.from(restartAtAssign2, tape, nil, value3, restartNil4.Fail())
+}
+
+func restartOverlapFails(t *runtime.Trail, s *Spike, tape *runtime.Tape, value3 *Receipt) error {
+	undo := &undoRestart{t, s}
+	return undo.from(restartAtAssign2, tape, nil, value3, restartOverlap.Fail())
 }
 
 // Where RestartInverse can fail with something to undo, in the order in which it runs.

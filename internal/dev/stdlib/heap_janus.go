@@ -30,7 +30,7 @@ func HeapPush[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T) error
 	up := 0
 	for {
 		if up < 0 {
-			return undo.from(heapPushAtUntil, n, up, heapPushArithmetic.Fail(up))
+			return undo.failArithmetic(n, up)
 		}
 		if n>>up <= 1 || !cmp.Less(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) {
 			break
@@ -38,7 +38,7 @@ func HeapPush[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T) error
 		h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
 		up++
 		if up == 0 {
-			return undo.from(heapPushAtAgain, n, up, heapPushAgain.Fail(up))
+			return undo.failAgain(n, up)
 		}
 	}
 	runtime.Save(t, up)
@@ -60,24 +60,22 @@ func HeapPushInverse[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T
 	up := runtime.Take[int](t)
 	undo := &undoHeapPushInverse[T]{t, h}
 	if up < 0 {
-		return undo.from(heapPushBackAtFrom, *new(T), n, up, heapPushArithmetic.FailBack(up))
+		return undo.from(heapPushBackAtFrom, *new(T), n, up, heapPushArithmetic.FailBackOn(up))
 	}
 	if n>>up > 1 && cmp.Less(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) {
-		return undo.from(heapPushBackAtFrom, *new(T), n, up, heapPushUntil.FailBack(n, up))
+		return undo.from(heapPushBackAtFrom, *new(T), n, up, heapPushUntil.FailBackOn(n, up))
 	}
 	for up > 0 {
 		up--
 		if uint(n>>up-1) >= uint(h.Len()) {
-			return undo.from(heapPushBackAtSwap, *new(T), n, up,
-				heapPushIndex.FailBack(n>>up-1, h.Len()))
+			return undo.failIndex(n, up)
 		}
 		if uint(n>>up>>1-1) >= uint(h.Len()) {
-			return undo.from(heapPushBackAtSwap, *new(T), n, up,
-				heapPushIndex2.FailBack(n>>up>>1-1, h.Len()))
+			return undo.failIndex2(n, up)
 		}
 		h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
 		if n>>up <= 1 || !cmp.Less(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) {
-			return undo.from(heapPushBackAtAgain, *new(T), n, up, heapPushAgain2.FailBack(n, up))
+			return undo.failAgain(n, up)
 		}
 	}
 	var copy_ T
@@ -124,36 +122,32 @@ func HeapPop[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T) (T, er
 		child += parent + 1
 		if 2*parent+2 < h.Len() {
 			if uint(2*parent+2) >= uint(h.Len()) {
-				return undo.from(heapPopAtUpdate, x, child, parent,
-					heapPopIndex.Fail(2*parent+2, h.Len()))
+				return undo.failIndex(x, child, parent)
 			}
 			if uint(2*parent+1) >= uint(h.Len()) {
-				return undo.from(heapPopAtUpdate, x, child, parent,
-					heapPopIndex2.Fail(2*parent+1, h.Len()))
+				return undo.failIndex2(x, child, parent)
 			}
 		}
 		child += runtime.Bit(2*parent+2 < h.Len() &&
 			cmp.Less(h.Slice()[2*parent+2], h.Slice()[2*parent+1]))
 		if parent != (child-1)>>1 {
-			return undo.from(heapPopAtDelocal, x, child, parent,
-				heapPopDelocal.Fail(parent, (child-1)>>1))
+			return undo.failDelocal(x, child, parent)
 		}
 		if child >= h.Len() {
 			break
 		}
 		if uint(child) >= uint(h.Len()) {
-			return undo.from(heapPopAtUntil, x, child, 0, heapPopIndex3.Fail(child, h.Len()))
+			return undo.failIndex3(x, child)
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
-			return undo.from(heapPopAtUntil, x, child, 0,
-				heapPopIndex4.Fail((child-1)>>1, h.Len()))
+			return undo.failIndex4(x, child)
 		}
 		if !cmp.Less(h.Slice()[child], h.Slice()[(child-1)>>1]) {
 			break
 		}
 		h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
 		if child == 0 {
-			return undo.from(heapPopAtAgain, x, child, 0, heapPopAgain.Fail(child))
+			return undo.failAgain(x, child)
 		}
 	}
 	runtime.Save(t, child)
@@ -177,49 +171,45 @@ func HeapPopInverse[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T)
 	undo := &undoHeapPopInverse[T]{t, h}
 	if child < h.Len() {
 		if uint(child) >= uint(h.Len()) {
-			return undo.from(heapPopBackAtFrom, x, child, 0, heapPopIndex3.FailBack(child, h.Len()))
+			return undo.from(heapPopBackAtFrom, x, child, 0,
+				heapPopIndex3.FailBackOn(child, h.Len()))
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
 			return undo.from(heapPopBackAtFrom, x, child, 0,
-				heapPopIndex4.FailBack((child-1)>>1, h.Len()))
+				heapPopIndex4.FailBackOn((child-1)>>1, h.Len()))
 		}
 	}
 	if child < h.Len() && cmp.Less(h.Slice()[child], h.Slice()[(child-1)>>1]) {
-		return undo.from(heapPopBackAtFrom, x, child, 0, heapPopUntil.FailBack(child, h.Len()))
+		return undo.from(heapPopBackAtFrom, x, child, 0, heapPopUntil.FailBackOn(child, h.Len()))
 	}
 	for {
 		parent := (child - 1) >> 1
 		if 2*parent+2 < h.Len() {
 			if uint(2*parent+2) >= uint(h.Len()) {
-				return undo.from(heapPopBackAtUpdate, x, child, parent,
-					heapPopIndex.FailBack(2*parent+2, h.Len()))
+				return undo.failIndex(x, child, parent)
 			}
 			if uint(2*parent+1) >= uint(h.Len()) {
-				return undo.from(heapPopBackAtUpdate, x, child, parent,
-					heapPopIndex2.FailBack(2*parent+1, h.Len()))
+				return undo.failIndex2(x, child, parent)
 			}
 		}
 		child -= runtime.Bit(2*parent+2 < h.Len() &&
 			cmp.Less(h.Slice()[2*parent+2], h.Slice()[2*parent+1]))
 		child -= parent + 1
 		if parent != child {
-			return undo.from(heapPopBackAtDelocal, x, child, parent,
-				heapPopLocal.FailBack(parent, child))
+			return undo.failLocal(x, child, parent)
 		}
 		if child == 0 {
 			break
 		}
 		if uint(child) >= uint(h.Len()) {
-			return undo.from(heapPopBackAtSwap, x, child, 0, heapPopIndex5.FailBack(child, h.Len()))
+			return undo.failIndex3(x, child)
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
-			return undo.from(heapPopBackAtSwap, x, child, 0,
-				heapPopIndex6.FailBack((child-1)>>1, h.Len()))
+			return undo.failIndex4(x, child)
 		}
 		h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
 		if !cmp.Less(h.Slice()[child], h.Slice()[(child-1)>>1]) {
-			return undo.from(heapPopBackAtAgain, x, child, 0,
-				heapPopAgain2.FailBack(child, h.Len()))
+			return undo.failAgain(x, child)
 		}
 	}
 	h.Push(x)
@@ -257,7 +247,7 @@ func HeapPushFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 	up := 0
 	for {
 		if up < 0 {
-			return undo.from(heapPushFuncAtUntil, n, up, heapPushFuncArithmetic.Fail(up))
+			return undo.failArithmetic(n, up)
 		}
 		if n>>up <= 1 || compare(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) >= 0 {
 			break
@@ -265,7 +255,7 @@ func HeapPushFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 		h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
 		up++
 		if up == 0 {
-			return undo.from(heapPushFuncAtAgain, n, up, heapPushFuncAgain.Fail(up))
+			return undo.failAgain(n, up)
 		}
 	}
 	runtime.Save(t, up)
@@ -292,25 +282,23 @@ func HeapPushFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], 
 	undo := &undoHeapPushFuncInverse[E]{t, h, compare}
 	if up < 0 {
 		return undo.from(heapPushFuncBackAtFrom, *new(E), n, up,
-			heapPushFuncArithmetic.FailBack(up))
+			heapPushFuncArithmetic.FailBackOn(up))
 	}
 	if n>>up > 1 && compare(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) < 0 {
-		return undo.from(heapPushFuncBackAtFrom, *new(E), n, up, heapPushFuncUntil.FailBack(n, up))
+		return undo.from(heapPushFuncBackAtFrom, *new(E), n, up,
+			heapPushFuncUntil.FailBackOn(n, up))
 	}
 	for up > 0 {
 		up--
 		if uint(n>>up-1) >= uint(h.Len()) {
-			return undo.from(heapPushFuncBackAtSwap, *new(E), n, up,
-				heapPushFuncIndex.FailBack(n>>up-1, h.Len()))
+			return undo.failIndex(n, up)
 		}
 		if uint(n>>up>>1-1) >= uint(h.Len()) {
-			return undo.from(heapPushFuncBackAtSwap, *new(E), n, up,
-				heapPushFuncIndex2.FailBack(n>>up>>1-1, h.Len()))
+			return undo.failIndex2(n, up)
 		}
 		h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
 		if n>>up <= 1 || compare(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) >= 0 {
-			return undo.from(heapPushFuncBackAtAgain, *new(E), n, up,
-				heapPushFuncAgain2.FailBack(n, up))
+			return undo.failAgain(n, up)
 		}
 	}
 	var copy_ E
@@ -362,37 +350,32 @@ func HeapPopFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 		child += parent + 1
 		if 2*parent+2 < h.Len() {
 			if uint(2*parent+2) >= uint(h.Len()) {
-				return undo.from(heapPopFuncAtUpdate, x, child, parent,
-					heapPopFuncIndex.Fail(2*parent+2, h.Len()))
+				return undo.failIndex(x, child, parent)
 			}
 			if uint(2*parent+1) >= uint(h.Len()) {
-				return undo.from(heapPopFuncAtUpdate, x, child, parent,
-					heapPopFuncIndex2.Fail(2*parent+1, h.Len()))
+				return undo.failIndex2(x, child, parent)
 			}
 		}
 		child += runtime.Bit(2*parent+2 < h.Len() &&
 			compare(h.Slice()[2*parent+2], h.Slice()[2*parent+1]) < 0)
 		if parent != (child-1)>>1 {
-			return undo.from(heapPopFuncAtDelocal, x, child, parent,
-				heapPopFuncDelocal.Fail(parent, (child-1)>>1))
+			return undo.failDelocal(x, child, parent)
 		}
 		if child >= h.Len() {
 			break
 		}
 		if uint(child) >= uint(h.Len()) {
-			return undo.from(heapPopFuncAtUntil, x, child, 0,
-				heapPopFuncIndex3.Fail(child, h.Len()))
+			return undo.failIndex3(x, child)
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
-			return undo.from(heapPopFuncAtUntil, x, child, 0,
-				heapPopFuncIndex4.Fail((child-1)>>1, h.Len()))
+			return undo.failIndex4(x, child)
 		}
 		if compare(h.Slice()[child], h.Slice()[(child-1)>>1]) >= 0 {
 			break
 		}
 		h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
 		if child == 0 {
-			return undo.from(heapPopFuncAtAgain, x, child, 0, heapPopFuncAgain.Fail(child))
+			return undo.failAgain(x, child)
 		}
 	}
 	runtime.Save(t, child)
@@ -421,51 +404,45 @@ func HeapPopFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x
 	if child < h.Len() {
 		if uint(child) >= uint(h.Len()) {
 			return undo.from(heapPopFuncBackAtFrom, x, child, 0,
-				heapPopFuncIndex3.FailBack(child, h.Len()))
+				heapPopFuncIndex3.FailBackOn(child, h.Len()))
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
 			return undo.from(heapPopFuncBackAtFrom, x, child, 0,
-				heapPopFuncIndex4.FailBack((child-1)>>1, h.Len()))
+				heapPopFuncIndex4.FailBackOn((child-1)>>1, h.Len()))
 		}
 	}
 	if child < h.Len() && compare(h.Slice()[child], h.Slice()[(child-1)>>1]) < 0 {
 		return undo.from(heapPopFuncBackAtFrom, x, child, 0,
-			heapPopFuncUntil.FailBack(child, h.Len()))
+			heapPopFuncUntil.FailBackOn(child, h.Len()))
 	}
 	for {
 		parent := (child - 1) >> 1
 		if 2*parent+2 < h.Len() {
 			if uint(2*parent+2) >= uint(h.Len()) {
-				return undo.from(heapPopFuncBackAtUpdate, x, child, parent,
-					heapPopFuncIndex.FailBack(2*parent+2, h.Len()))
+				return undo.failIndex(x, child, parent)
 			}
 			if uint(2*parent+1) >= uint(h.Len()) {
-				return undo.from(heapPopFuncBackAtUpdate, x, child, parent,
-					heapPopFuncIndex2.FailBack(2*parent+1, h.Len()))
+				return undo.failIndex2(x, child, parent)
 			}
 		}
 		child -= runtime.Bit(2*parent+2 < h.Len() &&
 			compare(h.Slice()[2*parent+2], h.Slice()[2*parent+1]) < 0)
 		child -= parent + 1
 		if parent != child {
-			return undo.from(heapPopFuncBackAtDelocal, x, child, parent,
-				heapPopFuncLocal.FailBack(parent, child))
+			return undo.failLocal(x, child, parent)
 		}
 		if child == 0 {
 			break
 		}
 		if uint(child) >= uint(h.Len()) {
-			return undo.from(heapPopFuncBackAtSwap, x, child, 0,
-				heapPopFuncIndex5.FailBack(child, h.Len()))
+			return undo.failIndex3(x, child)
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
-			return undo.from(heapPopFuncBackAtSwap, x, child, 0,
-				heapPopFuncIndex6.FailBack((child-1)>>1, h.Len()))
+			return undo.failIndex4(x, child)
 		}
 		h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
 		if compare(h.Slice()[child], h.Slice()[(child-1)>>1]) >= 0 {
-			return undo.from(heapPopFuncBackAtAgain, x, child, 0,
-				heapPopFuncAgain2.FailBack(child, h.Len()))
+			return undo.failAgain(x, child)
 		}
 	}
 	h.Push(x)

@@ -41,6 +41,14 @@ func (undo *undoHeapPush[T]) from(at, n, up int, err error) (result error) {
 	return err
 }
 
+func (undo *undoHeapPush[T]) failArithmetic(n, up int) error {
+	return undo.from(heapPushAtUntil, n, up, heapPushArithmetic.FailOn(up))
+}
+
+func (undo *undoHeapPush[T]) failAgain(n, up int) error {
+	return undo.from(heapPushAtAgain, n, up, heapPushAgain.FailOn(up))
+}
+
 // Where HeapPushInverse can fail with something to undo, in the order in which it runs.
 const (
 	heapPushBackAtFrom    = iota + 1 // from n >> up <= 1 || h[(n >> up) - 1] >= h[(n >> up) / 2 - 1]
@@ -89,6 +97,22 @@ func (undo *undoHeapPushInverse[T]) from(at int, copy_ T, n, up int, err error) 
 	return err
 }
 
+func (undo *undoHeapPushInverse[T]) failIndex(n, up int) error {
+	h := undo.h
+	return undo.from(heapPushBackAtSwap, *new(T), n, up,
+		heapPushIndex.FailBackOn(n>>up-1, h.Len()))
+}
+
+func (undo *undoHeapPushInverse[T]) failIndex2(n, up int) error {
+	h := undo.h
+	return undo.from(heapPushBackAtSwap, *new(T), n, up,
+		heapPushIndex2.FailBackOn(n>>up>>1-1, h.Len()))
+}
+
+func (undo *undoHeapPushInverse[T]) failAgain(n, up int) error {
+	return undo.from(heapPushBackAtAgain, *new(T), n, up, heapPushAgain2.FailBackOn(n, up))
+}
+
 // Where HeapPop can fail with something to undo, in the order in which it runs.
 const (
 	heapPopAtPop     = iota + 1 // pop(x, h)
@@ -134,6 +158,37 @@ func (undo *undoHeapPop[T]) from(at int, x T, child, parent int, err error) (_ T
 	}
 	h.Slice()[0], h.Slice()[h.Len()-1] = h.Slice()[h.Len()-1], h.Slice()[0]
 	return x, err
+}
+
+func (undo *undoHeapPop[T]) failIndex(x T, child, parent int) (T, error) {
+	h := undo.h
+	return undo.from(heapPopAtUpdate, x, child, parent,
+		heapPopIndex.FailOn(2*parent+2, h.Len()))
+}
+
+func (undo *undoHeapPop[T]) failIndex2(x T, child, parent int) (T, error) {
+	h := undo.h
+	return undo.from(heapPopAtUpdate, x, child, parent,
+		heapPopIndex2.FailOn(2*parent+1, h.Len()))
+}
+
+func (undo *undoHeapPop[T]) failDelocal(x T, child, parent int) (T, error) {
+	return undo.from(heapPopAtDelocal, x, child, parent,
+		heapPopDelocal.FailOn(parent, (child-1)>>1))
+}
+
+func (undo *undoHeapPop[T]) failIndex3(x T, child int) (T, error) {
+	h := undo.h
+	return undo.from(heapPopAtUntil, x, child, 0, heapPopIndex3.FailOn(child, h.Len()))
+}
+
+func (undo *undoHeapPop[T]) failIndex4(x T, child int) (T, error) {
+	h := undo.h
+	return undo.from(heapPopAtUntil, x, child, 0, heapPopIndex4.FailOn((child-1)>>1, h.Len()))
+}
+
+func (undo *undoHeapPop[T]) failAgain(x T, child int) (T, error) {
+	return undo.from(heapPopAtAgain, x, child, 0, heapPopAgain.FailOn(child))
 }
 
 // Where HeapPopInverse can fail with something to undo, in the order in which it runs.
@@ -185,6 +240,38 @@ func (undo *undoHeapPopInverse[T]) from(at int, x T, child, parent int,
 	return x, err
 }
 
+func (undo *undoHeapPopInverse[T]) failIndex(x T, child, parent int) (T, error) {
+	h := undo.h
+	return undo.from(heapPopBackAtUpdate, x, child, parent,
+		heapPopIndex.FailBackOn(2*parent+2, h.Len()))
+}
+
+func (undo *undoHeapPopInverse[T]) failIndex2(x T, child, parent int) (T, error) {
+	h := undo.h
+	return undo.from(heapPopBackAtUpdate, x, child, parent,
+		heapPopIndex2.FailBackOn(2*parent+1, h.Len()))
+}
+
+func (undo *undoHeapPopInverse[T]) failLocal(x T, child, parent int) (T, error) {
+	return undo.from(heapPopBackAtDelocal, x, child, parent, heapPopLocal.FailBackOn(parent, child))
+}
+
+func (undo *undoHeapPopInverse[T]) failIndex3(x T, child int) (T, error) {
+	h := undo.h
+	return undo.from(heapPopBackAtSwap, x, child, 0, heapPopIndex5.FailBackOn(child, h.Len()))
+}
+
+func (undo *undoHeapPopInverse[T]) failIndex4(x T, child int) (T, error) {
+	h := undo.h
+	return undo.from(heapPopBackAtSwap, x, child, 0,
+		heapPopIndex6.FailBackOn((child-1)>>1, h.Len()))
+}
+
+func (undo *undoHeapPopInverse[T]) failAgain(x T, child int) (T, error) {
+	h := undo.h
+	return undo.from(heapPopBackAtAgain, x, child, 0, heapPopAgain2.FailBackOn(child, h.Len()))
+}
+
 // Where HeapPushFunc can fail with something to undo, in the order in which it runs.
 const (
 	heapPushFuncAtDelocal = iota + 1 // delocal E copy
@@ -217,6 +304,14 @@ func (undo *undoHeapPushFunc[E]) from(at, n, up int, err error) (result error) {
 	}
 	h.Pop()
 	return err
+}
+
+func (undo *undoHeapPushFunc[E]) failArithmetic(n, up int) error {
+	return undo.from(heapPushFuncAtUntil, n, up, heapPushFuncArithmetic.FailOn(up))
+}
+
+func (undo *undoHeapPushFunc[E]) failAgain(n, up int) error {
+	return undo.from(heapPushFuncAtAgain, n, up, heapPushFuncAgain.FailOn(up))
 }
 
 // Where HeapPushFuncInverse can fail with something to undo, in the order in which it runs.
@@ -268,6 +363,22 @@ func (undo *undoHeapPushFuncInverse[E]) from(at int, copy_ E, n, up int, err err
 	return err
 }
 
+func (undo *undoHeapPushFuncInverse[E]) failIndex(n, up int) error {
+	h := undo.h
+	return undo.from(heapPushFuncBackAtSwap, *new(E), n, up,
+		heapPushFuncIndex.FailBackOn(n>>up-1, h.Len()))
+}
+
+func (undo *undoHeapPushFuncInverse[E]) failIndex2(n, up int) error {
+	h := undo.h
+	return undo.from(heapPushFuncBackAtSwap, *new(E), n, up,
+		heapPushFuncIndex2.FailBackOn(n>>up>>1-1, h.Len()))
+}
+
+func (undo *undoHeapPushFuncInverse[E]) failAgain(n, up int) error {
+	return undo.from(heapPushFuncBackAtAgain, *new(E), n, up, heapPushFuncAgain2.FailBackOn(n, up))
+}
+
 // Where HeapPopFunc can fail with something to undo, in the order in which it runs.
 const (
 	heapPopFuncAtPop     = iota + 1 // pop(x, h)
@@ -314,6 +425,38 @@ func (undo *undoHeapPopFunc[E]) from(at int, x E, child, parent int, err error) 
 	}
 	h.Slice()[0], h.Slice()[h.Len()-1] = h.Slice()[h.Len()-1], h.Slice()[0]
 	return x, err
+}
+
+func (undo *undoHeapPopFunc[E]) failIndex(x E, child, parent int) (E, error) {
+	h := undo.h
+	return undo.from(heapPopFuncAtUpdate, x, child, parent,
+		heapPopFuncIndex.FailOn(2*parent+2, h.Len()))
+}
+
+func (undo *undoHeapPopFunc[E]) failIndex2(x E, child, parent int) (E, error) {
+	h := undo.h
+	return undo.from(heapPopFuncAtUpdate, x, child, parent,
+		heapPopFuncIndex2.FailOn(2*parent+1, h.Len()))
+}
+
+func (undo *undoHeapPopFunc[E]) failDelocal(x E, child, parent int) (E, error) {
+	return undo.from(heapPopFuncAtDelocal, x, child, parent,
+		heapPopFuncDelocal.FailOn(parent, (child-1)>>1))
+}
+
+func (undo *undoHeapPopFunc[E]) failIndex3(x E, child int) (E, error) {
+	h := undo.h
+	return undo.from(heapPopFuncAtUntil, x, child, 0, heapPopFuncIndex3.FailOn(child, h.Len()))
+}
+
+func (undo *undoHeapPopFunc[E]) failIndex4(x E, child int) (E, error) {
+	h := undo.h
+	return undo.from(heapPopFuncAtUntil, x, child, 0,
+		heapPopFuncIndex4.FailOn((child-1)>>1, h.Len()))
+}
+
+func (undo *undoHeapPopFunc[E]) failAgain(x E, child int) (E, error) {
+	return undo.from(heapPopFuncAtAgain, x, child, 0, heapPopFuncAgain.FailOn(child))
 }
 
 // Where HeapPopFuncInverse can fail with something to undo, in the order in which it runs.
@@ -364,4 +507,39 @@ func (undo *undoHeapPopFuncInverse[E]) from(at int, x E, child, parent int,
 	}
 	runtime.Save(t, child)
 	return x, err
+}
+
+func (undo *undoHeapPopFuncInverse[E]) failIndex(x E, child, parent int) (E, error) {
+	h := undo.h
+	return undo.from(heapPopFuncBackAtUpdate, x, child, parent,
+		heapPopFuncIndex.FailBackOn(2*parent+2, h.Len()))
+}
+
+func (undo *undoHeapPopFuncInverse[E]) failIndex2(x E, child, parent int) (E, error) {
+	h := undo.h
+	return undo.from(heapPopFuncBackAtUpdate, x, child, parent,
+		heapPopFuncIndex2.FailBackOn(2*parent+1, h.Len()))
+}
+
+func (undo *undoHeapPopFuncInverse[E]) failLocal(x E, child, parent int) (E, error) {
+	return undo.from(heapPopFuncBackAtDelocal, x, child, parent,
+		heapPopFuncLocal.FailBackOn(parent, child))
+}
+
+func (undo *undoHeapPopFuncInverse[E]) failIndex3(x E, child int) (E, error) {
+	h := undo.h
+	return undo.from(heapPopFuncBackAtSwap, x, child, 0,
+		heapPopFuncIndex5.FailBackOn(child, h.Len()))
+}
+
+func (undo *undoHeapPopFuncInverse[E]) failIndex4(x E, child int) (E, error) {
+	h := undo.h
+	return undo.from(heapPopFuncBackAtSwap, x, child, 0,
+		heapPopFuncIndex6.FailBackOn((child-1)>>1, h.Len()))
+}
+
+func (undo *undoHeapPopFuncInverse[E]) failAgain(x E, child int) (E, error) {
+	h := undo.h
+	return undo.from(heapPopFuncBackAtAgain, x, child, 0,
+		heapPopFuncAgain2.FailBackOn(child, h.Len()))
 }

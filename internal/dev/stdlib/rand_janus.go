@@ -59,9 +59,8 @@ func PcgNextInverse(g *Pcg, x uint64) error {
 	if err := pcgStepInverse(g); err != nil {
 		return pcgNextCall.FailBack(err)
 	}
-	undo := &undoPcgNextInverse{g}
 	if x != 0 {
-		return undo.from(pcgNextBackAtOut, pcgNextOut.FailBack(x))
+		return pcgNextBackOutFails(g, x)
 	}
 	return nil
 }
@@ -84,9 +83,8 @@ func PcgFloat(g *Pcg) (float64, error) {
 	}
 	fraction := float64(float64(pcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
 	x, fraction = fraction, x
-	undo := &undoPcgFloat{g}
 	if !runtime.SameFloat(fraction, 0.0) {
-		return undo.from(pcgFloatAtDelocal, fraction, pcgFloatDelocal.Fail(fraction, 0.0))
+		return pcgFloatDelocalFails(g, fraction)
 	}
 	return x, nil
 }
@@ -105,9 +103,8 @@ func PcgFloatInverse(g *Pcg, x float64) error {
 	if err := pcgStepInverse(g); err != nil {
 		return pcgFloatCall.FailBack(err)
 	}
-	undo := &undoPcgFloatInverse{g}
 	if !runtime.SameFloat(x, 0.0) {
-		return undo.from(pcgFloatBackAtOut, pcgFloatOut.FailBack(x))
+		return pcgFloatBackOutFails(g, x)
 	}
 	return nil
 }
@@ -134,10 +131,10 @@ func PcgInt(t *runtime.Trail, g *Pcg, n int) (int, error) {
 // runPcgInt is PcgInt as Janus code calls it.
 func runPcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	if x != 0 {
-		return x, pcgIntOut.Fail(x)
+		return x, pcgIntOut.FailOn(x)
 	}
 	if n <= 0 {
-		return 0, pcgIntError.Fail(n)
+		return 0, pcgIntError.FailOn(n)
 	}
 	bound := uint64(n)
 	if err := pcgStep(g); err != nil {
@@ -147,7 +144,7 @@ func runPcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	undo := &undoPcgInt{g}
 	for {
 		if pcgOutput(*g)*bound < bound && bound == 0 {
-			return undo.from(pcgIntAtWhile, 0, rounds, pcgIntArithmetic.Fail(bound))
+			return undo.failArithmetic(rounds, bound)
 		}
 		if pcgOutput(*g)*bound >= bound || pcgOutput(*g)*bound >= -bound%bound {
 			break
@@ -208,10 +205,10 @@ func runPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 			return undo.from(pcgIntBackAtUncall, x, bound, rounds, pcgIntCall2.FailBack(err))
 		}
 		if pcgOutput(*g)*bound < bound && bound == 0 {
-			return undo.from(pcgIntBackAtAgain, x, bound, rounds, pcgIntArithmetic.FailBack(bound))
+			return undo.failArithmetic(x, bound, rounds)
 		}
 		if pcgOutput(*g)*bound >= bound || pcgOutput(*g)*bound >= -bound%bound {
-			return undo.from(pcgIntBackAtAgain, x, bound, rounds, pcgIntAgain.FailBack(bound))
+			return undo.failAgain(x, bound, rounds)
 		}
 	}
 	if rounds != 0 {
@@ -221,10 +218,10 @@ func runPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		return undo.from(pcgIntBackAtUncall2, x, bound, 0, pcgIntCall.FailBack(err))
 	}
 	if n <= 0 {
-		return undo.from(pcgIntBackAtError, x, 0, 0, pcgIntError.FailBack(n))
+		return undo.from(pcgIntBackAtError, x, 0, 0, pcgIntError.FailBackOn(n))
 	}
 	if x != 0 {
-		return undo.from(pcgIntBackAtOut, x, 0, 0, pcgIntOut2.FailBack(x))
+		return undo.from(pcgIntBackAtOut, x, 0, 0, pcgIntOut2.FailBackOn(x))
 	}
 	return x, nil
 }
@@ -253,7 +250,7 @@ func PcgShuffle[T any](t *runtime.Trail, g *Pcg, a []T) error {
 			return undo.from(pcgShuffleAtCall, i, 0, pcgShuffleCall.Fail(err))
 		}
 		if uint(j) >= uint(len(a)) {
-			return undo.from(pcgShuffleAtSwap, i, j, pcgShuffleIndex.Fail(j, len(a)))
+			return undo.failIndex(i, j)
 		}
 		a[i], a[j] = a[j], a[i]
 		runtime.Save(t, j)
@@ -276,19 +273,18 @@ func PcgShuffleInverse[T any](t *runtime.Trail, g *Pcg, a []T) error {
 	var err error
 	for i := 1; i < len(a); i++ {
 		if !runtime.CanTake[int](t) {
-			return undo.from(pcgShuffleBackAtUndo, i, 0,
-				pcgShuffleTrail.FailBack(runtime.TrailProblem(t)))
+			return undo.failTrail(i, t)
 		}
 		j := runtime.Take[int](t)
 		if uint(j) >= uint(len(a)) {
-			return undo.from(pcgShuffleBackAtSwap, i, j, pcgShuffleIndex.FailBack(j, len(a)))
+			return undo.failIndex(i, j)
 		}
 		a[i], a[j] = a[j], a[i]
 		if j, err = runPcgIntInverse(t, g, i+1, j); err != nil {
 			return undo.from(pcgShuffleBackAtUncall, i, j, pcgShuffleCall.FailBack(err))
 		}
 		if j != 0 {
-			return undo.from(pcgShuffleBackAtEnd, i, j, pcgShuffleUndo.FailBack(j))
+			return undo.failUndo(i, j)
 		}
 	}
 	return nil

@@ -25,6 +25,11 @@ func (undo *undoPcgNextInverse) from(at int, err error) (result error) {
 	return err
 }
 
+func pcgNextBackOutFails(g *Pcg, x uint64) error {
+	undo := &undoPcgNextInverse{g}
+	return undo.from(pcgNextBackAtOut, pcgNextOut.FailBack(x))
+}
+
 // Where PcgFloat can fail with something to undo, in the order in which it runs.
 const (
 	pcgFloatAtDelocal = iota + 1 // delocal f64 fraction
@@ -48,6 +53,11 @@ func (undo *undoPcgFloat) from(at int, fraction float64, err error) (_ float64, 
 	return x, err
 }
 
+func pcgFloatDelocalFails(g *Pcg, fraction float64) (float64, error) {
+	undo := &undoPcgFloat{g}
+	return undo.from(pcgFloatAtDelocal, fraction, pcgFloatDelocal.Fail(fraction, 0.0))
+}
+
 // Where PcgFloatInverse can fail with something to undo, in the order in which it runs.
 const (
 	pcgFloatBackAtOut = iota + 1 // out f64 x
@@ -67,6 +77,11 @@ func (undo *undoPcgFloatInverse) from(at int, err error) (result error) {
 		return runtime.RollbackFailed(err, cause)
 	}
 	return err
+}
+
+func pcgFloatBackOutFails(g *Pcg, x float64) error {
+	undo := &undoPcgFloatInverse{g}
+	return undo.from(pcgFloatBackAtOut, pcgFloatOut.FailBack(x))
 }
 
 // Where PcgInt can fail with something to undo, in the order in which it runs.
@@ -106,6 +121,10 @@ func (undo *undoPcgInt) from(at, x int, rounds int64, err error) (_ int, result 
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err
+}
+
+func (undo *undoPcgInt) failArithmetic(rounds int64, bound uint64) (int, error) {
+	return undo.from(pcgIntAtWhile, 0, rounds, pcgIntArithmetic.Fail(bound))
 }
 
 // Where PcgIntInverse can fail with something to undo, in the order in which it runs.
@@ -171,6 +190,14 @@ func (undo *undoPcgIntInverse) from(at, x int, bound uint64, rounds int64,
 	return x, err
 }
 
+func (undo *undoPcgIntInverse) failArithmetic(x int, bound uint64, rounds int64) (int, error) {
+	return undo.from(pcgIntBackAtAgain, x, bound, rounds, pcgIntArithmetic.FailBack(bound))
+}
+
+func (undo *undoPcgIntInverse) failAgain(x int, bound uint64, rounds int64) (int, error) {
+	return undo.from(pcgIntBackAtAgain, x, bound, rounds, pcgIntAgain.FailBack(bound))
+}
+
 // Where PcgShuffle can fail with something to undo, in the order in which it runs.
 const (
 	pcgShuffleAtCall = iota + 1 // call pcg_int(t, g, i + 1, j)
@@ -204,6 +231,11 @@ func (undo *undoPcgShuffle[T]) from(at, i, j int, err error) (result error) {
 		at = pastAll
 	}
 	return err
+}
+
+func (undo *undoPcgShuffle[T]) failIndex(i, j int) error {
+	a := undo.a
+	return undo.from(pcgShuffleAtSwap, i, j, pcgShuffleIndex.FailOn(j, len(a)))
 }
 
 // Where PcgShuffleInverse can fail with something to undo, in the order in which it runs.
@@ -246,6 +278,19 @@ func (undo *undoPcgShuffleInverse[T]) from(at, i, j int, err error) (result erro
 		at = pastAll
 	}
 	return err
+}
+
+func (undo *undoPcgShuffleInverse[T]) failTrail(i int, t *runtime.Trail) error {
+	return undo.from(pcgShuffleBackAtUndo, i, 0, pcgShuffleTrail.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoPcgShuffleInverse[T]) failIndex(i, j int) error {
+	a := undo.a
+	return undo.from(pcgShuffleBackAtSwap, i, j, pcgShuffleIndex.FailBackOn(j, len(a)))
+}
+
+func (undo *undoPcgShuffleInverse[T]) failUndo(i, j int) error {
+	return undo.from(pcgShuffleBackAtEnd, i, j, pcgShuffleUndo.FailBackOn(j))
 }
 
 // Where pcgStep can fail with something to undo, in the order in which it runs.

@@ -34,7 +34,7 @@ func runSort[T cmp.Ordered](t *runtime.Trail, a []T, depth int) error {
 		}
 	} else if falls > 0 {
 		if len(a) > 268435456 {
-			return undo.from(sortAtLocal, nil, nil, sortLimit.Fail(len(a)))
+			return undo.from(sortAtLocal, nil, nil, sortLimit.FailOn(len(a)))
 		}
 		order := make([]int, len(a))
 		spare := make([]int, len(a))
@@ -43,7 +43,7 @@ func runSort[T cmp.Ordered](t *runtime.Trail, a []T, depth int) error {
 		}
 		copies := (240 + runtime.SizeOf[T]()*2) / 2560
 		if depth+copies >= 100000 {
-			return undo.from(sortAtCall, order, spare, sortLimit3.Fail(copies+1))
+			return undo.from(sortAtCall, order, spare, sortLimit3.FailOn(copies+1))
 		}
 		if err := sortRange(t, a, order, spare, 0, len(a), depth+copies+1); err != nil {
 			return undo.from(sortAtCall, order, spare, sortCall2.Fail(err))
@@ -52,14 +52,14 @@ func runSort[T cmp.Ordered](t *runtime.Trail, a []T, depth int) error {
 			return undo.from(sortAtCall2, order, spare, sortCall3.Fail(err))
 		}
 		if len(spare) != len(a) {
-			return undo.from(sortAtDelocal, order, spare, sortSize.Fail(len(spare), len(a)))
+			return undo.from(sortAtDelocal, order, spare, sortSize.FailOn(len(spare), len(a)))
 		}
 		if !runtime.HoldsCells(spare, []int(nil)) {
 			return undo.from(sortAtDelocal, order, spare,
 				sortDelocal.Fail(runtime.FormatArray(spare)))
 		}
 		if len(order) != len(a) {
-			return undo.from(sortAtDelocal2, order, nil, sortSize2.Fail(len(order), len(a)))
+			return undo.from(sortAtDelocal2, order, nil, sortSize2.FailOn(len(order), len(a)))
 		}
 		if !runtime.HoldsCells(order, []int(nil)) {
 			return undo.from(sortAtDelocal2, order, nil,
@@ -92,7 +92,7 @@ func runSortInverse[T cmp.Ordered](t *runtime.Trail, a []T, depth int) error {
 		}
 	} else if falls > 0 {
 		if len(a) > 268435456 {
-			return undo.from(sortBackAtLocal, falls, nil, nil, sortLimit4.FailBack(len(a)))
+			return undo.from(sortBackAtLocal, falls, nil, nil, sortLimit4.FailBackOn(len(a)))
 		}
 		order := make([]int, len(a))
 		spare := make([]int, len(a))
@@ -105,14 +105,14 @@ func runSortInverse[T cmp.Ordered](t *runtime.Trail, a []T, depth int) error {
 		copies := (240 + runtime.SizeOf[T]()*2) / 2560
 		if depth+copies >= 100000 {
 			return undo.from(sortBackAtUncall3, falls, order, spare,
-				sortLimit3.FailBack(copies+1))
+				sortLimit3.FailBackOn(copies+1))
 		}
 		if err := sortRangeInverse(t, a, order, spare, 0, len(a), depth+copies+1); err != nil {
 			return undo.from(sortBackAtUncall3, falls, order, spare, sortCall2.FailBack(err))
 		}
 		if len(spare) != len(a) {
 			return undo.from(sortBackAtDelocal, falls, order, spare,
-				sortSize3.FailBack(len(spare), len(a)))
+				sortSize3.FailBackOn(len(spare), len(a)))
 		}
 		if !runtime.HoldsCells(spare, []int(nil)) {
 			return undo.from(sortBackAtDelocal, falls, order, spare,
@@ -120,7 +120,7 @@ func runSortInverse[T cmp.Ordered](t *runtime.Trail, a []T, depth int) error {
 		}
 		if len(order) != len(a) {
 			return undo.from(sortBackAtDelocal2, falls, order, nil,
-				sortSize4.FailBack(len(order), len(a)))
+				sortSize4.FailBackOn(len(order), len(a)))
 		}
 		if !runtime.HoldsCells(order, []int(nil)) {
 			return undo.from(sortBackAtDelocal2, falls, order, nil,
@@ -131,7 +131,7 @@ func runSortInverse[T cmp.Ordered](t *runtime.Trail, a []T, depth int) error {
 		falls -= runtime.Bit(cmp.Less(a[i], a[i-1]))
 	}
 	if falls != 0 {
-		return undo.from(sortBackAtEnd, falls, nil, nil, sortUndo.FailBack(falls))
+		return undo.from(sortBackAtEnd, falls, nil, nil, sortUndo.FailBackOn(falls))
 	}
 	return nil
 }
@@ -146,7 +146,7 @@ func sortRange[T cmp.Ordered](t *runtime.Trail, a []T, order, spare []int, low, 
 	depth int) error {
 	if high-low == 1 {
 		if uint(low) >= uint(len(order)) {
-			return sortRangeIndex.Fail(low, len(order))
+			return sortRangeIndex.FailOn(low, len(order))
 		}
 		order[low] += low
 	}
@@ -158,45 +158,43 @@ func sortRange[T cmp.Ordered](t *runtime.Trail, a []T, order, spare []int, low, 
 		}
 		copies := (312 + runtime.SizeOf[T]()*2) / 2560
 		if depth+copies >= 100000 {
-			return undo.from(sortRangeAtCall, middle, 0, 0, 0, sortRangeLimit2.Fail(copies+1))
+			return undo.from(sortRangeAtCall, middle, 0, 0, 0, sortRangeLimit2.FailOn(copies+1))
 		}
 		if err := sortRange(t, a, order, spare, low, middle, depth+copies+1); err != nil {
 			return undo.from(sortRangeAtCall, middle, 0, 0, 0, sortRangeCall.Fail(err))
 		}
 		copies = (312 + runtime.SizeOf[T]()*2) / 2560
 		if depth+copies >= 100000 {
-			return undo.from(sortRangeAtCall2, middle, 0, 0, 0, sortRangeLimit3.Fail(copies+1))
+			return undo.from(sortRangeAtCall2, middle, 0, 0, 0, sortRangeLimit3.FailOn(copies+1))
 		}
 		if err := sortRange(t, a, order, spare, middle, high, depth+copies+1); err != nil {
 			return undo.from(sortRangeAtCall2, middle, 0, 0, 0, sortRangeCall2.Fail(err))
 		}
 		if uint(middle) >= uint(len(order)) {
 			return undo.from(sortRangeAtIf, middle, 0, 0, 0,
-				sortRangeIndex2.Fail(middle, len(order)))
+				sortRangeIndex2.FailOn(middle, len(order)))
 		}
 		if uint(order[middle]) >= uint(len(a)) {
 			return undo.from(sortRangeAtIf, middle, 0, 0, 0,
-				sortRangeIndex3.Fail(order[middle], len(a)))
+				sortRangeIndex3.FailOn(order[middle], len(a)))
 		}
 		if uint(middle-1) >= uint(len(order)) {
 			return undo.from(sortRangeAtIf, middle, 0, 0, 0,
-				sortRangeIndex4.Fail(middle-1, len(order)))
+				sortRangeIndex4.FailOn(middle-1, len(order)))
 		}
 		if uint(order[middle-1]) >= uint(len(a)) {
 			return undo.from(sortRangeAtIf, middle, 0, 0, 0,
-				sortRangeIndex5.Fail(order[middle-1], len(a)))
+				sortRangeIndex5.FailOn(order[middle-1], len(a)))
 		}
 		taken := cmp.Less(a[order[middle]], a[order[middle-1]])
 		if taken {
 			if low <= high-1 {
 				for k := low; k != high; k++ {
 					if uint(k) >= uint(len(order)) {
-						return undo.from(sortRangeAtSwap, middle, k, 0, 0,
-							sortRangeIndex6.Fail(k, len(order)))
+						return undo.failIndex(middle, k)
 					}
 					if uint(k) >= uint(len(spare)) {
-						return undo.from(sortRangeAtSwap, middle, k, 0, 0,
-							sortRangeIndex7.Fail(k, len(spare)))
+						return undo.failIndex2(middle, k)
 					}
 					order[k], spare[k] = spare[k], order[k]
 				}
@@ -208,64 +206,54 @@ func sortRange[T cmp.Ordered](t *runtime.Trail, a []T, order, spare []int, low, 
 					if right != high {
 						if left < middle {
 							if uint(left) >= uint(len(spare)) {
-								return undo.from(sortRangeAtIf2, middle, k, left, right,
-									sortRangeIndex8.Fail(left, len(spare)))
+								return undo.failIndex3(middle, left, right, k)
 							}
 							if uint(spare[left]) >= uint(len(a)) {
-								return undo.from(sortRangeAtIf2, middle, k, left, right,
-									sortRangeIndex9.Fail(spare[left], len(a)))
+								return undo.failIndex4(middle, left, right, k)
 							}
 							if uint(right) >= uint(len(spare)) {
-								return undo.from(sortRangeAtIf2, middle, k, left, right,
-									sortRangeIndex10.Fail(right, len(spare)))
+								return undo.failIndex5(middle, left, right, k)
 							}
 							if uint(spare[right]) >= uint(len(a)) {
-								return undo.from(sortRangeAtIf2, middle, k, left, right,
-									sortRangeIndex11.Fail(spare[right], len(a)))
+								return undo.failIndex6(middle, left, right, k)
 							}
 						}
 					}
 					if right == high ||
 						left < middle && !cmp.Less(a[spare[right]], a[spare[left]]) {
 						if uint(k) >= uint(len(order)) {
-							return undo.from(sortRangeAtSwap2, middle, k, left, right,
-								sortRangeIndex12.Fail(k, len(order)))
+							return undo.failIndex7(middle, left, right, k)
 						}
 						if uint(left) >= uint(len(spare)) {
-							return undo.from(sortRangeAtSwap2, middle, k, left, right,
-								sortRangeIndex13.Fail(left, len(spare)))
+							return undo.failIndex8(middle, left, right, k)
 						}
 						order[k], spare[left] = spare[left], order[k]
 						left++
 						if order[k] >= middle {
-							return undo.from(sortRangeAtThen, middle, k, left, right,
-								sortRangeThen.Fail(order[k], k, middle))
+							return undo.failThen(middle, left, right, k)
 						}
 					} else {
 						if uint(k) >= uint(len(order)) {
-							return undo.from(sortRangeAtSwap3, middle, k, left, right,
-								sortRangeIndex14.Fail(k, len(order)))
+							return undo.failIndex9(middle, left, right, k)
 						}
 						if uint(right) >= uint(len(spare)) {
-							return undo.from(sortRangeAtSwap3, middle, k, left, right,
-								sortRangeIndex15.Fail(right, len(spare)))
+							return undo.failIndex10(middle, left, right, k)
 						}
 						order[k], spare[right] = spare[right], order[k]
 						right++
 						if order[k] < middle {
-							return undo.from(sortRangeAtElse, middle, k, left, right,
-								sortRangeElse.Fail(order[k], k, middle))
+							return undo.failElse(middle, left, right, k)
 						}
 					}
 				}
 			}
 			if right != high {
 				return undo.from(sortRangeAtDelocal, middle, 0, left, right,
-					sortRangeDelocal.Fail(right, high))
+					sortRangeDelocal.FailOn(right, high))
 			}
 			if left != middle {
 				return undo.from(sortRangeAtDelocal2, middle, 0, left, 0,
-					sortRangeDelocal2.Fail(left, middle))
+					sortRangeDelocal2.FailOn(left, middle))
 			}
 		}
 		runtime.SaveBool(t, taken)
@@ -289,101 +277,87 @@ func sortRangeInverse[T cmp.Ordered](t *runtime.Trail, a []T, order, spare []int
 			if high-1 >= low {
 				for k := high - 1; k != low-1; k-- {
 					if uint(k) >= uint(len(order)) {
-						return undo.from(sortRangeBackAtIf, middle, k, left, right, taken,
-							sortRangeIndex16.FailBack(k, len(order)))
+						return undo.failIndex(middle, taken, left, right, k)
 					}
 					if order[k] < middle {
 						left--
 						if uint(left) >= uint(len(spare)) {
-							return undo.from(sortRangeBackAtSwap, middle, k, left, right, taken,
-								sortRangeIndex13.FailBack(left, len(spare)))
+							return undo.failIndex2(middle, taken, left, right, k)
 						}
 						order[k], spare[left] = spare[left], order[k]
 						if right != high {
 							if uint(spare[left]) >= uint(len(a)) {
-								return undo.from(sortRangeBackAtThen, middle, k, left, right, taken,
-									sortRangeIndex9.FailBack(spare[left], len(a)))
+								return undo.failIndex3(middle, taken, left, right, k)
 							}
 							if uint(right) >= uint(len(spare)) {
-								return undo.from(sortRangeBackAtThen, middle, k, left, right, taken,
-									sortRangeIndex10.FailBack(right, len(spare)))
+								return undo.failIndex4(middle, taken, left, right, k)
 							}
 							if uint(spare[right]) >= uint(len(a)) {
-								return undo.from(sortRangeBackAtThen, middle, k, left, right, taken,
-									sortRangeIndex11.FailBack(spare[right], len(a)))
+								return undo.failIndex5(middle, taken, left, right, k)
 							}
 						}
 						if right != high && cmp.Less(a[spare[right]], a[spare[left]]) {
-							return undo.from(sortRangeBackAtThen, middle, k, left, right, taken,
-								sortRangeThen2.FailBack(right, high, left, middle, spare[left], runtime.Cell(spare, right)))
+							return undo.failThen(middle, taken, left, right, k)
 						}
 					} else {
 						right--
 						if uint(right) >= uint(len(spare)) {
-							return undo.from(sortRangeBackAtSwap2, middle, k, left, right, taken,
-								sortRangeIndex15.FailBack(right, len(spare)))
+							return undo.failIndex6(middle, taken, left, right, k)
 						}
 						order[k], spare[right] = spare[right], order[k]
 						if right == high {
-							return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
-								sortRangeElse2.FailBack(right, high, left, middle, runtime.Cell(spare, left), spare[right]))
+							return undo.failElse(middle, taken, left, right, k)
 						}
 						if left < middle {
 							if uint(left) >= uint(len(spare)) {
-								return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
-									sortRangeIndex8.FailBack(left, len(spare)))
+								return undo.failIndex7(middle, taken, left, right, k)
 							}
 							if uint(spare[left]) >= uint(len(a)) {
-								return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
-									sortRangeIndex9.FailBack(spare[left], len(a)))
+								return undo.failIndex8(middle, taken, left, right, k)
 							}
 							if uint(spare[right]) >= uint(len(a)) {
-								return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
-									sortRangeIndex11.FailBack(spare[right], len(a)))
+								return undo.failIndex9(middle, taken, left, right, k)
 							}
 						}
 						if left < middle && !cmp.Less(a[spare[right]], a[spare[left]]) {
-							return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
-								sortRangeElse2.FailBack(right, high, left, middle, runtime.Cell(spare, left), spare[right]))
+							return undo.failElse2(middle, taken, left, right, k)
 						}
 					}
 				}
 			}
 			if right != middle {
 				return undo.from(sortRangeBackAtDelocal, middle, 0, left, right, taken,
-					sortRangeLocal.FailBack(right, middle))
+					sortRangeLocal.FailBackOn(right, middle))
 			}
 			if left != low {
 				return undo.from(sortRangeBackAtDelocal2, middle, 0, left, 0, taken,
-					sortRangeLocal2.FailBack(left, low))
+					sortRangeLocal2.FailBackOn(left, low))
 			}
 			for k := high - 1; k >= low; k-- {
 				if uint(k) >= uint(len(order)) {
-					return undo.from(sortRangeBackAtSwap3, middle, k, 0, 0, taken,
-						sortRangeIndex6.FailBack(k, len(order)))
+					return undo.failIndex10(middle, taken, k)
 				}
 				if uint(k) >= uint(len(spare)) {
-					return undo.from(sortRangeBackAtSwap3, middle, k, 0, 0, taken,
-						sortRangeIndex7.FailBack(k, len(spare)))
+					return undo.failIndex11(middle, taken, k)
 				}
 				order[k], spare[k] = spare[k], order[k]
 			}
 		}
 		if uint(middle) >= uint(len(order)) {
 			return undo.from(sortRangeBackAtEnd, middle, 0, 0, 0, taken,
-				sortRangeIndex2.FailBack(middle, len(order)))
+				sortRangeIndex2.FailBackOn(middle, len(order)))
 		}
 		if uint(order[middle]) >= uint(len(a)) {
 			return undo.from(sortRangeBackAtEnd, middle, 0, 0, 0, taken,
-				sortRangeIndex3.FailBack(order[middle], len(a)))
+				sortRangeIndex3.FailBackOn(order[middle], len(a)))
 		}
 		if uint(middle-1) >= uint(len(order)) {
 			return undo.from(sortRangeBackAtEnd, middle, 0, 0, 0, taken,
-				sortRangeIndex4.FailBack(middle-1, len(order)))
+				sortRangeIndex4.FailBackOn(middle-1, len(order)))
 		}
 		if uint(order[middle-1]) >= uint(len(a)) {
 			return undo.from(sortRangeBackAtEnd, middle, 0, 0, 0, taken,
-				sortRangeIndex5.FailBack(order[middle-1], len(a)))
+				sortRangeIndex5.FailBackOn(order[middle-1], len(a)))
 		}
 		want := cmp.Less(a[order[middle]], a[order[middle-1]])
 		if taken != want {
@@ -397,7 +371,7 @@ func sortRangeInverse[T cmp.Ordered](t *runtime.Trail, a []T, order, spare []int
 		copies := (312 + runtime.SizeOf[T]()*2) / 2560
 		if depth+copies >= 100000 {
 			return undo.from(sortRangeBackAtUncall, middle, 0, 0, 0, false,
-				sortRangeLimit3.FailBack(copies+1))
+				sortRangeLimit3.FailBackOn(copies+1))
 		}
 		if err := sortRangeInverse(t, a, order, spare, middle, high,
 			depth+copies+1); err != nil {
@@ -407,7 +381,7 @@ func sortRangeInverse[T cmp.Ordered](t *runtime.Trail, a []T, order, spare []int
 		copies = (312 + runtime.SizeOf[T]()*2) / 2560
 		if depth+copies >= 100000 {
 			return undo.from(sortRangeBackAtUncall2, middle, 0, 0, 0, false,
-				sortRangeLimit2.FailBack(copies+1))
+				sortRangeLimit2.FailBackOn(copies+1))
 		}
 		if err := sortRangeInverse(t, a, order, spare, low, middle,
 			depth+copies+1); err != nil {
@@ -418,7 +392,7 @@ func sortRangeInverse[T cmp.Ordered](t *runtime.Trail, a []T, order, spare []int
 	if high-low == 1 {
 		if uint(low) >= uint(len(order)) {
 			return undo.from(sortRangeBackAtUpdate, 0, 0, 0, 0, false,
-				sortRangeIndex.FailBack(low, len(order)))
+				sortRangeIndex.FailBackOn(low, len(order)))
 		}
 		order[low] -= low
 	}
@@ -456,7 +430,7 @@ func runSortFunc[E any](t *runtime.Trail, a []E, compare func(E, E) int, depth i
 		}
 	} else if falls > 0 {
 		if len(a) > 268435456 {
-			return undo.from(sortFuncAtLocal, nil, nil, sortFuncLimit.Fail(len(a)))
+			return undo.from(sortFuncAtLocal, nil, nil, sortFuncLimit.FailOn(len(a)))
 		}
 		order := make([]int, len(a))
 		spare := make([]int, len(a))
@@ -465,7 +439,7 @@ func runSortFunc[E any](t *runtime.Trail, a []E, compare func(E, E) int, depth i
 		}
 		copies := (256 + runtime.SizeOf[E]()*4) / 2560
 		if depth+copies >= 100000 {
-			return undo.from(sortFuncAtCall, order, spare, sortFuncLimit3.Fail(copies+1))
+			return undo.from(sortFuncAtCall, order, spare, sortFuncLimit3.FailOn(copies+1))
 		}
 		if err := sortRangeFunc(t, a, order, spare, 0, len(a), compare,
 			depth+copies+1); err != nil {
@@ -475,14 +449,16 @@ func runSortFunc[E any](t *runtime.Trail, a []E, compare func(E, E) int, depth i
 			return undo.from(sortFuncAtCall2, order, spare, sortFuncCall3.Fail(err))
 		}
 		if len(spare) != len(a) {
-			return undo.from(sortFuncAtDelocal, order, spare, sortFuncSize.Fail(len(spare), len(a)))
+			return undo.from(sortFuncAtDelocal, order, spare,
+				sortFuncSize.FailOn(len(spare), len(a)))
 		}
 		if !runtime.HoldsCells(spare, []int(nil)) {
 			return undo.from(sortFuncAtDelocal, order, spare,
 				sortFuncDelocal.Fail(runtime.FormatArray(spare)))
 		}
 		if len(order) != len(a) {
-			return undo.from(sortFuncAtDelocal2, order, nil, sortFuncSize2.Fail(len(order), len(a)))
+			return undo.from(sortFuncAtDelocal2, order, nil,
+				sortFuncSize2.FailOn(len(order), len(a)))
 		}
 		if !runtime.HoldsCells(order, []int(nil)) {
 			return undo.from(sortFuncAtDelocal2, order, nil,
@@ -518,7 +494,8 @@ func runSortFuncInverse[E any](t *runtime.Trail, a []E, compare func(E, E) int, 
 		}
 	} else if falls > 0 {
 		if len(a) > 268435456 {
-			return undo.from(sortFuncBackAtLocal, falls, nil, nil, sortFuncLimit4.FailBack(len(a)))
+			return undo.from(sortFuncBackAtLocal, falls, nil, nil,
+				sortFuncLimit4.FailBackOn(len(a)))
 		}
 		order := make([]int, len(a))
 		spare := make([]int, len(a))
@@ -532,7 +509,7 @@ func runSortFuncInverse[E any](t *runtime.Trail, a []E, compare func(E, E) int, 
 		copies := (256 + runtime.SizeOf[E]()*4) / 2560
 		if depth+copies >= 100000 {
 			return undo.from(sortFuncBackAtUncall3, falls, order, spare,
-				sortFuncLimit3.FailBack(copies+1))
+				sortFuncLimit3.FailBackOn(copies+1))
 		}
 		if err := sortRangeFuncInverse(t, a, order, spare, 0, len(a), compare,
 			depth+copies+1); err != nil {
@@ -541,7 +518,7 @@ func runSortFuncInverse[E any](t *runtime.Trail, a []E, compare func(E, E) int, 
 		}
 		if len(spare) != len(a) {
 			return undo.from(sortFuncBackAtDelocal, falls, order, spare,
-				sortFuncSize3.FailBack(len(spare), len(a)))
+				sortFuncSize3.FailBackOn(len(spare), len(a)))
 		}
 		if !runtime.HoldsCells(spare, []int(nil)) {
 			return undo.from(sortFuncBackAtDelocal, falls, order, spare,
@@ -549,7 +526,7 @@ func runSortFuncInverse[E any](t *runtime.Trail, a []E, compare func(E, E) int, 
 		}
 		if len(order) != len(a) {
 			return undo.from(sortFuncBackAtDelocal2, falls, order, nil,
-				sortFuncSize4.FailBack(len(order), len(a)))
+				sortFuncSize4.FailBackOn(len(order), len(a)))
 		}
 		if !runtime.HoldsCells(order, []int(nil)) {
 			return undo.from(sortFuncBackAtDelocal2, falls, order, nil,
@@ -560,7 +537,7 @@ func runSortFuncInverse[E any](t *runtime.Trail, a []E, compare func(E, E) int, 
 		falls -= runtime.Bit(compare(a[i], a[i-1]) < 0)
 	}
 	if falls != 0 {
-		return undo.from(sortFuncBackAtEnd, falls, nil, nil, sortFuncUndo.FailBack(falls))
+		return undo.from(sortFuncBackAtEnd, falls, nil, nil, sortFuncUndo.FailBackOn(falls))
 	}
 	return nil
 }
@@ -574,7 +551,7 @@ func sortRangeFunc[E any](t *runtime.Trail, a []E, order, spare []int, low, high
 	compare func(E, E) int, depth int) error {
 	if high-low == 1 {
 		if uint(low) >= uint(len(order)) {
-			return sortRangeFuncIndex.Fail(low, len(order))
+			return sortRangeFuncIndex.FailOn(low, len(order))
 		}
 		order[low] += low
 	}
@@ -587,7 +564,7 @@ func sortRangeFunc[E any](t *runtime.Trail, a []E, order, spare []int, low, high
 		copies := (328 + runtime.SizeOf[E]()*4) / 2560
 		if depth+copies >= 100000 {
 			return undo.from(sortRangeFuncAtCall, middle, 0, 0, 0,
-				sortRangeFuncLimit2.Fail(copies+1))
+				sortRangeFuncLimit2.FailOn(copies+1))
 		}
 		if err := sortRangeFunc(t, a, order, spare, low, middle, compare,
 			depth+copies+1); err != nil {
@@ -596,7 +573,7 @@ func sortRangeFunc[E any](t *runtime.Trail, a []E, order, spare []int, low, high
 		copies = (328 + runtime.SizeOf[E]()*4) / 2560
 		if depth+copies >= 100000 {
 			return undo.from(sortRangeFuncAtCall2, middle, 0, 0, 0,
-				sortRangeFuncLimit3.Fail(copies+1))
+				sortRangeFuncLimit3.FailOn(copies+1))
 		}
 		if err := sortRangeFunc(t, a, order, spare, middle, high, compare,
 			depth+copies+1); err != nil {
@@ -604,31 +581,29 @@ func sortRangeFunc[E any](t *runtime.Trail, a []E, order, spare []int, low, high
 		}
 		if uint(middle) >= uint(len(order)) {
 			return undo.from(sortRangeFuncAtIf, middle, 0, 0, 0,
-				sortRangeFuncIndex2.Fail(middle, len(order)))
+				sortRangeFuncIndex2.FailOn(middle, len(order)))
 		}
 		if uint(order[middle]) >= uint(len(a)) {
 			return undo.from(sortRangeFuncAtIf, middle, 0, 0, 0,
-				sortRangeFuncIndex3.Fail(order[middle], len(a)))
+				sortRangeFuncIndex3.FailOn(order[middle], len(a)))
 		}
 		if uint(middle-1) >= uint(len(order)) {
 			return undo.from(sortRangeFuncAtIf, middle, 0, 0, 0,
-				sortRangeFuncIndex4.Fail(middle-1, len(order)))
+				sortRangeFuncIndex4.FailOn(middle-1, len(order)))
 		}
 		if uint(order[middle-1]) >= uint(len(a)) {
 			return undo.from(sortRangeFuncAtIf, middle, 0, 0, 0,
-				sortRangeFuncIndex5.Fail(order[middle-1], len(a)))
+				sortRangeFuncIndex5.FailOn(order[middle-1], len(a)))
 		}
 		taken := compare(a[order[middle]], a[order[middle-1]]) < 0
 		if taken {
 			if low <= high-1 {
 				for k := low; k != high; k++ {
 					if uint(k) >= uint(len(order)) {
-						return undo.from(sortRangeFuncAtSwap, middle, k, 0, 0,
-							sortRangeFuncIndex6.Fail(k, len(order)))
+						return undo.failIndex(middle, k)
 					}
 					if uint(k) >= uint(len(spare)) {
-						return undo.from(sortRangeFuncAtSwap, middle, k, 0, 0,
-							sortRangeFuncIndex7.Fail(k, len(spare)))
+						return undo.failIndex2(middle, k)
 					}
 					order[k], spare[k] = spare[k], order[k]
 				}
@@ -640,64 +615,54 @@ func sortRangeFunc[E any](t *runtime.Trail, a []E, order, spare []int, low, high
 					if right != high {
 						if left < middle {
 							if uint(left) >= uint(len(spare)) {
-								return undo.from(sortRangeFuncAtIf2, middle, k, left, right,
-									sortRangeFuncIndex8.Fail(left, len(spare)))
+								return undo.failIndex3(middle, left, right, k)
 							}
 							if uint(spare[left]) >= uint(len(a)) {
-								return undo.from(sortRangeFuncAtIf2, middle, k, left, right,
-									sortRangeFuncIndex9.Fail(spare[left], len(a)))
+								return undo.failIndex4(middle, left, right, k)
 							}
 							if uint(right) >= uint(len(spare)) {
-								return undo.from(sortRangeFuncAtIf2, middle, k, left, right,
-									sortRangeFuncIndex10.Fail(right, len(spare)))
+								return undo.failIndex5(middle, left, right, k)
 							}
 							if uint(spare[right]) >= uint(len(a)) {
-								return undo.from(sortRangeFuncAtIf2, middle, k, left, right,
-									sortRangeFuncIndex11.Fail(spare[right], len(a)))
+								return undo.failIndex6(middle, left, right, k)
 							}
 						}
 					}
 					if right == high ||
 						left < middle && compare(a[spare[left]], a[spare[right]]) <= 0 {
 						if uint(k) >= uint(len(order)) {
-							return undo.from(sortRangeFuncAtSwap2, middle, k, left, right,
-								sortRangeFuncIndex12.Fail(k, len(order)))
+							return undo.failIndex7(middle, left, right, k)
 						}
 						if uint(left) >= uint(len(spare)) {
-							return undo.from(sortRangeFuncAtSwap2, middle, k, left, right,
-								sortRangeFuncIndex13.Fail(left, len(spare)))
+							return undo.failIndex8(middle, left, right, k)
 						}
 						order[k], spare[left] = spare[left], order[k]
 						left++
 						if order[k] >= middle {
-							return undo.from(sortRangeFuncAtThen, middle, k, left, right,
-								sortRangeFuncThen.Fail(order[k], k, middle))
+							return undo.failThen(middle, left, right, k)
 						}
 					} else {
 						if uint(k) >= uint(len(order)) {
-							return undo.from(sortRangeFuncAtSwap3, middle, k, left, right,
-								sortRangeFuncIndex14.Fail(k, len(order)))
+							return undo.failIndex9(middle, left, right, k)
 						}
 						if uint(right) >= uint(len(spare)) {
-							return undo.from(sortRangeFuncAtSwap3, middle, k, left, right,
-								sortRangeFuncIndex15.Fail(right, len(spare)))
+							return undo.failIndex10(middle, left, right, k)
 						}
 						order[k], spare[right] = spare[right], order[k]
 						right++
 						if order[k] < middle {
-							return undo.from(sortRangeFuncAtElse, middle, k, left, right,
-								sortRangeFuncElse.Fail(order[k], k, middle))
+							return undo.failElse(middle, left, right, k)
 						}
 					}
 				}
 			}
 			if right != high {
 				return undo.from(sortRangeFuncAtDelocal, middle, 0, left, right,
-					sortRangeFuncDelocal.Fail(right, high))
+					sortRangeFuncDelocal.FailOn(right, high))
 			}
 			if left != middle {
 				return undo.from(sortRangeFuncAtDelocal2, middle, 0, left, 0,
-					sortRangeFuncDelocal2.Fail(left, middle))
+					sortRangeFuncDelocal2.FailOn(left, middle))
 			}
 		}
 		runtime.SaveBool(t, taken)
@@ -721,101 +686,87 @@ func sortRangeFuncInverse[E any](t *runtime.Trail, a []E, order, spare []int, lo
 			if high-1 >= low {
 				for k := high - 1; k != low-1; k-- {
 					if uint(k) >= uint(len(order)) {
-						return undo.from(sortRangeFuncBackAtIf, middle, k, left, right, taken,
-							sortRangeFuncIndex16.FailBack(k, len(order)))
+						return undo.failIndex(middle, taken, left, right, k)
 					}
 					if order[k] < middle {
 						left--
 						if uint(left) >= uint(len(spare)) {
-							return undo.from(sortRangeFuncBackAtSwap, middle, k, left, right, taken,
-								sortRangeFuncIndex13.FailBack(left, len(spare)))
+							return undo.failIndex2(middle, taken, left, right, k)
 						}
 						order[k], spare[left] = spare[left], order[k]
 						if right != high {
 							if uint(spare[left]) >= uint(len(a)) {
-								return undo.from(sortRangeFuncBackAtThen, middle, k, left, right,
-									taken, sortRangeFuncIndex9.FailBack(spare[left], len(a)))
+								return undo.failIndex3(middle, taken, left, right, k)
 							}
 							if uint(right) >= uint(len(spare)) {
-								return undo.from(sortRangeFuncBackAtThen, middle, k, left, right,
-									taken, sortRangeFuncIndex10.FailBack(right, len(spare)))
+								return undo.failIndex4(middle, taken, left, right, k)
 							}
 							if uint(spare[right]) >= uint(len(a)) {
-								return undo.from(sortRangeFuncBackAtThen, middle, k, left, right,
-									taken, sortRangeFuncIndex11.FailBack(spare[right], len(a)))
+								return undo.failIndex5(middle, taken, left, right, k)
 							}
 						}
 						if right != high && compare(a[spare[left]], a[spare[right]]) > 0 {
-							return undo.from(sortRangeFuncBackAtThen, middle, k, left, right, taken,
-								sortRangeFuncThen2.FailBack(right, high, left, middle, spare[left], runtime.Cell(spare, right)))
+							return undo.failThen(middle, taken, left, right, k)
 						}
 					} else {
 						right--
 						if uint(right) >= uint(len(spare)) {
-							return undo.from(sortRangeFuncBackAtSwap2, middle, k, left, right,
-								taken, sortRangeFuncIndex15.FailBack(right, len(spare)))
+							return undo.failIndex6(middle, taken, left, right, k)
 						}
 						order[k], spare[right] = spare[right], order[k]
 						if right == high {
-							return undo.from(sortRangeFuncBackAtElse, middle, k, left, right, taken,
-								sortRangeFuncElse2.FailBack(right, high, left, middle, runtime.Cell(spare, left), spare[right]))
+							return undo.failElse(middle, taken, left, right, k)
 						}
 						if left < middle {
 							if uint(left) >= uint(len(spare)) {
-								return undo.from(sortRangeFuncBackAtElse, middle, k, left, right,
-									taken, sortRangeFuncIndex8.FailBack(left, len(spare)))
+								return undo.failIndex7(middle, taken, left, right, k)
 							}
 							if uint(spare[left]) >= uint(len(a)) {
-								return undo.from(sortRangeFuncBackAtElse, middle, k, left, right,
-									taken, sortRangeFuncIndex9.FailBack(spare[left], len(a)))
+								return undo.failIndex8(middle, taken, left, right, k)
 							}
 							if uint(spare[right]) >= uint(len(a)) {
-								return undo.from(sortRangeFuncBackAtElse, middle, k, left, right,
-									taken, sortRangeFuncIndex11.FailBack(spare[right], len(a)))
+								return undo.failIndex9(middle, taken, left, right, k)
 							}
 						}
 						if left < middle && compare(a[spare[left]], a[spare[right]]) <= 0 {
-							return undo.from(sortRangeFuncBackAtElse, middle, k, left, right, taken,
-								sortRangeFuncElse2.FailBack(right, high, left, middle, runtime.Cell(spare, left), spare[right]))
+							return undo.failElse2(middle, taken, left, right, k)
 						}
 					}
 				}
 			}
 			if right != middle {
 				return undo.from(sortRangeFuncBackAtDelocal, middle, 0, left, right, taken,
-					sortRangeFuncLocal.FailBack(right, middle))
+					sortRangeFuncLocal.FailBackOn(right, middle))
 			}
 			if left != low {
 				return undo.from(sortRangeFuncBackAtDelocal2, middle, 0, left, 0, taken,
-					sortRangeFuncLocal2.FailBack(left, low))
+					sortRangeFuncLocal2.FailBackOn(left, low))
 			}
 			for k := high - 1; k >= low; k-- {
 				if uint(k) >= uint(len(order)) {
-					return undo.from(sortRangeFuncBackAtSwap3, middle, k, 0, 0, taken,
-						sortRangeFuncIndex6.FailBack(k, len(order)))
+					return undo.failIndex10(middle, taken, k)
 				}
 				if uint(k) >= uint(len(spare)) {
-					return undo.from(sortRangeFuncBackAtSwap3, middle, k, 0, 0, taken,
-						sortRangeFuncIndex7.FailBack(k, len(spare)))
+					return undo.failIndex11(middle, taken, k)
 				}
 				order[k], spare[k] = spare[k], order[k]
 			}
 		}
 		if uint(middle) >= uint(len(order)) {
 			return undo.from(sortRangeFuncBackAtEnd, middle, 0, 0, 0, taken,
-				sortRangeFuncIndex2.FailBack(middle, len(order)))
+				sortRangeFuncIndex2.FailBackOn(middle, len(order)))
 		}
 		if uint(order[middle]) >= uint(len(a)) {
 			return undo.from(sortRangeFuncBackAtEnd, middle, 0, 0, 0, taken,
-				sortRangeFuncIndex3.FailBack(order[middle], len(a)))
+				sortRangeFuncIndex3.FailBackOn(order[middle], len(a)))
 		}
 		if uint(middle-1) >= uint(len(order)) {
 			return undo.from(sortRangeFuncBackAtEnd, middle, 0, 0, 0, taken,
-				sortRangeFuncIndex4.FailBack(middle-1, len(order)))
+				sortRangeFuncIndex4.FailBackOn(middle-1, len(order)))
 		}
 		if uint(order[middle-1]) >= uint(len(a)) {
 			return undo.from(sortRangeFuncBackAtEnd, middle, 0, 0, 0, taken,
-				sortRangeFuncIndex5.FailBack(order[middle-1], len(a)))
+				sortRangeFuncIndex5.FailBackOn(order[middle-1], len(a)))
 		}
 		want := compare(a[order[middle]], a[order[middle-1]]) < 0
 		if taken != want {
@@ -829,7 +780,7 @@ func sortRangeFuncInverse[E any](t *runtime.Trail, a []E, order, spare []int, lo
 		copies := (328 + runtime.SizeOf[E]()*4) / 2560
 		if depth+copies >= 100000 {
 			return undo.from(sortRangeFuncBackAtUncall, middle, 0, 0, 0, false,
-				sortRangeFuncLimit3.FailBack(copies+1))
+				sortRangeFuncLimit3.FailBackOn(copies+1))
 		}
 		if err := sortRangeFuncInverse(t, a, order, spare, middle, high, compare,
 			depth+copies+1); err != nil {
@@ -839,7 +790,7 @@ func sortRangeFuncInverse[E any](t *runtime.Trail, a []E, order, spare []int, lo
 		copies = (328 + runtime.SizeOf[E]()*4) / 2560
 		if depth+copies >= 100000 {
 			return undo.from(sortRangeFuncBackAtUncall2, middle, 0, 0, 0, false,
-				sortRangeFuncLimit2.FailBack(copies+1))
+				sortRangeFuncLimit2.FailBackOn(copies+1))
 		}
 		if err := sortRangeFuncInverse(t, a, order, spare, low, middle, compare,
 			depth+copies+1); err != nil {
@@ -850,7 +801,7 @@ func sortRangeFuncInverse[E any](t *runtime.Trail, a []E, order, spare []int, lo
 	if high-low == 1 {
 		if uint(low) >= uint(len(order)) {
 			return undo.from(sortRangeFuncBackAtUpdate, 0, 0, 0, 0, false,
-				sortRangeFuncIndex.FailBack(low, len(order)))
+				sortRangeFuncIndex.FailBackOn(low, len(order)))
 		}
 		order[low] -= low
 	}
@@ -867,33 +818,31 @@ func sortArrange[T any](t *runtime.Trail, a []T, source, target []int) error {
 	undo := &undoSortArrange[T]{t, a, source, target}
 	for i := range a {
 		if uint(i) >= uint(len(source)) {
-			return undo.from(sortArrangeAtUpdate, i, 0, sortArrangeIndex.Fail(i, len(source)))
+			return undo.failIndex(i)
 		}
 		if uint(source[i]) >= uint(len(target)) {
-			return undo.from(sortArrangeAtUpdate, i, 0,
-				sortArrangeIndex2.Fail(source[i], len(target)))
+			return undo.failIndex2(i)
 		}
 		target[source[i]] += i
 	}
 	for i := range a {
 		if uint(i) >= uint(len(source)) {
-			return undo.from(sortArrangeAtVar, i, 0, sortArrangeIndex3.Fail(i, len(source)))
+			return undo.failIndex3(i)
 		}
 		j := source[i]
 		if uint(j) >= uint(len(a)) {
-			return undo.from(sortArrangeAtSwap, i, j, sortArrangeIndex4.Fail(j, len(a)))
+			return undo.failIndex4(i, j)
 		}
 		a[i], a[j] = a[j], a[i]
 		if uint(i) >= uint(len(target)) {
-			return undo.from(sortArrangeAtSwap2, i, j, sortArrangeIndex5.Fail(i, len(target)))
+			return undo.failIndex5(i, j)
 		}
 		if uint(target[i]) >= uint(len(source)) {
-			return undo.from(sortArrangeAtSwap2, i, j,
-				sortArrangeIndex6.Fail(target[i], len(source)))
+			return undo.failIndex6(i, j)
 		}
 		source[i], source[target[i]] = source[target[i]], source[i]
 		if uint(j) >= uint(len(target)) {
-			return undo.from(sortArrangeAtSwap3, i, j, sortArrangeIndex7.Fail(j, len(target)))
+			return undo.failIndex7(i, j)
 		}
 		target[i], target[j] = target[j], target[i]
 		source[i] -= i
@@ -908,46 +857,39 @@ func sortArrangeInverse[T any](t *runtime.Trail, a []T, source, target []int) er
 	undo := &undoSortArrangeInverse[T]{t, a, source, target}
 	for i := len(a) - 1; i >= 0; i-- {
 		if !runtime.CanTake[int](t) {
-			return undo.from(sortArrangeBackAtUndo, i, 0,
-				sortArrangeTrail.FailBack(runtime.TrailProblem(t)))
+			return undo.failTrail(i, t)
 		}
 		j := runtime.Take[int](t)
 		if uint(i) >= uint(len(target)) {
-			return undo.from(sortArrangeBackAtUpdate, i, j,
-				sortArrangeIndex8.FailBack(i, len(target)))
+			return undo.failIndex(i, j)
 		}
 		target[i] += i
 		if uint(i) >= uint(len(source)) {
-			return undo.from(sortArrangeBackAtUpdate2, i, j,
-				sortArrangeIndex9.FailBack(i, len(source)))
+			return undo.failIndex2(i, j)
 		}
 		source[i] += i
 		if uint(j) >= uint(len(target)) {
-			return undo.from(sortArrangeBackAtSwap, i, j,
-				sortArrangeIndex7.FailBack(j, len(target)))
+			return undo.failIndex3(i, j)
 		}
 		target[i], target[j] = target[j], target[i]
 		if uint(target[i]) >= uint(len(source)) {
-			return undo.from(sortArrangeBackAtSwap2, i, j,
-				sortArrangeIndex6.FailBack(target[i], len(source)))
+			return undo.failIndex4(i, j)
 		}
 		source[i], source[target[i]] = source[target[i]], source[i]
 		if uint(j) >= uint(len(a)) {
-			return undo.from(sortArrangeBackAtSwap3, i, j, sortArrangeIndex4.FailBack(j, len(a)))
+			return undo.failIndex5(i, j)
 		}
 		a[i], a[j] = a[j], a[i]
 		if j != source[i] {
-			return undo.from(sortArrangeBackAtEnd, i, j, sortArrangeUndo.FailBack(j, source[i]))
+			return undo.failUndo(i, j)
 		}
 	}
 	for i := len(a) - 1; i >= 0; i-- {
 		if uint(i) >= uint(len(source)) {
-			return undo.from(sortArrangeBackAtUpdate3, i, 0,
-				sortArrangeIndex.FailBack(i, len(source)))
+			return undo.failIndex6(i)
 		}
 		if uint(source[i]) >= uint(len(target)) {
-			return undo.from(sortArrangeBackAtUpdate3, i, 0,
-				sortArrangeIndex2.FailBack(source[i], len(target)))
+			return undo.failIndex7(i)
 		}
 		target[source[i]] -= i
 	}
@@ -964,7 +906,7 @@ func sortReverse[T any](a []T) error {
 	undo := &undoSortReverse[T]{a}
 	for i := 0; i <= last; i++ {
 		if uint(len(a)-1-i) >= uint(len(a)) {
-			return undo.from(sortReverseAtSwap, i, sortReverseIndex.Fail(len(a)-1-i, len(a)))
+			return undo.failIndex(i)
 		}
 		a[i], a[len(a)-1-i] = a[len(a)-1-i], a[i]
 	}
@@ -977,8 +919,7 @@ func sortReverseInverse[T any](a []T) error {
 	undo := &undoSortReverseInverse[T]{a}
 	for i := first; i >= 0; i-- {
 		if uint(len(a)-1-i) >= uint(len(a)) {
-			return undo.from(sortReverseBackAtSwap, i, first,
-				sortReverseIndex.FailBack(len(a)-1-i, len(a)))
+			return undo.failIndex(first, i)
 		}
 		a[i], a[len(a)-1-i] = a[len(a)-1-i], a[i]
 	}

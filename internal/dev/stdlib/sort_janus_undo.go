@@ -197,6 +197,76 @@ func (undo *undoSortRange[T]) from(at, middle, k, left, right int, err error) (r
 	return err
 }
 
+func (undo *undoSortRange[T]) failIndex(middle, k int) error {
+	order := undo.order
+	return undo.from(sortRangeAtSwap, middle, k, 0, 0, sortRangeIndex6.FailOn(k, len(order)))
+}
+
+func (undo *undoSortRange[T]) failIndex2(middle, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeAtSwap, middle, k, 0, 0, sortRangeIndex7.FailOn(k, len(spare)))
+}
+
+func (undo *undoSortRange[T]) failIndex3(middle, left, right, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeAtIf2, middle, k, left, right,
+		sortRangeIndex8.FailOn(left, len(spare)))
+}
+
+func (undo *undoSortRange[T]) failIndex4(middle, left, right, k int) error {
+	spare, a := undo.spare, undo.a
+	return undo.from(sortRangeAtIf2, middle, k, left, right,
+		sortRangeIndex9.FailOn(spare[left], len(a)))
+}
+
+func (undo *undoSortRange[T]) failIndex5(middle, left, right, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeAtIf2, middle, k, left, right,
+		sortRangeIndex10.FailOn(right, len(spare)))
+}
+
+func (undo *undoSortRange[T]) failIndex6(middle, left, right, k int) error {
+	spare, a := undo.spare, undo.a
+	return undo.from(sortRangeAtIf2, middle, k, left, right,
+		sortRangeIndex11.FailOn(spare[right], len(a)))
+}
+
+func (undo *undoSortRange[T]) failIndex7(middle, left, right, k int) error {
+	order := undo.order
+	return undo.from(sortRangeAtSwap2, middle, k, left, right,
+		sortRangeIndex12.FailOn(k, len(order)))
+}
+
+func (undo *undoSortRange[T]) failIndex8(middle, left, right, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeAtSwap2, middle, k, left, right,
+		sortRangeIndex13.FailOn(left, len(spare)))
+}
+
+func (undo *undoSortRange[T]) failThen(middle, left, right, k int) error {
+	order := undo.order
+	return undo.from(sortRangeAtThen, middle, k, left, right,
+		sortRangeThen.FailOn(order[k], k, middle))
+}
+
+func (undo *undoSortRange[T]) failIndex9(middle, left, right, k int) error {
+	order := undo.order
+	return undo.from(sortRangeAtSwap3, middle, k, left, right,
+		sortRangeIndex14.FailOn(k, len(order)))
+}
+
+func (undo *undoSortRange[T]) failIndex10(middle, left, right, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeAtSwap3, middle, k, left, right,
+		sortRangeIndex15.FailOn(right, len(spare)))
+}
+
+func (undo *undoSortRange[T]) failElse(middle, left, right, k int) error {
+	order := undo.order
+	return undo.from(sortRangeAtElse, middle, k, left, right,
+		sortRangeElse.FailOn(order[k], k, middle))
+}
+
 // Where sortRangeInverse can fail with something to undo, in the order in which it runs.
 const (
 	sortRangeBackAtIf       = iota + 1 // if order[k] < middle then
@@ -294,6 +364,90 @@ func (undo *undoSortRangeInverse[T]) from(at, middle, k, left, right int, taken 
 		runtime.SaveBool(t, taken)
 	}
 	return err
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex(middle int, taken bool, left, right, k int) error {
+	order := undo.order
+	return undo.from(sortRangeBackAtIf, middle, k, left, right, taken,
+		sortRangeIndex16.FailBackOn(k, len(order)))
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex2(middle int, taken bool, left, right, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeBackAtSwap, middle, k, left, right, taken,
+		sortRangeIndex13.FailBackOn(left, len(spare)))
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex3(middle int, taken bool, left, right, k int) error {
+	spare, a := undo.spare, undo.a
+	return undo.from(sortRangeBackAtThen, middle, k, left, right, taken,
+		sortRangeIndex9.FailBackOn(spare[left], len(a)))
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex4(middle int, taken bool, left, right, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeBackAtThen, middle, k, left, right, taken,
+		sortRangeIndex10.FailBackOn(right, len(spare)))
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex5(middle int, taken bool, left, right, k int) error {
+	spare, a := undo.spare, undo.a
+	return undo.from(sortRangeBackAtThen, middle, k, left, right, taken,
+		sortRangeIndex11.FailBackOn(spare[right], len(a)))
+}
+
+func (undo *undoSortRangeInverse[T]) failThen(middle int, taken bool, left, right, k int) error {
+	high, spare := undo.high, undo.spare
+	return undo.from(sortRangeBackAtThen, middle, k, left, right, taken,
+		sortRangeThen2.FailBack(right, high, left, middle, spare[left], runtime.Cell(spare, right)))
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex6(middle int, taken bool, left, right, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeBackAtSwap2, middle, k, left, right, taken,
+		sortRangeIndex15.FailBackOn(right, len(spare)))
+}
+
+func (undo *undoSortRangeInverse[T]) failElse(middle int, taken bool, left, right, k int) error {
+	high, spare := undo.high, undo.spare
+	return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
+		sortRangeElse2.FailBack(right, high, left, middle, runtime.Cell(spare, left), spare[right]))
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex7(middle int, taken bool, left, right, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
+		sortRangeIndex8.FailBackOn(left, len(spare)))
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex8(middle int, taken bool, left, right, k int) error {
+	spare, a := undo.spare, undo.a
+	return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
+		sortRangeIndex9.FailBackOn(spare[left], len(a)))
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex9(middle int, taken bool, left, right, k int) error {
+	spare, a := undo.spare, undo.a
+	return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
+		sortRangeIndex11.FailBackOn(spare[right], len(a)))
+}
+
+func (undo *undoSortRangeInverse[T]) failElse2(middle int, taken bool, left, right, k int) error {
+	high, spare := undo.high, undo.spare
+	return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
+		sortRangeElse2.FailBack(right, high, left, middle, runtime.Cell(spare, left), spare[right]))
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex10(middle int, taken bool, k int) error {
+	order := undo.order
+	return undo.from(sortRangeBackAtSwap3, middle, k, 0, 0, taken,
+		sortRangeIndex6.FailBackOn(k, len(order)))
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex11(middle int, taken bool, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeBackAtSwap3, middle, k, 0, 0, taken,
+		sortRangeIndex7.FailBackOn(k, len(spare)))
 }
 
 // Where SortFunc can fail with something to undo, in the order in which it runs.
@@ -495,6 +649,78 @@ func (undo *undoSortRangeFunc[E]) from(at, middle, k, left, right int, err error
 	return err
 }
 
+func (undo *undoSortRangeFunc[E]) failIndex(middle, k int) error {
+	order := undo.order
+	return undo.from(sortRangeFuncAtSwap, middle, k, 0, 0,
+		sortRangeFuncIndex6.FailOn(k, len(order)))
+}
+
+func (undo *undoSortRangeFunc[E]) failIndex2(middle, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeFuncAtSwap, middle, k, 0, 0,
+		sortRangeFuncIndex7.FailOn(k, len(spare)))
+}
+
+func (undo *undoSortRangeFunc[E]) failIndex3(middle, left, right, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeFuncAtIf2, middle, k, left, right,
+		sortRangeFuncIndex8.FailOn(left, len(spare)))
+}
+
+func (undo *undoSortRangeFunc[E]) failIndex4(middle, left, right, k int) error {
+	spare, a := undo.spare, undo.a
+	return undo.from(sortRangeFuncAtIf2, middle, k, left, right,
+		sortRangeFuncIndex9.FailOn(spare[left], len(a)))
+}
+
+func (undo *undoSortRangeFunc[E]) failIndex5(middle, left, right, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeFuncAtIf2, middle, k, left, right,
+		sortRangeFuncIndex10.FailOn(right, len(spare)))
+}
+
+func (undo *undoSortRangeFunc[E]) failIndex6(middle, left, right, k int) error {
+	spare, a := undo.spare, undo.a
+	return undo.from(sortRangeFuncAtIf2, middle, k, left, right,
+		sortRangeFuncIndex11.FailOn(spare[right], len(a)))
+}
+
+func (undo *undoSortRangeFunc[E]) failIndex7(middle, left, right, k int) error {
+	order := undo.order
+	return undo.from(sortRangeFuncAtSwap2, middle, k, left, right,
+		sortRangeFuncIndex12.FailOn(k, len(order)))
+}
+
+func (undo *undoSortRangeFunc[E]) failIndex8(middle, left, right, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeFuncAtSwap2, middle, k, left, right,
+		sortRangeFuncIndex13.FailOn(left, len(spare)))
+}
+
+func (undo *undoSortRangeFunc[E]) failThen(middle, left, right, k int) error {
+	order := undo.order
+	return undo.from(sortRangeFuncAtThen, middle, k, left, right,
+		sortRangeFuncThen.FailOn(order[k], k, middle))
+}
+
+func (undo *undoSortRangeFunc[E]) failIndex9(middle, left, right, k int) error {
+	order := undo.order
+	return undo.from(sortRangeFuncAtSwap3, middle, k, left, right,
+		sortRangeFuncIndex14.FailOn(k, len(order)))
+}
+
+func (undo *undoSortRangeFunc[E]) failIndex10(middle, left, right, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeFuncAtSwap3, middle, k, left, right,
+		sortRangeFuncIndex15.FailOn(right, len(spare)))
+}
+
+func (undo *undoSortRangeFunc[E]) failElse(middle, left, right, k int) error {
+	order := undo.order
+	return undo.from(sortRangeFuncAtElse, middle, k, left, right,
+		sortRangeFuncElse.FailOn(order[k], k, middle))
+}
+
 // Where sortRangeFuncInverse can fail with something to undo, in the order in which it runs.
 const (
 	sortRangeFuncBackAtIf       = iota + 1 // if order[k] < middle then
@@ -597,6 +823,102 @@ func (undo *undoSortRangeFuncInverse[E]) from(at, middle, k, left, right int, ta
 	return err
 }
 
+func (undo *undoSortRangeFuncInverse[E]) failIndex(middle int, taken bool, left, right,
+	k int) error {
+	order := undo.order
+	return undo.from(sortRangeFuncBackAtIf, middle, k, left, right, taken,
+		sortRangeFuncIndex16.FailBackOn(k, len(order)))
+}
+
+func (undo *undoSortRangeFuncInverse[E]) failIndex2(middle int, taken bool, left, right,
+	k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeFuncBackAtSwap, middle, k, left, right, taken,
+		sortRangeFuncIndex13.FailBackOn(left, len(spare)))
+}
+
+func (undo *undoSortRangeFuncInverse[E]) failIndex3(middle int, taken bool, left, right,
+	k int) error {
+	spare, a := undo.spare, undo.a
+	return undo.from(sortRangeFuncBackAtThen, middle, k, left, right, taken,
+		sortRangeFuncIndex9.FailBackOn(spare[left], len(a)))
+}
+
+func (undo *undoSortRangeFuncInverse[E]) failIndex4(middle int, taken bool, left, right,
+	k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeFuncBackAtThen, middle, k, left, right, taken,
+		sortRangeFuncIndex10.FailBackOn(right, len(spare)))
+}
+
+func (undo *undoSortRangeFuncInverse[E]) failIndex5(middle int, taken bool, left, right,
+	k int) error {
+	spare, a := undo.spare, undo.a
+	return undo.from(sortRangeFuncBackAtThen, middle, k, left, right, taken,
+		sortRangeFuncIndex11.FailBackOn(spare[right], len(a)))
+}
+
+func (undo *undoSortRangeFuncInverse[E]) failThen(middle int, taken bool, left, right,
+	k int) error {
+	high, spare := undo.high, undo.spare
+	return undo.from(sortRangeFuncBackAtThen, middle, k, left, right, taken,
+		sortRangeFuncThen2.FailBack(right, high, left, middle, spare[left], runtime.Cell(spare, right)))
+}
+
+func (undo *undoSortRangeFuncInverse[E]) failIndex6(middle int, taken bool, left, right,
+	k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeFuncBackAtSwap2, middle, k, left, right, taken,
+		sortRangeFuncIndex15.FailBackOn(right, len(spare)))
+}
+
+func (undo *undoSortRangeFuncInverse[E]) failElse(middle int, taken bool, left, right,
+	k int) error {
+	high, spare := undo.high, undo.spare
+	return undo.from(sortRangeFuncBackAtElse, middle, k, left, right, taken,
+		sortRangeFuncElse2.FailBack(right, high, left, middle, runtime.Cell(spare, left), spare[right]))
+}
+
+func (undo *undoSortRangeFuncInverse[E]) failIndex7(middle int, taken bool, left, right,
+	k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeFuncBackAtElse, middle, k, left, right, taken,
+		sortRangeFuncIndex8.FailBackOn(left, len(spare)))
+}
+
+func (undo *undoSortRangeFuncInverse[E]) failIndex8(middle int, taken bool, left, right,
+	k int) error {
+	spare, a := undo.spare, undo.a
+	return undo.from(sortRangeFuncBackAtElse, middle, k, left, right, taken,
+		sortRangeFuncIndex9.FailBackOn(spare[left], len(a)))
+}
+
+func (undo *undoSortRangeFuncInverse[E]) failIndex9(middle int, taken bool, left, right,
+	k int) error {
+	spare, a := undo.spare, undo.a
+	return undo.from(sortRangeFuncBackAtElse, middle, k, left, right, taken,
+		sortRangeFuncIndex11.FailBackOn(spare[right], len(a)))
+}
+
+func (undo *undoSortRangeFuncInverse[E]) failElse2(middle int, taken bool, left, right,
+	k int) error {
+	high, spare := undo.high, undo.spare
+	return undo.from(sortRangeFuncBackAtElse, middle, k, left, right, taken,
+		sortRangeFuncElse2.FailBack(right, high, left, middle, runtime.Cell(spare, left), spare[right]))
+}
+
+func (undo *undoSortRangeFuncInverse[E]) failIndex10(middle int, taken bool, k int) error {
+	order := undo.order
+	return undo.from(sortRangeFuncBackAtSwap3, middle, k, 0, 0, taken,
+		sortRangeFuncIndex6.FailBackOn(k, len(order)))
+}
+
+func (undo *undoSortRangeFuncInverse[E]) failIndex11(middle int, taken bool, k int) error {
+	spare := undo.spare
+	return undo.from(sortRangeFuncBackAtSwap3, middle, k, 0, 0, taken,
+		sortRangeFuncIndex7.FailBackOn(k, len(spare)))
+}
+
 // Where sortArrange can fail with something to undo, in the order in which it runs.
 const (
 	sortArrangeAtUpdate = iota + 1 // target[source[i]] += i
@@ -651,6 +973,41 @@ func (undo *undoSortArrange[T]) from(at, i, j int, err error) (result error) {
 		}
 	}
 	return err
+}
+
+func (undo *undoSortArrange[T]) failIndex(i int) error {
+	source := undo.source
+	return undo.from(sortArrangeAtUpdate, i, 0, sortArrangeIndex.FailOn(i, len(source)))
+}
+
+func (undo *undoSortArrange[T]) failIndex2(i int) error {
+	source, target := undo.source, undo.target
+	return undo.from(sortArrangeAtUpdate, i, 0, sortArrangeIndex2.FailOn(source[i], len(target)))
+}
+
+func (undo *undoSortArrange[T]) failIndex3(i int) error {
+	source := undo.source
+	return undo.from(sortArrangeAtVar, i, 0, sortArrangeIndex3.FailOn(i, len(source)))
+}
+
+func (undo *undoSortArrange[T]) failIndex4(i, j int) error {
+	a := undo.a
+	return undo.from(sortArrangeAtSwap, i, j, sortArrangeIndex4.FailOn(j, len(a)))
+}
+
+func (undo *undoSortArrange[T]) failIndex5(i, j int) error {
+	target := undo.target
+	return undo.from(sortArrangeAtSwap2, i, j, sortArrangeIndex5.FailOn(i, len(target)))
+}
+
+func (undo *undoSortArrange[T]) failIndex6(i, j int) error {
+	target, source := undo.target, undo.source
+	return undo.from(sortArrangeAtSwap2, i, j, sortArrangeIndex6.FailOn(target[i], len(source)))
+}
+
+func (undo *undoSortArrange[T]) failIndex7(i, j int) error {
+	target := undo.target
+	return undo.from(sortArrangeAtSwap3, i, j, sortArrangeIndex7.FailOn(j, len(target)))
 }
 
 // Where sortArrangeInverse can fail with something to undo, in the order in which it runs.
@@ -719,6 +1076,53 @@ func (undo *undoSortArrangeInverse[T]) from(at, i, j int, err error) (result err
 	return err
 }
 
+func (undo *undoSortArrangeInverse[T]) failTrail(i int, t *runtime.Trail) error {
+	return undo.from(sortArrangeBackAtUndo, i, 0,
+		sortArrangeTrail.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failIndex(i, j int) error {
+	target := undo.target
+	return undo.from(sortArrangeBackAtUpdate, i, j, sortArrangeIndex8.FailBackOn(i, len(target)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failIndex2(i, j int) error {
+	source := undo.source
+	return undo.from(sortArrangeBackAtUpdate2, i, j, sortArrangeIndex9.FailBackOn(i, len(source)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failIndex3(i, j int) error {
+	target := undo.target
+	return undo.from(sortArrangeBackAtSwap, i, j, sortArrangeIndex7.FailBackOn(j, len(target)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failIndex4(i, j int) error {
+	target, source := undo.target, undo.source
+	return undo.from(sortArrangeBackAtSwap2, i, j,
+		sortArrangeIndex6.FailBackOn(target[i], len(source)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failIndex5(i, j int) error {
+	a := undo.a
+	return undo.from(sortArrangeBackAtSwap3, i, j, sortArrangeIndex4.FailBackOn(j, len(a)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failUndo(i, j int) error {
+	source := undo.source
+	return undo.from(sortArrangeBackAtEnd, i, j, sortArrangeUndo.FailBackOn(j, source[i]))
+}
+
+func (undo *undoSortArrangeInverse[T]) failIndex6(i int) error {
+	source := undo.source
+	return undo.from(sortArrangeBackAtUpdate3, i, 0, sortArrangeIndex.FailBackOn(i, len(source)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failIndex7(i int) error {
+	source, target := undo.source, undo.target
+	return undo.from(sortArrangeBackAtUpdate3, i, 0,
+		sortArrangeIndex2.FailBackOn(source[i], len(target)))
+}
+
 // Where sortReverse can fail with something to undo, in the order in which it runs.
 const (
 	sortReverseAtSwap = iota + 1 // a[i] <=> a[size(a) - 1 - i]
@@ -744,6 +1148,11 @@ func (undo *undoSortReverse[T]) from(at, i int, err error) (result error) {
 	return err
 }
 
+func (undo *undoSortReverse[T]) failIndex(i int) error {
+	a := undo.a
+	return undo.from(sortReverseAtSwap, i, sortReverseIndex.FailOn(len(a)-1-i, len(a)))
+}
+
 // Where sortReverseInverse can fail with something to undo, in the order in which it runs.
 const (
 	sortReverseBackAtSwap = iota + 1 // a[i] <=> a[size(a) - 1 - i]
@@ -767,4 +1176,10 @@ func (undo *undoSortReverseInverse[T]) from(at, i, first int, err error) (result
 		at = pastAll
 	}
 	return err
+}
+
+func (undo *undoSortReverseInverse[T]) failIndex(first, i int) error {
+	a := undo.a
+	return undo.from(sortReverseBackAtSwap, i, first,
+		sortReverseIndex.FailBackOn(len(a)-1-i, len(a)))
 }

@@ -37,7 +37,7 @@ func runUvarintPut(x uint64, bytes *runtime.StackOf[byte]) (uint64, error) {
 		bytesItems = append(bytesItems, low)
 		if bytesItems[len(bytesItems)-1] < 128 {
 			bytes.Set(bytesItems)
-			return undo.from(uvarintPutAtAgain, x, uvarintPutAgain.Fail(bytes.Len() == 0))
+			return undo.failAgain(x)
 		}
 	}
 	bytes.Set(bytesItems)
@@ -81,12 +81,11 @@ func runUvarintPutInverse(x uint64, bytes *runtime.StackOf[byte]) (uint64, error
 		x += uint64(low & 127)
 		if low != uint8(x)|128 {
 			bytes.Set(bytesItems)
-			return undo.from(uvarintPutBackAtDelocal2, x, low, 0,
-				uvarintPutLocal2.FailBack(low, uint8(x)|128))
+			return undo.failLocal(x, low)
 		}
 		if x < 128 {
 			bytes.Set(bytesItems)
-			return undo.from(uvarintPutBackAtAgain, x, 0, 0, uvarintPutAgain2.FailBack(x))
+			return undo.failAgain(x)
 		}
 	}
 	bytes.Set(bytesItems)
@@ -113,9 +112,8 @@ func VarintPut(x int64, bytes *runtime.StackOf[byte]) (int64, error) {
 	if folded, err = runUvarintPut(folded, bytes); err != nil {
 		return x0, varintPutCall2.Fail(err)
 	}
-	undo := &undoVarintPut{bytes}
 	if folded != 0 {
-		return undo.from(varintPutAtDelocal, x, folded, varintPutDelocal.Fail(folded, uint64(0)))
+		return varintPutDelocalFails(bytes, x, folded)
 	}
 	return x, nil
 }
@@ -165,34 +163,34 @@ func runUvarintGet(bytes []byte, at int, x uint64) (int, uint64, error) {
 	length := 0
 	for {
 		if at+length >= len(bytes) {
-			return at, 0, uvarintGetError.Fail(at)
+			return at, 0, uvarintGetError.FailOn(at)
 		}
 		if length == 9 && uint(at+length) >= uint(len(bytes)) {
-			return at, 0, uvarintGetIndex.Fail(at+length, len(bytes))
+			return at, 0, uvarintGetIndex.FailOn(at+length, len(bytes))
 		}
 		if length == 9 && bytes[at+length] > 1 {
-			return at, 0, uvarintGetError2.Fail(at)
+			return at, 0, uvarintGetError2.FailOn(at)
 		}
 		if uint(at+length) >= uint(len(bytes)) {
-			return at, 0, uvarintGetIndex2.Fail(at+length, len(bytes))
+			return at, 0, uvarintGetIndex2.FailOn(at+length, len(bytes))
 		}
 		if 7*length < 0 {
-			return at, 0, uvarintGetArithmetic.Fail(7 * length)
+			return at, 0, uvarintGetArithmetic.FailOn(7 * length)
 		}
 		x += uint64(bytes[at+length]&127) << (7 * length)
 		length++
 		if uint(at+length-1) >= uint(len(bytes)) {
-			return at, 0, uvarintGetIndex3.Fail(at+length-1, len(bytes))
+			return at, 0, uvarintGetIndex3.FailOn(at+length-1, len(bytes))
 		}
 		if bytes[at+length-1] < 128 {
 			break
 		}
 		if length == 0 {
-			return at, 0, uvarintGetAgain.Fail(length)
+			return at, 0, uvarintGetAgain.FailOn(length)
 		}
 	}
 	if length > 1 && bytes[at+length-1] == 0 {
-		return at, 0, uvarintGetError3.Fail(at)
+		return at, 0, uvarintGetError3.FailOn(at)
 	}
 	at += length
 	var err error
@@ -200,7 +198,7 @@ func runUvarintGet(bytes []byte, at int, x uint64) (int, uint64, error) {
 		return at0, 0, uvarintGetCall.Fail(err)
 	}
 	if length != 0 {
-		return at0, 0, uvarintGetDelocal.Fail(length)
+		return at0, 0, uvarintGetDelocal.FailOn(length)
 	}
 	return at, x, nil
 }
@@ -224,13 +222,13 @@ func runUvarintGetInverse(bytes []byte, at int, x uint64) (int, uint64, error) {
 	}
 	at -= length
 	if length > 1 && uint(at+length-1) >= uint(len(bytes)) {
-		return at0, x, uvarintGetIndex4.FailBack(at+length-1, len(bytes))
+		return at0, x, uvarintGetIndex4.FailBackOn(at+length-1, len(bytes))
 	}
 	if length > 1 && bytes[at+length-1] == 0 {
-		return at0, x, uvarintGetError3.FailBack(at)
+		return at0, x, uvarintGetError3.FailBackOn(at)
 	}
 	if uint(at+length-1) >= uint(len(bytes)) {
-		return at0, x, uvarintGetIndex3.FailBack(at+length-1, len(bytes))
+		return at0, x, uvarintGetIndex3.FailBackOn(at+length-1, len(bytes))
 	}
 	if bytes[at+length-1] >= 128 {
 		return at0, x, uvarintGetUntil.FailBack(bytes[at+length-1], at, length)
@@ -238,23 +236,23 @@ func runUvarintGetInverse(bytes []byte, at int, x uint64) (int, uint64, error) {
 	for {
 		length--
 		if uint(at+length) >= uint(len(bytes)) {
-			return at0, x0, uvarintGetIndex2.FailBack(at+length, len(bytes))
+			return at0, x0, uvarintGetIndex2.FailBackOn(at+length, len(bytes))
 		}
 		if 7*length < 0 {
-			return at0, x0, uvarintGetArithmetic.FailBack(7 * length)
+			return at0, x0, uvarintGetArithmetic.FailBackOn(7 * length)
 		}
 		x -= uint64(bytes[at+length]&127) << (7 * length)
 		if length == 9 && bytes[at+length] > 1 {
-			return at0, x0, uvarintGetError2.FailBack(at)
+			return at0, x0, uvarintGetError2.FailBackOn(at)
 		}
 		if length == 0 {
 			break
 		}
 		if uint(at+length-1) >= uint(len(bytes)) {
-			return at0, x0, uvarintGetIndex3.FailBack(at+length-1, len(bytes))
+			return at0, x0, uvarintGetIndex3.FailBackOn(at+length-1, len(bytes))
 		}
 		if bytes[at+length-1] < 128 {
-			return at0, x0, uvarintGetAgain2.FailBack(bytes[at+length-1], at, length)
+			return uvarintGetBackAgainFails(bytes[at+length-1], at, length, at0, x0)
 		}
 	}
 	if x != 0 {
@@ -323,18 +321,18 @@ func UvarintSize(x uint64) (int, error) {
 // runUvarintSize is UvarintSize as Janus code calls it.
 func runUvarintSize(x uint64, length int) (int, error) {
 	if length != 0 {
-		return length, uvarintSizeOut.Fail(length)
+		return length, uvarintSizeOut.FailOn(length)
 	}
 	for {
 		length++
 		if 7*length < 0 {
-			return 0, uvarintSizeArithmetic.Fail(7 * length)
+			return 0, uvarintSizeArithmetic.FailOn(7 * length)
 		}
 		if x>>(7*length) == 0 {
 			break
 		}
 		if length == 0 {
-			return 0, uvarintSizeAgain.Fail(length)
+			return 0, uvarintSizeAgain.FailOn(length)
 		}
 	}
 	return length, nil
@@ -350,7 +348,7 @@ func UvarintSizeInverse(x uint64, length int) error {
 func runUvarintSizeInverse(x uint64, length int) (int, error) {
 	length0 := length
 	if 7*length < 0 {
-		return length, uvarintSizeArithmetic.FailBack(7 * length)
+		return length, uvarintSizeArithmetic.FailBackOn(7 * length)
 	}
 	if x>>(7*length) != 0 {
 		return length, uvarintSizeUntil.FailBack(x, length)
@@ -361,10 +359,10 @@ func runUvarintSizeInverse(x uint64, length int) (int, error) {
 			break
 		}
 		if 7*length < 0 {
-			return length0, uvarintSizeArithmetic.FailBack(7 * length)
+			return length0, uvarintSizeArithmetic.FailBackOn(7 * length)
 		}
 		if x>>(7*length) == 0 {
-			return length0, uvarintSizeAgain2.FailBack(x, length)
+			return uvarintSizeBackAgainFails(x, length, length0)
 		}
 	}
 	return length, nil

@@ -45,6 +45,11 @@ var varintPutDelocal = inVarintPut.Check(26, 17, runtime.KindAssertion,
 var varintPutLocal = inVarintPut.Check(23, 15, runtime.KindAssertion,
 	"local folded does not hold: folded ends as %v, not %v", "")
 
+//go:noinline
+func uvarintGetBackAgainFails(value uint8, at, length, at0 int, x0 uint64) (int, uint64, error) {
+	return at0, x0, uvarintGetAgain2.FailBack(value, at, length)
+}
+
 // Where uvarint_get can fail, and what it says then.
 var inUvarintGet = &runtime.Proc{File: "varint.ja", Name: "uvarint_get"}
 
@@ -127,6 +132,11 @@ var varintGetLocal = inVarintGet.Check(52, 15, runtime.KindAssertion,
 
 var varintGetOut = inVarintGet.Check(51, 50, runtime.KindAssertion,
 	"out x must end as zero, but it is %v", "")
+
+//go:noinline
+func uvarintSizeBackAgainFails(x uint64, length, length0 int) (int, error) {
+	return length0, uvarintSizeAgain2.FailBack(x, length)
+}
 
 // Where uvarint_size can fail, and what it says then.
 var inUvarintSize = &runtime.Proc{File: "varint.ja", Name: "uvarint_size"}

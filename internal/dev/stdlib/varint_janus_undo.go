@@ -33,6 +33,11 @@ func (undo *undoUvarintPut) from(at int, x uint64, err error) (_ uint64, result 
 	return x, err
 }
 
+func (undo *undoUvarintPut) failAgain(x uint64) (uint64, error) {
+	bytes := undo.bytes
+	return undo.from(uvarintPutAtAgain, x, uvarintPutAgain.Fail(bytes.Len() == 0))
+}
+
 // Where UvarintPutInverse can fail with something to undo, in the order in which it runs.
 const (
 	uvarintPutBackAtDelocal  = iota + 1 // delocal u8 last = (u8) x
@@ -76,6 +81,15 @@ func (undo *undoUvarintPutInverse) from(at int, x uint64, low, last uint8,
 	return x, err
 }
 
+func (undo *undoUvarintPutInverse) failLocal(x uint64, low uint8) (uint64, error) {
+	return undo.from(uvarintPutBackAtDelocal2, x, low, 0,
+		uvarintPutLocal2.FailBack(low, uint8(x)|128))
+}
+
+func (undo *undoUvarintPutInverse) failAgain(x uint64) (uint64, error) {
+	return undo.from(uvarintPutBackAtAgain, x, 0, 0, uvarintPutAgain2.FailBack(x))
+}
+
 // Where VarintPut can fail with something to undo, in the order in which it runs.
 const (
 	varintPutAtDelocal = iota + 1 // delocal u64 folded
@@ -99,6 +113,11 @@ func (undo *undoVarintPut) from(at int, x int64, folded uint64, err error) (_ in
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err
+}
+
+func varintPutDelocalFails(bytes *runtime.StackOf[byte], x int64, folded uint64) (int64, error) {
+	undo := &undoVarintPut{bytes}
+	return undo.from(varintPutAtDelocal, x, folded, varintPutDelocal.Fail(folded, uint64(0)))
 }
 
 // Where VarintPutInverse can fail with something to undo, in the order in which it runs.

@@ -106,6 +106,9 @@ func ArrayLocateOf[T comparable](r []T, n int, k T, i int) (int, error) {
 //
 // It returns the new i.
 func ArrayLocateOfInverse[T comparable](r []T, n int, k T, i int) (int, error) {
+	if i < 0 || i > len(r) {
+		return arrayLocateOfCheckedInverse[T](r, n, k, i)
+	}
 	i0 := i
 	if i != n {
 		if uint(i) >= uint(len(r)) {
@@ -119,13 +122,10 @@ func ArrayLocateOfInverse[T comparable](r []T, n int, k T, i int) (int, error) {
 		return i, arrayLocateOfUntil.FailBackOn(i, n)
 	}
 	i = runtime.ScanBack(r, i-1, k, n) + 1
-	if i != 0 {
+	if i > 0 {
 		i--
 		if i == n {
 			return i0, arrayLocateOfAgain.FailBackOn(i, n)
-		}
-		if uint(i) >= uint(len(r)) {
-			return i0, arrayLocateOfIndex.FailBackOn(i, len(r))
 		}
 		if runtime.Incomparable(r[i], k) {
 			return i0, arrayLocateOfCompare.FailBack()
@@ -182,6 +182,9 @@ func ArrayLocateFuncInverse[E, K any](r []E, n int, k K, i int,
 // runArrayLocateFuncInverse is ArrayLocateFuncInverse as Janus code calls it.
 func runArrayLocateFuncInverse[E, K any](r []E, n int, k K, i int,
 	compare func(E, K) int) (int, error) {
+	if i < 0 || i > len(r) {
+		return arrayLocateFuncCheckedInverse[E, K](r, n, k, i, compare)
+	}
 	i0 := i
 	if i != n && uint(i) >= uint(len(r)) {
 		return i, arrayLocateFuncIndex.FailBackOn(i, len(r))
@@ -189,15 +192,9 @@ func runArrayLocateFuncInverse[E, K any](r []E, n int, k K, i int,
 	if i != n && compare(r[i], k) != 0 {
 		return i, arrayLocateFuncUntil.FailBackOn(i, n)
 	}
-	for i != 0 {
+	for i > 0 {
 		i--
-		if i == n {
-			return i0, arrayLocateFuncAgain.FailBackOn(i, n)
-		}
-		if uint(i) >= uint(len(r)) {
-			return i0, arrayLocateFuncIndex.FailBackOn(i, len(r))
-		}
-		if compare(r[i], k) == 0 {
+		if i == n || compare(r[i], k) == 0 {
 			return i0, arrayLocateFuncAgain.FailBackOn(i, n)
 		}
 	}
@@ -263,18 +260,15 @@ func ArrayCountOf[T comparable](r []T, n int, k T, c int) (int, error) {
 //
 // It returns the new c.
 func ArrayCountOfInverse[T comparable](r []T, n int, k T, c int) (int, error) {
+	if n < 0 || n > len(r) {
+		return arrayCountOfCheckedInverse[T](r, n, k, c)
+	}
 	c0 := c
 	for i := n - 1; i >= 0; i-- {
-		if uint(i) >= uint(len(r)) {
-			return c0, arrayCountOfIndex.FailBackOn(i, len(r))
-		}
 		if runtime.Incomparable(r[i], k) {
 			return c0, arrayCountOfCompare.FailBack()
 		}
 		c -= runtime.Bit(r[i] == k)
-	}
-	if n < 0 || n > len(r) {
-		return c0, arrayCountOfAssert2.FailBackOn(n, len(r))
 	}
 	if c != 0 {
 		return c0, arrayCountOfAssert.FailBackOn(c)
@@ -313,15 +307,12 @@ func ArrayCountFuncInverse[E, K any](r []E, n int, k K, c int,
 	if compare == nil {
 		return c, arrayCountFuncNil.FailBack()
 	}
+	if n < 0 || n > len(r) {
+		return arrayCountFuncCheckedInverse[E, K](r, n, k, c, compare)
+	}
 	c0 := c
 	for i := n - 1; i >= 0; i-- {
-		if uint(i) >= uint(len(r)) {
-			return c0, arrayCountFuncIndex.FailBackOn(i, len(r))
-		}
 		c -= runtime.Bit(compare(r[i], k) == 0)
-	}
-	if n < 0 || n > len(r) {
-		return c0, arrayCountFuncAssert2.FailBackOn(n, len(r))
 	}
 	if c != 0 {
 		return c0, arrayCountFuncAssert.FailBackOn(c)
@@ -362,20 +353,17 @@ func ArrayFlagUnique(r []int, n, k, f int) (int, error) {
 //
 // It returns the new f.
 func ArrayFlagUniqueInverse(r []int, n, k, f int) (int, error) {
+	if n < 0 || n > len(r) {
+		return arrayFlagUniqueCheckedInverse(r, n, k, f)
+	}
 	f0 := f
 	for i := n - 1; i >= 0; i-- {
-		if uint(i) >= uint(len(r)) {
-			return f0, arrayFlagUniqueIndex.FailBackOn(i, len(r))
-		}
 		if r[i] == k {
 			if f != 1 {
 				return f0, arrayFlagUniqueAssert3.FailBackOn(f - 1)
 			}
 			f = 0
 		}
-	}
-	if n < 0 || n > len(r) {
-		return f0, arrayFlagUniqueAssert2.FailBackOn(n, len(r))
 	}
 	if f != 0 {
 		return f0, arrayFlagUniqueAssert.FailBackOn(f)

@@ -26,6 +26,41 @@ var inArrayLocate = &runtime.Proc{File: "array.ja", Name: "array_locate"}
 
 var arrayLocateCall = runtime.CallSite{In: inArrayLocate, Line: 20, Col: 5}
 
+// arrayLocateOfCheckedInverse finishes a call of ArrayLocateOfInverse whose test of its bounds has failed.
+// It checks them in every round.
+func arrayLocateOfCheckedInverse[T comparable](r []T, n int, k T, i int) (int, error) {
+	i0 := i
+	if i != n {
+		if uint(i) >= uint(len(r)) {
+			return i, arrayLocateOfIndex.FailBackOn(i, len(r))
+		}
+		if runtime.Incomparable(r[i], k) {
+			return i, arrayLocateOfCompare.FailBack()
+		}
+	}
+	if i != n && r[i] != k {
+		return i, arrayLocateOfUntil.FailBackOn(i, n)
+	}
+	i = runtime.ScanBack(r, i-1, k, n) + 1
+	if i != 0 {
+		i--
+		if i == n {
+			return i0, arrayLocateOfAgain.FailBackOn(i, n)
+		}
+		if uint(i) >= uint(len(r)) {
+			return i0, arrayLocateOfIndex.FailBackOn(i, len(r))
+		}
+		if runtime.Incomparable(r[i], k) {
+			return i0, arrayLocateOfCompare.FailBack()
+		}
+		return i0, arrayLocateOfAgain.FailBackOn(i, n)
+	}
+	if n < 0 || n > len(r) {
+		return i0, arrayLocateOfAssert.FailBackOn(n, len(r))
+	}
+	return i, nil
+}
+
 // Where array_locate_of can fail, and what it says then.
 var inArrayLocateOf = &runtime.Proc{File: "array.ja", Name: "array_locate_of"}
 
@@ -46,6 +81,35 @@ var arrayLocateOfUntil = inArrayLocateOf.Check(28, 11, runtime.KindAssertion,
 
 var arrayLocateOfAgain = inArrayLocateOf.Check(28, 11, runtime.KindAssertion,
 	"until assertion i = n || r[i] = k is true again inside the loop", "i; n")
+
+// arrayLocateFuncCheckedInverse finishes a call of ArrayLocateFuncInverse whose test of its bounds has failed.
+// It checks them in every round.
+func arrayLocateFuncCheckedInverse[E, K any](r []E, n int, k K, i int,
+	compare func(E, K) int) (int, error) {
+	i0 := i
+	if i != n && uint(i) >= uint(len(r)) {
+		return i, arrayLocateFuncIndex.FailBackOn(i, len(r))
+	}
+	if i != n && compare(r[i], k) != 0 {
+		return i, arrayLocateFuncUntil.FailBackOn(i, n)
+	}
+	for i != 0 {
+		i--
+		if i == n {
+			return i0, arrayLocateFuncAgain.FailBackOn(i, n)
+		}
+		if uint(i) >= uint(len(r)) {
+			return i0, arrayLocateFuncIndex.FailBackOn(i, len(r))
+		}
+		if compare(r[i], k) == 0 {
+			return i0, arrayLocateFuncAgain.FailBackOn(i, n)
+		}
+	}
+	if n < 0 || n > len(r) {
+		return i0, arrayLocateFuncAssert.FailBackOn(n, len(r))
+	}
+	return i, nil
+}
 
 // Where array_locate_func can fail, and what it says then.
 var inArrayLocateFunc = &runtime.Proc{File: "array.ja", Name: "array_locate_func"}
@@ -73,6 +137,28 @@ var inArrayCount = &runtime.Proc{File: "array.ja", Name: "array_count"}
 
 var arrayCountCall = runtime.CallSite{In: inArrayCount, Line: 42, Col: 5}
 
+// arrayCountOfCheckedInverse finishes a call of ArrayCountOfInverse whose test of its bounds has failed.
+// It checks them in every round.
+func arrayCountOfCheckedInverse[T comparable](r []T, n int, k T, c int) (int, error) {
+	c0 := c
+	for i := n - 1; i >= 0; i-- {
+		if uint(i) >= uint(len(r)) {
+			return c0, arrayCountOfIndex.FailBackOn(i, len(r))
+		}
+		if runtime.Incomparable(r[i], k) {
+			return c0, arrayCountOfCompare.FailBack()
+		}
+		c -= runtime.Bit(r[i] == k)
+	}
+	if n < 0 || n > len(r) {
+		return c0, arrayCountOfAssert2.FailBackOn(n, len(r))
+	}
+	if c != 0 {
+		return c0, arrayCountOfAssert.FailBackOn(c)
+	}
+	return c, nil
+}
+
 // Where array_count_of can fail, and what it says then.
 var inArrayCountOf = &runtime.Proc{File: "array.ja", Name: "array_count_of"}
 
@@ -88,6 +174,26 @@ var arrayCountOfCompare = inArrayCountOf.Check(49, 20, runtime.KindArgument,
 var arrayCountOfIndex = inArrayCountOf.Check(49, 15, runtime.KindIndex,
 	"r[i] is out of range: the index is %v and the size is %v", "")
 
+// arrayCountFuncCheckedInverse finishes a call of ArrayCountFuncInverse whose test of its bounds has failed.
+// It checks them in every round.
+func arrayCountFuncCheckedInverse[E, K any](r []E, n int, k K, c int,
+	compare func(E, K) int) (int, error) {
+	c0 := c
+	for i := n - 1; i >= 0; i-- {
+		if uint(i) >= uint(len(r)) {
+			return c0, arrayCountFuncIndex.FailBackOn(i, len(r))
+		}
+		c -= runtime.Bit(compare(r[i], k) == 0)
+	}
+	if n < 0 || n > len(r) {
+		return c0, arrayCountFuncAssert2.FailBackOn(n, len(r))
+	}
+	if c != 0 {
+		return c0, arrayCountFuncAssert.FailBackOn(c)
+	}
+	return c, nil
+}
+
 // Where array_count_func can fail, and what it says then.
 var inArrayCountFunc = &runtime.Proc{File: "array.ja", Name: "array_count_func"}
 
@@ -102,6 +208,30 @@ var arrayCountFuncAssert2 = inArrayCountFunc.Check(55, 12, runtime.KindAssertion
 
 var arrayCountFuncIndex = inArrayCountFunc.Check(57, 23, runtime.KindIndex,
 	"r[i] is out of range: the index is %v and the size is %v", "")
+
+// arrayFlagUniqueCheckedInverse finishes a call of ArrayFlagUniqueInverse whose test of its bounds has failed.
+// It checks them in every round.
+func arrayFlagUniqueCheckedInverse(r []int, n, k, f int) (int, error) {
+	f0 := f
+	for i := n - 1; i >= 0; i-- {
+		if uint(i) >= uint(len(r)) {
+			return f0, arrayFlagUniqueIndex.FailBackOn(i, len(r))
+		}
+		if r[i] == k {
+			if f != 1 {
+				return f0, arrayFlagUniqueAssert3.FailBackOn(f - 1)
+			}
+			f = 0
+		}
+	}
+	if n < 0 || n > len(r) {
+		return f0, arrayFlagUniqueAssert2.FailBackOn(n, len(r))
+	}
+	if f != 0 {
+		return f0, arrayFlagUniqueAssert.FailBackOn(f)
+	}
+	return f, nil
+}
 
 // Where array_flag_unique can fail, and what it says then.
 var inArrayFlagUnique = &runtime.Proc{File: "array.ja", Name: "array_flag_unique"}

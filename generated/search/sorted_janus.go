@@ -33,6 +33,9 @@ func SortedArraySeek(r []int, n, k, i int) (int, error) {
 //
 // It returns the new i.
 func SortedArraySeekInverse(r []int, n, k, i int) (int, error) {
+	if i < 0 || i > len(r) {
+		return sortedArraySeekCheckedInverse(r, n, k, i)
+	}
 	i0 := i
 	if i != n && uint(i) >= uint(len(r)) {
 		return i, sortedArraySeekIndex.FailBackOn(i, len(r))
@@ -40,15 +43,9 @@ func SortedArraySeekInverse(r []int, n, k, i int) (int, error) {
 	if i != n && r[i] < k {
 		return i, sortedArraySeekUntil.FailBackOn(i, n, r[i], k)
 	}
-	for i != 0 {
+	for i > 0 {
 		i--
-		if i == n {
-			return sortedArraySeekBackAgainFails(i, n, r, k, i0)
-		}
-		if uint(i) >= uint(len(r)) {
-			return i0, sortedArraySeekIndex.FailBackOn(i, len(r))
-		}
-		if r[i] >= k {
+		if i == n || r[i] >= k {
 			return i0, sortedArraySeekAgain.FailBackOn(i, n, r[i], k)
 		}
 	}
@@ -92,6 +89,9 @@ func SortedArrayCountGarbage(r []int, n, k, c, i int) (int, int, error) {
 //
 // It returns the new c and i.
 func SortedArrayCountGarbageInverse(r []int, n, k, c, i int) (int, int, error) {
+	if i < 0 || i > len(r) {
+		return sortedArrayCountGarbageCheckedInverse(r, n, k, c, i)
+	}
 	c0 := c
 	i0 := i
 	if i != n && uint(i) >= uint(len(r)) {
@@ -100,11 +100,8 @@ func SortedArrayCountGarbageInverse(r []int, n, k, c, i int) (int, int, error) {
 	if i != n && r[i] <= k {
 		return c, i, sortedArrayCountGarbageUntil.FailBackOn(i, n, r[i], k)
 	}
-	for i != 0 {
+	for i > 0 {
 		i--
-		if uint(i) >= uint(len(r)) {
-			return c0, i0, sortedArrayCountGarbageIndex2.FailBackOn(i, len(r))
-		}
 		c -= runtime.Bit(r[i] == k)
 		if i == n || r[i] > k {
 			return c0, i0, sortedArrayCountGarbageAgain.FailBackOn(i, n, r[i], k)

@@ -4,6 +4,34 @@ package search
 
 import "github.com/janus2go/janus2go/runtime"
 
+// sortedArraySeekCheckedInverse finishes a call of SortedArraySeekInverse whose test of its bounds has failed.
+// It checks them in every round.
+func sortedArraySeekCheckedInverse(r []int, n, k, i int) (int, error) {
+	i0 := i
+	if i != n && uint(i) >= uint(len(r)) {
+		return i, sortedArraySeekIndex.FailBackOn(i, len(r))
+	}
+	if i != n && r[i] < k {
+		return i, sortedArraySeekUntil.FailBackOn(i, n, r[i], k)
+	}
+	for i != 0 {
+		i--
+		if i == n {
+			return sortedArraySeekBackAgainFails(i, n, r, k, i0)
+		}
+		if uint(i) >= uint(len(r)) {
+			return i0, sortedArraySeekIndex.FailBackOn(i, len(r))
+		}
+		if r[i] >= k {
+			return i0, sortedArraySeekAgain.FailBackOn(i, n, r[i], k)
+		}
+	}
+	if n < 0 || n > len(r) {
+		return i0, sortedArraySeekAssert.FailBackOn(n, len(r))
+	}
+	return i, nil
+}
+
 //go:noinline
 func sortedArraySeekBackAgainFails(i, n int, r []int, k, i0 int) (int, error) {
 	return i0, sortedArraySeekAgain.FailBack(i, n, runtime.Cell(r, i), k)
@@ -27,6 +55,36 @@ var sortedArraySeekUntil = inSortedArraySeek.Check(17, 11, runtime.KindAssertion
 var sortedArraySeekAgain = inSortedArraySeek.Check(17, 11, runtime.KindAssertion,
 	"until assertion i = n || r[i] >= k is true again inside the loop", "i; n; r[i]; k")
 
+// sortedArrayCountGarbageCheckedInverse finishes a call of SortedArrayCountGarbageInverse whose test of its bounds has failed.
+// It checks them in every round.
+func sortedArrayCountGarbageCheckedInverse(r []int, n, k, c, i int) (int, int, error) {
+	c0 := c
+	i0 := i
+	if i != n && uint(i) >= uint(len(r)) {
+		return c, i, sortedArrayCountGarbageIndex.FailBackOn(i, len(r))
+	}
+	if i != n && r[i] <= k {
+		return c, i, sortedArrayCountGarbageUntil.FailBackOn(i, n, r[i], k)
+	}
+	for i != 0 {
+		i--
+		if uint(i) >= uint(len(r)) {
+			return c0, i0, sortedArrayCountGarbageIndex2.FailBackOn(i, len(r))
+		}
+		c -= runtime.Bit(r[i] == k)
+		if i == n || r[i] > k {
+			return c0, i0, sortedArrayCountGarbageAgain.FailBackOn(i, n, r[i], k)
+		}
+	}
+	if n < 0 || n > len(r) {
+		return c0, i0, sortedArrayCountGarbageAssert2.FailBackOn(n, len(r))
+	}
+	if c != 0 {
+		return c0, i0, sortedArrayCountGarbageAssert.FailBackOn(c)
+	}
+	return c, i, nil
+}
+
 // Where sorted_array_count_garbage can fail, and what it says then.
 var inSortedArrayCountGarbage = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_count_garbage"}
 
@@ -45,11 +103,11 @@ var sortedArrayCountGarbageIndex = inSortedArrayCountGarbage.Check(30, 20, runti
 var sortedArrayCountGarbageUntil = inSortedArrayCountGarbage.Check(30, 11, runtime.KindAssertion,
 	"until assertion i = n || r[i] > k is false on entering the loop", "i; n; r[i]; k")
 
-var sortedArrayCountGarbageIndex2 = inSortedArrayCountGarbage.Check(28, 15, runtime.KindIndex,
-	"r[i] is out of range: the index is %v and the size is %v", "")
-
 var sortedArrayCountGarbageAgain = inSortedArrayCountGarbage.Check(30, 11, runtime.KindAssertion,
 	"until assertion i = n || r[i] > k is true again inside the loop", "i; n; r[i]; k")
+
+var sortedArrayCountGarbageIndex2 = inSortedArrayCountGarbage.Check(28, 15, runtime.KindIndex,
+	"r[i] is out of range: the index is %v and the size is %v", "")
 
 // Where sorted_array_count can fail, and what it says then.
 var inSortedArrayCount = &runtime.Proc{File: "sorted.ja", Name: "sorted_array_count"}

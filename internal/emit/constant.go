@@ -96,7 +96,7 @@ func needsMath(x *ir.Expr) bool {
 
 // usesMath reports whether f's Go refers to package math.
 func usesMath(f *ir.Func) (uses bool) {
-	blocks := [][]ir.Stmt{f.Entry, f.Body}
+	blocks := [][]ir.Stmt{f.Entry, f.Bodies()}
 	if f.Undo != nil {
 		blocks = append(blocks, f.Undo.Body)
 	}

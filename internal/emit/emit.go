@@ -29,7 +29,6 @@ import (
 
 	"github.com/janus2go/janus2go/internal/back"
 	"github.com/janus2go/janus2go/internal/back/lower"
-	"github.com/janus2go/janus2go/internal/back/optimize"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -97,10 +96,7 @@ type piece struct {
 }
 
 func (g *generator) piece(proc *check.Proc) (piece, error) {
-	p, passes := piece{proc: proc}, optimize.Passes
-	if g.NoOptimize {
-		passes = nil
-	}
+	p, passes := piece{proc: proc}, g.passes()
 	if err := lower.Oversized(proc); err != nil {
 		return p, err
 	}
@@ -152,6 +148,9 @@ func (p *piece) add(e *emitter) error {
 		return err
 	}
 	p.declared = append(p.declared, slices.Compact([]string{e.own.exported, e.own.body})...)
+	if err := p.addChecked(e); err != nil {
+		return err
+	}
 	failures, err := e.renderOutlined()
 	if e.f.Undo == nil {
 		p.checks = append(p.checks, failures)

@@ -17,6 +17,8 @@ import (
 //	return undo.from(payAtUpdate, x, payIndex.FailOn(i, len(a))) // otherwise
 func (e *emitter) fail(f *ir.Failure, call *ir.Call) *jen.Statement {
 	switch {
+	case f.Form == ir.Unproved:
+		return e.returns(nil, e.callChecked(f))
 	case f.Form == ir.UndoFailed:
 		return e.returns(e.refs(e.f.Results), e.runtime("RollbackFailed").call(id(e.err), id(e.undoErr)))
 	case e.entryFailures[f]: // nothing has changed yet

@@ -32,6 +32,8 @@ type emitter struct {
 	ok           string           // name of the variable in "if _, ok := m[k]; ok", once it is used
 	copies       map[*ir.Var]bool // see findCopies
 
+	checked string // name of the function for ir.Func.Checked
+
 	undo        string   // name of the variable whose method undoes a failure
 	undoEarly   bool     // it is declared before anything fails
 	undoWanted  bool     // that variable is yet to be declared
@@ -57,6 +59,9 @@ func newEmitter(w *writer, f *ir.Func, sites *sites) *emitter {
 			e.entryFailures[failure] = true
 		}
 	})
+	if f.Checked != nil {
+		e.nameChecked()
+	}
 	if f.Undo != nil {
 		e.undo, e.undoEarly = e.local.fresh("undo"), e.needsUndoEarly()
 		e.namePoints()

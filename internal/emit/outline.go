@@ -35,7 +35,7 @@ type outlined struct {
 // a few stores, which matter only in a function that is called more often than it goes round.
 func (e *emitter) needsUndoEarly() bool {
 	failures, early := 0, len(e.captured()) > 0
-	ir.Walk(e.f.Body, func(s ir.Stmt) {
+	ir.Walk(e.f.Bodies(), func(s ir.Stmt) {
 		switch s := s.(type) {
 		case *ir.Loop, *ir.Call:
 			early = early || needsUndo(s)

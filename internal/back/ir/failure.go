@@ -13,6 +13,7 @@ const (
 	Message      FailureForm = iota // from Check and Values
 	CalleeFailed                    // from the error of a call, at Check's position
 	UndoFailed                      // from the error of a call in undo code
+	Unproved                        // none is: a precondition does not hold, and Func.Checked goes on with Values for its parameters
 )
 
 // Failure is what a function does when a check or a call fails.

@@ -155,6 +155,9 @@ func CloneBlock(block []Stmt) []Stmt {
 func (f *Func) Clone() *Func {
 	clone := copyOf(f)
 	clone.Vars, clone.Entry, clone.Body = slices.Clone(f.Vars), CloneBlock(f.Entry), CloneBlock(f.Body)
+	if f.Checked != nil {
+		clone.Checked = &Checked{slices.Clone(f.Checked.Params), CloneBlock(f.Checked.Body)}
+	}
 	if f.Undo != nil {
 		clone.Undo = copyOf(f.Undo)
 		clone.Undo.Body = CloneBlock(f.Undo.Body)

@@ -29,6 +29,23 @@ type Func struct {
 	Entry []Stmt // checks of a Go caller's arguments; Janus callers need none
 	Body  []Stmt
 	Undo  *Undo // nil if no failure has anything to undo
+
+	Checked *Checked // nil unless Body tests a precondition
+}
+
+// Checked is the rest of a function, for the calls in which its precondition does not hold.
+// It keeps the checks that the precondition makes needless, and shares the undo code.
+type Checked struct {
+	Params []*Var // the function's own, its hidden ones, and then the locals that are in scope at the test
+	Body   []Stmt
+}
+
+// Bodies returns the statements of Body, and then those of Checked, for reading.
+func (f *Func) Bodies() []Stmt {
+	if f.Checked == nil {
+		return f.Body
+	}
+	return slices.Concat(f.Body, f.Checked.Body)
 }
 
 // Undo is the code that takes a function from a failure back to its start.

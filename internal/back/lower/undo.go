@@ -27,7 +27,7 @@ type undoer struct {
 func (l *Lowering) AddUndo(tidy func(*ir.Func, *[]ir.Stmt) []*ir.Var) {
 	u := &undoer{Lowering: l}
 	var failures []*ir.Failure
-	ir.Walk(l.Func.Body, func(s ir.Stmt) {
+	ir.Walk(l.Func.Bodies(), func(s ir.Stmt) {
 		if f := ir.FailureOf(s); f != nil && f.Point > 0 {
 			failures, u.points = append(failures, f), append(u.points, f.Point, cmp.Or(f.OtherPoint, f.Point))
 		}

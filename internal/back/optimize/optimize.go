@@ -33,6 +33,7 @@ type Pass struct {
 var Passes = []Pass{
 	{"dropCountingAssertions", dropCountingAssertions},
 	{"cancelUncalls", cancelUncalls},
+	{TestBoundsOnce, testBoundsOnce},
 	{"propagateFacts", propagateFacts},
 	{"shareLookups", shareLookups},
 	{"dropOverwrittenStores", dropOverwrittenStores},
@@ -48,15 +49,18 @@ var Passes = []Pass{
 func Run(f *ir.Func, passes []Pass) {
 	f.Body = prune(f.Body)
 	for _, pass := range passes {
-		pass.Run(f)
+		inEachBody(f, pass.Run)
 	}
-	f.Body = prune(f.Body)
+	inEachBody(f, func(f *ir.Func) { f.Body = prune(f.Body) })
+	if preconditionOf(f) == nil {
+		f.Checked = nil
+	}
 }
 
 // Seal stops later steps from joining two checks into one. Undo code and dead stores are about
 // to be worked out from the failures as they stand, so those must stay as they are.
 func Seal(f *ir.Func) {
-	ir.Walk(f.Body, func(s ir.Stmt) {
+	ir.Walk(f.Bodies(), func(s ir.Stmt) {
 		if failure := ir.FailureOf(s); failure != nil {
 			failure.Assertion, failure.Unrefined = nil, nil
 		}
@@ -66,6 +70,9 @@ func Seal(f *ir.Func) {
 // Tidy removes a function's dead stores and gives its loops their headers. It
 // must come last.
 func Tidy(f *ir.Func) {
+	if f.Checked != nil {
+		tidyChecked(f)
+	}
 	sweep(f, &f.Body)
 	f.Body = shapeLoops(f, f.Body)
 }

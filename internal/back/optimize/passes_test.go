@@ -2,6 +2,7 @@ package optimize_test
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -27,7 +28,11 @@ func TestPasses(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		machine := evaluate.New(program, optimize.Passes)
+		// The other passes' cases are about the checks that stay, so they show one body.
+		passes := slices.DeleteFunc(slices.Clone(optimize.Passes), func(pass optimize.Pass) bool {
+			return pass.Name == optimize.TestBoundsOnce && !strings.Contains(t.Name(), pass.Name)
+		})
+		machine := evaluate.New(program, passes)
 		var all strings.Builder
 		var proc *check.Proc
 		for _, m := range mark.FindAllStringSubmatch(input, -1) {
@@ -43,7 +48,7 @@ func TestPasses(t *testing.T) {
 		}
 		trials, err := agreement.Trials(program, 0, 30)
 		if err == nil {
-			err = agreement.Evaluate(program, optimize.Passes, trials)
+			err = agreement.Evaluate(program, passes, trials)
 		}
 		if err != nil {
 			t.Error(err)

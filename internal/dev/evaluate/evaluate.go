@@ -165,17 +165,22 @@ func (m *Machine) arguments(proc *check.Proc, args []string) map[string]Value {
 func (m *Machine) call(f *ir.Func, args []Value, typeArgs []types.Type) ([]Value, error) {
 	fr := m.newFrame(f, typeArgs)
 	fr.spend()
-	for i, v := range slices.Concat(f.Params, f.Hidden()) {
+	return fr.run(slices.Concat(f.Params, f.Hidden()), args, f.Body)
+}
+
+// run runs one of the function's bodies, in a new frame.
+func (fr *frame) run(params []*ir.Var, args []Value, body []ir.Stmt) ([]Value, error) {
+	for i, v := range params {
 		fr.declare(v, args[i])
 	}
-	if f.Undo != nil {
-		for _, v := range f.Undo.Params {
+	if fr.f.Undo != nil {
+		for _, v := range fr.f.Undo.Params {
 			if v.Captured {
 				fr.vars[v.ID].scope = fr.scope
 			}
 		}
 	}
-	if fr.stmts(f.Body) == next {
+	if fr.stmts(body) == next {
 		fr.finish(nil)
 	}
 	return fr.results, fr.err
@@ -197,6 +202,10 @@ func (fr *frame) finish(err error) {
 func (fr *frame) fail(f *ir.Failure, call *ir.Call, cause error) {
 	if f.Form == ir.UndoFailed {
 		fr.finish(runtime.RollbackFailed(fr.err, cause))
+		return
+	}
+	if f.Form == ir.Unproved {
+		fr.results, fr.err = fr.newFrame(fr.f, fr.typeArgs).run(fr.f.Checked.Params, fr.exprs(f.Values), fr.f.Checked.Body)
 		return
 	}
 	err := fr.errorFor(f, call, cause)

@@ -22,6 +22,10 @@ func Func(f *ir.Func) string {
 	p.line("%s %s(%s)", direction, f.Proc.Name, names(f.Params))
 	p.block(f.Entry)
 	p.block(f.Body)
+	if f.Checked != nil {
+		p.line("checked(%s)", names(f.Checked.Params))
+		p.block(f.Checked.Body)
+	}
 	if f.Undo != nil {
 		p.line("undo(%s)", names(f.Undo.Params))
 		p.block(f.Undo.Body)
@@ -113,6 +117,9 @@ func assignment(s *ir.Assign) string {
 func failure(f *ir.Failure) string {
 	if f.Form == ir.UndoFailed {
 		return "give up"
+	}
+	if f.Form == ir.Unproved {
+		return "return checked(" + list(f.Values) + ")"
 	}
 	text := fmt.Sprintf("fail %q(%s)", f.Check.Text, list(f.Values))
 	if f.Check.User != "" {

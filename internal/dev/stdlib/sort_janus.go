@@ -815,35 +815,26 @@ func sortRangeFuncInverse[E any](t *runtime.Trail, a []E, order, spare []int, lo
 //
 //	private procedure sort_arrange<T>(trail t, T a[], int source[], int target[])
 func sortArrange[T any](t *runtime.Trail, a []T, source, target []int) error {
+	if len(a) > len(source) || len(a) > len(target) {
+		return sortArrangeChecked[T](t, a, source, target)
+	}
 	undo := &undoSortArrange[T]{t, a, source, target}
 	for i := range a {
-		if uint(i) >= uint(len(source)) {
-			return undo.failIndex(i)
-		}
 		if uint(source[i]) >= uint(len(target)) {
-			return undo.failIndex2(i)
+			return undo.failIndex(i)
 		}
 		target[source[i]] += i
 	}
 	for i := range a {
-		if uint(i) >= uint(len(source)) {
-			return undo.failIndex3(i)
-		}
 		j := source[i]
 		if uint(j) >= uint(len(a)) {
-			return undo.failIndex4(i, j)
+			return undo.failIndex2(i, j)
 		}
 		a[i], a[j] = a[j], a[i]
-		if uint(i) >= uint(len(target)) {
-			return undo.failIndex5(i, j)
-		}
 		if uint(target[i]) >= uint(len(source)) {
-			return undo.failIndex6(i, j)
+			return undo.failIndex3(i, j)
 		}
 		source[i], source[target[i]] = source[target[i]], source[i]
-		if uint(j) >= uint(len(target)) {
-			return undo.failIndex7(i, j)
-		}
 		target[i], target[j] = target[j], target[i]
 		source[i] -= i
 		target[i] -= i
@@ -854,30 +845,27 @@ func sortArrange[T any](t *runtime.Trail, a []T, source, target []int) error {
 
 // sortArrangeInverse undoes [sortArrange].
 func sortArrangeInverse[T any](t *runtime.Trail, a []T, source, target []int) error {
+	if len(a) > len(target) || len(a) > len(source) {
+		return sortArrangeCheckedInverse[T](t, a, source, target)
+	}
 	undo := &undoSortArrangeInverse[T]{t, a, source, target}
 	for i := len(a) - 1; i >= 0; i-- {
 		if !runtime.CanTake[int](t) {
 			return undo.failTrail(i, t)
 		}
 		j := runtime.Take[int](t)
-		if uint(i) >= uint(len(target)) {
-			return undo.failIndex(i, j)
-		}
 		target[i] += i
-		if uint(i) >= uint(len(source)) {
-			return undo.failIndex2(i, j)
-		}
 		source[i] += i
 		if uint(j) >= uint(len(target)) {
-			return undo.failIndex3(i, j)
+			return undo.failIndex(i, j)
 		}
 		target[i], target[j] = target[j], target[i]
 		if uint(target[i]) >= uint(len(source)) {
-			return undo.failIndex4(i, j)
+			return undo.failIndex2(i, j)
 		}
 		source[i], source[target[i]] = source[target[i]], source[i]
 		if uint(j) >= uint(len(a)) {
-			return undo.failIndex5(i, j)
+			return undo.failIndex3(i, j)
 		}
 		a[i], a[j] = a[j], a[i]
 		if j != source[i] {
@@ -885,11 +873,8 @@ func sortArrangeInverse[T any](t *runtime.Trail, a []T, source, target []int) er
 		}
 	}
 	for i := len(a) - 1; i >= 0; i-- {
-		if uint(i) >= uint(len(source)) {
-			return undo.failIndex6(i)
-		}
 		if uint(source[i]) >= uint(len(target)) {
-			return undo.failIndex7(i)
+			return undo.failIndex4(i)
 		}
 		target[source[i]] -= i
 	}

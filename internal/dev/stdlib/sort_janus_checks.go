@@ -317,26 +317,111 @@ var sortRangeFuncUndo = inSortRangeFunc.Check(81, 9, runtime.KindAssertion,
 var sortRangeFuncLimit4 = inSortRangeFunc.Check(80, 9, runtime.KindLimit,
 	"calling sort_range_func goes past the limit of 100000 nested calls", "")
 
+// sortArrangeChecked finishes a call of sortArrange whose test of its bounds has failed.
+// It checks them in every round.
+func sortArrangeChecked[T any](t *runtime.Trail, a []T, source, target []int) error {
+	undo := &undoSortArrange[T]{t, a, source, target}
+	for i := range a {
+		if uint(i) >= uint(len(source)) {
+			return undo.failIndex4(i)
+		}
+		if uint(source[i]) >= uint(len(target)) {
+			return undo.failIndex5(i)
+		}
+		target[source[i]] += i
+	}
+	for i := range a {
+		if uint(i) >= uint(len(source)) {
+			return undo.failIndex6(i)
+		}
+		j := source[i]
+		if uint(j) >= uint(len(a)) {
+			return undo.failIndex7(i, j)
+		}
+		a[i], a[j] = a[j], a[i]
+		if uint(i) >= uint(len(target)) {
+			return undo.failIndex8(i, j)
+		}
+		if uint(target[i]) >= uint(len(source)) {
+			return undo.failIndex9(i, j)
+		}
+		source[i], source[target[i]] = source[target[i]], source[i]
+		if uint(j) >= uint(len(target)) {
+			return undo.failIndex10(i, j)
+		}
+		target[i], target[j] = target[j], target[i]
+		source[i] -= i
+		target[i] -= i
+		runtime.Save(t, j)
+	}
+	return nil
+}
+
+// sortArrangeCheckedInverse finishes a call of sortArrangeInverse whose test of its bounds has failed.
+// It checks them in every round.
+func sortArrangeCheckedInverse[T any](t *runtime.Trail, a []T, source, target []int) error {
+	undo := &undoSortArrangeInverse[T]{t, a, source, target}
+	for i := len(a) - 1; i >= 0; i-- {
+		if !runtime.CanTake[int](t) {
+			return undo.failTrail2(i, t)
+		}
+		j := runtime.Take[int](t)
+		if uint(i) >= uint(len(target)) {
+			return undo.failIndex5(i, j)
+		}
+		target[i] += i
+		if uint(i) >= uint(len(source)) {
+			return undo.failIndex6(i, j)
+		}
+		source[i] += i
+		if uint(j) >= uint(len(target)) {
+			return undo.failIndex7(i, j)
+		}
+		target[i], target[j] = target[j], target[i]
+		if uint(target[i]) >= uint(len(source)) {
+			return undo.failIndex8(i, j)
+		}
+		source[i], source[target[i]] = source[target[i]], source[i]
+		if uint(j) >= uint(len(a)) {
+			return undo.failIndex9(i, j)
+		}
+		a[i], a[j] = a[j], a[i]
+		if j != source[i] {
+			return undo.failUndo2(i, j)
+		}
+	}
+	for i := len(a) - 1; i >= 0; i-- {
+		if uint(i) >= uint(len(source)) {
+			return undo.failIndex10(i)
+		}
+		if uint(source[i]) >= uint(len(target)) {
+			return undo.failIndex11(i)
+		}
+		target[source[i]] -= i
+	}
+	return nil
+}
+
 // Where sort_arrange can fail, and what it says then.
 var inSortArrange = &runtime.Proc{File: "sort.ja", Name: "sort_arrange"}
 
-var sortArrangeIndex = inSortArrange.Check(103, 16, runtime.KindIndex,
-	"source[i] is out of range: the index is %v and the size is %v", "")
-
-var sortArrangeIndex2 = inSortArrange.Check(103, 9, runtime.KindIndex,
+var sortArrangeIndex = inSortArrange.Check(103, 9, runtime.KindIndex,
 	"target[source[i]] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeIndex3 = inSortArrange.Check(106, 21, runtime.KindIndex,
-	"source[i] is out of range: the index is %v and the size is %v", "")
-
-var sortArrangeIndex4 = inSortArrange.Check(107, 18, runtime.KindIndex,
+var sortArrangeIndex2 = inSortArrange.Check(107, 18, runtime.KindIndex,
 	"a[j] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeIndex5 = inSortArrange.Check(108, 30, runtime.KindIndex,
-	"target[i] is out of range: the index is %v and the size is %v", "")
-
-var sortArrangeIndex6 = inSortArrange.Check(108, 23, runtime.KindIndex,
+var sortArrangeIndex3 = inSortArrange.Check(108, 23, runtime.KindIndex,
 	"source[target[i]] is out of range: the index is %v and the size is %v", "")
+
+var sortArrangeIndex4 = inSortArrange.Check(103, 16, runtime.KindIndex,
+	"source[i] is out of range: the index is %v and the size is %v", "")
+
+var sortArrangeIndex5 = inSortArrange.Check(106, 21, runtime.KindIndex,
+	"source[i] is out of range: the index is %v and the size is %v", "")
+
+var sortArrangeIndex6 = inSortArrange.Check(108, 30, runtime.KindIndex,
+	"target[i] is out of range: the index is %v and the size is %v", "")
 
 var sortArrangeIndex7 = inSortArrange.Check(109, 23, runtime.KindIndex,
 	"target[j] is out of range: the index is %v and the size is %v", "")
@@ -344,14 +429,14 @@ var sortArrangeIndex7 = inSortArrange.Check(109, 23, runtime.KindIndex,
 var sortArrangeTrail = inSortArrange.Check(106, 9, runtime.KindTrail,
 	"cannot undo var int j = source[i]: %v", "")
 
+var sortArrangeUndo = inSortArrange.Check(106, 9, runtime.KindAssertion,
+	"cannot undo var int j = source[i]: j is %v, not %v", "")
+
 var sortArrangeIndex8 = inSortArrange.Check(111, 9, runtime.KindIndex,
 	"target[i] is out of range: the index is %v and the size is %v", "")
 
 var sortArrangeIndex9 = inSortArrange.Check(110, 9, runtime.KindIndex,
 	"source[i] is out of range: the index is %v and the size is %v", "")
-
-var sortArrangeUndo = inSortArrange.Check(106, 9, runtime.KindAssertion,
-	"cannot undo var int j = source[i]: j is %v, not %v", "")
 
 // Where sort_reverse can fail, and what it says then.
 var inSortReverse = &runtime.Proc{File: "sort.ja", Name: "sort_reverse"}

@@ -976,36 +976,51 @@ func (undo *undoSortArrange[T]) from(at, i, j int, err error) (result error) {
 }
 
 func (undo *undoSortArrange[T]) failIndex(i int) error {
-	source := undo.source
-	return undo.from(sortArrangeAtUpdate, i, 0, sortArrangeIndex.FailOn(i, len(source)))
-}
-
-func (undo *undoSortArrange[T]) failIndex2(i int) error {
 	source, target := undo.source, undo.target
-	return undo.from(sortArrangeAtUpdate, i, 0, sortArrangeIndex2.FailOn(source[i], len(target)))
+	return undo.from(sortArrangeAtUpdate, i, 0, sortArrangeIndex.FailOn(source[i], len(target)))
 }
 
-func (undo *undoSortArrange[T]) failIndex3(i int) error {
-	source := undo.source
-	return undo.from(sortArrangeAtVar, i, 0, sortArrangeIndex3.FailOn(i, len(source)))
-}
-
-func (undo *undoSortArrange[T]) failIndex4(i, j int) error {
+func (undo *undoSortArrange[T]) failIndex2(i, j int) error {
 	a := undo.a
-	return undo.from(sortArrangeAtSwap, i, j, sortArrangeIndex4.FailOn(j, len(a)))
+	return undo.from(sortArrangeAtSwap, i, j, sortArrangeIndex2.FailOn(j, len(a)))
 }
 
-func (undo *undoSortArrange[T]) failIndex5(i, j int) error {
-	target := undo.target
-	return undo.from(sortArrangeAtSwap2, i, j, sortArrangeIndex5.FailOn(i, len(target)))
-}
-
-func (undo *undoSortArrange[T]) failIndex6(i, j int) error {
+func (undo *undoSortArrange[T]) failIndex3(i, j int) error {
 	target, source := undo.target, undo.source
-	return undo.from(sortArrangeAtSwap2, i, j, sortArrangeIndex6.FailOn(target[i], len(source)))
+	return undo.from(sortArrangeAtSwap2, i, j, sortArrangeIndex3.FailOn(target[i], len(source)))
+}
+
+func (undo *undoSortArrange[T]) failIndex4(i int) error {
+	source := undo.source
+	return undo.from(sortArrangeAtUpdate, i, 0, sortArrangeIndex4.FailOn(i, len(source)))
+}
+
+func (undo *undoSortArrange[T]) failIndex5(i int) error {
+	source, target := undo.source, undo.target
+	return undo.from(sortArrangeAtUpdate, i, 0, sortArrangeIndex.FailOn(source[i], len(target)))
+}
+
+func (undo *undoSortArrange[T]) failIndex6(i int) error {
+	source := undo.source
+	return undo.from(sortArrangeAtVar, i, 0, sortArrangeIndex5.FailOn(i, len(source)))
 }
 
 func (undo *undoSortArrange[T]) failIndex7(i, j int) error {
+	a := undo.a
+	return undo.from(sortArrangeAtSwap, i, j, sortArrangeIndex2.FailOn(j, len(a)))
+}
+
+func (undo *undoSortArrange[T]) failIndex8(i, j int) error {
+	target := undo.target
+	return undo.from(sortArrangeAtSwap2, i, j, sortArrangeIndex6.FailOn(i, len(target)))
+}
+
+func (undo *undoSortArrange[T]) failIndex9(i, j int) error {
+	target, source := undo.target, undo.source
+	return undo.from(sortArrangeAtSwap2, i, j, sortArrangeIndex3.FailOn(target[i], len(source)))
+}
+
+func (undo *undoSortArrange[T]) failIndex10(i, j int) error {
 	target := undo.target
 	return undo.from(sortArrangeAtSwap3, i, j, sortArrangeIndex7.FailOn(j, len(target)))
 }
@@ -1083,28 +1098,18 @@ func (undo *undoSortArrangeInverse[T]) failTrail(i int, t *runtime.Trail) error 
 
 func (undo *undoSortArrangeInverse[T]) failIndex(i, j int) error {
 	target := undo.target
-	return undo.from(sortArrangeBackAtUpdate, i, j, sortArrangeIndex8.FailBackOn(i, len(target)))
-}
-
-func (undo *undoSortArrangeInverse[T]) failIndex2(i, j int) error {
-	source := undo.source
-	return undo.from(sortArrangeBackAtUpdate2, i, j, sortArrangeIndex9.FailBackOn(i, len(source)))
-}
-
-func (undo *undoSortArrangeInverse[T]) failIndex3(i, j int) error {
-	target := undo.target
 	return undo.from(sortArrangeBackAtSwap, i, j, sortArrangeIndex7.FailBackOn(j, len(target)))
 }
 
-func (undo *undoSortArrangeInverse[T]) failIndex4(i, j int) error {
+func (undo *undoSortArrangeInverse[T]) failIndex2(i, j int) error {
 	target, source := undo.target, undo.source
 	return undo.from(sortArrangeBackAtSwap2, i, j,
-		sortArrangeIndex6.FailBackOn(target[i], len(source)))
+		sortArrangeIndex3.FailBackOn(target[i], len(source)))
 }
 
-func (undo *undoSortArrangeInverse[T]) failIndex5(i, j int) error {
+func (undo *undoSortArrangeInverse[T]) failIndex3(i, j int) error {
 	a := undo.a
-	return undo.from(sortArrangeBackAtSwap3, i, j, sortArrangeIndex4.FailBackOn(j, len(a)))
+	return undo.from(sortArrangeBackAtSwap3, i, j, sortArrangeIndex2.FailBackOn(j, len(a)))
 }
 
 func (undo *undoSortArrangeInverse[T]) failUndo(i, j int) error {
@@ -1112,15 +1117,57 @@ func (undo *undoSortArrangeInverse[T]) failUndo(i, j int) error {
 	return undo.from(sortArrangeBackAtEnd, i, j, sortArrangeUndo.FailBackOn(j, source[i]))
 }
 
-func (undo *undoSortArrangeInverse[T]) failIndex6(i int) error {
-	source := undo.source
-	return undo.from(sortArrangeBackAtUpdate3, i, 0, sortArrangeIndex.FailBackOn(i, len(source)))
-}
-
-func (undo *undoSortArrangeInverse[T]) failIndex7(i int) error {
+func (undo *undoSortArrangeInverse[T]) failIndex4(i int) error {
 	source, target := undo.source, undo.target
 	return undo.from(sortArrangeBackAtUpdate3, i, 0,
-		sortArrangeIndex2.FailBackOn(source[i], len(target)))
+		sortArrangeIndex.FailBackOn(source[i], len(target)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failTrail2(i int, t *runtime.Trail) error {
+	return undo.from(sortArrangeBackAtUndo, i, 0,
+		sortArrangeTrail.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failIndex5(i, j int) error {
+	target := undo.target
+	return undo.from(sortArrangeBackAtUpdate, i, j, sortArrangeIndex8.FailBackOn(i, len(target)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failIndex6(i, j int) error {
+	source := undo.source
+	return undo.from(sortArrangeBackAtUpdate2, i, j, sortArrangeIndex9.FailBackOn(i, len(source)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failIndex7(i, j int) error {
+	target := undo.target
+	return undo.from(sortArrangeBackAtSwap, i, j, sortArrangeIndex7.FailBackOn(j, len(target)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failIndex8(i, j int) error {
+	target, source := undo.target, undo.source
+	return undo.from(sortArrangeBackAtSwap2, i, j,
+		sortArrangeIndex3.FailBackOn(target[i], len(source)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failIndex9(i, j int) error {
+	a := undo.a
+	return undo.from(sortArrangeBackAtSwap3, i, j, sortArrangeIndex2.FailBackOn(j, len(a)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failUndo2(i, j int) error {
+	source := undo.source
+	return undo.from(sortArrangeBackAtEnd, i, j, sortArrangeUndo.FailBackOn(j, source[i]))
+}
+
+func (undo *undoSortArrangeInverse[T]) failIndex10(i int) error {
+	source := undo.source
+	return undo.from(sortArrangeBackAtUpdate3, i, 0, sortArrangeIndex4.FailBackOn(i, len(source)))
+}
+
+func (undo *undoSortArrangeInverse[T]) failIndex11(i int) error {
+	source, target := undo.source, undo.target
+	return undo.from(sortArrangeBackAtUpdate3, i, 0,
+		sortArrangeIndex.FailBackOn(source[i], len(target)))
 }
 
 // Where sortReverse can fail with something to undo, in the order in which it runs.

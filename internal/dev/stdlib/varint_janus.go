@@ -156,6 +156,9 @@ func UvarintGet(bytes []byte, at int) (int, uint64, error) {
 
 // runUvarintGet is UvarintGet as Janus code calls it.
 func runUvarintGet(bytes []byte, at int, x uint64) (int, uint64, error) {
+	if at > len(bytes)-10 || at < 0 {
+		return uvarintGetChecked(bytes, at, x)
+	}
 	at0 := at
 	if x != 0 {
 		return at, x, uvarintGetOut.Fail(x)
@@ -165,14 +168,11 @@ func runUvarintGet(bytes []byte, at int, x uint64) (int, uint64, error) {
 		if at+length >= len(bytes) {
 			return at, 0, uvarintGetError.FailOn(at)
 		}
-		if length == 9 && uint(at+length) >= uint(len(bytes)) {
-			return at, 0, uvarintGetIndex.FailOn(at+length, len(bytes))
-		}
 		if length == 9 && bytes[at+length] > 1 {
 			return at, 0, uvarintGetError2.FailOn(at)
 		}
 		if uint(at+length) >= uint(len(bytes)) {
-			return at, 0, uvarintGetIndex2.FailOn(at+length, len(bytes))
+			return at, 0, uvarintGetIndex.FailOn(at+length, len(bytes))
 		}
 		if 7*length < 0 {
 			return at, 0, uvarintGetArithmetic.FailOn(7 * length)
@@ -180,7 +180,7 @@ func runUvarintGet(bytes []byte, at int, x uint64) (int, uint64, error) {
 		x += uint64(bytes[at+length]&127) << (7 * length)
 		length++
 		if uint(at+length-1) >= uint(len(bytes)) {
-			return at, 0, uvarintGetIndex3.FailOn(at+length-1, len(bytes))
+			return at, 0, uvarintGetIndex2.FailOn(at+length-1, len(bytes))
 		}
 		if bytes[at+length-1] < 128 {
 			break
@@ -228,7 +228,7 @@ func runUvarintGetInverse(bytes []byte, at int, x uint64) (int, uint64, error) {
 		return at0, x, uvarintGetError3.FailBackOn(at)
 	}
 	if uint(at+length-1) >= uint(len(bytes)) {
-		return at0, x, uvarintGetIndex3.FailBackOn(at+length-1, len(bytes))
+		return at0, x, uvarintGetIndex2.FailBackOn(at+length-1, len(bytes))
 	}
 	if bytes[at+length-1] >= 128 {
 		return at0, x, uvarintGetUntil.FailBack(bytes[at+length-1], at, length)
@@ -236,7 +236,7 @@ func runUvarintGetInverse(bytes []byte, at int, x uint64) (int, uint64, error) {
 	for {
 		length--
 		if uint(at+length) >= uint(len(bytes)) {
-			return at0, x0, uvarintGetIndex2.FailBackOn(at+length, len(bytes))
+			return at0, x0, uvarintGetIndex.FailBackOn(at+length, len(bytes))
 		}
 		if 7*length < 0 {
 			return at0, x0, uvarintGetArithmetic.FailBackOn(7 * length)
@@ -249,7 +249,7 @@ func runUvarintGetInverse(bytes []byte, at int, x uint64) (int, uint64, error) {
 			break
 		}
 		if uint(at+length-1) >= uint(len(bytes)) {
-			return at0, x0, uvarintGetIndex3.FailBackOn(at+length-1, len(bytes))
+			return at0, x0, uvarintGetIndex2.FailBackOn(at+length-1, len(bytes))
 		}
 		if bytes[at+length-1] < 128 {
 			return uvarintGetBackAgainFails(bytes[at+length-1], at, length, at0, x0)

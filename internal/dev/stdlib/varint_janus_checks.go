@@ -45,6 +45,56 @@ var varintPutDelocal = inVarintPut.Check(26, 17, runtime.KindAssertion,
 var varintPutLocal = inVarintPut.Check(23, 15, runtime.KindAssertion,
 	"local folded does not hold: folded ends as %v, not %v", "")
 
+// uvarintGetChecked finishes a call of UvarintGet whose test of its bounds has failed.
+// It checks them in every round.
+func uvarintGetChecked(bytes []byte, at int, x uint64) (int, uint64, error) {
+	at0 := at
+	if x != 0 {
+		return at, x, uvarintGetOut.Fail(x)
+	}
+	length := 0
+	for {
+		if at+length >= len(bytes) {
+			return at, 0, uvarintGetError.FailOn(at)
+		}
+		if length == 9 && uint(at+length) >= uint(len(bytes)) {
+			return at, 0, uvarintGetIndex3.FailOn(at+length, len(bytes))
+		}
+		if length == 9 && bytes[at+length] > 1 {
+			return at, 0, uvarintGetError2.FailOn(at)
+		}
+		if uint(at+length) >= uint(len(bytes)) {
+			return at, 0, uvarintGetIndex.FailOn(at+length, len(bytes))
+		}
+		if 7*length < 0 {
+			return at, 0, uvarintGetArithmetic.FailOn(7 * length)
+		}
+		x += uint64(bytes[at+length]&127) << (7 * length)
+		length++
+		if uint(at+length-1) >= uint(len(bytes)) {
+			return at, 0, uvarintGetIndex2.FailOn(at+length-1, len(bytes))
+		}
+		if bytes[at+length-1] < 128 {
+			break
+		}
+		if length == 0 {
+			return at, 0, uvarintGetAgain.FailOn(length)
+		}
+	}
+	if length > 1 && bytes[at+length-1] == 0 {
+		return at, 0, uvarintGetError3.FailOn(at)
+	}
+	at += length
+	var err error
+	if length, err = runUvarintSizeInverse(x, length); err != nil {
+		return at0, 0, uvarintGetCall.Fail(err)
+	}
+	if length != 0 {
+		return at0, 0, uvarintGetDelocal.FailOn(length)
+	}
+	return at, x, nil
+}
+
 //go:noinline
 func uvarintGetBackAgainFails(value uint8, at, length, at0 int, x0 uint64) (int, uint64, error) {
 	return at0, x0, uvarintGetAgain2.FailBack(value, at, length)
@@ -65,9 +115,6 @@ var uvarintGetError = runtime.Check{
 	User: "the bytes end inside the number at %d",
 }
 
-var uvarintGetIndex = inUvarintGet.Check(37, 30, runtime.KindIndex,
-	"bytes[at + length] is out of range: the index is %v and the size is %v", "")
-
 var uvarintGetError2 = runtime.Check{
 	In:   inUvarintGet,
 	Line: 38,
@@ -77,13 +124,13 @@ var uvarintGetError2 = runtime.Check{
 	User: "the number at %d does not fit 64 bits",
 }
 
-var uvarintGetIndex2 = inUvarintGet.Check(40, 25, runtime.KindIndex,
+var uvarintGetIndex = inUvarintGet.Check(40, 25, runtime.KindIndex,
 	"bytes[at + length] is out of range: the index is %v and the size is %v", "")
 
 var uvarintGetArithmetic = inUvarintGet.Check(40, 51, runtime.KindArithmetic,
 	"negative shift count %v in (u64) (bytes[at + length] & 127) << 7 * length", "")
 
-var uvarintGetIndex3 = inUvarintGet.Check(42, 15, runtime.KindIndex,
+var uvarintGetIndex2 = inUvarintGet.Check(42, 15, runtime.KindIndex,
 	"bytes[at + length - 1] is out of range: the index is %v and the size is %v", "")
 
 var uvarintGetAgain = inUvarintGet.Check(33, 14, runtime.KindAssertion,
@@ -102,6 +149,9 @@ var uvarintGetCall = runtime.CallSite{In: inUvarintGet, Line: 47, Col: 9}
 
 var uvarintGetDelocal = inUvarintGet.Check(48, 17, runtime.KindAssertion,
 	"delocal length does not hold: length ends as %v, not 0", "")
+
+var uvarintGetIndex3 = inUvarintGet.Check(37, 30, runtime.KindIndex,
+	"bytes[at + length] is out of range: the index is %v and the size is %v", "")
 
 var uvarintGetIndex4 = inUvarintGet.Check(43, 26, runtime.KindIndex,
 	"bytes[at + length - 1] is out of range: the index is %v and the size is %v", "")

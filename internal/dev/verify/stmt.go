@@ -123,6 +123,12 @@ func (v *verifier) loop(s *ir.Loop) {
 }
 
 func (v *verifier) failure(f *ir.Failure, form ir.FailureForm) {
+	if f != nil && f.Form == ir.Unproved && form == ir.Message {
+		f.EachExpr(v.expr)
+		fits := func(value *ir.Expr, param *ir.Var) bool { return value.Type == param.Type.Bare() }
+		v.require(v.f.Checked != nil && slices.EqualFunc(f.Values, v.f.Checked.Params, fits), "a precondition does not pass what the checked body takes")
+		return
+	}
 	v.require(f != nil && f.Form == form, "a failure is missing, or has the wrong form")
 	if form == ir.UndoFailed {
 		return

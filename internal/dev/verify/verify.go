@@ -54,6 +54,9 @@ func Func(f *ir.Func) (err error) {
 	}
 	v.code(f.Entry, slices.Concat(f.Params, f.Results)) // the emitter returns a zero for an out parameter there
 	v.code(f.Body, slices.Concat(f.Params, f.Hidden()))
+	if f.Checked != nil {
+		v.code(f.Checked.Body, f.Checked.Params)
+	}
 	if f.Undo != nil {
 		v.inUndo = true
 		v.code(f.Undo.Body, slices.Concat([]*ir.Var{f.Undo.At}, f.Undo.Fixed, f.Undo.Params))

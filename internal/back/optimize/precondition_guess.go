@@ -1,0 +1,355 @@
+package optimize
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/janus2go/janus2go/internal/back/ir"
+	"github.com/janus2go/janus2go/internal/base/ops"
+	"github.com/janus2go/janus2go/internal/front/types"
+)
+
+// This file guesses a precondition for testBoundsOnce. It estimates the least and the greatest
+// value of each index, in terms of what can be read where the test will stand. It takes it that
+// nothing wraps and that factors are not negative, since a wrong guess is harmless.
+
+// extent is an estimate of the values that an integer takes. An end is nil if it is not known.
+type extent struct{ least, most formula }
+
+func exactly(f formula) extent { return extent{f, f} }
+
+func (x extent) isExact() bool { return x.least.equal(x.most) }
+
+func (x extent) plus(y extent) extent { return extent{x.least.plus(y.least), x.most.plus(y.most)} }
+
+func (x extent) negated() extent { return extent{x.most.scaled(-1), x.least.scaled(-1)} }
+
+func (x extent) times(y extent) extent {
+	product := extent{x.least.times(y.least), x.most.times(y.most)}
+	if x.most.isNegative() || y.most.isNegative() {
+		return extent{product.most, product.least}
+	}
+	return product
+}
+
+// extents has an entry for each variable that has been written since the test.
+type extents map[*ir.Var]extent
+
+type guesser struct {
+	memory  effects    // what is written after the test, other than variables
+	bounds  []formula  // that should not be negative
+	whole   []*ir.Expr // conditions that a loop checks and does not change
+	inLoop  bool
+	guarded bool // by a condition inside the loop
+}
+
+// guessPrecondition returns conditions, to be tested between before and after, that may make checks
+// in the loops of after needless. None of them can fail.
+func guessPrecondition(before, after []ir.Stmt) []*ir.Expr {
+	g, known := &guesser{memory: effects{places: effectsOf(after...).places}}, extents{}
+	g.block(before, known)
+	maps.DeleteFunc(known, func(_ *ir.Var, x extent) bool { return !x.isExact() || !x.least.isConstant() })
+	g.bounds, g.whole = nil, nil
+	g.block(after, known)
+
+	var guesses []*ir.Expr
+	for _, cond := range slices.Concat(rangesFor(g.bounds), g.whole, conditionsFor(g.bounds)) {
+		if cond.Op != ops.Const && len(guesses) < mostGuesses {
+			guesses = append(slices.DeleteFunc(guesses, cond.Equal), cond)
+		}
+	}
+	return guesses
+}
+
+func (g *guesser) block(block []ir.Stmt, known extents) {
+	for _, s := range block {
+		if g.inLoop {
+			ir.EachOperand(s, func(e *ir.Expr, role ir.Role) {
+				if role != ir.Reported {
+					g.divisions(e, known)
+				}
+			})
+		}
+		switch s := s.(type) {
+		case *ir.Assign:
+			if s.Target.Op == ops.Ref {
+				known[s.Target.Var] = g.extent(s.Value, known)
+			}
+		case *ir.Check:
+			g.check(s.Cond, known)
+		case *ir.Break:
+			g.exit(s, known, 0)
+		case *ir.If:
+			g.branch(s.Cond, s.Then, known)
+			g.branch(ir.Not(s.Cond), s.Else, known)
+			known.forget(s)
+		case *ir.Loop:
+			g.loop(s, maps.Clone(known))
+			known.forget(s)
+		case *ir.Swap, *ir.Do, *ir.Call:
+			known.forget(s)
+		default:
+			panic(unknown(s))
+		}
+	}
+}
+
+func (known extents) forget(s ir.Stmt) {
+	for _, v := range effectsOf(s).vars {
+		known[v] = extent{}
+	}
+}
+
+func (g *guesser) branch(cond *ir.Expr, block []ir.Stmt, known extents) {
+	guarded := g.guarded
+	g.guarded, known = g.inLoop, maps.Clone(known)
+	g.narrow(cond, known)
+	g.block(block, known)
+	g.guarded = guarded
+}
+
+// loop starts a round with each counter between its first value and where an exit stops it.
+func (g *guesser) loop(s *ir.Loop, known extents) {
+	for _, v := range effectsOf(s).vars {
+		first := g.extent(ir.Ref(v), known)
+		switch direction(s.Body, v) {
+		case 1:
+			known[v] = extent{least: first.least}
+		case -1:
+			known[v] = extent{most: first.most}
+		default:
+			known[v] = extent{}
+		}
+	}
+	for i, inner := range s.Body {
+		if exit, ok := inner.(*ir.Break); ok && effectsOf(s.Body[:i]...).changes(exit.Cond) {
+			g.exit(exit, known, 0)
+		} else if ok { // the last round starts with the counter at the exit's value
+			g.exit(exit, known, 1)
+		}
+	}
+	inLoop, guarded := g.inLoop, g.guarded
+	g.inLoop, g.guarded = !holds[*ir.Call](s), false
+	g.block(s.Body, known)
+	g.inLoop, g.guarded = inLoop, guarded
+}
+
+// direction returns 1 if a block only ever adds constants to v, -1 if it only subtracts them, and else 0.
+func direction(block []ir.Stmt, v *ir.Var) int {
+	up, down := 0, 0
+	ir.Walk(block, func(s ir.Stmt) {
+		if assign, ok := s.(*ir.Assign); ok && assign.Target.Var == v {
+			if base, offset := ir.SplitOffset(assign.Value); base.Var == v && offset > 0 {
+				up++
+			} else if base.Var == v {
+				down++
+			}
+		}
+	})
+	switch writeCount(block, v) {
+	case up:
+		return 1
+	case down:
+		return -1
+	}
+	return 0
+}
+
+// exit narrows the counters to the values with which a loop goes on, and to slack more.
+func (g *guesser) exit(s *ir.Break, known extents, slack int64) {
+	if c := s.Count; c != nil {
+		first, last := g.extent(c.First, known), g.extent(c.Last, known)
+		if c.Step < 0 {
+			first, last = last, first
+		}
+		known[c.Counter.Var] = extent{first.least, last.most}
+		return
+	}
+	for _, cond := range ir.Operands(ops.AndAlso, ir.Not(s.Cond)) {
+		if cond.Op != ops.Ne {
+			g.order(cond, known, slack)
+			continue
+		}
+		// A counter that only rises has a least value and no greatest, and stays below what it must meet.
+		for _, sides := range [][2]*ir.Expr{{cond.X(), cond.Y()}, {cond.Y(), cond.X()}} {
+			counter, end := g.extent(sides[0], known), g.extent(sides[1], known)
+			if counter.least != nil && (counter.most == nil || counter.most.equal(end.most)) {
+				g.atMost(sides[0], sides[1], slack-1, known)
+				break
+			} else if counter.most != nil && (counter.least == nil || counter.least.equal(end.least)) {
+				g.atMost(sides[1], sides[0], slack-1, known)
+				break
+			}
+		}
+	}
+}
+
+// narrow learns from the condition of a branch, which often protects an index: "if i > 0 then a[i - 1] …".
+func (g *guesser) narrow(cond *ir.Expr, known extents) {
+	for _, part := range ir.Operands(ops.AndAlso, cond) {
+		if part.Op != ops.Ne {
+			g.order(part, known, 0)
+			continue
+		}
+		x, y := g.extent(part.X(), known), g.extent(part.Y(), known)
+		if x.most.equal(y.most) {
+			g.atMost(part.X(), part.Y(), -1, known)
+		} else if x.least.equal(y.least) {
+			g.atMost(part.Y(), part.X(), -1, known)
+		}
+	}
+}
+
+// order learns from a comparison that holds, give or take slack.
+func (g *guesser) order(cond *ir.Expr, known extents, slack int64) {
+	switch cond.Op {
+	case ops.Lt:
+		g.atMost(cond.X(), cond.Y(), slack-1, known)
+	case ops.Le:
+		g.atMost(cond.X(), cond.Y(), slack, known)
+	case ops.Gt:
+		g.atMost(cond.Y(), cond.X(), slack-1, known)
+	case ops.Ge:
+		g.atMost(cond.Y(), cond.X(), slack, known)
+	case ops.Eq:
+		g.atMost(cond.X(), cond.Y(), slack, known)
+		g.atMost(cond.Y(), cond.X(), slack, known)
+	default: // it bounds nothing
+	}
+}
+
+// atMost learns that x <= y + gap, for each counter that is added or subtracted on either side.
+func (g *guesser) atMost(x, y *ir.Expr, gap int64, known extents) {
+	if !hasRange(x) {
+		return
+	}
+	room, before := formulaOf(y).plus(formulaOf(x).scaled(-1)).plus(constant(gap)), maps.Clone(known)
+	for i, t := range room {
+		if len(t.factors) != 1 || t.factors[0].Op != ops.Ref || t.scale != 1 && t.scale != -1 {
+			continue
+		}
+		v := t.factors[0].Var
+		counter, rest := g.extent(t.factors[0], before), g.extentOfSum(slices.Delete(slices.Clone(room), i, i+1), before)
+		switch {
+		case counter.isExact() || rest.most == nil:
+		case t.scale == 1:
+			known[v] = extent{rest.most.scaled(-1), counter.most}
+		default:
+			known[v] = extent{counter.least, rest.most}
+		}
+	}
+}
+
+// check guesses what would keep a check in a loop from failing.
+func (g *guesser) check(cond *ir.Expr, known extents) {
+	switch {
+	case cond.Op == ops.AndAlso: // the check is made only if the first operand holds
+		g.branch(cond.X(), []ir.Stmt{&ir.Check{Cond: cond.Y(), Fail: &ir.Failure{}}}, known)
+	case cond.Op == ops.Ne && cond.X().Op == ops.Ref && !g.extent(cond.X(), known).least.isConstant() && cond.Y().IsConst():
+		known[cond.X().Var] = g.extent(cond.Y(), known) // as a loop's entry says where its counter starts
+	case !g.inLoop:
+	case cond.Op == ops.Outside:
+		index, length := g.extent(cond.X(), known), g.extent(cond.Y(), known)
+		g.want(index.least, length.least.plus(index.most.scaled(-1)).plus(constant(-1)))
+	case cond.Op == ops.Eq && hasRange(cond.X()) && !g.isFixed(cond, known) && g.wantApart(cond.X(), cond.Y(), known):
+	case !g.guarded && g.isFixed(cond, known):
+		g.whole = append(g.whole, ir.Not(cond))
+	}
+}
+
+// wantApart guesses what keeps two indices from being equal, where one is ahead of the other
+// by the same amount in every round: i and i - lag.
+func (g *guesser) wantApart(x, y *ir.Expr, known extents) bool {
+	gap := g.extentOfSum(formulaOf(x).plus(formulaOf(y).scaled(-1)), known)
+	if !gap.isExact() {
+		return false
+	}
+	if len(gap.least) > 0 && gap.least[0].scale < 0 {
+		gap = gap.negated()
+	}
+	g.want(gap.least.plus(constant(-1)))
+	return true
+}
+
+// divisions guesses that the operands of each division that rounds down are positive.
+func (g *guesser) divisions(e *ir.Expr, known extents) {
+	if e.Op == ops.Div || e.Op == ops.Mod {
+		g.want(g.extent(e.Y(), known).least.plus(constant(-1)))
+		dividend := g.extent(e.X(), known).least
+		if !slices.ContainsFunc(dividend, func(t monomial) bool { return t.scale < 0 }) { // (i - 1) % n is meant to wrap round
+			g.want(dividend)
+		}
+	}
+	for _, arg := range e.Args {
+		g.divisions(arg, known)
+	}
+}
+
+// want guesses that no bound is negative, unless one of them always is.
+func (g *guesser) want(bounds ...formula) {
+	if slices.ContainsFunc(bounds, formula.isNegative) {
+		return
+	}
+	for _, b := range bounds {
+		if b != nil && !b.isConstant() {
+			g.bounds = append(g.bounds, b)
+		}
+	}
+}
+
+// isFixed reports whether the test can evaluate e, and gets the value that e has here.
+func (g *guesser) isFixed(e *ir.Expr, known extents) bool {
+	written := false
+	e.EachVar(func(v *ir.Var) {
+		_, has := known[v]
+		written = written || has
+	})
+	return !written && isTotal(e) && !g.memory.changes(e)
+}
+
+func (g *guesser) extent(e *ir.Expr, known extents) extent {
+	if e == nil || !hasRange(e) {
+		return extent{}
+	}
+	return g.extentOfSum(formulaOf(e), known)
+}
+
+func (g *guesser) extentOfSum(f formula, known extents) extent {
+	if f == nil {
+		return extent{}
+	}
+	sum := exactly(constant(0))
+	for _, t := range f {
+		product := exactly(constant(1))
+		for _, factor := range t.factors {
+			product = product.times(g.extentOfFactor(factor, known))
+		}
+		if t.scale < 0 {
+			product, t.scale = product.negated(), -t.scale
+		}
+		sum = sum.plus(extent{product.least.scaled(t.scale), product.most.scaled(t.scale)})
+	}
+	return sum
+}
+
+func (g *guesser) extentOfFactor(e *ir.Expr, known extents) extent {
+	switch {
+	case e.Op == ops.Convert && e.Type.Kind == types.Int && e.X().Type.Kind == types.I32:
+		return g.extent(e.X(), known)
+	case g.isFixed(e, known):
+		return exactly(formulaOf(e))
+	case e.Op == ops.Ref:
+		return known[e.Var]
+	case e.Op == ops.Convert && e.X().Type.Kind == types.U8 && e.X().IsPart(): // a table is likely to have a cell for each byte
+		return extent{constant(0), constant(255)}
+	case e.Op == ops.Mod:
+		return extent{constant(0), g.extent(e.Y(), known).most.plus(constant(-1))}
+	case e.Op == ops.And:
+		g.want(g.extent(e.Y(), known).least)
+		return extent{constant(0), g.extent(e.Y(), known).most}
+	case (e.Op == ops.Shr || e.Op == ops.Div) && e.Y().IsConst():
+		x := g.extent(e.X(), known)
+		return extent{x.least.divided(e.Op, e.Y()), x.most.divided(e.Op, e.Y())}
+	}
+	return extent{}
+}

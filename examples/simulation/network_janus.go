@@ -21,12 +21,6 @@ const libPcgAddHi = 0x5851f42d4c957f2d
 // libPcgAddLo is the constant PCG_ADD_LO.
 const libPcgAddLo = 0x14057b7ef767814f
 
-// libPcgDivLo * PCG_MUL_LO is 1 modulo 2**64, so multiplying by one undoes the other.
-const libPcgDivLo = 0x98abc8b0716eac8d
-
-// libPcgMix scrambles the state on its way out.
-const libPcgMix = 0xda942042e4dd58b5
-
 // Visit is the event that a job reaches a station.
 type Visit struct {
 	Time    float64 `json:"time"`
@@ -563,8 +557,8 @@ func libPcgFloatInverse(g *Pcg, x float64) (float64, error) {
 }
 
 // libPcgInt advances g and gives x, which must be 0, one of 0 to n - 1, as Go's IntN
-// does. n must be positive. A draw that would make some results more likely than
-// others is thrown away, and it saves one value: how often that happened.
+// does. n must be positive, and below 2**64. A draw that would make some results more
+// likely than others is thrown away, and it saves one value: how often that happened.
 //
 // In Janus:
 //

@@ -214,26 +214,26 @@ var libPcgIntError = runtime.Check{
 	User: "pcg_int needs a positive bound, not %d",
 }
 
-var libPcgIntCall = runtime.CallSite{In: inLibPcgInt, Line: 41, Col: 5}
+var libPcgIntCall = runtime.CallSite{In: inLibPcgInt, Line: 44, Col: 5}
 
-var libPcgIntArithmetic = inLibPcgInt.Check(43, 75, runtime.KindArithmetic,
+var libPcgIntArithmetic = inLibPcgInt.Check(46, 75, runtime.KindArithmetic,
 	"division by zero in -bound %% bound", "bound")
 
-var libPcgIntCall2 = runtime.CallSite{In: inLibPcgInt, Line: 44, Col: 9}
+var libPcgIntCall2 = runtime.CallSite{In: inLibPcgInt, Line: 47, Col: 9}
 
-var libPcgIntTrail = inLibPcgInt.Check(43, 5, runtime.KindTrail,
+var libPcgIntTrail = inLibPcgInt.Check(46, 5, runtime.KindTrail,
 	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: %v",
 	"")
 
-var libPcgIntUndo = inLibPcgInt.Check(43, 5, runtime.KindAssertion,
+var libPcgIntUndo = inLibPcgInt.Check(46, 5, runtime.KindAssertion,
 	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: its condition holds, so it cannot have ended here",
 	"bound")
 
-var libPcgIntAgain = inLibPcgInt.Check(43, 5, runtime.KindAssertion,
+var libPcgIntAgain = inLibPcgInt.Check(46, 5, runtime.KindAssertion,
 	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: its condition is false before a round that the trail counts",
 	"bound")
 
-var libPcgIntUndo2 = inLibPcgInt.Check(43, 5, runtime.KindAssertion,
+var libPcgIntUndo2 = inLibPcgInt.Check(46, 5, runtime.KindAssertion,
 	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: the trail says that it ran %v rounds, which is fewer than 0",
 	"")
 
@@ -243,17 +243,17 @@ var libPcgIntOut2 = inLibPcgInt.Check(36, 50, runtime.KindAssertion,
 // Where pcg_step can fail, and what it says then.
 var inLibPcgStep = &runtime.Proc{File: "<rand>", Name: "pcg_step"}
 
-var libPcgStepCall = runtime.CallSite{In: inLibPcgStep, Line: 59, Col: 5}
+var libPcgStepCall = runtime.CallSite{In: inLibPcgStep, Line: 62, Col: 5}
 
-var libPcgStepCall2 = runtime.CallSite{In: inLibPcgStep, Line: 61, Col: 5}
+var libPcgStepCall2 = runtime.CallSite{In: inLibPcgStep, Line: 64, Col: 5}
 
 // Where pcg_scale can fail, and what it says then.
 var inLibPcgScale = &runtime.Proc{File: "<rand>", Name: "pcg_scale"}
 
-var libPcgScaleDelocal = inLibPcgScale.Check(69, 17, runtime.KindAssertion,
+var libPcgScaleDelocal = inLibPcgScale.Check(72, 17, runtime.KindAssertion,
 	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
 
-var libPcgScaleLocal = inLibPcgScale.Check(67, 15, runtime.KindAssertion,
+var libPcgScaleLocal = inLibPcgScale.Check(70, 15, runtime.KindAssertion,
 	"local old = x does not hold: old ends as %v, not %v", "")
 
 // layoutVisit is how Janus prints the record Visit.

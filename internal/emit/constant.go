@@ -24,7 +24,7 @@ func (e *emitter) constant(x *ir.Expr) tree {
 	case !k.IsMachine():
 		panic(unknown("a constant of type " + x.Type.String()))
 	case e.names.constants[x.Spelt] != "":
-		return untyped(id(e.names.constants[x.Spelt]))
+		return untyped(e.namedConstant(x.Spelt))
 	case x.IsNegative():
 		return numeral(x.Value)
 	case isHex(x.Spelt):
@@ -36,8 +36,8 @@ func (e *emitter) constant(x *ir.Expr) tree {
 }
 
 func (e *emitter) text(x *ir.Expr) tree {
-	if name := e.names.constants[x.Spelt]; name != "" {
-		return id(name)
+	if e.names.constants[x.Spelt] != "" {
+		return e.namedConstant(x.Spelt)
 	}
 	return quoted(x.Name)
 }
@@ -49,7 +49,7 @@ func (e *emitter) float(x *ir.Expr, name typeName) tree {
 	var special tree
 	switch {
 	case !needsMath(x) && e.names.constants[x.Spelt] != "":
-		return untyped(id(e.names.constants[x.Spelt]))
+		return untyped(e.namedConstant(x.Spelt))
 	case !needsMath(x):
 		return signed(floatDigits(value, x.Type.Kind.Bits()))
 	case math.IsNaN(value):

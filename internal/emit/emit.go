@@ -31,6 +31,7 @@ import (
 	"github.com/janus2go/janus2go/internal/back/lower"
 	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
+	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -42,6 +43,9 @@ type generator struct {
 	names   *packageNames
 	origins map[string]gocode.Origin // by the Janus file's name
 	printed sync.Map                 // the records and foreign types whose layouts are needed
+
+	records         map[*types.RecordType]bool // those to declare
+	neededConstants sync.Map                   // the names of those that the code has
 }
 
 // Generate returns the package for a program without errors.
@@ -58,6 +62,7 @@ func Generate(program *check.Program, options gocode.Options) (*gocode.Package, 
 	procs := slices.DeleteFunc(slices.Clone(program.Procs), func(proc *check.Proc) bool { return !isRoot(proc) && !called[proc] })
 	g.origins = g.nameOutputs()
 	funcs := g.usedFuncs(procs)
+	g.records = g.neededRecords(procs, funcs)
 	g.names = newPackageNames(g, procs, funcs)
 
 	pieces := make([]piece, len(procs)+len(funcs))

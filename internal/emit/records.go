@@ -17,7 +17,7 @@ import (
 // declarations returns the constants and the generated types that belong in a file.
 func (w *writer) declarations(file string) (code []jen.Code, names []gocode.Name) {
 	for _, c := range w.program.Constants {
-		if name := w.names.constants[c.Syntax.Name.Name]; w.hostOf(c.File) == file {
+		if name := w.names.constants[c.Syntax.Name.Name]; w.hostOf(c.File) == file && w.declaresConstant(c) {
 			decl := jen.Const().Id(name).Op("=").Add(constantValue(c).code)
 			code = append(code, about(decl, name, "is the constant", c.Syntax.Name, &c.Syntax.Clause))
 			names = append(names, nameFrom(name, c.File, c.Syntax.Name, "constant"))
@@ -32,7 +32,7 @@ func (w *writer) declarations(file string) (code []jen.Code, names []gocode.Name
 		}
 	}
 	for _, r := range w.program.Records {
-		if _, bound := w.Structs[r.Name]; !bound && w.hostOf(r.File) == file {
+		if _, bound := w.Structs[r.Name]; !bound && w.hostOf(r.File) == file && w.records[r.RecordType] {
 			code = append(code, w.structType(r))
 			names = append(names, nameFrom(w.names.structs[r.RecordType].Name, r.File, r.Syntax.Name, "struct"))
 		}

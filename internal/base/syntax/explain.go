@@ -263,6 +263,8 @@ func (p *fileParser) describeMisfit(read []lexer.Token, found lexer.Token) strin
 		return ": is missing " + where + "; write condition ? value : value"
 	case previous.Type == identToken && found.Value == "(":
 		return fmt.Sprintf("%s(…) cannot stand here, where a variable, an element or a field must", clip(previous.Value))
+	case looksLikeCast(read, found):
+		return fmt.Sprintf("an operator is missing %s; if (%s) is meant as a cast, name its base type instead, as in (i64) x", where, clip(read[len(read)-2].Value))
 	case closer != "" && endsValue(previous) && keyword != "procedure" && (found.Type == identToken || found.Type == calleeToken || found.Type == numberToken || found.Type == floatToken) && found.Pos.Line == previous.Pos.Line:
 		return fmt.Sprintf("a comma, an operator or %s is missing %s", closer, where)
 	case closer != "" && endsValue(previous) && found.Value != closer && found.Value != "," && found.Type != typeToken:
@@ -282,6 +284,13 @@ func (p *fileParser) describeMisfit(read []lexer.Token, found lexer.Token) strin
 		message += "; write " + form
 	}
 	return message
+}
+
+// looksLikeCast reports whether what was read ends in "(Name)", with a name to follow.
+func looksLikeCast(read []lexer.Token, found lexer.Token) bool {
+	n := len(read)
+	return n > 3 && found.Type == identToken && read[n-1].Value == ")" && read[n-2].Type == identToken && read[n-3].Value == "(" &&
+		slices.Contains([]string{"(", ","}, read[n-4].Value)
 }
 
 func untypedVarHint(name string) string {

@@ -451,5 +451,218 @@ func HeapPopFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x
 	return x, nil
 }
 
+// HeapAdmitFunc makes h a heap again after a push, in the order of compare. All of
+// h but its last item must be a heap. It saves one value.
+//
+// In Janus:
+//
+//	procedure heap_admit_func<E>(trail t, E h[], func int compare(E, E))
+func HeapAdmitFunc[E any](t *runtime.Trail, h []E, compare func(E, E) int) error {
+	if t == nil {
+		return heapAdmitFuncNil.Fail()
+	}
+	if compare == nil {
+		return heapAdmitFuncNil2.Fail()
+	}
+	up := 0
+	undo := &undoHeapAdmitFunc[E]{h}
+	for {
+		if up < 0 {
+			return undo.failArithmetic(up)
+		}
+		if len(h)>>up <= 1 {
+			break
+		}
+		index := len(h)>>up>>1 - 1
+		if compare(h[len(h)>>up-1], h[index]) >= 0 {
+			break
+		}
+		index2 := len(h)>>up>>1 - 1
+		h[len(h)>>up-1], h[index2] = h[index2], h[len(h)>>up-1]
+		up++
+		if up == 0 {
+			return undo.failAgain(up)
+		}
+	}
+	runtime.Save(t, up)
+	return nil
+}
+
+// HeapAdmitFuncInverse undoes [HeapAdmitFunc].
+func HeapAdmitFuncInverse[E any](t *runtime.Trail, h []E, compare func(E, E) int) error {
+	if t == nil {
+		return heapAdmitFuncNil.FailBack()
+	}
+	if compare == nil {
+		return heapAdmitFuncNil2.FailBack()
+	}
+	if !runtime.CanTake[int](t) {
+		return heapAdmitFuncTrail.FailBack(runtime.TrailProblem(t))
+	}
+	up := runtime.Take[int](t)
+	undo := &undoHeapAdmitFuncInverse[E]{t, h, compare}
+	if up < 0 {
+		return undo.from(heapAdmitFuncBackAtFrom, up, heapAdmitFuncArithmetic.FailBackOn(up))
+	}
+	ok := len(h)>>up <= 1
+	if !ok {
+		if uint(len(h)>>up-1) >= uint(len(h)) {
+			return undo.from(heapAdmitFuncBackAtFrom, up,
+				heapAdmitFuncIndex.FailBackOn(len(h)>>up-1, len(h)))
+		}
+		index := len(h)>>up>>1 - 1
+		if uint(index) >= uint(len(h)) {
+			return undo.from(heapAdmitFuncBackAtFrom, up,
+				heapAdmitFuncIndex2.FailBackOn(index, len(h)))
+		}
+		ok = compare(h[len(h)>>up-1], h[index]) >= 0
+	}
+	if !ok {
+		return undo.from(heapAdmitFuncBackAtFrom, up, heapAdmitFuncUntil.FailBackOn(len(h), up))
+	}
+	for up > 0 {
+		up--
+		if uint(len(h)>>up-1) >= uint(len(h)) {
+			return undo.failIndex(up)
+		}
+		index2 := len(h)>>up>>1 - 1
+		if uint(index2) >= uint(len(h)) {
+			return undo.failIndex2(up, index2)
+		}
+		h[len(h)>>up-1], h[index2] = h[index2], h[len(h)>>up-1]
+		if len(h)>>up <= 1 {
+			return undo.failAgain(up)
+		}
+		index2 = len(h)>>up>>1 - 1
+		if compare(h[len(h)>>up-1], h[index2]) >= 0 {
+			return undo.failAgain2(up)
+		}
+	}
+	return nil
+}
+
+// HeapReleaseFunc moves the least item of the heap h to the end, ready for a pop,
+// and leaves the others a heap. h must not be empty. It saves one value.
+//
+// In Janus:
+//
+//	procedure heap_release_func<E>(trail t, E h[], func int compare(E, E))
+func HeapReleaseFunc[E any](t *runtime.Trail, h []E, compare func(E, E) int) error {
+	if t == nil {
+		return heapReleaseFuncNil.Fail()
+	}
+	if compare == nil {
+		return heapReleaseFuncNil2.Fail()
+	}
+	if len(h) == 0 {
+		return heapReleaseFuncError.Fail()
+	}
+	n := len(h) - 1
+	h[0], h[n] = h[n], h[0]
+	child := 0
+	undo := &undoHeapReleaseFunc[E]{h, compare}
+	for {
+		parent := child
+		child += parent + 1
+		if 2*parent+2 < n {
+			if uint(2*parent+2) >= uint(len(h)) {
+				return undo.failIndex(n, child, parent)
+			}
+			if uint(2*parent+1) >= uint(len(h)) {
+				return undo.failIndex2(n, child, parent)
+			}
+		}
+		child += runtime.Bit(2*parent+2 < n &&
+			compare(h[2*parent+2], h[2*parent+1]) < 0)
+		if parent != (child-1)>>1 {
+			return undo.failDelocal(n, child, parent)
+		}
+		if child >= n {
+			break
+		}
+		if uint(child) >= uint(len(h)) {
+			return undo.failIndex3(n, child)
+		}
+		if uint((child-1)>>1) >= uint(len(h)) {
+			return undo.failIndex4(n, child)
+		}
+		if compare(h[child], h[(child-1)>>1]) >= 0 {
+			break
+		}
+		h[child], h[(child-1)>>1] = h[(child-1)>>1], h[child]
+		if child == 0 {
+			return undo.failAgain(n, child)
+		}
+	}
+	runtime.Save(t, child)
+	return nil
+}
+
+// HeapReleaseFuncInverse undoes [HeapReleaseFunc].
+func HeapReleaseFuncInverse[E any](t *runtime.Trail, h []E, compare func(E, E) int) error {
+	if t == nil {
+		return heapReleaseFuncNil.FailBack()
+	}
+	if compare == nil {
+		return heapReleaseFuncNil2.FailBack()
+	}
+	n := len(h) - 1
+	if !runtime.CanTake[int](t) {
+		return heapReleaseFuncTrail.FailBack(runtime.TrailProblem(t))
+	}
+	child := runtime.Take[int](t)
+	undo := &undoHeapReleaseFuncInverse[E]{t, h, compare}
+	if child < n {
+		if uint(child) >= uint(len(h)) {
+			return undo.from(heapReleaseFuncBackAtFrom, n, child, 0,
+				heapReleaseFuncIndex3.FailBackOn(child, len(h)))
+		}
+		if uint((child-1)>>1) >= uint(len(h)) {
+			return undo.from(heapReleaseFuncBackAtFrom, n, child, 0,
+				heapReleaseFuncIndex4.FailBackOn((child-1)>>1, len(h)))
+		}
+	}
+	if child < n && compare(h[child], h[(child-1)>>1]) < 0 {
+		return undo.from(heapReleaseFuncBackAtFrom, n, child, 0,
+			heapReleaseFuncUntil.FailBackOn(child, n))
+	}
+	for {
+		parent := (child - 1) >> 1
+		if 2*parent+2 < n {
+			if uint(2*parent+2) >= uint(len(h)) {
+				return undo.failIndex(n, child, parent)
+			}
+			if uint(2*parent+1) >= uint(len(h)) {
+				return undo.failIndex2(n, child, parent)
+			}
+		}
+		child -= runtime.Bit(2*parent+2 < n &&
+			compare(h[2*parent+2], h[2*parent+1]) < 0)
+		child -= parent + 1
+		if parent != child {
+			return undo.failLocal(n, child, parent)
+		}
+		if child == 0 {
+			break
+		}
+		if uint(child) >= uint(len(h)) {
+			return undo.failIndex3(n, child)
+		}
+		if uint((child-1)>>1) >= uint(len(h)) {
+			return undo.failIndex4(n, child)
+		}
+		h[child], h[(child-1)>>1] = h[(child-1)>>1], h[child]
+		if child >= n || compare(h[child], h[(child-1)>>1]) >= 0 {
+			return undo.failAgain(n, child)
+		}
+	}
+	if len(h) == 0 {
+		return undo.from(heapReleaseFuncBackAtSwap2, n, 0, 0,
+			heapReleaseFuncIndex7.FailBackOn(len(h)))
+	}
+	h[0], h[n] = h[n], h[0]
+	return nil
+}
+
 // This code needs a 64-bit int. For a 32-bit platform, generate it with --int=32 or --int=big.
 const _ int = 1 << 62

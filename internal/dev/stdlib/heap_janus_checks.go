@@ -193,3 +193,93 @@ var heapPopFuncIndex6 = inHeapPopFunc.Check(66, 22, runtime.KindIndex,
 var heapPopFuncAgain2 = inHeapPopFunc.Check(67, 11, runtime.KindAssertion,
 	"until assertion child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0 is true again inside the loop",
 	"child; size(h)")
+
+// Where heap_admit_func can fail, and what it says then.
+var inHeapAdmitFunc = &runtime.Proc{File: "heap.ja", Name: "heap_admit_func"}
+
+var heapAdmitFuncNil = inHeapAdmitFunc.Check(74, 36, runtime.KindArgument,
+	"trail t is a nil pointer", "")
+
+var heapAdmitFuncNil2 = inHeapAdmitFunc.Check(74, 55, runtime.KindArgument, "func compare is nil",
+	"")
+
+var heapAdmitFuncArithmetic = inHeapAdmitFunc.Check(79, 19, runtime.KindArithmetic,
+	"negative shift count %v in size(h) >> up", "")
+
+var heapAdmitFuncAgain = inHeapAdmitFunc.Check(76, 10, runtime.KindAssertion,
+	"from assertion up = 0 is true again inside the loop", "up")
+
+var heapAdmitFuncTrail = inHeapAdmitFunc.Check(75, 5, runtime.KindTrail,
+	"cannot undo var int up = 0: %v", "")
+
+var heapAdmitFuncIndex = inHeapAdmitFunc.Check(79, 41, runtime.KindIndex,
+	"h[(size(h) >> up) - 1] is out of range: the index is %v and the size is %v", "")
+
+var heapAdmitFuncIndex2 = inHeapAdmitFunc.Check(79, 65, runtime.KindIndex,
+	"h[(size(h) >> up) / 2 - 1] is out of range: the index is %v and the size is %v", "")
+
+var heapAdmitFuncUntil = inHeapAdmitFunc.Check(79, 11, runtime.KindAssertion,
+	"until assertion size(h) >> up <= 1 || compare(h[(size(h) >> up) - 1], h[(size(h) >> up) / 2 - 1]) >= 0 is false on entering the loop",
+	"size(h); up")
+
+var heapAdmitFuncIndex3 = inHeapAdmitFunc.Check(77, 9, runtime.KindIndex,
+	"h[(size(h) >> up) - 1] is out of range: the index is %v and the size is %v", "")
+
+var heapAdmitFuncIndex4 = inHeapAdmitFunc.Check(77, 36, runtime.KindIndex,
+	"h[(size(h) >> up) / 2 - 1] is out of range: the index is %v and the size is %v", "")
+
+var heapAdmitFuncAgain2 = inHeapAdmitFunc.Check(79, 11, runtime.KindAssertion,
+	"until assertion size(h) >> up <= 1 || compare(h[(size(h) >> up) - 1], h[(size(h) >> up) / 2 - 1]) >= 0 is true again inside the loop",
+	"size(h); up")
+
+// Where heap_release_func can fail, and what it says then.
+var inHeapReleaseFunc = &runtime.Proc{File: "heap.ja", Name: "heap_release_func"}
+
+var heapReleaseFuncNil = inHeapReleaseFunc.Check(83, 38, runtime.KindArgument,
+	"trail t is a nil pointer", "")
+
+var heapReleaseFuncNil2 = inHeapReleaseFunc.Check(83, 57, runtime.KindArgument,
+	"func compare is nil", "")
+
+var heapReleaseFuncError = inHeapReleaseFunc.Check(85, 9, runtime.KindUser, "the heap is empty", "")
+
+var heapReleaseFuncIndex = inHeapReleaseFunc.Check(93, 53, runtime.KindIndex,
+	"h[2 * parent + 2] is out of range: the index is %v and the size is %v", "")
+
+var heapReleaseFuncIndex2 = inHeapReleaseFunc.Check(93, 72, runtime.KindIndex,
+	"h[2 * parent + 1] is out of range: the index is %v and the size is %v", "")
+
+var heapReleaseFuncDelocal = inHeapReleaseFunc.Check(94, 21, runtime.KindAssertion,
+	"delocal parent = (child - 1) / 2 does not hold: parent ends as %v, not %v", "")
+
+var heapReleaseFuncIndex3 = inHeapReleaseFunc.Check(97, 33, runtime.KindIndex,
+	"h[child] is out of range: the index is %v and the size is %v", "")
+
+var heapReleaseFuncIndex4 = inHeapReleaseFunc.Check(97, 43, runtime.KindIndex,
+	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
+
+var heapReleaseFuncAgain = inHeapReleaseFunc.Check(90, 10, runtime.KindAssertion,
+	"from assertion child = 0 is true again inside the loop", "child")
+
+var heapReleaseFuncTrail = inHeapReleaseFunc.Check(89, 5, runtime.KindTrail,
+	"cannot undo var int child = 0: %v", "")
+
+var heapReleaseFuncUntil = inHeapReleaseFunc.Check(97, 11, runtime.KindAssertion,
+	"until assertion child >= n || compare(h[child], h[(child - 1) / 2]) >= 0 is false on entering the loop",
+	"child; n")
+
+var heapReleaseFuncLocal = inHeapReleaseFunc.Check(91, 19, runtime.KindAssertion,
+	"local parent = child does not hold: parent ends as %v, not %v", "")
+
+var heapReleaseFuncIndex5 = inHeapReleaseFunc.Check(96, 9, runtime.KindIndex,
+	"h[child] is out of range: the index is %v and the size is %v", "")
+
+var heapReleaseFuncIndex6 = inHeapReleaseFunc.Check(96, 22, runtime.KindIndex,
+	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
+
+var heapReleaseFuncAgain2 = inHeapReleaseFunc.Check(97, 11, runtime.KindAssertion,
+	"until assertion child >= n || compare(h[child], h[(child - 1) / 2]) >= 0 is true again inside the loop",
+	"child; n")
+
+var heapReleaseFuncIndex7 = inHeapReleaseFunc.Check(88, 5, runtime.KindIndex,
+	"h[0] is out of range: the index is 0 and the size is %v", "")

@@ -543,3 +543,261 @@ func (undo *undoHeapPopFuncInverse[E]) failAgain(x E, child int) (E, error) {
 	return undo.from(heapPopFuncBackAtAgain, x, child, 0,
 		heapPopFuncAgain2.FailBackOn(child, h.Len()))
 }
+
+// Where HeapAdmitFunc can fail with something to undo, in the order in which it runs.
+const (
+	heapAdmitFuncAtUntil = iota + 1 // until size(h) >> up <= 1 || compare(h[(size(h) >> up) - 1], h[(size(h) >> up) / …
+	heapAdmitFuncAtAgain            // from up = 0, on going round
+)
+
+// undoHeapAdmitFunc takes a failed HeapAdmitFunc back to its start.
+type undoHeapAdmitFunc[E any] struct {
+	h []E
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoHeapAdmitFunc[E]) from(at, up int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	h := undo.h
+
+	again := at > heapAdmitFuncAtUntil
+	for {
+		if again {
+			up--
+			h[len(h)>>up-1], h[len(h)>>up>>1-1] = h[len(h)>>up>>1-1], h[len(h)>>up-1]
+		}
+		if up == 0 {
+			break
+		}
+		again = true
+	}
+	return err
+}
+
+func (undo *undoHeapAdmitFunc[E]) failArithmetic(up int) error {
+	return undo.from(heapAdmitFuncAtUntil, up, heapAdmitFuncArithmetic.FailOn(up))
+}
+
+func (undo *undoHeapAdmitFunc[E]) failAgain(up int) error {
+	return undo.from(heapAdmitFuncAtAgain, up, heapAdmitFuncAgain.FailOn(up))
+}
+
+// Where HeapAdmitFuncInverse can fail with something to undo, in the order in which it runs.
+const (
+	heapAdmitFuncBackAtFrom  = iota + 1 // from size(h) >> up <= 1 || compare(h[(size(h) >> up) - 1], h[(size(h) >> up) / 2…
+	heapAdmitFuncBackAtSwap             // h[(size(h) >> up) - 1] <=> h[(size(h) >> up) / 2 - 1]
+	heapAdmitFuncBackAtAgain            // from size(h) >> up <= 1 || compare(h[(size(h) >> up) - 1], h[(size(h) >> up) / 2…
+)
+
+// undoHeapAdmitFuncInverse takes a failed HeapAdmitFuncInverse back to its start.
+type undoHeapAdmitFuncInverse[E any] struct {
+	t       *runtime.Trail
+	h       []E
+	compare func(E, E) int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoHeapAdmitFuncInverse[E]) from(at, up int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	t, h, compare := undo.t, undo.h, undo.compare
+	const pastAll = heapAdmitFuncBackAtAgain + 1 // the rounds before the one that failed ran to their ends
+
+	if at > heapAdmitFuncBackAtFrom {
+		for {
+			if at > heapAdmitFuncBackAtSwap {
+				h[len(h)>>up-1], h[len(h)>>up>>1-1] = h[len(h)>>up>>1-1], h[len(h)>>up-1]
+			}
+			up++
+			if len(h)>>up <= 1 || compare(h[len(h)>>up-1], h[len(h)>>up>>1-1]) >= 0 {
+				break
+			}
+			at = pastAll
+		}
+	}
+	runtime.Save(t, up)
+	return err
+}
+
+func (undo *undoHeapAdmitFuncInverse[E]) failIndex(up int) error {
+	h := undo.h
+	return undo.from(heapAdmitFuncBackAtSwap, up,
+		heapAdmitFuncIndex3.FailBackOn(len(h)>>up-1, len(h)))
+}
+
+func (undo *undoHeapAdmitFuncInverse[E]) failIndex2(up, index2 int) error {
+	h := undo.h
+	return undo.from(heapAdmitFuncBackAtSwap, up, heapAdmitFuncIndex4.FailBackOn(index2, len(h)))
+}
+
+func (undo *undoHeapAdmitFuncInverse[E]) failAgain(up int) error {
+	h := undo.h
+	return undo.from(heapAdmitFuncBackAtAgain, up, heapAdmitFuncAgain2.FailBackOn(len(h), up))
+}
+
+func (undo *undoHeapAdmitFuncInverse[E]) failAgain2(up int) error {
+	h := undo.h
+	return undo.from(heapAdmitFuncBackAtAgain, up, heapAdmitFuncAgain2.FailBackOn(len(h), up))
+}
+
+// Where HeapReleaseFunc can fail with something to undo, in the order in which it runs.
+const (
+	heapReleaseFuncAtUpdate  = iota + 1 // child += (2 * parent + 2 < n && compare(h[2 * parent + 2], h[2 * parent + 1]) < …
+	heapReleaseFuncAtDelocal            // delocal int parent = (child - 1) / 2
+	heapReleaseFuncAtUntil              // until child >= n || compare(h[child], h[(child - 1) / 2]) >= 0
+	heapReleaseFuncAtAgain              // from child = 0, on going round
+)
+
+// undoHeapReleaseFunc takes a failed HeapReleaseFunc back to its start.
+type undoHeapReleaseFunc[E any] struct {
+	h       []E
+	compare func(E, E) int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoHeapReleaseFunc[E]) from(at, n, child, parent int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	h, compare := undo.h, undo.compare
+	const pastAll = heapReleaseFuncAtAgain + 1 // the rounds before the one that failed ran to their ends
+
+	again := at > heapReleaseFuncAtUntil
+	for {
+		if again {
+			h[child], h[(child-1)>>1] = h[(child-1)>>1], h[child]
+		}
+		if at > heapReleaseFuncAtDelocal {
+			parent = (child - 1) >> 1
+		}
+		if at > heapReleaseFuncAtUpdate {
+			child -= runtime.Bit(2*parent+2 < n &&
+				compare(h[2*parent+2], h[2*parent+1]) < 0)
+		}
+		child -= parent + 1
+		if child == 0 {
+			break
+		}
+		again = true
+		at = pastAll
+	}
+	h[0], h[n] = h[n], h[0]
+	return err
+}
+
+func (undo *undoHeapReleaseFunc[E]) failIndex(n, child, parent int) error {
+	h := undo.h
+	return undo.from(heapReleaseFuncAtUpdate, n, child, parent,
+		heapReleaseFuncIndex.FailOn(2*parent+2, len(h)))
+}
+
+func (undo *undoHeapReleaseFunc[E]) failIndex2(n, child, parent int) error {
+	h := undo.h
+	return undo.from(heapReleaseFuncAtUpdate, n, child, parent,
+		heapReleaseFuncIndex2.FailOn(2*parent+1, len(h)))
+}
+
+func (undo *undoHeapReleaseFunc[E]) failDelocal(n, child, parent int) error {
+	return undo.from(heapReleaseFuncAtDelocal, n, child, parent,
+		heapReleaseFuncDelocal.FailOn(parent, (child-1)>>1))
+}
+
+func (undo *undoHeapReleaseFunc[E]) failIndex3(n, child int) error {
+	h := undo.h
+	return undo.from(heapReleaseFuncAtUntil, n, child, 0,
+		heapReleaseFuncIndex3.FailOn(child, len(h)))
+}
+
+func (undo *undoHeapReleaseFunc[E]) failIndex4(n, child int) error {
+	h := undo.h
+	return undo.from(heapReleaseFuncAtUntil, n, child, 0,
+		heapReleaseFuncIndex4.FailOn((child-1)>>1, len(h)))
+}
+
+func (undo *undoHeapReleaseFunc[E]) failAgain(n, child int) error {
+	return undo.from(heapReleaseFuncAtAgain, n, child, 0, heapReleaseFuncAgain.FailOn(child))
+}
+
+// Where HeapReleaseFuncInverse can fail with something to undo, in the order in which it runs.
+const (
+	heapReleaseFuncBackAtFrom    = iota + 1 // from child >= n || compare(h[child], h[(child - 1) / 2]) >= 0
+	heapReleaseFuncBackAtUpdate             // child -= (2 * parent + 2 < n && compare(h[2 * parent + 2], h[2 * parent + 1]) < …
+	heapReleaseFuncBackAtDelocal            // delocal int parent = child
+	heapReleaseFuncBackAtSwap               // h[child] <=> h[(child - 1) / 2]
+	heapReleaseFuncBackAtAgain              // from child >= n || compare(h[child], h[(child - 1) / 2]) >= 0, on going round
+	heapReleaseFuncBackAtSwap2              // h[0] <=> h[n]
+)
+
+// undoHeapReleaseFuncInverse takes a failed HeapReleaseFuncInverse back to its start.
+type undoHeapReleaseFuncInverse[E any] struct {
+	t       *runtime.Trail
+	h       []E
+	compare func(E, E) int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *undoHeapReleaseFuncInverse[E]) from(at, n, child, parent int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	t, h, compare := undo.t, undo.h, undo.compare
+	const pastAll = heapReleaseFuncBackAtSwap2 + 1 // the rounds before the one that failed ran to their ends
+
+	if at > heapReleaseFuncBackAtAgain {
+		child = 0
+	}
+	if at > heapReleaseFuncBackAtFrom {
+		again := at > heapReleaseFuncBackAtDelocal && at <= heapReleaseFuncBackAtAgain
+		for {
+			if again {
+				if at > heapReleaseFuncBackAtSwap {
+					h[child], h[(child-1)>>1] = h[(child-1)>>1], h[child]
+				}
+			}
+			if at > heapReleaseFuncBackAtDelocal {
+				parent = child
+			}
+			if at > heapReleaseFuncBackAtUpdate {
+				child += parent + 1
+				child += runtime.Bit(2*parent+2 < n &&
+					compare(h[2*parent+2], h[2*parent+1]) < 0)
+			}
+			if child >= n || compare(h[child], h[(child-1)>>1]) >= 0 {
+				break
+			}
+			again = true
+			at = pastAll
+		}
+	}
+	runtime.Save(t, child)
+	return err
+}
+
+func (undo *undoHeapReleaseFuncInverse[E]) failIndex(n, child, parent int) error {
+	h := undo.h
+	return undo.from(heapReleaseFuncBackAtUpdate, n, child, parent,
+		heapReleaseFuncIndex.FailBackOn(2*parent+2, len(h)))
+}
+
+func (undo *undoHeapReleaseFuncInverse[E]) failIndex2(n, child, parent int) error {
+	h := undo.h
+	return undo.from(heapReleaseFuncBackAtUpdate, n, child, parent,
+		heapReleaseFuncIndex2.FailBackOn(2*parent+1, len(h)))
+}
+
+func (undo *undoHeapReleaseFuncInverse[E]) failLocal(n, child, parent int) error {
+	return undo.from(heapReleaseFuncBackAtDelocal, n, child, parent,
+		heapReleaseFuncLocal.FailBackOn(parent, child))
+}
+
+func (undo *undoHeapReleaseFuncInverse[E]) failIndex3(n, child int) error {
+	h := undo.h
+	return undo.from(heapReleaseFuncBackAtSwap, n, child, 0,
+		heapReleaseFuncIndex5.FailBackOn(child, len(h)))
+}
+
+func (undo *undoHeapReleaseFuncInverse[E]) failIndex4(n, child int) error {
+	h := undo.h
+	return undo.from(heapReleaseFuncBackAtSwap, n, child, 0,
+		heapReleaseFuncIndex6.FailBackOn((child-1)>>1, len(h)))
+}
+
+func (undo *undoHeapReleaseFuncInverse[E]) failAgain(n, child int) error {
+	return undo.from(heapReleaseFuncBackAtAgain, n, child, 0,
+		heapReleaseFuncAgain2.FailBackOn(child, n))
+}

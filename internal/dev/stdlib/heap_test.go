@@ -93,6 +93,38 @@ func TestHeapLiesAsGosDoes(t *testing.T) {
 		func(t *runtime.Trail, h *stack, x keyed) (keyed, error) { return HeapPopFuncInverse(t, h, x, byKey) })
 }
 
+func TestAdmitAndReleaseLieAsGosDoes(t *testing.T) {
+	type (
+		item  = []int // which == cannot compare
+		stack = runtime.StackOf[item]
+	)
+	compare := func(a, b item) int { return cmp.Compare(a[0], b[0]) }
+	push := func(h *stack, x item) { *h = *runtime.StackFrom(append(h.Slice(), x)) }
+	pop := func(h *stack) item {
+		items := h.Slice()
+		*h = *runtime.StackFrom(items[:len(items)-1])
+		return items[len(items)-1]
+	}
+	walkHeap(t, compare, func(r *rand.Rand) item { return item{r.IntN(8), r.IntN(1000)} },
+		func(t *runtime.Trail, h *stack, x item) error {
+			push(h, x)
+			return HeapAdmitFunc(t, h.Slice(), compare)
+		},
+		func(t *runtime.Trail, h *stack, _ item) error {
+			defer pop(h)
+			return HeapAdmitFuncInverse(t, h.Slice(), compare)
+		},
+		func(t *runtime.Trail, h *stack, _ item) (item, error) {
+			err := HeapReleaseFunc(t, h.Slice(), compare)
+			return pop(h), err
+		},
+		func(t *runtime.Trail, h *stack, x item) (item, error) {
+			push(h, x)
+			return nil, HeapReleaseFuncInverse(t, h.Slice(), compare)
+		})
+	wantFailure(t, HeapReleaseFunc(new(runtime.Trail), nil, compare), "the heap is empty")
+}
+
 func TestHeapRefusesAndStaysAsItWas(t *testing.T) {
 	var trail runtime.Trail
 	var h runtime.Stack

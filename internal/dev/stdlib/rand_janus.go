@@ -110,8 +110,8 @@ func PcgFloatInverse(g *Pcg, x float64) error {
 }
 
 // PcgInt advances g and gives x, which must be 0, one of 0 to n - 1, as Go's IntN
-// does. n must be positive. A draw that would make some results more likely than
-// others is thrown away, and it saves one value: how often that happened.
+// does. n must be positive, and below 2**64. A draw that would make some results more
+// likely than others is thrown away, and it saves one value: how often that happened.
 //
 // In Janus:
 //

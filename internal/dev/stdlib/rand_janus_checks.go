@@ -50,26 +50,26 @@ var pcgIntError = runtime.Check{
 	User: "pcg_int needs a positive bound, not %d",
 }
 
-var pcgIntCall = runtime.CallSite{In: inPcgInt, Line: 41, Col: 5}
+var pcgIntCall = runtime.CallSite{In: inPcgInt, Line: 44, Col: 5}
 
-var pcgIntArithmetic = inPcgInt.Check(43, 75, runtime.KindArithmetic,
+var pcgIntArithmetic = inPcgInt.Check(46, 75, runtime.KindArithmetic,
 	"division by zero in -bound %% bound", "bound")
 
-var pcgIntCall2 = runtime.CallSite{In: inPcgInt, Line: 44, Col: 9}
+var pcgIntCall2 = runtime.CallSite{In: inPcgInt, Line: 47, Col: 9}
 
-var pcgIntTrail = inPcgInt.Check(43, 5, runtime.KindTrail,
+var pcgIntTrail = inPcgInt.Check(46, 5, runtime.KindTrail,
 	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: %v",
 	"")
 
-var pcgIntUndo = inPcgInt.Check(43, 5, runtime.KindAssertion,
+var pcgIntUndo = inPcgInt.Check(46, 5, runtime.KindAssertion,
 	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: its condition holds, so it cannot have ended here",
 	"bound")
 
-var pcgIntAgain = inPcgInt.Check(43, 5, runtime.KindAssertion,
+var pcgIntAgain = inPcgInt.Check(46, 5, runtime.KindAssertion,
 	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: its condition is false before a round that the trail counts",
 	"bound")
 
-var pcgIntUndo2 = inPcgInt.Check(43, 5, runtime.KindAssertion,
+var pcgIntUndo2 = inPcgInt.Check(46, 5, runtime.KindAssertion,
 	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: the trail says that it ran %v rounds, which is fewer than 0",
 	"")
 
@@ -79,37 +79,37 @@ var pcgIntOut2 = inPcgInt.Check(36, 50, runtime.KindAssertion,
 // Where pcg_shuffle can fail, and what it says then.
 var inPcgShuffle = &runtime.Proc{File: "rand.ja", Name: "pcg_shuffle"}
 
-var pcgShuffleNil = inPcgShuffle.Check(50, 32, runtime.KindArgument, "trail t is a nil pointer", "")
+var pcgShuffleNil = inPcgShuffle.Check(53, 32, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var pcgShuffleNil2 = inPcgShuffle.Check(50, 39, runtime.KindArgument, "record g is a nil pointer",
+var pcgShuffleNil2 = inPcgShuffle.Check(53, 39, runtime.KindArgument, "record g is a nil pointer",
 	"")
 
-var pcgShuffleOverlap = inPcgShuffle.Check(50, 44, runtime.KindOverlap,
+var pcgShuffleOverlap = inPcgShuffle.Check(53, 44, runtime.KindOverlap,
 	"arguments g and a overlap, and one of them is written", "")
 
-var pcgShuffleCall = runtime.CallSite{In: inPcgShuffle, Line: 53, Col: 9}
+var pcgShuffleCall = runtime.CallSite{In: inPcgShuffle, Line: 56, Col: 9}
 
-var pcgShuffleIndex = inPcgShuffle.Check(54, 18, runtime.KindIndex,
+var pcgShuffleIndex = inPcgShuffle.Check(57, 18, runtime.KindIndex,
 	"a[j] is out of range: the index is %v and the size is %v", "")
 
-var pcgShuffleTrail = inPcgShuffle.Check(52, 9, runtime.KindTrail, "cannot undo var int j = 0: %v",
+var pcgShuffleTrail = inPcgShuffle.Check(55, 9, runtime.KindTrail, "cannot undo var int j = 0: %v",
 	"")
 
-var pcgShuffleUndo = inPcgShuffle.Check(52, 9, runtime.KindAssertion,
+var pcgShuffleUndo = inPcgShuffle.Check(55, 9, runtime.KindAssertion,
 	"cannot undo var int j = 0: j is %v, not 0", "")
 
 // Where pcg_step can fail, and what it says then.
 var inPcgStep = &runtime.Proc{File: "rand.ja", Name: "pcg_step"}
 
-var pcgStepCall = runtime.CallSite{In: inPcgStep, Line: 59, Col: 5}
+var pcgStepCall = runtime.CallSite{In: inPcgStep, Line: 62, Col: 5}
 
-var pcgStepCall2 = runtime.CallSite{In: inPcgStep, Line: 61, Col: 5}
+var pcgStepCall2 = runtime.CallSite{In: inPcgStep, Line: 64, Col: 5}
 
 // Where pcg_scale can fail, and what it says then.
 var inPcgScale = &runtime.Proc{File: "rand.ja", Name: "pcg_scale"}
 
-var pcgScaleDelocal = inPcgScale.Check(69, 17, runtime.KindAssertion,
+var pcgScaleDelocal = inPcgScale.Check(72, 17, runtime.KindAssertion,
 	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
 
-var pcgScaleLocal = inPcgScale.Check(67, 15, runtime.KindAssertion,
+var pcgScaleLocal = inPcgScale.Check(70, 15, runtime.KindAssertion,
 	"local old = x does not hold: old ends as %v, not %v", "")

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/janus2go/janus2go/internal/base/diag"
+	"github.com/janus2go/janus2go/internal/base/source"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/place"
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -96,7 +98,8 @@ func (p *procChecker) call(s *ast.Call) {
 			p.fit(e, given[i], arg.Type)
 			arg.Place, fits = nil, p.TypeOf(e) == arg.Type.Bare()
 		} else if fits, arg.Follows = passes(given[i], arg); !fits && given[i] != invalid && arg.Type.Leaf() != invalid {
-			p.errorf(ast.RangeOf(e), "argument %d of %s must be %s, but %s is %s", i+1, s.Name.Name, describe(arg.Type), format.Quote(e), describe(given[i]))
+			p.errorf(ast.RangeOf(e), "argument %d of %s must be %s, but %s is %s%s",
+				i+1, s.Name.Name, describe(arg.Type), format.Quote(e), describe(given[i]), p.hiddenHint(arg.Type))
 		}
 		if !fits || arg.Type == invalid {
 			arg.Place = nil // already reported
@@ -118,6 +121,18 @@ func (p *procChecker) call(s *ast.Call) {
 		}
 		call.Args = append(call.Args, arg)
 	}
+}
+
+// hiddenHint explains the prime that a library's record gets where the program uses its name.
+func (c *checker) hiddenHint(t types.Type) string {
+	if t.Kind != types.Record {
+		return ""
+	}
+	record := c.records[t.Record().Name]
+	if name := strings.TrimRight(record.Name, "'"); name != record.Name && source.InLibrary(record.File) {
+		return "; your own " + name + " hides the one of " + record.File + ", so rename or remove yours"
+	}
+	return ""
 }
 
 // refuseProcedure reports whether e, which is given for a func, names a procedure.

@@ -59,6 +59,9 @@ func (p *procChecker) expectValue(e ast.Expr, want types.Type) {
 		p.expect(e, want)
 	case want.Kind == types.Record:
 		p.types[e] = want
+		if hasString(e) {
+			stringsAsLists(e, want)
+		}
 		p.initialiser(e, want, nil)
 		p.requireZero(ast.RangeOf(e), want, "a list in braces")
 	case want == invalid:

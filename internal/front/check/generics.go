@@ -83,10 +83,27 @@ func (p *procChecker) inferTypeArgs(s *ast.Call, callee *Proc, given []types.Typ
 		} else if args[i] == fraction {
 			args[i] = f64Type
 		} else if why := unfit(args[i], param.Bound); why != "" {
-			p.errorf(ast.RangeOf(from[i]), "with %s, the %s of %s would be %s, %s", format.Quote(from[i]), param.Name, callee.Name, args[i], why)
+			p.errorf(ast.RangeOf(from[i]), "with %s, the %s of %s would be %s, %s%s",
+				format.Quote(from[i]), param.Name, callee.Name, args[i], why, libraryAlternative(callee, args[i]))
 		}
 	}
 	return args
+}
+
+// alternatives says what to write for a library's procedure that does not take a type.
+var alternatives = map[string]string{
+	"sort":           "call sort_func, with a func that compares two items",
+	"heap_push":      "call heap_push_func, with a func that compares two items",
+	"heap_pop":       "call heap_pop_func, with a func that compares two items",
+	"heap_push_func": "push the item yourself, and then call heap_admit_func",
+	"heap_pop_func":  "call heap_release_func, and then pop the item yourself",
+}
+
+func libraryAlternative(callee *Proc, t types.Type) string {
+	if advice := alternatives[callee.Name]; advice != "" && callee.InLibrary() && !t.IsContainer() {
+		return "; " + advice
+	}
+	return ""
 }
 
 // saysMore reports whether a later argument's type is a better guess than an earlier one's. That
@@ -107,8 +124,8 @@ func unfit(t types.Type, bound ast.Bound) string {
 		return "which is not comparable"
 	case bound == ast.Comparable && t.Holds(types.Foreign) && (t.Kind == types.Record || t.Declared().Equality != types.ByOperator):
 		return "which a generic procedure would compare by Go's ==, and not by its own rule"
-	case bound == ast.Comparable && !t.IsPlain():
-		return "which Go's == cannot compare: it holds a slice or a stack, or a Go field of that kind"
+	case bound == ast.Comparable && !t.IsFlat():
+		return "which Go's == cannot compare: it holds a slice, a stack or a map, or its Go struct has a slice, a map, a func or an interface"
 	}
 	return ""
 }
@@ -151,7 +168,11 @@ func (p *procChecker) applied(e *ast.Apply, t types.Type) types.Type {
 		return invalid
 	}
 	for i, want := range t.Params() {
-		p.expect(e.Args[i], want)
+		got := p.infer(e.Args[i])
+		if follows := got.Kind == types.Ref && types.RecordOf(got.Pointee()) == want; follows && p.AsPlace(e.Args[i]) != nil {
+			want = got // the func is given the record behind it, as a procedure would be
+		}
+		p.fit(e.Args[i], got, want)
 		p.noteHandedOut(want)
 	}
 	return t.Result()

@@ -37,10 +37,10 @@ func SplitFormat(s *ast.Print) (texts []string, verbs []rune) {
 	}
 }
 
-var verbWants = map[rune]string{'d': "an integer", 'b': "a condition", 'a': "an array", 't': "a stack", 's': "a text or an array of char", 'g': "a float"}
+var verbWants = map[rune]string{'d': "an integer", 'b': "a condition", 'a': "an array", 't': "a stack", 's': "a text or an array of char", 'q': "a text", 'g': "a float"}
 
 func (p *procChecker) printf(s *ast.Print) {
-	const known = "printf knows %d (integer), %g (float), %b (bool), %a (array), %t (stack), %s (text or string) and %%"
+	const known = "printf knows %d (integer), %g (float), %b (bool), %a (array), %t (stack), %s (text or string), %q (text in quotes) and %%"
 	_, verbs := SplitFormat(s)
 	for _, verb := range verbs {
 		if verb == 0 {
@@ -68,7 +68,7 @@ func (p *procChecker) printf(s *ast.Print) {
 		p.settle(arg, intType)
 		p.settle(arg, types.StackOf(intType))
 		fits := verb == 'd' && t.IsInteger() || verb == 'b' && t == boolType || verb == 'a' && t.IsArray() || verb == 't' && t.Kind == types.Stack
-		fits = fits && !t.IsOpaque() || verb == 'g' && t.IsFloat() || verb == 's' && (t == textType || t == types.ArrayOf(types.Of(types.U8), 1))
+		fits = fits && !t.IsOpaque() || verb == 'g' && t.IsFloat() || verb == 'q' && t == textType || verb == 's' && (t == textType || t == types.ArrayOf(types.Of(types.U8), 1))
 		if !fits && t != invalid {
 			p.errorf(ast.RangeOf(arg), "%%%c prints %s, but %s is %s", verb, verbWants[verb], format.Quote(arg), describe(t))
 		}

@@ -23,7 +23,7 @@ type Record struct {
 }
 
 // Binder ties declarations to the Go types and funcs of their names, if there are any. It sets
-// what Go decides: each field's Fixed, a record's Unlisted, Uncomparable and NoKey, and all
+// what Go decides: each field's Fixed, a record's unlisted fields and NoKey, and all
 // but the name of a types.Declared.
 type Binder func(declared Declarations, mode IntMode) diag.List
 
@@ -129,7 +129,7 @@ func summarise(r *types.RecordType, done map[*types.RecordType]bool) {
 	if done[r] {
 		return
 	}
-	done[r], r.Plain = true, !r.Unlisted
+	done[r], r.Plain, r.Flat = true, !r.Unlisted, !r.UnlistedSlice && r.Uncomparable == ""
 	for _, field := range r.Fields {
 		leaf := field.Type.Innermost()
 		if leaf.Kind == types.Record {
@@ -153,6 +153,7 @@ func summarise(r *types.RecordType, done map[*types.RecordType]bool) {
 			}
 		}
 		r.Plain = r.Plain && field.Type.Cell().IsPlain() && !slices.Contains(field.Fixed, types.AnySize)
+		r.Flat = r.Flat && field.Type.Cell().IsFlat() && !slices.Contains(field.Fixed, types.AnySize)
 		r.Words = min(r.Words+words, runtime.MaxCells+1)
 	}
 }

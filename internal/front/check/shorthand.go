@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/janus2go/janus2go/internal/front/parts"
 	"github.com/janus2go/janus2go/internal/front/rewrite"
 	"github.com/janus2go/janus2go/internal/front/types"
 	"github.com/janus2go/janus2go/parser/ast"
@@ -27,6 +28,8 @@ func (s *shapes) expanded(proc *ast.Proc, ranks map[*ast.Decl]int) *ast.Proc {
 		if call, ok := stmt.(*ast.Call); ok && !short {
 			short = slices.ContainsFunc(s.paramsOf(call), s.holdsChars)
 		}
+		// expectValue writes out these strings, once it knows the record, and so needs a copy too.
+		short = short || slices.ContainsFunc(parts.Exprs(stmt), func(e ast.Expr) bool { return isList(e) && hasString(e) })
 	})
 	if !short {
 		return proc

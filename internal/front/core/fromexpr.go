@@ -84,10 +84,26 @@ func (t translator) bare(e ast.Expr, n node) Expr {
 	}
 }
 
+// followRefs puts the record in the place of each ref that is given for one, to a func parameter or else to f.
+func followRefs(args []Expr, param *check.Var, f *check.Func) []Expr {
+	var takes []types.Type
+	if param != nil {
+		takes = param.Type.Params()
+	} else {
+		takes = f.Type.Params()
+	}
+	for i, arg := range args {
+		if arg.Type().Kind == types.Ref && takes[i].Kind == types.Record {
+			args[i] = followed(arg.(*Place))
+		}
+	}
+	return args
+}
+
 func (t translator) apply(e *ast.Apply, n node) Expr {
 	args := t.exprs(e.Args)
 	if v, f := t.VarOf(e.Name), t.FuncOf(e.Name); v != nil || f != nil {
-		return &Apply{n, v, f, args}
+		return &Apply{n, v, f, followRefs(args, v, f)}
 	}
 	if of, ok := args[0].(*Place); ok && of.typ.Kind == types.Map {
 		of.OnlySize = true

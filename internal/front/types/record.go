@@ -11,6 +11,8 @@ type RecordType struct {
 	// Uncomparable names such a field whose values cannot be compared at all.
 	Unlisted     bool
 	Uncomparable string
+	// UnlistedSlice says that one of those fields holds a slice.
+	UnlistedSlice bool
 	// HasUnlisted says that the struct has any such field, and UnlistedBytes how large they are.
 	HasUnlisted   bool
 	UnlistedBytes int64
@@ -21,6 +23,7 @@ type RecordType struct {
 
 	// These follow from all the fields, those of inner records too.
 	Plain   bool   // a copy shares nothing that Janus can change, and == compares it unless it holds a Foreign
+	Flat    bool   // it would be Plain but for unlisted floats, so Go's == takes it
 	Growing string // names a stack, a map or a slice among them, if there is one
 	Words   int    // in the record itself, unlisted fields too, but not behind its slices
 	Kinds   uint64 // see Type.Kinds
@@ -63,6 +66,9 @@ func (r *RecordType) Add(field *Field) {
 
 // IsPlain reports whether a value of t, as a field or an element, is just its bits.
 func (t Type) IsPlain() bool { return t.IsScalar() || t.Kind == Record && t.Record().Plain }
+
+// IsFlat is IsPlain, but allows for floats in Go fields that Janus does not list.
+func (t Type) IsFlat() bool { return t.IsScalar() || t.Kind == Record && t.Record().Flat }
 
 // Words returns the size of a scalar, or of a record without what is behind its slices.
 func (t Type) Words() int {

@@ -33,6 +33,7 @@ func (b *binding) unlisted(members []member) {
 		record.HasUnlisted = true
 		record.UnlistedBytes += min(max(sizes.Sizeof(m.Type()), 0), mostCountedBytes)
 		record.Unlisted = record.Unlisted || found.inexact || found.uncomparable
+		record.UnlistedSlice = record.UnlistedSlice || found.slice
 		if found.uncomparable {
 			record.Uncomparable = cmp.Or(record.Uncomparable, b.pathOf(m))
 		}
@@ -43,6 +44,7 @@ func (b *binding) unlisted(members []member) {
 // contents says what a Go value holds, short of pointers and channels.
 type contents struct {
 	inexact      bool // a float, which == misjudges, or a slice, which a copy shares
+	slice        bool
 	uncomparable bool // a map, a func or an interface
 	unknown      bool // a type that an error has left a hole for
 }
@@ -62,7 +64,7 @@ func examine(t gotypes.Type) (found contents) {
 			found.unknown = t.Kind() == gotypes.Invalid
 			found.inexact = found.inexact || t.Info()&(gotypes.IsFloat|gotypes.IsComplex) != 0
 		case *gotypes.Slice:
-			found.inexact = true
+			found.inexact, found.slice = true, true
 			visit(t.Elem(), depth+1)
 		case *gotypes.Array:
 			visit(t.Elem(), depth+1)

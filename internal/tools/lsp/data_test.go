@@ -78,6 +78,19 @@ func TestCompletionOfGosData(t *testing.T) {
 	}
 }
 
+func TestCompletionOfDeclarations(t *testing.T) {
+	c := start(t)
+	for _, text := range []string{"fu|", "struct P { int x }\nfu|", "func int f(int x) = x\nfu|", "procedure p(int x)\n    x += 1\nfu|"} {
+		c.open("a.ja", strings.Replace(text, "|", "", 1))
+		items, _ := ask[[]completionItem](c, "completion", "a.ja", text, "")
+		for _, want := range declarationWords {
+			if !slices.Contains(items, completionItem{Label: want, Kind: keywordCompletion}) {
+				t.Errorf("%q does not offer %s", text, want)
+			}
+		}
+	}
+}
+
 func TestOutlineAndColoursOfGosData(t *testing.T) {
 	c := start(t)
 	c.open("a.ja", "type C f64 external func ref R f(C) struct R { map<text, ref R> new } procedure p(trail t, R ref, C x) ref.new[\"a\"] := new R x := (f64) abs(1.5)")

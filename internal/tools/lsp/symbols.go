@@ -36,7 +36,10 @@ const keywordCompletion = 14
 
 // The words that are offered, with those that a program may also use as names.
 var (
-	statementWords = slices.Concat(words.Statements, words.Texts(func(w *words.Word) bool { return w.Soft && w.BuiltIn }))
+	declarationWords = []string{"procedure", "private", "func", "struct", "type", "external"}
+
+	// A declaration ends the procedure above it, so it can stand wherever a statement can.
+	statementWords = slices.Concat(words.Statements, words.Texts(func(w *words.Word) bool { return w.Soft && w.BuiltIn }), declarationWords[1:])
 	typeWords      = slices.Concat(words.Types, []string{string(ast.Trail), string(ast.F64), string(ast.F32), string(ast.Text), string(ast.Map), string(ast.Ref)})
 )
 
@@ -127,8 +130,10 @@ func expected(file *names.File, u *names.Use) (_ syntax.Role, keywords []string)
 		return u.Role, nil
 	case u.Role == syntax.AsType && !u.Clause:
 		return syntax.AsType, typeWords
-	case u.Within == nil && u.Role != syntax.AsField:
+	case u.Within == nil && u.Role != syntax.AsField && file.Classic && len(file.Symbols) > 1: // one word alone reads as a classic global
 		return syntax.Declaring, []string{"procedure"}
+	case u.Within == nil && u.Role != syntax.AsField:
+		return syntax.Declaring, declarationWords
 	case u.Role != syntax.AsValue && u.Role != syntax.AsType || file.Classic:
 		return u.Role, nil
 	case u.Clause:

@@ -35,6 +35,34 @@ func TestPickInEitherSize(t *testing.T) {
 	}
 }
 
+func TestGuessIsBit(t *testing.T) {
+	if yes, no := Guess(true), Guess(false); yes != 1 || no != 0 {
+		t.Errorf("%d and %d", yes, no)
+	}
+}
+
+func TestCachesCountBytes(t *testing.T) {
+	bytes, words, nothing := make([]byte, 1<<20), make([]int64, 1<<20), make([]struct{}, 1<<10)
+	if !FitsInnerCache(bytes) || FitsInnerCache(words) || !FitsCache(words) || FitsCache(make([][4]int64, 1<<20)) || !FitsCache(nothing) {
+		t.Error("an array is on the wrong side of a cache's size")
+	}
+}
+
+func TestLogarithmsCountPowersOfTwo(t *testing.T) {
+	for n := -128; n <= 255; n++ {
+		atMost, below := 0, 0
+		for power := 1; power <= n; power *= 2 {
+			atMost, below = atMost+1, below+Bit(power < n)
+		}
+		if BitLen(n) != atMost || CeilLog2(n) != below {
+			t.Errorf("%d: got %d and %d, want %d and %d", n, BitLen(n), CeilLog2(n), atMost, below)
+		}
+	}
+	if BitLen(^uint64(0)) != 64 || CeilLog2(^uint64(0)) != 64 || CeilLog2(int8(-128)) != 0 {
+		t.Error("wrong at the end of a type")
+	}
+}
+
 func TestOverlap(t *testing.T) {
 	const n = 5
 	cells := make([]int, n)

@@ -1,6 +1,10 @@
 package runtime
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+	"unsafe"
+)
 
 // The optimiser replaces some loops and branches with calls of these faster functions.
 
@@ -95,9 +99,30 @@ func scanForNaN[T comparable](a []T, i, step int, stops []int) int {
 // Pick returns yes if cond holds, and no otherwise, without a branch. For generated code.
 func Pick[T Integer](cond bool, yes, no T) T { return no ^ (yes^no)&-T(Bit(cond)) }
 
-// PickIn is Pick for a condition that reads an array of this many cells. If the array is
-// too large for the processor's fast caches, it branches after all: the processor then
-// guesses the outcome and starts the next slow load early. For generated code.
+// Guess is Bit with a branch, so that the processor guesses the result and goes on
+// before it knows cond. For generated code.
+func Guess(cond bool) int {
+	mask := 0
+	if cond {
+		mask = -1 // Go would compute a 1 without a branch
+	}
+	return -mask
+}
+
+// FitsInnerCache reports whether a is small enough for the cache of one core. For generated code.
+func FitsInnerCache[E any](a []E) bool { return len(a) <= (1<<20)/max(int(unsafe.Sizeof(a[0])), 1) }
+
+// FitsCache reports whether a is small enough for the cache that the cores share. For generated code.
+func FitsCache[E any](a []E) bool { return len(a) <= (12<<20)/max(int(unsafe.Sizeof(a[0])), 1) }
+
+// BitLen returns how many powers of two are at most n. For generated code.
+func BitLen[T Integer](n T) int { return bits.Len64(uint64(max(n, 0))) }
+
+// CeilLog2 returns how many powers of two are less than n. For generated code.
+func CeilLog2[T Integer](n T) int { return bits.Len64(uint64(max(n, 1) - 1)) }
+
+// PickIn is Pick for a condition that reads an array of this many cells. It branches if the
+// array is large. For code that earlier releases generated.
 func PickIn[T Integer](cells int, cond bool, yes, no T) T {
 	if cells <= 1<<15 {
 		return Pick(cond, yes, no)

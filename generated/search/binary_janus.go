@@ -18,11 +18,7 @@ func Log2ceil(n, v int) (int, error) {
 	if v != 0 {
 		return v, log2ceilFrom.FailOn(v)
 	}
-	for ; v < 63; v++ {
-		if 1<<v >= n {
-			break
-		}
-	}
+	v = runtime.CeilLog2(n)
 	return v, nil
 }
 
@@ -36,6 +32,9 @@ func Log2ceilInverse(n, v int) (int, error) {
 	}
 	if v != 63 && 1<<v < n {
 		return v, log2ceilUntil.FailBackOn(v, n)
+	}
+	if v-1 >= 0 && v-1 < runtime.CeilLog2(n) {
+		v = 0
 	}
 	for v != 0 {
 		v--
@@ -72,10 +71,19 @@ func Bsrch1(in []int, u, k, length int) (int, error) {
 	}
 	for i := length - 1; i >= 0; i-- {
 		bit := 1 << i
-		taken := u|bit < len(in) && in[u|bit] <= k
-		u = runtime.PickIn(len(in), taken, u^bit, u)
-		if taken != (u&bit != 0) {
-			return bsrch1BranchFails(taken, u, bit)
+		if runtime.FitsInnerCache(in) {
+			taken := u|bit < len(in) && in[u|bit] <= k
+			u = runtime.Pick(taken, u^bit, u)
+			if taken != (u&bit != 0) {
+				return bsrch1BranchFails(taken, u, bit)
+			}
+		} else if u|bit < len(in) && in[u|bit] <= k {
+			u ^= bit
+			if u&bit == 0 {
+				return 0, bsrch1Then.FailOn(u, bit)
+			}
+		} else if u&bit != 0 {
+			return 0, bsrch1Else.FailOn(u, bit)
 		}
 	}
 	return u, nil
@@ -262,10 +270,19 @@ func bsrch1Of[T cmp.Ordered](in []T, u int, k T, length int) (int, error) {
 	}
 	for i := length - 1; i >= 0; i-- {
 		bit := 1 << i
-		taken := u|bit < len(in) && !cmp.Less(k, in[u|bit])
-		u = runtime.PickIn(len(in), taken, u^bit, u)
-		if taken != (u&bit != 0) {
-			return bsrch1OfBranchFails[T](taken, u, bit)
+		if runtime.FitsInnerCache(in) {
+			taken := u|bit < len(in) && !cmp.Less(k, in[u|bit])
+			u = runtime.Pick(taken, u^bit, u)
+			if taken != (u&bit != 0) {
+				return bsrch1OfBranchFails[T](taken, u, bit)
+			}
+		} else if u|bit < len(in) && !cmp.Less(k, in[u|bit]) {
+			u ^= bit
+			if u&bit == 0 {
+				return 0, bsrch1OfThen.FailOn(u, bit)
+			}
+		} else if u&bit != 0 {
+			return 0, bsrch1OfElse.FailOn(u, bit)
 		}
 	}
 	return u, nil
@@ -462,14 +479,28 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 			decisions.Set(decisionsItems)
 			return undo.failIndex(u, stop, middle)
 		}
-		taken := in[middle] <= k
-		middleNext := runtime.PickIn(len(in), taken, u, stop)
-		u = runtime.PickIn(len(in), taken, middle, u)
-		stop = runtime.PickIn(len(in), taken, stop, middle)
-		middle = middleNext
-		if taken != (middle < u) {
-			decisions.Set(decisionsItems)
-			return undo.failBranch(u, stop, middle, taken)
+		if runtime.FitsInnerCache(in) {
+			taken := in[middle] <= k
+			middleNext := runtime.Pick(taken, u, stop)
+			u = runtime.Pick(taken, middle, u)
+			stop = runtime.Pick(taken, stop, middle)
+			middle = middleNext
+			if taken != (middle < u) {
+				decisions.Set(decisionsItems)
+				return undo.failBranch(u, stop, middle, taken)
+			}
+		} else if in[middle] <= k {
+			middle, u = u, middle
+			if middle >= u {
+				decisions.Set(decisionsItems)
+				return undo.failThen(u, stop, middle)
+			}
+		} else {
+			middle, stop = stop, middle
+			if middle < u {
+				decisions.Set(decisionsItems)
+				return undo.failElse(u, stop, middle)
+			}
 		}
 		decisionsItems = append(decisionsItems, middle)
 	}
@@ -519,12 +550,12 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 		}
 		if len(in) != 0 && in[u] == k {
 			return undo.from(bsrchGarbageBackAtThen, u, 0, 0,
-				bsrchGarbageThen.FailBackOn(len(in), in[u], u, k))
+				bsrchGarbageThen2.FailBackOn(len(in), in[u], u, k))
 		}
 	} else {
 		if len(in) == 0 {
 			return undo.from(bsrchGarbageBackAtElse, u, 0, 0,
-				bsrchGarbageElse.FailBack(len(in), runtime.Cell(in, u), u, k))
+				bsrchGarbageElse2.FailBack(len(in), runtime.Cell(in, u), u, k))
 		}
 		if uint(u) >= uint(len(in)) {
 			return undo.from(bsrchGarbageBackAtElse, u, 0, 0,
@@ -532,7 +563,7 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 		}
 		if in[u] != k {
 			return undo.from(bsrchGarbageBackAtElse, u, 0, 0,
-				bsrchGarbageElse.FailBackOn(len(in), in[u], u, k))
+				bsrchGarbageElse2.FailBackOn(len(in), in[u], u, k))
 		}
 	}
 	stop := u + runtime.Bit(len(in) > 0)

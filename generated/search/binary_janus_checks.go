@@ -50,6 +50,12 @@ var bsrch1Branch = runtime.Check{
 	Shows:     "u; bit",
 }
 
+var bsrch1Then = inBsrch1.Check(25, 12, runtime.KindAssertion,
+	"fi assertion (u & bit) != 0 is false after the then branch", "u; bit")
+
+var bsrch1Else = inBsrch1.Check(25, 12, runtime.KindAssertion,
+	"fi assertion (u & bit) != 0 is true although the then branch did not run", "u; bit")
+
 var bsrch1Assert3 = inBsrch1.Check(27, 12, runtime.KindAssertion,
 	"assertion 0 <= len && len < 63 && 0 <= u is false", "len; u")
 
@@ -142,6 +148,12 @@ var bsrch1OfBranch = runtime.Check{
 	Otherwise: "fi assertion (u & bit) != 0 is true although the then branch did not run",
 	Shows:     "u; bit",
 }
+
+var bsrch1OfThen = inBsrch1Of.Check(66, 12, runtime.KindAssertion,
+	"fi assertion (u & bit) != 0 is false after the then branch", "u; bit")
+
+var bsrch1OfElse = inBsrch1Of.Check(66, 12, runtime.KindAssertion,
+	"fi assertion (u & bit) != 0 is true although the then branch did not run", "u; bit")
 
 var bsrch1OfAssert3 = inBsrch1Of.Check(68, 12, runtime.KindAssertion,
 	"assertion 0 <= len && len < 63 && 0 <= u is false", "len; u")
@@ -237,6 +249,12 @@ var bsrchGarbageBranch = runtime.Check{
 	Shows:     "middle; u",
 }
 
+var bsrchGarbageThen = inBsrchGarbage.Check(110, 20, runtime.KindAssertion,
+	"fi assertion middle < u is false after the then branch", "middle; u")
+
+var bsrchGarbageElse = inBsrchGarbage.Check(110, 20, runtime.KindAssertion,
+	"fi assertion middle < u is true after the else branch", "middle; u")
+
 var bsrchGarbageDelocal = inBsrchGarbage.Check(114, 17, runtime.KindAssertion,
 	"delocal stop = u + (size(in) > 0) does not hold: stop ends as %v, not %v", "")
 
@@ -249,21 +267,21 @@ var bsrchGarbagePop = inBsrchGarbage.Check(116, 9, runtime.KindAssertion,
 var bsrchGarbageEmpty = inBsrchGarbage.Check(116, 9, runtime.KindStack,
 	"pop(u, decisions) finds the stack empty", "")
 
-var bsrchGarbageThen = inBsrchGarbage.Check(115, 8, runtime.KindAssertion,
+var bsrchGarbageThen2 = inBsrchGarbage.Check(115, 8, runtime.KindAssertion,
 	"if assertion size(in) = 0 || in[u] != k is false after the then branch",
 	"size(in); in[u]; u; k")
 
-var bsrchGarbageElse = inBsrchGarbage.Check(115, 8, runtime.KindAssertion,
+var bsrchGarbageElse2 = inBsrchGarbage.Check(115, 8, runtime.KindAssertion,
 	"if assertion size(in) = 0 || in[u] != k is true although the then branch did not run",
 	"size(in); in[u]; u; k")
 
 var bsrchGarbageUntil = inBsrchGarbage.Check(113, 15, runtime.KindAssertion,
 	"until assertion stop - u <= 1 is false on entering the loop", "stop; u")
 
-var bsrchGarbageThen2 = inBsrchGarbage.Check(106, 20, runtime.KindAssertion,
+var bsrchGarbageThen3 = inBsrchGarbage.Check(106, 20, runtime.KindAssertion,
 	"if assertion in[middle] <= k is false after the then branch", "in[middle]; middle; k")
 
-var bsrchGarbageElse2 = inBsrchGarbage.Check(106, 20, runtime.KindAssertion,
+var bsrchGarbageElse3 = inBsrchGarbage.Check(106, 20, runtime.KindAssertion,
 	"if assertion in[middle] <= k is true after the else branch", "in[middle]; middle; k")
 
 var bsrchGarbageLocal = inBsrchGarbage.Check(105, 23, runtime.KindAssertion,

@@ -61,6 +61,14 @@ func (undo *undoBsrchGarbage) failBranch(u, stop, middle int, taken bool) (int, 
 		bsrchGarbageBranch.Fail(taken, middle, u))
 }
 
+func (undo *undoBsrchGarbage) failThen(u, stop, middle int) (int, error) {
+	return undo.from(bsrchGarbageAtThen, u, stop, middle, bsrchGarbageThen.FailOn(middle, u))
+}
+
+func (undo *undoBsrchGarbage) failElse(u, stop, middle int) (int, error) {
+	return undo.from(bsrchGarbageAtElse, u, stop, middle, bsrchGarbageElse.FailOn(middle, u))
+}
+
 // Where BsrchGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
 	bsrchGarbageBackAtThen     = iota + 1 // fi size(in) = 0 || in[u] != k, after the then branch
@@ -131,7 +139,7 @@ func (undo *undoBsrchGarbageInverse) failIndex(u, stop, middle int) (int, error)
 func (undo *undoBsrchGarbageInverse) failThen(u, stop, middle int) (int, error) {
 	in, k := undo.in, undo.k
 	return undo.from(bsrchGarbageBackAtThen2, u, stop, middle,
-		bsrchGarbageThen2.FailBackOn(in[middle], middle, k))
+		bsrchGarbageThen3.FailBackOn(in[middle], middle, k))
 }
 
 func (undo *undoBsrchGarbageInverse) failIndex2(u, stop, middle int) (int, error) {
@@ -143,7 +151,7 @@ func (undo *undoBsrchGarbageInverse) failIndex2(u, stop, middle int) (int, error
 func (undo *undoBsrchGarbageInverse) failElse(u, stop, middle int) (int, error) {
 	in, k := undo.in, undo.k
 	return undo.from(bsrchGarbageBackAtElse2, u, stop, middle,
-		bsrchGarbageElse2.FailBackOn(in[middle], middle, k))
+		bsrchGarbageElse3.FailBackOn(in[middle], middle, k))
 }
 
 func (undo *undoBsrchGarbageInverse) failLocal(u, stop, middle int) (int, error) {

@@ -33,8 +33,15 @@ func Find(in []int, k int) (int, error) {
 		if uint(low+3*quarter) >= uint(len(in)) {
 			return 0, findIndex3.FailOn(low+3*quarter, len(in))
 		}
-		passed := runtime.Bit(in[low+quarter] <= k) + runtime.Bit(in[low+2*quarter] <= k) +
-			runtime.Bit(in[low+3*quarter] <= k)
+		var passed int
+		if runtime.FitsCache(in) {
+			passed = runtime.Bit(in[low+quarter] <= k) + runtime.Bit(in[low+2*quarter] <= k) +
+				runtime.Bit(in[low+3*quarter] <= k)
+		} else {
+			passed = runtime.Guess(in[low+quarter] <= k) +
+				runtime.Guess(in[low+2*quarter] <= k) +
+				runtime.Guess(in[low+3*quarter] <= k)
+		}
 		low += passed * quarter
 		n -= 3 * quarter
 	}
@@ -77,8 +84,15 @@ func FindInverse(in []int, k, u int) error {
 		if uint(low+3*quarter) >= uint(len(in)) {
 			return findIndex3.FailBackOn(low+3*quarter, len(in))
 		}
-		passed := runtime.Bit(in[low+quarter] <= k) + runtime.Bit(in[low+2*quarter] <= k) +
-			runtime.Bit(in[low+3*quarter] <= k)
+		var passed int
+		if runtime.FitsCache(in) {
+			passed = runtime.Bit(in[low+quarter] <= k) + runtime.Bit(in[low+2*quarter] <= k) +
+				runtime.Bit(in[low+3*quarter] <= k)
+		} else {
+			passed = runtime.Guess(in[low+quarter] <= k) +
+				runtime.Guess(in[low+2*quarter] <= k) +
+				runtime.Guess(in[low+3*quarter] <= k)
+		}
 		low += passed * quarter
 		n -= 3 * quarter
 	}
@@ -126,8 +140,11 @@ func FindOf[T cmp.Ordered](in []T, k T) (int, error) {
 		if uint(low+half) >= uint(len(in)) {
 			return 0, findOfIndex.FailOn(low+half, len(in))
 		}
-		taken := !cmp.Less(k, in[low+half])
-		low = runtime.PickIn(len(in), taken, low+half, low)
+		if runtime.FitsInnerCache(in) {
+			low = runtime.Pick(!cmp.Less(k, in[low+half]), low+half, low)
+		} else if !cmp.Less(k, in[low+half]) {
+			low += half
+		}
 		n -= half
 	}
 	if n > 0 && uint(low) >= uint(len(in)) {
@@ -150,8 +167,11 @@ func FindOfInverse[T cmp.Ordered](in []T, k T, u int) error {
 		if uint(low+half) >= uint(len(in)) {
 			return findOfIndex.FailBackOn(low+half, len(in))
 		}
-		taken := !cmp.Less(k, in[low+half])
-		low = runtime.PickIn(len(in), taken, low+half, low)
+		if runtime.FitsInnerCache(in) {
+			low = runtime.Pick(!cmp.Less(k, in[low+half]), low+half, low)
+		} else if !cmp.Less(k, in[low+half]) {
+			low += half
+		}
 		n -= half
 	}
 	if n > 0 && uint(low) >= uint(len(in)) {

@@ -39,6 +39,7 @@ var Passes = []Pass{
 	{"dropOverwrittenStores", dropOverwrittenStores},
 	{"checkBeforeUpdate", checkBeforeUpdate},
 	{"unrollScans", unrollScans},
+	{"skipToLogarithms", skipToLogarithms},
 	{"selectOverBranch", selectOverBranch},
 	{"hoistRows", hoistRows},
 	{"openStacks", openStacks},

@@ -9,46 +9,92 @@ import (
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
-// selectOverBranch computes both branches of an if and picks one, where a loop
-// steers by comparing the cell that it has steered to, as a binary search does.
-// No processor predicts such a branch.
+// selectOverBranch gives two forms to the step by which a loop steers: where the cell that it
+// compares decides which cell it reads next, as in a binary search. No processor predicts that.
+// While the array is in the cache it is fastest to compute both branches and pick one. Beyond the
+// cache a branch is faster, since the processor guesses and starts the next slow load early.
 //
-//	if a[m] < key {            taken := a[m] < key
-//		lo = m + 1        →    lo = PickIn(len(a), taken, m + 1, lo)
-//	} else {                   hi = PickIn(len(a), taken, hi, m)
-//		hi = m
-//	}
+//	if a[m] < key {            if FitsInnerCache(a) {
+//		lo = m + 1                 taken := a[m] < key
+//	} else {              →        lo = Pick(taken, m + 1, lo)
+//		hi = m                     hi = Pick(taken, hi, m)
+//	}                          } else { the if as it was }
 //
 // Both branches must only give integer variables values that are safe to compute either way.
-func selectOverBranch(f *ir.Func) { selectIn(f, f.Body, new(knowledge)) }
-
-// cachedCells is where runtime.PickIn starts to branch.
-const cachedCells = 1 << 15
-
-// selectIn rewrites the loops in a block. around has the conditions of the ifs around it.
-// They may no longer hold, so they only choose between forms that do the same.
-func selectIn(f *ir.Func, block []ir.Stmt, around *knowledge) {
-	for _, s := range block {
-		switch s := s.(type) {
-		case *ir.If:
-			selectIn(f, s.Then, around.given(s.Cond))
-			selectIn(f, s.Else, around.given(ir.Not(s.Cond)))
-		case *ir.Loop:
-			var body []ir.Stmt
-			for _, inner := range s.Body {
-				if branch, ok := inner.(*ir.If); ok && len(s.Body) <= largestGuessedLoop {
-					body = append(body, selected(f, branch, s.Body, around)...)
-				} else {
-					body = append(body, inner)
-				}
-			}
-			s.Body = body
-			selectIn(f, s.Body, around)
-		case *ir.Assign, *ir.Swap, *ir.Do, *ir.Call, *ir.Check, *ir.Break: // no blocks
-		default:
-			panic(unknown(s))
+// A step that is written as arithmetic gets the form with branches; see guessed.
+func selectOverBranch(f *ir.Func) {
+	ir.Walk(f.Body, func(s ir.Stmt) {
+		if loop, ok := s.(*ir.Loop); ok && len(loop.Body) <= largestGuessedLoop {
+			loop.Body = selectIn(f, loop.Body, roundOf(loop))
 		}
+	})
+}
+
+// selectIn rewrites the steps in a block, which is a loop's body or a branch in it.
+func selectIn(f *ir.Func, block []ir.Stmt, r round) (rewritten []ir.Stmt) {
+	for _, s := range block {
+		var forms []ir.Stmt
+		switch s := s.(type) {
+		case *ir.Assign:
+			forms = guessed(s, r)
+		case *ir.If:
+			forms = selected(f, s, r)
+			if forms == nil && !choosesForm(s) {
+				s.Then, s.Else = selectIn(f, s.Then, r), selectIn(f, s.Else, r)
+			}
+		default: // no step; an inner loop has its own turn
+		}
+		if forms == nil {
+			forms = []ir.Stmt{s}
+		}
+		rewritten = append(rewritten, forms...)
 	}
+	return rewritten
+}
+
+// bySize chooses between two forms of a step. Both do the same, so either answer of fits is right.
+func bySize(fits *helper.Helper, array *ir.Expr, cached []ir.Stmt, large ir.Stmt) ir.Stmt {
+	return &ir.If{Origin: *large.Source(), Cond: ir.Use(fits, ir.True.Type, array), Then: cached, Else: []ir.Stmt{large}}
+}
+
+// choosesForm reports whether bySize made s.
+func choosesForm(s *ir.If) bool {
+	return s.Cond.Helper == helper.FitsInnerCache || s.Cond.Helper == helper.FitsCache
+}
+
+// guessed returns the two forms of an assignment that steers by arithmetic on comparisons, or nil.
+// Several probes in one step are fetched together, so the arithmetic pays on larger arrays.
+//
+//	n := Bit(a[i] < key) + Bit(a[j] < key)   →   var n
+//	                                             if FitsCache(a) { n = Bit(…) + Bit(…) } else { n = Guess(…) + Guess(…) }
+func guessed(s *ir.Assign, r round) []ir.Stmt {
+	var arrays []*ir.Expr
+	var guess func(e *ir.Expr) *ir.Expr
+	guess = func(e *ir.Expr) *ir.Expr {
+		if e.Helper == helper.Bit {
+			if array := r.steeredArray(e.X(), s.Target.Var); array != nil && isTotalAfter(s.Value, array) {
+				arrays = append(arrays, array)
+				return ir.Use(helper.Guess, e.Type, e.X())
+			}
+		}
+		return e.Map(guess)
+	}
+	if s.Target.Op != ops.Ref || s.Value == nil {
+		return nil
+	}
+	large := &ir.Assign{Origin: s.Origin, Target: s.Target, Value: guess(s.Value)}
+	if len(arrays) == 0 {
+		return nil
+	}
+	fits := helper.FitsInnerCache
+	if len(arrays) > 1 {
+		fits = helper.FitsCache
+	}
+	choice := bySize(fits, arrays[0], []ir.Stmt{&ir.Assign{Origin: s.Origin, Target: s.Target, Value: s.Value}}, large)
+	if s.Declare {
+		return []ir.Stmt{&ir.Assign{Origin: s.Origin, Target: s.Target, Value: ir.Zero(s.Target.Type), Declare: true}, choice}
+	}
+	return []ir.Stmt{choice}
 }
 
 // arm is a branch that updates integers and then checks its assertion.
@@ -119,36 +165,36 @@ func mergedCheck(taken *ir.Expr, then, otherwise *ir.Check) *ir.Check {
 	return &ir.Check{Origin: then.Origin, Cond: ir.Binary(ops.Ne, taken, otherwise.Cond), Fail: &failure}
 }
 
-// selected returns the statements that replace branch, which may be itself.
-func selected(f *ir.Func, branch *ir.If, round []ir.Stmt, around *knowledge) []ir.Stmt {
+// selected returns the statements that replace branch, or nil if it stays.
+func selected(f *ir.Func, branch *ir.If, r round) []ir.Stmt {
 	then, thenOK := armOf(branch.Cond, branch.Then)
 	otherwise, elseOK := armOf(branch.Cond, branch.Else)
 	if !thenOK || !elseOK || !shareAssertion(then, otherwise) {
-		return []ir.Stmt{branch}
+		return nil
 	}
 	vars := append(then.vars, slices.DeleteFunc(otherwise.vars, func(v *ir.Var) bool { return then.values[v] != nil })...)
-	steering := spread(vars, round)
-	array := steeredArray(branch.Cond, steering)
-	// Backwards, it is the assertion that compares the cell.
-	if array == nil && (branch.Cond.ReadsCells() || then.check == nil || steeredArray(then.check.Cond, steering) == nil) {
-		return []ir.Stmt{branch}
+	if array := r.steeredArray(branch.Cond, vars...); array != nil && isTotalAfter(branch.Cond, array) {
+		return []ir.Stmt{bySize(helper.FitsInnerCache, array, picked(f, branch, vars, then, otherwise), branch)}
 	}
-	if array != nil && around.proves(nil, ir.Len(array), -cachedCells-1) { // it would always branch
-		return []ir.Stmt{branch}
+	// Backwards, it is the assertion that compares the cell. No load waits for another, so size does not matter.
+	if !branch.Cond.ReadsCells() && then.check != nil && r.steeredArray(then.check.Cond, vars...) != nil {
+		return picked(f, branch, vars, then, otherwise)
 	}
+	return nil
+}
 
-	taken := ir.Ref(f.NewVar("taken", branch.Cond.Type))
-	stmts := []ir.Stmt{&ir.Assign{Origin: branch.Origin, Target: taken, Value: branch.Cond, Declare: true}}
+// picked returns the form of branch that computes both arms, which update vars.
+func picked(f *ir.Func, branch *ir.If, vars []*ir.Var, then, otherwise *arm) (stmts []ir.Stmt) {
+	taken := branch.Cond
+	if len(vars) > 1 || then.check != nil {
+		taken = ir.Ref(f.NewVar("taken", branch.Cond.Type))
+		stmts = append(stmts, &ir.Assign{Origin: branch.Origin, Target: taken, Value: branch.Cond, Declare: true})
+	}
 	values := make([]*ir.Expr, len(vars))
 	for i, v := range vars {
-		yes, no := then.after(ir.Ref(v)), otherwise.after(ir.Ref(v))
-		switch {
-		case yes.Equal(no):
-			values[i] = yes
-		case array != nil:
-			values[i] = ir.Use(helper.PickIn, yes.Type, ir.Len(array), taken, yes, no)
-		default:
-			values[i] = ir.Use(helper.Pick, yes.Type, taken, yes, no)
+		values[i] = then.after(ir.Ref(v))
+		if no := otherwise.after(ir.Ref(v)); !no.Equal(values[i]) {
+			values[i] = ir.Use(helper.Pick, no.Type, taken, values[i], no)
 		}
 	}
 	origin := *slices.Concat(branch.Then, branch.Else)[0].Source()
@@ -174,31 +220,4 @@ func assignTogether(f *ir.Func, origin ir.Origin, vars []*ir.Var, values []*ir.E
 		stmts = append(stmts, assign)
 	}
 	return append(stmts, held...)
-}
-
-// spread returns vars, and the variables that a round computes from them, as effects to ask about.
-func spread(vars []*ir.Var, round []ir.Stmt) effects {
-	reached := effects{vars: slices.Clone(vars)}
-	for _, s := range round {
-		if assign, ok := s.(*ir.Assign); ok && assign.Target.Op == ops.Ref && reached.changes(assign.Value) {
-			reached.vars = append(reached.vars, assign.Target.Var)
-		}
-	}
-	return reached
-}
-
-// steeredArray returns a if cond has a comparison such as a[m] < key in which steering changes m.
-// Otherwise it returns nil.
-func steeredArray(cond *ir.Expr, steering effects) *ir.Expr {
-	for _, operand := range cond.Args {
-		switch {
-		case cond.Op == ops.AndAlso || cond.Op == ops.OrElse:
-			if array := steeredArray(operand, steering); array != nil {
-				return array
-			}
-		case cond.Op.Orders() && operand.Op == ops.Index && operand.X().Op == ops.Ref && steering.changes(operand.Y()):
-			return operand.X()
-		}
-	}
-	return nil
 }

@@ -148,7 +148,7 @@ func TestWhichTestsAnAssertionSteers(t *testing.T) {
 			Then: []ir.Stmt{assign(s.x, one), failsIf(ir.Not(steers), assertion, "")},
 			Else: []ir.Stmt{failsIf(steers, assertion, "")},
 		}
-		if got := len(selected(s.Func, branch, nil, knowing())) > 1; got != want {
+		if got := selected(s.Func, branch, nil) != nil; got != want {
 			t.Errorf("if %s: selected %v", irtext.Expr(test), got)
 		}
 	}

@@ -48,6 +48,18 @@ func (u use) rotateLeft() Value {
 	return number(int64(n))
 }
 
+// powersOfTwo counts those that compare with the operand as most or less: -1 for "<", and 0 for "<=".
+func (u use) powersOfTwo(most int) Value {
+	n, count := u.args[0].n, int64(0)
+	for count < 64 && (n >= 0 || u.t.Kind == types.U64) && cmp.Compare(1<<count, uint64(n)) <= most {
+		count++
+	}
+	return number(count)
+}
+
+// fitsCache may give either answer. It goes by the size's parity, so that small arrays reach both forms of a step.
+func (u use) fitsCache() Value { return truth(len(u.args[0].cells())%2 == 0) }
+
 // printables returns the operands from an index on, for a format's %v.
 func (u use) printables(from int) (values []any) {
 	for i := from; i < len(u.args); i++ {
@@ -67,9 +79,14 @@ var meanings = map[*helper.Helper]func(use) Value{
 	helper.Passed:       onMachineInteger,
 	helper.Bit:          func(u use) Value { return u.args[0] },
 	helper.Pick:         func(u use) Value { return u.args[2-u.int(0)] },
-	helper.PickIn:       func(u use) Value { return u.args[3-u.int(1)] },
+	helper.Guess:        func(u use) Value { return u.args[0] },
+	helper.BitLen:       func(u use) Value { return u.powersOfTwo(0) },
+	helper.CeilLog2:     func(u use) Value { return u.powersOfTwo(-1) },
 	helper.RotateLeft:   use.rotateLeft,
 	helper.TooManyCells: use.tooManyCells,
+
+	helper.FitsCache:      use.fitsCache,
+	helper.FitsInnerCache: use.fitsCache,
 
 	helper.Int64:        func(u use) Value { return number(u.big(0).Int64()) },
 	helper.Count:        func(u use) Value { return number(int64(u.big(0).Count())) },

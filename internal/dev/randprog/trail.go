@@ -69,9 +69,9 @@ func (g *generator) saving(text string) code {
 // ordinary writes one of the statements with blocks that a program with trails can have.
 func (g *generator) ordinary(s scope, depth int) code {
 	if !g.canSave() {
-		return pick(g, g.within, g.localTrail, g.stableIf, g.within, g.localTrail, g.undo)(s, depth)
+		return pick(g, g.within, g.localTrail, g.stableIf, g.within, g.localTrail, g.undo, g.bisect, g.countBits)(s, depth)
 	}
-	return pick(g, g.while, g.plainIf, g.within, g.vars, g.while, g.plainIf, g.stableIf, g.undo, g.localTrail, g.within)(s, depth)
+	return pick(g, g.while, g.plainIf, g.within, g.vars, g.while, g.plainIf, g.stableIf, g.undo, g.localTrail, g.within, g.bisect, g.countBits)(s, depth)
 }
 
 // assign overwrites a scalar in v, often with a value that reads it.

@@ -128,8 +128,13 @@ func HeapPop[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T) (T, er
 				return undo.failIndex2(x, child, parent)
 			}
 		}
-		child += runtime.Bit(2*parent+2 < h.Len() &&
-			cmp.Less(h.Slice()[2*parent+2], h.Slice()[2*parent+1]))
+		if runtime.FitsInnerCache(h.Slice()) {
+			child += runtime.Bit(2*parent+2 < h.Len() &&
+				cmp.Less(h.Slice()[2*parent+2], h.Slice()[2*parent+1]))
+		} else {
+			child += runtime.Guess(2*parent+2 < h.Len() &&
+				cmp.Less(h.Slice()[2*parent+2], h.Slice()[2*parent+1]))
+		}
 		if parent != (child-1)>>1 {
 			return undo.failDelocal(x, child, parent)
 		}
@@ -192,8 +197,13 @@ func HeapPopInverse[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T)
 				return undo.failIndex2(x, child, parent)
 			}
 		}
-		child -= runtime.Bit(2*parent+2 < h.Len() &&
-			cmp.Less(h.Slice()[2*parent+2], h.Slice()[2*parent+1]))
+		if runtime.FitsInnerCache(h.Slice()) {
+			child -= runtime.Bit(2*parent+2 < h.Len() &&
+				cmp.Less(h.Slice()[2*parent+2], h.Slice()[2*parent+1]))
+		} else {
+			child -= runtime.Guess(2*parent+2 < h.Len() &&
+				cmp.Less(h.Slice()[2*parent+2], h.Slice()[2*parent+1]))
+		}
 		child -= parent + 1
 		if parent != child {
 			return undo.failLocal(x, child, parent)

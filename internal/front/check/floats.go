@@ -175,6 +175,14 @@ func (p *procChecker) joinNumbers(first, second ast.Expr, x, y types.Type) types
 // compared checks the operands of cmp. Its result is an int whatever they are, so nothing
 // around it can give their literals a type.
 func (p *procChecker) compared(first, second ast.Expr, x, y types.Type) {
+	if x.Kind == types.Record {
+		p.errorf(ast.RangeOf(first), "cmp takes two numbers or two texts, not records; compare a field, as in cmp(a.key, b.key)")
+		return
+	}
+	if x.Kind == types.Param {
+		p.errorf(ast.RangeOf(first), "cmp takes two numbers or two texts; for an ordered %s, write (a > b) - (a < b)", x)
+		return
+	}
 	if x == textType || y == textType {
 		p.fit(first, x, textType)
 		p.fit(second, y, textType)

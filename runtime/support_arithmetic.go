@@ -5,7 +5,7 @@ import "math"
 // Div returns x / y rounded down. y is not zero. For generated code.
 func Div[T Integer](x, y T) T {
 	q := x / y
-	if r := x % y; r != 0 && r^y < 0 {
+	if r := x % y; r^y < 0 && r != 0 { // the signs seldom differ, while a processor cannot guess whether r is 0
 		q--
 	}
 	return q
@@ -14,7 +14,7 @@ func Div[T Integer](x, y T) T {
 // Mod returns the remainder of Div, which has the sign of y. For generated code.
 func Mod[T Integer](x, y T) T {
 	r := x % y
-	if r != 0 && r^y < 0 {
+	if r^y < 0 && r != 0 {
 		r += y
 	}
 	return r

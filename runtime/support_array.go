@@ -37,9 +37,9 @@ var escape struct {
 
 // Overlap reports, in constant time, whether two slices share memory. For generated code.
 func Overlap[E any](a, b []E) bool {
-	return len(a) > 0 && len(b) > 0 && unsafe.Sizeof(a[0]) > 0 &&
-		uintptr(unsafe.Pointer(&a[0])) <= uintptr(unsafe.Pointer(&b[len(b)-1])) &&
-		uintptr(unsafe.Pointer(&b[0])) <= uintptr(unsafe.Pointer(&a[len(a)-1]))
+	ahead := uintptr(unsafe.Pointer(unsafe.SliceData(a))) - uintptr(unsafe.Pointer(unsafe.SliceData(b)))
+	size := unsafe.Sizeof(a[0])
+	return ahead < uintptr(len(b))*size && len(a) > 0 || -ahead < uintptr(len(a))*size && len(b) > 0
 }
 
 // SwapCells exchanges the contents of two slices of one length. For generated code.

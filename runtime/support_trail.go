@@ -11,6 +11,9 @@ import (
 // Save puts x, which is no uint64, on the trail. For generated code.
 func Save[T Integer](t *Trail, x T) { t.words = append(t.words, int64(x)) }
 
+// SavePair is Save of x and then of y, with one test for room. For generated code.
+func SavePair[T Integer](t *Trail, x, y T) { t.words = append(t.words, int64(x), int64(y)) }
+
 // CanTake reports whether the top of the trail is a number that fits T, which is no uint64.
 // For generated code.
 func CanTake[T Integer](t *Trail) bool {

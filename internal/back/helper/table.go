@@ -165,6 +165,7 @@ var (
 // The trail. Integers that fit a word of it, bools and f64s have helpers of their own, which Go inlines.
 var (
 	Save         = function("Save", Trail, Integer).writes(0)
+	SavePair     = function("SavePair", Trail, Integer, Integer).writes(0)
 	CanTake      = function("CanTake", TypeArg, Trail).gives(Bool)
 	Take         = function("Take", TypeArg, Trail).gives(Integer).writes(1)
 	SaveBool     = function("SaveBool", Trail, Bool).writes(0)

@@ -149,6 +149,9 @@ func (l *Lowering) bounds(s *core.Count, r *record) (first, step, last *ir.Expr,
 		return l.pin(name, e, r)
 	}
 	first, step, last = lower("first", s.First), lower("step", s.Step), lower("last", s.Last)
+	if !slices.Contains(unstable, s.First) {
+		r.steady = s.First
+	}
 	return first, step, last, unstable
 }
 

@@ -30,7 +30,8 @@ type record struct {
 	start, end int
 	blockEnds  []int
 	pins       []pin
-	given      *ir.Var // holds the target of an undone assignment for its check
+	steady     core.Expr // a loop's first value, if undo code can work it out again, which spares the loop a register
+	given      *ir.Var   // holds the target of an undone assignment for its check
 }
 
 type pin struct {

@@ -110,11 +110,15 @@ func (u *undoer) stmt(forward, inverse core.Stmt, complete bool) {
 	blocks, inverses := core.Blocks(forward), core.Blocks(inverse)
 
 	// Pinned values come with the failure, unless the statement was complete.
-	u.when(past(r.end-1), func() {
+	repin := func(steady bool) {
 		for _, p := range r.pins {
-			u.assign(ir.Ref(p.variable), pinnable(u.expr(p.expr)))
+			if (p.expr == r.steady) == steady {
+				u.assign(ir.Ref(p.variable), pinnable(u.expr(p.expr)))
+			}
 		}
-	})
+	}
+	repin(true)
+	u.when(past(r.end-1), func() { repin(false) })
 	for _, p := range r.pins {
 		u.pinned[p.expr] = p.variable
 	}

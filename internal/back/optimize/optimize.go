@@ -42,7 +42,10 @@ var Passes = []Pass{
 	{"skipToLogarithms", skipToLogarithms},
 	{"selectOverBranch", selectOverBranch},
 	{"hoistRows", hoistRows},
+	{"checkBeforeSwap", checkBeforeSwap},
+	{"joinSaves", joinSaves},
 	{"openStacks", openStacks},
+	{"hoistItems", hoistItems},
 }
 
 // Run applies passes to a function's body. Even with none it removes the code

@@ -24,12 +24,7 @@ func hoistRows(f *ir.Func) { f.Body = hoistRowsIn(f, f.Body) }
 func hoistRowsIn(f *ir.Func, block []ir.Stmt) (rewritten []ir.Stmt) {
 	for _, s := range block {
 		if loop, ok := s.(*ir.Loop); ok {
-			// The lookups go above the counter's declaration, which belongs in the loop's header.
-			at := len(rewritten)
-			if at > 0 && isCounter(declared(rewritten[at-1]), loop) {
-				at--
-			}
-			rewritten = slices.Insert(rewritten, at, nameRows(f, loop)...)
+			rewritten = insertAbove(loop, rewritten, nameRows(f, loop))
 		}
 		for _, inner := range ir.Blocks(s) {
 			*inner = hoistRowsIn(f, *inner)
@@ -37,6 +32,16 @@ func hoistRowsIn(f *ir.Func, block []ir.Stmt) (rewritten []ir.Stmt) {
 		rewritten = append(rewritten, s)
 	}
 	return rewritten
+}
+
+// insertAbove adds declarations to the statements before a loop. They go above that
+// of the loop's counter, which belongs in its header.
+func insertAbove(loop *ir.Loop, before, declarations []ir.Stmt) []ir.Stmt {
+	at := len(before)
+	if at > 0 && isCounter(declared(before[at-1]), loop) {
+		at--
+	}
+	return slices.Insert(before, at, declarations...)
 }
 
 // isCounter reports whether v, which may be nil, is a scalar that the loop

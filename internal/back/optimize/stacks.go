@@ -38,19 +38,8 @@ func openStacksIn(f *ir.Func, block []ir.Stmt) (rewritten []ir.Stmt) {
 			rewritten = append(rewritten, s)
 			continue
 		}
-		at := len(rewritten)
-		if at > 0 && isCounter(declared(rewritten[at-1]), loop) {
-			at--
-		}
-		var o opened
-		for _, v := range stacks {
-			items := ir.Ref(f.NewVar(v.Name+"Items", types.ArrayOf(v.Type.Elem(), 1)))
-			o = append(o, openStack{ir.Ref(v), items})
-			rewritten = slices.Insert(rewritten, at, ir.Stmt(&ir.Assign{
-				Origin: loop.Origin, Target: items, Value: ir.Use(helper.Items, items.Type, ir.Ref(v)), Declare: true,
-			}))
-			at++
-		}
+		o := open(f, stacks)
+		rewritten = insertAbove(loop, rewritten, o.declarations(loop.Origin))
 		loop.Body = eachBlock(loop.Body, o.block)
 		rewritten = append(append(rewritten, loop), o.putBack(loop.Origin)...)
 	}
@@ -107,9 +96,9 @@ func openable(loop *ir.Loop) (stacks []*ir.Var) {
 	return stacks[:min(len(stacks), mostOpenStacks)]
 }
 
-// isLook reports whether e is the size or the top of a stack variable.
+// isLook reports whether e is the size, the items or the top of a stack variable.
 func isLook(e *ir.Expr) bool {
-	return (e.Op == ops.Len || e.Helper == helper.Top) && e.X().Op == ops.Ref
+	return (e.Op == ops.Len || e.Op == ops.Cells || e.Helper == helper.Top) && e.X().Op == ops.Ref
 }
 
 // movedStack returns the variable that s pushes onto or pops from, or nil.
@@ -126,6 +115,22 @@ type openStack struct{ stack, items *ir.Expr }
 // opened is the open stacks of one loop.
 type opened []openStack
 
+// open gives each stack a variable for its slice.
+func open(f *ir.Func, stacks []*ir.Var) (o opened) {
+	for _, v := range stacks {
+		o = append(o, openStack{ir.Ref(v), ir.Ref(f.NewVar(v.Name+"Items", types.ArrayOf(v.Type.Elem(), 1)))})
+	}
+	return o
+}
+
+// declarations returns the statements that take each stack's slice.
+func (o opened) declarations(origin ir.Origin) (block []ir.Stmt) {
+	for _, s := range o {
+		block = append(block, &ir.Assign{Origin: origin, Target: s.items, Value: ir.Use(helper.Items, s.items.Type, s.stack), Declare: true})
+	}
+	return block
+}
+
 // itemsOf returns the slice that stands for v, or nil.
 func (o opened) itemsOf(v *ir.Var) *ir.Expr {
 	if i := slices.IndexFunc(o, func(s openStack) bool { return s.stack.Var == v }); i >= 0 {
@@ -136,15 +141,25 @@ func (o opened) itemsOf(v *ir.Var) *ir.Expr {
 
 func last(items *ir.Expr) *ir.Expr { return ir.Index(items, ir.Offset(ir.Len(items), -1)) }
 
-// expr returns e with the sizes and tops of the open stacks read from their slices.
+// expr returns e with the sizes, items and tops of the open stacks read from their slices.
 func (o opened) expr(e *ir.Expr) *ir.Expr {
 	switch {
 	case !isLook(e) || o.itemsOf(e.X().Var) == nil:
 		return e.Map(o.expr)
 	case e.Op == ops.Len:
 		return ir.Len(o.itemsOf(e.X().Var))
+	case e.Op == ops.Cells:
+		return o.itemsOf(e.X().Var)
 	}
 	return last(o.itemsOf(e.X().Var))
+}
+
+// operand is expr for all but what a failure reports, which reads the stack itself.
+func (o opened) operand(e *ir.Expr, role ir.Role) *ir.Expr {
+	if role == ir.Reported {
+		return e
+	}
+	return o.expr(e)
 }
 
 // putBack returns the statements that give each stack its slice.
@@ -158,12 +173,7 @@ func (o opened) putBack(origin ir.Origin) (block []ir.Stmt) {
 // block rewrites the statements of one block in the loop.
 func (o opened) block(block []ir.Stmt) (rewritten []ir.Stmt) {
 	for _, s := range block {
-		s = ir.MapOperands(s, func(e *ir.Expr, role ir.Role) *ir.Expr {
-			if role == ir.Reported {
-				return e
-			}
-			return o.expr(e)
-		})
+		s = ir.MapOperands(s, o.operand)
 		origin, items := *s.Source(), o.itemsOf(movedStack(s))
 		if check, ok := s.(*ir.Check); ok {
 			s = &ir.If{Origin: origin, Cond: check.Cond, Then: append(o.putBack(origin), &ir.Check{Origin: origin, Cond: ir.True, Fail: check.Fail})}

@@ -186,6 +186,7 @@ var meanings = map[*helper.Helper]func(use) Value{
 	helper.Meets:        use.meets,
 
 	helper.Save:         effect(use.save),
+	helper.SavePair:     effect(use.save),
 	helper.SaveBool:     effect(use.save),
 	helper.SaveFloat:    effect(use.save),
 	helper.CanTakeFloat: func(u use) Value { return truth(u.args[0].trail.canTake(types.Of(types.F64))) },

@@ -95,6 +95,11 @@ func (u use) takeRecord() {
 	location{cell: u.args[1].pointer, stack: u.args[1].stack}.set(u.args[0].trail.take(u.typeOf(u.call.Y())))
 }
 
-func (u use) save()          { u.args[0].trail.save(u.args[1], u.typeOf(u.call.Y())) }
+func (u use) save() {
+	for _, value := range u.args[1:] {
+		u.args[0].trail.save(value, u.typeOf(u.call.Y()))
+	}
+}
+
 func (u use) canTake() Value { return truth(u.args[1].trail.canTake(u.t)) }
 func (u use) take() Value    { return u.args[1].trail.take(u.t) }

@@ -27,6 +27,7 @@ const mostLoneFailures = 4
 type outlined struct {
 	code    []jen.Code
 	imports []string
+	writing bool                // one of them is being written
 	counts  map[string]int      // of the methods, by their word
 	values  map[string][]string // the names of the parameters that receive values, by their word
 }
@@ -50,22 +51,55 @@ func (e *emitter) needsUndoEarly() bool {
 }
 
 // failCheck writes the return statement of a check's failure.
-func (e *emitter) failCheck(f *ir.Failure) *jen.Statement {
+func (e *emitter) failCheck(s *ir.Check) *jen.Statement {
+	f := s.Fail
 	isHot := e.loops > 0 && !makesOneCall(f) || f.Point > 0 && !e.undoEarly
-	if !isHot || e.inUndo || e.entryFailures[f] || e.f.Undo != nil && len(e.captured()) > 0 {
+	if !isHot || !e.canOutline(s) {
 		return e.fail(f, nil)
 	}
-	o := &outline{emitter: e, isMethod: f.Point > 0 && e.undoEarly, taken: map[string]int{}}
-	if f.Point > 0 {
-		o.held = e.held()
+	return e.moveOut([]ir.Stmt{&ir.Check{Cond: ir.True, Fail: f}})
+}
+
+// branch writes a block of an if. In a loop, one that only leads up to a failure moves out with it.
+func (e *emitter) branch(block []ir.Stmt) *jen.Statement {
+	if e.loops == 0 || len(block) < 2 || !ir.BlockEnds(block) || slices.ContainsFunc(block, func(s ir.Stmt) bool { return !e.canOutline(s) }) {
+		return e.block(block)
 	}
-	f = o.gather(f)
+	return e.single(func() *jen.Statement { return e.moveOut(block) })
+}
+
+// canOutline reports whether s is a check, or one of the statements that the optimiser puts before a failure.
+func (e *emitter) canOutline(s ir.Stmt) bool {
+	if e.inUndo || e.outlined.writing || e.f.Undo != nil && len(e.captured()) > 0 {
+		return false
+	}
+	switch s := s.(type) {
+	case *ir.Check:
+		return !e.entryFailures[s.Fail]
+	case *ir.Do:
+		return s.Call.Helper == helper.SetItems
+	case *ir.Swap:
+		return s.A.Type.IsScalar()
+	default:
+		return false
+	}
+}
+
+// moveOut gives a block that ends in a failure a function, and writes the statement that calls it.
+func (e *emitter) moveOut(block []ir.Stmt) *jen.Statement {
+	o := &outline{emitter: e, undoes: slices.ContainsFunc(block, needsUndo), taken: map[string]int{}}
+	o.isMethod, o.isAlone = o.undoes && e.undoEarly, len(block) == 1
+	last := ir.FailureOf(block[len(block)-1])
+	o.passState(last)
+	block = ir.MapBlock(block, o.receive)
+	o.unpacked = slices.DeleteFunc(o.unpacked, func(v *ir.Var) bool { return slices.Contains(o.params, v) })
+
 	args := make([]tree, len(o.params))
 	for i, param := range o.params {
 		args[i] = e.as(o.args[i], nameOf(param.Type))
 	}
-	name := o.name(f.Label)
-	o.declare(name, f)
+	name := o.name(last.Label)
+	o.declare(name, block)
 	if o.isMethod {
 		return e.returns(nil, id(e.undo).dot(name).call(args...))
 	}
@@ -80,33 +114,32 @@ func makesOneCall(f *ir.Failure) bool {
 // outline is one failure on its way into a function.
 type outline struct {
 	*emitter
-	isMethod bool       // of the undo struct
-	held     []*ir.Var  // by that struct, if the failure has anything to undo
-	unpacked []*ir.Var  // those of them that the method reads
-	params   []*ir.Var  // of the function
-	args     []*ir.Expr // what it is passed for each
-	taken    map[string]int
+	undoes   bool           // it has something to undo
+	isMethod bool           // of the undo struct
+	isAlone  bool           // no statement comes with it
+	held     []*ir.Var      // by the undo struct, if it undoes
+	unpacked []*ir.Var      // those of them that the method reads
+	params   []*ir.Var      // of the function
+	args     []*ir.Expr     // what it is passed for each
+	taken    map[string]int // how many of outlined.values it has used
 }
 
-// gather finds the function's parameters, and returns the failure as that function sees it.
-func (o *outline) gather(f *ir.Failure) *ir.Failure {
-	if f.Point > 0 {
-		passed := o.f.Undo.Fixed
-		if o.isMethod {
-			passed = o.keptOut()
-		}
-		for _, v := range passed {
+// passState puts first what the undo code needs, so that all of a loop's failures list that alike.
+func (o *outline) passState(f *ir.Failure) {
+	if !o.undoes {
+		return
+	}
+	o.held = o.emitter.held()
+	for _, v := range o.f.Undo.Fixed {
+		if !o.isMethod || o.staysOut(v) {
 			o.pass(v)
 		}
 	}
-	for _, saved := range f.State { // first, so that all of a loop's failures list them alike
+	for _, saved := range f.State {
 		if saved.Value.Op == ops.Ref {
 			o.pass(saved.Value.Var)
 		}
 	}
-	f = f.Map(o.receive)
-	o.unpacked = slices.DeleteFunc(o.unpacked, func(v *ir.Var) bool { return slices.Contains(o.params, v) })
-	return f
 }
 
 func (o *outline) pass(v *ir.Var) {
@@ -117,13 +150,19 @@ func (o *outline) pass(v *ir.Var) {
 
 // receive returns what stands for x in the function. A container is best not passed, since its
 // capacity would take a register: the function finds it in the struct, or is passed x's value.
-func (o *outline) receive(x *ir.Expr) *ir.Expr {
-	// Anything but a number might take the struct's fields with it to the heap. See staysOut.
-	isHeld := func(v *ir.Var) bool { return slices.Contains(o.held, v) && (!o.isMethod || readsNumber(x)) }
+func (o *outline) receive(x *ir.Expr, role ir.Role) *ir.Expr {
+	// What a message boxes might take all of the struct's fields to the heap. See staysOut.
+	isSafe := !o.isMethod || role != ir.Reported || readsNumber(x) || x.Helper == helper.TrailProblem
+	isHeld := func(v *ir.Var) bool { return isSafe && slices.Contains(o.held, v) }
 	needsContainer := false
 	x.EachVar(func(v *ir.Var) { needsContainer = needsContainer || !v.Type.IsScalar() && !isHeld(v) })
-	if needsContainer && x.Type.IsScalar() && isCallFree(x) {
+	// The statements before a failure may change a value or guard it, but not the length of a slice in a variable.
+	isReady := o.isAlone || x.Op == ops.Len && x.X().Op == ops.Ref && x.X().Type.IsArray()
+	if needsContainer && isReady && x.Type.IsScalar() && isCallFree(x) {
 		return o.passValue(x)
+	}
+	if x.Op.Is(ops.Bounds) {
+		return x.Map(func(operand *ir.Expr) *ir.Expr { return o.receive(operand, role) })
 	}
 	x.EachVar(func(v *ir.Var) {
 		if !isHeld(v) {
@@ -189,10 +228,11 @@ func (o *outline) name(label string) string {
 }
 
 // declare writes the function, for another file than the one that is being written.
-func (o *outline) declare(name string, f *ir.Failure) {
+func (o *outline) declare(name string, block []ir.Stmt) {
 	e := o.emitter
 	imports, depth, copies := e.imports, e.depth, e.copies
 	e.imports, e.depth, e.copies = e.outlined.imports, 0, nil
+	e.outlined.writing = true
 	head := id(name).instance(e.typeParameters(true)...)
 	if o.isMethod {
 		head = e.undoReceiver().then(id(name))
@@ -202,15 +242,16 @@ func (o *outline) declare(name string, f *ir.Failure) {
 	var body []jen.Code
 	if o.isMethod {
 		body = e.unpack(o.unpacked)
-	} else if f.Point > 0 {
+	} else if o.undoes {
 		body = e.prepareUndo()
 	}
-	function := jen.Func().Add(signature).Block(append(body, e.fail(f, nil))...)
-	if f.Point == 0 { // or else it makes two calls, which is more than Go inlines
+	function := jen.Func().Add(signature).Block(append(body, e.stmts(block)...)...)
+	if !o.undoes { // or else it makes two calls, which is more than Go inlines
 		function = jen.Comment("//go:noinline").Line().Add(function)
 	}
 	e.outlined.code = append(e.outlined.code, documented(function))
 	e.outlined.imports, e.imports, e.depth, e.copies = e.imports, imports, depth, copies
+	e.outlined.writing = false
 }
 
 // renderOutlined formats the functions that the failures have moved into.

@@ -93,7 +93,7 @@ func (e *emitter) single(action func() *jen.Statement) *jen.Statement {
 // markOf ties a statement to its clause, after so many columns of other text.
 func (e *emitter) markOf(s ir.Stmt, before int) *jen.Statement {
 	switch {
-	case e.inUndo:
+	case e.inUndo, e.outlined.writing:
 		return new(jen.Statement)
 	case before == 0:
 		return e.markAbove(s.Source().Pos)
@@ -117,11 +117,11 @@ func (e *emitter) stmt(s ir.Stmt, before int) *jen.Statement {
 	case *ir.Call:
 		return e.call(mark, s)
 	case *ir.Check:
-		return mark.Add(e.guarded(before, s.Cond, func() *jen.Statement { return e.failCheck(s.Fail) }))
+		return mark.Add(e.guarded(before, s.Cond, func() *jen.Statement { return e.failCheck(s) }))
 	case *ir.Break:
 		return mark.Add(e.guarded(before, s.Cond, jen.Break))
 	case *ir.If:
-		code := mark.If(e.ifHeader(before+len("if "), s.Cond)...).Add(e.block(s.Then))
+		code := mark.If(e.ifHeader(before+len("if "), s.Cond)...).Add(e.branch(s.Then))
 		if chains(s.Else) && !chainTests(s.Else, s.Cond) {
 			return code.Else().Add(e.stmt(s.Else[0], len("} else ")))
 		} else if len(s.Else) > 0 {

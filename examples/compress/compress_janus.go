@@ -150,9 +150,7 @@ func packZeros(src, dst *runtime.StackOf[byte]) error {
 			b = srcItems[len(srcItems)-1]
 			srcItems = runtime.DropLast(srcItems)
 			if b == 0 {
-				src.Set(srcItems)
-				dst.Set(dstItems)
-				return undo.failElse(b)
+				return undo.failElse(b, srcItems, dstItems)
 			}
 		}
 		dstItems = append(dstItems, b)
@@ -175,16 +173,12 @@ func packZerosInverse(src, dst *runtime.StackOf[byte]) error {
 		dstItems = runtime.DropLast(dstItems)
 		if b == 0 {
 			if len(dstItems) == 0 {
-				dst.Set(dstItems)
-				src.Set(srcItems)
-				return undo.failEmpty()
+				return undo.failEmpty(dstItems, srcItems)
 			}
 			b = dstItems[len(dstItems)-1]
 			dstItems = runtime.DropLast(dstItems)
 			if b != longest && len(srcItems) != 0 && srcItems[len(srcItems)-1] == 0 {
-				dst.Set(dstItems)
-				src.Set(srcItems)
-				return undo.failUntil(b)
+				return undo.failUntil(b, dstItems, srcItems)
 			}
 			for {
 				b--
@@ -193,17 +187,13 @@ func packZerosInverse(src, dst *runtime.StackOf[byte]) error {
 					break
 				}
 				if b == longest {
-					dst.Set(dstItems)
-					src.Set(srcItems)
-					return undo.failAgain(b)
+					return undo.failAgain(b, dstItems, srcItems)
 				}
 			}
 		} else {
 			srcItems = append(srcItems, b)
 			if srcItems[len(srcItems)-1] == 0 {
-				dst.Set(dstItems)
-				src.Set(srcItems)
-				return undo.failElse(src)
+				return undo.failElse(dstItems, srcItems, src)
 			}
 		}
 	}

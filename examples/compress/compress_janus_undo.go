@@ -124,7 +124,10 @@ func (undo *undoPackZeros) from(at int, b uint8, err error) (result error) {
 	return err
 }
 
-func (undo *undoPackZeros) failElse(b uint8) error {
+func (undo *undoPackZeros) failElse(b uint8, srcItems, dstItems []byte) error {
+	src, dst := undo.src, undo.dst
+	src.Set(srcItems)
+	dst.Set(dstItems)
 	return undo.from(packZerosAtElse, b, packZerosElse.Fail(b))
 }
 
@@ -180,21 +183,32 @@ func (undo *undoPackZerosInverse) from(at int, b uint8, err error) (result error
 	return err
 }
 
-func (undo *undoPackZerosInverse) failEmpty() error {
+func (undo *undoPackZerosInverse) failEmpty(dstItems, srcItems []byte) error {
+	dst, src := undo.dst, undo.src
+	dst.Set(dstItems)
+	src.Set(srcItems)
 	return undo.from(packZerosBackAtPop, 0, packZerosEmpty.FailBack())
 }
 
-func (undo *undoPackZerosInverse) failUntil(b uint8) error {
-	src := undo.src
+func (undo *undoPackZerosInverse) failUntil(b uint8, dstItems, srcItems []byte) error {
+	dst, src := undo.dst, undo.src
+	dst.Set(dstItems)
+	src.Set(srcItems)
 	return undo.from(packZerosBackAtFrom, b, packZerosUntil2.FailBack(b, src.Len() == 0))
 }
 
-func (undo *undoPackZerosInverse) failAgain(b uint8) error {
-	src := undo.src
+func (undo *undoPackZerosInverse) failAgain(b uint8, dstItems, srcItems []byte) error {
+	dst, src := undo.dst, undo.src
+	dst.Set(dstItems)
+	src.Set(srcItems)
 	return undo.from(packZerosBackAtAgain, b, packZerosAgain.FailBack(b, src.Len() == 0))
 }
 
-func (undo *undoPackZerosInverse) failElse(src *runtime.StackOf[byte]) error {
+func (undo *undoPackZerosInverse) failElse(dstItems, srcItems []byte,
+	src *runtime.StackOf[byte]) error {
+	dst := undo.dst
+	dst.Set(dstItems)
+	src.Set(srcItems)
 	return undo.from(packZerosBackAtElse, 0, packZerosElse2.FailBack(src.Top()))
 }
 

@@ -585,7 +585,7 @@ func ReplaceAllInverse(t *runtime.Trail, b *Buffer, old, s string) error {
 	for rounds > 0 {
 		rounds--
 		if !runtime.CanTake[int](t) {
-			return undo.failTrail(b, old, s, at, rounds, t)
+			return undo.failTrail(b, old, s, at, rounds)
 		}
 		if b == nil {
 			return undo.failNil(b, old, s, at, rounds)

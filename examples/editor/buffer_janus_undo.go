@@ -470,8 +470,9 @@ func (undo *undoReplaceAllInverse) from(at2 int, b *Buffer, old, s string, at in
 	return err
 }
 
-func (undo *undoReplaceAllInverse) failTrail(b *Buffer, old, s string, at int, rounds int64,
-	t *runtime.Trail) error {
+func (undo *undoReplaceAllInverse) failTrail(b *Buffer, old, s string, at int,
+	rounds int64) error {
+	t := undo.t
 	return undo.from(replaceAllBackAtAssign, b, old, s, at, rounds,
 		replaceAllTrail3.FailBack(runtime.TrailProblem(t)))
 }

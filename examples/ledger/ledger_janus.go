@@ -476,11 +476,11 @@ func TransferInverse(t *runtime.Trail, b *Bank, payer, payee string, amount Cent
 	for rounds > 0 {
 		rounds--
 		if !runtime.CanTake[int64](t) {
-			return undo.failTrail(payee, now, a, due, rounds, t)
+			return undo.failTrail(payee, now, a, due, rounds)
 		}
 		part := Cents(runtime.Take[int64](t))
 		if !runtime.CanTakeValue[*Account](t) {
-			return undo.failTrail2(payee, now, a, due, rounds, part, t)
+			return undo.failTrail2(payee, now, a, due, rounds, part)
 		}
 		given := a
 		a = runtime.TakeValue[*Account](t)

@@ -457,13 +457,15 @@ func (undo *undoTransferInverse) from(at int, payee string, now Time, a *Account
 }
 
 func (undo *undoTransferInverse) failTrail(payee string, now Time, a *Account, due Cents,
-	rounds int64, t *runtime.Trail) error {
+	rounds int64) error {
+	t := undo.t
 	return undo.from(transferBackAtUndo4, payee, now, a, due, 0, rounds, nil,
 		transferTrail3.FailBack(runtime.TrailProblem(t)))
 }
 
 func (undo *undoTransferInverse) failTrail2(payee string, now Time, a *Account, due Cents,
-	rounds int64, part Cents, t *runtime.Trail) error {
+	rounds int64, part Cents) error {
+	t := undo.t
 	return undo.from(transferBackAtAssign, payee, now, a, due, part, rounds, nil,
 		transferTrail4.FailBack(runtime.TrailProblem(t)))
 }

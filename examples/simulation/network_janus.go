@@ -122,7 +122,7 @@ func ArriveInverse(t *runtime.Trail, n *Network, time, work float64) error {
 	for rounds > 0 {
 		rounds--
 		if !runtime.CanTakeValue[Visit](t) {
-			return undo.failTrail(rounds, t)
+			return undo.failTrail(rounds)
 		}
 		v := new(Visit)
 		runtime.TakeRecord(t, v)
@@ -333,15 +333,16 @@ func libHeapPushFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 		return undo.from(libHeapPushFuncAtDelocal, 0, 0, libHeapPushFuncDelocal.Fail("…", "…"))
 	}
 	n := h.Len()
+	hItems := h.Slice()
 	up := 0
 	for {
 		if up < 0 {
 			return undo.failArithmetic(n, up)
 		}
-		if n>>up <= 1 || compare(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) >= 0 {
+		if n>>up <= 1 || compare(hItems[n>>up-1], hItems[n>>up>>1-1]) >= 0 {
 			break
 		}
-		h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
+		hItems[n>>up-1], hItems[n>>up>>1-1] = hItems[n>>up>>1-1], hItems[n>>up-1]
 		up++
 		if up == 0 {
 			return undo.failAgain(n, up)
@@ -368,16 +369,17 @@ func libHeapPushFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E
 		return undo.from(libHeapPushFuncBackAtFrom, *new(E), n, up,
 			libHeapPushFuncUntil.FailBackOn(n, up))
 	}
+	hItems := h.Slice()
 	for up > 0 {
 		up--
-		if uint(n>>up-1) >= uint(h.Len()) {
+		if uint(n>>up-1) >= uint(len(hItems)) {
 			return undo.failIndex(n, up)
 		}
-		if uint(n>>up>>1-1) >= uint(h.Len()) {
+		if uint(n>>up>>1-1) >= uint(len(hItems)) {
 			return undo.failIndex2(n, up)
 		}
-		h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
-		if n>>up <= 1 || compare(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) >= 0 {
+		hItems[n>>up-1], hItems[n>>up>>1-1] = hItems[n>>up>>1-1], hItems[n>>up-1]
+		if n>>up <= 1 || compare(hItems[n>>up-1], hItems[n>>up>>1-1]) >= 0 {
 			return undo.failAgain(n, up)
 		}
 	}
@@ -415,36 +417,37 @@ func libHeapPopFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 		return undo.from(libHeapPopFuncAtPop, x, 0, 0, libHeapPopFuncPop.Fail("…"))
 	}
 	x, _ = h.Pop()
+	hItems := h.Slice()
 	child := 0
 	for {
 		parent := child
 		child += parent + 1
-		if 2*parent+2 < h.Len() {
-			if uint(2*parent+2) >= uint(h.Len()) {
+		if 2*parent+2 < len(hItems) {
+			if uint(2*parent+2) >= uint(len(hItems)) {
 				return undo.failIndex(x, child, parent)
 			}
-			if uint(2*parent+1) >= uint(h.Len()) {
+			if uint(2*parent+1) >= uint(len(hItems)) {
 				return undo.failIndex2(x, child, parent)
 			}
 		}
-		child += runtime.Bit(2*parent+2 < h.Len() &&
-			compare(h.Slice()[2*parent+2], h.Slice()[2*parent+1]) < 0)
+		child += runtime.Bit(2*parent+2 < len(hItems) &&
+			compare(hItems[2*parent+2], hItems[2*parent+1]) < 0)
 		if parent != (child-1)>>1 {
 			return undo.failDelocal(x, child, parent)
 		}
-		if child >= h.Len() {
+		if child >= len(hItems) {
 			break
 		}
-		if uint(child) >= uint(h.Len()) {
+		if uint(child) >= uint(len(hItems)) {
 			return undo.failIndex3(x, child)
 		}
-		if uint((child-1)>>1) >= uint(h.Len()) {
+		if uint((child-1)>>1) >= uint(len(hItems)) {
 			return undo.failIndex4(x, child)
 		}
-		if compare(h.Slice()[child], h.Slice()[(child-1)>>1]) >= 0 {
+		if compare(hItems[child], hItems[(child-1)>>1]) >= 0 {
 			break
 		}
-		h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
+		hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
 		if child == 0 {
 			return undo.failAgain(x, child)
 		}
@@ -477,18 +480,19 @@ func libHeapPopFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E]
 		return undo.from(libHeapPopFuncBackAtFrom, x, child, 0,
 			libHeapPopFuncUntil.FailBackOn(child, h.Len()))
 	}
+	hItems := h.Slice()
 	for {
 		parent := (child - 1) >> 1
-		if 2*parent+2 < h.Len() {
-			if uint(2*parent+2) >= uint(h.Len()) {
+		if 2*parent+2 < len(hItems) {
+			if uint(2*parent+2) >= uint(len(hItems)) {
 				return undo.failIndex(x, child, parent)
 			}
-			if uint(2*parent+1) >= uint(h.Len()) {
+			if uint(2*parent+1) >= uint(len(hItems)) {
 				return undo.failIndex2(x, child, parent)
 			}
 		}
-		child -= runtime.Bit(2*parent+2 < h.Len() &&
-			compare(h.Slice()[2*parent+2], h.Slice()[2*parent+1]) < 0)
+		child -= runtime.Bit(2*parent+2 < len(hItems) &&
+			compare(hItems[2*parent+2], hItems[2*parent+1]) < 0)
 		child -= parent + 1
 		if parent != child {
 			return undo.failLocal(x, child, parent)
@@ -496,14 +500,14 @@ func libHeapPopFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E]
 		if child == 0 {
 			break
 		}
-		if uint(child) >= uint(h.Len()) {
+		if uint(child) >= uint(len(hItems)) {
 			return undo.failIndex3(x, child)
 		}
-		if uint((child-1)>>1) >= uint(h.Len()) {
+		if uint((child-1)>>1) >= uint(len(hItems)) {
 			return undo.failIndex4(x, child)
 		}
-		h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
-		if compare(h.Slice()[child], h.Slice()[(child-1)>>1]) >= 0 {
+		hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
+		if compare(hItems[child], hItems[(child-1)>>1]) >= 0 {
 			return undo.failAgain(x, child)
 		}
 	}

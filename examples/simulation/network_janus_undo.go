@@ -122,7 +122,8 @@ func (undo *undoArriveInverse) from(at int, v *Visit, rounds int64, err error) (
 	return err
 }
 
-func (undo *undoArriveInverse) failTrail(rounds int64, t *runtime.Trail) error {
+func (undo *undoArriveInverse) failTrail(rounds int64) error {
+	t := undo.t
 	return undo.from(arriveBackAtUndo3, nil, rounds, arriveTrail2.FailBack(runtime.TrailProblem(t)))
 }
 

@@ -80,7 +80,7 @@ func runPlaceInverse(t *runtime.Trail, b *Board, choice, depth int) error {
 		for i := 8; i >= 0; i-- {
 			rival := ChoiceOf(RuleOf(choice, kind), i)
 			if !runtime.CanTakeBool(t) {
-				return undo.failTrail(kind, i, rival, t)
+				return undo.failTrail(kind, i, rival)
 			}
 			taken := runtime.TakeBool(t)
 			if taken {
@@ -170,14 +170,14 @@ func strikeInverse(t *runtime.Trail, b *Board, choice, depth int) error {
 	for kind := 3; kind >= 0; kind-- {
 		rule := RuleOf(choice, kind)
 		if !runtime.CanTakeBool(t) {
-			return undo.failTrail(kind, rule, t)
+			return undo.failTrail(kind, rule)
 		}
 		taken := runtime.TakeBool(t)
 		if taken {
 			for i := 8; i >= 0; i-- {
 				last := ChoiceOf(rule, i)
 				if !runtime.CanTakeBool(t) {
-					return undo.failTrail2(kind, rule, taken, i, last, t)
+					return undo.failTrail2(kind, rule, taken, i, last)
 				}
 				taken2 := runtime.TakeBool(t)
 				if taken2 {

@@ -106,7 +106,8 @@ func (undo *undoPlaceInverse) from(at, kind, i, rival int, taken bool, err error
 	return err
 }
 
-func (undo *undoPlaceInverse) failTrail(kind, i, rival int, t *runtime.Trail) error {
+func (undo *undoPlaceInverse) failTrail(kind, i, rival int) error {
+	t := undo.t
 	return undo.from(placeBackAtUndo, kind, i, rival, false,
 		placeTrail.FailBack(runtime.TrailProblem(t)))
 }
@@ -286,13 +287,14 @@ func (undo *undoStrikeInverse) from(at, kind, rule, i, last int, taken, taken2 b
 	return err
 }
 
-func (undo *undoStrikeInverse) failTrail(kind, rule int, t *runtime.Trail) error {
+func (undo *undoStrikeInverse) failTrail(kind, rule int) error {
+	t := undo.t
 	return undo.from(strikeBackAtUndo, kind, rule, 0, 0, false, false,
 		strikeTrail.FailBack(runtime.TrailProblem(t)))
 }
 
-func (undo *undoStrikeInverse) failTrail2(kind, rule int, taken bool, i, last int,
-	t *runtime.Trail) error {
+func (undo *undoStrikeInverse) failTrail2(kind, rule int, taken bool, i, last int) error {
+	t := undo.t
 	return undo.from(strikeBackAtUndo2, kind, rule, i, last, taken, false,
 		strikeTrail2.FailBack(runtime.TrailProblem(t)))
 }

@@ -51,12 +51,16 @@ func (undo *undoBsrchGarbage) from(at, u, stop, middle int, err error) (_ int, r
 	return u, err
 }
 
-func (undo *undoBsrchGarbage) failIndex(u, stop, middle int) (int, error) {
-	in := undo.in
+func (undo *undoBsrchGarbage) failIndex(u, stop, middle int, decisionsItems []int) (int, error) {
+	decisions, in := undo.decisions, undo.in
+	decisions.Set(decisionsItems)
 	return undo.from(bsrchGarbageAtIf, u, stop, middle, bsrchGarbageIndex.FailOn(middle, len(in)))
 }
 
-func (undo *undoBsrchGarbage) failBranch(u, stop, middle int, taken bool) (int, error) {
+func (undo *undoBsrchGarbage) failBranch(u, stop, middle int, decisionsItems []int,
+	taken bool) (int, error) {
+	decisions := undo.decisions
+	decisions.Set(decisionsItems)
 	return undo.from(runtime.Pick(taken, bsrchGarbageAtThen, bsrchGarbageAtElse), u, stop, middle,
 		bsrchGarbageBranch.Fail(taken, middle, u))
 }

@@ -40,28 +40,24 @@ func runListLocateGarbage(head, next []int, k, l int, path *runtime.Stack) (int,
 	undo := &undoListLocateGarbage{path}
 	for {
 		if uint(l) >= uint(len(head)) {
-			path.Set(pathItems)
-			return undo.failIndex(l, len(head))
+			return undo.failIndex(l, pathItems, len(head))
 		}
 		if head[l] == k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			path.Set(pathItems)
-			return undo.failIndex2(l, len(next))
+			return undo.failIndex2(l, pathItems, len(next))
 		}
 		if next[l] == -1 {
 			break
 		}
 		pathItems = append(pathItems, l)
 		if uint(pathItems[len(pathItems)-1]) >= uint(len(next)) {
-			path.Set(pathItems)
-			return undo.failIndex3(path, len(next))
+			return undo.failIndex3(pathItems, path, len(next))
 		}
 		l = next[pathItems[len(pathItems)-1]]
 		if len(pathItems) >= len(head) {
-			path.Set(pathItems)
-			return undo.failAssert(l, len(head))
+			return undo.failAssert(l, pathItems, len(head))
 		}
 	}
 	path.Set(pathItems)
@@ -240,26 +236,22 @@ func runListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (int, 
 	undo := &undoListCountGarbage{head, next, k, path}
 	for {
 		if uint(l) >= uint(len(next)) {
-			path.Set(pathItems)
-			return undo.failIndex(c, l)
+			return undo.failIndex(c, l, pathItems)
 		}
 		if next[l] == -1 {
 			break
 		}
 		if uint(l) >= uint(len(head)) {
-			path.Set(pathItems)
-			return undo.failIndex2(c, l)
+			return undo.failIndex2(c, l, pathItems)
 		}
 		c += runtime.Bit(head[l] == k)
 		pathItems = append(pathItems, l)
 		if uint(pathItems[len(pathItems)-1]) >= uint(len(next)) {
-			path.Set(pathItems)
-			return undo.failIndex3(c, path)
+			return undo.failIndex3(c, pathItems, path)
 		}
 		l = next[pathItems[len(pathItems)-1]]
 		if len(pathItems) >= len(head) {
-			path.Set(pathItems)
-			return undo.failAssert(c, l)
+			return undo.failAssert(c, l, pathItems)
 		}
 	}
 	path.Set(pathItems)
@@ -359,15 +351,13 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 	undo := &undoSortedListCountGarbage{head, k, path}
 	for {
 		if uint(l) >= uint(len(head)) {
-			path.Set(pathItems)
-			return undo.failIndex(c, l)
+			return undo.failIndex(c, pathItems, l)
 		}
 		if head[l] > k {
 			break
 		}
 		if uint(l) >= uint(len(next)) {
-			path.Set(pathItems)
-			return undo.failIndex2(c, l, len(next))
+			return undo.failIndex2(c, pathItems, l, len(next))
 		}
 		if next[l] == -1 {
 			break
@@ -375,13 +365,11 @@ func SortedListCountGarbage(head, next []int, k, c int, path *runtime.Stack) (in
 		c += runtime.Bit(head[l] == k)
 		pathItems = append(pathItems, l)
 		if uint(pathItems[len(pathItems)-1]) >= uint(len(next)) {
-			path.Set(pathItems)
-			return undo.failIndex3(c, path, len(next))
+			return undo.failIndex3(c, pathItems, path, len(next))
 		}
 		l = next[pathItems[len(pathItems)-1]]
 		if len(pathItems) >= len(head) {
-			path.Set(pathItems)
-			return undo.failAssert(c)
+			return undo.failAssert(c, pathItems)
 		}
 	}
 	path.Set(pathItems)

@@ -35,20 +35,27 @@ func (undo *undoListLocateGarbage) from(at, l int, err error) (_ int, result err
 	return l, err
 }
 
-func (undo *undoListLocateGarbage) failIndex(l, size int) (int, error) {
+func (undo *undoListLocateGarbage) failIndex(l int, pathItems []int, size int) (int, error) {
+	path := undo.path
+	path.Set(pathItems)
 	return undo.from(listLocateGarbageAtUntil, l, listLocateGarbageIndex.FailOn(l, size))
 }
 
-func (undo *undoListLocateGarbage) failIndex2(l, size int) (int, error) {
+func (undo *undoListLocateGarbage) failIndex2(l int, pathItems []int, size int) (int, error) {
+	path := undo.path
+	path.Set(pathItems)
 	return undo.from(listLocateGarbageAtUntil, l, listLocateGarbageIndex2.FailOn(l, size))
 }
 
-func (undo *undoListLocateGarbage) failIndex3(path *runtime.Stack, size int) (int, error) {
+func (undo *undoListLocateGarbage) failIndex3(pathItems []int, path *runtime.Stack,
+	size int) (int, error) {
+	path.Set(pathItems)
 	return undo.from(listLocateGarbageAtUpdate, 0, listLocateGarbageIndex3.FailOn(path.Top(), size))
 }
 
-func (undo *undoListLocateGarbage) failAssert(l, size int) (int, error) {
+func (undo *undoListLocateGarbage) failAssert(l int, pathItems []int, size int) (int, error) {
 	path := undo.path
+	path.Set(pathItems)
 	return undo.from(listLocateGarbageAtAssert, l,
 		listLocateGarbageAssert2.FailOn(path.Len(), size))
 }
@@ -215,24 +222,29 @@ func (undo *undoListCountGarbage) from(at, c, l int, err error) (_ int, result e
 	return c, err
 }
 
-func (undo *undoListCountGarbage) failIndex(c, l int) (int, error) {
-	next := undo.next
+func (undo *undoListCountGarbage) failIndex(c, l int, pathItems []int) (int, error) {
+	path, next := undo.path, undo.next
+	path.Set(pathItems)
 	return undo.from(listCountGarbageAtUntil, c, l, listCountGarbageIndex.FailOn(l, len(next)))
 }
 
-func (undo *undoListCountGarbage) failIndex2(c, l int) (int, error) {
-	head := undo.head
+func (undo *undoListCountGarbage) failIndex2(c, l int, pathItems []int) (int, error) {
+	path, head := undo.path, undo.head
+	path.Set(pathItems)
 	return undo.from(listCountGarbageAtUpdate, c, l, listCountGarbageIndex2.FailOn(l, len(head)))
 }
 
-func (undo *undoListCountGarbage) failIndex3(c int, path *runtime.Stack) (int, error) {
+func (undo *undoListCountGarbage) failIndex3(c int, pathItems []int,
+	path *runtime.Stack) (int, error) {
 	next := undo.next
+	path.Set(pathItems)
 	return undo.from(listCountGarbageAtUpdate2, c, 0,
 		listCountGarbageIndex3.FailOn(path.Top(), len(next)))
 }
 
-func (undo *undoListCountGarbage) failAssert(c, l int) (int, error) {
+func (undo *undoListCountGarbage) failAssert(c, l int, pathItems []int) (int, error) {
 	path, head := undo.path, undo.head
+	path.Set(pathItems)
 	return undo.from(listCountGarbageAtAssert, c, l,
 		listCountGarbageAssert2.FailOn(path.Len(), len(head)))
 }
@@ -359,24 +371,30 @@ func (undo *undoSortedListCountGarbage) from(at, c int, err error) (_ int, resul
 	return c, err
 }
 
-func (undo *undoSortedListCountGarbage) failIndex(c, l int) (int, error) {
-	head := undo.head
+func (undo *undoSortedListCountGarbage) failIndex(c int, pathItems []int, l int) (int, error) {
+	path, head := undo.path, undo.head
+	path.Set(pathItems)
 	return undo.from(sortedListCountGarbageAtUntil, c,
 		sortedListCountGarbageIndex.FailOn(l, len(head)))
 }
 
-func (undo *undoSortedListCountGarbage) failIndex2(c, l, size int) (int, error) {
+func (undo *undoSortedListCountGarbage) failIndex2(c int, pathItems []int, l,
+	size int) (int, error) {
+	path := undo.path
+	path.Set(pathItems)
 	return undo.from(sortedListCountGarbageAtUntil, c, sortedListCountGarbageIndex2.FailOn(l, size))
 }
 
-func (undo *undoSortedListCountGarbage) failIndex3(c int, path *runtime.Stack,
+func (undo *undoSortedListCountGarbage) failIndex3(c int, pathItems []int, path *runtime.Stack,
 	size int) (int, error) {
+	path.Set(pathItems)
 	return undo.from(sortedListCountGarbageAtUpdate, c,
 		sortedListCountGarbageIndex3.FailOn(path.Top(), size))
 }
 
-func (undo *undoSortedListCountGarbage) failAssert(c int) (int, error) {
+func (undo *undoSortedListCountGarbage) failAssert(c int, pathItems []int) (int, error) {
 	path, head := undo.path, undo.head
+	path.Set(pathItems)
 	return undo.from(sortedListCountGarbageAtAssert, c,
 		sortedListCountGarbageAssert2.FailOn(path.Len(), len(head)))
 }

@@ -560,7 +560,7 @@ func FallInverse(t *runtime.Trail, p []Particle, dt float64) error {
 	undo := &undoFallInverse{t, p, dt}
 	for i := len(p) - 1; i >= 0; i-- {
 		if !runtime.CanTakeFloat(t) {
-			return undo.failTrail(i, t)
+			return undo.failTrail(i)
 		}
 		given := p[i].Y
 		p[i].Y = runtime.TakeFloat(t)
@@ -569,7 +569,7 @@ func FallInverse(t *runtime.Trail, p []Particle, dt float64) error {
 			return undo.failUndo(i, given, want)
 		}
 		if !runtime.CanTakeFloat(t) {
-			return undo.failTrail2(i, t)
+			return undo.failTrail2(i)
 		}
 		given = p[i].X
 		p[i].X = runtime.TakeFloat(t)
@@ -578,7 +578,7 @@ func FallInverse(t *runtime.Trail, p []Particle, dt float64) error {
 			return undo.failUndo2(i, given, want)
 		}
 		if !runtime.CanTakeFloat(t) {
-			return undo.failTrail3(i, t)
+			return undo.failTrail3(i)
 		}
 		given = p[i].VY
 		p[i].VY = runtime.TakeFloat(t)

@@ -457,7 +457,8 @@ func (undo *undoFallInverse) from(at, i int, given float64, err error) (result e
 	return err
 }
 
-func (undo *undoFallInverse) failTrail(i int, t *runtime.Trail) error {
+func (undo *undoFallInverse) failTrail(i int) error {
+	t := undo.t
 	return undo.from(fallBackAtAssign, i, 0.0, fallTrail.FailBack(runtime.TrailProblem(t)))
 }
 
@@ -465,7 +466,8 @@ func (undo *undoFallInverse) failUndo(i int, given, want float64) error {
 	return undo.from(fallBackAtAssign2, i, given, fallUndo.FailBack(given, want))
 }
 
-func (undo *undoFallInverse) failTrail2(i int, t *runtime.Trail) error {
+func (undo *undoFallInverse) failTrail2(i int) error {
+	t := undo.t
 	return undo.from(fallBackAtAssign3, i, 0.0, fallTrail2.FailBack(runtime.TrailProblem(t)))
 }
 
@@ -473,7 +475,8 @@ func (undo *undoFallInverse) failUndo2(i int, given, want float64) error {
 	return undo.from(fallBackAtAssign4, i, given, fallUndo2.FailBack(given, want))
 }
 
-func (undo *undoFallInverse) failTrail3(i int, t *runtime.Trail) error {
+func (undo *undoFallInverse) failTrail3(i int) error {
+	t := undo.t
 	return undo.from(fallBackAtAssign5, i, 0.0, fallTrail3.FailBack(runtime.TrailProblem(t)))
 }
 

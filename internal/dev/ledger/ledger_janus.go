@@ -154,13 +154,13 @@ func ChargeInverse(t *runtime.Trail, accounts []Account, fee, total int) error {
 	undo := &undoChargeInverse{t, accounts, fee}
 	for i := len(accounts) - 1; i >= 0; i-- {
 		if !runtime.CanTakeBool(t) {
-			return undo.failTrail(i, t)
+			return undo.failTrail(i)
 		}
 		taken := runtime.TakeBool(t)
 		if taken {
 			total -= fee
 			if !runtime.CanTake[int](t) {
-				return undo.failTrail2(i, taken, t)
+				return undo.failTrail2(i, taken)
 			}
 			given := accounts[i].Balance
 			accounts[i].Balance = runtime.Take[int](t)
@@ -361,7 +361,7 @@ func HalveInverse(t *runtime.Trail, a *Account, rounds int) (int, error) {
 		rounds2--
 		rounds--
 		if !runtime.CanTake[int](t) {
-			return undo.failTrail(rounds, rounds2, t)
+			return undo.failTrail(rounds, rounds2)
 		}
 		given := a.Balance
 		a.Balance = runtime.Take[int](t)

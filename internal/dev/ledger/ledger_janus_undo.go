@@ -174,11 +174,13 @@ func (undo *undoChargeInverse) from(at, i int, taken bool, given int, err error)
 	return err
 }
 
-func (undo *undoChargeInverse) failTrail(i int, t *runtime.Trail) error {
+func (undo *undoChargeInverse) failTrail(i int) error {
+	t := undo.t
 	return undo.from(chargeBackAtUndo, i, false, 0, chargeTrail.FailBack(runtime.TrailProblem(t)))
 }
 
-func (undo *undoChargeInverse) failTrail2(i int, taken bool, t *runtime.Trail) error {
+func (undo *undoChargeInverse) failTrail2(i int, taken bool) error {
+	t := undo.t
 	return undo.from(chargeBackAtAssign, i, taken, 0,
 		chargeTrail2.FailBack(runtime.TrailProblem(t)))
 }
@@ -337,7 +339,8 @@ func (undo *undoHalveInverse) from(at, rounds int, rounds2 int64, given int,
 	return rounds, err
 }
 
-func (undo *undoHalveInverse) failTrail(rounds int, rounds2 int64, t *runtime.Trail) (int, error) {
+func (undo *undoHalveInverse) failTrail(rounds int, rounds2 int64) (int, error) {
+	t := undo.t
 	return undo.from(halveBackAtAssign, rounds, rounds2, 0,
 		halveTrail2.FailBack(runtime.TrailProblem(t)))
 }

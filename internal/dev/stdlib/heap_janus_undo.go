@@ -109,7 +109,8 @@ func (undo *undoHeapPushInverse[T]) failIndex2(n, up int) error {
 		heapPushIndex2.FailBackOn(n>>up>>1-1, h.Len()))
 }
 
-func (undo *undoHeapPushInverse[T]) failAgain(n, up int) error {
+func (undo *undoHeapPushInverse[T]) failAgain(n, up int, hItems []T) error {
+	hItems[n>>up-1], hItems[n>>up>>1-1] = hItems[n>>up>>1-1], hItems[n>>up-1]
 	return undo.from(heapPushBackAtAgain, *new(T), n, up, heapPushAgain2.FailBackOn(n, up))
 }
 
@@ -267,8 +268,9 @@ func (undo *undoHeapPopInverse[T]) failIndex4(x T, child int) (T, error) {
 		heapPopIndex6.FailBackOn((child-1)>>1, h.Len()))
 }
 
-func (undo *undoHeapPopInverse[T]) failAgain(x T, child int) (T, error) {
+func (undo *undoHeapPopInverse[T]) failAgain(x T, child int, hItems []T) (T, error) {
 	h := undo.h
+	hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
 	return undo.from(heapPopBackAtAgain, x, child, 0, heapPopAgain2.FailBackOn(child, h.Len()))
 }
 

@@ -273,7 +273,7 @@ func PcgShuffleInverse[T any](t *runtime.Trail, g *Pcg, a []T) error {
 	var err error
 	for i := 1; i < len(a); i++ {
 		if !runtime.CanTake[int](t) {
-			return undo.failTrail(i, t)
+			return undo.failTrail(i)
 		}
 		j := runtime.Take[int](t)
 		if uint(j) >= uint(len(a)) {

@@ -280,7 +280,8 @@ func (undo *undoPcgShuffleInverse[T]) from(at, i, j int, err error) (result erro
 	return err
 }
 
-func (undo *undoPcgShuffleInverse[T]) failTrail(i int, t *runtime.Trail) error {
+func (undo *undoPcgShuffleInverse[T]) failTrail(i int) error {
+	t := undo.t
 	return undo.from(pcgShuffleBackAtUndo, i, 0, pcgShuffleTrail.FailBack(runtime.TrailProblem(t)))
 }
 

@@ -851,7 +851,7 @@ func sortArrangeInverse[T any](t *runtime.Trail, a []T, source, target []int) er
 	undo := &undoSortArrangeInverse[T]{t, a, source, target}
 	for i := len(a) - 1; i >= 0; i-- {
 		if !runtime.CanTake[int](t) {
-			return undo.failTrail(i, t)
+			return undo.failTrail(i)
 		}
 		j := runtime.Take[int](t)
 		target[i] += i
@@ -859,10 +859,10 @@ func sortArrangeInverse[T any](t *runtime.Trail, a []T, source, target []int) er
 		if uint(j) >= uint(len(target)) {
 			return undo.failIndex(i, j)
 		}
-		target[i], target[j] = target[j], target[i]
-		if uint(target[i]) >= uint(len(source)) {
+		if uint(target[j]) >= uint(len(source)) {
 			return undo.failIndex2(i, j)
 		}
+		target[i], target[j] = target[j], target[i]
 		source[i], source[target[i]] = source[target[i]], source[i]
 		if uint(j) >= uint(len(a)) {
 			return undo.failIndex3(i, j)
@@ -904,7 +904,7 @@ func sortReverseInverse[T any](a []T) error {
 	undo := &undoSortReverseInverse[T]{a}
 	for i := first; i >= 0; i-- {
 		if uint(len(a)-1-i) >= uint(len(a)) {
-			return undo.failIndex(first, i)
+			return undo.failIndex(i)
 		}
 		a[i], a[len(a)-1-i] = a[len(a)-1-i], a[i]
 	}

@@ -363,7 +363,7 @@ func sortArrangeCheckedInverse[T any](t *runtime.Trail, a []T, source, target []
 	undo := &undoSortArrangeInverse[T]{t, a, source, target}
 	for i := len(a) - 1; i >= 0; i-- {
 		if !runtime.CanTake[int](t) {
-			return undo.failTrail2(i, t)
+			return undo.failTrail2(i)
 		}
 		j := runtime.Take[int](t)
 		if uint(i) >= uint(len(target)) {
@@ -377,10 +377,10 @@ func sortArrangeCheckedInverse[T any](t *runtime.Trail, a []T, source, target []
 		if uint(j) >= uint(len(target)) {
 			return undo.failIndex7(i, j)
 		}
-		target[i], target[j] = target[j], target[i]
-		if uint(target[i]) >= uint(len(source)) {
+		if uint(target[j]) >= uint(len(source)) {
 			return undo.failIndex8(i, j)
 		}
+		target[i], target[j] = target[j], target[i]
 		source[i], source[target[i]] = source[target[i]], source[i]
 		if uint(j) >= uint(len(a)) {
 			return undo.failIndex9(i, j)

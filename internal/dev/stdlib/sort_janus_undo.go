@@ -1091,7 +1091,8 @@ func (undo *undoSortArrangeInverse[T]) from(at, i, j int, err error) (result err
 	return err
 }
 
-func (undo *undoSortArrangeInverse[T]) failTrail(i int, t *runtime.Trail) error {
+func (undo *undoSortArrangeInverse[T]) failTrail(i int) error {
+	t := undo.t
 	return undo.from(sortArrangeBackAtUndo, i, 0,
 		sortArrangeTrail.FailBack(runtime.TrailProblem(t)))
 }
@@ -1103,6 +1104,7 @@ func (undo *undoSortArrangeInverse[T]) failIndex(i, j int) error {
 
 func (undo *undoSortArrangeInverse[T]) failIndex2(i, j int) error {
 	target, source := undo.target, undo.source
+	target[i], target[j] = target[j], target[i]
 	return undo.from(sortArrangeBackAtSwap2, i, j,
 		sortArrangeIndex3.FailBackOn(target[i], len(source)))
 }
@@ -1123,7 +1125,8 @@ func (undo *undoSortArrangeInverse[T]) failIndex4(i int) error {
 		sortArrangeIndex.FailBackOn(source[i], len(target)))
 }
 
-func (undo *undoSortArrangeInverse[T]) failTrail2(i int, t *runtime.Trail) error {
+func (undo *undoSortArrangeInverse[T]) failTrail2(i int) error {
+	t := undo.t
 	return undo.from(sortArrangeBackAtUndo, i, 0,
 		sortArrangeTrail.FailBack(runtime.TrailProblem(t)))
 }
@@ -1145,6 +1148,7 @@ func (undo *undoSortArrangeInverse[T]) failIndex7(i, j int) error {
 
 func (undo *undoSortArrangeInverse[T]) failIndex8(i, j int) error {
 	target, source := undo.target, undo.source
+	target[i], target[j] = target[j], target[i]
 	return undo.from(sortArrangeBackAtSwap2, i, j,
 		sortArrangeIndex3.FailBackOn(target[i], len(source)))
 }
@@ -1211,11 +1215,13 @@ type undoSortReverseInverse[T any] struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoSortReverseInverse[T]) from(at, i, first int, err error) (result error) {
+func (undo *undoSortReverseInverse[T]) from(at, i int, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	a := undo.a
 	const pastAll = sortReverseBackAtSwap + 1 // the rounds before the one that failed ran to their ends
 
+	var first int
+	first = len(a)>>1 - 1
 	for ; i != first+1; i++ {
 		if at > sortReverseBackAtSwap {
 			a[i], a[len(a)-1-i] = a[len(a)-1-i], a[i]
@@ -1225,8 +1231,7 @@ func (undo *undoSortReverseInverse[T]) from(at, i, first int, err error) (result
 	return err
 }
 
-func (undo *undoSortReverseInverse[T]) failIndex(first, i int) error {
+func (undo *undoSortReverseInverse[T]) failIndex(i int) error {
 	a := undo.a
-	return undo.from(sortReverseBackAtSwap, i, first,
-		sortReverseIndex.FailBackOn(len(a)-1-i, len(a)))
+	return undo.from(sortReverseBackAtSwap, i, sortReverseIndex.FailBackOn(len(a)-1-i, len(a)))
 }

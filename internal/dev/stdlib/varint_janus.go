@@ -36,8 +36,7 @@ func runUvarintPut(x uint64, bytes *runtime.StackOf[byte]) (uint64, error) {
 		x = bits.RotateLeft64(x, -7)
 		bytesItems = append(bytesItems, low)
 		if bytesItems[len(bytesItems)-1] < 128 {
-			bytes.Set(bytesItems)
-			return undo.failAgain(x)
+			return undo.failAgain(x, bytesItems)
 		}
 	}
 	bytes.Set(bytesItems)
@@ -80,12 +79,10 @@ func runUvarintPutInverse(x uint64, bytes *runtime.StackOf[byte]) (uint64, error
 		x = bits.RotateLeft64(x, 7)
 		x += uint64(low & 127)
 		if low != uint8(x)|128 {
-			bytes.Set(bytesItems)
-			return undo.failLocal(x, low)
+			return undo.failLocal(x, low, bytesItems)
 		}
 		if x < 128 {
-			bytes.Set(bytesItems)
-			return undo.failAgain(x)
+			return undo.failAgain(x, bytesItems)
 		}
 	}
 	bytes.Set(bytesItems)

@@ -33,8 +33,9 @@ func (undo *undoUvarintPut) from(at int, x uint64, err error) (_ uint64, result 
 	return x, err
 }
 
-func (undo *undoUvarintPut) failAgain(x uint64) (uint64, error) {
+func (undo *undoUvarintPut) failAgain(x uint64, bytesItems []byte) (uint64, error) {
 	bytes := undo.bytes
+	bytes.Set(bytesItems)
 	return undo.from(uvarintPutAtAgain, x, uvarintPutAgain.Fail(bytes.Len() == 0))
 }
 
@@ -81,12 +82,17 @@ func (undo *undoUvarintPutInverse) from(at int, x uint64, low, last uint8,
 	return x, err
 }
 
-func (undo *undoUvarintPutInverse) failLocal(x uint64, low uint8) (uint64, error) {
+func (undo *undoUvarintPutInverse) failLocal(x uint64, low uint8,
+	bytesItems []byte) (uint64, error) {
+	bytes := undo.bytes
+	bytes.Set(bytesItems)
 	return undo.from(uvarintPutBackAtDelocal2, x, low, 0,
 		uvarintPutLocal2.FailBack(low, uint8(x)|128))
 }
 
-func (undo *undoUvarintPutInverse) failAgain(x uint64) (uint64, error) {
+func (undo *undoUvarintPutInverse) failAgain(x uint64, bytesItems []byte) (uint64, error) {
+	bytes := undo.bytes
+	bytes.Set(bytesItems)
 	return undo.from(uvarintPutBackAtAgain, x, 0, 0, uvarintPutAgain2.FailBack(x))
 }
 

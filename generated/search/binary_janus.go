@@ -476,8 +476,7 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 	for stop-u > 1 {
 		middle := (u + stop) >> 1
 		if uint(middle) >= uint(len(in)) {
-			decisions.Set(decisionsItems)
-			return undo.failIndex(u, stop, middle)
+			return undo.failIndex(u, stop, middle, decisionsItems)
 		}
 		if runtime.FitsInnerCache(in) {
 			taken := in[middle] <= k
@@ -486,20 +485,17 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 			stop = runtime.Pick(taken, stop, middle)
 			middle = middleNext
 			if taken != (middle < u) {
-				decisions.Set(decisionsItems)
-				return undo.failBranch(u, stop, middle, taken)
+				return undo.failBranch(u, stop, middle, decisionsItems, taken)
 			}
 		} else if in[middle] <= k {
 			middle, u = u, middle
 			if middle >= u {
-				decisions.Set(decisionsItems)
-				return undo.failThen(u, stop, middle)
+				return undo.failThen(u, stop, middle, decisionsItems)
 			}
 		} else {
 			middle, stop = stop, middle
 			if middle < u {
-				decisions.Set(decisionsItems)
-				return undo.failElse(u, stop, middle)
+				return undo.failElse(u, stop, middle, decisionsItems)
 			}
 		}
 		decisionsItems = append(decisionsItems, middle)

@@ -65,11 +65,15 @@ func (undo *undoBsrchGarbage) failBranch(u, stop, middle int, decisionsItems []i
 		bsrchGarbageBranch.Fail(taken, middle, u))
 }
 
-func (undo *undoBsrchGarbage) failThen(u, stop, middle int) (int, error) {
+func (undo *undoBsrchGarbage) failThen(u, stop, middle int, decisionsItems []int) (int, error) {
+	decisions := undo.decisions
+	decisions.Set(decisionsItems)
 	return undo.from(bsrchGarbageAtThen, u, stop, middle, bsrchGarbageThen.FailOn(middle, u))
 }
 
-func (undo *undoBsrchGarbage) failElse(u, stop, middle int) (int, error) {
+func (undo *undoBsrchGarbage) failElse(u, stop, middle int, decisionsItems []int) (int, error) {
+	decisions := undo.decisions
+	decisions.Set(decisionsItems)
 	return undo.from(bsrchGarbageAtElse, u, stop, middle, bsrchGarbageElse.FailOn(middle, u))
 }
 

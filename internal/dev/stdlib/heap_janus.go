@@ -27,15 +27,16 @@ func HeapPush[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T) error
 		return undo.from(heapPushAtDelocal, 0, 0, heapPushDelocal.Fail(copy_, *new(T)))
 	}
 	n := h.Len()
+	hItems := h.Slice()
 	up := 0
 	for {
 		if up < 0 {
 			return undo.failArithmetic(n, up)
 		}
-		if n>>up <= 1 || !cmp.Less(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) {
+		if n>>up <= 1 || !cmp.Less(hItems[n>>up-1], hItems[n>>up>>1-1]) {
 			break
 		}
-		h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
+		hItems[n>>up-1], hItems[n>>up>>1-1] = hItems[n>>up>>1-1], hItems[n>>up-1]
 		up++
 		if up == 0 {
 			return undo.failAgain(n, up)
@@ -65,18 +66,19 @@ func HeapPushInverse[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T
 	if n>>up > 1 && cmp.Less(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) {
 		return undo.from(heapPushBackAtFrom, *new(T), n, up, heapPushUntil.FailBackOn(n, up))
 	}
+	hItems := h.Slice()
 	for up > 0 {
 		up--
-		if uint(n>>up-1) >= uint(h.Len()) {
+		if uint(n>>up-1) >= uint(len(hItems)) {
 			return undo.failIndex(n, up)
 		}
-		if uint(n>>up>>1-1) >= uint(h.Len()) {
+		if uint(n>>up>>1-1) >= uint(len(hItems)) {
 			return undo.failIndex2(n, up)
 		}
-		h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
-		if n>>up <= 1 || !cmp.Less(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) {
-			return undo.failAgain(n, up)
+		if n>>up <= 1 || !cmp.Less(hItems[n>>up>>1-1], hItems[n>>up-1]) {
+			return undo.failAgain(n, up, hItems)
 		}
+		hItems[n>>up-1], hItems[n>>up>>1-1] = hItems[n>>up>>1-1], hItems[n>>up-1]
 	}
 	var copy_ T
 	if !runtime.Identical(copy_, *new(T)) {
@@ -116,41 +118,42 @@ func HeapPop[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T) (T, er
 		return undo.from(heapPopAtPop, x, 0, 0, heapPopPop.Fail(x))
 	}
 	x, _ = h.Pop()
+	hItems := h.Slice()
 	child := 0
 	for {
 		parent := child
 		child += parent + 1
-		if 2*parent+2 < h.Len() {
-			if uint(2*parent+2) >= uint(h.Len()) {
+		if 2*parent+2 < len(hItems) {
+			if uint(2*parent+2) >= uint(len(hItems)) {
 				return undo.failIndex(x, child, parent)
 			}
-			if uint(2*parent+1) >= uint(h.Len()) {
+			if uint(2*parent+1) >= uint(len(hItems)) {
 				return undo.failIndex2(x, child, parent)
 			}
 		}
-		if runtime.FitsInnerCache(h.Slice()) {
-			child += runtime.Bit(2*parent+2 < h.Len() &&
-				cmp.Less(h.Slice()[2*parent+2], h.Slice()[2*parent+1]))
+		if runtime.FitsInnerCache(hItems) {
+			child += runtime.Bit(2*parent+2 < len(hItems) &&
+				cmp.Less(hItems[2*parent+2], hItems[2*parent+1]))
 		} else {
-			child += runtime.Guess(2*parent+2 < h.Len() &&
-				cmp.Less(h.Slice()[2*parent+2], h.Slice()[2*parent+1]))
+			child += runtime.Guess(2*parent+2 < len(hItems) &&
+				cmp.Less(hItems[2*parent+2], hItems[2*parent+1]))
 		}
 		if parent != (child-1)>>1 {
 			return undo.failDelocal(x, child, parent)
 		}
-		if child >= h.Len() {
+		if child >= len(hItems) {
 			break
 		}
-		if uint(child) >= uint(h.Len()) {
+		if uint(child) >= uint(len(hItems)) {
 			return undo.failIndex3(x, child)
 		}
-		if uint((child-1)>>1) >= uint(h.Len()) {
+		if uint((child-1)>>1) >= uint(len(hItems)) {
 			return undo.failIndex4(x, child)
 		}
-		if !cmp.Less(h.Slice()[child], h.Slice()[(child-1)>>1]) {
+		if !cmp.Less(hItems[child], hItems[(child-1)>>1]) {
 			break
 		}
-		h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
+		hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
 		if child == 0 {
 			return undo.failAgain(x, child)
 		}
@@ -187,22 +190,23 @@ func HeapPopInverse[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T)
 	if child < h.Len() && cmp.Less(h.Slice()[child], h.Slice()[(child-1)>>1]) {
 		return undo.from(heapPopBackAtFrom, x, child, 0, heapPopUntil.FailBackOn(child, h.Len()))
 	}
+	hItems := h.Slice()
 	for {
 		parent := (child - 1) >> 1
-		if 2*parent+2 < h.Len() {
-			if uint(2*parent+2) >= uint(h.Len()) {
+		if 2*parent+2 < len(hItems) {
+			if uint(2*parent+2) >= uint(len(hItems)) {
 				return undo.failIndex(x, child, parent)
 			}
-			if uint(2*parent+1) >= uint(h.Len()) {
+			if uint(2*parent+1) >= uint(len(hItems)) {
 				return undo.failIndex2(x, child, parent)
 			}
 		}
-		if runtime.FitsInnerCache(h.Slice()) {
-			child -= runtime.Bit(2*parent+2 < h.Len() &&
-				cmp.Less(h.Slice()[2*parent+2], h.Slice()[2*parent+1]))
+		if runtime.FitsInnerCache(hItems) {
+			child -= runtime.Bit(2*parent+2 < len(hItems) &&
+				cmp.Less(hItems[2*parent+2], hItems[2*parent+1]))
 		} else {
-			child -= runtime.Guess(2*parent+2 < h.Len() &&
-				cmp.Less(h.Slice()[2*parent+2], h.Slice()[2*parent+1]))
+			child -= runtime.Guess(2*parent+2 < len(hItems) &&
+				cmp.Less(hItems[2*parent+2], hItems[2*parent+1]))
 		}
 		child -= parent + 1
 		if parent != child {
@@ -211,16 +215,16 @@ func HeapPopInverse[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T)
 		if child == 0 {
 			break
 		}
-		if uint(child) >= uint(h.Len()) {
+		if uint(child) >= uint(len(hItems)) {
 			return undo.failIndex3(x, child)
 		}
-		if uint((child-1)>>1) >= uint(h.Len()) {
+		if uint((child-1)>>1) >= uint(len(hItems)) {
 			return undo.failIndex4(x, child)
 		}
-		h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
-		if !cmp.Less(h.Slice()[child], h.Slice()[(child-1)>>1]) {
-			return undo.failAgain(x, child)
+		if !cmp.Less(hItems[(child-1)>>1], hItems[child]) {
+			return undo.failAgain(x, child, hItems)
 		}
+		hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
 	}
 	h.Push(x)
 	x = *new(T)
@@ -254,15 +258,16 @@ func HeapPushFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 		return undo.from(heapPushFuncAtDelocal, 0, 0, heapPushFuncDelocal.Fail("…", "…"))
 	}
 	n := h.Len()
+	hItems := h.Slice()
 	up := 0
 	for {
 		if up < 0 {
 			return undo.failArithmetic(n, up)
 		}
-		if n>>up <= 1 || compare(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) >= 0 {
+		if n>>up <= 1 || compare(hItems[n>>up-1], hItems[n>>up>>1-1]) >= 0 {
 			break
 		}
-		h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
+		hItems[n>>up-1], hItems[n>>up>>1-1] = hItems[n>>up>>1-1], hItems[n>>up-1]
 		up++
 		if up == 0 {
 			return undo.failAgain(n, up)
@@ -298,16 +303,17 @@ func HeapPushFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], 
 		return undo.from(heapPushFuncBackAtFrom, *new(E), n, up,
 			heapPushFuncUntil.FailBackOn(n, up))
 	}
+	hItems := h.Slice()
 	for up > 0 {
 		up--
-		if uint(n>>up-1) >= uint(h.Len()) {
+		if uint(n>>up-1) >= uint(len(hItems)) {
 			return undo.failIndex(n, up)
 		}
-		if uint(n>>up>>1-1) >= uint(h.Len()) {
+		if uint(n>>up>>1-1) >= uint(len(hItems)) {
 			return undo.failIndex2(n, up)
 		}
-		h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
-		if n>>up <= 1 || compare(h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1]) >= 0 {
+		hItems[n>>up-1], hItems[n>>up>>1-1] = hItems[n>>up>>1-1], hItems[n>>up-1]
+		if n>>up <= 1 || compare(hItems[n>>up-1], hItems[n>>up>>1-1]) >= 0 {
 			return undo.failAgain(n, up)
 		}
 	}
@@ -354,36 +360,37 @@ func HeapPopFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 		return undo.from(heapPopFuncAtPop, x, 0, 0, heapPopFuncPop.Fail("…"))
 	}
 	x, _ = h.Pop()
+	hItems := h.Slice()
 	child := 0
 	for {
 		parent := child
 		child += parent + 1
-		if 2*parent+2 < h.Len() {
-			if uint(2*parent+2) >= uint(h.Len()) {
+		if 2*parent+2 < len(hItems) {
+			if uint(2*parent+2) >= uint(len(hItems)) {
 				return undo.failIndex(x, child, parent)
 			}
-			if uint(2*parent+1) >= uint(h.Len()) {
+			if uint(2*parent+1) >= uint(len(hItems)) {
 				return undo.failIndex2(x, child, parent)
 			}
 		}
-		child += runtime.Bit(2*parent+2 < h.Len() &&
-			compare(h.Slice()[2*parent+2], h.Slice()[2*parent+1]) < 0)
+		child += runtime.Bit(2*parent+2 < len(hItems) &&
+			compare(hItems[2*parent+2], hItems[2*parent+1]) < 0)
 		if parent != (child-1)>>1 {
 			return undo.failDelocal(x, child, parent)
 		}
-		if child >= h.Len() {
+		if child >= len(hItems) {
 			break
 		}
-		if uint(child) >= uint(h.Len()) {
+		if uint(child) >= uint(len(hItems)) {
 			return undo.failIndex3(x, child)
 		}
-		if uint((child-1)>>1) >= uint(h.Len()) {
+		if uint((child-1)>>1) >= uint(len(hItems)) {
 			return undo.failIndex4(x, child)
 		}
-		if compare(h.Slice()[child], h.Slice()[(child-1)>>1]) >= 0 {
+		if compare(hItems[child], hItems[(child-1)>>1]) >= 0 {
 			break
 		}
-		h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
+		hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
 		if child == 0 {
 			return undo.failAgain(x, child)
 		}
@@ -425,18 +432,19 @@ func HeapPopFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x
 		return undo.from(heapPopFuncBackAtFrom, x, child, 0,
 			heapPopFuncUntil.FailBackOn(child, h.Len()))
 	}
+	hItems := h.Slice()
 	for {
 		parent := (child - 1) >> 1
-		if 2*parent+2 < h.Len() {
-			if uint(2*parent+2) >= uint(h.Len()) {
+		if 2*parent+2 < len(hItems) {
+			if uint(2*parent+2) >= uint(len(hItems)) {
 				return undo.failIndex(x, child, parent)
 			}
-			if uint(2*parent+1) >= uint(h.Len()) {
+			if uint(2*parent+1) >= uint(len(hItems)) {
 				return undo.failIndex2(x, child, parent)
 			}
 		}
-		child -= runtime.Bit(2*parent+2 < h.Len() &&
-			compare(h.Slice()[2*parent+2], h.Slice()[2*parent+1]) < 0)
+		child -= runtime.Bit(2*parent+2 < len(hItems) &&
+			compare(hItems[2*parent+2], hItems[2*parent+1]) < 0)
 		child -= parent + 1
 		if parent != child {
 			return undo.failLocal(x, child, parent)
@@ -444,14 +452,14 @@ func HeapPopFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x
 		if child == 0 {
 			break
 		}
-		if uint(child) >= uint(h.Len()) {
+		if uint(child) >= uint(len(hItems)) {
 			return undo.failIndex3(x, child)
 		}
-		if uint((child-1)>>1) >= uint(h.Len()) {
+		if uint((child-1)>>1) >= uint(len(hItems)) {
 			return undo.failIndex4(x, child)
 		}
-		h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
-		if compare(h.Slice()[child], h.Slice()[(child-1)>>1]) >= 0 {
+		hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
+		if compare(hItems[child], hItems[(child-1)>>1]) >= 0 {
 			return undo.failAgain(x, child)
 		}
 	}

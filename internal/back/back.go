@@ -21,6 +21,7 @@ func Compile(program *lower.Program, proc *check.Proc, inverse bool, passes []op
 func CompileWatched(program *lower.Program, proc *check.Proc, inverse bool, passes []optimize.Pass, watch func(stage string, f *ir.Func)) *ir.Func {
 	lowering := program.Lower(proc, inverse)
 	f := lowering.Func
+	callees := lendCallees(program, f)
 	watch("lowering", f)
 
 	watched := slices.Clone(passes)
@@ -33,6 +34,7 @@ func CompileWatched(program *lower.Program, proc *check.Proc, inverse bool, pass
 	optimize.Run(f, watched)
 	optimize.Seal(f)
 	lowering.AddUndo(optimize.TidyUndo)
+	callees.addUndo(f)
 	watch("adding undo code", f)
 
 	optimize.Tidy(f)

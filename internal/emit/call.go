@@ -114,6 +114,7 @@ func (e *emitter) passed(s *ir.Call) []tree {
 func (e *emitter) callee(s *ir.Call) string {
 	switch {
 	case s.Call.Callee != nil:
+		e.callees = append(e.callees, s.Call.Callee)
 		return e.names.funcs[direction{s.Call.Callee, s.Inverse}].body
 	case s.Inverse:
 		return gocode.Exported(s.Call.Name.Name) + gocode.InverseSuffix

@@ -14,13 +14,13 @@ import (
 // It is rarely run, so it goes in the checks file.
 
 // passes returns the optimiser's passes that the options allow. With line directives a
-// function keeps one body, so that coverage and breakpoints see every run of a Janus line.
+// function keeps one body and all its calls, so that coverage and breakpoints see every run of a Janus line.
 func (g *generator) passes() []optimize.Pass {
 	if g.NoOptimize {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(optimize.Passes), func(pass optimize.Pass) bool {
-		return g.LineDirectives && pass.Name == optimize.TestBoundsOnce
+		return g.LineDirectives && (pass.Name == optimize.TestBoundsOnce || pass.Name == optimize.Inlining)
 	})
 }
 

@@ -11,7 +11,7 @@
 // that named types and the rounding of floats need.
 //
 // Users commit the output, so a small edit must make a small diff. Only the checks file
-// holds positions, and no name depends on the body of another procedure.
+// holds positions, and a procedure's Go depends on no other body than those that it inlines.
 package emit
 
 import (
@@ -89,7 +89,7 @@ func Generate(program *check.Program, options gocode.Options) (*gocode.Package, 
 	if err := workers.Wait(); err != nil {
 		return nil, err
 	}
-	return g.assemble(pieces)
+	return g.assemble(stillCalled(pieces, isRoot))
 }
 
 // piece is the Go for one procedure or func.
@@ -97,6 +97,8 @@ type piece struct {
 	proc               *check.Proc
 	code, undo, checks []fragment
 	declared           []string
+	isFunc             bool
+	calls              []*check.Proc // those that its Go calls
 	functions          []gocode.Function
 }
 
@@ -159,11 +161,24 @@ func (p *piece) add(e *emitter) error {
 	failures, err := e.renderOutlined()
 	if e.f.Undo == nil {
 		p.checks = append(p.checks, failures)
-		return err
+	} else {
+		err = cmp.Or(err, p.addUndo(e))
+		p.undo, p.declared = append(p.undo, failures), append(p.declared, e.own.undo)
 	}
-	undo, undoErr := e.render(e.undoDeclarations()...)
-	p.undo, p.declared = append(p.undo, undo, failures), append(p.declared, e.own.undo)
-	return cmp.Or(err, undoErr)
+	for _, callee := range e.f.Callees {
+		if inlined := e.inlined[callee]; inlined != nil {
+			err = cmp.Or(err, p.addUndo(inlined))
+			p.calls = append(p.calls, inlined.callees...)
+		}
+	}
+	p.calls = append(p.calls, e.callees...)
+	return err
+}
+
+func (p *piece) addUndo(e *emitter) error {
+	undo, err := e.render(e.undoDeclarations()...)
+	p.undo = append(p.undo, undo)
+	return err
 }
 
 // outputs are the fragments of one Janus file's three Go files.

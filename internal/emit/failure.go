@@ -60,8 +60,7 @@ func (e *emitter) returns(results []tree, last tree) *jen.Statement {
 }
 
 func (e *emitter) errorFor(f *ir.Failure, call *ir.Call) tree {
-	s, values, method := site{Check: *f.Check, isCall: call != nil}, []tree{id(e.err)}, "Fail"
-	suffix := ""
+	s, values, suffix := site{Check: *f.Check, isCall: call != nil}, []tree{id(e.err)}, ""
 	if call == nil {
 		rest := f.Values
 		if s.Otherwise == "" && s.User == "" {
@@ -74,10 +73,7 @@ func (e *emitter) errorFor(f *ir.Failure, call *ir.Call) tree {
 	} else if call.Call.Callee == nil {
 		s.external = call.Call.Name.Name
 	}
-	if e.f.Inverse {
-		method = "FailBack"
-	}
-	return id(e.siteName(s, f.Label)).dot(method + suffix).call(values...)
+	return e.throughInlined(f, e.failMethod(e.ownerAt(f, 0), s, f.Label, suffix).call(values...))
 }
 
 // areInts reports whether the values can go to Check.FailOn, which takes them without boxes.

@@ -31,7 +31,7 @@ func (g *generator) funcPiece(f *check.Func) (piece, error) {
 	}
 	head := id(name).params(e.paramsAs(lowered.Params, e.valueType)...).then(e.valueType(lowered.Results[0].Type))
 	decl := jen.Func().Add(e.mark(f.Syntax.Pos), e.wrap(len("func "), head, len(" {"))).Add(e.returningBlock(lowered.Body))
-	p := piece{proc: f.In, declared: []string{name}}
+	p := piece{proc: f.In, isFunc: true, declared: []string{name}}
 	err := p.addCode(e, about(decl, name, "is the func", f.Ident, &f.Syntax.Clause))
 	return p, err
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/types"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
 // emitter writes one direction of a procedure.
@@ -21,6 +22,12 @@ type emitter struct {
 	sites *sites
 
 	entryFailures map[*ir.Failure]bool // those of f.Entry
+
+	inlined map[*ir.Func]*emitter // for the undo code of each inlined callee that has any
+	quotes  map[ast.Pos]string    // the inlined calls
+	quoting ast.Pos               // the one that is being written
+
+	callees []*check.Proc // of the calls that have been written
 
 	refusal error // why the procedure cannot be written in Go, if it cannot
 
@@ -46,7 +53,9 @@ type emitter struct {
 }
 
 func newEmitter(w *writer, f *ir.Func, sites *sites) *emitter {
+	inlined := inlinedEmitters(w.generator, f, sites) // first, so that no variable hides their names
 	e := &emitter{writer: w, f: f, own: w.names.funcs[direction{f.Proc, f.Inverse}], local: newLocalNames(w.names, f, sites.all), sites: sites}
+	e.inlined, e.quotes = inlined, quoteInlined(f)
 	w.typeParams = nil
 	for _, param := range f.Proc.TypeParams {
 		w.typeParams = append(w.typeParams, e.local.fresh(strings.ReplaceAll(param.Name, "'", "Prime")))

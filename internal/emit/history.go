@@ -60,7 +60,7 @@ type recorder struct {
 // signatureEmitter writes another function with the parameters of f.
 func signatureEmitter(w *writer, f *ir.Func, sites *sites) *emitter {
 	signature := *f
-	signature.Undo = nil // or its points would be named a second time
+	signature.Undo, signature.Callees = nil, nil // or their points would be named a second time
 	return newEmitter(w, &signature, sites)
 }
 
@@ -166,7 +166,7 @@ func (r *recorder) doFunction() jen.Code {
 	}
 	r.depth = 1
 	at := proc.Syntax.Pos
-	refusal := r.siteName(site{Check: runtime.Check{Line: at.Line, Col: at.Col, Kind: runtime.KindArgument, Text: "%v"}}, "history")
+	refusal := r.siteName(site{Check: runtime.Check{Line: at.Line, Col: at.Col, Kind: runtime.KindArgument, Text: "%v"}, in: r.f.Proc}, "history")
 	untouched := each(r.f.Results, r.given)
 	body := []jen.Code{jen.If(unary("!", helper("CanRecord")).code).Add(leave(untouched, id(refusal).dot("Fail").call(helper("HistoryProblem"))))}
 	if r.runsGoCode() {

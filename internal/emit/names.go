@@ -305,9 +305,12 @@ func newLocalNames(pkg *packageNames, f *ir.Func, globals []string) *localNames 
 	for _, name := range globals {
 		n.used[name] = true
 	}
-	n.used["bits"] = f.Proc.Rotates
 	n.used["math"] = usesMath(f)
-	n.used["cmp"] = len(f.Proc.TypeParams) > 0 || slices.ContainsFunc(f.Proc.Calls, func(c *check.Call) bool { return len(c.TypeArgs) > 0 })
+	for _, source := range append([]*ir.Func{f}, f.Callees...) {
+		proc := source.Proc
+		n.used["bits"] = n.used["bits"] || proc.Rotates
+		n.used["cmp"] = n.used["cmp"] || len(proc.TypeParams) > 0 || slices.ContainsFunc(proc.Calls, func(c *check.Call) bool { return len(c.TypeArgs) > 0 })
+	}
 	janus := map[string]bool{}
 	for _, v := range f.Proc.Vars {
 		janus[v.Name] = true

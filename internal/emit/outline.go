@@ -108,7 +108,7 @@ func (e *emitter) moveOut(block []ir.Stmt) *jen.Statement {
 
 // makesOneCall reports whether f is cheap where it stands.
 func makesOneCall(f *ir.Failure) bool {
-	return f.Point == 0 && (len(f.Values) < 2 || areInts(f.Values))
+	return f.Point == 0 && len(f.Inside) == 0 && (len(f.Values) < 2 || areInts(f.Values))
 }
 
 // outline is one failure on its way into a function.

@@ -15,26 +15,29 @@ import (
 type site struct {
 	runtime.Check
 	isCall   bool
-	external string // the callee's name, if it is hand-written
+	external string      // the callee's name, if it is hand-written
+	in       *check.Proc // the procedure that it is written in, which may be an inlined one
 }
 
 // sites names the sites of one procedure, and the points where its undo code resumes.
 //
 // A name is the procedure's, a word for the kind and, from the second of that kind on, a number:
 // payIndex, payIndex2, payAtUpdate. It holds no position and depends on no other procedure's
-// body, so an edit renames nothing outside the procedure that it is made in.
+// body, so an edit renames nothing outside the procedure that it is made in, and those that inline it.
+// The sites of an inlined procedure have its name too: pay_debitIndex.
 type sites struct {
 	pkg    *packageNames
 	proc   *check.Proc
 	names  map[site]string
-	listed []site          // in the order of their first use
-	counts map[string]int  // of the names tried, by their word
-	used   map[string]bool // the names given out, and those of the procedure's variables
-	all    []string        // every name that is declared
+	procs  map[*check.Proc]string // the variables for the procedures that the sites are in
+	listed []site                 // in the order of their first use
+	counts map[string]int         // of the names tried, by their word
+	used   map[string]bool        // the names given out, and those of the procedure's variables
+	all    []string               // every name that is declared
 }
 
 func newSites(pkg *packageNames, proc *check.Proc) *sites {
-	s := &sites{pkg: pkg, proc: proc, names: map[site]string{}, counts: map[string]int{}, used: map[string]bool{}}
+	s := &sites{pkg: pkg, proc: proc, names: map[site]string{}, procs: map[*check.Proc]string{}, counts: map[string]int{}, used: map[string]bool{}}
 	for _, v := range proc.Vars {
 		s.used[v.Name] = true
 	}
@@ -46,10 +49,21 @@ func (e *emitter) siteName(of site, word string) string {
 	s := e.sites
 	name, known := s.names[of]
 	if !known {
-		name = e.freshGlobal(capitalised(word))
+		if of.in != s.proc && s.procs[of.in] == "" {
+			s.procs[of.in] = e.freshGlobal(s.infix(of.in))
+		}
+		name = e.freshGlobal(s.infix(of.in) + capitalised(word))
 		s.names[of], s.listed = name, append(s.listed, of)
 	}
 	return name
+}
+
+// infix is what follows the procedure's name in the names for what is written in another one.
+func (s *sites) infix(in *check.Proc) string {
+	if in == s.proc {
+		return ""
+	}
+	return "_" + s.pkg.prefixes[in]
 }
 
 // freshGlobal returns the procedure's next free name for a word. No variable of the function hides it.
@@ -77,10 +91,17 @@ func (s *sites) declarations(w *writer) []jen.Code {
 	}
 	in := s.pkg.funcs[direction{s.proc, false}].site
 	s.all = append(s.all, in)
-	proc := variable(in, unary("&", w.runtime("Proc")), field("File", quoted(w.displayName(s.proc.File))), field("Name", quoted(s.proc.Name)))
-	code := []jen.Code{documented(proc, "Where "+s.proc.Name+" can fail, and what it says then.")}
+	s.procs[s.proc] = in
+	proc := func(p *check.Proc) *jen.Statement {
+		return variable(s.procs[p], unary("&", w.runtime("Proc")), field("File", quoted(w.displayName(p.File))), field("Name", quoted(p.Name)))
+	}
+	code := []jen.Code{documented(proc(s.proc), "Where "+s.proc.Name+" can fail, and what it says then.")}
+	declared := map[*check.Proc]bool{s.proc: true}
 	for _, site := range s.listed {
-		code = append(code, documented(site.declaration(w, s.names[site], in)))
+		if !declared[site.in] {
+			code, declared[site.in] = append(code, documented(proc(site.in))), true
+		}
+		code = append(code, documented(site.declaration(w, s.names[site], s.procs[site.in])))
 	}
 	return code
 }

@@ -14,11 +14,14 @@ import (
 // stmts writes statements into the current Go scope.
 func (e *emitter) stmts(block []ir.Stmt) (code []jen.Code) {
 	errDefined := false // by a ":=" in this block
+	quoter := e.newQuoter()
+	defer quoter.close()
 	for i := 0; i < len(block); i++ {
 		s := block[i]
 		if e.undoWanted && needsUndo(s) {
 			code, e.undoWanted = append(code, e.prepareUndo()...), false
 		}
+		code = append(code, quoter.before(s)...)
 		if !e.errDeclared && assignsErr(s) {
 			e.errDeclared = true
 			if !errDefined {

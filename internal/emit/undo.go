@@ -77,7 +77,7 @@ func (e *emitter) namePoints() {
 		at = "BackAt"
 	}
 	for _, step := range e.f.Undo.Points {
-		e.points = append(e.points, e.freshGlobal(at+capitalised(step.Word)))
+		e.points = append(e.points, e.freshGlobal(e.sites.infix(e.f.Proc)+at+capitalised(step.Word)))
 	}
 }
 

@@ -60,7 +60,7 @@ func fitTogether(a, b *ir.Expr) bool { return a.Size+b.Size < largestRewritten/2
 
 // isSameAssertion reports whether two failures are parts of one condition.
 func isSameAssertion(a, b *ir.Failure) bool {
-	return a.Assertion != nil && a.Assertion == b.Assertion && a.Check.Text == b.Check.Text && a.Point == b.Point
+	return a.Assertion != nil && a.Assertion == b.Assertion && a.Check.Text == b.Check.Text && a.OwnPoint() == b.OwnPoint()
 }
 
 // eitherFailure returns one failure that serves in the place of two, which differ

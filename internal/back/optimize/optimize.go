@@ -19,6 +19,7 @@ package optimize
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
 )
@@ -33,6 +34,7 @@ type Pass struct {
 var Passes = []Pass{
 	{"dropCountingAssertions", dropCountingAssertions},
 	{"cancelUncalls", cancelUncalls},
+	{Inlining, inlineCalls},
 	{TestBoundsOnce, testBoundsOnce},
 	{"propagateFacts", propagateFacts},
 	{"shareLookups", shareLookups},
@@ -46,6 +48,11 @@ var Passes = []Pass{
 	{"joinSaves", joinSaves},
 	{"openStacks", openStacks},
 	{"hoistItems", hoistItems},
+}
+
+// Without returns all the passes but one.
+func Without(name string) []Pass {
+	return slices.DeleteFunc(slices.Clone(Passes), func(pass Pass) bool { return pass.Name == name })
 }
 
 // Run applies passes to a function's body. Even with none it removes the code

@@ -21,15 +21,20 @@ import (
 // or lacks, the text. "//+inverse" and "//-inverse" say so of its inverse.
 var mark = regexp.MustCompile(`(?m)^procedure (\w+)|//([+-])(inverse)? (.+)`)
 
+// The cases of the other passes have calls that are meant to stay calls.
+func TestPasses(t *testing.T) { testCases(t, "testdata/*.txtar", optimize.Without(optimize.Inlining)) }
+
+func TestPassesWithInlining(t *testing.T) { testCases(t, "testdata/inlined/*.txtar", optimize.Passes) }
+
 // Each case must also do what the interpreter does, on random arguments.
-func TestPasses(t *testing.T) {
-	golden.Run(t, "testdata/*.txtar", func(t *testing.T, input string) string {
+func testCases(t *testing.T, files string, passes []optimize.Pass) {
+	golden.Run(t, files, func(t *testing.T, input string) string {
 		program, err := load.Text("case.ja", input, check.Options{Externals: randprog.Externals})
 		if err != nil {
 			t.Fatal(err)
 		}
 		// The other passes' cases are about the checks that stay, so they show one body.
-		passes := slices.DeleteFunc(slices.Clone(optimize.Passes), func(pass optimize.Pass) bool {
+		passes := slices.DeleteFunc(slices.Clone(passes), func(pass optimize.Pass) bool {
 			return pass.Name == optimize.TestBoundsOnce && !strings.Contains(t.Name(), pass.Name)
 		})
 		machine := evaluate.New(program, passes)

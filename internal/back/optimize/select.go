@@ -160,7 +160,8 @@ func shareAssertion(then, otherwise *arm) bool {
 func mergedCheck(taken *ir.Expr, then, otherwise *ir.Check) *ir.Check {
 	failure, wording := *eitherFailure(then.Fail, otherwise.Fail), *then.Fail.Check
 	wording.Otherwise = otherwise.Fail.Check.Text
-	failure.Check, failure.Label, failure.OtherPoint = &wording, "branch", otherwise.Fail.Point
+	failure.Check, failure.Label = &wording, "branch"
+	failure.SetOtherPoint(otherwise.Fail.OwnPoint())
 	failure.Values, failure.Assertion = append([]*ir.Expr{taken}, failure.Values...), nil
 	return &ir.Check{Origin: then.Origin, Cond: ir.Binary(ops.Ne, taken, otherwise.Cond), Fail: &failure}
 }

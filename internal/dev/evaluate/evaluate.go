@@ -209,17 +209,14 @@ func (fr *frame) fail(f *ir.Failure, call *ir.Call, cause error) {
 		return
 	}
 	err := fr.errorFor(f, call, cause)
+	for i, inlined := range f.Inside {
+		err = failAt(fr.ownerAt(f, i+1), inlined.Call, "", fr.undoInlined(f, inlined, err))
+	}
 	if f.Point == 0 {
 		fr.results, fr.err = fr.exprs(f.Results), err
 		return
 	}
 	undo := fr.newFrame(fr.f, fr.typeArgs)
-	undo.inUndo, undo.err = true, err
-	point := f.Point
-	if f.Check.Otherwise != "" && !fr.holds(f.Values[0]) {
-		point = f.OtherPoint
-	}
-	undo.declare(fr.f.Undo.At, number(int64(point)))
 	for _, v := range fr.f.Undo.Fixed {
 		undo.declare(v, fr.read(v))
 	}
@@ -233,25 +230,79 @@ func (fr *frame) fail(f *ir.Failure, call *ir.Call, cause error) {
 	for _, saved := range f.State {
 		undo.vars[saved.Var.ID].Value = fr.expr(saved.Value)
 	}
-	if undo.stmts(fr.f.Undo.Body) == next {
-		undo.finish(err)
-	}
+	undo.undoFrom(fr.point(f, f.Point, f.OtherPoint), err)
 	fr.results, fr.err = undo.results, undo.err
 }
 
-func (fr *frame) errorFor(f *ir.Failure, call *ir.Call, cause error) error {
-	check := *f.Check
-	check.In = &runtime.Proc{File: fr.f.Proc.File, Name: fr.f.Proc.Name}
-	site := runtime.CallSite{In: check.In, Line: check.Line, Col: check.Col}
-	if call != nil && call.Call.Callee == nil {
-		site.External = call.Call.Name.Name
+// point returns the one of two points that goes with the text that a failure has.
+func (fr *frame) point(f *ir.Failure, point, other int) int {
+	if other > 0 && !fr.holds(f.Values[0]) {
+		return other
 	}
+	return point
+}
+
+// undoFrom runs the undo code, whose other variables have been set.
+func (fr *frame) undoFrom(point int, err error) {
+	fr.inUndo, fr.err = true, err
+	fr.declare(fr.f.Undo.At, number(int64(point)))
+	if fr.stmts(fr.f.Undo.Body) == next {
+		fr.finish(err)
+	}
+}
+
+// undoInlined runs the undo code of an inlined callee, if it has anything to undo.
+func (fr *frame) undoInlined(f *ir.Failure, call ir.Inlined, err error) error {
+	if call.Point == 0 {
+		return err
+	}
+	undo := fr.newFrame(call.Callee, fr.instances(call.TypeArgs))
+	for _, v := range call.Callee.Undo.Params {
+		undo.declare(v, Value{})
+	}
+	for _, saved := range slices.Concat(call.Fixed, call.State) {
+		undo.declare(saved.Var, fr.expr(saved.Value))
+	}
+	undo.undoFrom(fr.point(f, call.Point, call.OtherPoint), err)
+	return undo.err
+}
+
+// instances returns a call's type arguments as they are in this run.
+func (fr *frame) instances(typeArgs []types.Type) (instances []types.Type) {
+	for _, t := range typeArgs {
+		instances = append(instances, fr.lowerer.Int.Resolve(t).Instance(fr.typeArgs))
+	}
+	return instances
+}
+
+// ownerAt returns the function that lies so many inlined calls out from a failure.
+func (fr *frame) ownerAt(f *ir.Failure, level int) *ir.Func {
+	if level < len(f.Inside) {
+		return f.Inside[level].Callee
+	}
+	return fr.f
+}
+
+func procOf(f *ir.Func) *runtime.Proc { return &runtime.Proc{File: f.Proc.File, Name: f.Proc.Name} }
+
+func (fr *frame) errorFor(f *ir.Failure, call *ir.Call, cause error) error {
+	owner, check := fr.ownerAt(f, 0), *f.Check
+	check.In = procOf(owner)
 	switch {
-	case call == nil && fr.f.Inverse:
+	case call == nil && owner.Inverse:
 		return check.FailBack(fr.texts(f.Values)...)
 	case call == nil:
 		return check.Fail(fr.texts(f.Values)...)
-	case fr.f.Inverse:
+	case call.Call.Callee == nil:
+		return failAt(owner, f.Check, call.Call.Name.Name, cause)
+	}
+	return failAt(owner, f.Check, "", cause)
+}
+
+// failAt returns the error of a call in owner, whose callee has failed.
+func failAt(owner *ir.Func, at *runtime.Check, external string, cause error) error {
+	site := runtime.CallSite{In: procOf(owner), Line: at.Line, Col: at.Col, External: external}
+	if owner.Inverse {
 		return site.FailBack(cause)
 	}
 	return site.Fail(cause)

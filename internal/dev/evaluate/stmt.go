@@ -227,11 +227,7 @@ func (fr *frame) callStmt(s *ir.Call) flow {
 	fr.store(s.Results, func() (results []Value) {
 		args := fr.exprs(s.Args)
 		if s.Call.Callee != nil {
-			var typeArgs []types.Type
-			for _, t := range s.Call.TypeArgs {
-				typeArgs = append(typeArgs, fr.lowerer.Int.Resolve(t).Instance(fr.typeArgs))
-			}
-			results, err = fr.call(fr.Func(s.Call.Callee, s.Inverse), args, typeArgs)
+			results, err = fr.call(fr.Func(s.Call.Callee, s.Inverse), args, fr.instances(s.Call.TypeArgs))
 			return results
 		}
 		pointers := make([]*Value, len(args))

@@ -4,6 +4,7 @@ package irtext
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -29,6 +30,12 @@ func Func(f *ir.Func) string {
 	if f.Undo != nil {
 		p.line("undo(%s)", names(f.Undo.Params))
 		p.block(f.Undo.Body)
+	}
+	for _, callee := range f.Callees {
+		if callee.Undo != nil {
+			p.line("undo %s(%s)", callee.Proc.Name, names(slices.Concat(callee.Undo.Fixed, callee.Undo.Params)))
+			p.block(callee.Undo.Body)
+		}
 	}
 	return p.String()
 }
@@ -125,14 +132,24 @@ func failure(f *ir.Failure) string {
 	if f.Check.User != "" {
 		text += fmt.Sprintf(" as %q", f.Check.User)
 	}
+	for _, call := range f.Inside {
+		text += " in " + call.Callee.Proc.Name
+		if call.Point > 0 {
+			text += resumption(call.Point, slices.Concat(call.Fixed, call.State)) + " then"
+		}
+	}
 	if f.Point == 0 {
 		return text + " return(" + list(f.Results) + ")"
 	}
-	state := []*ir.Expr{ir.Const(types.Int, int64(f.Point))}
-	for _, saved := range f.State {
+	return text + resumption(f.Point, f.State)
+}
+
+func resumption(point int, values []ir.Saved) string {
+	state := []*ir.Expr{ir.Const(types.Int, int64(point))}
+	for _, saved := range values {
 		state = append(state, saved.Value)
 	}
-	return text + " undo(" + list(state) + ")"
+	return " undo(" + list(state) + ")"
 }
 
 // isInfix reports whether e is written between its two operands.

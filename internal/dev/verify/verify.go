@@ -6,6 +6,7 @@
 package verify
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -61,7 +62,12 @@ func Func(f *ir.Func) (err error) {
 		v.inUndo = true
 		v.code(f.Undo.Body, slices.Concat([]*ir.Var{f.Undo.At}, f.Undo.Fixed, f.Undo.Params))
 	}
-	return nil
+	for _, callee := range f.Callees {
+		if callee.Undo != nil {
+			err = cmp.Or(err, Func(callee))
+		}
+	}
+	return err
 }
 
 // flaw is the panic that ends a verification.

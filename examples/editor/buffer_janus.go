@@ -4,81 +4,6 @@ package main
 
 import "github.com/janus2go/janus2go/runtime"
 
-// checkPosition fails unless at lies between two characters, or at an end of the text.
-//
-// In Janus:
-//
-//	private procedure check_position(ref Buffer b, int at)
-func checkPosition(b *Buffer, at int) error {
-	if at >= 0 && b == nil {
-		return checkPositionNil.Fail()
-	}
-	if at < 0 || at > len(b.Bytes) {
-		return checkPositionError.FailOn(at)
-	}
-	if at < len(b.Bytes) && b.Bytes[at]>>6 == 2 {
-		return checkPositionError2.FailOn(at)
-	} else {
-		if at < len(b.Bytes) && b.Bytes[at]>>6 == 2 {
-			return checkPositionChanged.FailOn(at, len(b.Bytes))
-		}
-	}
-	return nil
-}
-
-// checkPositionInverse undoes [checkPosition].
-func checkPositionInverse(b *Buffer, at int) error {
-	if b == nil {
-		return checkPositionNil2.FailBack()
-	}
-	if at < len(b.Bytes) && uint(at) >= uint(len(b.Bytes)) {
-		return checkPositionIndex.FailBackOn(at, len(b.Bytes))
-	}
-	if at < len(b.Bytes) && b.Bytes[at]>>6 == 2 {
-		return checkPositionError2.FailBackOn(at)
-	} else {
-		if at < len(b.Bytes) && b.Bytes[at]>>6 == 2 {
-			return checkPositionChanged.FailBackOn(at, len(b.Bytes))
-		}
-	}
-	if at > len(b.Bytes) {
-		return checkPositionError.FailBackOn(at)
-	}
-	return nil
-}
-
-// checkRange runs the procedure check_range.
-//
-// In Janus:
-//
-//	private procedure check_range(ref Buffer b, int start, int stop)
-func checkRange(b *Buffer, start, stop int) error {
-	if err := checkPosition(b, start); err != nil {
-		return checkRangeCall.Fail(err)
-	}
-	if err := checkPosition(b, stop); err != nil {
-		return checkRangeCall2.Fail(err)
-	}
-	if start > stop {
-		return checkRangeError.FailOn(start, stop)
-	}
-	return nil
-}
-
-// checkRangeInverse undoes [checkRange].
-func checkRangeInverse(b *Buffer, start, stop int) error {
-	if start > stop {
-		return checkRangeError.FailBackOn(start, stop)
-	}
-	if err := checkPositionInverse(b, stop); err != nil {
-		return checkRangeCall2.FailBack(err)
-	}
-	if err := checkPositionInverse(b, start); err != nil {
-		return checkRangeCall.FailBack(err)
-	}
-	return nil
-}
-
 // Select selects a range, and puts the cursor at its end. An empty range only moves the cursor.
 //
 // In Janus:
@@ -93,12 +18,36 @@ func Select(t *runtime.Trail, b *Buffer, start, stop int) error {
 
 // runSelect is Select as Janus code calls it.
 func runSelect(t *runtime.Trail, b *Buffer, start, stop int) error {
-	if err := checkRange(b, start, stop); err != nil {
-		return selectCall.Fail(err)
+	// call check_range(b, start, stop)
+	if start >= 0 && b == nil {
+		return selectCall.Fail(select_checkRangeCall.Fail(select_checkPositionNil.Fail()))
 	}
-	if b == nil {
-		return selectNil2.Fail()
+	if start < 0 || start > len(b.Bytes) {
+		return selectCall.Fail(select_checkRangeCall.Fail(select_checkPositionError.FailOn(start)))
 	}
+	if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
+		return selectCall.Fail(select_checkRangeCall.Fail(select_checkPositionError2.FailOn(start)))
+	} else {
+		if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
+			return selectCall.Fail(select_checkRangeCall.Fail(select_checkPositionChanged.FailOn(start,
+				len(b.Bytes))))
+		}
+	}
+	if stop < 0 || stop > len(b.Bytes) {
+		return selectCall.Fail(select_checkRangeCall2.Fail(select_checkPositionError.FailOn(stop)))
+	}
+	if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
+		return selectCall.Fail(select_checkRangeCall2.Fail(select_checkPositionError2.FailOn(stop)))
+	} else {
+		if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
+			return selectCall.Fail(select_checkRangeCall2.Fail(select_checkPositionChanged.FailOn(stop,
+				len(b.Bytes))))
+		}
+	}
+	if start > stop {
+		return selectCall.Fail(select_checkRangeError.FailOn(start, stop))
+	}
+
 	runtime.Save(t, b.Start)
 	b.Start = start
 	runtime.Save(t, b.Cursor)
@@ -117,7 +66,7 @@ func SelectInverse(t *runtime.Trail, b *Buffer, start, stop int) error {
 // runSelectInverse is SelectInverse as Janus code calls it.
 func runSelectInverse(t *runtime.Trail, b *Buffer, start, stop int) error {
 	if b == nil {
-		return selectNil3.FailBack()
+		return selectNil2.FailBack()
 	}
 	if !runtime.CanTake[int](t) {
 		return selectTrail.FailBack(runtime.TrailProblem(t))
@@ -134,8 +83,41 @@ func runSelectInverse(t *runtime.Trail, b *Buffer, start, stop int) error {
 		return undo.from(selectBackAtAssign, b, selectUndo2.FailBackOn(b.Start, start))
 	}
 	b.Start = runtime.Take[int](t)
-	if err := checkRangeInverse(b, start, stop); err != nil {
-		return undo.from(selectBackAtUncall, b, selectCall.FailBack(err))
+
+	// uncall check_range(b, start, stop)
+	if start > stop {
+		return undo.from(selectBackAtUncall, b,
+			selectCall.FailBack(select_checkRangeError.FailBackOn(start, stop)))
+	}
+	if stop < len(b.Bytes) && uint(stop) >= uint(len(b.Bytes)) {
+		return undo.from(selectBackAtUncall, b,
+			selectCall.FailBack(select_checkRangeCall2.FailBack(select_checkPositionIndex.FailBackOn(stop, len(b.Bytes)))))
+	}
+	if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
+		return undo.from(selectBackAtUncall, b,
+			selectCall.FailBack(select_checkRangeCall2.FailBack(select_checkPositionError2.FailBackOn(stop))))
+	} else {
+		if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
+			return undo.from(selectBackAtUncall, b,
+				selectCall.FailBack(select_checkRangeCall2.FailBack(select_checkPositionChanged.FailBackOn(stop, len(b.Bytes)))))
+		}
+	}
+	if stop > len(b.Bytes) {
+		return undo.from(selectBackAtUncall, b,
+			selectCall.FailBack(select_checkRangeCall2.FailBack(select_checkPositionError.FailBackOn(stop))))
+	}
+	if start < len(b.Bytes) && uint(start) >= uint(len(b.Bytes)) {
+		return undo.from(selectBackAtUncall, b,
+			selectCall.FailBack(select_checkRangeCall.FailBack(select_checkPositionIndex.FailBackOn(start, len(b.Bytes)))))
+	}
+	if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
+		return undo.from(selectBackAtUncall, b,
+			selectCall.FailBack(select_checkRangeCall.FailBack(select_checkPositionError2.FailBackOn(start))))
+	} else {
+		if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
+			return undo.from(selectBackAtUncall, b,
+				selectCall.FailBack(select_checkRangeCall.FailBack(select_checkPositionChanged.FailBackOn(start, len(b.Bytes)))))
+		}
 	}
 	return nil
 }
@@ -428,13 +410,35 @@ func Cut(t *runtime.Trail, b *Buffer) error {
 	if t == nil {
 		return cutNil.Fail()
 	}
-	if err := runCopy(t, b); err != nil {
-		return cutCall.Fail(err)
+
+	// call copy(t, b)
+	if b == nil {
+		return cutCall.Fail(cut_copyNil.Fail())
 	}
-	undo := &undoCut{t}
-	if err := runType(t, b, ""); err != nil {
-		return undo.from(cutAtCall, b, cutCall2.Fail(err))
+	if b.Start == b.Cursor {
+		return cutCall.Fail(cut_copyError.Fail())
 	}
+	runtime.SaveValue(t, b.Clipboard)
+	b.Clipboard = Between(b, b.Start, b.Cursor)
+
+	// call type(t, b, "")
+	var s string
+	if !IsUtf8(s) {
+		return cutErrorFails(t, b)
+	}
+	piece := runtime.StackFrom([]byte(s))
+	n := b.Cursor - b.Start
+	if b.Start < 0 || n < 0 || n > len(b.Bytes)-b.Start {
+		return cutIndexFails(t, b, n)
+	}
+	added := piece.Len()
+	runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
+	n = added
+	b.Start += n
+	runtime.Save(t, b.Cursor)
+	b.Cursor = b.Start
+	runtime.Save(t, n)
+	runtime.SaveRecord(t, piece)
 	return nil
 }
 
@@ -443,12 +447,65 @@ func CutInverse(t *runtime.Trail, b *Buffer) error {
 	if t == nil {
 		return cutNil.FailBack()
 	}
-	if err := runTypeInverse(t, b, ""); err != nil {
-		return cutCall2.FailBack(err)
+
+	// uncall type(t, b, "")
+	var s string
+	if !runtime.CanTakeValue[runtime.StackOf[byte]](t) {
+		return cutCall2.FailBack(cut_typeTrail.FailBack(runtime.TrailProblem(t)))
 	}
-	undo := &undoCutInverse{t}
-	if err := runCopyInverse(t, b); err != nil {
-		return undo.from(cutBackAtUncall, b, cutCall.FailBack(err))
+	piece := new(runtime.StackOf[byte])
+	runtime.TakeRecord(t, piece)
+	if !runtime.CanTake[int](t) {
+		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtUndo, b, s, piece, 0,
+			cut_typeTrail.FailBack(runtime.TrailProblem(t))))
+	}
+	n := runtime.Take[int](t)
+	if b == nil {
+		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtAssign, b, s, piece, n,
+			cut_typeNil.FailBack()))
+	}
+	if !runtime.CanTake[int](t) {
+		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtAssign, b, s, piece, n,
+			cut_typeTrail2.FailBack(runtime.TrailProblem(t))))
+	}
+	if b.Cursor != b.Start {
+		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtAssign, b, s, piece, n,
+			cut_typeUndo2.FailBackOn(b.Cursor, b.Start)))
+	}
+	b.Cursor = runtime.Take[int](t)
+	b.Start -= n
+	if b.Start < 0 || n < 0 || n > len(b.Bytes)-b.Start {
+		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtSplice, b, s, piece, n,
+			cut_typeIndex.FailBackOn(b.Start, n, len(b.Bytes))))
+	}
+	added := piece.Len()
+	runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
+	n = added
+	if n != b.Cursor-b.Start {
+		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtEnd, b, s, piece, n,
+			cut_typeUndo3.FailBackOn(n, b.Cursor-b.Start)))
+	}
+	if !runtime.HoldsText(piece.Slice(), s) {
+		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtEnd2, b, s, piece, 0,
+			cut_typeUndo4.FailBack(piece.String())))
+	}
+	if !IsUtf8(s) {
+		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtError, b, s, nil, 0,
+			cut_typeError.FailBack()))
+	}
+
+	// uncall copy(t, b)
+	if !runtime.CanTakeValue[string](t) {
+		return cutBackTrailFails(t, b)
+	}
+	given := b.Clipboard
+	b.Clipboard = runtime.TakeValue[string](t)
+	want := Between(b, b.Start, b.Cursor)
+	if given != want {
+		return cutBackUndoFails(t, b, given, want)
+	}
+	if b.Start == b.Cursor {
+		return cutBackErrorFails(t, b)
 	}
 	return nil
 }
@@ -477,13 +534,57 @@ func PasteRange(t *runtime.Trail, b *Buffer, start, stop int) error {
 	if t == nil {
 		return pasteRangeNil.Fail()
 	}
-	if err := checkRange(b, start, stop); err != nil {
-		return pasteRangeCall.Fail(err)
+
+	// call check_range(b, start, stop)
+	if start >= 0 && b == nil {
+		return pasteRangeCall.Fail(pasteRange_checkRangeCall.Fail(pasteRange_checkPositionNil.Fail()))
 	}
+	if start < 0 || start > len(b.Bytes) {
+		return pasteRangeCall.Fail(pasteRange_checkRangeCall.Fail(pasteRange_checkPositionError.FailOn(start)))
+	}
+	if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
+		return pasteRangeCall.Fail(pasteRange_checkRangeCall.Fail(pasteRange_checkPositionError2.FailOn(start)))
+	} else {
+		if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
+			return pasteRangeCall.Fail(pasteRange_checkRangeCall.Fail(pasteRange_checkPositionChanged.FailOn(start,
+				len(b.Bytes))))
+		}
+	}
+	if stop < 0 || stop > len(b.Bytes) {
+		return pasteRangeCall.Fail(pasteRange_checkRangeCall2.Fail(pasteRange_checkPositionError.FailOn(stop)))
+	}
+	if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
+		return pasteRangeCall.Fail(pasteRange_checkRangeCall2.Fail(pasteRange_checkPositionError2.FailOn(stop)))
+	} else {
+		if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
+			return pasteRangeCall.Fail(pasteRange_checkRangeCall2.Fail(pasteRange_checkPositionChanged.FailOn(stop,
+				len(b.Bytes))))
+		}
+	}
+	if start > stop {
+		return pasteRangeCall.Fail(pasteRange_checkRangeError.FailOn(start, stop))
+	}
+
 	s := Between(b, start, stop)
-	if err := runType(t, b, s); err != nil {
-		return pasteRangeCall2.Fail(err)
+
+	// call type(t, b, s)
+	if !IsUtf8(s) {
+		return pasteRangeCall2.Fail(pasteRange_typeError.Fail())
 	}
+	piece := runtime.StackFrom([]byte(s))
+	n := b.Cursor - b.Start
+	if b.Start < 0 || n < 0 || n > len(b.Bytes)-b.Start {
+		return pasteRangeCall2.Fail(pasteRange_typeIndex.FailOn(b.Start, n, len(b.Bytes)))
+	}
+	added := piece.Len()
+	runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
+	n = added
+	b.Start += n
+	runtime.Save(t, b.Cursor)
+	b.Cursor = b.Start
+	runtime.Save(t, n)
+	runtime.SaveRecord(t, piece)
+
 	runtime.SaveValue(t, s)
 	return nil
 }
@@ -498,15 +599,92 @@ func PasteRangeInverse(t *runtime.Trail, b *Buffer, start, stop int) error {
 	}
 	s := runtime.TakeValue[string](t)
 	undo := &undoPasteRangeInverse{t, start, stop}
-	if err := runTypeInverse(t, b, s); err != nil {
-		return undo.from(pasteRangeBackAtUncall, b, s, pasteRangeCall2.FailBack(err))
+
+	// uncall type(t, b, s)
+	if !runtime.CanTakeValue[runtime.StackOf[byte]](t) {
+		return undo.from(pasteRangeBackAtUncall, b, s,
+			pasteRangeCall2.FailBack(pasteRange_typeTrail.FailBack(runtime.TrailProblem(t))))
 	}
+	piece := new(runtime.StackOf[byte])
+	runtime.TakeRecord(t, piece)
+	if !runtime.CanTake[int](t) {
+		return undo.from(pasteRangeBackAtUncall, b, s,
+			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtUndo, b, s, piece, 0, pasteRange_typeTrail.FailBack(runtime.TrailProblem(t)))))
+	}
+	n := runtime.Take[int](t)
+	if b == nil {
+		return undo.from(pasteRangeBackAtUncall, b, s,
+			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtAssign, b, s, piece, n, pasteRange_typeNil.FailBack())))
+	}
+	if !runtime.CanTake[int](t) {
+		return undo.from(pasteRangeBackAtUncall, b, s,
+			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtAssign, b, s, piece, n, pasteRange_typeTrail2.FailBack(runtime.TrailProblem(t)))))
+	}
+	if b.Cursor != b.Start {
+		return undo.from(pasteRangeBackAtUncall, b, s,
+			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtAssign, b, s, piece, n, pasteRange_typeUndo2.FailBackOn(b.Cursor, b.Start))))
+	}
+	b.Cursor = runtime.Take[int](t)
+	b.Start -= n
+	if b.Start < 0 || n < 0 || n > len(b.Bytes)-b.Start {
+		return undo.from(pasteRangeBackAtUncall, b, s,
+			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtSplice, b, s, piece, n, pasteRange_typeIndex.FailBackOn(b.Start, n, len(b.Bytes)))))
+	}
+	added := piece.Len()
+	runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
+	n = added
+	if n != b.Cursor-b.Start {
+		return undo.from(pasteRangeBackAtUncall, b, s,
+			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtEnd, b, s, piece, n, pasteRange_typeUndo3.FailBackOn(n, b.Cursor-b.Start))))
+	}
+	if !runtime.HoldsText(piece.Slice(), s) {
+		return undo.from(pasteRangeBackAtUncall, b, s,
+			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtEnd2, b, s, piece, 0, pasteRange_typeUndo4.FailBack(piece.String()))))
+	}
+	if !IsUtf8(s) {
+		return undo.from(pasteRangeBackAtUncall, b, s,
+			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtError, b, s, nil, 0, pasteRange_typeError.FailBack())))
+	}
+
 	if s != Between(b, start, stop) {
 		return undo.from(pasteRangeBackAtEnd, b, s,
 			pasteRangeUndo.FailBack(runtime.Quote(s), runtime.Quote(Between(b, start, stop))))
 	}
-	if err := checkRangeInverse(b, start, stop); err != nil {
-		return undo.from(pasteRangeBackAtUncall2, b, "", pasteRangeCall.FailBack(err))
+
+	// uncall check_range(b, start, stop)
+	if start > stop {
+		return undo.from(pasteRangeBackAtUncall2, b, "",
+			pasteRangeCall.FailBack(pasteRange_checkRangeError.FailBackOn(start, stop)))
+	}
+	if stop < len(b.Bytes) && uint(stop) >= uint(len(b.Bytes)) {
+		return undo.from(pasteRangeBackAtUncall2, b, "",
+			pasteRangeCall.FailBack(pasteRange_checkRangeCall2.FailBack(pasteRange_checkPositionIndex.FailBackOn(stop, len(b.Bytes)))))
+	}
+	if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
+		return undo.from(pasteRangeBackAtUncall2, b, "",
+			pasteRangeCall.FailBack(pasteRange_checkRangeCall2.FailBack(pasteRange_checkPositionError2.FailBackOn(stop))))
+	} else {
+		if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
+			return undo.from(pasteRangeBackAtUncall2, b, "",
+				pasteRangeCall.FailBack(pasteRange_checkRangeCall2.FailBack(pasteRange_checkPositionChanged.FailBackOn(stop, len(b.Bytes)))))
+		}
+	}
+	if stop > len(b.Bytes) {
+		return undo.from(pasteRangeBackAtUncall2, b, "",
+			pasteRangeCall.FailBack(pasteRange_checkRangeCall2.FailBack(pasteRange_checkPositionError.FailBackOn(stop))))
+	}
+	if start < len(b.Bytes) && uint(start) >= uint(len(b.Bytes)) {
+		return undo.from(pasteRangeBackAtUncall2, b, "",
+			pasteRangeCall.FailBack(pasteRange_checkRangeCall.FailBack(pasteRange_checkPositionIndex.FailBackOn(start, len(b.Bytes)))))
+	}
+	if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
+		return undo.from(pasteRangeBackAtUncall2, b, "",
+			pasteRangeCall.FailBack(pasteRange_checkRangeCall.FailBack(pasteRange_checkPositionError2.FailBackOn(start))))
+	} else {
+		if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
+			return undo.from(pasteRangeBackAtUncall2, b, "",
+				pasteRangeCall.FailBack(pasteRange_checkRangeCall.FailBack(pasteRange_checkPositionChanged.FailBackOn(start, len(b.Bytes)))))
+		}
 	}
 	return nil
 }
@@ -545,15 +723,57 @@ func ReplaceAll(t *runtime.Trail, b *Buffer, old, s string) error {
 	var rounds int64
 	undo := &undoReplaceAll{t}
 	for at >= 0 {
-		if err := runSelect(t, b, at, at+len(old)); err != nil {
-			return undo.from(replaceAllAtCall, b, old, s, at, rounds, replaceAllCall.Fail(err))
-		}
-		if err := runType(t, b, s); err != nil {
-			return undo.from(replaceAllAtCall2, b, old, s, at, rounds, replaceAllCall2.Fail(err))
-		}
+		// call select(t, b, at, at + size(old))
+		stop := at + len(old)
 		if b == nil {
 			return undo.failNil(b, old, s, at, rounds)
 		}
+		if at > len(b.Bytes) {
+			return undo.failError(b, old, s, at, rounds)
+		}
+		if at < len(b.Bytes) && b.Bytes[at]>>6 == 2 {
+			return undo.failError2(b, old, s, at, rounds)
+		} else {
+			if at < len(b.Bytes) && b.Bytes[at]>>6 == 2 {
+				return undo.failChanged(b, old, s, at, rounds)
+			}
+		}
+		if stop > len(b.Bytes) {
+			return undo.failError3(b, old, s, at, rounds, stop)
+		}
+		if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
+			return undo.failError4(b, old, s, at, rounds, stop)
+		} else {
+			if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
+				return undo.failChanged2(b, old, s, at, rounds, stop)
+			}
+		}
+		if at > stop {
+			return undo.failError5(b, old, s, at, rounds, stop)
+		}
+		runtime.Save(t, b.Start)
+		b.Start = at
+		runtime.Save(t, b.Cursor)
+		b.Cursor = stop
+
+		// call type(t, b, s)
+		if !IsUtf8(s) {
+			return undo.failError6(b, old, s, at, rounds)
+		}
+		piece := runtime.StackFrom([]byte(s))
+		n := b.Cursor - b.Start
+		if b.Start < 0 || n < 0 || n > len(b.Bytes)-b.Start {
+			return undo.failIndex(b, old, s, at, rounds, n)
+		}
+		added := piece.Len()
+		runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
+		n = added
+		b.Start += n
+		runtime.Save(t, b.Cursor)
+		b.Cursor = b.Start
+		runtime.Save(t, n)
+		runtime.SaveRecord(t, piece)
+
 		runtime.Save(t, at)
 		at = Find(b, b.Cursor, old)
 		rounds++
@@ -594,16 +814,82 @@ func ReplaceAllInverse(t *runtime.Trail, b *Buffer, old, s string) error {
 			return undo.failUndo(b, old, s, at, rounds)
 		}
 		at = runtime.Take[int](t)
-		if err := runTypeInverse(t, b, s); err != nil {
-			return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
-				replaceAllCall2.FailBack(err))
+
+		// uncall type(t, b, s)
+		if !runtime.CanTakeValue[runtime.StackOf[byte]](t) {
+			return undo.failTrail2(b, old, s, at, rounds, t)
 		}
-		if err := runSelectInverse(t, b, at, at+len(old)); err != nil {
-			return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
-				replaceAllCall.FailBack(err))
+		piece := new(runtime.StackOf[byte])
+		runtime.TakeRecord(t, piece)
+		if !runtime.CanTake[int](t) {
+			return undo.failTrail3(b, old, s, at, rounds, t, piece)
 		}
-		if at < 0 {
-			return undo.failAgain(b, old, s, at, rounds)
+		n := runtime.Take[int](t)
+		if !runtime.CanTake[int](t) {
+			return undo.failTrail4(b, old, s, at, rounds, t, piece, n)
+		}
+		if b.Cursor != b.Start {
+			return undo.failUndo2(b, old, s, at, rounds, t, piece, n)
+		}
+		b.Cursor = runtime.Take[int](t)
+		b.Start -= n
+		if b.Start < 0 || n < 0 || n > len(b.Bytes)-b.Start {
+			return undo.failIndex(b, old, s, at, rounds, n, t, piece)
+		}
+		added := piece.Len()
+		runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
+		n = added
+		if n != b.Cursor-b.Start {
+			return undo.failUndo3(b, old, s, at, rounds, n, t, piece)
+		}
+		if !runtime.HoldsText(piece.Slice(), s) {
+			return undo.failUndo4(b, old, s, at, rounds, piece, t)
+		}
+		if !IsUtf8(s) {
+			return undo.failError(b, old, s, at, rounds, t)
+		}
+
+		// uncall select(t, b, at, at + size(old))
+		stop := at + len(old)
+		if !runtime.CanTake[int](t) {
+			return undo.failTrail5(b, old, s, at, rounds, t)
+		}
+		if b.Cursor != stop {
+			return undo.failUndo5(b, old, s, at, rounds, stop)
+		}
+		b.Cursor = runtime.Take[int](t)
+		if !runtime.CanTake[int](t) {
+			return undo.failTrail6(b, old, s, at, rounds, t, stop)
+		}
+		if b.Start != at {
+			return undo.failUndo6(b, old, s, at, rounds, t, stop)
+		}
+		b.Start = runtime.Take[int](t)
+		if at > stop {
+			return undo.failError2(b, old, s, at, rounds, stop, t)
+		}
+		if stop < len(b.Bytes) && uint(stop) >= uint(len(b.Bytes)) {
+			return undo.failIndex2(b, old, s, at, rounds, stop, t)
+		}
+		if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
+			return undo.failError3(b, old, s, at, rounds, stop, t)
+		} else {
+			if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
+				return undo.failChanged(b, old, s, at, rounds, stop, t)
+			}
+		}
+		if stop > len(b.Bytes) {
+			return undo.failError4(b, old, s, at, rounds, stop, t)
+		}
+		if at < len(b.Bytes) && uint(at) >= uint(len(b.Bytes)) {
+			return undo.failIndex3(b, old, s, at, rounds, t, stop)
+		}
+		if at < len(b.Bytes) && b.Bytes[at]>>6 == 2 {
+			return undo.failError5(b, old, s, at, rounds, t, stop)
+		} else {
+			if at < len(b.Bytes) && b.Bytes[at]>>6 == 2 {
+				return undo.failChanged2(b, old, s, at, rounds, t, stop)
+			}
 		}
 	}
 	if rounds != 0 {

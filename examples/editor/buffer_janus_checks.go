@@ -4,14 +4,24 @@ package main
 
 import "github.com/janus2go/janus2go/runtime"
 
-// Where check_position can fail, and what it says then.
-var inCheckPosition = &runtime.Proc{File: "buffer.ja", Name: "check_position"}
+// Where select can fail, and what it says then.
+var inSelect = &runtime.Proc{File: "buffer.ja", Name: "select"}
 
-var checkPositionNil = inCheckPosition.Check(13, 28, runtime.KindNil,
+var selectNil = inSelect.Check(28, 24, runtime.KindArgument, "trail t is a nil pointer", "")
+
+var select_checkPosition = &runtime.Proc{File: "buffer.ja", Name: "check_position"}
+
+var select_checkPositionNil = select_checkPosition.Check(13, 28, runtime.KindNil,
 	"b.bytes follows b, which is nil", "")
 
-var checkPositionError = runtime.Check{
-	In:   inCheckPosition,
+var select_checkRange = &runtime.Proc{File: "buffer.ja", Name: "check_range"}
+
+var select_checkRangeCall = runtime.CallSite{In: select_checkRange, Line: 21, Col: 5}
+
+var selectCall = runtime.CallSite{In: inSelect, Line: 29, Col: 5}
+
+var select_checkPositionError = runtime.Check{
+	In:   select_checkPosition,
 	Line: 14,
 	Col:  9,
 	Kind: runtime.KindUser,
@@ -19,8 +29,8 @@ var checkPositionError = runtime.Check{
 	User: "position %d is outside the text",
 }
 
-var checkPositionError2 = runtime.Check{
-	In:   inCheckPosition,
+var select_checkPositionError2 = runtime.Check{
+	In:   select_checkPosition,
 	Line: 17,
 	Col:  9,
 	Kind: runtime.KindUser,
@@ -28,25 +38,14 @@ var checkPositionError2 = runtime.Check{
 	User: "position %d is inside a character",
 }
 
-var checkPositionChanged = inCheckPosition.Check(16, 8, runtime.KindAssertion,
+var select_checkPositionChanged = select_checkPosition.Check(16, 8, runtime.KindAssertion,
 	"condition at < size(b.bytes) && b.bytes[at] >> 6 = 2 is changed by a branch",
 	"at; size(b.bytes)")
 
-var checkPositionNil2 = inCheckPosition.Check(16, 18, runtime.KindNil,
-	"b.bytes follows b, which is nil", "")
+var select_checkRangeCall2 = runtime.CallSite{In: select_checkRange, Line: 22, Col: 5}
 
-var checkPositionIndex = inCheckPosition.Check(16, 30, runtime.KindIndex,
-	"b.bytes[at] is out of range: the index is %v and the size is %v", "")
-
-// Where check_range can fail, and what it says then.
-var inCheckRange = &runtime.Proc{File: "buffer.ja", Name: "check_range"}
-
-var checkRangeCall = runtime.CallSite{In: inCheckRange, Line: 21, Col: 5}
-
-var checkRangeCall2 = runtime.CallSite{In: inCheckRange, Line: 22, Col: 5}
-
-var checkRangeError = runtime.Check{
-	In:   inCheckRange,
+var select_checkRangeError = runtime.Check{
+	In:   select_checkRange,
 	Line: 24,
 	Col:  9,
 	Kind: runtime.KindUser,
@@ -54,16 +53,7 @@ var checkRangeError = runtime.Check{
 	User: "the range from %d to %d runs backwards",
 }
 
-// Where select can fail, and what it says then.
-var inSelect = &runtime.Proc{File: "buffer.ja", Name: "select"}
-
-var selectNil = inSelect.Check(28, 24, runtime.KindArgument, "trail t is a nil pointer", "")
-
-var selectCall = runtime.CallSite{In: inSelect, Line: 29, Col: 5}
-
-var selectNil2 = inSelect.Check(30, 5, runtime.KindNil, "b.start follows b, which is nil", "")
-
-var selectNil3 = inSelect.Check(31, 5, runtime.KindNil, "b.cursor follows b, which is nil", "")
+var selectNil2 = inSelect.Check(31, 5, runtime.KindNil, "b.cursor follows b, which is nil", "")
 
 var selectTrail = inSelect.Check(31, 5, runtime.KindTrail, "cannot undo b.cursor := stop: %v", "")
 
@@ -74,6 +64,9 @@ var selectTrail2 = inSelect.Check(30, 5, runtime.KindTrail, "cannot undo b.start
 
 var selectUndo2 = inSelect.Check(30, 5, runtime.KindAssertion,
 	"cannot undo b.start := start: b.start is %v, not %v", "")
+
+var select_checkPositionIndex = select_checkPosition.Check(16, 30, runtime.KindIndex,
+	"b.bytes[at] is out of range: the index is %v and the size is %v", "")
 
 var selectHistory = inSelect.Check(28, 1, runtime.KindArgument, "%v", "")
 
@@ -167,9 +160,46 @@ var inCut = &runtime.Proc{File: "buffer.ja", Name: "cut"}
 
 var cutNil = inCut.Check(63, 21, runtime.KindArgument, "trail t is a nil pointer", "")
 
+var cut_copy = &runtime.Proc{File: "buffer.ja", Name: "copy"}
+
+var cut_copyNil = cut_copy.Check(57, 8, runtime.KindNil, "b.start follows b, which is nil", "")
+
 var cutCall = runtime.CallSite{In: inCut, Line: 64, Col: 5}
 
+var cut_copyError = cut_copy.Check(58, 9, runtime.KindUser, "nothing is selected", "")
+
+var cut_type = &runtime.Proc{File: "buffer.ja", Name: "type"}
+
+var cut_typeError = cut_type.Check(36, 9, runtime.KindUser, "the text is not UTF-8", "")
+
 var cutCall2 = runtime.CallSite{In: inCut, Line: 65, Col: 5}
+
+var cut_typeIndex = cut_type.Check(40, 5, runtime.KindIndex,
+	"splice(b.bytes, b.start, n, piece) is out of range: it starts at %v, takes %v, and the size is %v",
+	"")
+
+var cut_typeTrail = cut_type.Check(39, 5, runtime.KindTrail,
+	"cannot undo var stack<u8> piece = s, int n = b.cursor - b.start: %v", "")
+
+var cut_typeNil = cut_type.Check(42, 5, runtime.KindNil, "b.cursor follows b, which is nil", "")
+
+var cut_typeTrail2 = cut_type.Check(42, 5, runtime.KindTrail, "cannot undo b.cursor := b.start: %v",
+	"")
+
+var cut_typeUndo2 = cut_type.Check(42, 5, runtime.KindAssertion,
+	"cannot undo b.cursor := b.start: b.cursor is %v, not %v", "")
+
+var cut_typeUndo3 = cut_type.Check(39, 5, runtime.KindAssertion,
+	"cannot undo var stack<u8> piece = s, int n = b.cursor - b.start: n is %v, not %v", "")
+
+var cut_typeUndo4 = cut_type.Check(39, 5, runtime.KindAssertion,
+	"cannot undo var stack<u8> piece = s, int n = b.cursor - b.start: piece is %v", "")
+
+var cut_copyTrail = cut_copy.Check(60, 5, runtime.KindTrail,
+	"cannot undo b.clipboard := between(b, b.start, b.cursor): %v", "")
+
+var cut_copyUndo2 = cut_copy.Check(60, 5, runtime.KindAssertion,
+	"cannot undo b.clipboard := between(b, b.start, b.cursor): b.clipboard is %v, not %v", "")
 
 var cutHistory = inCut.Check(63, 1, runtime.KindArgument, "%v", "")
 
@@ -178,15 +208,87 @@ var inPasteRange = &runtime.Proc{File: "buffer.ja", Name: "paste_range"}
 
 var pasteRangeNil = inPasteRange.Check(68, 29, runtime.KindArgument, "trail t is a nil pointer", "")
 
+var pasteRange_checkPosition = &runtime.Proc{File: "buffer.ja", Name: "check_position"}
+
+var pasteRange_checkPositionNil = pasteRange_checkPosition.Check(13, 28, runtime.KindNil,
+	"b.bytes follows b, which is nil", "")
+
+var pasteRange_checkRange = &runtime.Proc{File: "buffer.ja", Name: "check_range"}
+
+var pasteRange_checkRangeCall = runtime.CallSite{In: pasteRange_checkRange, Line: 21, Col: 5}
+
 var pasteRangeCall = runtime.CallSite{In: inPasteRange, Line: 69, Col: 5}
 
+var pasteRange_checkPositionError = runtime.Check{
+	In:   pasteRange_checkPosition,
+	Line: 14,
+	Col:  9,
+	Kind: runtime.KindUser,
+	Text: "position %v is outside the text",
+	User: "position %d is outside the text",
+}
+
+var pasteRange_checkPositionError2 = runtime.Check{
+	In:   pasteRange_checkPosition,
+	Line: 17,
+	Col:  9,
+	Kind: runtime.KindUser,
+	Text: "position %v is inside a character",
+	User: "position %d is inside a character",
+}
+
+var pasteRange_checkPositionChanged = pasteRange_checkPosition.Check(16, 8, runtime.KindAssertion,
+	"condition at < size(b.bytes) && b.bytes[at] >> 6 = 2 is changed by a branch",
+	"at; size(b.bytes)")
+
+var pasteRange_checkRangeCall2 = runtime.CallSite{In: pasteRange_checkRange, Line: 22, Col: 5}
+
+var pasteRange_checkRangeError = runtime.Check{
+	In:   pasteRange_checkRange,
+	Line: 24,
+	Col:  9,
+	Kind: runtime.KindUser,
+	Text: "the range from %v to %v runs backwards",
+	User: "the range from %d to %d runs backwards",
+}
+
+var pasteRange_type = &runtime.Proc{File: "buffer.ja", Name: "type"}
+
+var pasteRange_typeError = pasteRange_type.Check(36, 9, runtime.KindUser, "the text is not UTF-8",
+	"")
+
 var pasteRangeCall2 = runtime.CallSite{In: inPasteRange, Line: 71, Col: 5}
+
+var pasteRange_typeIndex = pasteRange_type.Check(40, 5, runtime.KindIndex,
+	"splice(b.bytes, b.start, n, piece) is out of range: it starts at %v, takes %v, and the size is %v",
+	"")
 
 var pasteRangeTrail = inPasteRange.Check(70, 5, runtime.KindTrail,
 	"cannot undo var text s = between(b, start, stop): %v", "")
 
+var pasteRange_typeTrail = pasteRange_type.Check(39, 5, runtime.KindTrail,
+	"cannot undo var stack<u8> piece = s, int n = b.cursor - b.start: %v", "")
+
+var pasteRange_typeNil = pasteRange_type.Check(42, 5, runtime.KindNil,
+	"b.cursor follows b, which is nil", "")
+
+var pasteRange_typeTrail2 = pasteRange_type.Check(42, 5, runtime.KindTrail,
+	"cannot undo b.cursor := b.start: %v", "")
+
+var pasteRange_typeUndo2 = pasteRange_type.Check(42, 5, runtime.KindAssertion,
+	"cannot undo b.cursor := b.start: b.cursor is %v, not %v", "")
+
+var pasteRange_typeUndo3 = pasteRange_type.Check(39, 5, runtime.KindAssertion,
+	"cannot undo var stack<u8> piece = s, int n = b.cursor - b.start: n is %v, not %v", "")
+
+var pasteRange_typeUndo4 = pasteRange_type.Check(39, 5, runtime.KindAssertion,
+	"cannot undo var stack<u8> piece = s, int n = b.cursor - b.start: piece is %v", "")
+
 var pasteRangeUndo = inPasteRange.Check(70, 5, runtime.KindAssertion,
 	"cannot undo var text s = between(b, start, stop): s is %v, not %v", "")
+
+var pasteRange_checkPositionIndex = pasteRange_checkPosition.Check(16, 30, runtime.KindIndex,
+	"b.bytes[at] is out of range: the index is %v and the size is %v", "")
 
 var pasteRangeHistory = inPasteRange.Check(68, 1, runtime.KindArgument, "%v", "")
 
@@ -207,11 +309,63 @@ var replaceAllError2 = runtime.Check{
 	User: "\"%s\" was not found",
 }
 
+var replaceAll_checkPosition = &runtime.Proc{File: "buffer.ja", Name: "check_position"}
+
+var replaceAll_checkPositionNil = replaceAll_checkPosition.Check(13, 28, runtime.KindNil,
+	"b.bytes follows b, which is nil", "")
+
+var replaceAll_checkRange = &runtime.Proc{File: "buffer.ja", Name: "check_range"}
+
+var replaceAll_checkRangeCall = runtime.CallSite{In: replaceAll_checkRange, Line: 21, Col: 5}
+
+var replaceAll_select = &runtime.Proc{File: "buffer.ja", Name: "select"}
+
+var replaceAll_selectCall = runtime.CallSite{In: replaceAll_select, Line: 29, Col: 5}
+
 var replaceAllCall = runtime.CallSite{In: inReplaceAll, Line: 83, Col: 9}
+
+var replaceAll_checkPositionError = runtime.Check{
+	In:   replaceAll_checkPosition,
+	Line: 14,
+	Col:  9,
+	Kind: runtime.KindUser,
+	Text: "position %v is outside the text",
+	User: "position %d is outside the text",
+}
+
+var replaceAll_checkPositionError2 = runtime.Check{
+	In:   replaceAll_checkPosition,
+	Line: 17,
+	Col:  9,
+	Kind: runtime.KindUser,
+	Text: "position %v is inside a character",
+	User: "position %d is inside a character",
+}
+
+var replaceAll_checkPositionChanged = replaceAll_checkPosition.Check(16, 8, runtime.KindAssertion,
+	"condition at < size(b.bytes) && b.bytes[at] >> 6 = 2 is changed by a branch",
+	"at; size(b.bytes)")
+
+var replaceAll_checkRangeCall2 = runtime.CallSite{In: replaceAll_checkRange, Line: 22, Col: 5}
+
+var replaceAll_checkRangeError = runtime.Check{
+	In:   replaceAll_checkRange,
+	Line: 24,
+	Col:  9,
+	Kind: runtime.KindUser,
+	Text: "the range from %v to %v runs backwards",
+	User: "the range from %d to %d runs backwards",
+}
+
+var replaceAll_type = &runtime.Proc{File: "buffer.ja", Name: "type"}
+
+var replaceAll_typeError = replaceAll_type.Check(36, 9, runtime.KindUser, "the text is not UTF-8",
+	"")
 
 var replaceAllCall2 = runtime.CallSite{In: inReplaceAll, Line: 84, Col: 9}
 
-var replaceAllNil2 = inReplaceAll.Check(85, 23, runtime.KindNil, "b.cursor follows b, which is nil",
+var replaceAll_typeIndex = replaceAll_type.Check(40, 5, runtime.KindIndex,
+	"splice(b.bytes, b.start, n, piece) is out of range: it starts at %v, takes %v, and the size is %v",
 	"")
 
 var replaceAllTrail = inReplaceAll.Check(78, 5, runtime.KindTrail,
@@ -226,11 +380,41 @@ var replaceAllUndo = inReplaceAll.Check(82, 5, runtime.KindAssertion,
 var replaceAllTrail3 = inReplaceAll.Check(85, 9, runtime.KindTrail,
 	"cannot undo at := find(b, b.cursor, old): %v", "")
 
+var replaceAllNil2 = inReplaceAll.Check(85, 23, runtime.KindNil, "b.cursor follows b, which is nil",
+	"")
+
 var replaceAllUndo2 = inReplaceAll.Check(85, 9, runtime.KindAssertion,
 	"cannot undo at := find(b, b.cursor, old): at is %v, not %v", "")
 
-var replaceAllAgain = inReplaceAll.Check(82, 5, runtime.KindAssertion,
-	"cannot undo while at >= 0: its condition is false before a round that the trail counts", "at")
+var replaceAll_typeTrail = replaceAll_type.Check(39, 5, runtime.KindTrail,
+	"cannot undo var stack<u8> piece = s, int n = b.cursor - b.start: %v", "")
+
+var replaceAll_typeTrail2 = replaceAll_type.Check(42, 5, runtime.KindTrail,
+	"cannot undo b.cursor := b.start: %v", "")
+
+var replaceAll_typeUndo2 = replaceAll_type.Check(42, 5, runtime.KindAssertion,
+	"cannot undo b.cursor := b.start: b.cursor is %v, not %v", "")
+
+var replaceAll_typeUndo3 = replaceAll_type.Check(39, 5, runtime.KindAssertion,
+	"cannot undo var stack<u8> piece = s, int n = b.cursor - b.start: n is %v, not %v", "")
+
+var replaceAll_typeUndo4 = replaceAll_type.Check(39, 5, runtime.KindAssertion,
+	"cannot undo var stack<u8> piece = s, int n = b.cursor - b.start: piece is %v", "")
+
+var replaceAll_selectTrail = replaceAll_select.Check(31, 5, runtime.KindTrail,
+	"cannot undo b.cursor := stop: %v", "")
+
+var replaceAll_selectUndo2 = replaceAll_select.Check(31, 5, runtime.KindAssertion,
+	"cannot undo b.cursor := stop: b.cursor is %v, not %v", "")
+
+var replaceAll_selectTrail2 = replaceAll_select.Check(30, 5, runtime.KindTrail,
+	"cannot undo b.start := start: %v", "")
+
+var replaceAll_selectUndo3 = replaceAll_select.Check(30, 5, runtime.KindAssertion,
+	"cannot undo b.start := start: b.start is %v, not %v", "")
+
+var replaceAll_checkPositionIndex = replaceAll_checkPosition.Check(16, 30, runtime.KindIndex,
+	"b.bytes[at] is out of range: the index is %v and the size is %v", "")
 
 var replaceAllUndo3 = inReplaceAll.Check(82, 5, runtime.KindAssertion,
 	"cannot undo while at >= 0: the trail says that it ran %v rounds, which is fewer than 0", "")

@@ -278,6 +278,16 @@ func (undo *undoCut) from(at int, b *Buffer, err error) (result error) {
 	return err
 }
 
+func cutErrorFails(t *runtime.Trail, b *Buffer) error {
+	undo := &undoCut{t}
+	return undo.from(cutAtCall, b, cutCall2.Fail(cut_typeError.Fail()))
+}
+
+func cutIndexFails(t *runtime.Trail, b *Buffer, n int) error {
+	undo := &undoCut{t}
+	return undo.from(cutAtCall, b, cutCall2.Fail(cut_typeIndex.FailOn(b.Start, n, len(b.Bytes))))
+}
+
 // Where CutInverse can fail with something to undo, in the order in which it runs.
 const (
 	cutBackAtUncall = iota + 1 // uncall copy(t, b)
@@ -295,6 +305,94 @@ func (undo *undoCutInverse) from(at int, b *Buffer, err error) (result error) {
 
 	if cause := runType(t, b, ""); cause != nil {
 		return runtime.RollbackFailed(err, cause)
+	}
+	return err
+}
+
+func cutBackTrailFails(t *runtime.Trail, b *Buffer) error {
+	undo := &undoCutInverse{t}
+	return undo.from(cutBackAtUncall, b,
+		cutCall.FailBack(cut_copyTrail.FailBack(runtime.TrailProblem(t))))
+}
+
+func cutBackUndoFails(t *runtime.Trail, b *Buffer, given, want string) error {
+	undo := &undoCutInverse{t}
+	return undo.from(cutBackAtUncall, b,
+		cutCall.FailBack((&cut_copyUndo{t}).from(cut_copyBackAtAssign, b, given, cut_copyUndo2.FailBack(runtime.Quote(given), runtime.Quote(want)))))
+}
+
+func cutBackErrorFails(t *runtime.Trail, b *Buffer) error {
+	undo := &undoCutInverse{t}
+	return undo.from(cutBackAtUncall, b,
+		cutCall.FailBack((&cut_copyUndo{t}).from(cut_copyBackAtError, b, "", cut_copyError.FailBack())))
+}
+
+// Where inlined TypeInverse can fail with something to undo, in the order in which it runs.
+const (
+	cut_typeBackAtUndo   = iota + 1 // undo var stack<u8> piece = s, int n = b.cursor - b.start
+	cut_typeBackAtAssign            // undo b.cursor := b.start
+	cut_typeBackAtSplice            // splice(b.bytes, b.start, n, piece)
+	cut_typeBackAtEnd               // end of var stack<u8> piece = s, int n = b.cursor - b.start
+	cut_typeBackAtEnd2              // end of var stack<u8> piece = s, int n = b.cursor - b.start
+	cut_typeBackAtError             // error("the text is not UTF-8")
+)
+
+// cut_typeUndo takes a failed inlined TypeInverse back to its start.
+type cut_typeUndo struct {
+	t *runtime.Trail
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *cut_typeUndo) from(at int, b *Buffer, s string, piece *runtime.StackOf[byte], n int,
+	err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	t := undo.t
+
+	if at > cut_typeBackAtEnd2 {
+		piece = runtime.StackFrom([]byte(s))
+	}
+	if at > cut_typeBackAtUndo {
+		if at > cut_typeBackAtEnd {
+			n = b.Cursor - b.Start
+		}
+		if at > cut_typeBackAtSplice {
+			added := piece.Len()
+			runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
+			n = added
+		}
+		if at > cut_typeBackAtAssign {
+			b.Start += n
+			runtime.Save(t, b.Cursor)
+			b.Cursor = b.Start
+		}
+		runtime.Save(t, n)
+	}
+	runtime.SaveRecord(t, piece)
+	return err
+}
+
+// Where inlined CopyInverse can fail with something to undo, in the order in which it runs.
+const (
+	cut_copyBackAtAssign = iota + 1 // undo b.clipboard := between(b, b.start, b.cursor)
+	cut_copyBackAtError             // error("nothing is selected")
+)
+
+// cut_copyUndo takes a failed inlined CopyInverse back to its start.
+type cut_copyUndo struct {
+	t *runtime.Trail
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *cut_copyUndo) from(at int, b *Buffer, given string, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	t := undo.t
+
+	if at > cut_copyBackAtAssign {
+		runtime.SaveValue(t, b.Clipboard)
+		b.Clipboard = Between(b, b.Start, b.Cursor)
+	} else {
+		runtime.SaveValue(t, b.Clipboard)
+		b.Clipboard = given
 	}
 	return err
 }
@@ -343,6 +441,50 @@ func (undo *undoPasteRangeInverse) from(at int, b *Buffer, s string, err error) 
 	return err
 }
 
+// Where inlined TypeInverse can fail with something to undo, in the order in which it runs.
+const (
+	pasteRange_typeBackAtUndo   = iota + 1 // undo var stack<u8> piece = s, int n = b.cursor - b.start
+	pasteRange_typeBackAtAssign            // undo b.cursor := b.start
+	pasteRange_typeBackAtSplice            // splice(b.bytes, b.start, n, piece)
+	pasteRange_typeBackAtEnd               // end of var stack<u8> piece = s, int n = b.cursor - b.start
+	pasteRange_typeBackAtEnd2              // end of var stack<u8> piece = s, int n = b.cursor - b.start
+	pasteRange_typeBackAtError             // error("the text is not UTF-8")
+)
+
+// pasteRange_typeUndo takes a failed inlined TypeInverse back to its start.
+type pasteRange_typeUndo struct {
+	t *runtime.Trail
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *pasteRange_typeUndo) from(at int, b *Buffer, s string, piece *runtime.StackOf[byte],
+	n int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	t := undo.t
+
+	if at > pasteRange_typeBackAtEnd2 {
+		piece = runtime.StackFrom([]byte(s))
+	}
+	if at > pasteRange_typeBackAtUndo {
+		if at > pasteRange_typeBackAtEnd {
+			n = b.Cursor - b.Start
+		}
+		if at > pasteRange_typeBackAtSplice {
+			added := piece.Len()
+			runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
+			n = added
+		}
+		if at > pasteRange_typeBackAtAssign {
+			b.Start += n
+			runtime.Save(t, b.Cursor)
+			b.Cursor = b.Start
+		}
+		runtime.Save(t, n)
+	}
+	runtime.SaveRecord(t, piece)
+	return err
+}
+
 // recordedPasteRange is a call of PasteRange in a history. It holds the arguments of its next run.
 type recordedPasteRange struct {
 	b     *Buffer
@@ -360,9 +502,8 @@ func (call *recordedPasteRange) Redo(trail *runtime.Trail) error {
 
 // Where ReplaceAll can fail with something to undo, in the order in which it runs.
 const (
-	replaceAllAtCall   = iota + 1 // call select(t, b, at, at + size(old))
-	replaceAllAtCall2             // call type(t, b, s)
-	replaceAllAtAssign            // at := find(b, b.cursor, old)
+	replaceAllAtCall  = iota + 1 // call select(t, b, at, at + size(old))
+	replaceAllAtCall2            // call type(t, b, s)
 )
 
 // undoReplaceAll takes a failed ReplaceAll back to its start.
@@ -375,14 +516,12 @@ func (undo *undoReplaceAll) from(at2 int, b *Buffer, old, s string, at int, roun
 	err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	t := undo.t
-	const pastAll = replaceAllAtAssign + 1 // the rounds before the one that failed ran to their ends
+	const pastAll = replaceAllAtCall2 + 1 // the rounds before the one that failed ran to their ends
 
 	for {
-		if at2 > replaceAllAtAssign {
+		if at2 > replaceAllAtCall2 {
 			rounds--
 			at = runtime.Take[int](t)
-		}
-		if at2 > replaceAllAtCall2 {
 			if cause := runTypeInverse(t, b, s); cause != nil {
 				return runtime.RollbackFailed(err, cause)
 			}
@@ -401,7 +540,58 @@ func (undo *undoReplaceAll) from(at2 int, b *Buffer, old, s string, at int, roun
 }
 
 func (undo *undoReplaceAll) failNil(b *Buffer, old, s string, at int, rounds int64) error {
-	return undo.from(replaceAllAtAssign, b, old, s, at, rounds, replaceAllNil2.Fail())
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
+		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall.Fail(replaceAll_checkPositionNil.Fail()))))
+}
+
+func (undo *undoReplaceAll) failError(b *Buffer, old, s string, at int, rounds int64) error {
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
+		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall.Fail(replaceAll_checkPositionError.FailOn(at)))))
+}
+
+func (undo *undoReplaceAll) failError2(b *Buffer, old, s string, at int, rounds int64) error {
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
+		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall.Fail(replaceAll_checkPositionError2.FailOn(at)))))
+}
+
+func (undo *undoReplaceAll) failChanged(b *Buffer, old, s string, at int, rounds int64) error {
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
+		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall.Fail(replaceAll_checkPositionChanged.FailOn(at, len(b.Bytes))))))
+}
+
+func (undo *undoReplaceAll) failError3(b *Buffer, old, s string, at int, rounds int64,
+	stop int) error {
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
+		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall2.Fail(replaceAll_checkPositionError.FailOn(stop)))))
+}
+
+func (undo *undoReplaceAll) failError4(b *Buffer, old, s string, at int, rounds int64,
+	stop int) error {
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
+		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall2.Fail(replaceAll_checkPositionError2.FailOn(stop)))))
+}
+
+func (undo *undoReplaceAll) failChanged2(b *Buffer, old, s string, at int, rounds int64,
+	stop int) error {
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
+		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall2.Fail(replaceAll_checkPositionChanged.FailOn(stop, len(b.Bytes))))))
+}
+
+func (undo *undoReplaceAll) failError5(b *Buffer, old, s string, at int, rounds int64,
+	stop int) error {
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
+		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeError.FailOn(at, stop))))
+}
+
+func (undo *undoReplaceAll) failError6(b *Buffer, old, s string, at int, rounds int64) error {
+	return undo.from(replaceAllAtCall2, b, old, s, at, rounds,
+		replaceAllCall2.Fail(replaceAll_typeError.Fail()))
+}
+
+func (undo *undoReplaceAll) failIndex(b *Buffer, old, s string, at int, rounds int64,
+	n int) error {
+	return undo.from(replaceAllAtCall2, b, old, s, at, rounds,
+		replaceAllCall2.Fail(replaceAll_typeIndex.FailOn(b.Start, n, len(b.Bytes))))
 }
 
 // Where ReplaceAllInverse can fail with something to undo, in the order in which it runs.
@@ -411,7 +601,6 @@ const (
 	replaceAllBackAtAssign             // undo at := find(b, b.cursor, old)
 	replaceAllBackAtUncall             // uncall type(t, b, s)
 	replaceAllBackAtUncall2            // uncall select(t, b, at, at + size(old))
-	replaceAllBackAtAgain              // undo while at >= 0 do, on going round
 	replaceAllBackAtUndo3              // undo while at >= 0 do
 	replaceAllBackAtError              // error("\"%s\" was not found", old)
 	replaceAllBackAtEnd                // end of var int at = find(b, 0, old)
@@ -438,7 +627,7 @@ func (undo *undoReplaceAllInverse) from(at2 int, b *Buffer, old, s string, at in
 			rounds = 0
 		}
 		if at2 > replaceAllBackAtUndo2 {
-			again := at2 <= replaceAllBackAtAgain
+			again := at2 <= replaceAllBackAtUncall2
 			for {
 				if again {
 					if at2 > replaceAllBackAtUncall2 {
@@ -486,9 +675,195 @@ func (undo *undoReplaceAllInverse) failUndo(b *Buffer, old, s string, at int, ro
 		replaceAllUndo2.FailBackOn(at, Find(b, b.Cursor, old)))
 }
 
-func (undo *undoReplaceAllInverse) failAgain(b *Buffer, old, s string, at int,
-	rounds int64) error {
-	return undo.from(replaceAllBackAtAgain, b, old, s, at, rounds, replaceAllAgain.FailBackOn(at))
+func (undo *undoReplaceAllInverse) failTrail2(b *Buffer, old, s string, at int, rounds int64,
+	t *runtime.Trail) error {
+	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
+		replaceAllCall2.FailBack(replaceAll_typeTrail.FailBack(runtime.TrailProblem(t))))
+}
+
+func (undo *undoReplaceAllInverse) failTrail3(b *Buffer, old, s string, at int, rounds int64,
+	t *runtime.Trail, piece *runtime.StackOf[byte]) error {
+	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
+		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtUndo, b, s, piece, 0, replaceAll_typeTrail.FailBack(runtime.TrailProblem(t)))))
+}
+
+func (undo *undoReplaceAllInverse) failTrail4(b *Buffer, old, s string, at int, rounds int64,
+	t *runtime.Trail, piece *runtime.StackOf[byte], n int) error {
+	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
+		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtAssign, b, s, piece, n, replaceAll_typeTrail2.FailBack(runtime.TrailProblem(t)))))
+}
+
+func (undo *undoReplaceAllInverse) failUndo2(b *Buffer, old, s string, at int, rounds int64,
+	t *runtime.Trail, piece *runtime.StackOf[byte], n int) error {
+	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
+		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtAssign, b, s, piece, n, replaceAll_typeUndo2.FailBackOn(b.Cursor, b.Start))))
+}
+
+func (undo *undoReplaceAllInverse) failIndex(b *Buffer, old, s string, at int, rounds int64, n int,
+	t *runtime.Trail, piece *runtime.StackOf[byte]) error {
+	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
+		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtSplice, b, s, piece, n, replaceAll_typeIndex.FailBackOn(b.Start, n, len(b.Bytes)))))
+}
+
+func (undo *undoReplaceAllInverse) failUndo3(b *Buffer, old, s string, at int, rounds int64, n int,
+	t *runtime.Trail, piece *runtime.StackOf[byte]) error {
+	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
+		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtEnd, b, s, piece, n, replaceAll_typeUndo3.FailBackOn(n, b.Cursor-b.Start))))
+}
+
+func (undo *undoReplaceAllInverse) failUndo4(b *Buffer, old, s string, at int, rounds int64,
+	piece *runtime.StackOf[byte], t *runtime.Trail) error {
+	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
+		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtEnd2, b, s, piece, 0, replaceAll_typeUndo4.FailBack(piece.String()))))
+}
+
+func (undo *undoReplaceAllInverse) failError(b *Buffer, old, s string, at int, rounds int64,
+	t *runtime.Trail) error {
+	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
+		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtError, b, s, nil, 0, replaceAll_typeError.FailBack())))
+}
+
+func (undo *undoReplaceAllInverse) failTrail5(b *Buffer, old, s string, at int, rounds int64,
+	t *runtime.Trail) error {
+	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
+		replaceAllCall.FailBack(replaceAll_selectTrail.FailBack(runtime.TrailProblem(t))))
+}
+
+func (undo *undoReplaceAllInverse) failUndo5(b *Buffer, old, s string, at int, rounds int64,
+	stop int) error {
+	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
+		replaceAllCall.FailBack(replaceAll_selectUndo2.FailBackOn(b.Cursor, stop)))
+}
+
+func (undo *undoReplaceAllInverse) failTrail6(b *Buffer, old, s string, at int, rounds int64,
+	t *runtime.Trail, stop int) error {
+	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
+		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtAssign, b, replaceAll_selectTrail2.FailBack(runtime.TrailProblem(t)))))
+}
+
+func (undo *undoReplaceAllInverse) failUndo6(b *Buffer, old, s string, at int, rounds int64,
+	t *runtime.Trail, stop int) error {
+	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
+		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtAssign, b, replaceAll_selectUndo3.FailBackOn(b.Start, at))))
+}
+
+func (undo *undoReplaceAllInverse) failError2(b *Buffer, old, s string, at int, rounds int64,
+	stop int, t *runtime.Trail) error {
+	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
+		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeError.FailBackOn(at, stop)))))
+}
+
+func (undo *undoReplaceAllInverse) failIndex2(b *Buffer, old, s string, at int, rounds int64,
+	stop int, t *runtime.Trail) error {
+	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
+		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeCall2.FailBack(replaceAll_checkPositionIndex.FailBackOn(stop, len(b.Bytes)))))))
+}
+
+func (undo *undoReplaceAllInverse) failError3(b *Buffer, old, s string, at int, rounds int64,
+	stop int, t *runtime.Trail) error {
+	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
+		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeCall2.FailBack(replaceAll_checkPositionError2.FailBackOn(stop))))))
+}
+
+func (undo *undoReplaceAllInverse) failChanged(b *Buffer, old, s string, at int, rounds int64,
+	stop int, t *runtime.Trail) error {
+	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
+		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeCall2.FailBack(replaceAll_checkPositionChanged.FailBackOn(stop, len(b.Bytes)))))))
+}
+
+func (undo *undoReplaceAllInverse) failError4(b *Buffer, old, s string, at int, rounds int64,
+	stop int, t *runtime.Trail) error {
+	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
+		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeCall2.FailBack(replaceAll_checkPositionError.FailBackOn(stop))))))
+}
+
+func (undo *undoReplaceAllInverse) failIndex3(b *Buffer, old, s string, at int, rounds int64,
+	t *runtime.Trail, stop int) error {
+	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
+		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeCall.FailBack(replaceAll_checkPositionIndex.FailBackOn(at, len(b.Bytes)))))))
+}
+
+func (undo *undoReplaceAllInverse) failError5(b *Buffer, old, s string, at int, rounds int64,
+	t *runtime.Trail, stop int) error {
+	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
+		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeCall.FailBack(replaceAll_checkPositionError2.FailBackOn(at))))))
+}
+
+func (undo *undoReplaceAllInverse) failChanged2(b *Buffer, old, s string, at int, rounds int64,
+	t *runtime.Trail, stop int) error {
+	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
+		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeCall.FailBack(replaceAll_checkPositionChanged.FailBackOn(at, len(b.Bytes)))))))
+}
+
+// Where inlined TypeInverse can fail with something to undo, in the order in which it runs.
+const (
+	replaceAll_typeBackAtUndo   = iota + 1 // undo var stack<u8> piece = s, int n = b.cursor - b.start
+	replaceAll_typeBackAtAssign            // undo b.cursor := b.start
+	replaceAll_typeBackAtSplice            // splice(b.bytes, b.start, n, piece)
+	replaceAll_typeBackAtEnd               // end of var stack<u8> piece = s, int n = b.cursor - b.start
+	replaceAll_typeBackAtEnd2              // end of var stack<u8> piece = s, int n = b.cursor - b.start
+	replaceAll_typeBackAtError             // error("the text is not UTF-8")
+)
+
+// replaceAll_typeUndo takes a failed inlined TypeInverse back to its start.
+type replaceAll_typeUndo struct {
+	t *runtime.Trail
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *replaceAll_typeUndo) from(at int, b *Buffer, s string, piece *runtime.StackOf[byte],
+	n int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	t := undo.t
+
+	if at > replaceAll_typeBackAtEnd2 {
+		piece = runtime.StackFrom([]byte(s))
+	}
+	if at > replaceAll_typeBackAtUndo {
+		if at > replaceAll_typeBackAtEnd {
+			n = b.Cursor - b.Start
+		}
+		if at > replaceAll_typeBackAtSplice {
+			added := piece.Len()
+			runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
+			n = added
+		}
+		if at > replaceAll_typeBackAtAssign {
+			b.Start += n
+			runtime.Save(t, b.Cursor)
+			b.Cursor = b.Start
+		}
+		runtime.Save(t, n)
+	}
+	runtime.SaveRecord(t, piece)
+	return err
+}
+
+// Where inlined SelectInverse can fail with something to undo, in the order in which it runs.
+const (
+	replaceAll_selectBackAtAssign = iota + 1 // undo b.start := start
+	replaceAll_selectBackAtUncall            // uncall check_range(b, start, stop)
+)
+
+// replaceAll_selectUndo takes a failed inlined SelectInverse back to its start.
+type replaceAll_selectUndo struct {
+	t     *runtime.Trail
+	start int
+	stop  int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *replaceAll_selectUndo) from(at int, b *Buffer, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	t, start, stop := undo.t, undo.start, undo.stop
+
+	if at > replaceAll_selectBackAtAssign {
+		runtime.Save(t, b.Start)
+		b.Start = start
+	}
+	runtime.Save(t, b.Cursor)
+	b.Cursor = stop
+	return err
 }
 
 // recordedReplaceAll is a call of ReplaceAll in a history. It holds the arguments of its next run.

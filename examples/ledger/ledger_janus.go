@@ -218,8 +218,23 @@ func CloseAccount(t *runtime.Trail, b *Bank, name, heir string, now Time) error 
 	runtime.SaveBool(t, true)
 	undo := &undoCloseAccount{t, b}
 	if left > 0 {
-		if err := runDeposit(b, heir, left, now); err != nil {
-			return undo.from(closeAccountAtCall, name, a, closeAccountCall.Fail(err))
+		// call deposit(b, heir, left, now)
+		entry2, found2 := b.Accounts[heir]
+		if !found2 {
+			return undo.from(closeAccountAtCall, name, a,
+				closeAccountCall.Fail(closeAccount_depositKey.Fail(runtime.Quote(heir))))
+		}
+		if entry2 == nil {
+			return undo.from(closeAccountAtCall, name, a,
+				closeAccountCall.Fail(closeAccount_depositNil.Fail()))
+		}
+		if err := post(entry2, left, now); err != nil {
+			return undo.from(closeAccountAtCall, name, a,
+				closeAccountCall.Fail(closeAccount_depositCall.Fail(err)))
+		}
+		if entry2.Balance < 0 {
+			return undo.from(closeAccountAtCall, name, a,
+				closeAccountCall.Fail((&closeAccount_depositUndo{b, left}).from(closeAccount_depositAtError, heir, now, closeAccount_depositError.Fail(heir))))
 		}
 	}
 	runtime.Save(t, int64(left))
@@ -246,9 +261,23 @@ func CloseAccountInverse(t *runtime.Trail, b *Bank, name, heir string, now Time)
 	}
 	left := Cents(runtime.Take[int64](t))
 	if left > 0 {
-		if err := runDepositInverse(b, heir, left, now); err != nil {
+		// uncall deposit(b, heir, left, now)
+		entry, found := b.Accounts[heir]
+		if !found {
 			return undo.from(closeAccountBackAtUncall, name, heir, now, a, left, nil, false,
-				closeAccountCall.FailBack(err))
+				closeAccountCall.FailBack(closeAccount_depositKey2.FailBack(runtime.Quote(heir))))
+		}
+		if entry == nil {
+			return undo.from(closeAccountBackAtUncall, name, heir, now, a, left, nil, false,
+				closeAccountCall.FailBack(closeAccount_depositNil2.FailBack()))
+		}
+		if entry.Balance < 0 {
+			return undo.from(closeAccountBackAtUncall, name, heir, now, a, left, nil, false,
+				closeAccountCall.FailBack(closeAccount_depositError.FailBack(heir)))
+		}
+		if err := postInverse(entry, left, now); err != nil {
+			return undo.from(closeAccountBackAtUncall, name, heir, now, a, left, nil, false,
+				closeAccountCall.FailBack(closeAccount_depositCall.FailBack(err)))
 		}
 	}
 	if !runtime.CanTakeBool(t) {
@@ -271,8 +300,8 @@ func CloseAccountInverse(t *runtime.Trail, b *Bank, name, heir string, now Time)
 		}
 		b.Accounts[name] = value
 	}
-	entry, found := b.Accounts[name]
-	if present != found {
+	entry2, found2 := b.Accounts[name]
+	if present != found2 {
 		return undo.from(closeAccountBackAtEnd, name, heir, now, a, left, nil, present,
 			closeAccountUndo2.FailBack(present, runtime.Has(b.Accounts, name)))
 	}
@@ -291,11 +320,11 @@ func CloseAccountInverse(t *runtime.Trail, b *Bank, name, heir string, now Time)
 		return undo.from(closeAccountBackAtEnd2, name, heir, now, a, left, nil, false,
 			closeAccountUndo3.FailBack(int64(left), int64(a.Balance)))
 	}
-	if !found {
+	if !found2 {
 		return undo.from(closeAccountBackAtEnd3, name, heir, now, a, 0, nil, false,
 			closeAccountKey.FailBack(runtime.Quote(name)))
 	}
-	if a != entry {
+	if a != entry2 {
 		return undo.from(closeAccountBackAtEnd3, name, heir, now, a, 0, nil, false,
 			closeAccountUndo4.FailBack(runtime.Format(a, layoutAccount), runtime.Format(b.Accounts[name], layoutAccount)))
 	}
@@ -418,13 +447,17 @@ func Transfer(t *runtime.Trail, b *Bank, payer, payee string, amount Cents, now 
 	undo := &undoTransfer{t}
 	for due > 0 {
 		if a == nil {
-			return undo.failError(now, a, rounds, payer, due)
+			return undo.failError(now, rounds, payer, due)
 		}
 		part := Cents(runtime.Min(int64(due), int64(a.Balance)))
 		if part > 0 {
-			if err := post(a, -part, now); err != nil {
-				return undo.from(transferAtCall, now, a, part, rounds, transferCall.Fail(err))
-			}
+			// call post(a, -part, now)
+			amount2 := -part
+			a.Balance += amount2
+			record := new(Entry)
+			record.Time = now
+			record.Amount = amount2
+			a.Statement = append(a.Statement, *record)
 		}
 		due -= part
 		runtime.SaveValue(t, a)
@@ -434,7 +467,7 @@ func Transfer(t *runtime.Trail, b *Bank, payer, payee string, amount Cents, now 
 	}
 	runtime.Save(t, rounds)
 	if err := runDeposit(b, payee, amount, now); err != nil {
-		return undo.from(transferAtCall2, now, a, 0, 0, transferCall2.Fail(err))
+		return undo.from(transferAtCall, now, 0, transferCall.Fail(err))
 	}
 	runtime.Save(t, int64(due))
 	runtime.SaveValue(t, a)
@@ -462,7 +495,7 @@ func TransferInverse(t *runtime.Trail, b *Bank, payer, payee string, amount Cent
 	due := Cents(runtime.Take[int64](t))
 	if err := runDepositInverse(b, payee, amount, now); err != nil {
 		return undo.from(transferBackAtUncall, payee, now, a, due, 0, 0, nil,
-			transferCall2.FailBack(err))
+			transferCall.FailBack(err))
 	}
 	if !runtime.CanTake[int64](t) {
 		return undo.from(transferBackAtUndo2, payee, now, a, due, 0, 0, nil,
@@ -492,10 +525,20 @@ func TransferInverse(t *runtime.Trail, b *Bank, payer, payee string, amount Cent
 		}
 		due += part
 		if part > 0 {
-			if err := postInverse(a, -part, now); err != nil {
-				return undo.from(transferBackAtUncall2, payee, now, a, due, part, rounds, nil,
-					transferCall.FailBack(err))
+			// uncall post(a, -part, now)
+			amount2 := -part
+			record := new(Entry)
+			record.Time = now
+			record.Amount = amount2
+			if len(a.Statement) == 0 {
+				return undo.failEmpty(payee, now, a, due, rounds, part)
 			}
+			if !runtime.Holds(runtime.AsStack(&a.Statement).Top(), *record, layoutEntry) {
+				return undo.failTop(payee, now, a, due, rounds, part, record)
+			}
+			a.Statement[len(a.Statement)-1] = Entry{}
+			runtime.AsStack(&a.Statement).Pop()
+			a.Balance -= amount2
 		}
 		if int64(part) != runtime.Min(int64(due), int64(a.Balance)) {
 			return undo.failUndo2(payee, now, a, due, rounds, part)

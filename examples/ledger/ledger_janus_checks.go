@@ -89,10 +89,35 @@ var closeAccountError = runtime.Check{
 	User: "%s is the backup of another account",
 }
 
+var closeAccount_deposit = &runtime.Proc{File: "ledger.ja", Name: "deposit"}
+
+var closeAccount_depositKey = closeAccount_deposit.Check(32, 15, runtime.KindKey,
+	"b.accounts[name] is missing: the key is %v", "")
+
 var closeAccountCall = runtime.CallSite{In: inCloseAccount, Line: 27, Col: 22}
+
+var closeAccount_depositNil = closeAccount_deposit.Check(32, 15, runtime.KindNil,
+	"b.accounts[name] is passed for a record, but is nil", "")
+
+var closeAccount_depositCall = runtime.CallSite{In: closeAccount_deposit, Line: 32, Col: 5}
+
+var closeAccount_depositError = runtime.Check{
+	In:   closeAccount_deposit,
+	Line: 33,
+	Col:  42,
+	Kind: runtime.KindUser,
+	Text: "the balance of %v overflows",
+	User: "the balance of %s overflows",
+}
 
 var closeAccountTrail = inCloseAccount.Check(23, 5, runtime.KindTrail,
 	"cannot undo var ref Account a = b.accounts[name], Cents left = a.balance: %v", "")
+
+var closeAccount_depositKey2 = closeAccount_deposit.Check(33, 8, runtime.KindKey,
+	"b.accounts[name] is missing: the key is %v", "")
+
+var closeAccount_depositNil2 = closeAccount_deposit.Check(33, 8, runtime.KindNil,
+	"b.accounts[name].balance follows b.accounts[name], which is nil", "")
 
 var closeAccountTrail2 = inCloseAccount.Check(26, 5, runtime.KindTrail,
 	"cannot undo delete(name, b.accounts): %v", "")
@@ -174,9 +199,7 @@ var transferError = runtime.Check{
 	User: "%s is %d short",
 }
 
-var transferCall = runtime.CallSite{In: inTransfer, Line: 41, Col: 26}
-
-var transferCall2 = runtime.CallSite{In: inTransfer, Line: 45, Col: 5}
+var transferCall = runtime.CallSite{In: inTransfer, Line: 45, Col: 5}
 
 var transferTrail = inTransfer.Check(37, 5, runtime.KindTrail,
 	"cannot undo var ref Account a = b.accounts[payer], Cents due = amount: %v", "")
@@ -195,6 +218,16 @@ var transferNil3 = inTransfer.Check(43, 14, runtime.KindNil, "a.backup follows a
 
 var transferUndo2 = inTransfer.Check(43, 9, runtime.KindAssertion,
 	"cannot undo a := a.backup: a is %v, not %v", "")
+
+var transfer_post = &runtime.Proc{File: "ledger.ja", Name: "post"}
+
+var transfer_postEmpty = transfer_post.Check(50, 5, runtime.KindStack,
+	"pop({now, amount}, a.statement) finds the stack empty", "")
+
+var transferCall2 = runtime.CallSite{In: inTransfer, Line: 41, Col: 26}
+
+var transfer_postTop = transfer_post.Check(50, 5, runtime.KindAssertion,
+	"pop({now, amount}, a.statement) finds %v on top, not %v", "")
 
 var transferUndo3 = inTransfer.Check(40, 9, runtime.KindAssertion,
 	"cannot undo var Cents part = min(due, a.balance): part is %v, not %v", "")

@@ -160,6 +160,28 @@ func (undo *undoCloseAccount) from(at int, name string, a *Account, err error) (
 	return err
 }
 
+// Where inlined Deposit can fail with something to undo, in the order in which it runs.
+const (
+	closeAccount_depositAtError = iota + 1 // error("the balance of %s overflows", name)
+)
+
+// closeAccount_depositUndo takes a failed inlined Deposit back to its start.
+type closeAccount_depositUndo struct {
+	b      *Bank
+	amount Cents
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *closeAccount_depositUndo) from(at int, name string, now Time, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	b, amount := undo.b, undo.amount
+
+	if cause := postInverse(b.Accounts[name], amount, now); cause != nil {
+		return runtime.RollbackFailed(err, cause)
+	}
+	return err
+}
+
 // Where CloseAccountInverse can fail with something to undo, in the order in which it runs.
 const (
 	closeAccountBackAtUndo   = iota + 1 // undo var ref Account a = b.accounts[name], Cents left = a.balance
@@ -312,8 +334,7 @@ func (call *recordedDeposit) Redo(*runtime.Trail) error {
 // Where Transfer can fail with something to undo, in the order in which it runs.
 const (
 	transferAtError = iota + 1 // error("%s is %d short", payer, due)
-	transferAtCall             // call post(a, -part, now)
-	transferAtCall2            // call deposit(b, payee, amount, now)
+	transferAtCall             // call deposit(b, payee, amount, now)
 )
 
 // undoTransfer takes a failed Transfer back to its start.
@@ -322,31 +343,25 @@ type undoTransfer struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoTransfer) from(at int, now Time, a *Account, part Cents, rounds int64,
-	err error) (result error) {
+func (undo *undoTransfer) from(at int, now Time, rounds int64, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	t := undo.t
-	const pastAll = transferAtCall2 + 1 // the rounds before the one that failed ran to their ends
+	const pastAll = transferAtCall + 1 // the rounds before the one that failed ran to their ends
 
-	if at > transferAtCall {
+	var a *Account
+	if at > transferAtError {
 		rounds = runtime.Take[int64](t)
 	}
-	again := at <= transferAtCall
+	again := at == transferAtError
 	for {
 		if again {
-			if at > transferAtCall {
-				rounds--
-			}
 			if at > transferAtError {
-				if at > transferAtCall {
-					part = Cents(runtime.Take[int64](t))
-					a = runtime.TakeValue[*Account](t)
-				}
-				if at <= transferAtCall || at > transferAtCall && part > 0 {
-					if at > transferAtCall {
-						if cause := postInverse(a, -part, now); cause != nil {
-							return runtime.RollbackFailed(err, cause)
-						}
+				rounds--
+				part := Cents(runtime.Take[int64](t))
+				a = runtime.TakeValue[*Account](t)
+				if part > 0 {
+					if cause := postInverse(a, -part, now); cause != nil {
+						return runtime.RollbackFailed(err, cause)
 					}
 				}
 			}
@@ -360,9 +375,8 @@ func (undo *undoTransfer) from(at int, now Time, a *Account, part Cents, rounds 
 	return err
 }
 
-func (undo *undoTransfer) failError(now Time, a *Account, rounds int64, payer string,
-	due Cents) error {
-	return undo.from(transferAtError, now, a, 0, rounds, transferError.Fail(payer, int64(due)))
+func (undo *undoTransfer) failError(now Time, rounds int64, payer string, due Cents) error {
+	return undo.from(transferAtError, now, rounds, transferError.Fail(payer, int64(due)))
 }
 
 // Where TransferInverse can fail with something to undo, in the order in which it runs.
@@ -480,6 +494,18 @@ func (undo *undoTransferInverse) failUndo(payee string, now Time, a *Account, du
 	rounds int64, part Cents, given *Account) error {
 	return undo.from(transferBackAtAssign2, payee, now, a, due, part, rounds, given,
 		transferUndo2.FailBack(runtime.Format(given, layoutAccount), runtime.Format(a.Backup, layoutAccount)))
+}
+
+func (undo *undoTransferInverse) failEmpty(payee string, now Time, a *Account, due Cents,
+	rounds int64, part Cents) error {
+	return undo.from(transferBackAtUncall2, payee, now, a, due, part, rounds, nil,
+		transferCall2.FailBack(transfer_postEmpty.FailBack()))
+}
+
+func (undo *undoTransferInverse) failTop(payee string, now Time, a *Account, due Cents, rounds int64,
+	part Cents, record *Entry) error {
+	return undo.from(transferBackAtUncall2, payee, now, a, due, part, rounds, nil,
+		transferCall2.FailBack(transfer_postTop.FailBack(runtime.Format(runtime.AsStack(&a.Statement).Top(), layoutEntry), runtime.Format(*record, layoutEntry))))
 }
 
 func (undo *undoTransferInverse) failUndo2(payee string, now Time, a *Account, due Cents,

@@ -166,11 +166,36 @@ func DoArrive(history *runtime.History, n *Network, time, work float64) error {
 func handle(t *runtime.Trail, n *Network, v *Visit) error {
 	var luck float64
 	var stay float64
-	var err error
-	if luck, err = libPcgFloat(&n.Random, luck); err != nil {
-		return handleCall.Fail(err)
+
+	// call pcg_float(n.random, luck)
+	x := n.Random.Hi
+	old := x
+	x = 4865540595714422341 * x
+	if old != x*11001107174925446285 {
+		return handleCall.Fail(handle_libPcgFloatCall.Fail(handle_libPcgStepCall.Fail(handle_libPcgScaleDelocal.Fail(old,
+			x*11001107174925446285))))
+	}
+	n.Random.Hi = x
+	n.Random.Hi += n.Random.Lo*libPcgMulHi + runtime.MulHi(n.Random.Lo, uint64(libPcgMulLo)) +
+		libPcgAddHi
+	x = n.Random.Lo
+	old = x
+	x = 4865540595714422341 * x
+	if old != x*11001107174925446285 {
+		return handleCall.Fail(handle_libPcgFloatCall.Fail((&handle_libPcgStepUndo{&n.Random}).from(handle_libPcgStepAtCall,
+			handle_libPcgStepCall2.Fail(handle_libPcgScaleDelocal.Fail(old, x*11001107174925446285)))))
+	}
+	n.Random.Lo = x
+	n.Random.Lo += libPcgAddLo
+	n.Random.Hi += uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
+	fraction := float64(float64(libPcgOutput(n.Random)%9007199254740992) / 9.007199254740992e+15)
+	luck, fraction = fraction, luck
+	if !runtime.SameFloat(fraction, 0.0) {
+		return handleCall.Fail((&handle_libPcgFloatUndo{&n.Random}).from(handle_libPcgFloatAtDelocal,
+			handle_libPcgFloatDelocal.Fail(fraction, 0.0)))
 	}
 	undo := &undoHandle{t, n, v}
+
 	if uint(v.Station) >= uint(len(n.Stations)) {
 		return undo.from(handleAtCall, luck, stay, nil,
 			handleIndex.FailOn(v.Station, len(n.Stations)))
@@ -178,9 +203,37 @@ func handle(t *runtime.Trail, n *Network, v *Visit) error {
 	if err := serve(t, &n.Stations[v.Station], v.Time, float64(v.Work*(0.5+luck))); err != nil {
 		return undo.from(handleAtCall, luck, stay, nil, handleCall2.Fail(err))
 	}
-	if stay, err = libPcgFloat(&n.Random, stay); err != nil {
-		return undo.from(handleAtCall2, luck, stay, nil, handleCall3.Fail(err))
+
+	// call pcg_float(n.random, stay)
+	xBefore := stay
+	x = n.Random.Hi
+	old = x
+	x = 4865540595714422341 * x
+	if old != x*11001107174925446285 {
+		return undo.from(handleAtCall2, luck, stay, nil,
+			handleCall3.Fail(handle_libPcgFloatCall.Fail(handle_libPcgStepCall.Fail(handle_libPcgScaleDelocal.Fail(old, x*11001107174925446285)))))
 	}
+	n.Random.Hi = x
+	n.Random.Hi += n.Random.Lo*libPcgMulHi + runtime.MulHi(n.Random.Lo, uint64(libPcgMulLo)) +
+		libPcgAddHi
+	x = n.Random.Lo
+	old = x
+	x = 4865540595714422341 * x
+	if old != x*11001107174925446285 {
+		return undo.from(handleAtCall2, luck, stay, nil,
+			handleCall3.Fail(handle_libPcgFloatCall.Fail((&handle_libPcgStepUndo{&n.Random}).from(handle_libPcgStepAtCall, handle_libPcgStepCall2.Fail(handle_libPcgScaleDelocal.Fail(old, x*11001107174925446285))))))
+	}
+	n.Random.Lo = x
+	n.Random.Lo += libPcgAddLo
+	n.Random.Hi += uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
+	fraction = float64(float64(libPcgOutput(n.Random)%9007199254740992) / 9.007199254740992e+15)
+	stay, fraction = fraction, stay
+	if !runtime.SameFloat(fraction, 0.0) {
+		return undo.from(handleAtCall2, luck, xBefore, nil,
+			handleCall3.Fail((&handle_libPcgFloatUndo{&n.Random}).from(handle_libPcgFloatAtDelocal, handle_libPcgFloatDelocal.Fail(fraction, 0.0))))
+	}
+
+	var err error
 	if stay >= 0.25 {
 		next := new(Visit)
 		if uint(v.Station) >= uint(len(n.Stations)) {
@@ -243,9 +296,41 @@ func handleInverse(t *runtime.Trail, n *Network, v *Visit) error {
 				handleUndo.FailBack(runtime.Format(*next, layoutVisit)))
 		}
 	}
-	if stay, err = libPcgFloatInverse(&n.Random, stay); err != nil {
-		return undo.from(handleBackAtUncall3, luck, stay, nil, handleCall3.FailBack(err))
+
+	// uncall pcg_float(n.random, stay)
+	xBefore := stay
+	var fraction float64
+	stay, fraction = fraction, stay
+	want := float64(float64(libPcgOutput(n.Random)%9007199254740992) / 9.007199254740992e+15)
+	if !runtime.SameFloat(fraction, want) {
+		return undo.from(handleBackAtUncall3, luck, xBefore, nil,
+			handleCall3.FailBack(handle_libPcgFloatLocal.FailBack(fraction, want)))
 	}
+	n.Random.Hi -= uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
+	n.Random.Lo -= libPcgAddLo
+	x := n.Random.Lo
+	old := x * 11001107174925446285
+	x = -(7445636898784105331 * x)
+	if old != x {
+		return undo.from(handleBackAtUncall3, luck, xBefore, nil,
+			handleCall3.FailBack(handle_libPcgFloatCall.FailBack((&handle_libPcgStepUndo2{&n.Random}).from(handle_libPcgStepBackAtUncall, handle_libPcgStepCall2.FailBack(handle_libPcgScaleLocal.FailBack(old, x))))))
+	}
+	n.Random.Lo = x
+	n.Random.Hi -= n.Random.Lo*libPcgMulHi + runtime.MulHi(n.Random.Lo, uint64(libPcgMulLo)) +
+		libPcgAddHi
+	x = n.Random.Hi
+	old = x * 11001107174925446285
+	x = -(7445636898784105331 * x)
+	if old != x {
+		return undo.from(handleBackAtUncall3, luck, xBefore, nil,
+			handleCall3.FailBack(handle_libPcgFloatCall.FailBack((&handle_libPcgStepUndo2{&n.Random}).from(handle_libPcgStepBackAtUncall2, handle_libPcgStepCall.FailBack(handle_libPcgScaleLocal.FailBack(old, x))))))
+	}
+	n.Random.Hi = x
+	if !runtime.SameFloat(stay, 0.0) {
+		return undo.from(handleBackAtUncall3, luck, xBefore, nil,
+			handleCall3.FailBack((&handle_libPcgFloatUndo2{&n.Random}).from(handle_libPcgFloatBackAtOut, handle_libPcgFloatOut.FailBack(stay))))
+	}
+
 	if uint(v.Station) >= uint(len(n.Stations)) {
 		return undo.from(handleBackAtUncall4, luck, stay, nil,
 			handleIndex.FailBackOn(v.Station, len(n.Stations)))
@@ -254,14 +339,39 @@ func handleInverse(t *runtime.Trail, n *Network, v *Visit) error {
 		float64(v.Work*(0.5+luck))); err != nil {
 		return undo.from(handleBackAtUncall4, luck, stay, nil, handleCall2.FailBack(err))
 	}
-	if luck, err = libPcgFloatInverse(&n.Random, luck); err != nil {
-		return undo.from(handleBackAtUncall5, luck, stay, nil, handleCall.FailBack(err))
+
+	// uncall pcg_float(n.random, luck)
+	xBefore = luck
+	fraction = 0.0
+	luck, fraction = fraction, luck
+	want = float64(float64(libPcgOutput(n.Random)%9007199254740992) / 9.007199254740992e+15)
+	if !runtime.SameFloat(fraction, want) {
+		return undo.from(handleBackAtUncall5, xBefore, stay, nil,
+			handleCall.FailBack(handle_libPcgFloatLocal.FailBack(fraction, want)))
 	}
-	if !runtime.SameFloat(stay, 0.0) {
-		return undo.from(handleBackAtEnd2, luck, stay, nil, handleUndo2.FailBack(stay, 0.0))
+	n.Random.Hi -= uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
+	n.Random.Lo -= libPcgAddLo
+	x = n.Random.Lo
+	old = x * 11001107174925446285
+	x = -(7445636898784105331 * x)
+	if old != x {
+		return undo.from(handleBackAtUncall5, xBefore, stay, nil,
+			handleCall.FailBack(handle_libPcgFloatCall.FailBack((&handle_libPcgStepUndo2{&n.Random}).from(handle_libPcgStepBackAtUncall, handle_libPcgStepCall2.FailBack(handle_libPcgScaleLocal.FailBack(old, x))))))
 	}
+	n.Random.Lo = x
+	n.Random.Hi -= n.Random.Lo*libPcgMulHi + runtime.MulHi(n.Random.Lo, uint64(libPcgMulLo)) +
+		libPcgAddHi
+	x = n.Random.Hi
+	old = x * 11001107174925446285
+	x = -(7445636898784105331 * x)
+	if old != x {
+		return undo.from(handleBackAtUncall5, xBefore, stay, nil,
+			handleCall.FailBack(handle_libPcgFloatCall.FailBack((&handle_libPcgStepUndo2{&n.Random}).from(handle_libPcgStepBackAtUncall2, handle_libPcgStepCall.FailBack(handle_libPcgScaleLocal.FailBack(old, x))))))
+	}
+	n.Random.Hi = x
 	if !runtime.SameFloat(luck, 0.0) {
-		return undo.from(handleBackAtEnd3, luck, 0.0, nil, handleUndo3.FailBack(luck, 0.0))
+		return undo.from(handleBackAtUncall5, xBefore, stay, nil,
+			handleCall.FailBack((&handle_libPcgFloatUndo2{&n.Random}).from(handle_libPcgFloatBackAtOut, handle_libPcgFloatOut.FailBack(luck))))
 	}
 	return nil
 }
@@ -529,9 +639,28 @@ func libPcgFloat(g *Pcg, x float64) (float64, error) {
 	if !runtime.SameFloat(x, 0.0) {
 		return x, libPcgFloatOut.Fail(x)
 	}
-	if err := libPcgStep(g); err != nil {
-		return x, libPcgFloatCall.Fail(err)
+
+	// call pcg_step(g)
+	x2 := g.Hi
+	old := x2
+	x2 = 4865540595714422341 * x2
+	if old != x2*11001107174925446285 {
+		return x, libPcgFloatCall.Fail(libPcgFloat_libPcgStepCall.Fail(libPcgFloat_libPcgScaleDelocal.Fail(old,
+			x2*11001107174925446285)))
 	}
+	g.Hi = x2
+	g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+	x2 = g.Lo
+	old = x2
+	x2 = 4865540595714422341 * x2
+	if old != x2*11001107174925446285 {
+		return x, libPcgFloatCall.Fail((&libPcgFloat_libPcgStepUndo{g}).from(libPcgFloat_libPcgStepAtCall,
+			libPcgFloat_libPcgStepCall2.Fail(libPcgFloat_libPcgScaleDelocal.Fail(old, x2*11001107174925446285))))
+	}
+	g.Lo = x2
+	g.Lo += libPcgAddLo
+	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
+
 	fraction := float64(float64(libPcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
 	x, fraction = fraction, x
 	if !runtime.SameFloat(fraction, 0.0) {
@@ -551,9 +680,28 @@ func libPcgFloatInverse(g *Pcg, x float64) (float64, error) {
 	if !runtime.SameFloat(fraction, want) {
 		return x0, libPcgFloatLocal.FailBack(fraction, want)
 	}
-	if err := libPcgStepInverse(g); err != nil {
-		return x0, libPcgFloatCall.FailBack(err)
+
+	// uncall pcg_step(g)
+	g.Hi -= uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	g.Lo -= libPcgAddLo
+	x2 := g.Lo
+	old := x2 * 11001107174925446285
+	x2 = -(7445636898784105331 * x2)
+	if old != x2 {
+		return x0, libPcgFloatCall.FailBack((&libPcgFloat_libPcgStepUndo2{g}).from(libPcgFloat_libPcgStepBackAtUncall,
+			libPcgFloat_libPcgStepCall2.FailBack(libPcgFloat_libPcgScaleLocal.FailBack(old, x2))))
 	}
+	g.Lo = x2
+	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+	x2 = g.Hi
+	old = x2 * 11001107174925446285
+	x2 = -(7445636898784105331 * x2)
+	if old != x2 {
+		return x0, libPcgFloatCall.FailBack((&libPcgFloat_libPcgStepUndo2{g}).from(libPcgFloat_libPcgStepBackAtUncall2,
+			libPcgFloat_libPcgStepCall.FailBack(libPcgFloat_libPcgScaleLocal.FailBack(old, x2))))
+	}
+	g.Hi = x2
+
 	if !runtime.SameFloat(x, 0.0) {
 		return libPcgFloatBackOutFails(g, x)
 	}
@@ -589,9 +737,26 @@ func libPcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		if libPcgOutput(*g)*bound >= bound || libPcgOutput(*g)*bound >= -bound%bound {
 			break
 		}
-		if err := libPcgStep(g); err != nil {
-			return undo.from(libPcgIntAtCall, 0, rounds, libPcgIntCall2.Fail(err))
+
+		// call pcg_step(g)
+		x2 := g.Hi
+		old := x2
+		x2 = 4865540595714422341 * x2
+		if old != x2*11001107174925446285 {
+			return undo.failDelocal(rounds, old, x2)
 		}
+		g.Hi = x2
+		g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+		x2 = g.Lo
+		old = x2
+		x2 = 4865540595714422341 * x2
+		if old != x2*11001107174925446285 {
+			return undo.failDelocal2(rounds, old, x2, g)
+		}
+		g.Lo = x2
+		g.Lo += libPcgAddLo
+		g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
+
 		rounds++
 	}
 	runtime.Save(t, rounds)
@@ -631,9 +796,26 @@ func libPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	}
 	for rounds > 0 {
 		rounds--
-		if err := libPcgStepInverse(g); err != nil {
-			return undo.from(libPcgIntBackAtUncall, x, bound, rounds, libPcgIntCall2.FailBack(err))
+
+		// uncall pcg_step(g)
+		g.Hi -= uint64(runtime.Bit(g.Lo < libPcgAddLo))
+		g.Lo -= libPcgAddLo
+		x2 := g.Lo
+		old := x2 * 11001107174925446285
+		x2 = -(7445636898784105331 * x2)
+		if old != x2 {
+			return undo.failLocal(x, bound, rounds, old, x2, g)
 		}
+		g.Lo = x2
+		g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+		x2 = g.Hi
+		old = x2 * 11001107174925446285
+		x2 = -(7445636898784105331 * x2)
+		if old != x2 {
+			return undo.failLocal2(x, bound, rounds, old, x2, g)
+		}
+		g.Hi = x2
+
 		if libPcgOutput(*g)*bound < bound && bound == 0 {
 			return undo.failArithmetic(x, bound, rounds)
 		}
@@ -662,15 +844,27 @@ func libPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 //
 //	private procedure pcg_step(Pcg g)
 func libPcgStep(g *Pcg) error {
-	var err error
-	if g.Hi, err = libPcgScale(g.Hi); err != nil {
-		return libPcgStepCall.Fail(err)
+	// call pcg_scale(g.hi)
+	x := g.Hi
+	old := x
+	x = 4865540595714422341 * x
+	if old != x*11001107174925446285 {
+		return libPcgStepCall.Fail(libPcgStep_libPcgScaleDelocal.Fail(old,
+			x*11001107174925446285))
 	}
+	g.Hi = x
+
 	g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-	undo := &undoLibPcgStep{g}
-	if g.Lo, err = libPcgScale(g.Lo); err != nil {
-		return undo.from(libPcgStepAtCall, libPcgStepCall2.Fail(err))
+
+	// call pcg_scale(g.lo)
+	x = g.Lo
+	old = x
+	x = 4865540595714422341 * x
+	if old != x*11001107174925446285 {
+		return libPcgStepDelocalFails(g, old, x)
 	}
+	g.Lo = x
+
 	g.Lo += libPcgAddLo
 	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
 	return nil
@@ -680,15 +874,26 @@ func libPcgStep(g *Pcg) error {
 func libPcgStepInverse(g *Pcg) error {
 	g.Hi -= uint64(runtime.Bit(g.Lo < libPcgAddLo))
 	g.Lo -= libPcgAddLo
-	undo := &undoLibPcgStepInverse{g}
-	var err error
-	if g.Lo, err = libPcgScaleInverse(g.Lo); err != nil {
-		return undo.from(libPcgStepBackAtUncall, libPcgStepCall2.FailBack(err))
+
+	// uncall pcg_scale(g.lo)
+	x := g.Lo
+	old := x * 11001107174925446285
+	x = -(7445636898784105331 * x)
+	if old != x {
+		return libPcgStepBackLocalFails(g, old, x)
 	}
+	g.Lo = x
+
 	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-	if g.Hi, err = libPcgScaleInverse(g.Hi); err != nil {
-		return undo.from(libPcgStepBackAtUncall2, libPcgStepCall.FailBack(err))
+
+	// uncall pcg_scale(g.hi)
+	x = g.Hi
+	old = x * 11001107174925446285
+	x = -(7445636898784105331 * x)
+	if old != x {
+		return libPcgStepBackLocalFails2(g, old, x)
 	}
+	g.Hi = x
 	return nil
 }
 

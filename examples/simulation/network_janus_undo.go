@@ -199,6 +199,50 @@ func (undo *undoHandle) from(at int, luck, stay float64, next *Visit, err error)
 	return err
 }
 
+// Where inlined libPcgFloat can fail with something to undo, in the order in which it runs.
+const (
+	handle_libPcgFloatAtDelocal = iota + 1 // delocal f64 fraction
+)
+
+// handle_libPcgFloatUndo takes a failed inlined libPcgFloat back to its start.
+type handle_libPcgFloatUndo struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *handle_libPcgFloatUndo) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	if cause := libPcgStepInverse(g); cause != nil {
+		return runtime.RollbackFailed(err, cause)
+	}
+	return err
+}
+
+// Where inlined libPcgStep can fail with something to undo, in the order in which it runs.
+const (
+	handle_libPcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
+)
+
+// handle_libPcgStepUndo takes a failed inlined libPcgStep back to its start.
+type handle_libPcgStepUndo struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *handle_libPcgStepUndo) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+	var cause error
+	if g.Hi, cause = libPcgScaleInverse(g.Hi); cause != nil {
+		return runtime.RollbackFailed(err, cause)
+	}
+	return err
+}
+
 // Where handleInverse can fail with something to undo, in the order in which it runs.
 const (
 	handleBackAtUndo    = iota + 1 // undo var f64 luck, f64 stay
@@ -209,8 +253,6 @@ const (
 	handleBackAtUncall3            // uncall pcg_float(n.random, stay)
 	handleBackAtUncall4            // uncall serve(t, n.stations[v.station], v.time, v.work * (0.5 + luck))
 	handleBackAtUncall5            // uncall pcg_float(n.random, luck)
-	handleBackAtEnd2               // end of var f64 luck, f64 stay
-	handleBackAtEnd3               // end of var f64 luck, f64 stay
 )
 
 // undoHandleInverse takes a failed handleInverse back to its start.
@@ -228,14 +270,6 @@ func (undo *undoHandleInverse) from(at int, luck, stay float64, next *Visit,
 
 	var cause error
 	if at > handleBackAtUndo {
-		if at > handleBackAtEnd2 {
-			stay = 0.0
-		}
-		if at > handleBackAtUncall5 {
-			if luck, cause = libPcgFloat(&n.Random, luck); cause != nil {
-				return runtime.RollbackFailed(err, cause)
-			}
-		}
 		if at > handleBackAtUncall4 {
 			if cause := serve(t, &n.Stations[v.Station], v.Time,
 				float64(v.Work*(0.5+luck))); cause != nil {
@@ -272,6 +306,55 @@ func (undo *undoHandleInverse) from(at int, luck, stay float64, next *Visit,
 		runtime.SaveFloat(t, stay)
 	}
 	runtime.SaveFloat(t, luck)
+	return err
+}
+
+// Where inlined libPcgFloatInverse can fail with something to undo, in the order in which it runs.
+const (
+	handle_libPcgFloatBackAtOut = iota + 1 // out f64 x
+)
+
+// handle_libPcgFloatUndo2 takes a failed inlined libPcgFloatInverse back to its start.
+type handle_libPcgFloatUndo2 struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *handle_libPcgFloatUndo2) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	if cause := libPcgStep(g); cause != nil {
+		return runtime.RollbackFailed(err, cause)
+	}
+	return err
+}
+
+// Where inlined libPcgStepInverse can fail with something to undo, in the order in which it runs.
+const (
+	handle_libPcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
+	handle_libPcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
+)
+
+// handle_libPcgStepUndo2 takes a failed inlined libPcgStepInverse back to its start.
+type handle_libPcgStepUndo2 struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *handle_libPcgStepUndo2) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	var cause error
+	if at > handle_libPcgStepBackAtUncall {
+		g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+		if g.Lo, cause = libPcgScale(g.Lo); cause != nil {
+			return runtime.RollbackFailed(err, cause)
+		}
+	}
+	g.Lo += libPcgAddLo
+	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
 	return err
 }
 
@@ -618,6 +701,29 @@ func libPcgFloatDelocalFails(g *Pcg, fraction float64) (float64, error) {
 	return undo.from(libPcgFloatAtDelocal, fraction, libPcgFloatDelocal.Fail(fraction, 0.0))
 }
 
+// Where inlined libPcgStep can fail with something to undo, in the order in which it runs.
+const (
+	libPcgFloat_libPcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
+)
+
+// libPcgFloat_libPcgStepUndo takes a failed inlined libPcgStep back to its start.
+type libPcgFloat_libPcgStepUndo struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *libPcgFloat_libPcgStepUndo) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+	var cause error
+	if g.Hi, cause = libPcgScaleInverse(g.Hi); cause != nil {
+		return runtime.RollbackFailed(err, cause)
+	}
+	return err
+}
+
 // Where libPcgFloatInverse can fail with something to undo, in the order in which it runs.
 const (
 	libPcgFloatBackAtOut = iota + 1 // out f64 x
@@ -645,6 +751,34 @@ func (undo *undoLibPcgFloatInverse) from(at int, err error) (_ float64, result e
 func libPcgFloatBackOutFails(g *Pcg, x float64) (float64, error) {
 	undo := &undoLibPcgFloatInverse{g}
 	return undo.from(libPcgFloatBackAtOut, libPcgFloatOut2.FailBack(x))
+}
+
+// Where inlined libPcgStepInverse can fail with something to undo, in the order in which it runs.
+const (
+	libPcgFloat_libPcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
+	libPcgFloat_libPcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
+)
+
+// libPcgFloat_libPcgStepUndo2 takes a failed inlined libPcgStepInverse back to its start.
+type libPcgFloat_libPcgStepUndo2 struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *libPcgFloat_libPcgStepUndo2) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	var cause error
+	if at > libPcgFloat_libPcgStepBackAtUncall {
+		g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+		if g.Lo, cause = libPcgScale(g.Lo); cause != nil {
+			return runtime.RollbackFailed(err, cause)
+		}
+	}
+	g.Lo += libPcgAddLo
+	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	return err
 }
 
 // Where libPcgInt can fail with something to undo, in the order in which it runs.
@@ -688,6 +822,39 @@ func (undo *undoLibPcgInt) from(at, x int, rounds int64, err error) (_ int, resu
 
 func (undo *undoLibPcgInt) failArithmetic(rounds int64, bound uint64) (int, error) {
 	return undo.from(libPcgIntAtWhile, 0, rounds, libPcgIntArithmetic.Fail(bound))
+}
+
+func (undo *undoLibPcgInt) failDelocal(rounds int64, old, x2 uint64) (int, error) {
+	return undo.from(libPcgIntAtCall, 0, rounds,
+		libPcgIntCall2.Fail(libPcgInt_libPcgStepCall.Fail(libPcgInt_libPcgScaleDelocal.Fail(old, x2*11001107174925446285))))
+}
+
+func (undo *undoLibPcgInt) failDelocal2(rounds int64, old, x2 uint64, g *Pcg) (int, error) {
+	return undo.from(libPcgIntAtCall, 0, rounds,
+		libPcgIntCall2.Fail((&libPcgInt_libPcgStepUndo{g}).from(libPcgInt_libPcgStepAtCall, libPcgInt_libPcgStepCall2.Fail(libPcgInt_libPcgScaleDelocal.Fail(old, x2*11001107174925446285)))))
+}
+
+// Where inlined libPcgStep can fail with something to undo, in the order in which it runs.
+const (
+	libPcgInt_libPcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
+)
+
+// libPcgInt_libPcgStepUndo takes a failed inlined libPcgStep back to its start.
+type libPcgInt_libPcgStepUndo struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *libPcgInt_libPcgStepUndo) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+	var cause error
+	if g.Hi, cause = libPcgScaleInverse(g.Hi); cause != nil {
+		return runtime.RollbackFailed(err, cause)
+	}
+	return err
 }
 
 // Where libPcgIntInverse can fail with something to undo, in the order in which it runs.
@@ -753,12 +920,52 @@ func (undo *undoLibPcgIntInverse) from(at, x int, bound uint64, rounds int64,
 	return x, err
 }
 
+func (undo *undoLibPcgIntInverse) failLocal(x int, bound uint64, rounds int64, old, x2 uint64,
+	g *Pcg) (int, error) {
+	return undo.from(libPcgIntBackAtUncall, x, bound, rounds,
+		libPcgIntCall2.FailBack((&libPcgInt_libPcgStepUndo2{g}).from(libPcgInt_libPcgStepBackAtUncall, libPcgInt_libPcgStepCall2.FailBack(libPcgInt_libPcgScaleLocal.FailBack(old, x2)))))
+}
+
+func (undo *undoLibPcgIntInverse) failLocal2(x int, bound uint64, rounds int64, old, x2 uint64,
+	g *Pcg) (int, error) {
+	return undo.from(libPcgIntBackAtUncall, x, bound, rounds,
+		libPcgIntCall2.FailBack((&libPcgInt_libPcgStepUndo2{g}).from(libPcgInt_libPcgStepBackAtUncall2, libPcgInt_libPcgStepCall.FailBack(libPcgInt_libPcgScaleLocal.FailBack(old, x2)))))
+}
+
 func (undo *undoLibPcgIntInverse) failArithmetic(x int, bound uint64, rounds int64) (int, error) {
 	return undo.from(libPcgIntBackAtAgain, x, bound, rounds, libPcgIntArithmetic.FailBack(bound))
 }
 
 func (undo *undoLibPcgIntInverse) failAgain(x int, bound uint64, rounds int64) (int, error) {
 	return undo.from(libPcgIntBackAtAgain, x, bound, rounds, libPcgIntAgain.FailBack(bound))
+}
+
+// Where inlined libPcgStepInverse can fail with something to undo, in the order in which it runs.
+const (
+	libPcgInt_libPcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
+	libPcgInt_libPcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
+)
+
+// libPcgInt_libPcgStepUndo2 takes a failed inlined libPcgStepInverse back to its start.
+type libPcgInt_libPcgStepUndo2 struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *libPcgInt_libPcgStepUndo2) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	var cause error
+	if at > libPcgInt_libPcgStepBackAtUncall {
+		g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
+		if g.Lo, cause = libPcgScale(g.Lo); cause != nil {
+			return runtime.RollbackFailed(err, cause)
+		}
+	}
+	g.Lo += libPcgAddLo
+	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	return err
 }
 
 // Where libPcgStep can fail with something to undo, in the order in which it runs.
@@ -782,6 +989,12 @@ func (undo *undoLibPcgStep) from(at int, err error) (result error) {
 		return runtime.RollbackFailed(err, cause)
 	}
 	return err
+}
+
+func libPcgStepDelocalFails(g *Pcg, old, x uint64) error {
+	undo := &undoLibPcgStep{g}
+	return undo.from(libPcgStepAtCall,
+		libPcgStepCall2.Fail(libPcgStep_libPcgScaleDelocal.Fail(old, x*11001107174925446285)))
 }
 
 // Where libPcgStepInverse can fail with something to undo, in the order in which it runs.
@@ -810,4 +1023,16 @@ func (undo *undoLibPcgStepInverse) from(at int, err error) (result error) {
 	g.Lo += libPcgAddLo
 	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
 	return err
+}
+
+func libPcgStepBackLocalFails(g *Pcg, old, x uint64) error {
+	undo := &undoLibPcgStepInverse{g}
+	return undo.from(libPcgStepBackAtUncall,
+		libPcgStepCall2.FailBack(libPcgStep_libPcgScaleLocal.FailBack(old, x)))
+}
+
+func libPcgStepBackLocalFails2(g *Pcg, old, x uint64) error {
+	undo := &undoLibPcgStepInverse{g}
+	return undo.from(libPcgStepBackAtUncall2,
+		libPcgStepCall.FailBack(libPcgStep_libPcgScaleLocal.FailBack(old, x)))
 }

@@ -387,10 +387,13 @@ func ArrayFlagGarbage(r []int, n, k, f, i int) (int, int, error) {
 	if f != 0 {
 		return f, i, arrayFlagGarbageAssert.FailOn(f)
 	}
+
+	// call array_locate(r, n, k, i)
 	var err error
-	if i, err = ArrayLocate(r, n, k, i); err != nil {
-		return 0, i, arrayFlagGarbageCall.Fail(err)
+	if i, err = ArrayLocateOf(r, n, k, i); err != nil {
+		return 0, i, arrayFlagGarbageCall.Fail(arrayFlagGarbage_arrayLocateCall.Fail(err))
 	}
+
 	if i < n {
 		f = 1
 	} else {
@@ -416,10 +419,13 @@ func ArrayFlagGarbageInverse(r []int, n, k, f, i int) (int, int, error) {
 			return f, i0, arrayFlagGarbageElse.FailBackOn(i, n)
 		}
 	}
+
+	// uncall array_locate(r, n, k, i)
 	var err error
-	if i, err = ArrayLocateInverse(r, n, k, i); err != nil {
-		return f0, i0, arrayFlagGarbageCall.FailBack(err)
+	if i, err = ArrayLocateOfInverse(r, n, k, i); err != nil {
+		return f0, i0, arrayFlagGarbageCall.FailBack(arrayFlagGarbage_arrayLocateCall.FailBack(err))
 	}
+
 	if f != 0 {
 		return f0, i0, arrayFlagGarbageAssert.FailBackOn(f)
 	}

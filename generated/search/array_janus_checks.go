@@ -254,6 +254,14 @@ var inArrayFlagGarbage = &runtime.Proc{File: "array.ja", Name: "array_flag_garba
 var arrayFlagGarbageAssert = inArrayFlagGarbage.Check(82, 12, runtime.KindAssertion,
 	"assertion f = 0 is false", "f")
 
+var arrayFlagGarbage_arrayLocate = &runtime.Proc{File: "array.ja", Name: "array_locate"}
+
+var arrayFlagGarbage_arrayLocateCall = runtime.CallSite{
+	In:   arrayFlagGarbage_arrayLocate,
+	Line: 20,
+	Col:  5,
+}
+
 var arrayFlagGarbageCall = runtime.CallSite{In: inArrayFlagGarbage, Line: 83, Col: 5}
 
 var arrayFlagGarbageThen = inArrayFlagGarbage.Check(84, 8, runtime.KindAssertion,

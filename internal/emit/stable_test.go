@@ -41,7 +41,8 @@ func TestCommentsChangeOnlyTheChecks(t *testing.T) {
 func TestAStatementChangesOnlyItsProcedure(t *testing.T) {
 	t.Parallel()
 	const edited = "procedure edited(int x, int a[])\n%\na[x] += 1\na[x + 1] += 1\n"
-	const caller = "procedure caller(int x, int a[])\na[x] += 1\ncall edited(x, a)\na[x + 1] += 1\n"
+	// A procedure with a loop inlines no call that lies outside it.
+	const caller = "procedure caller(int x, int a[])\na[x] += 1\ncall edited(x, a)\niterate int i = 0 to x a[i] += 1 end\n"
 	// The local takes the name of one of the caller's checks.
 	const added = "a[x + 2] += 1\nlocal int callerIndex = a[0]\ndelocal int callerIndex = a[1]"
 	isOwn := regexp.MustCompile(`(?m)^(// Where |func |type undo|func \(undo \*undo)Edited`).MatchString

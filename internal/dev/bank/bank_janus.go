@@ -15,10 +15,14 @@ func Withdraw(balance, amount int, history *runtime.Stack) (int, error) {
 	if history == nil {
 		return balance, withdrawNil.Fail()
 	}
-	var err error
-	if balance, err = charge(balance, amount); err != nil {
-		return balance, withdrawCall.Fail(err)
+	balance0 := balance
+
+	// call charge(balance, amount)
+	balance -= amount
+	if balance < 0 {
+		return balance0, withdrawCall.Fail(withdraw_chargeError.Fail())
 	}
+
 	history.Push(-amount)
 	return balance, nil
 }
@@ -37,36 +41,10 @@ func WithdrawInverse(balance, amount int, history *runtime.Stack) (int, error) {
 		return balance, withdrawTop.FailBackOn(history.Top(), -amount)
 	}
 	history.Pop()
-	undo := &undoWithdrawInverse{amount, history}
-	var err error
-	if balance, err = chargeInverse(balance, amount); err != nil {
-		return undo.from(withdrawBackAtUncall, balance, withdrawCall.FailBack(err))
-	}
-	return balance, nil
-}
 
-// charge runs the procedure charge.
-//
-// In Janus:
-//
-//	private procedure charge(int balance, int amount)
-//
-// It returns the new balance.
-func charge(balance, amount int) (int, error) {
-	balance0 := balance
-	balance -= amount
+	// uncall charge(balance, amount)
 	if balance < 0 {
-		return balance0, chargeError.Fail()
-	}
-	return balance, nil
-}
-
-// chargeInverse undoes [charge].
-//
-// It returns the new balance.
-func chargeInverse(balance, amount int) (int, error) {
-	if balance < 0 {
-		return balance, chargeElse.FailBackOn(balance)
+		return withdrawBackElseFails(amount, history, balance)
 	}
 	balance += amount
 	return balance, nil

@@ -9,6 +9,10 @@ var inWithdraw = &runtime.Proc{File: "bank.ja", Name: "withdraw"}
 
 var withdrawNil = inWithdraw.Check(1, 51, runtime.KindStack, "stack history is a nil pointer", "")
 
+var withdraw_charge = &runtime.Proc{File: "bank.ja", Name: "charge"}
+
+var withdraw_chargeError = withdraw_charge.Check(7, 25, runtime.KindUser, "insufficient funds", "")
+
 var withdrawCall = runtime.CallSite{In: inWithdraw, Line: 2, Col: 5}
 
 var withdrawEmpty = inWithdraw.Check(3, 5, runtime.KindStack,
@@ -17,12 +21,7 @@ var withdrawEmpty = inWithdraw.Check(3, 5, runtime.KindStack,
 var withdrawTop = inWithdraw.Check(3, 5, runtime.KindAssertion,
 	"pop(-amount, history) finds %v on top, not %v", "")
 
-// Where charge can fail, and what it says then.
-var inCharge = &runtime.Proc{File: "bank.ja", Name: "charge"}
-
-var chargeError = inCharge.Check(7, 25, runtime.KindUser, "insufficient funds", "")
-
-var chargeElse = inCharge.Check(7, 8, runtime.KindAssertion,
+var withdraw_chargeElse = withdraw_charge.Check(7, 8, runtime.KindAssertion,
 	"if assertion balance < 0 is true although the then branch did not run", "balance")
 
 // Where ask can fail, and what it says then.

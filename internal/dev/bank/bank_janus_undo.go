@@ -23,3 +23,9 @@ func (undo *undoWithdrawInverse) from(at, balance int, err error) (_ int, result
 	history.Push(-amount)
 	return balance, err
 }
+
+func withdrawBackElseFails(amount int, history *runtime.Stack, balance int) (int, error) {
+	undo := &undoWithdrawInverse{amount, history}
+	return undo.from(withdrawBackAtUncall, balance,
+		withdrawCall.FailBack(withdraw_chargeElse.FailBackOn(balance)))
+}

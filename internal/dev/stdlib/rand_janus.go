@@ -43,9 +43,28 @@ func PcgNext(g *Pcg) (uint64, error) {
 		return 0, pcgNextNil.Fail()
 	}
 	var x uint64
-	if err := pcgStep(g); err != nil {
-		return 0, pcgNextCall.Fail(err)
+
+	// call pcg_step(g)
+	x2 := g.Hi
+	old := x2
+	x2 = 4865540595714422341 * x2
+	if old != x2*11001107174925446285 {
+		return 0, pcgNextCall.Fail(pcgNext_pcgStepCall.Fail(pcgNext_pcgScaleDelocal.Fail(old,
+			x2*11001107174925446285)))
 	}
+	g.Hi = x2
+	g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+	x2 = g.Lo
+	old = x2
+	x2 = 4865540595714422341 * x2
+	if old != x2*11001107174925446285 {
+		return 0, pcgNextCall.Fail((&pcgNext_pcgStepUndo{g}).from(pcgNext_pcgStepAtCall,
+			pcgNext_pcgStepCall2.Fail(pcgNext_pcgScaleDelocal.Fail(old, x2*11001107174925446285))))
+	}
+	g.Lo = x2
+	g.Lo += PCGADDLO
+	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
+
 	x = pcgOutput(*g)
 	return x, nil
 }
@@ -56,9 +75,28 @@ func PcgNextInverse(g *Pcg, x uint64) error {
 		return pcgNextNil.FailBack()
 	}
 	x -= pcgOutput(*g)
-	if err := pcgStepInverse(g); err != nil {
-		return pcgNextCall.FailBack(err)
+
+	// uncall pcg_step(g)
+	g.Hi -= uint64(runtime.Bit(g.Lo < PCGADDLO))
+	g.Lo -= PCGADDLO
+	x2 := g.Lo
+	old := x2 * 11001107174925446285
+	x2 = -(7445636898784105331 * x2)
+	if old != x2 {
+		return pcgNextCall.FailBack((&pcgNext_pcgStepUndo2{g}).from(pcgNext_pcgStepBackAtUncall,
+			pcgNext_pcgStepCall2.FailBack(pcgNext_pcgScaleLocal.FailBack(old, x2))))
 	}
+	g.Lo = x2
+	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+	x2 = g.Hi
+	old = x2 * 11001107174925446285
+	x2 = -(7445636898784105331 * x2)
+	if old != x2 {
+		return pcgNextCall.FailBack((&pcgNext_pcgStepUndo2{g}).from(pcgNext_pcgStepBackAtUncall2,
+			pcgNext_pcgStepCall.FailBack(pcgNext_pcgScaleLocal.FailBack(old, x2))))
+	}
+	g.Hi = x2
+
 	if x != 0 {
 		return pcgNextBackOutFails(g, x)
 	}
@@ -78,9 +116,28 @@ func PcgFloat(g *Pcg) (float64, error) {
 		return 0.0, pcgFloatNil.Fail()
 	}
 	var x float64
-	if err := pcgStep(g); err != nil {
-		return x, pcgFloatCall.Fail(err)
+
+	// call pcg_step(g)
+	x2 := g.Hi
+	old := x2
+	x2 = 4865540595714422341 * x2
+	if old != x2*11001107174925446285 {
+		return x, pcgFloatCall.Fail(pcgFloat_pcgStepCall.Fail(pcgFloat_pcgScaleDelocal.Fail(old,
+			x2*11001107174925446285)))
 	}
+	g.Hi = x2
+	g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+	x2 = g.Lo
+	old = x2
+	x2 = 4865540595714422341 * x2
+	if old != x2*11001107174925446285 {
+		return x, pcgFloatCall.Fail((&pcgFloat_pcgStepUndo{g}).from(pcgFloat_pcgStepAtCall,
+			pcgFloat_pcgStepCall2.Fail(pcgFloat_pcgScaleDelocal.Fail(old, x2*11001107174925446285))))
+	}
+	g.Lo = x2
+	g.Lo += PCGADDLO
+	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
+
 	fraction := float64(float64(pcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
 	x, fraction = fraction, x
 	if !runtime.SameFloat(fraction, 0.0) {
@@ -100,9 +157,28 @@ func PcgFloatInverse(g *Pcg, x float64) error {
 	if !runtime.SameFloat(fraction, want) {
 		return pcgFloatLocal.FailBack(fraction, want)
 	}
-	if err := pcgStepInverse(g); err != nil {
-		return pcgFloatCall.FailBack(err)
+
+	// uncall pcg_step(g)
+	g.Hi -= uint64(runtime.Bit(g.Lo < PCGADDLO))
+	g.Lo -= PCGADDLO
+	x2 := g.Lo
+	old := x2 * 11001107174925446285
+	x2 = -(7445636898784105331 * x2)
+	if old != x2 {
+		return pcgFloatCall.FailBack((&pcgFloat_pcgStepUndo2{g}).from(pcgFloat_pcgStepBackAtUncall,
+			pcgFloat_pcgStepCall2.FailBack(pcgFloat_pcgScaleLocal.FailBack(old, x2))))
 	}
+	g.Lo = x2
+	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+	x2 = g.Hi
+	old = x2 * 11001107174925446285
+	x2 = -(7445636898784105331 * x2)
+	if old != x2 {
+		return pcgFloatCall.FailBack((&pcgFloat_pcgStepUndo2{g}).from(pcgFloat_pcgStepBackAtUncall2,
+			pcgFloat_pcgStepCall.FailBack(pcgFloat_pcgScaleLocal.FailBack(old, x2))))
+	}
+	g.Hi = x2
+
 	if !runtime.SameFloat(x, 0.0) {
 		return pcgFloatBackOutFails(g, x)
 	}
@@ -149,9 +225,26 @@ func runPcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		if pcgOutput(*g)*bound >= bound || pcgOutput(*g)*bound >= -bound%bound {
 			break
 		}
-		if err := pcgStep(g); err != nil {
-			return undo.from(pcgIntAtCall, 0, rounds, pcgIntCall2.Fail(err))
+
+		// call pcg_step(g)
+		x2 := g.Hi
+		old := x2
+		x2 = 4865540595714422341 * x2
+		if old != x2*11001107174925446285 {
+			return undo.failDelocal(rounds, old, x2)
 		}
+		g.Hi = x2
+		g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+		x2 = g.Lo
+		old = x2
+		x2 = 4865540595714422341 * x2
+		if old != x2*11001107174925446285 {
+			return undo.failDelocal2(rounds, old, x2, g)
+		}
+		g.Lo = x2
+		g.Lo += PCGADDLO
+		g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
+
 		rounds++
 	}
 	runtime.Save(t, rounds)
@@ -201,9 +294,26 @@ func runPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	}
 	for rounds > 0 {
 		rounds--
-		if err := pcgStepInverse(g); err != nil {
-			return undo.from(pcgIntBackAtUncall, x, bound, rounds, pcgIntCall2.FailBack(err))
+
+		// uncall pcg_step(g)
+		g.Hi -= uint64(runtime.Bit(g.Lo < PCGADDLO))
+		g.Lo -= PCGADDLO
+		x2 := g.Lo
+		old := x2 * 11001107174925446285
+		x2 = -(7445636898784105331 * x2)
+		if old != x2 {
+			return undo.failLocal(x, bound, rounds, old, x2, g)
 		}
+		g.Lo = x2
+		g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+		x2 = g.Hi
+		old = x2 * 11001107174925446285
+		x2 = -(7445636898784105331 * x2)
+		if old != x2 {
+			return undo.failLocal2(x, bound, rounds, old, x2, g)
+		}
+		g.Hi = x2
+
 		if pcgOutput(*g)*bound < bound && bound == 0 {
 			return undo.failArithmetic(x, bound, rounds)
 		}
@@ -296,15 +406,26 @@ func PcgShuffleInverse[T any](t *runtime.Trail, g *Pcg, a []T) error {
 //
 //	private procedure pcg_step(Pcg g)
 func pcgStep(g *Pcg) error {
-	var err error
-	if g.Hi, err = pcgScale(g.Hi); err != nil {
-		return pcgStepCall.Fail(err)
+	// call pcg_scale(g.hi)
+	x := g.Hi
+	old := x
+	x = 4865540595714422341 * x
+	if old != x*11001107174925446285 {
+		return pcgStepCall.Fail(pcgStep_pcgScaleDelocal.Fail(old, x*11001107174925446285))
 	}
+	g.Hi = x
+
 	g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-	undo := &undoPcgStep{g}
-	if g.Lo, err = pcgScale(g.Lo); err != nil {
-		return undo.from(pcgStepAtCall, pcgStepCall2.Fail(err))
+
+	// call pcg_scale(g.lo)
+	x = g.Lo
+	old = x
+	x = 4865540595714422341 * x
+	if old != x*11001107174925446285 {
+		return pcgStepDelocalFails(g, old, x)
 	}
+	g.Lo = x
+
 	g.Lo += PCGADDLO
 	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
 	return nil
@@ -314,15 +435,26 @@ func pcgStep(g *Pcg) error {
 func pcgStepInverse(g *Pcg) error {
 	g.Hi -= uint64(runtime.Bit(g.Lo < PCGADDLO))
 	g.Lo -= PCGADDLO
-	undo := &undoPcgStepInverse{g}
-	var err error
-	if g.Lo, err = pcgScaleInverse(g.Lo); err != nil {
-		return undo.from(pcgStepBackAtUncall, pcgStepCall2.FailBack(err))
+
+	// uncall pcg_scale(g.lo)
+	x := g.Lo
+	old := x * 11001107174925446285
+	x = -(7445636898784105331 * x)
+	if old != x {
+		return pcgStepBackLocalFails(g, old, x)
 	}
+	g.Lo = x
+
 	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-	if g.Hi, err = pcgScaleInverse(g.Hi); err != nil {
-		return undo.from(pcgStepBackAtUncall2, pcgStepCall.FailBack(err))
+
+	// uncall pcg_scale(g.hi)
+	x = g.Hi
+	old = x * 11001107174925446285
+	x = -(7445636898784105331 * x)
+	if old != x {
+		return pcgStepBackLocalFails2(g, old, x)
 	}
+	g.Hi = x
 	return nil
 }
 

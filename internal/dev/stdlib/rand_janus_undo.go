@@ -4,6 +4,29 @@ package stdlib
 
 import "github.com/janus2go/janus2go/runtime"
 
+// Where inlined pcgStep can fail with something to undo, in the order in which it runs.
+const (
+	pcgNext_pcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
+)
+
+// pcgNext_pcgStepUndo takes a failed inlined pcgStep back to its start.
+type pcgNext_pcgStepUndo struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *pcgNext_pcgStepUndo) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+	var cause error
+	if g.Hi, cause = pcgScaleInverse(g.Hi); cause != nil {
+		return runtime.RollbackFailed(err, cause)
+	}
+	return err
+}
+
 // Where PcgNextInverse can fail with something to undo, in the order in which it runs.
 const (
 	pcgNextBackAtOut = iota + 1 // out u64 x
@@ -28,6 +51,34 @@ func (undo *undoPcgNextInverse) from(at int, err error) (result error) {
 func pcgNextBackOutFails(g *Pcg, x uint64) error {
 	undo := &undoPcgNextInverse{g}
 	return undo.from(pcgNextBackAtOut, pcgNextOut.FailBack(x))
+}
+
+// Where inlined pcgStepInverse can fail with something to undo, in the order in which it runs.
+const (
+	pcgNext_pcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
+	pcgNext_pcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
+)
+
+// pcgNext_pcgStepUndo2 takes a failed inlined pcgStepInverse back to its start.
+type pcgNext_pcgStepUndo2 struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *pcgNext_pcgStepUndo2) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	var cause error
+	if at > pcgNext_pcgStepBackAtUncall {
+		g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+		if g.Lo, cause = pcgScale(g.Lo); cause != nil {
+			return runtime.RollbackFailed(err, cause)
+		}
+	}
+	g.Lo += PCGADDLO
+	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
+	return err
 }
 
 // Where PcgFloat can fail with something to undo, in the order in which it runs.
@@ -58,6 +109,29 @@ func pcgFloatDelocalFails(g *Pcg, fraction float64) (float64, error) {
 	return undo.from(pcgFloatAtDelocal, fraction, pcgFloatDelocal.Fail(fraction, 0.0))
 }
 
+// Where inlined pcgStep can fail with something to undo, in the order in which it runs.
+const (
+	pcgFloat_pcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
+)
+
+// pcgFloat_pcgStepUndo takes a failed inlined pcgStep back to its start.
+type pcgFloat_pcgStepUndo struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *pcgFloat_pcgStepUndo) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+	var cause error
+	if g.Hi, cause = pcgScaleInverse(g.Hi); cause != nil {
+		return runtime.RollbackFailed(err, cause)
+	}
+	return err
+}
+
 // Where PcgFloatInverse can fail with something to undo, in the order in which it runs.
 const (
 	pcgFloatBackAtOut = iota + 1 // out f64 x
@@ -82,6 +156,34 @@ func (undo *undoPcgFloatInverse) from(at int, err error) (result error) {
 func pcgFloatBackOutFails(g *Pcg, x float64) error {
 	undo := &undoPcgFloatInverse{g}
 	return undo.from(pcgFloatBackAtOut, pcgFloatOut.FailBack(x))
+}
+
+// Where inlined pcgStepInverse can fail with something to undo, in the order in which it runs.
+const (
+	pcgFloat_pcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
+	pcgFloat_pcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
+)
+
+// pcgFloat_pcgStepUndo2 takes a failed inlined pcgStepInverse back to its start.
+type pcgFloat_pcgStepUndo2 struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *pcgFloat_pcgStepUndo2) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	var cause error
+	if at > pcgFloat_pcgStepBackAtUncall {
+		g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+		if g.Lo, cause = pcgScale(g.Lo); cause != nil {
+			return runtime.RollbackFailed(err, cause)
+		}
+	}
+	g.Lo += PCGADDLO
+	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
+	return err
 }
 
 // Where PcgInt can fail with something to undo, in the order in which it runs.
@@ -125,6 +227,39 @@ func (undo *undoPcgInt) from(at, x int, rounds int64, err error) (_ int, result 
 
 func (undo *undoPcgInt) failArithmetic(rounds int64, bound uint64) (int, error) {
 	return undo.from(pcgIntAtWhile, 0, rounds, pcgIntArithmetic.Fail(bound))
+}
+
+func (undo *undoPcgInt) failDelocal(rounds int64, old, x2 uint64) (int, error) {
+	return undo.from(pcgIntAtCall, 0, rounds,
+		pcgIntCall2.Fail(pcgInt_pcgStepCall.Fail(pcgInt_pcgScaleDelocal.Fail(old, x2*11001107174925446285))))
+}
+
+func (undo *undoPcgInt) failDelocal2(rounds int64, old, x2 uint64, g *Pcg) (int, error) {
+	return undo.from(pcgIntAtCall, 0, rounds,
+		pcgIntCall2.Fail((&pcgInt_pcgStepUndo{g}).from(pcgInt_pcgStepAtCall, pcgInt_pcgStepCall2.Fail(pcgInt_pcgScaleDelocal.Fail(old, x2*11001107174925446285)))))
+}
+
+// Where inlined pcgStep can fail with something to undo, in the order in which it runs.
+const (
+	pcgInt_pcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
+)
+
+// pcgInt_pcgStepUndo takes a failed inlined pcgStep back to its start.
+type pcgInt_pcgStepUndo struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *pcgInt_pcgStepUndo) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+	var cause error
+	if g.Hi, cause = pcgScaleInverse(g.Hi); cause != nil {
+		return runtime.RollbackFailed(err, cause)
+	}
+	return err
 }
 
 // Where PcgIntInverse can fail with something to undo, in the order in which it runs.
@@ -190,12 +325,52 @@ func (undo *undoPcgIntInverse) from(at, x int, bound uint64, rounds int64,
 	return x, err
 }
 
+func (undo *undoPcgIntInverse) failLocal(x int, bound uint64, rounds int64, old, x2 uint64,
+	g *Pcg) (int, error) {
+	return undo.from(pcgIntBackAtUncall, x, bound, rounds,
+		pcgIntCall2.FailBack((&pcgInt_pcgStepUndo2{g}).from(pcgInt_pcgStepBackAtUncall, pcgInt_pcgStepCall2.FailBack(pcgInt_pcgScaleLocal.FailBack(old, x2)))))
+}
+
+func (undo *undoPcgIntInverse) failLocal2(x int, bound uint64, rounds int64, old, x2 uint64,
+	g *Pcg) (int, error) {
+	return undo.from(pcgIntBackAtUncall, x, bound, rounds,
+		pcgIntCall2.FailBack((&pcgInt_pcgStepUndo2{g}).from(pcgInt_pcgStepBackAtUncall2, pcgInt_pcgStepCall.FailBack(pcgInt_pcgScaleLocal.FailBack(old, x2)))))
+}
+
 func (undo *undoPcgIntInverse) failArithmetic(x int, bound uint64, rounds int64) (int, error) {
 	return undo.from(pcgIntBackAtAgain, x, bound, rounds, pcgIntArithmetic.FailBack(bound))
 }
 
 func (undo *undoPcgIntInverse) failAgain(x int, bound uint64, rounds int64) (int, error) {
 	return undo.from(pcgIntBackAtAgain, x, bound, rounds, pcgIntAgain.FailBack(bound))
+}
+
+// Where inlined pcgStepInverse can fail with something to undo, in the order in which it runs.
+const (
+	pcgInt_pcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
+	pcgInt_pcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
+)
+
+// pcgInt_pcgStepUndo2 takes a failed inlined pcgStepInverse back to its start.
+type pcgInt_pcgStepUndo2 struct {
+	g *Pcg
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *pcgInt_pcgStepUndo2) from(at int, err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	g := undo.g
+
+	var cause error
+	if at > pcgInt_pcgStepBackAtUncall {
+		g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
+		if g.Lo, cause = pcgScale(g.Lo); cause != nil {
+			return runtime.RollbackFailed(err, cause)
+		}
+	}
+	g.Lo += PCGADDLO
+	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
+	return err
 }
 
 // Where PcgShuffle can fail with something to undo, in the order in which it runs.
@@ -317,6 +492,12 @@ func (undo *undoPcgStep) from(at int, err error) (result error) {
 	return err
 }
 
+func pcgStepDelocalFails(g *Pcg, old, x uint64) error {
+	undo := &undoPcgStep{g}
+	return undo.from(pcgStepAtCall,
+		pcgStepCall2.Fail(pcgStep_pcgScaleDelocal.Fail(old, x*11001107174925446285)))
+}
+
 // Where pcgStepInverse can fail with something to undo, in the order in which it runs.
 const (
 	pcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
@@ -343,4 +524,16 @@ func (undo *undoPcgStepInverse) from(at int, err error) (result error) {
 	g.Lo += PCGADDLO
 	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
 	return err
+}
+
+func pcgStepBackLocalFails(g *Pcg, old, x uint64) error {
+	undo := &undoPcgStepInverse{g}
+	return undo.from(pcgStepBackAtUncall,
+		pcgStepCall2.FailBack(pcgStep_pcgScaleLocal.FailBack(old, x)))
+}
+
+func pcgStepBackLocalFails2(g *Pcg, old, x uint64) error {
+	undo := &undoPcgStepInverse{g}
+	return undo.from(pcgStepBackAtUncall2,
+		pcgStepCall.FailBack(pcgStep_pcgScaleLocal.FailBack(old, x)))
 }

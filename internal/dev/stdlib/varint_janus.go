@@ -101,13 +101,14 @@ func VarintPut(x int64, bytes *runtime.StackOf[byte]) (int64, error) {
 		return x, varintPutNil.Fail()
 	}
 	x0 := x
-	var folded uint64
+
+	// uncall varint_unfold(folded, x)
+	folded := uint64(x<<1) ^ uint64(x>>63)
+	x -= int64(folded>>1) ^ -int64(folded&1)
+
 	var err error
-	if folded, x, err = varintUnfoldInverse(folded, x); err != nil {
-		return x, varintPutCall.Fail(err)
-	}
 	if folded, err = runUvarintPut(folded, bytes); err != nil {
-		return x0, varintPutCall2.Fail(err)
+		return x0, varintPutCall.Fail(err)
 	}
 	if folded != 0 {
 		return varintPutDelocalFails(bytes, x, folded)
@@ -125,15 +126,14 @@ func VarintPutInverse(x int64, bytes *runtime.StackOf[byte]) (int64, error) {
 	var folded uint64
 	var err error
 	if folded, err = runUvarintPutInverse(folded, bytes); err != nil {
-		return x, varintPutCall2.FailBack(err)
+		return x, varintPutCall.FailBack(err)
 	}
-	undo := &undoVarintPutInverse{bytes}
-	if folded, x, err = varintUnfold(folded, x); err != nil {
-		return undo.from(varintPutBackAtCall, x, folded, varintPutCall.FailBack(err))
-	}
-	if folded != 0 {
-		return undo.from(varintPutBackAtDelocal, x, folded,
-			varintPutLocal.FailBack(folded, uint64(0)))
+
+	// call varint_unfold(folded, x)
+	x += int64(folded>>1) ^ -int64(folded&1)
+
+	if folded != uint64(x<<1)^uint64(x>>63) {
+		return varintPutBackLocalFails(bytes, x, folded)
 	}
 	return x, nil
 }
@@ -273,11 +273,12 @@ func VarintGet(bytes []byte, at int) (int, int64, error) {
 	if at, folded, err = runUvarintGet(bytes, at, folded); err != nil {
 		return at, 0, varintGetCall.Fail(err)
 	}
-	if folded, x, err = varintUnfold(folded, x); err != nil {
-		return at0, 0, varintGetCall2.Fail(err)
-	}
-	if folded != 0 {
-		return at0, 0, varintGetDelocal.Fail(folded, uint64(0))
+
+	// call varint_unfold(folded, x)
+	x = int64(folded>>1) ^ -int64(folded&1)
+
+	if folded != uint64(x<<1)^uint64(x>>63) {
+		return at0, 0, varintGetDelocal.Fail(folded-(uint64(x<<1)^uint64(x>>63)), uint64(0))
 	}
 	return at, x, nil
 }
@@ -287,11 +288,12 @@ func VarintGet(bytes []byte, at int) (int, int64, error) {
 // It returns the new at.
 func VarintGetInverse(bytes []byte, at int, x int64) (int, error) {
 	at0 := at
-	var folded uint64
+
+	// uncall varint_unfold(folded, x)
+	folded := uint64(x<<1) ^ uint64(x>>63)
+	x -= int64(folded>>1) ^ -int64(folded&1)
+
 	var err error
-	if folded, x, err = varintUnfoldInverse(folded, x); err != nil {
-		return at, varintGetCall2.FailBack(err)
-	}
 	if at, folded, err = runUvarintGetInverse(bytes, at, folded); err != nil {
 		return at, varintGetCall.FailBack(err)
 	}

@@ -35,9 +35,7 @@ var inVarintPut = &runtime.Proc{File: "varint.ja", Name: "varint_put"}
 
 var varintPutNil = inVarintPut.Check(22, 39, runtime.KindStack, "stack bytes is a nil pointer", "")
 
-var varintPutCall = runtime.CallSite{In: inVarintPut, Line: 24, Col: 9}
-
-var varintPutCall2 = runtime.CallSite{In: inVarintPut, Line: 25, Col: 9}
+var varintPutCall = runtime.CallSite{In: inVarintPut, Line: 25, Col: 9}
 
 var varintPutDelocal = inVarintPut.Check(26, 17, runtime.KindAssertion,
 	"delocal folded does not hold: folded ends as %v, not %v", "")
@@ -171,8 +169,6 @@ var uvarintGetOut2 = inUvarintGet.Check(31, 51, runtime.KindAssertion,
 var inVarintGet = &runtime.Proc{File: "varint.ja", Name: "varint_get"}
 
 var varintGetCall = runtime.CallSite{In: inVarintGet, Line: 53, Col: 9}
-
-var varintGetCall2 = runtime.CallSite{In: inVarintGet, Line: 54, Col: 9}
 
 var varintGetDelocal = inVarintGet.Check(55, 17, runtime.KindAssertion,
 	"delocal folded does not hold: folded ends as %v, not %v", "")

@@ -128,8 +128,7 @@ func varintPutDelocalFails(bytes *runtime.StackOf[byte], x int64, folded uint64)
 
 // Where VarintPutInverse can fail with something to undo, in the order in which it runs.
 const (
-	varintPutBackAtCall    = iota + 1 // call varint_unfold(folded, x)
-	varintPutBackAtDelocal            // delocal u64 folded
+	varintPutBackAtDelocal = iota + 1 // delocal u64 folded
 )
 
 // undoVarintPutInverse takes a failed VarintPutInverse back to its start.
@@ -144,13 +143,17 @@ func (undo *undoVarintPutInverse) from(at int, x int64, folded uint64,
 	bytes := undo.bytes
 
 	var cause error
-	if at > varintPutBackAtCall {
-		if folded, x, cause = varintUnfoldInverse(folded, x); cause != nil {
-			return x, runtime.RollbackFailed(err, cause)
-		}
+	if folded, x, cause = varintUnfoldInverse(folded, x); cause != nil {
+		return x, runtime.RollbackFailed(err, cause)
 	}
 	if _, cause := runUvarintPut(folded, bytes); cause != nil {
 		return x, runtime.RollbackFailed(err, cause)
 	}
 	return x, err
+}
+
+func varintPutBackLocalFails(bytes *runtime.StackOf[byte], x int64, folded uint64) (int64, error) {
+	undo := &undoVarintPutInverse{bytes}
+	return undo.from(varintPutBackAtDelocal, x, folded-(uint64(x<<1)^uint64(x>>63)),
+		varintPutLocal.FailBack(folded-(uint64(x<<1)^uint64(x>>63)), uint64(0)))
 }

@@ -5,9 +5,6 @@ import (
 	"github.com/janus2go/janus2go/internal/base/ops"
 )
 
-// No run lasts for this many rounds: at a round each nanosecond, they take over half a year.
-const endlessRounds = 1 << 54
-
 // assumeBetween learns that, past an iterate's exit, its counter lies between the first
 // value and the last.
 func (k *knowledge) assumeBetween(c *ir.Count) {
@@ -16,8 +13,8 @@ func (k *knowledge) assumeBetween(c *ir.Count) {
 		low, high = high, low
 	}
 	if hasRange(c.Counter) {
-		k.addBound(low, c.Counter, 0)
-		k.addBound(c.Counter, high, 0)
+		k.addOrder(low, c.Counter, 0)
+		k.addOrder(c.Counter, high, 0)
 	}
 }
 
@@ -32,20 +29,18 @@ func (k *knowledge) countedExit(c *ir.Count, exit *ir.Expr) *ir.Expr {
 	if !hasRange(c.Counter) {
 		return exit
 	}
-	last, all := k.simplify(c.Last), spanOf(c.Counter.Type.Kind)
-	firsts, lasts := k.span(k.simplify(c.First), proofDepth), k.span(last, proofDepth)
-	_, stepIsSmall := combine(ops.Mul, span{0, max(c.Step, -c.Step)}, span{0, 4 * endlessRounds})
-	wrapsLate := stepIsSmall && all.hi > endlessRounds && firsts.within(span{all.lo / 2, all.hi / 2})
-	if ends, ok := combine(ops.Add, lasts, span{c.Step, c.Step}); !wrapsLate && !(ok && ends.within(all)) {
+	last, step := k.simplify(c.Last), point(wideOf(c.Step))
+	_, wrapsLate := reachOf(c.Counter, k.span(k.simplify(c.First)), step)
+	if !wrapsLate && !k.span(last).plus(step).within(spanOf(c.Counter.Type.Kind)) {
 		return exit
 	}
 	base, offset := k.split(last)
 	switch {
 	case c.Step < 0:
 		return ir.Binary(ops.Lt, c.Counter, last)
-	case offset == -1 && base != nil:
+	case offset == -1:
 		return ir.Binary(ops.Ge, c.Counter, base)
-	case offset < -1 && base != nil:
+	case offset < -1:
 		return ir.Binary(ops.Ge, c.Counter, ir.Offset(base, offset+1))
 	}
 	return ir.Binary(ops.Gt, c.Counter, last)

@@ -78,10 +78,10 @@ func TestWideGapsDoNotWrap(t *testing.T) {
 	x, y, z := ir.Ref(f.NewVar("x", integer)), ir.Ref(f.NewVar("y", integer)), ir.Ref(f.NewVar("z", integer))
 	// All of these hold where x, y and z are 0.
 	k := new(knowledge)
-	k.addBound(x, ir.Const(types.Int, math.MaxInt64), 5)
-	k.addBound(ir.Const(types.Int, math.MinInt64+1), y, 5)
-	k.addBound(x, z, math.MaxInt64)
-	k.addBound(z, y, math.MaxInt64)
+	k.addOrder(x, ir.Const(types.Int, math.MaxInt64), 5)
+	k.addOrder(ir.Const(types.Int, math.MinInt64+1), y, 5)
+	k.addOrder(x, z, math.MaxInt64)
+	k.addOrder(z, y, math.MaxInt64)
 	if k.proves(x, nil, -1) || k.proves(nil, y, -1) || k.proves(x, y, -1) {
 		t.Error("a gap wrapped round")
 	}
@@ -98,7 +98,7 @@ func TestSubtractingTheLeastInt(t *testing.T) {
 
 // Code that cannot be reached may have an empty span.
 func TestEmptySpanIsNoDivisor(t *testing.T) {
-	if s, ok := combine(ops.Quo, span{0, 5}, span{1, 0}); ok {
+	if s, ok := combine(ops.Quo, span{hi: wideOf(5)}, span{lo: wideOf(1)}); ok {
 		t.Errorf("got %v", s)
 	}
 }

@@ -1,19 +1,10 @@
 package optimize
 
 import (
-	"slices"
-
 	"github.com/janus2go/janus2go/internal/back/helper"
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
 	"github.com/janus2go/janus2go/internal/front/types"
-)
-
-// Guessing a loop's invariants walks it several times, so it is done only for
-// loops of moderate size, and given up after a few rounds.
-const (
-	largestGuessedLoop = 120 // statements
-	mostGuessRounds    = 4
 )
 
 // propagateFacts carries ranges, known values and the outcomes of conditions
@@ -40,6 +31,13 @@ type propagator struct {
 // block returns the rewritten block and what is known after it. It changes k, which the
 // caller must not use again.
 func (p *propagator) block(block []ir.Stmt, k *knowledge) ([]ir.Stmt, *knowledge) {
+	rewritten, k := p.statements(block, k)
+	k.forget(declarations(block))
+	return rewritten, k
+}
+
+// statements is block, but keeps what is known of the block's own variables.
+func (p *propagator) statements(block []ir.Stmt, k *knowledge) ([]ir.Stmt, *knowledge) {
 	rewritten := make([]ir.Stmt, 0, len(block))
 	for _, s := range block {
 		if k.unreachable {
@@ -48,7 +46,6 @@ func (p *propagator) block(block []ir.Stmt, k *knowledge) ([]ir.Stmt, *knowledge
 		s, k = p.stmt(s, k)
 		rewritten = append(rewritten, s)
 	}
-	k.forget(declarations(block))
 	return rewritten, k
 }
 
@@ -78,7 +75,7 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 		return k.rewriteAssign(s), k
 	case *ir.Swap:
 		swap := &ir.Swap{Origin: s.Origin, A: k.place(s.A), B: k.place(s.B)}
-		k.forget(effectsOf(s))
+		k.swap(swap)
 		return swap, k
 	case *ir.Do:
 		do := &ir.Do{Origin: s.Origin, Call: s.Call.Map(k.simplify)}
@@ -121,9 +118,9 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 		}
 		branch := &ir.If{Origin: s.Origin, Cond: k.simplify(s.Cond)}
 		var then, otherwise *knowledge
-		branch.Then, then = p.block(s.Then, k.given(branch.Cond))
+		branch.Then, then = p.block(s.Then, k.given(branch.Cond).inEitherCase(branch.Cond))
 		k.assume(ir.Not(branch.Cond))
-		branch.Else, otherwise = p.block(s.Else, k)
+		branch.Else, otherwise = p.block(s.Else, k.inEitherCase(ir.Not(branch.Cond)))
 		if len(branch.Else) == 0 && otherwise.runsNoRound(branch.Then) {
 			branch.Cond = ir.True
 		}
@@ -189,7 +186,7 @@ func mayDisturbItself(push *ir.Expr, changed effects) bool {
 
 // pushed learns that, after a push, the stack is not empty and has the value on top.
 func (k *knowledge) pushed(stack, value *ir.Expr) {
-	k.addBound(nil, ir.Len(stack), -1)
+	k.addOrder(nil, ir.Len(stack), -1)
 	if value.Type.Obeys(types.Reflexive) && stack.Root() != nil && !value.Mentions(stack.Root()) {
 		k.truths = remember(k.truths, mostOthers, ir.Binary(ops.Eq, ir.Use(helper.Top, value.Type, stack), value))
 	}
@@ -212,7 +209,7 @@ func (k *knowledge) rewriteAssign(s *ir.Assign) ir.Stmt {
 	}
 	assign := &ir.Assign{Origin: s.Origin, Target: k.place(s.Target), Value: k.simplify(s.Value), Declare: s.Declare}
 	if s.Target.Op != ops.Ref || !s.Target.Type.IsScalar() {
-		k.forget(effectsOf(s))
+		k.store(effectsOf(s), binding{assign.Target, assign.Value})
 		return assign
 	}
 	assign.Value = k.original(assign.Value)
@@ -226,59 +223,12 @@ func (p *propagator) loop(s *ir.Loop, entry *knowledge) (ir.Stmt, *knowledge) {
 	changed := effectsOf(s)
 	head := entry.clone()
 	head.forget(changed)
+	addReach(s.Body, entry, head, changed)
 	if !p.onTrial {
-		for _, b := range invariants(s, entry, head, changed) {
-			head.addBound(b.x, b.y, b.gap)
-		}
+		addInvariants(s, entry, head, changed)
 	}
 	inner := &propagator{onTrial: p.onTrial, exits: &knowledge{unreachable: true}}
 	body, _ := inner.block(s.Body, head)
 	inner.exits.forget(declarations(s.Body))
 	return &ir.Loop{Origin: s.Origin, Body: body}, inner.exits
-}
-
-// invariants returns bounds on what a loop changes that hold at the start of every round.
-//
-// It guesses some that hold on entry, assumes them all, and walks the body on trial. Those
-// that it cannot prove at the end are dropped, and it tries again. Once none is dropped,
-// the rest hold by induction.
-func invariants(s *ir.Loop, entry, head *knowledge, changed effects) []bound {
-	size := 0
-	ir.Walk(s.Body, func(ir.Stmt) { size++ })
-	if size > largestGuessedLoop {
-		return nil
-	}
-	guesses := slices.DeleteFunc(slices.Clone(entry.bounds), func(b bound) bool { return !changed.changes(b.x) && !changed.changes(b.y) })
-	// A loop that stops at "i == n" likely keeps i on one side of n. An exit
-	// that comes after the step keeps it strictly so.
-	for _, inner := range s.Body {
-		exit, ok := inner.(*ir.Break)
-		if !ok {
-			continue
-		}
-		for _, cond := range ir.Operands(ops.OrElse, exit.Cond) {
-			if cond.Op != ops.Eq || !hasRange(cond.X()) || cond.ReadsCells() || slices.ContainsFunc(declarations(s.Body).vars, cond.Mentions) {
-				continue
-			}
-			x, y := cond.X(), cond.Y()
-			for _, b := range []bound{{x, y, 0}, {y, x, 0}, {x, y, -1}, {y, x, -1}} {
-				if entry.proves(b.x, b.y, b.gap) {
-					guesses = append(guesses, b)
-				}
-			}
-		}
-	}
-	for round := 0; round < mostGuessRounds && len(guesses) > 0; round++ {
-		trial := head.clone()
-		for _, b := range guesses {
-			trial.addBound(b.x, b.y, b.gap)
-		}
-		_, end := (&propagator{onTrial: true, exits: &knowledge{unreachable: true}}).block(s.Body, trial)
-		count := len(guesses)
-		guesses = slices.DeleteFunc(guesses, func(b bound) bool { return !end.unreachable && !end.proves(b.x, b.y, b.gap) })
-		if len(guesses) == count {
-			return guesses
-		}
-	}
-	return nil
 }

@@ -11,29 +11,27 @@ import (
 // Only so many facts are kept, and only small ones, which keeps the pass linear. The oldest
 // are forgotten first.
 const (
-	mostBounds   = 32
-	mostOthers   = 16 // values, and truths
-	largestBound = 9  // nodes
-	longestText  = 1 << 12
+	mostBounds      = 40
+	mostOthers      = 16               // equations, values, and truths
+	largestAtom     = 2 * largestBound // nodes, in a bound or in a value that is tried in the place of its variable
+	largestEquation = 120
+	largestBound    = 9
+	longestText     = 1 << 12
 )
 
 // knowledge is what is sure to hold at one point of a function.
 type knowledge struct {
-	bounds      []bound
+	bounds      []whole    // forms that are at most 0; see bounds.go
+	equations   []equation // see equations.go
 	values      []binding
 	truths      []*ir.Expr // conditions that hold
 	unreachable bool       // control never gets here, so anything holds
+
+	studied []*study // what has been worked out from the bounds
 }
 
-// bound says that x - y <= gap, as whole numbers that do not wrap. nil stands for 0, so
-// {i, len(a), -1} is i < len(a), and {nil, i, 0} is i >= 0. Both sides satisfy hasRange.
-type bound struct {
-	x, y *ir.Expr
-	gap  int64
-}
-
-// binding says that an expression may stand for a variable. The expression does not mention
-// the variable.
+// binding says that an expression, as the program has it, may stand for a scalar variable, cell
+// or field. The expression does not contain that place.
 type binding struct {
 	variable, value *ir.Expr
 }
@@ -43,7 +41,7 @@ func (b binding) equal(other binding) bool {
 }
 
 func (k *knowledge) clone() *knowledge {
-	return &knowledge{slices.Clone(k.bounds), slices.Clone(k.values), slices.Clone(k.truths), k.unreachable}
+	return &knowledge{slices.Clone(k.bounds), slices.Clone(k.equations), slices.Clone(k.values), slices.Clone(k.truths), k.unreachable, nil}
 }
 
 // remember adds a fact to a list, and drops the oldest if the list is full.
@@ -56,53 +54,37 @@ func remember[T any](list []T, most int, fact T) []T {
 
 // forget drops what the effects make stale.
 func (k *knowledge) forget(e effects) {
-	k.bounds = slices.DeleteFunc(k.bounds, func(b bound) bool { return e.changes(b.x) || e.changes(b.y) })
+	k.bounds, k.studied = slices.DeleteFunc(k.bounds, func(b whole) bool { return b.form().reads(e.changes) }), nil
+	k.takeEquations(e.changes)
 	k.values = slices.DeleteFunc(k.values, func(b binding) bool { return e.changes(b.variable) || e.changes(b.value) })
 	k.truths = slices.DeleteFunc(k.truths, e.changes)
 }
 
-// addBound learns that x - y <= gap. Constants go into the gap, so i + 1 <= n is kept as
-// i - n <= -1.
-func (k *knowledge) addBound(x, y *ir.Expr, gap int64) {
-	x, xOffset := k.split(x)
-	y, yOffset := k.split(y)
-	gap, ok := minus(gap, xOffset)
-	if ok {
-		gap, ok = plus(gap, yOffset)
-	}
-	if !ok || x.Equal(y) || x != nil && x.Size > largestBound || y != nil && y.Size > largestBound {
-		return
-	}
-	if i := k.findBound(x, y); i >= 0 {
-		gap, k.bounds = min(gap, k.bounds[i].gap), slices.Delete(k.bounds, i, i+1)
-	}
-	k.bounds = remember(k.bounds, mostBounds, bound{x, y, gap})
+// addOrder learns that x - y <= gap. nil stands for 0.
+func (k *knowledge) addOrder(x, y *ir.Expr, gap int64) {
+	k.addBound(k.whole(x).minus(k.whole(y)).offset(-gap))
 }
 
-func (k *knowledge) findBound(x, y *ir.Expr) int {
-	return slices.IndexFunc(k.bounds, func(b bound) bool { return b.x.Equal(x) && b.y.Equal(y) })
-}
-
-// addSpan learns that a variable lies in s, if that says more than its type does.
-func (k *knowledge) addSpan(variable *ir.Expr, s span) {
-	all := spanOf(variable.Type.Kind)
-	if s.hi < all.hi {
-		k.addBound(variable, nil, s.hi)
+// addSpan learns that an integer lies in s, if that says more than its type does.
+func (k *knowledge) addSpan(e *ir.Expr, s span) {
+	all, bounds := spanOf(e.Type.Kind), s.bounds(wholeAtom(e))
+	if s.hi.less(all.hi) {
+		k.addBound(bounds[0])
 	}
-	if s.lo > all.lo {
-		k.addBound(nil, variable, -s.lo)
+	if all.lo.less(s.lo) {
+		k.addBound(bounds[1])
 	}
 }
 
-// bind learns that value may stand for variable, if that is a variable and value is small.
+// bind learns that value may stand for variable, if that is a scalar place.
 func (k *knowledge) bind(variable, value *ir.Expr) {
-	if variable.Op != ops.Ref || !variable.Type.IsScalar() || value.Mentions(variable.Var) || value.Size > 2*largestBound {
+	if variable.Op != ops.Ref && !variable.IsPart() || !variable.Type.IsScalar() || contains(value, variable) {
 		return
 	}
 	if len(value.Name) > longestText { // each "t = s + s" would double it
 		return
 	}
-	if value.IsConst() {
+	if value.IsConst() && variable.Op == ops.Ref {
 		for i, b := range k.values {
 			k.values[i].value = b.value.Replace(variable.Var, value)
 		}
@@ -113,7 +95,7 @@ func (k *knowledge) bind(variable, value *ir.Expr) {
 // constant returns e with the constants that are known in the place of their variables.
 func (k *knowledge) constant(e *ir.Expr) *ir.Expr {
 	for _, b := range k.values {
-		if b.value.IsConst() {
+		if b.value.IsConst() && b.variable.Op == ops.Ref {
 			e = e.Replace(b.variable.Var, b.value)
 		}
 	}
@@ -131,8 +113,11 @@ func (k *knowledge) assume(cond *ir.Expr) {
 		k.assume(cond.Y())
 		return
 	case cond.Op == ops.Eq && cond.X().Type.Obeys(types.Substitutable):
-		k.bind(cond.X(), cond.Y())
-		k.bind(cond.Y(), cond.X())
+		for _, b := range []binding{{cond.X(), cond.Y()}, {cond.Y(), cond.X()}} {
+			if b.variable.Op == ops.Ref { // for a cell, the truth is enough
+				k.bind(b.variable, b.value)
+			}
+		}
 	}
 	k.truths = remember(k.truths, mostOthers, cond)
 	if test := k.keyTestIn(cond); test != nil {
@@ -146,6 +131,13 @@ func (k *knowledge) assume(cond *ir.Expr) {
 	}
 	if cond.Op.Relates() && hasRange(cond.X()) {
 		k.assumeBounds(cond)
+		// The bounds may show that an operand has not wrapped, and then they hold of its form.
+		if slices.ContainsFunc(cond.Args, func(e *ir.Expr) bool { return e.Op.Computes() || e.Op == ops.Convert }) {
+			k.assumeBounds(cond)
+		}
+		if cond.Op == ops.Eq {
+			k.equate(cond.X(), cond.Y())
+		}
 	}
 }
 
@@ -153,25 +145,25 @@ func (k *knowledge) assume(cond *ir.Expr) {
 func (k *knowledge) assumeBounds(cond *ir.Expr) {
 	switch x, y := cond.X(), cond.Y(); cond.Op {
 	case ops.Eq:
-		k.addBound(x, y, 0)
-		k.addBound(y, x, 0)
+		k.addOrder(x, y, 0)
+		k.addOrder(y, x, 0)
 	case ops.Ne: // x <= y and x != y make x < y
 		if k.proves(x, y, 0) {
-			k.addBound(x, y, -1)
+			k.addOrder(x, y, -1)
 		} else if k.proves(y, x, 0) {
-			k.addBound(y, x, -1)
+			k.addOrder(y, x, -1)
 		}
 	case ops.Lt:
-		k.addBound(x, y, -1)
+		k.addOrder(x, y, -1)
 	case ops.Le:
-		k.addBound(x, y, 0)
+		k.addOrder(x, y, 0)
 	case ops.Gt:
-		k.addBound(y, x, -1)
+		k.addOrder(y, x, -1)
 	case ops.Ge:
-		k.addBound(y, x, 0)
+		k.addOrder(y, x, 0)
 	case ops.Inside:
-		k.addBound(nil, x, 0)
-		k.addBound(x, y, -1)
+		k.addOrder(nil, x, 0)
+		k.addOrder(x, y, -1)
 	case ops.Outside: // x may be on either side
 	default:
 		panic("optimize: no bounds for " + cond.Op.String())
@@ -185,47 +177,16 @@ func (k *knowledge) given(cond *ir.Expr) *knowledge {
 	return more
 }
 
-// assign learns that a scalar variable receives value. If that is a step that cannot wrap,
-// the variable's bounds move with it: after "i += 1", i < n has become i <= n.
-func (k *knowledge) assign(variable, value *ir.Expr) {
-	stale := effects{vars: []*ir.Var{variable.Var}}
-	if !hasRange(variable) {
-		k.forget(stale)
-		k.bind(variable, value)
-		return
+// inEitherCase adds to k, which has assumed cond, the bounds that follow from both sides of an ||.
+func (k *knowledge) inEitherCase(cond *ir.Expr) *knowledge {
+	if cond.Op == ops.OrElse && cond.Size <= largestRewritten {
+		left, right := k.given(cond.X()).inEitherCase(cond.X()), k.given(ir.Not(cond.X())).given(cond.Y())
+		k.bounds, k.studied = joinBounds(left, right), nil
 	}
-	values := k.span(value, proofDepth)
-	base, offset := k.split(value)
-	var moved []bound
-	if base.Equal(variable) {
-		for _, b := range k.bounds {
-			if gap, ok := plus(b.gap, offset); ok && b.x.Equal(variable) && !stale.changes(b.y) {
-				moved = append(moved, bound{b.x, b.y, gap})
-			} else if gap, ok := minus(b.gap, offset); ok && b.y.Equal(variable) && !stale.changes(b.x) {
-				moved = append(moved, bound{b.x, b.y, gap})
-			}
-		}
-	} else if base != nil && !stale.changes(base) {
-		moved = []bound{{variable, base, offset}, {base, variable, -offset}}
-	}
-	// A copy of a copy is bound to the first copy, which outlives a change of the source.
-	if i := slices.IndexFunc(k.values, func(b binding) bool {
-		return value.Op == ops.Ref && b.value.Equal(value) && !b.variable.Equal(variable)
-	}); i >= 0 {
-		defer k.bind(variable, k.values[i].variable)
-	}
-	if values.lo == values.hi {
-		value = ir.Const(variable.Type.Kind, values.lo)
-	}
-	k.forget(stale)
-	k.addSpan(variable, values)
-	for _, b := range moved {
-		k.addBound(b.x, b.y, b.gap)
-	}
-	k.bind(variable, value)
+	return k
 }
 
-// join returns what holds on both of two paths. Of two bounds on one pair, that is the weaker.
+// join returns what holds on both of two paths.
 func join(a, b *knowledge) *knowledge {
 	if a.unreachable {
 		return b
@@ -233,21 +194,39 @@ func join(a, b *knowledge) *knowledge {
 		return a
 	}
 	both := &knowledge{
+		bounds: joinBounds(a, b),
 		values: slices.DeleteFunc(slices.Clone(a.values), func(v binding) bool { return !slices.ContainsFunc(b.values, v.equal) }),
 		truths: slices.DeleteFunc(slices.Clone(a.truths), func(t *ir.Expr) bool { return !slices.ContainsFunc(b.truths, t.Equal) }),
 	}
+	for _, eq := range a.equations {
+		if slices.Contains(b.equations, eq) {
+			both.equations = append(both.equations, eq)
+		}
+	}
+	for _, sides := range [][2]*knowledge{{a, b}, {b, a}} {
+		for _, eq := range sides[0].equations {
+			if !slices.Contains(sides[1].equations, eq) && sides[1].difference(eq.atom, eq.value).isZero() {
+				both.equate(eq.atom, eq.value)
+			}
+		}
+	}
+	return both
+}
+
+// joinBounds returns the bounds of each path, weakened until they hold on the other too.
+func joinBounds(a, b *knowledge) (both []whole) {
 	for _, sides := range [][2]*knowledge{{a, b}, {b, a}} {
 		for _, fact := range sides[0].bounds {
-			if both.findBound(fact.x, fact.y) >= 0 {
+			if slices.ContainsFunc(both, fact.sameTerms) {
 				continue
 			}
-			gap, ok := fact.gap, slices.Contains(sides[1].bounds, fact)
-			if !ok {
-				gap, ok = sides[1].mostBeyond(fact.x, fact.y)
+			var excess wide
+			if !slices.ContainsFunc(sides[1].bounds, func(f whole) bool { return f.constant == fact.constant && f.sameTerms(fact) }) {
+				excess = sides[1].most(fact, wide{}).max(wide{})
 			}
 			// A bound that only the types give would crowd out useful ones.
-			if ok && (gap < 4*longestSlice || gap <= fact.gap) {
-				both.bounds = remember(both.bounds, mostBounds, bound{fact.x, fact.y, max(gap, fact.gap)})
+			if excess.less(wideOf(4*longestSlice)) && (len(fact.terms) == 1 || excess.less(wideOf(largestFactor))) {
+				both = remember(both, mostBounds, whole{fact.terms, fact.constant.minus(excess)})
 			}
 		}
 	}

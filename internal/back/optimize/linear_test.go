@@ -10,13 +10,14 @@ import (
 	"github.com/janus2go/janus2go/internal/front/types"
 )
 
+var likelyOps = []ops.Op{ops.Add, ops.Add, ops.Add, ops.Sub, ops.Sub, ops.Sub, ops.Mul, ops.Mul, ops.Shl, ops.Shr, ops.Div, ops.Mod, ops.Quo, ops.Rem, ops.And, ops.Or, ops.Xor}
+
 // randomExpr returns an expression in x and y, which is more often a sum than anything else.
 func (u *universe) randomExpr(r *rand.Rand, depth int) *ir.Expr {
 	if depth == 0 || r.IntN(5) == 0 {
 		return []*ir.Expr{u.x, u.y, u.x, u.y, u.constant(r.Int64N(5)), u.constant(r.Int64N(5)), u.constant(r.Int64())}[r.IntN(7)]
 	}
-	choices := []ops.Op{ops.Add, ops.Add, ops.Add, ops.Sub, ops.Sub, ops.Sub, ops.Mul, ops.Mul, ops.Shl, ops.Shr, ops.Div, ops.Mod, ops.Quo, ops.Rem, ops.And, ops.Or, ops.Xor}
-	return ir.Binary(choices[r.IntN(len(choices))], u.randomExpr(r, depth-1), u.randomExpr(r, depth-1))
+	return ir.Binary(likelyOps[r.IntN(len(likelyOps))], u.randomExpr(r, depth-1), u.randomExpr(r, depth-1))
 }
 
 func TestFormsKeepTheirValues(t *testing.T) {

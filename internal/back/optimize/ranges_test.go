@@ -140,6 +140,18 @@ func (u *universe) premises() []*ir.Expr {
 	return premises
 }
 
+// bound says that x - y <= gap. nil stands for 0.
+type bound struct {
+	x, y *ir.Expr
+	gap  int64
+}
+
+// mostBeyond returns the least gap that k finds, if that is an int64.
+func (k *knowledge) mostBeyond(x, y *ir.Expr) (gap int64, ok bool) {
+	most := k.most(k.whole(x).minus(k.whole(y)), unbounded.negated())
+	return int64(most.low), most.bits() < 64
+}
+
 // checkBound tests x - y <= gap wherever both have values.
 func (u *universe) checkBound(t *testing.T, about string, points []int, b bound) {
 	xs, ys := u.table(b.x), u.table(b.y)
@@ -177,7 +189,7 @@ func TestBoundsOfOperations(t *testing.T) {
 			for _, pair := range [][2]*ir.Expr{{e, nil}, {nil, e}, {e, u.x}, {u.x, e}, {e, u.y}, {u.y, e}} {
 				if gap, ok := k.mostBeyond(pair[0], pair[1]); ok {
 					u.checkBound(t, about, points, bound{pair[0], pair[1], gap})
-					kept.addBound(pair[0], pair[1], gap)
+					kept.addOrder(pair[0], pair[1], gap)
 				}
 			}
 			u.checkKnowledge(t, about+" and the bounds of "+irtext.Expr(e), points, kept)

@@ -220,9 +220,9 @@ func TestOnlyALoopAloneLosesItsCondition(t *testing.T) {
 	}
 }
 
-// The prover has no spans for these kinds, and so cannot tell whether the last step wraps.
+// The prover has no spans for an exact integer, and so cannot tell whether the last step wraps.
 func TestACounterWithoutARangeKeepsItsExit(t *testing.T) {
-	for kind, kept := range map[types.Kind]bool{types.Int: false, types.U64: true, types.Big: true} {
+	for kind, kept := range map[types.Kind]bool{types.Int: false, types.Big: true} {
 		counter := newSketch().variable(types.Of(kind))
 		count := &ir.Count{Counter: counter, First: ir.Const(kind, 0), Last: ir.Const(kind, 8), Step: 2}
 		exit := ir.Binary(ops.Eq, counter, ir.Const(kind, 10))

@@ -24,6 +24,8 @@ func (k *knowledge) simplify(e *ir.Expr) *ir.Expr {
 		return k.decide(e)
 	case e.Op == ops.Div || e.Op == ops.Mod:
 		return k.simplifyDivision(e)
+	case e.Helper == helper.Bit && e.X().IsConst():
+		return ir.Const(types.Int, e.X().Value)
 	case e.Op == ops.Pow:
 		return ir.Binary(e.Op, k.constant(e.X()), k.constant(e.Y()))
 	case e.Op.Computes():
@@ -71,15 +73,20 @@ func (k *knowledge) shrink(e *ir.Expr) *ir.Expr {
 	if e.Size > largestRewritten {
 		return e
 	}
+	if hasRange(e) && len(k.equations) > 0 {
+		if f := k.normal(e); len(f.terms) == 0 {
+			return ir.Const(e.Type.Kind, f.constant)
+		}
+	}
 	if folded := k.constant(e); folded.Size < e.Size {
 		e = folded
 	}
 	for _, b := range k.values {
-		if replaced := e.Replace(b.variable.Var, b.value); replaced != e {
-			replaced = cancel(replaced)
-			if replaced.Size < e.Size {
-				e = replaced
-			}
+		if b.variable.Op != ops.Ref || b.value.Size > largestAtom || !e.Mentions(b.variable.Var) {
+			continue
+		}
+		if replaced := cancel(e.Replace(b.variable.Var, b.value)); replaced.Size < e.Size {
+			e = replaced
 		}
 	}
 	return e
@@ -108,28 +115,72 @@ func (k *knowledge) decide(cond *ir.Expr) *ir.Expr {
 			return k.decide(smaller)
 		}
 	}
-	if !cond.Op.Relates() || !hasRange(cond.X()) {
-		return cond
+	if known := k.withValues(cond); known.Op == ops.Const {
+		return known
 	}
-	// A proof follows few bounds, so an index may be provable only under the name that it was copied from.
-	if k.ensures(cond) || cond.Op == ops.Inside && k.ensures(cond.Map(k.original)) {
+	if cond.Helper == helper.MulOverflows && k.span(cond.X()).times(k.span(cond.Y())).within(spanOf(cond.X().Type.Kind)) {
+		return ir.False
+	}
+	switch {
+	case !cond.Op.Relates() || !hasRange(cond.X()):
+		return cond
+	case k.ensures(cond):
 		return ir.True
-	} else if k.ensures(ir.Not(cond)) || cond.Op == ops.Outside && k.ensures(ir.Not(cond).Map(k.original)) {
+	case k.ensures(ir.Not(cond)):
 		return ir.False
 	}
 	return cond
 }
 
-// ensures reports whether the bounds show that a comparison holds.
+// withValues returns a constant if a condition becomes one once a value stands for an operand.
+// That settles the delocal of a value of any size and type.
+func (k *knowledge) withValues(cond *ir.Expr) *ir.Expr {
+	for _, b := range k.values {
+		if b.variable.Equal(cond) && b.value.IsConst() {
+			return b.value
+		} else if !slices.ContainsFunc(cond.Args, b.variable.Equal) {
+			continue
+		}
+		known := cond.Map(func(e *ir.Expr) *ir.Expr {
+			if e.Equal(b.variable) {
+				return b.value
+			}
+			return e
+		})
+		if known.Op == ops.Const {
+			return known
+		}
+	}
+	return cond
+}
+
+// differ reports whether two integers are sure to be unequal.
+func (k *knowledge) differ(x, y *ir.Expr) bool {
+	apart := k.difference(x, y)
+	if apart.neverZero() || k.proves(x, y, -1) || k.proves(y, x, -1) {
+		return true
+	}
+	// Even if they wrap, i + d and i differ for a d from 1 to 2**Bits - 1.
+	f, ok := k.wholeOf(apart)
+	if !ok || f.sameTerms(k.whole(x).minus(k.whole(y))) {
+		return false
+	}
+	between := func(f whole) bool {
+		return k.shows(f.scaled(-1).offset(1)) && k.shows(f.minus(whole{constant: modulus(x)}).offset(1))
+	}
+	return between(f) || between(f.scaled(-1))
+}
+
+// ensures reports whether the bounds or the equations show that a comparison holds.
 func (k *knowledge) ensures(cond *ir.Expr) bool {
 	if cond.Op == ops.Const {
 		return cond.Is(1)
 	}
 	switch x, y := cond.X(), cond.Y(); cond.Op {
 	case ops.Eq:
-		return k.proves(x, y, 0) && k.proves(y, x, 0)
+		return k.difference(x, y).isZero() || k.proves(x, y, 0) && k.proves(y, x, 0)
 	case ops.Ne:
-		return k.proves(x, y, -1) || k.proves(y, x, -1)
+		return k.differ(x, y)
 	case ops.Lt:
 		return k.proves(x, y, -1)
 	case ops.Le:
@@ -158,7 +209,7 @@ func (k *knowledge) orderedExit(cond *ir.Expr) *ir.Expr {
 		return cond
 	case k.proves(cond.X(), cond.Y(), 0):
 		// "i >= n + 1" is "i > n".
-		if base, offset := k.split(cond.Y()); offset == 1 && base != nil {
+		if base, offset := k.split(cond.Y()); offset == 1 {
 			return ir.Binary(ops.Gt, cond.X(), base)
 		}
 		return ir.Binary(ops.Ge, cond.X(), cond.Y())
@@ -166,7 +217,7 @@ func (k *knowledge) orderedExit(cond *ir.Expr) *ir.Expr {
 		return cond
 	}
 	// "i <= n - 1" is "i < n".
-	if base, offset := k.split(cond.Y()); offset == -1 && base == nil {
+	if base, offset := k.split(cond.Y()); cond.Y().IsNegative() && cond.Y().Is(-1) {
 		return ir.Binary(ops.Lt, cond.X(), ir.Const(cond.X().Type.Kind, 0))
 	} else if offset == -1 {
 		return ir.Binary(ops.Lt, cond.X(), base)

@@ -26,6 +26,14 @@ func knowing(conds ...*ir.Expr) *knowledge {
 	return k
 }
 
+func ordering(bounds ...bound) *knowledge {
+	k := new(knowledge)
+	for _, b := range bounds {
+		k.addOrder(b.x, b.y, b.gap)
+	}
+	return k
+}
+
 func TestWhatIsProved(t *testing.T) {
 	s := newSketch()
 	x, y, z := s.x, s.y, s.variable(integer)
@@ -39,8 +47,8 @@ func TestWhatIsProved(t *testing.T) {
 		"Janus's quotient":        {small, bound{ir.Binary(ops.Div, x, y), nil, 10}},
 		"a difference":            {natural, bound{ir.Binary(ops.Sub, x, y), x, 0}},
 		"a quotient by anything":  {natural, bound{ir.Binary(ops.Quo, x, y), x, 0}},
-		"a gap with no spans":     {&knowledge{bounds: []bound{{x, y, 5}}}, bound{x, y, 5}},
-		"the best of two chains":  {&knowledge{bounds: []bound{{x, y, -1}, {x, z, 0}, {z, y, 0}}}, bound{x, y, -1}},
+		"a gap with no spans":     {ordering(bound{x, y, 5}), bound{x, y, 5}},
+		"the best of two chains":  {ordering(bound{x, y, -1}, bound{x, z, 0}, bound{z, y, 0}), bound{x, y, -1}},
 		"a join with a dead path": {join(knowing(atMost(x, 5)), knowing(ir.False)), bound{x, nil, 5}},
 		"a join that widens":      {join(knowing(ir.Binary(ops.Le, x, y)), knowing(atMost(x, 5), atLeast(y, 0))), bound{x, y, 5}},
 		"a join of huge bounds":   {join(knowing(atMost(x, 1<<60)), knowing(atMost(x, 1<<59))), bound{x, nil, 1 << 60}},
@@ -49,8 +57,8 @@ func TestWhatIsProved(t *testing.T) {
 			t.Errorf("%s: (%s) - (%s) <= %d is not proved", name, irtext.Expr(c.x), irtext.Expr(c.y), c.gap)
 		}
 	}
-	if got := small.span(x, 0); got != (span{0, 100}) {
-		t.Errorf("at the end of a chain, constant bounds give %v", got)
+	if got := small.span(x); got != (span{hi: wideOf(100)}) {
+		t.Errorf("constant bounds give %v", got)
 	}
 	if !knowing(ir.False, ir.True).unreachable {
 		t.Error("code after a false assumption is reachable")
@@ -61,11 +69,11 @@ func TestWhatIsSimplified(t *testing.T) {
 	s := newSketch()
 	x, y, flag := s.x, s.y, s.variable(types.Of(types.Bool))
 	size := ir.Len(s.variable(types.ArrayOf(integer, 1)))
-	// The prover has no bounds for a u64, so only values and truths settle these.
 	u, v := s.variable(types.Of(types.U64)), s.variable(types.Of(types.U64))
 	uIsThree := ir.Binary(ops.Eq, u, ir.Const(types.U64, 3))
 	vFollowsU := &knowledge{values: []binding{{v, ir.Offset(u, 1)}}}
-	yCopiesX := &knowledge{values: []binding{{y, x}}, bounds: []bound{{nil, x, 0}, {x, size, -1}}}
+	yCopiesX := knowing(ir.Binary(ops.Inside, x, size))
+	yCopiesX.assign(y, x)
 	for name, c := range map[string]struct {
 		k       *knowledge
 		e, want *ir.Expr
@@ -110,8 +118,9 @@ func TestPlainExitsStillJoin(t *testing.T) {
 func TestALoopOfOneRoundKeepsItsEntryBounds(t *testing.T) {
 	s := newSketch()
 	loop := &ir.Loop{Body: []ir.Stmt{assign(s.x, s.y), &ir.Break{Cond: ir.True}}}
-	if got := invariants(loop, knowing(positive(s.x)), knowing(), effectsOf(loop)); len(got) != 1 {
-		t.Errorf("%d invariants", len(got))
+	head := knowing()
+	if addInvariants(loop, knowing(positive(s.x)), head, effectsOf(loop)); !head.ensures(positive(s.x)) {
+		t.Error("the bound is lost")
 	}
 }
 

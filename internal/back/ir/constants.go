@@ -111,7 +111,7 @@ func foldHelper(h *helper.Helper, args []*Expr) *Expr {
 	switch {
 	case h == helper.ByteAt:
 		return foldByteAt(args[0], args[1])
-	case h == helper.SameFloat && args[0].Equal(args[1]):
+	case h == helper.SameFloat && args[0].Equal(args[1]), h == helper.Identical && args[0].Op == ops.Make && args[0].Equal(args[1]):
 		return True
 	case h == helper.SameFloat && args[0].Op == ops.Float && args[1].Op == ops.Float:
 		return False

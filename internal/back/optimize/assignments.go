@@ -123,6 +123,28 @@ func (k *knowledge) equationsAfter(x, value *ir.Expr) (after []equation) {
 	return after
 }
 
+// leave is forget for variables whose scope ends. Where one is equal to something that stays,
+// what was known of it is known of that.
+func (k *knowledge) leave(scope effects) {
+	for _, v := range slices.Backward(scope.vars) {
+		x := product{ir.Ref(v)}
+		at := slices.IndexFunc(k.bounds, func(b whole) bool {
+			return b.form().factorOf(x) == 1 && slices.ContainsFunc(k.bounds, func(c whole) bool { return c.constant == b.constant.negated() && c.opposes(b) })
+		})
+		if at < 0 {
+			continue
+		}
+		zero, before := k.bounds[at], slices.Clone(k.bounds)
+		k.forget(effects{vars: []*ir.Var{v}})
+		for _, b := range before {
+			if factor := b.form().factorOf(x); factor != 0 && len(b.terms) > 1 {
+				k.addBound(b.plus(zero, -factor))
+			}
+		}
+	}
+	k.forget(scope)
+}
+
 // survivor returns an expression that has e's present value even after the effects. If it
 // knows none, it returns e.
 func (k *knowledge) survivor(e *ir.Expr, changed effects) *ir.Expr {

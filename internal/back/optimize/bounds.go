@@ -19,7 +19,7 @@ import (
 
 // Limits on a search, which keep the pass linear.
 const (
-	longestProof = 6  // replacements
+	longestProof = 8  // replacements
 	mostTries    = 80 // forms that are looked at
 )
 
@@ -46,12 +46,21 @@ func (f whole) form() linear { return linear{terms: f.terms} }
 
 // plus returns f + factor*g. All three must be small.
 func (f whole) plus(g whole, factor int64) whole {
+	if len(g.terms) == 0 {
+		return whole{f.terms, f.constant.plus(g.constant.scaled(factor))}
+	}
 	return whole{f.form().plus(g.form(), factor).terms, f.constant.plus(g.constant.scaled(factor))}
 }
 
-func (f whole) minus(g whole) whole       { return f.plus(g, -1) }
-func (f whole) scaled(factor int64) whole { return whole{}.plus(f, factor) }
-func (f whole) offset(n int64) whole      { return whole{f.terms, f.constant.offset(n)} }
+func (f whole) minus(g whole) whole  { return f.plus(g, -1) }
+func (f whole) offset(n int64) whole { return whole{f.terms, f.constant.offset(n)} }
+
+func (f whole) scaled(factor int64) whole {
+	if factor == 1 {
+		return f
+	}
+	return whole{}.plus(f, factor)
+}
 
 func isSmall(factor int64) bool { return -largestFactor <= factor && factor <= largestFactor }
 
@@ -61,8 +70,21 @@ func (f whole) small() bool {
 }
 
 // sameTerms reports whether two forms differ only in their constants.
-func (f whole) sameTerms(g whole) bool {
-	return len(f.terms) == len(g.terms) && !slices.ContainsFunc(f.terms, func(t term) bool { return g.form().factorOf(t.of) != t.factor })
+func (f whole) sameTerms(g whole) bool { return f.hasTermsOf(g, 1) }
+
+// opposes reports whether f and -g differ only in their constants.
+func (f whole) opposes(g whole) bool { return f.hasTermsOf(g, -1) }
+
+func (f whole) hasTermsOf(g whole, sign int64) bool {
+	if len(f.terms) != len(g.terms) {
+		return false
+	}
+	for i := range f.terms {
+		if g.form().factorOf(f.terms[i].of) != sign*f.terms[i].factor {
+			return false
+		}
+	}
+	return true
 }
 
 // times multiplies a form by a product, unless a term would have too many atoms.
@@ -119,65 +141,83 @@ func (k *knowledge) proves(x, y *ir.Expr, gap int64) bool {
 // most returns a number that f cannot exceed, or unbounded. It looks for no lower one than enough.
 func (k *knowledge) most(f whole, enough wide) wide {
 	s := search{k: k, best: unbounded, enough: enough}
-	s.try(f, 1)
+	for s.add(lead{form: f, scale: 1}); !s.over(); {
+		next := -1
+		for i := range s.leads {
+			if !s.leads[i].followed && (next < 0 || s.leads[i].cost() < s.leads[next].cost()) {
+				next = i
+			}
+		}
+		if next < 0 {
+			break
+		}
+		s.leads[next].followed = true
+		s.follow(s.leads[next])
+	}
 	return s.best
 }
 
-// search looks for the least upper bound of a goal.
+// search looks for the least upper bound of a goal. It follows the shortest forms first.
 type search struct {
 	k            *knowledge
 	best, enough wide
 	tries        int
-	replaced     []product // on the way to the form in hand; none may come back
+	leads        []lead
 }
+
+// lead is a form that is at least scale times the goal, and was found in so many steps.
+type lead struct {
+	form     whole
+	scale    int64
+	steps    int
+	followed bool
+}
+
+func (l *lead) cost() int { return l.steps + 2*len(l.form.terms) }
 
 func (s *search) over() bool { return !s.enough.less(s.best) || s.tries >= mostTries }
 
-// try goes on from a form that is at least scale times the goal.
-func (s *search) try(f whole, scale int64) {
-	if s.tries++; !f.small() || !isSmall(scale) {
+// add notes what a lead shows at once, and keeps it unless there is one as good.
+func (s *search) add(l lead) {
+	if s.tries++; !l.form.small() || !isSmall(l.scale) {
 		return
 	}
-	if top, ok := s.k.top(f); ok {
-		s.best = s.best.min(top.over(uint64(scale)))
-	}
-	if s.over() || len(s.replaced) == longestProof {
-		return
-	}
-	t, bounds := s.choose(f)
-	if len(bounds) == 0 {
-		return
-	}
-	s.replaced = append(s.replaced, t.of)
-	for _, b := range bounds {
-		if factor := b.form().factorOf(t.of); !s.over() && b.small() {
-			common := gcd(factor, t.factor)
-			ours, theirs := max(factor, -factor)/common, max(t.factor, -t.factor)/common
-			s.try(f.scaled(ours).plus(b, -theirs), scale*ours)
+	for i := range s.leads {
+		if old := &s.leads[i]; old.scale == l.scale && !l.form.constant.less(old.form.constant) && old.form.sameTerms(l.form) {
+			return
 		}
 	}
-	// The term's own span may be the best that there is for it, while the others have bounds.
-	alone := whole{terms: []term{t}}
-	if top, ok := s.k.top(alone); ok && len(f.terms) > 1 && !s.over() {
-		s.try(f.minus(alone).plus(whole{constant: top}, 1), scale)
+	if top, ok := s.k.top(l.form); ok {
+		s.best = s.best.min(top.over(uint64(l.scale)))
 	}
-	s.replaced = s.replaced[:len(s.replaced)-1]
+	if l.steps < longestProof && !s.over() {
+		s.leads = append(s.leads, l)
+	}
 }
 
-// choose returns a term of f that has bounds, and those. Any proof must deal with every term, so
-// one is enough. It takes what was computed last, since that is known in terms of the rest.
-func (s *search) choose(f whole) (term, []whole) {
-	terms := slices.Clone(f.terms)
+// follow replaces a term of a lead in each way that there is. A proof must deal with every term,
+// so beyond the goal itself one is enough: that which was computed last, from the others.
+func (s *search) follow(l lead) {
+	terms := slices.Clone(l.form.terms)
 	slices.SortStableFunc(terms, func(a, b term) int { return comparePriority(b.of, a.of) })
 	for _, t := range terms {
-		bounds := slices.DeleteFunc(s.k.boundsOn(t, f), func(b whole) bool {
-			return slices.ContainsFunc(s.replaced, func(p product) bool { return b.form().factorOf(p) != 0 })
-		})
-		if len(bounds) > 0 {
-			return t, bounds
+		bounds := s.k.boundsOn(t)
+		for _, b := range bounds {
+			if factor := b.form().factorOf(t.of); !s.over() && b.small() {
+				common := gcd(factor, t.factor)
+				ours, theirs := max(factor, -factor)/common, max(t.factor, -t.factor)/common
+				s.add(lead{form: l.form.scaled(ours).plus(b, -theirs), scale: l.scale * ours, steps: l.steps + 1})
+			}
+		}
+		if len(bounds) > 0 && l.steps > 0 {
+			// The term's own span may be the best that there is for it, while the others have bounds.
+			alone := whole{terms: []term{t}}
+			if top, ok := s.k.top(alone); ok && len(terms) > 1 {
+				s.add(lead{form: l.form.minus(alone).plus(whole{constant: top}, 1), scale: l.scale, steps: l.steps + 2})
+			}
+			return
 		}
 	}
-	return term{}, nil
 }
 
 // comparePriority puts lengths first, then variables from the oldest on, then what is computed
@@ -195,8 +235,8 @@ func comparePriority(p, q product) int {
 	return compareExprs(p[0], q[0])
 }
 
-// boundsOn returns the bounds that can replace a term of the goal, the likeliest first.
-func (k *knowledge) boundsOn(t term, goal whole) (bounds []whole) {
+// boundsOn returns the bounds that can replace a term.
+func (k *knowledge) boundsOn(t term) (bounds []whole) {
 	add := func(b whole) {
 		if factor := b.form().factorOf(t.of); factor != 0 && (factor > 0) == (t.factor > 0) {
 			bounds = append(bounds, b)
@@ -216,22 +256,7 @@ func (k *knowledge) boundsOn(t term, goal whole) (bounds []whole) {
 	if atom == nil {
 		k.productBounds(t, add)
 	}
-	if len(bounds) > 1 {
-		slices.SortStableFunc(bounds, func(a, b whole) int { return strangers(a, goal) - strangers(b, goal) })
-	}
 	return bounds
-}
-
-// strangers returns by how many terms a bound is likely to lengthen the goal.
-func strangers(b, goal whole) (count int) {
-	for _, t := range b.terms {
-		if goal.form().factorOf(t.of) == 0 {
-			count++
-		} else {
-			count--
-		}
-	}
-	return count
 }
 
 // productBounds finds bounds on a product. A bound on one atom may be multiplied by the others,
@@ -244,7 +269,7 @@ func (k *knowledge) productBounds(t term, add func(whole)) {
 		if slices.ContainsFunc(others.atoms(), func(e *ir.Expr) bool { return k.span(e).lo.negative() }) {
 			continue
 		}
-		for _, b := range append(k.boundsOn(term{product{atom}, t.factor}, whole{}), k.span(atom).bounds(wholeAtom(atom))...) {
+		for _, b := range append(k.boundsOn(term{product{atom}, t.factor}), k.span(atom).bounds(wholeAtom(atom))...) {
 			if scaled, ok := b.times(others); ok {
 				add(scaled)
 			}

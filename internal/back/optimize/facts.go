@@ -32,7 +32,7 @@ type propagator struct {
 // caller must not use again.
 func (p *propagator) block(block []ir.Stmt, k *knowledge) ([]ir.Stmt, *knowledge) {
 	rewritten, k := p.statements(block, k)
-	k.forget(declarations(block))
+	k.leave(declarations(block))
 	return rewritten, k
 }
 
@@ -229,6 +229,6 @@ func (p *propagator) loop(s *ir.Loop, entry *knowledge) (ir.Stmt, *knowledge) {
 	}
 	inner := &propagator{onTrial: p.onTrial, exits: &knowledge{unreachable: true}}
 	body, _ := inner.block(s.Body, head)
-	inner.exits.forget(declarations(s.Body))
+	inner.exits.leave(declarations(s.Body))
 	return &ir.Loop{Origin: s.Origin, Body: body}, inner.exits
 }

@@ -111,6 +111,8 @@ func balances(body []ir.Stmt, stepped []*ir.Expr, changed effects) (forms []line
 		pivot := slices.IndexFunc(forms, func(f linear) bool { return !changeOf(f, path).isZero() })
 		if pivot < 0 {
 			continue
+		} else if steady := slices.IndexFunc(forms, func(f linear) bool { return changeOf(f, path).constant != 0 }); steady >= 0 {
+			pivot = steady // a step of a variable size would make products of all the others
 		}
 		used, by := forms[pivot], changeOf(forms[pivot], path)
 		forms = slices.Delete(forms, pivot, pivot+1)

@@ -53,7 +53,7 @@ func addInvariants(s *ir.Loop, entry, head *knowledge, changed effects) {
 		count := g.count()
 		if !end.unreachable {
 			g.bounds = slices.DeleteFunc(g.bounds, func(b whole) bool { return !end.shows(b) })
-			g.equations = slices.DeleteFunc(g.equations, func(eq equation) bool { return !end.difference(eq.atom, eq.value).isZero() })
+			g.equations = slices.DeleteFunc(g.equations, func(eq equation) bool { return !end.same(eq.atom, eq.value) })
 		}
 		if g.count() == count {
 			g.addTo(head)
@@ -84,7 +84,7 @@ func (g *guesses) bound(b whole) {
 
 // equation is bound for x = y.
 func (g *guesses) equation(x, y *ir.Expr) {
-	if (g.changed.changes(x) || g.changed.changes(y)) && !g.locals.changes(x) && !g.locals.changes(y) && g.entry.difference(x, y).isZero() {
+	if (g.changed.changes(x) || g.changed.changes(y)) && !g.locals.changes(x) && !g.locals.changes(y) && g.entry.same(x, y) {
 		g.equations = append(g.equations, equation{x, y})
 	}
 }

@@ -112,6 +112,10 @@ func (k *knowledge) assume(cond *ir.Expr) {
 		k.assume(cond.X())
 		k.assume(cond.Y())
 		return
+	case cond.Op == ops.Ne && cond.X().Op == ops.Mul && hasRange(cond.X()) && cond.Y().Is(0): // nor is either factor 0
+		for _, factor := range cond.X().Args {
+			k.assume(ir.Binary(ops.Ne, factor, cond.Y()))
+		}
 	case cond.Op == ops.Eq && cond.X().Type.Obeys(types.Substitutable):
 		for _, b := range []binding{{cond.X(), cond.Y()}, {cond.Y(), cond.X()}} {
 			if b.variable.Op == ops.Ref { // for a cell, the truth is enough
@@ -205,7 +209,7 @@ func join(a, b *knowledge) *knowledge {
 	}
 	for _, sides := range [][2]*knowledge{{a, b}, {b, a}} {
 		for _, eq := range sides[0].equations {
-			if !slices.Contains(sides[1].equations, eq) && sides[1].difference(eq.atom, eq.value).isZero() {
+			if !slices.Contains(sides[1].equations, eq) && sides[1].same(eq.atom, eq.value) {
 				both.equate(eq.atom, eq.value)
 			}
 		}

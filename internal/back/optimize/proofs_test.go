@@ -16,6 +16,9 @@ import (
 
 var histories = flag.Int("histories", 60, "how many random histories the prover is held against, for each kind")
 
+// Once a history has its first facts, it goes on with no more states than this.
+const mostStates = 2000
+
 // A world is a set of states of three variables, and what the prover knows of them all. For
 // 8 bits it starts with every value of two of them, and for 64 with values near the edges.
 type world struct {
@@ -173,7 +176,14 @@ func (w *world) assign(x, e *ir.Expr) {
 }
 
 func (w *world) step(depth int) {
-	switch x, y := w.variable(), w.variable(); w.r.IntN(10) {
+	switch x, y := w.variable(), w.variable(); w.r.IntN(11) {
+	case 10:
+		w.story += "leave " + irtext.Expr(x) + "; "
+		w.states = w.keep(x, func(state *[3]int64, _ int64) bool {
+			state[x.Var.ID] = w.number()
+			return true
+		})
+		w.k.leave(effects{vars: []*ir.Var{x.Var}})
 	case 0, 1, 2:
 		w.assume(w.cond())
 	case 3:
@@ -272,6 +282,8 @@ func TestRandomHistories(t *testing.T) {
 				w.assume(ir.Binary(ops.AndAlso, ir.Binary(ops.Ge, x, ir.Const(kind, w.r.Int64N(2))), ir.Binary(ops.Le, x, ir.Const(kind, 5<<w.r.IntN(5)))))
 			}
 			w.assume(w.cond())
+			w.r.Shuffle(len(w.states), func(i, j int) { w.states[i], w.states[j] = w.states[j], w.states[i] })
+			w.states = w.states[:min(len(w.states), mostStates)]
 			for range 6 {
 				w.step(1)
 				w.check()

@@ -102,7 +102,7 @@ func (k *knowledge) lookUp(cond *ir.Expr) *ir.Expr {
 	return cond
 }
 
-// decide returns True or False if it can tell, or else the condition.
+// decide returns True or False if it can tell, or else the condition, less the terms that cancel.
 func (k *knowledge) decide(cond *ir.Expr) *ir.Expr {
 	if known := k.lookUp(k.constant(cond)); known.Op == ops.Const {
 		return known
@@ -129,7 +129,7 @@ func (k *knowledge) decide(cond *ir.Expr) *ir.Expr {
 	case k.ensures(ir.Not(cond)):
 		return ir.False
 	}
-	return cond
+	return cancel(cond)
 }
 
 // withValues returns a constant if a condition becomes one once a value stands for an operand.
@@ -152,6 +152,12 @@ func (k *knowledge) withValues(cond *ir.Expr) *ir.Expr {
 		}
 	}
 	return cond
+}
+
+// same reports whether the normal forms of two integers are sure to be equal.
+func (k *knowledge) same(x, y *ir.Expr) bool {
+	f, ok := k.wholeOf(k.difference(x, y))
+	return ok && k.shows(f) && k.shows(f.scaled(-1))
 }
 
 // differ reports whether two integers are sure to be unequal.
@@ -178,7 +184,7 @@ func (k *knowledge) ensures(cond *ir.Expr) bool {
 	}
 	switch x, y := cond.X(), cond.Y(); cond.Op {
 	case ops.Eq:
-		return k.difference(x, y).isZero() || k.proves(x, y, 0) && k.proves(y, x, 0)
+		return k.same(x, y) || k.proves(x, y, 0) && k.proves(y, x, 0)
 	case ops.Ne:
 		return k.differ(x, y)
 	case ops.Lt:

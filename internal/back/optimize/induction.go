@@ -57,8 +57,8 @@ func eachStep(block []ir.Stmt, x *ir.Expr, visit func(linear)) {
 	})
 }
 
-// direction returns -1 if a stepped variable seems to go down, and otherwise 1.
-func direction(body []ir.Stmt, x *ir.Expr) int64 {
+// heading returns -1 if a stepped variable seems to go down, and otherwise 1.
+func heading(body []ir.Stmt, x *ir.Expr) int64 {
 	sign := int64(1)
 	eachStep(body, x, func(step linear) {
 		if len(step.terms) > 0 && step.terms[0].factor < 0 || len(step.terms) == 0 && step.constant < 0 {

@@ -14,7 +14,7 @@ import (
 const (
 	largestGuessedLoop = 120 // statements
 	mostGuessRounds    = 8
-	mostGuesses        = 28 // bounds
+	mostGuessedBounds  = 28 // bounds
 )
 
 // guesses are facts about what a loop changes. All hold on entry.
@@ -76,7 +76,7 @@ func (g *guesses) addTo(k *knowledge) {
 // bound guesses that b <= 0, if that holds on entry and the loop may change it.
 func (g *guesses) bound(b whole) {
 	known := func(old whole) bool { return old.constant == b.constant && old.sameTerms(b) }
-	if len(g.bounds) < mostGuesses && b.form().reads(g.changed.changes) && !b.form().reads(g.locals.changes) &&
+	if len(g.bounds) < mostGuessedBounds && b.form().reads(g.changed.changes) && !b.form().reads(g.locals.changes) &&
 		!slices.ContainsFunc(g.bounds, known) && g.entry.shows(b) {
 		g.bounds = append(g.bounds, b)
 	}
@@ -94,7 +94,7 @@ func (g *guesses) fromEntry(body []ir.Stmt, stepped []*ir.Expr) {
 	counts := func(e *ir.Expr) bool { return slices.ContainsFunc(stepped, e.Equal) }
 	for _, b := range slices.Backward(g.entry.bounds) {
 		t := b.terms[0]
-		if x := t.of[0]; len(b.terms) > 1 || !counts(x) || t.factor != direction(body, x) || g.entry.span(x).lo != g.entry.span(x).hi {
+		if x := t.of[0]; len(b.terms) > 1 || !counts(x) || t.factor != heading(body, x) || g.entry.span(x).lo != g.entry.span(x).hi {
 			g.bound(b)
 		}
 	}
@@ -144,7 +144,7 @@ func (g *guesses) fromSteps(body []ir.Stmt, stepped []*ir.Expr) {
 	for i, x := range moving {
 		for _, y := range moving[:i] {
 			if x.Type.Kind == y.Type.Kind {
-				g.keeps(single(x).plus(single(y), -direction(body, x)*direction(body, y)), false)
+				g.keeps(single(x).plus(single(y), -heading(body, x)*heading(body, y)), false)
 			}
 		}
 	}

@@ -250,7 +250,7 @@ func (w *world) checkFacts(state *[3]int64) {
 		}
 	}
 	for _, b := range w.k.bounds {
-		sum := exactly(b.constant)
+		sum := asBig(b.constant)
 		for _, t := range b.terms {
 			part := big.NewInt(t.factor)
 			for _, atom := range t.of.atoms() {
@@ -258,17 +258,17 @@ func (w *world) checkFacts(state *[3]int64) {
 				if atom.Type.Kind == types.U64 {
 					value.high = 0
 				}
-				part.Mul(part, exactly(value))
+				part.Mul(part, asBig(value))
 			}
 			sum.Add(sum, part)
 		}
 		if sum.Sign() > 0 {
-			w.t.Fatalf("%v: %s%s + %v is %v at %d", types.Of(w.kind), w.story, irtext.Expr(b.form().expr(types.Int)), exactly(b.constant), sum, *state)
+			w.t.Fatalf("%v: %s%s + %v is %v at %d", types.Of(w.kind), w.story, irtext.Expr(b.form().expr(types.Int)), asBig(b.constant), sum, *state)
 		}
 	}
 }
 
-func exactly(n wide) *big.Int {
+func asBig(n wide) *big.Int {
 	high := big.NewInt(n.high)
 	return high.Add(high.Lsh(high, 64), new(big.Int).SetUint64(n.low))
 }
@@ -296,12 +296,12 @@ func TestWideArithmetic(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 2000 {
 		a, b, n := wide{r.Int64N(64) - 32, r.Uint64() >> r.IntN(2)}, wideOf(int64(r.Uint64())>>(8+r.IntN(56))), r.Uint64()>>r.IntN(64)|1
-		x, y := exactly(a), exactly(b)
+		x, y := asBig(a), asBig(b)
 		for name, pair := range map[string][2]*big.Int{
-			"sum":        {exactly(a.plus(b)), new(big.Int).Add(x, y)},
-			"difference": {exactly(b.minus(a)), new(big.Int).Sub(y, x)},
-			"product":    {exactly(a.times(b)), new(big.Int).Mul(x, y)},
-			"quotient":   {exactly(a.over(n)), new(big.Int).Div(x, new(big.Int).SetUint64(n))},
+			"sum":        {asBig(a.plus(b)), new(big.Int).Add(x, y)},
+			"difference": {asBig(b.minus(a)), new(big.Int).Sub(y, x)},
+			"product":    {asBig(a.times(b)), new(big.Int).Mul(x, y)},
+			"quotient":   {asBig(a.over(n)), new(big.Int).Div(x, new(big.Int).SetUint64(n))},
 			"length":     {big.NewInt(int64(a.bits())), big.NewInt(int64(x.BitLen()))},
 		} {
 			if pair[0].Cmp(pair[1]) != 0 || a.less(b) != (x.Cmp(y) < 0) {

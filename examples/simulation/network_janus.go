@@ -437,11 +437,6 @@ func libHeapPushFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 	compare func(E, E) int) error {
 	copy_ := x
 	h.Push(copy_)
-	copy_ = *new(E)
-	undo := &undoLibHeapPushFunc[E]{h}
-	if !runtime.Identical(copy_, *new(E)) {
-		return undo.from(libHeapPushFuncAtDelocal, 0, 0, libHeapPushFuncDelocal.Fail("…", "…"))
-	}
 	n := h.Len()
 	hItems := h.Slice()
 	up := 0
@@ -494,9 +489,6 @@ func libHeapPushFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E
 		}
 	}
 	var copy_ E
-	if !runtime.Identical(copy_, *new(E)) {
-		return undo.from(libHeapPushFuncBackAtPop, copy_, 0, 0, libHeapPushFuncPop.FailBack("…"))
-	}
 	if h.Len() == 0 {
 		return undo.from(libHeapPushFuncBackAtPop, copy_, 0, 0, libHeapPushFuncEmpty.FailBack())
 	}
@@ -522,9 +514,8 @@ func libHeapPopFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 		return x, libHeapPopFuncError.Fail()
 	}
 	h.Slice()[0], h.Slice()[h.Len()-1] = h.Slice()[h.Len()-1], h.Slice()[0]
-	undo := &undoLibHeapPopFunc[E]{h, compare}
 	if !runtime.Identical(x, *new(E)) {
-		return undo.from(libHeapPopFuncAtPop, x, 0, 0, libHeapPopFuncPop.Fail("…"))
+		return libHeapPopFuncPopFails[E](h, x)
 	}
 	x, _ = h.Pop()
 	hItems := h.Slice()
@@ -579,11 +570,11 @@ func libHeapPopFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E]
 	if child < h.Len() {
 		if uint(child) >= uint(h.Len()) {
 			return undo.from(libHeapPopFuncBackAtFrom, x, child, 0,
-				libHeapPopFuncIndex3.FailBackOn(child, h.Len()))
+				libHeapPopFuncIndex.FailBackOn(child, h.Len()))
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
 			return undo.from(libHeapPopFuncBackAtFrom, x, child, 0,
-				libHeapPopFuncIndex4.FailBackOn((child-1)>>1, h.Len()))
+				libHeapPopFuncIndex2.FailBackOn((child-1)>>1, h.Len()))
 		}
 	}
 	if child < h.Len() && compare(h.Slice()[child], h.Slice()[(child-1)>>1]) < 0 {
@@ -788,9 +779,6 @@ func libPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	}
 	rounds := runtime.Take[int64](t)
 	undo := &undoLibPcgIntInverse{t, g, n}
-	if libPcgOutput(*g)*bound < bound && bound == 0 {
-		return undo.from(libPcgIntBackAtUndo, x, bound, rounds, libPcgIntArithmetic.FailBack(bound))
-	}
 	if libPcgOutput(*g)*bound < bound && libPcgOutput(*g)*bound < -bound%bound {
 		return undo.from(libPcgIntBackAtUndo, x, bound, rounds, libPcgIntUndo.FailBack(bound))
 	}
@@ -905,12 +893,7 @@ func libPcgStepInverse(g *Pcg) error {
 //
 // It returns the new x.
 func libPcgScale(x uint64) (uint64, error) {
-	x0 := x
-	old := x
 	x = 4865540595714422341 * x
-	if old != x*11001107174925446285 {
-		return x0, libPcgScaleDelocal.Fail(old, x*11001107174925446285)
-	}
 	return x, nil
 }
 
@@ -918,12 +901,7 @@ func libPcgScale(x uint64) (uint64, error) {
 //
 // It returns the new x.
 func libPcgScaleInverse(x uint64) (uint64, error) {
-	x0 := x
-	old := x * 11001107174925446285
 	x = -(7445636898784105331 * x)
-	if old != x {
-		return x0, libPcgScaleLocal.FailBack(old, x)
-	}
 	return x, nil
 }
 

@@ -122,17 +122,11 @@ var serveUndo3 = inServe.Check(39, 5, runtime.KindAssertion,
 // Where heap_push_func can fail, and what it says then.
 var inLibHeapPushFunc = &runtime.Proc{File: "<heap>", Name: "heap_push_func"}
 
-var libHeapPushFuncDelocal = inLibHeapPushFunc.Check(43, 15, runtime.KindAssertion,
-	"delocal copy does not hold: copy ends as %v, not %v", "")
+var libHeapPushFuncTrail = inLibHeapPushFunc.Check(45, 5, runtime.KindTrail,
+	"cannot undo var int up = 0: %v", "")
 
 var libHeapPushFuncArithmetic = inLibHeapPushFunc.Check(49, 13, runtime.KindArithmetic,
 	"negative shift count %v in n >> up", "")
-
-var libHeapPushFuncAgain = inLibHeapPushFunc.Check(46, 10, runtime.KindAssertion,
-	"from assertion up = 0 is true again inside the loop", "up")
-
-var libHeapPushFuncTrail = inLibHeapPushFunc.Check(45, 5, runtime.KindTrail,
-	"cannot undo var int up = 0: %v", "")
 
 var libHeapPushFuncUntil = inLibHeapPushFunc.Check(49, 11, runtime.KindAssertion,
 	"until assertion n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0 is false on entering the loop",
@@ -144,12 +138,9 @@ var libHeapPushFuncIndex = inLibHeapPushFunc.Check(47, 9, runtime.KindIndex,
 var libHeapPushFuncIndex2 = inLibHeapPushFunc.Check(47, 30, runtime.KindIndex,
 	"h[(n >> up) / 2 - 1] is out of range: the index is %v and the size is %v", "")
 
-var libHeapPushFuncAgain2 = inLibHeapPushFunc.Check(49, 11, runtime.KindAssertion,
+var libHeapPushFuncAgain = inLibHeapPushFunc.Check(49, 11, runtime.KindAssertion,
 	"until assertion n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0 is true again inside the loop",
 	"n; up")
-
-var libHeapPushFuncPop = inLibHeapPushFunc.Check(42, 9, runtime.KindAssertion,
-	"pop(copy, h) needs copy to be zero, but it is %v", "")
 
 var libHeapPushFuncEmpty = inLibHeapPushFunc.Check(42, 9, runtime.KindStack,
 	"pop(copy, h) finds the stack empty", "")
@@ -165,30 +156,24 @@ var libHeapPopFuncError = inLibHeapPopFunc.Check(55, 9, runtime.KindUser, "the h
 var libHeapPopFuncPop = inLibHeapPopFunc.Check(58, 5, runtime.KindAssertion,
 	"pop(x, h) needs x to be zero, but it is %v", "")
 
-var libHeapPopFuncIndex = inLibHeapPopFunc.Check(63, 59, runtime.KindIndex,
-	"h[2 * parent + 2] is out of range: the index is %v and the size is %v", "")
-
-var libHeapPopFuncIndex2 = inLibHeapPopFunc.Check(63, 78, runtime.KindIndex,
-	"h[2 * parent + 1] is out of range: the index is %v and the size is %v", "")
-
-var libHeapPopFuncDelocal = inLibHeapPopFunc.Check(64, 21, runtime.KindAssertion,
-	"delocal parent = (child - 1) / 2 does not hold: parent ends as %v, not %v", "")
-
-var libHeapPopFuncIndex3 = inLibHeapPopFunc.Check(67, 39, runtime.KindIndex,
-	"h[child] is out of range: the index is %v and the size is %v", "")
-
-var libHeapPopFuncIndex4 = inLibHeapPopFunc.Check(67, 49, runtime.KindIndex,
-	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
-
-var libHeapPopFuncAgain = inLibHeapPopFunc.Check(60, 10, runtime.KindAssertion,
-	"from assertion child = 0 is true again inside the loop", "child")
-
 var libHeapPopFuncTrail = inLibHeapPopFunc.Check(59, 5, runtime.KindTrail,
 	"cannot undo var int child = 0: %v", "")
+
+var libHeapPopFuncIndex = inLibHeapPopFunc.Check(67, 39, runtime.KindIndex,
+	"h[child] is out of range: the index is %v and the size is %v", "")
+
+var libHeapPopFuncIndex2 = inLibHeapPopFunc.Check(67, 49, runtime.KindIndex,
+	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
 
 var libHeapPopFuncUntil = inLibHeapPopFunc.Check(67, 11, runtime.KindAssertion,
 	"until assertion child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0 is false on entering the loop",
 	"child; size(h)")
+
+var libHeapPopFuncIndex3 = inLibHeapPopFunc.Check(63, 59, runtime.KindIndex,
+	"h[2 * parent + 2] is out of range: the index is %v and the size is %v", "")
+
+var libHeapPopFuncIndex4 = inLibHeapPopFunc.Check(63, 78, runtime.KindIndex,
+	"h[2 * parent + 1] is out of range: the index is %v and the size is %v", "")
 
 var libHeapPopFuncLocal = inLibHeapPopFunc.Check(61, 19, runtime.KindAssertion,
 	"local parent = child does not hold: parent ends as %v, not %v", "")
@@ -199,7 +184,7 @@ var libHeapPopFuncIndex5 = inLibHeapPopFunc.Check(66, 9, runtime.KindIndex,
 var libHeapPopFuncIndex6 = inLibHeapPopFunc.Check(66, 22, runtime.KindIndex,
 	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
 
-var libHeapPopFuncAgain2 = inLibHeapPopFunc.Check(67, 11, runtime.KindAssertion,
+var libHeapPopFuncAgain = inLibHeapPopFunc.Check(67, 11, runtime.KindAssertion,
 	"until assertion child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0 is true again inside the loop",
 	"child; size(h)")
 

@@ -397,48 +397,6 @@ func (undo *undoServeInverse) from(at int, start, given float64, err error) (res
 	return err
 }
 
-// Where libHeapPushFunc can fail with something to undo, in the order in which it runs.
-const (
-	libHeapPushFuncAtDelocal = iota + 1 // delocal E copy
-	libHeapPushFuncAtUntil              // until n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0
-	libHeapPushFuncAtAgain              // from up = 0, on going round
-)
-
-// undoLibHeapPushFunc takes a failed libHeapPushFunc back to its start.
-type undoLibHeapPushFunc[E comparable] struct {
-	h *runtime.StackOf[E]
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoLibHeapPushFunc[E]) from(at, n, up int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	h := undo.h
-
-	if at > libHeapPushFuncAtDelocal {
-		again := at > libHeapPushFuncAtUntil
-		for {
-			if again {
-				up--
-				h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
-			}
-			if up == 0 {
-				break
-			}
-			again = true
-		}
-	}
-	h.Pop()
-	return err
-}
-
-func (undo *undoLibHeapPushFunc[E]) failArithmetic(n, up int) error {
-	return undo.from(libHeapPushFuncAtUntil, n, up, libHeapPushFuncArithmetic.FailOn(up))
-}
-
-func (undo *undoLibHeapPushFunc[E]) failAgain(n, up int) error {
-	return undo.from(libHeapPushFuncAtAgain, n, up, libHeapPushFuncAgain.FailOn(up))
-}
-
 // Where libHeapPushFuncInverse can fail with something to undo, in the order in which it runs.
 const (
 	libHeapPushFuncBackAtFrom    = iota + 1 // from n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0
@@ -503,89 +461,31 @@ func (undo *undoLibHeapPushFuncInverse[E]) failIndex2(n, up int) error {
 
 func (undo *undoLibHeapPushFuncInverse[E]) failAgain(n, up int) error {
 	return undo.from(libHeapPushFuncBackAtAgain, *new(E), n, up,
-		libHeapPushFuncAgain2.FailBackOn(n, up))
+		libHeapPushFuncAgain.FailBackOn(n, up))
 }
 
 // Where libHeapPopFunc can fail with something to undo, in the order in which it runs.
 const (
-	libHeapPopFuncAtPop     = iota + 1 // pop(x, h)
-	libHeapPopFuncAtUpdate             // child += (2 * parent + 2 < size(h) && compare(h[2 * parent + 2], h[2 * parent + …
-	libHeapPopFuncAtDelocal            // delocal int parent = (child - 1) / 2
-	libHeapPopFuncAtUntil              // until child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0
-	libHeapPopFuncAtAgain              // from child = 0, on going round
+	libHeapPopFuncAtPop = iota + 1 // pop(x, h)
 )
 
 // undoLibHeapPopFunc takes a failed libHeapPopFunc back to its start.
 type undoLibHeapPopFunc[E comparable] struct {
-	h       *runtime.StackOf[E]
-	compare func(E, E) int
+	h *runtime.StackOf[E]
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoLibHeapPopFunc[E]) from(at int, x E, child, parent int,
-	err error) (_ E, result error) {
+func (undo *undoLibHeapPopFunc[E]) from(at int, x E, err error) (_ E, result error) {
 	defer runtime.GuardRollback(err, &result)
-	h, compare := undo.h, undo.compare
-	const pastAll = libHeapPopFuncAtAgain + 1 // the rounds before the one that failed ran to their ends
+	h := undo.h
 
-	if at > libHeapPopFuncAtPop {
-		again := at > libHeapPopFuncAtUntil
-		for {
-			if again {
-				h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
-			}
-			if at > libHeapPopFuncAtDelocal {
-				parent = (child - 1) >> 1
-			}
-			if at > libHeapPopFuncAtUpdate {
-				child -= runtime.Bit(2*parent+2 < h.Len() &&
-					compare(h.Slice()[2*parent+2], h.Slice()[2*parent+1]) < 0)
-			}
-			child -= parent + 1
-			if child == 0 {
-				break
-			}
-			again = true
-			at = pastAll
-		}
-		h.Push(x)
-		x = *new(E)
-	}
 	h.Slice()[0], h.Slice()[h.Len()-1] = h.Slice()[h.Len()-1], h.Slice()[0]
 	return x, err
 }
 
-func (undo *undoLibHeapPopFunc[E]) failIndex(x E, child, parent int) (E, error) {
-	h := undo.h
-	return undo.from(libHeapPopFuncAtUpdate, x, child, parent,
-		libHeapPopFuncIndex.FailOn(2*parent+2, h.Len()))
-}
-
-func (undo *undoLibHeapPopFunc[E]) failIndex2(x E, child, parent int) (E, error) {
-	h := undo.h
-	return undo.from(libHeapPopFuncAtUpdate, x, child, parent,
-		libHeapPopFuncIndex2.FailOn(2*parent+1, h.Len()))
-}
-
-func (undo *undoLibHeapPopFunc[E]) failDelocal(x E, child, parent int) (E, error) {
-	return undo.from(libHeapPopFuncAtDelocal, x, child, parent,
-		libHeapPopFuncDelocal.FailOn(parent, (child-1)>>1))
-}
-
-func (undo *undoLibHeapPopFunc[E]) failIndex3(x E, child int) (E, error) {
-	h := undo.h
-	return undo.from(libHeapPopFuncAtUntil, x, child, 0,
-		libHeapPopFuncIndex3.FailOn(child, h.Len()))
-}
-
-func (undo *undoLibHeapPopFunc[E]) failIndex4(x E, child int) (E, error) {
-	h := undo.h
-	return undo.from(libHeapPopFuncAtUntil, x, child, 0,
-		libHeapPopFuncIndex4.FailOn((child-1)>>1, h.Len()))
-}
-
-func (undo *undoLibHeapPopFunc[E]) failAgain(x E, child int) (E, error) {
-	return undo.from(libHeapPopFuncAtAgain, x, child, 0, libHeapPopFuncAgain.FailOn(child))
+func libHeapPopFuncPopFails[E comparable](h *runtime.StackOf[E], x E) (E, error) {
+	undo := &undoLibHeapPopFunc[E]{h}
+	return undo.from(libHeapPopFuncAtPop, x, libHeapPopFuncPop.Fail("…"))
 }
 
 // Where libHeapPopFuncInverse can fail with something to undo, in the order in which it runs.
@@ -641,13 +541,13 @@ func (undo *undoLibHeapPopFuncInverse[E]) from(at int, x E, child, parent int,
 func (undo *undoLibHeapPopFuncInverse[E]) failIndex(x E, child, parent int) (E, error) {
 	h := undo.h
 	return undo.from(libHeapPopFuncBackAtUpdate, x, child, parent,
-		libHeapPopFuncIndex.FailBackOn(2*parent+2, h.Len()))
+		libHeapPopFuncIndex3.FailBackOn(2*parent+2, h.Len()))
 }
 
 func (undo *undoLibHeapPopFuncInverse[E]) failIndex2(x E, child, parent int) (E, error) {
 	h := undo.h
 	return undo.from(libHeapPopFuncBackAtUpdate, x, child, parent,
-		libHeapPopFuncIndex2.FailBackOn(2*parent+1, h.Len()))
+		libHeapPopFuncIndex4.FailBackOn(2*parent+1, h.Len()))
 }
 
 func (undo *undoLibHeapPopFuncInverse[E]) failLocal(x E, child, parent int) (E, error) {
@@ -670,7 +570,7 @@ func (undo *undoLibHeapPopFuncInverse[E]) failIndex4(x E, child int) (E, error) 
 func (undo *undoLibHeapPopFuncInverse[E]) failAgain(x E, child int) (E, error) {
 	h := undo.h
 	return undo.from(libHeapPopFuncBackAtAgain, x, child, 0,
-		libHeapPopFuncAgain2.FailBackOn(child, h.Len()))
+		libHeapPopFuncAgain.FailBackOn(child, h.Len()))
 }
 
 // Where libPcgFloat can fail with something to undo, in the order in which it runs.
@@ -783,8 +683,7 @@ func (undo *libPcgFloat_libPcgStepUndo2) from(at int, err error) (result error) 
 
 // Where libPcgInt can fail with something to undo, in the order in which it runs.
 const (
-	libPcgIntAtWhile = iota + 1 // while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bound do
-	libPcgIntAtCall             // call pcg_step(g)
+	libPcgIntAtCall = iota + 1 // call pcg_step(g)
 )
 
 // undoLibPcgInt takes a failed libPcgInt back to its start.
@@ -798,20 +697,16 @@ func (undo *undoLibPcgInt) from(at, x int, rounds int64, err error) (_ int, resu
 	g := undo.g
 	const pastAll = libPcgIntAtCall + 1 // the rounds before the one that failed ran to their ends
 
-	again := at > libPcgIntAtWhile
 	for {
-		if again {
-			if at > libPcgIntAtCall {
-				rounds--
-				if cause := libPcgStepInverse(g); cause != nil {
-					return x, runtime.RollbackFailed(err, cause)
-				}
+		if at > libPcgIntAtCall {
+			rounds--
+			if cause := libPcgStepInverse(g); cause != nil {
+				return x, runtime.RollbackFailed(err, cause)
 			}
 		}
 		if rounds <= 0 {
 			break
 		}
-		again = true
 		at = pastAll
 	}
 	if cause := libPcgStepInverse(g); cause != nil {

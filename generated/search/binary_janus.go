@@ -472,7 +472,6 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 		return 0, bsrchGarbageFrom.Fail()
 	}
 	decisionsItems := decisions.Slice()
-	undo := &undoBsrchGarbage{in, decisions}
 	for stop-u > 1 {
 		middle := (u + stop) >> 1
 		if uint(middle) >= uint(len(in)) {
@@ -502,11 +501,10 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 	}
 	decisions.Set(decisionsItems)
 	if stop != u+runtime.Bit(len(in) > 0) {
-		return undo.from(bsrchGarbageAtDelocal, u, stop, 0,
-			bsrchGarbageDelocal.FailOn(stop, u+runtime.Bit(len(in) > 0)))
+		return bsrchGarbageDelocalFails(decisions, u, stop, in)
 	}
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
-		return undo.from(bsrchGarbageAtIf2, u, 0, 0, bsrchGarbageIndex2.FailOn(u, len(in)))
+		return bsrchGarbageIndexFails(decisions, u, len(in))
 	}
 	if len(in) == 0 || in[u] != k {
 		decisions.Push(u)
@@ -542,24 +540,24 @@ func runBsrchGarbageInverse(in []int, k, u int, decisions *runtime.Stack) (int, 
 		u, _ = decisions.Pop()
 		if len(in) != 0 && uint(u) >= uint(len(in)) {
 			return undo.from(bsrchGarbageBackAtThen, u, 0, 0,
-				bsrchGarbageIndex2.FailBackOn(u, len(in)))
+				bsrchGarbageIndex.FailBackOn(u, len(in)))
 		}
 		if len(in) != 0 && in[u] == k {
 			return undo.from(bsrchGarbageBackAtThen, u, 0, 0,
-				bsrchGarbageThen2.FailBackOn(len(in), in[u], u, k))
+				bsrchGarbageThen.FailBackOn(len(in), in[u], u, k))
 		}
 	} else {
 		if len(in) == 0 {
 			return undo.from(bsrchGarbageBackAtElse, u, 0, 0,
-				bsrchGarbageElse2.FailBack(len(in), runtime.Cell(in, u), u, k))
+				bsrchGarbageElse.FailBack(len(in), runtime.Cell(in, u), u, k))
 		}
 		if uint(u) >= uint(len(in)) {
 			return undo.from(bsrchGarbageBackAtElse, u, 0, 0,
-				bsrchGarbageIndex2.FailBackOn(u, len(in)))
+				bsrchGarbageIndex.FailBackOn(u, len(in)))
 		}
 		if in[u] != k {
 			return undo.from(bsrchGarbageBackAtElse, u, 0, 0,
-				bsrchGarbageElse2.FailBackOn(len(in), in[u], u, k))
+				bsrchGarbageElse.FailBackOn(len(in), in[u], u, k))
 		}
 	}
 	stop := u + runtime.Bit(len(in) > 0)

@@ -236,29 +236,10 @@ var bsrchGarbageAssert = inBsrchGarbage.Check(102, 12, runtime.KindAssertion,
 var bsrchGarbageFrom = inBsrchGarbage.Check(104, 14, runtime.KindAssertion,
 	"from assertion empty(decisions) is false on entering the loop", "")
 
-var bsrchGarbageIndex = inBsrchGarbage.Check(106, 20, runtime.KindIndex,
-	"in[middle] is out of range: the index is %v and the size is %v", "")
-
-var bsrchGarbageBranch = runtime.Check{
-	In:        inBsrchGarbage,
-	Line:      110,
-	Col:       20,
-	Kind:      runtime.KindAssertion,
-	Text:      "fi assertion middle < u is false after the then branch",
-	Otherwise: "fi assertion middle < u is true after the else branch",
-	Shows:     "middle; u",
-}
-
-var bsrchGarbageThen = inBsrchGarbage.Check(110, 20, runtime.KindAssertion,
-	"fi assertion middle < u is false after the then branch", "middle; u")
-
-var bsrchGarbageElse = inBsrchGarbage.Check(110, 20, runtime.KindAssertion,
-	"fi assertion middle < u is true after the else branch", "middle; u")
-
 var bsrchGarbageDelocal = inBsrchGarbage.Check(114, 17, runtime.KindAssertion,
 	"delocal stop = u + (size(in) > 0) does not hold: stop ends as %v, not %v", "")
 
-var bsrchGarbageIndex2 = inBsrchGarbage.Check(115, 24, runtime.KindIndex,
+var bsrchGarbageIndex = inBsrchGarbage.Check(115, 24, runtime.KindIndex,
 	"in[u] is out of range: the index is %v and the size is %v", "")
 
 var bsrchGarbagePop = inBsrchGarbage.Check(116, 9, runtime.KindAssertion,
@@ -267,21 +248,24 @@ var bsrchGarbagePop = inBsrchGarbage.Check(116, 9, runtime.KindAssertion,
 var bsrchGarbageEmpty = inBsrchGarbage.Check(116, 9, runtime.KindStack,
 	"pop(u, decisions) finds the stack empty", "")
 
-var bsrchGarbageThen2 = inBsrchGarbage.Check(115, 8, runtime.KindAssertion,
+var bsrchGarbageThen = inBsrchGarbage.Check(115, 8, runtime.KindAssertion,
 	"if assertion size(in) = 0 || in[u] != k is false after the then branch",
 	"size(in); in[u]; u; k")
 
-var bsrchGarbageElse2 = inBsrchGarbage.Check(115, 8, runtime.KindAssertion,
+var bsrchGarbageElse = inBsrchGarbage.Check(115, 8, runtime.KindAssertion,
 	"if assertion size(in) = 0 || in[u] != k is true although the then branch did not run",
 	"size(in); in[u]; u; k")
 
 var bsrchGarbageUntil = inBsrchGarbage.Check(113, 15, runtime.KindAssertion,
 	"until assertion stop - u <= 1 is false on entering the loop", "stop; u")
 
-var bsrchGarbageThen3 = inBsrchGarbage.Check(106, 20, runtime.KindAssertion,
+var bsrchGarbageIndex2 = inBsrchGarbage.Check(106, 20, runtime.KindIndex,
+	"in[middle] is out of range: the index is %v and the size is %v", "")
+
+var bsrchGarbageThen2 = inBsrchGarbage.Check(106, 20, runtime.KindAssertion,
 	"if assertion in[middle] <= k is false after the then branch", "in[middle]; middle; k")
 
-var bsrchGarbageElse3 = inBsrchGarbage.Check(106, 20, runtime.KindAssertion,
+var bsrchGarbageElse2 = inBsrchGarbage.Check(106, 20, runtime.KindAssertion,
 	"if assertion in[middle] <= k is true after the else branch", "in[middle]; middle; k")
 
 var bsrchGarbageLocal = inBsrchGarbage.Check(105, 23, runtime.KindAssertion,

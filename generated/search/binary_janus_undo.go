@@ -6,47 +6,25 @@ import "github.com/janus2go/janus2go/runtime"
 
 // Where BsrchGarbage can fail with something to undo, in the order in which it runs.
 const (
-	bsrchGarbageAtIf      = iota + 1 // if in[middle] <= k then
-	bsrchGarbageAtThen               // fi middle < u, after the then branch
-	bsrchGarbageAtElse               // fi middle < u, after the else branch
-	bsrchGarbageAtDelocal            // delocal int stop = u + (size(in) > 0)
-	bsrchGarbageAtIf2                // if size(in) = 0 || in[u] != k then
+	bsrchGarbageAtDelocal = iota + 1 // delocal int stop = u + (size(in) > 0)
+	bsrchGarbageAtIf                 // if size(in) = 0 || in[u] != k then
 )
 
 // undoBsrchGarbage takes a failed BsrchGarbage back to its start.
 type undoBsrchGarbage struct {
-	in        []int
 	decisions *runtime.Stack
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoBsrchGarbage) from(at, u, stop, middle int, err error) (_ int, result error) {
+func (undo *undoBsrchGarbage) from(at, u int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
-	in, decisions := undo.in, undo.decisions
-	const pastAll = bsrchGarbageAtIf2 + 1 // the rounds before the one that failed ran to their ends
+	decisions := undo.decisions
 
-	if at > bsrchGarbageAtDelocal {
-		stop = u + runtime.Bit(len(in) > 0)
-	}
-	again := at <= bsrchGarbageAtElse
-	for {
-		if again {
-			if at > bsrchGarbageAtElse {
-				middle, _ = decisions.Pop()
-			}
-			if at > bsrchGarbageAtIf {
-				if at <= bsrchGarbageAtThen || at > bsrchGarbageAtElse && middle < u {
-					middle, u = u, middle
-				} else {
-					middle, stop = stop, middle
-				}
-			}
+	for decisions.Len() != 0 {
+		middle, _ := decisions.Pop()
+		if middle < u {
+			u = middle
 		}
-		if decisions.Len() == 0 {
-			break
-		}
-		again = true
-		at = pastAll
 	}
 	return u, err
 }
@@ -141,25 +119,25 @@ func (undo *undoBsrchGarbageInverse) from(at, u, stop, middle int, err error) (_
 func (undo *undoBsrchGarbageInverse) failIndex(u, stop, middle int) (int, error) {
 	in := undo.in
 	return undo.from(bsrchGarbageBackAtThen2, u, stop, middle,
-		bsrchGarbageIndex.FailBackOn(middle, len(in)))
+		bsrchGarbageIndex2.FailBackOn(middle, len(in)))
 }
 
 func (undo *undoBsrchGarbageInverse) failThen(u, stop, middle int) (int, error) {
 	in, k := undo.in, undo.k
 	return undo.from(bsrchGarbageBackAtThen2, u, stop, middle,
-		bsrchGarbageThen3.FailBackOn(in[middle], middle, k))
+		bsrchGarbageThen2.FailBackOn(in[middle], middle, k))
 }
 
 func (undo *undoBsrchGarbageInverse) failIndex2(u, stop, middle int) (int, error) {
 	in := undo.in
 	return undo.from(bsrchGarbageBackAtElse2, u, stop, middle,
-		bsrchGarbageIndex.FailBackOn(middle, len(in)))
+		bsrchGarbageIndex2.FailBackOn(middle, len(in)))
 }
 
 func (undo *undoBsrchGarbageInverse) failElse(u, stop, middle int) (int, error) {
 	in, k := undo.in, undo.k
 	return undo.from(bsrchGarbageBackAtElse2, u, stop, middle,
-		bsrchGarbageElse3.FailBackOn(in[middle], middle, k))
+		bsrchGarbageElse2.FailBackOn(in[middle], middle, k))
 }
 
 func (undo *undoBsrchGarbageInverse) failLocal(u, stop, middle int) (int, error) {

@@ -60,16 +60,10 @@ func Srch2Inverse(head, next, prev []int, k, l int) (int, error) {
 	if next[l] != -1 && k != head[l] {
 		return l, srch2Until.FailBackOn(next[l], l, k, head[l])
 	}
-	for {
-		if uint(l) >= uint(len(prev)) {
-			return l0, srch2Index4.FailBackOn(l, len(prev))
-		}
-		if prev[l] == -1 {
-			break
-		}
+	for prev[l] != -1 {
 		left := prev[l]
 		if uint(left) >= uint(len(next)) {
-			return l0, srch2Index5.FailBackOn(left, len(next))
+			return l0, srch2Index4.FailBackOn(left, len(next))
 		}
 		if next[left] != l {
 			return l0, srch2Local.FailBackOn(left, l-(next[left]-left))
@@ -148,19 +142,15 @@ func DlistLocateSwapping(head, next, prev []int, k, l int) (int, error) {
 		if l == 0 {
 			return undo.failOverlap(l)
 		}
-		prev[0] -= prev[l] + 1
-	}
-	if prev[0] != -1 {
-		return undo.from(dlistLocateSwappingAtAssert3, l,
-			dlistLocateSwappingAssert4.FailOn(prev[0]))
+		prev[0] = -1
 	}
 	if uint(l) >= uint(len(next)) {
-		return undo.from(dlistLocateSwappingAtAssert4, l,
+		return undo.from(dlistLocateSwappingAtAssert3, l,
 			dlistLocateSwappingIndex6.FailOn(l, len(next)))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return undo.from(dlistLocateSwappingAtAssert4, l,
-			dlistLocateSwappingAssert5.FailOn(next[l], l, len(head)))
+		return undo.from(dlistLocateSwappingAtAssert3, l,
+			dlistLocateSwappingAssert4.FailOn(next[l], l, len(head)))
 	}
 	return l, nil
 }
@@ -182,13 +172,13 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 		return l, dlistLocateSwappingIndex6.FailBackOn(l, len(next))
 	}
 	if next[l] == -1 && l != len(head)-1 {
-		return l, dlistLocateSwappingAssert5.FailBackOn(next[l], l, len(head))
+		return l, dlistLocateSwappingAssert4.FailBackOn(next[l], l, len(head))
 	}
 	if len(prev) == 0 {
 		return l, dlistLocateSwappingIndex7.FailBackOn(len(prev))
 	}
 	if prev[0] != -1 {
-		return l, dlistLocateSwappingAssert4.FailBackOn(prev[0])
+		return l, dlistLocateSwappingAssert5.FailBackOn(prev[0])
 	}
 	if uint(l) >= uint(len(head)) {
 		return l, dlistLocateSwappingIndex2.FailBackOn(l, len(head))
@@ -208,7 +198,7 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 		if next[prev[l]] != l {
 			return undo.failAssert(l)
 		}
-		next[prev[l]] -= l + 1
+		next[prev[l]] = -1
 		if prev[0] != prev[l] {
 			return undo.failAssert2(l)
 		}
@@ -220,7 +210,7 @@ func DlistLocateSwappingInverse(head, next, prev []int, k, l int) (int, error) {
 		if uint(l) >= uint(len(head)) {
 			return undo.failIndex4(l)
 		}
-		if head[l] == k || next[l] == -1 {
+		if head[l] == k {
 			return undo.failAgain(l)
 		}
 	}

@@ -39,10 +39,7 @@ var srch2Until = inSrch2.Check(19, 11, runtime.KindAssertion,
 	"until assertion next[l] = -1 || k = head[l] is false on entering the loop",
 	"next[l]; l; k; head[l]")
 
-var srch2Index4 = inSrch2.Check(15, 10, runtime.KindIndex,
-	"prev[l] is out of range: the index is %v and the size is %v", "")
-
-var srch2Index5 = inSrch2.Check(17, 18, runtime.KindIndex,
+var srch2Index4 = inSrch2.Check(17, 18, runtime.KindIndex,
 	"next[left] is out of range: the index is %v and the size is %v", "")
 
 var srch2Local = inSrch2.Check(16, 19, runtime.KindAssertion,
@@ -94,17 +91,17 @@ var dlistLocateSwappingAssert3 = inDlistLocateSwapping.Check(36, 16, runtime.Kin
 var dlistLocateSwappingOverlap4 = inDlistLocateSwapping.Check(37, 20, runtime.KindOverlap,
 	"prev[0] and prev[l] overlap at prev[0], which is written", "")
 
-var dlistLocateSwappingAssert4 = inDlistLocateSwapping.Check(39, 12, runtime.KindAssertion,
-	"assertion prev[0] = -1 is false", "prev[0]")
-
 var dlistLocateSwappingIndex6 = inDlistLocateSwapping.Check(40, 12, runtime.KindIndex,
 	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var dlistLocateSwappingAssert5 = inDlistLocateSwapping.Check(40, 12, runtime.KindAssertion,
+var dlistLocateSwappingAssert4 = inDlistLocateSwapping.Check(40, 12, runtime.KindAssertion,
 	"assertion next[l] != -1 || l = size(head) - 1 is false", "next[l]; l; size(head)")
 
 var dlistLocateSwappingIndex7 = inDlistLocateSwapping.Check(39, 12, runtime.KindIndex,
 	"prev[0] is out of range: the index is 0 and the size is %v", "")
+
+var dlistLocateSwappingAssert5 = inDlistLocateSwapping.Check(39, 12, runtime.KindAssertion,
+	"assertion prev[0] = -1 is false", "prev[0]")
 
 var dlistLocateSwappingUntil = inDlistLocateSwapping.Check(38, 11, runtime.KindAssertion,
 	"until assertion head[l] = k || next[l] = -1 is false on entering the loop",

@@ -11,8 +11,7 @@ const (
 	dlistLocateSwappingAtUpdate             // next[prev[l]] += l + 1
 	dlistLocateSwappingAtAssert2            // assert next[prev[l]] = l
 	dlistLocateSwappingAtUpdate2            // prev[0] -= prev[l] + 1
-	dlistLocateSwappingAtAssert3            // assert prev[0] = -1
-	dlistLocateSwappingAtAssert4            // assert next[l] != -1 || l = size(head) - 1
+	dlistLocateSwappingAtAssert3            // assert next[l] != -1 || l = size(head) - 1
 )
 
 // undoDlistLocateSwapping takes a failed DlistLocateSwapping back to its start.
@@ -25,7 +24,7 @@ type undoDlistLocateSwapping struct {
 func (undo *undoDlistLocateSwapping) from(at, l int, err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
 	next, prev := undo.next, undo.prev
-	const pastAll = dlistLocateSwappingAtAssert4 + 1 // the rounds before the one that failed ran to their ends
+	const pastAll = dlistLocateSwappingAtAssert3 + 1 // the rounds before the one that failed ran to their ends
 
 	again := at > dlistLocateSwappingAtUntil && at <= dlistLocateSwappingAtUpdate2
 	for {

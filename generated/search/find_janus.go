@@ -24,15 +24,6 @@ func Find(in []int, k int) (int, error) {
 	n := len(in)
 	for n >= 4 {
 		quarter := n >> 2
-		if uint(low+quarter) >= uint(len(in)) {
-			return 0, findIndex.FailOn(low+quarter, len(in))
-		}
-		if uint(low+2*quarter) >= uint(len(in)) {
-			return 0, findIndex2.FailOn(low+2*quarter, len(in))
-		}
-		if uint(low+3*quarter) >= uint(len(in)) {
-			return 0, findIndex3.FailOn(low+3*quarter, len(in))
-		}
 		var passed int
 		if runtime.FitsCache(in) {
 			passed = runtime.Bit(in[low+quarter] <= k) + runtime.Bit(in[low+2*quarter] <= k) +
@@ -45,18 +36,12 @@ func Find(in []int, k int) (int, error) {
 		low += passed * quarter
 		n -= 3 * quarter
 	}
-	if n > 1 && uint(low+1) >= uint(len(in)) {
-		return 0, findIndex4.FailOn(low+1, len(in))
-	}
-	if n > 2 && uint(low+2) >= uint(len(in)) {
-		return 0, findIndex5.FailOn(low+2, len(in))
-	}
 	last := low + runtime.Bit(n > 1 && in[low+1] <= k) + runtime.Bit(n > 2 && in[low+2] <= k)
 	if n == 0 {
 		u = -1
 	} else {
 		if uint(last) >= uint(len(in)) {
-			return 0, findIndex6.FailOn(last, len(in))
+			return 0, findIndex.FailOn(last, len(in))
 		}
 		var choice int
 		if in[last] == k {
@@ -75,15 +60,6 @@ func FindInverse(in []int, k, u int) error {
 	n := len(in)
 	for n >= 4 {
 		quarter := n >> 2
-		if uint(low+quarter) >= uint(len(in)) {
-			return findIndex.FailBackOn(low+quarter, len(in))
-		}
-		if uint(low+2*quarter) >= uint(len(in)) {
-			return findIndex2.FailBackOn(low+2*quarter, len(in))
-		}
-		if uint(low+3*quarter) >= uint(len(in)) {
-			return findIndex3.FailBackOn(low+3*quarter, len(in))
-		}
 		var passed int
 		if runtime.FitsCache(in) {
 			passed = runtime.Bit(in[low+quarter] <= k) + runtime.Bit(in[low+2*quarter] <= k) +
@@ -96,18 +72,12 @@ func FindInverse(in []int, k, u int) error {
 		low += passed * quarter
 		n -= 3 * quarter
 	}
-	if n > 1 && uint(low+1) >= uint(len(in)) {
-		return findIndex4.FailBackOn(low+1, len(in))
-	}
-	if n > 2 && uint(low+2) >= uint(len(in)) {
-		return findIndex5.FailBackOn(low+2, len(in))
-	}
 	last := low + runtime.Bit(n > 1 && in[low+1] <= k) + runtime.Bit(n > 2 && in[low+2] <= k)
 	if n == 0 {
 		u++
 	} else {
 		if uint(last) >= uint(len(in)) {
-			return findIndex6.FailBackOn(last, len(in))
+			return findIndex.FailBackOn(last, len(in))
 		}
 		var choice int
 		if in[last] == k {
@@ -137,18 +107,12 @@ func FindOf[T cmp.Ordered](in []T, k T) (int, error) {
 	n := len(in)
 	for n > 1 {
 		half := n >> 1
-		if uint(low+half) >= uint(len(in)) {
-			return 0, findOfIndex.FailOn(low+half, len(in))
-		}
 		if runtime.FitsInnerCache(in) {
 			low = runtime.Pick(!cmp.Less(k, in[low+half]), low+half, low)
 		} else if !cmp.Less(k, in[low+half]) {
 			low += half
 		}
 		n -= half
-	}
-	if n > 0 && uint(low) >= uint(len(in)) {
-		return 0, findOfIndex2.FailOn(low, len(in))
 	}
 	if n > 0 && cmp.Compare(in[low], k) == 0 {
 		u = low
@@ -164,18 +128,12 @@ func FindOfInverse[T cmp.Ordered](in []T, k T, u int) error {
 	n := len(in)
 	for n > 1 {
 		half := n >> 1
-		if uint(low+half) >= uint(len(in)) {
-			return findOfIndex.FailBackOn(low+half, len(in))
-		}
 		if runtime.FitsInnerCache(in) {
 			low = runtime.Pick(!cmp.Less(k, in[low+half]), low+half, low)
 		} else if !cmp.Less(k, in[low+half]) {
 			low += half
 		}
 		n -= half
-	}
-	if n > 0 && uint(low) >= uint(len(in)) {
-		return findOfIndex2.FailBackOn(low, len(in))
 	}
 	if n > 0 && cmp.Compare(in[low], k) == 0 {
 		u -= low
@@ -205,16 +163,10 @@ func FindFunc[E, K any](in []E, k K, compare func(E, K) int) (int, error) {
 	n := len(in)
 	for n > 1 {
 		half := n >> 1
-		if uint(low+half) >= uint(len(in)) {
-			return 0, findFuncIndex.FailOn(low+half, len(in))
-		}
 		if compare(in[low+half], k) <= 0 {
 			low += half
 		}
 		n -= half
-	}
-	if n > 0 && uint(low) >= uint(len(in)) {
-		return 0, findFuncIndex2.FailOn(low, len(in))
 	}
 	if n > 0 && compare(in[low], k) == 0 {
 		u = low
@@ -233,16 +185,10 @@ func FindFuncInverse[E, K any](in []E, k K, u int, compare func(E, K) int) error
 	n := len(in)
 	for n > 1 {
 		half := n >> 1
-		if uint(low+half) >= uint(len(in)) {
-			return findFuncIndex.FailBackOn(low+half, len(in))
-		}
 		if compare(in[low+half], k) <= 0 {
 			low += half
 		}
 		n -= half
-	}
-	if n > 0 && uint(low) >= uint(len(in)) {
-		return findFuncIndex2.FailBackOn(low, len(in))
 	}
 	if n > 0 && compare(in[low], k) == 0 {
 		u -= low

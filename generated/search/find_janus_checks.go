@@ -7,22 +7,7 @@ import "github.com/janus2go/janus2go/runtime"
 // Where find can fail, and what it says then.
 var inFind = &runtime.Proc{File: "find.ja", Name: "find"}
 
-var findIndex = inFind.Check(19, 31, runtime.KindIndex,
-	"in[low + quarter] is out of range: the index is %v and the size is %v", "")
-
-var findIndex2 = inFind.Check(19, 58, runtime.KindIndex,
-	"in[low + 2 * quarter] is out of range: the index is %v and the size is %v", "")
-
-var findIndex3 = inFind.Check(19, 89, runtime.KindIndex,
-	"in[low + 3 * quarter] is out of range: the index is %v and the size is %v", "")
-
-var findIndex4 = inFind.Check(23, 40, runtime.KindIndex,
-	"in[low + 1] is out of range: the index is %v and the size is %v", "")
-
-var findIndex5 = inFind.Check(23, 70, runtime.KindIndex,
-	"in[low + 2] is out of range: the index is %v and the size is %v", "")
-
-var findIndex6 = inFind.Check(28, 18, runtime.KindIndex,
+var findIndex = inFind.Check(28, 18, runtime.KindIndex,
 	"in[last] is out of range: the index is %v and the size is %v", "")
 
 var findOut = inFind.Check(14, 41, runtime.KindAssertion, "out u must end as zero, but it is %v",
@@ -31,12 +16,6 @@ var findOut = inFind.Check(14, 41, runtime.KindAssertion, "out u must end as zer
 // Where find_of can fail, and what it says then.
 var inFindOf = &runtime.Proc{File: "find.ja", Name: "find_of"}
 
-var findOfIndex = inFindOf.Check(39, 16, runtime.KindIndex,
-	"in[low + half] is out of range: the index is %v and the size is %v", "")
-
-var findOfIndex2 = inFindOf.Check(45, 21, runtime.KindIndex,
-	"in[low] is out of range: the index is %v and the size is %v", "")
-
 var findOfOut = inFindOf.Check(34, 51, runtime.KindAssertion,
 	"out u must end as zero, but it is %v", "")
 
@@ -44,12 +23,6 @@ var findOfOut = inFindOf.Check(34, 51, runtime.KindAssertion,
 var inFindFunc = &runtime.Proc{File: "find.ja", Name: "find_func"}
 
 var findFuncNil = inFindFunc.Check(54, 60, runtime.KindArgument, "func compare is nil", "")
-
-var findFuncIndex = inFindFunc.Check(59, 24, runtime.KindIndex,
-	"in[low + half] is out of range: the index is %v and the size is %v", "")
-
-var findFuncIndex2 = inFindFunc.Check(65, 29, runtime.KindIndex,
-	"in[low] is out of range: the index is %v and the size is %v", "")
 
 var findFuncOut = inFindFunc.Check(54, 48, runtime.KindAssertion,
 	"out u must end as zero, but it is %v", "")

@@ -49,9 +49,6 @@ func runMutableListLocateGarbage(head, next []int, k, l, back int) (int, int, er
 		}
 		back, next[l] = next[l], back
 		back, l = l, back
-		if back == -1 {
-			return undo.failAgain(l, back)
-		}
 	}
 	if uint(l) >= uint(len(next)) {
 		return undo.from(mutableListLocateGarbageAtAssert, l, back,
@@ -98,7 +95,7 @@ func runMutableListLocateGarbageInverse(head, next []int, k, l, back int) (int, 
 		if uint(l) >= uint(len(head)) {
 			return undo.failIndex2(l, back)
 		}
-		if head[l] == k || next[l] == -1 {
+		if head[l] == k {
 			return undo.failAgain(l, back)
 		}
 	}
@@ -153,9 +150,6 @@ func runMutableListCountGarbage(head, next []int, k, c, back int) (int, int, err
 		c += runtime.Bit(head[l] == k)
 		back, next[l] = next[l], back
 		back, l = l, back
-		if back == -1 {
-			return undo.failAgain(c, back, l)
-		}
 	}
 	if l != len(head)-1 {
 		return undo.from(mutableListCountGarbageAtDelocal, c, back, l,
@@ -194,9 +188,6 @@ func runMutableListCountGarbageInverse(head, next []int, k, c, back int) (int, i
 			return undo.failIndex2(c, back, l)
 		}
 		c -= runtime.Bit(head[l] == k)
-		if next[l] == -1 {
-			return undo.failAgain(c, back, l)
-		}
 	}
 	if l != 0 {
 		return undo.from(mutableListCountGarbageBackAtDelocal, c, -1, l,

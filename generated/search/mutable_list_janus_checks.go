@@ -25,9 +25,6 @@ var mutableListLocateGarbageIndex = inMutableListLocateGarbage.Check(19, 11, run
 var mutableListLocateGarbageIndex2 = inMutableListLocateGarbage.Check(19, 26, runtime.KindIndex,
 	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var mutableListLocateGarbageAgain = inMutableListLocateGarbage.Check(16, 10, runtime.KindAssertion,
-	"from assertion back = -1 is true again inside the loop", "back")
-
 var mutableListLocateGarbageIndex3 = inMutableListLocateGarbage.Check(20, 12, runtime.KindIndex,
 	"next[l] is out of range: the index is %v and the size is %v", "")
 
@@ -42,7 +39,7 @@ var mutableListLocateGarbageUntil = inMutableListLocateGarbage.Check(19, 11, run
 var mutableListLocateGarbageIndex4 = inMutableListLocateGarbage.Check(17, 18, runtime.KindIndex,
 	"next[l] is out of range: the index is %v and the size is %v", "")
 
-var mutableListLocateGarbageAgain2 = inMutableListLocateGarbage.Check(19, 11, runtime.KindAssertion,
+var mutableListLocateGarbageAgain = inMutableListLocateGarbage.Check(19, 11, runtime.KindAssertion,
 	"until assertion head[l] = k || next[l] = -1 is true again inside the loop",
 	"head[l]; l; k; next[l]")
 
@@ -67,9 +64,6 @@ var mutableListCountGarbageIndex = inMutableListCountGarbage.Check(35, 15, runti
 var mutableListCountGarbageIndex2 = inMutableListCountGarbage.Check(32, 19, runtime.KindIndex,
 	"head[l] is out of range: the index is %v and the size is %v", "")
 
-var mutableListCountGarbageAgain = inMutableListCountGarbage.Check(31, 14, runtime.KindAssertion,
-	"from assertion back = -1 is true again inside the loop", "back")
-
 var mutableListCountGarbageDelocal = inMutableListCountGarbage.Check(36, 17, runtime.KindAssertion,
 	"delocal l = size(head) - 1 does not hold: l ends as %v, not %v", "")
 
@@ -78,9 +72,6 @@ var mutableListCountGarbageUntil = inMutableListCountGarbage.Check(35, 15, runti
 
 var mutableListCountGarbageIndex3 = inMutableListCountGarbage.Check(33, 22, runtime.KindIndex,
 	"next[l] is out of range: the index is %v and the size is %v", "")
-
-var mutableListCountGarbageAgain2 = inMutableListCountGarbage.Check(35, 15, runtime.KindAssertion,
-	"until assertion next[l] = -1 is true again inside the loop", "next[l]; l")
 
 var mutableListCountGarbageLocal = inMutableListCountGarbage.Check(30, 15, runtime.KindAssertion,
 	"local l = 0 does not hold: l ends as %v, not 0", "")

@@ -7,7 +7,6 @@ import "github.com/janus2go/janus2go/runtime"
 // Where MutableListLocateGarbage can fail with something to undo, in the order in which it runs.
 const (
 	mutableListLocateGarbageAtUntil  = iota + 1 // until head[l] = k || next[l] = -1
-	mutableListLocateGarbageAtAgain             // from back = -1, on going round
 	mutableListLocateGarbageAtAssert            // assert next[l] != -1 || l = size(head) - 1
 )
 
@@ -22,7 +21,7 @@ func (undo *undoMutableListLocateGarbage) from(at, l, back int,
 	defer runtime.GuardRollback(err, &result)
 	next := undo.next
 
-	again := at > mutableListLocateGarbageAtUntil && at <= mutableListLocateGarbageAtAgain
+	var again bool
 	for {
 		if again {
 			back, l = l, back
@@ -46,11 +45,6 @@ func (undo *undoMutableListLocateGarbage) failIndex2(l, back int) (int, int, err
 	next := undo.next
 	return undo.from(mutableListLocateGarbageAtUntil, l, back,
 		mutableListLocateGarbageIndex2.FailOn(l, len(next)))
-}
-
-func (undo *undoMutableListLocateGarbage) failAgain(l, back int) (int, int, error) {
-	return undo.from(mutableListLocateGarbageAtAgain, l, back,
-		mutableListLocateGarbageAgain.FailOn(back))
 }
 
 // Where MutableListLocateGarbageInverse can fail with something to undo, in the order in which it runs.
@@ -109,14 +103,13 @@ func (undo *undoMutableListLocateGarbageInverse) failIndex2(l, back int) (int, i
 func (undo *undoMutableListLocateGarbageInverse) failAgain(l, back int) (int, int, error) {
 	head, k, next := undo.head, undo.k, undo.next
 	return undo.from(mutableListLocateGarbageBackAtAgain, l, back,
-		mutableListLocateGarbageAgain2.FailBackOn(head[l], l, k, next[l]))
+		mutableListLocateGarbageAgain.FailBackOn(head[l], l, k, next[l]))
 }
 
 // Where MutableListCountGarbage can fail with something to undo, in the order in which it runs.
 const (
 	mutableListCountGarbageAtUntil   = iota + 1 // until next[l] = -1
 	mutableListCountGarbageAtUpdate             // c += (head[l] = k)
-	mutableListCountGarbageAtAgain              // from back = -1, on going round
 	mutableListCountGarbageAtDelocal            // delocal int l = size(head) - 1
 )
 
@@ -134,7 +127,7 @@ func (undo *undoMutableListCountGarbage) from(at, c, back, l int,
 	head, next, k := undo.head, undo.next, undo.k
 	const pastAll = mutableListCountGarbageAtDelocal + 1 // the rounds before the one that failed ran to their ends
 
-	again := at > mutableListCountGarbageAtUntil && at <= mutableListCountGarbageAtAgain
+	again := at > mutableListCountGarbageAtUntil && at <= mutableListCountGarbageAtUpdate
 	for {
 		if again {
 			if at > mutableListCountGarbageAtUpdate {
@@ -165,16 +158,10 @@ func (undo *undoMutableListCountGarbage) failIndex2(c, back, l int) (int, int, e
 		mutableListCountGarbageIndex2.FailOn(l, len(head)))
 }
 
-func (undo *undoMutableListCountGarbage) failAgain(c, back, l int) (int, int, error) {
-	return undo.from(mutableListCountGarbageAtAgain, c, back, l,
-		mutableListCountGarbageAgain.FailOn(back))
-}
-
 // Where MutableListCountGarbageInverse can fail with something to undo, in the order in which it runs.
 const (
 	mutableListCountGarbageBackAtSwap    = iota + 1 // back <=> next[l]
 	mutableListCountGarbageBackAtUpdate             // c -= (head[l] = k)
-	mutableListCountGarbageBackAtAgain              // from next[l] = -1, on going round
 	mutableListCountGarbageBackAtDelocal            // delocal int l = 0
 	mutableListCountGarbageBackAtAssert             // assert c = 0
 )
@@ -199,7 +186,7 @@ func (undo *undoMutableListCountGarbageInverse) from(at, c, back, l int,
 	if at > mutableListCountGarbageBackAtDelocal {
 		l = 0
 	}
-	again := at <= mutableListCountGarbageBackAtAgain
+	again := at <= mutableListCountGarbageBackAtUpdate
 	for {
 		if again {
 			if at > mutableListCountGarbageBackAtUpdate {
@@ -229,12 +216,6 @@ func (undo *undoMutableListCountGarbageInverse) failIndex2(c, back, l int) (int,
 	head := undo.head
 	return undo.from(mutableListCountGarbageBackAtUpdate, c, back, l,
 		mutableListCountGarbageIndex2.FailBackOn(l, len(head)))
-}
-
-func (undo *undoMutableListCountGarbageInverse) failAgain(c, back, l int) (int, int, error) {
-	next := undo.next
-	return undo.from(mutableListCountGarbageBackAtAgain, c, back, l,
-		mutableListCountGarbageAgain2.FailBackOn(next[l], l))
 }
 
 // Where MutableListCount can fail with something to undo, in the order in which it runs.

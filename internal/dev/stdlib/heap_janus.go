@@ -21,11 +21,6 @@ func HeapPush[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T) error
 	}
 	copy_ := x
 	h.Push(copy_)
-	copy_ = *new(T)
-	undo := &undoHeapPush[T]{h}
-	if !runtime.Identical(copy_, *new(T)) {
-		return undo.from(heapPushAtDelocal, 0, 0, heapPushDelocal.Fail(copy_, *new(T)))
-	}
 	n := h.Len()
 	hItems := h.Slice()
 	up := 0
@@ -81,9 +76,6 @@ func HeapPushInverse[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T
 		hItems[n>>up-1], hItems[n>>up>>1-1] = hItems[n>>up>>1-1], hItems[n>>up-1]
 	}
 	var copy_ T
-	if !runtime.Identical(copy_, *new(T)) {
-		return undo.from(heapPushBackAtPop, copy_, 0, 0, heapPushPop.FailBack(copy_))
-	}
 	if h.Len() == 0 {
 		return undo.from(heapPushBackAtPop, copy_, 0, 0, heapPushEmpty.FailBack())
 	}
@@ -113,9 +105,8 @@ func HeapPop[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T) (T, er
 		return x, heapPopError.Fail()
 	}
 	h.Slice()[0], h.Slice()[h.Len()-1] = h.Slice()[h.Len()-1], h.Slice()[0]
-	undo := &undoHeapPop[T]{h}
 	if !runtime.Identical(x, *new(T)) {
-		return undo.from(heapPopAtPop, x, 0, 0, heapPopPop.Fail(x))
+		return heapPopPopFails[T](h, x)
 	}
 	x, _ = h.Pop()
 	hItems := h.Slice()
@@ -180,11 +171,11 @@ func HeapPopInverse[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T)
 	if child < h.Len() {
 		if uint(child) >= uint(h.Len()) {
 			return undo.from(heapPopBackAtFrom, x, child, 0,
-				heapPopIndex3.FailBackOn(child, h.Len()))
+				heapPopIndex.FailBackOn(child, h.Len()))
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
 			return undo.from(heapPopBackAtFrom, x, child, 0,
-				heapPopIndex4.FailBackOn((child-1)>>1, h.Len()))
+				heapPopIndex2.FailBackOn((child-1)>>1, h.Len()))
 		}
 	}
 	if child < h.Len() && cmp.Less(h.Slice()[child], h.Slice()[(child-1)>>1]) {
@@ -252,11 +243,6 @@ func HeapPushFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 	}
 	copy_ := x
 	h.Push(copy_)
-	copy_ = *new(E)
-	undo := &undoHeapPushFunc[E]{h}
-	if !runtime.Identical(copy_, *new(E)) {
-		return undo.from(heapPushFuncAtDelocal, 0, 0, heapPushFuncDelocal.Fail("…", "…"))
-	}
 	n := h.Len()
 	hItems := h.Slice()
 	up := 0
@@ -318,9 +304,6 @@ func HeapPushFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], 
 		}
 	}
 	var copy_ E
-	if !runtime.Identical(copy_, *new(E)) {
-		return undo.from(heapPushFuncBackAtPop, copy_, 0, 0, heapPushFuncPop.FailBack("…"))
-	}
 	if h.Len() == 0 {
 		return undo.from(heapPushFuncBackAtPop, copy_, 0, 0, heapPushFuncEmpty.FailBack())
 	}
@@ -355,9 +338,8 @@ func HeapPopFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 		return x, heapPopFuncError.Fail()
 	}
 	h.Slice()[0], h.Slice()[h.Len()-1] = h.Slice()[h.Len()-1], h.Slice()[0]
-	undo := &undoHeapPopFunc[E]{h, compare}
 	if !runtime.Identical(x, *new(E)) {
-		return undo.from(heapPopFuncAtPop, x, 0, 0, heapPopFuncPop.Fail("…"))
+		return heapPopFuncPopFails[E](h, x)
 	}
 	x, _ = h.Pop()
 	hItems := h.Slice()
@@ -421,11 +403,11 @@ func HeapPopFuncInverse[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x
 	if child < h.Len() {
 		if uint(child) >= uint(h.Len()) {
 			return undo.from(heapPopFuncBackAtFrom, x, child, 0,
-				heapPopFuncIndex3.FailBackOn(child, h.Len()))
+				heapPopFuncIndex.FailBackOn(child, h.Len()))
 		}
 		if uint((child-1)>>1) >= uint(h.Len()) {
 			return undo.from(heapPopFuncBackAtFrom, x, child, 0,
-				heapPopFuncIndex4.FailBackOn((child-1)>>1, h.Len()))
+				heapPopFuncIndex2.FailBackOn((child-1)>>1, h.Len()))
 		}
 	}
 	if child < h.Len() && compare(h.Slice()[child], h.Slice()[(child-1)>>1]) < 0 {
@@ -483,24 +465,13 @@ func HeapAdmitFunc[E any](t *runtime.Trail, h []E, compare func(E, E) int) error
 		return heapAdmitFuncNil2.Fail()
 	}
 	up := 0
-	undo := &undoHeapAdmitFunc[E]{h}
-	for {
-		if up < 0 {
-			return undo.failArithmetic(up)
-		}
-		if len(h)>>up <= 1 {
-			break
-		}
+	for ; len(h)>>up > 1; up++ {
 		index := len(h)>>up>>1 - 1
 		if compare(h[len(h)>>up-1], h[index]) >= 0 {
 			break
 		}
 		index2 := len(h)>>up>>1 - 1
 		h[len(h)>>up-1], h[index2] = h[index2], h[len(h)>>up-1]
-		up++
-		if up == 0 {
-			return undo.failAgain(up)
-		}
 	}
 	runtime.Save(t, up)
 	return nil
@@ -578,39 +549,15 @@ func HeapReleaseFunc[E any](t *runtime.Trail, h []E, compare func(E, E) int) err
 	n := len(h) - 1
 	h[0], h[n] = h[n], h[0]
 	child := 0
-	undo := &undoHeapReleaseFunc[E]{h, compare}
 	for {
 		parent := child
 		child += parent + 1
-		if 2*parent+2 < n {
-			if uint(2*parent+2) >= uint(len(h)) {
-				return undo.failIndex(n, child, parent)
-			}
-			if uint(2*parent+1) >= uint(len(h)) {
-				return undo.failIndex2(n, child, parent)
-			}
-		}
 		child += runtime.Bit(2*parent+2 < n &&
 			compare(h[2*parent+2], h[2*parent+1]) < 0)
-		if parent != (child-1)>>1 {
-			return undo.failDelocal(n, child, parent)
-		}
-		if child >= n {
-			break
-		}
-		if uint(child) >= uint(len(h)) {
-			return undo.failIndex3(n, child)
-		}
-		if uint((child-1)>>1) >= uint(len(h)) {
-			return undo.failIndex4(n, child)
-		}
-		if compare(h[child], h[(child-1)>>1]) >= 0 {
+		if child >= n || compare(h[child], h[(child-1)>>1]) >= 0 {
 			break
 		}
 		h[child], h[(child-1)>>1] = h[(child-1)>>1], h[child]
-		if child == 0 {
-			return undo.failAgain(n, child)
-		}
 	}
 	runtime.Save(t, child)
 	return nil
@@ -633,11 +580,11 @@ func HeapReleaseFuncInverse[E any](t *runtime.Trail, h []E, compare func(E, E) i
 	if child < n {
 		if uint(child) >= uint(len(h)) {
 			return undo.from(heapReleaseFuncBackAtFrom, n, child, 0,
-				heapReleaseFuncIndex3.FailBackOn(child, len(h)))
+				heapReleaseFuncIndex.FailBackOn(child, len(h)))
 		}
 		if uint((child-1)>>1) >= uint(len(h)) {
 			return undo.from(heapReleaseFuncBackAtFrom, n, child, 0,
-				heapReleaseFuncIndex4.FailBackOn((child-1)>>1, len(h)))
+				heapReleaseFuncIndex2.FailBackOn((child-1)>>1, len(h)))
 		}
 	}
 	if child < n && compare(h[child], h[(child-1)>>1]) < 0 {

@@ -11,16 +11,10 @@ var heapPushNil = inHeapPush.Check(6, 38, runtime.KindArgument, "trail t is a ni
 
 var heapPushNil2 = inHeapPush.Check(6, 50, runtime.KindStack, "stack h is a nil pointer", "")
 
-var heapPushDelocal = inHeapPush.Check(9, 15, runtime.KindAssertion,
-	"delocal copy does not hold: copy ends as %v, not %v", "")
+var heapPushTrail = inHeapPush.Check(12, 5, runtime.KindTrail, "cannot undo var int up = 0: %v", "")
 
 var heapPushArithmetic = inHeapPush.Check(16, 13, runtime.KindArithmetic,
 	"negative shift count %v in n >> up", "")
-
-var heapPushAgain = inHeapPush.Check(13, 10, runtime.KindAssertion,
-	"from assertion up = 0 is true again inside the loop", "up")
-
-var heapPushTrail = inHeapPush.Check(12, 5, runtime.KindTrail, "cannot undo var int up = 0: %v", "")
 
 var heapPushUntil = inHeapPush.Check(16, 11, runtime.KindAssertion,
 	"until assertion n >> up <= 1 || h[(n >> up) - 1] >= h[(n >> up) / 2 - 1] is false on entering the loop",
@@ -32,12 +26,9 @@ var heapPushIndex = inHeapPush.Check(14, 9, runtime.KindIndex,
 var heapPushIndex2 = inHeapPush.Check(14, 30, runtime.KindIndex,
 	"h[(n >> up) / 2 - 1] is out of range: the index is %v and the size is %v", "")
 
-var heapPushAgain2 = inHeapPush.Check(16, 11, runtime.KindAssertion,
+var heapPushAgain = inHeapPush.Check(16, 11, runtime.KindAssertion,
 	"until assertion n >> up <= 1 || h[(n >> up) - 1] >= h[(n >> up) / 2 - 1] is true again inside the loop",
 	"n; up")
-
-var heapPushPop = inHeapPush.Check(8, 9, runtime.KindAssertion,
-	"pop(copy, h) needs copy to be zero, but it is %v", "")
 
 var heapPushEmpty = inHeapPush.Check(8, 9, runtime.KindStack, "pop(copy, h) finds the stack empty",
 	"")
@@ -57,30 +48,24 @@ var heapPopError = inHeapPop.Check(22, 9, runtime.KindUser, "the heap is empty",
 var heapPopPop = inHeapPop.Check(25, 5, runtime.KindAssertion,
 	"pop(x, h) needs x to be zero, but it is %v", "")
 
-var heapPopIndex = inHeapPop.Check(31, 51, runtime.KindIndex,
-	"h[2 * parent + 2] is out of range: the index is %v and the size is %v", "")
-
-var heapPopIndex2 = inHeapPop.Check(31, 71, runtime.KindIndex,
-	"h[2 * parent + 1] is out of range: the index is %v and the size is %v", "")
-
-var heapPopDelocal = inHeapPop.Check(32, 21, runtime.KindAssertion,
-	"delocal parent = (child - 1) / 2 does not hold: parent ends as %v, not %v", "")
-
-var heapPopIndex3 = inHeapPop.Check(35, 31, runtime.KindIndex,
-	"h[child] is out of range: the index is %v and the size is %v", "")
-
-var heapPopIndex4 = inHeapPop.Check(35, 43, runtime.KindIndex,
-	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
-
-var heapPopAgain = inHeapPop.Check(28, 10, runtime.KindAssertion,
-	"from assertion child = 0 is true again inside the loop", "child")
-
 var heapPopTrail = inHeapPop.Check(27, 5, runtime.KindTrail, "cannot undo var int child = 0: %v",
 	"")
+
+var heapPopIndex = inHeapPop.Check(35, 31, runtime.KindIndex,
+	"h[child] is out of range: the index is %v and the size is %v", "")
+
+var heapPopIndex2 = inHeapPop.Check(35, 43, runtime.KindIndex,
+	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
 
 var heapPopUntil = inHeapPop.Check(35, 11, runtime.KindAssertion,
 	"until assertion child >= size(h) || h[child] >= h[(child - 1) / 2] is false on entering the loop",
 	"child; size(h)")
+
+var heapPopIndex3 = inHeapPop.Check(31, 51, runtime.KindIndex,
+	"h[2 * parent + 2] is out of range: the index is %v and the size is %v", "")
+
+var heapPopIndex4 = inHeapPop.Check(31, 71, runtime.KindIndex,
+	"h[2 * parent + 1] is out of range: the index is %v and the size is %v", "")
 
 var heapPopLocal = inHeapPop.Check(29, 19, runtime.KindAssertion,
 	"local parent = child does not hold: parent ends as %v, not %v", "")
@@ -91,7 +76,7 @@ var heapPopIndex5 = inHeapPop.Check(34, 9, runtime.KindIndex,
 var heapPopIndex6 = inHeapPop.Check(34, 22, runtime.KindIndex,
 	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
 
-var heapPopAgain2 = inHeapPop.Check(35, 11, runtime.KindAssertion,
+var heapPopAgain = inHeapPop.Check(35, 11, runtime.KindAssertion,
 	"until assertion child >= size(h) || h[child] >= h[(child - 1) / 2] is true again inside the loop",
 	"child; size(h)")
 
@@ -106,17 +91,11 @@ var heapPushFuncNil2 = inHeapPushFunc.Check(40, 58, runtime.KindStack, "stack h 
 
 var heapPushFuncNil3 = inHeapPushFunc.Check(40, 75, runtime.KindArgument, "func compare is nil", "")
 
-var heapPushFuncDelocal = inHeapPushFunc.Check(43, 15, runtime.KindAssertion,
-	"delocal copy does not hold: copy ends as %v, not %v", "")
+var heapPushFuncTrail = inHeapPushFunc.Check(45, 5, runtime.KindTrail,
+	"cannot undo var int up = 0: %v", "")
 
 var heapPushFuncArithmetic = inHeapPushFunc.Check(49, 13, runtime.KindArithmetic,
 	"negative shift count %v in n >> up", "")
-
-var heapPushFuncAgain = inHeapPushFunc.Check(46, 10, runtime.KindAssertion,
-	"from assertion up = 0 is true again inside the loop", "up")
-
-var heapPushFuncTrail = inHeapPushFunc.Check(45, 5, runtime.KindTrail,
-	"cannot undo var int up = 0: %v", "")
 
 var heapPushFuncUntil = inHeapPushFunc.Check(49, 11, runtime.KindAssertion,
 	"until assertion n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0 is false on entering the loop",
@@ -128,12 +107,9 @@ var heapPushFuncIndex = inHeapPushFunc.Check(47, 9, runtime.KindIndex,
 var heapPushFuncIndex2 = inHeapPushFunc.Check(47, 30, runtime.KindIndex,
 	"h[(n >> up) / 2 - 1] is out of range: the index is %v and the size is %v", "")
 
-var heapPushFuncAgain2 = inHeapPushFunc.Check(49, 11, runtime.KindAssertion,
+var heapPushFuncAgain = inHeapPushFunc.Check(49, 11, runtime.KindAssertion,
 	"until assertion n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0 is true again inside the loop",
 	"n; up")
-
-var heapPushFuncPop = inHeapPushFunc.Check(42, 9, runtime.KindAssertion,
-	"pop(copy, h) needs copy to be zero, but it is %v", "")
 
 var heapPushFuncEmpty = inHeapPushFunc.Check(42, 9, runtime.KindStack,
 	"pop(copy, h) finds the stack empty", "")
@@ -156,30 +132,24 @@ var heapPopFuncError = inHeapPopFunc.Check(55, 9, runtime.KindUser, "the heap is
 var heapPopFuncPop = inHeapPopFunc.Check(58, 5, runtime.KindAssertion,
 	"pop(x, h) needs x to be zero, but it is %v", "")
 
-var heapPopFuncIndex = inHeapPopFunc.Check(63, 59, runtime.KindIndex,
-	"h[2 * parent + 2] is out of range: the index is %v and the size is %v", "")
-
-var heapPopFuncIndex2 = inHeapPopFunc.Check(63, 78, runtime.KindIndex,
-	"h[2 * parent + 1] is out of range: the index is %v and the size is %v", "")
-
-var heapPopFuncDelocal = inHeapPopFunc.Check(64, 21, runtime.KindAssertion,
-	"delocal parent = (child - 1) / 2 does not hold: parent ends as %v, not %v", "")
-
-var heapPopFuncIndex3 = inHeapPopFunc.Check(67, 39, runtime.KindIndex,
-	"h[child] is out of range: the index is %v and the size is %v", "")
-
-var heapPopFuncIndex4 = inHeapPopFunc.Check(67, 49, runtime.KindIndex,
-	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
-
-var heapPopFuncAgain = inHeapPopFunc.Check(60, 10, runtime.KindAssertion,
-	"from assertion child = 0 is true again inside the loop", "child")
-
 var heapPopFuncTrail = inHeapPopFunc.Check(59, 5, runtime.KindTrail,
 	"cannot undo var int child = 0: %v", "")
+
+var heapPopFuncIndex = inHeapPopFunc.Check(67, 39, runtime.KindIndex,
+	"h[child] is out of range: the index is %v and the size is %v", "")
+
+var heapPopFuncIndex2 = inHeapPopFunc.Check(67, 49, runtime.KindIndex,
+	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
 
 var heapPopFuncUntil = inHeapPopFunc.Check(67, 11, runtime.KindAssertion,
 	"until assertion child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0 is false on entering the loop",
 	"child; size(h)")
+
+var heapPopFuncIndex3 = inHeapPopFunc.Check(63, 59, runtime.KindIndex,
+	"h[2 * parent + 2] is out of range: the index is %v and the size is %v", "")
+
+var heapPopFuncIndex4 = inHeapPopFunc.Check(63, 78, runtime.KindIndex,
+	"h[2 * parent + 1] is out of range: the index is %v and the size is %v", "")
 
 var heapPopFuncLocal = inHeapPopFunc.Check(61, 19, runtime.KindAssertion,
 	"local parent = child does not hold: parent ends as %v, not %v", "")
@@ -190,7 +160,7 @@ var heapPopFuncIndex5 = inHeapPopFunc.Check(66, 9, runtime.KindIndex,
 var heapPopFuncIndex6 = inHeapPopFunc.Check(66, 22, runtime.KindIndex,
 	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
 
-var heapPopFuncAgain2 = inHeapPopFunc.Check(67, 11, runtime.KindAssertion,
+var heapPopFuncAgain = inHeapPopFunc.Check(67, 11, runtime.KindAssertion,
 	"until assertion child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0 is true again inside the loop",
 	"child; size(h)")
 
@@ -203,14 +173,11 @@ var heapAdmitFuncNil = inHeapAdmitFunc.Check(74, 36, runtime.KindArgument,
 var heapAdmitFuncNil2 = inHeapAdmitFunc.Check(74, 55, runtime.KindArgument, "func compare is nil",
 	"")
 
-var heapAdmitFuncArithmetic = inHeapAdmitFunc.Check(79, 19, runtime.KindArithmetic,
-	"negative shift count %v in size(h) >> up", "")
-
-var heapAdmitFuncAgain = inHeapAdmitFunc.Check(76, 10, runtime.KindAssertion,
-	"from assertion up = 0 is true again inside the loop", "up")
-
 var heapAdmitFuncTrail = inHeapAdmitFunc.Check(75, 5, runtime.KindTrail,
 	"cannot undo var int up = 0: %v", "")
+
+var heapAdmitFuncArithmetic = inHeapAdmitFunc.Check(79, 19, runtime.KindArithmetic,
+	"negative shift count %v in size(h) >> up", "")
 
 var heapAdmitFuncIndex = inHeapAdmitFunc.Check(79, 41, runtime.KindIndex,
 	"h[(size(h) >> up) - 1] is out of range: the index is %v and the size is %v", "")
@@ -228,7 +195,7 @@ var heapAdmitFuncIndex3 = inHeapAdmitFunc.Check(77, 9, runtime.KindIndex,
 var heapAdmitFuncIndex4 = inHeapAdmitFunc.Check(77, 36, runtime.KindIndex,
 	"h[(size(h) >> up) / 2 - 1] is out of range: the index is %v and the size is %v", "")
 
-var heapAdmitFuncAgain2 = inHeapAdmitFunc.Check(79, 11, runtime.KindAssertion,
+var heapAdmitFuncAgain = inHeapAdmitFunc.Check(79, 11, runtime.KindAssertion,
 	"until assertion size(h) >> up <= 1 || compare(h[(size(h) >> up) - 1], h[(size(h) >> up) / 2 - 1]) >= 0 is true again inside the loop",
 	"size(h); up")
 
@@ -243,30 +210,24 @@ var heapReleaseFuncNil2 = inHeapReleaseFunc.Check(83, 57, runtime.KindArgument,
 
 var heapReleaseFuncError = inHeapReleaseFunc.Check(85, 9, runtime.KindUser, "the heap is empty", "")
 
-var heapReleaseFuncIndex = inHeapReleaseFunc.Check(93, 53, runtime.KindIndex,
-	"h[2 * parent + 2] is out of range: the index is %v and the size is %v", "")
-
-var heapReleaseFuncIndex2 = inHeapReleaseFunc.Check(93, 72, runtime.KindIndex,
-	"h[2 * parent + 1] is out of range: the index is %v and the size is %v", "")
-
-var heapReleaseFuncDelocal = inHeapReleaseFunc.Check(94, 21, runtime.KindAssertion,
-	"delocal parent = (child - 1) / 2 does not hold: parent ends as %v, not %v", "")
-
-var heapReleaseFuncIndex3 = inHeapReleaseFunc.Check(97, 33, runtime.KindIndex,
-	"h[child] is out of range: the index is %v and the size is %v", "")
-
-var heapReleaseFuncIndex4 = inHeapReleaseFunc.Check(97, 43, runtime.KindIndex,
-	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
-
-var heapReleaseFuncAgain = inHeapReleaseFunc.Check(90, 10, runtime.KindAssertion,
-	"from assertion child = 0 is true again inside the loop", "child")
-
 var heapReleaseFuncTrail = inHeapReleaseFunc.Check(89, 5, runtime.KindTrail,
 	"cannot undo var int child = 0: %v", "")
+
+var heapReleaseFuncIndex = inHeapReleaseFunc.Check(97, 33, runtime.KindIndex,
+	"h[child] is out of range: the index is %v and the size is %v", "")
+
+var heapReleaseFuncIndex2 = inHeapReleaseFunc.Check(97, 43, runtime.KindIndex,
+	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
 
 var heapReleaseFuncUntil = inHeapReleaseFunc.Check(97, 11, runtime.KindAssertion,
 	"until assertion child >= n || compare(h[child], h[(child - 1) / 2]) >= 0 is false on entering the loop",
 	"child; n")
+
+var heapReleaseFuncIndex3 = inHeapReleaseFunc.Check(93, 53, runtime.KindIndex,
+	"h[2 * parent + 2] is out of range: the index is %v and the size is %v", "")
+
+var heapReleaseFuncIndex4 = inHeapReleaseFunc.Check(93, 72, runtime.KindIndex,
+	"h[2 * parent + 1] is out of range: the index is %v and the size is %v", "")
 
 var heapReleaseFuncLocal = inHeapReleaseFunc.Check(91, 19, runtime.KindAssertion,
 	"local parent = child does not hold: parent ends as %v, not %v", "")
@@ -277,7 +238,7 @@ var heapReleaseFuncIndex5 = inHeapReleaseFunc.Check(96, 9, runtime.KindIndex,
 var heapReleaseFuncIndex6 = inHeapReleaseFunc.Check(96, 22, runtime.KindIndex,
 	"h[(child - 1) / 2] is out of range: the index is %v and the size is %v", "")
 
-var heapReleaseFuncAgain2 = inHeapReleaseFunc.Check(97, 11, runtime.KindAssertion,
+var heapReleaseFuncAgain = inHeapReleaseFunc.Check(97, 11, runtime.KindAssertion,
 	"until assertion child >= n || compare(h[child], h[(child - 1) / 2]) >= 0 is true again inside the loop",
 	"child; n")
 

@@ -7,48 +7,6 @@ import (
 	"github.com/janus2go/janus2go/runtime"
 )
 
-// Where HeapPush can fail with something to undo, in the order in which it runs.
-const (
-	heapPushAtDelocal = iota + 1 // delocal T copy
-	heapPushAtUntil              // until n >> up <= 1 || h[(n >> up) - 1] >= h[(n >> up) / 2 - 1]
-	heapPushAtAgain              // from up = 0, on going round
-)
-
-// undoHeapPush takes a failed HeapPush back to its start.
-type undoHeapPush[T cmp.Ordered] struct {
-	h *runtime.StackOf[T]
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoHeapPush[T]) from(at, n, up int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	h := undo.h
-
-	if at > heapPushAtDelocal {
-		again := at > heapPushAtUntil
-		for {
-			if again {
-				up--
-				h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
-			}
-			if up == 0 {
-				break
-			}
-			again = true
-		}
-	}
-	h.Pop()
-	return err
-}
-
-func (undo *undoHeapPush[T]) failArithmetic(n, up int) error {
-	return undo.from(heapPushAtUntil, n, up, heapPushArithmetic.FailOn(up))
-}
-
-func (undo *undoHeapPush[T]) failAgain(n, up int) error {
-	return undo.from(heapPushAtAgain, n, up, heapPushAgain.FailOn(up))
-}
-
 // Where HeapPushInverse can fail with something to undo, in the order in which it runs.
 const (
 	heapPushBackAtFrom    = iota + 1 // from n >> up <= 1 || h[(n >> up) - 1] >= h[(n >> up) / 2 - 1]
@@ -116,11 +74,7 @@ func (undo *undoHeapPushInverse[T]) failAgain(n, up int, hItems []T) error {
 
 // Where HeapPop can fail with something to undo, in the order in which it runs.
 const (
-	heapPopAtPop     = iota + 1 // pop(x, h)
-	heapPopAtUpdate             // child += (2 * parent + 2 < size(h) && h[2 * parent + 2] < h[2 * parent + 1])
-	heapPopAtDelocal            // delocal int parent = (child - 1) / 2
-	heapPopAtUntil              // until child >= size(h) || h[child] >= h[(child - 1) / 2]
-	heapPopAtAgain              // from child = 0, on going round
+	heapPopAtPop = iota + 1 // pop(x, h)
 )
 
 // undoHeapPop takes a failed HeapPop back to its start.
@@ -129,67 +83,17 @@ type undoHeapPop[T cmp.Ordered] struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoHeapPop[T]) from(at int, x T, child, parent int, err error) (_ T, result error) {
+func (undo *undoHeapPop[T]) from(at int, x T, err error) (_ T, result error) {
 	defer runtime.GuardRollback(err, &result)
 	h := undo.h
-	const pastAll = heapPopAtAgain + 1 // the rounds before the one that failed ran to their ends
 
-	if at > heapPopAtPop {
-		again := at > heapPopAtUntil
-		for {
-			if again {
-				h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
-			}
-			if at > heapPopAtDelocal {
-				parent = (child - 1) >> 1
-			}
-			if at > heapPopAtUpdate {
-				child -= runtime.Bit(2*parent+2 < h.Len() &&
-					cmp.Less(h.Slice()[2*parent+2], h.Slice()[2*parent+1]))
-			}
-			child -= parent + 1
-			if child == 0 {
-				break
-			}
-			again = true
-			at = pastAll
-		}
-		h.Push(x)
-		x = *new(T)
-	}
 	h.Slice()[0], h.Slice()[h.Len()-1] = h.Slice()[h.Len()-1], h.Slice()[0]
 	return x, err
 }
 
-func (undo *undoHeapPop[T]) failIndex(x T, child, parent int) (T, error) {
-	h := undo.h
-	return undo.from(heapPopAtUpdate, x, child, parent,
-		heapPopIndex.FailOn(2*parent+2, h.Len()))
-}
-
-func (undo *undoHeapPop[T]) failIndex2(x T, child, parent int) (T, error) {
-	h := undo.h
-	return undo.from(heapPopAtUpdate, x, child, parent,
-		heapPopIndex2.FailOn(2*parent+1, h.Len()))
-}
-
-func (undo *undoHeapPop[T]) failDelocal(x T, child, parent int) (T, error) {
-	return undo.from(heapPopAtDelocal, x, child, parent,
-		heapPopDelocal.FailOn(parent, (child-1)>>1))
-}
-
-func (undo *undoHeapPop[T]) failIndex3(x T, child int) (T, error) {
-	h := undo.h
-	return undo.from(heapPopAtUntil, x, child, 0, heapPopIndex3.FailOn(child, h.Len()))
-}
-
-func (undo *undoHeapPop[T]) failIndex4(x T, child int) (T, error) {
-	h := undo.h
-	return undo.from(heapPopAtUntil, x, child, 0, heapPopIndex4.FailOn((child-1)>>1, h.Len()))
-}
-
-func (undo *undoHeapPop[T]) failAgain(x T, child int) (T, error) {
-	return undo.from(heapPopAtAgain, x, child, 0, heapPopAgain.FailOn(child))
+func heapPopPopFails[T cmp.Ordered](h *runtime.StackOf[T], x T) (T, error) {
+	undo := &undoHeapPop[T]{h}
+	return undo.from(heapPopAtPop, x, heapPopPop.Fail(x))
 }
 
 // Where HeapPopInverse can fail with something to undo, in the order in which it runs.
@@ -244,13 +148,13 @@ func (undo *undoHeapPopInverse[T]) from(at int, x T, child, parent int,
 func (undo *undoHeapPopInverse[T]) failIndex(x T, child, parent int) (T, error) {
 	h := undo.h
 	return undo.from(heapPopBackAtUpdate, x, child, parent,
-		heapPopIndex.FailBackOn(2*parent+2, h.Len()))
+		heapPopIndex3.FailBackOn(2*parent+2, h.Len()))
 }
 
 func (undo *undoHeapPopInverse[T]) failIndex2(x T, child, parent int) (T, error) {
 	h := undo.h
 	return undo.from(heapPopBackAtUpdate, x, child, parent,
-		heapPopIndex2.FailBackOn(2*parent+1, h.Len()))
+		heapPopIndex4.FailBackOn(2*parent+1, h.Len()))
 }
 
 func (undo *undoHeapPopInverse[T]) failLocal(x T, child, parent int) (T, error) {
@@ -378,87 +282,31 @@ func (undo *undoHeapPushFuncInverse[E]) failIndex2(n, up int) error {
 }
 
 func (undo *undoHeapPushFuncInverse[E]) failAgain(n, up int) error {
-	return undo.from(heapPushFuncBackAtAgain, *new(E), n, up, heapPushFuncAgain2.FailBackOn(n, up))
+	return undo.from(heapPushFuncBackAtAgain, *new(E), n, up, heapPushFuncAgain.FailBackOn(n, up))
 }
 
 // Where HeapPopFunc can fail with something to undo, in the order in which it runs.
 const (
-	heapPopFuncAtPop     = iota + 1 // pop(x, h)
-	heapPopFuncAtUpdate             // child += (2 * parent + 2 < size(h) && compare(h[2 * parent + 2], h[2 * parent + …
-	heapPopFuncAtDelocal            // delocal int parent = (child - 1) / 2
-	heapPopFuncAtUntil              // until child >= size(h) || compare(h[child], h[(child - 1) / 2]) >= 0
-	heapPopFuncAtAgain              // from child = 0, on going round
+	heapPopFuncAtPop = iota + 1 // pop(x, h)
 )
 
 // undoHeapPopFunc takes a failed HeapPopFunc back to its start.
 type undoHeapPopFunc[E comparable] struct {
-	h       *runtime.StackOf[E]
-	compare func(E, E) int
+	h *runtime.StackOf[E]
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoHeapPopFunc[E]) from(at int, x E, child, parent int, err error) (_ E, result error) {
+func (undo *undoHeapPopFunc[E]) from(at int, x E, err error) (_ E, result error) {
 	defer runtime.GuardRollback(err, &result)
-	h, compare := undo.h, undo.compare
-	const pastAll = heapPopFuncAtAgain + 1 // the rounds before the one that failed ran to their ends
+	h := undo.h
 
-	if at > heapPopFuncAtPop {
-		again := at > heapPopFuncAtUntil
-		for {
-			if again {
-				h.Slice()[child], h.Slice()[(child-1)>>1] = h.Slice()[(child-1)>>1], h.Slice()[child]
-			}
-			if at > heapPopFuncAtDelocal {
-				parent = (child - 1) >> 1
-			}
-			if at > heapPopFuncAtUpdate {
-				child -= runtime.Bit(2*parent+2 < h.Len() &&
-					compare(h.Slice()[2*parent+2], h.Slice()[2*parent+1]) < 0)
-			}
-			child -= parent + 1
-			if child == 0 {
-				break
-			}
-			again = true
-			at = pastAll
-		}
-		h.Push(x)
-		x = *new(E)
-	}
 	h.Slice()[0], h.Slice()[h.Len()-1] = h.Slice()[h.Len()-1], h.Slice()[0]
 	return x, err
 }
 
-func (undo *undoHeapPopFunc[E]) failIndex(x E, child, parent int) (E, error) {
-	h := undo.h
-	return undo.from(heapPopFuncAtUpdate, x, child, parent,
-		heapPopFuncIndex.FailOn(2*parent+2, h.Len()))
-}
-
-func (undo *undoHeapPopFunc[E]) failIndex2(x E, child, parent int) (E, error) {
-	h := undo.h
-	return undo.from(heapPopFuncAtUpdate, x, child, parent,
-		heapPopFuncIndex2.FailOn(2*parent+1, h.Len()))
-}
-
-func (undo *undoHeapPopFunc[E]) failDelocal(x E, child, parent int) (E, error) {
-	return undo.from(heapPopFuncAtDelocal, x, child, parent,
-		heapPopFuncDelocal.FailOn(parent, (child-1)>>1))
-}
-
-func (undo *undoHeapPopFunc[E]) failIndex3(x E, child int) (E, error) {
-	h := undo.h
-	return undo.from(heapPopFuncAtUntil, x, child, 0, heapPopFuncIndex3.FailOn(child, h.Len()))
-}
-
-func (undo *undoHeapPopFunc[E]) failIndex4(x E, child int) (E, error) {
-	h := undo.h
-	return undo.from(heapPopFuncAtUntil, x, child, 0,
-		heapPopFuncIndex4.FailOn((child-1)>>1, h.Len()))
-}
-
-func (undo *undoHeapPopFunc[E]) failAgain(x E, child int) (E, error) {
-	return undo.from(heapPopFuncAtAgain, x, child, 0, heapPopFuncAgain.FailOn(child))
+func heapPopFuncPopFails[E comparable](h *runtime.StackOf[E], x E) (E, error) {
+	undo := &undoHeapPopFunc[E]{h}
+	return undo.from(heapPopFuncAtPop, x, heapPopFuncPop.Fail("…"))
 }
 
 // Where HeapPopFuncInverse can fail with something to undo, in the order in which it runs.
@@ -514,13 +362,13 @@ func (undo *undoHeapPopFuncInverse[E]) from(at int, x E, child, parent int,
 func (undo *undoHeapPopFuncInverse[E]) failIndex(x E, child, parent int) (E, error) {
 	h := undo.h
 	return undo.from(heapPopFuncBackAtUpdate, x, child, parent,
-		heapPopFuncIndex.FailBackOn(2*parent+2, h.Len()))
+		heapPopFuncIndex3.FailBackOn(2*parent+2, h.Len()))
 }
 
 func (undo *undoHeapPopFuncInverse[E]) failIndex2(x E, child, parent int) (E, error) {
 	h := undo.h
 	return undo.from(heapPopFuncBackAtUpdate, x, child, parent,
-		heapPopFuncIndex2.FailBackOn(2*parent+1, h.Len()))
+		heapPopFuncIndex4.FailBackOn(2*parent+1, h.Len()))
 }
 
 func (undo *undoHeapPopFuncInverse[E]) failLocal(x E, child, parent int) (E, error) {
@@ -543,45 +391,7 @@ func (undo *undoHeapPopFuncInverse[E]) failIndex4(x E, child int) (E, error) {
 func (undo *undoHeapPopFuncInverse[E]) failAgain(x E, child int) (E, error) {
 	h := undo.h
 	return undo.from(heapPopFuncBackAtAgain, x, child, 0,
-		heapPopFuncAgain2.FailBackOn(child, h.Len()))
-}
-
-// Where HeapAdmitFunc can fail with something to undo, in the order in which it runs.
-const (
-	heapAdmitFuncAtUntil = iota + 1 // until size(h) >> up <= 1 || compare(h[(size(h) >> up) - 1], h[(size(h) >> up) / …
-	heapAdmitFuncAtAgain            // from up = 0, on going round
-)
-
-// undoHeapAdmitFunc takes a failed HeapAdmitFunc back to its start.
-type undoHeapAdmitFunc[E any] struct {
-	h []E
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoHeapAdmitFunc[E]) from(at, up int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	h := undo.h
-
-	again := at > heapAdmitFuncAtUntil
-	for {
-		if again {
-			up--
-			h[len(h)>>up-1], h[len(h)>>up>>1-1] = h[len(h)>>up>>1-1], h[len(h)>>up-1]
-		}
-		if up == 0 {
-			break
-		}
-		again = true
-	}
-	return err
-}
-
-func (undo *undoHeapAdmitFunc[E]) failArithmetic(up int) error {
-	return undo.from(heapAdmitFuncAtUntil, up, heapAdmitFuncArithmetic.FailOn(up))
-}
-
-func (undo *undoHeapAdmitFunc[E]) failAgain(up int) error {
-	return undo.from(heapAdmitFuncAtAgain, up, heapAdmitFuncAgain.FailOn(up))
+		heapPopFuncAgain.FailBackOn(child, h.Len()))
 }
 
 // Where HeapAdmitFuncInverse can fail with something to undo, in the order in which it runs.
@@ -633,88 +443,12 @@ func (undo *undoHeapAdmitFuncInverse[E]) failIndex2(up, index2 int) error {
 
 func (undo *undoHeapAdmitFuncInverse[E]) failAgain(up int) error {
 	h := undo.h
-	return undo.from(heapAdmitFuncBackAtAgain, up, heapAdmitFuncAgain2.FailBackOn(len(h), up))
+	return undo.from(heapAdmitFuncBackAtAgain, up, heapAdmitFuncAgain.FailBackOn(len(h), up))
 }
 
 func (undo *undoHeapAdmitFuncInverse[E]) failAgain2(up int) error {
 	h := undo.h
-	return undo.from(heapAdmitFuncBackAtAgain, up, heapAdmitFuncAgain2.FailBackOn(len(h), up))
-}
-
-// Where HeapReleaseFunc can fail with something to undo, in the order in which it runs.
-const (
-	heapReleaseFuncAtUpdate  = iota + 1 // child += (2 * parent + 2 < n && compare(h[2 * parent + 2], h[2 * parent + 1]) < …
-	heapReleaseFuncAtDelocal            // delocal int parent = (child - 1) / 2
-	heapReleaseFuncAtUntil              // until child >= n || compare(h[child], h[(child - 1) / 2]) >= 0
-	heapReleaseFuncAtAgain              // from child = 0, on going round
-)
-
-// undoHeapReleaseFunc takes a failed HeapReleaseFunc back to its start.
-type undoHeapReleaseFunc[E any] struct {
-	h       []E
-	compare func(E, E) int
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoHeapReleaseFunc[E]) from(at, n, child, parent int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	h, compare := undo.h, undo.compare
-	const pastAll = heapReleaseFuncAtAgain + 1 // the rounds before the one that failed ran to their ends
-
-	again := at > heapReleaseFuncAtUntil
-	for {
-		if again {
-			h[child], h[(child-1)>>1] = h[(child-1)>>1], h[child]
-		}
-		if at > heapReleaseFuncAtDelocal {
-			parent = (child - 1) >> 1
-		}
-		if at > heapReleaseFuncAtUpdate {
-			child -= runtime.Bit(2*parent+2 < n &&
-				compare(h[2*parent+2], h[2*parent+1]) < 0)
-		}
-		child -= parent + 1
-		if child == 0 {
-			break
-		}
-		again = true
-		at = pastAll
-	}
-	h[0], h[n] = h[n], h[0]
-	return err
-}
-
-func (undo *undoHeapReleaseFunc[E]) failIndex(n, child, parent int) error {
-	h := undo.h
-	return undo.from(heapReleaseFuncAtUpdate, n, child, parent,
-		heapReleaseFuncIndex.FailOn(2*parent+2, len(h)))
-}
-
-func (undo *undoHeapReleaseFunc[E]) failIndex2(n, child, parent int) error {
-	h := undo.h
-	return undo.from(heapReleaseFuncAtUpdate, n, child, parent,
-		heapReleaseFuncIndex2.FailOn(2*parent+1, len(h)))
-}
-
-func (undo *undoHeapReleaseFunc[E]) failDelocal(n, child, parent int) error {
-	return undo.from(heapReleaseFuncAtDelocal, n, child, parent,
-		heapReleaseFuncDelocal.FailOn(parent, (child-1)>>1))
-}
-
-func (undo *undoHeapReleaseFunc[E]) failIndex3(n, child int) error {
-	h := undo.h
-	return undo.from(heapReleaseFuncAtUntil, n, child, 0,
-		heapReleaseFuncIndex3.FailOn(child, len(h)))
-}
-
-func (undo *undoHeapReleaseFunc[E]) failIndex4(n, child int) error {
-	h := undo.h
-	return undo.from(heapReleaseFuncAtUntil, n, child, 0,
-		heapReleaseFuncIndex4.FailOn((child-1)>>1, len(h)))
-}
-
-func (undo *undoHeapReleaseFunc[E]) failAgain(n, child int) error {
-	return undo.from(heapReleaseFuncAtAgain, n, child, 0, heapReleaseFuncAgain.FailOn(child))
+	return undo.from(heapAdmitFuncBackAtAgain, up, heapAdmitFuncAgain.FailBackOn(len(h), up))
 }
 
 // Where HeapReleaseFuncInverse can fail with something to undo, in the order in which it runs.
@@ -773,13 +507,13 @@ func (undo *undoHeapReleaseFuncInverse[E]) from(at, n, child, parent int, err er
 func (undo *undoHeapReleaseFuncInverse[E]) failIndex(n, child, parent int) error {
 	h := undo.h
 	return undo.from(heapReleaseFuncBackAtUpdate, n, child, parent,
-		heapReleaseFuncIndex.FailBackOn(2*parent+2, len(h)))
+		heapReleaseFuncIndex3.FailBackOn(2*parent+2, len(h)))
 }
 
 func (undo *undoHeapReleaseFuncInverse[E]) failIndex2(n, child, parent int) error {
 	h := undo.h
 	return undo.from(heapReleaseFuncBackAtUpdate, n, child, parent,
-		heapReleaseFuncIndex2.FailBackOn(2*parent+1, len(h)))
+		heapReleaseFuncIndex4.FailBackOn(2*parent+1, len(h)))
 }
 
 func (undo *undoHeapReleaseFuncInverse[E]) failLocal(n, child, parent int) error {
@@ -801,5 +535,5 @@ func (undo *undoHeapReleaseFuncInverse[E]) failIndex4(n, child int) error {
 
 func (undo *undoHeapReleaseFuncInverse[E]) failAgain(n, child int) error {
 	return undo.from(heapReleaseFuncBackAtAgain, n, child, 0,
-		heapReleaseFuncAgain2.FailBackOn(child, n))
+		heapReleaseFuncAgain.FailBackOn(child, n))
 }

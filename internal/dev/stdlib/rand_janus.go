@@ -139,10 +139,7 @@ func PcgFloat(g *Pcg) (float64, error) {
 	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
 
 	fraction := float64(float64(pcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
-	x, fraction = fraction, x
-	if !runtime.SameFloat(fraction, 0.0) {
-		return pcgFloatDelocalFails(g, fraction)
-	}
+	x = fraction
 	return x, nil
 }
 
@@ -151,8 +148,7 @@ func PcgFloatInverse(g *Pcg, x float64) error {
 	if g == nil {
 		return pcgFloatNil.FailBack()
 	}
-	var fraction float64
-	x, fraction = fraction, x
+	fraction := x
 	want := float64(float64(pcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
 	if !runtime.SameFloat(fraction, want) {
 		return pcgFloatLocal.FailBack(fraction, want)
@@ -286,9 +282,6 @@ func runPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	}
 	rounds := runtime.Take[int64](t)
 	undo := &undoPcgIntInverse{t, g, n}
-	if pcgOutput(*g)*bound < bound && bound == 0 {
-		return undo.from(pcgIntBackAtUndo, x, bound, rounds, pcgIntArithmetic.FailBack(bound))
-	}
 	if pcgOutput(*g)*bound < bound && pcgOutput(*g)*bound < -bound%bound {
 		return undo.from(pcgIntBackAtUndo, x, bound, rounds, pcgIntUndo.FailBack(bound))
 	}
@@ -466,12 +459,7 @@ func pcgStepInverse(g *Pcg) error {
 //
 // It returns the new x.
 func pcgScale(x uint64) (uint64, error) {
-	x0 := x
-	old := x
 	x = 4865540595714422341 * x
-	if old != x*11001107174925446285 {
-		return x0, pcgScaleDelocal.Fail(old, x*11001107174925446285)
-	}
 	return x, nil
 }
 
@@ -479,12 +467,7 @@ func pcgScale(x uint64) (uint64, error) {
 //
 // It returns the new x.
 func pcgScaleInverse(x uint64) (uint64, error) {
-	x0 := x
-	old := x * 11001107174925446285
 	x = -(7445636898784105331 * x)
-	if old != x {
-		return x0, pcgScaleLocal.FailBack(old, x)
-	}
 	return x, nil
 }
 

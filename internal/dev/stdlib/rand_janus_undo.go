@@ -188,8 +188,7 @@ func (undo *pcgFloat_pcgStepUndo2) from(at int, err error) (result error) {
 
 // Where PcgInt can fail with something to undo, in the order in which it runs.
 const (
-	pcgIntAtWhile = iota + 1 // while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bound do
-	pcgIntAtCall             // call pcg_step(g)
+	pcgIntAtCall = iota + 1 // call pcg_step(g)
 )
 
 // undoPcgInt takes a failed PcgInt back to its start.
@@ -203,20 +202,16 @@ func (undo *undoPcgInt) from(at, x int, rounds int64, err error) (_ int, result 
 	g := undo.g
 	const pastAll = pcgIntAtCall + 1 // the rounds before the one that failed ran to their ends
 
-	again := at > pcgIntAtWhile
 	for {
-		if again {
-			if at > pcgIntAtCall {
-				rounds--
-				if cause := pcgStepInverse(g); cause != nil {
-					return x, runtime.RollbackFailed(err, cause)
-				}
+		if at > pcgIntAtCall {
+			rounds--
+			if cause := pcgStepInverse(g); cause != nil {
+				return x, runtime.RollbackFailed(err, cause)
 			}
 		}
 		if rounds <= 0 {
 			break
 		}
-		again = true
 		at = pastAll
 	}
 	if cause := pcgStepInverse(g); cause != nil {

@@ -888,11 +888,7 @@ func sortArrangeInverse[T any](t *runtime.Trail, a []T, source, target []int) er
 //	private procedure sort_reverse<T>(T a[])
 func sortReverse[T any](a []T) error {
 	last := len(a)>>1 - 1
-	undo := &undoSortReverse[T]{a}
 	for i := 0; i <= last; i++ {
-		if uint(len(a)-1-i) >= uint(len(a)) {
-			return undo.failIndex(i)
-		}
 		a[i], a[len(a)-1-i] = a[len(a)-1-i], a[i]
 	}
 	return nil
@@ -901,7 +897,6 @@ func sortReverse[T any](a []T) error {
 // sortReverseInverse undoes [sortReverse].
 func sortReverseInverse[T any](a []T) error {
 	first := len(a)>>1 - 1
-	undo := &undoSortReverseInverse[T]{a}
 	for i := first; i >= 0; i-- {
 		if uint(len(a)-1-i) >= uint(len(a)) {
 			return undo.failIndex(i)

@@ -331,23 +331,20 @@ func sortArrangeChecked[T any](t *runtime.Trail, a []T, source, target []int) er
 		target[source[i]] += i
 	}
 	for i := range a {
-		if uint(i) >= uint(len(source)) {
-			return undo.failIndex6(i)
-		}
 		j := source[i]
 		if uint(j) >= uint(len(a)) {
-			return undo.failIndex7(i, j)
+			return undo.failIndex6(i, j)
 		}
 		a[i], a[j] = a[j], a[i]
 		if uint(i) >= uint(len(target)) {
-			return undo.failIndex8(i, j)
+			return undo.failIndex7(i, j)
 		}
 		if uint(target[i]) >= uint(len(source)) {
-			return undo.failIndex9(i, j)
+			return undo.failIndex8(i, j)
 		}
 		source[i], source[target[i]] = source[target[i]], source[i]
 		if uint(j) >= uint(len(target)) {
-			return undo.failIndex10(i, j)
+			return undo.failIndex9(i, j)
 		}
 		target[i], target[j] = target[j], target[i]
 		source[i] -= i
@@ -417,13 +414,10 @@ var sortArrangeIndex3 = inSortArrange.Check(108, 23, runtime.KindIndex,
 var sortArrangeIndex4 = inSortArrange.Check(103, 16, runtime.KindIndex,
 	"source[i] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeIndex5 = inSortArrange.Check(106, 21, runtime.KindIndex,
-	"source[i] is out of range: the index is %v and the size is %v", "")
-
-var sortArrangeIndex6 = inSortArrange.Check(108, 30, runtime.KindIndex,
+var sortArrangeIndex5 = inSortArrange.Check(108, 30, runtime.KindIndex,
 	"target[i] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeIndex7 = inSortArrange.Check(109, 23, runtime.KindIndex,
+var sortArrangeIndex6 = inSortArrange.Check(109, 23, runtime.KindIndex,
 	"target[j] is out of range: the index is %v and the size is %v", "")
 
 var sortArrangeTrail = inSortArrange.Check(106, 9, runtime.KindTrail,
@@ -432,14 +426,8 @@ var sortArrangeTrail = inSortArrange.Check(106, 9, runtime.KindTrail,
 var sortArrangeUndo = inSortArrange.Check(106, 9, runtime.KindAssertion,
 	"cannot undo var int j = source[i]: j is %v, not %v", "")
 
-var sortArrangeIndex8 = inSortArrange.Check(111, 9, runtime.KindIndex,
+var sortArrangeIndex7 = inSortArrange.Check(111, 9, runtime.KindIndex,
 	"target[i] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeIndex9 = inSortArrange.Check(110, 9, runtime.KindIndex,
+var sortArrangeIndex8 = inSortArrange.Check(110, 9, runtime.KindIndex,
 	"source[i] is out of range: the index is %v and the size is %v", "")
-
-// Where sort_reverse can fail, and what it says then.
-var inSortReverse = &runtime.Proc{File: "sort.ja", Name: "sort_reverse"}
-
-var sortReverseIndex = inSortReverse.Check(116, 18, runtime.KindIndex,
-	"a[size(a) - 1 - i] is out of range: the index is %v and the size is %v", "")

@@ -168,22 +168,10 @@ func runUvarintGet(bytes []byte, at int, x uint64) (int, uint64, error) {
 		if length == 9 && bytes[at+length] > 1 {
 			return at, 0, uvarintGetError2.FailOn(at)
 		}
-		if uint(at+length) >= uint(len(bytes)) {
-			return at, 0, uvarintGetIndex.FailOn(at+length, len(bytes))
-		}
-		if 7*length < 0 {
-			return at, 0, uvarintGetArithmetic.FailOn(7 * length)
-		}
 		x += uint64(bytes[at+length]&127) << (7 * length)
 		length++
-		if uint(at+length-1) >= uint(len(bytes)) {
-			return at, 0, uvarintGetIndex2.FailOn(at+length-1, len(bytes))
-		}
 		if bytes[at+length-1] < 128 {
 			break
-		}
-		if length == 0 {
-			return at, 0, uvarintGetAgain.FailOn(length)
 		}
 	}
 	if length > 1 && bytes[at+length-1] == 0 {
@@ -218,23 +206,23 @@ func runUvarintGetInverse(bytes []byte, at int, x uint64) (int, uint64, error) {
 		return at, x, uvarintGetCall.FailBack(err)
 	}
 	at -= length
+	if at > len(bytes)-10 || at < 0 {
+		return uvarintGetCheckedInverse(bytes, at, x, length, at0, x)
+	}
 	if length > 1 && uint(at+length-1) >= uint(len(bytes)) {
-		return at0, x, uvarintGetIndex4.FailBackOn(at+length-1, len(bytes))
+		return at0, x, uvarintGetIndex3.FailBackOn(at+length-1, len(bytes))
 	}
 	if length > 1 && bytes[at+length-1] == 0 {
 		return at0, x, uvarintGetError3.FailBackOn(at)
 	}
 	if uint(at+length-1) >= uint(len(bytes)) {
-		return at0, x, uvarintGetIndex2.FailBackOn(at+length-1, len(bytes))
+		return at0, x, uvarintGetIndex4.FailBackOn(at+length-1, len(bytes))
 	}
 	if bytes[at+length-1] >= 128 {
 		return at0, x, uvarintGetUntil.FailBack(bytes[at+length-1], at, length)
 	}
 	for {
 		length--
-		if uint(at+length) >= uint(len(bytes)) {
-			return at0, x0, uvarintGetIndex.FailBackOn(at+length, len(bytes))
-		}
 		if 7*length < 0 {
 			return at0, x0, uvarintGetArithmetic.FailBackOn(7 * length)
 		}
@@ -242,11 +230,8 @@ func runUvarintGetInverse(bytes []byte, at int, x uint64) (int, uint64, error) {
 		if length == 9 && bytes[at+length] > 1 {
 			return at0, x0, uvarintGetError2.FailBackOn(at)
 		}
-		if length == 0 {
+		if length <= 0 {
 			break
-		}
-		if uint(at+length-1) >= uint(len(bytes)) {
-			return at0, x0, uvarintGetIndex2.FailBackOn(at+length-1, len(bytes))
 		}
 		if bytes[at+length-1] < 128 {
 			return uvarintGetBackAgainFails(bytes[at+length-1], at, length, at0, x0)
@@ -324,14 +309,8 @@ func runUvarintSize(x uint64, length int) (int, error) {
 	}
 	for {
 		length++
-		if 7*length < 0 {
-			return 0, uvarintSizeArithmetic.FailOn(7 * length)
-		}
 		if x>>(7*length) == 0 {
 			break
-		}
-		if length == 0 {
-			return 0, uvarintSizeAgain.FailOn(length)
 		}
 	}
 	return length, nil

@@ -56,27 +56,18 @@ func uvarintGetChecked(bytes []byte, at int, x uint64) (int, uint64, error) {
 			return at, 0, uvarintGetError.FailOn(at)
 		}
 		if length == 9 && uint(at+length) >= uint(len(bytes)) {
-			return at, 0, uvarintGetIndex3.FailOn(at+length, len(bytes))
+			return at, 0, uvarintGetIndex.FailOn(at+length, len(bytes))
 		}
 		if length == 9 && bytes[at+length] > 1 {
 			return at, 0, uvarintGetError2.FailOn(at)
 		}
 		if uint(at+length) >= uint(len(bytes)) {
-			return at, 0, uvarintGetIndex.FailOn(at+length, len(bytes))
-		}
-		if 7*length < 0 {
-			return at, 0, uvarintGetArithmetic.FailOn(7 * length)
+			return at, 0, uvarintGetIndex2.FailOn(at+length, len(bytes))
 		}
 		x += uint64(bytes[at+length]&127) << (7 * length)
 		length++
-		if uint(at+length-1) >= uint(len(bytes)) {
-			return at, 0, uvarintGetIndex2.FailOn(at+length-1, len(bytes))
-		}
 		if bytes[at+length-1] < 128 {
 			break
-		}
-		if length == 0 {
-			return at, 0, uvarintGetAgain.FailOn(length)
 		}
 	}
 	if length > 1 && bytes[at+length-1] == 0 {
@@ -93,9 +84,58 @@ func uvarintGetChecked(bytes []byte, at int, x uint64) (int, uint64, error) {
 	return at, x, nil
 }
 
+// uvarintGetCheckedInverse finishes a call of UvarintGetInverse whose test of its bounds has failed.
+// It checks them in every round.
+func uvarintGetCheckedInverse(bytes []byte, at int, x uint64, length, at0 int,
+	x0 uint64) (int, uint64, error) {
+	if length > 1 && uint(at+length-1) >= uint(len(bytes)) {
+		return at0, x0, uvarintGetIndex3.FailBackOn(at+length-1, len(bytes))
+	}
+	if length > 1 && bytes[at+length-1] == 0 {
+		return at0, x0, uvarintGetError3.FailBackOn(at)
+	}
+	if uint(at+length-1) >= uint(len(bytes)) {
+		return at0, x0, uvarintGetIndex4.FailBackOn(at+length-1, len(bytes))
+	}
+	if bytes[at+length-1] >= 128 {
+		return at0, x0, uvarintGetUntil.FailBack(bytes[at+length-1], at, length)
+	}
+	for {
+		length--
+		if uint(at+length) >= uint(len(bytes)) {
+			return at0, x0, uvarintGetIndex2.FailBackOn(at+length, len(bytes))
+		}
+		if 7*length < 0 {
+			return at0, x0, uvarintGetArithmetic.FailBackOn(7 * length)
+		}
+		x -= uint64(bytes[at+length]&127) << (7 * length)
+		if length == 9 && bytes[at+length] > 1 {
+			return at0, x0, uvarintGetError2.FailBackOn(at)
+		}
+		if length == 0 {
+			break
+		}
+		if uint(at+length-1) >= uint(len(bytes)) {
+			return at0, x0, uvarintGetIndex4.FailBackOn(at+length-1, len(bytes))
+		}
+		if bytes[at+length-1] < 128 {
+			return uvarintGetBackAgainFails2(bytes[at+length-1], at, length, at0, x0)
+		}
+	}
+	if x != 0 {
+		return at0, x0, uvarintGetOut2.FailBack(x)
+	}
+	return at, x, nil
+}
+
 //go:noinline
 func uvarintGetBackAgainFails(value uint8, at, length, at0 int, x0 uint64) (int, uint64, error) {
-	return at0, x0, uvarintGetAgain2.FailBack(value, at, length)
+	return at0, x0, uvarintGetAgain.FailBack(value, at, length)
+}
+
+//go:noinline
+func uvarintGetBackAgainFails2(value uint8, at, length, at0 int, x0 uint64) (int, uint64, error) {
+	return at0, x0, uvarintGetAgain.FailBack(value, at, length)
 }
 
 // Where uvarint_get can fail, and what it says then.
@@ -122,18 +162,6 @@ var uvarintGetError2 = runtime.Check{
 	User: "the number at %d does not fit 64 bits",
 }
 
-var uvarintGetIndex = inUvarintGet.Check(40, 25, runtime.KindIndex,
-	"bytes[at + length] is out of range: the index is %v and the size is %v", "")
-
-var uvarintGetArithmetic = inUvarintGet.Check(40, 51, runtime.KindArithmetic,
-	"negative shift count %v in (u64) (bytes[at + length] & 127) << 7 * length", "")
-
-var uvarintGetIndex2 = inUvarintGet.Check(42, 15, runtime.KindIndex,
-	"bytes[at + length - 1] is out of range: the index is %v and the size is %v", "")
-
-var uvarintGetAgain = inUvarintGet.Check(33, 14, runtime.KindAssertion,
-	"from assertion length = 0 is true again inside the loop", "length")
-
 var uvarintGetError3 = runtime.Check{
 	In:   inUvarintGet,
 	Line: 44,
@@ -148,17 +176,26 @@ var uvarintGetCall = runtime.CallSite{In: inUvarintGet, Line: 47, Col: 9}
 var uvarintGetDelocal = inUvarintGet.Check(48, 17, runtime.KindAssertion,
 	"delocal length does not hold: length ends as %v, not 0", "")
 
-var uvarintGetIndex3 = inUvarintGet.Check(37, 30, runtime.KindIndex,
+var uvarintGetIndex = inUvarintGet.Check(37, 30, runtime.KindIndex,
 	"bytes[at + length] is out of range: the index is %v and the size is %v", "")
 
-var uvarintGetIndex4 = inUvarintGet.Check(43, 26, runtime.KindIndex,
+var uvarintGetIndex2 = inUvarintGet.Check(40, 25, runtime.KindIndex,
+	"bytes[at + length] is out of range: the index is %v and the size is %v", "")
+
+var uvarintGetIndex3 = inUvarintGet.Check(43, 26, runtime.KindIndex,
+	"bytes[at + length - 1] is out of range: the index is %v and the size is %v", "")
+
+var uvarintGetIndex4 = inUvarintGet.Check(42, 15, runtime.KindIndex,
 	"bytes[at + length - 1] is out of range: the index is %v and the size is %v", "")
 
 var uvarintGetUntil = inUvarintGet.Check(42, 15, runtime.KindAssertion,
 	"until assertion bytes[at + length - 1] < 128 is false on entering the loop",
 	"bytes[at + length - 1]; at; length")
 
-var uvarintGetAgain2 = inUvarintGet.Check(42, 15, runtime.KindAssertion,
+var uvarintGetArithmetic = inUvarintGet.Check(40, 51, runtime.KindArithmetic,
+	"negative shift count %v in (u64) (bytes[at + length] & 127) << 7 * length", "")
+
+var uvarintGetAgain = inUvarintGet.Check(42, 15, runtime.KindAssertion,
 	"until assertion bytes[at + length - 1] < 128 is true again inside the loop",
 	"bytes[at + length - 1]; at; length")
 
@@ -181,7 +218,7 @@ var varintGetOut = inVarintGet.Check(51, 50, runtime.KindAssertion,
 
 //go:noinline
 func uvarintSizeBackAgainFails(x uint64, length, length0 int) (int, error) {
-	return length0, uvarintSizeAgain2.FailBack(x, length)
+	return length0, uvarintSizeAgain.FailBack(x, length)
 }
 
 // Where uvarint_size can fail, and what it says then.
@@ -193,11 +230,8 @@ var uvarintSizeOut = inUvarintSize.Check(58, 39, runtime.KindAssertion,
 var uvarintSizeArithmetic = inUvarintSize.Check(61, 13, runtime.KindArithmetic,
 	"negative shift count %v in x >> 7 * length", "")
 
-var uvarintSizeAgain = inUvarintSize.Check(59, 10, runtime.KindAssertion,
-	"from assertion length = 0 is true again inside the loop", "length")
-
 var uvarintSizeUntil = inUvarintSize.Check(61, 11, runtime.KindAssertion,
 	"until assertion x >> 7 * length = 0 is false on entering the loop", "x; length")
 
-var uvarintSizeAgain2 = inUvarintSize.Check(61, 11, runtime.KindAssertion,
+var uvarintSizeAgain = inUvarintSize.Check(61, 11, runtime.KindAssertion,
 	"until assertion x >> 7 * length = 0 is true again inside the loop", "x; length")

@@ -193,9 +193,10 @@ func (k *knowledge) pushed(stack, value *ir.Expr) {
 }
 
 // assumeEither learns a condition from the more useful of its two forms. An equality as it was
-// written may give a variable its value, which simplifying it can hide.
+// written may give a variable its value, which simplifying it can hide. An index that is proved
+// good is worth knowing too, since the facts behind the proof may not last as long.
 func (k *knowledge) assumeEither(original, simplified *ir.Expr) {
-	if simplified.Op != ops.Const && original.Op == ops.Eq {
+	if simplified.Op != ops.Const && original.Op == ops.Eq || simplified.Equal(ir.True) && original.Op == ops.Inside {
 		k.assume(original)
 	} else {
 		k.assume(simplified)

@@ -748,30 +748,25 @@ func ReplaceAll(t *runtime.Trail, b *Buffer, old, s string) error {
 				return undo.failChanged2(b, old, s, at, rounds, stop)
 			}
 		}
-		if at > stop {
-			return undo.failError5(b, old, s, at, rounds, stop)
-		}
-		runtime.Save(t, b.Start)
+		runtime.SavePair(t, b.Start, b.Cursor)
 		b.Start = at
-		runtime.Save(t, b.Cursor)
 		b.Cursor = stop
 
 		// call type(t, b, s)
 		if !IsUtf8(s) {
-			return undo.failError6(b, old, s, at, rounds)
+			return undo.failError5(b, old, s, at, rounds)
 		}
 		piece := runtime.StackFrom([]byte(s))
 		n := b.Cursor - b.Start
-		if b.Start < 0 || n < 0 || n > len(b.Bytes)-b.Start {
+		if n < 0 || n > len(b.Bytes)-b.Start {
 			return undo.failIndex(b, old, s, at, rounds, n)
 		}
 		added := piece.Len()
 		runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
 		n = added
 		b.Start += n
-		runtime.Save(t, b.Cursor)
+		runtime.SavePair(t, b.Cursor, n)
 		b.Cursor = b.Start
-		runtime.Save(t, n)
 		runtime.SaveRecord(t, piece)
 
 		runtime.Save(t, at)
@@ -817,7 +812,7 @@ func ReplaceAllInverse(t *runtime.Trail, b *Buffer, old, s string) error {
 
 		// uncall type(t, b, s)
 		if !runtime.CanTakeValue[runtime.StackOf[byte]](t) {
-			return undo.failTrail2(b, old, s, at, rounds, t)
+			return undo.failTrail2(b, old, s, at, rounds)
 		}
 		piece := new(runtime.StackOf[byte])
 		runtime.TakeRecord(t, piece)
@@ -852,7 +847,7 @@ func ReplaceAllInverse(t *runtime.Trail, b *Buffer, old, s string) error {
 		// uncall select(t, b, at, at + size(old))
 		stop := at + len(old)
 		if !runtime.CanTake[int](t) {
-			return undo.failTrail5(b, old, s, at, rounds, t)
+			return undo.failTrail5(b, old, s, at, rounds)
 		}
 		if b.Cursor != stop {
 			return undo.failUndo5(b, old, s, at, rounds, stop)

@@ -348,15 +348,6 @@ var replaceAll_checkPositionChanged = replaceAll_checkPosition.Check(16, 8, runt
 
 var replaceAll_checkRangeCall2 = runtime.CallSite{In: replaceAll_checkRange, Line: 22, Col: 5}
 
-var replaceAll_checkRangeError = runtime.Check{
-	In:   replaceAll_checkRange,
-	Line: 24,
-	Col:  9,
-	Kind: runtime.KindUser,
-	Text: "the range from %v to %v runs backwards",
-	User: "the range from %d to %d runs backwards",
-}
-
 var replaceAll_type = &runtime.Proc{File: "buffer.ja", Name: "type"}
 
 var replaceAll_typeError = replaceAll_type.Check(36, 9, runtime.KindUser, "the text is not UTF-8",
@@ -412,6 +403,15 @@ var replaceAll_selectTrail2 = replaceAll_select.Check(30, 5, runtime.KindTrail,
 
 var replaceAll_selectUndo3 = replaceAll_select.Check(30, 5, runtime.KindAssertion,
 	"cannot undo b.start := start: b.start is %v, not %v", "")
+
+var replaceAll_checkRangeError = runtime.Check{
+	In:   replaceAll_checkRange,
+	Line: 24,
+	Col:  9,
+	Kind: runtime.KindUser,
+	Text: "the range from %v to %v runs backwards",
+	User: "the range from %d to %d runs backwards",
+}
 
 var replaceAll_checkPositionIndex = replaceAll_checkPosition.Check(16, 30, runtime.KindIndex,
 	"b.bytes[at] is out of range: the index is %v and the size is %v", "")

@@ -577,13 +577,7 @@ func (undo *undoReplaceAll) failChanged2(b *Buffer, old, s string, at int, round
 		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall2.Fail(replaceAll_checkPositionChanged.FailOn(stop, len(b.Bytes))))))
 }
 
-func (undo *undoReplaceAll) failError5(b *Buffer, old, s string, at int, rounds int64,
-	stop int) error {
-	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
-		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeError.FailOn(at, stop))))
-}
-
-func (undo *undoReplaceAll) failError6(b *Buffer, old, s string, at int, rounds int64) error {
+func (undo *undoReplaceAll) failError5(b *Buffer, old, s string, at int, rounds int64) error {
 	return undo.from(replaceAllAtCall2, b, old, s, at, rounds,
 		replaceAllCall2.Fail(replaceAll_typeError.Fail()))
 }
@@ -675,8 +669,9 @@ func (undo *undoReplaceAllInverse) failUndo(b *Buffer, old, s string, at int, ro
 		replaceAllUndo2.FailBackOn(at, Find(b, b.Cursor, old)))
 }
 
-func (undo *undoReplaceAllInverse) failTrail2(b *Buffer, old, s string, at int, rounds int64,
-	t *runtime.Trail) error {
+func (undo *undoReplaceAllInverse) failTrail2(b *Buffer, old, s string, at int,
+	rounds int64) error {
+	t := undo.t
 	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
 		replaceAllCall2.FailBack(replaceAll_typeTrail.FailBack(runtime.TrailProblem(t))))
 }
@@ -723,8 +718,9 @@ func (undo *undoReplaceAllInverse) failError(b *Buffer, old, s string, at int, r
 		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtError, b, s, nil, 0, replaceAll_typeError.FailBack())))
 }
 
-func (undo *undoReplaceAllInverse) failTrail5(b *Buffer, old, s string, at int, rounds int64,
-	t *runtime.Trail) error {
+func (undo *undoReplaceAllInverse) failTrail5(b *Buffer, old, s string, at int,
+	rounds int64) error {
+	t := undo.t
 	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
 		replaceAllCall.FailBack(replaceAll_selectTrail.FailBack(runtime.TrailProblem(t))))
 }

@@ -169,31 +169,17 @@ func handle(t *runtime.Trail, n *Network, v *Visit) error {
 
 	// call pcg_float(n.random, luck)
 	x := n.Random.Hi
-	old := x
 	x = 4865540595714422341 * x
-	if old != x*11001107174925446285 {
-		return handleCall.Fail(handle_libPcgFloatCall.Fail(handle_libPcgStepCall.Fail(handle_libPcgScaleDelocal.Fail(old,
-			x*11001107174925446285))))
-	}
 	n.Random.Hi = x
 	n.Random.Hi += n.Random.Lo*libPcgMulHi + runtime.MulHi(n.Random.Lo, uint64(libPcgMulLo)) +
 		libPcgAddHi
 	x = n.Random.Lo
-	old = x
 	x = 4865540595714422341 * x
-	if old != x*11001107174925446285 {
-		return handleCall.Fail(handle_libPcgFloatCall.Fail((&handle_libPcgStepUndo{&n.Random}).from(handle_libPcgStepAtCall,
-			handle_libPcgStepCall2.Fail(handle_libPcgScaleDelocal.Fail(old, x*11001107174925446285)))))
-	}
 	n.Random.Lo = x
 	n.Random.Lo += libPcgAddLo
 	n.Random.Hi += uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
 	fraction := float64(float64(libPcgOutput(n.Random)%9007199254740992) / 9.007199254740992e+15)
-	luck, fraction = fraction, luck
-	if !runtime.SameFloat(fraction, 0.0) {
-		return handleCall.Fail((&handle_libPcgFloatUndo{&n.Random}).from(handle_libPcgFloatAtDelocal,
-			handle_libPcgFloatDelocal.Fail(fraction, 0.0)))
-	}
+	luck = fraction
 	undo := &undoHandle{t, n, v}
 
 	if uint(v.Station) >= uint(len(n.Stations)) {
@@ -201,37 +187,22 @@ func handle(t *runtime.Trail, n *Network, v *Visit) error {
 			handleIndex.FailOn(v.Station, len(n.Stations)))
 	}
 	if err := serve(t, &n.Stations[v.Station], v.Time, float64(v.Work*(0.5+luck))); err != nil {
-		return undo.from(handleAtCall, luck, stay, nil, handleCall2.Fail(err))
+		return undo.from(handleAtCall, luck, stay, nil, handleCall.Fail(err))
 	}
 
 	// call pcg_float(n.random, stay)
-	xBefore := stay
 	x = n.Random.Hi
-	old = x
 	x = 4865540595714422341 * x
-	if old != x*11001107174925446285 {
-		return undo.from(handleAtCall2, luck, stay, nil,
-			handleCall3.Fail(handle_libPcgFloatCall.Fail(handle_libPcgStepCall.Fail(handle_libPcgScaleDelocal.Fail(old, x*11001107174925446285)))))
-	}
 	n.Random.Hi = x
 	n.Random.Hi += n.Random.Lo*libPcgMulHi + runtime.MulHi(n.Random.Lo, uint64(libPcgMulLo)) +
 		libPcgAddHi
 	x = n.Random.Lo
-	old = x
 	x = 4865540595714422341 * x
-	if old != x*11001107174925446285 {
-		return undo.from(handleAtCall2, luck, stay, nil,
-			handleCall3.Fail(handle_libPcgFloatCall.Fail((&handle_libPcgStepUndo{&n.Random}).from(handle_libPcgStepAtCall, handle_libPcgStepCall2.Fail(handle_libPcgScaleDelocal.Fail(old, x*11001107174925446285))))))
-	}
 	n.Random.Lo = x
 	n.Random.Lo += libPcgAddLo
 	n.Random.Hi += uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
 	fraction = float64(float64(libPcgOutput(n.Random)%9007199254740992) / 9.007199254740992e+15)
-	stay, fraction = fraction, stay
-	if !runtime.SameFloat(fraction, 0.0) {
-		return undo.from(handleAtCall2, luck, xBefore, nil,
-			handleCall3.Fail((&handle_libPcgFloatUndo{&n.Random}).from(handle_libPcgFloatAtDelocal, handle_libPcgFloatDelocal.Fail(fraction, 0.0))))
-	}
+	stay = fraction
 
 	var err error
 	if stay >= 0.25 {
@@ -244,10 +215,10 @@ func handle(t *runtime.Trail, n *Network, v *Visit) error {
 		next.Work = v.Work
 		next.Station = 0
 		if next.Station, err = libPcgInt(t, &n.Random, len(n.Stations), next.Station); err != nil {
-			return undo.from(handleAtCall3, luck, stay, next, handleCall4.Fail(err))
+			return undo.from(handleAtCall2, luck, stay, next, handleCall2.Fail(err))
 		}
 		if err := libHeapPushFunc(t, &n.Queue, *next, byTime); err != nil {
-			return undo.from(handleAtCall4, luck, stay, next, handleCall5.Fail(err))
+			return undo.from(handleAtCall3, luck, stay, next, handleCall3.Fail(err))
 		}
 		runtime.SaveRecord(t, next)
 	}
@@ -277,11 +248,11 @@ func handleInverse(t *runtime.Trail, n *Network, v *Visit) error {
 		next := new(Visit)
 		runtime.TakeRecord(t, next)
 		if err := libHeapPushFuncInverse(t, &n.Queue, *next, byTime); err != nil {
-			return undo.from(handleBackAtUncall, luck, stay, next, handleCall5.FailBack(err))
+			return undo.from(handleBackAtUncall, luck, stay, next, handleCall3.FailBack(err))
 		}
 		next.Station, err = libPcgIntInverse(t, &n.Random, len(n.Stations), next.Station)
 		if err != nil {
-			return undo.from(handleBackAtUncall2, luck, stay, next, handleCall4.FailBack(err))
+			return undo.from(handleBackAtUncall2, luck, stay, next, handleCall2.FailBack(err))
 		}
 		record := new(Visit)
 		if uint(v.Station) >= uint(len(n.Stations)) {
@@ -304,32 +275,18 @@ func handleInverse(t *runtime.Trail, n *Network, v *Visit) error {
 	want := float64(float64(libPcgOutput(n.Random)%9007199254740992) / 9.007199254740992e+15)
 	if !runtime.SameFloat(fraction, want) {
 		return undo.from(handleBackAtUncall3, luck, xBefore, nil,
-			handleCall3.FailBack(handle_libPcgFloatLocal.FailBack(fraction, want)))
+			handleCall4.FailBack(handle_libPcgFloatLocal.FailBack(fraction, want)))
 	}
 	n.Random.Hi -= uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
 	n.Random.Lo -= libPcgAddLo
 	x := n.Random.Lo
-	old := x * 11001107174925446285
 	x = -(7445636898784105331 * x)
-	if old != x {
-		return undo.from(handleBackAtUncall3, luck, xBefore, nil,
-			handleCall3.FailBack(handle_libPcgFloatCall.FailBack((&handle_libPcgStepUndo2{&n.Random}).from(handle_libPcgStepBackAtUncall, handle_libPcgStepCall2.FailBack(handle_libPcgScaleLocal.FailBack(old, x))))))
-	}
 	n.Random.Lo = x
 	n.Random.Hi -= n.Random.Lo*libPcgMulHi + runtime.MulHi(n.Random.Lo, uint64(libPcgMulLo)) +
 		libPcgAddHi
 	x = n.Random.Hi
-	old = x * 11001107174925446285
 	x = -(7445636898784105331 * x)
-	if old != x {
-		return undo.from(handleBackAtUncall3, luck, xBefore, nil,
-			handleCall3.FailBack(handle_libPcgFloatCall.FailBack((&handle_libPcgStepUndo2{&n.Random}).from(handle_libPcgStepBackAtUncall2, handle_libPcgStepCall.FailBack(handle_libPcgScaleLocal.FailBack(old, x))))))
-	}
 	n.Random.Hi = x
-	if !runtime.SameFloat(stay, 0.0) {
-		return undo.from(handleBackAtUncall3, luck, xBefore, nil,
-			handleCall3.FailBack((&handle_libPcgFloatUndo2{&n.Random}).from(handle_libPcgFloatBackAtOut, handle_libPcgFloatOut.FailBack(stay))))
-	}
 
 	if uint(v.Station) >= uint(len(n.Stations)) {
 		return undo.from(handleBackAtUncall4, luck, stay, nil,
@@ -337,42 +294,27 @@ func handleInverse(t *runtime.Trail, n *Network, v *Visit) error {
 	}
 	if err := serveInverse(t, &n.Stations[v.Station], v.Time,
 		float64(v.Work*(0.5+luck))); err != nil {
-		return undo.from(handleBackAtUncall4, luck, stay, nil, handleCall2.FailBack(err))
+		return undo.from(handleBackAtUncall4, luck, stay, nil, handleCall.FailBack(err))
 	}
 
 	// uncall pcg_float(n.random, luck)
 	xBefore = luck
-	fraction = 0.0
-	luck, fraction = fraction, luck
+	fraction = luck
 	want = float64(float64(libPcgOutput(n.Random)%9007199254740992) / 9.007199254740992e+15)
 	if !runtime.SameFloat(fraction, want) {
 		return undo.from(handleBackAtUncall5, xBefore, stay, nil,
-			handleCall.FailBack(handle_libPcgFloatLocal.FailBack(fraction, want)))
+			handleCall5.FailBack(handle_libPcgFloatLocal.FailBack(fraction, want)))
 	}
 	n.Random.Hi -= uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
 	n.Random.Lo -= libPcgAddLo
 	x = n.Random.Lo
-	old = x * 11001107174925446285
 	x = -(7445636898784105331 * x)
-	if old != x {
-		return undo.from(handleBackAtUncall5, xBefore, stay, nil,
-			handleCall.FailBack(handle_libPcgFloatCall.FailBack((&handle_libPcgStepUndo2{&n.Random}).from(handle_libPcgStepBackAtUncall, handle_libPcgStepCall2.FailBack(handle_libPcgScaleLocal.FailBack(old, x))))))
-	}
 	n.Random.Lo = x
 	n.Random.Hi -= n.Random.Lo*libPcgMulHi + runtime.MulHi(n.Random.Lo, uint64(libPcgMulLo)) +
 		libPcgAddHi
 	x = n.Random.Hi
-	old = x * 11001107174925446285
 	x = -(7445636898784105331 * x)
-	if old != x {
-		return undo.from(handleBackAtUncall5, xBefore, stay, nil,
-			handleCall.FailBack(handle_libPcgFloatCall.FailBack((&handle_libPcgStepUndo2{&n.Random}).from(handle_libPcgStepBackAtUncall2, handle_libPcgStepCall.FailBack(handle_libPcgScaleLocal.FailBack(old, x))))))
-	}
 	n.Random.Hi = x
-	if !runtime.SameFloat(luck, 0.0) {
-		return undo.from(handleBackAtUncall5, xBefore, stay, nil,
-			handleCall.FailBack((&handle_libPcgFloatUndo2{&n.Random}).from(handle_libPcgFloatBackAtOut, handle_libPcgFloatOut.FailBack(luck))))
-	}
 	return nil
 }
 
@@ -440,18 +382,8 @@ func libHeapPushFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 	n := h.Len()
 	hItems := h.Slice()
 	up := 0
-	for {
-		if up < 0 {
-			return undo.failArithmetic(n, up)
-		}
-		if n>>up <= 1 || compare(hItems[n>>up-1], hItems[n>>up>>1-1]) >= 0 {
-			break
-		}
+	for ; n>>up > 1 && compare(hItems[n>>up-1], hItems[n>>up>>1-1]) < 0; up++ {
 		hItems[n>>up-1], hItems[n>>up>>1-1] = hItems[n>>up>>1-1], hItems[n>>up-1]
-		up++
-		if up == 0 {
-			return undo.failAgain(n, up)
-		}
 	}
 	runtime.Save(t, up)
 	return nil
@@ -523,35 +455,12 @@ func libHeapPopFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 	for {
 		parent := child
 		child += parent + 1
-		if 2*parent+2 < len(hItems) {
-			if uint(2*parent+2) >= uint(len(hItems)) {
-				return undo.failIndex(x, child, parent)
-			}
-			if uint(2*parent+1) >= uint(len(hItems)) {
-				return undo.failIndex2(x, child, parent)
-			}
-		}
 		child += runtime.Bit(2*parent+2 < len(hItems) &&
 			compare(hItems[2*parent+2], hItems[2*parent+1]) < 0)
-		if parent != (child-1)>>1 {
-			return undo.failDelocal(x, child, parent)
-		}
-		if child >= len(hItems) {
-			break
-		}
-		if uint(child) >= uint(len(hItems)) {
-			return undo.failIndex3(x, child)
-		}
-		if uint((child-1)>>1) >= uint(len(hItems)) {
-			return undo.failIndex4(x, child)
-		}
-		if compare(hItems[child], hItems[(child-1)>>1]) >= 0 {
+		if child >= len(hItems) || compare(hItems[child], hItems[(child-1)>>1]) >= 0 {
 			break
 		}
 		hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
-		if child == 0 {
-			return undo.failAgain(x, child)
-		}
 	}
 	runtime.Save(t, child)
 	return x, nil
@@ -633,21 +542,11 @@ func libPcgFloat(g *Pcg, x float64) (float64, error) {
 
 	// call pcg_step(g)
 	x2 := g.Hi
-	old := x2
 	x2 = 4865540595714422341 * x2
-	if old != x2*11001107174925446285 {
-		return x, libPcgFloatCall.Fail(libPcgFloat_libPcgStepCall.Fail(libPcgFloat_libPcgScaleDelocal.Fail(old,
-			x2*11001107174925446285)))
-	}
 	g.Hi = x2
 	g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
 	x2 = g.Lo
-	old = x2
 	x2 = 4865540595714422341 * x2
-	if old != x2*11001107174925446285 {
-		return x, libPcgFloatCall.Fail((&libPcgFloat_libPcgStepUndo{g}).from(libPcgFloat_libPcgStepAtCall,
-			libPcgFloat_libPcgStepCall2.Fail(libPcgFloat_libPcgScaleDelocal.Fail(old, x2*11001107174925446285))))
-	}
 	g.Lo = x2
 	g.Lo += libPcgAddLo
 	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
@@ -676,26 +575,12 @@ func libPcgFloatInverse(g *Pcg, x float64) (float64, error) {
 	g.Hi -= uint64(runtime.Bit(g.Lo < libPcgAddLo))
 	g.Lo -= libPcgAddLo
 	x2 := g.Lo
-	old := x2 * 11001107174925446285
 	x2 = -(7445636898784105331 * x2)
-	if old != x2 {
-		return x0, libPcgFloatCall.FailBack((&libPcgFloat_libPcgStepUndo2{g}).from(libPcgFloat_libPcgStepBackAtUncall,
-			libPcgFloat_libPcgStepCall2.FailBack(libPcgFloat_libPcgScaleLocal.FailBack(old, x2))))
-	}
 	g.Lo = x2
 	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
 	x2 = g.Hi
-	old = x2 * 11001107174925446285
 	x2 = -(7445636898784105331 * x2)
-	if old != x2 {
-		return x0, libPcgFloatCall.FailBack((&libPcgFloat_libPcgStepUndo2{g}).from(libPcgFloat_libPcgStepBackAtUncall2,
-			libPcgFloat_libPcgStepCall.FailBack(libPcgFloat_libPcgScaleLocal.FailBack(old, x2))))
-	}
 	g.Hi = x2
-
-	if !runtime.SameFloat(x, 0.0) {
-		return libPcgFloatBackOutFails(g, x)
-	}
 	return x, nil
 }
 
@@ -720,30 +605,14 @@ func libPcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		return 0, libPcgIntCall.Fail(err)
 	}
 	var rounds int64
-	undo := &undoLibPcgInt{g}
-	for {
-		if libPcgOutput(*g)*bound < bound && bound == 0 {
-			return undo.failArithmetic(rounds, bound)
-		}
-		if libPcgOutput(*g)*bound >= bound || libPcgOutput(*g)*bound >= -bound%bound {
-			break
-		}
-
+	for libPcgOutput(*g)*bound < bound && libPcgOutput(*g)*bound < -bound%bound {
 		// call pcg_step(g)
 		x2 := g.Hi
-		old := x2
 		x2 = 4865540595714422341 * x2
-		if old != x2*11001107174925446285 {
-			return undo.failDelocal(rounds, old, x2)
-		}
 		g.Hi = x2
 		g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
 		x2 = g.Lo
-		old = x2
 		x2 = 4865540595714422341 * x2
-		if old != x2*11001107174925446285 {
-			return undo.failDelocal2(rounds, old, x2, g)
-		}
 		g.Lo = x2
 		g.Lo += libPcgAddLo
 		g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
@@ -789,24 +658,13 @@ func libPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		g.Hi -= uint64(runtime.Bit(g.Lo < libPcgAddLo))
 		g.Lo -= libPcgAddLo
 		x2 := g.Lo
-		old := x2 * 11001107174925446285
 		x2 = -(7445636898784105331 * x2)
-		if old != x2 {
-			return undo.failLocal(x, bound, rounds, old, x2, g)
-		}
 		g.Lo = x2
 		g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
 		x2 = g.Hi
-		old = x2 * 11001107174925446285
 		x2 = -(7445636898784105331 * x2)
-		if old != x2 {
-			return undo.failLocal2(x, bound, rounds, old, x2, g)
-		}
 		g.Hi = x2
 
-		if libPcgOutput(*g)*bound < bound && bound == 0 {
-			return undo.failArithmetic(x, bound, rounds)
-		}
 		if libPcgOutput(*g)*bound >= bound || libPcgOutput(*g)*bound >= -bound%bound {
 			return undo.failAgain(x, bound, rounds)
 		}
@@ -815,7 +673,7 @@ func libPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		return undo.from(libPcgIntBackAtUndo2, x, bound, rounds, libPcgIntUndo2.FailBack(rounds))
 	}
 	if err := libPcgStepInverse(g); err != nil {
-		return undo.from(libPcgIntBackAtUncall2, x, bound, 0, libPcgIntCall.FailBack(err))
+		return undo.from(libPcgIntBackAtUncall, x, bound, 0, libPcgIntCall.FailBack(err))
 	}
 	if n <= 0 {
 		return undo.from(libPcgIntBackAtError, x, 0, 0, libPcgIntError.FailBackOn(n))
@@ -834,23 +692,14 @@ func libPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 func libPcgStep(g *Pcg) error {
 	// call pcg_scale(g.hi)
 	x := g.Hi
-	old := x
 	x = 4865540595714422341 * x
-	if old != x*11001107174925446285 {
-		return libPcgStepCall.Fail(libPcgStep_libPcgScaleDelocal.Fail(old,
-			x*11001107174925446285))
-	}
 	g.Hi = x
 
 	g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
 
 	// call pcg_scale(g.lo)
 	x = g.Lo
-	old = x
 	x = 4865540595714422341 * x
-	if old != x*11001107174925446285 {
-		return libPcgStepDelocalFails(g, old, x)
-	}
 	g.Lo = x
 
 	g.Lo += libPcgAddLo
@@ -865,44 +714,16 @@ func libPcgStepInverse(g *Pcg) error {
 
 	// uncall pcg_scale(g.lo)
 	x := g.Lo
-	old := x * 11001107174925446285
 	x = -(7445636898784105331 * x)
-	if old != x {
-		return libPcgStepBackLocalFails(g, old, x)
-	}
 	g.Lo = x
 
 	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
 
 	// uncall pcg_scale(g.hi)
 	x = g.Hi
-	old = x * 11001107174925446285
 	x = -(7445636898784105331 * x)
-	if old != x {
-		return libPcgStepBackLocalFails2(g, old, x)
-	}
 	g.Hi = x
 	return nil
-}
-
-// libPcgScale multiplies x by PCG_MUL_LO. Unlike *=, it wraps.
-//
-// In Janus:
-//
-//	private procedure pcg_scale(u64 x)
-//
-// It returns the new x.
-func libPcgScale(x uint64) (uint64, error) {
-	x = 4865540595714422341 * x
-	return x, nil
-}
-
-// libPcgScaleInverse undoes [libPcgScale].
-//
-// It returns the new x.
-func libPcgScaleInverse(x uint64) (uint64, error) {
-	x = -(7445636898784105331 * x)
-	return x, nil
 }
 
 // byTime is the func by_time.

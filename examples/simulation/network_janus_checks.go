@@ -45,39 +45,17 @@ var arriveHistory = inArrive.Check(17, 1, runtime.KindArgument, "%v", "")
 // Where handle can fail, and what it says then.
 var inHandle = &runtime.Proc{File: "network.ja", Name: "handle"}
 
-var handle_libPcgScale = &runtime.Proc{File: "<rand>", Name: "pcg_scale"}
-
-var handle_libPcgScaleDelocal = handle_libPcgScale.Check(72, 17, runtime.KindAssertion,
-	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
-
-var handle_libPcgStep = &runtime.Proc{File: "<rand>", Name: "pcg_step"}
-
-var handle_libPcgStepCall = runtime.CallSite{In: handle_libPcgStep, Line: 62, Col: 5}
-
-var handle_libPcgFloat = &runtime.Proc{File: "<rand>", Name: "pcg_float"}
-
-var handle_libPcgFloatCall = runtime.CallSite{In: handle_libPcgFloat, Line: 28, Col: 5}
-
-var handleCall = runtime.CallSite{In: inHandle, Line: 28, Col: 5}
-
-var handle_libPcgStepCall2 = runtime.CallSite{In: handle_libPcgStep, Line: 64, Col: 5}
-
-var handle_libPcgFloatDelocal = handle_libPcgFloat.Check(31, 17, runtime.KindAssertion,
-	"delocal fraction does not hold: fraction ends as %v, not %v", "")
-
 var handleIndex = inHandle.Check(29, 19, runtime.KindIndex,
 	"n.stations[v.station] is out of range: the index is %v and the size is %v", "")
 
-var handleCall2 = runtime.CallSite{In: inHandle, Line: 29, Col: 5}
-
-var handleCall3 = runtime.CallSite{In: inHandle, Line: 30, Col: 5}
+var handleCall = runtime.CallSite{In: inHandle, Line: 29, Col: 5}
 
 var handleIndex2 = inHandle.Check(32, 27, runtime.KindIndex,
 	"n.stations[v.station] is out of range: the index is %v and the size is %v", "")
 
-var handleCall4 = runtime.CallSite{In: inHandle, Line: 33, Col: 9}
+var handleCall2 = runtime.CallSite{In: inHandle, Line: 33, Col: 9}
 
-var handleCall5 = runtime.CallSite{In: inHandle, Line: 34, Col: 9}
+var handleCall3 = runtime.CallSite{In: inHandle, Line: 34, Col: 9}
 
 var handleTrail = inHandle.Check(27, 5, runtime.KindTrail, "cannot undo var f64 luck, f64 stay: %v",
 	"")
@@ -88,15 +66,15 @@ var handleTrail2 = inHandle.Check(32, 9, runtime.KindTrail,
 var handleUndo = inHandle.Check(32, 9, runtime.KindAssertion,
 	"cannot undo var Visit next = {n.stations[v.station].free_at, v.work, 0}: next is %v", "")
 
+var handle_libPcgFloat = &runtime.Proc{File: "<rand>", Name: "pcg_float"}
+
 var handle_libPcgFloatLocal = handle_libPcgFloat.Check(29, 15, runtime.KindAssertion,
 	"local fraction = (f64) (pcg_output(g) %% (1 << 53)) / 9007199254740992.0 does not hold: fraction ends as %v, not %v",
 	"")
 
-var handle_libPcgScaleLocal = handle_libPcgScale.Check(70, 15, runtime.KindAssertion,
-	"local old = x does not hold: old ends as %v, not %v", "")
+var handleCall4 = runtime.CallSite{In: inHandle, Line: 30, Col: 5}
 
-var handle_libPcgFloatOut = handle_libPcgFloat.Check(27, 36, runtime.KindAssertion,
-	"out x must end as zero, but it is %v", "")
+var handleCall5 = runtime.CallSite{In: inHandle, Line: 28, Col: 5}
 
 // Where serve can fail, and what it says then.
 var inServe = &runtime.Proc{File: "network.ja", Name: "serve"}
@@ -194,31 +172,12 @@ var inLibPcgFloat = &runtime.Proc{File: "<rand>", Name: "pcg_float"}
 var libPcgFloatOut = inLibPcgFloat.Check(27, 36, runtime.KindAssertion,
 	"out x must start as zero, but it is %v", "")
 
-var libPcgFloat_libPcgScale = &runtime.Proc{File: "<rand>", Name: "pcg_scale"}
-
-var libPcgFloat_libPcgScaleDelocal = libPcgFloat_libPcgScale.Check(72, 17, runtime.KindAssertion,
-	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
-
-var libPcgFloat_libPcgStep = &runtime.Proc{File: "<rand>", Name: "pcg_step"}
-
-var libPcgFloat_libPcgStepCall = runtime.CallSite{In: libPcgFloat_libPcgStep, Line: 62, Col: 5}
-
-var libPcgFloatCall = runtime.CallSite{In: inLibPcgFloat, Line: 28, Col: 5}
-
-var libPcgFloat_libPcgStepCall2 = runtime.CallSite{In: libPcgFloat_libPcgStep, Line: 64, Col: 5}
-
 var libPcgFloatDelocal = inLibPcgFloat.Check(31, 17, runtime.KindAssertion,
 	"delocal fraction does not hold: fraction ends as %v, not %v", "")
 
 var libPcgFloatLocal = inLibPcgFloat.Check(29, 15, runtime.KindAssertion,
 	"local fraction = (f64) (pcg_output(g) %% (1 << 53)) / 9007199254740992.0 does not hold: fraction ends as %v, not %v",
 	"")
-
-var libPcgFloat_libPcgScaleLocal = libPcgFloat_libPcgScale.Check(70, 15, runtime.KindAssertion,
-	"local old = x does not hold: old ends as %v, not %v", "")
-
-var libPcgFloatOut2 = inLibPcgFloat.Check(27, 36, runtime.KindAssertion,
-	"out x must end as zero, but it is %v", "")
 
 // Where pcg_int can fail, and what it says then.
 var inLibPcgInt = &runtime.Proc{File: "<rand>", Name: "pcg_int"}
@@ -237,22 +196,6 @@ var libPcgIntError = runtime.Check{
 
 var libPcgIntCall = runtime.CallSite{In: inLibPcgInt, Line: 44, Col: 5}
 
-var libPcgIntArithmetic = inLibPcgInt.Check(46, 75, runtime.KindArithmetic,
-	"division by zero in -bound %% bound", "bound")
-
-var libPcgInt_libPcgScale = &runtime.Proc{File: "<rand>", Name: "pcg_scale"}
-
-var libPcgInt_libPcgScaleDelocal = libPcgInt_libPcgScale.Check(72, 17, runtime.KindAssertion,
-	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
-
-var libPcgInt_libPcgStep = &runtime.Proc{File: "<rand>", Name: "pcg_step"}
-
-var libPcgInt_libPcgStepCall = runtime.CallSite{In: libPcgInt_libPcgStep, Line: 62, Col: 5}
-
-var libPcgIntCall2 = runtime.CallSite{In: inLibPcgInt, Line: 47, Col: 9}
-
-var libPcgInt_libPcgStepCall2 = runtime.CallSite{In: libPcgInt_libPcgStep, Line: 64, Col: 5}
-
 var libPcgIntTrail = inLibPcgInt.Check(46, 5, runtime.KindTrail,
 	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: %v",
 	"")
@@ -260,9 +203,6 @@ var libPcgIntTrail = inLibPcgInt.Check(46, 5, runtime.KindTrail,
 var libPcgIntUndo = inLibPcgInt.Check(46, 5, runtime.KindAssertion,
 	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: its condition holds, so it cannot have ended here",
 	"bound")
-
-var libPcgInt_libPcgScaleLocal = libPcgInt_libPcgScale.Check(70, 15, runtime.KindAssertion,
-	"local old = x does not hold: old ends as %v, not %v", "")
 
 var libPcgIntAgain = inLibPcgInt.Check(46, 5, runtime.KindAssertion,
 	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: its condition is false before a round that the trail counts",
@@ -274,30 +214,6 @@ var libPcgIntUndo2 = inLibPcgInt.Check(46, 5, runtime.KindAssertion,
 
 var libPcgIntOut2 = inLibPcgInt.Check(36, 50, runtime.KindAssertion,
 	"out x must end as zero, but it is %v", "")
-
-// Where pcg_step can fail, and what it says then.
-var inLibPcgStep = &runtime.Proc{File: "<rand>", Name: "pcg_step"}
-
-var libPcgStep_libPcgScale = &runtime.Proc{File: "<rand>", Name: "pcg_scale"}
-
-var libPcgStep_libPcgScaleDelocal = libPcgStep_libPcgScale.Check(72, 17, runtime.KindAssertion,
-	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
-
-var libPcgStepCall = runtime.CallSite{In: inLibPcgStep, Line: 62, Col: 5}
-
-var libPcgStepCall2 = runtime.CallSite{In: inLibPcgStep, Line: 64, Col: 5}
-
-var libPcgStep_libPcgScaleLocal = libPcgStep_libPcgScale.Check(70, 15, runtime.KindAssertion,
-	"local old = x does not hold: old ends as %v, not %v", "")
-
-// Where pcg_scale can fail, and what it says then.
-var inLibPcgScale = &runtime.Proc{File: "<rand>", Name: "pcg_scale"}
-
-var libPcgScaleDelocal = inLibPcgScale.Check(72, 17, runtime.KindAssertion,
-	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
-
-var libPcgScaleLocal = inLibPcgScale.Check(70, 15, runtime.KindAssertion,
-	"local old = x does not hold: old ends as %v, not %v", "")
 
 // layoutVisit is how Janus prints the record Visit.
 var layoutVisit = runtime.Layout{

@@ -155,10 +155,9 @@ func (call *recordedArrive) Redo(trail *runtime.Trail) error {
 // Where handle can fail with something to undo, in the order in which it runs.
 const (
 	handleAtCall  = iota + 1 // call serve(t, n.stations[v.station], v.time, v.work * (0.5 + luck))
-	handleAtCall2            // call pcg_float(n.random, stay)
 	handleAtVar              // var Visit next = {n.stations[v.station].free_at, v.work, 0}
-	handleAtCall3            // call pcg_int(t, n.random, size(n.stations), next.station)
-	handleAtCall4            // call heap_push_func(t, n.queue, next, by_time)
+	handleAtCall2            // call pcg_int(t, n.random, size(n.stations), next.station)
+	handleAtCall3            // call heap_push_func(t, n.queue, next, by_time)
 )
 
 // undoHandle takes a failed handle back to its start.
@@ -174,9 +173,9 @@ func (undo *undoHandle) from(at int, luck, stay float64, next *Visit, err error)
 	t, n, v := undo.t, undo.n, undo.v
 
 	var cause error
-	if at > handleAtCall2 {
+	if at > handleAtCall {
 		if at > handleAtVar {
-			if at > handleAtCall3 {
+			if at > handleAtCall2 {
 				next.Station, cause = libPcgIntInverse(t, &n.Random, len(n.Stations), next.Station)
 				if cause != nil {
 					return runtime.RollbackFailed(err, cause)
@@ -186,58 +185,12 @@ func (undo *undoHandle) from(at int, luck, stay float64, next *Visit, err error)
 		if _, cause := libPcgFloatInverse(&n.Random, stay); cause != nil {
 			return runtime.RollbackFailed(err, cause)
 		}
-	}
-	if at > handleAtCall {
 		if cause := serveInverse(t, &n.Stations[v.Station], v.Time,
 			float64(v.Work*(0.5+luck))); cause != nil {
 			return runtime.RollbackFailed(err, cause)
 		}
 	}
 	if _, cause := libPcgFloatInverse(&n.Random, luck); cause != nil {
-		return runtime.RollbackFailed(err, cause)
-	}
-	return err
-}
-
-// Where inlined libPcgFloat can fail with something to undo, in the order in which it runs.
-const (
-	handle_libPcgFloatAtDelocal = iota + 1 // delocal f64 fraction
-)
-
-// handle_libPcgFloatUndo takes a failed inlined libPcgFloat back to its start.
-type handle_libPcgFloatUndo struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *handle_libPcgFloatUndo) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	if cause := libPcgStepInverse(g); cause != nil {
-		return runtime.RollbackFailed(err, cause)
-	}
-	return err
-}
-
-// Where inlined libPcgStep can fail with something to undo, in the order in which it runs.
-const (
-	handle_libPcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
-)
-
-// handle_libPcgStepUndo takes a failed inlined libPcgStep back to its start.
-type handle_libPcgStepUndo struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *handle_libPcgStepUndo) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-	var cause error
-	if g.Hi, cause = libPcgScaleInverse(g.Hi); cause != nil {
 		return runtime.RollbackFailed(err, cause)
 	}
 	return err
@@ -306,55 +259,6 @@ func (undo *undoHandleInverse) from(at int, luck, stay float64, next *Visit,
 		runtime.SaveFloat(t, stay)
 	}
 	runtime.SaveFloat(t, luck)
-	return err
-}
-
-// Where inlined libPcgFloatInverse can fail with something to undo, in the order in which it runs.
-const (
-	handle_libPcgFloatBackAtOut = iota + 1 // out f64 x
-)
-
-// handle_libPcgFloatUndo2 takes a failed inlined libPcgFloatInverse back to its start.
-type handle_libPcgFloatUndo2 struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *handle_libPcgFloatUndo2) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	if cause := libPcgStep(g); cause != nil {
-		return runtime.RollbackFailed(err, cause)
-	}
-	return err
-}
-
-// Where inlined libPcgStepInverse can fail with something to undo, in the order in which it runs.
-const (
-	handle_libPcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
-	handle_libPcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
-)
-
-// handle_libPcgStepUndo2 takes a failed inlined libPcgStepInverse back to its start.
-type handle_libPcgStepUndo2 struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *handle_libPcgStepUndo2) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	var cause error
-	if at > handle_libPcgStepBackAtUncall {
-		g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-		if g.Lo, cause = libPcgScale(g.Lo); cause != nil {
-			return runtime.RollbackFailed(err, cause)
-		}
-	}
-	g.Lo += libPcgAddLo
-	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
 	return err
 }
 
@@ -601,166 +505,14 @@ func libPcgFloatDelocalFails(g *Pcg, fraction float64) (float64, error) {
 	return undo.from(libPcgFloatAtDelocal, fraction, libPcgFloatDelocal.Fail(fraction, 0.0))
 }
 
-// Where inlined libPcgStep can fail with something to undo, in the order in which it runs.
-const (
-	libPcgFloat_libPcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
-)
-
-// libPcgFloat_libPcgStepUndo takes a failed inlined libPcgStep back to its start.
-type libPcgFloat_libPcgStepUndo struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *libPcgFloat_libPcgStepUndo) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-	var cause error
-	if g.Hi, cause = libPcgScaleInverse(g.Hi); cause != nil {
-		return runtime.RollbackFailed(err, cause)
-	}
-	return err
-}
-
-// Where libPcgFloatInverse can fail with something to undo, in the order in which it runs.
-const (
-	libPcgFloatBackAtOut = iota + 1 // out f64 x
-)
-
-// undoLibPcgFloatInverse takes a failed libPcgFloatInverse back to its start.
-type undoLibPcgFloatInverse struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoLibPcgFloatInverse) from(at int, err error) (_ float64, result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	var x float64
-	if cause := libPcgStep(g); cause != nil {
-		return x, runtime.RollbackFailed(err, cause)
-	}
-	fraction := float64(float64(libPcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
-	x = fraction
-	return x, err
-}
-
-func libPcgFloatBackOutFails(g *Pcg, x float64) (float64, error) {
-	undo := &undoLibPcgFloatInverse{g}
-	return undo.from(libPcgFloatBackAtOut, libPcgFloatOut2.FailBack(x))
-}
-
-// Where inlined libPcgStepInverse can fail with something to undo, in the order in which it runs.
-const (
-	libPcgFloat_libPcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
-	libPcgFloat_libPcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
-)
-
-// libPcgFloat_libPcgStepUndo2 takes a failed inlined libPcgStepInverse back to its start.
-type libPcgFloat_libPcgStepUndo2 struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *libPcgFloat_libPcgStepUndo2) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	var cause error
-	if at > libPcgFloat_libPcgStepBackAtUncall {
-		g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-		if g.Lo, cause = libPcgScale(g.Lo); cause != nil {
-			return runtime.RollbackFailed(err, cause)
-		}
-	}
-	g.Lo += libPcgAddLo
-	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
-	return err
-}
-
-// Where libPcgInt can fail with something to undo, in the order in which it runs.
-const (
-	libPcgIntAtCall = iota + 1 // call pcg_step(g)
-)
-
-// undoLibPcgInt takes a failed libPcgInt back to its start.
-type undoLibPcgInt struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoLibPcgInt) from(at, x int, rounds int64, err error) (_ int, result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-	const pastAll = libPcgIntAtCall + 1 // the rounds before the one that failed ran to their ends
-
-	for {
-		if at > libPcgIntAtCall {
-			rounds--
-			if cause := libPcgStepInverse(g); cause != nil {
-				return x, runtime.RollbackFailed(err, cause)
-			}
-		}
-		if rounds <= 0 {
-			break
-		}
-		at = pastAll
-	}
-	if cause := libPcgStepInverse(g); cause != nil {
-		return x, runtime.RollbackFailed(err, cause)
-	}
-	return x, err
-}
-
-func (undo *undoLibPcgInt) failArithmetic(rounds int64, bound uint64) (int, error) {
-	return undo.from(libPcgIntAtWhile, 0, rounds, libPcgIntArithmetic.Fail(bound))
-}
-
-func (undo *undoLibPcgInt) failDelocal(rounds int64, old, x2 uint64) (int, error) {
-	return undo.from(libPcgIntAtCall, 0, rounds,
-		libPcgIntCall2.Fail(libPcgInt_libPcgStepCall.Fail(libPcgInt_libPcgScaleDelocal.Fail(old, x2*11001107174925446285))))
-}
-
-func (undo *undoLibPcgInt) failDelocal2(rounds int64, old, x2 uint64, g *Pcg) (int, error) {
-	return undo.from(libPcgIntAtCall, 0, rounds,
-		libPcgIntCall2.Fail((&libPcgInt_libPcgStepUndo{g}).from(libPcgInt_libPcgStepAtCall, libPcgInt_libPcgStepCall2.Fail(libPcgInt_libPcgScaleDelocal.Fail(old, x2*11001107174925446285)))))
-}
-
-// Where inlined libPcgStep can fail with something to undo, in the order in which it runs.
-const (
-	libPcgInt_libPcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
-)
-
-// libPcgInt_libPcgStepUndo takes a failed inlined libPcgStep back to its start.
-type libPcgInt_libPcgStepUndo struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *libPcgInt_libPcgStepUndo) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-	var cause error
-	if g.Hi, cause = libPcgScaleInverse(g.Hi); cause != nil {
-		return runtime.RollbackFailed(err, cause)
-	}
-	return err
-}
-
 // Where libPcgIntInverse can fail with something to undo, in the order in which it runs.
 const (
-	libPcgIntBackAtUndo    = iota + 1 // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
-	libPcgIntBackAtUncall             // uncall pcg_step(g)
-	libPcgIntBackAtAgain              // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
-	libPcgIntBackAtUndo2              // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
-	libPcgIntBackAtUncall2            // uncall pcg_step(g)
-	libPcgIntBackAtError              // error("pcg_int needs a positive bound, not %d", n)
-	libPcgIntBackAtOut                // out int x
+	libPcgIntBackAtUndo   = iota + 1 // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	libPcgIntBackAtAgain             // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	libPcgIntBackAtUndo2             // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	libPcgIntBackAtUncall            // uncall pcg_step(g)
+	libPcgIntBackAtError             // error("pcg_int needs a positive bound, not %d", n)
+	libPcgIntBackAtOut               // out int x
 )
 
 // undoLibPcgIntInverse takes a failed libPcgIntInverse back to its start.
@@ -775,9 +527,8 @@ func (undo *undoLibPcgIntInverse) from(at, x int, bound uint64, rounds int64,
 	err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
 	t, g, n := undo.t, undo.g, undo.n
-	const pastAll = libPcgIntBackAtOut + 1 // the rounds before the one that failed ran to their ends
 
-	if at > libPcgIntBackAtUncall2 {
+	if at > libPcgIntBackAtUncall {
 		bound = uint64(n)
 		if cause := libPcgStep(g); cause != nil {
 			return x, runtime.RollbackFailed(err, cause)
@@ -790,10 +541,8 @@ func (undo *undoLibPcgIntInverse) from(at, x int, bound uint64, rounds int64,
 		again := at <= libPcgIntBackAtAgain
 		for {
 			if again {
-				if at > libPcgIntBackAtUncall {
-					if cause := libPcgStep(g); cause != nil {
-						return x, runtime.RollbackFailed(err, cause)
-					}
+				if cause := libPcgStep(g); cause != nil {
+					return x, runtime.RollbackFailed(err, cause)
 				}
 				rounds++
 			}
@@ -801,7 +550,6 @@ func (undo *undoLibPcgIntInverse) from(at, x int, bound uint64, rounds int64,
 				break
 			}
 			again = true
-			at = pastAll
 		}
 	}
 	runtime.Save(t, rounds)
@@ -815,119 +563,6 @@ func (undo *undoLibPcgIntInverse) from(at, x int, bound uint64, rounds int64,
 	return x, err
 }
 
-func (undo *undoLibPcgIntInverse) failLocal(x int, bound uint64, rounds int64, old, x2 uint64,
-	g *Pcg) (int, error) {
-	return undo.from(libPcgIntBackAtUncall, x, bound, rounds,
-		libPcgIntCall2.FailBack((&libPcgInt_libPcgStepUndo2{g}).from(libPcgInt_libPcgStepBackAtUncall, libPcgInt_libPcgStepCall2.FailBack(libPcgInt_libPcgScaleLocal.FailBack(old, x2)))))
-}
-
-func (undo *undoLibPcgIntInverse) failLocal2(x int, bound uint64, rounds int64, old, x2 uint64,
-	g *Pcg) (int, error) {
-	return undo.from(libPcgIntBackAtUncall, x, bound, rounds,
-		libPcgIntCall2.FailBack((&libPcgInt_libPcgStepUndo2{g}).from(libPcgInt_libPcgStepBackAtUncall2, libPcgInt_libPcgStepCall.FailBack(libPcgInt_libPcgScaleLocal.FailBack(old, x2)))))
-}
-
-func (undo *undoLibPcgIntInverse) failArithmetic(x int, bound uint64, rounds int64) (int, error) {
-	return undo.from(libPcgIntBackAtAgain, x, bound, rounds, libPcgIntArithmetic.FailBack(bound))
-}
-
 func (undo *undoLibPcgIntInverse) failAgain(x int, bound uint64, rounds int64) (int, error) {
 	return undo.from(libPcgIntBackAtAgain, x, bound, rounds, libPcgIntAgain.FailBack(bound))
-}
-
-// Where inlined libPcgStepInverse can fail with something to undo, in the order in which it runs.
-const (
-	libPcgInt_libPcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
-	libPcgInt_libPcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
-)
-
-// libPcgInt_libPcgStepUndo2 takes a failed inlined libPcgStepInverse back to its start.
-type libPcgInt_libPcgStepUndo2 struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *libPcgInt_libPcgStepUndo2) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	var cause error
-	if at > libPcgInt_libPcgStepBackAtUncall {
-		g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-		if g.Lo, cause = libPcgScale(g.Lo); cause != nil {
-			return runtime.RollbackFailed(err, cause)
-		}
-	}
-	g.Lo += libPcgAddLo
-	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
-	return err
-}
-
-// Where libPcgStep can fail with something to undo, in the order in which it runs.
-const (
-	libPcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
-)
-
-// undoLibPcgStep takes a failed libPcgStep back to its start.
-type undoLibPcgStep struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoLibPcgStep) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-	var cause error
-	if g.Hi, cause = libPcgScaleInverse(g.Hi); cause != nil {
-		return runtime.RollbackFailed(err, cause)
-	}
-	return err
-}
-
-func libPcgStepDelocalFails(g *Pcg, old, x uint64) error {
-	undo := &undoLibPcgStep{g}
-	return undo.from(libPcgStepAtCall,
-		libPcgStepCall2.Fail(libPcgStep_libPcgScaleDelocal.Fail(old, x*11001107174925446285)))
-}
-
-// Where libPcgStepInverse can fail with something to undo, in the order in which it runs.
-const (
-	libPcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
-	libPcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
-)
-
-// undoLibPcgStepInverse takes a failed libPcgStepInverse back to its start.
-type undoLibPcgStepInverse struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoLibPcgStepInverse) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	var cause error
-	if at > libPcgStepBackAtUncall {
-		g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-		if g.Lo, cause = libPcgScale(g.Lo); cause != nil {
-			return runtime.RollbackFailed(err, cause)
-		}
-	}
-	g.Lo += libPcgAddLo
-	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
-	return err
-}
-
-func libPcgStepBackLocalFails(g *Pcg, old, x uint64) error {
-	undo := &undoLibPcgStepInverse{g}
-	return undo.from(libPcgStepBackAtUncall,
-		libPcgStepCall2.FailBack(libPcgStep_libPcgScaleLocal.FailBack(old, x)))
-}
-
-func libPcgStepBackLocalFails2(g *Pcg, old, x uint64) error {
-	undo := &undoLibPcgStepInverse{g}
-	return undo.from(libPcgStepBackAtUncall2,
-		libPcgStepCall.FailBack(libPcgStep_libPcgScaleLocal.FailBack(old, x)))
 }

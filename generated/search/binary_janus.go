@@ -474,28 +474,16 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 	decisionsItems := decisions.Slice()
 	for stop-u > 1 {
 		middle := (u + stop) >> 1
-		if uint(middle) >= uint(len(in)) {
-			return undo.failIndex(u, stop, middle, decisionsItems)
-		}
 		if runtime.FitsInnerCache(in) {
 			taken := in[middle] <= k
 			middleNext := runtime.Pick(taken, u, stop)
 			u = runtime.Pick(taken, middle, u)
 			stop = runtime.Pick(taken, stop, middle)
 			middle = middleNext
-			if taken != (middle < u) {
-				return undo.failBranch(u, stop, middle, decisionsItems, taken)
-			}
 		} else if in[middle] <= k {
 			middle, u = u, middle
-			if middle >= u {
-				return undo.failThen(u, stop, middle, decisionsItems)
-			}
 		} else {
 			middle, stop = stop, middle
-			if middle < u {
-				return undo.failElse(u, stop, middle, decisionsItems)
-			}
 		}
 		decisionsItems = append(decisionsItems, middle)
 	}

@@ -29,30 +29,15 @@ func (undo *undoBsrchGarbage) from(at, u int, err error) (_ int, result error) {
 	return u, err
 }
 
-func (undo *undoBsrchGarbage) failIndex(u, stop, middle int, decisionsItems []int) (int, error) {
-	decisions, in := undo.decisions, undo.in
-	decisions.Set(decisionsItems)
-	return undo.from(bsrchGarbageAtIf, u, stop, middle, bsrchGarbageIndex.FailOn(middle, len(in)))
+func bsrchGarbageDelocalFails(decisions *runtime.Stack, u, stop int, in []int) (int, error) {
+	undo := &undoBsrchGarbage{decisions}
+	return undo.from(bsrchGarbageAtDelocal, u,
+		bsrchGarbageDelocal.FailOn(stop, u+runtime.Bit(len(in) > 0)))
 }
 
-func (undo *undoBsrchGarbage) failBranch(u, stop, middle int, decisionsItems []int,
-	taken bool) (int, error) {
-	decisions := undo.decisions
-	decisions.Set(decisionsItems)
-	return undo.from(runtime.Pick(taken, bsrchGarbageAtThen, bsrchGarbageAtElse), u, stop, middle,
-		bsrchGarbageBranch.Fail(taken, middle, u))
-}
-
-func (undo *undoBsrchGarbage) failThen(u, stop, middle int, decisionsItems []int) (int, error) {
-	decisions := undo.decisions
-	decisions.Set(decisionsItems)
-	return undo.from(bsrchGarbageAtThen, u, stop, middle, bsrchGarbageThen.FailOn(middle, u))
-}
-
-func (undo *undoBsrchGarbage) failElse(u, stop, middle int, decisionsItems []int) (int, error) {
-	decisions := undo.decisions
-	decisions.Set(decisionsItems)
-	return undo.from(bsrchGarbageAtElse, u, stop, middle, bsrchGarbageElse.FailOn(middle, u))
+func bsrchGarbageIndexFails(decisions *runtime.Stack, u, size int) (int, error) {
+	undo := &undoBsrchGarbage{decisions}
+	return undo.from(bsrchGarbageAtIf, u, bsrchGarbageIndex.FailOn(u, size))
 }
 
 // Where BsrchGarbageInverse can fail with something to undo, in the order in which it runs.

@@ -24,18 +24,8 @@ func HeapPush[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T) error
 	n := h.Len()
 	hItems := h.Slice()
 	up := 0
-	for {
-		if up < 0 {
-			return undo.failArithmetic(n, up)
-		}
-		if n>>up <= 1 || !cmp.Less(hItems[n>>up-1], hItems[n>>up>>1-1]) {
-			break
-		}
+	for ; n>>up > 1 && cmp.Less(hItems[n>>up-1], hItems[n>>up>>1-1]); up++ {
 		hItems[n>>up-1], hItems[n>>up>>1-1] = hItems[n>>up>>1-1], hItems[n>>up-1]
-		up++
-		if up == 0 {
-			return undo.failAgain(n, up)
-		}
 	}
 	runtime.Save(t, up)
 	return nil
@@ -114,14 +104,6 @@ func HeapPop[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T) (T, er
 	for {
 		parent := child
 		child += parent + 1
-		if 2*parent+2 < len(hItems) {
-			if uint(2*parent+2) >= uint(len(hItems)) {
-				return undo.failIndex(x, child, parent)
-			}
-			if uint(2*parent+1) >= uint(len(hItems)) {
-				return undo.failIndex2(x, child, parent)
-			}
-		}
 		if runtime.FitsInnerCache(hItems) {
 			child += runtime.Bit(2*parent+2 < len(hItems) &&
 				cmp.Less(hItems[2*parent+2], hItems[2*parent+1]))
@@ -129,25 +111,10 @@ func HeapPop[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T) (T, er
 			child += runtime.Guess(2*parent+2 < len(hItems) &&
 				cmp.Less(hItems[2*parent+2], hItems[2*parent+1]))
 		}
-		if parent != (child-1)>>1 {
-			return undo.failDelocal(x, child, parent)
-		}
-		if child >= len(hItems) {
-			break
-		}
-		if uint(child) >= uint(len(hItems)) {
-			return undo.failIndex3(x, child)
-		}
-		if uint((child-1)>>1) >= uint(len(hItems)) {
-			return undo.failIndex4(x, child)
-		}
-		if !cmp.Less(hItems[child], hItems[(child-1)>>1]) {
+		if child >= len(hItems) || !cmp.Less(hItems[child], hItems[(child-1)>>1]) {
 			break
 		}
 		hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
-		if child == 0 {
-			return undo.failAgain(x, child)
-		}
 	}
 	runtime.Save(t, child)
 	return x, nil
@@ -246,18 +213,8 @@ func HeapPushFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 	n := h.Len()
 	hItems := h.Slice()
 	up := 0
-	for {
-		if up < 0 {
-			return undo.failArithmetic(n, up)
-		}
-		if n>>up <= 1 || compare(hItems[n>>up-1], hItems[n>>up>>1-1]) >= 0 {
-			break
-		}
+	for ; n>>up > 1 && compare(hItems[n>>up-1], hItems[n>>up>>1-1]) < 0; up++ {
 		hItems[n>>up-1], hItems[n>>up>>1-1] = hItems[n>>up>>1-1], hItems[n>>up-1]
-		up++
-		if up == 0 {
-			return undo.failAgain(n, up)
-		}
 	}
 	runtime.Save(t, up)
 	return nil
@@ -347,35 +304,12 @@ func HeapPopFunc[E comparable](t *runtime.Trail, h *runtime.StackOf[E], x E,
 	for {
 		parent := child
 		child += parent + 1
-		if 2*parent+2 < len(hItems) {
-			if uint(2*parent+2) >= uint(len(hItems)) {
-				return undo.failIndex(x, child, parent)
-			}
-			if uint(2*parent+1) >= uint(len(hItems)) {
-				return undo.failIndex2(x, child, parent)
-			}
-		}
 		child += runtime.Bit(2*parent+2 < len(hItems) &&
 			compare(hItems[2*parent+2], hItems[2*parent+1]) < 0)
-		if parent != (child-1)>>1 {
-			return undo.failDelocal(x, child, parent)
-		}
-		if child >= len(hItems) {
-			break
-		}
-		if uint(child) >= uint(len(hItems)) {
-			return undo.failIndex3(x, child)
-		}
-		if uint((child-1)>>1) >= uint(len(hItems)) {
-			return undo.failIndex4(x, child)
-		}
-		if compare(hItems[child], hItems[(child-1)>>1]) >= 0 {
+		if child >= len(hItems) || compare(hItems[child], hItems[(child-1)>>1]) >= 0 {
 			break
 		}
 		hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
-		if child == 0 {
-			return undo.failAgain(x, child)
-		}
 	}
 	runtime.Save(t, child)
 	return x, nil

@@ -69,7 +69,7 @@ func (undo *undoHeapPushInverse[T]) failIndex2(n, up int) error {
 
 func (undo *undoHeapPushInverse[T]) failAgain(n, up int, hItems []T) error {
 	hItems[n>>up-1], hItems[n>>up>>1-1] = hItems[n>>up>>1-1], hItems[n>>up-1]
-	return undo.from(heapPushBackAtAgain, *new(T), n, up, heapPushAgain2.FailBackOn(n, up))
+	return undo.from(heapPushBackAtAgain, *new(T), n, up, heapPushAgain.FailBackOn(n, up))
 }
 
 // Where HeapPop can fail with something to undo, in the order in which it runs.
@@ -175,49 +175,7 @@ func (undo *undoHeapPopInverse[T]) failIndex4(x T, child int) (T, error) {
 func (undo *undoHeapPopInverse[T]) failAgain(x T, child int, hItems []T) (T, error) {
 	h := undo.h
 	hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
-	return undo.from(heapPopBackAtAgain, x, child, 0, heapPopAgain2.FailBackOn(child, h.Len()))
-}
-
-// Where HeapPushFunc can fail with something to undo, in the order in which it runs.
-const (
-	heapPushFuncAtDelocal = iota + 1 // delocal E copy
-	heapPushFuncAtUntil              // until n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0
-	heapPushFuncAtAgain              // from up = 0, on going round
-)
-
-// undoHeapPushFunc takes a failed HeapPushFunc back to its start.
-type undoHeapPushFunc[E comparable] struct {
-	h *runtime.StackOf[E]
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoHeapPushFunc[E]) from(at, n, up int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	h := undo.h
-
-	if at > heapPushFuncAtDelocal {
-		again := at > heapPushFuncAtUntil
-		for {
-			if again {
-				up--
-				h.Slice()[n>>up-1], h.Slice()[n>>up>>1-1] = h.Slice()[n>>up>>1-1], h.Slice()[n>>up-1]
-			}
-			if up == 0 {
-				break
-			}
-			again = true
-		}
-	}
-	h.Pop()
-	return err
-}
-
-func (undo *undoHeapPushFunc[E]) failArithmetic(n, up int) error {
-	return undo.from(heapPushFuncAtUntil, n, up, heapPushFuncArithmetic.FailOn(up))
-}
-
-func (undo *undoHeapPushFunc[E]) failAgain(n, up int) error {
-	return undo.from(heapPushFuncAtAgain, n, up, heapPushFuncAgain.FailOn(up))
+	return undo.from(heapPopBackAtAgain, x, child, 0, heapPopAgain.FailBackOn(child, h.Len()))
 }
 
 // Where HeapPushFuncInverse can fail with something to undo, in the order in which it runs.

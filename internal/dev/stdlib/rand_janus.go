@@ -46,21 +46,11 @@ func PcgNext(g *Pcg) (uint64, error) {
 
 	// call pcg_step(g)
 	x2 := g.Hi
-	old := x2
 	x2 = 4865540595714422341 * x2
-	if old != x2*11001107174925446285 {
-		return 0, pcgNextCall.Fail(pcgNext_pcgStepCall.Fail(pcgNext_pcgScaleDelocal.Fail(old,
-			x2*11001107174925446285)))
-	}
 	g.Hi = x2
 	g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
 	x2 = g.Lo
-	old = x2
 	x2 = 4865540595714422341 * x2
-	if old != x2*11001107174925446285 {
-		return 0, pcgNextCall.Fail((&pcgNext_pcgStepUndo{g}).from(pcgNext_pcgStepAtCall,
-			pcgNext_pcgStepCall2.Fail(pcgNext_pcgScaleDelocal.Fail(old, x2*11001107174925446285))))
-	}
 	g.Lo = x2
 	g.Lo += PCGADDLO
 	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
@@ -80,21 +70,11 @@ func PcgNextInverse(g *Pcg, x uint64) error {
 	g.Hi -= uint64(runtime.Bit(g.Lo < PCGADDLO))
 	g.Lo -= PCGADDLO
 	x2 := g.Lo
-	old := x2 * 11001107174925446285
 	x2 = -(7445636898784105331 * x2)
-	if old != x2 {
-		return pcgNextCall.FailBack((&pcgNext_pcgStepUndo2{g}).from(pcgNext_pcgStepBackAtUncall,
-			pcgNext_pcgStepCall2.FailBack(pcgNext_pcgScaleLocal.FailBack(old, x2))))
-	}
 	g.Lo = x2
 	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
 	x2 = g.Hi
-	old = x2 * 11001107174925446285
 	x2 = -(7445636898784105331 * x2)
-	if old != x2 {
-		return pcgNextCall.FailBack((&pcgNext_pcgStepUndo2{g}).from(pcgNext_pcgStepBackAtUncall2,
-			pcgNext_pcgStepCall.FailBack(pcgNext_pcgScaleLocal.FailBack(old, x2))))
-	}
 	g.Hi = x2
 
 	if x != 0 {
@@ -119,21 +99,11 @@ func PcgFloat(g *Pcg) (float64, error) {
 
 	// call pcg_step(g)
 	x2 := g.Hi
-	old := x2
 	x2 = 4865540595714422341 * x2
-	if old != x2*11001107174925446285 {
-		return x, pcgFloatCall.Fail(pcgFloat_pcgStepCall.Fail(pcgFloat_pcgScaleDelocal.Fail(old,
-			x2*11001107174925446285)))
-	}
 	g.Hi = x2
 	g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
 	x2 = g.Lo
-	old = x2
 	x2 = 4865540595714422341 * x2
-	if old != x2*11001107174925446285 {
-		return x, pcgFloatCall.Fail((&pcgFloat_pcgStepUndo{g}).from(pcgFloat_pcgStepAtCall,
-			pcgFloat_pcgStepCall2.Fail(pcgFloat_pcgScaleDelocal.Fail(old, x2*11001107174925446285))))
-	}
 	g.Lo = x2
 	g.Lo += PCGADDLO
 	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
@@ -158,26 +128,12 @@ func PcgFloatInverse(g *Pcg, x float64) error {
 	g.Hi -= uint64(runtime.Bit(g.Lo < PCGADDLO))
 	g.Lo -= PCGADDLO
 	x2 := g.Lo
-	old := x2 * 11001107174925446285
 	x2 = -(7445636898784105331 * x2)
-	if old != x2 {
-		return pcgFloatCall.FailBack((&pcgFloat_pcgStepUndo2{g}).from(pcgFloat_pcgStepBackAtUncall,
-			pcgFloat_pcgStepCall2.FailBack(pcgFloat_pcgScaleLocal.FailBack(old, x2))))
-	}
 	g.Lo = x2
 	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
 	x2 = g.Hi
-	old = x2 * 11001107174925446285
 	x2 = -(7445636898784105331 * x2)
-	if old != x2 {
-		return pcgFloatCall.FailBack((&pcgFloat_pcgStepUndo2{g}).from(pcgFloat_pcgStepBackAtUncall2,
-			pcgFloat_pcgStepCall.FailBack(pcgFloat_pcgScaleLocal.FailBack(old, x2))))
-	}
 	g.Hi = x2
-
-	if !runtime.SameFloat(x, 0.0) {
-		return pcgFloatBackOutFails(g, x)
-	}
 	return nil
 }
 
@@ -213,30 +169,14 @@ func runPcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		return 0, pcgIntCall.Fail(err)
 	}
 	var rounds int64
-	undo := &undoPcgInt{g}
-	for {
-		if pcgOutput(*g)*bound < bound && bound == 0 {
-			return undo.failArithmetic(rounds, bound)
-		}
-		if pcgOutput(*g)*bound >= bound || pcgOutput(*g)*bound >= -bound%bound {
-			break
-		}
-
+	for pcgOutput(*g)*bound < bound && pcgOutput(*g)*bound < -bound%bound {
 		// call pcg_step(g)
 		x2 := g.Hi
-		old := x2
 		x2 = 4865540595714422341 * x2
-		if old != x2*11001107174925446285 {
-			return undo.failDelocal(rounds, old, x2)
-		}
 		g.Hi = x2
 		g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
 		x2 = g.Lo
-		old = x2
 		x2 = 4865540595714422341 * x2
-		if old != x2*11001107174925446285 {
-			return undo.failDelocal2(rounds, old, x2, g)
-		}
 		g.Lo = x2
 		g.Lo += PCGADDLO
 		g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
@@ -292,24 +232,13 @@ func runPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		g.Hi -= uint64(runtime.Bit(g.Lo < PCGADDLO))
 		g.Lo -= PCGADDLO
 		x2 := g.Lo
-		old := x2 * 11001107174925446285
 		x2 = -(7445636898784105331 * x2)
-		if old != x2 {
-			return undo.failLocal(x, bound, rounds, old, x2, g)
-		}
 		g.Lo = x2
 		g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
 		x2 = g.Hi
-		old = x2 * 11001107174925446285
 		x2 = -(7445636898784105331 * x2)
-		if old != x2 {
-			return undo.failLocal2(x, bound, rounds, old, x2, g)
-		}
 		g.Hi = x2
 
-		if pcgOutput(*g)*bound < bound && bound == 0 {
-			return undo.failArithmetic(x, bound, rounds)
-		}
 		if pcgOutput(*g)*bound >= bound || pcgOutput(*g)*bound >= -bound%bound {
 			return undo.failAgain(x, bound, rounds)
 		}
@@ -318,7 +247,7 @@ func runPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		return undo.from(pcgIntBackAtUndo2, x, bound, rounds, pcgIntUndo2.FailBack(rounds))
 	}
 	if err := pcgStepInverse(g); err != nil {
-		return undo.from(pcgIntBackAtUncall2, x, bound, 0, pcgIntCall.FailBack(err))
+		return undo.from(pcgIntBackAtUncall, x, bound, 0, pcgIntCall.FailBack(err))
 	}
 	if n <= 0 {
 		return undo.from(pcgIntBackAtError, x, 0, 0, pcgIntError.FailBackOn(n))
@@ -401,22 +330,14 @@ func PcgShuffleInverse[T any](t *runtime.Trail, g *Pcg, a []T) error {
 func pcgStep(g *Pcg) error {
 	// call pcg_scale(g.hi)
 	x := g.Hi
-	old := x
 	x = 4865540595714422341 * x
-	if old != x*11001107174925446285 {
-		return pcgStepCall.Fail(pcgStep_pcgScaleDelocal.Fail(old, x*11001107174925446285))
-	}
 	g.Hi = x
 
 	g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
 
 	// call pcg_scale(g.lo)
 	x = g.Lo
-	old = x
 	x = 4865540595714422341 * x
-	if old != x*11001107174925446285 {
-		return pcgStepDelocalFails(g, old, x)
-	}
 	g.Lo = x
 
 	g.Lo += PCGADDLO
@@ -431,44 +352,16 @@ func pcgStepInverse(g *Pcg) error {
 
 	// uncall pcg_scale(g.lo)
 	x := g.Lo
-	old := x * 11001107174925446285
 	x = -(7445636898784105331 * x)
-	if old != x {
-		return pcgStepBackLocalFails(g, old, x)
-	}
 	g.Lo = x
 
 	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
 
 	// uncall pcg_scale(g.hi)
 	x = g.Hi
-	old = x * 11001107174925446285
 	x = -(7445636898784105331 * x)
-	if old != x {
-		return pcgStepBackLocalFails2(g, old, x)
-	}
 	g.Hi = x
 	return nil
-}
-
-// pcgScale multiplies x by PCG_MUL_LO. Unlike *=, it wraps.
-//
-// In Janus:
-//
-//	private procedure pcg_scale(u64 x)
-//
-// It returns the new x.
-func pcgScale(x uint64) (uint64, error) {
-	x = 4865540595714422341 * x
-	return x, nil
-}
-
-// pcgScaleInverse undoes [pcgScale].
-//
-// It returns the new x.
-func pcgScaleInverse(x uint64) (uint64, error) {
-	x = -(7445636898784105331 * x)
-	return x, nil
 }
 
 // pcgOutput is the number that g gave last. It follows from the state, so an inverse can find it again.

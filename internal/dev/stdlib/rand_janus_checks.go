@@ -9,22 +9,6 @@ var inPcgNext = &runtime.Proc{File: "rand.ja", Name: "pcg_next"}
 
 var pcgNextNil = inPcgNext.Check(21, 24, runtime.KindArgument, "record g is a nil pointer", "")
 
-var pcgNext_pcgScale = &runtime.Proc{File: "rand.ja", Name: "pcg_scale"}
-
-var pcgNext_pcgScaleDelocal = pcgNext_pcgScale.Check(72, 17, runtime.KindAssertion,
-	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
-
-var pcgNext_pcgStep = &runtime.Proc{File: "rand.ja", Name: "pcg_step"}
-
-var pcgNext_pcgStepCall = runtime.CallSite{In: pcgNext_pcgStep, Line: 62, Col: 5}
-
-var pcgNextCall = runtime.CallSite{In: inPcgNext, Line: 22, Col: 5}
-
-var pcgNext_pcgStepCall2 = runtime.CallSite{In: pcgNext_pcgStep, Line: 64, Col: 5}
-
-var pcgNext_pcgScaleLocal = pcgNext_pcgScale.Check(70, 15, runtime.KindAssertion,
-	"local old = x does not hold: old ends as %v, not %v", "")
-
 var pcgNextOut = inPcgNext.Check(21, 35, runtime.KindAssertion,
 	"out x must end as zero, but it is %v", "")
 
@@ -33,31 +17,9 @@ var inPcgFloat = &runtime.Proc{File: "rand.ja", Name: "pcg_float"}
 
 var pcgFloatNil = inPcgFloat.Check(27, 25, runtime.KindArgument, "record g is a nil pointer", "")
 
-var pcgFloat_pcgScale = &runtime.Proc{File: "rand.ja", Name: "pcg_scale"}
-
-var pcgFloat_pcgScaleDelocal = pcgFloat_pcgScale.Check(72, 17, runtime.KindAssertion,
-	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
-
-var pcgFloat_pcgStep = &runtime.Proc{File: "rand.ja", Name: "pcg_step"}
-
-var pcgFloat_pcgStepCall = runtime.CallSite{In: pcgFloat_pcgStep, Line: 62, Col: 5}
-
-var pcgFloatCall = runtime.CallSite{In: inPcgFloat, Line: 28, Col: 5}
-
-var pcgFloat_pcgStepCall2 = runtime.CallSite{In: pcgFloat_pcgStep, Line: 64, Col: 5}
-
-var pcgFloatDelocal = inPcgFloat.Check(31, 17, runtime.KindAssertion,
-	"delocal fraction does not hold: fraction ends as %v, not %v", "")
-
 var pcgFloatLocal = inPcgFloat.Check(29, 15, runtime.KindAssertion,
 	"local fraction = (f64) (pcg_output(g) %% (1 << 53)) / 9007199254740992.0 does not hold: fraction ends as %v, not %v",
 	"")
-
-var pcgFloat_pcgScaleLocal = pcgFloat_pcgScale.Check(70, 15, runtime.KindAssertion,
-	"local old = x does not hold: old ends as %v, not %v", "")
-
-var pcgFloatOut = inPcgFloat.Check(27, 36, runtime.KindAssertion,
-	"out x must end as zero, but it is %v", "")
 
 // Where pcg_int can fail, and what it says then.
 var inPcgInt = &runtime.Proc{File: "rand.ja", Name: "pcg_int"}
@@ -80,22 +42,6 @@ var pcgIntError = runtime.Check{
 
 var pcgIntCall = runtime.CallSite{In: inPcgInt, Line: 44, Col: 5}
 
-var pcgIntArithmetic = inPcgInt.Check(46, 75, runtime.KindArithmetic,
-	"division by zero in -bound %% bound", "bound")
-
-var pcgInt_pcgScale = &runtime.Proc{File: "rand.ja", Name: "pcg_scale"}
-
-var pcgInt_pcgScaleDelocal = pcgInt_pcgScale.Check(72, 17, runtime.KindAssertion,
-	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
-
-var pcgInt_pcgStep = &runtime.Proc{File: "rand.ja", Name: "pcg_step"}
-
-var pcgInt_pcgStepCall = runtime.CallSite{In: pcgInt_pcgStep, Line: 62, Col: 5}
-
-var pcgIntCall2 = runtime.CallSite{In: inPcgInt, Line: 47, Col: 9}
-
-var pcgInt_pcgStepCall2 = runtime.CallSite{In: pcgInt_pcgStep, Line: 64, Col: 5}
-
 var pcgIntTrail = inPcgInt.Check(46, 5, runtime.KindTrail,
 	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: %v",
 	"")
@@ -103,9 +49,6 @@ var pcgIntTrail = inPcgInt.Check(46, 5, runtime.KindTrail,
 var pcgIntUndo = inPcgInt.Check(46, 5, runtime.KindAssertion,
 	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: its condition holds, so it cannot have ended here",
 	"bound")
-
-var pcgInt_pcgScaleLocal = pcgInt_pcgScale.Check(70, 15, runtime.KindAssertion,
-	"local old = x does not hold: old ends as %v, not %v", "")
 
 var pcgIntAgain = inPcgInt.Check(46, 5, runtime.KindAssertion,
 	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: its condition is false before a round that the trail counts",
@@ -139,27 +82,3 @@ var pcgShuffleTrail = inPcgShuffle.Check(55, 9, runtime.KindTrail, "cannot undo 
 
 var pcgShuffleUndo = inPcgShuffle.Check(55, 9, runtime.KindAssertion,
 	"cannot undo var int j = 0: j is %v, not 0", "")
-
-// Where pcg_step can fail, and what it says then.
-var inPcgStep = &runtime.Proc{File: "rand.ja", Name: "pcg_step"}
-
-var pcgStep_pcgScale = &runtime.Proc{File: "rand.ja", Name: "pcg_scale"}
-
-var pcgStep_pcgScaleDelocal = pcgStep_pcgScale.Check(72, 17, runtime.KindAssertion,
-	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
-
-var pcgStepCall = runtime.CallSite{In: inPcgStep, Line: 62, Col: 5}
-
-var pcgStepCall2 = runtime.CallSite{In: inPcgStep, Line: 64, Col: 5}
-
-var pcgStep_pcgScaleLocal = pcgStep_pcgScale.Check(70, 15, runtime.KindAssertion,
-	"local old = x does not hold: old ends as %v, not %v", "")
-
-// Where pcg_scale can fail, and what it says then.
-var inPcgScale = &runtime.Proc{File: "rand.ja", Name: "pcg_scale"}
-
-var pcgScaleDelocal = inPcgScale.Check(72, 17, runtime.KindAssertion,
-	"delocal old = x * PCG_DIV_LO does not hold: old ends as %v, not %v", "")
-
-var pcgScaleLocal = inPcgScale.Check(70, 15, runtime.KindAssertion,
-	"local old = x does not hold: old ends as %v, not %v", "")

@@ -4,29 +4,6 @@ package stdlib
 
 import "github.com/janus2go/janus2go/runtime"
 
-// Where inlined pcgStep can fail with something to undo, in the order in which it runs.
-const (
-	pcgNext_pcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
-)
-
-// pcgNext_pcgStepUndo takes a failed inlined pcgStep back to its start.
-type pcgNext_pcgStepUndo struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *pcgNext_pcgStepUndo) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-	var cause error
-	if g.Hi, cause = pcgScaleInverse(g.Hi); cause != nil {
-		return runtime.RollbackFailed(err, cause)
-	}
-	return err
-}
-
 // Where PcgNextInverse can fail with something to undo, in the order in which it runs.
 const (
 	pcgNextBackAtOut = iota + 1 // out u64 x
@@ -53,219 +30,14 @@ func pcgNextBackOutFails(g *Pcg, x uint64) error {
 	return undo.from(pcgNextBackAtOut, pcgNextOut.FailBack(x))
 }
 
-// Where inlined pcgStepInverse can fail with something to undo, in the order in which it runs.
-const (
-	pcgNext_pcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
-	pcgNext_pcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
-)
-
-// pcgNext_pcgStepUndo2 takes a failed inlined pcgStepInverse back to its start.
-type pcgNext_pcgStepUndo2 struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *pcgNext_pcgStepUndo2) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	var cause error
-	if at > pcgNext_pcgStepBackAtUncall {
-		g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-		if g.Lo, cause = pcgScale(g.Lo); cause != nil {
-			return runtime.RollbackFailed(err, cause)
-		}
-	}
-	g.Lo += PCGADDLO
-	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
-	return err
-}
-
-// Where PcgFloat can fail with something to undo, in the order in which it runs.
-const (
-	pcgFloatAtDelocal = iota + 1 // delocal f64 fraction
-)
-
-// undoPcgFloat takes a failed PcgFloat back to its start.
-type undoPcgFloat struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoPcgFloat) from(at int, fraction float64, err error) (_ float64, result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	var x float64
-	x = fraction
-	if cause := pcgStepInverse(g); cause != nil {
-		return x, runtime.RollbackFailed(err, cause)
-	}
-	return x, err
-}
-
-func pcgFloatDelocalFails(g *Pcg, fraction float64) (float64, error) {
-	undo := &undoPcgFloat{g}
-	return undo.from(pcgFloatAtDelocal, fraction, pcgFloatDelocal.Fail(fraction, 0.0))
-}
-
-// Where inlined pcgStep can fail with something to undo, in the order in which it runs.
-const (
-	pcgFloat_pcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
-)
-
-// pcgFloat_pcgStepUndo takes a failed inlined pcgStep back to its start.
-type pcgFloat_pcgStepUndo struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *pcgFloat_pcgStepUndo) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-	var cause error
-	if g.Hi, cause = pcgScaleInverse(g.Hi); cause != nil {
-		return runtime.RollbackFailed(err, cause)
-	}
-	return err
-}
-
-// Where PcgFloatInverse can fail with something to undo, in the order in which it runs.
-const (
-	pcgFloatBackAtOut = iota + 1 // out f64 x
-)
-
-// undoPcgFloatInverse takes a failed PcgFloatInverse back to its start.
-type undoPcgFloatInverse struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoPcgFloatInverse) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	if cause := pcgStep(g); cause != nil {
-		return runtime.RollbackFailed(err, cause)
-	}
-	return err
-}
-
-func pcgFloatBackOutFails(g *Pcg, x float64) error {
-	undo := &undoPcgFloatInverse{g}
-	return undo.from(pcgFloatBackAtOut, pcgFloatOut.FailBack(x))
-}
-
-// Where inlined pcgStepInverse can fail with something to undo, in the order in which it runs.
-const (
-	pcgFloat_pcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
-	pcgFloat_pcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
-)
-
-// pcgFloat_pcgStepUndo2 takes a failed inlined pcgStepInverse back to its start.
-type pcgFloat_pcgStepUndo2 struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *pcgFloat_pcgStepUndo2) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	var cause error
-	if at > pcgFloat_pcgStepBackAtUncall {
-		g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-		if g.Lo, cause = pcgScale(g.Lo); cause != nil {
-			return runtime.RollbackFailed(err, cause)
-		}
-	}
-	g.Lo += PCGADDLO
-	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
-	return err
-}
-
-// Where PcgInt can fail with something to undo, in the order in which it runs.
-const (
-	pcgIntAtCall = iota + 1 // call pcg_step(g)
-)
-
-// undoPcgInt takes a failed PcgInt back to its start.
-type undoPcgInt struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoPcgInt) from(at, x int, rounds int64, err error) (_ int, result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-	const pastAll = pcgIntAtCall + 1 // the rounds before the one that failed ran to their ends
-
-	for {
-		if at > pcgIntAtCall {
-			rounds--
-			if cause := pcgStepInverse(g); cause != nil {
-				return x, runtime.RollbackFailed(err, cause)
-			}
-		}
-		if rounds <= 0 {
-			break
-		}
-		at = pastAll
-	}
-	if cause := pcgStepInverse(g); cause != nil {
-		return x, runtime.RollbackFailed(err, cause)
-	}
-	return x, err
-}
-
-func (undo *undoPcgInt) failArithmetic(rounds int64, bound uint64) (int, error) {
-	return undo.from(pcgIntAtWhile, 0, rounds, pcgIntArithmetic.Fail(bound))
-}
-
-func (undo *undoPcgInt) failDelocal(rounds int64, old, x2 uint64) (int, error) {
-	return undo.from(pcgIntAtCall, 0, rounds,
-		pcgIntCall2.Fail(pcgInt_pcgStepCall.Fail(pcgInt_pcgScaleDelocal.Fail(old, x2*11001107174925446285))))
-}
-
-func (undo *undoPcgInt) failDelocal2(rounds int64, old, x2 uint64, g *Pcg) (int, error) {
-	return undo.from(pcgIntAtCall, 0, rounds,
-		pcgIntCall2.Fail((&pcgInt_pcgStepUndo{g}).from(pcgInt_pcgStepAtCall, pcgInt_pcgStepCall2.Fail(pcgInt_pcgScaleDelocal.Fail(old, x2*11001107174925446285)))))
-}
-
-// Where inlined pcgStep can fail with something to undo, in the order in which it runs.
-const (
-	pcgInt_pcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
-)
-
-// pcgInt_pcgStepUndo takes a failed inlined pcgStep back to its start.
-type pcgInt_pcgStepUndo struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *pcgInt_pcgStepUndo) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-	var cause error
-	if g.Hi, cause = pcgScaleInverse(g.Hi); cause != nil {
-		return runtime.RollbackFailed(err, cause)
-	}
-	return err
-}
-
 // Where PcgIntInverse can fail with something to undo, in the order in which it runs.
 const (
-	pcgIntBackAtUndo    = iota + 1 // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
-	pcgIntBackAtUncall             // uncall pcg_step(g)
-	pcgIntBackAtAgain              // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
-	pcgIntBackAtUndo2              // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
-	pcgIntBackAtUncall2            // uncall pcg_step(g)
-	pcgIntBackAtError              // error("pcg_int needs a positive bound, not %d", n)
-	pcgIntBackAtOut                // out int x
+	pcgIntBackAtUndo   = iota + 1 // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	pcgIntBackAtAgain             // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	pcgIntBackAtUndo2             // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	pcgIntBackAtUncall            // uncall pcg_step(g)
+	pcgIntBackAtError             // error("pcg_int needs a positive bound, not %d", n)
+	pcgIntBackAtOut               // out int x
 )
 
 // undoPcgIntInverse takes a failed PcgIntInverse back to its start.
@@ -280,9 +52,8 @@ func (undo *undoPcgIntInverse) from(at, x int, bound uint64, rounds int64,
 	err error) (_ int, result error) {
 	defer runtime.GuardRollback(err, &result)
 	t, g, n := undo.t, undo.g, undo.n
-	const pastAll = pcgIntBackAtOut + 1 // the rounds before the one that failed ran to their ends
 
-	if at > pcgIntBackAtUncall2 {
+	if at > pcgIntBackAtUncall {
 		bound = uint64(n)
 		if cause := pcgStep(g); cause != nil {
 			return x, runtime.RollbackFailed(err, cause)
@@ -295,10 +66,8 @@ func (undo *undoPcgIntInverse) from(at, x int, bound uint64, rounds int64,
 		again := at <= pcgIntBackAtAgain
 		for {
 			if again {
-				if at > pcgIntBackAtUncall {
-					if cause := pcgStep(g); cause != nil {
-						return x, runtime.RollbackFailed(err, cause)
-					}
+				if cause := pcgStep(g); cause != nil {
+					return x, runtime.RollbackFailed(err, cause)
 				}
 				rounds++
 			}
@@ -306,7 +75,6 @@ func (undo *undoPcgIntInverse) from(at, x int, bound uint64, rounds int64,
 				break
 			}
 			again = true
-			at = pastAll
 		}
 	}
 	runtime.Save(t, rounds)
@@ -320,52 +88,8 @@ func (undo *undoPcgIntInverse) from(at, x int, bound uint64, rounds int64,
 	return x, err
 }
 
-func (undo *undoPcgIntInverse) failLocal(x int, bound uint64, rounds int64, old, x2 uint64,
-	g *Pcg) (int, error) {
-	return undo.from(pcgIntBackAtUncall, x, bound, rounds,
-		pcgIntCall2.FailBack((&pcgInt_pcgStepUndo2{g}).from(pcgInt_pcgStepBackAtUncall, pcgInt_pcgStepCall2.FailBack(pcgInt_pcgScaleLocal.FailBack(old, x2)))))
-}
-
-func (undo *undoPcgIntInverse) failLocal2(x int, bound uint64, rounds int64, old, x2 uint64,
-	g *Pcg) (int, error) {
-	return undo.from(pcgIntBackAtUncall, x, bound, rounds,
-		pcgIntCall2.FailBack((&pcgInt_pcgStepUndo2{g}).from(pcgInt_pcgStepBackAtUncall2, pcgInt_pcgStepCall.FailBack(pcgInt_pcgScaleLocal.FailBack(old, x2)))))
-}
-
-func (undo *undoPcgIntInverse) failArithmetic(x int, bound uint64, rounds int64) (int, error) {
-	return undo.from(pcgIntBackAtAgain, x, bound, rounds, pcgIntArithmetic.FailBack(bound))
-}
-
 func (undo *undoPcgIntInverse) failAgain(x int, bound uint64, rounds int64) (int, error) {
 	return undo.from(pcgIntBackAtAgain, x, bound, rounds, pcgIntAgain.FailBack(bound))
-}
-
-// Where inlined pcgStepInverse can fail with something to undo, in the order in which it runs.
-const (
-	pcgInt_pcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
-	pcgInt_pcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
-)
-
-// pcgInt_pcgStepUndo2 takes a failed inlined pcgStepInverse back to its start.
-type pcgInt_pcgStepUndo2 struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *pcgInt_pcgStepUndo2) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	var cause error
-	if at > pcgInt_pcgStepBackAtUncall {
-		g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-		if g.Lo, cause = pcgScale(g.Lo); cause != nil {
-			return runtime.RollbackFailed(err, cause)
-		}
-	}
-	g.Lo += PCGADDLO
-	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
-	return err
 }
 
 // Where PcgShuffle can fail with something to undo, in the order in which it runs.
@@ -462,73 +186,4 @@ func (undo *undoPcgShuffleInverse[T]) failIndex(i, j int) error {
 
 func (undo *undoPcgShuffleInverse[T]) failUndo(i, j int) error {
 	return undo.from(pcgShuffleBackAtEnd, i, j, pcgShuffleUndo.FailBackOn(j))
-}
-
-// Where pcgStep can fail with something to undo, in the order in which it runs.
-const (
-	pcgStepAtCall = iota + 1 // call pcg_scale(g.lo)
-)
-
-// undoPcgStep takes a failed pcgStep back to its start.
-type undoPcgStep struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoPcgStep) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-	var cause error
-	if g.Hi, cause = pcgScaleInverse(g.Hi); cause != nil {
-		return runtime.RollbackFailed(err, cause)
-	}
-	return err
-}
-
-func pcgStepDelocalFails(g *Pcg, old, x uint64) error {
-	undo := &undoPcgStep{g}
-	return undo.from(pcgStepAtCall,
-		pcgStepCall2.Fail(pcgStep_pcgScaleDelocal.Fail(old, x*11001107174925446285)))
-}
-
-// Where pcgStepInverse can fail with something to undo, in the order in which it runs.
-const (
-	pcgStepBackAtUncall  = iota + 1 // uncall pcg_scale(g.lo)
-	pcgStepBackAtUncall2            // uncall pcg_scale(g.hi)
-)
-
-// undoPcgStepInverse takes a failed pcgStepInverse back to its start.
-type undoPcgStepInverse struct {
-	g *Pcg
-}
-
-// from undoes all that ran before at, and returns err.
-func (undo *undoPcgStepInverse) from(at int, err error) (result error) {
-	defer runtime.GuardRollback(err, &result)
-	g := undo.g
-
-	var cause error
-	if at > pcgStepBackAtUncall {
-		g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-		if g.Lo, cause = pcgScale(g.Lo); cause != nil {
-			return runtime.RollbackFailed(err, cause)
-		}
-	}
-	g.Lo += PCGADDLO
-	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
-	return err
-}
-
-func pcgStepBackLocalFails(g *Pcg, old, x uint64) error {
-	undo := &undoPcgStepInverse{g}
-	return undo.from(pcgStepBackAtUncall,
-		pcgStepCall2.FailBack(pcgStep_pcgScaleLocal.FailBack(old, x)))
-}
-
-func pcgStepBackLocalFails2(g *Pcg, old, x uint64) error {
-	undo := &undoPcgStepInverse{g}
-	return undo.from(pcgStepBackAtUncall2,
-		pcgStepCall.FailBack(pcgStep_pcgScaleLocal.FailBack(old, x)))
 }

@@ -898,9 +898,6 @@ func sortReverse[T any](a []T) error {
 func sortReverseInverse[T any](a []T) error {
 	first := len(a)>>1 - 1
 	for i := first; i >= 0; i-- {
-		if uint(len(a)-1-i) >= uint(len(a)) {
-			return undo.failIndex(i)
-		}
 		a[i], a[len(a)-1-i] = a[len(a)-1-i], a[i]
 	}
 	return nil

@@ -3,6 +3,7 @@ package runtime
 import (
 	"math"
 	"strconv"
+	"unsafe"
 )
 
 // Integers of every type, and bools as 0 and 1, are just numbers on a trail: one comes off
@@ -46,14 +47,40 @@ func TakeBool(t *Trail) bool {
 	return word != 0
 }
 
+// The helpers for floats only just fit what Go inlines, which with package math's conversions they would not.
+
 // SaveFloat is Save for a float64. For generated code.
-func SaveFloat(t *Trail, x float64) { t.addToRun(float64Bits, int64(math.Float64bits(x))) }
+func SaveFloat(t *Trail, x float64) { t.addToRun(float64Bits, *(*int64)(unsafe.Pointer(&x))) }
 
 // CanTakeFloat is CanTake for a float64. For generated code.
 func CanTakeFloat(t *Trail) bool { return t.endsInRun() && t.runs.last().shelf == float64Bits }
 
 // TakeFloat is Take for a float64. For generated code.
-func TakeFloat(t *Trail) float64 { return math.Float64frombits(uint64(t.takeFromRun())) }
+func TakeFloat(t *Trail) (x float64) {
+	top, runs := t.floor-1, t.runs.items
+	last := len(runs) - 1
+	x = *(*float64)(unsafe.Pointer(&t.words[top]))
+	t.words = t.words[:top]
+	runs[last].end--
+	if runs[last].start == top {
+		t.runs.items = runs[:last]
+		top = t.base
+		if last > 0 { // a run that has been forgotten ends at 0
+			top = max(top, runs[last-1].end)
+		}
+	}
+	t.floor = top
+	return
+}
+
+// SaveFloat32 is Save for a float32. For generated code.
+func SaveFloat32(t *Trail, x float32) { t.addToRun(float32Bits, int64(*(*uint32)(unsafe.Pointer(&x)))) }
+
+// CanTakeFloat32 is CanTake for a float32. For generated code.
+func CanTakeFloat32(t *Trail) bool { return t.endsInRun() && t.runs.last().shelf == float32Bits }
+
+// TakeFloat32 is Take for a float32. For generated code.
+func TakeFloat32(t *Trail) float32 { return math.Float32frombits(uint32(t.takeFromRun())) }
 
 // SaveValue is Save for any type. For generated code.
 func SaveValue[T any](t *Trail, x T) {
@@ -61,7 +88,7 @@ func SaveValue[T any](t *Trail, x T) {
 	case *float64:
 		SaveFloat(t, *p)
 	case *float32:
-		t.addToRun(float32Bits, int64(math.Float32bits(*p)))
+		SaveFloat32(t, *p)
 	case *bool:
 		SaveBool(t, *p)
 	case *int:
@@ -103,7 +130,7 @@ func CanTakeValue[T any](t *Trail) (can bool) {
 	case *float64:
 		can = CanTakeFloat(t)
 	case *float32:
-		can = t.endsInRun() && t.runs.last().shelf == float32Bits
+		can = CanTakeFloat32(t)
 	case *bool:
 		can = CanTakeBool(t)
 	case *int:
@@ -138,7 +165,7 @@ func TakeValue[T any](t *Trail) (x T) {
 	case *float64:
 		*p = TakeFloat(t)
 	case *float32:
-		*p = math.Float32frombits(uint32(t.takeFromRun()))
+		*p = TakeFloat32(t)
 	case *bool:
 		*p = TakeBool(t)
 	case *int:

@@ -1,5 +1,7 @@
 package runtime
 
+import "math"
+
 // Trail holds what a procedure has overwritten, until its inverse puts that back.
 // Its zero value is empty. It allocates only to grow, and keeps nothing alive that
 // has been taken off it. Do not copy one that has been used.
@@ -107,17 +109,8 @@ func (t *Trail) addToRun(shelf int, word int64) {
 // endsInRun reports whether there is a top value, and it is no number.
 func (t *Trail) endsInRun() bool { return len(t.words) == t.floor && t.floor > t.base }
 
-// takeFromRun removes the top word, which is in a run.
-func (t *Trail) takeFromRun() int64 {
-	top, last := len(t.words)-1, t.runs.last()
-	word := t.words[top]
-	t.words, t.floor, last.end = t.words[:top], top, top
-	if last.start == top {
-		t.runs.dropOne()
-		t.setBase(t.base)
-	}
-	return word
-}
+// takeFromRun removes the top word, which is in a run. TakeFloat does that for a run of any type.
+func (t *Trail) takeFromRun() uint64 { return math.Float64bits(TakeFloat(t)) }
 
 // shelve adds a value of type T, and returns its place for the caller to fill.
 func shelve[T any](t *Trail) *T {

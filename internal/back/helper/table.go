@@ -162,7 +162,7 @@ var (
 	TapeProblem = method("Problem", Tape).gives(Text) // asked only by a failure, straight after TapeRead
 )
 
-// The trail. Integers that fit a word of it, bools and f64s have helpers of their own, which Go inlines.
+// The trail. Integers that fit a word of it, bools and floats have helpers of their own, which need no switch on the type.
 var (
 	Save         = function("Save", Trail, Integer).writes(0)
 	SavePair     = function("SavePair", Trail, Integer, Integer).writes(0)
@@ -174,6 +174,9 @@ var (
 	SaveFloat    = function("SaveFloat", Trail, F64).writes(0)
 	CanTakeFloat = function("CanTakeFloat", Trail).gives(Bool)
 	TakeFloat    = function("TakeFloat", Trail).gives(F64).writes(0)
+	SaveF32      = function("SaveFloat32", Trail, F32).writes(0)
+	CanTakeF32   = function("CanTakeFloat32", Trail).gives(Bool)
+	TakeF32      = function("TakeFloat32", Trail).gives(F32).writes(0)
 	SaveValue    = function("SaveValue", Trail, Value).writes(0)
 	CanTakeValue = function("CanTakeValue", TypeArg, Trail).gives(Bool)
 	TakeValue    = function("TakeValue", TypeArg, Trail).gives(Value).writes(1)

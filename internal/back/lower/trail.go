@@ -20,6 +20,8 @@ func helpersFor(t types.Type) trailHelpers {
 		return trailHelpers{helper.SaveBool, helper.CanTakeBool, helper.TakeBool}
 	case t.Kind == types.F64:
 		return trailHelpers{helper.SaveFloat, helper.CanTakeFloat, helper.TakeFloat}
+	case t.Kind == types.F32:
+		return trailHelpers{helper.SaveF32, helper.CanTakeF32, helper.TakeF32}
 	case t.Kind.IsMachine() && t.Kind != types.U64: // it fits an int64, and so a word of the trail
 		return trailHelpers{helper.Save, helper.CanTake, helper.Take}
 	case t.Kind == types.Record || t.Kind == types.Stack:

@@ -122,7 +122,7 @@ func BitLen[T Integer](n T) int { return bits.Len64(uint64(max(n, 0))) }
 func CeilLog2[T Integer](n T) int { return bits.Len64(uint64(max(n, 1) - 1)) }
 
 // PickIn is Pick for a condition that reads an array of this many cells. It branches if the
-// array is large. For code that earlier releases generated.
+// array is large. Only earlier releases write it. For generated code.
 func PickIn[T Integer](cells int, cond bool, yes, no T) T {
 	if cells <= 1<<15 {
 		return Pick(cond, yes, no)

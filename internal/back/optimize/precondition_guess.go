@@ -13,25 +13,6 @@ import (
 // value of each index, in terms of what can be read where the test will stand. It takes it that
 // nothing wraps and that factors are not negative, since a wrong guess is harmless.
 
-// extent is an estimate of the values that an integer takes. An end is nil if it is not known.
-type extent struct{ least, most formula }
-
-func exactly(f formula) extent { return extent{f, f} }
-
-func (x extent) isExact() bool { return x.least.equal(x.most) }
-
-func (x extent) plus(y extent) extent { return extent{x.least.plus(y.least), x.most.plus(y.most)} }
-
-func (x extent) negated() extent { return extent{x.most.scaled(-1), x.least.scaled(-1)} }
-
-func (x extent) times(y extent) extent {
-	product := extent{x.least.times(y.least), x.most.times(y.most)}
-	if x.most.isNegative() || y.most.isNegative() {
-		return extent{product.most, product.least}
-	}
-	return product
-}
-
 // extents has an entry for each variable that has been written since the test.
 type extents map[*ir.Var]extent
 
@@ -173,10 +154,10 @@ func (g *guesser) exit(s *ir.Break, known extents, slack int64) {
 		// A counter that only rises has a least value and no greatest, and stays below what it must meet.
 		for _, sides := range [][2]*ir.Expr{{cond.X(), cond.Y()}, {cond.Y(), cond.X()}} {
 			counter, end := g.extent(sides[0], known), g.extent(sides[1], known)
-			if counter.least != nil && (counter.most == nil || counter.most.equal(end.most)) {
+			if counter.least.known && (!counter.most.known || counter.most.equal(end.most)) {
 				g.atMost(sides[0], sides[1], slack-1, known)
 				break
-			} else if counter.most != nil && (counter.least == nil || counter.least.equal(end.least)) {
+			} else if counter.most.known && (!counter.least.known || counter.least.equal(end.least)) {
 				g.atMost(sides[1], sides[0], slack-1, known)
 				break
 			}
@@ -223,19 +204,19 @@ func (g *guesser) atMost(x, y *ir.Expr, gap int64, known extents) {
 	if !hasRange(x) {
 		return
 	}
-	room, before := formulaOf(y).plus(formulaOf(x).scaled(-1)).plus(constant(gap)), maps.Clone(known)
-	for i, t := range room {
-		if len(t.factors) != 1 || t.factors[0].Op != ops.Ref || t.scale != 1 && t.scale != -1 {
+	room, before := linearOf(y).plus(linearOf(x), -1).plus(linear{constant: gap}, 1), maps.Clone(known)
+	for _, t := range room.terms {
+		atom := t.of.atom()
+		if atom == nil || atom.Op != ops.Ref || t.factor != 1 && t.factor != -1 {
 			continue
 		}
-		v := t.factors[0].Var
-		counter, rest := g.extent(t.factors[0], before), g.extentOfSum(slices.Delete(slices.Clone(room), i, i+1), before)
+		counter, rest := g.extent(atom, before), g.extentOfSum(room.plus(single(atom), -t.factor), before).most
 		switch {
-		case counter.isExact() || rest.most == nil:
-		case t.scale == 1:
-			known[v] = extent{rest.most.scaled(-1), counter.most}
+		case counter.isExact() || !rest.known:
+		case t.factor == 1:
+			known[atom.Var] = extent{number(0).plus(rest, -1), counter.most}
 		default:
-			known[v] = extent{counter.least, rest.most}
+			known[atom.Var] = extent{counter.least, rest}
 		}
 	}
 }
@@ -250,7 +231,7 @@ func (g *guesser) check(cond *ir.Expr, known extents) {
 	case !g.inLoop:
 	case cond.Op == ops.Outside:
 		index, length := g.extent(cond.X(), known), g.extent(cond.Y(), known)
-		g.want(index.least, length.least.plus(index.most.scaled(-1)).plus(constant(-1)))
+		g.want(index.least, length.least.plus(index.most, -1).plus(number(1), -1))
 	case cond.Op == ops.Eq && hasRange(cond.X()) && !g.isFixed(cond, known) && g.wantApart(cond.X(), cond.Y(), known):
 	case !g.guarded && g.isFixed(cond, known):
 		g.whole = append(g.whole, ir.Not(cond))
@@ -260,23 +241,21 @@ func (g *guesser) check(cond *ir.Expr, known extents) {
 // wantApart guesses what keeps two indices from being equal, where one is ahead of the other
 // by the same amount in every round: i and i - lag.
 func (g *guesser) wantApart(x, y *ir.Expr, known extents) bool {
-	gap := g.extentOfSum(formulaOf(x).plus(formulaOf(y).scaled(-1)), known)
-	if !gap.isExact() {
+	gap := g.extentOfSum(linearOf(x).plus(linearOf(y), -1), known)
+	if !gap.isExact() || gap.least.isConstant() {
 		return false
 	}
-	if len(gap.least) > 0 && gap.least[0].scale < 0 {
-		gap = gap.negated()
-	}
-	g.want(gap.least.plus(constant(-1)))
+	sign := max(-1, min(1, gap.least.terms[0].factor))
+	g.want(number(-1).plus(gap.least, sign))
 	return true
 }
 
 // divisions guesses that the operands of each division that rounds down are positive.
 func (g *guesser) divisions(e *ir.Expr, known extents) {
 	if e.Op == ops.Div || e.Op == ops.Mod {
-		g.want(g.extent(e.Y(), known).least.plus(constant(-1)))
+		g.want(g.extent(e.Y(), known).least.plus(number(1), -1))
 		dividend := g.extent(e.X(), known).least
-		if !slices.ContainsFunc(dividend, func(t monomial) bool { return t.scale < 0 }) { // (i - 1) % n is meant to wrap round
+		if !slices.ContainsFunc(dividend.terms, func(t term) bool { return t.factor < 0 }) { // (i - 1) % n is meant to wrap round
 			g.want(dividend)
 		}
 	}
@@ -291,7 +270,7 @@ func (g *guesser) want(bounds ...formula) {
 		return
 	}
 	for _, b := range bounds {
-		if b != nil && !b.isConstant() {
+		if len(b.terms) > 0 {
 			g.bounds = append(g.bounds, b)
 		}
 	}
@@ -311,28 +290,22 @@ func (g *guesser) extent(e *ir.Expr, known extents) extent {
 	if e == nil || !hasRange(e) {
 		return extent{}
 	}
-	return g.extentOfSum(formulaOf(e), known)
+	return g.extentOfSum(linearOf(e), known)
 }
 
-func (g *guesser) extentOfSum(f formula, known extents) extent {
-	if f == nil {
-		return extent{}
-	}
-	sum := exactly(constant(0))
-	for _, t := range f {
-		product := exactly(constant(1))
-		for _, factor := range t.factors {
-			product = product.times(g.extentOfFactor(factor, known))
+func (g *guesser) extentOfSum(f linear, known extents) extent {
+	sum := exactly(number(f.constant))
+	for _, t := range f.terms {
+		product := exactly(number(1))
+		for _, atom := range t.of.atoms() {
+			product = product.times(g.extentOfAtom(atom, known))
 		}
-		if t.scale < 0 {
-			product, t.scale = product.negated(), -t.scale
-		}
-		sum = sum.plus(extent{product.least.scaled(t.scale), product.most.scaled(t.scale)})
+		sum = sum.plus(product, t.factor)
 	}
 	return sum
 }
 
-func (g *guesser) extentOfFactor(e *ir.Expr, known extents) extent {
+func (g *guesser) extentOfAtom(e *ir.Expr, known extents) extent {
 	switch {
 	case e.Op == ops.Convert && e.Type.Kind == types.Int && e.X().Type.Kind == types.I32:
 		return g.extent(e.X(), known)
@@ -341,15 +314,15 @@ func (g *guesser) extentOfFactor(e *ir.Expr, known extents) extent {
 	case e.Op == ops.Ref:
 		return known[e.Var]
 	case e.Op == ops.Convert && e.X().Type.Kind == types.U8 && e.X().IsPart(): // a table is likely to have a cell for each byte
-		return extent{constant(0), constant(255)}
+		return extent{number(0), number(255)}
 	case e.Op == ops.Mod:
-		return extent{constant(0), g.extent(e.Y(), known).most.plus(constant(-1))}
+		return extent{number(0), g.extent(e.Y(), known).most.plus(number(1), -1)}
 	case e.Op == ops.And:
 		g.want(g.extent(e.Y(), known).least)
-		return extent{constant(0), g.extent(e.Y(), known).most}
+		return extent{number(0), g.extent(e.Y(), known).most}
 	case (e.Op == ops.Shr || e.Op == ops.Div) && e.Y().IsConst():
 		x := g.extent(e.X(), known)
-		return extent{x.least.divided(e.Op, e.Y()), x.most.divided(e.Op, e.Y())}
+		return extent{x.least.divided(e), x.most.divided(e)}
 	}
 	return extent{}
 }

@@ -15,7 +15,7 @@ type formula struct {
 	known bool
 }
 
-func number(value int64) formula { return formula{linear{constant: value}, true} }
+func amount(value int64) formula { return formula{linear{constant: value}, true} }
 
 func formulaOf(e *ir.Expr) formula { return formula{linearOf(e), true} }
 
@@ -30,7 +30,7 @@ func (f formula) plus(g formula, factor int64) formula {
 
 func (f formula) times(g formula) formula {
 	product, ok := f.linear.times(g.linear)
-	return number(0).plus(formula{product, ok && f.known && g.known}, 1)
+	return amount(0).plus(formula{product, ok && f.known && g.known}, 1)
 }
 
 // divided applies the division or the shift by a constant that e is.

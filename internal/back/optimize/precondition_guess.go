@@ -17,11 +17,17 @@ import (
 type extents map[*ir.Var]extent
 
 type guesser struct {
-	memory  effects    // what is written after the test, other than variables
-	bounds  []formula  // that should not be negative
-	whole   []*ir.Expr // conditions that a loop checks and does not change
-	inLoop  bool
-	guarded bool // by a condition inside the loop
+	memory effects    // what is written after the test, other than variables
+	bounds []formula  // that should not be negative
+	whole  []*ir.Expr // conditions that a loop checks and does not change
+	setting
+}
+
+// setting describes the innermost loop around a statement.
+type setting struct {
+	inLoop   bool // there is one, and it makes no calls
+	guarded  bool // a branch lies between it and the statement
+	searches bool // it may end on what it finds, so a constant limit says little about its rounds
 }
 
 // guessPrecondition returns conditions, to be tested between before and after, that may make checks
@@ -91,6 +97,11 @@ func (g *guesser) branch(cond *ir.Expr, block []ir.Stmt, known extents) {
 
 // loop starts a round with each counter between its first value and where an exit stops it.
 func (g *guesser) loop(s *ir.Loop, known extents) {
+	outer := g.setting
+	g.setting = setting{inLoop: !holds[*ir.Call](s), searches: slices.ContainsFunc(s.Body, func(s ir.Stmt) bool {
+		exit, ok := s.(*ir.Break)
+		return ok && exit.Cond.ReadsCells()
+	})}
 	for _, v := range effectsOf(s).vars {
 		first := g.extent(ir.Ref(v), known)
 		switch direction(s.Body, v) {
@@ -109,10 +120,8 @@ func (g *guesser) loop(s *ir.Loop, known extents) {
 			g.exit(exit, known, 1)
 		}
 	}
-	inLoop, guarded := g.inLoop, g.guarded
-	g.inLoop, g.guarded = !holds[*ir.Call](s), false
 	g.block(s.Body, known)
-	g.inLoop, g.guarded = inLoop, guarded
+	g.setting = outer
 }
 
 // direction returns 1 if a block only ever adds constants to v, -1 if it only subtracts them, and else 0.
@@ -214,8 +223,8 @@ func (g *guesser) atMost(x, y *ir.Expr, gap int64, known extents) {
 		switch {
 		case counter.isExact() || !rest.known:
 		case t.factor == 1:
-			known[atom.Var] = extent{number(0).plus(rest, -1), counter.most}
-		default:
+			known[atom.Var] = extent{amount(0).plus(rest, -1), counter.most}
+		case !g.searches || !rest.isConstant():
 			known[atom.Var] = extent{counter.least, rest}
 		}
 	}
@@ -231,7 +240,7 @@ func (g *guesser) check(cond *ir.Expr, known extents) {
 	case !g.inLoop:
 	case cond.Op == ops.Outside:
 		index, length := g.extent(cond.X(), known), g.extent(cond.Y(), known)
-		g.want(index.least, length.least.plus(index.most, -1).plus(number(1), -1))
+		g.want(index.least, length.least.plus(index.most, -1).plus(amount(1), -1))
 	case cond.Op == ops.Eq && hasRange(cond.X()) && !g.isFixed(cond, known) && g.wantApart(cond.X(), cond.Y(), known):
 	case !g.guarded && g.isFixed(cond, known):
 		g.whole = append(g.whole, ir.Not(cond))
@@ -246,14 +255,14 @@ func (g *guesser) wantApart(x, y *ir.Expr, known extents) bool {
 		return false
 	}
 	sign := max(-1, min(1, gap.least.terms[0].factor))
-	g.want(number(-1).plus(gap.least, sign))
+	g.want(amount(-1).plus(gap.least, sign))
 	return true
 }
 
 // divisions guesses that the operands of each division that rounds down are positive.
 func (g *guesser) divisions(e *ir.Expr, known extents) {
 	if e.Op == ops.Div || e.Op == ops.Mod {
-		g.want(g.extent(e.Y(), known).least.plus(number(1), -1))
+		g.want(g.extent(e.Y(), known).least.plus(amount(1), -1))
 		dividend := g.extent(e.X(), known).least
 		if !slices.ContainsFunc(dividend.terms, func(t term) bool { return t.factor < 0 }) { // (i - 1) % n is meant to wrap round
 			g.want(dividend)
@@ -294,9 +303,9 @@ func (g *guesser) extent(e *ir.Expr, known extents) extent {
 }
 
 func (g *guesser) extentOfSum(f linear, known extents) extent {
-	sum := exactly(number(f.constant))
+	sum := exactly(amount(f.constant))
 	for _, t := range f.terms {
-		product := exactly(number(1))
+		product := exactly(amount(1))
 		for _, atom := range t.of.atoms() {
 			product = product.times(g.extentOfAtom(atom, known))
 		}
@@ -314,12 +323,12 @@ func (g *guesser) extentOfAtom(e *ir.Expr, known extents) extent {
 	case e.Op == ops.Ref:
 		return known[e.Var]
 	case e.Op == ops.Convert && e.X().Type.Kind == types.U8 && e.X().IsPart(): // a table is likely to have a cell for each byte
-		return extent{number(0), number(255)}
+		return extent{amount(0), amount(255)}
 	case e.Op == ops.Mod:
-		return extent{number(0), g.extent(e.Y(), known).most.plus(number(1), -1)}
+		return extent{amount(0), g.extent(e.Y(), known).most.plus(amount(1), -1)}
 	case e.Op == ops.And:
 		g.want(g.extent(e.Y(), known).least)
-		return extent{number(0), g.extent(e.Y(), known).most}
+		return extent{amount(0), g.extent(e.Y(), known).most}
 	case (e.Op == ops.Shr || e.Op == ops.Div) && e.Y().IsConst():
 		x := g.extent(e.X(), known)
 		return extent{x.least.divided(e), x.most.divided(e)}

@@ -47,7 +47,8 @@ func testBoundsOnce(f *ir.Func) {
 		}
 		tried = append(tried, guesses)
 		if needed := neededGuesses(f, at, guesses); len(needed) > 0 {
-			addTest(f, at, allOf(joinRanges(needed)))
+			at, cond := earliest(f, at, allOf(joinRanges(needed)))
+			addTest(f, at, cond, *s.Source())
 			return
 		}
 	}
@@ -162,13 +163,34 @@ func precondition(origin ir.Origin, cond *ir.Expr, passed []*ir.Var) *ir.Check {
 	return test
 }
 
-// addTest tests cond before the statement at, or as far above it as cond has the same value.
-// There it has fewer variables to pass on, and does not part a loop from its counter.
-func addTest(f *ir.Func, at int, cond *ir.Expr) {
-	origin := *f.Body[at].Source()
-	for at > 0 && !hasLoop(f.Body[at-1]) && !effectsOf(f.Body[at-1]).changes(cond) {
-		at--
+// earliest moves a test up from before the statement at, as far as it does the same good. There it
+// has fewer locals to pass on, and does not part a loop from its counter.
+//
+//	i := n; go on in the copy if i > len(a)   →   go on in the copy if n > len(a); i := n
+func earliest(f *ir.Func, at int, cond *ir.Expr) (int, *ir.Expr) {
+	top, moved := at, cond
+	for ; top > 0 && !hasLoop(f.Body[top-1]); top-- {
+		above := f.Body[top-1]
+		if assign, ok := above.(*ir.Assign); ok && declared(above) != nil && isBrief(assign.Value) {
+			moved = moved.Replace(declared(above), assign.Value)
+		} else if effectsOf(above).changes(moved) {
+			break
+		}
 	}
+	if overheadGiven(f, top, []*ir.Expr{moved}) != overheadGiven(f, at, []*ir.Expr{cond}) {
+		return at, cond
+	}
+	return top, moved
+}
+
+// isBrief reports whether a test may repeat e, which may be nil, in the place of a variable.
+func isBrief(e *ir.Expr) bool {
+	const longest = 5 // nodes
+	return e != nil && e.Type.IsScalar() && e.Size <= longest && isTotal(e)
+}
+
+// addTest tests cond before the statement at, and copies the rest of the body.
+func addTest(f *ir.Func, at int, cond *ir.Expr, origin ir.Origin) {
 	params := slices.Concat(f.Params, f.Hidden())
 	for _, v := range declarations(f.Body[:at]).vars {
 		if !slices.Contains(params, v) {

@@ -120,6 +120,11 @@ func (g *guesser) loop(s *ir.Loop, known extents) {
 			g.exit(exit, known, 1)
 		}
 	}
+	if g.inLoop && (firstExit(s) == nil || firstExit(s).Count == nil) { // an iterate that starts past its end is skipped
+		for _, v := range effectsOf(s).vars {
+			g.want(known[v].most.plus(known[v].least, -1))
+		}
+	}
 	g.block(s.Body, known)
 	g.setting = outer
 }

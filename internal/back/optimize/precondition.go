@@ -2,6 +2,7 @@ package optimize
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/janus2go/janus2go/internal/back/ir"
 	"github.com/janus2go/janus2go/internal/base/ops"
@@ -37,17 +38,19 @@ func testBoundsOnce(f *ir.Func) {
 		return
 	}
 	var tried [][]*ir.Expr
+	plain := sync.OnceValue(func() overhead { return overheadGiven(f, 0, nil) })
 	for at, s := range f.Body {
 		if !hasLoop(s) || len(tried) == mostTestPlaces {
 			continue
 		}
 		guesses := guessPrecondition(f.Body[:at], f.Body[at:])
-		if slices.ContainsFunc(tried, func(old []*ir.Expr) bool { return slices.EqualFunc(old, guesses, (*ir.Expr).Equal) }) {
+		same := func(old []*ir.Expr) bool { return slices.EqualFunc(old, guesses, (*ir.Expr).Equal) }
+		if len(guesses) == 0 || slices.ContainsFunc(tried, same) || plain().innermost == 0 {
 			continue
 		}
 		tried = append(tried, guesses)
-		if needed := neededGuesses(f, at, guesses); len(needed) > 0 {
-			at, cond := earliest(f, at, allOf(joinRanges(needed)))
+		if needed, best := neededGuesses(f, at, guesses, plain()); len(needed) > 0 {
+			at, cond := earliest(f, at, allOf(joinRanges(needed)), best)
 			addTest(f, at, cond, *s.Source())
 			return
 		}
@@ -84,22 +87,25 @@ func allOf(conds []*ir.Expr) *ir.Expr {
 
 // neededGuesses returns as few of the guesses as do all that they do together, if that speeds up an
 // innermost loop. Of two that would each do, the later stays.
-func neededGuesses(f *ir.Func, at int, guesses []*ir.Expr) []*ir.Expr {
-	if len(guesses) == 0 {
-		return nil
-	}
-	plain, best := overheadGiven(f, at, nil), overheadGiven(f, at, guesses)
+func neededGuesses(f *ir.Func, at int, guesses []*ir.Expr, plain overhead) ([]*ir.Expr, overhead) {
+	best := overheadGiven(f, at, guesses)
 	// Guesses under which a loop cannot run, as when they contradict each other, describe no ordinary call.
 	if best.innermost >= plain.innermost || best.loops < plain.loops {
-		return nil
+		return nil, plain
 	}
-	for _, guess := range slices.Clone(guesses) {
-		fewer := slices.DeleteFunc(slices.Clone(guesses), guess.Equal)
-		if overheadGiven(f, at, fewer).all <= best.all {
+	// Most guesses are needless, so they are tried in batches, and a batch is halved only if it is missed.
+	var drop func(batch []*ir.Expr)
+	drop = func(batch []*ir.Expr) {
+		fewer := slices.DeleteFunc(slices.Clone(guesses), func(guess *ir.Expr) bool { return slices.Contains(batch, guess) })
+		if len(fewer) > 0 && overheadGiven(f, at, fewer).all <= best.all {
 			guesses = fewer
+		} else if half := len(batch) / 2; half > 0 {
+			drop(batch[:half])
+			drop(batch[half:])
 		}
 	}
-	return guesses
+	drop(guesses)
+	return guesses, best
 }
 
 // overhead counts the checks and roundings in a function's loops. Beside a call they cost too little to count.
@@ -167,7 +173,7 @@ func precondition(origin ir.Origin, cond *ir.Expr, passed []*ir.Var) *ir.Check {
 // has fewer locals to pass on, and does not part a loop from its counter.
 //
 //	i := n; go on in the copy if i > len(a)   →   go on in the copy if n > len(a); i := n
-func earliest(f *ir.Func, at int, cond *ir.Expr) (int, *ir.Expr) {
+func earliest(f *ir.Func, at int, cond *ir.Expr, best overhead) (int, *ir.Expr) {
 	top, moved := at, cond
 	for ; top > 0 && !hasLoop(f.Body[top-1]); top-- {
 		above := f.Body[top-1]
@@ -177,7 +183,7 @@ func earliest(f *ir.Func, at int, cond *ir.Expr) (int, *ir.Expr) {
 			break
 		}
 	}
-	if overheadGiven(f, top, []*ir.Expr{moved}) != overheadGiven(f, at, []*ir.Expr{cond}) {
+	if moved != cond && overheadGiven(f, top, []*ir.Expr{moved}) != best {
 		return at, cond
 	}
 	return top, moved

@@ -90,6 +90,7 @@ func eachSlot(s Stmt, visit func(slot **Expr, role Role)) {
 			visit(&s.Count.Counter, Hint)
 			visit(&s.Count.First, Hint)
 			visit(&s.Count.Last, Hint)
+			visit(&s.Count.By, Hint)
 		}
 	}
 }

@@ -178,6 +178,7 @@ type Break struct {
 type Count struct {
 	Counter, First, Last *Expr
 	Step                 int64
+	By                   *Expr // the step if that is no constant, and Step is then 0
 }
 
 // MapAll applies change to the expressions of a list that are not nil.

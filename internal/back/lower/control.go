@@ -176,6 +176,8 @@ func (l *Lowering) iterate(s *core.Count, r *record) {
 		exit := &ir.Break{Cond: ir.Binary(ops.Eq, counter, ir.Binary(ops.Add, last, step))}
 		if hasDirection(step) {
 			exit.Count = &ir.Count{Counter: counter, First: first, Last: last, Step: step.Value}
+		} else if !step.IsConst() {
+			exit.Count = &ir.Count{Counter: counter, First: first, Last: last, By: step}
 		}
 		l.emit(&ir.Loop{Body: l.capture(func() {
 			l.emit(exit)

@@ -137,7 +137,10 @@ func (p *propagator) stmt(s ir.Stmt, k *knowledge) (ir.Stmt, *knowledge) {
 func (p *propagator) exit(s *ir.Break, k *knowledge) ir.Stmt {
 	cond := k.simplify(s.Cond)
 	exit := &ir.Break{Origin: s.Origin, Cond: k.orderedExit(cond)}
-	if c := s.Count; c != nil && (exit.Cond.Op == ops.Eq || c.Step != 1 && c.Step != -1) {
+	c := s.Count
+	if c != nil && c.By != nil {
+		c, exit.Cond = k.stride(c, exit.Cond)
+	} else if c != nil && (exit.Cond.Op == ops.Eq || c.Step != 1 && c.Step != -1) {
 		exit.Cond = k.countedExit(c, exit.Cond)
 	}
 	if !exit.Cond.Equal(cond) {
@@ -145,8 +148,8 @@ func (p *propagator) exit(s *ir.Break, k *knowledge) ir.Stmt {
 	}
 	p.exits = join(p.exits, k.given(cond))
 	k.assume(ir.Not(cond))
-	if s.Count != nil {
-		k.assumeBetween(s.Count)
+	if c != nil {
+		k.assumeBetween(c)
 	}
 	return exit
 }

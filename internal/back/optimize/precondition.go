@@ -144,6 +144,9 @@ func (o *overhead) add(loop *ir.Loop) {
 		})
 	})
 	o.all += count
+	if exit := firstExit(loop); exit != nil && exit.Cond.Op == ops.Eq { // Go finds no range for its counter
+		o.all++
+	}
 	if !hasLoop(loop.Body...) {
 		o.innermost += count
 	}

@@ -119,7 +119,10 @@ func rangesFor(bounds []formula) (conds []*ir.Expr) {
 			kind := atom.Type.Kind
 			limit := ir.Const(kind, 1<<min(widest, (int(kind.Bits())-spare)/degree))
 			limit.Spelt = fmt.Sprintf("%#x", limit.Value)
-			if atom.Op != ops.Len || t.of.atom() == nil { // a sum of lengths is far from wrapping
+			isNegative := func(b formula) bool { return b.plus(formula{single(atom), true}, 1).isNegative() }
+			if slices.ContainsFunc(bounds, isNegative) { // as the step of a loop that counts down is
+				conds = append(conds, ir.Binary(ops.Gt, atom, ir.Unary(ops.Neg, limit)))
+			} else if atom.Op != ops.Len || t.of.atom() == nil { // a sum of lengths is far from wrapping
 				conds = append(conds, ir.Binary(ops.Lt, atom, limit), ir.Binary(ops.Ge, atom, ir.Const(kind, 0)))
 			}
 		}

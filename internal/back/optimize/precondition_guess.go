@@ -20,6 +20,7 @@ type guesser struct {
 	memory effects    // what is written after the test, other than variables
 	bounds []formula  // that should not be negative
 	whole  []*ir.Expr // conditions that a loop checks and does not change
+	atTest extents    // the variables that are set before the test, in terms of the parameters
 	setting
 }
 
@@ -35,6 +36,7 @@ type setting struct {
 func guessPrecondition(before, after []ir.Stmt) []*ir.Expr {
 	g, known := &guesser{memory: effects{places: effectsOf(after...).places}}, extents{}
 	g.block(before, known)
+	g.atTest = maps.Clone(known)
 	maps.DeleteFunc(known, func(_ *ir.Var, x extent) bool { return !x.isExact() || !x.least.isConstant() })
 	g.bounds, g.whole = nil, nil
 	g.block(after, known)
@@ -154,7 +156,7 @@ func direction(block []ir.Stmt, v *ir.Var) int {
 func (g *guesser) exit(s *ir.Break, known extents, slack int64) {
 	if c := s.Count; c != nil {
 		first, last := g.extent(c.First, known), g.extent(c.Last, known)
-		if c.Step < 0 {
+		if c.Step < 0 || c.By != nil && g.descends(c.By, known) {
 			first, last = last, first
 		}
 		known[c.Counter.Var] = extent{first.least, last.most}
@@ -177,6 +179,19 @@ func (g *guesser) exit(s *ir.Break, known extents, slack int64) {
 			}
 		}
 	}
+}
+
+// descends guesses which way a loop goes whose step is no constant, and reports whether that is down.
+// It takes it that variables are positive, so that "by -(2 * n)" goes down.
+func (g *guesser) descends(step *ir.Expr, known extents) bool {
+	by := g.extent(step, known).least
+	isMinus := func(f formula) bool { return len(f.terms) > 0 && f.terms[0].factor < 0 }
+	if isMinus(by) || isMinus(g.extent(step, g.atTest).least) {
+		g.want(amount(-1).plus(by, -1))
+		return true
+	}
+	g.want(amount(-1).plus(by, 1))
+	return false
 }
 
 // narrow learns from the condition of a branch, which often protects an index: "if i > 0 then a[i - 1] …".

@@ -19,6 +19,9 @@ func (k *knowledge) simplify(e *ir.Expr) *ir.Expr {
 	if len(e.Args) > 0 {
 		e = e.Map(k.simplify)
 	}
+	if e.Helper == helper.Passed {
+		e = k.simplifyPassed(e)
+	}
 	switch {
 	case e.Type.Kind == types.Bool && e.Op != ops.Const:
 		return k.decide(e)

@@ -26,25 +26,19 @@ func Log2ceil(n, v int) (int, error) {
 //
 // It returns the new v.
 func Log2ceilInverse(n, v int) (int, error) {
-	v0 := v
-	if v != 63 && v < 0 {
-		return v, log2ceilArithmetic.FailBackOn(v)
+	if v < 0 {
+		return log2ceilCheckedInverse(n, v)
 	}
+	v0 := v
 	if v != 63 && 1<<v < n {
 		return v, log2ceilUntil.FailBackOn(v, n)
 	}
 	if v-1 >= 0 && v-1 < runtime.CeilLog2(n) {
 		v = 0
 	}
-	for v != 0 {
+	for v > 0 {
 		v--
-		if v == 63 {
-			return v0, log2ceilAgain.FailBackOn(v, n)
-		}
-		if v < 0 {
-			return v0, log2ceilArithmetic.FailBackOn(v)
-		}
-		if 1<<v >= n {
+		if v == 63 || 1<<v >= n {
 			return v0, log2ceilAgain.FailBackOn(v, n)
 		}
 	}

@@ -7,20 +7,48 @@ import (
 	"github.com/janus2go/janus2go/runtime"
 )
 
+// log2ceilCheckedInverse finishes a call of Log2ceilInverse whose test of its bounds has failed.
+// It checks them in every round.
+func log2ceilCheckedInverse(n, v int) (int, error) {
+	v0 := v
+	if v != 63 && v < 0 {
+		return v, log2ceilArithmetic.FailBackOn(v)
+	}
+	if v != 63 && 1<<v < n {
+		return v, log2ceilUntil.FailBackOn(v, n)
+	}
+	if v-1 >= 0 && v-1 < runtime.CeilLog2(n) {
+		v = 0
+	}
+	for v != 0 {
+		v--
+		if v == 63 {
+			return v0, log2ceilAgain.FailBackOn(v, n)
+		}
+		if v < 0 {
+			return v0, log2ceilArithmetic.FailBackOn(v)
+		}
+		if 1<<v >= n {
+			return v0, log2ceilAgain.FailBackOn(v, n)
+		}
+	}
+	return v, nil
+}
+
 // Where log2ceil can fail, and what it says then.
 var inLog2ceil = &runtime.Proc{File: "binary.ja", Name: "log2ceil"}
 
 var log2ceilFrom = inLog2ceil.Check(9, 10, runtime.KindAssertion,
 	"from assertion v = 0 is false on entering the loop", "v")
 
-var log2ceilArithmetic = inLog2ceil.Check(11, 22, runtime.KindArithmetic,
-	"negative exponent %v in 2**v", "")
-
 var log2ceilUntil = inLog2ceil.Check(11, 11, runtime.KindAssertion,
 	"until assertion v = 63 || 2**v >= n is false on entering the loop", "v; n")
 
 var log2ceilAgain = inLog2ceil.Check(11, 11, runtime.KindAssertion,
 	"until assertion v = 63 || 2**v >= n is true again inside the loop", "v; n")
+
+var log2ceilArithmetic = inLog2ceil.Check(11, 22, runtime.KindArithmetic,
+	"negative exponent %v in 2**v", "")
 
 //go:noinline
 func bsrch1BranchFails(taken bool, u, bit int) (int, error) {

@@ -153,7 +153,7 @@ func UvarintGet(bytes []byte, at int) (int, uint64, error) {
 
 // runUvarintGet is UvarintGet as Janus code calls it.
 func runUvarintGet(bytes []byte, at int, x uint64) (int, uint64, error) {
-	if at > len(bytes)-10 || at < 0 {
+	if uint(at) >= uint(0x40000000) {
 		return uvarintGetChecked(bytes, at, x)
 	}
 	at0 := at
@@ -206,7 +206,7 @@ func runUvarintGetInverse(bytes []byte, at int, x uint64) (int, uint64, error) {
 		return at, x, uvarintGetCall.FailBack(err)
 	}
 	at -= length
-	if at > len(bytes)-10 || at < 0 {
+	if length <= 0 || at < 0 {
 		return uvarintGetCheckedInverse(bytes, at, x, length, at0, x)
 	}
 	if length > 1 && uint(at+length-1) >= uint(len(bytes)) {
@@ -223,9 +223,6 @@ func runUvarintGetInverse(bytes []byte, at int, x uint64) (int, uint64, error) {
 	}
 	for {
 		length--
-		if 7*length < 0 {
-			return at0, x0, uvarintGetArithmetic.FailBackOn(7 * length)
-		}
 		x -= uint64(bytes[at+length]&127) << (7 * length)
 		if length == 9 && bytes[at+length] > 1 {
 			return at0, x0, uvarintGetError2.FailBackOn(at)
@@ -324,20 +321,17 @@ func UvarintSizeInverse(x uint64, length int) error {
 
 // runUvarintSizeInverse is UvarintSizeInverse as Janus code calls it.
 func runUvarintSizeInverse(x uint64, length int) (int, error) {
-	length0 := length
-	if 7*length < 0 {
-		return length, uvarintSizeArithmetic.FailBackOn(7 * length)
+	if length >= 0x40000000 || length <= 0 {
+		return uvarintSizeCheckedInverse(x, length)
 	}
+	length0 := length
 	if x>>(7*length) != 0 {
 		return length, uvarintSizeUntil.FailBack(x, length)
 	}
 	for {
 		length--
-		if length == 0 {
+		if length <= 0 {
 			break
-		}
-		if 7*length < 0 {
-			return length0, uvarintSizeArithmetic.FailBackOn(7 * length)
 		}
 		if x>>(7*length) == 0 {
 			return uvarintSizeBackAgainFails(x, length, length0)

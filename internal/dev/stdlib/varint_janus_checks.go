@@ -192,15 +192,15 @@ var uvarintGetUntil = inUvarintGet.Check(42, 15, runtime.KindAssertion,
 	"until assertion bytes[at + length - 1] < 128 is false on entering the loop",
 	"bytes[at + length - 1]; at; length")
 
-var uvarintGetArithmetic = inUvarintGet.Check(40, 51, runtime.KindArithmetic,
-	"negative shift count %v in (u64) (bytes[at + length] & 127) << 7 * length", "")
-
 var uvarintGetAgain = inUvarintGet.Check(42, 15, runtime.KindAssertion,
 	"until assertion bytes[at + length - 1] < 128 is true again inside the loop",
 	"bytes[at + length - 1]; at; length")
 
 var uvarintGetOut2 = inUvarintGet.Check(31, 51, runtime.KindAssertion,
 	"out x must end as zero, but it is %v", "")
+
+var uvarintGetArithmetic = inUvarintGet.Check(40, 51, runtime.KindArithmetic,
+	"negative shift count %v in (u64) (bytes[at + length] & 127) << 7 * length", "")
 
 // Where varint_get can fail, and what it says then.
 var inVarintGet = &runtime.Proc{File: "varint.ja", Name: "varint_get"}
@@ -216,8 +216,38 @@ var varintGetLocal = inVarintGet.Check(52, 15, runtime.KindAssertion,
 var varintGetOut = inVarintGet.Check(51, 50, runtime.KindAssertion,
 	"out x must end as zero, but it is %v", "")
 
+// uvarintSizeCheckedInverse finishes a call of UvarintSizeInverse whose test of its bounds has failed.
+// It checks them in every round.
+func uvarintSizeCheckedInverse(x uint64, length int) (int, error) {
+	length0 := length
+	if 7*length < 0 {
+		return length, uvarintSizeArithmetic.FailBackOn(7 * length)
+	}
+	if x>>(7*length) != 0 {
+		return length, uvarintSizeUntil.FailBack(x, length)
+	}
+	for {
+		length--
+		if length == 0 {
+			break
+		}
+		if 7*length < 0 {
+			return length0, uvarintSizeArithmetic.FailBackOn(7 * length)
+		}
+		if x>>(7*length) == 0 {
+			return uvarintSizeBackAgainFails2(x, length, length0)
+		}
+	}
+	return length, nil
+}
+
 //go:noinline
 func uvarintSizeBackAgainFails(x uint64, length, length0 int) (int, error) {
+	return length0, uvarintSizeAgain.FailBack(x, length)
+}
+
+//go:noinline
+func uvarintSizeBackAgainFails2(x uint64, length, length0 int) (int, error) {
 	return length0, uvarintSizeAgain.FailBack(x, length)
 }
 
@@ -227,11 +257,11 @@ var inUvarintSize = &runtime.Proc{File: "varint.ja", Name: "uvarint_size"}
 var uvarintSizeOut = inUvarintSize.Check(58, 39, runtime.KindAssertion,
 	"out length must start as zero, but it is %v", "")
 
-var uvarintSizeArithmetic = inUvarintSize.Check(61, 13, runtime.KindArithmetic,
-	"negative shift count %v in x >> 7 * length", "")
-
 var uvarintSizeUntil = inUvarintSize.Check(61, 11, runtime.KindAssertion,
 	"until assertion x >> 7 * length = 0 is false on entering the loop", "x; length")
 
 var uvarintSizeAgain = inUvarintSize.Check(61, 11, runtime.KindAssertion,
 	"until assertion x >> 7 * length = 0 is true again inside the loop", "x; length")
+
+var uvarintSizeArithmetic = inUvarintSize.Check(61, 13, runtime.KindArithmetic,
+	"negative shift count %v in x >> 7 * length", "")

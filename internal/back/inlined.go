@@ -16,6 +16,7 @@ type callees map[*ir.Func]*lower.Lowering
 // lendCallees lets the optimiser lower the callees of f, and theirs.
 func lendCallees(program *lower.Program, f *ir.Func) callees {
 	c := callees{}
+	f.Int = program.Int
 	f.Lower = func(proc *check.Proc, inverse bool) *ir.Func {
 		lowering := program.Lower(proc, inverse)
 		c[lowering.Func] = lowering

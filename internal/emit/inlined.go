@@ -63,7 +63,7 @@ func (e *emitter) throughInlined(f *ir.Failure, err tree) tree {
 func (e *emitter) undoInlined(f *ir.Failure, call ir.Inlined, err tree) tree {
 	callee, known := e.inlined[call.Callee], slices.Concat(call.Fixed, call.State)
 	value := func(v *ir.Var) tree {
-		t := e.program.Int.Resolve(v.Type.Instance(call.TypeArgs))
+		t := v.Type.Instance(call.TypeArgs)
 		if i := slices.IndexFunc(known, func(saved ir.Saved) bool { return saved.Var == v }); i >= 0 {
 			return e.as(known[i].Value, nameOf(t))
 		}

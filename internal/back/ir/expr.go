@@ -221,6 +221,13 @@ func (e *Expr) Map(change func(*Expr) *Expr) *Expr {
 	return finish(Expr{Op: e.Op, Type: e.Type, Helper: e.Helper, Field: e.Field, Args: args})
 }
 
+// WithType returns e with another type, and its operands as they are.
+func (e *Expr) WithType(t types.Type) *Expr {
+	retyped := *e
+	retyped.Type = t
+	return finish(retyped)
+}
+
 // Replace returns e with value in the place of v.
 func (e *Expr) Replace(v *Var, value *Expr) *Expr {
 	switch {

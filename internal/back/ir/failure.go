@@ -47,8 +47,8 @@ type Failure struct {
 // Inlined is a call that was running at a failure, though its callee's body has taken its place.
 // The callee's undo code runs from Point, unless that is 0. Then the error is given the call's position.
 type Inlined struct {
-	Callee   *Func // only its variables and its undo code count
-	TypeArgs []types.Type
+	Callee   *Func        // only its variables and its undo code count
+	TypeArgs []types.Type // as they are lowered
 	Call     *runtime.Check
 
 	Point, OtherPoint int

@@ -34,8 +34,9 @@ type Func struct {
 
 	// Lower lowers a callee anew, for inlining. It is nil once the function is finished.
 	Lower   func(callee *check.Proc, inverse bool) *Func
-	Inlined []*Call // the calls whose callees' bodies have taken their places
-	Callees []*Func // all whose code it holds, also by way of others
+	Int     check.IntMode // what int is in the types of its calls
+	Inlined []*Call       // the calls whose callees' bodies have taken their places
+	Callees []*Func       // all whose code it holds, also by way of others
 }
 
 // Checked is the rest of a function, for the calls in which its precondition does not hold.

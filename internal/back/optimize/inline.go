@@ -29,7 +29,7 @@ const (
 // Go cannot do that, as the ways to fail make any function too large for it. The caller's facts
 // then settle most of the callee's checks. One that remains fails as the call did; see ir.Inlined.
 func inlineCalls(f *ir.Func) {
-	(&inliner{lower: f.Lower, prepared: map[directed]*ir.Func{}}).inlineInto(f)
+	(&inliner{lower: f.Lower, mode: f.Int, prepared: map[directed]*ir.Func{}}).inlineInto(f)
 }
 
 // directed is one direction of a procedure.
@@ -41,6 +41,7 @@ type directed struct {
 // inliner serves one function, and the callees that it inlines.
 type inliner struct {
 	lower    func(*check.Proc, bool) *ir.Func
+	mode     check.IntMode
 	prepared map[directed]*ir.Func
 }
 
@@ -83,18 +84,26 @@ func (h *host) calleeOf(call *ir.Call) *ir.Func {
 	if proc == nil || proc.CallsExternal || len(call.Args) > len(call.Call.Args) || stmtsLeft(proc, proc.Syntax.Body, mostInlinedStmts) < 0 {
 		return nil
 	}
-	if len(call.Call.TypeArgs) > 0 || len(call.Stores) > 0 || !staysPut(call) {
+	if slices.ContainsFunc(call.Stores, mustFollowFailure) || !staysPut(call) {
 		return nil
 	}
 	callee := h.prepare(proc, call.Inverse)
 	if nodesIn(callee.Body) > min(h.room, mostInlinedNodes) || h.f.Proc.Recurses && slices.ContainsFunc(callee.Vars[len(callee.Params):], isBulky) {
 		return nil
 	}
+	if !fitsTypes(callee, h.typeArgs(call)) {
+		return nil
+	}
 	return callee
 }
 
+// mustFollowFailure reports whether a map needs its copy back even after the callee has been undone, since a slice in it may have moved.
+func mustFollowFailure(store ir.Store) bool { return !store.Value.Type.IsPlain() }
+
 // isBulky reports whether a variable may take more of a frame than the limit on recursion allows for.
-func isBulky(v *ir.Var) bool { return !v.Type.IsScalar() || v.Type.Kind == types.Foreign }
+func isBulky(v *ir.Var) bool {
+	return !v.Type.IsScalar() || v.Type.Holds(types.Foreign, types.Param)
+}
 
 // prepare returns a callee as the passes up to this one leave it.
 func (in *inliner) prepare(proc *check.Proc, inverse bool) *ir.Func {

@@ -41,8 +41,9 @@ type standInKey struct {
 // splicer rewrites a callee's body for one call.
 type splicer struct {
 	*host
-	call   *ir.Call
-	callee *ir.Func
+	call      *ir.Call
+	callee    *ir.Func
+	instances []types.Type // of the callee's type parameters
 
 	values        map[*ir.Var]*ir.Expr // what stands for the callee's variables
 	before, after []ir.Stmt
@@ -58,7 +59,8 @@ func (h *host) splice(call *ir.Call, callee *ir.Func) []ir.Stmt {
 			h.f.Callees = append(h.f.Callees, source)
 		}
 	}
-	s := &splicer{host: h, call: call, callee: callee, values: map[*ir.Var]*ir.Expr{}, failure: call.Fail, assertions: map[ast.Expr]ast.Expr{}}
+	s := &splicer{host: h, call: call, callee: callee, instances: h.typeArgs(call), failure: call.Fail}
+	s.values, s.assertions = map[*ir.Var]*ir.Expr{}, map[ast.Expr]ast.Expr{}
 	for i, param := range callee.Params {
 		s.values[param] = s.bind(param, call.Args[i], i)
 	}
@@ -68,6 +70,9 @@ func (h *host) splice(call *ir.Call, callee *ir.Func) []ir.Stmt {
 			s.enclose(failure)
 		}
 	})
+	for _, store := range call.Stores {
+		s.after = append(s.after, &ir.Assign{Target: store.Entry, Value: store.Value})
+	}
 	stmts := slices.Concat(s.before, body, s.after)
 	ir.Walk(stmts, func(stmt ir.Stmt) { *stmt.Source() = call.Origin })
 	return prune(stmts)
@@ -104,7 +109,7 @@ func (s *splicer) hold(of *ir.Var, suffix string, value *ir.Expr) *ir.Expr {
 
 // variable returns the host's variable for one of the callee's.
 func (s *splicer) variable(of *ir.Var, suffix string) *ir.Expr {
-	key := standInKey{of, suffix, of.Type}
+	key := standInKey{of, suffix, of.Type.Instance(s.instances)}
 	if s.standIn[key] == nil {
 		v := s.f.NewVar(of.Name+suffix, key.Type)
 		v.View, s.standIn[key] = of.View, ir.Ref(v)
@@ -115,7 +120,7 @@ func (s *splicer) variable(of *ir.Var, suffix string) *ir.Expr {
 // expr returns an expression of the callee's in the terms of the host.
 func (s *splicer) expr(e *ir.Expr) *ir.Expr {
 	if e.Var == nil {
-		return e.Map(s.expr)
+		return s.instance(e)
 	}
 	if value := s.values[e.Var]; value != nil {
 		return value
@@ -125,7 +130,13 @@ func (s *splicer) expr(e *ir.Expr) *ir.Expr {
 
 // enclose makes a failure of the callee one of the host.
 func (s *splicer) enclose(f *ir.Failure) {
-	level := ir.Inlined{Callee: s.callee, TypeArgs: s.call.Call.TypeArgs, Call: s.call.Fail.Check, Point: f.Point, State: f.State}
+	for i, inner := range f.Inside { // the callee's own type arguments for those that it has inlined
+		f.Inside[i].TypeArgs = nil
+		for _, t := range inner.TypeArgs {
+			f.Inside[i].TypeArgs = append(f.Inside[i].TypeArgs, t.Instance(s.instances))
+		}
+	}
+	level := ir.Inlined{Callee: s.callee, TypeArgs: s.instances, Call: s.call.Fail.Check, Point: f.Point, State: f.State}
 	for _, param := range s.callee.Params {
 		if f.Point > 0 && !slices.Contains(s.callee.Results, param) {
 			level.Fixed = append(level.Fixed, ir.Saved{Var: param, Value: s.values[param]})

@@ -23,12 +23,19 @@ func (e *emitter) fail(f *ir.Failure, call *ir.Call) *jen.Statement {
 		return e.returns(e.refs(e.f.Results), e.runtime("RollbackFailed").call(id(e.err), id(e.undoErr)))
 	case e.entryFailures[f]: // nothing has changed yet
 		return e.returns(each(e.exportedResults(), e.given), e.errorFor(f, call))
-	case f.Point == 0:
+	}
+	steps, err := e.throughInlined(f, e.errorFor(f, call))
+	return steps.Add(e.leave(f, err))
+}
+
+// leave writes the statement that takes the function back to its start, and returns err.
+func (e *emitter) leave(f *ir.Failure, err tree) *jen.Statement {
+	if f.Point == 0 {
 		results := make([]tree, len(f.Results))
 		for i, result := range f.Results {
 			results[i] = e.as(result, nameOf(e.f.Results[i].Type))
 		}
-		return e.returns(results, e.errorFor(f, call))
+		return e.returns(results, err)
 	}
 	args := []tree{e.point(f.Point)}
 	if f.OtherPoint > 0 {
@@ -46,7 +53,7 @@ func (e *emitter) fail(f *ir.Failure, call *ir.Call) *jen.Statement {
 			args = append(args, id("nil"))
 		}
 	}
-	return e.returns(nil, id(e.undo).dot(undoMethod).call(append(args, e.errorFor(f, call))...))
+	return e.returns(nil, id(e.undo).dot(undoMethod).call(append(args, err)...))
 }
 
 // returns writes a return statement. A long one is broken inside its last value, the error.
@@ -73,7 +80,7 @@ func (e *emitter) errorFor(f *ir.Failure, call *ir.Call) tree {
 	} else if call.Call.Callee == nil {
 		s.external = call.Call.Name.Name
 	}
-	return e.throughInlined(f, e.failMethod(e.ownerAt(f, 0), s, f.Label, suffix).call(values...))
+	return e.failMethod(e.ownerAt(f, 0), s, f.Label, suffix).call(values...)
 }
 
 // areInts reports whether the values can go to Check.FailOn, which takes them without boxes.

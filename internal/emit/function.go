@@ -24,6 +24,7 @@ type emitter struct {
 	entryFailures map[*ir.Failure]bool // those of f.Entry
 
 	inlined map[*ir.Func]*emitter // for the undo code of each inlined callee that has any
+	failure string                // name of the variable that takes an error out of inlined calls, once it is used
 	quotes  map[ast.Pos]string    // the inlined calls
 	quoting ast.Pos               // the one that is being written
 

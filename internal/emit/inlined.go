@@ -46,18 +46,36 @@ func (e *emitter) failMethod(owner *ir.Func, s site, word, suffix string) tree {
 	return id(e.siteName(s, word)).dot(method + suffix)
 }
 
-// throughInlined takes an error out through the inlined calls that its failure lies in.
+// takesSteps reports whether a failure's way out through inlined calls is too long for one expression.
+func takesSteps(f *ir.Failure) bool {
+	return len(f.Inside) > 1 || len(f.Inside) == 1 && f.Inside[0].Point > 0
+}
+
+// throughInlined takes an error out through the inlined calls that its failure lies in. It returns
+// the statements that go first, each on its line, and then the error: payCall.Fail(failure) after
 //
-//	payCall.Fail(err)                                                // if debit has changed nothing
-//	payCall.Fail((&pay_debitUndo{a}).from(pay_debitAtUpdate, i, err)) // otherwise
-func (e *emitter) throughInlined(f *ir.Failure, err tree) tree {
+//	failure := pay_debitIndex.FailOn(j, len(a))
+//	failure = (&pay_debitUndo{a}).from(pay_debitAtUpdate, i, failure)
+func (e *emitter) throughInlined(f *ir.Failure, err tree) (steps *jen.Statement, _ tree) {
+	steps, operator := new(jen.Statement), ":="
+	held := func(value tree) tree {
+		if !takesSteps(f) {
+			return value
+		}
+		if e.failure == "" {
+			e.failure = e.local.fresh("failure")
+		}
+		steps.Add(e.line(id(e.failure).gets(operator, value))).Line()
+		operator = "="
+		return id(e.failure)
+	}
 	for i, call := range f.Inside {
 		if call.Point > 0 {
-			err = e.undoInlined(f, call, err)
+			err = e.undoInlined(f, call, held(err))
 		}
-		err = e.failMethod(e.ownerAt(f, i+1), site{Check: *call.Call, isCall: true}, "call", "").call(err)
+		err = e.failMethod(e.ownerAt(f, i+1), site{Check: *call.Call, isCall: true}, "call", "").call(held(err))
 	}
-	return err
+	return steps, err
 }
 
 func (e *emitter) undoInlined(f *ir.Failure, call ir.Inlined, err tree) tree {
@@ -76,7 +94,7 @@ func (e *emitter) undoInlined(f *ir.Failure, call ir.Inlined, err tree) tree {
 	if call.OtherPoint > 0 {
 		point = e.runtime("Pick").call(e.expr(f.Values[0]), point, callee.point(call.OtherPoint))
 	}
-	undo := unary("&", id(callee.own.undo).instance(each(call.TypeArgs, e.goType)...).values(each(callee.held(), value)...))
+	undo := unary("&", id(callee.own.undo).instance(each(call.TypeArgs, e.valueType)...).values(each(callee.held(), value)...))
 	return undo.dot(undoMethod).call(slices.Concat([]tree{point}, each(callee.keptOut(), value), each(call.Callee.Undo.Params, value), []tree{err})...)
 }
 

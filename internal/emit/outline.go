@@ -53,7 +53,7 @@ func (e *emitter) needsUndoEarly() bool {
 // failCheck writes the return statement of a check's failure.
 func (e *emitter) failCheck(s *ir.Check) *jen.Statement {
 	f := s.Fail
-	isHot := e.loops > 0 && !makesOneCall(f) || f.Point > 0 && !e.undoEarly
+	isHot := e.loops > 0 && !makesOneCall(f) || f.Point > 0 && !e.undoEarly || takesSteps(f)
 	if !isHot || !e.canOutline(s) {
 		return e.fail(f, nil)
 	}

@@ -15,7 +15,8 @@ func TestOptimiserCasesInGo(t *testing.T) {
 	t.Parallel()
 	var text strings.Builder
 	taken := map[string]bool{}
-	for n, file := range golden.Inputs(t, "../../back/optimize/testdata/*.txtar") {
+	const cases = "../../back/optimize/testdata/"
+	for n, file := range append(golden.Inputs(t, cases+"*.txtar"), golden.Inputs(t, cases+"inlined/*.txtar")...) {
 		callable := strings.ReplaceAll(string(file.Data), "private procedure", "procedure")
 		text.WriteString(withFreshNames(callable, n, taken))
 	}

@@ -20,28 +20,26 @@ func Select(t *runtime.Trail, b *Buffer, start, stop int) error {
 func runSelect(t *runtime.Trail, b *Buffer, start, stop int) error {
 	// call check_range(b, start, stop)
 	if start >= 0 && b == nil {
-		return selectCall.Fail(select_checkRangeCall.Fail(select_checkPositionNil.Fail()))
+		return selectNilFails()
 	}
 	if start < 0 || start > len(b.Bytes) {
-		return selectCall.Fail(select_checkRangeCall.Fail(select_checkPositionError.FailOn(start)))
+		return selectErrorFails(start)
 	}
 	if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
-		return selectCall.Fail(select_checkRangeCall.Fail(select_checkPositionError2.FailOn(start)))
+		return selectErrorFails2(start)
 	} else {
 		if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
-			return selectCall.Fail(select_checkRangeCall.Fail(select_checkPositionChanged.FailOn(start,
-				len(b.Bytes))))
+			return selectChangedFails(start, b)
 		}
 	}
 	if stop < 0 || stop > len(b.Bytes) {
-		return selectCall.Fail(select_checkRangeCall2.Fail(select_checkPositionError.FailOn(stop)))
+		return selectErrorFails3(stop)
 	}
 	if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
-		return selectCall.Fail(select_checkRangeCall2.Fail(select_checkPositionError2.FailOn(stop)))
+		return selectErrorFails4(stop)
 	} else {
 		if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
-			return selectCall.Fail(select_checkRangeCall2.Fail(select_checkPositionChanged.FailOn(stop,
-				len(b.Bytes))))
+			return selectChangedFails2(stop, b)
 		}
 	}
 	if start > stop {
@@ -90,33 +88,26 @@ func runSelectInverse(t *runtime.Trail, b *Buffer, start, stop int) error {
 			selectCall.FailBack(select_checkRangeError.FailBackOn(start, stop)))
 	}
 	if stop < len(b.Bytes) && uint(stop) >= uint(len(b.Bytes)) {
-		return undo.from(selectBackAtUncall, b,
-			selectCall.FailBack(select_checkRangeCall2.FailBack(select_checkPositionIndex.FailBackOn(stop, len(b.Bytes)))))
+		return undo.failIndex(b)
 	}
 	if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
-		return undo.from(selectBackAtUncall, b,
-			selectCall.FailBack(select_checkRangeCall2.FailBack(select_checkPositionError2.FailBackOn(stop))))
+		return undo.failError(b)
 	} else {
 		if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
-			return undo.from(selectBackAtUncall, b,
-				selectCall.FailBack(select_checkRangeCall2.FailBack(select_checkPositionChanged.FailBackOn(stop, len(b.Bytes)))))
+			return undo.failChanged(b)
 		}
 	}
 	if stop > len(b.Bytes) {
-		return undo.from(selectBackAtUncall, b,
-			selectCall.FailBack(select_checkRangeCall2.FailBack(select_checkPositionError.FailBackOn(stop))))
+		return undo.failError2(b)
 	}
 	if start < len(b.Bytes) && uint(start) >= uint(len(b.Bytes)) {
-		return undo.from(selectBackAtUncall, b,
-			selectCall.FailBack(select_checkRangeCall.FailBack(select_checkPositionIndex.FailBackOn(start, len(b.Bytes)))))
+		return undo.failIndex2(b)
 	}
 	if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
-		return undo.from(selectBackAtUncall, b,
-			selectCall.FailBack(select_checkRangeCall.FailBack(select_checkPositionError2.FailBackOn(start))))
+		return undo.failError3(b)
 	} else {
 		if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
-			return undo.from(selectBackAtUncall, b,
-				selectCall.FailBack(select_checkRangeCall.FailBack(select_checkPositionChanged.FailBackOn(start, len(b.Bytes)))))
+			return undo.failChanged2(b)
 		}
 	}
 	return nil
@@ -456,56 +447,48 @@ func CutInverse(t *runtime.Trail, b *Buffer) error {
 	piece := new(runtime.StackOf[byte])
 	runtime.TakeRecord(t, piece)
 	if !runtime.CanTake[int](t) {
-		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtUndo, b, s, piece, 0,
-			cut_typeTrail.FailBack(runtime.TrailProblem(t))))
+		return cutBackTrailFails(t, b, s, piece)
 	}
 	n := runtime.Take[int](t)
 	if b == nil {
-		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtAssign, b, s, piece, n,
-			cut_typeNil.FailBack()))
+		return cutBackNilFails(t, b, s, piece, n)
 	}
 	if !runtime.CanTake[int](t) {
-		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtAssign, b, s, piece, n,
-			cut_typeTrail2.FailBack(runtime.TrailProblem(t))))
+		return cutBackTrailFails2(t, b, s, piece, n)
 	}
 	if b.Cursor != b.Start {
-		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtAssign, b, s, piece, n,
-			cut_typeUndo2.FailBackOn(b.Cursor, b.Start)))
+		return cutBackUndoFails(b, t, s, piece, n)
 	}
 	b.Cursor = runtime.Take[int](t)
 	b.Start -= n
 	if b.Start < 0 || n < 0 || n > len(b.Bytes)-b.Start {
-		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtSplice, b, s, piece, n,
-			cut_typeIndex.FailBackOn(b.Start, n, len(b.Bytes))))
+		return cutBackIndexFails(b, n, t, s, piece)
 	}
 	added := piece.Len()
 	runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
 	n = added
 	if n != b.Cursor-b.Start {
-		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtEnd, b, s, piece, n,
-			cut_typeUndo3.FailBackOn(n, b.Cursor-b.Start)))
+		return cutBackUndoFails2(n, b, t, s, piece)
 	}
 	if !runtime.HoldsText(piece.Slice(), s) {
-		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtEnd2, b, s, piece, 0,
-			cut_typeUndo4.FailBack(piece.String())))
+		return cutBackUndoFails3(piece, t, b, s)
 	}
 	if !IsUtf8(s) {
-		return cutCall2.FailBack((&cut_typeUndo{t}).from(cut_typeBackAtError, b, s, nil, 0,
-			cut_typeError.FailBack()))
+		return cutBackErrorFails(t, b, s)
 	}
 
 	// uncall copy(t, b)
 	if !runtime.CanTakeValue[string](t) {
-		return cutBackTrailFails(t, b)
+		return cutBackTrailFails3(t, b)
 	}
 	given := b.Clipboard
 	b.Clipboard = runtime.TakeValue[string](t)
 	want := Between(b, b.Start, b.Cursor)
 	if given != want {
-		return cutBackUndoFails(t, b, given, want)
+		return cutBackUndoFails4(t, b, given, want)
 	}
 	if b.Start == b.Cursor {
-		return cutBackErrorFails(t, b)
+		return cutBackErrorFails2(t, b)
 	}
 	return nil
 }
@@ -537,28 +520,26 @@ func PasteRange(t *runtime.Trail, b *Buffer, start, stop int) error {
 
 	// call check_range(b, start, stop)
 	if start >= 0 && b == nil {
-		return pasteRangeCall.Fail(pasteRange_checkRangeCall.Fail(pasteRange_checkPositionNil.Fail()))
+		return pasteRangeNilFails()
 	}
 	if start < 0 || start > len(b.Bytes) {
-		return pasteRangeCall.Fail(pasteRange_checkRangeCall.Fail(pasteRange_checkPositionError.FailOn(start)))
+		return pasteRangeErrorFails(start)
 	}
 	if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
-		return pasteRangeCall.Fail(pasteRange_checkRangeCall.Fail(pasteRange_checkPositionError2.FailOn(start)))
+		return pasteRangeErrorFails2(start)
 	} else {
 		if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
-			return pasteRangeCall.Fail(pasteRange_checkRangeCall.Fail(pasteRange_checkPositionChanged.FailOn(start,
-				len(b.Bytes))))
+			return pasteRangeChangedFails(start, b)
 		}
 	}
 	if stop < 0 || stop > len(b.Bytes) {
-		return pasteRangeCall.Fail(pasteRange_checkRangeCall2.Fail(pasteRange_checkPositionError.FailOn(stop)))
+		return pasteRangeErrorFails3(stop)
 	}
 	if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
-		return pasteRangeCall.Fail(pasteRange_checkRangeCall2.Fail(pasteRange_checkPositionError2.FailOn(stop)))
+		return pasteRangeErrorFails4(stop)
 	} else {
 		if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
-			return pasteRangeCall.Fail(pasteRange_checkRangeCall2.Fail(pasteRange_checkPositionChanged.FailOn(stop,
-				len(b.Bytes))))
+			return pasteRangeChangedFails2(stop, b)
 		}
 	}
 	if start > stop {
@@ -608,42 +589,34 @@ func PasteRangeInverse(t *runtime.Trail, b *Buffer, start, stop int) error {
 	piece := new(runtime.StackOf[byte])
 	runtime.TakeRecord(t, piece)
 	if !runtime.CanTake[int](t) {
-		return undo.from(pasteRangeBackAtUncall, b, s,
-			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtUndo, b, s, piece, 0, pasteRange_typeTrail.FailBack(runtime.TrailProblem(t)))))
+		return undo.failTrail(b, s, t, piece)
 	}
 	n := runtime.Take[int](t)
 	if b == nil {
-		return undo.from(pasteRangeBackAtUncall, b, s,
-			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtAssign, b, s, piece, n, pasteRange_typeNil.FailBack())))
+		return undo.failNil(b, s, t, piece, n)
 	}
 	if !runtime.CanTake[int](t) {
-		return undo.from(pasteRangeBackAtUncall, b, s,
-			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtAssign, b, s, piece, n, pasteRange_typeTrail2.FailBack(runtime.TrailProblem(t)))))
+		return undo.failTrail2(b, s, t, piece, n)
 	}
 	if b.Cursor != b.Start {
-		return undo.from(pasteRangeBackAtUncall, b, s,
-			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtAssign, b, s, piece, n, pasteRange_typeUndo2.FailBackOn(b.Cursor, b.Start))))
+		return undo.failUndo(b, s, t, piece, n)
 	}
 	b.Cursor = runtime.Take[int](t)
 	b.Start -= n
 	if b.Start < 0 || n < 0 || n > len(b.Bytes)-b.Start {
-		return undo.from(pasteRangeBackAtUncall, b, s,
-			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtSplice, b, s, piece, n, pasteRange_typeIndex.FailBackOn(b.Start, n, len(b.Bytes)))))
+		return undo.failIndex(b, s, n, t, piece)
 	}
 	added := piece.Len()
 	runtime.Splice(runtime.AsStack(&b.Bytes), b.Start, n, piece)
 	n = added
 	if n != b.Cursor-b.Start {
-		return undo.from(pasteRangeBackAtUncall, b, s,
-			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtEnd, b, s, piece, n, pasteRange_typeUndo3.FailBackOn(n, b.Cursor-b.Start))))
+		return undo.failUndo2(b, s, n, t, piece)
 	}
 	if !runtime.HoldsText(piece.Slice(), s) {
-		return undo.from(pasteRangeBackAtUncall, b, s,
-			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtEnd2, b, s, piece, 0, pasteRange_typeUndo4.FailBack(piece.String()))))
+		return undo.failUndo3(b, s, piece, t)
 	}
 	if !IsUtf8(s) {
-		return undo.from(pasteRangeBackAtUncall, b, s,
-			pasteRangeCall2.FailBack((&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtError, b, s, nil, 0, pasteRange_typeError.FailBack())))
+		return undo.failError(b, s, t)
 	}
 
 	if s != Between(b, start, stop) {
@@ -657,33 +630,26 @@ func PasteRangeInverse(t *runtime.Trail, b *Buffer, start, stop int) error {
 			pasteRangeCall.FailBack(pasteRange_checkRangeError.FailBackOn(start, stop)))
 	}
 	if stop < len(b.Bytes) && uint(stop) >= uint(len(b.Bytes)) {
-		return undo.from(pasteRangeBackAtUncall2, b, "",
-			pasteRangeCall.FailBack(pasteRange_checkRangeCall2.FailBack(pasteRange_checkPositionIndex.FailBackOn(stop, len(b.Bytes)))))
+		return undo.failIndex2(b)
 	}
 	if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
-		return undo.from(pasteRangeBackAtUncall2, b, "",
-			pasteRangeCall.FailBack(pasteRange_checkRangeCall2.FailBack(pasteRange_checkPositionError2.FailBackOn(stop))))
+		return undo.failError2(b)
 	} else {
 		if stop < len(b.Bytes) && b.Bytes[stop]>>6 == 2 {
-			return undo.from(pasteRangeBackAtUncall2, b, "",
-				pasteRangeCall.FailBack(pasteRange_checkRangeCall2.FailBack(pasteRange_checkPositionChanged.FailBackOn(stop, len(b.Bytes)))))
+			return undo.failChanged(b)
 		}
 	}
 	if stop > len(b.Bytes) {
-		return undo.from(pasteRangeBackAtUncall2, b, "",
-			pasteRangeCall.FailBack(pasteRange_checkRangeCall2.FailBack(pasteRange_checkPositionError.FailBackOn(stop))))
+		return undo.failError3(b)
 	}
 	if start < len(b.Bytes) && uint(start) >= uint(len(b.Bytes)) {
-		return undo.from(pasteRangeBackAtUncall2, b, "",
-			pasteRangeCall.FailBack(pasteRange_checkRangeCall.FailBack(pasteRange_checkPositionIndex.FailBackOn(start, len(b.Bytes)))))
+		return undo.failIndex3(b)
 	}
 	if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
-		return undo.from(pasteRangeBackAtUncall2, b, "",
-			pasteRangeCall.FailBack(pasteRange_checkRangeCall.FailBack(pasteRange_checkPositionError2.FailBackOn(start))))
+		return undo.failError4(b)
 	} else {
 		if start < len(b.Bytes) && b.Bytes[start]>>6 == 2 {
-			return undo.from(pasteRangeBackAtUncall2, b, "",
-				pasteRangeCall.FailBack(pasteRange_checkRangeCall.FailBack(pasteRange_checkPositionChanged.FailBackOn(start, len(b.Bytes)))))
+			return undo.failChanged2(b)
 		}
 	}
 	return nil

@@ -4,6 +4,55 @@ package main
 
 import "github.com/janus2go/janus2go/runtime"
 
+//go:noinline
+func selectNilFails() error {
+	failure := select_checkPositionNil.Fail()
+	failure = select_checkRangeCall.Fail(failure)
+	return selectCall.Fail(failure)
+}
+
+//go:noinline
+func selectErrorFails(start int) error {
+	failure := select_checkPositionError.FailOn(start)
+	failure = select_checkRangeCall.Fail(failure)
+	return selectCall.Fail(failure)
+}
+
+//go:noinline
+func selectErrorFails2(start int) error {
+	failure := select_checkPositionError2.FailOn(start)
+	failure = select_checkRangeCall.Fail(failure)
+	return selectCall.Fail(failure)
+}
+
+//go:noinline
+func selectChangedFails(start int, b *Buffer) error {
+	failure := select_checkPositionChanged.FailOn(start, len(b.Bytes))
+	failure = select_checkRangeCall.Fail(failure)
+	return selectCall.Fail(failure)
+}
+
+//go:noinline
+func selectErrorFails3(stop int) error {
+	failure := select_checkPositionError.FailOn(stop)
+	failure = select_checkRangeCall2.Fail(failure)
+	return selectCall.Fail(failure)
+}
+
+//go:noinline
+func selectErrorFails4(stop int) error {
+	failure := select_checkPositionError2.FailOn(stop)
+	failure = select_checkRangeCall2.Fail(failure)
+	return selectCall.Fail(failure)
+}
+
+//go:noinline
+func selectChangedFails2(stop int, b *Buffer) error {
+	failure := select_checkPositionChanged.FailOn(stop, len(b.Bytes))
+	failure = select_checkRangeCall2.Fail(failure)
+	return selectCall.Fail(failure)
+}
+
 // Where select can fail, and what it says then.
 var inSelect = &runtime.Proc{File: "buffer.ja", Name: "select"}
 
@@ -202,6 +251,55 @@ var cut_copyUndo2 = cut_copy.Check(60, 5, runtime.KindAssertion,
 	"cannot undo b.clipboard := between(b, b.start, b.cursor): b.clipboard is %v, not %v", "")
 
 var cutHistory = inCut.Check(63, 1, runtime.KindArgument, "%v", "")
+
+//go:noinline
+func pasteRangeNilFails() error {
+	failure := pasteRange_checkPositionNil.Fail()
+	failure = pasteRange_checkRangeCall.Fail(failure)
+	return pasteRangeCall.Fail(failure)
+}
+
+//go:noinline
+func pasteRangeErrorFails(start int) error {
+	failure := pasteRange_checkPositionError.FailOn(start)
+	failure = pasteRange_checkRangeCall.Fail(failure)
+	return pasteRangeCall.Fail(failure)
+}
+
+//go:noinline
+func pasteRangeErrorFails2(start int) error {
+	failure := pasteRange_checkPositionError2.FailOn(start)
+	failure = pasteRange_checkRangeCall.Fail(failure)
+	return pasteRangeCall.Fail(failure)
+}
+
+//go:noinline
+func pasteRangeChangedFails(start int, b *Buffer) error {
+	failure := pasteRange_checkPositionChanged.FailOn(start, len(b.Bytes))
+	failure = pasteRange_checkRangeCall.Fail(failure)
+	return pasteRangeCall.Fail(failure)
+}
+
+//go:noinline
+func pasteRangeErrorFails3(stop int) error {
+	failure := pasteRange_checkPositionError.FailOn(stop)
+	failure = pasteRange_checkRangeCall2.Fail(failure)
+	return pasteRangeCall.Fail(failure)
+}
+
+//go:noinline
+func pasteRangeErrorFails4(stop int) error {
+	failure := pasteRange_checkPositionError2.FailOn(stop)
+	failure = pasteRange_checkRangeCall2.Fail(failure)
+	return pasteRangeCall.Fail(failure)
+}
+
+//go:noinline
+func pasteRangeChangedFails2(stop int, b *Buffer) error {
+	failure := pasteRange_checkPositionChanged.FailOn(stop, len(b.Bytes))
+	failure = pasteRange_checkRangeCall2.Fail(failure)
+	return pasteRangeCall.Fail(failure)
+}
 
 // Where paste_range can fail, and what it says then.
 var inPasteRange = &runtime.Proc{File: "buffer.ja", Name: "paste_range"}

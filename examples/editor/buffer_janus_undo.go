@@ -31,6 +31,55 @@ func (undo *undoSelectInverse) from(at int, b *Buffer, err error) (result error)
 	return err
 }
 
+func (undo *undoSelectInverse) failIndex(b *Buffer) error {
+	stop := undo.stop
+	failure := select_checkPositionIndex.FailBackOn(stop, len(b.Bytes))
+	failure = select_checkRangeCall2.FailBack(failure)
+	return undo.from(selectBackAtUncall, b, selectCall.FailBack(failure))
+}
+
+func (undo *undoSelectInverse) failError(b *Buffer) error {
+	stop := undo.stop
+	failure := select_checkPositionError2.FailBackOn(stop)
+	failure = select_checkRangeCall2.FailBack(failure)
+	return undo.from(selectBackAtUncall, b, selectCall.FailBack(failure))
+}
+
+func (undo *undoSelectInverse) failChanged(b *Buffer) error {
+	stop := undo.stop
+	failure := select_checkPositionChanged.FailBackOn(stop, len(b.Bytes))
+	failure = select_checkRangeCall2.FailBack(failure)
+	return undo.from(selectBackAtUncall, b, selectCall.FailBack(failure))
+}
+
+func (undo *undoSelectInverse) failError2(b *Buffer) error {
+	stop := undo.stop
+	failure := select_checkPositionError.FailBackOn(stop)
+	failure = select_checkRangeCall2.FailBack(failure)
+	return undo.from(selectBackAtUncall, b, selectCall.FailBack(failure))
+}
+
+func (undo *undoSelectInverse) failIndex2(b *Buffer) error {
+	start := undo.start
+	failure := select_checkPositionIndex.FailBackOn(start, len(b.Bytes))
+	failure = select_checkRangeCall.FailBack(failure)
+	return undo.from(selectBackAtUncall, b, selectCall.FailBack(failure))
+}
+
+func (undo *undoSelectInverse) failError3(b *Buffer) error {
+	start := undo.start
+	failure := select_checkPositionError2.FailBackOn(start)
+	failure = select_checkRangeCall.FailBack(failure)
+	return undo.from(selectBackAtUncall, b, selectCall.FailBack(failure))
+}
+
+func (undo *undoSelectInverse) failChanged2(b *Buffer) error {
+	start := undo.start
+	failure := select_checkPositionChanged.FailBackOn(start, len(b.Bytes))
+	failure = select_checkRangeCall.FailBack(failure)
+	return undo.from(selectBackAtUncall, b, selectCall.FailBack(failure))
+}
+
 // recordedSelect is a call of Select in a history. It holds the arguments of its next run.
 type recordedSelect struct {
 	b     *Buffer
@@ -309,22 +358,87 @@ func (undo *undoCutInverse) from(at int, b *Buffer, err error) (result error) {
 	return err
 }
 
-func cutBackTrailFails(t *runtime.Trail, b *Buffer) error {
+//go:noinline
+func cutBackTrailFails(t *runtime.Trail, b *Buffer, s string,
+	piece *runtime.StackOf[byte]) error {
+	failure := cut_typeTrail.FailBack(runtime.TrailProblem(t))
+	failure = (&cut_typeUndo{t}).from(cut_typeBackAtUndo, b, s, piece, 0, failure)
+	return cutCall2.FailBack(failure)
+}
+
+//go:noinline
+func cutBackNilFails(t *runtime.Trail, b *Buffer, s string, piece *runtime.StackOf[byte],
+	n int) error {
+	failure := cut_typeNil.FailBack()
+	failure = (&cut_typeUndo{t}).from(cut_typeBackAtAssign, b, s, piece, n, failure)
+	return cutCall2.FailBack(failure)
+}
+
+//go:noinline
+func cutBackTrailFails2(t *runtime.Trail, b *Buffer, s string, piece *runtime.StackOf[byte],
+	n int) error {
+	failure := cut_typeTrail2.FailBack(runtime.TrailProblem(t))
+	failure = (&cut_typeUndo{t}).from(cut_typeBackAtAssign, b, s, piece, n, failure)
+	return cutCall2.FailBack(failure)
+}
+
+//go:noinline
+func cutBackUndoFails(b *Buffer, t *runtime.Trail, s string, piece *runtime.StackOf[byte],
+	n int) error {
+	failure := cut_typeUndo2.FailBackOn(b.Cursor, b.Start)
+	failure = (&cut_typeUndo{t}).from(cut_typeBackAtAssign, b, s, piece, n, failure)
+	return cutCall2.FailBack(failure)
+}
+
+//go:noinline
+func cutBackIndexFails(b *Buffer, n int, t *runtime.Trail, s string,
+	piece *runtime.StackOf[byte]) error {
+	failure := cut_typeIndex.FailBackOn(b.Start, n, len(b.Bytes))
+	failure = (&cut_typeUndo{t}).from(cut_typeBackAtSplice, b, s, piece, n, failure)
+	return cutCall2.FailBack(failure)
+}
+
+//go:noinline
+func cutBackUndoFails2(n int, b *Buffer, t *runtime.Trail, s string,
+	piece *runtime.StackOf[byte]) error {
+	failure := cut_typeUndo3.FailBackOn(n, b.Cursor-b.Start)
+	failure = (&cut_typeUndo{t}).from(cut_typeBackAtEnd, b, s, piece, n, failure)
+	return cutCall2.FailBack(failure)
+}
+
+//go:noinline
+func cutBackUndoFails3(piece *runtime.StackOf[byte], t *runtime.Trail, b *Buffer,
+	s string) error {
+	failure := cut_typeUndo4.FailBack(piece.String())
+	failure = (&cut_typeUndo{t}).from(cut_typeBackAtEnd2, b, s, piece, 0, failure)
+	return cutCall2.FailBack(failure)
+}
+
+//go:noinline
+func cutBackErrorFails(t *runtime.Trail, b *Buffer, s string) error {
+	failure := cut_typeError.FailBack()
+	failure = (&cut_typeUndo{t}).from(cut_typeBackAtError, b, s, nil, 0, failure)
+	return cutCall2.FailBack(failure)
+}
+
+func cutBackTrailFails3(t *runtime.Trail, b *Buffer) error {
 	undo := &undoCutInverse{t}
 	return undo.from(cutBackAtUncall, b,
 		cutCall.FailBack(cut_copyTrail.FailBack(runtime.TrailProblem(t))))
 }
 
-func cutBackUndoFails(t *runtime.Trail, b *Buffer, given, want string) error {
+func cutBackUndoFails4(t *runtime.Trail, b *Buffer, given, want string) error {
 	undo := &undoCutInverse{t}
-	return undo.from(cutBackAtUncall, b,
-		cutCall.FailBack((&cut_copyUndo{t}).from(cut_copyBackAtAssign, b, given, cut_copyUndo2.FailBack(runtime.Quote(given), runtime.Quote(want)))))
+	failure := cut_copyUndo2.FailBack(runtime.Quote(given), runtime.Quote(want))
+	failure = (&cut_copyUndo{t}).from(cut_copyBackAtAssign, b, given, failure)
+	return undo.from(cutBackAtUncall, b, cutCall.FailBack(failure))
 }
 
-func cutBackErrorFails(t *runtime.Trail, b *Buffer) error {
+func cutBackErrorFails2(t *runtime.Trail, b *Buffer) error {
 	undo := &undoCutInverse{t}
-	return undo.from(cutBackAtUncall, b,
-		cutCall.FailBack((&cut_copyUndo{t}).from(cut_copyBackAtError, b, "", cut_copyError.FailBack())))
+	failure := cut_copyError.FailBack()
+	failure = (&cut_copyUndo{t}).from(cut_copyBackAtError, b, "", failure)
+	return undo.from(cutBackAtUncall, b, cutCall.FailBack(failure))
 }
 
 // Where inlined TypeInverse can fail with something to undo, in the order in which it runs.
@@ -441,6 +555,110 @@ func (undo *undoPasteRangeInverse) from(at int, b *Buffer, s string, err error) 
 	return err
 }
 
+func (undo *undoPasteRangeInverse) failTrail(b *Buffer, s string, t *runtime.Trail,
+	piece *runtime.StackOf[byte]) error {
+	failure := pasteRange_typeTrail.FailBack(runtime.TrailProblem(t))
+	failure = (&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtUndo, b, s, piece, 0, failure)
+	return undo.from(pasteRangeBackAtUncall, b, s, pasteRangeCall2.FailBack(failure))
+}
+
+func (undo *undoPasteRangeInverse) failNil(b *Buffer, s string, t *runtime.Trail,
+	piece *runtime.StackOf[byte], n int) error {
+	failure := pasteRange_typeNil.FailBack()
+	failure = (&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtAssign, b, s, piece, n, failure)
+	return undo.from(pasteRangeBackAtUncall, b, s, pasteRangeCall2.FailBack(failure))
+}
+
+func (undo *undoPasteRangeInverse) failTrail2(b *Buffer, s string, t *runtime.Trail,
+	piece *runtime.StackOf[byte], n int) error {
+	failure := pasteRange_typeTrail2.FailBack(runtime.TrailProblem(t))
+	failure = (&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtAssign, b, s, piece, n, failure)
+	return undo.from(pasteRangeBackAtUncall, b, s, pasteRangeCall2.FailBack(failure))
+}
+
+func (undo *undoPasteRangeInverse) failUndo(b *Buffer, s string, t *runtime.Trail,
+	piece *runtime.StackOf[byte], n int) error {
+	failure := pasteRange_typeUndo2.FailBackOn(b.Cursor, b.Start)
+	failure = (&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtAssign, b, s, piece, n, failure)
+	return undo.from(pasteRangeBackAtUncall, b, s, pasteRangeCall2.FailBack(failure))
+}
+
+func (undo *undoPasteRangeInverse) failIndex(b *Buffer, s string, n int, t *runtime.Trail,
+	piece *runtime.StackOf[byte]) error {
+	failure := pasteRange_typeIndex.FailBackOn(b.Start, n, len(b.Bytes))
+	failure = (&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtSplice, b, s, piece, n, failure)
+	return undo.from(pasteRangeBackAtUncall, b, s, pasteRangeCall2.FailBack(failure))
+}
+
+func (undo *undoPasteRangeInverse) failUndo2(b *Buffer, s string, n int, t *runtime.Trail,
+	piece *runtime.StackOf[byte]) error {
+	failure := pasteRange_typeUndo3.FailBackOn(n, b.Cursor-b.Start)
+	failure = (&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtEnd, b, s, piece, n, failure)
+	return undo.from(pasteRangeBackAtUncall, b, s, pasteRangeCall2.FailBack(failure))
+}
+
+func (undo *undoPasteRangeInverse) failUndo3(b *Buffer, s string, piece *runtime.StackOf[byte],
+	t *runtime.Trail) error {
+	failure := pasteRange_typeUndo4.FailBack(piece.String())
+	failure = (&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtEnd2, b, s, piece, 0, failure)
+	return undo.from(pasteRangeBackAtUncall, b, s, pasteRangeCall2.FailBack(failure))
+}
+
+func (undo *undoPasteRangeInverse) failError(b *Buffer, s string, t *runtime.Trail) error {
+	failure := pasteRange_typeError.FailBack()
+	failure = (&pasteRange_typeUndo{t}).from(pasteRange_typeBackAtError, b, s, nil, 0, failure)
+	return undo.from(pasteRangeBackAtUncall, b, s, pasteRangeCall2.FailBack(failure))
+}
+
+func (undo *undoPasteRangeInverse) failIndex2(b *Buffer) error {
+	stop := undo.stop
+	failure := pasteRange_checkPositionIndex.FailBackOn(stop, len(b.Bytes))
+	failure = pasteRange_checkRangeCall2.FailBack(failure)
+	return undo.from(pasteRangeBackAtUncall2, b, "", pasteRangeCall.FailBack(failure))
+}
+
+func (undo *undoPasteRangeInverse) failError2(b *Buffer) error {
+	stop := undo.stop
+	failure := pasteRange_checkPositionError2.FailBackOn(stop)
+	failure = pasteRange_checkRangeCall2.FailBack(failure)
+	return undo.from(pasteRangeBackAtUncall2, b, "", pasteRangeCall.FailBack(failure))
+}
+
+func (undo *undoPasteRangeInverse) failChanged(b *Buffer) error {
+	stop := undo.stop
+	failure := pasteRange_checkPositionChanged.FailBackOn(stop, len(b.Bytes))
+	failure = pasteRange_checkRangeCall2.FailBack(failure)
+	return undo.from(pasteRangeBackAtUncall2, b, "", pasteRangeCall.FailBack(failure))
+}
+
+func (undo *undoPasteRangeInverse) failError3(b *Buffer) error {
+	stop := undo.stop
+	failure := pasteRange_checkPositionError.FailBackOn(stop)
+	failure = pasteRange_checkRangeCall2.FailBack(failure)
+	return undo.from(pasteRangeBackAtUncall2, b, "", pasteRangeCall.FailBack(failure))
+}
+
+func (undo *undoPasteRangeInverse) failIndex3(b *Buffer) error {
+	start := undo.start
+	failure := pasteRange_checkPositionIndex.FailBackOn(start, len(b.Bytes))
+	failure = pasteRange_checkRangeCall.FailBack(failure)
+	return undo.from(pasteRangeBackAtUncall2, b, "", pasteRangeCall.FailBack(failure))
+}
+
+func (undo *undoPasteRangeInverse) failError4(b *Buffer) error {
+	start := undo.start
+	failure := pasteRange_checkPositionError2.FailBackOn(start)
+	failure = pasteRange_checkRangeCall.FailBack(failure)
+	return undo.from(pasteRangeBackAtUncall2, b, "", pasteRangeCall.FailBack(failure))
+}
+
+func (undo *undoPasteRangeInverse) failChanged2(b *Buffer) error {
+	start := undo.start
+	failure := pasteRange_checkPositionChanged.FailBackOn(start, len(b.Bytes))
+	failure = pasteRange_checkRangeCall.FailBack(failure)
+	return undo.from(pasteRangeBackAtUncall2, b, "", pasteRangeCall.FailBack(failure))
+}
+
 // Where inlined TypeInverse can fail with something to undo, in the order in which it runs.
 const (
 	pasteRange_typeBackAtUndo   = iota + 1 // undo var stack<u8> piece = s, int n = b.cursor - b.start
@@ -540,41 +758,55 @@ func (undo *undoReplaceAll) from(at2 int, b *Buffer, old, s string, at int, roun
 }
 
 func (undo *undoReplaceAll) failNil(b *Buffer, old, s string, at int, rounds int64) error {
-	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
-		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall.Fail(replaceAll_checkPositionNil.Fail()))))
+	failure := replaceAll_checkPositionNil.Fail()
+	failure = replaceAll_checkRangeCall.Fail(failure)
+	failure = replaceAll_selectCall.Fail(failure)
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds, replaceAllCall.Fail(failure))
 }
 
 func (undo *undoReplaceAll) failError(b *Buffer, old, s string, at int, rounds int64) error {
-	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
-		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall.Fail(replaceAll_checkPositionError.FailOn(at)))))
+	failure := replaceAll_checkPositionError.FailOn(at)
+	failure = replaceAll_checkRangeCall.Fail(failure)
+	failure = replaceAll_selectCall.Fail(failure)
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds, replaceAllCall.Fail(failure))
 }
 
 func (undo *undoReplaceAll) failError2(b *Buffer, old, s string, at int, rounds int64) error {
-	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
-		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall.Fail(replaceAll_checkPositionError2.FailOn(at)))))
+	failure := replaceAll_checkPositionError2.FailOn(at)
+	failure = replaceAll_checkRangeCall.Fail(failure)
+	failure = replaceAll_selectCall.Fail(failure)
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds, replaceAllCall.Fail(failure))
 }
 
 func (undo *undoReplaceAll) failChanged(b *Buffer, old, s string, at int, rounds int64) error {
-	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
-		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall.Fail(replaceAll_checkPositionChanged.FailOn(at, len(b.Bytes))))))
+	failure := replaceAll_checkPositionChanged.FailOn(at, len(b.Bytes))
+	failure = replaceAll_checkRangeCall.Fail(failure)
+	failure = replaceAll_selectCall.Fail(failure)
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds, replaceAllCall.Fail(failure))
 }
 
 func (undo *undoReplaceAll) failError3(b *Buffer, old, s string, at int, rounds int64,
 	stop int) error {
-	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
-		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall2.Fail(replaceAll_checkPositionError.FailOn(stop)))))
+	failure := replaceAll_checkPositionError.FailOn(stop)
+	failure = replaceAll_checkRangeCall2.Fail(failure)
+	failure = replaceAll_selectCall.Fail(failure)
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds, replaceAllCall.Fail(failure))
 }
 
 func (undo *undoReplaceAll) failError4(b *Buffer, old, s string, at int, rounds int64,
 	stop int) error {
-	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
-		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall2.Fail(replaceAll_checkPositionError2.FailOn(stop)))))
+	failure := replaceAll_checkPositionError2.FailOn(stop)
+	failure = replaceAll_checkRangeCall2.Fail(failure)
+	failure = replaceAll_selectCall.Fail(failure)
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds, replaceAllCall.Fail(failure))
 }
 
 func (undo *undoReplaceAll) failChanged2(b *Buffer, old, s string, at int, rounds int64,
 	stop int) error {
-	return undo.from(replaceAllAtCall, b, old, s, at, rounds,
-		replaceAllCall.Fail(replaceAll_selectCall.Fail(replaceAll_checkRangeCall2.Fail(replaceAll_checkPositionChanged.FailOn(stop, len(b.Bytes))))))
+	failure := replaceAll_checkPositionChanged.FailOn(stop, len(b.Bytes))
+	failure = replaceAll_checkRangeCall2.Fail(failure)
+	failure = replaceAll_selectCall.Fail(failure)
+	return undo.from(replaceAllAtCall, b, old, s, at, rounds, replaceAllCall.Fail(failure))
 }
 
 func (undo *undoReplaceAll) failError5(b *Buffer, old, s string, at int, rounds int64) error {
@@ -678,44 +910,58 @@ func (undo *undoReplaceAllInverse) failTrail2(b *Buffer, old, s string, at int,
 
 func (undo *undoReplaceAllInverse) failTrail3(b *Buffer, old, s string, at int, rounds int64,
 	t *runtime.Trail, piece *runtime.StackOf[byte]) error {
+	failure := replaceAll_typeTrail.FailBack(runtime.TrailProblem(t))
+	failure = (&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtUndo, b, s, piece, 0, failure)
 	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
-		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtUndo, b, s, piece, 0, replaceAll_typeTrail.FailBack(runtime.TrailProblem(t)))))
+		replaceAllCall2.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failTrail4(b *Buffer, old, s string, at int, rounds int64,
 	t *runtime.Trail, piece *runtime.StackOf[byte], n int) error {
+	failure := replaceAll_typeTrail2.FailBack(runtime.TrailProblem(t))
+	failure = (&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtAssign, b, s, piece, n, failure)
 	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
-		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtAssign, b, s, piece, n, replaceAll_typeTrail2.FailBack(runtime.TrailProblem(t)))))
+		replaceAllCall2.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failUndo2(b *Buffer, old, s string, at int, rounds int64,
 	t *runtime.Trail, piece *runtime.StackOf[byte], n int) error {
+	failure := replaceAll_typeUndo2.FailBackOn(b.Cursor, b.Start)
+	failure = (&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtAssign, b, s, piece, n, failure)
 	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
-		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtAssign, b, s, piece, n, replaceAll_typeUndo2.FailBackOn(b.Cursor, b.Start))))
+		replaceAllCall2.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failIndex(b *Buffer, old, s string, at int, rounds int64, n int,
 	t *runtime.Trail, piece *runtime.StackOf[byte]) error {
+	failure := replaceAll_typeIndex.FailBackOn(b.Start, n, len(b.Bytes))
+	failure = (&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtSplice, b, s, piece, n, failure)
 	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
-		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtSplice, b, s, piece, n, replaceAll_typeIndex.FailBackOn(b.Start, n, len(b.Bytes)))))
+		replaceAllCall2.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failUndo3(b *Buffer, old, s string, at int, rounds int64, n int,
 	t *runtime.Trail, piece *runtime.StackOf[byte]) error {
+	failure := replaceAll_typeUndo3.FailBackOn(n, b.Cursor-b.Start)
+	failure = (&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtEnd, b, s, piece, n, failure)
 	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
-		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtEnd, b, s, piece, n, replaceAll_typeUndo3.FailBackOn(n, b.Cursor-b.Start))))
+		replaceAllCall2.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failUndo4(b *Buffer, old, s string, at int, rounds int64,
 	piece *runtime.StackOf[byte], t *runtime.Trail) error {
+	failure := replaceAll_typeUndo4.FailBack(piece.String())
+	failure = (&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtEnd2, b, s, piece, 0, failure)
 	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
-		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtEnd2, b, s, piece, 0, replaceAll_typeUndo4.FailBack(piece.String()))))
+		replaceAllCall2.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failError(b *Buffer, old, s string, at int, rounds int64,
 	t *runtime.Trail) error {
+	failure := replaceAll_typeError.FailBack()
+	failure = (&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtError, b, s, nil, 0, failure)
 	return undo.from(replaceAllBackAtUncall, b, old, s, at, rounds,
-		replaceAllCall2.FailBack((&replaceAll_typeUndo{t}).from(replaceAll_typeBackAtError, b, s, nil, 0, replaceAll_typeError.FailBack())))
+		replaceAllCall2.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failTrail5(b *Buffer, old, s string, at int,
@@ -733,62 +979,97 @@ func (undo *undoReplaceAllInverse) failUndo5(b *Buffer, old, s string, at int, r
 
 func (undo *undoReplaceAllInverse) failTrail6(b *Buffer, old, s string, at int, rounds int64,
 	t *runtime.Trail, stop int) error {
+	failure := replaceAll_selectTrail2.FailBack(runtime.TrailProblem(t))
+	failure = (&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtAssign, b, failure)
 	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
-		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtAssign, b, replaceAll_selectTrail2.FailBack(runtime.TrailProblem(t)))))
+		replaceAllCall.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failUndo6(b *Buffer, old, s string, at int, rounds int64,
 	t *runtime.Trail, stop int) error {
+	failure := replaceAll_selectUndo3.FailBackOn(b.Start, at)
+	failure = (&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtAssign, b, failure)
 	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
-		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtAssign, b, replaceAll_selectUndo3.FailBackOn(b.Start, at))))
+		replaceAllCall.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failError2(b *Buffer, old, s string, at int, rounds int64,
 	stop int, t *runtime.Trail) error {
+	failure := replaceAll_checkRangeError.FailBackOn(at, stop)
+	failure = replaceAll_selectCall.FailBack(failure)
+	failure = (&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, failure)
 	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
-		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeError.FailBackOn(at, stop)))))
+		replaceAllCall.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failIndex2(b *Buffer, old, s string, at int, rounds int64,
 	stop int, t *runtime.Trail) error {
+	failure := replaceAll_checkPositionIndex.FailBackOn(stop, len(b.Bytes))
+	failure = replaceAll_checkRangeCall2.FailBack(failure)
+	failure = replaceAll_selectCall.FailBack(failure)
+	failure = (&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, failure)
 	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
-		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeCall2.FailBack(replaceAll_checkPositionIndex.FailBackOn(stop, len(b.Bytes)))))))
+		replaceAllCall.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failError3(b *Buffer, old, s string, at int, rounds int64,
 	stop int, t *runtime.Trail) error {
+	failure := replaceAll_checkPositionError2.FailBackOn(stop)
+	failure = replaceAll_checkRangeCall2.FailBack(failure)
+	failure = replaceAll_selectCall.FailBack(failure)
+	failure = (&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, failure)
 	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
-		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeCall2.FailBack(replaceAll_checkPositionError2.FailBackOn(stop))))))
+		replaceAllCall.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failChanged(b *Buffer, old, s string, at int, rounds int64,
 	stop int, t *runtime.Trail) error {
+	failure := replaceAll_checkPositionChanged.FailBackOn(stop, len(b.Bytes))
+	failure = replaceAll_checkRangeCall2.FailBack(failure)
+	failure = replaceAll_selectCall.FailBack(failure)
+	failure = (&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, failure)
 	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
-		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeCall2.FailBack(replaceAll_checkPositionChanged.FailBackOn(stop, len(b.Bytes)))))))
+		replaceAllCall.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failError4(b *Buffer, old, s string, at int, rounds int64,
 	stop int, t *runtime.Trail) error {
+	failure := replaceAll_checkPositionError.FailBackOn(stop)
+	failure = replaceAll_checkRangeCall2.FailBack(failure)
+	failure = replaceAll_selectCall.FailBack(failure)
+	failure = (&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, failure)
 	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
-		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeCall2.FailBack(replaceAll_checkPositionError.FailBackOn(stop))))))
+		replaceAllCall.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failIndex3(b *Buffer, old, s string, at int, rounds int64,
 	t *runtime.Trail, stop int) error {
+	failure := replaceAll_checkPositionIndex.FailBackOn(at, len(b.Bytes))
+	failure = replaceAll_checkRangeCall.FailBack(failure)
+	failure = replaceAll_selectCall.FailBack(failure)
+	failure = (&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, failure)
 	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
-		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeCall.FailBack(replaceAll_checkPositionIndex.FailBackOn(at, len(b.Bytes)))))))
+		replaceAllCall.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failError5(b *Buffer, old, s string, at int, rounds int64,
 	t *runtime.Trail, stop int) error {
+	failure := replaceAll_checkPositionError2.FailBackOn(at)
+	failure = replaceAll_checkRangeCall.FailBack(failure)
+	failure = replaceAll_selectCall.FailBack(failure)
+	failure = (&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, failure)
 	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
-		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeCall.FailBack(replaceAll_checkPositionError2.FailBackOn(at))))))
+		replaceAllCall.FailBack(failure))
 }
 
 func (undo *undoReplaceAllInverse) failChanged2(b *Buffer, old, s string, at int, rounds int64,
 	t *runtime.Trail, stop int) error {
+	failure := replaceAll_checkPositionChanged.FailBackOn(at, len(b.Bytes))
+	failure = replaceAll_checkRangeCall.FailBack(failure)
+	failure = replaceAll_selectCall.FailBack(failure)
+	failure = (&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, failure)
 	return undo.from(replaceAllBackAtUncall2, b, old, s, at, rounds,
-		replaceAllCall.FailBack((&replaceAll_selectUndo{t, at, stop}).from(replaceAll_selectBackAtUncall, b, replaceAll_selectCall.FailBack(replaceAll_checkRangeCall.FailBack(replaceAll_checkPositionChanged.FailBackOn(at, len(b.Bytes)))))))
+		replaceAllCall.FailBack(failure))
 }
 
 // Where inlined TypeInverse can fail with something to undo, in the order in which it runs.

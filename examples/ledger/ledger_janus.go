@@ -233,8 +233,7 @@ func CloseAccount(t *runtime.Trail, b *Bank, name, heir string, now Time) error 
 				closeAccountCall.Fail(closeAccount_depositCall.Fail(err)))
 		}
 		if entry2.Balance < 0 {
-			return undo.from(closeAccountAtCall, name, a,
-				closeAccountCall.Fail((&closeAccount_depositUndo{b, left}).from(closeAccount_depositAtError, heir, now, closeAccount_depositError.Fail(heir))))
+			return undo.failError(name, a, heir, b, left, now)
 		}
 	}
 	runtime.Save(t, int64(left))

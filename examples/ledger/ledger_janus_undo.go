@@ -160,6 +160,14 @@ func (undo *undoCloseAccount) from(at int, name string, a *Account, err error) (
 	return err
 }
 
+func (undo *undoCloseAccount) failError(name string, a *Account, heir string, b *Bank, left Cents,
+	now Time) error {
+	failure := closeAccount_depositError.Fail(heir)
+	failure = (&closeAccount_depositUndo{b, left}).from(closeAccount_depositAtError, heir, now,
+		failure)
+	return undo.from(closeAccountAtCall, name, a, closeAccountCall.Fail(failure))
+}
+
 // Where inlined Deposit can fail with something to undo, in the order in which it runs.
 const (
 	closeAccount_depositAtError = iota + 1 // error("the balance of %s overflows", name)

@@ -31,10 +31,11 @@ var declaration = regexp.MustCompile(`(?m)^(?:procedure|struct) (\w+)`)
 func withFreshNames(text string, n int, taken map[string]bool) string {
 	for _, match := range declaration.FindAllStringSubmatch(text, -1) {
 		name := match[1]
-		if taken[name] {
+		key := strings.ToLower(name) // in Go, a procedure item and a struct Item both want one name
+		if taken[key] {
 			text = regexp.MustCompile(`\b`+name+`\b`).ReplaceAllString(text, fmt.Sprint(name, n))
 		}
-		taken[name] = true
+		taken[key] = true
 	}
 	return text
 }

@@ -42,7 +42,7 @@ func (g *generator) statement(s scope, depth int) code {
 		g.scan, g.descend, g.chase, g.scan, g.descend, g.scan, g.descend, g.scan, g.descend, g.scan, g.chase, g.chase,
 		g.overRow, g.overRow, g.overRow, g.chase, g.scan, g.computeAndUndo, g.scoped, g.countedLoop, g.conditional,
 		g.pour, g.chase, g.overRow, g.descend, g.chase, g.descend, g.pour, g.pour, g.logarithm, g.gather, g.gather,
-		g.bounded, g.bounded,
+		g.bounded, g.bounded, g.bubble, g.bubble, g.bubble,
 	)(s, depth-1)
 }
 

@@ -5,7 +5,7 @@ import "fmt"
 // bubble swaps two cells of an array or a stack in each round of a loop, and then asserts something of them.
 func (g *generator) bubble(s scope, depth int) code {
 	rows := s.where(func(v variable) bool {
-		return v.writable && (v.rank == 1 && v.holdsIntegers() || v.rank == 0 && v.base == "stack")
+		return v.writable && (v.rank == 1 && v.holdsIntegers() || v.rank == 0 && v.isStack())
 	})
 	if len(rows) == 0 {
 		return g.iterate(s, depth)
@@ -14,7 +14,7 @@ func (g *generator) bubble(s scope, depth int) code {
 	cell := func(index string) string { return a + "[" + index + "]" }
 	first, second := cell(i), cell(pick(g, i+" - 1", "0", "size("+a+") - "+i))
 	other := pick(g, second, second, second, cell("0"), cell("1"))
-	assertion := fmt.Sprintf("assert %s <= %s || %[1]s >= %[2]s", first, other)
+	assertion := "assert " + first + " - " + other + " != 77"
 	if g.sometimesReckless(2) {
 		assertion = "assert " + first + pick(g, " <= ", " >= ", " != ") + other
 	}

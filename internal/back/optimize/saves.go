@@ -52,6 +52,6 @@ func savedNumber(s ir.Stmt) (trail, number *ir.Expr) {
 
 // ignoresTrail reports whether s is an assignment that does not look at the trail.
 func ignoresTrail(s ir.Stmt, trail *ir.Expr) bool {
-	assign, ok := s.(*ir.Assign)
-	return ok && !assign.Value.Mentions(trail.Var) && !assign.Target.Mentions(trail.Var)
+	_, assigns := s.(*ir.Assign)
+	return assigns && !Uses([]ir.Stmt{s}, trail.Var)
 }

@@ -33,7 +33,8 @@ func checkBeforeSwap(f *ir.Func) {
 // cond does not read the swap's first cell, or reads anything else that the swap may change.
 func beforeSwap(swap *ir.Swap, cond *ir.Expr) *ir.Expr {
 	swapped := effectsOf(swap)
-	if swap.A.Op == ops.Ref || !swap.A.Type.IsScalar() || swapped.moves(swap.A) || swapped.moves(swap.B) && swap.B.Op != ops.Ref {
+	// A variable counts as moving. Go loads none twice, so one is of use only as the second.
+	if !swap.A.Type.IsScalar() || swapped.moves(swap.A) || swapped.moves(swap.B) && swap.B.Op != ops.Ref {
 		return nil
 	}
 	pays, known := false, true
@@ -45,7 +46,7 @@ func beforeSwap(swap *ir.Swap, cond *ir.Expr) *ir.Expr {
 			return swap.B
 		case e.Equal(swap.B):
 			return swap.A
-		case e.IsPart() || e.Op.Is(ops.Invocation) || e.Op == ops.Len:
+		case e.IsPart() || e.Op.Is(ops.Invocation):
 			known = known && !swapped.changes(e)
 			return e
 		}

@@ -63,21 +63,27 @@ func Bsrch1(in []int, u, k, length int) (int, error) {
 	if length < 0 || length >= 63 {
 		return 0, bsrch1Assert2.FailOn(length)
 	}
-	for i := length - 1; i >= 0; i-- {
-		bit := 1 << i
-		if runtime.FitsInnerCache(in) {
+	i := length - 1
+	if runtime.FitsInnerCache(in) {
+		for ; i >= 0; i-- {
+			bit := 1 << i
 			taken := u|bit < len(in) && in[u|bit] <= k
 			u = runtime.Pick(taken, u^bit, u)
 			if taken != (u&bit != 0) {
 				return bsrch1BranchFails(taken, u, bit)
 			}
-		} else if u|bit < len(in) && in[u|bit] <= k {
-			u ^= bit
-			if u&bit == 0 {
-				return 0, bsrch1Then.FailOn(u, bit)
+		}
+	} else {
+		for ; i >= 0; i-- {
+			bit := 1 << i
+			if u|bit < len(in) && in[u|bit] <= k {
+				u ^= bit
+				if u&bit == 0 {
+					return 0, bsrch1Then.FailOn(u, bit)
+				}
+			} else if u&bit != 0 {
+				return 0, bsrch1Else.FailOn(u, bit)
 			}
-		} else if u&bit != 0 {
-			return 0, bsrch1Else.FailOn(u, bit)
 		}
 	}
 	return u, nil
@@ -130,12 +136,11 @@ func Bsrch(in []int, k, u int) (int, error) {
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
 		return u0, bsrchIndex.FailOn(u, len(in))
 	}
-	if len(in) == 0 || in[u] != k {
+	if u0-1 >= 0 && (len(in) == 0 || in[u] != k) {
 		u = u0 - 1
-		if u >= 0 {
-			return u0, bsrchThen.FailOn(u)
-		}
+		return u0, bsrchThen.FailOn(u)
 	}
+	u = runtime.Pick(len(in) == 0 || in[u] != k, u0-1, u)
 	return u, nil
 }
 
@@ -199,12 +204,11 @@ func BsrchOf[T cmp.Ordered](in []T, k T, u int) (int, error) {
 	if len(in) != 0 && uint(u) >= uint(len(in)) {
 		return u0, bsrchOfIndex.FailOn(u, len(in))
 	}
-	if len(in) == 0 || cmp.Compare(in[u], k) != 0 {
+	if u0-1 >= 0 && (len(in) == 0 || cmp.Compare(in[u], k) != 0) {
 		u = u0 - 1
-		if u >= 0 {
-			return u0, bsrchOfThen.FailOn(u)
-		}
+		return u0, bsrchOfThen.FailOn(u)
 	}
+	u = runtime.Pick(len(in) == 0 || cmp.Compare(in[u], k) != 0, u0-1, u)
 	return u, nil
 }
 
@@ -262,21 +266,27 @@ func bsrch1Of[T cmp.Ordered](in []T, u int, k T, length int) (int, error) {
 	if length < 0 || length >= 63 {
 		return 0, bsrch1OfAssert2.FailOn(length)
 	}
-	for i := length - 1; i >= 0; i-- {
-		bit := 1 << i
-		if runtime.FitsInnerCache(in) {
+	i := length - 1
+	if runtime.FitsInnerCache(in) {
+		for ; i >= 0; i-- {
+			bit := 1 << i
 			taken := u|bit < len(in) && !cmp.Less(k, in[u|bit])
 			u = runtime.Pick(taken, u^bit, u)
 			if taken != (u&bit != 0) {
 				return bsrch1OfBranchFails[T](taken, u, bit)
 			}
-		} else if u|bit < len(in) && !cmp.Less(k, in[u|bit]) {
-			u ^= bit
-			if u&bit == 0 {
-				return 0, bsrch1OfThen.FailOn(u, bit)
+		}
+	} else {
+		for ; i >= 0; i-- {
+			bit := 1 << i
+			if u|bit < len(in) && !cmp.Less(k, in[u|bit]) {
+				u ^= bit
+				if u&bit == 0 {
+					return 0, bsrch1OfThen.FailOn(u, bit)
+				}
+			} else if u&bit != 0 {
+				return 0, bsrch1OfElse.FailOn(u, bit)
 			}
-		} else if u&bit != 0 {
-			return 0, bsrch1OfElse.FailOn(u, bit)
 		}
 	}
 	return u, nil
@@ -465,23 +475,31 @@ func runBsrchGarbage(in []int, k, u int, decisions *runtime.Stack) (int, error) 
 	if decisions.Len() != 0 {
 		return 0, bsrchGarbageFrom.Fail()
 	}
-	decisionsItems := decisions.Slice()
-	for stop-u > 1 {
-		middle := (u + stop) >> 1
-		if runtime.FitsInnerCache(in) {
+	if runtime.FitsInnerCache(in) {
+		decisionsItems := decisions.Slice()
+		for stop-u > 1 {
+			middle := (u + stop) >> 1
 			taken := in[middle] <= k
 			middleNext := runtime.Pick(taken, u, stop)
 			u = runtime.Pick(taken, middle, u)
 			stop = runtime.Pick(taken, stop, middle)
 			middle = middleNext
-		} else if in[middle] <= k {
-			middle, u = u, middle
-		} else {
-			middle, stop = stop, middle
+			decisionsItems = append(decisionsItems, middle)
 		}
-		decisionsItems = append(decisionsItems, middle)
+		decisions.Set(decisionsItems)
+	} else {
+		decisionsItems2 := decisions.Slice()
+		for stop-u > 1 {
+			middle := (u + stop) >> 1
+			if in[middle] <= k {
+				middle, u = u, middle
+			} else {
+				middle, stop = stop, middle
+			}
+			decisionsItems2 = append(decisionsItems2, middle)
+		}
+		decisions.Set(decisionsItems2)
 	}
-	decisions.Set(decisionsItems)
 	if stop != u+runtime.Bit(len(in) > 0) {
 		return bsrchGarbageDelocalFails(decisions, u, stop, in)
 	}

@@ -22,19 +22,23 @@ func Find(in []int, k int) (int, error) {
 	var u int
 	low := 0
 	n := len(in)
-	for n >= 4 {
-		quarter := n >> 2
-		var passed int
-		if runtime.FitsCache(in) {
-			passed = runtime.Bit(in[low+quarter] <= k) + runtime.Bit(in[low+2*quarter] <= k) +
-				runtime.Bit(in[low+3*quarter] <= k)
-		} else {
-			passed = runtime.Guess(in[low+quarter] <= k) +
+	if runtime.FitsCache(in) {
+		for n >= 4 {
+			quarter := n >> 2
+			passed := runtime.Bit(in[low+quarter] <= k) +
+				runtime.Bit(in[low+2*quarter] <= k) + runtime.Bit(in[low+3*quarter] <= k)
+			low += passed * quarter
+			n -= 3 * quarter
+		}
+	} else {
+		for n >= 4 {
+			quarter := n >> 2
+			passed := runtime.Guess(in[low+quarter] <= k) +
 				runtime.Guess(in[low+2*quarter] <= k) +
 				runtime.Guess(in[low+3*quarter] <= k)
+			low += passed * quarter
+			n -= 3 * quarter
 		}
-		low += passed * quarter
-		n -= 3 * quarter
 	}
 	last := low + runtime.Bit(n > 1 && in[low+1] <= k) + runtime.Bit(n > 2 && in[low+2] <= k)
 	if n == 0 {
@@ -58,19 +62,23 @@ func Find(in []int, k int) (int, error) {
 func FindInverse(in []int, k, u int) error {
 	low := 0
 	n := len(in)
-	for n >= 4 {
-		quarter := n >> 2
-		var passed int
-		if runtime.FitsCache(in) {
-			passed = runtime.Bit(in[low+quarter] <= k) + runtime.Bit(in[low+2*quarter] <= k) +
-				runtime.Bit(in[low+3*quarter] <= k)
-		} else {
-			passed = runtime.Guess(in[low+quarter] <= k) +
+	if runtime.FitsCache(in) {
+		for n >= 4 {
+			quarter := n >> 2
+			passed := runtime.Bit(in[low+quarter] <= k) +
+				runtime.Bit(in[low+2*quarter] <= k) + runtime.Bit(in[low+3*quarter] <= k)
+			low += passed * quarter
+			n -= 3 * quarter
+		}
+	} else {
+		for n >= 4 {
+			quarter := n >> 2
+			passed := runtime.Guess(in[low+quarter] <= k) +
 				runtime.Guess(in[low+2*quarter] <= k) +
 				runtime.Guess(in[low+3*quarter] <= k)
+			low += passed * quarter
+			n -= 3 * quarter
 		}
-		low += passed * quarter
-		n -= 3 * quarter
 	}
 	last := low + runtime.Bit(n > 1 && in[low+1] <= k) + runtime.Bit(n > 2 && in[low+2] <= k)
 	if n == 0 {
@@ -105,20 +113,22 @@ func FindOf[T cmp.Ordered](in []T, k T) (int, error) {
 	var u int
 	low := 0
 	n := len(in)
-	for n > 1 {
-		half := n >> 1
-		if runtime.FitsInnerCache(in) {
+	if runtime.FitsInnerCache(in) {
+		for n > 1 {
+			half := n >> 1
 			low = runtime.Pick(!cmp.Less(k, in[low+half]), low+half, low)
-		} else if !cmp.Less(k, in[low+half]) {
-			low += half
+			n -= half
 		}
-		n -= half
-	}
-	if n > 0 && cmp.Compare(in[low], k) == 0 {
-		u = low
 	} else {
-		u = -1
+		for n > 1 {
+			half := n >> 1
+			if !cmp.Less(k, in[low+half]) {
+				low += half
+			}
+			n -= half
+		}
 	}
+	u = runtime.Pick(n > 0 && cmp.Compare(in[low], k) == 0, low, -1)
 	return u, nil
 }
 
@@ -126,20 +136,22 @@ func FindOf[T cmp.Ordered](in []T, k T) (int, error) {
 func FindOfInverse[T cmp.Ordered](in []T, k T, u int) error {
 	low := 0
 	n := len(in)
-	for n > 1 {
-		half := n >> 1
-		if runtime.FitsInnerCache(in) {
+	if runtime.FitsInnerCache(in) {
+		for n > 1 {
+			half := n >> 1
 			low = runtime.Pick(!cmp.Less(k, in[low+half]), low+half, low)
-		} else if !cmp.Less(k, in[low+half]) {
-			low += half
+			n -= half
 		}
-		n -= half
-	}
-	if n > 0 && cmp.Compare(in[low], k) == 0 {
-		u -= low
 	} else {
-		u++
+		for n > 1 {
+			half := n >> 1
+			if !cmp.Less(k, in[low+half]) {
+				low += half
+			}
+			n -= half
+		}
 	}
+	u = runtime.Pick(n > 0 && cmp.Compare(in[low], k) == 0, u-low, u+1)
 	if u != 0 {
 		return findOfOut.FailBackOn(u)
 	}

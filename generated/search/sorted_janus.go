@@ -180,11 +180,7 @@ func SortedArrayLocate(r []int, n, k, i int) (int, error) {
 	if stop < n && uint(stop) >= uint(len(r)) {
 		return 0, sortedArrayLocateIndex.FailOn(stop, len(r))
 	}
-	if stop < n && r[stop] == k {
-		i = stop
-	} else {
-		i = n
-	}
+	i = runtime.Pick(stop < n && r[stop] == k, stop, n)
 	return i, nil
 }
 
@@ -518,11 +514,7 @@ func SortedDlistLocate(head, next, prev []int, k, l int) (int, error) {
 	if stop < len(head)-1 && uint(stop) >= uint(len(head)) {
 		return 0, sortedDlistLocateIndex.FailOn(stop, len(head))
 	}
-	if stop < len(head)-1 && head[stop] == k {
-		l = stop
-	} else {
-		l = len(head) - 1
-	}
+	l = runtime.Pick(stop < len(head)-1 && head[stop] == k, stop, len(head)-1)
 	return l, nil
 }
 

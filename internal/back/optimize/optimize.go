@@ -43,6 +43,7 @@ var Passes = []Pass{
 	{"unrollScans", unrollScans},
 	{"skipToLogarithms", skipToLogarithms},
 	{"selectOverBranch", selectOverBranch},
+	{"selectVerdicts", selectVerdicts},
 	{"sumInLocals", sumInLocals},
 	{"hoistRows", hoistRows},
 	{"checkBeforeSwap", checkBeforeSwap},

@@ -21,13 +21,64 @@ import (
 //	}                          } else { the if as it was }
 //
 // Both branches must only give integer variables values that are safe to compute either way.
-// A step that is written as arithmetic gets the form with branches; see guessed.
-func selectOverBranch(f *ir.Func) {
-	ir.Walk(f.Body, func(s ir.Stmt) {
+// A step that is written as arithmetic gets the form with branches; see guessed. A short loop
+// is then written out twice, so that it chooses only once; see chooseOnce.
+func selectOverBranch(f *ir.Func) { selectInLoops(f, f.Body) }
+
+// selectInLoops rewrites the loops in a block, but for those that have their two forms already.
+func selectInLoops(f *ir.Func, block []ir.Stmt) {
+	for i, s := range block {
+		if choosesForm(s) {
+			continue
+		}
+		for _, inner := range ir.Blocks(s) {
+			selectInLoops(f, *inner)
+		}
 		if loop, ok := s.(*ir.Loop); ok && len(loop.Body) <= largestGuessedLoop {
 			loop.Body = selectIn(f, loop.Body, roundOf(loop))
+			block[i] = chooseOnce(loop)
+		}
+	}
+}
+
+// longestDoubledLoop counts the statements of both forms. In a longer round one more test is lost among the rest.
+const longestDoubledLoop = 24
+
+// chooseOnce moves the choice of form out of a loop, if the loop is short and its array can be
+// named before it. Otherwise it returns the loop.
+//
+//	for { a; if fits { b } else { c } }   →   if fits { for { a; b } } else { for { a; c } }
+func chooseOnce(loop *ir.Loop) ir.Stmt {
+	var fits *ir.Expr
+	length := 0
+	ir.Walk(loop.Body, func(s ir.Stmt) {
+		length++
+		if choosesForm(s) {
+			fits = s.(*ir.If).Cond
 		}
 	})
+	if fits == nil || length > longestDoubledLoop || !isTotal(fits.X()) || declaresPartOf(loop, fits) {
+		return loop
+	}
+	given := func(answer *ir.Expr) []ir.Stmt {
+		return prune(ir.MapBlock([]ir.Stmt{loop}, func(e *ir.Expr, _ ir.Role) *ir.Expr {
+			if e.Equal(fits) {
+				return answer
+			}
+			return e
+		}))
+	}
+	return &ir.If{Origin: loop.Origin, Cond: fits, Then: given(ir.True), Else: given(ir.False)}
+}
+
+// declaresPartOf reports whether e mentions a variable that is declared in a loop.
+func declaresPartOf(loop *ir.Loop, e *ir.Expr) (declares bool) {
+	ir.Walk(loop.Body, func(s ir.Stmt) {
+		if v := declared(s); v != nil && e.Mentions(v) {
+			declares = true
+		}
+	})
+	return declares
 }
 
 // selectIn rewrites the steps in a block, which is a loop's body or a branch in it.
@@ -38,8 +89,11 @@ func selectIn(f *ir.Func, block []ir.Stmt, r round) (rewritten []ir.Stmt) {
 		case *ir.Assign:
 			forms = guessed(s, r)
 		case *ir.If:
+			if choosesForm(s) {
+				break
+			}
 			forms = selected(f, s, r)
-			if forms == nil && !choosesForm(s) {
+			if forms == nil {
 				s.Then, s.Else = selectIn(f, s.Then, r), selectIn(f, s.Else, r)
 			}
 		default: // no step; an inner loop has its own turn
@@ -57,9 +111,10 @@ func bySize(fits *helper.Helper, array *ir.Expr, cached []ir.Stmt, large ir.Stmt
 	return &ir.If{Origin: *large.Source(), Cond: ir.Use(fits, ir.True.Type, array), Then: cached, Else: []ir.Stmt{large}}
 }
 
-// choosesForm reports whether bySize made s.
-func choosesForm(s *ir.If) bool {
-	return s.Cond.Helper == helper.FitsInnerCache || s.Cond.Helper == helper.FitsCache
+// choosesForm reports whether s chooses between two forms by size.
+func choosesForm(s ir.Stmt) bool {
+	choice, ok := s.(*ir.If)
+	return ok && (choice.Cond.Helper == helper.FitsInnerCache || choice.Cond.Helper == helper.FitsCache)
 }
 
 // guessed returns the two forms of an assignment that steers by arithmetic on comparisons, or nil.
@@ -144,6 +199,11 @@ func armOf(test *ir.Expr, block []ir.Stmt) (a *arm, ok bool) {
 	return a, true
 }
 
+// updatedBy returns the variables that either arm updates.
+func updatedBy(then, otherwise *arm) []*ir.Var {
+	return append(then.vars, slices.DeleteFunc(otherwise.vars, func(v *ir.Var) bool { return then.values[v] != nil })...)
+}
+
 // shareAssertion reports whether neither arm has a check, or both check one
 // assertion, so that each fails exactly where the other does not.
 func shareAssertion(then, otherwise *arm) bool {
@@ -173,7 +233,7 @@ func selected(f *ir.Func, branch *ir.If, r round) []ir.Stmt {
 	if !thenOK || !elseOK || !shareAssertion(then, otherwise) {
 		return nil
 	}
-	vars := append(then.vars, slices.DeleteFunc(otherwise.vars, func(v *ir.Var) bool { return then.values[v] != nil })...)
+	vars := updatedBy(then, otherwise)
 	if array := r.steeredArray(branch.Cond, vars...); array != nil && isTotalAfter(branch.Cond, array) {
 		return []ir.Stmt{bySize(helper.FitsInnerCache, array, picked(f, branch, vars, then, otherwise), branch)}
 	}

@@ -154,7 +154,8 @@ func (g *generator) descend(s scope, depth int) code {
 	defer g.spareSince(mark)()
 	step := around("if %s then", test, branch, "fi %s", taken)
 	search := code{"iterate int " + i.name + " = 3 by -1 to 0\n" + step.forward + "end\n", "iterate int " + i.name + " = 0 to 3\n" + step.inverse + "end\n"}
-	return localAround(at.declaration(), sequence(search, g.block(rest.with(frozen(at)), depth), search.reversed()), at.declaration())
+	used := sequence(g.verdict(rest, a, at), g.block(rest.with(frozen(at)), depth))
+	return localAround(at.declaration(), sequence(search, used, search.reversed()), at.declaration())
 }
 
 // overRow runs along one row of an array, which the body may swap for another.

@@ -42,6 +42,24 @@ func (g *generator) bisect(s scope, depth int) code {
 	return g.showing(rest, depth, [3]string{"0", high, "0"}, "while $a < $b do $c := ($a + $b) / 2\n"+step+"\nend")
 }
 
+// verdict may update an integer by whether a search of a that ended at a position has hit.
+func (g *generator) verdict(s scope, a, at variable) code {
+	integers := s.where(func(v variable) bool { return v.writable && v.isInteger() })
+	if len(integers) == 0 || g.oneIn(3) {
+		return code{}
+	}
+	x := pick(g, integers...)
+	hit := at.name + " < size(" + a.name + ") && " + a.name + "[" + at.name + "]" + pick(g, " = ", " != ") + g.leaf(s.without(x.name), a.base)
+	assertion, branch := hit, line(x.name+" += 1", x.name+" -= 1")
+	if g.sometimesReckless(2) {
+		assertion = "(" + x.name + " & 1) = 1"
+	}
+	if g.oneIn(3) {
+		branch = parts(branch, "else", selfInverse(x.name+" ^= 2"))
+	}
+	return around("if %s then", hit, branch, "fi %s", assertion)
+}
+
 // countBits halves or doubles a var, or raises an exponent, and counts the rounds.
 func (g *generator) countBits(s scope, depth int) code {
 	read, rest := g.divide(s)

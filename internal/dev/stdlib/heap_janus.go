@@ -99,22 +99,31 @@ func HeapPop[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T) (T, er
 		return heapPopPopFails[T](h, x)
 	}
 	x, _ = h.Pop()
-	hItems := h.Slice()
 	child := 0
-	for {
-		parent := child
-		child += parent + 1
-		if runtime.FitsInnerCache(hItems) {
+	if runtime.FitsInnerCache(h.Slice()) {
+		hItems := h.Slice()
+		for {
+			parent := child
+			child += parent + 1
 			child += runtime.Bit(2*parent+2 < len(hItems) &&
 				cmp.Less(hItems[2*parent+2], hItems[2*parent+1]))
-		} else {
-			child += runtime.Guess(2*parent+2 < len(hItems) &&
-				cmp.Less(hItems[2*parent+2], hItems[2*parent+1]))
+			if child >= len(hItems) || !cmp.Less(hItems[child], hItems[(child-1)>>1]) {
+				break
+			}
+			hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
 		}
-		if child >= len(hItems) || !cmp.Less(hItems[child], hItems[(child-1)>>1]) {
-			break
+	} else {
+		hItems2 := h.Slice()
+		for {
+			parent := child
+			child += parent + 1
+			child += runtime.Guess(2*parent+2 < len(hItems2) &&
+				cmp.Less(hItems2[2*parent+2], hItems2[2*parent+1]))
+			if child >= len(hItems2) || !cmp.Less(hItems2[child], hItems2[(child-1)>>1]) {
+				break
+			}
+			hItems2[child], hItems2[(child-1)>>1] = hItems2[(child-1)>>1], hItems2[child]
 		}
-		hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
 	}
 	runtime.Save(t, child)
 	return x, nil
@@ -148,41 +157,70 @@ func HeapPopInverse[T cmp.Ordered](t *runtime.Trail, h *runtime.StackOf[T], x T)
 	if child < h.Len() && cmp.Less(h.Slice()[child], h.Slice()[(child-1)>>1]) {
 		return undo.from(heapPopBackAtFrom, x, child, 0, heapPopUntil.FailBackOn(child, h.Len()))
 	}
-	hItems := h.Slice()
-	for {
-		parent := (child - 1) >> 1
-		if 2*parent+2 < len(hItems) {
-			if uint(2*parent+2) >= uint(len(hItems)) {
-				return undo.failIndex(x, child, parent)
+	if runtime.FitsInnerCache(h.Slice()) {
+		hItems := h.Slice()
+		for {
+			parent := (child - 1) >> 1
+			if 2*parent+2 < len(hItems) {
+				if uint(2*parent+2) >= uint(len(hItems)) {
+					return undo.failIndex(x, child, parent)
+				}
+				if uint(2*parent+1) >= uint(len(hItems)) {
+					return undo.failIndex2(x, child, parent)
+				}
 			}
-			if uint(2*parent+1) >= uint(len(hItems)) {
-				return undo.failIndex2(x, child, parent)
-			}
-		}
-		if runtime.FitsInnerCache(hItems) {
 			child -= runtime.Bit(2*parent+2 < len(hItems) &&
 				cmp.Less(hItems[2*parent+2], hItems[2*parent+1]))
-		} else {
-			child -= runtime.Guess(2*parent+2 < len(hItems) &&
-				cmp.Less(hItems[2*parent+2], hItems[2*parent+1]))
+			child -= parent + 1
+			if parent != child {
+				return undo.failLocal(x, child, parent)
+			}
+			if child == 0 {
+				break
+			}
+			if uint(child) >= uint(len(hItems)) {
+				return undo.failIndex3(x, child)
+			}
+			if uint((child-1)>>1) >= uint(len(hItems)) {
+				return undo.failIndex4(x, child)
+			}
+			if !cmp.Less(hItems[(child-1)>>1], hItems[child]) {
+				return undo.failAgain(x, child, hItems)
+			}
+			hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
 		}
-		child -= parent + 1
-		if parent != child {
-			return undo.failLocal(x, child, parent)
+	} else {
+		hItems2 := h.Slice()
+		for {
+			parent := (child - 1) >> 1
+			if 2*parent+2 < len(hItems2) {
+				if uint(2*parent+2) >= uint(len(hItems2)) {
+					return undo.failIndex5(x, child, parent)
+				}
+				if uint(2*parent+1) >= uint(len(hItems2)) {
+					return undo.failIndex6(x, child, parent)
+				}
+			}
+			child -= runtime.Guess(2*parent+2 < len(hItems2) &&
+				cmp.Less(hItems2[2*parent+2], hItems2[2*parent+1]))
+			child -= parent + 1
+			if parent != child {
+				return undo.failLocal2(x, child, parent)
+			}
+			if child == 0 {
+				break
+			}
+			if uint(child) >= uint(len(hItems2)) {
+				return undo.failIndex7(x, child)
+			}
+			if uint((child-1)>>1) >= uint(len(hItems2)) {
+				return undo.failIndex8(x, child)
+			}
+			if !cmp.Less(hItems2[(child-1)>>1], hItems2[child]) {
+				return undo.failAgain2(x, child, hItems2)
+			}
+			hItems2[child], hItems2[(child-1)>>1] = hItems2[(child-1)>>1], hItems2[child]
 		}
-		if child == 0 {
-			break
-		}
-		if uint(child) >= uint(len(hItems)) {
-			return undo.failIndex3(x, child)
-		}
-		if uint((child-1)>>1) >= uint(len(hItems)) {
-			return undo.failIndex4(x, child)
-		}
-		if !cmp.Less(hItems[(child-1)>>1], hItems[child]) {
-			return undo.failAgain(x, child, hItems)
-		}
-		hItems[child], hItems[(child-1)>>1] = hItems[(child-1)>>1], hItems[child]
 	}
 	h.Push(x)
 	x = *new(T)

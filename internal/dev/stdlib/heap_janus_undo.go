@@ -178,6 +178,39 @@ func (undo *undoHeapPopInverse[T]) failAgain(x T, child int, hItems []T) (T, err
 	return undo.from(heapPopBackAtAgain, x, child, 0, heapPopAgain.FailBackOn(child, h.Len()))
 }
 
+func (undo *undoHeapPopInverse[T]) failIndex5(x T, child, parent int) (T, error) {
+	h := undo.h
+	return undo.from(heapPopBackAtUpdate, x, child, parent,
+		heapPopIndex3.FailBackOn(2*parent+2, h.Len()))
+}
+
+func (undo *undoHeapPopInverse[T]) failIndex6(x T, child, parent int) (T, error) {
+	h := undo.h
+	return undo.from(heapPopBackAtUpdate, x, child, parent,
+		heapPopIndex4.FailBackOn(2*parent+1, h.Len()))
+}
+
+func (undo *undoHeapPopInverse[T]) failLocal2(x T, child, parent int) (T, error) {
+	return undo.from(heapPopBackAtDelocal, x, child, parent, heapPopLocal.FailBackOn(parent, child))
+}
+
+func (undo *undoHeapPopInverse[T]) failIndex7(x T, child int) (T, error) {
+	h := undo.h
+	return undo.from(heapPopBackAtSwap, x, child, 0, heapPopIndex5.FailBackOn(child, h.Len()))
+}
+
+func (undo *undoHeapPopInverse[T]) failIndex8(x T, child int) (T, error) {
+	h := undo.h
+	return undo.from(heapPopBackAtSwap, x, child, 0,
+		heapPopIndex6.FailBackOn((child-1)>>1, h.Len()))
+}
+
+func (undo *undoHeapPopInverse[T]) failAgain2(x T, child int, hItems2 []T) (T, error) {
+	h := undo.h
+	hItems2[child], hItems2[(child-1)>>1] = hItems2[(child-1)>>1], hItems2[child]
+	return undo.from(heapPopBackAtAgain, x, child, 0, heapPopAgain.FailBackOn(child, h.Len()))
+}
+
 // Where HeapPushFuncInverse can fail with something to undo, in the order in which it runs.
 const (
 	heapPushFuncBackAtFrom    = iota + 1 // from n >> up <= 1 || compare(h[(n >> up) - 1], h[(n >> up) / 2 - 1]) >= 0

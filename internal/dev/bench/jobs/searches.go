@@ -17,12 +17,14 @@ func searchJobs() (jobs []func(Variants) job) {
 			jobs = append(jobs, func(v Variants) job { return newJob(v, queries{size: size}) })
 		}
 	}
-	add(binarySearch, 1_000, 70_000, 1_000_000, 1<<20, 10_000_000)
+	add(binarySearch("`Bsrch`", "Bsrch"), 1_000, 70_000, 1_000_000, 1<<20, 10_000_000)
 	add(stringSearch, 1_000)
 	add(funcSearch, 1_000)
-	add(find, 1_000, 70_000, 1_000_000, 1<<20, 10_000_000)
+	add(find("`Find`", "Find"), 1_000, 70_000, 1_000_000, 1<<20, 10_000_000)
 	add(stringFind, 1_000)
 	add(funcFind, 1_000)
+	add(binarySearch("bisection with no garbage", "Bisect"), 1_000, 1_000_000)
+	add(find("bisection in a `within`", "BisectPlainly"), 1_000, 1_000_000)
 	add(arraySearch, 1_000, 1_000_000)
 	add(dlistSearch, 1_000, 1_000_000)
 	add(mutableListSearch, 1_000)
@@ -79,21 +81,27 @@ func batch[F any](q *queries, call func(f F, key, answer int) (int, error)) func
 	}
 }
 
-func binarySearch(v Variants, q queries) job {
-	file := q.draw(binaryBatch)
-	j := q.job("`Bsrch`", func(key int) int { return indexOrMinusOne(slices.BinarySearch(file, key)) })
-	call := func(f func([]int, int, int) (int, error), key, u int) (int, error) { return f(file, key, u) }
-	j.translations = translate(v, "Bsrch", batch(&q, call))
-	return j
+// binarySearch times a function that is called as Bsrch is.
+func binarySearch(title, function string) func(Variants, queries) job {
+	return func(v Variants, q queries) job {
+		file := q.draw(binaryBatch)
+		j := q.job(title, func(key int) int { return indexOrMinusOne(slices.BinarySearch(file, key)) })
+		call := func(f func([]int, int, int) (int, error), key, u int) (int, error) { return f(file, key, u) }
+		j.translations = translate(v, function, batch(&q, call))
+		return j
+	}
 }
 
-func find(v Variants, q queries) job {
-	file := q.draw(binaryBatch)
-	j := q.job("`Find`", func(key int) int { return indexOrMinusOne(slices.BinarySearch(file, key)) })
-	call := func(f func([]int, int) (int, error), key, _ int) (int, error) { return f(file, key) }
-	uncall := func(f func([]int, int, int) error, key, u int) (int, error) { return 0, f(file, key, u) }
-	j.translations = translatePair(v, "Find", batch(&q, call), batch(&q, uncall))
-	return j
+// find times a function that is called as Find is.
+func find(title, function string) func(Variants, queries) job {
+	return func(v Variants, q queries) job {
+		file := q.draw(binaryBatch)
+		j := q.job(title, func(key int) int { return indexOrMinusOne(slices.BinarySearch(file, key)) })
+		call := func(f func([]int, int) (int, error), key, _ int) (int, error) { return f(file, key) }
+		uncall := func(f func([]int, int, int) error, key, u int) (int, error) { return 0, f(file, key, u) }
+		j.translations = translatePair(v, function, batch(&q, call), batch(&q, uncall))
+		return j
+	}
 }
 
 // A binary batch has too many keys for the processor to learn their branches, or

@@ -66,6 +66,17 @@ func hasSmallFrame(proc *check.Proc) bool {
 	return len(proc.TypeParams) == 0 && !passesRecord && 2*proc.FrameWords(check.IntBig) <= check.WordsPerCost
 }
 
+// isFixed reports whether the test can evaluate e, and gets the value that e has here.
+// Every guess is built from such expressions, by operations that cannot fail.
+func (g *guesser) isFixed(e *ir.Expr, known extents) bool {
+	written := false
+	e.EachVar(func(v *ir.Var) {
+		_, has := known[v]
+		written = written || has
+	})
+	return !written && isTotal(e) && !g.memory.changes(e)
+}
+
 // holds reports whether a block, or one inside it, has a statement of type T.
 func holds[T ir.Stmt](block ...ir.Stmt) (found bool) {
 	ir.Walk(block, func(s ir.Stmt) {

@@ -305,16 +305,6 @@ func (g *guesser) want(bounds ...formula) {
 	}
 }
 
-// isFixed reports whether the test can evaluate e, and gets the value that e has here.
-func (g *guesser) isFixed(e *ir.Expr, known extents) bool {
-	written := false
-	e.EachVar(func(v *ir.Var) {
-		_, has := known[v]
-		written = written || has
-	})
-	return !written && isTotal(e) && !g.memory.changes(e)
-}
-
 func (g *guesser) extent(e *ir.Expr, known extents) extent {
 	if e == nil || !hasRange(e) {
 		return extent{}

@@ -1,5 +1,6 @@
 // Command guards removes each guard of the optimiser in turn, and fails if no test notices.
-// A guard on which nothing depends is excused by a line in testdata/harmless.txt.
+// A guard on which nothing depends is excused by a line in testdata/harmless.txt, which
+// names the guard or its whole file.
 //
 // A guard is an operand of && or ||, or the whole condition of an if. All are
 // made switchable in one build, so a removal costs only the tests' running time.
@@ -67,15 +68,16 @@ func hunt(work string, files []string) error {
 			return err
 		}
 	}
+	isExcused := func(g guard) bool { return slices.Contains(harmless, g.name) || slices.Contains(harmless, g.file) }
 	verdicts := make([]string, len(guards))
 	inParallel(len(guards), func(i int) {
-		if *tryHarmless || !slices.Contains(harmless, guards[i].name) {
+		if *tryHarmless || !isExcused(guards[i]) {
 			verdicts[i] = firstToNotice(suites, work, guards[i])
 		}
 	})
 	var noticed, listed, unnoticed int
 	for i, g := range guards {
-		isListed := slices.Contains(harmless, g.name)
+		isListed := isExcused(g)
 		switch {
 		case verdicts[i] != "":
 			noticed++
@@ -153,7 +155,7 @@ func readHarmless(path string) ([]string, error) {
 
 func staleEntries(harmless []string, guards []guard) (problems []error) {
 	for _, name := range harmless {
-		if !slices.ContainsFunc(guards, func(g guard) bool { return g.name == name }) {
+		if !slices.ContainsFunc(guards, func(g guard) bool { return g.name == name || g.file == name }) {
 			problems = append(problems, fmt.Errorf("%s names no guard: %s", harmlessFile, name))
 		}
 	}

@@ -34,8 +34,10 @@ func (k *knowledge) assign(variable, value *ir.Expr) {
 		value = ir.Const(variable.Type.Kind, int64(values.lo.low))
 		normal = value
 	}
-	bounds, equations := k.boundsAfter(variable, value), k.equationsAfter(variable, normal)
+	bounds := k.boundsAfter(variable, value)
+	equations, multiples := k.equationsAfter(variable, normal)
 	k.forget(stale)
+	k.multiples = append(k.multiples, multiples...)
 	k.addSpan(variable, values)
 	for _, b := range bounds {
 		k.addBound(b)
@@ -73,6 +75,9 @@ func (k *knowledge) boundsAfter(x, value *ir.Expr) (after []whole) {
 			}
 		}
 	}
+	if !steps || value.IsConst() {
+		after = append(after, k.boundsWithout(x)...)
+	}
 	if !form.form().reads(mentionsX) && !value.IsConst() {
 		after = append(after, span{}.bounds(wholeAtom(x).minus(form))...)
 	}
@@ -104,8 +109,8 @@ func (f whole) replace(x *ir.Expr, form whole, value *ir.Expr) (whole, bool) {
 	return sum, !sum.form().reads((*ir.Expr).IsConst)
 }
 
-// equationsAfter returns equations on x that hold after "x = value", where value is a normal form.
-func (k *knowledge) equationsAfter(x, value *ir.Expr) (after []equation) {
+// equationsAfter returns the equations and multiples on x that hold after "x = value", where value is a normal form.
+func (k *knowledge) equationsAfter(x, value *ir.Expr) (after []equation, multiples []multiple) {
 	old := undoing(x, value)
 	if old == nil {
 		if old = k.otherName(x); old != nil {
@@ -117,32 +122,42 @@ func (k *knowledge) equationsAfter(x, value *ir.Expr) (after []equation) {
 			after = append(after, equation{substitute(eq.atom, x.Var, old), substitute(eq.value, x.Var, old)})
 		}
 	}
+	for _, m := range k.multiples {
+		if old != nil && (m.value.Mentions(x.Var) || m.unit.Mentions(x.Var)) && m.value.Size+m.unit.Size <= largestAtom {
+			multiples = append(multiples, multiple{substitute(m.value, x.Var, old), substitute(m.unit, x.Var, old)})
+		}
+	}
 	if !value.Mentions(x.Var) {
 		after = append(after, equation{x, value})
 	}
-	return after
+	return after, multiples
 }
 
-// leave is forget for variables whose scope ends. Where one is equal to something that stays,
-// what was known of it is known of that.
+// leave is forget for variables whose scope ends, but keeps what the bounds say without them.
 func (k *knowledge) leave(scope effects) {
 	for _, v := range slices.Backward(scope.vars) {
-		x := product{ir.Ref(v)}
-		at := slices.IndexFunc(k.bounds, func(b whole) bool {
-			return b.form().factorOf(x) == 1 && slices.ContainsFunc(k.bounds, func(c whole) bool { return c.constant == b.constant.negated() && c.opposes(b) })
-		})
-		if at < 0 {
-			continue
-		}
-		zero, before := k.bounds[at], slices.Clone(k.bounds)
-		k.forget(effects{vars: []*ir.Var{v}})
-		for _, b := range before {
-			if factor := b.form().factorOf(x); factor != 0 && len(b.terms) > 1 {
-				k.addBound(b.plus(zero, -factor))
+		if kept := k.boundsWithout(ir.Ref(v)); len(kept) > 0 {
+			k.forget(effects{vars: []*ir.Var{v}})
+			for _, b := range kept {
+				k.addBound(b)
 			}
 		}
 	}
 	k.forget(scope)
+}
+
+// boundsWithout restates the bounds on a variable for a form that it equals, if there is one.
+func (k *knowledge) boundsWithout(x *ir.Expr) (bounds []whole) {
+	at := slices.IndexFunc(k.bounds, func(b whole) bool {
+		return len(b.terms) > 1 && b.form().factorOf(product{x}) == 1 &&
+			slices.ContainsFunc(k.bounds, func(c whole) bool { return c.constant == b.constant.negated() && c.opposes(b) })
+	})
+	for _, b := range k.bounds {
+		if factor := b.form().factorOf(product{x}); at >= 0 && factor != 0 && len(b.terms) > 1 {
+			bounds = append(bounds, b.plus(k.bounds[at], -factor))
+		}
+	}
+	return slices.DeleteFunc(bounds, func(b whole) bool { return b.form().reads(func(e *ir.Expr) bool { return e.Mentions(x.Var) }) })
 }
 
 // survivor returns an expression that has e's present value even after the effects. If it
@@ -219,6 +234,9 @@ func (k *knowledge) swap(s *ir.Swap) {
 	}
 	for i, eq := range k.equations {
 		k.equations[i] = equation{rename(eq.atom), rename(eq.value)}
+	}
+	for i, m := range k.multiples {
+		k.multiples[i] = multiple{rename(m.value), rename(m.unit)}
 	}
 	for i, v := range k.values {
 		k.values[i] = binding{rename(v.variable), rename(v.value)}

@@ -13,8 +13,8 @@ import (
 // needs to know nothing about wrapping.
 //
 // Each equation is solved for one of its atoms. Putting the solutions into an expression gives
-// its normal form, and two expressions with one normal form are equal. A normal form is only
-// for proofs: it may read what is out of scope, so it is never written into the code.
+// its normal form, and two expressions with one normal form are equal. A normal form may
+// read a cell or divide where that would fail, so it is not in general fit to be written as code.
 
 // equation says that an atom has a value of its own type, which does not contain it.
 type equation struct {
@@ -55,7 +55,7 @@ func (k *knowledge) normalAtom(e *ir.Expr) *ir.Expr {
 	case e.Op == ops.Rem && k.proves(nil, e.X(), 0) && k.proves(nil, e.Y(), 0):
 		return ir.Binary(ops.Mod, e.X(), e.Y())
 	}
-	return e
+	return k.normalPower(e)
 }
 
 // normalExpr is normal for any expression, written out with its terms in order.

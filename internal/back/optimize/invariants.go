@@ -24,6 +24,7 @@ type guesses struct {
 	locals    effects // the variables that the loop declares
 	bounds    []whole
 	equations []equation
+	multiples []multiple
 }
 
 // addInvariants adds to head, which has what the loop leaves alone, facts on what it changes.
@@ -45,6 +46,7 @@ func addInvariants(s *ir.Loop, entry, head *knowledge, changed effects) {
 	g.fromComparisons(s.Body)
 	stepped := steppedVariables(s.Body, changed)
 	g.fromSteps(s.Body, stepped)
+	g.fromPowers(s.Body)
 	g.fromEntry(s.Body, stepped)
 	for round := 0; round < mostGuessRounds && g.count() > 0; round++ {
 		trial := head.clone()
@@ -52,8 +54,7 @@ func addInvariants(s *ir.Loop, entry, head *knowledge, changed effects) {
 		_, end := (&propagator{onTrial: true, exits: &knowledge{unreachable: true}}).statements(s.Body, trial)
 		count := g.count()
 		if !end.unreachable {
-			g.bounds = slices.DeleteFunc(g.bounds, func(b whole) bool { return !end.shows(b) })
-			g.equations = slices.DeleteFunc(g.equations, func(eq equation) bool { return !end.same(eq.atom, eq.value) })
+			g.dropUnproved(end)
 		}
 		if g.count() == count {
 			g.addTo(head)
@@ -62,9 +63,31 @@ func addInvariants(s *ir.Loop, entry, head *knowledge, changed effects) {
 	}
 }
 
-func (g *guesses) count() int { return len(g.bounds) + len(g.equations) }
+// dropUnproved drops guesses that are not known at the end of a round. A wrong equation can hide
+// a right one in more variables, as l = 0 hides u - l = n, so the right one gets another try.
+func (g *guesses) dropUnproved(end *knowledge) {
+	g.bounds = slices.DeleteFunc(g.bounds, func(b whole) bool { return !end.shows(b) })
+	unproved := slices.DeleteFunc(slices.Clone(g.equations), func(eq equation) bool { return end.same(eq.atom, eq.value) })
+	if len(unproved) == 0 {
+		g.multiples = slices.DeleteFunc(g.multiples, func(m multiple) bool { return !end.showsMultiple(m) })
+		return
+	}
+	variables := func(eq equation) (count int) {
+		for _, v := range g.changed.vars {
+			if eq.atom.Mentions(v) || eq.value.Mentions(v) {
+				count++
+			}
+		}
+		return max(count, 1)
+	}
+	fewest := variables(slices.MinFunc(unproved, func(a, b equation) int { return variables(a) - variables(b) }))
+	g.equations = slices.DeleteFunc(g.equations, func(eq equation) bool { return variables(eq) == fewest && slices.Contains(unproved, eq) })
+}
+
+func (g *guesses) count() int { return len(g.bounds) + len(g.equations) + len(g.multiples) }
 
 func (g *guesses) addTo(k *knowledge) {
+	k.multiples = append(k.multiples, g.multiples...)
 	for _, b := range slices.Backward(g.bounds) {
 		k.addBound(b)
 	}

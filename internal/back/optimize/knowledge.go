@@ -23,6 +23,7 @@ const (
 type knowledge struct {
 	bounds      []whole    // forms that are at most 0; see bounds.go
 	equations   []equation // see equations.go
+	multiples   []multiple // see powers.go
 	values      []binding
 	truths      []*ir.Expr // conditions that hold
 	unreachable bool       // control never gets here, so anything holds
@@ -41,7 +42,7 @@ func (b binding) equal(other binding) bool {
 }
 
 func (k *knowledge) clone() *knowledge {
-	return &knowledge{slices.Clone(k.bounds), slices.Clone(k.equations), slices.Clone(k.values), slices.Clone(k.truths), k.unreachable, nil}
+	return &knowledge{slices.Clone(k.bounds), slices.Clone(k.equations), slices.Clone(k.multiples), slices.Clone(k.values), slices.Clone(k.truths), k.unreachable, nil}
 }
 
 // remember adds a fact to a list, and drops the oldest if the list is full.
@@ -56,6 +57,7 @@ func remember[T any](list []T, most int, fact T) []T {
 func (k *knowledge) forget(e effects) {
 	k.bounds, k.studied = slices.DeleteFunc(k.bounds, func(b whole) bool { return b.form().reads(e.changes) }), nil
 	k.takeEquations(e.changes)
+	k.multiples = slices.DeleteFunc(k.multiples, func(m multiple) bool { return e.changes(m.value) || e.changes(m.unit) })
 	k.values = slices.DeleteFunc(k.values, func(b binding) bool { return e.changes(b.variable) || e.changes(b.value) })
 	k.truths = slices.DeleteFunc(k.truths, e.changes)
 }
@@ -198,9 +200,10 @@ func join(a, b *knowledge) *knowledge {
 		return a
 	}
 	both := &knowledge{
-		bounds: joinBounds(a, b),
-		values: slices.DeleteFunc(slices.Clone(a.values), func(v binding) bool { return !slices.ContainsFunc(b.values, v.equal) }),
-		truths: slices.DeleteFunc(slices.Clone(a.truths), func(t *ir.Expr) bool { return !slices.ContainsFunc(b.truths, t.Equal) }),
+		bounds:    joinBounds(a, b),
+		multiples: joinMultiples(a, b),
+		values:    slices.DeleteFunc(slices.Clone(a.values), func(v binding) bool { return !slices.ContainsFunc(b.values, v.equal) }),
+		truths:    slices.DeleteFunc(slices.Clone(a.truths), func(t *ir.Expr) bool { return !slices.ContainsFunc(b.truths, t.Equal) }),
 	}
 	for _, eq := range a.equations {
 		if slices.Contains(b.equations, eq) {

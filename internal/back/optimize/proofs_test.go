@@ -80,7 +80,11 @@ func (w *world) expr(depth int) *ir.Expr {
 	case n == 5:
 		return ir.Use([]*helper.Helper{helper.Min, helper.Max}[w.r.IntN(2)], types.Of(w.kind), w.expr(depth-1), w.expr(depth-1))
 	case n == 6:
-		return ir.Binary(ops.Shl, ir.Const(w.kind, 1), w.expr(depth-1))
+		return ir.Binary(ops.Shl, ir.Const(w.kind, 1), ir.Offset(w.expr(depth-1), w.r.Int64N(2)))
+	case n == 7:
+		return ir.Binary(ops.And, w.expr(depth-1), ir.Binary(ops.Shl, ir.Const(w.kind, 1), w.variable()))
+	case n == 8:
+		return ir.Binary(ops.Shr, ir.Binary(ops.Mul, w.expr(depth-1), ir.Const(w.kind, 2)), ir.Const(w.kind, 1))
 	}
 	return ir.Binary(likelyOps[w.r.IntN(len(likelyOps))], w.expr(depth-1), w.expr(depth-1))
 }
@@ -176,7 +180,13 @@ func (w *world) assign(x, e *ir.Expr) {
 }
 
 func (w *world) step(depth int) {
-	switch x, y := w.variable(), w.variable(); w.r.IntN(11) {
+	switch x, y := w.variable(), w.variable(); w.r.IntN(12) {
+	case 11: // as a loop's invariant would have it
+		power := ir.Binary(ops.Shl, ir.Const(w.kind, 1), ir.Offset(y, w.r.Int64N(2)))
+		w.assume(ir.Binary(ops.Eq, ir.Binary(ops.And, x, ir.Offset(power, -1)), ir.Const(w.kind, 0)))
+		if len(w.keep(power, func(state *[3]int64, unit int64) bool { return state[x.Var.ID]&(unit-1) == 0 })) == len(w.states) {
+			w.k.multiples = append(w.k.multiples, multiple{x, power})
+		}
 	case 10:
 		w.story += "leave " + irtext.Expr(x) + "; "
 		w.states = w.keep(x, func(state *[3]int64, _ int64) bool {
@@ -244,6 +254,11 @@ func (w *world) check() {
 }
 
 func (w *world) checkFacts(state *[3]int64) {
+	for _, m := range w.k.multiples {
+		if unit := w.value(m.unit, state, new(bool)); w.value(m.value, state, new(bool))&(unit&-unit-1) != 0 {
+			w.t.Fatalf("%v: %s%s is no multiple of %s at %d", types.Of(w.kind), w.story, irtext.Expr(m.value), irtext.Expr(m.unit), *state)
+		}
+	}
 	for _, eq := range w.k.equations {
 		if w.value(eq.atom, state, new(bool)) != w.value(eq.value, state, new(bool)) {
 			w.t.Fatalf("%v: %s%s is not %s at %d", types.Of(w.kind), w.story, irtext.Expr(eq.atom), irtext.Expr(eq.value), *state)

@@ -85,6 +85,9 @@ func (k *knowledge) unwrapped(e *ir.Expr) (whole, bool) {
 		return whole{}, false
 	}
 	form := linearOf(e)
+	if isPower(e) {
+		form = linearOf(k.normalPower(e))
+	}
 	if form.factorOf(product{e}) != 0 {
 		return whole{}, false
 	}

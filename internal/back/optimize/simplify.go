@@ -76,9 +76,11 @@ func (k *knowledge) shrink(e *ir.Expr) *ir.Expr {
 	if e.Size > largestRewritten {
 		return e
 	}
-	if hasRange(e) && len(k.equations) > 0 {
+	if hasRange(e) && len(k.equations)+len(k.multiples) > 0 {
 		if f := k.normal(e); len(f.terms) == 0 {
 			return ir.Const(e.Type.Kind, f.constant)
+		} else if p := f.terms[0].of[0]; isPower(p) && p.Y().Op == ops.Ref && p.Size < e.Size && f.plus(single(p), -1).isZero() && k.proves(nil, p.Y(), 0) {
+			return p
 		}
 	}
 	if folded := k.constant(e); folded.Size < e.Size {
@@ -166,7 +168,7 @@ func (k *knowledge) same(x, y *ir.Expr) bool {
 // differ reports whether two integers are sure to be unequal.
 func (k *knowledge) differ(x, y *ir.Expr) bool {
 	apart := k.difference(x, y)
-	if apart.neverZero() || k.proves(x, y, -1) || k.proves(y, x, -1) {
+	if apart.neverZero() || k.powersDiffer(apart) || k.proves(x, y, -1) || k.proves(y, x, -1) {
 		return true
 	}
 	// Even if they wrap, i + d and i differ for a d from 1 to 2**Bits - 1.

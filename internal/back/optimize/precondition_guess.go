@@ -280,7 +280,11 @@ func (g *guesser) wantApart(x, y *ir.Expr, known extents) bool {
 }
 
 // divisions guesses that the operands of each division that rounds down are positive.
+// It also guesses that a power of two can be doubled.
 func (g *guesser) divisions(e *ir.Expr, known extents) {
+	if isPower(e) {
+		g.want(amount(int64(e.Type.Kind.Bits()-3)).plus(g.extent(e.Y(), known).most, -1))
+	}
 	if e.Op == ops.Div || e.Op == ops.Mod {
 		g.want(g.extent(e.Y(), known).least.plus(amount(1), -1))
 		dividend := g.extent(e.X(), known).least

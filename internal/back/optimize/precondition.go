@@ -34,7 +34,7 @@ const TestBoundsOnce = "testBoundsOnce"
 func testBoundsOnce(f *ir.Func) {
 	size := 0
 	ir.Walk(f.Body, func(ir.Stmt) { size++ })
-	if f.Proc.IsMain() || size > largestCopiedBody || f.Depth != nil && !hasSmallFrame(f.Proc) {
+	if f.Proc.IsMain() || size > largestCopiedBody || f.Depth != nil && !hasSmallFrame(f) {
 		return
 	}
 	var tried [][]*ir.Expr
@@ -59,11 +59,14 @@ func testBoundsOnce(f *ir.Func) {
 
 // hasSmallFrame reports whether two frames of a procedure fit in what the limit of nested calls
 // allows for one. A call that goes on in the checked body keeps both on Go's stack.
-func hasSmallFrame(proc *check.Proc) bool {
+func hasSmallFrame(f *ir.Func) bool {
+	const wordsPerVar = 3 // those that inlining adds are not in the procedure's own estimate
+	proc := f.Proc
+	words := proc.FrameWords(check.IntBig) + wordsPerVar*max(0, len(f.Vars)-len(proc.Vars))
 	passesRecord := slices.ContainsFunc(proc.Calls, func(call *check.Call) bool {
 		return slices.ContainsFunc(call.Args, func(arg check.Arg) bool { return arg.ByValue && arg.Type.Kind == types.Record })
 	})
-	return len(proc.TypeParams) == 0 && !passesRecord && 2*proc.FrameWords(check.IntBig) <= check.WordsPerCost
+	return len(proc.TypeParams) == 0 && !passesRecord && 2*words <= check.WordsPerCost
 }
 
 // isFixed reports whether the test can evaluate e, and gets the value that e has here.

@@ -43,7 +43,7 @@ func TestWhatCountsAsAGuard(t *testing.T) {
 		t.Errorf("got %q, want %q", names, want)
 	}
 	// Without its guard, an if that gives up never does, and any other always runs.
-	for _, want := range []string{"if (removedGuard != 1 && (a))", "if (removedGuard == 2 || (a))"} {
+	for _, want := range []string{"if (removedGuard != 1 && watched(1, false, a))", "if (removedGuard == 2 || watched(2, true, a))"} {
 		if !strings.Contains(string(switched), want) {
 			t.Errorf("no %q in\n%s", want, switched)
 		}

@@ -27,7 +27,7 @@ const harmlessFile = optimiser + "/testdata/harmless.txt"
 var (
 	tryHarmless = flag.Bool("harmless", false, "also try the guards listed as harmless, and report those whose removal a test notices")
 	match       = flag.String("match", "", "try only the guards whose names match this `regexp`")
-	quick       = flag.Bool("quick", false, "only compare the code of the optimiser's own cases")
+	quick       = flag.Bool("quick", false, "run only the optimiser's short tests, which compare the code of its cases")
 	strict      = flag.Bool("strict", false, "do not count a failure that go test -update would cure")
 	verbose     = flag.Bool("v", false, "say how each removal is noticed")
 )
@@ -62,11 +62,9 @@ func hunt(work string, files []string) error {
 	if err := os.CopyFS(filepath.Join(work, "testdata"), os.DirFS(filepath.Join(optimiser, "testdata"))); err != nil {
 		return err
 	}
-	suites := chosenSuites()
-	for _, s := range suites {
-		if err := s.calibrate(work); err != nil {
-			return err
-		}
+	suites, err := chosenSuites(work)
+	if err != nil {
+		return err
 	}
 	isExcused := func(g guard) bool { return slices.Contains(harmless, g.name) || slices.Contains(harmless, g.file) }
 	verdicts := make([]string, len(guards))

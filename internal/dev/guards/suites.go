@@ -1,13 +1,17 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -17,10 +21,19 @@ const (
 	agreement = "internal/dev/agreement"
 )
 
-// Without a guard a pass may recurse or allocate without end, so both are capped.
+// Without a guard a pass may recurse or allocate without end, so both are capped. In a run
+// with every guard, watched prints each one that ever has another value than its removal gives.
 const switchSource = `package optimize
-import ("os"; "runtime"; "runtime/debug"; "strconv"; "time")
+import ("os"; "runtime"; "runtime/debug"; "strconv"; "sync/atomic"; "time")
 var removedGuard, _ = strconv.Atoi(os.Getenv("REMOVED_GUARD"))
+var hasDecided [1 << 16]atomic.Bool
+func watched(guard int, neutral, value bool) bool {
+	if removedGuard == 0 && value != neutral && !hasDecided[guard].Load() {
+		hasDecided[guard].Store(true)
+		os.Stderr.WriteString("` + decidedMark + ` " + strconv.Itoa(guard) + "\n")
+	}
+	return value
+}
 func init() {
 	debug.SetMaxStack(32 << 20)
 	go func() {
@@ -34,33 +47,65 @@ func init() {
 }
 `
 
+const decidedMark = "decided by guard"
+
+var (
+	decided    = regexp.MustCompile(decidedMark + ` (\d+)`)
+	passedTest = regexp.MustCompile(`(?m)^ *--- PASS: (\S+)`)
+)
+
+// suite is one run of some tests.
 type suite struct {
 	name, dir string
 	args      []string
-	files     []string      // whose guards it tests; nil for all
-	limit     time.Duration // beyond which it has hung
+
+	// reached holds the guards that decide something in the run. Removing another can only
+	// matter if evaluating it has an effect, which the suites with triesAll allow for.
+	reached  map[int]bool
+	triesAll bool
+	takes    time.Duration // with every guard in place
 }
 
-// chosenSuites returns the suites in the order to try them, the quickest first.
-func chosenSuites() []*suite {
+// chosenSuites returns the suites in the order to try them. Each test is a suite of its own,
+// so that a removal costs only the few tests that reach it, and the quickest of those first.
+func chosenSuites(work string) ([]*suite, error) {
 	// Most removals change the code of some case, which shows without running it.
-	code := &suite{name: "code", dir: optimiser, args: []string{"-test.short", "-test.skip", proverTests}}
-	cases := &suite{name: "cases", dir: optimiser, args: []string{"-test.run", "TestPasses"}}
+	code := &suite{name: "code", dir: optimiser, args: []string{"-test.short"}}
+	cases := &suite{name: "cases", dir: optimiser, args: []string{"-test.run", "TestPasses"}, triesAll: true}
 	if *strict {
 		code.args, cases.args = append(code.args, "-update"), append(cases.args, "-update")
 	}
-	if *quick {
-		return []*suite{code}
+	suites, err := code.split(work)
+	if err != nil || *quick {
+		return suites, err
 	}
-	return []*suite{
-		code,
-		cases,
-		{name: "prover", dir: optimiser, args: []string{"-test.run", proverTests}, files: []string{"knowledge.go", "ranges.go", "simplify.go"}},
-		{name: "random", dir: agreement, args: []string{"-test.run", "TestRandomPrograms$", "-rapid.checks=300", "-rapid.shrinktime=0"}},
+	random := &suite{name: "random", dir: agreement, args: []string{"-test.run", "TestRandomPrograms$", "-rapid.checks=300", "-rapid.shrinktime=0"}}
+	eachCase, err := cases.split(work)
+	if err != nil {
+		return nil, err
 	}
+	_, err = random.calibrate(work)
+	return slices.Concat(suites, eachCase, []*suite{cases, random}), err
 }
 
-const proverTests = "TestBounds|TestSimplifiedExpressionsKeepTheirValues|TestKnowledgeAfterAssignmentAndJoin"
+// split returns a suite for each test of s, or for each subtest where it has some, the quickest first.
+func (s *suite) split(work string) ([]*suite, error) {
+	said, err := s.calibrate(work, "-test.v")
+	if err != nil {
+		return nil, err
+	}
+	var parts []*suite
+	for _, passed := range passedTest.FindAllStringSubmatch(said, -1) {
+		if name := passed[1]; !strings.Contains(said, "--- PASS: "+name+"/") {
+			pattern := "^" + strings.ReplaceAll(regexp.QuoteMeta(name), "/", "$/^") + "$"
+			parts = append(parts, &suite{name: s.name + " " + name, dir: s.dir, args: append(slices.Clip(s.args), "-test.run", pattern)})
+		}
+	}
+	failures := make([]error, len(parts))
+	inParallel(len(parts), func(i int) { _, failures[i] = parts[i].calibrate(work) })
+	slices.SortStableFunc(parts, func(a, b *suite) int { return cmp.Compare(a.takes, b.takes) })
+	return parts, errors.Join(failures...)
+}
 
 // switchable returns the guards of the package in dir, and by path its sources with a switch on each.
 func switchable(dir string) (guards []guard, sources map[string][]byte, err error) {
@@ -109,28 +154,34 @@ func binary(work, dir string) string { return filepath.Join(work, filepath.Base(
 
 // run runs the suite without the guard of that number. It does so in work, where
 // -update can rewrite only a copy of the cases.
-func (s *suite) run(ctx context.Context, work string, number int) ([]byte, error) {
-	command := exec.CommandContext(ctx, binary(work, s.dir), append([]string{"-test.failfast"}, s.args...)...)
+func (s *suite) run(ctx context.Context, work string, number int, flags ...string) ([]byte, error) {
+	command := exec.CommandContext(ctx, binary(work, s.dir), slices.Concat([]string{"-test.failfast"}, s.args, flags)...)
 	command.Dir, command.Env = work, append(os.Environ(), fmt.Sprint("REMOVED_GUARD=", number), "GOMAXPROCS=1", "GOGC=400")
 	return command.CombinedOutput()
 }
 
-// calibrate checks that the suite passes with every guard, and sets its limit.
-func (s *suite) calibrate(work string) error {
+// calibrate checks that the suite passes with every guard, notes its time and the guards that it
+// reaches, and returns its output.
+func (s *suite) calibrate(work string, flags ...string) (string, error) {
 	start := time.Now()
-	if said, err := s.run(context.Background(), work, 0); err != nil {
-		return fmt.Errorf("the %s suite fails with every guard in place: %w\n%s", s.name, err, said)
+	said, err := s.run(context.Background(), work, 0, flags...)
+	if err != nil {
+		return "", fmt.Errorf("the suite %q fails with every guard in place: %w\n%s", s.name, err, decided.ReplaceAll(said, nil))
 	}
-	s.limit = 5*time.Since(start) + 3*time.Second
-	return nil
+	s.takes, s.reached = time.Since(start), map[int]bool{}
+	for _, match := range decided.FindAllSubmatch(said, -1) {
+		number, _ := strconv.Atoi(string(match[1])) // it is all digits
+		s.reached[number] = true
+	}
+	return string(said), nil
 }
 
 // notices says how the suite fails without a guard, or returns "" if it passes.
 func (s *suite) notices(work string, g guard) string {
-	if s.files != nil && !slices.Contains(s.files, g.file) {
+	if !s.reached[g.number] && !s.triesAll {
 		return ""
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), s.limit)
+	ctx, cancel := context.WithTimeout(context.Background(), 5*s.takes+3*time.Second) // beyond which it has hung
 	defer cancel()
 	said, err := s.run(ctx, work, g.number)
 	if err == nil {

@@ -66,9 +66,9 @@ func addSwitches(path string, guards []guard) ([]byte, []guard, error) {
 			name += fmt.Sprintf(" #%d", seen[name])
 		}
 		guards = append(guards, guard{name, filepath.Base(path), start.Line, len(guards) + 1})
-		opening := fmt.Sprintf("(removedGuard != %d && (", len(guards))
+		opening := fmt.Sprintf("(removedGuard != %d && watched(%[1]d, false, ", len(guards))
 		if neutral {
-			opening = fmt.Sprintf("(removedGuard == %d || (", len(guards))
+			opening = fmt.Sprintf("(removedGuard == %d || watched(%[1]d, true, ", len(guards))
 		}
 		insertions = append(insertions, insertion{start.Offset, opening}, insertion{end.Offset, "))"})
 	}

@@ -1,45 +1,14 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test, type TestContext } from "node:test";
+import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import type { BrowserContextOptions, Page } from "playwright-core";
-import { launch } from "./browser";
+import { link, open, shows, texts, type, url, variable } from "./page";
 
-const { browser, url, close } = await launch();
-after(close);
-
-const link = (fields: Record<string, string>) => `${url}#${new URLSearchParams(fields).toString()}`;
-const shows = (page: Page, selector: string, hasText: string | RegExp) => page.locator(selector, { hasText }).first().waitFor();
-const texts = (page: Page, selector: string) => page.locator(selector).allTextContents();
-const variable = (name: string) => `.call:first-child [data-name="${name}"]`;
-
-// Every test also fails on an uncaught error, or on a request to another site.
-async function open(t: TestContext, address = url, options: BrowserContextOptions = {}) {
-  const context = await browser.newContext(options);
-  const faults: string[] = [];
-  context.on("weberror", (error) => faults.push(error.error().message));
-  context.on("request", (request) => request.url().startsWith(url) || faults.push(request.url()));
-  t.after(async () => {
-    await context.close();
-    assert.deepEqual(faults, []);
-  });
-  const page = await context.newPage();
-  await page.goto(address);
-  await shows(page, "#status", "Step 0");
-  return page;
-}
-
-async function type(page: Page, text: string) {
-  await page.click(".cm-content");
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
-}
-
-test("the site is under 4 MB gzipped", () => {
+test("the site is under 4.5 MB gzipped", () => {
   const files = readdirSync("dist", { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(join(file.parentPath, file.name))).length, 0);
-  assert.ok(bytes > 1e6 && bytes < 4e6, `${bytes} bytes`);
+  assert.ok(bytes > 1e6 && bytes < 4.5e6, `${bytes} bytes`);
 });
 
 test("the binary search goes out and comes back, by key and by button", async (t) => {

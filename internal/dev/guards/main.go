@@ -28,6 +28,7 @@ var (
 	tryHarmless = flag.Bool("harmless", false, "also try the guards listed as harmless, and report those whose removal a test notices")
 	match       = flag.String("match", "", "try only the guards whose names match this `regexp`")
 	quick       = flag.Bool("quick", false, "run only the optimiser's short tests, which compare the code of its cases")
+	tests       = flag.String("tests", "", "with -quick, run only the tests that match this `pattern`, as go test -run does")
 	strict      = flag.Bool("strict", false, "do not count a failure that go test -update would cure")
 	verbose     = flag.Bool("v", false, "say how each removal is noticed")
 )

@@ -75,6 +75,9 @@ func chosenSuites(work string) ([]*suite, error) {
 	if *strict {
 		code.args, cases.args = append(code.args, "-update"), append(cases.args, "-update")
 	}
+	if *quick {
+		code.args = append(code.args, "-test.run", *tests)
+	}
 	suites, err := code.split(work)
 	if err != nil || *quick {
 		return suites, err

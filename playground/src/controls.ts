@@ -43,7 +43,7 @@ export class Controls {
     });
     addEventListener("keydown", (event) => {
       const id = keys[event.key.length === 1 ? event.key.toLowerCase() : event.key];
-      if (!id || event.ctrlKey || event.altKey || event.metaKey || ownsKey(event)) return;
+      if (!id || (event.defaultPrevented && id !== "stop") || event.ctrlKey || event.altKey || event.metaKey || ownsKey(event)) return;
       event.preventDefault();
       button(id).click();
     });

@@ -3,6 +3,7 @@
 import { button, byId, part } from "./dom";
 import { examples, opening } from "./examples";
 import { fromFragment, toFragment } from "./link";
+import { arrangePanes } from "./panes";
 import { Session } from "./session";
 
 const picker = byId("example", HTMLSelectElement);
@@ -73,4 +74,5 @@ try {
 
 addEventListener("beforeunload", save);
 addEventListener("hashchange", openAddress);
+arrangePanes();
 openAddress();

@@ -1,8 +1,8 @@
 // Opens a program, and wires the header.
 
 import { button, byId, part } from "./dom";
-import { examples, opening } from "./examples";
-import { fromFragment, toFragment } from "./link";
+import { examples, opening, type Example } from "./examples";
+import { fromFragment, toFragment, type Shared } from "./link";
 import { arrangePanes } from "./panes";
 import { Session } from "./session";
 
@@ -20,7 +20,11 @@ function save(): void {
   saving = undefined;
   const { shared } = session;
   history.replaceState(null, "", toFragment(shared));
-  picker.value = [...examples].find(([, { text, proc }]) => text === shared.text && proc === shared.proc)?.[0] ?? "";
+  picker.value = examples.find(({ text, proc }) => text === shared.text && proc === shared.proc)?.title ?? "";
+}
+
+function sharing({ text, proc, values }: Example): Shared {
+  return { text, proc, values, int: "", inverse: false, input: "", answers: {} };
 }
 
 function notify(text: string): void {
@@ -32,16 +36,16 @@ function notify(text: string): void {
 function openAddress(): void {
   const shared = fromFragment(location.hash);
   if (!shared && location.hash.length > 1) notify("This link holds no program.");
-  session.open(shared ?? opening);
+  session.open(shared ?? sharing(opening));
   save();
 }
 
-picker.append(new Option("Examples…", ""), ...[...examples.keys()].map((name) => new Option(name)));
+picker.append(new Option("Examples…", ""), ...examples.map(({ title }) => new Option(title)));
 picker.addEventListener("input", () => {
-  const example = examples.get(picker.value);
+  const example = examples.find(({ title }) => title === picker.value);
   if (!example) return;
   save();
-  history.pushState(null, "", toFragment(example)); // so that Back returns to the user's own
+  history.pushState(null, "", toFragment(sharing(example))); // so that Back returns to the user's own
   openAddress();
 });
 

@@ -14,19 +14,19 @@ test("the site is under 4.5 MB gzipped", () => {
 test("the binary search goes out and comes back, by key and by button", async (t) => {
   const page = await open(t);
   await shows(page, "#measures", /garbage0traversals1/);
-  for (let step = 1; (await page.locator("#calls .cell.read").count()) === 0; step++) {
+  for (let step = 1; (await page.locator("#calls .array .cell.read").count()) === 0; step++) {
     await page.keyboard.press("ArrowRight");
     await shows(page, ".count", `Step ${step}`);
   }
-  assert.deepEqual(await texts(page, "#calls .cell.read"), ["23"]);
+  assert.deepEqual(await texts(page, "#calls .array .cell.read"), ["23"]);
   await page.keyboard.press("End");
-  await shows(page, variable("u"), "9");
+  await shows(page, variable("at"), "9");
   await page.click("#back");
   await shows(page, "#status", "Next");
   await page.locator("#speed").fill("8");
   await page.click("#rewind");
   await shows(page, ".count", /^Step 0$/);
-  assert.deepEqual(await texts(page, `${variable("u")} .cell`), ["0"]);
+  assert.deepEqual(await texts(page, `${variable("at")} .cell`), ["0"]);
   await page.keyboard.press("p");
   await shows(page, "#status", "at its end");
 });
@@ -146,7 +146,7 @@ test("neither undo, a reload nor an example loses the program", async (t) => {
   await page.keyboard.type(" // typed at a steady pace, and more", { delay: 60 });
   await page.reload();
   await shows(page, ".cm-content", "read _x // typed at a steady pace");
-  await page.selectOption("#example", "Cipher");
+  await page.selectOption("#example", "Call and uncall");
   await shows(page, ".cm-content", "encipher");
   await page.goBack();
   await shows(page, variable("_x"), "5");

@@ -168,16 +168,11 @@ func handle(t *runtime.Trail, n *Network, v *Visit) error {
 	var stay float64
 
 	// call pcg_float(n.random, luck)
-	x := n.Random.Hi
-	x = 4865540595714422341 * x
-	n.Random.Hi = x
-	n.Random.Hi += n.Random.Lo*libPcgMulHi + runtime.MulHi(n.Random.Lo, uint64(libPcgMulLo)) +
-		libPcgAddHi
-	x = n.Random.Lo
-	x = 4865540595714422341 * x
-	n.Random.Lo = x
-	n.Random.Lo += libPcgAddLo
-	n.Random.Hi += uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
+	n.Random.Hi = 4865540595714422341 * n.Random.Hi
+	lo := n.Random.Lo
+	n.Random.Lo = 4865540595714422341*n.Random.Lo - 17004049032820588209
+	carry := uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
+	n.Random.Hi += lo*libPcgMulHi + runtime.MulHi(lo, uint64(libPcgMulLo)) + libPcgAddHi + carry
 	fraction := float64(float64(libPcgOutput(n.Random)%9007199254740992) / 9.007199254740992e+15)
 	luck = fraction
 	undo := &undoHandle{t, n, v}
@@ -191,16 +186,11 @@ func handle(t *runtime.Trail, n *Network, v *Visit) error {
 	}
 
 	// call pcg_float(n.random, stay)
-	x = n.Random.Hi
-	x = 4865540595714422341 * x
-	n.Random.Hi = x
-	n.Random.Hi += n.Random.Lo*libPcgMulHi + runtime.MulHi(n.Random.Lo, uint64(libPcgMulLo)) +
-		libPcgAddHi
-	x = n.Random.Lo
-	x = 4865540595714422341 * x
-	n.Random.Lo = x
-	n.Random.Lo += libPcgAddLo
-	n.Random.Hi += uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
+	n.Random.Hi = 4865540595714422341 * n.Random.Hi
+	lo = n.Random.Lo
+	n.Random.Lo = 4865540595714422341*n.Random.Lo - 17004049032820588209
+	carry = uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
+	n.Random.Hi += lo*libPcgMulHi + runtime.MulHi(lo, uint64(libPcgMulLo)) + libPcgAddHi + carry
 	fraction = float64(float64(libPcgOutput(n.Random)%9007199254740992) / 9.007199254740992e+15)
 	stay = fraction
 
@@ -277,16 +267,11 @@ func handleInverse(t *runtime.Trail, n *Network, v *Visit) error {
 		return undo.from(handleBackAtUncall3, luck, xBefore, nil,
 			handleCall4.FailBack(handle_libPcgFloatLocal.FailBack(fraction, want)))
 	}
-	n.Random.Hi -= uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
-	n.Random.Lo -= libPcgAddLo
-	x := n.Random.Lo
-	x = -(7445636898784105331 * x)
-	n.Random.Lo = x
-	n.Random.Hi -= n.Random.Lo*libPcgMulHi + runtime.MulHi(n.Random.Lo, uint64(libPcgMulLo)) +
-		libPcgAddHi
-	x = n.Random.Hi
-	x = -(7445636898784105331 * x)
-	n.Random.Hi = x
+	lo := (n.Random.Lo - libPcgAddLo) * 11001107174925446285
+	carry := uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
+	n.Random.Hi -= lo*libPcgMulHi + runtime.MulHi(lo, uint64(libPcgMulLo)) + libPcgAddHi + carry
+	n.Random.Lo = -(7445636898784105331*n.Random.Lo - 17459065950105678717)
+	n.Random.Hi = -(7445636898784105331 * n.Random.Hi)
 
 	if uint(v.Station) >= uint(len(n.Stations)) {
 		return undo.from(handleBackAtUncall4, luck, stay, nil,
@@ -305,16 +290,11 @@ func handleInverse(t *runtime.Trail, n *Network, v *Visit) error {
 		return undo.from(handleBackAtUncall5, xBefore, stay, nil,
 			handleCall5.FailBack(handle_libPcgFloatLocal.FailBack(fraction, want)))
 	}
-	n.Random.Hi -= uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
-	n.Random.Lo -= libPcgAddLo
-	x = n.Random.Lo
-	x = -(7445636898784105331 * x)
-	n.Random.Lo = x
-	n.Random.Hi -= n.Random.Lo*libPcgMulHi + runtime.MulHi(n.Random.Lo, uint64(libPcgMulLo)) +
-		libPcgAddHi
-	x = n.Random.Hi
-	x = -(7445636898784105331 * x)
-	n.Random.Hi = x
+	lo = (n.Random.Lo - libPcgAddLo) * 11001107174925446285
+	carry = uint64(runtime.Bit(n.Random.Lo < libPcgAddLo))
+	n.Random.Hi -= lo*libPcgMulHi + runtime.MulHi(lo, uint64(libPcgMulLo)) + libPcgAddHi + carry
+	n.Random.Lo = -(7445636898784105331*n.Random.Lo - 17459065950105678717)
+	n.Random.Hi = -(7445636898784105331 * n.Random.Hi)
 	return nil
 }
 
@@ -541,15 +521,11 @@ func libPcgFloat(g *Pcg, x float64) (float64, error) {
 	}
 
 	// call pcg_step(g)
-	x2 := g.Hi
-	x2 = 4865540595714422341 * x2
-	g.Hi = x2
-	g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-	x2 = g.Lo
-	x2 = 4865540595714422341 * x2
-	g.Lo = x2
-	g.Lo += libPcgAddLo
-	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	g.Hi = 4865540595714422341 * g.Hi
+	lo := g.Lo
+	g.Lo = 4865540595714422341*g.Lo - 17004049032820588209
+	carry := uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	g.Hi += lo*libPcgMulHi + runtime.MulHi(lo, uint64(libPcgMulLo)) + libPcgAddHi + carry
 
 	fraction := float64(float64(libPcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
 	x, fraction = fraction, x
@@ -572,15 +548,11 @@ func libPcgFloatInverse(g *Pcg, x float64) (float64, error) {
 	}
 
 	// uncall pcg_step(g)
-	g.Hi -= uint64(runtime.Bit(g.Lo < libPcgAddLo))
-	g.Lo -= libPcgAddLo
-	x2 := g.Lo
-	x2 = -(7445636898784105331 * x2)
-	g.Lo = x2
-	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-	x2 = g.Hi
-	x2 = -(7445636898784105331 * x2)
-	g.Hi = x2
+	lo := (g.Lo - libPcgAddLo) * 11001107174925446285
+	carry := uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	g.Hi -= lo*libPcgMulHi + runtime.MulHi(lo, uint64(libPcgMulLo)) + libPcgAddHi + carry
+	g.Lo = -(7445636898784105331*g.Lo - 17459065950105678717)
+	g.Hi = -(7445636898784105331 * g.Hi)
 	return x, nil
 }
 
@@ -607,15 +579,11 @@ func libPcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	var rounds int64
 	for libPcgOutput(*g)*bound < bound && libPcgOutput(*g)*bound < -bound%bound {
 		// call pcg_step(g)
-		x2 := g.Hi
-		x2 = 4865540595714422341 * x2
-		g.Hi = x2
-		g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-		x2 = g.Lo
-		x2 = 4865540595714422341 * x2
-		g.Lo = x2
-		g.Lo += libPcgAddLo
-		g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
+		g.Hi = 4865540595714422341 * g.Hi
+		lo := g.Lo
+		g.Lo = 4865540595714422341*g.Lo - 17004049032820588209
+		carry := uint64(runtime.Bit(g.Lo < libPcgAddLo))
+		g.Hi += lo*libPcgMulHi + runtime.MulHi(lo, uint64(libPcgMulLo)) + libPcgAddHi + carry
 
 		rounds++
 	}
@@ -655,15 +623,11 @@ func libPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		rounds--
 
 		// uncall pcg_step(g)
-		g.Hi -= uint64(runtime.Bit(g.Lo < libPcgAddLo))
-		g.Lo -= libPcgAddLo
-		x2 := g.Lo
-		x2 = -(7445636898784105331 * x2)
-		g.Lo = x2
-		g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-		x2 = g.Hi
-		x2 = -(7445636898784105331 * x2)
-		g.Hi = x2
+		lo := (g.Lo - libPcgAddLo) * 11001107174925446285
+		carry := uint64(runtime.Bit(g.Lo < libPcgAddLo))
+		g.Hi -= lo*libPcgMulHi + runtime.MulHi(lo, uint64(libPcgMulLo)) + libPcgAddHi + carry
+		g.Lo = -(7445636898784105331*g.Lo - 17459065950105678717)
+		g.Hi = -(7445636898784105331 * g.Hi)
 
 		if libPcgOutput(*g)*bound >= bound || libPcgOutput(*g)*bound >= -bound%bound {
 			return undo.failAgain(x, bound, rounds)
@@ -684,45 +648,28 @@ func libPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	return x, nil
 }
 
-// libPcgStep takes g to its next state. The high word goes first, since it needs the old low word.
+// libPcgStep takes g to its next state. *= would fail on overflow, so each word is
+// multiplied by adding to it, and its old value is then found again with PCG_DIV_LO.
 //
 // In Janus:
 //
 //	private procedure pcg_step(Pcg g)
 func libPcgStep(g *Pcg) error {
-	// call pcg_scale(g.hi)
-	x := g.Hi
-	x = 4865540595714422341 * x
-	g.Hi = x
-
-	g.Hi += g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-
-	// call pcg_scale(g.lo)
-	x = g.Lo
-	x = 4865540595714422341 * x
-	g.Lo = x
-
-	g.Lo += libPcgAddLo
-	g.Hi += uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	g.Hi = 4865540595714422341 * g.Hi
+	lo := g.Lo
+	g.Lo = 4865540595714422341*g.Lo - 17004049032820588209
+	carry := uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	g.Hi += lo*libPcgMulHi + runtime.MulHi(lo, uint64(libPcgMulLo)) + libPcgAddHi + carry
 	return nil
 }
 
 // libPcgStepInverse undoes [libPcgStep].
 func libPcgStepInverse(g *Pcg) error {
-	g.Hi -= uint64(runtime.Bit(g.Lo < libPcgAddLo))
-	g.Lo -= libPcgAddLo
-
-	// uncall pcg_scale(g.lo)
-	x := g.Lo
-	x = -(7445636898784105331 * x)
-	g.Lo = x
-
-	g.Hi -= g.Lo*libPcgMulHi + runtime.MulHi(g.Lo, uint64(libPcgMulLo)) + libPcgAddHi
-
-	// uncall pcg_scale(g.hi)
-	x = g.Hi
-	x = -(7445636898784105331 * x)
-	g.Hi = x
+	lo := (g.Lo - libPcgAddLo) * 11001107174925446285
+	carry := uint64(runtime.Bit(g.Lo < libPcgAddLo))
+	g.Hi -= lo*libPcgMulHi + runtime.MulHi(lo, uint64(libPcgMulLo)) + libPcgAddHi + carry
+	g.Lo = -(7445636898784105331*g.Lo - 17459065950105678717)
+	g.Hi = -(7445636898784105331 * g.Hi)
 	return nil
 }
 

@@ -42,18 +42,21 @@ func PcgNext(g *Pcg) (uint64, error) {
 	if g == nil {
 		return 0, pcgNextNil.Fail()
 	}
-	var x uint64
+	return runPcgNext(g, 0)
+}
+
+// runPcgNext is PcgNext as Janus code calls it.
+func runPcgNext(g *Pcg, x uint64) (uint64, error) {
+	if x != 0 {
+		return x, pcgNextOut.Fail(x)
+	}
 
 	// call pcg_step(g)
-	x2 := g.Hi
-	x2 = 4865540595714422341 * x2
-	g.Hi = x2
-	g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-	x2 = g.Lo
-	x2 = 4865540595714422341 * x2
-	g.Lo = x2
-	g.Lo += PCGADDLO
-	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
+	g.Hi = 4865540595714422341 * g.Hi
+	lo := g.Lo
+	g.Lo = 4865540595714422341*g.Lo - 17004049032820588209
+	carry := uint64(runtime.Bit(g.Lo < PCGADDLO))
+	g.Hi += lo*PCGMULHI + runtime.MulHi(lo, uint64(PCGMULLO)) + PCGADDHI + carry
 
 	x = pcgOutput(*g)
 	return x, nil
@@ -64,23 +67,25 @@ func PcgNextInverse(g *Pcg, x uint64) error {
 	if g == nil {
 		return pcgNextNil.FailBack()
 	}
+	_, err := runPcgNextInverse(g, x)
+	return err
+}
+
+// runPcgNextInverse is PcgNextInverse as Janus code calls it.
+func runPcgNextInverse(g *Pcg, x uint64) (uint64, error) {
 	x -= pcgOutput(*g)
 
 	// uncall pcg_step(g)
-	g.Hi -= uint64(runtime.Bit(g.Lo < PCGADDLO))
-	g.Lo -= PCGADDLO
-	x2 := g.Lo
-	x2 = -(7445636898784105331 * x2)
-	g.Lo = x2
-	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-	x2 = g.Hi
-	x2 = -(7445636898784105331 * x2)
-	g.Hi = x2
+	lo := (g.Lo - PCGADDLO) * 11001107174925446285
+	carry := uint64(runtime.Bit(g.Lo < PCGADDLO))
+	g.Hi -= lo*PCGMULHI + runtime.MulHi(lo, uint64(PCGMULLO)) + PCGADDHI + carry
+	g.Lo = -(7445636898784105331*g.Lo - 17459065950105678717)
+	g.Hi = -(7445636898784105331 * g.Hi)
 
 	if x != 0 {
 		return pcgNextBackOutFails(g, x)
 	}
-	return nil
+	return x, nil
 }
 
 // PcgFloat advances g and gives x, which must be 0, a number in [0, 1), as Go's
@@ -98,15 +103,11 @@ func PcgFloat(g *Pcg) (float64, error) {
 	var x float64
 
 	// call pcg_step(g)
-	x2 := g.Hi
-	x2 = 4865540595714422341 * x2
-	g.Hi = x2
-	g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-	x2 = g.Lo
-	x2 = 4865540595714422341 * x2
-	g.Lo = x2
-	g.Lo += PCGADDLO
-	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
+	g.Hi = 4865540595714422341 * g.Hi
+	lo := g.Lo
+	g.Lo = 4865540595714422341*g.Lo - 17004049032820588209
+	carry := uint64(runtime.Bit(g.Lo < PCGADDLO))
+	g.Hi += lo*PCGMULHI + runtime.MulHi(lo, uint64(PCGMULLO)) + PCGADDHI + carry
 
 	fraction := float64(float64(pcgOutput(*g)%9007199254740992) / 9.007199254740992e+15)
 	x = fraction
@@ -125,15 +126,11 @@ func PcgFloatInverse(g *Pcg, x float64) error {
 	}
 
 	// uncall pcg_step(g)
-	g.Hi -= uint64(runtime.Bit(g.Lo < PCGADDLO))
-	g.Lo -= PCGADDLO
-	x2 := g.Lo
-	x2 = -(7445636898784105331 * x2)
-	g.Lo = x2
-	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-	x2 = g.Hi
-	x2 = -(7445636898784105331 * x2)
-	g.Hi = x2
+	lo := (g.Lo - PCGADDLO) * 11001107174925446285
+	carry := uint64(runtime.Bit(g.Lo < PCGADDLO))
+	g.Hi -= lo*PCGMULHI + runtime.MulHi(lo, uint64(PCGMULLO)) + PCGADDHI + carry
+	g.Lo = -(7445636898784105331*g.Lo - 17459065950105678717)
+	g.Hi = -(7445636898784105331 * g.Hi)
 	return nil
 }
 
@@ -171,15 +168,11 @@ func runPcgInt(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 	var rounds int64
 	for pcgOutput(*g)*bound < bound && pcgOutput(*g)*bound < -bound%bound {
 		// call pcg_step(g)
-		x2 := g.Hi
-		x2 = 4865540595714422341 * x2
-		g.Hi = x2
-		g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-		x2 = g.Lo
-		x2 = 4865540595714422341 * x2
-		g.Lo = x2
-		g.Lo += PCGADDLO
-		g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
+		g.Hi = 4865540595714422341 * g.Hi
+		lo := g.Lo
+		g.Lo = 4865540595714422341*g.Lo - 17004049032820588209
+		carry := uint64(runtime.Bit(g.Lo < PCGADDLO))
+		g.Hi += lo*PCGMULHI + runtime.MulHi(lo, uint64(PCGMULLO)) + PCGADDHI + carry
 
 		rounds++
 	}
@@ -229,15 +222,11 @@ func runPcgIntInverse(t *runtime.Trail, g *Pcg, n, x int) (int, error) {
 		rounds--
 
 		// uncall pcg_step(g)
-		g.Hi -= uint64(runtime.Bit(g.Lo < PCGADDLO))
-		g.Lo -= PCGADDLO
-		x2 := g.Lo
-		x2 = -(7445636898784105331 * x2)
-		g.Lo = x2
-		g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-		x2 = g.Hi
-		x2 = -(7445636898784105331 * x2)
-		g.Hi = x2
+		lo := (g.Lo - PCGADDLO) * 11001107174925446285
+		carry := uint64(runtime.Bit(g.Lo < PCGADDLO))
+		g.Hi -= lo*PCGMULHI + runtime.MulHi(lo, uint64(PCGMULLO)) + PCGADDHI + carry
+		g.Lo = -(7445636898784105331*g.Lo - 17459065950105678717)
+		g.Hi = -(7445636898784105331 * g.Hi)
 
 		if pcgOutput(*g)*bound >= bound || pcgOutput(*g)*bound >= -bound%bound {
 			return undo.failAgain(x, bound, rounds)
@@ -275,12 +264,34 @@ func PcgShuffle[T any](t *runtime.Trail, g *Pcg, a []T) error {
 		return pcgShuffleOverlap.Fail()
 	}
 	undo := &undoPcgShuffle[T]{t, g, a}
-	var err error
 	for i := len(a) - 1; i > 0; i-- {
-		j := 0
-		if j, err = runPcgInt(t, g, i+1, j); err != nil {
-			return undo.from(pcgShuffleAtCall, i, 0, pcgShuffleCall.Fail(err))
+		var j int
+
+		// call pcg_int(t, g, i + 1, j)
+		n := i + 1
+		bound := uint64(n)
+		if err := pcgStep(g); err != nil {
+			return undo.from(pcgShuffleAtCall, i, 0,
+				pcgShuffleCall.Fail(pcgShuffle_pcgIntCall.Fail(err)))
 		}
+		var rounds int64
+		for pcgOutput(*g)*bound < bound && pcgOutput(*g)*bound < -bound%bound {
+			g.Hi = 4865540595714422341 * g.Hi
+			lo := g.Lo
+			g.Lo = 4865540595714422341*g.Lo - 17004049032820588209
+			carry := uint64(runtime.Bit(g.Lo < PCGADDLO))
+			g.Hi += lo*PCGMULHI + runtime.MulHi(lo, uint64(PCGMULLO)) + PCGADDHI + carry
+			rounds++
+		}
+		runtime.Save(t, rounds)
+		var choice uint64
+		if bound&(bound-1) == 0 {
+			choice = pcgOutput(*g) & (bound - 1)
+		} else {
+			choice = runtime.MulHi(pcgOutput(*g), bound)
+		}
+		j = int(choice)
+
 		if uint(j) >= uint(len(a)) {
 			return undo.failIndex(i, j)
 		}
@@ -302,7 +313,6 @@ func PcgShuffleInverse[T any](t *runtime.Trail, g *Pcg, a []T) error {
 		return pcgShuffleOverlap.FailBack()
 	}
 	undo := &undoPcgShuffleInverse[T]{t, g, a}
-	var err error
 	for i := 1; i < len(a); i++ {
 		if !runtime.CanTake[int](t) {
 			return undo.failTrail(i)
@@ -312,55 +322,74 @@ func PcgShuffleInverse[T any](t *runtime.Trail, g *Pcg, a []T) error {
 			return undo.failIndex(i, j)
 		}
 		a[i], a[j] = a[j], a[i]
-		if j, err = runPcgIntInverse(t, g, i+1, j); err != nil {
-			return undo.from(pcgShuffleBackAtUncall, i, j, pcgShuffleCall.FailBack(err))
+
+		// uncall pcg_int(t, g, i + 1, j)
+		n := i + 1
+		xBefore := j
+		bound := uint64(n)
+		var choice uint64
+		if bound&(bound-1) == 0 {
+			choice = pcgOutput(*g) & (bound - 1)
+		} else {
+			choice = runtime.MulHi(pcgOutput(*g), bound)
+		}
+		j -= int(choice)
+		if !runtime.CanTake[int64](t) {
+			return undo.failTrail2(i, xBefore)
+		}
+		rounds := runtime.Take[int64](t)
+		if pcgOutput(*g)*bound < bound && pcgOutput(*g)*bound < -bound%bound {
+			return undo.failUndo(i, xBefore, bound, t, g, n, rounds)
+		}
+		for rounds > 0 {
+			rounds--
+			lo := (g.Lo - PCGADDLO) * 11001107174925446285
+			carry := uint64(runtime.Bit(g.Lo < PCGADDLO))
+			g.Hi -= lo*PCGMULHI + runtime.MulHi(lo, uint64(PCGMULLO)) + PCGADDHI + carry
+			g.Lo = -(7445636898784105331*g.Lo - 17459065950105678717)
+			g.Hi = -(7445636898784105331 * g.Hi)
+			if pcgOutput(*g)*bound >= bound || pcgOutput(*g)*bound >= -bound%bound {
+				return undo.failAgain(i, xBefore, bound, t, g, n, rounds)
+			}
+		}
+		if rounds != 0 {
+			return undo.failUndo2(i, xBefore, rounds, t, g, n, bound)
+		}
+		if err := pcgStepInverse(g); err != nil {
+			failure := pcgShuffle_pcgIntCall.FailBack(err)
+			failure = (&pcgShuffle_pcgIntUndo{t, g, n}).from(pcgShuffle_pcgIntBackAtUncall, bound,
+				0, failure)
+			return undo.from(pcgShuffleBackAtUncall, i, xBefore, pcgShuffleCall.FailBack(failure))
 		}
 		if j != 0 {
-			return undo.failUndo(i, j)
+			return undo.failOut(i, xBefore, j, t, g, n)
 		}
 	}
 	return nil
 }
 
-// pcgStep takes g to its next state. The high word goes first, since it needs the old low word.
+// pcgStep takes g to its next state. *= would fail on overflow, so each word is
+// multiplied by adding to it, and its old value is then found again with PCG_DIV_LO.
 //
 // In Janus:
 //
 //	private procedure pcg_step(Pcg g)
 func pcgStep(g *Pcg) error {
-	// call pcg_scale(g.hi)
-	x := g.Hi
-	x = 4865540595714422341 * x
-	g.Hi = x
-
-	g.Hi += g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-
-	// call pcg_scale(g.lo)
-	x = g.Lo
-	x = 4865540595714422341 * x
-	g.Lo = x
-
-	g.Lo += PCGADDLO
-	g.Hi += uint64(runtime.Bit(g.Lo < PCGADDLO))
+	g.Hi = 4865540595714422341 * g.Hi
+	lo := g.Lo
+	g.Lo = 4865540595714422341*g.Lo - 17004049032820588209
+	carry := uint64(runtime.Bit(g.Lo < PCGADDLO))
+	g.Hi += lo*PCGMULHI + runtime.MulHi(lo, uint64(PCGMULLO)) + PCGADDHI + carry
 	return nil
 }
 
 // pcgStepInverse undoes [pcgStep].
 func pcgStepInverse(g *Pcg) error {
-	g.Hi -= uint64(runtime.Bit(g.Lo < PCGADDLO))
-	g.Lo -= PCGADDLO
-
-	// uncall pcg_scale(g.lo)
-	x := g.Lo
-	x = -(7445636898784105331 * x)
-	g.Lo = x
-
-	g.Hi -= g.Lo*PCGMULHI + runtime.MulHi(g.Lo, uint64(PCGMULLO)) + PCGADDHI
-
-	// uncall pcg_scale(g.hi)
-	x = g.Hi
-	x = -(7445636898784105331 * x)
-	g.Hi = x
+	lo := (g.Lo - PCGADDLO) * 11001107174925446285
+	carry := uint64(runtime.Bit(g.Lo < PCGADDLO))
+	g.Hi -= lo*PCGMULHI + runtime.MulHi(lo, uint64(PCGMULLO)) + PCGADDHI + carry
+	g.Lo = -(7445636898784105331*g.Lo - 17459065950105678717)
+	g.Hi = -(7445636898784105331 * g.Hi)
 	return nil
 }
 

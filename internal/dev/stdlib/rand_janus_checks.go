@@ -10,6 +10,9 @@ var inPcgNext = &runtime.Proc{File: "rand.ja", Name: "pcg_next"}
 var pcgNextNil = inPcgNext.Check(21, 24, runtime.KindArgument, "record g is a nil pointer", "")
 
 var pcgNextOut = inPcgNext.Check(21, 35, runtime.KindAssertion,
+	"out x must start as zero, but it is %v", "")
+
+var pcgNextOut2 = inPcgNext.Check(21, 35, runtime.KindAssertion,
 	"out x must end as zero, but it is %v", "")
 
 // Where pcg_float can fail, and what it says then.
@@ -72,6 +75,10 @@ var pcgShuffleNil2 = inPcgShuffle.Check(53, 39, runtime.KindArgument, "record g 
 var pcgShuffleOverlap = inPcgShuffle.Check(53, 44, runtime.KindOverlap,
 	"arguments g and a overlap, and one of them is written", "")
 
+var pcgShuffle_pcgInt = &runtime.Proc{File: "rand.ja", Name: "pcg_int"}
+
+var pcgShuffle_pcgIntCall = runtime.CallSite{In: pcgShuffle_pcgInt, Line: 44, Col: 5}
+
 var pcgShuffleCall = runtime.CallSite{In: inPcgShuffle, Line: 56, Col: 9}
 
 var pcgShuffleIndex = inPcgShuffle.Check(57, 18, runtime.KindIndex,
@@ -80,5 +87,21 @@ var pcgShuffleIndex = inPcgShuffle.Check(57, 18, runtime.KindIndex,
 var pcgShuffleTrail = inPcgShuffle.Check(55, 9, runtime.KindTrail, "cannot undo var int j = 0: %v",
 	"")
 
-var pcgShuffleUndo = inPcgShuffle.Check(55, 9, runtime.KindAssertion,
-	"cannot undo var int j = 0: j is %v, not 0", "")
+var pcgShuffle_pcgIntTrail = pcgShuffle_pcgInt.Check(46, 5, runtime.KindTrail,
+	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: %v",
+	"")
+
+var pcgShuffle_pcgIntUndo2 = pcgShuffle_pcgInt.Check(46, 5, runtime.KindAssertion,
+	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: its condition holds, so it cannot have ended here",
+	"bound")
+
+var pcgShuffle_pcgIntAgain = pcgShuffle_pcgInt.Check(46, 5, runtime.KindAssertion,
+	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: its condition is false before a round that the trail counts",
+	"bound")
+
+var pcgShuffle_pcgIntUndo3 = pcgShuffle_pcgInt.Check(46, 5, runtime.KindAssertion,
+	"cannot undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound %% bound: the trail says that it ran %v rounds, which is fewer than 0",
+	"")
+
+var pcgShuffle_pcgIntOut = pcgShuffle_pcgInt.Check(36, 50, runtime.KindAssertion,
+	"out x must end as zero, but it is %v", "")

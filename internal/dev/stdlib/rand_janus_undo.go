@@ -15,19 +15,20 @@ type undoPcgNextInverse struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoPcgNextInverse) from(at int, err error) (result error) {
+func (undo *undoPcgNextInverse) from(at int, x uint64, err error) (_ uint64, result error) {
 	defer runtime.GuardRollback(err, &result)
 	g := undo.g
 
 	if cause := pcgStep(g); cause != nil {
-		return runtime.RollbackFailed(err, cause)
+		return x, runtime.RollbackFailed(err, cause)
 	}
-	return err
+	x += pcgOutput(*g)
+	return x, err
 }
 
-func pcgNextBackOutFails(g *Pcg, x uint64) error {
+func pcgNextBackOutFails(g *Pcg, x uint64) (uint64, error) {
 	undo := &undoPcgNextInverse{g}
-	return undo.from(pcgNextBackAtOut, pcgNextOut.FailBack(x))
+	return undo.from(pcgNextBackAtOut, x, pcgNextOut2.FailBack(x))
 }
 
 // Where PcgIntInverse can fail with something to undo, in the order in which it runs.
@@ -137,7 +138,6 @@ const (
 	pcgShuffleBackAtUndo   = iota + 1 // undo var int j = 0
 	pcgShuffleBackAtSwap              // a[i] <=> a[j]
 	pcgShuffleBackAtUncall            // uncall pcg_int(t, g, i + 1, j)
-	pcgShuffleBackAtEnd               // end of var int j = 0
 )
 
 // undoPcgShuffleInverse takes a failed PcgShuffleInverse back to its start.
@@ -151,15 +151,13 @@ type undoPcgShuffleInverse[T any] struct {
 func (undo *undoPcgShuffleInverse[T]) from(at, i, j int, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	t, g, a := undo.t, undo.g, undo.a
-	const pastAll = pcgShuffleBackAtEnd + 1 // the rounds before the one that failed ran to their ends
+	const pastAll = pcgShuffleBackAtUncall + 1 // the rounds before the one that failed ran to their ends
 
 	var cause error
 	for ; i != 0; i-- {
 		if at > pcgShuffleBackAtUndo {
-			if at > pcgShuffleBackAtEnd {
-				j = 0
-			}
 			if at > pcgShuffleBackAtUncall {
+				j = 0
 				if j, cause = runPcgInt(t, g, i+1, j); cause != nil {
 					return runtime.RollbackFailed(err, cause)
 				}
@@ -184,6 +182,89 @@ func (undo *undoPcgShuffleInverse[T]) failIndex(i, j int) error {
 	return undo.from(pcgShuffleBackAtSwap, i, j, pcgShuffleIndex.FailBackOn(j, len(a)))
 }
 
-func (undo *undoPcgShuffleInverse[T]) failUndo(i, j int) error {
-	return undo.from(pcgShuffleBackAtEnd, i, j, pcgShuffleUndo.FailBackOn(j))
+func (undo *undoPcgShuffleInverse[T]) failTrail2(i, xBefore int) error {
+	t := undo.t
+	return undo.from(pcgShuffleBackAtUncall, i, xBefore,
+		pcgShuffleCall.FailBack(pcgShuffle_pcgIntTrail.FailBack(runtime.TrailProblem(t))))
+}
+
+func (undo *undoPcgShuffleInverse[T]) failUndo(i, xBefore int, bound uint64, t *runtime.Trail,
+	g *Pcg, n int, rounds int64) error {
+	failure := pcgShuffle_pcgIntUndo2.FailBack(bound)
+	failure = (&pcgShuffle_pcgIntUndo{t, g, n}).from(pcgShuffle_pcgIntBackAtUndo, bound, rounds,
+		failure)
+	return undo.from(pcgShuffleBackAtUncall, i, xBefore, pcgShuffleCall.FailBack(failure))
+}
+
+func (undo *undoPcgShuffleInverse[T]) failAgain(i, xBefore int, bound uint64, t *runtime.Trail,
+	g *Pcg, n int, rounds int64) error {
+	failure := pcgShuffle_pcgIntAgain.FailBack(bound)
+	failure = (&pcgShuffle_pcgIntUndo{t, g, n}).from(pcgShuffle_pcgIntBackAtAgain, bound, rounds,
+		failure)
+	return undo.from(pcgShuffleBackAtUncall, i, xBefore, pcgShuffleCall.FailBack(failure))
+}
+
+func (undo *undoPcgShuffleInverse[T]) failUndo2(i, xBefore int, rounds int64, t *runtime.Trail,
+	g *Pcg, n int, bound uint64) error {
+	failure := pcgShuffle_pcgIntUndo3.FailBack(rounds)
+	failure = (&pcgShuffle_pcgIntUndo{t, g, n}).from(pcgShuffle_pcgIntBackAtUndo2, bound, rounds,
+		failure)
+	return undo.from(pcgShuffleBackAtUncall, i, xBefore, pcgShuffleCall.FailBack(failure))
+}
+
+func (undo *undoPcgShuffleInverse[T]) failOut(i, xBefore, j int, t *runtime.Trail, g *Pcg,
+	n int) error {
+	failure := pcgShuffle_pcgIntOut.FailBackOn(j)
+	failure = (&pcgShuffle_pcgIntUndo{t, g, n}).from(pcgShuffle_pcgIntBackAtOut, 0, 0, failure)
+	return undo.from(pcgShuffleBackAtUncall, i, xBefore, pcgShuffleCall.FailBack(failure))
+}
+
+// Where inlined PcgIntInverse can fail with something to undo, in the order in which it runs.
+const (
+	pcgShuffle_pcgIntBackAtUndo   = iota + 1 // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	pcgShuffle_pcgIntBackAtAgain             // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	pcgShuffle_pcgIntBackAtUndo2             // undo while pcg_output(g) * bound < bound && pcg_output(g) * bound < -bound % bou…
+	pcgShuffle_pcgIntBackAtUncall            // uncall pcg_step(g)
+	pcgShuffle_pcgIntBackAtOut               // out int x
+)
+
+// pcgShuffle_pcgIntUndo takes a failed inlined PcgIntInverse back to its start.
+type pcgShuffle_pcgIntUndo struct {
+	t *runtime.Trail
+	g *Pcg
+	n int
+}
+
+// from undoes all that ran before at, and returns err.
+func (undo *pcgShuffle_pcgIntUndo) from(at int, bound uint64, rounds int64,
+	err error) (result error) {
+	defer runtime.GuardRollback(err, &result)
+	t, g, n := undo.t, undo.g, undo.n
+
+	if at > pcgShuffle_pcgIntBackAtUncall {
+		bound = uint64(n)
+		if cause := pcgStep(g); cause != nil {
+			return runtime.RollbackFailed(err, cause)
+		}
+	}
+	if at > pcgShuffle_pcgIntBackAtUndo2 {
+		rounds = 0
+	}
+	if at > pcgShuffle_pcgIntBackAtUndo {
+		again := at <= pcgShuffle_pcgIntBackAtAgain
+		for {
+			if again {
+				if cause := pcgStep(g); cause != nil {
+					return runtime.RollbackFailed(err, cause)
+				}
+				rounds++
+			}
+			if pcgOutput(*g)*bound >= bound || pcgOutput(*g)*bound >= -bound%bound {
+				break
+			}
+			again = true
+		}
+	}
+	runtime.Save(t, rounds)
+	return err
 }

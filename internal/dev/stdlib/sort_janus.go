@@ -8,7 +8,7 @@ import (
 )
 
 // Sort puts a in ascending order, as Go's slices.Sort does; equal items keep their
-// order. It saves at most 2n + 1 values for n items, and borrows room for 2n ints.
+// order. It saves at most 2n + 1 values for n items, and borrows room for n items and 2n ints.
 //
 // In Janus:
 //
@@ -34,36 +34,53 @@ func runSort[T cmp.Ordered](t *runtime.Trail, a []T, depth int) error {
 		}
 	} else if falls > 0 {
 		if len(a) > 268435456 {
-			return undo.from(sortAtLocal, nil, nil, sortLimit.FailOn(len(a)))
+			return undo.from(sortAtLocal, 0, nil, nil, nil, sortLimit.FailOn(len(a)))
 		}
-		order := make([]int, len(a))
-		spare := make([]int, len(a))
+		origin := make([]int, len(a))
+		spare := runtime.OnHeap(make([]T, len(a)))
+		spare_origin := make([]int, len(a))
 		if depth >= 100000 {
-			return undo.from(sortAtCall, order, spare, sortLimit2.Fail())
+			return undo.from(sortAtCall, 0, origin, spare, spare_origin, sortLimit2.Fail())
 		}
-		copies := (240 + runtime.SizeOf[T]()*2) / 2560
+		copies := (288 + runtime.SizeOf[T]()*2) / 2560
 		if depth+copies >= 100000 {
-			return undo.from(sortAtCall, order, spare, sortLimit3.FailOn(copies+1))
+			return undo.from(sortAtCall, 0, origin, spare, spare_origin,
+				sortLimit3.FailOn(copies+1))
 		}
-		if err := sortRange(t, a, order, spare, 0, len(a), depth+copies+1); err != nil {
-			return undo.from(sortAtCall, order, spare, sortCall2.Fail(err))
+		if err := sortRange(t, a, origin, spare, spare_origin, 0, len(a),
+			depth+copies+1); err != nil {
+			return undo.from(sortAtCall, 0, origin, spare, spare_origin, sortCall2.Fail(err))
 		}
-		if err := sortArrange(t, a, order, spare); err != nil {
-			return undo.from(sortAtCall2, order, spare, sortCall3.Fail(err))
+		for i := range a {
+			if uint(i) >= uint(len(origin)) {
+				return undo.failIndex(origin, spare, spare_origin, i, len(origin))
+			}
+			runtime.Save(t, origin[i])
+			origin[i] = 0
+		}
+		if len(spare_origin) != len(a) {
+			return undo.from(sortAtDelocal, 0, origin, spare, spare_origin,
+				sortSize.FailOn(len(spare_origin), len(a)))
+		}
+		if !runtime.HoldsCells(spare_origin, []int(nil)) {
+			return undo.from(sortAtDelocal, 0, origin, spare, spare_origin,
+				sortDelocal.Fail(runtime.FormatArray(spare_origin)))
 		}
 		if len(spare) != len(a) {
-			return undo.from(sortAtDelocal, order, spare, sortSize.FailOn(len(spare), len(a)))
+			return undo.from(sortAtDelocal2, 0, origin, spare, nil,
+				sortSize2.FailOn(len(spare), len(a)))
 		}
-		if !runtime.HoldsCells(spare, []int(nil)) {
-			return undo.from(sortAtDelocal, order, spare,
-				sortDelocal.Fail(runtime.FormatArray(spare)))
+		if !runtime.HoldsValues(spare, []T(nil), nil) {
+			return undo.from(sortAtDelocal2, 0, origin, spare, nil,
+				sortDelocal2.Fail(runtime.FormatArray(spare)))
 		}
-		if len(order) != len(a) {
-			return undo.from(sortAtDelocal2, order, nil, sortSize2.FailOn(len(order), len(a)))
+		if len(origin) != len(a) {
+			return undo.from(sortAtDelocal3, 0, origin, nil, nil,
+				sortSize3.FailOn(len(origin), len(a)))
 		}
-		if !runtime.HoldsCells(order, []int(nil)) {
-			return undo.from(sortAtDelocal2, order, nil,
-				sortDelocal2.Fail(runtime.FormatArray(order)))
+		if !runtime.HoldsCells(origin, []int(nil)) {
+			return undo.from(sortAtDelocal3, 0, origin, nil, nil,
+				sortDelocal3.Fail(runtime.FormatArray(origin)))
 		}
 	}
 	runtime.Save(t, falls)
@@ -88,116 +105,136 @@ func runSortInverse[T cmp.Ordered](t *runtime.Trail, a []T, depth int) error {
 	undo := &undoSortInverse[T]{t, a}
 	if falls == len(a)-1 {
 		if err := sortReverseInverse(a); err != nil {
-			return undo.from(sortBackAtUncall, falls, nil, nil, sortCall.FailBack(err))
+			return undo.from(sortBackAtUncall, falls, 0, nil, nil, nil, sortCall.FailBack(err))
 		}
 	} else if falls > 0 {
 		if len(a) > 268435456 {
-			return undo.from(sortBackAtLocal, falls, nil, nil, sortLimit4.FailBackOn(len(a)))
+			return undo.from(sortBackAtLocal, falls, 0, nil, nil, nil,
+				sortLimit4.FailBackOn(len(a)))
 		}
-		order := make([]int, len(a))
-		spare := make([]int, len(a))
-		if err := sortArrangeInverse(t, a, order, spare); err != nil {
-			return undo.from(sortBackAtUncall2, falls, order, spare, sortCall3.FailBack(err))
+		origin := make([]int, len(a))
+		spare := runtime.OnHeap(make([]T, len(a)))
+		spare_origin := make([]int, len(a))
+		for i := len(a) - 1; i >= 0; i-- {
+			if uint(i) >= uint(len(origin)) {
+				return undo.failIndex(falls, origin, spare, spare_origin, i, len(origin))
+			}
+			if !runtime.CanTake[int](t) {
+				return undo.failTrail(falls, origin, spare, spare_origin, i)
+			}
+			if origin[i] != 0 {
+				return undo.failUndo(falls, origin, spare, spare_origin, i, origin[i])
+			}
+			origin[i] = runtime.Take[int](t)
 		}
 		if depth >= 100000 {
-			return undo.from(sortBackAtUncall3, falls, order, spare, sortLimit2.FailBack())
+			return undo.from(sortBackAtUncall2, falls, 0, origin, spare, spare_origin,
+				sortLimit2.FailBack())
 		}
-		copies := (240 + runtime.SizeOf[T]()*2) / 2560
+		copies := (288 + runtime.SizeOf[T]()*2) / 2560
 		if depth+copies >= 100000 {
-			return undo.from(sortBackAtUncall3, falls, order, spare,
+			return undo.from(sortBackAtUncall2, falls, 0, origin, spare, spare_origin,
 				sortLimit3.FailBackOn(copies+1))
 		}
-		if err := sortRangeInverse(t, a, order, spare, 0, len(a), depth+copies+1); err != nil {
-			return undo.from(sortBackAtUncall3, falls, order, spare, sortCall2.FailBack(err))
+		if err := sortRangeInverse(t, a, origin, spare, spare_origin, 0, len(a),
+			depth+copies+1); err != nil {
+			return undo.from(sortBackAtUncall2, falls, 0, origin, spare, spare_origin,
+				sortCall2.FailBack(err))
+		}
+		if len(spare_origin) != len(a) {
+			return undo.from(sortBackAtDelocal, falls, 0, origin, spare, spare_origin,
+				sortSize4.FailBackOn(len(spare_origin), len(a)))
+		}
+		if !runtime.HoldsCells(spare_origin, []int(nil)) {
+			return undo.from(sortBackAtDelocal, falls, 0, origin, spare, spare_origin,
+				sortLocal.FailBack(runtime.FormatArray(spare_origin)))
 		}
 		if len(spare) != len(a) {
-			return undo.from(sortBackAtDelocal, falls, order, spare,
-				sortSize3.FailBackOn(len(spare), len(a)))
+			return undo.from(sortBackAtDelocal2, falls, 0, origin, spare, nil,
+				sortSize5.FailBackOn(len(spare), len(a)))
 		}
-		if !runtime.HoldsCells(spare, []int(nil)) {
-			return undo.from(sortBackAtDelocal, falls, order, spare,
-				sortLocal.FailBack(runtime.FormatArray(spare)))
+		if !runtime.HoldsValues(spare, []T(nil), nil) {
+			return undo.from(sortBackAtDelocal2, falls, 0, origin, spare, nil,
+				sortLocal2.FailBack(runtime.FormatArray(spare)))
 		}
-		if len(order) != len(a) {
-			return undo.from(sortBackAtDelocal2, falls, order, nil,
-				sortSize4.FailBackOn(len(order), len(a)))
+		if len(origin) != len(a) {
+			return undo.from(sortBackAtDelocal3, falls, 0, origin, nil, nil,
+				sortSize6.FailBackOn(len(origin), len(a)))
 		}
-		if !runtime.HoldsCells(order, []int(nil)) {
-			return undo.from(sortBackAtDelocal2, falls, order, nil,
-				sortLocal2.FailBack(runtime.FormatArray(order)))
+		if !runtime.HoldsCells(origin, []int(nil)) {
+			return undo.from(sortBackAtDelocal3, falls, 0, origin, nil, nil,
+				sortLocal3.FailBack(runtime.FormatArray(origin)))
 		}
 	}
 	for i := len(a) - 1; i > 0; i-- {
 		falls -= runtime.Bit(cmp.Less(a[i], a[i-1]))
 	}
 	if falls != 0 {
-		return undo.from(sortBackAtEnd, falls, nil, nil, sortUndo.FailBackOn(falls))
+		return undo.from(sortBackAtEnd, falls, 0, nil, nil, nil, sortUndo2.FailBackOn(falls))
 	}
 	return nil
 }
 
-// sortRange fills order[low:high], which is zero, with the indices low to high - 1
-// in the order of their items. spare is zero before and after.
+// sortRange sorts a[low:high], and fills that part of origin, which is zero, with the
+// index that each item came from. The two spare arrays are zero before and after.
 //
 // In Janus:
 //
-//	private procedure sort_range<ordered T>(trail t, T a[], int order[], int spare[], int low, int high)
-func sortRange[T cmp.Ordered](t *runtime.Trail, a []T, order, spare []int, low, high,
-	depth int) error {
+//	private procedure sort_range<ordered T>(trail t, T a[], int origin[], T spare[], int spare_origin[], int low, int high)
+func sortRange[T cmp.Ordered](t *runtime.Trail, a []T, origin []int, spare []T, spare_origin []int,
+	low, high, depth int) error {
 	if high-low == 1 {
-		if uint(low) >= uint(len(order)) {
-			return sortRangeIndex.FailOn(low, len(order))
+		if uint(low) >= uint(len(origin)) {
+			return sortRangeIndex.FailOn(low, len(origin))
 		}
-		order[low] += low
+		origin[low] += low
 	}
-	undo := &undoSortRange[T]{t, a, order, spare, low, high}
+	undo := &undoSortRange[T]{t, a, origin, spare, spare_origin, low, high}
 	if high-low > 1 {
 		middle := (low + high) >> 1
 		if depth >= 100000 {
 			return undo.from(sortRangeAtCall, middle, 0, 0, 0, sortRangeLimit.Fail())
 		}
-		copies := (312 + runtime.SizeOf[T]()*2) / 2560
+		copies := (360 + runtime.SizeOf[T]()*2) / 2560
 		if depth+copies >= 100000 {
 			return undo.from(sortRangeAtCall, middle, 0, 0, 0, sortRangeLimit2.FailOn(copies+1))
 		}
-		if err := sortRange(t, a, order, spare, low, middle, depth+copies+1); err != nil {
+		if err := sortRange(t, a, origin, spare, spare_origin, low, middle,
+			depth+copies+1); err != nil {
 			return undo.from(sortRangeAtCall, middle, 0, 0, 0, sortRangeCall.Fail(err))
 		}
-		copies = (312 + runtime.SizeOf[T]()*2) / 2560
+		copies = (360 + runtime.SizeOf[T]()*2) / 2560
 		if depth+copies >= 100000 {
 			return undo.from(sortRangeAtCall2, middle, 0, 0, 0, sortRangeLimit3.FailOn(copies+1))
 		}
-		if err := sortRange(t, a, order, spare, middle, high, depth+copies+1); err != nil {
+		if err := sortRange(t, a, origin, spare, spare_origin, middle, high,
+			depth+copies+1); err != nil {
 			return undo.from(sortRangeAtCall2, middle, 0, 0, 0, sortRangeCall2.Fail(err))
 		}
-		if uint(middle) >= uint(len(order)) {
-			return undo.from(sortRangeAtIf, middle, 0, 0, 0,
-				sortRangeIndex2.FailOn(middle, len(order)))
+		if uint(middle) >= uint(len(a)) {
+			return undo.from(sortRangeAtIf, middle, 0, 0, 0, sortRangeIndex2.FailOn(middle, len(a)))
 		}
-		if uint(order[middle]) >= uint(len(a)) {
+		if uint(middle-1) >= uint(len(a)) {
 			return undo.from(sortRangeAtIf, middle, 0, 0, 0,
-				sortRangeIndex3.FailOn(order[middle], len(a)))
+				sortRangeIndex3.FailOn(middle-1, len(a)))
 		}
-		if uint(middle-1) >= uint(len(order)) {
-			return undo.from(sortRangeAtIf, middle, 0, 0, 0,
-				sortRangeIndex4.FailOn(middle-1, len(order)))
-		}
-		if uint(order[middle-1]) >= uint(len(a)) {
-			return undo.from(sortRangeAtIf, middle, 0, 0, 0,
-				sortRangeIndex5.FailOn(order[middle-1], len(a)))
-		}
-		taken := cmp.Less(a[order[middle]], a[order[middle-1]])
+		taken := cmp.Less(a[middle], a[middle-1])
 		if taken {
-			if low <= high-1 {
-				for k := low; k != high; k++ {
-					if uint(k) >= uint(len(order)) {
-						return undo.failIndex(middle, k)
-					}
-					if uint(k) >= uint(len(spare)) {
-						return undo.failIndex2(middle, k)
-					}
-					order[k], spare[k] = spare[k], order[k]
+			for k := low; k < middle; k++ {
+				if uint(k) >= uint(len(a)) {
+					return undo.failIndex(middle, k)
 				}
+				if uint(k) >= uint(len(spare)) {
+					return undo.failIndex2(middle, k)
+				}
+				a[k], spare[k] = spare[k], a[k]
+				if uint(k) >= uint(len(origin)) {
+					return undo.failIndex3(middle, k)
+				}
+				if uint(k) >= uint(len(spare_origin)) {
+					return undo.failIndex4(middle, k)
+				}
+				origin[k], spare_origin[k] = spare_origin[k], origin[k]
 			}
 			left := low
 			right := middle
@@ -206,42 +243,49 @@ func sortRange[T cmp.Ordered](t *runtime.Trail, a []T, order, spare []int, low, 
 					if right != high {
 						if left < middle {
 							if uint(left) >= uint(len(spare)) {
-								return undo.failIndex3(middle, left, right, k)
-							}
-							if uint(spare[left]) >= uint(len(a)) {
-								return undo.failIndex4(middle, left, right, k)
-							}
-							if uint(right) >= uint(len(spare)) {
 								return undo.failIndex5(middle, left, right, k)
 							}
-							if uint(spare[right]) >= uint(len(a)) {
+							if uint(right) >= uint(len(a)) {
 								return undo.failIndex6(middle, left, right, k)
 							}
 						}
 					}
-					if right == high ||
-						left < middle && !cmp.Less(a[spare[right]], a[spare[left]]) {
-						if uint(k) >= uint(len(order)) {
+					if right == high || left < middle && !cmp.Less(a[right], spare[left]) {
+						if uint(k) >= uint(len(a)) {
 							return undo.failIndex7(middle, left, right, k)
 						}
 						if uint(left) >= uint(len(spare)) {
 							return undo.failIndex8(middle, left, right, k)
 						}
-						order[k], spare[left] = spare[left], order[k]
+						a[k], spare[left] = spare[left], a[k]
+						if uint(k) >= uint(len(origin)) {
+							return undo.failIndex9(middle, left, right, k)
+						}
+						if uint(left) >= uint(len(spare_origin)) {
+							return undo.failIndex10(middle, left, right, k)
+						}
+						origin[k], spare_origin[left] = spare_origin[left], origin[k]
 						left++
-						if order[k] >= middle {
+						if origin[k] >= middle {
 							return undo.failThen(middle, left, right, k)
 						}
 					} else {
-						if uint(k) >= uint(len(order)) {
-							return undo.failIndex9(middle, left, right, k)
+						if uint(k) >= uint(len(a)) {
+							return undo.failIndex11(middle, left, right, k)
 						}
-						if uint(right) >= uint(len(spare)) {
-							return undo.failIndex10(middle, left, right, k)
+						if uint(right) >= uint(len(a)) {
+							return undo.failIndex12(middle, left, right, k)
 						}
-						order[k], spare[right] = spare[right], order[k]
+						a[k], a[right] = a[right], a[k]
+						if uint(k) >= uint(len(origin)) {
+							return undo.failIndex13(middle, left, right, k)
+						}
+						if uint(right) >= uint(len(origin)) {
+							return undo.failIndex14(middle, left, right, k)
+						}
+						origin[k], origin[right] = origin[right], origin[k]
 						right++
-						if order[k] < middle {
+						if origin[k] < middle {
 							return undo.failElse(middle, left, right, k)
 						}
 					}
@@ -262,9 +306,9 @@ func sortRange[T cmp.Ordered](t *runtime.Trail, a []T, order, spare []int, low, 
 }
 
 // sortRangeInverse undoes [sortRange].
-func sortRangeInverse[T cmp.Ordered](t *runtime.Trail, a []T, order, spare []int, low, high,
-	depth int) error {
-	undo := &undoSortRangeInverse[T]{t, a, order, spare, low, high}
+func sortRangeInverse[T cmp.Ordered](t *runtime.Trail, a []T, origin []int, spare []T,
+	spare_origin []int, low, high, depth int) error {
+	undo := &undoSortRangeInverse[T]{t, a, origin, spare, spare_origin, low, high}
 	if high-low > 1 {
 		middle := (low + high) >> 1
 		if !runtime.CanTakeBool(t) {
@@ -276,51 +320,49 @@ func sortRangeInverse[T cmp.Ordered](t *runtime.Trail, a []T, order, spare []int
 			right := high
 			if high-1 >= low {
 				for k := high - 1; k != low-1; k-- {
-					if uint(k) >= uint(len(order)) {
+					if uint(k) >= uint(len(origin)) {
 						return undo.failIndex(middle, taken, left, right, k)
 					}
-					if order[k] < middle {
+					if origin[k] < middle {
 						left--
-						if uint(left) >= uint(len(spare)) {
+						if uint(left) >= uint(len(spare_origin)) {
 							return undo.failIndex2(middle, taken, left, right, k)
 						}
-						order[k], spare[left] = spare[left], order[k]
-						if right != high {
-							if uint(spare[left]) >= uint(len(a)) {
-								return undo.failIndex3(middle, taken, left, right, k)
-							}
-							if uint(right) >= uint(len(spare)) {
-								return undo.failIndex4(middle, taken, left, right, k)
-							}
-							if uint(spare[right]) >= uint(len(a)) {
-								return undo.failIndex5(middle, taken, left, right, k)
-							}
+						origin[k], spare_origin[left] = spare_origin[left], origin[k]
+						if uint(k) >= uint(len(a)) {
+							return undo.failIndex3(middle, taken, left, right, k)
 						}
-						if right != high && cmp.Less(a[spare[right]], a[spare[left]]) {
-							return undo.failThen(middle, taken, left, right, k)
+						if uint(left) >= uint(len(spare)) {
+							return undo.failIndex4(middle, taken, left, right, k)
+						}
+						a[k], spare[left] = spare[left], a[k]
+						if right != high && uint(right) >= uint(len(a)) {
+							return undo.failIndex5(middle, taken, left, right, k)
+						}
+						if right != high && cmp.Less(a[right], spare[left]) {
+							return undo.failThen(middle, taken, left, right, k, spare[left], a)
 						}
 					} else {
 						right--
-						if uint(right) >= uint(len(spare)) {
+						if uint(right) >= uint(len(origin)) {
 							return undo.failIndex6(middle, taken, left, right, k)
 						}
-						order[k], spare[right] = spare[right], order[k]
+						origin[k], origin[right] = origin[right], origin[k]
+						if uint(k) >= uint(len(a)) {
+							return undo.failIndex7(middle, taken, left, right, k)
+						}
+						if uint(right) >= uint(len(a)) {
+							return undo.failIndex8(middle, taken, left, right, k)
+						}
+						a[k], a[right] = a[right], a[k]
 						if right == high {
-							return undo.failElse(middle, taken, left, right, k)
+							return undo.failElse(middle, taken, left, right, k, spare, a[right])
 						}
-						if left < middle {
-							if uint(left) >= uint(len(spare)) {
-								return undo.failIndex7(middle, taken, left, right, k)
-							}
-							if uint(spare[left]) >= uint(len(a)) {
-								return undo.failIndex8(middle, taken, left, right, k)
-							}
-							if uint(spare[right]) >= uint(len(a)) {
-								return undo.failIndex9(middle, taken, left, right, k)
-							}
+						if left < middle && uint(left) >= uint(len(spare)) {
+							return undo.failIndex9(middle, taken, left, right, k)
 						}
-						if left < middle && !cmp.Less(a[spare[right]], a[spare[left]]) {
-							return undo.failElse2(middle, taken, left, right, k)
+						if left < middle && !cmp.Less(a[right], spare[left]) {
+							return undo.failElse2(middle, taken, left, right, k, spare, a[right])
 						}
 					}
 				}
@@ -333,75 +375,75 @@ func sortRangeInverse[T cmp.Ordered](t *runtime.Trail, a []T, order, spare []int
 				return undo.from(sortRangeBackAtDelocal2, middle, 0, left, 0, taken,
 					sortRangeLocal2.FailBackOn(left, low))
 			}
-			for k := high - 1; k >= low; k-- {
-				if uint(k) >= uint(len(order)) {
+			for k := middle - 1; k >= low; k-- {
+				if uint(k) >= uint(len(origin)) {
 					return undo.failIndex10(middle, taken, k)
 				}
-				if uint(k) >= uint(len(spare)) {
+				if uint(k) >= uint(len(spare_origin)) {
 					return undo.failIndex11(middle, taken, k)
 				}
-				order[k], spare[k] = spare[k], order[k]
+				origin[k], spare_origin[k] = spare_origin[k], origin[k]
+				if uint(k) >= uint(len(a)) {
+					return undo.failIndex12(middle, taken, k)
+				}
+				if uint(k) >= uint(len(spare)) {
+					return undo.failIndex13(middle, taken, k)
+				}
+				a[k], spare[k] = spare[k], a[k]
 			}
 		}
-		if uint(middle) >= uint(len(order)) {
+		if uint(middle) >= uint(len(a)) {
 			return undo.from(sortRangeBackAtEnd, middle, 0, 0, 0, taken,
-				sortRangeIndex2.FailBackOn(middle, len(order)))
+				sortRangeIndex2.FailBackOn(middle, len(a)))
 		}
-		if uint(order[middle]) >= uint(len(a)) {
+		if uint(middle-1) >= uint(len(a)) {
 			return undo.from(sortRangeBackAtEnd, middle, 0, 0, 0, taken,
-				sortRangeIndex3.FailBackOn(order[middle], len(a)))
+				sortRangeIndex3.FailBackOn(middle-1, len(a)))
 		}
-		if uint(middle-1) >= uint(len(order)) {
-			return undo.from(sortRangeBackAtEnd, middle, 0, 0, 0, taken,
-				sortRangeIndex4.FailBackOn(middle-1, len(order)))
-		}
-		if uint(order[middle-1]) >= uint(len(a)) {
-			return undo.from(sortRangeBackAtEnd, middle, 0, 0, 0, taken,
-				sortRangeIndex5.FailBackOn(order[middle-1], len(a)))
-		}
-		want := cmp.Less(a[order[middle]], a[order[middle-1]])
+		want := cmp.Less(a[middle], a[middle-1])
 		if taken != want {
 			return undo.from(sortRangeBackAtEnd, middle, 0, 0, 0, taken,
-				sortRangeUndo.FailBack(taken, want, a[order[middle]], order[middle], middle, a[order[middle-1]], order[middle-1]))
+				sortRangeUndo.FailBack(taken, want, a[middle], middle, a[middle-1]))
 		}
 		if depth >= 100000 {
 			return undo.from(sortRangeBackAtUncall, middle, 0, 0, 0, false,
 				sortRangeLimit4.FailBack())
 		}
-		copies := (312 + runtime.SizeOf[T]()*2) / 2560
+		copies := (360 + runtime.SizeOf[T]()*2) / 2560
 		if depth+copies >= 100000 {
 			return undo.from(sortRangeBackAtUncall, middle, 0, 0, 0, false,
 				sortRangeLimit3.FailBackOn(copies+1))
 		}
-		if err := sortRangeInverse(t, a, order, spare, middle, high,
+		if err := sortRangeInverse(t, a, origin, spare, spare_origin, middle, high,
 			depth+copies+1); err != nil {
 			return undo.from(sortRangeBackAtUncall, middle, 0, 0, 0, false,
 				sortRangeCall2.FailBack(err))
 		}
-		copies = (312 + runtime.SizeOf[T]()*2) / 2560
+		copies = (360 + runtime.SizeOf[T]()*2) / 2560
 		if depth+copies >= 100000 {
 			return undo.from(sortRangeBackAtUncall2, middle, 0, 0, 0, false,
 				sortRangeLimit2.FailBackOn(copies+1))
 		}
-		if err := sortRangeInverse(t, a, order, spare, low, middle,
+		if err := sortRangeInverse(t, a, origin, spare, spare_origin, low, middle,
 			depth+copies+1); err != nil {
 			return undo.from(sortRangeBackAtUncall2, middle, 0, 0, 0, false,
 				sortRangeCall.FailBack(err))
 		}
 	}
 	if high-low == 1 {
-		if uint(low) >= uint(len(order)) {
+		if uint(low) >= uint(len(origin)) {
 			return undo.from(sortRangeBackAtUpdate, 0, 0, 0, 0, false,
-				sortRangeIndex.FailBackOn(low, len(order)))
+				sortRangeIndex.FailBackOn(low, len(origin)))
 		}
-		order[low] -= low
+		origin[low] -= low
 	}
 	return nil
 }
 
 // SortFunc is sort in the order of compare, which gives less than 0 if its first
 // argument comes first, 0 for a tie, and otherwise more. The result is that of Go's
-// slices.SortStableFunc. It saves and borrows what sort does.
+// slices.SortStableFunc. It saves at most 2n + 1 values, and borrows room for 2n ints.
+// It sorts the indices alone, so it takes items of any size and type, and makes only n swaps of them.
 //
 // In Janus:
 //
@@ -542,7 +584,8 @@ func runSortFuncInverse[E any](t *runtime.Trail, a []E, compare func(E, E) int, 
 	return nil
 }
 
-// sortRangeFunc is sort_range in the order of compare.
+// sortRangeFunc fills order[low:high], which is zero, with the indices low to high - 1
+// in the order of their items. spare is zero before and after.
 //
 // In Janus:
 //

@@ -12,7 +12,7 @@ var sortNil = inSort.Check(8, 33, runtime.KindArgument, "trail t is a nil pointe
 var sortCall = runtime.CallSite{In: inSort, Line: 15, Col: 9}
 
 var sortLimit = inSort.Check(18, 23, runtime.KindLimit,
-	"array order[%v] is larger than the limit of 2^28 cells", "")
+	"array origin[%v] is larger than the limit of 2^28 cells", "")
 
 var sortLimit2 = inSort.Check(19, 17, runtime.KindLimit,
 	"calling sort_range goes past the limit of 100000 nested calls", "")
@@ -23,298 +23,322 @@ var sortLimit3 = inSort.Check(19, 17, runtime.KindLimit,
 
 var sortCall2 = runtime.CallSite{In: inSort, Line: 19, Col: 17}
 
-var sortCall3 = runtime.CallSite{In: inSort, Line: 20, Col: 17}
+var sortIndex = inSort.Check(21, 21, runtime.KindIndex,
+	"origin[i] is out of range: the index is %v and the size is %v", "")
 
-var sortSize = inSort.Check(21, 45, runtime.KindSize,
+var sortSize = inSort.Check(23, 64, runtime.KindSize,
+	"spare_origin has size %v, but is declared here with size %v", "")
+
+var sortDelocal = inSort.Check(23, 64, runtime.KindAssertion,
+	"delocal spare_origin does not hold: spare_origin ends as %v, not all zeros", "")
+
+var sortSize2 = inSort.Check(23, 44, runtime.KindSize,
 	"spare has size %v, but is declared here with size %v", "")
 
-var sortDelocal = inSort.Check(21, 45, runtime.KindAssertion,
+var sortDelocal2 = inSort.Check(23, 44, runtime.KindAssertion,
 	"delocal spare does not hold: spare ends as %v, not all zeros", "")
 
-var sortSize2 = inSort.Check(21, 25, runtime.KindSize,
-	"order has size %v, but is declared here with size %v", "")
+var sortSize3 = inSort.Check(23, 25, runtime.KindSize,
+	"origin has size %v, but is declared here with size %v", "")
 
-var sortDelocal2 = inSort.Check(21, 25, runtime.KindAssertion,
-	"delocal order does not hold: order ends as %v, not all zeros", "")
+var sortDelocal3 = inSort.Check(23, 25, runtime.KindAssertion,
+	"delocal origin does not hold: origin ends as %v, not all zeros", "")
 
 var sortTrail = inSort.Check(10, 5, runtime.KindTrail, "cannot undo var int falls = 0: %v", "")
 
-var sortLimit4 = inSort.Check(21, 25, runtime.KindLimit,
-	"array order[%v] is larger than the limit of 2^28 cells", "")
+var sortLimit4 = inSort.Check(23, 25, runtime.KindLimit,
+	"array origin[%v] is larger than the limit of 2^28 cells", "")
 
-var sortSize3 = inSort.Check(18, 43, runtime.KindSize,
+var sortTrail2 = inSort.Check(21, 21, runtime.KindTrail, "cannot undo origin[i] := 0: %v", "")
+
+var sortUndo = inSort.Check(21, 21, runtime.KindAssertion,
+	"cannot undo origin[i] := 0: origin[i] is %v, not 0", "")
+
+var sortSize4 = inSort.Check(18, 62, runtime.KindSize,
+	"spare_origin has size %v, but is declared here with size %v", "")
+
+var sortLocal = inSort.Check(18, 62, runtime.KindAssertion,
+	"local spare_origin does not hold: spare_origin ends as %v, not all zeros", "")
+
+var sortSize5 = inSort.Check(18, 42, runtime.KindSize,
 	"spare has size %v, but is declared here with size %v", "")
 
-var sortLocal = inSort.Check(18, 43, runtime.KindAssertion,
+var sortLocal2 = inSort.Check(18, 42, runtime.KindAssertion,
 	"local spare does not hold: spare ends as %v, not all zeros", "")
 
-var sortSize4 = inSort.Check(18, 23, runtime.KindSize,
-	"order has size %v, but is declared here with size %v", "")
+var sortSize6 = inSort.Check(18, 23, runtime.KindSize,
+	"origin has size %v, but is declared here with size %v", "")
 
-var sortLocal2 = inSort.Check(18, 23, runtime.KindAssertion,
-	"local order does not hold: order ends as %v, not all zeros", "")
+var sortLocal3 = inSort.Check(18, 23, runtime.KindAssertion,
+	"local origin does not hold: origin ends as %v, not all zeros", "")
 
-var sortUndo = inSort.Check(10, 5, runtime.KindAssertion,
+var sortUndo2 = inSort.Check(10, 5, runtime.KindAssertion,
 	"cannot undo var int falls = 0: falls is %v, not 0", "")
 
 // Where sort_range can fail, and what it says then.
 var inSortRange = &runtime.Proc{File: "sort.ja", Name: "sort_range"}
 
-var sortRangeIndex = inSortRange.Check(29, 9, runtime.KindIndex,
-	"order[low] is out of range: the index is %v and the size is %v", "")
+var sortRangeIndex = inSortRange.Check(31, 9, runtime.KindIndex,
+	"origin[low] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeLimit = inSortRange.Check(33, 9, runtime.KindLimit,
+var sortRangeLimit = inSortRange.Check(35, 9, runtime.KindLimit,
 	"calling sort_range goes past the limit of 100000 nested calls", "")
 
-var sortRangeLimit2 = inSortRange.Check(33, 9, runtime.KindLimit,
+var sortRangeLimit2 = inSortRange.Check(35, 9, runtime.KindLimit,
 	"calling sort_range goes past the limit of 100000 nested calls; sort_range copies such large values that each call counts as %v",
 	"")
 
-var sortRangeCall = runtime.CallSite{In: inSortRange, Line: 33, Col: 9}
+var sortRangeCall = runtime.CallSite{In: inSortRange, Line: 35, Col: 9}
 
-var sortRangeLimit3 = inSortRange.Check(34, 9, runtime.KindLimit,
+var sortRangeLimit3 = inSortRange.Check(36, 9, runtime.KindLimit,
 	"calling sort_range goes past the limit of 100000 nested calls; sort_range copies such large values that each call counts as %v",
 	"")
 
-var sortRangeCall2 = runtime.CallSite{In: inSortRange, Line: 34, Col: 9}
+var sortRangeCall2 = runtime.CallSite{In: inSortRange, Line: 36, Col: 9}
 
-var sortRangeIndex2 = inSortRange.Check(35, 14, runtime.KindIndex,
-	"order[middle] is out of range: the index is %v and the size is %v", "")
+var sortRangeIndex2 = inSortRange.Check(37, 12, runtime.KindIndex,
+	"a[middle] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeIndex3 = inSortRange.Check(35, 12, runtime.KindIndex,
-	"a[order[middle]] is out of range: the index is %v and the size is %v", "")
+var sortRangeIndex3 = inSortRange.Check(37, 24, runtime.KindIndex,
+	"a[middle - 1] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeIndex4 = inSortRange.Check(35, 33, runtime.KindIndex,
-	"order[middle - 1] is out of range: the index is %v and the size is %v", "")
+var sortRangeIndex4 = inSortRange.Check(39, 17, runtime.KindIndex,
+	"a[k] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeIndex5 = inSortRange.Check(35, 31, runtime.KindIndex,
-	"a[order[middle - 1]] is out of range: the index is %v and the size is %v", "")
-
-var sortRangeIndex6 = inSortRange.Check(37, 17, runtime.KindIndex,
-	"order[k] is out of range: the index is %v and the size is %v", "")
-
-var sortRangeIndex7 = inSortRange.Check(37, 30, runtime.KindIndex,
+var sortRangeIndex5 = inSortRange.Check(39, 26, runtime.KindIndex,
 	"spare[k] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeIndex8 = inSortRange.Check(41, 60, runtime.KindIndex,
+var sortRangeIndex6 = inSortRange.Check(40, 17, runtime.KindIndex,
+	"origin[k] is out of range: the index is %v and the size is %v", "")
+
+var sortRangeIndex7 = inSortRange.Check(40, 31, runtime.KindIndex,
+	"spare_origin[k] is out of range: the index is %v and the size is %v", "")
+
+var sortRangeIndex8 = inSortRange.Check(44, 58, runtime.KindIndex,
 	"spare[left] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeIndex9 = inSortRange.Check(41, 58, runtime.KindIndex,
-	"a[spare[left]] is out of range: the index is %v and the size is %v", "")
+var sortRangeIndex9 = inSortRange.Check(44, 73, runtime.KindIndex,
+	"a[right] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeIndex10 = inSortRange.Check(41, 78, runtime.KindIndex,
-	"spare[right] is out of range: the index is %v and the size is %v", "")
+var sortRangeIndex10 = inSortRange.Check(45, 25, runtime.KindIndex,
+	"a[k] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeIndex11 = inSortRange.Check(41, 76, runtime.KindIndex,
-	"a[spare[right]] is out of range: the index is %v and the size is %v", "")
-
-var sortRangeIndex12 = inSortRange.Check(42, 25, runtime.KindIndex,
-	"order[k] is out of range: the index is %v and the size is %v", "")
-
-var sortRangeIndex13 = inSortRange.Check(42, 38, runtime.KindIndex,
+var sortRangeIndex11 = inSortRange.Check(45, 34, runtime.KindIndex,
 	"spare[left] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeThen = inSortRange.Check(47, 24, runtime.KindAssertion,
-	"fi assertion order[k] < middle is false after the then branch", "order[k]; k; middle")
+var sortRangeIndex12 = inSortRange.Check(46, 25, runtime.KindIndex,
+	"origin[k] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeIndex14 = inSortRange.Check(45, 25, runtime.KindIndex,
-	"order[k] is out of range: the index is %v and the size is %v", "")
+var sortRangeIndex13 = inSortRange.Check(46, 39, runtime.KindIndex,
+	"spare_origin[left] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeIndex15 = inSortRange.Check(45, 38, runtime.KindIndex,
-	"spare[right] is out of range: the index is %v and the size is %v", "")
+var sortRangeThen = inSortRange.Check(52, 24, runtime.KindAssertion,
+	"fi assertion origin[k] < middle is false after the then branch", "origin[k]; k; middle")
 
-var sortRangeElse = inSortRange.Check(47, 24, runtime.KindAssertion,
-	"fi assertion order[k] < middle is true after the else branch", "order[k]; k; middle")
+var sortRangeIndex14 = inSortRange.Check(49, 25, runtime.KindIndex,
+	"a[k] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeDelocal = inSortRange.Check(49, 44, runtime.KindAssertion,
+var sortRangeIndex15 = inSortRange.Check(49, 34, runtime.KindIndex,
+	"a[right] is out of range: the index is %v and the size is %v", "")
+
+var sortRangeIndex16 = inSortRange.Check(50, 25, runtime.KindIndex,
+	"origin[k] is out of range: the index is %v and the size is %v", "")
+
+var sortRangeIndex17 = inSortRange.Check(50, 39, runtime.KindIndex,
+	"origin[right] is out of range: the index is %v and the size is %v", "")
+
+var sortRangeElse = inSortRange.Check(52, 24, runtime.KindAssertion,
+	"fi assertion origin[k] < middle is true after the else branch", "origin[k]; k; middle")
+
+var sortRangeDelocal = inSortRange.Check(54, 44, runtime.KindAssertion,
 	"delocal right = high does not hold: right ends as %v, not %v", "")
 
-var sortRangeDelocal2 = inSortRange.Check(49, 25, runtime.KindAssertion,
+var sortRangeDelocal2 = inSortRange.Check(54, 25, runtime.KindAssertion,
 	"delocal left = middle does not hold: left ends as %v, not %v", "")
 
-var sortRangeTrail = inSortRange.Check(35, 9, runtime.KindTrail,
-	"cannot undo if a[order[middle]] < a[order[middle - 1]]: %v", "")
+var sortRangeTrail = inSortRange.Check(37, 9, runtime.KindTrail,
+	"cannot undo if a[middle] < a[middle - 1]: %v", "")
 
-var sortRangeIndex16 = inSortRange.Check(47, 24, runtime.KindIndex,
-	"order[k] is out of range: the index is %v and the size is %v", "")
+var sortRangeIndex18 = inSortRange.Check(52, 24, runtime.KindIndex,
+	"origin[k] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeThen2 = inSortRange.Check(41, 24, runtime.KindAssertion,
-	"if assertion right = high || (left < middle && a[spare[left]] <= a[spare[right]]) is false after the then branch",
-	"right; high; left; middle; spare[left]; spare[right]")
+var sortRangeThen2 = inSortRange.Check(44, 24, runtime.KindAssertion,
+	"if assertion right = high || (left < middle && spare[left] <= a[right]) is false after the then branch",
+	"right; high; left; middle; spare[left]; a[right]")
 
-var sortRangeElse2 = inSortRange.Check(41, 24, runtime.KindAssertion,
-	"if assertion right = high || (left < middle && a[spare[left]] <= a[spare[right]]) is true after the else branch",
-	"right; high; left; middle; spare[left]; spare[right]")
+var sortRangeElse2 = inSortRange.Check(44, 24, runtime.KindAssertion,
+	"if assertion right = high || (left < middle && spare[left] <= a[right]) is true after the else branch",
+	"right; high; left; middle; spare[left]; a[right]")
 
-var sortRangeLocal = inSortRange.Check(39, 39, runtime.KindAssertion,
+var sortRangeLocal = inSortRange.Check(42, 39, runtime.KindAssertion,
 	"local right = middle does not hold: right ends as %v, not %v", "")
 
-var sortRangeLocal2 = inSortRange.Check(39, 23, runtime.KindAssertion,
+var sortRangeLocal2 = inSortRange.Check(42, 23, runtime.KindAssertion,
 	"local left = low does not hold: left ends as %v, not %v", "")
 
-var sortRangeUndo = inSortRange.Check(35, 9, runtime.KindAssertion,
-	"cannot undo if a[order[middle]] < a[order[middle - 1]]: the trail says that its condition was %v, but it is %v",
-	"a[order[middle]]; order[middle]; middle; a[order[middle - 1]]; order[middle - 1]")
+var sortRangeUndo = inSortRange.Check(37, 9, runtime.KindAssertion,
+	"cannot undo if a[middle] < a[middle - 1]: the trail says that its condition was %v, but it is %v",
+	"a[middle]; middle; a[middle - 1]")
 
-var sortRangeLimit4 = inSortRange.Check(34, 9, runtime.KindLimit,
+var sortRangeLimit4 = inSortRange.Check(36, 9, runtime.KindLimit,
 	"calling sort_range goes past the limit of 100000 nested calls", "")
 
 // Where sort_func can fail, and what it says then.
 var inSortFunc = &runtime.Proc{File: "sort.ja", Name: "sort_func"}
 
-var sortFuncNil = inSortFunc.Check(56, 30, runtime.KindArgument, "trail t is a nil pointer", "")
+var sortFuncNil = inSortFunc.Check(62, 30, runtime.KindArgument, "trail t is a nil pointer", "")
 
-var sortFuncNil2 = inSortFunc.Check(56, 49, runtime.KindArgument, "func compare is nil", "")
+var sortFuncNil2 = inSortFunc.Check(62, 49, runtime.KindArgument, "func compare is nil", "")
 
-var sortFuncCall = runtime.CallSite{In: inSortFunc, Line: 62, Col: 9}
+var sortFuncCall = runtime.CallSite{In: inSortFunc, Line: 68, Col: 9}
 
-var sortFuncLimit = inSortFunc.Check(65, 23, runtime.KindLimit,
+var sortFuncLimit = inSortFunc.Check(71, 23, runtime.KindLimit,
 	"array order[%v] is larger than the limit of 2^28 cells", "")
 
-var sortFuncLimit2 = inSortFunc.Check(66, 17, runtime.KindLimit,
+var sortFuncLimit2 = inSortFunc.Check(72, 17, runtime.KindLimit,
 	"calling sort_range_func goes past the limit of 100000 nested calls", "")
 
-var sortFuncLimit3 = inSortFunc.Check(66, 17, runtime.KindLimit,
+var sortFuncLimit3 = inSortFunc.Check(72, 17, runtime.KindLimit,
 	"calling sort_range_func goes past the limit of 100000 nested calls; sort_func copies such large values that each call counts as %v",
 	"")
 
-var sortFuncCall2 = runtime.CallSite{In: inSortFunc, Line: 66, Col: 17}
+var sortFuncCall2 = runtime.CallSite{In: inSortFunc, Line: 72, Col: 17}
 
-var sortFuncCall3 = runtime.CallSite{In: inSortFunc, Line: 67, Col: 17}
+var sortFuncCall3 = runtime.CallSite{In: inSortFunc, Line: 73, Col: 17}
 
-var sortFuncSize = inSortFunc.Check(68, 45, runtime.KindSize,
+var sortFuncSize = inSortFunc.Check(74, 45, runtime.KindSize,
 	"spare has size %v, but is declared here with size %v", "")
 
-var sortFuncDelocal = inSortFunc.Check(68, 45, runtime.KindAssertion,
+var sortFuncDelocal = inSortFunc.Check(74, 45, runtime.KindAssertion,
 	"delocal spare does not hold: spare ends as %v, not all zeros", "")
 
-var sortFuncSize2 = inSortFunc.Check(68, 25, runtime.KindSize,
+var sortFuncSize2 = inSortFunc.Check(74, 25, runtime.KindSize,
 	"order has size %v, but is declared here with size %v", "")
 
-var sortFuncDelocal2 = inSortFunc.Check(68, 25, runtime.KindAssertion,
+var sortFuncDelocal2 = inSortFunc.Check(74, 25, runtime.KindAssertion,
 	"delocal order does not hold: order ends as %v, not all zeros", "")
 
-var sortFuncTrail = inSortFunc.Check(57, 5, runtime.KindTrail, "cannot undo var int falls = 0: %v",
+var sortFuncTrail = inSortFunc.Check(63, 5, runtime.KindTrail, "cannot undo var int falls = 0: %v",
 	"")
 
-var sortFuncLimit4 = inSortFunc.Check(68, 25, runtime.KindLimit,
+var sortFuncLimit4 = inSortFunc.Check(74, 25, runtime.KindLimit,
 	"array order[%v] is larger than the limit of 2^28 cells", "")
 
-var sortFuncSize3 = inSortFunc.Check(65, 43, runtime.KindSize,
+var sortFuncSize3 = inSortFunc.Check(71, 43, runtime.KindSize,
 	"spare has size %v, but is declared here with size %v", "")
 
-var sortFuncLocal = inSortFunc.Check(65, 43, runtime.KindAssertion,
+var sortFuncLocal = inSortFunc.Check(71, 43, runtime.KindAssertion,
 	"local spare does not hold: spare ends as %v, not all zeros", "")
 
-var sortFuncSize4 = inSortFunc.Check(65, 23, runtime.KindSize,
+var sortFuncSize4 = inSortFunc.Check(71, 23, runtime.KindSize,
 	"order has size %v, but is declared here with size %v", "")
 
-var sortFuncLocal2 = inSortFunc.Check(65, 23, runtime.KindAssertion,
+var sortFuncLocal2 = inSortFunc.Check(71, 23, runtime.KindAssertion,
 	"local order does not hold: order ends as %v, not all zeros", "")
 
-var sortFuncUndo = inSortFunc.Check(57, 5, runtime.KindAssertion,
+var sortFuncUndo = inSortFunc.Check(63, 5, runtime.KindAssertion,
 	"cannot undo var int falls = 0: falls is %v, not 0", "")
 
 // Where sort_range_func can fail, and what it says then.
 var inSortRangeFunc = &runtime.Proc{File: "sort.ja", Name: "sort_range_func"}
 
-var sortRangeFuncIndex = inSortRangeFunc.Check(75, 9, runtime.KindIndex,
+var sortRangeFuncIndex = inSortRangeFunc.Check(82, 9, runtime.KindIndex,
 	"order[low] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncLimit = inSortRangeFunc.Check(79, 9, runtime.KindLimit,
+var sortRangeFuncLimit = inSortRangeFunc.Check(86, 9, runtime.KindLimit,
 	"calling sort_range_func goes past the limit of 100000 nested calls", "")
 
-var sortRangeFuncLimit2 = inSortRangeFunc.Check(79, 9, runtime.KindLimit,
+var sortRangeFuncLimit2 = inSortRangeFunc.Check(86, 9, runtime.KindLimit,
 	"calling sort_range_func goes past the limit of 100000 nested calls; sort_range_func copies such large values that each call counts as %v",
 	"")
 
-var sortRangeFuncCall = runtime.CallSite{In: inSortRangeFunc, Line: 79, Col: 9}
+var sortRangeFuncCall = runtime.CallSite{In: inSortRangeFunc, Line: 86, Col: 9}
 
-var sortRangeFuncLimit3 = inSortRangeFunc.Check(80, 9, runtime.KindLimit,
+var sortRangeFuncLimit3 = inSortRangeFunc.Check(87, 9, runtime.KindLimit,
 	"calling sort_range_func goes past the limit of 100000 nested calls; sort_range_func copies such large values that each call counts as %v",
 	"")
 
-var sortRangeFuncCall2 = runtime.CallSite{In: inSortRangeFunc, Line: 80, Col: 9}
+var sortRangeFuncCall2 = runtime.CallSite{In: inSortRangeFunc, Line: 87, Col: 9}
 
-var sortRangeFuncIndex2 = inSortRangeFunc.Check(81, 22, runtime.KindIndex,
+var sortRangeFuncIndex2 = inSortRangeFunc.Check(88, 22, runtime.KindIndex,
 	"order[middle] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncIndex3 = inSortRangeFunc.Check(81, 20, runtime.KindIndex,
+var sortRangeFuncIndex3 = inSortRangeFunc.Check(88, 20, runtime.KindIndex,
 	"a[order[middle]] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncIndex4 = inSortRangeFunc.Check(81, 40, runtime.KindIndex,
+var sortRangeFuncIndex4 = inSortRangeFunc.Check(88, 40, runtime.KindIndex,
 	"order[middle - 1] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncIndex5 = inSortRangeFunc.Check(81, 38, runtime.KindIndex,
+var sortRangeFuncIndex5 = inSortRangeFunc.Check(88, 38, runtime.KindIndex,
 	"a[order[middle - 1]] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncIndex6 = inSortRangeFunc.Check(83, 17, runtime.KindIndex,
+var sortRangeFuncIndex6 = inSortRangeFunc.Check(90, 17, runtime.KindIndex,
 	"order[k] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncIndex7 = inSortRangeFunc.Check(83, 30, runtime.KindIndex,
+var sortRangeFuncIndex7 = inSortRangeFunc.Check(90, 30, runtime.KindIndex,
 	"spare[k] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncIndex8 = inSortRangeFunc.Check(87, 68, runtime.KindIndex,
+var sortRangeFuncIndex8 = inSortRangeFunc.Check(94, 68, runtime.KindIndex,
 	"spare[left] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncIndex9 = inSortRangeFunc.Check(87, 66, runtime.KindIndex,
+var sortRangeFuncIndex9 = inSortRangeFunc.Check(94, 66, runtime.KindIndex,
 	"a[spare[left]] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncIndex10 = inSortRangeFunc.Check(87, 84, runtime.KindIndex,
+var sortRangeFuncIndex10 = inSortRangeFunc.Check(94, 84, runtime.KindIndex,
 	"spare[right] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncIndex11 = inSortRangeFunc.Check(87, 82, runtime.KindIndex,
+var sortRangeFuncIndex11 = inSortRangeFunc.Check(94, 82, runtime.KindIndex,
 	"a[spare[right]] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncIndex12 = inSortRangeFunc.Check(88, 25, runtime.KindIndex,
+var sortRangeFuncIndex12 = inSortRangeFunc.Check(95, 25, runtime.KindIndex,
 	"order[k] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncIndex13 = inSortRangeFunc.Check(88, 38, runtime.KindIndex,
+var sortRangeFuncIndex13 = inSortRangeFunc.Check(95, 38, runtime.KindIndex,
 	"spare[left] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncThen = inSortRangeFunc.Check(93, 24, runtime.KindAssertion,
+var sortRangeFuncThen = inSortRangeFunc.Check(100, 24, runtime.KindAssertion,
 	"fi assertion order[k] < middle is false after the then branch", "order[k]; k; middle")
 
-var sortRangeFuncIndex14 = inSortRangeFunc.Check(91, 25, runtime.KindIndex,
+var sortRangeFuncIndex14 = inSortRangeFunc.Check(98, 25, runtime.KindIndex,
 	"order[k] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncIndex15 = inSortRangeFunc.Check(91, 38, runtime.KindIndex,
+var sortRangeFuncIndex15 = inSortRangeFunc.Check(98, 38, runtime.KindIndex,
 	"spare[right] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncElse = inSortRangeFunc.Check(93, 24, runtime.KindAssertion,
+var sortRangeFuncElse = inSortRangeFunc.Check(100, 24, runtime.KindAssertion,
 	"fi assertion order[k] < middle is true after the else branch", "order[k]; k; middle")
 
-var sortRangeFuncDelocal = inSortRangeFunc.Check(95, 44, runtime.KindAssertion,
+var sortRangeFuncDelocal = inSortRangeFunc.Check(102, 44, runtime.KindAssertion,
 	"delocal right = high does not hold: right ends as %v, not %v", "")
 
-var sortRangeFuncDelocal2 = inSortRangeFunc.Check(95, 25, runtime.KindAssertion,
+var sortRangeFuncDelocal2 = inSortRangeFunc.Check(102, 25, runtime.KindAssertion,
 	"delocal left = middle does not hold: left ends as %v, not %v", "")
 
-var sortRangeFuncTrail = inSortRangeFunc.Check(81, 9, runtime.KindTrail,
+var sortRangeFuncTrail = inSortRangeFunc.Check(88, 9, runtime.KindTrail,
 	"cannot undo if compare(a[order[middle]], a[order[middle - 1]]) < 0: %v", "")
 
-var sortRangeFuncIndex16 = inSortRangeFunc.Check(93, 24, runtime.KindIndex,
+var sortRangeFuncIndex16 = inSortRangeFunc.Check(100, 24, runtime.KindIndex,
 	"order[k] is out of range: the index is %v and the size is %v", "")
 
-var sortRangeFuncThen2 = inSortRangeFunc.Check(87, 24, runtime.KindAssertion,
+var sortRangeFuncThen2 = inSortRangeFunc.Check(94, 24, runtime.KindAssertion,
 	"if assertion right = high || (left < middle && compare(a[spare[left]], a[spare[right]]) <= 0) is false after the then branch",
 	"right; high; left; middle; spare[left]; spare[right]")
 
-var sortRangeFuncElse2 = inSortRangeFunc.Check(87, 24, runtime.KindAssertion,
+var sortRangeFuncElse2 = inSortRangeFunc.Check(94, 24, runtime.KindAssertion,
 	"if assertion right = high || (left < middle && compare(a[spare[left]], a[spare[right]]) <= 0) is true after the else branch",
 	"right; high; left; middle; spare[left]; spare[right]")
 
-var sortRangeFuncLocal = inSortRangeFunc.Check(85, 39, runtime.KindAssertion,
+var sortRangeFuncLocal = inSortRangeFunc.Check(92, 39, runtime.KindAssertion,
 	"local right = middle does not hold: right ends as %v, not %v", "")
 
-var sortRangeFuncLocal2 = inSortRangeFunc.Check(85, 23, runtime.KindAssertion,
+var sortRangeFuncLocal2 = inSortRangeFunc.Check(92, 23, runtime.KindAssertion,
 	"local left = low does not hold: left ends as %v, not %v", "")
 
-var sortRangeFuncUndo = inSortRangeFunc.Check(81, 9, runtime.KindAssertion,
+var sortRangeFuncUndo = inSortRangeFunc.Check(88, 9, runtime.KindAssertion,
 	"cannot undo if compare(a[order[middle]], a[order[middle - 1]]) < 0: the trail says that its condition was %v, but it is %v",
 	"order[middle]; middle; order[middle - 1]")
 
-var sortRangeFuncLimit4 = inSortRangeFunc.Check(80, 9, runtime.KindLimit,
+var sortRangeFuncLimit4 = inSortRangeFunc.Check(87, 9, runtime.KindLimit,
 	"calling sort_range_func goes past the limit of 100000 nested calls", "")
 
 // sortArrangeChecked finishes a call of sortArrange whose test of its bounds has failed.
@@ -402,32 +426,32 @@ func sortArrangeCheckedInverse[T any](t *runtime.Trail, a []T, source, target []
 // Where sort_arrange can fail, and what it says then.
 var inSortArrange = &runtime.Proc{File: "sort.ja", Name: "sort_arrange"}
 
-var sortArrangeIndex = inSortArrange.Check(103, 9, runtime.KindIndex,
+var sortArrangeIndex = inSortArrange.Check(110, 9, runtime.KindIndex,
 	"target[source[i]] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeIndex2 = inSortArrange.Check(107, 18, runtime.KindIndex,
+var sortArrangeIndex2 = inSortArrange.Check(114, 18, runtime.KindIndex,
 	"a[j] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeIndex3 = inSortArrange.Check(108, 23, runtime.KindIndex,
+var sortArrangeIndex3 = inSortArrange.Check(115, 23, runtime.KindIndex,
 	"source[target[i]] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeIndex4 = inSortArrange.Check(103, 16, runtime.KindIndex,
+var sortArrangeIndex4 = inSortArrange.Check(110, 16, runtime.KindIndex,
 	"source[i] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeIndex5 = inSortArrange.Check(108, 30, runtime.KindIndex,
+var sortArrangeIndex5 = inSortArrange.Check(115, 30, runtime.KindIndex,
 	"target[i] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeIndex6 = inSortArrange.Check(109, 23, runtime.KindIndex,
+var sortArrangeIndex6 = inSortArrange.Check(116, 23, runtime.KindIndex,
 	"target[j] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeTrail = inSortArrange.Check(106, 9, runtime.KindTrail,
+var sortArrangeTrail = inSortArrange.Check(113, 9, runtime.KindTrail,
 	"cannot undo var int j = source[i]: %v", "")
 
-var sortArrangeUndo = inSortArrange.Check(106, 9, runtime.KindAssertion,
+var sortArrangeUndo = inSortArrange.Check(113, 9, runtime.KindAssertion,
 	"cannot undo var int j = source[i]: j is %v, not %v", "")
 
-var sortArrangeIndex7 = inSortArrange.Check(111, 9, runtime.KindIndex,
+var sortArrangeIndex7 = inSortArrange.Check(118, 9, runtime.KindIndex,
 	"target[i] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeIndex8 = inSortArrange.Check(110, 9, runtime.KindIndex,
+var sortArrangeIndex8 = inSortArrange.Check(117, 9, runtime.KindIndex,
 	"source[i] is out of range: the index is %v and the size is %v", "")

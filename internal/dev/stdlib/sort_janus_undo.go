@@ -9,11 +9,12 @@ import (
 
 // Where Sort can fail with something to undo, in the order in which it runs.
 const (
-	sortAtLocal    = iota + 1 // local int order[size(a)], int spare[size(a)]
-	sortAtCall                // call sort_range(t, a, order, spare, 0, size(a))
-	sortAtCall2               // call sort_arrange(t, a, order, spare)
-	sortAtDelocal             // delocal int order[size(a)], int spare[size(a)]
-	sortAtDelocal2            // delocal int order[size(a)], int spare[size(a)]
+	sortAtLocal    = iota + 1 // local int origin[size(a)], T spare[size(a)], int spare_origin[size(a)]
+	sortAtCall                // call sort_range(t, a, origin, spare, spare_origin, 0, size(a))
+	sortAtAssign              // origin[i] := 0
+	sortAtDelocal             // delocal int origin[size(a)], T spare[size(a)], int spare_origin[size(a)]
+	sortAtDelocal2            // delocal int origin[size(a)], T spare[size(a)], int spare_origin[size(a)]
+	sortAtDelocal3            // delocal int origin[size(a)], T spare[size(a)], int spare_origin[size(a)]
 )
 
 // undoSort takes a failed Sort back to its start.
@@ -23,22 +24,34 @@ type undoSort[T cmp.Ordered] struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoSort[T]) from(at int, order, spare []int, err error) (result error) {
+func (undo *undoSort[T]) from(at, i int, origin []int, spare []T, spare_origin []int,
+	err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	t, a := undo.t, undo.a
+	const pastAll = sortAtDelocal3 + 1 // the rounds before the one that failed ran to their ends
 
 	if at > sortAtLocal {
-		if at > sortAtDelocal {
-			spare = make([]int, len(a))
+		if at > sortAtDelocal2 {
+			spare = runtime.OnHeap(make([]T, len(a)))
 		}
-		if at > sortAtCall2 {
-			if cause := sortArrangeInverse(t, a, order, spare); cause != nil {
-				return runtime.RollbackFailed(err, cause)
-			}
+		if at > sortAtDelocal {
+			spare_origin = make([]int, len(a))
 		}
 		if at > sortAtCall {
-			copies2 := (240 + runtime.SizeOf[T]()*2) / 2560
-			if cause := sortRangeInverse(t, a, order, spare, 0, len(a), copies2+1); cause != nil {
+			if at > sortAtAssign {
+				i = len(a) - 1
+			}
+			if at <= sortAtAssign || len(a)-1 >= 0 {
+				for ; i != -1; i-- {
+					if at > sortAtAssign {
+						origin[i] = runtime.Take[int](t)
+					}
+					at = pastAll
+				}
+			}
+			copies2 := (288 + runtime.SizeOf[T]()*2) / 2560
+			if cause := sortRangeInverse(t, a, origin, spare, spare_origin, 0, len(a),
+				copies2+1); cause != nil {
 				return runtime.RollbackFailed(err, cause)
 			}
 		}
@@ -50,14 +63,20 @@ func (undo *undoSort[T]) from(at int, order, spare []int, err error) (result err
 	return err
 }
 
+func (undo *undoSort[T]) failIndex(origin []int, spare []T, spare_origin []int, i,
+	size int) error {
+	return undo.from(sortAtAssign, i, origin, spare, spare_origin, sortIndex.FailOn(i, size))
+}
+
 // Where SortInverse can fail with something to undo, in the order in which it runs.
 const (
 	sortBackAtUncall   = iota + 1 // uncall sort_reverse(a)
-	sortBackAtLocal               // local int order[size(a)], int spare[size(a)]
-	sortBackAtUncall2             // uncall sort_arrange(t, a, order, spare)
-	sortBackAtUncall3             // uncall sort_range(t, a, order, spare, 0, size(a))
-	sortBackAtDelocal             // delocal int order[size(a)], int spare[size(a)]
-	sortBackAtDelocal2            // delocal int order[size(a)], int spare[size(a)]
+	sortBackAtLocal               // local int origin[size(a)], T spare[size(a)], int spare_origin[size(a)]
+	sortBackAtAssign              // undo origin[i] := 0
+	sortBackAtUncall2             // uncall sort_range(t, a, origin, spare, spare_origin, 0, size(a))
+	sortBackAtDelocal             // delocal int origin[size(a)], T spare[size(a)], int spare_origin[size(a)]
+	sortBackAtDelocal2            // delocal int origin[size(a)], T spare[size(a)], int spare_origin[size(a)]
+	sortBackAtDelocal3            // delocal int origin[size(a)], T spare[size(a)], int spare_origin[size(a)]
 	sortBackAtEnd                 // end of var int falls = 0
 )
 
@@ -68,40 +87,53 @@ type undoSortInverse[T cmp.Ordered] struct {
 }
 
 // from undoes all that ran before at, and returns err.
-func (undo *undoSortInverse[T]) from(at, falls int, order, spare []int, err error) (result error) {
+func (undo *undoSortInverse[T]) from(at, falls, i int, origin []int, spare []T, spare_origin []int,
+	err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
 	t, a := undo.t, undo.a
+	const pastAll = sortBackAtEnd + 1 // the rounds before the one that failed ran to their ends
 
-	if at > sortBackAtDelocal2 {
+	if at > sortBackAtDelocal3 {
 		if len(a)-1 >= 1 {
 			for i := 1; i != len(a); i++ {
 				falls += runtime.Bit(cmp.Less(a[i], a[i-1]))
 			}
 		}
 	}
-	if at == sortBackAtUncall || at > sortBackAtDelocal2 && falls == len(a)-1 {
+	if at == sortBackAtUncall || at > sortBackAtDelocal3 && falls == len(a)-1 {
 		if at > sortBackAtUncall {
 			if cause := sortReverse(a); cause != nil {
 				return runtime.RollbackFailed(err, cause)
 			}
 		}
-	} else if at <= sortBackAtDelocal2 || at > sortBackAtDelocal2 && falls > 0 {
+	} else if at <= sortBackAtDelocal3 || at > sortBackAtDelocal3 && falls > 0 {
 		if at > sortBackAtLocal {
+			if at > sortBackAtDelocal3 {
+				origin = make([]int, len(a))
+			}
 			if at > sortBackAtDelocal2 {
-				order = make([]int, len(a))
+				spare = runtime.OnHeap(make([]T, len(a)))
 			}
 			if at > sortBackAtDelocal {
-				spare = make([]int, len(a))
+				spare_origin = make([]int, len(a))
 			}
-			if at > sortBackAtUncall3 {
-				copies2 := (240 + runtime.SizeOf[T]()*2) / 2560
-				if cause := sortRange(t, a, order, spare, 0, len(a), copies2+1); cause != nil {
+			if at > sortBackAtUncall2 {
+				copies2 := (288 + runtime.SizeOf[T]()*2) / 2560
+				if cause := sortRange(t, a, origin, spare, spare_origin, 0, len(a),
+					copies2+1); cause != nil {
 					return runtime.RollbackFailed(err, cause)
 				}
 			}
-			if at > sortBackAtUncall2 {
-				if cause := sortArrange(t, a, order, spare); cause != nil {
-					return runtime.RollbackFailed(err, cause)
+			if at > sortBackAtAssign {
+				i = 0
+			}
+			if at <= sortBackAtAssign || len(a)-1 >= 0 {
+				for ; i != len(a); i++ {
+					if at > sortBackAtAssign {
+						runtime.Save(t, origin[i])
+						origin[i] = 0
+					}
+					at = pastAll
 				}
 			}
 		}
@@ -110,40 +142,63 @@ func (undo *undoSortInverse[T]) from(at, falls int, order, spare []int, err erro
 	return err
 }
 
+func (undo *undoSortInverse[T]) failIndex(falls int, origin []int, spare []T, spare_origin []int, i,
+	size int) error {
+	return undo.from(sortBackAtAssign, falls, i, origin, spare, spare_origin,
+		sortIndex.FailBackOn(i, size))
+}
+
+func (undo *undoSortInverse[T]) failTrail(falls int, origin []int, spare []T, spare_origin []int,
+	i int) error {
+	t := undo.t
+	return undo.from(sortBackAtAssign, falls, i, origin, spare, spare_origin,
+		sortTrail2.FailBack(runtime.TrailProblem(t)))
+}
+
+func (undo *undoSortInverse[T]) failUndo(falls int, origin []int, spare []T, spare_origin []int, i,
+	value int) error {
+	return undo.from(sortBackAtAssign, falls, i, origin, spare, spare_origin,
+		sortUndo.FailBackOn(value))
+}
+
 // Where sortRange can fail with something to undo, in the order in which it runs.
 const (
-	sortRangeAtCall     = iota + 1 // call sort_range(t, a, order, spare, low, middle)
-	sortRangeAtCall2               // call sort_range(t, a, order, spare, middle, high)
-	sortRangeAtIf                  // if a[order[middle]] < a[order[middle - 1]] then
-	sortRangeAtSwap                // order[k] <=> spare[k]
-	sortRangeAtIf2                 // if right = high || (left < middle && a[spare[left]] <= a[spare[right]]) then
-	sortRangeAtSwap2               // order[k] <=> spare[left]
-	sortRangeAtThen                // fi order[k] < middle, after the then branch
-	sortRangeAtSwap3               // order[k] <=> spare[right]
-	sortRangeAtElse                // fi order[k] < middle, after the else branch
+	sortRangeAtCall     = iota + 1 // call sort_range(t, a, origin, spare, spare_origin, low, middle)
+	sortRangeAtCall2               // call sort_range(t, a, origin, spare, spare_origin, middle, high)
+	sortRangeAtIf                  // if a[middle] < a[middle - 1] then
+	sortRangeAtSwap                // a[k] <=> spare[k]
+	sortRangeAtSwap2               // origin[k] <=> spare_origin[k]
+	sortRangeAtIf2                 // if right = high || (left < middle && spare[left] <= a[right]) then
+	sortRangeAtSwap3               // a[k] <=> spare[left]
+	sortRangeAtSwap4               // origin[k] <=> spare_origin[left]
+	sortRangeAtThen                // fi origin[k] < middle, after the then branch
+	sortRangeAtSwap5               // a[k] <=> a[right]
+	sortRangeAtSwap6               // origin[k] <=> origin[right]
+	sortRangeAtElse                // fi origin[k] < middle, after the else branch
 	sortRangeAtDelocal             // delocal int left = middle, int right = high
 	sortRangeAtDelocal2            // delocal int left = middle, int right = high
 )
 
 // undoSortRange takes a failed sortRange back to its start.
 type undoSortRange[T cmp.Ordered] struct {
-	t     *runtime.Trail
-	a     []T
-	order []int
-	spare []int
-	low   int
-	high  int
+	t            *runtime.Trail
+	a            []T
+	origin       []int
+	spare        []T
+	spare_origin []int
+	low          int
+	high         int
 }
 
 // from undoes all that ran before at, and returns err.
 func (undo *undoSortRange[T]) from(at, middle, k, left, right int, err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	t, a, order, spare := undo.t, undo.a, undo.order, undo.spare
-	low, high := undo.low, undo.high
+	t, a, origin, spare := undo.t, undo.a, undo.origin, undo.spare
+	spare_origin, low, high := undo.spare_origin, undo.low, undo.high
 	const pastAll = sortRangeAtDelocal2 + 1 // the rounds before the one that failed ran to their ends
 
 	if at > sortRangeAtIf {
-		if at > sortRangeAtSwap {
+		if at > sortRangeAtSwap2 {
 			if at > sortRangeAtDelocal {
 				right = high
 			}
@@ -153,180 +208,222 @@ func (undo *undoSortRange[T]) from(at, middle, k, left, right int, err error) (r
 			if at <= sortRangeAtElse || low <= high-1 {
 				for ; k != low-1; k-- {
 					if at > sortRangeAtIf2 {
-						if at <= sortRangeAtThen || at > sortRangeAtElse && order[k] < middle {
-							if at > sortRangeAtSwap2 {
+						if at <= sortRangeAtThen || at > sortRangeAtElse && origin[k] < middle {
+							if at > sortRangeAtSwap4 {
 								left--
-								order[k], spare[left] = spare[left], order[k]
+								origin[k], spare_origin[left] = spare_origin[left], origin[k]
 							}
-						} else if at > sortRangeAtSwap3 {
-							right--
-							order[k], spare[right] = spare[right], order[k]
+							if at > sortRangeAtSwap3 {
+								a[k], spare[left] = spare[left], a[k]
+							}
+						} else {
+							if at > sortRangeAtSwap6 {
+								right--
+								origin[k], origin[right] = origin[right], origin[k]
+							}
+							if at > sortRangeAtSwap5 {
+								a[k], a[right] = a[right], a[k]
+							}
 						}
 					}
 					at = pastAll
 				}
 			}
 		}
-		if at > sortRangeAtSwap {
-			k = high - 1
+		if at > sortRangeAtSwap2 {
+			k = middle - 1
 		}
-		if at <= sortRangeAtSwap || low <= high-1 {
+		if at <= sortRangeAtSwap2 || low <= middle-1 {
 			for ; k != low-1; k-- {
+				if at > sortRangeAtSwap2 {
+					origin[k], spare_origin[k] = spare_origin[k], origin[k]
+				}
 				if at > sortRangeAtSwap {
-					order[k], spare[k] = spare[k], order[k]
+					a[k], spare[k] = spare[k], a[k]
 				}
 				at = pastAll
 			}
 		}
 	}
 	if at > sortRangeAtCall2 {
-		copies2 := (312 + runtime.SizeOf[T]()*2) / 2560
-		if cause := sortRangeInverse(t, a, order, spare, middle, high, copies2+1); cause != nil {
+		copies2 := (360 + runtime.SizeOf[T]()*2) / 2560
+		if cause := sortRangeInverse(t, a, origin, spare, spare_origin, middle, high,
+			copies2+1); cause != nil {
 			return runtime.RollbackFailed(err, cause)
 		}
 	}
 	if at > sortRangeAtCall {
-		copies2 := (312 + runtime.SizeOf[T]()*2) / 2560
-		if cause := sortRangeInverse(t, a, order, spare, low, middle, copies2+1); cause != nil {
+		copies2 := (360 + runtime.SizeOf[T]()*2) / 2560
+		if cause := sortRangeInverse(t, a, origin, spare, spare_origin, low, middle,
+			copies2+1); cause != nil {
 			return runtime.RollbackFailed(err, cause)
 		}
 	}
 	if high-low == 1 {
-		order[low] -= low
+		origin[low] -= low
 	}
 	return err
 }
 
 func (undo *undoSortRange[T]) failIndex(middle, k int) error {
-	order := undo.order
-	return undo.from(sortRangeAtSwap, middle, k, 0, 0, sortRangeIndex6.FailOn(k, len(order)))
+	a := undo.a
+	return undo.from(sortRangeAtSwap, middle, k, 0, 0, sortRangeIndex4.FailOn(k, len(a)))
 }
 
 func (undo *undoSortRange[T]) failIndex2(middle, k int) error {
 	spare := undo.spare
-	return undo.from(sortRangeAtSwap, middle, k, 0, 0, sortRangeIndex7.FailOn(k, len(spare)))
+	return undo.from(sortRangeAtSwap, middle, k, 0, 0, sortRangeIndex5.FailOn(k, len(spare)))
 }
 
-func (undo *undoSortRange[T]) failIndex3(middle, left, right, k int) error {
-	spare := undo.spare
-	return undo.from(sortRangeAtIf2, middle, k, left, right,
-		sortRangeIndex8.FailOn(left, len(spare)))
+func (undo *undoSortRange[T]) failIndex3(middle, k int) error {
+	origin := undo.origin
+	return undo.from(sortRangeAtSwap2, middle, k, 0, 0, sortRangeIndex6.FailOn(k, len(origin)))
 }
 
-func (undo *undoSortRange[T]) failIndex4(middle, left, right, k int) error {
-	spare, a := undo.spare, undo.a
-	return undo.from(sortRangeAtIf2, middle, k, left, right,
-		sortRangeIndex9.FailOn(spare[left], len(a)))
+func (undo *undoSortRange[T]) failIndex4(middle, k int) error {
+	spare_origin := undo.spare_origin
+	return undo.from(sortRangeAtSwap2, middle, k, 0, 0,
+		sortRangeIndex7.FailOn(k, len(spare_origin)))
 }
 
 func (undo *undoSortRange[T]) failIndex5(middle, left, right, k int) error {
 	spare := undo.spare
 	return undo.from(sortRangeAtIf2, middle, k, left, right,
-		sortRangeIndex10.FailOn(right, len(spare)))
+		sortRangeIndex8.FailOn(left, len(spare)))
 }
 
 func (undo *undoSortRange[T]) failIndex6(middle, left, right, k int) error {
-	spare, a := undo.spare, undo.a
-	return undo.from(sortRangeAtIf2, middle, k, left, right,
-		sortRangeIndex11.FailOn(spare[right], len(a)))
+	a := undo.a
+	return undo.from(sortRangeAtIf2, middle, k, left, right, sortRangeIndex9.FailOn(right, len(a)))
 }
 
 func (undo *undoSortRange[T]) failIndex7(middle, left, right, k int) error {
-	order := undo.order
-	return undo.from(sortRangeAtSwap2, middle, k, left, right,
-		sortRangeIndex12.FailOn(k, len(order)))
+	a := undo.a
+	return undo.from(sortRangeAtSwap3, middle, k, left, right, sortRangeIndex10.FailOn(k, len(a)))
 }
 
 func (undo *undoSortRange[T]) failIndex8(middle, left, right, k int) error {
 	spare := undo.spare
-	return undo.from(sortRangeAtSwap2, middle, k, left, right,
-		sortRangeIndex13.FailOn(left, len(spare)))
-}
-
-func (undo *undoSortRange[T]) failThen(middle, left, right, k int) error {
-	order := undo.order
-	return undo.from(sortRangeAtThen, middle, k, left, right,
-		sortRangeThen.FailOn(order[k], k, middle))
+	return undo.from(sortRangeAtSwap3, middle, k, left, right,
+		sortRangeIndex11.FailOn(left, len(spare)))
 }
 
 func (undo *undoSortRange[T]) failIndex9(middle, left, right, k int) error {
-	order := undo.order
-	return undo.from(sortRangeAtSwap3, middle, k, left, right,
-		sortRangeIndex14.FailOn(k, len(order)))
+	origin := undo.origin
+	return undo.from(sortRangeAtSwap4, middle, k, left, right,
+		sortRangeIndex12.FailOn(k, len(origin)))
 }
 
 func (undo *undoSortRange[T]) failIndex10(middle, left, right, k int) error {
-	spare := undo.spare
-	return undo.from(sortRangeAtSwap3, middle, k, left, right,
-		sortRangeIndex15.FailOn(right, len(spare)))
+	spare_origin := undo.spare_origin
+	return undo.from(sortRangeAtSwap4, middle, k, left, right,
+		sortRangeIndex13.FailOn(left, len(spare_origin)))
+}
+
+func (undo *undoSortRange[T]) failThen(middle, left, right, k int) error {
+	origin := undo.origin
+	return undo.from(sortRangeAtThen, middle, k, left, right,
+		sortRangeThen.FailOn(origin[k], k, middle))
+}
+
+func (undo *undoSortRange[T]) failIndex11(middle, left, right, k int) error {
+	a := undo.a
+	return undo.from(sortRangeAtSwap5, middle, k, left, right, sortRangeIndex14.FailOn(k, len(a)))
+}
+
+func (undo *undoSortRange[T]) failIndex12(middle, left, right, k int) error {
+	a := undo.a
+	return undo.from(sortRangeAtSwap5, middle, k, left, right,
+		sortRangeIndex15.FailOn(right, len(a)))
+}
+
+func (undo *undoSortRange[T]) failIndex13(middle, left, right, k int) error {
+	origin := undo.origin
+	return undo.from(sortRangeAtSwap6, middle, k, left, right,
+		sortRangeIndex16.FailOn(k, len(origin)))
+}
+
+func (undo *undoSortRange[T]) failIndex14(middle, left, right, k int) error {
+	origin := undo.origin
+	return undo.from(sortRangeAtSwap6, middle, k, left, right,
+		sortRangeIndex17.FailOn(right, len(origin)))
 }
 
 func (undo *undoSortRange[T]) failElse(middle, left, right, k int) error {
-	order := undo.order
+	origin := undo.origin
 	return undo.from(sortRangeAtElse, middle, k, left, right,
-		sortRangeElse.FailOn(order[k], k, middle))
+		sortRangeElse.FailOn(origin[k], k, middle))
 }
 
 // Where sortRangeInverse can fail with something to undo, in the order in which it runs.
 const (
-	sortRangeBackAtIf       = iota + 1 // if order[k] < middle then
-	sortRangeBackAtSwap                // order[k] <=> spare[left]
-	sortRangeBackAtThen                // fi right = high || (left < middle && a[spare[left]] <= a[spare[right]]), after t…
-	sortRangeBackAtSwap2               // order[k] <=> spare[right]
-	sortRangeBackAtElse                // fi right = high || (left < middle && a[spare[left]] <= a[spare[right]]), after t…
+	sortRangeBackAtIf       = iota + 1 // if origin[k] < middle then
+	sortRangeBackAtSwap                // origin[k] <=> spare_origin[left]
+	sortRangeBackAtSwap2               // a[k] <=> spare[left]
+	sortRangeBackAtThen                // fi right = high || (left < middle && spare[left] <= a[right]), after the then br…
+	sortRangeBackAtSwap3               // origin[k] <=> origin[right]
+	sortRangeBackAtSwap4               // a[k] <=> a[right]
+	sortRangeBackAtElse                // fi right = high || (left < middle && spare[left] <= a[right]), after the else br…
 	sortRangeBackAtDelocal             // delocal int left = low, int right = middle
 	sortRangeBackAtDelocal2            // delocal int left = low, int right = middle
-	sortRangeBackAtSwap3               // order[k] <=> spare[k]
+	sortRangeBackAtSwap5               // origin[k] <=> spare_origin[k]
+	sortRangeBackAtSwap6               // a[k] <=> spare[k]
 	sortRangeBackAtEnd                 // end
-	sortRangeBackAtUncall              // uncall sort_range(t, a, order, spare, middle, high)
-	sortRangeBackAtUncall2             // uncall sort_range(t, a, order, spare, low, middle)
-	sortRangeBackAtUpdate              // order[low] -= low
+	sortRangeBackAtUncall              // uncall sort_range(t, a, origin, spare, spare_origin, middle, high)
+	sortRangeBackAtUncall2             // uncall sort_range(t, a, origin, spare, spare_origin, low, middle)
+	sortRangeBackAtUpdate              // origin[low] -= low
 )
 
 // undoSortRangeInverse takes a failed sortRangeInverse back to its start.
 type undoSortRangeInverse[T cmp.Ordered] struct {
-	t     *runtime.Trail
-	a     []T
-	order []int
-	spare []int
-	low   int
-	high  int
+	t            *runtime.Trail
+	a            []T
+	origin       []int
+	spare        []T
+	spare_origin []int
+	low          int
+	high         int
 }
 
 // from undoes all that ran before at, and returns err.
 func (undo *undoSortRangeInverse[T]) from(at, middle, k, left, right int, taken bool,
 	err error) (result error) {
 	defer runtime.GuardRollback(err, &result)
-	t, a, order, spare := undo.t, undo.a, undo.order, undo.spare
-	low, high := undo.low, undo.high
+	t, a, origin, spare := undo.t, undo.a, undo.origin, undo.spare
+	spare_origin, low, high := undo.spare_origin, undo.low, undo.high
 	const pastAll = sortRangeBackAtUpdate + 1 // the rounds before the one that failed ran to their ends
 
 	if at <= sortRangeBackAtUncall2 || at > sortRangeBackAtUncall2 && high-low > 1 {
 		if at > sortRangeBackAtUncall2 {
 			middle = (low + high) >> 1
-			copies2 := (312 + runtime.SizeOf[T]()*2) / 2560
-			if cause := sortRange(t, a, order, spare, low, middle, copies2+1); cause != nil {
+			copies2 := (360 + runtime.SizeOf[T]()*2) / 2560
+			if cause := sortRange(t, a, origin, spare, spare_origin, low, middle,
+				copies2+1); cause != nil {
 				return runtime.RollbackFailed(err, cause)
 			}
 		}
 		if at > sortRangeBackAtUncall {
-			copies2 := (312 + runtime.SizeOf[T]()*2) / 2560
-			if cause := sortRange(t, a, order, spare, middle, high, copies2+1); cause != nil {
+			copies2 := (360 + runtime.SizeOf[T]()*2) / 2560
+			if cause := sortRange(t, a, origin, spare, spare_origin, middle, high,
+				copies2+1); cause != nil {
 				return runtime.RollbackFailed(err, cause)
 			}
 		}
 		if at > sortRangeBackAtEnd {
-			taken = cmp.Less(a[order[middle]], a[order[middle-1]])
+			taken = cmp.Less(a[middle], a[middle-1])
 		}
-		if at <= sortRangeBackAtSwap3 || at > sortRangeBackAtSwap3 && taken {
+		if at <= sortRangeBackAtSwap6 || at > sortRangeBackAtSwap6 && taken {
 			if at > sortRangeBackAtDelocal2 {
-				if at > sortRangeBackAtSwap3 {
+				if at > sortRangeBackAtSwap6 {
 					k = low
 				}
-				if at <= sortRangeBackAtSwap3 || high-1 >= low {
-					for ; k != high; k++ {
-						if at > sortRangeBackAtSwap3 {
-							order[k], spare[k] = spare[k], order[k]
+				if at <= sortRangeBackAtSwap6 || middle-1 >= low {
+					for ; k != middle; k++ {
+						if at > sortRangeBackAtSwap6 {
+							a[k], spare[k] = spare[k], a[k]
+						}
+						if at > sortRangeBackAtSwap5 {
+							origin[k], spare_origin[k] = spare_origin[k], origin[k]
 						}
 						at = pastAll
 					}
@@ -345,14 +442,20 @@ func (undo *undoSortRangeInverse[T]) from(at, middle, k, left, right int, taken 
 				for ; k != high; k++ {
 					if at > sortRangeBackAtIf {
 						if at <= sortRangeBackAtThen ||
-							at > sortRangeBackAtElse && (right == high || left < middle && !cmp.Less(a[spare[right]], a[spare[left]])) {
+							at > sortRangeBackAtElse && (right == high || left < middle && !cmp.Less(a[right], spare[left])) {
+							if at > sortRangeBackAtSwap2 {
+								a[k], spare[left] = spare[left], a[k]
+							}
 							if at > sortRangeBackAtSwap {
-								order[k], spare[left] = spare[left], order[k]
+								origin[k], spare_origin[left] = spare_origin[left], origin[k]
 							}
 							left++
 						} else {
-							if at > sortRangeBackAtSwap2 {
-								order[k], spare[right] = spare[right], order[k]
+							if at > sortRangeBackAtSwap4 {
+								a[k], a[right] = a[right], a[k]
+							}
+							if at > sortRangeBackAtSwap3 {
+								origin[k], origin[right] = origin[right], origin[k]
 							}
 							right++
 						}
@@ -367,87 +470,102 @@ func (undo *undoSortRangeInverse[T]) from(at, middle, k, left, right int, taken 
 }
 
 func (undo *undoSortRangeInverse[T]) failIndex(middle int, taken bool, left, right, k int) error {
-	order := undo.order
+	origin := undo.origin
 	return undo.from(sortRangeBackAtIf, middle, k, left, right, taken,
-		sortRangeIndex16.FailBackOn(k, len(order)))
+		sortRangeIndex18.FailBackOn(k, len(origin)))
 }
 
 func (undo *undoSortRangeInverse[T]) failIndex2(middle int, taken bool, left, right, k int) error {
-	spare := undo.spare
+	spare_origin := undo.spare_origin
 	return undo.from(sortRangeBackAtSwap, middle, k, left, right, taken,
-		sortRangeIndex13.FailBackOn(left, len(spare)))
+		sortRangeIndex13.FailBackOn(left, len(spare_origin)))
 }
 
 func (undo *undoSortRangeInverse[T]) failIndex3(middle int, taken bool, left, right, k int) error {
-	spare, a := undo.spare, undo.a
-	return undo.from(sortRangeBackAtThen, middle, k, left, right, taken,
-		sortRangeIndex9.FailBackOn(spare[left], len(a)))
+	a := undo.a
+	return undo.from(sortRangeBackAtSwap2, middle, k, left, right, taken,
+		sortRangeIndex10.FailBackOn(k, len(a)))
 }
 
 func (undo *undoSortRangeInverse[T]) failIndex4(middle int, taken bool, left, right, k int) error {
 	spare := undo.spare
-	return undo.from(sortRangeBackAtThen, middle, k, left, right, taken,
-		sortRangeIndex10.FailBackOn(right, len(spare)))
+	return undo.from(sortRangeBackAtSwap2, middle, k, left, right, taken,
+		sortRangeIndex11.FailBackOn(left, len(spare)))
 }
 
 func (undo *undoSortRangeInverse[T]) failIndex5(middle int, taken bool, left, right, k int) error {
-	spare, a := undo.spare, undo.a
+	a := undo.a
 	return undo.from(sortRangeBackAtThen, middle, k, left, right, taken,
-		sortRangeIndex11.FailBackOn(spare[right], len(a)))
+		sortRangeIndex9.FailBackOn(right, len(a)))
 }
 
-func (undo *undoSortRangeInverse[T]) failThen(middle int, taken bool, left, right, k int) error {
-	high, spare := undo.high, undo.spare
+func (undo *undoSortRangeInverse[T]) failThen(middle int, taken bool, left, right, k int, value T,
+	a []T) error {
+	high := undo.high
 	return undo.from(sortRangeBackAtThen, middle, k, left, right, taken,
-		sortRangeThen2.FailBack(right, high, left, middle, spare[left], runtime.Cell(spare, right)))
+		sortRangeThen2.FailBack(right, high, left, middle, value, runtime.Cell(a, right)))
 }
 
 func (undo *undoSortRangeInverse[T]) failIndex6(middle int, taken bool, left, right, k int) error {
-	spare := undo.spare
-	return undo.from(sortRangeBackAtSwap2, middle, k, left, right, taken,
-		sortRangeIndex15.FailBackOn(right, len(spare)))
-}
-
-func (undo *undoSortRangeInverse[T]) failElse(middle int, taken bool, left, right, k int) error {
-	high, spare := undo.high, undo.spare
-	return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
-		sortRangeElse2.FailBack(right, high, left, middle, runtime.Cell(spare, left), spare[right]))
+	origin := undo.origin
+	return undo.from(sortRangeBackAtSwap3, middle, k, left, right, taken,
+		sortRangeIndex17.FailBackOn(right, len(origin)))
 }
 
 func (undo *undoSortRangeInverse[T]) failIndex7(middle int, taken bool, left, right, k int) error {
+	a := undo.a
+	return undo.from(sortRangeBackAtSwap4, middle, k, left, right, taken,
+		sortRangeIndex14.FailBackOn(k, len(a)))
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex8(middle int, taken bool, left, right, k int) error {
+	a := undo.a
+	return undo.from(sortRangeBackAtSwap4, middle, k, left, right, taken,
+		sortRangeIndex15.FailBackOn(right, len(a)))
+}
+
+func (undo *undoSortRangeInverse[T]) failElse(middle int, taken bool, left, right, k int, spare []T,
+	value T) error {
+	high := undo.high
+	return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
+		sortRangeElse2.FailBack(right, high, left, middle, runtime.Cell(spare, left), value))
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex9(middle int, taken bool, left, right, k int) error {
 	spare := undo.spare
 	return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
 		sortRangeIndex8.FailBackOn(left, len(spare)))
 }
 
-func (undo *undoSortRangeInverse[T]) failIndex8(middle int, taken bool, left, right, k int) error {
-	spare, a := undo.spare, undo.a
+func (undo *undoSortRangeInverse[T]) failElse2(middle int, taken bool, left, right, k int, spare []T,
+	value T) error {
+	high := undo.high
 	return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
-		sortRangeIndex9.FailBackOn(spare[left], len(a)))
-}
-
-func (undo *undoSortRangeInverse[T]) failIndex9(middle int, taken bool, left, right, k int) error {
-	spare, a := undo.spare, undo.a
-	return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
-		sortRangeIndex11.FailBackOn(spare[right], len(a)))
-}
-
-func (undo *undoSortRangeInverse[T]) failElse2(middle int, taken bool, left, right, k int) error {
-	high, spare := undo.high, undo.spare
-	return undo.from(sortRangeBackAtElse, middle, k, left, right, taken,
-		sortRangeElse2.FailBack(right, high, left, middle, runtime.Cell(spare, left), spare[right]))
+		sortRangeElse2.FailBack(right, high, left, middle, runtime.Cell(spare, left), value))
 }
 
 func (undo *undoSortRangeInverse[T]) failIndex10(middle int, taken bool, k int) error {
-	order := undo.order
-	return undo.from(sortRangeBackAtSwap3, middle, k, 0, 0, taken,
-		sortRangeIndex6.FailBackOn(k, len(order)))
+	origin := undo.origin
+	return undo.from(sortRangeBackAtSwap5, middle, k, 0, 0, taken,
+		sortRangeIndex6.FailBackOn(k, len(origin)))
 }
 
 func (undo *undoSortRangeInverse[T]) failIndex11(middle int, taken bool, k int) error {
+	spare_origin := undo.spare_origin
+	return undo.from(sortRangeBackAtSwap5, middle, k, 0, 0, taken,
+		sortRangeIndex7.FailBackOn(k, len(spare_origin)))
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex12(middle int, taken bool, k int) error {
+	a := undo.a
+	return undo.from(sortRangeBackAtSwap6, middle, k, 0, 0, taken,
+		sortRangeIndex4.FailBackOn(k, len(a)))
+}
+
+func (undo *undoSortRangeInverse[T]) failIndex13(middle int, taken bool, k int) error {
 	spare := undo.spare
-	return undo.from(sortRangeBackAtSwap3, middle, k, 0, 0, taken,
-		sortRangeIndex7.FailBackOn(k, len(spare)))
+	return undo.from(sortRangeBackAtSwap6, middle, k, 0, 0, taken,
+		sortRangeIndex5.FailBackOn(k, len(spare)))
 }
 
 // Where SortFunc can fail with something to undo, in the order in which it runs.

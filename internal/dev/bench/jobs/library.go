@@ -17,6 +17,17 @@ import (
 var libraryDuels = duelTable{
 	heading: "| Library | Go's own | Ours ÷ Go's | Allocations |\n|---|--:|--:|--:|",
 	rows: []duelRow{
+		{"`pcg_next` in a Janus loop", func() duel {
+			return drawDuel(func(g *rand.PCG, _ *rand.Rand, out []uint64) {
+				clear(out) // as the other side must
+				for i := range out {
+					out[i] = g.Uint64()
+				}
+			}, func(_ *runtime.Trail, g *stdlib.Pcg, out []uint64) error {
+				clear(out)
+				return stdlib.Fill(g, out)
+			})
+		}},
 		{"`pcg_next`", func() duel {
 			return drawDuel(func(g *rand.PCG, _ *rand.Rand, out []uint64) {
 				for i := range out {

@@ -55,7 +55,8 @@ var programs = fstest.MapFS{
 }
 
 func TestFilesOfOneName(t *testing.T) {
-	if files, err := codegen.Compile(programs, []string{"a", "b"}, codegen.Options{Package: "p"}); err != nil || len(files) != 3 {
+	files, err := codegen.Compile(programs, []string{"a", "b"}, codegen.Options{Package: "p"})
+	if err != nil || len(files) != 2 { // nothing can fail, so neither has a file of checks
 		t.Errorf("%d files, %v", len(files), err)
 	}
 }

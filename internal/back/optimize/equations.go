@@ -190,7 +190,7 @@ func (k *knowledge) otherName(x *ir.Expr) *ir.Expr {
 	for _, eq := range k.equations {
 		if eq.atom.Equal(x) {
 			return eq.value
-		} else if eq.value.Type.Kind != x.Type.Kind || !eq.value.Mentions(x.Var) {
+		} else if !eq.value.Mentions(x.Var) {
 			continue
 		}
 		if name := solve(linearOf(eq.value).plus(single(eq.atom), -1), x); name != nil && (best == nil || name.Size < best.Size) {

@@ -78,9 +78,9 @@ func (k *knowledge) addSpan(e *ir.Expr, s span) {
 	}
 }
 
-// bind learns that value may stand for variable, if that is a scalar place.
+// bind learns that value may stand for a place, if that is a scalar.
 func (k *knowledge) bind(variable, value *ir.Expr) {
-	if variable.Op != ops.Ref && !variable.IsPart() || !variable.Type.IsScalar() || contains(value, variable) {
+	if !variable.Type.IsScalar() || contains(value, variable) {
 		return
 	}
 	if len(value.Name) > longestText { // each "t = s + s" would double it
@@ -114,7 +114,7 @@ func (k *knowledge) assume(cond *ir.Expr) {
 		k.assume(cond.X())
 		k.assume(cond.Y())
 		return
-	case cond.Op == ops.Ne && cond.X().Op == ops.Mul && hasRange(cond.X()) && cond.Y().Is(0): // nor is either factor 0
+	case cond.Op == ops.Ne && cond.X().Op == ops.Mul && cond.Y().Is(0): // nor is either factor 0
 		for _, factor := range cond.X().Args {
 			k.assume(ir.Binary(ops.Ne, factor, cond.Y()))
 		}

@@ -156,7 +156,7 @@ func (k *knowledge) computed(e *ir.Expr) (span, bool) {
 		x, y := k.span(e.X()), k.span(e.Y())
 		return span{x.lo.max(y.lo), x.hi.max(y.hi)}, true
 	case e.Op == ops.Add || e.Op == ops.Sub: // its form says all that there is
-	case e.Op.Computes() && hasRange(e.Y()):
+	case e.Op.Computes():
 		return combine(e.Op, k.span(e.X()), k.span(e.Y()))
 	}
 	return span{}, false
@@ -165,11 +165,10 @@ func (k *knowledge) computed(e *ir.Expr) (span, bool) {
 // operationBounds returns the bounds that relate the result of an operation to its operands.
 func (k *knowledge) operationBounds(e *ir.Expr) (bounds []whole) {
 	related := []ops.Op{ops.Shr, ops.Div, ops.Quo, ops.Mod, ops.Rem, ops.And, ops.Or, ops.Xor}
-	if !slices.Contains(related, e.Op) && e.Helper != helper.Min && e.Helper != helper.Max || !hasRange(e.Y()) {
+	if !slices.Contains(related, e.Op) && e.Helper != helper.Min && e.Helper != helper.Max {
 		return nil
 	}
 	result, x, y, xs, ys := wholeAtom(e), k.whole(e.X()), k.whole(e.Y()), k.span(e.X()), k.span(e.Y())
-	natural := xs.natural() && ys.natural()
 	atMost := func(f whole, holds bool) {
 		if holds {
 			bounds = append(bounds, result.minus(f))
@@ -183,11 +182,11 @@ func (k *knowledge) operationBounds(e *ir.Expr) (bounds []whole) {
 	case e.Op == ops.And:
 		atMost(x, xs.natural())
 		atMost(y, ys.natural())
-	case e.Op == ops.Or || e.Op == ops.Xor:
-		atMost(x.plus(y, 1), natural)
+	case e.Op == ops.Or || e.Op == ops.Xor: // x + y, less once or twice x & y
+		atMost(x.plus(y, 1), xs.natural())
 	case e.Op == ops.Mod || e.Op == ops.Rem:
 		atMost(y.offset(-1), ys.lo.positive())
-		atMost(x, natural)
+		atMost(x, xs.natural())
 	default:
 		return quotientBounds(e.Op, result, x, xs, ys)
 	}

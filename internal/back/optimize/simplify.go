@@ -228,7 +228,7 @@ func (k *knowledge) orderedExit(cond *ir.Expr) *ir.Expr {
 		return cond
 	}
 	// "i <= n - 1" is "i < n".
-	if base, offset := k.split(cond.Y()); cond.Y().IsNegative() && cond.Y().Is(-1) {
+	if base, offset := k.split(cond.Y()); k.span(cond.Y()) == point(wideOf(-1)) {
 		return ir.Binary(ops.Lt, cond.X(), ir.Const(cond.X().Type.Kind, 0))
 	} else if offset == -1 {
 		return ir.Binary(ops.Lt, cond.X(), base)

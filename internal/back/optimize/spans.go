@@ -50,10 +50,6 @@ func combine(op ops.Op, x, y span) (s span, ok bool) {
 	switch {
 	case x.hi.less(x.lo) || y.hi.less(y.lo):
 		return span{}, false
-	case op == ops.Add:
-		return x.plus(y), true
-	case op == ops.Sub:
-		return span{x.lo.minus(y.hi), x.hi.minus(y.lo)}, true
 	case op == ops.Mul:
 		return x.times(y), true
 	case (op == ops.Div || op == ops.Quo && natural) && y.lo.positive():

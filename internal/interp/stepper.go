@@ -23,6 +23,7 @@ const (
 // records whose new was undone.
 type Stepper struct {
 	machine  *Machine
+	vars     []Variable // the arguments
 	codes    map[instance]*code
 	frames   []*frame // by depth, as far as they have been asked for
 	steps    int
@@ -34,15 +35,19 @@ type Stepper struct {
 }
 
 // NewStepper stops before the first statement of proc. values are as for [Machine.Arguments].
-func NewStepper(program *check.Program, options Options, proc *check.Proc, inverse bool, values map[string][]byte) (s *Stepper, err error) {
+func NewStepper(program *check.Program, options Options, proc *check.Proc, inverse bool, values map[string][]byte) (*Stepper, error) {
 	options.Observer, options.External = nil, nil // nothing could undo an external
 	m := New(program, options)
 	vars, err := m.Arguments(proc, values)
 	if err != nil {
 		return nil, err
 	}
+	return m.newStepper(proc, inverse, vars)
+}
+
+func (m *Machine) newStepper(proc *check.Proc, inverse bool, vars []Variable) (*Stepper, error) {
 	m.marks, m.recycler = map[ref]Mark{}, &recycler{}
-	s = &Stepper{machine: m, codes: map[instance]*code{}}
+	s := &Stepper{machine: m, vars: vars, codes: map[instance]*code{}}
 	m.frame = m.firstFrame(s.codeOf(proc, inverse, typeArgsOf(proc, vars)), vars)
 	s.frames, m.frame.at = []*frame{m.frame}, m.frame.chart.start
 	if err := s.move(m.frame.chart.enter); err != nil {

@@ -1,13 +1,15 @@
 // The program's text.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching, indentUnit, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { Compartment, EditorState, type Extension, StateEffect, type StateEffectType, StateField } from "@codemirror/state";
+import { Compartment, StateEffect, type StateEffectType, StateField, Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
+import type { Edit } from "./document";
 import { make, part } from "./dom";
+import { editOf } from "./edits";
 import { classicJanus, janus } from "./highlight";
 import type { Analysis, Clause, Problem, Span } from "./protocol";
 
@@ -39,13 +41,12 @@ const next = marker("next");
 const pointed = marker("pointed");
 
 export interface EditorEvents {
-  edited: () => void;
+  edited: (edit: Edit) => void;
   pointed: (key: string) => void;
 }
 
 export class Editor {
   private readonly view: EditorView;
-  private readonly extensions: Extension;
   private readonly language = new Compartment();
   private clauses: Clause[] = [];
 
@@ -54,7 +55,7 @@ export class Editor {
       const clause = offset === null ? undefined : this.clauseAt(offset);
       if (clause) events.pointed(clause.key);
     };
-    this.extensions = [
+    const extensions = [
       [lineNumbers(), lintGutter(), history(), bracketMatching(), indentUnit.of("    ")],
       [this.language.of(janus), syntaxHighlighting(classHighlighter), next.field, pointed.field],
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
@@ -62,7 +63,7 @@ export class Editor {
       EditorView.updateListener.of((update) => {
         if (update.docChanged) {
           this.clauses = [];
-          events.edited();
+          events.edited(editOf(update));
         } else if (update.selectionSet) {
           // The view cannot be changed during its own update.
           queueMicrotask(() => {
@@ -76,17 +77,19 @@ export class Editor {
         },
       }),
     ];
-    this.view = new EditorView({ parent: part("editor"), extensions: this.extensions });
+    this.view = new EditorView({ parent: part("editor"), extensions });
   }
 
   get text(): string {
     return this.view.state.doc.toString();
   }
 
-  /** Starts on another text, which no undo can take away. */
-  open(doc: string): void {
-    this.clauses = [];
-    this.view.setState(EditorState.create({ doc, extensions: this.extensions }));
+  /** Starts on another text. Undo returns to the one before, if there was any. */
+  open(insert: string): void {
+    const { text } = this;
+    if (insert === text) return;
+    const annotations = [isolateHistory.of("full"), Transaction.addToHistory.of(text !== "")];
+    this.view.dispatch({ changes: { from: 0, to: text.length, insert }, selection: { anchor: 0 }, scrollIntoView: true, annotations });
   }
 
   /** Puts in the same program in another layout, with the cursor after as many visible characters. */

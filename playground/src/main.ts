@@ -1,31 +1,15 @@
 // Opens a program, and wires the header.
 
-import { button, byId, part } from "./dom";
-import { examples, opening, type Example } from "./examples";
-import { fromFragment, toFragment, type Shared } from "./link";
+import { button, part } from "./dom";
 import { arrangePanes } from "./panes";
 import { Session } from "./session";
+import { Shelf } from "./shelf";
+import { Store } from "./store";
 
-const picker = byId("example", HTMLSelectElement);
-let saving: ReturnType<typeof setTimeout> | undefined;
+const store = new Store();
+const session = new Session(store);
+const shelf = new Shelf(store);
 let clearing: ReturnType<typeof setTimeout> | undefined;
-
-// The address follows the program, so a reload keeps it. Browsers limit how often it may change.
-const session = new Session(() => {
-  saving ??= setTimeout(save, 300);
-});
-
-function save(): void {
-  clearTimeout(saving);
-  saving = undefined;
-  const { shared } = session;
-  history.replaceState(null, "", toFragment(shared));
-  picker.value = examples.find(({ text, proc }) => text === shared.text && proc === shared.proc)?.title ?? "";
-}
-
-function sharing({ text, proc, values }: Example): Shared {
-  return { text, proc, values, int: "", inverse: false, input: "", answers: {} };
-}
 
 function notify(text: string): void {
   part("notice").textContent = text;
@@ -33,28 +17,12 @@ function notify(text: string): void {
   clearing = setTimeout(() => (part("notice").textContent = ""), 5000);
 }
 
-function openAddress(): void {
-  const shared = fromFragment(location.hash);
-  if (!shared && location.hash.length > 1) notify("This link holds no program.");
-  session.open(shared ?? sharing(opening));
-  save();
-}
-
-picker.append(new Option("Examples…", ""), ...examples.map(({ title }) => new Option(title)));
-picker.addEventListener("input", () => {
-  const example = examples.find(({ title }) => title === picker.value);
-  if (!example) return;
-  save();
-  history.pushState(null, "", toFragment(sharing(example))); // so that Back returns to the user's own
-  openAddress();
-});
-
 button("format").addEventListener("click", () => void session.format().then(notify));
 
 async function share(): Promise<string> {
-  save();
+  const link = shelf.link();
   try {
-    await navigator.clipboard.writeText(location.href);
+    await navigator.clipboard.writeText(link);
     return "The link is copied.";
   } catch {
     return "The link is in the address bar.";
@@ -67,7 +35,11 @@ button("theme").addEventListener("click", () => {
   const { dataset } = document.documentElement;
   const dark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
   dataset.theme = dark ? "light" : "dark";
-  localStorage.setItem("theme", dataset.theme);
+  try {
+    localStorage.setItem("theme", dataset.theme);
+  } catch {
+    // The choice then lasts until the page is left.
+  }
 });
 
 try {
@@ -76,7 +48,4 @@ try {
   // A browser may forbid storage; the system's theme then holds.
 }
 
-addEventListener("beforeunload", save);
-addEventListener("hashchange", openAddress);
 arrangePanes();
-openAddress();

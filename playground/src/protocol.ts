@@ -22,9 +22,18 @@ export interface Clause {
   at: Span;
 }
 
+export interface Param {
+  name: string;
+  type: string;
+  written: boolean;
+  out: boolean;
+  /** The initialiser of a variable of main, or "". */
+  initial: string;
+}
+
 export interface Procedure {
   name: string;
-  params: { name: string; type: string; written: boolean }[];
+  params: Param[];
   clauses: Clause[];
 }
 
@@ -78,10 +87,13 @@ export interface Measures {
   traversals: number;
 }
 
+/** "undo" uncalls from the result of a call on the values, and "uncall" from the values themselves. */
+export type Direction = "call" | "undo" | "uncall";
+
 export interface Invocation {
   proc: string;
   values: Record<string, string>;
-  inverse: boolean;
+  direction: Direction;
   input: string;
 }
 

@@ -1,14 +1,15 @@
-// Keeps the compiler's program and run in step with the page.
+// Keeps the compiler's program and run in step with the document.
 
 import { Compiler, Crash, Refusal } from "./compiler";
 import { Controls } from "./controls";
-import { byId, make, part } from "./dom";
+import { adopt, answersOf, followRename, invocationOf } from "./document";
+import { make, part } from "./dom";
 import { Editor } from "./editor";
 import { coloured } from "./highlight";
-import { intMode, type Shared } from "./link";
 import { Mirror } from "./mirror";
-import type { Procedure, State } from "./protocol";
+import type { Analysis, Procedure, State } from "./protocol";
 import { Setup } from "./setup";
+import { type Change, isAnotherProgram, type Store } from "./store";
 import { drawMeasures, Values } from "./values";
 
 const typingPause = 150;
@@ -16,8 +17,6 @@ const typingPause = 150;
 const patience = 500;
 /** So does an edit, if older work has gone on for this long. */
 const staleWork = 5000;
-
-const int = byId("int", HTMLSelectElement);
 
 export class Session {
   private readonly compiler = new Compiler();
@@ -36,20 +35,12 @@ export class Session {
   private version = 0;
   private restarting = Promise.resolve();
 
-  constructor(private readonly changed: () => void) {
-    const edited = (): void => {
-      this.restart(typingPause);
-      changed();
-    };
+  constructor(private readonly store: Store) {
+    const edited = store.edit.bind(store);
     const pointed = (key: string): void => void this.point(key);
     this.editor = new Editor({ edited, pointed });
     this.mirror = new Mirror(pointed);
-    this.setup = new Setup(edited, () => {
-      this.measure().catch((error: unknown) => {
-        this.fail(error);
-      });
-      changed();
-    });
+    this.setup = new Setup(store);
     this.controls = new Controls({
       move: (steps) => this.move(steps),
       stop: () => {
@@ -58,20 +49,9 @@ export class Session {
         }, patience + 20);
       },
     });
-    int.addEventListener("input", edited);
-  }
-
-  get shared(): Shared {
-    return { text: this.editor.text, int: intMode(int.value), ...this.setup.invocation, answers: this.setup.answers };
-  }
-
-  open(shared: Shared): void {
-    this.setup.open(shared);
-    int.value = shared.int;
-    this.editor.open(shared.text);
-    this.mirror.show("", undefined);
-    this.restart(0);
-    this.changed();
+    store.listen((change) => {
+      this.follow(change);
+    });
   }
 
   /** It gives the reason if it cannot. */
@@ -79,7 +59,10 @@ export class Session {
     const { text } = this.editor;
     try {
       const formatted = await this.compiler.ask("format", { text });
-      if (this.editor.text === text) this.editor.layOut(formatted);
+      if (this.editor.text !== text || formatted === text) return "";
+      // The store hears first, or it would take the whole new text for another program.
+      this.store.update({ ...this.store.doc, text: formatted }, "edited");
+      this.editor.layOut(formatted);
     } catch (error) {
       if (error instanceof Refusal) return error.message;
       this.fail(error);
@@ -87,33 +70,74 @@ export class Session {
     return "";
   }
 
-  private restart(delay: number): void {
+  private follow(change: Change): void {
+    if (change === "noted") {
+      this.measure().catch((error: unknown) => {
+        this.fail(error);
+      });
+      return;
+    }
+    if (change === "opened") this.editor.open(this.store.doc.text);
+    // The compiler keeps its run while it keeps its program, and an uncall can then start from the run's end.
+    const isChecked = change === "turned" && this.running;
+    this.restart(change === "opened" || change === "turned" ? 0 : typingPause, isChecked);
+    // The editor cannot be changed while it reports an edit.
+    if (isAnotherProgram(change)) queueMicrotask(this.clear.bind(this));
+  }
+
+  /** Takes away all that was shown of the last program. */
+  private clear(): void {
+    this.procs = [];
+    this.setup.offer([], false);
+    this.editor.show({ problems: [], procs: [], sound: true, classic: false, reads: false });
+    this.mirror.show("", undefined);
+    this.showNoRun("Compiling…");
+  }
+
+  private restart(delay: number, isChecked = false): void {
     const version = ++this.version;
     [this.running, this.crashed] = [false, false];
     this.controls.pause();
+    drawMeasures("");
     this.compiler.endIfBusy(staleWork);
     this.restarting = new Promise((resolve) => setTimeout(resolve, delay))
-      .then(() => this.start(() => version === this.version))
+      .then(async () => {
+        const current = (): boolean => version === this.version;
+        if (isChecked || (await this.check(current))) await this.start(current);
+      })
       .catch((error: unknown) => {
         if (version === this.version) this.fail(error);
       });
   }
 
-  private async start(current: () => boolean): Promise<void> {
-    const { text, int } = this.shared;
+  /** It reports whether there is something to run. */
+  private async check(current: () => boolean): Promise<boolean> {
+    const { text, int } = this.store.doc;
     const analysis = current() ? await this.compiler.ask("check", { text, int }) : undefined;
-    if (!analysis || !current()) return;
+    if (!analysis || !current()) return false;
     this.editor.show(analysis);
     [this.procs, this.mirrored, this.pointed] = [analysis.procs, "", ""];
     part("mirror").classList.toggle("stale", !analysis.sound);
-    if (analysis.sound) this.setup.offer(analysis.procs, analysis.reads);
+    if (analysis.sound) this.offer(analysis);
     if (analysis.procs.length === 0) {
       if (analysis.sound) this.mirror.show("", undefined);
       this.showNoRun(analysis.sound ? "The program has no procedure." : "The program has errors.");
-      return;
     }
-    await this.showProc(this.setup.invocation.proc);
-    const state = current() ? await this.compiler.ask("start", this.setup.invocation) : undefined;
+    return analysis.procs.length > 0;
+  }
+
+  private offer({ procs, reads }: Analysis): void {
+    const before = this.setup.names;
+    this.setup.offer(procs, reads);
+    const renamed = followRename(this.store.doc, before, this.setup.names);
+    this.store.update(this.setup.proc ? adopt(renamed, this.setup.proc.name) : renamed, "noted");
+  }
+
+  private async start(current: () => boolean): Promise<void> {
+    const { proc } = this.setup;
+    if (!proc) return;
+    await this.showProc(proc.name);
+    const state = current() ? await this.compiler.ask("start", invocationOf(this.store.doc, proc)) : undefined;
     if (!state || !current()) return;
     this.running = true;
     await this.show(state);
@@ -122,8 +146,9 @@ export class Session {
 
   private async measure(): Promise<void> {
     const { version } = this;
-    if (!this.running) return;
-    const measures = await this.compiler.ask("measure", { outputs: this.setup.outputs }).catch((error: unknown) => {
+    const { proc } = this.setup;
+    if (!this.running || !proc) return;
+    const measures = await this.compiler.ask("measure", { outputs: answersOf(this.store.doc, proc) }).catch((error: unknown) => {
       if (error instanceof Refusal) return error.message;
       throw error;
     });
@@ -177,7 +202,9 @@ export class Session {
   private async showProc(proc: string): Promise<void> {
     if (proc === this.mirrored) return;
     this.mirrored = proc;
-    this.mirror.show(proc, await this.compiler.ask("mirror", { proc }));
+    const { text } = this.store.doc;
+    const code = await this.compiler.ask("mirror", { proc });
+    if (text === this.store.doc.text) this.mirror.show(proc, code);
   }
 
   private async point(key: string): Promise<void> {

@@ -1,23 +1,18 @@
 package studio
 
 import (
-	"context"
 	"errors"
 	"io"
 	"strings"
-	"time"
 
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/interp"
 	"github.com/janus2go/janus2go/internal/tools/debug"
-	"github.com/janus2go/janus2go/internal/tools/measure"
 )
 
 const (
 	memoryBudget = 256 << 20
-	mostMeasured = 300_000         // steps
-	longestTrial = 2 * time.Second // since the page waits for it
-	mostPrinted  = 1_000           // statements
+	mostPrinted  = 1_000 // statements
 	longestPrint = 2_000
 )
 
@@ -41,24 +36,6 @@ func (r *run) options(out io.Writer) interp.Options {
 	return interp.Options{Out: out, In: interp.NewInput(strings.NewReader(r.input)), Memory: memoryBudget}
 }
 
-func (s *Studio) start(req request) (_ state, err error) {
-	s.run = nil
-	r := &run{values: map[string][]byte{}, inverse: req.Inverse, input: req.Input}
-	if r.proc, err = s.proc(req.Proc); err != nil {
-		return state{}, err
-	}
-	for name, value := range req.Values {
-		if strings.TrimSpace(value) != "" {
-			r.values[name] = []byte(value)
-		}
-	}
-	if r.stepper, err = interp.NewStepper(s.program, r.options(r), r.proc, r.inverse, r.values); err != nil {
-		return state{}, err
-	}
-	s.run = r
-	return r.state(nil), nil
-}
-
 var errNoRun = errors.New("no run has started")
 
 func (s *Studio) move(steps int) (state, error) {
@@ -79,26 +56,6 @@ func (s *Studio) move(steps int) (state, error) {
 	}
 	r.printed = r.printed[:min(len(r.printed), r.stepper.Printed())]
 	return r.state(failure), nil
-}
-
-// measure counts a whole forward run, once a trial has shown that it ends soon.
-func (s *Studio) measure(outputs []string) (measure.Result, error) {
-	r := s.run
-	if r == nil {
-		return measure.Result{}, errNoRun
-	} else if r.inverse {
-		return measure.Result{}, errors.New("the measures are those of a forward run")
-	}
-	trial, err := interp.NewStepper(s.program, r.options(io.Discard), r.proc, false, r.values)
-	for start := time.Now(); err == nil && !trial.Ended(); {
-		if err = trial.Step(); trial.Steps() > mostMeasured || time.Since(start) > longestTrial {
-			return measure.Result{}, errors.New("the run is too long to measure here")
-		}
-	}
-	if err != nil {
-		return measure.Result{}, errors.New("the run is not measured, since it fails")
-	}
-	return measure.Run(context.Background(), s.program, r.options(io.Discard), measure.Request{Proc: r.proc, Values: r.values, Outputs: outputs})
 }
 
 type call struct {

@@ -29,15 +29,15 @@ type Studio struct {
 }
 
 type request struct {
-	Kind    string
-	Text    string
-	Int     check.IntMode
-	Proc    string
-	Values  map[string]string
-	Inverse bool
-	Input   string
-	Steps   int // negative to go back
-	Outputs []string
+	Kind      string
+	Text      string
+	Int       check.IntMode
+	Proc      string
+	Values    map[string]string
+	Direction direction
+	Input     string
+	Steps     int // negative to go back
+	Outputs   []string
 }
 
 // Answer returns {"result": …} or {"error": "…"}.
@@ -108,6 +108,8 @@ type param struct {
 	Name    string `json:"name"`
 	Type    string `json:"type"`
 	Written bool   `json:"written"`
+	Out     bool   `json:"out"`
+	Initial string `json:"initial"` // the initialiser of a variable of main
 }
 
 type clause struct {
@@ -164,11 +166,11 @@ func describe(proc *check.Proc) procedure {
 			continue
 		}
 		if !v.Decl.Implicit {
-			p.Params = append(p.Params, param{v.Name, v.Type.String(), v.Written})
+			p.Params = append(p.Params, param{v.Name, v.Type.String(), v.Written, v.IsOut(), initialiser(v)})
 			continue
 		}
 		for _, field := range v.Type.Record().Fields {
-			p.Params = append(p.Params, param{field.Name, field.Type.String(), v.Written})
+			p.Params = append(p.Params, param{Name: field.Name, Type: field.Type.String(), Written: v.Written})
 		}
 	}
 	ast.WalkStmts(proc.Syntax.Body, func(stmt ast.Stmt) {

@@ -21,7 +21,7 @@ func TestConversation(t *testing.T) {
 	for _, step := range [][2]string{
 		{`{"kind":"move","steps":1}`, `{"error":"no run has started"}`},
 		{`{"kind":"check","text":"procedure p() x += 1"}`, `"message":"x is not declared","warning":false}],"sound":false`},
-		{`{"kind":"check","text":` + string(text) + `}`, `{"name":"a","type":"int[]","written":true}`},
+		{`{"kind":"check","text":` + string(text) + `}`, `{"name":"a","type":"int[]","written":true,`},
 		{`{"kind":"mirror","proc":"shift"}`, `{"text":"    a[i] -= a[0]","key":"2:5"}`},
 		{`{"kind":"start","proc":"shift","values":{"a":"[1"}}`, `this is not JSON`},
 		{`{"kind":"start","proc":"shift","values":{"a":"[0xff]"}}`, `"text":"255"`},
@@ -34,7 +34,7 @@ func TestConversation(t *testing.T) {
 		{`{"kind":"measure"}`, `since it fails`},
 		{`{"kind":"start","proc":"shift","values":{"a":"[1,2]","i":"1"}}`, `"steps":0`},
 		{`{"kind":"measure","outputs":[]}`, `"garbage":1`},
-		{`{"kind":"check","text":"procedure p(trail t, int x) x := x / 2"}`, `"params":[{"name":"x","type":"int","written":true}]`},
+		{`{"kind":"check","text":"procedure p(trail t, int x) x := x / 2"}`, `"params":[{"name":"x","type":"int","written":true,"out":false,"initial":""}]`},
 		{`{"kind":"mirror","proc":"p"}`, `undo`},
 		{`{"kind":"start","proc":"p","values":{"x":"9"}}`, `"next":"x := x / 2"`},
 		{`{"kind":"move","steps":1}`, `{"name":"t","alias":"","value":{"kind":"stack","mark":"written","parts":[{"kind":"cell","text":"9"}]}}`},

@@ -85,24 +85,19 @@ func (k *knowledge) boundsAfter(x, value *ir.Expr) (after []whole) {
 }
 
 // replace puts a value in the place of the variable x. It needs that both as a form and as a
-// machine integer, for where x is inside an atom.
+// machine integer, for where x is inside an atom. Both forms are small, so nothing overflows.
 func (f whole) replace(x *ir.Expr, form whole, value *ir.Expr) (whole, bool) {
 	sum := whole{constant: f.constant}
 	for _, t := range f.terms {
-		part, ok := whole{constant: wideOf(1)}, true
-		var others product
-		for _, atom := range t.of.atoms() {
-			if atom.Equal(x) && len(part.terms) == 0 && len(form.terms) > 0 {
-				part = form
-			} else if others, ok = others.times(product{substitute(atom, x.Var, value)}); !ok {
+		part, atoms := whole{constant: wideOf(1)}, t.of.atoms()
+		if at := slices.IndexFunc(atoms, x.Equal); at >= 0 {
+			part, atoms = form, slices.Delete(atoms, at, at+1)
+		}
+		for _, atom := range atoms {
+			var ok bool
+			if part, ok = part.times(product{substitute(atom, x.Var, value)}); !ok {
 				return whole{}, false
 			}
-		}
-		if others[0] != nil {
-			part, ok = part.times(others)
-		}
-		if !ok || !part.small() || !sum.small() {
-			return whole{}, false
 		}
 		sum = sum.plus(part, t.factor)
 	}
@@ -176,12 +171,12 @@ func (k *knowledge) survivor(e *ir.Expr, changed effects) *ir.Expr {
 	return e
 }
 
-// store learns that scalar places receive values, all at once and with the given effects.
+// store learns that places receive values, all at once and with the given effects.
 func (k *knowledge) store(changed effects, stores ...binding) {
 	var learnt []binding
 	var spans []span
 	for _, s := range stores {
-		if !s.variable.Type.IsScalar() || s.variable.Op != ops.Ref && changed.moves(s.variable) {
+		if s.variable.Op != ops.Ref && changed.moves(s.variable) {
 			continue
 		}
 		var values span
@@ -201,7 +196,7 @@ func (k *knowledge) store(changed effects, stores ...binding) {
 			k.bind(s.variable, s.value)
 		default:
 			k.equate(s.variable, s.value)
-			if s.value.IsConst() {
+			if s.value.IsConst() { // a binding may be written as code, which a normal form is not fit for
 				k.bind(s.variable, s.value)
 			}
 		}

@@ -158,31 +158,30 @@ func (g *guesses) fromComparisons(body []ir.Stmt) {
 
 // fromSteps guesses that variables which move together keep their distance.
 func (g *guesses) fromSteps(body []ir.Stmt, stepped []*ir.Expr) {
-	moving := slices.DeleteFunc(slices.Clone(stepped), func(x *ir.Expr) bool { return g.locals.changes(x) || g.start(x) == nil })
+	moving := slices.DeleteFunc(slices.Clone(stepped), func(x *ir.Expr) bool { return g.start(x) == nil })
 	moving = moving[:min(len(moving), mostInductions)]
 	for _, f := range balances(body, moving, g.changed) {
-		g.keeps(f, true)
+		g.keeps(f, moving, true)
 	}
 	// Without fixed steps, one may still gain on the other, or take no more than the other gives.
 	for i, x := range moving {
 		for _, y := range moving[:i] {
 			if x.Type.Kind == y.Type.Kind {
-				g.keeps(single(x).plus(single(y), -heading(body, x)*heading(body, y)), false)
+				g.keeps(single(x).plus(single(y), -heading(body, x)*heading(body, y)), moving, false)
 			}
 		}
 	}
 }
 
 // keeps guesses that a form stays on one side of its value on entry, and perhaps at that value.
-func (g *guesses) keeps(f linear, exactly bool) {
+// Of what the form reads, the loop changes only the moving variables.
+func (g *guesses) keeps(f linear, moving []*ir.Expr, exactly bool) {
 	kind := f.terms[0].of[0].Type.Kind
 	now := f.expr(kind)
 	start := now
-	now.EachVar(func(v *ir.Var) {
-		if g.changed.changes(ir.Ref(v)) {
-			start = substitute(start, v, g.start(ir.Ref(v)))
-		}
-	})
+	for _, x := range moving {
+		start = substitute(start, x.Var, g.start(x))
+	}
 	if exactly {
 		g.equation(now, start)
 	}
@@ -195,7 +194,7 @@ func (g *guesses) keeps(f linear, exactly bool) {
 // start returns the value of a variable on entry, in terms that the loop leaves alone, or nil.
 func (g *guesses) start(x *ir.Expr) *ir.Expr {
 	for _, name := range []*ir.Expr{g.entry.original(x), g.entry.otherName(x)} {
-		if name != nil && !g.changed.changes(name) {
+		if !g.changed.changes(name) {
 			return name
 		}
 	}

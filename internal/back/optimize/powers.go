@@ -96,8 +96,8 @@ func (k *knowledge) powersDiffer(f linear) bool {
 	if len(f.terms) != 2 || f.constant != 0 {
 		return false
 	}
-	p, q := f.terms[0].of.atom(), f.terms[1].of.atom()
-	if !isPower(p) || !isPower(q) || f.terms[0].factor*f.terms[0].factor != 1 || !isSmall(f.terms[0].factor) || f.terms[1].factor != -f.terms[0].factor {
+	p, q, sign := f.terms[0].of.atom(), f.terms[1].of.atom(), f.terms[0].factor
+	if !isPower(p) || !isPower(q) || max(sign, -sign) != 1 || f.terms[1].factor != -sign {
 		return false
 	}
 	return k.span(p).lo.positive() && (k.proves(p.Y(), q.Y(), -1) || k.proves(q.Y(), p.Y(), -1))

@@ -75,6 +75,12 @@ func (c charter) branch(cond core.Expr, yes, no *point) action {
 	}
 }
 
+// reading evaluates a test that a move goes back over, so that the step marks what the test read.
+func (c charter) reading(test core.Expr) action {
+	holds := c.scalar(test)
+	return func(f *frame) { holds(f) }
+}
+
 func (c charter) requiring(cond core.Expr, outcome bool, describe func() fault.Fault) action {
 	return c.capture(func() { c.require(cond, outcome, describe) })
 }
@@ -153,7 +159,8 @@ func (c charter) markWrites(s core.Stmt) action {
 	}
 	return func(f *frame) {
 		for i, find := range finders {
-			c.marks[find(f)], c.stepper.changed = Written, append(c.stepper.changed, f.originOf(targets[i]))
+			c.marks.noteWritten(find(f))
+			c.stepper.changed = append(c.stepper.changed, f.originOf(targets[i]))
 		}
 	}
 }
@@ -162,7 +169,8 @@ func (c charter) conditional(s, inverse *core.If, before, after *point) {
 	thenFirst, thenLast := c.block(s.Closing(), s.Then, inverse.Then)
 	elseFirst, elseLast := c.block(s.Closing(), s.Else, inverse.Else)
 	before.ahead, after.back = c.branch(s.Test, thenFirst, elseFirst), c.branch(s.Assertion, thenLast, elseLast)
-	thenFirst.back, elseFirst.back = leading(before), leading(before)
+	thenFirst.back = leading(before, c.reading(s.Test))
+	elseFirst.back = thenFirst.back
 	thenLast.ahead = leading(after, c.requiring(s.Assertion, true, func() fault.Fault { return fault.AfterBranch(s, true) }))
 	elseLast.ahead = leading(after, c.requiring(s.Assertion, false, func() fault.Fault { return fault.AfterBranch(s, false) }))
 }
@@ -173,7 +181,8 @@ func (c charter) loop(s, inverse *core.Loop, before, after *point) {
 	before.ahead = leading(doFirst, c.requiring(s.Entry, true, func() fault.Fault { return fault.OnEntry(s) }))
 	loopLast.ahead = leading(doFirst, c.requiring(s.Entry, false, func() fault.Fault { return fault.OnRepeat(s) }))
 	doLast.ahead, doFirst.back = c.branch(s.Exit, after, loopFirst), c.branch(s.Entry, before, loopLast)
-	after.back, loopFirst.back = leading(doLast), leading(doLast)
+	after.back = leading(doLast, c.reading(s.Exit))
+	loopFirst.back = after.back
 }
 
 func (c charter) iterate(s, inverse *core.Count, before, after *point) {
@@ -192,6 +201,7 @@ func (c charter) iterate(s, inverse *core.Count, before, after *point) {
 			f.at, m.held = outside, m.held-1
 		} else {
 			f.at, f.cells[counter] = inside, n
+			m.marks.noteWritten(f.slots[counter])
 		}
 	}
 	previous := func(f *frame, n number) number { return k.wrap(subtract(n, f.cells[k.step])) }
@@ -235,6 +245,7 @@ func (c charter) beginAll(s *core.Local) action {
 	return c.capture(func() {
 		for _, d := range s.Begin {
 			c.begin(s, d)
+			c.emit(func(f *frame) { c.marks.noteWritten(f.slots[d.Var.Index]) })
 		}
 	})
 }

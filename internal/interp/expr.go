@@ -57,8 +57,8 @@ func (c *compiler) scalar(e core.Expr) evaluator {
 	case *core.Math:
 		return c.math(e)
 	case *core.Place:
-		if slot := e.Root; len(e.Steps) == 0 { // so not behind a ref
-			return func(f *frame) number { return *f.slots[slot].cell }
+		if len(e.Steps) == 0 { // so not behind a ref
+			return c.scalarVariable(e.Root)
 		}
 		element := c.read(e)
 		return func(f *frame) number { return *element(f).cell }

@@ -62,7 +62,7 @@ type Machine struct {
 	frame       *frame
 	held        int // see Step.Held
 	cancelled   atomic.Pointer[error]
-	marks       map[ref]Mark // what a Stepper's last step has touched, or nil
+	marks       *marks // what a Stepper's last step has touched, or nil
 }
 
 // New returns a machine for a program without errors.

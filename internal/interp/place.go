@@ -176,19 +176,6 @@ func (c *compiler) read(read *core.Place) func(*frame) ref {
 	}, read.OnlySize)
 }
 
-// marking has a read noted, if a Stepper will run it.
-func (c *compiler) marking(find func(*frame) ref, onlySize bool) func(*frame) ref {
-	marks := c.marks
-	if marks == nil || onlySize {
-		return find
-	}
-	return func(f *frame) ref {
-		found := find(f)
-		marks[found] = max(marks[found], Read)
-		return found
-	}
-}
-
 type actions []action
 
 func (all actions) run(f *frame) {

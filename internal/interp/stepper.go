@@ -8,16 +8,6 @@ import (
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
-// Mark says what the last step did to a value.
-type Mark int
-
-// The marks.
-const (
-	Untouched Mark = iota
-	Read
-	Written
-)
-
 // Stepper runs a procedure one clause at a time, ahead or back. It goes back by
 // running the inverse, so it keeps no history but the values of write statements and the
 // records whose new was undone.
@@ -46,13 +36,14 @@ func NewStepper(program *check.Program, options Options, proc *check.Proc, inver
 }
 
 func (m *Machine) newStepper(proc *check.Proc, inverse bool, vars []Variable) (*Stepper, error) {
-	m.marks, m.recycler = map[ref]Mark{}, &recycler{}
+	m.marks, m.recycler = &marks{}, &recycler{}
 	s := &Stepper{machine: m, vars: vars, codes: map[instance]*code{}}
 	m.frame = m.firstFrame(s.codeOf(proc, inverse, typeArgsOf(proc, vars)), vars)
 	s.frames, m.frame.at = []*frame{m.frame}, m.frame.chart.start
 	if err := s.move(m.frame.chart.enter); err != nil {
 		return nil, err
 	}
+	defer m.marks.reset() // the opening checks are no step
 	return s, s.settle()
 }
 
@@ -89,7 +80,7 @@ func (s *Stepper) settle() (err error) {
 
 // prepare starts a step in a direction.
 func (s *Stepper) prepare(back bool) {
-	clear(s.machine.marks)
+	s.machine.marks.reset()
 	s.changed = s.changed[:0]
 	if back != s.goesBack {
 		s.goesBack = back
@@ -112,7 +103,7 @@ func (s *Stepper) Step() error {
 		switch at.clause.Syntax.(type) {
 		case *ast.Var, *ast.Assign, *ast.Delete: // a part of it has failed, so take back those before
 			err = cmp.Or(s.Back(), err)
-			clear(s.machine.marks)
+			s.machine.marks.reset()
 		default: // the other shorthands have changed nothing that is visible
 		}
 	}
@@ -134,6 +125,9 @@ func (s *Stepper) Back() error {
 	return nil
 }
 
+// Program returns the program that is running.
+func (s *Stepper) Program() *check.Program { return s.machine.program }
+
 // Steps counts the steps from the start to here.
 func (s *Stepper) Steps() int { return s.steps }
 
@@ -142,9 +136,6 @@ func (s *Stepper) Ended() bool { return s.ended }
 
 // Printed counts the statements that have printed, from the start to here.
 func (s *Stepper) Printed() int { return s.printed }
-
-// Mark says what the last step did to a variable or a part of one.
-func (s *Stepper) Mark(v Variable) Mark { return s.machine.marks[v.ref] }
 
 // Call returns the innermost running call.
 func (s *Stepper) Call() Call { return Call{s, s.machine.frame} }

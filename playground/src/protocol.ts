@@ -53,13 +53,29 @@ export interface Line {
 export type Language = "janus" | "go";
 export type Mirrored = Record<Language, { forward: Line[]; inverse: Line[] }>;
 
+export type ScalarKind = "cell" | "float" | "text" | "char" | "ref";
+
 export interface Value {
-  kind: "cell" | "array" | "stack" | "record";
+  /** A cell is any other scalar. A string is an array of chars, whose texts are their codes. */
+  kind: ScalarKind | "array" | "string" | "stack" | "trail" | "record" | "map";
   text?: string;
+  /** Its name in a record, or its key in a map. */
   field?: string;
   mark?: "read" | "written";
+  /** The number of the record that a ref leads to, and whether that record leads back to the ref. */
+  record?: number;
+  cycle?: boolean;
   parts?: Value[];
   omitted?: number;
+}
+
+/** A record behind a ref. */
+export interface Pointee {
+  number: number;
+  type: string;
+  /** How many lead to it, not counting a trail's. */
+  refs: number;
+  value: Value;
 }
 
 export interface Call {
@@ -76,6 +92,7 @@ export interface State {
   next: string;
   clause: Clause;
   calls: Call[];
+  records: Pointee[];
   output: string[];
   unprinted: number;
 }

@@ -22,6 +22,7 @@ type run struct {
 	inverse bool
 	input   string
 	stepper *interp.Stepper
+	numbers map[interp.Address]int // of the records behind refs, as last drawn
 
 	printed []string // by statement, so that going back can take it away
 	pending strings.Builder
@@ -72,6 +73,7 @@ type state struct {
 	Next      string   `json:"next"` // the clause, as it runs
 	Clause    clause   `json:"clause"`
 	Calls     []call   `json:"calls"` // the outermost, and the innermost if that is another
+	Records   []record `json:"records"`
 	Output    []string `json:"output"`
 	Unprinted int      `json:"unprinted"`
 }
@@ -91,9 +93,6 @@ func (r *run) state(failure error) state {
 	if failure != nil {
 		st.Failure = strings.ReplaceAll(failure.Error(), fileName+":", "line ")
 	}
-	outer, _ := r.stepper.CallAt(0)
-	if st.Calls = []call{r.draw(outer, nil)}; inner != outer {
-		st.Calls = append(st.Calls, r.draw(inner, outer.Variables()))
-	}
+	st.Calls, st.Records = r.draw()
 	return st
 }

@@ -1,7 +1,7 @@
 package studio
 
 import (
-	"cmp"
+	"iter"
 	"slices"
 	"strings"
 
@@ -10,9 +10,8 @@ import (
 )
 
 const (
-	mostDrawn    = 400 // parts of one variable
-	deepestDrawn = 16  // refs in a row
-	longestCell  = 60
+	mostDrawn   = 400 // parts of one variable, and of all the records behind refs together
+	longestCell = 60
 )
 
 type variable struct {
@@ -21,27 +20,46 @@ type variable struct {
 	Value value  `json:"value"`
 }
 
+// value is explained in protocol.ts, as Value.
 type value struct {
-	Kind    string  `json:"kind"` // cell, array, stack or record; a map is a record whose fields are its keys
+	Kind    string  `json:"kind"`
 	Text    string  `json:"text,omitempty"`
 	Field   string  `json:"field,omitempty"`
 	Mark    string  `json:"mark,omitempty"`
+	Record  int     `json:"record,omitempty"`
+	Cycle   bool    `json:"cycle,omitempty"`
 	Parts   []value `json:"parts,omitempty"`
 	Omitted int     `json:"omitted,omitempty"`
 }
 
 var (
 	markNames = map[interp.Mark]string{interp.Read: "read", interp.Written: "written"}
-	kindNames = map[types.Kind]string{types.Array: "array", types.Stack: "stack", types.Trail: "stack", types.Record: "record", types.Map: "record"}
+	kindNames = map[types.Kind]string{
+		types.Array: "array", types.Stack: "stack", types.Trail: "trail", types.Record: "record", types.Map: "map",
+		types.Ref: "ref", types.F32: "float", types.F64: "float", types.Text: "text",
+	}
 )
 
-func (r *run) draw(c interp.Call, drawn []interp.Variable) call {
+// draw gives the outermost call, the innermost if that is another, and the records behind their refs.
+func (r *run) draw() ([]call, []record) {
+	behind := newHeap(r.stepper, r.numbers)
+	outer, _ := r.stepper.CallAt(0)
+	calls := []call{behind.call(outer, nil)}
+	if inner := r.stepper.Call(); inner != outer {
+		calls = append(calls, behind.call(inner, outer.Variables()))
+	}
+	r.numbers = behind.numbers
+	return calls, behind.records
+}
+
+// call draws the variables of c, but for those that are drawn already.
+func (h *heap) call(c interp.Call, drawn []interp.Variable) call {
 	out := call{Proc: c.Proc().Name, Inverse: c.Inverse(), Depth: c.Depth(), Variables: []variable{}}
-	for _, v := range c.Variables() {
-		d := drawing{stepper: r.stepper, room: mostDrawn, drawn: map[interp.Address]bool{}}
+	for _, v := range trailsLast(c.Variables()) {
+		d := drawing{heap: h, room: mostDrawn, onTrail: v.Type.Kind == types.Trail}
 		switch i := slices.IndexFunc(drawn, v.Is); {
 		case i < 0:
-			out.Variables = append(out.Variables, variable{Name: v.Name, Value: d.value(v)})
+			out.Variables = append(out.Variables, variable{Name: v.Name, Value: d.value(v, isCharVariable(c, v.Name))})
 		case drawn[i].Name != v.Name:
 			out.Variables = append(out.Variables, variable{Name: v.Name, Alias: drawn[i].Name, Value: value{Kind: "cell"}})
 		}
@@ -49,67 +67,83 @@ func (r *run) draw(c interp.Call, drawn []interp.Variable) call {
 	return out
 }
 
-// drawing is that of one variable.
-type drawing struct {
-	stepper *interp.Stepper
-	room    int
-	drawn   map[interp.Address]bool // the records behind refs
-	refs    int                     // those followed on the way here
+// trailsLast keeps a growing trail from pushing the other variables down the page.
+func trailsLast(vars []interp.Variable) []interp.Variable {
+	var others, trails []interp.Variable
+	for _, v := range vars {
+		if v.Type.Kind == types.Trail {
+			trails = append(trails, v)
+		} else {
+			others = append(others, v)
+		}
+	}
+	return append(others, trails...)
 }
 
-func (d *drawing) value(v interp.Variable) value {
-	out := value{Kind: kindNames[v.Type.Kind], Mark: markNames[d.stepper.Mark(v)]}
+// drawing is that of one variable, or of the records behind refs.
+type drawing struct {
+	heap    *heap
+	room    int
+	onTrail bool
+}
+
+// value draws v. If chars is set, its bytes were declared as chars.
+func (d *drawing) value(v interp.Variable, chars bool) value {
+	out := value{Kind: kindNames[v.Type.Kind], Mark: markNames[d.heap.stepper.Mark(v)]}
 	switch d.room--; v.Type.Kind {
 	case types.Record:
 		for i, field := range v.Type.Record().Fields {
-			out.Parts = append(out.Parts, d.value(v.Field(i)))
+			out.Parts = append(out.Parts, d.value(v.Field(i), isCharField(d.heap.stepper.Program(), field)))
 			out.Parts[i].Field = field.Name
 		}
 	case types.Array, types.Stack:
-		for len(out.Parts) < v.Len() && d.room > 0 {
-			out.Parts = append(out.Parts, d.value(v.At(len(out.Parts))))
+		out.Parts, out.Omitted = d.parts(items(v), v.Len(), chars)
+		if chars && v.Type.IsArray() && v.Type.Elem().Kind == types.U8 {
+			out.Kind = "string"
 		}
-		out.Omitted = v.Len() - len(out.Parts)
 	case types.Trail:
-		for saved := range v.Saved() {
-			if d.room <= 0 {
-				break
-			}
-			out.Parts = append(out.Parts, d.value(saved))
-		}
-		out.Omitted = v.Len() - len(out.Parts)
+		out.Parts, out.Omitted = d.parts(v.Saved(), v.Len(), false)
 	case types.Map:
 		for key, held := range v.Entries() {
 			if d.room <= 0 {
 				break
 			}
-			part := d.value(held)
+			part := d.value(held, false)
 			part.Field = cellText(key)
 			out.Parts = append(out.Parts, part)
 		}
 		out.Omitted = v.Len() - len(out.Parts)
 	case types.Ref:
-		return d.follow(v, out.Mark)
+		d.heap.follow(v, &out, d.onTrail)
 	default:
-		out.Kind, out.Text = "cell", cellText(v)
+		out.Text = cellText(v)
+		if chars && v.Type.Kind == types.U8 {
+			out.Kind = "char"
+		} else if out.Kind == "" {
+			out.Kind = "cell"
+		}
 	}
 	return out
 }
 
-// follow draws the record behind a ref in the ref's place, the first time that it is met.
-func (d *drawing) follow(v interp.Variable, mark string) value {
-	record, address, ok := v.Follow()
-	if !ok {
-		return value{Kind: "cell", Text: "nil", Mark: mark}
-	} else if d.drawn[address] || d.room <= 0 || d.refs == deepestDrawn {
-		return value{Kind: "cell", Text: "&…", Mark: mark}
+func (d *drawing) parts(all iter.Seq[interp.Variable], size int, chars bool) (parts []value, omitted int) {
+	for part := range all {
+		if d.room <= 0 {
+			break
+		}
+		parts = append(parts, d.value(part, chars))
 	}
-	d.drawn[address] = true
-	d.refs++
-	out := d.value(record)
-	d.refs--
-	out.Text, out.Mark = "&", cmp.Or(mark, out.Mark)
-	return out
+	return parts, size - len(parts)
+}
+
+func items(v interp.Variable) iter.Seq[interp.Variable] {
+	return func(yield func(interp.Variable) bool) {
+		for i := range v.Len() {
+			if !yield(v.At(i)) {
+				return
+			}
+		}
+	}
 }
 
 func cellText(v interp.Variable) string {

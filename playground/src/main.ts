@@ -5,10 +5,12 @@ import { arrangePanes } from "./panes";
 import { Session } from "./session";
 import { Shelf } from "./shelf";
 import { Store } from "./store";
+import { Tour } from "./tour";
 
 const store = new Store();
 const session = new Session(store);
 const shelf = new Shelf(store);
+new Tour(store, shelf).show();
 let clearing: ReturnType<typeof setTimeout> | undefined;
 
 function notify(text: string): void {

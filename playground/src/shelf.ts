@@ -65,7 +65,7 @@ export class Shelf {
     if (!doc) part("warning").textContent = damaged;
   }
 
-  private pick(doc: Doc): void {
+  pick(doc: Doc): void {
     this.address.push(this.store.doc, doc);
     this.store.open(doc);
   }

@@ -1,7 +1,10 @@
 // Says what to watch while the text is an example's, and leads to its neighbours.
 
+import { fromExample } from "./document";
 import { make, part } from "./dom";
-import { examples, type Example } from "./examples";
+import { examples } from "./examples";
+import type { Shelf } from "./shelf";
+import type { Store } from "./store";
 import "./tour.css";
 
 export class Tour {
@@ -11,13 +14,16 @@ export class Tour {
   private readonly ways = make("span", "ways", this.previous, this.next);
   private place = -1;
 
-  constructor(open: (example: Example) => void) {
+  constructor(private readonly store: Store, shelf: Shelf) {
+    store.listen(() => {
+      this.show();
+    });
     // The tour is a ring, so neither button ever has to vanish from under the focus.
     const lead = (button: HTMLButtonElement, id: string, by: number): void => {
       button.id = id;
       button.addEventListener("click", () => {
         const example = examples.at((this.place + by) % examples.length);
-        if (example) open(example);
+        if (example) shelf.pick(fromExample(example));
       });
     };
     lead(this.previous, "previous-example", -1);
@@ -25,8 +31,8 @@ export class Tour {
     this.previous.title = this.previous.ariaLabel = "Previous example";
   }
 
-  show(text: string): void {
-    const place = examples.findIndex((example) => example.text === text);
+  show(): void {
+    const place = examples.findIndex((example) => example.text === this.store.doc.text);
     if (place === this.place) return;
     this.place = place;
     const example = examples[place];

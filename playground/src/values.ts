@@ -102,7 +102,7 @@ function tinted(element: HTMLElement, record: number): HTMLElement {
 }
 
 const measureNames: [keyof Measures, string, string][] = [
-  ["steps", "In all: steps", "Of the whole run, by the paper's count, which differs a little from the stops here"],
+  ["steps", "In all: steps", "Of the whole call"],
   ["memory", "memory", "M: the most words in use beyond the input and the answer"],
   ["garbage", "garbage", "G: the words left changed outside the answer"],
   ["traversals", "traversals", "Passes over the input"],

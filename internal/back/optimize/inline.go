@@ -133,6 +133,7 @@ func dropStarts(callee *ir.Func) {
 
 // stmtsLeft takes the statements of a block of proc, and of all that they call, from a budget. It
 // stops as soon as that is negative, so a large callee costs no more to ask about than a small one.
+// proc must reach no external call.
 func stmtsLeft(proc *check.Proc, block []ast.Stmt, budget int) int {
 	if len(proc.Vars) > mostInlinedVars {
 		return -1
@@ -143,9 +144,6 @@ func stmtsLeft(proc *check.Proc, block []ast.Stmt, budget int) int {
 		}
 		if call, ok := s.(*ast.Call); ok {
 			callee := proc.CallOf(call).Callee
-			if callee == nil {
-				return -1
-			}
 			budget = stmtsLeft(callee, callee.Syntax.Body, budget)
 		}
 		for _, inner := range ast.Blocks(s) {

@@ -137,8 +137,8 @@ func (s *splicer) enclose(f *ir.Failure) {
 		}
 	}
 	level := ir.Inlined{Callee: s.callee, TypeArgs: s.instances, Call: s.call.Fail.Check, Point: f.Point, State: f.State}
-	for _, param := range s.callee.Params {
-		if f.Point > 0 && !slices.Contains(s.callee.Results, param) {
+	if f.Point > 0 { // those that the undo code does not need are dropped once it is written
+		for _, param := range s.callee.Params {
 			level.Fixed = append(level.Fixed, ir.Saved{Var: param, Value: s.values[param]})
 		}
 	}

@@ -53,14 +53,14 @@ func suitsTypes(e *ir.Expr, alike, handedOn bool) bool {
 		return false
 	case !isGeneric(e) && !slices.ContainsFunc(e.Args, isGeneric), e.Op == ops.Len, e.Op == ops.Cells:
 		return true
-	case e.Op == ops.Ref && e.Type.Kind != types.Param:
+	case e.Op == ops.Ref: // a local is judged by the value that it is declared with
 		return true
 	case !alike:
 		return e.Op == ops.Index && (handedOn || e.Type.IsArray()) || e.Op == ops.Apply && !isGeneric(e)
 	case e.Op == ops.Use:
 		return slices.Contains([]*helper.Helper{helper.Push, helper.Pop, helper.Top, helper.Cell, helper.Identical, helper.Incomparable}, e.Helper)
 	}
-	return e.Op == ops.Ref || e.Op == ops.Index || e.Op == ops.Apply || e.Op.Relates() || e.Op == ops.Make && e.Type.Kind == types.Param
+	return e.Op == ops.Index || e.Op == ops.Apply || e.Op.Relates() || e.Op == ops.Make && e.Type.Kind == types.Param
 }
 
 // instance is splicer.expr for what is not a variable.

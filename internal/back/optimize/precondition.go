@@ -29,7 +29,7 @@ const TestBoundsOnce = "testBoundsOnce"
 //		sum += a[i]                         sum += a[i]
 //	}                                   }
 //
-// Both ways run the same code, so any precondition is right if evaluating it cannot fail.
+// Both ways run the same code, so any precondition is right if it can be evaluated; see canTest.
 // Guessing one well is only a matter of speed.
 func testBoundsOnce(f *ir.Func) {
 	size := 0
@@ -43,7 +43,8 @@ func testBoundsOnce(f *ir.Func) {
 		if !hasLoop(s) || len(tried) == mostTestPlaces {
 			continue
 		}
-		guesses := guessPrecondition(f.Body[:at], f.Body[at:])
+		scope := scopeAt(f, at)
+		guesses := slices.DeleteFunc(guessPrecondition(f.Body[:at], f.Body[at:]), func(guess *ir.Expr) bool { return !canTest(guess, scope) })
 		same := func(old []*ir.Expr) bool { return slices.EqualFunc(old, guesses, (*ir.Expr).Equal) }
 		if len(guesses) == 0 || slices.ContainsFunc(tried, same) || plain().innermost == 0 {
 			continue
@@ -55,6 +56,18 @@ func testBoundsOnce(f *ir.Func) {
 			return
 		}
 	}
+}
+
+// scopeAt returns the variables that are in scope before the statement at, the parameters first.
+func scopeAt(f *ir.Func, at int) []*ir.Var {
+	return slices.Concat(f.Params, f.Hidden(), declarations(f.Body[:at]).vars)
+}
+
+// canTest reports whether cond cannot fail, and names only variables that are in scope.
+func canTest(cond *ir.Expr, scope []*ir.Var) bool {
+	inScope := true
+	cond.EachVar(func(v *ir.Var) { inScope = inScope && slices.Contains(scope, v) })
+	return inScope && isTotal(cond)
 }
 
 // hasSmallFrame reports whether two frames of a procedure fit in what the limit of nested calls
@@ -194,8 +207,8 @@ func earliest(f *ir.Func, at int, cond *ir.Expr, best overhead) (int, *ir.Expr) 
 	top, moved := at, cond
 	for ; top > 0 && !hasLoop(f.Body[top-1]); top-- {
 		above := f.Body[top-1]
-		if assign, ok := above.(*ir.Assign); ok && declared(above) != nil && isBrief(assign.Value) {
-			moved = moved.Replace(declared(above), assign.Value)
+		if v := declared(above); v != nil && isBrief(above.(*ir.Assign).Value) {
+			moved = moved.Replace(v, above.(*ir.Assign).Value)
 		} else if effectsOf(above).changes(moved) {
 			break
 		}
@@ -206,20 +219,15 @@ func earliest(f *ir.Func, at int, cond *ir.Expr, best overhead) (int, *ir.Expr) 
 	return top, moved
 }
 
-// isBrief reports whether a test may repeat e, which may be nil, in the place of a variable.
+// isBrief reports whether a test may repeat e in the place of a variable.
 func isBrief(e *ir.Expr) bool {
 	const longest = 5 // nodes
-	return e != nil && e.Type.IsScalar() && e.Size <= longest && isTotal(e)
+	return e.Size <= longest && isTotal(e)
 }
 
 // addTest tests cond before the statement at, and copies the rest of the body.
 func addTest(f *ir.Func, at int, cond *ir.Expr, origin ir.Origin) {
-	params := slices.Concat(f.Params, f.Hidden())
-	for _, v := range declarations(f.Body[:at]).vars {
-		if !slices.Contains(params, v) {
-			params = append(params, v)
-		}
-	}
+	params := scopeAt(f, at)
 	f.Checked = &ir.Checked{Params: params, Body: ir.CloneBlock(f.Body[at:])}
 	f.Body = slices.Insert(f.Body, at, ir.Stmt(precondition(origin, cond, params)))
 }

@@ -133,7 +133,9 @@ func rangesFor(bounds []formula) (conds []*ir.Expr) {
 // joinRanges makes one test of two: "x < 100 && x >= 0" becomes "x inside 100".
 func joinRanges(conds []*ir.Expr) (joined []*ir.Expr) {
 	for _, cond := range conds {
-		isLimit := func(c *ir.Expr) bool { return c.Op == ops.Lt && c.X().Equal(cond.X()) && c.Y().IsConst() }
+		isLimit := func(c *ir.Expr) bool { // "inside" compares without signs, so it takes no negative limit
+			return c.Op == ops.Lt && c.X().Equal(cond.X()) && c.Y().IsConst() && !c.Y().IsNegative()
+		}
 		if cond.Op == ops.Ge && cond.Y().Is(0) && cond.X().Type.Kind == types.Int && slices.ContainsFunc(joined, isLimit) {
 			i := slices.IndexFunc(joined, isLimit)
 			joined[i] = ir.Binary(ops.Inside, cond.X(), joined[i].Y())

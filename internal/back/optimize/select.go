@@ -25,12 +25,9 @@ import (
 // is then written out twice, so that it chooses only once; see chooseOnce.
 func selectOverBranch(f *ir.Func) { selectInLoops(f, f.Body) }
 
-// selectInLoops rewrites the loops in a block, but for those that have their two forms already.
+// selectInLoops rewrites the loops in a block, inner ones first.
 func selectInLoops(f *ir.Func, block []ir.Stmt) {
 	for i, s := range block {
-		if choosesForm(s) {
-			continue
-		}
 		for _, inner := range ir.Blocks(s) {
 			selectInLoops(f, *inner)
 		}
@@ -88,14 +85,12 @@ func selectIn(f *ir.Func, block []ir.Stmt, r round) (rewritten []ir.Stmt) {
 		switch s := s.(type) {
 		case *ir.Assign:
 			forms = guessed(s, r)
+			if s.Declare {
+				r.inScope = append(r.inScope, s)
+			}
 		case *ir.If:
-			if choosesForm(s) {
-				break
-			}
 			forms = selected(f, s, r)
-			if forms == nil {
-				s.Then, s.Else = selectIn(f, s.Then, r), selectIn(f, s.Else, r)
-			}
+			s.Then, s.Else = selectIn(f, s.Then, r), selectIn(f, s.Else, r)
 		default: // no step; an inner loop has its own turn
 		}
 		if forms == nil {
@@ -134,7 +129,7 @@ func guessed(s *ir.Assign, r round) []ir.Stmt {
 		}
 		return e.Map(guess)
 	}
-	if s.Target.Op != ops.Ref || s.Value == nil {
+	if s.Target.Op != ops.Ref {
 		return nil
 	}
 	large := &ir.Assign{Origin: s.Origin, Target: s.Target, Value: guess(s.Value)}

@@ -238,7 +238,7 @@ func TestWhichTestsSteer(t *testing.T) {
 	cell := ir.Index(s.variable(types.ArrayOf(integer, 1)), s.x)
 	for test, want := range map[*ir.Expr]bool{ir.Binary(ops.Lt, cell, s.y): true, ir.Binary(ops.Eq, cell, s.y): false, positive(s.y): false} {
 		branch := &ir.If{Cond: test, Then: []ir.Stmt{assign(s.x, one)}}
-		if got := selected(s.Func, branch, nil) != nil; got != want {
+		if got := selected(s.Func, branch, round{}) != nil; got != want {
 			t.Errorf("if %s: selected %v", irtext.Expr(test), got)
 		}
 	}

@@ -7,9 +7,12 @@ import (
 	"github.com/janus2go/janus2go/internal/base/ops"
 )
 
-// round has a loop's assignments to variables, in order. It tells whether the loop steers by
-// a comparison. The answer only chooses between forms that do the same, so it need not be exact.
-type round []*ir.Assign
+// round tells whether a loop steers by a comparison. The answer only chooses between forms that
+// do the same, so it need not be exact. But the array that it names must be in scope.
+type round struct {
+	assigns []*ir.Assign // all of the loop's to variables, in order
+	inScope []*ir.Assign // its declarations that the comparison can see
+}
 
 // roundOf looks into a loop's branches, but not into the loops inside it.
 func roundOf(loop *ir.Loop) (r round) {
@@ -17,7 +20,7 @@ func roundOf(loop *ir.Loop) (r round) {
 	add = func(block []ir.Stmt) {
 		for _, s := range block {
 			if assign, ok := s.(*ir.Assign); ok && assign.Target.Op == ops.Ref {
-				r = append(r, assign)
+				r.assigns = append(r.assigns, assign)
 			} else if branch, ok := s.(*ir.If); ok {
 				add(branch.Then)
 				add(branch.Else)
@@ -25,14 +28,15 @@ func roundOf(loop *ir.Loop) (r round) {
 		}
 	}
 	add(loop.Body)
-	return r[:min(len(r), largestGuessedLoop)]
+	r.assigns = r.assigns[:min(len(r.assigns), largestGuessedLoop)]
+	return r
 }
 
 // spread returns vars, and the variables that this round and the next compute from them, as
 // effects to ask about.
 func (r round) spread(vars []*ir.Var) effects {
 	reached := effects{vars: slices.Clone(vars)}
-	for _, assign := range slices.Concat(r, r) {
+	for _, assign := range slices.Concat(r.assigns, r.assigns) {
 		if slices.ContainsFunc(reached.vars, assign.Value.Mentions) {
 			reached.vars = append(reached.vars, assign.Target.Var)
 		}
@@ -59,15 +63,18 @@ func (r round) steeredArray(cond *ir.Expr, vars ...*ir.Var) *ir.Expr {
 // next cell is at hand, and whether its branch can be predicted depends on the data.
 func (r round) jumps(index *ir.Expr, vars []*ir.Var) bool {
 	base, _ := ir.SplitOffset(index)
-	walks := slices.ContainsFunc(r, func(assign *ir.Assign) bool { return assign.Target.Equal(base) && stepByOne(assign) != nil })
+	walks := slices.ContainsFunc(r.assigns, func(assign *ir.Assign) bool { return assign.Target.Equal(base) && stepByOne(assign) != nil })
 	return !walks && r.spread(vars).changes(index)
 }
 
 // cellIn returns the a[m] that e reads: as itself, as a[m].id, or as a variable that is declared
 // with one of those. Otherwise it returns nil.
 func (r round) cellIn(e *ir.Expr) *ir.Expr {
-	if i := slices.IndexFunc(r, func(assign *ir.Assign) bool { return assign.Declare && assign.Target.Equal(e) && assign.Value != nil }); i >= 0 {
-		e = r[i].Value
+	for _, declaration := range slices.Backward(r.inScope) {
+		if declaration.Target.Equal(e) {
+			e = declaration.Value
+			break
+		}
 	}
 	for e.Op == ops.Field {
 		e = e.X()

@@ -157,7 +157,7 @@ func TestWhichTestsAnAssertionSteers(t *testing.T) {
 			Then: []ir.Stmt{assign(s.x, one), failsIf(ir.Not(steers), assertion, "")},
 			Else: []ir.Stmt{failsIf(steers, assertion, "")},
 		}
-		if got := selected(s.Func, branch, nil) != nil; got != want {
+		if got := selected(s.Func, branch, round{}) != nil; got != want {
 			t.Errorf("if %s: selected %v", irtext.Expr(test), got)
 		}
 	}

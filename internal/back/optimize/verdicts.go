@@ -49,7 +49,7 @@ func isVerdict(cond *ir.Expr, positions map[*ir.Var]bool) bool {
 		if cond.Op == ops.AndAlso || cond.Op == ops.OrElse {
 			return isVerdict(operand, positions)
 		}
-		cell := round(nil).cellIn(operand)
+		cell := round{}.cellIn(operand)
 		return (cond.Op == ops.Eq || cond.Op == ops.Ne) && cell != nil && positions[cell.Y().Var]
 	})
 }

@@ -16,7 +16,7 @@ import (
 func staysPut(call *ir.Call) bool {
 	changed := effectsOf(call)
 	for i, arg := range call.Args {
-		if call.Call.Args[i].ByValue || arg.Op == ops.Ref || arg.Op == ops.Extern {
+		if call.Call.Args[i].ByValue || arg.Op == ops.Ref {
 			continue
 		}
 		isReplaceable := arg.Type.IsArray() || arg.Type.Kind == types.Map // a parameter would keep the old one

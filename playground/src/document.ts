@@ -71,7 +71,7 @@ export function followRename(doc: Doc, before: string[], after: string[]): Doc {
 }
 
 /** The procedure to run: the chosen one, or else main, or else the first. */
-export function procedureOf(doc: Doc, procs: Procedure[]): Procedure | undefined {
+export function procedureOf<Named extends { name: string }>(doc: Doc, procs: Named[]): Named | undefined {
   return procs.find(({ name }) => name === doc.proc) ?? procs.find(({ name }) => name === "main") ?? procs[0];
 }
 

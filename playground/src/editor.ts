@@ -12,6 +12,7 @@ import { make, part } from "./dom";
 import { editOf } from "./edits";
 import { classicJanus, janus } from "./highlight";
 import type { Analysis, Clause, Problem, Span } from "./protocol";
+import { onRest } from "./rest";
 
 /** One marked range, which an edit removes. */
 function marker(className: string): { set: StateEffectType<Offsets | null>; field: StateField<DecorationSet> } {
@@ -42,7 +43,10 @@ const pointed = marker("pointed");
 
 export interface EditorEvents {
   edited: (edit: Edit) => void;
+  /** The cursor is on a statement. */
   pointed: (key: string) => void;
+  /** The pointer rests on one. */
+  hovered: (key: string) => void;
 }
 
 export class Editor {
@@ -51,9 +55,9 @@ export class Editor {
   private clauses: Clause[] = [];
 
   constructor(events: EditorEvents) {
-    const pointAt = (offset: number | null): void => {
+    const pointAt = (offset: number | null, tell = events.pointed): void => {
       const clause = offset === null ? undefined : this.clauseAt(offset);
-      if (clause) events.pointed(clause.key);
+      if (clause) tell(clause.key);
     };
     const extensions = [
       [lineNumbers(), lintGutter(), history(), bracketMatching(), indentUnit.of("    ")],
@@ -71,13 +75,11 @@ export class Editor {
           });
         }
       }),
-      EditorView.domEventHandlers({
-        mousemove: (event, view) => {
-          pointAt(view.posAtCoords(event));
-        },
-      }),
     ];
     this.view = new EditorView({ parent: part("editor"), extensions });
+    onRest(this.view.contentDOM, (move) => {
+      pointAt(this.view.posAtCoords(move), events.hovered);
+    });
   }
 
   get text(): string {

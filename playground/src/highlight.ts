@@ -1,6 +1,7 @@
 // Colours for Janus and Go, in the editor and outside it.
 
-import { StreamLanguage, type StringStream } from "@codemirror/language";
+import { StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
+import type { Extension } from "@codemirror/state";
 import { classHighlighter, highlightCode } from "@lezer/highlight";
 import { make } from "./dom";
 import type { Language } from "./protocol";
@@ -13,7 +14,7 @@ const janusKeywords = words(
     "while within apply undo var out type new insert remove delete splice",
 );
 const classicKeywords = words("procedure if then else fi from do loop until call uncall error skip read write");
-const goKeywords = words("func if else for return var const break continue range switch case goto");
+const goKeywords = words("func if else for return var const break continue range switch case default goto package import type struct interface defer");
 const typeWords = words(
   "int i8 i16 i32 i64 u8 u16 u32 u64 bool stack char string trail f64 f32 text map ref " +
     "error uint int8 int16 int32 int64 uint8 uint16 uint32 uint64 float32 float64",
@@ -52,6 +53,9 @@ function define(keywords: Set<string>, lineComment: RegExp): StreamLanguage<With
 export const janus = define(janusKeywords, /^\/\/.*/);
 export const classicJanus = define(classicKeywords, /^(\/\/|;).*/);
 const go = define(goKeywords, /^\/\/.*/);
+
+/** For an editor that only shows code. */
+export const colours = (language: Language): Extension => [language === "go" ? go : janus, syntaxHighlighting(classHighlighter)];
 
 export function coloured(text: string, language: Language): Node[] {
   const nodes: Node[] = [];

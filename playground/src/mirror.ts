@@ -3,6 +3,7 @@
 import { button, make, part, reveal } from "./dom";
 import { coloured } from "./highlight";
 import type { Language, Line, Mirrored } from "./protocol";
+import { onRest } from "./rest";
 
 const sides = [
   { id: "forward", direction: "forward" },
@@ -23,10 +24,12 @@ export class Mirror {
       });
     }
     for (const { id, direction } of sides) {
-      part(id).addEventListener("pointerover", ({ target }) => {
+      const pointAt = ({ target }: Event): void => {
         const key = target instanceof Element ? target.closest<HTMLElement>(".line")?.dataset.key : undefined;
         if (key) point(key);
-      });
+      };
+      onRest(part(id), pointAt);
+      part(id).addEventListener("click", pointAt);
       part(id).addEventListener("keydown", (event) => {
         const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
         if (!by) return;
@@ -43,21 +46,34 @@ export class Mirror {
     this.draw();
   }
 
+  /** Whether a statement is one of the procedure that is shown. */
+  has(key: string): boolean {
+    return this.code?.janus.forward.some((line) => line.key === key) ?? false;
+  }
+
   markPointed(key: string): void {
     this.pointed = key;
     const other = this.language === "go" ? "janus" : "go";
     for (const { id, direction } of sides) {
       this.mark(id, "pointed", key);
       const lines = this.code?.[other][direction].filter((line) => key && line.key === key) ?? [];
-      const absent = key && this.code?.go.forward.length ? "// no Go of its own: the optimiser has merged or dropped it" : "";
+      const text = [dedented(lines), this.whyNoGo(direction, key)].filter(Boolean).join("\n");
       part(`${id}-other`).dataset.language = other === "go" ? "in Go" : "in Janus";
-      part(`${id}-other`).replaceChildren(...coloured(dedented(lines) || absent, other));
+      part(`${id}-other`).replaceChildren(...coloured(text, other));
     }
   }
 
   markNext(key: string, inverse: boolean): void {
     this.next = { key, inverse };
     for (const { id, direction } of sides) this.mark(id, "next", (direction === "inverse") === inverse ? key : "");
+  }
+
+  /** It says nothing of a statement that has Go, or that is not in this direction of this procedure. */
+  private whyNoGo(direction: "forward" | "inverse", key: string): string {
+    const statement = this.code?.janus[direction].find((line) => key && line.key === key);
+    const go = this.code?.go[direction] ?? [];
+    if (!statement || go.length === 0 || go.some((line) => line.key === key)) return "";
+    return statement.merged ? "// no Go of its own: the optimiser has merged or dropped it" : "// it needs no Go of its own";
   }
 
   private mark(id: string, className: string, key: string): void {
@@ -76,8 +92,9 @@ export class Mirror {
         line.dataset.key = key;
         return line;
       });
-      const absent = this.code ? "main has no Go function; the other procedures do." : "";
-      part(id).replaceChildren(...(lines.length > 0 ? lines : [make("p", "hint", absent)]));
+      const about = this.language === "go" ? this.code?.about : "";
+      const remark = lines.length > 0 ? about : this.code?.noGo;
+      part(id).replaceChildren(...lines, ...(remark ? [make("p", "hint", remark)] : []));
     }
     this.markNext(this.next.key, this.next.inverse);
     this.markPointed(this.pointed);

@@ -43,15 +43,37 @@ export interface Analysis {
   classic: boolean;
   reads: boolean;
   procs: Procedure[];
+  /** Of the procedures, if the text parses, since another may run where this one cannot. */
+  names: string[];
 }
 
 export interface Line {
   text: string;
   key: string;
+  /** Of Janus: it has Go of its own only without the optimiser. */
+  merged?: boolean;
 }
 
 export type Language = "janus" | "go";
-export type Mirrored = Record<Language, { forward: Line[]; inverse: Line[] }>;
+
+export interface Mirrored extends Record<Language, { forward: Line[]; inverse: Line[] }> {
+  /** Why a direction has no Go, if one has none. */
+  noGo: string;
+  /** How the Go stands to the module's files. */
+  about: string;
+}
+
+export interface ModuleFile {
+  path: string;
+  text: string;
+}
+
+export interface Module {
+  name: string;
+  files: ModuleFile[];
+  /** Which part is left out and why, if one is. */
+  lacking: string;
+}
 
 export type ScalarKind = "cell" | "float" | "text" | "char" | "ref";
 
@@ -115,9 +137,10 @@ export interface Invocation {
 }
 
 export interface Requests {
-  check: { ask: { text: string; int: IntMode }; answer: Analysis };
+  check: { ask: { text: string; int: IntMode; proc: string }; answer: Analysis };
   format: { ask: { text: string }; answer: string };
   mirror: { ask: { proc: string }; answer: Mirrored };
+  module: { ask: { text: string; int: IntMode }; answer: Module };
   start: { ask: Invocation; answer: State };
   move: { ask: { steps: number }; answer: State };
   measure: { ask: { outputs: string[] }; answer: Measures };

@@ -5,6 +5,7 @@ import { Controls } from "./controls";
 import { adopt, answersOf, followRename, invocationOf } from "./document";
 import { make, part } from "./dom";
 import { Editor } from "./editor";
+import { Files } from "./files";
 import { coloured } from "./highlight";
 import { Mirror } from "./mirror";
 import type { Analysis, Procedure, State } from "./protocol";
@@ -38,9 +39,14 @@ export class Session {
   constructor(private readonly store: Store) {
     const edited = store.edit.bind(store);
     const pointed = (key: string): void => void this.point(key);
-    this.editor = new Editor({ edited, pointed });
+    // A pointer on its way to the Go may pause on another procedure, so only a click changes to that.
+    const hovered = (key: string): void => {
+      if (this.mirror.has(key)) pointed(key);
+    };
+    this.editor = new Editor({ edited, pointed, hovered });
     this.mirror = new Mirror(pointed);
     this.setup = new Setup(store);
+    new Files(() => this.compiler.ask("module", { text: store.doc.text, int: store.doc.int }));
     this.controls = new Controls({
       move: (steps) => this.move(steps),
       stop: () => {
@@ -89,7 +95,7 @@ export class Session {
   private clear(): void {
     this.procs = [];
     this.setup.offer([], false);
-    this.editor.show({ problems: [], procs: [], sound: true, classic: false, reads: false });
+    this.editor.show({ problems: [], procs: [], names: [], sound: true, classic: false, reads: false });
     this.mirror.show("", undefined);
     this.showNoRun("Compiling…");
   }
@@ -112,13 +118,16 @@ export class Session {
 
   /** It reports whether there is something to run. */
   private async check(current: () => boolean): Promise<boolean> {
-    const { text, int } = this.store.doc;
-    const analysis = current() ? await this.compiler.ask("check", { text, int }) : undefined;
+    const { text, int, proc } = this.store.doc;
+    const analysis = current() ? await this.compiler.ask("check", { text, int, proc }) : undefined;
     if (!analysis || !current()) return false;
     this.editor.show(analysis);
     [this.procs, this.mirrored, this.pointed] = [analysis.procs, "", ""];
     part("mirror").classList.toggle("stale", !analysis.sound);
     if (analysis.sound) this.offer(analysis);
+    else if (analysis.names.length > 0) this.setup.list(analysis.names);
+    // The choice has followed a rename, and it decides which errors are only warnings.
+    if (this.store.doc.proc !== proc) return this.check(current);
     if (analysis.procs.length === 0) {
       if (analysis.sound) this.mirror.show("", undefined);
       this.showNoRun(analysis.sound ? "The program has no procedure." : "The program has errors.");
@@ -209,7 +218,7 @@ export class Session {
 
   private async point(key: string): Promise<void> {
     const owner = this.procs.find(({ clauses }) => clauses.some((clause) => clause.key === key));
-    if (!owner || key === this.pointed || this.crashed) return;
+    if (!owner || (key === this.pointed && owner.name === this.mirrored) || this.crashed) return;
     this.pointed = key;
     this.editor.markPointed(key);
     await this.showProc(owner.name).catch(() => undefined); // the next restart or step reports it

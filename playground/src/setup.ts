@@ -21,6 +21,7 @@ interface Control {
 export class Setup {
   /** The procedures as they were when the program last had no errors. */
   private known: Procedure[] = [];
+  private listed: { name: string }[] = [];
   private controls: Control[] = [];
   private built = "";
 
@@ -58,8 +59,14 @@ export class Setup {
 
   offer(known: Procedure[], reads: boolean): void {
     this.known = known;
-    procs.replaceChildren(...this.names.map((name) => new Option(name)));
     part("input-label").hidden = !reads;
+    this.list(this.names);
+  }
+
+  /** Sets what can be chosen. Where one procedure has errors, another may still run. */
+  list(names: string[]): void {
+    this.listed = names.map((name) => ({ name }));
+    procs.replaceChildren(...names.map((name) => new Option(name)));
     this.draw();
   }
 
@@ -67,7 +74,7 @@ export class Setup {
     const { doc } = this.store;
     const { name, params } = this.proc ?? { name: "", params: [] };
     this.build(name, params);
-    [procs.value, int.value] = [name, doc.int];
+    [procs.value, int.value] = [procedureOf(doc, this.listed)?.name ?? "", doc.int];
     inverse.checked = doc.direction !== "call";
     [origin.hidden, origin.value] = [!inverse.checked, doc.direction];
     fill(input, settingsOf(doc, name).input);

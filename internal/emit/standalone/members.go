@@ -1,21 +1,12 @@
-//go:build !js
-
 package standalone
 
-import (
-	"go/ast"
-	"go/types"
-)
+import "go/ast"
 
-// members finds the fields, methods and names of other packages, which share
-// spellings with package-level names but keep theirs.
-func (r *Runtime) members() map[*ast.Ident]bool {
-	// Only types tell a field from a map's key, or from an embedded type. The runtime's
-	// own are enough, so the imports are left to fail.
-	uses := map[*ast.Ident]types.Object{}
-	config := types.Config{Error: func(error) {}}
-	_, _ = config.Check("runtime", r.fset, []*ast.File{r.file}, &types.Info{Uses: uses})
+// A member is a field, a method or a name of another package. It may share its spelling
+// with a package-level name, but keeps it when that one changes.
 
+// declaredMembers finds the names in the declarations of fields and methods.
+func declaredMembers(file *ast.File) map[*ast.Ident]bool {
 	members := map[*ast.Ident]bool{}
 	declare := func(list *ast.FieldList) {
 		for _, field := range list.List {
@@ -24,22 +15,34 @@ func (r *Runtime) members() map[*ast.Ident]bool {
 			}
 		}
 	}
-	for node := range ast.Preorder(r.file) {
+	for node := range ast.Preorder(file) {
 		switch node := node.(type) {
-		case *ast.SelectorExpr:
-			v, ok := uses[node.Sel].(*types.Var)
-			members[node.Sel] = !ok || !v.Embedded()
-		case *ast.KeyValueExpr:
-			if key, ok := node.Key.(*ast.Ident); ok {
-				v, ok := uses[key].(*types.Var)
-				members[key] = uses[key] == nil || ok && v.IsField() && !v.Embedded()
-			}
 		case *ast.StructType:
 			declare(node.Fields)
 		case *ast.InterfaceType:
 			declare(node.Methods)
 		case *ast.FuncDecl:
 			members[node.Name] = node.Recv != nil
+		}
+	}
+	return members
+}
+
+// membersBySpelling does without types. It would go wrong on an embedded field, or on a map's
+// key that is spelt like a field. A test holds the runtime to having none that matters.
+func (r *Runtime) membersBySpelling() map[*ast.Ident]bool {
+	members, spellings := declaredMembers(r.file), map[string]bool{}
+	for ident, isMember := range members {
+		spellings[ident.Name] = spellings[ident.Name] || isMember
+	}
+	for node := range ast.Preorder(r.file) {
+		switch node := node.(type) {
+		case *ast.SelectorExpr:
+			members[node.Sel] = true
+		case *ast.KeyValueExpr:
+			if key, ok := node.Key.(*ast.Ident); ok {
+				members[key] = spellings[key.Name]
+			}
 		}
 	}
 	return members

@@ -2,8 +2,5 @@ package standalone
 
 import "go/ast"
 
-// members is left out of the playground, which never writes a standalone runtime. Go's type
-// checker would be a tenth of its download.
-func (r *Runtime) members() map[*ast.Ident]bool {
-	panic("standalone: not available in the browser")
-}
+// members goes by spelling in the playground, where Go's type checker would be a tenth of the download.
+func (r *Runtime) members() map[*ast.Ident]bool { return r.membersBySpelling() }

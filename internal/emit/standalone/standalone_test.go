@@ -1,6 +1,7 @@
 package standalone
 
 import (
+	"go/ast"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -61,4 +62,16 @@ func TestRenamedSourceVets(t *testing.T) {
 		}
 	}
 	module.Go(nil, "vet", "./...")
+}
+
+// The playground must write the same runtime as gen.
+func TestSpellingIsEnoughForTheRuntime(t *testing.T) {
+	r := New(nothing, gocode.HandWritten{})
+	typed, spelt := r.members(), r.membersBySpelling()
+	for node := range ast.Preorder(r.file) {
+		ident, ok := node.(*ast.Ident)
+		if ok && typed[ident] != spelt[ident] && (r.Names[ident.Name] != "" || slices.Contains(r.Imports, ident.Name)) {
+			t.Errorf("only types tell whether %s is a member, at %v of the joined runtime", ident.Name, r.fset.Position(ident.Pos()))
+		}
+	}
 }

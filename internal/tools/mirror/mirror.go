@@ -68,11 +68,14 @@ func Go(pkg *gocode.Package, proc string) Pair {
 }
 
 func goLines(code []gocode.Line) (lines []line) {
-	for _, l := range code {
+	for i, l := range code {
+		if l.IsComment() && i+1 < len(code) {
+			l.Clause = code[i+1].Clause // it quotes an inlined call
+		}
 		if l.Depth == 0 {
 			l.Clause = ast.Pos{} // a signature undoes nothing
 		}
-		if !l.IsComment() {
+		if l.Depth > 0 || !l.IsComment() {
 			text := strings.Repeat("    ", l.Depth) + strings.ReplaceAll(l.Text, "\t", "    ")
 			lines = append(lines, line{text, l.Clause, l.Depth > 1 && strings.HasPrefix(l.Text, "return ")})
 		}

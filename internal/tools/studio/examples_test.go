@@ -66,7 +66,7 @@ func (e example) checked(t *testing.T) *Studio {
 		t.Fatal(err)
 	}
 	text, s := string(bytes), &Studio{}
-	if problems := s.check(text, "").Problems; len(problems) > 0 {
+	if problems := s.check(text, "", e.Proc).Problems; len(problems) > 0 {
 		t.Fatal(problems)
 	}
 	if tidy, _ := formatted(text); tidy != text {

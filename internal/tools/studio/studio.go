@@ -4,18 +4,15 @@ package studio
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/janus2go/janus2go/internal/base/source"
-	"github.com/janus2go/janus2go/internal/emit"
-	"github.com/janus2go/janus2go/internal/emit/gocode"
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/front/classic"
 	"github.com/janus2go/janus2go/internal/front/format"
 	"github.com/janus2go/janus2go/internal/front/load"
 	"github.com/janus2go/janus2go/internal/front/types"
-	"github.com/janus2go/janus2go/internal/tools/mirror"
 	"github.com/janus2go/janus2go/parser/ast"
 )
 
@@ -23,9 +20,12 @@ const fileName = "playground.ja"
 
 // Studio holds the last program that was sound, and a run of it.
 type Studio struct {
-	program   *check.Program
-	generated *gocode.Package // on first need
-	run       *run
+	file     source.File
+	mode     check.IntMode
+	tree     *ast.File
+	program  *check.Program // the whole of it or, if that has errors, what the chosen procedure reaches
+	compiled []compiled     // on first need
+	run      *run
 }
 
 type request struct {
@@ -53,11 +53,13 @@ func (s *Studio) Answer(text string) (answer string) {
 	}
 	switch r.Kind {
 	case "check":
-		return encode(s.check(r.Text, r.Int), nil)
+		return encode(s.check(r.Text, r.Int, r.Proc), nil)
 	case "format":
 		return encode(formatted(r.Text))
 	case "mirror":
 		return encode(s.mirror(r.Proc))
+	case "module":
+		return encode(moduleOf(r.Text, r.Int))
 	case "start":
 		return encode(s.start(r))
 	case "move":
@@ -129,34 +131,55 @@ type analysis struct {
 	Classic  bool        `json:"classic"`
 	Reads    bool        `json:"reads"` // in one direction or the other
 	Procs    []procedure `json:"procs"`
+	Names    []string    `json:"names"` // of the procedures, if the text parses, since another may run where this one cannot
 }
 
-func (s *Studio) check(text string, mode check.IntMode) analysis {
+// check accepts what "janus2go run" accepts for the chosen procedure, with the same warnings.
+func (s *Studio) check(text string, mode check.IntMode, chosen string) analysis {
 	file := source.File{Name: fileName, Bytes: []byte(text)}
-	program, list := load.Program([]source.File{file}, check.Options{Int: mode, Externals: refuseExternal})
-	a := analysis{Problems: []problem{}, Sound: list.Err() == nil, Classic: classic.Is(text), Procs: []procedure{}}
+	a := analysis{Problems: []problem{}, Classic: classic.Is(text), Procs: []procedure{}, Names: []string{}}
+	tree, syntaxErrors := load.Syntax(file)
+	if len(syntaxErrors) == 0 {
+		for _, proc := range tree.Procs {
+			a.Names = append(a.Names, proc.Name.Name)
+		}
+	}
+	program, list := load.Program([]source.File{file}, check.Options{Int: mode})
+	if list.Err() != nil && len(a.Names) > 0 {
+		program, list = load.Program([]source.File{file}, check.Options{Int: mode, Root: rootAmong(a.Names, chosen)})
+	}
 	for _, d := range list {
 		d = d.OutsideLibrary()
 		a.Problems = append(a.Problems, problem{spanOf(d.Range()), d.Message, d.Warning})
 	}
-	if *s = (Studio{}); a.Sound {
-		s.program = program
-		for _, proc := range program.Procs {
-			if proc.InLibrary() {
-				continue
-			}
-			a.Procs = append(a.Procs, describe(proc))
-			ast.WalkStmts(proc.Syntax.Body, func(stmt ast.Stmt) {
-				_, transfers := stmt.(*ast.Transfer)
-				a.Reads = a.Reads || transfers
-			})
+	*s, a.Sound = Studio{}, list.Err() == nil
+	if !a.Sound {
+		return a
+	}
+	*s = Studio{file: file, mode: mode, tree: tree, program: program}
+	for _, syntax := range tree.Procs {
+		proc := program.Proc(syntax.Name.Name)
+		if proc == nil { // its parameters are known once it is chosen
+			a.Procs = append(a.Procs, describe(&check.Proc{Name: syntax.Name.Name, Syntax: syntax}))
+			continue
 		}
+		a.Procs = append(a.Procs, describe(proc))
+		ast.WalkStmts(proc.Syntax.Body, func(stmt ast.Stmt) {
+			_, transfers := stmt.(*ast.Transfer)
+			a.Reads = a.Reads || transfers
+		})
 	}
 	return a
 }
 
-func refuseExternal(string, []check.ExternalArg) ([]check.ExternalParam, error) {
-	return nil, errors.New("the playground has no Go package to find it in")
+// rootAmong gives the procedure that the page runs: the chosen one, or else main, or else the first.
+func rootAmong(names []string, chosen string) string {
+	for _, name := range []string{chosen, check.MainName} {
+		if slices.Contains(names, name) {
+			return name
+		}
+	}
+	return names[0]
 }
 
 func describe(proc *check.Proc) procedure {
@@ -195,45 +218,4 @@ func (s *Studio) proc(name string) (*check.Proc, error) {
 		return nil, fmt.Errorf("there is no procedure %s", name)
 	}
 	return s.program.Proc(name), nil
-}
-
-type line struct {
-	Text string `json:"text"`
-	Key  string `json:"key"`
-}
-
-type pair struct {
-	Forward []line `json:"forward"`
-	Inverse []line `json:"inverse"`
-}
-
-type mirrored struct {
-	Janus pair `json:"janus"`
-	Go    pair `json:"go"` // empty for main, which has no Go function
-}
-
-func (s *Studio) mirror(name string) (m mirrored, err error) {
-	proc, err := s.proc(name)
-	if err == nil && s.generated == nil {
-		s.generated, err = emit.Generate(s.program, gocode.Options{Package: "p", Annotate: true})
-	}
-	if err != nil {
-		return m, err
-	}
-	return mirrored{pairOf(proc, mirror.Janus(proc.Syntax)), pairOf(proc, mirror.Go(s.generated, name))}, nil
-}
-
-func pairOf(proc *check.Proc, p mirror.Pair) pair {
-	convert := func(lines []mirror.Line) []line {
-		converted := make([]line, len(lines))
-		for i, l := range lines {
-			converted[i].Text = l.Text
-			if !proc.InLibrary() { // a key points into the page's text
-				converted[i].Key = clauseKey(l.Clause)
-			}
-		}
-		return converted
-	}
-	forward, inverse := p.Lines()
-	return pair{convert(forward), convert(inverse)}
 }

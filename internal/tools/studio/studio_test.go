@@ -45,7 +45,7 @@ func TestConversation(t *testing.T) {
 		{`{"kind":"move","steps":1}`, `{"kind":"ref","field":"\"b\"",`},
 		{`{"kind":"move","steps":1}`, `{"kind":"float","text":"0.5","field":"x","mark":"written"}`},
 		{`{"kind":"move","steps":-2}`, `"cycle":true}]}}],`},
-		{`{"kind":"check","text":"#include <search>\nprocedure p(int a[], int u) call bsrch(a, 2, u)"}`, `"col":29,"endLine":2,"endCol":48}}]}]}}`},
+		{`{"kind":"check","text":"#include <search>\nprocedure p(int a[], int u) call bsrch(a, 2, u)"}`, `"col":29,"endLine":2,"endCol":48}}]}],"names":["p"]`},
 		{`{"kind":"start","proc":"p","values":{"a":"[1,2]","u":"1"}}`, `"steps":0`},
 		{`{"kind":"move","steps":99}`, `"next":"assert u = 0","clause":{"key":"2:29"`},
 		{`{"kind":"mirror","proc":"bsrch1"}`, `{"text":"    assert u = 0","key":""}`},

@@ -10,7 +10,7 @@ import (
 func drawnAfter(t *testing.T, text string, moves ...int) state {
 	t.Helper()
 	var s Studio
-	if a := s.check(text, ""); !a.Sound {
+	if a := s.check(text, "", ""); !a.Sound {
 		t.Fatal(a.Problems)
 	}
 	st, err := s.start(request{Proc: "main"})

@@ -1,9 +1,16 @@
 // The page's handle on the worker.
 
-import type { Reply, Requests } from "./protocol";
+import type { FailureLine, Reply, Requests } from "./protocol";
 
 /** The compiler answered that it cannot do this. */
-export class Refusal extends Error {}
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly lines: FailureLine[],
+  ) {
+    super(message);
+  }
+}
 
 /** The worker is gone, and with it the program and the run. */
 export class Crash extends Error {}
@@ -18,15 +25,26 @@ export class Compiler {
   private worker: Worker | undefined;
   private pending: Pending[] = [];
   private loaded = false;
+  private latest = Promise.resolve("");
 
   async ask<Kind extends keyof Requests>(kind: Kind, request: Requests[Kind]["ask"]): Promise<Requests[Kind]["answer"]> {
-    const text = await new Promise<string>((resolve, reject) => {
+    this.latest = new Promise<string>((resolve, reject) => {
       this.pending.push({ since: performance.now(), resolve, reject });
       (this.worker ??= this.start()).postMessage(JSON.stringify({ kind, ...request }));
     });
-    const answer = JSON.parse(text) as { result: Requests[Kind]["answer"] } | { error: string };
-    if ("error" in answer) throw new Refusal(answer.error);
+    const answer = JSON.parse(await this.latest) as { result: Requests[Kind]["answer"] } | { error: string; failure: FailureLine[] };
+    if ("error" in answer) throw new Refusal(answer.error, answer.failure);
     return answer.result;
+  }
+
+  /** Whether the worker is at work on a request. Loading does not count. */
+  get busy(): boolean {
+    return this.loaded && this.pending.length > 0;
+  }
+
+  /** Waits until every request so far has been answered or lost. */
+  async answered(): Promise<void> {
+    await Promise.allSettled([this.latest]);
   }
 
   /** Ends the worker if a request has kept it busy for so many milliseconds. Loading does not count. */

@@ -4,7 +4,7 @@ import { button, byId } from "./dom";
 import type { State } from "./protocol";
 
 export interface Movable {
-  /** Moves by so many steps. It gives nothing if there is no run. */
+  /** Moves by so many steps, or as many as take a moment. It gives nothing if there is no run. */
   move: (steps: number) => Promise<State | undefined>;
   stop: () => void;
 }
@@ -20,12 +20,14 @@ const keys: Record<string, string> = {
   Escape: "stop",
 };
 
-/** Steps in one request at full speed: few enough that Stop is felt at once. */
-const batch = 20_000;
+/** At full speed a move asks for more steps than it has time for. */
+const asManyAsFit = 1_000_000_000;
 const shortestPause = 16;
 
 export class Controls {
   private playing: { id: string } | undefined;
+  /** The focused control, if the user has just changed it. */
+  private chosenFrom: EventTarget | null = null;
 
   constructor(private readonly run: Movable) {
     const actions: Record<string, () => Promise<State | undefined> | Promise<void>> = {
@@ -43,10 +45,13 @@ export class Controls {
     });
     addEventListener("keydown", (event) => {
       const id = keys[event.key.length === 1 ? event.key.toLowerCase() : event.key];
-      if (!id || (event.defaultPrevented && id !== "stop") || event.ctrlKey || event.altKey || event.metaKey || ownsKey(event)) return;
-      event.preventDefault();
+      if (!id || event.ctrlKey || event.altKey || event.metaKey || this.isTaken(event)) return;
+      // Esc keeps its other uses, such as closing a dialog.
+      if (id !== "stop") event.preventDefault();
       button(id).click();
     });
+    addEventListener("input", ({ target }) => (this.chosenFrom = target));
+    addEventListener("focusout", () => (this.chosenFrom = null));
   }
 
   pause(): void {
@@ -76,18 +81,22 @@ export class Controls {
     this.setPlaying(own);
     while (own && this.playing === own) {
       const pause = fullSpeed ? 0 : 1000 / 2 ** byId("speed", HTMLInputElement).valueAsNumber;
-      const state = await this.run.move(direction * (fullSpeed ? batch : Math.ceil(shortestPause / pause)));
-      const over = !state || state.failure !== "" || (direction > 0 ? state.ended : state.steps === 0);
+      const state = await this.run.move(direction * (fullSpeed ? asManyAsFit : Math.ceil(shortestPause / pause)));
+      const over = !state || state.failure !== undefined || (direction > 0 ? state.ended : state.steps === 0);
       if (over && this.playing === own) this.pause();
       await new Promise((resolve) => setTimeout(resolve, pause));
     }
   }
-}
 
-/** Whether the focused element has its own use for the key. */
-function ownsKey({ target, key }: KeyboardEvent): boolean {
-  if (!(target instanceof Element) || key === "Escape") return false;
-  // After choosing from a list one wants to step; up and down still choose.
-  if (target instanceof HTMLSelectElement && (key === "ArrowLeft" || key === "ArrowRight")) return false;
-  return target.closest(key === " " ? "input, select, button, .cm-editor" : "input:not([type=checkbox]), select, .cm-editor") !== null;
+  /** Whether the focused element has its own use for the key. */
+  private isTaken({ target, key, repeat, defaultPrevented }: KeyboardEvent): boolean {
+    if (key === "Escape") return repeat; // holding it down is not pressing Stop again
+    if (defaultPrevented || document.querySelector("dialog[open]")) return true;
+    if (!(target instanceof Element)) return false;
+    // After choosing from a list one wants to run. Up and down still choose, and Enter opens it, as does Space at first.
+    if (target.matches("select")) return key === " " && target !== this.chosenFrom;
+    if (target.matches("input[type=range]")) return key.length > 1; // the arrows, Home and End
+    if (target.matches("button, summary, input[type=checkbox]")) return key === " ";
+    return target.closest("input, textarea, .cm-editor") !== null;
+  }
 }

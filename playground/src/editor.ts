@@ -1,30 +1,30 @@
 // The program's text.
 
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
-import { bracketMatching, indentUnit, syntaxHighlighting } from "@codemirror/language";
+import { bracketMatching, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { Compartment, StateEffect, type StateEffectType, StateField, Transaction } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, runScopeHandlers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { Edit } from "./document";
 import { make, part } from "./dom";
 import { editOf } from "./edits";
 import { classicJanus, janus } from "./highlight";
+import { indenting } from "./indent";
+import { bringIntoView } from "./panes";
 import type { Analysis, Clause, Problem, Span } from "./protocol";
 import { onRest } from "./rest";
 
-/** One marked range, which an edit removes. */
-function marker(className: string): { set: StateEffectType<Offsets | null>; field: StateField<DecorationSet> } {
+/** One marked range or line, which an edit removes. */
+function marker(decorate: (range: Offsets) => DecorationSet): { set: StateEffectType<Offsets | null>; field: StateField<DecorationSet> } {
   const set = StateEffect.define<Offsets | null>();
-  const mark = Decoration.mark({ class: className });
   const field = StateField.define<DecorationSet>({
     create: () => Decoration.none,
     update(marks, transaction) {
       for (const effect of transaction.effects) {
         if (!effect.is(set)) continue;
-        const range = effect.value;
-        return range && range.from < range.to ? Decoration.set(mark.range(range.from, range.to)) : Decoration.none;
+        return effect.value ? decorate(effect.value) : Decoration.none;
       }
       return transaction.docChanged ? Decoration.none : marks;
     },
@@ -38,8 +38,12 @@ interface Offsets {
   to: number;
 }
 
-const next = marker("next");
-const pointed = marker("pointed");
+const rangeMarker = (className: string) =>
+  marker(({ from, to }) => (from < to ? Decoration.set(Decoration.mark({ class: className }).range(from, to)) : Decoration.none));
+
+const next = rangeMarker("next");
+const pointed = rangeMarker("pointed");
+const failed = marker(({ from }) => Decoration.set(Decoration.line({ class: "failed" }).range(from)));
 
 export interface EditorEvents {
   edited: (edit: Edit) => void;
@@ -60,10 +64,10 @@ export class Editor {
       if (clause) tell(clause.key);
     };
     const extensions = [
-      [lineNumbers(), lintGutter(), history(), bracketMatching(), indentUnit.of("    ")],
-      [this.language.of(janus), syntaxHighlighting(classHighlighter), next.field, pointed.field],
+      [lineNumbers(), lintGutter(), history(), bracketMatching(), indenting(), EditorView.lineWrapping],
+      [this.language.of(janus), syntaxHighlighting(classHighlighter), next.field, pointed.field, failed.field],
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
-      EditorView.contentAttributes.of({ "aria-label": "Janus program" }),
+      EditorView.contentAttributes.of({ "aria-label": "Janus program", "aria-describedby": "editor-keys", tabindex: "0" }),
       EditorView.updateListener.of((update) => {
         if (update.docChanged) {
           this.clauses = [];
@@ -79,6 +83,12 @@ export class Editor {
     this.view = new EditorView({ parent: part("editor"), extensions });
     onRest(this.view.contentDOM, (move) => {
       pointAt(this.view.posAtCoords(move), events.hovered);
+    });
+    // Undo and redo also work while a button, such as Format, has the focus.
+    addEventListener("keydown", (event) => {
+      const { target } = event;
+      const inField = target instanceof Element && target.closest("input:not([type]), .cm-editor, dialog") !== null;
+      if (!inField && !event.defaultPrevented && /^[zy]$/i.test(event.key) && runScopeHandlers(this.view, event, "editor")) event.preventDefault();
     });
   }
 
@@ -101,7 +111,8 @@ export class Editor {
     for (let left = text.slice(0, this.view.state.selection.main.head).replace(/\s/g, "").length; left > 0 && anchor < insert.length; anchor++) {
       if (/\S/.test(insert.charAt(anchor))) left--;
     }
-    if (insert !== text) this.view.dispatch({ changes: { from: 0, to: text.length, insert }, selection: { anchor }, scrollIntoView: true });
+    if (insert === text) return;
+    this.view.dispatch({ changes: { from: 0, to: text.length, insert }, selection: { anchor }, scrollIntoView: true, annotations: isolateHistory.of("full") });
   }
 
   /** Shows what the compiler has found in the present text. */
@@ -111,14 +122,33 @@ export class Editor {
       ({ at, message, warning }): Diagnostic => ({ ...this.offsets(at), message, severity: warning ? "warning" : "error" }),
     );
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics), { effects: this.language.reconfigure(classic ? classicJanus : janus) });
-    part("problems").replaceChildren(...problems.slice(0, 50).map((problem) => this.listed(problem)));
+    part("problems").replaceChildren(...problems.map((problem) => this.listed(problem)));
   }
 
   markNext(at: Span | undefined): void {
     const range = at ? this.offsets(at) : null;
     this.view.dispatch({ effects: next.set.of(range) });
-    if (!range || this.view.hasFocus) return;
-    const { top, bottom } = this.view.lineBlockAt(range.from);
+    if (range) this.scrollTo(range.from);
+  }
+
+  markFailed(at: Span | undefined): void {
+    const line = at ? this.view.state.doc.lineAt(this.offsets(at).from) : null;
+    this.view.dispatch({ effects: failed.set.of(line) });
+    if (line) this.scrollTo(line.from);
+  }
+
+  /** Puts the cursor there, in full view. */
+  goTo(at: Span): void {
+    const anchor = this.offsets(at).from;
+    bringIntoView(part("editor"));
+    this.view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { yMargin: 40 }) });
+    this.view.focus();
+  }
+
+  /** Moves the text but not the page, and not under the hands of someone who is typing. */
+  private scrollTo(offset: number): void {
+    if (this.view.hasFocus) return;
+    const { top, bottom } = this.view.lineBlockAt(offset);
     const scroller = this.view.scrollDOM;
     if (top < scroller.scrollTop || bottom > scroller.scrollTop + scroller.clientHeight - 20) scroller.scrollTop = top - scroller.clientHeight / 2;
   }
@@ -131,8 +161,7 @@ export class Editor {
   private listed({ at, message, warning }: Problem): HTMLElement {
     const jump = make("button", warning ? "warning" : "error", `${at.line}:${at.col} ${message}`);
     jump.addEventListener("click", () => {
-      this.view.dispatch({ selection: { anchor: this.offsets(at).from }, scrollIntoView: true });
-      this.view.focus();
+      this.goTo(at);
     });
     return make("li", "", jump);
   }

@@ -13,9 +13,10 @@ export function arrangePanes(): void {
   for (const toggle of document.querySelectorAll<HTMLElement>(".fold")) foldWith(toggle);
 }
 
-/** Unfolds whatever hides the element. */
-export function unfold(element: HTMLElement): void {
-  for (const [pane, open] of unfolders) if (pane.contains(element)) open();
+/** Unfolds whatever hides the element, and scrolls the page to it. */
+export function bringIntoView(element: HTMLElement): void {
+  for (const [pane, unfold] of unfolders) if (pane.contains(element)) unfold();
+  element.scrollIntoView({ block: "nearest" });
 }
 
 function controlledBy(control: HTMLElement): HTMLElement {

@@ -107,10 +107,16 @@ export interface Call {
   variables: { name: string; alias: string; value: Value }[];
 }
 
+/** What failed, or one of the calls that led there. One in a library has no place in the text. */
+export interface FailureLine {
+  at?: Span;
+  text: string;
+}
+
 export interface State {
   steps: number;
   ended: boolean;
-  failure: string;
+  failure?: FailureLine[];
   next: string;
   clause: Clause;
   calls: Call[];
@@ -142,7 +148,7 @@ export interface Requests {
   mirror: { ask: { proc: string }; answer: Mirrored };
   module: { ask: { text: string; int: IntMode }; answer: Module };
   start: { ask: Invocation; answer: State };
-  move: { ask: { steps: number }; answer: State };
+  move: { ask: { steps: number; millis: number }; answer: State };
   measure: { ask: { outputs: string[] }; answer: Measures };
 }
 

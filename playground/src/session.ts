@@ -3,26 +3,28 @@
 import { Compiler, Crash, Refusal } from "./compiler";
 import { Controls } from "./controls";
 import { adopt, answersOf, followRename, invocationOf } from "./document";
-import { make, part } from "./dom";
+import { part } from "./dom";
 import { Editor } from "./editor";
 import { Files } from "./files";
-import { coloured } from "./highlight";
 import { Mirror } from "./mirror";
-import type { Analysis, Procedure, State } from "./protocol";
+import type { Analysis, FailureLine, Procedure, State } from "./protocol";
 import { Setup } from "./setup";
+import { Status } from "./status";
+import { stop } from "./stop";
 import { type Change, isAnotherProgram, type Store } from "./store";
 import { drawMeasures, Values } from "./values";
 
 const typingPause = 150;
-/** Stop ends the worker if it has not answered by then. */
-const patience = 500;
-/** So does an edit, if older work has gone on for this long. */
+/** The longest that one move keeps the worker, in milliseconds, so that progress shows and Stop is felt at once. */
+const slice = 50;
+/** An edit ends the worker if older work has gone on for this long. */
 const staleWork = 5000;
 
 export class Session {
   private readonly compiler = new Compiler();
   private readonly values = new Values();
   private readonly editor: Editor;
+  private readonly status: Status;
   private readonly mirror: Mirror;
   private readonly setup: Setup;
   private readonly controls: Controls;
@@ -44,16 +46,13 @@ export class Session {
       if (this.mirror.has(key)) pointed(key);
     };
     this.editor = new Editor({ edited, pointed, hovered });
+    this.status = new Status(this.editor);
     this.mirror = new Mirror(pointed);
     this.setup = new Setup(store);
     new Files(() => this.compiler.ask("module", { text: store.doc.text, int: store.doc.int }));
     this.controls = new Controls({
       move: (steps) => this.move(steps),
-      stop: () => {
-        setTimeout(() => {
-          this.compiler.endIfBusy(patience);
-        }, patience + 20);
-      },
+      stop: () => void stop(this.compiler),
     });
     store.listen((change) => {
       this.follow(change);
@@ -131,6 +130,7 @@ export class Session {
     if (analysis.procs.length === 0) {
       if (analysis.sound) this.mirror.show("", undefined);
       this.showNoRun(analysis.sound ? "The program has no procedure." : "The program has errors.");
+      if (!analysis.sound) this.status.linkToProblems();
     }
     return analysis.procs.length > 0;
   }
@@ -169,7 +169,7 @@ export class Session {
     await this.restarting;
     const { version } = this;
     try {
-      const state = this.running ? await this.compiler.ask("move", { steps }) : undefined;
+      const state = this.running ? await this.compiler.ask("move", { steps, millis: slice }) : undefined;
       if (!state || version !== this.version) return undefined;
       await this.show(state);
       return state;
@@ -180,32 +180,27 @@ export class Session {
   }
 
   private async show(state: State): Promise<void> {
-    const count = make("span", "count", `Step ${state.steps.toLocaleString("en")}`);
-    const next = make("code", "", ...coloured(state.next, "janus"));
-    part("status").replaceChildren(count, ...(state.ended ? [" The run is at its end."] : [" Next: ", next]));
-    part("failure").textContent = state.failure;
+    this.status.show(state);
     this.values.draw(state);
     this.controls.show({ advance: !state.ended, retreat: state.steps > 0 });
-    this.editor.markNext(state.ended ? undefined : state.clause.at);
     const call = state.calls.at(-1);
     if (call) await this.showProc(call.proc);
     this.mirror.markNext(state.ended ? "" : state.clause.key, call?.inverse ?? false);
   }
 
-  private showNoRun(status: string, failure = ""): void {
+  private showNoRun(status: string, failure: FailureLine[] = []): void {
     this.running = false;
-    part("status").textContent = status;
-    part("failure").textContent = failure;
+    this.status.showNoRun(status, failure);
     this.values.draw(undefined);
     this.controls.show({ advance: this.crashed, retreat: false });
-    this.editor.markNext(undefined);
     drawMeasures("");
   }
 
   private fail(error: unknown): void {
     if (!(error instanceof Error)) return;
     this.crashed = error instanceof Crash;
-    this.showNoRun(this.crashed ? "Your text is kept. Edit it or step to start again." : "The run cannot start.", error.message);
+    const lines = error instanceof Refusal ? error.lines : [{ text: error.message }];
+    this.showNoRun(this.crashed ? "Your text is kept. Edit it or step to start again." : "The run cannot start.", lines);
   }
 
   private async showProc(proc: string): Promise<void> {

@@ -110,14 +110,6 @@ test("an endless loop can be stopped", async (t) => {
   await shows(page, ".count", /^Step 0$/);
 });
 
-test("Stop ends a worker that does not answer", async (t) => {
-  const slow = "procedure main() int x  x += 1  from x = 1 loop x += 3**9999999 % 2 until false";
-  const page = await open(t, link({ program: slow, int: "big" }));
-  await page.click("#stop");
-  await shows(page, "#failure", "The compiler was stopped.");
-  await shows(page, ".cm-content", slow);
-});
-
 test("a crash keeps the text, and a step starts again", async (t) => {
   const page = await open(t, link({ program: "procedure main() int mine mine += 1" }));
   await shows(page, "#measures", "steps");

@@ -39,20 +39,27 @@ func (r *run) options(out io.Writer) interp.Options {
 
 var errNoRun = errors.New("no run has started")
 
-func (s *Studio) move(steps int) (state, error) {
+// move makes so many steps, or fewer if they take more than millis, so that the page can
+// show progress and stop. With millis 0 it has no limit.
+func (s *Studio) move(steps, millis int) (state, error) {
 	r := s.run
 	if r == nil {
 		return state{}, errNoRun
 	}
 	var failure error
-	for ; steps > 0 && failure == nil && !r.stepper.Ended(); steps-- {
+	start, from := time.Now(), r.stepper.Steps()
+	goesOn := func() bool {
+		inTime := millis == 0 || r.stepper.Steps() == from || time.Since(start) < time.Duration(millis)*time.Millisecond
+		return failure == nil && inTime
+	}
+	for ; steps > 0 && goesOn() && !r.stepper.Ended(); steps-- {
 		failure = r.stepper.Step()
 		if n := r.stepper.Printed(); n > len(r.printed) && n <= mostPrinted {
 			r.printed = append(r.printed, strings.TrimSuffix(r.pending.String(), "\n"))
 		}
 		r.pending.Reset()
 	}
-	for ; steps < 0 && failure == nil && r.stepper.Steps() > 0; steps++ {
+	for ; steps < 0 && goesOn() && r.stepper.Steps() > 0; steps++ {
 		failure = r.stepper.Back()
 	}
 	r.printed = r.printed[:min(len(r.printed), r.stepper.Printed())]
@@ -67,15 +74,15 @@ type call struct {
 }
 
 type state struct {
-	Steps     int      `json:"steps"`
-	Ended     bool     `json:"ended"`
-	Failure   string   `json:"failure"`
-	Next      string   `json:"next"` // the clause, as it runs
-	Clause    clause   `json:"clause"`
-	Calls     []call   `json:"calls"` // the outermost, and the innermost if that is another
-	Records   []record `json:"records"`
-	Output    []string `json:"output"`
-	Unprinted int      `json:"unprinted"`
+	Steps     int           `json:"steps"`
+	Ended     bool          `json:"ended"`
+	Failure   []failureLine `json:"failure,omitempty"`
+	Next      string        `json:"next"` // the clause, as it runs
+	Clause    clause        `json:"clause"`
+	Calls     []call        `json:"calls"` // the outermost, and the innermost if that is another
+	Records   []record      `json:"records"`
+	Output    []string      `json:"output"`
+	Unprinted int           `json:"unprinted"`
 }
 
 func (r *run) state(failure error) state {
@@ -88,10 +95,7 @@ func (r *run) state(failure error) state {
 	}
 	st := state{
 		Steps: r.stepper.Steps(), Ended: r.stepper.Ended(), Next: next, Clause: clause{clauseKey(at.Start), spanOf(at)},
-		Output: append([]string{}, r.printed...), Unprinted: r.stepper.Printed() - len(r.printed),
-	}
-	if failure != nil {
-		st.Failure = strings.ReplaceAll(failure.Error(), fileName+":", "line ")
+		Output: append([]string{}, r.printed...), Unprinted: r.stepper.Printed() - len(r.printed), Failure: failureOf(failure),
 	}
 	st.Calls, st.Records = r.draw()
 	return st

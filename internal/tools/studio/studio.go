@@ -37,10 +37,11 @@ type request struct {
 	Direction direction
 	Input     string
 	Steps     int // negative to go back
+	Millis    int // how long a move may take
 	Outputs   []string
 }
 
-// Answer returns {"result": …} or {"error": "…"}.
+// Answer returns {"result": …} or {"error": "…", "failure": […]}, which is the same error line by line.
 func (s *Studio) Answer(text string) (answer string) {
 	defer func() {
 		if r := recover(); r != nil {
@@ -63,7 +64,7 @@ func (s *Studio) Answer(text string) (answer string) {
 	case "start":
 		return encode(s.start(r))
 	case "move":
-		return encode(s.move(r.Steps))
+		return encode(s.move(r.Steps, r.Millis))
 	case "measure":
 		return encode(s.measure(r.Outputs))
 	}
@@ -72,11 +73,12 @@ func (s *Studio) Answer(text string) (answer string) {
 
 func encode[T any](result T, err error) string {
 	answer := struct {
-		Result *T     `json:"result,omitempty"`
-		Error  string `json:"error,omitempty"`
+		Result  *T            `json:"result,omitempty"`
+		Error   string        `json:"error,omitempty"`
+		Failure []failureLine `json:"failure,omitempty"`
 	}{Result: &result}
 	if err != nil {
-		answer.Result, answer.Error = nil, err.Error()
+		answer.Result, answer.Error, answer.Failure = nil, pageWording.Replace(err.Error()), failureOf(err)
 	}
 	text, _ := json.Marshal(answer) // it has only strings, integers and lists of them
 	return string(text)
@@ -150,7 +152,7 @@ func (s *Studio) check(text string, mode check.IntMode, chosen string) analysis 
 	}
 	for _, d := range list {
 		d = d.OutsideLibrary()
-		a.Problems = append(a.Problems, problem{spanOf(d.Range()), d.Message, d.Warning})
+		a.Problems = append(a.Problems, problem{spanOf(d.Range()), pageWording.Replace(d.Message), d.Warning})
 	}
 	*s, a.Sound = Studio{}, list.Err() == nil
 	if !a.Sound {

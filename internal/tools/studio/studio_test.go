@@ -19,7 +19,7 @@ func TestConversation(t *testing.T) {
 	text, _ := json.Marshal(program)
 	var s Studio
 	for _, step := range [][2]string{
-		{`{"kind":"move","steps":1}`, `{"error":"no run has started"}`},
+		{`{"kind":"move","steps":1}`, `{"error":"no run has started"`},
 		{`{"kind":"check","text":"procedure p() x += 1"}`, `"message":"x is not declared","warning":false}],"sound":false`},
 		{`{"kind":"check","text":` + string(text) + `}`, `{"name":"a","type":"int[]","written":true,`},
 		{`{"kind":"mirror","proc":"shift"}`, `{"text":"    a[i] -= a[0]","key":"2:5"}`},
@@ -28,7 +28,7 @@ func TestConversation(t *testing.T) {
 		{`{"kind":"start","proc":"main"}`, `"next":"call shift(b, 1)"`},
 		{`{"kind":"move","steps":2}`, `[{"kind":"cell","text":"4","mark":"read"},{"kind":"cell","text":"5","mark":"written"}]`},
 		{`{"kind":"move","steps":0}`, `{"name":"a","alias":"b"`},
-		{`{"kind":"move","steps":99}`, `"failure":"line 4:12: shift (forward): assertion`},
+		{`{"kind":"move","steps":99}`, `"failure":[{"at":{"line":4,"col":12,"endLine":4,"endCol":12},"text":"shift (forward): assertion`},
 		{`{"kind":"move","steps":0}`, `"output":["i = 1","i = 1"]`},
 		{`{"kind":"move","steps":-1}`, `"output":["i = 1"]`},
 		{`{"kind":"measure"}`, `since it fails`},

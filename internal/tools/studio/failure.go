@@ -44,6 +44,9 @@ func failureOf(err error) []failureLine {
 	} else {
 		lines[0].Text += pageWording.Replace(failed.Message)
 	}
+	if lead := strings.TrimSuffix(err.Error(), failed.Error()); lead != "" { // it says what the failure prevents
+		return append([]failureLine{{Text: strings.TrimSpace(lead)}}, lines...)
+	}
 	return lines
 }
 

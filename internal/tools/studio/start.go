@@ -73,8 +73,7 @@ func (r *run) startedAs(other *run) bool {
 func (r *run) turnAtEnd() (err error) {
 	for start := time.Now(); !r.stepper.Ended(); {
 		if err := r.stepper.Step(); err != nil {
-			reason, _, _ := strings.Cut(strings.ReplaceAll(err.Error(), fileName+":", "line "), "\n")
-			return fmt.Errorf("the call fails, so it has no result to undo; if these are final values, uncall \"from these values\"\n%s", reason)
+			return fmt.Errorf("the call fails, so it has no result to undo; if these are final values, uncall \"from these values\"\n%w", err)
 		} else if time.Since(start) > longestCall {
 			return errors.New("the call is long; untick uncall, run it to its end, and tick uncall again")
 		}

@@ -184,6 +184,6 @@ test("the memory message names no flag, and the speed has a label", async (t) =>
   const page = await open(t);
   assert.ok(await page.getByText("Speed", { exact: true }).isVisible());
   assert.equal(await page.getByLabel("Speed").getAttribute("type"), "range");
-  await type(page, "procedure main()\nint a[900000000]");
+  await type(page, "procedure main()\nint a[200000000]");
   await shows(page, "#failure", /^line 2:.*memory limit of 256MiB[^-]*$/);
 });

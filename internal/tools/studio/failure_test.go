@@ -29,8 +29,8 @@ func TestFailuresHavePlacesAndThePagesWords(t *testing.T) {
 		{"procedure p(int n) n += 1 assert n < 30 call p(n)\nprocedure main() int n call p(n)", `{"text":"... 20 more calls"}`},
 		{"#include <heap>\nprocedure main() trail t stack h int x call heap_pop(t, h, x)", `"failure":[{"text":"\u003cheap\u003e:`},
 		{`procedure main() error("with --int=big\n\tplayground.ja:9:9: x")`, `"text":"main (forward): with --int=big\n\tplayground.ja:9:9: x"}]`},
-		{"procedure main()\n int a[900000000]", `"failure":[{"at":{"line":2,`},
-		{"procedure main()\n int a[900000000]", `256MiB, which is all that a run has in the playground`},
+		{"procedure main()\n int a[200000000]", `"failure":[{"at":{"line":2,`},
+		{"procedure main()\n int a[200000000]", `256MiB, which is all that a run has in the playground`},
 		{"procedure main() int x x <<<= 1", `with \"int: exact\" an int has no width`},
 	} {
 		s, got := begun(c.program)

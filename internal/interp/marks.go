@@ -1,6 +1,9 @@
 package interp
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // Mark says what the last step did to a value.
 type Mark int
@@ -35,6 +38,39 @@ func (s *Stepper) Mark(v Variable) Mark {
 		return Read
 	}
 	return Untouched
+}
+
+// Touches reports whether the last step marked v or anything in it. It follows no ref.
+func (s *Stepper) Touches(v Variable) bool { return s.machine.marks.touch(v.ref) }
+
+// TouchedFrom yields each i from first on for which Touches(v.At(i)) holds, but is much faster than asking.
+func (s *Stepper) TouchedFrom(v Variable, first int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i := first; i < v.Len(); i++ {
+			if s.machine.marks.touch(v.listed(i)) && !yield(i) {
+				return
+			}
+		}
+	}
+}
+
+func (m *marks) has(r ref) bool { return slices.Contains(m.written, r) || slices.Contains(m.read, r) }
+
+func (m *marks) touch(r ref) bool {
+	found := m.has(r)
+	if found || r.node == nil {
+		return found
+	}
+	for i := 0; i < len(r.node.cells) && !found; i++ {
+		found = m.has(ref{cell: &r.node.cells[i]})
+	}
+	for i := 0; i < len(r.node.parts) && !found; i++ {
+		found = m.touch(ref{node: &r.node.parts[i]})
+	}
+	for _, e := range r.node.entries {
+		found = found || m.touch(e.value)
+	}
+	return found
 }
 
 // marking has a read noted, if a Stepper will run it.

@@ -4,7 +4,7 @@ import tour from "../examples/tour.json?raw";
 
 export interface Example {
   title: string;
-  /** What to look for. */
+  /** What to look for. Code stands between backquotes. */
   watch: string;
   text: string;
   proc: string;

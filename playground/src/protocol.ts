@@ -89,6 +89,8 @@ export interface Value {
   cycle?: boolean;
   parts?: Value[];
   omitted?: number;
+  /** Those of the omitted parts that the step has marked. The field of each is its index or key. */
+  touched?: Value[];
 }
 
 /** A record behind a ref. */

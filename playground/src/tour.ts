@@ -40,7 +40,8 @@ export class Tour {
       part("watch").replaceChildren();
       return;
     }
-    this.words.replaceChildren(make("strong", "", `${place + 1} of ${examples.length}. ${example.title}.`), ` ${example.watch}`);
+    const watch = example.watch.split("`").map((piece, i) => (i % 2 === 1 ? make("code", "", piece) : piece));
+    this.words.replaceChildren(make("strong", "", `${place + 1} of ${examples.length}. ${example.title}.`), " ", ...watch);
     this.next.textContent = place + 1 < examples.length ? "Next example ›" : "First example ›";
     if (!this.words.isConnected) part("watch").append(this.words, this.ways);
   }

@@ -50,11 +50,12 @@ export class Values {
     return element;
   }
 
-  private container({ kind, parts = [], omitted }: Value, path: string): HTMLElement {
+  private container({ kind, parts = [], omitted, touched = [] }: Value, path: string): HTMLElement {
     const drawn = kind === "string" ? [this.string(parts, path)] : parts.map((inner, i) => this.slot(kind, inner, i, path));
     const element = make("div", kind, ...drawn);
-    if (omitted) element.append(make("span", "hint", `and ${omitted} more`));
+    if (omitted) element.append(make("span", "hint", `and ${omitted} more${touched.length > 0 ? ", among them" : ""}`));
     else if (drawn.length === 0) element.append(make("span", "hint", "empty"));
+    element.append(...touched.map((inner) => this.slot(kind, inner, 0, path)));
     return element;
   }
 

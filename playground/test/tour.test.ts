@@ -87,6 +87,13 @@ test("a shared record is drawn once, and a cycle is marked", async (t) => {
   assert.deepEqual(await texts(page, ".pointee .ref"), ["→ #2", "↺ #1"]);
 });
 
+test("a change beyond the cells that are drawn is shown too", async (t) => {
+  const page = await open(t, link({ program: "procedure main() int a[1000] a[900] += 7" }));
+  await finish(page);
+  assert.deepEqual(await texts(page, ".slot:has(> .written)"), ["7900"]);
+  assert.ok(await inPane(page, "#calls .written"));
+});
+
 for (const [screen, options] of Object.entries({ laptop, phone })) {
   test(`on a ${screen}, the pane alone scrolls to the change and to new output`, async (t) => {
     const program = "procedure main() int first int a[400] int last last += 1 first += 1 iterate int i = 1 to 60 show(i) end";

@@ -3,6 +3,7 @@ package studio
 import (
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/janus2go/janus2go/internal/front/types"
@@ -30,6 +31,7 @@ type value struct {
 	Cycle   bool    `json:"cycle,omitempty"`
 	Parts   []value `json:"parts,omitempty"`
 	Omitted int     `json:"omitted,omitempty"`
+	Touched []value `json:"touched,omitempty"`
 }
 
 var (
@@ -93,11 +95,13 @@ func (d *drawing) value(v interp.Variable, chars bool) value {
 	switch d.room--; v.Type.Kind {
 	case types.Record:
 		for i, field := range v.Type.Record().Fields {
-			out.Parts = append(out.Parts, d.value(v.Field(i), isCharField(d.heap.stepper.Program(), field)))
-			out.Parts[i].Field = field.Name
+			out.Parts = append(out.Parts, d.field(field.Name, v.Field(i), isCharField(d.heap.stepper.Program(), field)))
 		}
 	case types.Array, types.Stack:
 		out.Parts, out.Omitted = d.parts(items(v), v.Len(), chars)
+		for i := range d.heap.stepper.TouchedFrom(v, len(out.Parts)) {
+			out.Touched = append(out.Touched, d.field(strconv.Itoa(i), v.At(i), chars))
+		}
 		if chars && v.Type.IsArray() && v.Type.Elem().Kind == types.U8 {
 			out.Kind = "string"
 		}
@@ -105,12 +109,11 @@ func (d *drawing) value(v interp.Variable, chars bool) value {
 		out.Parts, out.Omitted = d.parts(v.Saved(), v.Len(), false)
 	case types.Map:
 		for key, held := range v.Entries() {
-			if d.room <= 0 {
-				break
+			if d.room > 0 {
+				out.Parts = append(out.Parts, d.field(cellText(key), held, false))
+			} else if d.heap.stepper.Touches(held) {
+				out.Touched = append(out.Touched, d.field(cellText(key), held, false))
 			}
-			part := d.value(held, false)
-			part.Field = cellText(key)
-			out.Parts = append(out.Parts, part)
 		}
 		out.Omitted = v.Len() - len(out.Parts)
 	case types.Ref:
@@ -123,6 +126,12 @@ func (d *drawing) value(v interp.Variable, chars bool) value {
 			out.Kind = "cell"
 		}
 	}
+	return out
+}
+
+func (d *drawing) field(name string, v interp.Variable, chars bool) value {
+	out := d.value(v, chars)
+	out.Field = name
 	return out
 }
 

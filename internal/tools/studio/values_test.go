@@ -121,3 +121,15 @@ func TestALongListIsCutShort(t *testing.T) {
 		t.Errorf("%d records are drawn, and the last leads to %+v", len(records), last)
 	}
 }
+
+func TestWhatAStepTouchesIsDrawnHoweverFarItLies(t *testing.T) {
+	const text = `procedure main() int grid[30][30] map<int, int> m
+		iterate int i = 1 to 500 insert(i, 7, m) end
+		grid[29][5] += m[450]`
+	vars := drawnAfter(t, text, 1e6).Calls[0].Variables
+	got := fmt.Sprint(vars[0].Value.Touched, vars[1].Value.Touched)
+	row := value{Kind: "array", Field: "29", Omitted: 30, Touched: []value{{Kind: "cell", Text: "7", Field: "5", Mark: "written"}}}
+	if want := fmt.Sprint([]value{row}, []value{{Kind: "cell", Text: "7", Field: "450", Mark: "read"}}); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

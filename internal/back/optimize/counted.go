@@ -38,6 +38,8 @@ func (k *knowledge) countedExit(c *ir.Count, exit *ir.Expr) *ir.Expr {
 	switch {
 	case c.Step < 0:
 		return ir.Binary(ops.Lt, c.Counter, last)
+	case last.IsConst() && c.Step == 1 && k.proves(last, ir.Offset(last, 1), -1):
+		return ir.Binary(ops.Ge, c.Counter, ir.Offset(last, 1))
 	case offset == -1:
 		return ir.Binary(ops.Ge, c.Counter, base)
 	case offset < -1:

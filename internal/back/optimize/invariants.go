@@ -40,7 +40,7 @@ func addInvariants(s *ir.Loop, entry, head *knowledge, changed effects) {
 			g.locals.vars = append(g.locals.vars, declared(inner))
 		}
 	})
-	if size > largestGuessedLoop {
+	if size > largestGuessedLoop || onlyCounts(s, changed, g.locals) {
 		return
 	}
 	g.fromComparisons(s.Body)
@@ -61,6 +61,16 @@ func addInvariants(s *ir.Loop, entry, head *knowledge, changed effects) {
 			return
 		}
 	}
+}
+
+// onlyCounts reports whether a loop is an iterate that carries no variable but its counter from one
+// round to the next. Its exit gives that counter's bounds, and guessing would only take time.
+func onlyCounts(s *ir.Loop, changed, locals effects) bool {
+	exit := firstExit(s)
+	if exit == nil || exit.Count == nil {
+		return false
+	}
+	return !slices.ContainsFunc(changed.vars, func(v *ir.Var) bool { return v != exit.Count.Counter.Var && !slices.Contains(locals.vars, v) })
 }
 
 // dropUnproved drops guesses that are not known at the end of a round. A wrong equation can hide

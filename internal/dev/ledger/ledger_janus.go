@@ -750,12 +750,12 @@ func runRefileInverse(s *Spike, sum, taken, added int, tape *runtime.Tape) error
 		return refileAssert.FailBackOn(s.Count)
 	}
 	undo := &undoRefileInverse{s, sum, taken, added}
-	for i := added; i > 0; i-- {
+	for i := added; i >= 1; i-- {
 		if err := runAddReceiptInverse(s, sum, false, tape); err != nil {
 			return undo.from(refileBackAtUncall, tape, i, refileCall2.FailBack(err))
 		}
 	}
-	for i := taken; i > 0; i-- {
+	for i := taken; i >= 1; i-- {
 		if err := runAddReceipt(s, sum, false, tape); err != nil {
 			return undo.from(refileBackAtCall, tape, i, refileCall.FailBack(err))
 		}

@@ -355,20 +355,23 @@ func sortArrangeChecked[T any](t *runtime.Trail, a []T, source, target []int) er
 		target[source[i]] += i
 	}
 	for i := range a {
+		if uint(i) >= uint(len(source)) {
+			return undo.failIndex6(i)
+		}
 		j := source[i]
 		if uint(j) >= uint(len(a)) {
-			return undo.failIndex6(i, j)
+			return undo.failIndex7(i, j)
 		}
 		a[i], a[j] = a[j], a[i]
 		if uint(i) >= uint(len(target)) {
-			return undo.failIndex7(i, j)
+			return undo.failIndex8(i, j)
 		}
 		if uint(target[i]) >= uint(len(source)) {
-			return undo.failIndex8(i, j)
+			return undo.failIndex9(i, j)
 		}
 		source[i], source[target[i]] = source[target[i]], source[i]
 		if uint(j) >= uint(len(target)) {
-			return undo.failIndex9(i, j)
+			return undo.failIndex10(i, j)
 		}
 		target[i], target[j] = target[j], target[i]
 		source[i] -= i
@@ -438,10 +441,13 @@ var sortArrangeIndex3 = inSortArrange.Check(115, 23, runtime.KindIndex,
 var sortArrangeIndex4 = inSortArrange.Check(110, 16, runtime.KindIndex,
 	"source[i] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeIndex5 = inSortArrange.Check(115, 30, runtime.KindIndex,
+var sortArrangeIndex5 = inSortArrange.Check(113, 21, runtime.KindIndex,
+	"source[i] is out of range: the index is %v and the size is %v", "")
+
+var sortArrangeIndex6 = inSortArrange.Check(115, 30, runtime.KindIndex,
 	"target[i] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeIndex6 = inSortArrange.Check(116, 23, runtime.KindIndex,
+var sortArrangeIndex7 = inSortArrange.Check(116, 23, runtime.KindIndex,
 	"target[j] is out of range: the index is %v and the size is %v", "")
 
 var sortArrangeTrail = inSortArrange.Check(113, 9, runtime.KindTrail,
@@ -450,8 +456,8 @@ var sortArrangeTrail = inSortArrange.Check(113, 9, runtime.KindTrail,
 var sortArrangeUndo = inSortArrange.Check(113, 9, runtime.KindAssertion,
 	"cannot undo var int j = source[i]: j is %v, not %v", "")
 
-var sortArrangeIndex7 = inSortArrange.Check(118, 9, runtime.KindIndex,
+var sortArrangeIndex8 = inSortArrange.Check(118, 9, runtime.KindIndex,
 	"target[i] is out of range: the index is %v and the size is %v", "")
 
-var sortArrangeIndex8 = inSortArrange.Check(117, 9, runtime.KindIndex,
+var sortArrangeIndex9 = inSortArrange.Check(117, 9, runtime.KindIndex,
 	"source[i] is out of range: the index is %v and the size is %v", "")

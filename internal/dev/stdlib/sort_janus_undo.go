@@ -1040,6 +1040,7 @@ func (undo *undoSortRangeFuncInverse[E]) failIndex11(middle int, taken bool, k i
 // Where sortArrange can fail with something to undo, in the order in which it runs.
 const (
 	sortArrangeAtUpdate = iota + 1 // target[source[i]] += i
+	sortArrangeAtVar               // var int j = source[i]
 	sortArrangeAtSwap              // a[i] <=> a[j]
 	sortArrangeAtSwap2             // source[i] <=> source[target[i]]
 	sortArrangeAtSwap3             // target[i] <=> target[j]
@@ -1061,17 +1062,19 @@ func (undo *undoSortArrange[T]) from(at, i, j int, err error) (result error) {
 
 	if at > sortArrangeAtUpdate {
 		for ; i != -1; i-- {
-			if at > sortArrangeAtSwap3 {
-				j = runtime.Take[int](t)
-				target[i] += i
-				source[i] += i
-				target[i], target[j] = target[j], target[i]
-			}
-			if at > sortArrangeAtSwap2 {
-				source[i], source[target[i]] = source[target[i]], source[i]
-			}
-			if at > sortArrangeAtSwap {
-				a[i], a[j] = a[j], a[i]
+			if at > sortArrangeAtVar {
+				if at > sortArrangeAtSwap3 {
+					j = runtime.Take[int](t)
+					target[i] += i
+					source[i] += i
+					target[i], target[j] = target[j], target[i]
+				}
+				if at > sortArrangeAtSwap2 {
+					source[i], source[target[i]] = source[target[i]], source[i]
+				}
+				if at > sortArrangeAtSwap {
+					a[i], a[j] = a[j], a[i]
+				}
 			}
 			at = pastAll
 		}
@@ -1115,24 +1118,29 @@ func (undo *undoSortArrange[T]) failIndex5(i int) error {
 	return undo.from(sortArrangeAtUpdate, i, 0, sortArrangeIndex.FailOn(source[i], len(target)))
 }
 
-func (undo *undoSortArrange[T]) failIndex6(i, j int) error {
+func (undo *undoSortArrange[T]) failIndex6(i int) error {
+	source := undo.source
+	return undo.from(sortArrangeAtVar, i, 0, sortArrangeIndex5.FailOn(i, len(source)))
+}
+
+func (undo *undoSortArrange[T]) failIndex7(i, j int) error {
 	a := undo.a
 	return undo.from(sortArrangeAtSwap, i, j, sortArrangeIndex2.FailOn(j, len(a)))
 }
 
-func (undo *undoSortArrange[T]) failIndex7(i, j int) error {
+func (undo *undoSortArrange[T]) failIndex8(i, j int) error {
 	target := undo.target
-	return undo.from(sortArrangeAtSwap2, i, j, sortArrangeIndex5.FailOn(i, len(target)))
+	return undo.from(sortArrangeAtSwap2, i, j, sortArrangeIndex6.FailOn(i, len(target)))
 }
 
-func (undo *undoSortArrange[T]) failIndex8(i, j int) error {
+func (undo *undoSortArrange[T]) failIndex9(i, j int) error {
 	target, source := undo.target, undo.source
 	return undo.from(sortArrangeAtSwap2, i, j, sortArrangeIndex3.FailOn(target[i], len(source)))
 }
 
-func (undo *undoSortArrange[T]) failIndex9(i, j int) error {
+func (undo *undoSortArrange[T]) failIndex10(i, j int) error {
 	target := undo.target
-	return undo.from(sortArrangeAtSwap3, i, j, sortArrangeIndex6.FailOn(j, len(target)))
+	return undo.from(sortArrangeAtSwap3, i, j, sortArrangeIndex7.FailOn(j, len(target)))
 }
 
 // Where sortArrangeInverse can fail with something to undo, in the order in which it runs.
@@ -1209,7 +1217,7 @@ func (undo *undoSortArrangeInverse[T]) failTrail(i int) error {
 
 func (undo *undoSortArrangeInverse[T]) failIndex(i, j int) error {
 	target := undo.target
-	return undo.from(sortArrangeBackAtSwap, i, j, sortArrangeIndex6.FailBackOn(j, len(target)))
+	return undo.from(sortArrangeBackAtSwap, i, j, sortArrangeIndex7.FailBackOn(j, len(target)))
 }
 
 func (undo *undoSortArrangeInverse[T]) failIndex2(i, j int) error {
@@ -1243,17 +1251,17 @@ func (undo *undoSortArrangeInverse[T]) failTrail2(i int) error {
 
 func (undo *undoSortArrangeInverse[T]) failIndex5(i, j int) error {
 	target := undo.target
-	return undo.from(sortArrangeBackAtUpdate, i, j, sortArrangeIndex7.FailBackOn(i, len(target)))
+	return undo.from(sortArrangeBackAtUpdate, i, j, sortArrangeIndex8.FailBackOn(i, len(target)))
 }
 
 func (undo *undoSortArrangeInverse[T]) failIndex6(i, j int) error {
 	source := undo.source
-	return undo.from(sortArrangeBackAtUpdate2, i, j, sortArrangeIndex8.FailBackOn(i, len(source)))
+	return undo.from(sortArrangeBackAtUpdate2, i, j, sortArrangeIndex9.FailBackOn(i, len(source)))
 }
 
 func (undo *undoSortArrangeInverse[T]) failIndex7(i, j int) error {
 	target := undo.target
-	return undo.from(sortArrangeBackAtSwap, i, j, sortArrangeIndex6.FailBackOn(j, len(target)))
+	return undo.from(sortArrangeBackAtSwap, i, j, sortArrangeIndex7.FailBackOn(j, len(target)))
 }
 
 func (undo *undoSortArrangeInverse[T]) failIndex8(i, j int) error {

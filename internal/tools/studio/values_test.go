@@ -15,7 +15,7 @@ func drawnAfter(t *testing.T, text string, moves ...int) state {
 	}
 	st, err := s.start(request{Proc: "main"})
 	for i := 0; i < len(moves) && err == nil; i++ {
-		st, err = s.move(moves[i])
+		st, err = s.move(moves[i], 0)
 	}
 	if err != nil {
 		t.Fatal(err)

@@ -6,29 +6,30 @@ import { deserialise, fromFragment, serialise, toFragment } from "./link";
 /** Browsers limit how often the address may change: Safari to 100 times in 30 seconds. */
 const pause = 350;
 
-/** While the address lags behind, the tab's storage has the document under this key, for a reload. */
-const lagKey = (): string => `janus2go ahead of ${location.hash.slice(-40)}`;
+// So the address may lag behind, and a reload may even load one that has just been replaced.
+// The tab's own storage therefore has the latest document, and the address that it was shown at.
+const latestKey = "janus2go latest";
+const shownAtKey = "janus2go shown at";
 
 function withTabStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
   try {
     return use(sessionStorage);
   } catch {
-    return undefined; // the page warns that it cannot save when a draft fails likewise
+    return undefined; // the page warns when a draft cannot be saved either
   }
+}
+
+function remember(doc: Doc | undefined): void {
+  withTabStorage((storage) => {
+    storage.removeItem(latestKey);
+    storage.setItem(shownAtKey, location.hash);
+    if (doc) storage.setItem(latestKey, serialise(doc));
+  });
 }
 
 export class Address {
   private resting: ReturnType<typeof setTimeout> | undefined;
   private waiting: Doc | undefined;
-
-  constructor() {
-    // A reload has already chosen its address, and another entry of the history has its own document.
-    for (const event of ["beforeunload", "popstate"]) {
-      addEventListener(event, () => {
-        this.forget();
-      });
-    }
-  }
 
   get isPlain(): boolean {
     return location.hash === "";
@@ -39,42 +40,48 @@ export class Address {
     return history.state === "picked";
   }
 
-  /** It gives nothing if the link is damaged. */
+  /** What the tab was showing, if the page is being reloaded or returned to. */
+  resume(): Doc | undefined {
+    const isReload = performance.getEntriesByType("navigation").some((entry) => entry instanceof PerformanceNavigationTiming && entry.type === "reload");
+    const latest = withTabStorage((storage) => (isReload || storage.getItem(shownAtKey) === location.hash ? storage.getItem(latestKey) : null));
+    const doc = deserialise(latest ?? "");
+    if (doc) this.write(doc);
+    return doc;
+  }
+
+  /** Turns to what the address holds: nothing, if it is plain or damaged. */
   read(): Doc | undefined {
-    const ahead = deserialise(withTabStorage((storage) => storage.getItem(lagKey())) ?? "");
-    if (ahead) this.write(ahead);
-    return ahead ?? fromFragment(location.hash);
+    this.cancel();
+    remember(undefined);
+    return fromFragment(location.hash);
   }
 
   /** Writes at once, or as soon as the browser allows. */
   follow(doc: Doc): void {
-    if (this.resting === undefined) {
-      this.write(doc);
-      this.resting = setTimeout(() => {
-        const { waiting } = this;
-        this.forget();
-        if (waiting) this.follow(waiting);
-      }, pause);
+    if (this.resting !== undefined) {
+      this.waiting = doc;
+      remember(doc);
       return;
     }
-    this.waiting = doc;
-    withTabStorage((storage) => {
-      storage.setItem(lagKey(), serialise(doc));
-    });
+    this.write(doc);
+    this.resting = setTimeout(() => {
+      const { waiting } = this;
+      this.cancel();
+      if (waiting) this.follow(waiting);
+    }, pause);
   }
 
   write(doc: Doc): void {
-    this.forget();
-    withTabStorage((storage) => {
-      storage.removeItem(lagKey());
-    });
+    this.cancel();
     history.replaceState(history.state, "", toFragment(doc));
+    remember(doc);
   }
 
   /** Starts another entry of the history. */
   push(left: Doc, next: Doc): void {
     this.write(left);
     history.pushState("picked", "", toFragment(next));
+    remember(next);
   }
 
   /** The document is no longer the one that was picked. */
@@ -82,7 +89,7 @@ export class Address {
     if (this.canReturn) history.replaceState(null, "");
   }
 
-  private forget(): void {
+  private cancel(): void {
     clearTimeout(this.resting);
     [this.resting, this.waiting] = [undefined, undefined];
   }

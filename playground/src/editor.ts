@@ -1,6 +1,6 @@
 // The program's text.
 
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory, undoDepth } from "@codemirror/commands";
 import { bracketMatching, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
@@ -100,7 +100,7 @@ export class Editor {
   open(insert: string): void {
     const { text } = this;
     if (insert === text) return;
-    const annotations = [isolateHistory.of("full"), Transaction.addToHistory.of(text !== "")];
+    const annotations = [isolateHistory.of("full"), Transaction.addToHistory.of(text !== "" || undoDepth(this.view.state) > 0)];
     this.view.dispatch({ changes: { from: 0, to: text.length, insert }, selection: { anchor: 0 }, scrollIntoView: true, annotations });
   }
 

@@ -17,9 +17,15 @@ export class Shelf {
   private readonly drafts = new Drafts(() => localStorage);
   private readonly address = new Address();
   private readonly draftGroup = Object.assign(make("optgroup", ""), { label: "Your drafts" });
+  /** The texts of deleted drafts. Returning to one saves it again. */
+  private readonly deleted = new Set<string>();
   /** Whether the text is the user's. An example or a link becomes so with its first edit. */
   private isOwn = false;
+  /** Whether this tab has changed the program since it came. */
+  private hasWritten = false;
   private isUnsaved = false;
+  /** Whether a program that could not be saved has given way to another. Only Back and undo lead to it. */
+  private hasLeftUnsaved = false;
 
   constructor(private readonly store: Store) {
     picker.append(new Option("Examples…", ""), ...examples.map(({ title }) => new Option(title)), this.draftGroup);
@@ -37,20 +43,24 @@ export class Shelf {
     });
     button("delete-draft").addEventListener("click", () => {
       this.drafts.delete();
+      this.deleted.add(store.doc.text);
+      this.hasWritten = false;
       this.pick(fromExample(opening));
     });
     addEventListener("popstate", () => {
+      this.rescue();
       this.openAddress();
     });
     addEventListener("storage", () => {
       this.draw();
     });
     addEventListener("beforeunload", (event) => {
-      // Another tab may have changed or deleted the draft, which this one still shows.
-      if (this.isOwn && !this.drafts.isIntact()) this.save();
-      if (this.isUnsaved) event.preventDefault();
+      this.rescue();
+      if (this.isUnsaved || this.hasLeftUnsaved) event.preventDefault();
     });
-    this.openAddress();
+    const resumed = this.address.resume();
+    if (resumed) store.open(resumed);
+    else this.openAddress();
   }
 
   /** The address of the present document. */
@@ -60,12 +70,14 @@ export class Shelf {
   }
 
   private openAddress(): void {
-    const doc = this.address.isPlain ? (this.drafts.list()[0]?.doc ?? fromExample(opening)) : this.address.read();
+    const linked = this.address.read();
+    const doc = this.address.isPlain ? (this.drafts.list()[0]?.doc ?? fromExample(opening)) : linked;
     this.store.open(doc ?? blank(""));
     if (!doc) part("warning").textContent = damaged;
   }
 
   pick(doc: Doc): void {
+    this.rescue();
     this.address.push(this.store.doc, doc);
     this.store.open(doc);
   }
@@ -73,14 +85,23 @@ export class Shelf {
   private keep(change: Change): void {
     const { doc } = this.store;
     if (isAnotherProgram(change)) {
+      this.hasLeftUnsaved ||= this.isUnsaved && change === "opened";
+      this.hasWritten = false;
       this.drafts.turnTo(doc);
-      this.isOwn = this.drafts.key !== undefined;
+      this.isOwn = this.drafts.key !== undefined || this.deleted.delete(doc.text);
     }
-    if (change === "replaced" || change === "edited") this.isOwn = true;
-    if (change === "replaced" || change === "edited" || change === "recalled") this.address.dropReturn();
+    const isWritten = change === "replaced" || change === "edited";
+    this.isOwn ||= isWritten;
+    this.hasWritten ||= isWritten;
+    if (isWritten || change === "recalled") this.address.dropReturn();
     if (change !== "opened") this.address.follow(doc);
     this.save();
     this.draw();
+  }
+
+  /** Another tab may have changed or deleted the draft that this one is about to leave. */
+  private rescue(): void {
+    if (this.hasWritten && !this.drafts.isIntact()) this.save();
   }
 
   private save(): void {

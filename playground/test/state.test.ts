@@ -119,6 +119,9 @@ test("a draft outlives examples, links, a reload and leaving", async (t) => {
   await append(page, " first");
   await page.locator("#example option", { hasText: "Draft: mine" }).nth(1).waitFor({ state: "attached" });
   await page.click("#delete-draft");
+  await page.click("#return");
+  await edited(page, "at once first");
+  await page.click("#delete-draft");
   await page.goto(url);
   await edited(page, "at once second");
 });

@@ -11,7 +11,7 @@ import (
 // runToEnd starts a run and finishes it. It gives the variables at its two ends, and its last state.
 func runToEnd(t *testing.T, s *Studio, req request) (first, last string, end state) {
 	t.Helper()
-	variables := func(st state) string { return encode(st.Calls[0].Variables, nil) }
+	variables := func(st state) string { return encode(st.Calls[0].Variables, nil) + encode(st.Records, nil) }
 	start, err := s.start(req)
 	if err != nil {
 		t.Fatal(err)

@@ -32,11 +32,18 @@ const (
 )
 
 // initialiser is what a variable of main starts as, unless it is given a value.
-func initialiser(v *check.Var) string {
-	if v.Decl.Value == nil {
-		return ""
+// It comes from the source, since v.Decl has a string as a list of numbers.
+func initialiser(program *check.Program, v *check.Var) string {
+	for _, file := range program.Files {
+		for _, proc := range file.Procs {
+			for _, written := range proc.Vars {
+				if decl := written.Decl; decl.Value != nil && decl.Name.Pos == v.Decl.Name.Pos && decl.Name.Name == v.Name {
+					return format.Expr(decl.Value)
+				}
+			}
+		}
 	}
-	return format.Expr(v.Decl.Value)
+	return ""
 }
 
 func (s *Studio) start(req request) (_ state, err error) {

@@ -18,7 +18,7 @@ func runToEnd(t *testing.T, s *Studio, req request) (first, last string, end sta
 	}
 	for end = start; !end.Ended; {
 		before := end.Steps
-		if end, err = s.move(1000); err != nil || !end.Ended && end.Steps == before {
+		if end, err = s.move(1000, 0); err != nil || !end.Ended && end.Steps == before {
 			t.Fatal(encode(end, err))
 		}
 	}
@@ -70,6 +70,7 @@ func TestStartsAndMeasures(t *testing.T) {
 	var s Studio
 	for _, step := range [][2]string{
 		{`{"kind":"check","text":"procedure main() int k = 2+3 skip"}`, `"out":false,"initial":"2 + 3"`},
+		{`{"kind":"check","text":"procedure main() string s = \"hi\" skip"}`, `"initial":"\"hi\""`},
 		{`{"kind":"check","text":"procedure p(int x, out int y) y += x assert x > 0"}`, `"out":true`},
 		{`{"kind":"start","proc":"p","direction":"undo"}`, `the call fails, so it has no result to undo`},
 		{`{"kind":"start","proc":"p","direction":"uncall","values":{"x":"2","y":"2"}}`, `"inverse":true`},

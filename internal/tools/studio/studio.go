@@ -162,10 +162,10 @@ func (s *Studio) check(text string, mode check.IntMode, chosen string) analysis 
 	for _, syntax := range tree.Procs {
 		proc := program.Proc(syntax.Name.Name)
 		if proc == nil { // its parameters are known once it is chosen
-			a.Procs = append(a.Procs, describe(&check.Proc{Name: syntax.Name.Name, Syntax: syntax}))
+			a.Procs = append(a.Procs, describe(program, &check.Proc{Name: syntax.Name.Name, Syntax: syntax}))
 			continue
 		}
-		a.Procs = append(a.Procs, describe(proc))
+		a.Procs = append(a.Procs, describe(program, proc))
 		ast.WalkStmts(proc.Syntax.Body, func(stmt ast.Stmt) {
 			_, transfers := stmt.(*ast.Transfer)
 			a.Reads = a.Reads || transfers
@@ -184,14 +184,14 @@ func rootAmong(names []string, chosen string) string {
 	return names[0]
 }
 
-func describe(proc *check.Proc) procedure {
+func describe(program *check.Program, proc *check.Proc) procedure {
 	p := procedure{Name: proc.Name, Params: []param{}, Clauses: []clause{}}
 	for _, v := range proc.Params {
 		if v.Type.Kind == types.Trail { // it takes no value
 			continue
 		}
 		if !v.Decl.Implicit {
-			p.Params = append(p.Params, param{v.Name, v.Type.String(), v.Written, v.IsOut(), initialiser(v)})
+			p.Params = append(p.Params, param{v.Name, v.Type.String(), v.Written, v.IsOut(), initialiser(program, v)})
 			continue
 		}
 		for _, field := range v.Type.Record().Fields {

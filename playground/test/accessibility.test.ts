@@ -17,7 +17,8 @@ async function violations(page: Page): Promise<string[]> {
 const screens = {
   "a light laptop": { ...laptop, colorScheme: "light" },
   "a dark laptop": { ...laptop, colorScheme: "dark" },
-  "a phone": { ...phone, colorScheme: "light" },
+  "a light phone": { ...phone, colorScheme: "light" },
+  "a dark phone": { ...phone, colorScheme: "dark" },
 } as const;
 
 for (const [name, screen] of Object.entries(screens)) {
@@ -30,13 +31,16 @@ for (const [name, screen] of Object.entries(screens)) {
     await shows(page, "#measures", "garbage");
     await check("the opening page");
 
-    for (let step = 1; step <= 6; step++) {
-      await page.click("#step");
-      await shows(page, ".count", `Step ${step}`);
-    }
-    await page.locator("#forward .line").nth(2).hover();
+    for (let step = 0; step < 6; step++) await page.keyboard.press("ArrowRight");
+    await shows(page, ".count", "Step 6");
+    await page.locator("#forward .line").nth(2).click();
     await page.locator("#backward .pointed").first().waitFor();
     await check("a run");
+
+    await page.click("#show-files");
+    await shows(page, "#file-text", "package");
+    await check("the files");
+    await page.keyboard.press("Escape");
 
     await type(page, manyErrors);
     await shows(page, "#problems", "fifth");
@@ -48,6 +52,6 @@ for (const [name, screen] of Object.entries(screens)) {
     await shows(page, "#failure", "assertion");
     await check("a failure");
 
-    assert.deepEqual(found, []);
+    assert.equal(found.join("\n"), "");
   });
 }

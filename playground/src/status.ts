@@ -36,7 +36,7 @@ export class Status {
 
   private showFailure(lines: FailureLine[]): void {
     part("failure").replaceChildren(...lines.map((line) => this.drawn(line)));
-    // The links to a failure are reached by keyboard, but one without links may have to be scrolled too.
+    // A long failure scrolls, so the keyboard must reach it.
     part("failure").tabIndex = lines.length > 0 ? 0 : -1;
     this.editor.markFailed(lines.find(({ at }) => at)?.at);
   }

@@ -111,13 +111,14 @@ const measureNames: [keyof Measures, string, string][] = [
 
 /** A string says why there are none. */
 export function drawMeasures(measures: Measures | string): void {
-  const drawn =
-    typeof measures === "string"
-      ? [make("div", "hint", measures)]
-      : measureNames.map(([key, name, meaning]) => {
-          const entry = make("div", "", make("dt", "", name), make("dd", "", String(measures[key])));
-          entry.title = meaning;
-          return entry;
-        });
-  part("measures").replaceChildren(...drawn);
+  if (typeof measures === "string") {
+    part("measures").replaceChildren(make("p", "hint", measures));
+    return;
+  }
+  const entries = measureNames.map(([key, name, meaning]) => {
+    const entry = make("div", "", make("dt", "", name), make("dd", "", String(measures[key])));
+    entry.title = meaning;
+    return entry;
+  });
+  part("measures").replaceChildren(make("dl", "", ...entries));
 }

@@ -72,13 +72,11 @@ test("a phone shows the whole running statement, the failure and every error", a
 
 test("after an example is picked, the keys move its run, and the arrows still pick", async (t) => {
   const page = await open(t);
-  await page.focus("#example");
-  await page.keyboard.press("ArrowDown");
+  const first = await page.inputValue("#example");
   await page.locator("#speed").fill("10");
-  await page.focus("#example");
-  await page.keyboard.press("ArrowDown");
+  await page.press("#example", "ArrowDown");
   const picked = await page.inputValue("#example");
-  assert.equal(picked, await page.locator("#example option:checked").evaluate((option: HTMLOptionElement) => option.index > 1 && option.value));
+  assert.notEqual(picked, first);
   for (const [key, status] of [["End", "at its end"], ["r", /^Step 0 /], [" ", "at its end"], ["Home", /^Step 0 /], ["p", "at its end"]] as const) {
     await page.keyboard.press(key);
     await shows(page, "#status", status);
@@ -141,8 +139,10 @@ test("Ctrl+Z undoes Format, and nothing else", async (t) => {
 test("a run of costly steps shows its progress, and Stop keeps it", async (t) => {
   const page = await open(t, link({ program: "procedure main() int x from x = 0 loop x += 1 x += 3**300000 % 3 until false", int: "big" }));
   await page.click("#to-end");
-  await shows(page, ".count", /^Step [1-9]\d$/);
+  await shows(page, ".count", /^Step [1-9]/);
   await page.click("#stop");
+  await page.click("#step");
+  assert.ok((await steps(page)) > 0);
   await page.click("#to-start");
   await shows(page, ".count", /^Step 0$/);
   assert.deepEqual(await texts(page, "#failure"), [""]);

@@ -119,6 +119,8 @@ export interface State {
   steps: number;
   ended: boolean;
   failure?: FailureLine[];
+  /** A warning, once an int has wrapped around. */
+  wrapped?: FailureLine;
   next: string;
   clause: Clause;
   calls: Call[];

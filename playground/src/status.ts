@@ -9,12 +9,13 @@ import type { FailureLine, State } from "./protocol";
 export class Status {
   constructor(private readonly editor: Editor) {}
 
-  show({ steps, ended, next, clause, failure }: State): void {
+  show({ steps, ended, next, clause, failure, wrapped }: State): void {
     const count = make("span", "count", `Step ${steps.toLocaleString("en")}`);
     const lead = failure ? make("strong", "error", " Failed at: ") : " Next: ";
     part("status").replaceChildren(count, ...(ended ? [" The run is at its end."] : [lead, make("code", "", ...coloured(next, "janus"))]));
     this.editor.markNext(ended ? undefined : clause.at);
     this.showFailure(failure ?? []);
+    this.showWrapped(wrapped);
     if (failure) bringIntoView(part("failure"));
   }
 
@@ -23,6 +24,7 @@ export class Status {
     part("status").replaceChildren(status);
     this.editor.markNext(undefined);
     this.showFailure(failure);
+    this.showWrapped(undefined);
   }
 
   /** Adds a way to the list of problems, which may be folded or off the screen. */
@@ -39,6 +41,12 @@ export class Status {
     // A long failure scrolls, so the keyboard must reach it.
     part("failure").tabIndex = lines.length > 0 ? 0 : -1;
     this.editor.markFailed(lines.find(({ at }) => at)?.at);
+  }
+
+  private showWrapped(line: FailureLine | undefined): void {
+    const drawn = line ? [this.drawn(line)] : [];
+    // Drawing it again would have a screen reader speak it at every step.
+    if (part("wrapped").textContent !== (drawn[0]?.textContent ?? "")) part("wrapped").replaceChildren(...drawn);
   }
 
   private drawn({ at, text }: FailureLine): HTMLElement {

@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { test, type TestContext } from "node:test";
 import { unzipSync } from "fflate";
 import type { Page } from "playwright-core";
-import { link, open, shows, texts, variable } from "./page";
+import { link, open, shows, texts, type, variable } from "./page";
 
 /** Presses Download, unpacks the zip, and returns the module's directory. */
 async function downloaded(t: TestContext, page: Page): Promise<string> {
@@ -80,12 +80,25 @@ test("an error that the chosen procedure cannot reach is a warning", async (t) =
   await shows(page, variable("y"), "7");
 });
 
-test("a procedure can be chosen where main has an error", async (t) => {
+test("an int that wraps is a warning, until its size is chosen", async (t) => {
+  const page = await open(t, link({ program: "procedure main() int x = 2**62\nx += 2**62" }));
+  await page.click("#step");
+  await shows(page, "#wrapped", /line 2:\d+: an int wraps around/);
+  await page.selectOption("#int", "64");
+  await shows(page, ".count", /^Step 0$/);
+  await page.click("#step");
+  await shows(page, variable("x"), String(-(2n ** 63n)));
+  assert.deepEqual(await texts(page, "#wrapped"), [""]);
+});
+
+test("a procedure can be chosen where main has an error, and a file that cannot be included says why", async (t) => {
   const page = await open(t);
   await page.goto(link({ program: "procedure fine(int y) y += 2\nprocedure main() x += 1" }));
   await shows(page, "#problems .error", "x is not declared");
   await page.selectOption("#proc", "fine");
   await shows(page, "#status", "Next: y += 2");
+  await type(page, '#include "mine.ja"');
+  await shows(page, "#problems .error", "the playground has no other files");
 });
 
 const twoProcedures = "procedure p(int x, int y)\n x += y\n assert x > -3\n assert x > -4\n skip\nprocedure q(int z)\n z ^= 7\n z -= 3";
@@ -96,7 +109,7 @@ test("the Go view stays as the pointer travels to it", async (t) => {
   await page.click("#as-go");
   await page.click(statement("x += y"));
   await shows(page, "#forward .pointed", "x += y");
-  const before = await page.innerHTML("#mirror .pair");
+  const before = await texts(page, "#mirror .pair");
   await page.clock.install();
   for (const passed of [statement("z ^= 7"), statement("z -= 3"), "#mirror-title"]) {
     await page.hover(passed);
@@ -107,12 +120,10 @@ test("the Go view stays as the pointer travels to it", async (t) => {
   await page.click("#back");
   await shows(page, "#forward .next", "x += y");
   assert.deepEqual(await texts(page, "#editor .pointed"), ["x += y"]);
-  assert.equal(await page.innerHTML("#mirror .pair").then(withoutClasses), withoutClasses(before));
+  assert.deepEqual(await texts(page, "#mirror .pair"), before);
   await page.click(statement("z ^= 7"));
   await shows(page, "#forward .pointed", "z ^= 7");
 });
-
-const withoutClasses = (html: string) => html.replaceAll(/ class="[^"]*"/g, "");
 
 test("the optimiser is blamed only for what it has removed", async (t) => {
   const page = await open(t, link({ program: twoProcedures }));

@@ -33,7 +33,7 @@ var samples = []sample{
 	{name: "classic", text: "n\nprocedure bump\n n += 2\nprocedure main\n call bump", library: "procedures", prints: "n = 2\n"},
 	{name: "included", text: "#include <heap>\nprocedure add(trail t, stack h, int x) call heap_push(t, h, x)", library: "."},
 	{name: "foreign", text: "type Error\nstruct Log { Error last }\nprocedure note(trail t, map<Error, int> seen, Log l, Error e) l.last := e seen[e] := 1", library: "."},
-	{name: "foreign in main", text: "type Day\nprocedure day(Day a, Day b) a <=> b\nprocedure main() Day a Day b int n call day(a, b) n += 1", library: "procedures", prints: "n = 1\n"},
+	{name: "foreign in main", text: "type Day\nprocedure day(Day a, Day b) a <=> b\nprocedure main() Day a Day b int n call day(a, b) n += 1", library: "procedures", prints: "a = {}\nb = {}\nn = 1\n"},
 	{
 		name: "unreached", text: "procedure main() int x x += 1\nprocedure draft() y += 1", prints: "x = 1\n",
 		lacking: "no package to import: line 2: y is not declared",

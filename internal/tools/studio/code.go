@@ -53,11 +53,12 @@ func (s *Studio) mirror(name string) (mirrored, error) {
 	plain := pairOf(proc, mirror.Go(code.plain, name))
 	markMerged(m.Janus.Forward, plain.Forward, m.Go.Forward)
 	markMerged(m.Janus.Inverse, plain.Inverse, m.Go.Inverse)
+	m.About = "“All Go files” has what this refers to, such as its checks and undo code."
 	switch {
 	case proc.IsMain():
 		m.NoGo = "In Go, main only runs forwards."
 	case proc.InLibrary() || proc.Syntax.Private:
-		m.About = "It is not exported, so the files have it only if a call of it is left after inlining."
+		m.About = "It is not exported, so “All Go files” has it only if a call of it is left after inlining."
 	}
 	return m, nil
 }

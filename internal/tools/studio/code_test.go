@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/janus2go/janus2go/internal/front/check"
 )
 
 func TestItAcceptsWhatRunAccepts(t *testing.T) {
@@ -38,6 +40,18 @@ func TestItAcceptsWhatRunAccepts(t *testing.T) {
 	}
 }
 
+func TestWrappingIsAWarningUnlessTheSizeIsChosen(t *testing.T) {
+	for mode, warns := range map[check.IntMode]bool{"": true, "64": false, "big": false} {
+		var s Studio
+		s.check("procedure main() int x = 2**62\nx += 2**62", mode, "")
+		before, startErr := s.start(request{Proc: "main"})
+		after, moveErr := s.move(1, 0)
+		if startErr != nil || moveErr != nil || before.Wrapped != nil || (after.Wrapped != nil) != warns || warns && after.Wrapped.At.Line != 2 {
+			t.Errorf("with int %q it gives %+v, %v and then %+v, %v", mode, before.Wrapped, startErr, after.Wrapped, moveErr)
+		}
+	}
+}
+
 func TestEveryProcedureHasItsGo(t *testing.T) {
 	var s Studio
 	s.check(`#include <heap>
@@ -68,7 +82,7 @@ procedure main() int n call twice(n)`, "", "")
 			}
 		}
 		shown := slices.ContainsFunc(m.Go.Forward, func(l line) bool { return strings.Contains(l.Text, c.code) })
-		if err != nil || !shown || strings.Join(merged, "\n") != c.merged || (m.About != "") != c.unexported {
+		if err != nil || !shown || strings.Join(merged, "\n") != c.merged || strings.Contains(m.About, "not exported") != c.unexported {
 			t.Errorf("%s is shown as %+v, %v", c.proc, m, err)
 		}
 	}

@@ -14,7 +14,9 @@ var pageWording = strings.NewReplacer(
 	"with --int=big", `with "int: exact"`,
 	"for both with --int", `for both in the "int" list`,
 	"use run --inverse", `tick "uncall"`,
-	"compile the program with janus2go gen and call it from Go", "press Download, and call it from Go",
+	fileName+" is in no directory to look in", "the playground has no other files, so paste its text here",
+	"from Go; compile the program with janus2go gen and", "from Go; press Download, and",
+	"execute; compile the program with janus2go gen and", "execute; compile the program beside that code, outside the playground, and", // it has no download
 )
 
 // failureLine is what failed, or one of the calls that led there.

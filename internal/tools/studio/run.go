@@ -9,6 +9,7 @@ import (
 	"github.com/janus2go/janus2go/internal/front/check"
 	"github.com/janus2go/janus2go/internal/interp"
 	"github.com/janus2go/janus2go/internal/tools/debug"
+	"github.com/janus2go/janus2go/parser/ast"
 )
 
 const (
@@ -24,6 +25,7 @@ type run struct {
 	input   string
 	stepper *interp.Stepper
 	numbers map[interp.Address]int // of the records behind refs, as last drawn
+	wrapped *failureLine           // the warning, once an int has wrapped around
 
 	printed []string // by statement, so that going back can take it away
 	pending strings.Builder
@@ -36,6 +38,21 @@ func (r *run) Write(text []byte) (int, error) {
 
 func (r *run) options(out io.Writer) interp.Options {
 	return interp.Options{Out: out, In: interp.NewInput(strings.NewReader(r.input)), Memory: memoryBudget}
+}
+
+// watched is options for the run that the page shows. As "janus2go run" does, it warns
+// of an int that wraps around where nobody has chosen its size.
+func (s *Studio) watched(r *run) interp.Options {
+	options := r.options(r)
+	if s.mode == "" && s.program.Int == check.Int64 {
+		options.Wrapped = func(file string, pos ast.Pos) {
+			r.wrapped = &failureLine{Text: "an int wraps around at 64 bits; choose “int: exact”, or “int: 64 bits” to accept that"}
+			if file == fileName {
+				r.wrapped.At = new(spanOf(pos.Span(1)))
+			}
+		}
+	}
+	return options
 }
 
 var errNoRun = errors.New("no run has started")
@@ -78,6 +95,7 @@ type state struct {
 	Steps     int           `json:"steps"`
 	Ended     bool          `json:"ended"`
 	Failure   []failureLine `json:"failure,omitempty"`
+	Wrapped   *failureLine  `json:"wrapped,omitempty"`
 	Next      string        `json:"next"` // the clause, as it runs
 	Clause    clause        `json:"clause"`
 	Calls     []call        `json:"calls"` // the outermost, and the innermost if that is another
@@ -98,6 +116,7 @@ func (r *run) state(failure error) state {
 		Steps: r.stepper.Steps(), Ended: r.stepper.Ended(), Next: next, Clause: clause{clauseKey(at.Start), spanOf(at)},
 		Output: append([]string{}, r.printed...), Unprinted: r.stepper.Printed() - len(r.printed), Failure: failureOf(failure),
 	}
+	st.Wrapped = r.wrapped
 	st.Calls, st.Records = r.draw()
 	return st
 }

@@ -60,7 +60,7 @@ func (s *Studio) start(req request) (_ state, err error) {
 	}
 	if req.Direction == fromResult && last != nil && last.startedAs(r) {
 		r = last // it may have taken long to get this far
-	} else if r.stepper, err = interp.NewStepper(s.program, r.options(r), r.proc, r.inverse, r.values); err != nil {
+	} else if r.stepper, err = interp.NewStepper(s.program, s.watched(r), r.proc, r.inverse, r.values); err != nil {
 		return state{}, err
 	}
 	if req.Direction == fromResult {

@@ -24,7 +24,7 @@ func TestOptimiserCasesInGo(t *testing.T) {
 	compareWithGo(t, program, mustTry(t, program, 0, 20))
 }
 
-var declaration = regexp.MustCompile(`(?m)^(?:procedure|struct) (\w+)`)
+var declaration = regexp.MustCompile(`(?m)^(?:procedure|struct|type) (\w+)`)
 
 // withFreshNames adds n to each name that an earlier case has taken, as in Box7. The cases
 // are written apart, but are built as one program, which saves many runs of Go's compiler.

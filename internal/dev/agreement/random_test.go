@@ -37,6 +37,7 @@ var (
 	mostlyInt64  = []check.IntMode{check.Int64, check.Int64, check.Int32, check.Int64, check.IntBig, check.Int64}
 	programs     = randprog.Programs("p", mostlyInt64...)
 	dataPrograms = randprog.DataPrograms("p", mostlyInt64...)
+	loopPrograms = randprog.LoopPrograms("p", mostlyInt64...)
 )
 
 // anyProgram draws fewer programs with the rest of Go's data, since one costs as much as several others.
@@ -92,8 +93,18 @@ func mustTry(t rapid.TB, program *check.Program, seed uint64, starts int) []Tria
 
 func TestRandomPrograms(t *testing.T) {
 	t.Parallel()
-	rapid.Check(t, func(t *rapid.T) {
-		random := anyProgram.Draw(t, "program")
+	rapid.Check(t, agreeOn(anyProgram))
+}
+
+func TestRandomLoops(t *testing.T) {
+	t.Parallel()
+	rapid.Check(t, agreeOn(loopPrograms))
+}
+
+// agreeOn is the property that the interpreter and lowered code, optimised and not, do the same.
+func agreeOn(kind *rapid.Generator[randprog.Program]) func(*rapid.T) {
+	return func(t *rapid.T) {
+		random := kind.Draw(t, "program")
 		program := mustLoad(t, random.Text, random.Int)
 		trials := mustTry(t, program, random.Seed, 3)
 		for _, passes := range [][]optimize.Pass{nil, optimize.Passes} {
@@ -104,7 +115,7 @@ func TestRandomPrograms(t *testing.T) {
 		if random.Main != "" {
 			compareMain(t, mustLoad(t, random.Text+random.Main, random.Int))
 		}
-	})
+	}
 }
 
 // compareMain requires that lowered code prints what run does: main's output, and then all its variables but the trail.
@@ -140,6 +151,8 @@ func TestRandomProgramsInGo(t *testing.T) {
 				kind := randprog.Programs
 				if n%4 == 1 || *dataOnly {
 					kind = randprog.DataPrograms
+				} else if n%4 == 3 {
+					kind = randprog.LoopPrograms
 				}
 				random := kind(fmt.Sprintf("s%dp", seed), mode).Example(seed)
 				files = append(files, source.File{Name: fmt.Sprintf("seed%d.ja", seed), Bytes: []byte(random.Text)})
@@ -177,17 +190,24 @@ func TestRandomProgramsReachEverything(t *testing.T) {
 	}
 	t.Logf("%d lines a program; passes fire on %v of %d; of %d runs %d fail, %d of them at once",
 		strings.Count(all.String(), "\n")/count, fired, count, runs, failed, stillborn)
-	const dataCount = 60
-	firedOnData := map[string]int{}
+	const dataCount, loopCount = 60, 200
+	firedOnData, firedOnLoops := map[string]int{}, map[string]int{}
 	for _, random := range dataExamples()[:dataCount] {
 		for name := range passesThatFire(mustLoad(t, random.Text, random.Int)) {
 			firedOnData[name]++
 		}
 	}
-	t.Logf("with the rest of Go's data, passes fire on %v of %d", firedOnData, dataCount)
+	for seed := range loopCount {
+		random := loopPrograms.Example(seed)
+		for name := range passesThatFire(mustLoad(t, random.Text, random.Int)) {
+			firedOnLoops[name]++
+		}
+	}
+	t.Logf("with the rest of Go's data, passes fire on %v of %d, and with one loop on %v of %d", firedOnData, dataCount, firedOnLoops, loopCount)
 	for _, pass := range optimize.Passes {
-		if fired[pass.Name] < count/10 && firedOnData[pass.Name] < dataCount/20 { // few of those have a map of records
-			t.Errorf("%s fires on too few programs of either kind", pass.Name)
+		// Few programs with data have a map of records, and each shape of loop is one of a dozen.
+		if fired[pass.Name] < count/10 && firedOnData[pass.Name] < dataCount/20 && firedOnLoops[pass.Name] < loopCount/40 {
+			t.Errorf("%s fires on too few programs of any kind", pass.Name)
 		}
 	}
 	if failed < runs/20 || failed > runs/3 || stillborn > runs/10 {

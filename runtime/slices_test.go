@@ -42,8 +42,8 @@ func TestGuessIsBit(t *testing.T) {
 }
 
 func TestCachesCountBytes(t *testing.T) {
-	bytes, words, nothing := make([]byte, 1<<20), make([]int64, 1<<20), make([]struct{}, 1<<10)
-	if !FitsInnerCache(bytes) || FitsInnerCache(words) || !FitsCache(words) || FitsCache(make([][4]int64, 1<<20)) || !FitsCache(nothing) {
+	bytes, words, nothing := make([]byte, 1<<20), make([]int64, 1<<18), make([]struct{}, 1<<10)
+	if !FitsInnerCache(bytes) || FitsInnerCache(words) || !FitsCache(words) || FitsCache(make([][4]int64, 1<<18)) || !FitsCache(nothing) {
 		t.Error("an array is on the wrong side of a cache's size")
 	}
 }

@@ -112,8 +112,9 @@ func Guess(cond bool) int {
 // FitsInnerCache reports whether a is small enough for the cache of one core. For generated code.
 func FitsInnerCache[E any](a []E) bool { return len(a) <= (1<<20)/max(int(unsafe.Sizeof(a[0])), 1) }
 
-// FitsCache reports whether a is small enough for the cache that the cores share. For generated code.
-func FitsCache[E any](a []E) bool { return len(a) <= (12<<20)/max(int(unsafe.Sizeof(a[0])), 1) }
+// FitsCache reports whether a is small enough to stay in the cache that the cores share, of which
+// other programs take their part. For generated code.
+func FitsCache[E any](a []E) bool { return len(a) <= (4<<20)/max(int(unsafe.Sizeof(a[0])), 1) }
 
 // BitLen returns how many powers of two are at most n. For generated code.
 func BitLen[T Integer](n T) int { return bits.Len64(uint64(max(n, 0))) }

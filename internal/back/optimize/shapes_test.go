@@ -1,6 +1,7 @@
 package optimize
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -275,5 +276,16 @@ func TestWhatGoDataNeedsACheck(t *testing.T) {
 	}
 	if !isTotal(ir.Convert(n, types.F64)) {
 		t.Error("an integer always converts, but it does not count as total")
+	}
+}
+
+func TestAConstantEndIsPassedOnlyIfThatCannotWrap(t *testing.T) {
+	counter := newSketch().variable(types.Of(types.Int))
+	for last, want := range map[int64]ops.Op{8: ops.Ge, math.MaxInt64: ops.Gt} {
+		count := &ir.Count{Counter: counter, First: ir.Const(types.Int, 0), Last: ir.Const(types.Int, last), Step: 1}
+		got := new(knowledge).countedExit(count, ir.Binary(ops.Eq, counter, ir.Offset(count.Last, 1)))
+		if got.Op != want && !got.Equal(ir.False) {
+			t.Errorf("up to %d: got %s", last, irtext.Expr(got))
+		}
 	}
 }

@@ -34,11 +34,11 @@ func (g *generator) bisect(s scope, depth int) code {
 	}
 	test := a.name + "[$c]" + pick(g, " <= ", " < ", " > ") + g.leaf(read, a.base)
 	step := strings.ReplaceAll(pick(g,
-		"if ? then $a := $c + 1 else $b := $c end",
-		"$a := $a + (?) * ($c - $a)  $b -= 1",
-		"$a := $a + (?) + ("+strings.Replace(test, "$c", "$b - 1", 1)+")  $b -= 1",
-		"if $c = 2 then $b := $a else if ? then $a := $c + 1 else $b := $c end end",
-	), "?", test)
+		"if $? then $a := $c + 1 else $b := $c end",
+		"$a := $a + ($?) * ($c - $a)  $b -= 1",
+		"$a := $a + ($?) + ("+strings.Replace(test, "$c", "$b - 1", 1)+")  $b -= 1",
+		"if $c = 2 then $b := $a else if $? then $a := $c + 1 else $b := $c end end",
+	), "$?", test)
 	return g.showing(rest, depth, [3]string{"0", high, "0"}, "while $a < $b do $c := ($a + $b) / 2\n"+step+"\nend")
 }
 

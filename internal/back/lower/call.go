@@ -132,6 +132,10 @@ func (l *Lowering) temporary(arg core.Arg, unstable bool, r *record) (value *ir.
 		return l.expr(arg.Value), func() {}
 	}
 	value = l.pin("arg", arg.Value, r)
+	// Undo code verifies nothing. It must not evaluate the expression either: the call may have cut a ref in it.
+	if l.unchecked {
+		return value, func() {}
+	}
 	before := value
 	if arg.Written && unstable && value.Type.Kind == types.Record {
 		l.withoutChecks(func() { before = l.expr(arg.Value) })
